@@ -1,0 +1,147 @@
+#include "schema/node_type.h"
+
+#include "schema/text.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace patina {
+namespace {
+
+// In the order of Access.
+constexpr std::array<std::string_view, 4> x3dAccessNames{"inputOutput", "initializeOnly", "inputOnly", "outputOnly"};
+constexpr std::array<std::string_view, 4> vrmlAccessNames{"exposedField", "field", "eventIn", "eventOut"};
+
+} // namespace
+
+std::optional<Access> parseAccess(std::string_view word)
+{
+    for (std::size_t i = 0; i < x3dAccessNames.size(); ++i) {
+        if (word == x3dAccessNames[i] || word == vrmlAccessNames[i])
+            return static_cast<Access>(i);
+    }
+    return std::nullopt;
+}
+
+std::string_view accessName(Access access, Version version)
+{
+    return (version == vrml97 ? vrmlAccessNames : x3dAccessNames).at(static_cast<std::size_t>(access));
+}
+
+bool Bounds::contains(double number) const
+{
+    return (lowIncluded ? number >= low : number > low) && (highIncluded ? number <= high : number < high);
+}
+
+bool Bounds::isFinite() const
+{
+    return std::isfinite(low) && std::isfinite(high);
+}
+
+bool Bounds::isOpenEnded() const
+{
+    return !std::isfinite(low) && !std::isfinite(high);
+}
+
+std::string Bounds::text() const
+{
+    if (lowIncluded && highIncluded)
+        return concat(low, " to ", high);
+    std::vector<std::string> limits;
+    if (std::isfinite(low))
+        limits.push_back(concat(lowIncluded ? "at least " : "above ", low));
+    if (std::isfinite(high))
+        limits.push_back(concat(highIncluded ? "at most " : "below ", high));
+    return joined(limits, " and ");
+}
+
+Field::Field(std::string_view fieldName, FieldType fieldType, Access fieldAccess)
+    : name(fieldName), id(Id::of(fieldName)), type(fieldType), access(fieldAccess),
+      defaultValue(Value::initial(fieldType))
+{
+    if (type.isColor())
+        bounds = {0, 1, true, true};
+}
+
+bool Field::accepts(const NodeType& child) const
+{
+    if (!type.holdsNodes())
+        return false;
+    if (takes.empty())
+        return !child.isStatement();
+    if (child.role)
+        return accepts(*child.role);
+    if (child.isPrototype() || child.origin == NodeType::Origin::Unknown)
+        return access != Access::Syntax;
+    return std::ranges::any_of(takes, [&](const std::string& allowed) { return child.is(Id::of(allowed)); });
+}
+
+const std::string& Field::nameIn(Version version) const
+{
+    return formerName && version < formerName->until ? formerName->value : name;
+}
+
+const Value& Field::defaultIn(Version version) const
+{
+    const auto former = std::ranges::find_if(formerDefaults, [&](const auto& f) { return version < f.until; });
+    return former == formerDefaults.end() ? defaultValue : former->value;
+}
+
+std::string Field::objectionTo(const Value& value) const
+{
+    if (!bounds.isOpenEnded()) {
+        // The standard's limits for angles are pi and its half, which files round either way.
+        const double slack = quantity == Quantity::Angle ? 0.001 : 0;
+        const auto outside = [&](double number) {
+            return !bounds.contains(number) && !bounds.contains(number - slack);
+        };
+        if (const auto bad = std::ranges::find_if(value.reals(), outside); bad != value.reals().end())
+            return concat(*bad, " is out of range: ", bounds.text());
+        if (const auto bad = std::ranges::find_if(value.integers(), outside); bad != value.integers().end())
+            return concat(*bad, " is out of range: ", bounds.text());
+    }
+    if (!choices.empty() && !choicesAreHints) {
+        for (const std::string& string : value.strings()) {
+            if (!string.empty() && std::ranges::find(choices, string) == choices.end())
+                return concat('"', string, "\" is not one of ", joined(choices, ", "));
+        }
+    }
+    return {};
+}
+
+bool NodeType::is(Id type) const
+{
+    return id == type || std::ranges::find(ancestors, type) != ancestors.end();
+}
+
+const Field* NodeType::field(Id fieldId) const
+{
+    const auto found = std::ranges::find_if(fields, [&](const FieldPtr& f) { return f->id == fieldId; });
+    return found == fields.end() ? nullptr : found->get();
+}
+
+const Field* NodeType::fieldNamed(std::string_view fieldName) const
+{
+    if (const Field* current = field(Id::of(fieldName)))
+        return current;
+    const auto found = std::ranges::find_if(
+        fields, [&](const FieldPtr& f) { return f->formerName && f->formerName->value == fieldName; });
+    return found == fields.end() ? nullptr : found->get();
+}
+
+const std::string& NodeType::containerIn(Version version) const
+{
+    return formerContainer && version < formerContainer->until ? formerContainer->value : container;
+}
+
+void NodeType::define(FieldPtr added)
+{
+    const auto same = std::ranges::find_if(fields, [&](const FieldPtr& f) { return f->id == added->id; });
+    if (same == fields.end())
+        fields.push_back(std::move(added));
+    else
+        *same = std::move(added);
+}
+
+} // namespace patina

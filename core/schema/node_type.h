@@ -1,0 +1,101 @@
+#pragma once
+
+#include "schema/id.h"
+#include "schema/value.h"
+#include "schema/version.h"
+
+#include <limits>
+
+namespace patina {
+
+/// Syntax is no access type of X3D's: it marks the parts of a file that are held in fields but are none.
+enum class Access : std::uint8_t { InputOutput, InitializeOnly, InputOnly, OutputOnly, Syntax };
+
+/// Reads X3D's word for an access type, or VRML97's.
+std::optional<Access> parseAccess(std::string_view word);
+std::string_view accessName(Access access, Version version = x3d40);
+
+enum class Quantity : std::uint8_t { None, Angle, Length };
+
+struct Bounds {
+    double low = -std::numeric_limits<double>::infinity();
+    double high = std::numeric_limits<double>::infinity();
+    bool lowIncluded = false;
+    bool highIncluded = false;
+
+    bool contains(double number) const;
+    bool isFinite() const;
+    bool isOpenEnded() const;
+    /// Such as "0 to 1" or "above 0".
+    std::string text() const;
+};
+
+/// A name or default that held before a version.
+template <typename T> struct Former {
+    Version until;
+    T value;
+};
+
+struct NodeType;
+
+struct Field {
+    Field(std::string_view fieldName, FieldType fieldType, Access fieldAccess);
+
+    std::string name;
+    Id id;
+    FieldType type;
+    Access access;
+    Value defaultValue;
+    Bounds bounds;
+    Quantity quantity = Quantity::None;
+    std::vector<std::string> choices;
+    bool choicesAreHints = false;
+    std::vector<std::string> takes; ///< The node types allowed here; empty for any.
+    Version since = vrml97;
+    std::optional<Former<std::string>> formerName;
+    std::vector<Former<Value>> formerDefaults; ///< Oldest first.
+    bool declared = false; ///< By a prototype's interface.
+    bool unknown = false; ///< Found in a file but not in the standard; its type is a guess.
+
+    bool holdsValue() const { return access != Access::InputOnly && access != Access::OutputOnly; }
+    bool isEditable() const { return access == Access::InputOutput || access == Access::InitializeOnly; }
+    bool isUrl() const { return type.holdsStrings() && (name == "url" || name.ends_with("Url")); }
+    bool is(Id other) const { return id == other; }
+    bool accepts(const NodeType& child) const;
+    const std::string& nameIn(Version version) const;
+    const Value& defaultIn(Version version) const;
+    /// Why the standard does not allow this value here; empty if it does.
+    std::string objectionTo(const Value& value) const;
+};
+
+using FieldPtr = std::shared_ptr<const Field>;
+using TypePtr = std::shared_ptr<const NodeType>;
+
+struct NodeType {
+    enum class Origin : std::uint8_t { Abstract, Standard, Statement, Prototype, Unknown };
+
+    std::string name;
+    Id id; ///< "ProtoInstance" for every prototype, whose name may be that of a standard node.
+    Origin origin = Origin::Standard;
+    std::vector<Id> ancestors;
+    std::vector<FieldPtr> fields;
+    std::string component;
+    int level = 0;
+    Version since = vrml97;
+    std::string container = "children"; ///< XML's default containerField.
+    std::optional<Former<std::string>> formerContainer;
+    NodePtr declaration; ///< A prototype's ProtoDeclare or ExternProtoDeclare.
+    TypePtr role; ///< The type of a prototype's first node, where that is known.
+
+    bool is(Id type) const;
+    bool isStatement() const { return origin == Origin::Statement; }
+    bool isPrototype() const { return origin == Origin::Prototype; }
+    const Field* field(Id fieldId) const;
+    /// Also by a name from an earlier version.
+    const Field* fieldNamed(std::string_view fieldName) const;
+    const std::string& containerIn(Version version) const;
+    /// Adds the field, in place of any with its name.
+    void define(FieldPtr added);
+};
+
+} // namespace patina

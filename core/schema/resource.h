@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace patina {
+
+/// A file of the resources folder, which is built into the program.
+std::string readResource(std::string_view path);
+
+/// The lines of a table, less blank lines and comments.
+std::vector<std::string_view> tableLines(std::string_view table);
+
+} // namespace patina

@@ -1,0 +1,196 @@
+#include "schema/schema.h"
+
+#include "schema/resource.h"
+#include "schema/text.h"
+#include "schema/value_parser.h"
+
+#include <stdexcept>
+
+namespace patina {
+namespace {
+
+/// One `| key argument` of a line of the table.
+struct Clause {
+    explicit Clause(std::string_view text)
+        : key(text.substr(0, text.find(' '))), argument(trimmed(text.substr(key.size())))
+    {
+    }
+
+    std::string_view key;
+    std::string_view argument;
+};
+
+template <typename T> T required(std::optional<T> read, std::string_view text)
+{
+    if (!read)
+        throw std::logic_error(concat("the node table cannot be read at: ", text));
+    return *read;
+}
+
+Version tableVersion(std::string_view text)
+{
+    return required(Version::parse(text), text);
+}
+
+Value tableValue(std::string_view text, FieldType type)
+{
+    const ParsedValue parsed = parseValue(text, type);
+    return required(parsed.fault.empty() ? std::optional(parsed.value) : std::nullopt, text);
+}
+
+Former<std::string> tableFormerName(std::string_view text)
+{
+    const auto parts = words(text);
+    return {tableVersion(parts.at(1)), std::string(parts.at(0))};
+}
+
+Bounds tableBounds(std::string_view text)
+{
+    const auto limits = split(text.substr(1, text.size() - 2), ",");
+    Bounds bounds;
+    bounds.low = parseReal(limits.at(0)).value_or(bounds.low);
+    bounds.high = parseReal(limits.at(1)).value_or(bounds.high);
+    bounds.lowIncluded = text.starts_with('[');
+    bounds.highIncluded = text.ends_with(']');
+    return bounds;
+}
+
+Access tableAccess(std::string_view word)
+{
+    switch (Id::of(word)) {
+    case Id("io"): return Access::InputOutput;
+    case Id("init"): return Access::InitializeOnly;
+    case Id("in"): return Access::InputOnly;
+    case Id("out"): return Access::OutputOnly;
+    default: return Access::Syntax;
+    }
+}
+
+FieldPtr tableField(const std::vector<std::string_view>& clauses)
+{
+    const auto head = words(clauses.front());
+    auto field = std::make_shared<Field>(head.at(2), required(FieldType::parse(head.at(1)), head.at(1)),
+                                         tableAccess(head.at(0)));
+    for (std::size_t i = 1; i < clauses.size(); ++i) {
+        const auto [key, argument] = Clause(clauses[i]);
+        const auto list = words(argument);
+        switch (Id::of(key)) {
+        case Id("="): field->defaultValue = tableValue(argument, field->type); break;
+        case Id("range"): field->bounds = tableBounds(argument); break;
+        case Id("hints"): field->choicesAreHints = true; [[fallthrough]];
+        case Id("choices"): field->choices.assign(list.begin(), list.end()); break;
+        case Id("takes"): field->takes.assign(list.begin(), list.end()); break;
+        case Id("unit"): field->quantity = argument == "angle" ? Quantity::Angle : Quantity::Length; break;
+        case Id("since"): field->since = tableVersion(argument); break;
+        case Id("was"): field->formerName = tableFormerName(argument); break;
+        case Id("before"):
+            field->formerDefaults.push_back({tableVersion(list.at(0)), tableValue(argument.substr(4), field->type)});
+            break;
+        default: throw std::logic_error(concat("the node table has no clause ", key));
+        }
+    }
+    return field;
+}
+
+void inherit(NodeType& type, const NodeType& base)
+{
+    type.ancestors.push_back(base.id);
+    type.ancestors.insert(type.ancestors.end(), base.ancestors.begin(), base.ancestors.end());
+    for (const FieldPtr& field : base.fields) {
+        if (!type.field(field->id))
+            type.fields.push_back(field);
+    }
+}
+
+std::shared_ptr<NodeType> tableType(const std::vector<std::string_view>& clauses, const Schema& schema)
+{
+    const auto [kind, name] = Clause(clauses.front());
+    auto type = std::make_shared<NodeType>();
+    type->name = name;
+    type->id = Id::of(name);
+    using enum NodeType::Origin;
+    type->origin = kind == "node" ? Standard : kind == "statement" ? Statement : Abstract;
+    for (std::size_t i = 1; i < clauses.size(); ++i) {
+        const auto [key, argument] = Clause(clauses[i]);
+        const auto list = words(argument);
+        switch (Id::of(key)) {
+        case Id("is"):
+            for (const std::string_view base : list)
+                inherit(*type, *schema.find(Id::of(base)));
+            break;
+        case Id("component"):
+            type->component = list.at(0);
+            type->level = required(parseInteger(list.at(1)), argument);
+            break;
+        case Id("since"): type->since = tableVersion(argument); break;
+        case Id("into"): type->container = argument; break;
+        case Id("was"): type->formerContainer = tableFormerName(argument); break;
+        default: throw std::logic_error(concat("the node table has no clause ", key));
+        }
+    }
+    return type;
+}
+
+} // namespace
+
+const Schema& Schema::get()
+{
+    static const Schema schema;
+    return schema;
+}
+
+Schema::Schema()
+{
+    readTypes(readResource("schema/nodes.txt"));
+    readTypes(readResource("schema/statements.txt"));
+
+    for (const FieldType valueType : FieldType::all()) {
+        auto declaration = std::make_shared<NodeType>(*find("field"));
+        declaration->define(std::make_shared<Field>("value", valueType, Access::InputOutput));
+        m_declarations[valueType.name()] = declaration;
+    }
+
+    const std::string profiles = readResource("schema/profiles.txt");
+    for (const std::string_view line : tableLines(profiles)) {
+        const auto list = words(line);
+        for (std::size_t i = 1; i < list.size(); i += 2)
+            m_profiles[std::string(list[0])][std::string(list[i])] = required(parseInteger(list.at(i + 1)), line);
+    }
+}
+
+void Schema::readTypes(std::string_view table)
+{
+    std::shared_ptr<NodeType> type;
+    for (const std::string_view line : tableLines(table)) {
+        const auto clauses = split(line, " | ");
+        if (line.starts_with(' ')) {
+            type->define(tableField(clauses));
+            continue;
+        }
+        type = tableType(clauses, *this);
+        m_types[type->id] = type;
+        if (type->origin == NodeType::Origin::Standard)
+            m_nodes.push_back(type);
+    }
+}
+
+TypePtr Schema::find(Id name) const
+{
+    const auto found = m_types.find(name);
+    return found == m_types.end() ? nullptr : found->second;
+}
+
+bool Schema::hasProfile(const std::string& profile) const
+{
+    return profile == "Full" || m_profiles.contains(profile);
+}
+
+int Schema::levelIn(const std::string& profile, const std::string& component) const
+{
+    if (profile == "Full")
+        return std::numeric_limits<int>::max();
+    const auto levels = m_profiles.find(profile);
+    return levels != m_profiles.end() && levels->second.contains(component) ? levels->second.at(component) : 0;
+}
+
+} // namespace patina

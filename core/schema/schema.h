@@ -1,0 +1,35 @@
+#pragma once
+
+#include "schema/node_type.h"
+
+#include <map>
+#include <unordered_map>
+
+namespace patina {
+
+/// The node table: what the standard says of every node, statement and profile.
+class Schema {
+public:
+    static const Schema& get();
+
+    /// A node, statement or abstract type; null if there is none.
+    TypePtr find(Id name) const;
+    /// The nodes of the standard, by component and then by name.
+    const std::vector<TypePtr>& nodes() const { return m_nodes; }
+    /// The `field` statement that declares a field of this type.
+    const TypePtr& declarationOf(FieldType type) const { return m_declarations.at(type.name()); }
+    /// The level of a component that a profile holds, or 0.
+    int levelIn(const std::string& profile, const std::string& component) const;
+    bool hasProfile(const std::string& profile) const;
+
+private:
+    Schema();
+    void readTypes(std::string_view table);
+
+    std::unordered_map<std::uint64_t, TypePtr> m_types;
+    std::vector<TypePtr> m_nodes;
+    std::map<std::string, TypePtr> m_declarations;
+    std::map<std::string, std::map<std::string, int>> m_profiles;
+};
+
+} // namespace patina

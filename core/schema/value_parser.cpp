@@ -1,0 +1,189 @@
+#include "schema/value_parser.h"
+
+#include "schema/text.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <limits>
+
+namespace patina {
+namespace {
+
+constexpr bool partsNumbers(char c)
+{
+    return static_cast<unsigned char>(c) <= ' ' || c == ',' || c == '[' || c == ']';
+}
+
+std::optional<std::int32_t> parseBool(std::string_view token)
+{
+    if (equalIgnoringCase(token, "true"))
+        return 1;
+    if (equalIgnoringCase(token, "false"))
+        return 0;
+    return std::nullopt;
+}
+
+std::string imageFault(const Value::Integers& numbers, bool multi)
+{
+    std::size_t at = 0;
+    while (at < numbers.size() || (!multi && at == 0)) {
+        if (numbers.size() - at < 3 || numbers[at] < 0 || numbers[at + 1] < 0 || numbers[at + 2] < 0 ||
+            numbers[at + 2] > 4)
+            return "an image starts with its width, its height and 0 to 4 channels";
+        const auto pixels = static_cast<std::size_t>(numbers[at]) * static_cast<std::size_t>(numbers[at + 1]);
+        const std::size_t left = numbers.size() - at - 3;
+        if (multi ? pixels > left : pixels != left)
+            return concat("an image of ", numbers[at], " by ", numbers[at + 1], " needs ", pixels, " pixels, not ",
+                          left);
+        at += 3 + pixels;
+    }
+    return {};
+}
+
+template <typename List, typename Parse>
+ParsedValue parseNumbers(std::string_view text, FieldType type, Parse parse, std::string_view expected)
+{
+    List numbers;
+    std::string_view rest = text;
+    for (auto token = takeToken(rest); !token.empty(); token = takeToken(rest)) {
+        const auto number = parse(token);
+        if (!number) {
+            return {{},
+                    concat("\"", token.substr(0, 40), "\" is not ", expected),
+                    static_cast<std::size_t>(token.data() - text.data())};
+        }
+        numbers.push_back(*number);
+    }
+
+    const std::size_t width = type.width();
+    std::string fault;
+    if constexpr (std::is_same_v<List, Value::Integers>) {
+        if (type.base == BaseType::Image) {
+            fault = imageFault(numbers, type.multi);
+            return {fault.empty() ? Value(std::move(numbers)) : Value(), fault};
+        }
+    }
+    if (!type.multi && numbers.size() != width) {
+        fault = concat(type.name(), " takes ", width, width == 1 ? " value" : " values", ", not ", numbers.size());
+        if (numbers.size() > width && text.find(',') != std::string_view::npos)
+            fault += " (a comma parts two numbers; the decimal mark is a point)";
+        return {{}, fault};
+    }
+    if (const std::size_t over = numbers.size() % width) {
+        fault = concat(type.name(), " takes numbers in groups of ", width, ", and the last has only ", over);
+        numbers.resize(numbers.size() - over);
+    }
+    return {Value(std::move(numbers)), fault};
+}
+
+ParsedValue parseStrings(std::string_view text)
+{
+    std::string_view rest = trimmed(text);
+    // A list without its inner quotes is one string.
+    if (!rest.starts_with('"'))
+        return {Value(rest.empty() ? Value::Strings{} : Value::Strings{std::string(rest)}), {}};
+
+    Value::Strings strings;
+    while (!rest.empty()) {
+        const auto offset = static_cast<std::size_t>(rest.data() - text.data());
+        if (!rest.starts_with('"'))
+            return {Value(std::move(strings)), "there is text outside the quotes of a string list", offset};
+        auto string = takeQuoted(rest);
+        if (!string) {
+            strings.emplace_back(rest.substr(1));
+            return {Value(std::move(strings)), "a string has no closing quote", offset};
+        }
+        strings.push_back(std::move(*string));
+        rest.remove_prefix(std::min(rest.find_first_not_of(" \t\r\n,"), rest.size()));
+    }
+    return {Value(std::move(strings)), {}};
+}
+
+} // namespace
+
+std::string_view takeToken(std::string_view& text)
+{
+    std::size_t begin = 0;
+    while (begin < text.size() && (partsNumbers(text[begin]) || text[begin] == '#')) {
+        if (text[begin] != '#')
+            ++begin;
+        else if (const auto end =
+                     text.substr(begin).starts_with("#/*") ? text.find("*/#", begin) : std::string_view::npos;
+                 end != std::string_view::npos)
+            begin = end + 3;
+        else
+            begin = std::min(text.find_first_of("\r\n", begin), text.size());
+    }
+    std::size_t end = begin;
+    while (end < text.size() && !partsNumbers(text[end]) && text[end] != '#')
+        ++end;
+    const std::string_view token = text.substr(begin, end - begin);
+    text.remove_prefix(end);
+    return token;
+}
+
+std::optional<std::string> takeQuoted(std::string_view& text)
+{
+    std::string string;
+    for (std::size_t at = 1; at < text.size(); ++at) {
+        if (text[at] == '"') {
+            text.remove_prefix(at + 1);
+            return string;
+        }
+        // Only \" and \\ are escapes: the backslashes of a Windows path stay.
+        if (text[at] == '\\' && at + 1 < text.size() && (text[at + 1] == '"' || text[at + 1] == '\\'))
+            ++at;
+        string += text[at];
+    }
+    return std::nullopt;
+}
+
+std::optional<double> parseReal(std::string_view token)
+{
+    if (token.starts_with('+'))
+        token.remove_prefix(1);
+    double number = 0;
+    const auto [end, error] = std::from_chars(token.data(), token.data() + token.size(), number);
+    if (error != std::errc() || end != token.data() + token.size() || !std::isfinite(number))
+        return std::nullopt;
+    return number;
+}
+
+std::optional<std::int32_t> parseInteger(std::string_view token)
+{
+    std::string_view digits = token;
+    const bool negative = digits.starts_with('-');
+    if (negative || digits.starts_with('+'))
+        digits.remove_prefix(1);
+    const bool hex = digits.starts_with("0x") || digits.starts_with("0X");
+    digits.remove_prefix(hex ? 2 : 0);
+
+    std::uint32_t number = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number, hex ? 16 : 10);
+    if (error == std::errc() && end == digits.data() + digits.size() && (!negative || number <= 0x80000000))
+        return static_cast<std::int32_t>(negative ? 0 - number : number);
+
+    // Some exporters write every number with a point.
+    const auto real = parseReal(token);
+    if (real && *real == std::floor(*real) && std::abs(*real) <= std::numeric_limits<std::int32_t>::max())
+        return static_cast<std::int32_t>(*real);
+    return std::nullopt;
+}
+
+ParsedValue parseValue(std::string_view text, FieldType type)
+{
+    if (type.holdsNodes()) {
+        const bool empty = trimmed(text).empty() || trimmed(text) == "NULL";
+        return {{}, empty ? "" : "this field holds nodes, not text"};
+    }
+    if (type.holdsStrings())
+        return type.multi ? parseStrings(text) : ParsedValue{Value::ofString(std::string(text)), {}};
+    if (type.base == BaseType::Bool)
+        return parseNumbers<Value::Integers>(text, type, parseBool, "true or false");
+    if (type.holdsIntegers())
+        return parseNumbers<Value::Integers>(text, type, parseInteger, "a whole number");
+    return parseNumbers<Value::Reals>(text, type, parseReal, "a number");
+}
+
+} // namespace patina

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "schema/value.h"
+
+#include <optional>
+#include <string_view>
+
+namespace patina {
+
+/// A value read from text. With a fault, `value` holds whatever could still be used, if anything.
+struct ParsedValue {
+    Value value;
+    std::string fault;
+    std::size_t faultOffset = 0;
+};
+
+/// Reads a value as an XML attribute holds it. Numbers may be parted by blanks, commas or `#` comments.
+ParsedValue parseValue(std::string_view text, FieldType type);
+
+std::optional<double> parseReal(std::string_view token);
+/// Decimal or hexadecimal. Pixels up to 0xFFFFFFFF wrap into the negative numbers.
+std::optional<std::int32_t> parseInteger(std::string_view token);
+
+/// Takes the next number or boolean off the front of `text`; empty at the end.
+std::string_view takeToken(std::string_view& text);
+
+/// Takes a string in double quotes off the front of `text`; nothing if it is not closed.
+std::optional<std::string> takeQuoted(std::string_view& text);
+
+} // namespace patina
