@@ -1,0 +1,107 @@
+#include "io/assets.h"
+
+#include "io/scene_file.h"
+#include "io/storage.h"
+#include "schema/text.h"
+
+#include <QFileInfo>
+
+namespace patina {
+
+void Assets::setScenePath(const QString& path)
+{
+    m_base = QUrl::fromLocalFile(QFileInfo(path.isEmpty() ? "untitled.x3d" : path).absoluteFilePath());
+}
+
+template <typename T, typename Read> Loaded<T> Assets::load(const Node& node, Id field, Cache<T>& cache, Read read)
+{
+    Loaded<T> loaded;
+    const QUrl& base = baseOf(node);
+    std::string firstUrl;
+    for (const std::string& url : node.strings(field)) {
+        if (firstUrl.empty())
+            firstUrl = trimmed(url).substr(0, 200);
+        const auto resource = m_resolver.resolve(url, base);
+        if (!resource) {
+            const QString fault = m_resolver.downloadFault(url, base);
+            loaded.needsNetwork = loaded.needsNetwork || (isRemote(url, base) && fault.isEmpty());
+            if (loaded.fault.empty() && !fault.isEmpty())
+                loaded.fault = concat(url, ": ", fault.toStdString());
+            continue;
+        }
+        const auto [cached, isNew] = cache.try_emplace(resource->url);
+        try {
+            if (isNew)
+                cached->second.content = read(*resource);
+        } catch (const FileError& error) {
+            const Location at = error.problem().location;
+            cached->second.fault = concat(QFileInfo(resource->title()).fileName().toStdString(),
+                                          at.line > 0 ? concat(':', at.line, ':', at.column) : "", ": ", error.what());
+        }
+        if (cached->second.content)
+            return {cached->second.content, *resource, {}};
+        if (loaded.fault.empty())
+            loaded.fault = cached->second.fault;
+    }
+    if (loaded.fault.empty() && !firstUrl.empty()) {
+        loaded.isMissing = true;
+        loaded.fault = concat('"', firstUrl,
+                              isRemote(firstUrl, base) ? "\" is on the network, which has not been allowed"
+                              : loaded.needsNetwork    ? "\" was not found, and the network has not been allowed"
+                                                       : "\" was not found");
+    }
+    return loaded;
+}
+
+Loaded<Image> Assets::image(const Node& node, Id field)
+{
+    return load(node, field, m_images,
+                [](const Resource& resource) { return decodeImage(resource.read(), resource.title()); });
+}
+
+Loaded<Scene> Assets::scene(const Node& node)
+{
+    return load(node, "url", m_scenes, [&](const Resource& resource) {
+        const auto base = std::make_shared<const QUrl>(resource.url.scheme() == "data" ? baseOf(node) : resource.url);
+        return std::make_shared<const Scene>(parseScene(resource.read(), resource.title(), base));
+    });
+}
+
+Loaded<std::string> Assets::text(const Node& node)
+{
+    return load(node, "url", m_texts, [](const Resource& resource) {
+        return std::make_shared<const std::string>(decodeText(resource.read(), resource.title())->text());
+    });
+}
+
+Loaded<Resource> Assets::locate(const Node& node, Id field)
+{
+    Cache<Resource> unkept;
+    return load(node, field, unkept,
+                [](const Resource& resource) { return std::make_shared<const Resource>(resource); });
+}
+
+QStringList Assets::files() const
+{
+    QStringList paths;
+    const auto add = [&](const auto& cache) {
+        for (const auto& [url, cached] : cache) {
+            if (url.isLocalFile())
+                paths.append(url.toLocalFile());
+        }
+    };
+    add(m_images);
+    add(m_scenes);
+    add(m_texts);
+    return paths;
+}
+
+void Assets::forget(const QString& file)
+{
+    const QUrl url = QUrl::fromLocalFile(file);
+    m_images.erase(url);
+    m_scenes.erase(url);
+    m_texts.erase(url);
+}
+
+} // namespace patina

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "io/image.h"
+#include "io/url_resolver.h"
+#include "scene/scene.h"
+
+#include <QStringList>
+
+namespace patina {
+
+/// The first alternative of a url field that could be read, or why none could.
+template <typename T> struct Loaded {
+    std::shared_ptr<const T> content;
+    Resource resource;
+    std::string fault; ///< Empty also where the field names nothing.
+    bool isMissing = false; ///< No alternative led anywhere.
+    bool needsNetwork = false;
+};
+
+/// The images, scenes and texts that a scene's url fields name, each read once.
+class Assets {
+public:
+    /// The file of the open scene; empty for a new one, whose URLs start at the working folder.
+    void setScenePath(const QString& path);
+    const QUrl& baseOf(const Node& node) const { return node.base() ? *node.base() : m_base; }
+
+    Loaded<Image> image(const Node& node, Id field);
+    Loaded<Scene> scene(const Node& node);
+    Loaded<std::string> text(const Node& node);
+    /// Only finds the file, for sounds and the like.
+    Loaded<Resource> locate(const Node& node, Id field);
+
+    UrlResolver& resolver() { return m_resolver; }
+    /// The local files that have been read.
+    QStringList files() const;
+    void forget(const QString& file);
+
+private:
+    template <typename T> struct Cached {
+        std::shared_ptr<const T> content;
+        std::string fault;
+    };
+    template <typename T> using Cache = std::map<QUrl, Cached<T>>;
+
+    template <typename T, typename Read> Loaded<T> load(const Node& node, Id field, Cache<T>& cache, Read read);
+
+    QUrl m_base;
+    UrlResolver m_resolver;
+    Cache<Image> m_images;
+    Cache<Scene> m_scenes;
+    Cache<std::string> m_texts;
+};
+
+} // namespace patina

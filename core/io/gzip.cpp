@@ -1,0 +1,80 @@
+#include "io/gzip.h"
+
+#include "scene/limits.h"
+#include "scene/problem.h"
+#include "schema/text.h"
+
+#include <QScopeGuard>
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+namespace patina {
+namespace {
+
+constexpr int gzipWindowBits = MAX_WBITS + 16;
+
+z_stream streamOver(const QByteArray& input)
+{
+    z_stream stream{};
+    stream.next_in = reinterpret_cast<const Bytef*>(input.constData());
+    stream.avail_in = static_cast<uInt>(input.size());
+    return stream;
+}
+
+void directTo(z_stream& stream, QByteArray& output)
+{
+    stream.next_out = reinterpret_cast<Bytef*>(output.data());
+    stream.avail_out = static_cast<uInt>(output.size());
+}
+
+} // namespace
+
+bool isGzip(const QByteArray& bytes)
+{
+    return bytes.startsWith("\x1F\x8B");
+}
+
+QByteArray gunzip(const QByteArray& packed, const QString& path)
+{
+    z_stream stream = streamOver(packed);
+    if (inflateInit2(&stream, gzipWindowBits) != Z_OK)
+        throw std::bad_alloc();
+    const auto release = qScopeGuard([&] { inflateEnd(&stream); });
+
+    QByteArray plain;
+    QByteArray chunk(1 << 18, Qt::Uninitialized);
+    while (true) {
+        directTo(stream, chunk);
+        const int status = inflate(&stream, Z_NO_FLUSH);
+        if (status != Z_OK && status != Z_STREAM_END)
+            throw FileError(path, {}, "the gzip data is cut short or damaged");
+        plain.append(chunk.constData(), chunk.size() - stream.avail_out);
+        if (static_cast<std::size_t>(plain.size()) > limits::fileBytes)
+            throw FileError(path, {},
+                            concat("the file unpacks to more than the limit of ", limits::fileBytes >> 20, " MiB"));
+        if (status == Z_STREAM_END) {
+            // A gzip file may be several streams in a row.
+            if (!isGzip(packed.mid(packed.size() - stream.avail_in, 2)))
+                return plain;
+            inflateReset(&stream);
+        }
+    }
+}
+
+QByteArray gzip(const QByteArray& plain)
+{
+    z_stream stream = streamOver(plain);
+    constexpr int memoryLevel = 8;
+    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, gzipWindowBits, memoryLevel, Z_DEFAULT_STRATEGY) !=
+        Z_OK)
+        throw std::bad_alloc();
+    QByteArray packed(static_cast<qsizetype>(deflateBound(&stream, stream.avail_in)), Qt::Uninitialized);
+    directTo(stream, packed);
+    deflate(&stream, Z_FINISH);
+    packed.chop(stream.avail_out);
+    deflateEnd(&stream);
+    return packed;
+}
+
+} // namespace patina

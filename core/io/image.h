@@ -1,0 +1,30 @@
+#pragma once
+
+#include "schema/value.h"
+
+#include <QImage>
+
+namespace patina {
+
+struct Image {
+    QImage pixels; ///< RGBA8888, not premultiplied, top row first.
+    /// 1 to 4, as the file has them: grey or RGB, then alpha. VRML97's colour tables depend on it.
+    int channels = 0;
+    bool isTranslucent = false; ///< Some pixel's alpha is below 1.
+
+    bool hasColor() const { return channels >= 3; }
+    bool hasAlpha() const { return channels % 2 == 0; }
+};
+
+using ImagePtr = std::shared_ptr<const Image>;
+
+/// Tells the format by the content. Throws FileError, naming `title`.
+ImagePtr decodeImage(QByteArray bytes, const QString& title);
+
+/// The picture in an SFImage; null for an empty one.
+ImagePtr pixelImage(const Value& image);
+
+/// The SFImage of a picture.
+Value imageValue(const Image& image);
+
+} // namespace patina

@@ -1,0 +1,102 @@
+#pragma once
+
+#include "io/list_splicer.h"
+#include "scene/scene.h"
+
+#include <functional>
+#include <set>
+#include <unordered_map>
+
+namespace patina {
+
+/// Names to write in place of nodes' own, where a USE would otherwise find the wrong node or none.
+using Renames = std::unordered_map<const Node*, std::string>;
+
+struct WriteJob {
+    const Scene& scene;
+    Encoding encoding;
+    Charset charset;
+    const Renames& renames;
+    bool keepsEarlyUses = true; ///< Those that stood before their DEF in the source.
+};
+
+struct WrittenText {
+    std::string text;
+    Problems losses; ///< What the encoding cannot hold.
+    bool lacksDefinition = false; ///< An early USE was kept but its DEF is gone, so the text must be written again.
+    std::vector<const Node*> misnamed; ///< If any, the text is wrong and must be written again with them renamed.
+};
+
+WrittenText writeXml(const WriteJob& job);
+/// ClassicVRML and VRML97.
+WrittenText writeClassic(const WriteJob& job);
+WrittenText writeJson(const WriteJob& job);
+
+/// What the writers of all encodings share. In the encoding that a scene was read from they copy its
+/// source and splice in what has changed; anything else they write anew.
+class SceneWriter {
+public:
+    explicit SceneWriter(const WriteJob& job);
+    SceneWriter(const SceneWriter&) = delete;
+    SceneWriter& operator=(const SceneWriter&) = delete;
+    virtual ~SceneWriter() = default;
+
+    WrittenText write();
+
+protected:
+    virtual void writeFile() = 0;
+    virtual void writeDefinition(const Entry& child, const Node& parent) = 0;
+    virtual void writeUse(const Entry& child, const Node& parent) = 0;
+    /// Any entry but a child.
+    virtual void writeEntry(const Entry& entry, const Node& owner) = 0;
+
+    void writeList(const Node& owner, const SourceList* list, const Entries& entries, ListStyle style);
+    void writeChild(const Entry& child, const Node& parent);
+    /// The node's children and, where its source is not being copied, its comments.
+    Entries contentOf(const Node& node);
+
+    Output& out() { return m_out; }
+    const WriteJob& job() const { return m_job; }
+    Version version() const { return m_version; }
+    /// The node's source, if it is in the text being spliced.
+    const NodeSource* sourceOf(const Node& node) const;
+    /// The entry's item, if it is in the text being spliced.
+    const SourceItem* itemOf(const Entry& entry, const Node& owner) const
+    {
+        return sourceOf(owner) ? entry.item : nullptr;
+    }
+    const std::string& nameOf(const Node& node) const;
+    bool isUnchanged(const Entry& value, const Node& owner) const;
+    /// Whether the field has another name in the version being written than in the one that was read.
+    bool isRenamed(const Field& field) const
+    {
+        return field.nameIn(m_version) != field.nameIn(m_job.scene.versionRead);
+    }
+
+    /// A field's value in the file's units, with the best guess at its type where the standard has none.
+    std::pair<Value, FieldType> written(const Node& owner, const Field& field) const;
+    bool spliceNumbers(const Entry& value, const Node& owner, const NumberStyle& style);
+    void lose(const Node& node, const Field* field, const std::string& what);
+
+private:
+    struct Scope {
+        std::unordered_map<std::string, std::vector<const Node*>> names;
+        Entries deferred;
+    };
+
+    bool mustWait(const Node& statement) const;
+    void collectUndeclared(const Node& node, Entries& found, std::set<const void*>& within);
+    bool useFindsNode(const Node& node) const;
+    void noteKept(const Node& node);
+
+    const WriteJob& m_job;
+    Version m_version;
+    Output m_out;
+    WrittenText m_result;
+    std::vector<Scope> m_scopes;
+    std::unordered_set<const Node*> m_written;
+    std::vector<const Node*> m_usedEarly;
+    std::set<const void*> m_declared;
+};
+
+} // namespace patina

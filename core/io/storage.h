@@ -1,0 +1,23 @@
+#pragma once
+
+#include "scene/source.h"
+
+#include <QByteArray>
+
+namespace patina {
+
+// Each throws FileError.
+
+QByteArray readBytes(const QString& path);
+
+/// Replaces the file in one step, keeping its permissions and any link to it. On failure the old one stays whole.
+void writeBytes(const QString& path, const QByteArray& bytes);
+
+/// Unpacks and decodes a file's bytes, noting how they were stored.
+std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& path);
+
+QByteArray encodeText(std::string_view text, Storage storage);
+
+bool canEncode(char32_t character, Charset charset);
+
+} // namespace patina

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <QByteArray>
+#include <QString>
+#include <QUrl>
+
+#include <map>
+#include <optional>
+#include <set>
+
+namespace patina {
+
+/// What a URL leads to.
+struct Resource {
+    QUrl url; ///< Without its fragment; the same for every spelling of one file.
+    std::string fragment;
+    std::optional<QByteArray> content; ///< Nothing for a local file, which is read on demand.
+
+    /// Throws FileError.
+    QByteArray read() const;
+    QString title() const;
+};
+
+/// The outcome of fetching an http(s) URL.
+struct Download {
+    QByteArray content;
+    QString fault;
+};
+
+/// Finds what one entry of a url field means. It never uses the network: it notes the URLs that it would
+/// need, and serves those that it is then given.
+class UrlResolver {
+public:
+    std::optional<Resource> resolve(std::string_view url, const QUrl& base);
+
+    const std::set<QUrl>& wanted() const { return m_wanted; }
+    void addDownload(const QUrl& url, Download download);
+    /// Why a URL could not be fetched, if that was tried.
+    QString downloadFault(std::string_view url, const QUrl& base) const;
+
+private:
+    std::set<QUrl> m_wanted;
+    std::map<QUrl, Download> m_downloads;
+};
+
+/// Whether the URL starts with a scheme, such as `https:` or `data:`. A drive letter is none.
+bool hasScheme(std::string_view url);
+bool isRemote(std::string_view url, const QUrl& base);
+
+/// The URL by which a scene in `folder` names a file; an absolute one if there is no folder yet.
+std::string urlOfFile(const QString& file, const QString& folder);
+
+/// The URL that leads from one folder to where `url` led from another. Only a relative URL changes.
+std::string rebasedUrl(const std::string& url, const QString& fromFolder, const QString& toFolder);
+
+} // namespace patina

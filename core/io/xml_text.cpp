@@ -1,0 +1,90 @@
+#include "io/xml_text.h"
+
+#include "io/storage.h"
+#include "schema/text.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace patina {
+namespace {
+
+std::optional<char32_t> entityCharacter(std::string_view name)
+{
+    switch (Id::of(name)) {
+    case Id("lt"): return '<';
+    case Id("gt"): return '>';
+    case Id("amp"): return '&';
+    case Id("quot"): return '"';
+    case Id("apos"): return '\'';
+    default: break;
+    }
+    if (!name.starts_with('#'))
+        return std::nullopt;
+    const bool hex = name.starts_with("#x");
+    name.remove_prefix(hex ? 2 : 1);
+    std::uint32_t code = 0;
+    const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), code, hex ? 16 : 10);
+    const bool isCharacter = code > 0 && code <= 0x10FFFF && !QChar::isSurrogate(code);
+    return error == std::errc() && end == name.data() + name.size() && isCharacter ? std::optional<char32_t>(code)
+                                                                                   : std::nullopt;
+}
+
+bool isForbiddenInXml(char32_t c)
+{
+    return c < ' ' && !isBlank(static_cast<char>(c));
+}
+
+} // namespace
+
+std::string unescapeXml(std::string_view raw, bool inAttribute)
+{
+    constexpr std::size_t longestEntity = 12;
+    std::string text;
+    text.reserve(raw.size());
+    for (std::size_t at = 0; at < raw.size(); ++at) {
+        if (raw[at] == '&') {
+            const auto length = raw.substr(at, longestEntity).find(';');
+            const auto character =
+                length == std::string_view::npos ? std::nullopt : entityCharacter(raw.substr(at + 1, length - 1));
+            if (character) {
+                appendUtf8(text, *character);
+                at += length;
+                continue;
+            }
+        }
+        if (!raw.substr(at).starts_with("\r\n"))
+            text += inAttribute && isBlank(raw[at]) ? ' ' : raw[at];
+    }
+    return text;
+}
+
+std::string escapeXml(std::string_view text, char quote, Charset charset)
+{
+    std::string escaped;
+    for (const char32_t c : QString::fromUtf8(text.data(), std::ssize(text)).toStdU32String()) {
+        if (c == '&')
+            escaped += "&amp;";
+        else if (c == '<')
+            escaped += "&lt;";
+        else if (c == '>')
+            escaped += "&gt;";
+        else if (c == static_cast<char32_t>(quote))
+            escaped += quote == '"' ? "&quot;" : "&apos;";
+        else if (isForbiddenInXml(c))
+            escaped += ' ';
+        // A one-byte file may declare Latin-1, which shares only its upper part with Windows-1252.
+        else if (c < ' ' || (charset == Charset::Windows1252 && c > 0x7F && (c < 0xA0 || c > 0xFF)))
+            escaped += concat("&#", static_cast<std::uint32_t>(c), ';');
+        else
+            appendUtf8(escaped, c);
+    }
+    return escaped;
+}
+
+bool fitsXml(std::string_view text)
+{
+    return std::ranges::none_of(text, [](char c) { return isForbiddenInXml(static_cast<unsigned char>(c)); });
+}
+
+} // namespace patina

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "scene/source.h"
+
+namespace patina {
+
+/// Replaces entities and character references; in an attribute, line breaks and tabs become spaces.
+std::string unescapeXml(std::string_view raw, bool inAttribute);
+
+/// The text as an attribute between these quotes, in a file of this charset.
+std::string escapeXml(std::string_view text, char quote, Charset charset);
+
+/// XML 1.0 has no way to write the control characters other than tab and line breaks.
+bool fitsXml(std::string_view text);
+
+} // namespace patina

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cmath>
+
+namespace patina {
+
+// The sRGB curve of IEC 61966-2-1, for one channel.
+
+inline double toSrgb(double linear)
+{
+    return linear < 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;
+}
+
+inline double toLinear(double srgb)
+{
+    return srgb < 0.04045 ? srgb / 12.92 : std::pow((srgb + 0.055) / 1.055, 2.4);
+}
+
+/// Rounds to this many decimals, so that a computed value is short in the file.
+inline double roundedTo(int decimals, double number)
+{
+    const double scale = std::pow(10.0, decimals);
+    return std::round(number * scale) / scale + 0.0; // Adding zero turns -0 into 0.
+}
+
+} // namespace patina

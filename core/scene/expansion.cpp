@@ -1,0 +1,234 @@
+#include "scene/expansion.h"
+
+#include "scene/graph.h"
+#include "scene/limits.h"
+#include "scene/prototypes.h"
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+/// A Script's or shader's own field is the value of its declaration.
+const Field* connectedField(const Node& node, std::string_view name)
+{
+    if (const Node* declaration = declaredField(node, name))
+        return declaration->field("value");
+    return node.fieldNamed(name);
+}
+
+} // namespace
+
+Node* Expansion::shown(Node* node)
+{
+    while (node && node->type().isPrototype() && !node->isReference())
+        node = instanceFor(*node).body.get();
+    return node && node->isReference() ? nullptr : node;
+}
+
+Expansion::Instance& Expansion::instanceFor(Node& node)
+{
+    const auto [entry, isNew] = m_instances.try_emplace(&node);
+    Instance& instance = entry->second;
+    if (!isNew)
+        return instance;
+    instance.node = node.shared_from_this();
+    if (const NodePtr& declaration = node.type().declaration)
+        instance.definition = const_cast<Node*>(definitionOf(*declaration).content.get());
+    if (!instance.definition || bodyNodes(*instance.definition).empty() || m_madeCount > limits::prototypeNodes)
+        return instance;
+
+    for (auto outer = m_madeBy.find(&node); outer != m_madeBy.end(); outer = m_madeBy.find(outer->second->node.get())) {
+        if (outer->second->definition == instance.definition) {
+            m_problems.push_back(Problem::about(node, nullptr, Severity::Error,
+                                                concat("the prototype ", node.type().name, " includes itself")));
+            return instance;
+        }
+    }
+    instantiate(instance);
+    return instance;
+}
+
+void Expansion::instantiate(Instance& instance)
+{
+    Copies copies;
+    if (!m_templates.contains(instance.definition))
+        visitNodes(*instance.definition, [&](const Node& node) { return m_templates.insert(&node).second; });
+    instance.body = deepCopy(*bodyNodes(*instance.definition).front(), copies);
+    m_madeCount += copies.size();
+
+    for (Node* node : nodesInScope(*instance.body)) {
+        if (node->type().isPrototype())
+            m_madeBy[node] = &instance;
+        for (const NodePtr& connection : connections(*node)) {
+            const std::string& name = connection->string("nodeField");
+            Node* declaration = declaredField(*node, name);
+            const Field* field = connectedField(*node, name);
+            if (field && field->holdsValue())
+                instance.bindings.emplace(connection->string("protoField"),
+                                          Binding{(declaration ? declaration : node)->shared_from_this(), field});
+        }
+    }
+    for (const auto& [name, binding] : instance.bindings)
+        bind(instance, name, binding);
+}
+
+void Expansion::bind(const Instance& instance, const std::string& name, const Binding& binding)
+{
+    const Node* declaration = declaredField(*instance.definition, name);
+    const Field* declared = declaration ? declaration->field("value") : nullptr;
+    const auto access = declaration ? parseAccess(declaration->string("accessType")) : std::nullopt;
+    if (!declared || declared->type != binding.field->type || access == Access::InputOnly ||
+        access == Access::OutputOnly)
+        return;
+    const Field* own = instance.node->fieldNamed(name);
+    const bool isGiven = own && own->type == declared->type && instance.node->stored(*own);
+    binding.node->set(*binding.field, isGiven ? instance.node->stored(*own) : declaration->value(*declared));
+    // A URL is relative to the file that it was written in.
+    if (binding.field->type.holdsStrings() && (binding.field->isUrl() || binding.field->declared))
+        binding.node->setBase(isGiven ? instance.node->base() : declaration->base());
+}
+
+std::vector<Expansion::Binding> Expansion::propagate(const Node& instance, const Field& field)
+{
+    std::vector<Binding> changed;
+    const auto found = m_instances.find(&instance);
+    if (found == m_instances.end())
+        return changed;
+    for (auto [entry, end] = found->second.bindings.equal_range(field.name); entry != end; ++entry) {
+        bind(found->second, field.name, entry->second);
+        changed.push_back(entry->second);
+    }
+    return changed;
+}
+
+const Loaded<Node>& Expansion::definitionOf(const Node& declaration)
+{
+    const auto [entry, isNew] = m_definitions.try_emplace(&declaration);
+    Loaded<Node>& definition = entry->second.loaded;
+    if (!isNew)
+        return definition;
+    entry->second.holder = declaration.shared_from_this();
+    m_templates.insert(&declaration);
+    if (declaration.is("ProtoDeclare")) {
+        definition.content = entry->second.holder;
+        return definition;
+    }
+
+    const Loaded<Scene> file = m_assets.scene(declaration);
+    definition = {nullptr, file.resource, file.fault, file.isMissing, file.needsNetwork};
+    if (!file.content)
+        return definition;
+    const std::string& name = file.resource.fragment;
+    for (const NodePtr& statement : file.content->content().children("statements")) {
+        const bool isWanted = name.empty() ? statement->is("ProtoDeclare") : statement->string("name") == name;
+        if (isWanted && !definition.content)
+            definition.content = definitionOf(*statement).content;
+    }
+    if (!definition.content)
+        definition.fault =
+            concat(file.resource.title().toStdString(), " declares no prototype", name.empty() ? "" : " named ", name);
+    return definition;
+}
+
+Value Expansion::defaultOf(const Node& node, const Field& field, Version version)
+{
+    if (field.declared && node.type().declaration && !field.type.holdsNodes()) {
+        const auto& definition = definitionOf(*node.type().declaration).content;
+        const Node* declaration = definition ? declaredField(*definition, field.name) : nullptr;
+        if (declaration && declaration->field("value")->type == field.type)
+            return declaration->value("value");
+    }
+    return field.defaultIn(version);
+}
+
+bool Expansion::includes(const QUrl& outer, const QUrl& inner) const
+{
+    std::set<QUrl> seen{outer};
+    for (std::vector<QUrl> open{outer}; !open.empty();) {
+        const auto included = m_includes.find(open.back());
+        open.pop_back();
+        if (included != m_includes.end())
+            std::ranges::copy_if(included->second, std::back_inserter(open),
+                                 [&](const QUrl& url) { return seen.insert(url).second; });
+    }
+    return seen.contains(inner);
+}
+
+const Loaded<Scene>& Expansion::inlined(const Node& node)
+{
+    const auto [entry, isNew] = m_inlines.try_emplace(&node);
+    Loaded<Scene>& loaded = entry->second.loaded;
+    if (!isNew)
+        return loaded;
+    entry->second.holder = node.shared_from_this();
+    if (!node.flag("load"))
+        return loaded;
+    loaded = m_assets.scene(node);
+    if (loaded.content && includes(loaded.resource.url, m_assets.baseOf(node))) {
+        loaded.content.reset();
+        loaded.fault = concat(loaded.resource.url.fileName().toStdString(), " includes itself");
+    } else if (loaded.content) {
+        m_includes[m_assets.baseOf(node)].insert(loaded.resource.url);
+    }
+    return loaded;
+}
+
+void Expansion::clear()
+{
+    Assets assets = std::move(m_assets);
+    *this = {};
+    m_assets = std::move(assets);
+}
+
+Expansion::Extent Expansion::measure(Node& node, std::size_t depth, std::unordered_map<const Node*, Extent>& known)
+{
+    if (const auto found = known.find(&node); found != known.end())
+        return found->second;
+    Extent extent;
+    const auto add = [&](Node* child) {
+        if (!child || child->is("Statement") || extent.instances > limits::instances ||
+            extent.depth + depth > limits::depth)
+            return;
+        const Extent inner = measure(*child, depth + 1, known);
+        extent = {extent.instances + inner.instances, std::max(extent.depth, inner.depth + 1)};
+    };
+    if (node.type().isPrototype() && !node.isReference())
+        add(instanceFor(node).body.get());
+    else if (node.kind() == Id("Inline") && inlined(node).content)
+        add(&inlined(node).content->content());
+    else
+        node.forEachChild([&](const Field&, const NodePtr& child) { add(child.get()); });
+    return known[&node] = extent;
+}
+
+std::string Expansion::excess(Node& content)
+{
+    std::unordered_map<const Node*, Extent> known;
+    const Extent extent = measure(content, 0, known);
+    if (m_madeCount > limits::prototypeNodes)
+        return concat("the scene's prototypes make more than the limit of ", limits::prototypeNodes, " nodes");
+    if (extent.instances > limits::instances)
+        return concat("with its prototypes and Inlines, the scene has more than the limit of ", limits::instances,
+                      " nodes");
+    if (extent.depth > limits::depth)
+        return concat("with its prototypes and Inlines, the scene is nested deeper than the limit of ", limits::depth);
+    return {};
+}
+
+Node* NodeReader::read(Node* node)
+{
+    Node* shown = m_expansion.shown(node);
+    if (shown)
+        m_read.push_back(shown->shared_from_this());
+    return shown;
+}
+
+std::vector<Node*> NodeReader::children(const Node& parent, Id field)
+{
+    std::vector<Node*> nodes;
+    for (const NodePtr& child : parent.children(field))
+        nodes.push_back(read(child.get()));
+    return nodes;
+}
+
+} // namespace patina

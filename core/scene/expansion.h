@@ -1,0 +1,91 @@
+#pragma once
+
+#include "io/assets.h"
+
+#include <unordered_map>
+
+namespace patina {
+
+/// What prototype instances and Inlines stand for. These nodes are only shown: they are never edited or saved.
+class Expansion {
+public:
+    struct Binding {
+        NodePtr node;
+        const Field* field;
+    };
+
+    Assets& assets() { return m_assets; }
+
+    /// The node that is drawn for this one: itself, the first of its prototype's body, or none.
+    Node* shown(Node* node);
+    /// The scene that an Inline loads.
+    const Loaded<Scene>& inlined(const Node& node);
+    /// The ProtoDeclare behind a declaration, which for an external one is in another file.
+    const Loaded<Node>& definitionOf(const Node& declaration);
+    /// The value that a field has while it is not set.
+    Value defaultOf(const Node& node, const Field& field, Version version);
+
+    /// Passes a changed field of an instance on to its body, and lists the fields there that changed.
+    std::vector<Binding> propagate(const Node& instance, const Field& field);
+    /// Whether instances were made from this node, so that a change to it outdates them.
+    bool isTemplate(const Node& node) const { return m_templates.contains(&node); }
+    /// Forgets what was loaded for this node's URL.
+    void forget(const Node& node) { m_inlines.erase(&node); }
+    void clear();
+
+    /// Why the scene, with all in it expanded, cannot be shown; empty if it can.
+    std::string excess(Node& content);
+    /// The faults met in expanding instances.
+    const Problems& problems() const { return m_problems; }
+
+private:
+    struct Instance {
+        NodePtr node;
+        Node* definition = nullptr;
+        NodePtr body;
+        std::multimap<std::string, Binding> bindings; ///< By the instance's field.
+    };
+    template <typename T> struct Held {
+        std::shared_ptr<const Node> holder; ///< Keeps the key's address from being reused.
+        Loaded<T> loaded;
+    };
+    struct Extent {
+        std::size_t instances = 1;
+        std::size_t depth = 1;
+    };
+
+    Instance& instanceFor(Node& node);
+    void instantiate(Instance& instance);
+    void bind(const Instance& instance, const std::string& name, const Binding& binding);
+    bool includes(const QUrl& outer, const QUrl& inner) const;
+    Extent measure(Node& node, std::size_t depth, std::unordered_map<const Node*, Extent>& known);
+
+    Assets m_assets;
+    std::unordered_map<const Node*, Instance> m_instances;
+    std::unordered_map<const Node*, const Instance*> m_madeBy; ///< For instances inside bodies.
+    std::unordered_set<const Node*> m_templates;
+    std::unordered_map<const Node*, Held<Scene>> m_inlines;
+    std::unordered_map<const Node*, Held<Node>> m_definitions;
+    std::map<QUrl, std::set<QUrl>> m_includes;
+    std::size_t m_madeCount = 0;
+    Problems m_problems;
+};
+
+/// Reads nodes through their prototypes, and notes each one that the result depends on.
+class NodeReader {
+public:
+    explicit NodeReader(Expansion& expansion) : m_expansion(expansion) {}
+
+    Node* read(Node* node);
+    Node* child(const Node& parent, Id field) { return read(parent.child(field)); }
+    /// Null where a child shows nothing, so that positions are kept.
+    std::vector<Node*> children(const Node& parent, Id field);
+    Assets& assets() { return m_expansion.assets(); }
+    std::vector<NodePtr> takeNodesRead() { return std::move(m_read); }
+
+private:
+    Expansion& m_expansion;
+    std::vector<NodePtr> m_read;
+};
+
+} // namespace patina

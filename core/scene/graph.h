@@ -1,0 +1,25 @@
+#pragma once
+
+#include "scene/node.h"
+
+#include <functional>
+#include <unordered_map>
+
+namespace patina {
+
+/// Visits `root` and each node under it once, parents first. `visit` says whether to go on below a node.
+void visitNodes(Node& root, const std::function<bool(Node&)>& visit);
+
+/// The nodes under `root`, and itself, that share its name scope: prototype declarations are not entered.
+std::vector<Node*> nodesInScope(Node& root);
+
+bool contains(Node& root, const Node& wanted);
+
+/// From each original to its copy.
+using Copies = std::unordered_map<const Node*, NodePtr>;
+
+/// Copies a node and all under it. What is shared within stays shared in the copy; `copies` may
+/// start with nodes that are to be replaced, or kept by mapping them to themselves.
+NodePtr deepCopy(const Node& node, Copies& copies);
+
+} // namespace patina

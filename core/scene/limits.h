@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+
+/// What Patina refuses, so that no file can hang it or use up the memory. docs/files.md states these.
+namespace patina::limits {
+
+inline constexpr std::size_t fileBytes = std::size_t{1} << 30; ///< Also once unpacked.
+inline constexpr std::size_t depth = 500;
+inline constexpr std::size_t instances = 2'000'000; ///< Nodes, counting each USE, prototype and Inline in full.
+inline constexpr std::size_t prototypeNodes = 1'000'000; ///< Nodes made from prototype bodies.
+inline constexpr int imageSide = 16384;
+inline constexpr std::size_t downloadBytes = std::size_t{256} << 20;
+inline constexpr int downloadSeconds = 60;
+
+} // namespace patina::limits

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "scene/node.h"
+
+#include <set>
+
+namespace patina {
+
+/// Whether every encoding can hold this DEF name.
+bool isLegalName(std::string_view name);
+
+/// Whether Classic's grammar lets the character stand in a name, after its first.
+bool isClassicNameCharacter(char c);
+
+/// The name, with whatever ClassicVRML forbids replaced by underscores.
+std::string classicName(std::string_view name);
+
+/// The DEF names of one scope.
+class NameSet {
+public:
+    explicit NameSet(Node& scope);
+
+    bool contains(const std::string& name) const { return m_names.contains(name); }
+    /// Takes `wanted`, or if that is in use `wanted_2`, `wanted_3`…
+    std::string claim(std::string_view wanted);
+
+private:
+    std::set<std::string> m_names;
+};
+
+/// The fields of a ROUTE, IMPORT or EXPORT that hold a DEF name of its scope.
+std::vector<const Field*> nameFields(const Node& statement);
+
+/// The name that an IMPORT brings into its scope.
+const std::string& importedName(const Node& import);
+
+} // namespace patina

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "schema/node_type.h"
+
+#include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
+
+class QUrl;
+
+namespace patina {
+
+struct NodeSource;
+
+/// Any node or statement. It stores only the fields that were set; a node in several places (DEF and USE)
+/// is one object. Nodes in a Document are changed only through it.
+class Node : public std::enable_shared_from_this<Node> {
+public:
+    struct Slot {
+        const Field* field;
+        Value value;
+    };
+
+    explicit Node(TypePtr type) : m_type(std::move(type)) {}
+    /// A standard node or statement.
+    static NodePtr make(Id type);
+
+    const NodeType& type() const { return *m_type; }
+    const TypePtr& sharedType() const { return m_type; }
+    Id kind() const { return m_type->id; }
+    bool is(Id type) const { return m_type->is(type); }
+
+    const std::string& name() const { return m_name; }
+    void setName(std::string name) { m_name = std::move(name); }
+    /// The DEF name, else the type's.
+    const std::string& title() const { return m_name.empty() ? m_type->name : m_name; }
+
+    /// A USE that leads to no node here: its DEF is missing, imported, or encloses it.
+    bool isReference() const { return m_reference; }
+    void markAsReference() { m_reference = true; }
+
+    const Field* field(Id id) const;
+    const Field* fieldNamed(std::string_view name) const;
+    /// The type's fields, then any that the file added.
+    std::vector<const Field*> fields() const;
+    const Field& addUnknownField(FieldPtr field);
+
+    const std::vector<Slot>& setFields() const { return m_slots; }
+    /// What was set, or no value.
+    const Value& stored(const Field& field) const;
+    /// What was set, or the default.
+    const Value& value(const Field& field) const;
+    /// No value for a field that the node lacks.
+    const Value& value(Id id) const;
+    bool isSet(Id id) const;
+    /// Setting no value restores the default.
+    void set(const Field& field, Value value);
+    void set(Id id, Value value);
+
+    // Typed readings; each is zero or empty where the node has no such field.
+    bool flag(Id id) const { return integer(id) != 0; }
+    int integer(Id id) const;
+    float real(Id id) const { return vec4(id).x; }
+    glm::vec2 vec2(Id id) const { return vec4(id); }
+    glm::vec3 vec3(Id id) const { return vec4(id); }
+    glm::vec4 vec4(Id id) const;
+    const std::string& string(Id id) const;
+    /// Of several, the last, as in other browsers.
+    Node* child(Id id) const;
+    const Value::Reals& reals(Id id) const { return value(id).reals(); }
+    const Value::Integers& integers(Id id) const { return value(id).integers(); }
+    const Value::Strings& strings(Id id) const { return value(id).strings(); }
+    const Value::Nodes& children(Id id) const { return value(id).nodes(); }
+
+    /// Calls `visit(field, child)` for the nodes of every field.
+    template <typename Visit> void forEachChild(Visit visit) const
+    {
+        for (const Slot& slot : m_slots) {
+            for (const NodePtr& node : slot.value.nodes())
+                visit(*slot.field, node);
+        }
+    }
+
+    const NodeSource* source() const { return m_source.get(); }
+    void setSource(std::shared_ptr<const NodeSource> source) { m_source = std::move(source); }
+
+    /// The file that the node's URLs are relative to; null for the open scene itself.
+    const std::shared_ptr<const QUrl>& base() const { return m_base; }
+    void setBase(std::shared_ptr<const QUrl> base) { m_base = std::move(base); }
+
+private:
+    TypePtr m_type;
+    std::string m_name;
+    std::vector<Slot> m_slots;
+    std::vector<FieldPtr> m_unknownFields;
+    std::shared_ptr<const NodeSource> m_source;
+    std::shared_ptr<const QUrl> m_base;
+    bool m_reference = false;
+};
+
+} // namespace patina

@@ -1,0 +1,85 @@
+#include "scene/path.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace patina {
+namespace {
+
+bool descendTo(const Node& from, const Node& wanted, std::vector<Path::Step>& steps,
+               std::unordered_set<const Node*>& seen)
+{
+    if (&from == &wanted)
+        return true;
+    if (!seen.insert(&from).second)
+        return false;
+    for (const auto& [field, value] : from.setFields()) {
+        for (std::size_t i = 0; i < value.nodes().size(); ++i) {
+            steps.push_back({field, i, value.nodes()[i]});
+            if (descendTo(*value.nodes()[i], wanted, steps, seen))
+                return true;
+            steps.pop_back();
+        }
+    }
+    return false;
+}
+
+} // namespace
+
+Path Path::find(const NodePtr& scene, const Node& node)
+{
+    Path path(scene);
+    std::unordered_set<const Node*> seen;
+    return descendTo(*scene, node, path.m_steps, seen) ? path : Path();
+}
+
+Place Path::place() const
+{
+    return {parent().node(), m_steps.back().field, m_steps.back().index};
+}
+
+Path Path::parent() const
+{
+    Path path = *this;
+    path.m_steps.pop_back();
+    return path;
+}
+
+Path Path::child(const Field& field, std::size_t index) const
+{
+    Path path = *this;
+    path.m_steps.push_back({&field, index, node()->value(field).nodes().at(index)});
+    return path;
+}
+
+Node& Path::scope() const
+{
+    for (auto i = std::ssize(m_steps) - 2; i >= 0; --i) {
+        if (m_steps[i].node->is("ProtoDeclare"))
+            return *m_steps[i].node;
+    }
+    return *m_scene;
+}
+
+bool Path::startsWith(const Path& other) const
+{
+    return other.m_steps.size() <= m_steps.size() &&
+           std::equal(other.m_steps.begin(), other.m_steps.end(), m_steps.begin());
+}
+
+Path Path::refreshed() const
+{
+    Path path = *this;
+    const Node* parent = m_scene.get();
+    for (Step& step : path.m_steps) {
+        const Value::Nodes& siblings = parent->value(*step.field).nodes();
+        if (step.index >= siblings.size() || siblings[step.index] != step.node)
+            step.index = static_cast<std::size_t>(std::ranges::find(siblings, step.node) - siblings.begin());
+        if (step.index == siblings.size())
+            return {};
+        parent = step.node.get();
+    }
+    return path;
+}
+
+} // namespace patina

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "scene/node.h"
+
+namespace patina {
+
+/// A position in a node's field of nodes.
+struct Place {
+    NodePtr parent;
+    const Field* field = nullptr;
+    std::size_t index = 0;
+
+    const Value::Nodes& siblings() const { return parent->value(*field).nodes(); }
+    bool operator==(const Place&) const = default;
+};
+
+/// One appearance of a node, by the steps from the Scene statement down to it.
+class Path {
+public:
+    struct Step {
+        const Field* field;
+        std::size_t index;
+        NodePtr node;
+
+        bool operator==(const Step&) const = default;
+    };
+
+    Path() = default;
+    explicit Path(NodePtr scene) : m_scene(std::move(scene)) {}
+
+    /// The first appearance of a node; null if it has none.
+    static Path find(const NodePtr& scene, const Node& node);
+
+    bool isNull() const { return !m_scene; }
+    bool isScene() const { return m_scene && m_steps.empty(); }
+    const std::vector<Step>& steps() const { return m_steps; }
+    const NodePtr& node() const { return m_steps.empty() ? m_scene : m_steps.back().node; }
+    Place place() const;
+    Path parent() const;
+    Path child(const Field& field, std::size_t index) const;
+    /// The Scene, or the innermost ProtoDeclare above the node.
+    Node& scope() const;
+    bool startsWith(const Path& other) const;
+    /// The same nodes after an edit has moved them among their siblings; null if one is gone.
+    Path refreshed() const;
+
+    bool operator==(const Path&) const = default;
+
+private:
+    NodePtr m_scene;
+    std::vector<Step> m_steps;
+};
+
+} // namespace patina

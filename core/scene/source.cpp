@@ -1,0 +1,45 @@
+#include "scene/source.h"
+
+#include <algorithm>
+
+namespace patina {
+
+SourceText::SourceText(std::string text, QString path, Storage storage)
+    : m_text(std::move(text)), m_path(std::move(path)), m_storage(storage), m_lineStarts{0}
+{
+    const char lineEnd = m_text.find('\n') == std::string::npos ? '\r' : '\n';
+    for (auto at = m_text.find(lineEnd); at != std::string::npos; at = m_text.find(lineEnd, at + 1))
+        m_lineStarts.push_back(static_cast<std::uint32_t>(at + 1));
+}
+
+std::size_t SourceText::lineOf(std::size_t offset) const
+{
+    return static_cast<std::size_t>(std::ranges::upper_bound(m_lineStarts, offset) - m_lineStarts.begin() - 1);
+}
+
+Location SourceText::locate(std::size_t offset) const
+{
+    offset = std::min(offset, m_text.size());
+    const std::size_t line = lineOf(offset);
+    const auto startsCharacter = [](char c) { return (c & 0xC0) != 0x80; };
+    const auto before = std::ranges::count_if(slice({m_lineStarts[line], offset}), startsCharacter);
+    return {static_cast<int>(line + 1), static_cast<int>(before + 1)};
+}
+
+std::string_view SourceText::indentAt(std::size_t offset) const
+{
+    const std::string_view line = slice({m_lineStarts[lineOf(offset)], offset});
+    return line.substr(0, line.find_first_not_of(" \t"));
+}
+
+const SourceItem* NodeSource::itemFor(const Field& field) const
+{
+    const SourceItem* found = nullptr;
+    forEachItem([&](const SourceItem& item) {
+        if (item.field == &field && (item.kind == SourceItem::Kind::Value || item.kind == SourceItem::Kind::Container))
+            found = &item;
+    });
+    return found;
+}
+
+} // namespace patina

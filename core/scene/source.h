@@ -1,0 +1,133 @@
+#pragma once
+
+#include "schema/node_type.h"
+
+#include <QString>
+
+namespace patina {
+
+enum class Encoding : std::uint8_t { Xml, Classic, Json, Vrml97 };
+enum class Charset : std::uint8_t { Utf8, Utf16Little, Utf16Big, Windows1252 };
+
+/// How a text is laid down as bytes.
+struct Storage {
+    Charset charset = Charset::Utf8;
+    bool byteOrderMark = false;
+    bool gzip = false;
+};
+
+struct Range {
+    std::uint32_t begin = 0;
+    std::uint32_t end = 0;
+
+    Range() = default;
+    Range(std::size_t from, std::size_t to)
+        : begin(static_cast<std::uint32_t>(from)), end(static_cast<std::uint32_t>(to))
+    {
+    }
+    bool empty() const { return begin == end; }
+};
+
+/// Both count from 1; 0 means nowhere. A column counts characters.
+struct Location {
+    int line = 0;
+    int column = 0;
+};
+
+/// The text of a file as it was read, in UTF-8.
+class SourceText {
+public:
+    SourceText(std::string text, QString path, Storage storage);
+
+    const std::string& text() const { return m_text; }
+    std::string_view slice(Range range) const
+    {
+        return std::string_view(m_text).substr(range.begin, range.end - range.begin);
+    }
+    const QString& path() const { return m_path; }
+    Storage storage() const { return m_storage; }
+    Location locate(std::size_t offset) const;
+    /// The blanks that start the line with this offset.
+    std::string_view indentAt(std::size_t offset) const;
+
+private:
+    std::size_t lineOf(std::size_t offset) const;
+
+    std::string m_text;
+    QString m_path;
+    Storage m_storage;
+    std::vector<std::uint32_t> m_lineStarts;
+};
+
+struct SourceItem;
+
+/// A stretch of source that holds items. What lies between them is layout and comments.
+struct SourceList {
+    Range inner;
+    std::vector<SourceItem> items;
+};
+
+struct SourceItem {
+    enum class Kind : std::uint8_t {
+        Kept, ///< Copied as it is, and otherwise ignored.
+        Name, ///< DEF.
+        Placement, ///< XML's containerField.
+        Value,
+        Definition, ///< A child node, written out.
+        Use,
+        Container, ///< A field whose nodes are in `nested`.
+        Group, ///< JSON's "fieldValue" array.
+    };
+
+    Kind kind = Kind::Kept;
+    bool bracketed = false; ///< Of a container, or a Classic or JSON value.
+    bool isEarly = false; ///< Of a Use that stands before its DEF.
+    Range range;
+    Range valueRange; ///< Inside any brackets, or XML's quotes; of a Use, the name.
+    const Field* field = nullptr;
+    Value value; ///< As it was read.
+    NodePtr node;
+    SourceList nested;
+
+    bool isChild() const { return kind == Kind::Definition || kind == Kind::Use; }
+};
+
+struct Comment {
+    std::uint32_t offset = 0;
+    std::string text;
+};
+
+/// Where a node's parts stand in the text it was read from.
+struct NodeSource {
+    std::shared_ptr<const SourceText> text;
+    Range whole;
+    std::string name; ///< As it was read.
+    Range nameRange;
+    const Field* placedIn = nullptr;
+    SourceList attributes; ///< XML's; in Classic, the parts of a statement.
+    SourceList body;
+    bool selfClosing = false;
+    std::vector<Comment> comments; ///< Those in the node but not in its children.
+
+    /// Calls `visit` for each item, at any depth of containers, in the order of the text.
+    template <typename Visit> void forEachItem(Visit visit) const
+    {
+        walk(attributes, visit);
+        walk(body, visit);
+    }
+
+    /// The item that gave a field its value or its nodes, if one did.
+    const SourceItem* itemFor(const Field& field) const;
+
+private:
+    template <typename Visit> static void walk(const SourceList& list, Visit& visit)
+    {
+        for (const SourceItem& item : list.items) {
+            visit(item);
+            if (item.kind != SourceItem::Kind::Kept)
+                walk(item.nested, visit);
+        }
+    }
+};
+
+} // namespace patina
