@@ -1,0 +1,122 @@
+#include "check/rules.h"
+
+#include "edit/two_sided_edits.h"
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+bool isMappingField(const Field& field)
+{
+    return field.name.ends_with("TextureMapping");
+}
+
+/// Shape component, 12.2.3.
+void checkBackMaterial(Findings& findings, const Node& appearance)
+{
+    const Node* front = findings.child(appearance, "material");
+    const Node* back = findings.child(appearance, "backMaterial");
+    if (!back)
+        return;
+    if (!front) {
+        findings.error(appearance, "backMaterial", "a backMaterial needs a material beside it");
+    } else if (front->is("TwoSidedMaterial") || back->is("TwoSidedMaterial")) {
+        findings.error(appearance, "backMaterial", "TwoSidedMaterial and backMaterial cannot be used together");
+    } else if (front->kind() != back->kind()) {
+        findings.error(
+            appearance, "backMaterial",
+            concat("backMaterial is a ", back->type().name, ", but must be a ", front->type().name, " like material"));
+    } else {
+        for (const FieldPtr& field : front->type().fields) {
+            if ((field->name.ends_with("Texture") || isMappingField(*field)) &&
+                front->value(*field) != back->value(*field))
+                findings.error(*back, field->id,
+                               concat("backMaterial must have the same ", field->name, " as material"));
+        }
+    }
+}
+
+/// The `mapping` of one node, or of each in a MultiTextureCoordinate or MultiTextureTransform.
+std::vector<std::string> mappingsIn(const Findings& findings, const Node* owner, Id field)
+{
+    std::vector<std::string> names;
+    Node* node = owner ? findings.child(*owner, field) : nullptr;
+    if (!node)
+        return names;
+    for (const NodePtr& item : node->field(field) ? node->children(field) : Value::Nodes{node->shared_from_this()}) {
+        if (const Node* shown = findings.document().expansion().shown(item.get()))
+            names.push_back(shown->string("mapping"));
+    }
+    return names;
+}
+
+/// Shape component, 12.2.4.
+void checkMappings(Findings& findings, const Node& shape)
+{
+    const Node* appearance = findings.child(shape, "appearance");
+    const Node* geometry = findings.child(shape, "geometry");
+    const Node* material = appearance ? findings.child(*appearance, "material") : nullptr;
+    if (!material || !geometry)
+        return;
+    for (const auto& [field, value] : material->setFields()) {
+        const std::string& name = material->string(field->id);
+        if (!isMappingField(*field) || name.empty())
+            continue;
+        const auto coordinates = mappingsIn(findings, geometry, "texCoord");
+        const auto transforms = mappingsIn(findings, appearance, "textureTransform");
+        if (std::ranges::count(coordinates, name) == 0)
+            findings.error(
+                *material, field->id,
+                concat("no texture coordinates have the mapping \"", name, '"', didYouMean(name, coordinates)));
+        else if (!transforms.empty() && std::ranges::count(transforms, name) == 0)
+            findings.warn(*material, field->id,
+                          concat("no texture transform has the mapping \"", name, "\", so none is applied"));
+    }
+}
+
+void checkDistinctMappings(Findings& findings, const Node& node, Id field)
+{
+    std::set<std::string> seen;
+    for (const NodePtr& item : node.children(field)) {
+        if (!item->string("mapping").empty() && !seen.insert(item->string("mapping")).second)
+            findings.error(
+                *item, "mapping",
+                concat("the mapping \"", item->string("mapping"), "\" is given twice in one ", node.type().name));
+    }
+}
+
+void checkPointProperties(Findings& findings, const Node& node)
+{
+    if (node.real("pointSizeMinValue") > node.real("pointSizeMaxValue"))
+        findings.error(node, "pointSizeMinValue", "pointSizeMinValue is above pointSizeMaxValue");
+    if (std::ranges::any_of(node.reals("attenuation"), [](double term) { return term < 0; }))
+        findings.error(node, "attenuation", "PointProperties.attenuation cannot be negative");
+    if (node.isSet("colorMode"))
+        findings.add(node, node.field("colorMode"), Severity::Note,
+                     "X3D 4.0 dropped PointProperties.colorMode, so other programs may ignore it");
+}
+
+} // namespace
+
+void checkAppearance(Findings& findings, Node& node)
+{
+    switch (node.kind()) {
+    case Id("Appearance"): checkBackMaterial(findings, node); break;
+    case Id("Shape"): checkMappings(findings, node); break;
+    case Id("MultiTextureCoordinate"): checkDistinctMappings(findings, node, "texCoord"); break;
+    case Id("MultiTextureTransform"): checkDistinctMappings(findings, node, "textureTransform"); break;
+    case Id("PointProperties"): checkPointProperties(findings, node); break;
+    case Id("TwoSidedMaterial"):
+        if (findings.document().scene().version() >= x3d40) {
+            findings.add(node, nullptr, Severity::Warning, "TwoSidedMaterial is deprecated in X3D 4").fix = {
+                "Use backMaterial", replaceTwoSidedMaterials};
+        }
+        break;
+    default: break;
+    }
+    if (node.isSet("bboxSize") && node.vec3("bboxSize") != glm::vec3(-1) &&
+        std::ranges::min(node.reals("bboxSize")) < 0 && node.is("X3DBoundedObject"))
+        findings.error(node, "bboxSize", "bboxSize must be -1 -1 -1 or have no negative side");
+}
+
+} // namespace patina

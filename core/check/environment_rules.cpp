@@ -1,0 +1,40 @@
+#include "check/rules.h"
+
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+/// Environmental effects component, 24.2.1.
+void checkBands(Findings& findings, const Node& background, Id angleField, Id colorField)
+{
+    const Value::Reals& angles = background.reals(angleField);
+    const std::size_t colors = background.reals(colorField).size() / 3;
+    const std::string& angleName = background.field(angleField)->name;
+    if (background.isSet("IS"))
+        return;
+    if (colors != angles.size() + 1 && !(colors == 0 && angles.empty())) {
+        findings.error(background, colorField,
+                       concat(background.field(colorField)->name, " must have one colour more than ", angleName,
+                              " has angles, but has ", colors, " for ", angles.size()));
+    }
+    if (!std::ranges::is_sorted(angles))
+        findings.error(background, angleField, concat("the angles of ", angleName, " must not decrease"));
+}
+
+} // namespace
+
+void checkEnvironment(Findings& findings, Node& node)
+{
+    if (node.is("X3DBackgroundNode")) {
+        checkBands(findings, node, "skyAngle", "skyColor");
+        checkBands(findings, node, "groundAngle", "groundColor");
+    } else if (node.is("FogCoordinate") &&
+               std::ranges::any_of(node.reals("depth"), [](double depth) { return depth > 1; })) {
+        findings.warn(
+            node, "depth",
+            "a FogCoordinate depth is above 1, so all are taken as distances and not as shares of visibilityRange");
+    }
+}
+
+} // namespace patina

@@ -1,0 +1,82 @@
+#include "check/rules.h"
+
+#include "scene/graph.h"
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+class FileChecker {
+public:
+    explicit FileChecker(Findings& findings) : m_findings(findings), m_expansion(findings.document().expansion()) {}
+
+    /// `culprit` is the node of the open scene through which an included one was reached.
+    void check(Node& node, const Node* culprit)
+    {
+        if (node.isReference() || node.is("ProtoDeclare") || !m_seen.insert(&node).second)
+            return;
+        const Node& blamed = culprit ? *culprit : node;
+        if (node.type().isPrototype()) {
+            if (Node* body = m_expansion.shown(&node))
+                check(*body, &blamed);
+        } else if (node.is("Inline")) {
+            const Loaded<Scene>& loaded = m_expansion.inlined(node);
+            report(loaded, node, "url", blamed);
+            if (loaded.content)
+                check(loaded.content->content(), &blamed);
+        } else {
+            checkUrls(node, blamed);
+        }
+        node.forEachChild([&](const Field&, const NodePtr& child) {
+            check(*child, m_findings.document().useCount(*child) > 0 ? nullptr : &blamed);
+        });
+    }
+
+private:
+    void checkUrls(const Node& node, const Node& blamed)
+    {
+        Assets& assets = m_expansion.assets();
+        if (node.is("ExternProtoDeclare")) {
+            // A URN names something built into another browser.
+            const auto isUrn = [](const std::string& url) { return url.starts_with("urn:"); };
+            report(m_expansion.definitionOf(node), node, "url", blamed,
+                   std::ranges::any_of(node.strings("url"), isUrn));
+            return;
+        }
+        for (const auto& [field, value] : node.setFields()) {
+            if (!field->isUrl() || field->unknown || node.is("Anchor") || node.is("Script") || node.is("GeoMetadata"))
+                continue;
+            if (node.is("ImageTexture") || node.is("Background"))
+                report(assets.image(node, field->id), node, field->id, blamed);
+            else
+                report(assets.locate(node, field->id), node, field->id, blamed, node.isSet("sourceCode"));
+        }
+    }
+
+    template <typename T>
+    void report(const Loaded<T>& loaded, const Node& node, Id field, const Node& blamed, bool isForgivable = false)
+    {
+        if (loaded.fault.empty())
+            return;
+        const bool isOwn = &node == &blamed;
+        const std::string through = isOwn ? "" : concat("in ", blamed.title(), ", ");
+        const Severity severity = loaded.needsNetwork || isForgivable ? Severity::Warning : Severity::Error;
+        Problem& problem = m_findings.add(blamed, isOwn ? node.field(field) : nullptr, severity,
+                                          concat(through, node.type().name, ": ", loaded.fault));
+        problem.isMissingFile = isOwn && loaded.isMissing;
+        problem.needsNetwork = loaded.needsNetwork;
+    }
+
+    Findings& m_findings;
+    Expansion& m_expansion;
+    std::unordered_set<const Node*> m_seen;
+};
+
+} // namespace
+
+void checkFiles(Findings& findings)
+{
+    FileChecker(findings).check(*findings.document().content(), nullptr);
+}
+
+} // namespace patina

@@ -1,0 +1,119 @@
+#include "check/rules.h"
+
+#include "schema/text.h"
+
+#include <numeric>
+
+namespace patina {
+namespace {
+
+/// The count of elements in the Coordinate, Color, Normal or TextureCoordinate in a field.
+std::optional<std::size_t> elementsIn(const Findings& findings, const Node& geometry, Id field)
+{
+    const Node* source = findings.child(geometry, field);
+    for (const Id list : {Id("point"), Id("color"), Id("vector")}) {
+        if (source && source->field(list) && !source->isSet("IS"))
+            return source->value(list).size() / source->field(list)->type.width();
+    }
+    return std::nullopt;
+}
+
+void checkIndices(Findings& findings, const Node& geometry, Id indexField, Id sourceField)
+{
+    const auto count = elementsIn(findings, geometry, sourceField);
+    const Value::Integers& indices = geometry.integers(indexField);
+    if (!count || indices.empty())
+        return;
+    if (const int highest = std::ranges::max(indices); highest >= 0 && static_cast<std::size_t>(highest) >= *count) {
+        findings.error(geometry, indexField,
+                       concat(geometry.type().name, '.', geometry.field(indexField)->name, " has the index ", highest,
+                              ", but ", geometry.field(sourceField)->name, " has only ", *count, " entries"));
+    }
+}
+
+struct FaceCount {
+    std::size_t faces = 0;
+    std::size_t degenerate = 0;
+};
+
+FaceCount countFaces(const Value::Integers& indices, std::size_t fewestCorners)
+{
+    FaceCount count;
+    std::size_t distinct = 0;
+    for (std::size_t i = 0; i <= indices.size(); ++i) {
+        if (i < indices.size() && indices[i] >= 0) {
+            distinct += distinct == 0 || indices[i] != indices[i - 1] ? 1 : 0;
+        } else if (distinct > 0) {
+            ++count.faces;
+            count.degenerate += std::exchange(distinct, 0) < fewestCorners ? 1 : 0;
+        }
+    }
+    return count;
+}
+
+void checkIndexedSet(Findings& findings, const Node& set)
+{
+    const bool isFaces = set.is("IndexedFaceSet");
+    const FaceCount count = countFaces(set.integers("coordIndex"), isFaces ? 3 : 2);
+    if (count.degenerate > 0)
+        findings.warn(set, "coordIndex",
+                      isFaces ? "a face with fewer than three corners is skipped"
+                              : "a line with fewer than two points is skipped");
+    checkIndices(findings, set, "coordIndex", "coord");
+
+    struct Attribute {
+        Id source;
+        Id index;
+        Id perVertex;
+    };
+    for (const auto& [source, index, perVertex] : {Attribute{"color", "colorIndex", "colorPerVertex"},
+                                                   {"normal", "normalIndex", "normalPerVertex"},
+                                                   {"texCoord", "texCoordIndex", {}}}) {
+        const auto elements = elementsIn(findings, set, source);
+        if (!elements)
+            continue;
+        const bool isPerVertex = !set.field(perVertex) || set.flag(perVertex);
+        const Value::Integers& own = set.integers(index);
+        const Value::Integers& corners = set.integers("coordIndex");
+        if (isPerVertex || !own.empty())
+            checkIndices(findings, set, own.empty() ? Id("coordIndex") : index, source);
+        const std::size_t needed =
+            isPerVertex ? corners.size() - (!corners.empty() && corners.back() < 0 ? 1 : 0) : count.faces;
+        if (own.empty() ? !isPerVertex && *elements < needed : own.size() < needed) {
+            const Id lacking = own.empty() ? source : index;
+            findings.error(
+                set, lacking,
+                concat(set.type().name, '.', set.field(lacking)->name, " has too few entries: it needs ", needed));
+        }
+    }
+}
+
+} // namespace
+
+void checkGeometry(Findings& findings, Node& node)
+{
+    if (!node.is("X3DGeometryNode") || node.isSet("IS"))
+        return;
+    if (node.field("coordIndex")) {
+        checkIndexedSet(findings, node);
+    } else if (node.field("index")) {
+        checkIndices(findings, node, "index", "coord");
+    } else if (node.is("ElevationGrid")) {
+        const auto needed = std::int64_t{node.integer("xDimension")} * node.integer("zDimension");
+        if (std::ssize(node.reals("height")) < needed)
+            findings.error(node, "height",
+                           concat("ElevationGrid.height has ", node.reals("height").size(),
+                                  " values, but the grid needs ", needed));
+    }
+    for (const Id counts : {Id("vertexCount"), Id("stripCount"), Id("fanCount")}) {
+        const auto points = elementsIn(findings, node, "coord");
+        const auto needed =
+            std::accumulate(node.integers(counts).begin(), node.integers(counts).end(), std::int64_t{0});
+        if (points && needed > static_cast<std::int64_t>(*points))
+            findings.error(node, counts,
+                           concat(node.type().name, '.', node.field(counts)->name, " needs ", needed,
+                                  " points, but coord has ", *points));
+    }
+}
+
+} // namespace patina

@@ -1,0 +1,178 @@
+#include "check/rules.h"
+
+#include "scene/graph.h"
+#include "scene/names.h"
+#include "scene/prototypes.h"
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+/// A field as routes and IS see it.
+struct Socket {
+    FieldType type;
+    Access access;
+};
+
+std::optional<Socket> socketNamed(const Node& node, std::string_view name)
+{
+    if (const Node* declaration = declaredField(node, name))
+        return Socket{declaration->field("value")->type,
+                      parseAccess(declaration->string("accessType")).value_or(Access::InputOutput)};
+    const Field* field = node.type().fieldNamed(name);
+    return field && field->access != Access::Syntax ? std::optional(Socket{field->type, field->access}) : std::nullopt;
+}
+
+/// Also by the names of an inputOutput field's two events, set_x and x_changed.
+std::optional<Socket> socketOf(const Node& node, std::string_view name)
+{
+    constexpr std::string_view setter = "set_";
+    constexpr std::string_view notifier = "_changed";
+    if (const auto exact = socketNamed(node, name))
+        return exact;
+    const bool isInput = name.starts_with(setter);
+    const auto field = isInput                    ? socketNamed(node, name.substr(setter.size()))
+                       : name.ends_with(notifier) ? socketNamed(node, name.substr(0, name.size() - notifier.size()))
+                                                  : std::nullopt;
+    if (field && field->access == Access::InputOutput)
+        return Socket{field->type, isInput ? Access::InputOnly : Access::OutputOnly};
+    // VRML97 let routes leave the affix out.
+    const auto input = socketNamed(node, concat(setter, name));
+    return input ? input : socketNamed(node, concat(name, notifier));
+}
+
+bool hasKnownFields(const Node& node)
+{
+    return node.type().origin == NodeType::Origin::Standard || node.type().declaration;
+}
+
+std::string missingField(const Node& node, const std::string& name)
+{
+    std::vector<std::string> names;
+    std::ranges::transform(node.type().fields, std::back_inserter(names), &Field::name);
+    return concat(node.type().name, " has no field ", name, didYouMean(name, names));
+}
+
+class ScopeChecker {
+public:
+    ScopeChecker(Findings& findings, Node& scope) : m_findings(findings), m_scope(scope), m_nodes(nodesInScope(scope))
+    {
+    }
+
+    void run()
+    {
+        for (Node* node : m_nodes) {
+            if (node->is("IMPORT"))
+                m_named.emplace(importedName(*node), nullptr);
+            else if (!node->name().empty() && !node->isReference() &&
+                     !m_named.insert_or_assign(node->name(), node).second)
+                m_findings.add(*node, nullptr, Severity::Warning,
+                               concat("the name ", node->name(), " is given to more than one node"));
+        }
+        for (Node* node : m_nodes) {
+            if (node->isReference())
+                checkReference(*node);
+            else if (node->is("ROUTE"))
+                checkRoute(*node);
+            else if (!nameFields(*node).empty())
+                find(*node, nameFields(*node).front()->id);
+            for (const NodePtr& connection : connections(*node))
+                checkConnection(*node, *connection);
+        }
+    }
+
+private:
+    std::string missingName(const std::string& name) const
+    {
+        std::vector<std::string> names;
+        std::ranges::transform(m_named, std::back_inserter(names), [](const auto& entry) { return entry.first; });
+        return concat("no node is named ", name, didYouMean(name, names));
+    }
+
+    void checkReference(const Node& use)
+    {
+        const auto named = m_named.find(use.name());
+        if (named == m_named.end()) {
+            m_findings.add(use, nullptr, Severity::Error, "USE: " + missingName(use.name()));
+        } else if (named->second && !contains(*named->second, use)) {
+            m_findings.add(use, nullptr, Severity::Error, concat("USE of ", use.name(), " comes before its DEF"));
+        } else if (named->second) {
+            // A Script may refer to a node that it stands in; anything else would be drawn without end.
+            const auto holdsUse = [&](Node* node) { return node->is("field") && contains(*node, use); };
+            if (std::ranges::none_of(m_nodes, holdsUse))
+                m_findings.add(use, nullptr, Severity::Error, concat(use.name(), " is used inside itself"));
+        }
+    }
+
+    /// Null for a name that is missing or imported.
+    const Node* find(const Node& statement, Id field)
+    {
+        const auto named = m_named.find(statement.string(field));
+        if (named == m_named.end())
+            m_findings.error(statement, field,
+                             concat(statement.type().name, ": ", missingName(statement.string(field))));
+        return named == m_named.end() ? nullptr : named->second;
+    }
+
+    std::optional<Socket> routeEnd(const Node& route, Id nodeField, Id fieldField, Access needed)
+    {
+        const Node* node = find(route, nodeField);
+        if (!node || !hasKnownFields(*node))
+            return std::nullopt;
+        const std::string& name = route.string(fieldField);
+        auto socket = socketOf(*node, name);
+        if (socket && socket->access == Access::InitializeOnly && needed == Access::InputOnly)
+            socket = socketNamed(*node, "set_" + name).value_or(*socket);
+        if (!socket)
+            m_findings.error(route, fieldField, "ROUTE: " + missingField(*node, name));
+        else if (socket->access != needed && socket->access != Access::InputOutput)
+            m_findings.error(route, fieldField,
+                             concat("ROUTE: ", node->type().name, '.', name,
+                                    needed == Access::InputOnly ? " takes" : " sends", " no events"));
+        return socket;
+    }
+
+    void checkRoute(const Node& route)
+    {
+        const auto from = routeEnd(route, "fromNode", "fromField", Access::OutputOnly);
+        const auto to = routeEnd(route, "toNode", "toField", Access::InputOnly);
+        if (from && to && from->type != to->type) {
+            m_findings.error(route, "toField",
+                             concat("ROUTE: ", route.string("fromField"), " is ", from->type.name(), " but ",
+                                    route.string("toField"), " is ", to->type.name()));
+        }
+    }
+
+    void checkConnection(const Node& node, const Node& connection)
+    {
+        const std::string& outerName = connection.string("protoField");
+        const auto inner = socketOf(node, connection.string("nodeField"));
+        const Node* outer = declaredField(m_scope, outerName);
+        if (!m_scope.is("ProtoDeclare"))
+            m_findings.error(connection, "protoField", "IS can only stand inside a prototype");
+        else if (!outer)
+            m_findings.error(connection, "protoField",
+                             concat("IS: the prototype ", m_scope.string("name"), " has no field ", outerName));
+        else if (!inner && hasKnownFields(node))
+            m_findings.error(connection, "nodeField", "IS: " + missingField(node, connection.string("nodeField")));
+        else if (inner && inner->type != outer->field("value")->type)
+            m_findings.error(connection, "nodeField",
+                             concat("IS: ", connection.string("nodeField"), " is ", inner->type.name(), " but ",
+                                    outerName, " is ", outer->string("type")));
+    }
+
+    Findings& m_findings;
+    Node& m_scope;
+    std::vector<Node*> m_nodes;
+    std::map<std::string, Node*> m_named;
+};
+
+} // namespace
+
+void checkScope(Findings& findings, Node& scope)
+{
+    if (scope.is("Scene") || scope.is("ProtoDeclare"))
+        ScopeChecker(findings, scope).run();
+}
+
+} // namespace patina

@@ -1,0 +1,173 @@
+#include "edit/clipboard_text.h"
+
+#include "edit/name_edits.h"
+#include "edit/saving.h"
+#include "edit/version_edits.h"
+#include "io/scene_file.h"
+#include "scene/graph.h"
+#include "scene/names.h"
+#include "scene/prototypes.h"
+#include "schema/text.h"
+
+#include <QFileInfo>
+
+namespace patina {
+namespace {
+
+/// A copy of the scene's content whose instances are of the document's prototypes, where it has one of the name.
+NodePtr withOwnPrototypes(Document& document, Node& content)
+{
+    std::map<std::string, TypePtr> own;
+    for (const TypePtr& type : prototypesOf(*document.content()))
+        own[type->name] = type;
+    Copies copies;
+    const NodePtr copy = deepCopy(content, copies);
+    Value::Nodes statements = copy->children("statements");
+    std::erase_if(statements, [&](const NodePtr& s) { return s->field("name") && own.contains(s->string("name")); });
+    copy->set("statements", Value(statements));
+
+    for (const auto& [original, node] : copies) {
+        node->setBase(nullptr);
+        const NodePtr& declaration = node->type().declaration;
+        if (!declaration)
+            continue;
+        const auto known = own.find(node->type().name);
+        const auto copied = copies.find(declaration.get());
+        Node retyped(known != own.end()       ? known->second
+                     : copied != copies.end() ? prototypeType(node->type().name, copied->second)
+                                              : node->sharedType());
+        retyped.setName(node->name());
+        for (const auto& [field, value] : node->setFields()) {
+            const Field* same = retyped.field(field->id);
+            if (same && same->type == field->type)
+                retyped.set(*same, value);
+            else if (!field->unknown)
+                throw EditError(concat("this scene has another prototype named ", node->type().name,
+                                       ", without the field ", field->name));
+        }
+        *node = retyped;
+    }
+    return copy;
+}
+
+/// Adds nodes together with the statements that go with them, which join the scope.
+std::vector<Path> insertContent(Document& document, const Target& target, const Value::Nodes& nodes,
+                                const Value::Nodes& statements)
+{
+    Node& scope = target.parent.scope();
+    Value::Nodes all = nodes;
+    all.insert(all.end(), statements.begin(), statements.end());
+    giveFreeNames(scope, all);
+
+    std::vector<Path> paths = insertNodes(document, target, nodes);
+    const NodePtr home = (scope.is("Scene") ? scope : *scope.child("ProtoBody")).shared_from_this();
+    Value::Nodes present = home->children("statements");
+    present.insert(present.end(), statements.begin(), statements.end());
+    if (!statements.empty())
+        document.setField(home, "statements", Value(std::move(present)));
+    return paths;
+}
+
+} // namespace
+
+QByteArray copyAsText(const Document& document, const std::vector<Path>& paths)
+{
+    Scene clip = Scene::empty();
+    clip.root->set("profile", Value::ofString("Full"));
+    clip.root->set("version", Value::ofString(std::max(document.scene().version(), x3d30).text()));
+    Value::Nodes nodes;
+    Value::Nodes statements;
+    const std::vector<Path> roots = outermost(paths);
+    for (const Path& path : roots) {
+        if (path.node()->is("Statement") || !path.node()->type().isStatement())
+            (path.node()->is("Statement") ? statements : nodes).push_back(path.node());
+    }
+    clip.content().set("children", Value(nodes));
+
+    const NameSet names(clip.content());
+    for (Node* route : roots.empty() ? std::vector<Node*>() : nodesInScope(roots.front().scope())) {
+        if (route->is("ROUTE") && names.contains(route->string("fromNode")) &&
+            names.contains(route->string("toNode")) && !contains(clip.content(), *route) &&
+            std::ranges::count(statements, route->shared_from_this()) == 0)
+            statements.push_back(route->shared_from_this());
+    }
+    clip.content().set("statements", Value(statements));
+    return encodeScene(clip, {}).bytes;
+}
+
+Scene parsePasted(const QByteArray& text)
+{
+    const QByteArray start = text.trimmed();
+    const bool isFile =
+        start.contains("<X3D") || start.startsWith('{') || start.startsWith("#X3D") || start.startsWith("#VRML");
+    const QByteArray file = isFile                  ? text
+                            : start.startsWith('<') ? "<X3D version='4.0'><Scene>" + text + "</Scene></X3D>"
+                                                    : "#X3D V4.0 utf8\n" + text;
+    return parseScene(file, "clipboard");
+}
+
+std::vector<Path> pasteScene(Document& document, const Path& selected, const Scene& pasted)
+{
+    const NodePtr content = withOwnPrototypes(document, pasted.content());
+    const Value::Nodes& nodes = content->children("children");
+    if (nodes.empty() && content->children("statements").empty())
+        throw EditError("the clipboard holds no nodes");
+    std::vector<Path> paths;
+    document.edit("Paste", [&] {
+        const Target target = nodes.empty() ? Target{selected} : targetNear(selected, nodes.front()->type());
+        paths = insertContent(document, target, nodes, content->children("statements"));
+    });
+    return paths;
+}
+
+Path embedInline(Document& document, const Path& path)
+{
+    const NodePtr inlineNode = path.node();
+    const Loaded<Scene> loaded = document.expansion().inlined(*inlineNode);
+    if (!loaded.content)
+        throw EditError(loaded.fault.empty() ? "this Inline has loaded nothing" : loaded.fault);
+    if (loaded.resource.url.scheme().startsWith("http"))
+        throw EditError("a scene from the network has to be saved on this computer before it can be embedded");
+
+    // The copy is prepared as a file of its own, in this one's folder and version.
+    const QString origin = loaded.resource.url.isLocalFile() ? loaded.resource.url.toLocalFile() : document.path();
+    Document included(copyOf(*loaded.content), origin);
+    visitNodes(*included.content(), [](Node& node) {
+        node.setBase(nullptr);
+        return true;
+    });
+    rebaseUrls(included, document.path().isEmpty() ? QFileInfo("untitled").absolutePath() : document.folder());
+    if (included.scene().version() < document.scene().version())
+        changeVersion(included, document.scene().version());
+    const NodePtr content = withOwnPrototypes(document, *included.content());
+
+    const NodePtr group = Node::make("Group");
+    group->set("children", content->value("children"));
+    for (const Id field : {Id("visible"), Id("metadata")})
+        group->set(field, inlineNode->stored(*inlineNode->field(field)));
+    Value::Nodes statements = content->children("statements");
+    std::erase_if(statements, [](const NodePtr& statement) { return statement->is("EXPORT"); });
+
+    document.edit(QString::fromStdString("Embed " + inlineNode->title()), [&] {
+        const std::vector<Node*> nodes = nodesInScope(path.scope());
+        if (std::ranges::any_of(
+                nodes, [&](const Node* n) { return n->is("IMPORT") && n->string("inlineDEF") == inlineNode->name(); }))
+            throw EditError("nodes are imported from this Inline; delete its IMPORT statements first");
+        const Place place = path.place();
+        insertContent(document, {path.parent(), place.field, place.index}, {group}, statements);
+        for (Node* parent : nodes) {
+            for (const auto& [field, value] : std::vector(parent->setFields())) {
+                Value::Nodes children = value.nodes();
+                if (parent == place.parent.get() && field == place.field && field->type.multi)
+                    children.erase(children.begin() + static_cast<std::ptrdiff_t>(place.index) + 1);
+                std::ranges::replace(children, inlineNode, group);
+                if (field->type.holdsNodes())
+                    document.setField(parent->shared_from_this(), *field, Value(std::move(children)));
+            }
+        }
+        document.setName(group, inlineNode->name());
+    });
+    return path.parent().child(*path.place().field, path.place().index);
+}
+
+} // namespace patina

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "edit/structure_edits.h"
+
+namespace patina {
+
+/// The nodes as an X3D file in XML, with the prototypes that they need and the routes among them.
+QByteArray copyAsText(const Document& document, const std::vector<Path>& paths);
+
+/// Reads a file of any encoding, or nodes cut out of one. Throws FileError.
+Scene parsePasted(const QByteArray& text);
+
+/// Adds the pasted scene's nodes at or near a node, with its prototypes and routes. Throws EditError.
+std::vector<Path> pasteScene(Document& document, const Path& selected, const Scene& pasted);
+
+/// Replaces an Inline with a Group that holds a copy of its scene. Throws EditError.
+Path embedInline(Document& document, const Path& path);
+
+} // namespace patina

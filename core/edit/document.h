@@ -1,0 +1,98 @@
+#pragma once
+
+#include "scene/expansion.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+namespace patina {
+
+/// What an edit, or its undoing, has just changed.
+struct Change {
+    enum class Kind : std::uint8_t {
+        Value, ///< A field without nodes.
+        Children, ///< A field of nodes.
+        Name,
+        Includes, ///< Prototypes, Inlines or images must be read again; there is no node.
+    };
+
+    Kind kind;
+    NodePtr node = {};
+    const Field* field = nullptr;
+};
+
+/// An edit that is refused, with the reason in words for the user.
+class EditError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// The open scene. Every edit takes one road: setField or setName, inside a step that can be undone.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Document(Scene scene = Scene::empty(), QString path = {});
+    ~Document() override;
+
+    /// Opens another scene, and forgets the history.
+    void reset(Scene scene, QString path);
+
+    const Scene& scene() const { return m_scene; }
+    NodePtr content() const { return m_scene.content().shared_from_this(); }
+    /// Empty until a new scene is saved.
+    const QString& path() const { return m_path; }
+    QString folder() const;
+    void markSaved(const QString& path);
+    bool isModified() const { return !m_history.isClean(); }
+    QUndoStack& history() { return m_history; }
+    Expansion& expansion() { return m_expansion; }
+
+    /// The value in force: what was set, else the default, which for an instance is its prototype's.
+    Value valueOf(const Node& node, const Field& field);
+    /// In how many fields of the scene the node stands.
+    int useCount(const Node& node);
+
+    /// Runs `edits` as one step, or as a part of the step that is open. If it throws, nothing has changed.
+    void edit(const QString& title, const std::function<void()>& edits);
+    /// Adds `edits` to the last step.
+    void amend(const std::function<void()>& edits);
+
+    /// A drag: its edits show at once, and become one step or none when it ends.
+    void beginGesture(const QString& title);
+    void endGesture();
+    void cancelGesture();
+    bool isInGesture() const { return m_open != nullptr; }
+
+    /// No value restores the default.
+    void setField(const NodePtr& node, const Field& field, Value value);
+    void setField(const NodePtr& node, Id field, Value value) { setField(node, *node->field(field), std::move(value)); }
+    void setName(const NodePtr& node, std::string name);
+
+    /// Reads again whatever comes from other files.
+    void refreshIncludes();
+
+signals:
+    void aboutToReset();
+    void wasReset();
+    void changed(const patina::Change& change);
+    void pathChanged();
+
+private:
+    class Step;
+    struct Swap;
+
+    void record(Swap swap);
+    void apply(Swap& swap);
+    void announce(const NodePtr& node, const Field& field);
+    void rollBack(std::size_t keep);
+
+    Scene m_scene;
+    QString m_path;
+    Expansion m_expansion;
+    std::unordered_map<const Node*, int> m_useCounts;
+    std::unique_ptr<Step> m_open;
+    QUndoStack m_history;
+};
+
+} // namespace patina

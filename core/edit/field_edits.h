@@ -1,0 +1,15 @@
+#pragma once
+
+#include "edit/document.h"
+
+namespace patina {
+
+/// Sets a field that holds no nodes, as a user does: a value that the standard forbids is refused with EditError.
+void assignField(Document& document, const NodePtr& node, const Field& field, const Value& value);
+
+/// Back to the default of the file's version.
+void resetField(Document& document, const NodePtr& node, const Field& field);
+
+bool isDefault(Document& document, const Node& node, const Field& field);
+
+} // namespace patina

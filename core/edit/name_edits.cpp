@@ -1,0 +1,143 @@
+#include "edit/name_edits.h"
+
+#include "scene/graph.h"
+#include "scene/names.h"
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+std::set<std::string> namesAmong(const std::vector<Node*>& nodes)
+{
+    std::set<std::string> names;
+    for (const Node* node : nodes) {
+        if (!node->name().empty() && !node->isReference())
+            names.insert(node->name());
+    }
+    for (const Node* node : nodes) {
+        if (node->is("IMPORT") && names.contains(node->string("inlineDEF")))
+            names.insert(importedName(*node));
+    }
+    return names;
+}
+
+Node& statementHome(Node& scope)
+{
+    Node* body = scope.child("ProtoBody");
+    return body ? *body : scope;
+}
+
+} // namespace
+
+void renameNode(Document& document, const Path& path, const std::string& name)
+{
+    const NodePtr& node = path.node();
+    const std::string old = node->name();
+    if (name == old)
+        return;
+    if (node->type().isStatement())
+        throw EditError(concat(node->type().name, " is a statement, which takes no name"));
+    if (node->isReference())
+        throw EditError("this is a USE of a node that is not here");
+    if (!name.empty() && !isLegalName(name))
+        throw EditError("a name starts with a letter or _, and goes on with letters, digits, _ or -");
+    if (!name.empty() && NameSet(path.scope()).contains(name))
+        throw EditError(concat("another node is already named ", name));
+
+    const std::vector<Node*> nodes = nodesInScope(path.scope());
+    // Where a name is given twice, the routes stay with the node that keeps it.
+    const bool hasNamesake = std::ranges::any_of(
+        nodes, [&](const Node* n) { return n != node.get() && !n->isReference() && n->name() == old; });
+    document.edit(QString::fromStdString("Rename " + node->title()), [&] {
+        bool isNeeded = document.useCount(*node) > 1;
+        for (Node* other : hasNamesake || old.empty() ? std::vector<Node*>() : nodes) {
+            if (other->isReference() && other->name() == old) {
+                document.setName(other->shared_from_this(), name);
+                isNeeded = true;
+            }
+            for (const Field* field : nameFields(*other)) {
+                if (other->string(field->id) != old)
+                    continue;
+                // What another file imports must go on being found.
+                if (other->is("EXPORT") && other->string("AS").empty())
+                    document.setField(other->shared_from_this(), "AS", Value::ofString(old));
+                document.setField(other->shared_from_this(), *field, Value::ofString(name));
+                isNeeded = true;
+            }
+        }
+        if (name.empty() && isNeeded)
+            throw EditError(concat(old, " is shared or routed, so it needs a name"));
+        document.setName(node, name);
+    });
+}
+
+void ensureName(Document& document, Node& scope, const NodePtr& node)
+{
+    if (node->name().empty())
+        document.setName(node, NameSet(scope).claim(node->type().name + "_1"));
+}
+
+void giveFreeNames(Node& scope, const Value::Nodes& nodes)
+{
+    const std::vector<Node*> present = nodesInScope(scope);
+    std::unordered_set<const Node*> seen(present.begin(), present.end());
+    std::vector<Node*> joining;
+    for (const NodePtr& root : nodes) {
+        if (!root->is("ProtoDeclare"))
+            std::ranges::copy_if(nodesInScope(*root), std::back_inserter(joining),
+                                 [&](const Node* n) { return seen.insert(n).second; });
+    }
+
+    NameSet names(scope);
+    std::map<std::string, std::string> renamed;
+    for (Node* node : joining) {
+        if (!node->name().empty() && !node->isReference())
+            node->setName(renamed[node->name()] =
+                              names.claim(isLegalName(node->name()) ? node->name() : classicName(node->name())));
+    }
+    for (Node* node : joining) {
+        if (node->isReference() && renamed.contains(node->name()))
+            node->setName(renamed[node->name()]);
+        for (const Field* field : nameFields(*node)) {
+            if (const auto name = renamed.find(node->string(field->id)); name != renamed.end())
+                node->set(*field, Value::ofString(name->second));
+        }
+    }
+}
+
+RouteKeeper::RouteKeeper(Document& document, Node& scope) : m_document(document), m_scope(scope.shared_from_this())
+{
+    const std::vector<Node*> nodes = nodesInScope(scope);
+    m_names = namesAmong(nodes);
+    for (Node* node : nodes) {
+        if (node->isSet("statements"))
+            m_holders.push_back(node->shared_from_this());
+    }
+}
+
+void RouteKeeper::dropOrphans() const
+{
+    const std::vector<Node*> nodes = nodesInScope(*m_scope);
+    const std::unordered_set<const Node*> present(nodes.begin(), nodes.end());
+    const std::set<std::string> names = namesAmong(nodes);
+    const auto isOrphan = [&](const NodePtr& statement) {
+        return std::ranges::any_of(nameFields(*statement), [&](const Field* field) {
+            const std::string& name = statement->string(field->id);
+            return m_names.contains(name) && !names.contains(name);
+        });
+    };
+    const NodePtr home = statementHome(*m_scope).shared_from_this();
+    for (const NodePtr& holder : m_holders) {
+        Value::Nodes statements = holder->children("statements");
+        const bool changes = std::erase_if(statements, isOrphan) > 0;
+        if (present.contains(holder.get()) && changes) {
+            m_document.setField(holder, "statements", Value(std::move(statements)));
+        } else if (!present.contains(holder.get()) && !statements.empty()) {
+            statements.insert(statements.begin(), home->children("statements").begin(),
+                              home->children("statements").end());
+            m_document.setField(home, "statements", Value(std::move(statements)));
+        }
+    }
+}
+
+} // namespace patina

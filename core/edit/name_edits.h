@@ -1,0 +1,32 @@
+#pragma once
+
+#include "edit/document.h"
+#include "scene/path.h"
+
+namespace patina {
+
+/// Renames the node, and with it the routes that name it. Throws EditError for a name that is illegal or taken.
+void renameNode(Document& document, const Path& path, const std::string& name);
+
+/// Names the node if it has no name, so that it can be shared. Part of an open step.
+void ensureName(Document& document, Node& scope, const NodePtr& node);
+
+/// Renames whatever in nodes that are about to join a scope has a name that is taken there, and the routes among them.
+void giveFreeNames(Node& scope, const Value::Nodes& nodes);
+
+/// Keeps a scope's routes, imports and exports right across an edit that may remove nodes.
+class RouteKeeper {
+public:
+    RouteKeeper(Document& document, Node& scope);
+
+    /// Removes those that name a node which has gone since, and saves those that only stood inside one.
+    void dropOrphans() const;
+
+private:
+    Document& m_document;
+    NodePtr m_scope;
+    std::set<std::string> m_names;
+    Value::Nodes m_holders; ///< The nodes that had statements.
+};
+
+} // namespace patina

@@ -1,0 +1,92 @@
+#include "edit/placement.h"
+
+#include "scene/graph.h"
+#include "scene/prototypes.h"
+#include "schema/schema.h"
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+bool isOpenTo(const Field& field, const NodeType& child)
+{
+    return (field.isEditable() || field.is("statements")) && !field.unknown && field.accepts(child);
+}
+
+} // namespace
+
+const Field* fieldFor(const Node& parent, const NodeType& child)
+{
+    const NodeType& role = child.role ? *child.role : child;
+    const auto merit = [&](const Field& field) {
+        const bool isFree = field.type.multi || parent.value(field).nodes().empty();
+        // A texture dropped on a material is meant for its colour.
+        const bool isMain = field.name == role.container || field.is("diffuseTexture") || field.is("baseTexture");
+        return (isMain ? 4 : 0) + (field.is("metadata") ? 0 : 2) + (isFree ? 1 : 0);
+    };
+    const Field* best = nullptr;
+    for (const Field* field : parent.isReference() ? std::vector<const Field*>() : parent.fields()) {
+        // An external prototype may be anything, but is hardly ever metadata.
+        const bool isFarFetched = field->is("metadata") && role.origin != NodeType::Origin::Standard;
+        if (isOpenTo(*field, child) && !isFarFetched && (!best || merit(*field) > merit(*best)))
+            best = field;
+    }
+    return best;
+}
+
+std::vector<TypePtr> prototypesOf(Node& scene)
+{
+    std::vector<TypePtr> types;
+    for (Node* node : nodesInScope(scene)) {
+        if (node->is("ProtoDeclare") || node->is("ExternProtoDeclare"))
+            types.push_back(prototypeType(node->string("name"), node->shared_from_this()));
+    }
+    return types;
+}
+
+std::vector<TypePtr> typesAllowed(Node& scene, const Node& parent, const Field* field)
+{
+    std::vector<TypePtr> types = prototypesOf(scene);
+    std::ranges::copy_if(Schema::get().nodes(), std::back_inserter(types),
+                         [](const TypePtr& type) { return !type->is("ProtoInstance"); });
+    std::erase_if(types,
+                  [&](const TypePtr& type) { return field ? !field->accepts(*type) : !fieldFor(parent, *type); });
+    return types;
+}
+
+const Field* Target::fieldFor(const NodeType& child) const
+{
+    return field && isOpenTo(*field, child) ? field : patina::fieldFor(*parent.node(), child);
+}
+
+std::string Target::objectionTo(Node& node) const
+{
+    const Node& holder = *parent.node();
+    if (!fieldFor(node.type()))
+        return concat(holder.type().name, " cannot hold ", node.type().name);
+    if (contains(node, holder))
+        return concat(node.title(), " cannot be put inside itself");
+    std::string objection;
+    visitNodes(node, [&](const Node& inner) {
+        if (inner.type().declaration && contains(*inner.type().declaration, holder))
+            objection = concat("the prototype ", inner.type().name, " cannot hold an instance of itself");
+        return objection.empty();
+    });
+    return objection;
+}
+
+Target targetNear(const Path& selected, const NodeType& child)
+{
+    if (selected.isScene() || fieldFor(*selected.node(), child))
+        return {selected};
+    for (Path path = selected; !path.isScene(); path = path.parent()) {
+        const Place place = path.place();
+        if (isOpenTo(*place.field, child))
+            return {path.parent(), place.field, place.index + 1};
+        if (fieldFor(*place.parent, child))
+            return {path.parent()};
+    }
+    return {selected};
+}
+
+} // namespace patina

@@ -1,0 +1,293 @@
+#include "edit/structure_edits.h"
+
+#include "edit/components.h"
+#include "edit/name_edits.h"
+#include "scene/graph.h"
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+QString stepTitle(std::string_view verb, std::size_t count, const Node& first)
+{
+    return QString::fromStdString(concat(verb, ' ', count == 1 ? first.title() : concat(count, " nodes")));
+}
+
+void setChildren(Document& document, const NodePtr& parent, const Field& field, Value::Nodes children)
+{
+    // An instance has to say that it has none, or it would get its prototype's.
+    document.setField(parent, field, children.empty() && !field.declared ? Value() : Value(std::move(children)));
+}
+
+std::vector<Path> putAt(Document& document, const Target& target, const Value::Nodes& nodes)
+{
+    const NodePtr& parent = target.parent.node();
+    std::vector<Path> paths;
+    std::size_t next = target.index;
+    for (const NodePtr& node : nodes) {
+        if (const std::string objection = target.objectionTo(*node); !objection.empty())
+            throw EditError(objection);
+        const Field& field = *target.fieldFor(node->type());
+        Value::Nodes children = field.type.multi ? parent->value(field).nodes() : Value::Nodes();
+        const std::size_t index = &field == target.field ? std::min(next, children.size()) : children.size();
+        children.insert(children.begin() + static_cast<std::ptrdiff_t>(index), node);
+        setChildren(document, parent, field, std::move(children));
+        paths.push_back(target.parent.child(field, index));
+        next = &field == target.field ? index + 1 : next;
+    }
+    return paths;
+}
+
+void takeAway(Document& document, const std::vector<Path>& paths)
+{
+    std::map<std::pair<NodePtr, const Field*>, std::set<std::size_t>> doomed;
+    for (const Path& path : paths)
+        doomed[{path.place().parent, path.place().field}].insert(path.place().index);
+    for (const auto& [where, indices] : doomed) {
+        const Value::Nodes& children = where.first->value(*where.second).nodes();
+        Value::Nodes left;
+        for (std::size_t i = 0; i < children.size(); ++i) {
+            if (!indices.contains(i))
+                left.push_back(children[i]);
+        }
+        setChildren(document, where.first, *where.second, std::move(left));
+    }
+}
+
+std::vector<Path> refreshed(std::vector<Path> paths)
+{
+    std::ranges::transform(paths, paths.begin(), &Path::refreshed);
+    std::erase_if(paths, std::mem_fn(&Path::isNull));
+    return paths;
+}
+
+void requireMovable(const Path& path)
+{
+    if (path.isScene() || !(path.place().field->isEditable() || path.place().field->is("statements")))
+        throw EditError(concat(path.node()->type().name, " is a fixed part of the file"));
+}
+
+void requireUnused(Document& document, const std::vector<Path>& removed)
+{
+    std::set<const Node*> gone;
+    for (const Path& path : removed)
+        gone.insert(path.node().get());
+    visitNodes(*document.content(), [&](const Node& node) {
+        if (gone.contains(node.type().declaration.get()))
+            throw EditError(concat("the prototype ", node.type().name, " still has instances"));
+        return true;
+    });
+}
+
+/// A copy of the node in which whatever is also used outside it is shared rather than copied.
+NodePtr copyKeepingShared(Document& document, Node& node)
+{
+    std::unordered_map<Node*, int> usesInside;
+    visitNodes(node, [&](const Node& parent) {
+        parent.forEachChild([&](const Field&, const NodePtr& child) { ++usesInside[child.get()]; });
+        return true;
+    });
+    Copies copies;
+    for (const auto& [inner, uses] : usesInside) {
+        if (document.useCount(*inner) > uses)
+            visitNodes(*inner, [&](Node& kept) { return copies.emplace(&kept, kept.shared_from_this()).second; });
+    }
+    return deepCopy(node, copies);
+}
+
+} // namespace
+
+std::vector<Path> outermost(const std::vector<Path>& paths)
+{
+    using Key = std::tuple<const Node*, const Field*, std::size_t>;
+    const auto keyOf = [](const Path& path) {
+        return Key{path.place().parent.get(), path.place().field, path.place().index};
+    };
+    std::set<Key> all;
+    for (const Path& path : paths) {
+        if (!path.isScene())
+            all.insert(keyOf(path));
+    }
+    std::vector<Path> kept;
+    std::set<Key> seen;
+    for (const Path& path : paths) {
+        bool isInside = path.isScene();
+        for (Path above = path; !isInside && above.steps().size() > 1;)
+            isInside = all.contains(keyOf(above = above.parent()));
+        if (!isInside && seen.insert(keyOf(path)).second)
+            kept.push_back(path);
+    }
+    return kept;
+}
+
+std::vector<Path> insertNodes(Document& document, const Target& target, const Value::Nodes& nodes)
+{
+    std::vector<Path> paths;
+    if (nodes.empty())
+        return paths;
+    document.edit(stepTitle("Add", nodes.size(), *nodes.front()), [&] {
+        const RouteKeeper routes(document, target.parent.scope());
+        giveFreeNames(target.parent.scope(), nodes);
+        paths = putAt(document, target, nodes);
+        routes.dropOrphans();
+        declareComponents(document, nodes);
+    });
+    return refreshed(paths);
+}
+
+Path addNode(Document& document, const Target& target, const TypePtr& type)
+{
+    const auto node = std::make_shared<Node>(type);
+    if (type->is("Shape")) {
+        const NodePtr appearance = Node::make("Appearance");
+        appearance->set("material", Value::ofNode(Node::make("Material")));
+        node->set("appearance", Value::ofNode(appearance));
+        node->set("geometry", Value::ofNode(Node::make("Box")));
+    }
+    return insertNodes(document, target, {node}).at(0);
+}
+
+std::vector<Path> useNodes(Document& document, const Target& target, const Value::Nodes& nodes)
+{
+    std::vector<Path> paths;
+    if (nodes.empty())
+        return paths;
+    document.edit(stepTitle("Use", nodes.size(), *nodes.front()), [&] {
+        Node& scope = target.parent.scope();
+        const RouteKeeper routes(document, scope);
+        const std::vector<Node*> inScope = nodesInScope(scope);
+        for (const NodePtr& node : nodes) {
+            if (node->type().isStatement())
+                throw EditError(concat(node->type().name, " is a statement, which cannot be shared"));
+            if (std::ranges::count(inScope, node.get()) == 0)
+                throw EditError(
+                    concat(node->title(), " is not in this part of the scene, so it cannot be shared here"));
+            ensureName(document, scope, node);
+        }
+        paths = putAt(document, target, nodes);
+        routes.dropOrphans();
+    });
+    return refreshed(paths);
+}
+
+void removeNodes(Document& document, const std::vector<Path>& paths)
+{
+    const std::vector<Path> doomed = outermost(paths);
+    if (doomed.empty())
+        return;
+    document.edit(stepTitle("Delete", doomed.size(), *doomed.front().node()), [&] {
+        std::map<Node*, RouteKeeper> keepers;
+        for (const Path& path : doomed) {
+            requireMovable(path);
+            keepers.try_emplace(&path.scope(), document, path.scope());
+        }
+        takeAway(document, doomed);
+        requireUnused(document, doomed);
+        for (const auto& [scope, keeper] : keepers)
+            keeper.dropOrphans();
+    });
+}
+
+std::string objectionToMove(const std::vector<Path>& paths, const Target& target)
+{
+    std::set<const Field*> filled;
+    for (const Path& path : outermost(paths)) {
+        if (!path.place().field->isEditable())
+            return concat(path.node()->type().name, " cannot be moved");
+        if (&path.scope() != &target.parent.scope())
+            return "nodes cannot move into or out of a prototype; copy them instead";
+        if (std::string objection = target.objectionTo(*path.node()); !objection.empty())
+            return objection;
+        if (const Field* field = target.fieldFor(path.node()->type());
+            !field->type.multi && !filled.insert(field).second)
+            return concat(field->name, " holds only one node");
+    }
+    return {};
+}
+
+std::vector<Path> moveNodes(Document& document, const std::vector<Path>& paths, const Target& target)
+{
+    const std::vector<Path> moving = outermost(paths);
+    if (const std::string objection = objectionToMove(moving, target); !objection.empty())
+        throw EditError(objection);
+    std::vector<Path> moved;
+    if (moving.empty())
+        return moved;
+    document.edit(stepTitle("Move", moving.size(), *moving.front().node()), [&] {
+        const RouteKeeper routes(document, target.parent.scope());
+        Target shifted = target;
+        Value::Nodes nodes;
+        for (const Path& path : moving) {
+            const Place place = path.place();
+            nodes.push_back(path.node());
+            if (place.parent == target.parent.node() && place.field == target.field && place.index < target.index)
+                --shifted.index;
+        }
+        takeAway(document, moving);
+        moved = putAt(document, shifted, nodes);
+        routes.dropOrphans();
+    });
+    return refreshed(moved);
+}
+
+std::vector<Path> duplicateNodes(Document& document, const std::vector<Path>& paths)
+{
+    const std::vector<Path> originals = outermost(paths);
+    std::vector<Path> copies;
+    if (originals.empty())
+        return copies;
+    document.edit(stepTitle("Duplicate", originals.size(), *originals.front().node()), [&] {
+        for (const Path& original : originals) {
+            const Path path = original.refreshed();
+            const Place place = path.place();
+            if (!place.field->isEditable() || !place.field->type.multi)
+                throw EditError(
+                    concat(place.parent->type().name, " has no room for a second ", path.node()->type().name));
+            const Target after{path.parent(), place.field, place.index + 1};
+            copies.push_back(insertNodes(document, after, {copyKeepingShared(document, *path.node())}).at(0));
+        }
+    });
+    return refreshed(copies);
+}
+
+Path makeUnique(Document& document, const Path& path)
+{
+    const auto& steps = path.steps();
+    const auto shared =
+        std::ranges::find_if(steps, [&](const Path::Step& step) { return document.useCount(*step.node) > 1; });
+    if (shared == steps.end())
+        throw EditError(concat(path.node()->title(), " is not shared"));
+
+    Path unique = path;
+    document.edit(stepTitle("Make unique", 1, *path.node()), [&] {
+        // The ancestors are copied alone, so their other children stay shared.
+        Copies copies;
+        NodePtr copy = deepCopy(*path.node(), copies);
+        Value::Nodes nowShared;
+        for (Path at = path; true; at = at.parent()) {
+            const Place place = at.place();
+            Value::Nodes children = place.siblings();
+            children[place.index] = copy;
+            if (std::ssize(at.steps()) == shared - steps.begin() + 1) {
+                giveFreeNames(path.scope(), {copy});
+                setChildren(document, place.parent, *place.field, std::move(children));
+                break;
+            }
+            const NodePtr inner = std::exchange(copy, std::make_shared<Node>(*place.parent));
+            copy->set(*place.field, Value(std::move(children)));
+            copy->set("statements", {});
+            copy->forEachChild([&](const Field&, const NodePtr& child) {
+                if (child != inner && !child->type().isStatement())
+                    nowShared.push_back(child);
+            });
+        }
+        for (const NodePtr& node : nowShared)
+            ensureName(document, path.scope(), node);
+    });
+    unique = Path(document.content());
+    for (const Path::Step& step : steps)
+        unique = unique.child(*step.field, step.index);
+    return unique;
+}
+
+} // namespace patina

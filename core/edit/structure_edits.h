@@ -1,0 +1,36 @@
+#pragma once
+
+#include "edit/document.h"
+#include "edit/placement.h"
+
+namespace patina {
+
+// Each is one step, keeps the file valid, and throws EditError where it cannot be done.
+// Those that place nodes give their new paths.
+
+/// Adds nodes that are not in the scene. They take the place of what a field for one node held.
+std::vector<Path> insertNodes(Document& document, const Target& target, const Value::Nodes& nodes);
+
+/// Adds a node of this type. A Shape comes with a material and a box, so that it can be seen.
+Path addNode(Document& document, const Target& target, const TypePtr& type);
+
+/// Adds further uses of nodes that are in the scene, naming those that have no name.
+std::vector<Path> useNodes(Document& document, const Target& target, const Value::Nodes& nodes);
+
+/// Removes these appearances, and the routes of nodes that are then gone.
+void removeNodes(Document& document, const std::vector<Path>& paths);
+
+/// Why the nodes cannot move there; empty if they can.
+std::string objectionToMove(const std::vector<Path>& paths, const Target& target);
+std::vector<Path> moveNodes(Document& document, const std::vector<Path>& paths, const Target& target);
+
+/// Puts a copy after each node. What a node shares with others stays shared.
+std::vector<Path> duplicateNodes(Document& document, const std::vector<Path>& paths);
+
+/// Gives this appearance a copy of its own, of the node and all under it, and of shared ancestors.
+Path makeUnique(Document& document, const Path& path);
+
+/// Those of the paths that do not lie under another, each place once.
+std::vector<Path> outermost(const std::vector<Path>& paths);
+
+} // namespace patina

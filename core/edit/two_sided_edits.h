@@ -1,0 +1,10 @@
+#pragma once
+
+#include "edit/document.h"
+
+namespace patina {
+
+/// Replaces each TwoSidedMaterial with a Material, and a backMaterial where its sides differ (Shape component, 12.4.9).
+void replaceTwoSidedMaterials(Document& document);
+
+} // namespace patina

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <glm/glm.hpp>
+
+#include <array>
+#include <limits>
+
+namespace patina {
+
+/// An axis-aligned bounding box; it starts empty.
+struct Box {
+    glm::vec3 low{std::numeric_limits<float>::max()};
+    glm::vec3 high{std::numeric_limits<float>::lowest()};
+
+    bool isEmpty() const { return low.x > high.x; }
+    glm::vec3 center() const { return (low + high) / 2.F; }
+    glm::vec3 size() const { return high - low; }
+    float radius() const { return isEmpty() ? 0 : glm::length(size()) / 2; }
+
+    void add(glm::vec3 point)
+    {
+        low = glm::min(low, point);
+        high = glm::max(high, point);
+    }
+
+    void add(const Box& other)
+    {
+        low = glm::min(low, other.low);
+        high = glm::max(high, other.high);
+    }
+
+    /// Bit 0 of the index chooses x, bit 1 y and bit 2 z.
+    glm::vec3 corner(unsigned index) const
+    {
+        return glm::mix(low, high, glm::bvec3(index & 1U, index & 2U, index & 4U));
+    }
+
+    Box transformed(const glm::mat4& matrix) const
+    {
+        Box box;
+        for (unsigned i = 0; i < 8 && !isEmpty(); ++i)
+            box.add(glm::vec3(matrix * glm::vec4(corner(i), 1)));
+        return box;
+    }
+};
+
+} // namespace patina

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "geometry/polygons.h"
+#include "scene/expansion.h"
+
+namespace patina {
+
+Polygons buildBox(const Node& node, NodeReader& reader);
+Polygons buildSphere(const Node& node, NodeReader& reader);
+/// Cone and Cylinder.
+Polygons buildRoundSolid(const Node& node, NodeReader& reader);
+/// IndexedFaceSet and IndexedLineSet.
+Polygons buildIndexedSet(const Node& node, NodeReader& reader);
+/// The sets of triangles, strips, fans and quadrangles, and LineSet and PointSet.
+Polygons buildVertexSet(const Node& node, NodeReader& reader);
+Polygons buildElevationGrid(const Node& node, NodeReader& reader);
+Polygons buildExtrusion(const Node& node, NodeReader& reader);
+/// All of the Geometry2D component.
+Polygons buildPlanar(const Node& node, NodeReader& reader);
+Polygons buildText(const Node& node, NodeReader& reader);
+
+/// Faces with no corners yet, and the node's coordinates, colours, normals and other vertex data.
+Polygons polygonsWithData(const Node& node, NodeReader& reader);
+
+/// A field's elements as vectors, filled up from `padding`.
+template <typename Vector> std::vector<Vector> vectorsIn(const Node& node, Id id, Vector padding = Vector(0))
+{
+    const Field* field = node.field(id);
+    const Value::Reals& reals = node.reals(id);
+    const std::size_t width = field ? field->type.width() : 1;
+    std::vector<Vector> vectors(reals.size() / width, padding);
+    for (std::size_t i = 0; i < vectors.size(); ++i) {
+        for (std::size_t c = 0; c < std::min<std::size_t>(width, Vector::length()); ++c)
+            vectors[i][static_cast<int>(c)] = static_cast<float>(reals[i * width + c]);
+    }
+    return vectors;
+}
+
+} // namespace patina

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "geometry/box.h"
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace patina {
+
+class Node;
+
+/// One entry of a geometry's list of texture coordinates (Shape component, 12.2.4.1).
+struct TextureCoordinates {
+    std::string mapping;
+    std::vector<glm::vec3> points; ///< Empty where they are generated.
+    std::shared_ptr<const Node> generator = {};
+};
+
+/// A vertex attribute for a programmable shader.
+struct ShaderAttribute {
+    std::string name;
+    std::vector<glm::vec4> values;
+};
+
+/// What is drawn for a geometry node. Each list of vertex data is empty or as long as `positions`.
+struct Mesh {
+    enum class Primitive : std::uint8_t { Triangles, Lines, Points };
+
+    Primitive primitive = Primitive::Triangles;
+    std::vector<glm::vec3> positions;
+    std::vector<glm::vec3> normals;
+    std::vector<glm::vec4> colors;
+    std::vector<glm::vec4> tangents; ///< w is -1 where the texture is mirrored.
+    std::vector<float> fogDepths;
+    std::vector<TextureCoordinates> textureCoordinates;
+    std::vector<ShaderAttribute> shaderAttributes;
+    /// Front faces run counter-clockwise. A polyline's vertices are its own, and in order.
+    std::vector<std::uint32_t> indices;
+    bool solid = true;
+    bool colorsHaveAlpha = false;
+    bool fogDepthsAreDistances = false;
+    Box bounds;
+
+    /// Adds a copy of a vertex, and gives its index.
+    std::uint32_t duplicateVertex(std::uint32_t index);
+};
+
+} // namespace patina

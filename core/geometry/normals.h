@@ -1,0 +1,28 @@
+#pragma once
+
+#include "geometry/polygons.h"
+
+namespace patina {
+
+/// The normals of some faces: those given, else made by the crease angle (19775-1, 11.2.3).
+class Normals {
+public:
+    explicit Normals(const Polygons& polygons);
+
+    /// Out of the front; zero for a face with no area.
+    glm::vec3 ofFace(std::size_t face) const { return m_faces[face]; }
+    glm::vec3 at(const Polygons::Corner& corner, std::size_t face) const;
+
+private:
+    const Polygons& m_polygons;
+    float m_leastCosine;
+    std::vector<glm::vec3> m_faces;
+    std::vector<std::uint32_t> m_facesAround; ///< Those of each point in a row.
+    std::vector<std::uint32_t> m_firstAround; ///< By point.
+    std::vector<glm::vec3> m_sums; ///< Of all the faces around each point.
+};
+
+/// Zero for a vector with no length.
+glm::vec3 unitOrZero(glm::vec3 vector);
+
+} // namespace patina

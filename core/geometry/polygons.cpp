@@ -1,0 +1,191 @@
+#include "geometry/polygons.h"
+
+#include "geometry/normals.h"
+#include "geometry/tessellator.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace patina {
+namespace {
+
+constexpr std::uint32_t noVertex = std::numeric_limits<std::uint32_t>::max();
+
+/// Copies corners into a mesh as vertices.
+class VertexMaker {
+public:
+    VertexMaker(const Polygons& polygons, Mesh& mesh)
+        : m_data(polygons.data), m_mesh(mesh), m_latest(m_data.positions.size(), noVertex)
+    {
+        for (const TextureCoordinates& set : m_data.textureCoordinates)
+            mesh.textureCoordinates.push_back({set.mapping, {}, set.generator});
+        for (const ShaderAttribute& attribute : m_data.shaderAttributes)
+            mesh.shaderAttributes.push_back({attribute.name, {}});
+    }
+
+    std::uint32_t add(const Polygons::Corner& corner, const glm::vec3* normal)
+    {
+        const auto copy = [](const auto& from, auto& to, std::size_t index) {
+            if (!from.empty())
+                to.push_back(from[std::min(index, from.size() - 1)]);
+        };
+        m_mesh.bounds.add(m_mesh.positions.emplace_back(m_data.positions[corner.point]));
+        if (normal)
+            m_mesh.normals.push_back(*normal);
+        else
+            copy(m_data.normals, m_mesh.normals, corner.normal);
+        copy(m_data.colors, m_mesh.colors, corner.color);
+        copy(m_data.fogDepths, m_mesh.fogDepths, corner.point);
+        for (std::size_t i = 0; i < m_data.textureCoordinates.size(); ++i)
+            copy(m_data.textureCoordinates[i].points, m_mesh.textureCoordinates[i].points, corner.texture);
+        for (std::size_t i = 0; i < m_data.shaderAttributes.size(); ++i)
+            copy(m_data.shaderAttributes[i].values, m_mesh.shaderAttributes[i].values, corner.point);
+        return static_cast<std::uint32_t>(m_mesh.positions.size() - 1);
+    }
+
+    /// Looks first among the last few vertices that were made of the same point.
+    std::uint32_t share(const Polygons::Corner& corner, const glm::vec3& normal)
+    {
+        constexpr int searchLength = 12;
+        std::uint32_t vertex = m_latest[corner.point];
+        for (int tried = 0; vertex != noVertex && tried < searchLength; vertex = m_made[vertex].previous, ++tried) {
+            const Made& made = m_made[vertex];
+            if (m_mesh.normals[vertex] == normal && (m_data.colors.empty() || made.color == corner.color) &&
+                (m_data.textureCoordinates.empty() || made.texture == corner.texture))
+                return vertex;
+        }
+        vertex = add(corner, &normal);
+        m_made.resize(vertex);
+        m_made.push_back({std::exchange(m_latest[corner.point], vertex), corner.color, corner.texture});
+        return vertex;
+    }
+
+private:
+    struct Made {
+        std::uint32_t previous;
+        std::uint32_t color;
+        std::uint32_t texture;
+    };
+
+    const Mesh& m_data;
+    Mesh& m_mesh;
+    std::vector<std::uint32_t> m_latest; ///< By point.
+    std::vector<Made> m_made; ///< By vertex.
+};
+
+bool isConvex(const std::vector<glm::vec3>& points, glm::vec3 normal)
+{
+    for (std::size_t i = 0, n = points.size(); i < n; ++i) {
+        const glm::vec3 turn = glm::cross(points[(i + 1) % n] - points[i], points[(i + 2) % n] - points[(i + 1) % n]);
+        if (glm::dot(turn, normal) < 0)
+            return false;
+    }
+    return true;
+}
+
+/// `convex` is only a hint, and files often give it wrongly, so each face is tested.
+void triangulate(Mesh& mesh, std::vector<std::uint32_t>& face, glm::vec3 normal)
+{
+    std::vector<glm::vec3> points;
+    for (std::size_t i = 0; face.size() > 3 && i < face.size(); ++i)
+        points.push_back(mesh.positions[face[i]]);
+    if (isConvex(points, normal)) {
+        for (std::size_t i = 2; i < face.size(); ++i)
+            mesh.indices.insert(mesh.indices.end(), {face[0], face[i - 1], face[i]});
+        return;
+    }
+    const Tessellation tessellation = tessellate(points, std::array{points.size()}, normal);
+    for (const Tessellation::Crossing& crossing : tessellation.crossings) {
+        face.push_back(mesh.duplicateVertex(face[crossing.nearest]));
+        mesh.positions.back() = crossing.position;
+    }
+    for (const std::uint32_t index : tessellation.indices)
+        mesh.indices.push_back(face[index]);
+}
+
+void addFaces(const Polygons& polygons, Mesh& mesh)
+{
+    VertexMaker vertices(polygons, mesh);
+    const Normals normals(polygons);
+    std::vector<std::uint32_t> face;
+    std::size_t begin = 0;
+    for (std::size_t f = 0; f < polygons.ends.size(); begin = polygons.ends[f++]) {
+        face.clear();
+        for (std::size_t c = begin; c < polygons.ends[f]; ++c)
+            face.push_back(vertices.share(polygons.corners[c], normals.at(polygons.corners[c], f)));
+        if (!polygons.ccw)
+            std::reverse(face.begin() + 1, face.end());
+        triangulate(mesh, face, normals.ofFace(f));
+    }
+}
+
+void addLinesOrPoints(const Polygons& polygons, Mesh& mesh)
+{
+    VertexMaker vertices(polygons, mesh);
+    std::size_t begin = 0;
+    for (const std::size_t end : polygons.ends) {
+        for (std::size_t c = begin; c < end; ++c) {
+            const std::uint32_t vertex = vertices.add(polygons.corners[c], nullptr);
+            if (mesh.primitive == Mesh::Primitive::Points)
+                mesh.indices.push_back(vertex);
+            else if (c > begin)
+                mesh.indices.insert(mesh.indices.end(), {vertex - 1, vertex});
+        }
+        begin = end;
+    }
+}
+
+} // namespace
+
+void Polygons::endFace()
+{
+    const std::size_t begin = ends.empty() ? 0 : ends.back();
+    const std::size_t fewest = data.primitive == Mesh::Primitive::Triangles ? 3
+                               : data.primitive == Mesh::Primitive::Lines   ? 2
+                                                                            : 1;
+    const auto hasPoint = [&](const Corner& corner) { return corner.point < data.positions.size(); };
+    if (corners.size() - begin >= fewest &&
+        std::all_of(corners.begin() + static_cast<std::ptrdiff_t>(begin), corners.end(), hasPoint))
+        ends.push_back(corners.size());
+    else
+        corners.resize(begin);
+}
+
+void Polygons::addFace(std::initializer_list<Corner> face)
+{
+    corners.insert(corners.end(), face);
+    endFace();
+}
+
+Mesh meshOf(const Polygons& polygons)
+{
+    Mesh mesh;
+    mesh.primitive = polygons.data.primitive;
+    mesh.solid = polygons.data.solid;
+    mesh.colorsHaveAlpha = polygons.data.colorsHaveAlpha;
+    mesh.fogDepthsAreDistances = std::ranges::any_of(polygons.data.fogDepths, [](float depth) { return depth > 1; });
+    if (mesh.primitive == Mesh::Primitive::Triangles)
+        addFaces(polygons, mesh);
+    else
+        addLinesOrPoints(polygons, mesh);
+    if (mesh.textureCoordinates.empty())
+        mesh.textureCoordinates.push_back(boxTextureCoordinates(mesh.positions, mesh.bounds));
+    return mesh;
+}
+
+TextureCoordinates boxTextureCoordinates(const std::vector<glm::vec3>& points, const Box& bounds)
+{
+    const glm::vec3 size = bounds.size();
+    std::array axes{0, 1, 2};
+    std::ranges::stable_sort(axes, std::greater(), [&](int axis) { return size[axis]; });
+    const float longest = size[axes[0]] > 0 ? size[axes[0]] : 1;
+    TextureCoordinates set;
+    set.points.reserve(points.size());
+    for (const glm::vec3& point : points) {
+        const glm::vec3 offset = (point - bounds.low) / longest;
+        set.points.emplace_back(offset[axes[0]], offset[axes[1]], 0);
+    }
+    return set;
+}
+
+} // namespace patina

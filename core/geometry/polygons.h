@@ -1,0 +1,35 @@
+#pragma once
+
+#include "geometry/mesh.h"
+
+namespace patina {
+
+/// Faces or polylines as X3D gives them, in which each kind of data may have its own indices.
+struct Polygons {
+    /// Indices into the lists of data. Those past a list's end take its last entry.
+    struct Corner {
+        std::uint32_t point;
+        std::uint32_t color = point;
+        std::uint32_t normal = point;
+        std::uint32_t texture = point;
+    };
+
+    /// The lists that corners index. Fog depths and shader attributes go with the points.
+    Mesh data;
+    std::vector<Corner> corners;
+    std::vector<std::size_t> ends; ///< Where in `corners` each face ends.
+    bool ccw = true;
+    float creaseAngle = 0;
+
+    /// Ends the face whose corners were just added; drops it if it has too few, or one with no point.
+    void endFace();
+    void addFace(std::initializer_list<Corner> face);
+};
+
+/// Triangulates, makes any normals that are not given, and shares equal vertices.
+Mesh meshOf(const Polygons& polygons);
+
+/// The default of IndexedFaceSet: s along the longest side of the bounding box, t along the next.
+TextureCoordinates boxTextureCoordinates(const std::vector<glm::vec3>& points, const Box& bounds);
+
+} // namespace patina

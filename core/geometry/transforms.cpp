@@ -1,0 +1,84 @@
+#include "geometry/transforms.h"
+
+#include "geometry/normals.h"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+namespace patina {
+namespace {
+
+glm::mat4 shift(glm::vec3 by)
+{
+    return glm::translate(glm::mat4(1), by);
+}
+
+glm::mat4 stretch(glm::vec3 by)
+{
+    return glm::scale(glm::mat4(1), by);
+}
+
+} // namespace
+
+glm::mat4 rotationMatrix(glm::vec4 rotation)
+{
+    const glm::vec3 axis = unitOrZero(rotation);
+    return rotation.w == 0 || axis == glm::vec3(0) ? glm::mat4(1) : glm::rotate(glm::mat4(1), rotation.w, axis);
+}
+
+bool isTransforming(const Node& node)
+{
+    return node.type().field("scaleOrientation") != nullptr;
+}
+
+glm::mat4 localMatrix(const Node& transform)
+{
+    const glm::vec3 center = transform.vec3("center");
+    const glm::mat4 scaleTurn = rotationMatrix(transform.vec4("scaleOrientation"));
+    return shift(transform.vec3("translation") + center) * rotationMatrix(transform.vec4("rotation")) * scaleTurn *
+           stretch(transform.vec3("scale")) * glm::transpose(scaleTurn) * shift(-center);
+}
+
+glm::mat4 textureMatrix(const Node& transform)
+{
+    glm::mat4 matrix(1);
+    if (transform.is("TextureTransformMatrix3D")) {
+        for (int i = 0; i < 16; ++i)
+            matrix[i / 4][i % 4] = static_cast<float>(transform.reals("matrix")[i]);
+    } else if (transform.is("TextureTransform") || transform.is("TextureTransform3D")) {
+        const bool isFlat = transform.is("TextureTransform");
+        const glm::vec3 center = transform.vec3("center");
+        const glm::vec3 scale = isFlat ? glm::vec3(transform.vec2("scale"), 1) : transform.vec3("scale");
+        const glm::vec4 rotation = isFlat ? glm::vec4(0, 0, 1, transform.real("rotation")) : transform.vec4("rotation");
+        matrix =
+            shift(-center) * stretch(scale) * rotationMatrix(rotation) * shift(center + transform.vec3("translation"));
+    }
+    return matrix;
+}
+
+glm::mat4 billboardMatrix(glm::vec3 axis, glm::vec3 viewer, glm::vec3 viewerUp)
+{
+    const glm::vec3 toViewer = unitOrZero(viewer);
+    axis = unitOrZero(axis);
+    if (axis == glm::vec3(0)) {
+        const glm::vec3 x = unitOrZero(glm::cross(viewerUp, toViewer));
+        return x == glm::vec3(0) ? glm::mat4(1) : glm::mat4(glm::mat3(x, glm::cross(toViewer, x), toViewer));
+    }
+    const glm::vec3 from = glm::cross(axis, glm::vec3(0, 0, 1));
+    const glm::vec3 to = glm::cross(axis, toViewer);
+    return rotationMatrix({axis, std::atan2(glm::dot(glm::cross(from, to), axis), glm::dot(from, to))});
+}
+
+glm::mat3 rotationOf(const glm::mat4& matrix)
+{
+    glm::dmat3 turn(matrix);
+    const double volume = glm::determinant(turn);
+    if (volume == 0 || !std::isfinite(volume))
+        return glm::mat3(1);
+    // The polar decomposition, by Newton's method.
+    turn /= std::cbrt(volume);
+    for (int step = 0; step < 24; ++step)
+        turn = (turn + glm::transpose(glm::inverse(turn))) / 2.0;
+    return glm::mat3(turn);
+}
+
+} // namespace patina
