@@ -1,0 +1,44 @@
+#pragma once
+
+#include "edit/document.h"
+
+#include <QCommandLineParser>
+
+namespace patina {
+
+/// The work could not be done, and no output file was touched.
+inline constexpr int exitFailure = 2;
+
+class UsageError : public std::runtime_error {
+public:
+    explicit UsageError(const QString& text) : std::runtime_error(text.toStdString()) {}
+};
+
+/// The options and file names of a subcommand. It needs a QCoreApplication.
+class CommandLine {
+public:
+    /// Throws UsageError.
+    CommandLine(const QString& usage, const QString& description, const QList<QCommandLineOption>& options);
+
+    /// If --help was asked for, prints it and says so.
+    bool showedHelp() const;
+    bool has(const QString& option) const { return m_parser.isSet(option); }
+    QString value(const QString& option) const { return m_parser.value(option); }
+    QStringList positional() const { return m_parser.positionalArguments(); }
+
+    /// Reads a scene, and with --allow-network all that it needs from there. Throws FileError.
+    std::unique_ptr<Document> open(const QString& path) const;
+
+private:
+    QCommandLineParser m_parser;
+    QString m_usage;
+};
+
+/// Prints to standard error.
+void report(const Problem& problem);
+void report(const Problems& problems);
+
+/// Writes the document as `path`, and reports what that format loses.
+void writeDocument(const Document& document, const QString& path, std::optional<Version> version = {});
+
+} // namespace patina

@@ -1,0 +1,67 @@
+#include "command_line.h"
+#include "commands.h"
+
+#include <QCoreApplication>
+#include <QLoggingCategory>
+
+#include <csignal>
+#include <iostream>
+
+namespace {
+
+constexpr std::string_view overview = R"(Patina edits how X3D scenes look: materials, textures, light, sky and fog.
+
+Usage:
+  patina [FILE]                        Open the editor.
+  patina render FILE... -o PNG         Draw scenes to pictures.
+  patina validate FILE...              List the problems of scenes.
+  patina convert IN OUT                Write a scene in another encoding or version.
+  patina set FILE NAME.field=VALUE...  Change fields of named nodes.
+  patina --help | --version
+
+"patina COMMAND --help" lists a command's options.
+)";
+
+int dispatch(int count, char** values)
+{
+    using namespace patina;
+    const std::string_view first = count > 1 ? values[1] : "";
+    if (first == "--help" || first == "-h" || first == "--version") {
+        std::cout << (first == "--version" ? "patina " PATINA_VERSION "\n" : overview);
+        return 0;
+    }
+    const std::map<std::string_view, int (*)(Arguments)> commands{
+        {"render", runRender}, {"validate", runValidate}, {"convert", runConvert}, {"set", runSet}};
+    const auto command = commands.find(first);
+    if (command == commands.end())
+        return runEditor({count, values});
+    values[1] = values[0];
+    return command->second({--count, values + 1});
+}
+
+} // namespace
+
+int main(int count, char** values)
+{
+    QCoreApplication::setOrganizationName("patina");
+    QCoreApplication::setApplicationName("patina");
+    QCoreApplication::setApplicationVersion(PATINA_VERSION);
+    // libpng's remarks on colour profiles are no problem of the scene's.
+    QLoggingCategory::setFilterRules("qt.gui.imageio=false\nqt.gui.icc=false");
+#ifdef SIGXFSZ
+    // A limit on file size should fail the write, not end the program with unsaved work.
+    std::signal(SIGXFSZ, SIG_IGN);
+#endif
+    try {
+        return dispatch(count, values);
+    } catch (const patina::FileError& error) {
+        patina::report(error.problem());
+    } catch (const patina::UsageError& error) {
+        std::cerr << "patina: error: " << error.what() << "\nTry \"patina --help\".\n";
+    } catch (const std::bad_alloc&) {
+        std::cerr << "patina: error: out of memory\n";
+    } catch (const std::exception& error) {
+        std::cerr << "patina: error: " << error.what() << '\n';
+    }
+    return patina::exitFailure;
+}

@@ -1,0 +1,144 @@
+#include "command_line.h"
+#include "commands.h"
+
+#include "check/checker.h"
+#include "io/storage.h"
+#include "picture_maker.h"
+#include "platform.h"
+#include "schema/text.h"
+
+#include <QBuffer>
+#include <QDir>
+#include <QGuiApplication>
+
+namespace patina {
+namespace {
+
+struct RenderSettings {
+    QSize size;
+    int samples = 0;
+    TextureRule rule = TextureRule::Standard;
+};
+
+RenderSettings settingsOf(const CommandLine& line)
+{
+    constexpr int largestSide = 16384;
+    constexpr int mostSamples = 64;
+    const QStringList sides = line.value("size").toLower().split('x');
+    RenderSettings settings{{sides.front().toInt(), sides.back().toInt()}, line.value("samples").toInt()};
+    if (sides.size() != 2 || settings.size.isEmpty() ||
+        std::max(settings.size.width(), settings.size.height()) > largestSide)
+        throw UsageError(QString("--size must be like 800x600, with sides from 1 to %1").arg(largestSide));
+    if (settings.samples < 1 || settings.samples > mostSamples)
+        throw UsageError(QString("--samples must be from 1 to %1").arg(mostSamples));
+    if (line.value("texture-rule") == "multiply")
+        settings.rule = TextureRule::Multiply;
+    else if (line.value("texture-rule") != "standard")
+        throw UsageError("--texture-rule must be standard or multiply");
+    return settings;
+}
+
+/// The picture's path for each scene.
+QStringList outputsOf(const CommandLine& line)
+{
+    if (line.positional().isEmpty())
+        throw UsageError("render needs a file");
+    if (line.has("output") == line.has("out-dir"))
+        throw UsageError("render needs either -o or --out-dir");
+    if (line.has("output") && line.positional().size() > 1)
+        throw UsageError("-o takes one scene; use --out-dir for several");
+    if (line.has("output"))
+        return {line.value("output")};
+    QStringList outputs;
+    for (const QString& path : line.positional())
+        outputs << QDir(line.value("out-dir")).filePath(QFileInfo(path).completeBaseName() + ".png");
+    return outputs;
+}
+
+void bindViewpoint(DrawList& list, const std::string& name, const QString& path)
+{
+    std::vector<std::string> names;
+    for (const Occurrence* viewpoint : list.bindables("X3DViewpointNode")) {
+        const Node& node = *viewpoint->node;
+        if (node.name() == name || node.string("description") == name) {
+            list.bind(viewpoint->node);
+            return;
+        }
+        if (const std::string& known = node.name().empty() ? node.string("description") : node.name(); !known.empty())
+            names.push_back(concat('"', known, '"'));
+    }
+    throw FileError(path, {},
+                    concat("no viewpoint has the name or description \"", name, '"',
+                           names.empty() ? "" : "; there are ", joined(names, ", ")));
+}
+
+QByteArray renderScene(const QString& path, const CommandLine& line, const RenderSettings& settings,
+                       PictureMaker& maker)
+{
+    const auto document = line.open(path);
+    if (const std::string excess = document->expansion().excess(*document->content()); !excess.empty())
+        throw FileError(path, {}, excess);
+    report(checkDocument(*document));
+    DrawList list(*document);
+    list.setTextureRule(settings.rule);
+    if (line.has("viewpoint"))
+        bindViewpoint(list, line.value("viewpoint").toStdString(), path);
+    Camera camera = list.boundCamera();
+    list.faceCamera(camera);
+    if (line.has("frame"))
+        camera = camera.framing(list.bounds());
+
+    QByteArray png;
+    QBuffer buffer(&png);
+    constexpr int lightCompression = 80;
+    if (!maker.render(list, camera, settings.size, settings.samples).save(&buffer, "PNG", lightCompression))
+        throw FileError(path, {}, "the picture could not be encoded");
+    report(maker.problems());
+    return png;
+}
+
+} // namespace
+
+int runRender(Arguments arguments)
+{
+    prepareForNoDisplay();
+    const QGuiApplication application(arguments.count, arguments.values);
+    const CommandLine line(
+        "render FILE... (-o PNG | --out-dir DIR) [options]",
+        "Draws each scene from its first Viewpoint, or X3D's default one.",
+        {{{"o", "output"}, "The picture to write.", "PNG"},
+         {"out-dir", "Write DIR/STEM.png for each file, and go on past one that fails.", "DIR"},
+         {"size", "In pixels (1280x720).", "WxH", "1280x720"},
+         {"samples", "Samples a pixel (4); 1 turns anti-aliasing off.", "N", "4"},
+         {"viewpoint", "Look from the viewpoint with this DEF name or description.", "NAME"},
+         {"frame", "Move the camera so that the whole scene fits."},
+         {"texture-rule",
+          "standard: before X3D 4 an RGB texture replaces the material's colour; multiply: it never does.", "RULE",
+          "standard"}});
+    if (line.showedHelp())
+        return 0;
+    const RenderSettings settings = settingsOf(line);
+    const QStringList outputs = outputsOf(line);
+    if (line.has("out-dir") && !QDir().mkpath(line.value("out-dir")))
+        throw FileError(line.value("out-dir"), {}, "the folder cannot be made");
+
+    PictureMaker maker;
+    int status = 0;
+    for (qsizetype i = 0; i < outputs.size(); ++i) {
+        const QString path = line.positional()[i];
+        try {
+            if (const qsizetype first = outputs.indexOf(outputs[i]); first < i)
+                throw FileError(path, {},
+                                concat("its picture would replace that of ", line.positional()[first].toStdString()));
+            if (QFileInfo::exists(outputs[i]) && QFileInfo(outputs[i]) == QFileInfo(path))
+                throw FileError(path, {}, "its picture would replace the scene itself");
+            writeBytes(outputs[i], renderScene(path, line, settings, maker));
+        } catch (const FileError& error) {
+            report(error.problem());
+            status = exitFailure;
+        }
+    }
+    return status;
+}
+
+} // namespace patina

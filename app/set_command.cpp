@@ -1,0 +1,97 @@
+#include "command_line.h"
+#include "commands.h"
+
+#include "check/rules.h"
+#include "edit/field_edits.h"
+#include "edit/version_edits.h"
+#include "scene/graph.h"
+#include "scene/prototypes.h"
+#include "schema/text.h"
+#include "schema/value_parser.h"
+
+#include <QCoreApplication>
+
+namespace patina {
+namespace {
+
+/// The node with this DEF name in the scene, else in its prototypes.
+NodePtr nodeNamed(Document& document, const std::string& name)
+{
+    std::vector<std::string> names;
+    for (const bool inPrototypes : {false, true}) {
+        Value::Nodes found;
+        visitNodes(*document.content(), [&](Node& node) {
+            if (!node.name().empty() && !node.isReference())
+                names.push_back(node.name());
+            if (node.name() == name && !node.isReference())
+                found.push_back(node.shared_from_this());
+            return inPrototypes || !node.is("ProtoDeclare");
+        });
+        if (found.size() > 1)
+            throw EditError(concat(found.size(), " nodes are named ", name));
+        if (!found.empty())
+            return found.front();
+    }
+    throw EditError(concat("no node is named ", name, didYouMean(name, names)));
+}
+
+void applyAssignment(Document& document, const std::string& assignment)
+{
+    const auto equals = assignment.find('=');
+    const auto dot = assignment.rfind('.', equals);
+    if (equals == std::string::npos || dot == std::string::npos || dot == 0)
+        throw UsageError(QString::fromStdString(concat('"', assignment, "\" is not of the form NAME.field=VALUE")));
+    NodePtr node = nodeNamed(document, assignment.substr(0, dot));
+    const std::string fieldName = assignment.substr(dot + 1, equals - dot - 1);
+    const Field* field = node->fieldNamed(fieldName);
+    if (Node* declaration = declaredField(*node, fieldName)) {
+        node = declaration->shared_from_this();
+        field = node->field("value");
+    }
+    if (!field) {
+        std::vector<std::string> names;
+        std::ranges::transform(node->type().fields, std::back_inserter(names), &Field::name);
+        throw EditError(concat(node->type().name, " has no field ", fieldName, didYouMean(fieldName, names)));
+    }
+    if (!field->isEditable() || field->type.holdsNodes())
+        throw EditError(concat(fieldName, field->type.holdsNodes() ? " holds nodes" : " is not a value in the file",
+                               ", so it cannot be set here"));
+
+    const ParsedValue parsed = parseValue(assignment.substr(equals + 1), field->type);
+    if (!parsed.fault.empty())
+        throw EditError(parsed.fault);
+    assignField(document, node, *field, document.scene().units.toBase(*field, parsed.value));
+    if (const Version needed = versionNeeded(*node, *field); needed > document.scene().version())
+        report(Problem::about(
+            *node, field, Severity::Warning,
+            concat(fieldName, " needs ", needed.title(), "; raise the file with convert --x3d-version")));
+}
+
+} // namespace
+
+int runSet(Arguments arguments)
+{
+    const QCoreApplication application(arguments.count, arguments.values);
+    const CommandLine line(
+        "set FILE NAME.field=VALUE... [-o OUT]",
+        "Sets fields of DEF-named nodes and changes nothing else. A VALUE is written as in an XML attribute.",
+        {{{"o", "output"}, "Write here, and leave FILE as it is.", "OUT"}});
+    if (line.showedHelp())
+        return 0;
+    QStringList assignments = line.positional();
+    if (assignments.size() < 2)
+        throw UsageError("set needs a file and at least one NAME.field=VALUE");
+    const QString path = assignments.takeFirst();
+    const auto document = line.open(path);
+    for (const QString& assignment : assignments) {
+        try {
+            applyAssignment(*document, assignment.toStdString());
+        } catch (const EditError& error) {
+            throw FileError(path, {}, concat(assignment.section('=', 0, 0).toStdString(), ": ", error.what()));
+        }
+    }
+    writeDocument(*document, line.has("output") ? line.value("output") : path);
+    return 0;
+}
+
+} // namespace patina

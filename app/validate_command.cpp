@@ -1,0 +1,70 @@
+#include "command_line.h"
+#include "commands.h"
+
+#include "check/checker.h"
+
+#include <QCoreApplication>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+#include <iostream>
+
+namespace patina {
+namespace {
+
+QJsonObject asJson(const Problem& problem)
+{
+    QJsonObject json{{"severity", QString::fromStdString(std::string(severityName(problem.severity)))},
+                     {"file", problem.file},
+                     {"line", problem.location.line},
+                     {"column", problem.location.column},
+                     {"message", QString::fromStdString(problem.text)},
+                     {"count", problem.repeats}};
+    if (const NodePtr node = problem.node.lock()) {
+        json["node"] = QString::fromStdString(node->title());
+        if (problem.field)
+            json["field"] = QString::fromStdString(problem.field->name);
+    }
+    return json;
+}
+
+} // namespace
+
+int runValidate(Arguments arguments)
+{
+    const QCoreApplication application(arguments.count, arguments.values);
+    const CommandLine line("validate FILE... [--json]",
+                           "Lists problems. Exit status 0: no errors; 1: read, with errors; 2: unreadable.",
+                           {{"json", "Print them as JSON on standard output."}});
+    if (line.showedHelp())
+        return 0;
+    if (line.positional().isEmpty())
+        throw UsageError("validate needs a file");
+
+    int status = 0;
+    QJsonArray files;
+    for (const QString& path : line.positional()) {
+        std::unique_ptr<Document> document;
+        Problems problems;
+        try {
+            document = line.open(path);
+            problems = checkDocument(*document);
+        } catch (const FileError& error) {
+            problems = {error.problem()};
+        }
+        const bool hasErrors = std::ranges::count(problems, Severity::Error, &Problem::severity) > 0;
+        status = std::max(status, !document ? exitFailure : hasErrors ? 1 : 0);
+
+        QJsonArray list;
+        std::ranges::transform(problems, std::back_inserter(list), asJson);
+        files.append(QJsonObject{{"file", path}, {"readable", document != nullptr}, {"problems", list}});
+        if (!line.has("json"))
+            report(problems);
+    }
+    if (line.has("json"))
+        std::cout << QJsonDocument(QJsonObject{{"files", files}}).toJson().toStdString();
+    return status;
+}
+
+} // namespace patina

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "gl/gl.h"
+#include "list/derived_cache.h"
+
+#include <span>
+
+namespace patina {
+
+/// The locations of vertex attributes, as the shaders state them.
+namespace attribute {
+inline constexpr GLuint position = 0;
+inline constexpr GLuint normal = 1;
+inline constexpr GLuint color = 2;
+inline constexpr GLuint tangent = 3;
+inline constexpr GLuint fogDepth = 4;
+inline constexpr GLuint lineProgress = 5;
+inline constexpr GLuint firstTexture = 6;
+inline constexpr GLuint textureCount = 6;
+inline constexpr GLuint firstCustom = firstTexture + textureCount;
+inline constexpr GLuint customCount = 4;
+} // namespace attribute
+
+/// The copies of meshes that OpenGL draws from. Each is made on first use, and lasts as long as its mesh.
+class MeshBuffers {
+public:
+    explicit MeshBuffers(Gl& gl) : m_gl(gl), m_progress(gl) {}
+
+    /// `lineProgress` is what dashed lines need anew for every view: see lineProgressOf.
+    void draw(const MeshPtr& mesh, std::span<const glm::vec2> lineProgress = {});
+    void dropUnused();
+
+private:
+    struct Uploaded {
+        std::weak_ptr<const Mesh> mesh;
+        GlVertexArray array;
+        std::vector<GlBuffer> buffers;
+    };
+
+    Uploaded upload(const MeshPtr& mesh);
+
+    Gl& m_gl;
+    GlBuffer m_progress;
+    std::unordered_map<const Mesh*, Uploaded> m_uploaded;
+};
+
+/// For each vertex of some lines: the pixels along its polyline so far, and -1 at its first point, 1 at its last, else
+/// 0.
+std::vector<glm::vec2> lineProgressOf(const Mesh& lines, const glm::mat4& toClip, glm::vec2 viewport);
+
+} // namespace patina

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "gl/gl.h"
+#include "schema/id.h"
+
+#include <glm/glm.hpp>
+
+#include <span>
+#include <stdexcept>
+#include <unordered_map>
+
+namespace patina {
+
+/// A program that does not compile or link; the text is the driver's log.
+class ShaderError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+class Program {
+public:
+    struct Sources {
+        std::string vertex;
+        std::string fragment;
+        std::string geometry = {};
+        std::vector<std::pair<std::string, GLuint>> attributes = {}; ///< For sources that state no locations.
+    };
+
+    /// A uniform's name with its hash, so that OpenGL is asked for its location only once.
+    struct Name {
+        consteval Name(const char* name) : text(name), id(name) {}
+
+        const char* text;
+        Id id;
+    };
+
+    /// Throws ShaderError.
+    Program(Gl& gl, const Sources& sources);
+    Program(const Program&) = delete;
+    Program& operator=(const Program&) = delete;
+    ~Program();
+
+    /// The files of resources/shaders in a row, after the version and some #defines.
+    static std::string source(std::initializer_list<std::string_view> files, std::string_view defines = {});
+
+    void use() const { m_gl.glUseProgram(m_id); }
+    GLint locate(const std::string& name) const { return m_gl.glGetUniformLocation(m_id, name.c_str()); }
+
+    void set(Name name, int value) { m_gl.glUniform1i(cached(name), value); }
+    void set(Name name, float value) { m_gl.glUniform1f(cached(name), value); }
+    void set(Name name, glm::vec2 value) { m_gl.glUniform2fv(cached(name), 1, &value.x); }
+    void set(Name name, glm::vec3 value) { m_gl.glUniform3fv(cached(name), 1, &value.x); }
+    void set(Name name, glm::vec4 value) { m_gl.glUniform4fv(cached(name), 1, &value.x); }
+    void set(Name name, glm::ivec4 value) { m_gl.glUniform4iv(cached(name), 1, &value.x); }
+    void set(Name name, const glm::mat3& value) { m_gl.glUniformMatrix3fv(cached(name), 1, GL_FALSE, &value[0].x); }
+    void set(Name name, const glm::mat4& value) { m_gl.glUniformMatrix4fv(cached(name), 1, GL_FALSE, &value[0].x); }
+    void setArray(Name name, std::span<const glm::vec4> values);
+    void setArray(Name name, std::span<const glm::mat4> values);
+
+private:
+    GLint cached(Name name);
+    std::string compile(GLenum stage, const std::string& source);
+
+    Gl& m_gl;
+    GLuint m_id;
+    std::unordered_map<std::uint64_t, GLint> m_locations;
+};
+
+} // namespace patina

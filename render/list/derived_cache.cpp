@@ -1,0 +1,84 @@
+#include "list/derived_cache.h"
+
+#include "geometry/mesh_builder.h"
+#include "schema/text.h"
+#include "schema/value_printer.h"
+
+namespace patina {
+
+MeshPtr DerivedCache::buildShared(const Node& geometry, NodeReader& reader)
+{
+    if (!geometry.is("Box") && !geometry.is("Sphere") && !geometry.is("Cone") && !geometry.is("Cylinder"))
+        return std::make_shared<const Mesh>(buildMesh(geometry, reader));
+    std::string key = geometry.type().name;
+    for (const auto& [field, value] : geometry.setFields())
+        key += concat(' ', field->name, ' ', printValue(value, field->type));
+    MeshPtr mesh = m_solids[key].lock();
+    if (!mesh)
+        m_solids[key] = mesh = std::make_shared<const Mesh>(buildMesh(geometry, reader));
+    return mesh;
+}
+
+DerivedMesh DerivedCache::meshOf(Node& geometry)
+{
+    DerivedMesh& mesh = m_meshes[&geometry];
+    if (!mesh) {
+        mesh = std::make_shared<Derived<MeshPtr>>(m_expansion,
+                                                  [this, node = geometry.shared_from_this()](NodeReader& reader) {
+                                                      return buildShared(*reader.read(node.get()), reader);
+                                                  });
+    }
+    return mesh;
+}
+
+DerivedLook DerivedCache::lookOf(Node* appearance, bool replacing)
+{
+    DerivedLook& look = m_looks[{appearance, replacing ? 1 : 0}];
+    if (!look) {
+        look = std::make_shared<Derived<Look>>(
+            m_expansion,
+            [this, replacing, node = appearance ? appearance->shared_from_this() : nullptr](NodeReader& reader) {
+                return patina::lookOf(reader.read(node.get()), replacing, reader, m_textures);
+            });
+    }
+    return look;
+}
+
+DerivedLook DerivedCache::panoramaOf(Node& background, std::size_t side)
+{
+    DerivedLook& look = m_looks[{&background, side}];
+    if (!look) {
+        look = std::make_shared<Derived<Look>>(
+            m_expansion, [this, side, node = background.shared_from_this()](NodeReader& reader) {
+                return panoramaLook(*reader.read(node.get()), cubeSides.at(side), reader, m_textures);
+            });
+    }
+    return look;
+}
+
+void DerivedCache::noteChange(const Node& node)
+{
+    for (const auto& [key, mesh] : m_meshes)
+        mesh->noteChange(node);
+    for (const auto& [key, look] : m_looks)
+        look->noteChange(node);
+}
+
+void DerivedCache::dropUnused()
+{
+    const auto isUnused = [](const auto& entry) { return entry.second.use_count() == 1; };
+    std::erase_if(m_meshes, isUnused);
+    std::erase_if(m_looks, isUnused);
+    std::erase_if(m_solids, [](const auto& entry) { return entry.second.expired(); });
+}
+
+std::size_t coordinateSetFor(const Layer& layer, const Mesh& mesh)
+{
+    const auto& sets = mesh.textureCoordinates;
+    if (layer.mapping.empty())
+        return std::min(layer.order, std::max<std::size_t>(sets.size(), 1) - 1);
+    const auto named = std::ranges::find(sets, layer.mapping, &TextureCoordinates::mapping);
+    return named == sets.end() ? 0 : static_cast<std::size_t>(named - sets.begin());
+}
+
+} // namespace patina

@@ -1,0 +1,232 @@
+#include "list/draw_list.h"
+
+#include "geometry/tangents.h"
+#include "geometry/transforms.h"
+
+namespace patina {
+
+DrawList::DrawList(Document& document)
+    : m_document(document), m_cache(std::make_unique<DerivedCache>(document.expansion()))
+{
+    connect(&document, &Document::changed, this, &DrawList::onChange);
+    connect(&document, &Document::aboutToReset, this, [this] {
+        m_flat = {};
+        m_bindings.clear();
+        m_cache = std::make_unique<DerivedCache>(m_document.expansion());
+        m_stale = true;
+    });
+    connect(&document, &Document::wasReset, this, &DrawList::touch);
+}
+
+void DrawList::touch()
+{
+    m_revision = std::make_shared<char>();
+    emit changed();
+}
+
+void DrawList::onChange(const Change& change)
+{
+    if (change.kind == Change::Kind::Name)
+        return;
+    if (change.kind == Change::Kind::Includes) {
+        m_flat = {};
+        m_cache = std::make_unique<DerivedCache>(m_document.expansion());
+        m_stale = true;
+        touch();
+        return;
+    }
+    m_cache->noteChange(*change.node);
+    m_stale = m_stale || shapesTheLists(*change.node, *change.field);
+    for (auto [entry, end] = m_transforms.equal_range(change.node.get()); entry != end && !m_stale; ++entry)
+        placeAgain(entry->second, localMatrix(*change.node));
+    touch();
+}
+
+void DrawList::placeAgain(std::uint32_t first, const glm::mat4& own)
+{
+    auto& all = m_flat.occurrences;
+    all[first].world = all[all[first].parent].world * own;
+    for (std::uint32_t i = first + 1; i < all[first].end; ++i)
+        all[i].world = isTransforming(*all[i].node) ? all[all[i].parent].world * localMatrix(*all[i].node)
+                                                    : all[all[i].parent].world;
+}
+
+const FlatScene& DrawList::flat()
+{
+    if (std::exchange(m_stale, false)) {
+        m_flat = flatten(m_document.scene(), m_document.expansion(), *m_cache, m_rule);
+        m_cache->dropUnused();
+        m_transforms.clear();
+        for (std::uint32_t i = 0; i < m_flat.occurrences.size(); ++i) {
+            if (isTransforming(*m_flat.occurrences[i].node))
+                m_transforms.emplace(m_flat.occurrences[i].node.get(), i);
+        }
+    }
+    return m_flat;
+}
+
+void DrawList::setTextureRule(TextureRule rule)
+{
+    m_rule = rule;
+    m_stale = true;
+    touch();
+}
+
+void DrawList::faceCamera(const Camera& camera)
+{
+    for (const std::uint32_t index : flat().viewDependent) {
+        const Occurrence& occurrence = m_flat.occurrences[index];
+        const glm::mat4 cameraToLocal = glm::inverse(m_flat.occurrences[occurrence.parent].world) * camera.toWorld;
+        if (occurrence.node->is("LOD"))
+            chooseLevel(index, cameraToLocal[3]);
+        else
+            placeAgain(index, billboardMatrix(occurrence.node->vec3("axisOfRotation"),
+                                              cameraToLocal[camera.parallel ? 2 : 3], cameraToLocal[1]));
+    }
+}
+
+/// 19775-1, 23.4.3. Outer LODs come first, so an inner one starts from what they decided.
+void DrawList::chooseLevel(std::uint32_t lod, glm::vec3 viewer)
+{
+    auto& all = m_flat.occurrences;
+    const Node& node = *all[lod].node;
+    const double distance = glm::distance(viewer, node.vec3("center"));
+    const Value::Reals& ranges = node.reals("range");
+    const auto passed = std::ranges::find_if(ranges, [&](double range) { return distance < range; }) - ranges.begin();
+    const auto level = std::min(passed, std::ssize(node.children("children")) - 1);
+    for (std::uint32_t i = lod + 1; i < all[lod].end; ++i)
+        all[i].otherLevel = all[all[i].parent].otherLevel || (all[i].parent == lod && all[i].index != level);
+}
+
+bool DrawList::isShown(const DrawItem& item) const
+{
+    const Occurrence& occurrence = m_flat.occurrences[item.occurrence];
+    return !occurrence.hidden && !occurrence.otherLevel && !item.mesh->get()->indices.empty();
+}
+
+const MeshPtr& DrawList::meshOf(const DrawItem& item)
+{
+    MeshPtr& mesh = item.mesh->get();
+    const Layer* normalMap = item.look->get().layerIn(Slot::Normal);
+    if (normalMap && mesh->tangents.empty() && mesh->primitive == Mesh::Primitive::Triangles) {
+        const std::size_t set = coordinateSetFor(*normalMap, *mesh);
+        if (!mesh->textureCoordinates[set].points.empty()) {
+            auto withTangents = std::make_shared<Mesh>(*mesh);
+            addTangents(*withTangents, set);
+            mesh = std::move(withTangents);
+        }
+    }
+    return mesh;
+}
+
+std::vector<const Occurrence*> DrawList::bindables(Id type)
+{
+    std::vector<const Occurrence*> found;
+    for (const std::uint32_t index : flat().bindables) {
+        // A GeoViewpoint's position means nothing without the Geospatial component.
+        if (const Occurrence& occurrence = m_flat.occurrences[index];
+            occurrence.node->is(type) && isDrawn(occurrence.node->type()))
+            found.push_back(&occurrence);
+    }
+    return found;
+}
+
+const Occurrence* DrawList::bound(Id type)
+{
+    const std::vector<const Occurrence*> candidates = bindables(type);
+    for (const std::weak_ptr<Node>& binding : m_bindings | std::views::reverse) {
+        const Node* wanted = m_document.expansion().shown(binding.lock().get());
+        if (const auto found = std::ranges::find(candidates, wanted, [](const Occurrence* o) { return o->node.get(); });
+            found != candidates.end())
+            return *found;
+    }
+    const auto first = std::ranges::find_if(
+        candidates, [&](const Occurrence* o) { return !m_flat.includedBindables.contains(o->node.get()); });
+    return first == candidates.end() ? nullptr : *first;
+}
+
+void DrawList::bind(const NodePtr& node)
+{
+    std::erase_if(m_bindings,
+                  [&](const std::weak_ptr<Node>& other) { return other.expired() || other.lock() == node; });
+    m_bindings.push_back(node);
+    touch();
+}
+
+Camera DrawList::cameraAt(const Occurrence& viewpoint)
+{
+    const Camera camera = Camera::of(*viewpoint.node, viewpoint.world);
+    return viewpoint.node->flag("viewAll") ? camera.framing(bounds()) : camera;
+}
+
+Camera DrawList::boundCamera()
+{
+    const Occurrence* viewpoint = bound("X3DViewpointNode");
+    return viewpoint ? cameraAt(*viewpoint) : Camera();
+}
+
+std::array<DerivedLook, 6> DrawList::panoramaOf(Node& background)
+{
+    std::array<DerivedLook, 6> sides;
+    for (std::size_t side = 0; side < sides.size(); ++side)
+        sides[side] = m_cache->panoramaOf(background, side);
+    return sides;
+}
+
+Box DrawList::bounds()
+{
+    return flat().occurrences.empty() ? Box() : boundsOf(itemsUnder(0));
+}
+
+Box DrawList::boundsOf(const std::vector<std::uint32_t>& items)
+{
+    Box box;
+    for (const std::uint32_t index : items) {
+        if (const DrawItem& item = flat().items[index]; isShown(item))
+            box.add(item.mesh->get()->bounds.transformed(m_flat.occurrences[item.occurrence].world));
+    }
+    return box;
+}
+
+std::vector<std::uint32_t> DrawList::itemsUnder(std::uint32_t occurrence)
+{
+    const auto& items = flat().items;
+    std::vector<std::uint32_t> found;
+    auto item = std::ranges::lower_bound(items, occurrence, {}, &DrawItem::occurrence);
+    for (; item != items.end() && item->occurrence < m_flat.occurrences[occurrence].end; ++item)
+        found.push_back(static_cast<std::uint32_t>(item - items.begin()));
+    return found;
+}
+
+std::vector<std::uint32_t> DrawList::itemsAt(const Path& path)
+{
+    const auto& all = flat().occurrences;
+    if (all.empty() || path.isScene())
+        return {};
+    std::uint32_t at = 0;
+    for (const Path::Step& step : path.steps()) {
+        std::uint32_t child = at + 1;
+        while (child < all[at].end && (all[child].field != step.field || all[child].index != step.index))
+            child = all[child].end;
+        if (child == all[at].end) // The path goes on into a Shape's parts, or into an instance's fields.
+            return at > 0 && (all[at].node->is("Shape") || step.field->declared) ? itemsUnder(at)
+                                                                                 : std::vector<std::uint32_t>();
+        at = child;
+    }
+    return itemsUnder(at);
+}
+
+Path DrawList::pathOf(const DrawItem& item)
+{
+    std::vector<const Occurrence*> chain;
+    for (std::uint32_t at = item.occurrence; at != 0; at = m_flat.occurrences[at].parent) {
+        if (m_flat.occurrences[at].field)
+            chain.push_back(&m_flat.occurrences[at]);
+    }
+    Path path(m_document.content());
+    for (const Occurrence* occurrence : chain | std::views::reverse)
+        path = path.child(*occurrence->field, occurrence->index);
+    return path;
+}
+
+} // namespace patina

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "edit/document.h"
+#include "list/flat_scene.h"
+#include "scene/path.h"
+#include "view/camera.h"
+
+namespace patina {
+
+/// What there is to draw of a document. It is kept between frames, and an edit renews only the part that it touches.
+/// It needs no OpenGL, and so outlives any context.
+class DrawList : public QObject {
+    Q_OBJECT
+
+public:
+    explicit DrawList(Document& document);
+
+    const FlatScene& flat();
+    /// Expires at the next change, so that what is rendered from the scene can be kept until then.
+    using Revision = std::weak_ptr<const void>;
+    Revision revision() const { return m_revision; }
+    bool isAt(const Revision& revision) const { return revision.lock() == m_revision; }
+
+    void setTextureRule(TextureRule rule);
+
+    /// Turns Billboards and chooses levels of detail.
+    void faceCamera(const Camera& camera);
+    bool isShown(const DrawItem& item) const;
+    /// With tangents, if the item's look needs them.
+    static const MeshPtr& meshOf(const DrawItem& item);
+
+    /// The Background, Fog, Viewpoint or NavigationInfo in force; null if there is none.
+    const Occurrence* bound(Id type);
+    std::vector<const Occurrence*> bindables(Id type);
+    /// Shows a bindable node in place of the first. This is not saved.
+    void bind(const NodePtr& node);
+    /// The view from the bound Viewpoint, or X3D's default.
+    Camera boundCamera();
+    Camera cameraAt(const Occurrence& viewpoint);
+    std::array<DerivedLook, 6> panoramaOf(Node& background);
+
+    Box bounds();
+    Box boundsOf(const std::vector<std::uint32_t>& items);
+    /// The items under an occurrence.
+    std::vector<std::uint32_t> itemsUnder(std::uint32_t occurrence);
+    /// The items that a node is a part of, or holds.
+    std::vector<std::uint32_t> itemsAt(const Path& path);
+    /// The item's Shape, or the prototype instance or Inline that it comes from.
+    Path pathOf(const DrawItem& item);
+
+signals:
+    void changed();
+
+private:
+    void onChange(const Change& change);
+    void touch();
+    void placeAgain(std::uint32_t first, const glm::mat4& own);
+    void chooseLevel(std::uint32_t lod, glm::vec3 viewer);
+
+    Document& m_document;
+    std::unique_ptr<DerivedCache> m_cache;
+    FlatScene m_flat;
+    std::unordered_multimap<const Node*, std::uint32_t> m_transforms;
+    std::vector<std::weak_ptr<Node>> m_bindings; ///< Latest last.
+    TextureRule m_rule = TextureRule::Standard;
+    bool m_stale = true;
+    std::shared_ptr<const void> m_revision = std::make_shared<char>();
+};
+
+} // namespace patina

@@ -1,0 +1,127 @@
+#pragma once
+
+#include "list/texture.h"
+
+#include <glm/glm.hpp>
+
+namespace patina {
+
+// The shaders know these enumerations by the same names and numbers.
+
+enum class Shading : std::uint8_t { Unlit, Phong, Physical };
+enum class Slot : std::uint8_t { Main, Ambient, Emissive, Specular, Shininess, MetallicRoughness, Occlusion, Normal };
+
+/// How one texture of a MultiTexture meets what came before it (19775-1, 18.4.3).
+struct Combiner {
+    enum class Mode : std::uint8_t {
+        Modulate,
+        Modulate2x,
+        Modulate4x,
+        Replace,
+        SelectPrevious,
+        Add,
+        Subtract,
+        AddSigned,
+        AddSigned2x,
+        AddSmooth,
+        BlendDiffuseAlpha,
+        BlendTextureAlpha,
+        BlendFactorAlpha,
+        BlendCurrentAlpha,
+        ModulateAlphaAddColor,
+        ModulateInverseAlphaAddColor,
+        ModulateInverseColorAddAlpha,
+        DotProduct3,
+        Off,
+    };
+    enum class Source : std::uint8_t { Previous, Diffuse, Specular, Factor };
+    enum class Function : std::uint8_t { None, Complement, AlphaReplicate };
+
+    Mode colorMode = Mode::Modulate;
+    Mode alphaMode = Mode::Modulate;
+    Source colorSource = Source::Previous;
+    Source alphaSource = Source::Previous;
+    Function function = Function::None;
+
+    auto operator<=>(const Combiner&) const = default;
+};
+
+struct Layer {
+    Texture texture;
+    Slot slot = Slot::Main;
+    Combiner combiner = {};
+    std::string mapping = {}; ///< Names the texture coordinates; if empty, `order` counts to them.
+    std::size_t order = 0;
+    glm::mat4 transform{1};
+};
+
+/// The numbers of one side's material.
+struct Surface {
+    glm::vec4 color{1}; ///< Diffuse, base or unlit colour, and opacity.
+    glm::vec3 emissive{0};
+    glm::vec3 specular{0};
+    float ambient = 0;
+    float shininess = 0;
+    float metallic = 0;
+    float roughness = 0;
+    float occlusionStrength = 1;
+    float normalScale = 1;
+};
+
+struct PointStyle {
+    enum class ColorMode : std::uint8_t { None, Point, Texture, TextureAndPoint }; ///< None without PointProperties.
+
+    glm::vec3 sizes{1}; ///< Scale factor, least and greatest.
+    glm::vec3 attenuation{1, 0, 0};
+    ColorMode colorMode = ColorMode::None;
+};
+
+/// A ComposedShader, with its parts read.
+struct CustomShader {
+    struct Uniform {
+        std::string name;
+        FieldType type;
+        Value value;
+        std::vector<Texture> textures;
+    };
+
+    NodePtr node;
+    std::string vertex;
+    std::string fragment;
+    std::vector<Uniform> uniforms;
+};
+
+/// All that an Appearance says, in the form that the shaders take.
+struct Look {
+    enum class Alpha : std::uint8_t { Auto, Opaque, Mask, Blend };
+
+    Shading shading = Shading::Unlit;
+    bool hasMaterial = false;
+    Surface front;
+    std::optional<Surface> back;
+    std::vector<Layer> layers;
+    glm::vec4 factor{1}; ///< A MultiTexture's colour and alpha.
+    Alpha alpha = Alpha::Auto;
+    float alphaCutoff = 0.5F;
+
+    bool filled = true;
+    int hatchStyle = 0; ///< 0 for none.
+    glm::vec3 hatchColor{1};
+    int lineType = 1;
+    float lineWidth = 1;
+    PointStyle points;
+    std::vector<CustomShader> shaders; ///< In order of preference.
+
+    const Layer* layerIn(Slot slot) const;
+};
+
+/// The most textures on one shape: OpenGL promises 16 units, and lights and shadows take two.
+inline constexpr std::size_t mostLayers = 14;
+
+/// `replacing` asks for the rule before X3D 4, by which a texture's colour and alpha replace the material's.
+Look lookOf(const Node* appearance, bool replacing, NodeReader& reader, TextureReader& textures);
+
+/// One side of a Background's or TextureBackground's panorama; it has no layers if that side has no picture.
+Look panoramaLook(const Node& background, std::string_view side, NodeReader& reader, TextureReader& textures);
+
+} // namespace patina

@@ -1,0 +1,100 @@
+#include "list/texture.h"
+
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+Sampling::Wrap wrapNamed(const std::string& mode)
+{
+    switch (Id::of(mode)) {
+    case Id("MIRRORED_REPEAT"): return Sampling::Wrap::Mirror;
+    case Id("CLAMP"):
+    case Id("CLAMP_TO_EDGE"): return Sampling::Wrap::Edge;
+    case Id("CLAMP_TO_BOUNDARY"): return Sampling::Wrap::Border;
+    default: return Sampling::Wrap::Repeat;
+    }
+}
+
+/// 19775-1, 18.4.9.
+Sampling samplingOf(const Node& properties)
+{
+    const auto isSmooth = [](const std::string& filter) {
+        return filter != "FASTEST" && !filter.starts_with("NEAREST");
+    };
+    const std::string& reduction = properties.string("minificationFilter");
+    Sampling sampling;
+    sampling.wrap = {wrapNamed(properties.string("boundaryModeS")), wrapNamed(properties.string("boundaryModeT"))};
+    sampling.smoothWhenEnlarged = isSmooth(properties.string("magnificationFilter"));
+    sampling.smoothWhenReduced = isSmooth(reduction);
+    if (!properties.flag("generateMipMaps") || reduction.ends_with("PIXEL") || reduction == "FASTEST")
+        sampling.mipmap = Sampling::Mipmap::None;
+    else if (reduction.ends_with("NEAREST_MIPMAP"))
+        sampling.mipmap = Sampling::Mipmap::Nearest;
+    sampling.anisotropy = std::max(properties.real("anisotropicDegree"), 1.F);
+    const glm::vec4 border = properties.vec4("borderColor");
+    sampling.border = {border.r, border.g, border.b, border.a};
+    return sampling;
+}
+
+Sampling defaultSampling(const Node& node, const Texture& texture)
+{
+    // A picture this small is a pattern of squares, not a photograph. X_ITE draws the line at the same size.
+    constexpr int smallestSmooth = 16;
+    Sampling sampling;
+    for (const int axis : {0, 1})
+        sampling.wrap[axis] =
+            node.flag(axis == 0 ? Id("repeatS") : Id("repeatT")) ? Sampling::Wrap::Repeat : Sampling::Wrap::Edge;
+    if (!texture.isCube()) {
+        const QSize size = texture.images.front()->pixels.size();
+        sampling.smoothWhenEnlarged = std::max(size.width(), size.height()) >= smallestSmooth;
+    }
+    return sampling;
+}
+
+} // namespace
+
+bool Texture::isTranslucent() const
+{
+    const bool showsBorder = std::ranges::count(sampling.wrap, Sampling::Wrap::Border) > 0 && sampling.border[3] < 1;
+    return showsBorder || std::ranges::any_of(images, [](const ImagePtr& image) { return image->isTranslucent; });
+}
+
+ImagePtr TextureReader::imageOf(const Node* node, NodeReader& reader)
+{
+    if (node && node->is("ImageTexture"))
+        return reader.assets().image(*node, "url").content;
+    if (!node || !node->is("PixelTexture"))
+        return nullptr;
+    const Value& value = node->value("image");
+    if (const auto known = m_pixels.find(&value.integers()); known != m_pixels.end() && !known->second.image.expired())
+        return known->second.image.lock();
+    std::erase_if(m_pixels, [](const auto& entry) { return entry.second.image.expired(); });
+    ImagePtr image = pixelImage(value);
+    m_pixels[&value.integers()] = {value, image};
+    return image;
+}
+
+std::optional<Texture> TextureReader::read(const Node* node, NodeReader& reader)
+{
+    if (!node)
+        return std::nullopt;
+    Texture texture;
+    if (node->is("GeneratedCubeMapTexture")) {
+        if (node->string("update") == "NONE")
+            return std::nullopt;
+        texture.generated = std::const_pointer_cast<Node>(node->shared_from_this());
+    } else if (node->is("ComposedCubeMapTexture")) {
+        for (const std::string_view side : cubeSides)
+            texture.images.push_back(imageOf(reader.child(*node, Id::of(concat(side, "Texture"))), reader));
+    } else {
+        texture.images.push_back(imageOf(node, reader));
+    }
+    if (std::ranges::count(texture.images, nullptr) > 0)
+        return std::nullopt;
+    const Node* properties = reader.child(*node, "textureProperties");
+    texture.sampling = properties ? samplingOf(*properties) : defaultSampling(*node, texture);
+    return texture;
+}
+
+} // namespace patina

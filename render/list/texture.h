@@ -1,0 +1,55 @@
+#pragma once
+
+#include "scene/expansion.h"
+
+#include <array>
+
+namespace patina {
+
+struct Sampling {
+    enum class Wrap : std::uint8_t { Repeat, Mirror, Edge, Border };
+    enum class Mipmap : std::uint8_t { None, Nearest, Linear };
+
+    std::array<Wrap, 2> wrap{};
+    bool smoothWhenEnlarged = true;
+    bool smoothWhenReduced = true;
+    Mipmap mipmap = Mipmap::Linear;
+    float anisotropy = 1;
+    std::array<float, 4> border{};
+
+    auto operator<=>(const Sampling&) const = default;
+};
+
+/// A single texture node, ready to be drawn.
+struct Texture {
+    /// One picture, or a cube's six in OpenGL's order: right, left, top, bottom, front, back.
+    std::vector<ImagePtr> images;
+    NodePtr generated = {}; ///< A GeneratedCubeMapTexture, which has no images.
+    Sampling sampling = {};
+
+    bool isCube() const { return generated || images.size() == 6; }
+    bool hasColor() const { return generated || images.front()->hasColor(); }
+    bool hasAlpha() const { return !generated && images.front()->hasAlpha(); }
+    bool isTranslucent() const;
+};
+
+/// The names of a cube's sides, in the order of Texture::images.
+inline constexpr std::array<std::string_view, 6> cubeSides{"right", "left", "top", "bottom", "front", "back"};
+
+/// Reads texture nodes. It keeps the pictures of PixelTextures, so that each is made, and uploaded, once.
+class TextureReader {
+public:
+    /// Nothing for a texture that is missing, empty or not drawn.
+    std::optional<Texture> read(const Node* node, NodeReader& reader);
+
+private:
+    ImagePtr imageOf(const Node* node, NodeReader& reader);
+
+    struct Pixels {
+        Value value;
+        std::weak_ptr<const Image> image;
+    };
+    std::unordered_map<const void*, Pixels> m_pixels;
+};
+
+} // namespace patina

@@ -1,0 +1,125 @@
+#include "passes/aids_pass.h"
+
+namespace patina {
+namespace {
+
+/// The pixels that a box in the world can cover, with a margin: left, bottom, width and height.
+glm::ivec4 pixelsAround(const Box& box, const View& view, float margin)
+{
+    Box covered;
+    for (unsigned i = 0; i < 8; ++i) {
+        const glm::vec4 clip = view.projection * view.toEye * glm::vec4(box.corner(i), 1);
+        if (clip.w <= 0)
+            return {0, 0, view.size};
+        covered.add(glm::vec3((glm::vec2(clip) / clip.w / 2.F + 0.5F) * glm::vec2(view.size), 0));
+    }
+    const glm::ivec2 low = glm::clamp(glm::vec2(covered.low) - margin, glm::vec2(0), glm::vec2(view.size));
+    const glm::ivec2 high = glm::clamp(glm::vec2(covered.high) + margin, glm::vec2(0), glm::vec2(view.size));
+    return {low, high - low};
+}
+
+} // namespace
+
+AidsPass::AidsPass(Gl& gl, ShapePainter& painter)
+    : m_gl(gl), m_painter(painter),
+      m_chequers(gl, {Program::source({"screen.vert"}), Program::source({"chequers.frag"})}),
+      m_grid(gl, {Program::source({"grid.vert"}), Program::source({"grid.frag"})}),
+      m_outline(gl, {Program::source({"screen.vert"}), Program::source({"outline.frag"})}), m_noVertices(gl),
+      m_mask(gl), m_maskFramebuffer(gl)
+{
+}
+
+void AidsPass::draw(DrawList& list, const View& view, const Aids& aids, GLuint target)
+{
+    m_gl.glDisable(GL_CULL_FACE);
+    m_gl.glEnable(GL_BLEND);
+    m_gl.glDepthMask(GL_FALSE);
+    if (const Occurrence* background = list.bound("X3DBackgroundNode");
+        background && background->node->real("transparency") > 0)
+        drawChequers(view);
+    if (aids.gridSpacing > 0)
+        drawGrid(view, aids);
+    if (!aids.selectedItems.empty())
+        drawOutline(list, view, aids, target);
+    m_gl.glDepthMask(GL_TRUE);
+}
+
+void AidsPass::coverScreen()
+{
+    m_gl.glDisable(GL_DEPTH_TEST);
+    m_gl.glBindVertexArray(m_noVertices);
+    m_gl.glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+void AidsPass::drawChequers(const View& view)
+{
+    m_chequers.use();
+    m_chequers.set("pixelScale", view.pixelScale);
+    m_gl.glBlendFunc(GL_ONE_MINUS_DST_ALPHA, GL_ONE);
+    coverScreen();
+}
+
+void AidsPass::drawGrid(const View& view, const Aids& aids)
+{
+    constexpr int linesEachWay = 40;
+    const float majorSpacing = aids.gridSpacing * 10;
+    m_grid.use();
+    m_grid.set("worldToClip", view.projection * view.toEye);
+    m_grid.set("spacing", aids.gridSpacing);
+    m_grid.set("linesEachWay", linesEachWay);
+    m_grid.set("middle", glm::round(glm::vec2(aids.gridFocus.x, aids.gridFocus.z) / majorSpacing) * majorSpacing);
+    m_grid.set("eye", glm::vec3(glm::inverse(view.toEye)[3]));
+    m_gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    // The near and far planes fit the scene, and the grid reaches past both.
+    m_gl.glEnable(GL_DEPTH_TEST);
+    m_gl.glEnable(GL_DEPTH_CLAMP);
+    m_gl.glBindVertexArray(m_noVertices);
+    m_gl.glDrawArrays(GL_LINES, 0, 4 * (2 * linesEachWay + 1));
+    m_gl.glDisable(GL_DEPTH_CLAMP);
+}
+
+void AidsPass::drawOutline(DrawList& list, const View& view, const Aids& aids, GLuint target)
+{
+    const Box bounds = list.boundsOf(aids.selectedItems);
+    if (bounds.isEmpty())
+        return;
+    bindPlainTexture(m_gl, 0, GL_TEXTURE_2D, m_mask, GL_LINEAR);
+    m_gl.glBindFramebuffer(GL_FRAMEBUFFER, m_maskFramebuffer);
+    if (std::exchange(m_maskSize, view.size) != view.size) {
+        m_gl.glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, view.size.x, view.size.y, 0, GL_RED, GL_UNSIGNED_BYTE, nullptr);
+        m_gl.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, m_mask, 0);
+    }
+    m_gl.glClearColor(0, 0, 0, 0);
+    m_gl.glClear(GL_COLOR_BUFFER_BIT);
+
+    const FlatScene& flat = list.flat();
+    const Surroundings none;
+    for (const std::uint32_t index : aids.selectedItems) {
+        const DrawItem& item = flat.items[index];
+        if (!list.isShown(item))
+            continue;
+        // Plain white, but as wide as the lines and points are drawn.
+        Look silhouette;
+        silhouette.alpha = Look::Alpha::Opaque;
+        silhouette.lineWidth = item.look->get().lineWidth;
+        silhouette.points = item.look->get().points;
+        m_painter.begin(view, ShapePainter::Purpose::Silhouette);
+        m_painter.draw(item.mesh->get(), silhouette, flat.occurrences[item.occurrence].world, none);
+    }
+
+    m_gl.glBindFramebuffer(GL_FRAMEBUFFER, target);
+    bindPlainTexture(m_gl, 0, GL_TEXTURE_2D, m_mask, GL_LINEAR);
+    m_outline.use();
+    m_outline.set("color", aids.selectionColor);
+    m_outline.set("reach", 2 * view.pixelScale / glm::vec2(view.size));
+    m_gl.glEnable(GL_BLEND);
+    m_gl.glDisable(GL_CULL_FACE);
+    m_gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+    const glm::ivec4 area = pixelsAround(bounds, view, 40 * view.pixelScale);
+    m_gl.glEnable(GL_SCISSOR_TEST);
+    m_gl.glScissor(area.x, area.y, area.z, area.w);
+    coverScreen();
+    m_gl.glDisable(GL_SCISSOR_TEST);
+}
+
+} // namespace patina

@@ -1,0 +1,98 @@
+#include "passes/background_pass.h"
+
+#include "geometry/transforms.h"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+namespace patina {
+namespace {
+
+/// The front of a cube about the eye.
+MeshPtr panoramaSide()
+{
+    Mesh mesh;
+    mesh.positions = {{-1, -1, -1}, {1, -1, -1}, {1, 1, -1}, {-1, 1, -1}};
+    mesh.textureCoordinates = {{{}, {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}}};
+    mesh.indices = {0, 1, 2, 0, 2, 3};
+    return std::make_shared<const Mesh>(std::move(mesh));
+}
+
+/// Each is a colour and its angle; the first stands at the pole.
+std::vector<glm::vec4> stopsOf(const Node& background, Id colorField, Id angleField)
+{
+    const Value::Reals& colors = background.reals(colorField);
+    const Value::Reals& angles = background.reals(angleField);
+    std::vector<glm::vec4> stops;
+    for (std::size_t i = 0; i < colors.size() / 3 && i <= angles.size(); ++i)
+        stops.emplace_back(colors[3 * i], colors[3 * i + 1], colors[3 * i + 2],
+                           i == 0 ? 0 : std::max<double>(angles[i - 1], stops.back().w));
+    return stops;
+}
+
+} // namespace
+
+BackgroundPass::BackgroundPass(Gl& gl, ShapePainter& painter)
+    : m_gl(gl), m_painter(painter), m_noVertices(gl), m_stops(gl), m_side(panoramaSide())
+{
+}
+
+void BackgroundPass::draw(DrawList& list, const View& view)
+{
+    const Occurrence* bound = list.bound("X3DBackgroundNode");
+    const float alpha = bound ? 1 - glm::clamp(bound->node->real("transparency"), 0.F, 1.F) : 1;
+    const glm::vec3 color = bound ? bound->node->vec3("skyColor") * alpha : glm::vec3(0);
+    m_gl.glViewport(0, 0, view.size.x, view.size.y);
+    m_gl.glDepthMask(GL_TRUE);
+    m_gl.glClearColor(color.r, color.g, color.b, alpha);
+    m_gl.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    if (!bound)
+        return;
+
+    // Only the turns count. A parallel view would see one point of the sky, so it gets the default perspective.
+    View turned = view;
+    turned.toEye = glm::mat4(glm::transpose(rotationOf(glm::inverse(view.toEye))) * rotationOf(bound->world));
+    turned.projection =
+        Camera().projection(static_cast<float>(view.size.x) / static_cast<float>(view.size.y), 0.01F, 10);
+    for (int column = 0; column < 2 && !view.isParallel(); ++column)
+        turned.projection[column] = view.projection[column];
+
+    m_gl.glDisable(GL_DEPTH_TEST);
+    drawSky(*bound->node, turned);
+    m_panorama = list.panoramaOf(*bound->node);
+    const Surroundings none;
+    m_painter.begin(turned);
+    for (std::size_t side = 0; side < m_panorama.size(); ++side) {
+        if (const Look& look = m_panorama[side]->get(); !look.layers.empty())
+            m_painter.draw(m_side, look, glm::transpose(towardsCubeSide(side)), none);
+    }
+}
+
+void BackgroundPass::drawSky(const Node& background, const View& view)
+{
+    std::vector<glm::vec4> stops = stopsOf(background, "skyColor", "skyAngle");
+    const std::vector<glm::vec4> ground = stopsOf(background, "groundColor", "groundAngle");
+    if (stops.size() < 2 && ground.size() < 2)
+        return;
+    if (stops.empty())
+        stops.emplace_back(0);
+    if (!m_sky)
+        m_sky = std::make_unique<Program>(
+            m_gl, Program::Sources{Program::source({"screen.vert"}), Program::source({"sky.frag"})});
+    m_sky->use();
+    m_sky->set("skyCount", static_cast<int>(stops.size()));
+    m_sky->set("groundCount", static_cast<int>(ground.size()));
+    m_sky->set("alpha", 1 - glm::clamp(background.real("transparency"), 0.F, 1.F));
+    m_sky->set("screenToSky",
+               glm::transpose(glm::mat3(view.toEye)) *
+                   glm::mat3({1 / view.projection[0][0], 0, 0}, {0, 1 / view.projection[1][1], 0}, {0, 0, -1}));
+    stops.insert(stops.end(), ground.begin(), ground.end());
+    bindPlainTexture(m_gl, 0, GL_TEXTURE_2D, m_stops);
+    m_gl.glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, static_cast<GLsizei>(stops.size()), 1, 0, GL_RGBA, GL_FLOAT,
+                      stops.data());
+    m_gl.glDisable(GL_BLEND);
+    m_gl.glDisable(GL_CULL_FACE);
+    m_gl.glBindVertexArray(m_noVertices);
+    m_gl.glDrawArrays(GL_TRIANGLES, 0, 3);
+}
+
+} // namespace patina

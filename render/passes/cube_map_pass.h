@@ -1,0 +1,30 @@
+#pragma once
+
+#include "passes/scene_pass.h"
+
+namespace patina {
+
+/// Renders each GeneratedCubeMapTexture from the middle of the first shape that has it.
+class CubeMapPass {
+public:
+    CubeMapPass(Gl& gl, ShapePainter& painter, ScenePass& scene)
+        : m_gl(gl), m_painter(painter), m_scene(scene), m_framebuffer(gl), m_depth(gl)
+    {
+    }
+
+    /// It may bind another framebuffer.
+    void update(DrawList& list, ScenePass::Setting setting);
+
+private:
+    void render(DrawList& list, const NodePtr& texture, glm::vec3 center, const ScenePass::Setting& setting);
+
+    Gl& m_gl;
+    ShapePainter& m_painter;
+    ScenePass& m_scene;
+    GlFramebuffer m_framebuffer;
+    GlRenderbuffer m_depth;
+    DrawList::Revision m_revision;
+    std::optional<glm::vec3> m_headlight;
+};
+
+} // namespace patina

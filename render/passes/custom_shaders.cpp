@@ -1,0 +1,123 @@
+#include "passes/custom_shaders.h"
+
+#include "gl/mesh_buffers.h"
+#include "schema/text.h"
+
+namespace patina {
+namespace {
+
+/// Shaders for the web state no version for GLSL ES 1.0, which desktop drivers take too.
+std::string withVersion(const std::string& code)
+{
+    return code.find("#version") != std::string::npos ? code : "#version 100\nprecision highp float;\n#line 1\n" + code;
+}
+
+} // namespace
+
+const CustomShaders::Compiled& CustomShaders::compile(const CustomShader& shader, const Mesh& mesh)
+{
+    std::string key = concat(shader.vertex, '\0', shader.fragment);
+    for (const ShaderAttribute& own : mesh.shaderAttributes)
+        key += concat('\0', own.name);
+    const auto [entry, isNew] = m_compiled.try_emplace(key);
+    if (!isNew)
+        return entry->second;
+
+    Program::Sources sources{withVersion(shader.vertex), withVersion(shader.fragment)};
+    sources.attributes = {{"x3d_Vertex", attribute::position},
+                          {"x3d_Normal", attribute::normal},
+                          {"x3d_Color", attribute::color},
+                          {"x3d_Tangent", attribute::tangent},
+                          {"x3d_FogDepth", attribute::fogDepth}};
+    for (GLuint i = 0; i < attribute::textureCount; ++i)
+        sources.attributes.emplace_back(concat("x3d_TexCoord", i), attribute::firstTexture + i);
+    for (GLuint i = 0; i < mesh.shaderAttributes.size() && i < attribute::customCount; ++i)
+        sources.attributes.emplace_back(mesh.shaderAttributes[i].name, attribute::firstCustom + i);
+    try {
+        if (shader.vertex.empty() || shader.fragment.empty())
+            throw ShaderError("it needs both a VERTEX and a FRAGMENT part");
+        entry->second.program = std::make_unique<Program>(m_gl, sources);
+    } catch (const ShaderError& error) {
+        entry->second.log = error.what();
+    }
+    return entry->second;
+}
+
+bool CustomShaders::use(const Look& look, const Mesh& mesh, const View& view, const glm::mat4& toEye,
+                        const glm::mat3& normalToEye)
+{
+    for (const CustomShader& shader : look.shaders) {
+        const Compiled& compiled = compile(shader, mesh);
+        if (!compiled.program) {
+            if (!m_problems.contains(shader.node.get()))
+                m_problems.emplace(shader.node.get(), Problem::about(*shader.node, nullptr, Severity::Error,
+                                                                     "ComposedShader cannot be used: " + compiled.log));
+            continue;
+        }
+        Program& program = *compiled.program;
+        program.use();
+        program.set("x3d_ProjectionMatrix", view.projection);
+        program.set("x3d_ModelViewMatrix", toEye);
+        program.set("x3d_NormalMatrix", normalToEye);
+        program.set("x3d_ViewMatrix", view.toEye);
+        program.set("x3d_CameraSpaceMatrix", glm::inverse(view.toEye));
+        program.set("x3d_Viewport", glm::ivec4(0, 0, view.size));
+
+        GLuint unit = 0;
+        std::vector<glm::mat4> transforms;
+        for (const Layer& layer : look.layers) {
+            if (layer.slot != Slot::Main)
+                continue;
+            m_textures.bind(unit, layer.texture, false);
+            m_gl.glUniform1i(
+                program.locate(concat(layer.texture.isCube() ? "x3d_TextureCube[" : "x3d_Texture2D[", unit, ']')),
+                static_cast<GLint>(unit));
+            transforms.push_back(layer.transform);
+            ++unit;
+        }
+        program.set("x3d_NumTextures", static_cast<int>(unit));
+        transforms.resize(std::max<std::size_t>(transforms.size(), 1), glm::mat4(1));
+        program.setArray("x3d_TextureMatrix", transforms);
+        for (const CustomShader::Uniform& uniform : shader.uniforms)
+            setUniform(program, uniform, unit);
+        return true;
+    }
+    return false;
+}
+
+/// 19775-1, annex I.5.
+void CustomShaders::setUniform(const Program& program, const CustomShader::Uniform& uniform, GLuint& nextUnit)
+{
+    const GLint location = program.locate(uniform.name);
+    Value::Integers integers = uniform.value.integers();
+    for (const Texture& texture : uniform.textures) {
+        if (nextUnit < mostLayers) {
+            m_textures.bind(nextUnit, texture, false);
+            integers.push_back(static_cast<GLint>(nextUnit++));
+        }
+    }
+    if (!integers.empty())
+        m_gl.glUniform1iv(location, static_cast<GLsizei>(integers.size()), integers.data());
+
+    const std::vector<float> reals(uniform.value.reals().begin(), uniform.value.reals().end());
+    const auto count = static_cast<GLsizei>(reals.size() / uniform.type.width());
+    switch (count > 0 ? uniform.type.width() : 0) {
+    case 1: m_gl.glUniform1fv(location, count, reals.data()); break;
+    case 2: m_gl.glUniform2fv(location, count, reals.data()); break;
+    case 3: m_gl.glUniform3fv(location, count, reals.data()); break;
+    case 4: m_gl.glUniform4fv(location, count, reals.data()); break;
+    case 9: m_gl.glUniformMatrix3fv(location, count, GL_FALSE, reals.data()); break;
+    case 16: m_gl.glUniformMatrix4fv(location, count, GL_FALSE, reals.data()); break;
+    default: break;
+    }
+}
+
+Problems CustomShaders::takeProblems()
+{
+    Problems problems;
+    for (auto& [node, problem] : std::exchange(m_problems, {}))
+        problems.push_back(std::move(problem));
+    return problems;
+}
+
+} // namespace patina

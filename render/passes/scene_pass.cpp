@@ -1,0 +1,145 @@
+#include "passes/scene_pass.h"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+namespace patina {
+namespace {
+
+MeshPtr unitBoxEdges()
+{
+    Mesh mesh;
+    mesh.primitive = Mesh::Primitive::Lines;
+    const Box box{glm::vec3(-0.5F), glm::vec3(0.5F)};
+    for (unsigned corner = 0; corner < 8; ++corner) {
+        mesh.positions.push_back(box.corner(corner));
+        for (const unsigned axis : {1U, 2U, 4U}) {
+            if ((corner & axis) != 0)
+                mesh.indices.insert(mesh.indices.end(), {corner - axis, corner});
+        }
+    }
+    return std::make_shared<const Mesh>(std::move(mesh));
+}
+
+bool isMirror(const Look& look)
+{
+    return std::ranges::any_of(look.layers, [](const Layer& layer) { return layer.texture.generated != nullptr; });
+}
+
+/// The box that the node states, else that of what it holds, in its own coordinates.
+Box boxToDisplay(DrawList& list, std::uint32_t index)
+{
+    const FlatScene& flat = list.flat();
+    const Node& node = *flat.occurrences[index].node;
+    if (const glm::vec3 half = node.vec3("bboxSize") / 2.F; half.x >= 0)
+        return {node.vec3("bboxCenter") - half, node.vec3("bboxCenter") + half};
+    Box box;
+    const glm::mat4 fromWorld = glm::inverse(flat.occurrences[index].world);
+    for (const std::uint32_t item : list.itemsUnder(index))
+        box.add(flat.items[item].mesh->get()->bounds.transformed(fromWorld *
+                                                                 flat.occurrences[flat.items[item].occurrence].world));
+    return box;
+}
+
+} // namespace
+
+const Node* navigationOf(DrawList& list)
+{
+    const Occurrence* viewpoint = list.bound("X3DViewpointNode");
+    if (const Node* own = viewpoint ? viewpoint->node->child("navigationInfo") : nullptr;
+        own && own->is("NavigationInfo"))
+        return own;
+    const Occurrence* bound = list.bound("NavigationInfo");
+    return bound ? bound->node.get() : nullptr;
+}
+
+View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)
+{
+    const FlatScene& flat = list.flat();
+    View view{glm::inverse(camera.toWorld), {}, size};
+    float nearest = std::numeric_limits<float>::max();
+    float farthest = 0;
+    const auto include = [&](const Box& local, std::uint32_t occurrence) {
+        if (const Box box = local.transformed(view.toEye * flat.occurrences[occurrence].world);
+            box.low.z < 0 && std::isfinite(box.low.z)) {
+            nearest = std::min(nearest, -box.high.z);
+            farthest = std::max(farthest, -box.low.z);
+        }
+    };
+    for (const DrawItem& item : flat.items) {
+        if (list.isShown(item))
+            include(item.mesh->get()->bounds, item.occurrence);
+    }
+    for (const std::uint32_t index : flat.boxed)
+        include(boxToDisplay(list, index), index);
+
+    const Node* navigation = navigationOf(list);
+    const float limit = camera.farDistance > 0 ? camera.farDistance
+                        : navigation           ? navigation->real("visibilityLimit")
+                                               : 0;
+    float farPlane = farthest > 0 ? farthest * 1.1F : 1;
+    farPlane = limit > 0 ? std::min(farPlane, limit) : farPlane;
+    // With shapes all around the eye, 24 bits of depth allow a ratio of 1e4 well. A large world gets more,
+    // so that what is at arm's length, half the default avatar's radius, is still seen.
+    const float least = std::min(farPlane * 1e-4F, std::max(0.125F, farPlane * 1e-6F));
+    const float nearPlane =
+        std::max(camera.nearDistance > 0 ? camera.nearDistance : least, std::min(nearest, farPlane) * 0.9F);
+    view.projection = camera.projection(static_cast<float>(size.x) / static_cast<float>(size.y), nearPlane,
+                                        std::max(farPlane, nearPlane * 1.001F));
+    return view;
+}
+
+ScenePass::ScenePass(Gl& gl, ShapePainter& painter)
+    : m_gl(gl), m_painter(painter), m_background(gl, painter), m_boxEdges(unitBoxEdges())
+{
+}
+
+void ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
+{
+    m_background.draw(list, view);
+    m_gl.glEnable(GL_DEPTH_TEST);
+    m_gl.glDepthFunc(GL_LEQUAL);
+    m_painter.begin(view);
+
+    const FlatScene& flat = list.flat();
+    std::vector<std::optional<Surroundings>> surroundings(flat.scopes.size());
+    const auto draw = [&](const DrawItem& item) {
+        auto& around = surroundings[item.scope];
+        if (!around)
+            around = surroundingsOf(list, item.scope, view, setting.headlight, setting.shadows);
+        m_painter.draw(DrawList::meshOf(item), item.look->get(), flat.occurrences[item.occurrence].world, *around);
+    };
+
+    std::vector<std::pair<float, const DrawItem*>> clear;
+    for (const DrawItem& item : flat.items) {
+        if (!list.isShown(item) || (setting.omitsMirrors && isMirror(item.look->get())))
+            continue;
+        const Mesh& mesh = *item.mesh->get();
+        if (!isBlended(item.look->get(), mesh))
+            draw(item);
+        else if (const float depth =
+                     (view.toEye * flat.occurrences[item.occurrence].world * glm::vec4(mesh.bounds.center(), 1)).z;
+                 !std::isnan(depth))
+            clear.emplace_back(depth, &item);
+    }
+    drawBoundingBoxes(list);
+    m_painter.begin(view);
+    std::ranges::stable_sort(clear, {}, [](const auto& entry) { return entry.first; });
+    for (const auto& [depth, item] : clear)
+        draw(*item);
+    m_gl.glDepthMask(GL_TRUE);
+}
+
+void ScenePass::drawBoundingBoxes(DrawList& list)
+{
+    const Look white;
+    const Surroundings none;
+    for (const std::uint32_t index : list.flat().boxed) {
+        // A node's own `visible` does not hide its box, but an ancestor's does.
+        const Occurrence& node = list.flat().occurrences[index];
+        const Box box = boxToDisplay(list, index);
+        if (!box.isEmpty() && !node.otherLevel && !list.flat().occurrences[node.parent].hidden)
+            m_painter.draw(m_boxEdges, white, glm::scale(glm::translate(node.world, box.center()), box.size()), none);
+    }
+}
+
+} // namespace patina

@@ -1,0 +1,113 @@
+#include "passes/shadow_pass.h"
+
+#include "geometry/normals.h"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+namespace patina {
+namespace {
+
+constexpr int mapSide = 1024;
+
+glm::mat4 lookingAlong(glm::vec3 from, glm::vec3 direction)
+{
+    return glm::lookAt(from, from + direction, std::abs(direction.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0));
+}
+
+} // namespace
+
+const ShadowLayout& ShadowPass::update(DrawList& list)
+{
+    const FlatScene& flat = list.flat();
+    if (!list.isAt(std::exchange(m_revision, list.revision())) || !flat.viewDependent.empty()) {
+        m_views.clear();
+        m_layout = {};
+        std::optional<Box> bounds;
+        for (const Scope& scope : flat.scopes) {
+            for (const std::uint32_t index : scope.lights) {
+                if (const Occurrence& light = flat.occurrences[index];
+                    light.node->flag("shadows") && light.node->flag("on"))
+                    addLight(index, light, bounds ? *bounds : bounds.emplace(list.bounds()));
+            }
+        }
+        if (!m_views.empty())
+            render(list);
+    }
+    if (!m_views.empty())
+        bindPlainTexture(m_gl, ShapePainter::shadowUnit, GL_TEXTURE_2D_ARRAY, m_maps, GL_LINEAR);
+    return m_layout;
+}
+
+void ShadowPass::addLight(std::uint32_t index, const Occurrence& light, const Box& bounds)
+{
+    const Node& node = *light.node;
+    const glm::vec3 direction = unitOrZero(glm::mat3(light.world) * node.vec3("direction"));
+    const glm::vec3 location = light.world * glm::vec4(node.vec3("location"), 1);
+    if (bounds.radius() == 0 || (direction == glm::vec3(0) && !node.is("PointLight")))
+        return;
+
+    std::vector<View> views;
+    float halfWidth = 0;
+    if (node.is("DirectionalLight")) {
+        const glm::mat4 toEye = lookingAlong(glm::vec3(0), direction);
+        const Box box = bounds.transformed(toEye);
+        const float margin = bounds.radius() / 100;
+        halfWidth = std::max(box.size().x, box.size().y) / 2 + margin;
+        views.push_back({toEye, glm::ortho(box.low.x - margin, box.high.x + margin, box.low.y - margin,
+                                           box.high.y + margin, -box.high.z - margin, -box.low.z + margin)});
+    } else {
+        constexpr float widestSingleMap = 1.1F;
+        const bool isNarrow = node.is("SpotLight") && node.real("cutOffAngle") < widestSingleMap;
+        // A little wider than needed, so that filtering at the edge stays on the map.
+        halfWidth = (isNarrow ? std::tan(std::max(node.real("cutOffAngle"), 0.01F)) : 1) * 1.02F;
+        const float farPlane = glm::distance(location, bounds.center()) + bounds.radius() * 1.01F;
+        const glm::mat4 projection = glm::perspective(2 * std::atan(halfWidth), 1.F, farPlane / 1000, farPlane);
+        for (std::size_t side = 0; side < (isNarrow ? 1 : 6); ++side)
+            views.push_back(
+                {isNarrow ? lookingAlong(location, direction) : glm::translate(towardsCubeSide(side), -location),
+                 projection});
+    }
+    if (m_views.size() + views.size() > mostLayers)
+        return;
+    m_layout.byLight[index] = {static_cast<int>(m_views.size()), static_cast<int>(views.size()),
+                               2 * halfWidth / mapSide};
+    for (View& view : views) {
+        view.size = glm::ivec2(mapSide);
+        m_views.push_back(view);
+        m_layout.fromWorld.push_back(view.projection * view.toEye);
+    }
+}
+
+void ShadowPass::render(DrawList& list)
+{
+    const FlatScene& flat = list.flat();
+    bindPlainTexture(m_gl, ShapePainter::shadowUnit, GL_TEXTURE_2D_ARRAY, m_maps, GL_LINEAR);
+    m_gl.glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    m_gl.glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT24, mapSide, mapSide,
+                      static_cast<GLsizei>(m_views.size()), 0, GL_DEPTH_COMPONENT, GL_FLOAT, nullptr);
+    m_gl.glBindFramebuffer(GL_FRAMEBUFFER, m_framebuffer);
+    m_gl.glDrawBuffer(GL_NONE);
+    m_gl.glReadBuffer(GL_NONE);
+    m_gl.glEnable(GL_DEPTH_TEST);
+
+    for (GLint layer = 0; layer < std::ssize(m_views); ++layer) {
+        m_gl.glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, m_maps, 0, layer);
+        m_gl.glDepthMask(GL_TRUE);
+        m_gl.glClear(GL_DEPTH_BUFFER_BIT);
+        m_painter.begin(m_views[layer], ShapePainter::Purpose::Depth);
+        std::map<std::uint32_t, Surroundings> clipping;
+        for (const DrawItem& item : flat.items) {
+            const Occurrence& shape = flat.occurrences[item.occurrence];
+            if (!list.isShown(item) || !shape.node->flag("castShadow") ||
+                item.mesh->get()->primitive != Mesh::Primitive::Triangles)
+                continue;
+            const auto [entry, isNew] = clipping.try_emplace(item.scope);
+            if (isNew)
+                entry->second.clipPlanes =
+                    surroundingsOf(list, item.scope, m_views[layer], std::nullopt, {}).clipPlanes;
+            m_painter.draw(DrawList::meshOf(item), item.look->get(), shape.world, entry->second);
+        }
+    }
+}
+
+} // namespace patina

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "passes/shape_painter.h"
+
+namespace patina {
+
+/// Renders depth maps for the lights that ask for shadows, and keeps them until the scene changes.
+class ShadowPass {
+public:
+    /// A directional light or a narrow spot takes one layer, any other six. lights.glsl has the same number.
+    static constexpr std::size_t mostLayers = 24;
+
+    ShadowPass(Gl& gl, ShapePainter& painter) : m_gl(gl), m_painter(painter), m_maps(gl), m_framebuffer(gl) {}
+
+    /// Leaves the maps bound for the painter. It may bind another framebuffer.
+    const ShadowLayout& update(DrawList& list);
+
+private:
+    void addLight(std::uint32_t index, const Occurrence& light, const Box& bounds);
+    void render(DrawList& list);
+
+    Gl& m_gl;
+    ShapePainter& m_painter;
+    GlTexture m_maps;
+    GlFramebuffer m_framebuffer;
+    std::vector<View> m_views;
+    ShadowLayout m_layout;
+    DrawList::Revision m_revision;
+};
+
+} // namespace patina

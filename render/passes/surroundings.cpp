@@ -1,0 +1,80 @@
+#include "passes/surroundings.h"
+
+#include "geometry/normals.h"
+
+namespace patina {
+namespace {
+
+using PackedLight = std::array<glm::vec4, Surroundings::vectorsPerLight>;
+
+PackedLight packedLight(const Occurrence& occurrence, const View& view, ShadowSlot shadow)
+{
+    const Node& light = *occurrence.node;
+    const glm::mat4 toEye = view.toEye * occurrence.world;
+    const glm::mat3 fromEye = glm::inverse(glm::mat3(toEye));
+    const bool isOn = light.flag("on") && !occurrence.hidden && !occurrence.otherLevel;
+    const glm::vec3 color = isOn ? light.vec3("color") : glm::vec3(0);
+    const float kind = light.is("DirectionalLight") ? 0 : light.is("PointLight") ? 1 : 2;
+    const glm::vec3 direction =
+        unitOrZero(kind == 0 ? glm::mat3(toEye) * light.vec3("direction") : light.vec3("direction"));
+    return {{{color * light.real("intensity"), kind},
+             {color * light.real("ambientIntensity"), light.real("radius")},
+             {direction, light.real("beamWidth")},
+             {light.vec3("attenuation"), light.real("cutOffAngle")},
+             {glm::vec3(toEye * glm::vec4(light.vec3("location"), 1)), shadow.firstLayer},
+             {fromEye[0], shadow.layerCount},
+             {fromEye[1], light.real("shadowIntensity")},
+             {fromEye[2], shadow.texelSize * glm::length(glm::vec3(view.toEye[0]))}}};
+}
+
+} // namespace
+
+Surroundings surroundingsOf(DrawList& list, std::uint32_t scope, const View& view, std::optional<glm::vec3> headlight,
+                            const ShadowLayout& shadows)
+{
+    const FlatScene& flat = list.flat();
+    Surroundings surroundings;
+    if (headlight) {
+        const PackedLight packed{
+            {{1, 1, 1, 0}, {}, {unitOrZero(glm::mat3(view.toEye) * *headlight), 0}, {}, {}, {}, {}, {}}};
+        surroundings.lights.assign(packed.begin(), packed.end());
+    }
+
+    const Occurrence* fog = nullptr;
+    bool hasShadows = false;
+    for (; scope != nowhere; scope = flat.scopes[scope].parent) {
+        for (const std::uint32_t index : flat.scopes[scope].lights) {
+            if (glm::determinant(flat.occurrences[index].world) == 0)
+                continue;
+            const auto shadow = shadows.byLight.find(index);
+            hasShadows = hasShadows || shadow != shadows.byLight.end();
+            const PackedLight packed = packedLight(flat.occurrences[index], view,
+                                                   shadow == shadows.byLight.end() ? ShadowSlot() : shadow->second);
+            surroundings.lights.insert(surroundings.lights.end(), packed.begin(), packed.end());
+        }
+        // The LocalFog nearest the shape counts (Environmental effects component, 24.2.2.5).
+        for (const std::uint32_t index : flat.scopes[scope].fogs | std::views::reverse)
+            fog = !fog && flat.occurrences[index].node->flag("enabled") &&
+                          flat.occurrences[index].node->real("visibilityRange") > 0
+                      ? &flat.occurrences[index]
+                      : fog;
+        for (const std::uint32_t index : flat.scopes[scope].clipPlanes) {
+            const Occurrence& clip = flat.occurrences[index];
+            if (clip.node->flag("enabled") && surroundings.clipPlanes.size() < Surroundings::mostClipPlanes)
+                surroundings.clipPlanes.push_back(clip.node->vec4("plane") * glm::inverse(view.toEye * clip.world));
+        }
+    }
+
+    if (!fog)
+        fog = list.bound("Fog");
+    if (fog) {
+        const Node& node = *fog->node;
+        surroundings.fog = {node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
+                            glm::inverse(glm::mat3(view.toEye * fog->world))};
+    }
+    for (std::size_t i = 0; hasShadows && i < shadows.fromWorld.size(); ++i)
+        surroundings.shadowsFromEye.push_back(shadows.fromWorld[i] * glm::inverse(view.toEye));
+    return surroundings;
+}
+
+} // namespace patina

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "list/derived_cache.h"
+#include "passes/surroundings.h"
+
+namespace patina {
+
+/// The features that a shape needs of the built-in shader. Values are uniforms and no part of this,
+/// so that editing one never compiles anything.
+struct Variant {
+    /// Where a texture's coordinates come from; shape_defines.glsl has the same numbers.
+    enum class Coordinates : std::uint8_t {
+        Given,
+        Sprite,
+        Sphere,
+        SphereLocal,
+        EyeNormal,
+        EyePosition,
+        EyeReflection,
+        Local,
+        Noise,
+        NoiseEye,
+        Refraction,
+        RefractionLocal,
+    };
+    struct LayerKey {
+        Slot slot;
+        bool cube;
+        Coordinates coordinates;
+        std::uint8_t set;
+        Combiner combiner;
+
+        auto operator<=>(const LayerKey&) const = default;
+    };
+
+    /// More lights than this are read from a texture, which is slower but has no limit.
+    static constexpr std::size_t mostUniformLights = 8;
+
+    Mesh::Primitive primitive = Mesh::Primitive::Triangles;
+    Shading shading = Shading::Unlit;
+    bool encodesSrgb = false;
+    bool vertexColors = false;
+    bool vertexAlpha = false;
+    bool tangents = false;
+    bool backSurface = false;
+    bool discards = false; ///< By alpha. It keeps the depth test from coming early, so only those that need it have it.
+    bool fog = false;
+    bool fogDepths = false;
+    bool clipPlanes = false;
+    bool shadows = false;
+    bool hatches = false;
+    bool patternedLines = false;
+    bool manyLights = false;
+    PointStyle::ColorMode pointColors = PointStyle::ColorMode::None;
+    std::vector<LayerKey> layers;
+
+    static Variant of(const Look& look, const Mesh& mesh, const Surroundings& surroundings);
+    std::string defines() const;
+    auto operator<=>(const Variant&) const = default;
+};
+
+/// Whether the shape is blended with what is behind it, and so drawn late and in order.
+bool isBlended(const Look& look, const Mesh& mesh);
+
+} // namespace patina

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <glm/glm.hpp>
+
+namespace patina {
+
+/// Where one pass looks from.
+struct View {
+    glm::mat4 toEye{1}; ///< From the world.
+    glm::mat4 projection{1};
+    glm::ivec2 size{1};
+    float pixelScale = 1; ///< Device pixels in a nominal one: the width of the thinnest line.
+
+    bool isParallel() const { return projection[3][3] != 0; }
+};
+
+/// The turn from the world to an eye that faces one side of a cube, seen from inside and the right way up
+/// (Environmental effects component, 24.2.1). The sides are in the order of cubeSides.
+glm::mat4 towardsCubeSide(std::size_t side);
+
+} // namespace patina

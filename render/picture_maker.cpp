@@ -1,0 +1,50 @@
+#include "picture_maker.h"
+
+#include "gl/gl.h"
+#include "platform.h"
+#include "schema/text.h"
+
+#include <QOffscreenSurface>
+#include <QOpenGLContext>
+#include <QOpenGLFramebufferObject>
+
+namespace patina {
+
+PictureMaker::PictureMaker() : m_surface(std::make_unique<QOffscreenSurface>())
+{
+    OffscreenContext made = makeOffscreenContext(Renderer::surfaceFormat());
+    m_nativeContext = std::move(made.native);
+    m_context = std::move(made.context);
+    if (m_context) {
+        m_surface->setFormat(m_context->format());
+        m_surface->create();
+        m_context->makeCurrent(m_surface.get());
+    }
+    m_renderer = std::make_unique<Renderer>();
+}
+
+PictureMaker::~PictureMaker()
+{
+    m_context->makeCurrent(m_surface.get());
+    m_renderer.reset();
+    m_context->doneCurrent();
+}
+
+QImage PictureMaker::render(DrawList& list, const Camera& camera, QSize size, int samples)
+{
+    m_context->makeCurrent(m_surface.get());
+    QOpenGLFramebufferObjectFormat format;
+    format.setAttachment(QOpenGLFramebufferObject::CombinedDepthStencil);
+    format.setSamples(samples > 1 ? samples : 0);
+    format.setInternalTextureFormat(GL_RGBA8);
+    QOpenGLFramebufferObject framebuffer(size, format);
+    if (!framebuffer.isValid() || !framebuffer.bind())
+        throw RenderError(concat("OpenGL cannot make a picture of ", size.width(), " by ", size.height(), " pixels"));
+    m_renderer->render(list, {camera, size});
+
+    const Occurrence* background = list.bound("X3DBackgroundNode");
+    const bool isClear = background && background->node->real("transparency") > 0;
+    return framebuffer.toImage().convertToFormat(isClear ? QImage::Format_ARGB32 : QImage::Format_RGB32);
+}
+
+} // namespace patina

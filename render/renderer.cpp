@@ -1,0 +1,75 @@
+#include "renderer.h"
+
+#include "passes/aids_pass.h"
+#include "passes/cube_map_pass.h"
+#include "passes/shadow_pass.h"
+
+#include <QOpenGLContext>
+#include <QOpenGLVersionFunctionsFactory>
+
+namespace patina {
+
+struct Renderer::Passes {
+    explicit Passes(Gl& functions)
+        : gl(functions), painter(gl), scene(gl, painter), shadows(gl, painter), cubeMaps(gl, painter, scene)
+    {
+    }
+
+    Gl& gl;
+    ShapePainter painter;
+    ScenePass scene;
+    ShadowPass shadows;
+    CubeMapPass cubeMaps;
+    std::unique_ptr<AidsPass> aids; ///< Made on first use.
+};
+
+QSurfaceFormat Renderer::surfaceFormat()
+{
+    QSurfaceFormat format;
+    format.setRenderableType(QSurfaceFormat::OpenGL);
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    format.setDepthBufferSize(24);
+    return format;
+}
+
+Renderer::Renderer()
+{
+    QOpenGLContext* context = QOpenGLContext::currentContext();
+    const bool isRecent = context && !context->isOpenGLES() && context->format().version() >= qMakePair(3, 3);
+    Gl* gl = isRecent ? QOpenGLVersionFunctionsFactory::get<Gl>(context) : nullptr;
+    if (!gl || !gl->initializeOpenGLFunctions())
+        throw RenderError("drawing needs OpenGL 3.3, which this computer's graphics driver does not offer");
+    m_passes = std::make_unique<Passes>(*gl);
+}
+
+Renderer::~Renderer() = default;
+
+void Renderer::render(DrawList& list, const Frame& frame)
+{
+    auto& [gl, painter, scene, shadows, cubeMaps, aids] = *m_passes;
+    const auto target = static_cast<GLuint>(integerOf(gl, GL_DRAW_FRAMEBUFFER_BINDING));
+    list.faceCamera(frame.camera);
+
+    const Node* navigation = navigationOf(list);
+    const bool hasHeadlight = !navigation || navigation->flag("headlight");
+    const ScenePass::Setting setting{hasHeadlight ? std::optional(frame.camera.forward()) : std::nullopt,
+                                     shadows.update(list)};
+    cubeMaps.update(list, setting);
+
+    gl.glBindFramebuffer(GL_FRAMEBUFFER, target);
+    View view = fittedView(list, frame.camera, {frame.size.width(), frame.size.height()});
+    view.pixelScale = frame.pixelScale;
+    scene.draw(list, view, setting);
+    if (frame.aids) {
+        if (!aids)
+            aids = std::make_unique<AidsPass>(gl, painter);
+        aids->draw(list, view, *frame.aids, target);
+    }
+
+    m_problems = painter.customShaders().takeProblems();
+    painter.meshes().dropUnused();
+    painter.textures().dropUnused();
+}
+
+} // namespace patina

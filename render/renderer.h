@@ -1,0 +1,55 @@
+#pragma once
+
+#include "list/draw_list.h"
+
+#include <QSize>
+
+class QSurfaceFormat;
+
+namespace patina {
+
+/// What the editor shows on top of the scene. It never reaches a saved picture.
+struct Aids {
+    float gridSpacing = 0; ///< 0 for no grid.
+    glm::vec3 gridFocus{0};
+    std::vector<std::uint32_t> selectedItems;
+    glm::vec3 selectionColor{1, 0.62F, 0.15F};
+};
+
+struct Frame {
+    Camera camera;
+    QSize size; ///< In device pixels.
+    float pixelScale = 1;
+    const Aids* aids = nullptr;
+};
+
+/// There is no OpenGL that can do the work.
+class RenderError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// The one renderer, behind the viewport and every picture. It belongs to the context that is current
+/// when it is made, which must be current whenever it is used or destroyed.
+class Renderer {
+public:
+    /// OpenGL 3.3 core, with a depth buffer.
+    static QSurfaceFormat surfaceFormat();
+
+    /// Throws RenderError.
+    Renderer();
+    ~Renderer();
+
+    /// Draws into the bound framebuffer, with colours premultiplied by alpha.
+    void render(DrawList& list, const Frame& frame);
+    /// The scene's shaders that the last frame could not use.
+    const Problems& problems() const { return m_problems; }
+
+private:
+    struct Passes;
+
+    std::unique_ptr<Passes> m_passes;
+    Problems m_problems;
+};
+
+} // namespace patina

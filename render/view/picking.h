@@ -1,0 +1,16 @@
+#pragma once
+
+#include "list/draw_list.h"
+
+namespace patina {
+
+struct Hit {
+    const DrawItem* item;
+    glm::vec3 point; ///< In the world.
+};
+
+/// What is seen at a point of a picture, which is measured from its top left like its size.
+/// Lines and points are hit from a few units away.
+std::optional<Hit> pick(DrawList& list, const Camera& camera, glm::vec2 point, glm::vec2 size);
+
+} // namespace patina

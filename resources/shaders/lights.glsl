@@ -1,0 +1,88 @@
+#if SHADING != UNLIT
+
+// Each light is eight vectors:
+//   0  colour times intensity; kind: 0 directional, 1 point, 2 spot
+//   1  colour times ambientIntensity; radius
+//   2  direction, for a spot in its own frame; beamWidth
+//   3  attenuation; cutOffAngle
+//   4  location; first shadow layer
+//   5 to 7  the matrix from eye space to the light's frame; count of shadow layers, shadowIntensity, shadow texel size
+uniform int lightCount;
+#if MANY_LIGHTS
+uniform sampler2D lightTexture;
+#define LIGHT(light, vector) texelFetch(lightTexture, ivec2(vector, light), 0)
+#else
+uniform vec4 lightVectors[64];
+#define LIGHT(light, vector) lightVectors[8 * light + vector]
+#endif
+
+// What of one light reaches this point.
+struct Incoming {
+    vec3 direction; // Towards the light.
+    vec3 direct;
+    vec3 ambient;
+};
+
+// VRML97, 4.14.4.
+float attenuationAt(float distance, vec3 terms, float radius)
+{
+    return distance > radius ? 0.0 : 1.0 / max(dot(terms, vec3(1.0, distance, distance * distance)), 1.0);
+}
+
+// VRML97, table 4.7.
+float spotFactor(float angle, float beamWidth, float cutOffAngle)
+{
+    return angle >= cutOffAngle ? 0.0 : angle <= beamWidth ? 1.0 : (angle - cutOffAngle) / (beamWidth - cutOffAngle);
+}
+
+#if SHADOWS
+uniform sampler2DArrayShadow shadowMaps;
+uniform mat4 shadowsFromEye[24];
+
+// From 0 in full shadow to 1. `texelSize` is the width of a texel of the map here.
+float unshadowedShare(int firstLayer, int layerCount, float texelSize, vec3 towardsLight)
+{
+    // Looking from a little above the surface keeps it from shadowing itself.
+    vec3 normal = normalize(vertex.normal);
+    vec4 point = vec4(vertex.position + (normal * sign(dot(normal, towardsLight)) * 2.0 + towardsLight) * texelSize, 1.0);
+    float share = 1.0;
+    for (int layer = firstLayer; layer < firstLayer + layerCount; ++layer) {
+        vec4 clip = shadowsFromEye[layer] * point;
+        if (clip.w <= 0.0 || max(abs(clip.x), abs(clip.y)) > clip.w * (layerCount > 1 ? 0.99 : 1.0))
+            continue;
+        vec3 place = clip.xyz / clip.w / 2.0 + 0.5;
+        vec2 halfTexel = 0.5 / vec2(textureSize(shadowMaps, 0).xy);
+        share = 0.0;
+        for (int i = 0; i < 4; ++i)
+            share += texture(shadowMaps, vec4(place.xy + (vec2(i & 1, i >> 1) * 2.0 - 1.0) * halfTexel, layer, place.z)) / 4.0;
+        break;
+    }
+    return share;
+}
+#endif
+
+Incoming incomingFrom(int light)
+{
+    vec4 direct = LIGHT(light, 0), ambient = LIGHT(light, 1), direction = LIGHT(light, 2);
+    Incoming incoming = Incoming(-direction.xyz, direct.rgb, ambient.rgb);
+    float distanceInEye = 1.0;
+    if (direct.a > 0.5) {
+        // Distances and angles are measured in the light's own frame.
+        vec3 offset = vertex.position - LIGHT(light, 4).xyz;
+        vec3 local = mat3(LIGHT(light, 5).xyz, LIGHT(light, 6).xyz, LIGHT(light, 7).xyz) * offset;
+        vec4 attenuation = LIGHT(light, 3);
+        float share = attenuationAt(length(local), attenuation.xyz, ambient.a);
+        if (direct.a > 1.5)
+            share *= spotFactor(atan(length(cross(local, direction.xyz)), dot(local, direction.xyz)), direction.a, attenuation.a);
+        distanceInEye = length(offset);
+        incoming = Incoming(-offset / distanceInEye, direct.rgb * share, ambient.rgb * share);
+    }
+#if SHADOWS
+    // 19775-1, 17.3.1.
+    float unshadowed = unshadowedShare(int(LIGHT(light, 4).a), int(LIGHT(light, 5).a), LIGHT(light, 7).a * distanceInEye, incoming.direction);
+    incoming.direct *= mix(1.0, unshadowed, LIGHT(light, 6).a);
+#endif
+    return incoming;
+}
+
+#endif
