@@ -44,4 +44,10 @@ set(PATINA_STANDARD_HEADERS <algorithm> <functional> <map> <memory> <optional> <
 
 add_subdirectory(core)
 add_subdirectory(render)
+add_subdirectory(ui)
 add_subdirectory(app)
+
+if(PATINA_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

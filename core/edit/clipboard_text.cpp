@@ -106,7 +106,7 @@ Scene parsePasted(const QByteArray& text)
     return parseScene(file, "clipboard");
 }
 
-std::vector<Path> pasteScene(Document& document, const Path& selected, const Scene& pasted)
+std::vector<Path> pasteScene(Document& document, const Path& selected, const Scene& pasted, bool beside)
 {
     const NodePtr content = withOwnPrototypes(document, pasted.content());
     const Value::Nodes& nodes = content->children("children");
@@ -114,7 +114,7 @@ std::vector<Path> pasteScene(Document& document, const Path& selected, const Sce
         throw EditError("the clipboard holds no nodes");
     std::vector<Path> paths;
     document.edit("Paste", [&] {
-        const Target target = nodes.empty() ? Target{selected} : targetNear(selected, nodes.front()->type());
+        const Target target = nodes.empty() ? Target{selected} : targetNear(selected, nodes.front()->type(), beside);
         paths = insertContent(document, target, nodes, content->children("statements"));
     });
     return paths;

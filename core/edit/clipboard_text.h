@@ -11,7 +11,7 @@ QByteArray copyAsText(const Document& document, const std::vector<Path>& paths);
 Scene parsePasted(const QByteArray& text);
 
 /// Adds the pasted scene's nodes at or near a node, with its prototypes and routes. Throws EditError.
-std::vector<Path> pasteScene(Document& document, const Path& selected, const Scene& pasted);
+std::vector<Path> pasteScene(Document& document, const Path& selected, const Scene& pasted, bool beside = false);
 
 /// Replaces an Inline with a Group that holds a copy of its scene. Throws EditError.
 Path embedInline(Document& document, const Path& path);

@@ -10,6 +10,9 @@ void assignField(Document& document, const NodePtr& node, const Field& field, co
 /// Back to the default of the file's version.
 void resetField(Document& document, const NodePtr& node, const Field& field);
 
+/// Points a url field, and every other with the same first URL, at another file.
+void relinkFile(Document& document, const Node& node, const Field& field, const std::string& url);
+
 bool isDefault(Document& document, const Node& node, const Field& field);
 
 } // namespace patina

@@ -75,9 +75,9 @@ std::string Target::objectionTo(Node& node) const
     return objection;
 }
 
-Target targetNear(const Path& selected, const NodeType& child)
+Target targetNear(const Path& selected, const NodeType& child, bool beside)
 {
-    if (selected.isScene() || fieldFor(*selected.node(), child))
+    if (selected.isScene() || (!beside && fieldFor(*selected.node(), child)))
         return {selected};
     for (Path path = selected; !path.isScene(); path = path.parent()) {
         const Place place = path.place();
@@ -85,6 +85,11 @@ Target targetNear(const Path& selected, const NodeType& child)
             return {path.parent(), place.field, place.index + 1};
         if (fieldFor(*place.parent, child))
             return {path.parent()};
+    }
+    // A material that is pasted on a shape goes into its appearance.
+    if (const Field* slot = selected.node()->field("appearance"); slot && selected.node()->child("appearance")) {
+        if (const Path appearance = selected.child(*slot, 0); fieldFor(*appearance.node(), child))
+            return {appearance};
     }
     return {selected};
 }

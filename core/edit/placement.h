@@ -27,6 +27,7 @@ struct Target {
 };
 
 /// In the selected node if it takes this type, else after it or its nearest ancestor whose parent does.
-Target targetNear(const Path& selected, const NodeType& child);
+/// With `beside`, never in the selected node.
+Target targetNear(const Path& selected, const NodeType& child, bool beside = false);
 
 } // namespace patina

@@ -135,15 +135,19 @@ std::vector<Path> insertNodes(Document& document, const Target& target, const Va
     return refreshed(paths);
 }
 
+NodePtr plainShape(NodePtr geometry)
+{
+    const NodePtr appearance = Node::make("Appearance");
+    appearance->set("material", Value::ofNode(Node::make("Material")));
+    NodePtr shape = Node::make("Shape");
+    shape->set("appearance", Value::ofNode(appearance));
+    shape->set("geometry", Value::ofNode(std::move(geometry)));
+    return shape;
+}
+
 Path addNode(Document& document, const Target& target, const TypePtr& type)
 {
-    const auto node = std::make_shared<Node>(type);
-    if (type->is("Shape")) {
-        const NodePtr appearance = Node::make("Appearance");
-        appearance->set("material", Value::ofNode(Node::make("Material")));
-        node->set("appearance", Value::ofNode(appearance));
-        node->set("geometry", Value::ofNode(Node::make("Box")));
-    }
+    const NodePtr node = type->is("Shape") ? plainShape(Node::make("Box")) : std::make_shared<Node>(type);
     return insertNodes(document, target, {node}).at(0);
 }
 

@@ -11,6 +11,9 @@ namespace patina {
 /// Adds nodes that are not in the scene. They take the place of what a field for one node held.
 std::vector<Path> insertNodes(Document& document, const Target& target, const Value::Nodes& nodes);
 
+/// A new Shape with this geometry and a default Material.
+NodePtr plainShape(NodePtr geometry);
+
 /// Adds a node of this type. A Shape comes with a material and a box, so that it can be seen.
 Path addNode(Document& document, const Target& target, const TypePtr& type);
 

@@ -1,7 +1,6 @@
 #include "io/assets.h"
 
 #include "io/scene_file.h"
-#include "io/storage.h"
 #include "schema/text.h"
 
 #include <QFileInfo>
@@ -31,8 +30,10 @@ template <typename T, typename Read> Loaded<T> Assets::load(const Node& node, Id
         }
         const auto [cached, isNew] = cache.try_emplace(resource->url);
         try {
-            if (isNew)
+            if (isNew) {
+                cached->second.stamp = FileStamp::of(resource->url.toLocalFile());
                 cached->second.content = read(*resource);
+            }
         } catch (const FileError& error) {
             const Location at = error.problem().location;
             cached->second.fault = concat(QFileInfo(resource->title()).fileName().toStdString(),
@@ -96,12 +97,14 @@ QStringList Assets::files() const
     return paths;
 }
 
-void Assets::forget(const QString& file)
+bool Assets::forgetChanged()
 {
-    const QUrl url = QUrl::fromLocalFile(file);
-    m_images.erase(url);
-    m_scenes.erase(url);
-    m_texts.erase(url);
+    const auto hasChanged = [](const auto& entry) {
+        return entry.second.stamp != FileStamp::of(entry.first.toLocalFile());
+    };
+    return std::erase_if(m_images, hasChanged) + std::erase_if(m_scenes, hasChanged) +
+               std::erase_if(m_texts, hasChanged) >
+           0;
 }
 
 } // namespace patina

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/image.h"
+#include "io/storage.h"
 #include "io/url_resolver.h"
 #include "scene/scene.h"
 
@@ -33,10 +34,12 @@ public:
     UrlResolver& resolver() { return m_resolver; }
     /// The local files that have been read.
     QStringList files() const;
-    void forget(const QString& file);
+    /// Forgets those that have changed since, and says whether there were any.
+    bool forgetChanged();
 
 private:
     template <typename T> struct Cached {
+        FileStamp stamp;
         std::shared_ptr<const T> content;
         std::string fault;
     };

@@ -5,6 +5,7 @@
 #include "scene/problem.h"
 #include "schema/text.h"
 
+#include <QDateTime>
 #include <QFileInfo>
 #include <QSaveFile>
 #include <QStringConverter>
@@ -78,6 +79,12 @@ bool isWide(Charset charset)
 }
 
 } // namespace
+
+FileStamp FileStamp::of(const QString& path)
+{
+    const QFileInfo file(path);
+    return file.exists() ? FileStamp{file.lastModified().toMSecsSinceEpoch(), file.size()} : FileStamp();
+}
 
 QByteArray readBytes(const QString& path)
 {

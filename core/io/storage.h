@@ -6,7 +6,16 @@
 
 namespace patina {
 
-// Each throws FileError.
+/// Enough of a file's state to tell that it has changed.
+struct FileStamp {
+    qint64 modified = 0;
+    qint64 size = -1; ///< -1 for no file.
+
+    static FileStamp of(const QString& path);
+    bool operator==(const FileStamp&) const = default;
+};
+
+// Each of these throws FileError.
 
 QByteArray readBytes(const QString& path);
 

@@ -188,7 +188,11 @@ private:
             return;
         }
         out() << ">";
-        writeList(owner, nullptr, content, {ListStyle::Parting::Elements, opening});
+        // One field set on an instance is to change one line.
+        if (sourceOf(owner) && content.size() == 1 && content.front().kind == Kind::Value)
+            writeEntry(content.front(), owner);
+        else
+            writeList(owner, nullptr, content, {ListStyle::Parting::Elements, opening});
         out() << "</" << tag << ">";
     }
 

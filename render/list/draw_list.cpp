@@ -151,6 +151,8 @@ void DrawList::bind(const NodePtr& node)
                   [&](const std::weak_ptr<Node>& other) { return other.expired() || other.lock() == node; });
     m_bindings.push_back(node);
     touch();
+    if (node->is("X3DViewpointNode"))
+        emit viewpointBound();
 }
 
 Camera DrawList::cameraAt(const Occurrence& viewpoint)

@@ -50,6 +50,7 @@ public:
 
 signals:
     void changed();
+    void viewpointBound();
 
 private:
     void onChange(const Change& change);

@@ -7,11 +7,25 @@
 namespace patina {
 namespace {
 
-constexpr int mapSide = 1024;
+constexpr int mapSide = 2048;
 
 glm::mat4 lookingAlong(glm::vec3 from, glm::vec3 direction)
 {
     return glm::lookAt(from, from + direction, std::abs(direction.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0));
+}
+
+bool castsShadow(DrawList& list, const DrawItem& item)
+{
+    return list.isShown(item) && list.flat().occurrences[item.occurrence].node->flag("castShadow") &&
+           item.mesh->get()->primitive == Mesh::Primitive::Triangles;
+}
+
+/// The maps need to cover only what casts shadows, so a wide floor that casts none leaves them sharp.
+Box casterBounds(DrawList& list)
+{
+    std::vector<std::uint32_t> casters = list.itemsUnder(0);
+    std::erase_if(casters, [&](std::uint32_t index) { return !castsShadow(list, list.flat().items[index]); });
+    return list.boundsOf(casters);
 }
 
 } // namespace
@@ -27,7 +41,7 @@ const ShadowLayout& ShadowPass::update(DrawList& list)
             for (const std::uint32_t index : scope.lights) {
                 if (const Occurrence& light = flat.occurrences[index];
                     light.node->flag("shadows") && light.node->flag("on"))
-                    addLight(index, light, bounds ? *bounds : bounds.emplace(list.bounds()));
+                    addLight(index, light, bounds ? *bounds : bounds.emplace(casterBounds(list)));
             }
         }
         if (!m_views.empty())
@@ -98,8 +112,7 @@ void ShadowPass::render(DrawList& list)
         std::map<std::uint32_t, Surroundings> clipping;
         for (const DrawItem& item : flat.items) {
             const Occurrence& shape = flat.occurrences[item.occurrence];
-            if (!list.isShown(item) || !shape.node->flag("castShadow") ||
-                item.mesh->get()->primitive != Mesh::Primitive::Triangles)
+            if (!castsShadow(list, item))
                 continue;
             const auto [entry, isNew] = clipping.try_emplace(item.scope);
             if (isNew)

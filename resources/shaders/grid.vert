@@ -4,6 +4,7 @@ uniform mat4 worldToClip;
 uniform float spacing;
 uniform int linesEachWay;
 uniform vec2 middle;
+uniform vec3 eye;
 
 out vec3 position;
 flat out vec4 color;
@@ -15,7 +16,8 @@ void main()
     vec2 place = vec2((gl_VertexID & 1) == 0 ? -linesEachWay : linesEachWay, line) * spacing;
     place = middle + (alongX ? place : place.yx);
     position = vec3(place.x, 0.0, place.y);
-    gl_Position = worldToClip * vec4(position, 1.0);
+    // A little further from the eye, so that a floor in the same plane hides it cleanly.
+    gl_Position = worldToClip * vec4(mix(eye, position, 1.01), 1.0);
 
     bool isAxis = abs(alongX ? place.y : place.x) < spacing / 2.0;
     vec4 axisColor = alongX ? vec4(0.9, 0.3, 0.3, 0.7) : vec4(0.3, 0.5, 0.95, 0.7);

@@ -50,7 +50,7 @@ float unshadowedShare(int firstLayer, int layerCount, float texelSize, vec3 towa
         vec4 clip = shadowsFromEye[layer] * point;
         if (clip.w <= 0.0 || max(abs(clip.x), abs(clip.y)) > clip.w * (layerCount > 1 ? 0.99 : 1.0))
             continue;
-        vec3 place = clip.xyz / clip.w / 2.0 + 0.5;
+        vec3 place = min(clip.xyz / clip.w / 2.0 + 0.5, 1.0); // Beyond the far plane is behind all that casts.
         vec2 halfTexel = 0.5 / vec2(textureSize(shadowMaps, 0).xy);
         share = 0.0;
         for (int i = 0; i < 4; ++i)

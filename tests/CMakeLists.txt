@@ -1,0 +1,30 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.h)
+add_library(patina_test_support STATIC ${support})
+target_include_directories(patina_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(patina_test_support PUBLIC patina_ui Qt6::Network Qt6::Test)
+target_compile_definitions(patina_test_support PUBLIC PATINA_PROGRAM="$<TARGET_FILE:patina>")
+target_precompile_headers(patina_test_support PRIVATE ${PATINA_STANDARD_HEADERS} <QApplication> <QTemporaryDir> <QTest> <QUndoStack>)
+# The tests' own code need not be fast, and this halves the time to build them.
+if(NOT MSVC)
+    target_compile_options(patina_test_support PUBLIC -O0)
+endif()
+
+file(GLOB tests CONFIGURE_DEPENDS */*_test.cpp)
+foreach(source IN LISTS tests)
+    get_filename_component(name ${source} NAME_WE)
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE patina_test_support)
+    target_precompile_headers(${name} REUSE_FROM patina_test_support)
+    set_target_properties(${name} PROPERTIES AUTOMOC ON)
+    add_dependencies(${name} patina)
+    add_test(NAME ${name} COMMAND ${name})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+endforeach()
+
+# Picking must not depend on the screen's scaling.
+foreach(scale 1.25 1.5)
+    add_test(NAME viewport_test_at_${scale} COMMAND viewport_test)
+    set_tests_properties(viewport_test_at_${scale} PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${scale})
+endforeach()

@@ -1,0 +1,158 @@
+#include "io/gzip.h"
+#include "support/loopback_server.h"
+#include "support/scenes.h"
+
+#include <QDir>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QSignalSpy>
+#include <QTest>
+
+using namespace patina;
+using namespace patina::test;
+
+namespace {
+
+const QByteArray redBox =
+    xmlFile("<Viewpoint position='0 0 4'/><Viewpoint DEF='Away' position='50 0 4'/>\n"
+            "<Shape><Appearance><UnlitMaterial DEF='Paint' emissiveColor='1 0 0'/></Appearance><Box/></Shape>");
+
+} // namespace
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    std::unique_ptr<Folder> m_folder;
+    QString m_out;
+    QString m_err;
+
+    /// Runs the program with no display, and gives its exit status. `shell` comes first in the same shell.
+    int run(const QString& arguments, const QString& shell = {})
+    {
+        QProcess process;
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        for (const char* name :
+             {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM", "http_proxy", "HTTP_PROXY", "all_proxy"})
+            environment.remove(name);
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(m_folder->path());
+        QSignalSpy finished(&process, &QProcess::finished);
+        process.start("sh", {"-c", shell + "exec \"$0\" " + arguments, PATINA_PROGRAM});
+        finished.wait(120000);
+        m_out = process.readAllStandardOutput();
+        m_err = process.readAllStandardError();
+        return process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1;
+    }
+
+    QColor middleOf(const QString& name)
+    {
+        const QImage picture(m_folder->path(name));
+        return picture.pixelColor(picture.rect().center());
+    }
+
+private slots:
+    void init()
+    {
+        m_folder = std::make_unique<Folder>();
+        m_folder->write("box.x3d", redBox);
+        m_folder->write("broken.x3d", "<X3D>\n<Scene></X3D>");
+    }
+
+    void explainsItself()
+    {
+        QCOMPARE(run("--version"), 0);
+        QVERIFY(m_out.startsWith("patina 0."));
+        for (const char* command : {"", "render", "validate", "convert", "set"}) {
+            QCOMPARE(run(QString(command) + " --help"), 0);
+            VERIFY_CONTAINS(m_out, QString("patina ") + command);
+        }
+        for (const char* wrong : {"", "--what", "render box.x3d", "render box.x3d -o a.png --size 0x5", "validate",
+                                  "convert box.x3d a.txt", "set box.x3d Paint"}) {
+            QCOMPARE(run(wrong), 2);
+            VERIFY_CONTAINS(m_err, "error: ");
+        }
+    }
+
+    void rendersWithNoDisplay()
+    {
+        QCOMPARE(run("render box.x3d -o a.png --size 40x30"), 0);
+        QCOMPARE(m_err, "");
+        QCOMPARE(QImage(m_folder->path("a.png")).size(), QSize(40, 30));
+        QVERIFY(!QImage(m_folder->path("a.png")).hasAlphaChannel());
+        QCOMPARE(middleOf("a.png"), Qt::red);
+        QCOMPARE(run("render box.x3d -o a.png --size 40x30 --viewpoint Away"), 0);
+        QCOMPARE(middleOf("a.png"), Qt::black);
+        QCOMPARE(run("render box.x3d -o a.png --size 40x30 --viewpoint Away --frame"), 0);
+        QCOMPARE(middleOf("a.png"), Qt::red);
+    }
+
+    void renderGoesOnPastAFailure()
+    {
+        QCOMPARE(run("render broken.x3d box.x3d --out-dir out --size 8x8"), 2);
+        QCOMPARE(QDir(m_folder->path("out")).entryList(QDir::Files), QStringList{"box.png"});
+    }
+
+    void validateHasThreeStatuses()
+    {
+        m_folder->write("wrong.x3d", xmlFile("<Fog color='2 0 0'/>"));
+        QCOMPARE(run("validate box.x3d"), 0);
+        QCOMPARE(run("validate wrong.x3d"), 1);
+        QCOMPARE(m_err, "wrong.x3d:3:6: error: Fog.color: 2 is out of range: 0 to 1\n");
+        QCOMPARE(run("validate --json wrong.x3d broken.x3d"), 2);
+        const QJsonValue files = QJsonDocument::fromJson(m_out.toUtf8())["files"];
+        QCOMPARE(files[0]["problems"][0].toObject(),
+                 (QJsonObject{{"severity", "error"},
+                              {"file", "wrong.x3d"},
+                              {"line", 3},
+                              {"column", 6},
+                              {"count", 1},
+                              {"node", "Fog"},
+                              {"field", "color"},
+                              {"message", "Fog.color: 2 is out of range: 0 to 1"}}));
+        QCOMPARE(files[1]["readable"], false);
+    }
+
+    void convertGoesByTheExtension()
+    {
+        QCOMPARE(run("convert box.x3d A.X3DVZ"), 0);
+        QVERIFY(gunzip(m_folder->read("A.X3DVZ"), {}).startsWith("#X3D V4.0 utf8\n"));
+        QCOMPARE(run("convert A.X3DVZ b.x3d --x3d-version 3.3"), 0);
+        VERIFY_CONTAINS(m_err, "warning: X3D 3.3 has no UnlitMaterial");
+        VERIFY_CONTAINS(m_folder->read("b.x3d"), "version='3.3'");
+    }
+
+    void setChangesOneThingOrNothing()
+    {
+        for (const char* wrong :
+             {"Paint.transparency=2", "Pain.transparency=1", "Paint.transparence=1", "Paint.emissiveColor=red"}) {
+            QCOMPARE(run(QString("set box.x3d Paint.normalScale=2 ") + wrong), 2);
+            QCOMPARE(m_folder->read("box.x3d"), redBox);
+        }
+        QCOMPARE(run("set box.x3d 'Paint.emissiveColor=0 1 0'"), 0);
+        QCOMPARE(m_folder->read("box.x3d"), QByteArray(redBox).replace("1 0 0", "0 1 0"));
+    }
+
+    void aFullDiskLeavesTheOldFileWhole()
+    {
+        QCOMPARE(run("set box.x3d Paint.transparency=1", "ulimit -f 0; "), 2);
+        VERIFY_CONTAINS(m_err, "cannot write");
+        QCOMPARE(m_folder->read("box.x3d"), redBox);
+        QCOMPARE(QDir(m_folder->path()).entryList(QDir::Files | QDir::Hidden).size(), 2);
+    }
+
+    void usesTheNetworkOnlyWhenAllowed()
+    {
+        LoopbackServer server;
+        server.serve("/parts/outer.x3d", xmlFile("<Inline url='\"inner.x3d\"'/>"));
+        server.serve("/parts/inner.x3d", redBox);
+        m_folder->write("far.x3d", xmlFile("<Inline url='\"" + server.url("/parts/outer.x3d") + "\"'/>"));
+        QCOMPARE(run("render far.x3d -o a.png --size 32x32"), 0);
+        QCOMPARE(server.requestCount(), 0);
+        QCOMPARE(run("render far.x3d -o a.png --size 32x32 --allow-network"), 0);
+        QCOMPARE(middleOf("a.png"), Qt::red);
+    }
+};
+
+QTEST_GUILESS_MAIN(CommandLineTest)
+#include "command_line_test.moc"

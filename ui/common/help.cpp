@@ -1,0 +1,112 @@
+#include "common/help.h"
+
+#include "common/widgets.h"
+#include "scene/color.h"
+#include "schema/resource.h"
+#include "schema/text.h"
+#include "schema/value_printer.h"
+
+#include <glm/trigonometric.hpp>
+
+namespace patina {
+namespace {
+
+constexpr int unlistedOrder = 1000;
+
+struct HelpEntry {
+    std::optional<Id> type;
+    Id field;
+    FieldHelp help;
+};
+
+std::vector<HelpEntry> readFieldHelp()
+{
+    std::vector<HelpEntry> entries;
+    bool isRare = false;
+    const std::string table = readResource("help/fields.txt");
+    for (const std::string_view line : tableLines(table)) {
+        const auto columns = split(line, "|");
+        isRare = isRare || columns.size() == 1;
+        if (columns.size() == 1)
+            continue;
+        const auto names = split(trimmed(columns[0]), ".");
+        entries.push_back(
+            {names.size() > 1 ? std::optional(Id::of(names[0])) : std::nullopt,
+             Id::of(names.back()),
+             {toQt(trimmed(columns[1])), toQt(trimmed(columns[2])), static_cast<int>(entries.size()), isRare}});
+    }
+    return entries;
+}
+
+/// "colorPerVertex" becomes "Colour per vertex".
+QString plainWords(const std::string& name)
+{
+    QString words;
+    QChar previous;
+    for (const QChar c : toQt(name)) {
+        words += c.isUpper() && previous.isLower() ? QString(' ') + c.toLower() : c == '_' ? QString(' ') : QString(c);
+        previous = c;
+    }
+    words.replace("color", "colour").replace("center", "centre");
+    return words.left(1).toUpper() + words.mid(1);
+}
+
+} // namespace
+
+FieldHelp FieldHelp::of(const NodeType& type, const Field& field)
+{
+    static const std::vector<HelpEntry> entries = readFieldHelp();
+    // A prototype's fields mean what its author wanted.
+    if (field.declared || field.unknown)
+        return {toQt(field.name), field.unknown ? "This field is not in the standard. It is kept as it is." : "",
+                unlistedOrder};
+    const auto found = std::ranges::find_if(entries, [&](const HelpEntry& entry) {
+        return entry.field == field.id && (!entry.type || type.is(*entry.type));
+    });
+    FieldHelp help = found == entries.end()
+                         ? FieldHelp{{}, {}, unlistedOrder, field.access == Access::Syntax && !type.isStatement()}
+                         : found->help;
+    if (help.label.isEmpty())
+        help.label = plainWords(field.name);
+    return help;
+}
+
+QString FieldHelp::toolTip(const Field& field) const
+{
+    QStringList facts{toQt(field.type.name())};
+    if (!field.bounds.isOpenEnded())
+        facts << toQt(shownBounds(field).text()) + (field.quantity == Quantity::Angle ? " degrees" : "");
+    if (const std::string initial = printValue(field.defaultValue, field.type);
+        !initial.empty() && field.quantity != Quantity::Angle)
+        facts << "default " + toQt(initial).left(60);
+    if (field.since >= x3d40)
+        facts << "since X3D 4.0";
+    return QString("<b>%1</b><br>%2%3")
+        .arg(toQt(field.name).toHtmlEscaped(), facts.join(" · ").toHtmlEscaped(),
+             text.isEmpty() ? "" : "<p>" + text.toHtmlEscaped());
+}
+
+NodeHelp NodeHelp::of(const NodeType& type)
+{
+    static const std::string table = readResource("help/nodes.txt");
+    static const std::vector<std::string_view> entries = tableLines(table);
+    if (type.isPrototype())
+        return {"A prototype of this scene.", -1};
+    const auto found =
+        std::ranges::find_if(entries, [&](std::string_view line) { return line.starts_with(type.name + " |"); });
+    if (found == entries.end())
+        return {type.component.empty() ? "" : QString("Of the %1 component.").arg(toQt(type.component)), unlistedOrder};
+    return {toQt(split(*found, " | ").back()), static_cast<int>(found - entries.begin())};
+}
+
+Bounds shownBounds(const Field& field)
+{
+    Bounds bounds = field.bounds;
+    if (field.quantity == Quantity::Angle) {
+        bounds.low = roundedTo(2, glm::degrees(bounds.low));
+        bounds.high = roundedTo(2, glm::degrees(bounds.high));
+    }
+    return bounds;
+}
+
+} // namespace patina

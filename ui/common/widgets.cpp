@@ -1,0 +1,105 @@
+#include "common/widgets.h"
+
+#include "common/icons.h"
+
+#include <QStyle>
+
+namespace patina {
+
+QString asToolTip(const QString& text)
+{
+    return text.isEmpty() ? text : "<qt>" + text.left(2000).toHtmlEscaped().replace('\n', "<br>");
+}
+
+QString asButtonText(QString text)
+{
+    return text.replace('&', "&&").replace('\t', ' ').replace('\n', ' ');
+}
+
+QString asSentence(std::string_view message)
+{
+    QString text = toQt(message);
+    // A field's name keeps its spelling.
+    if (const QString first = text.section(' ', 0, 0); first == first.toLower() && !first.contains('.'))
+        text = text.left(1).toUpper() + text.mid(1);
+    return text.endsWith('?') || text.endsWith('.') ? text : text + '.';
+}
+
+QLabel* plainLabel(const QString& text, const char* role)
+{
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    label->setProperty("role", role);
+    return label;
+}
+
+QToolButton* iconButton(const char* iconName, const QString& toolTip)
+{
+    auto* button = new QToolButton;
+    button->setIcon(icon(iconName));
+    button->setToolTip(toolTip);
+    button->setAccessibleName(toolTip);
+    button->setObjectName(iconName);
+    return button;
+}
+
+QToolButton* foldButton(const QString& toolTip)
+{
+    QToolButton* button = iconButton("folded", toolTip);
+    button->setObjectName("fold");
+    button->setProperty("role", "fold");
+    button->setCheckable(true);
+    QObject::connect(button, &QToolButton::toggled, button,
+                     [button](bool open) { button->setIcon(icon(open ? "unfolded" : "folded")); });
+    return button;
+}
+
+QLineEdit* searchBox(const QString& placeholder)
+{
+    auto* box = new QLineEdit;
+    box->setObjectName("search");
+    box->setPlaceholderText(placeholder);
+    box->setAccessibleName(placeholder);
+    box->setClearButtonEnabled(true);
+    box->addAction(icon("search"), QLineEdit::LeadingPosition);
+    box->setMinimumHeight(24);
+    return box;
+}
+
+void setStyleFlag(QWidget& widget, const char* name, bool value)
+{
+    if (widget.property(name).toBool() == value)
+        return;
+    widget.setProperty(name, value);
+    widget.style()->unpolish(&widget);
+    widget.style()->polish(&widget);
+}
+
+QHBoxLayout* row(std::initializer_list<QWidget*> widgets, QWidget* owner, int spacing)
+{
+    auto* layout = new QHBoxLayout(owner);
+    layout->setContentsMargins({});
+    layout->setSpacing(spacing);
+    for (QWidget* widget : widgets)
+        layout->addWidget(widget);
+    return layout;
+}
+
+QVBoxLayout* column(QWidget* owner, int spacing)
+{
+    auto* layout = new QVBoxLayout(owner);
+    layout->setContentsMargins({});
+    layout->setSpacing(spacing);
+    return layout;
+}
+
+void discard(QWidget* widget)
+{
+    if (!widget)
+        return;
+    widget->hide();
+    widget->deleteLater();
+}
+
+} // namespace patina

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QBoxLayout>
+#include <QLabel>
+#include <QLineEdit>
+#include <QToolButton>
+
+namespace patina {
+
+inline QString toQt(std::string_view utf8)
+{
+    return QString::fromUtf8(utf8.data(), std::ssize(utf8));
+}
+
+/// Keeps a user's text from being read as markup in a tooltip, or as a mnemonic in a button or menu.
+QString asToolTip(const QString& text);
+QString asButtonText(QString text);
+
+/// A core message, which starts in lower case and has no full stop, as a sentence.
+QString asSentence(std::string_view message);
+
+/// A label that never takes its text for markup. `role` picks its look in the style sheet.
+QLabel* plainLabel(const QString& text = {}, const char* role = nullptr);
+QToolButton* iconButton(const char* iconName, const QString& toolTip);
+/// A checkable arrow that unfolds something.
+QToolButton* foldButton(const QString& toolTip);
+QLineEdit* searchBox(const QString& placeholder);
+
+/// Changes a property that the style sheet selects by.
+void setStyleFlag(QWidget& widget, const char* name, bool value);
+
+/// Layouts with no margins.
+QHBoxLayout* row(std::initializer_list<QWidget*> widgets, QWidget* owner = nullptr, int spacing = 3);
+QVBoxLayout* column(QWidget* owner, int spacing = 3);
+
+/// Removes a widget at once from view, and deletes it when its signals have run their course.
+void discard(QWidget* widget);
+
+} // namespace patina

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <QColor>
+#include <QWidget>
+
+namespace patina {
+
+class FieldBinding;
+
+/// A field of saturation and value, beside a strip of hues.
+class ColorPicker : public QWidget {
+    Q_OBJECT
+
+public:
+    /// Drags go to the binding; each new colour goes to `enter`.
+    ColorPicker(FieldBinding& binding, std::function<void(const QColor&)> enter);
+
+    void showColor(const QColor& color);
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    enum class Part : std::uint8_t { None, Shades, Hues };
+
+    QRectF shades() const;
+    QRectF hues() const;
+    void stopDrag(bool keep);
+
+    FieldBinding& m_binding;
+    std::function<void(const QColor&)> m_enter;
+    // Kept apart from the colour, as a grey has no hue and black no saturation.
+    float m_hue = 0;
+    float m_saturation = 0;
+    float m_value = 0;
+    Part m_dragged = Part::None;
+};
+
+} // namespace patina

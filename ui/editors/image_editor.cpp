@@ -1,0 +1,49 @@
+#include "editors/editors.h"
+
+#include "common/widgets.h"
+#include "io/storage.h"
+#include "schema/value_parser.h"
+#include "schema/value_printer.h"
+
+#include <QFileDialog>
+#include <QPointer>
+
+namespace patina {
+
+/// A small picture is typed as its numbers; any can be taken from a file.
+Editor makeImageEditor(FieldBinding& binding)
+{
+    constexpr std::size_t mostTypedNumbers = 1000;
+    const auto shown = [&binding] {
+        const Value value = binding.value();
+        if (value.size() <= mostTypedNumbers)
+            return toQt(printValue(value, binding.field().type));
+        return QString("%1 × %2 pixels").arg(value.integers()[0]).arg(value.integers()[1]);
+    };
+    QLineEdit* edit = boundLineEdit(binding, shown, [&binding](const QString& text) {
+        if (const ParsedValue parsed = parseValue(text.toStdString(), binding.field().type); parsed.fault.empty())
+            binding.set(parsed.value);
+        else
+            binding.refuse(asSentence(parsed.fault));
+    });
+    QLabel* thumbnail = plainLabel();
+    keepCurrent(binding, edit, [&binding, edit, thumbnail] {
+        const ImagePtr image = pixelImage(binding.value());
+        edit->setReadOnly(binding.value().size() > mostTypedNumbers);
+        thumbnail->setPixmap(image ? QPixmap::fromImage(image->pixels.scaled(20, 20)) : QPixmap());
+    });
+
+    QToolButton* browse = iconButton("open", "Take the pixels of an image file");
+    QObject::connect(browse, &QToolButton::clicked, &binding, [&binding, browse] {
+        const QPointer<FieldBinding> alive(&binding);
+        const QString file =
+            QFileDialog::getOpenFileName(browse->window(), "Choose an image", binding.workspace().document().folder());
+        if (alive && !file.isEmpty())
+            binding.workspace().attempt([&] { binding.set(imageValue(*decodeImage(readBytes(file), file))); });
+    });
+    auto* holder = new QWidget;
+    row({thumbnail, edit, browse}, holder, 2)->setStretch(1, 1);
+    return {holder};
+}
+
+} // namespace patina

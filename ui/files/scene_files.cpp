@@ -1,0 +1,228 @@
+#include "files/scene_files.h"
+
+#include "common/widgets.h"
+#include "edit/saving.h"
+#include "schema/resource.h"
+
+#include <QApplication>
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QScopeGuard>
+#include <QSettings>
+
+namespace patina {
+namespace {
+
+constexpr auto recentKey = "files/recent";
+
+int ask(QWidget* window, QMessageBox::Icon icon, const QString& text, const QString& detail,
+        QMessageBox::StandardButtons buttons)
+{
+    // Qt guesses at markup in the informative text, so all goes into the main one.
+    QMessageBox box(icon, "Patina", text + "\n\n" + detail, buttons, window);
+    box.setTextFormat(Qt::PlainText);
+    return box.exec();
+}
+
+/// What is being typed into a control counts as an edit.
+void finishTyping(Document& document)
+{
+    if (auto* edit = qobject_cast<QLineEdit*>(QApplication::focusWidget()))
+        edit->clearFocus();
+    document.endGesture();
+}
+
+} // namespace
+
+SceneFiles::SceneFiles(Workspace& workspace, QWidget* window)
+    : m_workspace(workspace), m_document(workspace.document()), m_window(window)
+{
+    connect(&m_document, &Document::wasReset, this, [this] { m_lossesAccepted.clear(); });
+}
+
+void SceneFiles::makeNew()
+{
+    if (mayDiscard())
+        m_document.reset(Scene::empty(), {});
+}
+
+void SceneFiles::openSample()
+{
+    if (mayDiscard())
+        m_document.reset(parseScene(QByteArray::fromStdString(readResource("samples/courtyard.x3d")), "courtyard.x3d"),
+                         {});
+}
+
+QString SceneFiles::startFolder() const
+{
+    return !m_document.folder().isEmpty() ? m_document.folder()
+           : recent().isEmpty()           ? QDir::currentPath()
+                                          : QFileInfo(recent().front()).path();
+}
+
+void SceneFiles::chooseAndOpen()
+{
+    const QString path = QFileDialog::getOpenFileName(
+        m_window, "Open a scene", startFolder(),
+        "X3D and VRML (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz *.x3djz *.wrz *.gz);;All files (*)");
+    if (!path.isEmpty())
+        open(path);
+}
+
+std::optional<Scene> SceneFiles::read(const QString& path)
+{
+    try {
+        QApplication::setOverrideCursor(Qt::WaitCursor);
+        const auto restore = qScopeGuard(QApplication::restoreOverrideCursor);
+        return readScene(path);
+    } catch (const FileError& error) {
+        tell(QString("%1 cannot be opened.").arg(QFileInfo(path).fileName()), error);
+    } catch (const std::bad_alloc&) {
+        tell(QString("%1 cannot be opened.").arg(QFileInfo(path).fileName()),
+             FileError(path, {}, "there is not enough memory"));
+    }
+    return std::nullopt;
+}
+
+bool SceneFiles::open(const QString& path)
+{
+    const QString absolute = QFileInfo(path).absoluteFilePath();
+    auto scene = read(absolute);
+    const bool wasModified = m_document.isModified();
+    if (!scene || !mayDiscard())
+        return false;
+    // The answer may have been to save, and to this very file.
+    if (wasModified && QFileInfo(absolute) == QFileInfo(m_document.path()))
+        scene = read(absolute);
+    if (!scene)
+        return false;
+    m_document.reset(std::move(*scene), absolute);
+    remember(absolute);
+    return true;
+}
+
+bool SceneFiles::reload()
+{
+    try {
+        Scene scene = readScene(m_document.path());
+        emit aboutToReload();
+        m_document.reset(std::move(scene), m_document.path());
+        return true;
+    } catch (const FileError& error) {
+        emit m_workspace.noticePosted(
+            {"disk", "The file has changed on disk, but cannot be read: " + toQt(error.problem().line())});
+        return false;
+    }
+}
+
+bool SceneFiles::save()
+{
+    const Scene& scene = m_document.scene();
+    const bool hasOutgrownFile = !m_document.path().isEmpty() && scene.encoding == Encoding::Vrml97 &&
+                                 scene.version() != vrml97 &&
+                                 formatFor(scene, m_document.path()).encoding == Encoding::Vrml97;
+    return m_document.path().isEmpty() || hasOutgrownFile ? chooseAndSave() : saveAs(m_document.path());
+}
+
+bool SceneFiles::chooseAndSave()
+{
+    // In the order of Encoding.
+    const QStringList filters{"X3D, XML (*.x3d *.x3dz)", "X3D, ClassicVRML (*.x3dv *.x3dvz)",
+                              "X3D, JSON (*.x3dj *.json *.x3djz)", "VRML97 (*.wrl *.wrz)"};
+    const QStringList suffixes{"x3d", "x3dv", "x3dj", "wrl"};
+    QFileInfo suggested(m_document.path().isEmpty() ? "untitled.x3d" : m_document.path());
+    Encoding encoding = Format::ofName(suggested.fileName()).value_or(Format{m_document.scene().encoding}).encoding;
+    if (encoding == Encoding::Vrml97 && m_document.scene().version() != vrml97) {
+        encoding = Encoding::Classic;
+        suggested.setFile(suggested.completeBaseName() + ".x3dv");
+    }
+
+    QFileDialog dialog(m_window, "Save the scene as", startFolder());
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    dialog.selectNameFilter(filters[static_cast<int>(encoding)]);
+    dialog.setDefaultSuffix(suffixes[static_cast<int>(encoding)]);
+    dialog.selectFile(suggested.fileName());
+    connect(&dialog, &QFileDialog::filterSelected, &dialog,
+            [&](const QString& filter) { dialog.setDefaultSuffix(suffixes.value(filters.indexOf(filter))); });
+    return dialog.exec() == QDialog::Accepted && saveAs(dialog.selectedFiles().front());
+}
+
+bool SceneFiles::saveAs(const QString& path)
+{
+    finishTyping(m_document);
+    const QString absolute = QFileInfo(path).absoluteFilePath();
+    try {
+        const EncodedScene encoded = exportDocument(m_document, absolute);
+        if (!acceptsLosses(encoded.losses))
+            return false;
+        commitSave(m_document, absolute, encoded);
+    } catch (const FileError& error) {
+        tell(QString("%1 was not saved. Your work is still here, and any file of that name is as it was.")
+                 .arg(QFileInfo(path).fileName()),
+             error);
+        return false;
+    }
+    remember(absolute);
+    emit saved();
+    return true;
+}
+
+bool SceneFiles::acceptsLosses(const Problems& losses)
+{
+    constexpr qsizetype mostListed = 12;
+    QStringList lines;
+    for (const Problem& loss : losses)
+        lines << "• " + asSentence(loss.text) + (loss.repeats > 1 ? QString(" (%1 times)").arg(loss.repeats) : "");
+    if (lines.isEmpty() || lines == m_lossesAccepted)
+        return true;
+    const QString rest = lines.size() > mostListed ? QString("\nand %1 more.").arg(lines.size() - mostListed) : "";
+    if (ask(m_window, QMessageBox::Warning, "The file cannot hold all of the scene as it is.",
+            lines.mid(0, mostListed).join('\n') + rest, QMessageBox::Save | QMessageBox::Cancel) != QMessageBox::Save)
+        return false;
+    m_lossesAccepted = lines;
+    return true;
+}
+
+bool SceneFiles::mayDiscard()
+{
+    finishTyping(m_document);
+    if (!m_document.isModified())
+        return true;
+    const QString name = m_document.path().isEmpty() ? "the new scene" : QFileInfo(m_document.path()).fileName();
+    const int answer =
+        ask(m_window, QMessageBox::Question, QString("Save the changes to %1?").arg(name),
+            "They are lost if you do not.", QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void SceneFiles::tell(const QString& title, const FileError& error)
+{
+    const Problem problem = error.problem();
+    const QString place = problem.location.line > 0
+                              ? QString("\nLine %1, column %2").arg(problem.location.line).arg(problem.location.column)
+                              : "";
+    ask(m_window, QMessageBox::Critical, title, problem.file + place + '\n' + asSentence(problem.text),
+        QMessageBox::Ok);
+}
+
+QStringList SceneFiles::recent()
+{
+    return QSettings().value(recentKey).toStringList();
+}
+
+void SceneFiles::forgetRecent()
+{
+    QSettings().remove(recentKey);
+}
+
+void SceneFiles::remember(const QString& path)
+{
+    constexpr qsizetype mostRecent = 10;
+    QStringList paths = recent();
+    paths.removeAll(path);
+    paths.prepend(path);
+    QSettings().setValue(recentKey, paths.mid(0, mostRecent));
+}
+
+} // namespace patina

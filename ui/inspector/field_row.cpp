@@ -1,0 +1,96 @@
+#include "inspector/field_row.h"
+
+#include "common/help.h"
+#include "common/widgets.h"
+#include "inspector/node_slot.h"
+#include "scene/prototypes.h"
+
+namespace patina {
+namespace {
+
+/// The prototype's field that gives this one its value; empty if there is none.
+std::string connectedTo(const Node& node, const Field& field)
+{
+    for (const NodePtr& connection : connections(node)) {
+        if (node.fieldNamed(connection->string("nodeField")) == &field)
+            return connection->string("protoField");
+    }
+    return {};
+}
+
+} // namespace
+
+FieldRow::FieldRow(Workspace& workspace, const std::vector<Path>& paths, Id field, int depth)
+    : m_binding(new FieldBinding(workspace, paths, field, this))
+{
+    const Field& described = m_binding->field();
+    const FieldHelp help = FieldHelp::of(m_binding->node().type(), described);
+    m_label = help.label;
+    setObjectName(toQt(described.name));
+
+    // Labels narrow as forms are indented, so that all the controls line up.
+    constexpr int deepestAligned = 4;
+    const int labelWidth =
+        fontMetrics().horizontalAdvance("Texture transform") + (2 - std::min(depth, deepestAligned)) * indent + 6;
+    QLabel* label = plainLabel(fontMetrics().elidedText(m_label, Qt::ElideRight, labelWidth));
+    label->setFixedSize(labelWidth, 22);
+    label->setToolTip(help.toolTip(described));
+
+    Editor editor{nullptr};
+    if (const std::string source = connectedTo(m_binding->node(), described); !source.empty()) {
+        editor.beside = plainLabel("Set by " + toQt(source), "dim");
+        editor.beside->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    } else if (described.type.holdsNodes()) {
+        m_slot = new NodeSlot(*m_binding, depth);
+        editor = {m_slot, m_slot->unfolded()};
+    } else {
+        editor = makeValueEditor(*m_binding);
+    }
+    editor.beside->setAccessibleName(m_label);
+    QHBoxLayout* line = row({label, editor.beside}, nullptr, 2);
+    line->setAlignment(label, Qt::AlignTop);
+    line->setStretch(1, 1);
+
+    QToolButton* reset = iconButton("reset", "Reset to the default");
+    reset->setProperty("role", "fold");
+    reset->setFocusPolicy(Qt::NoFocus);
+    QSizePolicy keepsPlace = reset->sizePolicy();
+    keepsPlace.setRetainSizeWhenHidden(true);
+    reset->setSizePolicy(keepsPlace);
+    line->addWidget(reset, 0, Qt::AlignTop);
+    connect(reset, &QToolButton::clicked, m_binding, &FieldBinding::reset);
+
+    QLabel* refusal = plainLabel({}, "refusal");
+    refusal->setObjectName("refusal");
+    refusal->setWordWrap(true);
+    refusal->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    refusal->hide();
+    connect(m_binding, &FieldBinding::refused, refusal, [refusal](const QString& reason) {
+        refusal->setText(reason);
+        refusal->setVisible(!reason.isEmpty());
+    });
+
+    QVBoxLayout* layout = column(this, 2);
+    layout->addLayout(line);
+    layout->addWidget(refusal);
+    if (editor.below)
+        layout->addWidget(editor.below);
+    keepCurrent(*m_binding, this, [this, label, reset, refusal] {
+        const bool differs = !m_slot && !m_binding->isDefault();
+        setStyleFlag(*label, "changed", differs);
+        reset->setVisible(differs);
+        refusal->hide();
+    });
+}
+
+bool FieldRow::filter(const QString& text)
+{
+    const QString wanted = QString(text).remove(' ');
+    const bool isOwn = objectName().contains(wanted, Qt::CaseInsensitive) ||
+                       QString(m_label).remove(' ').contains(wanted, Qt::CaseInsensitive);
+    const bool matches = (m_slot && m_slot->filter(text)) || isOwn;
+    setVisible(matches);
+    return matches;
+}
+
+} // namespace patina

@@ -1,0 +1,97 @@
+#include "inspector/node_form.h"
+
+#include "common/help.h"
+#include "common/theme.h"
+#include "common/widgets.h"
+#include "inspector/field_row.h"
+
+#include <QPainter>
+
+namespace patina {
+namespace {
+
+bool hasRow(const Node& node, const Field& field)
+{
+    if (field.access != Access::Syntax)
+        return field.isEditable();
+    return !node.type().isStatement() && !field.type.holdsNodes() && !field.is("sourceCode");
+}
+
+std::vector<const Field*> commonFields(const std::vector<Path>& paths)
+{
+    const Node& first = *paths.front().node();
+    std::vector<const Field*> fields = first.fields();
+    std::erase_if(fields, [&](const Field* field) {
+        return std::ranges::any_of(paths, [&](const Path& path) {
+            const Field* own = path.node()->field(field->id);
+            // Colours in linear light and in sRGB cannot share one picker.
+            const bool differs = own && (own->type != field->type ||
+                                         (own->type.isColor() && isLinearColor(*path.node()) != isLinearColor(first)));
+            return !own || differs || !hasRow(*path.node(), *own) || path.node()->isReference();
+        });
+    });
+    std::ranges::stable_sort(fields, {}, [&](const Field* field) { return FieldHelp::of(first.type(), *field).order; });
+    return fields;
+}
+
+} // namespace
+
+NodeForm::NodeForm(Workspace& workspace, std::vector<Path> paths, int depth)
+    : m_workspace(workspace), m_paths(std::move(paths)), m_depth(depth),
+      m_more(foldButton("Show the fields that are seldom needed")), m_rare(new QWidget)
+{
+    QVBoxLayout* layout = column(this, 2);
+    layout->setContentsMargins(depth > 0 ? FieldRow::indent : 0, 0, 0, depth > 0 ? 2 : 0);
+    column(m_rare, 2);
+    for (const Field* field : commonFields(m_paths)) {
+        const bool isSet =
+            std::ranges::any_of(m_paths, [&](const Path& path) { return path.node()->isSet(field->id); });
+        if (FieldHelp::of(m_paths.front().node()->type(), *field).isRare && !isSet)
+            m_rareFields.push_back(field);
+        else
+            addRow(*field, *layout);
+    }
+
+    m_more->setObjectName("more");
+    m_more->setText("More");
+    m_more->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    layout->addWidget(m_more);
+    layout->addWidget(m_rare);
+    m_more->setHidden(m_rareFields.empty());
+    m_rare->hide();
+    connect(m_more, &QToolButton::toggled, this, [this](bool open) {
+        makeRareRows();
+        m_rare->setVisible(open);
+    });
+}
+
+void NodeForm::addRow(const Field& field, QVBoxLayout& layout)
+{
+    layout.addWidget(m_rows.emplace_back(new FieldRow(m_workspace, m_paths, field.id, m_depth)));
+}
+
+void NodeForm::makeRareRows()
+{
+    for (const Field* field : std::exchange(m_rareFields, {}))
+        addRow(*field, *static_cast<QVBoxLayout*>(m_rare->layout()));
+}
+
+bool NodeForm::filter(const QString& text)
+{
+    if (!text.isEmpty())
+        makeRareRows();
+    bool any = false;
+    for (FieldRow* row : m_rows)
+        any = row->filter(text) || any;
+    m_more->setVisible(text.isEmpty() && (!m_rareFields.empty() || m_rare->layout()->count() > 0));
+    m_rare->setVisible(!text.isEmpty() || m_more->isChecked());
+    return any;
+}
+
+void NodeForm::paintEvent(QPaintEvent* /*event*/)
+{
+    if (m_depth > 0)
+        QPainter(this).fillRect(1, 0, 1, height() - 2, ThemeColors::current().line);
+}
+
+} // namespace patina

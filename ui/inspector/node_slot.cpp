@@ -1,0 +1,186 @@
+#include "inspector/node_slot.h"
+
+#include "common/icons.h"
+#include "common/node_chooser.h"
+#include "common/widgets.h"
+#include "edit/structure_edits.h"
+#include "inspector/node_form.h"
+#include "scene/graph.h"
+
+#include <QPushButton>
+
+namespace patina {
+namespace {
+
+QPushButton* fieldButton()
+{
+    auto* button = new QPushButton;
+    button->setProperty("role", "field");
+    button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    return button;
+}
+
+} // namespace
+
+NodeSlot::NodeSlot(FieldBinding& binding, int depth)
+    : m_binding(binding), m_depth(depth), m_button(fieldButton()), m_fold(foldButton("Show its fields here")),
+      m_unfolded(new QWidget)
+{
+    m_button->setObjectName("slot");
+    row({m_button, m_fold}, this, 2)->setStretch(0, 1);
+    column(m_unfolded);
+    // A click on an object is to show its material with no further step.
+    m_fold->setChecked(binding.field().is("appearance") || binding.field().is("material"));
+
+    connect(m_button, &QPushButton::clicked, this, &NodeSlot::showChoices);
+    connect(m_fold, &QToolButton::toggled, this, &NodeSlot::refreshUnfolded);
+    connect(&binding, &FieldBinding::changed, this, &NodeSlot::refreshUnfolded);
+    connect(&binding.workspace().document(), &Document::changed, this, [this](const Change& change) {
+        if (change.kind != Change::Kind::Value)
+            refreshButton();
+    });
+    refreshButton();
+    refreshUnfolded();
+}
+
+std::vector<Path> NodeSlot::held() const
+{
+    std::vector<Path> paths;
+    for (const Path& owner : m_binding.paths()) {
+        const Field& field = *owner.node()->field(m_binding.field().id);
+        for (std::size_t i = 0; i < owner.node()->value(field).size(); ++i)
+            paths.push_back(owner.child(field, i));
+    }
+    return paths;
+}
+
+void NodeSlot::refreshButton()
+{
+    const Value value = m_binding.value();
+    const Node* node = value.size() > 0 ? value.nodes().back().get() : nullptr;
+    QString text = node ? toQt(node->title()) : "None";
+    QString toolTip = node ? toQt(node->type().name) : "";
+    if (m_binding.isMixed()) {
+        text = "mixed";
+    } else if (value.size() > 1) {
+        text = QString("%L1 nodes").arg(value.size());
+    } else if (const int uses = node ? m_binding.workspace().document().useCount(*node) : 0; uses > 1) {
+        text += QString("  ×%1").arg(uses);
+        toolTip += QString(", used in %1 places. A change shows in all of them.").arg(uses);
+    }
+    m_button->setText(asButtonText(text));
+    m_button->setToolTip(asToolTip(toolTip));
+    m_button->setIcon(node ? iconOf(node->type()) : QIcon());
+    setStyleFlag(*m_button, "empty", !node);
+    m_fold->setVisible(node || m_binding.isMixed());
+}
+
+void NodeSlot::refreshUnfolded()
+{
+    const std::vector<Path> paths = m_fold->isChecked() ? held() : std::vector<Path>();
+    std::vector<NodePtr> nodes;
+    std::ranges::transform(paths, std::back_inserter(nodes), &Path::node);
+    if (std::exchange(m_contentNodes, nodes) != nodes) {
+        discard(std::exchange(m_content, nullptr));
+        if (!paths.empty()) {
+            m_content = m_binding.field().type.multi ? makeLinks(paths)
+                                                     : new NodeForm(m_binding.workspace(), paths, m_depth + 1);
+            m_unfolded->layout()->addWidget(m_content);
+        }
+        if (!m_filter.isEmpty())
+            filter(m_filter);
+    }
+    // Until it has a parent, showing it would open a window.
+    if (!m_content || m_unfolded->parentWidget())
+        m_unfolded->setVisible(m_content != nullptr);
+}
+
+QWidget* NodeSlot::makeLinks(const std::vector<Path>& paths)
+{
+    constexpr std::size_t mostLinks = 30;
+    auto* links = new QWidget;
+    QVBoxLayout* layout = column(links, 2);
+    layout->setContentsMargins(16, 0, 22, 2);
+    for (const Path& path : paths | std::views::take(mostLinks)) {
+        QPushButton* link = fieldButton();
+        link->setText(asButtonText(toQt(path.node()->title())));
+        link->setIcon(iconOf(path.node()->type()));
+        link->setToolTip("Select this node");
+        connect(link, &QPushButton::clicked, this, [this, path] { m_binding.workspace().select({path.refreshed()}); });
+        layout->addWidget(link);
+    }
+    if (paths.size() > mostLinks)
+        layout->addWidget(plainLabel("The outline has the rest.", "dim"));
+    return links;
+}
+
+bool NodeSlot::filter(const QString& text)
+{
+    m_filter = text;
+    auto* form = qobject_cast<NodeForm*>(m_content);
+    return form && form->filter(text);
+}
+
+void NodeSlot::forEachOwner(const QString& title, const std::function<void(const Path&, const Field&)>& edit)
+{
+    Workspace& workspace = m_binding.workspace();
+    workspace.attempt([&] {
+        workspace.document().edit(title, [&] {
+            std::set<const Node*> done;
+            for (const Path& owner : m_binding.paths()) {
+                if (done.insert(owner.node().get()).second)
+                    edit(owner, *owner.node()->field(m_binding.field().id));
+            }
+        });
+        m_fold->setChecked(true);
+    });
+}
+
+void NodeSlot::showChoices()
+{
+    Workspace& workspace = m_binding.workspace();
+    Document& document = workspace.document();
+    const Field& field = m_binding.field();
+    const std::vector<Path> owners = m_binding.paths();
+    if (owners.empty())
+        return;
+    auto* chooser = new NodeChooser(field.type.multi ? "Add a node" : "Choose a node", this);
+
+    chooser->addTypes(
+        typesAllowed(*document.content(), m_binding.node(), &field), [this, &document](const TypePtr& type) {
+            forEachOwner("Add " + toQt(type->name),
+                         [&](const Path& owner, const Field& own) { addNode(document, {owner, &own}, type); });
+        });
+
+    constexpr int mostReusable = 500;
+    int reusable = 0;
+    for (Node* other : nodesInScope(owners.front().scope())) {
+        const bool isHeld =
+            std::ranges::count(m_binding.value().nodes(), other->shared_from_this()) > 0 && !m_binding.isMixed();
+        if (other->name().empty() || other->isReference() || isHeld || !field.accepts(other->type()) ||
+            ++reusable > mostReusable || contains(*other, m_binding.node()))
+            continue;
+        const QString help =
+            QString("Share this %1, so that a change to it shows here too.").arg(toQt(other->type().name));
+        chooser->addChoice(
+            icon("link"), "Use " + toQt(other->name()), help, [this, &document, node = other->shared_from_this()] {
+                forEachOwner("Use " + toQt(node->name()),
+                             [&](const Path& owner, const Field& own) { useNodes(document, {owner, &own}, {node}); });
+            });
+    }
+
+    const std::vector<Path> paths = held();
+    if (paths.size() == 1 && document.useCount(*paths.front().node()) > 1) {
+        chooser->addChoice(
+            icon("duplicate"), "Make unique", "Take a copy, which can be changed here alone.",
+            [&workspace, &document, path = paths.front()] { workspace.attempt([&] { makeUnique(document, path); }); });
+    }
+    if (!paths.empty()) {
+        chooser->addChoice(icon("close"), "Clear", "Leave this field empty.", [&workspace, &document, paths] {
+            workspace.attempt([&] { removeNodes(document, paths); });
+        });
+    }
+    chooser->popUp(m_button->mapToGlobal(m_button->rect().bottomLeft()));
+}
+
+} // namespace patina

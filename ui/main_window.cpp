@@ -1,0 +1,218 @@
+#include "main_window.h"
+
+#include "common/icons.h"
+#include "common/widgets.h"
+#include "files/disk_watcher.h"
+#include "files/network_fetcher.h"
+#include "files/recovery.h"
+#include "inspector/inspector.h"
+#include "io/scene_file.h"
+#include "node_actions.h"
+#include "outline/outline.h"
+#include "problems/problems_panel.h"
+#include "viewport/viewport.h"
+
+#include <QDockWidget>
+#include <QDragEnterEvent>
+#include <QFileInfo>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStatusBar>
+#include <QUndoView>
+
+namespace patina {
+namespace {
+
+constexpr auto geometryKey = "window/geometry";
+constexpr auto layoutKey = "window/layout";
+
+QString droppedFile(const QMimeData& data)
+{
+    return data.urls().size() == 1 ? data.urls().front().toLocalFile() : QString();
+}
+
+} // namespace
+
+MainWindow::MainWindow()
+    : m_files(std::make_unique<SceneFiles>(m_workspace, this)),
+      m_diskWatcher(std::make_unique<DiskWatcher>(m_workspace, *m_files)),
+      m_recovery(std::make_unique<Recovery>(m_workspace, *m_files)),
+      m_network(std::make_unique<NetworkFetcher>(m_workspace))
+{
+    setWindowIcon(icon("patina"));
+    setAcceptDrops(true);
+    makeCentre();
+    makeDocks();
+    makeMenus();
+    makeStatusBar();
+
+    Document& document = m_workspace.document();
+    connect(&document, &Document::pathChanged, this, &MainWindow::showTitle);
+    connect(&document.history(), &QUndoStack::indexChanged, this, &MainWindow::showTitle);
+    connect(&document.history(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
+    // Queued, as opening a scene takes away the control that asked for it.
+    connect(&m_workspace, &Workspace::openRequested, m_files.get(), &SceneFiles::open, Qt::QueuedConnection);
+    showTitle();
+
+    const QSettings settings;
+    resize(QSize(1440, 900).boundedTo(screen()->availableSize() * 0.94));
+    m_firstLayout = saveState();
+    restoreGeometry(settings.value(geometryKey).toByteArray());
+    restoreState(settings.value(layoutKey).toByteArray());
+}
+
+MainWindow::~MainWindow()
+{
+    // The panels refer to the workspace, which as a member would otherwise go before them.
+    for (QDockWidget* dock : m_docks)
+        delete dock;
+    delete takeCentralWidget();
+}
+
+void MainWindow::offerRecovery()
+{
+    m_recovery->offerAbandoned();
+}
+
+void MainWindow::makeCentre()
+{
+    auto* centre = new QWidget;
+    auto* notices = new NoticeBar;
+    connect(&m_workspace, &Workspace::noticePosted, notices, &NoticeBar::post);
+    connect(&m_workspace, &Workspace::noticeWithdrawn, notices, &NoticeBar::withdraw);
+    QVBoxLayout* layout = column(centre, 0);
+    layout->addWidget(notices);
+    if (Viewport::isSupported()) {
+        layout->addWidget(m_viewport = new Viewport(m_workspace), 1);
+        connect(m_files.get(), &SceneFiles::aboutToReload, m_viewport, &Viewport::keepCameraOnce);
+        m_viewport->setFocus();
+    } else {
+        QLabel* apology = plainLabel("The scene cannot be shown: this computer's graphics driver has no OpenGL "
+                                     "3.3.\nYou can still edit it and save it.",
+                                     "dim");
+        apology->setObjectName("noViewport");
+        apology->setAlignment(Qt::AlignCenter);
+        apology->setWordWrap(true);
+        layout->addWidget(apology, 1);
+    }
+    setCentralWidget(centre);
+}
+
+QDockWidget* MainWindow::addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area)
+{
+    auto* dock = new QDockWidget(title);
+    dock->setObjectName(title);
+    dock->setWidget(content);
+    QToolButton* close = iconButton("close", "Close this panel; the View menu brings it back");
+    close->setProperty("role", "fold");
+    close->setIconSize({12, 12});
+    close->setFocusPolicy(Qt::NoFocus);
+    connect(close, &QToolButton::clicked, dock, &QDockWidget::close);
+    auto* titleBar = new QWidget;
+    row({plainLabel(title, "dim"), close}, titleBar)->setContentsMargins(9, 5, 7, 4);
+    dock->setTitleBarWidget(titleBar);
+    addDockWidget(area, dock);
+    m_docks << dock;
+    return dock;
+}
+
+void MainWindow::makeDocks()
+{
+    setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+    m_outline = new Outline(m_workspace);
+    m_nodeActions = new NodeActions(m_workspace, *m_outline);
+    m_nodeActions->setParent(m_outline);
+    m_outline->addTool(m_nodeActions->addAction());
+    m_outline->setMenuActions(QList{m_nodeActions->addAction()} + m_nodeActions->editActions());
+    addDock("Outline", m_outline, Qt::LeftDockWidgetArea);
+    addDock("Inspector", new Inspector(m_workspace), Qt::RightDockWidgetArea);
+
+    m_problems = new ProblemsPanel(m_workspace);
+    connect(m_problems, &ProblemsPanel::checked, this, &MainWindow::onChecked);
+    connect(m_problems, &ProblemsPanel::networkRequested, m_network.get(), &NetworkFetcher::allow);
+    if (m_viewport)
+        connect(m_viewport, &Viewport::shaderProblemsChanged, m_problems,
+                [this] { m_problems->setShaderProblems(m_viewport->shaderProblems()); });
+    auto* history = new QUndoView(&m_workspace.document().history());
+    history->setEmptyLabel("As opened");
+    history->setCleanIcon(icon("save"));
+    m_problemsDock = addDock("Problems", m_problems, Qt::BottomDockWidgetArea);
+    QDockWidget* historyDock = addDock("History", history, Qt::BottomDockWidgetArea);
+    tabifyDockWidget(m_problemsDock, historyDock);
+    resizeDocks({m_problemsDock, historyDock}, {150, 150}, Qt::Vertical);
+    // The viewport gets the room until there is something to see here.
+    m_problemsDock->hide();
+    historyDock->hide();
+}
+
+void MainWindow::makeStatusBar()
+{
+    QLabel* hint = plainLabel(
+        m_viewport ? "Click to select · Drag to orbit · Right-drag to pan · Scroll to zoom · F frames the selection"
+                   : "");
+    hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_format = plainLabel();
+    m_problemCount = new QToolButton;
+    m_problemCount->setObjectName("problemCount");
+    m_problemCount->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    m_problemCount->setToolTip("Show or hide the list of problems");
+    connect(m_problemCount, &QToolButton::clicked, this, [this] {
+        m_problemsDock->setVisible(m_problems->visibleRegion().isEmpty());
+        m_problemsDock->raise();
+    });
+    statusBar()->setSizeGripEnabled(false);
+    statusBar()->addWidget(hint, 1);
+    statusBar()->addPermanentWidget(m_problemCount);
+    statusBar()->addPermanentWidget(m_format);
+    connect(m_files.get(), &SceneFiles::saved, this,
+            [this] { statusBar()->showMessage("  Saved " + m_workspace.document().path(), 4000); });
+    onChecked();
+}
+
+void MainWindow::showTitle()
+{
+    const Document& document = m_workspace.document();
+    const QString name = document.path().isEmpty() ? "Untitled" : QFileInfo(document.path()).fileName();
+    setWindowTitle(QString(name).replace("[*]", "[*][*]") + "[*] – Patina");
+    setWindowModified(document.isModified());
+    const Version version = document.scene().version();
+    m_format->setText(toQt(version.title()));
+}
+
+void MainWindow::onChecked()
+{
+    const Problems& problems = m_problems->problems();
+    m_problemCount->setText(problems.empty()       ? "No problems"
+                            : problems.size() == 1 ? "1 problem"
+                                                   : QString("%L1 problems").arg(problems.size()));
+    m_problemCount->setIcon(problems.empty() ? QIcon() : iconOf(problems.front().severity));
+    m_diskWatcher->attendTo(problems);
+    m_network->attendTo(problems);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event)
+{
+    event->setAccepted(m_files->mayDiscard());
+    QSettings settings;
+    settings.setValue(geometryKey, saveGeometry());
+    settings.setValue(layoutKey, saveState());
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event)
+{
+    if (!droppedFile(*event->mimeData()).isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void MainWindow::dropEvent(QDropEvent* event)
+{
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    emit m_workspace.openRequested(droppedFile(*event->mimeData()));
+}
+
+} // namespace patina

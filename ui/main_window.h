@@ -1,0 +1,71 @@
+#pragma once
+
+#include "workspace.h"
+
+#include <QMainWindow>
+
+class QLabel;
+class QToolButton;
+
+namespace patina {
+
+class DiskWatcher;
+class NetworkFetcher;
+class NodeActions;
+class Outline;
+class ProblemsPanel;
+class Recovery;
+class SceneFiles;
+class Viewport;
+
+/// Lays out the panels around the viewport, and joins them to the file services.
+class MainWindow : public QMainWindow {
+    Q_OBJECT
+
+public:
+    MainWindow();
+    ~MainWindow() override;
+
+    Workspace& workspace() { return m_workspace; }
+    SceneFiles& files() { return *m_files; }
+    /// Offers whatever work a crash has left behind.
+    void offerRecovery();
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    void makeCentre();
+    void makeDocks();
+    QDockWidget* addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area);
+    void makeStatusBar();
+    void showTitle();
+    void onChecked();
+
+    // In menus.cpp.
+    void makeMenus();
+    void makeFileMenu(QToolBar& tools);
+    void makeEditMenu(QToolBar& tools);
+    void makeAddMenu();
+    void makeViewMenu(QToolBar& tools);
+    void makeHelpMenu();
+
+    Workspace m_workspace;
+    std::unique_ptr<SceneFiles> m_files;
+    std::unique_ptr<DiskWatcher> m_diskWatcher;
+    std::unique_ptr<Recovery> m_recovery;
+    std::unique_ptr<NetworkFetcher> m_network;
+    NodeActions* m_nodeActions = nullptr;
+    Outline* m_outline = nullptr;
+    Viewport* m_viewport = nullptr; ///< Null without OpenGL 3.3.
+    ProblemsPanel* m_problems = nullptr;
+    QList<QDockWidget*> m_docks;
+    QDockWidget* m_problemsDock = nullptr;
+    QLabel* m_format = nullptr;
+    QToolButton* m_problemCount = nullptr;
+    QByteArray m_firstLayout;
+};
+
+} // namespace patina

@@ -1,0 +1,148 @@
+#include "node_actions.h"
+
+#include "common/icons.h"
+#include "common/node_chooser.h"
+#include "common/widgets.h"
+#include "edit/clipboard_text.h"
+#include "outline/outline.h"
+#include "outline/row_text.h"
+
+#include <QAction>
+#include <QApplication>
+#include <QClipboard>
+
+namespace patina {
+
+NodeActions::NodeActions(Workspace& workspace, Outline& outline)
+    : m_workspace(workspace), m_document(workspace.document()), m_outline(outline),
+      m_add(makeAction("addNode", "Add &Node…", Qt::SHIFT | Qt::Key_A, [this] { chooseAndAdd(); }))
+{
+    const auto selected = [this] { return inSceneOrder(m_workspace.selection()); };
+    const auto remove = [this, selected] { removeNodes(m_document, selected()); };
+    auto* separator = new QAction(this);
+    separator->setSeparator(true);
+    m_editActions = {
+        makeAction("cut", "Cu&t", QKeySequence::Cut,
+                   [this, remove] {
+                       copy();
+                       remove();
+                   }),
+        makeAction("copy", "&Copy", QKeySequence::Copy, [this] { copy(); }),
+        makeAction("paste", "&Paste", QKeySequence::Paste, [this] { paste(); }),
+        makeAction("pasteAsUse", "Paste as U&SE", Qt::CTRL | Qt::SHIFT | Qt::Key_V, [this] { pasteAsUse(); }),
+        separator,
+        makeAction("duplicate", "D&uplicate", Qt::CTRL | Qt::Key_D,
+                   [this, selected] { m_workspace.select(duplicateNodes(m_document, selected())); }),
+        makeAction("makeUnique", "Make Uni&que", {},
+                   [this] { m_workspace.select({makeUnique(m_document, m_workspace.focus())}); }),
+        makeAction("rename", "Re&name", Qt::Key_F2, [this] { m_outline.renameCurrent(); }),
+        makeAction("delete", "&Delete", QKeySequence::Delete, remove),
+    };
+    m_add->setIcon(icon("add"));
+    m_add->setToolTip("Add a node (Shift+A)");
+    findChild<QAction*>("duplicate")->setIcon(icon("duplicate"));
+    findChild<QAction*>("delete")->setIcon(icon("delete"));
+
+    connect(&workspace, &Workspace::selectionChanged, this, &NodeActions::updateEnabled);
+    connect(&m_document.history(), &QUndoStack::indexChanged, this, &NodeActions::updateEnabled);
+    connect(QApplication::clipboard(), &QClipboard::dataChanged, this, &NodeActions::updateEnabled);
+    updateEnabled();
+}
+
+QAction* NodeActions::makeAction(const char* name, const QString& text, const QKeySequence& keys,
+                                 const std::function<void()>& act)
+{
+    auto* action = new QAction(text, this);
+    action->setObjectName(name);
+    action->setShortcut(keys);
+    connect(action, &QAction::triggered, this, [this, act] { m_workspace.attempt(act); });
+    return action;
+}
+
+void NodeActions::updateEnabled()
+{
+    const std::vector<Path>& selection = m_workspace.selection();
+    const auto enable = [&](const char* name, bool enabled) { findChild<QAction*>(name)->setEnabled(enabled); };
+    for (const char* name : {"cut", "copy", "duplicate", "delete"})
+        enable(name, !selection.empty());
+    enable("rename", selection.size() == 1 && !selection.front().node()->type().isStatement());
+    enable("makeUnique",
+           selection.size() == 1 && std::ranges::any_of(selection.front().steps(), [&](const Path::Step& step) {
+               return m_document.useCount(*step.node) > 1;
+           }));
+    enable("pasteAsUse", !m_copied.empty());
+}
+
+void NodeActions::chooseAndAdd()
+{
+    // A node that holds no others, such as a light, gets a sibling.
+    Path parent = m_workspace.focus();
+    const auto allowedIn = [&](const Path& path) { return typesAllowed(*m_document.content(), *path.node(), nullptr); };
+    const auto isMetadata = [](const TypePtr& type) { return type->is("X3DMetadataObject") || type->isPrototype(); };
+    std::vector<TypePtr> types = allowedIn(parent);
+    while (!parent.isScene() && std::ranges::all_of(types, isMetadata))
+        types = allowedIn(parent = parent.parent());
+
+    auto* chooser =
+        new NodeChooser(parent.isScene() ? "Add to the scene" : "Add to " + rowTitle(*parent.node()), &m_outline);
+    chooser->addTypes(std::move(types), [this](const TypePtr& type) { add(type); });
+    chooser->popUp(m_outline.isVisible() ? m_outline.mapToGlobal(QPoint(8, 30)) : QCursor::pos());
+}
+
+void NodeActions::add(const TypePtr& type)
+{
+    m_workspace.attempt([&] {
+        const Path focus = m_workspace.focus();
+        m_workspace.select({addNode(m_document, targetNear(focus, *type), type)});
+    });
+}
+
+void NodeActions::addObject(const TypePtr& type)
+{
+    NodePtr node = std::make_shared<Node>(type);
+    if (type->is("X3DGeometryNode")) {
+        if (type->is("Text"))
+            node->set("string", Value::ofString("Text"));
+        const NodePtr shape = plainShape(node);
+        node = Node::make("Transform");
+        node->set("children", Value::ofNode(shape));
+    }
+    m_workspace.attempt(
+        [&] { m_workspace.select(insertNodes(m_document, targetNear(m_workspace.focus(), node->type()), {node})); });
+}
+
+void NodeActions::copy()
+{
+    const std::vector<Path> paths = outermost(inSceneOrder(m_workspace.selection()));
+    m_copied.clear();
+    std::ranges::transform(paths, std::back_inserter(m_copied), &Path::node);
+    m_copiedText = QString::fromUtf8(copyAsText(m_document, paths));
+    QApplication::clipboard()->setText(m_copiedText);
+    updateEnabled();
+}
+
+void NodeActions::paste()
+{
+    const QString text = QApplication::clipboard()->text();
+    if (text.trimmed().isEmpty())
+        throw EditError("the clipboard holds no X3D text");
+    // What is pasted onto its own original goes beside it, not into it.
+    const Path near = m_workspace.focus();
+    const Scene pasted = parsePasted(text.toUtf8());
+    const bool isOriginal = text == m_copiedText &&
+                            std::ranges::any_of(m_copied, [&](const auto& node) { return node.lock() == near.node(); });
+    m_workspace.select(pasteScene(m_document, near, pasted, isOriginal));
+}
+
+void NodeActions::pasteAsUse()
+{
+    Value::Nodes nodes;
+    std::ranges::transform(m_copied, std::back_inserter(nodes), &std::weak_ptr<Node>::lock);
+    if (nodes.empty() || std::ranges::count(nodes, nullptr) > 0 || QApplication::clipboard()->text() != m_copiedText)
+        throw EditError("copy a node of this scene first");
+    const Path near = m_workspace.focus();
+    m_workspace.select(useNodes(
+        m_document, targetNear(near, nodes.front()->type(), std::ranges::count(nodes, near.node()) > 0), nodes));
+}
+
+} // namespace patina

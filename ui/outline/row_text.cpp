@@ -1,0 +1,65 @@
+#include "outline/row_text.h"
+
+#include "common/help.h"
+#include "common/widgets.h"
+#include "list/flat_scene.h"
+#include "scene/names.h"
+#include "schema/text.h"
+
+namespace patina {
+
+QString rowTitle(const Node& node)
+{
+    switch (node.kind()) {
+    case Id("ROUTE"):
+        return toQt(concat(node.string("fromNode"), '.', node.string("fromField"), " → ", node.string("toNode"), '.',
+                           node.string("toField")));
+    case Id("IMPORT"): return toQt(importedName(node));
+    case Id("EXPORT"): return toQt(node.string("localDEF"));
+    default: return toQt(node.type().isStatement() && node.field("name") ? node.string("name") : node.title());
+    }
+}
+
+QString rowDetail(const Node& node, const Field& field)
+{
+    const NodeType& type = node.type();
+    if (node.is("field"))
+        return toQt(node.string("type"));
+    QStringList parts;
+    if (rowTitle(node) != toQt(type.name))
+        parts << toQt(type.name);
+    if (node.is("Inline") && !node.strings("url").empty())
+        parts << toQt(node.string("url")).left(60);
+    if (!type.isStatement() && field.name != type.container && !field.is("children") && !field.is("value"))
+        parts << toQt(field.name);
+    return parts.join(" · ");
+}
+
+QString rowToolTip(const Node& node, int useCount)
+{
+    QStringList lines{toQt(node.type().name), NodeHelp::of(node.type()).text};
+    if (useCount > 1)
+        lines << QString("Used in %1 places. A change shows in all of them.").arg(useCount);
+    if (node.isReference())
+        lines << "A USE of a node that is missing, imported, or around this one.";
+    else if (!isDrawn(node.type()))
+        lines << "Patina keeps and saves this node, but does not draw it.";
+    lines.removeAll(QString());
+    return asToolTip(lines.join('\n'));
+}
+
+bool matchesFilter(const Node& node, const QString& filter)
+{
+    return !filter.isEmpty() && (rowTitle(node).contains(filter, Qt::CaseInsensitive) ||
+                                 toQt(node.type().name).contains(filter, Qt::CaseInsensitive));
+}
+
+std::vector<Path> inSceneOrder(std::vector<Path> paths)
+{
+    std::ranges::stable_sort(paths, [](const Path& a, const Path& b) {
+        return std::ranges::lexicographical_compare(a.steps(), b.steps(), {}, &Path::Step::index, &Path::Step::index);
+    });
+    return paths;
+}
+
+} // namespace patina

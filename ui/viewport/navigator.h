@@ -1,0 +1,32 @@
+#pragma once
+
+#include "view/camera.h"
+
+namespace patina {
+
+/// Moves a camera about a pivot that lies straight ahead of it. Points and shifts are in the picture's
+/// own measure, from -1 to 1 with y up.
+class Navigator {
+public:
+    const Camera& camera() const { return m_camera; }
+    glm::vec3 pivot() const { return m_camera.position() + m_camera.forward() * m_distance; }
+    float distance() const { return m_distance; }
+
+    /// Takes over a camera, with the pivot as far ahead as `interest` is.
+    void start(const Camera& camera, glm::vec3 interest);
+    void frame(const Box& box);
+
+    /// Turns about the world's up and the picture's right, in radians.
+    void orbit(glm::vec2 angles);
+    void pan(glm::vec2 shift, float aspect);
+    /// Keeps what is under `point` there; a factor below 1 goes closer. `target` is what that is, if anything.
+    void zoom(float factor, glm::vec2 point, float aspect, std::optional<glm::vec3> target);
+
+private:
+    void move(glm::vec3 by) { m_camera.toWorld[3] += glm::vec4(by, 0); }
+
+    Camera m_camera;
+    float m_distance = 10;
+};
+
+} // namespace patina

@@ -1,0 +1,56 @@
+#include "viewport/viewpoint_box.h"
+
+#include "common/icons.h"
+#include "common/widgets.h"
+
+namespace patina {
+
+ViewpointBox::ViewpointBox(Workspace& workspace) : m_workspace(workspace)
+{
+    setToolTip("Look from one of the scene's viewpoints ([ and ])");
+    setAccessibleName("Viewpoint");
+    setPlaceholderText("No viewpoints");
+    setFocusPolicy(Qt::TabFocus);
+    setFixedWidth(fontMetrics().horizontalAdvance('x') * 26);
+    m_soon.setSingleShot(true);
+    m_soon.callOnTimeout(this, &ViewpointBox::reload);
+    const auto reloadSoon = [this] { m_soon.start(); };
+    connect(&workspace.document(), &Document::wasReset, this, reloadSoon);
+    connect(&workspace.drawList(), &DrawList::viewpointBound, this, reloadSoon);
+    connect(&workspace.document(), &Document::changed, this, [reloadSoon](const Change& change) {
+        if (change.kind != Change::Kind::Value || change.field->is("description") ||
+            shapesTheLists(*change.node, *change.field))
+            reloadSoon();
+    });
+    connect(this, &QComboBox::activated, this, &ViewpointBox::bind);
+    reload();
+}
+
+void ViewpointBox::reload()
+{
+    clear();
+    m_viewpoints.clear();
+    const Occurrence* bound = m_workspace.drawList().bound("X3DViewpointNode");
+    for (const Occurrence* viewpoint : m_workspace.drawList().bindables("X3DViewpointNode")) {
+        const Node& node = *viewpoint->node;
+        addItem(icon("camera"), toQt(node.string("description").empty() ? node.title() : node.string("description")));
+        m_viewpoints.push_back(viewpoint->node);
+        if (viewpoint == bound)
+            setCurrentIndex(count() - 1);
+    }
+    setEnabled(count() > 0);
+}
+
+void ViewpointBox::bind(int index)
+{
+    if (const NodePtr node = m_viewpoints.at(index).lock())
+        m_workspace.drawList().bind(node);
+}
+
+void ViewpointBox::step(int direction)
+{
+    if (count() > 0)
+        bind((std::max(currentIndex(), 0) + direction + count()) % count());
+}
+
+} // namespace patina

@@ -1,0 +1,239 @@
+#include "viewport/viewport.h"
+
+#include "common/widgets.h"
+#include "geometry/transforms.h"
+#include "viewport/axis_triad.h"
+
+#include <QMouseEvent>
+#include <QOpenGLContext>
+
+namespace patina {
+
+bool Viewport::isSupported()
+{
+    QOpenGLContext context;
+    context.setFormat(Renderer::surfaceFormat());
+    return context.create() && !context.isOpenGLES() && context.format().version() >= qMakePair(3, 3);
+}
+
+Viewport::Viewport(Workspace& workspace) : m_workspace(workspace), m_triad(new AxisTriad(this))
+{
+    askForFormat();
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(200, 120);
+    setAccessibleName("Viewport");
+
+    connect(&workspace.drawList(), &DrawList::changed, this, qOverload<>(&QWidget::update));
+    connect(&workspace, &Workspace::selectionChanged, this, qOverload<>(&QWidget::update));
+    connect(&workspace.drawList(), &DrawList::viewpointBound, this, &Viewport::goToViewpoint);
+    connect(&workspace.document(), &Document::wasReset, this, [this] {
+        if (!std::exchange(m_keepsCamera, false))
+            goToViewpoint();
+    });
+}
+
+Viewport::~Viewport()
+{
+    releaseRenderer();
+}
+
+void Viewport::askForFormat()
+{
+    QSurfaceFormat format = Renderer::surfaceFormat();
+    format.setSamples(4);
+    setFormat(format);
+}
+
+bool Viewport::event(QEvent* event)
+{
+    const bool result = QOpenGLWidget::event(event);
+    // Qt has just dropped the context, and with it the count of samples.
+    if (event->type() == QEvent::WindowChangeInternal && !isValid())
+        askForFormat();
+    return result;
+}
+
+void Viewport::initializeGL()
+{
+    // Moving the widget to another window destroys its context, and comes here again with a new one.
+    m_contextWatch = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseRenderer);
+    try {
+        m_renderer = std::make_unique<Renderer>();
+    } catch (const RenderError& error) {
+        emit m_workspace.noticePosted({"rendering", asSentence(error.what())});
+    }
+}
+
+void Viewport::releaseRenderer()
+{
+    disconnect(m_contextWatch);
+    makeCurrent();
+    m_renderer.reset();
+    doneCurrent();
+}
+
+void Viewport::resizeGL(int /*width*/, int /*height*/)
+{
+    m_triad->move(4, height() - m_triad->height() - 4);
+}
+
+void Viewport::paintGL()
+{
+    if (!m_renderer)
+        return;
+    followViewpoint();
+    Aids aids{.gridFocus = m_navigator.pivot(), .selectedItems = selectedItems()};
+    if (m_showsGrid) {
+        const float seen = camera().parallel ? camera().parallel->w - camera().parallel->y : m_navigator.distance();
+        aids.gridSpacing = std::pow(10.F, std::floor(std::log10(seen / 3)));
+    }
+    try {
+        m_renderer->render(m_workspace.drawList(),
+                           {camera(), size() * devicePixelRatioF(), static_cast<float>(devicePixelRatioF()), &aids});
+    } catch (const std::exception& error) {
+        // An exception may not pass through Qt's painting, and the scene can still be saved.
+        QMetaObject::invokeMethod(
+            this,
+            [this, text = "The scene cannot be drawn: " + QString(error.what())] {
+                emit m_workspace.noticePosted({"rendering", text});
+            },
+            Qt::QueuedConnection);
+    }
+    m_triad->setTurn(glm::transpose(rotationOf(camera().toWorld)));
+    if (!std::ranges::equal(m_shaderProblems, m_renderer->problems(), {}, &Problem::text, &Problem::text)) {
+        m_shaderProblems = m_renderer->problems();
+        emit shaderProblemsChanged();
+    }
+}
+
+void Viewport::goToViewpoint()
+{
+    m_following = m_needsPivot = true;
+    update();
+}
+
+void Viewport::followViewpoint()
+{
+    if (!m_following)
+        return;
+    DrawList& list = m_workspace.drawList();
+    if (!list.bound("X3DViewpointNode")) {
+        if (std::exchange(m_needsPivot, false)) {
+            m_navigator = {};
+            m_navigator.frame(list.bounds());
+        }
+        return;
+    }
+    const Camera camera = list.boundCamera();
+    if (!std::exchange(m_needsPivot, false)) {
+        m_navigator.start(camera, camera.position() + camera.forward() * m_navigator.distance());
+        return;
+    }
+    const auto ahead = hitAt(QRectF(rect()).center(), camera);
+    m_navigator.start(camera, ahead ? ahead->point : list.bounds().isEmpty() ? glm::vec3(0) : list.bounds().center());
+}
+
+void Viewport::cameraMoved()
+{
+    m_following = false;
+    update();
+}
+
+void Viewport::frameSelection()
+{
+    followViewpoint();
+    const Box box = m_workspace.drawList().boundsOf(selectedItems());
+    m_navigator.frame(box.isEmpty() ? m_workspace.drawList().bounds() : box);
+    cameraMoved();
+}
+
+void Viewport::frameAll()
+{
+    followViewpoint();
+    m_navigator.frame(m_workspace.drawList().bounds());
+    cameraMoved();
+}
+
+void Viewport::setGridVisible(bool visible)
+{
+    m_showsGrid = visible;
+    update();
+}
+
+std::vector<std::uint32_t> Viewport::selectedItems()
+{
+    std::vector<std::uint32_t> items;
+    for (const Path& path : m_workspace.selection())
+        std::ranges::copy(m_workspace.drawList().itemsAt(path), std::back_inserter(items));
+    return items;
+}
+
+/// Positions and sizes are both in Qt's logical pixels, so the screen's scaling drops out.
+std::optional<Hit> Viewport::hitAt(QPointF position, const Camera& camera)
+{
+    return pick(m_workspace.drawList(), camera, {position.x(), position.y()}, extent());
+}
+
+void Viewport::selectAt(QPointF position, bool extends)
+{
+    std::vector<Path> selection = extends ? m_workspace.selection() : std::vector<Path>();
+    if (const auto hit = hitAt(position, camera())) {
+        const Path path = m_workspace.drawList().pathOf(*hit->item);
+        if (std::erase(selection, path) == 0)
+            selection.push_back(path);
+    }
+    m_workspace.select(std::move(selection));
+}
+
+void Viewport::mousePressEvent(QMouseEvent* event)
+{
+    followViewpoint();
+    m_lastPosition = event->position();
+    m_dragging = false;
+}
+
+void Viewport::mouseMoveEvent(QMouseEvent* event)
+{
+    const QPointF moved = event->position() - m_lastPosition;
+    m_dragging = m_dragging || moved.manhattanLength() > 3;
+    if (!m_dragging || event->buttons() == Qt::NoButton)
+        return;
+    m_lastPosition = event->position();
+    constexpr float radiansPerPixel = 0.007F;
+    const glm::vec2 shift(moved.x(), moved.y());
+    if (event->buttons() == Qt::LeftButton && !event->modifiers().testFlag(Qt::ShiftModifier))
+        m_navigator.orbit(-shift * radiansPerPixel);
+    else
+        m_navigator.pan(shift / extent() * glm::vec2(2, -2), aspect());
+    cameraMoved();
+}
+
+void Viewport::mouseReleaseEvent(QMouseEvent* event)
+{
+    if (event->button() == Qt::LeftButton && !m_dragging)
+        selectAt(event->position(), event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier));
+}
+
+void Viewport::mouseDoubleClickEvent(QMouseEvent* event)
+{
+    mousePressEvent(event);
+    if (event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier && !m_workspace.selection().empty()) {
+        m_dragging = true; // So that the release selects nothing else.
+        frameSelection();
+    }
+}
+
+void Viewport::wheelEvent(QWheelEvent* event)
+{
+    constexpr float factorPerNotch = 0.85F;
+    followViewpoint();
+    const auto hit = hitAt(event->position(), camera());
+    const glm::vec2 point =
+        (glm::vec2(event->position().x(), event->position().y()) / extent() * 2.F - 1.F) * glm::vec2(1, -1);
+    m_navigator.zoom(
+        std::pow(factorPerNotch, static_cast<float>(event->angleDelta().y()) / int{QWheelEvent::DefaultDeltasPerStep}),
+        point, aspect(), hit ? std::optional(hit->point) : std::nullopt);
+    cameraMoved();
+}
+
+} // namespace patina

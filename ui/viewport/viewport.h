@@ -1,0 +1,75 @@
+#pragma once
+
+#include "renderer.h"
+#include "view/picking.h"
+#include "viewport/navigator.h"
+#include "workspace.h"
+
+#include <QOpenGLWidget>
+
+namespace patina {
+
+class AxisTriad;
+
+/// The live picture of the scene. It draws only when something has changed.
+class Viewport : public QOpenGLWidget {
+    Q_OBJECT
+
+public:
+    /// Whether this computer can make the context that the renderer needs.
+    static bool isSupported();
+
+    explicit Viewport(Workspace& workspace);
+    ~Viewport() override;
+
+    const Camera& camera() const { return m_navigator.camera(); }
+    /// Goes to the bound viewpoint, or frames a scene that has none, and follows edits to it until the user moves.
+    void goToViewpoint();
+    /// The selection, or with none, all.
+    void frameSelection();
+    void frameAll();
+    /// Leaves the camera where it is at the next opening, which is of the same scene.
+    void keepCameraOnce() { m_keepsCamera = true; }
+    void setGridVisible(bool visible);
+    const Problems& shaderProblems() const { return m_shaderProblems; }
+
+signals:
+    void shaderProblemsChanged();
+
+protected:
+    bool event(QEvent* event) override;
+    void initializeGL() override;
+    void paintGL() override;
+    void resizeGL(int width, int height) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    void askForFormat();
+    void releaseRenderer();
+    void followViewpoint();
+    void cameraMoved();
+    std::optional<Hit> hitAt(QPointF position, const Camera& camera);
+    std::vector<std::uint32_t> selectedItems();
+    void selectAt(QPointF position, bool extends);
+    glm::vec2 extent() const { return {width(), height()}; }
+    float aspect() const { return extent().x / extent().y; }
+
+    Workspace& m_workspace;
+    std::unique_ptr<Renderer> m_renderer;
+    QMetaObject::Connection m_contextWatch;
+    Navigator m_navigator;
+    AxisTriad* m_triad;
+    Problems m_shaderProblems;
+    QPointF m_lastPosition;
+    bool m_dragging = false;
+    bool m_following = true; ///< The camera is the bound viewpoint's.
+    bool m_needsPivot = true;
+    bool m_keepsCamera = false;
+    bool m_showsGrid = true;
+};
+
+} // namespace patina
