@@ -10,6 +10,7 @@
 #endif
 
 #include <array>
+#include <cstdio>
 
 namespace patina {
 

@@ -137,6 +137,7 @@ void MainWindow::makeDocks()
                 [this] { m_problems->setShaderProblems(m_viewport->shaderProblems()); });
     auto* history = new QUndoView(&m_workspace.document().history());
     history->setEmptyLabel("As opened");
+    history->setIconSize({16, 16});
     history->setCleanIcon(icon("save"));
     m_problemsDock = addDock("Problems", m_problems, Qt::BottomDockWidgetArea);
     QDockWidget* historyDock = addDock("History", history, Qt::BottomDockWidgetArea);

@@ -18,6 +18,8 @@
 #include <QSettings>
 #include <QToolBar>
 
+#include <functional>
+
 namespace patina {
 namespace {
 

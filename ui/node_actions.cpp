@@ -11,6 +11,8 @@
 #include <QApplication>
 #include <QClipboard>
 
+#include <algorithm>
+
 namespace patina {
 
 NodeActions::NodeActions(Workspace& workspace, Outline& outline)

@@ -2,6 +2,8 @@
 
 #include "workspace.h"
 
+#include <functional>
+
 class QAction;
 
 namespace patina {

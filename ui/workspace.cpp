@@ -4,6 +4,9 @@
 #include "edit/version_edits.h"
 #include "schema/text.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace patina {
 
 Workspace::Workspace() : m_drawList(m_document)

@@ -3,6 +3,8 @@
 #include "common/notice_bar.h"
 #include "list/draw_list.h"
 
+#include <functional>
+
 namespace patina {
 
 /// What the panels of one window share: the document, what is drawn of it, and the selection.

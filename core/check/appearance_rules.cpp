@@ -3,6 +3,9 @@
 #include "edit/two_sided_edits.h"
 #include "schema/text.h"
 
+#include <algorithm>
+#include <set>
+
 namespace patina {
 namespace {
 

@@ -3,6 +3,9 @@
 #include "check/rules.h"
 #include "scene/graph.h"
 
+#include <algorithm>
+#include <map>
+
 namespace patina {
 
 Problem& Findings::add(const Node& node, const Field* field, Severity severity, const std::string& text)

@@ -2,6 +2,8 @@
 
 #include "schema/text.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 

@@ -5,6 +5,8 @@
 #include "schema/schema.h"
 #include "schema/text.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 

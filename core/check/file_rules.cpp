@@ -3,6 +3,9 @@
 #include "scene/graph.h"
 #include "schema/text.h"
 
+#include <algorithm>
+#include <unordered_set>
+
 namespace patina {
 namespace {
 

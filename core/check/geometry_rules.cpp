@@ -2,7 +2,9 @@
 
 #include "schema/text.h"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace patina {
 namespace {

@@ -2,6 +2,8 @@
 
 #include "edit/document.h"
 
+#include <unordered_map>
+
 namespace patina {
 
 /// What the rules have found so far.

@@ -5,6 +5,9 @@
 #include "scene/prototypes.h"
 #include "schema/text.h"
 
+#include <algorithm>
+#include <map>
+
 namespace patina {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "schema/text.h"
 
 #include <numeric>
+#include <utility>
 
 namespace patina {
 namespace {

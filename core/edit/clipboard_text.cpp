@@ -11,6 +11,9 @@
 
 #include <QFileInfo>
 
+#include <algorithm>
+#include <map>
+
 namespace patina {
 namespace {
 
@@ -122,7 +125,7 @@ std::vector<Path> pasteScene(Document& document, const Path& selected, const Sce
 
 Path embedInline(Document& document, const Path& path)
 {
-    const NodePtr inlineNode = path.node();
+    const NodePtr& inlineNode = path.node();
     const Loaded<Scene> loaded = document.expansion().inlined(*inlineNode);
     if (!loaded.content)
         throw EditError(loaded.fault.empty() ? "this Inline has loaded nothing" : loaded.fault);

@@ -2,6 +2,8 @@
 
 #include "edit/document.h"
 
+#include <map>
+
 namespace patina {
 
 /// The components, with their levels, that the nodes need and the file's profile and head do not give.

@@ -5,6 +5,8 @@
 #include <QFileInfo>
 
 #include <ranges>
+#include <set>
+#include <utility>
 
 namespace patina {
 

@@ -5,6 +5,9 @@
 #include <QObject>
 #include <QUndoStack>
 
+#include <functional>
+#include <unordered_map>
+
 namespace patina {
 
 /// What an edit, or its undoing, has just changed.

@@ -24,7 +24,8 @@ void resetField(Document& document, const NodePtr& node, const Field& field)
 
 void relinkFile(Document& document, const Node& node, const Field& field, const std::string& url)
 {
-    const std::string lost = node.string(field.id);
+    const Value before = node.value(field); // Kept, as the field itself is about to change.
+    const std::string& lost = before.strings().at(0);
     // An external prototype's URL ends in its name.
     const auto hash = node.is("ExternProtoDeclare") ? lost.rfind('#') : std::string::npos;
     const std::string found = hash == std::string::npos ? url : url + lost.substr(hash);

@@ -4,6 +4,10 @@
 #include "scene/names.h"
 #include "schema/text.h"
 
+#include <algorithm>
+#include <map>
+#include <unordered_set>
+
 namespace patina {
 namespace {
 

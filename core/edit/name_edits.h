@@ -3,6 +3,8 @@
 #include "edit/document.h"
 #include "scene/path.h"
 
+#include <set>
+
 namespace patina {
 
 /// Renames the node, and with it the routes that name it. Throws EditError for a name that is illegal or taken.

@@ -11,6 +11,9 @@
 #include <QDir>
 #include <QFileInfo>
 
+#include <algorithm>
+#include <map>
+
 namespace patina {
 namespace {
 

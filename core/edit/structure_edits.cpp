@@ -5,6 +5,13 @@
 #include "scene/graph.h"
 #include "schema/text.h"
 
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <set>
+#include <unordered_map>
+#include <utility>
+
 namespace patina {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "edit/name_edits.h"
 #include "scene/graph.h"
 
+#include <map>
+
 namespace patina {
 namespace {
 

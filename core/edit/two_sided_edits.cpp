@@ -4,6 +4,9 @@
 #include "scene/graph.h"
 #include "scene/names.h"
 
+#include <cctype>
+#include <map>
+
 namespace patina {
 namespace {
 

@@ -7,6 +7,10 @@
 #include "scene/graph.h"
 #include "schema/text.h"
 
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+
 namespace patina {
 namespace {
 

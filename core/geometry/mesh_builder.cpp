@@ -2,6 +2,8 @@
 
 #include "geometry/builders.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 

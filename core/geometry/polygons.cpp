@@ -4,7 +4,9 @@
 #include "geometry/tessellator.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
+#include <utility>
 
 namespace patina {
 namespace {

@@ -8,7 +8,7 @@ namespace patina {
 struct Polygons {
     /// Indices into the lists of data. Those past a list's end take its last entry.
     struct Corner {
-        std::uint32_t point;
+        std::uint32_t point = 0;
         std::uint32_t color = point;
         std::uint32_t normal = point;
         std::uint32_t texture = point;

@@ -1,5 +1,6 @@
 #include "geometry/builders.h"
 
+#include <array>
 #include <numbers>
 #include <numeric>
 #include <span>

@@ -1,5 +1,6 @@
 #include "geometry/tangents.h"
 
+#include <array>
 #include <unordered_map>
 
 namespace patina {

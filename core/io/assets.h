@@ -7,6 +7,8 @@
 
 #include <QStringList>
 
+#include <map>
+
 namespace patina {
 
 /// The first alternative of a url field that could be read, or why none could.

@@ -2,6 +2,8 @@
 
 #include "io/scene_builder.h"
 
+#include <utility>
+
 namespace patina {
 
 /// The words, marks and values of ClassicVRML and VRML97. Faults of syntax go to the builder, which throws.

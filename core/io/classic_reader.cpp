@@ -4,6 +4,8 @@
 #include "schema/schema.h"
 #include "schema/text.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 

@@ -5,6 +5,8 @@
 #include "scene/prototypes.h"
 #include "schema/text.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "io/json_parser.h"
 #include "schema/text.h"
 
+#include <algorithm>
 #include <span>
 
 namespace patina {

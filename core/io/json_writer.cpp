@@ -4,6 +4,8 @@
 #include "io/json_parser.h"
 #include "schema/text.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 

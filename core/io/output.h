@@ -3,6 +3,8 @@
 #include "scene/source.h"
 #include "schema/value_printer.h"
 
+#include <utility>
+
 namespace patina {
 
 /// The text being written, with the line ends and indents of the source that it is spliced from.

@@ -5,7 +5,10 @@
 #include "schema/text.h"
 #include "schema/value_parser.h"
 
+#include <algorithm>
 #include <ranges>
+#include <span>
+#include <utility>
 
 namespace patina {
 namespace {

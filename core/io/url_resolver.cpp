@@ -7,6 +7,9 @@
 #include <QFileInfo>
 
 #include <algorithm>
+#include <array>
+#include <cctype>
+#include <cstring>
 
 namespace patina {
 namespace {

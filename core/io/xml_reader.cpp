@@ -5,7 +5,9 @@
 
 #include <pugixml.hpp>
 
+#include <algorithm>
 #include <cstring>
+#include <utility>
 
 namespace patina {
 namespace {

@@ -3,6 +3,8 @@
 #include "io/xml_text.h"
 #include "schema/text.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 

@@ -5,6 +5,8 @@
 #include "scene/prototypes.h"
 #include "schema/text.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 
@@ -51,8 +53,6 @@ Expansion::Instance& Expansion::instanceFor(Node& node)
 void Expansion::instantiate(Instance& instance)
 {
     Copies copies;
-    if (!m_templates.contains(instance.definition))
-        visitNodes(*instance.definition, [&](const Node& node) { return m_templates.insert(&node).second; });
     instance.body = deepCopy(*bodyNodes(*instance.definition).front(), copies);
     m_madeCount += copies.size();
 
@@ -108,7 +108,7 @@ const Loaded<Node>& Expansion::definitionOf(const Node& declaration)
     if (!isNew)
         return definition;
     entry->second.holder = declaration.shared_from_this();
-    m_templates.insert(&declaration);
+    visitNodes(const_cast<Node&>(declaration), [&](const Node& node) { return m_templates.insert(&node).second; });
     if (declaration.is("ProtoDeclare")) {
         definition.content = entry->second.holder;
         return definition;

@@ -2,7 +2,10 @@
 
 #include "io/assets.h"
 
+#include <map>
+#include <set>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace patina {
 

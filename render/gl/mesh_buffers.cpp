@@ -1,5 +1,7 @@
 #include "gl/mesh_buffers.h"
 
+#include <array>
+
 namespace patina {
 
 MeshBuffers::Uploaded MeshBuffers::upload(const MeshPtr& mesh)

@@ -4,6 +4,7 @@
 #include "list/derived_cache.h"
 
 #include <span>
+#include <unordered_map>
 
 namespace patina {
 

@@ -3,6 +3,8 @@
 #include "schema/resource.h"
 #include "schema/text.h"
 
+#include <array>
+
 namespace patina {
 namespace {
 

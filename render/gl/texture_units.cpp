@@ -2,6 +2,9 @@
 
 #include <QOpenGLContext>
 
+#include <algorithm>
+#include <array>
+
 namespace patina {
 
 bool TextureUnits::Uploaded::isStale() const

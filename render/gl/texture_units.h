@@ -3,6 +3,8 @@
 #include "gl/gl.h"
 #include "list/texture.h"
 
+#include <map>
+
 namespace patina {
 
 /// Binds textures, uploading each picture on first use. An upload lasts as long as its picture.

@@ -3,6 +3,12 @@
 #include "geometry/mesh.h"
 #include "list/look.h"
 
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <unordered_map>
+#include <utility>
+
 namespace patina {
 
 using MeshPtr = std::shared_ptr<const Mesh>;

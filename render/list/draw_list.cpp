@@ -3,6 +3,10 @@
 #include "geometry/tangents.h"
 #include "geometry/transforms.h"
 
+#include <algorithm>
+#include <ranges>
+#include <utility>
+
 namespace patina {
 
 DrawList::DrawList(Document& document)

@@ -5,6 +5,9 @@
 #include "scene/path.h"
 #include "view/camera.h"
 
+#include <array>
+#include <unordered_map>
+
 namespace patina {
 
 /// What there is to draw of a document. It is kept between frames, and an edit renews only the part that it touches.

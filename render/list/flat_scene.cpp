@@ -3,6 +3,10 @@
 #include "geometry/mesh_builder.h"
 #include "geometry/transforms.h"
 
+#include <algorithm>
+#include <array>
+#include <utility>
+
 namespace patina {
 namespace {
 

@@ -2,6 +2,8 @@
 
 #include "list/derived_cache.h"
 
+#include <unordered_set>
+
 namespace patina {
 
 inline constexpr std::uint32_t nowhere = std::numeric_limits<std::uint32_t>::max();

@@ -4,6 +4,9 @@
 #include "scene/prototypes.h"
 #include "schema/text.h"
 
+#include <algorithm>
+#include <array>
+
 namespace patina {
 namespace {
 

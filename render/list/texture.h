@@ -3,6 +3,7 @@
 #include "scene/expansion.h"
 
 #include <array>
+#include <unordered_map>
 
 namespace patina {
 

@@ -1,5 +1,7 @@
 #include "passes/aids_pass.h"
 
+#include <utility>
+
 namespace patina {
 namespace {
 

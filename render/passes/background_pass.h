@@ -2,6 +2,8 @@
 
 #include "passes/shape_painter.h"
 
+#include <array>
+
 namespace patina {
 
 /// Fills the picture with the bound background: sky, ground, then panorama.

@@ -2,6 +2,11 @@
 
 #include <glm/gtc/matrix_transform.hpp>
 
+#include <algorithm>
+#include <numbers>
+#include <set>
+#include <utility>
+
 namespace patina {
 
 void CubeMapPass::update(DrawList& list, ScenePass::Setting setting)

@@ -3,6 +3,8 @@
 #include "gl/mesh_buffers.h"
 #include "schema/text.h"
 
+#include <utility>
+
 namespace patina {
 namespace {
 

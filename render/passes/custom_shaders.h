@@ -6,6 +6,8 @@
 #include "list/look.h"
 #include "passes/view.h"
 
+#include <map>
+
 namespace patina {
 
 /// The programs of a scene's ComposedShaders. They see the matrices and vertex data by X_ITE's names.

@@ -4,6 +4,9 @@
 
 #include <glm/gtc/matrix_transform.hpp>
 
+#include <map>
+#include <utility>
+
 namespace patina {
 namespace {
 

@@ -5,6 +5,9 @@
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 
+#include <array>
+#include <utility>
+
 namespace patina {
 namespace {
 

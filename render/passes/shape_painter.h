@@ -6,6 +6,8 @@
 #include "passes/custom_shaders.h"
 #include "passes/variant.h"
 
+#include <map>
+
 namespace patina {
 
 /// Draws one mesh with one look. Every pass that draws shapes goes through it.

@@ -2,6 +2,9 @@
 
 #include "geometry/normals.h"
 
+#include <array>
+#include <ranges>
+
 namespace patina {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "list/draw_list.h"
 #include "passes/view.h"
 
+#include <map>
+
 namespace patina {
 
 /// Where the shadow maps of one light are.

@@ -3,6 +3,10 @@
 
 #include <QTest>
 
+#include <algorithm>
+#include <array>
+#include <span>
+
 using namespace patina;
 using namespace patina::test;
 

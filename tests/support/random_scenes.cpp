@@ -7,6 +7,9 @@
 #include "schema/schema.h"
 #include "schema/text.h"
 
+#include <algorithm>
+#include <array>
+
 namespace patina::test {
 namespace {
 

@@ -11,6 +11,10 @@
 
 #include <QDir>
 
+#include <algorithm>
+#include <array>
+#include <map>
+
 namespace patina::test {
 namespace {
 

@@ -5,6 +5,8 @@
 
 #include <QMessageBox>
 
+#include <functional>
+
 class QLineEdit;
 
 namespace patina {

@@ -11,6 +11,9 @@
 #include <QTableView>
 #include <QTest>
 
+#include <algorithm>
+#include <map>
+
 using namespace patina;
 using namespace patina::test;
 

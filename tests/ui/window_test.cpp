@@ -10,6 +10,8 @@
 #include <QProcess>
 #include <QTest>
 
+#include <utility>
+
 using namespace patina;
 using namespace patina::test;
 

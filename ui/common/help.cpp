@@ -8,6 +8,8 @@
 
 #include <glm/trigonometric.hpp>
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 
@@ -60,9 +62,11 @@ FieldHelp FieldHelp::of(const NodeType& type, const Field& field)
     if (field.declared || field.unknown)
         return {toQt(field.name), field.unknown ? "This field is not in the standard. It is kept as it is." : "",
                 unlistedOrder};
-    const auto found = std::ranges::find_if(entries, [&](const HelpEntry& entry) {
-        return entry.field == field.id && (!entry.type || type.is(*entry.type));
-    });
+    auto found = std::ranges::find_if(
+        entries, [&](const HelpEntry& entry) { return entry.field == field.id && entry.type && type.is(*entry.type); });
+    if (found == entries.end())
+        found = std::ranges::find_if(entries,
+                                     [&](const HelpEntry& entry) { return entry.field == field.id && !entry.type; });
     FieldHelp help = found == entries.end()
                          ? FieldHelp{{}, {}, unlistedOrder, field.access == Access::Syntax && !type.isStatement()}
                          : found->help;

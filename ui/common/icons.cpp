@@ -9,6 +9,9 @@
 #include <QPixmapCache>
 #include <QSvgRenderer>
 
+#include <algorithm>
+#include <array>
+
 namespace patina {
 namespace {
 

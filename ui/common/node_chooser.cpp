@@ -10,6 +10,8 @@
 #include <QListWidget>
 #include <QScreen>
 
+#include <algorithm>
+
 namespace patina {
 
 NodeChooser::NodeChooser(const QString& prompt, QWidget* parent)
@@ -22,6 +24,7 @@ NodeChooser::NodeChooser(const QString& prompt, QWidget* parent)
     m_help->setFixedHeight(3 * fontMetrics().lineSpacing());
     m_list->setFocusPolicy(Qt::NoFocus);
     m_list->setUniformItemSizes(true);
+    m_list->setIconSize({16, 16});
     m_list->setMouseTracking(true);
     m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     QVBoxLayout* layout = column(this, 6);

@@ -16,6 +16,9 @@
 #include <QStyledItemDelegate>
 #include <QTableView>
 
+#include <algorithm>
+#include <set>
+
 namespace patina {
 namespace {
 

@@ -6,6 +6,10 @@
 #include "schema/value_parser.h"
 #include "schema/value_printer.h"
 
+#include <algorithm>
+#include <functional>
+#include <utility>
+
 namespace patina {
 namespace {
 

@@ -4,6 +4,8 @@
 
 #include <QAbstractTableModel>
 
+#include <set>
+
 namespace patina {
 
 /// A multi-valued field as a table, an element to a row. It reads cells from the field's own store on demand.

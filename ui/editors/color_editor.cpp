@@ -8,6 +8,9 @@
 
 #include <QPainter>
 
+#include <algorithm>
+#include <array>
+
 namespace patina {
 namespace {
 

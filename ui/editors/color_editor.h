@@ -2,6 +2,8 @@
 
 #include "editors/editors.h"
 
+#include <functional>
+
 namespace patina {
 
 /// One colour of a colour field, as it is shown: in sRGB.

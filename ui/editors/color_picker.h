@@ -3,6 +3,8 @@
 #include <QColor>
 #include <QWidget>
 
+#include <functional>
+
 namespace patina {
 
 class FieldBinding;

@@ -2,6 +2,8 @@
 
 #include "editors/field_binding.h"
 
+#include <functional>
+
 class QAbstractButton;
 class QLineEdit;
 

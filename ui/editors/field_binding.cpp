@@ -6,6 +6,9 @@
 
 #include <QScopedValueRollback>
 
+#include <algorithm>
+#include <set>
+
 namespace patina {
 
 FieldBinding::FieldBinding(Workspace& workspace, std::vector<Path> paths, Id field, QObject* parent)

@@ -2,6 +2,8 @@
 
 #include "workspace.h"
 
+#include <functional>
+
 namespace patina {
 
 /// One field of one or more nodes, as a control sees it. Controls hold no values of their own.

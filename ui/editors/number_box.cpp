@@ -11,6 +11,9 @@
 #include <QPainter>
 #include <QPainterPath>
 
+#include <algorithm>
+#include <utility>
+
 namespace patina {
 
 std::optional<double> typedNumber(QString text)

@@ -4,6 +4,8 @@
 
 #include <QLineEdit>
 
+#include <functional>
+
 namespace patina {
 
 class FieldBinding;

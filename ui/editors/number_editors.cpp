@@ -7,6 +7,8 @@
 
 #include <QGridLayout>
 
+#include <array>
+
 namespace patina {
 namespace {
 

@@ -3,6 +3,9 @@
 #include <QApplication>
 #include <QFileInfo>
 
+#include <algorithm>
+#include <utility>
+
 namespace patina {
 
 DiskWatcher::DiskWatcher(Workspace& workspace, SceneFiles& files) : m_workspace(workspace), m_files(files)

@@ -4,6 +4,10 @@
 
 #include <QtConcurrentRun>
 
+#include <algorithm>
+#include <set>
+#include <utility>
+
 namespace patina {
 
 NetworkFetcher::NetworkFetcher(Workspace& workspace)

@@ -5,6 +5,7 @@
 #include <QFutureWatcher>
 
 #include <atomic>
+#include <map>
 
 namespace patina {
 

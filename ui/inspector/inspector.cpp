@@ -6,6 +6,8 @@
 
 #include <QScrollArea>
 
+#include <utility>
+
 namespace patina {
 
 Inspector::Inspector(Workspace& workspace)

@@ -8,6 +8,9 @@
 
 #include <QPushButton>
 
+#include <functional>
+#include <utility>
+
 namespace patina {
 
 InspectorHeader::InspectorHeader(Workspace& workspace) : m_workspace(workspace), m_path(workspace.focus())

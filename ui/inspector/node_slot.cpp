@@ -9,6 +9,11 @@
 
 #include <QPushButton>
 
+#include <algorithm>
+#include <ranges>
+#include <set>
+#include <utility>
+
 namespace patina {
 namespace {
 

@@ -10,6 +10,7 @@
 #include <QTreeView>
 
 #include <deque>
+#include <utility>
 
 namespace patina {
 namespace {

@@ -9,6 +9,9 @@
 #include <QMimeData>
 #include <QScopedValueRollback>
 
+#include <algorithm>
+#include <utility>
+
 namespace patina {
 namespace {
 

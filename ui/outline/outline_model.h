@@ -5,6 +5,9 @@
 
 #include <QAbstractItemModel>
 
+#include <unordered_map>
+#include <unordered_set>
+
 namespace patina {
 
 /// The scene as a tree, with a row for each appearance of a node. Rows are made when they are first asked for.

@@ -6,6 +6,8 @@
 #include "scene/names.h"
 #include "schema/text.h"
 
+#include <algorithm>
+
 namespace patina {
 
 QString rowTitle(const Node& node)

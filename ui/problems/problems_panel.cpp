@@ -11,6 +11,8 @@
 #include <QPainter>
 #include <QPushButton>
 
+#include <ranges>
+
 namespace patina {
 
 ProblemsPanel::ProblemsPanel(Workspace& workspace) : m_workspace(workspace)

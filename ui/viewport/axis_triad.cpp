@@ -2,6 +2,10 @@
 
 #include <QPainter>
 
+#include <algorithm>
+#include <array>
+#include <utility>
+
 namespace patina {
 
 AxisTriad::AxisTriad(QWidget* parent) : QWidget(parent)

@@ -7,6 +7,9 @@
 #include <QMouseEvent>
 #include <QOpenGLContext>
 
+#include <algorithm>
+#include <utility>
+
 namespace patina {
 
 bool Viewport::isSupported()

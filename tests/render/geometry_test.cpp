@@ -1,0 +1,140 @@
+#include "geometry/mesh_builder.h"
+#include "platform.h"
+#include "support/scenes.h"
+
+#include <QTest>
+
+#include <numbers>
+
+using namespace patina;
+using namespace patina::test;
+
+namespace {
+
+constexpr double pi = std::numbers::pi;
+
+Mesh meshFrom(const QByteArray& geometry)
+{
+    const auto document = documentOf(classicFile("Shape { geometry DEF g " + geometry + " }"));
+    NodeReader reader(document->expansion());
+    return buildMesh(*named(*document, "g"), reader);
+}
+
+/// The area of triangles, the length of lines or the count of points; and for triangles, the volume that
+/// they enclose with the origin, which is negative where they face it.
+std::pair<double, double> measure(const Mesh& mesh)
+{
+    if (mesh.primitive == Mesh::Primitive::Points)
+        return {mesh.indices.size(), 0};
+    double size = 0;
+    double volume = 0;
+    const auto at = [&](std::size_t i) { return glm::dvec3(mesh.positions.at(mesh.indices[i])); };
+    const bool isLines = mesh.primitive == Mesh::Primitive::Lines;
+    for (std::size_t i = 0; i < mesh.indices.size(); i += isLines ? 2 : 3) {
+        size += isLines ? glm::distance(at(i), at(i + 1))
+                        : glm::length(glm::cross(at(i + 1) - at(i), at(i + 2) - at(i))) / 2;
+        volume += isLines ? 0 : glm::dot(at(i), glm::cross(at(i + 1), at(i + 2))) / 6;
+    }
+    return {size, volume};
+}
+
+} // namespace
+
+class GeometryTest : public QObject {
+    Q_OBJECT
+
+public:
+    static void initMain() { prepareForNoDisplay(); }
+
+private slots:
+    void hasTheRightSizeAndFacing_data()
+    {
+        QTest::addColumn<QByteArray>("geometry");
+        QTest::addColumn<double>("size");
+        QTest::addColumn<double>("volume");
+        // A unit square at z = 3 that faces away from the origin spans a volume of 1.
+        const auto row = [](QByteArray geometry, double size, double volume = 0) {
+            QTest::newRow(geometry) << geometry.replace("%", "coord Coordinate { point [0 0 3, 1 0 3, 1 1 3, 0 1 3] }")
+                                    << size << volume;
+        };
+        row("Box { size 1 2 3 }", 22, 6);
+        row("Sphere { radius 2 }", 16 * pi, 32 * pi / 3);
+        row("Cylinder {}", 6 * pi, 2 * pi);
+        row("Cylinder { side FALSE bottom FALSE }", pi, pi / 3);
+        row("Cone { bottomRadius 3 height 4 }", 24 * pi, 12 * pi);
+        row("Extrusion {}", 16, 4);
+        row("Extrusion { spine [0 0 0, 0 0 -2] scale [1 1, 0 0] }", 4 + 4 * std::sqrt(5), 8.0 / 3);
+        row("Extrusion { spine [0 0 0, 0 -1 0, 0 -1 0, 0 -2 0] }", 24, 8);
+        row("ElevationGrid { xDimension 3 zDimension 2 xSpacing 2 height [3 3 3 3 3 3] }", 4, 4);
+        row("IndexedFaceSet { % coordIndex [0 1 2 3] ccw FALSE }", 1, -1);
+        row("IndexedFaceSet { % coordIndex [0 1 2 -1 0 2 9 -1 0 1 -1] }", 0.5, 0.5);
+        row("IndexedFaceSet { coord Coordinate { point [2 1 3, 1 1 3, 1 2 3, 0 2 3, 0 0 3, 2 0 3] } coordIndex [0 1 2 "
+            "3 4 5] convex FALSE }",
+            3, 3);
+        row("IndexedTriangleSet { % index [0 1 2 0 2 3 1] }", 1, 1);
+        row("IndexedTriangleStripSet { % index [0 1 3 2 -1] }", 1, 1);
+        row("IndexedTriangleFanSet { % index [0 1 2 3] }", 1, 1);
+        row("IndexedQuadSet { % index [0 1 2 3] }", 1, 1);
+        row("TriangleSet { % }", 0.5, 0.5);
+        row("TriangleFanSet { % fanCount 4 }", 1, 1);
+        row("TriangleStripSet { % stripCount 3 }", 0.5, 0.5);
+        row("QuadSet { % }", 1, 1);
+        row("IndexedLineSet { % coordIndex [0 1 2 -1 3 0] }", 3);
+        row("LineSet { % vertexCount [2 2] }", 2);
+        row("PointSet { % }", 4);
+        row("Arc2D { startAngle 1 endAngle 0 }", 2 * pi - 1);
+        row("Circle2D { radius 2 }", 4 * pi);
+        row("ArcClose2D { endAngle 4 }", 2);
+        row("ArcClose2D { closureType \"CHORD\" }", pi / 4 - 0.5);
+        row("Disk2D { innerRadius 1 outerRadius 2 }", 3 * pi);
+        row("Disk2D { innerRadius 1 }", 2 * pi);
+        row("Rectangle2D { size 2 3 }", 6);
+        row("TriangleSet2D { vertices [0 0, 0 1, 1 0] }", 0.5);
+        row("Polyline2D { lineSegments [0 0, 3 4] }", 5);
+        row("Polypoint2D { point [0 0, 3 4] }", 2);
+    }
+
+    void hasTheRightSizeAndFacing()
+    {
+        const QFETCH(QByteArray, geometry);
+        const QFETCH(double, size);
+        const QFETCH(double, volume);
+        const auto [ownSize, ownVolume] = measure(meshFrom(geometry));
+        QVERIFY2(std::abs(ownSize - size) <= size * 0.005 && std::abs(ownVolume - volume) <= std::abs(volume) * 0.005,
+                 qPrintable(QString("%1, %2").arg(ownSize).arg(ownVolume)));
+    }
+
+    void creaseAngleDecidesWhatIsSmooth()
+    {
+        const auto roof = [](const char* angle) {
+            return meshFrom(QByteArray("IndexedFaceSet { coord Coordinate { point [0 0 0, 0 1 0, -1 0 -1, 1 0 -1] } "
+                                       "coordIndex [0 1 2 -1 1 0 3] creaseAngle ") +
+                            angle + " }");
+        };
+        QCOMPARE(roof("1.5").positions.size(), 6);
+        QCOMPARE(roof("1.6").positions.size(), 4);
+        QVERIFY(glm::distance(roof("1.6").normals[0], glm::vec3(0, 0, 1)) < 1e-6F);
+    }
+
+    void textIsJustifiedAndFitted()
+    {
+        const auto boundsOf = [](const char* text, const char* style) {
+            return meshFrom(QByteArray("Text { ") + text + " fontStyle FontStyle { family \"SANS\" " + style + " } }")
+                .bounds;
+        };
+        const Box plain = boundsOf("string \"HH\"", "size 2");
+        QVERIFY(plain.low.x > 0 && plain.low.x < 0.3F && std::abs(plain.low.y) < 0.01F && plain.high.y > 1.2F &&
+                plain.high.y < 2);
+        const Box centred = boundsOf("string [\"HHH\" \"HHH\"]", "justify [\"MIDDLE\" \"MIDDLE\"]");
+        QVERIFY(glm::length(centred.center()) < 0.1F);
+        const Box ended = boundsOf("string [\"H\" \"H\"] length [8 8]", "justify [\"END\" \"BEGIN\"] spacing 3");
+        QVERIFY(ended.high.x < 0 && ended.low.x > -8 && ended.size().x > 5 && ended.high.y < 0 && ended.low.y < -3.5F &&
+                ended.low.y > -4);
+        QVERIFY(boundsOf("string \"HHHHHH\" maxExtent 2", "").high.x < 2);
+        const Box column = boundsOf("string \"HHH\"", "horizontal FALSE");
+        QVERIFY(column.low.x > 0 && column.high.x < 1 && column.high.y < 0 && column.low.y < -2.5F);
+    }
+};
+
+QTEST_MAIN(GeometryTest)
+#include "geometry_test.moc"

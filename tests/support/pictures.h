@@ -1,0 +1,40 @@
+#pragma once
+
+#include "picture_maker.h"
+#include "platform.h"
+#include "support/scenes.h"
+
+namespace patina::test {
+
+inline constexpr int pictureSide = 128;
+
+/// A 10 by 10 square in the plane z = 0, which fills the default view. `fields` are its geometry's own.
+QByteArray square(const QByteArray& appearance, const QByteArray& fields = {});
+/// A PixelTexture of one pixel, such as "FF8000" or "FF800080".
+QByteArray texel(const QByteArray& hex);
+
+/// Where the middle of a pixel meets the plane z = 0, seen from the default viewpoint.
+glm::vec3 pointAt(int x, int y);
+/// The colour where a point of the world appears from the default viewpoint, from 0 to 1.
+glm::vec3 colorAt(const QImage& picture, glm::vec3 point = glm::vec3(0));
+/// Empty if the colours agree to 3 levels in 255, else what they are.
+QString mismatch(glm::vec3 seen, glm::vec3 wanted);
+
+/// A base for tests that draw with no display.
+class PictureTest : public QObject {
+public:
+    static void initMain() { prepareForNoDisplay(); }
+
+protected:
+    /// ClassicVRML nodes, from their own viewpoint and without anti-aliasing.
+    QImage draw(const QByteArray& nodes, const QByteArray& version = "4.0");
+    QImage draw(DrawList& list);
+    PictureMaker& maker() { return m_maker; }
+
+private:
+    PictureMaker m_maker;
+};
+
+} // namespace patina::test
+
+#define COMPARE_COLORS(seen, ...) QCOMPARE(patina::test::mismatch(seen, glm::vec3(__VA_ARGS__)), "")
