@@ -4,7 +4,7 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp support/*.h)
 add_library(patina_test_support STATIC ${support})
 target_include_directories(patina_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(patina_test_support PUBLIC patina_ui Qt6::Network Qt6::Test)
-target_compile_definitions(patina_test_support PUBLIC PATINA_PROGRAM="$<TARGET_FILE:patina>")
+target_compile_definitions(patina_test_support PUBLIC PATINA_PROGRAM="$<TARGET_FILE:patina>" PATINA_SOURCE="${PROJECT_SOURCE_DIR}")
 target_precompile_headers(patina_test_support PRIVATE ${PATINA_STANDARD_HEADERS} <QApplication> <QTemporaryDir> <QTest> <QUndoStack>)
 # The tests' own code need not be fast, and this halves the time to build them.
 if(NOT MSVC)

@@ -77,8 +77,10 @@ public:
                 checkReference(*node);
             else if (node->is("ROUTE"))
                 checkRoute(*node);
-            else if (!nameFields(*node).empty())
-                find(*node, nameFields(*node).front()->id);
+            else if (node->is("IMPORT"))
+                checkImport(*node);
+            else if (node->is("EXPORT"))
+                find(*node, "localDEF");
             for (const NodePtr& connection : connections(*node))
                 checkConnection(*node, *connection);
         }
@@ -133,6 +135,19 @@ private:
                              concat("ROUTE: ", node->type().name, '.', name,
                                     needed == Access::InputOnly ? " takes" : " sends", " no events"));
         return socket;
+    }
+
+    void checkImport(const Node& import)
+    {
+        const Node* through = find(import, "inlineDEF");
+        Expansion& expansion = m_findings.document().expansion();
+        if (through && !through->is("Inline"))
+            m_findings.error(import, "inlineDEF", concat("IMPORT: ", through->name(), " is not an Inline"));
+        else if (through && expansion.inlined(*through).content &&
+                 !expansion.exported(*through, import.string("importedDEF")))
+            m_findings.error(
+                import, "importedDEF",
+                concat("IMPORT: the scene of ", through->name(), " exports no ", import.string("importedDEF")));
     }
 
     void checkRoute(const Node& route)

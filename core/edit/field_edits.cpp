@@ -24,8 +24,7 @@ void resetField(Document& document, const NodePtr& node, const Field& field)
 
 void relinkFile(Document& document, const Node& node, const Field& field, const std::string& url)
 {
-    const Value before = node.value(field); // Kept, as the field itself is about to change.
-    const std::string& lost = before.strings().at(0);
+    const std::string lost(trimmed(node.string(field.id)));
     // An external prototype's URL ends in its name.
     const auto hash = node.is("ExternProtoDeclare") ? lost.rfind('#') : std::string::npos;
     const std::string found = hash == std::string::npos ? url : url + lost.substr(hash);
@@ -33,7 +32,7 @@ void relinkFile(Document& document, const Node& node, const Field& field, const 
         visitNodes(*document.content(), [&](Node& other) {
             for (const auto& [own, value] : std::vector(other.setFields())) {
                 Value::Strings urls = own->isUrl() ? value.strings() : Value::Strings();
-                if (!urls.empty() && urls.front() == lost) {
+                if (!urls.empty() && trimmed(urls.front()) == lost) {
                     urls.front() = found;
                     document.setField(other.shared_from_this(), *own, Value(std::move(urls)));
                 }

@@ -17,7 +17,7 @@ struct TextureCoordinates {
     std::shared_ptr<const Node> generator = {};
 };
 
-/// A vertex attribute for a programmable shader.
+/// A vertex attribute for a programmable shader. A matrix is one for each column, of which only the first is named.
 struct ShaderAttribute {
     std::string name;
     std::vector<glm::vec4> values;

@@ -42,15 +42,20 @@ void addTextureCoordinates(Mesh& data, const Node* source)
     }
 }
 
-ShaderAttribute shaderAttributeOf(const Node& source)
+void addShaderAttribute(Mesh& data, const Node& source)
 {
-    ShaderAttribute attribute{source.string("name"), {}};
     const Value::Reals& reals = source.reals("value");
-    const auto width = static_cast<std::size_t>(std::clamp(source.integer("numComponents"), 1, 4));
-    attribute.values.assign(reals.size() / width, glm::vec4(0, 0, 0, 1));
-    for (std::size_t i = 0; i < attribute.values.size() * width; ++i)
-        attribute.values[i / width][static_cast<int>(i % width)] = static_cast<float>(reals[i]);
-    return attribute;
+    const int columns = source.is("Matrix4VertexAttribute") ? 4 : source.is("Matrix3VertexAttribute") ? 3 : 1;
+    const int rows = columns > 1 ? columns : std::clamp(source.integer("numComponents"), 1, 4);
+    for (int column = 0; column < columns; ++column) {
+        ShaderAttribute& attribute = data.shaderAttributes.emplace_back();
+        attribute.name = column == 0 ? source.string("name") : "";
+        for (std::ptrdiff_t at = column * rows; at + rows <= std::ssize(reals); at += columns * rows) {
+            glm::vec4& value = attribute.values.emplace_back(0, 0, 0, 1);
+            for (int row = 0; row < rows; ++row)
+                value[row] = static_cast<float>(reals[at + row]);
+        }
+    }
 }
 
 } // namespace
@@ -79,8 +84,8 @@ Polygons polygonsWithData(const Node& node, NodeReader& reader)
             addTextureCoordinates(data, set);
     }
     for (const Node* attribute : reader.children(node, "attrib")) {
-        if (attribute && attribute->is("FloatVertexAttribute"))
-            data.shaderAttributes.push_back(shaderAttributeOf(*attribute));
+        if (attribute && attribute->is("X3DVertexAttributeNode"))
+            addShaderAttribute(data, *attribute);
     }
     return polygons;
 }

@@ -235,9 +235,15 @@ void SceneBuilder::noteStatement(const Draft& draft)
     }
     default:
         for (const Field* field : nameFields(node)) {
-            if (!m_scopes.back().names.contains(node.string(field->id)))
+            const std::string& name = node.string(field->id);
+            if (!m_scopes.back().names.contains(name) && !m_scopes.back().imports.contains(name))
                 m_scene.earlyRoutes.insert(draft.source.get());
         }
+        Scope& scope = m_scopes.back();
+        if (const auto through = scope.names.find(node.string("inlineDEF"));
+            node.is("IMPORT") && through != scope.names.end())
+            scope.imports[importedName(node)] = std::make_shared<const Node::Import>(
+                Node::Import{through->second.back().node, node.string("importedDEF")});
     }
 }
 
@@ -318,6 +324,8 @@ NodePtr SceneBuilder::use(const std::string& name, const TypePtr& expected, std:
     reference->setSource(std::move(source));
     reference->setName(name);
     reference->markAsReference();
+    if (const auto import = m_scopes.back().imports.find(name); import != m_scopes.back().imports.end())
+        reference->setImport(import->second);
     return reference;
 }
 

@@ -63,6 +63,7 @@ private:
     struct Scope {
         std::unordered_map<std::string, std::vector<Definition>> names;
         std::map<std::string, TypePtr, std::less<>> prototypes;
+        std::map<std::string, std::shared_ptr<const Node::Import>> imports;
         std::vector<Draft> withReferences;
     };
 

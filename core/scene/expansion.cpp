@@ -22,9 +22,33 @@ const Field* connectedField(const Node& node, std::string_view name)
 
 Node* Expansion::shown(Node* node)
 {
-    while (node && node->type().isPrototype() && !node->isReference())
-        node = instanceFor(*node).body.get();
-    return node && node->isReference() ? nullptr : node;
+    for (std::size_t step = 0; node && (node->type().isPrototype() || node->isReference()); ++step)
+        node = step < limits::depth ? standIn(*node) : nullptr;
+    return node;
+}
+
+/// What an instance or a reference leads to in one step.
+Node* Expansion::standIn(Node& node)
+{
+    if (!node.isReference())
+        return instanceFor(node).body.get();
+    const NodePtr through = node.import() ? node.import()->through.lock() : nullptr;
+    return through ? exported(*through, node.import()->exportedName) : nullptr;
+}
+
+Node* Expansion::exported(const Node& inlineNode, const std::string& name)
+{
+    const auto scene = inlineNode.is("Inline") ? inlined(inlineNode).content : nullptr;
+    if (!scene)
+        return nullptr;
+    const std::vector<Node*> nodes = nodesInScope(scene->content());
+    const auto statement = std::ranges::find_if(nodes, [&](const Node* node) {
+        return node->is("EXPORT") && node->string(node->string("AS").empty() ? Id("localDEF") : Id("AS")) == name;
+    });
+    const auto found = std::ranges::find_if(nodes, [&](const Node* node) {
+        return statement != nodes.end() && node->name() == (*statement)->string("localDEF");
+    });
+    return found == nodes.end() ? nullptr : *found;
 }
 
 Expansion::Instance& Expansion::instanceFor(Node& node)
@@ -192,8 +216,8 @@ Expansion::Extent Expansion::measure(Node& node, std::size_t depth, std::unorder
         const Extent inner = measure(*child, depth + 1, known);
         extent = {extent.instances + inner.instances, std::max(extent.depth, inner.depth + 1)};
     };
-    if (node.type().isPrototype() && !node.isReference())
-        add(instanceFor(node).body.get());
+    if (node.type().isPrototype() || node.isReference())
+        add(standIn(node));
     else if (node.kind() == Id("Inline") && inlined(node).content)
         add(&inlined(node).content->content());
     else

@@ -19,10 +19,12 @@ public:
 
     Assets& assets() { return m_assets; }
 
-    /// The node that is drawn for this one: itself, the first of its prototype's body, or none.
+    /// The node that is drawn for this one: itself, the first of its prototype's body, the one it imports, or none.
     Node* shown(Node* node);
     /// The scene that an Inline loads.
     const Loaded<Scene>& inlined(const Node& node);
+    /// The node that an Inline's scene exports under a name, or null.
+    Node* exported(const Node& inlineNode, const std::string& name);
     /// The ProtoDeclare behind a declaration, which for an external one is in another file.
     const Loaded<Node>& definitionOf(const Node& declaration);
     /// The value that a field has while it is not set.
@@ -57,6 +59,7 @@ private:
         std::size_t depth = 1;
     };
 
+    Node* standIn(Node& node);
     Instance& instanceFor(Node& node);
     void instantiate(Instance& instance);
     void bind(const Instance& instance, const std::string& name, const Binding& binding);

@@ -39,6 +39,14 @@ public:
     bool isReference() const { return m_reference; }
     void markAsReference() { m_reference = true; }
 
+    /// Where a reference to an imported name leads.
+    struct Import {
+        std::weak_ptr<Node> through; ///< The Inline.
+        std::string exportedName;
+    };
+    const Import* import() const { return m_import.get(); }
+    void setImport(std::shared_ptr<const Import> import) { m_import = std::move(import); }
+
     const Field* field(Id id) const;
     const Field* fieldNamed(std::string_view name) const;
     /// The type's fields, then any that the file added.
@@ -95,6 +103,7 @@ private:
     std::vector<FieldPtr> m_unknownFields;
     std::shared_ptr<const NodeSource> m_source;
     std::shared_ptr<const QUrl> m_base;
+    std::shared_ptr<const Import> m_import;
     bool m_reference = false;
 };
 

@@ -66,6 +66,17 @@ std::string Program::source(std::initializer_list<std::string_view> files, std::
     return text;
 }
 
+GLenum Program::typeOf(const std::string& name) const
+{
+    const char* text = name.c_str();
+    GLuint index = GL_INVALID_INDEX;
+    m_gl.glGetUniformIndices(m_id, 1, &text, &index);
+    GLint type = 0;
+    if (index != GL_INVALID_INDEX)
+        m_gl.glGetActiveUniformsiv(m_id, 1, &index, GL_UNIFORM_TYPE, &type);
+    return static_cast<GLenum>(type);
+}
+
 GLint Program::cached(Name name)
 {
     const auto [entry, isNew] = m_locations.try_emplace(name.id);

@@ -46,6 +46,9 @@ public:
     void use() const { m_gl.glUseProgram(m_id); }
     GLint locate(const std::string& name) const { return m_gl.glGetUniformLocation(m_id, name.c_str()); }
 
+    /// Such as GL_FLOAT_MAT3; 0 for a uniform that the program does not use.
+    GLenum typeOf(const std::string& name) const;
+
     void set(Name name, int value) { m_gl.glUniform1i(cached(name), value); }
     void set(Name name, float value) { m_gl.glUniform1f(cached(name), value); }
     void set(Name name, glm::vec2 value) { m_gl.glUniform2fv(cached(name), 1, &value.x); }

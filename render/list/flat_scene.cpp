@@ -186,8 +186,6 @@ bool isDrawn(const NodeType& type)
     case Id("ProgramShader"):
     case Id("PackagedShader"):
     case Id("ShaderProgram"):
-    case Id("Matrix3VertexAttribute"):
-    case Id("Matrix4VertexAttribute"):
     case Id("HAnimDisplacer"):
     case Id("HAnimMotion"): return false;
     default: break;

@@ -1,5 +1,6 @@
 #include "passes/custom_shaders.h"
 
+#include "geometry/transforms.h"
 #include "gl/mesh_buffers.h"
 #include "schema/text.h"
 
@@ -12,6 +13,18 @@ namespace {
 std::string withVersion(const std::string& code)
 {
     return code.find("#version") != std::string::npos ? code : "#version 100\nprecision highp float;\n#line 1\n" + code;
+}
+
+/// The standard passes a rotation as its four numbers, and X_ITE as a matrix.
+std::vector<float> asMatrices(const std::vector<float>& rotations)
+{
+    std::vector<float> matrices;
+    for (std::size_t i = 0; i < rotations.size(); i += 4) {
+        const glm::mat4 turn = rotationMatrix({rotations[i], rotations[i + 1], rotations[i + 2], rotations[i + 3]});
+        for (int n = 0; n < 9; ++n)
+            matrices.push_back(turn[n / 3][n % 3]);
+    }
+    return matrices;
 }
 
 } // namespace
@@ -101,9 +114,14 @@ void CustomShaders::setUniform(const Program& program, const CustomShader::Unifo
     if (!integers.empty())
         m_gl.glUniform1iv(location, static_cast<GLsizei>(integers.size()), integers.data());
 
-    const std::vector<float> reals(uniform.value.reals().begin(), uniform.value.reals().end());
-    const auto count = static_cast<GLsizei>(reals.size() / uniform.type.width());
-    switch (count > 0 ? uniform.type.width() : 0) {
+    std::vector<float> reals(uniform.value.reals().begin(), uniform.value.reals().end());
+    std::size_t width = uniform.type.width();
+    const auto count = static_cast<GLsizei>(reals.size() / width);
+    if (uniform.type.base == BaseType::Rotation && program.typeOf(uniform.name) == GL_FLOAT_MAT3) {
+        reals = asMatrices(reals);
+        width = 9;
+    }
+    switch (count > 0 ? width : 0) {
     case 1: m_gl.glUniform1fv(location, count, reals.data()); break;
     case 2: m_gl.glUniform2fv(location, count, reals.data()); break;
     case 3: m_gl.glUniform3fv(location, count, reals.data()); break;

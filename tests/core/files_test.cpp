@@ -129,6 +129,17 @@ private slots:
         QCOMPARE(problemsOf(*document), "");
     }
 
+    void anImportLeadsToWhatIsExported()
+    {
+        const Folder folder;
+        folder.write("part.x3dv", classicFile("DEF Inner Fog {} EXPORT Inner AS Outer"));
+        const auto document = opened(folder.write(
+            "scene.x3dv",
+            classicFile("DEF I Inline { url \"part.x3dv\" } IMPORT I.Outer AS Mine IMPORT I.Inner USE Mine")));
+        QCOMPARE(document->expansion().shown(document->content()->child("children"))->name(), "Inner");
+        QCOMPARE(problemsOf(*document), "error: IMPORT: the scene of I exports no Inner\n");
+    }
+
     void endlessInclusionGetsAMessage()
     {
         const Folder folder;

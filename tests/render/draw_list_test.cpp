@@ -1,9 +1,14 @@
 #include "edit/field_edits.h"
+#include "io/storage.h"
 #include "scene/graph.h"
+#include "schema/schema.h"
+#include "schema/text.h"
 #include "support/pictures.h"
 #include "support/random_scenes.h"
 
 #include <QTest>
+
+#include <map>
 
 using namespace patina;
 using namespace patina::test;
@@ -126,6 +131,22 @@ private slots:
                                             .replace("%", size))),
                            1, 0, 0);
         }
+    }
+
+    void theSupportTableIsTrue()
+    {
+        std::map<std::string, bool> listedAsDrawn;
+        const std::string page = readBytes(PATINA_SOURCE "/docs/support.md").toStdString();
+        for (const std::string_view line : lines(page)) {
+            const auto cells = split(line, "|");
+            for (std::size_t column = 2; cells.size() == 6 && column < 5; ++column) {
+                for (const std::string_view name : words(cells[column]))
+                    listedAsDrawn[std::string(name)] = column != 3;
+            }
+        }
+        for (const TypePtr& type : Schema::get().nodes())
+            QVERIFY2(listedAsDrawn.contains(type->name) && listedAsDrawn[type->name] == isDrawn(*type),
+                     type->name.c_str());
     }
 
     void anyBindableCanBeBound()

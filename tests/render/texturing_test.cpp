@@ -192,6 +192,15 @@ private slots:
             0.4, 0.4, 0);
     }
 
+    void aShaderTakesARotationAsNumbersOrAsAMatrix()
+    {
+        const auto colorWith = [&](const char* code) {
+            return colorAt(draw(square("shaders " + shader("inputOutput SFRotation turn 0 0 1 0.6435", code))));
+        };
+        COMPARE_COLORS(colorWith("uniform vec4 turn; void main() { gl_FragColor = turn.zwxz; }"), 1, 0.6435, 0);
+        COMPARE_COLORS(colorWith("uniform mat3 turn; void main() { gl_FragColor = vec4(turn[0], 1.0); }"), 0.8, 0.6, 0);
+    }
+
     void aShaderReplacesTheShading()
     {
         const QByteArray working = shader("inputOutput SFFloat blue 0.6 inputOutput SFNode picture " + ramp(),

@@ -1,3 +1,4 @@
+#include "files/scene_files.h"
 #include "outline/outline_model.h"
 #include "support/random_scenes.h"
 #include "support/window.h"
@@ -128,6 +129,25 @@ private slots:
         m_window->press(Qt::Key_Delete);
         QCOMPARE(rowsOf(*m_model), "A[B_2[Thing_2[Box]] Mist] C[Thing[Box] Haze]");
         QCOMPARE(problemsOf(*documentOf(savedBytes(m_window->document()))), "");
+    }
+
+    void anInlineIsShownReadOnlyUntilItIsEmbedded()
+    {
+        m_window->folder().write("part.x3dv", classicFile("DEF Part Shape { geometry Box {} }"));
+        m_window->main().files().open(m_window->folder().write("whole.x3dv", classicFile("DEF I Inline {}")));
+        setText(m_window->document(), "I", "url", "part.x3dv");
+        QCOMPARE(rowsOf(*m_model), "I[Part[Box]]");
+        QVERIFY(!m_model->index(0, 0, indexOf("I"))
+                     .flags()
+                     .testAnyFlags(Qt::ItemIsEditable | Qt::ItemIsDragEnabled | Qt::ItemIsDropEnabled));
+
+        clickRow("I");
+        m_window->clickButton("Embed");
+        QVERIFY(indexOf("Part").flags().testFlag(Qt::ItemIsEditable));
+        m_window->document().history().undo();
+        clickRow("I");
+        answering(QMessageBox::Discard, [&] { m_window->clickButton("Open this file"); });
+        QCOMPARE(rowsOf(*m_model), "Part[Box]");
     }
 
     void dropsMoveNodesWhereTheyMayGo()

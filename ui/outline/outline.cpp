@@ -9,6 +9,7 @@
 #include <QStyledItemDelegate>
 #include <QTreeView>
 
+#include <algorithm>
 #include <deque>
 #include <utility>
 
@@ -44,7 +45,8 @@ public:
             room.setRight(room.right() - metrics.horizontalAdvance(count) - 4);
         }
         for (const auto& [text, color] :
-             {std::pair(title, theme.text), std::pair(index.data(OutlineModel::DetailRole).toString(), theme.dim)}) {
+             {std::pair(title, index.data(OutlineModel::IncludedRole).toBool() ? theme.dim : theme.text),
+              std::pair(index.data(OutlineModel::DetailRole).toString(), theme.dim)}) {
             painter->setPen(color);
             if (room.width() > 24)
                 painter->drawText(room, Qt::AlignVCenter | Qt::TextSingleLine,
@@ -149,6 +151,7 @@ void Outline::takeSelection()
     std::vector<Path> paths;
     for (const QModelIndex& index : m_tree->selectionModel()->selectedIndexes())
         paths.push_back(m_model->pathAt(index));
+    paths.erase(std::ranges::unique(paths).begin(), paths.end()); // Several rows of one Inline all stand for it.
     m_workspace.select(std::move(paths));
 }
 

@@ -41,6 +41,9 @@ struct OutlineModel::Item {
     {
         model.m_itemsByNode[step.node.get()].insert(this);
         isInMatch = parent && (parent->isInMatch || matchesFilter(*step.node, model.m_filter));
+        isIncluded = parent && (parent->isIncluded || (parent->step.node->is("Inline") &&
+                                                       step.field != parent->step.node->field(step.field->id)));
+        hadChildren = step.node->is("Inline") && !model.rowsOf(*this).empty();
         step.node->forEachChild(
             [&](const Field& field, const NodePtr&) { hadChildren = hadChildren || !field.is("IS"); });
     }
@@ -61,6 +64,7 @@ struct OutlineModel::Item {
     bool isPopulated = false;
     bool hadChildren = false; ///< What the view has been told, until it is populated.
     bool isInMatch = false;
+    bool isIncluded = false;
     std::vector<std::unique_ptr<Item>> children;
 };
 
@@ -118,6 +122,13 @@ std::vector<Path::Step> OutlineModel::rowsOf(const Item& item) const
         }
     }
     std::ranges::stable_sort(rows, {}, rowGroup);
+    const Node& node = *item.step.node;
+    if (const auto scene = node.is("Inline") && !node.isReference()
+                               ? m_workspace.document().expansion().inlined(node).content
+                               : nullptr) {
+        for (std::size_t i = 0; const NodePtr& child : scene->content().children("children"))
+            rows.push_back({scene->content().field("children"), i++, child});
+    }
     return rows;
 }
 
@@ -174,12 +185,26 @@ void OutlineModel::synchronise(Item& item)
         children[i]->step.index = rows[i].index;
 }
 
+void OutlineModel::synchroniseInlines()
+{
+    // From the top down, as each may remove the rows below it.
+    for (std::vector<Item*> open{m_root.get()}; !open.empty();) {
+        Item& item = *open.back();
+        open.pop_back();
+        if (item.step.node->is("Inline"))
+            synchronise(item);
+        std::ranges::transform(item.children, std::back_inserter(open), [](const auto& child) { return child.get(); });
+    }
+}
+
 void OutlineModel::onChange(const Change& change)
 {
+    const QScopedValueRollback updating(m_updating, true);
+    if (change.kind == Change::Kind::Includes || change.node->is("Inline"))
+        synchroniseInlines();
     const auto found = m_itemsByNode.find(change.node.get());
     if (found == m_itemsByNode.end())
         return;
-    const QScopedValueRollback updating(m_updating, true);
     // No row of a node lies under another of the same node, so none of these is removed on the way.
     for (Item* item : std::vector(found->second.begin(), found->second.end())) {
         if (change.kind == Change::Kind::Children)
@@ -204,6 +229,8 @@ Path OutlineModel::pathAt(const QModelIndex& index) const
     if (!index.isValid())
         return Path(m_root->step.node);
     const Path above = pathAt(index.parent());
+    if (itemAt(index).isIncluded)
+        return above;
     const Path::Step& step = itemAt(index).step;
     if (above.isNull())
         return {};
@@ -266,10 +293,16 @@ QVariant OutlineModel::data(const QModelIndex& index, int role) const
     case Qt::DisplayRole: return rowTitle(node);
     case Qt::EditRole: return toQt(node.name());
     case Qt::DecorationRole: return iconOf(node.type());
-    case Qt::ToolTipRole: return rowToolTip(node, m_workspace.document().useCount(node));
+    case Qt::ToolTipRole:
+        return item.isIncluded ? "This is in the Inline's file. Open that file, or embed it, to edit it."
+                               : rowToolTip(node, m_workspace.document().useCount(node));
     case DetailRole: return rowDetail(node, *item.step.field);
+    case IncludedRole: return item.isIncluded;
     case UseCountRole: return m_workspace.document().useCount(node);
-    case UndrawnRole: return !isDrawn(node.type()) || node.isReference();
+    case UndrawnRole:
+        return node.isReference()
+                   ? !node.import()
+                   : !isDrawn(node.type()) || !m_workspace.document().expansion().shown(item.step.node.get());
     default: return {};
     }
 }
@@ -286,6 +319,8 @@ Qt::ItemFlags OutlineModel::flags(const QModelIndex& index) const
 {
     if (!index.isValid())
         return Qt::ItemIsDropEnabled;
+    if (itemAt(index).isIncluded)
+        return Qt::ItemIsEnabled | Qt::ItemIsSelectable;
     const Qt::ItemFlags always = Qt::ItemIsEnabled | Qt::ItemIsSelectable | Qt::ItemIsDropEnabled;
     return itemAt(index).step.node->type().isStatement() ? always : always | Qt::ItemIsEditable | Qt::ItemIsDragEnabled;
 }

@@ -19,6 +19,7 @@ public:
         DetailRole = Qt::UserRole, ///< Dim text after the name.
         UseCountRole,
         UndrawnRole,
+        IncludedRole, ///< It belongs to an Inline's file, and is only shown.
     };
 
     explicit OutlineModel(Workspace& workspace, QObject* parent = nullptr);
@@ -62,6 +63,7 @@ private:
     void populate(Item& item) const;
     void synchronise(Item& item);
     void onChange(const Change& change);
+    void synchroniseInlines();
     void restart();
     bool markMatches(const Node& node);
     Target dropTarget(int row, const QModelIndex& parent) const;
