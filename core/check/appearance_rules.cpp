@@ -117,9 +117,6 @@ void checkAppearance(Findings& findings, Node& node)
         break;
     default: break;
     }
-    if (node.isSet("bboxSize") && node.vec3("bboxSize") != glm::vec3(-1) &&
-        std::ranges::min(node.reals("bboxSize")) < 0 && node.is("X3DBoundedObject"))
-        findings.error(node, "bboxSize", "bboxSize must be -1 -1 -1 or have no negative side");
 }
 
 } // namespace patina

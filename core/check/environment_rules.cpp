@@ -15,7 +15,7 @@ void checkBands(Findings& findings, const Node& background, Id angleField, Id co
     const std::string& angleName = background.field(angleField)->name;
     if (background.isSet("IS"))
         return;
-    if (colors != angles.size() + 1 && !(colors == 0 && angles.empty())) {
+    if (colors != angles.size() + 1 && (colors > 0 || !angles.empty())) {
         findings.error(background, colorField,
                        concat(background.field(colorField)->name, " must have one colour more than ", angleName,
                               " has angles, but has ", colors, " for ", angles.size()));

@@ -154,9 +154,14 @@ private:
         Entries attributes;
         Entries content = node.type().isPrototype() ? groupedByFieldValue(node, contentOf(node)) : contentOf(node);
         for (Entry& value : valueEntries(node, version())) {
-            if (source || node.stored(*value.field) || !value.item)
+            // The schema has no empty word, and leaving it out means the same.
+            const bool isEmptyWord = value.field->isWord && node.string(value.field->id).empty();
+            if (source || ((node.stored(*value.field) || !value.item) && !isEmptyWord))
                 (isElement(*value.field) ? content : attributes).push_back(std::move(value));
         }
+        if (!source)
+            std::ranges::stable_partition(content,
+                                          [](const Entry& entry) { return entry.field && entry.field->declared; });
         addPlumbing(attributes, child, parent);
         if (node.is("X3D") && !source) {
             const std::string schema = concat("https://www.web3d.org/specifications/x3d-", version().text(), ".xsd");

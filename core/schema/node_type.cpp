@@ -101,6 +101,14 @@ std::string Field::objectionTo(const Value& value) const
         if (const auto bad = std::ranges::find_if(value.integers(), outside); bad != value.integers().end())
             return concat(*bad, " is out of range: ", bounds.text());
     }
+    if (is("bboxSize") && !declared && !unknown && value != defaultValue &&
+        std::ranges::any_of(value.reals(), [](double side) { return side < 0; }))
+        return "a size is -1 -1 -1, or has no negative side";
+    const auto fitsWord = [](char c) {
+        return (c & 0x80) != 0 || std::isalnum(c) || c == '_' || c == '-' || c == '.' || c == ':';
+    };
+    if (isWord && !std::ranges::all_of(joined(value.strings(), ""), fitsWord))
+        return "this name may only have letters, digits and the marks _ - . :";
     if (!choices.empty() && !choicesAreHints) {
         for (const std::string& string : value.strings()) {
             if (!string.empty() && std::ranges::find(choices, string) == choices.end())

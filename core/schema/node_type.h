@@ -50,6 +50,7 @@ struct Field {
     Quantity quantity = Quantity::None;
     std::vector<std::string> choices;
     bool choicesAreHints = false;
+    bool isWord = false; ///< XML's NMTOKEN.
     std::vector<std::string> takes; ///< The node types allowed here; empty for any.
     Version since = vrml97;
     std::optional<Former<std::string>> formerName;

@@ -79,6 +79,7 @@ FieldPtr tableField(const std::vector<std::string_view>& clauses)
         case Id("range"): field->bounds = tableBounds(argument); break;
         case Id("hints"): field->choicesAreHints = true; [[fallthrough]];
         case Id("choices"): field->choices.assign(list.begin(), list.end()); break;
+        case Id("word"): field->isWord = true; break;
         case Id("takes"): field->takes.assign(list.begin(), list.end()); break;
         case Id("unit"): field->quantity = argument == "angle" ? Quantity::Angle : Quantity::Length; break;
         case Id("since"): field->since = tableVersion(argument); break;

@@ -16,8 +16,8 @@ MeshBuffers::Uploaded MeshBuffers::upload(const MeshPtr& mesh)
         if (data.empty())
             return;
         fill(GL_ARRAY_BUFFER, data);
-        m_gl.glVertexAttribPointer(location, sizeof(T) / sizeof(GLfloat), GL_FLOAT, GL_FALSE, 0,
-                                   nullptr); // NOLINT(bugprone-sizeof-expression)
+        constexpr GLint bytesPerFloat = 4;
+        m_gl.glVertexAttribPointer(location, sizeof(T) / bytesPerFloat, GL_FLOAT, GL_FALSE, 0, nullptr);
         m_gl.glEnableVertexAttribArray(location);
     };
     feed(attribute::position, mesh->positions);

@@ -26,6 +26,7 @@ private slots:
         };
         row("Fog { visibilityRange -1 }", "error: Fog.visibilityRange: -1 is out of range: at least 0");
         row("Fog { fogType \"THICK\" }", "is not one of LINEAR, EXPONENTIAL");
+        row("Group { bboxSize 1 -1 1 }", "has no negative side");
         row("Fog { color 1 0 }", "error: Fog.color: SFColor takes 3 values, not 2");
         row("Fog { colour 1 0 0 }", "Fog has no field colour; did you mean \"color\"?");
         row("Trasform {}", "no node Trasform; did you mean \"Transform\"?");

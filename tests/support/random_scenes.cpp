@@ -58,11 +58,13 @@ Value RandomEditor::valueFor(const Field& field)
     Value::Integers integers;
     Value::Reals reals;
     for (std::size_t i = 0; i < count; ++i) {
-        strings.push_back(field.choices.empty() ? text() : oneOf(field.choices));
+        strings.push_back(field.isWord            ? concat("uv", below(3))
+                          : field.choices.empty() ? text()
+                                                  : oneOf(field.choices));
         integers.push_back(static_cast<std::int32_t>(field.type.base == BaseType::Bool
                                                          ? static_cast<double>(below(2))
                                                          : std::clamp(std::ceil(realIn(field.bounds)), -1e9, 1e9)));
-        reals.push_back(realIn(field.bounds));
+        reals.push_back(realIn(field.is("bboxSize") ? Bounds{0, 9} : field.bounds));
     }
     return field.type.holdsStrings() ? Value(strings) : field.type.holdsIntegers() ? Value(integers) : Value(reals);
 }

@@ -79,8 +79,9 @@ Value operate(QWidget& row, const Node& node, const Field& field)
         return Value::ofString(isFirst ? field.choices.back() : field.choices.front());
     }
     if (field.type.holdsStrings()) {
-        typeInto(showing<QLineEdit>(row), "<a> & 'b'");
-        return Value::ofString("<a> & 'b'");
+        const char* text = field.isWord ? "uv-2" : "<a> & 'b'";
+        typeInto(showing<QLineEdit>(row), text);
+        return Value::ofString(text);
     }
     const double number = field.bounds.contains(3) ? 3 : 0.375;
     for (std::size_t i = 0; i < field.type.width(); ++i)

@@ -7,6 +7,7 @@
 
 #include <QGridLayout>
 
+#include <algorithm>
 #include <array>
 
 namespace patina {
@@ -27,6 +28,9 @@ NumberBox* componentBox(FieldBinding& binding, std::size_t index, Bounds bounds,
             if (whole)
                 return Value::ofInteger(static_cast<std::int32_t>(number));
             Value::Reals reals = value.reals();
+            // A bounding box is either wholly unknown or wholly given.
+            if (binding.field().is("bboxSize") && (number == -1 || value == binding.field().defaultValue))
+                std::ranges::fill(reals, number);
             reals.at(index) = inDegrees ? roundedTo(6, glm::radians(number)) : number;
             return Value(std::move(reals));
         });
