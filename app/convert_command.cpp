@@ -19,7 +19,8 @@ int runConvert(Arguments arguments)
         return 0;
     if (line.positional().size() != 2)
         throw UsageError("convert needs a file to read and one to write");
-    const auto version = Version::parse(line.value("x3d-version").toStdString());
+    const QString asked = line.value("x3d-version");
+    const auto version = Version::parse((asked.contains('.') ? asked : asked + ".0").toStdString());
     if (line.has("x3d-version") && !(version && ((*version >= x3d30 && *version <= x3d33) || *version == x3d40)))
         throw UsageError("--x3d-version must be 3.0, 3.1, 3.2, 3.3 or 4.0");
 

@@ -6,6 +6,7 @@
 #include "platform.h"
 
 #include <QApplication>
+#include <QFileInfo>
 #include <QTimer>
 
 namespace patina {
@@ -14,6 +15,9 @@ int runEditor(Arguments arguments)
 {
     if (arguments.count > 1 && std::string_view(arguments.values[1]).starts_with("--"))
         throw UsageError(QString("there is no option %1").arg(arguments.values[1]));
+    if (arguments.count > 1 && QFileInfo(arguments.values[1]).suffix().isEmpty() &&
+        !QFileInfo::exists(arguments.values[1]) && arguments.values[1][0] != '-')
+        throw UsageError(QString("there is no command or file \"%1\"").arg(arguments.values[1]));
     // Qt would abort, with a page about its plug-ins.
     if (!hasDisplay())
         throw UsageError("there is no display to open the editor on; the other commands need none");
@@ -21,8 +25,7 @@ int runEditor(Arguments arguments)
     const QApplication application(arguments.count, arguments.values);
     const QStringList files = QApplication::arguments().mid(1);
     if (files.size() > 1)
-        throw UsageError(
-            QString("the editor opens one file at a time, and there is no command \"%1\"").arg(files.front()));
+        throw UsageError("the editor opens one file at a time");
 
     MainWindow window;
     if (files.isEmpty())

@@ -47,6 +47,8 @@ QStringList outputsOf(const CommandLine& line)
         throw UsageError("render needs either -o or --out-dir");
     if (line.has("output") && line.positional().size() > 1)
         throw UsageError("-o takes one scene; use --out-dir for several");
+    if (line.has("output") && !line.value("output").endsWith(".png", Qt::CaseInsensitive))
+        throw UsageError("pictures are written as PNG, so the name after -o must end in .png");
     if (line.has("output"))
         return {line.value("output")};
     QStringList outputs;
@@ -91,7 +93,7 @@ QByteArray renderScene(const QString& path, const CommandLine& line, const Rende
     QByteArray png;
     QBuffer buffer(&png);
     constexpr int lightCompression = 80;
-    if (!maker.render(list, camera, settings.size, settings.samples).save(&buffer, "PNG", lightCompression))
+    if (!maker.render(list, {camera, settings.size}, settings.samples).save(&buffer, "PNG", lightCompression))
         throw FileError(path, {}, "the picture could not be encoded");
     report(maker.problems());
     return png;

@@ -3,7 +3,7 @@
 
 #include "check/rules.h"
 #include "edit/field_edits.h"
-#include "edit/version_edits.h"
+#include "scene/color.h"
 #include "scene/graph.h"
 #include "scene/prototypes.h"
 #include "schema/text.h"
@@ -12,6 +12,7 @@
 #include <QCoreApplication>
 
 #include <algorithm>
+#include <set>
 
 namespace patina {
 namespace {
@@ -37,7 +38,21 @@ NodePtr nodeNamed(Document& document, const std::string& name)
     throw EditError(concat("no node is named ", name, didYouMean(name, names)));
 }
 
-void applyAssignment(Document& document, const std::string& assignment)
+/// A colour may also be a hex code, as in the inspector.
+ParsedValue parseTyped(const std::string& text, const Node& node, const Field& field)
+{
+    if (field.type != FieldType{BaseType::Color} || !text.starts_with('#'))
+        return parseValue(text, field.type);
+    const QColor color = QColor::fromString(QString::fromStdString(text));
+    if (!color.isValid())
+        return {{}, concat('"', text, "\" is not a colour like #3a8f7c")};
+    const auto stored = [&](double shown) {
+        return node.is("PhysicalMaterial") ? roundedTo(5, toLinear(shown)) : roundedTo(3, shown);
+    };
+    return {Value(Value::Reals{stored(color.redF()), stored(color.greenF()), stored(color.blueF())}), {}};
+}
+
+NodePtr applyAssignment(Document& document, const std::string& assignment)
 {
     const auto equals = assignment.find('=');
     const auto dot = assignment.rfind('.', equals);
@@ -59,14 +74,11 @@ void applyAssignment(Document& document, const std::string& assignment)
         throw EditError(concat(fieldName, field->type.holdsNodes() ? " holds nodes" : " is not a value in the file",
                                ", so it cannot be set here"));
 
-    const ParsedValue parsed = parseValue(assignment.substr(equals + 1), field->type);
+    const ParsedValue parsed = parseTyped(assignment.substr(equals + 1), *node, *field);
     if (!parsed.fault.empty())
         throw EditError(parsed.fault);
     assignField(document, node, *field, document.scene().units.toBase(*field, parsed.value));
-    if (const Version needed = versionNeeded(*node, *field); needed > document.scene().version())
-        report(Problem::about(
-            *node, field, Severity::Warning,
-            concat(fieldName, " needs ", needed.title(), "; raise the file with convert --x3d-version")));
+    return node;
 }
 
 } // namespace
@@ -85,13 +97,19 @@ int runSet(Arguments arguments)
         throw UsageError("set needs a file and at least one NAME.field=VALUE");
     const QString path = assignments.takeFirst();
     const auto document = line.open(path);
+    std::set<NodePtr> edited;
     for (const QString& assignment : assignments) {
         try {
-            applyAssignment(*document, assignment.toStdString());
+            edited.insert(applyAssignment(*document, assignment.toStdString()));
         } catch (const EditError& error) {
             throw FileError(path, {}, concat(assignment.section('=', 0, 0).toStdString(), ": ", error.what()));
         }
     }
+    // Values that are each allowed may still not go together, or need a later version.
+    Findings findings(*document);
+    for (const NodePtr& node : edited)
+        checkNode(findings, *node);
+    report(findings.take());
     writeDocument(*document, line.has("output") ? line.value("output") : path);
     return 0;
 }

@@ -30,8 +30,21 @@ PictureMaker::~PictureMaker()
     m_context->doneCurrent();
 }
 
-QImage PictureMaker::render(DrawList& list, const Camera& camera, QSize size, int samples)
+void PictureMaker::moveToThread(QThread* thread)
 {
+    m_context->doneCurrent();
+    m_context->moveToThread(thread);
+}
+
+std::string PictureMaker::shaderLog(const std::string& code, bool isFragment)
+{
+    m_context->makeCurrent(m_surface.get());
+    return m_renderer->shaderLog(code, isFragment);
+}
+
+QImage PictureMaker::render(DrawList& list, const Frame& frame, int samples)
+{
+    const QSize size = frame.size;
     m_context->makeCurrent(m_surface.get());
     QOpenGLFramebufferObjectFormat format;
     format.setAttachment(QOpenGLFramebufferObject::CombinedDepthStencil);
@@ -40,7 +53,7 @@ QImage PictureMaker::render(DrawList& list, const Camera& camera, QSize size, in
     QOpenGLFramebufferObject framebuffer(size, format);
     if (!framebuffer.isValid() || !framebuffer.bind())
         throw RenderError(concat("OpenGL cannot make a picture of ", size.width(), " by ", size.height(), " pixels"));
-    m_renderer->render(list, {camera, size});
+    m_renderer->render(list, frame);
 
     const Occurrence* background = list.bound("X3DBackgroundNode");
     const bool isClear = background && background->node->real("transparency") > 0;

@@ -6,6 +6,7 @@
 
 class QOffscreenSurface;
 class QOpenGLContext;
+class QThread;
 
 namespace patina {
 
@@ -17,7 +18,11 @@ public:
     ~PictureMaker();
 
     /// With alpha only where the background is transparent. Throws RenderError.
-    QImage render(DrawList& list, const Camera& camera, QSize size, int samples);
+    QImage render(DrawList& list, const Frame& frame, int samples);
+    std::string shaderLog(const std::string& code, bool isFragment);
+    /// Hands it to another thread. Only the thread that has it may use it, and the first must get it back to destroy
+    /// it.
+    void moveToThread(QThread* thread);
     const Problems& problems() const { return m_renderer->problems(); }
 
 private:

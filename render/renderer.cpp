@@ -2,6 +2,7 @@
 
 #include "passes/aids_pass.h"
 #include "passes/cube_map_pass.h"
+#include "passes/environment_pass.h"
 #include "passes/shadow_pass.h"
 
 #include <QOpenGLContext>
@@ -20,7 +21,9 @@ struct Renderer::Passes {
     ScenePass scene;
     ShadowPass shadows;
     CubeMapPass cubeMaps;
-    std::unique_ptr<AidsPass> aids; ///< Made on first use.
+    // These two are made on first use.
+    std::unique_ptr<EnvironmentPass> environment;
+    std::unique_ptr<AidsPass> aids;
 };
 
 QSurfaceFormat Renderer::surfaceFormat()
@@ -45,16 +48,30 @@ Renderer::Renderer()
 
 Renderer::~Renderer() = default;
 
+std::string Renderer::shaderLog(const std::string& code, bool isFragment)
+{
+    return m_passes->painter.customShaders().logOf(code, isFragment);
+}
+
 void Renderer::render(DrawList& list, const Frame& frame)
 {
-    auto& [gl, painter, scene, shadows, cubeMaps, aids] = *m_passes;
+    auto& [gl, painter, scene, shadows, cubeMaps, environment, aids] = *m_passes;
     const auto target = static_cast<GLuint>(integerOf(gl, GL_DRAW_FRAMEBUFFER_BINDING));
     list.faceCamera(frame.camera);
+
+    DrawList& sky = frame.sky ? *frame.sky : list;
+    const Lighting lighting =
+        frame.lighting == Lighting::Sky && !sky.bound("X3DBackgroundNode") ? Lighting::Studio : frame.lighting;
+    if (lighting != Lighting::Scene) {
+        if (!environment)
+            environment = std::make_unique<EnvironmentPass>(gl, painter);
+        environment->update(lighting == Lighting::Sky ? &sky : nullptr);
+    }
 
     const Node* navigation = navigationOf(list);
     const bool hasHeadlight = !navigation || navigation->flag("headlight");
     const ScenePass::Setting setting{hasHeadlight ? std::optional(frame.camera.forward()) : std::nullopt,
-                                     shadows.update(list)};
+                                     shadows.update(list), lighting};
     cubeMaps.update(list, setting);
 
     gl.glBindFramebuffer(GL_FRAMEBUFFER, target);

@@ -16,11 +16,17 @@ struct Aids {
     glm::vec3 selectionColor{1, 0.62F, 0.15F};
 };
 
+/// Studio and Sky replace the scene's lights with light from all around.
+enum class Lighting : std::uint8_t { Scene, Studio, Sky };
+
 struct Frame {
     Camera camera;
     QSize size; ///< In device pixels.
     float pixelScale = 1;
     const Aids* aids = nullptr;
+    Lighting lighting = Lighting::Scene;
+    DrawList* sky = nullptr; ///< Whose background gives Lighting::Sky, if not the drawn list's. With no background it
+                             ///< is the studio.
 };
 
 /// There is no OpenGL that can do the work.
@@ -44,6 +50,9 @@ public:
     void render(DrawList& list, const Frame& frame);
     /// The scene's shaders that the last frame could not use.
     const Problems& problems() const { return m_problems; }
+
+    /// What the driver says against one part of a ComposedShader; empty if it compiles.
+    std::string shaderLog(const std::string& code, bool isFragment);
 
 private:
     struct Passes;

@@ -10,6 +10,7 @@
 #include "node_actions.h"
 #include "outline/outline.h"
 #include "problems/problems_panel.h"
+#include "shelf/shelf.h"
 #include "viewport/viewport.h"
 
 #include <QDockWidget>
@@ -137,15 +138,13 @@ void MainWindow::makeDocks()
                 [this] { m_problems->setShaderProblems(m_viewport->shaderProblems()); });
     auto* history = new QUndoView(&m_workspace.document().history());
     history->setEmptyLabel("As opened");
-    history->setIconSize({16, 16});
-    history->setCleanIcon(icon("save"));
+    QDockWidget* shelfDock = addDock("Materials", m_shelf = new Shelf(m_workspace), Qt::BottomDockWidgetArea);
     m_problemsDock = addDock("Problems", m_problems, Qt::BottomDockWidgetArea);
     QDockWidget* historyDock = addDock("History", history, Qt::BottomDockWidgetArea);
+    tabifyDockWidget(shelfDock, m_problemsDock);
     tabifyDockWidget(m_problemsDock, historyDock);
-    resizeDocks({m_problemsDock, historyDock}, {150, 150}, Qt::Vertical);
-    // The viewport gets the room until there is something to see here.
-    m_problemsDock->hide();
-    historyDock->hide();
+    resizeDocks({shelfDock}, {172}, Qt::Vertical);
+    shelfDock->raise();
 }
 
 void MainWindow::makeStatusBar()
@@ -158,9 +157,9 @@ void MainWindow::makeStatusBar()
     m_problemCount = new QToolButton;
     m_problemCount->setObjectName("problemCount");
     m_problemCount->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    m_problemCount->setToolTip("Show or hide the list of problems");
+    m_problemCount->setToolTip("Show the list of problems");
     connect(m_problemCount, &QToolButton::clicked, this, [this] {
-        m_problemsDock->setVisible(m_problems->visibleRegion().isEmpty());
+        m_problemsDock->show();
         m_problemsDock->raise();
     });
     statusBar()->setSizeGripEnabled(false);

@@ -16,6 +16,7 @@ class Outline;
 class ProblemsPanel;
 class Recovery;
 class SceneFiles;
+class Shelf;
 class Viewport;
 
 /// Lays out the panels around the viewport, and joins them to the file services.
@@ -50,6 +51,7 @@ private:
     void makeEditMenu(QToolBar& tools);
     void makeAddMenu();
     void makeViewMenu(QToolBar& tools);
+    void makeLightingChoice(QMenu& menu, QToolBar& tools);
     void makeHelpMenu();
 
     Workspace m_workspace;
@@ -59,6 +61,7 @@ private:
     std::unique_ptr<NetworkFetcher> m_network;
     NodeActions* m_nodeActions = nullptr;
     Outline* m_outline = nullptr;
+    Shelf* m_shelf = nullptr;
     Viewport* m_viewport = nullptr; ///< Null without OpenGL 3.3.
     ProblemsPanel* m_problems = nullptr;
     QList<QDockWidget*> m_docks;

@@ -7,9 +7,11 @@
 #include "node_actions.h"
 #include "outline/outline.h"
 #include "schema/schema.h"
+#include "shelf/shelf.h"
 #include "viewport/viewpoint_box.h"
 #include "viewport/viewport.h"
 
+#include <QActionGroup>
 #include <QApplication>
 #include <QDockWidget>
 #include <QFileInfo>
@@ -62,6 +64,7 @@ void MainWindow::makeMenus()
     makeFileMenu(*tools);
     makeEditMenu(*tools);
     makeAddMenu();
+    menuBar()->addMenu("&Material")->addActions(m_shelf->menuActions());
     makeViewMenu(*tools);
     makeHelpMenu();
 }
@@ -180,6 +183,7 @@ void MainWindow::makeViewMenu(QToolBar& tools)
         grid->setIconVisibleInMenu(false);
         grid->setShortcut(Qt::Key_G);
         tools.addAction(grid);
+        makeLightingChoice(menu, tools);
         addOption(menu, "view/multiplyTextures", "&Multiply Textures in Every Version", false, [this](bool on) {
             m_workspace.drawList().setTextureRule(on ? TextureRule::Multiply : TextureRule::Standard);
         });
@@ -190,6 +194,33 @@ void MainWindow::makeViewMenu(QToolBar& tools)
     for (const QDockWidget* dock : m_docks)
         menu.addAction(dock->toggleViewAction());
     addCommand(menu, "resetLayout", "&Reset the Layout", {}, [this] { restoreState(m_firstLayout); });
+}
+
+void MainWindow::makeLightingChoice(QMenu& menu, QToolBar& tools)
+{
+    struct Choice {
+        Lighting lighting;
+        const char* name;
+        const char* text;
+        const char* icon;
+    };
+    auto* group = new QActionGroup(this);
+    menu.addSeparator();
+    tools.addSeparator();
+    for (const Choice& choice : {Choice{Lighting::Scene, "sceneLight", "The Scene's Own Lights", "light"},
+                                 {Lighting::Studio, "studioLight", "Studio Light", "material"},
+                                 {Lighting::Sky, "skyLight", "Light from the Sky", "sky"}}) {
+        QAction* action = addCommand(
+            menu, choice.name, choice.text, {}, [this, choice] { m_viewport->setLighting(choice.lighting); },
+            choice.icon);
+        action->setCheckable(true);
+        action->setChecked(choice.lighting == Lighting::Scene);
+        action->setIconVisibleInMenu(false);
+        connect(m_viewport, &Viewport::lightingChanged, action,
+                [action, choice](Lighting now) { action->setChecked(now == choice.lighting); });
+        tools.addAction(group->addAction(action));
+    }
+    menu.addSeparator();
 }
 
 void MainWindow::makeHelpMenu()

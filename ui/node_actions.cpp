@@ -3,9 +3,9 @@
 #include "common/icons.h"
 #include "common/node_chooser.h"
 #include "common/widgets.h"
-#include "edit/clipboard_text.h"
 #include "outline/outline.h"
 #include "outline/row_text.h"
+#include "scene/color.h"
 
 #include <QAction>
 #include <QApplication>
@@ -25,9 +25,9 @@ NodeActions::NodeActions(Workspace& workspace, Outline& outline)
     separator->setSeparator(true);
     m_editActions = {
         makeAction("cut", "Cu&t", QKeySequence::Cut,
-                   [this, remove] {
+                   [this, selected] {
                        copy();
-                       remove();
+                       m_cut = cutNodes(m_document, selected());
                    }),
         makeAction("copy", "&Copy", QKeySequence::Copy, [this] { copy(); }),
         makeAction("paste", "&Paste", QKeySequence::Paste, [this] { paste(); }),
@@ -47,7 +47,7 @@ NodeActions::NodeActions(Workspace& workspace, Outline& outline)
 
     connect(&workspace, &Workspace::selectionChanged, this, &NodeActions::updateEnabled);
     connect(&m_document.history(), &QUndoStack::indexChanged, this, &NodeActions::updateEnabled);
-    connect(QApplication::clipboard(), &QClipboard::dataChanged, this, &NodeActions::updateEnabled);
+    connect(&m_document, &Document::aboutToReset, this, [this] { m_cut = {}; });
     updateEnabled();
 }
 
@@ -87,7 +87,12 @@ void NodeActions::chooseAndAdd()
 
     auto* chooser =
         new NodeChooser(parent.isScene() ? "Add to the scene" : "Add to " + rowTitle(*parent.node()), &m_outline);
-    chooser->addTypes(std::move(types), [this](const TypePtr& type) { add(type); });
+    const auto replaced = [&](const NodeType& type) {
+        const Field* field = fieldFor(*parent.node(), type);
+        const Node* present = field && !field->type.multi ? parent.node()->child(field->id) : nullptr;
+        return present ? "replaces " + toQt(present->title()) : QString();
+    };
+    chooser->addTypes(std::move(types), [this](const TypePtr& type) { add(type); }, replaced);
     chooser->popUp(m_outline.isVisible() ? m_outline.mapToGlobal(QPoint(8, 30)) : QCursor::pos());
 }
 
@@ -109,14 +114,21 @@ void NodeActions::addObject(const TypePtr& type)
         node = Node::make("Transform");
         node->set("children", Value::ofNode(shape));
     }
-    m_workspace.attempt(
-        [&] { m_workspace.select(insertNodes(m_document, targetNear(m_workspace.focus(), node->type()), {node})); });
+    node->setName(type->name);
+    // It goes at the top of the scene, and to the right of the selection, where it can be seen.
+    DrawList& list = m_workspace.drawList();
+    if (const Box beside = list.boundsOf(list.itemsAt(m_workspace.focus()));
+        type->is("X3DGeometryNode") && !beside.isEmpty())
+        node->set("translation", Value(Value::Reals{roundedTo(2, beside.high.x + 1.5), roundedTo(2, beside.center().y),
+                                                    roundedTo(2, beside.center().z)}));
+    m_workspace.attempt([&] { m_workspace.select(insertNodes(m_document, {Path(m_document.content())}, {node})); });
 }
 
 void NodeActions::copy()
 {
     const std::vector<Path> paths = outermost(inSceneOrder(m_workspace.selection()));
     m_copied.clear();
+    m_cut = {};
     std::ranges::transform(paths, std::back_inserter(m_copied), &Path::node);
     m_copiedText = QString::fromUtf8(copyAsText(m_document, paths));
     QApplication::clipboard()->setText(m_copiedText);
@@ -128,8 +140,15 @@ void NodeActions::paste()
     const QString text = QApplication::clipboard()->text();
     if (text.trimmed().isEmpty())
         throw EditError("the clipboard holds no X3D text");
-    // What is pasted onto its own original goes beside it, not into it.
     const Path near = m_workspace.focus();
+    const auto isGone = [&](const NodePtr& node) { return m_document.useCount(*node) == 0; };
+    if (text == m_copiedText && !m_cut.nodes.empty() && near.scope().is("Scene") &&
+        std::ranges::all_of(m_cut.nodes, isGone)) {
+        m_workspace.select(pasteCut(m_document, near, m_cut));
+        m_cut = {};
+        return;
+    }
+    // What is pasted onto its own original goes beside it, not into it.
     const Scene pasted = parsePasted(text.toUtf8());
     const bool isOriginal = text == m_copiedText &&
                             std::ranges::any_of(m_copied, [&](const auto& node) { return node.lock() == near.node(); });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "edit/clipboard_text.h"
 #include "workspace.h"
 
 #include <functional>
@@ -41,6 +42,7 @@ private:
     // What was last copied here, which only counts while its text is still on the clipboard.
     std::vector<std::weak_ptr<Node>> m_copied;
     QString m_copiedText;
+    CutNodes m_cut;
 };
 
 } // namespace patina

@@ -2,18 +2,35 @@
 
 #include "common/widgets.h"
 #include "edit/version_edits.h"
+#include "picture_maker.h"
+#include "scene/graph.h"
 #include "schema/text.h"
+#include "shelf/thumbnailer.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace patina {
 
-Workspace::Workspace() : m_drawList(m_document)
+Workspace::Workspace() : m_drawList(m_document), m_thumbnailer(std::make_unique<Thumbnailer>())
 {
+    connect(&m_document, &Document::settled, this, &Workspace::refreshSelection);
     connect(&m_document, &Document::changed, this, &Workspace::onChange);
     connect(&m_document, &Document::aboutToReset, this, [this] { select({}); });
     connect(&m_document.history(), &QUndoStack::indexChanged, this, &Workspace::offerVersion);
+}
+
+Workspace::~Workspace() = default;
+
+PictureMaker* Workspace::pictureMaker()
+{
+    if (m_pictureMaker)
+        return m_pictureMaker->get();
+    try {
+        return m_pictureMaker.emplace(std::make_unique<PictureMaker>()).get();
+    } catch (const RenderError&) {
+        return m_pictureMaker.emplace().get();
+    }
 }
 
 void Workspace::select(std::vector<Path> paths)
@@ -46,15 +63,22 @@ bool Workspace::attempt(const std::function<void()>& edits)
 
 void Workspace::onChange(const Change& change)
 {
-    if (change.field && m_document.isInGesture()) {
-        m_versionNeeded = std::max(m_versionNeeded, versionNeeded(*change.node, *change.field));
-        for (const NodePtr& child : change.node->value(*change.field).nodes())
-            m_versionNeeded = std::max(m_versionNeeded, versionNeeded(*child));
-    }
-    if (change.kind != Change::Kind::Children)
+    if (!change.field || !m_document.isInGesture() || m_document.scene().version() >= x3d40)
         return;
-    std::ranges::transform(m_selection, m_selection.begin(), &Path::refreshed);
-    if (std::erase_if(m_selection, std::mem_fn(&Path::isNull)) > 0)
+    m_versionNeeded = std::max(m_versionNeeded, versionNeeded(*change.node, *change.field));
+    for (const NodePtr& child : change.node->value(*change.field).nodes()) {
+        visitNodes(*child, [&](const Node& node) {
+            m_versionNeeded = std::max(m_versionNeeded, versionNeeded(node));
+            return !node.is("X3DGroupingNode");
+        });
+    }
+}
+
+void Workspace::refreshSelection()
+{
+    const std::size_t before = m_selection.size();
+    m_selection = refreshed(std::move(m_selection));
+    if (m_selection.size() != before)
         emit selectionChanged();
 }
 
@@ -62,9 +86,17 @@ void Workspace::offerVersion()
 {
     const Version needed = std::exchange(m_versionNeeded, vrml97);
     const Version version = m_document.scene().version();
-    emit noticeWithdrawn("version");
-    if (needed <= version)
+    const int step = m_document.history().index();
+    emit noticeWithdrawn("refusal");
+    // The offer stands until it is taken, or the edit that needs it is undone.
+    if (m_versionOffered <= version || step < m_offeredAtStep) {
+        emit noticeWithdrawn("version");
+        m_versionOffered = vrml97;
+    }
+    if (needed <= std::max(version, m_versionOffered))
         return;
+    m_versionOffered = needed;
+    m_offeredAtStep = step;
     const auto raise = [this, needed] {
         Problems losses;
         m_document.amend([&] { losses = changeVersion(m_document, needed); });

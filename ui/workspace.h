@@ -7,15 +7,31 @@
 
 namespace patina {
 
+class PictureMaker;
+class Thumbnailer;
+
+/// What is seen at one point of the viewport.
+struct ViewSample {
+    QColor color;
+    std::optional<glm::vec3> point; ///< In the world, if an object is there.
+};
+
+using SampleTaker = std::function<void(const ViewSample&)>;
+
 /// What the panels of one window share: the document, what is drawn of it, and the selection.
 class Workspace : public QObject {
     Q_OBJECT
 
 public:
     Workspace();
+    ~Workspace() override;
 
     Document& document() { return m_document; }
     DrawList& drawList() { return m_drawList; }
+
+    /// For previews. Null without OpenGL.
+    PictureMaker* pictureMaker();
+    Thumbnailer& thumbnailer() { return *m_thumbnailer; }
 
     const std::vector<Path>& selection() const { return m_selection; }
     void select(std::vector<Path> paths);
@@ -31,15 +47,22 @@ signals:
     void noticePosted(const patina::Notice& notice);
     void noticeWithdrawn(const QString& topic);
     void openRequested(const QString& path);
+    /// Asks the viewport for the user's next click.
+    void sampleRequested(const QString& prompt, const patina::SampleTaker& take);
 
 private:
     void onChange(const Change& change);
+    void refreshSelection();
     void offerVersion();
 
     Document m_document;
     DrawList m_drawList;
     std::vector<Path> m_selection;
+    std::optional<std::unique_ptr<PictureMaker>> m_pictureMaker; ///< Nothing until it is first wanted.
+    std::unique_ptr<Thumbnailer> m_thumbnailer;
     Version m_versionNeeded = vrml97; ///< By the step that is being made.
+    Version m_versionOffered = vrml97;
+    int m_offeredAtStep = 0;
 };
 
 } // namespace patina

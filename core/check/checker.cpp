@@ -46,6 +46,12 @@ bool stillHolds(const Problem& problem, Document& document)
 
 } // namespace
 
+void checkNode(Findings& findings, Node& node)
+{
+    for (const auto check : {checkFields, checkScope, checkAppearance, checkEnvironment, checkGeometry})
+        check(findings, node);
+}
+
 Problems checkDocument(Document& document)
 {
     Findings findings(document);
@@ -55,13 +61,8 @@ Problems checkDocument(Document& document)
 
     checkHead(findings);
     visitNodes(*document.scene().root, [&](Node& node) {
-        if (node.isReference())
-            return false;
-        checkFields(findings, node);
-        checkScope(findings, node);
-        checkAppearance(findings, node);
-        checkEnvironment(findings, node);
-        checkGeometry(findings, node);
+        if (!node.isReference())
+            checkNode(findings, node);
         return true;
     });
     if (excess.empty())

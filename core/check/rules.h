@@ -43,6 +43,9 @@ void checkAppearance(Findings& findings, Node& node);
 void checkEnvironment(Findings& findings, Node& node);
 void checkGeometry(Findings& findings, Node& node);
 
+/// All of the above.
+void checkNode(Findings& findings, Node& node);
+
 /// The profile and components.
 void checkHead(Findings& findings);
 /// What url fields name, in included scenes too.

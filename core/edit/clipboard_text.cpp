@@ -95,6 +95,17 @@ QByteArray copyAsText(const Document& document, const std::vector<Path>& paths)
             statements.push_back(route->shared_from_this());
     }
     clip.content().set("statements", Value(statements));
+
+    // This tells a paste into another folder what the URLs are relative to.
+    if (!document.path().isEmpty()) {
+        const NodePtr origin = Node::make("meta");
+        origin->set("name", Value::ofString("identifier"));
+        origin->set("content",
+                    Value::ofString(
+                        QUrl::fromLocalFile(QFileInfo(document.path()).absoluteFilePath()).toEncoded().toStdString()));
+        clip.root->set("head", Value::ofNode(Node::make("head")));
+        clip.root->child("head")->set("meta", Value::ofNode(origin));
+    }
     return encodeScene(clip, {}).bytes;
 }
 
@@ -109,9 +120,59 @@ Scene parsePasted(const QByteArray& text)
     return parseScene(file, "clipboard");
 }
 
+NodePtr adoptedContent(Document& document, const Scene& scene)
+{
+    const Node* head = scene.root->child("head");
+    const Node* meta = head ? head->child("meta") : nullptr;
+    const QString origin = meta && meta->string("name") == "identifier"
+                               ? QUrl(QString::fromStdString(meta->string("content"))).toLocalFile()
+                               : QString();
+    if (origin.isEmpty())
+        return withOwnPrototypes(document, scene.content());
+    Document other(copyOf(scene), origin);
+    rebaseUrls(other, document.path().isEmpty() ? QFileInfo("untitled").absolutePath() : document.folder());
+    return withOwnPrototypes(document, *other.content());
+}
+
+CutNodes cutNodes(Document& document, const std::vector<Path>& paths)
+{
+    CutNodes cut;
+    for (const Path& path : outermost(paths)) {
+        if (!path.node()->type().isStatement() && path.scope().is("Scene"))
+            cut.nodes.push_back(path.node());
+    }
+    for (Node* node : nodesInScope(*document.content())) {
+        if (node->is("ROUTE"))
+            cut.routes.push_back(node->shared_from_this());
+    }
+    const bool isWhole = cut.nodes.size() == outermost(paths).size();
+    document.edit("Cut", [&] { removeNodes(document, paths); });
+    std::erase_if(cut.routes, [&](const NodePtr& route) { return document.useCount(*route) > 0; });
+    return isWhole ? cut : CutNodes();
+}
+
+std::vector<Path> pasteCut(Document& document, const Path& selected, const CutNodes& cut)
+{
+    Copies copies;
+    for (Node* present : nodesInScope(*document.content()))
+        copies[present] = present->shared_from_this();
+    Value::Nodes nodes;
+    Value::Nodes routes;
+    std::ranges::transform(cut.nodes, std::back_inserter(nodes),
+                           [&](const NodePtr& node) { return deepCopy(*node, copies); });
+    for (const NodePtr& route : cut.routes) {
+        if (!copies.contains(route.get()))
+            routes.push_back(deepCopy(*route, copies));
+    }
+    std::vector<Path> paths;
+    document.edit("Paste",
+                  [&] { paths = insertContent(document, targetNear(selected, nodes.at(0)->type()), nodes, routes); });
+    return paths;
+}
+
 std::vector<Path> pasteScene(Document& document, const Path& selected, const Scene& pasted, bool beside)
 {
-    const NodePtr content = withOwnPrototypes(document, pasted.content());
+    const NodePtr content = adoptedContent(document, pasted);
     const Value::Nodes& nodes = content->children("children");
     if (nodes.empty() && content->children("statements").empty())
         throw EditError("the clipboard holds no nodes");
@@ -158,16 +219,11 @@ Path embedInline(Document& document, const Path& path)
             throw EditError("nodes are imported from this Inline; delete its IMPORT statements first");
         const Place place = path.place();
         insertContent(document, {path.parent(), place.field, place.index}, {group}, statements);
-        for (Node* parent : nodes) {
-            for (const auto& [field, value] : std::vector(parent->setFields())) {
-                Value::Nodes children = value.nodes();
-                if (parent == place.parent.get() && field == place.field && field->type.multi)
-                    children.erase(children.begin() + static_cast<std::ptrdiff_t>(place.index) + 1);
-                std::ranges::replace(children, inlineNode, group);
-                if (field->type.holdsNodes())
-                    document.setField(parent->shared_from_this(), *field, Value(std::move(children)));
-            }
+        if (Value::Nodes children = place.siblings(); place.field->type.multi) {
+            children.erase(children.begin() + static_cast<std::ptrdiff_t>(place.index) + 1);
+            document.setField(place.parent, *place.field, Value(std::move(children)));
         }
+        replaceEverywhere(document, inlineNode, group);
         document.setName(group, inlineNode->name());
     });
     return path.parent().child(*path.place().field, path.place().index);

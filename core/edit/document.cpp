@@ -1,8 +1,10 @@
 #include "edit/document.h"
 
+#include "edit/look/back_side.h"
 #include "scene/graph.h"
 
 #include <QFileInfo>
+#include <QScopedValueRollback>
 
 #include <ranges>
 #include <set>
@@ -42,6 +44,7 @@ public:
     {
         for (Swap& swap : m_swaps | std::views::reverse)
             m_document.apply(swap);
+        m_document.settle();
     }
 
     void redo() override
@@ -51,6 +54,7 @@ public:
             return;
         for (Swap& swap : m_swaps)
             m_document.apply(swap);
+        m_document.settle();
     }
 
     int id() const override { return 0; }
@@ -134,13 +138,18 @@ void Document::edit(const QString& title, const std::function<void()>& edits)
         beginGesture(title);
     const std::size_t before = m_open->swaps().size();
     try {
+        const QScopedValueRollback depth(m_editDepth, m_editDepth + 1);
         edits();
+        if (m_editDepth == 1 && !m_retextured.empty())
+            copyTexturesToBackSides(*this, std::exchange(m_retextured, {}));
     } catch (...) {
         rollBack(before);
         if (isOutermost)
             m_open.reset();
+        settle();
         throw;
     }
+    settle();
     if (isOutermost)
         endGesture();
 }
@@ -174,6 +183,15 @@ void Document::cancelGesture()
     if (m_open)
         rollBack(0);
     m_open.reset();
+    settle();
+}
+
+void Document::settle()
+{
+    if (m_editDepth > 0)
+        return;
+    m_retextured.clear();
+    emit settled(std::exchange(m_structureChanged, false));
 }
 
 void Document::rollBack(std::size_t keep)
@@ -198,6 +216,8 @@ void Document::record(Swap swap)
         throw std::logic_error("an edit was made outside any step");
     if (swap.value == swap.present())
         return;
+    if (swap.field && isSharedWithBackSide(*swap.node, *swap.field))
+        m_retextured.insert(swap.node);
     apply(swap);
     m_open->swaps().push_back(std::move(swap));
 }
@@ -205,6 +225,7 @@ void Document::record(Swap swap)
 void Document::apply(Swap& swap)
 {
     Value next = std::exchange(swap.value, swap.present());
+    m_structureChanged = m_structureChanged || !swap.field || swap.field->type.holdsNodes();
     if (!swap.field) {
         swap.node->setName(next.strings().front());
         emit changed({Change::Kind::Name, swap.node});
@@ -215,8 +236,10 @@ void Document::apply(Swap& swap)
         m_useCounts.clear();
     const bool outdatesInstances = m_expansion.isTemplate(*swap.node);
     announce(swap.node, *swap.field);
-    if (outdatesInstances)
-        refreshIncludes();
+    if (outdatesInstances) {
+        m_expansion.clear();
+        emit changed({Change::Kind::Includes});
+    }
 }
 
 void Document::announce(const NodePtr& node, const Field& field)
@@ -232,6 +255,8 @@ void Document::refreshIncludes()
 {
     m_expansion.clear();
     emit changed({Change::Kind::Includes});
+    m_structureChanged = true;
+    settle();
 }
 
 } // namespace patina

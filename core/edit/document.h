@@ -7,6 +7,7 @@
 
 #include <functional>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace patina {
 
@@ -79,6 +80,8 @@ signals:
     void aboutToReset();
     void wasReset();
     void changed(const patina::Change& change);
+    /// After the last change of an edit, an undo or a redo. Whatever is slow to follow many changes waits for this.
+    void settled(bool structureChanged);
     void pathChanged();
 
 private:
@@ -89,12 +92,16 @@ private:
     void apply(Swap& swap);
     void announce(const NodePtr& node, const Field& field);
     void rollBack(std::size_t keep);
+    void settle();
 
     Scene m_scene;
     QString m_path;
     Expansion m_expansion;
     std::unordered_map<const Node*, int> m_useCounts;
     std::unique_ptr<Step> m_open;
+    int m_editDepth = 0;
+    bool m_structureChanged = false;
+    std::unordered_set<NodePtr> m_retextured; ///< Materials whose back sides have yet to follow.
     QUndoStack m_history;
 };
 

@@ -23,6 +23,12 @@ QString folderOf(const QString& path)
     return file.dir().exists() ? file.dir().canonicalPath() : file.absolutePath();
 }
 
+Version versionIn(Format format, const Scene& scene)
+{
+    // X3D 3.3 is the last version that colours textures as VRML97 does.
+    return format.encoding == Encoding::Vrml97 ? vrml97 : scene.version() == vrml97 ? x3d33 : scene.version();
+}
+
 bool feedsUrl(Document& document, const Node& declaration, const std::string& name, int depth = 0)
 {
     const auto& definition = document.expansion().definitionOf(declaration).content;
@@ -95,13 +101,18 @@ void rebaseUrls(Document& document, const QString& folder)
 {
     const QString from = folderOf(document.path());
     const QString to = folderOf(folder + "/file");
-    if (from == to)
+    // Until a scene has a folder, the files chosen for it are named in full.
+    const bool isNew = document.path().isEmpty();
+    if (from == to && !isNew)
         return;
     document.edit("Point URLs from the new folder", [&] {
         for (const auto& [node, field] : urlFields(document)) {
             Value::Strings urls = node->value(*field).strings();
-            std::ranges::transform(urls, urls.begin(),
-                                   [&](const std::string& url) { return rebasedUrl(url, from, to); });
+            std::ranges::transform(urls, urls.begin(), [&](const std::string& url) {
+                if (isNew && url.starts_with("file:///"))
+                    return urlOfFile(QUrl(QString::fromStdString(url)).toLocalFile(), to);
+                return from == to ? url : rebasedUrl(url, from, to);
+            });
             document.setField(node, *field, Value(std::move(urls)));
         }
     });
@@ -115,15 +126,16 @@ EncodedScene exportDocument(const Document& document, const QString& path, std::
     if (version && isVrml != (version == vrml97))
         throw FileError(path, {}, concat("a ", encodingName(format.encoding), " file cannot hold ", version->title()));
     const bool keepsEncoding = scene.source && format.encoding == scene.encoding;
-    // X3D 3.3 is the last version that colours textures as VRML97 does.
-    const Version target = version.value_or(isVrml                                        ? vrml97
-                                            : scene.version() == vrml97 && !keepsEncoding ? x3d33
-                                                                                          : scene.version());
-    if (keepsEncoding && target == scene.version() && folderOf(path) == folderOf(document.path()))
+    const Version target = version.value_or(versionIn(format, scene));
+    const bool hasUnits = scene.units.angle != 1 || scene.units.length != 1;
+    const bool losesUnits = hasUnits && (target < std::min(x3d33, scene.version()) || !scene.root->child("head") ||
+                                         !scene.root->child("head")->isSet("unit"));
+    if (keepsEncoding && target == scene.version() && !losesUnits && !document.path().isEmpty() &&
+        folderOf(path) == folderOf(document.path()))
         return encodeScene(scene, format);
 
     Scene copied = copyOf(scene);
-    if (target < x3d33 && target != scene.version() && (scene.units.angle != 1 || scene.units.length != 1)) {
+    if (losesUnits) {
         // With no UNIT statement every number changes, so nothing can be copied.
         copied.units = {};
         copied.source = nullptr;
@@ -144,7 +156,10 @@ EncodedScene exportDocument(const Document& document, const QString& path, std::
 void commitSave(Document& document, const QString& path, const EncodedScene& encoded)
 {
     writeBytes(path, encoded.bytes);
-    rebaseUrls(document, folderOf(path));
+    document.edit("Adapt to " + QFileInfo(path).fileName(), [&] {
+        changeVersion(document, versionIn(formatFor(document.scene(), path), document.scene()));
+        rebaseUrls(document, folderOf(path));
+    });
     document.markSaved(path);
 }
 

@@ -19,7 +19,8 @@ void rebaseUrls(Document& document, const QString& folder);
 /// The document stays as it is. Throws FileError.
 EncodedScene exportDocument(const Document& document, const QString& path, std::optional<Version> version = {});
 
-/// Writes what exportDocument gave, and makes `path` the document's file. Throws FileError.
+/// Writes what exportDocument gave, and makes `path` the document's file; a step brings its version and URLs into line.
+/// Throws FileError.
 void commitSave(Document& document, const QString& path, const EncodedScene& encoded);
 
 } // namespace patina

@@ -61,13 +61,6 @@ void takeAway(Document& document, const std::vector<Path>& paths)
     }
 }
 
-std::vector<Path> refreshed(std::vector<Path> paths)
-{
-    std::ranges::transform(paths, paths.begin(), &Path::refreshed);
-    std::erase_if(paths, std::mem_fn(&Path::isNull));
-    return paths;
-}
-
 void requireMovable(const Path& path)
 {
     if (path.isScene() || !(path.place().field->isEditable() || path.place().field->is("statements")))
@@ -80,9 +73,9 @@ void requireUnused(Document& document, const std::vector<Path>& removed)
     for (const Path& path : removed)
         gone.insert(path.node().get());
     visitNodes(*document.content(), [&](const Node& node) {
-        if (gone.contains(node.type().declaration.get()))
+        if (gone.contains(node.type().declaration.get()) && (!gone.contains(&node) || document.useCount(node) > 1))
             throw EditError(concat("the prototype ", node.type().name, " still has instances"));
-        return true;
+        return !gone.contains(&node) || document.useCount(node) > 1;
     });
 }
 
@@ -103,6 +96,19 @@ NodePtr copyKeepingShared(Document& document, Node& node)
 }
 
 } // namespace
+
+void replaceEverywhere(Document& document, const NodePtr& old, const NodePtr& replacement)
+{
+    visitNodes(*document.content(), [&](Node& parent) {
+        for (const auto& [field, value] : std::vector(parent.setFields())) {
+            Value::Nodes children = value.nodes();
+            std::ranges::replace(children, old, replacement);
+            if (children != value.nodes())
+                document.setField(parent.shared_from_this(), *field, Value(std::move(children)));
+        }
+        return true;
+    });
+}
 
 std::vector<Path> outermost(const std::vector<Path>& paths)
 {
@@ -192,8 +198,8 @@ void removeNodes(Document& document, const std::vector<Path>& paths)
             requireMovable(path);
             keepers.try_emplace(&path.scope(), document, path.scope());
         }
-        takeAway(document, doomed);
         requireUnused(document, doomed);
+        takeAway(document, doomed);
         for (const auto& [scope, keeper] : keepers)
             keeper.dropOrphans();
     });

@@ -33,6 +33,9 @@ std::vector<Path> duplicateNodes(Document& document, const std::vector<Path>& pa
 /// Gives this appearance a copy of its own, of the node and all under it, and of shared ancestors.
 Path makeUnique(Document& document, const Path& path);
 
+/// Puts one node in every place where another stands. Part of an open step.
+void replaceEverywhere(Document& document, const NodePtr& old, const NodePtr& replacement);
+
 /// Those of the paths that do not lie under another, each place once.
 std::vector<Path> outermost(const std::vector<Path>& paths);
 

@@ -8,9 +8,7 @@
 #include <map>
 
 namespace patina {
-namespace {
-
-NodePtr sideOf(const Node& twoSided, bool back)
+NodePtr sideOfTwoSided(const Node& twoSided, bool back)
 {
     NodePtr material = Node::make("Material");
     for (const auto& [field, value] : twoSided.setFields()) {
@@ -25,8 +23,6 @@ NodePtr sideOf(const Node& twoSided, bool back)
     return material;
 }
 
-} // namespace
-
 void replaceTwoSidedMaterials(Document& document)
 {
     document.edit("Replace TwoSidedMaterial", [&] {
@@ -38,9 +34,9 @@ void replaceTwoSidedMaterials(Document& document)
                 return true;
             auto& [front, back] = sides[old->shared_from_this()];
             if (!front) {
-                front = sideOf(*old, false);
+                front = sideOfTwoSided(*old, false);
                 front->setName(old->name());
-                back = old->flag("separateBackColor") ? sideOf(*old, true) : nullptr;
+                back = old->flag("separateBackColor") ? sideOfTwoSided(*old, true) : nullptr;
                 if (back && !old->name().empty())
                     back->setName(names.claim(old->name() + "Back"));
             }

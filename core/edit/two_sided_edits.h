@@ -4,6 +4,9 @@
 
 namespace patina {
 
+/// A new Material with the values of one side.
+NodePtr sideOfTwoSided(const Node& twoSided, bool back);
+
 /// Replaces each TwoSidedMaterial with a Material, and a backMaterial where its sides differ (Shape component, 12.4.9).
 void replaceTwoSidedMaterials(Document& document);
 

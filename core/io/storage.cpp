@@ -6,7 +6,7 @@
 #include "schema/text.h"
 
 #include <QDateTime>
-#include <QFileInfo>
+#include <QDir>
 #include <QSaveFile>
 #include <QStringConverter>
 
@@ -108,6 +108,20 @@ void writeBytes(const QString& path, const QByteArray& bytes)
     // Qt 6.4 commits even when the last flush fails, so the flush is checked here.
     if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() || !file.commit())
         throw FileError(path, {}, "cannot write: " + file.errorString().toStdString());
+}
+
+QString freePath(const QString& folder, const QString& name, const QString& suffix)
+{
+    constexpr qsizetype longestStem = 60;
+    if (!QDir().mkpath(folder))
+        throw FileError(folder, {}, "the folder cannot be made");
+    QString stem = name.left(longestStem);
+    std::ranges::replace_if(stem, [](QChar c) { return !c.isLetterOrNumber() && c != '-'; }, '_');
+    for (int number = 1;; ++number) {
+        if (QString path = QDir(folder).filePath(stem + (number > 1 ? QString("_%1").arg(number) : "") + '.' + suffix);
+            !QFileInfo::exists(path))
+            return path;
+    }
 }
 
 std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& path)

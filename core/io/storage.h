@@ -22,6 +22,9 @@ QByteArray readBytes(const QString& path);
 /// Replaces the file in one step, keeping its permissions and any link to it. On failure the old one stays whole.
 void writeBytes(const QString& path, const QByteArray& bytes);
 
+/// A path in the folder, which is made if need be, that no file has yet. The name may be any text.
+QString freePath(const QString& folder, const QString& name, const QString& suffix);
+
 /// Unpacks and decodes a file's bytes, noting how they were stored.
 std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& path);
 

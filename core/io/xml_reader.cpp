@@ -190,7 +190,7 @@ private:
             if (child.type() == pugi::node_comment)
                 addComment(draft, child);
             else if (child.type() == pugi::node_cdata)
-                list.items.push_back(readSourceCode(draft, child));
+                readSourceCode(draft, child, list);
             else if (child.type() != pugi::node_element)
                 continue;
             else if (!into && draft.node->type().isPrototype() && std::string_view(child.name()) == "fieldValue")
@@ -201,22 +201,23 @@ private:
         return list;
     }
 
-    SourceItem readSourceCode(Draft& draft, pugi::xml_node cdata)
+    void readSourceCode(Draft& draft, pugi::xml_node cdata, SourceList& list)
     {
         const auto begin = static_cast<std::size_t>(cdata.offset_debug());
         SourceItem item;
         item.range = {begin - std::strlen("<![CDATA["), endOf(cdata)};
         const Field* field = draft.node->field("sourceCode");
-        if (!field)
-            return item;
-        const std::string code = draft.node->string("sourceCode") + joined(lines(cdata.value()), "\n");
-        if (draft.node->isSet("sourceCode")) {
-            // The code goes on in a further section, which is how it can hold "]]>".
-            draft.node->set(*field, Value::ofString(code));
-            return item;
+        if (!field) {
+            list.items.push_back(item);
+            return;
         }
-        return m_builder.setValue(draft, *field, {Value::ofString(code), {}}, item.range,
-                                  {begin, item.range.end - std::size_t{3}});
+        const std::string code = draft.node->string("sourceCode") + joined(lines(cdata.value()), "\n");
+        // The code may go on in a further section, which is how it can hold "]]>".
+        if (!list.items.empty() && list.items.back().field == field) {
+            item.range.begin = list.items.back().range.begin;
+            list.items.pop_back();
+        }
+        list.items.push_back(m_builder.setValue(draft, *field, {Value::ofString(code), {}}, item.range, item.range));
     }
 
     SourceItem readFieldValue(Draft& draft, pugi::xml_node element)

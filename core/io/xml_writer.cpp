@@ -214,8 +214,7 @@ private:
             writeComment(entry.text);
         else if (entry.kind == Kind::Container)
             writeContainer(entry, owner);
-        else if (isUnchanged(entry, owner) ||
-                 (itemOf(entry, owner) && entry.field->is("sourceCode") && !entry.field->declared))
+        else if (isUnchanged(entry, owner))
             out().copy(entry.item->range);
         else if (isElement(*entry.field) && !entry.field->declared)
             out() << "<![CDATA["

@@ -1,6 +1,7 @@
 #include "scene/path.h"
 
 #include <algorithm>
+#include <functional>
 #include <unordered_set>
 
 namespace patina {
@@ -80,6 +81,13 @@ Path Path::refreshed() const
         parent = step.node.get();
     }
     return path;
+}
+
+std::vector<Path> refreshed(std::vector<Path> paths)
+{
+    std::ranges::transform(paths, paths.begin(), &Path::refreshed);
+    std::erase_if(paths, std::mem_fn(&Path::isNull));
+    return paths;
 }
 
 } // namespace patina

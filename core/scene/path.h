@@ -51,4 +51,7 @@ private:
     std::vector<Step> m_steps;
 };
 
+/// Those of the paths that still lead somewhere, each refreshed.
+std::vector<Path> refreshed(std::vector<Path> paths);
+
 } // namespace patina

@@ -101,6 +101,12 @@ std::string Field::objectionTo(const Value& value) const
         if (const auto bad = std::ranges::find_if(value.integers(), outside); bad != value.integers().end())
             return concat(*bad, " is out of range: ", bounds.text());
     }
+    const bool isSingle = type.holdsReals() && !type.name().ends_with('d') && type.base != BaseType::Double &&
+                          type.base != BaseType::Time;
+    if (isSingle && std::ranges::any_of(value.reals(), [](double number) {
+            return std::abs(number) > std::numeric_limits<float>::max();
+        }))
+        return concat("a number is too large for ", type.name());
     if (is("bboxSize") && !declared && !unknown && value != defaultValue &&
         std::ranges::any_of(value.reals(), [](double side) { return side < 0; }))
         return "a size is -1 -1 -1, or has no negative side";

@@ -38,24 +38,27 @@ Program::~Program()
     m_gl.glDeleteProgram(m_id);
 }
 
-/// Gives the log if it fails.
+std::string Program::compileLog(Gl& gl, GLenum stage, const std::string& source, GLuint program)
+{
+    const GLuint shader = gl.glCreateShader(stage);
+    const char* text = source.c_str();
+    gl.glShaderSource(shader, 1, &text, nullptr);
+    gl.glCompileShader(shader);
+    GLint compiled = 0;
+    gl.glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    std::array<char, longestLog> log{};
+    gl.glGetShaderInfoLog(shader, longestLog, nullptr, log.data());
+    if (program != 0)
+        gl.glAttachShader(program, shader);
+    gl.glDeleteShader(shader); // It lasts as long as the program.
+    return compiled ? "" : log[0] == 0 ? "it does not compile" : log.data();
+}
+
 std::string Program::compile(GLenum stage, const std::string& source)
 {
-    const GLuint shader = m_gl.glCreateShader(stage);
-    const char* text = source.c_str();
-    m_gl.glShaderSource(shader, 1, &text, nullptr);
-    m_gl.glCompileShader(shader);
-    GLint compiled = 0;
-    m_gl.glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
-    std::array<char, longestLog> log{};
-    m_gl.glGetShaderInfoLog(shader, longestLog, nullptr, log.data());
-    m_gl.glAttachShader(m_id, shader);
-    m_gl.glDeleteShader(shader); // It lasts as long as the program.
-    return compiled ? ""
-                    : concat(stage == GL_VERTEX_SHADER     ? "vertex"
-                             : stage == GL_FRAGMENT_SHADER ? "fragment"
-                                                           : "geometry",
-                             " shader: ", log.data());
+    const std::string log = compileLog(m_gl, stage, source, m_id);
+    const char* name = stage == GL_VERTEX_SHADER ? "vertex" : stage == GL_FRAGMENT_SHADER ? "fragment" : "geometry";
+    return log.empty() ? log : concat(name, " shader: ", log);
 }
 
 std::string Program::source(std::initializer_list<std::string_view> files, std::string_view defines)

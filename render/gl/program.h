@@ -43,6 +43,10 @@ public:
     /// The files of resources/shaders in a row, after the version and some #defines.
     static std::string source(std::initializer_list<std::string_view> files, std::string_view defines = {});
 
+    /// The driver's log for a source that does not compile; empty for one that does. It then joins `program`, if there
+    /// is one.
+    static std::string compileLog(Gl& gl, GLenum stage, const std::string& source, GLuint program = 0);
+
     void use() const { m_gl.glUseProgram(m_id); }
     GLint locate(const std::string& name) const { return m_gl.glGetUniformLocation(m_id, name.c_str()); }
 

@@ -6,6 +6,31 @@
 
 namespace patina {
 
+void Dependents::add(const Node& source, const StaleFlag& flag)
+{
+    auto& flags = m_flags[&source];
+    if (flags.size() == flags.capacity())
+        std::erase_if(flags, [](const auto& old) { return old.expired(); });
+    flags.push_back(flag);
+}
+
+void Dependents::markStale(const Node& source)
+{
+    if (const auto entry = m_flags.extract(&source)) {
+        for (const std::weak_ptr<bool>& weak : entry.mapped()) {
+            if (const StaleFlag flag = weak.lock())
+                *flag = true;
+        }
+    }
+}
+
+void Dependents::dropExpired()
+{
+    std::erase_if(m_flags, [](const auto& entry) {
+        return std::ranges::all_of(entry.second, [](const auto& flag) { return flag.expired(); });
+    });
+}
+
 MeshPtr DerivedCache::buildShared(const Node& geometry, NodeReader& reader)
 {
     if (!geometry.is("Box") && !geometry.is("Sphere") && !geometry.is("Cone") && !geometry.is("Cylinder"))
@@ -23,7 +48,7 @@ DerivedMesh DerivedCache::meshOf(Node& geometry)
 {
     DerivedMesh& mesh = m_meshes[&geometry];
     if (!mesh) {
-        mesh = std::make_shared<Derived<MeshPtr>>(m_expansion,
+        mesh = std::make_shared<Derived<MeshPtr>>(m_expansion, m_dependents,
                                                   [this, node = geometry.shared_from_this()](NodeReader& reader) {
                                                       return buildShared(*reader.read(node.get()), reader);
                                                   });
@@ -36,7 +61,7 @@ DerivedLook DerivedCache::lookOf(Node* appearance, bool replacing)
     DerivedLook& look = m_looks[{appearance, replacing ? 1 : 0}];
     if (!look) {
         look = std::make_shared<Derived<Look>>(
-            m_expansion,
+            m_expansion, m_dependents,
             [this, replacing, node = appearance ? appearance->shared_from_this() : nullptr](NodeReader& reader) {
                 return patina::lookOf(reader.read(node.get()), replacing, reader, m_textures);
             });
@@ -49,23 +74,16 @@ DerivedLook DerivedCache::panoramaOf(Node& background, std::size_t side)
     DerivedLook& look = m_looks[{&background, side}];
     if (!look) {
         look = std::make_shared<Derived<Look>>(
-            m_expansion, [this, side, node = background.shared_from_this()](NodeReader& reader) {
+            m_expansion, m_dependents, [this, side, node = background.shared_from_this()](NodeReader& reader) {
                 return panoramaLook(*reader.read(node.get()), cubeSides.at(side), reader, m_textures);
             });
     }
     return look;
 }
 
-void DerivedCache::noteChange(const Node& node)
-{
-    for (const auto& [key, mesh] : m_meshes)
-        mesh->noteChange(node);
-    for (const auto& [key, look] : m_looks)
-        look->noteChange(node);
-}
-
 void DerivedCache::dropUnused()
 {
+    m_dependents.dropExpired();
     const auto isUnused = [](const auto& entry) { return entry.second.use_count() == 1; };
     std::erase_if(m_meshes, isUnused);
     std::erase_if(m_looks, isUnused);

@@ -13,35 +13,45 @@ namespace patina {
 
 using MeshPtr = std::shared_ptr<const Mesh>;
 
+/// Which results were worked out from which nodes.
+class Dependents {
+public:
+    using StaleFlag = std::shared_ptr<bool>;
+
+    void add(const Node& source, const StaleFlag& flag);
+    void markStale(const Node& source);
+    void dropExpired();
+
+private:
+    std::unordered_map<const Node*, std::vector<std::weak_ptr<bool>>> m_flags;
+};
+
 /// Something worked out from nodes, which is worked out again only after one of them has changed.
 template <typename T> class Derived {
 public:
-    Derived(Expansion& expansion, std::function<T(NodeReader&)> make) : m_expansion(expansion), m_make(std::move(make))
+    Derived(Expansion& expansion, Dependents& dependents, std::function<T(NodeReader&)> make)
+        : m_expansion(expansion), m_dependents(dependents), m_make(std::move(make))
     {
     }
 
     T& get()
     {
-        if (std::exchange(m_stale, false)) {
+        if (!m_stale || *m_stale) {
             NodeReader reader(m_expansion);
             m_value = m_make(reader);
-            m_sources = reader.takeNodesRead();
+            m_stale = std::make_shared<bool>(false);
+            for (const NodePtr& source : reader.takeNodesRead())
+                m_dependents.add(*source, m_stale);
         }
         return m_value;
     }
 
-    void noteChange(const Node& node)
-    {
-        m_stale =
-            m_stale || std::ranges::any_of(m_sources, [&](const NodePtr& source) { return source.get() == &node; });
-    }
-
 private:
     Expansion& m_expansion;
+    Dependents& m_dependents;
     std::function<T(NodeReader&)> m_make;
     T m_value;
-    std::vector<NodePtr> m_sources;
-    bool m_stale = true;
+    Dependents::StaleFlag m_stale;
 };
 
 using DerivedLook = std::shared_ptr<Derived<Look>>;
@@ -56,13 +66,14 @@ public:
     DerivedLook lookOf(Node* appearance, bool replacing);
     DerivedLook panoramaOf(Node& background, std::size_t side);
 
-    void noteChange(const Node& node);
+    void noteChange(const Node& node) { m_dependents.markStale(node); }
     void dropUnused();
 
 private:
     MeshPtr buildShared(const Node& geometry, NodeReader& reader);
 
     Expansion& m_expansion;
+    Dependents m_dependents;
     TextureReader m_textures;
     std::unordered_map<const Node*, DerivedMesh> m_meshes;
     std::map<std::pair<const Node*, std::size_t>, DerivedLook> m_looks;

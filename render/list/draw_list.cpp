@@ -16,6 +16,7 @@ DrawList::DrawList(Document& document)
     connect(&document, &Document::aboutToReset, this, [this] {
         m_flat = {};
         m_bindings.clear();
+        m_content = m_triedAppearance = nullptr;
         m_cache = std::make_unique<DerivedCache>(m_document.expansion());
         m_stale = true;
     });
@@ -58,7 +59,12 @@ void DrawList::placeAgain(std::uint32_t first, const glm::mat4& own)
 const FlatScene& DrawList::flat()
 {
     if (std::exchange(m_stale, false)) {
-        m_flat = flatten(m_document.scene(), m_document.expansion(), *m_cache, m_rule);
+        m_flat = flatten(m_content ? *m_content : *m_document.content(), m_document.scene().version(),
+                         m_document.expansion(), *m_cache, m_rule);
+        for (DrawItem& item : m_flat.items) {
+            if (m_triedAppearance && m_tryingShapes.contains(m_flat.occurrences[item.occurrence].node))
+                item.look = m_cache->lookOf(m_triedAppearance.get(), false);
+        }
         m_cache->dropUnused();
         m_transforms.clear();
         for (std::uint32_t i = 0; i < m_flat.occurrences.size(); ++i) {
@@ -72,6 +78,24 @@ const FlatScene& DrawList::flat()
 void DrawList::setTextureRule(TextureRule rule)
 {
     m_rule = rule;
+    m_stale = true;
+    touch();
+}
+
+void DrawList::setContent(NodePtr content)
+{
+    m_content = std::move(content);
+    m_stale = true;
+    touch();
+}
+
+void DrawList::tryOn(const std::vector<Path>& shapes, NodePtr appearance)
+{
+    if (!appearance && !m_triedAppearance)
+        return;
+    m_tryingShapes.clear();
+    std::ranges::transform(shapes, std::inserter(m_tryingShapes, m_tryingShapes.end()), &Path::node);
+    m_triedAppearance = std::move(appearance);
     m_stale = true;
     touch();
 }
@@ -171,12 +195,11 @@ Camera DrawList::boundCamera()
     return viewpoint ? cameraAt(*viewpoint) : Camera();
 }
 
-std::array<DerivedLook, 6> DrawList::panoramaOf(Node& background)
+const std::array<DerivedLook, 6>& DrawList::panoramaOf(Node& background)
 {
-    std::array<DerivedLook, 6> sides;
-    for (std::size_t side = 0; side < sides.size(); ++side)
-        sides[side] = m_cache->panoramaOf(background, side);
-    return sides;
+    for (std::size_t side = 0; side < m_panorama.size(); ++side)
+        m_panorama[side] = m_cache->panoramaOf(background, side);
+    return m_panorama;
 }
 
 Box DrawList::bounds()

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace patina {
 
@@ -24,7 +25,12 @@ public:
     Revision revision() const { return m_revision; }
     bool isAt(const Revision& revision) const { return revision.lock() == m_revision; }
 
+    TextureRule textureRule() const { return m_rule; }
     void setTextureRule(TextureRule rule);
+    /// Draws another Scene statement, such as a preview's, whose nodes may be the document's.
+    void setContent(NodePtr content);
+    /// Shows some Shapes with an Appearance that they do not have, or for null with their own again.
+    void tryOn(const std::vector<Path>& shapes, NodePtr appearance);
 
     /// Turns Billboards and chooses levels of detail.
     void faceCamera(const Camera& camera);
@@ -40,7 +46,7 @@ public:
     /// The view from the bound Viewpoint, or X3D's default.
     Camera boundCamera();
     Camera cameraAt(const Occurrence& viewpoint);
-    std::array<DerivedLook, 6> panoramaOf(Node& background);
+    const std::array<DerivedLook, 6>& panoramaOf(Node& background);
 
     Box bounds();
     Box boundsOf(const std::vector<std::uint32_t>& items);
@@ -64,6 +70,10 @@ private:
     Document& m_document;
     std::unique_ptr<DerivedCache> m_cache;
     FlatScene m_flat;
+    std::array<DerivedLook, 6> m_panorama; ///< Held so that the cache keeps them.
+    NodePtr m_content; ///< Null for the document's own.
+    std::unordered_set<NodePtr> m_tryingShapes;
+    NodePtr m_triedAppearance;
     std::unordered_multimap<const Node*, std::uint32_t> m_transforms;
     std::vector<std::weak_ptr<Node>> m_bindings; ///< Latest last.
     TextureRule m_rule = TextureRule::Standard;

@@ -37,11 +37,11 @@ public:
     {
     }
 
-    FlatScene run(const Scene& scene)
+    FlatScene run(Node& content, Version version)
     {
         m_flat.scopes.emplace_back();
-        if (m_expansion.excess(scene.content()).empty())
-            visit(scene.content(), {}, {.version = scene.version()});
+        if (m_expansion.excess(content).empty())
+            visit(content, {}, {.version = version});
         return std::move(m_flat);
     }
 
@@ -159,9 +159,9 @@ private:
 
 } // namespace
 
-FlatScene flatten(const Scene& scene, Expansion& expansion, DerivedCache& cache, TextureRule rule)
+FlatScene flatten(Node& content, Version version, Expansion& expansion, DerivedCache& cache, TextureRule rule)
 {
-    return Flattener(expansion, cache, rule).run(scene);
+    return Flattener(expansion, cache, rule).run(content, version);
 }
 
 bool shapesTheLists(const Node& node, const Field& field)

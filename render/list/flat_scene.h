@@ -48,7 +48,8 @@ struct FlatScene {
 
 enum class TextureRule : std::uint8_t { Standard, Multiply };
 
-FlatScene flatten(const Scene& scene, Expansion& expansion, DerivedCache& cache, TextureRule rule);
+/// `content` is a Scene statement.
+FlatScene flatten(Node& content, Version version, Expansion& expansion, DerivedCache& cache, TextureRule rule);
 
 /// Whether a change of this field can change the lists, and not only what they refer to.
 bool shapesTheLists(const Node& node, const Field& field);

@@ -227,12 +227,8 @@ private:
         for (const Node* part : m_reader.children(node, "parts")) {
             if (!part)
                 continue;
-            std::string_view code = trimmed(part->string("sourceCode"));
-            const auto text = code.empty() ? m_reader.assets().text(*part).content : nullptr;
-            if (code.starts_with("data:"))
-                code = code.substr(code.find(',') + 1);
             (part->string("type") == "FRAGMENT" ? shader.fragment : shader.vertex) +=
-                text ? trimmed(*text) : trimmed(code);
+                shaderSourceOf(*part, m_reader.assets());
         }
         for (const Node* declaration : m_reader.children(node, "field")) {
             const Field* field = declaration ? declaration->field("value") : nullptr;
@@ -264,6 +260,15 @@ const Layer* Look::layerIn(Slot slot) const
 Look lookOf(const Node* appearance, bool replacing, NodeReader& reader, TextureReader& textures)
 {
     return appearance ? LookBuilder(reader, textures).fromAppearance(*appearance, replacing) : Look();
+}
+
+std::string shaderSourceOf(const Node& part, Assets& assets)
+{
+    const std::string_view code = trimmed(part.string("sourceCode"));
+    if (!code.empty())
+        return std::string(code.starts_with("data:") ? trimmed(code.substr(code.find(',') + 1)) : code);
+    const auto text = assets.text(part).content;
+    return text ? std::string(trimmed(*text)) : "";
 }
 
 Look panoramaLook(const Node& background, std::string_view side, NodeReader& reader, TextureReader& textures)

@@ -115,11 +115,14 @@ struct Look {
     const Layer* layerIn(Slot slot) const;
 };
 
-/// The most textures on one shape: OpenGL promises 16 units, and lights and shadows take two.
-inline constexpr std::size_t mostLayers = 14;
+/// The most textures on one shape: OpenGL promises 16 units, and lights, shadows and the environment take three.
+inline constexpr std::size_t mostLayers = 13;
 
 /// `replacing` asks for the rule before X3D 4, by which a texture's colour and alpha replace the material's.
 Look lookOf(const Node* appearance, bool replacing, NodeReader& reader, TextureReader& textures);
+
+/// A ShaderPart's code, from inside it or from its URL.
+std::string shaderSourceOf(const Node& part, Assets& assets);
 
 /// One side of a Background's or TextureBackground's panorama; it has no layers if that side has no picture.
 Look panoramaLook(const Node& background, std::string_view side, NodeReader& reader, TextureReader& textures);

@@ -58,11 +58,11 @@ void BackgroundPass::draw(DrawList& list, const View& view)
 
     m_gl.glDisable(GL_DEPTH_TEST);
     drawSky(*bound->node, turned);
-    m_panorama = list.panoramaOf(*bound->node);
+    const auto& panorama = list.panoramaOf(*bound->node);
     const Surroundings none;
     m_painter.begin(turned);
-    for (std::size_t side = 0; side < m_panorama.size(); ++side) {
-        if (const Look& look = m_panorama[side]->get(); !look.layers.empty())
+    for (std::size_t side = 0; side < panorama.size(); ++side) {
+        if (const Look& look = panorama[side]->get(); !look.layers.empty())
             m_painter.draw(m_side, look, glm::transpose(towardsCubeSide(side)), none);
     }
 }

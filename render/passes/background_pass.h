@@ -22,7 +22,6 @@ private:
     GlVertexArray m_noVertices;
     GlTexture m_stops;
     MeshPtr m_side;
-    std::array<DerivedLook, 6> m_panorama; ///< Held so that the cache keeps them.
 };
 
 } // namespace patina

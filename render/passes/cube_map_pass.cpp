@@ -12,7 +12,8 @@ namespace patina {
 void CubeMapPass::update(DrawList& list, ScenePass::Setting setting)
 {
     const bool sceneChanged = !list.isAt(std::exchange(m_revision, list.revision()));
-    const bool lightChanged = std::exchange(m_headlight, setting.headlight) != setting.headlight;
+    const auto light = std::pair(setting.headlight, setting.lighting);
+    const bool lightChanged = std::exchange(m_light, light) != light;
     if (!sceneChanged && !lightChanged)
         return;
     setting.omitsMirrors = true;

@@ -24,7 +24,7 @@ private:
     GlFramebuffer m_framebuffer;
     GlRenderbuffer m_depth;
     DrawList::Revision m_revision;
-    std::optional<glm::vec3> m_headlight;
+    std::pair<std::optional<glm::vec3>, Lighting> m_light;
 };
 
 } // namespace patina

@@ -132,6 +132,11 @@ void CustomShaders::setUniform(const Program& program, const CustomShader::Unifo
     }
 }
 
+std::string CustomShaders::logOf(const std::string& code, bool isFragment)
+{
+    return Program::compileLog(m_gl, isFragment ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER, withVersion(code));
+}
+
 Problems CustomShaders::takeProblems()
 {
     Problems problems;

@@ -19,6 +19,8 @@ public:
     bool use(const Look& look, const Mesh& mesh, const View& view, const glm::mat4& toEye,
              const glm::mat3& normalToEye);
 
+    std::string logOf(const std::string& code, bool isFragment);
+
     /// The shaders that were wanted since the last call, and do not compile.
     Problems takeProblems();
 

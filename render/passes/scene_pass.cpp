@@ -106,8 +106,16 @@ void ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
     std::vector<std::optional<Surroundings>> surroundings(flat.scopes.size());
     const auto draw = [&](const DrawItem& item) {
         auto& around = surroundings[item.scope];
-        if (!around)
+        if (!around) {
             around = surroundingsOf(list, item.scope, view, setting.headlight, setting.shadows);
+            if (setting.lighting != Lighting::Scene) {
+                // The studio goes round with the viewer, and the sky stays.
+                around->eyeToEnvironment =
+                    setting.lighting == Lighting::Sky ? glm::inverse(glm::mat3(view.toEye)) : glm::mat3(1);
+                around->lights.clear();
+                around->shadowsFromEye.clear();
+            }
+        }
         m_painter.draw(DrawList::meshOf(item), item.look->get(), flat.occurrences[item.occurrence].world, *around);
     };
 

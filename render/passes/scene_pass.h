@@ -1,6 +1,7 @@
 #pragma once
 
 #include "passes/background_pass.h"
+#include "renderer.h"
 
 namespace patina {
 
@@ -11,6 +12,7 @@ public:
     struct Setting {
         std::optional<glm::vec3> headlight; ///< Its direction in the world.
         const ShadowLayout& shadows;
+        Lighting lighting = Lighting::Scene;
         bool omitsMirrors = false; ///< Leaves out the shapes with a generated cube map, while one is being made.
     };
 

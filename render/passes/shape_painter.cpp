@@ -96,16 +96,18 @@ Program& ShapePainter::programFor(const Variant& variant)
         return *program;
     const std::string defines = variant.defines();
     program = std::make_unique<Program>(
-        m_gl, Program::Sources{Program::source({"shape_defines.glsl", "shape.vert"}, defines),
-                               Program::source({"shape_defines.glsl", "materials.glsl", "texture_coordinates.glsl",
-                                                "texture_layers.glsl", "lights.glsl", "phong.glsl", "physical.glsl",
-                                                "fog.glsl", "hatches.glsl", "line_types.glsl", "shape.frag"},
-                                               defines),
-                               variant.primitive == Mesh::Primitive::Lines
-                                   ? Program::source({"shape_defines.glsl", "lines.geom"}, defines)
-                                   : ""});
+        m_gl,
+        Program::Sources{
+            Program::source({"shape_defines.glsl", "shape.vert"}, defines),
+            Program::source({"shape_defines.glsl", "materials.glsl", "texture_coordinates.glsl", "texture_layers.glsl",
+                             "lights.glsl", "phong.glsl", "physical.glsl", "image_light.glsl", "fog.glsl",
+                             "hatches.glsl", "line_types.glsl", "shape.frag"},
+                            defines),
+            variant.primitive == Mesh::Primitive::Lines ? Program::source({"shape_defines.glsl", "lines.geom"}, defines)
+                                                        : ""});
     program->use();
     program->set("lightTexture", static_cast<int>(lightUnit));
+    program->set("environment", static_cast<int>(environmentUnit));
     program->set("shadowMaps", static_cast<int>(shadowUnit));
     for (int i = 0; i < std::ssize(variant.layers); ++i)
         m_gl.glUniform1i(program->locate(concat("layer", i)), i);
@@ -119,6 +121,7 @@ void ShapePainter::useBuiltIn(const Mesh& mesh, const Look& look, const Surround
     Variant variant = Variant::of(look, mesh, surroundings);
     if (m_purpose == Purpose::Depth) {
         variant.shading = Shading::Unlit;
+        variant.imageLight = false;
         variant.discards = true;
     } else if (m_purpose == Purpose::Silhouette) {
         variant.vertexColors = variant.vertexAlpha = false;
@@ -150,6 +153,8 @@ void ShapePainter::setSurroundings(const Variant& variant, const Surroundings& s
     } else if (variant.shading != Shading::Unlit) {
         program.setArray("lightVectors", surroundings.lights);
     }
+    if (surroundings.eyeToEnvironment)
+        program.set("eyeToEnvironment", *surroundings.eyeToEnvironment);
     program.setArray("shadowsFromEye", surroundings.shadowsFromEye);
     program.set("clipPlaneCount", static_cast<int>(surroundings.clipPlanes.size()));
     program.setArray("clipPlanes", surroundings.clipPlanes);

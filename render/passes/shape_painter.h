@@ -19,6 +19,8 @@ public:
     static constexpr GLuint lightUnit = mostLayers;
     static constexpr GLuint shadowUnit = mostLayers + 1;
 
+    static constexpr GLuint environmentUnit = mostLayers + 2;
+
     explicit ShapePainter(Gl& gl);
 
     /// Starts a run of shapes. Their looks and surroundings must not change during it.

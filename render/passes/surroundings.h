@@ -36,6 +36,8 @@ struct Surroundings {
     std::vector<glm::vec4> clipPlanes;
     std::vector<glm::mat4> shadowsFromEye; ///< Empty unless one of the lights casts shadows.
 
+    std::optional<glm::mat3> eyeToEnvironment; ///< With image-based light, which takes the place of all lights.
+
     std::size_t lightCount() const { return lights.size() / vectorsPerLight; }
 };
 

@@ -95,6 +95,7 @@ Variant Variant::of(const Look& look, const Mesh& mesh, const Surroundings& surr
     variant.hatches = isSurface && (look.hatchStyle != 0 || !look.filled);
     variant.patternedLines = mesh.primitive == Mesh::Primitive::Lines && look.lineType != 1;
     variant.manyLights = variant.shading != Shading::Unlit && surroundings.lightCount() > mostUniformLights;
+    variant.imageLight = variant.shading != Shading::Unlit && surroundings.eyeToEnvironment;
     if (takesTextures(look, mesh))
         std::ranges::transform(look.layers, std::back_inserter(variant.layers),
                                [&](const Layer& layer) { return layerKey(layer, mesh); });
@@ -124,6 +125,7 @@ std::string Variant::defines() const
     define("HATCHES", hatches);
     define("PATTERNED_LINES", patternedLines);
     define("MANY_LIGHTS", manyLights);
+    define("IMAGE_LIGHT", imageLight);
     define("POINT_COLORS", pointColors);
     define("LAYER_COUNT", layers.size());
 

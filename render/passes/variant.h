@@ -51,6 +51,7 @@ struct Variant {
     bool hatches = false;
     bool patternedLines = false;
     bool manyLights = false;
+    bool imageLight = false;
     PointStyle::ColorMode pointColors = PointStyle::ColorMode::None;
     std::vector<LayerKey> layers;
 

@@ -11,7 +11,11 @@ vec3 shaded(Surface surface)
     return surface.color.rgb;
 #else
     vec3 eye = towardsEye();
+    #if IMAGE_LIGHT
+    vec3 sum = imageLight(surface, eye);
+#else
     vec3 sum = vec3(0.0);
+#endif
     for (int light = 0; light < lightCount; ++light)
         sum += reflected(surface, incomingFrom(light), eye);
     return surface.emissive + surface.occlusion * sum;

@@ -56,7 +56,7 @@ QImage PictureTest::draw(const QByteArray& nodes, const QByteArray& version)
 
 QImage PictureTest::draw(DrawList& list)
 {
-    return m_maker.render(list, list.boundCamera(), {pictureSide, pictureSide}, 1);
+    return m_maker.render(list, {list.boundCamera(), {pictureSide, pictureSide}}, 1);
 }
 
 } // namespace patina::test

@@ -48,16 +48,18 @@ void NodeChooser::addChoice(const QIcon& icon, const QString& name, const QStrin
     m_choices.push_back(std::move(choose));
 }
 
-void NodeChooser::addTypes(std::vector<TypePtr> types, const std::function<void(const TypePtr&)>& choose)
+void NodeChooser::addTypes(std::vector<TypePtr> types, const std::function<void(const TypePtr&)>& choose,
+                           const std::function<QString(const NodeType&)>& warning)
 {
-    std::vector<std::tuple<int, std::string, TypePtr>> sorted;
-    for (TypePtr& type : types)
-        sorted.emplace_back(NodeHelp::of(*type).order, type->name, type);
-    std::ranges::sort(sorted);
-    for (const auto& [order, name, type] : sorted) {
+    const auto warningOf = [&](const TypePtr& type) { return warning ? warning(*type) : QString(); };
+    std::ranges::sort(types, {}, [&](const TypePtr& type) {
+        return std::tuple(!warningOf(type).isEmpty(), NodeHelp::of(*type).order, type->name);
+    });
+    for (const TypePtr& type : types) {
         const QString help =
             NodeHelp::of(*type).text + (isDrawn(*type) ? "" : " Patina saves it but does not draw it.");
-        addChoice(iconOf(*type), toQt(name), help, [choose, chosen = type] { choose(chosen); });
+        addChoice(iconOf(*type), toQt(type->name) + (warningOf(type).isEmpty() ? "" : "  (" + warningOf(type) + ')'),
+                  help, [choose, type] { choose(type); });
     }
 }
 
@@ -90,7 +92,7 @@ void NodeChooser::narrow(const QString& text)
     int bestMerit = 0;
     for (int i = 0; i < m_list->count(); ++i) {
         QListWidgetItem* item = m_list->item(i);
-        const QString name = item->text().remove(' ');
+        const QString name = item->text().section("  (", 0, 0).remove(' ');
         const int merit = !name.contains(wanted, Qt::CaseInsensitive)    ? 0
                           : name.size() == wanted.size()                 ? 3
                           : name.startsWith(wanted, Qt::CaseInsensitive) ? 2

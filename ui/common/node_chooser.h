@@ -20,8 +20,9 @@ public:
     NodeChooser(const QString& prompt, QWidget* parent);
 
     void addChoice(const QIcon& icon, const QString& name, const QString& help, std::function<void()> choose);
-    /// The commonest first.
-    void addTypes(std::vector<TypePtr> types, const std::function<void(const TypePtr&)>& choose);
+    /// The commonest first. Those for which `warning` has something to say come last, with that beside them.
+    void addTypes(std::vector<TypePtr> types, const std::function<void(const TypePtr&)>& choose,
+                  const std::function<QString(const NodeType&)>& warning = {});
     /// Below the point, or as near as the screen allows.
     void popUp(QPoint global);
 

@@ -2,6 +2,7 @@
 
 #include "common/icons.h"
 
+#include <QPainter>
 #include <QStyle>
 
 namespace patina {
@@ -32,6 +33,30 @@ QLabel* plainLabel(const QString& text, const char* role)
     label->setText(text);
     label->setProperty("role", role);
     return label;
+}
+
+QLabel* hintLabel(const QString& text)
+{
+    QLabel* label = plainLabel(text, "dim");
+    label->setWordWrap(true);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    return label;
+}
+
+void describe(QWidget& widget, const QString& name)
+{
+    widget.setObjectName(name);
+    widget.setAccessibleName(name);
+    widget.setToolTip(name);
+}
+
+void paintChequers(QPainter& painter, const QRect& area, int squareSide)
+{
+    QImage squares(2, 2, QImage::Format_RGB32);
+    squares.fill(0xff8c8c8c);
+    squares.setPixel(0, 0, 0xff666666);
+    squares.setPixel(1, 1, 0xff666666);
+    painter.drawTiledPixmap(area, QPixmap::fromImage(squares.scaled(2 * squareSide, 2 * squareSide)));
 }
 
 QToolButton* iconButton(const char* iconName, const QString& toolTip)

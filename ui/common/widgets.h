@@ -21,6 +21,12 @@ QString asSentence(std::string_view message);
 
 /// A label that never takes its text for markup. `role` picks its look in the style sheet.
 QLabel* plainLabel(const QString& text = {}, const char* role = nullptr);
+/// Dim text that wraps.
+QLabel* hintLabel(const QString& text);
+/// Gives a control with no label of its own a tooltip, and a name for screen readers and tests.
+void describe(QWidget& widget, const QString& name);
+/// The pattern that stands for "transparent".
+void paintChequers(QPainter& painter, const QRect& area, int squareSide);
 QToolButton* iconButton(const char* iconName, const QString& toolTip);
 /// A checkable arrow that unfolds something.
 QToolButton* foldButton(const QString& toolTip);

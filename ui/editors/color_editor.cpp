@@ -2,11 +2,11 @@
 
 #include "common/theme.h"
 #include "common/widgets.h"
-#include "editors/color_picker.h"
-#include "editors/number_box.h"
 #include "scene/color.h"
+#include "schema/value_parser.h"
 
 #include <QPainter>
+#include <QSettings>
 
 #include <algorithm>
 #include <array>
@@ -40,9 +40,14 @@ private:
     ColorAccess m_access;
 };
 
-/// Takes #rgb and #rrggbb with or without the mark, and the colour names of the web.
+constexpr auto recentColorsKey = "colours/recent";
+
 QColor typedColor(const QString& text)
 {
+    const ParsedValue numbers = parseValue(text.toStdString(), {BaseType::Color});
+    const Value::Reals& rgb = numbers.value.reals();
+    if (rgb.size() == 3 && std::ranges::all_of(rgb, [](double level) { return level >= 0 && level <= 1; }))
+        return QColor::fromRgbF(static_cast<float>(rgb[0]), static_cast<float>(rgb[1]), static_cast<float>(rgb[2]));
     const QColor marked = QColor::fromString('#' + text.trimmed());
     return marked.isValid() ? marked : QColor::fromString(text.trimmed());
 }
@@ -80,28 +85,37 @@ void ColorAccess::setChannels(std::size_t first, const std::vector<double>& show
     });
 }
 
-QWidget* makeColorPanel(const ColorAccess& access)
+void ColorAccess::choose(const QColor& color) const
 {
-    constexpr std::array<QRgb, 4> tags{0xd9605b, 0x6fb556, 0x5b8fe0, 0x969da8};
-    FieldBinding& binding = access.binding();
-    auto* panel = new QWidget;
-    auto* picker = new ColorPicker(binding, [access](const QColor& color) { access.setRgb(color); });
-    keepCurrent(binding, picker, [access, picker] { picker->showColor(access.color()); });
-    QHBoxLayout* channels = row({}, nullptr, 2);
-    for (std::size_t i = 0; i < access.channelCount(); ++i) {
-        auto* box = new NumberBox(binding, binding.field().bounds, false,
-                                  [access, i](double level) { access.setChannels(i, {level}); });
-        box->setTag(tags.at(i));
-        keepCurrent(binding, box, [access, box, i] {
-            box->showValue(access.channel(i), !access.binding().field().type.multi && access.binding().isMixedAt(i));
-        });
-        channels->addWidget(box);
+    rememberColor(color);
+    setRgb(color);
+}
+
+void ColorAccess::enterText(const QString& text) const
+{
+    if (const QColor color = typedColor(text); color.isValid()) {
+        choose(color);
+        return;
     }
-    QVBoxLayout* layout = column(panel);
-    layout->setContentsMargins(0, 0, 0, 4);
-    layout->addWidget(picker);
-    layout->addLayout(channels);
-    return panel;
+    emit m_binding->changed();
+    m_binding->refuse(QString("\"%1\" is not a colour like #3a8f7c.").arg(text));
+}
+
+QList<QColor> recentColors()
+{
+    QList<QColor> colors;
+    for (const QString& name : QSettings().value(recentColorsKey).toStringList())
+        colors << QColor::fromString(name);
+    return colors;
+}
+
+void rememberColor(const QColor& color)
+{
+    constexpr qsizetype mostRemembered = 12;
+    QStringList names = QSettings().value(recentColorsKey).toStringList();
+    names.removeAll(color.name());
+    names.prepend(color.name());
+    QSettings().setValue(recentColorsKey, names.mid(0, mostRemembered));
 }
 
 Editor makeColorEditor(FieldBinding& binding)
@@ -111,15 +125,7 @@ Editor makeColorEditor(FieldBinding& binding)
     auto* swatch = new Swatch(access);
     keepCurrent(binding, swatch, [swatch] { swatch->update(); });
     QLineEdit* hex = boundLineEdit(
-        binding, [access] { return access.color().name(); },
-        [access](const QString& text) {
-            if (const QColor color = typedColor(text); color.isValid()) {
-                access.setRgb(color);
-            } else {
-                emit access.binding().changed();
-                access.binding().refuse(QString("\"%1\" is not a colour like #3a8f7c.").arg(text));
-            }
-        });
+        binding, [access] { return access.color().name(); }, [access](const QString& text) { access.enterText(text); });
     hex->setObjectName("hex");
     hex->setAlignment(Qt::AlignCenter);
     QHBoxLayout* layout = row({swatch, hex}, holder, 2);

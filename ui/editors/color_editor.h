@@ -22,13 +22,21 @@ public:
     /// Sets the channels from `first` on.
     void setChannels(std::size_t first, const std::vector<double>& shown) const;
     void setRgb(const QColor& color) const { setChannels(0, {color.redF(), color.greenF(), color.blueF()}); }
+    /// Sets a colour that the user has settled on, which joins the recent ones.
+    void choose(const QColor& color) const;
+    /// Takes a hex code with or without its mark, a colour name of the web, or three numbers from 0 to 1.
+    void enterText(const QString& text) const;
 
 private:
     FieldBinding* m_binding;
     std::function<std::size_t()> m_element;
 };
 
-/// The picker with a box for each channel.
+/// Latest first.
+QList<QColor> recentColors();
+void rememberColor(const QColor& color);
+
+/// The picker, with boxes for the channels, the recent colours and the eyedropper.
 QWidget* makeColorPanel(const ColorAccess& access);
 
 } // namespace patina

@@ -25,12 +25,19 @@ ColorPicker::ColorPicker(FieldBinding& binding, std::function<void(const QColor&
 
 void ColorPicker::showColor(const QColor& color)
 {
-    if (m_dragged == Part::None) {
+    // The colour that it has just entered comes back rounded, which must not move what the user set.
+    if (m_dragged == Part::None && color.rgb() != QColor::fromHsvF(m_hue, m_saturation, m_value).rgb()) {
         m_hue = color.hsvHueF() < 0 ? m_hue : color.hsvHueF();
         m_saturation = color.valueF() == 0 ? m_saturation : color.hsvSaturationF();
         m_value = color.valueF();
     }
     update();
+}
+
+void ColorPicker::enterComponent(int index, float share)
+{
+    (index == 0 ? m_hue : index == 1 ? m_saturation : m_value) = share;
+    m_enter(QColor::fromHsvF(m_hue, m_saturation, m_value));
 }
 
 QRectF ColorPicker::shades() const
@@ -121,10 +128,12 @@ void ColorPicker::stopDrag(bool keep)
 {
     if (std::exchange(m_dragged, Part::None) == Part::None)
         return;
-    if (keep)
-        m_binding.endDrag();
-    else
+    if (!keep) {
         m_binding.cancelDrag();
+        return;
+    }
+    m_binding.endDrag();
+    emit released();
 }
 
 } // namespace patina

@@ -3,6 +3,7 @@
 #include <QColor>
 #include <QWidget>
 
+#include <array>
 #include <functional>
 
 namespace patina {
@@ -18,6 +19,12 @@ public:
     ColorPicker(FieldBinding& binding, std::function<void(const QColor&)> enter);
 
     void showColor(const QColor& color);
+    /// Hue, saturation and value, each from 0 to 1.
+    std::array<float, 3> hsv() const { return {m_hue, m_saturation, m_value}; }
+    void enterComponent(int index, float share);
+
+signals:
+    void released();
 
 protected:
     bool event(QEvent* event) override;

@@ -1,5 +1,6 @@
 #include "editors/editors.h"
 
+#include "common/controls.h"
 #include "common/widgets.h"
 
 #include <QCheckBox>
@@ -33,12 +34,6 @@ private:
     std::function<void()> m_revert;
 };
 
-/// Scrolling the inspector must not change a value that passes under the pointer.
-class SteadyComboBox final : public QComboBox {
-protected:
-    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
-};
-
 Editor makeFlagEditor(FieldBinding& binding)
 {
     auto* box = new QCheckBox;
@@ -57,9 +52,7 @@ Editor makeFlagEditor(FieldBinding& binding)
 
 Editor makeChoiceEditor(FieldBinding& binding)
 {
-    auto* box = new SteadyComboBox;
-    box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    box->setFocusPolicy(Qt::StrongFocus);
+    auto* box = new ChoiceBox;
     box->setEditable(binding.field().choicesAreHints);
     for (const std::string& choice : binding.field().choices)
         box->addItem(toQt(choice));

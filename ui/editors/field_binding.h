@@ -1,8 +1,10 @@
 #pragma once
 
+#include "edit/subject.h"
 #include "workspace.h"
 
 #include <functional>
+#include <unordered_set>
 
 namespace patina {
 
@@ -11,13 +13,14 @@ class FieldBinding : public QObject {
     Q_OBJECT
 
 public:
-    /// Each of the nodes has a field of this name and type.
-    FieldBinding(Workspace& workspace, std::vector<Path> paths, Id field, QObject* parent);
+    /// The first subject has the field; others that lack it are passed over. Any that is not there yet is made by the
+    /// first edit.
+    FieldBinding(Workspace& workspace, Subjects subjects, Id field, QObject* parent);
 
     Workspace& workspace() const { return m_workspace; }
-    /// Those that are still in the scene.
-    std::vector<Path> paths() const;
-    const Node& node() const { return *m_paths.front().node(); }
+    /// Those that have the field.
+    Subjects subjects() const;
+    const Node& node() const { return *m_nodes.front(); }
     const Field& field() const { return *node().field(m_field); }
 
     /// The first node's.
@@ -30,6 +33,8 @@ public:
     /// Gives each node what `next` makes of its value, in one step. A refusal is signalled and changes nothing.
     void update(const std::function<Value(const Value&)>& next);
     void set(const Value& value);
+    /// Runs other edits on the control's behalf, and signals how they went.
+    void attempt(const std::function<void()>& edits);
     void reset();
     void refuse(const QString& reason) { emit refused(reason); }
 
@@ -43,12 +48,18 @@ signals:
     void refused(const QString& reason);
 
 private:
+    bool hasField(const Node& node) const;
+    /// Follows the subjects to their nodes, and says whether those are others than before.
+    bool findNodes();
+    Value valueOf(const Node& node) const;
     QString title(const char* verb) const;
 
     Workspace& m_workspace;
-    std::vector<Path> m_paths;
+    Subjects m_subjects;
     Id m_field;
-    bool m_updating = false;
+    FieldType m_type;
+    std::vector<std::shared_ptr<const Node>> m_nodes;
+    bool m_touched = false;
 };
 
 } // namespace patina

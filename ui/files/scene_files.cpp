@@ -118,8 +118,7 @@ bool SceneFiles::reload()
 bool SceneFiles::save()
 {
     const Scene& scene = m_document.scene();
-    const bool hasOutgrownFile = !m_document.path().isEmpty() && scene.encoding == Encoding::Vrml97 &&
-                                 scene.version() != vrml97 &&
+    const bool hasOutgrownFile = !m_document.path().isEmpty() && scene.version() != vrml97 &&
                                  formatFor(scene, m_document.path()).encoding == Encoding::Vrml97;
     return m_document.path().isEmpty() || hasOutgrownFile ? chooseAndSave() : saveAs(m_document.path());
 }

@@ -1,8 +1,10 @@
 #include "inspector/field_row.h"
 
+#include "common/controls.h"
 #include "common/help.h"
 #include "common/widgets.h"
 #include "inspector/node_slot.h"
+#include "materials/overrides.h"
 #include "scene/prototypes.h"
 
 namespace patina {
@@ -20,20 +22,17 @@ std::string connectedTo(const Node& node, const Field& field)
 
 } // namespace
 
-FieldRow::FieldRow(Workspace& workspace, const std::vector<Path>& paths, Id field, int depth)
-    : m_binding(new FieldBinding(workspace, paths, field, this))
+FieldRow::FieldRow(Workspace& workspace, const Subjects& subjects, Id field, int depth)
+    : m_binding(new FieldBinding(workspace, subjects, field, this))
 {
     const Field& described = m_binding->field();
     const FieldHelp help = FieldHelp::of(m_binding->node().type(), described);
     m_label = help.label;
     setObjectName(toQt(described.name));
 
-    // Labels narrow as forms are indented, so that all the controls line up.
-    constexpr int deepestAligned = 4;
-    const int labelWidth =
-        fontMetrics().horizontalAdvance("Texture transform") + (2 - std::min(depth, deepestAligned)) * indent + 6;
-    QLabel* label = plainLabel(fontMetrics().elidedText(m_label, Qt::ElideRight, labelWidth));
-    label->setFixedSize(labelWidth, 22);
+    const int width = labelWidth(*this, depth);
+    QLabel* label = plainLabel(fontMetrics().elidedText(m_label, Qt::ElideRight, width));
+    label->setFixedSize(width, 22);
     label->setToolTip(help.toolTip(described));
 
     Editor editor{nullptr};
@@ -42,9 +41,10 @@ FieldRow::FieldRow(Workspace& workspace, const std::vector<Path>& paths, Id fiel
         editor.beside->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     } else if (described.type.holdsNodes()) {
         m_slot = new NodeSlot(*m_binding, depth);
-        editor = {m_slot, m_slot->unfolded()};
+        editor = {m_slot, m_slot->below()};
     } else {
-        editor = makeValueEditor(*m_binding);
+        const std::optional<Editor> special = specialEditorFor(*m_binding);
+        editor = special ? *special : makeValueEditor(*m_binding);
     }
     editor.beside->setAccessibleName(m_label);
     QHBoxLayout* line = row({label, editor.beside}, nullptr, 2);
@@ -70,7 +70,9 @@ FieldRow::FieldRow(Workspace& workspace, const std::vector<Path>& paths, Id fiel
         refusal->setVisible(!reason.isEmpty());
     });
 
-    QVBoxLayout* layout = column(this, 2);
+    QVBoxLayout* layout = column(this, 0);
+    if (editor.below)
+        editor.below->setContentsMargins(0, m_slot ? 0 : 3, 0, 0);
     layout->addLayout(line);
     layout->addWidget(refusal);
     if (editor.below)

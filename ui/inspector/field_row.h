@@ -1,24 +1,22 @@
 #pragma once
 
+#include "common/section.h"
 #include "editors/editors.h"
-
-#include <QWidget>
 
 namespace patina {
 
 class NodeSlot;
 
 /// A field's label, its control, the button that resets it, and room for a refusal.
-class FieldRow : public QWidget {
+class FieldRow : public QWidget, public Searchable {
     Q_OBJECT
 
 public:
-    static constexpr int indent = 8; ///< Of each form within another.
+    FieldRow(Workspace& workspace, const Subjects& subjects, Id field, int depth);
 
-    FieldRow(Workspace& workspace, const std::vector<Path>& paths, Id field, int depth);
-
-    /// Hides the row unless it, or a row that is unfolded in it, matches; says whether it does.
-    bool filter(const QString& text);
+    FieldBinding& binding() const { return *m_binding; }
+    /// Hides the row unless it, or a row that is unfolded in it, matches.
+    bool filter(const QString& text) override;
 
 private:
     FieldBinding* m_binding;

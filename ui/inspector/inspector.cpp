@@ -1,11 +1,14 @@
 #include "inspector/inspector.h"
 
 #include "common/widgets.h"
+#include "edit/look/shapes.h"
 #include "inspector/inspector_header.h"
 #include "inspector/node_form.h"
+#include "materials/look_panel.h"
 
 #include <QScrollArea>
 
+#include <algorithm>
 #include <utility>
 
 namespace patina {
@@ -19,7 +22,7 @@ Inspector::Inspector(Workspace& workspace)
 
     auto* page = new QWidget;
     m_scrolled = column(page);
-    m_scrolled->setContentsMargins(8, 0, 2, 8);
+    m_scrolled->setContentsMargins(8, 0, 3, 8);
     m_hint->setWordWrap(true);
     m_hint->setAlignment(Qt::AlignCenter);
     m_hint->setMargin(16);
@@ -45,27 +48,55 @@ QSize Inspector::sizeHint() const
     return {fontMetrics().horizontalAdvance('x') * 48, 500};
 }
 
-void Inspector::clear()
+/// A shape shows its look first. A group shows its own fields, then the look of all that it holds.
+QWidget* Inspector::makePage()
 {
-    discard(std::exchange(m_header, nullptr));
-    discard(std::exchange(m_form, nullptr));
+    const std::vector<Path>& selection = m_workspace.selection();
+    const Subjects subjects(selection.begin(), selection.end());
+    auto* page = new QWidget;
+    QVBoxLayout* layout = column(page, 2);
+    if (std::ranges::all_of(selection,
+                            [](const Path& path) { return path.node()->is("Shape") && !path.node()->isReference(); })) {
+        layout->addWidget(new LookPanel(m_workspace, selection));
+        layout->addWidget(new Section("Shape", true, [this, subjects](QVBoxLayout& rows) {
+            rows.addWidget(new NodeForm(m_workspace, subjects, 0));
+        }));
+        return page;
+    }
+    layout->addWidget(new NodeForm(m_workspace, subjects, 0));
+    const auto isChild = [](const Path& path) {
+        return path.node()->is("X3DChildNode") || path.node()->type().isPrototype();
+    };
+    const auto isInShape = [](const Path& path) {
+        return std::ranges::any_of(path.parent().steps(),
+                                   [](const Path::Step& step) { return step.node->is("Shape"); });
+    };
+    if (std::ranges::all_of(selection, isChild) && std::ranges::none_of(selection, isInShape) &&
+        !shapesIn(selection).empty()) {
+        layout->addSpacing(4);
+        layout->addWidget(new Section("Look of its shapes", true, [this, selection](QVBoxLayout& rows) {
+            rows.addWidget(new LookPanel(m_workspace, selection));
+        }));
+    }
+    return page;
 }
 
 void Inspector::rebuild()
 {
-    clear();
+    discard(std::exchange(m_header, nullptr));
+    discard(std::exchange(m_page, nullptr));
     if (!m_workspace.selection().empty()) {
         m_top->insertWidget(0, m_header = new InspectorHeader(m_workspace));
-        m_scrolled->insertWidget(0, m_form = new NodeForm(m_workspace, m_workspace.selection(), 0));
+        m_scrolled->insertWidget(0, m_page = makePage());
     }
-    m_search->setHidden(!m_form);
+    m_search->setHidden(!m_page);
     applyFilter();
 }
 
 void Inspector::applyFilter()
 {
-    const bool showsFields = m_form && m_form->filter(m_search->text());
-    m_hint->setText(!m_form ? "Click an object in the viewport, or a node in the outline, to edit it."
+    const bool showsFields = m_page && filterWidgets(*m_page->layout(), m_search->text());
+    m_hint->setText(!m_page ? "Click an object in the viewport, or a node in the outline, to edit it."
                     : m_search->text().isEmpty() ? "There are no fields to edit."
                                                  : "No field has that name.");
     m_hint->setHidden(showsFields);

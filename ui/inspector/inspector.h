@@ -9,8 +9,6 @@ class QVBoxLayout;
 
 namespace patina {
 
-class NodeForm;
-
 /// The panel with the selection's fields.
 class Inspector : public QWidget {
     Q_OBJECT
@@ -21,7 +19,7 @@ public:
     QSize sizeHint() const override;
 
 private:
-    void clear();
+    QWidget* makePage();
     void rebuild();
     void applyFilter();
 
@@ -31,7 +29,7 @@ private:
     QLineEdit* m_search;
     QLabel* m_hint;
     QWidget* m_header = nullptr;
-    NodeForm* m_form = nullptr;
+    QWidget* m_page = nullptr;
 };
 
 } // namespace patina

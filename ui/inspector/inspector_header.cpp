@@ -5,6 +5,7 @@
 #include "common/widgets.h"
 #include "edit/clipboard_text.h"
 #include "edit/name_edits.h"
+#include "scene/prototypes.h"
 
 #include <QPushButton>
 
@@ -24,8 +25,8 @@ InspectorHeader::InspectorHeader(Workspace& workspace) : m_workspace(workspace),
         layout->addWidget(makeBreadcrumb());
     layout->addWidget(makeNameRow());
     refreshOffers();
-    connect(&workspace.document(), &Document::changed, this, [this](const Change& change) {
-        if (change.kind != Change::Kind::Value || change.node->is("Inline"))
+    connect(&workspace.document(), &Document::settled, this, [this](bool structureChanged) {
+        if (structureChanged || m_path.node()->is("Inline"))
             refreshOffers();
     });
 }
@@ -114,6 +115,12 @@ void InspectorHeader::refreshOffers()
             offer("Open this file",
                   [this, file = loaded.resource.url.toLocalFile()] { emit m_workspace.openRequested(file); });
         offer("Embed", [this, &document] { m_workspace.select({embedInline(document, m_path.refreshed())}); });
+    }
+    if (const NodePtr declaration = node->type().declaration) {
+        offer("Go to the prototype", [this, &document, declaration] {
+            const Value::Nodes& body = bodyNodes(*declaration);
+            m_workspace.select({Path::find(document.content(), body.empty() ? *declaration : *body.front())});
+        });
     }
     layout()->addWidget(m_offers);
     m_offers->setHidden(offers->count() == 0);

@@ -1,9 +1,11 @@
 #include "inspector/node_form.h"
 
+#include "common/controls.h"
 #include "common/help.h"
 #include "common/theme.h"
 #include "common/widgets.h"
 #include "inspector/field_row.h"
+#include "materials/overrides.h"
 
 #include <QPainter>
 
@@ -20,17 +22,18 @@ bool hasRow(const Node& node, const Field& field)
     return !node.type().isStatement() && !field.type.holdsNodes() && !field.is("sourceCode");
 }
 
-std::vector<const Field*> commonFields(const std::vector<Path>& paths)
+std::vector<const Field*> commonFields(const Subjects& subjects)
 {
-    const Node& first = *paths.front().node();
+    const Node& first = subjects.front().node();
     std::vector<const Field*> fields = first.fields();
     std::erase_if(fields, [&](const Field* field) {
-        return std::ranges::any_of(paths, [&](const Path& path) {
-            const Field* own = path.node()->field(field->id);
+        return std::ranges::any_of(subjects, [&](const Subject& subject) {
+            const Field* own = subject.node().field(field->id);
             // Colours in linear light and in sRGB cannot share one picker.
-            const bool differs = own && (own->type != field->type ||
-                                         (own->type.isColor() && isLinearColor(*path.node()) != isLinearColor(first)));
-            return !own || differs || !hasRow(*path.node(), *own) || path.node()->isReference();
+            const bool differs =
+                own && (own->type != field->type ||
+                        (own->type.isColor() && isLinearColor(subject.node()) != isLinearColor(first)));
+            return !own || differs || !hasRow(subject.node(), *own) || subject.node().isReference();
         });
     });
     std::ranges::stable_sort(fields, {}, [&](const Field* field) { return FieldHelp::of(first.type(), *field).order; });
@@ -39,17 +42,19 @@ std::vector<const Field*> commonFields(const std::vector<Path>& paths)
 
 } // namespace
 
-NodeForm::NodeForm(Workspace& workspace, std::vector<Path> paths, int depth)
-    : m_workspace(workspace), m_paths(std::move(paths)), m_depth(depth),
+NodeForm::NodeForm(Workspace& workspace, Subjects subjects, int depth)
+    : m_workspace(workspace), m_subjects(std::move(subjects)), m_depth(depth),
       m_more(foldButton("Show the fields that are seldom needed")), m_rare(new QWidget)
 {
     QVBoxLayout* layout = column(this, 2);
-    layout->setContentsMargins(depth > 0 ? FieldRow::indent : 0, 0, 0, depth > 0 ? 2 : 0);
+    layout->setContentsMargins(depth > 0 ? formIndent : 0, 0, 0, depth > 0 ? 2 : 0);
     column(m_rare, 2);
-    for (const Field* field : commonFields(m_paths)) {
+    if (QWidget* tools = toolsFor(workspace, m_subjects, depth))
+        layout->addWidget(tools);
+    for (const Field* field : commonFields(m_subjects)) {
         const bool isSet =
-            std::ranges::any_of(m_paths, [&](const Path& path) { return path.node()->isSet(field->id); });
-        if (FieldHelp::of(m_paths.front().node()->type(), *field).isRare && !isSet)
+            std::ranges::any_of(m_subjects, [&](const Subject& subject) { return subject.node().isSet(field->id); });
+        if (FieldHelp::of(m_subjects.front().node().type(), *field).isRare && !isSet)
             m_rareFields.push_back(field);
         else
             addRow(*field, *layout);
@@ -70,20 +75,22 @@ NodeForm::NodeForm(Workspace& workspace, std::vector<Path> paths, int depth)
 
 void NodeForm::addRow(const Field& field, QVBoxLayout& layout)
 {
-    layout.addWidget(m_rows.emplace_back(new FieldRow(m_workspace, m_paths, field.id, m_depth)));
+    layout.addWidget(m_rows.emplace_back(new FieldRow(m_workspace, m_subjects, field.id, m_depth)));
 }
 
 void NodeForm::makeRareRows()
 {
-    for (const Field* field : std::exchange(m_rareFields, {}))
-        addRow(*field, *static_cast<QVBoxLayout*>(m_rare->layout()));
+    for (const Field* field : std::exchange(m_rareFields, {})) {
+        if (m_subjects.front().node().field(field->id))
+            addRow(*field, *static_cast<QVBoxLayout*>(m_rare->layout()));
+    }
 }
 
 bool NodeForm::filter(const QString& text)
 {
     if (!text.isEmpty())
         makeRareRows();
-    bool any = false;
+    bool any = text.isEmpty() && !m_rareFields.empty();
     for (FieldRow* row : m_rows)
         any = row->filter(text) || any;
     m_more->setVisible(text.isEmpty() && (!m_rareFields.empty() || m_rare->layout()->count() > 0));

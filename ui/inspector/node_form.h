@@ -1,5 +1,7 @@
 #pragma once
 
+#include "common/section.h"
+#include "edit/subject.h"
 #include "workspace.h"
 
 class QToolButton;
@@ -10,15 +12,14 @@ namespace patina {
 class FieldRow;
 
 /// A row for each field that some nodes have in common, made from the node table.
-class NodeForm : public QWidget {
+class NodeForm : public QWidget, public Searchable {
     Q_OBJECT
 
 public:
     /// `depth` counts the forms around this one.
-    NodeForm(Workspace& workspace, std::vector<Path> paths, int depth);
+    NodeForm(Workspace& workspace, Subjects subjects, int depth);
 
-    /// Shows only the fields whose name or label has the text, and says whether there are any.
-    bool filter(const QString& text);
+    bool filter(const QString& text) override;
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -28,7 +29,7 @@ private:
     void makeRareRows();
 
     Workspace& m_workspace;
-    std::vector<Path> m_paths;
+    Subjects m_subjects;
     int m_depth;
     std::vector<FieldRow*> m_rows;
     std::vector<const Field*> m_rareFields; ///< Those with no row yet.

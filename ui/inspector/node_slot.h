@@ -1,5 +1,6 @@
 #pragma once
 
+#include "edit/placement.h"
 #include "editors/field_binding.h"
 
 #include <QWidget>
@@ -21,7 +22,7 @@ public:
     NodeSlot(FieldBinding& binding, int depth);
 
     /// For the row to put below itself.
-    QWidget* unfolded() const { return m_unfolded; }
+    QWidget* below() const { return m_below; }
     bool filter(const QString& text);
 
 private:
@@ -31,13 +32,14 @@ private:
     void refreshUnfolded();
     QWidget* makeLinks(const std::vector<Path>& paths);
     void showChoices();
-    void forEachOwner(const QString& title, const std::function<void(const Path&, const Field&)>& edit);
+    void create(const TypePtr& type);
+    void forEachOwner(const QString& title, const std::function<void(const Target&)>& edit);
 
     FieldBinding& m_binding;
     int m_depth;
     QPushButton* m_button;
     QToolButton* m_fold;
-    QWidget* m_unfolded;
+    QWidget* m_below;
     QWidget* m_content = nullptr;
     std::vector<NodePtr> m_contentNodes;
     QString m_filter;

@@ -85,13 +85,12 @@ Outline::Outline(Workspace& workspace)
     connect(m_filter, &QLineEdit::textChanged, this, &Outline::applyFilter);
     connect(m_tree->selectionModel(), &QItemSelectionModel::selectionChanged, this, &Outline::takeSelection);
     connect(&workspace, &Workspace::selectionChanged, this, [this] {
-        // A selection that an edit has cut short is shown when the model has caught up, below.
         if (!m_syncing)
             showSelection();
     });
     connect(&workspace.document(), &Document::aboutToReset, m_filter, &QLineEdit::clear);
-    connect(&workspace.document(), &Document::changed, this, [this](const Change& change) {
-        if (change.kind != Change::Kind::Children)
+    connect(&workspace.document(), &Document::settled, this, [this](bool structureChanged) {
+        if (!structureChanged)
             return;
         showSelection();
         m_tree->viewport()->update(); // Use counts may have changed anywhere.

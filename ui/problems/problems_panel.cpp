@@ -22,6 +22,7 @@ ProblemsPanel::ProblemsPanel(Workspace& workspace) : m_workspace(workspace)
     setHeaderHidden(true);
     setRootIsDecorated(false);
     setAllColumnsShowFocus(true);
+    setTextElideMode(Qt::ElideMiddle);
     header()->setStretchLastSection(false);
     header()->setMinimumSectionSize(0);
     header()->setSectionResizeMode(QHeaderView::ResizeToContents);

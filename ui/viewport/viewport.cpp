@@ -3,9 +3,11 @@
 #include "common/widgets.h"
 #include "geometry/transforms.h"
 #include "viewport/axis_triad.h"
+#include "viewport/viewport_drops.h"
 
 #include <QMouseEvent>
 #include <QOpenGLContext>
+#include <QPushButton>
 
 #include <algorithm>
 #include <utility>
@@ -19,8 +21,17 @@ bool Viewport::isSupported()
     return context.create() && !context.isOpenGLES() && context.format().version() >= qMakePair(3, 3);
 }
 
-Viewport::Viewport(Workspace& workspace) : m_workspace(workspace), m_triad(new AxisTriad(this))
+Viewport::Viewport(Workspace& workspace)
+    : m_workspace(workspace), m_triad(new AxisTriad(this)), m_badge(new QPushButton(this))
 {
+    new ViewportDrops(workspace, *this);
+    m_badge->setObjectName("lightingBadge");
+    m_badge->setProperty("role", "badge");
+    m_badge->setToolTip("This is only a way of looking, and is not saved. Click to go back to the scene's lights.");
+    m_badge->move(10, 10);
+    m_badge->hide();
+    connect(m_badge, &QPushButton::clicked, this, [this] { setLighting(Lighting::Scene); });
+    connect(&workspace, &Workspace::sampleRequested, this, &Viewport::beginSampling);
     askForFormat();
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(200, 120);
@@ -92,7 +103,8 @@ void Viewport::paintGL()
     }
     try {
         m_renderer->render(m_workspace.drawList(),
-                           {camera(), size() * devicePixelRatioF(), static_cast<float>(devicePixelRatioF()), &aids});
+                           {camera(), size() * devicePixelRatioF(), static_cast<float>(devicePixelRatioF()),
+                            m_hidesAids ? nullptr : &aids, m_lighting});
     } catch (const std::exception& error) {
         // An exception may not pass through Qt's painting, and the scene can still be saved.
         QMetaObject::invokeMethod(
@@ -163,6 +175,60 @@ void Viewport::setGridVisible(bool visible)
     update();
 }
 
+void Viewport::setLighting(Lighting lighting)
+{
+    m_lighting = lighting;
+    m_badge->setText(QString("%1, not the scene's lights  ✕")
+                         .arg(lighting == Lighting::Sky ? "Light from the sky" : "Studio light"));
+    m_badge->adjustSize();
+    m_badge->setVisible(lighting != Lighting::Scene);
+    emit lightingChanged(lighting);
+    update();
+}
+
+void Viewport::beginSampling(const QString& prompt, const SampleTaker& take)
+{
+    m_sampleTaker = take;
+    setCursor(Qt::CrossCursor);
+    setFocus();
+    emit m_workspace.noticePosted({"sample", prompt, {{"Cancel", [this] { endSampling(); }}}});
+}
+
+SampleTaker Viewport::endSampling()
+{
+    unsetCursor();
+    emit m_workspace.noticeWithdrawn("sample");
+    return std::exchange(m_sampleTaker, nullptr);
+}
+
+void Viewport::sampleAt(QPointF position)
+{
+    m_hidesAids = true;
+    const QImage picture = grabFramebuffer();
+    m_hidesAids = false;
+    update();
+    const auto hit = hitAt(position, camera());
+    const QPoint pixel = (position * devicePixelRatioF()).toPoint();
+    const SampleTaker take = endSampling();
+    if (picture.valid(pixel))
+        take({picture.pixelColor(pixel), hit ? std::optional(hit->point) : std::nullopt});
+}
+
+void Viewport::keyPressEvent(QKeyEvent* event)
+{
+    if (event->key() == Qt::Key_Escape && m_sampleTaker)
+        endSampling();
+    else
+        QOpenGLWidget::keyPressEvent(event);
+}
+
+Path Viewport::pathAt(QPointF position)
+{
+    followViewpoint();
+    const auto hit = hitAt(position, camera());
+    return hit ? m_workspace.drawList().pathOf(*hit->item) : Path();
+}
+
 std::vector<std::uint32_t> Viewport::selectedItems()
 {
     std::vector<std::uint32_t> items;
@@ -180,11 +246,8 @@ std::optional<Hit> Viewport::hitAt(QPointF position, const Camera& camera)
 void Viewport::selectAt(QPointF position, bool extends)
 {
     std::vector<Path> selection = extends ? m_workspace.selection() : std::vector<Path>();
-    if (const auto hit = hitAt(position, camera())) {
-        const Path path = m_workspace.drawList().pathOf(*hit->item);
-        if (std::erase(selection, path) == 0)
-            selection.push_back(path);
-    }
+    if (const Path path = pathAt(position); std::erase(selection, path) == 0)
+        selection.push_back(path);
     m_workspace.select(std::move(selection));
 }
 
@@ -213,7 +276,11 @@ void Viewport::mouseMoveEvent(QMouseEvent* event)
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event)
 {
-    if (event->button() == Qt::LeftButton && !m_dragging)
+    if (event->button() != Qt::LeftButton || m_dragging)
+        return;
+    if (m_sampleTaker)
+        sampleAt(event->position());
+    else
         selectAt(event->position(), event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier));
 }
 

@@ -7,6 +7,8 @@
 
 #include <QOpenGLWidget>
 
+class QPushButton;
+
 namespace patina {
 
 class AxisTriad;
@@ -31,10 +33,14 @@ public:
     /// Leaves the camera where it is at the next opening, which is of the same scene.
     void keepCameraOnce() { m_keepsCamera = true; }
     void setGridVisible(bool visible);
+    void setLighting(Lighting lighting);
+    /// The object under a point; null if there is none.
+    Path pathAt(QPointF position);
     const Problems& shaderProblems() const { return m_shaderProblems; }
 
 signals:
     void shaderProblemsChanged();
+    void lightingChanged(patina::Lighting lighting);
 
 protected:
     bool event(QEvent* event) override;
@@ -46,11 +52,15 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
 
 private:
     void askForFormat();
     void releaseRenderer();
     void followViewpoint();
+    void beginSampling(const QString& prompt, const SampleTaker& take);
+    SampleTaker endSampling();
+    void sampleAt(QPointF position);
     void cameraMoved();
     std::optional<Hit> hitAt(QPointF position, const Camera& camera);
     std::vector<std::uint32_t> selectedItems();
@@ -63,6 +73,10 @@ private:
     QMetaObject::Connection m_contextWatch;
     Navigator m_navigator;
     AxisTriad* m_triad;
+    QPushButton* m_badge;
+    Lighting m_lighting = Lighting::Scene;
+    SampleTaker m_sampleTaker;
+    bool m_hidesAids = false;
     Problems m_shaderProblems;
     QPointF m_lastPosition;
     bool m_dragging = false;

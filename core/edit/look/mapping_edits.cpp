@@ -1,0 +1,137 @@
+#include "edit/look/mapping_edits.h"
+
+#include "edit/field_edits.h"
+#include "geometry/builders.h"
+#include "scene/color.h"
+#include "schema/text.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace patina {
+namespace {
+
+/// The nodes of a MultiTextureCoordinate or MultiTextureTransform in a field, or the single one there.
+Value::Nodes listIn(const Node& owner, Id field)
+{
+    const Node* held = owner.child(field);
+    return held && held->type().field(field) ? held->children(field) : owner.children(field);
+}
+
+bool hasMapping(const Value::Nodes& list, const std::string& name)
+{
+    return std::ranges::any_of(list, [&](const NodePtr& node) { return node->string("mapping") == name; });
+}
+
+/// Adds a copy of the list's first node under a new name, so that nothing moves until that is edited.
+void addNamed(Document& document, const NodePtr& owner, Id field, Id multiType, Value::Nodes list,
+              const std::string& name)
+{
+    const auto copy = std::make_shared<Node>(*list.front());
+    copy->setName({});
+    if (!copy->field("mapping"))
+        throw EditError(concat("a mapping name cannot be given to ", copy->type().name));
+    copy->set("mapping", Value::ofString(name));
+    list.push_back(copy);
+    const bool isMulti = owner->child(field) && owner->child(field)->is(multiType);
+    const NodePtr multi = isMulti ? owner->children(field).back() : Node::make(multiType);
+    setChild(document, owner, field, multi);
+    document.setField(multi, field, Value(std::move(list)));
+}
+
+/// What the geometry has by default, written out.
+NodePtr defaultCoordinates(Document& document, const Node& geometry)
+{
+    NodeReader reader(document.expansion());
+    const Polygons polygons =
+        geometry.is("ElevationGrid") ? buildElevationGrid(geometry, reader) : polygonsWithData(geometry, reader);
+    Box bounds;
+    for (const glm::vec3& point : polygons.data.positions)
+        bounds.add(point);
+    Value::Reals points;
+    for (const glm::vec3& st : polygons.data.textureCoordinates.empty()
+                                   ? boxTextureCoordinates(polygons.data.positions, bounds).points
+                                   : polygons.data.textureCoordinates[0].points)
+        points.insert(points.end(), {roundedTo(5, st.s), roundedTo(5, st.t)});
+    NodePtr coordinates = Node::make("TextureCoordinate");
+    coordinates->set("point", Value(std::move(points)));
+    return coordinates;
+}
+
+void provideMapping(Document& document, const Node& shape, const std::string& name)
+{
+    if (Node* geometry = shape.child("geometry")) {
+        if (!geometry->type().field("texCoord"))
+            throw EditError(concat(geometry->type().name, " has only its own texture coordinates, which have no name"));
+        Value::Nodes sets = listIn(*geometry, "texCoord");
+        if (sets.empty()) {
+            sets = {defaultCoordinates(document, *geometry)};
+            if (geometry->isSet("texCoordIndex"))
+                document.setField(geometry->shared_from_this(), "texCoordIndex", {});
+        }
+        if (!hasMapping(sets, name))
+            addNamed(document, geometry->shared_from_this(), "texCoord", "MultiTextureCoordinate", sets, name);
+    }
+    const NodePtr appearance = shape.children("appearance").back();
+    Value::Nodes transforms = listIn(*appearance, "textureTransform");
+    // The first of the list is for the textures without a mapping name.
+    if (transforms.empty())
+        transforms = {Node::make("TextureTransform")};
+    if (!hasMapping(transforms, name))
+        addNamed(document, appearance, "textureTransform", "MultiTextureTransform", transforms, name);
+}
+
+} // namespace
+
+std::set<std::string> mappingNamesFor(Document& document, const Subjects& materials)
+{
+    std::unordered_set<const Node*> wanted;
+    std::ranges::transform(materials, std::inserter(wanted, wanted.end()),
+                           [](const Subject& material) { return &material.node(); });
+    std::set<std::string> names;
+    for (const Path& shape : shapesIn({Path(document.content())})) {
+        const Node* geometry = shape.node()->child("geometry");
+        if (!geometry || !wanted.contains(&materialOf(shape).node()))
+            continue;
+        for (const NodePtr& set : listIn(*geometry, "texCoord"))
+            names.insert(set->string("mapping"));
+    }
+    names.erase(std::string());
+    return names;
+}
+
+void assignMapping(Document& document, const Subjects& materials, Id field, const std::string& name)
+{
+    editLooks(document, QString::fromStdString(name.empty() ? "Clear a mapping" : "Map by " + name), [&] {
+        std::unordered_set<const Node*> mapped;
+        for (const Subject& subject : materials) {
+            const NodePtr material = subject.make(document).node();
+            assignField(document, material, *material->field(field), Value::ofString(name));
+            if (name.empty())
+                document.setField(material, field, {});
+            else
+                mapped.insert(material.get());
+        }
+        for (const Path& shape : shapesIn({Path(document.content())})) {
+            if (mapped.contains(&materialOf(shape).node()))
+                provideMapping(document, *shape.node(), name);
+        }
+    });
+}
+
+std::optional<Subject> transformFor(const Path& shape, const std::string& mapping, std::size_t order)
+{
+    const Subject whole = appearanceOf(shape).below("textureTransform", "TextureTransform");
+    if (!appearanceOf(shape).node().is("Appearance"))
+        return std::nullopt;
+    const bool isMulti = whole.node().is("MultiTextureTransform");
+    const Value::Nodes& list = whole.node().children("textureTransform");
+    for (std::size_t i = 0; i < (isMulti ? list.size() : 1); ++i) {
+        const Node& transform = isMulti ? *list[i] : whole.node();
+        if ((mapping.empty() ? i == order : transform.string("mapping") == mapping) && transform.is("TextureTransform"))
+            return isMulti ? Subject(whole.path().child(*whole.node().field("textureTransform"), i)) : whole;
+    }
+    return std::nullopt;
+}
+
+} // namespace patina

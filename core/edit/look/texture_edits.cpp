@@ -1,0 +1,245 @@
+#include "edit/look/texture_edits.h"
+
+#include "edit/structure_edits.h"
+#include "io/storage.h"
+#include "schema/text.h"
+
+#include <QBuffer>
+#include <QMimeDatabase>
+
+#include <algorithm>
+#include <array>
+
+namespace patina {
+namespace {
+
+constexpr std::array<std::string_view, 4> boundaryModes{"REPEAT", "MIRRORED_REPEAT", "CLAMP_TO_EDGE",
+                                                        "CLAMP_TO_BOUNDARY"};
+
+struct FilterFields {
+    const char* magnification;
+    const char* minification;
+    double anisotropy;
+};
+
+// In the order of Filtering.
+constexpr std::array<FilterFields, 3> filterFields{{{"AVG_PIXEL", "AVG_PIXEL_AVG_MIPMAP", 1},
+                                                    {"NEAREST_PIXEL", "NEAREST_PIXEL_AVG_MIPMAP", 1},
+                                                    {"AVG_PIXEL", "AVG_PIXEL_AVG_MIPMAP", 16}}};
+
+void setFilterFields(Document& document, const NodePtr& properties, Filtering filtering)
+{
+    const FilterFields& fields = filterFields.at(static_cast<std::size_t>(filtering));
+    document.setField(properties, "magnificationFilter", Value::ofString(fields.magnification));
+    document.setField(properties, "minificationFilter", Value::ofString(fields.minification));
+    document.setField(properties, "anisotropicDegree",
+                      fields.anisotropy > 1 ? Value::ofReal(fields.anisotropy) : Value());
+    document.setField(properties, "generateMipMaps", Value::ofBool(true));
+}
+
+/// One that is made here starts by saying what the texture did without it.
+NodePtr propertiesOf(Document& document, const Subject& texture)
+{
+    const Subject subject = texture.below("textureProperties", "TextureProperties");
+    const bool isNew = !subject.exists();
+    NodePtr properties = subject.make(document).node();
+    if (!properties->is("TextureProperties"))
+        throw EditError("this texture's properties come from a prototype");
+    if (isNew) {
+        setFilterFields(document, properties, Filtering::Smooth);
+        for (const auto& [repeat, mode] :
+             {std::pair(Id("repeatS"), Id("boundaryModeS")), {Id("repeatT"), Id("boundaryModeT")}})
+            document.setField(properties, mode,
+                              texture.node().flag(repeat) ? Value() : Value::ofString("CLAMP_TO_EDGE"));
+    }
+    return properties;
+}
+
+QByteArray fileContentOf(Document& document, const Node& texture)
+{
+    if (texture.is("ImageTexture")) {
+        const Loaded<Image> loaded = document.expansion().assets().image(texture, "url");
+        return loaded.content ? loaded.resource.read()
+                              : throw EditError(loaded.fault.empty() ? "this texture has no image" : loaded.fault);
+    }
+    const ImagePtr image = pixelImage(texture.value("image"));
+    if (!image)
+        throw EditError("this texture has no image");
+    QByteArray png;
+    QBuffer buffer(&png);
+    image->pixels
+        .convertToFormat(image->hasAlpha()   ? QImage::Format_ARGB32
+                         : image->hasColor() ? QImage::Format_RGB888
+                                             : QImage::Format_Grayscale8)
+        .save(&buffer, "PNG");
+    return png;
+}
+
+} // namespace
+
+NodePtr imageTextureOf(const Document& document, const QString& file)
+{
+    decodeImage(readBytes(file), file);
+    NodePtr texture = Node::make("ImageTexture");
+    texture->set("url", Value::ofString(urlOfFile(file, document.folder())));
+    return texture;
+}
+
+void setTexture(Document& document, const Subjects& owners, Id field, const NodePtr& texture)
+{
+    editLooks(document, "Set a texture", [&] {
+        for (const Subject& subject : owners) {
+            const NodePtr owner = subject.make(document).node();
+            setChild(document, owner, field, texture);
+            const Id color = field == Id("emissiveTexture")   ? Id("emissiveColor")
+                             : field == Id("specularTexture") ? Id("specularColor")
+                                                              : Id();
+            if (owner->field(color) && owner->vec3(color) == glm::vec3(0))
+                document.setField(owner, color, Value(Value::Reals{1, 1, 1}));
+        }
+    });
+}
+
+std::string dataUrlOf(const QByteArray& content)
+{
+    return concat("data:", QMimeDatabase().mimeTypeForData(content).name().toStdString(), ";base64,",
+                  content.toBase64().toStdString());
+}
+
+bool isEmbedded(const Node& texture)
+{
+    return texture.is("PixelTexture") || trimmed(texture.string("url")).starts_with("data:");
+}
+
+void embedImage(Document& document, const NodePtr& texture)
+{
+    document.edit("Embed an image", [&] {
+        document.setField(texture, "url", Value::ofString(dataUrlOf(fileContentOf(document, *texture))));
+    });
+}
+
+QString extractedSuffix(Document& document, const Node& texture)
+{
+    return QMimeDatabase().mimeTypeForData(fileContentOf(document, texture)).preferredSuffix();
+}
+
+void extractImage(Document& document, const NodePtr& texture, const QString& file)
+{
+    writeBytes(file, fileContentOf(document, *texture));
+    const Value url = Value::ofString(urlOfFile(file, document.folder()));
+    editLooks(document, "Extract an image", [&] {
+        if (texture->is("ImageTexture")) {
+            document.setField(texture, "url", url);
+            return;
+        }
+        const NodePtr made = Node::make("ImageTexture");
+        made->setName(texture->name());
+        made->set("url", url);
+        for (const auto& [field, value] : texture->setFields()) {
+            if (made->field(field->id))
+                made->set(field->id, value);
+        }
+        replaceEverywhere(document, texture, made);
+    });
+}
+
+std::optional<Wrapping> wrappingOf(const Node& texture)
+{
+    const Node* properties = texture.child("textureProperties");
+    if (!properties)
+        return texture.flag("repeatS") != texture.flag("repeatT")
+                   ? std::nullopt
+                   : std::optional(texture.flag("repeatS") ? Wrapping::Repeat : Wrapping::Clamp);
+    const auto mode = std::ranges::find(boundaryModes, properties->string("boundaryModeS"));
+    if (mode == boundaryModes.end() || *mode != properties->string("boundaryModeT"))
+        return std::nullopt;
+    return static_cast<Wrapping>(mode - boundaryModes.begin());
+}
+
+std::optional<Filtering> filteringOf(const Node& texture)
+{
+    const Node* properties = texture.child("textureProperties");
+    for (std::size_t i = 0; properties && i < filterFields.size(); ++i) {
+        const auto& [magnification, minification, anisotropy] = filterFields[i];
+        if (properties->string("magnificationFilter") == magnification &&
+            properties->string("minificationFilter") == minification &&
+            (properties->real("anisotropicDegree") > 1) == (anisotropy > 1))
+            return static_cast<Filtering>(i);
+    }
+    return std::nullopt;
+}
+
+void setWrapping(Document& document, const Subjects& textures, Wrapping wrapping)
+{
+    document.edit("Set the wrapping", [&] {
+        const bool repeats = wrapping == Wrapping::Repeat || wrapping == Wrapping::Mirror;
+        for (const Subject& texture : textures) {
+            for (const Id field : {Id("repeatS"), Id("repeatT")})
+                document.setField(texture.make(document).node(), field, repeats ? Value() : Value::ofBool(false));
+            if (!texture.node().child("textureProperties") &&
+                (wrapping == Wrapping::Repeat || wrapping == Wrapping::Clamp))
+                continue;
+            const Value mode = wrapping == Wrapping::Repeat
+                                   ? Value()
+                                   : Value::ofString(std::string(boundaryModes.at(static_cast<std::size_t>(wrapping))));
+            for (const Id field : {Id("boundaryModeS"), Id("boundaryModeT")})
+                document.setField(propertiesOf(document, texture), field, mode);
+        }
+    });
+}
+
+void setFiltering(Document& document, const Subjects& textures, Filtering filtering)
+{
+    document.edit("Set the filtering", [&] {
+        for (const Subject& texture : textures)
+            setFilterFields(document, propertiesOf(document, texture), filtering);
+    });
+}
+
+std::vector<TextureLayer> layersOf(const Node& multiTexture)
+{
+    std::vector<TextureLayer> layers;
+    for (const NodePtr& texture : multiTexture.children("texture")) {
+        const auto entry = [&](Id field, const char* initial) {
+            return layers.size() < multiTexture.strings(field).size() ? multiTexture.strings(field)[layers.size()]
+                                                                      : initial;
+        };
+        layers.push_back({texture, entry("mode", "MODULATE"), entry("source", ""), entry("function", "")});
+    }
+    return layers;
+}
+
+void setLayers(Document& document, const NodePtr& multiTexture, const std::vector<TextureLayer>& layers,
+               const QString& title)
+{
+    editLooks(document, title, [&] {
+        Value::Nodes textures;
+        std::ranges::transform(layers, std::back_inserter(textures), &TextureLayer::texture);
+        document.setField(multiTexture, "texture", Value(std::move(textures)));
+        for (const auto& [field, member] : {std::pair(Id("mode"), &TextureLayer::mode),
+                                            {Id("source"), &TextureLayer::source},
+                                            {Id("function"), &TextureLayer::function}}) {
+            Value::Strings entries;
+            std::ranges::transform(layers, std::back_inserter(entries), member);
+            document.setField(multiTexture, field, joined(entries, "").empty() ? Value() : Value(std::move(entries)));
+        }
+    });
+}
+
+void addLayer(Document& document, const Subject& owner, Id field, const NodePtr& texture)
+{
+    editLooks(document, "Add a texture layer", [&] {
+        const NodePtr holder = owner.make(document).node();
+        const NodePtr present = holder->child(field) ? holder->children(field).back() : nullptr;
+        const bool isStack = present && present->is("MultiTexture");
+        std::vector<TextureLayer> layers = isStack   ? layersOf(*present)
+                                           : present ? std::vector<TextureLayer>{{present}}
+                                                     : std::vector<TextureLayer>();
+        layers.push_back({texture});
+        const NodePtr stack = isStack ? present : Node::make("MultiTexture");
+        setChild(document, holder, field, stack);
+        setLayers(document, stack, layers, {});
+    });
+}
+
+} // namespace patina

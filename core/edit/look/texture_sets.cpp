@@ -1,0 +1,197 @@
+#include "edit/look/texture_sets.h"
+
+#include "edit/look/material_kinds.h"
+#include "edit/look/texture_edits.h"
+#include "io/storage.h"
+
+#include <QBuffer>
+#include <QDir>
+#include <QImageReader>
+#include <QRegularExpression>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+namespace patina {
+namespace {
+
+using MapFiles = std::map<MapRole, QString>;
+
+std::optional<MapRole> roleOfWord(const QString& word)
+{
+    constexpr std::array<std::pair<MapRole, std::string_view>, 8> names{{
+        {MapRole::Color, " albedo basecolor basecolour color colour col diffuse diff "},
+        {MapRole::Normal, " normal normalgl nor nrm norm "},
+        {MapRole::Roughness, " rough roughness "},
+        {MapRole::Metallic, " metal metallic metalness "},
+        {MapRole::Occlusion, " ao occlusion ambientocclusion "},
+        {MapRole::Packed, " orm arm occlusionroughnessmetallic "},
+        {MapRole::Emissive, " emissive emission emit "},
+        // DirectX normal maps have green the other way round.
+        {MapRole::Unused,
+         " normaldx dx disp displacement height bump gloss glossiness spec specular opacity preview metalrough "},
+    }};
+    const std::string spaced = ' ' + word.toStdString() + ' ';
+    const auto found = std::ranges::find_if(
+        names, [&](const auto& entry) { return entry.second.find(spaced) != std::string_view::npos; });
+    return found == names.end() ? std::nullopt : std::optional(found->first);
+}
+
+QImage greyOf(const QString& file, QSize size)
+{
+    return decodeImage(readBytes(file), file)
+        ->pixels.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+        .convertToFormat(QImage::Format_RGB32);
+}
+
+/// Roughness in green and metallic in blue, as PhysicalMaterial reads them. One that is missing is white.
+QByteArray packedImage(const MapFiles& maps)
+{
+    QSize size;
+    for (const MapRole role : {MapRole::Roughness, MapRole::Metallic})
+        size = maps.contains(role) ? size.expandedTo(QImageReader(maps.at(role)).size()) : size;
+    QImage packed(size, QImage::Format_RGB888);
+    packed.fill(Qt::white);
+    for (const auto& [role, channel] : {std::pair(MapRole::Roughness, 1), {MapRole::Metallic, 2}}) {
+        const QImage grey = maps.contains(role) ? greyOf(maps.at(role), size) : QImage();
+        for (int y = 0; y < grey.height(); ++y) {
+            const auto* from = reinterpret_cast<const QRgb*>(grey.constScanLine(y));
+            uchar* to = packed.scanLine(y) + channel;
+            for (int x = 0; x < grey.width(); ++x, to += 3)
+                *to = static_cast<uchar>(qGreen(from[x]));
+        }
+    }
+    QByteArray png;
+    QBuffer buffer(&png);
+    constexpr int lightCompression = 80;
+    packed.save(&buffer, "PNG", lightCompression);
+    return png;
+}
+
+/// It never replaces a file, and embeds the image where it can write none.
+NodePtr packedTexture(const Document& document, const MapFiles& maps)
+{
+    const QByteArray png = packedImage(maps);
+    const QFileInfo model(maps.contains(MapRole::Roughness) ? maps.at(MapRole::Roughness) : maps.at(MapRole::Metallic));
+    const QString stem = model.completeBaseName().remove(
+        QRegularExpression("[ _.-]*(roughness|rough|metalness|metallic|metal)(?=[^a-z]*(\\dk)?$)",
+                           QRegularExpression::CaseInsensitiveOption));
+    for (int number = 1;; ++number) {
+        const QString file =
+            model.dir().filePath(stem + "_metalrough" + (number > 1 ? QString("_%1").arg(number) : "") + ".png");
+        try {
+            if (!QFileInfo::exists(file))
+                writeBytes(file, png);
+            if (readBytes(file) == png)
+                return imageTextureOf(document, file);
+        } catch (const FileError&) {
+            NodePtr texture = Node::make("ImageTexture");
+            texture->set("url", Value::ofString(dataUrlOf(png)));
+            return texture;
+        }
+    }
+}
+
+void fillSlots(Document& document, const Path& shape, const std::map<MapRole, NodePtr>& textures, bool hasMetal)
+{
+    const NodePtr appearance = appearanceOf(shape).make(document).node();
+    const NodePtr material = materialOf(shape).make(document).node();
+    const auto put = [&](MapRole role, Id field) {
+        if (textures.contains(role) && material->type().field(field))
+            setChild(document, material, field, textures.at(role));
+        return textures.contains(role) && material->type().field(field);
+    };
+    // A map multiplies its value, so that has to be whole for the map to show as it is.
+    const auto whiten = [&](Id field) { document.setField(material, field, Value(Value::Reals{1, 1, 1})); };
+
+    if (const auto color = textures.find(MapRole::Color); color != textures.end()) {
+        // Every version of X3D, and every browser, has Appearance.texture; it also needs no more than the schema
+        // allows.
+        const Field* main = mainTextureField(*material);
+        const bool inMaterial = main && (material->is("PhysicalMaterial") || material->child(main->id));
+        setChild(document, appearance, "texture", inMaterial ? nullptr : color->second);
+        if (inMaterial)
+            put(MapRole::Color, main->id);
+        if (main)
+            whiten(material->is("PhysicalMaterial") ? Id("baseColor")
+                   : material->is("UnlitMaterial")  ? Id("emissiveColor")
+                                                    : Id("diffuseColor"));
+    }
+    put(MapRole::Normal, "normalTexture");
+    put(MapRole::Occlusion, "occlusionTexture");
+    if (!material->is("UnlitMaterial") && put(MapRole::Emissive, "emissiveTexture"))
+        whiten("emissiveColor");
+    if (put(MapRole::Packed, "metallicRoughnessTexture")) {
+        document.setField(material, "roughness", {});
+        document.setField(material, "metallic", hasMetal ? Value() : Value::ofReal(0));
+    }
+}
+
+} // namespace
+
+std::optional<MapRole> roleOfImage(const QString& file)
+{
+    const QStringList words =
+        QFileInfo(file).completeBaseName().toLower().split(QRegularExpression("[^a-z]+"), Qt::SkipEmptyParts);
+    // The first word is the material's own name, which may well be "metal".
+    for (qsizetype i = words.size() - 1; i >= (words.size() > 1 ? 1 : 0); --i) {
+        if (const auto role = roleOfWord(words[i]))
+            return role;
+    }
+    return std::nullopt;
+}
+
+QStringList imagesAmong(const QStringList& paths)
+{
+    QStringList files;
+    for (const QString& path : paths) {
+        for (const QFileInfo& file : QFileInfo(path).isDir() ? QDir(path).entryInfoList(QDir::Files, QDir::Name)
+                                                             : QFileInfoList{QFileInfo(path)}) {
+            if (QImageReader::supportedImageFormats().contains(file.suffix().toLower().toLatin1()))
+                files << file.absoluteFilePath();
+        }
+    }
+    return files;
+}
+
+QStringList applyImages(Document& document, const std::vector<Path>& shapes, const QStringList& files)
+{
+    if (shapes.empty())
+        throw EditError("there is no shape there that can be edited");
+    MapFiles maps;
+    for (const QString& file : files) {
+        if (const auto role = roleOfImage(file); role && role != MapRole::Unused)
+            maps.emplace(*role, file);
+    }
+    if (files.size() == 1 && maps.empty())
+        maps[MapRole::Color] = files.front();
+    if (maps.empty())
+        throw EditError("the names of these images do not say what they are for; end them in _albedo, _normal, _rough, "
+                        "_metal, _ao, _orm or _emissive");
+
+    const bool hasMetal = maps.contains(MapRole::Metallic) || maps.contains(MapRole::Packed);
+    QStringList unused = files;
+    std::map<MapRole, NodePtr> textures;
+    for (const auto& [role, file] : maps) {
+        if (role != MapRole::Roughness && role != MapRole::Metallic)
+            textures[role] = imageTextureOf(document, file);
+        unused.removeAll(file);
+    }
+    if (maps.contains(MapRole::Packed))
+        textures.emplace(MapRole::Occlusion, textures[MapRole::Packed]);
+    else if (maps.contains(MapRole::Roughness) || maps.contains(MapRole::Metallic))
+        textures[MapRole::Packed] = packedTexture(document, maps);
+
+    editLooks(document, files.size() == 1 ? "Apply " + QFileInfo(files.front()).fileName() : "Apply a set of textures",
+              [&] {
+                  separateMaterials(document, shapes);
+                  if (textures.contains(MapRole::Packed))
+                      changeMaterialKind(document, shapes, "PhysicalMaterial");
+                  for (const Path& shape : shapes)
+                      fillSlots(document, shape, textures, hasMetal);
+              });
+    return unused;
+}
+
+} // namespace patina

@@ -1,0 +1,83 @@
+#include "edit/subject.h"
+
+#include "edit/components.h"
+#include "schema/schema.h"
+#include "schema/text.h"
+
+#include <unordered_map>
+#include <unordered_set>
+
+namespace patina {
+namespace {
+
+const Node& defaultNode(Id type)
+{
+    static const auto nodes = [] {
+        std::unordered_map<std::uint64_t, NodePtr> all;
+        for (const TypePtr& standard : Schema::get().nodes())
+            all[standard->id] = std::make_shared<Node>(standard);
+        return all;
+    }();
+    return *nodes.at(type);
+}
+
+} // namespace
+
+Subject Subject::below(Id field, Id type) const
+{
+    Subject subject = *this;
+    subject.m_links.push_back({field, type});
+    return subject;
+}
+
+const Node* Subject::find() const
+{
+    const Node* node = m_anchor.node().get();
+    for (const Link& link : m_links)
+        node = node ? node->child(link.field) : nullptr;
+    return node;
+}
+
+const Node& Subject::node() const
+{
+    const Node* found = find();
+    return found ? *found : defaultNode(m_links.back().type);
+}
+
+Path Subject::path() const
+{
+    Path path = exists() ? m_anchor.refreshed() : Path();
+    for (std::size_t i = 0; i < m_links.size() && !path.isNull(); ++i)
+        path = path.child(*path.node()->field(m_links[i].field), path.node()->children(m_links[i].field).size() - 1);
+    return path;
+}
+
+Path Subject::make(Document& document) const
+{
+    Path path = m_anchor.refreshed();
+    if (path.isNull())
+        throw EditError("that node is no longer in the scene");
+    for (const auto& [id, type] : m_links) {
+        const NodePtr parent = path.node();
+        const Field* field = parent->isReference() ? nullptr : parent->field(id);
+        if (!field)
+            throw EditError(concat(parent->title(), " has no place for a ", defaultNode(type).type().name));
+        if (!parent->child(id)) {
+            const NodePtr made = Node::make(type);
+            document.setField(parent, *field, Value::ofNode(made));
+            declareComponents(document, {made});
+        }
+        path = path.child(*field, parent->children(id).size() - 1);
+    }
+    return path;
+}
+
+Subjects distinct(Subjects subjects)
+{
+    std::unordered_set<const Node*> seen;
+    std::erase_if(subjects,
+                  [&](const Subject& subject) { return subject.exists() && !seen.insert(&subject.node()).second; });
+    return subjects;
+}
+
+} // namespace patina

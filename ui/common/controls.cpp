@@ -1,0 +1,125 @@
+#include "common/controls.h"
+
+#include "common/widgets.h"
+#include "edit/look/texture_sets.h"
+
+#include <QButtonGroup>
+#include <QDropEvent>
+#include <QMimeData>
+#include <QPushButton>
+
+namespace patina {
+namespace {
+
+class ImageDropFilter final : public QObject {
+public:
+    ImageDropFilter(QWidget* widget, std::function<void(const QStringList&)> take)
+        : QObject(widget), m_take(std::move(take))
+    {
+    }
+
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override
+    {
+        if (event->type() != QEvent::DragEnter && event->type() != QEvent::Drop)
+            return false;
+        auto* drop = static_cast<QDropEvent*>(event);
+        const QStringList images = imagesAmong(droppedFiles(*drop->mimeData()));
+        if (images.isEmpty())
+            return false;
+        drop->setDropAction(Qt::CopyAction);
+        drop->accept();
+        if (event->type() == QEvent::Drop)
+            m_take(images);
+        return true;
+    }
+
+private:
+    std::function<void(const QStringList&)> m_take;
+};
+
+} // namespace
+
+ChoiceBox::ChoiceBox(const QStringList& choices)
+{
+    addItems(choices);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    setFocusPolicy(Qt::StrongFocus);
+}
+
+void ChoiceBox::wheelEvent(QWheelEvent* event)
+{
+    event->ignore();
+}
+
+Segments::Segments(const QStringList& labels) : m_buttons(new QButtonGroup(this))
+{
+    QHBoxLayout* layout = row({}, this, 2);
+    for (const QString& label : labels) {
+        auto* button = new QPushButton(label);
+        button->setProperty("role", "segment");
+        button->setCheckable(true);
+        m_buttons->addButton(button, layout->count());
+        layout->addWidget(button);
+    }
+    connect(m_buttons, &QButtonGroup::idClicked, this, &Segments::chosen);
+}
+
+void Segments::setCurrent(int index)
+{
+    m_buttons->setExclusive(false);
+    for (QAbstractButton* button : m_buttons->buttons())
+        button->setChecked(m_buttons->id(button) == index);
+    m_buttons->setExclusive(true);
+}
+
+int Segments::current() const
+{
+    return m_buttons->checkedId();
+}
+
+QPushButton* commandButton(const QString& label, QObject* context, const std::function<void()>& act)
+{
+    auto* button = new QPushButton(label);
+    QObject::connect(button, &QPushButton::clicked, context, act);
+    return button;
+}
+
+int labelWidth(const QWidget& widget, int depth)
+{
+    constexpr int deepestAligned = 3;
+    return widget.fontMetrics().horizontalAdvance("Texture transform") +
+           (2 - std::min(depth, deepestAligned)) * formIndent;
+}
+
+QWidget* labelledRow(const QString& label, QWidget* control, int depth)
+{
+    constexpr int resetButtonWidth = 23;
+    auto* holder = new QWidget;
+    holder->setObjectName(label);
+    QLabel* text = plainLabel(label);
+    text->setFixedSize(labelWidth(*holder, depth), 22);
+    control->setAccessibleName(label);
+    QHBoxLayout* layout = row({text, control}, holder, 2);
+    layout->setAlignment(text, Qt::AlignTop);
+    layout->setStretch(1, 1);
+    layout->addSpacing(resetButtonWidth);
+    return holder;
+}
+
+QStringList droppedFiles(const QMimeData& data)
+{
+    QStringList files;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile())
+            files << url.toLocalFile();
+    }
+    return files;
+}
+
+void acceptImageDrops(QWidget* widget, const std::function<void(const QStringList&)>& take)
+{
+    widget->setAcceptDrops(true);
+    widget->installEventFilter(new ImageDropFilter(widget, take));
+}
+
+} // namespace patina

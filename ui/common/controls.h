@@ -1,0 +1,59 @@
+#pragma once
+
+#include <QComboBox>
+#include <QStringList>
+
+#include <functional>
+
+class QButtonGroup;
+class QMimeData;
+class QPushButton;
+
+namespace patina {
+
+/// Scrolling a panel must not change a value that passes under the pointer.
+class ChoiceBox : public QComboBox {
+    Q_OBJECT
+
+public:
+    explicit ChoiceBox(const QStringList& choices = {});
+
+protected:
+    void wheelEvent(QWheelEvent* event) override;
+};
+
+/// Buttons in a row, of which one or none is down.
+class Segments : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Segments(const QStringList& labels);
+
+    /// -1 for none.
+    void setCurrent(int index);
+    int current() const;
+
+signals:
+    void chosen(int index);
+
+private:
+    QButtonGroup* m_buttons;
+};
+
+QPushButton* commandButton(const QString& label, QObject* context, const std::function<void()>& act);
+
+/// The width of the labels in a panel's rows, so that all its controls line up. `depth` counts the forms around the
+/// row.
+int labelWidth(const QWidget& widget, int depth);
+inline constexpr int formIndent = 8;
+
+/// A row of a panel for a control that is not one field's.
+QWidget* labelledRow(const QString& label, QWidget* control, int depth = 0);
+
+/// The local files that are being dragged.
+QStringList droppedFiles(const QMimeData& data);
+
+/// Has a widget take dropped images, and folders of them.
+void acceptImageDrops(QWidget* widget, const std::function<void(const QStringList&)>& take);
+
+} // namespace patina

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <QWidget>
+
+#include <functional>
+
+class QToolButton;
+class QVBoxLayout;
+
+namespace patina {
+
+/// A part of a panel that a search can narrow.
+class Searchable {
+public:
+    virtual ~Searchable() = default;
+    /// Shows only what has the text, and says whether there is any.
+    virtual bool filter(const QString& text) = 0;
+};
+
+/// Searches a layout's widgets. One that cannot be searched is hidden while there is a text.
+bool filterWidgets(const QLayout& layout, const QString& text);
+
+/// A heading that folds away what is under it. That is made when first wanted, and the fold is remembered by the title.
+class Section : public QWidget, public Searchable {
+    Q_OBJECT
+
+public:
+    using Fill = std::function<void(QVBoxLayout&)>;
+
+    Section(const QString& title, bool opensAtFirst, Fill fill);
+
+    void setOpen(bool open);
+    bool filter(const QString& text) override;
+
+private:
+    void fillOnce();
+
+    QToolButton* m_heading;
+    QWidget* m_body;
+    Fill m_fill;
+};
+
+} // namespace patina

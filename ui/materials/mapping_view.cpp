@@ -1,0 +1,227 @@
+#include "materials/mapping_view.h"
+
+#include "common/theme.h"
+#include "common/widgets.h"
+#include "materials/overrides.h"
+#include "scene/color.h"
+
+#include <QKeyEvent>
+#include <QPainter>
+
+#include <utility>
+
+namespace patina {
+namespace {
+
+constexpr int imageSide = 256;
+constexpr double grabDistance = 10;
+
+Value pairValue(glm::dvec2 pair)
+{
+    return Value(Value::Reals{roundedTo(4, pair.x), roundedTo(4, pair.y)});
+}
+
+} // namespace
+
+const DrawItem* drawnItemOf(Workspace& workspace, const Path& shape)
+{
+    const Path path = shape.refreshed();
+    const std::vector<std::uint32_t> items =
+        path.isNull() ? std::vector<std::uint32_t>() : workspace.drawList().itemsAt(path);
+    return items.empty() ? nullptr : &workspace.drawList().flat().items[items.front()];
+}
+
+MappingView::MappingView(Workspace& workspace, Path shape, std::size_t layer, std::optional<Subject> transform)
+    : m_workspace(workspace), m_shape(std::move(shape)), m_layer(layer), m_transform(std::move(transform))
+{
+    setAccessibleName("Texture coordinates");
+    setToolTip(m_transform ? "Drag to move the shape over its texture. The round handle turns it, and the square one "
+                             "scales it; Shift keeps its proportions."
+                           : "");
+    setFixedHeight(210);
+    setFocusPolicy(Qt::ClickFocus);
+    connect(&workspace.document(), &Document::settled, this, &MappingView::reload);
+    reload();
+}
+
+void MappingView::reload()
+{
+    const DrawItem* item = drawnItemOf(m_workspace, m_shape);
+    if (!item || m_layer >= item->look->get().layers.size())
+        return;
+    const Layer& layer = item->look->get().layers[m_layer];
+    const MeshPtr& mesh = item->mesh->get();
+    if (std::exchange(m_mesh, mesh).lock() != mesh && mesh->primitive == Mesh::Primitive::Triangles) {
+        // More triangles than this would be a blur, and slow.
+        constexpr std::size_t mostTriangles = 6000;
+        const std::vector<glm::vec3>& st = mesh->textureCoordinates[coordinateSetFor(layer, *mesh)].points;
+        Box bounds;
+        m_edges.clear();
+        for (std::size_t i = 0; i < mesh->indices.size() && !st.empty();
+             i += 3 * (mesh->indices.size() / 3 / mostTriangles + 1)) {
+            for (std::size_t corner = 0; corner < 3; ++corner) {
+                const glm::vec3 from = st[mesh->indices[i + corner]];
+                const glm::vec3 to = st[mesh->indices[i + (corner + 1) % 3]];
+                m_edges.append({from.s, from.t, to.s, to.t});
+                bounds.add(from);
+            }
+        }
+        m_bounds = bounds.isEmpty() ? QRectF(0, 0, 1, 1)
+                                    : QRectF(bounds.low.s, bounds.low.t, bounds.size().s, bounds.size().t);
+    }
+    const glm::mat4& m = layer.transform;
+    m_toTexture = QTransform(m[0][0], m[0][1], m[1][0], m[1][1], m[3][0], m[3][1]);
+    m_image = layer.texture.images.empty() ? QPixmap() : thumbnailOf(layer.texture.images.front(), imageSide, 1);
+    if (!m_drag)
+        m_window = m_toTexture.mapRect(m_bounds).united(QRectF(0, 0, 1, 1));
+    update();
+}
+
+QTransform MappingView::toWidget() const
+{
+    constexpr int margin = 26;
+    const double zoom =
+        std::min((width() - 2 * margin) / m_window.width(), (height() - 2 * margin) / m_window.height());
+    return QTransform()
+        .translate(width() / 2.0, height() / 2.0)
+        .scale(zoom, -zoom)
+        .translate(-m_window.center().x(), -m_window.center().y());
+}
+
+QPointF MappingView::positionOf(Handle handle) const
+{
+    const QTransform map = m_toTexture * toWidget();
+    if (handle != Handle::Turn)
+        return map.map(handle == Handle::Scale ? m_bounds.bottomRight() : m_bounds.center());
+    QLineF stalk(map.map(m_bounds.center()), map.map(QPointF(m_bounds.center().x(), m_bounds.bottom())));
+    stalk.setLength(stalk.length() + 15);
+    return stalk.p2();
+}
+
+bool MappingView::event(QEvent* event)
+{
+    if (event->type() == QEvent::ShortcutOverride && m_drag)
+        event->accept();
+    return QWidget::event(event);
+}
+
+void MappingView::paintEvent(QPaintEvent* /*event*/)
+{
+    const ThemeColors theme = ThemeColors::current();
+    QPainter painter(this);
+    QBrush tiles(m_image);
+    tiles.setTransform(QTransform(1.0 / imageSide, 0, 0, -1.0 / imageSide, 0, 1) * toWidget());
+    painter.fillRect(rect(), tiles);
+    // The repeats are veiled, so that the image itself stands out.
+    QPainterPath repeats;
+    repeats.addRect(rect());
+    repeats.addRect(toWidget().mapRect(QRectF(0, 0, 1, 1)));
+    painter.fillPath(repeats, QColor(theme.field.red(), theme.field.green(), theme.field.blue(), 170));
+
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setTransform(m_toTexture * toWidget());
+    const int strength = m_edges.size() > 900 ? 60 : 190;
+    painter.setPen(QPen(QColor(255, 255, 255, strength), 0));
+    painter.drawLines(m_edges);
+    painter.resetTransform();
+    if (!m_transform)
+        return;
+    const QColor orange(0xFF9E26);
+    painter.setPen(QPen(orange, 1.5));
+    painter.drawPolygon((m_toTexture * toWidget()).map(QPolygonF(m_bounds)));
+    painter.drawLine((m_toTexture * toWidget()).map(QPointF(m_bounds.center().x(), m_bounds.bottom())),
+                     positionOf(Handle::Turn));
+    painter.setBrush(orange);
+    painter.setPen(Qt::black);
+    painter.drawEllipse(positionOf(Handle::Turn), 5, 5);
+    painter.drawRect(QRectF(positionOf(Handle::Scale) - QPointF(4.5, 4.5), QSizeF(9, 9)));
+}
+
+void MappingView::mousePressEvent(QMouseEvent* event)
+{
+    if (event->button() != Qt::LeftButton || !m_transform) {
+        stopDrag(false);
+        return;
+    }
+    const auto isAt = [&](Handle handle) {
+        return QLineF(positionOf(handle), event->position()).length() <= grabDistance;
+    };
+    const Handle handle = isAt(Handle::Turn) ? Handle::Turn : isAt(Handle::Scale) ? Handle::Scale : Handle::Move;
+    m_drag = {handle, toWidget().inverted().map(event->position()), m_toTexture.map(m_bounds.center()),
+              m_transform->node().vec2("scale"), m_transform->node().real("rotation")};
+    m_workspace.document().beginGesture(handle == Handle::Move   ? "Move a texture"
+                                        : handle == Handle::Turn ? "Turn a texture"
+                                                                 : "Scale a texture");
+}
+
+void MappingView::mouseMoveEvent(QMouseEvent* event)
+{
+    if (!m_drag || !m_transform)
+        return;
+    const auto vector = [](QPointF point) { return glm::dvec2(point.x(), point.y()); };
+    const glm::dvec2 from = vector(m_drag->start - m_drag->middle);
+    const glm::dvec2 to = vector(toWidget().inverted().map(event->position()) - m_drag->middle);
+    glm::dvec2 scale = m_drag->scale;
+    double rotation = m_drag->rotation;
+    glm::dvec2 middle = vector(m_drag->middle);
+    if (m_drag->handle == Handle::Move) {
+        middle += to - from;
+    } else if (m_drag->handle == Handle::Turn) {
+        // The turn comes before the scale, so it is measured with that taken off.
+        rotation = roundedTo(4, rotation + std::atan2(to.y / scale.y, to.x / scale.x) -
+                                    std::atan2(from.y / scale.y, from.x / scale.x));
+    } else {
+        const bool isEven = event->modifiers().testFlag(Qt::ShiftModifier) ||
+                            std::min(std::abs(from.x), std::abs(from.y)) < glm::length(from) / 5;
+        scale *= isEven ? glm::dvec2(glm::length(to) / glm::length(from)) : to / from;
+    }
+
+    // st' = S R (st + translation + center) - center, solved for the translation that puts the middle where it is
+    // wanted.
+    const glm::dvec2 center = m_transform->node().vec2("center");
+    const glm::dmat2 unturn(std::cos(rotation), -std::sin(rotation), std::sin(rotation), std::cos(rotation));
+    const glm::dvec2 translation = unturn * ((middle + center) / scale) - center - vector(m_bounds.center());
+    if (!std::isfinite(translation.x + translation.y + rotation) ||
+        std::min(std::abs(scale.x), std::abs(scale.y)) < 1e-3)
+        return;
+    Document& document = m_workspace.document();
+    m_workspace.attempt([&, handle = m_drag->handle, &subject = *m_transform] {
+        document.edit({}, [&] {
+            const NodePtr transform = subject.make(document).node();
+            document.setField(transform, "translation", pairValue(translation));
+            if (handle == Handle::Turn)
+                document.setField(transform, "rotation", Value::ofReal(rotation));
+            else if (handle == Handle::Scale)
+                document.setField(transform, "scale", pairValue(scale));
+        });
+    });
+}
+
+void MappingView::mouseReleaseEvent(QMouseEvent* /*event*/)
+{
+    stopDrag(true);
+}
+
+void MappingView::keyPressEvent(QKeyEvent* event)
+{
+    if (event->key() == Qt::Key_Escape)
+        stopDrag(false);
+}
+
+void MappingView::hideEvent(QHideEvent* /*event*/)
+{
+    stopDrag(true);
+}
+
+void MappingView::stopDrag(bool keep)
+{
+    if (!std::exchange(m_drag, std::nullopt))
+        return;
+    if (keep)
+        m_workspace.document().endGesture();
+    else
+        m_workspace.document().cancelGesture();
+    reload();
+}
+
+} // namespace patina

@@ -1,0 +1,77 @@
+#pragma once
+
+#include "edit/subject.h"
+#include "workspace.h"
+
+#include <QPainterPath>
+
+namespace patina {
+
+/// A shape's texture coordinates over one of its images, with handles that move, turn and scale its TextureTransform.
+class MappingView : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Handle : std::uint8_t { Move, Turn, Scale };
+
+    /// `layer` counts the textures of the shape's look.
+    MappingView(Workspace& workspace, Path shape, std::size_t layer, std::optional<Subject> transform);
+
+    QPointF positionOf(Handle handle) const;
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    struct Drag {
+        Handle handle;
+        QPointF start; ///< In the texture's own coordinates, as is `middle`.
+        QPointF middle;
+        glm::vec2 scale;
+        float rotation;
+    };
+
+    void reload();
+    QTransform toWidget() const;
+    void stopDrag(bool keep);
+
+    Workspace& m_workspace;
+    Path m_shape;
+    std::size_t m_layer;
+    std::optional<Subject> m_transform;
+    std::weak_ptr<const Mesh> m_mesh;
+    QList<QLineF> m_edges; ///< Before the transform, like `m_bounds`.
+    QRectF m_bounds;
+    QTransform m_toTexture;
+    QRectF m_window; ///< What is in view, in the texture's coordinates.
+    QPixmap m_image;
+    std::optional<Drag> m_drag;
+};
+
+/// The view with a choice among the shape's textures, and the transform's own fields.
+class MappingPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    MappingPanel(Workspace& workspace, Path shape);
+
+private:
+    void rebuild();
+
+    Workspace& m_workspace;
+    Path m_shape;
+    std::size_t m_layer = 0;
+    QStringList m_shown{"nothing yet"};
+    QWidget* m_content = nullptr;
+};
+
+/// What is drawn for a Shape; null if it is not drawn. It holds until the next edit.
+const DrawItem* drawnItemOf(Workspace& workspace, const Path& shape);
+
+} // namespace patina

@@ -1,0 +1,166 @@
+#include "materials/preview.h"
+
+#include "common/theme.h"
+#include "common/widgets.h"
+#include "edit/two_sided_edits.h"
+#include "passes/variant.h"
+#include "picture_maker.h"
+
+#include <QButtonGroup>
+#include <QKeyEvent>
+#include <QPainter>
+#include <QPainterPath>
+#include <QSettings>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace patina {
+namespace {
+
+constexpr auto bodyKey = "preview/body";
+constexpr auto skyKey = "preview/sky";
+
+} // namespace
+
+Preview::Preview(Workspace& workspace, NodePtr shape)
+    : m_workspace(workspace), m_shape(std::move(shape)), m_list(workspace.document()),
+      m_body(static_cast<PreviewBody>(std::clamp(QSettings().value(bodyKey).toInt(), 0, 3))),
+      m_litBySky(QSettings().value(skyKey).toBool())
+{
+    setAccessibleName("Preview");
+    setToolTip("Drag to turn");
+    setFixedHeight(122);
+    setFocusPolicy(Qt::TabFocus);
+    makeButtons();
+    m_soon.setSingleShot(true);
+    m_soon.callOnTimeout(this, &Preview::render);
+    connect(&workspace.drawList(), &DrawList::changed, &m_soon, qOverload<>(&QTimer::start));
+    connect(&workspace.document(), &Document::settled, this, [this](bool structureChanged) {
+        if (structureChanged || m_showsBack)
+            stage();
+    });
+    stage();
+}
+
+void Preview::makeButtons()
+{
+    constexpr std::array<std::pair<const char*, const char*>, 4> bodies{
+        {{"ball", "On a ball"}, {"shape", "On a cube"}, {"plane", "On a plane"}, {"geometry", "On the shape itself"}}};
+    QVBoxLayout* left = column(nullptr, 1);
+    auto* group = new QButtonGroup(this);
+    for (const auto& [icon, text] : bodies) {
+        QToolButton* button = iconButton(icon, text);
+        button->setCheckable(true);
+        button->setChecked(left->count() == static_cast<int>(m_body));
+        group->addButton(button, left->count());
+        left->addWidget(button);
+    }
+    connect(group, &QButtonGroup::idClicked, this, [this](int body) {
+        QSettings().setValue(bodyKey, body);
+        m_body = static_cast<PreviewBody>(body);
+        stage();
+    });
+
+    QVBoxLayout* right = column(nullptr, 1);
+    const auto toggle = [&](const char* icon, const QString& text, bool& state) {
+        QToolButton* button = iconButton(icon, text);
+        button->setCheckable(true);
+        button->setChecked(state);
+        connect(button, &QToolButton::toggled, this, [this, &state](bool on) {
+            state = on;
+            QSettings().setValue(skyKey, m_litBySky);
+            stage();
+        });
+        right->addWidget(button);
+    };
+    toggle("sky", "Light it with the scene's sky, not the studio", m_litBySky);
+    toggle("flip", "Show the back side", m_showsBack);
+    right->addStretch();
+
+    QHBoxLayout* layout = row({}, this);
+    layout->setContentsMargins(4, 4, 4, 4);
+    layout->addLayout(left);
+    layout->addStretch();
+    layout->addLayout(right);
+}
+
+void Preview::stage()
+{
+    const auto held = [](const Node& node, Id field) {
+        return node.child(field) ? node.children(field).back() : nullptr;
+    };
+    NodePtr appearance = held(*m_shape, "appearance");
+    const NodePtr material = appearance ? held(*appearance, "material") : nullptr;
+    const NodePtr back = !m_showsBack || !material             ? nullptr
+                         : material->flag("separateBackColor") ? sideOfTwoSided(*material, true)
+                                                               : held(*appearance, "backMaterial");
+    if (back) {
+        appearance = std::make_shared<Node>(*appearance);
+        appearance->set("material", Value::ofNode(back));
+    }
+    m_list.setContent(previewScene(appearance, m_body, held(*m_shape, "geometry")));
+    m_soon.start();
+}
+
+void Preview::render()
+{
+    PictureMaker* maker = m_workspace.pictureMaker();
+    if (!maker || !isVisible())
+        return;
+    if (m_list.textureRule() != m_workspace.drawList().textureRule())
+        m_list.setTextureRule(m_workspace.drawList().textureRule());
+    const Frame frame{previewCamera(m_list.bounds(), m_body, m_turn), QSize(height(), height()) * devicePixelRatioF(),
+                      static_cast<float>(devicePixelRatioF()),        nullptr,
+                      m_litBySky ? Lighting::Sky : Lighting::Studio,  &m_workspace.drawList()};
+    m_picture = maker->render(m_list, frame, 4);
+    m_picture.setDevicePixelRatio(devicePixelRatioF());
+    update();
+}
+
+void Preview::paintEvent(QPaintEvent* /*event*/)
+{
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    QPainterPath shape;
+    shape.addRoundedRect(rect(), 5, 5);
+    painter.fillPath(shape, ThemeColors::current().field);
+    const QRect square((width() - height()) / 2, 0, height(), height());
+    const auto& items = m_list.flat().items;
+    if (!items.empty() && isBlended(items.front().look->get(), *items.front().mesh->get()))
+        paintChequers(painter, square.adjusted(-30, 0, 30, 0), 10);
+    painter.drawImage(square.topLeft(), m_picture);
+}
+
+void Preview::resizeEvent(QResizeEvent* /*event*/)
+{
+    m_soon.start();
+}
+
+void Preview::showEvent(QShowEvent* /*event*/)
+{
+    m_soon.start();
+}
+
+void Preview::mousePressEvent(QMouseEvent* event)
+{
+    m_lastPosition = event->position();
+}
+
+void Preview::mouseMoveEvent(QMouseEvent* event)
+{
+    const QPointF moved = event->position() - std::exchange(m_lastPosition, event->position());
+    m_turn -= glm::vec2(moved.x(), moved.y()) * 0.012F;
+    m_soon.start();
+}
+
+void Preview::keyPressEvent(QKeyEvent* event)
+{
+    const int key = event->key();
+    m_turn +=
+        glm::vec2((key == Qt::Key_Left) - (key == Qt::Key_Right), (key == Qt::Key_Up) - (key == Qt::Key_Down)) * 0.2F;
+    m_soon.start();
+}
+
+} // namespace patina

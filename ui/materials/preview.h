@@ -1,0 +1,44 @@
+#pragma once
+
+#include "preview_scene.h"
+#include "workspace.h"
+
+#include <QTimer>
+
+namespace patina {
+
+/// A shape's look on a ball, a cube, a plane or itself, turned by dragging.
+class Preview : public QWidget {
+    Q_OBJECT
+
+public:
+    Preview(Workspace& workspace, NodePtr shape);
+
+    const QImage& picture() const { return m_picture; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+
+private:
+    void makeButtons();
+    void stage();
+    void render();
+
+    Workspace& m_workspace;
+    NodePtr m_shape;
+    DrawList m_list;
+    PreviewBody m_body;
+    bool m_litBySky;
+    bool m_showsBack = false;
+    glm::vec2 m_turn{0.5, -0.35};
+    QPointF m_lastPosition;
+    QTimer m_soon;
+    QImage m_picture;
+};
+
+} // namespace patina

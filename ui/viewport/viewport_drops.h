@@ -1,0 +1,24 @@
+#pragma once
+
+#include "workspace.h"
+
+namespace patina {
+
+class Viewport;
+
+/// Takes materials and images that are dropped on an object in the viewport. Other files are left to the window.
+class ViewportDrops : public QObject {
+    Q_OBJECT
+
+public:
+    ViewportDrops(Workspace& workspace, Viewport& viewport);
+
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    Workspace& m_workspace;
+    Viewport& m_viewport;
+    Path m_tried;
+};
+
+} // namespace patina
