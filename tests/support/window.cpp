@@ -3,9 +3,10 @@
 #include "files/scene_files.h"
 #include "viewport/viewport.h"
 
-#include <QLabel>
+#include <QAbstractItemView>
+#include <QComboBox>
 #include <QLineEdit>
-#include <QPushButton>
+#include <QMimeData>
 #include <QSettings>
 #include <QTest>
 #include <QTimer>
@@ -42,10 +43,36 @@ void Window::select(std::initializer_list<std::string> names)
 
 QWidget& Window::row(const QString& field)
 {
-    // New widgets are shown and laid out by posted events, one level of them at a time.
-    for (int i = 0; i < 4; ++i)
-        QCoreApplication::processEvents();
-    return showing<QWidget>(showing<QWidget>(*m_main, "Inspector"), field);
+    settle();
+    return showing<QWidget>(*m_main, field);
+}
+
+QWidget& Window::control(const QString& name, int skip)
+{
+    settle();
+    for (QWidget* widget : m_main->findChildren<QWidget*>()) {
+        if (widget->isVisible() && widget->accessibleName() == name && skip-- == 0)
+            return *widget;
+    }
+    throw std::runtime_error("no control is called " + name.toStdString());
+}
+
+void Window::openSection(const QString& title)
+{
+    if (auto& heading = showing<QAbstractButton>(row(title + " section"), "heading"); !heading.isChecked())
+        click(heading);
+}
+
+std::unique_ptr<Document> Window::saved()
+{
+    m_main->activateWindow();
+    if (!QTest::qWaitForWindowActive(m_main.get()))
+        throw std::runtime_error("the window lost the focus");
+    press(Qt::Key_S, Qt::ControlModifier);
+    auto again = opened(document().path());
+    if (const QString problems = problemsOf(*again); problems.contains("error") || problems.contains("warning"))
+        throw std::runtime_error(problems.toStdString());
+    return again;
 }
 
 void Window::trigger(const char* action)
@@ -75,8 +102,8 @@ QString Window::notices()
 
 void Window::clickButton(const QString& text)
 {
-    QCoreApplication::processEvents();
-    for (QPushButton* button : m_main->findChildren<QPushButton*>()) {
+    settle();
+    for (QAbstractButton* button : m_main->findChildren<QAbstractButton*>()) {
         if (button->isVisible() && button->text() == text) {
             click(*button);
             QCoreApplication::processEvents();
@@ -103,6 +130,69 @@ void dragTo(QWidget& widget, QPoint point, Qt::MouseButton button)
 {
     QMouseEvent move(QEvent::MouseMove, point, widget.mapToGlobal(point), Qt::NoButton, button, {});
     QCoreApplication::sendEvent(&widget, &move);
+}
+
+void drag(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers modifiers)
+{
+    const auto send = [&](QEvent::Type type, QPointF point, Qt::MouseButton button, Qt::MouseButtons held) {
+        QMouseEvent event(type, point, widget.mapToGlobal(point), button, held, modifiers);
+        QCoreApplication::sendEvent(&widget, &event);
+    };
+    send(QEvent::MouseButtonPress, from, Qt::LeftButton, Qt::LeftButton);
+    send(QEvent::MouseMove, (from + to) / 2, Qt::NoButton, Qt::LeftButton);
+    send(QEvent::MouseMove, to, Qt::NoButton, Qt::LeftButton);
+    send(QEvent::MouseButtonRelease, to, Qt::LeftButton, Qt::NoButton);
+}
+
+void drop(QWidget& widget, const QMimeData& data, QPoint point)
+{
+    QDragEnterEvent enter(point, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDragMoveEvent move(point, Qt::CopyAction, &data, Qt::LeftButton, {});
+    QDropEvent release(point, Qt::CopyAction, &data, Qt::LeftButton, {});
+    for (QEvent* event : std::initializer_list<QEvent*>{&enter, &move, &release})
+        QCoreApplication::sendEvent(&widget, event);
+}
+
+void dropFiles(QWidget& widget, const QStringList& files)
+{
+    QList<QUrl> urls;
+    for (const QString& file : files)
+        urls << QUrl::fromLocalFile(file);
+    QMimeData data;
+    data.setUrls(urls);
+    drop(widget, data, widget.rect().center());
+}
+
+void pickItem(QComboBox& box, const QString& text)
+{
+    QTest::keyClick(&box, Qt::Key_F4);
+    const int index = box.findText(text);
+    if (index < 0)
+        throw std::runtime_error("the list has no " + text.toStdString());
+    QTest::keyClick(box.view(), Qt::Key_Home);
+    for (int i = 0; i < index; ++i)
+        QTest::keyClick(box.view(), Qt::Key_Down);
+    QTest::keyClick(box.view(), Qt::Key_Return);
+}
+
+void typingIntoDialog(const QString& text, const std::function<void()>& act)
+{
+    QTimer watch;
+    watch.callOnTimeout([&] {
+        if (const QWidget* dialog = QApplication::activeModalWidget()) {
+            watch.stop();
+            typeInto(showing<QLineEdit>(*dialog), text);
+        }
+    });
+    watch.start(10);
+    act();
+}
+
+void settle()
+{
+    // Posted events do that, one level of widgets at a time.
+    for (int i = 0; i < 5; ++i)
+        QCoreApplication::processEvents();
 }
 
 void choose(const QString& text)

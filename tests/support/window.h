@@ -3,11 +3,15 @@
 #include "main_window.h"
 #include "support/scenes.h"
 
+#include <QAbstractButton>
+#include <QLabel>
 #include <QMessageBox>
 
 #include <functional>
 
+class QComboBox;
 class QLineEdit;
+class QMimeData;
 
 namespace patina {
 class Viewport;
@@ -38,6 +42,14 @@ public:
     QString notices();
     /// Clicks the showing button with this text. Throws if there is none.
     void clickButton(const QString& text);
+    /// The showing control with this accessible name. Throws if there is none.
+    QWidget& control(const QString& name, int skip = 0);
+    /// Unfolds a section of a panel.
+    void openSection(const QString& title);
+    /// The title of the last step.
+    QString lastStep() { return document().history().undoText(); }
+    /// Presses Ctrl+S and reads the file again. Throws if that has an error or a warning.
+    std::unique_ptr<Document> saved();
 
 private:
     Folder m_folder;
@@ -60,6 +72,17 @@ void click(QWidget& widget);
 void typeInto(QLineEdit& edit, const QString& text);
 /// Moves the mouse with a button held.
 void dragTo(QWidget& widget, QPoint point, Qt::MouseButton button = Qt::LeftButton);
+/// Presses the left button, moves and lets go.
+void drag(QWidget& widget, QPointF from, QPointF to, Qt::KeyboardModifiers modifiers = {});
+/// Drags something in from elsewhere, and lets go of it.
+void drop(QWidget& widget, const QMimeData& data, QPoint point);
+void dropFiles(QWidget& widget, const QStringList& files);
+/// Opens the list and chooses with the keys.
+void pickItem(QComboBox& box, const QString& text);
+/// Runs `act`, and types a line into the dialog that it opens.
+void typingIntoDialog(const QString& text, const std::function<void()>& act);
+/// Lets new widgets be shown and laid out.
+void settle();
 /// Types into the open node chooser and presses Enter.
 void choose(const QString& text);
 

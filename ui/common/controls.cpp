@@ -46,6 +46,12 @@ ChoiceBox::ChoiceBox(const QStringList& choices)
     setFocusPolicy(Qt::StrongFocus);
 }
 
+void ChoiceBox::showPopup()
+{
+    emit aboutToShowPopup();
+    QComboBox::showPopup();
+}
+
 void ChoiceBox::wheelEvent(QWheelEvent* event)
 {
     event->ignore();

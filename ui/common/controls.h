@@ -18,6 +18,12 @@ class ChoiceBox : public QComboBox {
 public:
     explicit ChoiceBox(const QStringList& choices = {});
 
+    void showPopup() override;
+
+signals:
+    /// The moment to list choices that are slow to find.
+    void aboutToShowPopup();
+
 protected:
     void wheelEvent(QWheelEvent* event) override;
 };

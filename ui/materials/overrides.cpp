@@ -72,13 +72,19 @@ Editor makeMappingEditor(FieldBinding& binding)
     box->setInsertPolicy(QComboBox::NoInsert);
     box->setCompleter(nullptr);
     box->setToolTip("Choose texture coordinates by their name, or type a new name to make a further set.");
-    keepCurrent(binding, box, [&binding, &document, box] {
+    const auto showName = [&binding, box] {
+        const QString name = binding.isMixed() ? QString() : toQt(binding.value().strings().front());
+        box->lineEdit()->setPlaceholderText(binding.isMixed() ? "mixed" : "the first");
+        box->setCurrentIndex(box->findText(name));
+        box->setCurrentText(name);
+    };
+    keepCurrent(binding, box, showName);
+    QObject::connect(box, &ChoiceBox::aboutToShowPopup, &binding, [&binding, &document, box, showName] {
         box->clear();
         box->addItem({});
         for (const std::string& name : mappingNamesFor(document, binding.subjects()))
             box->addItem(toQt(name));
-        box->lineEdit()->setPlaceholderText(binding.isMixed() ? "mixed" : "the first");
-        box->setCurrentText(binding.isMixed() ? QString() : toQt(binding.value().strings().front()));
+        showName();
     });
     const auto assign = [&binding, &document](const QString& name) {
         binding.attempt(

@@ -98,7 +98,8 @@ void Viewport::paintGL()
     followViewpoint();
     Aids aids{.gridFocus = m_navigator.pivot(), .selectedItems = selectedItems()};
     if (m_showsGrid) {
-        const float seen = camera().parallel ? camera().parallel->w - camera().parallel->y : m_navigator.distance();
+        const std::optional<glm::vec4> parallel = camera().parallel;
+        const float seen = parallel ? parallel->w - parallel->y : m_navigator.distance();
         aids.gridSpacing = std::pow(10.F, std::floor(std::log10(seen / 3)));
     }
     try {
