@@ -70,13 +70,14 @@ void Renderer::render(DrawList& list, const Frame& frame)
 
     const Node* navigation = navigationOf(list);
     const bool hasHeadlight = !navigation || navigation->flag("headlight");
-    const ScenePass::Setting setting{hasHeadlight ? std::optional(frame.camera.forward()) : std::nullopt,
-                                     shadows.update(list), lighting};
+    ScenePass::Setting setting{hasHeadlight ? std::optional(frame.camera.forward()) : std::nullopt,
+                               shadows.update(list), lighting};
     cubeMaps.update(list, setting);
 
     gl.glBindFramebuffer(GL_FRAMEBUFFER, target);
     View view = fittedView(list, frame.camera, {frame.size.width(), frame.size.height()});
     view.pixelScale = frame.pixelScale;
+    setting.wireframe = frame.wireframe;
     scene.draw(list, view, setting);
     if (frame.aids) {
         if (!aids)

@@ -27,6 +27,7 @@ struct Frame {
     Lighting lighting = Lighting::Scene;
     DrawList* sky = nullptr; ///< Whose background gives Lighting::Sky, if not the drawn list's. With no background it
                              ///< is the studio.
+    bool wireframe = false;
 };
 
 /// There is no OpenGL that can do the work.

@@ -2,6 +2,7 @@
 
 #include "common/icons.h"
 #include "common/widgets.h"
+#include "environment/environment_panel.h"
 #include "files/disk_watcher.h"
 #include "files/network_fetcher.h"
 #include "files/recovery.h"
@@ -11,6 +12,8 @@
 #include "outline/outline.h"
 #include "problems/problems_panel.h"
 #include "shelf/shelf.h"
+#include "viewport/flight.h"
+#include "viewport/handles/handle_layer.h"
 #include "viewport/viewport.h"
 
 #include <QDockWidget>
@@ -128,7 +131,8 @@ void MainWindow::makeDocks()
     m_outline->addTool(m_nodeActions->addAction());
     m_outline->setMenuActions(QList{m_nodeActions->addAction()} + m_nodeActions->editActions());
     addDock("Outline", m_outline, Qt::LeftDockWidgetArea);
-    addDock("Inspector", new Inspector(m_workspace), Qt::RightDockWidgetArea);
+    m_inspectorDock = addDock("Inspector", new Inspector(m_workspace), Qt::RightDockWidgetArea);
+    makeEnvironmentDock();
 
     m_problems = new ProblemsPanel(m_workspace);
     connect(m_problems, &ProblemsPanel::checked, this, &MainWindow::onChecked);
@@ -138,30 +142,64 @@ void MainWindow::makeDocks()
                 [this] { m_problems->setShaderProblems(m_viewport->shaderProblems()); });
     auto* history = new QUndoView(&m_workspace.document().history());
     history->setEmptyLabel("As opened");
+    history->setAccessibleName("History");
     QDockWidget* shelfDock = addDock("Materials", m_shelf = new Shelf(m_workspace), Qt::BottomDockWidgetArea);
     m_problemsDock = addDock("Problems", m_problems, Qt::BottomDockWidgetArea);
     QDockWidget* historyDock = addDock("History", history, Qt::BottomDockWidgetArea);
     tabifyDockWidget(shelfDock, m_problemsDock);
     tabifyDockWidget(m_problemsDock, historyDock);
     resizeDocks({shelfDock}, {172}, Qt::Vertical);
+    const int letter = fontMetrics().horizontalAdvance('x');
+    resizeDocks({m_docks.front(), m_inspectorDock}, {33 * letter, 48 * letter}, Qt::Horizontal);
     shelfDock->raise();
+}
+
+void MainWindow::makeEnvironmentDock()
+{
+    auto* panel = new EnvironmentPanel(m_workspace);
+    m_environmentDock = addDock("Environment", panel, Qt::RightDockWidgetArea);
+    tabifyDockWidget(m_inspectorDock, m_environmentDock);
+    m_inspectorDock->raise();
+    // A dock behind a tab is moved out of sight, not hidden, and on the first showing Qt calls it visible.
+    const auto follow = [this, panel] {
+        const bool inFront = m_environmentDock->isVisible() &&
+                             (m_environmentDock->isFloating() || rect().intersects(m_environmentDock->geometry()));
+        panel->setInFront(inFront);
+        if (!m_viewport)
+            return;
+        HandleLayer::Options options = m_viewport->handleLayer().options();
+        options.showsEnvironment = inFront;
+        m_viewport->handleLayer().setOptions(options);
+    };
+    connect(m_environmentDock, &QDockWidget::visibilityChanged, panel, follow, Qt::QueuedConnection);
+}
+
+void MainWindow::bringForward(QDockWidget& dock)
+{
+    dock.show();
+    dock.raise();
 }
 
 void MainWindow::makeStatusBar()
 {
-    QLabel* hint = plainLabel(
-        m_viewport ? "Click to select · Drag to orbit · Right-drag to pan · Scroll to zoom · F frames the selection"
-                   : "");
+    QLabel* hint = plainLabel();
+    const auto showHint = [hint](bool flies) {
+        hint->setText(
+            flies ? "Drag to look around · W, A, S and D move · Q and E sink and rise · Shift is faster · Esc lands"
+                  : "Click to select · Drag to orbit · Right-drag to pan · Scroll to zoom · F frames the "
+                    "selection · Ctrl+K finds a command");
+    };
+    if (m_viewport) {
+        showHint(false);
+        connect(&m_viewport->flight(), &Flight::toggled, hint, showHint);
+    }
     hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     m_format = plainLabel();
     m_problemCount = new QToolButton;
     m_problemCount->setObjectName("problemCount");
     m_problemCount->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     m_problemCount->setToolTip("Show the list of problems");
-    connect(m_problemCount, &QToolButton::clicked, this, [this] {
-        m_problemsDock->show();
-        m_problemsDock->raise();
-    });
+    connect(m_problemCount, &QToolButton::clicked, this, [this] { bringForward(*m_problemsDock); });
     statusBar()->setSizeGripEnabled(false);
     statusBar()->addWidget(hint, 1);
     statusBar()->addPermanentWidget(m_problemCount);

@@ -41,17 +41,19 @@ private:
     void makeCentre();
     void makeDocks();
     QDockWidget* addDock(const QString& title, QWidget* content, Qt::DockWidgetArea area);
+    void makeEnvironmentDock();
+    static void bringForward(QDockWidget& dock);
     void makeStatusBar();
     void showTitle();
     void onChecked();
 
-    // In menus.cpp.
+    // In menus.cpp, arrange_menu.cpp and view_menu.cpp.
     void makeMenus();
     void makeFileMenu(QToolBar& tools);
     void makeEditMenu(QToolBar& tools);
     void makeAddMenu();
+    void makeArrangeMenu(QToolBar& tools);
     void makeViewMenu(QToolBar& tools);
-    void makeLightingChoice(QMenu& menu, QToolBar& tools);
     void makeHelpMenu();
 
     Workspace m_workspace;
@@ -65,6 +67,8 @@ private:
     Viewport* m_viewport = nullptr; ///< Null without OpenGL 3.3.
     ProblemsPanel* m_problems = nullptr;
     QList<QDockWidget*> m_docks;
+    QDockWidget* m_inspectorDock = nullptr;
+    QDockWidget* m_environmentDock = nullptr;
     QDockWidget* m_problemsDock = nullptr;
     QLabel* m_format = nullptr;
     QToolButton* m_problemCount = nullptr;

@@ -1,59 +1,25 @@
 #include "main_window.h"
 
+#include "common/commands.h"
 #include "common/icons.h"
-#include "common/theme.h"
 #include "common/widgets.h"
 #include "files/scene_files.h"
 #include "node_actions.h"
 #include "outline/outline.h"
 #include "schema/schema.h"
 #include "shelf/shelf.h"
-#include "viewport/viewpoint_box.h"
+#include "viewport/first_steps.h"
+#include "viewport/view_commands.h"
 #include "viewport/viewport.h"
 
-#include <QActionGroup>
 #include <QApplication>
 #include <QDockWidget>
 #include <QFileInfo>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QSettings>
 #include <QToolBar>
 
-#include <functional>
-
 namespace patina {
-namespace {
-
-QAction* addCommand(QMenu& menu, const char* name, const QString& text, const QKeySequence& keys,
-                    const std::function<void()>& act, const char* iconName = nullptr)
-{
-    QAction* action = menu.addAction(text, keys, &menu, act);
-    action->setObjectName(name);
-    if (iconName)
-        action->setIcon(icon(iconName));
-    if (!keys.isEmpty())
-        action->setToolTip(QString("%1 (%2)").arg(action->toolTip(), keys.toString(QKeySequence::NativeText)));
-    return action;
-}
-
-/// A setting that is kept between runs. `apply` is called at once with what was stored.
-QAction* addOption(QMenu& menu, const QString& key, const QString& text, bool initial,
-                   const std::function<void(bool)>& apply)
-{
-    QAction* action = menu.addAction(text);
-    action->setObjectName(key);
-    action->setCheckable(true);
-    action->setChecked(QSettings().value(key, initial).toBool());
-    apply(action->isChecked());
-    QObject::connect(action, &QAction::toggled, &menu, [key, apply](bool on) {
-        QSettings().setValue(key, on);
-        apply(on);
-    });
-    return action;
-}
-
-} // namespace
 
 void MainWindow::makeMenus()
 {
@@ -65,8 +31,18 @@ void MainWindow::makeMenus()
     makeEditMenu(*tools);
     makeAddMenu();
     menuBar()->addMenu("&Material")->addActions(m_shelf->menuActions());
+    makeArrangeMenu(*tools);
     makeViewMenu(*tools);
     makeHelpMenu();
+    if (!m_viewport)
+        return;
+    const auto named = [this](const char* name) { return findChild<QAction*>(name); };
+    new FirstSteps(m_workspace,
+                   {{"Add a box", named("addBox")},
+                    {"Choose a sky", named("environment")},
+                    {"Open a file…", named("open")},
+                    {"Open the sample", named("sample")}},
+                   *m_viewport);
 }
 
 void MainWindow::makeFileMenu(QToolBar& tools)
@@ -91,6 +67,9 @@ void MainWindow::makeFileMenu(QToolBar& tools)
     menu.addSeparator();
     tools.addAction(addCommand(menu, "save", "&Save", QKeySequence::Save, [this] { m_files->save(); }, "save"));
     addCommand(menu, "saveAs", "Save &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { m_files->chooseAndSave(); });
+    if (m_viewport)
+        addCommand(menu, "exportView", "&Export the View…", Qt::CTRL | Qt::SHIFT | Qt::Key_E,
+                   [this] { m_workspace.attempt([this] { exportView(m_workspace, *m_viewport); }); });
     menu.addSeparator();
     addCommand(menu, "quit", "&Quit", Qt::CTRL | Qt::Key_Q, [this] { close(); });
     tools.addSeparator();
@@ -148,7 +127,7 @@ void MainWindow::makeAddMenu()
     const std::initializer_list<std::initializer_list<Id>> groups{{"Box", "Sphere", "Cylinder", "Cone", "Text"},
                                                                   {"Transform", "Group", "Inline"},
                                                                   {"DirectionalLight", "PointLight", "SpotLight"},
-                                                                  {"Background", "Fog", "Viewpoint"}};
+                                                                  {"Background", "Fog"}};
     for (const auto& group : groups) {
         menu.addSeparator();
         for (const Id id : group) {
@@ -157,81 +136,26 @@ void MainWindow::makeAddMenu()
                 ->setObjectName(toQt("add" + type->name));
         }
     }
-}
-
-void MainWindow::makeViewMenu(QToolBar& tools)
-{
-    QMenu& menu = *menuBar()->addMenu("&View");
-    if (m_viewport) {
-        auto* viewpoints = new ViewpointBox(m_workspace);
-        tools.addWidget(viewpoints);
-        tools.addAction(addCommand(
-            menu, "frameSelection", "&Frame the Selection", Qt::Key_F, [this] { m_viewport->frameSelection(); },
-            "frame"));
-        tools.addAction(addCommand(
-            menu, "frameAll", "Frame &All", Qt::SHIFT | Qt::Key_F, [this] { m_viewport->frameAll(); }, "everything"));
+    if (m_viewport)
         addCommand(
-            menu, "viewpoint", "Back to the &Viewpoint", Qt::Key_0, [this] { m_viewport->goToViewpoint(); }, "camera");
-        addCommand(menu, "nextViewpoint", "&Next Viewpoint", Qt::Key_BracketRight,
-                   [viewpoints] { viewpoints->step(1); });
-        addCommand(menu, "previousViewpoint", "&Previous Viewpoint", Qt::Key_BracketLeft,
-                   [viewpoints] { viewpoints->step(-1); });
-        menu.addSeparator();
-        QAction* grid =
-            addOption(menu, "view/grid", "&Grid", true, [this](bool on) { m_viewport->setGridVisible(on); });
-        grid->setIcon(icon("grid"));
-        grid->setIconVisibleInMenu(false);
-        grid->setShortcut(Qt::Key_G);
-        tools.addAction(grid);
-        makeLightingChoice(menu, tools);
-        addOption(menu, "view/multiplyTextures", "&Multiply Textures in Every Version", false, [this](bool on) {
-            m_workspace.drawList().setTextureRule(on ? TextureRule::Multiply : TextureRule::Standard);
-        });
-    }
-    addOption(menu, "view/lightTheme", "&Light Theme", false,
-              [](bool on) { applyTheme(on ? Theme::Light : Theme::Dark); });
-    menu.addSeparator();
-    for (const QDockWidget* dock : m_docks)
-        menu.addAction(dock->toggleViewAction());
-    addCommand(menu, "resetLayout", "&Reset the Layout", {}, [this] { restoreState(m_firstLayout); });
-}
-
-void MainWindow::makeLightingChoice(QMenu& menu, QToolBar& tools)
-{
-    struct Choice {
-        Lighting lighting;
-        const char* name;
-        const char* text;
-        const char* icon;
-    };
-    auto* group = new QActionGroup(this);
-    menu.addSeparator();
-    tools.addSeparator();
-    for (const Choice& choice : {Choice{Lighting::Scene, "sceneLight", "The Scene's Own Lights", "light"},
-                                 {Lighting::Studio, "studioLight", "Studio Light", "material"},
-                                 {Lighting::Sky, "skyLight", "Light from the Sky", "sky"}}) {
-        QAction* action = addCommand(
-            menu, choice.name, choice.text, {}, [this, choice] { m_viewport->setLighting(choice.lighting); },
-            choice.icon);
-        action->setCheckable(true);
-        action->setChecked(choice.lighting == Lighting::Scene);
-        action->setIconVisibleInMenu(false);
-        connect(m_viewport, &Viewport::lightingChanged, action,
-                [action, choice](Lighting now) { action->setChecked(now == choice.lighting); });
-        tools.addAction(group->addAction(action));
-    }
-    menu.addSeparator();
+            menu, "addViewpoint", "Viewpoint", {},
+            [this] { m_workspace.attempt([this] { saveViewAsViewpoint(m_workspace, *m_viewport); }); }, "camera");
 }
 
 void MainWindow::makeHelpMenu()
 {
     QMenu& menu = *menuBar()->addMenu("&Help");
+    addCommand(
+        menu, "palette", "&Find a Command…", Qt::CTRL | Qt::Key_K, [this] { showCommandPalette(*menuBar()); },
+        "search");
     addCommand(menu, "controls", "&Mouse and Keys", QKeySequence::HelpContents, [this] {
         QMessageBox::about(
             this, "Mouse and keys",
             "<h3>Viewport</h3>Click selects; with Ctrl or Shift it adds.<br>Drag orbits; right-, middle- or Shift-drag "
             "pans.<br>"
             "The wheel zooms to the pointer. A double click or F frames the selection."
+            "<h3>Handles</h3>W moves, E rotates, R scales and Q puts the handles away.<br>"
+            "Ctrl snaps a drag and Esc cancels it. Click a handle to type an amount."
             "<h3>Inspector</h3>Drag a number sideways; hold Shift for finer steps, press Esc to cancel.<br>"
             "Click it to type, with a point or a comma. Up and Down step it."
             "<h3>Outline</h3>Drag nodes to reorder or reparent them. Shift+A adds a node, and F2 names one.");

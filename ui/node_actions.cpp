@@ -3,6 +3,7 @@
 #include "common/icons.h"
 #include "common/node_chooser.h"
 #include "common/widgets.h"
+#include "edit/arrange_edits.h"
 #include "outline/outline.h"
 #include "outline/row_text.h"
 #include "scene/color.h"
@@ -14,6 +15,21 @@
 #include <algorithm>
 
 namespace patina {
+namespace {
+
+/// Puts a new light in front of a box and above it, shining on it.
+void hangAbove(Node& light, const Box& lit)
+{
+    const glm::vec3 offset = glm::vec3(0, 0.8, 0.6) * (lit.radius() > 0 ? 1.2F * lit.radius() : 3);
+    light.set("location", shortValue((lit.isEmpty() ? glm::vec3(0) : lit.center()) + offset,
+                                     2 - static_cast<int>(std::floor(std::log10(offset.y)))));
+    if (light.field("direction"))
+        light.set("direction", shortValue({0, -0.8, -0.6}));
+    if (3 * lit.radius() > light.real("radius"))
+        light.set("radius", Value::ofReal(roundedToDigits(2, 4 * lit.radius())));
+}
+
+} // namespace
 
 NodeActions::NodeActions(Workspace& workspace, Outline& outline)
     : m_workspace(workspace), m_document(workspace.document()), m_outline(outline),
@@ -121,6 +137,8 @@ void NodeActions::addObject(const TypePtr& type)
         type->is("X3DGeometryNode") && !beside.isEmpty())
         node->set("translation", Value(Value::Reals{roundedTo(2, beside.high.x + 1.5), roundedTo(2, beside.center().y),
                                                     roundedTo(2, beside.center().z)}));
+    else if (node->field("location"))
+        hangAbove(*node, beside.isEmpty() ? list.bounds() : beside);
     m_workspace.attempt([&] { m_workspace.select(insertNodes(m_document, {Path(m_document.content())}, {node})); });
 }
 

@@ -42,6 +42,12 @@ void Workspace::select(std::vector<Path> paths)
     emit selectionChanged();
 }
 
+void Workspace::setCamera(const Camera& camera)
+{
+    if (std::exchange(m_camera, camera).toWorld != camera.toWorld)
+        emit cameraChanged();
+}
+
 Path Workspace::focus() const
 {
     return m_selection.empty() ? Path(m_document.content()) : m_selection.back();

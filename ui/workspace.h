@@ -38,12 +38,17 @@ public:
     /// The last node selected, or the Scene.
     Path focus() const;
 
+    /// Where the viewport looked from when it last drew.
+    const Camera& camera() const { return m_camera; }
+    void setCamera(const Camera& camera);
+
     /// Runs edits; if they are refused, tells the user why and gives false.
     bool attempt(const std::function<void()>& edits);
 
 signals:
     /// Other nodes are selected. It is not sent when the same ones have only moved among their siblings.
     void selectionChanged();
+    void cameraChanged();
     void noticePosted(const patina::Notice& notice);
     void noticeWithdrawn(const QString& topic);
     void openRequested(const QString& path);
@@ -58,6 +63,7 @@ private:
     Document m_document;
     DrawList m_drawList;
     std::vector<Path> m_selection;
+    Camera m_camera;
     std::optional<std::unique_ptr<PictureMaker>> m_pictureMaker; ///< Nothing until it is first wanted.
     std::unique_ptr<Thumbnailer> m_thumbnailer;
     Version m_versionNeeded = vrml97; ///< By the step that is being made.

@@ -109,6 +109,28 @@ void giveFreeNames(Node& scope, const Value::Nodes& nodes)
     }
 }
 
+std::string titleOfScene(const Scene& scene)
+{
+    const Node* head = scene.root->child("head");
+    for (const NodePtr& meta : head ? head->children("meta") : Value::Nodes()) {
+        if (meta->string("name") == "title")
+            return meta->string("content");
+    }
+    return {};
+}
+
+void addSceneTitle(Document& document, const std::string& title)
+{
+    if (!document.scene().root->child("head"))
+        document.setField(document.scene().root, "head", Value::ofNode(Node::make("head")));
+    const NodePtr head = document.scene().root->children("head").back();
+    Value::Nodes metas = head->children("meta");
+    const NodePtr meta = *metas.insert(metas.begin(), Node::make("meta"));
+    meta->set("name", Value::ofString("title"));
+    meta->set("content", Value::ofString(title));
+    document.setField(head, "meta", Value(std::move(metas)));
+}
+
 RouteKeeper::RouteKeeper(Document& document, Node& scope) : m_document(document), m_scope(scope.shared_from_this())
 {
     const std::vector<Node*> nodes = nodesInScope(scope);

@@ -16,6 +16,11 @@ void ensureName(Document& document, Node& scope, const NodePtr& node);
 /// Renames whatever in nodes that are about to join a scope has a name that is taken there, and the routes among them.
 void giveFreeNames(Node& scope, const Value::Nodes& nodes);
 
+/// The file's `title` meta statement; empty if it has none.
+std::string titleOfScene(const Scene& scene);
+/// Part of an open step.
+void addSceneTitle(Document& document, const std::string& title);
+
 /// Keeps a scope's routes, imports and exports right across an edit that may remove nodes.
 class RouteKeeper {
 public:

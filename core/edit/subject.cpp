@@ -4,6 +4,7 @@
 #include "schema/schema.h"
 #include "schema/text.h"
 
+#include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -21,6 +22,22 @@ const Node& defaultNode(Id type)
     return *nodes.at(type);
 }
 
+/// Past the end if there is none.
+std::size_t indexOfLinked(const Node& parent, const Subject::Link& link)
+{
+    const Value::Nodes& children = parent.children(link.field);
+    if (children.empty() || !parent.field(link.field)->type.multi)
+        return std::max<std::size_t>(children.size(), 1) - 1;
+    return static_cast<std::size_t>(
+        std::ranges::find_if(children, [&](const NodePtr& child) { return child->is(link.type); }) - children.begin());
+}
+
+Node* linked(const Node& parent, const Subject::Link& link)
+{
+    const std::size_t index = indexOfLinked(parent, link);
+    return index < parent.children(link.field).size() ? parent.children(link.field)[index].get() : nullptr;
+}
+
 } // namespace
 
 Subject Subject::below(Id field, Id type) const
@@ -34,7 +51,7 @@ const Node* Subject::find() const
 {
     const Node* node = m_anchor.node().get();
     for (const Link& link : m_links)
-        node = node ? node->child(link.field) : nullptr;
+        node = node ? linked(*node, link) : nullptr;
     return node;
 }
 
@@ -48,7 +65,7 @@ Path Subject::path() const
 {
     Path path = exists() ? m_anchor.refreshed() : Path();
     for (std::size_t i = 0; i < m_links.size() && !path.isNull(); ++i)
-        path = path.child(*path.node()->field(m_links[i].field), path.node()->children(m_links[i].field).size() - 1);
+        path = path.child(*path.node()->field(m_links[i].field), indexOfLinked(*path.node(), m_links[i]));
     return path;
 }
 
@@ -62,12 +79,13 @@ Path Subject::make(Document& document) const
         const Field* field = parent->isReference() ? nullptr : parent->field(id);
         if (!field)
             throw EditError(concat(parent->title(), " has no place for a ", defaultNode(type).type().name));
-        if (!parent->child(id)) {
-            const NodePtr made = Node::make(type);
-            document.setField(parent, *field, Value::ofNode(made));
+        if (!linked(*parent, {id, type})) {
+            Value::Nodes children = parent->children(id);
+            const NodePtr made = *children.insert(children.begin(), Node::make(type));
+            document.setField(parent, *field, Value(std::move(children)));
             declareComponents(document, {made});
         }
-        path = path.child(*field, parent->children(id).size() - 1);
+        path = path.child(*field, indexOfLinked(*parent, {id, type}));
     }
     return path;
 }

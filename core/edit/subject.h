@@ -8,7 +8,8 @@ namespace patina {
 /// A node to be edited, which may not be there yet: a Shape's material, say, before it has an Appearance.
 class Subject {
 public:
-    /// A field of one node, and the type to make where it is empty.
+    /// A field, and the type to make where it is empty. In a field of many nodes it is the first of that type, which
+    /// is made ahead of the others.
     struct Link {
         Id field;
         Id type;

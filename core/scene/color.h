@@ -23,4 +23,15 @@ inline double roundedTo(int decimals, double number)
     return std::round(number * scale) / scale + 0.0; // Adding zero turns -0 into 0.
 }
 
+/// Rounds to this many significant digits.
+inline double roundedToDigits(int digits, double number)
+{
+    if (number == 0)
+        return 0;
+    const int decimals = digits - 1 - static_cast<int>(std::floor(std::log10(std::abs(number))));
+    // Dividing by 0.01 would not give a whole number, but multiplying by 100 does.
+    const double unit = std::pow(10.0, -decimals);
+    return decimals >= 0 ? roundedTo(decimals, number) : std::round(number / unit) * unit;
+}
+
 } // namespace patina

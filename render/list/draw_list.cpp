@@ -16,6 +16,7 @@ DrawList::DrawList(Document& document)
     connect(&document, &Document::aboutToReset, this, [this] {
         m_flat = {};
         m_bindings.clear();
+        m_hidden = m_isolated = {};
         m_content = m_triedAppearance = nullptr;
         m_cache = std::make_unique<DerivedCache>(m_document.expansion());
         m_stale = true;
@@ -65,6 +66,7 @@ const FlatScene& DrawList::flat()
             if (m_triedAppearance && m_tryingShapes.contains(m_flat.occurrences[item.occurrence].node))
                 item.look = m_cache->lookOf(m_triedAppearance.get(), false);
         }
+        applyConcealment();
         m_cache->dropUnused();
         m_transforms.clear();
         for (std::uint32_t i = 0; i < m_flat.occurrences.size(); ++i) {
@@ -100,6 +102,46 @@ void DrawList::tryOn(const std::vector<Path>& shapes, NodePtr appearance)
     touch();
 }
 
+void DrawList::hide(const std::vector<Path>& objects)
+{
+    m_hidden.insert(m_hidden.end(), objects.begin(), objects.end());
+    applyConcealment();
+    touch();
+}
+
+void DrawList::isolate(const std::vector<Path>& objects)
+{
+    m_hidden.clear();
+    m_isolated = objects;
+    applyConcealment();
+    touch();
+}
+
+void DrawList::showAll()
+{
+    isolate({});
+}
+
+void DrawList::applyConcealment()
+{
+    flat();
+    // One that an edit has moved, into a new Transform say, is found again.
+    const auto current = [&](std::vector<Path> paths) {
+        for (Path& path : paths)
+            path = path.refreshed().isNull() ? Path::find(m_document.content(), *path.node()) : path;
+        return refreshed(std::move(paths));
+    };
+    const std::vector<Path> isolated = current(m_isolated);
+    for (DrawItem& item : m_flat.items)
+        item.concealed = !isolated.empty();
+    for (const bool conceals : {false, true}) {
+        for (const Path& path : conceals ? current(m_hidden) : isolated) {
+            for (const std::uint32_t index : itemsAt(path))
+                m_flat.items[index].concealed = conceals;
+        }
+    }
+}
+
 void DrawList::faceCamera(const Camera& camera)
 {
     for (const std::uint32_t index : flat().viewDependent) {
@@ -129,7 +171,7 @@ void DrawList::chooseLevel(std::uint32_t lod, glm::vec3 viewer)
 bool DrawList::isShown(const DrawItem& item) const
 {
     const Occurrence& occurrence = m_flat.occurrences[item.occurrence];
-    return !occurrence.hidden && !occurrence.otherLevel && !item.mesh->get()->indices.empty();
+    return !item.concealed && !occurrence.hidden && !occurrence.otherLevel && !item.mesh->get()->indices.empty();
 }
 
 const MeshPtr& DrawList::meshOf(const DrawItem& item)
@@ -242,19 +284,26 @@ std::vector<std::uint32_t> DrawList::itemsAt(const Path& path)
                                                                                  : std::vector<std::uint32_t>();
         at = child;
     }
-    return itemsUnder(at);
+    return all[at].node->is("LocalFog") ? itemsFoggedBy(at) : itemsUnder(at);
 }
 
-Path DrawList::pathOf(const DrawItem& item)
+std::vector<std::uint32_t> DrawList::itemsFoggedBy(std::uint32_t localFog)
+{
+    std::vector<std::uint32_t> items = itemsUnder(m_flat.occurrences[localFog].parent);
+    std::erase_if(items, [&](std::uint32_t item) { return localFogIn(m_flat, m_flat.items[item].scope) != localFog; });
+    return items;
+}
+
+Path DrawList::pathOf(const Occurrence& occurrence)
 {
     std::vector<const Occurrence*> chain;
-    for (std::uint32_t at = item.occurrence; at != 0; at = m_flat.occurrences[at].parent) {
-        if (m_flat.occurrences[at].field)
-            chain.push_back(&m_flat.occurrences[at]);
+    for (const Occurrence* at = &occurrence; at->parent != nowhere; at = &m_flat.occurrences[at->parent]) {
+        if (at->field)
+            chain.push_back(at);
     }
     Path path(m_document.content());
-    for (const Occurrence* occurrence : chain | std::views::reverse)
-        path = path.child(*occurrence->field, occurrence->index);
+    for (const Occurrence* step : chain | std::views::reverse)
+        path = path.child(*step->field, step->index);
     return path;
 }
 

@@ -32,6 +32,11 @@ public:
     /// Shows some Shapes with an Appearance that they do not have, or for null with their own again.
     void tryOn(const std::vector<Path>& shapes, NodePtr appearance);
 
+    // These are ways of looking, and are not saved.
+    void hide(const std::vector<Path>& objects);
+    void isolate(const std::vector<Path>& objects);
+    void showAll();
+
     /// Turns Billboards and chooses levels of detail.
     void faceCamera(const Camera& camera);
     bool isShown(const DrawItem& item) const;
@@ -52,10 +57,11 @@ public:
     Box boundsOf(const std::vector<std::uint32_t>& items);
     /// The items under an occurrence.
     std::vector<std::uint32_t> itemsUnder(std::uint32_t occurrence);
-    /// The items that a node is a part of, or holds.
+    /// The items that a node is a part of, or holds; for a LocalFog, those that it governs.
     std::vector<std::uint32_t> itemsAt(const Path& path);
     /// The item's Shape, or the prototype instance or Inline that it comes from.
-    Path pathOf(const DrawItem& item);
+    Path pathOf(const DrawItem& item) { return pathOf(m_flat.occurrences[item.occurrence]); }
+    Path pathOf(const Occurrence& occurrence);
 
 signals:
     void changed();
@@ -64,6 +70,8 @@ signals:
 private:
     void onChange(const Change& change);
     void touch();
+    void applyConcealment();
+    std::vector<std::uint32_t> itemsFoggedBy(std::uint32_t localFog);
     void placeAgain(std::uint32_t first, const glm::mat4& own);
     void chooseLevel(std::uint32_t lod, glm::vec3 viewer);
 
@@ -74,6 +82,8 @@ private:
     NodePtr m_content; ///< Null for the document's own.
     std::unordered_set<NodePtr> m_tryingShapes;
     NodePtr m_triedAppearance;
+    std::vector<Path> m_hidden;
+    std::vector<Path> m_isolated;
     std::unordered_multimap<const Node*, std::uint32_t> m_transforms;
     std::vector<std::weak_ptr<Node>> m_bindings; ///< Latest last.
     TextureRule m_rule = TextureRule::Standard;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ranges>
 #include <utility>
 
 namespace patina {
@@ -162,6 +163,17 @@ private:
 FlatScene flatten(Node& content, Version version, Expansion& expansion, DerivedCache& cache, TextureRule rule)
 {
     return Flattener(expansion, cache, rule).run(content, version);
+}
+
+std::uint32_t localFogIn(const FlatScene& flat, std::uint32_t scope)
+{
+    for (; scope != nowhere; scope = flat.scopes[scope].parent) {
+        for (const std::uint32_t index : flat.scopes[scope].fogs | std::views::reverse) {
+            if (const Node& fog = *flat.occurrences[index].node; fog.flag("enabled") && fog.real("visibilityRange") > 0)
+                return index;
+        }
+    }
+    return nowhere;
 }
 
 bool shapesTheLists(const Node& node, const Field& field)

@@ -33,6 +33,7 @@ struct DrawItem {
     std::uint32_t scope;
     DerivedMesh mesh;
     DerivedLook look;
+    bool concealed = false; ///< By the user, in the view alone.
 };
 
 /// The scene graph as lists. Numbers are indices into `occurrences`.
@@ -50,6 +51,9 @@ enum class TextureRule : std::uint8_t { Standard, Multiply };
 
 /// `content` is a Scene statement.
 FlatScene flatten(Node& content, Version version, Expansion& expansion, DerivedCache& cache, TextureRule rule);
+
+/// The LocalFog that governs a scope, or nowhere: the nearest that is on (Environmental effects component, 24.2.2.5).
+std::uint32_t localFogIn(const FlatScene& flat, std::uint32_t scope);
 
 /// Whether a change of this field can change the lists, and not only what they refer to.
 bool shapesTheLists(const Node& node, const Field& field);

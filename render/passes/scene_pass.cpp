@@ -100,6 +100,7 @@ void ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
     m_background.draw(list, view);
     m_gl.glEnable(GL_DEPTH_TEST);
     m_gl.glDepthFunc(GL_LEQUAL);
+    m_gl.glPolygonMode(GL_FRONT_AND_BACK, setting.wireframe ? GL_LINE : GL_FILL);
     m_painter.begin(view);
 
     const FlatScene& flat = list.flat();
@@ -136,6 +137,7 @@ void ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
     std::ranges::stable_sort(clear, {}, [](const auto& entry) { return entry.first; });
     for (const auto& [depth, item] : clear)
         draw(*item);
+    m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     m_gl.glDepthMask(GL_TRUE);
 }
 

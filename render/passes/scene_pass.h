@@ -14,6 +14,7 @@ public:
         const ShadowLayout& shadows;
         Lighting lighting = Lighting::Scene;
         bool omitsMirrors = false; ///< Leaves out the shapes with a generated cube map, while one is being made.
+        bool wireframe = false;
     };
 
     ScenePass(Gl& gl, ShapePainter& painter);

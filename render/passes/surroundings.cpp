@@ -43,7 +43,7 @@ Surroundings surroundingsOf(DrawList& list, std::uint32_t scope, const View& vie
         surroundings.lights.assign(packed.begin(), packed.end());
     }
 
-    const Occurrence* fog = nullptr;
+    const std::uint32_t localFog = localFogIn(flat, scope);
     bool hasShadows = false;
     for (; scope != nowhere; scope = flat.scopes[scope].parent) {
         for (const std::uint32_t index : flat.scopes[scope].lights) {
@@ -55,12 +55,7 @@ Surroundings surroundingsOf(DrawList& list, std::uint32_t scope, const View& vie
                                                    shadow == shadows.byLight.end() ? ShadowSlot() : shadow->second);
             surroundings.lights.insert(surroundings.lights.end(), packed.begin(), packed.end());
         }
-        // The LocalFog nearest the shape counts (Environmental effects component, 24.2.2.5).
-        for (const std::uint32_t index : flat.scopes[scope].fogs | std::views::reverse)
-            fog = !fog && flat.occurrences[index].node->flag("enabled") &&
-                          flat.occurrences[index].node->real("visibilityRange") > 0
-                      ? &flat.occurrences[index]
-                      : fog;
+
         for (const std::uint32_t index : flat.scopes[scope].clipPlanes) {
             const Occurrence& clip = flat.occurrences[index];
             if (clip.node->flag("enabled") && surroundings.clipPlanes.size() < Surroundings::mostClipPlanes)
@@ -68,9 +63,7 @@ Surroundings surroundingsOf(DrawList& list, std::uint32_t scope, const View& vie
         }
     }
 
-    if (!fog)
-        fog = list.bound("Fog");
-    if (fog) {
+    if (const Occurrence* fog = localFog == nowhere ? list.bound("Fog") : &flat.occurrences[localFog]) {
         const Node& node = *fog->node;
         surroundings.fog = {node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
                             glm::inverse(glm::mat3(view.toEye * fog->world))};

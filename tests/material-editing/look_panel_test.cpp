@@ -10,6 +10,8 @@
 #include <QTest>
 #include <QUndoView>
 
+#include <algorithm>
+
 using namespace patina;
 using namespace patina::test;
 

@@ -38,7 +38,7 @@ NodeChooser::NodeChooser(const QString& prompt, QWidget* parent)
     connect(m_list, &QListWidget::itemClicked, this, &NodeChooser::chooseCurrent);
     connect(m_list, &QListWidget::itemEntered, m_list, qOverload<QListWidgetItem*>(&QListWidget::setCurrentItem));
     connect(m_list, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
-        m_help->setText(item ? item->data(Qt::UserRole).toString() : "Nothing of that name is allowed here.");
+        m_help->setText(item ? item->data(Qt::UserRole).toString() : "Nothing of that name can be used here.");
     });
 }
 

@@ -120,13 +120,19 @@ void rememberColor(const QColor& color)
 
 Editor makeColorEditor(FieldBinding& binding)
 {
-    const ColorAccess access(binding, [] { return 0; });
+    return makeColorEditor(ColorAccess(binding, [] { return 0; }));
+}
+
+Editor makeColorEditor(const ColorAccess& access)
+{
+    FieldBinding& binding = access.binding();
     auto* holder = new QWidget;
     auto* swatch = new Swatch(access);
     keepCurrent(binding, swatch, [swatch] { swatch->update(); });
     QLineEdit* hex = boundLineEdit(
         binding, [access] { return access.color().name(); }, [access](const QString& text) { access.enterText(text); });
     hex->setObjectName("hex");
+    hex->setAccessibleName("Hex code");
     hex->setAlignment(Qt::AlignCenter);
     QHBoxLayout* layout = row({swatch, hex}, holder, 2);
     layout->setStretch(0, 1);

@@ -32,6 +32,9 @@ private:
     std::function<std::size_t()> m_element;
 };
 
+/// A swatch that unfolds the picker, and a hex code.
+Editor makeColorEditor(const ColorAccess& access);
+
 /// Latest first.
 QList<QColor> recentColors();
 void rememberColor(const QColor& color);

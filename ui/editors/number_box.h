@@ -25,6 +25,8 @@ public:
 
     /// Nothing for a mixed value.
     void showValue(double value, bool isMixed = false);
+    /// Those of the slider; a typed number is not held to them.
+    void setBounds(Bounds bounds) { m_bounds = bounds; }
     void setSuffix(const QString& suffix) { m_suffix = suffix; }
     /// A stripe at the left, for an axis or a channel.
     void setTag(const QColor& color) { m_tag = color; }

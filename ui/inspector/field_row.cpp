@@ -47,6 +47,11 @@ FieldRow::FieldRow(Workspace& workspace, const Subjects& subjects, Id field, int
         editor = special ? *special : makeValueEditor(*m_binding);
     }
     editor.beside->setAccessibleName(m_label);
+    const QList<QWidget*> lower = editor.below ? editor.below->findChildren<QWidget*>() : QList<QWidget*>();
+    for (QWidget* part : editor.beside->findChildren<QWidget*>() + lower) {
+        if (part->accessibleName().isEmpty())
+            part->setAccessibleName(m_label);
+    }
     QHBoxLayout* line = row({label, editor.beside}, nullptr, 2);
     line->setAlignment(label, Qt::AlignTop);
     line->setStretch(1, 1);

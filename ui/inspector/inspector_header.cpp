@@ -65,6 +65,7 @@ QWidget* InspectorHeader::makeNameRow()
     type->setToolTip(asToolTip(NodeHelp::of(node->type()).text));
 
     auto* name = new QLineEdit(toQt(node->type().isStatement() ? node->string("name") : node->name()));
+    name->setAccessibleName("Name");
     name->setObjectName("name");
     name->setPlaceholderText(node->type().isStatement() ? "" : "Name");
     name->setReadOnly(node->type().isStatement());

@@ -2,8 +2,8 @@
 
 #include "common/icons.h"
 #include "common/widgets.h"
+#include "edit/arrange_edits.h"
 #include "edit/name_edits.h"
-#include "edit/structure_edits.h"
 #include "outline/row_text.h"
 
 #include <QMimeData>
@@ -228,7 +228,7 @@ Path OutlineModel::pathAt(const QModelIndex& index) const
 {
     if (!index.isValid())
         return Path(m_root->step.node);
-    const Path above = pathAt(index.parent());
+    Path above = pathAt(index.parent());
     if (itemAt(index).isIncluded)
         return above;
     const Path::Step& step = itemAt(index).step;
@@ -358,7 +358,7 @@ bool OutlineModel::dropMimeData(const QMimeData* data, Qt::DropAction action, in
 {
     return canDropMimeData(data, action, row, column, parent) && m_workspace.attempt([&] {
         m_workspace.select(
-            moveNodes(m_workspace.document(), static_cast<const DraggedRows*>(data)->paths, dropTarget(row, parent)));
+            moveInPlace(m_workspace.document(), static_cast<const DraggedRows*>(data)->paths, dropTarget(row, parent)));
     });
 }
 

@@ -4,6 +4,7 @@
 #include "edit/clipboard_text.h"
 #include "edit/look/look_files.h"
 #include "edit/look/material_sharing.h"
+#include "edit/name_edits.h"
 #include "io/scene_file.h"
 #include "schema/resource.h"
 #include "shelf/thumbnailer.h"
@@ -49,10 +50,8 @@ std::vector<ShelfEntry> personalEntries(Workspace& workspace)
             continue;
         workspace.attempt([&] {
             const auto library = std::make_shared<Document>(readScene(file.filePath()), file.filePath());
-            const Node* head = library->scene().root->child("head");
-            QString name = file.completeBaseName();
-            for (const NodePtr& meta : head ? head->children("meta") : Value::Nodes())
-                name = meta->string("name") == "title" ? toQt(meta->string("content")) : name;
+            const std::string title = titleOfScene(library->scene());
+            const QString name = title.empty() ? file.completeBaseName() : toQt(title);
             for (const Subject& appearance : appearancesOf(shapesIn({Path(library->content())}))) {
                 if (appearance.exists() && appearance.node().is("Appearance")) {
                     entries.push_back({name, kindOf(appearance.node().child("material")), library, appearance.path()});

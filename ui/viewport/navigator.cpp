@@ -1,5 +1,7 @@
 #include "viewport/navigator.h"
 
+#include "geometry/transforms.h"
+
 #include <glm/gtc/matrix_transform.hpp>
 
 namespace patina {
@@ -24,6 +26,40 @@ void Navigator::orbit(glm::vec2 angles)
     const glm::mat4 turn = glm::rotate(glm::rotate(glm::translate(glm::mat4(1), center), angles.x, {0, 1, 0}), angles.y,
                                        glm::normalize(glm::vec3(m_camera.toWorld[0])));
     m_camera.toWorld = glm::translate(turn, -center) * m_camera.toWorld;
+}
+
+void Navigator::look(glm::vec2 angles)
+{
+    constexpr float steepest = 1.55F;
+    const glm::vec4 position = m_camera.toWorld[3];
+    const float pitch = std::asin(glm::clamp(m_camera.forward().y, -1.F, 1.F));
+    orbit({angles.x, glm::clamp(pitch + angles.y, -steepest, steepest) - pitch});
+    m_camera.toWorld[3] = position;
+}
+
+void Navigator::fly(glm::vec3 by)
+{
+    move(rotationOf(m_camera.toWorld) * glm::vec3(by.x, 0, by.z) + glm::vec3(0, by.y, 0));
+}
+
+void Navigator::lookAlong(glm::vec3 direction, glm::vec3 up)
+{
+    const glm::vec3 center = pivot();
+    m_camera.toWorld = glm::inverse(glm::lookAt(center - direction * m_distance, center, up));
+}
+
+void Navigator::setParallel(bool parallel)
+{
+    const float slope = std::tan(m_camera.fieldOfView / 2);
+    if (parallel && !m_camera.parallel) {
+        m_camera.parallel = glm::vec4(-1, -1, 1, 1) * m_distance * slope / glm::length(glm::vec3(m_camera.toWorld[0]));
+    } else if (!parallel && m_camera.parallel) {
+        const float distance =
+            (m_camera.parallel->w - m_camera.parallel->y) / 2 * glm::length(glm::vec3(m_camera.toWorld[0])) / slope;
+        move(m_camera.forward() * (m_distance - distance));
+        m_distance = distance;
+        m_camera.parallel.reset();
+    }
 }
 
 void Navigator::pan(glm::vec2 shift, float aspect)

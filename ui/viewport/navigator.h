@@ -18,6 +18,14 @@ public:
 
     /// Turns about the world's up and the picture's right, in radians.
     void orbit(glm::vec2 angles);
+    /// The same about the camera itself, stopping short of straight up and down.
+    void look(glm::vec2 angles);
+    /// Along the camera's right, the world's up and the camera's back.
+    void fly(glm::vec3 by);
+    /// Faces the pivot from another side.
+    void lookAlong(glm::vec3 direction, glm::vec3 up);
+    /// What is at the pivot keeps its size.
+    void setParallel(bool parallel);
     void pan(glm::vec2 shift, float aspect);
     /// Keeps what is under `point` there; a factor below 1 goes closer. `target` is what that is, if anything.
     void zoom(float factor, glm::vec2 point, float aspect, std::optional<glm::vec3> target);

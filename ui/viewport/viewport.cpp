@@ -3,6 +3,8 @@
 #include "common/widgets.h"
 #include "geometry/transforms.h"
 #include "viewport/axis_triad.h"
+#include "viewport/flight.h"
+#include "viewport/handles/handle_layer.h"
 #include "viewport/viewport_drops.h"
 
 #include <QMouseEvent>
@@ -22,7 +24,8 @@ bool Viewport::isSupported()
 }
 
 Viewport::Viewport(Workspace& workspace)
-    : m_workspace(workspace), m_triad(new AxisTriad(this)), m_badge(new QPushButton(this))
+    : m_workspace(workspace), m_handles(new HandleLayer(workspace, *this)), m_flight(new Flight(*this)),
+      m_triad(new AxisTriad(this)), m_badge(new QPushButton(this))
 {
     new ViewportDrops(workspace, *this);
     m_badge->setObjectName("lightingBadge");
@@ -32,6 +35,13 @@ Viewport::Viewport(Workspace& workspace)
     m_badge->hide();
     connect(m_badge, &QPushButton::clicked, this, [this] { setLighting(Lighting::Scene); });
     connect(&workspace, &Workspace::sampleRequested, this, &Viewport::beginSampling);
+    connect(m_flight, &Flight::moved, this, &Viewport::fly);
+    connect(m_flight, &Flight::toggled, this, [this](bool on) {
+        setFocus();
+        if (on)
+            m_navigator.setParallel(false);
+        update();
+    });
     askForFormat();
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(200, 120);
@@ -95,7 +105,8 @@ void Viewport::paintGL()
 {
     if (!m_renderer)
         return;
-    followViewpoint();
+    Frame shown = frame();
+    m_workspace.setCamera(shown.camera);
     Aids aids{.gridFocus = m_navigator.pivot(), .selectedItems = selectedItems()};
     if (m_showsGrid) {
         const std::optional<glm::vec4> parallel = camera().parallel;
@@ -103,9 +114,8 @@ void Viewport::paintGL()
         aids.gridSpacing = std::pow(10.F, std::floor(std::log10(seen / 3)));
     }
     try {
-        m_renderer->render(m_workspace.drawList(),
-                           {camera(), size() * devicePixelRatioF(), static_cast<float>(devicePixelRatioF()),
-                            m_hidesAids ? nullptr : &aids, m_lighting});
+        shown.aids = m_hidesAids ? nullptr : &aids;
+        m_renderer->render(m_workspace.drawList(), shown);
     } catch (const std::exception& error) {
         // An exception may not pass through Qt's painting, and the scene can still be saved.
         QMetaObject::invokeMethod(
@@ -120,6 +130,21 @@ void Viewport::paintGL()
         m_shaderProblems = m_renderer->problems();
         emit shaderProblemsChanged();
     }
+}
+
+const Camera& Viewport::currentCamera()
+{
+    followViewpoint();
+    return camera();
+}
+
+Frame Viewport::frame()
+{
+    return {.camera = currentCamera(),
+            .size = size() * devicePixelRatioF(),
+            .pixelScale = static_cast<float>(devicePixelRatioF()),
+            .lighting = m_lighting,
+            .wireframe = m_wireframe};
 }
 
 void Viewport::goToViewpoint()
@@ -168,6 +193,36 @@ void Viewport::frameAll()
     followViewpoint();
     m_navigator.frame(m_workspace.drawList().bounds());
     cameraMoved();
+}
+
+void Viewport::lookAlong(glm::vec3 direction, glm::vec3 up)
+{
+    followViewpoint();
+    m_navigator.lookAlong(direction, up);
+    m_navigator.setParallel(true);
+    cameraMoved();
+    frameSelection();
+}
+
+void Viewport::switchProjection()
+{
+    m_navigator.setParallel(!currentCamera().parallel);
+    cameraMoved();
+}
+
+void Viewport::fly(glm::vec3 travel)
+{
+    // The scene is crossed in some eight seconds, but a vast one no faster than what is looked at is reached in two.
+    const float radius = m_workspace.drawList().bounds().radius();
+    followViewpoint();
+    m_navigator.fly(travel * (radius > 0 ? glm::clamp(m_navigator.distance() / 2, radius / 100, radius / 4) : 1));
+    cameraMoved();
+}
+
+void Viewport::setWireframe(bool wireframe)
+{
+    m_wireframe = wireframe;
+    update();
 }
 
 void Viewport::setGridVisible(bool visible)
@@ -268,7 +323,9 @@ void Viewport::mouseMoveEvent(QMouseEvent* event)
     m_lastPosition = event->position();
     constexpr float radiansPerPixel = 0.007F;
     const glm::vec2 shift(moved.x(), moved.y());
-    if (event->buttons() == Qt::LeftButton && !event->modifiers().testFlag(Qt::ShiftModifier))
+    if (event->buttons() == Qt::LeftButton && m_flight->isOn())
+        m_navigator.look(-shift * radiansPerPixel / 2.F);
+    else if (event->buttons() == Qt::LeftButton && !event->modifiers().testFlag(Qt::ShiftModifier))
         m_navigator.orbit(-shift * radiansPerPixel);
     else
         m_navigator.pan(shift / extent() * glm::vec2(2, -2), aspect());

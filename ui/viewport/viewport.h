@@ -12,6 +12,8 @@ class QPushButton;
 namespace patina {
 
 class AxisTriad;
+class Flight;
+class HandleLayer;
 
 /// The live picture of the scene. It draws only when something has changed.
 class Viewport : public QOpenGLWidget {
@@ -25,11 +27,26 @@ public:
     ~Viewport() override;
 
     const Camera& camera() const { return m_navigator.camera(); }
+    /// The same, after any edit of the viewpoint that has not been drawn yet.
+    const Camera& currentCamera();
+    glm::vec3 pivot() const { return m_navigator.pivot(); }
+    /// What it shows, without the aids.
+    Frame frame();
+    HandleLayer& handleLayer() { return *m_handles; }
+    Flight& flight() { return *m_flight; }
+    /// Whether the next click is wanted by someone else.
+    bool isSampling() const { return m_sampleTaker != nullptr; }
+
     /// Goes to the bound viewpoint, or frames a scene that has none, and follows edits to it until the user moves.
     void goToViewpoint();
     /// The selection, or with none, all.
     void frameSelection();
     void frameAll();
+    /// A parallel view of the selection, or of all.
+    void lookAlong(glm::vec3 direction, glm::vec3 up);
+    void switchProjection();
+    void setWireframe(bool wireframe);
+    void selectAt(QPointF position, bool extends);
     /// Leaves the camera where it is at the next opening, which is of the same scene.
     void keepCameraOnce() { m_keepsCamera = true; }
     void setGridVisible(bool visible);
@@ -64,7 +81,7 @@ private:
     void cameraMoved();
     std::optional<Hit> hitAt(QPointF position, const Camera& camera);
     std::vector<std::uint32_t> selectedItems();
-    void selectAt(QPointF position, bool extends);
+    void fly(glm::vec3 travel);
     glm::vec2 extent() const { return {width(), height()}; }
     float aspect() const { return extent().x / extent().y; }
 
@@ -72,6 +89,8 @@ private:
     std::unique_ptr<Renderer> m_renderer;
     QMetaObject::Connection m_contextWatch;
     Navigator m_navigator;
+    HandleLayer* m_handles;
+    Flight* m_flight;
     AxisTriad* m_triad;
     QPushButton* m_badge;
     Lighting m_lighting = Lighting::Scene;
@@ -84,6 +103,7 @@ private:
     bool m_needsPivot = true;
     bool m_keepsCamera = false;
     bool m_showsGrid = true;
+    bool m_wireframe = false;
 };
 
 } // namespace patina

@@ -2,6 +2,7 @@
 
 #include "edit/clipboard_text.h"
 #include "edit/look/texture_edits.h"
+#include "edit/name_edits.h"
 #include "edit/saving.h"
 #include "edit/version_edits.h"
 #include "scene/graph.h"
@@ -20,12 +21,8 @@ QByteArray lookFileOf(Document& document, const Path& appearance, const QString&
         if (Node* material = look->child("material"))
             file.setName(material->shared_from_this(), classicName(name.toStdString()));
 
-        const NodePtr title = Node::make("meta");
-        title->set("name", Value::ofString("title"));
-        title->set("content", Value::ofString(name.toStdString()));
-        const NodePtr head = Node::make("head");
-        head->set("meta", Value::ofNode(title));
-        setChild(file, file.scene().root, "head", head);
+        setChild(file, file.scene().root, "head", nullptr);
+        addSceneTitle(file, name.toStdString());
         changeVersion(file, x3d40);
         for (Node* node : nodesInScope(*look)) {
             if (node->is("ImageTexture") && !isEmbedded(*node) && file.expansion().assets().image(*node, "url").content)

@@ -1,0 +1,254 @@
+#include "edit/arrange_edits.h"
+
+#include "geometry/decomposition.h"
+#include "geometry/transforms.h"
+#include "scene/color.h"
+#include "schema/text.h"
+
+#include <algorithm>
+
+namespace patina {
+namespace {
+
+constexpr double placingTolerance = 1e-5;
+
+bool isSameMatrix(const glm::dmat3& a, const glm::dmat3& b)
+{
+    for (int column = 0; column < 3; ++column) {
+        if (glm::distance(a[column], b[column]) > placingTolerance * glm::length(a[column]))
+            return false;
+    }
+    return true;
+}
+
+glm::dvec3 exactVector(const Node& node, Id field)
+{
+    const Value::Reals& reals = node.reals(field);
+    return reals.size() < 3 ? glm::dvec3(0) : glm::dvec3(reals[0], reals[1], reals[2]);
+}
+
+Value rotationValue(const glm::dmat3& turn)
+{
+    const glm::dvec4 rotation = axisAndAngle(turn);
+    return Value(Value::Reals{roundedTo(5, rotation.x), roundedTo(5, rotation.y), roundedTo(5, rotation.z),
+                              roundedTo(5, rotation.w)});
+}
+
+/// Leaves a default value unwritten.
+void storeIfOther(Document& document, const NodePtr& node, Id field, const Value& value)
+{
+    if (value != node->value(field))
+        document.setField(node, field, value == node->field(field)->defaultValue ? Value() : value);
+}
+
+bool isViewpoint(const Node& node)
+{
+    return node.is("Viewpoint") || node.is("OrthoViewpoint");
+}
+
+bool hasOwnPlace(const Node& node)
+{
+    return !node.isReference() && !node.type().isPrototype() &&
+           (isTransforming(node) || isViewpoint(node) || node.is("X3DLightNode"));
+}
+
+void changeTransform(Document& document, const NodePtr& node, const Node& before, const glm::dmat4& change)
+{
+    // The centre is the one point that only the translation moves.
+    const glm::dvec3 centre = exactVector(before, "translation") + exactVector(before, "center");
+    const Value shift = shortValue(glm::dvec3(change * glm::dvec4(centre, 1)) - centre);
+    const glm::dvec3 by(shift.reals()[0], shift.reals()[1], shift.reals()[2]);
+    storeIfOther(document, node, "translation",
+                 by == glm::dvec3(0) ? before.value("translation")
+                                     : shortValue(exactVector(before, "translation") + by, 9));
+
+    const glm::dmat3 linear = glm::dmat3(change) * glm::dmat3(glm::mat3(localMatrix(before)));
+    const glm::dmat3 oldTurn(glm::mat3(rotationMatrix(before.vec4("rotation"))));
+    const glm::dmat3 oldStretch = glm::transpose(oldTurn) * glm::dmat3(glm::mat3(localMatrix(before)));
+    Value rotation = before.value("rotation");
+    Value scale = before.value("scale");
+    Value scaleOrientation = before.value("scaleOrientation");
+    const glm::dmat3 turn(change);
+    if (isSameMatrix(turn * glm::transpose(turn), glm::dmat3(1)) && glm::determinant(turn) > 0) {
+        rotation = isSameMatrix(turn, glm::dmat3(1)) ? rotation : rotationValue(turn * oldTurn);
+    } else if (glm::determinant(oldStretch) != 0) {
+        const Decomposition parts = decomposed(linear);
+        rotation = isSameMatrix(parts.turn, oldTurn) ? rotation : rotationValue(parts.turn);
+        scale = Value(Value::Reals{roundedToDigits(5, parts.scale.x), roundedToDigits(5, parts.scale.y),
+                                   roundedToDigits(5, parts.scale.z)});
+        scaleOrientation = rotationValue(parts.scaleAxes);
+    }
+    storeIfOther(document, node, "rotation", rotation);
+    storeIfOther(document, node, "scale", scale);
+    storeIfOther(document, node, "scaleOrientation", scaleOrientation);
+}
+
+/// Lights and viewpoints are only moved and turned.
+void changePose(Document& document, const NodePtr& node, const Node& before, const glm::dmat4& change)
+{
+    const bool turns = !isSameMatrix(glm::dmat3(change), glm::dmat3(1));
+    for (const Id point : {Id("location"), Id("position"), Id("centerOfRotation")}) {
+        if (node->field(point))
+            storeIfOther(document, node, point, shortValue(change * glm::dvec4(exactVector(before, point), 1)));
+    }
+    if (node->field("direction")) {
+        const glm::dvec3 direction = glm::dmat3(change) * exactVector(before, "direction");
+        storeIfOther(document, node, "direction",
+                     turns && direction != glm::dvec3(0) ? shortValue(glm::normalize(direction), 4)
+                                                         : before.value("direction"));
+    }
+    if (node->field("orientation")) {
+        const glm::dmat3 turn(rotationOf(glm::mat4(change) * rotationMatrix(before.vec4("orientation"))));
+        storeIfOther(document, node, "orientation", turns ? rotationValue(turn) : before.value("orientation"));
+    }
+}
+
+glm::dmat4 invertibleWorldOf(const Path& path)
+{
+    const glm::dmat4 world = worldMatrixOf(path);
+    if (glm::determinant(world) == 0)
+        throw EditError(concat(path.node()->title(), " is scaled to nothing, so nothing in it can be placed"));
+    return world;
+}
+
+Path wrapInTransform(Document& document, const Path& path)
+{
+    const Place place = path.place();
+    const NodePtr transform = Node::make("Transform");
+    if (!place.field->accepts(transform->type()))
+        throw EditError(
+            concat(place.parent->type().name, " has no place for a Transform around ", path.node()->title()));
+    transform->set("children", Value::ofNode(path.node()));
+    Value::Nodes siblings = place.siblings();
+    siblings[place.index] = transform;
+    document.setField(place.parent, *place.field, Value(std::move(siblings)));
+    return path.parent().child(*place.field, place.index);
+}
+
+} // namespace
+
+Value shortValue(glm::dvec3 vector, int decimals)
+{
+    return Value(
+        Value::Reals{roundedTo(decimals, vector.x), roundedTo(decimals, vector.y), roundedTo(decimals, vector.z)});
+}
+
+glm::dmat4 worldMatrixOf(const Path& path)
+{
+    glm::dmat4 world(1);
+    for (const Path::Step& step : path.steps()) {
+        if (isTransforming(*step.node))
+            world *= glm::dmat4(localMatrix(*step.node));
+    }
+    return world;
+}
+
+std::vector<Path> objectsOf(const std::vector<Path>& paths)
+{
+    std::vector<Path> objects;
+    for (Path path : paths) {
+        for (Path above = path; !above.isScene(); above = above.parent())
+            path = above.node()->is("Shape") ? above : path;
+        const Node& node = *path.node();
+        const bool isObject = node.is("X3DBoundedObject") || node.is("Shape") || hasOwnPlace(node) ||
+                              (node.type().isPrototype() && !path.isScene() && path.place().field->is("children"));
+        if (isObject)
+            objects.push_back(path);
+    }
+    return outermost(objects);
+}
+
+bool isAloneInTransform(const Path& path)
+{
+    return !path.isScene() && path.parent().node()->is("Transform") && path.place().field->is("children") &&
+           path.place().siblings().size() == 1;
+}
+
+Path ownTransform(Document& document, const Path& path)
+{
+    return isAloneInTransform(path) ? path.parent() : wrapInTransform(document, path);
+}
+
+Placing::Placing(Document& document, const Path& object)
+    : m_path(hasOwnPlace(*object.node()) ? object : ownTransform(document, object)),
+      m_before(std::make_shared<Node>(*m_path.node())), m_parentToWorld(invertibleWorldOf(m_path.parent()))
+{
+}
+
+void Placing::change(Document& document, const glm::dmat4& change) const
+{
+    const glm::dmat4 inParent = glm::inverse(m_parentToWorld) * change * m_parentToWorld;
+    (isTransforming(*m_before) ? changeTransform : changePose)(document, m_path.node(), *m_before, inParent);
+}
+
+std::vector<Path> moveInPlace(Document& document, const std::vector<Path>& paths, const Target& target)
+{
+    const std::vector<Path> moving = outermost(paths);
+    std::vector<Path> moved;
+    if (moving.empty())
+        return moved;
+    const std::string what = moving.size() == 1 ? moving.front().node()->title() : concat(moving.size(), " nodes");
+    document.edit(QString::fromStdString("Move " + what), [&] {
+        moved = moveNodes(document, moving, target);
+        for (std::size_t i = 0; i < moved.size(); ++i) {
+            const glm::dmat4 old = worldMatrixOf(moving[i].parent());
+            const glm::dmat4 now = worldMatrixOf(target.parent);
+            if (old == now || objectsOf({moved[i]}) != std::vector{moved[i]})
+                continue;
+            // A node that is used elsewhere too must stay as it is, and the target may have others to hold.
+            const bool needsOwn = !hasOwnPlace(*moved[i].node()) || document.useCount(*moved[i].node()) > 1;
+            moved[i] = needsOwn ? wrapInTransform(document, moved[i]) : moved[i];
+            Placing(document, moved[i]).change(document, old * glm::inverse(now));
+        }
+    });
+    return moved;
+}
+
+Path groupNodes(Document& document, const std::vector<Path>& paths)
+{
+    const std::vector<Path> members = outermost(paths);
+    if (members.empty() || !members.front().place().field->type.multi)
+        throw EditError("select the objects to group first");
+    Path group;
+    document.edit("Group", [&] {
+        const Place place = members.front().place();
+        group = insertNodes(document, {members.front().parent(), place.field, place.index}, {Node::make("Transform")})
+                    .at(0);
+        moveInPlace(document, refreshed(members), {group});
+    });
+    return group.refreshed();
+}
+
+std::vector<Path> ungroup(Document& document, const Path& group)
+{
+    const Node& node = *group.node();
+    if (!node.is("Group") && !node.is("Transform"))
+        throw EditError("select a Group or a Transform to take apart");
+    if (document.useCount(node) > 1)
+        throw EditError(concat(node.title(), " is used in several places; make it unique first"));
+    std::vector<Path> children;
+    children.reserve(node.children("children").size());
+    for (std::size_t i = 0; i < node.children("children").size(); ++i)
+        children.push_back(group.child(*node.field("children"), i));
+    document.edit(QString::fromStdString("Ungroup " + node.title()), [&] {
+        children = moveInPlace(document, children, {group.parent(), group.place().field, group.place().index + 1});
+        removeNodes(document, {group});
+    });
+    return refreshed(children);
+}
+
+void placeViewpoint(Document& document, const Path& viewpoint, const glm::dmat4& toWorld, glm::dvec3 pivot)
+{
+    const glm::dmat4 fromWorld = glm::inverse(invertibleWorldOf(viewpoint));
+    const glm::dmat4 local = fromWorld * toWorld;
+    const glm::dvec3 centre = fromWorld * glm::dvec4(pivot, 1);
+    // A ten-thousandth of the distance to what is looked at cannot be seen.
+    const int decimals =
+        4 - static_cast<int>(std::floor(std::log10(std::max(glm::distance(centre, glm::dvec3(local[3])), 1e-9))));
+    storeIfOther(document, viewpoint.node(), "position", shortValue(local[3], decimals));
+    storeIfOther(document, viewpoint.node(), "orientation", rotationValue(glm::dmat3(rotationOf(glm::mat4(local)))));
+    if (document.scene().version() != vrml97)
+        storeIfOther(document, viewpoint.node(), "centerOfRotation", shortValue(centre, decimals));
+}
+
+} // namespace patina

@@ -1,0 +1,58 @@
+#include "geometry/decomposition.h"
+
+#include <glm/gtc/quaternion.hpp>
+
+#include <utility>
+
+namespace patina {
+namespace {
+
+/// The eigenvectors of a symmetric matrix, by Jacobi's method.
+glm::dmat3 principalAxes(glm::dmat3 symmetric)
+{
+    glm::dmat3 axes(1);
+    for (int sweep = 0; sweep < 12; ++sweep) {
+        for (const auto& [p, q] : {std::pair(0, 1), {0, 2}, {1, 2}}) {
+            // Below this it is the rounding of single precision, which must not bring a scaleOrientation.
+            if (std::abs(symmetric[p][q]) < 1e-6 * std::sqrt(symmetric[p][p] * symmetric[q][q]))
+                continue;
+            const double angle = std::atan(2 * symmetric[p][q] / (symmetric[p][p] - symmetric[q][q])) / 2;
+            glm::dmat3 turn(1);
+            turn[p][p] = turn[q][q] = std::cos(angle);
+            turn[p][q] = std::sin(angle);
+            turn[q][p] = -std::sin(angle);
+            symmetric = glm::transpose(turn) * symmetric * turn;
+            axes = axes * turn;
+        }
+    }
+    return axes;
+}
+
+} // namespace
+
+Decomposition decomposed(const glm::dmat3& matrix)
+{
+    const glm::dmat3 axes = principalAxes(glm::transpose(matrix) * matrix);
+    glm::dmat3 images = matrix * axes;
+    glm::dvec3 scale(glm::length(images[0]), glm::length(images[1]), glm::length(images[2]));
+    if (glm::determinant(matrix) < 0) {
+        // The axis that is most reversed takes the sign, which leaves the least turn.
+        const auto agreement = [&](int i) { return glm::dot(images[i], axes[i]) / scale[i]; };
+        const int first = agreement(0) <= agreement(1) ? 0 : 1;
+        scale[agreement(first) <= agreement(2) ? first : 2] *= -1;
+    }
+    for (int i = 0; i < 3; ++i)
+        images[i] /= scale[i];
+    return {images * glm::transpose(axes), scale, axes};
+}
+
+glm::dvec4 axisAndAngle(const glm::dmat3& turn)
+{
+    const glm::dquat quaternion = glm::quat_cast(turn);
+    const glm::dvec3 along = glm::dvec3(quaternion.x, quaternion.y, quaternion.z) * (quaternion.w < 0 ? -1.0 : 1.0);
+    const double sine = glm::length(along);
+    return sine < 3e-6 ? glm::dvec4(0, 0, 1, 0)
+                       : glm::dvec4(along / sine, 2 * std::atan2(sine, std::abs(quaternion.w)));
+}
+
+} // namespace patina

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <glm/glm.hpp>
+
+namespace patina {
+
+/// A matrix in the terms of a Transform: turn × scaleAxes × scale × scaleAxes⁻¹.
+struct Decomposition {
+    glm::dmat3 turn;
+    glm::dvec3 scale; ///< One is negative for a mirror.
+    glm::dmat3 scaleAxes; ///< The identity wherever that will do.
+};
+
+/// The matrix must be invertible.
+Decomposition decomposed(const glm::dmat3& matrix);
+
+/// With an angle from 0 to pi. No turn gives 0 0 1 0.
+glm::dvec4 axisAndAngle(const glm::dmat3& turn);
+
+} // namespace patina

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "workspace.h"
+
+#include <QWidget>
+
+#include <functional>
+
+namespace patina {
+
+/// A widget on which a drag edits the scene, as one step that Esc cancels.
+class DragSurface : public QWidget {
+    Q_OBJECT
+
+protected:
+    explicit DragSurface(Workspace& workspace) : m_workspace(workspace) {}
+
+    Workspace& workspace() const { return m_workspace; }
+    bool isDragging() const { return m_follow != nullptr; }
+    /// `follow` gets each new position of the pointer, and may throw EditError.
+    void beginDrag(const QString& title, std::function<void(QPointF)> follow);
+
+    bool event(QEvent* event) override;
+
+private:
+    void stopDrag(bool keep);
+
+    Workspace& m_workspace;
+    std::function<void(QPointF)> m_follow;
+};
+
+} // namespace patina

@@ -1,0 +1,209 @@
+#include "environment/gradient_bar.h"
+
+#include "common/theme.h"
+#include "environment/bound_nodes.h"
+#include "scene/color.h"
+
+#include <QKeyEvent>
+#include <QPainter>
+
+#include <algorithm>
+#include <numbers>
+
+namespace patina {
+namespace {
+
+constexpr double laneHeight = 17;
+constexpr double markerReach = 6;
+
+void paintStopMarker(QPainter& painter, QPointF at, double towardsBar, const QColor& color, const QPen& pen)
+{
+    QPolygonF shape{{-5, -6}, {5, -6}, {5, 3}, {0, 8}, {-5, 3}};
+    painter.setPen(pen);
+    painter.setBrush(color);
+    painter.drawPolygon(QTransform(1, 0, 0, towardsBar, at.x(), at.y()).map(shape));
+}
+
+} // namespace
+
+GradientBar::GradientBar(Workspace& workspace) : DragSurface(workspace)
+{
+    setAccessibleName("Sky and ground colours");
+    setToolTip("From straight up to straight down. Click above the bar to add a colour to the sky, or below it for the "
+               "ground, and drag one to move it.\nKeys: Up and Down choose, Left and Right move, Delete removes.");
+    setFixedHeight(2 * static_cast<int>(laneHeight) + 32 + fontMetrics().height());
+    setFocusPolicy(Qt::StrongFocus);
+    followScene(workspace, this, [this] { update(); });
+}
+
+Dome GradientBar::dome() const
+{
+    return stopsOf(shownNode(workspace(), "Background"), m_dome).empty() ? Dome::Sky : m_dome;
+}
+
+Stops GradientBar::stops() const
+{
+    return stopsOf(shownNode(workspace(), "Background"), dome());
+}
+
+std::size_t GradientBar::index() const
+{
+    return std::min(m_index, stops().size() - 1);
+}
+
+QRectF GradientBar::bar() const
+{
+    return {markerReach + 1, laneHeight, width() - 2 * markerReach - 6, 32};
+}
+
+QPointF GradientBar::positionOf(Dome dome, double angle) const
+{
+    return {bar().left() + bar().width() * fromZenith(dome, angle) / std::numbers::pi,
+            dome == Dome::Sky ? laneHeight / 2 : bar().bottom() + laneHeight / 2};
+}
+
+double GradientBar::angleAt(Dome dome, double x) const
+{
+    // The horizon draws a stop to itself.
+    const double offset = x - bar().center().x();
+    const double angle = std::numbers::pi * (0.5 + (std::abs(offset) < 1.5 ? 0 : offset) / bar().width());
+    return std::clamp(fromZenith(dome, angle), 0.0, reachOf(dome));
+}
+
+void GradientBar::setCurrent(Dome dome, std::size_t index)
+{
+    m_dome = dome;
+    m_index = index;
+    update();
+    emit currentChanged();
+}
+
+void GradientBar::change(const QString& title, const std::function<void(Stops&)>& edit)
+{
+    Document& document = workspace().document();
+    workspace().attempt([&] {
+        const Dome edited = dome();
+        Stops changed = stops();
+        edit(changed);
+        document.edit(title, [&] {
+            setStops(document, editedSubject(workspace(), "Background").make(document).node(), edited, changed);
+        });
+    });
+}
+
+void GradientBar::add(Dome dome, double angle)
+{
+    Document& document = workspace().document();
+    workspace().attempt([&] {
+        Stops changed = stopsOf(shownNode(workspace(), "Background"), dome);
+        const std::size_t added = addStop(changed, angle);
+        document.edit("Add a colour stop", [&] {
+            setStops(document, editedSubject(workspace(), "Background").make(document).node(), dome, changed);
+        });
+        setCurrent(dome, added);
+    });
+}
+
+void GradientBar::addInWidestGap()
+{
+    Stops all = stops();
+    all.push_back({reachOf(dome()), {}});
+    std::size_t widest = 1;
+    for (std::size_t i = 2; i < all.size(); ++i)
+        widest = all[i].angle - all[i - 1].angle > all[widest].angle - all[widest - 1].angle ? i : widest;
+    add(dome(), (all[widest].angle + all[widest - 1].angle) / 2);
+}
+
+void GradientBar::removeCurrent()
+{
+    if (stops().size() > 1)
+        change("Remove a colour stop",
+               [this](Stops& all) { all.erase(all.begin() + static_cast<std::ptrdiff_t>(index())); });
+    emit currentChanged();
+}
+
+void GradientBar::paintEvent(QPaintEvent* /*event*/)
+{
+    const ThemeColors theme = ThemeColors::current();
+    const Node& background = shownNode(workspace(), "Background");
+    const Stops sky = stopsOf(background, Dome::Sky);
+    const Stops ground = stopsOf(background, Dome::Ground);
+    constexpr int samples = 720;
+    QImage colors(samples, 1, QImage::Format_RGB32);
+    for (int x = 0; x < samples; ++x)
+        colors.setPixelColor(x, 0, toQColor(colorOfGradient(sky, ground, (x + 0.5) / samples * std::numbers::pi)));
+
+    QPainter painter(this);
+    painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
+    painter.drawImage(bar(), colors);
+    painter.setPen(theme.line);
+    painter.drawRect(bar());
+    painter.setPen(QPen(theme.dim, 1, Qt::DotLine));
+    painter.drawLine(QPointF(bar().center().x(), 0), QPointF(bar().center().x(), bar().bottom() + laneHeight));
+    const QRectF labels(bar().left(), bar().bottom() + laneHeight, bar().width(), fontMetrics().height());
+    painter.drawText(labels, Qt::AlignLeft, "Zenith");
+    painter.drawText(labels, Qt::AlignHCenter, "Horizon");
+    painter.drawText(labels, Qt::AlignRight, "Nadir");
+    if (ground.empty())
+        painter.drawText(labels.translated(0, -laneHeight), Qt::AlignRight, "Click for a ground");
+
+    const auto mark = [&](Dome lane, const Stop& stop, const QPen& pen) {
+        paintStopMarker(painter, positionOf(lane, stop.angle), lane == Dome::Sky ? 1 : -1, toQColor(stop.color), pen);
+    };
+    for (const Dome lane : {Dome::Sky, Dome::Ground}) {
+        for (const Stop& stop : lane == Dome::Sky ? sky : ground)
+            mark(lane, stop, QPen(theme.dim, 1));
+    }
+    mark(dome(), stops()[index()], QPen(hasFocus() ? theme.accent : theme.text, 2));
+}
+
+void GradientBar::mousePressEvent(QMouseEvent* event)
+{
+    if (event->button() != Qt::LeftButton)
+        return;
+    const QPointF at = event->position();
+    const Dome lane = at.y() < bar().bottom() ? Dome::Sky : Dome::Ground;
+    const Stops there = stopsOf(shownNode(workspace(), "Background"), lane);
+    const auto away = [&](const Stop& stop) { return std::abs(positionOf(lane, stop.angle).x() - at.x()); };
+    const auto nearest = std::ranges::min_element(there, {}, away);
+    const bool isOnMarker = nearest != there.end() && away(*nearest) <= markerReach;
+    const double grip = isOnMarker ? positionOf(lane, nearest->angle).x() - at.x() : 0;
+    beginDrag(isOnMarker ? "Move a colour stop" : "Add a colour stop", [this, grip](QPointF now) {
+        change({}, [&](Stops& all) { moveStop(all, dome(), index(), angleAt(dome(), now.x() + grip)); });
+    });
+    if (isOnMarker)
+        setCurrent(lane, static_cast<std::size_t>(nearest - there.begin()));
+    else
+        add(lane, angleAt(lane, at.x()));
+}
+
+bool GradientBar::event(QEvent* event)
+{
+    // Here Delete is for the stop, and not for the selected nodes.
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Delete)
+        event->accept();
+    return DragSurface::event(event);
+}
+
+void GradientBar::keyPressEvent(QKeyEvent* event)
+{
+    const int key = event->key();
+    if (key == Qt::Key_Delete || key == Qt::Key_Backspace) {
+        removeCurrent();
+    } else if (key == Qt::Key_Left || key == Qt::Key_Right) {
+        const double step = glm::radians((key == Qt::Key_Right) == (dome() == Dome::Sky) ? 1.0 : -1.0);
+        change("Move a colour stop", [&](Stops& all) { moveStop(all, dome(), index(), all[index()].angle + step); });
+    } else if (key == Qt::Key_Down && dome() == Dome::Sky && index() + 1 == stops().size()) {
+        if (shownNode(workspace(), "Background").reals("groundAngle").empty())
+            add(Dome::Ground, reachOf(Dome::Ground));
+        setCurrent(Dome::Ground, 0);
+    } else if (key == Qt::Key_Up && index() == 0) {
+        setCurrent(Dome::Sky, dome() == Dome::Sky ? 0 : std::numeric_limits<std::size_t>::max());
+    } else if (key == Qt::Key_Up || key == Qt::Key_Down) {
+        setCurrent(dome(), key == Qt::Key_Up ? index() - 1 : index() + 1);
+    } else {
+        DragSurface::keyPressEvent(event);
+    }
+}
+
+} // namespace patina

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "edit/environment/panorama.h"
+#include "workspace.h"
+
+#include <QWidget>
+
+namespace patina {
+
+/// The whole of the bound background, unrolled: all the way round, with -Z in the middle, and from pole to pole.
+class SurroundStrip : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SurroundStrip(Workspace& workspace);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    QImage unrolled() const;
+
+    Workspace& m_workspace;
+    QImage m_picture; ///< Null when it is out of date.
+};
+
+/// The picture on a face of the bound background; null if there is none.
+ImagePtr imageOnFace(Workspace& workspace, Face face);
+
+} // namespace patina

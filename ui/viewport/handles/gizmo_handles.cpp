@@ -1,0 +1,222 @@
+#include "viewport/handles/handle.h"
+
+#include "edit/arrange_edits.h"
+#include "editors/number_box.h"
+#include "geometry/transforms.h"
+#include "scene/color.h"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+#include <array>
+#include <functional>
+#include <ranges>
+
+namespace patina {
+namespace {
+
+using Tool = GizmoOptions::Tool;
+
+constexpr float gizmoPixels = 84;
+constexpr std::array<QRgb, 3> gizmoColors{0xe8635c, 0x79c25c, 0x5b93f0};
+
+/// Where the gizmo stands, and what it changes.
+struct Gizmo {
+    Workspace* workspace;
+    Projector view;
+    std::vector<Path> objects;
+    glm::vec3 pivot;
+    glm::mat3 axes;
+    float pixel;
+
+    /// Gives what places the objects, by a change that is made about the pivot.
+    std::function<void(const glm::dmat4&)> grab() const
+    {
+        Document& document = workspace->document();
+        std::vector<Placing> placings;
+        std::vector<Path> selection = workspace->selection();
+        for (const Path& object : objects) {
+            const Path& placed = placings.emplace_back(document, object).path();
+            // What has just been given a Transform stays selected inside it.
+            for (Path& selected : selection) {
+                if (placed.steps().size() != object.steps().size() || placed == object || !selected.startsWith(object))
+                    continue;
+                Path inside = placed.child(*placed.node()->field("children"), 0);
+                for (const Path::Step& step : selected.steps() | std::views::drop(object.steps().size()))
+                    inside = inside.child(*step.field, step.index);
+                selected = inside;
+            }
+        }
+        workspace->select(selection);
+        return [&document, placings, centre = glm::dvec3(pivot)](const glm::dmat4& change) {
+            for (const Placing& placing : placings)
+                placing.change(document, glm::translate(glm::translate(glm::dmat4(1), centre) * change, -centre));
+        };
+    }
+
+    /// To a tenth or so of the gizmo's size when it snaps, and else to less than a pixel.
+    double roundedLength(double length, bool snaps) const
+    {
+        const double step = std::pow(10, std::floor(std::log10(pixel * (snaps ? gizmoPixels / 1.5 : 1))));
+        return std::round(length / step) * step;
+    }
+
+    /// How far along an axis the pointer is.
+    float along(QPointF position, glm::vec3 axis) const
+    {
+        const Ray ray = view.rayAt(position);
+        const glm::vec3 normal = ray.direction * glm::dot(ray.direction, axis) - axis;
+        return glm::dot(ray.origin - pivot, normal) / std::min(glm::dot(axis, normal), -1e-4F);
+    }
+};
+
+glm::dmat4 shiftBy(glm::dvec3 by)
+{
+    return glm::translate(glm::dmat4(1), by);
+}
+
+HandleDrag moveAlong(const Gizmo& gizmo, glm::vec3 axis, QPointF start)
+{
+    const auto enter = [place = gizmo.grab(), axis](double distance) { place(shiftBy(glm::dvec3(axis) * distance)); };
+    return {[=](QPointF now, bool snaps) {
+                const double distance = gizmo.roundedLength(gizmo.along(now, axis) - gizmo.along(start, axis), snaps);
+                enter(distance);
+                return shownNumber(distance);
+            },
+            enter};
+}
+
+HandleDrag moveAcross(const Gizmo& gizmo, glm::vec3 normal, QPointF start)
+{
+    return {[=, place = gizmo.grab()](QPointF now, bool snaps) {
+        const auto at = [&](QPointF position) {
+            return gizmo.view.onPlane(position, gizmo.pivot, normal).value_or(gizmo.pivot);
+        };
+        glm::dvec3 by = glm::transpose(gizmo.axes) * (at(now) - at(start));
+        for (int i = 0; i < 3; ++i)
+            by[i] = gizmo.roundedLength(by[i], snaps);
+        place(shiftBy(glm::dmat3(gizmo.axes) * by));
+        return shownNumber(by.x) + "   " + shownNumber(by.y) + "   " + shownNumber(by.z);
+    }};
+}
+
+HandleDrag turnAbout(const Gizmo& gizmo, glm::vec3 axis, QPointF centre, QPointF start)
+{
+    const auto enter = [place = gizmo.grab(), axis](double degrees) {
+        place(glm::rotate(glm::dmat4(1), glm::radians(degrees), glm::dvec3(axis)));
+    };
+    return {[=](QPointF now, bool snaps) {
+                const float facing = -glm::dot(gizmo.view.towards(gizmo.pivot), axis);
+                double degrees = QLineF(centre, start).angleTo(QLineF(centre, now)) * (facing < 0 ? -1 : 1);
+                if (std::abs(facing) < 0.3F) {
+                    // A ring that is seen edge on is rolled by its near side.
+                    const glm::vec3 roll = glm::normalize(glm::cross(gizmo.view.towards(gizmo.pivot), axis));
+                    degrees =
+                        glm::degrees((gizmo.along(now, roll) - gizmo.along(start, roll)) / (gizmoPixels * gizmo.pixel));
+                }
+                const double step = snaps ? 15 : 0.5;
+                degrees = std::round(std::remainder(degrees, 360) / step) * step;
+                enter(degrees);
+                return shownNumber(degrees) + "°";
+            },
+            enter};
+}
+
+/// With no axis, along all three.
+HandleDrag scaleAlong(const Gizmo& gizmo, std::optional<glm::vec3> axis, QPointF start)
+{
+    const auto enter = [place = gizmo.grab(), axis](double factor) {
+        if (factor == 0)
+            throw EditError("nothing would be left at a scale of 0");
+        const glm::dmat3 part = axis ? glm::outerProduct(glm::dvec3(*axis), glm::dvec3(*axis)) : glm::dmat3(1);
+        place(glm::dmat4(glm::dmat3(1) + part * (factor - 1)));
+    };
+    return {[=](QPointF now, bool snaps) {
+                const double factor = axis ? gizmo.along(now, *axis) / gizmo.along(start, *axis)
+                                           : std::exp2((now.x() - start.x() + start.y() - now.y()) / gizmoPixels);
+                const double rounded = std::max(roundedTo(snaps ? 1 : 2, factor), snaps ? 0.1 : 0.01);
+                enter(rounded);
+                return "× " + shownNumber(rounded);
+            },
+            enter};
+}
+
+/// The middle of the objects' meshes, which stays put while they turn about it.
+std::optional<glm::vec3> pivotOf(DrawList& list, const std::vector<Path>& objects)
+{
+    glm::dvec4 sum(0);
+    for (const Path& object : objects) {
+        const std::vector<std::uint32_t> items = list.itemsAt(object);
+        for (const std::uint32_t index : items) {
+            const DrawItem& item = list.flat().items[index];
+            if (const Box& box = item.mesh->get()->bounds; !box.isEmpty())
+                sum += list.flat().occurrences[item.occurrence].world * glm::vec4(box.center(), 1);
+        }
+        if (const Node& node = *object.node(); items.empty())
+            sum += worldMatrixOf(object) * glm::dvec4(node.vec3("location") + node.vec3("position"), 1);
+    }
+    return sum.w > 0 ? std::optional(glm::vec3(sum / sum.w)) : std::nullopt;
+}
+
+void addAxisHandles(Handles& handles, const Gizmo& gizmo, Tool tool, int index, QPointF centre)
+{
+    const glm::vec3 axis = gizmo.axes[index];
+    const float length = gizmoPixels * gizmo.pixel;
+    const QString letter(QChar('X' + index));
+    const float facing = std::abs(glm::dot(gizmo.view.towards(gizmo.pivot), axis));
+    Handle handle{.name = {}, .color = gizmoColors.at(index), .linesAreGrips = true};
+    if (tool == Tool::Rotate) {
+        handle.name = "Turn about " + letter;
+        handle.lines = gizmo.view.lines(circleAbout(gizmo.pivot, axis, length));
+        handle.begin = [=](QPointF start) { return turnAbout(gizmo, axis, centre, start); };
+        handle.typedHint = "Degrees";
+        handles.push_back(handle);
+        return;
+    }
+    if (tool == Tool::Move && facing > 0.25F) {
+        const glm::vec3 corner =
+            gizmo.pivot + (gizmo.axes[(index + 1) % 3] + gizmo.axes[(index + 2) % 3]) * length * 0.4F;
+        handles.push_back({.name = "Move across " + letter,
+                           .color = handle.color,
+                           .knob = gizmo.view.toScreen(corner),
+                           .look = Handle::Knob::Square,
+                           .begin = [=](QPointF start) { return moveAcross(gizmo, axis, start); }});
+    }
+    // An axis that points at the viewer cannot be dragged along.
+    if (facing > 0.98F)
+        return;
+    const bool moves = tool == Tool::Move;
+    handle.name = (moves ? "Move along " : "Scale along ") + letter;
+    handle.lines = gizmo.view.lines({gizmo.pivot + axis * length * 0.2F, gizmo.pivot + axis * length});
+    handle.knob = gizmo.view.toScreen(gizmo.pivot + axis * length);
+    handle.look = moves ? Handle::Knob::Arrow : Handle::Knob::Square;
+    handle.begin = [=](QPointF start) {
+        return moves ? moveAlong(gizmo, axis, start) : scaleAlong(gizmo, axis, start);
+    };
+    handle.typedHint = moves ? "Distance" : "Factor";
+    handles.push_back(handle);
+}
+
+} // namespace
+
+void addGizmoHandles(Handles& handles, Workspace& workspace, const Projector& view, GizmoOptions options)
+{
+    std::vector<Path> objects = options.tool == Tool::Select ? std::vector<Path>() : objectsOf(workspace.selection());
+    const auto pivot = pivotOf(workspace.drawList(), objects);
+    const auto centre = pivot ? view.toScreen(*pivot) : std::nullopt;
+    if (!pivot || !centre)
+        return;
+    const glm::mat3 axes = options.localAxes ? rotationOf(glm::mat4(worldMatrixOf(objects.back()))) : glm::mat3(1);
+    const Gizmo gizmo{&workspace, view, std::move(objects), *pivot, axes, view.pixelAt(*pivot)};
+    for (int index = 0; index < 3; ++index)
+        addAxisHandles(handles, gizmo, options.tool, index, *centre);
+    Handle middle{.name = options.tool == Tool::Move ? "Move" : "Scale", .color = Qt::white, .knob = centre};
+    middle.begin = [gizmo, options](QPointF start) {
+        return options.tool == Tool::Move ? moveAcross(gizmo, gizmo.view.camera.forward(), start)
+                                          : scaleAlong(gizmo, std::nullopt, start);
+    };
+    middle.typedHint = options.tool == Tool::Scale ? "Factor" : "";
+    if (options.tool != Tool::Rotate)
+        handles.push_back(middle);
+}
+
+} // namespace patina

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "viewport/handles/projector.h"
+#include "workspace.h"
+
+#include <QIcon>
+
+#include <functional>
+
+namespace patina {
+
+/// What a handle does from a press to its release. These run inside one step, and may throw EditError.
+struct HandleDrag {
+    /// Edits for a position of the pointer, and gives the amount to show beside it.
+    std::function<QString(QPointF position, bool snaps)> follow;
+    /// Edits by a number that was typed instead; null if that makes no sense.
+    std::function<void(double)> enter = {};
+};
+
+/// Something drawn over the picture, which can be clicked or dragged.
+struct Handle {
+    enum class Knob : std::uint8_t { Round, Square, Arrow, Icon };
+
+    QString name; ///< Also the title of its step.
+    QColor color;
+    QList<QLineF> lines = {};
+    std::optional<QPointF> knob = {};
+    Knob look = Knob::Round;
+    QIcon icon = {};
+    bool linesAreGrips = false;
+    /// For the position of the press. Null if it cannot be dragged.
+    std::function<HandleDrag(QPointF)> begin = {};
+    std::function<void()> click = {};
+    QString typedHint = {}; ///< What a click asks for, where a number can be typed.
+};
+
+using Handles = std::vector<Handle>;
+
+struct GizmoOptions {
+    enum class Tool : std::uint8_t { Select, Move, Rotate, Scale };
+
+    Tool tool = Tool::Select;
+    bool localAxes = false;
+    bool snaps = false;
+};
+
+// Each adds its handles for the scene as it is now. The last lie on top.
+
+void addGizmoHandles(Handles& handles, Workspace& workspace, const Projector& view, GizmoOptions options);
+void addLightHandles(Handles& handles, Workspace& workspace, const Projector& view);
+/// The rings of the sky's stops, and the fog's range.
+void addEnvironmentHandles(Handles& handles, Workspace& workspace, const Projector& view);
+
+} // namespace patina

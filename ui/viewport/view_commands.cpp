@@ -1,0 +1,126 @@
+#include "viewport/view_commands.h"
+
+#include "common/widgets.h"
+#include "edit/arrange_edits.h"
+#include "io/storage.h"
+#include "picture_maker.h"
+#include "scene/color.h"
+#include "viewport/viewport.h"
+
+#include <QBuffer>
+#include <QDialogButtonBox>
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QSpinBox>
+
+namespace patina {
+namespace {
+
+void storeView(Document& document, const Path& viewpoint, const Viewport& viewport)
+{
+    const Camera& camera = viewport.camera();
+    const Node& node = *viewpoint.node();
+    if (camera.parallel.has_value() != node.is("OrthoViewpoint"))
+        throw EditError(camera.parallel ? "this view is parallel, so it needs an OrthoViewpoint; save it as a new one"
+                                        : "this view has perspective, so it needs a Viewpoint; save it as a new one");
+    placeViewpoint(document, viewpoint, camera.toWorld, viewport.pivot());
+    Value::Reals field{roundedTo(5, camera.fieldOfView)};
+    if (camera.parallel) {
+        const glm::vec4 window = *camera.parallel * glm::length(glm::vec3(camera.toWorld[0])) /
+                                 static_cast<float>(glm::length(worldMatrixOf(viewpoint)[0]));
+        field = {roundedToDigits(5, window.x), roundedToDigits(5, window.y), roundedToDigits(5, window.z),
+                 roundedToDigits(5, window.w)};
+    }
+    if (camera.parallel || std::abs(field.front() - node.real("fieldOfView")) > 1e-4)
+        document.setField(viewpoint.node(), "fieldOfView", Value(std::move(field)));
+    if (node.flag("viewAll"))
+        document.setField(viewpoint.node(), "viewAll", {});
+}
+
+std::optional<QSize> askForPictureSize(QWidget* parent, QSize size)
+{
+    // What every OpenGL of the last fifteen years can draw.
+    constexpr int longestSide = 16384;
+    QDialog dialog(parent);
+    dialog.setWindowTitle("Export the view");
+    auto* form = new QFormLayout(&dialog);
+    const auto addSide = [&](const QString& label, int pixels) {
+        auto* box = new QSpinBox;
+        box->setRange(1, longestSide);
+        box->setSuffix(" pixels");
+        box->setValue(pixels);
+        form->addRow(label, box);
+        return box;
+    };
+    const QSpinBox* width = addSide("&Width", size.width());
+    const QSpinBox* height = addSide("&Height", size.height());
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    form->addRow(buttons);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    return dialog.exec() == QDialog::Accepted ? std::optional(QSize(width->value(), height->value())) : std::nullopt;
+}
+
+} // namespace
+
+void saveViewAsViewpoint(Workspace& workspace, const Viewport& viewport)
+{
+    Document& document = workspace.document();
+    const NodePtr node = Node::make(viewport.camera().parallel ? Id("OrthoViewpoint") : Id("Viewpoint"));
+    node->set("description",
+              Value::ofString("View " + std::to_string(workspace.drawList().bindables("X3DViewpointNode").size() + 1)));
+    Path path;
+    document.edit("Save the view", [&] {
+        path = insertNodes(document, {Path(document.content())}, {node}).at(0);
+        storeView(document, path, viewport);
+    });
+    workspace.drawList().bind(node);
+    workspace.select({path});
+}
+
+void updateViewpoint(Workspace& workspace, const Viewport& viewport)
+{
+    const auto isPlain = [](const Path& path) {
+        return path.node()->is("Viewpoint") || path.node()->is("OrthoViewpoint");
+    };
+    const Occurrence* bound = workspace.drawList().bound("X3DViewpointNode");
+    const Path path = isPlain(workspace.focus()) || !bound ? workspace.focus() : workspace.drawList().pathOf(*bound);
+    if (!isPlain(path))
+        throw EditError("there is no viewpoint here to update; save the view as a new one");
+    workspace.document().edit(toQt("Update " + path.node()->title()),
+                              [&] { storeView(workspace.document(), path, viewport); });
+    workspace.drawList().bind(path.node());
+}
+
+void exportView(Workspace& workspace, Viewport& viewport)
+{
+    const auto size = askForPictureSize(viewport.window(), viewport.size() * viewport.devicePixelRatioF());
+    if (!size)
+        return;
+    const Document& document = workspace.document();
+    QFileDialog dialog(viewport.window(), "Export the view to", document.folder(), "PNG image (*.png)");
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix("png");
+    dialog.selectFile((document.path().isEmpty() ? "view" : QFileInfo(document.path()).baseName()) + ".png");
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    if (!workspace.pictureMaker())
+        throw EditError("OpenGL cannot draw outside the window here");
+    Frame frame = viewport.frame();
+    frame.size = *size;
+    // Lines and points keep their weight in the picture.
+    frame.pixelScale = std::max(static_cast<float>(size->height()) / static_cast<float>(viewport.height()), 1.F);
+    QByteArray png;
+    QBuffer buffer(&png);
+    try {
+        // Past this, the samples would take gigabytes, and a pixel is too small to need them.
+        const bool isHuge = qint64{size->width()} * size->height() > 40'000'000;
+        workspace.pictureMaker()->render(workspace.drawList(), frame, isHuge ? 1 : 4).save(&buffer, "PNG");
+    } catch (const RenderError& error) {
+        throw EditError(error.what());
+    }
+    writeBytes(dialog.selectedFiles().front(), png);
+    emit workspace.noticePosted({"export", "The view was written to " + dialog.selectedFiles().front() + '.'});
+}
+
+} // namespace patina
