@@ -46,6 +46,7 @@ MainWindow::MainWindow()
 {
     setWindowIcon(icon("patina"));
     setAcceptDrops(true);
+    resize(QSize(1440, 900).boundedTo(screen()->availableSize() * 0.94));
     makeCentre();
     makeDocks();
     makeMenus();
@@ -60,7 +61,7 @@ MainWindow::MainWindow()
     showTitle();
 
     const QSettings settings;
-    resize(QSize(1440, 900).boundedTo(screen()->availableSize() * 0.94));
+
     m_firstLayout = saveState();
     restoreGeometry(settings.value(geometryKey).toByteArray());
     restoreState(settings.value(layoutKey).toByteArray());
@@ -150,7 +151,7 @@ void MainWindow::makeDocks()
     tabifyDockWidget(m_problemsDock, historyDock);
     resizeDocks({shelfDock}, {172}, Qt::Vertical);
     const int letter = fontMetrics().horizontalAdvance('x');
-    resizeDocks({m_docks.front(), m_inspectorDock}, {33 * letter, 48 * letter}, Qt::Horizontal);
+    resizeDocks({m_docks.front(), m_inspectorDock}, {34 * letter, 50 * letter}, Qt::Horizontal);
     shelfDock->raise();
 }
 

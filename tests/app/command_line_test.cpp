@@ -93,6 +93,13 @@ private slots:
         QCOMPARE(QDir(m_folder->path("out")).entryList(QDir::Files), QStringList{"box.png"});
     }
 
+    void renderNeverWritesOverAScene()
+    {
+        m_folder->write("kept.x3d", redBox);
+        QCOMPARE(run("render kept.x3d -o kept.x3d"), 2);
+        QCOMPARE(m_folder->read("kept.x3d"), redBox);
+    }
+
     void validateHasThreeStatuses()
     {
         m_folder->write("wrong.x3d", xmlFile("<Fog color='2 0 0'/>"));

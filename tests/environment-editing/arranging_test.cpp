@@ -132,6 +132,20 @@ private slots:
         }
     }
 
+    void cutAndPasteKeepsRoutes()
+    {
+        Window window(xmlFile(QByteArray(turnedBox) +
+                              "<Group DEF='Box'/><OrientationInterpolator DEF='Spin'/>"
+                              "<ROUTE fromNode='Spin' fromField='value_changed' toNode='Place' toField='rotation'/>"));
+        window.select({"Place"});
+        window.trigger("cut");
+        window.select({"Box"});
+        window.trigger("paste");
+        const auto saved = window.saved();
+        QCOMPARE(pathTo(*saved, "Place").parent().node()->name(), "Box");
+        VERIFY_CONTAINS(savedBytes(*saved), "toNode='Place'");
+    }
+
     void hidingIsNotSaved()
     {
         Window window(xmlFile(QByteArray(bareBox) +

@@ -44,6 +44,7 @@ QWidget* makeStopRow(Workspace& workspace, const Subject& background, GradientBa
     describe(*angle, "Angle from the zenith");
 
     QHBoxLayout* line = row({color.beside, angle}, nullptr, 3);
+    static_cast<QHBoxLayout*>(color.beside->layout())->setStretch(1, 2);
     line->setStretch(0, 5);
     line->setStretch(1, 2);
     line->addLayout(stopTools(bar));

@@ -317,8 +317,18 @@ void LookPanel::addStyleSections(QVBoxLayout& layout)
     for (const Style& style : styles) {
         layout.addWidget(new Section(style.title, false, [this, style](QVBoxLayout& rows) {
             const Subjects subjects = inAppearances(style.field, style.type);
-            rows.addWidget(new NodeForm(m_workspace, subjects, 0));
             const auto existing = [subjects] { return where(subjects, &Subject::exists); };
+            // The other styles' defaults change nothing, but this one's are a hatching.
+            if (style.type == Id("FillProperties")) {
+                rows.addWidget(makeOffer([existing] { return existing().empty() ? "Not in use yet." : ""; }, "Hatch it",
+                                         [&document = m_workspace.document(), subjects] {
+                                             document.edit("Add hatching", [&] {
+                                                 for (const Subject& subject : subjects)
+                                                     subject.make(document);
+                                             });
+                                         }));
+            }
+            rows.addWidget(new NodeForm(m_workspace, subjects, 0));
             rows.addWidget(makeOffer([existing] { return existing().empty() ? "" : " "; }, "Remove",
                                      [this, existing] {
                                          std::vector<Path> paths;

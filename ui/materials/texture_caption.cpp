@@ -17,7 +17,7 @@ namespace {
 QString channelsRead(const Node& owner, const Field& field)
 {
     switch (field.id) {
-    case Id("metallicRoughnessTexture"): return "green as roughness, blue as metallic";
+    case Id("metallicRoughnessTexture"): return "G as roughness, B as metallic";
     case Id("occlusionTexture"): return "red";
     case Id("shininessTexture"): return "alpha";
     case Id("normalTexture"): return "RGB as a direction";

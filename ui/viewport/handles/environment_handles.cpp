@@ -35,10 +35,11 @@ Handle ringHandle(Workspace& workspace, const Projector& sky, const NodePtr& bac
     const Stop stop = stopsOf(*background, dome)[index];
     const auto down = static_cast<float>(fromZenith(dome, stop.angle));
     Handle handle{QString("Move %1 stop %2").arg(dome == Dome::Sky ? "sky" : "ground").arg(index + 1),
-                  toQColor(stop.color).lighter(125),
+                  QColor(255, 255, 255, 110),
                   sky.lines(circleAbout({0, std::cos(down), 0}, {0, 1, 0}, std::sin(down)))};
     // The sky's knobs are at the left and the ground's at the right, as both often lie on the horizon.
     handle.knob = crossingOf(handle.lines, dome == Dome::Sky ? 24 : sky.size.width() - 24);
+    handle.knobColor = toQColor(stop.color);
     handle.linesAreGrips = true;
     handle.begin = [=, &document = workspace.document()](QPointF) {
         return HandleDrag{[=, &document](QPointF now, bool snaps) {

@@ -27,6 +27,7 @@ struct Handle {
     std::optional<QPointF> knob = {};
     Knob look = Knob::Round;
     QIcon icon = {};
+    QColor knobColor = {}; ///< If not the lines'.
     bool linesAreGrips = false;
     /// For the position of the press. Null if it cannot be dragged.
     std::function<HandleDrag(QPointF)> begin = {};

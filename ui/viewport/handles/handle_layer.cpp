@@ -23,7 +23,7 @@ double distanceToLine(QPointF point, const QLineF& line)
 
 void paintKnob(QPainter& painter, const Handle& handle, QPointF at, const QColor& color)
 {
-    painter.setPen(QPen(QColor(0, 0, 0, 170), 1));
+    painter.setPen(handle.knobColor.isValid() ? QPen(Qt::white, 1.5) : QPen(QColor(0, 0, 0, 170), 1));
     painter.setBrush(color);
     switch (handle.look) {
     case Handle::Knob::Round: painter.drawEllipse(at, 5.5, 5.5); break;
@@ -48,10 +48,10 @@ void paintHandle(QPainter& painter, const Handle& handle, bool isActive)
     const QColor color = isActive ? QColor(0xFFE680) : handle.color;
     painter.setPen(QPen(QColor(0, 0, 0, 70), 3.5, Qt::SolidLine, Qt::FlatCap));
     painter.drawLines(handle.lines);
-    painter.setPen(QPen(color, isActive ? 2.4 : 1.6));
+    painter.setPen(QPen(color, isActive ? 2.4 : 1.6, Qt::SolidLine, Qt::FlatCap));
     painter.drawLines(handle.lines);
     if (handle.knob)
-        paintKnob(painter, handle, *handle.knob, color);
+        paintKnob(painter, handle, *handle.knob, handle.knobColor.isValid() ? handle.knobColor : color);
 }
 
 } // namespace
