@@ -15,6 +15,7 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Gui Network OpenGL OpenGLWidgets Svg Widgets)
 find_package(OpenGL REQUIRED COMPONENTS OpenGL OPTIONAL_COMPONENTS EGL)
+find_package(assimp 5.2 REQUIRED)
 find_package(glm REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(ZLIB REQUIRED)

@@ -2,6 +2,7 @@
 
 #include "check/checker.h"
 #include "edit/saving.h"
+#include "exchange/model_import.h"
 #include "io/downloader.h"
 #include "io/storage.h"
 
@@ -32,7 +33,7 @@ bool CommandLine::showedHelp() const
 
 std::unique_ptr<Document> CommandLine::open(const QString& path) const
 {
-    auto document = std::make_unique<Document>(readScene(path), path);
+    auto document = std::make_unique<Document>(isModelFile(path) ? importModel(path) : readScene(path), path);
     UrlResolver& resolver = document->expansion().assets().resolver();
     // What is fetched may name more; an endless chain of new names has to stop somewhere.
     constexpr int mostRounds = 16;

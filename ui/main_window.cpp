@@ -3,6 +3,7 @@
 #include "common/icons.h"
 #include "common/widgets.h"
 #include "environment/environment_panel.h"
+#include "exchange/model_import.h"
 #include "files/disk_watcher.h"
 #include "files/network_fetcher.h"
 #include "files/recovery.h"
@@ -251,7 +252,11 @@ void MainWindow::dropEvent(QDropEvent* event)
 {
     event->setDropAction(Qt::CopyAction);
     event->accept();
-    emit m_workspace.openRequested(droppedFile(*event->mimeData()));
+    const QString file = droppedFile(*event->mimeData());
+    if (isModelFile(file))
+        QMetaObject::invokeMethod(this, [this, file] { m_files->importFrom(file, false); }, Qt::QueuedConnection);
+    else
+        emit m_workspace.openRequested(file);
 }
 
 } // namespace patina

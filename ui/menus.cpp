@@ -3,6 +3,7 @@
 #include "common/commands.h"
 #include "common/icons.h"
 #include "common/widgets.h"
+#include "files/exporting.h"
 #include "files/scene_files.h"
 #include "node_actions.h"
 #include "outline/outline.h"
@@ -67,6 +68,15 @@ void MainWindow::makeFileMenu(QToolBar& tools)
     menu.addSeparator();
     tools.addAction(addCommand(menu, "save", "&Save", QKeySequence::Save, [this] { m_files->save(); }, "save"));
     addCommand(menu, "saveAs", "Save &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, [this] { m_files->chooseAndSave(); });
+    menu.addSeparator();
+    addCommand(menu, "import", "&Import a Model…", Qt::CTRL | Qt::SHIFT | Qt::Key_I,
+               [this] { m_files->chooseAndImport(); });
+    addCommand(menu, "exportModel", "Export a &Model…", {},
+               [this] { chooseAndExport(m_workspace, this, ExportKind::Model); });
+    addCommand(menu, "exportPage", "Export a &Web Page…", {},
+               [this] { chooseAndExport(m_workspace, this, ExportKind::WebPage); });
+    addCommand(menu, "collect", "&Collect the Files…", {},
+               [this] { chooseAndExport(m_workspace, this, ExportKind::Collection); });
     if (m_viewport)
         addCommand(menu, "exportView", "&Export the View…", Qt::CTRL | Qt::SHIFT | Qt::Key_E,
                    [this] { m_workspace.attempt([this] { exportView(m_workspace, *m_viewport); }); });
@@ -161,11 +171,10 @@ void MainWindow::makeHelpMenu()
             "<h3>Outline</h3>Drag nodes to reorder or reparent them. Shift+A adds a node, and F2 names one.");
     });
     addCommand(menu, "about", "&About Patina", {}, [this] {
-        QMessageBox::about(
-            this, "About Patina",
-            QString(
-                "<h3>Patina %1</h3>An editor for how X3D scenes look.<p>Built with Qt %2, pugixml, GLM, GLU and zlib.")
-                .arg(QApplication::applicationVersion(), qVersion()));
+        QMessageBox::about(this, "About Patina",
+                           QString("<h3>Patina %1</h3>An editor for how X3D scenes look.<p>Built with Qt %2, Assimp, "
+                                   "pugixml, GLM, GLU and zlib.")
+                               .arg(QApplication::applicationVersion(), qVersion()));
     });
 }
 

@@ -1,5 +1,6 @@
 #include "check/rules.h"
 
+#include "scene/cortona.h"
 #include "scene/graph.h"
 #include "schema/text.h"
 
@@ -39,6 +40,8 @@ private:
     void checkUrls(const Node& node, const Node& blamed)
     {
         Assets& assets = m_expansion.assets();
+        if (declaresAdvancedAppearance(node))
+            return;
         if (node.is("ExternProtoDeclare")) {
             // A URN names something built into another browser.
             const auto isUrn = [](const std::string& url) { return url.starts_with("urn:"); };

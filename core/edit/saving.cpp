@@ -48,7 +48,8 @@ bool feedsUrl(Document& document, const Node& declaration, const std::string& na
     return feeds;
 }
 
-/// The fields that hold URLs, those of prototypes included.
+} // namespace
+
 std::vector<Expansion::Binding> urlFields(Document& document)
 {
     std::vector<Expansion::Binding> found;
@@ -72,8 +73,6 @@ std::vector<Expansion::Binding> urlFields(Document& document)
     });
     return found;
 }
-
-} // namespace
 
 Scene copyOf(const Scene& scene)
 {

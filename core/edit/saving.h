@@ -12,6 +12,9 @@ Scene copyOf(const Scene& scene);
 /// whatever that was. Throws FileError.
 Format formatFor(const Scene& scene, const QString& path);
 
+/// The fields that hold URLs, those of prototypes included.
+std::vector<Expansion::Binding> urlFields(Document& document);
+
 /// Makes the relative URLs lead from another folder to the same files.
 void rebaseUrls(Document& document, const QString& folder);
 

@@ -54,6 +54,21 @@ std::vector<std::vector<std::uint32_t>> runsOf(const Node& node, std::size_t poi
     return runs;
 }
 
+/// For Cortona's AdvancedAppearance, texCoordIndex holds a whole set of indices for each texture. Where it does, this
+/// makes a set of coordinates of each, with one for every entry of coordIndex.
+bool unrollIndexSets(Mesh& data, const Value::Integers& indices, std::size_t length)
+{
+    if (length == 0 || indices.size() < 2 * length || data.textureCoordinates.size() != 1 ||
+        data.textureCoordinates.front().points.empty())
+        return false;
+    const std::vector<glm::vec3> points = std::move(data.textureCoordinates.front().points);
+    data.textureCoordinates.assign(indices.size() / length, {});
+    for (std::size_t i = 0; i < data.textureCoordinates.size() * length; ++i)
+        data.textureCoordinates[i / length].points.push_back(
+            points[std::min(static_cast<std::size_t>(indices[i]), points.size() - 1)]);
+    return true;
+}
+
 } // namespace
 
 Polygons buildIndexedSet(const Node& node, NodeReader& reader)
@@ -64,12 +79,14 @@ Polygons buildIndexedSet(const Node& node, NodeReader& reader)
     const IndexRule normal(node, "normalIndex", "normalPerVertex");
     const IndexRule texture(node, "texCoordIndex", {});
     const Value::Integers& indices = node.integers("coordIndex");
+    const bool hasIndexSets = unrollIndexSets(polygons.data, node.integers("texCoordIndex"), indices.size());
     polygons.corners.reserve(indices.size());
     std::size_t face = 0;
     for (std::size_t i = 0; i < indices.size(); ++i) {
         if (indices[i] >= 0) {
             const auto point = static_cast<std::uint32_t>(indices[i]);
-            polygons.corners.push_back({point, color(point, i, face), normal(point, i, face), texture(point, i, face)});
+            polygons.corners.push_back({point, color(point, i, face), normal(point, i, face),
+                                        hasIndexSets ? static_cast<std::uint32_t>(i) : texture(point, i, face)});
         } else if (i > 0 && indices[i - 1] >= 0) {
             polygons.endFace();
             ++face;

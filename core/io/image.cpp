@@ -37,7 +37,8 @@ ImagePtr finished(QImage pixels, int channels)
 ImagePtr decodeImage(QByteArray bytes, const QString& title)
 {
     QBuffer buffer(&bytes);
-    QImageReader reader(&buffer);
+    // TGA has no mark at its start to be told by.
+    QImageReader reader(&buffer, bytes.endsWith(QByteArrayView("TRUEVISION-XFILE.\0", 18)) ? "tga" : "");
     QImageReader::setAllocationLimit(limits::imageSide / 1024 * limits::imageSide / 1024 * 4);
     if (const QSize size = reader.size(); std::max(size.width(), size.height()) > limits::imageSide) {
         throw FileError(title, {},

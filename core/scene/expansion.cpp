@@ -1,5 +1,6 @@
 #include "scene/expansion.h"
 
+#include "scene/cortona.h"
 #include "scene/graph.h"
 #include "scene/limits.h"
 #include "scene/prototypes.h"
@@ -22,7 +23,8 @@ const Field* connectedField(const Node& node, std::string_view name)
 
 Node* Expansion::shown(Node* node)
 {
-    for (std::size_t step = 0; node && (node->type().isPrototype() || node->isReference()); ++step)
+    for (std::size_t step = 0;
+         node && (node->type().isPrototype() || node->isReference()) && !isAdvancedAppearance(*node); ++step)
         node = step < limits::depth ? standIn(*node) : nullptr;
     return node;
 }
@@ -138,6 +140,8 @@ const Loaded<Node>& Expansion::definitionOf(const Node& declaration)
         return definition;
     }
 
+    if (declaresAdvancedAppearance(declaration))
+        return definition;
     const Loaded<Scene> file = m_assets.scene(declaration);
     definition = {nullptr, file.resource, file.fault, file.isMissing, file.needsNetwork};
     if (!file.content)

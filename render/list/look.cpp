@@ -1,6 +1,7 @@
 #include "list/look.h"
 
 #include "geometry/transforms.h"
+#include "scene/cortona.h"
 #include "scene/prototypes.h"
 #include "schema/text.h"
 
@@ -55,9 +56,21 @@ Combiner stageCombiner(const Node& multiTexture, std::size_t stage)
 {
     const auto [colorMode, alphaMode] = stageWords(multiTexture, "mode", stage);
     const auto [colorSource, alphaSource] = stageWords(multiTexture, "source", stage);
-    return {named<Combiner::Mode>(modeNames, colorMode), named<Combiner::Mode>(modeNames, alphaMode),
-            named<Combiner::Source>(sourceNames, colorSource), named<Combiner::Source>(sourceNames, alphaSource),
-            named<Combiner::Function>(functionNames, stageWords(multiTexture, "function", stage).first)};
+    return {.colorMode = named<Combiner::Mode>(modeNames, colorMode),
+            .alphaMode = named<Combiner::Mode>(modeNames, alphaMode),
+            .colorSource = named<Combiner::Source>(sourceNames, colorSource),
+            .alphaSource = named<Combiner::Source>(sourceNames, alphaSource),
+            .function = named<Combiner::Function>(functionNames, stageWords(multiTexture, "function", stage).first)};
+}
+
+/// DEFAULT, like any unknown word or none, gives `otherwise`.
+Combiner::Factor passFactor(const Value::Strings& words, std::size_t pass, Combiner::Factor otherwise)
+{
+    constexpr std::array<std::string_view, 10> names{
+        "ZERO",           "ONE",        "FORE_COLOR",     "INV_FORE_COLOR", "FORE_ALPHA",
+        "INV_FORE_ALPHA", "BACK_COLOR", "INV_BACK_COLOR", "BACK_ALPHA",     "INV_BACK_ALPHA"};
+    const bool isGiven = pass < words.size() && std::ranges::count(names, trimmed(words[pass])) > 0;
+    return isGiven ? named<Combiner::Factor>(names, words[pass]) : otherwise;
 }
 
 Surface surfaceOf(const Node& material)
@@ -109,6 +122,41 @@ public:
         for (Node* shader : m_reader.children(appearance, "shaders")) {
             if (shader && shader->is("ComposedShader") && shader->string("language") == "GLSL")
                 readShader(*shader);
+        }
+        return std::move(m_look);
+    }
+
+    Look fromAdvancedAppearance(const Node& appearance)
+    {
+        using enum Combiner::Factor;
+        if (const Node* material = m_reader.child(appearance, "material"); material && material->is("Material")) {
+            m_look.hasMaterial = true;
+            m_look.shading = Shading::Phong;
+            m_look.front = surfaceOf(*material);
+        }
+        const std::vector<Node*> textures = m_reader.children(appearance, "textures");
+        const std::vector<Node*> transforms = m_reader.children(appearance, "textureTransforms");
+        const Value::Strings& mappings = appearance.strings("mappingTypes");
+        std::size_t simpleCount = 0;
+        for (std::size_t pass = 0; pass < textures.size(); ++pass) {
+            const bool reflects = pass < mappings.size() && mappings[pass] == "ENVIRONMENT";
+            Layer* layer = addLayer(textures[pass], Slot::Main, {}, reflects ? 0 : simpleCount++);
+            if (!layer)
+                continue;
+            const bool hasAlpha = layer->texture.hasAlpha();
+            layer->reflects = reflects;
+            layer->combiner = {
+                passFactor(appearance.strings("backgroundFactor"), pass, hasAlpha ? InverseForeAlpha : Zero),
+                passFactor(appearance.strings("foregroundFactor"), pass, hasAlpha ? ForeAlpha : One),
+                layer->texture.hasColor() ? Combiner::Mode::Replace : Combiner::Mode::Modulate};
+            if (pass < transforms.size() && transforms[pass])
+                layer->transform = textureMatrix(*transforms[pass]);
+        }
+        if (!m_look.layers.empty()) {
+            const bool allHaveAlpha = std::ranges::all_of(m_look.layers, &Texture::hasAlpha, &Layer::texture);
+            const float transparency = allHaveAlpha ? 0 : 1 - m_look.front.color.a;
+            m_look.passWeights = {m_look.hasMaterial ? appearance.real("materialBlending") : 0, transparency};
+            m_look.front.color.a = 1 - transparency;
         }
         return std::move(m_look);
     }
@@ -259,6 +307,8 @@ const Layer* Look::layerIn(Slot slot) const
 
 Look lookOf(const Node* appearance, bool replacing, NodeReader& reader, TextureReader& textures)
 {
+    if (appearance && isAdvancedAppearance(*appearance))
+        return LookBuilder(reader, textures).fromAdvancedAppearance(*appearance);
     return appearance ? LookBuilder(reader, textures).fromAppearance(*appearance, replacing) : Look();
 }
 

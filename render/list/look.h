@@ -37,6 +37,22 @@ struct Combiner {
     enum class Source : std::uint8_t { Previous, Diffuse, Specular, Factor };
     enum class Function : std::uint8_t { None, Complement, AlphaReplicate };
 
+    /// Those of Cortona's AdvancedAppearance, which take the place of the modes.
+    enum class Factor : std::uint8_t {
+        Zero,
+        One,
+        ForeColor,
+        InverseForeColor,
+        ForeAlpha,
+        InverseForeAlpha,
+        BackColor,
+        InverseBackColor,
+        BackAlpha,
+        InverseBackAlpha
+    };
+
+    Factor backFactor = Factor::Zero;
+    Factor foreFactor = Factor::One;
     Mode colorMode = Mode::Modulate;
     Mode alphaMode = Mode::Modulate;
     Source colorSource = Source::Previous;
@@ -53,6 +69,7 @@ struct Layer {
     std::string mapping = {}; ///< Names the texture coordinates; if empty, `order` counts to them.
     std::size_t order = 0;
     glm::mat4 transform{1};
+    bool reflects = false; ///< Mapped as a sphere of surroundings, whatever coordinates the geometry has.
 };
 
 /// The numbers of one side's material.
@@ -101,6 +118,7 @@ struct Look {
     std::optional<Surface> back;
     std::vector<Layer> layers;
     glm::vec4 factor{1}; ///< A MultiTexture's colour and alpha.
+    std::optional<glm::vec2> passWeights; ///< For a textured AdvancedAppearance; see cortona.glsl.
     Alpha alpha = Alpha::Auto;
     float alphaCutoff = 0.5F;
 

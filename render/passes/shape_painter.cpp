@@ -99,9 +99,9 @@ Program& ShapePainter::programFor(const Variant& variant)
         m_gl,
         Program::Sources{
             Program::source({"shape_defines.glsl", "shape.vert"}, defines),
-            Program::source({"shape_defines.glsl", "materials.glsl", "texture_coordinates.glsl", "texture_layers.glsl",
-                             "lights.glsl", "phong.glsl", "physical.glsl", "image_light.glsl", "fog.glsl",
-                             "hatches.glsl", "line_types.glsl", "shape.frag"},
+            Program::source({"shape_defines.glsl", "materials.glsl", "texture_coordinates.glsl", "cortona.glsl",
+                             "texture_layers.glsl", "lights.glsl", "phong.glsl", "physical.glsl", "image_light.glsl",
+                             "fog.glsl", "hatches.glsl", "line_types.glsl", "shape.frag"},
                             defines),
             variant.primitive == Mesh::Primitive::Lines ? Program::source({"shape_defines.glsl", "lines.geom"}, defines)
                                                         : ""});
@@ -196,6 +196,8 @@ void ShapePainter::setLook(const Variant& variant, const Look& look, const Mesh&
         program.set("pointSizes", look.points.sizes);
         program.set("pointAttenuation", look.points.attenuation);
     }
+    if (look.passWeights)
+        program.set("passWeights", *look.passWeights);
     if (!variant.layers.empty())
         setLayers(variant, look, mesh);
 }

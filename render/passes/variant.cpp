@@ -40,7 +40,9 @@ Variant::LayerKey layerKey(const Layer& layer, const Mesh& mesh)
     const std::size_t set = coordinateSetFor(layer, mesh);
     const auto& generator = mesh.textureCoordinates[set].generator;
     Coordinates coordinates = generator ? generatedCoordinates(*generator) : Coordinates::Given;
-    if (mesh.primitive == Mesh::Primitive::Points)
+    if (layer.reflects)
+        coordinates = Coordinates::Sphere;
+    else if (mesh.primitive == Mesh::Primitive::Points)
         coordinates = Coordinates::Sprite;
     // Flat coordinates would pick a mere line out of a cube, which is meant to be seen in reflection.
     else if (layer.texture.isCube() && !generator &&
@@ -99,6 +101,7 @@ Variant Variant::of(const Look& look, const Mesh& mesh, const Surroundings& surr
     if (takesTextures(look, mesh))
         std::ranges::transform(look.layers, std::back_inserter(variant.layers),
                                [&](const Layer& layer) { return layerKey(layer, mesh); });
+    variant.passes = look.passWeights && !variant.layers.empty();
     if (mesh.primitive == Mesh::Primitive::Points && look.layerIn(Slot::Main))
         variant.pointColors = look.points.colorMode;
     return variant;
@@ -126,6 +129,7 @@ std::string Variant::defines() const
     define("PATTERNED_LINES", patternedLines);
     define("MANY_LIGHTS", manyLights);
     define("IMAGE_LIGHT", imageLight);
+    define("PASSES", passes);
     define("POINT_COLORS", pointColors);
     define("LAYER_COUNT", layers.size());
 
@@ -137,10 +141,10 @@ std::string Variant::defines() const
         sets = std::max(sets, set + 1);
         generates = generates || coordinates > Coordinates::Sprite;
         const auto number = [](auto value) { return concat(", ", static_cast<int>(value)); };
-        list +=
-            concat(" EACH(", i, ", layer", i, cube ? ", samplerCube" : ", sampler2D", number(slot), number(coordinates),
-                   number(set), ", Combiner(", static_cast<int>(combiner.colorMode), number(combiner.alphaMode),
-                   number(combiner.colorSource), number(combiner.alphaSource), number(combiner.function), "))");
+        list += concat(" EACH(", i, ", layer", i, cube ? ", samplerCube" : ", sampler2D", number(slot),
+                       number(coordinates), number(set), ", Combiner(", static_cast<int>(combiner.colorMode),
+                       number(combiner.alphaMode), number(combiner.colorSource), number(combiner.alphaSource),
+                       number(combiner.function), number(combiner.backFactor), number(combiner.foreFactor), "))");
     }
     define("COORDINATE_SETS", sets);
     define("GENERATES_COORDINATES", generates);

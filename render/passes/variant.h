@@ -52,6 +52,7 @@ struct Variant {
     bool patternedLines = false;
     bool manyLights = false;
     bool imageLight = false;
+    bool passes = false;
     PointStyle::ColorMode pointColors = PointStyle::ColorMode::None;
     std::vector<LayerKey> layers;
 

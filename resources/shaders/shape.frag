@@ -43,6 +43,9 @@ void main()
 #endif
 
     result = clamp(vec4(shaded(surface), isBlended ? surface.color.a : 1.0), 0.0, 1.0);
+#if PASSES
+    result.rgb = mix(result.rgb, mixedTextures().rgb, passWeights.y);
+#endif
 #if ENCODES_SRGB
     result.rgb = toSrgb(result.rgb);
 #endif

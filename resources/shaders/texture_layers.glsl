@@ -15,6 +15,8 @@ struct Combiner {
     int colorSource;
     int alphaSource;
     int function;
+    int backFactor;
+    int foreFactor;
 };
 
 uniform vec4 multiTextureFactor;
@@ -85,6 +87,12 @@ vec3 bumpedNormal(Surface surface, vec3 texel, mat2x3 tangents)
 // Shape component, 12.4.5 and 12.4.6.
 void applyLayer(inout Surface surface, Surface bare, int layer, int slot, vec4 texel, vec2 st, Combiner combiner)
 {
+    #if PASSES
+    // A grey texture takes the material's colour.
+    applyPass(combiner.backFactor, combiner.foreFactor, combiner.colorMode == REPLACE ? texel : vec4(texel.rgb * bare.color.rgb, texel.a));
+    surface.color = mix(mixedTextures(), vec4(bare.color.rgb, 1.0), passWeights.x);
+    return;
+#endif
     if (slot == MAIN)
         surface.color = combineStage(combiner, texel, surface.color, bare);
     else if (slot == AMBIENT)

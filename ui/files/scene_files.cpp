@@ -2,6 +2,8 @@
 
 #include "common/widgets.h"
 #include "edit/saving.h"
+#include "exchange/model_import.h"
+#include "files/model_importer.h"
 #include "schema/resource.h"
 
 #include <QApplication>
@@ -87,6 +89,8 @@ std::optional<Scene> SceneFiles::read(const QString& path)
 bool SceneFiles::open(const QString& path)
 {
     const QString absolute = QFileInfo(path).absoluteFilePath();
+    if (isModelFile(absolute))
+        return importFrom(absolute, true);
     auto scene = read(absolute);
     const bool wasModified = m_document.isModified();
     if (!scene || !mayDiscard())
@@ -99,6 +103,31 @@ bool SceneFiles::open(const QString& path)
     m_document.reset(std::move(*scene), absolute);
     remember(absolute);
     return true;
+}
+
+void SceneFiles::chooseAndImport()
+{
+    const QString path = QFileDialog::getOpenFileName(m_window, "Import a model", startFolder(),
+                                                      "Models (" + modelPatterns().join(' ') + ");;All files (*)",
+                                                      nullptr, QFileDialog::HideNameFilterDetails);
+    if (!path.isEmpty())
+        importFrom(path, false);
+}
+
+bool SceneFiles::importFrom(const QString& path, bool alone)
+{
+    try {
+        auto model = readModelWithProgress(m_window, path);
+        if (!model || (alone && !mayDiscard()))
+            return false;
+        if (alone)
+            m_document.reset(Scene::empty(), {});
+        addImportedModel(m_workspace, std::move(*model), path);
+        return true;
+    } catch (const FileError& error) {
+        tell(QString("%1 cannot be imported.").arg(QFileInfo(path).fileName()), error);
+        return false;
+    }
 }
 
 bool SceneFiles::reload()

@@ -17,6 +17,9 @@ public:
     void chooseAndOpen();
     /// Asks first about unsaved changes. A file that cannot be read leaves the open scene alone.
     bool open(const QString& path);
+    void chooseAndImport();
+    /// Adds a model of another format to the open scene, or with `alone` to a new one. Neither is ever saved over it.
+    bool importFrom(const QString& path, bool alone);
     /// Reads the open file again, with no question.
     bool reload();
     bool save();

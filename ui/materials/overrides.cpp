@@ -4,7 +4,9 @@
 #include "common/widgets.h"
 #include "edit/look/mapping_edits.h"
 #include "materials/layer_stack.h"
+#include "materials/pass_stack.h"
 #include "materials/shader_editor.h"
+#include "scene/cortona.h"
 
 #include <algorithm>
 #include <array>
@@ -53,6 +55,8 @@ QWidget* toolsFor(Workspace& workspace, const Subjects& subjects, int depth)
             return other.node().kind() != first.kind() || other.node().isReference();
         }))
         return nullptr;
+    if (isAdvancedAppearance(first) && subjects.size() == 1)
+        return makePassStack(workspace, subjects.front().path().node());
     switch (first.kind()) {
     case Id("ImageTexture"):
     case Id("PixelTexture"): return makeTextureTools(workspace, subjects, depth);

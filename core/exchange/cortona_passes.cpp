@@ -1,0 +1,136 @@
+#include "exchange/cortona_passes.h"
+
+#include "edit/look/shapes.h"
+#include "edit/structure_edits.h"
+#include "io/image.h"
+#include "schema/text.h"
+
+#include <algorithm>
+
+namespace patina {
+namespace {
+
+/// No value if no pass has a transform; otherwise each gets one, as the list has no gaps.
+Value transformsOf(const std::vector<TexturePass>& passes)
+{
+    Value::Nodes transforms;
+    for (const TexturePass& pass : passes)
+        transforms.push_back(pass.transform ? pass.transform : Node::make("TextureTransform"));
+    const bool hasAny = std::ranges::any_of(passes, [](const TexturePass& pass) { return pass.transform != nullptr; });
+    return hasAny ? Value(std::move(transforms)) : Value();
+}
+
+/// The MultiTexture mode (19775-1, table 18.3) with the same equation.
+std::string modeOfPass(Document& document, const TexturePass& pass, std::size_t index, bool isLit)
+{
+    const ImagePtr image = pass.texture->is("ImageTexture")
+                               ? document.expansion().assets().image(*pass.texture, "url").content
+                               : pixelImage(pass.texture->value("image"));
+    const auto refuse = [&](const std::string& what) { return EditError(concat("layer ", index + 1, ' ', what)); };
+    if (!image)
+        throw refuse("has no image that can be read");
+    if (pass.mapping == "ENVIRONMENT")
+        throw refuse("is mapped as an environment, which in X3D is the geometry's to say");
+    const std::string factors = concat(pass.backFactor != "DEFAULT" ? pass.backFactor
+                                       : image->hasAlpha()          ? "INV_FORE_ALPHA"
+                                                                    : "ZERO",
+                                       " and ",
+                                       pass.foreFactor != "DEFAULT" ? pass.foreFactor
+                                       : image->hasAlpha()          ? "FORE_ALPHA"
+                                                                    : "ONE");
+    const bool isTinted = isLit && !image->hasColor();
+    if (index == 0 && factors == (image->hasAlpha() ? "INV_FORE_ALPHA and FORE_ALPHA" : "ZERO and ONE"))
+        return isTinted ? "MODULATE" : "REPLACE";
+    if (isTinted)
+        throw refuse("is grey and takes the material's colour, which a MultiTexture's later layers cannot");
+    static const std::map<std::string, std::string> modes{{"ZERO and ONE", "REPLACE"},
+                                                          {"ONE and ZERO", "SELECTARG2"},
+                                                          {"ONE and ONE", "ADD"},
+                                                          {"FORE_COLOR and ZERO", "MODULATE"},
+                                                          {"ZERO and BACK_COLOR", "MODULATE"},
+                                                          {"FORE_COLOR and BACK_COLOR", "MODULATE2X"},
+                                                          {"INV_FORE_COLOR and ONE", "ADDSMOOTH"},
+                                                          {"ONE and INV_BACK_COLOR", "ADDSMOOTH"},
+                                                          {"INV_FORE_ALPHA and FORE_ALPHA", "BLENDTEXTUREALPHA"},
+                                                          {"FORE_ALPHA and ONE", "MODULATEALPHA_ADDCOLOR"},
+                                                          {"INV_FORE_ALPHA and ONE", "MODULATEINVALPHA_ADDCOLOR"}};
+    if (index == 0 || !modes.contains(factors))
+        throw refuse("has the factors " + factors + ", which no mode of a MultiTexture equals there");
+    // What is opaque stays so.
+    return modes.at(factors) + (image->hasAlpha() ? ",ADDSMOOTH" : "");
+}
+
+} // namespace
+
+std::vector<TexturePass> passesOf(const Node& appearance)
+{
+    std::vector<TexturePass> passes;
+    for (const NodePtr& texture : appearance.children("textures")) {
+        const std::size_t index = passes.size();
+        TexturePass& pass = passes.emplace_back(TexturePass{texture});
+        const auto take = [&](auto& entry, const auto& list) { entry = index < list.size() ? list[index] : entry; };
+        take(pass.transform, appearance.children("textureTransforms"));
+        take(pass.backFactor, appearance.strings("backgroundFactor"));
+        take(pass.foreFactor, appearance.strings("foregroundFactor"));
+        take(pass.mapping, appearance.strings("mappingTypes"));
+    }
+    return passes;
+}
+
+void setPasses(Document& document, const NodePtr& appearance, const std::vector<TexturePass>& passes,
+               const QString& title)
+{
+    editLooks(document, title, [&] {
+        const auto store = [&](const char* name, const Value& value) {
+            if (const Field* field = appearance->fieldNamed(name))
+                document.setField(appearance, *field, value);
+            else if (value)
+                throw EditError(concat("this file's EXTERNPROTO does not declare ", name));
+        };
+        Value::Nodes textures;
+        std::ranges::transform(passes, std::back_inserter(textures), &TexturePass::texture);
+        store("textures", Value(std::move(textures)));
+        store("textureTransforms", transformsOf(passes));
+        for (const auto& [name, member] : {std::pair("backgroundFactor", &TexturePass::backFactor),
+                                           {"foregroundFactor", &TexturePass::foreFactor},
+                                           {"mappingTypes", &TexturePass::mapping}}) {
+            Value::Strings words;
+            std::ranges::transform(passes, std::back_inserter(words), member);
+            const bool isDefault = std::ranges::count(words, TexturePass{}.*member) == std::ssize(words);
+            store(name, isDefault ? Value() : Value(std::move(words)));
+        }
+    });
+}
+
+void convertToStandard(Document& document, const NodePtr& appearance)
+{
+    const std::vector<TexturePass> passes = passesOf(*appearance);
+    const Node* material = appearance->child("material");
+    if (material && !passes.empty() && (appearance->real("materialBlending") > 0 || material->real("transparency") > 0))
+        throw EditError("a MultiTexture has no equal of materialBlending, or of how Cortona applies transparency");
+    const NodePtr standard = Node::make("Appearance");
+    standard->setName(appearance->name());
+    standard->set("material", material ? appearance->value("material") : Value());
+    Value::Strings modes;
+    for (const TexturePass& pass : passes)
+        modes.push_back(modeOfPass(document, pass, modes.size(), material != nullptr));
+    if (!passes.empty()) {
+        const NodePtr layers = Node::make("MultiTexture");
+        layers->set("texture", appearance->value("textures"));
+        layers->set("mode", Value(std::move(modes)));
+        standard->set("texture", Value::ofNode(layers));
+    }
+    if (const Value transforms = transformsOf(passes)) {
+        const NodePtr several = Node::make("MultiTextureTransform");
+        several->set("textureTransform", transforms);
+        standard->set("textureTransform", Value::ofNode(several));
+    }
+    for (const Path& shape : shapesUsing(document.content(), *appearance)) {
+        const Node* geometry = shape.node()->child("geometry");
+        if (geometry && geometry->integers("texCoordIndex").size() > geometry->integers("coordIndex").size() + 1)
+            throw EditError("the geometry has a set of texCoordIndex for each texture, which X3D has not");
+    }
+    editLooks(document, "Convert to standard X3D", [&] { replaceEverywhere(document, appearance, standard); });
+}
+
+} // namespace patina

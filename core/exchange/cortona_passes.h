@@ -1,0 +1,25 @@
+#pragma once
+
+#include "edit/document.h"
+
+namespace patina {
+
+/// One texture of an AdvancedAppearance, with its entries in the lists beside it.
+struct TexturePass {
+    NodePtr texture;
+    NodePtr transform = {};
+    std::string backFactor = "DEFAULT";
+    std::string foreFactor = "DEFAULT";
+    std::string mapping = "SIMPLE";
+};
+
+std::vector<TexturePass> passesOf(const Node& appearance);
+/// One step. Throws EditError if the file's EXTERNPROTO leaves out a field that is needed.
+void setPasses(Document& document, const NodePtr& appearance, const std::vector<TexturePass>& passes,
+               const QString& title);
+
+/// Replaces it with an Appearance and a MultiTexture that look the same, as one step. Throws EditError with the reason
+/// where none does.
+void convertToStandard(Document& document, const NodePtr& appearance);
+
+} // namespace patina

@@ -1,0 +1,83 @@
+#include "exchange/imported_scene.h"
+
+#include "edit/components.h"
+#include "geometry/decomposition.h"
+#include "scene/graph.h"
+#include "scene/names.h"
+
+#include <numbers>
+
+namespace patina {
+namespace {
+
+/// Makes the names legal and unique, and gives one to whatever is shared.
+void nameNodes(Node& content)
+{
+    std::unordered_map<const Node*, int> uses;
+    const std::vector<Node*> nodes = nodesInScope(content);
+    for (const Node* node : nodes)
+        node->forEachChild([&](const Field&, const NodePtr& child) { ++uses[child.get()]; });
+    NameSet names(*Node::make("Scene"));
+    for (Node* node : nodes) {
+        if (node->name().empty() && uses[node] < 2)
+            continue;
+        std::string name = node->title();
+        std::ranges::replace_if(
+            name, [](unsigned char c) { return c > 127 || (std::isalnum(c) == 0 && c != '_'); }, '_');
+        node->setName(names.claim(classicName(name)));
+    }
+}
+
+} // namespace
+
+Value turnValue(const glm::dmat3& turn)
+{
+    const glm::dvec4 rotation = axisAndAngle(turn);
+    return Value(Value::Reals{roundedTo(6, rotation.x), roundedTo(6, rotation.y), roundedTo(6, rotation.z),
+                              roundedTo(6, rotation.w)});
+}
+
+NodePtr transformOf(const glm::dmat4& matrix)
+{
+    NodePtr transform = Node::make("Transform");
+    setUnlessDefault(*transform, "translation", floatsValue({matrix[3].x, matrix[3].y, matrix[3].z}));
+    if (!std::isnormal(glm::determinant(glm::dmat3(matrix)))) {
+        transform->set("scale", floatsValue({glm::length(matrix[0]), glm::length(matrix[1]), glm::length(matrix[2])}));
+        return transform;
+    }
+    const Decomposition parts = decomposed(glm::dmat3(matrix));
+    setUnlessDefault(*transform, "rotation", turnValue(parts.turn));
+    setUnlessDefault(*transform, "scale",
+                     Value(Value::Reals{roundedToDigits(6, parts.scale.x), roundedToDigits(6, parts.scale.y),
+                                        roundedToDigits(6, parts.scale.z)}));
+    setUnlessDefault(*transform, "scaleOrientation", turnValue(parts.scaleAxes));
+    return transform;
+}
+
+NodePtr framingViewpoint(const Box& bounds)
+{
+    NodePtr viewpoint = Node::make("Viewpoint");
+    viewpoint->set("description", Value::ofString("Whole model"));
+    if (bounds.radius() > 0) {
+        const glm::vec3 middle = bounds.center();
+        viewpoint->set("position",
+                       floatsValue({middle.x, middle.y, middle.z + bounds.radius() / std::sin(std::numbers::pi / 8)}));
+        setUnlessDefault(*viewpoint, "centerOfRotation", floatsValue({middle.x, middle.y, middle.z}));
+    }
+    return viewpoint;
+}
+
+Scene finishedScene(Value::Nodes nodes, const ImportLosses& losses, const QString& path)
+{
+    Scene scene = Scene::empty();
+    scene.content().set("children", Value(std::move(nodes)));
+    nameNodes(scene.content());
+    Document document(std::move(scene));
+    document.edit({}, [&] { declareComponents(document, {document.content()}); });
+    Scene finished = document.scene();
+    for (const std::string& loss : losses)
+        finished.readProblems.push_back({Severity::Warning, loss, path});
+    return finished;
+}
+
+} // namespace patina

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "edit/document.h"
+#include "scene/path.h"
+
+namespace patina {
+
+/// Whether it is a page with XML3D in it, or has an extension that Assimp reads and that is not X3D's or VRML's.
+bool isModelFile(const QString& path);
+/// Such as "*.obj", for a file dialog.
+QStringList modelPatterns();
+
+/// Gets the share that is done, and says whether to go on.
+using ImportProgress = std::function<bool(float)>;
+
+/// A model as an X3D 4.0 scene, whose URLs are relative to the model's folder and whose first Viewpoint frames it.
+/// What could not be carried over is in its `readProblems`. It may run on any thread. Throws FileError.
+Scene importModel(const QString& path, const ImportProgress& proceeds = {});
+
+/// Adds what importModel gave to a document, in one Transform and as one step.
+Path insertModel(Document& document, Scene model, const QString& path);
+
+} // namespace patina

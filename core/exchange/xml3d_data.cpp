@@ -1,0 +1,166 @@
+#include "exchange/xml3d_data.h"
+
+#include "geometry/transforms.h"
+#include "io/storage.h"
+#include "scene/limits.h"
+#include "scene/problem.h"
+#include "schema/text.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QRegularExpression>
+#include <QUrl>
+
+#include <glm/gtc/matrix_transform.hpp>
+#include <glm/gtc/type_ptr.hpp>
+
+namespace patina {
+namespace {
+
+/// Nothing for a function that is not known.
+std::optional<glm::dmat4> cssMatrix(const QString& function, QString arguments)
+{
+    const double toRadians = arguments.contains("deg")    ? glm::radians(1.0)
+                             : arguments.contains("turn") ? glm::radians(360.0)
+                                                          : 1;
+    Value::Reals n = numbersIn(arguments.remove(QRegularExpression("px|deg|rad|turn")));
+    const bool scales = function.startsWith("scale");
+    const std::size_t given = n.size();
+    n.resize(16, scales ? 1 : 0);
+    const qsizetype axis = QString("xyz").indexOf(function.back());
+    glm::dvec3 vector(n[0], scales && given == 1 ? n[0] : n[1], n[2]);
+    if (axis >= 0 && !function.startsWith("matrix")) {
+        vector = glm::dvec3(scales ? 1 : 0);
+        vector[static_cast<int>(axis)] = function.startsWith("rotate") ? 1 : n[0];
+    }
+    if (function.startsWith("rotate"))
+        return rotationMatrix({function == "rotate" ? glm::dvec3(0, 0, 1) : vector, n[given > 3 ? 3 : 0] * toRadians});
+    if (function.startsWith("translate"))
+        return glm::translate(glm::dmat4(1), vector);
+    if (scales)
+        return glm::scale(glm::dmat4(1), vector);
+    return function == "matrix3d" ? std::optional(glm::make_mat4(n.data())) : std::nullopt;
+}
+
+} // namespace
+
+Value::Reals numbersIn(QString text)
+{
+    Value::Reals numbers;
+    for (const QString& word : text.replace(',', ' ').simplified().split(' ', Qt::SkipEmptyParts))
+        numbers.push_back(word == "true" ? 1 : shortestFloat(word.toDouble()));
+    return numbers;
+}
+
+Value::Reals Xml3dValues::get(const QString& name, Value::Reals otherwise) const
+{
+    if (const auto found = numbers.find(name); found != numbers.end() && found->second.size() >= otherwise.size())
+        std::copy_n(found->second.begin(), otherwise.size(), otherwise.begin());
+    return otherwise;
+}
+
+const MarkupElement& Xml3dFiles::page(const QString& file)
+{
+    if (!m_pages.contains(file))
+        m_pages.emplace(file, parseMarkup(QString::fromUtf8(readBytes(file)), file));
+    return m_pages.at(file);
+}
+
+QString Xml3dFiles::localFile(const Xml3dPlace& from, const QString& reference)
+{
+    return QUrl::fromLocalFile(from.file).resolved(QUrl(reference)).toLocalFile();
+}
+
+Xml3dPlace Xml3dFiles::follow(const Xml3dPlace& from, const QString& attribute)
+{
+    const QString reference = from.element->attribute(attribute);
+    if (reference.isEmpty())
+        return {};
+    try {
+        const QString file = localFile(from, reference);
+        const QString id = reference.section('#', 1);
+        if (const MarkupElement* found = id.isEmpty() ? nullptr : page(file).find("id", id))
+            return {found, file};
+        m_losses.insert(concat('"', reference.toStdString(), "\" names nothing"));
+    } catch (const FileError& error) {
+        m_losses.insert(concat('"', reference.toStdString(), "\" cannot be read: ", error.what()));
+    }
+    return {};
+}
+
+Xml3dValues Xml3dFiles::valuesOf(const Xml3dPlace& place)
+{
+    Xml3dValues values;
+    std::set<const MarkupElement*> seen;
+    gather(place, values, seen);
+    return values;
+}
+
+void Xml3dFiles::gather(const Xml3dPlace& place, Xml3dValues& values, std::set<const MarkupElement*>& seen)
+{
+    if (!place.element || !seen.insert(place.element).second || seen.size() > limits::depth)
+        return;
+    if (!place.element->attribute("compute").isEmpty() || !place.element->attribute("filter").isEmpty())
+        m_losses.insert("Xflow is not run, so computed and filtered data is as it was given");
+    if (const QString source = place.element->attribute("src"); !source.isEmpty() && !source.contains('#'))
+        gatherJson(localFile(place, source), values);
+    else
+        gather(follow(place, "src"), values, seen);
+    for (const MarkupElement& child : place.element->children) {
+        if (child.name == "data")
+            gather({&child, place.file}, values, seen);
+    }
+    // An element's own values go before those of the data in it.
+    for (const MarkupElement& child : place.element->children) {
+        if (child.name == "texture")
+            values.textures[child.attribute("name")] = {&child, place.file};
+        else if (child.name != "data")
+            values.numbers[child.attribute("name")] = numbersIn(child.text);
+    }
+}
+
+void Xml3dFiles::gatherJson(const QString& file, Xml3dValues& values)
+{
+    try {
+        const QJsonObject data = QJsonDocument::fromJson(readBytes(file)).object().value("data").toObject();
+        if (data.isEmpty())
+            throw FileError(file, {}, "it is not XML3D's JSON");
+        for (const QString& name : data.keys()) {
+            Value::Reals& numbers = values.numbers[name] = {};
+            const QJsonArray list = data[name]["seq"][0]["value"].toArray();
+            for (const auto& number : list)
+                numbers.push_back(shortestFloat(number.toDouble()));
+        }
+    } catch (const FileError& error) {
+        m_losses.insert(concat(file.section('/', -1).toStdString(), " cannot be read: ", error.what()));
+    }
+}
+
+glm::dmat4 Xml3dFiles::matrixOf(const Xml3dPlace& place)
+{
+    glm::dmat4 matrix(1);
+    const QString css =
+        QRegularExpression("transform\\s*:([^;]*)").match(place.element->attribute("style")).captured(1);
+    for (const QRegularExpressionMatch& call : QRegularExpression(R"((\w+)\(([^)]*)\))").globalMatch(css)) {
+        if (const auto step = cssMatrix(call.captured(1).toLower(), call.captured(2)))
+            matrix *= *step;
+        else
+            m_losses.insert(concat("the CSS transform ", call.captured(1).toStdString(), " is not carried over"));
+    }
+    const MarkupElement* given = css.isEmpty() ? follow(place, "transform").element : nullptr;
+    if (!given)
+        return matrix;
+    if (given->name != "transform")
+        m_losses.insert("transforms that are given as data are not carried over");
+    const NodePtr transform = Node::make("Transform");
+    for (const std::string name : {"translation", "rotation", "scale", "center", "scaleOrientation"}) {
+        const Field& field = *transform->fieldNamed(name);
+        if (Value::Reals numbers = numbersIn(given->attribute(QString::fromStdString(name).toLower()));
+            numbers.size() == field.defaultValue.size())
+            transform->set(field, Value(std::move(numbers)));
+    }
+    return localMatrix(*transform);
+}
+
+} // namespace patina

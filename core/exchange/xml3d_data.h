@@ -1,0 +1,51 @@
+#pragma once
+
+#include "exchange/imported_values.h"
+#include "exchange/markup.h"
+
+#include <glm/mat4x4.hpp>
+
+namespace patina {
+
+/// An element, and the file that its references start from.
+struct Xml3dPlace {
+    const MarkupElement* element = nullptr;
+    QString file = {};
+};
+
+/// The named values of a mesh, shader or light.
+struct Xml3dValues {
+    std::map<QString, Value::Reals> numbers;
+    std::map<QString, Xml3dPlace> textures;
+
+    /// `otherwise` also says how many there must be.
+    Value::Reals get(const QString& name, Value::Reals otherwise) const;
+};
+
+/// The files of an XML3D scene, each read once. What is missing goes to the losses.
+class Xml3dFiles {
+public:
+    explicit Xml3dFiles(ImportLosses& losses) : m_losses(losses) {}
+
+    /// Throws FileError.
+    const MarkupElement& page(const QString& file);
+    /// Follows an attribute like "#id" or "file#id". No element if it is empty or leads nowhere.
+    Xml3dPlace follow(const Xml3dPlace& from, const QString& attribute);
+    /// Empty for one that is not on this computer.
+    static QString localFile(const Xml3dPlace& from, const QString& reference);
+    Xml3dValues valuesOf(const Xml3dPlace& place);
+    /// From its `transform` attribute, or its CSS.
+    glm::dmat4 matrixOf(const Xml3dPlace& place);
+
+private:
+    void gather(const Xml3dPlace& place, Xml3dValues& values, std::set<const MarkupElement*>& seen);
+    void gatherJson(const QString& file, Xml3dValues& values);
+
+    ImportLosses& m_losses;
+    std::map<QString, MarkupElement> m_pages;
+};
+
+/// All the numbers in a text; "true" and "false" count as 1 and 0.
+Value::Reals numbersIn(QString text);
+
+} // namespace patina

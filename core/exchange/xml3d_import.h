@@ -1,0 +1,10 @@
+#pragma once
+
+#include "scene/scene.h"
+
+namespace patina {
+
+/// The first xml3d element of an XML, XHTML or HTML file. Throws FileError.
+Scene importXml3d(const QString& path);
+
+} // namespace patina

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scene/node.h"
+
+namespace patina {
+
+/// Whether an EXTERNPROTO stands for Cortona's AdvancedAppearance, by its URN or its name. Patina draws that itself.
+bool declaresAdvancedAppearance(const Node& declaration);
+bool isAdvancedAppearance(const Node& node);
+
+} // namespace patina

@@ -1,0 +1,72 @@
+#include "support/pictures.h"
+
+#include <QTest>
+
+using namespace patina;
+using namespace patina::test;
+
+namespace {
+
+QByteArray layered(const QByteArray& fields, const QByteArray& geometryFields = {})
+{
+    return "EXTERNPROTO Layers [ exposedField SFNode material exposedField MFNode textures exposedField MFString "
+           "mappingTypes exposedField SFFloat materialBlending exposedField MFNode textureTransforms exposedField "
+           "MFString backgroundFactor exposedField MFString foregroundFactor ] "
+           "\"urn:inet:parallelgraphics.com:cortona:AdvancedAppearance\"\nShape { appearance Layers { " +
+           fields + " } geometry IndexedFaceSet { coord Coordinate { point [-5 -5 0, 5 -5 0, 5 5 0, -5 5 0] } " +
+           "coordIndex [0 1 2 3 -1] " + geometryFields + " } }";
+}
+
+} // namespace
+
+class CortonaTest : public PictureTest {
+    Q_OBJECT
+
+private slots:
+    void everyFactorWeighsItsSide()
+    {
+        const glm::vec3 back(0.2, 0.4, 0.6);
+        const glm::vec3 fore(0.4, 0.2, 0.8);
+        const glm::vec3 alpha(0.6);
+        const std::map<QByteArray, glm::vec3> factors{{"ZERO", glm::vec3(0)},       {"ONE", glm::vec3(1)},
+                                                      {"FORE_COLOR", fore},         {"INV_FORE_COLOR", 1.F - fore},
+                                                      {"FORE_ALPHA", alpha},        {"INV_FORE_ALPHA", 1.F - alpha},
+                                                      {"BACK_COLOR", back},         {"INV_BACK_COLOR", 1.F - back},
+                                                      {"BACK_ALPHA", glm::vec3(1)}, {"INV_BACK_ALPHA", glm::vec3(0)}};
+        for (const auto& [name, factor] : factors) {
+            const QByteArray fields =
+                "textures [" + texel("336699") + texel("6633CC99") + "] backgroundFactor [\"\" \"" + name + "\"]";
+            COMPARE_COLORS(colorAt(draw(layered(fields))), glm::min(back * factor + fore * alpha, 1.F));
+        }
+    }
+
+    void aGreyTextureTakesTheMaterialsColour()
+    {
+        const QByteArray fields = "material Material { diffuseColor 1 0.5 0 } materialBlending 0.25 textures "
+                                  "PixelTexture { image 1 1 1 0x66 }";
+        COMPARE_COLORS(colorAt(draw(layered(fields))), glm::vec3(1, 0.5, 0) * (0.25F + 0.75F * 0.4F));
+    }
+
+    void eachTextureHasItsOwnIndicesAndTransform()
+    {
+        const QByteArray textures = "textures [DEF Two PixelTexture { image 2 1 3 0xFF0000 0x0000FF } USE Two] "
+                                    "backgroundFactor [\"ZERO\" \"ONE\"] ";
+        const QByteArray sets =
+            "texCoord TextureCoordinate { point [0.25 0, 0.75 0] } texCoordIndex [0 0 0 0 -1 1 1 1 1 -1]";
+        COMPARE_COLORS(colorAt(draw(layered(textures, sets))), 1, 0, 1);
+        COMPARE_COLORS(
+            colorAt(draw(layered(textures + "textureTransforms TextureTransform { translation 0.5 0 }", sets))), 0, 0,
+            1);
+    }
+
+    void itNeedsNoFileAndIsSavedAsItWas()
+    {
+        const QByteArray file = classicFile(layered("textures " + texel("FF0000")));
+        const auto document = documentOf(file);
+        QCOMPARE(problemsOf(*document), "");
+        QCOMPARE(savedBytes(*document), file);
+    }
+};
+
+QTEST_MAIN(CortonaTest)
+#include "cortona_test.moc"

@@ -1,0 +1,193 @@
+#include "exchange/collecting.h"
+#include "exchange/model_import.h"
+#include "export/model_export.h"
+#include "io/storage.h"
+#include "support/pictures.h"
+
+#include <QDir>
+#include <QJsonDocument>
+#include <QTest>
+
+using namespace patina;
+using namespace patina::test;
+
+namespace {
+
+QByteArray mapOf(const QByteArray& slot, const QByteArray& pixels)
+{
+    return slot + "Texture PixelTexture { image 2 2 3 " + pixels + " repeatS FALSE } ";
+}
+
+/// A square in front of the default view, lit from straight ahead, in a page as untidy as real ones.
+QByteArray xml3dPage(const QByteArray& kind, const QByteArray& values)
+{
+    return "<html><script>if (a<b) {}</script><p>Hi<br><XML3D activeView=#eye><shader id='paint' "
+           "script='urn:xml3d:shader:" +
+           kind + "'>" + values +
+           "</shader><lightshader id=sun script='urn:xml3d:lightshader:directional'></lightshader><light "
+           "shader='#sun'></light>"
+           "<view id='other'></view><view id='eye' position='0 0 10'></view><!-- <mesh> -->"
+           "<group shader='#paint' style='transform: scale(5) rotateZ(90deg)'><mesh src='parts.xml#square'>"
+           "<int name='index'>0 1 2 0 2 3</int></mesh></group></xml3d>";
+}
+
+} // namespace
+
+class ExchangeTest : public PictureTest {
+    Q_OBJECT
+
+    QImage pictureOf(Document& document)
+    {
+        DrawList list(document);
+        return maker().render(list, {{}, {pictureSide, pictureSide}}, 1);
+    }
+
+    static void comparePictures(const QImage& found, const QImage& wanted)
+    {
+        for (int y = 4; y < pictureSide; y += 9) {
+            for (int x = 4; x < pictureSide; x += 9)
+                COMPARE_COLORS(colorAt(found, pointAt(x, y)), colorAt(wanted, pointAt(x, y)));
+        }
+    }
+
+private slots:
+    void gltfKeepsEveryMapAndValue_data()
+    {
+        QTest::addColumn<QByteArray>("transform");
+        QTest::addRow("even") << QByteArray("translation 0.1 0.2 rotation 0.3 scale 2 2");
+        QTest::addRow("stretched") << QByteArray("translation 0.1 0.2 scale 1 3");
+        QTest::addRow("baked") << QByteArray("rotation 0.5 scale 1 3");
+    }
+    void gltfKeepsEveryMapAndValue()
+    {
+        const QFETCH(QByteArray, transform);
+        const Folder folder;
+        const auto original = documentOf(classicFile(square(
+            "alphaMode \"MASK\" alphaCutoff 0.25 textureTransform TextureTransform { " + transform +
+            " } material PhysicalMaterial { baseColor 1 0.5 0.25 metallic 0.3 roughness 0.7 emissiveColor 0.1 0.2 0.3 "
+            "normalScale 0.5 occlusionStrength 0.75 " +
+            mapOf("base", "0xFF0000 0x00FF00 0x0000FF 0xFFFFFF") +
+            mapOf("normal", "0x8080FF 0xB080F0 0x80B0F0 0x8080FF") +
+            mapOf("metallicRoughness", "0xFFFF 0x80FF 0xFF80 0x8080") +
+            mapOf("occlusion", "0xFF0000 0x800000 0xFF0000 0x400000") + mapOf("emissive", "0xFFFFFF 0 0 0xFFFFFF") +
+            "}")));
+        DrawList list(*original);
+        QVERIFY(exportModel(list, folder.path("first.glb")).empty());
+
+        Document imported(importModel(folder.path("first.glb")), folder.path("first.glb"));
+        QCOMPARE(problemsOf(imported), "");
+        const auto asX3d = documentOf(bytesIn(imported, Encoding::Xml));
+        DrawList importedList(*asX3d);
+        exportModel(importedList, folder.path("second.gltf"));
+        const QJsonValue material = QJsonDocument::fromJson(folder.read("second.gltf"))["materials"][0];
+        QCOMPARE(material["pbrMetallicRoughness"]["baseColorFactor"][2].toDouble(), 0.25);
+        QCOMPARE(material["pbrMetallicRoughness"]["metallicFactor"].toDouble(), 0.3);
+        QCOMPARE(material["pbrMetallicRoughness"]["roughnessFactor"].toDouble(), 0.7);
+        QCOMPARE(material["emissiveFactor"][1].toDouble(), 0.2);
+        QCOMPARE(material["normalTexture"]["scale"].toDouble(), 0.5);
+        QCOMPARE(material["occlusionTexture"]["strength"].toDouble(), 0.75);
+        QCOMPARE(material["alphaCutoff"].toDouble(), 0.25);
+
+        Document again(importModel(folder.path("second.gltf")), folder.path("second.gltf"));
+        DrawList lastList(again);
+        QCOMPARE(lastList.flat().items.front().look->get().layers.size(), 5);
+        // Baking a transform into the coordinates turns the normal map's directions with it.
+        if (!QByteArray(QTest::currentDataTag()).contains("baked"))
+            comparePictures(pictureOf(again), pictureOf(*original));
+    }
+
+    void objAndStlKeepTheirPlaceInTheWorld()
+    {
+        const Folder folder;
+        const auto original = documentOf(classicFile(
+            "Transform { translation 1 2 0 scale -1 1 1 children Shape { appearance Appearance { material Material { "
+            "diffuseColor 1 1 1 } texture PixelTexture { image 1 2 3 0xFF0000 0x0000FF } } geometry Box {} } }"));
+        DrawList list(*original);
+        for (const char* name : {"a box.stl", "a box.obj"}) {
+            exportModel(list, folder.path(name));
+            Document imported(importModel(folder.path(name)), folder.path(name));
+            QCOMPARE(DrawList(imported).bounds().high, glm::vec3(2, 3, 1));
+            QVERIFY(glm::length(colorAt(pictureOf(imported), {1, 2, 1})) > 0.5F);
+        }
+        Document imported(importModel(folder.path("a box.obj")), folder.path("a box.obj"));
+        comparePictures(pictureOf(imported), pictureOf(*original));
+    }
+
+    void aFaceThatRunsAgainstItsNormalIsStillLit()
+    {
+        const Folder folder;
+        Document imported(
+            importModel(folder.write("a.obj", "v -1 -1 0\nv 0 1 0\nv 1 -1 0\nvn 0 0 1\nf 1//1 2//1 3//1\n")));
+        QVERIFY(colorAt(pictureOf(imported)).r > 0.5F);
+    }
+
+    void aBrokenModelIsAnError()
+    {
+        const Folder folder;
+        QVERIFY_THROWS_EXCEPTION(FileError, importModel(folder.write("bad.glb", "glTF and no more")));
+    }
+
+    void xml3dShadersFollowTheirFormulas_data()
+    {
+        QTest::addColumn<QByteArray>("kind");
+        QTest::addColumn<QByteArray>("values");
+        QTest::addColumn<QColor>("color");
+        const auto three = [](const QByteArray& name, const QByteArray& numbers) {
+            return QByteArray("<float3 name='" + name + "'>" + numbers + "</float3>");
+        };
+        const auto row = [](const char* tag, const char* kind, const QByteArray& values, float r, float g, float b) {
+            QTest::newRow(tag) << QByteArray(kind) << values << QColor::fromRgbF(r, g, b);
+        };
+        const QByteArray half = three("diffuseColor", "0.5 0.5 0.5");
+        const QByteArray texture = "<texture name='diffuseTexture'><img src='clear red.png'></texture>";
+        row("flat default", "flat", {}, 1, 1, 1);
+        row("matte", "matte", three("emissiveColor", "1 0.5 0"), 1, 0.5, 0);
+        row("diffuse", "diffuse", half + three("emissiveColor", "0.25 0 0"), 0.75, 0.5, 0.5);
+        row("vertex colours", "diffuse", half + texture + "<bool name='useVertexColor'>true</bool>", 0, 0.5, 0);
+        row("alpha ignored", "diffuse", half + texture, 0.5, 0, 0);
+        row("highlight", "phong", half + three("specularColor", "0 0 0.25"), 0.5, 0.5, 0.75);
+        row("transparency", "phong", "<float name='transparency'>0.25</float>", 0.75, 0.75, 0.75);
+        row("alpha counts", "phong", texture + "<float name='transparency'>0.9</float>", 0.4F, 0, 0);
+        row("mirror of black", "phong", half + three("reflectionColor", "1 1 1"), 0.5, 0.5, 0.5);
+    }
+    void xml3dShadersFollowTheirFormulas()
+    {
+        const QFETCH(QByteArray, kind);
+        const QFETCH(QByteArray, values);
+        const QFETCH(QColor, color);
+        const Folder folder;
+        folder.writeImage("clear red.png", plainImage(QColor(255, 0, 0, 102), QImage::Format_ARGB32));
+        folder.write("parts.xml",
+                     "<xml3d><data id='square'><float3 name='position'>-1 -1 0 1 -1 0 1 1 0 -1 1 0</float3>"
+                     "<float3 name='color'>0 1 0 0 1 0 0 1 0 0 1 0</float3></data></xml3d>");
+        const QString path = folder.write("page.html", xml3dPage(kind, values));
+        QVERIFY(isModelFile(path));
+        Document imported(importModel(path), path);
+        QCOMPARE(problemsOf(imported).count('\n'), 1);
+        VERIFY_CONTAINS(problemsOf(imported), "scripts are not run");
+        DrawList list(imported);
+        QCOMPARE(list.boundCamera().position(), glm::vec3(0, 0, 10));
+        COMPARE_COLORS(colorAt(draw(list)), color.redF(), color.greenF(), color.blueF());
+    }
+
+    void aWebPageTakesItsFilesAlong()
+    {
+        const Folder folder;
+        folder.writeImage("src/a/map.png", plainImage(Qt::red));
+        folder.writeImage("src/b/map.png", plainImage(Qt::blue));
+        const QByteArray textured = "<Shape><Appearance><ImageTexture url='\"%\"'/></Appearance><Box/></Shape>";
+        folder.write("src/b/part.x3d", xmlFile(QByteArray(textured).replace('%', "map.png")));
+        const auto scene = opened(folder.write("src/scene.x3d", xmlFile(QByteArray(textured).replace('%', "a/map.png") +
+                                                                        "<Inline url='\"b/part.x3d\"'/>")));
+        QVERIFY(exportWebPage(*scene, folder.path("<a> & b.html")).empty());
+        VERIFY_CONTAINS(folder.read("<a> & b.html"), "<title>&lt;a&gt; &amp; b</title>");
+        VERIFY_CONTAINS(folder.read("<a> & b.html"), "src=\"%3Ca%3E%20%26%20b_files/scene.x3d\"");
+        QVERIFY(QDir(folder.path("src")).removeRecursively());
+        QCOMPARE(problemsOf(*opened(folder.path("<a> & b_files/scene.x3d"))), "");
+        VERIFY_CONTAINS(folder.read("<a> & b_files/part.x3d"), "\"map_2.png\"");
+        QCOMPARE(QImage(folder.path("<a> & b_files/map_2.png")).pixelColor(0, 0), Qt::blue);
+    }
+};
+
+QTEST_MAIN(ExchangeTest)
+#include "exchange_test.moc"

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "workspace.h"
+
+namespace patina {
+
+/// An AdvancedAppearance as a stack of layers, first at the top, each with its two factors and its mapping.
+QWidget* makePassStack(Workspace& workspace, const NodePtr& appearance);
+
+} // namespace patina
