@@ -1,8 +1,11 @@
 #include "exchange/cortona_passes.h"
 
+#include "edit/clipboard_text.h"
 #include "edit/look/shapes.h"
 #include "edit/structure_edits.h"
 #include "io/image.h"
+#include "io/scene_file.h"
+#include "scene/cortona.h"
 #include "schema/text.h"
 
 #include <algorithm>
@@ -99,6 +102,30 @@ void setPasses(Document& document, const NodePtr& appearance, const std::vector<
             const bool isDefault = std::ranges::count(words, TexturePass{}.*member) == std::ssize(words);
             store(name, isDefault ? Value() : Value(std::move(words)));
         }
+    });
+}
+
+void makeAdvanced(Document& document, const Path& shape)
+{
+    const Node& old = appearanceOf(shape).node();
+    const auto kept = [&](Id field, Id type) {
+        return old.child(field) && old.child(field)->is(type) ? old.value(field) : Value();
+    };
+    const std::array<std::pair<Id, Value>, 3> values{
+        {{Id("material"), kept("material", "Material")},
+         {Id("textures"), kept("texture", "X3DTexture2DNode")},
+         {Id("textureTransforms"), kept("textureTransform", "TextureTransform")}}};
+    editLooks(document, "Add AdvancedAppearance", [&] {
+        const NodePtr content = adoptedContent(document, parseScene(advancedAppearanceFile, {}));
+        for (const NodePtr& declaration : content->children("statements"))
+            insertNodes(document, {Path(document.content()), document.content()->field("statements"), 0},
+                        {declaration});
+        const NodePtr advanced = content->children("children").front();
+        for (const auto& [field, value] : values) {
+            if (advanced->field(field))
+                advanced->set(field, value);
+        }
+        setChild(document, shape.node(), "appearance", advanced);
     });
 }
 

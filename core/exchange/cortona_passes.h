@@ -1,6 +1,7 @@
 #pragma once
 
 #include "edit/document.h"
+#include "scene/path.h"
 
 namespace patina {
 
@@ -17,6 +18,10 @@ std::vector<TexturePass> passesOf(const Node& appearance);
 /// One step. Throws EditError if the file's EXTERNPROTO leaves out a field that is needed.
 void setPasses(Document& document, const NodePtr& appearance, const std::vector<TexturePass>& passes,
                const QString& title);
+
+/// Gives a Shape an AdvancedAppearance with the material and texture that it had, and the scene the EXTERNPROTO.
+/// One step.
+void makeAdvanced(Document& document, const Path& shape);
 
 /// Replaces it with an Appearance and a MultiTexture that look the same, as one step. Throws EditError with the reason
 /// where none does.

@@ -1,5 +1,7 @@
 #include "io/scene_builder.h"
 
+#include "io/scene_file.h"
+#include "scene/cortona.h"
 #include "scene/graph.h"
 #include "scene/limits.h"
 #include "scene/names.h"
@@ -93,6 +95,10 @@ TypePtr SceneBuilder::standardType(std::string_view name)
     if (type && type->origin != NodeType::Origin::Abstract)
         return type;
     TypePtr& standIn = m_standIns[std::string(name)];
+    // Cortona itself needs no declaration of its own nodes.
+    if (!standIn && name == "AdvancedAppearance" && m_scene.encoding != Encoding::Xml &&
+        m_scene.encoding != Encoding::Json)
+        standIn = parseScene(advancedAppearanceFile, {}).content().child("children")->sharedType();
     if (!standIn)
         standIn = unknownType(name);
     return standIn;

@@ -1,5 +1,6 @@
 #include "io/scene_writer.h"
 
+#include "scene/cortona.h"
 #include "scene/graph.h"
 #include "scene/names.h"
 #include "schema/text.h"
@@ -163,7 +164,9 @@ void SceneWriter::collectUndeclared(const Node& node, Entries& found, std::set<c
         return;
     if (isDeclaration(node))
         within.insert(identityOf(node));
-    if (const NodePtr& declaration = node.type().declaration) {
+    // A file that did without Cortona's declaration is not given it now.
+    const bool isImplied = isAdvancedAppearance(node) && sourceOf(node) && !sourceOf(*node.type().declaration);
+    if (const NodePtr& declaration = node.type().declaration; declaration && !isImplied) {
         const void* identity = identityOf(*declaration);
         if (!m_declared.contains(identity) && !within.contains(identity)) {
             // The scene may be a copy, whose own declaration is the one with the edits.

@@ -8,4 +8,7 @@ namespace patina {
 bool declaresAdvancedAppearance(const Node& declaration);
 bool isAdvancedAppearance(const Node& node);
 
+/// A ClassicVRML file with the declaration and one instance.
+extern const char* const advancedAppearanceFile;
+
 } // namespace patina

@@ -59,6 +59,16 @@ private slots:
             1);
     }
 
+    void itNeedsNoDeclaration()
+    {
+        const QByteArray nodes = "Shape { appearance DEF Layers AdvancedAppearance { materialBlending 0 textures " +
+                                 texel("FF0000") + "} geometry Box {} }";
+        COMPARE_COLORS(colorAt(draw(nodes)), 1, 0, 0);
+        const auto document = documentOf(classicFile(nodes));
+        setText(*document, "Layers", "materialBlending", "1");
+        QCOMPARE(savedBytes(*document), classicFile(nodes).replace("Blending 0", "Blending 1"));
+    }
+
     void itNeedsNoFileAndIsSavedAsItWas()
     {
         const QByteArray file = classicFile(layered("textures " + texel("FF0000")));

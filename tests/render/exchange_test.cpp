@@ -170,6 +170,26 @@ private slots:
         COMPARE_COLORS(colorAt(draw(list)), color.redF(), color.greenF(), color.blueF());
     }
 
+    void xml3dOfTheLaterKindMirrorsItsSurroundings()
+    {
+        const Folder folder;
+        folder.write("square.json", "{\"data\": {\"position\": {\"seq\": [{\"value\": [-1,-1,0, 1,-1,0, 0,1,0]}]}}}");
+        const QString path = folder.write(
+            "page.xhtml",
+            "<xml3d view='#eye'><defs><transform id='behind' translation='0 0 20' scale='30 30 1'/>"
+            "<material id='glow' model='urn:xml3d:material:matte'><float3 name='diffuseColor'>0 1 0</float3></material>"
+            "<material id='mirror' model='urn:xml3d:material:phong'><float3 name='diffuseColor'>0.2 0 0</float3>"
+            "<float3 name='reflectionColor'>1 0.5 1</float3></material></defs>"
+            "<view id='eye' style='transform: translate3d(0px, 0px, 10px)'/><light "
+            "model='urn:xml3d:light:directional'/>"
+            "<mesh src='square.json' material='#mirror'/><mesh src='square.json' material='#glow' "
+            "transform='#behind'/></xml3d>");
+        Document imported(importModel(path), path);
+        QCOMPARE(problemsOf(imported), "");
+        DrawList list(imported);
+        COMPARE_COLORS(colorAt(draw(list)), 0.2, 0.5, 0);
+    }
+
     void aWebPageTakesItsFilesAlong()
     {
         const Folder folder;

@@ -55,6 +55,19 @@ private slots:
         QVERIFY(named(*window.saved(), "Thing")->child("appearance")->child("texture")->is("MultiTexture"));
     }
 
+    void aShapeIsGivenCortonasNodeWithItsDeclaration()
+    {
+        Window window(xmlFile(
+            "<Shape DEF='Thing'><Appearance><PixelTexture image='1 1 3 0xFF0000'/></Appearance><Box/></Shape>"));
+        window.select({"Thing"});
+        click(showing<QWidget>(window.row("appearance"), "slot"));
+        choose("cortona");
+        QCOMPARE(window.colorAtCentre(), Qt::red);
+        const auto saved = window.saved();
+        VERIFY_CONTAINS(savedBytes(*saved), "urn:inet:parallelgraphics.com");
+        QCOMPARE(named(*saved, "Thing")->child("appearance")->children("textures").size(), 1);
+    }
+
     void exportsThroughTheDialog()
     {
         Window window(xmlFile("<Shape><Box/></Shape>"));

@@ -6,6 +6,7 @@
 #include "common/widgets.h"
 #include "edit/look/material_kinds.h"
 #include "edit/structure_edits.h"
+#include "exchange/cortona_passes.h"
 #include "inspector/node_form.h"
 #include "materials/overrides.h"
 #include "materials/texture_caption.h"
@@ -183,6 +184,14 @@ void NodeSlot::showChoices()
     }
     chooser->addTypes(typesAllowed(*document.content(), m_binding.node(), &field),
                       [this](const TypePtr& type) { create(type); });
+
+    if (field.is("appearance") && m_binding.node().is("Shape")) {
+        chooser->addChoice(icon("appearance"), "Cortona's AdvancedAppearance",
+                           "Textures mixed in passes. Few browsers but Cortona show it.", [this, &document] {
+                               forEachOwner("Add AdvancedAppearance",
+                                            [&](const Target& target) { makeAdvanced(document, target.parent); });
+                           });
+    }
 
     constexpr int mostReusable = 500;
     int reusable = 0;
