@@ -27,13 +27,6 @@ glm::dvec3 exactVector(const Node& node, Id field)
     return reals.size() < 3 ? glm::dvec3(0) : glm::dvec3(reals[0], reals[1], reals[2]);
 }
 
-Value rotationValue(const glm::dmat3& turn)
-{
-    const glm::dvec4 rotation = axisAndAngle(turn);
-    return Value(Value::Reals{roundedTo(5, rotation.x), roundedTo(5, rotation.y), roundedTo(5, rotation.z),
-                              roundedTo(5, rotation.w)});
-}
-
 /// Leaves a default value unwritten.
 void storeIfOther(Document& document, const NodePtr& node, Id field, const Value& value)
 {

@@ -189,6 +189,7 @@ NodePtr ImportedLooks::phongMaterial(const aiMaterial& source, bool isSurface)
                                      {aiTextureType_DISPLACEMENT, "displacement"},
                                      {aiTextureType_OPACITY, "opacity"},
                                      {aiTextureType_REFLECTION, "reflection"},
+                                     {aiTextureType_SPECULAR, "specular"}, // The XML schema has no place for one.
                                      {aiTextureType_SHININESS, "gloss"}}) {
         if (source.GetTextureCount(type) > 0)
             m_losses.insert(concat(name, " maps are not carried over"));
@@ -199,14 +200,14 @@ NodePtr ImportedLooks::phongMaterial(const aiMaterial& source, bool isSurface)
 void ImportedLooks::addMaps(const aiMaterial& source, Node& material, ImportedLook& look)
 {
     using Slots = std::vector<std::pair<aiTextureType, std::string>>;
-    const Slots places = material.is("UnlitMaterial")
-                             ? Slots{{aiTextureType_DIFFUSE, "emissive"}}
-                             : Slots{{aiTextureType_DIFFUSE, m_isGltf ? "base" : "diffuse"},
-                                     m_isGltf ? Slots::value_type{aiTextureType_UNKNOWN, "metallicRoughness"}
-                                              : Slots::value_type{aiTextureType_SPECULAR, "specular"},
-                                     {aiTextureType_NORMALS, "normal"},
-                                     {aiTextureType_LIGHTMAP, "occlusion"},
-                                     {aiTextureType_EMISSIVE, "emissive"}};
+    Slots places = material.is("UnlitMaterial") ? Slots{{aiTextureType_DIFFUSE, "emissive"}}
+                                                : Slots{{aiTextureType_DIFFUSE, m_isGltf ? "base" : "diffuse"},
+
+                                                        {aiTextureType_NORMALS, "normal"},
+                                                        {aiTextureType_LIGHTMAP, "occlusion"},
+                                                        {aiTextureType_EMISSIVE, "emissive"}};
+    if (material.is("PhysicalMaterial"))
+        places.emplace_back(aiTextureType_UNKNOWN, "metallicRoughness");
     std::vector<std::pair<std::string, std::size_t>> mapped;
     for (const auto& [type, slot] : places) {
         const NodePtr texture = textureOf(source, type);

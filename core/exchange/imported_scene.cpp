@@ -30,13 +30,6 @@ void nameNodes(Node& content)
 
 } // namespace
 
-Value turnValue(const glm::dmat3& turn)
-{
-    const glm::dvec4 rotation = axisAndAngle(turn);
-    return Value(Value::Reals{roundedTo(6, rotation.x), roundedTo(6, rotation.y), roundedTo(6, rotation.z),
-                              roundedTo(6, rotation.w)});
-}
-
 NodePtr transformOf(const glm::dmat4& matrix)
 {
     NodePtr transform = Node::make("Transform");
@@ -46,11 +39,11 @@ NodePtr transformOf(const glm::dmat4& matrix)
         return transform;
     }
     const Decomposition parts = decomposed(glm::dmat3(matrix));
-    setUnlessDefault(*transform, "rotation", turnValue(parts.turn));
+    setUnlessDefault(*transform, "rotation", rotationValue(parts.turn));
     setUnlessDefault(*transform, "scale",
                      Value(Value::Reals{roundedToDigits(6, parts.scale.x), roundedToDigits(6, parts.scale.y),
                                         roundedToDigits(6, parts.scale.z)}));
-    setUnlessDefault(*transform, "scaleOrientation", turnValue(parts.scaleAxes));
+    setUnlessDefault(*transform, "scaleOrientation", rotationValue(parts.scaleAxes));
     return transform;
 }
 

@@ -6,7 +6,6 @@
 
 namespace patina {
 
-Value turnValue(const glm::dmat3& turn);
 /// A new Transform with this matrix.
 NodePtr transformOf(const glm::dmat4& matrix);
 NodePtr framingViewpoint(const Box& bounds);

@@ -5,6 +5,7 @@
 #include "exchange/assimp_geometry.h"
 #include "exchange/imported_scene.h"
 #include "exchange/xml3d_import.h"
+#include "geometry/decomposition.h"
 #include "scene/limits.h"
 #include "scene/names.h"
 #include "schema/text.h"
@@ -55,7 +56,7 @@ NodePtr viewpointOf(const aiCamera& camera, bool isGltf)
     viewpoint->set("position", floatsValue({at.x, at.y, at.z}));
     const glm::dvec3 back = glm::normalize(-vectorOf(camera.mLookAt));
     if (const glm::dvec3 right = glm::normalize(glm::cross(vectorOf(camera.mUp), back)); std::isfinite(right.x))
-        setUnlessDefault(*viewpoint, "orientation", turnValue({right, glm::cross(back, right), back}));
+        setUnlessDefault(*viewpoint, "orientation", rotationValue({right, glm::cross(back, right), back}));
     const double half = camera.mOrthographicWidth;
     const double vertical =
         isGltf ? camera.mHorizontalFOV / aspect : 2 * std::atan(std::tan(camera.mHorizontalFOV / 2) / aspect);

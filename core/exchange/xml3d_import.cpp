@@ -4,10 +4,28 @@
 #include "exchange/xml3d_shapes.h"
 #include "schema/text.h"
 
+#include <QColor>
 #include <QFileInfo>
+#include <QRegularExpression>
 
 namespace patina {
 namespace {
+
+/// Null unless the element's own style gives a colour.
+NodePtr backgroundOf(const MarkupElement& root)
+{
+    const QString css =
+        QRegularExpression("background(?:-color)?\\s*:([^;]*)").match(root.attribute("style")).captured(1).trimmed();
+    const Value::Reals levels = numbersIn(css.section('(', 1).section(')', 0, 0));
+    const QColor color =
+        levels.size() >= 3 ? QColor(qRound(levels[0]), qRound(levels[1]), qRound(levels[2])) : QColor::fromString(css);
+    if (!color.isValid())
+        return nullptr;
+    NodePtr background = Node::make("Background");
+    background->set("skyColor", Value(Value::Reals{roundedTo(3, color.redF()), roundedTo(3, color.greenF()),
+                                                   roundedTo(3, color.blueF())}));
+    return background;
+}
 
 class Xml3dConverter {
 public:
@@ -26,6 +44,8 @@ public:
         if (m_hasLights) {
             nodes.insert(nodes.begin(), Node::make("NavigationInfo"))->get()->set("headlight", Value::ofBool(false));
         }
+        if (const NodePtr background = backgroundOf(*root.element))
+            nodes.insert(nodes.begin(), background);
         nodes.insert(nodes.begin(), m_views.begin(), m_views.end());
         nodes.insert(nodes.begin() + std::ssize(m_views), framingViewpoint(m_bounds));
         return finishedScene(std::move(nodes), m_losses, m_path);

@@ -1,5 +1,7 @@
 #include "geometry/decomposition.h"
 
+#include "scene/color.h"
+
 #include <glm/gtc/quaternion.hpp>
 
 #include <utility>
@@ -53,6 +55,13 @@ glm::dvec4 axisAndAngle(const glm::dmat3& turn)
     const double sine = glm::length(along);
     return sine < 3e-6 ? glm::dvec4(0, 0, 1, 0)
                        : glm::dvec4(along / sine, 2 * std::atan2(sine, std::abs(quaternion.w)));
+}
+
+Value rotationValue(const glm::dmat3& turn)
+{
+    const glm::dvec4 rotation = axisAndAngle(turn);
+    return Value(Value::Reals{roundedTo(5, rotation.x), roundedTo(5, rotation.y), roundedTo(5, rotation.z),
+                              roundedTo(5, rotation.w)});
 }
 
 } // namespace patina

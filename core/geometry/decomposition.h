@@ -1,5 +1,7 @@
 #pragma once
 
+#include "schema/value.h"
+
 #include <glm/glm.hpp>
 
 namespace patina {
@@ -16,5 +18,7 @@ Decomposition decomposed(const glm::dmat3& matrix);
 
 /// With an angle from 0 to pi. No turn gives 0 0 1 0.
 glm::dvec4 axisAndAngle(const glm::dmat3& turn);
+/// The same as an SFRotation that is short in the file.
+Value rotationValue(const glm::dmat3& turn);
 
 } // namespace patina

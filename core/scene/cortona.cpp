@@ -24,7 +24,7 @@ bool declaresAdvancedAppearance(const Node& declaration)
 
 bool isAdvancedAppearance(const Node& node)
 {
-    return !node.isReference() && node.type().declaration && declaresAdvancedAppearance(*node.type().declaration);
+    return !node.isReference() && node.is("AdvancedAppearance");
 }
 
 } // namespace patina

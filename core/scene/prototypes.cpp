@@ -1,5 +1,6 @@
 #include "scene/prototypes.h"
 
+#include "scene/cortona.h"
 #include "schema/schema.h"
 
 namespace patina {
@@ -33,6 +34,11 @@ TypePtr prototypeType(std::string_view name, const NodePtr& declaration)
     if (const Value::Nodes& body = bodyNodes(*declaration); !body.empty())
         type->role = body.front()->sharedType();
 
+    const TypePtr builtIn =
+        declaresAdvancedAppearance(*declaration) ? Schema::get().find("AdvancedAppearance") : nullptr;
+    if (builtIn)
+        type->ancestors.push_back(builtIn->id);
+
     for (const NodePtr& statement : declaredFields(*declaration)) {
         const Field* value = statement->field("value");
         if (!value)
@@ -40,6 +46,11 @@ TypePtr prototypeType(std::string_view name, const NodePtr& declaration)
         auto field =
             std::make_shared<Field>(statement->string("name"), value->type,
                                     parseAccess(statement->string("accessType")).value_or(Access::InputOutput));
+        if (const Field* known = builtIn ? builtIn->field(field->id) : nullptr; known && known->type == field->type) {
+            field->bounds = known->bounds;
+            field->choices = known->choices;
+            field->takes = known->takes;
+        }
         field->declared = true;
         if (!value->type.holdsNodes())
             field->defaultValue = statement->value(*value);

@@ -73,6 +73,19 @@ Combiner::Factor passFactor(const Value::Strings& words, std::size_t pass, Combi
     return isGiven ? named<Combiner::Factor>(names, words[pass]) : otherwise;
 }
 
+/// Whether every pass keeps some of the colour before it, and not merely by being clear.
+bool tintsBehind(const std::vector<Layer>& passes)
+{
+    using enum Combiner::Factor;
+    const auto tints = [](const Layer& pass) {
+        return (pass.combiner.backFactor != Zero && pass.combiner.backFactor != InverseForeAlpha) ||
+               pass.combiner.foreFactor == BackColor;
+    };
+    return std::ranges::any_of(passes, tints) && std::ranges::all_of(passes, [&](const Layer& pass) {
+               return tints(pass) || (pass.combiner.backFactor == InverseForeAlpha && pass.texture.isTranslucent());
+           });
+}
+
 Surface surfaceOf(const Node& material)
 {
     Surface surface;
@@ -157,6 +170,7 @@ public:
             const float transparency = allHaveAlpha ? 0 : 1 - m_look.front.color.a;
             m_look.passWeights = {m_look.hasMaterial ? appearance.real("materialBlending") : 0, transparency};
             m_look.front.color.a = 1 - transparency;
+            m_look.tintsBehind = tintsBehind(m_look.layers);
         }
         return std::move(m_look);
     }

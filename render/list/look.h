@@ -119,6 +119,7 @@ struct Look {
     std::vector<Layer> layers;
     glm::vec4 factor{1}; ///< A MultiTexture's colour and alpha.
     std::optional<glm::vec2> passWeights; ///< For a textured AdvancedAppearance; see cortona.glsl.
+    bool tintsBehind = false; ///< Its passes add to what lies behind, or multiply it.
     Alpha alpha = Alpha::Auto;
     float alphaCutoff = 0.5F;
 

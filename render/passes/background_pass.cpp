@@ -1,5 +1,6 @@
 #include "passes/background_pass.h"
 
+#include "edit/environment/sky_stops.h"
 #include "geometry/transforms.h"
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -18,14 +19,11 @@ MeshPtr panoramaSide()
 }
 
 /// Each is a colour and its angle; the first stands at the pole.
-std::vector<glm::vec4> stopsOf(const Node& background, Id colorField, Id angleField)
+std::vector<glm::vec4> packedStops(const Node& background, Dome dome)
 {
-    const Value::Reals& colors = background.reals(colorField);
-    const Value::Reals& angles = background.reals(angleField);
     std::vector<glm::vec4> stops;
-    for (std::size_t i = 0; i < colors.size() / 3 && i <= angles.size(); ++i)
-        stops.emplace_back(colors[3 * i], colors[3 * i + 1], colors[3 * i + 2],
-                           i == 0 ? 0 : std::max<double>(angles[i - 1], stops.back().w));
+    for (const Stop& stop : stopsOf(background, dome))
+        stops.emplace_back(stop.color, stop.angle);
     return stops;
 }
 
@@ -69,12 +67,11 @@ void BackgroundPass::draw(DrawList& list, const View& view)
 
 void BackgroundPass::drawSky(const Node& background, const View& view)
 {
-    std::vector<glm::vec4> stops = stopsOf(background, "skyColor", "skyAngle");
-    const std::vector<glm::vec4> ground = stopsOf(background, "groundColor", "groundAngle");
+    std::vector<glm::vec4> stops = packedStops(background, Dome::Sky);
+    const std::vector<glm::vec4> ground = packedStops(background, Dome::Ground);
     if (stops.size() < 2 && ground.size() < 2)
         return;
-    if (stops.empty())
-        stops.emplace_back(0);
+
     if (!m_sky)
         m_sky = std::make_unique<Program>(
             m_gl, Program::Sources{Program::source({"screen.vert"}), Program::source({"sky.frag"})});

@@ -30,6 +30,11 @@ void appendSurface(std::vector<glm::vec4>& packed, Surface surface, const Look& 
                    {surface.metallic, surface.roughness, surface.occlusionStrength, surface.normalScale}});
 }
 
+void blendByAlpha(Gl& gl)
+{
+    gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
 } // namespace
 
 ShapePainter::ShapePainter(Gl& gl)
@@ -45,7 +50,7 @@ void ShapePainter::begin(const View& view, Purpose purpose)
     m_gl.glViewport(0, 0, view.size.x, view.size.y);
     m_gl.glEnable(GL_PROGRAM_POINT_SIZE);
     m_gl.glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
-    m_gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+    blendByAlpha(m_gl);
     // What a shader reads where a mesh has no colours or normals. Qt's 3.3 core functions lack these two.
     QOpenGLFunctions& common = *QOpenGLContext::currentContext()->functions();
     common.glVertexAttrib4f(attribute::color, 1, 1, 1, 1);
@@ -80,6 +85,9 @@ void ShapePainter::draw(const MeshPtr& mesh, const Look& look, const glm::mat4& 
     setEnabled(m_gl, GL_BLEND, blended || mesh->primitive == Mesh::Primitive::Points);
     m_gl.glDepthMask(blended ? GL_FALSE : GL_TRUE);
     setEnabled(m_gl, GL_CULL_FACE, isSurface && m_purpose == Purpose::Color && (mesh->solid || blended));
+    const bool tints = blended && isSurface && look.tintsBehind;
+    if (tints)
+        m_gl.glBlendFuncSeparate(GL_ONE, GL_SRC1_COLOR, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     if (isSurface && blended && !mesh->solid) {
         // The far side of a clear shape goes first.
         m_gl.glCullFace(GL_FRONT);
@@ -87,6 +95,8 @@ void ShapePainter::draw(const MeshPtr& mesh, const Look& look, const glm::mat4& 
     }
     m_gl.glCullFace(GL_BACK);
     m_meshes.draw(mesh, lineProgress);
+    if (tints)
+        blendByAlpha(m_gl);
 }
 
 Program& ShapePainter::programFor(const Variant& variant)

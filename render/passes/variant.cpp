@@ -74,8 +74,8 @@ bool isBlended(const Look& look, const Mesh& mesh)
 {
     if (look.alpha != Look::Alpha::Auto)
         return look.alpha == Look::Alpha::Blend;
-    return mesh.colorsHaveAlpha || look.front.color.a < 1 || (look.back && look.back->color.a < 1) ||
-           hasTranslucentTexture(look, mesh);
+    return look.tintsBehind || mesh.colorsHaveAlpha || look.front.color.a < 1 ||
+           (look.back && look.back->color.a < 1) || hasTranslucentTexture(look, mesh);
 }
 
 Variant Variant::of(const Look& look, const Mesh& mesh, const Surroundings& surroundings)
@@ -102,6 +102,7 @@ Variant Variant::of(const Look& look, const Mesh& mesh, const Surroundings& surr
         std::ranges::transform(look.layers, std::back_inserter(variant.layers),
                                [&](const Layer& layer) { return layerKey(layer, mesh); });
     variant.passes = look.passWeights && !variant.layers.empty();
+    variant.tintsBehind = variant.passes && look.tintsBehind;
     if (mesh.primitive == Mesh::Primitive::Points && look.layerIn(Slot::Main))
         variant.pointColors = look.points.colorMode;
     return variant;
@@ -130,6 +131,7 @@ std::string Variant::defines() const
     define("MANY_LIGHTS", manyLights);
     define("IMAGE_LIGHT", imageLight);
     define("PASSES", passes);
+    define("TINTS_BEHIND", tintsBehind);
     define("POINT_COLORS", pointColors);
     define("LAYER_COUNT", layers.size());
 

@@ -53,6 +53,7 @@ struct Variant {
     bool manyLights = false;
     bool imageLight = false;
     bool passes = false;
+    bool tintsBehind = false;
     PointStyle::ColorMode pointColors = PointStyle::ColorMode::None;
     std::vector<LayerKey> layers;
 

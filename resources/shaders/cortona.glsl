@@ -7,8 +7,10 @@ const int ZERO = 0, ONE = 1, FORE_COLOR = 2, INV_FORE_COLOR = 3, FORE_ALPHA = 4,
 
 uniform vec2 passWeights; // materialBlending, and the material's transparency: 0 if all the textures have alpha.
 
-// The passes run over opaque black. What lies behind the shape shows through by the share that they leave of that.
+// A shader cannot read what lies behind the shape, so the passes run over black, and blending adds the share of that
+// which they keep. Where it is more than a matter of alpha, running them over white too gives it for each channel.
 vec4 passColor = vec4(0.0, 0.0, 0.0, 1.0);
+vec4 passOverWhite = vec4(1.0);
 float passBehind = 1.0;
 
 vec4 passFactor(int factor, vec4 fore, vec4 back)
@@ -22,7 +24,8 @@ void applyPass(int backFactor, int foreFactor, vec4 fore)
     fore.a *= 1.0 - passWeights.y;
     vec4 kept = passFactor(backFactor, fore, passColor);
     passColor = clamp(passColor * kept + fore * passFactor(foreFactor, fore, passColor), 0.0, 1.0);
-    passBehind *= backFactor == INV_FORE_ALPHA ? kept.a : 0.0;
+    passOverWhite = passOverWhite * passFactor(backFactor, fore, passOverWhite) + fore * passFactor(foreFactor, fore, passOverWhite);
+    passBehind *= backFactor == INV_FORE_ALPHA && TINTS_BEHIND == 0 ? kept.a : 0.0;
 }
 
 vec4 mixedTextures()

@@ -3,7 +3,12 @@ uniform float alphaCutoff;
 uniform int clipPlaneCount;
 uniform vec4 clipPlanes[8];
 
+#if TINTS_BEHIND
+layout(location = 0, index = 0) out vec4 result;
+layout(location = 0, index = 1) out vec4 keptOfBehind;
+#else
 out vec4 result;
+#endif
 
 vec3 shaded(Surface surface)
 {
@@ -71,7 +76,12 @@ void main()
     if (result.a == 0.0)
         discard;
 #endif
+vec3 kept = vec3(0.0);
+#if TINTS_BEHIND
+    kept = clamp(passOverWhite.rgb - passColor.rgb, 0.0, 1.0) * (1.0 - passWeights.x);
+    keptOfBehind = vec4(kept, 1.0);
+#endif
 #if FOG
-    result.rgb = mix(fogColor, result.rgb, fogInterpolant(fogDistance()));
+    result.rgb = mix(fogColor * (1.0 - kept), result.rgb, fogInterpolant(fogDistance()));
 #endif
 }

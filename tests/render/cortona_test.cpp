@@ -59,6 +59,41 @@ private slots:
             1);
     }
 
+    void theFirstPassMeetsWhatLiesBehind()
+    {
+        const QByteArray sky = "Background { skyColor 0.2 0.4 0.6 }";
+        const QByteArray texture = "textures " + texel("6633CC");
+        const glm::vec3 back(0.2, 0.4, 0.6);
+        const glm::vec3 fore(0.4, 0.2, 0.8);
+        COMPARE_COLORS(colorAt(draw(layered(texture + "backgroundFactor \"ONE\"") + sky)), glm::min(back + fore, 1.F));
+        COMPARE_COLORS(colorAt(draw(layered(texture + "foregroundFactor \"BACK_COLOR\"") + sky)), back * fore);
+        COMPARE_COLORS(colorAt(draw(layered("textures " + texel("6633CC99")) + sky)), glm::mix(back, fore, 0.6F));
+    }
+
+    void transparencyCountsUnlessEveryTextureHasAlpha()
+    {
+        const QByteArray material = "material Material { transparency 0.5 } ";
+        const QByteArray sky = "Background { skyColor 0 0 1 }";
+        COMPARE_COLORS(colorAt(draw(layered(material + "textures " + texel("FF0000FF")) + sky)), 1, 0, 0);
+        const QByteArray two = "textures [" + texel("FF0000") + texel("00FF00FF") + "]";
+        COMPARE_COLORS(colorAt(draw(layered(material + two) + sky)), 0.5, 0.5, 0);
+    }
+
+    void anEnvironmentLayerIgnoresTheCoordinates()
+    {
+        const QByteArray texture = "textures PixelTexture { image 3 1 3 0xFF0000 0x00FF00 0x0000FF } ";
+        const QByteArray corner = "texCoord TextureCoordinate { point [0.1 0] } texCoordIndex [0 0 0 0 -1]";
+        COMPARE_COLORS(colorAt(draw(layered(texture, corner))), 1, 0, 0);
+        // A surface that faces the viewer reflects the middle of the picture.
+        COMPARE_COLORS(colorAt(draw(layered(texture + "mappingTypes \"ENVIRONMENT\"", corner))), 0, 1, 0);
+    }
+
+    void itsFieldsHaveTheirRanges()
+    {
+        VERIFY_CONTAINS(problemsOf(*documentOf(classicFile(layered("materialBlending 2")))), "0 to 1");
+        VERIFY_CONTAINS(problemsOf(*documentOf(classicFile(layered("backgroundFactor \"TWO\"")))), "TWO");
+    }
+
     void itNeedsNoDeclaration()
     {
         const QByteArray nodes = "Shape { appearance DEF Layers AdvancedAppearance { materialBlending 0 textures " +

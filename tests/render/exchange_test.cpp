@@ -121,6 +121,41 @@ private slots:
         QVERIFY(colorAt(pictureOf(imported)).r > 0.5F);
     }
 
+    void gltfCamerasAndLightsKeepTheirPlacesAndAngles()
+    {
+        const Folder folder;
+        const QByteArray gltf =
+            "{'asset': {'version': '2.0'}, 'scene': 0, 'scenes': [{'nodes': [0, 1, 2]}],"
+            "'extensionsUsed': ['KHR_lights_punctual'], 'extensions': {'KHR_lights_punctual': {'lights': ["
+            "{'type': 'spot', 'color': [1, 0.5, 0], 'intensity': 3, "
+            "'spot': {'innerConeAngle': 0.25, 'outerConeAngle': 0.5}}]}},"
+            "'cameras': [{'type': 'perspective', 'perspective': {'yfov': 0.5, 'aspectRatio': 2, 'znear': 0.1}}],"
+            "'nodes': [{'name': 'eye', 'camera': 0, 'translation': [1, 2, 3]}, {'name': 'lamp', "
+            "'translation': [0, 4, 0], 'extensions': {'KHR_lights_punctual': {'light': 0}}}, {'mesh': 0}],"
+            "'meshes': [{'primitives': [{'attributes': {'POSITION': 0}}]}],"
+            "'accessors': [{'bufferView': 0, 'componentType': 5126, 'count': 3, 'type': 'VEC3'}],"
+            "'bufferViews': [{'buffer': 0, 'byteLength': 36}], 'buffers': [{'byteLength': 36, 'uri': 'zeros'}]}";
+        folder.write("zeros", QByteArray(36, 0));
+        Document imported(importModel(folder.write("a.gltf", QByteArray(gltf).replace('\'', '"'))));
+        DrawList list(imported);
+        const Camera camera = list.cameraAt(*list.bindables("Viewpoint").at(1));
+        QCOMPARE(camera.position(), glm::vec3(1, 2, 3));
+        QCOMPARE(camera.forward(), glm::vec3(0, 0, -1));
+        QCOMPARE(camera.fieldOfView, 0.5F);
+        const Node& light = *named(imported, "lamp")->child("children");
+        QCOMPARE(named(imported, "lamp")->vec3("translation") + light.vec3("location"), glm::vec3(0, 4, 0));
+        QCOMPARE(light.vec3("color") * light.real("intensity"), glm::vec3(3, 1.5, 0));
+        QCOMPARE(light.vec3("direction"), glm::vec3(0, 0, -1));
+        QCOMPARE(glm::vec2(light.real("beamWidth"), light.real("cutOffAngle")), glm::vec2(0.25, 0.5));
+    }
+
+    void anXml3dPagesColourBecomesTheSky()
+    {
+        const Folder folder;
+        Document imported(importModel(folder.write("a.html", "<xml3d style='background-color:rgb(51,102,0)'>")));
+        COMPARE_COLORS(colorAt(pictureOf(imported)), 0.2, 0.4, 0);
+    }
+
     void aBrokenModelIsAnError()
     {
         const Folder folder;

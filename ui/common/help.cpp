@@ -59,7 +59,7 @@ FieldHelp FieldHelp::of(const NodeType& type, const Field& field)
 {
     static const std::vector<HelpEntry> entries = readFieldHelp();
     // A prototype's fields mean what its author wanted.
-    if (field.declared || field.unknown)
+    if ((field.declared && !type.is("AdvancedAppearance")) || field.unknown)
         return {toQt(field.name), field.unknown ? "This field is not in the standard. It is kept as it is." : "",
                 unlistedOrder};
     auto found = std::ranges::find_if(
@@ -94,6 +94,8 @@ NodeHelp NodeHelp::of(const NodeType& type)
 {
     static const std::string table = readResource("help/nodes.txt");
     static const std::vector<std::string_view> entries = tableLines(table);
+    if (type.is("AdvancedAppearance"))
+        return {"Cortona's appearance, with layers of textures.", -1};
     if (type.isPrototype())
         return {"A prototype of this scene.", -1};
     const auto found =

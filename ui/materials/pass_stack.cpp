@@ -5,6 +5,7 @@
 #include "edit/look/texture_edits.h"
 #include "exchange/cortona_passes.h"
 #include "materials/overrides.h"
+#include "schema/schema.h"
 
 #include <QPushButton>
 
@@ -75,21 +76,19 @@ private:
         head->setStretch(1, 1);
         rows.addLayout(head);
 
-        const auto addChoice = [&](const QString& label, const QStringList& choices,
-                                   std::string TexturePass::* member) {
-            auto* box = new ChoiceBox(choices);
+        const auto addChoice = [&](const QString& label, Id field, std::string TexturePass::* member) {
+            auto* box = new ChoiceBox;
+            for (const std::string& choice : Schema::get().find("AdvancedAppearance")->field(field)->choices)
+                box->addItem(toQt(choice));
             box->setCurrentText(toQt(pass.*member));
             connect(box, &QComboBox::textActivated, this, [this, index, member](const QString& word) {
                 change("Change a texture layer", [&](Passes& passes) { passes[index].*member = word.toStdString(); });
             });
             rows.addWidget(labelledRow(label, box));
         };
-        const QStringList factors{"DEFAULT",       "ZERO",           "ONE",        "FORE_COLOR",     "INV_FORE_COLOR",
-                                  "FORE_ALPHA",    "INV_FORE_ALPHA", "BACK_COLOR", "INV_BACK_COLOR", "BACK_ALPHA",
-                                  "INV_BACK_ALPHA"};
-        addChoice("Below, times", factors, &TexturePass::backFactor);
-        addChoice("This, times", factors, &TexturePass::foreFactor);
-        addChoice("Mapped as", {"SIMPLE", "ENVIRONMENT"}, &TexturePass::mapping);
+        addChoice("Below, times", "backgroundFactor", &TexturePass::backFactor);
+        addChoice("This, times", "foregroundFactor", &TexturePass::foreFactor);
+        addChoice("Mapped as", "mappingTypes", &TexturePass::mapping);
     }
 
     void change(const QString& title, const std::function<void(Passes&)>& edit)
