@@ -19,6 +19,8 @@ find_package(assimp 5.2 REQUIRED)
 find_package(glm REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(ZLIB REQUIRED)
+# Only the headers: the libraries are loaded with the first movie.
+find_path(FFMPEG_INCLUDE_DIR libavformat/avformat.h REQUIRED)
 
 add_compile_definitions(QT_NO_FOREACH QT_DISABLE_DEPRECATED_BEFORE=0x060400)
 if(NOT MSVC)

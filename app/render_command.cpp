@@ -5,7 +5,10 @@
 #include "io/storage.h"
 #include "picture_maker.h"
 #include "platform.h"
+#include "play/player.h"
 #include "schema/text.h"
+#include "schema/value_parser.h"
+#include "view/sensors.h"
 
 #include <QBuffer>
 #include <QDir>
@@ -18,6 +21,7 @@ struct RenderSettings {
     QSize size;
     int samples = 0;
     TextureRule rule = TextureRule::Standard;
+    std::optional<double> time = {}; ///< Nothing for the values of the file.
 };
 
 RenderSettings settingsOf(const CommandLine& line)
@@ -35,6 +39,12 @@ RenderSettings settingsOf(const CommandLine& line)
         settings.rule = TextureRule::Multiply;
     else if (line.value("texture-rule") != "standard")
         throw UsageError("--texture-rule must be standard or multiply");
+    if (line.has("time")) {
+        constexpr double longest = 1e9;
+        settings.time = parseReal(line.value("time").toStdString());
+        if (!settings.time || !(*settings.time >= 0 && *settings.time <= longest))
+            throw UsageError("--time must be a number of seconds, from 0 to 1e9");
+    }
     return settings;
 }
 
@@ -81,10 +91,18 @@ QByteArray renderScene(const QString& path, const CommandLine& line, const Rende
     if (const std::string excess = document->expansion().excess(*document->content()); !excess.empty())
         throw FileError(path, {}, excess);
     report(checkDocument(*document));
-    DrawList list(*document);
+    Player player(*document);
+    DrawList list(*document, &player);
     list.setTextureRule(settings.rule);
     if (line.has("viewpoint"))
         bindViewpoint(list, line.value("viewpoint").toStdString(), path);
+    if (settings.time) {
+        for (const double time : {0.0, *settings.time}) {
+            player.seek(time);
+            senseViewer(list, player, list.boundCamera(),
+                        static_cast<float>(settings.size.width()) / static_cast<float>(settings.size.height()));
+        }
+    }
     Camera camera = list.boundCamera();
     list.faceCamera(camera);
     if (line.has("frame"))
@@ -113,6 +131,7 @@ int runRender(Arguments arguments)
          {"size", "In pixels (1280x720).", "WxH", "1280x720"},
          {"samples", "Samples a pixel (4); 1 turns anti-aliasing off.", "N", "4"},
          {"viewpoint", "Look from the viewpoint with this DEF name or description.", "NAME"},
+         {"time", "Play the scene for this long first. Without it, the file's own values are drawn.", "SECONDS"},
          {"frame", "Move the camera so that the whole scene fits."},
          {"texture-rule",
           "standard: before X3D 4 an RGB texture replaces the material's colour; multiply: it never does.", "RULE",

@@ -56,7 +56,7 @@ QImage PictureMaker::render(DrawList& list, const Frame& frame, int samples)
     m_renderer->render(list, frame);
 
     const Occurrence* background = list.bound("X3DBackgroundNode");
-    const bool isClear = background && background->node->real("transparency") > 0;
+    const bool isClear = background && background->values->real("transparency") > 0;
     return framebuffer.toImage().convertToFormat(isClear ? QImage::Format_ARGB32 : QImage::Format_RGB32);
 }
 

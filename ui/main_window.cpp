@@ -11,6 +11,7 @@
 #include "io/scene_file.h"
 #include "node_actions.h"
 #include "outline/outline.h"
+#include "play/play_bar.h"
 #include "problems/problems_panel.h"
 #include "shelf/shelf.h"
 #include "viewport/flight.h"
@@ -102,6 +103,7 @@ void MainWindow::makeCentre()
         apology->setWordWrap(true);
         layout->addWidget(apology, 1);
     }
+    layout->addWidget(m_playBar = new PlayBar(m_workspace.player()));
     setCentralWidget(centre);
 }
 

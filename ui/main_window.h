@@ -13,6 +13,7 @@ class DiskWatcher;
 class NetworkFetcher;
 class NodeActions;
 class Outline;
+class PlayBar;
 class ProblemsPanel;
 class Recovery;
 class SceneFiles;
@@ -65,6 +66,7 @@ private:
     Outline* m_outline = nullptr;
     Shelf* m_shelf = nullptr;
     Viewport* m_viewport = nullptr; ///< Null without OpenGL 3.3.
+    PlayBar* m_playBar = nullptr;
     ProblemsPanel* m_problems = nullptr;
     QList<QDockWidget*> m_docks;
     QDockWidget* m_inspectorDock = nullptr;

@@ -7,6 +7,7 @@
 #include "files/scene_files.h"
 #include "node_actions.h"
 #include "outline/outline.h"
+#include "play/play_bar.h"
 #include "schema/schema.h"
 #include "shelf/shelf.h"
 #include "viewport/first_steps.h"
@@ -34,6 +35,7 @@ void MainWindow::makeMenus()
     menuBar()->addMenu("&Material")->addActions(m_shelf->menuActions());
     makeArrangeMenu(*tools);
     makeViewMenu(*tools);
+    m_playBar->addCommandsTo(*menuBar()->addMenu("&Play"));
     makeHelpMenu();
     if (!m_viewport)
         return;

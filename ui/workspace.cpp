@@ -12,7 +12,9 @@
 
 namespace patina {
 
-Workspace::Workspace() : m_drawList(m_document), m_thumbnailer(std::make_unique<Thumbnailer>())
+Workspace::Workspace()
+    : m_player(m_document, Player::Decoding::InBackground), m_drawList(m_document, &m_player),
+      m_thumbnailer(std::make_unique<Thumbnailer>())
 {
     connect(&m_document, &Document::settled, this, &Workspace::refreshSelection);
     connect(&m_document, &Document::changed, this, &Workspace::onChange);

@@ -2,6 +2,7 @@
 
 #include "common/notice_bar.h"
 #include "list/draw_list.h"
+#include "play/player.h"
 
 #include <functional>
 
@@ -27,6 +28,7 @@ public:
     ~Workspace() override;
 
     Document& document() { return m_document; }
+    Player& player() { return m_player; }
     DrawList& drawList() { return m_drawList; }
 
     /// For previews. Null without OpenGL.
@@ -61,6 +63,7 @@ private:
     void offerVersion();
 
     Document m_document;
+    Player m_player; ///< Ahead of the list, so that it hears of an edit first.
     DrawList m_drawList;
     std::vector<Path> m_selection;
     Camera m_camera;

@@ -65,8 +65,10 @@ Problems checkDocument(Document& document)
             checkNode(findings, node);
         return true;
     });
-    if (excess.empty())
+    if (excess.empty()) {
         checkFiles(findings);
+        checkPlayback(findings);
+    }
 
     Problems problems;
     std::ranges::copy_if(document.scene().readProblems, std::back_inserter(problems),

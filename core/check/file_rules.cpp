@@ -31,7 +31,10 @@ public:
         } else {
             checkUrls(node, blamed);
         }
-        node.forEachChild([&](const Field&, const NodePtr& child) {
+        node.forEachChild([&](const Field& field, const NodePtr& child) {
+            // As a Sound's source it need have no pictures.
+            if (child->kind() == Id("MovieTexture") && !field.is("source"))
+                m_textures.insert(child.get());
             check(*child, m_findings.document().useCount(*child) > 0 ? nullptr : &blamed);
         });
     }
@@ -54,6 +57,8 @@ private:
                 continue;
             if (node.is("ImageTexture") || node.is("Background"))
                 report(assets.image(node, field->id), node, field->id, blamed);
+            else if (node.is("MovieTexture") && m_textures.contains(&node))
+                report(assets.movie(node), node, field->id, blamed);
             else
                 report(assets.locate(node, field->id), node, field->id, blamed, node.isSet("sourceCode"));
         }
@@ -76,6 +81,7 @@ private:
     Findings& m_findings;
     Expansion& m_expansion;
     std::unordered_set<const Node*> m_seen;
+    std::unordered_set<const Node*> m_textures;
 };
 
 } // namespace

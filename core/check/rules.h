@@ -50,6 +50,8 @@ void checkNode(Findings& findings, Node& node);
 void checkHead(Findings& findings);
 /// What url fields name, in included scenes too.
 void checkFiles(Findings& findings);
+/// What playing the scene leaves out.
+void checkPlayback(Findings& findings);
 
 /// `; did you mean "x"?` for the nearest of the names, or nothing if none is near.
 std::string didYouMean(std::string_view wrong, const std::vector<std::string>& names);

@@ -2,6 +2,7 @@
 
 #include "scene/graph.h"
 #include "scene/names.h"
+#include "scene/ports.h"
 #include "scene/prototypes.h"
 #include "schema/text.h"
 
@@ -10,39 +11,6 @@
 
 namespace patina {
 namespace {
-
-/// A field as routes and IS see it.
-struct Socket {
-    FieldType type;
-    Access access;
-};
-
-std::optional<Socket> socketNamed(const Node& node, std::string_view name)
-{
-    if (const Node* declaration = declaredField(node, name))
-        return Socket{declaration->field("value")->type,
-                      parseAccess(declaration->string("accessType")).value_or(Access::InputOutput)};
-    const Field* field = node.type().fieldNamed(name);
-    return field && field->access != Access::Syntax ? std::optional(Socket{field->type, field->access}) : std::nullopt;
-}
-
-/// Also by the names of an inputOutput field's two events, set_x and x_changed.
-std::optional<Socket> socketOf(const Node& node, std::string_view name)
-{
-    constexpr std::string_view setter = "set_";
-    constexpr std::string_view notifier = "_changed";
-    if (const auto exact = socketNamed(node, name))
-        return exact;
-    const bool isInput = name.starts_with(setter);
-    const auto field = isInput                    ? socketNamed(node, name.substr(setter.size()))
-                       : name.ends_with(notifier) ? socketNamed(node, name.substr(0, name.size() - notifier.size()))
-                                                  : std::nullopt;
-    if (field && field->access == Access::InputOutput)
-        return Socket{field->type, isInput ? Access::InputOnly : Access::OutputOnly};
-    // VRML97 let routes leave the affix out.
-    const auto input = socketNamed(node, concat(setter, name));
-    return input ? input : socketNamed(node, concat(name, notifier));
-}
 
 bool hasKnownFields(const Node& node)
 {
@@ -119,22 +87,20 @@ private:
         return named == m_named.end() ? nullptr : named->second;
     }
 
-    std::optional<Socket> routeEnd(const Node& route, Id nodeField, Id fieldField, Access needed)
+    std::optional<Port> routeEnd(const Node& route, Id nodeField, Id fieldField, Access needed)
     {
         const Node* node = find(route, nodeField);
         if (!node || !hasKnownFields(*node))
             return std::nullopt;
         const std::string& name = route.string(fieldField);
-        auto socket = socketOf(*node, name);
-        if (socket && socket->access == Access::InitializeOnly && needed == Access::InputOnly)
-            socket = socketNamed(*node, "set_" + name).value_or(*socket);
-        if (!socket)
+        const auto port = needed == Access::InputOnly ? inputNamed(*node, name) : portNamed(*node, name);
+        if (!port)
             m_findings.error(route, fieldField, "ROUTE: " + missingField(*node, name));
-        else if (socket->access != needed && socket->access != Access::InputOutput)
+        else if (port->access != needed && port->access != Access::InputOutput)
             m_findings.error(route, fieldField,
                              concat("ROUTE: ", node->type().name, '.', name,
                                     needed == Access::InputOnly ? " takes" : " sends", " no events"));
-        return socket;
+        return port;
     }
 
     void checkImport(const Node& import)
@@ -154,17 +120,17 @@ private:
     {
         const auto from = routeEnd(route, "fromNode", "fromField", Access::OutputOnly);
         const auto to = routeEnd(route, "toNode", "toField", Access::InputOnly);
-        if (from && to && from->type != to->type) {
+        if (from && to && from->field->type != to->field->type) {
             m_findings.error(route, "toField",
-                             concat("ROUTE: ", route.string("fromField"), " is ", from->type.name(), " but ",
-                                    route.string("toField"), " is ", to->type.name()));
+                             concat("ROUTE: ", route.string("fromField"), " is ", from->field->type.name(), " but ",
+                                    route.string("toField"), " is ", to->field->type.name()));
         }
     }
 
     void checkConnection(const Node& node, const Node& connection)
     {
         const std::string& outerName = connection.string("protoField");
-        const auto inner = socketOf(node, connection.string("nodeField"));
+        const auto inner = portNamed(node, connection.string("nodeField"));
         const Node* outer = declaredField(m_scope, outerName);
         if (!m_scope.is("ProtoDeclare"))
             m_findings.error(connection, "protoField", "IS can only stand inside a prototype");
@@ -173,9 +139,9 @@ private:
                              concat("IS: the prototype ", m_scope.string("name"), " has no field ", outerName));
         else if (!inner && hasKnownFields(node))
             m_findings.error(connection, "nodeField", "IS: " + missingField(node, connection.string("nodeField")));
-        else if (inner && inner->type != outer->field("value")->type)
+        else if (inner && inner->field->type != outer->field("value")->type)
             m_findings.error(connection, "nodeField",
-                             concat("IS: ", connection.string("nodeField"), " is ", inner->type.name(), " but ",
+                             concat("IS: ", connection.string("nodeField"), " is ", inner->field->type.name(), " but ",
                                     outerName, " is ", outer->string("type")));
     }
 

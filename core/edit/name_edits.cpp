@@ -25,13 +25,13 @@ std::set<std::string> namesAmong(const std::vector<Node*>& nodes)
     return names;
 }
 
+} // namespace
+
 Node& statementHome(Node& scope)
 {
     Node* body = scope.child("ProtoBody");
     return body ? *body : scope;
 }
-
-} // namespace
 
 void renameNode(Document& document, const Path& path, const std::string& name)
 {

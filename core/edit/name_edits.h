@@ -7,6 +7,9 @@
 
 namespace patina {
 
+/// The node that holds a scope's own routes: the Scene, or a prototype's body.
+Node& statementHome(Node& scope);
+
 /// Renames the node, and with it the routes that name it. Throws EditError for a name that is illegal or taken.
 void renameNode(Document& document, const Path& path, const std::string& name);
 

@@ -23,9 +23,7 @@ Replaced replacedIn(Document& document, const Node* appearance)
     const Node* texture = appearance ? document.expansion().shown(appearance->child("texture")) : nullptr;
     if (!texture)
         return {};
-    const ImagePtr image = texture->is("PixelTexture")   ? pixelImage(texture->value("image"))
-                           : texture->is("ImageTexture") ? document.expansion().assets().image(*texture, "url").content
-                                                         : nullptr;
+    const ImagePtr image = document.expansion().assets().still(*texture);
     return image ? Replaced{image->hasColor(), image->hasAlpha()} : Replaced{texture->is("MovieTexture"), false};
 }
 

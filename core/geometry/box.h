@@ -35,6 +35,18 @@ struct Box {
         return glm::mix(low, high, glm::bvec3(index & 1U, index & 2U, index & 4U));
     }
 
+    /// False only if it lies wholly beyond one side of the clip space that the matrix leads to.
+    bool mayBeSeen(const glm::mat4& toClip) const
+    {
+        const glm::mat4 rows = glm::transpose(toClip);
+        for (int side = 0; side < 6; ++side) {
+            const glm::vec4 plane = rows[3] + rows[side / 2] * (side % 2 == 0 ? 1.F : -1.F);
+            if (glm::dot(plane, glm::vec4(center(), 1)) + glm::dot(glm::abs(glm::vec3(plane)), size() / 2.F) < 0)
+                return false;
+        }
+        return true;
+    }
+
     Box transformed(const glm::mat4& matrix) const
     {
         Box box;

@@ -1,5 +1,6 @@
 #include "io/assets.h"
 
+#include "io/movie.h"
 #include "io/scene_file.h"
 #include "schema/text.h"
 
@@ -60,6 +61,23 @@ Loaded<Image> Assets::image(const Node& node, Id field)
                 [](const Resource& resource) { return decodeImage(resource.read(), resource.title()); });
 }
 
+Loaded<Movie> Assets::movie(const Node& node)
+{
+    return load(node, "url", m_movies, [](const Resource& resource) {
+        return std::make_shared<const Movie>(resource.read(), resource.title());
+    });
+}
+
+ImagePtr Assets::still(const Node& texture)
+{
+    if (texture.is("ImageTexture"))
+        return image(texture, "url").content;
+    if (texture.is("PixelTexture"))
+        return pixelImage(texture.value("image"));
+    const auto film = texture.is("MovieTexture") ? movie(texture).content : nullptr;
+    return film ? film->firstPicture() : nullptr;
+}
+
 Loaded<Scene> Assets::scene(const Node& node)
 {
     return load(node, "url", m_scenes, [&](const Resource& resource) {
@@ -92,6 +110,7 @@ QStringList Assets::files() const
         }
     };
     add(m_images);
+    add(m_movies);
     add(m_scenes);
     add(m_texts);
     return paths;
@@ -102,8 +121,8 @@ bool Assets::forgetChanged()
     const auto hasChanged = [](const auto& entry) {
         return entry.second.stamp != FileStamp::of(entry.first.toLocalFile());
     };
-    return std::erase_if(m_images, hasChanged) + std::erase_if(m_scenes, hasChanged) +
-               std::erase_if(m_texts, hasChanged) >
+    return std::erase_if(m_images, hasChanged) + std::erase_if(m_movies, hasChanged) +
+               std::erase_if(m_scenes, hasChanged) + std::erase_if(m_texts, hasChanged) >
            0;
 }
 

@@ -11,6 +11,8 @@
 
 namespace patina {
 
+class Movie;
+
 /// The first alternative of a url field that could be read, or why none could.
 template <typename T> struct Loaded {
     std::shared_ptr<const T> content;
@@ -28,6 +30,9 @@ public:
     const QUrl& baseOf(const Node& node) const { return node.base() ? *node.base() : m_base; }
 
     Loaded<Image> image(const Node& node, Id field);
+    Loaded<Movie> movie(const Node& node);
+    /// The picture of an ImageTexture or PixelTexture, or the first of a MovieTexture; null for other nodes.
+    ImagePtr still(const Node& texture);
     Loaded<Scene> scene(const Node& node);
     Loaded<std::string> text(const Node& node);
     /// Only finds the file, for sounds and the like.
@@ -52,6 +57,7 @@ private:
     QUrl m_base;
     UrlResolver m_resolver;
     Cache<Image> m_images;
+    Cache<Movie> m_movies;
     Cache<Scene> m_scenes;
     Cache<std::string> m_texts;
 };

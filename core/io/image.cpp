@@ -23,7 +23,9 @@ int channelsOf(const QImage& image, const QByteArray& bytes)
     return (isGrey ? 1 : 3) + (image.hasAlphaChannel() ? 1 : 0);
 }
 
-ImagePtr finished(QImage pixels, int channels)
+} // namespace
+
+ImagePtr imageOfPixels(QImage pixels, int channels)
 {
     Image image{std::move(pixels), channels};
     const uchar* bytes = image.pixels.constBits();
@@ -31,8 +33,6 @@ ImagePtr finished(QImage pixels, int channels)
         image.isTranslucent = bytes[i] != 255;
     return std::make_shared<const Image>(std::move(image));
 }
-
-} // namespace
 
 ImagePtr decodeImage(QByteArray bytes, const QString& title)
 {
@@ -50,7 +50,7 @@ ImagePtr decodeImage(QByteArray bytes, const QString& title)
         throw FileError(title, {},
                         reader.error() == QImageReader::UnsupportedFormatError ? "it is not an image of a known format"
                                                                                : "the image is damaged");
-    return finished(image.convertToFormat(QImage::Format_RGBA8888), channelsOf(image, bytes));
+    return imageOfPixels(image.convertToFormat(QImage::Format_RGBA8888), channelsOf(image, bytes));
 }
 
 ImagePtr pixelImage(const Value& image)
@@ -72,7 +72,7 @@ ImagePtr pixelImage(const Value& image)
             *out++ = static_cast<uchar>(channels % 2 == 0 ? pixel : 255);
         }
     }
-    return finished(std::move(pixels), channels);
+    return imageOfPixels(std::move(pixels), channels);
 }
 
 Value imageValue(const Image& image)

@@ -18,6 +18,8 @@ struct Image {
 
 using ImagePtr = std::shared_ptr<const Image>;
 
+/// `pixels` is RGBA8888.
+ImagePtr imageOfPixels(QImage pixels, int channels);
 /// Tells the format by the content. Throws FileError, naming `title`.
 ImagePtr decodeImage(QByteArray bytes, const QString& title);
 

@@ -79,10 +79,14 @@ Expansion::Instance& Expansion::instanceFor(Node& node)
 void Expansion::instantiate(Instance& instance)
 {
     Copies copies;
-    instance.body = deepCopy(*bodyNodes(*instance.definition).front(), copies);
+    const Node& original = *instance.definition->child("ProtoBody");
+    for (const NodePtr& statement : original.children("statements"))
+        copies[statement.get()] = statement;
+    const NodePtr body = deepCopy(original, copies);
+    instance.body = body->children("children").front();
     m_madeCount += copies.size();
-
-    for (Node* node : nodesInScope(*instance.body)) {
+    for (Node* node : nodesInScope(*body)) {
+        instance.made.push_back(node->shared_from_this());
         if (node->type().isPrototype())
             m_madeBy[node] = &instance;
         for (const NodePtr& connection : connections(*node)) {
@@ -96,6 +100,14 @@ void Expansion::instantiate(Instance& instance)
     }
     for (const auto& [name, binding] : instance.bindings)
         bind(instance, name, binding);
+}
+
+std::vector<Node*> Expansion::nodesMadeFor(Node& instance)
+{
+    std::vector<Node*> nodes;
+    std::ranges::transform(instanceFor(instance).made, std::back_inserter(nodes),
+                           [](const NodePtr& node) { return node.get(); });
+    return nodes;
 }
 
 void Expansion::bind(const Instance& instance, const std::string& name, const Binding& binding)
@@ -248,7 +260,13 @@ Node* NodeReader::read(Node* node)
     Node* shown = m_expansion.shown(node);
     if (shown)
         m_read.push_back(shown->shared_from_this());
-    return shown;
+    return shown && m_played ? &m_played->of(*shown) : shown;
+}
+
+ImagePtr NodeReader::pictureOf(const Node& texture)
+{
+    const ImagePtr frame = m_played ? m_played->frameOf(texture) : nullptr;
+    return frame ? frame : assets().still(texture);
 }
 
 std::vector<Node*> NodeReader::children(const Node& parent, Id field)

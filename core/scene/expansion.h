@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/assets.h"
+#include "scene/played_values.h"
 
 #include <map>
 #include <set>
@@ -21,6 +22,8 @@ public:
 
     /// The node that is drawn for this one: itself, the first of its prototype's body, the one it imports, or none.
     Node* shown(Node* node);
+    /// The nodes and statements of an instance's own copy of its prototype's body, without those that it is given.
+    std::vector<Node*> nodesMadeFor(Node& instance);
     /// The scene that an Inline loads.
     const Loaded<Scene>& inlined(const Node& node);
     /// The node that an Inline's scene exports under a name, or null.
@@ -47,7 +50,8 @@ private:
     struct Instance {
         NodePtr node;
         Node* definition = nullptr;
-        NodePtr body;
+        NodePtr body; ///< Its first node.
+        Value::Nodes made;
         std::multimap<std::string, Binding> bindings; ///< By the instance's field.
     };
     template <typename T> struct Held {
@@ -80,17 +84,24 @@ private:
 /// Reads nodes through their prototypes, and notes each one that the result depends on.
 class NodeReader {
 public:
-    explicit NodeReader(Expansion& expansion) : m_expansion(expansion) {}
+    /// With `played`, a node that is being played is read as its played copy.
+    explicit NodeReader(Expansion& expansion, const PlayedValues* played = nullptr)
+        : m_expansion(expansion), m_played(played)
+    {
+    }
 
     Node* read(Node* node);
     Node* child(const Node& parent, Id field) { return read(parent.child(field)); }
     /// Null where a child shows nothing, so that positions are kept.
     std::vector<Node*> children(const Node& parent, Id field);
     Assets& assets() { return m_expansion.assets(); }
+    /// The picture of an ImageTexture or MovieTexture that has been read.
+    ImagePtr pictureOf(const Node& texture);
     std::vector<NodePtr> takeNodesRead() { return std::move(m_read); }
 
 private:
     Expansion& m_expansion;
+    const PlayedValues* m_played;
     std::vector<NodePtr> m_read;
 };
 

@@ -48,7 +48,7 @@ DerivedMesh DerivedCache::meshOf(Node& geometry)
 {
     DerivedMesh& mesh = m_meshes[&geometry];
     if (!mesh) {
-        mesh = std::make_shared<Derived<MeshPtr>>(m_expansion, m_dependents,
+        mesh = std::make_shared<Derived<MeshPtr>>(m_sources,
                                                   [this, node = geometry.shared_from_this()](NodeReader& reader) {
                                                       return buildShared(*reader.read(node.get()), reader);
                                                   });
@@ -61,7 +61,7 @@ DerivedLook DerivedCache::lookOf(Node* appearance, bool replacing)
     DerivedLook& look = m_looks[{appearance, replacing ? 1 : 0}];
     if (!look) {
         look = std::make_shared<Derived<Look>>(
-            m_expansion, m_dependents,
+            m_sources,
             [this, replacing, node = appearance ? appearance->shared_from_this() : nullptr](NodeReader& reader) {
                 return patina::lookOf(reader.read(node.get()), replacing, reader, m_textures);
             });
@@ -74,7 +74,7 @@ DerivedLook DerivedCache::panoramaOf(Node& background, std::size_t side)
     DerivedLook& look = m_looks[{&background, side}];
     if (!look) {
         look = std::make_shared<Derived<Look>>(
-            m_expansion, m_dependents, [this, side, node = background.shared_from_this()](NodeReader& reader) {
+            m_sources, [this, side, node = background.shared_from_this()](NodeReader& reader) {
                 return panoramaLook(*reader.read(node.get()), cubeSides.at(side), reader, m_textures);
             });
     }
@@ -83,7 +83,7 @@ DerivedLook DerivedCache::panoramaOf(Node& background, std::size_t side)
 
 void DerivedCache::dropUnused()
 {
-    m_dependents.dropExpired();
+    m_sources.dependents.dropExpired();
     const auto isUnused = [](const auto& entry) { return entry.second.use_count() == 1; };
     std::erase_if(m_meshes, isUnused);
     std::erase_if(m_looks, isUnused);

@@ -26,29 +26,32 @@ private:
     std::unordered_map<const Node*, std::vector<std::weak_ptr<bool>>> m_flags;
 };
 
+/// What results are worked out from.
+struct Sources {
+    Expansion& expansion;
+    const PlayedValues* played; ///< Null for the values of the file.
+    Dependents dependents = {};
+};
+
 /// Something worked out from nodes, which is worked out again only after one of them has changed.
 template <typename T> class Derived {
 public:
-    Derived(Expansion& expansion, Dependents& dependents, std::function<T(NodeReader&)> make)
-        : m_expansion(expansion), m_dependents(dependents), m_make(std::move(make))
-    {
-    }
+    Derived(Sources& sources, std::function<T(NodeReader&)> make) : m_sources(sources), m_make(std::move(make)) {}
 
     T& get()
     {
         if (!m_stale || *m_stale) {
-            NodeReader reader(m_expansion);
+            NodeReader reader(m_sources.expansion, m_sources.played);
             m_value = m_make(reader);
             m_stale = std::make_shared<bool>(false);
             for (const NodePtr& source : reader.takeNodesRead())
-                m_dependents.add(*source, m_stale);
+                m_sources.dependents.add(*source, m_stale);
         }
         return m_value;
     }
 
 private:
-    Expansion& m_expansion;
-    Dependents& m_dependents;
+    Sources& m_sources;
     std::function<T(NodeReader&)> m_make;
     T m_value;
     Dependents::StaleFlag m_stale;
@@ -60,20 +63,21 @@ using DerivedMesh = std::shared_ptr<Derived<MeshPtr>>;
 /// The meshes and looks of a scene's nodes. Each lasts as long as something draws it.
 class DerivedCache {
 public:
-    explicit DerivedCache(Expansion& expansion) : m_expansion(expansion) {}
+    DerivedCache(Expansion& expansion, const PlayedValues* played) : m_sources{expansion, played} {}
+
+    const Node& valuesOf(const Node& node) const { return m_sources.played ? m_sources.played->of(node) : node; }
 
     DerivedMesh meshOf(Node& geometry);
     DerivedLook lookOf(Node* appearance, bool replacing);
     DerivedLook panoramaOf(Node& background, std::size_t side);
 
-    void noteChange(const Node& node) { m_dependents.markStale(node); }
+    void noteChange(const Node& node) { m_sources.dependents.markStale(node); }
     void dropUnused();
 
 private:
     MeshPtr buildShared(const Node& geometry, NodeReader& reader);
 
-    Expansion& m_expansion;
-    Dependents m_dependents;
+    Sources m_sources;
     TextureReader m_textures;
     std::unordered_map<const Node*, DerivedMesh> m_meshes;
     std::map<std::pair<const Node*, std::size_t>, DerivedLook> m_looks;

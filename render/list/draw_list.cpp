@@ -2,6 +2,7 @@
 
 #include "geometry/tangents.h"
 #include "geometry/transforms.h"
+#include "play/player.h"
 
 #include <algorithm>
 #include <ranges>
@@ -9,19 +10,33 @@
 
 namespace patina {
 
-DrawList::DrawList(Document& document)
-    : m_document(document), m_cache(std::make_unique<DerivedCache>(document.expansion()))
+DrawList::DrawList(Document& document, Player* player) : m_document(document), m_player(player)
 {
+    forgetAll();
     connect(&document, &Document::changed, this, &DrawList::onChange);
     connect(&document, &Document::aboutToReset, this, [this] {
-        m_flat = {};
         m_bindings.clear();
         m_hidden = m_isolated = {};
         m_content = m_triedAppearance = nullptr;
-        m_cache = std::make_unique<DerivedCache>(m_document.expansion());
-        m_stale = true;
+        forgetAll();
     });
     connect(&document, &Document::wasReset, this, &DrawList::touch);
+    if (!player)
+        return;
+    connect(player, &Player::valueChanged, this, &DrawList::onPlayed);
+    connect(player, &Player::aboutToRestart, this, [this] {
+        m_player->values().forEachOriginal([this](const Node& node) { m_cache->noteChange(node); });
+        m_stale = true;
+        touch();
+    });
+}
+
+void DrawList::forgetAll()
+{
+    m_flat = {};
+    m_panorama = {};
+    m_cache = std::make_unique<DerivedCache>(m_document.expansion(), m_player ? &m_player->values() : nullptr);
+    m_stale = true;
 }
 
 void DrawList::touch()
@@ -35,16 +50,30 @@ void DrawList::onChange(const Change& change)
     if (change.kind == Change::Kind::Name)
         return;
     if (change.kind == Change::Kind::Includes) {
-        m_flat = {};
-        m_cache = std::make_unique<DerivedCache>(m_document.expansion());
-        m_stale = true;
+        forgetAll();
         touch();
-        return;
+    } else {
+        follow(*change.node, *change.field);
     }
-    m_cache->noteChange(*change.node);
-    m_stale = m_stale || shapesTheLists(*change.node, *change.field);
-    for (auto [entry, end] = m_transforms.equal_range(change.node.get()); entry != end && !m_stale; ++entry)
-        placeAgain(entry->second, localMatrix(*change.node));
+}
+
+void DrawList::onPlayed(const Node& node, const Field& field)
+{
+    if (field.is("isBound")) {
+        touch();
+        if (node.is("X3DViewpointNode") && m_player->changedStack("X3DViewpointNode"))
+            emit viewpointBound();
+    } else if (field.holdsValue()) {
+        follow(node, field);
+    }
+}
+
+void DrawList::follow(const Node& node, const Field& field)
+{
+    m_cache->noteChange(node);
+    m_stale = m_stale || shapesTheLists(node, field);
+    for (auto [entry, end] = m_transforms.equal_range(&node); entry != end && !m_stale; ++entry)
+        placeAgain(entry->second, localMatrix(m_cache->valuesOf(node)));
     touch();
 }
 
@@ -53,7 +82,7 @@ void DrawList::placeAgain(std::uint32_t first, const glm::mat4& own)
     auto& all = m_flat.occurrences;
     all[first].world = all[all[first].parent].world * own;
     for (std::uint32_t i = first + 1; i < all[first].end; ++i)
-        all[i].world = isTransforming(*all[i].node) ? all[all[i].parent].world * localMatrix(*all[i].node)
+        all[i].world = isTransforming(*all[i].node) ? all[all[i].parent].world * localMatrix(*all[i].values)
                                                     : all[all[i].parent].world;
 }
 
@@ -150,7 +179,7 @@ void DrawList::faceCamera(const Camera& camera)
         if (occurrence.node->is("LOD"))
             chooseLevel(index, cameraToLocal[3]);
         else
-            placeAgain(index, billboardMatrix(occurrence.node->vec3("axisOfRotation"),
+            placeAgain(index, billboardMatrix(occurrence.values->vec3("axisOfRotation"),
                                               cameraToLocal[camera.parallel ? 2 : 3], cameraToLocal[1]));
     }
 }
@@ -159,7 +188,7 @@ void DrawList::faceCamera(const Camera& camera)
 void DrawList::chooseLevel(std::uint32_t lod, glm::vec3 viewer)
 {
     auto& all = m_flat.occurrences;
-    const Node& node = *all[lod].node;
+    const Node& node = *all[lod].values;
     const double distance = glm::distance(viewer, node.vec3("center"));
     const Value::Reals& ranges = node.reals("range");
     const auto passed = std::ranges::find_if(ranges, [&](double range) { return distance < range; }) - ranges.begin();
@@ -204,11 +233,17 @@ std::vector<const Occurrence*> DrawList::bindables(Id type)
 const Occurrence* DrawList::bound(Id type)
 {
     const std::vector<const Occurrence*> candidates = bindables(type);
+    const auto shown = [&](const Node* wanted) {
+        const auto found = std::ranges::find(candidates, wanted, [](const Occurrence* o) { return o->node.get(); });
+        return found == candidates.end() ? nullptr : *found;
+    };
+    if (const std::vector<Node*>* stack = m_player ? m_player->changedStack(type) : nullptr) {
+        const auto top = std::find_if(stack->rbegin(), stack->rend(), shown);
+        return top == stack->rend() ? nullptr : shown(*top);
+    }
     for (const std::weak_ptr<Node>& binding : m_bindings | std::views::reverse) {
-        const Node* wanted = m_document.expansion().shown(binding.lock().get());
-        if (const auto found = std::ranges::find(candidates, wanted, [](const Occurrence* o) { return o->node.get(); });
-            found != candidates.end())
-            return *found;
+        if (const Occurrence* found = shown(m_document.expansion().shown(binding.lock().get())))
+            return found;
     }
     const auto first = std::ranges::find_if(
         candidates, [&](const Occurrence* o) { return !m_flat.includedBindables.contains(o->node.get()); });
@@ -220,6 +255,8 @@ void DrawList::bind(const NodePtr& node)
     std::erase_if(m_bindings,
                   [&](const std::weak_ptr<Node>& other) { return other.expired() || other.lock() == node; });
     m_bindings.push_back(node);
+    if (Node* bindable = m_document.expansion().shown(node.get()); bindable && m_player)
+        m_player->choose(bindable->shared_from_this());
     touch();
     if (node->is("X3DViewpointNode"))
         emit viewpointBound();
@@ -227,7 +264,7 @@ void DrawList::bind(const NodePtr& node)
 
 Camera DrawList::cameraAt(const Occurrence& viewpoint)
 {
-    const Camera camera = Camera::of(*viewpoint.node, viewpoint.world);
+    const Camera camera = Camera::of(*viewpoint.values, viewpoint.world);
     return viewpoint.node->flag("viewAll") ? camera.framing(bounds()) : camera;
 }
 

@@ -11,13 +11,16 @@
 
 namespace patina {
 
+class Player;
+
 /// What there is to draw of a document. It is kept between frames, and an edit renews only the part that it touches.
 /// It needs no OpenGL, and so outlives any context.
 class DrawList : public QObject {
     Q_OBJECT
 
 public:
-    explicit DrawList(Document& document);
+    /// With a player, it shows what is being played.
+    explicit DrawList(Document& document, Player* player = nullptr);
 
     const FlatScene& flat();
     /// Expires at the next change, so that what is rendered from the scene can be kept until then.
@@ -69,6 +72,9 @@ signals:
 
 private:
     void onChange(const Change& change);
+    void onPlayed(const Node& node, const Field& field);
+    void follow(const Node& node, const Field& field);
+    void forgetAll();
     void touch();
     void applyConcealment();
     std::vector<std::uint32_t> itemsFoggedBy(std::uint32_t localFog);
@@ -76,6 +82,7 @@ private:
     void chooseLevel(std::uint32_t lod, glm::vec3 viewer);
 
     Document& m_document;
+    Player* m_player;
     std::unique_ptr<DerivedCache> m_cache;
     FlatScene m_flat;
     std::array<DerivedLook, 6> m_panorama; ///< Held so that the cache keeps them.

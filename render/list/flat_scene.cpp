@@ -62,10 +62,12 @@ private:
         return static_cast<std::uint32_t>(m_flat.scopes.size() - 1);
     }
 
-    void visit(Node& node, Occurrence occurrence, Context context)
+    void visit(Node& original, Occurrence occurrence, Context context)
     {
+        const Node& node = m_cache.valuesOf(original);
         const auto self = static_cast<std::uint32_t>(m_flat.occurrences.size());
-        occurrence.node = node.shared_from_this();
+        occurrence.node = original.shared_from_this();
+        occurrence.values = &node;
         occurrence.hidden =
             occurrence.hidden || (node.isSet("visible") && !node.integers("visible").empty() && !node.flag("visible"));
         if (isTransforming(node))
@@ -85,9 +87,11 @@ private:
         } else if (node.is("X3DBindableNode")) {
             m_flat.bindables.push_back(self);
             if (context.included)
-                m_flat.includedBindables.insert(&node);
+                m_flat.includedBindables.insert(&original);
+        } else if (node.is("TouchSensor") || node.is("ProximitySensor") || node.is("VisibilitySensor")) {
+            m_flat.sensors.push_back(self);
         } else if (node.is("Inline")) {
-            visitInline(node, self, context);
+            visitInline(original, self, context);
         } else {
             visitChildren(node, self, context);
         }
@@ -169,7 +173,8 @@ std::uint32_t localFogIn(const FlatScene& flat, std::uint32_t scope)
 {
     for (; scope != nowhere; scope = flat.scopes[scope].parent) {
         for (const std::uint32_t index : flat.scopes[scope].fogs | std::views::reverse) {
-            if (const Node& fog = *flat.occurrences[index].node; fog.flag("enabled") && fog.real("visibilityRange") > 0)
+            if (const Node& fog = *flat.occurrences[index].values;
+                fog.flag("enabled") && fog.real("visibilityRange") > 0)
                 return index;
         }
     }
@@ -193,7 +198,7 @@ bool isDrawn(const NodeType& type)
     if (type.is("X3DGeometryNode"))
         return isDrawnGeometry(type);
     switch (type.id) {
-    case Id("MovieTexture"):
+
     case Id("ImageCubeMapTexture"):
     case Id("ProgramShader"):
     case Id("PackagedShader"):

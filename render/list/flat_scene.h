@@ -11,6 +11,7 @@ inline constexpr std::uint32_t nowhere = std::numeric_limits<std::uint32_t>::max
 /// One appearance of a node in the scene as it is shown. Those under it follow it directly.
 struct Occurrence {
     NodePtr node;
+    const Node* values = nullptr; ///< The node, or its copy while it is played.
     std::uint32_t parent = nowhere;
     std::uint32_t end = 0; ///< Past the last one under it.
     const Field* field = nullptr; ///< Of the parent; null inside a prototype or Inline, where nothing can be edited.
@@ -43,6 +44,7 @@ struct FlatScene {
     std::vector<DrawItem> items;
     std::vector<std::uint32_t> bindables;
     std::vector<std::uint32_t> viewDependent; ///< Billboards and LODs.
+    std::vector<std::uint32_t> sensors; ///< Of touch, proximity and visibility.
     std::vector<std::uint32_t> boxed; ///< Those with bboxDisplay.
     std::unordered_set<const Node*> includedBindables; ///< In Inlines, and so not bound at the start.
 };

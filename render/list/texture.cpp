@@ -64,10 +64,8 @@ bool Texture::isTranslucent() const
 
 ImagePtr TextureReader::imageOf(const Node* node, NodeReader& reader)
 {
-    if (node && node->is("ImageTexture"))
-        return reader.assets().image(*node, "url").content;
     if (!node || !node->is("PixelTexture"))
-        return nullptr;
+        return node ? reader.pictureOf(*node) : nullptr;
     const Value& value = node->value("image");
     if (const auto known = m_pixels.find(&value.integers()); known != m_pixels.end() && !known->second.image.expired())
         return known->second.image.lock();

@@ -37,7 +37,7 @@ void AidsPass::draw(DrawList& list, const View& view, const Aids& aids, GLuint t
     m_gl.glEnable(GL_BLEND);
     m_gl.glDepthMask(GL_FALSE);
     if (const Occurrence* background = list.bound("X3DBackgroundNode");
-        background && background->node->real("transparency") > 0)
+        background && background->values->real("transparency") > 0)
         drawChequers(view);
     if (aids.gridSpacing > 0)
         drawGrid(view, aids);

@@ -37,8 +37,8 @@ BackgroundPass::BackgroundPass(Gl& gl, ShapePainter& painter)
 void BackgroundPass::draw(DrawList& list, const View& view)
 {
     const Occurrence* bound = list.bound("X3DBackgroundNode");
-    const float alpha = bound ? 1 - glm::clamp(bound->node->real("transparency"), 0.F, 1.F) : 1;
-    const glm::vec3 color = bound ? bound->node->vec3("skyColor") * alpha : glm::vec3(0);
+    const float alpha = bound ? 1 - glm::clamp(bound->values->real("transparency"), 0.F, 1.F) : 1;
+    const glm::vec3 color = bound ? bound->values->vec3("skyColor") * alpha : glm::vec3(0);
     m_gl.glViewport(0, 0, view.size.x, view.size.y);
     m_gl.glDepthMask(GL_TRUE);
     m_gl.glClearColor(color.r, color.g, color.b, alpha);
@@ -55,7 +55,7 @@ void BackgroundPass::draw(DrawList& list, const View& view)
         turned.projection[column] = view.projection[column];
 
     m_gl.glDisable(GL_DEPTH_TEST);
-    drawSky(*bound->node, turned);
+    drawSky(*bound->values, turned);
     const auto& panorama = list.panoramaOf(*bound->node);
     const Surroundings none;
     m_painter.begin(turned);

@@ -22,7 +22,7 @@ EnvironmentPass::SkyState EnvironmentPass::stateOf(DrawList& sky)
 {
     const Occurrence& background = *sky.bound("X3DBackgroundNode");
     SkyState state{{}, {}, background.world};
-    std::ranges::transform(background.node->setFields(), std::back_inserter(state.values), &Node::Slot::value);
+    std::ranges::transform(background.values->setFields(), std::back_inserter(state.values), &Node::Slot::value);
     for (const DerivedLook& side : sky.panoramaOf(*background.node)) {
         for (const Layer& layer : side->get().layers)
             std::ranges::copy(layer.texture.images, std::back_inserter(state.images));

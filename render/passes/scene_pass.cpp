@@ -31,7 +31,7 @@ bool isMirror(const Look& look)
 Box boxToDisplay(DrawList& list, std::uint32_t index)
 {
     const FlatScene& flat = list.flat();
-    const Node& node = *flat.occurrences[index].node;
+    const Node& node = *flat.occurrences[index].values;
     if (const glm::vec3 half = node.vec3("bboxSize") / 2.F; half.x >= 0)
         return {node.vec3("bboxCenter") - half, node.vec3("bboxCenter") + half};
     Box box;
@@ -51,7 +51,7 @@ const Node* navigationOf(DrawList& list)
         own && own->is("NavigationInfo"))
         return own;
     const Occurrence* bound = list.bound("NavigationInfo");
-    return bound ? bound->node.get() : nullptr;
+    return bound ? bound->values : nullptr;
 }
 
 View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)

@@ -19,7 +19,7 @@ glm::mat4 lookingAlong(glm::vec3 from, glm::vec3 direction)
 
 bool castsShadow(DrawList& list, const DrawItem& item)
 {
-    return list.isShown(item) && list.flat().occurrences[item.occurrence].node->flag("castShadow") &&
+    return list.isShown(item) && list.flat().occurrences[item.occurrence].values->flag("castShadow") &&
            item.mesh->get()->primitive == Mesh::Primitive::Triangles;
 }
 
@@ -43,7 +43,7 @@ const ShadowLayout& ShadowPass::update(DrawList& list)
         for (const Scope& scope : flat.scopes) {
             for (const std::uint32_t index : scope.lights) {
                 if (const Occurrence& light = flat.occurrences[index];
-                    light.node->flag("shadows") && light.node->flag("on"))
+                    light.values->flag("shadows") && light.values->flag("on"))
                     addLight(index, light, bounds ? *bounds : bounds.emplace(casterBounds(list)));
             }
         }
@@ -57,7 +57,7 @@ const ShadowLayout& ShadowPass::update(DrawList& list)
 
 void ShadowPass::addLight(std::uint32_t index, const Occurrence& light, const Box& bounds)
 {
-    const Node& node = *light.node;
+    const Node& node = *light.values;
     const glm::vec3 direction = unitOrZero(glm::mat3(light.world) * node.vec3("direction"));
     const glm::vec3 location = light.world * glm::vec4(node.vec3("location"), 1);
     if (bounds.radius() == 0 || (direction == glm::vec3(0) && !node.is("PointLight")))

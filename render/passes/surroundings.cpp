@@ -12,7 +12,7 @@ using PackedLight = std::array<glm::vec4, Surroundings::vectorsPerLight>;
 
 PackedLight packedLight(const Occurrence& occurrence, const View& view, ShadowSlot shadow)
 {
-    const Node& light = *occurrence.node;
+    const Node& light = *occurrence.values;
     const glm::mat4 toEye = view.toEye * occurrence.world;
     const glm::mat3 fromEye = glm::inverse(glm::mat3(toEye));
     const bool isOn = light.flag("on") && !occurrence.hidden && !occurrence.otherLevel;
@@ -58,13 +58,13 @@ Surroundings surroundingsOf(DrawList& list, std::uint32_t scope, const View& vie
 
         for (const std::uint32_t index : flat.scopes[scope].clipPlanes) {
             const Occurrence& clip = flat.occurrences[index];
-            if (clip.node->flag("enabled") && surroundings.clipPlanes.size() < Surroundings::mostClipPlanes)
-                surroundings.clipPlanes.push_back(clip.node->vec4("plane") * glm::inverse(view.toEye * clip.world));
+            if (clip.values->flag("enabled") && surroundings.clipPlanes.size() < Surroundings::mostClipPlanes)
+                surroundings.clipPlanes.push_back(clip.values->vec4("plane") * glm::inverse(view.toEye * clip.world));
         }
     }
 
     if (const Occurrence* fog = localFog == nowhere ? list.bound("Fog") : &flat.occurrences[localFog]) {
-        const Node& node = *fog->node;
+        const Node& node = *fog->values;
         surroundings.fog = {node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
                             glm::inverse(glm::mat3(view.toEye * fog->world))};
     }

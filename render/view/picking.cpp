@@ -60,13 +60,37 @@ public:
         if (!passesThrough(ray, mesh.bounds))
             return;
         for (std::size_t i = 0; i < indices.size(); i += 3)
-            offer(item, distanceToTriangle(ray, mesh.positions[indices[i]], mesh.positions[indices[i + 1]],
-                                           mesh.positions[indices[i + 2]], mesh.solid));
+            offer(item,
+                  distanceToTriangle(ray, mesh.positions[indices[i]], mesh.positions[indices[i + 1]],
+                                     mesh.positions[indices[i + 2]], mesh.solid),
+                  i);
     }
 
     std::optional<Hit> result() const
     {
-        return m_item ? std::optional(Hit{m_item, pointAt(m_ray, m_distance)}) : std::nullopt;
+        if (!m_item)
+            return std::nullopt;
+        Hit hit{m_item, pointAt(m_ray, m_distance)};
+        const Mesh& mesh = *m_item->mesh->get();
+        if (mesh.primitive != Mesh::Primitive::Triangles)
+            return hit;
+        const glm::mat4 toLocal = glm::inverse(m_flat.occurrences[m_item->occurrence].world);
+        const glm::vec3 local = toLocal * glm::vec4(hit.point, 1);
+        const auto corner = [&](std::size_t i) { return mesh.indices[m_firstIndex + i % 3]; };
+        const auto& sets = mesh.textureCoordinates;
+        float whole = 0;
+        for (std::size_t i = 0; i < 3; ++i) {
+            // A corner weighs as much as the area that lies opposite it.
+            const float weight =
+                glm::length(glm::cross(mesh.positions[corner(i + 1)] - local, mesh.positions[corner(i + 2)] - local));
+            whole += weight;
+            hit.normal += mesh.normals.empty() ? glm::vec3(0) : weight * mesh.normals[corner(i)] * glm::mat3(toLocal);
+            hit.textureCoordinate += sets.empty() || sets.front().points.empty()
+                                         ? glm::vec2(0)
+                                         : weight * glm::vec2(sets.front().points[corner(i)]);
+        }
+        hit.textureCoordinate /= whole > 0 ? whole : 1;
+        return hit;
     }
 
 private:
@@ -94,19 +118,20 @@ private:
         for (std::uint32_t scope = item.scope; scope != nowhere; scope = m_flat.scopes[scope].parent) {
             for (const std::uint32_t index : m_flat.scopes[scope].clipPlanes) {
                 const Occurrence& clip = m_flat.occurrences[index];
-                if (clip.node->flag("enabled") &&
-                    glm::dot(clip.node->vec4("plane"), glm::inverse(clip.world) * glm::vec4(point, 1)) < 0)
+                if (clip.values->flag("enabled") &&
+                    glm::dot(clip.values->vec4("plane"), glm::inverse(clip.world) * glm::vec4(point, 1)) < 0)
                     return true;
             }
         }
         return false;
     }
 
-    void offer(const DrawItem& item, float distance)
+    void offer(const DrawItem& item, float distance, std::size_t firstIndex = 0)
     {
         if (distance < m_distance && !isClipped(item, pointAt(m_ray, distance))) {
             m_distance = distance;
             m_item = &item;
+            m_firstIndex = firstIndex;
         }
     }
 
@@ -114,6 +139,7 @@ private:
     Ray m_ray;
     Ray m_beside;
     const DrawItem* m_item = nullptr;
+    std::size_t m_firstIndex = 0; ///< Of the triangle that is hit.
     float m_distance = missed;
 };
 

@@ -7,6 +7,8 @@ namespace patina {
 struct Hit {
     const DrawItem* item;
     glm::vec3 point; ///< In the world.
+    glm::vec3 normal{0}; ///< Likewise, and not of unit length.
+    glm::vec2 textureCoordinate{0};
 };
 
 /// What is seen at a point of a picture, which is measured from its top left like its size.

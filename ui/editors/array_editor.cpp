@@ -156,6 +156,8 @@ QString fileFilterFor(const NodeType& owner)
 {
     if (owner.is("Inline") || owner.is("ExternProtoDeclare") || owner.is("Anchor"))
         return "Scenes (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz *.wrz *.gz);;All files (*)";
+    if (owner.is("MovieTexture"))
+        return "Movies (*.mpg *.mpeg *.mp4 *.m4v *.mov *.webm *.gif *.avi *.ogv);;All files (*)";
     return owner.is("ImageTexture") || owner.is("Background")
                ? "Images (*.png *.jpg *.jpeg *.gif *.webp *.bmp *.tga *.tif *.tiff);;All files (*)"
                : "All files (*)";

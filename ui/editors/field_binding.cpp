@@ -133,6 +133,14 @@ void FieldBinding::reset()
     });
 }
 
+void FieldBinding::postRefusals()
+{
+    connect(this, &FieldBinding::refused, this, [this](const QString& reason) {
+        if (!reason.isEmpty())
+            emit m_workspace.noticePosted({"refusal", reason});
+    });
+}
+
 void FieldBinding::beginDrag()
 {
     m_workspace.document().beginGesture(title("Set"));

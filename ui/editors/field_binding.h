@@ -38,6 +38,9 @@ public:
     void reset();
     void refuse(const QString& reason) { emit refused(reason); }
 
+    /// For a control with no room of its own for them: shows refusals in the notice bar.
+    void postRefusals();
+
     void beginDrag();
     void endDrag();
     void cancelDrag();

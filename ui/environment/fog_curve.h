@@ -27,7 +27,7 @@ private:
     void measure();
 
     double m_span = 1;
-    std::vector<double> m_distances; ///< Of the objects, in order.
+    std::vector<double> m_distances; ///< Of the objects.
 };
 
 } // namespace patina

@@ -36,10 +36,7 @@ QWidget* makeRangeSlider(Workspace& workspace, const Subject& fog, FogCurve* cur
     };
     keepCurrent(*binding, box, refresh);
     QObject::connect(curve, &FogCurve::spanChanged, box, refresh);
-    QObject::connect(binding, &FieldBinding::refused, box, [&workspace](const QString& reason) {
-        if (!reason.isEmpty())
-            emit workspace.noticePosted({"refusal", reason});
-    });
+    binding->postRefusals();
     column(holder)->addWidget(labelledRow("Range", box));
     return holder;
 }

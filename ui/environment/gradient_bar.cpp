@@ -26,24 +26,25 @@ void paintStopMarker(QPainter& painter, QPointF at, double towardsBar, const QCo
 
 } // namespace
 
-GradientBar::GradientBar(Workspace& workspace) : DragSurface(workspace)
+GradientBar::GradientBar(Workspace& workspace, Gradient gradient)
+    : DragSurface(workspace), m_gradient(std::move(gradient))
 {
-    setAccessibleName("Sky and ground colours");
-    setToolTip("From straight up to straight down. Click above the bar to add a colour to the sky, or below it for the "
-               "ground, and drag one to move it.\nKeys: Up and Down choose, Left and Right move, Delete removes.");
-    setFixedHeight(2 * static_cast<int>(laneHeight) + 32 + fontMetrics().height());
+    setAccessibleName(m_gradient.name);
+    setToolTip(m_gradient.help + "\nKeys: Up and Down choose, Left and Right move, Delete removes.");
+    setFixedHeight(static_cast<int>(bar().bottom() + (m_gradient.hasGround ? laneHeight : 0)) + fontMetrics().height());
     setFocusPolicy(Qt::StrongFocus);
+    connect(&workspace.document(), &Document::settled, this, qOverload<>(&QWidget::update));
     followScene(workspace, this, [this] { update(); });
 }
 
 Dome GradientBar::dome() const
 {
-    return stopsOf(shownNode(workspace(), "Background"), m_dome).empty() ? Dome::Sky : m_dome;
+    return m_gradient.stops(m_dome).empty() ? Dome::Sky : m_dome;
 }
 
 Stops GradientBar::stops() const
 {
-    return stopsOf(shownNode(workspace(), "Background"), dome());
+    return m_gradient.stops(dome());
 }
 
 std::size_t GradientBar::index() const
@@ -53,7 +54,7 @@ std::size_t GradientBar::index() const
 
 QRectF GradientBar::bar() const
 {
-    return {markerReach + 1, laneHeight, width() - 2 * markerReach - 6, 32};
+    return {markerReach + 1, laneHeight, width() - 2 * markerReach - 6, m_gradient.hasGround ? 32.0 : 18.0};
 }
 
 QPointF GradientBar::positionOf(Dome dome, double angle) const
@@ -85,9 +86,7 @@ void GradientBar::change(const QString& title, const std::function<void(Stops&)>
         const Dome edited = dome();
         Stops changed = stops();
         edit(changed);
-        document.edit(title, [&] {
-            setStops(document, editedSubject(workspace(), "Background").make(document).node(), edited, changed);
-        });
+        document.edit(title, [&] { m_gradient.store(edited, changed); });
     });
 }
 
@@ -95,11 +94,11 @@ void GradientBar::add(Dome dome, double angle)
 {
     Document& document = workspace().document();
     workspace().attempt([&] {
-        Stops changed = stopsOf(shownNode(workspace(), "Background"), dome);
+        Stops changed = m_gradient.stops(dome);
         const std::size_t added = addStop(changed, angle);
-        document.edit("Add a colour stop", [&] {
-            setStops(document, editedSubject(workspace(), "Background").make(document).node(), dome, changed);
-        });
+        if (!m_gradient.hasGround)
+            changed[added].color = m_gradient.colorAt(angle);
+        document.edit("Add a colour stop", [&] { m_gradient.store(dome, changed); });
         setCurrent(dome, added);
     });
 }
@@ -125,13 +124,12 @@ void GradientBar::removeCurrent()
 void GradientBar::paintEvent(QPaintEvent* /*event*/)
 {
     const ThemeColors theme = ThemeColors::current();
-    const Node& background = shownNode(workspace(), "Background");
-    const Stops sky = stopsOf(background, Dome::Sky);
-    const Stops ground = stopsOf(background, Dome::Ground);
-    constexpr int samples = 720;
+    const Stops sky = m_gradient.stops(Dome::Sky);
+    const Stops ground = m_gradient.stops(Dome::Ground);
+    const int samples = std::max(width(), 1);
     QImage colors(samples, 1, QImage::Format_RGB32);
     for (int x = 0; x < samples; ++x)
-        colors.setPixelColor(x, 0, toQColor(colorOfGradient(sky, ground, (x + 0.5) / samples * std::numbers::pi)));
+        colors.setPixelColor(x, 0, toQColor(m_gradient.colorAt((x + 0.5) / samples * std::numbers::pi)));
 
     QPainter painter(this);
     painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
@@ -139,12 +137,12 @@ void GradientBar::paintEvent(QPaintEvent* /*event*/)
     painter.setPen(theme.line);
     painter.drawRect(bar());
     painter.setPen(QPen(theme.dim, 1, Qt::DotLine));
-    painter.drawLine(QPointF(bar().center().x(), 0), QPointF(bar().center().x(), bar().bottom() + laneHeight));
-    const QRectF labels(bar().left(), bar().bottom() + laneHeight, bar().width(), fontMetrics().height());
-    painter.drawText(labels, Qt::AlignLeft, "Zenith");
-    painter.drawText(labels, Qt::AlignHCenter, "Horizon");
-    painter.drawText(labels, Qt::AlignRight, "Nadir");
-    if (ground.empty())
+    const QRectF labels(bar().left(), height() - fontMetrics().height(), bar().width(), fontMetrics().height());
+    painter.drawLine(QPointF(bar().center().x(), 0), QPointF(bar().center().x(), labels.top()));
+    painter.drawText(labels, Qt::AlignLeft, m_gradient.labels[0]);
+    painter.drawText(labels, Qt::AlignHCenter, m_gradient.labels[1]);
+    painter.drawText(labels, Qt::AlignRight, m_gradient.labels[2]);
+    if (ground.empty() && m_gradient.hasGround)
         painter.drawText(labels.translated(0, -laneHeight), Qt::AlignRight, "Click for a ground");
 
     const auto mark = [&](Dome lane, const Stop& stop, const QPen& pen) {
@@ -162,8 +160,8 @@ void GradientBar::mousePressEvent(QMouseEvent* event)
     if (event->button() != Qt::LeftButton)
         return;
     const QPointF at = event->position();
-    const Dome lane = at.y() < bar().bottom() ? Dome::Sky : Dome::Ground;
-    const Stops there = stopsOf(shownNode(workspace(), "Background"), lane);
+    const Dome lane = at.y() < bar().bottom() || !m_gradient.hasGround ? Dome::Sky : Dome::Ground;
+    const Stops there = m_gradient.stops(lane);
     const auto away = [&](const Stop& stop) { return std::abs(positionOf(lane, stop.angle).x() - at.x()); };
     const auto nearest = std::ranges::min_element(there, {}, away);
     const bool isOnMarker = nearest != there.end() && away(*nearest) <= markerReach;
@@ -193,8 +191,8 @@ void GradientBar::keyPressEvent(QKeyEvent* event)
     } else if (key == Qt::Key_Left || key == Qt::Key_Right) {
         const double step = glm::radians((key == Qt::Key_Right) == (dome() == Dome::Sky) ? 1.0 : -1.0);
         change("Move a colour stop", [&](Stops& all) { moveStop(all, dome(), index(), all[index()].angle + step); });
-    } else if (key == Qt::Key_Down && dome() == Dome::Sky && index() + 1 == stops().size()) {
-        if (shownNode(workspace(), "Background").reals("groundAngle").empty())
+    } else if (key == Qt::Key_Down && m_gradient.hasGround && dome() == Dome::Sky && index() + 1 == stops().size()) {
+        if (m_gradient.stops(Dome::Ground).size() < 2)
             add(Dome::Ground, reachOf(Dome::Ground));
         setCurrent(Dome::Ground, 0);
     } else if (key == Qt::Key_Up && index() == 0) {

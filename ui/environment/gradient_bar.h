@@ -2,17 +2,29 @@
 
 #include "common/drag_surface.h"
 #include "edit/environment/sky_stops.h"
+#include "edit/subject.h"
 
 #include <functional>
 
 namespace patina {
 
-/// The bound background from zenith to nadir, with the sky's stops above it and the ground's below.
+/// What a GradientBar edits. Colours that lie along one line only are the sky's, over angles from 0 to pi.
+struct Gradient {
+    QString name;
+    QString help;
+    std::array<QString, 3> labels; ///< Left, middle and right.
+    bool hasGround;
+    std::function<Stops(Dome)> stops; ///< The sky's are never empty.
+    std::function<void(Dome, const Stops&)> store; ///< Part of an open step.
+    std::function<glm::dvec3(double angle)> colorAt;
+};
+
+/// A run of colours, with the sky's stops above it and any ground's below.
 class GradientBar : public DragSurface {
     Q_OBJECT
 
 public:
-    explicit GradientBar(Workspace& workspace);
+    GradientBar(Workspace& workspace, Gradient gradient);
 
     /// The stop that is being edited.
     Dome dome() const;
@@ -41,12 +53,15 @@ private:
     void setCurrent(Dome dome, std::size_t index);
     void add(Dome dome, double angle);
 
+    Gradient m_gradient;
     Dome m_dome = Dome::Sky;
     std::size_t m_index = 0;
 };
 
-/// The bar, with controls for its present stop.
+/// A bar for the bound background, with controls for its present stop.
 QWidget* makeGradientEditor(Workspace& workspace);
+/// The same for the keys of a ColorInterpolator.
+QWidget* makeKeyEditor(Workspace& workspace, const Subject& interpolator);
 
 inline QColor toQColor(glm::vec3 color)
 {

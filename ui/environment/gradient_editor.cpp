@@ -1,9 +1,11 @@
 #include "environment/gradient_bar.h"
 
 #include "common/widgets.h"
+#include "edit/color_keys.h"
 #include "editors/color_editor.h"
 #include "editors/number_box.h"
 #include "environment/bound_nodes.h"
+#include "play/interpolation.h"
 #include "scene/color.h"
 
 #include <functional>
@@ -26,22 +28,32 @@ QHBoxLayout* stopTools(GradientBar* bar)
     return tools;
 }
 
-/// The colour and angle of the bar's stop, for as long as that is one of this dome's.
-QWidget* makeStopRow(Workspace& workspace, const Subject& background, GradientBar* bar, Dome dome)
+/// Where a run of stops is kept, and how their places are shown.
+struct StopFields {
+    Dome dome;
+    Id colors;
+    Id places;
+    double reach; ///< What is shown for the right end of the bar.
+    const char* unit;
+    const char* placeName;
+};
+
+/// The colour and place of the bar's stop, for as long as that is one of this dome's.
+QWidget* makeStopRow(Workspace& workspace, const Subject& owner, GradientBar* bar, const StopFields& fields)
 {
     auto* holder = new QWidget;
-    auto* colors =
-        new FieldBinding(workspace, {background}, dome == Dome::Sky ? Id("skyColor") : Id("groundColor"), holder);
-    auto* angles =
-        new FieldBinding(workspace, {background}, dome == Dome::Sky ? Id("skyAngle") : Id("groundAngle"), holder);
+    auto* colors = new FieldBinding(workspace, {owner}, fields.colors, holder);
+    auto* angles = new FieldBinding(workspace, {owner}, fields.places, holder);
     const Editor color = makeColorEditor(ColorAccess(*colors, [bar] { return bar->index(); }));
     color.beside->setAccessibleName("Colour of the stop");
-    auto* angle = new NumberBox(*angles, {0, 180, true, true}, false, [bar, dome](double degrees) {
+    const Dome dome = fields.dome;
+    const double perRadian = fields.reach / std::numbers::pi;
+    auto* angle = new NumberBox(*angles, {0, fields.reach, true, true}, false, [bar, dome, perRadian](double shown) {
         bar->change("Move a colour stop",
-                    [&](Stops& all) { moveStop(all, dome, bar->index(), fromZenith(dome, glm::radians(degrees))); });
+                    [&](Stops& all) { moveStop(all, dome, bar->index(), fromZenith(dome, shown / perRadian)); });
     });
-    angle->setSuffix("°");
-    describe(*angle, "Angle from the zenith");
+    angle->setSuffix(fields.unit);
+    describe(*angle, fields.placeName);
 
     QHBoxLayout* line = row({color.beside, angle}, nullptr, 3);
     static_cast<QHBoxLayout*>(color.beside->layout())->setStretch(1, 2);
@@ -52,29 +64,21 @@ QWidget* makeStopRow(Workspace& workspace, const Subject& background, GradientBa
     layout->addLayout(line);
     layout->addWidget(color.below);
 
-    const auto refresh = [holder, bar, dome, angle] {
+    const auto refresh = [holder, bar, dome, angle, perRadian] {
         if (holder->parentWidget() || bar->dome() != dome)
             holder->setVisible(bar->dome() == dome);
-        angle->showValue(roundedTo(2, glm::degrees(fromZenith(bar->dome(), bar->stops()[bar->index()].angle))));
+        angle->showValue(roundedTo(2, perRadian * fromZenith(bar->dome(), bar->stops()[bar->index()].angle)));
         angle->setEnabled(bar->index() > 0);
     };
     refresh();
-    QObject::connect(&workspace.document(), &Document::settled, holder, [bar, refresh] {
-        if (bar->isVisible())
-            refresh();
-    });
     QObject::connect(bar, &GradientBar::currentChanged, holder, [refresh, colors] {
         refresh();
         emit colors->changed();
     });
     QObject::connect(colors, &FieldBinding::changed, holder, refresh);
     QObject::connect(angles, &FieldBinding::changed, holder, refresh);
-    for (const FieldBinding* binding : {colors, angles}) {
-        QObject::connect(binding, &FieldBinding::refused, holder, [&workspace](const QString& reason) {
-            if (!reason.isEmpty())
-                emit workspace.noticePosted({"refusal", reason});
-        });
-    }
+    colors->postRefusals();
+    angles->postRefusals();
     return holder;
 }
 
@@ -83,14 +87,56 @@ QWidget* makeStopRow(Workspace& workspace, const Subject& background, GradientBa
 QWidget* makeGradientEditor(Workspace& workspace)
 {
     auto* editor = new QWidget;
-    auto* bar = new GradientBar(workspace);
+    const auto stops = [&workspace](Dome dome) { return stopsOf(shownNode(workspace, "Background"), dome); };
+    const auto store = [&workspace, &document = workspace.document()](Dome dome, const Stops& changed) {
+        setStops(document, editedSubject(workspace, "Background").make(document).node(), dome, changed);
+    };
+    auto* bar = new GradientBar(
+        workspace, {"Sky and ground colours",
+                    "From straight up to straight down. Click above the bar to add a colour to the sky, or below it "
+                    "for the ground, and drag one to move it.",
+                    {"Zenith", "Horizon", "Nadir"},
+                    true,
+                    stops,
+                    store,
+                    [stops](double angle) { return colorOfGradient(stops(Dome::Sky), stops(Dome::Ground), angle); }});
     QVBoxLayout* layout = column(editor);
     layout->addWidget(bar);
     layout->addWidget(
         makeBoundForm(workspace, "Background", [&workspace, bar](QVBoxLayout& rows, const Subject& bound) {
-            for (const Dome dome : {Dome::Sky, Dome::Ground})
-                rows.addWidget(makeStopRow(workspace, bound, bar, dome));
+            constexpr auto placeName = "Angle from the zenith";
+            rows.addWidget(
+                makeStopRow(workspace, bound, bar, {Dome::Sky, "skyColor", "skyAngle", 180, "°", placeName}));
+            rows.addWidget(
+                makeStopRow(workspace, bound, bar, {Dome::Ground, "groundColor", "groundAngle", 180, "°", placeName}));
         }));
+    return editor;
+}
+
+QWidget* makeKeyEditor(Workspace& workspace, const Subject& interpolator)
+{
+    const auto stops = [interpolator](Dome dome) {
+        return dome == Dome::Sky ? keyStopsOf(interpolator.node()) : Stops();
+    };
+    const auto store = [interpolator, &document = workspace.document()](Dome, const Stops& changed) {
+        setKeyStops(document, interpolator.make(document).node(), changed);
+    };
+    const auto colorAt = [interpolator](double angle) {
+        const Value color = interpolated(interpolator.node(), angle / std::numbers::pi);
+        return color ? glm::dvec3(color.reals()[0], color.reals()[1], color.reals()[2]) : glm::dvec3(0);
+    };
+    auto* editor = new QWidget;
+    auto* bar = new GradientBar(workspace, {"Colour keys",
+                                            "The colours through one cycle. Click to add one, and drag one to move it.",
+                                            {"Start", "", "End"},
+                                            false,
+                                            stops,
+                                            store,
+                                            colorAt});
+    QVBoxLayout* layout = column(editor);
+    layout->addWidget(bar);
+    layout->addWidget(
+        makeStopRow(workspace, interpolator, bar, {Dome::Sky, "keyValue", "key", 100, "%", "Place in the cycle"}));
     return editor;
 }
 

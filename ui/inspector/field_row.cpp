@@ -5,6 +5,7 @@
 #include "common/widgets.h"
 #include "inspector/node_slot.h"
 #include "materials/overrides.h"
+#include "play/drive_line.h"
 #include "scene/prototypes.h"
 
 namespace patina {
@@ -82,6 +83,9 @@ FieldRow::FieldRow(Workspace& workspace, const Subjects& subjects, Id field, int
     layout->addWidget(refusal);
     if (editor.below)
         layout->addWidget(editor.below);
+    if (!m_slot)
+        layout->addWidget(new DriveLine(*m_binding, *label));
+
     keepCurrent(*m_binding, this, [this, label, reset, refusal] {
         const bool differs = !m_slot && !m_binding->isDefault();
         setStyleFlag(*label, "changed", differs);

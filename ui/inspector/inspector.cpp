@@ -5,6 +5,7 @@
 #include "inspector/inspector_header.h"
 #include "inspector/node_form.h"
 #include "materials/look_panel.h"
+#include "play/route_list.h"
 
 #include <QScrollArea>
 
@@ -62,9 +63,11 @@ QWidget* Inspector::makePage()
         layout->addWidget(new Section("Shape", true, [this, subjects](QVBoxLayout& rows) {
             rows.addWidget(new NodeForm(m_workspace, subjects, 0));
         }));
+        addRoutes(*layout);
         return page;
     }
     layout->addWidget(new NodeForm(m_workspace, subjects, 0));
+    addRoutes(*layout);
     const auto isChild = [](const Path& path) {
         return path.node()->is("X3DChildNode") || path.node()->type().isPrototype();
     };
@@ -80,6 +83,14 @@ QWidget* Inspector::makePage()
         }));
     }
     return page;
+}
+
+void Inspector::addRoutes(QVBoxLayout& layout)
+{
+    const Path path = m_workspace.focus();
+    if (m_workspace.selection().size() == 1 && !path.node()->type().isStatement() && !path.node()->isReference())
+        layout.addWidget(new Section(
+            "Routes", true, [this, path](QVBoxLayout& rows) { rows.addWidget(new RouteList(m_workspace, path)); }));
 }
 
 void Inspector::rebuild()

@@ -20,6 +20,7 @@ public:
 
 private:
     QWidget* makePage();
+    void addRoutes(QVBoxLayout& layout);
     void rebuild();
     void applyFilter();
 

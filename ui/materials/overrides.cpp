@@ -3,6 +3,7 @@
 #include "common/controls.h"
 #include "common/widgets.h"
 #include "edit/look/mapping_edits.h"
+#include "environment/gradient_bar.h"
 #include "materials/layer_stack.h"
 #include "materials/pass_stack.h"
 #include "materials/shader_editor.h"
@@ -61,6 +62,7 @@ QWidget* toolsFor(Workspace& workspace, const Subjects& subjects, int depth)
     case Id("ImageTexture"):
     case Id("PixelTexture"): return makeTextureTools(workspace, subjects, depth);
     case Id("AcousticProperties"): return makeAcousticPresets(workspace, subjects, depth);
+    case Id("ColorInterpolator"): return subjects.size() == 1 ? makeKeyEditor(workspace, subjects.front()) : nullptr;
     case Id("MultiTexture"): return subjects.size() == 1 ? new LayerStack(workspace, subjects.front()) : nullptr;
     case Id("ShaderPart"):
         return subjects.size() == 1 ? new ShaderEditor(workspace, subjects.front().path().node()) : nullptr;

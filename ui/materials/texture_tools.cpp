@@ -38,10 +38,7 @@ ImagePtr imageOfTexture(Document& document, Node* texture)
     if (texture && texture->is("MultiTexture") && texture->isSet("texture"))
         return imageOfTexture(
             document, texture->children("texture").empty() ? nullptr : texture->children("texture").front().get());
-    if (!texture)
-        return nullptr;
-    return texture->is("ImageTexture") ? document.expansion().assets().image(*texture, "url").content
-                                       : pixelImage(texture->value("image"));
+    return texture ? document.expansion().assets().still(*texture) : nullptr;
 }
 
 QPixmap thumbnailOf(const ImagePtr& image, int side, double pixelRatio)

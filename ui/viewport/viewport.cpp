@@ -2,6 +2,7 @@
 
 #include "common/widgets.h"
 #include "geometry/transforms.h"
+#include "play/scene_sensing.h"
 #include "viewport/axis_triad.h"
 #include "viewport/flight.h"
 #include "viewport/handles/handle_layer.h"
@@ -28,6 +29,7 @@ Viewport::Viewport(Workspace& workspace)
       m_triad(new AxisTriad(this)), m_badge(new QPushButton(this))
 {
     new ViewportDrops(workspace, *this);
+    new SceneSensing(workspace, *this);
     m_badge->setObjectName("lightingBadge");
     m_badge->setProperty("role", "badge");
     m_badge->setToolTip("This is only a way of looking, and is not saved. Click to go back to the scene's lights.");

@@ -53,6 +53,8 @@ public:
     void setLighting(Lighting lighting);
     /// The object under a point; null if there is none.
     Path pathAt(QPointF position);
+    std::optional<Hit> hitAt(QPointF position, const Camera& camera);
+    float aspect() const { return extent().x / extent().y; }
     const Problems& shaderProblems() const { return m_shaderProblems; }
 
 signals:
@@ -79,11 +81,10 @@ private:
     SampleTaker endSampling();
     void sampleAt(QPointF position);
     void cameraMoved();
-    std::optional<Hit> hitAt(QPointF position, const Camera& camera);
+
     std::vector<std::uint32_t> selectedItems();
     void fly(glm::vec3 travel);
     glm::vec2 extent() const { return {width(), height()}; }
-    float aspect() const { return extent().x / extent().y; }
 
     Workspace& m_workspace;
     std::unique_ptr<Renderer> m_renderer;

@@ -1,0 +1,31 @@
+#include "check/rules.h"
+
+#include "play/simulation.h"
+#include "schema/text.h"
+
+namespace patina {
+
+void checkPlayback(Findings& findings)
+{
+    Document& document = findings.document();
+    const Wiring wiring(*document.content(), document.expansion());
+    for (const Node* script : wiring.scripts())
+        findings.add(*script, nullptr, Severity::Note, "Script nodes are not run, so what they would do is not played");
+
+    std::map<std::string, const Node*> silent;
+    for (const auto& [start, link] : wiring.links()) {
+        const Node& source = *link.from.node;
+        if (link.from.field->access == Access::OutputOnly && !Simulation::runs(source)) {
+            // The first in the file, whatever the order of the links.
+            const Node*& first = silent.try_emplace(source.type().name, &source).first->second;
+            first = source.source() && first->source() && source.source()->whole.begin < first->source()->whole.begin
+                        ? &source
+                        : first;
+        }
+    }
+    for (const auto& [type, node] : silent)
+        findings.add(*node, nullptr, Severity::Note,
+                     concat(type, " nodes are not run, so their routes are not played"));
+}
+
+} // namespace patina

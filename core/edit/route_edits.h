@@ -1,0 +1,30 @@
+#pragma once
+
+#include "edit/document.h"
+#include "scene/path.h"
+#include "scene/ports.h"
+
+namespace patina {
+
+struct RouteEnd {
+    NodePtr node;
+    std::string field;
+};
+
+/// The ROUTEs of its scope that start or end at a node.
+Value::Nodes routesAt(const Path& path);
+/// The fields in a scope that could take the events of a field, or for `Access::OutputOnly` send it theirs.
+std::vector<RouteEnd> matchingEnds(Node& scope, const RouteEnd& end, Access needed);
+
+// Each is one step, and throws EditError where it cannot be done.
+
+/// Names the two nodes if they have no names.
+void addRoute(Document& document, Node& scope, const RouteEnd& from, const RouteEnd& to);
+void removeRoute(Document& document, Node& scope, const NodePtr& route);
+
+/// Whether this is a colour or number of a material, light or fog.
+bool canAnimate(const Node& node, const Field& field);
+/// Adds a looping TimeSensor, an interpolator that leaves the present value and comes back to it, and their routes.
+void animateField(Document& document, const Path& path, const Field& field);
+
+} // namespace patina

@@ -1,0 +1,34 @@
+#include "io/ffmpeg.h"
+
+#include "schema/text.h"
+
+#include <QLibrary>
+
+#include <array>
+#include <stdexcept>
+
+namespace patina {
+
+const Ffmpeg& Ffmpeg::get()
+{
+    static const Ffmpeg functions;
+    return functions;
+}
+
+Ffmpeg::Function Ffmpeg::resolve(Library library, const char* name)
+{
+    constexpr std::array<std::pair<const char*, int>, 4> files{{{"avutil", LIBAVUTIL_VERSION_MAJOR},
+                                                                {"avcodec", LIBAVCODEC_VERSION_MAJOR},
+                                                                {"avformat", LIBAVFORMAT_VERSION_MAJOR},
+                                                                {"swscale", LIBSWSCALE_VERSION_MAJOR}}};
+    const auto [file, version] = files.at(static_cast<std::size_t>(library));
+    // Windows has the version in the name.
+    for (const QString& fileName : {QString(file), QString("%1-%2").arg(file).arg(version)}) {
+        if (const Function function = QLibrary::resolve(fileName, version, name))
+            return function;
+    }
+    throw std::runtime_error(
+        concat("movies need version ", version, " of FFmpeg's lib", file, ", which is not installed"));
+}
+
+} // namespace patina

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "scene/node.h"
+
+namespace patina {
+
+/// Whether this is one of the Interpolation component's nodes.
+bool isInterpolator(const Node& node);
+/// What one sends for a fraction (19775-1, clause 19); no value if it has no keys.
+Value interpolated(const Node& interpolator, double fraction);
+/// The index of the last key that is not above the fraction, or 0.
+std::size_t keyAt(const Value::Reals& keys, double fraction);
+/// Through hue, saturation and value, the short way round (19775-1, 19.4.1).
+glm::dvec3 mixedInHsv(glm::dvec3 from, glm::dvec3 to, double share);
+
+} // namespace patina

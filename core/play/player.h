@@ -1,0 +1,96 @@
+#pragma once
+
+#include "edit/document.h"
+#include "play/simulation.h"
+
+#include <QElapsedTimer>
+#include <QThreadPool>
+#include <QTimer>
+
+namespace patina {
+
+/// Plays a document against the clock, and follows edits to it. Stopped, it shows the values of the file.
+class Player : public QObject {
+    Q_OBJECT
+
+public:
+    enum class State : std::uint8_t { Stopped, Paused, Playing };
+    /// Whether a movie's frame is waited for, or shown when another thread has decoded it.
+    enum class Decoding : std::uint8_t { Waits, InBackground };
+
+    explicit Player(Document& document, Decoding decoding = Decoding::Waits);
+    ~Player() override;
+
+    State state() const { return m_state; }
+    void play();
+    void pause();
+    void stop();
+    /// To seconds after loading. It pauses a stopped scene.
+    void seek(double time);
+    double time() const { return m_simulation ? m_simulation->time() : 0; }
+    /// Long enough for each timer's first cycle.
+    double length();
+    bool hasAnythingToPlay() { return !wiring().links().empty() || !wiring().timed().empty(); }
+
+    const Wiring& wiring();
+    const PlayedValues& values() const { return m_values; }
+    /// See BindingStacks::changedStack.
+    const std::vector<Node*>* changedStack(Id kind) const;
+
+    /// Binds a node at the user's wish, now and at each later start.
+    void choose(const NodePtr& bindable);
+    /// Brings the time up to the clock, ahead of a sensor's events.
+    void catchUp();
+    /// Sends a sensor's event. Switches and times are remembered, and come again when the time is sought again.
+    void sense(Node& sensor, Id field, const Value& value);
+
+signals:
+    void stateChanged();
+    /// After the last change of a tick, a seek or an event.
+    void advanced();
+    void valueChanged(patina::Node& node, const patina::Field& field);
+    /// The played copies are about to be dropped, and others may take their place.
+    void aboutToRestart();
+    /// What there is to play may have changed.
+    void rewired();
+
+private:
+    struct Input {
+        double time;
+        std::weak_ptr<Node> node;
+        const Field* field;
+        Value value;
+    };
+    struct Showing {
+        std::size_t frame = 0;
+        bool isDecoding = false;
+    };
+
+    void onChange(const Change& change);
+    void onSettled();
+    void setState(State state);
+    void discardRun();
+    void runTo(double time);
+    void input(Node& node, const Field& field, const Value& value);
+    void publish();
+    void showFrame(const Simulation::Timed& timed);
+    void schedule();
+
+    Document& m_document;
+    Decoding m_decoding;
+    State m_state = State::Stopped;
+    std::unique_ptr<Wiring> m_wiring;
+    PlayedValues m_values;
+    std::unique_ptr<Simulation> m_simulation;
+    std::vector<std::weak_ptr<Node>> m_chosen; ///< Latest first.
+    std::vector<Input> m_inputs;
+    std::size_t m_inputsDone = 0;
+    std::unordered_map<const Node*, Showing> m_showing;
+    int m_run = 0; ///< Tells a decoded frame whether it is still wanted.
+    bool m_isOutdated = false;
+    QElapsedTimer m_sinceTick;
+    QTimer m_ticker;
+    QThreadPool m_decoders;
+};
+
+} // namespace patina

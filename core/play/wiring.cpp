@@ -1,0 +1,146 @@
+#include "play/wiring.h"
+
+#include "scene/expansion.h"
+#include "scene/graph.h"
+#include "scene/names.h"
+#include "scene/prototypes.h"
+#include "scene/source.h"
+
+#include <algorithm>
+
+namespace patina {
+namespace {
+
+using NamedNodes = std::unordered_multimap<std::string_view, Node*>;
+
+std::size_t offsetInFile(const Node& node)
+{
+    return node.source() ? node.source()->whole.begin : std::numeric_limits<std::size_t>::max();
+}
+
+/// Of several with the name, the last before the statement, else the first after it.
+Node* nodeMeant(const NamedNodes& named, const Node& statement, Id field)
+{
+    const auto [first, end] = named.equal_range(statement.string(field));
+    const auto nearest = std::min_element(first, end, [at = offsetInFile(statement)](const auto& a, const auto& b) {
+        const auto distance = [at](std::size_t offset) { return offset <= at ? at - offset : offset; };
+        return distance(offsetInFile(*a.second)) < distance(offsetInFile(*b.second));
+    });
+    return nearest == end ? nullptr : nearest->second;
+}
+
+} // namespace
+
+Wiring::Wiring(Node& content, Expansion& expansion)
+{
+    if (expansion.excess(content).empty())
+        addScope(nodesInScope(content), expansion, true);
+    // Without a route no event goes further than the node that makes it.
+    if (!m_links.empty()) {
+        for (const Link& connection : m_connections)
+            add(connection);
+    }
+    m_connections = {};
+    std::erase_if(m_timed, [&](const Node* node) { return node->is("TimeSensor") && !sends(*node); });
+}
+
+void Wiring::addScope(const std::vector<Node*>& nodes, Expansion& expansion, bool binds)
+{
+    const auto keep = [&](std::vector<Node*>& list, Node& node) {
+        list.push_back(&node);
+        m_held.push_back(node.shared_from_this());
+    };
+    for (Node* node : nodes) {
+        if (node->isReference())
+            continue;
+        switch (node->kind()) {
+        case Id("ProtoInstance"): addInstance(*node, expansion, binds); break;
+        case Id("Inline"):
+            if (const auto& scene = expansion.inlined(*node).content;
+                scene && m_entered.insert(&scene->content()).second)
+                addScope(nodesInScope(scene->content()), expansion, false);
+            break;
+        case Id("TimeSensor"):
+        case Id("MovieTexture"): keep(m_timed, *node); break;
+        case Id("Script"): keep(m_scripts, *node); break;
+        default:
+            if (binds && node->is("X3DBindableNode"))
+                keep(m_bindables, *node);
+        }
+    }
+    addRoutes(nodes, expansion);
+}
+
+void Wiring::addInstance(Node& instance, Expansion& expansion, bool binds)
+{
+    const std::vector<Node*> body = expansion.nodesMadeFor(instance);
+    addScope(body, expansion, binds);
+    for (const Node* node : body) {
+        for (const NodePtr& connection : connections(*node)) {
+            const auto outer = portNamed(instance, connection->string("protoField"));
+            const auto inner = portNamed(*node, connection->string("nodeField"));
+            if (outer && inner && outer->takesEvents() && inner->takesEvents())
+                m_connections.push_back({*outer, *inner, nullptr});
+            if (outer && inner && outer->sendsEvents() && inner->sendsEvents())
+                m_connections.push_back({*inner, *outer, nullptr});
+        }
+    }
+}
+
+void Wiring::addRoutes(const std::vector<Node*>& nodes, Expansion& expansion)
+{
+    const auto isRoute = [](const Node* node) { return node->kind() == Id("ROUTE"); };
+    if (std::ranges::none_of(nodes, isRoute))
+        return;
+    NamedNodes named;
+    for (Node* node : nodes) {
+        if (!node->name().empty() && !node->isReference())
+            named.emplace(node->name(), node);
+    }
+    for (const Node* node : nodes) {
+        const Node* through = node->kind() == Id("IMPORT") ? nodeMeant(named, *node, "inlineDEF") : nullptr;
+        if (Node* imported = through ? expansion.exported(*through, node->string("importedDEF")) : nullptr)
+            named.emplace(importedName(*node), imported);
+    }
+    for (Node* route : nodes) {
+        Node* source = isRoute(route) ? nodeMeant(named, *route, "fromNode") : nullptr;
+        const Node* target = source ? nodeMeant(named, *route, "toNode") : nullptr;
+        const auto from = target ? portNamed(*source, route->string("fromField")) : std::nullopt;
+        const auto to = target ? inputNamed(*target, route->string("toField")) : std::nullopt;
+        if (from && to && from->sendsEvents() && to->takesEvents()) {
+            add({*from, *to, route->shared_from_this(), source});
+            m_held.push_back(source->shared_from_this());
+        }
+    }
+}
+
+void Wiring::add(const Link& link)
+{
+    if (link.from.field->type != link.to.field->type || link.from.field->type.holdsNodes())
+        return;
+    const auto [first, end] = m_links.equal_range({link.from.node, link.from.field});
+    if (std::any_of(first, end, [&](const auto& other) {
+            return other.second.to.node == link.to.node && other.second.to.field == link.to.field;
+        }))
+        return;
+    const Link& added = m_links.emplace(End(link.from.node, link.from.field), link)->second;
+    m_drivers.emplace(End(link.to.node, link.to.field), &added);
+    m_held.insert(m_held.end(), {link.from.node->shared_from_this(), link.to.node->shared_from_this()});
+}
+
+bool Wiring::sends(const Node& node) const
+{
+    const auto first = m_links.lower_bound({&node, nullptr});
+    return first != m_links.end() && first->first.first == &node;
+}
+
+const Wiring::Link* Wiring::driverOf(const Node& node, const Field& field) const
+{
+    for (const Field* input : {&field, node.field(Id::of("set_" + field.name))}) {
+        if (const auto found = m_drivers.find({&node, input}); found != m_drivers.end())
+            return found->second;
+    }
+    return nullptr;
+}
+
+} // namespace patina

@@ -1,0 +1,147 @@
+#include "view/sensors.h"
+
+#include "geometry/decomposition.h"
+#include "geometry/normals.h"
+#include "geometry/transforms.h"
+#include "play/player.h"
+
+#include <algorithm>
+
+namespace patina {
+namespace {
+
+Value pointValue(glm::vec3 point)
+{
+    return Value(Value::Reals{point.x, point.y, point.z});
+}
+
+bool isAwake(const Occurrence& sensor)
+{
+    return sensor.values->flag("enabled") && !sensor.otherLevel;
+}
+
+/// What a sensor would report, if it is active.
+struct Reading {
+    bool isActive = false;
+    glm::mat4 viewer{1}; ///< In the sensor's coordinates.
+};
+
+Reading readingOf(const Occurrence& sensor, const Camera& camera, float aspect)
+{
+    const glm::vec3 half = sensor.values->vec3("size") / 2.F;
+    const glm::vec3 center = sensor.values->vec3("center");
+    const glm::mat4 viewer = glm::inverse(sensor.world) * camera.toWorld;
+    if (!isAwake(sensor))
+        return {};
+    if (sensor.node->is("ProximitySensor"))
+        return {half.x * half.y * half.z > 0 &&
+                    glm::all(glm::lessThanEqual(glm::abs(glm::vec3(viewer[3]) - center), half)),
+                viewer};
+    constexpr float nearPlane = 0.125F;
+    constexpr float farPlane = 1e5F;
+    return {half != glm::vec3(0) && Box{center - half, center + half}.mayBeSeen(
+                                        camera.projection(aspect, nearPlane, farPlane) * glm::inverse(viewer))};
+}
+
+} // namespace
+
+void senseViewer(DrawList& list, Player& player, const Camera& camera, float aspect)
+{
+    // All are read before any event is sent, since that may change the lists. A shared sensor is active if any of its
+    // uses is.
+    std::vector<std::pair<NodePtr, Reading>> readings;
+    for (const std::uint32_t index : list.flat().sensors) {
+        const Occurrence& sensor = list.flat().occurrences[index];
+        if (sensor.node->is("TouchSensor") || !player.values().has(*sensor.node))
+            continue;
+        const auto known = std::ranges::find(readings, sensor.node, [](const auto& entry) { return entry.first; });
+        if (known == readings.end())
+            readings.emplace_back(sensor.node, readingOf(sensor, camera, aspect));
+        else if (!known->second.isActive)
+            known->second = readingOf(sensor, camera, aspect);
+    }
+    for (const auto& [sensor, reading] : readings) {
+        const Node& played = player.values().of(*sensor);
+        if (played.flag("isActive") != reading.isActive) {
+            player.sense(*sensor, "isActive", Value::ofBool(reading.isActive));
+            player.sense(*sensor, reading.isActive ? Id("enterTime") : Id("exitTime"), Value::ofReal(player.time()));
+        }
+        if (!reading.isActive || !sensor->is("ProximitySensor"))
+            continue;
+        const auto report = [&, &node = *sensor](Id field, const Value& value) {
+            if (played.stored(*node.field(field)) != value)
+                player.sense(node, field, value);
+        };
+        report("position_changed", pointValue(reading.viewer[3]));
+        report("orientation_changed", rotationValue(rotationOf(reading.viewer)));
+    }
+}
+
+bool Toucher::isWanted() const
+{
+    const FlatScene& flat = m_list.flat();
+    return m_player.state() == Player::State::Playing && std::ranges::any_of(flat.sensors, [&](std::uint32_t index) {
+               return flat.occurrences[index].node->is("TouchSensor");
+           });
+}
+
+/// Those that are lowest in the hierarchy above the shape.
+std::vector<const Occurrence*> Toucher::sensorsOf(const Hit& hit) const
+{
+    const FlatScene& flat = m_list.flat();
+    std::vector<const Occurrence*> found;
+    for (std::uint32_t group = hit.item->occurrence; group != nowhere && found.empty();
+         group = flat.occurrences[group].parent) {
+        for (const std::uint32_t index : flat.sensors) {
+            if (const Occurrence& sensor = flat.occurrences[index];
+                sensor.parent == group && sensor.node->is("TouchSensor") && isAwake(sensor))
+                found.push_back(&sensor);
+        }
+    }
+    return found;
+}
+
+void Toucher::tell(const std::vector<NodePtr>& sensors, Id field, const Value& value)
+{
+    for (const NodePtr& sensor : sensors)
+        m_player.sense(*sensor, field, value);
+}
+
+bool Toucher::moveTo(const std::optional<Hit>& hit)
+{
+    std::vector<NodePtr> over;
+    glm::mat4 toWorld(1);
+    for (const Occurrence* sensor : hit ? sensorsOf(*hit) : std::vector<const Occurrence*>()) {
+        if (!isPressed() || std::ranges::count(m_pressed, sensor->node) > 0)
+            over.push_back(sensor->node);
+        toWorld = sensor->world;
+    }
+    if (over != m_over) {
+        m_player.catchUp();
+        tell(std::exchange(m_over, over), "isOver", Value::ofBool(false));
+        tell(m_over, "isOver", Value::ofBool(true));
+    }
+    if (hit && !over.empty()) {
+        tell(over, "hitPoint_changed", pointValue(glm::inverse(toWorld) * glm::vec4(hit->point, 1)));
+        tell(over, "hitNormal_changed", pointValue(unitOrZero(glm::transpose(glm::mat3(toWorld)) * hit->normal)));
+        tell(over, "hitTexCoord_changed", Value(Value::Reals{hit->textureCoordinate.x, hit->textureCoordinate.y}));
+    }
+    return !over.empty();
+}
+
+bool Toucher::press()
+{
+    m_player.catchUp();
+    m_pressed = m_over;
+    tell(m_pressed, "isActive", Value::ofBool(true));
+    return isPressed();
+}
+
+void Toucher::release()
+{
+    m_player.catchUp();
+    tell(std::exchange(m_pressed, {}), "isActive", Value::ofBool(false));
+    tell(m_over, "touchTime", Value::ofReal(m_player.time()));
+}
+
+} // namespace patina
