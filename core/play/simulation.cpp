@@ -191,7 +191,7 @@ void Simulation::handleInput(Node& node, const Field& field, const Value& value)
     } else if (node.is("BooleanTrigger")) {
         send(node, "triggerTrue", Value::ofBool(true));
     } else if (node.is("IntegerTrigger")) {
-        send(node, "triggerValue", isTrue ? played.value("integerKey") : Value());
+        send(node, "triggerValue", played.value("integerKey"));
     } else if (node.is("TimeTrigger")) {
         send(node, "triggerTime", Value::ofReal(m_now));
     } else if (field.name.starts_with("set_")) {

@@ -75,11 +75,11 @@ private slots:
                               "<ROUTE fromNode='Toggle' fromField='toggle' toNode='Day' toField='set_bind'/>"));
         const auto sky = [&] { return window.workspace().drawList().bound("X3DBackgroundNode")->node->name(); };
         window.trigger("play");
-        click(window.viewport());
+        QTest::mouseClick(&window.viewport(), Qt::LeftButton);
         QCOMPARE(sky(), "Day");
         QVERIFY(window.workspace().selection().empty());
         window.trigger("stop");
-        click(window.viewport());
+        QTest::mouseClick(&window.viewport(), Qt::LeftButton);
         QCOMPARE(sky(), "");
         QCOMPARE(window.workspace().focus().node()->name(), "Box");
     }
