@@ -17,7 +17,10 @@ find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Gui Network OpenGL OpenGLWid
 find_package(OpenGL REQUIRED COMPONENTS OpenGL OPTIONAL_COMPONENTS EGL)
 find_package(assimp 5.2 REQUIRED)
 find_package(glm REQUIRED)
+find_package(meshoptimizer REQUIRED)
 find_package(pugixml REQUIRED)
+find_package(tsl-robin-map REQUIRED)
+find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
 find_package(ZLIB REQUIRED)
 # Only the headers: the libraries are loaded with the first movie.
 find_path(FFMPEG_INCLUDE_DIR libavformat/avformat.h REQUIRED)
@@ -43,7 +46,7 @@ function(patina_resources target)
     qt_add_resources(${target} ${target}_resources PREFIX / BASE ${PROJECT_SOURCE_DIR}/resources FILES ${files})
 endfunction()
 
-set(PATINA_STANDARD_HEADERS <algorithm> <functional> <map> <memory> <optional> <ranges> <set> <string> <unordered_map> <unordered_set> <variant> <vector> <glm/glm.hpp>)
+set(PATINA_STANDARD_HEADERS <algorithm> <functional> <map> <memory> <optional> <ranges> <set> <string> <unordered_map> <unordered_set> <variant> <vector> <glm/glm.hpp> <tsl/robin_map.h> <tsl/robin_set.h>)
 
 add_subdirectory(core)
 add_subdirectory(render)

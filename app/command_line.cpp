@@ -48,6 +48,13 @@ std::unique_ptr<Document> CommandLine::open(const QString& path) const
     return document;
 }
 
+void leaveToExit(std::shared_ptr<const void> object)
+{
+    // It stays reachable, so a leak checker has no complaint.
+    static auto* const left = new std::vector<std::shared_ptr<const void>>;
+    left->push_back(std::move(object));
+}
+
 void report(const Problem& problem)
 {
     std::cerr << problem.line() + '\n';

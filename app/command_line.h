@@ -35,6 +35,9 @@ private:
 };
 
 /// Prints to standard error.
+/// Keeps something until the program ends, which frees a large scene far sooner than its destructors would.
+void leaveToExit(std::shared_ptr<const void> object);
+
 void report(const Problem& problem);
 void report(const Problems& problems);
 

@@ -84,15 +84,29 @@ void bindViewpoint(DrawList& list, const std::string& name, const QString& path)
                            names.empty() ? "" : "; there are ", joined(names, ", ")));
 }
 
+/// A document with all that is made from it.
+struct Stage {
+    explicit Stage(std::unique_ptr<Document> opened)
+        : document(std::move(opened)), player(*document), list(*document, &player)
+    {
+    }
+
+    std::unique_ptr<Document> document;
+    Player player;
+    DrawList list;
+};
+
 QByteArray renderScene(const QString& path, const CommandLine& line, const RenderSettings& settings,
                        PictureMaker& maker)
 {
-    const auto document = line.open(path);
+    const auto stage = std::make_shared<Stage>(line.open(path));
+    if (line.positional().size() == 1)
+        leaveToExit(stage);
+    auto& [document, player, list] = *stage;
     if (const std::string excess = document->expansion().excess(*document->content()); !excess.empty())
         throw FileError(path, {}, excess);
     report(checkDocument(*document));
-    Player player(*document);
-    DrawList list(*document, &player);
+
     list.setTextureRule(settings.rule);
     if (line.has("viewpoint"))
         bindViewpoint(list, line.value("viewpoint").toStdString(), path);

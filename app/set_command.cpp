@@ -20,12 +20,9 @@ namespace {
 /// The node with this DEF name in the scene, else in its prototypes.
 NodePtr nodeNamed(Document& document, const std::string& name)
 {
-    std::vector<std::string> names;
     for (const bool inPrototypes : {false, true}) {
         Value::Nodes found;
         visitNodes(*document.content(), [&](Node& node) {
-            if (!node.name().empty() && !node.isReference())
-                names.push_back(node.name());
             if (node.name() == name && !node.isReference())
                 found.push_back(node.shared_from_this());
             return inPrototypes || !node.is("ProtoDeclare");
@@ -35,6 +32,12 @@ NodePtr nodeNamed(Document& document, const std::string& name)
         if (!found.empty())
             return found.front();
     }
+    std::vector<std::string> names;
+    visitNodes(*document.content(), [&](const Node& node) {
+        if (!node.name().empty() && !node.isReference())
+            names.push_back(node.name());
+        return true;
+    });
     throw EditError(concat("no node is named ", name, didYouMean(name, names)));
 }
 
@@ -96,7 +99,7 @@ int runSet(Arguments arguments)
     if (assignments.size() < 2)
         throw UsageError("set needs a file and at least one NAME.field=VALUE");
     const QString path = assignments.takeFirst();
-    const auto document = line.open(path);
+    auto document = line.open(path);
     std::set<NodePtr> edited;
     for (const QString& assignment : assignments) {
         try {
@@ -111,6 +114,7 @@ int runSet(Arguments arguments)
         checkNode(findings, *node);
     report(findings.take());
     writeDocument(*document, line.has("output") ? line.value("output") : path);
+    leaveToExit(std::move(document));
     return 0;
 }
 

@@ -53,7 +53,7 @@ std::string Renderer::shaderLog(const std::string& code, bool isFragment)
     return m_passes->painter.customShaders().logOf(code, isFragment);
 }
 
-void Renderer::render(DrawList& list, const Frame& frame)
+bool Renderer::render(DrawList& list, const Frame& frame)
 {
     auto& [gl, painter, scene, shadows, cubeMaps, environment, aids] = *m_passes;
     const auto target = static_cast<GLuint>(integerOf(gl, GL_DRAW_FRAMEBUFFER_BINDING));
@@ -71,23 +71,26 @@ void Renderer::render(DrawList& list, const Frame& frame)
     const Node* navigation = navigationOf(list);
     const bool hasHeadlight = !navigation || navigation->flag("headlight");
     ScenePass::Setting setting{hasHeadlight ? std::optional(frame.camera.forward()) : std::nullopt,
-                               shadows.update(list), lighting};
+                               shadows.update(list, frame), lighting};
+    setting.detail = frame.detail;
     cubeMaps.update(list, setting);
 
     gl.glBindFramebuffer(GL_FRAMEBUFFER, target);
     View view = fittedView(list, frame.camera, {frame.size.width(), frame.size.height()});
     view.pixelScale = frame.pixelScale;
     setting.wireframe = frame.wireframe;
-    scene.draw(list, view, setting);
-    if (frame.aids) {
+    setting.slice = frame.slice;
+    const bool isDone = scene.draw(list, view, setting);
+    if (frame.aids && isDone) {
         if (!aids)
             aids = std::make_unique<AidsPass>(gl, painter);
-        aids->draw(list, view, *frame.aids, target);
+        aids->draw(list, view, *frame.aids, target, frame.detail);
     }
 
     m_problems = painter.customShaders().takeProblems();
     painter.meshes().dropUnused();
     painter.textures().dropUnused();
+    return isDone;
 }
 
 } // namespace patina

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "list/draw_list.h"
+#include "passes/view.h"
 
 #include <QSize>
 
@@ -14,6 +15,8 @@ struct Aids {
     glm::vec3 gridFocus{0};
     std::vector<std::uint32_t> selectedItems;
     glm::vec3 selectionColor{1, 0.62F, 0.15F};
+
+    bool operator==(const Aids&) const = default;
 };
 
 /// Studio and Sky replace the scene's lights with light from all around.
@@ -28,6 +31,9 @@ struct Frame {
     DrawList* sky = nullptr; ///< Whose background gives Lighting::Sky, if not the drawn list's. With no background it
                              ///< is the studio.
     bool wireframe = false;
+    bool isDraft = false; ///< Shadows may be coarse.
+    float detail = 1; ///< The share of each mesh's triangles that is drawn.
+    Slice slice = {};
 };
 
 /// There is no OpenGL that can do the work.
@@ -47,8 +53,9 @@ public:
     Renderer();
     ~Renderer();
 
-    /// Draws into the bound framebuffer, with colours premultiplied by alpha.
-    void render(DrawList& list, const Frame& frame);
+    /// Draws into the bound framebuffer, with colours premultiplied by alpha. Says whether the frame's slice was its
+    /// last.
+    bool render(DrawList& list, const Frame& frame);
     /// The scene's shaders that the last frame could not use.
     const Problems& problems() const { return m_problems; }
 

@@ -34,3 +34,8 @@ foreach(scale 1.25 1.5)
     add_test(NAME viewport_test_at_${scale} COMMAND viewport_test)
     set_tests_properties(viewport_test_at_${scale} PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${scale} LABELS ui RESOURCE_LOCK display)
 endforeach()
+
+file(GLOB bench CONFIGURE_DEPENDS bench/*.cpp bench/*.h)
+add_executable(patina_bench ${bench})
+target_link_libraries(patina_bench PRIVATE patina_test_support Qt6::OpenGL)
+target_precompile_headers(patina_bench PRIVATE ${PATINA_STANDARD_HEADERS} <QApplication> <QTest> <QUndoStack>)

@@ -104,6 +104,7 @@ void MainWindow::makeCentre()
         layout->addWidget(apology, 1);
     }
     layout->addWidget(m_playBar = new PlayBar(m_workspace.player()));
+    connect(m_playBar, &PlayBar::scrubbed, &m_workspace, &Workspace::setScrubbing);
     setCentralWidget(centre);
 }
 

@@ -2,6 +2,7 @@
 
 #include "common/widgets.h"
 #include "edit/version_edits.h"
+#include "files/prepared_scene.h"
 #include "picture_maker.h"
 #include "scene/graph.h"
 #include "schema/text.h"
@@ -9,6 +10,8 @@
 
 #include <algorithm>
 #include <utility>
+
+#include <QThreadPool>
 
 namespace patina {
 
@@ -23,6 +26,13 @@ Workspace::Workspace()
 }
 
 Workspace::~Workspace() = default;
+
+void Workspace::open(std::shared_ptr<PreparedScene> scene)
+{
+    m_document.exchangeScenes(scene->document, [&] { m_drawList.exchangeScenes(scene->list); });
+    emit openedWith(scene->problems);
+    QThreadPool::globalInstance()->start([old = std::move(scene)]() mutable { old.reset(); });
+}
 
 PictureMaker* Workspace::pictureMaker()
 {

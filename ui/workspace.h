@@ -10,6 +10,7 @@ namespace patina {
 
 class PictureMaker;
 class Thumbnailer;
+struct PreparedScene;
 
 /// What is seen at one point of the viewport.
 struct ViewSample {
@@ -31,6 +32,11 @@ public:
     Player& player() { return m_player; }
     DrawList& drawList() { return m_drawList; }
 
+    /// Opens a scene in place of the present one, which is freed on another thread.
+    void open(std::shared_ptr<PreparedScene> scene);
+    /// Whether a drag or the player is changing the scene from frame to frame.
+    bool isInMotion() const { return m_document.isInGesture() || m_player.isRunning() || m_isScrubbing; }
+    void setScrubbing(bool scrubbing) { m_isScrubbing = scrubbing; }
     /// For previews. Null without OpenGL.
     PictureMaker* pictureMaker();
     Thumbnailer& thumbnailer() { return *m_thumbnailer; }
@@ -53,6 +59,8 @@ signals:
     void cameraChanged();
     void noticePosted(const patina::Notice& notice);
     void noticeWithdrawn(const QString& topic);
+    /// Follows Document::wasReset for a scene that has been checked already.
+    void openedWith(const patina::Problems& problems);
     void openRequested(const QString& path);
     /// Asks the viewport for the user's next click.
     void sampleRequested(const QString& prompt, const patina::SampleTaker& take);
@@ -72,6 +80,7 @@ private:
     Version m_versionNeeded = vrml97; ///< By the step that is being made.
     Version m_versionOffered = vrml97;
     int m_offeredAtStep = 0;
+    bool m_isScrubbing = false;
 };
 
 } // namespace patina

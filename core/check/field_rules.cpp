@@ -39,16 +39,16 @@ void checkVersion(Findings& findings, const Node& node, const Field* field, Vers
 
 void checkChildren(Findings& findings, const Node& node, const Field& field, const Value::Nodes& children)
 {
-    const std::string where = concat(node.type().name, '.', field.name);
+    const auto where = [&] { return concat(node.type().name, '.', field.name); };
     for (const NodePtr& child : children) {
         if (!field.accepts(child->type()))
             findings.add(*child, nullptr, Severity::Error,
-                         concat(where, " cannot hold ", child->type().name, field.takes.empty() ? "" : "; it takes ",
+                         concat(where(), " cannot hold ", child->type().name, field.takes.empty() ? "" : "; it takes ",
                                 joined(field.takes, " or ")));
     }
     if (!field.type.multi && children.size() > 1)
         findings.add(*children[1], nullptr, Severity::Error,
-                     concat(where, " holds one node, not ", children.size(), "; the last is used"));
+                     concat(where(), " holds one node, not ", children.size(), "; the last is used"));
 }
 
 void checkUnknownField(Findings& findings, const Node& node, const Field& field, const Value& value)

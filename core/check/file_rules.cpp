@@ -80,8 +80,8 @@ private:
 
     Findings& m_findings;
     Expansion& m_expansion;
-    std::unordered_set<const Node*> m_seen;
-    std::unordered_set<const Node*> m_textures;
+    NodeSet m_seen;
+    NodeSet m_textures;
 };
 
 } // namespace

@@ -76,7 +76,7 @@ private:
 
 Document::Document(Scene scene, QString path) : m_scene(std::move(scene)), m_path(std::move(path))
 {
-    m_expansion.assets().setScenePath(m_path);
+    m_expansion->assets().setScenePath(m_path);
 }
 
 Document::~Document()
@@ -87,14 +87,20 @@ Document::~Document()
 
 void Document::reset(Scene scene, QString path)
 {
+    Document other(std::move(scene), std::move(path));
+    exchangeScenes(other, [] {});
+}
+
+void Document::exchangeScenes(Document& other, const std::function<void()>& meanwhile)
+{
     emit aboutToReset();
     m_open.reset();
     m_history.clear();
-    m_scene = std::move(scene);
-    m_path = std::move(path);
-    m_expansion = {};
-    m_expansion.assets().setScenePath(m_path);
-    m_useCounts.clear();
+    std::swap(m_scene, other.m_scene);
+    std::swap(m_path, other.m_path);
+    std::swap(m_expansion, other.m_expansion);
+    std::swap(m_useCounts, other.m_useCounts);
+    meanwhile();
     emit wasReset();
     emit pathChanged();
 }
@@ -109,14 +115,14 @@ void Document::markSaved(const QString& path)
     m_history.setClean();
     if (std::exchange(m_path, path) == path)
         return;
-    m_expansion.assets().setScenePath(m_path);
+    m_expansion->assets().setScenePath(m_path);
     refreshIncludes();
     emit pathChanged();
 }
 
 Value Document::valueOf(const Node& node, const Field& field)
 {
-    return node.stored(field) ? node.stored(field) : m_expansion.defaultOf(node, field, x3d40);
+    return node.stored(field) ? node.stored(field) : m_expansion->defaultOf(node, field, x3d40);
 }
 
 int Document::useCount(const Node& node)
@@ -234,18 +240,18 @@ void Document::apply(Swap& swap)
     swap.node->set(*swap.field, std::move(next));
     if (swap.field->type.holdsNodes())
         m_useCounts.clear();
-    const bool outdatesInstances = m_expansion.isTemplate(*swap.node);
+    const bool outdatesInstances = m_expansion->isTemplate(*swap.node);
     announce(swap.node, *swap.field);
     if (outdatesInstances) {
-        m_expansion.clear();
+        m_expansion->clear();
         emit changed({Change::Kind::Includes});
     }
 }
 
 void Document::announce(const NodePtr& node, const Field& field)
 {
-    m_expansion.forget(*node);
-    const auto bindings = m_expansion.propagate(*node, field);
+    m_expansion->forget(*node);
+    const auto bindings = m_expansion->propagate(*node, field);
     emit changed({field.type.holdsNodes() ? Change::Kind::Children : Change::Kind::Value, node, &field});
     for (const Expansion::Binding& binding : bindings)
         announce(binding.node, *binding.field);
@@ -253,7 +259,7 @@ void Document::announce(const NodePtr& node, const Field& field)
 
 void Document::refreshIncludes()
 {
-    m_expansion.clear();
+    m_expansion->clear();
     emit changed({Change::Kind::Includes});
     m_structureChanged = true;
     settle();

@@ -42,6 +42,10 @@ public:
     /// Opens another scene, and forgets the history.
     void reset(Scene scene, QString path);
 
+    /// Opens the scene of another document, with all that has been loaded for it, and leaves the present one there.
+    /// `meanwhile` runs before anyone hears that it is open.
+    void exchangeScenes(Document& other, const std::function<void()>& meanwhile);
+
     const Scene& scene() const { return m_scene; }
     NodePtr content() const { return m_scene.content().shared_from_this(); }
     /// Empty until a new scene is saved.
@@ -50,7 +54,7 @@ public:
     void markSaved(const QString& path);
     bool isModified() const { return !m_history.isClean(); }
     QUndoStack& history() { return m_history; }
-    Expansion& expansion() { return m_expansion; }
+    Expansion& expansion() { return *m_expansion; }
 
     /// The value in force: what was set, else the default, which for an instance is its prototype's.
     Value valueOf(const Node& node, const Field& field);
@@ -96,8 +100,8 @@ private:
 
     Scene m_scene;
     QString m_path;
-    Expansion m_expansion;
-    std::unordered_map<const Node*, int> m_useCounts;
+    std::unique_ptr<Expansion> m_expansion = std::make_unique<Expansion>(); ///< It keeps its address in an exchange.
+    NodeMap<int> m_useCounts;
     std::unique_ptr<Step> m_open;
     int m_editDepth = 0;
     bool m_structureChanged = false;

@@ -84,7 +84,7 @@ void ensureName(Document& document, Node& scope, const NodePtr& node)
 void giveFreeNames(Node& scope, const Value::Nodes& nodes)
 {
     const std::vector<Node*> present = nodesInScope(scope);
-    std::unordered_set<const Node*> seen(present.begin(), present.end());
+    NodeSet seen(present.begin(), present.end());
     std::vector<Node*> joining;
     for (const NodePtr& root : nodes) {
         if (!root->is("ProtoDeclare"))
@@ -144,7 +144,7 @@ RouteKeeper::RouteKeeper(Document& document, Node& scope) : m_document(document)
 void RouteKeeper::dropOrphans() const
 {
     const std::vector<Node*> nodes = nodesInScope(*m_scope);
-    const std::unordered_set<const Node*> present(nodes.begin(), nodes.end());
+    const NodeSet present(nodes.begin(), nodes.end());
     const std::set<std::string> names = namesAmong(nodes);
     const auto isOrphan = [&](const NodePtr& statement) {
         return std::ranges::any_of(nameFields(*statement), [&](const Field* field) {

@@ -92,7 +92,7 @@ Path Subject::make(Document& document) const
 
 Subjects distinct(Subjects subjects)
 {
-    std::unordered_set<const Node*> seen;
+    NodeSet seen;
     std::erase_if(subjects,
                   [&](const Subject& subject) { return subject.exists() && !seen.insert(&subject.node()).second; });
     return subjects;

@@ -124,7 +124,7 @@ private:
 
     Document& m_document;
     Version m_version;
-    Copies m_replacements;
+    std::unordered_map<const Node*, NodePtr> m_replacements;
     std::unordered_map<const Node*, Value> m_mainTextures;
     std::set<std::pair<const Node*, const Field*>> m_moved;
     Problems m_losses;

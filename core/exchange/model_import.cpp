@@ -33,11 +33,11 @@ bool isXml3dFile(const QString& path)
 
 class ProgressRelay final : public Assimp::ProgressHandler {
 public:
-    explicit ProgressRelay(ImportProgress proceeds) : m_proceeds(std::move(proceeds)) {}
+    explicit ProgressRelay(Progress proceeds) : m_proceeds(std::move(proceeds)) {}
     bool Update(float share) override { return !m_proceeds || m_proceeds(share); }
 
 private:
-    ImportProgress m_proceeds;
+    Progress m_proceeds;
 };
 
 glm::dvec3 vectorOf(const aiVector3D& vector)
@@ -178,7 +178,7 @@ bool isModelFile(const QString& path)
     return suffix.contains("ml") || suffix == "htm" ? isXml3dFile(path) : modelPatterns().contains("*." + suffix);
 }
 
-Scene importModel(const QString& path, const ImportProgress& proceeds)
+Scene importModel(const QString& path, const Progress& proceeds)
 {
     if (isXml3dFile(path))
         return importXml3d(path);

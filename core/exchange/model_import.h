@@ -1,6 +1,7 @@
 #pragma once
 
 #include "edit/document.h"
+#include "io/progress.h"
 #include "scene/path.h"
 
 namespace patina {
@@ -10,12 +11,9 @@ bool isModelFile(const QString& path);
 /// Such as "*.obj", for a file dialog.
 QStringList modelPatterns();
 
-/// Gets the share that is done, and says whether to go on.
-using ImportProgress = std::function<bool(float)>;
-
 /// A model as an X3D 4.0 scene, whose URLs are relative to the model's folder and whose first Viewpoint frames it.
 /// What could not be carried over is in its `readProblems`. It may run on any thread. Throws FileError.
-Scene importModel(const QString& path, const ImportProgress& proceeds = {});
+Scene importModel(const QString& path, const Progress& proceeds = {});
 
 /// Adds what importModel gave to a document, in one Transform and as one step.
 Path insertModel(Document& document, Scene model, const QString& path);

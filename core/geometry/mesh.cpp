@@ -2,21 +2,36 @@
 
 namespace patina {
 
-std::uint32_t Mesh::duplicateVertex(std::uint32_t index)
+Mesh Mesh::withNoVertices() const
 {
-    const auto duplicate = [index](auto& list) {
-        if (!list.empty())
-            list.push_back(list[index]);
+    Mesh mesh;
+    mesh.primitive = primitive;
+    mesh.solid = solid;
+    mesh.colorsHaveAlpha = colorsHaveAlpha;
+    mesh.fogDepthsAreDistances = fogDepthsAreDistances;
+    mesh.bounds = bounds;
+    for (const TextureCoordinates& set : textureCoordinates)
+        mesh.textureCoordinates.push_back({set.mapping, {}, set.generator});
+    for (const ShaderAttribute& attribute : shaderAttributes)
+        mesh.shaderAttributes.push_back({attribute.name, {}});
+    return mesh;
+}
+
+std::uint32_t Mesh::copyVertex(const Mesh& from, std::uint32_t index)
+{
+    const auto copy = [index](const auto& source, auto& list) {
+        if (!source.empty())
+            list.push_back(source[index]);
     };
-    duplicate(positions);
-    duplicate(normals);
-    duplicate(colors);
-    duplicate(tangents);
-    duplicate(fogDepths);
-    for (TextureCoordinates& set : textureCoordinates)
-        duplicate(set.points);
-    for (ShaderAttribute& attribute : shaderAttributes)
-        duplicate(attribute.values);
+    copy(from.positions, positions);
+    copy(from.normals, normals);
+    copy(from.colors, colors);
+    copy(from.tangents, tangents);
+    copy(from.fogDepths, fogDepths);
+    for (std::size_t i = 0; i < textureCoordinates.size(); ++i)
+        copy(from.textureCoordinates[i].points, textureCoordinates[i].points);
+    for (std::size_t i = 0; i < shaderAttributes.size(); ++i)
+        copy(from.shaderAttributes[i].values, shaderAttributes[i].values);
     return static_cast<std::uint32_t>(positions.size() - 1);
 }
 

@@ -42,8 +42,18 @@ struct Mesh {
     bool fogDepthsAreDistances = false;
     Box bounds;
 
-    /// Adds a copy of a vertex, and gives its index.
-    std::uint32_t duplicateVertex(std::uint32_t index);
+    /// In a mesh that is joined from several, where each of those lies.
+    struct Part {
+        Box bounds;
+        std::uint32_t firstVertex;
+        std::uint32_t firstIndex;
+    };
+    std::vector<Part> parts;
+
+    /// One of the same kind, with room for the same data.
+    Mesh withNoVertices() const;
+    /// Adds a copy of a vertex of this mesh, or of one of the same kind, and gives its index.
+    std::uint32_t copyVertex(const Mesh& from, std::uint32_t index);
 };
 
 } // namespace patina

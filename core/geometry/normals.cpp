@@ -1,9 +1,18 @@
 #include "geometry/normals.h"
 
+#include "schema/parallel.h"
+
 #include <numbers>
 #include <numeric>
+#include <span>
 
 namespace patina {
+
+namespace {
+
+constexpr std::size_t grain = 1 << 15;
+
+} // namespace
 
 glm::vec3 unitOrZero(glm::vec3 vector)
 {
@@ -15,33 +24,63 @@ glm::vec3 unitOrZero(glm::vec3 vector)
 Normals::Normals(const Polygons& polygons)
     : m_polygons(polygons), m_leastCosine(std::cos(std::min(polygons.creaseAngle, std::numbers::pi_v<float>)))
 {
-    const std::vector<glm::vec3>& points = polygons.data.positions;
-    m_faces.reserve(polygons.ends.size());
-    std::size_t begin = 0;
-    for (const std::size_t end : polygons.ends) {
-        // The sum over a fan is twice the face's area vector, concave or not.
-        const glm::vec3 origin = points[polygons.corners[begin].point];
-        glm::vec3 sum(0);
-        for (std::size_t c = begin + 2; c < end; ++c)
-            sum +=
-                glm::cross(points[polygons.corners[c - 1].point] - origin, points[polygons.corners[c].point] - origin);
-        m_faces.push_back(unitOrZero(polygons.ccw ? sum : -sum));
-        begin = end;
-    }
+    findFaceNormals();
     if (!polygons.data.normals.empty() || polygons.creaseAngle <= 0)
         return;
+    findFacesAround();
+    m_smooth.resize(polygons.data.positions.size());
+    inParallel(m_smooth.size(), grain, [this](std::size_t begin, std::size_t end) {
+        for (std::size_t point = begin; point < end; ++point)
+            m_smooth[point] = smoothNormalAt(point);
+    });
+}
 
-    m_firstAround.assign(points.size() + 1, 0);
-    for (const Polygons::Corner& corner : polygons.corners)
+void Normals::findFaceNormals()
+{
+    const auto& points = m_polygons.data.positions;
+    const auto& corners = m_polygons.corners;
+    const auto& ends = m_polygons.ends;
+    m_faces.resize(ends.size());
+    inParallel(ends.size(), grain, [&](std::size_t first, std::size_t last) {
+        for (std::size_t face = first; face < last; ++face) {
+            // The sum over a fan is twice the face's area vector, concave or not.
+            const std::size_t begin = face == 0 ? 0 : ends[face - 1];
+            const glm::vec3 origin = points[corners[begin].point];
+            glm::vec3 sum(0);
+            for (std::size_t c = begin + 2; c < ends[face]; ++c)
+                sum += glm::cross(points[corners[c - 1].point] - origin, points[corners[c].point] - origin);
+            m_faces[face] = unitOrZero(m_polygons.ccw ? sum : -sum);
+        }
+    });
+}
+
+void Normals::findFacesAround()
+{
+    const std::vector<Polygons::Corner>& corners = m_polygons.corners;
+    m_firstAround.assign(m_polygons.data.positions.size() + 1, 0);
+    for (const Polygons::Corner& corner : corners)
         ++m_firstAround[corner.point];
     std::partial_sum(m_firstAround.begin(), m_firstAround.end(), m_firstAround.begin());
-    m_facesAround.resize(polygons.corners.size());
-    m_sums.assign(points.size(), glm::vec3(0));
-    for (std::uint32_t c = 0, face = 0; c < polygons.corners.size(); ++c) {
-        face += c == polygons.ends[face] ? 1 : 0;
-        m_facesAround[--m_firstAround[polygons.corners[c].point]] = face;
-        m_sums[polygons.corners[c].point] += m_faces[face];
+    m_facesAround.resize(corners.size());
+    for (std::uint32_t c = 0, face = 0; c < corners.size(); ++c) {
+        face += c == m_polygons.ends[face] ? 1 : 0;
+        m_facesAround[--m_firstAround[corners[c].point]] = face;
     }
+}
+
+glm::vec3 Normals::smoothNormalAt(std::size_t point) const
+{
+    const std::span faces(m_facesAround.data() + m_firstAround[point], m_facesAround.data() + m_firstAround[point + 1]);
+    glm::vec3 sum(0);
+    for (const std::uint32_t face : faces)
+        sum += m_faces[face];
+    if (glm::dot(sum, sum) <= 1e-12F)
+        return glm::vec3(0);
+    // Faces within half the crease angle of one direction are within all of it of each other.
+    const glm::vec3 normal = glm::normalize(sum);
+    const float leastCosine = std::sqrt((1 + m_leastCosine) / 2);
+    const auto isNear = [&](std::uint32_t face) { return glm::dot(m_faces[face], normal) > leastCosine; };
+    return m_leastCosine <= -1 || std::ranges::all_of(faces, isNear) ? normal : glm::vec3(0);
 }
 
 glm::vec3 Normals::at(const Polygons::Corner& corner, std::size_t face) const
@@ -49,20 +88,19 @@ glm::vec3 Normals::at(const Polygons::Corner& corner, std::size_t face) const
     const glm::vec3 own = m_faces[face];
     if (corner.normal < m_polygons.data.normals.size())
         return m_polygons.data.normals[corner.normal];
-    if (m_sums.empty())
+    if (m_smooth.empty())
         return own;
+    if (m_smooth[corner.point] != glm::vec3(0))
+        return m_smooth[corner.point];
 
     const std::uint32_t begin = m_firstAround[corner.point];
     const std::uint32_t end = m_firstAround[corner.point + 1];
-    glm::vec3 sum = m_sums[corner.point];
-    if (m_leastCosine > -1) {
-        // Around the tip of a huge fan a sample has to do, or the time would grow with the square.
-        const std::uint32_t stride = (end - begin) / 256 + 1;
-        sum = glm::vec3(0);
-        for (std::uint32_t i = begin; i < end; i += stride) {
-            if (const glm::vec3 other = m_faces[m_facesAround[i]]; glm::dot(other, own) >= m_leastCosine)
-                sum += other;
-        }
+    // Around the tip of a huge fan a sample has to do, or the time would grow with the square.
+    const std::uint32_t stride = (end - begin) / 256 + 1;
+    glm::vec3 sum(0);
+    for (std::uint32_t i = begin; i < end; i += stride) {
+        if (const glm::vec3 other = m_faces[m_facesAround[i]]; glm::dot(other, own) >= m_leastCosine)
+            sum += other;
     }
     return glm::dot(sum, sum) > 1e-12F ? glm::normalize(sum) : own;
 }

@@ -14,12 +14,16 @@ public:
     glm::vec3 at(const Polygons::Corner& corner, std::size_t face) const;
 
 private:
+    void findFaceNormals();
+    void findFacesAround();
+    glm::vec3 smoothNormalAt(std::size_t point) const;
+
     const Polygons& m_polygons;
     float m_leastCosine;
     std::vector<glm::vec3> m_faces;
     std::vector<std::uint32_t> m_facesAround; ///< Those of each point in a row.
     std::vector<std::uint32_t> m_firstAround; ///< By point.
-    std::vector<glm::vec3> m_sums; ///< Of all the faces around each point.
+    std::vector<glm::vec3> m_smooth; ///< By point, where no crease runs through it; else zero.
 };
 
 /// Zero for a vector with no length.

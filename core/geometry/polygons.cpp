@@ -19,10 +19,16 @@ public:
     VertexMaker(const Polygons& polygons, Mesh& mesh)
         : m_data(polygons.data), m_mesh(mesh), m_latest(m_data.positions.size(), noVertex)
     {
-        for (const TextureCoordinates& set : m_data.textureCoordinates)
-            mesh.textureCoordinates.push_back({set.mapping, {}, set.generator});
-        for (const ShaderAttribute& attribute : m_data.shaderAttributes)
-            mesh.shaderAttributes.push_back({attribute.name, {}});
+        // A point makes one vertex where its faces are smooth, and else one for each corner.
+        const std::size_t expected = polygons.creaseAngle > 0 || !m_data.normals.empty()
+                                         ? std::min(m_data.positions.size(), polygons.corners.size())
+                                         : polygons.corners.size();
+        mesh.positions.reserve(expected);
+        if (mesh.primitive == Mesh::Primitive::Triangles) {
+            mesh.normals.reserve(expected);
+            mesh.indices.reserve(3 * (polygons.corners.size() - 2 * polygons.ends.size()));
+            m_made.reserve(expected);
+        }
     }
 
     std::uint32_t add(const Polygons::Corner& corner, const glm::vec3* normal)
@@ -86,19 +92,21 @@ bool isConvex(const std::vector<glm::vec3>& points, glm::vec3 normal)
 }
 
 /// `convex` is only a hint, and files often give it wrongly, so each face is tested.
-void triangulate(Mesh& mesh, std::vector<std::uint32_t>& face, glm::vec3 normal)
+void triangulate(Mesh& mesh, std::vector<std::uint32_t>& face, glm::vec3 normal, std::vector<glm::vec3>& points)
 {
-    std::vector<glm::vec3> points;
+    points.clear();
     for (std::size_t i = 0; face.size() > 3 && i < face.size(); ++i)
         points.push_back(mesh.positions[face[i]]);
     if (isConvex(points, normal)) {
-        for (std::size_t i = 2; i < face.size(); ++i)
-            mesh.indices.insert(mesh.indices.end(), {face[0], face[i - 1], face[i]});
+        for (std::size_t i = 2; i < face.size(); ++i) {
+            for (const std::uint32_t vertex : {face[0], face[i - 1], face[i]})
+                mesh.indices.push_back(vertex);
+        }
         return;
     }
     const Tessellation tessellation = tessellate(points, std::array{points.size()}, normal);
     for (const Tessellation::Crossing& crossing : tessellation.crossings) {
-        face.push_back(mesh.duplicateVertex(face[crossing.nearest]));
+        face.push_back(mesh.copyVertex(mesh, face[crossing.nearest]));
         mesh.positions.back() = crossing.position;
     }
     for (const std::uint32_t index : tessellation.indices)
@@ -110,6 +118,7 @@ void addFaces(const Polygons& polygons, Mesh& mesh)
     VertexMaker vertices(polygons, mesh);
     const Normals normals(polygons);
     std::vector<std::uint32_t> face;
+    std::vector<glm::vec3> scratch;
     std::size_t begin = 0;
     for (std::size_t f = 0; f < polygons.ends.size(); begin = polygons.ends[f++]) {
         face.clear();
@@ -117,7 +126,7 @@ void addFaces(const Polygons& polygons, Mesh& mesh)
             face.push_back(vertices.share(polygons.corners[c], normals.at(polygons.corners[c], f)));
         if (!polygons.ccw)
             std::reverse(face.begin() + 1, face.end());
-        triangulate(mesh, face, normals.ofFace(f));
+        triangulate(mesh, face, normals.ofFace(f), scratch);
     }
 }
 
@@ -161,10 +170,7 @@ void Polygons::addFace(std::initializer_list<Corner> face)
 
 Mesh meshOf(const Polygons& polygons)
 {
-    Mesh mesh;
-    mesh.primitive = polygons.data.primitive;
-    mesh.solid = polygons.data.solid;
-    mesh.colorsHaveAlpha = polygons.data.colorsHaveAlpha;
+    Mesh mesh = polygons.data.withNoVertices();
     mesh.fogDepthsAreDistances = std::ranges::any_of(polygons.data.fogDepths, [](float depth) { return depth > 1; });
     if (mesh.primitive == Mesh::Primitive::Triangles)
         addFaces(polygons, mesh);

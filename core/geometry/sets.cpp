@@ -80,7 +80,9 @@ Polygons buildIndexedSet(const Node& node, NodeReader& reader)
     const IndexRule texture(node, "texCoordIndex", {});
     const Value::Integers& indices = node.integers("coordIndex");
     const bool hasIndexSets = unrollIndexSets(polygons.data, node.integers("texCoordIndex"), indices.size());
-    polygons.corners.reserve(indices.size());
+    const auto faceCount = static_cast<std::size_t>(std::ranges::count(indices, -1));
+    polygons.corners.reserve(indices.size() - faceCount);
+    polygons.ends.reserve(faceCount + 1);
     std::size_t face = 0;
     for (std::size_t i = 0; i < indices.size(); ++i) {
         if (indices[i] >= 0) {

@@ -34,7 +34,7 @@ void addTangents(Mesh& mesh, std::size_t coordinateSet)
             if (mesh.tangents[index].w == -side) {
                 const auto [mirror, isNew] = mirrors.try_emplace(index);
                 if (isNew)
-                    mesh.tangents[mirror->second = mesh.duplicateVertex(index)] = glm::vec4(0);
+                    mesh.tangents[mirror->second = mesh.copyVertex(mesh, index)] = glm::vec4(0);
                 index = mirror->second;
             }
             // Weighted by the corner's angle, as in MikkTSpace, so that how a face was cut up does not matter.

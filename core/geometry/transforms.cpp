@@ -33,9 +33,22 @@ bool isTransforming(const Node& node)
 glm::mat4 localMatrix(const Node& transform)
 {
     const glm::vec3 center = transform.vec3("center");
-    const glm::mat4 scaleTurn = rotationMatrix(transform.vec4("scaleOrientation"));
-    return shift(transform.vec3("translation") + center) * rotationMatrix(transform.vec4("rotation")) * scaleTurn *
-           stretch(transform.vec3("scale")) * glm::transpose(scaleTurn) * shift(-center);
+    const glm::mat3 scaleTurn = rotationMatrix(transform.vec4("scaleOrientation"));
+    const glm::mat3 linear = glm::mat3(rotationMatrix(transform.vec4("rotation"))) * scaleTurn *
+                             glm::mat3(stretch(transform.vec3("scale"))) * glm::transpose(scaleTurn);
+    glm::mat4 matrix(linear);
+    matrix[3] = {transform.vec3("translation") + center - linear * center, 1};
+    return matrix;
+}
+
+glm::mat3 normalMatrix(const glm::mat4& matrix)
+{
+    // The cofactors are the inverse transpose up to a factor, and exist even where a scale is 0.
+    const glm::mat3 linear(matrix);
+    const float volume = glm::determinant(linear);
+    return glm::mat3(glm::cross(linear[1], linear[2]), glm::cross(linear[2], linear[0]),
+                     glm::cross(linear[0], linear[1])) *
+           (volume != 0 ? 1 / volume : 1);
 }
 
 glm::mat4 textureMatrix(const Node& transform)

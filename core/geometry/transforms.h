@@ -21,6 +21,9 @@ glm::mat4 textureMatrix(const Node& transform);
 /// How a Billboard turns, given where the viewer and the viewer's up are in its own coordinates (19775-1, 23.4.1).
 glm::mat4 billboardMatrix(glm::vec3 axis, glm::vec3 viewer, glm::vec3 viewerUp);
 
+/// What a matrix does to normals, up to their length.
+glm::mat3 normalMatrix(const glm::mat4& matrix);
+
 /// The turn that a matrix makes, without its scale, shear or shift.
 glm::mat3 rotationOf(const glm::mat4& matrix);
 

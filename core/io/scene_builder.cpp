@@ -27,6 +27,8 @@ std::vector<const SourceItem*> supersedeRepeats(SourceList& list)
             std::ranges::copy(supersedeRepeats(item.nested), std::back_inserter(repeats));
         if (item.kind != ItemKind::Value && item.kind != ItemKind::Container)
             continue;
+        if (list.items.size() == 1)
+            break;
         if (std::ranges::find(seen, item.field) == seen.end()) {
             seen.push_back(item.field);
         } else {
@@ -63,8 +65,9 @@ void adoptChildren(Node& node, const NodeSource& source)
 
 } // namespace
 
-SceneBuilder::SceneBuilder(std::shared_ptr<const SourceText> text, Encoding encoding, std::shared_ptr<const QUrl> base)
-    : m_base(std::move(base))
+SceneBuilder::SceneBuilder(std::shared_ptr<const SourceText> text, Encoding encoding, std::shared_ptr<const QUrl> base,
+                           Progress proceeds)
+    : m_base(std::move(base)), m_proceeds(std::move(proceeds))
 {
     m_scene.source = std::move(text);
     m_scene.encoding = encoding;
@@ -131,6 +134,11 @@ Draft SceneBuilder::begin(TypePtr type, std::size_t at)
 {
     if (m_open.size() > limits::depth)
         fail(at, concat("nodes are nested deeper than the limit of ", limits::depth));
+    if (m_proceeds && at >= m_nextReport) {
+        m_nextReport = at + text().size() / 100;
+        if (!m_proceeds(static_cast<float>(at) / static_cast<float>(text().size())))
+            fail(at, "reading was cancelled");
+    }
     m_open.emplace_back();
 
     Draft draft{std::make_shared<Node>(std::move(type)), std::make_shared<NodeSource>()};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/progress.h"
 #include "scene/scene.h"
 #include "schema/value_parser.h"
 
@@ -18,7 +19,8 @@ struct Draft {
 /// What the readers of all encodings share: names, prototypes, units, limits and problems.
 class SceneBuilder {
 public:
-    SceneBuilder(std::shared_ptr<const SourceText> text, Encoding encoding, std::shared_ptr<const QUrl> base);
+    SceneBuilder(std::shared_ptr<const SourceText> text, Encoding encoding, std::shared_ptr<const QUrl> base,
+                 Progress proceeds);
 
     Encoding encoding() const { return m_scene.encoding; }
     std::string_view text() const { return m_scene.source->text(); }
@@ -74,6 +76,8 @@ private:
 
     Scene m_scene;
     std::shared_ptr<const QUrl> m_base;
+    Progress m_proceeds;
+    std::size_t m_nextReport = 0; ///< An offset in the text.
     std::vector<Scope> m_scopes{1};
     std::vector<Extent> m_open{1};
     std::map<std::string, TypePtr> m_standIns;

@@ -113,22 +113,23 @@ std::string_view encodingName(Encoding encoding)
     return names.at(static_cast<std::size_t>(encoding));
 }
 
-Scene parseScene(const QByteArray& bytes, const QString& path, std::shared_ptr<const QUrl> base)
+Scene parseScene(const QByteArray& bytes, const QString& path, std::shared_ptr<const QUrl> base,
+                 const Progress& proceeds)
 {
     // Fast Infoset's identifier, which may follow an XML declaration.
     if (bytes.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)))
         throw FileError(path, {}, "this is binary X3D (.x3db), which Patina does not read; save it as XML first");
     const auto source = decodeText(bytes, path);
     const Encoding encoding = detectEncoding(*source);
-    SceneBuilder builder(source, encoding, std::move(base));
+    SceneBuilder builder(source, encoding, std::move(base), proceeds);
     return builder.take(encoding == Encoding::Xml    ? readXml(builder)
                         : encoding == Encoding::Json ? readJson(builder)
                                                      : readClassic(builder));
 }
 
-Scene readScene(const QString& path)
+Scene readScene(const QString& path, const Progress& proceeds)
 {
-    return parseScene(readBytes(path), path);
+    return parseScene(readBytes(path), path, {}, proceeds);
 }
 
 EncodedScene encodeScene(const Scene& scene, Format format)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/progress.h"
 #include "scene/scene.h"
 
 #include <QByteArray>
@@ -19,8 +20,9 @@ struct Format {
 std::string_view encodingName(Encoding encoding);
 
 /// Tells the encoding by the content. `base` is what the URLs of an included file are relative to. Throws FileError.
-Scene parseScene(const QByteArray& bytes, const QString& path, std::shared_ptr<const QUrl> base = {});
-Scene readScene(const QString& path);
+Scene parseScene(const QByteArray& bytes, const QString& path, std::shared_ptr<const QUrl> base = {},
+                 const Progress& proceeds = {});
+Scene readScene(const QString& path, const Progress& proceeds = {});
 
 struct EncodedScene {
     QByteArray bytes;

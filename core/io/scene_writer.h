@@ -95,7 +95,7 @@ private:
     Output m_out;
     WrittenText m_result;
     std::vector<Scope> m_scopes;
-    std::unordered_set<const Node*> m_written;
+    NodeSet m_written;
     std::vector<const Node*> m_usedEarly;
     std::set<const void*> m_declared;
 };

@@ -134,17 +134,16 @@ std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& pa
     if (storage.byteOrderMark)
         bytes.remove(0, isWide(storage.charset) ? 2 : 3);
 
-    std::string text;
     if (isWide(storage.charset)) {
         QStringDecoder decoder(wideEncoding(storage.charset), QStringConverter::Flag::ConvertInitialBom);
         const QString wide = decoder(bytes);
         if (bytes.size() % 2 != 0 || !wide.isValidUtf16())
             throw FileError(path, {}, "the file starts as UTF-16 but is cut short or damaged");
-        text = wide.toStdString();
-    } else {
-        text = storage.charset == Charset::Utf8 ? bytes.toStdString() : fromWindows1252(bytes);
+        bytes = wide.toUtf8();
+    } else if (storage.charset != Charset::Utf8) {
+        bytes = QByteArray::fromStdString(fromWindows1252(bytes));
     }
-    return std::make_shared<const SourceText>(std::move(text), path, storage);
+    return std::make_shared<const SourceText>(std::move(bytes), path, storage);
 }
 
 QByteArray encodeText(std::string_view text, Storage storage)

@@ -76,7 +76,7 @@ private:
 
     Range valueRangeOf(pugi::xml_attribute attribute) const
     {
-        const std::size_t quote = m_text.find_first_of("'\"", offsetOf(attribute.name()));
+        const std::size_t quote = offsetOf(attribute.value()) - 1;
         return {quote + 1, m_text.find(m_text[quote], quote + 1)};
     }
 
@@ -153,10 +153,13 @@ private:
         const StartTag tag = startTagOf(element);
         draft.source->selfClosing = tag.selfClosing;
         draft.source->attributes.inner = tag.attributes;
+        draft.source->attributes.items.reserve(
+            static_cast<std::size_t>(std::distance(element.attributes_begin(), element.attributes_end())));
         for (const pugi::xml_attribute attribute : element.attributes())
             draft.source->attributes.items.push_back(readAttribute(draft, attribute));
-        draft.source->body = readContent(draft, element, nullptr);
-        m_builder.finish(draft, endOf(element));
+        draft.source->body =
+            tag.selfClosing ? SourceList{{tag.end, tag.end}, {}} : readContent(draft, element, nullptr);
+        m_builder.finish(draft, tag.selfClosing ? tag.end : after(">", draft.source->body.inner.end));
         return draft;
     }
 
@@ -186,6 +189,7 @@ private:
     SourceList readContent(Draft& draft, pugi::xml_node element, const Field* into)
     {
         SourceList list{contentOf(element), {}};
+        list.items.reserve(static_cast<std::size_t>(std::distance(element.begin(), element.end())));
         for (const pugi::xml_node child : element.children()) {
             if (child.type() == pugi::node_comment)
                 addComment(draft, child);
@@ -261,7 +265,8 @@ private:
         }
         if (child.source)
             child.source->placedIn = field;
-        return childItem(*field, child.node, isUse, rangeOf(element), isUse ? valueRangeOf(use) : Range());
+        return childItem(*field, child.node, isUse, isUse ? rangeOf(element) : child.source->whole,
+                         isUse ? valueRangeOf(use) : Range());
     }
 
     const Field* placeOf(Draft& parent, const NodeType& child, pugi::xml_node element)

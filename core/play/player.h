@@ -22,6 +22,8 @@ public:
     ~Player() override;
 
     State state() const { return m_state; }
+    /// Whether it is playing, and something is about to change.
+    bool isRunning() const { return m_state == State::Playing && m_simulation && m_simulation->nextChange() == time(); }
     void play();
     void pause();
     void stop();

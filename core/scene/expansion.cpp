@@ -220,8 +220,13 @@ void Expansion::clear()
     m_assets = std::move(assets);
 }
 
-Expansion::Extent Expansion::measure(Node& node, std::size_t depth, std::unordered_map<const Node*, Extent>& known)
+Expansion::Extent Expansion::measure(Node& node, std::size_t depth, NodeMap<Extent>& known)
 {
+    // Only a node that holds others is worth remembering.
+    const bool standsForOthers = node.type().isPrototype() || node.isReference() || node.kind() == Id("Inline");
+    if (!standsForOthers &&
+        std::ranges::all_of(node.setFields(), [](const Node::Slot& slot) { return !slot.field->type.holdsNodes(); }))
+        return {};
     if (const auto found = known.find(&node); found != known.end())
         return found->second;
     Extent extent;
@@ -243,7 +248,7 @@ Expansion::Extent Expansion::measure(Node& node, std::size_t depth, std::unorder
 
 std::string Expansion::excess(Node& content)
 {
-    std::unordered_map<const Node*, Extent> known;
+    NodeMap<Extent> known;
     const Extent extent = measure(content, 0, known);
     if (m_madeCount > limits::prototypeNodes)
         return concat("the scene's prototypes make more than the limit of ", limits::prototypeNodes, " nodes");

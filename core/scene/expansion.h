@@ -68,7 +68,7 @@ private:
     void instantiate(Instance& instance);
     void bind(const Instance& instance, const std::string& name, const Binding& binding);
     bool includes(const QUrl& outer, const QUrl& inner) const;
-    Extent measure(Node& node, std::size_t depth, std::unordered_map<const Node*, Extent>& known);
+    Extent measure(Node& node, std::size_t depth, NodeMap<Extent>& known);
 
     Assets m_assets;
     std::unordered_map<const Node*, Instance> m_instances;

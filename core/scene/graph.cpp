@@ -5,7 +5,7 @@
 namespace patina {
 namespace {
 
-void visitOnce(Node& node, const std::function<bool(Node&)>& visit, std::unordered_set<const Node*>& seen)
+void visitOnce(Node& node, const std::function<bool(Node&)>& visit, NodeSet& seen)
 {
     if (seen.insert(&node).second && visit(node))
         node.forEachChild([&](const Field&, const NodePtr& child) { visitOnce(*child, visit, seen); });
@@ -15,7 +15,7 @@ void visitOnce(Node& node, const std::function<bool(Node&)>& visit, std::unorder
 
 void visitNodes(Node& root, const std::function<bool(Node&)>& visit)
 {
-    std::unordered_set<const Node*> seen;
+    NodeSet seen;
     visitOnce(root, visit, seen);
 }
 

@@ -16,7 +16,7 @@ std::vector<Node*> nodesInScope(Node& root);
 bool contains(Node& root, const Node& wanted);
 
 /// From each original to its copy.
-using Copies = std::unordered_map<const Node*, NodePtr>;
+using Copies = NodeMap<NodePtr>;
 
 /// Copies a node and all under it. What is shared within stays shared in the copy; `copies` may
 /// start with nodes that are to be replaced, or kept by mapping them to themselves.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scene/node_map.h"
 #include "schema/node_type.h"
 
 #include <glm/vec2.hpp>

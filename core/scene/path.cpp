@@ -7,8 +7,7 @@
 namespace patina {
 namespace {
 
-bool descendTo(const Node& from, const Node& wanted, std::vector<Path::Step>& steps,
-               std::unordered_set<const Node*>& seen)
+bool descendTo(const Node& from, const Node& wanted, std::vector<Path::Step>& steps, NodeSet& seen)
 {
     if (&from == &wanted)
         return true;
@@ -30,7 +29,7 @@ bool descendTo(const Node& from, const Node& wanted, std::vector<Path::Step>& st
 Path Path::find(const NodePtr& scene, const Node& node)
 {
     Path path(scene);
-    std::unordered_set<const Node*> seen;
+    NodeSet seen;
     return descendTo(*scene, node, path.m_steps, seen) ? path : Path();
 }
 

@@ -4,11 +4,11 @@
 
 namespace patina {
 
-SourceText::SourceText(std::string text, QString path, Storage storage)
-    : m_text(std::move(text)), m_path(std::move(path)), m_storage(storage), m_lineStarts{0}
+SourceText::SourceText(QByteArray bytes, QString path, Storage storage)
+    : m_text(std::move(bytes)), m_path(std::move(path)), m_storage(storage), m_lineStarts{0}
 {
-    const char lineEnd = m_text.find('\n') == std::string::npos ? '\r' : '\n';
-    for (auto at = m_text.find(lineEnd); at != std::string::npos; at = m_text.find(lineEnd, at + 1))
+    const char lineEnd = text().find('\n') == std::string::npos ? '\r' : '\n';
+    for (auto at = text().find(lineEnd); at != std::string::npos; at = text().find(lineEnd, at + 1))
         m_lineStarts.push_back(static_cast<std::uint32_t>(at + 1));
 }
 
@@ -19,7 +19,7 @@ std::size_t SourceText::lineOf(std::size_t offset) const
 
 Location SourceText::locate(std::size_t offset) const
 {
-    offset = std::min(offset, m_text.size());
+    offset = std::min(offset, text().size());
     const std::size_t line = lineOf(offset);
     const auto startsCharacter = [](char c) { return (c & 0xC0) != 0x80; };
     const auto before = std::ranges::count_if(slice({m_lineStarts[line], offset}), startsCharacter);

@@ -2,6 +2,7 @@
 
 #include "schema/node_type.h"
 
+#include <QByteArray>
 #include <QString>
 
 namespace patina {
@@ -37,13 +38,10 @@ struct Location {
 /// The text of a file as it was read, in UTF-8.
 class SourceText {
 public:
-    SourceText(std::string text, QString path, Storage storage);
+    SourceText(QByteArray text, QString path, Storage storage);
 
-    const std::string& text() const { return m_text; }
-    std::string_view slice(Range range) const
-    {
-        return std::string_view(m_text).substr(range.begin, range.end - range.begin);
-    }
+    std::string_view text() const { return {m_text.constData(), static_cast<std::size_t>(m_text.size())}; }
+    std::string_view slice(Range range) const { return text().substr(range.begin, range.end - range.begin); }
     const QString& path() const { return m_path; }
     Storage storage() const { return m_storage; }
     Location locate(std::size_t offset) const;
@@ -53,7 +51,7 @@ public:
 private:
     std::size_t lineOf(std::size_t offset) const;
 
-    std::string m_text;
+    QByteArray m_text;
     QString m_path;
     Storage m_storage;
     std::vector<std::uint32_t> m_lineStarts;

@@ -101,11 +101,9 @@ std::string Field::objectionTo(const Value& value) const
         if (const auto bad = std::ranges::find_if(value.integers(), outside); bad != value.integers().end())
             return concat(*bad, " is out of range: ", bounds.text());
     }
-    const bool isSingle = type.holdsReals() && !type.name().ends_with('d') && type.base != BaseType::Double &&
-                          type.base != BaseType::Time;
-    if (isSingle && std::ranges::any_of(value.reals(), [](double number) {
-            return std::abs(number) > std::numeric_limits<float>::max();
-        }))
+    const auto isHuge = [](double number) { return std::abs(number) > std::numeric_limits<float>::max(); };
+    if (std::ranges::any_of(value.reals(), isHuge) && !type.name().ends_with('d') && type.base != BaseType::Double &&
+        type.base != BaseType::Time)
         return concat("a number is too large for ", type.name());
     if (is("bboxSize") && !declared && !unknown && value != defaultValue &&
         std::ranges::any_of(value.reals(), [](double side) { return side < 0; }))
@@ -131,8 +129,8 @@ bool NodeType::is(Id type) const
 
 const Field* NodeType::field(Id fieldId) const
 {
-    const auto found = std::ranges::find_if(fields, [&](const FieldPtr& f) { return f->id == fieldId; });
-    return found == fields.end() ? nullptr : found->get();
+    const auto found = std::ranges::find(fieldIds, fieldId);
+    return found == fieldIds.end() ? nullptr : fields[static_cast<std::size_t>(found - fieldIds.begin())].get();
 }
 
 const Field* NodeType::fieldNamed(std::string_view fieldName) const
@@ -152,10 +150,12 @@ const std::string& NodeType::containerIn(Version version) const
 void NodeType::define(FieldPtr added)
 {
     const auto same = std::ranges::find_if(fields, [&](const FieldPtr& f) { return f->id == added->id; });
-    if (same == fields.end())
-        fields.push_back(std::move(added));
-    else
+    if (same != fields.end()) {
         *same = std::move(added);
+        return;
+    }
+    fieldIds.push_back(added->id);
+    fields.push_back(std::move(added));
 }
 
 } // namespace patina

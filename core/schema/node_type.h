@@ -79,7 +79,8 @@ struct NodeType {
     Id id; ///< "ProtoInstance" for every prototype, whose name may be that of a standard node.
     Origin origin = Origin::Standard;
     std::vector<Id> ancestors;
-    std::vector<FieldPtr> fields;
+    std::vector<FieldPtr> fields; ///< Added by `define`.
+    std::vector<Id> fieldIds; ///< Theirs, side by side for a quick search.
     std::string component;
     int level = 0;
     Version since = vrml97;

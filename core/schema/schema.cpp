@@ -99,7 +99,7 @@ void inherit(NodeType& type, const NodeType& base)
     type.ancestors.insert(type.ancestors.end(), base.ancestors.begin(), base.ancestors.end());
     for (const FieldPtr& field : base.fields) {
         if (!type.field(field->id))
-            type.fields.push_back(field);
+            type.define(field);
     }
 }
 

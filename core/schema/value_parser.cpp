@@ -1,5 +1,6 @@
 #include "schema/value_parser.h"
 
+#include "schema/plain_numbers.h"
 #include "schema/text.h"
 
 #include <algorithm>
@@ -45,7 +46,10 @@ template <typename List, typename Parse>
 ParsedValue parseNumbers(std::string_view text, FieldType type, Parse parse, std::string_view expected)
 {
     List numbers;
-    std::string_view rest = text;
+    const bool isPlain = type.base != BaseType::Bool && readPlainNumbers(text, numbers);
+    if (!isPlain)
+        numbers.clear();
+    std::string_view rest = isPlain ? std::string_view() : text;
     for (auto token = takeToken(rest); !token.empty(); token = takeToken(rest)) {
         const auto number = parse(token);
         if (!number) {

@@ -33,7 +33,8 @@ MeshBuffers::Uploaded MeshBuffers::upload(const MeshPtr& mesh)
     return uploaded;
 }
 
-void MeshBuffers::draw(const MeshPtr& mesh, std::span<const glm::vec2> lineProgress)
+void MeshBuffers::draw(const MeshPtr& mesh, std::size_t firstIndex, std::size_t endIndex,
+                       std::span<const glm::vec2> lineProgress)
 {
     auto found = m_uploaded.find(mesh.get());
     if (found == m_uploaded.end() || found->second.mesh.expired())
@@ -47,8 +48,11 @@ void MeshBuffers::draw(const MeshPtr& mesh, std::span<const glm::vec2> lineProgr
         m_gl.glEnableVertexAttribArray(attribute::lineProgress);
     }
     constexpr std::array<GLenum, 3> modes{GL_TRIANGLES, GL_LINES, GL_POINTS};
-    m_gl.glDrawElements(modes.at(static_cast<std::size_t>(mesh->primitive)), static_cast<GLsizei>(mesh->indices.size()),
-                        GL_UNSIGNED_INT, nullptr);
+    m_gl.glDrawElements(
+        modes.at(static_cast<std::size_t>(mesh->primitive)),
+        static_cast<GLsizei>(std::min(endIndex, mesh->indices.size()) - firstIndex), GL_UNSIGNED_INT,
+        reinterpret_cast<const void*>(firstIndex *
+                                      sizeof(GLuint))); // NOLINT(performance-no-int-to-ptr): OpenGL takes offsets so.
     if (!lineProgress.empty())
         m_gl.glDisableVertexAttribArray(attribute::lineProgress);
 }

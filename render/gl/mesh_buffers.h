@@ -28,7 +28,8 @@ public:
     explicit MeshBuffers(Gl& gl) : m_gl(gl), m_progress(gl) {}
 
     /// `lineProgress` is what dashed lines need anew for every view: see lineProgressOf.
-    void draw(const MeshPtr& mesh, std::span<const glm::vec2> lineProgress = {});
+    void draw(const MeshPtr& mesh, std::size_t firstIndex, std::size_t endIndex,
+              std::span<const glm::vec2> lineProgress = {});
     void dropUnused();
 
 private:

@@ -1,39 +1,46 @@
 #include "list/derived_cache.h"
 
 #include "geometry/mesh_builder.h"
+#include "schema/parallel.h"
 #include "schema/text.h"
 #include "schema/value_printer.h"
 
 namespace patina {
 
-void Dependents::add(const Node& source, const StaleFlag& flag)
+namespace {
+
+bool isSolid(const Node& geometry)
 {
-    auto& flags = m_flags[&source];
-    if (flags.size() == flags.capacity())
-        std::erase_if(flags, [](const auto& old) { return old.expired(); });
-    flags.push_back(flag);
+    return geometry.is("Box") || geometry.is("Sphere") || geometry.is("Cone") || geometry.is("Cylinder");
 }
 
-void Dependents::markStale(const Node& source)
+bool needsExpanding(const Node& node)
 {
-    if (const auto entry = m_flags.extract(&source)) {
-        for (const std::weak_ptr<bool>& weak : entry.mapped()) {
-            if (const StaleFlag flag = weak.lock())
-                *flag = true;
-        }
-    }
-}
-
-void Dependents::dropExpired()
-{
-    std::erase_if(m_flags, [](const auto& entry) {
-        return std::ranges::all_of(entry.second, [](const auto& flag) { return flag.expired(); });
+    bool needs = node.type().isPrototype() || node.isReference();
+    node.forEachChild([&](const Field& field, const NodePtr& child) {
+        needs = needs || (!field.is("metadata") && needsExpanding(*child));
     });
+    return needs;
+}
+
+} // namespace
+
+void DerivedCache::buildMeshes()
+{
+    constexpr std::size_t runs = 64;
+    const std::vector<DerivedMesh> meshes = std::exchange(m_unbuilt, {});
+    std::vector<Value::Nodes> read(meshes.size());
+    inParallel(meshes.size(), std::max<std::size_t>(meshes.size() / runs, 4), [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i)
+            read[i] = meshes[i]->compute();
+    });
+    for (std::size_t i = 0; i < meshes.size(); ++i)
+        meshes[i]->settle(read[i]);
 }
 
 MeshPtr DerivedCache::buildShared(const Node& geometry, NodeReader& reader)
 {
-    if (!geometry.is("Box") && !geometry.is("Sphere") && !geometry.is("Cone") && !geometry.is("Cylinder"))
+    if (!isSolid(geometry))
         return std::make_shared<const Mesh>(buildMesh(geometry, reader));
     std::string key = geometry.type().name;
     for (const auto& [field, value] : geometry.setFields())
@@ -52,6 +59,8 @@ DerivedMesh DerivedCache::meshOf(Node& geometry)
                                                   [this, node = geometry.shared_from_this()](NodeReader& reader) {
                                                       return buildShared(*reader.read(node.get()), reader);
                                                   });
+        if (!isSolid(geometry) && !geometry.is("Text") && !needsExpanding(geometry))
+            m_unbuilt.push_back(mesh);
     }
     return mesh;
 }

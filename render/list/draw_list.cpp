@@ -5,10 +5,23 @@
 #include "play/player.h"
 
 #include <algorithm>
+#include <numeric>
 #include <ranges>
 #include <utility>
 
 namespace patina {
+
+namespace {
+
+bool changesOnlyColors(const Node& node, const Field& field)
+{
+    if (node.is("X3DLightNode"))
+        return field.is("color") || field.name.ends_with("ntensity");
+    return node.is("X3DFogObject") || node.is("X3DBindableNode") ||
+           (node.is("X3DMaterialNode") && field.type.holdsReals() && !field.name.ends_with("ransparency"));
+}
+
+} // namespace
 
 DrawList::DrawList(Document& document, Player* player) : m_document(document), m_player(player)
 {
@@ -18,22 +31,46 @@ DrawList::DrawList(Document& document, Player* player) : m_document(document), m
         m_bindings.clear();
         m_hidden = m_isolated = {};
         m_content = m_triedAppearance = nullptr;
-        forgetAll();
     });
-    connect(&document, &Document::wasReset, this, &DrawList::touch);
+    connect(&document, &Document::wasReset, this, [this] {
+        if (!m_cache->readsFrom(m_document.expansion()))
+            forgetAll();
+        touch();
+    });
     if (!player)
         return;
     connect(player, &Player::valueChanged, this, &DrawList::onPlayed);
     connect(player, &Player::aboutToRestart, this, [this] {
-        m_player->values().forEachOriginal([this](const Node& node) { m_cache->noteChange(node); });
+        m_player->values().forEachOriginal([this](const Node& node) { outdate(node); });
         m_stale = true;
         touch();
     });
 }
 
+void DrawList::exchangeScenes(DrawList& other)
+{
+    std::swap(m_cache, other.m_cache);
+    std::swap(m_flat, other.m_flat);
+    std::swap(m_pieces, other.m_pieces);
+    std::swap(m_drafts, other.m_drafts);
+    std::swap(m_moved, other.m_moved);
+    std::swap(m_panorama, other.m_panorama);
+    std::swap(m_transforms, other.m_transforms);
+    std::swap(m_stale, other.m_stale);
+    m_cache->setPlayed(m_player ? &m_player->values() : nullptr);
+}
+
+void DrawList::outdate(const Node& node)
+{
+    for (const auto& result : m_cache->noteChange(node))
+        m_pieces.noteStale(*result);
+}
+
 void DrawList::forgetAll()
 {
     m_flat = {};
+    m_pieces.reset();
+    m_drafts = {};
     m_panorama = {};
     m_cache = std::make_unique<DerivedCache>(m_document.expansion(), m_player ? &m_player->values() : nullptr);
     m_stale = true;
@@ -41,6 +78,7 @@ void DrawList::forgetAll()
 
 void DrawList::touch()
 {
+    m_shapeRevision = std::make_shared<char>();
     m_revision = std::make_shared<char>();
     emit changed();
 }
@@ -70,11 +108,16 @@ void DrawList::onPlayed(const Node& node, const Field& field)
 
 void DrawList::follow(const Node& node, const Field& field)
 {
-    m_cache->noteChange(node);
+    outdate(node);
     m_stale = m_stale || shapesTheLists(node, field);
-    for (auto [entry, end] = m_transforms.equal_range(&node); entry != end && !m_stale; ++entry)
-        placeAgain(entry->second, localMatrix(m_cache->valuesOf(node)));
-    touch();
+    if (m_transforms.contains(&node))
+        m_moved.insert(&node);
+    if (m_stale || !changesOnlyColors(node, field)) {
+        touch();
+    } else {
+        m_revision = std::make_shared<char>();
+        emit changed();
+    }
 }
 
 void DrawList::placeAgain(std::uint32_t first, const glm::mat4& own)
@@ -82,28 +125,62 @@ void DrawList::placeAgain(std::uint32_t first, const glm::mat4& own)
     auto& all = m_flat.occurrences;
     all[first].world = all[all[first].parent].world * own;
     for (std::uint32_t i = first + 1; i < all[first].end; ++i)
-        all[i].world = isTransforming(*all[i].node) ? all[all[i].parent].world * localMatrix(*all[i].values)
-                                                    : all[all[i].parent].world;
+        all[i].world = all[all[i].parent].world * all[i].local;
+}
+
+void DrawList::applyMoves()
+{
+    for (const Node* node : std::exchange(m_moved, {})) {
+        for (auto [entry, end] = m_transforms.equal_range(node); entry != end; ++entry) {
+            Occurrence& moved = m_flat.occurrences[entry->second];
+            moved.local = localMatrix(*moved.values);
+            placeAgain(entry->second, moved.local);
+            const auto [firstItem, endItem] = itemRange(entry->second);
+            m_pieces.noteMoved(entry->second, firstItem, endItem);
+        }
+    }
 }
 
 const FlatScene& DrawList::flat()
 {
-    if (std::exchange(m_stale, false)) {
-        m_flat = flatten(m_content ? *m_content : *m_document.content(), m_document.scene().version(),
-                         m_document.expansion(), *m_cache, m_rule);
-        for (DrawItem& item : m_flat.items) {
-            if (m_triedAppearance && m_tryingShapes.contains(m_flat.occurrences[item.occurrence].node))
-                item.look = m_cache->lookOf(m_triedAppearance.get(), false);
-        }
-        applyConcealment();
-        m_cache->dropUnused();
-        m_transforms.clear();
-        for (std::uint32_t i = 0; i < m_flat.occurrences.size(); ++i) {
-            if (isTransforming(*m_flat.occurrences[i].node))
-                m_transforms.emplace(m_flat.occurrences[i].node.get(), i);
-        }
-    }
+    if (std::exchange(m_stale, false))
+        relist();
+    else if (!m_moved.empty())
+        applyMoves();
     return m_flat;
+}
+
+void DrawList::relist()
+{
+    m_moved.clear();
+    m_flat = flatten(m_content ? *m_content : *m_document.content(), m_document.scene().version(),
+                     m_document.expansion(), *m_cache, m_rule);
+    for (DrawItem& item : m_flat.items) {
+        if (m_triedAppearance && m_tryingShapes.contains(m_flat.occurrences[item.occurrence].node))
+            item.look = m_cache->lookOf(m_triedAppearance.get(), false);
+    }
+    applyConcealment();
+    m_cache->dropUnused();
+    m_cache->buildMeshes();
+    m_transforms.clear();
+    for (std::uint32_t i = 0; i < m_flat.occurrences.size(); ++i) {
+        if (isTransforming(*m_flat.occurrences[i].node))
+            m_transforms.emplace(m_flat.occurrences[i].node.get(), i);
+    }
+}
+
+std::size_t DrawList::weight()
+{
+    std::size_t sum = 0;
+    for (const DrawItem* piece : pieces())
+        sum += isShown(*piece) ? piece->mesh->get()->indices.size() : 0;
+    return sum;
+}
+
+MeshPtr DrawList::meshFor(const DrawItem& piece, const glm::mat4& worldToClip, float detail)
+{
+    return detail >= 1 ? meshOf(piece)
+                       : m_drafts.of(meshOf(piece), worldToClip * m_flat.occurrences[piece.occurrence].world, detail);
 }
 
 void DrawList::setTextureRule(TextureRule rule)
@@ -154,6 +231,7 @@ void DrawList::showAll()
 void DrawList::applyConcealment()
 {
     flat();
+    m_pieces.reset();
     // One that an edit has moved, into a new Transform say, is found again.
     const auto current = [&](std::vector<Path> paths) {
         for (Path& path : paths)
@@ -283,27 +361,55 @@ const std::array<DerivedLook, 6>& DrawList::panoramaOf(Node& background)
 
 Box DrawList::bounds()
 {
-    return flat().occurrences.empty() ? Box() : boundsOf(itemsUnder(0));
+    return boundsOfPieces(pieces());
 }
 
-Box DrawList::boundsOf(const std::vector<std::uint32_t>& items)
+Box DrawList::boundsOfPieces(const PieceList& pieces)
 {
     Box box;
-    for (const std::uint32_t index : items) {
-        if (const DrawItem& item = flat().items[index]; isShown(item))
-            box.add(item.mesh->get()->bounds.transformed(m_flat.occurrences[item.occurrence].world));
+    for (const DrawItem* piece : pieces) {
+        if (isShown(*piece))
+            box.add(piece->mesh->get()->bounds.transformed(m_flat.occurrences[piece->occurrence].world));
     }
     return box;
 }
 
+std::pair<std::uint32_t, std::uint32_t> DrawList::itemRange(std::uint32_t occurrence) const
+{
+    const auto firstFrom = [&](std::uint32_t at) {
+        return static_cast<std::uint32_t>(std::ranges::lower_bound(m_flat.items, at, {}, &DrawItem::occurrence) -
+                                          m_flat.items.begin());
+    };
+    return {firstFrom(occurrence), firstFrom(m_flat.occurrences[occurrence].end)};
+}
+
 std::vector<std::uint32_t> DrawList::itemsUnder(std::uint32_t occurrence)
 {
-    const auto& items = flat().items;
-    std::vector<std::uint32_t> found;
-    auto item = std::ranges::lower_bound(items, occurrence, {}, &DrawItem::occurrence);
-    for (; item != items.end() && item->occurrence < m_flat.occurrences[occurrence].end; ++item)
-        found.push_back(static_cast<std::uint32_t>(item - items.begin()));
+    flat();
+    const auto [first, end] = itemRange(occurrence);
+    std::vector<std::uint32_t> found(end - first);
+    std::iota(found.begin(), found.end(), first);
     return found;
+}
+
+/// The parent's `end` if the step leads to none.
+std::uint32_t DrawList::childAt(std::uint32_t parent, const Path::Step& step) const
+{
+    const auto& all = m_flat.occurrences;
+    std::uint32_t child = parent + 1;
+    // Those of one field are in order, so a search by halves comes near.
+    for (std::uint32_t end = all[parent].end; child < end;) {
+        std::uint32_t middle = child + (end - child) / 2;
+        while (all[middle].parent != parent)
+            middle = all[middle].parent;
+        if (all[middle].field == step.field && all[middle].index < step.index)
+            child = all[middle].end;
+        else
+            end = middle;
+    }
+    while (child < all[parent].end && (all[child].field != step.field || all[child].index != step.index))
+        child = all[child].end;
+    return child;
 }
 
 std::vector<std::uint32_t> DrawList::itemsAt(const Path& path)
@@ -313,9 +419,7 @@ std::vector<std::uint32_t> DrawList::itemsAt(const Path& path)
         return {};
     std::uint32_t at = 0;
     for (const Path::Step& step : path.steps()) {
-        std::uint32_t child = at + 1;
-        while (child < all[at].end && (all[child].field != step.field || all[child].index != step.index))
-            child = all[child].end;
+        const std::uint32_t child = childAt(at, step);
         if (child == all[at].end) // The path goes on into a Shape's parts, or into an instance's fields.
             return at > 0 && (all[at].node->is("Shape") || step.field->declared) ? itemsUnder(at)
                                                                                  : std::vector<std::uint32_t>();

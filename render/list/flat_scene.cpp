@@ -70,8 +70,11 @@ private:
         occurrence.values = &node;
         occurrence.hidden =
             occurrence.hidden || (node.isSet("visible") && !node.integers("visible").empty() && !node.flag("visible"));
-        if (isTransforming(node))
-            occurrence.world *= localMatrix(node);
+        if (isTransforming(node)) {
+            occurrence.local = localMatrix(node);
+            occurrence.world *= occurrence.local;
+        }
+        occurrence.followsView = occurrence.followsView || node.kind() == Id("Billboard") || node.kind() == Id("LOD");
         m_flat.occurrences.push_back(std::move(occurrence));
         if (node.isSet("bboxDisplay") && node.flag("bboxDisplay"))
             m_flat.boxed.push_back(self);
@@ -103,7 +106,8 @@ private:
         return {.node = {},
                 .parent = parent,
                 .world = m_flat.occurrences[parent].world,
-                .hidden = m_flat.occurrences[parent].hidden};
+                .hidden = m_flat.occurrences[parent].hidden,
+                .followsView = m_flat.occurrences[parent].followsView};
     }
 
     void addShape(const Node& shape, std::uint32_t self, const Context& context)
@@ -188,6 +192,7 @@ bool shapesTheLists(const Node& node, const Field& field)
     case Id("bboxDisplay"):
     case Id("whichChoice"):
     case Id("global"):
+    case Id("castShadow"):
     case Id("version"): return true;
     default: return field.type.holdsNodes() || node.is("Inline");
     }

@@ -16,8 +16,10 @@ struct Occurrence {
     std::uint32_t end = 0; ///< Past the last one under it.
     const Field* field = nullptr; ///< Of the parent; null inside a prototype or Inline, where nothing can be edited.
     std::uint32_t index = 0; ///< In that field.
+    glm::mat4 local{1}; ///< The node's own transformation.
     glm::mat4 world{1}; ///< With the node's own transformation.
     bool hidden = false; ///< By `visible`.
+    bool followsView = false; ///< It lies in a Billboard or LOD.
     bool otherLevel = false; ///< Hidden by a LOD for now.
 };
 

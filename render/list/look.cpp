@@ -319,6 +319,31 @@ const Layer* Look::layerIn(Slot slot) const
     return found == layers.end() ? nullptr : &*found;
 }
 
+bool takesTextures(const Look& look, const Mesh& mesh)
+{
+    return mesh.primitive == Mesh::Primitive::Triangles ||
+           (mesh.primitive == Mesh::Primitive::Points && look.points.colorMode != PointStyle::ColorMode::None);
+}
+
+bool hasTranslucentTexture(const Look& look, const Mesh& mesh)
+{
+    return takesTextures(look, mesh) && std::ranges::any_of(look.layers, [&](const Layer& layer) {
+               using enum Combiner::Mode;
+               const Combiner::Mode mode = layer.combiner.alphaMode;
+               const bool lowersAlpha = mode == Subtract || mode == DotProduct3 ||
+                                        (layer.combiner.alphaSource == Combiner::Source::Factor && look.factor.a < 1);
+               return layer.slot == Slot::Main && (layer.texture.isTranslucent() || lowersAlpha);
+           });
+}
+
+bool isBlended(const Look& look, const Mesh& mesh)
+{
+    if (look.alpha != Look::Alpha::Auto)
+        return look.alpha == Look::Alpha::Blend;
+    return look.tintsBehind || mesh.colorsHaveAlpha || look.front.color.a < 1 ||
+           (look.back && look.back->color.a < 1) || hasTranslucentTexture(look, mesh);
+}
+
 Look lookOf(const Node* appearance, bool replacing, NodeReader& reader, TextureReader& textures)
 {
     if (appearance && isAdvancedAppearance(*appearance))

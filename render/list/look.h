@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/mesh.h"
 #include "list/texture.h"
 
 #include <glm/glm.hpp>
@@ -139,6 +140,12 @@ inline constexpr std::size_t mostLayers = 13;
 
 /// `replacing` asks for the rule before X3D 4, by which a texture's colour and alpha replace the material's.
 Look lookOf(const Node* appearance, bool replacing, NodeReader& reader, TextureReader& textures);
+
+/// Lines are never textured, and points only as sprites.
+bool takesTextures(const Look& look, const Mesh& mesh);
+bool hasTranslucentTexture(const Look& look, const Mesh& mesh);
+/// Whether the shape is blended with what is behind it, and so drawn late and in order.
+bool isBlended(const Look& look, const Mesh& mesh);
 
 /// A ShaderPart's code, from inside it or from its URL.
 std::string shaderSourceOf(const Node& part, Assets& assets);

@@ -31,7 +31,7 @@ AidsPass::AidsPass(Gl& gl, ShapePainter& painter)
 {
 }
 
-void AidsPass::draw(DrawList& list, const View& view, const Aids& aids, GLuint target)
+void AidsPass::draw(DrawList& list, const View& view, const Aids& aids, GLuint target, float detail)
 {
     m_gl.glDisable(GL_CULL_FACE);
     m_gl.glEnable(GL_BLEND);
@@ -42,7 +42,7 @@ void AidsPass::draw(DrawList& list, const View& view, const Aids& aids, GLuint t
     if (aids.gridSpacing > 0)
         drawGrid(view, aids);
     if (!aids.selectedItems.empty())
-        drawOutline(list, view, aids, target);
+        drawOutline(list, view, aids, target, detail);
     m_gl.glDepthMask(GL_TRUE);
 }
 
@@ -80,9 +80,10 @@ void AidsPass::drawGrid(const View& view, const Aids& aids)
     m_gl.glDisable(GL_DEPTH_CLAMP);
 }
 
-void AidsPass::drawOutline(DrawList& list, const View& view, const Aids& aids, GLuint target)
+void AidsPass::drawOutline(DrawList& list, const View& view, const Aids& aids, GLuint target, float detail)
 {
-    const Box bounds = list.boundsOf(aids.selectedItems);
+    const PieceList pieces = list.piecesOf(aids.selectedItems);
+    const Box bounds = list.boundsOfPieces(pieces);
     if (bounds.isEmpty())
         return;
     bindPlainTexture(m_gl, 0, GL_TEXTURE_2D, m_mask, GL_LINEAR);
@@ -96,8 +97,14 @@ void AidsPass::drawOutline(DrawList& list, const View& view, const Aids& aids, G
 
     const FlatScene& flat = list.flat();
     const Surroundings none;
-    for (const std::uint32_t index : aids.selectedItems) {
-        const DrawItem& item = flat.items[index];
+    // An outline needs no more triangles than this, even in the exact picture.
+    constexpr float mostIndices = 3 * 64e3;
+    float indices = 1;
+    for (const DrawItem* piece : pieces)
+        indices += static_cast<float>(piece->mesh->get()->indices.size());
+    detail = std::min(detail, mostIndices / indices);
+    for (const DrawItem* piece : pieces) {
+        const DrawItem& item = *piece;
         if (!list.isShown(item))
             continue;
         // Plain white, but as wide as the lines and points are drawn.
@@ -106,7 +113,8 @@ void AidsPass::drawOutline(DrawList& list, const View& view, const Aids& aids, G
         silhouette.lineWidth = item.look->get().lineWidth;
         silhouette.points = item.look->get().points;
         m_painter.begin(view, ShapePainter::Purpose::Silhouette);
-        m_painter.draw(item.mesh->get(), silhouette, flat.occurrences[item.occurrence].world, none);
+        m_painter.draw(list.meshFor(item, view.projection * view.toEye, detail), silhouette,
+                       flat.occurrences[item.occurrence].world, none);
     }
 
     m_gl.glBindFramebuffer(GL_FRAMEBUFFER, target);

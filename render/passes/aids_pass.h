@@ -10,12 +10,12 @@ class AidsPass {
 public:
     AidsPass(Gl& gl, ShapePainter& painter);
 
-    void draw(DrawList& list, const View& view, const Aids& aids, GLuint target);
+    void draw(DrawList& list, const View& view, const Aids& aids, GLuint target, float detail);
 
 private:
     void drawChequers(const View& view);
     void drawGrid(const View& view, const Aids& aids);
-    void drawOutline(DrawList& list, const View& view, const Aids& aids, GLuint target);
+    void drawOutline(DrawList& list, const View& view, const Aids& aids, GLuint target, float detail);
     void coverScreen();
 
     Gl& m_gl;

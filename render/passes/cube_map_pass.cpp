@@ -14,12 +14,14 @@ void CubeMapPass::update(DrawList& list, ScenePass::Setting setting)
     const bool sceneChanged = !list.isAt(std::exchange(m_revision, list.revision()));
     const auto light = std::pair(setting.headlight, setting.lighting);
     const bool lightChanged = std::exchange(m_light, light) != light;
-    if (!sceneChanged && !lightChanged)
+    if (!sceneChanged && !lightChanged && m_detail >= setting.detail)
         return;
+    m_detail = setting.detail;
     setting.omitsMirrors = true;
     std::set<const Node*> done;
     const FlatScene& flat = list.flat();
-    for (const DrawItem& item : flat.items) {
+    for (const DrawItem* piece : list.pieces()) {
+        const DrawItem& item = *piece;
         const auto renew = [&](const Texture& texture) {
             if (texture.generated && list.isShown(item) && done.insert(texture.generated.get()).second)
                 render(list, texture.generated,

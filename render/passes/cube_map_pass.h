@@ -24,6 +24,7 @@ private:
     GlFramebuffer m_framebuffer;
     GlRenderbuffer m_depth;
     DrawList::Revision m_revision;
+    float m_detail = 1;
     std::pair<std::optional<glm::vec3>, Lighting> m_light;
 };
 

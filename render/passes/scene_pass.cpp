@@ -67,9 +67,9 @@ View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)
             farthest = std::max(farthest, -box.low.z);
         }
     };
-    for (const DrawItem& item : flat.items) {
-        if (list.isShown(item))
-            include(item.mesh->get()->bounds, item.occurrence);
+    for (const DrawItem* piece : list.pieces()) {
+        if (list.isShown(*piece))
+            include(piece->mesh->get()->bounds, piece->occurrence);
     }
     for (const std::uint32_t index : flat.boxed)
         include(boxToDisplay(list, index), index);
@@ -95,9 +95,11 @@ ScenePass::ScenePass(Gl& gl, ShapePainter& painter)
 {
 }
 
-void ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
+bool ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
 {
-    m_background.draw(list, view);
+    const Slice slice = setting.slice;
+    if (slice.begin == 0)
+        m_background.draw(list, view);
     m_gl.glEnable(GL_DEPTH_TEST);
     m_gl.glDepthFunc(GL_LEQUAL);
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, setting.wireframe ? GL_LINE : GL_FILL);
@@ -105,7 +107,21 @@ void ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
 
     const FlatScene& flat = list.flat();
     std::vector<std::optional<Surroundings>> surroundings(flat.scopes.size());
-    const auto draw = [&](const DrawItem& item) {
+    const glm::mat4 toClip = view.projection * view.toEye;
+    std::size_t passed = 0;
+    const auto draw = [&](const DrawItem& item, bool isClear) {
+        const MeshPtr mesh = list.meshFor(item, toClip, setting.detail);
+        const std::size_t length = mesh->indices.size();
+        const std::size_t first =
+            std::exchange(passed, passed + (length + Slice::unit - 1) / Slice::unit * Slice::unit);
+        Slice part{std::clamp(slice.begin, first, first + length) - first,
+                   std::clamp(slice.end, first, first + length) - first};
+        // The two sides of a clear shape are drawn in turn, so it is not divided.
+        if (isClear)
+            part.end = part.begin == 0 && part.end > 0 ? length : part.begin;
+        // A shader is tried in every slice, so that the last knows all the faults.
+        if (part.begin == part.end && item.look->get().shaders.empty())
+            return;
         auto& around = surroundings[item.scope];
         if (!around) {
             around = surroundingsOf(list, item.scope, view, setting.headlight, setting.shadows);
@@ -117,28 +133,35 @@ void ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
                 around->shadowsFromEye.clear();
             }
         }
-        m_painter.draw(DrawList::meshOf(item), item.look->get(), flat.occurrences[item.occurrence].world, *around);
+        m_painter.draw(mesh, item.look->get(), flat.occurrences[item.occurrence].world, *around, part);
     };
 
     std::vector<std::pair<float, const DrawItem*>> clear;
-    for (const DrawItem& item : flat.items) {
+    for (const DrawItem* piece : list.pieces()) {
+        const DrawItem& item = *piece;
         if (!list.isShown(item) || (setting.omitsMirrors && isMirror(item.look->get())))
             continue;
+        // Wide lines and points, and what a shader moves, may show outside their bounds.
         const Mesh& mesh = *item.mesh->get();
+        if (mesh.primitive == Mesh::Primitive::Triangles && item.look->get().shaders.empty() &&
+            !mesh.bounds.mayBeSeen(toClip * flat.occurrences[item.occurrence].world))
+            continue;
         if (!isBlended(item.look->get(), mesh))
-            draw(item);
+            draw(item, false);
         else if (const float depth =
                      (view.toEye * flat.occurrences[item.occurrence].world * glm::vec4(mesh.bounds.center(), 1)).z;
                  !std::isnan(depth))
             clear.emplace_back(depth, &item);
     }
-    drawBoundingBoxes(list);
+    if (passed >= slice.begin && passed <= slice.end)
+        drawBoundingBoxes(list);
     m_painter.begin(view);
     std::ranges::stable_sort(clear, {}, [](const auto& entry) { return entry.first; });
     for (const auto& [depth, item] : clear)
-        draw(*item);
+        draw(*item, true);
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     m_gl.glDepthMask(GL_TRUE);
+    return passed <= slice.end;
 }
 
 void ScenePass::drawBoundingBoxes(DrawList& list)

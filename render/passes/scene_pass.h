@@ -15,11 +15,14 @@ public:
         Lighting lighting = Lighting::Scene;
         bool omitsMirrors = false; ///< Leaves out the shapes with a generated cube map, while one is being made.
         bool wireframe = false;
+        float detail = 1;
+        Slice slice = {};
     };
 
     ScenePass(Gl& gl, ShapePainter& painter);
 
-    void draw(DrawList& list, const View& view, const Setting& setting);
+    /// Says whether the slice was the last.
+    bool draw(DrawList& list, const View& view, const Setting& setting);
 
 private:
     void drawBoundingBoxes(DrawList& list);

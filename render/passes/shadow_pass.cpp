@@ -10,7 +10,8 @@
 namespace patina {
 namespace {
 
-constexpr int mapSide = 2048;
+constexpr int fineMapSide = 2048;
+constexpr int draftMapSide = 512;
 
 glm::mat4 lookingAlong(glm::vec3 from, glm::vec3 direction)
 {
@@ -19,24 +20,29 @@ glm::mat4 lookingAlong(glm::vec3 from, glm::vec3 direction)
 
 bool castsShadow(DrawList& list, const DrawItem& item)
 {
-    return list.isShown(item) && list.flat().occurrences[item.occurrence].values->flag("castShadow") &&
+    // Only shapes that cast are joined, and a joined piece stands at their group.
+    const Node& shape = *list.flat().occurrences[item.occurrence].values;
+    return list.isShown(item) && (!shape.is("Shape") || shape.flag("castShadow")) &&
            item.mesh->get()->primitive == Mesh::Primitive::Triangles;
 }
 
 /// The maps need to cover only what casts shadows, so a wide floor that casts none leaves them sharp.
 Box casterBounds(DrawList& list)
 {
-    std::vector<std::uint32_t> casters = list.itemsUnder(0);
-    std::erase_if(casters, [&](std::uint32_t index) { return !castsShadow(list, list.flat().items[index]); });
-    return list.boundsOf(casters);
+    PieceList casters = list.pieces();
+    std::erase_if(casters, [&](const DrawItem* piece) { return !castsShadow(list, *piece); });
+    return list.boundsOfPieces(casters);
 }
 
 } // namespace
 
-const ShadowLayout& ShadowPass::update(DrawList& list)
+const ShadowLayout& ShadowPass::update(DrawList& list, const Frame& frame)
 {
     const FlatScene& flat = list.flat();
-    if (!list.isAt(std::exchange(m_revision, list.revision())) || !flat.viewDependent.empty()) {
+    const int side = frame.isDraft ? draftMapSide : fineMapSide;
+    const bool followsView = !flat.viewDependent.empty() && frame.slice.begin == 0;
+    if (!list.isAt(std::exchange(m_revision, list.shapeRevision())) || followsView || m_mapSide < side) {
+        m_mapSide = side;
         m_views.clear();
         m_layout = {};
         std::optional<Box> bounds;
@@ -48,7 +54,7 @@ const ShadowLayout& ShadowPass::update(DrawList& list)
             }
         }
         if (!m_views.empty())
-            render(list);
+            render(list, frame.detail);
     }
     if (!m_views.empty())
         bindPlainTexture(m_gl, ShapePainter::shadowUnit, GL_TEXTURE_2D_ARRAY, m_maps, GL_LINEAR);
@@ -87,20 +93,20 @@ void ShadowPass::addLight(std::uint32_t index, const Occurrence& light, const Bo
     if (m_views.size() + views.size() > mostLayers)
         return;
     m_layout.byLight[index] = {static_cast<int>(m_views.size()), static_cast<int>(views.size()),
-                               2 * halfWidth / mapSide};
+                               2 * halfWidth / static_cast<float>(m_mapSide)};
     for (View& view : views) {
-        view.size = glm::ivec2(mapSide);
+        view.size = glm::ivec2(m_mapSide);
         m_views.push_back(view);
         m_layout.fromWorld.push_back(view.projection * view.toEye);
     }
 }
 
-void ShadowPass::render(DrawList& list)
+void ShadowPass::render(DrawList& list, float detail)
 {
     const FlatScene& flat = list.flat();
     bindPlainTexture(m_gl, ShapePainter::shadowUnit, GL_TEXTURE_2D_ARRAY, m_maps, GL_LINEAR);
     m_gl.glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
-    m_gl.glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT24, mapSide, mapSide,
+    m_gl.glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT24, m_mapSide, m_mapSide,
                       static_cast<GLsizei>(m_views.size()), 0, GL_DEPTH_COMPONENT, GL_FLOAT, nullptr);
     m_gl.glBindFramebuffer(GL_FRAMEBUFFER, m_framebuffer);
     m_gl.glDrawBuffer(GL_NONE);
@@ -113,7 +119,8 @@ void ShadowPass::render(DrawList& list)
         m_gl.glClear(GL_DEPTH_BUFFER_BIT);
         m_painter.begin(m_views[layer], ShapePainter::Purpose::Depth);
         std::map<std::uint32_t, Surroundings> clipping;
-        for (const DrawItem& item : flat.items) {
+        for (const DrawItem* piece : list.pieces()) {
+            const DrawItem& item = *piece;
             const Occurrence& shape = flat.occurrences[item.occurrence];
             if (!castsShadow(list, item))
                 continue;
@@ -121,7 +128,8 @@ void ShadowPass::render(DrawList& list)
             if (isNew)
                 entry->second.clipPlanes =
                     surroundingsOf(list, item.scope, m_views[layer], std::nullopt, {}).clipPlanes;
-            m_painter.draw(DrawList::meshOf(item), item.look->get(), shape.world, entry->second);
+            m_painter.draw(list.meshFor(item, m_layout.fromWorld[static_cast<std::size_t>(layer)], detail),
+                           item.look->get(), shape.world, entry->second);
         }
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "passes/shape_painter.h"
+#include "renderer.h"
 
 namespace patina {
 
@@ -13,11 +14,11 @@ public:
     ShadowPass(Gl& gl, ShapePainter& painter) : m_gl(gl), m_painter(painter), m_maps(gl), m_framebuffer(gl) {}
 
     /// Leaves the maps bound for the painter. It may bind another framebuffer.
-    const ShadowLayout& update(DrawList& list);
+    const ShadowLayout& update(DrawList& list, const Frame& frame);
 
 private:
     void addLight(std::uint32_t index, const Occurrence& light, const Box& bounds);
-    void render(DrawList& list);
+    void render(DrawList& list, float detail);
 
     Gl& m_gl;
     ShapePainter& m_painter;
@@ -26,6 +27,7 @@ private:
     std::vector<View> m_views;
     ShadowLayout m_layout;
     DrawList::Revision m_revision;
+    int m_mapSide = 0;
 };
 
 } // namespace patina

@@ -1,5 +1,6 @@
 #include "passes/shape_painter.h"
 
+#include "geometry/transforms.h"
 #include "schema/text.h"
 
 #include <QOpenGLContext>
@@ -58,20 +59,16 @@ void ShapePainter::begin(const View& view, Purpose purpose)
 }
 
 void ShapePainter::draw(const MeshPtr& mesh, const Look& look, const glm::mat4& toWorld,
-                        const Surroundings& surroundings)
+                        const Surroundings& surroundings, Slice indices)
 {
     const glm::mat4 toEye = m_view.toEye * toWorld;
-    const glm::mat3 linear(toEye);
-    const float volume = glm::determinant(linear);
-    // The cofactors are the inverse transpose up to a factor, and exist even where a scale is 0.
-    const glm::mat3 normalToEye = glm::mat3(glm::cross(linear[1], linear[2]), glm::cross(linear[2], linear[0]),
-                                            glm::cross(linear[0], linear[1])) *
-                                  (volume != 0 ? 1 / volume : 1);
+    const float volume = glm::determinant(glm::mat3(toEye));
+    const glm::mat3 normalToEye = normalMatrix(toEye);
     std::vector<glm::vec2> lineProgress;
     if (!look.shaders.empty() && m_customShaders.use(look, *mesh, m_view, toEye, normalToEye)) {
         m_program = nullptr;
     } else {
-        useBuiltIn(*mesh, look, surroundings);
+        useBuiltIn(mesh, look, surroundings);
         m_program->set("modelToEye", toEye);
         m_program->set("normalToEye", normalToEye);
         if (mesh->primitive == Mesh::Primitive::Lines && look.lineType != 1)
@@ -91,10 +88,10 @@ void ShapePainter::draw(const MeshPtr& mesh, const Look& look, const glm::mat4& 
     if (isSurface && blended && !mesh->solid) {
         // The far side of a clear shape goes first.
         m_gl.glCullFace(GL_FRONT);
-        m_meshes.draw(mesh);
+        m_meshes.draw(mesh, indices.begin, indices.end);
     }
     m_gl.glCullFace(GL_BACK);
-    m_meshes.draw(mesh, lineProgress);
+    m_meshes.draw(mesh, indices.begin, indices.end, lineProgress);
     if (tints)
         blendByAlpha(m_gl);
 }
@@ -124,9 +121,10 @@ Program& ShapePainter::programFor(const Variant& variant)
     return *program;
 }
 
-void ShapePainter::useBuiltIn(const Mesh& mesh, const Look& look, const Surroundings& surroundings)
+void ShapePainter::useBuiltIn(const MeshPtr& shared, const Look& look, const Surroundings& surroundings)
 {
-    if (m_program && &mesh == m_mesh && &look == m_look && &surroundings == m_surroundings)
+    const Mesh& mesh = *shared;
+    if (m_program && shared == m_mesh && &look == m_look && &surroundings == m_surroundings)
         return;
     Variant variant = Variant::of(look, mesh, surroundings);
     if (m_purpose == Purpose::Depth) {
@@ -146,7 +144,7 @@ void ShapePainter::useBuiltIn(const Mesh& mesh, const Look& look, const Surround
     }
     if (std::exchange(m_surroundings, &surroundings) != &surroundings)
         setSurroundings(variant, surroundings);
-    m_mesh = &mesh;
+    m_mesh = shared;
     m_look = &look;
     setLook(variant, look, mesh);
 }

@@ -25,7 +25,8 @@ public:
 
     /// Starts a run of shapes. Their looks and surroundings must not change during it.
     void begin(const View& view, Purpose purpose = Purpose::Color);
-    void draw(const MeshPtr& mesh, const Look& look, const glm::mat4& toWorld, const Surroundings& surroundings);
+    void draw(const MeshPtr& mesh, const Look& look, const glm::mat4& toWorld, const Surroundings& surroundings,
+              Slice indices = {});
 
     MeshBuffers& meshes() { return m_meshes; }
     TextureUnits& textures() { return m_textures; }
@@ -33,7 +34,7 @@ public:
 
 private:
     Program& programFor(const Variant& variant);
-    void useBuiltIn(const Mesh& mesh, const Look& look, const Surroundings& surroundings);
+    void useBuiltIn(const MeshPtr& shared, const Look& look, const Surroundings& surroundings);
     void setSurroundings(const Variant& variant, const Surroundings& surroundings);
     void setLook(const Variant& variant, const Look& look, const Mesh& mesh);
     void setLayers(const Variant& variant, const Look& look, const Mesh& mesh);
@@ -51,7 +52,7 @@ private:
     Program* m_program = nullptr;
     const Surroundings* m_surroundings = nullptr;
     const Look* m_look = nullptr;
-    const Mesh* m_mesh = nullptr;
+    MeshPtr m_mesh; ///< Held, so that no other takes its address.
 };
 
 } // namespace patina

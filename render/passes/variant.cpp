@@ -28,13 +28,6 @@ Coordinates generatedCoordinates(const Node& generator)
     }
 }
 
-/// Lines are never textured, and points only as sprites.
-bool takesTextures(const Look& look, const Mesh& mesh)
-{
-    return mesh.primitive == Mesh::Primitive::Triangles ||
-           (mesh.primitive == Mesh::Primitive::Points && look.points.colorMode != PointStyle::ColorMode::None);
-}
-
 Variant::LayerKey layerKey(const Layer& layer, const Mesh& mesh)
 {
     const std::size_t set = coordinateSetFor(layer, mesh);
@@ -53,30 +46,7 @@ Variant::LayerKey layerKey(const Layer& layer, const Mesh& mesh)
     return {layer.slot, layer.texture.isCube(), coordinates, static_cast<std::uint8_t>(attributeSet), layer.combiner};
 }
 
-bool mayBeTranslucent(const Layer& layer, const Look& look)
-{
-    using enum Combiner::Mode;
-    const Combiner::Mode mode = layer.combiner.alphaMode;
-    const bool lowersAlpha = mode == Subtract || mode == DotProduct3 ||
-                             (layer.combiner.alphaSource == Combiner::Source::Factor && look.factor.a < 1);
-    return layer.slot == Slot::Main && (layer.texture.isTranslucent() || lowersAlpha);
-}
-
-bool hasTranslucentTexture(const Look& look, const Mesh& mesh)
-{
-    return takesTextures(look, mesh) &&
-           std::ranges::any_of(look.layers, [&](const Layer& layer) { return mayBeTranslucent(layer, look); });
-}
-
 } // namespace
-
-bool isBlended(const Look& look, const Mesh& mesh)
-{
-    if (look.alpha != Look::Alpha::Auto)
-        return look.alpha == Look::Alpha::Blend;
-    return look.tintsBehind || mesh.colorsHaveAlpha || look.front.color.a < 1 ||
-           (look.back && look.back->color.a < 1) || hasTranslucentTexture(look, mesh);
-}
 
 Variant Variant::of(const Look& look, const Mesh& mesh, const Surroundings& surroundings)
 {

@@ -62,7 +62,4 @@ struct Variant {
     auto operator<=>(const Variant&) const = default;
 };
 
-/// Whether the shape is blended with what is behind it, and so drawn late and in order.
-bool isBlended(const Look& look, const Mesh& mesh);
-
 } // namespace patina

@@ -1,8 +1,18 @@
 #pragma once
 
 #include <glm/glm.hpp>
+#include <limits>
 
 namespace patina {
+
+/// A part of a frame's work, by the count of indices that come before it.
+struct Slice {
+    static constexpr std::size_t unit = 6; ///< So that neither a line nor a triangle is cut.
+    static constexpr std::size_t whole = std::numeric_limits<std::size_t>::max() / 2;
+
+    std::size_t begin = 0;
+    std::size_t end = whole;
+};
 
 /// Where one pass looks from.
 struct View {

@@ -22,6 +22,8 @@ struct Camera {
     float nearDistance = -1; ///< Not above 0: fitted to the scene.
     float farDistance = -1;
 
+    bool operator==(const Camera&) const = default;
+
     static Camera of(const Node& viewpoint, const glm::mat4& parentToWorld);
 
     glm::vec3 position() const { return toWorld[3]; }

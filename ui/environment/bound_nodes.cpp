@@ -121,9 +121,9 @@ double reachOfScene(Workspace& workspace)
     DrawList& list = workspace.drawList();
     const glm::vec3 eye = workspace.camera().position();
     float reach = 0;
-    for (std::uint32_t item = 0; item < list.flat().items.size(); ++item) {
+    for (const DrawItem* piece : list.pieces()) {
         // A floor that runs to the horizon, or a room around the viewer, counts for only a part of its size.
-        const Box box = list.boundsOf({item});
+        const Box box = list.boundsOfPieces({piece});
         const float away = box.isEmpty() ? 0 : glm::distance(eye, box.center());
         reach = std::max({reach, away + std::min(away, box.radius()), box.radius() / 3});
     }

@@ -75,7 +75,8 @@ void Recovery::removeCopy()
 
 void Recovery::writeCopy()
 {
-    if (m_writing.isRunning()) {
+    // Copying a large scene would make a drag stutter.
+    if (m_writing.isRunning() || m_workspace.document().isInGesture()) {
         m_soon.start();
         return;
     }

@@ -3,7 +3,9 @@
 #include "common/widgets.h"
 #include "edit/saving.h"
 #include "exchange/model_import.h"
+#include "files/background_work.h"
 #include "files/model_importer.h"
+#include "files/prepared_scene.h"
 #include "schema/resource.h"
 
 #include <QApplication>
@@ -71,19 +73,28 @@ void SceneFiles::chooseAndOpen()
         open(path);
 }
 
-std::optional<Scene> SceneFiles::read(const QString& path)
+std::shared_ptr<PreparedScene> SceneFiles::prepare(const QString& path)
+{
+    const auto scene = std::make_shared<std::shared_ptr<PreparedScene>>();
+    const auto work = [scene, path, rule = m_workspace.drawList().textureRule()](const Progress& proceeds) {
+        *scene = std::make_shared<PreparedScene>(path, rule, proceeds);
+    };
+    try {
+        return runWithProgress(m_window, "Opening " + QFileInfo(path).fileName() + "…", work) ? std::move(*scene)
+                                                                                              : nullptr;
+    } catch (const std::bad_alloc&) {
+        throw FileError(path, {}, "there is not enough memory");
+    }
+}
+
+std::shared_ptr<PreparedScene> SceneFiles::read(const QString& path)
 {
     try {
-        QApplication::setOverrideCursor(Qt::WaitCursor);
-        const auto restore = qScopeGuard(QApplication::restoreOverrideCursor);
-        return readScene(path);
+        return prepare(path);
     } catch (const FileError& error) {
         tell(QString("%1 cannot be opened.").arg(QFileInfo(path).fileName()), error);
-    } catch (const std::bad_alloc&) {
-        tell(QString("%1 cannot be opened.").arg(QFileInfo(path).fileName()),
-             FileError(path, {}, "there is not enough memory"));
+        return nullptr;
     }
-    return std::nullopt;
 }
 
 bool SceneFiles::open(const QString& path)
@@ -100,7 +111,7 @@ bool SceneFiles::open(const QString& path)
         scene = read(absolute);
     if (!scene)
         return false;
-    m_document.reset(std::move(*scene), absolute);
+    m_workspace.open(std::move(scene));
     remember(absolute);
     return true;
 }
@@ -133,9 +144,11 @@ bool SceneFiles::importFrom(const QString& path, bool alone)
 bool SceneFiles::reload()
 {
     try {
-        Scene scene = readScene(m_document.path());
+        auto scene = prepare(m_document.path());
+        if (!scene)
+            return false;
         emit aboutToReload();
-        m_document.reset(std::move(scene), m_document.path());
+        m_workspace.open(std::move(scene));
         return true;
     } catch (const FileError& error) {
         emit m_workspace.noticePosted(

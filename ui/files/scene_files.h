@@ -37,7 +37,10 @@ signals:
     void aboutToReload();
 
 private:
-    std::optional<Scene> read(const QString& path);
+    /// Null if the user cancels. Throws FileError.
+    std::shared_ptr<PreparedScene> prepare(const QString& path);
+    /// The same, but tells the user of an error.
+    std::shared_ptr<PreparedScene> read(const QString& path);
     bool acceptsLosses(const Problems& losses);
     void tell(const QString& title, const FileError& error);
     static void remember(const QString& path);

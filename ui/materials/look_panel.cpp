@@ -199,6 +199,10 @@ QWidget* LookPanel::makeSharingNote()
         const auto uses = [&](const Node& shape) {
             return shape.child("appearance") && own.contains(shape.child("appearance")->child("material"));
         };
+        Document& document = m_workspace.document();
+        const auto isUsedTwice = [&](const Subject& subject) { return document.useCount(subject.node()) > 1; };
+        if (std::ranges::none_of(m_materials, isUsedTwice) && std::ranges::none_of(m_appearances, isUsedTwice))
+            return QString();
         std::ptrdiff_t users = 0;
         visitNodes(*m_workspace.document().content(), [&](const Node& node) {
             users += uses(node) ? 1 : 0;
@@ -210,7 +214,16 @@ QWidget* LookPanel::makeSharingNote()
                : own.size() == 1 ? QString("Shared by %L1 shapes").arg(users)
                                  : QString("Shared with other shapes");
     };
-    return makeOffer(text, "Make unique", [this] { separateMaterials(m_workspace.document(), shapes()); });
+    // Counting walks the scene, so it is done again only when the structure has changed.
+    const auto known = std::make_shared<std::optional<QString>>();
+    const auto remembered = [known, text] { return *known ? **known : known->emplace(text()); };
+    QWidget* offer =
+        makeOffer(remembered, "Make unique", [this] { separateMaterials(m_workspace.document(), shapes()); });
+    connect(&m_workspace.document(), &Document::changed, offer, [known](const Change& change) {
+        if (change.kind == Change::Kind::Children)
+            known->reset();
+    });
+    return offer;
 }
 
 void LookPanel::addMaterialSections(QVBoxLayout& layout)

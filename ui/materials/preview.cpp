@@ -36,10 +36,17 @@ Preview::Preview(Workspace& workspace, NodePtr shape)
     makeButtons();
     m_soon.setSingleShot(true);
     m_soon.callOnTimeout(this, &Preview::render);
-    connect(&workspace.drawList(), &DrawList::changed, &m_soon, qOverload<>(&QTimer::start));
+    connect(&workspace.drawList(), &DrawList::changed, this, [this] {
+        // In a drag the viewport comes first, and what is played does not show here.
+        constexpr int millisecondsInDrag = 200;
+        if (!m_soon.isActive() && (!m_workspace.player().isRunning() || m_workspace.document().isInGesture()))
+            m_soon.start(m_workspace.isInMotion() ? millisecondsInDrag : 0);
+    });
     connect(&workspace.document(), &Document::settled, this, [this](bool structureChanged) {
         if (structureChanged || m_showsBack)
             stage();
+        else if (!m_soon.isActive() && !m_workspace.document().isInGesture())
+            m_soon.start(0);
     });
     stage();
 }
@@ -106,6 +113,7 @@ void Preview::stage()
 
 void Preview::render()
 {
+    m_soon.setInterval(0);
     PictureMaker* maker = m_workspace.pictureMaker();
     if (!maker || !isVisible())
         return;

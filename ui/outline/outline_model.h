@@ -72,7 +72,7 @@ private:
     mutable std::unordered_map<const Node*, std::unordered_set<Item*>> m_itemsByNode;
     std::unique_ptr<Item> m_root;
     QString m_filter;
-    std::unordered_map<const Node*, bool> m_leadsToMatch; ///< For the nodes that were there when the filter was set.
+    NodeMap<bool> m_leadsToMatch; ///< For the nodes that were there when the filter was set.
     bool m_updating = false;
 };
 

@@ -69,8 +69,10 @@ PlayBar::PlayBar(Player& player)
     connect(m_slider, &QSlider::sliderPressed, this, [this] {
         m_resumes = m_player.state() == Player::State::Playing;
         m_player.pause();
+        emit scrubbed(true);
     });
     connect(m_slider, &QSlider::sliderReleased, this, [this] {
+        emit scrubbed(false);
         if (m_resumes)
             m_player.play();
     });

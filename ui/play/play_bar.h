@@ -19,6 +19,9 @@ public:
 
     void addCommandsTo(QMenu& menu);
 
+signals:
+    void scrubbed(bool isDragging);
+
 private:
     void showAbilities();
     void showState();

@@ -1,6 +1,7 @@
 #include "problems/problems_panel.h"
 
 #include "check/checker.h"
+#include "check/rules.h"
 #include "common/icons.h"
 #include "common/theme.h"
 #include "common/widgets.h"
@@ -31,8 +32,9 @@ ProblemsPanel::ProblemsPanel(Workspace& workspace) : m_workspace(workspace)
     m_soon.setSingleShot(true);
     m_soon.setInterval(std::chrono::milliseconds(200));
     m_soon.callOnTimeout(this, &ProblemsPanel::check);
-    connect(&workspace.document(), &Document::changed, &m_soon, qOverload<>(&QTimer::start));
-    connect(&workspace.document(), &Document::wasReset, &m_soon, qOverload<>(&QTimer::start));
+    connect(&workspace.document(), &Document::changed, this, &ProblemsPanel::onChange);
+    connect(&workspace.document(), &Document::wasReset, this, [this] { onChange({Change::Kind::Includes}); });
+    connect(&workspace, &Workspace::openedWith, this, &ProblemsPanel::list);
     connect(&workspace.document(), &Document::aboutToReset, this, [this] {
         clear();
         m_problems.clear();
@@ -47,7 +49,33 @@ ProblemsPanel::ProblemsPanel(Workspace& workspace) : m_workspace(workspace)
 void ProblemsPanel::setShaderProblems(Problems problems)
 {
     m_shaderProblems = std::move(problems);
+    onChange({Change::Kind::Includes});
+}
+
+void ProblemsPanel::onChange(const Change& change)
+{
+    const bool isTuning = change.kind == Change::Kind::Value && change.field->type.holdsReals() &&
+                          (!change.field->type.multi || change.node->is("X3DBackgroundNode"));
+    if (isTuning)
+        m_tuned.emplace(change.node, change.field);
+    m_isOutdated = m_isOutdated || !isTuning;
     m_soon.start();
+}
+
+/// Tuning a node that has no problem, before or after, cannot change the list.
+bool ProblemsPanel::needsFullCheck()
+{
+    Findings findings(m_workspace.document());
+    bool wasListed = false;
+    for (const auto& tuned : m_tuned) {
+        checkNode(findings, *tuned.first);
+        wasListed =
+            wasListed || std::ranges::any_of(m_problems, [&](const Problem& problem) {
+                return problem.node.lock() == tuned.first || (problem.repeats > 1 && problem.field == tuned.second);
+            });
+    }
+    m_tuned.clear();
+    return m_isOutdated || wasListed || !findings.take().empty();
 }
 
 void ProblemsPanel::check()
@@ -56,8 +84,16 @@ void ProblemsPanel::check()
         m_soon.start();
         return;
     }
+    if (needsFullCheck())
+        list(checkDocument(m_workspace.document()));
+}
+
+void ProblemsPanel::list(Problems problems)
+{
     constexpr std::size_t mostRows = 500;
-    m_problems = checkDocument(m_workspace.document());
+    m_isOutdated = false;
+    m_tuned.clear();
+    m_problems = std::move(problems);
     m_problems.insert(m_problems.begin(), m_shaderProblems.begin(), m_shaderProblems.end());
     clear();
     for (const Problem& problem : m_problems | std::views::take(mostRows))

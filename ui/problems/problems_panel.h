@@ -28,7 +28,10 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    void onChange(const Change& change);
+    bool needsFullCheck();
     void check();
+    void list(Problems problems);
     void addRow(const Problem& problem);
     std::optional<Problem::Fix> fixFor(const Problem& problem);
     void locateFile(const Problem& problem);
@@ -37,6 +40,9 @@ private:
     QTimer m_soon;
     Problems m_problems;
     Problems m_shaderProblems;
+    std::set<std::pair<NodePtr, const Field*>>
+        m_tuned; ///< Numbers that have changed, and that no other node's rules read.
+    bool m_isOutdated = true; ///< By any other change.
 };
 
 } // namespace patina

@@ -44,7 +44,11 @@ Viewport::Viewport(Workspace& workspace)
             m_navigator.setParallel(false);
         update();
     });
-    askForFormat();
+    m_refiner.setSingleShot(true);
+    m_refiner.callOnTimeout(this, &Viewport::refine);
+    m_coasting.setSingleShot(true);
+    m_coasting.setInterval(std::chrono::milliseconds(150));
+    setFormat(Renderer::surfaceFormat());
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(200, 120);
     setAccessibleName("Viewport");
@@ -63,28 +67,12 @@ Viewport::~Viewport()
     releaseRenderer();
 }
 
-void Viewport::askForFormat()
-{
-    QSurfaceFormat format = Renderer::surfaceFormat();
-    format.setSamples(4);
-    setFormat(format);
-}
-
-bool Viewport::event(QEvent* event)
-{
-    const bool result = QOpenGLWidget::event(event);
-    // Qt has just dropped the context, and with it the count of samples.
-    if (event->type() == QEvent::WindowChangeInternal && !isValid())
-        askForFormat();
-    return result;
-}
-
 void Viewport::initializeGL()
 {
     // Moving the widget to another window destroys its context, and comes here again with a new one.
     m_contextWatch = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseRenderer);
     try {
-        m_renderer = std::make_unique<Renderer>();
+        m_picture = std::make_unique<LivePicture>();
     } catch (const RenderError& error) {
         emit m_workspace.noticePosted({"rendering", asSentence(error.what())});
     }
@@ -94,7 +82,7 @@ void Viewport::releaseRenderer()
 {
     disconnect(m_contextWatch);
     makeCurrent();
-    m_renderer.reset();
+    m_picture.reset();
     doneCurrent();
 }
 
@@ -105,7 +93,7 @@ void Viewport::resizeGL(int /*width*/, int /*height*/)
 
 void Viewport::paintGL()
 {
-    if (!m_renderer)
+    if (!m_picture)
         return;
     Frame shown = frame();
     m_workspace.setCamera(shown.camera);
@@ -117,21 +105,55 @@ void Viewport::paintGL()
     }
     try {
         shown.aids = m_hidesAids ? nullptr : &aids;
-        m_renderer->render(m_workspace.drawList(), shown);
+        using enum LivePicture::Urgency;
+        m_picture->paint(m_workspace.drawList(), shown, m_hidesAids ? Exact : isMoving() ? Moving : Still);
+        if (!m_picture->isExact())
+            m_refiner.start(0);
     } catch (const std::exception& error) {
-        // An exception may not pass through Qt's painting, and the scene can still be saved.
-        QMetaObject::invokeMethod(
-            this,
-            [this, text = "The scene cannot be drawn: " + QString(error.what())] {
-                emit m_workspace.noticePosted({"rendering", text});
-            },
-            Qt::QueuedConnection);
+        reportFailure(error);
     }
     m_triad->setTurn(glm::transpose(rotationOf(camera().toWorld)));
-    if (!std::ranges::equal(m_shaderProblems, m_renderer->problems(), {}, &Problem::text, &Problem::text)) {
-        m_shaderProblems = m_renderer->problems();
+    if (!std::ranges::equal(m_shaderProblems, m_picture->problems(), {}, &Problem::text, &Problem::text)) {
+        m_shaderProblems = m_picture->problems();
         emit shaderProblemsChanged();
     }
+}
+
+bool Viewport::isMoving()
+{
+    return m_orbits || m_coasting.isActive() || m_workspace.isInMotion();
+}
+
+void Viewport::refine()
+{
+    constexpr std::chrono::milliseconds pause(40);
+    if (!m_picture || m_picture->isExact())
+        return;
+    if (isMoving()) {
+        m_refiner.start(pause);
+        return;
+    }
+    makeCurrent();
+    try {
+        if (m_picture->refine(m_workspace.drawList()))
+            m_refiner.start(0);
+        else
+            update();
+    } catch (const std::exception& error) {
+        reportFailure(error);
+    }
+    doneCurrent();
+}
+
+/// An exception may not pass through Qt's painting, and the scene can still be saved.
+void Viewport::reportFailure(const std::exception& error)
+{
+    QMetaObject::invokeMethod(
+        this,
+        [this, text = "The scene cannot be drawn: " + QString(error.what())] {
+            emit m_workspace.noticePosted({"rendering", text});
+        },
+        Qt::QueuedConnection);
 }
 
 const Camera& Viewport::currentCamera()
@@ -216,6 +238,7 @@ void Viewport::fly(glm::vec3 travel)
 {
     // The scene is crossed in some eight seconds, but a vast one no faster than what is looked at is reached in two.
     const float radius = m_workspace.drawList().bounds().radius();
+    m_coasting.start();
     followViewpoint();
     m_navigator.fly(travel * (radius > 0 ? glm::clamp(m_navigator.distance() / 2, radius / 100, radius / 4) : 1));
     cameraMoved();
@@ -323,6 +346,7 @@ void Viewport::mouseMoveEvent(QMouseEvent* event)
     if (!m_dragging || event->buttons() == Qt::NoButton)
         return;
     m_lastPosition = event->position();
+    m_orbits = true;
     constexpr float radiansPerPixel = 0.007F;
     const glm::vec2 shift(moved.x(), moved.y());
     if (event->buttons() == Qt::LeftButton && m_flight->isOn())
@@ -336,6 +360,7 @@ void Viewport::mouseMoveEvent(QMouseEvent* event)
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event)
 {
+    m_orbits = false;
     if (event->button() != Qt::LeftButton || m_dragging)
         return;
     if (m_sampleTaker)
@@ -356,6 +381,7 @@ void Viewport::mouseDoubleClickEvent(QMouseEvent* event)
 void Viewport::wheelEvent(QWheelEvent* event)
 {
     constexpr float factorPerNotch = 0.85F;
+    m_coasting.start();
     followViewpoint();
     const auto hit = hitAt(event->position(), camera());
     const glm::vec2 point =

@@ -1,11 +1,13 @@
 #pragma once
 
+#include "live_picture.h"
 #include "renderer.h"
 #include "view/picking.h"
 #include "viewport/navigator.h"
 #include "workspace.h"
 
 #include <QOpenGLWidget>
+#include <QTimer>
 
 class QPushButton;
 
@@ -55,6 +57,8 @@ public:
     Path pathAt(QPointF position);
     std::optional<Hit> hitAt(QPointF position, const Camera& camera);
     float aspect() const { return extent().x / extent().y; }
+    /// False while it shows a draft.
+    bool isExact() const { return m_picture && m_picture->isExact(); }
     const Problems& shaderProblems() const { return m_shaderProblems; }
 
 signals:
@@ -62,7 +66,6 @@ signals:
     void lightingChanged(patina::Lighting lighting);
 
 protected:
-    bool event(QEvent* event) override;
     void initializeGL() override;
     void paintGL() override;
     void resizeGL(int width, int height) override;
@@ -74,7 +77,9 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    void askForFormat();
+    bool isMoving();
+    void refine();
+    void reportFailure(const std::exception& error);
     void releaseRenderer();
     void followViewpoint();
     void beginSampling(const QString& prompt, const SampleTaker& take);
@@ -87,7 +92,9 @@ private:
     glm::vec2 extent() const { return {width(), height()}; }
 
     Workspace& m_workspace;
-    std::unique_ptr<Renderer> m_renderer;
+    std::unique_ptr<LivePicture> m_picture;
+    QTimer m_refiner;
+    QTimer m_coasting; ///< Runs for a moment after each step of a wheel or a flight.
     QMetaObject::Connection m_contextWatch;
     Navigator m_navigator;
     HandleLayer* m_handles;
@@ -100,6 +107,7 @@ private:
     Problems m_shaderProblems;
     QPointF m_lastPosition;
     bool m_dragging = false;
+    bool m_orbits = false; ///< A button is down, and has moved the camera.
     bool m_following = true; ///< The camera is the bound viewpoint's.
     bool m_needsPivot = true;
     bool m_keepsCamera = false;

@@ -58,7 +58,7 @@ void nameSharedNodes(Document& document, Node& scope)
 std::vector<Path> shapesIn(const std::vector<Path>& paths)
 {
     std::vector<Path> shapes;
-    std::unordered_set<const Node*> seen;
+    NodeSet seen;
     for (const Path& given : paths) {
         Path start = given;
         for (Path above = given; !above.isScene(); above = above.parent())

@@ -1,0 +1,122 @@
+#include "list/drafts.h"
+
+#include "geometry/normals.h"
+
+#include <meshoptimizer.h>
+
+#include <algorithm>
+#include <span>
+
+namespace patina {
+namespace {
+
+/// The part of a mesh that some indices use.
+MeshPtr withOnly(const Mesh& mesh, std::span<const std::uint32_t> indices)
+{
+    constexpr std::uint32_t unused = std::numeric_limits<std::uint32_t>::max();
+    Mesh part = mesh.withNoVertices();
+    std::vector<std::uint32_t> copies(mesh.positions.size(), unused);
+    for (const std::uint32_t index : indices) {
+        if (copies[index] == unused)
+            copies[index] = part.copyVertex(mesh, index);
+        part.indices.push_back(copies[index]);
+    }
+    return std::make_shared<const Mesh>(std::move(part));
+}
+
+MeshPtr reduced(const Mesh& mesh, std::size_t indexCount)
+{
+    std::vector<std::uint32_t> indices(mesh.indices.size());
+    if (mesh.primitive == Mesh::Primitive::Triangles) {
+        indices.resize(meshopt_simplifySloppy(indices.data(), mesh.indices.data(), indices.size(),
+                                              &mesh.positions.front().x, mesh.positions.size(), sizeof(glm::vec3),
+                                              std::min(indexCount, indices.size()) / 3 * 3, 1, nullptr));
+    } else {
+        indices.resize(indexCount);
+        for (std::size_t i = 0; i < indexCount; ++i)
+            indices[i] = mesh.indices[i * mesh.indices.size() / indexCount];
+    }
+    return withOnly(mesh, indices);
+}
+
+/// Of a joined mesh: the parts that look largest as they are, and each other that is in view as one triangle that faces
+/// the eye.
+MeshPtr withSpecks(const Mesh& mesh, const glm::mat4& toClip, float detail)
+{
+    const glm::mat4 rows = glm::transpose(toClip);
+    const glm::vec3 right = unitOrZero(rows[0]);
+    const glm::vec3 up = unitOrZero(rows[1]);
+    const glm::vec2 magnification(glm::length(glm::vec3(rows[0])), glm::length(glm::vec3(rows[1])));
+    // Lit as a surface that is somewhat turned away, which most of a solid's are.
+    const glm::vec3 normal = unitOrZero(glm::cross(right, up) + 0.7F * (right + up));
+
+    std::vector<std::pair<float, std::size_t>> seen;
+    for (std::size_t i = 0; i < mesh.parts.size(); ++i) {
+        const float radius = mesh.parts[i].bounds.radius();
+        const glm::vec4 center = toClip * glm::vec4(mesh.parts[i].bounds.center(), 1);
+        const glm::vec2 beyond = glm::abs(glm::vec2(center)) - 2 * radius * magnification;
+        if (std::max(beyond.x, beyond.y) <= center.w)
+            seen.emplace_back(center.w > radius ? -radius / center.w : -1.F, i);
+    }
+    const auto fullCount =
+        std::min(seen.size(), static_cast<std::size_t>(detail * static_cast<float>(mesh.parts.size()) / 2));
+    std::ranges::nth_element(seen, seen.begin() + static_cast<std::ptrdiff_t>(fullCount));
+
+    Mesh draft = mesh.withNoVertices();
+    for (std::size_t rank = 0; rank < seen.size(); ++rank) {
+        const std::size_t i = seen[rank].second;
+        const Mesh::Part& part = mesh.parts[i];
+        constexpr float largestSpeck = 0.02F; // In radians.
+        if (rank >= fullCount && -seen[rank].first < largestSpeck) {
+            for (const glm::vec2 corner : {glm::vec2(0, 1), {-0.87F, -0.5F}, {0.87F, -0.5F}}) {
+                draft.indices.push_back(draft.copyVertex(mesh, part.firstVertex));
+                draft.positions.back() =
+                    part.bounds.center() + (corner.x * right + corner.y * up) * part.bounds.radius();
+                draft.normals.back() = normal;
+            }
+            continue;
+        }
+        const bool isLast = i + 1 == mesh.parts.size();
+        const auto base = static_cast<std::uint32_t>(draft.positions.size());
+        for (std::uint32_t vertex = part.firstVertex;
+             vertex < (isLast ? mesh.positions.size() : mesh.parts[i + 1].firstVertex); ++vertex)
+            draft.copyVertex(mesh, vertex);
+        for (std::size_t at = part.firstIndex; at < (isLast ? mesh.indices.size() : mesh.parts[i + 1].firstIndex); ++at)
+            draft.indices.push_back(mesh.indices[at] - part.firstVertex + base);
+    }
+    return std::make_shared<const Mesh>(std::move(draft));
+}
+
+} // namespace
+
+MeshPtr Drafts::of(const MeshPtr& mesh, const glm::mat4& toClip, float detail)
+{
+    constexpr std::size_t fewestIndices = 3 * 256;
+    if (detail >= 1 || mesh->indices.size() < fewestIndices || mesh->primitive == Mesh::Primitive::Lines)
+        return mesh;
+    return mesh->parts.empty() ? simplified(mesh, detail) : withSpecks(*mesh, toClip, detail);
+}
+
+MeshPtr Drafts::simplified(const MeshPtr& mesh, float detail)
+{
+    if (m_simplified.size() >= m_nextSweep) {
+        std::erase_if(m_simplified, [](const auto& entry) { return entry.second.source.expired(); });
+        m_nextSweep = 2 * m_simplified.size() + 1;
+    }
+    Simplified& known = m_simplified[mesh.get()];
+    if (known.source.expired())
+        known = {mesh, {}};
+    constexpr std::size_t fewestLeft = 3 * 64;
+    int halvings = static_cast<int>(std::lround(-std::log2(detail)));
+    while (halvings > 0 && mesh->indices.size() >> halvings < fewestLeft)
+        --halvings;
+    if (halvings == 0)
+        return mesh;
+    const auto [entry, isNew] = known.byHalvings.try_emplace(halvings);
+    if (isNew)
+        entry->second = reduced(entry == known.byHalvings.begin() ? *mesh : *std::prev(entry)->second,
+                                mesh->indices.size() >> halvings);
+    return entry->second;
+}
+
+} // namespace patina

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "renderer.h"
+
+class QOpenGLFramebufferObject;
+
+namespace patina {
+
+/// Keeps a window's picture up with its scene, however slow that is to draw. Where the exact picture would take too
+/// long it shows a draft, and then makes the exact one a slice at a time. Like Renderer, it belongs to the current
+/// context.
+class LivePicture {
+public:
+    enum class Urgency : std::uint8_t {
+        Exact, ///< However long it takes.
+        Still,
+        Moving, ///< Another frame will follow at once.
+    };
+
+    /// Throws RenderError.
+    LivePicture();
+    ~LivePicture();
+
+    /// Draws into the bound framebuffer, which has one sample a pixel.
+    void paint(DrawList& list, const Frame& frame, Urgency urgency);
+    bool isExact() const { return m_isExact; }
+    /// Draws one more slice of the exact picture, for a later `paint` of the same frame. Says whether more are due.
+    bool refine(DrawList& list);
+
+    const Problems& problems() const { return m_renderer.problems(); }
+    /// Works out ahead, with no OpenGL and on any thread, what the first frames of a list will need.
+    static void prepare(DrawList& list);
+
+private:
+    bool isWanted(const DrawList& list, const Frame& frame) const;
+    void start(DrawList& list, const Frame& frame);
+    void drawSlice(DrawList& list, std::size_t length);
+    void drawDraft(DrawList& list);
+
+    Renderer m_renderer;
+    std::unique_ptr<QOpenGLFramebufferObject> m_exact;
+    std::unique_ptr<QOpenGLFramebufferObject> m_draft;
+    // What is wanted.
+    DrawList::Revision m_revision;
+    Frame m_frame;
+    Aids m_aids;
+    std::size_t m_weight = 0;
+    // How far the exact picture has come.
+    std::size_t m_drawn = 0;
+    double m_secondsSoFar = 0;
+    bool m_isExact = false;
+    bool m_hasDraft = false;
+    // What has been learnt of this computer's speed.
+    double m_exactSeconds = 0;
+    std::size_t m_draftLevel;
+    int m_trend = 0; ///< The count of drafts in a row that were slow, or if negative quick.
+};
+
+} // namespace patina

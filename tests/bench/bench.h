@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QString>
+
+#include <functional>
+
+namespace patina::bench {
+
+/// A wavy sheet of a million triangles times `scale`, as XML.
+QByteArray meshScene(double scale);
+/// Twenty thousand boxes times `scale`, each with a mesh, material and Transform of its own.
+QByteArray crowdScene(double scale);
+
+/// The median of some runs, in milliseconds. `work` gets the number of the run.
+double milliseconds(int runs, const std::function<void(int)>& work);
+void print(const QString& what, double figure, const char* unit = "ms");
+
+/// A whole frame, beside one bare draw of the same triangles.
+void measureFrames(const QString& path);
+void measureWindow(const QString& path, bool measuresMemory);
+
+} // namespace patina::bench

@@ -1,0 +1,192 @@
+#include "bench/bench.h"
+
+#include "edit/field_edits.h"
+#include "edit/structure_edits.h"
+#include "editors/number_box.h"
+#include "files/scene_files.h"
+#include "outline/outline.h"
+#include "scene/graph.h"
+#include "support/window.h"
+#include "viewport/viewport.h"
+
+#include <QAbstractEventDispatcher>
+#include <QTest>
+#include <QToolButton>
+#include <QTreeView>
+
+#include <ctime>
+
+namespace patina::bench {
+namespace {
+
+using namespace test;
+
+/// The longest time for which the event loop did not turn while `work` ran.
+double longestBlock(const std::function<void()>& work)
+{
+    QElapsedTimer since;
+    qint64 longest = 0;
+    QTimer pulse;
+    const auto note = [&] { longest = std::max(longest, since.restart()); };
+    pulse.callOnTimeout(note);
+    pulse.start(1);
+    since.start();
+    work();
+    note();
+    return static_cast<double>(longest);
+}
+
+void waitForExactPicture(Window& window)
+{
+    do
+        QTest::qWait(20);
+    while (!window.viewport().isExact());
+    QTest::qWait(300);
+}
+
+Path firstOf(Document& document, Id type)
+{
+    const std::vector<Node*> nodes = nodesInScope(*document.content());
+    const auto found = std::ranges::find_if(nodes, [&](const Node* node) { return node->is(type); });
+    return found == nodes.end() ? insertNodes(document, {Path(document.content())}, {Node::make(type)}).front()
+                                : Path::find(document.content(), **found);
+}
+
+void measureEdits(Window& window)
+{
+    struct Edit {
+        const char* name;
+        Id type;
+        Id field;
+    };
+    for (const Edit& edit : {Edit{"colour", "Material", "diffuseColor"},
+                             {"transform", "Transform", "translation"},
+                             {"fog", "Fog", "color"},
+                             {"sky", "Background", "skyColor"},
+                             {"light", "DirectionalLight", "color"}}) {
+        const Path path = firstOf(window.document(), edit.type);
+        window.workspace().select({path});
+        waitForExactPicture(window);
+        print(QString("a %1 edit").arg(edit.name), milliseconds(21, [&](int run) {
+                  assignField(window.document(), path.node(), *path.node()->field(edit.field),
+                              Value(Value::Reals{run / 21.0, 0.5, 0.5}));
+              }));
+        print("  undone", milliseconds(21, [&](int) { window.document().history().undo(); }));
+    }
+    window.document().history().setIndex(0);
+}
+
+void measureDrag(Window& window, const QString& name, QWidget& widget)
+{
+    const QPoint start = widget.rect().center();
+    QTest::mousePress(&widget, Qt::LeftButton, {}, start);
+    int frames = 0;
+    const auto counter = QObject::connect(&window.viewport(), &QOpenGLWidget::frameSwapped, [&] { ++frames; });
+    QElapsedTimer clock;
+    clock.start();
+    for (int step = 0; step < 90; ++step) {
+        const int before = frames;
+        dragTo(widget, start + QPoint(8 + std::abs(step % 60 - 30), 0));
+        while (frames == before && clock.elapsed() < 60'000)
+            QCoreApplication::processEvents();
+    }
+    print("dragging " + name, 90e3 / static_cast<double>(clock.elapsed()), "frames a second");
+    QObject::disconnect(counter);
+    print("  longest block after it", longestBlock([&] {
+              QTest::mouseRelease(&widget, Qt::LeftButton, {}, start);
+              waitForExactPicture(window);
+          }));
+}
+
+void measureAnswers(Window& window)
+{
+    Viewport& viewport = window.viewport();
+    const auto pointOf = [&](int run) { return QPointF(viewport.rect().center()) + QPointF(run * 7, run * 5); };
+    print("picking", milliseconds(9, [&](int run) { viewport.pathAt(pointOf(run)); }));
+    // The panels are laid out and painted, but the viewport's frame is measured by itself.
+    const auto shown = [&](const std::function<void(int)>& work) {
+        viewport.setUpdatesEnabled(false);
+        const double time = milliseconds(5, [&](int run) {
+            work(run);
+            QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+            QCoreApplication::sendPostedEvents();
+        });
+        viewport.setUpdatesEnabled(true);
+        return time;
+    };
+    Document& document = window.document();
+    const Path shape = firstOf(document, "Shape");
+    print("selecting", shown([&](int run) { window.workspace().select({run % 2 == 0 ? shape : Path()}); }));
+    window.workspace().select({});
+    const Outline& outline = showing<Outline>(window.main());
+    print("filtering the outline",
+          shown([&](int run) { showing<QLineEdit>(outline).setText(QString("M%1").arg(run + 1)); }));
+    showing<QLineEdit>(outline).clear();
+    print("listing the top rows", shown([&](int) { showing<QTreeView>(outline).reset(); }));
+
+    const Path points = firstOf(document, "Coordinate");
+    print("showing an array", shown([&](int) {
+              window.workspace().select({});
+              window.workspace().select({points});
+              QCoreApplication::sendPostedEvents();
+              showing<QAbstractButton>(window.row("point")).click();
+          }));
+}
+
+double residentMebibytes()
+{
+    QFile status("/proc/self/statm");
+    return status.open(QIODevice::ReadOnly) ? status.readAll().split(' ').value(1).toDouble() / 256 : 0;
+}
+
+void measureMemory(Window& window, const QString& path)
+{
+    const Path material = firstOf(window.document(), "Material");
+    window.workspace().select({material});
+    for (int edits = 1; edits <= 10'000; ++edits) {
+        assignField(window.document(), material.node(), *material.node()->field("shininess"), Value::ofReal(0.5));
+        if (edits % 50 == 0)
+            QTest::qWait(1);
+        window.document().history().undo();
+        if (edits == 1000 || edits == 10'000)
+            print(QString("after %1 edits and undos").arg(edits), residentMebibytes(), "MiB");
+    }
+    for (int opens = 1; opens <= 50; ++opens) {
+        window.main().files().open(path);
+        QTest::qWait(100);
+        if (opens == 5 || opens % 25 == 0)
+            print(QString("after %1 opens").arg(opens), residentMebibytes(), "MiB");
+    }
+}
+
+} // namespace
+
+void measureWindow(const QString& path, bool measuresMemory)
+{
+    Window window(xmlFile("<Shape><Appearance><Material/></Appearance><Box/></Shape>"));
+    window.main().resize(1280, 720);
+    QTest::qWait(2000);
+    print("longest block in opening", longestBlock([&] {
+              print("opening", milliseconds(1, [&](int) { window.main().files().open(path); }));
+              waitForExactPicture(window);
+          }));
+
+    const std::clock_t before = std::clock();
+    QEventLoop idle;
+    QTimer::singleShot(2000, &idle, &QEventLoop::quit);
+    idle.exec();
+    print("processor time in 2 idle seconds", 1e3 * static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC);
+
+    measureDrag(window, "the camera", window.viewport());
+    window.viewport().goToViewpoint();
+    window.workspace().select({firstOf(window.document(), "Shape")});
+    waitForExactPicture(window);
+    measureDrag(window, "a slider", showing<NumberBox>(window.row("shininess")));
+    measureAnswers(window);
+    measureEdits(window);
+    if (measuresMemory)
+        measureMemory(window, path);
+    window.document().history().setClean();
+}
+
+} // namespace patina::bench

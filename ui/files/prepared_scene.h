@@ -1,0 +1,19 @@
+#pragma once
+
+#include "edit/document.h"
+#include "io/progress.h"
+#include "list/draw_list.h"
+
+namespace patina {
+
+/// A scene file that is read, checked, and ready to be drawn, so that opening it takes the window no time.
+struct PreparedScene {
+    /// On any thread. Throws FileError.
+    PreparedScene(const QString& path, TextureRule rule, const Progress& proceeds);
+
+    Document document;
+    DrawList list;
+    Problems problems;
+};
+
+} // namespace patina
