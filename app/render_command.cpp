@@ -14,6 +14,8 @@
 #include <QDir>
 #include <QGuiApplication>
 
+#include <future>
+
 namespace patina {
 namespace {
 
@@ -84,30 +86,35 @@ void bindViewpoint(DrawList& list, const std::string& name, const QString& path)
                            names.empty() ? "" : "; there are ", joined(names, ", ")));
 }
 
-/// A document with all that is made from it.
+/// A scene that is read, checked and ready to be drawn. It can be made on any thread, for the main one.
 struct Stage {
-    explicit Stage(std::unique_ptr<Document> opened)
-        : document(std::move(opened)), player(*document), list(*document, &player)
+    Stage(const QString& path, const CommandLine& line, TextureRule rule)
+        : document(line.open(path)), player(*document), list(*document, &player)
     {
+        if (const std::string excess = document->expansion().excess(*document->content()); !excess.empty())
+            throw FileError(path, {}, excess);
+        problems = checkDocument(*document);
+        list.setTextureRule(rule);
+        list.pieces();
+        for (QObject* part : std::initializer_list<QObject*>{document.get(), &player, &list})
+            part->moveToThread(QCoreApplication::instance()->thread());
     }
 
     std::unique_ptr<Document> document;
     Player player;
     DrawList list;
+    Problems problems;
 };
 
-QByteArray renderScene(const QString& path, const CommandLine& line, const RenderSettings& settings,
+QByteArray renderScene(const std::shared_ptr<Stage>& stage, const CommandLine& line, const RenderSettings& settings,
                        PictureMaker& maker)
 {
-    const auto stage = std::make_shared<Stage>(line.open(path));
     if (line.positional().size() == 1)
         leaveToExit(stage);
-    auto& [document, player, list] = *stage;
-    if (const std::string excess = document->expansion().excess(*document->content()); !excess.empty())
-        throw FileError(path, {}, excess);
-    report(checkDocument(*document));
+    auto& [document, player, list, problems] = *stage;
+    const QString path = document->path();
+    report(problems);
 
-    list.setTextureRule(settings.rule);
     if (line.has("viewpoint"))
         bindViewpoint(list, line.value("viewpoint").toStdString(), path);
     if (settings.time) {
@@ -157,6 +164,10 @@ int runRender(Arguments arguments)
     if (line.has("out-dir") && !QDir().mkpath(line.value("out-dir")))
         throw FileError(line.value("out-dir"), {}, "the folder cannot be made");
 
+    const auto prepare = [&](const QString& path) { return std::make_shared<Stage>(path, line, settings.rule); };
+    // The first scene is read while OpenGL starts.
+    auto firstScene = std::async(line.has("allow-network") ? std::launch::deferred : std::launch::async, prepare,
+                                 line.positional().front());
     PictureMaker maker;
     int status = 0;
     for (qsizetype i = 0; i < outputs.size(); ++i) {
@@ -167,7 +178,7 @@ int runRender(Arguments arguments)
                                 concat("its picture would replace that of ", line.positional()[first].toStdString()));
             if (QFileInfo::exists(outputs[i]) && QFileInfo(outputs[i]) == QFileInfo(path))
                 throw FileError(path, {}, "its picture would replace the scene itself");
-            writeBytes(outputs[i], renderScene(path, line, settings, maker));
+            writeBytes(outputs[i], renderScene(i == 0 ? firstScene.get() : prepare(path), line, settings, maker));
         } catch (const FileError& error) {
             report(error.problem());
             status = exitFailure;

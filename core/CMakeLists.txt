@@ -8,4 +8,5 @@ target_include_directories(patina_core SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR} 
 find_package(mimalloc QUIET)
 if(mimalloc_FOUND AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     target_link_libraries(patina_core PUBLIC mimalloc)
+    target_compile_definitions(patina_core PUBLIC PATINA_HAS_MIMALLOC)
 endif()

@@ -29,7 +29,10 @@ Workspace::~Workspace() = default;
 
 void Workspace::open(std::shared_ptr<PreparedScene> scene)
 {
-    m_document.exchangeScenes(scene->document, [&] { m_drawList.exchangeScenes(scene->list); });
+    m_document.exchangeScenes(scene->document, [&] {
+        m_drawList.exchangeScenes(scene->list);
+        m_player.adopt(std::move(scene->wiring));
+    });
     emit openedWith(scene->problems);
     QThreadPool::globalInstance()->start([old = std::move(scene)]() mutable { old.reset(); });
 }

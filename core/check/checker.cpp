@@ -60,15 +60,18 @@ Problems checkDocument(Document& document)
         findings.add(*document.content(), nullptr, Severity::Error, excess + ", so it is not drawn");
 
     checkHead(findings);
+    bool mayPlay = false;
     visitNodes(*document.scene().root, [&](Node& node) {
         if (!node.isReference())
             checkNode(findings, node);
+        mayPlay = mayPlay ||
+                  std::ranges::count(std::array<Id, 4>{"ROUTE", "Script", "Inline", "ProtoInstance"}, node.kind()) > 0;
         return true;
     });
-    if (excess.empty()) {
+    if (excess.empty())
         checkFiles(findings);
+    if (mayPlay)
         checkPlayback(findings);
-    }
 
     Problems problems;
     std::ranges::copy_if(document.scene().readProblems, std::back_inserter(problems),

@@ -35,7 +35,7 @@ public:
             // As a Sound's source it need have no pictures.
             if (child->kind() == Id("MovieTexture") && !field.is("source"))
                 m_textures.insert(child.get());
-            check(*child, m_findings.document().useCount(*child) > 0 ? nullptr : &blamed);
+            check(*child, !culprit || m_findings.document().useCount(*child) > 0 ? nullptr : &blamed);
         });
     }
 

@@ -250,7 +250,7 @@ void Document::apply(Swap& swap)
 
 void Document::announce(const NodePtr& node, const Field& field)
 {
-    m_expansion->forget(*node);
+    m_expansion->forget(*node, field);
     const auto bindings = m_expansion->propagate(*node, field);
     emit changed({field.type.holdsNodes() ? Change::Kind::Children : Change::Kind::Value, node, &field});
     for (const Expansion::Binding& binding : bindings)

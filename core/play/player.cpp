@@ -11,7 +11,7 @@ constexpr int tickMilliseconds = 16;
 
 } // namespace
 
-Player::Player(Document& document, Decoding decoding) : m_document(document), m_decoding(decoding)
+Player::Player(Document& document, Decoding decoding) : m_document(document), m_decoding(decoding), m_ticker(this)
 {
     m_ticker.setSingleShot(true);
     m_ticker.setTimerType(Qt::PreciseTimer);
@@ -21,11 +21,10 @@ Player::Player(Document& document, Decoding decoding) : m_document(document), m_
     connect(&document, &Document::aboutToReset, this, [this] {
         stop();
         m_chosen.clear();
+        m_wiring.reset();
+        m_isOutdated = false;
     });
-    connect(&document, &Document::wasReset, this, [this] {
-        m_isOutdated = true;
-        onSettled();
-    });
+    connect(&document, &Document::wasReset, this, &Player::rewired);
 }
 
 Player::~Player()
@@ -35,7 +34,7 @@ Player::~Player()
 
 const Wiring& Player::wiring()
 {
-    if (!m_wiring)
+    if (!m_wiring || (!m_simulation && !m_wiring->isOf(*m_document.content())))
         m_wiring = std::make_unique<Wiring>(*m_document.content(), m_document.expansion());
     return *m_wiring;
 }

@@ -35,6 +35,8 @@ public:
     bool hasAnythingToPlay() { return !wiring().links().empty() || !wiring().timed().empty(); }
 
     const Wiring& wiring();
+    /// Takes the wiring of a scene that is being opened, which another thread has traced.
+    void adopt(std::unique_ptr<Wiring> wiring) { m_wiring = std::move(wiring); }
     const PlayedValues& values() const { return m_values; }
     /// See BindingStacks::changedStack.
     const std::vector<Node*>* changedStack(Id kind) const;

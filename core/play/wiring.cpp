@@ -31,7 +31,7 @@ Node* nodeMeant(const NamedNodes& named, const Node& statement, Id field)
 
 } // namespace
 
-Wiring::Wiring(Node& content, Expansion& expansion)
+Wiring::Wiring(Node& content, Expansion& expansion) : m_held{content.shared_from_this()}
 {
     if (expansion.excess(content).empty())
         addScope(nodesInScope(content), expansion, true);

@@ -23,6 +23,8 @@ public:
 
     Wiring(Node& content, Expansion& expansion);
 
+    bool isOf(const Node& content) const { return m_held.front().get() == &content; }
+
     /// By where they start.
     const Links& links() const { return m_links; }
     bool sends(const Node& node) const;
@@ -49,7 +51,7 @@ private:
     std::vector<Node*> m_bindables;
     std::vector<Node*> m_scripts;
     std::unordered_set<const Node*> m_entered;
-    std::vector<NodePtr> m_held; ///< Whatever the pointers above lead to.
+    std::vector<NodePtr> m_held; ///< The scene, and whatever the pointers above lead to.
 };
 
 } // namespace patina

@@ -246,7 +246,20 @@ Expansion::Extent Expansion::measure(Node& node, std::size_t depth, NodeMap<Exte
     return known[&node] = extent;
 }
 
+void Expansion::forget(const Node& node, const Field& changed)
+{
+    if (m_inlines.erase(&node) > 0 || changed.type.holdsNodes())
+        m_excess = {};
+}
+
 std::string Expansion::excess(Node& content)
+{
+    if (m_excess.first.get() != &content)
+        m_excess = {content.shared_from_this(), measureExcess(content)};
+    return m_excess.second;
+}
+
+std::string Expansion::measureExcess(Node& content)
 {
     NodeMap<Extent> known;
     const Extent extent = measure(content, 0, known);

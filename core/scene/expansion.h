@@ -37,8 +37,8 @@ public:
     std::vector<Binding> propagate(const Node& instance, const Field& field);
     /// Whether instances were made from this node, so that a change to it outdates them.
     bool isTemplate(const Node& node) const { return m_templates.contains(&node); }
-    /// Forgets what was loaded for this node's URL.
-    void forget(const Node& node) { m_inlines.erase(&node); }
+    /// Forgets what an edit has outdated: what was loaded for the node's URL, and the scene's size.
+    void forget(const Node& node, const Field& changed);
     void clear();
 
     /// Why the scene, with all in it expanded, cannot be shown; empty if it can.
@@ -67,6 +67,7 @@ private:
     Instance& instanceFor(Node& node);
     void instantiate(Instance& instance);
     void bind(const Instance& instance, const std::string& name, const Binding& binding);
+    std::string measureExcess(Node& content);
     bool includes(const QUrl& outer, const QUrl& inner) const;
     Extent measure(Node& node, std::size_t depth, NodeMap<Extent>& known);
 
@@ -77,6 +78,7 @@ private:
     std::unordered_map<const Node*, Held<Scene>> m_inlines;
     std::unordered_map<const Node*, Held<Node>> m_definitions;
     std::map<QUrl, std::set<QUrl>> m_includes;
+    std::pair<NodePtr, std::string> m_excess; ///< Of the scene that was measured last.
     std::size_t m_madeCount = 0;
     Problems m_problems;
 };

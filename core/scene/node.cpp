@@ -21,12 +21,25 @@ NodePtr Node::make(Id type)
     return std::make_shared<Node>(std::move(found));
 }
 
+Node::RareParts& Node::ownRareParts()
+{
+    if (m_rare.use_count() != 1)
+        m_rare = std::make_shared<RareParts>(m_rare ? *m_rare : RareParts());
+    return *m_rare;
+}
+
+const std::vector<FieldPtr>& Node::unknownFields() const
+{
+    static const std::vector<FieldPtr> none;
+    return m_rare ? m_rare->unknownFields : none;
+}
+
 const Field* Node::field(Id id) const
 {
     if (const Field* known = m_type->field(id))
         return known;
-    const auto found = std::ranges::find_if(m_unknownFields, [&](const FieldPtr& f) { return f->id == id; });
-    return found == m_unknownFields.end() ? nullptr : found->get();
+    const auto found = std::ranges::find_if(unknownFields(), [&](const FieldPtr& f) { return f->id == id; });
+    return found == unknownFields().end() ? nullptr : found->get();
 }
 
 const Field* Node::fieldNamed(std::string_view name) const
@@ -38,14 +51,14 @@ const Field* Node::fieldNamed(std::string_view name) const
 std::vector<const Field*> Node::fields() const
 {
     std::vector<const Field*> all;
-    for (const auto* list : {&m_type->fields, &m_unknownFields})
+    for (const auto* list : {&m_type->fields, &unknownFields()})
         std::ranges::transform(*list, std::back_inserter(all), [](const FieldPtr& f) { return f.get(); });
     return all;
 }
 
 const Field& Node::addUnknownField(FieldPtr field)
 {
-    return *m_unknownFields.emplace_back(std::move(field));
+    return *ownRareParts().unknownFields.emplace_back(std::move(field));
 }
 
 const Value& Node::stored(const Field& field) const

@@ -37,16 +37,16 @@ public:
     const std::string& title() const { return m_name.empty() ? m_type->name : m_name; }
 
     /// A USE that leads to no node here: its DEF is missing, imported, or encloses it.
-    bool isReference() const { return m_reference; }
-    void markAsReference() { m_reference = true; }
+    bool isReference() const { return m_rare && m_rare->isReference; }
+    void markAsReference() { ownRareParts().isReference = true; }
 
     /// Where a reference to an imported name leads.
     struct Import {
         std::weak_ptr<Node> through; ///< The Inline.
         std::string exportedName;
     };
-    const Import* import() const { return m_import.get(); }
-    void setImport(std::shared_ptr<const Import> import) { m_import = std::move(import); }
+    const Import* import() const { return m_rare ? m_rare->import.get() : nullptr; }
+    void setImport(std::shared_ptr<const Import> import) { ownRareParts().import = std::move(import); }
 
     const Field* field(Id id) const;
     const Field* fieldNamed(std::string_view name) const;
@@ -98,14 +98,23 @@ public:
     void setBase(std::shared_ptr<const QUrl> base) { m_base = std::move(base); }
 
 private:
+    /// What few nodes have. Copies of a node share it until one changes it.
+    struct RareParts {
+        std::vector<FieldPtr> unknownFields;
+        std::shared_ptr<const Import> import;
+        bool isReference = false;
+    };
+
+    RareParts& ownRareParts();
+    const std::vector<FieldPtr>& unknownFields() const;
+
     TypePtr m_type;
     std::string m_name;
     std::vector<Slot> m_slots;
-    std::vector<FieldPtr> m_unknownFields;
+
     std::shared_ptr<const NodeSource> m_source;
     std::shared_ptr<const QUrl> m_base;
-    std::shared_ptr<const Import> m_import;
-    bool m_reference = false;
+    std::shared_ptr<RareParts> m_rare;
 };
 
 } // namespace patina

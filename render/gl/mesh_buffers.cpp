@@ -49,8 +49,8 @@ void MeshBuffers::draw(const MeshPtr& mesh, std::size_t firstIndex, std::size_t 
     }
     constexpr std::array<GLenum, 3> modes{GL_TRIANGLES, GL_LINES, GL_POINTS};
     m_gl.glDrawElements(
-        modes.at(static_cast<std::size_t>(mesh->primitive)),
-        static_cast<GLsizei>(std::min(endIndex, mesh->indices.size()) - firstIndex), GL_UNSIGNED_INT,
+        modes.at(static_cast<std::size_t>(mesh->primitive)), static_cast<GLsizei>(endIndex - firstIndex),
+        GL_UNSIGNED_INT,
         reinterpret_cast<const void*>(firstIndex *
                                       sizeof(GLuint))); // NOLINT(performance-no-int-to-ptr): OpenGL takes offsets so.
     if (!lineProgress.empty())

@@ -18,6 +18,14 @@ struct Derivation : std::enable_shared_from_this<Derivation> {
 /// Which results were worked out from which nodes.
 class Dependents {
 public:
+    Dependents() { m_uses.max_load_factor(0.8F); }
+
+    /// Makes room for this many sources in all.
+    void expect(std::size_t sources)
+    {
+        if (sources > 2 * m_uses.size())
+            m_uses.reserve(sources);
+    }
     void add(const Node& source, Derivation& result);
     /// Gives those that it has made stale.
     std::vector<std::shared_ptr<Derivation>> markStale(const Node& source);

@@ -29,6 +29,7 @@ void DerivedCache::buildMeshes()
 {
     constexpr std::size_t runs = 64;
     const std::vector<DerivedMesh> meshes = std::exchange(m_unbuilt, {});
+    m_sources.dependents.expect(2 * (meshes.size() + m_looks.size()));
     std::vector<Value::Nodes> read(meshes.size());
     inParallel(meshes.size(), std::max<std::size_t>(meshes.size() / runs, 4), [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i)

@@ -62,16 +62,27 @@ MeshPtr withSpecks(const Mesh& mesh, const glm::mat4& toClip, float detail)
         std::min(seen.size(), static_cast<std::size_t>(detail * static_cast<float>(mesh.parts.size()) / 2));
     std::ranges::nth_element(seen, seen.begin() + static_cast<std::ptrdiff_t>(fullCount));
 
+    // With too few triangles for all, each speck stands for several.
+    const float triangles = detail * static_cast<float>(mesh.indices.size()) / 3;
+    const auto stride =
+        static_cast<std::size_t>(std::clamp(static_cast<float>(seen.size()) / triangles + 0.5F, 1.F, 64.F));
+    const float growth = std::pow(static_cast<float>(stride), 0.4F);
+
     Mesh draft = mesh.withNoVertices();
+    draft.positions.reserve(4 * seen.size());
+    draft.normals.reserve(4 * seen.size());
+    draft.colors.reserve(mesh.colors.empty() ? 0 : 4 * seen.size());
     for (std::size_t rank = 0; rank < seen.size(); ++rank) {
         const std::size_t i = seen[rank].second;
         const Mesh::Part& part = mesh.parts[i];
         constexpr float largestSpeck = 0.02F; // In radians.
         if (rank >= fullCount && -seen[rank].first < largestSpeck) {
+            if (i % stride != 0)
+                continue;
+            const float radius = growth * part.bounds.radius();
             for (const glm::vec2 corner : {glm::vec2(0, 1), {-0.87F, -0.5F}, {0.87F, -0.5F}}) {
                 draft.indices.push_back(draft.copyVertex(mesh, part.firstVertex));
-                draft.positions.back() =
-                    part.bounds.center() + (corner.x * right + corner.y * up) * part.bounds.radius();
+                draft.positions.back() = part.bounds.center() + (corner.x * right + corner.y * up) * radius;
                 draft.normals.back() = normal;
             }
             continue;

@@ -31,6 +31,14 @@ void appendSurface(std::vector<glm::vec4>& packed, Surface surface, const Look& 
                    {surface.metallic, surface.roughness, surface.occlusionStrength, surface.normalScale}});
 }
 
+/// Mesa's software renderer holds all triangles until a flush, and only then fills them on its other threads.
+/// Flushing as it goes saves that memory, and keeps every core at work.
+std::size_t flushInterval(Gl& gl)
+{
+    const std::string_view renderer = reinterpret_cast<const char*>(gl.glGetString(GL_RENDERER));
+    return renderer.starts_with("llvmpipe") ? 16'000 * Slice::unit : Slice::whole;
+}
+
 void blendByAlpha(Gl& gl)
 {
     gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -39,7 +47,8 @@ void blendByAlpha(Gl& gl)
 } // namespace
 
 ShapePainter::ShapePainter(Gl& gl)
-    : m_gl(gl), m_meshes(gl), m_textures(gl), m_customShaders(gl, m_textures), m_lightTexture(gl)
+    : m_gl(gl), m_meshes(gl), m_textures(gl), m_customShaders(gl, m_textures), m_lightTexture(gl),
+      m_mostUnflushed(flushInterval(gl))
 {
 }
 
@@ -47,6 +56,7 @@ void ShapePainter::begin(const View& view, Purpose purpose)
 {
     m_view = view;
     m_purpose = purpose;
+    m_unflushed = 0;
     m_program = nullptr;
     m_gl.glViewport(0, 0, view.size.x, view.size.y);
     m_gl.glEnable(GL_PROGRAM_POINT_SIZE);
@@ -88,12 +98,27 @@ void ShapePainter::draw(const MeshPtr& mesh, const Look& look, const glm::mat4& 
     if (isSurface && blended && !mesh->solid) {
         // The far side of a clear shape goes first.
         m_gl.glCullFace(GL_FRONT);
-        m_meshes.draw(mesh, indices.begin, indices.end);
+        submit(mesh, indices);
     }
     m_gl.glCullFace(GL_BACK);
-    m_meshes.draw(mesh, indices.begin, indices.end, lineProgress);
+    submit(mesh, indices, lineProgress);
     if (tints)
         blendByAlpha(m_gl);
+}
+
+void ShapePainter::submit(const MeshPtr& mesh, Slice indices, std::span<const glm::vec2> lineProgress)
+{
+    const std::size_t end = std::min(indices.end, mesh->indices.size());
+    for (std::size_t begin = indices.begin; begin < end;) {
+        const std::size_t length = std::min(end - begin, m_mostUnflushed);
+        m_meshes.draw(mesh, begin, begin + length, lineProgress);
+        begin += length;
+        m_unflushed += length;
+        if (m_unflushed >= m_mostUnflushed) {
+            m_gl.glFlush();
+            m_unflushed = 0;
+        }
+    }
 }
 
 Program& ShapePainter::programFor(const Variant& variant)
@@ -129,7 +154,8 @@ void ShapePainter::useBuiltIn(const MeshPtr& shared, const Look& look, const Sur
     Variant variant = Variant::of(look, mesh, surroundings);
     if (m_purpose == Purpose::Depth) {
         variant.shading = Shading::Unlit;
-        variant.imageLight = false;
+        variant.imageLight = variant.placedLights = false;
+        variant.lightCount = 0;
         variant.discards = true;
     } else if (m_purpose == Purpose::Silhouette) {
         variant.vertexColors = variant.vertexAlpha = false;
@@ -152,8 +178,8 @@ void ShapePainter::useBuiltIn(const MeshPtr& shared, const Look& look, const Sur
 void ShapePainter::setSurroundings(const Variant& variant, const Surroundings& surroundings)
 {
     Program& program = *m_program;
-    program.set("lightCount", static_cast<int>(surroundings.lightCount()));
     if (variant.manyLights) {
+        program.set("lightCount", static_cast<int>(surroundings.lightCount()));
         bindPlainTexture(m_gl, lightUnit, GL_TEXTURE_2D, m_lightTexture);
         m_gl.glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, Surroundings::vectorsPerLight,
                           static_cast<GLsizei>(surroundings.lightCount()), 0, GL_RGBA, GL_FLOAT,

@@ -33,6 +33,7 @@ public:
     CustomShaders& customShaders() { return m_customShaders; }
 
 private:
+    void submit(const MeshPtr& mesh, Slice indices, std::span<const glm::vec2> lineProgress = {});
     Program& programFor(const Variant& variant);
     void useBuiltIn(const MeshPtr& shared, const Look& look, const Surroundings& surroundings);
     void setSurroundings(const Variant& variant, const Surroundings& surroundings);
@@ -47,6 +48,8 @@ private:
     std::map<Variant, std::unique_ptr<Program>> m_programs;
     View m_view;
     Purpose m_purpose = Purpose::Color;
+    std::size_t m_mostUnflushed; ///< In indices.
+    std::size_t m_unflushed = 0;
 
     // What is set at present, so that a run of like shapes sets little.
     Program* m_program = nullptr;

@@ -67,6 +67,11 @@ Variant Variant::of(const Look& look, const Mesh& mesh, const Surroundings& surr
     variant.hatches = isSurface && (look.hatchStyle != 0 || !look.filled);
     variant.patternedLines = mesh.primitive == Mesh::Primitive::Lines && look.lineType != 1;
     variant.manyLights = variant.shading != Shading::Unlit && surroundings.lightCount() > mostUniformLights;
+    if (variant.shading != Shading::Unlit) {
+        variant.lightCount = variant.manyLights ? 0 : static_cast<std::uint8_t>(surroundings.lightCount());
+        for (std::size_t i = 0; i < surroundings.lights.size(); i += Surroundings::vectorsPerLight)
+            variant.placedLights = variant.placedLights || surroundings.lights[i].a > 0;
+    }
     variant.imageLight = variant.shading != Shading::Unlit && surroundings.eyeToEnvironment;
     if (takesTextures(look, mesh))
         std::ranges::transform(look.layers, std::back_inserter(variant.layers),
@@ -99,6 +104,8 @@ std::string Variant::defines() const
     define("HATCHES", hatches);
     define("PATTERNED_LINES", patternedLines);
     define("MANY_LIGHTS", manyLights);
+    define("PLACED_LIGHTS", placedLights);
+    define("LIGHT_COUNT", lightCount);
     define("IMAGE_LIGHT", imageLight);
     define("PASSES", passes);
     define("TINTS_BEHIND", tintsBehind);

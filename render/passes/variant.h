@@ -54,6 +54,8 @@ struct Variant {
     bool imageLight = false;
     bool passes = false;
     bool tintsBehind = false;
+    bool placedLights = false; ///< Some light has a location.
+    std::uint8_t lightCount = 0; ///< Unless there are many. With a count that it knows, the compiler needs no loop.
     PointStyle::ColorMode pointColors = PointStyle::ColorMode::None;
     std::vector<LayerKey> layers;
 

@@ -54,6 +54,12 @@ public:
                 offer(item, distanceToSegment(at(i), at(i + last)));
             return;
         }
+        // Most of a large scene's shapes are passed over by the ball around them.
+        const glm::vec3 toCenter = glm::vec3(world * glm::vec4(mesh.bounds.center(), 1)) - m_ray.origin;
+        const float stretch =
+            glm::length(glm::vec3(world[0])) + glm::length(glm::vec3(world[1])) + glm::length(glm::vec3(world[2]));
+        if (glm::length(glm::cross(toCenter, m_ray.direction)) > mesh.bounds.radius() * stretch)
+            return;
         // The direction keeps the length that the matrix gives it, so distances stay the world's.
         const glm::mat4 toLocal = glm::inverse(world);
         const Ray ray{toLocal * glm::vec4(m_ray.origin, 1), toLocal * glm::vec4(m_ray.direction, 0)};

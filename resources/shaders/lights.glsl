@@ -7,11 +7,12 @@
 //   3  attenuation; cutOffAngle
 //   4  location; first shadow layer
 //   5 to 7  the matrix from eye space to the light's frame; count of shadow layers, shadowIntensity, shadow texel size
-uniform int lightCount;
 #if MANY_LIGHTS
+uniform int lightCount;
 uniform sampler2D lightTexture;
 #define LIGHT(light, vector) texelFetch(lightTexture, ivec2(vector, light), 0)
 #else
+const int lightCount = LIGHT_COUNT;
 uniform vec4 lightVectors[64];
 #define LIGHT(light, vector) lightVectors[8 * light + vector]
 #endif
@@ -66,7 +67,7 @@ Incoming incomingFrom(int light)
     vec4 direct = LIGHT(light, 0), ambient = LIGHT(light, 1), direction = LIGHT(light, 2);
     Incoming incoming = Incoming(-direction.xyz, direct.rgb, ambient.rgb);
     float distanceInEye = 1.0;
-    if (direct.a > 0.5) {
+    if (PLACED_LIGHTS != 0 && direct.a > 0.5) {
         // Distances and angles are measured in the light's own frame.
         vec3 offset = vertex.position - LIGHT(light, 4).xyz;
         vec3 local = mat3(LIGHT(light, 5).xyz, LIGHT(light, 6).xyz, LIGHT(light, 7).xyz) * offset;

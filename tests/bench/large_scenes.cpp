@@ -3,6 +3,7 @@
 #include "support/scenes.h"
 
 #include <QRandomGenerator>
+#include <glm/glm.hpp>
 
 #include <cmath>
 

@@ -125,12 +125,18 @@ void measureAnswers(Window& window)
     print("listing the top rows", shown([&](int) { showing<QTreeView>(outline).reset(); }));
 
     const Path points = firstOf(document, "Coordinate");
-    print("showing an array", shown([&](int) {
-              window.workspace().select({});
-              window.workspace().select({points});
-              QCoreApplication::sendPostedEvents();
-              showing<QAbstractButton>(window.row("point")).click();
-          }));
+    double slowest = 0;
+    for (int run = 0; run < 3; ++run) {
+        window.workspace().select({});
+        window.workspace().select({points});
+        waitForExactPicture(window);
+        auto& opener = showing<QAbstractButton>(window.row("point"));
+        slowest = std::max(slowest, milliseconds(1, [&](int) {
+                               opener.click();
+                               QCoreApplication::sendPostedEvents();
+                           }));
+    }
+    print("showing an array", slowest);
 }
 
 double residentMebibytes()

@@ -88,7 +88,7 @@ EntryTable* makeTable(FieldBinding& binding, ArrayModel* model)
 {
     constexpr int rowHeight = 22;
     auto* table = new EntryTable;
-    table->setModel(model);
+
     table->setItemDelegate(new CellDelegate(binding.field(), table));
     table->setWordWrap(false);
     table->setTabKeyNavigation(false);
@@ -99,6 +99,7 @@ EntryTable* makeTable(FieldBinding& binding, ArrayModel* model)
     table->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     table->verticalHeader()->setMinimumSectionSize(rowHeight);
     table->verticalHeader()->setDefaultSectionSize(rowHeight);
+    table->setModel(model); // Last, as each of the above would go through all its rows.
     keepCurrent(binding, table, [&binding, table, model] {
         const auto isCode = [](const std::string& text) { return text.find('\n') != std::string::npos; };
         const int rows =

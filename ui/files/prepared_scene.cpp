@@ -16,6 +16,7 @@ PreparedScene::PreparedScene(const QString& path, TextureRule rule, const Progre
     : document(readScene(path, [&](float share) { return proceeds(share * shareOfReading); }), path), list(document)
 {
     list.setTextureRule(rule);
+    wiring = std::make_unique<Wiring>(*document.content(), document.expansion());
     document.useCount(*document.content());
     if (proceeds(shareOfReading))
         problems = checkDocument(document);

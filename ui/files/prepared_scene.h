@@ -3,6 +3,7 @@
 #include "edit/document.h"
 #include "io/progress.h"
 #include "list/draw_list.h"
+#include "play/wiring.h"
 
 namespace patina {
 
@@ -13,6 +14,7 @@ struct PreparedScene {
 
     Document document;
     DrawList list;
+    std::unique_ptr<Wiring> wiring;
     Problems problems;
 };
 

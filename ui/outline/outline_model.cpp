@@ -97,12 +97,21 @@ void OutlineModel::setFilter(const QString& text)
 
 bool OutlineModel::markMatches(const Node& node)
 {
-    if (const auto known = m_leadsToMatch.find(&node); known != m_leadsToMatch.end())
+    // Only a node with a name can be met twice, and only those that stand in a leading one can have rows.
+    if (const auto known = node.name().empty() ? m_leadsToMatch.end() : m_leadsToMatch.find(&node);
+        known != m_leadsToMatch.end())
         return known->second;
     bool leads = matchesFilter(node, m_filter);
-    node.forEachChild(
-        [&](const Field& field, const NodePtr& child) { leads = (!field.is("IS") && markMatches(*child)) || leads; });
-    return m_leadsToMatch[&node] = leads;
+    bool hasChildren = false;
+    node.forEachChild([&](const Field& field, const NodePtr& child) {
+        hasChildren = true;
+        leads = (!field.is("IS") && markMatches(*child)) || leads;
+    });
+    if (leads || node.kind() == Id("Scene"))
+        node.forEachChild([&](const Field&, const NodePtr& child) { m_leadsToMatch.try_emplace(child.get(), false); });
+    if (leads || (hasChildren && !node.name().empty()))
+        m_leadsToMatch[&node] = leads;
+    return leads;
 }
 
 bool OutlineModel::leadsToMatch(const QModelIndex& index) const

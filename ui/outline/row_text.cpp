@@ -52,8 +52,17 @@ QString rowToolTip(const Node& node, int useCount)
 
 bool matchesFilter(const Node& node, const QString& filter)
 {
-    return !filter.isEmpty() && (rowTitle(node).contains(filter, Qt::CaseInsensitive) ||
-                                 toQt(node.type().name).contains(filter, Qt::CaseInsensitive));
+    // Names are nearly always ASCII, and can then be searched where they lie.
+    const auto has = [&](const std::string& text) {
+        if (std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; }))
+            return toQt(text).contains(filter, Qt::CaseInsensitive);
+        const auto isSame = [](char a, QChar b) {
+            return a == b.unicode() || ((a | ' ') == (b.unicode() | ' ') && (a | ' ') >= 'a' && (a | ' ') <= 'z');
+        };
+        return std::search(text.begin(), text.end(), filter.begin(), filter.end(), isSame) != text.end();
+    };
+    return !filter.isEmpty() && (has(node.name()) || has(node.type().name) ||
+                                 (node.type().isStatement() && rowTitle(node).contains(filter, Qt::CaseInsensitive)));
 }
 
 std::vector<Path> inSceneOrder(std::vector<Path> paths)

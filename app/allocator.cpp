@@ -1,0 +1,23 @@
+#include "allocator.h"
+
+#ifdef PATINA_HAS_MIMALLOC
+#include <mimalloc.h>
+#endif
+
+namespace patina {
+
+void preferSpeedToMemory()
+{
+#ifdef PATINA_HAS_MIMALLOC
+    mi_option_enable(mi_option_large_os_pages);
+#endif
+}
+
+void preferMemoryToSpeed()
+{
+#ifdef PATINA_HAS_MIMALLOC
+    mi_option_set(mi_option_decommit_delay, 0);
+#endif
+}
+
+} // namespace patina

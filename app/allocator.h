@@ -1,0 +1,11 @@
+#pragma once
+
+namespace patina {
+
+/// Has memory taken in large pages, where the allocator can. That reads a large scene a third faster, for a tenth more
+/// memory.
+void preferSpeedToMemory();
+/// Has freed memory go back to the system at once.
+void preferMemoryToSpeed();
+
+} // namespace patina
