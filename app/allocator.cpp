@@ -16,6 +16,7 @@ void preferSpeedToMemory()
 void preferMemoryToSpeed()
 {
 #ifdef PATINA_HAS_MIMALLOC
+    mi_option_disable(mi_option_large_os_pages);
     mi_option_set(mi_option_decommit_delay, 0);
 #endif
 }

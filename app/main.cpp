@@ -37,8 +37,7 @@ int dispatch(int count, char** values)
     const auto command = commands.find(first);
     if (command == commands.end())
         return runEditor({count, values});
-    // Drawing needs the memory more than the other commands do.
-    first == "render" ? preferMemoryToSpeed() : preferSpeedToMemory();
+    preferSpeedToMemory();
     values[1] = values[0];
     return command->second({--count, values + 1});
 }

@@ -1,6 +1,7 @@
 #include "command_line.h"
 #include "commands.h"
 
+#include "allocator.h"
 #include "check/checker.h"
 #include "io/storage.h"
 #include "picture_maker.h"
@@ -93,6 +94,8 @@ struct Stage {
     {
         if (const std::string excess = document->expansion().excess(*document->content()); !excess.empty())
             throw FileError(path, {}, excess);
+        // From here on many threads allocate, and would each leave large pages half empty.
+        preferMemoryToSpeed();
         problems = checkDocument(*document);
         list.setTextureRule(rule);
         list.pieces();

@@ -28,6 +28,7 @@ public:
     /// Copies text that lies between items, at the present indent.
     void layout(std::string_view text);
     void layout(Range range) { layout(m_source->slice(range)); }
+    bool isShifting() const { return m_shift.from != m_shift.to; }
     Shift exchangeShift(Shift shift) { return std::exchange(m_shift, std::move(shift)); }
 
     const std::string& lineEnd() const { return m_lineEnd; }

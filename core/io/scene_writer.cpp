@@ -100,13 +100,65 @@ void SceneWriter::noteKept(const Node& node)
 {
     if (!m_written.insert(&node).second)
         return;
-    m_scopes.back().names[node.name()].push_back(&node);
+    if (!node.name().empty())
+        m_scopes.back().names[node.name()].push_back(&node);
     if (node.source()) {
         node.source()->forEachItem([&](const SourceItem& item) {
             if (item.kind == SourceItem::Kind::Definition)
                 noteKept(*item.node);
         });
     }
+}
+
+/// The short way for the bulk of a large XML file: plain nodes that have not been touched, and stand where they stood.
+bool SceneWriter::canCopyWhole(const Entry& child, const Node& parent)
+{
+    const SourceItem* item = itemOf(child, parent);
+    if (!item || item->kind != SourceItem::Kind::Definition || item->node != child.node ||
+        m_job.encoding != Encoding::Xml || m_version != m_job.scene.versionRead || !m_job.renames.empty() ||
+        m_out.isShifting())
+        return false;
+    if (item == m_lastCopiable && !m_written.contains(child.node.get()))
+        return true;
+    m_lastCopiable = isAsRead(*child.node) ? item : nullptr;
+    return m_lastCopiable != nullptr;
+}
+
+bool SceneWriter::isAsRead(const Node& node) const
+{
+    const NodeSource* source = sourceOf(node);
+    if (!source || node.type().origin != NodeType::Origin::Standard || source->name != node.name() ||
+        m_written.contains(&node))
+        return false;
+    std::size_t values = 0;
+    std::size_t children = 0;
+    for (const auto& [field, value] : node.setFields()) {
+        children += value.nodes().size();
+        const bool isImplied =
+            !field->formerDefaults.empty() && !source->itemFor(*field) && value == field->defaultIn(m_version);
+        values += field->type.holdsNodes() || isImplied ? 0 : 1;
+    }
+    // A default that has changed since this version was filled in on reading, and must still be there.
+    const auto isFilledIn = [&](const FieldPtr& field) {
+        return field->formerDefaults.empty() || node.stored(*field) ||
+               field->defaultValue == field->defaultIn(m_version);
+    };
+    if (m_version < x3d40 && !std::ranges::all_of(node.type().fields, isFilledIn))
+        return false;
+    for (const SourceItem& item : source->attributes.items) {
+        if (item.kind == SourceItem::Kind::Value &&
+            (values-- == 0 || !item.value || item.value != node.stored(*item.field)))
+            return false;
+    }
+    const Field* run = nullptr;
+    std::size_t inRun = 0;
+    for (const SourceItem& item : source->body.items) {
+        inRun = std::exchange(run, item.field) == item.field ? inRun + 1 : 0;
+        if (item.kind != SourceItem::Kind::Definition || inRun >= node.stored(*run).nodes().size() ||
+            node.stored(*run).nodes()[inRun] != item.node || !isAsRead(*item.node))
+            return false;
+    }
+    return values == 0 && children == source->body.items.size();
 }
 
 void SceneWriter::writeList(const Node& owner, const SourceList* list, const Entries& entries, ListStyle style)
@@ -132,7 +184,8 @@ void SceneWriter::writeList(const Node& owner, const SourceList* list, const Ent
             isScope = true;
             Entries undeclared;
             std::set<const void*> within;
-            collectUndeclared(*entry.node, undeclared, within);
+            if (!canCopyWhole(entry, owner))
+                collectUndeclared(*entry.node, undeclared, within);
             for (Entry& declaration : undeclared) {
                 declaration.field = owner.field("statements");
                 write(declaration);
@@ -205,6 +258,11 @@ bool SceneWriter::useFindsNode(const Node& node) const
 void SceneWriter::writeChild(const Entry& child, const Node& parent)
 {
     const Node& node = *child.node;
+    if (canCopyWhole(child, parent)) {
+        noteKept(node);
+        m_out.copy(child.item->range);
+        return;
+    }
     if (m_job.keepsEarlyUses && itemOf(child, parent) && child.item->isEarly && !m_written.contains(&node)) {
         m_usedEarly.push_back(&node);
         writeUse(child, parent);

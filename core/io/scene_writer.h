@@ -89,6 +89,8 @@ private:
     void collectUndeclared(const Node& node, Entries& found, std::set<const void*>& within);
     bool useFindsNode(const Node& node) const;
     void noteKept(const Node& node);
+    bool canCopyWhole(const Entry& child, const Node& parent);
+    bool isAsRead(const Node& node) const;
 
     const WriteJob& m_job;
     Version m_version;
@@ -98,6 +100,7 @@ private:
     NodeSet m_written;
     std::vector<const Node*> m_usedEarly;
     std::set<const void*> m_declared;
+    const SourceItem* m_lastCopiable = nullptr;
 };
 
 } // namespace patina

@@ -1,6 +1,7 @@
 #include "gl/mesh_buffers.h"
 
 #include <array>
+#include <glm/gtc/packing.hpp>
 
 namespace patina {
 
@@ -22,7 +23,18 @@ MeshBuffers::Uploaded MeshBuffers::upload(const MeshPtr& mesh)
     };
     feed(attribute::position, mesh->positions);
     feed(attribute::normal, mesh->normals);
-    feed(attribute::color, mesh->colors);
+    if (mesh->parts.empty() || mesh->colors.empty()) {
+        feed(attribute::color, mesh->colors);
+    } else {
+        // A joined mesh repeats each part's colour at every vertex, so here it takes half the room.
+        std::vector<std::uint64_t> packed(mesh->colors.size());
+        for (std::size_t i = 0; i < packed.size(); ++i)
+            packed[i] =
+                i > 0 && mesh->colors[i] == mesh->colors[i - 1] ? packed[i - 1] : glm::packUnorm4x16(mesh->colors[i]);
+        fill(GL_ARRAY_BUFFER, packed);
+        m_gl.glVertexAttribPointer(attribute::color, 4, GL_UNSIGNED_SHORT, GL_TRUE, 0, nullptr);
+        m_gl.glEnableVertexAttribArray(attribute::color);
+    }
     feed(attribute::tangent, mesh->tangents);
     feed(attribute::fogDepth, mesh->fogDepths);
     for (GLuint i = 0; i < mesh->textureCoordinates.size() && i < attribute::textureCount; ++i)

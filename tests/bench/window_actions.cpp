@@ -39,7 +39,7 @@ double longestBlock(const std::function<void()>& work)
 void waitForExactPicture(Window& window)
 {
     do
-        QTest::qWait(20);
+        QTest::qWait(100);
     while (!window.viewport().isExact());
     QTest::qWait(300);
 }

@@ -55,6 +55,14 @@ Viewport::Viewport(Workspace& workspace)
 
     connect(&workspace.drawList(), &DrawList::changed, this, qOverload<>(&QWidget::update));
     connect(&workspace, &Workspace::selectionChanged, this, qOverload<>(&QWidget::update));
+    // Filling the panels and drawing the first frame of a large scene each get a turn of their own.
+    connect(&workspace, &Workspace::openedWith, this, [this] {
+        constexpr std::size_t heavyWeight = 300'000;
+        if (m_workspace.drawList().weight() < heavyWeight)
+            return;
+        setUpdatesEnabled(false);
+        QTimer::singleShot(std::chrono::milliseconds(60), this, [this] { setUpdatesEnabled(true); });
+    });
     connect(&workspace.drawList(), &DrawList::viewpointBound, this, &Viewport::goToViewpoint);
     connect(&workspace.document(), &Document::wasReset, this, [this] {
         if (!std::exchange(m_keepsCamera, false))
