@@ -3,6 +3,7 @@ project(Patina VERSION 0.1.0 LANGUAGES CXX)
 
 option(PATINA_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 option(PATINA_TESTS "Build the tests" ON)
+option(PATINA_FUZZ "Build the fuzzers, which need Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)

@@ -4,3 +4,5 @@ target_link_libraries(patina PRIVATE patina_ui)
 target_compile_definitions(patina PRIVATE PATINA_VERSION="${PROJECT_VERSION}")
 target_precompile_headers(patina PRIVATE ${PATINA_STANDARD_HEADERS} <QCommandLineParser> <QImage> <QUndoStack> <QUrl>)
 set_target_properties(patina PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(packaging.cmake)

@@ -23,6 +23,7 @@ int runEditor(Arguments arguments)
         throw UsageError("there is no display to open the editor on; the other commands need none");
 
     const QApplication application(arguments.count, arguments.values);
+    QApplication::setDesktopFileName("patina");
     const QStringList files = QApplication::arguments().mid(1);
     if (files.size() > 1)
         throw UsageError("the editor opens one file at a time");

@@ -10,3 +10,7 @@ if(mimalloc_FOUND AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
     target_link_libraries(patina_core PUBLIC mimalloc)
     target_compile_definitions(patina_core PUBLIC PATINA_HAS_MIMALLOC)
 endif()
+
+if(PATINA_FUZZ)
+    target_compile_options(patina_core PRIVATE -fsanitize=fuzzer-no-link)
+endif()

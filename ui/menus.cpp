@@ -2,6 +2,7 @@
 
 #include "common/commands.h"
 #include "common/icons.h"
+#include "common/manual.h"
 #include "common/widgets.h"
 #include "files/exporting.h"
 #include "files/scene_files.h"
@@ -160,23 +161,18 @@ void MainWindow::makeHelpMenu()
     addCommand(
         menu, "palette", "&Find a Command…", Qt::CTRL | Qt::Key_K, [this] { showCommandPalette(*menuBar()); },
         "search");
-    addCommand(menu, "controls", "&Mouse and Keys", QKeySequence::HelpContents, [this] {
-        QMessageBox::about(
-            this, "Mouse and keys",
-            "<h3>Viewport</h3>Click selects; with Ctrl or Shift it adds.<br>Drag orbits; right-, middle- or Shift-drag "
-            "pans.<br>"
-            "The wheel zooms to the pointer. A double click or F frames the selection."
-            "<h3>Handles</h3>W moves, E rotates, R scales and Q puts the handles away.<br>"
-            "Ctrl snaps a drag and Esc cancels it. Click a handle to type an amount."
-            "<h3>Inspector</h3>Drag a number sideways; hold Shift for finer steps, press Esc to cancel.<br>"
-            "Click it to type, with a point or a comma. Up and Down step it."
-            "<h3>Outline</h3>Drag nodes to reorder or reparent them. Shift+A adds a node, and F2 names one.");
-    });
+    const auto showPage = [this](const QString& file) {
+        auto* manual = findChild<Manual*>();
+        (manual ? manual : new Manual(this))->showPage(file);
+    };
+    addCommand(menu, "manual", "&Manual", QKeySequence::HelpContents, [showPage] { showPage("first-scene.md"); });
+    addCommand(menu, "controls", "&Shortcuts", {}, [showPage] { showPage("shortcuts.md"); });
     addCommand(menu, "about", "&About Patina", {}, [this] {
-        QMessageBox::about(this, "About Patina",
-                           QString("<h3>Patina %1</h3>An editor for how X3D scenes look.<p>Built with Qt %2, Assimp, "
-                                   "pugixml, GLM, GLU and zlib.")
-                               .arg(QApplication::applicationVersion(), qVersion()));
+        QMessageBox::about(
+            this, "About Patina",
+            QString("<h3>Patina %1</h3>An editor for how X3D scenes look.<p>Built with Qt %2, Assimp, "
+                    "FFmpeg, pugixml, meshoptimizer, fast_float, robin-map, mimalloc, GLM, GLU and zlib.")
+                .arg(QApplication::applicationVersion(), qVersion()));
     });
 }
 

@@ -110,6 +110,12 @@ void writeBytes(const QString& path, const QByteArray& bytes)
         throw FileError(path, {}, "cannot write: " + file.errorString().toStdString());
 }
 
+void moveToTrash(const QString& path)
+{
+    if (!QFile::moveToTrash(path))
+        throw FileError(path, {}, "there is no trash to move it to");
+}
+
 QString freePath(const QString& folder, const QString& name, const QString& suffix)
 {
     constexpr qsizetype longestStem = 60;

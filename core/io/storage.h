@@ -21,6 +21,8 @@ QByteArray readBytes(const QString& path);
 
 /// Replaces the file in one step, keeping its permissions and any link to it. On failure the old one stays whole.
 void writeBytes(const QString& path, const QByteArray& bytes);
+/// Throws FileError.
+void moveToTrash(const QString& path);
 
 /// A path in the folder, which is made if need be, that no file has yet. The name may be any text.
 QString freePath(const QString& folder, const QString& name, const QString& suffix);

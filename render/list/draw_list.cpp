@@ -5,7 +5,6 @@
 #include "play/player.h"
 
 #include <algorithm>
-#include <numeric>
 #include <ranges>
 #include <utility>
 
@@ -296,69 +295,6 @@ const MeshPtr& DrawList::meshOf(const DrawItem& item)
     return mesh;
 }
 
-std::vector<const Occurrence*> DrawList::bindables(Id type)
-{
-    std::vector<const Occurrence*> found;
-    for (const std::uint32_t index : flat().bindables) {
-        // A GeoViewpoint's position means nothing without the Geospatial component.
-        if (const Occurrence& occurrence = m_flat.occurrences[index];
-            occurrence.node->is(type) && isDrawn(occurrence.node->type()))
-            found.push_back(&occurrence);
-    }
-    return found;
-}
-
-const Occurrence* DrawList::bound(Id type)
-{
-    const std::vector<const Occurrence*> candidates = bindables(type);
-    const auto shown = [&](const Node* wanted) {
-        const auto found = std::ranges::find(candidates, wanted, [](const Occurrence* o) { return o->node.get(); });
-        return found == candidates.end() ? nullptr : *found;
-    };
-    if (const std::vector<Node*>* stack = m_player ? m_player->changedStack(type) : nullptr) {
-        const auto top = std::find_if(stack->rbegin(), stack->rend(), shown);
-        return top == stack->rend() ? nullptr : shown(*top);
-    }
-    for (const std::weak_ptr<Node>& binding : m_bindings | std::views::reverse) {
-        if (const Occurrence* found = shown(m_document.expansion().shown(binding.lock().get())))
-            return found;
-    }
-    const auto first = std::ranges::find_if(
-        candidates, [&](const Occurrence* o) { return !m_flat.includedBindables.contains(o->node.get()); });
-    return first == candidates.end() ? nullptr : *first;
-}
-
-void DrawList::bind(const NodePtr& node)
-{
-    std::erase_if(m_bindings,
-                  [&](const std::weak_ptr<Node>& other) { return other.expired() || other.lock() == node; });
-    m_bindings.push_back(node);
-    if (Node* bindable = m_document.expansion().shown(node.get()); bindable && m_player)
-        m_player->choose(bindable->shared_from_this());
-    touch();
-    if (node->is("X3DViewpointNode"))
-        emit viewpointBound();
-}
-
-Camera DrawList::cameraAt(const Occurrence& viewpoint)
-{
-    const Camera camera = Camera::of(*viewpoint.values, viewpoint.world);
-    return viewpoint.node->flag("viewAll") ? camera.framing(bounds()) : camera;
-}
-
-Camera DrawList::boundCamera()
-{
-    const Occurrence* viewpoint = bound("X3DViewpointNode");
-    return viewpoint ? cameraAt(*viewpoint) : Camera();
-}
-
-const std::array<DerivedLook, 6>& DrawList::panoramaOf(Node& background)
-{
-    for (std::size_t side = 0; side < m_panorama.size(); ++side)
-        m_panorama[side] = m_cache->panoramaOf(background, side);
-    return m_panorama;
-}
-
 Box DrawList::bounds()
 {
     return boundsOfPieces(pieces());
@@ -372,80 +308,6 @@ Box DrawList::boundsOfPieces(const PieceList& pieces)
             box.add(piece->mesh->get()->bounds.transformed(m_flat.occurrences[piece->occurrence].world));
     }
     return box;
-}
-
-std::pair<std::uint32_t, std::uint32_t> DrawList::itemRange(std::uint32_t occurrence) const
-{
-    const auto firstFrom = [&](std::uint32_t at) {
-        return static_cast<std::uint32_t>(std::ranges::lower_bound(m_flat.items, at, {}, &DrawItem::occurrence) -
-                                          m_flat.items.begin());
-    };
-    return {firstFrom(occurrence), firstFrom(m_flat.occurrences[occurrence].end)};
-}
-
-std::vector<std::uint32_t> DrawList::itemsUnder(std::uint32_t occurrence)
-{
-    flat();
-    const auto [first, end] = itemRange(occurrence);
-    std::vector<std::uint32_t> found(end - first);
-    std::iota(found.begin(), found.end(), first);
-    return found;
-}
-
-/// The parent's `end` if the step leads to none.
-std::uint32_t DrawList::childAt(std::uint32_t parent, const Path::Step& step) const
-{
-    const auto& all = m_flat.occurrences;
-    std::uint32_t child = parent + 1;
-    // Those of one field are in order, so a search by halves comes near.
-    for (std::uint32_t end = all[parent].end; child < end;) {
-        std::uint32_t middle = child + (end - child) / 2;
-        while (all[middle].parent != parent)
-            middle = all[middle].parent;
-        if (all[middle].field == step.field && all[middle].index < step.index)
-            child = all[middle].end;
-        else
-            end = middle;
-    }
-    while (child < all[parent].end && (all[child].field != step.field || all[child].index != step.index))
-        child = all[child].end;
-    return child;
-}
-
-std::vector<std::uint32_t> DrawList::itemsAt(const Path& path)
-{
-    const auto& all = flat().occurrences;
-    if (all.empty() || path.isScene())
-        return {};
-    std::uint32_t at = 0;
-    for (const Path::Step& step : path.steps()) {
-        const std::uint32_t child = childAt(at, step);
-        if (child == all[at].end) // The path goes on into a Shape's parts, or into an instance's fields.
-            return at > 0 && (all[at].node->is("Shape") || step.field->declared) ? itemsUnder(at)
-                                                                                 : std::vector<std::uint32_t>();
-        at = child;
-    }
-    return all[at].node->is("LocalFog") ? itemsFoggedBy(at) : itemsUnder(at);
-}
-
-std::vector<std::uint32_t> DrawList::itemsFoggedBy(std::uint32_t localFog)
-{
-    std::vector<std::uint32_t> items = itemsUnder(m_flat.occurrences[localFog].parent);
-    std::erase_if(items, [&](std::uint32_t item) { return localFogIn(m_flat, m_flat.items[item].scope) != localFog; });
-    return items;
-}
-
-Path DrawList::pathOf(const Occurrence& occurrence)
-{
-    std::vector<const Occurrence*> chain;
-    for (const Occurrence* at = &occurrence; at->parent != nowhere; at = &m_flat.occurrences[at->parent]) {
-        if (at->field)
-            chain.push_back(at);
-    }
-    Path path(m_document.content());
-    for (const Occurrence* step : chain | std::views::reverse)
-        path = path.child(*step->field, step->index);
-    return path;
 }
 
 } // namespace patina

@@ -20,13 +20,14 @@ void DragSurface::stopDrag(bool keep)
         m_workspace.document().endGesture();
     else
         m_workspace.document().cancelGesture();
-    update();
+    afterDrag();
 }
 
 bool DragSurface::event(QEvent* event)
 {
     switch (isDragging() ? event->type() : QEvent::None) {
     case QEvent::MouseMove:
+        m_modifiers = static_cast<QMouseEvent*>(event)->modifiers();
         if (!m_workspace.attempt([&] { m_follow(static_cast<QMouseEvent*>(event)->position()); }))
             stopDrag(false);
         return true;

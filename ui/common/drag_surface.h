@@ -20,6 +20,9 @@ protected:
     /// `follow` gets each new position of the pointer, and may throw EditError.
     void beginDrag(const QString& title, std::function<void(QPointF)> follow);
 
+    /// The keys that were held at the pointer's last move.
+    Qt::KeyboardModifiers modifiers() const { return m_modifiers; }
+    virtual void afterDrag() { update(); }
     bool event(QEvent* event) override;
 
 private:
@@ -27,6 +30,7 @@ private:
 
     Workspace& m_workspace;
     std::function<void(QPointF)> m_follow;
+    Qt::KeyboardModifiers m_modifiers;
 };
 
 } // namespace patina

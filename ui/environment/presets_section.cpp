@@ -106,8 +106,7 @@ private:
         if (!atmosphere.path.isEmpty()) {
             tile->setContextMenuPolicy(Qt::ActionsContextMenu);
             tile->addAction("Move to the Trash", this, [this, file = atmosphere.path] {
-                if (!QFile::moveToTrash(file))
-                    emit m_workspace.noticePosted({"refusal", "There is no trash for " + file + '.'});
+                m_workspace.attempt([&] { moveToTrash(file); });
                 rebuild();
             });
         }

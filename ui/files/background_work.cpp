@@ -36,6 +36,7 @@ bool runWithProgress(QWidget* window, const QString& text, const std::function<v
     if (!outcome->done.tryAcquire(1, millisecondsUnseen)) {
         QProgressDialog dialog({}, "Cancel", 0, steps + 1, window);
         dialog.setWindowTitle("Patina");
+        dialog.setMinimumWidth(dialog.fontMetrics().averageCharWidth() * 56);
         dialog.setLabel(plainLabel(text));
         // Queued, as a modal dialog handles events while it takes a value.
         QObject::connect(&watcher, &QFutureWatcherBase::progressValueChanged, &dialog, &QProgressDialog::setValue,

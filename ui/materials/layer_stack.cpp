@@ -1,98 +1,53 @@
 #include "materials/layer_stack.h"
 
 #include "common/controls.h"
-#include "common/icons.h"
 #include "common/widgets.h"
-#include "materials/overrides.h"
+#include "edit/look/texture_edits.h"
+#include "workspace.h"
 
-#include <QPushButton>
-
-#include <utility>
+#include <QBoxLayout>
 
 namespace patina {
 
 LayerStack::LayerStack(Workspace& workspace, Subject multiTexture)
-    : m_workspace(workspace), m_subject(std::move(multiTexture))
+    : TextureStack(workspace), m_subject(std::move(multiTexture))
 {
-    const auto addImages = [this](const QStringList& files) {
-        change("Add a texture layer", [&](std::vector<TextureLayer>& layers) {
-            for (const QString& file : files)
-                layers.push_back({imageTextureOf(m_workspace.document(), file)});
-        });
-    };
-    QVBoxLayout* layout = column(this, 2);
-    layout->setContentsMargins(0, 0, 4, 4);
-    layout->addWidget(commandButton("Add a layer…", this, [this, addImages] {
-        if (const QString file = chooseImageFile(window(), m_workspace.document()); !file.isEmpty())
-            addImages({file});
-    }));
-    acceptImageDrops(this, addImages);
-    connect(&workspace.document(), &Document::settled, this, &LayerStack::rebuild);
     rebuild();
 }
 
-void LayerStack::rebuild()
+std::vector<Value> LayerStack::shownValues() const
 {
-    const std::vector<Value> shown{m_subject.node().value("texture"), m_subject.node().value("mode")};
-    if (std::exchange(m_shown, shown) == shown)
-        return;
-    discard(std::exchange(m_rows, new QWidget));
-    QVBoxLayout* rows = column(m_rows, 2);
+    return {m_subject.node().value("texture"), m_subject.node().value("mode")};
+}
+
+void LayerStack::addRows(QVBoxLayout& rows)
+{
     const std::vector<TextureLayer> layers = layersOf(m_subject.node());
-    for (std::size_t i = 0; i < layers.size(); ++i)
-        rows->addWidget(makeRow(layers[i], i, layers.size()));
-    static_cast<QVBoxLayout*>(layout())->insertWidget(0, m_rows);
-}
-
-QWidget* LayerStack::makeRow(const TextureLayer& layer, std::size_t index, std::size_t count)
-{
-    QToolButton* picture = iconButton("texture", "Select this layer's texture");
-    picture->setIconSize({26, 26});
-    if (const ImagePtr image = imageOfTexture(m_workspace.document(), layer.texture.get()))
-        picture->setIcon(thumbnailOf(image, 26, devicePixelRatioF()));
-    connect(picture, &QToolButton::clicked, this,
-            [this, index] { m_workspace.select({m_subject.path().child(*m_subject.node().field("texture"), index)}); });
-
-    auto* mode = new ChoiceBox;
-    mode->setAccessibleName("Mode");
-    for (const std::string& choice : m_subject.node().field("mode")->choices)
-        mode->addItem(toQt(choice));
-    if (mode->findText(toQt(layer.mode)) < 0)
-        mode->addItem(toQt(layer.mode));
-    mode->setCurrentText(toQt(layer.mode));
-    connect(mode, &QComboBox::textActivated, this, [this, index](const QString& text) {
-        change("Set a layer's mode", [&](auto& layers) { layers[index].mode = text.toStdString(); });
-    });
-
-    auto* holder = new QWidget;
-    QHBoxLayout* layout = row({picture, mode}, holder, 2);
-    layout->setStretch(1, 1);
-    for (const bool up : {true, false}) {
-        QToolButton* move =
-            iconButton(up ? "up" : "unfolded", up ? "Apply this layer earlier" : "Apply this layer later");
-        move->setEnabled(up ? index > 0 : index + 1 < count);
-        connect(move, &QToolButton::clicked, this, [this, index, up] {
-            change("Reorder texture layers",
-                   [&](auto& layers) { std::swap(layers[index], layers[up ? index - 1 : index + 1]); });
-        });
-        layout->addWidget(move);
+    for (std::size_t i = 0; i < layers.size(); ++i) {
+        auto* mode = new ChoiceBox;
+        mode->setAccessibleName("Mode");
+        for (const std::string& choice : m_subject.node().field("mode")->choices)
+            mode->addItem(toQt(choice));
+        if (mode->findText(toQt(layers[i].mode)) < 0)
+            mode->addItem(toQt(layers[i].mode));
+        mode->setCurrentText(toQt(layers[i].mode));
+        connect(mode, &QComboBox::textActivated, this,
+                [this, i](const QString& text) { workspace().attempt([&] { setMode(i, text); }); });
+        rows.addLayout(makeHead(layers[i].texture, mode, i, layers.size()));
     }
-    QToolButton* remove = iconButton("close", "Remove this layer");
-    connect(remove, &QToolButton::clicked, this, [this, index] {
-        change("Remove a texture layer",
-               [&](auto& layers) { layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(index)); });
-    });
-    layout->addWidget(remove);
-    return holder;
 }
 
-void LayerStack::change(const QString& title, const std::function<void(std::vector<TextureLayer>&)>& edit)
+void LayerStack::setMode(std::size_t index, const QString& mode)
 {
-    m_workspace.attempt([&] {
-        std::vector<TextureLayer> layers = layersOf(m_subject.node());
-        edit(layers);
-        setLayers(m_workspace.document(), m_subject.make(m_workspace.document()).node(), layers, title);
-    });
+    std::vector<TextureLayer> layers = layersOf(m_subject.node());
+    layers.at(index).mode = mode.toStdString();
+    setLayers(workspace().document(), m_subject.make(workspace().document()).node(), layers, "Set a layer's mode");
+}
+
+void LayerStack::rearrange(const QString& title, const std::vector<std::size_t>& order, const Value::Nodes& added)
+{
+    setLayers(workspace().document(), m_subject.make(workspace().document()).node(),
+              rearranged(layersOf(m_subject.node()), order, added), title);
 }
 
 } // namespace patina

@@ -1,28 +1,26 @@
 #pragma once
 
-#include "edit/look/texture_edits.h"
-#include "workspace.h"
-
-#include <functional>
+#include "edit/subject.h"
+#include "materials/texture_stack.h"
 
 namespace patina {
 
-/// A MultiTexture as a stack of layers, first at the top, each with its mode.
-class LayerStack : public QWidget {
+/// The textures of a MultiTexture, each with its mode.
+class LayerStack : public TextureStack {
     Q_OBJECT
 
 public:
     LayerStack(Workspace& workspace, Subject multiTexture);
 
-private:
-    void rebuild();
-    QWidget* makeRow(const TextureLayer& layer, std::size_t index, std::size_t count);
-    void change(const QString& title, const std::function<void(std::vector<TextureLayer>&)>& edit);
+protected:
+    std::vector<Value> shownValues() const final;
+    void addRows(QVBoxLayout& rows) final;
+    void rearrange(const QString& title, const std::vector<std::size_t>& order, const Value::Nodes& added) final;
 
-    Workspace& m_workspace;
+private:
+    void setMode(std::size_t index, const QString& mode);
+
     Subject m_subject;
-    QWidget* m_rows = nullptr;
-    std::vector<Value> m_shown;
 };
 
 } // namespace patina

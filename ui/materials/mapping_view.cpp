@@ -32,7 +32,7 @@ const DrawItem* drawnItemOf(Workspace& workspace, const Path& shape)
 }
 
 MappingView::MappingView(Workspace& workspace, Path shape, std::size_t layer, std::optional<Subject> transform)
-    : m_workspace(workspace), m_shape(std::move(shape)), m_layer(layer), m_transform(std::move(transform))
+    : DragSurface(workspace), m_shape(std::move(shape)), m_layer(layer), m_transform(std::move(transform))
 {
     setAccessibleName("Texture coordinates");
     setToolTip(m_transform ? "Drag to move the shape over its texture. The round handle turns it, and the square one "
@@ -46,7 +46,7 @@ MappingView::MappingView(Workspace& workspace, Path shape, std::size_t layer, st
 
 void MappingView::reload()
 {
-    const DrawItem* item = drawnItemOf(m_workspace, m_shape);
+    const DrawItem* item = drawnItemOf(workspace(), m_shape);
     if (!item || m_layer >= item->look->get().layers.size())
         return;
     const Layer& layer = item->look->get().layers[m_layer];
@@ -72,7 +72,7 @@ void MappingView::reload()
     const glm::mat4& m = layer.transform;
     m_toTexture = QTransform(m[0][0], m[0][1], m[1][0], m[1][1], m[3][0], m[3][1]);
     m_image = layer.texture.images.empty() ? QPixmap() : thumbnailOf(layer.texture.images.front(), imageSide, 1);
-    if (!m_drag)
+    if (!isDragging())
         m_window = m_toTexture.mapRect(m_bounds).united(QRectF(0, 0, 1, 1));
     update();
 }
@@ -96,13 +96,6 @@ QPointF MappingView::positionOf(Handle handle) const
     QLineF stalk(map.map(m_bounds.center()), map.map(QPointF(m_bounds.center().x(), m_bounds.bottom())));
     stalk.setLength(stalk.length() + 15);
     return stalk.p2();
-}
-
-bool MappingView::event(QEvent* event)
-{
-    if (event->type() == QEvent::ShortcutOverride && m_drag)
-        event->accept();
-    return QWidget::event(event);
 }
 
 void MappingView::paintEvent(QPaintEvent* /*event*/)
@@ -139,89 +132,57 @@ void MappingView::paintEvent(QPaintEvent* /*event*/)
 
 void MappingView::mousePressEvent(QMouseEvent* event)
 {
-    if (event->button() != Qt::LeftButton || !m_transform) {
-        stopDrag(false);
+    if (event->button() != Qt::LeftButton || !m_transform || isDragging())
         return;
-    }
     const auto isAt = [&](Handle handle) {
         return QLineF(positionOf(handle), event->position()).length() <= grabDistance;
     };
     const Handle handle = isAt(Handle::Turn) ? Handle::Turn : isAt(Handle::Scale) ? Handle::Scale : Handle::Move;
-    m_drag = {handle, toWidget().inverted().map(event->position()), m_toTexture.map(m_bounds.center()),
-              m_transform->node().vec2("scale"), m_transform->node().real("rotation")};
-    m_workspace.document().beginGesture(handle == Handle::Move   ? "Move a texture"
-                                        : handle == Handle::Turn ? "Turn a texture"
-                                                                 : "Scale a texture");
+    const Drag drag{handle, toWidget().inverted().map(event->position()), m_toTexture.map(m_bounds.center()),
+                    m_transform->node().vec2("scale"), m_transform->node().real("rotation")};
+    beginDrag(handle == Handle::Move   ? "Move a texture"
+              : handle == Handle::Turn ? "Turn a texture"
+                                       : "Scale a texture",
+              [this, drag, subject = *m_transform](QPointF position) { follow(drag, subject, position); });
 }
 
-void MappingView::mouseMoveEvent(QMouseEvent* event)
+void MappingView::follow(const Drag& drag, const Subject& subject, QPointF position)
 {
-    if (!m_drag || !m_transform)
-        return;
     const auto vector = [](QPointF point) { return glm::dvec2(point.x(), point.y()); };
-    const glm::dvec2 from = vector(m_drag->start - m_drag->middle);
-    const glm::dvec2 to = vector(toWidget().inverted().map(event->position()) - m_drag->middle);
-    glm::dvec2 scale = m_drag->scale;
-    double rotation = m_drag->rotation;
-    glm::dvec2 middle = vector(m_drag->middle);
-    if (m_drag->handle == Handle::Move) {
+    const glm::dvec2 from = vector(drag.start - drag.middle);
+    const glm::dvec2 to = vector(toWidget().inverted().map(position) - drag.middle);
+    glm::dvec2 scale = drag.scale;
+    double rotation = drag.rotation;
+    glm::dvec2 middle = vector(drag.middle);
+    if (drag.handle == Handle::Move) {
         middle += to - from;
-    } else if (m_drag->handle == Handle::Turn) {
+    } else if (drag.handle == Handle::Turn) {
         // The turn comes before the scale, so it is measured with that taken off.
         rotation = roundedTo(4, rotation + std::atan2(to.y / scale.y, to.x / scale.x) -
                                     std::atan2(from.y / scale.y, from.x / scale.x));
     } else {
-        const bool isEven = event->modifiers().testFlag(Qt::ShiftModifier) ||
+        const bool isEven = modifiers().testFlag(Qt::ShiftModifier) ||
                             std::min(std::abs(from.x), std::abs(from.y)) < glm::length(from) / 5;
         scale *= isEven ? glm::dvec2(glm::length(to) / glm::length(from)) : to / from;
     }
 
     // st' = S R (st + translation + center) - center, solved for the translation that puts the middle where it is
     // wanted.
-    const glm::dvec2 center = m_transform->node().vec2("center");
+    const glm::dvec2 center = subject.node().vec2("center");
     const glm::dmat2 unturn(std::cos(rotation), -std::sin(rotation), std::sin(rotation), std::cos(rotation));
     const glm::dvec2 translation = unturn * ((middle + center) / scale) - center - vector(m_bounds.center());
     if (!std::isfinite(translation.x + translation.y + rotation) ||
         std::min(std::abs(scale.x), std::abs(scale.y)) < 1e-3)
         return;
-    Document& document = m_workspace.document();
-    m_workspace.attempt([&, handle = m_drag->handle, &subject = *m_transform] {
-        document.edit({}, [&] {
-            const NodePtr transform = subject.make(document).node();
-            document.setField(transform, "translation", pairValue(translation));
-            if (handle == Handle::Turn)
-                document.setField(transform, "rotation", Value::ofReal(rotation));
-            else if (handle == Handle::Scale)
-                document.setField(transform, "scale", pairValue(scale));
-        });
+    Document& document = workspace().document();
+    document.edit({}, [&] {
+        const NodePtr transform = subject.make(document).node();
+        document.setField(transform, "translation", pairValue(translation));
+        if (drag.handle == Handle::Turn)
+            document.setField(transform, "rotation", Value::ofReal(rotation));
+        else if (drag.handle == Handle::Scale)
+            document.setField(transform, "scale", pairValue(scale));
     });
-}
-
-void MappingView::mouseReleaseEvent(QMouseEvent* /*event*/)
-{
-    stopDrag(true);
-}
-
-void MappingView::keyPressEvent(QKeyEvent* event)
-{
-    if (event->key() == Qt::Key_Escape)
-        stopDrag(false);
-}
-
-void MappingView::hideEvent(QHideEvent* /*event*/)
-{
-    stopDrag(true);
-}
-
-void MappingView::stopDrag(bool keep)
-{
-    if (!std::exchange(m_drag, std::nullopt))
-        return;
-    if (keep)
-        m_workspace.document().endGesture();
-    else
-        m_workspace.document().cancelGesture();
-    reload();
 }
 
 } // namespace patina

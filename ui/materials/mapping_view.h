@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/drag_surface.h"
 #include "edit/subject.h"
 #include "workspace.h"
 
@@ -8,7 +9,7 @@
 namespace patina {
 
 /// A shape's texture coordinates over one of its images, with handles that move, turn and scale its TextureTransform.
-class MappingView : public QWidget {
+class MappingView : public DragSurface {
     Q_OBJECT
 
 public:
@@ -20,13 +21,9 @@ public:
     QPointF positionOf(Handle handle) const;
 
 protected:
-    bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
-    void mouseMoveEvent(QMouseEvent* event) override;
-    void mouseReleaseEvent(QMouseEvent* event) override;
-    void keyPressEvent(QKeyEvent* event) override;
-    void hideEvent(QHideEvent* event) override;
+    void afterDrag() override { reload(); }
 
 private:
     struct Drag {
@@ -39,9 +36,7 @@ private:
 
     void reload();
     QTransform toWidget() const;
-    void stopDrag(bool keep);
-
-    Workspace& m_workspace;
+    void follow(const Drag& drag, const Subject& subject, QPointF position);
     Path m_shape;
     std::size_t m_layer;
     std::optional<Subject> m_transform;
@@ -51,7 +46,6 @@ private:
     QTransform m_toTexture;
     QRectF m_window; ///< What is in view, in the texture's coordinates.
     QPixmap m_image;
-    std::optional<Drag> m_drag;
 };
 
 /// The view with a choice among the shape's textures, and the transform's own fields.

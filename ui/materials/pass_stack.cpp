@@ -5,6 +5,7 @@
 #include "edit/look/texture_edits.h"
 #include "exchange/cortona_passes.h"
 #include "materials/overrides.h"
+#include "materials/texture_stack.h"
 #include "schema/schema.h"
 
 #include <QPushButton>
@@ -14,75 +15,49 @@
 namespace patina {
 namespace {
 
-class PassStack final : public QWidget {
+class PassStack final : public TextureStack {
 public:
-    PassStack(Workspace& workspace, NodePtr appearance) : m_workspace(workspace), m_appearance(std::move(appearance))
+    PassStack(Workspace& workspace, NodePtr appearance) : TextureStack(workspace), m_appearance(std::move(appearance))
     {
-        Document& document = workspace.document();
-        const auto addImages = [this, &document](const QStringList& files) {
-            change("Add a texture layer", [&](Passes& passes) {
-                for (const QString& file : files)
-                    passes.push_back({imageTextureOf(document, file)});
-            });
-        };
-        QVBoxLayout* layout = column(this, 2);
-        layout->setContentsMargins(0, 0, 4, 4);
-        layout->addWidget(commandButton("Add a layer…", this, [this, &document, addImages] {
-            if (const QString file = chooseImageFile(window(), document); !file.isEmpty())
-                addImages({file});
+        layout()->addWidget(commandButton("Convert to standard X3D", this, [this, &workspace] {
+            workspace.attempt([&] { convertToStandard(workspace.document(), m_appearance); });
         }));
-        layout->addWidget(commandButton("Convert to standard X3D", this, [this, &document] {
-            m_workspace.attempt([&] { convertToStandard(document, m_appearance); });
-        }));
-        acceptImageDrops(this, addImages);
-        connect(&document, &Document::settled, this, &PassStack::rebuild);
         rebuild();
     }
 
 private:
-    using Passes = std::vector<TexturePass>;
-
-    void rebuild()
+    std::vector<Value> shownValues() const override
     {
-        std::vector<Value> shown;
-        for (const Id field : {Id("textures"), Id("backgroundFactor"), Id("foregroundFactor"), Id("mappingTypes")})
-            shown.push_back(m_appearance->value(field));
-        if (std::exchange(m_shown, shown) == shown)
-            return;
-        discard(std::exchange(m_rows, new QWidget));
-        QVBoxLayout* rows = column(m_rows, 2);
-        const Passes passes = passesOf(*m_appearance);
-        for (std::size_t i = 0; i < passes.size(); ++i)
-            addRows(*rows, passes[i], i);
-        static_cast<QVBoxLayout*>(layout())->insertWidget(0, m_rows);
+        return {m_appearance->value("textures"), m_appearance->value("backgroundFactor"),
+                m_appearance->value("foregroundFactor"), m_appearance->value("mappingTypes")};
     }
 
-    void addRows(QVBoxLayout& rows, const TexturePass& pass, std::size_t index)
+    void addRows(QVBoxLayout& rows) override
     {
-        QLabel* picture = plainLabel();
-        if (const ImagePtr image = imageOfTexture(m_workspace.document(), pass.texture.get()))
-            picture->setPixmap(thumbnailOf(image, 26, devicePixelRatioF()));
-        QToolButton* earlier = iconButton("up", "Apply this layer earlier");
-        earlier->setEnabled(index > 0);
-        connect(earlier, &QToolButton::clicked, this, [this, index] {
-            change("Reorder texture layers", [&](Passes& passes) { std::swap(passes[index], passes[index - 1]); });
-        });
-        QToolButton* remove = iconButton("close", "Remove this layer");
-        connect(remove, &QToolButton::clicked, this, [this, index] {
-            change("Remove a texture layer",
-                   [&](Passes& passes) { passes.erase(passes.begin() + static_cast<std::ptrdiff_t>(index)); });
-        });
-        QHBoxLayout* head = row({picture, plainLabel(QString("Layer %1").arg(index + 1)), earlier, remove}, nullptr, 6);
-        head->setStretch(1, 1);
-        rows.addLayout(head);
+        const std::vector<TexturePass> passes = passesOf(*m_appearance);
+        for (std::size_t i = 0; i < passes.size(); ++i) {
+            rows.addLayout(makeHead(passes[i].texture, plainLabel(QString("Layer %1").arg(i + 1)), i, passes.size()));
+            addChoices(rows, passes[i], i);
+        }
+    }
 
+    void rearrange(const QString& title, const std::vector<std::size_t>& order, const Value::Nodes& added) override
+    {
+        setPasses(workspace().document(), m_appearance, rearranged(passesOf(*m_appearance), order, added), title);
+    }
+
+    void addChoices(QVBoxLayout& rows, const TexturePass& pass, std::size_t index)
+    {
         const auto addChoice = [&](const QString& label, Id field, std::string TexturePass::* member) {
             auto* box = new ChoiceBox;
             for (const std::string& choice : Schema::get().find("AdvancedAppearance")->field(field)->choices)
                 box->addItem(toQt(choice));
             box->setCurrentText(toQt(pass.*member));
             connect(box, &QComboBox::textActivated, this, [this, index, member](const QString& word) {
-                change("Change a texture layer", [&](Passes& passes) { passes[index].*member = word.toStdString(); });
+                std::vector<TexturePass> passes = passesOf(*m_appearance);
+                passes.at(index).*member = word.toStdString();
+                workspace().attempt(
+                    [&] { setPasses(workspace().document(), m_appearance, passes, "Change a texture layer"); });
             });
             rows.addWidget(labelledRow(label, box));
         };
@@ -91,19 +66,7 @@ private:
         addChoice("Mapped as", "mappingTypes", &TexturePass::mapping);
     }
 
-    void change(const QString& title, const std::function<void(Passes&)>& edit)
-    {
-        m_workspace.attempt([&] {
-            Passes passes = passesOf(*m_appearance);
-            edit(passes);
-            setPasses(m_workspace.document(), m_appearance, passes, title);
-        });
-    }
-
-    Workspace& m_workspace;
     NodePtr m_appearance;
-    QWidget* m_rows = nullptr;
-    std::vector<Value> m_shown;
 };
 
 } // namespace

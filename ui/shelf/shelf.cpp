@@ -163,8 +163,7 @@ void Shelf::showContextMenu(QPoint position)
                         [this, entry] { m_workspace.attempt([&] { selectUsersOf(*entry.appearance.node()); }); });
     } else if (!entry.library->path().isEmpty()) {
         menu->addAction("Move to the Trash", this, [this, file = entry.library->path()] {
-            if (!QFile::moveToTrash(file))
-                emit m_workspace.noticePosted({"refusal", "There is no trash for " + file + '.'});
+            m_workspace.attempt([&] { moveToTrash(file); });
             m_model->reloadPersonal();
         });
     }

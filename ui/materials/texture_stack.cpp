@@ -1,0 +1,91 @@
+#include "materials/texture_stack.h"
+
+#include "common/controls.h"
+#include "common/widgets.h"
+#include "edit/look/texture_edits.h"
+#include "materials/overrides.h"
+
+#include <QBoxLayout>
+#include <QPushButton>
+#include <QToolButton>
+
+#include <numeric>
+
+namespace patina {
+
+TextureStack::TextureStack(Workspace& workspace) : m_workspace(workspace)
+{
+    QVBoxLayout* layout = column(this, 2);
+    layout->setContentsMargins(0, 0, 4, 4);
+    layout->addWidget(commandButton("Add a layer…", this, [this] {
+        if (const QString file = chooseImageFile(window(), m_workspace.document()); !file.isEmpty())
+            addImages({file});
+    }));
+    acceptImageDrops(this, [this](const QStringList& files) { addImages(files); });
+    connect(&workspace.document(), &Document::settled, this, &TextureStack::rebuild);
+}
+
+std::vector<std::size_t> TextureStack::presentOrder() const
+{
+    std::vector<std::size_t> order(m_count);
+    std::iota(order.begin(), order.end(), 0);
+    return order;
+}
+
+void TextureStack::addImages(const QStringList& files)
+{
+    m_workspace.attempt([&] {
+        Value::Nodes textures;
+        for (const QString& file : files)
+            textures.push_back(imageTextureOf(m_workspace.document(), file));
+        rearrange("Add a texture layer", presentOrder(), textures);
+    });
+}
+
+void TextureStack::rebuild()
+{
+    if (const std::vector<Value> shown = shownValues(); std::exchange(m_shown, shown) == shown)
+        return;
+    discard(std::exchange(m_rows, new QWidget));
+    m_count = 0;
+    addRows(*column(m_rows, 2));
+    static_cast<QVBoxLayout*>(layout())->insertWidget(0, m_rows);
+}
+
+QHBoxLayout* TextureStack::makeHead(const NodePtr& texture, QWidget* middle, std::size_t index, std::size_t count)
+{
+    constexpr int pictureSide = 26;
+    m_count = count;
+    QToolButton* picture = iconButton("texture", "Select this layer's texture");
+    picture->setIconSize({pictureSide, pictureSide});
+    if (const ImagePtr image = imageOfTexture(m_workspace.document(), texture.get()))
+        picture->setIcon(thumbnailOf(image, pictureSide, devicePixelRatioF()));
+    connect(picture, &QToolButton::clicked, this, [this, texture] {
+        if (texture)
+            m_workspace.select({Path::find(m_workspace.document().content(), *texture)});
+    });
+    QHBoxLayout* head = row({picture, middle}, nullptr, 2);
+    head->setStretch(1, 1);
+
+    const auto addButton = [&](const char* icon, const QString& text, const QString& title,
+                               std::vector<std::size_t> order) {
+        QToolButton* button = iconButton(icon, text);
+        button->setEnabled(order != presentOrder());
+        connect(button, &QToolButton::clicked, this,
+                [this, title, order = std::move(order)] { m_workspace.attempt([&] { rearrange(title, order, {}); }); });
+        head->addWidget(button);
+    };
+    const auto swappedWith = [&](std::size_t other) {
+        std::vector<std::size_t> order = presentOrder();
+        std::swap(order[index], order[other < count ? other : index]);
+        return order;
+    };
+    addButton("up", "Apply this layer earlier", "Reorder texture layers", swappedWith(index - 1));
+    addButton("unfolded", "Apply this layer later", "Reorder texture layers", swappedWith(index + 1));
+    std::vector<std::size_t> others = presentOrder();
+    std::erase(others, index);
+    addButton("close", "Remove this layer", "Remove a texture layer", others);
+    return head;
+}
+
+} // namespace patina
