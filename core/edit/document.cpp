@@ -83,6 +83,7 @@ Document::~Document()
 {
     // The stack signals as it empties, when those who listen may already be gone.
     m_history.disconnect();
+    breakSourceRings({m_regrouped.begin(), m_regrouped.end()});
 }
 
 void Document::reset(Scene scene, QString path)
@@ -100,6 +101,7 @@ void Document::exchangeScenes(Document& other, const std::function<void()>& mean
     std::swap(m_path, other.m_path);
     std::swap(m_expansion, other.m_expansion);
     std::swap(m_useCounts, other.m_useCounts);
+    std::swap(m_regrouped, other.m_regrouped);
     meanwhile();
     emit wasReset();
     emit pathChanged();
@@ -238,8 +240,10 @@ void Document::apply(Swap& swap)
         return;
     }
     swap.node->set(*swap.field, std::move(next));
-    if (swap.field->type.holdsNodes())
+    if (swap.field->type.holdsNodes()) {
         m_useCounts.clear();
+        m_regrouped.insert(swap.node);
+    }
     const bool outdatesInstances = m_expansion->isTemplate(*swap.node);
     announce(swap.node, *swap.field);
     if (outdatesInstances) {

@@ -102,6 +102,7 @@ private:
     QString m_path;
     std::unique_ptr<Expansion> m_expansion = std::make_unique<Expansion>(); ///< It keeps its address in an exchange.
     NodeMap<int> m_useCounts;
+    std::unordered_set<NodePtr> m_regrouped; ///< The nodes whose children have been edited.
     std::unique_ptr<Step> m_open;
     int m_editDepth = 0;
     bool m_structureChanged = false;

@@ -70,11 +70,12 @@ MarkupElement parseMarkup(const QString& page, const QString& path)
         if (tag.captured() == "<!--") {
             at = past("-->", at);
         } else if (tag.capturedLength(1) > 0) {
+            const auto root = open.rend() - 1; // No tag closes the page itself.
             const auto matching =
-                std::find_if(open.rbegin(), open.rend(), [name = localName(tag.captured(2))](const MarkupElement& one) {
+                std::find_if(open.rbegin(), root, [name = localName(tag.captured(2))](const MarkupElement& one) {
                     return one.name == name;
                 });
-            for (auto count = matching == open.rend() ? 0 : matching - open.rbegin() + 1; count > 0; --count)
+            for (auto count = matching == root ? 0 : matching - open.rbegin() + 1; count > 0; --count)
                 close();
         } else {
             const QString name = open.emplace_back(elementOf(tag)).name;

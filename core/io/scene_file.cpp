@@ -51,6 +51,19 @@ Encoding detectEncoding(const SourceText& source)
     throw refuse("this is not X3D or VRML97: it starts with none of <X3D>, { \"X3D\", #X3D or #VRML V2.0");
 }
 
+/// XML and JSON can hold misplaced statements that have no form in another encoding. No file is written that Patina
+/// could not open.
+void requireReadable(const std::string& text, Encoding encoding, const QString& path)
+{
+    try {
+        parseScene(QByteArray::fromRawData(text.data(), std::ssize(text)), path);
+    } catch (const FileError& error) {
+        throw FileError(path, {},
+                        concat("the scene has a fault that ", encodingName(encoding), " cannot express (", error.what(),
+                               "); mend its problems first"));
+    }
+}
+
 WrittenText writeOnce(const WriteJob& job)
 {
     return job.encoding == Encoding::Xml    ? writeXml(job)
@@ -138,6 +151,8 @@ EncodedScene encodeScene(const Scene& scene, Format format)
     storage.gzip = format.gzip;
     WrittenText written = writeText(scene, format.encoding, storage.charset);
 
+    if (scene.source && format.encoding != scene.encoding)
+        requireReadable(written.text, format.encoding, scene.source->path());
     const auto fits = [&](char32_t character) { return canEncode(character, storage.charset); };
     if (storage.charset == Charset::Windows1252 &&
         !std::ranges::all_of(QString::fromStdString(written.text).toStdU32String(), fits)) {

@@ -82,6 +82,16 @@ std::string escapeXml(std::string_view text, char quote, Charset charset)
     return escaped;
 }
 
+std::string xmlName(std::string_view name)
+{
+    const auto canStart = [](char c) {
+        return (c & 0x80) != 0 || c == '_' || c == ':' || ((c | ' ') >= 'a' && (c | ' ') <= 'z');
+    };
+    std::string legal(name);
+    std::ranges::replace_if(legal, [&](char c) { return !canStart(c) && !isDigit(c) && c != '-' && c != '.'; }, '_');
+    return !legal.empty() && canStart(legal.front()) ? legal : '_' + legal;
+}
+
 bool fitsXml(std::string_view text)
 {
     return std::ranges::none_of(text, [](char c) { return isForbiddenInXml(static_cast<unsigned char>(c)); });

@@ -10,6 +10,9 @@ std::string unescapeXml(std::string_view raw, bool inAttribute);
 /// The text as an attribute between these quotes, in a file of this charset.
 std::string escapeXml(std::string_view text, char quote, Charset charset);
 
+/// The name, with whatever XML forbids in one replaced by underscores.
+std::string xmlName(std::string_view name);
+
 /// XML 1.0 has no way to write the control characters other than tab and line breaks.
 bool fitsXml(std::string_view text);
 

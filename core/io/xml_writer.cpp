@@ -30,9 +30,18 @@ private:
             out() << "\n";
     }
 
-    static std::string_view tagOf(const Node& node)
+    /// Other encodings allow more in the names of unknown nodes and fields.
+    std::string legal(const std::string& name, const Node& node)
     {
-        return node.type().isPrototype() ? "ProtoInstance" : std::string_view(node.type().name);
+        std::string written = xmlName(name);
+        if (written != name)
+            lose(node, nullptr, concat("the name \"", name, "\" is not allowed in XML, and becomes ", written));
+        return written;
+    }
+
+    std::string tagOf(const Node& node)
+    {
+        return node.type().isPrototype() ? "ProtoInstance" : legal(node.type().name, node);
     }
 
     /// The quote that the node's attributes use, else the file's.
@@ -259,7 +268,7 @@ private:
             out().copy({item->range.begin, item->valueRange.begin - std::size_t{1}});
         } else {
             out() << (field.declared ? concat("<fieldValue ", attribute("name", field.name, owner), " value")
-                                     : field.nameIn(version()))
+                                     : legal(field.nameIn(version()), owner))
                   << "=";
         }
         const char quote = item ? out().source()->text()[item->valueRange.end] : quoteIn(owner);

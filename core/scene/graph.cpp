@@ -1,5 +1,7 @@
 #include "scene/graph.h"
 
+#include "scene/source.h"
+
 #include <unordered_set>
 
 namespace patina {
@@ -11,7 +13,39 @@ void visitOnce(Node& node, const std::function<bool(Node&)>& visit, NodeSet& see
         node.forEachChild([&](const Field&, const NodePtr& child) { visitOnce(*child, visit, seen); });
 }
 
+class RingBreaker {
+public:
+    /// Says whether the node leads back to one above it. Its source is then dropped, if that is the way back.
+    bool visit(Node& node)
+    {
+        if (const auto [entry, isNew] = m_isOpen.try_emplace(&node, true); !isNew)
+            return entry->second;
+        m_held.push_back(node.shared_from_this());
+        bool byChild = false;
+        node.forEachChild([&](const Field&, const NodePtr& child) { byChild = visit(*child) || byChild; });
+        bool bySource = false;
+        if (node.source())
+            node.source()->forEachItem(
+                [&](const SourceItem& item) { bySource = (item.node && visit(*item.node)) || bySource; });
+        if (bySource)
+            node.setSource(nullptr);
+        m_isOpen[&node] = byChild;
+        return byChild;
+    }
+
+private:
+    NodeMap<bool> m_isOpen; ///< Or, once it is done, whether its children still lead to one that was.
+    Value::Nodes m_held;
+};
+
 } // namespace
+
+void breakSourceRings(const Value::Nodes& regrouped)
+{
+    RingBreaker breaker;
+    for (const NodePtr& node : regrouped)
+        breaker.visit(*node);
+}
 
 void visitNodes(Node& root, const std::function<bool(Node&)>& visit)
 {

@@ -15,6 +15,10 @@ std::vector<Node*> nodesInScope(Node& root);
 
 bool contains(Node& root, const Node& wanted);
 
+/// A node's source holds the children that it was read with, so a node that has been moved into one of those would keep
+/// both alive for ever. This drops such sources. Every such ring passes through one of `regrouped`.
+void breakSourceRings(const Value::Nodes& regrouped);
+
 /// From each original to its copy.
 using Copies = NodeMap<NodePtr>;
 

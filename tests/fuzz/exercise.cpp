@@ -23,6 +23,15 @@ Scene sceneFrom(const QByteArray& bytes, const QString& path)
     return importXml3d(path);
 }
 
+void readBack(const QByteArray& written, const QString& path)
+{
+    try {
+        parseScene(written, path);
+    } catch (const FileError& error) {
+        throw std::logic_error("what was written cannot be read: " + error.problem().line());
+    }
+}
+
 void buildMeshes(Document& document)
 {
     visitNodes(*document.content(), [&](const Node& node) {
@@ -53,7 +62,7 @@ void exercise(const QByteArray& bytes, const QString& name)
             throw std::logic_error("saving an untouched scene changed it");
         const std::array others{"other.x3d", "other.x3dv", "other.x3dj", "other.wrl"};
         const QString other = folder.filePath(others.at(qHash(bytes, 0) % others.size()));
-        parseScene(exportDocument(document, other).bytes, other);
+        readBack(exportDocument(document, other).bytes, other);
     } catch (const FileError&) {
         return;
     }

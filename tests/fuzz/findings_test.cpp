@@ -2,6 +2,7 @@
 
 #include "io/storage.h"
 #include "platform.h"
+#include "support/scenes.h"
 
 #include <QDirIterator>
 #include <QTest>
@@ -14,6 +15,17 @@ public:
     static void initMain() { patina::prepareForNoDisplay(); }
 
 private slots:
+    void convertsWhatItCanAndRefusesTheRest()
+    {
+        using namespace patina::test;
+        VERIFY_CONTAINS(
+            bytesIn(*opened(PATINA_SOURCE "/tests/fuzz/seeds/names-that-xml-forbids.x3dj"), patina::Encoding::Xml),
+            "<A_b c_d=");
+        const auto misplaced = documentOf(xmlFile("<ProtoDeclare name=\"P\"><ProtoInterface><Box "
+                                                  "containerField=\"field\"/></ProtoInterface></ProtoDeclare>"));
+        QVERIFY_THROWS_EXCEPTION(patina::FileError, bytesIn(*misplaced, patina::Encoding::Classic));
+    }
+
     void keepsItsPromises_data()
     {
         QTest::addColumn<QString>("path");

@@ -113,10 +113,10 @@ private slots:
     void drawsOnlyOnChange()
     {
         Window window(corners);
-        QTest::qWait(600);
-        const QSignalSpy frames(&window.viewport(), &QOpenGLWidget::frameSwapped);
-        QTest::qWait(300);
-        QCOMPARE(frames.size(), 0);
+        QSignalSpy frames(&window.viewport(), &QOpenGLWidget::frameSwapped);
+        // The shelf's pictures come in for a while, and the window is composed again for each.
+        QTRY_VERIFY_WITH_TIMEOUT(!frames.wait(1000), 60'000);
+        frames.clear();
         setText(window.document(), "Red", "visible", "false");
         QTRY_VERIFY(!frames.isEmpty());
     }

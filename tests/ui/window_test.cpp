@@ -8,6 +8,7 @@
 #include <QDir>
 #include <QMimeData>
 #include <QProcess>
+#include <QPushButton>
 #include <QTest>
 
 #include <utility>
@@ -117,7 +118,8 @@ private slots:
         const QByteArray file = xmlFile("<Shape DEF='Thing'/>", "3.3");
         Window window(file);
         setText(window.document(), "Thing", "castShadow", "false");
-        window.clickButton("Raise to X3D 4.0");
+        settle();
+        click(showing<QPushButton>(showing<QFrame>(window.main(), "version")));
         VERIFY_CONTAINS(savedBytes(window.document()), "version='4.0'");
         window.trigger("undo");
         QCOMPARE(savedBytes(window.document()), file);

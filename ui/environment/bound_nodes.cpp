@@ -113,7 +113,9 @@ double fogDistanceTo(Workspace& workspace, glm::vec3 point)
 {
     const Occurrence* fog = workspace.drawList().bound("Fog");
     const glm::mat3 toWorld = fog && glm::determinant(fog->world) != 0 ? glm::mat3(fog->world) : glm::mat3(1);
-    return glm::length(glm::inverse(toWorld) * (point - workspace.camera().position()));
+    const double distance = glm::length(glm::inverse(glm::dmat3(toWorld)) *
+                                        (glm::dvec3(point) - glm::dvec3(workspace.camera().position())));
+    return std::isfinite(distance) ? distance : 0;
 }
 
 double reachOfScene(Workspace& workspace)
@@ -127,8 +129,8 @@ double reachOfScene(Workspace& workspace)
         const float away = box.isEmpty() ? 0 : glm::distance(eye, box.center());
         reach = std::max({reach, away + std::min(away, box.radius()), box.radius() / 3});
     }
-    return reach > 0 && std::isfinite(reach) ? fogDistanceTo(workspace, eye + workspace.camera().forward() * reach)
-                                             : 10;
+    const double distance = fogDistanceTo(workspace, eye + workspace.camera().forward() * reach);
+    return distance > 0 ? distance : 10;
 }
 
 void followScene(Workspace& workspace, QWidget* widget, const std::function<void()>& refresh)
