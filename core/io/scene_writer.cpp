@@ -203,7 +203,7 @@ void SceneWriter::writeList(const Node& owner, const SourceList* list, const Ent
 
 bool SceneWriter::mustWait(const Node& statement) const
 {
-    if (!statement.type().isStatement() ||
+    if (!statement.type().isStatement() || statement.isReference() ||
         (sourceOf(statement) && m_job.scene.earlyRoutes.contains(statement.source())))
         return false;
     return std::ranges::any_of(nameFields(statement), [&](const Field* field) {

@@ -74,6 +74,7 @@ void Manual::restyle()
         if (auto* table = qobject_cast<QTextTable*>(frame)) {
             QTextTableFormat format = table->format();
             format.setCellPadding(4);
+            format.setWidth(QTextLength(QTextLength::PercentageLength, 100));
             format.setBorder(1);
             format.setBorderCollapse(true);
             format.setBorderBrush(ThemeColors::current().line);

@@ -3,6 +3,7 @@
 #include "common/controls.h"
 #include "common/help.h"
 #include "common/widgets.h"
+#include "edit/route_edits.h"
 #include "inspector/node_slot.h"
 #include "materials/overrides.h"
 #include "play/drive_line.h"
@@ -32,7 +33,8 @@ FieldRow::FieldRow(Workspace& workspace, const Subjects& subjects, Id field, int
     setObjectName(toQt(described.name));
 
     const int width = labelWidth(*this, depth);
-    QLabel* label = plainLabel(fontMetrics().elidedText(m_label, Qt::ElideRight, width));
+    QLabel* label = plainLabel(fontMetrics().elidedText(
+        m_label, Qt::ElideRight, width - (canAnimate(m_binding->node(), described) ? DriveLine::markSide : 0)));
     label->setFixedSize(width, 22);
     label->setToolTip(help.toolTip(described));
 

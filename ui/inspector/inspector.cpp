@@ -67,7 +67,6 @@ QWidget* Inspector::makePage()
         return page;
     }
     layout->addWidget(new NodeForm(m_workspace, subjects, 0));
-    addRoutes(*layout);
     const auto isChild = [](const Path& path) {
         return path.node()->is("X3DChildNode") || path.node()->type().isPrototype();
     };
@@ -82,6 +81,7 @@ QWidget* Inspector::makePage()
             rows.addWidget(new LookPanel(m_workspace, selection));
         }));
     }
+    addRoutes(*layout);
     return page;
 }
 

@@ -38,11 +38,11 @@ Path pathToSource(Document& document, const Wiring::Link& link)
 
 DriveLine::DriveLine(FieldBinding& binding, QWidget& label) : m_binding(binding), m_mark(new QToolButton(&label))
 {
-    constexpr int side = 16;
+
     column(this, 2);
     m_mark->setProperty("role", "fold");
     m_mark->setIconSize({10, 10});
-    m_mark->setGeometry(label.width() - side, (label.height() - side) / 2, side, side);
+    m_mark->setGeometry(label.width() - markSide, (label.height() - markSide) / 2, markSide, markSide);
     connect(m_mark, &QToolButton::clicked, this, &DriveLine::animate);
     connect(&binding.workspace().player(), &Player::rewired, this, &DriveLine::rebuild);
     hide();

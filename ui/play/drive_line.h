@@ -16,6 +16,8 @@ class DriveLine : public QWidget {
     Q_OBJECT
 
 public:
+    static constexpr int markSide = 16;
+
     /// Adds the button that animates the field, or marks it as driven, to the right end of `label`.
     DriveLine(FieldBinding& binding, QWidget& label);
 

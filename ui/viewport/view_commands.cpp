@@ -43,6 +43,7 @@ std::optional<QSize> askForPictureSize(QWidget* parent, QSize size)
     constexpr int longestSide = 16384;
     QDialog dialog(parent);
     dialog.setWindowTitle("Export the view");
+    dialog.setMinimumWidth(dialog.fontMetrics().averageCharWidth() * 44);
     auto* form = new QFormLayout(&dialog);
     const auto addSide = [&](const QString& label, int pixels) {
         auto* box = new QSpinBox;

@@ -62,6 +62,7 @@ Viewport::Viewport(Workspace& workspace)
         setUpdatesEnabled(false);
         QTimer::singleShot(std::chrono::milliseconds(60), this, [this] { setUpdatesEnabled(true); });
     });
+    connect(&workspace.document(), &Document::changed, this, &Viewport::explainDarkMetal);
     connect(&workspace.drawList(), &DrawList::viewpointBound, this, &Viewport::goToViewpoint);
     connect(&workspace.document(), &Document::wasReset, this, [this] {
         if (!std::exchange(m_keepsCamera, false))
@@ -261,6 +262,17 @@ void Viewport::setGridVisible(bool visible)
 {
     m_showsGrid = visible;
     update();
+}
+
+void Viewport::explainDarkMetal(const Change& change)
+{
+    const Node* material = change.field && change.field->is("material") ? change.node->child("material") : nullptr;
+    if (!material || material->real("metallic") < 0.9F || material->child("metallicRoughnessTexture") ||
+        m_lighting != Lighting::Scene || std::exchange(m_hasExplainedMetal, true))
+        return;
+    emit m_workspace.noticePosted({"metal",
+                                   "Under a scene's own few lights, a metal is dark but for its highlights.",
+                                   {{"See it in the sky's light", [this] { setLighting(Lighting::Sky); }}}});
 }
 
 void Viewport::setLighting(Lighting lighting)

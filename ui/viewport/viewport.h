@@ -77,6 +77,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    void explainDarkMetal(const Change& change);
     bool isMoving();
     void refine();
     void reportFailure(const std::exception& error);
@@ -113,6 +114,7 @@ private:
     bool m_keepsCamera = false;
     bool m_showsGrid = true;
     bool m_wireframe = false;
+    bool m_hasExplainedMetal = false;
 };
 
 } // namespace patina
