@@ -73,7 +73,6 @@ void measureEdits(Window& window)
               }));
         print("  undone", milliseconds(21, [&](int) { window.document().history().undo(); }));
     }
-    window.document().history().setIndex(0);
 }
 
 void measureDrag(Window& window, const QString& name, QWidget& widget)
@@ -122,7 +121,18 @@ void measureAnswers(Window& window)
     print("filtering the outline",
           shown([&](int run) { showing<QLineEdit>(outline).setText(QString("M%1").arg(run + 1)); }));
     showing<QLineEdit>(outline).clear();
-    print("listing the top rows", shown([&](int) { showing<QTreeView>(outline).reset(); }));
+    // From here on, all is in one Transform.
+    const NodePtr assembly = Node::make("Transform");
+    assembly->set("children", document.content()->value("children"));
+    document.edit("Group", [&] { document.setField(document.content(), "children", Value::ofNode(assembly)); });
+    waitForExactPicture(window);
+    auto& tree = showing<QTreeView>(outline);
+    print("expanding all parts", milliseconds(1, [&](int) {
+              tree.expand(tree.model()->index(0, 0));
+              tree.viewport()->repaint();
+          }));
+    const Path all = firstOf(document, "Transform");
+    print("selecting all parts", shown([&](int run) { window.workspace().select({run % 2 == 0 ? all : Path()}); }));
 
     const Path points = firstOf(document, "Coordinate");
     double slowest = 0;

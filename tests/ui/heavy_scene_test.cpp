@@ -57,6 +57,15 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(window.viewport().isExact(), 60'000);
     }
 
+    void theLookOfManyShapesWaitsToBeAskedFor()
+    {
+        Window window(xmlFile("<Group DEF='All'>" + QByteArray("<Shape><Box/></Shape>").repeated(300) + "</Group>"));
+        window.select({"All"});
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, window.row("diffuseColor"));
+        window.clickButton("Edit all its materials at once");
+        QVERIFY(window.row("diffuseColor").isVisible());
+    }
+
     void longWorkCanBeCancelled()
     {
         const auto stopped = std::make_shared<QSemaphore>();

@@ -1,18 +1,42 @@
 #include "inspector/inspector.h"
 
+#include "common/controls.h"
 #include "common/widgets.h"
 #include "edit/look/shapes.h"
 #include "inspector/inspector_header.h"
 #include "inspector/node_form.h"
 #include "materials/look_panel.h"
 #include "play/route_list.h"
+#include "scene/graph.h"
 
+#include <QPushButton>
 #include <QScrollArea>
 
 #include <algorithm>
 #include <utility>
 
 namespace patina {
+
+namespace {
+
+/// The look of more shapes than this takes long to show, and so waits to be asked for.
+constexpr int mostShapesUnasked = 200;
+
+/// It stops counting just past that.
+int countShapes(const std::vector<Path>& paths)
+{
+    int count = 0;
+    for (const Path& path : paths) {
+        visitNodes(*path.node(), [&](const Node& node) {
+            const bool isShape = count <= mostShapesUnasked && node.is("Shape") && !node.isReference();
+            count += isShape ? 1 : 0;
+            return !isShape && count <= mostShapesUnasked && !node.type().isStatement();
+        });
+    }
+    return count;
+}
+
+} // namespace
 
 Inspector::Inspector(Workspace& workspace)
     : m_workspace(workspace), m_top(column(nullptr, 6)), m_search(searchBox("Find a field")),
@@ -74,11 +98,20 @@ QWidget* Inspector::makePage()
         return std::ranges::any_of(path.parent().steps(),
                                    [](const Path::Step& step) { return step.node->is("Shape"); });
     };
-    if (std::ranges::all_of(selection, isChild) && std::ranges::none_of(selection, isInShape) &&
-        !shapesIn(selection).empty()) {
+    const int shapes = std::ranges::all_of(selection, isChild) && std::ranges::none_of(selection, isInShape)
+                           ? countShapes(selection)
+                           : 0;
+    if (shapes > 0) {
         layout->addSpacing(4);
-        layout->addWidget(new Section("Look of its shapes", true, [this, selection](QVBoxLayout& rows) {
-            rows.addWidget(new LookPanel(m_workspace, selection));
+        layout->addWidget(new Section("Look of its shapes", true, [this, selection, shapes](QVBoxLayout& rows) {
+            const auto fill = [this, selection, &rows] { rows.addWidget(new LookPanel(m_workspace, selection)); };
+            if (shapes <= mostShapesUnasked) {
+                fill();
+                return;
+            }
+            QPushButton* ask = commandButton("Edit all its materials at once", this, fill);
+            connect(ask, &QPushButton::clicked, ask, &QWidget::hide);
+            rows.addWidget(ask);
         }));
     }
     addRoutes(*layout);

@@ -64,10 +64,11 @@ void Viewport::mouseMoveEvent(QMouseEvent* event)
 {
     const QPointF moved = event->position() - m_lastPosition;
     m_dragging = m_dragging || moved.manhattanLength() > 3;
-    if (!m_dragging || event->buttons() == Qt::NoButton)
+    m_orbits = m_dragging && event->buttons() != Qt::NoButton;
+    if (!m_orbits)
         return;
     m_lastPosition = event->position();
-    m_orbits = true;
+
     constexpr float radiansPerPixel = 0.007F;
     const glm::vec2 shift(moved.x(), moved.y());
     if (event->buttons() == Qt::LeftButton && m_flight->isOn())
