@@ -45,7 +45,7 @@ RenderSettings settingsOf(const CommandLine& line)
     if (line.has("time")) {
         constexpr double longest = 1e9;
         settings.time = parseReal(line.value("time").toStdString());
-        if (!settings.time || !(*settings.time >= 0 && *settings.time <= longest))
+        if (!settings.time || *settings.time < 0 || *settings.time > longest)
             throw UsageError("--time must be a number of seconds, from 0 to 1e9");
     }
     return settings;

@@ -51,7 +51,9 @@ std::vector<RouteEnd> matchingEnds(Node& scope, const RouteEnd& end, Access need
 {
     std::vector<RouteEnd> ends;
     const auto own = portNamed(*end.node, end.field);
-    for (Node* node : own ? nodesInScope(scope) : std::vector<Node*>()) {
+    if (!own)
+        return ends;
+    for (Node* node : nodesInScope(scope)) {
         if (node->type().isStatement() || node->isReference())
             continue;
         for (const auto& [name, port] : portsOf(*node)) {

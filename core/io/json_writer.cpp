@@ -83,12 +83,21 @@ private:
         Entry values{Kind::Group, nullptr, groupIn(source, "fieldValue"), nullptr, "fieldValue"};
         Entry loose{Kind::Group, nullptr, groupIn(source, "-children"), nullptr, "-children"};
         for (Entry& entry : all) {
-            if (entry.kind == Kind::Container && !entry.field)
+            if (entry.kind == Kind::Container && !entry.field && entry.item && entry.item != loose.item)
+                fields.push_back(std::move(entry));
+            else if (entry.kind == Kind::Container && !entry.field)
                 std::ranges::move(entry.nested, std::back_inserter(loose.nested));
             else if (entry.kind == Kind::Child || entry.kind == Kind::Comment)
                 loose.nested.push_back(std::move(entry));
             else
                 (entry.field->declared ? values.nested : fields).push_back(std::move(entry));
+        }
+        // A further list of loose things, under whatever key, stays even if it holds nothing.
+        for (std::size_t i = 0; source && i < source->body.items.size(); ++i) {
+            const SourceItem* item = &source->body.items[i];
+            if (item->kind == SourceItem::Kind::Group && item != values.item && item != loose.item &&
+                std::ranges::count(fields, item, &Entry::item) == 0)
+                fields.push_back({Kind::Group, nullptr, item, nullptr, "-children"});
         }
         for (Entry* group : {&values, &loose}) {
             if (group->item)

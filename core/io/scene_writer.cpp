@@ -69,7 +69,13 @@ const std::string& SceneWriter::nameOf(const Node& node) const
 
 bool SceneWriter::isUnchanged(const Entry& value, const Node& owner) const
 {
-    return itemOf(value, owner) && value.item->value == owner.stored(*value.field);
+    if (!itemOf(value, owner))
+        return false;
+    // In place of a value that could not be read, an old version's default was filled in.
+    const Value& stored = owner.stored(*value.field);
+    const bool isFilledIn =
+        !value.item->value && !value.field->formerDefaults.empty() && stored == value.field->defaultIn(m_version);
+    return isFilledIn || value.item->value == stored;
 }
 
 Entries SceneWriter::contentOf(const Node& node)

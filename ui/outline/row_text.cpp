@@ -57,7 +57,7 @@ bool matchesFilter(const Node& node, const QString& filter)
         if (std::ranges::any_of(text, [](char c) { return (c & 0x80) != 0; }))
             return toQt(text).contains(filter, Qt::CaseInsensitive);
         const auto isSame = [](char a, QChar b) {
-            return a == b.unicode() || ((a | ' ') == (b.unicode() | ' ') && (a | ' ') >= 'a' && (a | ' ') <= 'z');
+            return QChar(a) == b || ((a | ' ') == (b.unicode() | ' ') && (a | ' ') >= 'a' && (a | ' ') <= 'z');
         };
         return std::search(text.begin(), text.end(), filter.begin(), filter.end(), isSame) != text.end();
     };
