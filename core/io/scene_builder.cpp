@@ -22,7 +22,12 @@ std::vector<const SourceItem*> supersedeRepeats(SourceList& list)
 {
     std::vector<const SourceItem*> repeats;
     std::vector<const Field*> seen;
+    bool hasName = false;
+    bool hasPlacement = false;
     for (SourceItem& item : list.items | std::views::reverse) {
+        if ((item.kind == ItemKind::Name && std::exchange(hasName, true)) ||
+            (item.kind == ItemKind::Placement && std::exchange(hasPlacement, true)))
+            item.kind = ItemKind::Kept;
         if (item.kind == ItemKind::Group)
             std::ranges::copy(supersedeRepeats(item.nested), std::back_inserter(repeats));
         if (item.kind != ItemKind::Value && item.kind != ItemKind::Container)
@@ -153,6 +158,14 @@ Draft SceneBuilder::begin(TypePtr type, std::size_t at)
 
 void SceneBuilder::name(Draft& draft, std::string name, Range range)
 {
+    // Of two DEFs on one node, the later counts.
+    auto& names = m_scopes.back().names;
+    if (const auto earlier = draft.node->name().empty() ? names.end() : names.find(draft.node->name());
+        earlier != names.end()) {
+        std::erase_if(earlier->second, [&](const Definition& definition) { return definition.node == draft.node; });
+        if (earlier->second.empty())
+            names.erase(earlier);
+    }
     draft.source->name = name;
     draft.source->nameRange = range;
     draft.node->setName(name);
