@@ -14,8 +14,10 @@ struct Ffmpeg {
     /// Throws std::runtime_error if the libraries are not installed.
     static const Ffmpeg& get();
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a member's name.
 #define PATINA_FFMPEG_FUNCTION(library, name)                                                                          \
     decltype(&::name) name = reinterpret_cast<decltype(&::name)>(resolve(Library::library, #name))
+    // NOLINTEND(bugprone-macro-parentheses)
     PATINA_FFMPEG_FUNCTION(Util, av_log_set_level);
     PATINA_FFMPEG_FUNCTION(Util, av_malloc);
     PATINA_FFMPEG_FUNCTION(Util, av_free);

@@ -78,21 +78,21 @@ public:
         const Owned<AVIOContext> input = inputFrom(buffer);
         const Owned<AVFormatContext> format = openContainer(*input);
         const AVCodec* codec = nullptr;
-        const int track = av.av_find_best_stream(format.get(), AVMEDIA_TYPE_VIDEO, -1, -1, &codec, 0);
+        const int track = m_av.av_find_best_stream(format.get(), AVMEDIA_TYPE_VIDEO, -1, -1, &codec, 0);
         if (track < 0)
             throw std::runtime_error("the movie has no pictures that can be decoded");
         AVStream* stream = format->streams[track];
-        m_codec.reset(av.avcodec_alloc_context3(codec));
+        m_codec.reset(m_av.avcodec_alloc_context3(codec));
         m_codec->max_pixels = std::int64_t{limits::imageSide} * limits::imageSide;
-        if (av.avcodec_parameters_to_context(m_codec.get(), stream->codecpar) < 0 ||
-            av.avcodec_open2(m_codec.get(), codec, nullptr) < 0)
+        if (m_av.avcodec_parameters_to_context(m_codec.get(), stream->codecpar) < 0 ||
+            m_av.avcodec_open2(m_codec.get(), codec, nullptr) < 0)
             throw std::runtime_error("the movie is damaged");
-        for (Owned<AVPacket> packet(av.av_packet_alloc()); av.av_read_frame(format.get(), packet.get()) >= 0;
-             packet.reset(av.av_packet_alloc())) {
+        for (Owned<AVPacket> packet(m_av.av_packet_alloc()); m_av.av_read_frame(format.get(), packet.get()) >= 0;
+             packet.reset(m_av.av_packet_alloc())) {
             if (packet->stream_index == track)
                 m_packets.push_back(std::move(packet));
         }
-        const AVRational rate = av.av_guess_frame_rate(format.get(), stream, nullptr);
+        const AVRational rate = m_av.av_guess_frame_rate(format.get(), stream, nullptr);
         return numberFrames(av_q2d(stream->time_base), rate.num > 0 && rate.den > 0 ? 1 / av_q2d(rate) : 0.04);
     }
 
@@ -102,7 +102,7 @@ public:
             return kept->second;
         const std::size_t key = keyPacketFor(frame);
         if (std::cmp_less_equal(frame, m_reached) || key > m_nextPacket) {
-            av.avcodec_flush_buffers(m_codec.get());
+            m_av.avcodec_flush_buffers(m_codec.get());
             m_nextPacket = key;
             m_reached = -1;
         }
@@ -124,6 +124,7 @@ private:
     std::vector<double> numberFrames(double tick, double frameLength)
     {
         std::vector<std::int64_t> stamps;
+        stamps.reserve(m_packets.size());
         for (const Owned<AVPacket>& packet : m_packets)
             stamps.push_back(packet->pts);
         std::ranges::sort(stamps);
@@ -157,12 +158,12 @@ private:
 
     bool decodeNext()
     {
-        while (av.avcodec_receive_frame(m_codec.get(), m_frame.get()) < 0) {
+        while (m_av.avcodec_receive_frame(m_codec.get(), m_frame.get()) < 0) {
             if (m_nextPacket > m_packets.size())
                 return false;
             // After the last packet, none draws out the frames that are held back.
-            av.avcodec_send_packet(m_codec.get(),
-                                   m_nextPacket < m_packets.size() ? m_packets[m_nextPacket].get() : nullptr);
+            m_av.avcodec_send_packet(m_codec.get(),
+                                     m_nextPacket < m_packets.size() ? m_packets[m_nextPacket].get() : nullptr);
             ++m_nextPacket;
         }
         m_reached = m_isNumbered && m_frame->pts >= 0 ? m_frame->pts : m_reached + 1;
@@ -173,29 +174,29 @@ private:
     {
         const AVFrame& frame = *m_frame;
         const auto format = static_cast<AVPixelFormat>(frame.format);
-        m_scaler.reset(av.sws_getCachedContext(
+        m_scaler.reset(m_av.sws_getCachedContext(
             m_scaler.release(), frame.width, frame.height, format, frame.width, frame.height, AV_PIX_FMT_RGBA,
             SWS_BILINEAR | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT, nullptr, nullptr, nullptr));
         QImage pixels(frame.width, frame.height, QImage::Format_RGBA8888);
         if (!m_scaler || pixels.isNull())
             return m_last;
         constexpr int unchanged = 1 << 16;
-        const int* matrix = av.sws_getCoefficients(frame.colorspace);
-        av.sws_setColorspaceDetails(m_scaler.get(), matrix, frame.color_range == AVCOL_RANGE_JPEG ? 1 : 0, matrix, 1, 0,
-                                    unchanged, unchanged);
+        const int* matrix = m_av.sws_getCoefficients(frame.colorspace);
+        m_av.sws_setColorspaceDetails(m_scaler.get(), matrix, frame.color_range == AVCOL_RANGE_JPEG ? 1 : 0, matrix, 1,
+                                      0, unchanged, unchanged);
         const std::array<std::uint8_t*, 4> planes{pixels.bits()};
         const std::array<int, 4> strides{static_cast<int>(pixels.bytesPerLine())};
-        av.sws_scale(m_scaler.get(), frame.data, frame.linesize, 0, frame.height, planes.data(), strides.data());
+        m_av.sws_scale(m_scaler.get(), frame.data, frame.linesize, 0, frame.height, planes.data(), strides.data());
         // Decoders give alpha whether or not the file has any, and it would replace the material's.
         Image image = *imageOfPixels(std::move(pixels), 4);
         image.channels = (format == AV_PIX_FMT_GRAY8 ? 1 : 3) + (image.isTranslucent ? 1 : 0);
         return std::make_shared<const Image>(std::move(image));
     }
 
-    const Ffmpeg& av = Ffmpeg::get();
+    const Ffmpeg& m_av = Ffmpeg::get();
     std::vector<Owned<AVPacket>> m_packets;
     Owned<AVCodecContext> m_codec;
-    Owned<AVFrame> m_frame{av.av_frame_alloc()};
+    Owned<AVFrame> m_frame{m_av.av_frame_alloc()};
     Owned<SwsContext> m_scaler;
     std::map<std::size_t, ImagePtr> m_kept;
     ImagePtr m_last;

@@ -4,11 +4,12 @@
 
 namespace patina {
 
-SourceText::SourceText(QByteArray bytes, QString path, Storage storage)
-    : m_text(std::move(bytes)), m_path(std::move(path)), m_storage(storage), m_lineStarts{0}
+SourceText::SourceText(QByteArray text, QString path, Storage storage)
+    : m_text(std::move(text)), m_path(std::move(path)), m_storage(storage), m_lineStarts{0}
 {
-    const char lineEnd = text().find('\n') == std::string::npos ? '\r' : '\n';
-    for (auto at = text().find(lineEnd); at != std::string::npos; at = text().find(lineEnd, at + 1))
+    const std::string_view all = this->text();
+    const char lineEnd = all.find('\n') == std::string::npos ? '\r' : '\n';
+    for (auto at = all.find(lineEnd); at != std::string::npos; at = all.find(lineEnd, at + 1))
         m_lineStarts.push_back(static_cast<std::uint32_t>(at + 1));
 }
 

@@ -60,11 +60,10 @@ void MeshBuffers::draw(const MeshPtr& mesh, std::size_t firstIndex, std::size_t 
         m_gl.glEnableVertexAttribArray(attribute::lineProgress);
     }
     constexpr std::array<GLenum, 3> modes{GL_TRIANGLES, GL_LINES, GL_POINTS};
-    m_gl.glDrawElements(
-        modes.at(static_cast<std::size_t>(mesh->primitive)), static_cast<GLsizei>(endIndex - firstIndex),
-        GL_UNSIGNED_INT,
-        reinterpret_cast<const void*>(firstIndex *
-                                      sizeof(GLuint))); // NOLINT(performance-no-int-to-ptr): OpenGL takes offsets so.
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
+    const auto* offset = reinterpret_cast<const void*>(firstIndex * sizeof(GLuint));
+    m_gl.glDrawElements(modes.at(static_cast<std::size_t>(mesh->primitive)),
+                        static_cast<GLsizei>(endIndex - firstIndex), GL_UNSIGNED_INT, offset);
     if (!lineProgress.empty())
         m_gl.glDisableVertexAttribArray(attribute::lineProgress);
 }
