@@ -16,7 +16,9 @@ extern "C" int LLVMFuzzerInitialize(int* count, char*** values)
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size)
 {
-    patina::test::exercise(QByteArray(data, static_cast<qsizetype>(size)), PATINA_FUZZED_FILE);
+    // The program fuzz_x3d reads its input as fuzz.x3d.
+    patina::test::exercise(QByteArray(data, static_cast<qsizetype>(size)),
+                           QCoreApplication::applicationName().replace('_', '.'));
     return 0;
 }
 
