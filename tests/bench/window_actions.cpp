@@ -167,6 +167,7 @@ void measureMemory(Window& window, const QString& path)
         if (edits == 1000 || edits == 10'000)
             print(QString("after %1 edits and undos").arg(edits), residentMebibytes(), "MiB");
     }
+    window.document().history().setClean();
     for (int opens = 1; opens <= 50; ++opens) {
         window.main().files().open(path);
         QTest::qWait(100);

@@ -179,7 +179,12 @@ private slots:
             if (done % 50 != 0)
                 continue;
             const Document& document = window.document();
-            QCOMPARE(describe(documentOf(savedBytes(document))->scene(), false), describe(document.scene(), false));
+            // As lists, so that a failure shows the line that differs.
+            const QStringList reloaded = describe(documentOf(savedBytes(document))->scene(), false).split('\n');
+            const QStringList open = describe(document.scene(), false).split('\n');
+            const qsizetype same = std::ranges::mismatch(reloaded, open).in1 - reloaded.begin();
+            const qsizetype from = std::max<qsizetype>(same - 3, 0);
+            QCOMPARE(reloaded.mid(from, 7).join('|'), open.mid(from, 7).join('|'));
         }
     }
 };
