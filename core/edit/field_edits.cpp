@@ -1,12 +1,30 @@
 #include "edit/field_edits.h"
 
 #include "scene/graph.h"
+#include "scene/names.h"
 #include "schema/text.h"
 
 namespace patina {
+namespace {
+
+/// The parts of a ROUTE, IMPORT or EXPORT are names, and a Classic file could not be read again with anything else
+/// there.
+void requireName(const Document& document, const Node& node, const Field& field, const Value& value)
+{
+    if (nameFields(node).empty() || field.unknown)
+        return;
+    const std::string name = value.strings().empty() ? "" : value.strings().front();
+    const bool isClassic =
+        document.scene().encoding == Encoding::Classic || document.scene().encoding == Encoding::Vrml97;
+    if (name.empty() ? !field.is("AS") : isClassic && !std::ranges::all_of(name, isClassicNameCharacter))
+        throw EditError(name.empty() ? "this needs a name" : "a name cannot have blanks or punctuation in this file");
+}
+
+} // namespace
 
 void assignField(Document& document, const NodePtr& node, const Field& field, const Value& value)
 {
+    requireName(document, *node, field, value);
     if (const std::string objection = field.objectionTo(value); !objection.empty())
         throw EditError(objection);
     document.edit(QString::fromStdString(concat("Set ", node->title(), '.', field.name)), [&] {
@@ -17,6 +35,7 @@ void assignField(Document& document, const NodePtr& node, const Field& field, co
 
 void resetField(Document& document, const NodePtr& node, const Field& field)
 {
+    requireName(document, *node, field, {});
     const Value& initial = field.defaultIn(document.scene().version());
     document.edit(QString::fromStdString(concat("Reset ", node->title(), '.', field.name)),
                   [&] { document.setField(node, field, initial == field.defaultValue ? Value() : initial); });

@@ -134,7 +134,13 @@ private:
 
     std::string statementText(const Node& node)
     {
-        const auto name = [&](Id id) { return legal(node.string(id), node); };
+        // An empty name, or one with a blank, would take in the words after it.
+        const auto name = [&](Id id) {
+            const std::string& given = node.string(id);
+            return !out().source() || (!given.empty() && std::ranges::all_of(given, isClassicNameCharacter))
+                       ? legal(given, node)
+                       : classicName(given);
+        };
         const std::string alias = node.string("AS").empty() ? "" : concat(" AS ", name("AS"));
         switch (node.kind()) {
         case Id("ROUTE"):

@@ -2,6 +2,7 @@
 #include "play/player.h"
 #include "support/scenes.h"
 
+#include "edit/field_edits.h"
 #include "edit/route_edits.h"
 
 #include <QSignalSpy>
@@ -254,6 +255,16 @@ private slots:
         QVERIFY(!ticks.wait(100));
         scene.player.seek(0);
         QVERIFY(ticks.wait(5000));
+    }
+
+    void aRouteCannotBeGivenWhatIsNoName()
+    {
+        Played scene(timed({}));
+        const NodePtr route = routesAt(pathTo(*scene.document, "M")).front();
+        const Field& field = *route->field("toField");
+        for (const char* text : {"", "a b"})
+            QVERIFY_THROWS_EXCEPTION(EditError, assignField(*scene.document, route, field, Value::ofString(text)));
+        QVERIFY_THROWS_EXCEPTION(EditError, resetField(*scene.document, route, field));
     }
 
     void saysWhatIsNotRun()
