@@ -20,6 +20,9 @@ namespace {
 /// Puts a new light in front of a box and above it, shining on it.
 void hangAbove(Node& light, const Box& lit)
 {
+    // A scene too vast to measure gives no place to hang it from.
+    if (!std::isfinite(lit.radius()))
+        return;
     const glm::vec3 offset = glm::vec3(0, 0.8, 0.6) * (lit.radius() > 0 ? 1.2F * lit.radius() : 3);
     light.set("location", shortValue((lit.isEmpty() ? glm::vec3(0) : lit.center()) + offset,
                                      2 - static_cast<int>(std::floor(std::log10(offset.y)))));
@@ -134,7 +137,7 @@ void NodeActions::addObject(const TypePtr& type)
     // It goes at the top of the scene, and to the right of the selection, where it can be seen.
     DrawList& list = m_workspace.drawList();
     if (const Box beside = list.boundsOf(list.itemsAt(m_workspace.focus()));
-        type->is("X3DGeometryNode") && !beside.isEmpty())
+        type->is("X3DGeometryNode") && !beside.isEmpty() && std::isfinite(beside.radius()))
         node->set("translation", Value(Value::Reals{roundedTo(2, beside.high.x + 1.5), roundedTo(2, beside.center().y),
                                                     roundedTo(2, beside.center().z)}));
     else if (node->field("location"))
