@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(Patina VERSION 0.1.0 LANGUAGES CXX)
 
 option(PATINA_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+option(PATINA_ASSERTIONS "Check the invariants that the code states" OFF)
 option(PATINA_TESTS "Build the tests" ON)
 option(PATINA_FUZZ "Build the fuzzers, which need Clang" OFF)
 
@@ -16,28 +17,42 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Gui Network OpenGL OpenGLWidgets Svg Widgets)
 find_package(OpenGL REQUIRED COMPONENTS OpenGL OPTIONAL_COMPONENTS EGL)
-find_package(assimp 5.2 REQUIRED)
+# Assimp's own version file takes only a request of the same major version.
+find_package(assimp REQUIRED)
+if(assimp_VERSION VERSION_LESS 5.2)
+    message(FATAL_ERROR "Patina needs Assimp 5.2 or later, but this is ${assimp_VERSION}.")
+endif()
 find_package(glm REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(meshoptimizer REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(tsl-robin-map REQUIRED)
 find_path(FAST_FLOAT_INCLUDE_DIR fast_float/fast_float.h REQUIRED)
+find_path(STB_INCLUDE_DIR stb/stb_image.h REQUIRED)
+find_library(STB_LIBRARY stb REQUIRED)
+find_path(TINYEXR_INCLUDE_DIR tinyexr.h REQUIRED)
+find_library(TINYEXR_LIBRARY tinyexr REQUIRED)
 find_package(ZLIB REQUIRED)
 # Only the headers: the libraries are loaded with the first movie.
 find_path(FFMPEG_INCLUDE_DIR libavformat/avformat.h REQUIRED)
 
-add_compile_definitions(QT_NO_FOREACH QT_DISABLE_DEPRECATED_BEFORE=0x060400)
+include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
+add_compile_definitions($<$<BOOL:${PATINA_ASSERTIONS}>:QT_FORCE_ASSERTS> QT_NO_FOREACH QT_DISABLE_DEPRECATED_BEFORE=0x060400)
 if(NOT MSVC)
     add_compile_options(-Wall -Wextra $<$<BOOL:${PATINA_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
 
-# Makes a library of the current folder. Only what links to it can include its headers,
-# so an include against the direction app -> ui -> render -> core does not compile.
+# Makes a library of the current folder. With CMAKE_UNITY_BUILD, each folder under it is compiled as one file.
 function(patina_library name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
     add_library(${name} STATIC ${sources})
-    target_include_directories(${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-    set_target_properties(${name} PROPERTIES AUTOMOC ON)
+    set_target_properties(${name} PROPERTIES AUTOMOC ON UNITY_BUILD_MODE GROUP)
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+        string(MAKE_C_IDENTIFIER ${folder} group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
 endfunction()
 
 # Builds the files that match the patterns, under resources/, into a target.

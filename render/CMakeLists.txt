@@ -1,6 +1,6 @@
 patina_library(patina_render)
-patina_resources(patina_render shaders/*)
-target_link_libraries(patina_render PUBLIC patina_core PRIVATE meshoptimizer::meshoptimizer Qt6::Concurrent Qt6::OpenGL)
+patina_resources(patina_render shaders/*.* shaders/layers/*)
+target_link_libraries(patina_render PUBLIC patina_core PRIVATE meshoptimizer::meshoptimizer Qt6::OpenGL)
 if(TARGET OpenGL::EGL)
     target_link_libraries(patina_render PRIVATE OpenGL::EGL)
     target_compile_definitions(patina_render PRIVATE PATINA_HAS_EGL)

@@ -1,6 +1,6 @@
 patina_library(patina_ui)
-patina_resources(patina_ui help/* icons/* library/* samples/* style.qss)
-target_link_libraries(patina_ui PUBLIC patina_render Qt6::OpenGLWidgets Qt6::Widgets PRIVATE Qt6::Concurrent Qt6::Svg)
+patina_resources(patina_ui help/* icons/* samples/* style.qss)
+target_link_libraries(patina_ui PUBLIC patina_render Qt6::OpenGLWidgets Qt6::Widgets PRIVATE Qt6::Concurrent Qt6::Network Qt6::Svg)
 target_precompile_headers(patina_ui PRIVATE ${PATINA_STANDARD_HEADERS} <QAction> <QApplication> <QBoxLayout> <QKeyEvent> <QLabel> <QLineEdit>
     <QMenu> <QPainter> <QPushButton> <QTimer> <QToolButton> <QTreeView> <QUndoStack> <QUrl>)
 

@@ -1,4 +1,4 @@
-#include "support/handles.h"
+#include "tests/support/handles.h"
 
 #include <QLineEdit>
 #include <QTest>

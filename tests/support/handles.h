@@ -1,8 +1,8 @@
 #pragma once
 
-#include "support/window.h"
-#include "viewport/handles/handle_layer.h"
-#include "viewport/viewport.h"
+#include "tests/support/window.h"
+#include "ui/viewport/handles/handle_layer.h"
+#include "ui/viewport/viewport.h"
 
 namespace patina::test {
 

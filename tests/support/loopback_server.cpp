@@ -1,4 +1,4 @@
-#include "support/loopback_server.h"
+#include "tests/support/loopback_server.h"
 
 #include <QNetworkProxy>
 #include <QTcpSocket>

@@ -1,4 +1,4 @@
-#include "support/pictures.h"
+#include "tests/support/pictures.h"
 
 #include <numbers>
 
@@ -15,6 +15,15 @@ QByteArray square(const QByteArray& appearance, const QByteArray& fields)
            " } geometry IndexedFaceSet { coord Coordinate { point [-5 -5 0, 5 -5 0, 5 5 0, -5 5 0] } coordIndex [0 1 2 "
            "3] " +
            fields + " } }\n";
+}
+
+QByteArray facing(glm::vec3 normal, const QByteArray& appearance)
+{
+    return square(appearance, QString("normalPerVertex FALSE normal Normal { vector %1 %2 %3 }")
+                                  .arg(normal.x)
+                                  .arg(normal.y)
+                                  .arg(normal.z)
+                                  .toUtf8());
 }
 
 QByteArray texel(const QByteArray& hex)
@@ -45,6 +54,17 @@ QString mismatch(glm::vec3 seen, glm::vec3 wanted)
                              wanted.b);
 }
 
+PictureDifference differenceOf(const QImage& first, const QImage& second)
+{
+    PictureDifference difference;
+    for (int i = 0; i < pictureSide * pictureSide; ++i) {
+        const glm::vec3 point = pointAt(i % pictureSide, i / pictureSide);
+        difference.drawn += colorAt(first, point) != glm::vec3(0) ? 1 : 0;
+        difference.different += mismatch(colorAt(second, point), colorAt(first, point)).isEmpty() ? 0 : 1;
+    }
+    return difference;
+}
+
 QImage PictureTest::draw(const QByteArray& nodes, const QByteArray& version)
 {
     const auto document = documentOf(classicFile(nodes, version));
@@ -56,7 +76,7 @@ QImage PictureTest::draw(const QByteArray& nodes, const QByteArray& version)
 
 QImage PictureTest::draw(DrawList& list)
 {
-    return m_maker.render(list, {list.boundCamera(), {pictureSide, pictureSide}}, 1);
+    return m_maker.render(list, {list.bindings().boundCamera(), {pictureSide, pictureSide}}, 1);
 }
 
 } // namespace patina::test

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "picture_maker.h"
-#include "platform.h"
-#include "support/scenes.h"
+#include "render/picture_maker.h"
+#include "render/platform.h"
+#include "tests/support/scenes.h"
 
 namespace patina::test {
 
@@ -10,6 +10,8 @@ inline constexpr int pictureSide = 128;
 
 /// A 10 by 10 square in the plane z = 0, which fills the default view. `fields` are its geometry's own.
 QByteArray square(const QByteArray& appearance, const QByteArray& fields = {});
+/// That square, lit as if it had this normal.
+QByteArray facing(glm::vec3 normal, const QByteArray& appearance);
 /// A PixelTexture of one pixel, such as "FF8000" or "FF800080".
 QByteArray texel(const QByteArray& hex);
 
@@ -19,6 +21,12 @@ glm::vec3 pointAt(int x, int y);
 glm::vec3 colorAt(const QImage& picture, glm::vec3 point = glm::vec3(0));
 /// Empty if the colours agree to 3 levels in 255, else what they are.
 QString mismatch(glm::vec3 seen, glm::vec3 wanted);
+
+struct PictureDifference {
+    int drawn = 0; ///< The pixels of the first that are not black.
+    int different = 0;
+};
+PictureDifference differenceOf(const QImage& first, const QImage& second);
 
 /// A base for tests that draw with no display.
 class PictureTest : public QObject {

@@ -1,11 +1,11 @@
-#include "support/random_scenes.h"
+#include "tests/support/random_scenes.h"
 
-#include "edit/clipboard_text.h"
-#include "edit/field_edits.h"
-#include "edit/name_edits.h"
-#include "edit/version_edits.h"
-#include "schema/schema.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/edit/field_edits.h"
+#include "core/edit/name_edits.h"
+#include "core/edit/structure/clipboard_text.h"
+#include "core/edit/version/version_edits.h"
+#include "core/schema/schema.h"
 
 #include <algorithm>
 #include <array>
@@ -39,11 +39,11 @@ double RandomEditor::realIn(const Bounds& bounds)
 
 std::string RandomEditor::text()
 {
-    constexpr std::array<std::string_view, 18> pieces{"a",  "word", " ",  "\"", "'", "<",   ">", "&",    "&amp;",
-                                                      "\\", "\\\"", "\n", "\t", "#", "]]>", "é", "漢😀", "{,}"};
+    constexpr std::array<std::string_view, 18> drawCalls{"a",  "word", " ",  "\"", "'", "<",   ">", "&",    "&amp;",
+                                                         "\\", "\\\"", "\n", "\t", "#", "]]>", "é", "漢😀", "{,}"};
     std::string made;
     for (std::size_t i = below(5); i > 0; --i)
-        made += oneOf(pieces);
+        made += oneOf(drawCalls);
     return made;
 }
 
@@ -94,7 +94,7 @@ void RandomEditor::edit(Document& document)
         const Field* field = fieldFor(*parent.node(), type);
         if (field && field->since > m_version)
             throw EditError("too new");
-        return Target{parent, field, below(4)};
+        return Destination{parent, field, below(4)};
     };
     try {
         switch (path.isScene() ? 0 : below(16)) {

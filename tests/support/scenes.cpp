@@ -1,19 +1,21 @@
-#include "support/scenes.h"
+#include "tests/support/scenes.h"
 
-#include "check/checker.h"
-#include "edit/field_edits.h"
-#include "edit/saving.h"
-#include "io/storage.h"
-#include "scene/graph.h"
-#include "schema/text.h"
-#include "schema/value_parser.h"
-#include "schema/value_printer.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/check/checker.h"
+#include "core/edit/field_edits.h"
+#include "core/exchange/shared/saving.h"
+#include "core/scene/graph.h"
+#include "core/schema/value_parser.h"
+#include "core/schema/value_printer.h"
 
 #include <QDir>
+#include <QProcess>
 
 #include <algorithm>
 #include <array>
 #include <map>
+#include <numbers>
 
 namespace patina::test {
 namespace {
@@ -136,7 +138,7 @@ QString readError(const QByteArray& file, const QString& path)
         parseScene(file, path);
         return {};
     } catch (const FileError& error) {
-        return QString::fromStdString(error.problem().line());
+        return QString::fromStdString(problemOf(error).line());
     }
 }
 
@@ -163,6 +165,36 @@ QImage plainImage(QColor color, QImage::Format format, QSize size)
     QImage image(size, format);
     image.fill(color);
     return image;
+}
+
+bool makeMovie(const Folder& folder, const QString& name)
+{
+    int number = 0;
+    for (const QColor color : {Qt::red, Qt::green, Qt::blue})
+        folder.writeImage(QString("%1.png").arg(number++), plainImage(color, QImage::Format_RGB888, {32, 32}));
+    return QProcess::execute("ffmpeg", {"-v", "error", "-framerate", "1", "-i", folder.path("%d.png"), "-vf", "fps=25",
+                                        "-g", "10", "-bf", name.endsWith("gif") ? "0" : "2", "-pix_fmt",
+                                        name.endsWith("gif") ? "rgb8" : "yuv420p", folder.path(name)}) == 0;
+}
+
+QByteArray hdrPanorama(int width, const std::function<glm::vec3(glm::vec3)>& radiance)
+{
+    const int height = width / 2;
+    QByteArray file = QString("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y %1 +X %2\n").arg(height).arg(width).toUtf8();
+    for (int y = 0; y < height; ++y) {
+        for (int x = 0; x < width; ++x) {
+            const double around = ((x + 0.5) / height - 1) * std::numbers::pi;
+            const double down = (y + 0.5) / height * std::numbers::pi;
+            const glm::vec3 light =
+                radiance({std::sin(down) * std::sin(around), std::cos(down), -std::sin(down) * std::cos(around)});
+            int exponent = 0;
+            std::frexp(std::max({light.r, light.g, light.b}), &exponent);
+            for (int channel = 0; channel < 3; ++channel)
+                file += static_cast<char>(static_cast<uchar>(std::ldexp(light[channel], 8 - exponent)));
+            file += static_cast<char>(exponent + 128);
+        }
+    }
+    return file;
 }
 
 } // namespace patina::test

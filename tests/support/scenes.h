@@ -1,10 +1,12 @@
 #pragma once
 
-#include "edit/document.h"
-#include "io/scene_file.h"
-#include "scene/path.h"
+#include "core/document/document.h"
+#include "core/scene/path.h"
+#include "core/x3d/scene_file.h"
 
 #include <QTemporaryDir>
+
+#include <functional>
 
 namespace patina::test {
 
@@ -48,6 +50,12 @@ private:
 };
 
 QImage plainImage(QColor color, QImage::Format format = QImage::Format_RGB888, QSize size = {4, 4});
+
+/// A second each of red, green and blue.
+bool makeMovie(const Folder& folder, const QString& name);
+
+/// A Radiance file, without run lengths, of the light that comes from each direction.
+QByteArray hdrPanorama(int width, const std::function<glm::vec3(glm::vec3)>& radiance);
 
 } // namespace patina::test
 

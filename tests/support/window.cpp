@@ -1,21 +1,42 @@
-#include "support/window.h"
+#include "tests/support/window.h"
 
-#include "files/scene_files.h"
-#include "viewport/viewport.h"
+#include "ui/shell/scene_files.h"
+#include "ui/viewport/viewport.h"
 
 #include <QAbstractItemView>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QMimeData>
 #include <QSettings>
+#include <QStandardPaths>
 #include <QTest>
 #include <QTimer>
 
 namespace patina::test {
+namespace {
+
+/// The window survives an exception that nothing expected, and logs it as critical. No test should.
+void failOnUnexpectedErrors()
+{
+    static const QtMessageHandler next =
+        qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& context, const QString& text) {
+            next(type, context, text);
+            if (type == QtCriticalMsg)
+                std::abort();
+        });
+}
+
+} // namespace
 
 Window::Window(const QByteArray& file, const QString& name)
 {
+    failOnUnexpectedErrors();
     qputenv("XDG_DATA_HOME", m_folder.path("data").toLocal8Bit());
+    // Mesa's own cache stays where it is, or every test would compile every shader.
+    if (!qEnvironmentVariableIsSet("MESA_SHADER_CACHE_DIR"))
+        qputenv("MESA_SHADER_CACHE_DIR",
+                QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation).toLocal8Bit());
+    qputenv("XDG_CACHE_HOME", m_folder.path("cache").toLocal8Bit());
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, m_folder.path("settings"));
     QCoreApplication::setOrganizationName("patina");
     QCoreApplication::setApplicationName("patina");
@@ -41,20 +62,20 @@ void Window::select(std::initializer_list<std::string> names)
     workspace().select(paths);
 }
 
-QWidget& Window::row(const QString& field)
+QWidget& Window::row(QAnyStringView field)
 {
     settle();
     return showing<QWidget>(*m_main, field);
 }
 
-QWidget& Window::control(const QString& name, int skip)
+QWidget& Window::control(QAnyStringView name, int skip)
 {
     settle();
     for (QWidget* widget : m_main->findChildren<QWidget*>()) {
-        if (widget->isVisible() && widget->accessibleName() == name && skip-- == 0)
+        if (widget->isVisible() && widget->accessibleName() == name.toString() && skip-- == 0)
             return *widget;
     }
-    throw std::runtime_error("no control is called " + name.toStdString());
+    throw std::runtime_error("no control is called " + name.toString().toStdString());
 }
 
 void Window::openSection(const QString& title)
@@ -111,6 +132,12 @@ void Window::clickButton(const QString& text)
         }
     }
     throw std::runtime_error("no button says " + text.toStdString());
+}
+
+QColor backdrop()
+{
+    const glm::ivec3 levels = glm::round(Viewport::backdropColor * 255.F);
+    return {levels.r, levels.g, levels.b};
 }
 
 void click(QWidget& widget)

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "main_window.h"
-#include "support/scenes.h"
+#include "tests/support/scenes.h"
+#include "ui/shell/main_window.h"
 
 #include <QAbstractButton>
 #include <QLabel>
@@ -33,7 +33,7 @@ public:
 
     void select(std::initializer_list<std::string> names);
     /// The inspector's row for a field, in any unfolded form. Throws if it is not showing.
-    QWidget& row(const QString& field);
+    QWidget& row(QAnyStringView field);
     void trigger(const char* action);
     /// Presses keys in whatever has the focus.
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
@@ -43,7 +43,7 @@ public:
     /// Clicks the showing button with this text. Throws if there is none.
     void clickButton(const QString& text);
     /// The showing control with this accessible name. Throws if there is none.
-    QWidget& control(const QString& name, int skip = 0);
+    QWidget& control(QAnyStringView name, int skip = 0);
     /// Unfolds a section of a panel.
     void openSection(const QString& title);
     /// The title of the last step.
@@ -57,15 +57,18 @@ private:
 };
 
 /// The first showing widget of a type, with a name if one is given. Throws if there is none.
-template <typename Widget> Widget& showing(const QWidget& parent, const QString& name = {}, int skip = 0)
+template <typename Widget> Widget& showing(const QWidget& parent, QAnyStringView name = {}, int skip = 0)
 {
-    for (Widget* widget : parent.findChildren<Widget*>(name)) {
+    for (Widget* widget : parent.findChildren<Widget*>(name.toString())) {
         if (widget->isVisible() && skip-- == 0)
             return *widget;
     }
-    throw std::runtime_error(std::string("no ") + Widget::staticMetaObject.className() + ' ' + name.toStdString() +
-                             " is showing");
+    throw std::runtime_error(std::string("no ") + Widget::staticMetaObject.className() + ' ' +
+                             name.toString().toStdString() + " is showing");
 }
+
+/// What the viewport shows where a scene with no background has nothing.
+QColor backdrop();
 
 void click(QWidget& widget);
 /// Clicks into a line, replaces its text and presses Enter.

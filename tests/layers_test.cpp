@@ -1,0 +1,105 @@
+#include "core/base/files.h"
+#include "tests/support/scenes.h"
+
+#include <QDirIterator>
+#include <QRegularExpression>
+#include <QTest>
+
+namespace {
+
+/// The source folders from the bottom up. A folder may include those of earlier lines, but none of its own line.
+/// docs/architecture.md says what each is for.
+const QList<QStringList> layers{
+    {"core/base"},
+    {"core/schema"},
+    {"core/scene"},
+    {"core/x3d/shared"},
+    {"core/x3d/xml", "core/x3d/classic", "core/x3d/json"},
+    {"core/x3d"},
+    {"core/assets"},
+    {"core/resolve"},
+    {"core/material"},
+    {"core/light"},
+    {"core/geometry", "core/document"},
+    {"core/play"},
+    {"core/evaluate"},
+    {"core/edit"},
+    {"core/edit/version"},
+    {"core/edit/structure"},
+    {"core/edit/material"},
+    {"core/edit/environment", "core/edit/mesh"},
+    {"core/check", "core/exchange/shared"},
+    {"core/exchange/gltf", "core/exchange/mesh", "core/exchange/assimp", "core/exchange/xml3d", "core/exchange/web"},
+    {"core/exchange"},
+    {"render/gl"},
+    {"render/batching"},
+    {"render/passes"},
+    {"render/picking"},
+    {"render"},
+    {"ui/widgets"},
+    {"ui/workspace"},
+    {"ui/fields", "ui/viewport/camera"},
+    {"ui/viewport/handles"},
+    {"ui/viewport", "ui/panels/environment", "ui/panels/inspector", "ui/panels/library", "ui/panels/material",
+     "ui/panels/outline", "ui/panels/problems", "ui/panels/timeline"},
+    {"ui/shell"},
+    {"app"},
+};
+
+/// -1 for a folder that is not listed.
+qsizetype layerOf(const QString& file)
+{
+    const QString folder = QFileInfo(file).path();
+    const auto found = std::ranges::find_if(layers, [&](const QStringList& line) { return line.contains(folder); });
+    return found == layers.end() ? -1 : found - layers.begin();
+}
+
+QStringList faultsOf(const QString& file, const QString& text)
+{
+    static const QRegularExpression include("^#include \"([^\"]+)\"", QRegularExpression::MultilineOption);
+    if (layerOf(file) < 0)
+        return {file + " is in no layer"};
+    QStringList faults;
+    for (const QRegularExpressionMatch& match : include.globalMatch(text)) {
+        const QString included = match.captured(1);
+        if (layerOf(included) < 0)
+            faults << file + " does not include " + included + " from the root";
+        else if (QFileInfo(included).path() != QFileInfo(file).path() && layerOf(included) >= layerOf(file))
+            faults << file + " includes " + included + ", which is not below it";
+    }
+    return faults;
+}
+
+} // namespace
+
+class LayersTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void eachFolderIncludesOnlyThoseBelowIt()
+    {
+        const QDir root(PATINA_SOURCE);
+        QStringList faults;
+        for (const char* top : {"app", "core", "render", "ui"}) {
+            QDirIterator files(root.filePath(top), {"*.cpp", "*.h"}, QDir::Files, QDirIterator::Subdirectories);
+            QVERIFY(files.hasNext());
+            while (files.hasNext()) {
+                const QString path = files.next();
+                faults << faultsOf(root.relativeFilePath(path), patina::readBytes(path));
+            }
+        }
+        QVERIFY2(faults.isEmpty(), qPrintable(faults.join('\n')));
+    }
+
+    void findsEachKindOfFault()
+    {
+        QCOMPARE(faultsOf("core/scene/a.h", "#include \"core/base/b.h\"\n#include \"core/scene/c.h\"").size(), 0);
+        QCOMPARE(faultsOf("core/scene/a.h", "#pragma once\n#include \"core/edit/b.h\"").size(), 1);
+        QCOMPARE(faultsOf("ui/panels/outline/a.h", "#include \"ui/viewport/b.h\"").size(), 1);
+        QCOMPARE(faultsOf("core/scene/a.h", "#include \"b.h\"").size(), 1);
+        QCOMPARE(faultsOf("core/new/a.h", {}).size(), 1);
+    }
+};
+
+QTEST_GUILESS_MAIN(LayersTest)
+#include "layers_test.moc"
