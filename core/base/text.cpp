@@ -1,7 +1,8 @@
-#include "schema/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 
@@ -66,6 +67,25 @@ void appendUtf8(std::string& out, char32_t codePoint)
     out += static_cast<char>(lead.at(tail) | codePoint >> (6 * tail));
     for (int i = tail - 1; i >= 0; --i)
         out += static_cast<char>(0x80 | (codePoint >> (6 * i) & 0x3F));
+}
+
+std::string utf8Of(char32_t codePoint)
+{
+    std::string text;
+    appendUtf8(text, codePoint);
+    return text;
+}
+
+char32_t takeCodePoint(std::string_view& text)
+{
+    const auto lead = static_cast<unsigned char>(text.front());
+    const auto ones = static_cast<std::size_t>(std::countl_one(lead));
+    const std::size_t length = std::clamp<std::size_t>(ones, 1, text.size());
+    char32_t codePoint = lead & (0x7FU >> ones);
+    for (const char next : text.substr(1, length - 1))
+        codePoint = codePoint << 6U | (static_cast<unsigned char>(next) & 0x3FU);
+    text.remove_prefix(length);
+    return codePoint;
 }
 
 std::string numberText(double number)

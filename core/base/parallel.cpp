@@ -1,4 +1,4 @@
-#include "schema/parallel.h"
+#include "core/base/parallel.h"
 
 #include <QThread>
 

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "scene/source.h"
-
 #include <QByteArray>
+#include <QString>
 
 namespace patina {
 
@@ -15,6 +14,9 @@ struct FileStamp {
     bool operator==(const FileStamp&) const = default;
 };
 
+/// Whether both paths lead to one file that exists.
+bool isSameFile(const QString& a, const QString& b);
+
 // Each of these throws FileError.
 
 QByteArray readBytes(const QString& path);
@@ -26,12 +28,5 @@ void moveToTrash(const QString& path);
 
 /// A path in the folder, which is made if need be, that no file has yet. The name may be any text.
 QString freePath(const QString& folder, const QString& name, const QString& suffix);
-
-/// Unpacks and decodes a file's bytes, noting how they were stored.
-std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& path);
-
-QByteArray encodeText(std::string_view text, Storage storage);
-
-bool canEncode(char32_t character, Charset charset);
 
 } // namespace patina

@@ -1,8 +1,8 @@
-#include "io/gzip.h"
+#include "core/base/gzip.h"
 
-#include "scene/limits.h"
-#include "scene/problem.h"
-#include "schema/text.h"
+#include "core/base/file_error.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
 
 #include <QScopeGuard>
 

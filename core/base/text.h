@@ -28,6 +28,9 @@ std::vector<std::string_view> lines(std::string_view text);
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 bool equalIgnoringCase(std::string_view a, std::string_view b);
 void appendUtf8(std::string& out, char32_t codePoint);
+std::string utf8Of(char32_t codePoint);
+/// Removes the first character from UTF-8 text that is not empty, and gives it.
+char32_t takeCodePoint(std::string_view& text);
 
 /// The shortest text that reads back as the same number, whatever the locale.
 std::string numberText(double number);

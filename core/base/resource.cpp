@@ -1,6 +1,6 @@
-#include "schema/resource.h"
+#include "core/base/resource.h"
 
-#include "schema/text.h"
+#include "core/base/text.h"
 
 #include <QFile>
 

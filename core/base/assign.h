@@ -1,0 +1,14 @@
+#pragma once
+
+namespace patina {
+
+/// Assigns the value, and says whether that changed the variable.
+template <typename Variable, typename Value> bool setIfChanged(Variable& variable, const Value& value)
+{
+    if (variable == value)
+        return false;
+    variable = value;
+    return true;
+}
+
+} // namespace patina

@@ -1,0 +1,102 @@
+#include "core/base/file_batch.h"
+
+#include "core/base/file_error.h"
+#include "core/base/files.h"
+
+#include <QDir>
+#include <QUuid>
+
+#include <ranges>
+
+namespace patina {
+
+namespace {
+
+/// Files are written under temporary names, and then swapped in. Unless that is finished, all is put back.
+class FileBatch {
+public:
+    FileBatch() = default;
+    FileBatch(const FileBatch&) = delete;
+    FileBatch& operator=(const FileBatch&) = delete;
+
+    ~FileBatch()
+    {
+        for (const Entry& entry : m_entries | std::views::reverse) {
+            QFile::remove(entry.staged);
+            if (m_isCommitted) {
+                QFile::remove(entry.backup);
+                continue;
+            }
+            if (entry.isPlaced)
+                QFile::remove(entry.target);
+            QDir().rename(entry.backup, entry.target);
+        }
+        for (const QString& folder : m_isCommitted ? QStringList() : m_madeFolders)
+            QDir().rmdir(folder);
+    }
+
+    void stage(const OutputFile& file)
+    {
+        const QFileInfo old(file.path);
+        if (old.exists() && !(old.isFile() && old.isWritable()))
+            throw FileError(file.path, {},
+                            old.isDir() ? "cannot write: this is a folder" : "cannot write: the file is protected");
+        const QFileInfo target(old.exists() ? old.canonicalFilePath() : old.absoluteFilePath());
+        makeFolder(target.path());
+        const QString stem = target.path() + "/." + QUuid::createUuid().toString(QUuid::Id128);
+        const Entry& entry = m_entries.emplace_back(Entry{target.filePath(), stem + ".new", stem + ".old"});
+        const QByteArray bytes = file.content();
+        try {
+            writeBytes(entry.staged, bytes);
+        } catch (const FileError& error) {
+            throw FileError(file.path, {}, error.what());
+        }
+        if (old.exists())
+            QFile::setPermissions(entry.staged, old.permissions());
+    }
+
+    void commit()
+    {
+        for (Entry& entry : m_entries) {
+            entry.isPlaced = (!QFileInfo::exists(entry.target) || QDir().rename(entry.target, entry.backup)) &&
+                             QDir().rename(entry.staged, entry.target);
+            if (!entry.isPlaced)
+                throw FileError(entry.target, {}, "cannot write: the file cannot be replaced");
+        }
+        m_isCommitted = true;
+    }
+
+private:
+    struct Entry {
+        QString target;
+        QString staged;
+        QString backup;
+        bool isPlaced = false;
+    };
+
+    void makeFolder(const QString& folder)
+    {
+        if (QFileInfo(folder).isDir())
+            return;
+        makeFolder(QFileInfo(folder).path());
+        if (!QDir().mkdir(folder))
+            throw FileError(folder, {}, "the folder cannot be made");
+        m_madeFolders.prepend(folder);
+    }
+
+    std::vector<Entry> m_entries;
+    QStringList m_madeFolders; ///< Innermost first.
+    bool m_isCommitted = false;
+};
+
+} // namespace
+
+void writeAll(const std::vector<OutputFile>& files)
+{
+    FileBatch batch;
+    for (const OutputFile& file : files)
+        batch.stage(file);
+    batch.commit();
+}
+
+} // namespace patina

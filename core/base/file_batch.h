@@ -1,0 +1,24 @@
+#pragma once
+
+#include <QByteArray>
+#include <QString>
+
+#include <functional>
+#include <vector>
+
+namespace patina {
+
+struct OutputFile {
+    QString path;
+    std::function<QByteArray()> content; ///< Called as the file is written, so that not all are in memory at once.
+
+    static OutputFile of(const QString& path, const QByteArray& bytes)
+    {
+        return {path, [bytes] { return bytes; }};
+    }
+};
+
+/// Writes all of the files and makes their folders, or throws FileError and leaves the disk as it was.
+void writeAll(const std::vector<OutputFile>& files);
+
+} // namespace patina

@@ -1,0 +1,76 @@
+#include "core/base/files.h"
+
+#include "core/base/file_error.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+
+#include <QDateTime>
+#include <QDir>
+#include <QSaveFile>
+
+#include <algorithm>
+
+namespace patina {
+FileStamp FileStamp::of(const QString& path)
+{
+    const QFileInfo file(path);
+    return file.exists() ? FileStamp{file.lastModified().toMSecsSinceEpoch(), file.size()} : FileStamp();
+}
+
+bool isSameFile(const QString& a, const QString& b)
+{
+    return QFileInfo::exists(a) && QFileInfo(a) == QFileInfo(b);
+}
+
+QByteArray readBytes(const QString& path)
+{
+    const QFileInfo info(path);
+    if (!info.exists())
+        throw FileError(path, {}, "there is no such file");
+    if (!info.isFile())
+        throw FileError(path, {}, info.isDir() ? "this is a folder, not a file" : "this is not an ordinary file");
+    if (static_cast<std::size_t>(info.size()) > limits::fileBytes)
+        throw FileError(path, {}, concat("the file is larger than the limit of ", limits::fileBytes >> 20, " MiB"));
+    QFile file(path);
+    QByteArray bytes = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    if (file.error() != QFile::NoError)
+        throw FileError(path, {}, "cannot read: " + file.errorString().toStdString());
+    return bytes;
+}
+
+void writeBytes(const QString& path, const QByteArray& bytes)
+{
+    QSaveFile file(path);
+    // A write that fills the disk only comes up short; the next one names the cause. Qt's buffer would hide that.
+    bool isWriting = file.open(QIODevice::WriteOnly | QIODevice::Unbuffered);
+    for (qsizetype done = 0; isWriting && done < bytes.size();) {
+        const qint64 written = file.write(bytes.constData() + done, bytes.size() - done);
+        isWriting = written > 0;
+        done += written;
+    }
+    // Qt 6.4 commits even when the last flush fails, so the flush is checked here.
+    if (!isWriting || !file.flush() || !file.commit())
+        throw FileError(path, {}, "cannot write: " + file.errorString().toStdString());
+}
+
+void moveToTrash(const QString& path)
+{
+    if (!QFile::moveToTrash(path))
+        throw FileError(path, {}, "there is no trash to move it to");
+}
+
+QString freePath(const QString& folder, const QString& name, const QString& suffix)
+{
+    constexpr qsizetype maxStem = 60;
+    if (!QDir().mkpath(folder))
+        throw FileError(folder, {}, "the folder cannot be made");
+    QString stem = name.left(maxStem);
+    std::ranges::replace_if(stem, [](QChar c) { return !c.isLetterOrNumber() && c != '-'; }, '_');
+    for (int number = 1;; ++number) {
+        if (QString path = QDir(folder).filePath(stem + (number > 1 ? QString("_%1").arg(number) : "") + '.' + suffix);
+            !QFileInfo::exists(path))
+            return path;
+    }
+}
+
+} // namespace patina
