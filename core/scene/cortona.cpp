@@ -1,4 +1,4 @@
-#include "scene/cortona.h"
+#include "core/scene/cortona.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "scene/graph.h"
+#include "core/scene/graph.h"
 
-#include "scene/source.h"
+#include "core/scene/source.h"
 
 #include <unordered_set>
 

@@ -1,7 +1,7 @@
-#include "scene/names.h"
+#include "core/scene/names.h"
 
-#include "scene/graph.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/scene/graph.h"
 
 #include <algorithm>
 #include <array>
@@ -13,6 +13,11 @@ bool isClassicNameCharacter(char c)
 {
     return static_cast<unsigned char>(c) > ' ' && c != 0x7F &&
            std::string_view("\"#',.[\\]{}").find(c) == std::string_view::npos;
+}
+
+bool isClassicWord(std::string_view name)
+{
+    return !name.empty() && std::ranges::all_of(name, isClassicNameCharacter);
 }
 
 std::string classicName(std::string_view name)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/node.h"
+#include "core/scene/node.h"
 
 #include <set>
 
@@ -11,6 +11,8 @@ bool isLegalName(std::string_view name);
 
 /// Whether Classic's grammar lets the character stand in a name, after its first.
 bool isClassicNameCharacter(char c);
+/// Whether ClassicVRML would read it as one word.
+bool isClassicWord(std::string_view name);
 
 /// The name, with whatever ClassicVRML forbids replaced by underscores.
 std::string classicName(std::string_view name);

@@ -1,7 +1,7 @@
-#include "scene/node.h"
+#include "core/scene/node.h"
 
-#include "schema/schema.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/schema/schema.h"
 
 #include <algorithm>
 #include <stdexcept>
@@ -76,7 +76,7 @@ const Value& Node::value(const Field& field) const
 const Value& Node::value(Id id) const
 {
     for (const Slot& slot : m_slots) {
-        if (slot.field->id == id)
+        if (slot.field->id == id && means(*slot.field))
             return slot.value;
     }
     const Field* unset = m_type->field(id);
@@ -85,7 +85,7 @@ const Value& Node::value(Id id) const
 
 bool Node::isSet(Id id) const
 {
-    return std::ranges::any_of(m_slots, [&](const Slot& slot) { return slot.field->id == id; });
+    return std::ranges::any_of(m_slots, [&](const Slot& slot) { return slot.field->id == id && means(*slot.field); });
 }
 
 void Node::set(const Field& field, Value value)
@@ -101,10 +101,15 @@ void Node::set(const Field& field, Value value)
 
 void Node::set(Id id, Value value)
 {
-    const Field* target = field(id);
-    if (!target)
-        throw std::logic_error(concat(m_type->name, " was given a field that it lacks"));
-    set(*target, std::move(value));
+    set(requiredField(id), std::move(value));
+}
+
+const Field& Node::requiredField(Id id) const
+{
+    const Field* found = field(id);
+    if (!found)
+        throw std::logic_error(concat(m_type->name, " was asked for a field that it lacks"));
+    return *found;
 }
 
 int Node::integer(Id id) const

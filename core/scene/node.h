@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scene/node_map.h"
-#include "schema/node_type.h"
+#include "core/scene/node_map.h"
+#include "core/schema/node_type.h"
 
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
@@ -50,6 +50,8 @@ public:
 
     const Field* field(Id id) const;
     const Field* fieldNamed(std::string_view name) const;
+    /// Throws std::logic_error if the node lacks it.
+    const Field& requiredField(Id id) const;
     /// The type's fields, then any that the file added.
     std::vector<const Field*> fields() const;
     const Field& addUnknownField(FieldPtr field);
@@ -59,7 +61,7 @@ public:
     const Value& stored(const Field& field) const;
     /// What was set, or the default.
     const Value& value(const Field& field) const;
-    /// No value for a field that the node lacks.
+    /// No value for a field that the node's type lacks, even if the file gave it one.
     const Value& value(Id id) const;
     bool isSet(Id id) const;
     /// Setting no value restores the default.
@@ -105,6 +107,8 @@ private:
         bool isReference = false;
     };
 
+    /// A field that the standard does not give a known type is kept and saved, but means nothing.
+    bool means(const Field& field) const { return !field.unknown || m_type->origin != NodeType::Origin::Standard; }
     RareParts& ownRareParts();
     const std::vector<FieldPtr>& unknownFields() const;
 

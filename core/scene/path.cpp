@@ -1,8 +1,12 @@
-#include "scene/path.h"
+#include "core/scene/path.h"
+
+#include "core/scene/node_map.h"
+#include "core/scene/prototypes.h"
 
 #include <algorithm>
 #include <functional>
 #include <unordered_set>
+#include <utility>
 
 namespace patina {
 namespace {
@@ -87,6 +91,41 @@ std::vector<Path> refreshed(std::vector<Path> paths)
     std::ranges::transform(paths, paths.begin(), &Path::refreshed);
     std::erase_if(paths, std::mem_fn(&Path::isNull));
     return paths;
+}
+
+namespace {
+
+Path firstOfType(const Path& path, Id type, NodeSet& seen)
+{
+    const Node& node = *path.node();
+    if (node.is(type) && !node.isReference())
+        return path;
+    for (const Field* field : node.type().childFields) {
+        const Value::Nodes& children = node.value(*field).nodes();
+        for (std::size_t i = 0; i < children.size(); ++i) {
+            const Node& child = *children[i];
+            const bool isChosen = !node.is("Switch") || std::cmp_equal(i, node.integer("whichChoice"));
+            if (!isChosen || (!child.is(type) && child.type().childFields.empty()) || !seen.insert(&child).second)
+                continue;
+            if (Path found = firstOfType(path.child(*field, i), type, seen); !found.isNull())
+                return found;
+        }
+    }
+    return {};
+}
+
+} // namespace
+
+Path firstOfType(const Path& root, Id type)
+{
+    NodeSet seen;
+    return firstOfType(root, type, seen);
+}
+
+Path pathToPrototype(const NodePtr& scene, const Node& declaration)
+{
+    const Value::Nodes& body = bodyNodes(declaration);
+    return Path::find(scene, body.empty() ? declaration : *body.front());
 }
 
 } // namespace patina

@@ -1,11 +1,9 @@
-#include "scene/ports.h"
+#include "core/scene/ports.h"
 
-#include "scene/prototypes.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/scene/prototypes.h"
 
 namespace patina {
-namespace {
-
 std::optional<Port> exactPort(const Node& node, std::string_view name)
 {
     if (Node* declaration = declaredField(node, name))
@@ -16,8 +14,6 @@ std::optional<Port> exactPort(const Node& node, std::string_view name)
                ? std::optional(Port{const_cast<Node*>(&node), field, field->access})
                : std::nullopt;
 }
-
-} // namespace
 
 std::optional<Port> portNamed(const Node& node, std::string_view name)
 {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/node.h"
+#include "core/scene/node.h"
 
 namespace patina {
 
@@ -14,6 +14,8 @@ struct Port {
     bool sendsEvents() const { return access == Access::OutputOnly || access == Access::InputOutput; }
 };
 
+/// By the name that it is declared with.
+std::optional<Port> exactPort(const Node& node, std::string_view name);
 /// Also by the names of an inputOutput field's two events, set_x and x_changed.
 std::optional<Port> portNamed(const Node& node, std::string_view name);
 /// The same, but for a field that is only initialized, the event that sets it.

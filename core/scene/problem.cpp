@@ -1,7 +1,10 @@
-#include "scene/problem.h"
+#include "core/scene/problem.h"
 
-#include "scene/node.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/scene/node.h"
+
+#include <algorithm>
+#include <map>
 
 namespace patina {
 
@@ -10,32 +13,51 @@ std::string_view severityName(Severity severity)
     return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "note";
 }
 
-Problem Problem::about(const Node& node, const Field* field, Severity severity, std::string text)
+ProblemPlace ProblemPlace::of(const Node& node, const Field* field)
 {
-    Problem problem{severity, std::move(text)};
-    problem.node = std::const_pointer_cast<Node>(node.weak_from_this().lock());
-    problem.field = field;
+    ProblemPlace place{.node = std::const_pointer_cast<Node>(node.weak_from_this().lock()), .field = field};
     if (const NodeSource* source = node.source()) {
         const SourceItem* item = field ? source->itemFor(*field) : nullptr;
-        problem.file = source->text->path();
-        problem.location = source->text->locate(item && !item->range.empty() ? item->range.begin : source->whole.begin);
+        place.file = source->text->path();
+        place.location = source->text->locate(item && !item->range.empty() ? item->range.begin : source->whole.begin);
     }
-    return problem;
+    return place;
 }
 
 std::string Problem::line() const
 {
-    std::string place = file.toStdString();
-    if (location.line > 0)
-        place += concat(':', location.line, ':', location.column);
-    const std::string times = repeats > 1 ? concat(" (", repeats, " times)") : "";
-    return concat(place.empty() ? "patina" : place, ": ", severityName(severity), ": ", joined(lines(text), " "),
+    std::string where = place().file.toStdString();
+    if (const Location at = place().location; at.line > 0)
+        where += concat(':', at.line, ':', at.column);
+    const std::string times = places.size() > 1 ? concat(" (", places.size(), " times)") : "";
+    return concat(where.empty() ? "patina" : where, ": ", severityName(severity), ": ", joined(lines(text), " "),
                   times);
 }
 
-FileError::FileError(const QString& file, Location location, const std::string& text)
-    : std::runtime_error(text), m_file(file), m_location(location)
+Problems folded(Problems problems)
 {
+    Problems kept;
+    std::map<std::tuple<ProblemCode, Severity, std::string>, std::size_t> indices;
+    for (Problem& problem : problems) {
+        const auto [entry, isNew] = indices.try_emplace({problem.code, problem.severity, problem.text}, kept.size());
+        if (isNew)
+            kept.push_back(std::move(problem));
+        else
+            std::ranges::move(problem.places, std::back_inserter(kept[entry->second].places));
+    }
+    for (Problem& problem : kept) {
+        std::ranges::stable_sort(problem.places, {}, [](const ProblemPlace& place) {
+            return std::tuple(place.location.line == 0, place.file, place.location.line, place.location.column);
+        });
+    }
+    return kept;
+}
+
+Problem problemOf(const FileError& error)
+{
+    const ProblemCode code =
+        dynamic_cast<const CharsetError*>(&error) ? ProblemCode::GuessedCharset : ProblemCode::FileError;
+    return {Severity::Error, code, error.what(), {error.file(), error.location()}};
 }
 
 } // namespace patina

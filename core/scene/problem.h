@@ -1,9 +1,9 @@
 #pragma once
 
-#include "scene/source.h"
+#include "core/scene/problem_code.h"
+#include "core/scene/source.h"
 
 #include <functional>
-#include <stdexcept>
 
 namespace patina {
 
@@ -13,6 +13,17 @@ enum class Severity : std::uint8_t { Error, Warning, Note };
 
 std::string_view severityName(Severity severity);
 
+/// Where a problem was found. Any part may be missing.
+struct ProblemPlace {
+    QString file = {};
+    Location location = {};
+    std::weak_ptr<Node> node = {};
+    const Field* field = nullptr;
+
+    /// A node, or one of its fields, where that stood in its file.
+    static ProblemPlace of(const Node& node, const Field* field = nullptr);
+};
+
 struct Problem {
     /// What one click can do about it.
     struct Fix {
@@ -20,37 +31,30 @@ struct Problem {
         std::function<void(Document&)> apply;
     };
 
-    Severity severity = Severity::Error;
-    std::string text;
-    QString file = {};
-    Location location = {};
-    std::weak_ptr<Node> node = {};
-    const Field* field = nullptr;
-    int repeats = 1;
+    Problem(Severity level, ProblemCode kind, std::string message, ProblemPlace where = {})
+        : severity(level), code(kind), text(std::move(message)), places{std::move(where)}
+    {
+    }
+
+    Severity severity;
+    ProblemCode code;
+    std::string text; ///< States all of the problem's values, and never its place.
+    std::vector<ProblemPlace> places; ///< At least one.
     std::optional<Fix> fix = {};
-    bool isMissingFile = false; ///< The user can point to the file that `field` should name.
+    bool isMissingFile = false; ///< The user can point to the file that the place's field should name.
 
-    bool needsNetwork = false; ///< Allowing the network may mend it.
-
-    /// A problem with a node, or with one of its fields, placed where that stood in its file.
-    static Problem about(const Node& node, const Field* field, Severity severity, std::string text);
-
+    const ProblemPlace& place() const { return places.front(); }
+    /// Whether allowing the network may mend it.
+    bool needsNetwork() const { return code == ProblemCode::NeedsNetwork; }
     /// `file:line:column: severity: text`
     std::string line() const;
 };
 
 using Problems = std::vector<Problem>;
 
-/// A problem that stops a file from being read or written.
-class FileError : public std::runtime_error {
-public:
-    FileError(const QString& file, Location location, const std::string& text);
+/// Makes one problem of all that have the same code and values, with the places of them all in the order of the file.
+Problems folded(Problems problems);
 
-    Problem problem() const { return {Severity::Error, what(), m_file, m_location}; }
-
-private:
-    QString m_file;
-    Location m_location;
-};
+Problem problemOf(const FileError& error);
 
 } // namespace patina

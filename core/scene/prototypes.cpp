@@ -1,7 +1,7 @@
-#include "scene/prototypes.h"
+#include "core/scene/prototypes.h"
 
-#include "scene/cortona.h"
-#include "schema/schema.h"
+#include "core/scene/cortona.h"
+#include "core/schema/schema.h"
 
 namespace patina {
 namespace {
@@ -62,7 +62,7 @@ TypePtr prototypeType(std::string_view name, const NodePtr& declaration)
 
 TypePtr unknownType(std::string_view name)
 {
-    return bareType(name, "(unknown)", NodeType::Origin::Unknown);
+    return bareType(name, Id::of("(unknown)"), NodeType::Origin::Unknown);
 }
 
 const Value::Nodes& declaredFields(const Node& node)

@@ -1,4 +1,6 @@
-#include "scene/scene.h"
+#include "core/scene/scene.h"
+
+#include "core/scene/graph.h"
 
 #include <array>
 #include <charconv>
@@ -56,6 +58,14 @@ Scene Scene::empty()
 Version Scene::version() const
 {
     return Version::parse(root->string("version")).value_or(versionRead);
+}
+
+Scene copyOf(const Scene& scene)
+{
+    Scene copy = scene;
+    Copies copies;
+    copy.root = deepCopy(*scene.root, copies);
+    return copy;
 }
 
 } // namespace patina

@@ -1,20 +1,24 @@
 #pragma once
 
-#include "schema/node_type.h"
+#include "core/base/charset.h"
+#include "core/base/file_error.h"
+#include "core/schema/node_type.h"
 
 #include <QByteArray>
 #include <QString>
 
+#include <mutex>
+
 namespace patina {
 
 enum class Encoding : std::uint8_t { Xml, Classic, Json, Vrml97 };
-enum class Charset : std::uint8_t { Utf8, Utf16Little, Utf16Big, Windows1252 };
 
 /// How a text is laid down as bytes.
 struct Storage {
-    Charset charset = Charset::Utf8;
+    Charset charset = {};
     bool byteOrderMark = false;
     bool gzip = false;
+    bool isGuessed = false; ///< Neither the file nor the user has said what the charset is.
 };
 
 struct Range {
@@ -29,12 +33,6 @@ struct Range {
     bool empty() const { return begin == end; }
 };
 
-/// Both count from 1; 0 means nowhere. A column counts characters.
-struct Location {
-    int line = 0;
-    int column = 0;
-};
-
 /// The text of a file as it was read, in UTF-8.
 class SourceText {
 public:
@@ -43,18 +41,22 @@ public:
     std::string_view text() const { return {m_text.constData(), static_cast<std::size_t>(m_text.size())}; }
     std::string_view slice(Range range) const { return text().substr(range.begin, range.end - range.begin); }
     const QString& path() const { return m_path; }
-    Storage storage() const { return m_storage; }
+    const Storage& storage() const { return m_storage; }
     Location locate(std::size_t offset) const;
     /// The blanks that start the line with this offset.
     std::string_view indentAt(std::size_t offset) const;
 
 private:
     std::size_t lineOf(std::size_t offset) const;
+    std::size_t charactersBefore(std::size_t offset) const;
 
     QByteArray m_text;
     QString m_path;
     Storage m_storage;
     std::vector<std::uint32_t> m_lineStarts;
+    // The characters before each block of the text. Only a file with long lines needs them.
+    mutable std::once_flag m_counted;
+    mutable std::vector<std::uint32_t> m_blockStarts;
 };
 
 struct SourceItem;

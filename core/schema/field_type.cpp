@@ -1,4 +1,4 @@
-#include "schema/field_type.h"
+#include "core/schema/field_type.h"
 
 #include <array>
 
@@ -11,10 +11,11 @@ struct BaseFacts {
 };
 
 // In the order of BaseType.
-constexpr std::array<BaseFacts, 21> baseFacts{{
-    {"Bool", 1},     {"Color", 3},    {"ColorRGBA", 4}, {"Double", 1},    {"Float", 1}, {"Image", 1},    {"Int32", 1},
-    {"Matrix3d", 9}, {"Matrix3f", 9}, {"Matrix4d", 16}, {"Matrix4f", 16}, {"Node", 1},  {"Rotation", 4}, {"String", 1},
-    {"Time", 1},     {"Vec2d", 2},    {"Vec2f", 2},     {"Vec3d", 3},     {"Vec3f", 3}, {"Vec4d", 4},    {"Vec4f", 4},
+constexpr std::array<BaseFacts, 22> baseFacts{{
+    {"Bool", 1},       {"Color", 3},    {"ColorRGBA", 4}, {"Double", 1},    {"Float", 1},     {"Image", 1},
+    {"Int32", 1},      {"Matrix3d", 9}, {"Matrix3f", 9},  {"Matrix4d", 16}, {"Matrix4f", 16}, {"Node", 1},
+    {"Quaternion", 4}, {"Rotation", 4}, {"String", 1},    {"Time", 1},      {"Vec2d", 2},     {"Vec2f", 2},
+    {"Vec3d", 3},      {"Vec3f", 3},    {"Vec4d", 4},     {"Vec4f", 4},
 }};
 
 } // namespace

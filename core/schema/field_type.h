@@ -21,6 +21,7 @@ enum class BaseType : std::uint8_t {
     Matrix4d,
     Matrix4f,
     Node,
+    Quaternion,
     Rotation,
     String,
     Time,
@@ -32,7 +33,7 @@ enum class BaseType : std::uint8_t {
     Vec4f,
 };
 
-/// One of X3D's 42 field types.
+/// One of X3D's 44 field types.
 struct FieldType {
     BaseType base = BaseType::String;
     bool multi = false;

@@ -1,23 +1,46 @@
 #pragma once
 
-#include <cstdint>
-#include <string_view>
+#include "core/base/hash.h"
+#include "core/schema/table_names.h"
 
 namespace patina {
 
-/// A handle on the name of a node type or field. A literal is hashed by the compiler, so
-/// `node.real("shininess")` compares integers, and an Id can label a `case`.
+/// Whether the node table has a type or a field of this name.
+consteval bool isTableName(std::string_view name)
+{
+    // Written out, as <algorithm> would slow the compiling of every file.
+    std::size_t low = 0;
+    std::size_t high = tableNames.size() - 1;
+    while (low < high) {
+        const std::size_t middle = (low + high) / 2;
+        if (tableNames[middle] < name)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return tableNames[low] == name;
+}
+
+/// It is never defined: the compiler names it in its error for a misspelt Id.
+void noTypeOrFieldHasThisName();
+
+/// The name of a node type or a field. A literal must be in the node table, or it does not compile. The compiler also
+/// hashes it, so `node.real("shininess")` compares integers, and an Id can label a `case`.
 class Id {
 public:
     constexpr Id() = default;
-    consteval Id(const char* name) : m_hash(of(name).m_hash) {}
 
+    consteval Id(const char* name) : m_hash(hashOf(name))
+    {
+        if (!isTableName(name))
+            noTypeOrFieldHasThisName();
+    }
+
+    /// For a name that comes from a file, and may be any.
     static constexpr Id of(std::string_view name)
     {
         Id id;
-        id.m_hash = 0xcbf29ce484222325; // 64-bit FNV-1a
-        for (const char c : name)
-            id.m_hash = (id.m_hash ^ static_cast<unsigned char>(c)) * 0x100000001b3;
+        id.m_hash = hashOf(name);
         return id;
     }
 

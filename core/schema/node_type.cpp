@@ -1,6 +1,6 @@
-#include "schema/node_type.h"
+#include "core/schema/node_type.h"
 
-#include "schema/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <array>
@@ -62,6 +62,16 @@ Field::Field(std::string_view fieldName, FieldType fieldType, Access fieldAccess
 {
     if (type.isColor())
         bounds = {0, 1, true, true};
+}
+
+bool isUrlName(std::string_view name)
+{
+    return name == "url" || name.ends_with("Url");
+}
+
+bool Field::isUrl() const
+{
+    return declared || unknown ? type.holdsStrings() && isUrlName(name) : has(FieldTrait::Url);
 }
 
 bool Field::accepts(const NodeType& child) const
@@ -149,6 +159,9 @@ const std::string& NodeType::containerIn(Version version) const
 
 void NodeType::define(FieldPtr added)
 {
+    std::erase(childFields, field(added->id));
+    if (added->has(FieldTrait::Children))
+        childFields.push_back(added.get());
     const auto same = std::ranges::find_if(fields, [&](const FieldPtr& f) { return f->id == added->id; });
     if (same != fields.end()) {
         *same = std::move(added);

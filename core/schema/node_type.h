@@ -1,9 +1,10 @@
 #pragma once
 
-#include "schema/id.h"
-#include "schema/value.h"
-#include "schema/version.h"
+#include "core/schema/id.h"
+#include "core/schema/value.h"
+#include "core/schema/version.h"
 
+#include <bitset>
 #include <limits>
 
 namespace patina {
@@ -16,6 +17,22 @@ std::optional<Access> parseAccess(std::string_view word);
 std::string_view accessName(Access access, Version version = x3d40);
 
 enum class Quantity : std::uint8_t { None, Angle, Length };
+
+/// What a url field takes.
+enum class FileKind : std::uint8_t {
+    Image,
+    Sound,
+    Movie,
+    Scene,
+    Shader,
+    Script,
+    Media, ///< Any of the first four: the field is one that Patina does not know.
+    Link, ///< A place to go to, which is no part of the scene.
+};
+
+// What types and fields mean, beyond how they are written. docs/node-table.md explains each.
+enum class TypeTrait : std::uint8_t { Visual, Transform };
+enum class FieldTrait : std::uint8_t { Url, Children, Structure, Tint, Stated };
 
 struct Bounds {
     double low = -std::numeric_limits<double>::infinity();
@@ -55,12 +72,14 @@ struct Field {
     Version since = vrml97;
     std::optional<Former<std::string>> formerName;
     std::vector<Former<Value>> formerDefaults; ///< Oldest first.
+    std::bitset<8> traits;
     bool declared = false; ///< By a prototype's interface.
     bool unknown = false; ///< Found in a file but not in the standard; its type is a guess.
 
     bool holdsValue() const { return access != Access::InputOnly && access != Access::OutputOnly; }
     bool isEditable() const { return access == Access::InputOutput || access == Access::InitializeOnly; }
-    bool isUrl() const { return type.holdsStrings() && (name == "url" || name.ends_with("Url")); }
+    bool has(FieldTrait trait) const { return traits[static_cast<std::size_t>(trait)]; }
+    bool isUrl() const;
     bool is(Id other) const { return id == other; }
     bool accepts(const NodeType& child) const;
     const std::string& nameIn(Version version) const;
@@ -68,6 +87,9 @@ struct Field {
     /// Why the standard does not allow this value here; empty if it does.
     std::string objectionTo(const Value& value) const;
 };
+
+/// For a field that the table does not have, its name is all there is to go by.
+bool isUrlName(std::string_view name);
 
 using FieldPtr = std::shared_ptr<const Field>;
 using TypePtr = std::shared_ptr<const NodeType>;
@@ -81,6 +103,9 @@ struct NodeType {
     std::vector<Id> ancestors;
     std::vector<FieldPtr> fields; ///< Added by `define`.
     std::vector<Id> fieldIds; ///< Theirs, side by side for a quick search.
+    std::vector<const Field*> childFields; ///< Those whose nodes are drawn as its children.
+    std::bitset<8> traits;
+    FileKind loads = FileKind::Media; ///< What its url fields take.
     std::string component;
     int level = 0;
     Version since = vrml97;
@@ -90,6 +115,7 @@ struct NodeType {
     TypePtr role; ///< The type of a prototype's first node, where that is known.
 
     bool is(Id type) const;
+    bool has(TypeTrait trait) const { return traits[static_cast<std::size_t>(trait)]; }
     bool isStatement() const { return origin == Origin::Statement; }
     bool isPrototype() const { return origin == Origin::Prototype; }
     const Field* field(Id fieldId) const;

@@ -1,6 +1,6 @@
-#include "schema/plain_numbers.h"
+#include "core/schema/plain_numbers.h"
 
-#include "schema/parallel.h"
+#include "core/base/parallel.h"
 
 #include <fast_float/fast_float.h>
 
@@ -48,14 +48,14 @@ const char* readNumber(const char* at, const char* end, double& number)
 
 const char* readNumber(const char* at, const char* end, std::int32_t& number)
 {
-    constexpr std::ptrdiff_t mostDigits = 9;
+    constexpr std::ptrdiff_t maxDigits = 9;
     const bool isNegative = *at == '-';
     const char* digits = at += isNegative ? 1 : 0;
     std::uint32_t size = 0;
     for (; at != end && *at >= '0' && *at <= '9'; ++at)
         size = 10 * size + static_cast<std::uint32_t>(*at - '0');
     number = static_cast<std::int32_t>(isNegative ? 0 - size : size);
-    return at != digits && at - digits <= mostDigits ? at : nullptr;
+    return at != digits && at - digits <= maxDigits ? at : nullptr;
 }
 
 template <typename Number> bool readInto(std::string_view text, Number* out)
@@ -80,20 +80,20 @@ template <typename List> bool readList(std::string_view text, List& numbers)
         numbers.resize(countWords(text));
         return readInto(text, numbers.data());
     }
-    std::vector<std::string_view> pieces;
-    for (; !text.empty(); text.remove_prefix(pieces.back().size())) {
+    std::vector<std::string_view> drawCalls;
+    for (; !text.empty(); text.remove_prefix(drawCalls.back().size())) {
         std::size_t length = std::min(pieceLength, text.size());
         while (length < text.size() && !isGap(text[length]))
             ++length;
-        pieces.push_back(text.substr(0, length));
+        drawCalls.push_back(text.substr(0, length));
     }
-    std::vector<std::size_t> firsts(pieces.size() + 1);
-    inParallel(pieces.size(), 1, [&](std::size_t i, std::size_t) { firsts[i + 1] = countWords(pieces[i]); });
+    std::vector<std::size_t> firsts(drawCalls.size() + 1);
+    inParallel(drawCalls.size(), 1, [&](std::size_t i, std::size_t) { firsts[i + 1] = countWords(drawCalls[i]); });
     std::partial_sum(firsts.begin(), firsts.end(), firsts.begin());
     numbers.resize(firsts.back());
     std::atomic<bool> isPlain = true;
-    inParallel(pieces.size(), 1, [&](std::size_t i, std::size_t) {
-        if (!readInto(pieces[i], numbers.data() + firsts[i]))
+    inParallel(drawCalls.size(), 1, [&](std::size_t i, std::size_t) {
+        if (!readInto(drawCalls[i], numbers.data() + firsts[i]))
             isPlain = false;
     });
     return isPlain;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schema/value.h"
+#include "core/schema/value.h"
 
 #include <string_view>
 

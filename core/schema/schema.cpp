@@ -1,9 +1,10 @@
-#include "schema/schema.h"
+#include "core/schema/schema.h"
 
-#include "schema/resource.h"
-#include "schema/text.h"
-#include "schema/value_parser.h"
+#include "core/base/resource.h"
+#include "core/base/text.h"
+#include "core/schema/value_parser.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace patina {
@@ -57,13 +58,21 @@ Bounds tableBounds(std::string_view text)
 
 Access tableAccess(std::string_view word)
 {
-    switch (Id::of(word)) {
-    case Id("io"): return Access::InputOutput;
-    case Id("init"): return Access::InitializeOnly;
-    case Id("in"): return Access::InputOnly;
-    case Id("out"): return Access::OutputOnly;
+    switch (hashOf(word)) {
+    case hashOf("io"): return Access::InputOutput;
+    case hashOf("init"): return Access::InitializeOnly;
+    case hashOf("in"): return Access::InputOnly;
+    case hashOf("out"): return Access::OutputOnly;
     default: return Access::Syntax;
     }
+}
+
+/// The place of a word among those that are allowed, which are in the order of their enumeration.
+std::size_t tableChoice(std::string_view word, std::string_view allowed)
+{
+    const auto choices = words(allowed);
+    const auto found = std::ranges::find(choices, word);
+    return required(found == choices.end() ? std::nullopt : std::optional<std::size_t>(found - choices.begin()), word);
 }
 
 FieldPtr tableField(const std::vector<std::string_view>& clauses)
@@ -74,17 +83,21 @@ FieldPtr tableField(const std::vector<std::string_view>& clauses)
     for (std::size_t i = 1; i < clauses.size(); ++i) {
         const auto [key, argument] = Clause(clauses[i]);
         const auto list = words(argument);
-        switch (Id::of(key)) {
-        case Id("="): field->defaultValue = tableValue(argument, field->type); break;
-        case Id("range"): field->bounds = tableBounds(argument); break;
-        case Id("hints"): field->choicesAreHints = true; [[fallthrough]];
-        case Id("choices"): field->choices.assign(list.begin(), list.end()); break;
-        case Id("word"): field->isWord = true; break;
-        case Id("takes"): field->takes.assign(list.begin(), list.end()); break;
-        case Id("unit"): field->quantity = argument == "angle" ? Quantity::Angle : Quantity::Length; break;
-        case Id("since"): field->since = tableVersion(argument); break;
-        case Id("was"): field->formerName = tableFormerName(argument); break;
-        case Id("before"):
+        switch (hashOf(key)) {
+        case hashOf("="): field->defaultValue = tableValue(argument, field->type); break;
+        case hashOf("range"): field->bounds = tableBounds(argument); break;
+        case hashOf("hints"): field->choicesAreHints = true; [[fallthrough]];
+        case hashOf("choices"): field->choices.assign(list.begin(), list.end()); break;
+        case hashOf("traits"):
+            for (const std::string_view trait : list)
+                field->traits.set(tableChoice(trait, "url children structure tint stated"));
+            break;
+        case hashOf("word"): field->isWord = true; break;
+        case hashOf("takes"): field->takes.assign(list.begin(), list.end()); break;
+        case hashOf("unit"): field->quantity = argument == "angle" ? Quantity::Angle : Quantity::Length; break;
+        case hashOf("since"): field->since = tableVersion(argument); break;
+        case hashOf("was"): field->formerName = tableFormerName(argument); break;
+        case hashOf("before"):
             field->formerDefaults.push_back({tableVersion(list.at(0)), tableValue(argument.substr(4), field->type)});
             break;
         default: throw std::logic_error(concat("the node table has no clause ", key));
@@ -96,6 +109,9 @@ FieldPtr tableField(const std::vector<std::string_view>& clauses)
 void inherit(NodeType& type, const NodeType& base)
 {
     type.ancestors.push_back(base.id);
+    type.traits |= base.traits;
+    if (base.loads != FileKind::Media)
+        type.loads = base.loads;
     type.ancestors.insert(type.ancestors.end(), base.ancestors.begin(), base.ancestors.end());
     for (const FieldPtr& field : base.fields) {
         if (!type.field(field->id))
@@ -114,18 +130,26 @@ std::shared_ptr<NodeType> tableType(const std::vector<std::string_view>& clauses
     for (std::size_t i = 1; i < clauses.size(); ++i) {
         const auto [key, argument] = Clause(clauses[i]);
         const auto list = words(argument);
-        switch (Id::of(key)) {
-        case Id("is"):
+        switch (hashOf(key)) {
+        case hashOf("is"):
             for (const std::string_view base : list)
                 inherit(*type, *schema.find(Id::of(base)));
             break;
-        case Id("component"):
+        case hashOf("component"):
             type->component = list.at(0);
             type->level = required(parseInteger(list.at(1)), argument);
             break;
-        case Id("since"): type->since = tableVersion(argument); break;
-        case Id("into"): type->container = argument; break;
-        case Id("was"): type->formerContainer = tableFormerName(argument); break;
+        case hashOf("since"): type->since = tableVersion(argument); break;
+        case hashOf("traits"):
+            for (const std::string_view trait : list)
+                type->traits.set(tableChoice(trait, "visual transform"));
+            break;
+        case hashOf("loads"):
+            type->loads =
+                static_cast<FileKind>(tableChoice(argument, "image sound movie scene shader script media link"));
+            break;
+        case hashOf("into"): type->container = argument; break;
+        case hashOf("was"): type->formerContainer = tableFormerName(argument); break;
         default: throw std::logic_error(concat("the node table has no clause ", key));
         }
     }
@@ -188,7 +212,7 @@ bool Schema::hasProfile(const std::string& profile) const
 
 int Schema::levelIn(const std::string& profile, const std::string& component) const
 {
-    if (profile == "Full")
+    if (profile == "Full" && component != extensionComponent)
         return std::numeric_limits<int>::max();
     const auto levels = m_profiles.find(profile);
     return levels != m_profiles.end() && levels->second.contains(component) ? levels->second.at(component) : 0;

@@ -1,11 +1,14 @@
 #pragma once
 
-#include "schema/node_type.h"
+#include "core/schema/node_type.h"
 
 #include <map>
 #include <unordered_map>
 
 namespace patina {
+
+/// The component of X_ITE's own nodes. It is no part of the standard, so not even the profile Full holds it.
+inline constexpr std::string_view extensionComponent = "X_ITE";
 
 /// The node table: what the standard says of every node, statement and profile.
 class Schema {

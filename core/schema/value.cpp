@@ -1,4 +1,4 @@
-#include "schema/value.h"
+#include "core/schema/value.h"
 
 namespace patina {
 
@@ -20,6 +20,8 @@ Value Value::initial(FieldType type)
     Reals reals(count);
     if (type.base == BaseType::Rotation && !type.multi)
         reals[2] = 1;
+    if (type.base == BaseType::Quaternion && !type.multi)
+        reals[3] = 1;
     if (count == 9 || count == 16) {
         for (std::size_t i = 0; i < count; i += count == 9 ? 4 : 5)
             reals[i] = 1;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schema/field_type.h"
+#include "core/schema/field_type.h"
 
 #include <memory>
 #include <string>

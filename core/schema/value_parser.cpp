@@ -1,7 +1,7 @@
-#include "schema/value_parser.h"
+#include "core/schema/value_parser.h"
 
-#include "schema/plain_numbers.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/schema/plain_numbers.h"
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
-#include "schema/value_printer.h"
+#include "core/schema/value_printer.h"
 
-#include "schema/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 

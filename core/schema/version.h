@@ -28,5 +28,6 @@ inline constexpr Version vrml97{2, 0};
 inline constexpr Version x3d30{3, 0};
 inline constexpr Version x3d33{3, 3};
 inline constexpr Version x3d40{4, 0};
+inline constexpr Version x3d41{4, 1};
 
 } // namespace patina

@@ -1,12 +1,24 @@
-#include "schema/schema.h"
-#include "schema/text.h"
-#include "schema/value_parser.h"
-#include "schema/value_printer.h"
-#include "support/scenes.h"
+#include "core/base/text.h"
+#include "core/schema/schema.h"
+#include "core/schema/value_parser.h"
+#include "core/schema/value_printer.h"
+#include "tests/support/scenes.h"
 
 #include <QTest>
 
 using namespace patina;
+
+namespace {
+
+template <std::size_t Size> struct Literal {
+    constexpr Literal(const char (&name)[Size]) { std::ranges::copy(name, text.begin()); }
+    std::array<char, Size> text{};
+};
+
+template <Literal Name>
+concept CompilesAsId = requires { typename std::integral_constant<std::uint64_t, Id(Name.text.data())>; };
+
+} // namespace
 
 class SchemaTest : public QObject {
     Q_OBJECT
@@ -14,8 +26,8 @@ class SchemaTest : public QObject {
 private slots:
     void hasEveryNodeAndFieldType()
     {
-        QCOMPARE(Schema::get().nodes().size(), 260);
-        QCOMPARE(FieldType::all().size(), 42);
+        QCOMPARE(Schema::get().nodes().size(), 280);
+        QCOMPARE(FieldType::all().size(), 44);
         for (const FieldType type : FieldType::all())
             QVERIFY(FieldType::parse(type.name()) == type);
     }
@@ -31,6 +43,14 @@ private slots:
                     QVERIFY2(Schema::get().find(Id::of(allowed)), where.c_str());
             }
         }
+    }
+
+    void aMisspeltNameDoesNotCompile()
+    {
+        QVERIFY(CompilesAsId<"diffuseColor">);
+        QVERIFY(CompilesAsId<"PhysicalMaterial">);
+        QVERIFY(!CompilesAsId<"diffuseColour">);
+        QVERIFY(!CompilesAsId<"physicalMaterial">);
     }
 
     void knowsWhatGoesWhere()
