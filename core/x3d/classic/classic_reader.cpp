@@ -1,0 +1,415 @@
+#include "core/x3d/classic/classic_reader.h"
+
+#include "core/base/text.h"
+#include "core/schema/schema.h"
+#include "core/x3d/classic/classic_lexer.h"
+
+#include <algorithm>
+
+namespace patina {
+namespace {
+
+using ClassicKind = SourceItem::Kind;
+
+class ClassicReader {
+public:
+    explicit ClassicReader(SceneBuilder& builder)
+        : m_builder(builder), m_header(headerOf(builder.text())), m_lexer(builder, m_header.end)
+    {
+    }
+
+    NodePtr read()
+    {
+        PendingNode root = begin("X3D", 0);
+        readHeader(root);
+        const auto add = [&](Id field, const NodePtr& node) {
+            root.source->body.items.push_back(childItem(*root.node->field(field), node, false, node->source()->whole));
+        };
+        if (const NodePtr head = readHead())
+            add("head", head);
+
+        PendingNode scene = begin("Scene", m_lexer.end());
+        scene.source->body = readStatements(scene, '\0');
+        add("Scene", finish(scene, m_builder.text().size()));
+        return m_builder.finish(root, m_builder.text().size());
+    }
+
+private:
+    static Range headerOf(std::string_view text)
+    {
+        const std::size_t begin = text.find_first_not_of(blanks);
+        if (!equalIgnoringCase(text.substr(begin, 4), "#X3D") && !equalIgnoringCase(text.substr(begin, 5), "#VRML"))
+            return {};
+        return {begin, std::min(text.find_first_of("\r\n", begin), text.size())};
+    }
+
+    PendingNode begin(Id type, std::size_t at) { return m_builder.begin(Schema::get().find(type), at); }
+
+    /// Gives the node the comments read so far that stand before an offset.
+    void claimComments(PendingNode& pending, std::size_t before)
+    {
+        std::ranges::move(m_lexer.takeComments(), std::back_inserter(m_comments));
+        const auto later = std::ranges::find_if(m_comments, [&](const Comment& c) { return c.offset >= before; });
+        std::move(m_comments.begin(), later, std::back_inserter(pending.source->comments));
+        m_comments.erase(m_comments.begin(), later);
+    }
+
+    NodePtr finish(PendingNode& pending, std::size_t end)
+    {
+        claimComments(pending, end);
+        return m_builder.finish(pending, end);
+    }
+
+    /// Sets one part of a statement, which has just been read.
+    void setPart(PendingNode& pending, Id id, std::string_view text, Range range = {})
+    {
+        const Field& field = *pending.node->field(id);
+        pending.source->attributes.items.push_back(
+            m_builder.setValue(pending, field, parseValue(text, field.type), range, range));
+    }
+
+    Range rangeOf(std::string_view inText) const
+    {
+        const auto offset = static_cast<std::size_t>(inText.data() - m_builder.text().data());
+        return {offset, offset + inText.size()};
+    }
+
+    void readPart(PendingNode& pending, Id id, std::string_view what)
+    {
+        const std::string_view word = m_lexer.word(what);
+        setPart(pending, id, word, rangeOf(word));
+    }
+
+    void readHeader(PendingNode& root)
+    {
+        const auto parts = words(m_builder.text().substr(m_header.begin, m_header.end - m_header.begin));
+        if (m_header.empty()) {
+            const Version assumed = m_builder.encoding() == Encoding::Vrml97 ? vrml97 : x3d40;
+            m_builder.readVersion(assumed.text(), 0);
+            m_builder.report(ProblemCode::MissingHeader, Severity::Warning, 0,
+                             concat("the file has no header line, and is read as ", assumed.title()));
+        } else if (parts.size() < 2 || parts[1].size() < 2) {
+            m_builder.fail(m_header.begin, "the header names no version");
+        } else {
+            const std::string_view version = parts[1].substr(1);
+            m_builder.readVersion(version, m_header.begin);
+            setPart(root, "version", version, rangeOf(version));
+        }
+        root.source->attributes.inner = m_header;
+        if (m_lexer.acceptWord("PROFILE")) {
+            readPart(root, "profile", "the name of a profile");
+            root.source->attributes.inner.end = static_cast<std::uint32_t>(m_lexer.end());
+            claimComments(root, m_lexer.end());
+        }
+    }
+
+    bool atHeadStatement()
+    {
+        const std::string_view word = m_lexer.peekWord();
+        return word == "COMPONENT" || word == "UNIT" || word == "META";
+    }
+
+    NodePtr readHead()
+    {
+        if (!atHeadStatement())
+            return nullptr;
+        const std::size_t start = m_lexer.end();
+        PendingNode head = begin("head", start);
+        while (atHeadStatement()) {
+            claimComments(head, m_lexer.next());
+            const NodePtr statement = readHeadStatement();
+            head.source->body.items.push_back(
+                childItem(*head.node->field(statement->kind()), statement, false, statement->source()->whole));
+        }
+        head.source->body.inner = {start, m_lexer.end()};
+        return finish(head, m_lexer.end());
+    }
+
+    NodePtr readHeadStatement()
+    {
+        const std::size_t start = m_lexer.next();
+        const std::string_view keyword = m_lexer.word("a statement");
+        PendingNode pending = begin(keyword == "META"   ? Id("meta")
+                                    : keyword == "UNIT" ? Id("unit")
+                                                        : Id("component"),
+                                    start);
+        if (keyword == "META") {
+            setPart(pending, "name", m_lexer.string());
+            setPart(pending, "content", m_lexer.string());
+        } else if (keyword == "UNIT") {
+            readPart(pending, "category", "the category of a unit");
+            readPart(pending, "name", "the name of a unit");
+            setPart(pending, "conversionFactor", m_lexer.token());
+        } else {
+            // Blanks may stand on either side of the colon.
+            std::string text(m_lexer.word("the name of a component"));
+            while (text.ends_with(':') || text.find(':') == std::string::npos)
+                text += m_lexer.word("a colon and the component's level");
+            const auto parts = split(text, ":");
+            setPart(pending, "name", parts[0]);
+            setPart(pending, "level", parts[1]);
+        }
+        return finish(pending, m_lexer.end());
+    }
+
+    /// Reads nodes and statements up to a closing mark, or the end of the file for none.
+    SourceList readStatements(PendingNode& parent, char closing, const Field* into = nullptr)
+    {
+        SourceList list;
+        const std::size_t start = m_lexer.end();
+        while (closing ? m_lexer.peek() != closing : !m_lexer.atEnd()) {
+            if (m_lexer.atEnd())
+                m_lexer.failExpecting(concat(closing));
+            if (auto statement = readStatement(parent))
+                list.items.push_back(std::move(*statement));
+            else
+                list.items.push_back(readChild(parent, into ? *into : *parent.node->field("children")));
+        }
+        list.inner = {start, m_lexer.next()};
+        m_lexer.accept(closing);
+        return list;
+    }
+
+    std::optional<SourceItem> readStatement(PendingNode& parent)
+    {
+        const std::size_t start = m_lexer.next();
+        claimComments(parent, start);
+        NodePtr node;
+        const bool misplaced = atHeadStatement();
+        if (misplaced)
+            node = readHeadStatement();
+        else if (m_lexer.acceptWord("ROUTE"))
+            node = readRoute(start);
+        else if (m_lexer.acceptWord("PROTO"))
+            node = readPrototype(start);
+        else if (m_lexer.acceptWord("EXTERNPROTO"))
+            node = readExternalPrototype(start);
+        else if (m_lexer.peekWord() == "IMPORT" || m_lexer.peekWord() == "EXPORT")
+            node = readImportOrExport(start);
+        else
+            return std::nullopt;
+
+        const Field* statements = parent.node->field("statements");
+        if (statements && !misplaced)
+            return childItem(*statements, node, false, node->source()->whole);
+        m_builder.report(ProblemCode::MisplacedNode, Severity::Error, start,
+                         concat("a ", node->type().name, " statement cannot stand here"));
+        SourceItem kept;
+        kept.range = node->source()->whole;
+        return kept;
+    }
+
+    NodePtr readRoute(std::size_t start)
+    {
+        PendingNode route = begin("ROUTE", start);
+        readPart(route, "fromNode", "the node that a ROUTE starts at");
+        m_lexer.expect('.', "between a node and its field");
+        readPart(route, "fromField", "a field name");
+        if (!m_lexer.acceptWord("TO"))
+            m_lexer.failExpecting("TO");
+        readPart(route, "toNode", "the node that a ROUTE ends at");
+        m_lexer.expect('.', "between a node and its field");
+        readPart(route, "toField", "a field name");
+        return finish(route, m_lexer.end());
+    }
+
+    NodePtr readImportOrExport(std::size_t start)
+    {
+        const bool isImport = m_lexer.word("a statement") == "IMPORT";
+        PendingNode pending = begin(isImport ? Id("IMPORT") : Id("EXPORT"), start);
+        readPart(pending, isImport ? Id("inlineDEF") : Id("localDEF"), "a node name");
+        if (isImport) {
+            m_lexer.expect('.', "between an Inline and the name it exports");
+            readPart(pending, "importedDEF", "an exported name");
+        }
+        if (m_lexer.acceptWord("AS"))
+            readPart(pending, "AS", "a name");
+        return finish(pending, m_lexer.end());
+    }
+
+    NodePtr readPrototype(std::size_t start)
+    {
+        PendingNode prototype = begin("ProtoDeclare", start);
+        readPart(prototype, "name", "the name of the prototype");
+        const auto add = [&](PendingNode& part) {
+            const NodePtr node = finish(part, m_lexer.end());
+            prototype.source->body.items.push_back(
+                childItem(*prototype.node->field(node->kind()), node, false, node->source()->whole));
+        };
+        PendingNode interface = begin("ProtoInterface", m_lexer.next());
+        interface.source->body = readInterface(interface, true);
+        add(interface);
+
+        PendingNode body = begin("ProtoBody", m_lexer.next());
+        m_lexer.expect('{', "to open the prototype's body");
+        body.source->body = readStatements(body, '}');
+        add(body);
+        return finish(prototype, m_lexer.end());
+    }
+
+    NodePtr readExternalPrototype(std::size_t start)
+    {
+        PendingNode prototype = begin("ExternProtoDeclare", start);
+        readPart(prototype, "name", "the name of the prototype");
+        prototype.source->body = readInterface(prototype, false);
+        prototype.source->attributes.items.push_back(
+            readValue(prototype, *prototype.node->field("url"), m_lexer.next()));
+        return finish(prototype, m_lexer.end());
+    }
+
+    SourceList readInterface(PendingNode& owner, bool withValues)
+    {
+        m_lexer.expect('[', "to open the prototype's interface");
+        SourceList list;
+        const std::size_t start = m_lexer.end();
+        while (!m_lexer.accept(']'))
+            readDeclaration(owner, list, withValues);
+        list.inner = {start, m_lexer.end() - 1};
+        return list;
+    }
+
+    void readDeclaration(PendingNode& owner, SourceList& list, bool withValue)
+    {
+        const std::size_t start = m_lexer.next();
+        claimComments(owner, start);
+        const auto access = parseAccess(m_lexer.peekWord());
+        if (!access)
+            m_lexer.failExpecting("a field declaration");
+        m_lexer.word("an access type");
+        const std::size_t typeStart = m_lexer.next();
+        const std::string_view type = m_lexer.word("a field type");
+        PendingNode pending = m_builder.begin(m_builder.declarationType(type, typeStart), start);
+        readPart(pending, "name", "a field name");
+        setPart(pending, "type", type);
+        setPart(pending, "accessType", accessName(*access));
+
+        NodePtr connection;
+        const bool takesValue = *access == Access::InputOutput || *access == Access::InitializeOnly;
+        if (owner.node->field("IS") && m_lexer.acceptWord("IS"))
+            connection = readConnection(pending.node->string("name"), start);
+        else if (takesValue && (withValue || nextIsStrayDefault()))
+            pending.source->body.items.push_back(readValue(pending, *pending.node->field("value"), m_lexer.next()));
+
+        const NodePtr declaration = finish(pending, m_lexer.end());
+        SourceItem item = childItem(SceneBuilder::fieldOrUnknown(*owner.node, "field", {BaseType::Node, true}),
+                                    declaration, false, declaration->source()->whole);
+        if (connection)
+            item.nested.items.push_back(childItem(connectField(), connection, false, item.range));
+        list.items.push_back(std::move(item));
+    }
+
+    /// An EXTERNPROTO may not give defaults, but Cortona's own do.
+    bool nextIsStrayDefault() { return m_lexer.peek() != ']' && !parseAccess(m_lexer.peekWord()); }
+
+    static const Field& connectField() { return *Schema::get().find("IS")->field("connect"); }
+
+    NodePtr readConnection(std::string_view nodeField, std::size_t start)
+    {
+        PendingNode connection = begin("connect", start);
+        setPart(connection, "nodeField", nodeField);
+        readPart(connection, "protoField", "the name of one of the prototype's fields");
+        return m_builder.finish(connection, m_lexer.end());
+    }
+
+    SourceItem readChild(PendingNode& parent, const Field& field)
+    {
+        const std::size_t start = m_lexer.next();
+        claimComments(parent, start);
+        if (m_lexer.acceptWord("USE")) {
+            const std::string_view name = m_lexer.word("a name after USE");
+            return childItem(field, m_builder.use(std::string(name), nullptr, start), true, {start, m_lexer.end()},
+                             rangeOf(name));
+        }
+        if (m_lexer.acceptWord("NULL")) {
+            SourceItem kept;
+            kept.range = {start, m_lexer.end()};
+            return kept;
+        }
+
+        const std::string_view name = m_lexer.acceptWord("DEF") ? m_lexer.token() : std::string_view();
+        const std::string_view typeName = m_lexer.word("a node");
+        TypePtr type = m_builder.declaredType(typeName);
+        if (!type)
+            type = m_builder.standardType(typeName);
+        if (type->isStatement() || (type->is("ProtoInstance") && !type->isPrototype()))
+            m_builder.fail(start, concat(typeName, " is not a node"));
+        PendingNode pending = m_builder.begin(type, start);
+        if (!name.empty())
+            m_builder.name(pending, std::string(name), rangeOf(name));
+        pending.source->attributes.inner = rangeOf(typeName);
+
+        m_lexer.expect('{', concat("after ", typeName));
+        const std::size_t bodyStart = m_lexer.end();
+        while (!m_lexer.accept('}'))
+            readMember(pending);
+        pending.source->body.inner = {bodyStart, m_lexer.end() - 1};
+        return childItem(field, finish(pending, m_lexer.end()), false, {start, m_lexer.end()});
+    }
+
+    void readMember(PendingNode& pending)
+    {
+        SourceList& body = pending.source->body;
+        if (auto statement = readStatement(pending)) {
+            body.items.push_back(std::move(*statement));
+            return;
+        }
+        const bool mayDeclare =
+            pending.node->type().field("field") || pending.node->type().origin == NodeType::Origin::Unknown;
+        if (mayDeclare && parseAccess(m_lexer.peekWord())) {
+            readDeclaration(pending, body, true);
+            return;
+        }
+
+        const std::size_t start = m_lexer.next();
+        const char first = m_lexer.peek();
+        if (m_lexer.peekWord().empty() || isDigit(first) || first == '-')
+            m_lexer.failExpecting(concat("a field of ", pending.node->type().name, " or }"));
+        const std::string_view name = m_lexer.word("a field");
+        if (m_lexer.acceptWord("IS")) {
+            const NodePtr connection = readConnection(name, start);
+            body.items.push_back(childItem(connectField(), connection, false, connection->source()->whole));
+            return;
+        }
+        const Field* field = pending.node->fieldNamed(name);
+        if (!field)
+            field = &SceneBuilder::fieldOrUnknown(*pending.node, name, m_lexer.guessType(),
+                                                  pending.node->type().isPrototype());
+        body.items.push_back(readValue(pending, *field, start));
+    }
+
+    SourceItem readValue(PendingNode& pending, const Field& field, std::size_t start)
+    {
+        if (!field.type.holdsNodes()) {
+            const ClassicLexer::ValueText value = m_lexer.value(field.type);
+            SourceItem item = m_builder.setValue(pending, field, value.parsed, {start, m_lexer.end()}, value.inner);
+            item.bracketed = value.bracketed;
+            return item;
+        }
+        SourceItem item;
+        item.kind = ClassicKind::Container;
+        item.field = &field;
+        item.bracketed = m_lexer.accept('[');
+        if (item.bracketed) {
+            item.nested = readStatements(pending, ']', &field);
+        } else {
+            item.nested.items.push_back(readChild(pending, field));
+            item.nested.inner = item.nested.items.front().range;
+        }
+        item.range = {start, m_lexer.end()};
+        return item;
+    }
+
+    SceneBuilder& m_builder;
+    Range m_header;
+    ClassicLexer m_lexer;
+    std::vector<Comment> m_comments; ///< Passed, but not yet given to a node.
+};
+
+} // namespace
+
+NodePtr readClassic(SceneBuilder& builder)
+{
+    return ClassicReader(builder).read();
+}
+
+} // namespace patina

@@ -1,0 +1,264 @@
+#include "core/x3d/scene_file.h"
+
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/scene/cortona.h"
+#include "core/scene/names.h"
+#include "core/schema/schema.h"
+#include "core/x3d/classic/classic_reader.h"
+#include "core/x3d/json/json_reader.h"
+#include "core/x3d/shared/scene_writer.h"
+#include "core/x3d/shared/text_file.h"
+#include "core/x3d/xml/xml_reader.h"
+
+#include <QFileInfo>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace patina {
+namespace {
+
+/// Whether a text that lacks its header still reads as ClassicVRML.
+bool startsWithNode(std::string_view text)
+{
+    const std::string_view first = takeToken(text);
+    const TypePtr type = Schema::get().find(Id::of(first.substr(0, first.find('{'))));
+    return first == "DEF" || first == "PROTO" || first == "EXTERNPROTO" || first == "PROFILE" ||
+           (type && (first.find('{') != std::string_view::npos || trimmed(text).starts_with('{')));
+}
+
+Encoding detectEncoding(const SourceText& source)
+{
+    const std::string_view all = source.text();
+    const std::size_t start = std::min(all.find_first_not_of(blanks), all.size());
+    const std::string_view text = all.substr(start);
+    const auto refuse = [&](const std::string& cause) { return FileError(source.path(), source.locate(start), cause); };
+    if (text.empty())
+        throw refuse("the file is empty");
+    if (text.starts_with('<'))
+        return Encoding::Xml;
+    if (text.starts_with('{'))
+        return Encoding::Json;
+    const auto header = words(text.substr(0, 32));
+    if (equalIgnoringCase(header[0], "#X3D"))
+        return Encoding::Classic;
+    if (equalIgnoringCase(header[0], "#VRML") && header.size() > 1 && header[1].substr(1).starts_with("2."))
+        return Encoding::Vrml97;
+    if (equalIgnoringCase(header[0], "#VRML") && header.size() > 1 && header[1].substr(1).starts_with("1."))
+        throw refuse("this is VRML 1.0, a different language from VRML97 and X3D, which Patina does not read");
+    if (header[0] == "#Inventor")
+        throw refuse("this is Open Inventor, which Patina does not read");
+    if (startsWithNode(text))
+        return Format::ofName(source.path()).value_or(Format()).encoding == Encoding::Vrml97 ? Encoding::Vrml97
+                                                                                             : Encoding::Classic;
+    throw refuse("this is not X3D or VRML97: it starts with none of <X3D>, { \"X3D\", #X3D or #VRML V2.0");
+}
+
+/// XML and JSON can hold misplaced statements that have no form in another encoding. No file is written that Patina
+/// could not open.
+void requireReadable(const std::string& text, Encoding encoding, const QString& path)
+{
+    try {
+        parseScene(QByteArray::fromRawData(text.data(), std::ssize(text)), path);
+    } catch (const FileError& error) {
+        throw FileError(path, {},
+                        concat("the scene has a fault that ", encodingName(encoding), " cannot express (", error.what(),
+                               "); mend its problems first"));
+    }
+}
+
+WrittenText writeOnce(const WriteJob& job)
+{
+    return job.encoding == Encoding::Xml    ? writeXml(job)
+           : job.encoding == Encoding::Json ? writeJson(job)
+                                            : writeClassic(job);
+}
+
+WrittenText writeText(const Scene& scene, Encoding encoding)
+{
+    Renames renames;
+    WriteJob job{scene, encoding, renames};
+    WrittenText written = writeOnce(job);
+    if (written.lacksDefinition) {
+        job.keepsEarlyUses = false;
+        written = writeOnce(job);
+    }
+    if (written.misnamed.empty())
+        return written;
+
+    NameSet names(scene.content());
+    Problems notes;
+    for (const Node* node : written.misnamed) {
+        if (renames.contains(node))
+            continue;
+        renames[node] = names.claim(node->title());
+        if (!node->name().empty()) {
+            notes.emplace_back(
+                Severity::Note, ProblemCode::RenamedNode,
+                concat("another node is also named ", node->name(), ", so this one is written as ", renames[node]),
+                ProblemPlace::of(*node));
+        }
+    }
+    written = writeOnce(job);
+    written.losses.insert(written.losses.end(), notes.begin(), notes.end());
+    return written;
+}
+
+Location firstNonAscii(const SourceText& source)
+{
+    const std::string_view text = source.text();
+    const auto found = std::ranges::find_if(text, [](char c) { return (c & 0x80) != 0; });
+    return source.locate(found == text.end() ? 0 : static_cast<std::size_t>(found - text.begin()));
+}
+
+/// Decides what becomes of text that the file's legacy charset cannot hold.
+void fitCharset(WrittenText& written, Storage& storage, const Scene& scene)
+{
+    const std::optional<char32_t> lacking = storage.charset.encode(written.text).lacking;
+    if (!lacking)
+        return;
+    const QString& path = scene.source->path();
+    const std::string cause = concat(storage.charset.name(), " has no \"", utf8Of(*lacking), '"');
+    if (scene.encoding == Encoding::Xml) {
+        // Values use character references, so only a comment or a name can be at fault.
+        written.losses.push_back({Severity::Warning,
+                                  ProblemCode::LostInEncoding,
+                                  cause + ", so a comment or name has question marks",
+                                  {path}});
+    } else if (storage.isGuessed) {
+        throw CharsetError(path, firstNonAscii(*scene.source),
+                           concat("the file's character set is only guessed, and ", cause,
+                                  "; choose the right one, so that the file's other text is not garbled"));
+    } else {
+        storage.charset = {};
+        written.losses.push_back(
+            {Severity::Note, ProblemCode::LostInEncoding, cause + ", so the file becomes UTF-8", {path}});
+    }
+}
+
+} // namespace
+
+std::optional<Format> Format::ofName(const QString& path)
+{
+    const bool packed = path.endsWith(".gz", Qt::CaseInsensitive);
+    switch (hashOf(QFileInfo(packed ? path.chopped(3) : path).suffix().toLower().toStdString())) {
+    case hashOf("x3d"): return Format{Encoding::Xml, packed};
+    case hashOf("x3dz"): return Format{Encoding::Xml, true};
+    case hashOf("x3dv"): return Format{Encoding::Classic, packed};
+    case hashOf("x3dvz"): return Format{Encoding::Classic, true};
+    case hashOf("x3dj"):
+    case hashOf("json"): return Format{Encoding::Json, packed};
+    case hashOf("x3djz"): return Format{Encoding::Json, true};
+    case hashOf("wrl"):
+    case hashOf("vrml"): return Format{Encoding::Vrml97, packed};
+    case hashOf("wrz"): return Format{Encoding::Vrml97, true};
+    default: return std::nullopt;
+    }
+}
+
+std::string_view encodingName(Encoding encoding)
+{
+    constexpr std::array<std::string_view, 4> names{"XML", "ClassicVRML", "JSON", "VRML97"};
+    return names.at(static_cast<std::size_t>(encoding));
+}
+
+Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOptions& options)
+{
+    const Encoding encoding = detectEncoding(*source);
+    SceneBuilder builder(source, encoding, options.base, options.proceeds);
+    // Cortona itself needs no declaration of its own nodes.
+    if (encoding == Encoding::Classic || encoding == Encoding::Vrml97)
+        builder.addBuiltIn("AdvancedAppearance", [] {
+            return parseScene(advancedAppearanceFile, {}).content().child("children")->sharedType();
+        });
+    Scene scene = builder.take(encoding == Encoding::Xml    ? readXml(builder)
+                               : encoding == Encoding::Json ? readJson(builder)
+                                                            : readClassic(builder));
+    scene.chosenCharset = options.charset;
+    if (source->storage().isGuessed)
+        scene.readProblems.push_back(
+            {Severity::Warning,
+             ProblemCode::GuessedCharset,
+             "the text is not UTF-8, and names no character set that Patina reads; Windows-1252 is a guess",
+             {source->path(), firstNonAscii(*source)}});
+    return scene;
+}
+
+Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions& options)
+{
+    // Fast Infoset's identifier, which may follow an XML declaration.
+    if (bytes.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)))
+        throw FileError(path, {}, "this is binary X3D (.x3db), which Patina does not read; save it as XML first");
+    const auto source = decodeText(bytes, path, options.charset);
+    if (!source->storage().isGuessed)
+        return parseScene(source, options);
+
+    detectEncoding(*source); // What is no scene at all is not one in any charset.
+    try {
+        return parseScene(source, options);
+    } catch (const FileError& error) {
+        // In Shift_JIS, GBK and Big5, half of a character may look like a backslash or a bracket.
+        throw CharsetError(path, error.location(),
+                           concat(error.what(), "; the file's character set is only guessed, which may be the cause"));
+    }
+}
+
+Scene readScene(const QString& path, const ReadOptions& options)
+{
+    return parseScene(readBytes(path), path, options);
+}
+
+Scene rereadIn(const Scene& scene, const Charset& charset)
+{
+    const SourceText& old = *scene.source;
+    std::unordered_set<char32_t> read;
+    for (std::string_view rest = old.text(); !rest.empty();) {
+        if (const char32_t character = takeCodePoint(rest); character > 0x7F)
+            read.insert(character);
+    }
+
+    // A recovered source has typed text in it too.
+    std::erase_if(read, [&](char32_t character) { return !old.storage().charset.holds(character); });
+
+    // What came from the file goes back to its bytes and is read again. What the user has typed is right as it is.
+    const std::string edited = writeText(scene, scene.fittingEncoding()).text;
+    std::string text;
+    std::string run;
+    const auto endRun = [&] { text += charset.decode(old.storage().charset.encode(std::exchange(run, {})).bytes); };
+    for (std::string_view rest = edited; !rest.empty();) {
+        const char32_t character = takeCodePoint(rest);
+        const bool isTyped = character > 0x7F && !read.contains(character);
+        if (isTyped)
+            endRun();
+        appendUtf8(isTyped ? text : run, character);
+    }
+    endRun();
+    Scene reread = parseScene(
+        std::make_shared<const SourceText>(QByteArray::fromStdString(text), old.path(),
+                                           Storage{charset, old.storage().byteOrderMark, old.storage().gzip}),
+        {charset});
+    reread.isSourceOnDisk = scene.isSourceOnDisk && edited == old.text();
+    return reread;
+}
+
+EncodedScene encodeScene(const Scene& scene, Format format)
+{
+    const bool isConverted = scene.source && format.encoding != scene.encoding;
+    Storage storage = scene.source && !isConverted ? scene.source->storage() : Storage();
+    storage.gzip = format.gzip;
+    WrittenText written = writeText(scene, format.encoding);
+    if (isConverted)
+        requireReadable(written.text, format.encoding, scene.source->path());
+    if (storage.charset.isLegacy())
+        fitCharset(written, storage, scene);
+    return {encodeText(written.text, storage), folded(std::move(written.losses))};
+}
+
+QByteArray sceneText(const Scene& scene, Encoding encoding)
+{
+    return QByteArray::fromStdString(writeText(scene, encoding).text);
+}
+
+} // namespace patina

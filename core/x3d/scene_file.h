@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/scene/scene.h"
+
+#include <QByteArray>
+
+namespace patina {
+
+/// The encoding of a file, and whether it is packed.
+struct Format {
+    Encoding encoding = Encoding::Xml;
+    bool gzip = false;
+
+    /// By a file name's extension, in any letter case.
+    static std::optional<Format> ofName(const QString& path);
+    bool operator==(const Format&) const = default;
+};
+
+std::string_view encodingName(Encoding encoding);
+
+struct ReadOptions {
+    std::optional<Charset> charset = {}; ///< For a file that is not Unicode and declares nothing else.
+    Progress proceeds = {};
+    std::shared_ptr<const QUrl> base = {}; ///< What the URLs of an included file are relative to.
+};
+
+// These tell the encoding by the content, and throw FileError.
+Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOptions& options = {});
+Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions& options = {});
+Scene readScene(const QString& path, const ReadOptions& options = {});
+
+/// A scene whose charset was guessed, with its edits, as it reads in another. Throws FileError.
+Scene rereadIn(const Scene& scene, const Charset& charset);
+
+struct EncodedScene {
+    QByteArray bytes;
+    Problems losses;
+};
+
+/// In the encoding that the scene came in, this changes only what was edited. Throws FileError.
+EncodedScene encodeScene(const Scene& scene, Format format);
+
+/// The same text in UTF-8, whatever the file is stored in.
+QByteArray sceneText(const Scene& scene, Encoding encoding);
+
+} // namespace patina

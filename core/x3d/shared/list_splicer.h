@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/x3d/shared/output.h"
+#include "core/x3d/shared/write_items.h"
+
+namespace patina {
+
+/// How an encoding separates the items of a list.
+struct ListStyle {
+    enum class Separator : std::uint8_t {
+        Attributes, ///< Blanks, on the same line.
+        Elements, ///< Nothing is needed.
+        Words, ///< Blanks, among which may be commas and comments that run to the end of the line.
+        Commas,
+    };
+
+    Separator separator;
+    /// Where the output's line that opened the list is; new items are indented from it.
+    std::optional<std::size_t> opening;
+};
+
+/// Writes the text between the items of one list, such as an element's attributes or a node's children.
+///
+/// The source of a list is gap, item, gap, item, gap, where a gap holds blanks, separators and comments. A cursor moves
+/// through it from start to end, and the caller announces each item that it is about to write:
+///
+/// - For an item of the source, the gap before it is copied.
+/// - An item of the source that is never announced has been deleted. It is skipped together with the gap before it,
+///   but a comment in that gap stays.
+/// - A new item gets a gap made like its neighbour's: on the same line, or on a line with the same indent.
+///
+/// After a deletion or an insertion the next gap has a new neighbour, so its comma or blank is worked out again.
+class ListSplicer {
+public:
+    /// `list` is null for a list that is new.
+    ListSplicer(Output& out, const SourceList* list, ListStyle style);
+
+    /// Writes what goes before an item, which the caller then writes. Items of the source must come in its order.
+    void beforeItem(const WriteItem& entry);
+    /// Writes what goes before the closing mark.
+    void finish();
+
+private:
+    bool isNew() const { return !m_list; }
+    void advanceTo(std::size_t index);
+    void passGap(std::size_t end, bool precedesItem);
+    void dropItem(std::size_t index);
+    void beforeNewItem(bool isValue);
+    std::string_view gapFrom(std::size_t index) const;
+    bool breaksLine(std::string_view gap) const;
+    std::string withoutComma(std::string_view gap) const;
+
+    Output& m_out;
+    const SourceList* m_list;
+    ListStyle m_style;
+    std::size_t m_cursor = 0; ///< The source before this offset has been copied or skipped.
+    std::size_t m_next = 0; ///< The first item of the source not yet passed.
+    bool m_any = false; ///< An item has been written.
+    bool m_intact = true; ///< The gap at the cursor still lies between what it lay between.
+    bool m_openedLine = false; ///< An empty list has got its first line, so the closing mark needs one too.
+    bool m_endsWithNew = false;
+};
+
+} // namespace patina

@@ -1,0 +1,114 @@
+#include "core/x3d/shared/output.h"
+
+#include "core/base/text.h"
+#include "core/schema/value_parser.h"
+
+#include <algorithm>
+
+namespace patina {
+namespace {
+
+/// The first indent in a text, as long as it is a plausible step.
+std::string_view firstIndent(std::string_view text, std::string_view lineEnd)
+{
+    constexpr std::size_t widestStep = 4;
+    text = text.substr(0, 1 << 16);
+    for (const std::string_view line : split(text, lineEnd)) {
+        const std::string_view indent = line.substr(0, line.find_first_not_of(" \t"));
+        if (!indent.empty() && indent.size() < line.size() && indent.size() <= widestStep)
+            return indent;
+    }
+    return {};
+}
+
+} // namespace
+
+Output::Output(const SourceText* source) : m_source(source)
+{
+    if (!source)
+        return;
+    const std::string_view text = source->text();
+    m_text.reserve(text.size() + 1024);
+    if (const auto at = text.find_first_of("\r\n"); at != std::string_view::npos)
+        m_lineEnd = text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
+    if (const std::string_view step = firstIndent(text, m_lineEnd); !step.empty())
+        m_indentStep = step;
+}
+
+Output& Output::operator<<(std::string_view text)
+{
+    m_text += text;
+    return *this;
+}
+
+void Output::layout(std::string_view text)
+{
+    if (m_shift.from == m_shift.to)
+        m_text += text;
+    else
+        m_text += replaced(text, m_lineEnd + m_shift.from, m_lineEnd + m_shift.to);
+}
+
+std::string Output::indentAt(std::size_t offset) const
+{
+    const std::string_view before = std::string_view(m_text).substr(0, offset);
+    const std::string_view line = before.substr(before.rfind(m_lineEnd.back()) + 1);
+    return std::string(line.substr(0, line.find_first_not_of(" \t")));
+}
+
+bool Output::spliceNumbers(Range range, const Value& before, const Value& after, FieldType type,
+                           const NumberStyle& style)
+{
+    const std::string_view text = m_source->slice(range);
+    std::vector<std::string_view> tokens;
+    for (std::string_view rest = text, token = takeToken(rest); !token.empty(); token = takeToken(rest))
+        tokens.push_back(token);
+    const std::size_t oldCount = before.size();
+    const std::size_t newCount = after.size();
+    if (tokens.size() != oldCount || oldCount == 0 || newCount == 0)
+        return false;
+
+    const auto same = [&](std::size_t a, std::size_t b) {
+        return type.holdsReals() ? before.reals()[a] == after.reals()[b] : before.integers()[a] == after.integers()[b];
+    };
+    // The elements that were added or removed lie between a front and a back that both lists have.
+    const std::size_t shared = std::min(oldCount, newCount);
+    std::size_t front = oldCount == newCount ? shared : 0;
+    while (front < shared && same(front, front))
+        ++front;
+    front -= front % type.width();
+    const bool hasInnerBrackets = text.substr(1, text.size() - 2).find('[') != std::string_view::npos;
+    if (oldCount != newCount && (hasInnerBrackets || type.base == BaseType::Image))
+        return false;
+
+    const char* cursor = text.data();
+    const auto gapBefore = [&](std::size_t index) {
+        return index % type.width() != 0 ? style.withinElement : type.width() > 1 ? ", " : style.betweenScalars;
+    };
+    std::size_t written = 0;
+    for (std::size_t i = 0; i <= oldCount; ++i) {
+        if (i == 0 && oldCount != newCount) {
+            m_text.append(cursor, tokens[0].data());
+            cursor = tokens[0].data();
+        }
+        if (i == front && newCount > oldCount) {
+            for (; written < front + newCount - oldCount; ++written)
+                m_text.append(written > 0 ? gapBefore(written) : "").append(printNumber(after, type, written, style));
+            m_text += front == 0 ? gapBefore(written) : "";
+        }
+        if (i == oldCount)
+            break;
+        const bool removed = i >= front && i < front + oldCount - shared;
+        if (!removed) {
+            if (written > 0 || i == 0)
+                m_text.append(cursor, tokens[i].data());
+            m_text += same(i, written) ? std::string(tokens[i]) : printNumber(after, type, written, style);
+            ++written;
+        }
+        cursor = tokens[i].data() + tokens[i].size();
+    }
+    m_text.append(cursor, text.data() + text.size());
+    return true;
+}
+
+} // namespace patina

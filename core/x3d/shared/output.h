@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/scene/source.h"
+#include "core/schema/value_printer.h"
+
+#include <utility>
+
+namespace patina {
+
+/// The text being written, with the line ends and indents of the source that it is spliced from.
+class Output {
+public:
+    /// How the indent of a node's source lines changes where the node has moved.
+    struct Shift {
+        std::string from;
+        std::string to;
+    };
+
+    /// `source` is null when all is written anew.
+    explicit Output(const SourceText* source);
+
+    const SourceText* source() const { return m_source; }
+    std::size_t size() const { return m_text.size(); }
+    std::string take() { return std::move(m_text); }
+
+    Output& operator<<(std::string_view text);
+    void copy(Range range) { m_text += m_source->slice(range); }
+    /// Copies text that lies between items, at the present indent.
+    void layout(std::string_view text);
+    void layout(Range range) { layout(m_source->slice(range)); }
+    bool isShifting() const { return m_shift.from != m_shift.to; }
+    Shift exchangeShift(Shift shift) { return std::exchange(m_shift, std::move(shift)); }
+
+    const std::string& lineEnd() const { return m_lineEnd; }
+    /// The indent of the written line that holds this offset.
+    std::string indentAt(std::size_t offset) const;
+    /// A line end, then one indent more than that line's.
+    std::string deeperLine(std::size_t offset) const { return m_lineEnd + indentAt(offset) + m_indentStep; }
+
+    /// Writes new numbers in place of old ones, changing only those that differ. False, with nothing
+    /// written, where the two have too little in common.
+    bool spliceNumbers(Range range, const Value& before, const Value& after, FieldType type, const NumberStyle& style);
+
+private:
+    const SourceText* m_source;
+    std::string m_text;
+    std::string m_lineEnd = "\n";
+    std::string m_indentStep = "  ";
+    Shift m_shift;
+};
+
+} // namespace patina

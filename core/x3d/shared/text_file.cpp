@@ -1,0 +1,120 @@
+#include "core/x3d/shared/text_file.h"
+
+#include "core/base/gzip.h"
+#include "core/base/text.h"
+#include "core/scene/problem.h"
+
+#include <QRegularExpression>
+#include <QStringConverter>
+
+#include <algorithm>
+
+namespace patina {
+
+namespace {
+
+std::string_view viewOf(const QByteArray& bytes)
+{
+    return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
+}
+
+/// The `encoding` of an XML declaration, unless that is Unicode. Editors leave "UTF-8" there whatever they save in.
+std::string declaredLegacyName(const QByteArray& bytes)
+{
+    const QByteArray start = bytes.left(256).trimmed();
+    if (!start.startsWith("<?xml"))
+        return {};
+    static const QRegularExpression declaration(R"(^[^>]*\sencoding\s*=\s*["']([^"'>]*))");
+    const QString name = declaration.match(QString::fromLatin1(start)).captured(1).trimmed();
+    return name.startsWith("utf", Qt::CaseInsensitive) ? std::string() : name.toStdString();
+}
+
+/// Whether bytes that are valid UTF-8 are so only by chance. That all but never happens in a one-byte set, nor to more
+/// than a word in a two-byte one.
+bool isUtf8ByChance(std::string_view bytes, const Charset& declared)
+{
+    constexpr std::ptrdiff_t maxByChance = 8;
+    const auto highBytes = std::ranges::count_if(bytes, [](char c) { return (c & 0x80) != 0; });
+    if (highBytes == 0 || highBytes > maxByChance)
+        return highBytes == 0;
+    const std::string text = declared.decode(bytes);
+    std::size_t characters = 0;
+    for (std::string_view rest = text; !rest.empty(); ++characters) {
+        if (Charset::isStandIn(takeCodePoint(rest)))
+            return false;
+    }
+    return characters < bytes.size();
+}
+
+Storage detectStorage(const QByteArray& bytes, const std::optional<Charset>& chosen)
+{
+    if (bytes.startsWith("\xFF\xFE"))
+        return {Charset::utf16Little(), true};
+    if (bytes.startsWith("\xFE\xFF"))
+        return {Charset::utf16Big(), true};
+    if (bytes.size() >= 4 && bytes[0] != 0 && bytes[1] == 0 && bytes[3] == 0)
+        return {Charset::utf16Little()};
+    if (bytes.size() >= 4 && bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0)
+        return {Charset::utf16Big()};
+
+    const bool marked = bytes.startsWith("\xEF\xBB\xBF");
+    const std::string name = declaredLegacyName(bytes);
+    const std::optional<Charset> declared = Charset::named(name);
+    const bool isUtf8 = bytes.isValidUtf8();
+    if (declared && (!isUtf8 || isUtf8ByChance(viewOf(bytes), *declared)))
+        return {*declared};
+    if (isUtf8 && (name.empty() || !isUtf8ByChance(viewOf(bytes), declared.value_or(Charset::windows1252()))))
+        return {Charset(), marked};
+    if (chosen && chosen->isLegacy())
+        return {*chosen, marked};
+    return {.charset = Charset::windows1252(), .byteOrderMark = marked, .isGuessed = true};
+}
+
+QStringConverter::Encoding qtEncoding(const Charset& utf16)
+{
+    return utf16 == Charset::utf16Little() ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
+}
+
+} // namespace
+
+std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& path,
+                                             const std::optional<Charset>& chosen)
+{
+    const bool packed = isGzip(bytes);
+    if (packed)
+        bytes = gunzip(bytes, path);
+    Storage storage = detectStorage(bytes, chosen);
+    storage.gzip = packed;
+    if (storage.byteOrderMark)
+        bytes.remove(0, storage.charset.isUtf16() ? 2 : 3);
+
+    if (storage.charset.isUtf16()) {
+        QStringDecoder decoder(qtEncoding(storage.charset), QStringConverter::Flag::ConvertInitialBom);
+        const QString wide = decoder(bytes);
+        if (bytes.size() % 2 != 0 || !wide.isValidUtf16())
+            throw FileError(path, {}, "the file starts as UTF-16 but is cut short or damaged");
+        bytes = wide.toUtf8();
+    } else if (storage.charset.isLegacy()) {
+        bytes = QByteArray::fromStdString(storage.charset.decode(viewOf(bytes)));
+    }
+    return std::make_shared<const SourceText>(std::move(bytes), path, std::move(storage));
+}
+
+QByteArray encodeText(std::string_view text, const Storage& storage)
+{
+    QByteArray bytes;
+    if (storage.charset.isUtf16()) {
+        QStringEncoder encoder(qtEncoding(storage.charset), storage.byteOrderMark ? QStringConverter::Flag::WriteBom
+                                                                                  : QStringConverter::Flag::Default);
+        bytes = encoder(QString::fromUtf8(text.data(), std::ssize(text)));
+    } else {
+        bytes = storage.byteOrderMark ? "\xEF\xBB\xBF" : "";
+        if (storage.charset.isLegacy())
+            bytes += QByteArray::fromStdString(storage.charset.encode(text).bytes);
+        else
+            bytes.append(text.data(), std::ssize(text));
+    }
+    return storage.gzip ? gzip(bytes) : bytes;
+}
+
+} // namespace patina

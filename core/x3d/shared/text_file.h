@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/scene/source.h"
+
+namespace patina {
+
+/// Unpacks and decodes a file's bytes, and notes how they were stored. `chosen` is for a file that is not Unicode and
+/// declares nothing else; without it, that is guessed to be Windows-1252. Throws FileError.
+std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& path,
+                                             const std::optional<Charset>& chosen = {});
+
+/// A character that the charset lacks becomes "?".
+QByteArray encodeText(std::string_view text, const Storage& storage);
+
+} // namespace patina

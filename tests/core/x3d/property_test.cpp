@@ -1,0 +1,125 @@
+#include "tests/support/random_scenes.h"
+#include "tests/support/scenes.h"
+
+#include <QTest>
+
+#include <algorithm>
+#include <array>
+#include <span>
+
+using namespace patina;
+using namespace patina::test;
+
+namespace {
+
+constexpr std::array encodings{Encoding::Xml, Encoding::Classic, Encoding::Json, Encoding::Vrml97};
+
+/// What random edits cannot make: prototypes, scripts, routes and comments, laid out untidily.
+const QByteArray language =
+    "#VRML V2.0 utf8\n"
+    "# A first comment\n"
+    "EXTERNPROTO Far [ exposedField SFNode node eventIn SFBool go ] \"far.wrl#Far\"\n"
+    "PROTO Painted [ exposedField SFColor paint 1 0 0 # which is red\n"
+    "  field MFNode parts [ Shape {} ] eventOut SFTime when ] {\n"
+    "  Group { children [ Shape { appearance Appearance { material Material { diffuseColor IS paint } } }, Group { "
+    "children IS parts } ] }\n"
+    "  DEF S Script { field SFString greeting \"a \\\"b\\\"\" field SFNode other Box {} eventOut SFTime fired IS when "
+    "url \"javascript: if (a < b) {}\" }\n"
+    "}\n"
+    "DEF Clock TimeSensor{loop TRUE}DEF Mover PositionInterpolator { key [0,1,] keyValue [ 0 0 0, # start\n"
+    " 1 1 1 ] }\n"
+    "DEF Whole Transform { children [ DEF One Painted { paint 0 1 0 parts [ DEF Part Shape {} USE Part ] }, # between\n"
+    "   Painted { parts [] } Far { node USE One } ] ROUTE Clock.fraction_changed TO Mover.set_fraction }\n"
+    "ROUTE Mover.value_changed TO Whole.set_translation # A last comment";
+
+/// More seeds are tried by setting PATINA_SEEDS.
+unsigned seedCount()
+{
+    return std::max(qEnvironmentVariableIntValue("PATINA_SEEDS"), 40);
+}
+
+/// A failure shows the file.
+#define COMPARE_SCENES(file, document)                                                                                 \
+    QVERIFY2(readError(file).isEmpty(), qUtf8Printable(readError(file) + '\n' + (file)));                              \
+    QVERIFY2(describe(parseScene(file, "scene")) == describe((document).scene()),                                      \
+             qUtf8Printable(firstDifference(file, document)))
+
+QString firstDifference(const QByteArray& file, const Document& document)
+{
+    const QString read = describe(parseScene(file, "scene"));
+    const QString wanted = describe(document.scene());
+    const qsizetype at = std::max<qsizetype>(std::ranges::mismatch(read, wanted).in1 - read.begin() - 200, 0);
+    return "read:\n" + read.mid(at, 400) + "\nwanted:\n" + wanted.mid(at, 400) + "\nfile:\n" + file;
+}
+
+} // namespace
+
+class PropertyTest : public QObject {
+    Q_OBJECT
+
+    static void addSeeds()
+    {
+        QTest::addColumn<unsigned>("seed");
+        for (unsigned seed = 0; seed < seedCount(); ++seed)
+            QTest::addRow("%u", seed) << seed;
+    }
+
+    /// Odd seeds keep to VRML97, so that it can be among the encodings.
+    static Version versionFor(unsigned seed) { return seed % 2 ? vrml97 : x3d40; }
+    static auto encodingsFor(unsigned seed) { return std::span(encodings).first(seed % 2 ? 4 : 3); }
+
+private slots:
+    void randomScenesSurviveEveryPairOfEncodings_data() { addSeeds(); }
+    void randomScenesSurviveEveryPairOfEncodings()
+    {
+        const QFETCH(unsigned, seed);
+        const auto original = RandomEditor(seed, versionFor(seed)).makeScene(80);
+        for (const Encoding first : encodingsFor(seed)) {
+            const QByteArray file = bytesIn(*original, first);
+            COMPARE_SCENES(file, *original);
+            for (const Encoding second : encodingsFor(seed)) {
+                const QByteArray converted = bytesIn(*documentOf(file), second);
+                COMPARE_SCENES(converted, *original);
+            }
+        }
+    }
+
+    void theWholeLanguageSurvivesEveryPairOfEncodings()
+    {
+        const auto original = documentOf(language);
+        QCOMPARE(savedBytes(*original), language);
+        for (const Encoding first : encodings) {
+            for (const Encoding second : encodings) {
+                const QByteArray file = bytesIn(*documentOf(bytesIn(*original, first)), second);
+                COMPARE_SCENES(file, *original);
+                for (const char* comment : {"A first comment", "which is red", "start", "between", "A last comment"})
+                    VERIFY_CONTAINS(file, comment);
+            }
+        }
+    }
+
+    void randomEditsAreSavedAndUndone_data() { addSeeds(); }
+    void randomEditsAreSavedAndUndone()
+    {
+        const QFETCH(unsigned, seed);
+        RandomEditor editor(seed, versionFor(seed));
+        const auto original = seed % 4 == 1 ? documentOf(language) : editor.makeScene(50);
+        for (const Encoding encoding : encodingsFor(seed)) {
+            const QByteArray file = bytesIn(*original, encoding);
+            const auto document = documentOf(file);
+            for (int i = 0; i < 40; ++i) {
+                editor.edit(*document);
+                const QByteArray saved = savedBytes(*document);
+                COMPARE_SCENES(saved, *document);
+            }
+            const QByteArray edited = savedBytes(*document);
+            document->history().setIndex(0);
+            QCOMPARE(savedBytes(*document), file);
+            document->history().setIndex(document->history().count());
+            QCOMPARE(savedBytes(*document), edited);
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(PropertyTest)
+#include "property_test.moc"
