@@ -1,25 +1,15 @@
-#include "scene/expansion.h"
+#include "core/resolve/expansion.h"
 
-#include "scene/cortona.h"
-#include "scene/graph.h"
-#include "scene/limits.h"
-#include "scene/prototypes.h"
-#include "schema/text.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/scene/cortona.h"
+#include "core/scene/graph.h"
+#include "core/scene/ports.h"
+#include "core/scene/prototypes.h"
 
 #include <algorithm>
 
 namespace patina {
-namespace {
-
-/// A Script's or shader's own field is the value of its declaration.
-const Field* connectedField(const Node& node, std::string_view name)
-{
-    if (const Node* declaration = declaredField(node, name))
-        return declaration->field("value");
-    return node.fieldNamed(name);
-}
-
-} // namespace
 
 Node* Expansion::shown(Node* node)
 {
@@ -67,8 +57,9 @@ Expansion::Instance& Expansion::instanceFor(Node& node)
 
     for (auto outer = m_madeBy.find(&node); outer != m_madeBy.end(); outer = m_madeBy.find(outer->second->node.get())) {
         if (outer->second->definition == instance.definition) {
-            m_problems.push_back(Problem::about(node, nullptr, Severity::Error,
-                                                concat("the prototype ", node.type().name, " includes itself")));
+            m_problems.emplace_back(Severity::Error, ProblemCode::RecursivePrototype,
+                                    concat("the prototype ", node.type().name, " includes itself"),
+                                    ProblemPlace::of(node));
             return instance;
         }
     }
@@ -90,12 +81,10 @@ void Expansion::instantiate(Instance& instance)
         if (node->type().isPrototype())
             m_madeBy[node] = &instance;
         for (const NodePtr& connection : connections(*node)) {
-            const std::string& name = connection->string("nodeField");
-            Node* declaration = declaredField(*node, name);
-            const Field* field = connectedField(*node, name);
-            if (field && field->holdsValue())
+            const std::optional<Port> port = exactPort(*node, connection->string("nodeField"));
+            if (port && port->field->holdsValue())
                 instance.bindings.emplace(connection->string("protoField"),
-                                          Binding{(declaration ? declaration : node)->shared_from_this(), field});
+                                          Binding{port->node->shared_from_this(), port->field});
         }
     }
     for (const auto& [name, binding] : instance.bindings)
@@ -249,17 +238,17 @@ Expansion::Extent Expansion::measure(Node& node, std::size_t depth, NodeMap<Exte
 void Expansion::forget(const Node& node, const Field& changed)
 {
     if (m_inlines.erase(&node) > 0 || changed.type.holdsNodes())
-        m_excess = {};
+        m_limitError = {};
 }
 
-std::string Expansion::excess(Node& content)
+std::string Expansion::limitError(Node& content)
 {
-    if (m_excess.first.get() != &content)
-        m_excess = {content.shared_from_this(), measureExcess(content)};
-    return m_excess.second;
+    if (m_limitError.first.get() != &content)
+        m_limitError = {content.shared_from_this(), findLimitError(content)};
+    return m_limitError.second;
 }
 
-std::string Expansion::measureExcess(Node& content)
+std::string Expansion::findLimitError(Node& content)
 {
     NodeMap<Extent> known;
     const Extent extent = measure(content, 0, known);
@@ -287,11 +276,17 @@ ImagePtr NodeReader::pictureOf(const Node& texture)
     return frame ? frame : assets().still(texture);
 }
 
+Node* NodeReader::readIn(const Node& parent, Id field, Node* child)
+{
+    Node* shown = read(child);
+    return shown && parent.requiredField(field).accepts(shown->type()) ? shown : nullptr;
+}
+
 std::vector<Node*> NodeReader::children(const Node& parent, Id field)
 {
     std::vector<Node*> nodes;
     for (const NodePtr& child : parent.children(field))
-        nodes.push_back(read(child.get()));
+        nodes.push_back(readIn(parent, field, child.get()));
     return nodes;
 }
 

@@ -1,4 +1,4 @@
-#include "play/binding_stacks.h"
+#include "core/resolve/binding_stacks.h"
 
 namespace patina {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/assets.h"
-#include "scene/played_values.h"
+#include "core/assets/assets.h"
+#include "core/resolve/played_values.h"
 
 #include <map>
 #include <set>
@@ -42,7 +42,7 @@ public:
     void clear();
 
     /// Why the scene, with all in it expanded, cannot be shown; empty if it can.
-    std::string excess(Node& content);
+    std::string limitError(Node& content);
     /// The faults met in expanding instances.
     const Problems& problems() const { return m_problems; }
 
@@ -67,7 +67,7 @@ private:
     Instance& instanceFor(Node& node);
     void instantiate(Instance& instance);
     void bind(const Instance& instance, const std::string& name, const Binding& binding);
-    std::string measureExcess(Node& content);
+    std::string findLimitError(Node& content);
     bool includes(const QUrl& outer, const QUrl& inner) const;
     Extent measure(Node& node, std::size_t depth, NodeMap<Extent>& known);
 
@@ -78,7 +78,7 @@ private:
     std::unordered_map<const Node*, Held<Scene>> m_inlines;
     std::unordered_map<const Node*, Held<Node>> m_definitions;
     std::map<QUrl, std::set<QUrl>> m_includes;
-    std::pair<NodePtr, std::string> m_excess; ///< Of the scene that was measured last.
+    std::pair<NodePtr, std::string> m_limitError; ///< Of the scene that was measured last.
     std::size_t m_madeCount = 0;
     Problems m_problems;
 };
@@ -93,7 +93,8 @@ public:
     }
 
     Node* read(Node* node);
-    Node* child(const Node& parent, Id field) { return read(parent.child(field)); }
+    /// Null too for a node that the field cannot hold.
+    Node* child(const Node& parent, Id field) { return readIn(parent, field, parent.child(field)); }
     /// Null where a child shows nothing, so that positions are kept.
     std::vector<Node*> children(const Node& parent, Id field);
     Assets& assets() { return m_expansion.assets(); }
@@ -102,6 +103,8 @@ public:
     std::vector<NodePtr> takeNodesRead() { return std::move(m_read); }
 
 private:
+    Node* readIn(const Node& parent, Id field, Node* child);
+
     Expansion& m_expansion;
     const PlayedValues* m_played;
     std::vector<NodePtr> m_read;

@@ -1,9 +1,10 @@
-#include "edit/clipboard_text.h"
-#include "edit/saving.h"
-#include "io/downloader.h"
-#include "io/storage.h"
-#include "support/loopback_server.h"
-#include "support/scenes.h"
+#include "core/assets/downloader.h"
+#include "core/base/file_batch.h"
+#include "core/base/files.h"
+#include "core/edit/structure/clipboard_text.h"
+#include "core/exchange/shared/saving.h"
+#include "tests/support/loopback_server.h"
+#include "tests/support/scenes.h"
 
 #include <QDir>
 #include <QTest>
@@ -73,6 +74,31 @@ private slots:
         QVERIFY(!document->isModified());
     }
 
+    void savingElsewhereKeepsNamesThatAreNoUrls()
+    {
+        const Folder folder;
+        QDir().mkpath(folder.path("out"));
+        for (const QByteArray name : {"wood#2.png", "100%_cotton.png", "why?.png", "50%25.png"}) {
+            folder.writeImage("my models/" + name, plainImage(Qt::red));
+            const auto document =
+                opened(folder.write("my models/a.x3d", xmlFile("<Background frontUrl='\"" + name + "\"'/>")));
+            commitSave(*document, folder.path("out/a.x3d"), exportDocument(*document, folder.path("out/a.x3d")));
+            QCOMPARE(problemsOf(*opened(folder.path("out/a.x3d"))), "");
+        }
+    }
+
+    void aSceneIsNeverSavedOverWhatItIncludes()
+    {
+        const Folder folder;
+        const QString inner = folder.write("inner.x3d", xmlFile("<Group/>"));
+        folder.write("part.x3d", xmlFile("<Inline url='\"inner.x3d\"'/>"));
+        const auto document = opened(folder.write("a.x3d", xmlFile("<Inline url='\"part.x3d\"'/>")));
+        QFile::link(inner, folder.path("link.x3d"));
+        for (const QString& path : {inner, folder.path("link.x3d")})
+            QVERIFY_THROWS_EXCEPTION(FileError, commitSave(*document, path, exportDocument(*document, path)));
+        QCOMPARE(folder.read("inner.x3d"), xmlFile("<Group/>"));
+    }
+
     void savingKeepsPermissionsAndLinks()
     {
         const Folder folder;
@@ -84,6 +110,25 @@ private slots:
         QVERIFY(QFileInfo(folder.path("link.x3d")).isSymLink());
         QCOMPARE(folder.read("real.x3d"), "new");
         QCOMPARE(QFile::permissions(real), permissions);
+    }
+
+    void severalFilesAreWrittenAllOrNone()
+    {
+        const Folder folder;
+        const QString old = folder.write("old.txt", "old");
+        folder.write("folder/inside.txt", "");
+        std::vector files{OutputFile::of(old, "new"), OutputFile::of(folder.path("made/deep/a.txt"), "a"),
+                          OutputFile::of(folder.path("folder"), "")};
+        const auto entries = [&] {
+            return QDir(folder.path()).entryList(QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot);
+        };
+        QVERIFY_THROWS_EXCEPTION(FileError, writeAll(files));
+        QCOMPARE(folder.read("old.txt"), "old");
+        QCOMPARE(entries(), (QStringList{"folder", "old.txt"}));
+        files.pop_back();
+        writeAll(files);
+        QCOMPARE(folder.read("old.txt") + folder.read("made/deep/a.txt"), "newa");
+        QCOMPARE(entries(), (QStringList{"folder", "made", "old.txt"}));
     }
 
     void conversionListsWhatIsLost()
@@ -121,7 +166,8 @@ private slots:
                                                    "EXTERNPROTO Far [ initializeOnly SFFloat f ] \"parts/lib.wrl#B\" "
                                                    "DEF far Far {} DEF Part Inline { url \"parts/part.wrl\" }")));
         QCOMPARE(problemsOf(*document), "");
-        QVERIFY(document->valueOf(*named(*document, "far"), *named(*document, "far")->field("f")) == Value::ofReal(7));
+        QVERIFY(document->valueOf(*named(*document, "far"), *named(*document, "far")->fieldNamed("f")) ==
+                Value::ofReal(7));
 
         embedInline(*document, pathTo(*document, "Part"));
         VERIFY_CONTAINS(savedBytes(*document), "DEF Part Group {\n  children [\n    DEF Part_2 Shape {");

@@ -43,6 +43,9 @@ private:
     std::map<QUrl, Download> m_downloads;
 };
 
+/// What a URL leads to, if that is a file on this computer.
+std::optional<Resource> localFileAt(std::string_view url, const QUrl& base);
+
 /// Whether the URL starts with a scheme, such as `https:` or `data:`. A drive letter is none.
 bool hasScheme(std::string_view url);
 bool isRemote(std::string_view url, const QUrl& base);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schema/value.h"
+#include "core/schema/value.h"
 
 #include <QImage>
 
@@ -28,5 +28,7 @@ ImagePtr pixelImage(const Value& image);
 
 /// The SFImage of a picture.
 Value imageValue(const Image& image);
+
+QByteArray pngOf(const Image& image);
 
 } // namespace patina

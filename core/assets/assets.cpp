@@ -1,8 +1,9 @@
-#include "io/assets.h"
+#include "core/assets/assets.h"
 
-#include "io/movie.h"
-#include "io/scene_file.h"
-#include "schema/text.h"
+#include "core/assets/movie.h"
+#include "core/base/text.h"
+#include "core/x3d/scene_file.h"
+#include "core/x3d/shared/text_file.h"
 
 #include <QFileInfo>
 
@@ -36,7 +37,7 @@ template <typename T, typename Read> Loaded<T> Assets::load(const Node& node, Id
                 cached->second.content = read(*resource);
             }
         } catch (const FileError& error) {
-            const Location at = error.problem().location;
+            const Location at = error.location();
             cached->second.fault = concat(QFileInfo(resource->title()).fileName().toStdString(),
                                           at.line > 0 ? concat(':', at.line, ':', at.column) : "", ": ", error.what());
         }
@@ -55,8 +56,23 @@ template <typename T, typename Read> Loaded<T> Assets::load(const Node& node, Id
     return loaded;
 }
 
+void Assets::dropSmallEmbeddedImages()
+{
+    constexpr std::size_t sweepEvery = 256;
+
+    if (m_images.size() < m_nextSweep)
+        return;
+    std::erase_if(m_images, [](const auto& entry) {
+        constexpr qsizetype smallBytes = 4L * 256 * 256;
+        const auto& image = entry.second.content;
+        return entry.first.scheme() == "data" && image.use_count() == 1 && image->pixels.sizeInBytes() <= smallBytes;
+    });
+    m_nextSweep = m_images.size() + sweepEvery;
+}
+
 Loaded<Image> Assets::image(const Node& node, Id field)
 {
+    dropSmallEmbeddedImages();
     return load(node, field, m_images,
                 [](const Resource& resource) { return decodeImage(resource.read(), resource.title()); });
 }
@@ -78,18 +94,18 @@ ImagePtr Assets::still(const Node& texture)
     return film ? film->firstPicture() : nullptr;
 }
 
-Loaded<Scene> Assets::scene(const Node& node)
+Loaded<Scene> Assets::scene(const Node& node, Id field)
 {
-    return load(node, "url", m_scenes, [&](const Resource& resource) {
+    return load(node, field, m_scenes, [&](const Resource& resource) {
         const auto base = std::make_shared<const QUrl>(resource.url.scheme() == "data" ? baseOf(node) : resource.url);
-        return std::make_shared<const Scene>(parseScene(resource.read(), resource.title(), base));
+        return std::make_shared<const Scene>(parseScene(resource.read(), resource.title(), {m_charset, {}, base}));
     });
 }
 
 Loaded<std::string> Assets::text(const Node& node)
 {
-    return load(node, "url", m_texts, [](const Resource& resource) {
-        return std::make_shared<const std::string>(decodeText(resource.read(), resource.title())->text());
+    return load(node, "url", m_texts, [&](const Resource& resource) {
+        return std::make_shared<const std::string>(decodeText(resource.read(), resource.title(), m_charset)->text());
     });
 }
 

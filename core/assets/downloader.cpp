@@ -1,4 +1,4 @@
-#include "io/downloader.h"
+#include "core/assets/downloader.h"
 
 #include <QEventLoop>
 #include <QNetworkAccessManager>

@@ -1,8 +1,8 @@
-#include "io/movie.h"
+#include "core/assets/movie.h"
 
-#include "io/ffmpeg.h"
-#include "scene/limits.h"
-#include "scene/problem.h"
+#include "core/assets/ffmpeg.h"
+#include "core/base/limits.h"
+#include "core/scene/problem.h"
 
 #include <QBuffer>
 #include <QScopeGuard>
@@ -112,8 +112,8 @@ public:
         }
         m_last = converted();
         // A short loop is decoded once.
-        constexpr qsizetype mostKeptBytes = qsizetype{64} << 20;
-        if (m_last && std::ssize(m_kept) * m_last->pixels.sizeInBytes() < mostKeptBytes)
+        constexpr qsizetype maxKeptBytes = qsizetype{64} << 20;
+        if (m_last && std::ssize(m_kept) * m_last->pixels.sizeInBytes() < maxKeptBytes)
             m_kept[frame] = m_last;
         return m_last;
     }

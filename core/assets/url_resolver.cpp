@@ -1,7 +1,7 @@
-#include "io/url_resolver.h"
+#include "core/assets/url_resolver.h"
 
-#include "io/storage.h"
-#include "schema/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
 
 #include <QDir>
 #include <QFileInfo>
@@ -133,8 +133,14 @@ std::optional<Resource> UrlResolver::resolve(std::string_view url, const QUrl& b
             return std::nullopt;
         return Resource{file, full.fragment().toStdString(), download->second.content};
     }
+    return localFileAt(url, base);
+}
+
+std::optional<Resource> localFileAt(std::string_view url, const QUrl& base)
+{
+    url = trimmed(url);
     // A file from the network may not look into this computer.
-    if (!base.isLocalFile() || (hasScheme(url) && !equalIgnoringCase(url.substr(0, 5), "file:")))
+    if (url.empty() || !base.isLocalFile() || (hasScheme(url) && !equalIgnoringCase(url.substr(0, 5), "file:")))
         return std::nullopt;
     return localResource(withSlashes(url), base);
 }

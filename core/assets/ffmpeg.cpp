@@ -1,6 +1,6 @@
-#include "io/ffmpeg.h"
+#include "core/assets/ffmpeg.h"
 
-#include "schema/text.h"
+#include "core/base/text.h"
 
 #include <QLibrary>
 

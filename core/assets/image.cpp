@@ -1,8 +1,9 @@
-#include "io/image.h"
+#include "core/assets/image.h"
 
-#include "scene/limits.h"
-#include "scene/problem.h"
-#include "schema/text.h"
+#include "core/assets/hdr_image.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/scene/problem.h"
 
 #include <QBuffer>
 #include <QImageReader>
@@ -36,6 +37,9 @@ ImagePtr imageOfPixels(QImage pixels, int channels)
 
 ImagePtr decodeImage(QByteArray bytes, const QString& title)
 {
+    if (isHdrImage(bytes))
+        throw FileError(title, {},
+                        "browsers cannot read an HDR image; the Environment panel makes a sky and a light of it");
     QBuffer buffer(&bytes);
     // TGA has no mark at its start to be told by.
     QImageReader reader(&buffer, bytes.endsWith(QByteArrayView("TRUEVISION-XFILE.\0", 18)) ? "tga" : "");
@@ -86,6 +90,15 @@ Value imageValue(const Image& image)
         }
     }
     return Value(std::move(numbers));
+}
+
+QByteArray pngOf(const Image& image)
+{
+    QByteArray png;
+    QBuffer buffer(&png);
+    image.pixels.convertToFormat(image.hasAlpha() ? QImage::Format_RGBA8888 : QImage::Format_RGB888)
+        .save(&buffer, "PNG");
+    return png;
 }
 
 } // namespace patina

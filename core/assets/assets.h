@@ -1,9 +1,9 @@
 #pragma once
 
-#include "io/image.h"
-#include "io/storage.h"
-#include "io/url_resolver.h"
-#include "scene/scene.h"
+#include "core/assets/image.h"
+#include "core/assets/url_resolver.h"
+#include "core/base/files.h"
+#include "core/scene/scene.h"
 
 #include <QStringList>
 
@@ -27,13 +27,15 @@ class Assets {
 public:
     /// The file of the open scene; empty for a new one, whose URLs start at the working folder.
     void setScenePath(const QString& path);
+    /// For included files that are not Unicode and declare nothing else.
+    void setCharset(std::optional<Charset> charset) { m_charset = std::move(charset); }
     const QUrl& baseOf(const Node& node) const { return node.base() ? *node.base() : m_base; }
 
     Loaded<Image> image(const Node& node, Id field);
     Loaded<Movie> movie(const Node& node);
     /// The picture of an ImageTexture or PixelTexture, or the first of a MovieTexture; null for other nodes.
     ImagePtr still(const Node& texture);
-    Loaded<Scene> scene(const Node& node);
+    Loaded<Scene> scene(const Node& node, Id field = "url");
     Loaded<std::string> text(const Node& node);
     /// Only finds the file, for sounds and the like.
     Loaded<Resource> locate(const Node& node, Id field);
@@ -54,7 +56,12 @@ private:
 
     template <typename T, typename Read> Loaded<T> load(const Node& node, Id field, Cache<T>& cache, Read read);
 
+    /// A drag that bakes pictures into the scene makes new ones at each move. This forgets those that nothing uses.
+    void dropSmallEmbeddedImages();
+
     QUrl m_base;
+    std::size_t m_nextSweep = 0; ///< The count of images at which that is next done.
+    std::optional<Charset> m_charset;
     UrlResolver m_resolver;
     Cache<Image> m_images;
     Cache<Movie> m_movies;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/url_resolver.h"
-#include "scene/limits.h"
+#include "core/assets/url_resolver.h"
+#include "core/base/limits.h"
 
 #include <atomic>
 #include <chrono>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/image.h"
+#include "core/assets/image.h"
 
 #include <mutex>
 

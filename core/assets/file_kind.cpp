@@ -1,0 +1,102 @@
+#include "core/assets/file_kind.h"
+
+#include "core/scene/problem.h"
+#include "core/x3d/shared/text_file.h"
+
+#include <QMimeDatabase>
+#include <QRegularExpression>
+#include <QtEndian>
+
+#include <algorithm>
+#include <array>
+
+namespace patina {
+
+namespace {
+
+bool startsWithAny(const QByteArray& content, std::initializer_list<const char*> marks)
+{
+    return std::ranges::any_of(marks, [&](const char* mark) { return content.startsWith(mark); });
+}
+
+/// Whether the start of a text, which may be gzipped or in any charset, matches the pattern.
+bool textMatches(const QByteArray& content, const char* pattern)
+{
+    constexpr std::size_t searchedLength = 1 << 20;
+    try {
+        const auto source = decodeText(content, {});
+        const std::string_view start = source->text().substr(0, searchedLength);
+        return QRegularExpression(pattern).match(QString::fromUtf8(start.data(), std::ssize(start))).hasMatch();
+    } catch (const FileError&) {
+        return false;
+    }
+}
+
+bool isImage(const QByteArray& content)
+{
+    const QString type = QMimeDatabase().mimeTypeForData(content).name();
+    // The MIME database lacks NRRD volumes, KTX 2 and Radiance, and TGA is marked at its end.
+    return type.startsWith("image/") || type == "application/dicom" ||
+           startsWithAny(content, {"NRRD0", "\xABKTX ", "#?RADIANCE", "#?RGBE"}) ||
+           content.endsWith(QByteArrayView("TRUEVISION-XFILE.\0", 18));
+}
+
+/// Sound and movies share their containers.
+bool isRecording(const QByteArray& content)
+{
+    const QMimeType type = QMimeDatabase().mimeTypeForData(content);
+    const QStringList containers{"application/ogg", "application/x-matroska", "application/vnd.ms-asf"};
+    // A playlist is text that names other files.
+    return !type.inherits("text/plain") && (type.name().startsWith("audio/") || type.name().startsWith("video/") ||
+                                            containers.contains(type.name()) || content.mid(4, 4) == "ftyp");
+}
+
+bool isBinaryStl(const QByteArray& content)
+{
+    constexpr qsizetype header = 84;
+    constexpr qsizetype facet = 50;
+    return content.size() > header &&
+           content.size() == header + facet * qFromLittleEndian<quint32>(content.constData() + header - 4);
+}
+
+/// Browsers also take glTF, PLY, STL and OBJ in an Inline.
+bool isScene(const QByteArray& content)
+{
+    return startsWithAny(content, {"glTF", "ply\n", "ply\r"}) || isBinaryStl(content) ||
+           content.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)) ||
+           textMatches(
+               content,
+               R"re(\A\s*(?:(?i:#X3D|#VRML|#Inventor)|(?=<)[\s\S]*?<(?i:X3D)[\s>]|\{[\s\S]*?"(?:X3D|bufferViews)"\s*:|(?:DEF|PROTO)\s+\S+\s*[\w\s]*[{[]|EXTERNPROTO\s|PROFILE\s|[A-Z]\w+\s*\{|solid\b.*\s+facet\s)|(?m:^v(?:\s+[-+.\deE]+){3}))re");
+}
+
+} // namespace
+
+std::string_view kindName(FileKind kind)
+{
+    constexpr std::array<std::string_view, 8> names{
+        "an image", "a sound", "a movie", "a scene", "a shader", "a script", "an image, sound, movie or scene",
+        "a link"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+bool isOfKind(const QByteArray& content, FileKind kind)
+{
+    switch (kind) {
+    case FileKind::Image: return isImage(content);
+    case FileKind::Sound: return isRecording(content);
+    case FileKind::Movie: return isRecording(content) || isImage(content);
+    case FileKind::Scene: return isScene(content);
+    case FileKind::Shader:
+        return textMatches(
+            content,
+            R"(\b(?:void|float[234]?|[ib]?vec[234]|mat[234])\s+\w+\s*\([^()]*\)[^;{}()]*\{|(?m:^\s*(?:uniform|varying|attribute|precision)\s+\w+\s+[^;\n]+;))");
+    case FileKind::Script:
+        return content.startsWith("\xCA\xFE\xBA\xBE") ||
+               textMatches(content, R"(\bfunction\b\s*[\w$]*\s*\([^()]*\)\s*[{/]|\A\s*(?:ecma|java|vrml)script:)");
+    case FileKind::Media: return isImage(content) || isRecording(content) || isScene(content);
+    case FileKind::Link: break;
+    }
+    return false;
+}
+
+} // namespace patina
