@@ -1,6 +1,8 @@
 #pragma once
 
-#include "edit/subject.h"
+#include "core/scene/node.h"
+
+#include <numbers>
 
 namespace patina {
 
@@ -15,12 +17,13 @@ struct Stop {
 
 using Stops = std::vector<Stop>;
 
+inline constexpr double horizonAngle = std::numbers::pi / 2;
+
+Id colorFieldOf(Dome dome);
+Id angleFieldOf(Dome dome);
+
 /// As they are drawn: the first at the pole, and none before the one ahead of it. The sky always has one.
 Stops stopsOf(const Node& background, Dome dome);
-
-/// Writes them with the counts, order and range that the standard asks for. A ground needs two, or there is none.
-/// Part of an open step.
-void setStops(Document& document, const NodePtr& background, Dome dome, Stops stops);
 
 /// Pi for the sky, and half of it for the ground.
 double reachOf(Dome dome);
@@ -41,8 +44,5 @@ void moveStop(Stops& stops, Dome dome, std::size_t index, double angle);
 /// Mirrors them between the pole and the last one.
 void flipStops(Stops& stops);
 void spaceStops(Stops& stops);
-
-/// Has sky and ground run into a colour at the horizon, as one step.
-void fadeHorizon(Document& document, const Subject& subject, glm::dvec3 color);
 
 } // namespace patina

@@ -1,6 +1,4 @@
-#include "edit/environment/sky_stops.h"
-
-#include "scene/color.h"
+#include "core/material/sky_stops.h"
 
 #include <glm/common.hpp>
 
@@ -8,9 +6,6 @@
 #include <numbers>
 
 namespace patina {
-namespace {
-
-constexpr double horizonAngle = std::numbers::pi / 2;
 
 Id colorFieldOf(Dome dome)
 {
@@ -21,8 +16,6 @@ Id angleFieldOf(Dome dome)
 {
     return dome == Dome::Sky ? Id("skyAngle") : Id("groundAngle");
 }
-
-} // namespace
 
 Stops stopsOf(const Node& background, Dome dome)
 {
@@ -36,33 +29,6 @@ Stops stopsOf(const Node& background, Dome dome)
     if (stops.size() < (dome == Dome::Sky ? 1U : 2U))
         stops.assign(dome == Dome::Sky ? 1 : 0, {});
     return stops;
-}
-
-void setStops(Document& document, const NodePtr& background, Dome dome, Stops stops)
-{
-    if (dome == Dome::Ground && stops.size() < 2)
-        stops.clear();
-    std::ranges::stable_sort(stops, {}, &Stop::angle);
-    // Rounded down, as the rounded limit would lie outside the range.
-    const double limit = std::floor(reachOf(dome) * 1e5) / 1e5;
-    Value::Reals colors;
-    Value::Reals angles;
-    for (const Stop& stop : stops) {
-        if (!colors.empty())
-            angles.push_back(std::clamp(stop.angle, 0.0, limit));
-        const glm::dvec3 color = glm::clamp(stop.color, 0.0, 1.0);
-        colors.insert(colors.end(), {color.r, color.g, color.b});
-    }
-    // A number that the file already has keeps its digits.
-    const auto store = [&](Id field, Value::Reals numbers, int decimals) {
-        const Value::Reals& old = background->reals(field);
-        for (double& number : numbers)
-            number = std::ranges::count(old, number) > 0 ? number : roundedTo(decimals, number);
-        if (numbers != old)
-            document.setField(background, field, numbers.empty() ? Value() : Value(std::move(numbers)));
-    };
-    store(colorFieldOf(dome), std::move(colors), 3);
-    store(angleFieldOf(dome), std::move(angles), 5);
 }
 
 double reachOf(Dome dome)
@@ -128,26 +94,6 @@ void spaceStops(Stops& stops)
 {
     for (std::size_t i = 1; i + 1 < stops.size(); ++i)
         stops[i].angle = stops.back().angle * static_cast<double>(i) / static_cast<double>(stops.size() - 1);
-}
-
-void fadeHorizon(Document& document, const Subject& subject, glm::dvec3 color)
-{
-    constexpr double band = 0.2;
-    document.edit("Fade the horizon into the fog", [&] {
-        const NodePtr background = subject.make(document).node();
-        for (const Dome dome : {Dome::Sky, Dome::Ground}) {
-            const Stops old = stopsOf(*background, dome);
-            if (old.empty())
-                continue;
-            Stops stops = old;
-            std::erase_if(stops, [](const Stop& stop) { return std::abs(stop.angle - horizonAngle) < band + 1e-4; });
-            stops.push_back({horizonAngle - band, colorAlong(old, horizonAngle - band)});
-            stops.push_back({horizonAngle, color});
-            if (dome == Dome::Sky)
-                stops.push_back({horizonAngle + band, colorAlong(old, horizonAngle + band)});
-            setStops(document, background, dome, std::move(stops));
-        }
-    });
 }
 
 } // namespace patina
