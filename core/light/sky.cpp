@@ -1,0 +1,67 @@
+#include "core/light/sky.h"
+
+#include "core/resolve/expansion.h"
+
+namespace patina {
+
+Sky Sky::of(const Node& background, Expansion& expansion)
+{
+    Sky sky{stopsOf(background, Dome::Sky), stopsOf(background, Dome::Ground), {}};
+    std::ranges::transform(allFaces, sky.faces.begin(),
+                           [&](Face face) { return pictureOnFace(background, face, expansion); });
+    return sky;
+}
+
+glm::vec3 Sky::colorTowards(glm::vec3 direction) const
+{
+    const glm::vec3 gradient =
+        glm::clamp(colorOfGradient(sky, ground, std::acos(glm::clamp(direction.y, -1.F, 1.F))), 0.0, 1.0);
+    const FacePoint point = facePointOf(direction);
+    const ImagePtr& face = faces.at(static_cast<std::size_t>(point.face));
+    const glm::vec4 texel = face ? colorOnFace(face->pixels, point.at) : glm::vec4(0);
+    return glm::mix(gradient, glm::vec3(texel), texel.a);
+}
+
+bool Sky::isPlain() const
+{
+    const auto isLikeFirst = [&](const Stop& stop) { return stop.color == sky.front().color; };
+    return std::ranges::all_of(sky, isLikeFirst) && std::ranges::all_of(ground, isLikeFirst) &&
+           faces == decltype(faces)();
+}
+
+const Field& faceField(const Node& background, Face face)
+{
+    return *background.fieldNamed(nameOf(face).toStdString() + (background.is("Background") ? "Url" : "Texture"));
+}
+
+ImagePtr pictureOnFace(const Node& background, Face face, Expansion& expansion)
+{
+    const Id field = faceField(background, face).id;
+    if (background.is("Background"))
+        return expansion.assets().image(background, field).content;
+    const Node* texture = expansion.shown(background.child(field));
+    if (texture && texture->is("MultiTexture") && !texture->children("texture").empty())
+        texture = expansion.shown(texture->children("texture").front().get());
+    return texture ? expansion.assets().still(*texture) : nullptr;
+}
+
+RadianceCube SkyBaker::bake(Sky sky)
+{
+    constexpr int samples = 2;
+    for (std::size_t i = 0; i < sky.faces.size(); ++i) {
+        ImagePtr& face = sky.faces.at(i);
+        if (!face || std::max(face->pixels.width(), face->pixels.height()) <= side * samples)
+            continue;
+        if (m_originals.at(i).lock() != face) {
+            m_originals.at(i) = face;
+            m_copies.at(i) = imageOfPixels(
+                face->pixels.scaled(side * samples, side * samples, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                    .convertToFormat(QImage::Format_RGBA8888),
+                face->channels);
+        }
+        face = m_copies.at(i);
+    }
+    return {side, samples, [&](glm::vec3 direction) { return linearOf(sky.colorTowards(direction)); }};
+}
+
+} // namespace patina

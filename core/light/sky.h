@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/light/radiance_cube.h"
+#include "core/material/sky_stops.h"
+
+namespace patina {
+
+class Expansion;
+
+/// All that a Background or TextureBackground shows, in its own frame.
+struct Sky {
+    Stops sky;
+    Stops ground;
+    std::array<ImagePtr, 6> faces; ///< In the order of Face. Any may be null.
+
+    static Sky of(const Node& background, Expansion& expansion);
+
+    /// As it is shown, in sRGB.
+    glm::vec3 colorTowards(glm::vec3 direction) const;
+    /// Whether it is one colour all over, and so a backdrop rather than a sky.
+    bool isPlain() const;
+};
+
+/// The url field of a Background, or the texture field of a TextureBackground.
+const Field& faceField(const Node& background, Face face);
+/// Null for a face with no picture.
+ImagePtr pictureOnFace(const Node& background, Face face, Expansion& expansion);
+
+/// Turns skies into light. It keeps small copies of the last one's pictures, so that a drag does not read them again.
+class SkyBaker {
+public:
+    /// Browsers filter the light when they load it, in a time that grows with its pixels.
+    static constexpr int side = 32;
+
+    RadianceCube bake(Sky sky);
+
+private:
+    std::array<std::weak_ptr<const Image>, 6> m_originals;
+    std::array<ImagePtr, 6> m_copies;
+};
+
+} // namespace patina

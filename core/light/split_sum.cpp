@@ -1,0 +1,176 @@
+#include "core/light/split_sum.h"
+
+#include <QtGlobal>
+
+#include <bit>
+#include <numbers>
+
+namespace patina {
+
+namespace {
+
+constexpr float pi = std::numbers::pi_v<float>;
+constexpr float goldenAngle = 2.3999632F;
+
+/// One of `count` half vectors about +z that are spread evenly by GGX, turning by the golden angle.
+glm::vec3 halfVector(int index, int count, float alphaSquared)
+{
+    const float share = (static_cast<float>(index) + 0.5F) / static_cast<float>(count);
+    const float cosineSquared = (1 - share) / (1 + (alphaSquared - 1) * share);
+    const float sine = std::sqrt(std::max(1 - cosineSquared, 0.F));
+    const float turn = static_cast<float>(index) * goldenAngle;
+    return {sine * std::cos(turn), sine * std::sin(turn), std::sqrt(cosineSquared)};
+}
+
+struct Tap {
+    glm::vec3 direction; ///< About a normal along +z. Its z is also its weight.
+    const RadianceCube* mipmap;
+};
+
+/// Each tap reads the mipmap whose texels are as large as the part of the lobe that it stands for, so that few taps
+/// leave no noise (Colbert and Krivanek, "GPU-Based Importance Sampling", 2007).
+std::vector<Tap> tapsFor(float roughness, int count, const std::vector<RadianceCube>& mipmaps)
+{
+    const float alphaSquared = std::pow(roughness, 4.F);
+    const float texelAngle = 4 * pi / static_cast<float>(6 * mipmaps.front().side() * mipmaps.front().side());
+    std::vector<Tap> taps;
+    for (int i = 0; i < count; ++i) {
+        const glm::vec3 half = halfVector(i, count, alphaSquared);
+        const float root = half.z * half.z * (alphaSquared - 1) + 1;
+        const float density = alphaSquared / (pi * root * root) / 4;
+        const long level = std::lround(std::log2(1 / (static_cast<float>(count) * density * texelAngle)) / 2);
+        if (const glm::vec3 light = 2 * half.z * half - glm::vec3(0, 0, 1); light.z > 0)
+            taps.push_back({light, &mipmaps[std::clamp<long>(level, 0, std::ssize(mipmaps) - 1)]});
+    }
+    return taps;
+}
+
+glm::vec3 blurredTowards(glm::vec3 normal, const std::vector<Tap>& taps)
+{
+    const glm::vec3 tangent =
+        glm::normalize(glm::cross(std::abs(normal.y) < 0.999F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0), normal));
+    const glm::mat3 frame(tangent, glm::cross(normal, tangent), normal);
+    glm::vec3 sum(0);
+    float weight = 0;
+    for (const auto& [direction, mipmap] : taps) {
+        sum += mipmap->towards(frame * direction) * direction.z;
+        weight += direction.z;
+    }
+    return sum / weight;
+}
+
+/// With the BRDF of physical.glsl.
+glm::vec2 integratedBrdf(float normalDotView, float roughness)
+{
+    constexpr int count = 256;
+    const float alphaSquared = std::pow(roughness, 4.F);
+    const auto masking = [&](float cosine) { return std::sqrt(cosine * cosine * (1 - alphaSquared) + alphaSquared); };
+    const glm::vec3 view(std::sqrt(1 - normalDotView * normalDotView), 0, normalDotView);
+    const glm::vec3 stretch(roughness * roughness, roughness * roughness, 1);
+    const glm::vec3 stretched = glm::normalize(view * stretch);
+    glm::vec2 sum(0);
+    for (int i = 0; i < count; ++i) {
+        // Only the microfacets that the viewer sees, which leaves little noise at a slant (Dupuy and Benyoub, "Sampling
+        // Visible GGX Normals with Spherical Caps", 2023).
+        const float height = (static_cast<float>(i) + 0.5F) / count * (1 + stretched.z) - stretched.z;
+        const float radius = std::sqrt(1 - height * height);
+        const float turn = static_cast<float>(i) * goldenAngle;
+        const glm::vec3 half =
+            glm::normalize((glm::vec3(radius * std::cos(turn), radius * std::sin(turn), height) + stretched) * stretch);
+        const float viewDotHalf = glm::dot(view, half);
+        const float normalDotLight = 2 * viewDotHalf * half.z - normalDotView;
+        if (normalDotLight <= 0)
+            continue;
+        const float unshadowed = normalDotLight * (normalDotView + masking(normalDotView)) /
+                                 (normalDotLight * masking(normalDotView) + normalDotView * masking(normalDotLight));
+        const float grazing = std::pow(1 - std::min(viewDotHalf, 1.F), 5.F);
+        sum += glm::vec2(1 - grazing, grazing) * unshadowed;
+    }
+    return sum / static_cast<float>(count);
+}
+
+/// With the BRDF of layers/sheen.glsl.
+float integratedSheen(float normalDotView, float roughness)
+{
+    const float alpha = std::pow(std::max(roughness, 0.07F), 2.F);
+    const auto fit = [weight = (1 - alpha) * (1 - alpha)](float x) {
+        return glm::mix(21.5473F, 25.3245F, weight) /
+                   (1 + glm::mix(3.82987F, 3.32435F, weight) * std::pow(x, glm::mix(0.19823F, 0.16801F, weight))) +
+               glm::mix(-1.9776F, -1.27393F, weight) * x + glm::mix(-4.32054F, -4.85967F, weight);
+    };
+    const auto lambda = [&](float cosine) {
+        return std::exp(cosine < 0.5F ? fit(cosine) : 2 * fit(0.5F) - fit(1 - cosine));
+    };
+    const glm::vec3 view(std::sqrt(1 - normalDotView * normalDotView), 0, normalDotView);
+
+    // Rings of light directions, over the half of the sky on one side of the view.
+    constexpr int rings = 16;
+    constexpr int turns = 12;
+    float sum = 0;
+    for (int ring = 0; ring < rings; ++ring) {
+        const float cosine = (static_cast<float>(ring) + 0.5F) / rings;
+        const float sine = std::sqrt(1 - cosine * cosine);
+        const float visibility = 1 / ((1 + lambda(normalDotView) + lambda(cosine)) * 4 * normalDotView);
+        for (int i = 0; i < turns; ++i) {
+            const float turn = (static_cast<float>(i) + 0.5F) / turns * pi;
+            const float up = glm::normalize(view + glm::vec3(sine * std::cos(turn), sine * std::sin(turn), cosine)).z;
+            sum += (2 + 1 / alpha) * std::pow(std::max(1 - up * up, 0.F), 0.5F / alpha) * visibility;
+        }
+    }
+    return std::min(sum / (rings * turns), 1.F);
+}
+
+template <typename Entry> std::vector<Entry> tableOf(Entry (*integral)(float, float))
+{
+    std::vector<Entry> rows;
+    for (int y = 0; y < brdfTableSide; ++y) {
+        for (int x = 0; x < brdfTableSide; ++x) {
+            const glm::vec2 at = glm::vec2(x, y) / static_cast<float>(brdfTableSide - 1);
+            rows.push_back(integral(std::max(at.x * at.x, 1e-3F), at.y));
+        }
+    }
+    return rows;
+}
+
+} // namespace
+
+FilteredEnvironment filtered(const RadianceCube& surroundings)
+{
+    // A smaller top level would leave too few for the range of roughness.
+    constexpr int minSide = 64;
+    constexpr int lastSide = 4;
+    constexpr int harmonicsSide = 32;
+    Q_ASSERT(std::has_single_bit(static_cast<unsigned>(surroundings.side())) && surroundings.side() >= harmonicsSide);
+
+    std::vector<RadianceCube> mipmaps{surroundings};
+    while (mipmaps.back().side() > lastSide)
+        mipmaps.push_back(mipmaps.back().halved());
+
+    FilteredEnvironment result{{}, Harmonics::under(*std::ranges::find(mipmaps, harmonicsSide, &RadianceCube::side))};
+    const int side = std::max(surroundings.side(), minSide);
+    result.levels.push_back(side == surroundings.side() ? surroundings
+                                                        : RadianceCube(side, 1, [&](glm::vec3 direction) {
+                                                              return surroundings.towards(direction);
+                                                          }));
+    const int last = std::countr_zero(static_cast<unsigned>(side / lastSide));
+    for (int level = 1; level <= last; ++level) {
+        const float roughness = 1 - std::sqrt(1 - static_cast<float>(level) / static_cast<float>(last));
+        const std::vector<Tap> taps = tapsFor(roughness, std::min(8 << level, 256), mipmaps);
+        result.levels.emplace_back(side >> level, 1, [&](glm::vec3 normal) { return blurredTowards(normal, taps); });
+    }
+    return result;
+}
+
+const std::vector<glm::vec2>& brdfTable()
+{
+    static const std::vector<glm::vec2> table = tableOf(integratedBrdf);
+    return table;
+}
+
+const std::vector<float>& sheenTable()
+{
+    static const std::vector<float> table = tableOf(integratedSheen);
+    return table;
+}
+
+} // namespace patina
