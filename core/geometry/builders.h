@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/polygons.h"
-#include "scene/expansion.h"
+#include "core/geometry/polygons.h"
+#include "core/resolve/expansion.h"
 
 namespace patina {
 
@@ -11,13 +11,17 @@ Polygons buildSphere(const Node& node, NodeReader& reader);
 Polygons buildRoundSolid(const Node& node, NodeReader& reader);
 /// IndexedFaceSet and IndexedLineSet.
 Polygons buildIndexedSet(const Node& node, NodeReader& reader);
-/// The sets of triangles, strips, fans and quadrangles, and LineSet and PointSet.
-Polygons buildVertexSet(const Node& node, NodeReader& reader);
+/// How a run of points makes faces, lines or points.
+enum class Topology : std::uint8_t { Triangles, Quads, Strips, Fans, Lines, Points };
+Polygons buildVertexSet(const Node& node, NodeReader& reader, Topology topology);
 Polygons buildElevationGrid(const Node& node, NodeReader& reader);
 Polygons buildExtrusion(const Node& node, NodeReader& reader);
 /// All of the Geometry2D component.
 Polygons buildPlanar(const Node& node, NodeReader& reader);
 Polygons buildText(const Node& node, NodeReader& reader);
+
+/// The node in a geometry's field, if it is of a type that is read.
+const Node* geometryPart(NodeReader& reader, const Node& geometry, Id field);
 
 /// Faces with no corners yet, and the node's coordinates, colours, normals and other vertex data.
 Polygons polygonsWithData(const Node& node, NodeReader& reader);

@@ -1,6 +1,6 @@
-#include "geometry/decomposition.h"
+#include "core/geometry/decomposition.h"
 
-#include "scene/color.h"
+#include "core/base/color.h"
 
 #include <glm/gtc/quaternion.hpp>
 
@@ -48,13 +48,18 @@ Decomposition decomposed(const glm::dmat3& matrix)
     return {images * glm::transpose(axes), scale, axes};
 }
 
+glm::dvec4 axisAndAngle(const glm::dquat& turn)
+{
+    const glm::dvec3 along = glm::dvec3(turn.x, turn.y, turn.z) * (turn.w < 0 ? -1.0 : 1.0);
+    const double sine = glm::length(along);
+    return sine > 0 ? glm::dvec4(along / sine, 2 * std::atan2(sine, std::abs(turn.w))) : glm::dvec4(0, 0, 1, 0);
+}
+
 glm::dvec4 axisAndAngle(const glm::dmat3& turn)
 {
-    const glm::dquat quaternion = glm::quat_cast(turn);
-    const glm::dvec3 along = glm::dvec3(quaternion.x, quaternion.y, quaternion.z) * (quaternion.w < 0 ? -1.0 : 1.0);
-    const double sine = glm::length(along);
-    return sine < 3e-6 ? glm::dvec4(0, 0, 1, 0)
-                       : glm::dvec4(along / sine, 2 * std::atan2(sine, std::abs(quaternion.w)));
+    // In a matrix, so small an angle is rounding error, and its axis means nothing.
+    const glm::dvec4 rotation = axisAndAngle(glm::quat_cast(turn));
+    return rotation.w < 6e-6 ? glm::dvec4(0, 0, 1, 0) : rotation;
 }
 
 Value rotationValue(const glm::dmat3& turn)
@@ -62,6 +67,21 @@ Value rotationValue(const glm::dmat3& turn)
     const glm::dvec4 rotation = axisAndAngle(turn);
     return Value(Value::Reals{roundedTo(5, rotation.x), roundedTo(5, rotation.y), roundedTo(5, rotation.z),
                               roundedTo(5, rotation.w)});
+}
+
+glm::dvec3 anglesOf(const glm::dmat3& turn)
+{
+    const double level = std::hypot(turn[0][0], turn[0][1]);
+    const double aboutY = std::atan2(-turn[0][2], level);
+    // After a quarter turn about y the other two axes are one.
+    if (level < 1e-4)
+        return {std::atan2(-turn[2][1], turn[1][1]), aboutY, 0};
+    return {std::atan2(turn[1][2], turn[2][2]), aboutY, std::atan2(turn[0][1], turn[0][0])};
+}
+
+glm::dmat3 turnOfAngles(glm::dvec3 angles)
+{
+    return glm::mat3_cast(glm::dquat(angles));
 }
 
 } // namespace patina

@@ -1,7 +1,7 @@
-#include "geometry/builders.h"
+#include "core/geometry/builders.h"
 
-#include "geometry/normals.h"
-#include "geometry/transforms.h"
+#include "core/geometry/normals.h"
+#include "core/geometry/transforms.h"
 
 #include <glm/gtc/quaternion.hpp>
 
@@ -10,7 +10,7 @@
 namespace patina {
 namespace {
 
-constexpr std::size_t mostExtrudedPoints = 20'000'000;
+constexpr std::size_t maxExtrudedPoints = 20'000'000;
 
 /// Gives each zero vector the value before it, or for the first ones the first that is not zero.
 bool fillGaps(std::vector<glm::vec3>& vectors)
@@ -97,7 +97,7 @@ Polygons buildExtrusion(const Node& node, NodeReader& reader)
     const auto section = vectorsIn<glm::vec2>(node, "crossSection");
     const auto scales = vectorsIn<glm::vec2>(node, "scale");
     const auto turns = vectorsIn<glm::vec4>(node, "orientation");
-    if (spine.size() < 2 || section.size() < 2 || spine.size() * section.size() > mostExtrudedPoints)
+    if (spine.size() < 2 || section.size() < 2 || spine.size() * section.size() > maxExtrudedPoints)
         return polygons;
 
     const std::vector<glm::mat3> frames = spineFrames(spine);

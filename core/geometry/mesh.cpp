@@ -1,4 +1,4 @@
-#include "geometry/mesh.h"
+#include "core/geometry/mesh.h"
 
 namespace patina {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/box.h"
+#include "core/geometry/box.h"
 
 #include <memory>
 #include <string>
@@ -42,7 +42,7 @@ struct Mesh {
     bool fogDepthsAreDistances = false;
     Box bounds;
 
-    /// In a mesh that is joined from several, where each of those lies.
+    /// In a batched mesh, where each of the original meshes lies.
     struct Part {
         Box bounds;
         std::uint32_t firstVertex;

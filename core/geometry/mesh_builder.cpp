@@ -1,6 +1,6 @@
-#include "geometry/mesh_builder.h"
+#include "core/geometry/mesh_builder.h"
 
-#include "geometry/builders.h"
+#include "core/geometry/builders.h"
 
 #include <algorithm>
 
@@ -8,6 +8,11 @@ namespace patina {
 namespace {
 
 using Builder = Polygons (*)(const Node&, NodeReader&);
+
+template <Topology Kind> Polygons buildSetOf(const Node& node, NodeReader& reader)
+{
+    return buildVertexSet(node, reader, Kind);
+}
 
 Builder builderFor(const NodeType& type)
 {
@@ -18,17 +23,39 @@ Builder builderFor(const NodeType& type)
     case Id("Cylinder"): return buildRoundSolid;
     case Id("IndexedFaceSet"):
     case Id("IndexedLineSet"): return buildIndexedSet;
-    case Id("LineSet"):
-    case Id("PointSet"): return buildVertexSet;
+    case Id("TriangleSet"):
+    case Id("IndexedTriangleSet"): return buildSetOf<Topology::Triangles>;
+    case Id("QuadSet"):
+    case Id("IndexedQuadSet"): return buildSetOf<Topology::Quads>;
+    case Id("TriangleStripSet"):
+    case Id("IndexedTriangleStripSet"): return buildSetOf<Topology::Strips>;
+    case Id("TriangleFanSet"):
+    case Id("IndexedTriangleFanSet"): return buildSetOf<Topology::Fans>;
+    case Id("LineSet"): return buildSetOf<Topology::Lines>;
+    case Id("PointSet"): return buildSetOf<Topology::Points>;
     case Id("ElevationGrid"): return buildElevationGrid;
     case Id("Extrusion"): return buildExtrusion;
     case Id("Text"): return buildText;
-    default:
-        return type.is("X3DComposedGeometryNode") ? buildVertexSet
-               : type.component == "Geometry2D"   ? buildPlanar
-                                                  : nullptr;
+    default: return type.component == "Geometry2D" ? buildPlanar : nullptr;
     }
 }
+
+/// The parts of a geometry that are read. Others, such as a GeoCoordinate, would be misread.
+constexpr std::array<Id, 15> geometryParts{"Coordinate",
+                                           "CoordinateDouble",
+                                           "Color",
+                                           "ColorRGBA",
+                                           "Normal",
+                                           "FogCoordinate",
+                                           "TextureCoordinate",
+                                           "TextureCoordinate3D",
+                                           "TextureCoordinate4D",
+                                           "TextureCoordinateGenerator",
+                                           "MultiTextureCoordinate",
+                                           "FloatVertexAttribute",
+                                           "Matrix3VertexAttribute",
+                                           "Matrix4VertexAttribute",
+                                           "FontStyle"};
 
 void addTextureCoordinates(Mesh& data, const Node* source)
 {
@@ -67,32 +94,48 @@ Polygons polygonsWithData(const Node& node, NodeReader& reader)
     data.solid = node.flag("solid");
     polygons.ccw = !node.field("ccw") || node.flag("ccw");
     polygons.creaseAngle = node.real("creaseAngle");
-    if (const Node* coordinates = reader.child(node, "coord"))
+    if (const Node* coordinates = geometryPart(reader, node, "coord"))
         data.positions = vectorsIn<glm::vec3>(*coordinates, "point");
-    if (const Node* normals = reader.child(node, "normal"))
+    if (const Node* normals = geometryPart(reader, node, "normal"))
         data.normals = vectorsIn<glm::vec3>(*normals, "vector");
-    if (const Node* colors = reader.child(node, "color")) {
+    if (const Node* colors = geometryPart(reader, node, "color")) {
         data.colors = vectorsIn(*colors, "color", glm::vec4(1));
         data.colorsHaveAlpha = colors->is("ColorRGBA") && !data.colors.empty();
     }
-    if (const Node* fog = reader.child(node, "fogCoord"))
+    if (const Node* fog = geometryPart(reader, node, "fogCoord"))
         std::ranges::transform(fog->reals("depth"), std::back_inserter(data.fogDepths),
                                [](double depth) { return static_cast<float>(depth); });
-    if (const Node* texture = reader.child(node, "texCoord")) {
+    if (const Node* texture = geometryPart(reader, node, "texCoord")) {
         addTextureCoordinates(data, texture);
         for (const Node* set : reader.children(*texture, "texCoord"))
             addTextureCoordinates(data, set);
     }
     for (const Node* attribute : reader.children(node, "attrib")) {
-        if (attribute && attribute->is("X3DVertexAttributeNode"))
+        if (attribute && isGeometryPart(attribute->type()))
             addShaderAttribute(data, *attribute);
     }
     return polygons;
 }
 
+bool isGeometryPart(const NodeType& type)
+{
+    return std::ranges::count(geometryParts, type.id) > 0;
+}
+
+const Node* geometryPart(NodeReader& reader, const Node& geometry, Id field)
+{
+    const Node* part = reader.child(geometry, field);
+    return part && isGeometryPart(part->type()) ? part : nullptr;
+}
+
 bool isDrawnGeometry(const NodeType& type)
 {
     return builderFor(type) != nullptr;
+}
+
+Polygons buildPolygons(const Node& geometry, NodeReader& reader)
+{
+    return builderFor(geometry.type())(geometry, reader);
 }
 
 Mesh buildMesh(const Node& geometry, NodeReader& reader)

@@ -1,6 +1,6 @@
-#include "geometry/normals.h"
+#include "core/geometry/normals.h"
 
-#include "schema/parallel.h"
+#include "core/base/parallel.h"
 
 #include <numbers>
 #include <numeric>
@@ -22,7 +22,7 @@ glm::vec3 unitOrZero(glm::vec3 vector)
 }
 
 Normals::Normals(const Polygons& polygons)
-    : m_polygons(polygons), m_leastCosine(std::cos(std::min(polygons.creaseAngle, std::numbers::pi_v<float>)))
+    : m_polygons(polygons), m_minCosine(std::cos(std::min(polygons.creaseAngle, std::numbers::pi_v<float>)))
 {
     findFaceNormals();
     if (!polygons.data.normals.empty() || polygons.creaseAngle <= 0)
@@ -38,16 +38,14 @@ Normals::Normals(const Polygons& polygons)
 void Normals::findFaceNormals()
 {
     const auto& points = m_polygons.data.positions;
-    const auto& corners = m_polygons.corners;
-    const auto& ends = m_polygons.ends;
-    m_faces.resize(ends.size());
-    inParallel(ends.size(), grain, [&](std::size_t first, std::size_t last) {
+    m_faces.resize(m_polygons.ends.size());
+    inParallel(m_faces.size(), grain, [&](std::size_t first, std::size_t last) {
         for (std::size_t face = first; face < last; ++face) {
             // The sum over a fan is twice the face's area vector, concave or not.
-            const std::size_t begin = face == 0 ? 0 : ends[face - 1];
-            const glm::vec3 origin = points[corners[begin].point];
+            const std::span corners = m_polygons.face(face);
+            const glm::vec3 origin = points[corners.front().point];
             glm::vec3 sum(0);
-            for (std::size_t c = begin + 2; c < ends[face]; ++c)
+            for (std::size_t c = 2; c < corners.size(); ++c)
                 sum += glm::cross(points[corners[c - 1].point] - origin, points[corners[c].point] - origin);
             m_faces[face] = unitOrZero(m_polygons.ccw ? sum : -sum);
         }
@@ -78,9 +76,9 @@ glm::vec3 Normals::smoothNormalAt(std::size_t point) const
         return glm::vec3(0);
     // Faces within half the crease angle of one direction are within all of it of each other.
     const glm::vec3 normal = glm::normalize(sum);
-    const float leastCosine = std::sqrt((1 + m_leastCosine) / 2);
-    const auto isNear = [&](std::uint32_t face) { return glm::dot(m_faces[face], normal) > leastCosine; };
-    return m_leastCosine <= -1 || std::ranges::all_of(faces, isNear) ? normal : glm::vec3(0);
+    const float minCosine = std::sqrt((1 + m_minCosine) / 2);
+    const auto isNear = [&](std::uint32_t face) { return glm::dot(m_faces[face], normal) > minCosine; };
+    return m_minCosine <= -1 || std::ranges::all_of(faces, isNear) ? normal : glm::vec3(0);
 }
 
 glm::vec3 Normals::at(const Polygons::Corner& corner, std::size_t face) const
@@ -99,7 +97,7 @@ glm::vec3 Normals::at(const Polygons::Corner& corner, std::size_t face) const
     const std::uint32_t stride = (end - begin) / 256 + 1;
     glm::vec3 sum(0);
     for (std::uint32_t i = begin; i < end; i += stride) {
-        if (const glm::vec3 other = m_faces[m_facesAround[i]]; glm::dot(other, own) >= m_leastCosine)
+        if (const glm::vec3 other = m_faces[m_facesAround[i]]; glm::dot(other, own) >= m_minCosine)
             sum += other;
     }
     return glm::dot(sum, sum) > 1e-12F ? glm::normalize(sum) : own;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/polygons.h"
+#include "core/geometry/polygons.h"
 
 namespace patina {
 
@@ -19,7 +19,7 @@ private:
     glm::vec3 smoothNormalAt(std::size_t point) const;
 
     const Polygons& m_polygons;
-    float m_leastCosine;
+    float m_minCosine;
     std::vector<glm::vec3> m_faces;
     std::vector<std::uint32_t> m_facesAround; ///< Those of each point in a row.
     std::vector<std::uint32_t> m_firstAround; ///< By point.

@@ -1,4 +1,4 @@
-#include "geometry/builders.h"
+#include "core/geometry/builders.h"
 
 #include <numbers>
 
@@ -10,10 +10,10 @@ constexpr float fullTurn = 2 * std::numbers::pi_v<float>;
 /// Counter-clockwise; equal angles give the whole circle.
 std::vector<glm::vec3> arcPoints(float radius, float start = 0, float end = 0)
 {
-    constexpr float longestStep = fullTurn / 64;
+    constexpr float maxStep = fullTurn / 64;
     float sweep = glm::mod(end - start, fullTurn);
     sweep = sweep > 1e-5F ? sweep : fullTurn;
-    const int steps = std::max(static_cast<int>(std::ceil(sweep / longestStep - 0.01F)), 1);
+    const int steps = std::max(static_cast<int>(std::ceil(sweep / maxStep - 0.01F)), 1);
     std::vector<glm::vec3> points;
     for (int i = 0; i <= steps; ++i) {
         const float angle = start + glm::mod(sweep * static_cast<float>(i) / static_cast<float>(steps), fullTurn);

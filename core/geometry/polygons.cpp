@@ -1,7 +1,7 @@
-#include "geometry/polygons.h"
+#include "core/geometry/polygons.h"
 
-#include "geometry/normals.h"
-#include "geometry/tessellator.h"
+#include "core/geometry/normals.h"
+#include "core/geometry/tessellator.h"
 
 #include <algorithm>
 #include <array>
@@ -151,11 +151,11 @@ void addLinesOrPoints(const Polygons& polygons, Mesh& mesh)
 void Polygons::endFace()
 {
     const std::size_t begin = ends.empty() ? 0 : ends.back();
-    const std::size_t fewest = data.primitive == Mesh::Primitive::Triangles ? 3
-                               : data.primitive == Mesh::Primitive::Lines   ? 2
-                                                                            : 1;
+    const std::size_t minCorners = data.primitive == Mesh::Primitive::Triangles ? 3
+                                   : data.primitive == Mesh::Primitive::Lines   ? 2
+                                                                                : 1;
     const auto hasPoint = [&](const Corner& corner) { return corner.point < data.positions.size(); };
-    if (corners.size() - begin >= fewest &&
+    if (corners.size() - begin >= minCorners &&
         std::all_of(corners.begin() + static_cast<std::ptrdiff_t>(begin), corners.end(), hasPoint))
         ends.push_back(corners.size());
     else

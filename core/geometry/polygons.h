@@ -1,6 +1,8 @@
 #pragma once
 
-#include "geometry/mesh.h"
+#include "core/geometry/mesh.h"
+
+#include <span>
 
 namespace patina {
 
@@ -20,6 +22,12 @@ struct Polygons {
     std::vector<std::size_t> ends; ///< Where in `corners` each face ends.
     bool ccw = true;
     float creaseAngle = 0;
+
+    std::span<const Corner> face(std::size_t index) const
+    {
+        const std::size_t begin = index == 0 ? 0 : ends[index - 1];
+        return std::span(corners).subspan(begin, ends[index] - begin);
+    }
 
     /// Ends the face whose corners were just added; drops it if it has too few, or one with no point.
     void endFace();

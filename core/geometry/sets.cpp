@@ -1,4 +1,4 @@
-#include "geometry/builders.h"
+#include "core/geometry/builders.h"
 
 #include <array>
 #include <numbers>
@@ -98,12 +98,12 @@ Polygons buildIndexedSet(const Node& node, NodeReader& reader)
     return polygons;
 }
 
-Polygons buildVertexSet(const Node& node, NodeReader& reader)
+Polygons buildVertexSet(const Node& node, NodeReader& reader, Topology topology)
 {
     Polygons polygons = polygonsWithData(node, reader);
-    polygons.data.primitive = node.is("LineSet")    ? Mesh::Primitive::Lines
-                              : node.is("PointSet") ? Mesh::Primitive::Points
-                                                    : Mesh::Primitive::Triangles;
+    polygons.data.primitive = topology == Topology::Lines    ? Mesh::Primitive::Lines
+                              : topology == Topology::Points ? Mesh::Primitive::Points
+                                                             : Mesh::Primitive::Triangles;
     polygons.creaseAngle = node.flag("normalPerVertex") ? std::numbers::pi_v<float> : 0;
     const IndexRule color(node, {}, "colorPerVertex");
     const IndexRule normal(node, {}, "normalPerVertex");
@@ -115,15 +115,14 @@ Polygons buildVertexSet(const Node& node, NodeReader& reader)
         ++face;
     };
 
-    const std::string_view type = node.type().name;
-    const std::size_t faceSize = type.ends_with("QuadSet") ? 4 : 3;
+    const std::size_t faceSize = topology == Topology::Quads ? 4 : 3;
     for (const std::vector<std::uint32_t>& run : runsOf(node, polygons.data.positions.size())) {
         if (polygons.data.primitive != Mesh::Primitive::Triangles) {
             add(run);
-        } else if (type.ends_with("FanSet")) {
+        } else if (topology == Topology::Fans) {
             for (std::size_t i = 2; i < run.size(); ++i)
                 add(std::array{run[0], run[i - 1], run[i]});
-        } else if (type.ends_with("StripSet")) {
+        } else if (topology == Topology::Strips) {
             for (std::size_t i = 2; i < run.size(); ++i)
                 add(std::array{run[i - 2 + i % 2], run[i - 1 - i % 2], run[i]});
         } else {

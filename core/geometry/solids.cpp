@@ -1,4 +1,4 @@
-#include "geometry/builders.h"
+#include "core/geometry/builders.h"
 
 #include <array>
 #include <numbers>

@@ -1,4 +1,4 @@
-#include "geometry/tangents.h"
+#include "core/geometry/tangents.h"
 
 #include <array>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/mesh.h"
+#include "core/geometry/mesh.h"
 
 namespace patina {
 

@@ -1,4 +1,4 @@
-#include "geometry/tessellator.h"
+#include "core/geometry/tessellator.h"
 
 #include <GL/glu.h>
 

@@ -1,6 +1,6 @@
-#include "geometry/builders.h"
+#include "core/geometry/builders.h"
 
-#include "geometry/tessellator.h"
+#include "core/geometry/tessellator.h"
 
 #include <QFont>
 #include <QFontDatabase>

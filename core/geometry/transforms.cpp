@@ -1,6 +1,6 @@
-#include "geometry/transforms.h"
+#include "core/geometry/transforms.h"
 
-#include "geometry/normals.h"
+#include "core/geometry/normals.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -27,7 +27,7 @@ glm::mat4 rotationMatrix(glm::vec4 rotation)
 
 bool isTransforming(const Node& node)
 {
-    return node.type().field("scaleOrientation") != nullptr;
+    return node.type().has(TypeTrait::Transform);
 }
 
 glm::mat4 localMatrix(const Node& transform)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/node.h"
+#include "core/scene/node.h"
 
 #include <glm/glm.hpp>
 
@@ -15,7 +15,7 @@ bool isTransforming(const Node& node);
 /// T C R SR S -SR -C (19775-1, 10.4.4).
 glm::mat4 localMatrix(const Node& transform);
 
-/// What a TextureTransform, or one of its 3D kin, does to texture coordinates (19775-1, 18.4.10).
+/// What a TextureTransform, or one of its 3D forms, does to texture coordinates (19775-1, 18.4.10).
 glm::mat4 textureMatrix(const Node& transform);
 
 /// How a Billboard turns, given where the viewer and the viewer's up are in its own coordinates (19775-1, 23.4.1).

@@ -1,6 +1,5 @@
-#include "geometry/mesh_builder.h"
-#include "platform.h"
-#include "support/scenes.h"
+#include "core/geometry/mesh_builder.h"
+#include "tests/support/scenes.h"
 
 #include <QTest>
 
@@ -44,7 +43,7 @@ class GeometryTest : public QObject {
     Q_OBJECT
 
 public:
-    static void initMain() { prepareForNoDisplay(); }
+    static void initMain() { qputenv("QT_QPA_PLATFORM", "offscreen"); }
 
 private slots:
     void hasTheRightSizeAndFacing_data()
