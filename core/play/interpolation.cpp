@@ -1,4 +1,6 @@
-#include "play/interpolation.h"
+#include "core/play/interpolation.h"
+
+#include "core/geometry/decomposition.h"
 
 #include <glm/gtc/quaternion.hpp>
 
@@ -61,17 +63,15 @@ glm::dquat turnAt(const Value::Reals& rotations, std::size_t index)
 /// The axis, as long as the angle is, of the shorter way to make the turn.
 glm::dvec3 turnVector(glm::dquat turn)
 {
-    const glm::dvec3 axis = glm::dvec3(turn.x, turn.y, turn.z) * (turn.w < 0 ? -1.0 : 1.0);
-    const double sine = glm::length(axis);
-    return sine > 0 ? axis / sine * 2.0 * std::atan2(sine, std::abs(turn.w)) : axis;
+    const glm::dvec4 rotation = axisAndAngle(turn);
+    return glm::dvec3(rotation) * rotation.w;
 }
 
+/// Not rounded, unlike a rotation that is written to a file.
 Value turnValue(glm::dquat turn)
 {
-    const glm::dvec3 vector = turnVector(turn);
-    const double angle = glm::length(vector);
-    const glm::dvec3 axis = angle > 0 ? vector / angle : glm::dvec3(0, 0, 1);
-    return Value(Value::Reals{axis.x, axis.y, axis.z, angle});
+    const glm::dvec4 rotation = axisAndAngle(turn);
+    return Value(Value::Reals{rotation.x, rotation.y, rotation.z, rotation.w});
 }
 
 /// Shoemake's spherical cubic (19775-1, 19.4.13).
@@ -146,6 +146,21 @@ glm::dvec3 alongGreatCircle(glm::dvec3 from, glm::dvec3 to, double share)
     return (from * std::sin((1 - share) * angle) + to * std::sin(share * angle)) / std::sin(angle);
 }
 
+/// Through hue, saturation and value, the short way round (19775-1, 19.4.1).
+glm::dvec3 mixedInHsv(glm::dvec3 from, glm::dvec3 to, double share)
+{
+    if (share <= 0 || share >= 1)
+        return share <= 0 ? from : to;
+    glm::dvec3 a = hsvOf(from);
+    glm::dvec3 b = hsvOf(to);
+    // A grey has no hue of its own.
+    a.x = a.y == 0 ? b.x : a.x;
+    b.x = b.y == 0 ? a.x : a.x + std::remainder(b.x - a.x, 6.0);
+    const glm::dvec3 hsv = glm::mix(a, b, share);
+    const glm::dvec3 pure = glm::clamp(glm::abs(glm::mod(hsv.x + glm::dvec3(0, 4, 2), 6.0) - 3.0) - 1.0, 0.0, 1.0);
+    return hsv.z * glm::mix(glm::dvec3(1), pure, hsv.y);
+}
+
 } // namespace
 
 bool isInterpolator(const Node& node)
@@ -160,20 +175,6 @@ std::size_t keyAt(const Value::Reals& keys, double fraction)
     while (index + 1 < keys.size() && keys[index + 1] <= fraction)
         ++index;
     return index;
-}
-
-glm::dvec3 mixedInHsv(glm::dvec3 from, glm::dvec3 to, double share)
-{
-    if (share <= 0 || share >= 1)
-        return share <= 0 ? from : to;
-    glm::dvec3 a = hsvOf(from);
-    glm::dvec3 b = hsvOf(to);
-    // A grey has no hue of its own.
-    a.x = a.y == 0 ? b.x : a.x;
-    b.x = b.y == 0 ? a.x : a.x + std::remainder(b.x - a.x, 6.0);
-    const glm::dvec3 hsv = glm::mix(a, b, share);
-    const glm::dvec3 pure = glm::clamp(glm::abs(glm::mod(hsv.x + glm::dvec3(0, 4, 2), 6.0) - 3.0) - 1.0, 0.0, 1.0);
-    return hsv.z * glm::mix(glm::dvec3(1), pure, hsv.y);
 }
 
 Value interpolated(const Node& interpolator, double fraction)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/node.h"
+#include "core/scene/node.h"
 
 namespace patina {
 
@@ -10,7 +10,5 @@ bool isInterpolator(const Node& node);
 Value interpolated(const Node& interpolator, double fraction);
 /// The index of the last key that is not above the fraction, or 0.
 std::size_t keyAt(const Value::Reals& keys, double fraction);
-/// Through hue, saturation and value, the short way round (19775-1, 19.4.1).
-glm::dvec3 mixedInHsv(glm::dvec3 from, glm::dvec3 to, double share);
 
 } // namespace patina

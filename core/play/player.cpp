@@ -1,6 +1,7 @@
-#include "play/player.h"
+#include "core/play/player.h"
 
-#include "io/movie.h"
+#include "core/assets/movie.h"
+#include "core/base/assign.h"
 
 #include <algorithm>
 
@@ -18,13 +19,6 @@ Player::Player(Document& document, Decoding decoding) : m_document(document), m_
     connect(&m_ticker, &QTimer::timeout, this, &Player::catchUp);
     connect(&document, &Document::changed, this, &Player::onChange);
     connect(&document, &Document::settled, this, &Player::onSettled);
-    connect(&document, &Document::aboutToReset, this, [this] {
-        stop();
-        m_chosen.clear();
-        m_wiring.reset();
-        m_isOutdated = false;
-    });
-    connect(&document, &Document::wasReset, this, &Player::rewired);
 }
 
 Player::~Player()
@@ -50,7 +44,8 @@ void Player::onChange(const Change& change)
 
 void Player::onSettled()
 {
-    if (std::exchange(m_isOutdated, false)) {
+    if (m_isOutdated) {
+        m_isOutdated = false;
         const double reached = time();
         discardRun();
         m_wiring.reset();
@@ -64,7 +59,7 @@ void Player::onSettled()
 
 void Player::setState(State state)
 {
-    const bool changes = std::exchange(m_state, state) != state;
+    const bool changes = setIfChanged(m_state, state);
     m_sinceTick.start();
     schedule();
     if (changes)
@@ -159,13 +154,13 @@ void Player::schedule()
                         : m_inputsDone < m_inputs.size() ? time()
                                                          : m_simulation->nextChange();
     // While it waits for a start, it ticks only to move the time bar.
-    constexpr double longestWait = 0.25;
+    constexpr double maxWait = 0.25;
     if (next == never)
         m_ticker.stop();
     else if (!m_ticker.isActive() || next == time())
         m_ticker.start(m_ticker.isActive()
                            ? std::min(m_ticker.remainingTime(), tickMilliseconds)
-                           : std::max(tickMilliseconds, static_cast<int>(std::min(next - time(), longestWait) * 1000)));
+                           : std::max(tickMilliseconds, static_cast<int>(std::min(next - time(), maxWait) * 1000)));
 }
 
 const std::vector<Node*>* Player::changedStack(Id kind) const
@@ -221,7 +216,7 @@ void Player::showFrame(const Simulation::Timed& timed)
         m_values.of(*timed.node).real("speed") < 0 ? 1 - timed.timer.fraction() : timed.timer.fraction();
     const std::size_t frame = timed.movie->frameAt(fraction * timed.movie->duration());
     Showing& showing = m_showing[timed.node];
-    if (showing.isDecoding || std::exchange(showing.frame, frame) == frame)
+    if (showing.isDecoding || !setIfChanged(showing.frame, frame))
         return;
     const auto show = [this, node = timed.node](const ImagePtr& picture) {
         m_values.setFrame(*node, picture);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "edit/document.h"
-#include "play/simulation.h"
+#include "core/document/document.h"
+#include "core/play/simulation.h"
 
 #include <QElapsedTimer>
 #include <QThreadPool>
@@ -35,8 +35,7 @@ public:
     bool hasAnythingToPlay() { return !wiring().links().empty() || !wiring().timed().empty(); }
 
     const Wiring& wiring();
-    /// Takes the wiring of a scene that is being opened, which another thread has traced.
-    void adopt(std::unique_ptr<Wiring> wiring) { m_wiring = std::move(wiring); }
+
     const PlayedValues& values() const { return m_values; }
     /// See BindingStacks::changedStack.
     const std::vector<Node*>* changedStack(Id kind) const;
@@ -94,7 +93,7 @@ private:
     bool m_isOutdated = false;
     QElapsedTimer m_sinceTick;
     QTimer m_ticker;
-    QThreadPool m_decoders;
+    QThreadPool m_decoders{this};
 };
 
 } // namespace patina

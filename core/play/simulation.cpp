@@ -1,8 +1,9 @@
-#include "play/simulation.h"
+#include "core/play/simulation.h"
 
-#include "io/assets.h"
-#include "io/movie.h"
-#include "play/interpolation.h"
+#include "core/assets/assets.h"
+#include "core/assets/movie.h"
+#include "core/base/assign.h"
+#include "core/play/interpolation.h"
 
 #include <algorithm>
 
@@ -54,15 +55,15 @@ bool Simulation::runs(const Node& node)
 void Simulation::advanceTo(double time)
 {
     // These bound the work of a long leap, at the cost of events that would have come on the way.
-    constexpr int mostTurns = 100'000;
-    constexpr double mostFrames = 3600;
-    const double frame = std::max(1.0 / 60, (time - m_now) / mostFrames);
+    constexpr int maxTurns = 100'000;
+    constexpr double maxFrames = 3600;
+    const double frame = std::max(1.0 / 60, (time - m_now) / maxFrames);
     for (int turns = 0; m_now < time; ++turns) {
         double next = time;
         for (const Timed& timed : m_timed) {
-            if (turns < mostTurns)
+            if (turns < maxTurns)
                 next = std::min(next, timed.timer.nextTurn(m_now, m_wiring.sends(*timed.node, "cycleTime")));
-            if (turns < mostTurns && m_needsFrames && timed.timer.isRunning())
+            if (turns < maxTurns && m_needsFrames && timed.timer.isRunning())
                 next = std::min(next, m_now + frame);
         }
         m_now = next;
@@ -88,8 +89,8 @@ void Simulation::updateTimers()
 void Simulation::runCascade()
 {
     // A timer that is started or stopped answers at the same moment, but timers may go on waking each other.
-    constexpr int mostRounds = 8;
-    for (int round = 0; round < mostRounds && (!m_queue.empty() || !m_woken.empty()); ++round) {
+    constexpr int maxRounds = 8;
+    for (int round = 0; round < maxRounds && (!m_queue.empty() || !m_woken.empty()); ++round) {
         for (const std::size_t index : std::exchange(m_woken, {})) {
             Timed& timed = m_timed[index];
             timed.timer.update(m_now, [&](Id field, const Value& value) { send(*timed.node, field, value); });
@@ -212,7 +213,7 @@ void Simulation::sequence(Node& node, Id input, const Value& value)
     std::size_t& index = entry->second;
     if (input == Id("set_fraction")) {
         const std::size_t reached = std::min(keyAt(played.reals("key"), played.real("set_fraction")), count - 1);
-        if (std::exchange(index, reached) == reached && !isFirst)
+        if (!setIfChanged(index, reached) && !isFirst)
             return;
     } else if (value == Value::ofBool(true)) {
         index = (index + (input == Id("next") ? 1 : count - 1)) % count;

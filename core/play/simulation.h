@@ -1,9 +1,9 @@
 #pragma once
 
-#include "play/binding_stacks.h"
-#include "play/timer.h"
-#include "play/wiring.h"
-#include "scene/played_values.h"
+#include "core/play/timer.h"
+#include "core/play/wiring.h"
+#include "core/resolve/binding_stacks.h"
+#include "core/resolve/played_values.h"
 
 #include <deque>
 #include <set>

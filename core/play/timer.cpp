@@ -1,4 +1,4 @@
-#include "play/timer.h"
+#include "core/play/timer.h"
 
 #include <algorithm>
 #include <cmath>
@@ -97,8 +97,10 @@ void Timer::update(double now, const Send& send)
     if (isOver) {
         m_active = false;
         m_lastEnd = now;
-        if (std::exchange(m_paused, false))
+        if (m_paused) {
+            m_paused = false;
             send("isPaused", Value::ofBool(false));
+        }
         send("isActive", Value::ofBool(false));
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/node.h"
+#include "core/scene/node.h"
 
 #include <functional>
 

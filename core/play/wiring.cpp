@@ -1,10 +1,10 @@
-#include "play/wiring.h"
+#include "core/play/wiring.h"
 
-#include "scene/expansion.h"
-#include "scene/graph.h"
-#include "scene/names.h"
-#include "scene/prototypes.h"
-#include "scene/source.h"
+#include "core/resolve/expansion.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
+#include "core/scene/prototypes.h"
+#include "core/scene/source.h"
 
 #include <algorithm>
 
@@ -33,7 +33,7 @@ Node* nodeMeant(const NamedNodes& named, const Node& statement, Id field)
 
 Wiring::Wiring(Node& content, Expansion& expansion) : m_held{content.shared_from_this()}
 {
-    if (expansion.excess(content).empty())
+    if (expansion.limitError(content).empty())
         addScope(nodesInScope(content), expansion, true);
     // Without a route no event goes further than the node that makes it.
     if (!m_links.empty()) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/ports.h"
+#include "core/scene/ports.h"
 
 #include <map>
 #include <unordered_set>

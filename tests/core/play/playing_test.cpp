@@ -1,9 +1,9 @@
-#include "play/interpolation.h"
-#include "play/player.h"
-#include "support/scenes.h"
+#include "core/play/interpolation.h"
+#include "core/play/player.h"
+#include "tests/support/scenes.h"
 
-#include "edit/field_edits.h"
-#include "edit/route_edits.h"
+#include "core/edit/field_edits.h"
+#include "core/edit/structure/route_edits.h"
 
 #include <QSignalSpy>
 #include <QTest>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/expansion.h"
+#include "core/resolve/expansion.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -25,10 +25,19 @@ struct Change {
     const Field* field = nullptr;
 };
 
+/// A field that an edit has changed, with the value that it had.
+struct FieldEdit {
+    NodePtr node;
+    const Field* field;
+    Value before;
+};
+
 /// An edit that is refused, with the reason in words for the user.
 class EditError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
+    explicit EditError(const char* reason) : std::runtime_error(reason) {}
+    explicit EditError(const QString& reason) : std::runtime_error(reason.toStdString()) {}
 };
 
 /// The open scene. Every edit takes one road: setField or setName, inside a step that can be undone.
@@ -39,13 +48,6 @@ public:
     explicit Document(Scene scene = Scene::empty(), QString path = {});
     ~Document() override;
 
-    /// Opens another scene, and forgets the history.
-    void reset(Scene scene, QString path);
-
-    /// Opens the scene of another document, with all that has been loaded for it, and leaves the present one there.
-    /// `meanwhile` runs before anyone hears that it is open.
-    void exchangeScenes(Document& other, const std::function<void()>& meanwhile);
-
     const Scene& scene() const { return m_scene; }
     NodePtr content() const { return m_scene.content().shared_from_this(); }
     /// Empty until a new scene is saved.
@@ -54,7 +56,7 @@ public:
     void markSaved(const QString& path);
     bool isModified() const { return !m_history.isClean(); }
     QUndoStack& history() { return m_history; }
-    Expansion& expansion() { return *m_expansion; }
+    Expansion& expansion() { return m_expansion; }
 
     /// The value in force: what was set, else the default, which for an instance is its prototype's.
     Value valueOf(const Node& node, const Field& field);
@@ -63,8 +65,15 @@ public:
 
     /// Runs `edits` as one step, or as a part of the step that is open. If it throws, nothing has changed.
     void edit(const QString& title, const std::function<void()>& edits);
-    /// Adds `edits` to the last step.
-    void amend(const std::function<void()>& edits);
+    /// Makes `edits` a part of an earlier step, by its place in the history from 0, so that undoing that undoes them.
+    /// An edit of a field that a later step has changed too joins that one instead.
+    void amend(int step, const std::function<void()>& edits);
+
+    /// Has `rule` called at the end of each edit, to make further edits that belong to the same step.
+    using EditRule = std::function<void(const std::vector<FieldEdit>&)>;
+    void addRule(EditRule rule) { m_rules.push_back(std::move(rule)); }
+    /// As edit(), for edits that change how the scene is written and not what it shows.
+    void editWithoutRules(const QString& title, const std::function<void()>& edits);
 
     /// A drag: its edits show at once, and become one step or none when it ends.
     void beginGesture(const QString& title);
@@ -74,15 +83,17 @@ public:
 
     /// No value restores the default.
     void setField(const NodePtr& node, const Field& field, Value value);
-    void setField(const NodePtr& node, Id field, Value value) { setField(node, *node->field(field), std::move(value)); }
+    void setField(const NodePtr& node, Id field, Value value)
+    {
+        setField(node, node->requiredField(field), std::move(value));
+    }
     void setName(const NodePtr& node, std::string name);
 
     /// Reads again whatever comes from other files.
     void refreshIncludes();
 
 signals:
-    void aboutToReset();
-    void wasReset();
+
     void changed(const patina::Change& change);
     /// After the last change of an edit, an undo or a redo. Whatever is slow to follow many changes waits for this.
     void settled(bool structureChanged);
@@ -96,18 +107,19 @@ private:
     void apply(Swap& swap);
     void announce(const NodePtr& node, const Field& field);
     void rollBack(std::size_t keep);
+    void applyRules(std::size_t firstSwap);
     void settle();
 
     Scene m_scene;
     QString m_path;
-    std::unique_ptr<Expansion> m_expansion = std::make_unique<Expansion>(); ///< It keeps its address in an exchange.
+    Expansion m_expansion;
     NodeMap<int> m_useCounts;
     std::unordered_set<NodePtr> m_regrouped; ///< The nodes whose children have been edited.
     std::unique_ptr<Step> m_open;
     int m_editDepth = 0;
     bool m_structureChanged = false;
-    std::unordered_set<NodePtr> m_retextured; ///< Materials whose back sides have yet to follow.
-    QUndoStack m_history;
+    std::vector<EditRule> m_rules;
+    QUndoStack m_history{this};
 };
 
 } // namespace patina

@@ -1,18 +1,15 @@
 #pragma once
 
-#include "geometry/mesh.h"
-#include "list/texture.h"
+#include "core/evaluate/texture.h"
+#include "core/geometry/mesh.h"
+#include "core/material/surface.h"
 
 #include <glm/glm.hpp>
 
 namespace patina {
 
-// The shaders know these enumerations by the same names and numbers.
-
-enum class Shading : std::uint8_t { Unlit, Phong, Physical };
-enum class Slot : std::uint8_t { Main, Ambient, Emissive, Specular, Shininess, MetallicRoughness, Occlusion, Normal };
-
-/// How one texture of a MultiTexture meets what came before it (19775-1, 18.4.3).
+/// How one texture of a MultiTexture meets what came before it (19775-1, 18.4.3). The shaders know these enumerations
+/// by the same numbers.
 struct Combiner {
     enum class Mode : std::uint8_t {
         Modulate,
@@ -63,27 +60,15 @@ struct Combiner {
     auto operator<=>(const Combiner&) const = default;
 };
 
-struct Layer {
+struct TextureStage {
     Texture texture;
-    Slot slot = Slot::Main;
+    const TextureSlot* slot = &plainTextureSlot();
     Combiner combiner = {};
     std::string mapping = {}; ///< Names the texture coordinates; if empty, `order` counts to them.
     std::size_t order = 0;
     glm::mat4 transform{1};
     bool reflects = false; ///< Mapped as a sphere of surroundings, whatever coordinates the geometry has.
-};
-
-/// The numbers of one side's material.
-struct Surface {
-    glm::vec4 color{1}; ///< Diffuse, base or unlit colour, and opacity.
-    glm::vec3 emissive{0};
-    glm::vec3 specular{0};
-    float ambient = 0;
-    float shininess = 0;
-    float metallic = 0;
-    float roughness = 0;
-    float occlusionStrength = 1;
-    float normalScale = 1;
+    std::uint8_t unit = 0; ///< Stages that read one image in one way share a texture unit.
 };
 
 struct PointStyle {
@@ -110,14 +95,17 @@ struct CustomShader {
 };
 
 /// All that an Appearance says, in the form that the shaders take.
-struct Look {
+struct ResolvedAppearance {
     enum class Alpha : std::uint8_t { Auto, Opaque, Mask, Blend };
 
     Shading shading = Shading::Unlit;
-    bool hasMaterial = false;
+    ColorSpace colorSpace = ColorSpace::Srgb;
+    const MaterialKind* kind = nullptr; ///< Null with no material.
     Surface front;
     std::optional<Surface> back;
-    std::vector<Layer> layers;
+    std::vector<const MaterialLayer*> layers; ///< Those of either side, in the table's order.
+    std::vector<TextureStage> stages;
+    std::vector<const TextureSlot*> leftOut; ///< Those whose textures found no unit.
     glm::vec4 factor{1}; ///< A MultiTexture's colour and alpha.
     std::optional<glm::vec2> passWeights; ///< For a textured AdvancedAppearance; see cortona.glsl.
     bool tintsBehind = false; ///< Its passes add to what lies behind, or multiply it.
@@ -132,25 +120,40 @@ struct Look {
     PointStyle points;
     std::vector<CustomShader> shaders; ///< In order of preference.
 
-    const Layer* layerIn(Slot slot) const;
+    const TextureStage* stageFor(TextureSlot::Use use) const;
+    bool takes(MaterialLayer::Input input) const;
+    bool isGlass() const { return takes(MaterialLayer::Input::Backdrop); }
+    /// The texture that the shape's tangents should follow; null if none does.
+    const TextureStage* tangentStage() const;
+    bool needsTangents() const { return takes(MaterialLayer::Input::Tangents) || tangentStage(); }
 };
 
-/// The most textures on one shape: OpenGL promises 16 units, and lights, shadows and the environment take three.
-inline constexpr std::size_t mostLayers = 13;
+/// The most textures on one shape: OpenGL promises 16 units, and lights, shadows and the environment take three. Glass
+/// gives the last to what lies behind it.
+inline constexpr std::size_t maxTextures = 13;
+
+/// Whether resolvedAppearanceOf reads this type of node.
+bool isAppearancePart(const NodeType& type);
 
 /// `replacing` asks for the rule before X3D 4, by which a texture's colour and alpha replace the material's.
-Look lookOf(const Node* appearance, bool replacing, NodeReader& reader, TextureReader& textures);
+ResolvedAppearance resolvedAppearanceOf(const Node* appearance, bool replacing, NodeReader& reader,
+                                        TextureReader& textures);
+
+/// As a browser draws it that knows only the standard's nodes.
+ResolvedAppearance withoutExtensions(ResolvedAppearance appearance);
+bool hasExtensions(const ResolvedAppearance& appearance);
 
 /// Lines are never textured, and points only as sprites.
-bool takesTextures(const Look& look, const Mesh& mesh);
-bool hasTranslucentTexture(const Look& look, const Mesh& mesh);
+bool takesTextures(const ResolvedAppearance& appearance, const Mesh& mesh);
+bool hasTranslucentTexture(const ResolvedAppearance& appearance, const Mesh& mesh);
 /// Whether the shape is blended with what is behind it, and so drawn late and in order.
-bool isBlended(const Look& look, const Mesh& mesh);
+bool isBlended(const ResolvedAppearance& appearance, const Mesh& mesh);
 
 /// A ShaderPart's code, from inside it or from its URL.
 std::string shaderSourceOf(const Node& part, Assets& assets);
 
-/// One side of a Background's or TextureBackground's panorama; it has no layers if that side has no picture.
-Look panoramaLook(const Node& background, std::string_view side, NodeReader& reader, TextureReader& textures);
+/// One side of a Background's or TextureBackground's panorama; it has no stages if that side has no picture.
+ResolvedAppearance panoramaAppearance(const Node& background, std::string_view side, NodeReader& reader,
+                                      TextureReader& textures);
 
 } // namespace patina

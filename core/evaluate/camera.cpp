@@ -1,6 +1,6 @@
-#include "view/camera.h"
+#include "core/evaluate/camera.h"
 
-#include "geometry/transforms.h"
+#include "core/geometry/transforms.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -1,39 +1,79 @@
-#include "list/flat_scene.h"
+#include "core/evaluate/flatten.h"
 
-#include "geometry/mesh_builder.h"
-#include "geometry/transforms.h"
+#include "core/geometry/mesh_builder.h"
+#include "core/geometry/transforms.h"
 
 #include <algorithm>
-#include <array>
-#include <ranges>
 #include <utility>
 
 namespace patina {
+
 namespace {
 
-bool isPlainLight(const Node& node)
+/// What a node does where it stands among a group's children.
+enum class Role : std::uint8_t {
+    None,
+    Group,
+    Shape,
+    Light,
+    EnvironmentLight,
+    LocalFog,
+    ClipPlane,
+    Bindable,
+    Sensor,
+    Inline
+};
+
+Role roleOf(const NodeType& type)
 {
-    return node.is("DirectionalLight") || node.is("PointLight") || node.is("SpotLight");
+    switch (type.id) {
+    case Id("Shape"): return Role::Shape;
+    case Id("DirectionalLight"):
+    case Id("PointLight"):
+    case Id("SpotLight"): return Role::Light;
+    case Id("EnvironmentLight"): return Role::EnvironmentLight;
+    case Id("LocalFog"): return Role::LocalFog;
+    case Id("ClipPlane"): return Role::ClipPlane;
+    case Id("Background"):
+    case Id("TextureBackground"):
+    case Id("Fog"):
+    case Id("NavigationInfo"):
+    case Id("Viewpoint"):
+    case Id("OrthoViewpoint"): return Role::Bindable;
+    case Id("TouchSensor"):
+    case Id("ProximitySensor"):
+    case Id("VisibilitySensor"): return Role::Sensor;
+    case Id("Inline"): return Role::Inline;
+    case Id("Group"):
+    case Id("StaticGroup"):
+    case Id("Transform"):
+    case Id("Switch"):
+    case Id("Anchor"):
+    case Id("Billboard"):
+    case Id("Collision"):
+    case Id("LOD"):
+    case Id("CADAssembly"):
+    case Id("CADFace"):
+    case Id("CADLayer"):
+    case Id("CADPart"):
+    case Id("HAnimHumanoid"):
+    case Id("HAnimJoint"):
+    case Id("HAnimSegment"):
+    case Id("HAnimSite"): return Role::Group;
+    default: return Role::None;
+    }
 }
 
-/// The fields whose nodes are drawn as a node's children.
-std::vector<const Field*> childFields(const Node& node)
+/// Whether it bears on its siblings, which then need a scope of their own.
+bool isScoped(const Node& node)
 {
-    switch (node.kind()) {
-    case Id("CADFace"): return {node.field("shape")};
-    case Id("LayerSet"): return {node.field("layers")};
-    case Id("GeoLOD"): return {node.field("rootNode")};
-    case Id("HAnimHumanoid"): return {node.field("skeleton"), node.field("skin"), node.field("viewpoints")};
-    default: break;
-    }
-    const Field* children = node.type().field("children");
-    const bool groups = children && !node.is("LoadSensor") && node.type().component != "Sound";
-    return groups ? std::vector{children} : std::vector<const Field*>();
+    const Role role = roleOf(node.type());
+    return role == Role::Light || role == Role::EnvironmentLight || role == Role::LocalFog || role == Role::ClipPlane;
 }
 
 class Flattener {
 public:
-    Flattener(Expansion& expansion, DerivedCache& cache, TextureRule rule)
+    Flattener(Expansion& expansion, SceneCache& cache, TextureRule rule)
         : m_expansion(expansion), m_cache(cache), m_rule(rule)
     {
     }
@@ -41,7 +81,7 @@ public:
     FlatScene run(Node& content, Version version)
     {
         m_flat.scopes.emplace_back();
-        if (m_expansion.excess(content).empty())
+        if (m_expansion.limitError(content).empty())
             visit(content, {}, {.version = version});
         return std::move(m_flat);
     }
@@ -72,31 +112,34 @@ private:
             occurrence.hidden || (node.isSet("visible") && !node.integers("visible").empty() && !node.flag("visible"));
         if (isTransforming(node)) {
             occurrence.local = localMatrix(node);
-            occurrence.world *= occurrence.local;
+            occurrence.transformBy(occurrence.local);
         }
         occurrence.followsView = occurrence.followsView || node.kind() == Id("Billboard") || node.kind() == Id("LOD");
         m_flat.occurrences.push_back(std::move(occurrence));
         if (node.isSet("bboxDisplay") && node.flag("bboxDisplay"))
             m_flat.boxed.push_back(self);
 
-        if (node.is("Shape")) {
-            addShape(node, self, context);
-        } else if (isPlainLight(node)) {
+        switch (roleOf(node.type())) {
+        case Role::Shape: addShape(node, self, context); break;
+        case Role::Light:
             m_flat.scopes[node.flag("global") ? context.globalScope : context.scope].lights.push_back(self);
-        } else if (node.is("LocalFog")) {
-            m_flat.scopes[context.scope].fogs.push_back(self);
-        } else if (node.is("ClipPlane")) {
-            m_flat.scopes[context.scope].clipPlanes.push_back(self);
-        } else if (node.is("X3DBindableNode")) {
+            break;
+        case Role::EnvironmentLight:
+            m_flat.scopes[node.flag("global") ? context.globalScope : context.scope].environmentLights.push_back(self);
+            m_flat.environments[self] = m_cache.environmentOf(original);
+            break;
+        case Role::LocalFog: m_flat.scopes[context.scope].fogs.push_back(self); break;
+        case Role::ClipPlane: m_flat.scopes[context.scope].clipPlanes.push_back(self); break;
+        case Role::Bindable:
             m_flat.bindables.push_back(self);
             if (context.included)
                 m_flat.includedBindables.insert(&original);
-        } else if (node.is("TouchSensor") || node.is("ProximitySensor") || node.is("VisibilitySensor")) {
-            m_flat.sensors.push_back(self);
-        } else if (node.is("Inline")) {
-            visitInline(original, self, context);
-        } else {
-            visitChildren(node, self, context);
+            break;
+        case Role::Sensor: m_flat.sensors.push_back(self); break;
+        case Role::Inline: visitInline(original, self, context); break;
+        // A group whose own effect is not drawn, such as a GeoLocation, still shows its children.
+        case Role::Group:
+        case Role::None: visitChildren(node, self, context); break;
         }
         m_flat.occurrences[self].end = static_cast<std::uint32_t>(m_flat.occurrences.size());
     }
@@ -106,6 +149,7 @@ private:
         return {.node = {},
                 .parent = parent,
                 .world = m_flat.occurrences[parent].world,
+                .position = m_flat.occurrences[parent].position,
                 .hidden = m_flat.occurrences[parent].hidden,
                 .followsView = m_flat.occurrences[parent].followsView};
     }
@@ -117,7 +161,7 @@ private:
             return;
         const bool replacing = m_rule == TextureRule::Standard && context.version < x3d40;
         m_flat.items.push_back({self, context.scope, m_cache.meshOf(*geometry),
-                                m_cache.lookOf(m_expansion.shown(shape.child("appearance")), replacing)});
+                                m_cache.resolvedAppearanceOf(m_expansion.shown(shape.child("appearance")), replacing)});
     }
 
     void visitInline(const Node& node, std::uint32_t self, Context context)
@@ -136,12 +180,11 @@ private:
         if (node.is("Billboard") || node.is("LOD"))
             m_flat.viewDependent.push_back(self);
         bool hasOwnScope = false;
-        for (const Field* field : childFields(node)) {
+        for (const Field* field : node.type().childFields) {
             const Value::Nodes& children = node.value(*field).nodes();
             for (const NodePtr& child : children) {
                 const Node* shown = m_expansion.shown(child.get());
-                if (!hasOwnScope && shown &&
-                    (isPlainLight(*shown) || shown->is("LocalFog") || shown->is("ClipPlane"))) {
+                if (!hasOwnScope && shown && isScoped(*shown)) {
                     context.scope = addScope(context.scope);
                     hasOwnScope = true;
                 }
@@ -161,62 +204,32 @@ private:
     }
 
     Expansion& m_expansion;
-    DerivedCache& m_cache;
+    SceneCache& m_cache;
     TextureRule m_rule;
     FlatScene m_flat;
 };
 
 } // namespace
 
-FlatScene flatten(Node& content, Version version, Expansion& expansion, DerivedCache& cache, TextureRule rule)
+FlatScene flatten(Node& content, Version version, Expansion& expansion, SceneCache& cache, TextureRule rule)
 {
     return Flattener(expansion, cache, rule).run(content, version);
 }
 
-std::uint32_t localFogIn(const FlatScene& flat, std::uint32_t scope)
+bool changesStructure(const Node& node, const Field& field)
 {
-    for (; scope != nowhere; scope = flat.scopes[scope].parent) {
-        for (const std::uint32_t index : flat.scopes[scope].fogs | std::views::reverse) {
-            if (const Node& fog = *flat.occurrences[index].values;
-                fog.flag("enabled") && fog.real("visibilityRange") > 0)
-                return index;
-        }
-    }
-    return nowhere;
-}
-
-bool shapesTheLists(const Node& node, const Field& field)
-{
-    switch (field.id) {
-    case Id("visible"):
-    case Id("bboxDisplay"):
-    case Id("whichChoice"):
-    case Id("global"):
-    case Id("castShadow"):
-    case Id("version"): return true;
-    default: return field.type.holdsNodes() || node.is("Inline");
-    }
+    return field.has(FieldTrait::Structure) || field.type.holdsNodes() || node.is("Inline");
 }
 
 bool isDrawn(const NodeType& type)
 {
-    if (type.is("X3DGeometryNode"))
-        return isDrawnGeometry(type);
-    switch (type.id) {
+    return roleOf(type) != Role::None || isDrawnGeometry(type) || isGeometryPart(type) || isAppearancePart(type) ||
+           type.is("ProtoInstance");
+}
 
-    case Id("ImageCubeMapTexture"):
-    case Id("ProgramShader"):
-    case Id("PackagedShader"):
-    case Id("ShaderProgram"):
-    case Id("HAnimDisplacer"):
-    case Id("HAnimMotion"): return false;
-    default: break;
-    }
-    constexpr std::array<std::string_view, 8> undrawn{
-        "Geospatial",       "Layering",          "Layout",         "NURBS", "ParticleSystems",
-        "RigidBodyPhysics", "TextureProjection", "VolumeRendering"};
-    return type.origin != NodeType::Origin::Unknown && !type.is("X3DTexture3DNode") &&
-           (std::ranges::count(undrawn, type.component) == 0 || type.is("CoordinateDouble"));
+bool isLeftOut(const NodeType& type)
+{
+    return type.origin == NodeType::Origin::Unknown || (type.has(TypeTrait::Visual) && !isDrawn(type));
 }
 
 } // namespace patina

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "list/derived_cache.h"
+#include "core/evaluate/scene_cache.h"
+#include "core/scene/path.h"
 
 #include <unordered_set>
 
@@ -18,15 +19,21 @@ struct Occurrence {
     std::uint32_t index = 0; ///< In that field.
     glm::mat4 local{1}; ///< The node's own transformation.
     glm::mat4 world{1}; ///< With the node's own transformation.
+    /// The translation of `world`. At map coordinates a float is good to only half a metre.
+    glm::dvec3 position{0};
     bool hidden = false; ///< By `visible`.
     bool followsView = false; ///< It lies in a Billboard or LOD.
     bool otherLevel = false; ///< Hidden by a LOD for now.
+
+    /// Moves it by a transformation in its own coordinates.
+    void transformBy(const glm::mat4& matrix);
 };
 
 /// What a grouping node's children bring to bear on each other.
 struct Scope {
     std::uint32_t parent = nowhere;
-    std::vector<std::uint32_t> lights;
+    std::vector<std::uint32_t> lights; ///< Directional, point and spot lights.
+    std::vector<std::uint32_t> environmentLights;
     std::vector<std::uint32_t> fogs;
     std::vector<std::uint32_t> clipPlanes;
 };
@@ -34,9 +41,10 @@ struct Scope {
 struct DrawItem {
     std::uint32_t occurrence;
     std::uint32_t scope;
-    DerivedMesh mesh;
-    DerivedLook look;
+    CachedMesh mesh;
+    CachedAppearance appearance;
     bool concealed = false; ///< By the user, in the view alone.
+    glm::vec3 origin{0}; ///< Of a batched mesh, in the occurrence's coordinates.
 };
 
 /// The scene graph as lists. Numbers are indices into `occurrences`.
@@ -44,25 +52,38 @@ struct FlatScene {
     std::vector<Occurrence> occurrences;
     std::vector<Scope> scopes;
     std::vector<DrawItem> items;
+    std::map<std::uint32_t, CachedEnvironment> environments; ///< Of each EnvironmentLight.
     std::vector<std::uint32_t> bindables;
     std::vector<std::uint32_t> viewDependent; ///< Billboards and LODs.
     std::vector<std::uint32_t> sensors; ///< Of touch, proximity and visibility.
     std::vector<std::uint32_t> boxed; ///< Those with bboxDisplay.
     std::unordered_set<const Node*> includedBindables; ///< In Inlines, and so not bound at the start.
+
+    /// From the item's mesh to the world.
+    glm::dmat4 worldOf(const DrawItem& item) const;
+    bool isShown(const DrawItem& item) const;
+    /// Gives an occurrence another transformation of its own, and moves all under it.
+    void placeAgain(std::uint32_t first, const glm::mat4& own);
+
+    /// The items under an occurrence lie side by side, from the first number up to the second.
+    std::pair<std::uint32_t, std::uint32_t> itemRange(std::uint32_t occurrence) const;
+    std::vector<std::uint32_t> itemsUnder(std::uint32_t occurrence) const;
+    /// The items that a node is a part of, or holds; for a LocalFog, those that it governs.
+    std::vector<std::uint32_t> itemsAt(const Path& path) const;
+    /// The item's Shape, or the prototype instance or Inline that it comes from.
+    Path pathOf(const DrawItem& item) const { return pathOf(occurrences[item.occurrence]); }
+    Path pathOf(const Occurrence& occurrence) const;
+
+private:
+    std::uint32_t childAt(std::uint32_t parent, const Path::Step& step) const;
+    std::vector<std::uint32_t> itemsFoggedBy(std::uint32_t localFog) const;
 };
-
-enum class TextureRule : std::uint8_t { Standard, Multiply };
-
-/// `content` is a Scene statement.
-FlatScene flatten(Node& content, Version version, Expansion& expansion, DerivedCache& cache, TextureRule rule);
 
 /// The LocalFog that governs a scope, or nowhere: the nearest that is on (Environmental effects component, 24.2.2.5).
 std::uint32_t localFogIn(const FlatScene& flat, std::uint32_t scope);
 
-/// Whether a change of this field can change the lists, and not only what they refer to.
-bool shapesTheLists(const Node& node, const Field& field);
-
-/// Whether a node of this type, where it can be seen at all, is drawn or takes effect.
-bool isDrawn(const NodeType& type);
+/// The EnvironmentLight that lights a scope, or nowhere. As in X_ITE only one counts: the first of the nearest that are
+/// on.
+std::uint32_t environmentLightIn(const FlatScene& flat, std::uint32_t scope);
 
 } // namespace patina

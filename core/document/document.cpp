@@ -1,11 +1,14 @@
-#include "edit/document.h"
+#include "core/document/document.h"
 
-#include "edit/look/back_side.h"
-#include "scene/graph.h"
+#include "core/base/assign.h"
+#include "core/scene/graph.h"
 
 #include <QFileInfo>
 #include <QScopedValueRollback>
+#include <QThread>
 
+#include <algorithm>
+#include <map>
 #include <ranges>
 #include <set>
 #include <utility>
@@ -26,7 +29,6 @@ public:
     Step(Document& document, const QString& title) : QUndoCommand(title), m_document(document) {}
 
     std::vector<Swap>& swaps() { return m_swaps; }
-    void markAsAmendment() { m_amends = true; }
 
     /// Keeps only the first swap of each field, and none for a field that ends as it began.
     void condense()
@@ -50,8 +52,10 @@ public:
     void redo() override
     {
         // The edits were made before the step was pushed.
-        if (!std::exchange(m_pushed, true))
+        if (!m_pushed) {
+            m_pushed = true;
             return;
+        }
         for (Swap& swap : m_swaps)
             m_document.apply(swap);
         m_document.settle();
@@ -59,24 +63,19 @@ public:
 
     int id() const override { return 0; }
 
-    bool mergeWith(const QUndoCommand* other) override
-    {
-        const auto& next = static_cast<const Step&>(*other);
-        if (next.m_amends)
-            m_swaps.insert(m_swaps.end(), next.m_swaps.begin(), next.m_swaps.end());
-        return next.m_amends;
-    }
+    /// An empty step leaves no entry, but like any other it drops the steps that were undone.
+    bool mergeWith(const QUndoCommand* other) override { return static_cast<const Step&>(*other).m_swaps.empty(); }
 
 private:
     Document& m_document;
     std::vector<Swap> m_swaps;
     bool m_pushed = false;
-    bool m_amends = false;
 };
 
 Document::Document(Scene scene, QString path) : m_scene(std::move(scene)), m_path(std::move(path))
 {
-    m_expansion->assets().setScenePath(m_path);
+    m_expansion.assets().setScenePath(m_path);
+    m_expansion.assets().setCharset(m_scene.chosenCharset);
 }
 
 Document::~Document()
@@ -84,27 +83,6 @@ Document::~Document()
     // The stack signals as it empties, when those who listen may already be gone.
     m_history.disconnect();
     breakSourceRings({m_regrouped.begin(), m_regrouped.end()});
-}
-
-void Document::reset(Scene scene, QString path)
-{
-    Document other(std::move(scene), std::move(path));
-    exchangeScenes(other, [] {});
-}
-
-void Document::exchangeScenes(Document& other, const std::function<void()>& meanwhile)
-{
-    emit aboutToReset();
-    m_open.reset();
-    m_history.clear();
-    std::swap(m_scene, other.m_scene);
-    std::swap(m_path, other.m_path);
-    std::swap(m_expansion, other.m_expansion);
-    std::swap(m_useCounts, other.m_useCounts);
-    std::swap(m_regrouped, other.m_regrouped);
-    meanwhile();
-    emit wasReset();
-    emit pathChanged();
 }
 
 QString Document::folder() const
@@ -115,16 +93,16 @@ QString Document::folder() const
 void Document::markSaved(const QString& path)
 {
     m_history.setClean();
-    if (std::exchange(m_path, path) == path)
+    if (!setIfChanged(m_path, path))
         return;
-    m_expansion->assets().setScenePath(m_path);
+    m_expansion.assets().setScenePath(m_path);
     refreshIncludes();
     emit pathChanged();
 }
 
 Value Document::valueOf(const Node& node, const Field& field)
 {
-    return node.stored(field) ? node.stored(field) : m_expansion->defaultOf(node, field, x3d40);
+    return node.stored(field) ? node.stored(field) : m_expansion.defaultOf(node, field, x3d40);
 }
 
 int Document::useCount(const Node& node)
@@ -148,8 +126,8 @@ void Document::edit(const QString& title, const std::function<void()>& edits)
     try {
         const QScopedValueRollback depth(m_editDepth, m_editDepth + 1);
         edits();
-        if (m_editDepth == 1 && !m_retextured.empty())
-            copyTexturesToBackSides(*this, std::exchange(m_retextured, {}));
+        if (m_editDepth == 1 && !m_rules.empty())
+            applyRules(before);
     } catch (...) {
         rollBack(before);
         if (isOutermost)
@@ -162,12 +140,38 @@ void Document::edit(const QString& title, const std::function<void()>& edits)
         endGesture();
 }
 
-void Document::amend(const std::function<void()>& edits)
+void Document::editWithoutRules(const QString& title, const std::function<void()>& edits)
 {
-    edit(m_history.undoText(), [&] {
-        m_open->markAsAmendment();
-        edits();
-    });
+    const QScopedValueRollback<std::vector<EditRule>> none(m_rules, {});
+    edit(title, edits);
+}
+
+void Document::amend(int step, const std::function<void()>& edits)
+{
+    Q_ASSERT_X(step >= 0 && step < m_history.index(), "Document", "the step to amend is not done");
+    beginGesture({});
+    try {
+        edit({}, edits);
+    } catch (...) {
+        m_open.reset();
+        throw;
+    }
+    std::unique_ptr<Step> amendment = std::move(m_open);
+    amendment->condense();
+
+    const auto swapsOf = [this](int index) -> std::vector<Swap>& {
+        return static_cast<Step*>(const_cast<QUndoCommand*>(m_history.command(index)))->swaps();
+    };
+    std::map<std::pair<const Node*, const Field*>, int> lastSteps;
+    for (int index = step; index < m_history.index(); ++index) {
+        for (const Swap& swap : swapsOf(index))
+            lastSteps[{swap.node.get(), swap.field}] = index;
+    }
+    for (Swap& swap : std::exchange(amendment->swaps(), {}))
+        swapsOf(lastSteps.try_emplace({swap.node.get(), swap.field}, step).first->second).push_back(std::move(swap));
+    if (m_history.cleanIndex() > step)
+        m_history.resetClean();
+    m_history.push(amendment.release());
 }
 
 void Document::beginGesture(const QString& title)
@@ -194,11 +198,22 @@ void Document::cancelGesture()
     settle();
 }
 
+void Document::applyRules(std::size_t firstSwap)
+{
+    std::vector<FieldEdit> edits;
+    for (const Swap& swap : m_open->swaps() | std::views::drop(firstSwap)) {
+        if (swap.field)
+            edits.push_back({swap.node, swap.field, swap.value ? swap.value : swap.field->defaultValue});
+    }
+    for (const EditRule& rule : m_rules)
+        rule(edits);
+}
+
 void Document::settle()
 {
     if (m_editDepth > 0)
         return;
-    m_retextured.clear();
+
     emit settled(std::exchange(m_structureChanged, false));
 }
 
@@ -222,10 +237,13 @@ void Document::record(Swap swap)
 {
     if (!m_open)
         throw std::logic_error("an edit was made outside any step");
+    Q_ASSERT_X(thread() == QThread::currentThread(), "Document", "it is edited on a thread that does not own it");
+    Q_ASSERT_X(!swap.field || swap.node->field(swap.field->id) == swap.field, "Document",
+               "the field is of another type");
+    Q_ASSERT_X(std::ranges::count(swap.value.nodes(), nullptr) == 0, "Document", "a field is given a null node");
     if (swap.value == swap.present())
         return;
-    if (swap.field && isSharedWithBackSide(*swap.node, *swap.field))
-        m_retextured.insert(swap.node);
+
     apply(swap);
     m_open->swaps().push_back(std::move(swap));
 }
@@ -244,18 +262,18 @@ void Document::apply(Swap& swap)
         m_useCounts.clear();
         m_regrouped.insert(swap.node);
     }
-    const bool outdatesInstances = m_expansion->isTemplate(*swap.node);
+    const bool outdatesInstances = m_expansion.isTemplate(*swap.node);
     announce(swap.node, *swap.field);
     if (outdatesInstances) {
-        m_expansion->clear();
+        m_expansion.clear();
         emit changed({Change::Kind::Includes});
     }
 }
 
 void Document::announce(const NodePtr& node, const Field& field)
 {
-    m_expansion->forget(*node, field);
-    const auto bindings = m_expansion->propagate(*node, field);
+    m_expansion.forget(*node, field);
+    const auto bindings = m_expansion.propagate(*node, field);
     emit changed({field.type.holdsNodes() ? Change::Kind::Children : Change::Kind::Value, node, &field});
     for (const Expansion::Binding& binding : bindings)
         announce(binding.node, *binding.field);
@@ -263,7 +281,7 @@ void Document::announce(const NodePtr& node, const Field& field)
 
 void Document::refreshIncludes()
 {
-    m_expansion->clear();
+    m_expansion.clear();
     emit changed({Change::Kind::Includes});
     m_structureChanged = true;
     settle();

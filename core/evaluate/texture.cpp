@@ -1,6 +1,7 @@
-#include "list/texture.h"
+#include "core/evaluate/texture.h"
 
-#include "schema/text.h"
+#include "core/assets/panorama.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 
@@ -9,11 +10,11 @@ namespace {
 
 Sampling::Wrap wrapNamed(const std::string& mode)
 {
-    switch (Id::of(mode)) {
-    case Id("MIRRORED_REPEAT"): return Sampling::Wrap::Mirror;
-    case Id("CLAMP"):
-    case Id("CLAMP_TO_EDGE"): return Sampling::Wrap::Edge;
-    case Id("CLAMP_TO_BOUNDARY"): return Sampling::Wrap::Border;
+    switch (hashOf(mode)) {
+    case hashOf("MIRRORED_REPEAT"): return Sampling::Wrap::Mirror;
+    case hashOf("CLAMP"):
+    case hashOf("CLAMP_TO_EDGE"): return Sampling::Wrap::Edge;
+    case hashOf("CLAMP_TO_BOUNDARY"): return Sampling::Wrap::Border;
     default: return Sampling::Wrap::Repeat;
     }
 }
@@ -56,6 +57,13 @@ Sampling defaultSampling(const Node& node, const Texture& texture)
 
 } // namespace
 
+bool isDrawnTexture(const NodeType& type)
+{
+    constexpr std::array<Id, 6> drawn{"ImageCubeMapTexture", "ImageTexture",           "PixelTexture",
+                                      "MovieTexture",        "ComposedCubeMapTexture", "GeneratedCubeMapTexture"};
+    return std::ranges::count(drawn, type.id) > 0;
+}
+
 bool Texture::isTranslucent() const
 {
     const bool showsBorder = std::ranges::count(sampling.wrap, Sampling::Wrap::Border) > 0 && sampling.border[3] < 1;
@@ -75,9 +83,24 @@ ImagePtr TextureReader::imageOf(const Node* node, NodeReader& reader)
     return image;
 }
 
+std::vector<ImagePtr> TextureReader::facesOf(const ImagePtr& whole)
+{
+    const auto layout = whole ? panoramaLayoutOf(whole->pixels.size()) : std::nullopt;
+    if (!layout)
+        return {};
+    std::erase_if(m_cuts, [](const Cut& cut) { return cut.whole.expired(); });
+    const auto known = std::ranges::find_if(m_cuts, [&](const Cut& cut) { return cut.whole.lock() == whole; });
+    if (known != m_cuts.end())
+        return known->faces;
+    Cut cut{whole, {}};
+    for (const Face face : allFaces)
+        cut.faces.push_back(imageOfPixels(cutFace(whole->pixels, *layout, face, FaceUse::CubeMap), whole->channels));
+    return m_cuts.emplace_back(std::move(cut)).faces;
+}
+
 std::optional<Texture> TextureReader::read(const Node* node, NodeReader& reader)
 {
-    if (!node)
+    if (!node || !isDrawnTexture(node->type()))
         return std::nullopt;
     Texture texture;
     if (node->is("GeneratedCubeMapTexture")) {
@@ -87,10 +110,12 @@ std::optional<Texture> TextureReader::read(const Node* node, NodeReader& reader)
     } else if (node->is("ComposedCubeMapTexture")) {
         for (const std::string_view side : cubeSides)
             texture.images.push_back(imageOf(reader.child(*node, Id::of(concat(side, "Texture"))), reader));
+    } else if (node->is("ImageCubeMapTexture")) {
+        texture.images = facesOf(reader.assets().image(*node, "url").content);
     } else {
         texture.images.push_back(imageOf(node, reader));
     }
-    if (std::ranges::count(texture.images, nullptr) > 0)
+    if (std::ranges::count(texture.images, nullptr) > 0 || (texture.images.empty() && !texture.generated))
         return std::nullopt;
     const Node* properties = reader.child(*node, "textureProperties");
     texture.sampling = properties ? samplingOf(*properties) : defaultSampling(*node, texture);

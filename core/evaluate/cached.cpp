@@ -1,16 +1,16 @@
-#include "list/derived.h"
+#include "core/evaluate/cached.h"
 
 #include <algorithm>
 
 namespace patina {
 
-std::shared_ptr<Derivation> Dependents::Use::current() const
+std::shared_ptr<CacheEntry> Dependents::Use::current() const
 {
-    std::shared_ptr<Derivation> held = result.lock();
+    std::shared_ptr<CacheEntry> held = result.lock();
     return held && held->generation == generation ? held : nullptr;
 }
 
-void Dependents::add(const Node& source, Derivation& result)
+void Dependents::add(const Node& source, CacheEntry& result)
 {
     std::vector<Use>& uses = m_uses[&source];
     if (uses.size() == uses.capacity())
@@ -18,15 +18,17 @@ void Dependents::add(const Node& source, Derivation& result)
     uses.push_back({result.weak_from_this(), result.generation});
 }
 
-std::vector<std::shared_ptr<Derivation>> Dependents::markStale(const Node& source)
+std::vector<std::shared_ptr<CacheEntry>> Dependents::markStale(const Node& source)
 {
-    std::vector<std::shared_ptr<Derivation>> staled;
+    std::vector<std::shared_ptr<CacheEntry>> staled;
     const auto found = m_uses.find(&source);
     if (found == m_uses.end())
         return staled;
     for (const Use& use : found->second) {
-        if (const auto result = use.current(); result && !std::exchange(result->isStale, true))
+        if (const auto result = use.current(); result && !result->isStale) {
+            result->isStale = true;
             staled.push_back(result);
+        }
     }
     m_uses.erase(&source);
     return staled;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/expansion.h"
+#include "core/resolve/expansion.h"
 
 #include <array>
 #include <unordered_map>
@@ -32,12 +32,17 @@ struct Texture {
     bool hasColor() const { return generated || images.front()->hasColor(); }
     bool hasAlpha() const { return !generated && images.front()->hasAlpha(); }
     bool isTranslucent() const;
+    bool operator==(const Texture&) const = default;
 };
 
 /// The names of a cube's sides, in the order of Texture::images.
 inline constexpr std::array<std::string_view, 6> cubeSides{"right", "left", "top", "bottom", "front", "back"};
 
-/// Reads texture nodes. It keeps the pictures of PixelTextures, so that each is made, and uploaded, once.
+/// Whether TextureReader reads this type.
+bool isDrawnTexture(const NodeType& type);
+
+/// Reads texture nodes. It keeps the pictures of PixelTextures and the faces of ImageCubeMapTextures, so that each is
+/// made, and uploaded, once.
 class TextureReader {
 public:
     /// Nothing for a texture that is missing, empty or not drawn.
@@ -45,12 +50,19 @@ public:
 
 private:
     ImagePtr imageOf(const Node* node, NodeReader& reader);
+    /// None for a picture that is neither a panorama nor a cross.
+    std::vector<ImagePtr> facesOf(const ImagePtr& whole);
 
     struct Pixels {
         Value value;
         std::weak_ptr<const Image> image;
     };
     std::unordered_map<const void*, Pixels> m_pixels;
+    struct Cut {
+        std::weak_ptr<const Image> whole;
+        std::vector<ImagePtr> faces;
+    };
+    std::vector<Cut> m_cuts;
 };
 
 } // namespace patina

@@ -1,13 +1,20 @@
 #pragma once
 
-#include "scene/expansion.h"
+#include "core/resolve/expansion.h"
 
 #include <functional>
 
 namespace patina {
 
+// The cache of meshes and appearances finds out for itself what depends on what.
+//
+// A result is computed through a NodeReader, which notes each node that is read. Dependents maps those nodes back to
+// the result. When a node changes, its results are marked stale and the notes are dropped; the next get() computes the
+// result again and makes new notes. A note from an earlier generation no longer counts, so a node that a result has
+// stopped reading does not disturb it. Notes are weak: a result lives only as long as something draws it.
+
 /// What the cache knows of a result, whatever its type.
-struct Derivation : std::enable_shared_from_this<Derivation> {
+struct CacheEntry : std::enable_shared_from_this<CacheEntry> {
     bool isStale = true;
     std::uint32_t generation = 0; ///< Counts the times it has been worked out.
     /// The sections of the draw list that have read it lie in this range.
@@ -26,17 +33,17 @@ public:
         if (sources > 2 * m_uses.size())
             m_uses.reserve(sources);
     }
-    void add(const Node& source, Derivation& result);
+    void add(const Node& source, CacheEntry& result);
     /// Gives those that it has made stale.
-    std::vector<std::shared_ptr<Derivation>> markStale(const Node& source);
+    std::vector<std::shared_ptr<CacheEntry>> markStale(const Node& source);
     void dropExpired();
 
 private:
     struct Use {
-        std::weak_ptr<Derivation> result;
+        std::weak_ptr<CacheEntry> result;
         std::uint32_t generation;
 
-        std::shared_ptr<Derivation> current() const;
+        std::shared_ptr<CacheEntry> current() const;
     };
 
     NodeMap<std::vector<Use>> m_uses;
@@ -50,11 +57,11 @@ struct Sources {
 };
 
 /// Something worked out from nodes, which is worked out again only after one of them has changed.
-template <typename T> class Derived : public Derivation {
+template <typename T> class Cached : public CacheEntry {
 public:
-    Derived(Sources& sources, std::function<T(NodeReader&)> make) : m_sources(&sources), m_make(std::move(make)) {}
+    Cached(Sources& sources, std::function<T(NodeReader&)> make) : m_sources(&sources), m_make(std::move(make)) {}
     /// One that never changes.
-    explicit Derived(T value) : m_value(std::move(value)) { isStale = false; }
+    explicit Cached(T value) : m_value(std::move(value)) { isStale = false; }
 
     T& get()
     {
@@ -63,7 +70,8 @@ public:
         return m_value;
     }
 
-    /// The two halves of working it out, of which the first may run beside others if it loads and expands nothing.
+    /// get() in two halves. compute() may run on any thread if it loads no file and expands no prototype; settle()
+    /// writes to Dependents, and so runs on the scene's own thread.
     Value::Nodes compute()
     {
         NodeReader reader(m_sources->expansion, m_sources->played);

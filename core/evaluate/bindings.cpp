@@ -1,26 +1,40 @@
-// The part of DrawList that knows which background, fog and viewpoint are in force.
+#include "core/evaluate/bindings.h"
 
-#include "list/draw_list.h"
-
-#include "play/player.h"
+#include "core/evaluate/evaluated_scene.h"
+#include "core/play/player.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace patina {
 
-std::vector<const Occurrence*> DrawList::bindables(Id type)
+Bindings::Bindings(EvaluatedScene& scene, Player* player) : QObject(&scene), m_scene(scene), m_player(player)
+{
+    if (player)
+        connect(player, &Player::valueChanged, this, &Bindings::onPlayed);
+}
+
+void Bindings::onPlayed(const Node& node, const Field& field)
+{
+    if (!field.is("isBound"))
+        return;
+    emit changed();
+    if (node.is("X3DViewpointNode") && m_player->changedStack("X3DViewpointNode"))
+        emit viewpointBound();
+}
+
+std::vector<const Occurrence*> Bindings::bindables(Id type)
 {
     std::vector<const Occurrence*> found;
-    for (const std::uint32_t index : flat().bindables) {
-        // A GeoViewpoint's position means nothing without the Geospatial component.
-        if (const Occurrence& occurrence = m_flat.occurrences[index];
-            occurrence.node->is(type) && isDrawn(occurrence.node->type()))
+    for (const std::uint32_t index : m_scene.flat().bindables) {
+
+        if (const Occurrence& occurrence = m_scene.flat().occurrences[index]; occurrence.node->is(type))
             found.push_back(&occurrence);
     }
     return found;
 }
 
-const Occurrence* DrawList::bound(Id type)
+const Occurrence* Bindings::bound(Id type)
 {
     const std::vector<const Occurrence*> candidates = bindables(type);
     const auto shown = [&](const Node* wanted) {
@@ -32,43 +46,36 @@ const Occurrence* DrawList::bound(Id type)
         return top == stack->rend() ? nullptr : shown(*top);
     }
     for (const std::weak_ptr<Node>& binding : m_bindings | std::views::reverse) {
-        if (const Occurrence* found = shown(m_document.expansion().shown(binding.lock().get())))
+        if (const Occurrence* found = shown(m_scene.document().expansion().shown(binding.lock().get())))
             return found;
     }
     const auto first = std::ranges::find_if(
-        candidates, [&](const Occurrence* o) { return !m_flat.includedBindables.contains(o->node.get()); });
+        candidates, [&](const Occurrence* o) { return !m_scene.flat().includedBindables.contains(o->node.get()); });
     return first == candidates.end() ? nullptr : *first;
 }
 
-void DrawList::bind(const NodePtr& node)
+void Bindings::bind(const NodePtr& node)
 {
     std::erase_if(m_bindings,
                   [&](const std::weak_ptr<Node>& other) { return other.expired() || other.lock() == node; });
     m_bindings.push_back(node);
-    if (Node* bindable = m_document.expansion().shown(node.get()); bindable && m_player)
+    if (Node* bindable = m_scene.document().expansion().shown(node.get()); bindable && m_player)
         m_player->choose(bindable->shared_from_this());
-    touch();
+    emit changed();
     if (node->is("X3DViewpointNode"))
         emit viewpointBound();
 }
 
-Camera DrawList::cameraAt(const Occurrence& viewpoint)
+Camera Bindings::cameraAt(const Occurrence& viewpoint)
 {
     const Camera camera = Camera::of(*viewpoint.values, viewpoint.world);
-    return viewpoint.node->flag("viewAll") ? camera.framing(bounds()) : camera;
+    return viewpoint.node->flag("viewAll") ? camera.framing(m_scene.bounds()) : camera;
 }
 
-Camera DrawList::boundCamera()
+Camera Bindings::boundCamera()
 {
     const Occurrence* viewpoint = bound("X3DViewpointNode");
     return viewpoint ? cameraAt(*viewpoint) : Camera();
-}
-
-const std::array<DerivedLook, 6>& DrawList::panoramaOf(Node& background)
-{
-    for (std::size_t side = 0; side < m_panorama.size(); ++side)
-        m_panorama[side] = m_cache->panoramaOf(background, side);
-    return m_panorama;
 }
 
 } // namespace patina

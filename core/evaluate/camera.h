@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/box.h"
+#include "core/geometry/box.h"
 
 #include <numbers>
 #include <optional>

@@ -1,0 +1,88 @@
+#include "core/evaluate/environment_cache.h"
+
+#include <QThreadPool>
+
+#include <bit>
+
+namespace patina {
+
+namespace {
+
+// The sides of the faces that are filtered. Those up to the quick one take a few milliseconds.
+constexpr int coarseSide = 32;
+constexpr int quickSide = 64;
+constexpr int finestSide = 256;
+
+int sideFor(const EnvironmentSource& source)
+{
+    const int given = source.faces.empty() || source.isDiffuse ? 0 : source.faces.front()->pixels.width();
+    return std::clamp(static_cast<int>(std::bit_ceil(static_cast<unsigned>(given))), coarseSide, finestSide);
+}
+
+EnvironmentPtr filteredSource(const EnvironmentSource& source, int side)
+{
+    constexpr int maxSamples = 4;
+    const Harmonics given = Harmonics::ofIrradiance(source.coefficients);
+    const RadianceCube cube = !source.faces.empty()
+                                  ? RadianceCube::ofFaces(source.faces, side, maxSamples)
+                                  : RadianceCube(side, 1, [&](glm::vec3 direction) {
+                                        return source.coefficients.empty() ? glm::vec3(1) : given.towards(direction);
+                                    });
+    // Diffuse light is blurred already. For want of anything sharper, it is also what shiny surfaces mirror.
+    FilteredEnvironment result = filtered(cube);
+    if (source.isDiffuse || !source.coefficients.empty())
+        result.diffuse = source.isDiffuse ? Harmonics::fitting(cube) : given;
+    return std::make_shared<const FilteredEnvironment>(std::move(result));
+}
+
+} // namespace
+
+EnvironmentSource EnvironmentSource::of(const Node& light, NodeReader& reader, TextureReader& textures)
+{
+    for (const Id field : {Id("specularTexture"), Id("diffuseTexture")}) {
+        if (const std::optional<Texture> texture = textures.read(reader.child(light, field), reader))
+            return {texture->images, field == Id("diffuseTexture"), {}, texture->generated};
+    }
+    return {.coefficients = light.reals("diffuseCoefficients")};
+}
+
+const EnvironmentPtr& Environment::exact()
+{
+    if (!m_exact)
+        m_exact = m_filtering.valid() ? m_filtering.get() : filteredSource(m_source, sideFor(m_source));
+    return m_exact;
+}
+
+const EnvironmentPtr& Environment::atOnce()
+{
+    if (!m_exact && !m_coarse && sideFor(m_source) > quickSide) {
+        m_coarse = filteredSource(m_source, coarseSide);
+        const auto task = std::make_shared<std::packaged_task<EnvironmentPtr()>>(
+            [source = m_source] { return filteredSource(source, sideFor(source)); });
+        m_filtering = task->get_future();
+        QThreadPool::globalInstance()->start([task] { (*task)(); });
+        return m_coarse;
+    }
+    return isFiltering() ? m_coarse : exact();
+}
+
+bool Environment::isFiltering() const
+{
+    return m_filtering.valid() && m_filtering.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
+}
+
+std::shared_ptr<Environment> EnvironmentCache::find(EnvironmentSource source)
+{
+    // A few that no light has are kept, for undo.
+    constexpr int maxUnused = 3;
+    const auto known = std::ranges::find_if(m_known, [&](const auto& one) { return one->source() == source; });
+    std::shared_ptr<Environment> found =
+        known != m_known.end() ? *known : std::make_shared<Environment>(std::move(source));
+    int unused = 0;
+    std::erase_if(m_known,
+                  [&](const auto& one) { return one == found || (one.use_count() == 1 && ++unused > maxUnused); });
+    m_known.push_front(found);
+    return found;
+}
+
+} // namespace patina

@@ -1,0 +1,102 @@
+#pragma once
+
+#include "core/document/document.h"
+#include "core/evaluate/bindings.h"
+#include "core/evaluate/flatten.h"
+#include "core/evaluate/hidden_objects.h"
+
+#include <array>
+#include <unordered_map>
+
+namespace patina {
+
+/// What there is to draw of a document: its shapes, placed, with their meshes and appearances. It is kept between
+/// frames, and follows the document's changes, but does no work until it is next asked. It needs no OpenGL.
+class EvaluatedScene : public QObject {
+    Q_OBJECT
+
+public:
+    /// With a player, it shows what is being played.
+    explicit EvaluatedScene(Document& document, Player* player = nullptr);
+
+    Document& document() const { return m_document; }
+    /// What it refers to holds until the next change.
+    const FlatScene& flat();
+    Bindings& bindings() { return m_bindings; }
+    const std::array<CachedAppearance, 6>& panoramaOf(Node& background);
+    /// As Environment::atOnce, and `changed` is sent when the exact result is there.
+    EnvironmentPtr filteredAtOnce(const std::shared_ptr<Environment>& environment);
+    /// Of all that is shown. DrawList::bounds is quicker for a large scene.
+    Box bounds();
+
+    /// Expires at the next change, so that what is rendered from the scene can be kept until then.
+    using Revision = std::weak_ptr<const void>;
+    Revision revision() const { return m_revision; }
+    /// The same, but it outlasts changes that cannot move a shadow.
+    Revision shapeRevision() const { return m_shapeRevision; }
+    bool isAt(const Revision& revision) const
+    {
+        return revision.lock() == m_revision || revision.lock() == m_shapeRevision;
+    }
+
+    // These change only what is shown, and are never saved.
+
+    TextureRule textureRule() const { return m_rule; }
+    void setTextureRule(TextureRule rule);
+    /// Shows another Scene statement, such as a preview's, whose nodes may be the document's.
+    void setContent(NodePtr content);
+    /// Shows some Shapes with an Appearance that they do not have, or for null with their own again. `light` is an
+    /// EnvironmentLight that would come with it. The meshes' own colours are left out, unless they are to be kept.
+    void tryOn(const std::vector<Path>& shapes, NodePtr appearance, NodePtr light = nullptr,
+               bool keepsMeshColors = false);
+    const NodePtr& triedLight() const { return m_triedLight; }
+    void hide(const std::vector<Path>& objects);
+    void isolate(const std::vector<Path>& objects);
+    void showAll() { isolate({}); }
+    void faceCamera(const Camera& camera);
+
+signals:
+    void changed();
+
+    // For whatever is built from the items.
+
+    /// The items are others, or others of them are hidden.
+    void relisted();
+    /// A mesh or an appearance will be worked out again.
+    void outdated(const patina::CacheEntry& entry);
+    /// An occurrence has another transformation of its own.
+    void moved(std::uint32_t occurrence);
+
+private:
+    void onChange(const Change& change);
+    void follow(const Node& node, const Field& field);
+    void forgetAll();
+    void outdate(const Node& node);
+    void touch();
+    void relist();
+    void awaitFiltering(const std::weak_ptr<Environment>& environment);
+    void applyMoves();
+    void applyHiding();
+
+    Document& m_document;
+    Player* m_player;
+    std::unique_ptr<SceneCache> m_cache;
+    FlatScene m_flat;
+    Bindings m_bindings;
+    HiddenObjects m_hidden;
+    std::unordered_multimap<const Node*, std::uint32_t> m_transforms; ///< Each one's occurrences.
+    NodeSet m_moved; ///< Transforms whose new matrices the list has yet to take.
+    std::array<CachedAppearance, 6> m_panorama; ///< Held so that the cache keeps them.
+    NodePtr m_content; ///< Null for the document's own.
+    std::unordered_set<NodePtr> m_tryingShapes;
+    std::unordered_map<NodePtr, NodePtr> m_colorless; ///< For each of those with mesh colours, a geometry without.
+    NodePtr m_triedAppearance;
+    NodePtr m_triedLight;
+    bool m_awaitsFiltering = false;
+    TextureRule m_rule = TextureRule::Standard;
+    bool m_stale = true;
+    std::shared_ptr<const void> m_revision = std::make_shared<char>();
+    std::shared_ptr<const void> m_shapeRevision = std::make_shared<char>();
+};
+
+} // namespace patina

@@ -1,0 +1,131 @@
+#include "core/evaluate/scene_cache.h"
+
+#include "core/base/parallel.h"
+#include "core/base/text.h"
+#include "core/geometry/mesh_builder.h"
+#include "core/schema/value_printer.h"
+
+namespace patina {
+
+namespace {
+
+bool isSolid(const Node& geometry)
+{
+    return geometry.is("Box") || geometry.is("Sphere") || geometry.is("Cone") || geometry.is("Cylinder");
+}
+
+bool needsExpanding(const Node& node)
+{
+    bool needs = node.type().isPrototype() || node.isReference();
+    node.forEachChild([&](const Field& field, const NodePtr& child) {
+        needs = needs || (!field.is("metadata") && needsExpanding(*child));
+    });
+    return needs;
+}
+
+} // namespace
+
+void SceneCache::buildMeshes()
+{
+    constexpr std::size_t runs = 64;
+    const std::vector<CachedMesh> meshes = std::exchange(m_unbuilt, {});
+    m_sources.dependents.expect(2 * (meshes.size() + m_appearances.size()));
+    std::vector<Value::Nodes> read(meshes.size());
+    inParallel(meshes.size(), std::max<std::size_t>(meshes.size() / runs, 4), [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i)
+            read[i] = meshes[i]->compute();
+    });
+    for (std::size_t i = 0; i < meshes.size(); ++i)
+        meshes[i]->settle(read[i]);
+}
+
+MeshPtr SceneCache::buildShared(const Node& geometry, NodeReader& reader)
+{
+    if (!isSolid(geometry))
+        return std::make_shared<const Mesh>(buildMesh(geometry, reader));
+    std::string key = geometry.type().name;
+    for (const auto& [field, value] : geometry.setFields())
+        key += concat(' ', field->name, ' ', printValue(value, field->type));
+    MeshPtr mesh = m_solids[key].lock();
+    if (!mesh)
+        m_solids[key] = mesh = std::make_shared<const Mesh>(buildMesh(geometry, reader));
+    return mesh;
+}
+
+CachedMesh SceneCache::meshOf(Node& geometry)
+{
+    CachedMesh& mesh = m_meshes[&geometry];
+    if (!mesh) {
+        mesh = std::make_shared<Cached<MeshPtr>>(m_sources,
+                                                 [this, node = geometry.shared_from_this()](NodeReader& reader) {
+                                                     return buildShared(*reader.read(node.get()), reader);
+                                                 });
+        if (!isSolid(geometry) && !geometry.is("Text") && !needsExpanding(geometry))
+            m_unbuilt.push_back(mesh);
+    }
+    return mesh;
+}
+
+CachedAppearance SceneCache::resolvedAppearanceOf(Node* appearance, bool replacing)
+{
+    CachedAppearance& resolved = m_appearances[{appearance, replacing ? 1 : 0}];
+    if (!resolved) {
+        resolved = std::make_shared<Cached<ResolvedAppearance>>(
+            m_sources,
+            [this, replacing, node = appearance ? appearance->shared_from_this() : nullptr](NodeReader& reader) {
+                return patina::resolvedAppearanceOf(reader.read(node.get()), replacing, reader, m_textures);
+            });
+    }
+    return resolved;
+}
+
+CachedAppearance SceneCache::panoramaOf(Node& background, std::size_t side)
+{
+    CachedAppearance& resolved = m_appearances[{&background, side}];
+    if (!resolved) {
+        resolved = std::make_shared<Cached<ResolvedAppearance>>(
+            m_sources, [this, side, node = background.shared_from_this()](NodeReader& reader) {
+                return panoramaAppearance(*reader.read(node.get()), cubeSides.at(side), reader, m_textures);
+            });
+    }
+    return resolved;
+}
+
+CachedEnvironment SceneCache::environmentOf(Node& light)
+{
+    CachedEnvironment& environment = m_environments[&light];
+    if (!environment) {
+        environment = std::make_shared<Cached<std::shared_ptr<Environment>>>(
+            m_sources, [this, node = light.shared_from_this()](NodeReader& reader) {
+                return m_filtered.find(EnvironmentSource::of(*reader.read(node.get()), reader, m_textures));
+            });
+    }
+    return environment;
+}
+
+void SceneCache::dropUnused()
+{
+    m_sources.dependents.dropExpired();
+    const auto isUnused = [](const auto& entry) { return entry.second.use_count() == 1; };
+    std::erase_if(m_meshes, isUnused);
+    std::erase_if(m_appearances, isUnused);
+    std::erase_if(m_environments, isUnused);
+    std::erase_if(m_solids, [](const auto& entry) { return entry.second.expired(); });
+}
+
+std::size_t coordinateSetFor(const TextureStage& stage, const Mesh& mesh)
+{
+    const auto& sets = mesh.textureCoordinates;
+    if (stage.mapping.empty())
+        return std::min(stage.order, std::max<std::size_t>(sets.size(), 1) - 1);
+    const auto named = std::ranges::find(sets, stage.mapping, &TextureCoordinates::mapping);
+    return named == sets.end() ? 0 : static_cast<std::size_t>(named - sets.begin());
+}
+
+std::size_t tangentSetFor(const ResolvedAppearance& appearance, const Mesh& mesh)
+{
+    const TextureStage* stage = appearance.tangentStage();
+    return stage ? coordinateSetFor(*stage, mesh) : 0;
+}
+
+} // namespace patina

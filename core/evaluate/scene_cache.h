@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/evaluate/cached.h"
+#include "core/evaluate/environment_cache.h"
+#include "core/evaluate/resolved_appearance.h"
+#include "core/geometry/mesh.h"
+
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <unordered_map>
+#include <utility>
+
+namespace patina {
+
+using MeshPtr = std::shared_ptr<const Mesh>;
+
+using CachedAppearance = std::shared_ptr<Cached<ResolvedAppearance>>;
+using CachedEnvironment = std::shared_ptr<Cached<std::shared_ptr<Environment>>>;
+using CachedMesh = std::shared_ptr<Cached<MeshPtr>>;
+
+/// The meshes and appearances of a scene's nodes. Each lasts as long as something draws it.
+class SceneCache {
+public:
+    SceneCache(Expansion& expansion, const PlayedValues* played) : m_sources{expansion, played} {}
+
+    const Node& valuesOf(const Node& node) const { return m_sources.played ? m_sources.played->of(node) : node; }
+
+    CachedMesh meshOf(Node& geometry);
+    CachedAppearance resolvedAppearanceOf(Node* appearance, bool replacing);
+    CachedAppearance panoramaOf(Node& background, std::size_t side);
+    CachedEnvironment environmentOf(Node& light);
+
+    /// Gives the results that the change has outdated.
+    std::vector<std::shared_ptr<CacheEntry>> noteChange(const Node& node)
+    {
+        return m_sources.dependents.markStale(node);
+    }
+    /// Builds the meshes that are new, on all cores.
+    void buildMeshes();
+    void dropUnused();
+
+private:
+    MeshPtr buildShared(const Node& geometry, NodeReader& reader);
+
+    Sources m_sources;
+    TextureReader m_textures;
+    EnvironmentCache m_filtered;
+    std::unordered_map<const Node*, CachedEnvironment> m_environments;
+    std::unordered_map<const Node*, CachedMesh> m_meshes;
+    std::vector<CachedMesh> m_unbuilt; ///< Those that can be built side by side.
+    std::map<std::pair<const Node*, std::size_t>, CachedAppearance> m_appearances;
+    std::map<std::string, std::weak_ptr<const Mesh>> m_solids; ///< By their fields, so that equal spheres are one mesh.
+};
+
+/// The index among a mesh's texture coordinates that a stage uses (Shape component, 12.2.4.1).
+std::size_t coordinateSetFor(const TextureStage& stage, const Mesh& mesh);
+/// The index of those that its tangents follow.
+std::size_t tangentSetFor(const ResolvedAppearance& appearance, const Mesh& mesh);
+
+} // namespace patina
