@@ -1,10 +1,14 @@
-#include "edit/look/material_kinds.h"
+#include "core/edit/material/material_kinds.h"
 
-#include "edit/two_sided_edits.h"
-#include "scene/color.h"
-#include "scene/graph.h"
-#include "schema/schema.h"
-#include "schema/text.h"
+#include "core/base/color.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/material/glossiness.h"
+#include "core/edit/material/two_sided_edits.h"
+#include "core/material/layers.h"
+#include "core/material/surface.h"
+#include "core/scene/graph.h"
+#include "core/schema/schema.h"
 
 #include <glm/glm.hpp>
 
@@ -14,7 +18,7 @@
 namespace patina {
 namespace {
 
-/// What the three kinds have in common. Colours are as shown, in sRGB.
+/// What the kinds have in common. Colours are as shown, in sRGB.
 struct Finish {
     glm::dvec3 color{1};
     glm::dvec3 emissive{0};
@@ -38,22 +42,9 @@ Value colorValue(glm::dvec3 color)
     return Value(Value::Reals{roundedTo(3, color.r), roundedTo(3, color.g), roundedTo(3, color.b)});
 }
 
-const char* colorFieldOf(const Node& material)
+const std::string& colorFieldOf(const Node& material)
 {
-    return material.is("PhysicalMaterial") ? "baseColor"
-           : material.is("UnlitMaterial")  ? "emissiveColor"
-                                           : "diffuseColor";
-}
-
-// Blinn's exponent n and GGX's alpha give highlights of one width where alpha^2 = 2 / (n + 2) (Walter et al., 2007).
-double roughnessOf(double shininess)
-{
-    return std::pow(2 / (128 * shininess + 2), 0.25);
-}
-
-double shininessOf(double roughness)
-{
-    return std::clamp((2 / std::pow(std::max(roughness, 0.01), 4) - 2) / 128, 0.0, 1.0);
+    return material.requiredField(materialKindOf(material.type())->color().field).name;
 }
 
 Finish finishOf(const Node& material)
@@ -64,6 +55,12 @@ Finish finishOf(const Node& material)
     if (material.is("PhysicalMaterial"))
         return {mapped(material.vec3("baseColor"), toSrgb), mapped(emissive, toSrgb), material.real("metallic"),
                 material.real("roughness")};
+    if (material.is("SpecularGlossinessMaterial")) {
+        const bool isMetal =
+            brightest(material.vec3("specularColor")) > std::max(brightest(material.vec3("diffuseColor")), 0.3);
+        return {mapped(material.vec3(isMetal ? Id("specularColor") : Id("diffuseColor")), toSrgb),
+                mapped(emissive, toSrgb), isMetal ? 1.0 : 0.0, 1 - material.real("glossiness")};
+    }
 
     // Only a metal has a highlight that is both coloured and brighter than its body.
     const glm::dvec3 diffuse = material.vec3("diffuseColor");
@@ -82,6 +79,12 @@ void giveFinish(Node& material, const Finish& finish)
         material.set("emissiveColor", colorValue(mapped(finish.emissive, toLinear)));
         material.set("metallic", Value::ofReal(finish.metallic));
         material.set("roughness", Value::ofReal(roundedTo(3, finish.roughness)));
+    } else if (material.is("SpecularGlossinessMaterial")) {
+        const glm::dvec3 color = mapped(finish.color, toLinear);
+        material.set("diffuseColor", colorValue(color * (1 - finish.metallic)));
+        material.set("specularColor", colorValue(glm::mix(glm::dvec3(0.04), color, finish.metallic)));
+        material.set("emissiveColor", colorValue(mapped(finish.emissive, toLinear)));
+        material.set("glossiness", Value::ofReal(roundedTo(3, 1 - finish.roughness)));
     } else {
         material.set("diffuseColor", colorValue(finish.color * (1 - 0.4 * finish.metallic)));
         material.set("emissiveColor", colorValue(finish.emissive));
@@ -117,22 +120,48 @@ void carryRoutes(Document& document, Node& scope, const Node& old, const Node& m
     }
 }
 
+bool becomesPhysicalExactly(const Node& material, Id kind)
+{
+    return material.is("SpecularGlossinessMaterial") && kind == Id("PhysicalMaterial");
+}
+
 } // namespace
 
-NodePtr convertedMaterial(const Node& material, Id kind)
+QStringList lostInKind(const Node& material, Id kind)
+{
+    const MaterialKind& to = *materialKindOf(*Schema::get().find(kind));
+    QStringList lost;
+    for (const NodePtr& node : material.children("extensions")) {
+        const MaterialLayer* layer = materialLayerOf(node->kind());
+        lost << (layer ? tr(layer->label) : toQt(node->type().name));
+    }
+    const MaterialKind& from = *materialKindOf(material.type());
+    for (const TextureSlot& slot : from.textures) {
+        if (material.child(slot.field) && !from.counterpartIn(to, slot.field) &&
+            !becomesPhysicalExactly(material, to.type))
+            lost << tr("%1 map").arg(tr(slot.label));
+    }
+    return lost;
+}
+
+NodePtr convertedMaterial(const Node& material, Id kind, Expansion* expansion)
 {
     NodePtr made = Node::make(kind);
     made->setName(material.name());
-    const Field* oldMain = mainTextureField(material);
-    const Field& main = *mainTextureField(*made);
+    const MaterialKind& from = *materialKindOf(material.type());
+    const MaterialKind& to = *materialKindOf(made->type());
     for (const auto& [field, value] : material.setFields()) {
-        const bool isMain = oldMain && field->name.starts_with(oldMain->name);
-        const Field* same =
-            made->type().fieldNamed(isMain ? main.name + field->name.substr(oldMain->name.size()) : field->name);
-        if (same && (isMain || !same->name.starts_with(main.name)))
+        // Such fields as metadata are no part of the table.
+        const bool isOfTable = from.parameterOf(field->id) || from.slotOf(field->id);
+        const std::optional<Id> same = isOfTable ? from.counterpartIn(to, field->id) : field->id;
+        if (same && !field->unknown && made->field(*same))
             made->set(*same, value);
     }
-    giveFinish(*made, finishOf(material));
+    if (becomesPhysicalExactly(material, kind))
+        carryGlossiness(material, *made, expansion);
+    else
+        giveFinish(*made, finishOf(material));
+    imitateGlass(material, *made);
     for (const auto& [field, value] : std::vector(made->setFields())) {
         if (value == field->defaultValue)
             made->set(*field, {});
@@ -140,21 +169,23 @@ NodePtr convertedMaterial(const Node& material, Id kind)
     return made;
 }
 
-void changeMaterialKind(Document& document, const std::vector<Path>& shapes, Id kind)
+QStringList changeMaterialKind(Document& document, const std::vector<Path>& shapes, Id kind)
 {
-    editLooks(document, QString::fromStdString("Change to " + Schema::get().find(kind)->name), [&] {
+    QStringList lost;
+    editAppearances(document, tr("Change to %1").arg(toQt(Schema::get().find(kind)->name)), [&] {
         if (std::ranges::any_of(materialsOf(shapes),
-                                [](const Subject& material) { return material.node().is("TwoSidedMaterial"); }))
+                                [](const EditTarget& material) { return material.node().is("TwoSidedMaterial"); }))
             replaceTwoSidedMaterials(document);
         std::map<NodePtr, NodePtr> converted;
-        for (const Subject& material : materialsOf(shapes)) {
+        for (const EditTarget& material : materialsOf(shapes)) {
             const Path path = material.make(document);
+            if (path.node()->kind() == kind)
+                continue;
             if (!path.node()->is("X3DOneSidedMaterialNode") || path.node()->isSet("IS"))
                 throw EditError(concat(path.node()->title(),
                                        " gets its values from a prototype, so its kind cannot be changed here"));
-            if (path.node()->kind() == kind)
-                continue;
-            converted[path.node()] = convertedMaterial(*path.node(), kind);
+            converted[path.node()] = convertedMaterial(*path.node(), kind, &document.expansion());
+            lost << lostInKind(*path.node(), kind);
             carryRoutes(document, path.scope(), *path.node(), *converted[path.node()]);
         }
 
@@ -168,11 +199,21 @@ void changeMaterialKind(Document& document, const std::vector<Path>& shapes, Id 
             setChild(document, appearance.shared_from_this(), "material", converted[sideOf("material")]);
             if (const NodePtr back = sideOf("backMaterial");
                 back && back->is("X3DOneSidedMaterialNode") && back->kind() != kind)
-                setChild(document, appearance.shared_from_this(), "backMaterial",
-                         converted.try_emplace(back, convertedMaterial(*back, kind)).first->second);
+                setChild(
+                    document, appearance.shared_from_this(), "backMaterial",
+                    converted.try_emplace(back, convertedMaterial(*back, kind, &document.expansion())).first->second);
             return true;
         });
     });
+    lost.removeDuplicates();
+    return lost;
+}
+
+void replaceGlossyMaterials(Document& document)
+{
+    std::vector<Path> shapes = shapesIn({Path(document.content())});
+    std::erase_if(shapes, [](const Path& shape) { return !materialOf(shape).node().is("SpecularGlossinessMaterial"); });
+    changeMaterialKind(document, shapes, "PhysicalMaterial");
 }
 
 } // namespace patina

@@ -1,10 +1,11 @@
-#include "edit/look/material_sharing.h"
+#include "core/edit/material/material_sharing.h"
 
-#include "edit/name_edits.h"
-#include "scene/graph.h"
-#include "scene/names.h"
-#include "schema/text.h"
-#include "schema/value_printer.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/name_edits.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
+#include "core/schema/value_printer.h"
 
 #include <algorithm>
 #include <array>
@@ -84,7 +85,7 @@ void applySurface(Document& document, const std::vector<Path>& shapes, const Nod
     if (isOfScene && !shapes.front().scope().is("Scene"))
         throw EditError("a shape inside a prototype cannot share the scene's materials");
 
-    editLooks(document, title, [&] {
+    editAppearances(document, title, [&] {
         giveFreeNames(shapes.front().scope(), parts);
         separateAppearances(document, shapes);
         for (const Path& shape : shapes) {
@@ -100,7 +101,7 @@ void applySurface(Document& document, const std::vector<Path>& shapes, const Nod
 void replaceAppearance(Document& document, const std::vector<Path>& shapes, const NodePtr& appearance)
 {
     requireOneScope(shapes);
-    editLooks(document, "Paste an appearance", [&] {
+    editAppearances(document, tr("Paste an appearance"), [&] {
         giveFreeNames(shapes.front().scope(), {appearance});
         for (const Path& shape : shapes)
             setChild(document, shape.node(), "appearance", appearance);
@@ -120,7 +121,7 @@ int mergeIdenticalMaterials(Document& document)
     ContentNumbers numbers(std::move(routed));
     std::unordered_map<std::size_t, NodePtr> kept;
     std::unordered_set<const Node*> gone;
-    editLooks(document, "Merge identical materials", [&] {
+    editAppearances(document, tr("Merge identical materials"), [&] {
         for (Node* appearance : nodes) {
             for (const Id side : {Id("material"), Id("backMaterial")}) {
                 Node* material = appearance->is("Appearance") ? appearance->child(side) : nullptr;

@@ -1,10 +1,11 @@
-#include "edit/two_sided_edits.h"
+#include "core/edit/material/two_sided_edits.h"
 
-#include "edit/name_edits.h"
-#include "scene/graph.h"
-#include "scene/names.h"
+#include "core/base/translation.h"
+#include "core/edit/name_edits.h"
+#include "core/material/material_table.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
 
-#include <cctype>
 #include <map>
 
 namespace patina {
@@ -12,20 +13,18 @@ NodePtr sideOfTwoSided(const Node& twoSided, bool back)
 {
     NodePtr material = Node::make("Material");
     for (const auto& [field, value] : twoSided.setFields()) {
-        std::string name = field->name;
-        if (name.starts_with("back") != back)
-            continue;
-        if (back)
-            name = static_cast<char>(std::tolower(name[4])) + name.substr(5);
-        if (material->field(Id::of(name)))
-            material->set(Id::of(name), value);
+        const MaterialParameter* parameter = materialKindOf(twoSided.type())->parameterOf(field->id);
+        if (parameter && field->id == (back ? parameter->backField : parameter->field))
+            material->set(parameter->field, value);
+        else if (!parameter && !back && !field->unknown && material->field(field->id))
+            material->set(field->id, value);
     }
     return material;
 }
 
 void replaceTwoSidedMaterials(Document& document)
 {
-    document.edit("Replace TwoSidedMaterial", [&] {
+    document.edit(tr("Replace TwoSidedMaterial"), [&] {
         NameSet names(*document.content());
         std::map<NodePtr, std::pair<NodePtr, NodePtr>> sides;
         visitNodes(*document.content(), [&](Node& appearance) {

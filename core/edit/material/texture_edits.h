@@ -1,15 +1,15 @@
 #pragma once
 
-#include "edit/look/shapes.h"
+#include "core/edit/material/shapes.h"
 
 namespace patina {
 
 /// A new ImageTexture of a file, by its URL from the scene. Throws FileError if it is not an image.
 NodePtr imageTextureOf(const Document& document, const QString& file);
 
-/// Puts a texture into a field of each subject. An emissive or specular colour that is black becomes white, or the map
+/// Puts a texture into a field of each target. An emissive or specular colour that is black becomes white, or the map
 /// would not show.
-void setTexture(Document& document, const Subjects& owners, Id field, const NodePtr& texture);
+void setTexture(Document& document, const EditTargets& owners, Id field, const NodePtr& texture);
 
 /// The URL that holds a file's content itself.
 std::string dataUrlOf(const QByteArray& content);
@@ -27,8 +27,8 @@ enum class Filtering : std::uint8_t { Smooth, Pixels, Finest };
 std::optional<Wrapping> wrappingOf(const Node& texture);
 std::optional<Filtering> filteringOf(const Node& texture);
 /// Each adds a TextureProperties only where repeatS and repeatT cannot say it.
-void setWrapping(Document& document, const Subjects& textures, Wrapping wrapping);
-void setFiltering(Document& document, const Subjects& textures, Filtering filtering);
+void setWrapping(Document& document, const EditTargets& textures, Wrapping wrapping);
+void setFiltering(Document& document, const EditTargets& textures, Filtering filtering);
 
 /// One texture of a MultiTexture, with its entries in the three lists beside it.
 struct TextureLayer {
@@ -42,6 +42,6 @@ std::vector<TextureLayer> layersOf(const Node& multiTexture);
 void setLayers(Document& document, const NodePtr& multiTexture, const std::vector<TextureLayer>& layers,
                const QString& title);
 /// Adds a texture on top of what a field holds, which becomes a MultiTexture if it is not one.
-void addLayer(Document& document, const Subject& owner, Id field, const NodePtr& texture);
+void addLayer(Document& document, const EditTarget& owner, Id field, const NodePtr& texture);
 
 } // namespace patina

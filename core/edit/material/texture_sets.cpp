@@ -1,8 +1,10 @@
-#include "edit/look/texture_sets.h"
+#include "core/edit/material/texture_sets.h"
 
-#include "edit/look/material_kinds.h"
-#include "edit/look/texture_edits.h"
-#include "io/storage.h"
+#include "core/assets/hdr_image.h"
+#include "core/base/files.h"
+#include "core/base/translation.h"
+#include "core/edit/material/material_kinds.h"
+#include "core/edit/material/texture_edits.h"
 
 #include <QBuffer>
 #include <QDir>
@@ -108,15 +110,14 @@ void fillSlots(Document& document, const Path& shape, const std::map<MapRole, No
     if (const auto color = textures.find(MapRole::Color); color != textures.end()) {
         // Every version of X3D, and every browser, has Appearance.texture; it also needs no more than the schema
         // allows.
-        const Field* main = mainTextureField(*material);
-        const bool inMaterial = main && (material->is("PhysicalMaterial") || material->child(main->id));
+        const MaterialKind* kind = materialKindOf(material->type());
+        const TextureSlot* main = kind ? kind->colorSlot() : nullptr;
+        const bool inMaterial = main && (material->is("PhysicalMaterial") || material->child(main->field));
         setChild(document, appearance, "texture", inMaterial ? nullptr : color->second);
         if (inMaterial)
-            put(MapRole::Color, main->id);
+            put(MapRole::Color, main->field);
         if (main)
-            whiten(material->is("PhysicalMaterial") ? Id("baseColor")
-                   : material->is("UnlitMaterial")  ? Id("emissiveColor")
-                                                    : Id("diffuseColor"));
+            whiten(kind->color().field);
     }
     put(MapRole::Normal, "normalTexture");
     put(MapRole::Occlusion, "occlusionTexture");
@@ -148,11 +149,17 @@ QStringList imagesAmong(const QStringList& paths)
     for (const QString& path : paths) {
         for (const QFileInfo& file : QFileInfo(path).isDir() ? QDir(path).entryInfoList(QDir::Files, QDir::Name)
                                                              : QFileInfoList{QFileInfo(path)}) {
-            if (QImageReader::supportedImageFormats().contains(file.suffix().toLower().toLatin1()))
+            if (QImageReader::supportedImageFormats().contains(file.suffix().toLower().toLatin1()) ||
+                (file.filePath() == path && isHdrFile(path)))
                 files << file.absoluteFilePath();
         }
     }
     return files;
+}
+
+QString titleOfApplying(const QStringList& files)
+{
+    return files.size() == 1 ? tr("Apply %1").arg(QFileInfo(files.front()).fileName()) : tr("Apply a set of textures");
 }
 
 QStringList applyImages(Document& document, const std::vector<Path>& shapes, const QStringList& files)
@@ -183,14 +190,13 @@ QStringList applyImages(Document& document, const std::vector<Path>& shapes, con
     else if (maps.contains(MapRole::Roughness) || maps.contains(MapRole::Metallic))
         textures[MapRole::Packed] = packedTexture(document, maps);
 
-    editLooks(document, files.size() == 1 ? "Apply " + QFileInfo(files.front()).fileName() : "Apply a set of textures",
-              [&] {
-                  separateMaterials(document, shapes);
-                  if (textures.contains(MapRole::Packed))
-                      changeMaterialKind(document, shapes, "PhysicalMaterial");
-                  for (const Path& shape : shapes)
-                      fillSlots(document, shape, textures, hasMetal);
-              });
+    editAppearances(document, titleOfApplying(files), [&] {
+        separateMaterials(document, shapes);
+        if (textures.contains(MapRole::Packed))
+            changeMaterialKind(document, shapes, "PhysicalMaterial");
+        for (const Path& shape : shapes)
+            fillSlots(document, shape, textures, hasMetal);
+    });
     return unused;
 }
 

@@ -1,12 +1,13 @@
-#include "exchange/cortona_passes.h"
+#include "core/edit/material/cortona_passes.h"
 
-#include "edit/clipboard_text.h"
-#include "edit/look/shapes.h"
-#include "edit/structure_edits.h"
-#include "io/image.h"
-#include "io/scene_file.h"
-#include "scene/cortona.h"
-#include "schema/text.h"
+#include "core/assets/image.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/material/shapes.h"
+#include "core/edit/structure/clipboard_text.h"
+#include "core/edit/structure/structure_edits.h"
+#include "core/scene/cortona.h"
+#include "core/x3d/scene_file.h"
 
 #include <algorithm>
 
@@ -83,7 +84,7 @@ std::vector<TexturePass> passesOf(const Node& appearance)
 void setPasses(Document& document, const NodePtr& appearance, const std::vector<TexturePass>& passes,
                const QString& title)
 {
-    editLooks(document, title, [&] {
+    editAppearances(document, title, [&] {
         const auto store = [&](const char* name, const Value& value) {
             if (const Field* field = appearance->fieldNamed(name))
                 document.setField(appearance, *field, value);
@@ -107,7 +108,8 @@ void setPasses(Document& document, const NodePtr& appearance, const std::vector<
 
 void makeAdvanced(Document& document, const Path& shape)
 {
-    const Node& old = appearanceOf(shape).node();
+    const EditTarget appearance = appearanceOf(shape);
+    const Node& old = appearance.node();
     const auto kept = [&](Id field, Id type) {
         return old.child(field) && old.child(field)->is(type) ? old.value(field) : Value();
     };
@@ -115,7 +117,7 @@ void makeAdvanced(Document& document, const Path& shape)
         {{Id("material"), kept("material", "Material")},
          {Id("textures"), kept("texture", "X3DTexture2DNode")},
          {Id("textureTransforms"), kept("textureTransform", "TextureTransform")}}};
-    editLooks(document, "Add AdvancedAppearance", [&] {
+    editAppearances(document, tr("Add AdvancedAppearance"), [&] {
         const NodePtr content = adoptedContent(document, parseScene(advancedAppearanceFile, {}));
         for (const NodePtr& declaration : content->children("statements"))
             insertNodes(document, {Path(document.content()), document.content()->field("statements"), 0},
@@ -157,7 +159,8 @@ void convertToStandard(Document& document, const NodePtr& appearance)
         if (geometry && geometry->integers("texCoordIndex").size() > geometry->integers("coordIndex").size() + 1)
             throw EditError("the geometry has a set of texCoordIndex for each texture, which X3D has not");
     }
-    editLooks(document, "Convert to standard X3D", [&] { replaceEverywhere(document, appearance, standard); });
+    editAppearances(document, tr("Convert to standard X3D"),
+                    [&] { replaceEverywhere(document, appearance, standard); });
 }
 
 } // namespace patina

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/look/shapes.h"
+#include "core/edit/material/shapes.h"
 
 namespace patina {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/look/shapes.h"
+#include "core/edit/material/shapes.h"
 
 #include <QStringList>
 
@@ -19,5 +19,8 @@ QStringList imagesAmong(const QStringList& paths);
 /// material physical; those two are packed into a new image beside them. Gives the files that found no slot.
 /// Throws EditError or FileError.
 QStringList applyImages(Document& document, const std::vector<Path>& shapes, const QStringList& files);
+
+/// For the history.
+QString titleOfApplying(const QStringList& files);
 
 } // namespace patina

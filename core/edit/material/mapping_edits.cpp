@@ -1,9 +1,10 @@
-#include "edit/look/mapping_edits.h"
+#include "core/edit/material/mapping_edits.h"
 
-#include "edit/field_edits.h"
-#include "geometry/builders.h"
-#include "scene/color.h"
-#include "schema/text.h"
+#include "core/base/color.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/field_edits.h"
+#include "core/geometry/builders.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -11,11 +12,14 @@
 namespace patina {
 namespace {
 
-/// The nodes of a MultiTextureCoordinate or MultiTextureTransform in a field, or the single one there.
-Value::Nodes listIn(const Node& owner, Id field)
+/// Whether one of the nodes is the shape's material, or a layer of that.
+bool isDrawnWith(const Path& shape, const std::unordered_set<const Node*>& nodes)
 {
-    const Node* held = owner.child(field);
-    return held && held->type().field(field) ? held->children(field) : owner.children(field);
+    const EditTarget target = materialOf(shape);
+    const Node& material = target.node();
+    return nodes.contains(&material) || std::ranges::any_of(material.children("extensions"), [&](const NodePtr& layer) {
+               return nodes.contains(layer.get());
+           });
 }
 
 bool hasMapping(const Value::Nodes& list, const std::string& name)
@@ -33,10 +37,7 @@ void addNamed(Document& document, const NodePtr& owner, Id field, Id multiType, 
         throw EditError(concat("a mapping name cannot be given to ", copy->type().name));
     copy->set("mapping", Value::ofString(name));
     list.push_back(copy);
-    const bool isMulti = owner->child(field) && owner->child(field)->is(multiType);
-    const NodePtr multi = isMulti ? owner->children(field).back() : Node::make(multiType);
-    setChild(document, owner, field, multi);
-    document.setField(multi, field, Value(std::move(list)));
+    setListIn(document, owner, field, multiType, std::move(list));
 }
 
 /// What the geometry has by default, written out.
@@ -83,15 +84,29 @@ void provideMapping(Document& document, const Node& shape, const std::string& na
 
 } // namespace
 
-std::set<std::string> mappingNamesFor(Document& document, const Subjects& materials)
+Value::Nodes listIn(const Node& owner, Id field)
+{
+    const Node* held = owner.child(field);
+    return held && held->type().field(field) ? held->children(field) : owner.children(field);
+}
+
+void setListIn(Document& document, const NodePtr& owner, Id field, Id multiType, Value::Nodes list)
+{
+    const bool isMulti = owner->child(field) && owner->child(field)->is(multiType);
+    const NodePtr multi = isMulti ? owner->children(field).back() : Node::make(multiType);
+    setChild(document, owner, field, multi);
+    document.setField(multi, field, Value(std::move(list)));
+}
+
+std::set<std::string> mappingNamesFor(Document& document, const EditTargets& materials)
 {
     std::unordered_set<const Node*> wanted;
     std::ranges::transform(materials, std::inserter(wanted, wanted.end()),
-                           [](const Subject& material) { return &material.node(); });
+                           [](const EditTarget& material) { return &material.node(); });
     std::set<std::string> names;
     for (const Path& shape : shapesIn({Path(document.content())})) {
         const Node* geometry = shape.node()->child("geometry");
-        if (!geometry || !wanted.contains(&materialOf(shape).node()))
+        if (!geometry || !isDrawnWith(shape, wanted))
             continue;
         for (const NodePtr& set : listIn(*geometry, "texCoord"))
             names.insert(set->string("mapping"));
@@ -100,12 +115,12 @@ std::set<std::string> mappingNamesFor(Document& document, const Subjects& materi
     return names;
 }
 
-void assignMapping(Document& document, const Subjects& materials, Id field, const std::string& name)
+void assignMapping(Document& document, const EditTargets& materials, Id field, const std::string& name)
 {
-    editLooks(document, QString::fromStdString(name.empty() ? "Clear a mapping" : "Map by " + name), [&] {
+    editAppearances(document, name.empty() ? tr("Clear a mapping") : tr("Map by %1").arg(toQt(name)), [&] {
         std::unordered_set<const Node*> mapped;
-        for (const Subject& subject : materials) {
-            const NodePtr material = subject.make(document).node();
+        for (const EditTarget& target : materials) {
+            const NodePtr material = target.make(document).node();
             assignField(document, material, *material->field(field), Value::ofString(name));
             if (name.empty())
                 document.setField(material, field, {});
@@ -113,15 +128,15 @@ void assignMapping(Document& document, const Subjects& materials, Id field, cons
                 mapped.insert(material.get());
         }
         for (const Path& shape : shapesIn({Path(document.content())})) {
-            if (mapped.contains(&materialOf(shape).node()))
+            if (isDrawnWith(shape, mapped))
                 provideMapping(document, *shape.node(), name);
         }
     });
 }
 
-std::optional<Subject> transformFor(const Path& shape, const std::string& mapping, std::size_t order)
+std::optional<EditTarget> transformFor(const Path& shape, const std::string& mapping, std::size_t order)
 {
-    const Subject whole = appearanceOf(shape).below("textureTransform", "TextureTransform");
+    const EditTarget whole = appearanceOf(shape).below("textureTransform", "TextureTransform");
     if (!appearanceOf(shape).node().is("Appearance"))
         return std::nullopt;
     const bool isMulti = whole.node().is("MultiTextureTransform");
@@ -129,7 +144,7 @@ std::optional<Subject> transformFor(const Path& shape, const std::string& mappin
     for (std::size_t i = 0; i < (isMulti ? list.size() : 1); ++i) {
         const Node& transform = isMulti ? *list[i] : whole.node();
         if ((mapping.empty() ? i == order : transform.string("mapping") == mapping) && transform.is("TextureTransform"))
-            return isMulti ? Subject(whole.path().child(*whole.node().field("textureTransform"), i)) : whole;
+            return isMulti ? EditTarget(whole.path().child(*whole.node().field("textureTransform"), i)) : whole;
     }
     return std::nullopt;
 }

@@ -1,8 +1,10 @@
-#include "edit/look/texture_edits.h"
+#include "core/edit/material/texture_edits.h"
 
-#include "edit/structure_edits.h"
-#include "io/storage.h"
-#include "schema/text.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/structure/structure_edits.h"
+#include "core/edit/url_fields.h"
 
 #include <QBuffer>
 #include <QMimeDatabase>
@@ -38,11 +40,11 @@ void setFilterFields(Document& document, const NodePtr& properties, Filtering fi
 }
 
 /// One that is made here starts by saying what the texture did without it.
-NodePtr propertiesOf(Document& document, const Subject& texture)
+NodePtr propertiesOf(Document& document, const EditTarget& texture)
 {
-    const Subject subject = texture.below("textureProperties", "TextureProperties");
-    const bool isNew = !subject.exists();
-    NodePtr properties = subject.make(document).node();
+    const EditTarget target = texture.below("textureProperties", "TextureProperties");
+    const bool isNew = !target.exists();
+    NodePtr properties = target.make(document).node();
     if (!properties->is("TextureProperties"))
         throw EditError("this texture's properties come from a prototype");
     if (isNew) {
@@ -85,11 +87,11 @@ NodePtr imageTextureOf(const Document& document, const QString& file)
     return texture;
 }
 
-void setTexture(Document& document, const Subjects& owners, Id field, const NodePtr& texture)
+void setTexture(Document& document, const EditTargets& owners, Id field, const NodePtr& texture)
 {
-    editLooks(document, "Set a texture", [&] {
-        for (const Subject& subject : owners) {
-            const NodePtr owner = subject.make(document).node();
+    editAppearances(document, tr("Set a texture"), [&] {
+        for (const EditTarget& target : owners) {
+            const NodePtr owner = target.make(document).node();
             setChild(document, owner, field, texture);
             const Id color = field == Id("emissiveTexture")   ? Id("emissiveColor")
                              : field == Id("specularTexture") ? Id("specularColor")
@@ -113,7 +115,7 @@ bool isEmbedded(const Node& texture)
 
 void embedImage(Document& document, const NodePtr& texture)
 {
-    document.edit("Embed an image", [&] {
+    document.edit(tr("Embed an image"), [&] {
         document.setField(texture, "url", Value::ofString(dataUrlOf(fileContentOf(document, *texture))));
     });
 }
@@ -125,9 +127,10 @@ QString extractedSuffix(Document& document, const Node& texture)
 
 void extractImage(Document& document, const NodePtr& texture, const QString& file)
 {
+    protectInputs(document, file);
     writeBytes(file, fileContentOf(document, *texture));
     const Value url = Value::ofString(urlOfFile(file, document.folder()));
-    editLooks(document, "Extract an image", [&] {
+    editAppearances(document, tr("Extract an image"), [&] {
         if (texture->is("ImageTexture")) {
             document.setField(texture, "url", url);
             return;
@@ -169,11 +172,11 @@ std::optional<Filtering> filteringOf(const Node& texture)
     return std::nullopt;
 }
 
-void setWrapping(Document& document, const Subjects& textures, Wrapping wrapping)
+void setWrapping(Document& document, const EditTargets& textures, Wrapping wrapping)
 {
-    document.edit("Set the wrapping", [&] {
+    document.edit(tr("Set the wrapping"), [&] {
         const bool repeats = wrapping == Wrapping::Repeat || wrapping == Wrapping::Mirror;
-        for (const Subject& texture : textures) {
+        for (const EditTarget& texture : textures) {
             for (const Id field : {Id("repeatS"), Id("repeatT")})
                 document.setField(texture.make(document).node(), field, repeats ? Value() : Value::ofBool(false));
             if (!texture.node().child("textureProperties") &&
@@ -188,10 +191,10 @@ void setWrapping(Document& document, const Subjects& textures, Wrapping wrapping
     });
 }
 
-void setFiltering(Document& document, const Subjects& textures, Filtering filtering)
+void setFiltering(Document& document, const EditTargets& textures, Filtering filtering)
 {
-    document.edit("Set the filtering", [&] {
-        for (const Subject& texture : textures)
+    document.edit(tr("Set the filtering"), [&] {
+        for (const EditTarget& texture : textures)
             setFilterFields(document, propertiesOf(document, texture), filtering);
     });
 }
@@ -212,7 +215,7 @@ std::vector<TextureLayer> layersOf(const Node& multiTexture)
 void setLayers(Document& document, const NodePtr& multiTexture, const std::vector<TextureLayer>& layers,
                const QString& title)
 {
-    editLooks(document, title, [&] {
+    editAppearances(document, title, [&] {
         Value::Nodes textures;
         std::ranges::transform(layers, std::back_inserter(textures), &TextureLayer::texture);
         document.setField(multiTexture, "texture", Value(std::move(textures)));
@@ -226,9 +229,9 @@ void setLayers(Document& document, const NodePtr& multiTexture, const std::vecto
     });
 }
 
-void addLayer(Document& document, const Subject& owner, Id field, const NodePtr& texture)
+void addLayer(Document& document, const EditTarget& owner, Id field, const NodePtr& texture)
 {
-    editLooks(document, "Add a texture layer", [&] {
+    editAppearances(document, tr("Add a texture layer"), [&] {
         const NodePtr holder = owner.make(document).node();
         const NodePtr present = holder->child(field) ? holder->children(field).back() : nullptr;
         const bool isStack = present && present->is("MultiTexture");

@@ -1,0 +1,211 @@
+#include "core/edit/material/shapes.h"
+
+#include "core/base/translation.h"
+#include "core/edit/components.h"
+#include "core/edit/name_edits.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
+#include "core/schema/schema.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <unordered_set>
+
+namespace patina {
+namespace {
+
+/// `visit` says whether to go on below a node.
+void walkPaths(const Path& path, const std::function<bool(const Path&)>& visit)
+{
+    if (!visit(path))
+        return;
+    for (const auto& [field, value] : path.node()->setFields()) {
+        for (std::size_t i = 0; i < value.nodes().size() && field->isEditable(); ++i)
+            walkPaths(path.child(*field, i), visit);
+    }
+}
+
+void nameSharedNodes(Document& document, Node& scope)
+{
+    std::optional<NameSet> names;
+    for (Node* node : nodesInScope(scope)) {
+        if (node->name().empty() && !node->type().isStatement() && document.useCount(*node) > 1)
+            document.setName(node->shared_from_this(),
+                             (names ? *names : names.emplace(scope)).claim(node->type().name + "_1"));
+    }
+}
+
+/// Materials that shared a layer share its copy.
+void separateLayers(Document& document, const Value::Nodes& appearances)
+{
+    std::set<NodePtr> materials;
+    std::map<NodePtr, int> ownUses;
+    for (const NodePtr& appearance : appearances) {
+        for (const Id side : {Id("material"), Id("backMaterial")})
+            materials.insert(appearance->children(side).begin(), appearance->children(side).end());
+    }
+    for (const NodePtr& material : materials) {
+        for (const NodePtr& layer : material->children("extensions"))
+            ++ownUses[layer];
+    }
+    std::map<NodePtr, NodePtr> copies;
+    for (const auto& [layer, uses] : ownUses) {
+        if (document.useCount(*layer) > uses && !layer->isReference())
+            copies[layer] = unnamedCopy(*layer);
+    }
+    for (const NodePtr& material : materials) {
+        Value::Nodes layers = material->children("extensions");
+        for (NodePtr& layer : layers)
+            layer = copies.contains(layer) ? copies.at(layer) : layer;
+        if (layers != material->children("extensions"))
+            document.setField(material, "extensions", Value(std::move(layers)));
+    }
+}
+
+} // namespace
+
+std::vector<Path> shapesIn(const std::vector<Path>& paths)
+{
+    std::vector<Path> shapes;
+    NodeSet seen;
+    for (const Path& given : paths) {
+        Path start = given;
+        for (Path above = given; !above.isScene(); above = above.parent())
+            start = above.node()->is("Shape") ? above : start;
+        walkPaths(start, [&](const Path& path) {
+            if (path.node()->isReference() || !seen.insert(path.node().get()).second)
+                return false;
+            if (path.node()->is("Shape"))
+                shapes.push_back(path);
+            return !path.node()->is("Shape");
+        });
+    }
+    return shapes;
+}
+
+std::vector<Path> shapesUsing(const NodePtr& scene, const Node& used)
+{
+    std::vector<Path> shapes;
+    walkPaths(Path(scene), [&](const Path& path) {
+        const Node* appearance = path.node()->child("appearance");
+        if (appearance && (appearance == &used || appearance->child("material") == &used ||
+                           appearance->child("backMaterial") == &used))
+            shapes.push_back(path);
+        return !path.node()->is("Shape");
+    });
+    return shapes;
+}
+
+EditTarget appearanceOf(const Path& shape)
+{
+    return EditTarget(shape).below("appearance", "Appearance");
+}
+
+EditTarget materialOf(const Path& shape)
+{
+    return appearanceOf(shape).below("material", "Material");
+}
+
+EditTargets appearancesOf(const std::vector<Path>& shapes)
+{
+    EditTargets targets;
+    std::ranges::transform(shapes, std::back_inserter(targets), appearanceOf);
+    return distinct(std::move(targets));
+}
+
+EditTargets materialsOf(const std::vector<Path>& shapes)
+{
+    EditTargets targets;
+    for (const EditTarget& appearance : appearancesOf(shapes)) {
+        if (appearance.node().is("Appearance"))
+            targets.push_back(appearance.below("material", "Material"));
+    }
+    return distinct(std::move(targets));
+}
+
+void setChild(Document& document, const NodePtr& parent, Id field, const NodePtr& child)
+{
+    document.setField(parent, field, child ? Value::ofNode(child) : Value());
+}
+
+NodePtr unnamedCopy(const Node& node)
+{
+    auto copy = std::make_shared<Node>(node);
+    copy->setName({});
+    copy->set("statements", {});
+    return copy;
+}
+
+void separateChildren(Document& document, const Value::Nodes& parents, Id field)
+{
+    std::map<NodePtr, Value::Nodes> holders;
+    for (const NodePtr& parent : parents) {
+        if (Node* child = parent->child(field); child && !child->isReference())
+            holders[child->shared_from_this()].push_back(parent);
+    }
+    std::erase_if(holders,
+                  [&](const auto& entry) { return document.useCount(*entry.first) <= std::ssize(entry.second); });
+    for (const auto& [child, own] : holders) {
+        const NodePtr copy = unnamedCopy(*child);
+        for (const NodePtr& parent : own)
+            setChild(document, parent, field, copy);
+    }
+}
+
+void separateAppearances(Document& document, const std::vector<Path>& shapes)
+{
+    Value::Nodes nodes;
+    std::ranges::transform(shapes, std::back_inserter(nodes), &Path::node);
+    separateChildren(document, nodes, "appearance");
+}
+
+void separateMaterials(Document& document, const std::vector<Path>& shapes)
+{
+    editAppearances(document, tr("Make the material unique"), [&] {
+        separateAppearances(document, shapes);
+        Value::Nodes appearances;
+        for (const EditTarget& appearance : appearancesOf(shapes)) {
+            if (appearance.exists())
+                appearances.push_back(appearance.path().node());
+        }
+        for (const Id side : {Id("material"), Id("backMaterial")})
+            separateChildren(document, appearances, side);
+        separateLayers(document, appearances);
+    });
+}
+
+void editAppearances(Document& document, const QString& title, const std::function<void()>& edits)
+{
+    document.edit(title, [&] {
+        std::vector<Node*> scopes;
+        std::vector<RouteKeeper> routes;
+        std::unordered_set<NodePtr> before;
+        bool hadExtensions = false;
+        visitNodes(*document.content(), [&](Node& node) {
+            before.insert(node.shared_from_this());
+            hadExtensions = hadExtensions || node.type().component == extensionComponent;
+            if (node.is("Scene") || node.is("ProtoDeclare"))
+                routes.emplace_back(document, *scopes.emplace_back(&node));
+            return true;
+        });
+        edits();
+
+        Value::Nodes added;
+        visitNodes(*document.content(), [&](Node& node) {
+            if (!before.contains(node.shared_from_this()))
+                added.push_back(node.shared_from_this());
+            return true;
+        });
+        for (const RouteKeeper& keeper : routes)
+            keeper.dropOrphans();
+        for (Node* scope : scopes)
+            nameSharedNodes(document, *scope);
+        if (!added.empty())
+            declareComponents(document, added);
+        if (hadExtensions)
+            dropUnusedExtensionComponent(document);
+    });
+}
+
+} // namespace patina
