@@ -1,13 +1,18 @@
-#include "edit/environment/atmospheres.h"
+#include "core/edit/environment/atmospheres.h"
 
-#include "edit/clipboard_text.h"
-#include "edit/environment/background_edits.h"
-#include "edit/environment/fog_edits.h"
-#include "edit/look/shapes.h"
-#include "edit/name_edits.h"
-#include "io/scene_file.h"
-#include "io/storage.h"
-#include "schema/resource.h"
+#include "core/base/color.h"
+#include "core/base/files.h"
+#include "core/base/resource.h"
+#include "core/base/translation.h"
+#include "core/edit/environment/background_edits.h"
+#include "core/edit/environment/environment_light.h"
+#include "core/edit/environment/fog_edits.h"
+#include "core/edit/material/material_files.h"
+#include "core/edit/material/shapes.h"
+#include "core/edit/name_edits.h"
+#include "core/edit/structure/clipboard_text.h"
+#include "core/edit/version/version_edits.h"
+#include "core/x3d/scene_file.h"
 
 #include <QFileInfo>
 
@@ -32,14 +37,33 @@ NodePtr lightNamed(const Node& content, const std::string& name)
 }
 
 /// The two are of one type. Shadows and metadata are the scene's own affair.
-void copyLook(Document& document, const Node& from, const NodePtr& to)
+void copyVisibleFields(Document& document, const Node& from, const NodePtr& to)
 {
     for (const auto& field : from.fields()) {
-        const bool isLook = field->isEditable() && !field->unknown && !field->is("metadata") && !field->is("shadows") &&
-                            !field->is("shadowIntensity") && !field->is("global");
-        if (isLook && from.value(*field) != to->value(*field))
+        const bool isVisible = field->isEditable() && !field->unknown && !field->is("metadata") &&
+                               !field->is("shadows") && !field->is("shadowIntensity") && !field->is("global");
+        if (isVisible && from.value(*field) != to->value(*field))
             document.setField(to, *field, from.stored(*field));
     }
+}
+
+/// A built-in preset names only the source, and its intensity is a share of what that source starts with.
+void applyEnvironmentLight(Document& document, Node* wanted)
+{
+    const std::optional<LightSource> source = wanted ? sourceOf(*wanted) : LightSource::Sky;
+    const NodePtr light = setEnvironmentLight(document, source.value_or(LightSource::Sky));
+    if (!wanted)
+        return;
+    document.setField(light, "color", wanted->stored(wanted->requiredField("color")));
+    if (!source) {
+        copyVisibleFields(document, *wanted, light);
+        setChild(document, light, "metadata", nullptr);
+        return;
+    }
+    const double scale = wanted->child("specularTexture") ? 1 : light->real("intensity");
+    document.setField(light, "intensity", Value::ofReal(roundedTo(3, scale * wanted->real("intensity"))));
+    if (source != LightSource::Sky && wanted->isSet("rotation"))
+        document.setField(light, "rotation", wanted->value("rotation"));
 }
 
 } // namespace
@@ -50,21 +74,51 @@ std::vector<Atmosphere> builtInAtmospheres()
     const QStringList parts = QString::fromStdString(readResource("library/atmospheres.txt")).split("\n## ");
     std::vector<Atmosphere> all;
     for (const QString& part : parts.mid(1))
-        all.push_back({part.section('\n', 0, 0), ("#X3D V4.0 utf8\nPROFILE Full\n#" + part).toUtf8()});
+        all.push_back({part.section('\n', 0, 0), ("#X3D V4.1 utf8\nPROFILE Full\n#" + part).toUtf8()});
     return all;
+}
+
+AtmosphereParts firstParts(Document& document, double reach)
+{
+    const Path scene(document.content());
+    const auto first = [&](Id stack, Id type) {
+        const Path found = firstOfType(scene, stack);
+        return found.isNull() ? EditTarget(scene, {{"children", type}}) : EditTarget(found);
+    };
+    return {first("X3DBackgroundNode", "Background"), first("Fog", "Fog"), first("NavigationInfo", "NavigationInfo"),
+            reach};
+}
+
+NodePtr namedLight(Document& document, const std::string& name)
+{
+    NodePtr light = lightNamed(*document.content(), name);
+    if (!light) {
+        light = Node::make("DirectionalLight");
+        light->setName(name);
+        insertNodes(document, {Path(document.content()), document.content()->field("children"), 0}, {light});
+    }
+    return light;
+}
+
+bool takesEnvironmentLight(Document& document)
+{
+    if (const Path light = environmentLightOf(document); !light.isNull())
+        return sourceOf(*light.node()).has_value();
+    return document.scene().version() >= x3d40 || hasPhysicalMaterials(*document.content());
 }
 
 void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atmosphere& atmosphere)
 {
     const Scene preset = parseScene(atmosphere.file, atmosphere.path);
-    editLooks(document, "Apply " + atmosphere.name, [&] {
+    editAppearances(document, tr("Apply %1").arg(atmosphere.name), [&] {
         const NodePtr content = adoptedContent(document, preset);
         bool hasLights = false;
         for (const char* name : {"Skylight", "Sun"}) {
             const NodePtr wanted = lightNamed(*content, name);
             hasLights = hasLights || wanted;
             if (const NodePtr present = lightNamed(*document.content(), name); wanted && present) {
-                copyLook(document, *wanted, present);
+                unpinSun(document, present);
+                copyVisibleFields(document, *wanted, present);
             } else if (wanted) {
                 wanted->setSource(nullptr);
                 insertNodes(document, {Path(document.content()), document.content()->field("children"), 0}, {wanted});
@@ -73,7 +127,7 @@ void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atm
         if (hasLights && parts.navigation.node().flag("headlight"))
             document.setField(parts.navigation.make(document).node(), "headlight", Value::ofBool(false));
         if (const Node* fog = firstOf(*content, "Fog")) {
-            copyLook(document, *fog, parts.fog.make(document).node());
+            copyVisibleFields(document, *fog, parts.fog.make(document).node());
             setFogRange(document, parts.fog, fog->real("visibilityRange") / Atmosphere::nominalReach * parts.reach);
         }
         if (const Node* background = firstOf(*content, "X3DBackgroundNode")) {
@@ -81,8 +135,11 @@ void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atm
             const NodePtr old = parts.background.make(document).node();
             for (const Face face : allFaces)
                 document.setField(old, faceField(*old, face), {});
-            copyLook(document, *background, changeBackgroundKind(document, parts.background, background->kind()));
+            copyVisibleFields(document, *background,
+                              changeBackgroundKind(document, parts.background, background->kind()));
         }
+        if (takesEnvironmentLight(document))
+            applyEnvironmentLight(document, firstOf(*content, "EnvironmentLight"));
     });
 }
 
@@ -100,12 +157,16 @@ QByteArray atmosphereFileOf(Document& document, const AtmosphereParts& parts, co
         if (const NodePtr light = lightNamed(*document.content(), name))
             paths.push_back(Path::find(document.content(), *light));
     }
+    if (const Path light = environmentLightOf(document); !light.isNull())
+        paths.push_back(light);
     if (paths.empty())
         throw EditError("the scene has no sky, fog or sun to save yet");
     Document file(parsePasted(copyAsText(document, paths)), document.path());
     file.edit({}, [&] {
-        addSceneTitle(file, name.toStdString());
-        const Subject fog(Path(file.content()), {{"children", "Fog"}});
+        makeStandalone(file, name);
+        if (!environmentLightOf(file).isNull())
+            changeVersion(file, x3d41);
+        const EditTarget fog(Path(file.content()), {{"children", "Fog"}});
         setFogRange(file, fog, fog.node().real("visibilityRange") / parts.reach * Atmosphere::nominalReach);
     });
     return encodeScene(file.scene(), {}).bytes;
@@ -114,9 +175,7 @@ QByteArray atmosphereFileOf(Document& document, const AtmosphereParts& parts, co
 QByteArray atmosphereSample(const Atmosphere& atmosphere)
 {
     Document sample(parseScene(QByteArray::fromStdString(readResource("library/atmosphere-sample.x3dv")), {}));
-    const auto first = [&](Id type) { return Subject(Path(sample.content()), {{"children", type}}); };
-    applyAtmosphere(sample, {first("Background"), first("Fog"), first("NavigationInfo"), Atmosphere::nominalReach},
-                    atmosphere);
+    applyAtmosphere(sample, firstParts(sample, Atmosphere::nominalReach), atmosphere);
     return encodeScene(sample.scene(), {Encoding::Classic}).bytes;
 }
 

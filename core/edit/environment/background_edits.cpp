@@ -1,10 +1,11 @@
-#include "edit/environment/background_edits.h"
+#include "core/edit/environment/background_edits.h"
 
-#include "edit/arrange_edits.h"
-#include "edit/components.h"
-#include "edit/look/texture_edits.h"
-#include "scene/color.h"
-#include "schema/text.h"
+#include "core/base/color.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/components.h"
+#include "core/edit/material/texture_edits.h"
+#include "core/edit/structure/arrange_edits.h"
 
 namespace patina {
 namespace {
@@ -32,31 +33,44 @@ Value convertedFace(const Node& old, Face face)
 
 } // namespace
 
-const Field& faceField(const Node& background, Face face)
+void setFaces(Document& document, const EditTarget& background, const std::map<Face, QString>& files)
 {
-    return *background.fieldNamed(nameOf(face).toStdString() + (background.is("Background") ? "Url" : "Texture"));
+    const auto& [firstFace, firstFile] = *files.begin();
+    QString title = firstFile.isEmpty() ? tr("Clear the panorama") : tr("Set the panorama");
+    if (files.size() == 1)
+        title = (firstFile.isEmpty() ? tr("Clear the %1 face") : tr("Set the %1 face")).arg(nameOf(firstFace));
+    std::map<Face, std::string> urls;
+    for (const auto& [face, file] : files)
+        urls[face] = file.isEmpty() ? std::string() : imageTextureOf(document, file)->string("url");
+    document.edit(title, [&] { setFaceUrls(document, background, urls); });
 }
 
-void setFaces(Document& document, const Subject& background, const std::map<Face, QString>& files)
+void setFaceUrls(Document& document, const EditTarget& background, const std::map<Face, std::string>& urls)
 {
-    const QString what = files.size() == 1 ? "the " + nameOf(files.begin()->first) + " face" : "the panorama";
-    editLooks(document, (files.begin()->second.isEmpty() ? "Clear " : "Set ") + what, [&] {
+    editAppearances(document, tr("Set the panorama"), [&] {
         const NodePtr node = background.make(document).node();
         const NodePtr plain = Node::make("Background");
-        for (const auto& [face, file] : files) {
-            const Value url = file.isEmpty() ? Value() : imageTextureOf(document, file)->value("url");
+        for (const auto& [face, text] : urls) {
+            const Value url = text.empty() ? Value() : Value::ofString(text);
             plain->set(faceField(*plain, face), url);
             document.setField(node, faceField(*node, face), node->is("Background") ? url : convertedFace(*plain, face));
         }
     });
 }
 
-NodePtr changeBackgroundKind(Document& document, const Subject& background, Id kind)
+std::string faceUrl(const Node& background, Face face)
+{
+    const Id field = faceField(background, face).id;
+    const Node* texture = background.child(field);
+    return texture ? texture->string("url") : background.string(field);
+}
+
+NodePtr changeBackgroundKind(Document& document, const EditTarget& background, Id kind)
 {
     if (background.exists() && background.node().kind() == kind)
         return background.path().node();
     NodePtr changed = Node::make(kind);
-    editLooks(document, QString::fromStdString("Change to " + changed->type().name), [&] {
+    editAppearances(document, tr("Change to %1").arg(toQt(changed->type().name)), [&] {
         const NodePtr old = background.make(document).node();
         changed->setName(old->name());
         for (const auto& [field, value] : old->setFields()) {
@@ -79,9 +93,9 @@ double turnOfBackground(const Path& background)
     return rotation.y > 0 ? rotation.w : rotation.y < 0 ? -rotation.w : 0;
 }
 
-void turnBackground(Document& document, const Subject& background, double angle)
+void turnBackground(Document& document, const EditTarget& background, double angle)
 {
-    document.edit("Turn the background", [&] {
+    document.edit(tr("Turn the background"), [&] {
         const Path holder = ownTransform(document, background.make(document));
         document.setField(holder.node(), "rotation", Value(Value::Reals{0, 1, 0, roundedTo(5, angle)}));
     });
@@ -89,7 +103,7 @@ void turnBackground(Document& document, const Subject& background, double angle)
 
 void startWith(Document& document, const Path& bindable, const Path& first)
 {
-    document.edit(QString::fromStdString("Start with " + bindable.node()->title()), [&] {
+    document.edit(tr("Start with %1").arg(toQt(bindable.node()->title())), [&] {
         // Ahead of all that holds the first one, so that no Transform of that one's comes to bear on it.
         const Path::Step& top = first.steps().front();
         const bool bringsTransform = isAloneInTransform(bindable);

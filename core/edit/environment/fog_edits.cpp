@@ -1,12 +1,13 @@
-#include "edit/environment/fog_edits.h"
+#include "core/edit/environment/fog_edits.h"
 
-#include "edit/arrange_edits.h"
-#include "edit/components.h"
-#include "edit/environment/sky_stops.h"
-#include "edit/field_edits.h"
-#include "edit/look/shapes.h"
-#include "geometry/builders.h"
-#include "scene/color.h"
+#include "core/base/color.h"
+#include "core/base/translation.h"
+#include "core/edit/components.h"
+#include "core/edit/field_edits.h"
+#include "core/edit/material/shapes.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "core/geometry/builders.h"
+#include "core/material/sky_stops.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -17,6 +18,14 @@ namespace {
 Value fogRangeValue(double range)
 {
     return Value::ofReal(roundedToDigits(3, range));
+}
+
+/// The inverse of visibilityIn, as a share of the range.
+double depthLeaving(const Node& fog, double visibility)
+{
+    if (fog.string("fogType") != "EXPONENTIAL" || visibility <= 0)
+        return 1 - visibility;
+    return std::log(visibility) / (std::log(visibility) - 1);
 }
 
 /// One for each depth that the geometry's FogCoordinate must have.
@@ -39,16 +48,16 @@ double visibilityIn(const Node& fog, double distance)
     return fog.string("fogType") == "EXPONENTIAL" ? std::exp(-distance / (range - distance)) : 1 - distance / range;
 }
 
-void setFogRange(Document& document, const Subject& fog, double range)
+void setFogRange(Document& document, const EditTarget& fog, double range)
 {
-    document.edit("Set the fog's range",
+    document.edit(tr("Set the fog's range"),
                   [&] { document.setField(fog.make(document).node(), "visibilityRange", fogRangeValue(range)); });
 }
 
-void matchFogToHorizon(Document& document, const Subject& fog, const Node& background, double range)
+void matchFogToHorizon(Document& document, const EditTarget& fog, const Node& background, double range)
 {
     const glm::dvec3 color = glm::clamp(horizonColor(background), 0.0, 1.0);
-    document.edit("Match the fog to the horizon", [&] {
+    document.edit(tr("Match the fog to the horizon"), [&] {
         document.setField(fog.make(document).node(), "color",
                           Value(Value::Reals{roundedTo(3, color.r), roundedTo(3, color.g), roundedTo(3, color.b)}));
         if (fog.node().real("visibilityRange") <= 0)
@@ -62,7 +71,7 @@ Path addLocalFog(Document& document, const std::vector<Path>& paths, const Value
     if (objects.empty())
         throw EditError("select the objects to put in a fog first");
     Path added;
-    document.edit("Add a local fog", [&] {
+    document.edit(tr("Add a local fog"), [&] {
         const Node& first = *objects.front().node();
         const bool isGroup = objects.size() == 1 && (first.is("Group") || first.is("Transform"));
         const Path group = isGroup ? objects.front() : groupNodes(document, objects);
@@ -74,24 +83,30 @@ Path addLocalFog(Document& document, const std::vector<Path>& paths, const Value
     return added;
 }
 
-int addGroundMist(Document& document, const std::vector<Path>& shapes, double bottom, double top)
+int addGroundMist(Document& document, const std::vector<Path>& shapes, double bottom, double top, const Node& fog,
+                  const std::function<double(glm::dvec3)>& distanceTo)
 {
     constexpr double thickest = 0.9;
     if (top <= bottom)
         throw EditError("the mist must end above the lowest point");
     int unable = 0;
-    editLooks(document, "Add ground mist", [&] {
+    editAppearances(document, tr("Add ground mist"), [&] {
         std::unordered_set<const Node*> done;
         for (const Path& shape : shapes) {
             Node* geometry = shape.node()->child("geometry");
             const glm::dmat4 world = worldMatrixOf(shape);
             Value::Reals depths;
+            bool isInMist = false;
             for (const glm::vec3& point : geometry ? pointsForFog(document, *geometry) : std::vector<glm::vec3>()) {
-                const double below = (top - (world * glm::dvec4(point, 1)).y) / (top - bottom);
-                depths.push_back(roundedTo(3, thickest * std::clamp(below, 0.0, 1.0)));
+                const glm::dvec3 place = world * glm::dvec4(point, 1);
+                const double mist = thickest * std::clamp((top - place.y) / (top - bottom), 0.0, 1.0);
+                isInMist = isInMist || mist > 0;
+                const double left =
+                    visibilityIn(fog, mist * fog.real("visibilityRange")) * visibilityIn(fog, distanceTo(place));
+                depths.push_back(roundedTo(3, depthLeaving(fog, left)));
             }
             unable += depths.empty() ? 1 : 0;
-            if (depths.empty() || !done.insert(geometry).second)
+            if (!isInMist || !done.insert(geometry).second)
                 continue;
             const NodePtr coordinates = Node::make("FogCoordinate");
             coordinates->set("depth", Value(std::move(depths)));
@@ -99,7 +114,7 @@ int addGroundMist(Document& document, const std::vector<Path>& shapes, double bo
             declareComponents(document, {coordinates});
         }
         if (done.empty())
-            throw EditError("mist needs a mesh or an ElevationGrid, which have points to give depths to");
+            throw EditError("mist needs a mesh or an ElevationGrid with points below that height");
     });
     return unable;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "edit/environment/sky_stops.h"
+#include "core/document/document.h"
+#include "core/material/sky_stops.h"
 
 namespace patina {
 

@@ -1,6 +1,7 @@
-#include "edit/color_keys.h"
+#include "core/edit/environment/color_keys.h"
 
-#include "edit/document.h"
+#include "core/base/color.h"
+#include "core/document/document.h"
 
 #include <numbers>
 
@@ -21,7 +22,7 @@ void setKeyStops(Document& document, const NodePtr& interpolator, const Stops& s
     // What has not been changed keeps its digits, and the rest is kept short.
     const auto written = [](const Value::Reals& before, double number) {
         const auto same = std::ranges::find_if(before, [&](double old) { return std::abs(old - number) < 1e-12; });
-        return same != before.end() ? *same : std::round(number * 1e4) / 1e4;
+        return same != before.end() ? *same : roundedTo(4, number);
     };
     Value::Reals keys;
     Value::Reals colors;

@@ -1,0 +1,320 @@
+#include "core/edit/environment/environment_light.h"
+
+#include "core/base/color.h"
+#include "core/base/translation.h"
+#include "core/edit/components.h"
+#include "core/edit/material/shapes.h"
+#include "core/edit/material/texture_edits.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "core/edit/structure/structure_edits.h"
+#include "core/geometry/decomposition.h"
+#include "core/geometry/transforms.h"
+#include "core/light/sky.h"
+#include "core/light/studios.h"
+#include "core/material/layers.h"
+#include "core/scene/graph.h"
+
+namespace patina {
+
+namespace {
+
+// These names are in users' files, so they never change.
+constexpr auto sourceKey = "patina:lightSource";
+constexpr auto sunKey = "patina:directionInSky";
+constexpr std::array<std::string_view, 4> sourceNames{"sky", "softBoxes", "window", "lightTent"};
+
+Studio studioOf(LightSource source)
+{
+    return source == LightSource::Window      ? Studio::Window
+           : source == LightSource::LightTent ? Studio::LightTent
+                                              : Studio::SoftBoxes;
+}
+
+NodePtr metadataOf(Id type, const char* name, Value value)
+{
+    NodePtr metadata = Node::make(type);
+    metadata->set("name", Value::ofString(name));
+    metadata->set("value", std::move(value));
+    return metadata;
+}
+
+const Node* metadataNamed(const Node& node, const char* name)
+{
+    const Node* metadata = node.child("metadata");
+    return metadata && metadata->string("name") == name ? metadata : nullptr;
+}
+
+Path backgroundOf(const Document& document)
+{
+    return firstOfType(Path(document.content()), "X3DBackgroundNode");
+}
+
+/// With no background a browser shows black.
+Sky skyOf(Document& document)
+{
+    const Path background = backgroundOf(document);
+    return Sky::of(*(background.isNull() ? Node::make("Background") : background.node()), document.expansion());
+}
+
+glm::dmat3 turnOfSky(const Document& document)
+{
+    const Path background = backgroundOf(document);
+    return background.isNull() ? glm::mat3(1) : rotationOf(worldMatrixOf(background));
+}
+
+/// X_ITE puts a cube map's front half a turn from a Background's. The light cannot simply go into the Background's
+/// Transform, because X_ITE ignores a light in a group with no shapes.
+Value lightRotation(const glm::dmat3& turn)
+{
+    return rotationValue(turn * glm::dmat3(-1, 0, 0, 0, 1, 0, 0, 0, -1));
+}
+
+Id faceTextureField(Face face)
+{
+    return Id::of(nameOf(face).toStdString() + "Texture");
+}
+
+Value urlOf(const Image& image)
+{
+    return Value::ofString(dataUrlOf(pngOf(image)));
+}
+
+NodePtr cubeMapOf(const RadianceCube& cube, float white)
+{
+    NodePtr cubeMap = Node::make("ComposedCubeMapTexture");
+    for (const Face face : allFaces) {
+        const NodePtr texture = Node::make("ImageTexture");
+        texture->set("url", urlOf(*cube.pictureOf(face, white)));
+        cubeMap->set(faceTextureField(face), Value::ofNode(texture));
+    }
+    return cubeMap;
+}
+
+NodePtr makeEnvironmentLight(Document& document, LightSource source)
+{
+    const bool isSky = source == LightSource::Sky;
+    const float white = isSky ? 1 : peakOf(studioOf(source));
+    NodePtr light = Node::make("EnvironmentLight");
+    light->setName("Environment");
+    // The standard's default, but not every browser's.
+    light->set("global", Value::ofBool(true));
+    light->set("intensity", Value::ofReal(white));
+    light->set("rotation", lightRotation(isSky ? turnOfSky(document) : glm::dmat3(1)));
+    light->set("metadata", Value::ofNode(metadataOf(
+                               "MetadataString", sourceKey,
+                               Value::ofString(std::string(sourceNames.at(static_cast<std::size_t>(source)))))));
+    light->set("specularTexture",
+               Value::ofNode(cubeMapOf(
+                   isSky ? SkyBaker().bake(skyOf(document)) : radianceOf(studioOf(source), SkyBaker::side), white)));
+    return light;
+}
+
+/// At the top of the scene, after the sky.
+void insertLight(Document& document, const NodePtr& light)
+{
+    const Path background = backgroundOf(document);
+    const std::size_t place = background.isNull() ? 0 : background.steps().front().index + 1;
+    insertNodes(document, {Path(document.content()), document.content()->field("children"), place}, {light});
+    // The draft has the node at level 1, and X_ITE at 3.
+    declareComponent(document, "Lighting", 3);
+}
+
+/// Only the faces whose pixels differ, so that the file changes no more than it must.
+void updateFaces(Document& document, const NodePtr& light, const RadianceCube& cube)
+{
+    const Node* cubeMap = light->child("specularTexture");
+    const auto hasImage = [&](Face face) {
+        const Node* texture = cubeMap->child(faceTextureField(face));
+        return texture && texture->is("ImageTexture") && !texture->isReference();
+    };
+    if (!cubeMap || !std::ranges::all_of(allFaces, hasImage)) {
+        setChild(document, light, "specularTexture", cubeMapOf(cube, 1));
+        return;
+    }
+    for (const Face face : allFaces) {
+        const NodePtr texture = cubeMap->children(faceTextureField(face)).back();
+        const ImagePtr present = document.expansion().assets().still(*texture);
+        if (const ImagePtr wanted = cube.pictureOf(face); !present || present->pixels != wanted->pixels)
+            document.setField(texture, "url", urlOf(*wanted));
+    }
+}
+
+/// The first background among some children, which is the one that counts.
+const Node* firstBackgroundIn(const Value& children)
+{
+    const NodePtr holder = Node::make("Group");
+    holder->set("children", children);
+    return firstOfType(Path(holder), "X3DBackgroundNode").node().get();
+}
+
+class SkyFollower {
+public:
+    explicit SkyFollower(Document& document) : m_document(&document) {}
+
+    void operator()(const std::vector<FieldEdit>& edits)
+    {
+        if (std::ranges::none_of(edits, mayBearOnSky))
+            return;
+        NodePtr light;
+        Value::Nodes suns;
+        for (const NodePtr& node : m_document->content()->children("children")) {
+            if (!node->is("X3DLightNode"))
+                continue;
+            if (!light && sourceOf(*node) == LightSource::Sky)
+                light = node;
+            else if (node->is("DirectionalLight") && metadataNamed(*node, sunKey))
+                suns.push_back(node);
+        }
+        if (!light && suns.empty())
+            return;
+
+        const Path background = backgroundOf(*m_document);
+        const bool isAnother = std::ranges::any_of(edits, replacesBackground);
+        const auto repaints = [&](const FieldEdit& edit) {
+            return !background.isNull() && contains(*background.node(), *edit.node);
+        };
+        const auto turns = [&](const FieldEdit& edit) {
+            return edit.field->is("rotation") &&
+                   std::ranges::count(background.steps(), edit.node, &Path::Step::node) > 0;
+        };
+        if (light && (isAnother || std::ranges::any_of(edits, repaints)))
+            updateFaces(*m_document, light, m_baker.bake(skyOf(*m_document)));
+        if (isAnother || std::ranges::any_of(edits, turns))
+            turnWithSky(light, suns);
+    }
+
+private:
+    /// A quick test, so that most edits cost nothing here.
+    static bool mayBearOnSky(const FieldEdit& edit)
+    {
+        return edit.node->is("X3DBackgroundNode") || edit.node->is("X3DTextureNode") || edit.field->is("rotation") ||
+               edit.field->has(FieldTrait::Children) || edit.field->is("whichChoice");
+    }
+
+    static bool replacesBackground(const FieldEdit& edit)
+    {
+        if (edit.field->is("whichChoice"))
+            return firstBackgroundIn(edit.node->value("children")) != nullptr;
+        return edit.field->has(FieldTrait::Children) &&
+               firstBackgroundIn(edit.before) != firstBackgroundIn(edit.node->value(*edit.field));
+    }
+
+    void turnWithSky(const NodePtr& light, const Value::Nodes& suns)
+    {
+        const glm::dmat3 turn = turnOfSky(*m_document);
+        if (light)
+            m_document->setField(light, "rotation", lightRotation(turn));
+        for (const NodePtr& sun : suns)
+            m_document->setField(sun, "direction",
+                                 shortValue(turn * -glm::dvec3(sun->child("metadata")->vec3("value")), 4));
+    }
+
+    Document* m_document;
+    SkyBaker m_baker;
+};
+
+bool hasNodeOfType(Node& root, Id type)
+{
+    bool found = false;
+    visitNodes(root, [&](const Node& node) {
+        found = found || node.is(type);
+        return !found;
+    });
+    return found;
+}
+
+} // namespace
+
+Path environmentLightOf(const Document& document)
+{
+    return firstOfType(Path(document.content()), "EnvironmentLight");
+}
+
+std::optional<LightSource> sourceOf(const Node& light)
+{
+    const Node* metadata = light.is("EnvironmentLight") ? metadataNamed(light, sourceKey) : nullptr;
+    const auto found = metadata ? std::ranges::find(sourceNames, metadata->string("value")) : sourceNames.end();
+    return found == sourceNames.end() ? std::nullopt
+                                      : std::optional(static_cast<LightSource>(found - sourceNames.begin()));
+}
+
+NodePtr setEnvironmentLight(Document& document, LightSource source)
+{
+    NodePtr light = makeEnvironmentLight(document, source);
+    editAppearances(document, source == LightSource::Sky ? tr("Light from the sky") : tr("Light from a studio"), [&] {
+        const Path present = environmentLightOf(document);
+        if (!present.isNull() && sourceOf(*present.node())) {
+            for (const Id field :
+                 {Id("on"), Id("color"), Id("intensity"), Id("rotation"), Id("metadata"), Id("specularTexture")})
+                document.setField(present.node(), field, light->stored(light->requiredField(field)));
+            light = present.node();
+            return;
+        }
+        if (!present.isNull())
+            removeNodes(document, {present});
+        insertLight(document, light);
+    });
+    return light;
+}
+
+NodePtr makeFittingLight(Document& document)
+{
+    // Mean luminances, in linear light.
+    constexpr double darkest = 0.02;
+    constexpr double wanted = 0.25;
+    constexpr double strongest = 4;
+    const Sky sky = skyOf(document);
+    const double mean = sky.isPlain() ? 0 : luminanceOf(SkyBaker().bake(sky).mean());
+    NodePtr light = makeEnvironmentLight(document, mean > darkest ? LightSource::Sky : LightSource::SoftBoxes);
+    if (mean > darkest)
+        light->set("intensity", Value::ofReal(roundedTo(1, std::clamp(wanted / mean, 1.0, strongest))));
+    return light;
+}
+
+void addFittingLight(Document& document)
+{
+    editAppearances(document, tr("Add a light"), [&] { insertLight(document, makeFittingLight(document)); });
+}
+
+void pinSunToSky(Document& document, const NodePtr& sun, glm::vec3 towardsSun)
+{
+    document.setField(sun, "direction", shortValue(turnOfSky(document) * -glm::dvec3(towardsSun), 4));
+    if (!sun->child("metadata") || metadataNamed(*sun, sunKey))
+        setChild(document, sun, "metadata", metadataOf("MetadataFloat", sunKey, shortValue(towardsSun, 4)));
+}
+
+void unpinSun(Document& document, const NodePtr& sun)
+{
+    if (metadataNamed(*sun, sunKey))
+        setChild(document, sun, "metadata", nullptr);
+}
+
+void keepLightInStepWithSky(Document& document)
+{
+    document.addRule(SkyFollower(document));
+}
+
+bool mirrorsSurroundings(const Node& material)
+{
+    constexpr std::array<Id, 3> mirroringLayers{"TransmissionMaterialExtension", "ClearcoatMaterialExtension",
+                                                "IridescenceMaterialExtension"};
+    const bool isGlass = material.real("transparency") > 0 && material.real("roughness") < 0.7F;
+    return material.is("PhysicalMaterial") &&
+           (material.real("metallic") >= 0.5F || isGlass ||
+            std::ranges::any_of(mirroringLayers, [&](Id type) { return layerIn(material, type); }));
+}
+
+bool hasPhysicalMaterials(Node& root)
+{
+    return hasNodeOfType(root, "PhysicalMaterial") || hasNodeOfType(root, "SpecularGlossinessMaterial");
+}
+
+bool lightModel(Document& document, Node& model)
+{
+    if (!hasPhysicalMaterials(model) || hasNodeOfType(model, "X3DLightNode") || !environmentLightOf(document).isNull())
+        return false;
+    addFittingLight(document);
+    return true;
+}
+
+} // namespace patina
