@@ -1,7 +1,8 @@
-#include "edit/components.h"
+#include "core/edit/components.h"
 
-#include "scene/graph.h"
-#include "schema/schema.h"
+#include "core/base/translation.h"
+#include "core/scene/graph.h"
+#include "core/schema/schema.h"
 
 namespace patina {
 namespace {
@@ -22,6 +23,13 @@ NodePtr declaredComponent(const Scene& scene, const std::string& name)
     return nullptr;
 }
 
+bool hasComponent(const Scene& scene, const std::string& name, int level)
+{
+    const NodePtr declared = declaredComponent(scene, name);
+    return scene.version() == vrml97 || level <= std::max(Schema::get().levelIn(scene.root->string("profile"), name),
+                                                          declared ? declared->integer("level") : 0);
+}
+
 } // namespace
 
 std::map<std::string, int> missingComponents(const Scene& scene, const Value::Nodes& nodes)
@@ -36,35 +44,57 @@ std::map<std::string, int> missingComponents(const Scene& scene, const Value::No
             return true;
         });
     }
-    std::erase_if(needed, [&](const auto& need) {
-        const NodePtr declared = declaredComponent(scene, need.first);
-        return need.second <= std::max(Schema::get().levelIn(scene.root->string("profile"), need.first),
-                                       declared ? declared->integer("level") : 0);
-    });
+    std::erase_if(needed, [&](const auto& need) { return hasComponent(scene, need.first, need.second); });
     return needed;
+}
+
+void declareComponent(Document& document, const std::string& name, int level)
+{
+    const Scene& scene = document.scene();
+    if (hasComponent(scene, name, level))
+        return;
+    if (const NodePtr declared = declaredComponent(scene, name)) {
+        document.setField(declared, "level", Value::ofInteger(level));
+        return;
+    }
+    if (!scene.root->child("head"))
+        document.setField(scene.root, "head", Value::ofNode(Node::make("head")));
+    const NodePtr head = scene.root->children("head").back();
+    Value::Nodes components = head->children("component");
+    const NodePtr& component = components.emplace_back(Node::make("component"));
+    component->set("name", Value::ofString(componentName(name, scene.version())));
+    component->set("level", Value::ofInteger(level));
+    document.setField(head, "component", Value(std::move(components)));
 }
 
 void declareComponents(Document& document, const Value::Nodes& nodes)
 {
     const Scene& scene = document.scene();
-    document.edit("Declare components", [&] {
+    document.edit(tr("Declare components"), [&] {
         if (scene.version() != vrml97 && !Schema::get().hasProfile(scene.root->string("profile")))
             document.setField(scene.root, "profile", Value::ofString("Immersive"));
-        for (const auto& [name, level] : missingComponents(scene, nodes)) {
-            if (const NodePtr declared = declaredComponent(scene, name)) {
-                document.setField(declared, "level", Value::ofInteger(level));
-                continue;
-            }
-            if (!scene.root->child("head"))
-                document.setField(scene.root, "head", Value::ofNode(Node::make("head")));
-            const NodePtr head = scene.root->children("head").back();
-            Value::Nodes components = head->children("component");
-            const NodePtr& component = components.emplace_back(Node::make("component"));
-            component->set("name", Value::ofString(componentName(name, scene.version())));
-            component->set("level", Value::ofInteger(level));
-            document.setField(head, "component", Value(std::move(components)));
-        }
+        for (const auto& [name, level] : missingComponents(scene, nodes))
+            declareComponent(document, name, level);
     });
+}
+
+void dropUnusedExtensionComponent(Document& document)
+{
+    const NodePtr declared = declaredComponent(document.scene(), std::string(extensionComponent));
+    if (!declared)
+        return;
+    bool mayBeNeeded = false;
+    visitNodes(*document.content(), [&](const Node& node) {
+        mayBeNeeded = mayBeNeeded || node.type().component == extensionComponent ||
+                      node.type().origin == NodeType::Origin::Unknown;
+        return !mayBeNeeded;
+    });
+    if (mayBeNeeded)
+        return;
+    const NodePtr head = document.scene().root->children("head").back();
+    Value::Nodes components = head->children("component");
+    std::erase(components, declared);
+    document.setField(head, "component", Value(std::move(components)));
 }
 
 } // namespace patina

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/document.h"
+#include "core/document/document.h"
 
 #include <map>
 
@@ -9,7 +9,13 @@ namespace patina {
 /// The components, with their levels, that the nodes need and the file's profile and head do not give.
 std::map<std::string, int> missingComponents(const Scene& scene, const Value::Nodes& nodes);
 
+/// Puts one into the head, unless the file has it already. Part of an open step.
+void declareComponent(Document& document, const std::string& name, int level);
 /// Adds those to the head, and a profile to a file without one.
 void declareComponents(Document& document, const Value::Nodes& nodes);
+
+/// The component X_ITE makes a file fail the standard's schema, so it is taken out of the head once no node can need
+/// it. Part of an open step.
+void dropUnusedExtensionComponent(Document& document);
 
 } // namespace patina

@@ -1,8 +1,9 @@
-#include "edit/field_edits.h"
+#include "core/edit/field_edits.h"
 
-#include "scene/graph.h"
-#include "scene/names.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
 
 namespace patina {
 namespace {
@@ -16,7 +17,7 @@ void requireName(const Document& document, const Node& node, const Field& field,
     const std::string name = value.strings().empty() ? "" : value.strings().front();
     const bool isClassic =
         document.scene().encoding == Encoding::Classic || document.scene().encoding == Encoding::Vrml97;
-    if (name.empty() ? !field.is("AS") : isClassic && !std::ranges::all_of(name, isClassicNameCharacter))
+    if (name.empty() ? !field.is("AS") : isClassic && !isClassicWord(name))
         throw EditError(name.empty() ? "this needs a name" : "a name cannot have blanks or punctuation in this file");
 }
 
@@ -27,7 +28,7 @@ void assignField(Document& document, const NodePtr& node, const Field& field, co
     requireName(document, *node, field, value);
     if (const std::string objection = field.objectionTo(value); !objection.empty())
         throw EditError(objection);
-    document.edit(QString::fromStdString(concat("Set ", node->title(), '.', field.name)), [&] {
+    document.edit(tr("Set %1.%2").arg(toQt(node->title()), toQt(field.name)), [&] {
         if (value != document.valueOf(*node, field))
             document.setField(node, field, value);
     });
@@ -37,7 +38,7 @@ void resetField(Document& document, const NodePtr& node, const Field& field)
 {
     requireName(document, *node, field, {});
     const Value& initial = field.defaultIn(document.scene().version());
-    document.edit(QString::fromStdString(concat("Reset ", node->title(), '.', field.name)),
+    document.edit(tr("Reset %1.%2").arg(toQt(node->title()), toQt(field.name)),
                   [&] { document.setField(node, field, initial == field.defaultValue ? Value() : initial); });
 }
 
@@ -47,7 +48,7 @@ void relinkFile(Document& document, const Node& node, const Field& field, const 
     // An external prototype's URL ends in its name.
     const auto hash = node.is("ExternProtoDeclare") ? lost.rfind('#') : std::string::npos;
     const std::string found = hash == std::string::npos ? url : url + lost.substr(hash);
-    document.edit(QString::fromStdString("Locate " + lost), [&] {
+    document.edit(tr("Locate %1").arg(toQt(lost)), [&] {
         visitNodes(*document.content(), [&](Node& other) {
             for (const auto& [own, value] : std::vector(other.setFields())) {
                 Value::Strings urls = own->isUrl() ? value.strings() : Value::Strings();

@@ -1,8 +1,9 @@
-#include "edit/name_edits.h"
+#include "core/edit/name_edits.h"
 
-#include "scene/graph.h"
-#include "scene/names.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
 
 #include <algorithm>
 #include <map>
@@ -52,7 +53,7 @@ void renameNode(Document& document, const Path& path, const std::string& name)
     // Where a name is given twice, the routes stay with the node that keeps it.
     const bool hasNamesake = std::ranges::any_of(
         nodes, [&](const Node* n) { return n != node.get() && !n->isReference() && n->name() == old; });
-    document.edit(QString::fromStdString("Rename " + node->title()), [&] {
+    document.edit(tr("Rename %1").arg(toQt(node->title())), [&] {
         bool isNeeded = document.useCount(*node) > 1;
         for (Node* other : hasNamesake || old.empty() ? std::vector<Node*>() : nodes) {
             if (other->isReference() && other->name() == old) {

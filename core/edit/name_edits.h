@@ -1,7 +1,7 @@
 #pragma once
 
-#include "edit/document.h"
-#include "scene/path.h"
+#include "core/document/document.h"
+#include "core/scene/path.h"
 
 #include <set>
 

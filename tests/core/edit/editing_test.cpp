@@ -1,9 +1,10 @@
-#include "edit/clipboard_text.h"
-#include "edit/name_edits.h"
-#include "edit/two_sided_edits.h"
-#include "edit/version_edits.h"
-#include "schema/schema.h"
-#include "support/scenes.h"
+#include "core/edit/material/back_side.h"
+#include "core/edit/material/two_sided_edits.h"
+#include "core/edit/name_edits.h"
+#include "core/edit/structure/clipboard_text.h"
+#include "core/edit/version/version_edits.h"
+#include "core/schema/schema.h"
+#include "tests/support/scenes.h"
 
 #include <QTest>
 
@@ -118,7 +119,7 @@ private slots:
             pasteScene(*m_document, Path(m_document->content()),
                        parsePasted(copyAsText(*source, {pathTo(*source, "p")})));
         QCOMPARE(savedBytes(*m_document).count("PROTO P"), 1);
-        QCOMPARE(named(*m_document, "p_2")->real("f"), 2);
+        QCOMPARE(named(*m_document, "p_2")->real(Id::of("f")), 2);
         QCOMPARE(reloadedProblems(), "");
     }
 
@@ -161,6 +162,29 @@ Shape { appearance DEF Rgba Appearance { material USE M texture PixelTexture { i
         QCOMPARE(named(*m_document, "A")->child("material")->vec3("diffuseColor"), glm::vec3(1, 0, 0));
         QCOMPARE(named(*m_document, "A")->child("backMaterial")->real("shininess"), 1);
         QCOMPARE(reloadedProblems(), "");
+    }
+
+    void aBackSideFollowsOnlyTheEditedFieldAndSparesOtherShapes()
+    {
+        const QByteArray other = "<Shape><Appearance><Material DEF='Red' diffuseTextureMapping='a' "
+                                 "normalTextureMapping='own'/></Appearance></Shape>";
+        const QByteArray file =
+            xmlFile(other + "<Shape><Appearance DEF='Leaf'><Material DEF='Front' diffuseTextureMapping='a'/><Material "
+                            "USE='Red' containerField='backMaterial'/></Appearance></Shape>");
+        const auto document = documentOf(file);
+        QString said;
+        keepBackSidesInStep(*document, [&](const std::string& message) { said = QString::fromStdString(message); });
+        const auto back = [&](Id field) { return named(*document, "Leaf")->child("backMaterial")->string(field); };
+
+        setText(*document, "Front", "normalTextureMapping", "b");
+        VERIFY_CONTAINS(said, "keeps its own normalTextureMapping");
+        setText(*document, "Front", "diffuseTextureMapping", "b");
+        VERIFY_CONTAINS(said, "is now a copy of Red");
+        QCOMPARE(back("diffuseTextureMapping"), "b");
+        QCOMPARE(back("normalTextureMapping"), "own");
+        VERIFY_CONTAINS(savedBytes(*document), other);
+        document->history().setIndex(0);
+        QCOMPARE(savedBytes(*document), file);
     }
 };
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "edit/document.h"
-#include "scene/path.h"
-#include "scene/ports.h"
+#include "core/document/document.h"
+#include "core/scene/path.h"
+#include "core/scene/ports.h"
 
 namespace patina {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/path.h"
+#include "core/scene/path.h"
 
 namespace patina {
 
@@ -14,7 +14,7 @@ std::vector<TypePtr> typesAllowed(Node& scene, const Node& parent, const Field* 
 std::vector<TypePtr> prototypesOf(Node& scene);
 
 /// Where nodes go: into a field of the node at `parent`, before `index`.
-struct Target {
+struct Destination {
     static constexpr std::size_t atEnd = std::numeric_limits<std::size_t>::max();
 
     Path parent;
@@ -28,6 +28,6 @@ struct Target {
 
 /// In the selected node if it takes this type, else after it or its nearest ancestor whose parent does.
 /// With `beside`, never in the selected node.
-Target targetNear(const Path& selected, const NodeType& child, bool beside = false);
+Destination destinationNear(const Path& selected, const NodeType& child, bool beside = false);
 
 } // namespace patina

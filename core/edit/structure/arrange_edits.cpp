@@ -1,11 +1,13 @@
-#include "edit/arrange_edits.h"
+#include "core/edit/structure/arrange_edits.h"
 
-#include "geometry/decomposition.h"
-#include "geometry/transforms.h"
-#include "scene/color.h"
-#include "schema/text.h"
+#include "core/base/color.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/geometry/decomposition.h"
+#include "core/geometry/transforms.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace patina {
 namespace {
@@ -151,6 +153,36 @@ std::vector<Path> objectsOf(const std::vector<Path>& paths)
     return outermost(objects);
 }
 
+Path wholeObjectOf(Document& document, const Path& object)
+{
+    Path whole = object;
+    for (Path at = object;
+         !at.parent().isScene() && at.place().field->is("children") && at.place().siblings().size() == 1;) {
+        at = at.parent();
+        whole = document.useCount(*at.node()) > 1 ? at : whole;
+    }
+    return whole;
+}
+
+NodePtr sharedHolderOf(Document& document, const Path& object)
+{
+    for (Path at = wholeObjectOf(document, object).parent(); !at.isScene(); at = at.parent()) {
+        if (document.useCount(*at.node()) > 1)
+            return at.node();
+    }
+    return nullptr;
+}
+
+Path pathInWrapper(const Path& path, const Path& wrapped, const Path& wrapper)
+{
+    if (wrapper.steps().size() != wrapped.steps().size() || wrapper == wrapped || !path.startsWith(wrapped))
+        return path;
+    Path inside = wrapper.child(*wrapper.node()->field("children"), 0);
+    for (const Path::Step& step : path.steps() | std::views::drop(wrapped.steps().size()))
+        inside = inside.child(*step.field, step.index);
+    return inside;
+}
+
 bool isAloneInTransform(const Path& path)
 {
     return !path.isScene() && path.parent().node()->is("Transform") && path.place().field->is("children") &&
@@ -163,7 +195,8 @@ Path ownTransform(Document& document, const Path& path)
 }
 
 Placing::Placing(Document& document, const Path& object)
-    : m_path(hasOwnPlace(*object.node()) ? object : ownTransform(document, object)),
+    : m_path(hasOwnPlace(*object.node()) && document.useCount(*object.node()) <= 1 ? object
+                                                                                   : ownTransform(document, object)),
       m_before(std::make_shared<Node>(*m_path.node())), m_parentToWorld(invertibleWorldOf(m_path.parent()))
 {
 }
@@ -174,18 +207,18 @@ void Placing::change(Document& document, const glm::dmat4& change) const
     (isTransforming(*m_before) ? changeTransform : changePose)(document, m_path.node(), *m_before, inParent);
 }
 
-std::vector<Path> moveInPlace(Document& document, const std::vector<Path>& paths, const Target& target)
+std::vector<Path> moveInPlace(Document& document, const std::vector<Path>& paths, const Destination& destination)
 {
     const std::vector<Path> moving = outermost(paths);
     std::vector<Path> moved;
     if (moving.empty())
         return moved;
-    const std::string what = moving.size() == 1 ? moving.front().node()->title() : concat(moving.size(), " nodes");
-    document.edit(QString::fromStdString("Move " + what), [&] {
-        moved = moveNodes(document, moving, target);
+
+    document.edit(stepTitle(tr("Move %1"), moving.size(), *moving.front().node()), [&] {
+        moved = moveNodes(document, moving, destination);
         for (std::size_t i = 0; i < moved.size(); ++i) {
             const glm::dmat4 old = worldMatrixOf(moving[i].parent());
-            const glm::dmat4 now = worldMatrixOf(target.parent);
+            const glm::dmat4 now = worldMatrixOf(destination.parent);
             if (old == now || objectsOf({moved[i]}) != std::vector{moved[i]})
                 continue;
             // A node that is used elsewhere too must stay as it is, and the target may have others to hold.
@@ -203,7 +236,7 @@ Path groupNodes(Document& document, const std::vector<Path>& paths)
     if (members.empty() || !members.front().place().field->type.multi)
         throw EditError("select the objects to group first");
     Path group;
-    document.edit("Group", [&] {
+    document.edit(tr("Group"), [&] {
         const Place place = members.front().place();
         group = insertNodes(document, {members.front().parent(), place.field, place.index}, {Node::make("Transform")})
                     .at(0);
@@ -223,7 +256,7 @@ std::vector<Path> ungroup(Document& document, const Path& group)
     children.reserve(node.children("children").size());
     for (std::size_t i = 0; i < node.children("children").size(); ++i)
         children.push_back(group.child(*node.field("children"), i));
-    document.edit(QString::fromStdString("Ungroup " + node.title()), [&] {
+    document.edit(tr("Ungroup %1").arg(toQt(node.title())), [&] {
         children = moveInPlace(document, children, {group.parent(), group.place().field, group.place().index + 1});
         removeNodes(document, {group});
     });

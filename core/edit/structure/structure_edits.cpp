@@ -1,9 +1,10 @@
-#include "edit/structure_edits.h"
+#include "core/edit/structure/structure_edits.h"
 
-#include "edit/components.h"
-#include "edit/name_edits.h"
-#include "scene/graph.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/components.h"
+#include "core/edit/name_edits.h"
+#include "core/scene/graph.h"
 
 #include <algorithm>
 #include <functional>
@@ -15,32 +16,27 @@
 namespace patina {
 namespace {
 
-QString stepTitle(std::string_view verb, std::size_t count, const Node& first)
-{
-    return QString::fromStdString(concat(verb, ' ', count == 1 ? first.title() : concat(count, " nodes")));
-}
-
 void setChildren(Document& document, const NodePtr& parent, const Field& field, Value::Nodes children)
 {
     // An instance has to say that it has none, or it would get its prototype's.
     document.setField(parent, field, children.empty() && !field.declared ? Value() : Value(std::move(children)));
 }
 
-std::vector<Path> putAt(Document& document, const Target& target, const Value::Nodes& nodes)
+std::vector<Path> putAt(Document& document, const Destination& destination, const Value::Nodes& nodes)
 {
-    const NodePtr& parent = target.parent.node();
+    const NodePtr& parent = destination.parent.node();
     std::vector<Path> paths;
-    std::size_t next = target.index;
+    std::size_t next = destination.index;
     for (const NodePtr& node : nodes) {
-        if (const std::string objection = target.objectionTo(*node); !objection.empty())
+        if (const std::string objection = destination.objectionTo(*node); !objection.empty())
             throw EditError(objection);
-        const Field& field = *target.fieldFor(node->type());
+        const Field& field = *destination.fieldFor(node->type());
         Value::Nodes children = field.type.multi ? parent->value(field).nodes() : Value::Nodes();
-        const std::size_t index = &field == target.field ? std::min(next, children.size()) : children.size();
+        const std::size_t index = &field == destination.field ? std::min(next, children.size()) : children.size();
         children.insert(children.begin() + static_cast<std::ptrdiff_t>(index), node);
         setChildren(document, parent, field, std::move(children));
-        paths.push_back(target.parent.child(field, index));
-        next = &field == target.field ? index + 1 : next;
+        paths.push_back(destination.parent.child(field, index));
+        next = &field == destination.field ? index + 1 : next;
     }
     return paths;
 }
@@ -133,15 +129,15 @@ std::vector<Path> outermost(const std::vector<Path>& paths)
     return kept;
 }
 
-std::vector<Path> insertNodes(Document& document, const Target& target, const Value::Nodes& nodes)
+std::vector<Path> insertNodes(Document& document, const Destination& destination, const Value::Nodes& nodes)
 {
     std::vector<Path> paths;
     if (nodes.empty())
         return paths;
-    document.edit(stepTitle("Add", nodes.size(), *nodes.front()), [&] {
-        const RouteKeeper routes(document, target.parent.scope());
-        giveFreeNames(target.parent.scope(), nodes);
-        paths = putAt(document, target, nodes);
+    document.edit(stepTitle(tr("Add %1"), nodes.size(), *nodes.front()), [&] {
+        const RouteKeeper routes(document, destination.parent.scope());
+        giveFreeNames(destination.parent.scope(), nodes);
+        paths = putAt(document, destination, nodes);
         routes.dropOrphans();
         declareComponents(document, nodes);
     });
@@ -158,19 +154,19 @@ NodePtr plainShape(NodePtr geometry)
     return shape;
 }
 
-Path addNode(Document& document, const Target& target, const TypePtr& type)
+Path addNode(Document& document, const Destination& destination, const TypePtr& type)
 {
     const NodePtr node = type->is("Shape") ? plainShape(Node::make("Box")) : std::make_shared<Node>(type);
-    return insertNodes(document, target, {node}).at(0);
+    return insertNodes(document, destination, {node}).at(0);
 }
 
-std::vector<Path> useNodes(Document& document, const Target& target, const Value::Nodes& nodes)
+std::vector<Path> useNodes(Document& document, const Destination& destination, const Value::Nodes& nodes)
 {
     std::vector<Path> paths;
     if (nodes.empty())
         return paths;
-    document.edit(stepTitle("Use", nodes.size(), *nodes.front()), [&] {
-        Node& scope = target.parent.scope();
+    document.edit(stepTitle(tr("Use %1"), nodes.size(), *nodes.front()), [&] {
+        Node& scope = destination.parent.scope();
         const RouteKeeper routes(document, scope);
         const std::vector<Node*> inScope = nodesInScope(scope);
         for (const NodePtr& node : nodes) {
@@ -181,7 +177,7 @@ std::vector<Path> useNodes(Document& document, const Target& target, const Value
                     concat(node->title(), " is not in this part of the scene, so it cannot be shared here"));
             ensureName(document, scope, node);
         }
-        paths = putAt(document, target, nodes);
+        paths = putAt(document, destination, nodes);
         routes.dropOrphans();
     });
     return refreshed(paths);
@@ -192,7 +188,7 @@ void removeNodes(Document& document, const std::vector<Path>& paths)
     const std::vector<Path> doomed = outermost(paths);
     if (doomed.empty())
         return;
-    document.edit(stepTitle("Delete", doomed.size(), *doomed.front().node()), [&] {
+    document.edit(stepTitle(tr("Delete %1"), doomed.size(), *doomed.front().node()), [&] {
         std::map<Node*, RouteKeeper> keepers;
         for (const Path& path : doomed) {
             requireMovable(path);
@@ -205,39 +201,40 @@ void removeNodes(Document& document, const std::vector<Path>& paths)
     });
 }
 
-std::string objectionToMove(const std::vector<Path>& paths, const Target& target)
+std::string objectionToMove(const std::vector<Path>& paths, const Destination& destination)
 {
     std::set<const Field*> filled;
     for (const Path& path : outermost(paths)) {
         if (!path.place().field->isEditable())
             return concat(path.node()->type().name, " cannot be moved");
-        if (&path.scope() != &target.parent.scope())
+        if (&path.scope() != &destination.parent.scope())
             return "nodes cannot move into or out of a prototype; copy them instead";
-        if (std::string objection = target.objectionTo(*path.node()); !objection.empty())
+        if (std::string objection = destination.objectionTo(*path.node()); !objection.empty())
             return objection;
-        if (const Field* field = target.fieldFor(path.node()->type());
+        if (const Field* field = destination.fieldFor(path.node()->type());
             !field->type.multi && !filled.insert(field).second)
             return concat(field->name, " holds only one node");
     }
     return {};
 }
 
-std::vector<Path> moveNodes(Document& document, const std::vector<Path>& paths, const Target& target)
+std::vector<Path> moveNodes(Document& document, const std::vector<Path>& paths, const Destination& destination)
 {
     const std::vector<Path> moving = outermost(paths);
-    if (const std::string objection = objectionToMove(moving, target); !objection.empty())
+    if (const std::string objection = objectionToMove(moving, destination); !objection.empty())
         throw EditError(objection);
     std::vector<Path> moved;
     if (moving.empty())
         return moved;
-    document.edit(stepTitle("Move", moving.size(), *moving.front().node()), [&] {
-        const RouteKeeper routes(document, target.parent.scope());
-        Target shifted = target;
+    document.edit(stepTitle(tr("Move %1"), moving.size(), *moving.front().node()), [&] {
+        const RouteKeeper routes(document, destination.parent.scope());
+        Destination shifted = destination;
         Value::Nodes nodes;
         for (const Path& path : moving) {
             const Place place = path.place();
             nodes.push_back(path.node());
-            if (place.parent == target.parent.node() && place.field == target.field && place.index < target.index)
+            if (place.parent == destination.parent.node() && place.field == destination.field &&
+                place.index < destination.index)
                 --shifted.index;
         }
         takeAway(document, moving);
@@ -253,14 +250,14 @@ std::vector<Path> duplicateNodes(Document& document, const std::vector<Path>& pa
     std::vector<Path> copies;
     if (originals.empty())
         return copies;
-    document.edit(stepTitle("Duplicate", originals.size(), *originals.front().node()), [&] {
+    document.edit(stepTitle(tr("Duplicate %1"), originals.size(), *originals.front().node()), [&] {
         for (const Path& original : originals) {
             const Path path = original.refreshed();
             const Place place = path.place();
             if (!place.field->isEditable() || !place.field->type.multi)
                 throw EditError(
                     concat(place.parent->type().name, " has no room for a second ", path.node()->type().name));
-            const Target after{path.parent(), place.field, place.index + 1};
+            const Destination after{path.parent(), place.field, place.index + 1};
             copies.push_back(insertNodes(document, after, {copyKeepingShared(document, *path.node())}).at(0));
         }
     });
@@ -276,7 +273,7 @@ Path makeUnique(Document& document, const Path& path)
         throw EditError(concat(path.node()->title(), " is not shared"));
 
     Path unique = path;
-    document.edit(stepTitle("Make unique", 1, *path.node()), [&] {
+    document.edit(tr("Make unique %1").arg(toQt(path.node()->title())), [&] {
         // The ancestors are copied alone, so their other children stay shared.
         Copies copies;
         NodePtr copy = deepCopy(*path.node(), copies);
@@ -305,6 +302,11 @@ Path makeUnique(Document& document, const Path& path)
     for (const Path::Step& step : steps)
         unique = unique.child(*step.field, step.index);
     return unique;
+}
+
+QString stepTitle(const QString& pattern, std::size_t count, const Node& first)
+{
+    return pattern.arg(count == 1 ? toQt(first.title()) : tr("%n nodes", nullptr, static_cast<int>(count)));
 }
 
 } // namespace patina

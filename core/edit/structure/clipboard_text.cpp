@@ -1,13 +1,14 @@
-#include "edit/clipboard_text.h"
+#include "core/edit/structure/clipboard_text.h"
 
-#include "edit/name_edits.h"
-#include "edit/saving.h"
-#include "edit/version_edits.h"
-#include "io/scene_file.h"
-#include "scene/graph.h"
-#include "scene/names.h"
-#include "scene/prototypes.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/name_edits.h"
+#include "core/edit/url_fields.h"
+#include "core/edit/version/version_edits.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
+#include "core/scene/prototypes.h"
+#include "core/x3d/scene_file.h"
 
 #include <QFileInfo>
 
@@ -54,15 +55,15 @@ NodePtr withOwnPrototypes(Document& document, Node& content)
 }
 
 /// Adds nodes together with the statements that go with them, which join the scope.
-std::vector<Path> insertContent(Document& document, const Target& target, const Value::Nodes& nodes,
+std::vector<Path> insertContent(Document& document, const Destination& destination, const Value::Nodes& nodes,
                                 const Value::Nodes& statements)
 {
-    Node& scope = target.parent.scope();
+    Node& scope = destination.parent.scope();
     Value::Nodes all = nodes;
     all.insert(all.end(), statements.begin(), statements.end());
     giveFreeNames(scope, all);
 
-    std::vector<Path> paths = insertNodes(document, target, nodes);
+    std::vector<Path> paths = insertNodes(document, destination, nodes);
     const NodePtr home = (scope.is("Scene") ? scope : *scope.child("ProtoBody")).shared_from_this();
     Value::Nodes present = home->children("statements");
     present.insert(present.end(), statements.begin(), statements.end());
@@ -146,7 +147,7 @@ CutNodes cutNodes(Document& document, const std::vector<Path>& paths)
             cut.routes.push_back(node->shared_from_this());
     }
     const bool isWhole = cut.nodes.size() == outermost(paths).size();
-    document.edit("Cut", [&] { removeNodes(document, paths); });
+    document.edit(tr("Cut"), [&] { removeNodes(document, paths); });
     std::erase_if(cut.routes, [&](const NodePtr& route) { return document.useCount(*route) > 0; });
     return isWhole ? cut : CutNodes();
 }
@@ -165,8 +166,9 @@ std::vector<Path> pasteCut(Document& document, const Path& selected, const CutNo
             routes.push_back(deepCopy(*route, copies));
     }
     std::vector<Path> paths;
-    document.edit("Paste",
-                  [&] { paths = insertContent(document, targetNear(selected, nodes.at(0)->type()), nodes, routes); });
+    document.edit(tr("Paste"), [&] {
+        paths = insertContent(document, destinationNear(selected, nodes.at(0)->type()), nodes, routes);
+    });
     return paths;
 }
 
@@ -177,9 +179,10 @@ std::vector<Path> pasteScene(Document& document, const Path& selected, const Sce
     if (nodes.empty() && content->children("statements").empty())
         throw EditError("the clipboard holds no nodes");
     std::vector<Path> paths;
-    document.edit("Paste", [&] {
-        const Target target = nodes.empty() ? Target{selected} : targetNear(selected, nodes.front()->type(), beside);
-        paths = insertContent(document, target, nodes, content->children("statements"));
+    document.edit(tr("Paste"), [&] {
+        const Destination destination =
+            nodes.empty() ? Destination{selected} : destinationNear(selected, nodes.front()->type(), beside);
+        paths = insertContent(document, destination, nodes, content->children("statements"));
     });
     return paths;
 }
@@ -212,7 +215,7 @@ Path embedInline(Document& document, const Path& path)
     Value::Nodes statements = content->children("statements");
     std::erase_if(statements, [](const NodePtr& statement) { return statement->is("EXPORT"); });
 
-    document.edit(QString::fromStdString("Embed " + inlineNode->title()), [&] {
+    document.edit(tr("Embed %1").arg(toQt(inlineNode->title())), [&] {
         const std::vector<Node*> nodes = nodesInScope(path.scope());
         if (std::ranges::any_of(
                 nodes, [&](const Node* n) { return n->is("IMPORT") && n->string("inlineDEF") == inlineNode->name(); }))

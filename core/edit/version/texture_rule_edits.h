@@ -1,13 +1,13 @@
 #pragma once
 
-#include "edit/document.h"
+#include "core/document/document.h"
 
 namespace patina {
 
 // Before X3D 4 an RGB texture replaces a material's colour, and its alpha the transparency. From 4 on they multiply.
 
 /// Whitens and unveils the materials whose colour or transparency a texture replaced. Lists what it cannot keep.
-Problems keepLookUnderMultiplying(Document& document);
+Problems adaptToMultiplyingTextures(Document& document);
 
 /// The materials whose colour a texture will replace.
 Problems listTintsLost(Document& document);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/structure_edits.h"
+#include "core/edit/structure/structure_edits.h"
 
 #include <glm/mat4x4.hpp>
 
@@ -15,6 +15,14 @@ glm::dmat4 worldMatrixOf(const Path& path);
 /// the world for nothing. None lies under another.
 std::vector<Path> objectsOf(const std::vector<Path>& paths);
 
+/// What to place so that only this use of an object moves: the outermost shared node that holds nothing else, or the
+/// object itself.
+Path wholeObjectOf(Document& document, const Path& object);
+/// The innermost node above that one which is used in several places, so that all its uses will show a move; or null.
+NodePtr sharedHolderOf(Document& document, const Path& object);
+/// Where a path leads now, if it ran through `wrapped`, and that has been put into `wrapper`.
+Path pathInWrapper(const Path& path, const Path& wrapped, const Path& wrapper);
+
 bool isAloneInTransform(const Path& path);
 /// The Transform that holds the node alone, which is made if need be. Part of an open step.
 Path ownTransform(Document& document, const Path& path);
@@ -22,7 +30,7 @@ Path ownTransform(Document& document, const Path& path);
 /// An object's place when a change begins, from which that can be worked out again and again without drift.
 class Placing {
 public:
-    /// An object with no fields for its place gets a Transform. Part of an open step.
+    /// An object with no fields for its place, or with other uses, gets a Transform. Part of an open step.
     Placing(Document& document, const Path& object);
 
     /// The node whose fields change.
@@ -37,7 +45,7 @@ private:
 };
 
 /// Moves nodes to another parent, where they stand in the world as before. One step.
-std::vector<Path> moveInPlace(Document& document, const std::vector<Path>& paths, const Target& target);
+std::vector<Path> moveInPlace(Document& document, const std::vector<Path>& paths, const Destination& destination);
 
 /// Puts nodes into a new Transform, where the first of them was. One step.
 Path groupNodes(Document& document, const std::vector<Path>& paths);

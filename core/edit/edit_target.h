@@ -1,12 +1,12 @@
 #pragma once
 
-#include "edit/document.h"
-#include "scene/path.h"
+#include "core/document/document.h"
+#include "core/scene/path.h"
 
 namespace patina {
 
 /// A node to be edited, which may not be there yet: a Shape's material, say, before it has an Appearance.
-class Subject {
+class EditTarget {
 public:
     /// A field, and the type to make where it is empty. In a field of many nodes it is the first of that type, which
     /// is made ahead of the others.
@@ -15,11 +15,13 @@ public:
         Id type;
     };
 
-    Subject(Path path) : m_anchor(std::move(path)) {}
-    Subject(Path anchor, std::vector<Link> links) : m_anchor(std::move(anchor)), m_links(std::move(links)) {}
+    EditTarget(Path path) : m_anchor(std::move(path)) {}
+    EditTarget(Path anchor, std::vector<Link> links) : m_anchor(std::move(anchor)), m_links(std::move(links)) {}
 
-    Subject below(Id field, Id type) const;
+    EditTarget below(Id field, Id type) const;
 
+    /// The node that it was given by, and that is there.
+    const Path& anchor() const { return m_anchor; }
     /// The node, or until it is made a default one of its type.
     const Node& node() const;
     bool exists() const { return find() != nullptr; }
@@ -35,9 +37,9 @@ private:
     std::vector<Link> m_links;
 };
 
-using Subjects = std::vector<Subject>;
+using EditTargets = std::vector<EditTarget>;
 
-/// Each node once, however many of the subjects lead to it.
-Subjects distinct(Subjects subjects);
+/// Each node once, however many of the targets lead to it.
+EditTargets distinct(EditTargets targets);
 
 } // namespace patina

@@ -1,7 +1,7 @@
-#include "edit/texture_rule_edits.h"
+#include "core/edit/version/texture_rule_edits.h"
 
-#include "edit/name_edits.h"
-#include "scene/graph.h"
+#include "core/edit/name_edits.h"
+#include "core/scene/graph.h"
 
 #include <map>
 
@@ -52,7 +52,7 @@ std::vector<NodePtr> nodesOfType(Document& document, Id type)
 
 } // namespace
 
-Problems keepLookUnderMultiplying(Document& document)
+Problems adaptToMultiplyingTextures(Document& document)
 {
     Problems losses;
     std::vector<NodePtr> materials;
@@ -70,8 +70,8 @@ Problems keepLookUnderMultiplying(Document& document)
         const auto& groups = users[material.get()];
         if (material->type().isPrototype() || material->isSet("IS")) {
             if (groups.rbegin()->first != Replaced())
-                losses.push_back(Problem::about(*material, nullptr, Severity::Warning,
-                                                "this prototyped material now tints its texture"));
+                losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
+                                    "this prototyped material now tints its texture", ProblemPlace::of(*material));
             continue;
         }
         // Appearances that need different things of one material each get their own.
@@ -89,8 +89,9 @@ Problems keepLookUnderMultiplying(Document& document)
     for (const NodePtr& shape : nodesOfType(document, "Shape")) {
         const Node* geometry = shape->child("geometry");
         if (geometry && geometry->child("color") && replacedIn(document, shape->child("appearance")).color)
-            losses.push_back(Problem::about(*geometry, nullptr, Severity::Warning,
-                                            "these vertex colours were hidden by a texture, and now tint it"));
+            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
+                                "these vertex colours were hidden by a texture, and now tint it",
+                                ProblemPlace::of(*geometry));
     }
     return losses;
 }
@@ -103,8 +104,9 @@ Problems listTintsLost(Document& document)
         const Replaced replaced = material ? replacedIn(document, appearance.get()) : Replaced();
         if ((replaced.color && material->value("diffuseColor") != white) ||
             (replaced.alpha && material->real("transparency") > 0))
-            losses.push_back(Problem::about(*material, nullptr, Severity::Warning,
-                                            "before X3D 4 a texture replaces this material's colour or transparency"));
+            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
+                                "before X3D 4 a texture replaces this material's colour or transparency",
+                                ProblemPlace::of(*material));
     }
     return losses;
 }

@@ -1,10 +1,11 @@
-#include "edit/route_edits.h"
+#include "core/edit/structure/route_edits.h"
 
-#include "edit/name_edits.h"
-#include "edit/structure_edits.h"
-#include "scene/graph.h"
-#include "scene/names.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/name_edits.h"
+#include "core/edit/structure/structure_edits.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
 
 #include <algorithm>
 
@@ -83,7 +84,7 @@ void addRoute(Document& document, Node& scope, const RouteEnd& from, const Route
             isAt("toNode", to, inputNamed(*to.node, other->string("toField")), *input))
             throw EditError("that route is already there");
     }
-    document.edit("Add a route", [&] {
+    document.edit(tr("Add a route"), [&] {
         ensureName(document, scope, from.node);
         ensureName(document, scope, to.node);
         const NodePtr route = Node::make("ROUTE");
@@ -100,7 +101,7 @@ void addRoute(Document& document, Node& scope, const RouteEnd& from, const Route
 
 void removeRoute(Document& document, Node& scope, const NodePtr& route)
 {
-    document.edit("Remove a route", [&] {
+    document.edit(tr("Remove a route"), [&] {
         for (Node* holder : nodesInScope(scope)) {
             if (Value::Nodes statements = holder->children("statements"); std::erase(statements, route) > 0)
                 document.setField(holder->shared_from_this(), "statements", Value(std::move(statements)));
@@ -112,7 +113,8 @@ bool canAnimate(const Node& node, const Field& field)
 {
     const bool suits = field.type == FieldType{BaseType::Color} || field.type == FieldType{BaseType::Float};
     return suits && field.access == Access::InputOutput && !field.unknown &&
-           (node.is("X3DMaterialNode") || node.is("X3DLightNode") || node.is("Fog") || node.is("LocalFog"));
+           (node.is("X3DMaterialNode") || node.is("X3DMaterialExtensionNode") || node.is("X3DLightNode") ||
+            node.is("Fog") || node.is("LocalFog"));
 }
 
 void animateField(Document& document, const Path& path, const Field& field)
@@ -132,7 +134,7 @@ void animateField(Document& document, const Path& path, const Field& field)
     keys->set("key", Value(Value::Reals{0, 0.5, 1}));
     keys->set("keyValue", Value(std::move(values)));
 
-    document.edit(QString::fromStdString("Animate " + field.name), [&] {
+    document.edit(tr("Animate %1").arg(toQt(field.name)), [&] {
         Node& scope = path.scope();
         ensureName(document, scope, path.node());
         const std::string stem = concat(path.node()->name(), '_', field.name);

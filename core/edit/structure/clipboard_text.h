@@ -1,6 +1,6 @@
 #pragma once
 
-#include "edit/structure_edits.h"
+#include "core/edit/structure/structure_edits.h"
 
 namespace patina {
 

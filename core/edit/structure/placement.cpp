@@ -1,9 +1,9 @@
-#include "edit/placement.h"
+#include "core/edit/structure/placement.h"
 
-#include "scene/graph.h"
-#include "scene/prototypes.h"
-#include "schema/schema.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/scene/graph.h"
+#include "core/scene/prototypes.h"
+#include "core/schema/schema.h"
 
 #include <algorithm>
 
@@ -56,12 +56,12 @@ std::vector<TypePtr> typesAllowed(Node& scene, const Node& parent, const Field* 
     return types;
 }
 
-const Field* Target::fieldFor(const NodeType& child) const
+const Field* Destination::fieldFor(const NodeType& child) const
 {
     return field && isOpenTo(*field, child) ? field : patina::fieldFor(*parent.node(), child);
 }
 
-std::string Target::objectionTo(Node& node) const
+std::string Destination::objectionTo(Node& node) const
 {
     const Node& holder = *parent.node();
     if (!fieldFor(node.type()))
@@ -77,7 +77,7 @@ std::string Target::objectionTo(Node& node) const
     return objection;
 }
 
-Target targetNear(const Path& selected, const NodeType& child, bool beside)
+Destination destinationNear(const Path& selected, const NodeType& child, bool beside)
 {
     if (selected.isScene() || (!beside && fieldFor(*selected.node(), child)))
         return {selected};

@@ -1,8 +1,8 @@
-#include "edit/subject.h"
+#include "core/edit/edit_target.h"
 
-#include "edit/components.h"
-#include "schema/schema.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/edit/components.h"
+#include "core/schema/schema.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -23,7 +23,7 @@ const Node& defaultNode(Id type)
 }
 
 /// Past the end if there is none.
-std::size_t indexOfLinked(const Node& parent, const Subject::Link& link)
+std::size_t indexOfLinked(const Node& parent, const EditTarget::Link& link)
 {
     const Value::Nodes& children = parent.children(link.field);
     if (children.empty() || !parent.field(link.field)->type.multi)
@@ -32,7 +32,7 @@ std::size_t indexOfLinked(const Node& parent, const Subject::Link& link)
         std::ranges::find_if(children, [&](const NodePtr& child) { return child->is(link.type); }) - children.begin());
 }
 
-Node* linked(const Node& parent, const Subject::Link& link)
+Node* linked(const Node& parent, const EditTarget::Link& link)
 {
     const std::size_t index = indexOfLinked(parent, link);
     return index < parent.children(link.field).size() ? parent.children(link.field)[index].get() : nullptr;
@@ -40,14 +40,14 @@ Node* linked(const Node& parent, const Subject::Link& link)
 
 } // namespace
 
-Subject Subject::below(Id field, Id type) const
+EditTarget EditTarget::below(Id field, Id type) const
 {
-    Subject subject = *this;
-    subject.m_links.push_back({field, type});
-    return subject;
+    EditTarget target = *this;
+    target.m_links.push_back({field, type});
+    return target;
 }
 
-const Node* Subject::find() const
+const Node* EditTarget::find() const
 {
     const Node* node = m_anchor.node().get();
     for (const Link& link : m_links)
@@ -55,13 +55,13 @@ const Node* Subject::find() const
     return node;
 }
 
-const Node& Subject::node() const
+const Node& EditTarget::node() const
 {
     const Node* found = find();
     return found ? *found : defaultNode(m_links.back().type);
 }
 
-Path Subject::path() const
+Path EditTarget::path() const
 {
     Path path = exists() ? m_anchor.refreshed() : Path();
     for (std::size_t i = 0; i < m_links.size() && !path.isNull(); ++i)
@@ -69,7 +69,7 @@ Path Subject::path() const
     return path;
 }
 
-Path Subject::make(Document& document) const
+Path EditTarget::make(Document& document) const
 {
     Path path = m_anchor.refreshed();
     if (path.isNull())
@@ -90,12 +90,12 @@ Path Subject::make(Document& document) const
     return path;
 }
 
-Subjects distinct(Subjects subjects)
+EditTargets distinct(EditTargets targets)
 {
     NodeSet seen;
-    std::erase_if(subjects,
-                  [&](const Subject& subject) { return subject.exists() && !seen.insert(&subject.node()).second; });
-    return subjects;
+    std::erase_if(targets,
+                  [&](const EditTarget& target) { return target.exists() && !seen.insert(&target.node()).second; });
+    return targets;
 }
 
 } // namespace patina

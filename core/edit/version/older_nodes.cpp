@@ -1,0 +1,187 @@
+#include "core/edit/version/older_nodes.h"
+
+#include "core/base/color.h"
+#include "core/geometry/mesh_builder.h"
+#include "core/geometry/transforms.h"
+#include "core/material/layers.h"
+
+#include <algorithm>
+
+namespace patina {
+
+namespace {
+
+/// A node of another type, with the name and with each field that it has too.
+NodePtr retyped(const Node& node, Id type)
+{
+    NodePtr made = Node::make(type);
+    made->setName(node.name());
+    for (const auto& [field, value] : node.setFields()) {
+        if (const Field* same = made->field(field->id); same && same->type == field->type)
+            made->set(*same, value);
+    }
+    return made;
+}
+
+/// The same, with the first numbers of each element of some fields that are wider or of another precision.
+NodePtr narrowed(const Node& node, Id type, std::initializer_list<Id> fields)
+{
+    NodePtr made = retyped(node, type);
+    for (const Id id : fields) {
+        const std::size_t from = node.field(id)->type.width();
+        const std::size_t to = made->field(id)->type.width();
+        Value::Reals kept;
+        for (std::size_t i = 0; i < node.reals(id).size(); ++i) {
+            if (i % from < to)
+                kept.push_back(node.reals(id)[i]);
+        }
+        made->set(id, Value(std::move(kept)));
+    }
+    return made;
+}
+
+Value asSrgb(const Value& linear)
+{
+    Value::Reals color = linear.reals();
+    std::ranges::transform(color, color.begin(), [](double channel) { return roundedTo(3, toSrgb(channel)); });
+    return Value(std::move(color));
+}
+
+NodePtr plainMaterialFor(const Node& node)
+{
+    NodePtr material = retyped(node, "Material");
+    const MaterialKind& kind = *materialKindOf(node.type());
+    if (kind.shading == Shading::Unlit) {
+        material->set("diffuseColor", Value(Value::Reals{0, 0, 0}));
+        material->set("emissiveColor", node.value(kind.color().field));
+    } else if (kind.colorSpace == ColorSpace::Linear) {
+        material->set("diffuseColor", asSrgb(node.value(kind.color().field)));
+        material->set("emissiveColor", asSrgb(node.value("emissiveColor")));
+        material->set("diffuseTexture", node.value(kind.colorSlot()->field));
+        imitateGlass(node, *material);
+    }
+    return material;
+}
+
+/// A Coordinate or TextureCoordinate.
+Value pointsNode(Id type, const std::vector<glm::vec3>& points)
+{
+    constexpr int floatDigits = 7;
+    const NodePtr node = Node::make(type);
+    const auto width = static_cast<int>(node->field("point")->type.width());
+    Value::Reals numbers;
+    for (const glm::vec3& point : points) {
+        for (int i = 0; i < width; ++i)
+            numbers.push_back(roundedToDigits(floatDigits, point[i]));
+    }
+    node->set("point", Value(std::move(numbers)));
+    return Value::ofNode(node);
+}
+
+/// One index for each face; no value if they only count up, as they do by default.
+Value faceIndices(const Polygons& polygons, std::uint32_t Polygons::Corner::* data)
+{
+    Value::Integers indices;
+    bool countsUp = true;
+    for (const std::size_t end : polygons.ends) {
+        countsUp = countsUp && polygons.corners[end - 1].*data == indices.size();
+        indices.push_back(static_cast<std::int32_t>(polygons.corners[end - 1].*data));
+    }
+    return countsUp ? Value() : Value(std::move(indices));
+}
+
+/// The sets of triangles and quadrangles keep their Coordinate, Color and Normal nodes, and so the routes to those.
+NodePtr indexedSetFor(const Node& geometry, Expansion& expansion)
+{
+    NodeReader reader(expansion);
+    const Polygons polygons = buildPolygons(geometry, reader);
+    // In a prototype's body the points may not be known yet.
+    if (polygons.ends.empty() && geometry.isSet("IS"))
+        return nullptr;
+    const Mesh& data = polygons.data;
+    const bool hasFaces = data.primitive == Mesh::Primitive::Triangles;
+    NodePtr set = retyped(geometry, hasFaces                                   ? Id("IndexedFaceSet")
+                                    : data.primitive == Mesh::Primitive::Lines ? Id("IndexedLineSet")
+                                                                               : Id("PointSet"));
+    if (!geometry.field("coord")) {
+        set->set("coord", pointsNode("Coordinate", data.positions));
+        if (hasFaces && !data.textureCoordinates.empty())
+            set->set("texCoord", pointsNode("TextureCoordinate", data.textureCoordinates.front().points));
+    }
+    if (set->is("PointSet"))
+        return set;
+
+    Value::Integers indices;
+    std::size_t corner = 0;
+    for (const std::size_t end : polygons.ends) {
+        for (; corner < end; ++corner)
+            indices.push_back(static_cast<std::int32_t>(polygons.corners[corner].point));
+        indices.push_back(-1);
+    }
+    set->set("coordIndex", Value(std::move(indices)));
+    if (!hasFaces)
+        return set;
+
+    if (!set->flag("colorPerVertex") && set->isSet("color"))
+        set->set("colorIndex", faceIndices(polygons, &Polygons::Corner::color));
+    if (!set->flag("normalPerVertex") && set->isSet("normal"))
+        set->set("normalIndex", faceIndices(polygons, &Polygons::Corner::normal));
+    if (polygons.creaseAngle > 0 && !set->isSet("normal"))
+        set->set("creaseAngle", Value::ofReal(3.1416));
+    if (!data.solid)
+        set->set("solid", Value::ofBool(false));
+    if (geometry.is("ArcClose2D"))
+        set->set("convex", Value::ofBool(false));
+    return set;
+}
+
+NodePtr groupFor(const Node& node)
+{
+    NodePtr group = retyped(node, isTransforming(node) ? Id("Transform") : Id("Group"));
+    Value::Nodes children;
+    for (const Field* field : node.type().childFields)
+        std::ranges::copy(node.value(*field).nodes(), std::back_inserter(children));
+    group->set("children", Value(std::move(children)));
+    return group;
+}
+
+NodePtr backgroundFor(const Node& node)
+{
+    NodePtr background = retyped(node, "Background");
+    for (const std::string side : {"front", "back", "left", "right", "top", "bottom"}) {
+        if (const Node* texture = node.child(Id::of(side + "Texture")); texture && texture->is("ImageTexture"))
+            background->set(Id::of(side + "Url"), texture->value("url"));
+    }
+    return background;
+}
+
+NodePtr firstOf(const Node& node, Id field)
+{
+    return node.children(field).empty() ? nullptr : node.children(field).front();
+}
+
+} // namespace
+
+NodePtr olderEquivalent(const Node& node, Expansion& expansion)
+{
+    switch (node.kind()) {
+    case Id("ColorRGBA"): return narrowed(node, "Color", {"color"});
+    case Id("CoordinateDouble"): return narrowed(node, "Coordinate", {"point"});
+    case Id("TextureCoordinate3D"):
+    case Id("TextureCoordinate4D"): return narrowed(node, "TextureCoordinate", {"point"});
+    case Id("TextureTransform3D"): return narrowed(node, "TextureTransform", {"center", "scale", "translation"});
+    case Id("MultiTexture"): return firstOf(node, "texture");
+    case Id("MultiTextureCoordinate"): return firstOf(node, "texCoord");
+    case Id("MultiTextureTransform"): return firstOf(node, "textureTransform");
+    case Id("TextureBackground"): return backgroundFor(node);
+    case Id("OrthoViewpoint"): return retyped(node, "Viewpoint");
+    default: break;
+    }
+    if (node.is("X3DMaterialNode"))
+        return plainMaterialFor(node);
+    if (isDrawnGeometry(node.type()))
+        return indexedSetFor(node, expansion);
+    return node.type().childFields.empty() ? nullptr : groupFor(node);
+}
+
+} // namespace patina
