@@ -1,18 +1,14 @@
-#include "check/rules.h"
+#include "core/check/rules.h"
 
-#include "edit/two_sided_edits.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/edit/material/two_sided_edits.h"
+#include "core/material/material_table.h"
 
 #include <algorithm>
 #include <set>
 
 namespace patina {
 namespace {
-
-bool isMappingField(const Field& field)
-{
-    return field.name.ends_with("TextureMapping");
-}
 
 /// Shape component, 12.2.3.
 void checkBackMaterial(Findings& findings, const Node& appearance)
@@ -22,18 +18,19 @@ void checkBackMaterial(Findings& findings, const Node& appearance)
     if (!back)
         return;
     if (!front) {
-        findings.error(appearance, "backMaterial", "a backMaterial needs a material beside it");
+        findings.error(ProblemCode::BadBackMaterial, appearance, "backMaterial",
+                       "a backMaterial needs a material beside it");
     } else if (front->is("TwoSidedMaterial") || back->is("TwoSidedMaterial")) {
-        findings.error(appearance, "backMaterial", "TwoSidedMaterial and backMaterial cannot be used together");
+        findings.error(ProblemCode::BadBackMaterial, appearance, "backMaterial",
+                       "TwoSidedMaterial and backMaterial cannot be used together");
     } else if (front->kind() != back->kind()) {
         findings.error(
-            appearance, "backMaterial",
+            ProblemCode::BadBackMaterial, appearance, "backMaterial",
             concat("backMaterial is a ", back->type().name, ", but must be a ", front->type().name, " like material"));
     } else {
         for (const FieldPtr& field : front->type().fields) {
-            if ((field->name.ends_with("Texture") || isMappingField(*field)) &&
-                front->value(*field) != back->value(*field))
-                findings.error(*back, field->id,
+            if (textureSlotOf(front->type(), field->id) && front->value(*field) != back->value(*field))
+                findings.error(ProblemCode::BadBackMaterial, *back, field->id,
                                concat("backMaterial must have the same ", field->name, " as material"));
         }
     }
@@ -54,27 +51,34 @@ std::vector<std::string> mappingsIn(const Findings& findings, const Node* owner,
 }
 
 /// Shape component, 12.2.4.
-void checkMappings(Findings& findings, const Node& shape)
+void checkMappings(Findings& findings, const Node* material, const Node* appearance, const Node* geometry)
 {
-    const Node* appearance = findings.child(shape, "appearance");
-    const Node* geometry = findings.child(shape, "geometry");
-    const Node* material = appearance ? findings.child(*appearance, "material") : nullptr;
-    if (!material || !geometry)
-        return;
+    for (const NodePtr& layer : material->children("extensions"))
+        checkMappings(findings, layer.get(), appearance, geometry);
     for (const auto& [field, value] : material->setFields()) {
         const std::string& name = material->string(field->id);
-        if (!isMappingField(*field) || name.empty())
+        const TextureSlot* slot = textureSlotOf(material->type(), field->id);
+        if (!slot || slot->mapping != field->id || name.empty())
             continue;
         const auto coordinates = mappingsIn(findings, geometry, "texCoord");
         const auto transforms = mappingsIn(findings, appearance, "textureTransform");
         if (std::ranges::count(coordinates, name) == 0)
             findings.error(
-                *material, field->id,
+                ProblemCode::UnknownMapping, *material, field->id,
                 concat("no texture coordinates have the mapping \"", name, '"', didYouMean(name, coordinates)));
         else if (!transforms.empty() && std::ranges::count(transforms, name) == 0)
-            findings.warn(*material, field->id,
+            findings.warn(ProblemCode::UnmappedTransform, *material, field->id,
                           concat("no texture transform has the mapping \"", name, "\", so none is applied"));
     }
+}
+
+void checkMappings(Findings& findings, const Node& shape)
+{
+    const Node* appearance = findings.child(shape, "appearance");
+    const Node* geometry = findings.child(shape, "geometry");
+    const Node* material = appearance ? findings.child(*appearance, "material") : nullptr;
+    if (material && geometry)
+        checkMappings(findings, material, appearance, geometry);
 }
 
 void checkDistinctMappings(Findings& findings, const Node& node, Id field)
@@ -83,7 +87,7 @@ void checkDistinctMappings(Findings& findings, const Node& node, Id field)
     for (const NodePtr& item : node.children(field)) {
         if (!item->string("mapping").empty() && !seen.insert(item->string("mapping")).second)
             findings.error(
-                *item, "mapping",
+                ProblemCode::RepeatedMapping, *item, "mapping",
                 concat("the mapping \"", item->string("mapping"), "\" is given twice in one ", node.type().name));
     }
 }
@@ -91,11 +95,13 @@ void checkDistinctMappings(Findings& findings, const Node& node, Id field)
 void checkPointProperties(Findings& findings, const Node& node)
 {
     if (node.real("pointSizeMinValue") > node.real("pointSizeMaxValue"))
-        findings.error(node, "pointSizeMinValue", "pointSizeMinValue is above pointSizeMaxValue");
+        findings.error(ProblemCode::BadPointSize, node, "pointSizeMinValue",
+                       "pointSizeMinValue is above pointSizeMaxValue");
     if (std::ranges::any_of(node.reals("attenuation"), [](double term) { return term < 0; }))
-        findings.error(node, "attenuation", "PointProperties.attenuation cannot be negative");
+        findings.error(ProblemCode::InvalidValue, node, "attenuation",
+                       "PointProperties.attenuation cannot be negative");
     if (node.isSet("colorMode"))
-        findings.add(node, node.field("colorMode"), Severity::Note,
+        findings.add(ProblemCode::DroppedField, node, node.field("colorMode"), Severity::Note,
                      "X3D 4.0 dropped PointProperties.colorMode, so other programs may ignore it");
 }
 
@@ -111,8 +117,10 @@ void checkAppearance(Findings& findings, Node& node)
     case Id("PointProperties"): checkPointProperties(findings, node); break;
     case Id("TwoSidedMaterial"):
         if (findings.document().scene().version() >= x3d40) {
-            findings.add(node, nullptr, Severity::Warning, "TwoSidedMaterial is deprecated in X3D 4").fix = {
-                "Use backMaterial", replaceTwoSidedMaterials};
+            findings
+                .add(ProblemCode::DeprecatedNode, node, nullptr, Severity::Warning,
+                     "TwoSidedMaterial is deprecated in X3D 4")
+                .fix = {"Use backMaterial", replaceTwoSidedMaterials};
         }
         break;
     default: break;

@@ -1,6 +1,6 @@
-#include "check/rules.h"
+#include "core/check/rules.h"
 
-#include "schema/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 
@@ -16,12 +16,13 @@ void checkBands(Findings& findings, const Node& background, Id angleField, Id co
     if (background.isSet("IS"))
         return;
     if (colors != angles.size() + 1 && (colors > 0 || !angles.empty())) {
-        findings.error(background, colorField,
+        findings.error(ProblemCode::BadGradient, background, colorField,
                        concat(background.field(colorField)->name, " must have one colour more than ", angleName,
                               " has angles, but has ", colors, " for ", angles.size()));
     }
     if (!std::ranges::is_sorted(angles))
-        findings.error(background, angleField, concat("the angles of ", angleName, " must not decrease"));
+        findings.error(ProblemCode::BadGradient, background, angleField,
+                       concat("the angles of ", angleName, " must not decrease"));
 }
 
 } // namespace
@@ -34,7 +35,7 @@ void checkEnvironment(Findings& findings, Node& node)
     } else if (node.is("FogCoordinate") &&
                std::ranges::any_of(node.reals("depth"), [](double depth) { return depth > 1; })) {
         findings.warn(
-            node, "depth",
+            ProblemCode::FogDepthsAsDistances, node, "depth",
             "a FogCoordinate depth is above 1, so all are taken as distances and not as shares of visibilityRange");
     }
 }

@@ -1,9 +1,9 @@
-#include "check/rules.h"
+#include "core/check/rules.h"
 
-#include "edit/components.h"
-#include "edit/version_edits.h"
-#include "schema/schema.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/edit/components.h"
+#include "core/edit/version/version_edits.h"
+#include "core/schema/schema.h"
 
 #include <algorithm>
 
@@ -14,14 +14,14 @@ void checkType(Findings& findings, const Node& node)
 {
     const NodeType& type = node.type();
     if (type.isPrototype() && !type.declaration)
-        findings.add(node, nullptr, Severity::Error,
+        findings.add(ProblemCode::UndeclaredPrototype, node, nullptr, Severity::Error,
                      concat("no prototype named ", type.name, " is declared before this instance"));
     if (type.origin != NodeType::Origin::Unknown)
         return;
     std::vector<std::string> names;
     std::ranges::transform(Schema::get().nodes(), std::back_inserter(names), &NodeType::name);
     const std::string hint = didYouMean(type.name, names);
-    findings.add(node, nullptr, Severity::Warning,
+    findings.add(ProblemCode::UnknownNode, node, nullptr, Severity::Warning,
                  concat("X3D 4.0 has no node ", type.name, hint.empty() ? "; it is kept but not drawn" : hint));
 }
 
@@ -32,7 +32,7 @@ void checkVersion(Findings& findings, const Node& node, const Field* field, Vers
         return;
     const std::string what = field ? concat(node.type().name, '.', field->name) : node.type().name;
     findings
-        .add(node, field, Severity::Warning,
+        .add(ProblemCode::NeedsVersion, node, field, Severity::Warning,
              concat(what, " needs ", needed.title(), ", but the file is ", version.title()))
         .fix = {"Raise to " + needed.title(), [needed](Document& document) { changeVersion(document, needed); }};
 }
@@ -42,12 +42,12 @@ void checkChildren(Findings& findings, const Node& node, const Field& field, con
     const auto where = [&] { return concat(node.type().name, '.', field.name); };
     for (const NodePtr& child : children) {
         if (!field.accepts(child->type()))
-            findings.add(*child, nullptr, Severity::Error,
+            findings.add(ProblemCode::WrongChild, *child, nullptr, Severity::Error,
                          concat(where(), " cannot hold ", child->type().name, field.takes.empty() ? "" : "; it takes ",
                                 joined(field.takes, " or ")));
     }
     if (!field.type.multi && children.size() > 1)
-        findings.add(*children[1], nullptr, Severity::Error,
+        findings.add(ProblemCode::TooManyChildren, *children[1], nullptr, Severity::Error,
                      concat(where(), " holds one node, not ", children.size(), "; the last is used"));
 }
 
@@ -60,10 +60,11 @@ void checkUnknownField(Findings& findings, const Node& node, const Field& field,
     const std::string hint = didYouMean(field.name, names);
     const Node* child = value.nodes().empty() ? nullptr : value.nodes().front().get();
     if (child && child->type().origin == NodeType::Origin::Standard && hint.empty())
-        findings.add(*child, nullptr, Severity::Error,
+        findings.add(ProblemCode::WrongChild, *child, nullptr, Severity::Error,
                      concat(node.type().name, " has no field ", field.name, " to hold ", child->type().name));
     else
-        findings.add(node, &field, Severity::Warning, concat(node.type().name, " has no field ", field.name, hint));
+        findings.add(ProblemCode::UnknownField, node, &field, Severity::Warning,
+                     concat(node.type().name, " has no field ", field.name, hint));
 }
 
 } // namespace
@@ -80,12 +81,13 @@ void checkFields(Findings& findings, Node& node)
         if (versionNeeded(node, *field) > node.type().since)
             checkVersion(findings, node, field, field->since);
         if (!field->holdsValue())
-            findings.add(node, field, Severity::Warning,
+            findings.add(ProblemCode::ValueForEvent, node, field, Severity::Warning,
                          concat(node.type().name, '.', field->name, " is an event, which takes no value in a file"));
         else if (field->type.holdsNodes())
             checkChildren(findings, node, *field, value.nodes());
         else if (const std::string objection = field->objectionTo(value); !objection.empty())
-            findings.add(node, field, Severity::Error, concat(node.type().name, '.', field->name, ": ", objection));
+            findings.add(ProblemCode::InvalidValue, node, field, Severity::Error,
+                         concat(node.type().name, '.', field->name, ": ", objection));
     }
 }
 
@@ -98,7 +100,7 @@ void checkHead(Findings& findings)
     const std::string& profile = scene.root->string("profile");
     if (!Schema::get().hasProfile(profile)) {
         findings
-            .warn(*scene.root, "profile",
+            .warn(ProblemCode::UnknownProfile, *scene.root, "profile",
                   profile.empty() ? "the file names no profile" : concat("X3D has no profile ", profile))
             .fix = {"Set the profile", declare};
         return;
@@ -108,7 +110,7 @@ void checkHead(Findings& findings)
         missing.push_back(concat(name, ' ', level));
     if (!missing.empty())
         findings
-            .warn(*scene.root, "profile",
+            .warn(ProblemCode::MissingComponent, *scene.root, "profile",
                   concat("the scene needs more than its profile and components: ", joined(missing, ", ")))
             .fix = {"Declare them", declare};
 }

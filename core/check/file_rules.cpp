@@ -1,8 +1,8 @@
-#include "check/rules.h"
+#include "core/check/rules.h"
 
-#include "scene/cortona.h"
-#include "scene/graph.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/scene/cortona.h"
+#include "core/scene/graph.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -26,6 +26,10 @@ public:
         } else if (node.is("Inline")) {
             const Loaded<Scene>& loaded = m_expansion.inlined(node);
             report(loaded, node, "url", blamed);
+            if (loaded.content && loaded.content->source->storage().isGuessed)
+                m_findings.warn(ProblemCode::GuessedCharset, blamed, "url",
+                                concat("the character set of ", loaded.resource.url.fileName().toStdString(),
+                                       " is not known; Windows-1252 is a guess"));
             if (loaded.content)
                 check(loaded.content->content(), &blamed);
         } else {
@@ -53,9 +57,10 @@ private:
             return;
         }
         for (const auto& [field, value] : node.setFields()) {
-            if (!field->isUrl() || field->unknown || node.is("Anchor") || node.is("Script") || node.is("GeoMetadata"))
+            if (!field->isUrl() || field->unknown || node.type().loads == FileKind::Link ||
+                node.type().loads == FileKind::Script)
                 continue;
-            if (node.is("ImageTexture") || node.is("Background"))
+            if (node.is("ImageTexture") || node.is("ImageCubeMapTexture") || node.is("Background"))
                 report(assets.image(node, field->id), node, field->id, blamed);
             else if (node.is("MovieTexture") && m_textures.contains(&node))
                 report(assets.movie(node), node, field->id, blamed);
@@ -72,10 +77,12 @@ private:
         const bool isOwn = &node == &blamed;
         const std::string through = isOwn ? "" : concat("in ", blamed.title(), ", ");
         const Severity severity = loaded.needsNetwork || isForgivable ? Severity::Warning : Severity::Error;
-        Problem& problem = m_findings.add(blamed, isOwn ? node.field(field) : nullptr, severity,
+        const ProblemCode code = loaded.needsNetwork ? ProblemCode::NeedsNetwork
+                                 : loaded.isMissing  ? ProblemCode::MissingFile
+                                                     : ProblemCode::UnreadableAsset;
+        Problem& problem = m_findings.add(code, blamed, isOwn ? node.field(field) : nullptr, severity,
                                           concat(through, node.type().name, ": ", loaded.fault));
         problem.isMissingFile = isOwn && loaded.isMissing;
-        problem.needsNetwork = loaded.needsNetwork;
     }
 
     Findings& m_findings;

@@ -1,6 +1,6 @@
-#include "check/rules.h"
+#include "core/check/rules.h"
 
-#include "schema/text.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 #include <numeric>
@@ -27,7 +27,7 @@ void checkIndices(Findings& findings, const Node& geometry, Id indexField, Id so
     if (!count || indices.empty())
         return;
     if (const int highest = std::ranges::max(indices); highest >= 0 && static_cast<std::size_t>(highest) >= *count) {
-        findings.error(geometry, indexField,
+        findings.error(ProblemCode::IndexOutOfRange, geometry, indexField,
                        concat(geometry.type().name, '.', geometry.field(indexField)->name, " has the index ", highest,
                               ", but ", geometry.field(sourceField)->name, " has only ", *count, " entries"));
     }
@@ -38,7 +38,7 @@ struct FaceCount {
     std::size_t degenerate = 0;
 };
 
-FaceCount countFaces(const Value::Integers& indices, std::size_t fewestCorners)
+FaceCount countFaces(const Value::Integers& indices, std::size_t minCorners)
 {
     FaceCount count;
     std::size_t distinct = 0;
@@ -47,7 +47,7 @@ FaceCount countFaces(const Value::Integers& indices, std::size_t fewestCorners)
             distinct += distinct == 0 || indices[i] != indices[i - 1] ? 1 : 0;
         } else if (distinct > 0) {
             ++count.faces;
-            count.degenerate += std::exchange(distinct, 0) < fewestCorners ? 1 : 0;
+            count.degenerate += std::exchange(distinct, 0) < minCorners ? 1 : 0;
         }
     }
     return count;
@@ -58,7 +58,7 @@ void checkIndexedSet(Findings& findings, const Node& set)
     const bool isFaces = set.is("IndexedFaceSet");
     const FaceCount count = countFaces(set.integers("coordIndex"), isFaces ? 3 : 2);
     if (count.degenerate > 0)
-        findings.warn(set, "coordIndex",
+        findings.warn(ProblemCode::DegenerateFace, set, "coordIndex",
                       isFaces ? "a face with fewer than three corners is skipped"
                               : "a line with fewer than two points is skipped");
     checkIndices(findings, set, "coordIndex", "coord");
@@ -84,7 +84,7 @@ void checkIndexedSet(Findings& findings, const Node& set)
         if (own.empty() ? !isPerVertex && *elements < needed : own.size() < needed) {
             const Id lacking = own.empty() ? source : index;
             findings.error(
-                set, lacking,
+                ProblemCode::TooFewValues, set, lacking,
                 concat(set.type().name, '.', set.field(lacking)->name, " has too few entries: it needs ", needed));
         }
     }
@@ -103,16 +103,22 @@ void checkGeometry(Findings& findings, Node& node)
     } else if (node.is("ElevationGrid")) {
         const auto needed = std::int64_t{node.integer("xDimension")} * node.integer("zDimension");
         if (std::ssize(node.reals("height")) < needed)
-            findings.error(node, "height",
+            findings.error(ProblemCode::TooFewValues, node, "height",
                            concat("ElevationGrid.height has ", node.reals("height").size(),
                                   " values, but the grid needs ", needed));
+        // The XML schema's default of 2 is not the standard's, and some programs leave a 2 out.
+        for (const Id side : {Id("xDimension"), Id("zDimension")}) {
+            if (!node.isSet(side) && !node.isSet("IS") && !node.reals("height").empty())
+                findings.warn(ProblemCode::TooFewValues, node, "height",
+                              concat("ElevationGrid has no ", node.field(side)->name, ", so it is not drawn"));
+        }
     }
     for (const Id counts : {Id("vertexCount"), Id("stripCount"), Id("fanCount")}) {
         const auto points = elementsIn(findings, node, "coord");
         const auto needed =
             std::accumulate(node.integers(counts).begin(), node.integers(counts).end(), std::int64_t{0});
         if (points && needed > static_cast<std::int64_t>(*points))
-            findings.error(node, counts,
+            findings.error(ProblemCode::TooFewValues, node, counts,
                            concat(node.type().name, '.', node.field(counts)->name, " needs ", needed,
                                   " points, but coord has ", *points));
     }

@@ -1,7 +1,7 @@
-#include "check/rules.h"
+#include "core/check/rules.h"
 
-#include "play/simulation.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/play/simulation.h"
 
 namespace patina {
 
@@ -10,7 +10,8 @@ void checkPlayback(Findings& findings)
     Document& document = findings.document();
     const Wiring wiring(*document.content(), document.expansion());
     for (const Node* script : wiring.scripts())
-        findings.add(*script, nullptr, Severity::Note, "Script nodes are not run, so what they would do is not played");
+        findings.add(ProblemCode::NotPlayed, *script, nullptr, Severity::Note,
+                     "Script nodes are not run, so what they would do is not played");
 
     std::map<std::string, const Node*> silent;
     for (const auto& [start, link] : wiring.links()) {
@@ -24,7 +25,7 @@ void checkPlayback(Findings& findings)
         }
     }
     for (const auto& [type, node] : silent)
-        findings.add(*node, nullptr, Severity::Note,
+        findings.add(ProblemCode::NotPlayed, *node, nullptr, Severity::Note,
                      concat(type, " nodes are not run, so their routes are not played"));
 }
 

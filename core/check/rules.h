@@ -1,8 +1,6 @@
 #pragma once
 
-#include "edit/document.h"
-
-#include <unordered_map>
+#include "core/document/document.h"
 
 namespace patina {
 
@@ -15,22 +13,21 @@ public:
     /// A child as it is drawn, through any prototype.
     Node* child(const Node& parent, Id field) const { return m_document.expansion().shown(parent.child(field)); }
 
-    /// Gives the problem, or the earlier one with the same text, so that a fix can be added.
-    Problem& add(const Node& node, const Field* field, Severity severity, const std::string& text);
-    Problem& error(const Node& node, Id field, const std::string& text)
+    /// Gives the problem, so that a fix can be added.
+    Problem& add(ProblemCode code, const Node& node, const Field* field, Severity severity, const std::string& text);
+    Problem& error(ProblemCode code, const Node& node, Id field, const std::string& text)
     {
-        return add(node, node.field(field), Severity::Error, text);
+        return add(code, node, node.field(field), Severity::Error, text);
     }
-    Problem& warn(const Node& node, Id field, const std::string& text)
+    Problem& warn(ProblemCode code, const Node& node, Id field, const std::string& text)
     {
-        return add(node, node.field(field), Severity::Warning, text);
+        return add(code, node, node.field(field), Severity::Warning, text);
     }
-    Problems take() { return std::move(m_problems); }
+    Problems take() { return folded(std::move(m_problems)); }
 
 private:
     Document& m_document;
     Problems m_problems;
-    std::unordered_map<std::string, std::size_t> m_byText;
 };
 
 // Each of these looks at any node, and passes over those that are not its concern.
@@ -40,7 +37,11 @@ void checkFields(Findings& findings, Node& node);
 /// Names, USE, routes and IS, in a Scene or prototype.
 void checkScope(Findings& findings, Node& scope);
 void checkAppearance(Findings& findings, Node& node);
+/// Layers that do nothing, and textures that find no unit.
+void checkLayers(Findings& findings, Node& node);
 void checkEnvironment(Findings& findings, Node& node);
+/// What would make an EnvironmentLight white, or dark, in a browser.
+void checkEnvironmentLight(Findings& findings, Node& node);
 void checkGeometry(Findings& findings, Node& node);
 
 /// All of the above.
@@ -50,6 +51,8 @@ void checkNode(Findings& findings, Node& node);
 void checkHead(Findings& findings);
 /// What url fields name, in included scenes too.
 void checkFiles(Findings& findings);
+/// Glass in a scene with no EnvironmentLight.
+void checkGlass(Findings& findings);
 /// What playing the scene leaves out.
 void checkPlayback(Findings& findings);
 

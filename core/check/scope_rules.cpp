@@ -1,10 +1,10 @@
-#include "check/rules.h"
+#include "core/check/rules.h"
 
-#include "scene/graph.h"
-#include "scene/names.h"
-#include "scene/ports.h"
-#include "scene/prototypes.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
+#include "core/scene/ports.h"
+#include "core/scene/prototypes.h"
 
 #include <algorithm>
 #include <map>
@@ -37,7 +37,7 @@ public:
                 m_named.emplace(importedName(*node), nullptr);
             else if (!node->name().empty() && !node->isReference() &&
                      !m_named.insert_or_assign(node->name(), node).second)
-                m_findings.add(*node, nullptr, Severity::Warning,
+                m_findings.add(ProblemCode::RepeatedName, *node, nullptr, Severity::Warning,
                                concat("the name ", node->name(), " is given to more than one node"));
         }
         for (Node* node : m_nodes) {
@@ -66,14 +66,16 @@ private:
     {
         const auto named = m_named.find(use.name());
         if (named == m_named.end()) {
-            m_findings.add(use, nullptr, Severity::Error, "USE: " + missingName(use.name()));
+            m_findings.add(ProblemCode::UnknownName, use, nullptr, Severity::Error, "USE: " + missingName(use.name()));
         } else if (named->second && !contains(*named->second, use)) {
-            m_findings.add(use, nullptr, Severity::Error, concat("USE of ", use.name(), " comes before its DEF"));
+            m_findings.add(ProblemCode::EarlyUse, use, nullptr, Severity::Error,
+                           concat("USE of ", use.name(), " comes before its DEF"));
         } else if (named->second) {
             // A Script may refer to a node that it stands in; anything else would be drawn without end.
             const auto holdsUse = [&](Node* node) { return node->is("field") && contains(*node, use); };
             if (std::ranges::none_of(m_nodes, holdsUse))
-                m_findings.add(use, nullptr, Severity::Error, concat(use.name(), " is used inside itself"));
+                m_findings.add(ProblemCode::RecursiveUse, use, nullptr, Severity::Error,
+                               concat(use.name(), " is used inside itself"));
         }
     }
 
@@ -82,7 +84,7 @@ private:
     {
         const auto named = m_named.find(statement.string(field));
         if (named == m_named.end())
-            m_findings.error(statement, field,
+            m_findings.error(ProblemCode::UnknownName, statement, field,
                              concat(statement.type().name, ": ", missingName(statement.string(field))));
         return named == m_named.end() ? nullptr : named->second;
     }
@@ -95,9 +97,9 @@ private:
         const std::string& name = route.string(fieldField);
         const auto port = needed == Access::InputOnly ? inputNamed(*node, name) : portNamed(*node, name);
         if (!port)
-            m_findings.error(route, fieldField, "ROUTE: " + missingField(*node, name));
+            m_findings.error(ProblemCode::BadRoute, route, fieldField, "ROUTE: " + missingField(*node, name));
         else if (port->access != needed && port->access != Access::InputOutput)
-            m_findings.error(route, fieldField,
+            m_findings.error(ProblemCode::BadRoute, route, fieldField,
                              concat("ROUTE: ", node->type().name, '.', name,
                                     needed == Access::InputOnly ? " takes" : " sends", " no events"));
         return port;
@@ -108,11 +110,12 @@ private:
         const Node* through = find(import, "inlineDEF");
         Expansion& expansion = m_findings.document().expansion();
         if (through && !through->is("Inline"))
-            m_findings.error(import, "inlineDEF", concat("IMPORT: ", through->name(), " is not an Inline"));
+            m_findings.error(ProblemCode::BadImport, import, "inlineDEF",
+                             concat("IMPORT: ", through->name(), " is not an Inline"));
         else if (through && expansion.inlined(*through).content &&
                  !expansion.exported(*through, import.string("importedDEF")))
             m_findings.error(
-                import, "importedDEF",
+                ProblemCode::BadImport, import, "importedDEF",
                 concat("IMPORT: the scene of ", through->name(), " exports no ", import.string("importedDEF")));
     }
 
@@ -121,7 +124,7 @@ private:
         const auto from = routeEnd(route, "fromNode", "fromField", Access::OutputOnly);
         const auto to = routeEnd(route, "toNode", "toField", Access::InputOnly);
         if (from && to && from->field->type != to->field->type) {
-            m_findings.error(route, "toField",
+            m_findings.error(ProblemCode::BadRoute, route, "toField",
                              concat("ROUTE: ", route.string("fromField"), " is ", from->field->type.name(), " but ",
                                     route.string("toField"), " is ", to->field->type.name()));
         }
@@ -133,14 +136,16 @@ private:
         const auto inner = portNamed(node, connection.string("nodeField"));
         const Node* outer = declaredField(m_scope, outerName);
         if (!m_scope.is("ProtoDeclare"))
-            m_findings.error(connection, "protoField", "IS can only stand inside a prototype");
+            m_findings.error(ProblemCode::BadConnection, connection, "protoField",
+                             "IS can only stand inside a prototype");
         else if (!outer)
-            m_findings.error(connection, "protoField",
+            m_findings.error(ProblemCode::BadConnection, connection, "protoField",
                              concat("IS: the prototype ", m_scope.string("name"), " has no field ", outerName));
         else if (!inner && hasKnownFields(node))
-            m_findings.error(connection, "nodeField", "IS: " + missingField(node, connection.string("nodeField")));
+            m_findings.error(ProblemCode::BadConnection, connection, "nodeField",
+                             "IS: " + missingField(node, connection.string("nodeField")));
         else if (inner && inner->field->type != outer->field("value")->type)
-            m_findings.error(connection, "nodeField",
+            m_findings.error(ProblemCode::BadConnection, connection, "nodeField",
                              concat("IS: ", connection.string("nodeField"), " is ", inner->field->type.name(), " but ",
                                     outerName, " is ", outer->string("type")));
     }

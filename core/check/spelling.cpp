@@ -1,6 +1,6 @@
-#include "check/rules.h"
+#include "core/check/rules.h"
 
-#include "schema/text.h"
+#include "core/base/text.h"
 
 #include <numeric>
 #include <utility>

@@ -1,5 +1,5 @@
-#include "check/checker.h"
-#include "support/scenes.h"
+#include "core/check/checker.h"
+#include "tests/support/scenes.h"
 
 #include <QTest>
 
@@ -55,6 +55,8 @@ private slots:
         inAppearance("pointProperties PointProperties { pointSizeMinValue 3 }",
                      "pointSizeMinValue is above pointSizeMaxValue");
         inAppearance("pointProperties PointProperties { colorMode \"POINT_COLOR\" }", "note: X3D 4.0 dropped");
+        row("Shape { geometry ElevationGrid { zDimension 2 height [0 0 0 0] } }",
+            "warning: ElevationGrid has no xDimension");
         faces("coordIndex [0 1 3]", "coordIndex has the index 3, but coord has only 3");
         faces("coordIndex [0 1 2 -1 0 1 -1]", "fewer than three corners");
         faces("coordIndex [0 1 2] color Color { color 1 0 0 } colorIndex [0 0]", "colorIndex has too few entries");
@@ -75,6 +77,24 @@ private slots:
         const Problems problems = checkDocument(*document);
         QCOMPARE(problems.size(), 1);
         QCOMPARE(problems[0].line(), "scene:4:7: error: Fog.color: 2 is out of range: 0 to 1 (2 times)");
+    }
+
+    void foldingKeepsEveryPlaceAndTellsValuesApart()
+    {
+        // Far into a long line, behind characters of two bytes.
+        const auto document = documentOf(xmlFile("<Fog DEF='A' color='2 0 0'/><Fog color='3 0 0'/>\n<!--" +
+                                                 QByteArray("é").repeated(5000) + "--><Fog DEF='B' color='2 0 0'/>"));
+        const Problems problems = checkDocument(*document);
+        QCOMPARE(problems.size(), 2);
+        QCOMPARE(codeName(problems[0].code), "invalid-value");
+        QCOMPARE(problems[1].code, problems[0].code);
+        QStringList places;
+        for (const ProblemPlace& place : problems[0].places)
+            places << QString("%1 %2:%3")
+                          .arg(place.node.lock()->name().c_str())
+                          .arg(place.location.line)
+                          .arg(place.location.column);
+        QCOMPARE(places, (QStringList{"A 3:14", "B 4:5021"}));
     }
 
     void followsEdits()

@@ -1,0 +1,98 @@
+#include "core/check/rules.h"
+
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/environment/environment_light.h"
+#include "core/edit/material/material_kinds.h"
+#include "core/edit/version/version_edits.h"
+#include "core/evaluate/resolved_appearance.h"
+#include "core/material/layers.h"
+#include "core/scene/graph.h"
+#include "core/schema/schema.h"
+
+#include <algorithm>
+
+namespace patina {
+
+namespace {
+
+void checkEachLayerActs(Findings& findings, const Node& material)
+{
+    for (const NodePtr& node : material.children("extensions")) {
+        const MaterialLayer* layer = materialLayerOf(node->kind());
+        if (!layer)
+            continue;
+        const bool tintsTranslucency =
+            layer->input == MaterialLayer::Input::Scale && layerIn(material, "DiffuseTransmissionMaterialExtension");
+        if (layerIn(material, layer->type) != node.get())
+            findings.add(ProblemCode::IgnoredLayer, *node, nullptr, Severity::Warning,
+                         concat("the material has ", node->type().name, " already, so this one is not drawn"));
+        else if (layer->needs != Id() && !layerIn(material, layer->needs) && !tintsTranslucency)
+            findings.add(ProblemCode::IgnoredLayer, *node, nullptr, Severity::Note,
+                         concat(node->type().name, " does nothing without ", Schema::get().find(layer->needs)->name));
+    }
+}
+
+std::size_t texturesUnder(const Node& node)
+{
+    std::size_t count = node.is("X3DSingleTextureNode") ? 1 : 0;
+    node.forEachChild([&](const Field& /*field*/, const NodePtr& child) { count += texturesUnder(*child); });
+    return count;
+}
+
+void checkTextureUnits(Findings& findings, const Node& appearance)
+{
+    // Resolving reads the images, so it is done only where there can be too many.
+    if (texturesUnder(appearance) < maxTextures)
+        return;
+    NodeReader reader(findings.document().expansion());
+    TextureReader textures;
+    std::vector<std::string> names;
+    for (const TextureSlot* slot : resolvedAppearanceOf(&appearance, false, reader, textures).leftOut)
+        names.emplace_back(slot->label);
+    if (!names.empty())
+        findings.add(
+            ProblemCode::TooManyTextures, appearance, nullptr, Severity::Warning,
+            concat("a shape can be drawn with ", maxTextures,
+                   " different images, and glass with one fewer; these maps are left out: ", joined(names, ", ")));
+}
+
+} // namespace
+
+void checkLayers(Findings& findings, Node& node)
+{
+    switch (node.kind()) {
+    case Id("PhysicalMaterial"): checkEachLayerActs(findings, node); break;
+    case Id("Appearance"): checkTextureUnits(findings, node); break;
+    case Id("SpecularGlossinessMaterial"):
+        findings
+            .add(ProblemCode::DeprecatedNode, node, nullptr, Severity::Warning,
+                 "SpecularGlossinessMaterial is deprecated, and only X_ITE draws it")
+            .fix = {"Make it physical", replaceGlossyMaterials};
+        break;
+    default: break;
+    }
+}
+
+void checkGlass(Findings& findings)
+{
+    const Node* glass = nullptr;
+    bool isLit = false;
+    visitNodes(*findings.document().content(), [&](const Node& node) {
+        glass = !glass && node.is("TransmissionMaterialExtension") ? &node : glass;
+        isLit = isLit || node.is("EnvironmentLight");
+        return !isLit;
+    });
+    if (glass && !isLit)
+        findings
+            .add(ProblemCode::UnlitGlass, *glass, nullptr, Severity::Note,
+                 "X_ITE draws glass opaque in a scene with no EnvironmentLight")
+            .fix = {"Add the light", [](Document& document) {
+                        document.edit(tr("Add a light"), [&] {
+                            changeVersion(document, x3d41);
+                            addFittingLight(document);
+                        });
+                    }};
+}
+
+} // namespace patina

@@ -1,0 +1,129 @@
+#include "core/assets/panorama.h"
+#include "core/base/text.h"
+#include "core/check/rules.h"
+#include "core/edit/components.h"
+#include "core/evaluate/texture.h"
+#include "core/scene/graph.h"
+#include "core/scene/path.h"
+
+namespace patina {
+
+namespace {
+
+/// Whether the file calls a face by its name of X3D 3, such as `front`, which X_ITE refuses in a later file.
+bool hasOldName(const Node& cubeMap, const Field& field, const Node& face)
+{
+    const auto lacksName = [&](const NodeSource& source, Range range) {
+        return source.text->slice(range).find(field.name) == std::string_view::npos;
+    };
+    // ClassicVRML and JSON name the field ahead of the child, and XML inside it.
+    if (const SourceItem* item = cubeMap.source() ? cubeMap.source()->itemFor(field) : nullptr)
+        return lacksName(
+            *cubeMap.source(),
+            {item->range.begin, std::min<std::size_t>(item->range.end, item->range.begin + field.name.size() + 2)});
+    const NodeSource* source = face.source();
+    return source && source->placedIn == &field &&
+           std::ranges::any_of(source->attributes.items, [&](const SourceItem& item) {
+               return item.kind == SourceItem::Kind::Placement && lacksName(*source, item.range);
+           });
+}
+
+std::string faultOfFaces(Findings& findings, const Node& cubeMap)
+{
+    std::optional<QSize> size;
+    for (const std::string_view side : cubeSides) {
+        const Field& field = *cubeMap.fieldNamed(concat(side, "Texture"));
+        const Node* face = findings.child(cubeMap, field.id);
+        const ImagePtr image = face ? findings.document().expansion().assets().still(*face) : nullptr;
+        if (!image)
+            return concat("its ", side, " face is missing");
+        if (findings.document().scene().versionRead >= x3d40 && hasOldName(cubeMap, field, *face))
+            return concat("its face is called ", side, ", and not ", field.name);
+        if (image->pixels.width() != image->pixels.height() ||
+            size.value_or(image->pixels.size()) != image->pixels.size())
+            return "its faces are not squares of one size";
+        size = image->pixels.size();
+    }
+    return {};
+}
+
+/// Empty if a browser can use it.
+std::string faultOf(Findings& findings, const Node* texture)
+{
+    if (!texture || !texture->is("X3DEnvironmentTextureNode"))
+        return "it has no cube map as its specularTexture, which is all that X_ITE reads";
+    if (texture->is("GeneratedCubeMapTexture"))
+        return texture->string("update") == "NONE" ? "its GeneratedCubeMapTexture is never updated" : "";
+    if (texture->is("ComposedCubeMapTexture"))
+        return faultOfFaces(findings, *texture);
+    const Loaded<Image> loaded = findings.document().expansion().assets().image(*texture, "url");
+    if (!loaded.content) {
+        // A browser fetches what Patina has not, and reads KTX 2.
+        const auto isKtx = [](const std::string& url) { return url.ends_with(".ktx2"); };
+        const bool mayLoad =
+            loaded.needsNetwork || (!loaded.isMissing && std::ranges::any_of(texture->strings("url"), isKtx));
+        return mayLoad ? "" : "its image cannot be read";
+    }
+    const auto layout = panoramaLayoutOf(loaded.content->pixels.size());
+    return layout && layout != PanoramaLayout::TallCross ? "" : "its image is neither 2:1 nor a cross of 4 by 3 faces";
+}
+
+bool mayHoldShapes(Node& group)
+{
+    bool holds = false;
+    visitNodes(group, [&](const Node& node) {
+        holds = holds || node.is("Shape") || node.is("Inline") || node.type().isPrototype();
+        return !holds;
+    });
+    return holds;
+}
+
+void checkPlace(Findings& findings, const Node& light)
+{
+    Document& document = findings.document();
+    const Path path = Path::find(document.content(), light);
+    if (path.isNull() || !path.scope().is("Scene") || !light.flag("global") || !light.flag("on"))
+        return;
+    if (!path.parent().isScene() && !mayHoldShapes(*path.parent().node())) {
+        findings.warn(ProblemCode::IgnoredLight, light, "global",
+                      "X_ITE ignores an EnvironmentLight in a group with no shapes; move it to the top of the scene");
+        return;
+    }
+    const Path first = firstOfType(Path(document.content()), "EnvironmentLight");
+    if (!first.isNull() && first.node().get() != &light && first.node()->flag("global") && first.node()->flag("on"))
+        findings.warn(ProblemCode::IgnoredLight, light, "global",
+                      "only the first global EnvironmentLight counts, so this one lights nothing");
+}
+
+} // namespace
+
+void checkEnvironmentLight(Findings& findings, Node& node)
+{
+    if (!node.is("EnvironmentLight") || node.isSet("IS"))
+        return;
+    const Node* texture = findings.child(node, "specularTexture");
+    const auto warnOfWhite = [&](const std::string& fault) -> Problem& {
+        return findings.warn(ProblemCode::WhiteLight, node, "specularTexture",
+                             "a browser shows this EnvironmentLight as plain white: " + fault);
+    };
+    if (const std::string fault = faultOf(findings, texture); !fault.empty()) {
+        warnOfWhite(fault);
+    } else if (missingComponents(findings.document().scene(), {node.shared_from_this()}).contains("CubeMapTexturing")) {
+        warnOfWhite("the file does not declare the component CubeMapTexturing").fix = {
+            "Declare it",
+            [light = node.shared_from_this()](Document& document) { declareComponents(document, {light}); }};
+    }
+    checkPlace(findings, node);
+
+    for (const Id id : {Id("ambientIntensity"), Id("shadows")}) {
+        if (const Field& field = node.requiredField(id); node.value(field) != field.defaultValue)
+            findings.add(ProblemCode::IgnoredField, node, &field, Severity::Note,
+                         concat("EnvironmentLight.", field.name, " has no effect, here or in X_ITE"));
+    }
+    constexpr std::size_t coefficientCount = 27;
+    if (const std::size_t count = node.reals("diffuseCoefficients").size(); count != 0 && count != coefficientCount)
+        findings.warn(ProblemCode::InvalidValue, node, "diffuseCoefficients",
+                      concat("diffuseCoefficients needs 27 numbers, but has ", count));
+}
+
+} // namespace patina
