@@ -1,8 +1,8 @@
 #pragma once
 
-#include "edit/document.h"
-#include "io/progress.h"
-#include "scene/path.h"
+#include "core/base/progress.h"
+#include "core/document/document.h"
+#include "core/scene/path.h"
 
 namespace patina {
 

@@ -1,12 +1,13 @@
-#include "exchange/collecting.h"
-#include "exchange/model_import.h"
-#include "export/model_export.h"
-#include "io/storage.h"
-#include "support/pictures.h"
+#include "core/base/files.h"
+#include "core/exchange/model_export.h"
+#include "core/exchange/model_import.h"
+#include "core/exchange/web/collecting.h"
+#include "tests/support/pictures.h"
 
 #include <QDir>
 #include <QJsonDocument>
 #include <QTest>
+#include <QtEndian>
 
 using namespace patina;
 using namespace patina::test;
@@ -29,6 +30,13 @@ QByteArray xml3dPage(const QByteArray& kind, const QByteArray& values)
            "<view id='other'></view><view id='eye' position='0 0 10'></view><!-- <mesh> -->"
            "<group shader='#paint' style='transform: scale(5) rotateZ(90deg)'><mesh src='parts.xml#square'>"
            "<int name='index'>0 1 2 0 2 3</int></mesh></group></xml3d>";
+}
+
+Problems exportModel(Document& document, const QString& path)
+{
+    const ExportPlan plan = planModel(document, path);
+    writeExport(document, plan);
+    return plan.problems;
 }
 
 } // namespace
@@ -71,14 +79,12 @@ private slots:
             mapOf("metallicRoughness", "0xFFFF 0x80FF 0xFF80 0x8080") +
             mapOf("occlusion", "0xFF0000 0x800000 0xFF0000 0x400000") + mapOf("emissive", "0xFFFFFF 0 0 0xFFFFFF") +
             "}")));
-        DrawList list(*original);
-        QVERIFY(exportModel(list, folder.path("first.glb")).empty());
+        QVERIFY(exportModel(*original, folder.path("first.glb")).empty());
 
         Document imported(importModel(folder.path("first.glb")), folder.path("first.glb"));
         QCOMPARE(problemsOf(imported), "");
         const auto asX3d = documentOf(bytesIn(imported, Encoding::Xml));
-        DrawList importedList(*asX3d);
-        exportModel(importedList, folder.path("second.gltf"));
+        exportModel(*asX3d, folder.path("second.gltf"));
         const QJsonValue material = QJsonDocument::fromJson(folder.read("second.gltf"))["materials"][0];
         QCOMPARE(material["pbrMetallicRoughness"]["baseColorFactor"][2].toDouble(), 0.25);
         QCOMPARE(material["pbrMetallicRoughness"]["metallicFactor"].toDouble(), 0.3);
@@ -90,10 +96,31 @@ private slots:
 
         Document again(importModel(folder.path("second.gltf")), folder.path("second.gltf"));
         DrawList lastList(again);
-        QCOMPARE(lastList.flat().items.front().look->get().layers.size(), 5);
+        QCOMPARE(lastList.flat().items.front().appearance->get().stages.size(), 5);
         // Baking a transform into the coordinates turns the normal map's directions with it.
         if (!QByteArray(QTest::currentDataTag()).contains("baked"))
             comparePictures(pictureOf(again), pictureOf(*original));
+    }
+
+    void gltfGivesTangentsToALayerThatNeedsThem()
+    {
+        const Folder folder;
+        for (const QByteArray& layer : {QByteArray("AnisotropyMaterialExtension { anisotropyStrength 1 }"),
+                                        "ClearcoatMaterialExtension { clearcoat 1 " +
+                                            mapOf("clearcoatNormal", "0x8080FF 0xB080F0 0x80B0F0 0x8080FF") + "}"}) {
+            exportModel(*documentOf(classicFile(square("material PhysicalMaterial { extensions " + layer + " }"))),
+                        folder.path("layer.gltf"));
+            const QJsonDocument file = QJsonDocument::fromJson(folder.read("layer.gltf"));
+            const int accessor = file["meshes"][0]["primitives"][0]["attributes"]["TANGENT"].toInt(-1);
+            QVERIFY(accessor >= 0);
+            const int offset =
+                file["bufferViews"][file["accessors"][accessor]["bufferView"].toInt()]["byteOffset"].toInt();
+            const QByteArray bytes =
+                QByteArray::fromBase64(file["buffers"][0]["uri"].toString().section(',', 1).toLatin1());
+            // The square's s runs along x, and its t along y.
+            const auto tangent = qFromUnaligned<std::array<float, 4>>(bytes.constData() + offset);
+            QCOMPARE(tangent, (std::array<float, 4>{1, 0, 0, 1}));
+        }
     }
 
     void objAndStlKeepTheirPlaceInTheWorld()
@@ -102,13 +129,14 @@ private slots:
         const auto original = documentOf(classicFile(
             "Transform { translation 1 2 0 scale -1 1 1 children Shape { appearance Appearance { material Material { "
             "diffuseColor 1 1 1 } texture PixelTexture { image 1 2 3 0xFF0000 0x0000FF } } geometry Box {} } }"));
-        DrawList list(*original);
-        for (const char* name : {"a box.stl", "a box.obj"}) {
-            exportModel(list, folder.path(name));
+        for (const char* name : {"a box.stl", "a box.obj", "a box.obj"}) {
+            exportModel(*original, folder.path(name));
             Document imported(importModel(folder.path(name)), folder.path(name));
             QCOMPARE(DrawList(imported).bounds().high, glm::vec3(2, 3, 1));
             QVERIFY(glm::length(colorAt(pictureOf(imported), {1, 2, 1})) > 0.5F);
         }
+        QCOMPARE(QDir(folder.path()).entryList(QDir::Files),
+                 (QStringList{"a box.obj", "a box.stl", "a_box.mtl", "a_box.png"}));
         Document imported(importModel(folder.path("a box.obj")), folder.path("a box.obj"));
         comparePictures(pictureOf(imported), pictureOf(*original));
     }
@@ -138,7 +166,7 @@ private slots:
         folder.write("zeros", QByteArray(36, 0));
         Document imported(importModel(folder.write("a.gltf", QByteArray(gltf).replace('\'', '"'))));
         DrawList list(imported);
-        const Camera camera = list.cameraAt(*list.bindables("Viewpoint").at(1));
+        const Camera camera = list.bindings().cameraAt(*list.bindings().bindables("Viewpoint").at(1));
         QCOMPARE(camera.position(), glm::vec3(1, 2, 3));
         QCOMPARE(camera.forward(), glm::vec3(0, 0, -1));
         QCOMPARE(camera.fieldOfView, 0.5F);
@@ -201,7 +229,7 @@ private slots:
         QCOMPARE(problemsOf(imported).count('\n'), 1);
         VERIFY_CONTAINS(problemsOf(imported), "scripts are not run");
         DrawList list(imported);
-        QCOMPARE(list.boundCamera().position(), glm::vec3(0, 0, 10));
+        QCOMPARE(list.bindings().boundCamera().position(), glm::vec3(0, 0, 10));
         COMPARE_COLORS(colorAt(draw(list)), color.redF(), color.greenF(), color.blueF());
     }
 
@@ -234,7 +262,9 @@ private slots:
         folder.write("src/b/part.x3d", xmlFile(QByteArray(textured).replace('%', "map.png")));
         const auto scene = opened(folder.write("src/scene.x3d", xmlFile(QByteArray(textured).replace('%', "a/map.png") +
                                                                         "<Inline url='\"b/part.x3d\"'/>")));
-        QVERIFY(exportWebPage(*scene, folder.path("<a> & b.html")).empty());
+        const ExportPlan plan = planWebPage(*scene, folder.path("<a> & b.html"));
+        QVERIFY(plan.problems.empty());
+        writeExport(*scene, plan);
         VERIFY_CONTAINS(folder.read("<a> & b.html"), "<title>&lt;a&gt; &amp; b</title>");
         VERIFY_CONTAINS(folder.read("<a> & b.html"), "src=\"%3Ca%3E%20%26%20b_files/scene.x3d\"");
         QVERIFY(QDir(folder.path("src")).removeRecursively());

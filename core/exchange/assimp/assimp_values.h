@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/imported_values.h"
+#include "core/exchange/shared/imported_values.h"
 
 #include <assimp/types.h>
 

@@ -1,9 +1,10 @@
-#include "exchange/imported_scene.h"
+#include "core/exchange/shared/imported_scene.h"
 
-#include "edit/components.h"
-#include "geometry/decomposition.h"
-#include "scene/graph.h"
-#include "scene/names.h"
+#include "core/edit/components.h"
+#include "core/edit/structure/upright.h"
+#include "core/geometry/decomposition.h"
+#include "core/scene/graph.h"
+#include "core/scene/names.h"
 
 #include <numbers>
 
@@ -50,7 +51,7 @@ NodePtr transformOf(const glm::dmat4& matrix)
 NodePtr framingViewpoint(const Box& bounds)
 {
     NodePtr viewpoint = Node::make("Viewpoint");
-    viewpoint->set("description", Value::ofString("Whole model"));
+    viewpoint->set("description", Value::ofString(std::string(wholeModelView)));
     if (bounds.radius() > 0) {
         const glm::vec3 middle = bounds.center();
         viewpoint->set("position",
@@ -69,7 +70,7 @@ Scene finishedScene(Value::Nodes nodes, const ImportLosses& losses, const QStrin
     document.edit({}, [&] { declareComponents(document, {document.content()}); });
     Scene finished = document.scene();
     for (const std::string& loss : losses)
-        finished.readProblems.push_back({Severity::Warning, loss, path});
+        finished.readProblems.push_back({Severity::Warning, ProblemCode::LostInImport, loss, {path}});
     return finished;
 }
 

@@ -1,10 +1,10 @@
-#include "exchange/xml3d_data.h"
+#include "core/exchange/xml3d/xml3d_data.h"
 
-#include "geometry/transforms.h"
-#include "io/storage.h"
-#include "scene/limits.h"
-#include "scene/problem.h"
-#include "schema/text.h"
+#include "core/base/files.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/geometry/transforms.h"
+#include "core/scene/problem.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -60,10 +60,16 @@ Value::Reals Xml3dValues::get(const QString& name, Value::Reals otherwise) const
     return otherwise;
 }
 
+QByteArray Xml3dFiles::read(const QString& file)
+{
+    m_filesRead << file;
+    return readBytes(file);
+}
+
 const MarkupElement& Xml3dFiles::page(const QString& file)
 {
     if (!m_pages.contains(file))
-        m_pages.emplace(file, parseMarkup(QString::fromUtf8(readBytes(file)), file));
+        m_pages.emplace(file, parseMarkup(QString::fromUtf8(read(file)), file));
     return m_pages.at(file);
 }
 
@@ -123,7 +129,7 @@ void Xml3dFiles::gather(const Xml3dPlace& place, Xml3dValues& values, std::set<c
 void Xml3dFiles::gatherJson(const QString& file, Xml3dValues& values)
 {
     try {
-        const QJsonObject data = QJsonDocument::fromJson(readBytes(file)).object().value("data").toObject();
+        const QJsonObject data = QJsonDocument::fromJson(read(file)).object().value("data").toObject();
         if (data.isEmpty())
             throw FileError(file, {}, "it is not XML3D's JSON");
         for (const QString& name : data.keys()) {

@@ -1,6 +1,8 @@
-#include "export/model_export.h"
+#include "core/exchange/gltf/gltf_writer.h"
 
-#include "scene/color.h"
+#include "core/base/color.h"
+#include "core/base/text.h"
+#include "core/geometry/tangents.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -10,6 +12,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include <map>
+#include <optional>
 
 namespace patina {
 namespace {
@@ -22,9 +25,9 @@ template <typename Vector> QJsonArray jsonOf(const Vector& vector)
     return numbers;
 }
 
-glm::vec4 inLinearLight(glm::vec4 color, const Look& look)
+glm::vec4 inLinearLight(glm::vec4 color, const ResolvedAppearance& appearance)
 {
-    for (int i = 0; i < 3 && look.shading != Shading::Physical; ++i)
+    for (int i = 0; i < 3 && appearance.colorSpace == ColorSpace::Srgb; ++i)
         color[i] = static_cast<float>(toLinear(color[i]));
     return glm::clamp(color, 0.F, 1.F);
 }
@@ -48,17 +51,74 @@ QJsonObject textureTransformJson(const glm::mat4& matrix)
             {"scale", jsonOf(glm::vec2(width, height))}};
 }
 
+/// Sets a value by a path of the material table's, and makes the objects on the way.
+void setAt(QJsonObject& object, std::string_view path, const QJsonValue& value)
+{
+    const std::size_t slash = path.find('/');
+    const QString key = QString::fromStdString(std::string(path.substr(0, slash)));
+    if (slash == std::string_view::npos) {
+        object[key] = value;
+        return;
+    }
+    QJsonObject inner = object[key].toObject();
+    setAt(inner, path.substr(slash + 1), value);
+    object[key] = inner;
+}
+
+QJsonValue parameterJson(const ResolvedAppearance& appearance, Id field)
+{
+    const glm::vec3 value = appearance.front.vec3(field);
+    // X_ITE's angles run the other way round than glTF's.
+    if (field == Id("anisotropyRotation"))
+        return roundedTo(6, -value.x);
+    if (field == Id("specularColor") && !appearance.layers.empty())
+        return jsonOf(value * appearance.front.real("specularStrength"));
+    const bool isColor = std::ranges::find(surfaceInputs(), field, &SurfaceInput::field)->width == 3;
+    return isColor ? QJsonValue(jsonOf(glm::vec3(inLinearLight({value, 1}, appearance)))) : roundedTo(6, value.x);
+}
+
+/// For a map of those angles.
+ImagePtr withGreenReversed(const Image& image)
+{
+    QImage pixels = image.pixels;
+    const std::span bytes(pixels.bits(), pixels.sizeInBytes());
+    for (std::size_t green = 1; green < bytes.size(); green += 4)
+        bytes[green] = 255 - bytes[green];
+    return imageOfPixels(pixels, image.hasAlpha() ? 4 : 3);
+}
+
+/// A viewer derives tangents from the base normal map alone, so a layer that needs them without one must bring its own.
+std::optional<Mesh> withLayerTangents(const Mesh& given, const ResolvedAppearance& appearance)
+{
+    if (!appearance.needsTangents() || appearance.stageFor(TextureSlot::Use::Normal) ||
+        given.primitive != Mesh::Primitive::Triangles || given.normals.empty())
+        return std::nullopt;
+    Mesh mesh = given;
+    addTangents(mesh, tangentSetFor(appearance, mesh));
+    mesh.tangents.resize(mesh.positions.size());
+    // glTF wants unit vectors across the normal, also where the texture gives no direction.
+    for (std::size_t i = 0; i < mesh.tangents.size(); ++i) {
+        const glm::vec3 normal = mesh.normals[i];
+        const auto across = [&](glm::vec3 vector) { return vector - normal * glm::dot(normal, vector); };
+        glm::vec3 tangent = across(mesh.tangents[i]);
+        if (glm::length(tangent) < 1e-6F)
+            tangent = across(std::abs(normal.x) < 0.9F ? glm::vec3(1, 0, 0) : glm::vec3(0, 1, 0));
+        mesh.tangents[i] = {glm::normalize(tangent), mesh.tangents[i].w < 0 ? -1 : 1};
+    }
+    return mesh;
+}
+
 class GltfWriter {
 public:
-    GltfWriter(DrawList& list, ExportLosses& losses) : m_list(list), m_losses(losses) {}
+    GltfWriter(EvaluatedScene& scene, ExportLosses& losses) : m_scene(scene), m_losses(losses) {}
 
     QByteArray write(bool binary)
     {
-        for (const DrawItem& item : m_list.flat().items) {
-            if (m_list.isShown(item))
+        for (const DrawItem& item : m_scene.flat().items) {
+            if (m_scene.flat().isShown(item))
                 m_meshAt[item.occurrence] = meshIndexOf(item);
         }
-        const int root = m_list.flat().occurrences.empty() ? -1 : nodeIndexOf(0);
+        const int root = m_scene.flat().occurrences.empty() ? -1 : nodeIndexOf(0);
         add("scenes", root < 0 ? QJsonObject() : QJsonObject{{"nodes", QJsonArray{root}}});
         if (!m_buffer.isEmpty()) {
             QJsonObject buffer{{"byteLength", m_buffer.size()}};
@@ -127,7 +187,7 @@ private:
     /// -1 for one with nothing to show under it.
     int nodeIndexOf(std::uint32_t index)
     {
-        const std::vector<Occurrence>& all = m_list.flat().occurrences;
+        const std::vector<Occurrence>& all = m_scene.flat().occurrences;
         const Occurrence& occurrence = all[index];
         QJsonArray children;
         for (std::uint32_t child = index + 1; child < occurrence.end; child = all[child].end) {
@@ -151,11 +211,13 @@ private:
 
     int meshIndexOf(const DrawItem& item)
     {
-        const Mesh& mesh = *item.mesh->get();
-        const Look& look = item.look->get();
-        const auto [entry, isNew] = m_meshes.try_emplace({&mesh, &look});
+        const Mesh& given = *item.mesh->get();
+        const ResolvedAppearance& appearance = item.appearance->get();
+        const auto [entry, isNew] = m_meshes.try_emplace({&given, &appearance});
         if (!isNew)
             return entry->second;
+        const std::optional<Mesh> withTangents = withLayerTangents(given, appearance);
+        const Mesh& mesh = withTangents ? *withTangents : given;
         QJsonObject attributes{
             {"POSITION",
              addAccessor(mesh.positions,
@@ -163,8 +225,11 @@ private:
                           {"max", QJsonArray{mesh.bounds.high.x, mesh.bounds.high.y, mesh.bounds.high.z}}})}};
         if (!mesh.normals.empty())
             attributes["NORMAL"] = addAccessor(mesh.normals);
+        if (withTangents)
+            attributes["TANGENT"] = addAccessor(mesh.tangents);
         std::vector<glm::vec4> colors = mesh.colors;
-        std::ranges::transform(colors, colors.begin(), [&](glm::vec4 color) { return inLinearLight(color, look); });
+        std::ranges::transform(colors, colors.begin(),
+                               [&](glm::vec4 color) { return inLinearLight(color, appearance); });
         if (!colors.empty())
             attributes["COLOR_0"] = addAccessor(colors);
         Coordinates sets;
@@ -186,76 +251,118 @@ private:
     int materialIndexOf(const DrawItem& item, Coordinates& sets)
     {
         const Mesh& mesh = *item.mesh->get();
-        const Look& look = item.look->get();
-        const Surface& surface = look.front;
-        const bool isLit = look.shading != Shading::Unlit && !mesh.normals.empty();
-        glm::vec4 color =
-            look.shading == Shading::Phong && !isLit ? glm::vec4(surface.emissive, surface.color.a) : surface.color;
+        const ResolvedAppearance& appearance = item.appearance->get();
+        const Surface& surface = appearance.front;
+        const bool isLit = appearance.shading != Shading::Unlit && !mesh.normals.empty();
+        glm::vec4 color = appearance.shading == Shading::Phong && !isLit
+                              ? glm::vec4(surface.vec3("emissiveColor"), surface.color.a)
+                              : surface.color;
         // What replaces the colour in X3D multiplies it in glTF.
-        const Layer* main = look.layerIn(Slot::Main);
+        const TextureStage* main = appearance.stageFor(TextureSlot::Use::Color);
         if (!mesh.colors.empty() || (main && main->combiner.colorMode == Combiner::Mode::Replace))
             color = {1, 1, 1, color.a};
-        const bool isPhysical = look.shading == Shading::Physical;
-        // The roughness whose highlight is as wide as that of a Blinn exponent.
-        const double roughness = isPhysical                         ? surface.roughness
-                                 : surface.specular == glm::vec3(0) ? 1
-                                                                    : std::pow(2 / (128 * surface.shininess + 2), 0.25);
-        QJsonObject physical{{"baseColorFactor", jsonOf(inLinearLight(color, look))},
-                             {"metallicFactor", roundedTo(6, surface.metallic)},
-                             {"roughnessFactor", roundedTo(6, roughness)}};
+        const bool isPhysical = appearance.shading == Shading::Physical;
         QJsonObject material{{"doubleSided", !mesh.solid}};
+        setAt(material, "pbrMetallicRoughness/baseColorFactor", jsonOf(inLinearLight(color, appearance)));
+        if (!isPhysical) {
+            const bool isMatt = surface.vec3("specularColor") == glm::vec3(0);
+            setAt(material, "pbrMetallicRoughness/metallicFactor", 0);
+            setAt(material, "pbrMetallicRoughness/roughnessFactor",
+                  isMatt ? 1 : roundedTo(6, roughnessOf(surface.real("shininess"))));
+        }
+        if (isLit && hasExtensions(appearance) && appearance.layers.empty()) {
+            // The metallic-roughness values are then for viewers that lack the kind's own extension.
+            setKey(material, appearance.kind->color().gltfKey, jsonOf(color));
+            setAt(material, "pbrMetallicRoughness/metallicFactor", 0);
+        }
         if (isLit)
-            material["emissiveFactor"] = jsonOf(glm::vec3(inLinearLight({surface.emissive, 1}, look)));
+            addParameters(material, appearance);
         else
             material["extensions"] = extension("KHR_materials_unlit", {});
-        const bool isClear = color.a < 1 || mesh.colorsHaveAlpha || (main && main->texture.isTranslucent());
-        const bool blends = look.alpha == Look::Alpha::Auto ? isClear : look.alpha == Look::Alpha::Blend;
-        material["alphaMode"] = look.alpha == Look::Alpha::Mask ? "MASK" : blends ? "BLEND" : "OPAQUE";
-        if (look.alpha == Look::Alpha::Mask)
-            material["alphaCutoff"] = roundedTo(6, look.alphaCutoff);
 
-        std::size_t written = 0;
-        const auto map = [&](Slot slot, QJsonObject& owner, const QString& key, const QJsonObject& more = {}) {
-            const Layer* layer = mesh.primitive == Mesh::Primitive::Triangles ? look.layerIn(slot) : nullptr;
-            if (layer && !layer->texture.isCube() && !layer->reflects &&
-                !mesh.textureCoordinates[coordinateSetFor(*layer, mesh)].points.empty()) {
-                owner[key] = textureJson(*layer, mesh, sets, more);
-                ++written;
-            }
-        };
-        map(Slot::Main, physical, "baseColorTexture");
-        map(Slot::MetallicRoughness, physical, "metallicRoughnessTexture");
-        map(Slot::Normal, material, "normalTexture", {{"scale", roundedTo(6, surface.normalScale)}});
-        map(Slot::Occlusion, material, "occlusionTexture", {{"strength", roundedTo(6, surface.occlusionStrength)}});
-        map(Slot::Emissive, material, "emissiveTexture");
-        material["pbrMetallicRoughness"] = physical;
-        if (written < look.layers.size())
+        const bool isTransparent = color.a < 1 || mesh.colorsHaveAlpha || (main && main->texture.isTranslucent());
+        const bool blends = appearance.alpha == ResolvedAppearance::Alpha::Auto
+                                ? isTransparent
+                                : appearance.alpha == ResolvedAppearance::Alpha::Blend;
+        material["alphaMode"] = appearance.alpha == ResolvedAppearance::Alpha::Mask ? "MASK"
+                                : blends                                            ? "BLEND"
+                                                                                    : "OPAQUE";
+        if (appearance.alpha == ResolvedAppearance::Alpha::Mask)
+            material["alphaCutoff"] = roundedTo(6, appearance.alphaCutoff);
+
+        if (addTextures(material, item, sets) < appearance.stages.size())
             m_losses.insert("glTF has no further texture layers, reflections, or specular, shininess and ambient maps");
-        if (look.back || look.hatchStyle != 0 || look.lineType != 1 || !look.shaders.empty())
+        if (appearance.back || appearance.hatchStyle != 0 || appearance.lineType != 1 || !appearance.shaders.empty())
             m_losses.insert("glTF has no back materials, hatching, line types or shaders");
         if (isLit && !isPhysical)
             m_losses.insert("Phong materials become physical ones that look much alike");
         return addOnce("materials", material);
     }
 
-    QJsonObject textureJson(const Layer& layer, const Mesh& mesh, Coordinates& sets, QJsonObject info)
+    void setKey(QJsonObject& material, std::string_view key, const QJsonValue& value)
     {
-        const bool fits = fitsTextureTransform(layer.transform);
-        const Coordinates::value_type set(coordinateSetFor(layer, mesh), fits ? glm::mat4(1) : layer.transform);
+        if (key.starts_with("extensions/"))
+            addOnce("extensionsUsed", QString::fromStdString(std::string(split(key, "/").at(1))));
+        setAt(material, key, value);
+    }
+
+    /// The main colour is written with its alpha, and a texture's strength with that texture.
+    void addParameters(QJsonObject& material, const ResolvedAppearance& appearance)
+    {
+        std::vector<const MaterialPart*> parts{appearance.kind};
+        parts.insert(parts.end(), appearance.layers.begin(), appearance.layers.end());
+        for (const MaterialPart* part : parts) {
+            for (const MaterialParameter& parameter : part->parameters) {
+                if (!parameter.gltfKey.empty() && parameter.group != MaterialGroup::Color &&
+                    parameter.group != MaterialGroup::Maps)
+                    setKey(material, parameter.gltfKey, parameterJson(appearance, parameter.field));
+            }
+        }
+    }
+
+    /// Gives how many glTF has a place for.
+    std::size_t addTextures(QJsonObject& material, const DrawItem& item, Coordinates& sets)
+    {
+        const Mesh& mesh = *item.mesh->get();
+        const ResolvedAppearance& appearance = item.appearance->get();
+        std::set<std::string_view> seen;
+        std::size_t written = 0;
+        for (const TextureStage& stage : appearance.stages) {
+            const TextureSlot& slot = *stage.slot;
+            const bool fitsMaterial = !slot.gltfKey.starts_with("extensions/") || !mesh.normals.empty();
+            const bool isFirst = !slot.gltfKey.empty() && fitsMaterial && seen.insert(slot.gltfKey).second;
+            if (!isFirst || mesh.primitive != Mesh::Primitive::Triangles || stage.texture.isCube() || stage.reflects ||
+                mesh.textureCoordinates[coordinateSetFor(stage, mesh)].points.empty())
+                continue;
+            setKey(material, slot.gltfKey, textureJson(stage, mesh, sets));
+            if (slot.strength != Id())
+                setKey(material, appearance.kind->parameterOf(slot.strength)->gltfKey,
+                       roundedTo(6, appearance.front.real(slot.strength)));
+            ++written;
+        }
+        return written;
+    }
+
+    QJsonObject textureJson(const TextureStage& stage, const Mesh& mesh, Coordinates& sets)
+    {
+        QJsonObject info;
+        const bool fits = fitsTextureTransform(stage.transform);
+        const Coordinates::value_type set(coordinateSetFor(stage, mesh), fits ? glm::mat4(1) : stage.transform);
         if (std::ranges::count(sets, set) == 0)
             sets.push_back(set);
         info["texCoord"] = static_cast<int>(std::ranges::find(sets, set) - sets.begin());
-        if (fits && layer.transform != glm::mat4(1))
-            info["extensions"] = extension("KHR_texture_transform", textureTransformJson(layer.transform));
+        if (fits && stage.transform != glm::mat4(1))
+            info["extensions"] = extension("KHR_texture_transform", textureTransformJson(stage.transform));
 
-        const ImagePtr& image = layer.texture.images.front();
+        const ImagePtr& given = stage.texture.images.front();
+        const ImagePtr image = stage.slot->field == Id("anisotropyTexture") ? withGreenReversed(*given) : given;
         if (!m_images.contains(image))
             m_images[image] =
                 add("images", QJsonObject{{"bufferView", addBytes(pngOf(*image))}, {"mimeType", "image/png"}});
         // OpenGL's numbers, in the order of Sampling's enumerations.
         constexpr std::array wraps{0x2901, 0x8370, 0x812F, 0x812F};
         constexpr std::array filters{0x2600, 0x2700, 0x2702};
-        const Sampling& sampling = layer.texture.sampling;
+        const Sampling& sampling = stage.texture.sampling;
         const QJsonObject sampler{{"wrapS", wraps.at(static_cast<std::size_t>(sampling.wrap[0]))},
                                   {"wrapT", wraps.at(static_cast<std::size_t>(sampling.wrap[1]))},
                                   {"magFilter", filters[0] + (sampling.smoothWhenEnlarged ? 1 : 0)},
@@ -266,20 +373,20 @@ private:
         return info;
     }
 
-    DrawList& m_list;
+    EvaluatedScene& m_scene;
     ExportLosses& m_losses;
     std::map<QString, QJsonArray> m_lists;
     QByteArray m_buffer;
-    std::map<std::pair<const Mesh*, const Look*>, int> m_meshes;
+    std::map<std::pair<const Mesh*, const ResolvedAppearance*>, int> m_meshes;
     std::map<std::uint32_t, int> m_meshAt; ///< By occurrence.
     std::map<ImagePtr, int> m_images;
 };
 
 } // namespace
 
-QByteArray gltfOf(DrawList& list, bool binary, ExportLosses& losses)
+QByteArray gltfOf(EvaluatedScene& scene, bool binary, ExportLosses& losses)
 {
-    return GltfWriter(list, losses).write(binary);
+    return GltfWriter(scene, losses).write(binary);
 }
 
 } // namespace patina

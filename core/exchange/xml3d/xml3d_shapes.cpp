@@ -1,8 +1,8 @@
-#include "exchange/xml3d_shapes.h"
+#include "core/exchange/xml3d/xml3d_shapes.h"
 
-#include "io/image.h"
-#include "io/url_resolver.h"
-#include "schema/text.h"
+#include "core/assets/image.h"
+#include "core/assets/url_resolver.h"
+#include "core/base/text.h"
 
 #include <numeric>
 
@@ -42,10 +42,10 @@ NodePtr mirrorOver(NodePtr diffuse, const Node& material, const Value& reflectio
         diffuse = Node::make("PixelTexture");
         diffuse->set("image", Value(Value::Integers{1, 1, 3, color.r << 16 | color.g << 8 | color.b}));
     }
-    const NodePtr surroundings = Node::make("GeneratedCubeMapTexture");
-    surroundings->set("update", Value::ofString("ALWAYS"));
+    const NodePtr lightingState = Node::make("GeneratedCubeMapTexture");
+    lightingState->set("update", Value::ofString("ALWAYS"));
     NodePtr layers = Node::make("MultiTexture");
-    layers->set("texture", Value(Value::Nodes{surroundings, diffuse}));
+    layers->set("texture", Value(Value::Nodes{lightingState, diffuse}));
     layers->set("mode", Value(Value::Strings{"MODULATE", "ADD"}));
     layers->set("source", Value::ofString("FACTOR"));
     layers->set("color", reflection);
@@ -62,7 +62,8 @@ NodePtr listNode(Id type, Id field, Value::Reals numbers, std::size_t width)
 
 } // namespace
 
-Xml3dLook xml3dLookOf(const Xml3dPlace& shader, const Xml3dValues& values, const QString& folder, ImportLosses& losses)
+Xml3dShading xml3dShadingOf(const Xml3dPlace& shader, const Xml3dValues& values, const QString& folder,
+                            ImportLosses& losses)
 {
     const QString urn =
         shader.element ? shader.element->attribute("script") + shader.element->attribute("model") : "flat";
@@ -72,20 +73,20 @@ Xml3dLook xml3dLookOf(const Xml3dPlace& shader, const Xml3dValues& values, const
     if (isPhong && kind != "phong")
         losses.insert(concat("the shader \"", urn.toStdString(), "\" is not run; phong stands in for it"));
 
-    Xml3dLook look{Node::make("Appearance")};
+    Xml3dShading shading{Node::make("Appearance")};
     const NodePtr material = Node::make(isFlat ? Id("UnlitMaterial") : Id("Material"));
     material->setName(shader.element ? shader.element->attribute("id").toStdString() : "");
-    look.appearance->set("material", Value::ofNode(material));
-    look.usesVertexColors = values.get("useVertexColor", {0}).front() != 0;
-    look.castsShadow = values.get("castShadow", {1}).front() == 0;
-    look.tint = values.get("diffuseColor", {1, 1, 1});
+    shading.appearance->set("material", Value::ofNode(material));
+    shading.usesVertexColors = values.get("useVertexColor", {0}).front() != 0;
+    shading.castsShadow = values.get("castShadow", {1}).front() == 0;
+    shading.tint = values.get("diffuseColor", {1, 1, 1});
     if (isFlat) {
         // From version 5 on it is the diffuse colour that is shown.
-        look.tint = values.get("emissiveColor", look.tint);
-        setUnlessDefault(*material, "emissiveColor", sharesValue(look.tint));
-        return look;
+        shading.tint = values.get("emissiveColor", shading.tint);
+        setUnlessDefault(*material, "emissiveColor", sharesValue(shading.tint));
+        return shading;
     }
-    setUnlessDefault(*material, "diffuseColor", sharesValue(look.tint));
+    setUnlessDefault(*material, "diffuseColor", sharesValue(shading.tint));
     setUnlessDefault(*material, "emissiveColor",
                      sharesValue(values.get("emissiveColor", values.get("emissionColor", {0, 0, 0}))));
     setUnlessDefault(
@@ -93,7 +94,7 @@ Xml3dLook xml3dLookOf(const Xml3dPlace& shader, const Xml3dValues& values, const
         sharesValue(values.get("ambientIntensity", {std::ranges::max(values.get("ambientColor", {0, 0, 0}))})));
     const auto given = values.textures.find("diffuseTexture");
     NodePtr texture =
-        given == values.textures.end() || look.usesVertexColors ? nullptr : xml3dTextureOf(given->second, folder);
+        given == values.textures.end() || shading.usesVertexColors ? nullptr : xml3dTextureOf(given->second, folder);
     if (isPhong) {
         setUnlessDefault(*material, "specularColor", sharesValue(values.get("specularColor", {0, 0, 0})));
         setUnlessDefault(*material, "shininess", sharesValue(values.get("shininess", {0.2})));
@@ -105,22 +106,22 @@ Xml3dLook xml3dLookOf(const Xml3dPlace& shader, const Xml3dValues& values, const
                 sharesValue(values.get("transparency", {roundedTo(6, 1 - values.get("opacity", {1}).front())})));
         if (const Value::Reals reflection = values.get("reflectionColor", {0, 0, 0});
             std::ranges::max(reflection) > 0) {
-            if (material->real("transparency") > 0 || look.usesVertexColors ||
-                (texture && std::ranges::min(look.tint) < 1))
+            if (material->real("transparency") > 0 || shading.usesVertexColors ||
+                (texture && std::ranges::min(shading.tint) < 1))
                 losses.insert("a mirror has no transparency or vertex colours, and does not tint its texture");
             texture = mirrorOver(texture, *material, sharesValue(reflection));
         }
     } else if (texture) {
-        look.appearance->set("alphaMode", Value::ofString("OPAQUE"));
+        shading.appearance->set("alphaMode", Value::ofString("OPAQUE"));
     }
     if (texture)
-        look.appearance->set("texture", Value::ofNode(texture));
+        shading.appearance->set("texture", Value::ofNode(texture));
     if (values.textures.size() > (given == values.textures.end() ? 0U : 1U))
         losses.insert("of a shader's textures only diffuseTexture is carried over");
-    return look;
+    return shading;
 }
 
-NodePtr xml3dShapeOf(const QString& type, const Xml3dValues& values, const Xml3dLook& look, ImportLosses& losses)
+NodePtr xml3dShapeOf(const QString& type, const Xml3dValues& values, const Xml3dShading& shading, ImportLosses& losses)
 {
     const auto list = [&](const QString& name) {
         const auto found = values.numbers.find(name);
@@ -150,9 +151,9 @@ NodePtr xml3dShapeOf(const QString& type, const Xml3dValues& values, const Xml3d
     if (type != "points")
         geometry->set(isSurface ? Id("index") : Id("coordIndex"), Value(std::move(indices)));
     geometry->set("coord", Value::ofNode(listNode("Coordinate", "point", points, 3)));
-    if (Value::Reals colors = list("color"); look.usesVertexColors && !colors.empty()) {
+    if (Value::Reals colors = list("color"); shading.usesVertexColors && !colors.empty()) {
         for (std::size_t i = 0; i < colors.size(); ++i)
-            colors[i] = roundedTo(5, std::clamp(colors[i] * look.tint[i % 3], 0.0, 1.0));
+            colors[i] = roundedTo(5, std::clamp(colors[i] * shading.tint[i % 3], 0.0, 1.0));
         geometry->set("color", Value::ofNode(listNode("Color", "color", std::move(colors), 3)));
     }
     if (isSurface) {
@@ -163,9 +164,9 @@ NodePtr xml3dShapeOf(const QString& type, const Xml3dValues& values, const Xml3d
             geometry->set("texCoord", Value::ofNode(listNode("TextureCoordinate", "point", list("texcoord"), 2)));
     }
     NodePtr shape = Node::make("Shape");
-    shape->set("appearance", Value::ofNode(look.appearance));
+    shape->set("appearance", Value::ofNode(shading.appearance));
     shape->set("geometry", Value::ofNode(geometry));
-    setUnlessDefault(*shape, "castShadow", Value::ofBool(look.castsShadow));
+    setUnlessDefault(*shape, "castShadow", Value::ofBool(shading.castsShadow));
     return shape;
 }
 

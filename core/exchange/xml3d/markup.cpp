@@ -1,8 +1,8 @@
-#include "exchange/markup.h"
+#include "core/exchange/xml3d/markup.h"
 
-#include "scene/limits.h"
-#include "scene/problem.h"
-#include "schema/text.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/scene/problem.h"
 
 #include <QRegularExpression>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "scene/color.h"
-#include "scene/node.h"
+#include "core/base/color.h"
+#include "core/scene/node.h"
 
 #include <QString>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "exchange/imported_values.h"
-#include "geometry/box.h"
-#include "scene/scene.h"
+#include "core/exchange/shared/imported_values.h"
+#include "core/geometry/box.h"
+#include "core/scene/scene.h"
 
 namespace patina {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exchange/assimp_values.h"
+#include "core/exchange/assimp/assimp_values.h"
 
 #include <assimp/scene.h>
 
@@ -10,7 +10,13 @@
 
 namespace patina {
 
-struct ImportedLook {
+/// Where Assimp keeps one of a material's textures.
+struct MapPlace {
+    aiTextureType type;
+    unsigned index = 0;
+};
+
+struct ImportedMaterial {
     /// Which of a mesh's sets of texture coordinates some maps use, and how they transform it.
     struct Mapping {
         unsigned set;
@@ -28,25 +34,25 @@ struct ImportedLook {
 };
 
 /// Turns a model's materials into Appearances, each once.
-class ImportedLooks {
+class ImportedMaterials {
 public:
-    ImportedLooks(const aiScene& model, const QString& path, ImportLosses& losses);
+    ImportedMaterials(const aiScene& model, const QString& path, ImportLosses& losses);
 
     bool isGltf() const { return m_isGltf; }
-    const ImportedLook& at(const aiMesh& mesh);
+    const ImportedMaterial& at(const aiMesh& mesh);
 
 private:
-    NodePtr gltfMaterial(const aiMaterial& source, ImportedLook& look);
+    NodePtr gltfMaterial(const aiMaterial& source, ImportedMaterial& imported);
     NodePtr phongMaterial(const aiMaterial& source, bool isSurface);
-    void addMaps(const aiMaterial& source, Node& material, ImportedLook& look);
-    NodePtr textureOf(const aiMaterial& source, aiTextureType type);
+    void addMaps(const aiMaterial& source, Node& material, ImportedMaterial& imported);
+    NodePtr textureOf(const aiMaterial& source, MapPlace place);
     Value urlsOf(const aiString& name) const;
 
     const aiScene& m_model;
     QString m_folder;
     bool m_isGltf;
     ImportLosses& m_losses;
-    std::map<std::pair<unsigned, bool>, ImportedLook> m_looks;
+    std::map<std::pair<unsigned, bool>, ImportedMaterial> m_materials;
     std::map<std::string, NodePtr> m_textures;
 };
 

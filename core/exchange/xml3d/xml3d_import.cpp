@@ -1,8 +1,8 @@
-#include "exchange/xml3d_import.h"
+#include "core/exchange/xml3d/xml3d_import.h"
 
-#include "exchange/imported_scene.h"
-#include "exchange/xml3d_shapes.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/exchange/shared/imported_scene.h"
+#include "core/exchange/xml3d/xml3d_shapes.h"
 
 #include <QColor>
 #include <QFileInfo>
@@ -48,7 +48,9 @@ public:
             nodes.insert(nodes.begin(), background);
         nodes.insert(nodes.begin(), m_views.begin(), m_views.end());
         nodes.insert(nodes.begin() + std::ssize(m_views), framingViewpoint(m_bounds));
-        return finishedScene(std::move(nodes), m_losses, m_path);
+        Scene scene = finishedScene(std::move(nodes), m_losses, m_path);
+        scene.sideFiles = m_files.filesRead();
+        return scene;
     }
 
 private:
@@ -90,13 +92,14 @@ private:
 
     NodePtr meshOf(const Xml3dPlace& place, const Xml3dPlace& shader, const glm::dmat4& toWorld)
     {
-        if (!m_looks.contains(shader.element))
-            m_looks[shader.element] = xml3dLookOf(shader, m_files.valuesOf(shader), QFileInfo(m_path).path(), m_losses);
+        if (!m_shadings.contains(shader.element))
+            m_shadings[shader.element] =
+                xml3dShadingOf(shader, m_files.valuesOf(shader), QFileInfo(m_path).path(), m_losses);
         const QString type = place.element->attribute("type").toLower();
         const QString source = place.element->children.empty() ? place.element->attribute("src") : QString();
         NodePtr& shared = m_shapes[{type + ' ' + source, source.isEmpty() ? place.element : shader.element}];
         if (!shared)
-            shared = xml3dShapeOf(type, m_files.valuesOf(place), m_looks[shader.element], m_losses);
+            shared = xml3dShapeOf(type, m_files.valuesOf(place), m_shadings[shader.element], m_losses);
         const Value points = shared ? shared->child("geometry")->child("coord")->value("point") : Value();
         for (std::size_t i = 0; i < points.size(); i += 3)
             m_bounds.add(
@@ -160,7 +163,7 @@ private:
     QString m_path;
     ImportLosses m_losses;
     Xml3dFiles m_files;
-    std::map<const MarkupElement*, Xml3dLook> m_looks;
+    std::map<const MarkupElement*, Xml3dShading> m_shadings;
     std::map<std::pair<QString, const MarkupElement*>, NodePtr> m_shapes;
     Value::Nodes m_views;
     const MarkupElement* m_activeView = nullptr;
@@ -173,6 +176,14 @@ private:
 Scene importXml3d(const QString& path)
 {
     return Xml3dConverter(path).run();
+}
+
+bool isXml3dFile(const QString& path)
+{
+    const QString suffix = QFileInfo(path).suffix().toLower();
+    QFile file(path);
+    return QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(suffix) && file.open(QIODevice::ReadOnly) &&
+           file.readAll().toLower().contains("<xml3d");
 }
 
 } // namespace patina

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "exchange/imported_values.h"
-#include "exchange/markup.h"
+#include "core/exchange/shared/imported_values.h"
+#include "core/exchange/xml3d/markup.h"
+
+#include <QStringList>
 
 #include <glm/mat4x4.hpp>
 
@@ -36,13 +38,16 @@ public:
     Xml3dValues valuesOf(const Xml3dPlace& place);
     /// From its `transform` attribute, or its CSS.
     glm::dmat4 matrixOf(const Xml3dPlace& place);
+    const QStringList& filesRead() const { return m_filesRead; }
 
 private:
+    QByteArray read(const QString& file);
     void gather(const Xml3dPlace& place, Xml3dValues& values, std::set<const MarkupElement*>& seen);
     void gatherJson(const QString& file, Xml3dValues& values);
 
     ImportLosses& m_losses;
     std::map<QString, MarkupElement> m_pages;
+    QStringList m_filesRead;
 };
 
 /// All the numbers in a text; "true" and "false" count as 1 and 0.

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/evaluate/evaluated_scene.h"
+#include "core/exchange/shared/export_plan.h"
+
+namespace patina {
+
+/// The materials and images go beside it.
+ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFiles, ExportLosses& losses);
+
+} // namespace patina

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "core/evaluate/evaluated_scene.h"
+#include "core/exchange/shared/export_plan.h"
+
+namespace patina {
+
+/// A binary STL file.
+QByteArray stlOf(EvaluatedScene& scene, ExportLosses& losses);
+
+} // namespace patina

@@ -1,0 +1,32 @@
+#include "core/exchange/mesh/world_meshes.h"
+
+#include <algorithm>
+
+namespace patina {
+
+void forEachSurface(EvaluatedScene& scene, ExportLosses& losses,
+                    const std::function<void(const DrawItem&, const Mesh&)>& visit)
+{
+    for (const DrawItem& item : scene.flat().items) {
+        if (!scene.flat().isShown(item))
+            continue;
+        Mesh mesh = *item.mesh->get();
+        if (mesh.primitive != Mesh::Primitive::Triangles) {
+            losses.insert("lines and points are left out");
+            continue;
+        }
+        const glm::mat4& world = scene.flat().occurrences[item.occurrence].world;
+        const glm::mat3 forNormals = glm::transpose(glm::inverse(glm::mat3(world)));
+        for (glm::vec3& point : mesh.positions)
+            point = world * glm::vec4(point, 1);
+        for (glm::vec3& normal : mesh.normals) {
+            const glm::vec3 turned = glm::normalize(forNormals * normal);
+            normal = std::isfinite(turned.x) ? turned : normal;
+        }
+        if (glm::determinant(world) < 0)
+            std::ranges::reverse(mesh.indices);
+        visit(item, mesh);
+    }
+}
+
+} // namespace patina

@@ -1,0 +1,107 @@
+#include "core/exchange/shared/saving.h"
+
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/components.h"
+#include "core/edit/url_fields.h"
+#include "core/edit/version/version_edits.h"
+
+#include <QFileInfo>
+
+#include <algorithm>
+
+namespace patina {
+namespace {
+
+Version versionIn(Format format, const Scene& scene)
+{
+    // X3D 3.3 is the last version that colours textures as VRML97 does.
+    return format.encoding == Encoding::Vrml97 ? vrml97 : scene.version() == vrml97 ? x3d33 : scene.version();
+}
+
+} // namespace
+
+Format formatFor(const Scene& scene, const QString& path)
+{
+    const auto suffixOf = [](const QString& name) { return QFileInfo(name).suffix().toLower(); };
+    const auto named = Format::ofName(path);
+    if (scene.source && suffixOf(path) == suffixOf(scene.source->path()) &&
+        named == Format::ofName(scene.source->path()))
+        return {scene.encoding, scene.source->storage().gzip};
+    if (!named)
+        throw FileError(path, {},
+                        "the name must end in .x3d, .x3dv, .x3dj, .json or .wrl, or for gzip in .x3dz, .x3dvz, .x3djz, "
+                        ".wrz or .gz");
+    return *named;
+}
+
+EncodedScene exportDocument(const Document& document, const QString& path, std::optional<Version> version)
+{
+    const Scene& scene = document.scene();
+    const Format format = formatFor(scene, path);
+    const bool isVrml = format.encoding == Encoding::Vrml97;
+    if (version && isVrml != (version == vrml97))
+        throw FileError(path, {}, concat("a ", encodingName(format.encoding), " file cannot hold ", version->title()));
+    const bool keepsEncoding = scene.source && format.encoding == scene.encoding;
+    const Version target = version.value_or(versionIn(format, scene));
+    const bool hasUnits = scene.units.angle != 1 || scene.units.length != 1;
+    const bool losesUnits = hasUnits && (target < std::min(x3d33, scene.version()) || !scene.root->child("head") ||
+                                         !scene.root->child("head")->isSet("unit"));
+    if (keepsEncoding && target == scene.version() && !losesUnits && !document.path().isEmpty() &&
+        folderOf(path) == folderOf(document.path()))
+        return encodeScene(scene, format);
+
+    Scene copied = copyOf(scene);
+    const bool recodesGuess = scene.source && scene.source->storage().isGuessed && (!keepsEncoding || losesUnits);
+    if (recodesGuess && isSameFile(path, scene.source->path()))
+        throw CharsetError(
+            path, {},
+            "that would rewrite the file's text, whose character set is only guessed; choose the right one first");
+    if (losesUnits) {
+        // With no UNIT statement every number changes, so nothing can be copied.
+        copied.units = {};
+        copied.source = nullptr;
+    }
+    Document copy(std::move(copied), document.path());
+    Problems losses = changeVersion(copy, target);
+    if (recodesGuess)
+        losses.push_back({Severity::Warning,
+                          ProblemCode::GuessedCharset,
+                          "the new file is UTF-8, and its text is right only if the old one is in Windows-1252",
+                          {scene.source->path()}});
+    if (!keepsEncoding) {
+        copy.edit({}, [&] { copy.setField(copy.scene().root, "version", Value::ofString(target.text())); });
+        declareComponents(copy, {copy.content()});
+    }
+    rebaseUrls(copy, folderOf(path));
+    EncodedScene encoded = encodeScene(copy.scene(), format);
+    encoded.losses.insert(encoded.losses.begin(), losses.begin(), losses.end());
+    encoded.losses = folded(std::move(encoded.losses));
+    return encoded;
+}
+
+void writeScene(Document& document, const QString& path, const EncodedScene& encoded, std::vector<OutputFile> sideFiles)
+{
+    if (!isSameFile(path, document.path()))
+        protectInputs(document, path);
+    if (sideFiles.empty()) {
+        writeBytes(path, encoded.bytes);
+        return;
+    }
+    sideFiles.push_back(OutputFile::of(path, encoded.bytes));
+    writeAll(sideFiles);
+}
+
+void commitSave(Document& document, const QString& path, const EncodedScene& encoded)
+{
+    writeScene(document, path, encoded);
+    // Until the path is set the new URLs lead nowhere, so no rule may read them.
+    document.editWithoutRules(tr("Adapt to %1").arg(QFileInfo(path).fileName()), [&] {
+        changeVersion(document, versionIn(formatFor(document.scene(), path), document.scene()));
+        rebaseUrls(document, folderOf(path));
+    });
+    document.markSaved(path);
+}
+
+} // namespace patina

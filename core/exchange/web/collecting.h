@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/exchange/shared/export_plan.h"
+
+namespace patina {
+
+/// The scene as `path`, with a copy beside it of every local file that it uses, and so on for those that are scenes.
+/// A file is copied only if its content is of the kind that its field takes. Throws FileError.
+ExportPlan planCollection(Document& document, const QString& path);
+
+/// A page that shows the scene with X_ITE, and the collected scene in a folder named after the page.
+ExportPlan planWebPage(Document& document, const QString& path);
+
+/// That folder.
+QString folderOfPage(const QString& path);
+
+} // namespace patina
