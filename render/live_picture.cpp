@@ -1,4 +1,6 @@
-#include "live_picture.h"
+#include "render/live_picture.h"
+
+#include "core/base/assign.h"
 
 #include <QElapsedTimer>
 #include <QOpenGLContext>
@@ -25,17 +27,17 @@ constexpr std::array<DraftLevel, 9> draftLevels{{{1, 1024e3},
 constexpr std::size_t firstDraftLevel = 2;
 
 // In seconds. Of the 33 ms that a frame of a drag may take, the window's other work needs about half.
-constexpr double longestMovingFrame = 0.015;
-constexpr double longestStillFrame = 0.06;
-constexpr double longestSlice = 0.035;
+constexpr double maxMovingFrame = 0.015;
+constexpr double maxStillFrame = 0.06;
+constexpr double maxSlice = 0.035;
 /// Until it is measured, an index is taken to cost what it does with no graphics card.
 constexpr double secondsPerIndexAtFirst = 2e-7;
 /// Below this count of indices a frame's time goes on its pixels, which slices do not divide.
 constexpr std::size_t lightestToSlice = 150'000;
 
-float detailFor(std::size_t weight, const DraftLevel& level)
+float detailFor(std::size_t indexCount, const DraftLevel& level)
 {
-    return std::min(1.F, 3 * level.triangles / static_cast<float>(std::max<std::size_t>(weight, 1)));
+    return std::min(1.F, 3 * level.triangles / static_cast<float>(std::max<std::size_t>(indexCount, 1)));
 }
 
 void bindWithSize(std::unique_ptr<QOpenGLFramebufferObject>& framebuffer, QSize size, int samples)
@@ -63,34 +65,38 @@ LivePicture::~LivePicture() = default;
 
 void LivePicture::prepare(DrawList& list)
 {
-    const float detail = detailFor(list.weight(), draftLevels[firstDraftLevel]);
-    for (const DrawItem* piece : list.pieces()) {
-        if (piece->mesh->get()->parts.empty())
-            list.meshFor(*piece, glm::mat4(1), detail);
-        piece->look->get();
+    const float detail = detailFor(list.indexCount(), draftLevels[firstDraftLevel]);
+    for (const DrawItem* call : list.drawCalls()) {
+        if (call->mesh->get()->parts.empty())
+            list.meshFor(*call, glm::mat4(1), detail);
+        call->appearance->get();
     }
-    if (const Occurrence* background = list.bound("X3DBackgroundNode")) {
-        for (const DerivedLook& side : list.panoramaOf(*background->node))
+    for (const auto& [light, environment] : list.flat().environments)
+        environment->get()->exact();
+    if (const Occurrence* background = list.bindings().bound("X3DBackgroundNode")) {
+        for (const CachedAppearance& side : list.scene().panoramaOf(*background->node))
             side->get();
     }
 }
 
 bool LivePicture::isWanted(const DrawList& list, const Frame& frame) const
 {
-    return list.isAt(m_revision) && frame.camera == m_frame.camera && frame.size == m_frame.size &&
+    return list.scene().isAt(m_revision) && frame.camera == m_frame.camera && frame.size == m_frame.size &&
            frame.lighting == m_frame.lighting && frame.wireframe == m_frame.wireframe &&
-           (frame.aids ? m_frame.aids && *frame.aids == m_aids : !m_frame.aids);
+           frame.hidesFog == m_frame.hidesFog && frame.emptyColor == m_frame.emptyColor &&
+           (frame.overlays ? m_frame.overlays && *frame.overlays == m_overlays : !m_frame.overlays);
 }
 
 void LivePicture::start(DrawList& list, const Frame& frame)
 {
-    const std::size_t before = std::exchange(m_weight, list.weight());
-    if (m_weight > 2 * before || 2 * m_weight < before)
-        m_exactSeconds = static_cast<double>(m_weight) * secondsPerIndexAtFirst;
-    m_revision = list.revision();
+    const std::size_t before = std::exchange(m_indexCount, list.indexCount());
+    if (m_indexCount > 2 * before || 2 * m_indexCount < before)
+        m_exactSeconds = static_cast<double>(m_indexCount) * secondsPerIndexAtFirst;
+    m_revision = list.scene().revision();
     m_frame = frame;
-    m_aids = frame.aids ? *frame.aids : Aids();
-    m_frame.aids = frame.aids ? &m_aids : nullptr;
+    m_frame.isLive = true;
+    m_overlays = frame.overlays ? *frame.overlays : Overlays();
+    m_frame.overlays = frame.overlays ? &m_overlays : nullptr;
     m_drawn = 0;
     m_secondsSoFar = 0;
     m_isExact = m_hasDraft = false;
@@ -103,13 +109,12 @@ void LivePicture::paint(DrawList& list, const Frame& frame, Urgency urgency)
     gl.glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
     if (!isWanted(list, frame))
         start(list, frame);
-    const bool hasTime =
-        urgency == Urgency::Exact ||
-        (urgency == Urgency::Moving ? m_exactSeconds < longestMovingFrame
-                                    : m_exactSeconds < longestStillFrame || m_weight < lightestToSlice);
+    const bool hasTime = urgency == Urgency::Exact || (urgency == Urgency::Moving ? m_exactSeconds < maxMovingFrame
+                                                                                  : m_exactSeconds < maxStillFrame ||
+                                                                                        m_indexCount < lightestToSlice);
     if (!m_isExact && hasTime)
         drawSlice(list, Slice::whole);
-    else if (!m_isExact && !std::exchange(m_hasDraft, true))
+    else if (!m_isExact && setIfChanged(m_hasDraft, true))
         drawDraft(list);
 
     const QOpenGLFramebufferObject& shown = m_isExact ? *m_exact : *m_draft;
@@ -122,10 +127,10 @@ void LivePicture::paint(DrawList& list, const Frame& frame, Urgency urgency)
 
 bool LivePicture::refine(DrawList& list)
 {
-    if (m_isExact || !list.isAt(m_revision))
+    if (m_isExact || !list.scene().isAt(m_revision))
         return false;
-    drawSlice(list, std::max(lightestToSlice, static_cast<std::size_t>(static_cast<double>(m_weight) * longestSlice /
-                                                                       std::max(m_exactSeconds, longestSlice))));
+    drawSlice(list, std::max(lightestToSlice, static_cast<std::size_t>(static_cast<double>(m_indexCount) * maxSlice /
+                                                                       std::max(m_exactSeconds, maxSlice))));
     return !m_isExact;
 }
 
@@ -142,7 +147,7 @@ void LivePicture::drawSlice(DrawList& list, std::size_t length)
     m_secondsSoFar += secondsToFinish(started);
     // One slow frame, in which shaders were compiled say, counts for only so much.
     if (m_isExact)
-        m_exactSeconds = std::min(m_secondsSoFar, std::max(3 * m_exactSeconds, 2 * longestMovingFrame));
+        m_exactSeconds = std::min(m_secondsSoFar, std::max(3 * m_exactSeconds, 2 * maxMovingFrame));
 }
 
 void LivePicture::drawDraft(DrawList& list)
@@ -153,15 +158,15 @@ void LivePicture::drawDraft(DrawList& list)
     Frame frame = m_frame;
     frame.size = (frame.size * level.scale).expandedTo({1, 1});
     frame.pixelScale *= level.scale;
-    frame.detail = detailFor(m_weight, level);
+    frame.detail = detailFor(m_indexCount, level);
     frame.isDraft = true;
     bindWithSize(m_draft, frame.size, 0);
     m_renderer.render(list, frame);
 
     const double seconds = secondsToFinish(started);
-    m_trend = seconds > longestMovingFrame         ? std::max(m_trend, 0) + 1
-              : seconds < longestMovingFrame / 2.5 ? std::min(m_trend, 0) - 1
-                                                   : 0;
+    m_trend = seconds > maxMovingFrame         ? std::max(m_trend, 0) + 1
+              : seconds < maxMovingFrame / 2.5 ? std::min(m_trend, 0) - 1
+                                               : 0;
     if (m_trend >= 2 || m_trend <= -8) {
         m_draftLevel = m_trend > 0 ? std::min(m_draftLevel + 1, draftLevels.size() - 1)
                                    : std::max<std::size_t>(m_draftLevel, 1) - 1;

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "renderer.h"
+#include "render/renderer.h"
 
 class QOpenGLFramebufferObject;
 
 namespace patina {
 
 /// Keeps a window's picture up with its scene, however slow that is to draw. Where the exact picture would take too
-/// long it shows a draft, and then makes the exact one a slice at a time. Like Renderer, it belongs to the current
-/// context.
+/// long it shows a draft, a picture of lower quality, and then makes the exact one a slice at a time. Like Renderer, it
+/// belongs to the current context.
 class LivePicture {
 public:
     enum class Urgency : std::uint8_t {
@@ -41,10 +41,10 @@ private:
     std::unique_ptr<QOpenGLFramebufferObject> m_exact;
     std::unique_ptr<QOpenGLFramebufferObject> m_draft;
     // What is wanted.
-    DrawList::Revision m_revision;
+    EvaluatedScene::Revision m_revision;
     Frame m_frame;
-    Aids m_aids;
-    std::size_t m_weight = 0;
+    Overlays m_overlays;
+    std::size_t m_indexCount = 0;
     // How far the exact picture has come.
     std::size_t m_drawn = 0;
     double m_secondsSoFar = 0;

@@ -1,8 +1,8 @@
-#include "picture_maker.h"
+#include "render/picture_maker.h"
 
-#include "gl/gl.h"
-#include "platform.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "render/gl/gl.h"
+#include "render/platform.h"
 
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
@@ -55,9 +55,9 @@ QImage PictureMaker::render(DrawList& list, const Frame& frame, int samples)
         throw RenderError(concat("OpenGL cannot make a picture of ", size.width(), " by ", size.height(), " pixels"));
     m_renderer->render(list, frame);
 
-    const Occurrence* background = list.bound("X3DBackgroundNode");
-    const bool isClear = background && background->values->real("transparency") > 0;
-    return framebuffer.toImage().convertToFormat(isClear ? QImage::Format_ARGB32 : QImage::Format_RGB32);
+    const Occurrence* background = list.bindings().bound("X3DBackgroundNode");
+    const bool isTransparent = background && background->values->real("transparency") > 0;
+    return framebuffer.toImage().convertToFormat(isTransparent ? QImage::Format_ARGB32 : QImage::Format_RGB32);
 }
 
 } // namespace patina

@@ -1,4 +1,4 @@
-#include "platform.h"
+#include "render/platform.h"
 
 #include <QGuiApplication>
 #include <QOpenGLContext>
@@ -28,13 +28,11 @@ OffscreenContext adoptSurfacelessContext(const QSurfaceFormat& format)
     if (!eglInitialize(display, nullptr, nullptr) || !eglBindAPI(EGL_OPENGL_API) ||
         !eglChooseConfig(display, wanted.data(), &config, 1, &count) || count == 0)
         return {};
-    const std::array<EGLint, 7> version{EGL_CONTEXT_MAJOR_VERSION,
-                                        format.majorVersion(),
-                                        EGL_CONTEXT_MINOR_VERSION,
-                                        format.minorVersion(),
-                                        EGL_CONTEXT_OPENGL_PROFILE_MASK,
-                                        EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                        EGL_NONE};
+    const std::array<EGLint, 9> version{
+        EGL_CONTEXT_MAJOR_VERSION, format.majorVersion(), EGL_CONTEXT_MINOR_VERSION, format.minorVersion(),
+        EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+        // Older drivers may not know the attribute, so the list ends here without it.
+        format.testOption(QSurfaceFormat::DebugContext) ? EGL_CONTEXT_OPENGL_DEBUG : EGL_NONE, EGL_TRUE, EGL_NONE};
     EGLContext native = eglCreateContext(display, config, EGL_NO_CONTEXT, version.data());
     if (native == EGL_NO_CONTEXT)
         return {};

@@ -1,9 +1,10 @@
-#include "renderer.h"
+#include "render/renderer.h"
 
-#include "passes/aids_pass.h"
-#include "passes/cube_map_pass.h"
-#include "passes/environment_pass.h"
-#include "passes/shadow_pass.h"
+#include "render/gl/debug_output.h"
+#include "render/passes/cube_map_pass.h"
+#include "render/passes/environment_pass.h"
+#include "render/passes/overlay_pass.h"
+#include "render/passes/shadow_pass.h"
 
 #include <QOpenGLContext>
 #include <QOpenGLVersionFunctionsFactory>
@@ -12,7 +13,8 @@ namespace patina {
 
 struct Renderer::Passes {
     explicit Passes(Gl& functions)
-        : gl(functions), painter(gl), scene(gl, painter), shadows(gl, painter), cubeMaps(gl, painter, scene)
+        : gl(functions), painter(gl), scene(gl, painter), shadows(gl, painter), cubeMaps(gl, painter, scene),
+          environment(gl, scene)
     {
     }
 
@@ -21,9 +23,8 @@ struct Renderer::Passes {
     ScenePass scene;
     ShadowPass shadows;
     CubeMapPass cubeMaps;
-    // These two are made on first use.
-    std::unique_ptr<EnvironmentPass> environment;
-    std::unique_ptr<AidsPass> aids;
+    EnvironmentPass environment;
+    std::unique_ptr<OverlayPass> overlays; ///< Made on first use.
 };
 
 QSurfaceFormat Renderer::surfaceFormat()
@@ -33,6 +34,7 @@ QSurfaceFormat Renderer::surfaceFormat()
     format.setVersion(3, 3);
     format.setProfile(QSurfaceFormat::CoreProfile);
     format.setDepthBufferSize(24);
+    format.setOption(QSurfaceFormat::DebugContext, wantsGlDebugging());
     return format;
 }
 
@@ -43,6 +45,7 @@ Renderer::Renderer()
     Gl* gl = isRecent ? QOpenGLVersionFunctionsFactory::get<Gl>(context) : nullptr;
     if (!gl || !gl->initializeOpenGLFunctions())
         throw RenderError("drawing needs OpenGL 3.3, which this computer's graphics driver does not offer");
+    watchGlMessages();
     m_passes = std::make_unique<Passes>(*gl);
 }
 
@@ -55,36 +58,30 @@ std::string Renderer::shaderLog(const std::string& code, bool isFragment)
 
 bool Renderer::render(DrawList& list, const Frame& frame)
 {
-    auto& [gl, painter, scene, shadows, cubeMaps, environment, aids] = *m_passes;
+    auto& [gl, painter, scene, shadows, cubeMaps, environment, overlays] = *m_passes;
     const auto target = static_cast<GLuint>(integerOf(gl, GL_DRAW_FRAMEBUFFER_BINDING));
-    list.faceCamera(frame.camera);
-
-    DrawList& sky = frame.sky ? *frame.sky : list;
-    const Lighting lighting =
-        frame.lighting == Lighting::Sky && !sky.bound("X3DBackgroundNode") ? Lighting::Studio : frame.lighting;
-    if (lighting != Lighting::Scene) {
-        if (!environment)
-            environment = std::make_unique<EnvironmentPass>(gl, painter);
-        environment->update(lighting == Lighting::Sky ? &sky : nullptr);
-    }
+    list.scene().faceCamera(frame.camera);
 
     const Node* navigation = navigationOf(list);
     const bool hasHeadlight = !navigation || navigation->flag("headlight");
     ScenePass::Setting setting{hasHeadlight ? std::optional(frame.camera.forward()) : std::nullopt,
-                               shadows.update(list, frame), lighting};
+                               shadows.update(list, frame), frame.lighting};
     setting.detail = frame.detail;
+    setting.imageLights = environment.update(list, frame, setting);
     cubeMaps.update(list, setting);
 
     gl.glBindFramebuffer(GL_FRAMEBUFFER, target);
     View view = fittedView(list, frame.camera, {frame.size.width(), frame.size.height()});
     view.pixelScale = frame.pixelScale;
     setting.wireframe = frame.wireframe;
+    setting.hidesFog = frame.hidesFog;
+    setting.emptyColor = frame.emptyColor;
     setting.slice = frame.slice;
     const bool isDone = scene.draw(list, view, setting);
-    if (frame.aids && isDone) {
-        if (!aids)
-            aids = std::make_unique<AidsPass>(gl, painter);
-        aids->draw(list, view, *frame.aids, target, frame.detail);
+    if (frame.overlays && isDone) {
+        if (!overlays)
+            overlays = std::make_unique<OverlayPass>(gl, painter);
+        overlays->draw(list, view, *frame.overlays, target, frame.detail);
     }
 
     m_problems = painter.customShaders().takeProblems();

@@ -1,4 +1,4 @@
-#include "gl/mesh_buffers.h"
+#include "render/gl/mesh_buffers.h"
 
 #include <array>
 #include <glm/gtc/packing.hpp>
@@ -26,7 +26,7 @@ MeshBuffers::Uploaded MeshBuffers::upload(const MeshPtr& mesh)
     if (mesh->parts.empty() || mesh->colors.empty()) {
         feed(attribute::color, mesh->colors);
     } else {
-        // A joined mesh repeats each part's colour at every vertex, so here it takes half the room.
+        // A batched mesh repeats each part's colour at every vertex, so here it takes half the room.
         std::vector<std::uint64_t> packed(mesh->colors.size());
         for (std::size_t i = 0; i < packed.size(); ++i)
             packed[i] =

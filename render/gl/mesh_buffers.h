@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gl/gl.h"
-#include "list/derived_cache.h"
+#include "core/evaluate/scene_cache.h"
+#include "render/gl/gl.h"
 
 #include <span>
 #include <unordered_map>

@@ -1,14 +1,68 @@
-#include "gl/program.h"
+#include "render/gl/program.h"
 
-#include "schema/resource.h"
-#include "schema/text.h"
+#include "core/base/resource.h"
+#include "core/base/text.h"
+
+#include <QRegularExpression>
 
 #include <array>
 
 namespace patina {
 namespace {
 
-constexpr GLsizei longestLog = 4096;
+constexpr GLsizei maxLog = 4096;
+
+/// GLSL cannot name the parts of a source, and Mesa often leaves their numbers out of its messages. So the lines of the
+/// third file count from 30001, and its #line has the file's name as a comment.
+constexpr int linesPerFile = 10'000;
+
+void appendFile(std::string& source, std::string_view file, int& fileCount)
+{
+    const int number = ++fileCount;
+    const auto markLine = [&](int line) {
+        source += concat("#line ", number * linesPerFile + line, " // ", file, '\n');
+    };
+    markLine(1);
+    const std::string text = readResource(concat("shaders/", file));
+    int lineNumber = 0;
+    for (const std::string_view line : lines(text)) {
+        ++lineNumber;
+        if (line.starts_with("#include \"")) {
+            appendFile(source, split(line, "\"").at(1), fileCount);
+            markLine(lineNumber + 1);
+        } else {
+            source.append(line) += '\n';
+        }
+    }
+}
+
+/// Mesa writes a place as 0:12(5), NVIDIA as 0(12), and others as ERROR: 0:12.
+std::string withFileNames(const std::string& log, const std::string& source)
+{
+    static const QRegularExpression place(R"(\b0(?::(\d+)|\((\d+)\)))");
+    std::string named;
+    for (const std::string_view line : lines(log)) {
+        QString text = QString::fromUtf8(line.data(), std::ssize(line));
+        const QRegularExpressionMatch found = place.match(text);
+        const int number = (found.captured(1) + found.captured(2)).toInt();
+        const std::string marker = concat("#line ", number - number % linesPerFile + 1, " // ");
+        if (const std::size_t at = source.find(marker); at != std::string::npos) {
+            const std::string_view file = lines(std::string_view(source).substr(at + marker.size())).front();
+            text.replace(found.capturedStart(), found.capturedLength(),
+                         QString::fromStdString(concat(file, ':', number % linesPerFile)));
+        }
+        named += text.toStdString() + '\n';
+    }
+    return named;
+}
+
+bool isSampler(GLenum type)
+{
+    return (type >= GL_SAMPLER_1D && type <= GL_SAMPLER_2D_RECT_SHADOW) ||
+           (type >= GL_SAMPLER_1D_ARRAY && type <= GL_SAMPLER_CUBE_SHADOW) ||
+           (type >= GL_INT_SAMPLER_1D && type <= GL_UNSIGNED_INT_SAMPLER_BUFFER) ||
+           (type >= GL_SAMPLER_2D_MULTISAMPLE && type <= GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY);
+}
 
 } // namespace
 
@@ -25,8 +79,8 @@ Program::Program(Gl& gl, const Sources& sources) : m_gl(gl), m_id(gl.glCreatePro
         gl.glGetProgramiv(m_id, GL_LINK_STATUS, &linked);
         if (linked)
             return;
-        std::array<char, longestLog> text{};
-        gl.glGetProgramInfoLog(m_id, longestLog, nullptr, text.data());
+        std::array<char, maxLog> text{};
+        gl.glGetProgramInfoLog(m_id, maxLog, nullptr, text.data());
         log = concat("linking: ", text.data());
     }
     gl.glDeleteProgram(m_id);
@@ -46,8 +100,8 @@ std::string Program::compileLog(Gl& gl, GLenum stage, const std::string& source,
     gl.glCompileShader(shader);
     GLint compiled = 0;
     gl.glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
-    std::array<char, longestLog> log{};
-    gl.glGetShaderInfoLog(shader, longestLog, nullptr, log.data());
+    std::array<char, maxLog> log{};
+    gl.glGetShaderInfoLog(shader, maxLog, nullptr, log.data());
     if (program != 0)
         gl.glAttachShader(program, shader);
     gl.glDeleteShader(shader); // It lasts as long as the program.
@@ -58,14 +112,15 @@ std::string Program::compile(GLenum stage, const std::string& source)
 {
     const std::string log = compileLog(m_gl, stage, source, m_id);
     const char* name = stage == GL_VERTEX_SHADER ? "vertex" : stage == GL_FRAGMENT_SHADER ? "fragment" : "geometry";
-    return log.empty() ? log : concat(name, " shader: ", log);
+    return log.empty() ? log : concat(name, " shader: ", withFileNames(log, source));
 }
 
-std::string Program::source(std::initializer_list<std::string_view> files, std::string_view defines)
+std::string Program::source(const std::vector<std::string>& files, std::string_view defines)
 {
     std::string text = concat("#version 330 core\n", defines);
-    for (const std::string_view file : files)
-        text += readResource(concat("shaders/", file));
+    int fileCount = 0;
+    for (const std::string& file : files)
+        appendFile(text, file, fileCount);
     return text;
 }
 
@@ -78,6 +133,24 @@ GLenum Program::typeOf(const std::string& name) const
     if (index != GL_INVALID_INDEX)
         m_gl.glGetActiveUniformsiv(m_id, 1, &index, GL_UNIFORM_TYPE, &type);
     return static_cast<GLenum>(type);
+}
+
+std::vector<Program::Sampler> Program::samplers() const
+{
+    std::vector<Sampler> found;
+    GLint count = 0;
+    m_gl.glGetProgramiv(m_id, GL_ACTIVE_UNIFORMS, &count);
+    for (GLuint index = 0; std::cmp_less(index, count); ++index) {
+        std::array<char, 1024> name{};
+        GLint length = 0;
+        GLenum type = 0;
+        m_gl.glGetActiveUniform(m_id, index, name.size(), nullptr, &length, &type, name.data());
+        // An array is listed by its first element.
+        const std::string first = name.data();
+        for (int i = 0; i < length && isSampler(type); ++i)
+            found.push_back({locate(i == 0 ? first : concat(first.substr(0, first.rfind('[')), '[', i, ']')), type});
+    }
+    return found;
 }
 
 GLint Program::cached(Name name)

@@ -1,13 +1,15 @@
 #pragma once
 
-#include "gl/gl.h"
-#include "schema/id.h"
+#include "core/base/hash.h"
+#include "render/gl/gl.h"
 
 #include <glm/glm.hpp>
 
 #include <span>
 #include <stdexcept>
+#include <string>
 #include <unordered_map>
+#include <vector>
 
 namespace patina {
 
@@ -28,10 +30,10 @@ public:
 
     /// A uniform's name with its hash, so that OpenGL is asked for its location only once.
     struct Name {
-        consteval Name(const char* name) : text(name), id(name) {}
+        consteval Name(const char* name) : text(name), id(hashOf(name)) {}
 
         const char* text;
-        Id id;
+        std::uint64_t id;
     };
 
     /// Throws ShaderError.
@@ -40,11 +42,12 @@ public:
     Program& operator=(const Program&) = delete;
     ~Program();
 
-    /// The files of resources/shaders in a row, after the version and some #defines.
-    static std::string source(std::initializer_list<std::string_view> files, std::string_view defines = {});
+    /// The files of resources/shaders in a row, after the version and some #defines. A file may #include another.
+    /// An error in the result is reported by its file and its line there.
+    static std::string source(const std::vector<std::string>& files, std::string_view defines = {});
 
-    /// The driver's log for a source that does not compile; empty for one that does. It then joins `program`, if there
-    /// is one.
+    /// The driver's log for a source that does not compile; empty for one that does. It is then attached to `program`,
+    /// if there is one.
     static std::string compileLog(Gl& gl, GLenum stage, const std::string& source, GLuint program = 0);
 
     void use() const { m_gl.glUseProgram(m_id); }
@@ -52,6 +55,13 @@ public:
 
     /// Such as GL_FLOAT_MAT3; 0 for a uniform that the program does not use.
     GLenum typeOf(const std::string& name) const;
+
+    struct Sampler {
+        GLint location;
+        GLenum type;
+    };
+    /// Each that the program uses, and each element of an array of them.
+    std::vector<Sampler> samplers() const;
 
     void set(Name name, int value) { m_gl.glUniform1i(cached(name), value); }
     void set(Name name, float value) { m_gl.glUniform1f(cached(name), value); }

@@ -1,4 +1,4 @@
-#include "gl/texture_units.h"
+#include "render/gl/texture_units.h"
 
 #include <QOpenGLContext>
 
@@ -13,10 +13,10 @@ bool TextureUnits::Uploaded::isStale() const
 }
 
 TextureUnits::TextureUnits(Gl& gl)
-    : m_gl(gl), m_largestSide(std::min(integerOf(gl, GL_MAX_TEXTURE_SIZE), integerOf(gl, GL_MAX_CUBE_MAP_TEXTURE_SIZE)))
+    : m_gl(gl), m_maxSide(std::min(integerOf(gl, GL_MAX_TEXTURE_SIZE), integerOf(gl, GL_MAX_CUBE_MAP_TEXTURE_SIZE)))
 {
     if (QOpenGLContext::currentContext()->hasExtension("GL_EXT_texture_filter_anisotropic"))
-        gl.glGetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, &m_mostAnisotropy);
+        gl.glGetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, &m_maxAnisotropy);
 }
 
 TextureUnits::Uploaded TextureUnits::upload(const Texture& texture, bool srgb)
@@ -27,7 +27,7 @@ TextureUnits::Uploaded TextureUnits::upload(const Texture& texture, bool srgb)
     QSize size;
     for (const ImagePtr& image : texture.images)
         size = size.expandedTo(image->pixels.size());
-    size = (texture.isCube() ? size.expandedTo(size.transposed()) : size).boundedTo({m_largestSide, m_largestSide});
+    size = (texture.isCube() ? size.expandedTo(size.transposed()) : size).boundedTo({m_maxSide, m_maxSide});
 
     for (GLenum i = 0; i < texture.images.size(); ++i) {
         QImage pixels = texture.images[i]->pixels;
@@ -90,17 +90,17 @@ GLuint TextureUnits::samplerFor(const Sampling& sampling)
         sampler, GL_TEXTURE_MIN_FILTER,
         reductions.at(2 * static_cast<std::size_t>(sampling.mipmap) + (sampling.smoothWhenReduced ? 1 : 0)));
     m_gl.glSamplerParameterfv(sampler, GL_TEXTURE_BORDER_COLOR, sampling.border.data());
-    if (m_mostAnisotropy > 1)
+    if (m_maxAnisotropy > 1)
         m_gl.glSamplerParameterf(sampler, GL_TEXTURE_MAX_ANISOTROPY_EXT,
-                                 std::min(sampling.anisotropy, m_mostAnisotropy));
+                                 std::min(sampling.anisotropy, m_maxAnisotropy));
     return sampler;
 }
 
 void TextureUnits::dropUnused()
 {
-    constexpr std::size_t mostSamplers = 256;
+    constexpr std::size_t maxSamplers = 256;
     std::erase_if(m_uploaded, [](const auto& entry) { return entry.second.isStale(); });
-    if (m_samplers.size() > mostSamplers)
+    if (m_samplers.size() > maxSamplers)
         m_samplers.clear();
 }
 

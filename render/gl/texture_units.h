@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gl/gl.h"
-#include "list/texture.h"
+#include "core/evaluate/texture.h"
+#include "render/gl/gl.h"
 
 #include <map>
 
@@ -30,8 +30,8 @@ private:
     GLuint samplerFor(const Sampling& sampling);
 
     Gl& m_gl;
-    int m_largestSide;
-    float m_mostAnisotropy = 1;
+    int m_maxSide;
+    float m_maxAnisotropy = 1;
     std::map<std::pair<std::vector<const void*>, bool>, Uploaded> m_uploaded;
     std::map<Sampling, GlSampler> m_samplers;
 };

@@ -1,7 +1,7 @@
-#include "passes/background_pass.h"
+#include "render/passes/background_pass.h"
 
-#include "edit/environment/sky_stops.h"
-#include "geometry/transforms.h"
+#include "core/geometry/transforms.h"
+#include "core/material/sky_stops.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -34,11 +34,11 @@ BackgroundPass::BackgroundPass(Gl& gl, ShapePainter& painter)
 {
 }
 
-void BackgroundPass::draw(DrawList& list, const View& view)
+void BackgroundPass::draw(DrawList& list, const View& view, glm::vec3 emptyColor)
 {
-    const Occurrence* bound = list.bound("X3DBackgroundNode");
+    const Occurrence* bound = list.bindings().bound("X3DBackgroundNode");
     const float alpha = bound ? 1 - glm::clamp(bound->values->real("transparency"), 0.F, 1.F) : 1;
-    const glm::vec3 color = bound ? bound->values->vec3("skyColor") * alpha : glm::vec3(0);
+    const glm::vec3 color = bound ? bound->values->vec3("skyColor") * alpha : emptyColor;
     m_gl.glViewport(0, 0, view.size.x, view.size.y);
     m_gl.glDepthMask(GL_TRUE);
     m_gl.glClearColor(color.r, color.g, color.b, alpha);
@@ -56,12 +56,12 @@ void BackgroundPass::draw(DrawList& list, const View& view)
 
     m_gl.glDisable(GL_DEPTH_TEST);
     drawSky(*bound->values, turned);
-    const auto& panorama = list.panoramaOf(*bound->node);
-    const Surroundings none;
+    const auto& panorama = list.scene().panoramaOf(*bound->node);
+    const LightingState none;
     m_painter.begin(turned);
     for (std::size_t side = 0; side < panorama.size(); ++side) {
-        if (const Look& look = panorama[side]->get(); !look.layers.empty())
-            m_painter.draw(m_side, look, glm::transpose(towardsCubeSide(side)), none);
+        if (const ResolvedAppearance& appearance = panorama[side]->get(); !appearance.stages.empty())
+            m_painter.draw(m_side, appearance, glm::transpose(towardsCubeSide(side)), none);
     }
 }
 

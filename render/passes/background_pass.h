@@ -1,6 +1,6 @@
 #pragma once
 
-#include "passes/shape_painter.h"
+#include "render/passes/shape_painter.h"
 
 #include <array>
 
@@ -11,7 +11,7 @@ class BackgroundPass {
 public:
     BackgroundPass(Gl& gl, ShapePainter& painter);
 
-    void draw(DrawList& list, const View& view);
+    void draw(DrawList& list, const View& view, glm::vec3 emptyColor);
 
 private:
     void drawSky(const Node& background, const View& view);

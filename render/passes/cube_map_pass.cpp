@@ -1,4 +1,6 @@
-#include "passes/cube_map_pass.h"
+#include "render/passes/cube_map_pass.h"
+
+#include "core/base/assign.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -11,26 +13,25 @@ namespace patina {
 
 void CubeMapPass::update(DrawList& list, ScenePass::Setting setting)
 {
-    const bool sceneChanged = !list.isAt(std::exchange(m_revision, list.revision()));
+    const bool sceneChanged = !list.scene().isAt(std::exchange(m_revision, list.scene().revision()));
     const auto light = std::pair(setting.headlight, setting.lighting);
-    const bool lightChanged = std::exchange(m_light, light) != light;
+    const bool lightChanged = setIfChanged(m_light, light);
     if (!sceneChanged && !lightChanged && m_detail >= setting.detail)
         return;
     m_detail = setting.detail;
     setting.omitsMirrors = true;
     std::set<const Node*> done;
     const FlatScene& flat = list.flat();
-    for (const DrawItem* piece : list.pieces()) {
-        const DrawItem& item = *piece;
+    for (const DrawItem* call : list.drawCalls()) {
+        const DrawItem& item = *call;
         const auto renew = [&](const Texture& texture) {
-            if (texture.generated && list.isShown(item) && done.insert(texture.generated.get()).second)
-                render(list, texture.generated,
-                       flat.occurrences[item.occurrence].world * glm::vec4(item.mesh->get()->bounds.center(), 1),
+            if (texture.generated && list.flat().isShown(item) && done.insert(texture.generated.get()).second)
+                render(list, texture.generated, flat.worldOf(item) * glm::dvec4(item.mesh->get()->bounds.center(), 1),
                        setting);
         };
-        for (const Layer& layer : item.look->get().layers)
-            renew(layer.texture);
-        for (const CustomShader& shader : item.look->get().shaders) {
+        for (const TextureStage& stage : item.appearance->get().stages)
+            renew(stage.texture);
+        for (const CustomShader& shader : item.appearance->get().shaders) {
             for (const CustomShader::Uniform& uniform : shader.uniforms)
                 std::ranges::for_each(uniform.textures, renew);
         }
@@ -42,7 +43,12 @@ void CubeMapPass::render(DrawList& list, const NodePtr& texture, glm::vec3 cente
     constexpr int largest = 2048;
     const int side = std::clamp(texture->integer("size"), 1, largest);
     const GLuint cube = m_painter.textures().generatedCube(texture);
-    m_gl.glBindTexture(GL_TEXTURE_CUBE_MAP, cube);
+    // The active unit may be one that holds the light from all around; the first is bound anew for every shape.
+    const auto bindCube = [&] {
+        m_gl.glActiveTexture(GL_TEXTURE0);
+        m_gl.glBindTexture(GL_TEXTURE_CUBE_MAP, cube);
+    };
+    bindCube();
     for (GLenum face = 0; face < 6; ++face)
         m_gl.glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_RGBA8, side, side, 0, GL_RGBA, GL_UNSIGNED_BYTE,
                           nullptr);
@@ -61,7 +67,7 @@ void CubeMapPass::render(DrawList& list, const NodePtr& texture, glm::vec3 cente
         view.projection = glm::scale(glm::mat4(1), {1, -1, 1}) * view.projection;
         m_scene.draw(list, view, setting);
     }
-    m_gl.glBindTexture(GL_TEXTURE_CUBE_MAP, cube);
+    bindCube();
     m_gl.glGenerateMipmap(GL_TEXTURE_CUBE_MAP);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "passes/scene_pass.h"
+#include "render/passes/scene_pass.h"
 
 namespace patina {
 
@@ -23,7 +23,7 @@ private:
     ScenePass& m_scene;
     GlFramebuffer m_framebuffer;
     GlRenderbuffer m_depth;
-    DrawList::Revision m_revision;
+    EvaluatedScene::Revision m_revision;
     float m_detail = 1;
     std::pair<std::optional<glm::vec3>, Lighting> m_light;
 };

@@ -1,8 +1,9 @@
-#include "passes/custom_shaders.h"
+#include "render/passes/custom_shaders.h"
 
-#include "geometry/transforms.h"
-#include "gl/mesh_buffers.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "core/geometry/transforms.h"
+#include "render/gl/debug_output.h"
+#include "render/gl/mesh_buffers.h"
 
 #include <utility>
 
@@ -25,6 +26,19 @@ std::vector<float> asMatrices(const std::vector<float>& rotations)
             matrices.push_back(turn[n / 3][n % 3]);
     }
     return matrices;
+}
+
+/// All samplers start on unit 0, and OpenGL refuses to draw while two of different types share a unit. So each type
+/// gets an empty one, above the 16 that Patina binds; OpenGL 3.3 has at least 48.
+std::vector<std::pair<GLint, GLint>> idleUnitsOf(const Program& program)
+{
+    constexpr GLint firstIdleUnit = 16;
+    std::map<GLenum, GLint> byType;
+    std::vector<std::pair<GLint, GLint>> units;
+    for (const auto& [location, type] : program.samplers())
+        units.emplace_back(location,
+                           byType.try_emplace(type, firstIdleUnit + static_cast<GLint>(byType.size())).first->second);
+    return units;
 }
 
 } // namespace
@@ -52,25 +66,30 @@ const CustomShaders::Compiled& CustomShaders::compile(const CustomShader& shader
         if (shader.vertex.empty() || shader.fragment.empty())
             throw ShaderError("it needs both a VERTEX and a FRAGMENT part");
         entry->second.program = std::make_unique<Program>(m_gl, sources);
+        entry->second.idleUnits = idleUnitsOf(*entry->second.program);
     } catch (const ShaderError& error) {
         entry->second.log = error.what();
     }
     return entry->second;
 }
 
-bool CustomShaders::use(const Look& look, const Mesh& mesh, const View& view, const glm::mat4& toEye,
-                        const glm::mat3& normalToEye)
+bool CustomShaders::use(const ResolvedAppearance& appearance, const Mesh& mesh, const View& view,
+                        const glm::mat4& toEye, const glm::mat3& normalToEye)
 {
-    for (const CustomShader& shader : look.shaders) {
+    const GlMessageMute mute;
+    for (const CustomShader& shader : appearance.shaders) {
         const Compiled& compiled = compile(shader, mesh);
         if (!compiled.program) {
             if (!m_problems.contains(shader.node.get()))
-                m_problems.emplace(shader.node.get(), Problem::about(*shader.node, nullptr, Severity::Error,
-                                                                     "ComposedShader cannot be used: " + compiled.log));
+                m_problems.emplace(shader.node.get(), Problem(Severity::Error, ProblemCode::BadShader,
+                                                              "ComposedShader cannot be used: " + compiled.log,
+                                                              ProblemPlace::of(*shader.node)));
             continue;
         }
         Program& program = *compiled.program;
         program.use();
+        for (const auto& [location, idleUnit] : compiled.idleUnits)
+            m_gl.glUniform1i(location, idleUnit);
         program.set("x3d_ProjectionMatrix", view.projection);
         program.set("x3d_ModelViewMatrix", toEye);
         program.set("x3d_NormalMatrix", normalToEye);
@@ -80,8 +99,8 @@ bool CustomShaders::use(const Look& look, const Mesh& mesh, const View& view, co
 
         GLuint unit = 0;
         std::vector<glm::mat4> transforms;
-        for (const Layer& layer : look.layers) {
-            if (layer.slot != Slot::Main)
+        for (const TextureStage& layer : appearance.stages) {
+            if (layer.slot->use != TextureSlot::Use::Color)
                 continue;
             m_textures.bind(unit, layer.texture, false);
             m_gl.glUniform1i(
@@ -106,7 +125,7 @@ void CustomShaders::setUniform(const Program& program, const CustomShader::Unifo
     const GLint location = program.locate(uniform.name);
     Value::Integers integers = uniform.value.integers();
     for (const Texture& texture : uniform.textures) {
-        if (nextUnit < mostLayers) {
+        if (nextUnit < maxTextures) {
             m_textures.bind(nextUnit, texture, false);
             integers.push_back(static_cast<GLint>(nextUnit++));
         }
@@ -134,6 +153,7 @@ void CustomShaders::setUniform(const Program& program, const CustomShader::Unifo
 
 std::string CustomShaders::logOf(const std::string& code, bool isFragment)
 {
+    const GlMessageMute mute;
     return Program::compileLog(m_gl, isFragment ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER, withVersion(code));
 }
 

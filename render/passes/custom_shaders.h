@@ -1,10 +1,10 @@
 #pragma once
 
-#include "geometry/mesh.h"
-#include "gl/program.h"
-#include "gl/texture_units.h"
-#include "list/look.h"
-#include "passes/view.h"
+#include "core/evaluate/resolved_appearance.h"
+#include "core/geometry/mesh.h"
+#include "render/gl/program.h"
+#include "render/gl/texture_units.h"
+#include "render/passes/view.h"
 
 #include <map>
 
@@ -15,8 +15,8 @@ class CustomShaders {
 public:
     CustomShaders(Gl& gl, TextureUnits& textures) : m_gl(gl), m_textures(textures) {}
 
-    /// Makes the look's first shader that compiles current. False if none does.
-    bool use(const Look& look, const Mesh& mesh, const View& view, const glm::mat4& toEye,
+    /// Makes the appearance's first shader that compiles current. False if none does.
+    bool use(const ResolvedAppearance& appearance, const Mesh& mesh, const View& view, const glm::mat4& toEye,
              const glm::mat3& normalToEye);
 
     std::string logOf(const std::string& code, bool isFragment);
@@ -28,6 +28,7 @@ private:
     struct Compiled {
         std::unique_ptr<Program> program;
         std::string log;
+        std::vector<std::pair<GLint, GLint>> idleUnits; ///< By location: the unit of each sampler while it is not set.
     };
 
     const Compiled& compile(const CustomShader& shader, const Mesh& mesh);

@@ -1,97 +1,114 @@
-#include "passes/environment_pass.h"
+#include "render/passes/environment_pass.h"
 
-#include <algorithm>
+#include "core/geometry/transforms.h"
+#include "core/light/studios.h"
+#include "render/batching/draw_list.h"
+
+#include <QOpenGLFramebufferObject>
+
+#include <glm/gtc/matrix_transform.hpp>
+
 #include <numbers>
 
 namespace patina {
+
 namespace {
 
-constexpr int environmentSide = 128;
-constexpr int environmentLevels = 6; ///< image_light.glsl has the same number.
+constexpr float pi = std::numbers::pi_v<float>;
 
 } // namespace
 
-EnvironmentPass::EnvironmentPass(Gl& gl, ShapePainter& painter)
-    : m_gl(gl), m_background(gl, painter),
-      m_blur(gl, {Program::source({"screen.vert"}), Program::source({"environment.frag"})}), m_noVertices(gl),
-      m_framebuffer(gl), m_sharp(gl), m_sky(gl)
+const EnvironmentPtr& EnvironmentPass::Followed::get(EvaluatedScene& scene, const std::function<RadianceCube()>& make)
 {
-}
-
-EnvironmentPass::SkyState EnvironmentPass::stateOf(DrawList& sky)
-{
-    const Occurrence& background = *sky.bound("X3DBackgroundNode");
-    SkyState state{{}, {}, background.world};
-    std::ranges::transform(background.values->setFields(), std::back_inserter(state.values), &Node::Slot::value);
-    for (const DerivedLook& side : sky.panoramaOf(*background.node)) {
-        for (const Layer& layer : side->get().layers)
-            std::ranges::copy(layer.texture.images, std::back_inserter(state.images));
+    if (scene.isAt(revision))
+        return filtered;
+    if (RadianceCube now = make(); now != cube) {
+        filtered = std::make_shared<const FilteredEnvironment>(patina::filtered(now));
+        cube = std::move(now);
     }
-    return state;
+    revision = scene.revision();
+    return filtered;
 }
 
-void EnvironmentPass::update(DrawList* sky)
+ImageLights EnvironmentPass::update(DrawList& list, const Frame& frame, const ScenePass::Setting& setting)
 {
-    if (!sky && !m_studio) {
-        blur(m_studio.emplace(m_gl), true);
-    } else if (SkyState state = sky ? stateOf(*sky) : SkyState(); sky && state != m_state) {
-        m_state = std::move(state);
-        renderSky(*sky);
-        blur(m_sky, false);
+    std::erase_if(m_uploaded, [](const auto& entry) { return entry.first.expired(); });
+    if (frame.lighting == Lighting::Plain)
+        return {};
+    if (frame.lighting != Lighting::Scene)
+        return {viewLight(list, frame), {}};
+
+    const FlatScene& flat = list.flat();
+    std::erase_if(m_generated, [&](const auto& entry) { return !flat.environments.contains(entry.first); });
+    ImageLights lights;
+    for (std::uint32_t scope = 0; scope < flat.scopes.size() && !flat.environments.empty(); ++scope) {
+        const std::uint32_t index = environmentLightIn(flat, scope);
+        if (index == nowhere || lights.byOccurrence.contains(index))
+            continue;
+        const Occurrence& occurrence = flat.occurrences[index];
+        const std::shared_ptr<Environment>& environment = flat.environments.at(index)->get();
+        const EnvironmentSource& source = environment->source();
+        const auto generate = [&] { return generatedCube(list, occurrence, *source.generated, setting); };
+        ImageLight light = lightOf(source.generated ? m_generated[index].get(list.scene(), generate)
+                                   : frame.isLive   ? list.scene().filteredAtOnce(environment)
+                                                    : environment->exact());
+        const Node& node = *occurrence.values;
+        light.color = node.vec3("color") * std::max(node.real("intensity"), 0.F);
+        // X_ITE puts a picture's front at +z, half a turn from a Background's.
+        const glm::mat4 halfTurn = rotationMatrix({0, 1, 0, source.faces.empty() ? 0 : pi});
+        light.toWorld = rotationOf(occurrence.world) * glm::mat3(rotationMatrix(node.vec4("rotation")) * halfTurn);
+        lights.byOccurrence.emplace(index, light);
     }
-    bindPlainTexture(m_gl, ShapePainter::environmentUnit, GL_TEXTURE_CUBE_MAP, sky || !m_studio ? m_sky : *m_studio,
-                     GL_LINEAR);
-    m_gl.glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+    return lights;
 }
 
-void EnvironmentPass::allocate(GLuint cube, GLint format)
+ImageLight EnvironmentPass::viewLight(DrawList& list, const Frame& frame)
 {
-    bindPlainTexture(m_gl, ShapePainter::environmentUnit, GL_TEXTURE_CUBE_MAP, cube, GL_LINEAR);
-    m_gl.glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAX_LEVEL, environmentLevels - 1);
-    for (GLint level = 0; level < environmentLevels; ++level) {
-        for (GLenum face = 0; face < 6; ++face)
-            m_gl.glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, level, format, environmentSide >> level,
-                              environmentSide >> level, 0, GL_RGBA, GL_FLOAT, nullptr);
+    DrawList& sky = frame.sky ? *frame.sky : list;
+    const Occurrence* background =
+        frame.lighting == Lighting::Sky ? sky.bindings().bound("X3DBackgroundNode") : nullptr;
+    const auto bake = [&] { return m_baker.bake(Sky::of(*background->values, sky.scene().document().expansion())); };
+    ImageLight light = lightOf(background ? m_sky.get(sky.scene(), bake) : previewEnvironment());
+    // The studio goes round with the viewer, and the sky stays.
+    light.toWorld = rotationOf(background ? background->world : frame.camera.toWorld);
+    return light;
+}
+
+RadianceCube EnvironmentPass::generatedCube(DrawList& list, const Occurrence& light, const Node& texture,
+                                            const ScenePass::Setting& setting)
+{
+    // It is filtered again at each change of the scene, so it is kept small.
+    const int side = texture.integer("size") > 32 ? 64 : 32;
+    const glm::vec3 origin = light.world * glm::vec4(light.values->vec3("origin"), 1);
+    QOpenGLFramebufferObject framebuffer(side, side, QOpenGLFramebufferObject::CombinedDepthStencil);
+    ScenePass::Setting withoutMirrors = setting;
+    withoutMirrors.omitsMirrors = true;
+    std::vector<ImagePtr> faces;
+    for (std::size_t face = 0; face < allFaces.size(); ++face) {
+        framebuffer.bind();
+        const Camera camera{glm::translate(glm::mat4(1), origin) * glm::transpose(towardsCubeSide(face)), pi / 2};
+        m_scene.draw(list, fittedView(list, camera, {side, side}), withoutMirrors);
+        faces.push_back(imageOfPixels(framebuffer.toImage().convertToFormat(QImage::Format_RGBA8888), 3));
     }
-    m_gl.glBindFramebuffer(GL_FRAMEBUFFER, m_framebuffer);
+    return RadianceCube::ofFaces(faces, side, 1);
 }
 
-void EnvironmentPass::renderSky(DrawList& sky)
+ImageLight EnvironmentPass::lightOf(const EnvironmentPtr& environment)
 {
-    allocate(m_sharp, GL_RGBA8);
-    for (GLenum face = 0; face < 6; ++face) {
-        m_gl.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_CUBE_MAP_POSITIVE_X + face,
-                                    m_sharp, 0);
-        View view{towardsCubeSide(face), Camera{.fieldOfView = std::numbers::pi_v<float> / 2}.projection(1, 0.1F, 10),
-                  glm::ivec2(environmentSide)};
-        view.projection[1][1] *= -1; // A cube's sides are stored from the top down.
-        m_background.draw(sky, view);
-    }
-    bindPlainTexture(m_gl, 0, GL_TEXTURE_CUBE_MAP, m_sharp, GL_LINEAR);
-    m_gl.glGenerateMipmap(GL_TEXTURE_CUBE_MAP);
-    m_gl.glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-}
-
-void EnvironmentPass::blur(GLuint target, bool isStudio)
-{
-    allocate(target, GL_RGBA16F);
-    for (const GLenum capability : {GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST})
-        m_gl.glDisable(capability);
-    m_gl.glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
-    m_gl.glBindVertexArray(m_noVertices);
-    m_blur.use();
-    m_blur.set("isStudio", isStudio ? 1 : 0);
-    for (GLint level = 0; level < environmentLevels; ++level) {
-        m_gl.glViewport(0, 0, environmentSide >> level, environmentSide >> level);
-        m_blur.set("roughness", static_cast<float>(level) / (environmentLevels - 1));
-        m_blur.set("level", static_cast<float>(level));
-        for (GLenum face = 0; face < 6; ++face) {
-            m_gl.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_CUBE_MAP_POSITIVE_X + face,
-                                        target, level);
-            m_blur.set("sideToWorld", glm::transpose(glm::mat3(towardsCubeSide(face))));
-            m_gl.glDrawArrays(GL_TRIANGLES, 0, 3);
+    const auto lastLevel = static_cast<GLint>(environment->levels.size()) - 1;
+    const auto [entry, isNew] = m_uploaded.try_emplace(environment, m_gl);
+    if (isNew) {
+        bindPlainTexture(m_gl, ShapePainter::environmentUnit, GL_TEXTURE_CUBE_MAP, entry->second, GL_LINEAR);
+        m_gl.glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+        m_gl.glTexParameteri(GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAX_LEVEL, lastLevel);
+        for (GLint level = 0; level <= lastLevel; ++level) {
+            const RadianceCube& cube = environment->levels[level];
+            for (const Face face : allFaces)
+                m_gl.glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + static_cast<GLenum>(face), level, GL_RGBA16F,
+                                  cube.side(), cube.side(), 0, GL_RGB, GL_FLOAT, cube.texelsOf(face).data());
         }
     }
+    return {entry->second, environment};
 }
 
 } // namespace patina

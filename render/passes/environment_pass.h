@@ -1,42 +1,41 @@
 #pragma once
 
-#include "passes/background_pass.h"
+#include "core/light/sky.h"
+#include "render/passes/frame.h"
+#include "render/passes/scene_pass.h"
 
 namespace patina {
 
-/// Makes the cube map that image-based light is read from. Each of its levels is blurred for a greater roughness.
+/// Gets the light from all around ready for a frame: the scene's EnvironmentLights, or the one of a way of viewing.
 class EnvironmentPass {
 public:
-    EnvironmentPass(Gl& gl, ShapePainter& painter);
+    EnvironmentPass(Gl& gl, ScenePass& scene) : m_gl(gl), m_scene(scene) {}
 
-    /// Of the list's bound background, or with null, of a studio. Leaves the map bound for the painter; it may bind
-    /// another framebuffer.
-    void update(DrawList* sky);
+    /// `setting` is for drawing a generated cube, which binds another framebuffer.
+    ImageLights update(DrawList& list, const Frame& frame, const ScenePass::Setting& setting);
 
 private:
-    /// All that a background's look depends on.
-    struct SkyState {
-        std::vector<Value> values;
-        std::vector<ImagePtr> images;
-        glm::mat4 world{1};
+    /// Surroundings that follow a scene, and are filtered again only when they have changed.
+    struct Followed {
+        EvaluatedScene::Revision revision;
+        std::optional<RadianceCube> cube;
+        EnvironmentPtr filtered;
 
-        bool operator==(const SkyState&) const = default;
+        const EnvironmentPtr& get(EvaluatedScene& scene, const std::function<RadianceCube()>& make);
     };
 
-    static SkyState stateOf(DrawList& sky);
-    void allocate(GLuint cube, GLint format);
-    void renderSky(DrawList& sky);
-    void blur(GLuint target, bool isStudio);
+    ImageLight viewLight(DrawList& list, const Frame& frame);
+    RadianceCube generatedCube(DrawList& list, const Occurrence& light, const Node& texture,
+                               const ScenePass::Setting& setting);
+    /// Uploads it at its first use.
+    ImageLight lightOf(const EnvironmentPtr& environment);
 
     Gl& m_gl;
-    BackgroundPass m_background;
-    Program m_blur;
-    GlVertexArray m_noVertices;
-    GlFramebuffer m_framebuffer;
-    GlTexture m_sharp;
-    GlTexture m_sky;
-    std::optional<GlTexture> m_studio;
-    std::optional<SkyState> m_state;
+    ScenePass& m_scene;
+    SkyBaker m_baker;
+    Followed m_sky;
+    std::map<std::uint32_t, Followed> m_generated; ///< By the light's occurrence.
+    std::map<std::weak_ptr<const FilteredEnvironment>, GlTexture, std::owner_less<>> m_uploaded;
 };
 
 } // namespace patina

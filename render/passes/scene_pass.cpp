@@ -1,8 +1,9 @@
-#include "passes/scene_pass.h"
+#include "render/passes/scene_pass.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
+#include <deque>
 
 namespace patina {
 namespace {
@@ -22,9 +23,40 @@ MeshPtr unitBoxEdges()
     return std::make_shared<const Mesh>(std::move(mesh));
 }
 
-bool isMirror(const Look& look)
+bool isMirror(const ResolvedAppearance& appearance)
 {
-    return std::ranges::any_of(look.layers, [](const Layer& layer) { return layer.texture.generated != nullptr; });
+    const auto isGenerated = [](const Texture& texture) { return texture.generated != nullptr; };
+    const auto readsGenerated = [&](const CustomShader& shader) {
+        return std::ranges::any_of(shader.uniforms, [&](const CustomShader::Uniform& uniform) {
+            return std::ranges::any_of(uniform.textures, isGenerated);
+        });
+    };
+    return std::ranges::any_of(appearance.stages, isGenerated, &TextureStage::texture) ||
+           std::ranges::any_of(appearance.shaders, readsGenerated);
+}
+
+/// In clip space; all of it for a box that reaches behind the eye.
+Box screenBoxOf(const Box& bounds, const glm::mat4& toClip)
+{
+    Box box;
+    for (unsigned i = 0; i < 8; ++i) {
+        const glm::vec4 corner = toClip * glm::vec4(bounds.corner(i), 1);
+        if (corner.w <= 0)
+            return {glm::vec3(-1), glm::vec3(1)};
+        box.add(glm::vec3(corner) / corner.w);
+    }
+    return box;
+}
+
+bool overlapOnScreen(const Box& a, const Box& b)
+{
+    return a.low.x < b.high.x && b.low.x < a.high.x && a.low.y < b.high.y && b.low.y < a.high.y;
+}
+
+bool isFrosted(const ResolvedAppearance& appearance)
+{
+    return appearance.isGlass() &&
+           (appearance.front.real("roughness") > 0 || (appearance.back && appearance.back->real("roughness") > 0));
 }
 
 /// The box that the node states, else that of what it holds, in its own coordinates.
@@ -36,7 +68,7 @@ Box boxToDisplay(DrawList& list, std::uint32_t index)
         return {node.vec3("bboxCenter") - half, node.vec3("bboxCenter") + half};
     Box box;
     const glm::mat4 fromWorld = glm::inverse(flat.occurrences[index].world);
-    for (const std::uint32_t item : list.itemsUnder(index))
+    for (const std::uint32_t item : list.flat().itemsUnder(index))
         box.add(flat.items[item].mesh->get()->bounds.transformed(fromWorld *
                                                                  flat.occurrences[flat.items[item].occurrence].world));
     return box;
@@ -46,11 +78,11 @@ Box boxToDisplay(DrawList& list, std::uint32_t index)
 
 const Node* navigationOf(DrawList& list)
 {
-    const Occurrence* viewpoint = list.bound("X3DViewpointNode");
+    const Occurrence* viewpoint = list.bindings().bound("X3DViewpointNode");
     if (const Node* own = viewpoint ? viewpoint->node->child("navigationInfo") : nullptr;
         own && own->is("NavigationInfo"))
         return own;
-    const Occurrence* bound = list.bound("NavigationInfo");
+    const Occurrence* bound = list.bindings().bound("NavigationInfo");
     return bound ? bound->values : nullptr;
 }
 
@@ -60,19 +92,18 @@ View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)
     View view{glm::inverse(camera.toWorld), {}, size};
     float nearest = std::numeric_limits<float>::max();
     float farthest = 0;
-    const auto include = [&](const Box& local, std::uint32_t occurrence) {
-        if (const Box box = local.transformed(view.toEye * flat.occurrences[occurrence].world);
-            box.low.z < 0 && std::isfinite(box.low.z)) {
+    const auto include = [&](const Box& local, const glm::dmat4& toWorld) {
+        if (const Box box = local.transformed(view.toEyeFrom(toWorld)); box.low.z < 0 && std::isfinite(box.low.z)) {
             nearest = std::min(nearest, -box.high.z);
             farthest = std::max(farthest, -box.low.z);
         }
     };
-    for (const DrawItem* piece : list.pieces()) {
-        if (list.isShown(*piece))
-            include(piece->mesh->get()->bounds, piece->occurrence);
+    for (const DrawItem* call : list.drawCalls()) {
+        if (list.flat().isShown(*call))
+            include(call->mesh->get()->bounds, flat.worldOf(*call));
     }
     for (const std::uint32_t index : flat.boxed)
-        include(boxToDisplay(list, index), index);
+        include(boxToDisplay(list, index), flat.occurrences[index].world);
 
     const Node* navigation = navigationOf(list);
     const float limit = camera.farDistance > 0 ? camera.farDistance
@@ -99,75 +130,104 @@ bool ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
 {
     const Slice slice = setting.slice;
     if (slice.begin == 0)
-        m_background.draw(list, view);
+        m_background.draw(list, view, setting.emptyColor);
     m_gl.glEnable(GL_DEPTH_TEST);
     m_gl.glDepthFunc(GL_LEQUAL);
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, setting.wireframe ? GL_LINE : GL_FILL);
     m_painter.begin(view);
 
     const FlatScene& flat = list.flat();
-    std::vector<std::optional<Surroundings>> surroundings(flat.scopes.size());
+    std::vector<std::optional<LightingState>> lightingState(flat.scopes.size());
     const glm::mat4 toClip = view.projection * view.toEye;
     std::size_t passed = 0;
-    const auto draw = [&](const DrawItem& item, bool isClear) {
+    std::deque<ResolvedAppearance> plain; // The painter knows an appearance by its address.
+    const auto draw = [&](const DrawItem& item, const std::function<void()>& beforeSeeThrough) {
         const MeshPtr mesh = list.meshFor(item, toClip, setting.detail);
         const std::size_t length = mesh->indices.size();
         const std::size_t first =
             std::exchange(passed, passed + (length + Slice::unit - 1) / Slice::unit * Slice::unit);
         Slice part{std::clamp(slice.begin, first, first + length) - first,
                    std::clamp(slice.end, first, first + length) - first};
-        // The two sides of a clear shape are drawn in turn, so it is not divided.
-        if (isClear)
+        // The two sides of a transparent shape are drawn in turn, so it is not divided.
+        if (beforeSeeThrough)
             part.end = part.begin == 0 && part.end > 0 ? length : part.begin;
         // A shader is tried in every slice, so that the last knows all the faults.
-        if (part.begin == part.end && item.look->get().shaders.empty())
+        if (part.begin == part.end && item.appearance->get().shaders.empty())
             return;
-        auto& around = surroundings[item.scope];
-        if (!around) {
-            around = surroundingsOf(list, item.scope, view, setting.headlight, setting.shadows);
-            if (setting.lighting != Lighting::Scene) {
-                // The studio goes round with the viewer, and the sky stays.
-                around->eyeToEnvironment =
-                    setting.lighting == Lighting::Sky ? glm::inverse(glm::mat3(view.toEye)) : glm::mat3(1);
-                around->lights.clear();
-                around->shadowsFromEye.clear();
-            }
-        }
-        m_painter.draw(mesh, item.look->get(), flat.occurrences[item.occurrence].world, *around, part);
+        auto& around = lightingState[item.scope];
+        if (!around)
+            around = lightingStateOf(list, item.scope, view, setting.headlight, setting.shadows, setting.imageLights);
+        if (setting.hidesFog)
+            around->fog.reset();
+        if (beforeSeeThrough)
+            beforeSeeThrough();
+        const ResolvedAppearance& own = item.appearance->get();
+        const bool isReduced = setting.lighting == Lighting::Plain && hasExtensions(own);
+        m_painter.draw(mesh, isReduced ? plain.emplace_back(withoutExtensions(own)) : own, flat.worldOf(item), *around,
+                       part);
     };
 
-    std::vector<std::pair<float, const DrawItem*>> clear;
-    for (const DrawItem* piece : list.pieces()) {
-        const DrawItem& item = *piece;
-        if (!list.isShown(item) || (setting.omitsMirrors && isMirror(item.look->get())))
+    std::vector<SeeThrough> seeThrough;
+    for (const DrawItem* call : list.drawCalls()) {
+        const DrawItem& item = *call;
+        if (!list.flat().isShown(item) || (setting.omitsMirrors && isMirror(item.appearance->get())))
             continue;
         // Wide lines and points, and what a shader moves, may show outside their bounds.
         const Mesh& mesh = *item.mesh->get();
-        if (mesh.primitive == Mesh::Primitive::Triangles && item.look->get().shaders.empty() &&
-            !mesh.bounds.mayBeSeen(toClip * flat.occurrences[item.occurrence].world))
+        const glm::mat4 toEye = view.toEyeFrom(flat.worldOf(item));
+        if (mesh.primitive == Mesh::Primitive::Triangles && item.appearance->get().shaders.empty() &&
+            !mesh.bounds.mayBeSeen(view.projection * toEye))
             continue;
-        if (!isBlended(item.look->get(), mesh))
-            draw(item, false);
-        else if (const float depth =
-                     (view.toEye * flat.occurrences[item.occurrence].world * glm::vec4(mesh.bounds.center(), 1)).z;
-                 !std::isnan(depth))
-            clear.emplace_back(depth, &item);
+        if (!isBlended(item.appearance->get(), mesh) && !item.appearance->get().isGlass())
+            draw(item, {});
+        else if (const float depth = (toEye * glm::vec4(mesh.bounds.center(), 1)).z; !std::isnan(depth))
+            seeThrough.push_back({depth, &item, screenBoxOf(mesh.bounds, view.projection * toEye)});
     }
     if (passed >= slice.begin && passed <= slice.end)
         drawBoundingBoxes(list);
-    m_painter.begin(view);
-    std::ranges::stable_sort(clear, {}, [](const auto& entry) { return entry.first; });
-    for (const auto& [depth, item] : clear)
-        draw(*item, true);
+    drawSeeThrough(std::move(seeThrough), view, setting, draw);
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     m_gl.glDepthMask(GL_TRUE);
     return passed <= slice.end;
 }
 
+void ScenePass::drawSeeThrough(std::vector<SeeThrough> shapes, const View& view, const Setting& setting,
+                               const Draw& draw)
+{
+    // Glass in front of other glass needs a fresh copy of the picture, and each costs a pass over all its pixels.
+    constexpr int maxCaptures = 4;
+    const bool blurs =
+        std::ranges::any_of(shapes, [](const SeeThrough& shape) { return isFrosted(shape.item->appearance->get()); });
+    int captures = 0;
+    std::vector<Box> drawnSince;
+    const auto provideBackdrop = [&](const Box& onScreen) {
+        const auto liesBehind = [&](const Box& drawn) { return overlapOnScreen(drawn, onScreen); };
+        if (captures == 0 || (captures < maxCaptures && std::ranges::any_of(drawnSince, liesBehind))) {
+            m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+            (m_backdrop ? *m_backdrop : m_backdrop.emplace(m_gl)).capture(view.size, blurs);
+            m_gl.glPolygonMode(GL_FRONT_AND_BACK, setting.wireframe ? GL_LINE : GL_FILL);
+            m_painter.begin(view);
+            drawnSince.clear();
+            ++captures;
+        }
+        m_backdrop->bind(ShapePainter::backdropUnit);
+    };
+
+    m_painter.begin(view);
+    std::ranges::stable_sort(shapes, {}, &SeeThrough::depth);
+    for (const SeeThrough& shape : shapes) {
+        draw(*shape.item, [&] {
+            if (shape.item->appearance->get().isGlass() && setting.lighting != Lighting::Plain)
+                provideBackdrop(shape.onScreen);
+            drawnSince.push_back(shape.onScreen);
+        });
+    }
+}
+
 void ScenePass::drawBoundingBoxes(DrawList& list)
 {
-    const Look white;
-    const Surroundings none;
+    const ResolvedAppearance white;
+    const LightingState none;
     for (const std::uint32_t index : list.flat().boxed) {
         // A node's own `visible` does not hide its box, but an ancestor's does.
         const Occurrence& node = list.flat().occurrences[index];

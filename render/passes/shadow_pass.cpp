@@ -1,11 +1,11 @@
-#include "passes/shadow_pass.h"
+#include "render/passes/shadow_pass.h"
 
-#include "geometry/normals.h"
+#include "core/base/assign.h"
+#include "core/geometry/normals.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <map>
-#include <utility>
 
 namespace patina {
 namespace {
@@ -18,20 +18,28 @@ glm::mat4 lookingAlong(glm::vec3 from, glm::vec3 direction)
     return glm::lookAt(from, from + direction, std::abs(direction.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0));
 }
 
-bool castsShadow(DrawList& list, const DrawItem& item)
+bool isMostlyGlass(const ResolvedAppearance& appearance)
 {
-    // Only shapes that cast are joined, and a joined piece stands at their group.
+    const auto isMask = [](const TextureStage& stage) { return stage.slot->field == Id("transmissionTexture"); };
+    return appearance.isGlass() && appearance.front.real("transmission") > 0.5F &&
+           std::ranges::none_of(appearance.stages, isMask);
+}
+
+bool castsShadow(DrawList& list, const DrawItem& item, bool drawsGlass)
+{
+    // Only shapes that cast are batched, and a batched draw call stands at their group.
     const Node& shape = *list.flat().occurrences[item.occurrence].values;
-    return list.isShown(item) && (!shape.is("Shape") || shape.flag("castShadow")) &&
-           item.mesh->get()->primitive == Mesh::Primitive::Triangles;
+    return list.flat().isShown(item) && (!shape.is("Shape") || shape.flag("castShadow")) &&
+           item.mesh->get()->primitive == Mesh::Primitive::Triangles &&
+           !(drawsGlass && isMostlyGlass(item.appearance->get()));
 }
 
 /// The maps need to cover only what casts shadows, so a wide floor that casts none leaves them sharp.
-Box casterBounds(DrawList& list)
+Box casterBounds(DrawList& list, bool drawsGlass)
 {
-    PieceList casters = list.pieces();
-    std::erase_if(casters, [&](const DrawItem* piece) { return !castsShadow(list, *piece); });
-    return list.boundsOfPieces(casters);
+    DrawCalls casters = list.drawCalls();
+    std::erase_if(casters, [&](const DrawItem* call) { return !castsShadow(list, *call, drawsGlass); });
+    return list.boundsOfCalls(casters);
 }
 
 } // namespace
@@ -41,7 +49,10 @@ const ShadowLayout& ShadowPass::update(DrawList& list, const Frame& frame)
     const FlatScene& flat = list.flat();
     const int side = frame.isDraft ? draftMapSide : fineMapSide;
     const bool followsView = !flat.viewDependent.empty() && frame.slice.begin == 0;
-    if (!list.isAt(std::exchange(m_revision, list.shapeRevision())) || followsView || m_mapSide < side) {
+    const bool isOutdated =
+        setIfChanged(m_drawsGlass, frame.lighting != Lighting::Plain) || !list.scene().isAt(m_revision);
+    m_revision = list.scene().shapeRevision();
+    if (isOutdated || followsView || m_mapSide < side) {
         m_mapSide = side;
         m_views.clear();
         m_layout = {};
@@ -50,7 +61,7 @@ const ShadowLayout& ShadowPass::update(DrawList& list, const Frame& frame)
             for (const std::uint32_t index : scope.lights) {
                 if (const Occurrence& light = flat.occurrences[index];
                     light.values->flag("shadows") && light.values->flag("on"))
-                    addLight(index, light, bounds ? *bounds : bounds.emplace(casterBounds(list)));
+                    addLight(index, light, bounds ? *bounds : bounds.emplace(casterBounds(list, m_drawsGlass)));
             }
         }
         if (!m_views.empty())
@@ -90,7 +101,7 @@ void ShadowPass::addLight(std::uint32_t index, const Occurrence& light, const Bo
                 {isNarrow ? lookingAlong(location, direction) : glm::translate(towardsCubeSide(side), -location),
                  projection});
     }
-    if (m_views.size() + views.size() > mostLayers)
+    if (m_views.size() + views.size() > maxLayers)
         return;
     m_layout.byLight[index] = {static_cast<int>(m_views.size()), static_cast<int>(views.size()),
                                2 * halfWidth / static_cast<float>(m_mapSide)};
@@ -118,18 +129,17 @@ void ShadowPass::render(DrawList& list, float detail)
         m_gl.glDepthMask(GL_TRUE);
         m_gl.glClear(GL_DEPTH_BUFFER_BIT);
         m_painter.begin(m_views[layer], ShapePainter::Purpose::Depth);
-        std::map<std::uint32_t, Surroundings> clipping;
-        for (const DrawItem* piece : list.pieces()) {
-            const DrawItem& item = *piece;
-            const Occurrence& shape = flat.occurrences[item.occurrence];
-            if (!castsShadow(list, item))
+        std::map<std::uint32_t, LightingState> clipping;
+        for (const DrawItem* call : list.drawCalls()) {
+            const DrawItem& item = *call;
+            if (!castsShadow(list, item, m_drawsGlass))
                 continue;
             const auto [entry, isNew] = clipping.try_emplace(item.scope);
             if (isNew)
                 entry->second.clipPlanes =
-                    surroundingsOf(list, item.scope, m_views[layer], std::nullopt, {}).clipPlanes;
+                    lightingStateOf(list, item.scope, m_views[layer], std::nullopt, {}, {}).clipPlanes;
             m_painter.draw(list.meshFor(item, m_layout.fromWorld[static_cast<std::size_t>(layer)], detail),
-                           item.look->get(), shape.world, entry->second);
+                           item.appearance->get(), flat.worldOf(item), entry->second);
         }
     }
 }

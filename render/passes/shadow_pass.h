@@ -1,7 +1,8 @@
 #pragma once
 
-#include "passes/shape_painter.h"
-#include "renderer.h"
+#include "render/batching/draw_list.h"
+#include "render/passes/frame.h"
+#include "render/passes/shape_painter.h"
 
 namespace patina {
 
@@ -9,7 +10,7 @@ namespace patina {
 class ShadowPass {
 public:
     /// A directional light or a narrow spot takes one layer, any other six. lights.glsl has the same number.
-    static constexpr std::size_t mostLayers = 24;
+    static constexpr std::size_t maxLayers = 24;
 
     ShadowPass(Gl& gl, ShapePainter& painter) : m_gl(gl), m_painter(painter), m_maps(gl), m_framebuffer(gl) {}
 
@@ -26,8 +27,9 @@ private:
     GlFramebuffer m_framebuffer;
     std::vector<View> m_views;
     ShadowLayout m_layout;
-    DrawList::Revision m_revision;
+    EvaluatedScene::Revision m_revision;
     int m_mapSide = 0;
+    bool m_drawsGlass = true;
 };
 
 } // namespace patina

@@ -1,34 +1,38 @@
-#include "passes/shape_painter.h"
+#include "render/passes/shape_painter.h"
 
-#include "geometry/transforms.h"
-#include "schema/text.h"
+#include "core/base/assign.h"
+#include "core/base/text.h"
+#include "core/geometry/transforms.h"
+#include "render/passes/material_glsl.h"
 
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 
 #include <array>
-#include <utility>
 
 namespace patina {
 namespace {
 
 /// As materials.glsl unpacks it.
-void appendSurface(std::vector<glm::vec4>& packed, Surface surface, const Look& look, const Mesh& mesh)
+void appendSurface(std::vector<glm::vec4>& packed, const Surface& surface, const ResolvedAppearance& appearance,
+                   const Mesh& mesh)
 {
+    glm::vec4 color = surface.color;
     // Lines and points without normals glow in the material's emissive colour (19775-1, 11.2.2.5).
-    if (mesh.normals.empty() && look.shading != Shading::Unlit)
-        surface.color = {surface.emissive +
-                             (look.shading == Shading::Physical ? glm::vec3(surface.color) : glm::vec3(0)),
-                         surface.color.a};
+    if (mesh.normals.empty() && appearance.shading != Shading::Unlit)
+        color = {surface.vec3("emissiveColor") +
+                     (appearance.shading == Shading::Physical ? glm::vec3(surface.color) : glm::vec3(0)),
+                 surface.color.a};
     // A sprite with no colour of its own counts as black (Shape component, 12.4.7).
-    if (mesh.primitive == Mesh::Primitive::Points && !look.hasMaterial &&
-        look.points.colorMode != PointStyle::ColorMode::None && look.layerIn(Slot::Main))
-        surface.color = {0, 0, 0, 1};
-    packed.insert(packed.end(),
-                  {surface.color,
-                   {surface.emissive, surface.ambient},
-                   {surface.specular, surface.shininess},
-                   {surface.metallic, surface.roughness, surface.occlusionStrength, surface.normalScale}});
+    if (mesh.primitive == Mesh::Primitive::Points && !appearance.kind &&
+        appearance.points.colorMode != PointStyle::ColorMode::None && appearance.stageFor(TextureSlot::Use::Color))
+        color = {0, 0, 0, 1};
+    const std::size_t first = packed.size();
+    const bool isExtended = hasExtensions(appearance);
+    packed.resize(first + surfaceVectorCount(isExtended), glm::vec4(0));
+    packed[first] = color;
+    for (std::size_t i = 0; i < std::min(surface.numbers.size(), surfaceNumberCount(isExtended)); ++i)
+        packed[first + 1 + i / 4][static_cast<int>(i % 4)] = surface.numbers[i];
 }
 
 /// Mesa's software renderer holds all triangles until a flush, and only then fills them on its other threads.
@@ -39,6 +43,21 @@ std::size_t flushInterval(Gl& gl)
     return renderer.starts_with("llvmpipe") ? 16'000 * Slice::unit : Slice::whole;
 }
 
+std::vector<std::string> fragmentFiles(const Variant& variant)
+{
+    std::vector<std::string> files{
+        "shape_defines.glsl", "srgb.glsl",           "materials.glsl",  "texture_coordinates.glsl",
+        "cortona.glsl",       "texture_stages.glsl", "lights.glsl",     "fog.glsl",
+        "phong.glsl",         "physical.glsl",       "image_light.glsl"};
+    if (variant.shading == Shading::Physical) {
+        std::ranges::transform(variant.parts, std::back_inserter(files),
+                               [](const MaterialPart* part) { return glslFileOf(*part); });
+        files.emplace_back("physical_sum.glsl");
+    }
+    files.insert(files.end(), {"hatches.glsl", "line_types.glsl", "shape.frag"});
+    return files;
+}
+
 void blendByAlpha(Gl& gl)
 {
     gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -47,8 +66,8 @@ void blendByAlpha(Gl& gl)
 } // namespace
 
 ShapePainter::ShapePainter(Gl& gl)
-    : m_gl(gl), m_meshes(gl), m_textures(gl), m_customShaders(gl, m_textures), m_lightTexture(gl),
-      m_mostUnflushed(flushInterval(gl))
+    : m_gl(gl), m_meshes(gl), m_textures(gl), m_customShaders(gl, m_textures), m_lightTable(gl),
+      m_maxUnflushed(flushInterval(gl))
 {
 }
 
@@ -68,35 +87,35 @@ void ShapePainter::begin(const View& view, Purpose purpose)
     common.glVertexAttrib3f(attribute::normal, 0, 0, 1);
 }
 
-void ShapePainter::draw(const MeshPtr& mesh, const Look& look, const glm::mat4& toWorld,
-                        const Surroundings& surroundings, Slice indices)
+void ShapePainter::draw(const MeshPtr& mesh, const ResolvedAppearance& appearance, const glm::dmat4& toWorld,
+                        const LightingState& lightingState, Slice indices)
 {
-    const glm::mat4 toEye = m_view.toEye * toWorld;
+    const glm::mat4 toEye = m_view.toEyeFrom(toWorld);
     const float volume = glm::determinant(glm::mat3(toEye));
     const glm::mat3 normalToEye = normalMatrix(toEye);
     std::vector<glm::vec2> lineProgress;
-    if (!look.shaders.empty() && m_customShaders.use(look, *mesh, m_view, toEye, normalToEye)) {
+    if (!appearance.shaders.empty() && m_customShaders.use(appearance, *mesh, m_view, toEye, normalToEye)) {
         m_program = nullptr;
     } else {
-        useBuiltIn(mesh, look, surroundings);
+        useBuiltIn(mesh, appearance, lightingState);
         m_program->set("modelToEye", toEye);
         m_program->set("normalToEye", normalToEye);
-        if (mesh->primitive == Mesh::Primitive::Lines && look.lineType != 1)
+        if (mesh->primitive == Mesh::Primitive::Lines && appearance.lineType != 1)
             lineProgress = lineProgressOf(*mesh, m_view.projection * toEye, m_view.size);
     }
 
     const bool isSurface = mesh->primitive == Mesh::Primitive::Triangles;
-    const bool blended = m_purpose == Purpose::Color && isBlended(look, *mesh);
+    const bool blended = m_purpose == Purpose::Color && isBlended(appearance, *mesh);
     const bool isFlipped = m_view.projection[1][1] < 0;
     m_gl.glFrontFace((volume < 0) != isFlipped ? GL_CW : GL_CCW);
     setEnabled(m_gl, GL_BLEND, blended || mesh->primitive == Mesh::Primitive::Points);
     m_gl.glDepthMask(blended ? GL_FALSE : GL_TRUE);
     setEnabled(m_gl, GL_CULL_FACE, isSurface && m_purpose == Purpose::Color && (mesh->solid || blended));
-    const bool tints = blended && isSurface && look.tintsBehind;
+    const bool tints = blended && isSurface && appearance.tintsBehind;
     if (tints)
         m_gl.glBlendFuncSeparate(GL_ONE, GL_SRC1_COLOR, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
     if (isSurface && blended && !mesh->solid) {
-        // The far side of a clear shape goes first.
+        // The far side of a transparent shape goes first.
         m_gl.glCullFace(GL_FRONT);
         submit(mesh, indices);
     }
@@ -110,11 +129,11 @@ void ShapePainter::submit(const MeshPtr& mesh, Slice indices, std::span<const gl
 {
     const std::size_t end = std::min(indices.end, mesh->indices.size());
     for (std::size_t begin = indices.begin; begin < end;) {
-        const std::size_t length = std::min(end - begin, m_mostUnflushed);
+        const std::size_t length = std::min(end - begin, m_maxUnflushed);
         m_meshes.draw(mesh, begin, begin + length, lineProgress);
         begin += length;
         m_unflushed += length;
-        if (m_unflushed >= m_mostUnflushed) {
+        if (m_unflushed >= m_maxUnflushed) {
             m_gl.glFlush();
             m_unflushed = 0;
         }
@@ -128,30 +147,28 @@ Program& ShapePainter::programFor(const Variant& variant)
         return *program;
     const std::string defines = variant.defines();
     program = std::make_unique<Program>(
-        m_gl,
-        Program::Sources{
-            Program::source({"shape_defines.glsl", "shape.vert"}, defines),
-            Program::source({"shape_defines.glsl", "materials.glsl", "texture_coordinates.glsl", "cortona.glsl",
-                             "texture_layers.glsl", "lights.glsl", "phong.glsl", "physical.glsl", "image_light.glsl",
-                             "fog.glsl", "hatches.glsl", "line_types.glsl", "shape.frag"},
-                            defines),
-            variant.primitive == Mesh::Primitive::Lines ? Program::source({"shape_defines.glsl", "lines.geom"}, defines)
-                                                        : ""});
+        m_gl, Program::Sources{Program::source({"shape_defines.glsl", "shape.vert"}, defines),
+                               Program::source(fragmentFiles(variant), defines),
+                               variant.primitive == Mesh::Primitive::Lines
+                                   ? Program::source({"shape_defines.glsl", "lines.geom"}, defines)
+                                   : ""});
     program->use();
-    program->set("lightTexture", static_cast<int>(lightUnit));
+    program->set("lightTable", static_cast<int>(lightUnit));
     program->set("environment", static_cast<int>(environmentUnit));
     program->set("shadowMaps", static_cast<int>(shadowUnit));
-    for (int i = 0; i < std::ssize(variant.layers); ++i)
-        m_gl.glUniform1i(program->locate(concat("layer", i)), i);
+    program->set("backdrop", static_cast<int>(backdropUnit));
+    for (const Variant::StageKey& stage : variant.stages)
+        m_gl.glUniform1i(program->locate(concat("unit", static_cast<int>(stage.unit))), stage.unit);
     return *program;
 }
 
-void ShapePainter::useBuiltIn(const MeshPtr& shared, const Look& look, const Surroundings& surroundings)
+void ShapePainter::useBuiltIn(const MeshPtr& shared, const ResolvedAppearance& appearance,
+                              const LightingState& lightingState)
 {
     const Mesh& mesh = *shared;
-    if (m_program && shared == m_mesh && &look == m_look && &surroundings == m_surroundings)
+    if (m_program && shared == m_mesh && &appearance == m_appearance && &lightingState == m_lightingState)
         return;
-    Variant variant = Variant::of(look, mesh, surroundings);
+    Variant variant = Variant::of(appearance, mesh, lightingState);
     if (m_purpose == Purpose::Depth) {
         variant.shading = Shading::Unlit;
         variant.imageLight = variant.placedLights = false;
@@ -161,38 +178,39 @@ void ShapePainter::useBuiltIn(const MeshPtr& shared, const Look& look, const Sur
         variant.vertexColors = variant.vertexAlpha = false;
     }
     Program& program = programFor(variant);
-    if (std::exchange(m_program, &program) != &program) {
+    if (setIfChanged(m_program, &program)) {
         program.use();
         program.set("projection", m_view.projection);
         program.set("viewportSize", glm::vec2(m_view.size));
         program.set("pixelScale", m_view.pixelScale);
-        m_surroundings = nullptr;
+        if (!variant.parts.empty())
+            program.set("eyeScale", glm::length(glm::vec3(m_view.toEye[0])));
+        m_lightingState = nullptr;
     }
-    if (std::exchange(m_surroundings, &surroundings) != &surroundings)
-        setSurroundings(variant, surroundings);
+    if (setIfChanged(m_lightingState, &lightingState))
+        setLightingState(variant, lightingState);
     m_mesh = shared;
-    m_look = &look;
-    setLook(variant, look, mesh);
+    m_appearance = &appearance;
+    setAppearance(variant, appearance, mesh);
 }
 
-void ShapePainter::setSurroundings(const Variant& variant, const Surroundings& surroundings)
+void ShapePainter::setLightingState(const Variant& variant, const LightingState& lightingState)
 {
     Program& program = *m_program;
-    if (variant.manyLights) {
-        program.set("lightCount", static_cast<int>(surroundings.lightCount()));
-        bindPlainTexture(m_gl, lightUnit, GL_TEXTURE_2D, m_lightTexture);
-        m_gl.glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, Surroundings::vectorsPerLight,
-                          static_cast<GLsizei>(surroundings.lightCount()), 0, GL_RGBA, GL_FLOAT,
-                          surroundings.lights.data());
-    } else if (variant.shading != Shading::Unlit) {
-        program.setArray("lightVectors", surroundings.lights);
-    }
-    if (surroundings.eyeToEnvironment)
-        program.set("eyeToEnvironment", *surroundings.eyeToEnvironment);
-    program.setArray("shadowsFromEye", surroundings.shadowsFromEye);
-    program.set("clipPlaneCount", static_cast<int>(surroundings.clipPlanes.size()));
-    program.setArray("clipPlanes", surroundings.clipPlanes);
-    if (const auto& fog = surroundings.fog) {
+    const bool needsBrdf = (variant.imageLight || !variant.parts.empty()) && variant.shading == Shading::Physical;
+    if (variant.manyLights || needsBrdf)
+        m_lightTable.bind(lightUnit, needsBrdf, !variant.parts.empty(),
+                          variant.manyLights ? lightingState.lights : std::span<const glm::vec4>());
+    if (variant.manyLights)
+        program.set("lightCount", static_cast<int>(lightingState.lightCount()));
+    else if (variant.shading != Shading::Unlit)
+        program.setArray("lightVectors", lightingState.lights);
+    if (variant.imageLight)
+        setImageLight(*lightingState.imageLight);
+    program.setArray("shadowsFromEye", lightingState.shadowsFromEye);
+    program.set("clipPlaneCount", static_cast<int>(lightingState.clipPlanes.size()));
+    program.setArray("clipPlanes", lightingState.clipPlanes);
+    if (const auto& fog = lightingState.fog) {
         program.set("fogColor", fog->color);
         program.set("fogRange", fog->range);
         program.set("fogIsExponential", fog->exponential ? 1 : 0);
@@ -200,68 +218,81 @@ void ShapePainter::setSurroundings(const Variant& variant, const Surroundings& s
     }
 }
 
-void ShapePainter::setLook(const Variant& variant, const Look& look, const Mesh& mesh)
+void ShapePainter::setImageLight(const ImageLight& light)
+{
+    m_gl.glActiveTexture(GL_TEXTURE0 + environmentUnit);
+    m_gl.glBindSampler(environmentUnit, 0);
+    m_gl.glBindTexture(GL_TEXTURE_CUBE_MAP, light.cube);
+    std::array<glm::vec4, Harmonics::count> harmonics{};
+    std::ranges::transform(light.environment->diffuse.factors, harmonics.begin(),
+                           [&](glm::vec3 factor) { return glm::vec4(factor * light.color, 0); });
+    m_program->setArray("harmonics", harmonics);
+    m_program->set("environmentColor", light.color);
+    m_program->set("lastEnvironmentLevel", static_cast<float>(light.environment->levels.size() - 1));
+    m_program->set("eyeToEnvironment", glm::transpose(light.toWorld) * glm::inverse(glm::mat3(m_view.toEye)));
+}
+
+void ShapePainter::setAppearance(const Variant& variant, const ResolvedAppearance& appearance, const Mesh& mesh)
 {
     Program& program = *m_program;
     std::vector<glm::vec4> surfaces;
-    appendSurface(surfaces, look.front, look, mesh);
-    if (variant.backSurface && look.back)
-        appendSurface(surfaces, *look.back, look, mesh);
+    appendSurface(surfaces, appearance.front, appearance, mesh);
+    if (variant.backSurface && appearance.back)
+        appendSurface(surfaces, *appearance.back, appearance, mesh);
     program.setArray("surfaceVectors", surfaces);
 
-    const bool blended = isBlended(look, mesh);
+    const bool blended = isBlended(appearance, mesh);
     constexpr float faintest = 1.F / 512;
     program.set("isBlended", blended ? 1 : 0);
-    program.set("alphaCutoff", look.alpha == Look::Alpha::Mask ? look.alphaCutoff
-                               : !blended                      ? -1
-                               : m_purpose == Purpose::Depth   ? 0.5F
-                                                               : faintest);
+    program.set("alphaCutoff", appearance.alpha == ResolvedAppearance::Alpha::Mask ? appearance.alphaCutoff
+                               : !blended                                          ? -1
+                               : m_purpose == Purpose::Depth                       ? 0.5F
+                                                                                   : faintest);
     if (variant.fogDepths)
         program.set("fogDepthsAreDistances", mesh.fogDepthsAreDistances ? 1 : 0);
     if (variant.hatches) {
-        program.set("isFilled", look.filled ? 1 : 0);
-        program.set("hatchStyle", look.hatchStyle);
-        program.set("hatchColor", look.hatchColor);
+        program.set("isFilled", appearance.filled ? 1 : 0);
+        program.set("hatchStyle", appearance.hatchStyle);
+        program.set("hatchColor", appearance.hatchColor);
     }
     if (mesh.primitive == Mesh::Primitive::Lines) {
-        program.set("lineType", look.lineType);
-        program.set("lineWidth", look.lineWidth * m_view.pixelScale);
+        program.set("lineType", appearance.lineType);
+        program.set("lineWidth", appearance.lineWidth * m_view.pixelScale);
     } else if (mesh.primitive == Mesh::Primitive::Points) {
-        program.set("pointSizes", look.points.sizes);
-        program.set("pointAttenuation", look.points.attenuation);
+        program.set("pointSizes", appearance.points.sizes);
+        program.set("pointAttenuation", appearance.points.attenuation);
     }
-    if (look.passWeights)
-        program.set("passWeights", *look.passWeights);
-    if (!variant.layers.empty())
-        setLayers(variant, look, mesh);
+    if (appearance.passWeights)
+        program.set("passWeights", *appearance.passWeights);
+    if (!variant.stages.empty())
+        setStages(variant, appearance, mesh);
 }
 
-void ShapePainter::setLayers(const Variant& variant, const Look& look, const Mesh& mesh)
+void ShapePainter::setStages(const Variant& variant, const ResolvedAppearance& appearance, const Mesh& mesh)
 {
     std::vector<glm::mat4> transforms;
     std::vector<glm::vec4> parameters;
-    for (GLuint i = 0; i < look.layers.size(); ++i) {
-        const Layer& layer = look.layers[i];
-        m_textures.bind(i, layer.texture,
-                        variant.encodesSrgb && (layer.slot == Slot::Main || layer.slot == Slot::Emissive));
+    for (GLuint i = 0; i < appearance.stages.size(); ++i) {
+        const TextureStage& stage = appearance.stages[i];
+        m_textures.bind(stage.unit, stage.texture, variant.encodesSrgb && stage.slot->colorSpace == ColorSpace::Srgb);
 
         // A generated cube lies along the world's axes, and directions that are worked out lie along the eye's.
         using enum Variant::Coordinates;
-        const Variant::Coordinates source = variant.layers[i].coordinates;
-        const bool turns = layer.texture.generated && (source == EyeNormal || source == EyeReflection ||
+        const Variant::Coordinates source = variant.stages[i].coordinates;
+        const bool turns = stage.texture.generated && (source == EyeNormal || source == EyeReflection ||
                                                        source == EyePosition || source == Refraction);
-        transforms.push_back(turns ? layer.transform * glm::mat4(glm::inverse(glm::mat3(m_view.toEye)))
-                                   : layer.transform);
+        transforms.push_back(turns ? stage.transform * glm::mat4(glm::inverse(glm::mat3(m_view.toEye)))
+                                   : stage.transform);
 
         std::array<glm::vec4, 2> numbers{};
-        const auto& generator = mesh.textureCoordinates[coordinateSetFor(layer, mesh)].generator;
+        const auto& generator = mesh.textureCoordinates[coordinateSetFor(stage, mesh)].generator;
         for (int n = 0; generator && n < 6 && n < std::ssize(generator->reals("parameter")); ++n)
             numbers[n / 4][n % 4] = static_cast<float>(generator->reals("parameter")[n]);
         parameters.insert(parameters.end(), numbers.begin(), numbers.end());
     }
-    m_program->setArray("layerTransforms", transforms);
+    m_program->setArray("stageTransforms", transforms);
     m_program->setArray("generatorParameters", parameters);
-    m_program->set("multiTextureFactor", look.factor);
+    m_program->set("multiTextureFactor", appearance.factor);
 }
 
 } // namespace patina

@@ -1,7 +1,7 @@
-#include "passes/variant.h"
+#include "render/passes/variant.h"
 
-#include "gl/mesh_buffers.h"
-#include "schema/text.h"
+#include "core/base/text.h"
+#include "render/gl/mesh_buffers.h"
 
 #include <algorithm>
 
@@ -13,82 +13,90 @@ using Coordinates = Variant::Coordinates;
 /// 19775-1, 18.4.8.
 Coordinates generatedCoordinates(const Node& generator)
 {
-    switch (Id::of(generator.string("mode"))) {
-    case Id("SPHERE-LOCAL"): return Coordinates::SphereLocal;
-    case Id("CAMERASPACENORMAL"): return Coordinates::EyeNormal;
-    case Id("CAMERASPACEPOSITION"):
-    case Id("COORD-EYE"): return Coordinates::EyePosition;
-    case Id("CAMERASPACEREFLECTIONVECTOR"): return Coordinates::EyeReflection;
-    case Id("COORD"): return Coordinates::Local;
-    case Id("NOISE"): return Coordinates::Noise;
-    case Id("NOISE-EYE"): return Coordinates::NoiseEye;
-    case Id("SPHERE-REFLECT"): return Coordinates::Refraction;
-    case Id("SPHERE-REFLECT-LOCAL"): return Coordinates::RefractionLocal;
+    switch (hashOf(generator.string("mode"))) {
+    case hashOf("SPHERE-LOCAL"): return Coordinates::SphereLocal;
+    case hashOf("CAMERASPACENORMAL"): return Coordinates::EyeNormal;
+    case hashOf("CAMERASPACEPOSITION"):
+    case hashOf("COORD-EYE"): return Coordinates::EyePosition;
+    case hashOf("CAMERASPACEREFLECTIONVECTOR"): return Coordinates::EyeReflection;
+    case hashOf("COORD"): return Coordinates::Local;
+    case hashOf("NOISE"): return Coordinates::Noise;
+    case hashOf("NOISE-EYE"): return Coordinates::NoiseEye;
+    case hashOf("SPHERE-REFLECT"): return Coordinates::Refraction;
+    case hashOf("SPHERE-REFLECT-LOCAL"): return Coordinates::RefractionLocal;
     default: return Coordinates::Sphere;
     }
 }
 
-Variant::LayerKey layerKey(const Layer& layer, const Mesh& mesh)
+Variant::StageKey stageKey(const TextureStage& stage, const Mesh& mesh)
 {
-    const std::size_t set = coordinateSetFor(layer, mesh);
+    const std::size_t set = coordinateSetFor(stage, mesh);
     const auto& generator = mesh.textureCoordinates[set].generator;
     Coordinates coordinates = generator ? generatedCoordinates(*generator) : Coordinates::Given;
-    if (layer.reflects)
+    if (stage.reflects)
         coordinates = Coordinates::Sphere;
     else if (mesh.primitive == Mesh::Primitive::Points)
         coordinates = Coordinates::Sprite;
     // Flat coordinates would pick a mere line out of a cube, which is meant to be seen in reflection.
-    else if (layer.texture.isCube() && !generator &&
+    else if (stage.texture.isCube() && !generator &&
              std::ranges::none_of(mesh.textureCoordinates[set].points, &glm::vec3::z))
         coordinates = Coordinates::EyeReflection;
     const auto attributeSet =
         coordinates == Coordinates::Given ? std::min<std::size_t>(set, attribute::textureCount - 1) : 0;
-    return {layer.slot, layer.texture.isCube(), coordinates, static_cast<std::uint8_t>(attributeSet), layer.combiner};
+    return {stage.slot, stage.texture.isCube(), coordinates, static_cast<std::uint8_t>(attributeSet),
+            stage.unit, stage.combiner};
 }
 
 } // namespace
 
-Variant Variant::of(const Look& look, const Mesh& mesh, const Surroundings& surroundings)
+Variant Variant::of(const ResolvedAppearance& appearance, const Mesh& mesh, const LightingState& lightingState)
 {
     Variant variant;
     const bool isSurface = mesh.primitive == Mesh::Primitive::Triangles;
     variant.primitive = mesh.primitive;
-    variant.shading = mesh.normals.empty() ? Shading::Unlit : look.shading;
-    variant.encodesSrgb = look.shading == Shading::Physical;
+    variant.shading = mesh.normals.empty() ? Shading::Unlit : appearance.shading;
+    variant.encodesSrgb = appearance.colorSpace == ColorSpace::Linear;
     variant.vertexColors = !mesh.colors.empty();
     variant.vertexAlpha = mesh.colorsHaveAlpha;
-    variant.tangents = !mesh.tangents.empty() && look.layerIn(Slot::Normal);
-    variant.backSurface = look.back && isSurface && !mesh.solid;
-    variant.discards = look.alpha == Look::Alpha::Mask || mesh.colorsHaveAlpha || hasTranslucentTexture(look, mesh);
-    variant.fog = surroundings.fog.has_value();
+    variant.tangents = !mesh.tangents.empty() && appearance.needsTangents();
+    if (appearance.kind && !appearance.kind->glsl.empty())
+        variant.parts.push_back(appearance.kind);
+    variant.parts.insert(variant.parts.end(), appearance.layers.rbegin(), appearance.layers.rend());
+    variant.backSurface = appearance.back && isSurface && !mesh.solid;
+    variant.discards = appearance.alpha == ResolvedAppearance::Alpha::Mask || mesh.colorsHaveAlpha ||
+                       hasTranslucentTexture(appearance, mesh);
+    variant.fog = lightingState.fog.has_value();
     variant.fogDepths = variant.fog && !mesh.fogDepths.empty();
-    variant.clipPlanes = !surroundings.clipPlanes.empty();
-    variant.shadows = variant.shading != Shading::Unlit && !surroundings.shadowsFromEye.empty();
-    variant.hatches = isSurface && (look.hatchStyle != 0 || !look.filled);
-    variant.patternedLines = mesh.primitive == Mesh::Primitive::Lines && look.lineType != 1;
-    variant.manyLights = variant.shading != Shading::Unlit && surroundings.lightCount() > mostUniformLights;
+    variant.clipPlanes = !lightingState.clipPlanes.empty();
+    variant.shadows = variant.shading != Shading::Unlit && !lightingState.shadowsFromEye.empty();
+    variant.hatches = isSurface && (appearance.hatchStyle != 0 || !appearance.filled);
+    variant.patternedLines = mesh.primitive == Mesh::Primitive::Lines && appearance.lineType != 1;
+    variant.manyLights = variant.shading != Shading::Unlit && lightingState.lightCount() > maxUniformLights;
     if (variant.shading != Shading::Unlit) {
-        variant.lightCount = variant.manyLights ? 0 : static_cast<std::uint8_t>(surroundings.lightCount());
-        for (std::size_t i = 0; i < surroundings.lights.size(); i += Surroundings::vectorsPerLight)
-            variant.placedLights = variant.placedLights || surroundings.lights[i].a > 0;
+        variant.lightCount = variant.manyLights ? 0 : static_cast<std::uint8_t>(lightingState.lightCount());
+        for (std::size_t i = 0; i < lightingState.lights.size(); i += LightingState::vectorsPerLight)
+            variant.placedLights = variant.placedLights || lightingState.lights[i].a > 0;
     }
-    variant.imageLight = variant.shading != Shading::Unlit && surroundings.eyeToEnvironment;
-    if (takesTextures(look, mesh))
-        std::ranges::transform(look.layers, std::back_inserter(variant.layers),
-                               [&](const Layer& layer) { return layerKey(layer, mesh); });
-    variant.passes = look.passWeights && !variant.layers.empty();
-    variant.tintsBehind = variant.passes && look.tintsBehind;
-    if (mesh.primitive == Mesh::Primitive::Points && look.layerIn(Slot::Main))
-        variant.pointColors = look.points.colorMode;
+    variant.imageLight =
+        lightingState.imageLight &&
+        (variant.shading == Shading::Physical || (variant.shading == Shading::Phong && lightingState.imageLightsPhong));
+    if (takesTextures(appearance, mesh))
+        std::ranges::transform(appearance.stages, std::back_inserter(variant.stages),
+                               [&](const TextureStage& stage) { return stageKey(stage, mesh); });
+    variant.passes = appearance.passWeights && !variant.stages.empty();
+    variant.tintsBehind = variant.passes && appearance.tintsBehind;
+    if (mesh.primitive == Mesh::Primitive::Points && appearance.stageFor(TextureSlot::Use::Color))
+        variant.pointColors = appearance.points.colorMode;
     return variant;
 }
 
 std::string Variant::defines() const
 {
-    std::string text;
+    std::string text = materialDefines(parts);
     const auto define = [&](std::string_view name, auto value) {
         text += concat("#define ", name, ' ', static_cast<int>(value), '\n');
     };
+    define("BRDF_TABLE_SIDE", brdfTableSide);
     define("PRIMITIVE", primitive);
     define("SHADING", shading);
     define("ENCODES_SRGB", encodesSrgb);
@@ -110,24 +118,27 @@ std::string Variant::defines() const
     define("PASSES", passes);
     define("TINTS_BEHIND", tintsBehind);
     define("POINT_COLORS", pointColors);
-    define("LAYER_COUNT", layers.size());
+    define("STAGE_COUNT", stages.size());
 
     int sets = 0;
     bool generates = false;
     std::string list;
-    for (std::size_t i = 0; i < layers.size(); ++i) {
-        const auto& [slot, cube, coordinates, set, combiner] = layers[i];
+    int unitCount = 0;
+    for (std::size_t i = 0; i < stages.size(); ++i) {
+        const auto& [slot, cube, coordinates, set, unit, combiner] = stages[i];
         sets = std::max(sets, set + 1);
         generates = generates || coordinates > Coordinates::Sprite;
         const auto number = [](auto value) { return concat(", ", static_cast<int>(value)); };
-        list += concat(" EACH(", i, ", layer", i, cube ? ", samplerCube" : ", sampler2D", number(slot),
-                       number(coordinates), number(set), ", Combiner(", static_cast<int>(combiner.colorMode),
-                       number(combiner.alphaMode), number(combiner.colorSource), number(combiner.alphaSource),
-                       number(combiner.function), number(combiner.backFactor), number(combiner.foreFactor), "))");
+        if (unit == unitCount)
+            text += concat("uniform ", cube ? "samplerCube" : "sampler2D", " unit", unitCount++, ";\n");
+        list += concat(" EACH(", i, ", unit", static_cast<int>(unit), number(slot->use), number(coordinates),
+                       number(set), ", Combiner(", static_cast<int>(combiner.colorMode), number(combiner.alphaMode),
+                       number(combiner.colorSource), number(combiner.alphaSource), number(combiner.function),
+                       number(combiner.backFactor), number(combiner.foreFactor), "), ", stageStatements(*slot, i), ')');
     }
     define("COORDINATE_SETS", sets);
     define("GENERATES_COORDINATES", generates);
-    return concat(text, "#define FOR_LAYERS(EACH)", list, '\n');
+    return concat(text, "#define FOR_STAGES(EACH)", list, '\n');
 }
 
 } // namespace patina

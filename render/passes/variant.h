@@ -1,7 +1,8 @@
 #pragma once
 
-#include "list/derived_cache.h"
-#include "passes/surroundings.h"
+#include "core/evaluate/scene_cache.h"
+#include "render/passes/lighting_state.h"
+#include "render/passes/material_glsl.h"
 
 namespace patina {
 
@@ -23,18 +24,19 @@ struct Variant {
         Refraction,
         RefractionLocal,
     };
-    struct LayerKey {
-        Slot slot;
+    struct StageKey {
+        const TextureSlot* slot;
         bool cube;
         Coordinates coordinates;
         std::uint8_t set;
+        std::uint8_t unit;
         Combiner combiner;
 
-        auto operator<=>(const LayerKey&) const = default;
+        auto operator<=>(const StageKey&) const = default;
     };
 
     /// More lights than this are read from a texture, which is slower but has no limit.
-    static constexpr std::size_t mostUniformLights = 8;
+    static constexpr std::size_t maxUniformLights = 8;
 
     Mesh::Primitive primitive = Mesh::Primitive::Triangles;
     Shading shading = Shading::Unlit;
@@ -57,9 +59,10 @@ struct Variant {
     bool placedLights = false; ///< Some light has a location.
     std::uint8_t lightCount = 0; ///< Unless there are many. With a count that it knows, the compiler needs no loop.
     PointStyle::ColorMode pointColors = PointStyle::ColorMode::None;
-    std::vector<LayerKey> layers;
+    std::vector<StageKey> stages;
+    ShadedParts parts;
 
-    static Variant of(const Look& look, const Mesh& mesh, const Surroundings& surroundings);
+    static Variant of(const ResolvedAppearance& appearance, const Mesh& mesh, const LightingState& lightingState);
     std::string defines() const;
     auto operator<=>(const Variant&) const = default;
 };

@@ -1,4 +1,4 @@
-#include "passes/view.h"
+#include "render/passes/view.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -21,6 +21,8 @@ struct View {
     glm::ivec2 size{1};
     float pixelScale = 1; ///< Device pixels in a nominal one: the width of the thinnest line.
 
+    /// Far from the origin the two matrices nearly cancel, so they are multiplied in double precision.
+    glm::mat4 toEyeFrom(const glm::dmat4& toWorld) const { return glm::dmat4(toEye) * toWorld; }
     bool isParallel() const { return projection[3][3] != 0; }
 };
 

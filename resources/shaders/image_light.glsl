@@ -1,37 +1,72 @@
 #if IMAGE_LIGHT
 
-// Light from all around, for judging materials. X3D 4.0 has none, so it is only ever a way of viewing.
+// Light from all around, by the split sum. core/light/split_sum.h works out its two halves.
 
 uniform samplerCube environment;
+uniform float lastEnvironmentLevel;
+uniform vec3 environmentColor;
+uniform vec4 harmonics[9];
 uniform mat3 eyeToEnvironment;
 
-vec3 surroundings(vec3 direction, float roughness)
+// What a surface of this roughness mirrors in a direction. OpenGL's cubes have their front at +z.
+vec3 mirroredLight(vec3 direction, float roughness)
 {
-    return textureLod(environment, eyeToEnvironment * direction * vec3(1.0, 1.0, -1.0), roughness * 5.0).rgb;
+    float level = roughness * (2.0 - roughness) * lastEnvironmentLevel;
+    return textureLod(environment, eyeToEnvironment * direction * vec3(1.0, 1.0, -1.0), level).rgb * environmentColor;
 }
 
-#if SHADING == PHYSICAL
-// The BRDF over a white environment, by the fit in Karis, "Physically Based Shading on Mobile", 2014.
-vec3 environmentReflectance(vec3 headOn, float roughness, float normalDotView)
+// What a matt white surface gives back (Ramamoorthi and Hanrahan, 2001).
+vec3 diffuseLight(vec3 normal)
 {
-    vec4 r = roughness * vec4(-1.0, -0.0275, -0.572, 0.022) + vec4(1.0, 0.0425, 1.04, -0.04);
-    vec2 scaleAndBias = vec2(-1.04, 1.04) * (min(r.x * r.x, exp2(-9.28 * normalDotView)) * r.x + r.y) + r.zw;
-    return headOn * scaleAndBias.x + scaleAndBias.y;
+    vec3 n = normalize(eyeToEnvironment * normal);
+    vec4 sum = harmonics[0] + harmonics[1] * n.y + harmonics[2] * n.z + harmonics[3] * n.x +
+               harmonics[4] * (n.x * n.y) + harmonics[5] * (n.y * n.z) + harmonics[6] * (3.0 * n.z * n.z - 1.0) +
+               harmonics[7] * (n.x * n.z) + harmonics[8] * (n.x * n.x - n.y * n.y);
+    return max(sum.rgb, 0.0);
 }
 
-vec3 imageLight(Surface surface, vec3 eye)
+#elif LAYERED
+
+// Glass shows what is behind it in any light.
+
+vec3 mirroredLight(vec3 direction, float roughness)
 {
-    vec3 mirrored = environmentReflectance(mix(vec3(DIELECTRIC_REFLECTANCE), surface.color.rgb, surface.metallic), surface.roughness, abs(dot(surface.normal, eye)));
-    return surroundings(surface.normal, 1.0) * surface.color.rgb * (1.0 - DIELECTRIC_REFLECTANCE) * (1.0 - surface.metallic) +
-           surroundings(reflect(-eye, surface.normal), surface.roughness) * mirrored;
+    return vec3(0.0);
 }
-#else
-// Material converts no colours, so it takes the surroundings as they are shown. Only what is bright makes a highlight.
+
+vec3 diffuseLight(vec3 normal)
+{
+    return vec3(0.0);
+}
+
+#endif
+
+#if SHADING == PHYSICAL && (IMAGE_LIGHT || LAYERED)
+// A BRDF under white light. Table 0 has a scale and a bias for the reflectance head on, and table 1 the sheen's share.
+vec2 tableEntry(int table, float normalDotView, float roughness)
+{
+    vec2 texel = clamp(vec2(sqrt(normalDotView), roughness), 0.0, 1.0) * float(BRDF_TABLE_SIDE - 1) + 0.5;
+    texel.y += float(table * BRDF_TABLE_SIDE);
+    return textureLod(lightTable, texel / vec2(textureSize(lightTable, 0)), 0.0).rg;
+}
+
+// The share of the light that is mirrored, with what bounces more than once between microfacets (Fdez-Aguera, "A
+// Multiple-Scattering Microfacet Model for Real-Time Image-based Lighting", 2019).
+vec3 mirroredShare(vec3 headOn, float weight, vec2 brdf, float normalDotView, float roughness)
+{
+    vec3 slanted = headOn + (max(vec3(1.0 - roughness), headOn) - headOn) * pow(max(1.0 - normalDotView, 1e-6), 5.0);
+    vec3 once = weight * (slanted * brdf.x + brdf.y);
+    float escaped = 1.0 - brdf.x - brdf.y;
+    vec3 meanFresnel = weight * (headOn + (1.0 - headOn) / 21.0);
+    return once / (1.0 - meanFresnel * escaped);
+}
+#elif IMAGE_LIGHT
+// Only a way of viewing lights a Material so. That converts no colours, and so takes the surroundings as they are
+// shown. Only what is bright makes a highlight.
 vec3 imageLight(Surface surface, vec3 eye)
 {
     float roughness = pow(2.0 / (128.0 * surface.shininess + 2.0), 0.25);
-    return toSrgb(surroundings(surface.normal, 1.0)) * surface.color.rgb + surroundings(reflect(-eye, surface.normal), roughness) * 0.3 * surface.specular;
+    return toSrgb(diffuseLight(surface.normal)) * surface.color.rgb +
+           mirroredLight(reflect(-eye, surface.normal), roughness) * 0.3 * surface.specularColor;
 }
-#endif
-
 #endif

@@ -7,10 +7,12 @@
 //   3  attenuation; cutOffAngle
 //   4  location; first shadow layer
 //   5 to 7  the matrix from eye space to the light's frame; count of shadow layers, shadowIntensity, shadow texel size
+#if MANY_LIGHTS || IMAGE_LIGHT || LAYERED
+uniform sampler2D lightTable;
+#endif
 #if MANY_LIGHTS
 uniform int lightCount;
-uniform sampler2D lightTexture;
-#define LIGHT(light, vector) texelFetch(lightTexture, ivec2(vector, light), 0)
+#define LIGHT(light, vector) texelFetch(lightTable, ivec2(vector, 2 * BRDF_TABLE_SIDE + light), 0)
 #else
 const int lightCount = LIGHT_COUNT;
 uniform vec4 lightVectors[64];

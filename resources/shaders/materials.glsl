@@ -1,37 +1,51 @@
-in Vertex vertex;
+in Vertex {
+#include "vertex_members.glsl"
+} vertex;
 
 // A material's parameters at one point, after its textures.
 struct Surface {
     vec4 color; // Diffuse, base or unlit colour, and opacity.
-    vec3 emissive;
-    vec3 ambient;
-    vec3 specular;
-    float shininess;
-    float metallic;
-    float roughness;
-    float occlusionStrength;
-    float normalScale;
+    SURFACE_PARAMETERS // One for each other row of the material table, such as `float roughness;`.
     float occlusion;
     vec3 normal;
+
+    // What layers work out, and others read.
+    vec3 reflectance; // Of the non-metal, head on.
+    float reflectionWeight; // Scales all that the non-metal mirrors.
+    float depth; // How far light goes inside, in eye space.
+    vec3 transmittance; // What is left of it after that.
+    float indexSpread; // From green's index of refraction to blue's.
 };
 
-uniform vec4 surfaceVectors[8]; // Four for the front, then four for the back.
+const float DIELECTRIC_REFLECTANCE = 0.04;
 
-Surface unpackSurface(vec4 a, vec4 b, vec4 c, vec4 d)
+uniform vec4 surfaceVectors[2 * SURFACE_VECTORS]; // The front, and then the back.
+
+Surface unpackSurface(int first, vec3 normal)
 {
-    return Surface(a, b.rgb, vec3(b.a), c.rgb, c.a, d.x, d.y, d.z, d.w, 1.0, vec3(0.0));
+    Surface surface;
+    surface.color = surfaceVectors[first];
+    surface.normal = normal;
+    UNPACK_PARAMETERS
+    surface.occlusion = 1.0;
+    surface.reflectance = vec3(DIELECTRIC_REFLECTANCE);
+    surface.reflectionWeight = 1.0;
+    surface.depth = 0.0;
+    surface.transmittance = vec3(1.0);
+    surface.indexSpread = 0.0;
+    return surface;
 }
 
 // Shape component, 12.2.3: a back face has its own material, if there is one, and the inverted normal.
 Surface surfaceOfThisSide()
 {
     bool isBack = PRIMITIVE == TRIANGLES && !gl_FrontFacing;
-    Surface surface = unpackSurface(surfaceVectors[0], surfaceVectors[1], surfaceVectors[2], surfaceVectors[3]);
+    vec3 normal = normalize(isBack ? -vertex.normal : vertex.normal);
+    Surface surface = unpackSurface(0, normal);
 #if BACK_SURFACE
     if (isBack)
-        surface = unpackSurface(surfaceVectors[4], surfaceVectors[5], surfaceVectors[6], surfaceVectors[7]);
+        surface = unpackSurface(SURFACE_VECTORS, normal);
 #endif
-    surface.normal = normalize(isBack ? -vertex.normal : vertex.normal);
 
     // 12.4.10: Color replaces the colour, and ColorRGBA the opacity too.
 #if VERTEX_ALPHA

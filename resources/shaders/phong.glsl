@@ -4,7 +4,7 @@
 
 vec3 ambientTerm(Surface surface)
 {
-    return surface.ambient * surface.color.rgb;
+    return surface.ambientIntensity * surface.color.rgb;
 }
 
 vec3 diffuseTerm(Surface surface, vec3 light)
@@ -16,7 +16,7 @@ vec3 specularTerm(Surface surface, vec3 light, vec3 eye)
 {
     // GLSL leaves 0 to the power 0 undefined.
     float alignment = dot(surface.normal, normalize(light + eye));
-    return alignment > 0.0 ? surface.specular * pow(alignment, 128.0 * surface.shininess) : vec3(0.0);
+    return alignment > 0.0 ? surface.specularColor * pow(alignment, 128.0 * surface.shininess) : vec3(0.0);
 }
 
 vec3 reflected(Surface surface, Incoming incoming, vec3 eye)

@@ -1,8 +1,35 @@
 #if SHADING == PHYSICAL
 
-// The metallic-roughness BRDF of glTF 2.0, appendix B, on the inputs of the Shape component, 12.4.6.
+// The terms of the metallic-roughness BRDF of glTF 2.0, appendix B. physical_sum.glsl puts them together.
 
-const float DIELECTRIC_REFLECTANCE = 0.04;
+// How one light meets the surface.
+struct Ray {
+    vec3 direction; // Towards the light.
+    vec3 halfway; // Between the eye and the light, or its mirror image if it is behind the surface.
+    float front; // The cosine to the normal, or 0 from behind.
+    float back; // The same for the other side.
+};
+
+// What a surface makes of some light, in the parts that layers change.
+struct Response {
+    vec3 body; // What comes out of a non-metal: scattered, or let through.
+    vec3 mirrored; // What a perfect metal would give back.
+    vec3 dielectricShare; // Of that.
+    vec3 metalShare;
+    vec3 coat; // What layers on top add.
+    float uncovered; // And how much they leave of the rest.
+};
+
+float largest(vec3 color)
+{
+    return max(color.r, max(color.g, color.b));
+}
+
+// A perfect mirror would show a point light nowhere, and divide by zero.
+float alphaOf(float roughness)
+{
+    return pow(max(roughness, 0.04), 2.0);
+}
 
 // Schlick's approximation.
 vec3 fresnel(vec3 headOn, float viewDotHalf)
@@ -24,24 +51,18 @@ float visibility(float normalDotLight, float normalDotView, float alphaSquared)
     return 0.5 / max(dot(cosines.yx, sqrt(cosines * cosines * (1.0 - alphaSquared) + alphaSquared)), 1e-7);
 }
 
-vec3 reflected(Surface surface, Incoming incoming, vec3 eye)
+// glTF's specular_brdf.
+float specularLobe(vec3 normal, vec3 halfway, float normalDotLight, vec3 eye, float roughness)
 {
-    vec3 halfway = normalize(incoming.direction + eye);
-    float normalDotLight = max(dot(surface.normal, incoming.direction), 0.0);
-    // A perfect mirror would show a point light nowhere, and divide by zero.
-    float alphaSquared = pow(max(surface.roughness, 0.04), 4.0);
+    float alphaSquared = alphaOf(roughness) * alphaOf(roughness);
+    return distribution(clamp(dot(normal, halfway), 0.0, 1.0), alphaSquared) *
+           visibility(normalDotLight, abs(dot(normal, eye)), alphaSquared);
+}
 
-    vec3 diffuse = surface.color.rgb * (1.0 - DIELECTRIC_REFLECTANCE) * (1.0 - surface.metallic) / PI;
-    float specular = distribution(clamp(dot(surface.normal, halfway), 0.0, 1.0), alphaSquared) *
-                     visibility(normalDotLight, abs(dot(surface.normal, eye)), alphaSquared);
-    vec3 share = fresnel(mix(vec3(DIELECTRIC_REFLECTANCE), surface.color.rgb, surface.metallic), dot(eye, halfway));
-    return normalDotLight > 0.0 ? incoming.direct * normalDotLight * mix(diffuse, vec3(specular), share) : vec3(0.0);
+// Lambert's, less what the surface has mirrored on the way in.
+vec3 diffuseLobe(vec3 color)
+{
+    return color * (1.0 - DIELECTRIC_REFLECTANCE) / PI;
 }
 
 #endif
-
-// IEC 61966-2-1.
-vec3 toSrgb(vec3 linear)
-{
-    return mix(1.055 * pow(linear, vec3(1.0 / 2.4)) - 0.055, 12.92 * linear, lessThan(linear, vec3(0.0031308)));
-}

@@ -16,14 +16,17 @@ vec3 shaded(Surface surface)
     return surface.color.rgb;
 #else
     vec3 eye = towardsEye();
-    #if IMAGE_LIGHT
+#if SHADING == PHYSICAL
+    surface = layered(surface, eye);
+#endif
+#if IMAGE_LIGHT || LAYERED
     vec3 sum = imageLight(surface, eye);
 #else
     vec3 sum = vec3(0.0);
 #endif
     for (int light = 0; light < lightCount; ++light)
         sum += reflected(surface, incomingFrom(light), eye);
-    return surface.emissive + surface.occlusion * sum;
+    return surface.emissiveColor + surface.occlusion * sum;
 #endif
 }
 
@@ -76,7 +79,7 @@ void main()
     if (result.a == 0.0)
         discard;
 #endif
-vec3 kept = vec3(0.0);
+    vec3 kept = vec3(0.0);
 #if TINTS_BEHIND
     kept = clamp(passOverWhite.rgb - passColor.rgb, 0.0, 1.0) * (1.0 - passWeights.x);
     keptOfBehind = vec4(kept, 1.0);

@@ -13,12 +13,11 @@ uniform mat3 normalToEye;
 uniform vec3 pointSizes; // Scale factor, least and greatest.
 uniform vec3 pointAttenuation;
 
+out Vertex {
+#include "vertex_members.glsl"
+} vertex;
 #if PRIMITIVE == LINES
-out Vertex lineVertex;
 out vec2 lineVertexProgress;
-#define vertex lineVertex
-#else
-out Vertex vertex;
 #endif
 
 // Shape component, 12.4.7.

@@ -4,35 +4,7 @@
 #define LINES 1
 #define POINTS 2
 
-#define UNLIT 0
-#define PHONG 1
-#define PHYSICAL 2
-
 const float PI = 3.14159265;
-
-struct Vertex {
-    vec3 position; // In eye space, like the normal and tangent.
-    vec3 normal;
-#if VERTEX_COLORS
-    vec4 color;
-#endif
-#if TANGENTS
-    vec4 tangent;
-#endif
-#if FOG_DEPTHS
-    float fogDepth;
-#endif
-#if COORDINATE_SETS > 0
-    vec3 coordinates[COORDINATE_SETS];
-#endif
-#if GENERATES_COORDINATES
-    vec3 localPosition;
-    vec3 localNormal;
-#endif
-#if PRIMITIVE == POINTS
-    float pointSize;
-#endif
-};
 
 uniform mat4 projection;
 uniform vec2 viewportSize;

@@ -1,11 +1,11 @@
-#if LAYER_COUNT > 0
+#if STAGE_COUNT > 0
 
 // As Variant::Coordinates.
 const int GIVEN = 0, SPRITE = 1, SPHERE = 2, SPHERE_LOCAL = 3, EYE_NORMAL = 4, EYE_POSITION = 5, EYE_REFLECTION = 6,
           LOCAL = 7, NOISE = 8, NOISE_EYE = 9, REFRACTION = 10, REFRACTION_LOCAL = 11;
 
-uniform mat4 layerTransforms[LAYER_COUNT];
-uniform vec4 generatorParameters[2 * LAYER_COUNT];
+uniform mat4 stageTransforms[STAGE_COUNT];
+uniform vec4 generatorParameters[2 * STAGE_COUNT];
 
 #if GENERATES_COORDINATES
 vec3 latticeGradient(ivec3 cell, uint seed)
@@ -51,25 +51,25 @@ vec3 generatedCoordinates(int mode, vec3 normal, vec4 p, vec4 q)
 }
 #endif
 
-vec3 layerCoordinates(int layer, int source, int set, vec3 normal)
+vec3 stageCoordinates(int stage, int source, int set, vec3 normal)
 {
     vec3 coordinates = vertex.coordinates[set];
 #if PRIMITIVE == POINTS
     coordinates = vec3(gl_PointCoord.x, 1.0 - gl_PointCoord.y, 0.0);
 #elif GENERATES_COORDINATES
     if (source != GIVEN)
-        coordinates = generatedCoordinates(source, normal, generatorParameters[2 * layer], generatorParameters[2 * layer + 1]);
+        coordinates = generatedCoordinates(source, normal, generatorParameters[2 * stage], generatorParameters[2 * stage + 1]);
 #endif
-    return (layerTransforms[layer] * vec4(coordinates, 1.0)).xyz;
+    return (stageTransforms[stage] * vec4(coordinates, 1.0)).xyz;
 }
 
-// The directions in which a layer's s and t grow, at right angles to the normal (Shape component, 12.3.4).
-mat2x3 tangentsOf(int layer, vec2 st)
+// The directions in which a stage's s and t grow, at right angles to the normal (Shape component, 12.3.4).
+mat2x3 tangentsOf(int stage, vec2 st)
 {
     vec3 normal = normalize(vertex.normal);
 #if TANGENTS
     vec3 alongS = normalize(vertex.tangent.xyz - normal * dot(normal, vertex.tangent.xyz));
-    mat2x3 frame = mat2x3(alongS, cross(normal, alongS) * sign(vertex.tangent.w)) * inverse(mat2(layerTransforms[layer]));
+    mat2x3 frame = mat2x3(alongS, cross(normal, alongS) * sign(vertex.tangent.w)) * inverse(mat2(stageTransforms[stage]));
 #else
     mat2x3 frame = mat2x3(dFdx(vertex.position), dFdy(vertex.position)) * inverse(mat2(dFdx(st), dFdy(st)));
 #endif

@@ -1,9 +1,8 @@
-#include "play/player.h"
-#include "support/pictures.h"
-#include "support/scenes.h"
-#include "view/sensors.h"
+#include "core/play/player.h"
+#include "render/picking/sensors.h"
+#include "tests/support/pictures.h"
+#include "tests/support/scenes.h"
 
-#include <QProcess>
 #include <QTest>
 
 using namespace patina;
@@ -27,17 +26,6 @@ struct Showing {
     Player player;
     DrawList list;
 };
-
-/// A second each of red, green and blue.
-bool makeMovie(const Folder& folder, const QString& name)
-{
-    int number = 0;
-    for (const QColor color : {Qt::red, Qt::green, Qt::blue})
-        folder.writeImage(QString("%1.png").arg(number++), plainImage(color, QImage::Format_RGB888, {32, 32}));
-    return QProcess::execute("ffmpeg", {"-v", "error", "-framerate", "1", "-i", folder.path("%d.png"), "-vf", "fps=25",
-                                        "-g", "10", "-bf", name.endsWith("gif") ? "0" : "2", "-pix_fmt",
-                                        name.endsWith("gif") ? "rgb8" : "yuv420p", folder.path(name)}) == 0;
-}
 
 } // namespace
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "list/draw_list.h"
-#include "passes/view.h"
+#include "core/light/split_sum.h"
+#include "render/batching/draw_list.h"
+#include "render/passes/view.h"
 
 #include <map>
 
@@ -19,10 +20,23 @@ struct ShadowLayout {
     std::vector<glm::mat4> fromWorld; ///< To each layer's clip space.
 };
 
+/// Light from all around, ready to be drawn with.
+struct ImageLight {
+    unsigned cube; ///< The texture that holds the environment's levels.
+    EnvironmentPtr environment;
+    glm::vec3 color{1}; ///< With the intensity.
+    glm::mat3 toWorld{1};
+};
+
+struct ImageLights {
+    std::optional<ImageLight> ofView; ///< It takes the place of all the scene's lights, and lights Phong materials too.
+    std::map<std::uint32_t, ImageLight> byOccurrence;
+};
+
 /// The lights, fog and clip planes that bear on a shape, in eye space and laid out for the shaders.
-struct Surroundings {
+struct LightingState {
     static constexpr std::size_t vectorsPerLight = 8; ///< See lights.glsl.
-    static constexpr std::size_t mostClipPlanes = 8;
+    static constexpr std::size_t maxClipPlanes = 8;
 
     struct Fog {
         glm::vec3 color;
@@ -36,13 +50,14 @@ struct Surroundings {
     std::vector<glm::vec4> clipPlanes;
     std::vector<glm::mat4> shadowsFromEye; ///< Empty unless one of the lights casts shadows.
 
-    std::optional<glm::mat3> eyeToEnvironment; ///< With image-based light, which takes the place of all lights.
+    const ImageLight* imageLight = nullptr;
+    bool imageLightsPhong = false;
 
     std::size_t lightCount() const { return lights.size() / vectorsPerLight; }
 };
 
 /// `headlight` is the direction of the viewer's light in the world, if it is on.
-Surroundings surroundingsOf(DrawList& list, std::uint32_t scope, const View& view, std::optional<glm::vec3> headlight,
-                            const ShadowLayout& shadows);
+LightingState lightingStateOf(DrawList& list, std::uint32_t scope, const View& view, std::optional<glm::vec3> headlight,
+                              const ShadowLayout& shadows, const ImageLights& imageLights);
 
 } // namespace patina

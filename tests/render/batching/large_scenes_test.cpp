@@ -1,7 +1,7 @@
-#include "live_picture.h"
-#include "schema/value_parser.h"
-#include "support/pictures.h"
-#include "support/scenes.h"
+#include "core/schema/value_parser.h"
+#include "render/live_picture.h"
+#include "tests/support/pictures.h"
+#include "tests/support/scenes.h"
 
 #include <QTest>
 
@@ -18,7 +18,7 @@ QByteArray tiles()
     QByteArray nodes = "DEF All Transform { children [";
     for (int i = 0; i < side * side; ++i) {
         const int row = i / side;
-        const QString look =
+        const QString appearance =
             row < 30
                 ? QString("Appearance { material DEF M%1 Material { diffuseColor %2 0.5 0 } }").arg(i).arg(i % 3 / 2.0)
             : i == 30 * side ? "DEF Look Appearance { material DEF Shared Material { diffuseColor 0 0 1 } }"
@@ -29,7 +29,7 @@ QByteArray tiles()
                      .arg((i % side - 20) * 0.2)
                      .arg((row - 20) * 0.2)
                      .arg(i % 2 == 0 ? 1 : -1)
-                     .arg(look)
+                     .arg(appearance)
                      .toUtf8();
     }
     return nodes + "] }";
@@ -43,8 +43,8 @@ glm::vec3 placeOf(int tile)
 std::set<const Mesh*> meshesOf(DrawList& list)
 {
     std::set<const Mesh*> meshes;
-    for (const DrawItem* piece : list.pieces())
-        meshes.insert(piece->mesh->get().get());
+    for (const DrawItem* call : list.drawCalls())
+        meshes.insert(call->mesh->get().get());
     return meshes;
 }
 
@@ -58,7 +58,7 @@ private slots:
     {
         const auto document = documentOf(classicFile(tiles()));
         DrawList list(*document);
-        QVERIFY(list.pieces().size() < 10);
+        QVERIFY(list.drawCalls().size() < 10);
         const QImage picture = draw(list);
         COMPARE_COLORS(colorAt(picture, placeOf(601)), 0.5, 0.5, 0);
         COMPARE_COLORS(colorAt(picture, placeOf(602)), 1, 0.5, 0);
@@ -69,7 +69,7 @@ private slots:
         setText(*document, "Shared", "diffuseColor", "1 0 1");
         setText(*document, "T10", "translation", "9 9 9");
         setText(*document, "G12", "size", "0.001 0.001 0.001");
-        list.hide({pathTo(*document, "T14")});
+        list.scene().hide({pathTo(*document, "T14")});
         const QImage edited = draw(list);
         COMPARE_COLORS(colorAt(edited, placeOf(601)), 0, 1, 1);
         COMPARE_COLORS(colorAt(edited, placeOf(602)), 0.5, 0.25, 0);
@@ -91,8 +91,8 @@ private slots:
         DrawList list(*document);
         // Held, so that no new mesh takes an old one's address.
         std::vector<MeshPtr> held;
-        for (const DrawItem* piece : list.pieces())
-            held.push_back(piece->mesh->get());
+        for (const DrawItem* call : list.drawCalls())
+            held.push_back(call->mesh->get());
         const auto countNew = [&, before = meshesOf(list)] {
             return std::ranges::count_if(meshesOf(list), [&](const Mesh* mesh) { return !before.contains(mesh); });
         };
@@ -114,7 +114,7 @@ private slots:
                         "ElevationGrid { xDimension 100 zDimension 100 xSpacing 0.04 zSpacing 0.04 height [" +
                         heights + "] } } }"));
         DrawList list(*document);
-        QVERIFY(list.meshFor(*list.pieces().front(), glm::mat4(1), 0.125F)->indices.size() <= list.weight() / 8);
+        QVERIFY(list.meshFor(*list.drawCalls().front(), glm::mat4(1), 0.125F)->indices.size() <= list.indexCount() / 8);
         const QImage draft =
             maker().render(list, {.camera = {}, .size = {pictureSide, pictureSide}, .detail = 0.125F}, 1);
         COMPARE_COLORS(colorAt(draft, {1.5, 1.5, 0}), 1, 1, 1);
@@ -132,6 +132,37 @@ private slots:
         QCOMPARE(parseValue(text, {BaseType::Float, true}).value.reals(), Value::Reals(wanted.begin(), wanted.end()));
         QCOMPARE(parseValue(text + "0x10 # 5\n+3", {BaseType::Int32, true}).value.size(), count + 2);
         QCOMPARE(parseValue(text + "1.2.3 4", {BaseType::Float, true}).faultOffset, text.size());
+    }
+
+    void joiningChangesNoPictureFarFromTheOrigin_data()
+    {
+        QTest::addColumn<QByteArray>("first");
+        QTest::newRow("alone") << QByteArray();
+        QTest::newRow("after a shape at the origin")
+            << QByteArray("Shape { appearance Appearance { material Material {} } geometry Box {} }");
+    }
+
+    void joiningChangesNoPictureFarFromTheOrigin()
+    {
+        const QString placing = "Transform { translation 500000 5000000 0 children Transform { translation %2 %3 0 "
+                                "rotation 1 1 0 0.5 children %1 } }";
+        const QFETCH(QByteArray, first);
+        const QString box =
+            "Shape { appearance Appearance { material Material {} } geometry Box { size 0.2 0.2 0.2 } }";
+        QByteArray nodes = "Viewpoint { position 500002 5000002 7 orientation 0 0 1 0.3 }" + first;
+        for (int i = 0; i < 225; ++i)
+            nodes += placing.arg(box).arg(i % 15 * 0.3).arg(std::floor(i / 15.0) * 0.3).toUtf8();
+        const QImage separate = draw(nodes);
+
+        // Shapes behind the viewer take the scene past the count at which it is joined.
+        const auto document = documentOf(classicFile(
+            nodes + ("Transform { translation 500000 5000000 50 children " + box + " }").toUtf8().repeated(50)));
+        DrawList list(*document);
+        QVERIFY(list.drawCalls().size() <= 2);
+        const auto [drawn, different] = differenceOf(separate, draw(list));
+        // 225 boxes, each at least 4 pixels a side.
+        QCOMPARE_GE(drawn, 225 * 16);
+        QCOMPARE_LE(different, drawn / 100);
     }
 };
 

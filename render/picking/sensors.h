@@ -1,6 +1,6 @@
 #pragma once
 
-#include "view/picking.h"
+#include "render/picking/picking.h"
 
 namespace patina {
 

@@ -1,4 +1,4 @@
-#include "view/picking.h"
+#include "render/picking/picking.h"
 
 namespace patina {
 namespace {
@@ -83,6 +83,8 @@ public:
         const glm::mat4 toLocal = glm::inverse(m_flat.occurrences[m_item->occurrence].world);
         const glm::vec3 local = toLocal * glm::vec4(hit.point, 1);
         const auto corner = [&](std::size_t i) { return mesh.indices[m_firstIndex + i % 3]; };
+        if (!mesh.colors.empty())
+            hit.meshColor = mesh.colors[corner(0)];
         const auto& sets = mesh.textureCoordinates;
         float whole = 0;
         for (std::size_t i = 0; i < 3; ++i) {
@@ -153,10 +155,10 @@ private:
 
 std::optional<Hit> pick(DrawList& list, const Camera& camera, glm::vec2 point, glm::vec2 size)
 {
-    list.faceCamera(camera);
+    list.scene().faceCamera(camera);
     Picker picker(list, camera, point, size);
     for (const DrawItem& item : list.flat().items) {
-        if (list.isShown(item))
+        if (list.flat().isShown(item))
             picker.test(item);
     }
     return picker.result();

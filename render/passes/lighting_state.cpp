@@ -1,6 +1,6 @@
-#include "passes/surroundings.h"
+#include "render/passes/lighting_state.h"
 
-#include "geometry/normals.h"
+#include "core/geometry/normals.h"
 
 #include <array>
 #include <ranges>
@@ -8,7 +8,7 @@
 namespace patina {
 namespace {
 
-using PackedLight = std::array<glm::vec4, Surroundings::vectorsPerLight>;
+using PackedLight = std::array<glm::vec4, LightingState::vectorsPerLight>;
 
 PackedLight packedLight(const Occurrence& occurrence, const View& view, ShadowSlot shadow)
 {
@@ -32,45 +32,52 @@ PackedLight packedLight(const Occurrence& occurrence, const View& view, ShadowSl
 
 } // namespace
 
-Surroundings surroundingsOf(DrawList& list, std::uint32_t scope, const View& view, std::optional<glm::vec3> headlight,
-                            const ShadowLayout& shadows)
+LightingState lightingStateOf(DrawList& list, std::uint32_t scope, const View& view, std::optional<glm::vec3> headlight,
+                              const ShadowLayout& shadows, const ImageLights& imageLights)
 {
     const FlatScene& flat = list.flat();
-    Surroundings surroundings;
-    if (headlight) {
+    LightingState lightingState;
+    if (imageLights.ofView) {
+        lightingState.imageLight = &*imageLights.ofView;
+        lightingState.imageLightsPhong = true;
+    } else if (const auto found = imageLights.byOccurrence.find(environmentLightIn(flat, scope));
+               found != imageLights.byOccurrence.end()) {
+        lightingState.imageLight = &found->second;
+    }
+    if (headlight && !imageLights.ofView) {
         const PackedLight packed{
             {{1, 1, 1, 0}, {}, {unitOrZero(glm::mat3(view.toEye) * *headlight), 0}, {}, {}, {}, {}, {}}};
-        surroundings.lights.assign(packed.begin(), packed.end());
+        lightingState.lights.assign(packed.begin(), packed.end());
     }
 
     const std::uint32_t localFog = localFogIn(flat, scope);
     bool hasShadows = false;
     for (; scope != nowhere; scope = flat.scopes[scope].parent) {
         for (const std::uint32_t index : flat.scopes[scope].lights) {
-            if (glm::determinant(flat.occurrences[index].world) == 0)
+            if (imageLights.ofView || glm::determinant(flat.occurrences[index].world) == 0)
                 continue;
             const auto shadow = shadows.byLight.find(index);
             hasShadows = hasShadows || shadow != shadows.byLight.end();
             const PackedLight packed = packedLight(flat.occurrences[index], view,
                                                    shadow == shadows.byLight.end() ? ShadowSlot() : shadow->second);
-            surroundings.lights.insert(surroundings.lights.end(), packed.begin(), packed.end());
+            lightingState.lights.insert(lightingState.lights.end(), packed.begin(), packed.end());
         }
 
         for (const std::uint32_t index : flat.scopes[scope].clipPlanes) {
             const Occurrence& clip = flat.occurrences[index];
-            if (clip.values->flag("enabled") && surroundings.clipPlanes.size() < Surroundings::mostClipPlanes)
-                surroundings.clipPlanes.push_back(clip.values->vec4("plane") * glm::inverse(view.toEye * clip.world));
+            if (clip.values->flag("enabled") && lightingState.clipPlanes.size() < LightingState::maxClipPlanes)
+                lightingState.clipPlanes.push_back(clip.values->vec4("plane") * glm::inverse(view.toEye * clip.world));
         }
     }
 
-    if (const Occurrence* fog = localFog == nowhere ? list.bound("Fog") : &flat.occurrences[localFog]) {
+    if (const Occurrence* fog = localFog == nowhere ? list.bindings().bound("Fog") : &flat.occurrences[localFog]) {
         const Node& node = *fog->values;
-        surroundings.fog = {node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
-                            glm::inverse(glm::mat3(view.toEye * fog->world))};
+        lightingState.fog = {node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
+                             glm::inverse(glm::mat3(view.toEye * fog->world))};
     }
     for (std::size_t i = 0; hasShadows && i < shadows.fromWorld.size(); ++i)
-        surroundings.shadowsFromEye.push_back(shadows.fromWorld[i] * glm::inverse(view.toEye));
-    return surroundings;
+        lightingState.shadowsFromEye.push_back(shadows.fromWorld[i] * glm::inverse(view.toEye));
+    return lightingState;
 }
 
 } // namespace patina

@@ -1,7 +1,6 @@
-#if LAYER_COUNT > 0
+#if STAGE_COUNT > 0
 
-// As Slot and Combiner.
-const int MAIN = 0, AMBIENT = 1, EMISSIVE = 2, SPECULAR = 3, SHININESS = 4, METALLIC_ROUGHNESS = 5, OCCLUSION = 6, NORMAL = 7;
+// As Combiner.
 const int MODULATE = 0, MODULATE_2X = 1, MODULATE_4X = 2, REPLACE = 3, SELECT_PREVIOUS = 4, ADD = 5, SUBTRACT = 6,
           ADD_SIGNED = 7, ADD_SIGNED_2X = 8, ADD_SMOOTH = 9, BLEND_DIFFUSE_ALPHA = 10, BLEND_TEXTURE_ALPHA = 11,
           BLEND_FACTOR_ALPHA = 12, BLEND_CURRENT_ALPHA = 13, MODULATE_ALPHA_ADD_COLOR = 14,
@@ -20,18 +19,16 @@ struct Combiner {
 };
 
 uniform vec4 multiTextureFactor;
-#define DECLARE_LAYER(index, name, Sampler, slot, source, set, combiner) uniform Sampler name;
-FOR_LAYERS(DECLARE_LAYER)
 
-vec4 sampleLayer(sampler2D layer, vec3 coordinates)
+vec4 sampleStage(sampler2D stage, vec3 coordinates)
 {
-    return texture(layer, coordinates.st);
+    return texture(stage, coordinates.st);
 }
 
 // X3D's cube has its front at -z, and OpenGL's at +z.
-vec4 sampleLayer(samplerCube layer, vec3 direction)
+vec4 sampleStage(samplerCube stage, vec3 direction)
 {
-    return texture(layer, direction * vec3(1.0, 1.0, -1.0));
+    return texture(stage, direction * vec3(1.0, 1.0, -1.0));
 }
 
 // 19775-1, table 18.3, for the texel `t` and the second argument `p`.
@@ -63,7 +60,7 @@ vec4 combine(int mode, vec4 t, vec4 p, vec4 previous, vec4 diffuse)
 // 19775-1, table 18.4.
 vec4 secondArgument(int source, vec4 previous, Surface bare)
 {
-    return source == FROM_DIFFUSE ? bare.color : source == FROM_SPECULAR ? vec4(bare.specular, 1.0) : source == FROM_FACTOR ? multiTextureFactor : previous;
+    return source == FROM_DIFFUSE ? bare.color : source == FROM_SPECULAR ? vec4(bare.specularColor, 1.0) : source == FROM_FACTOR ? multiTextureFactor : previous;
 }
 
 vec4 combineStage(Combiner combiner, vec4 texel, vec4 previous, Surface bare)
@@ -77,52 +74,42 @@ vec4 combineStage(Combiner combiner, vec4 texel, vec4 previous, Surface bare)
 }
 
 // Shape component, 12.3.4.
-vec3 bumpedNormal(Surface surface, vec3 texel, mat2x3 tangents)
+vec3 bumpedNormal(vec3 smoothNormal, float scale, vec3 texel, mat2x3 tangents)
 {
-    vec3 bump = (texel * 2.0 - 1.0) * vec3(surface.normalScale, surface.normalScale, 1.0);
+    vec3 bump = (texel * 2.0 - 1.0) * vec3(scale, scale, 1.0);
     vec3 normal = normalize(tangents * bump.xy + normalize(vertex.normal) * bump.z);
-    return any(isnan(normal)) ? surface.normal : gl_FrontFacing ? normal : -normal;
+    return any(isnan(normal)) ? smoothNormal : gl_FrontFacing ? normal : -normal;
 }
 
 // Shape component, 12.4.5 and 12.4.6.
-void applyLayer(inout Surface surface, Surface bare, int layer, int slot, vec4 texel, vec2 st, Combiner combiner)
+void applyStage(inout Surface surface, Surface bare, int stage, int use, vec4 texel, vec2 st, Combiner combiner)
 {
-    #if PASSES
+#if PASSES
     // A grey texture takes the material's colour.
     applyPass(combiner.backFactor, combiner.foreFactor, combiner.colorMode == REPLACE ? texel : vec4(texel.rgb * bare.color.rgb, texel.a));
     surface.color = mix(mixedTextures(), vec4(bare.color.rgb, 1.0), passWeights.x);
     return;
 #endif
-    if (slot == MAIN)
+    if (use == COLOR_MAP)
         surface.color = combineStage(combiner, texel, surface.color, bare);
-    else if (slot == AMBIENT)
-        surface.ambient *= texel.rgb;
-    else if (slot == EMISSIVE)
-        surface.emissive *= texel.rgb;
-    else if (slot == SPECULAR)
-        surface.specular *= texel.rgb;
-    else if (slot == SHININESS)
-        surface.shininess *= texel.a;
-    else if (slot == OCCLUSION)
+    else if (use == OCCLUSION_MAP)
         surface.occlusion = mix(1.0, texel.r, surface.occlusionStrength);
-    else if (slot == NORMAL)
-        surface.normal = bumpedNormal(surface, texel.rgb, tangentsOf(layer, st));
-    if (slot == METALLIC_ROUGHNESS) {
-        surface.metallic *= texel.b;
-        surface.roughness *= texel.g;
-    }
+    else if (use == NORMAL_MAP)
+        surface.normal = bumpedNormal(surface.normal, surface.normalScale, texel.rgb, tangentsOf(stage, st));
 }
 
-#define APPLY_LAYER(index, name, Sampler, slot, source, set, combiner) at = layerCoordinates(index, source, set, bare.normal); applyLayer(surface, bare, index, slot, sampleLayer(name, at), at.st, combiner);
+// `multiply` is made from the material table: a semicolon, and then such as `surface.metallic *= texel.b;`.
+#define APPLY_STAGE(index, name, use, source, set, combiner, multiply) at = stageCoordinates(index, source, set, bare.normal); texel = sampleStage(name, at); applyStage(surface, bare, index, use, texel, at.st, combiner) multiply
 
 Surface textured(Surface bare)
 {
     Surface surface = bare;
     vec3 at;
+    vec4 texel;
 #if POINT_COLORS
     surface.color = vec4(1.0);
 #endif
-    FOR_LAYERS(APPLY_LAYER)
+    FOR_STAGES(APPLY_STAGE)
 
     // Shape component, 12.4.7.
 #if POINT_COLORS == 1

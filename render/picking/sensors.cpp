@@ -1,9 +1,9 @@
-#include "view/sensors.h"
+#include "render/picking/sensors.h"
 
-#include "geometry/decomposition.h"
-#include "geometry/normals.h"
-#include "geometry/transforms.h"
-#include "play/player.h"
+#include "core/geometry/decomposition.h"
+#include "core/geometry/normals.h"
+#include "core/geometry/transforms.h"
+#include "core/play/player.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "passes/aids_pass.h"
+#include "render/passes/overlay_pass.h"
 
-#include <utility>
+#include "core/base/assign.h"
 
 namespace patina {
 namespace {
@@ -22,7 +22,7 @@ glm::ivec4 pixelsAround(const Box& box, const View& view, float margin)
 
 } // namespace
 
-AidsPass::AidsPass(Gl& gl, ShapePainter& painter)
+OverlayPass::OverlayPass(Gl& gl, ShapePainter& painter)
     : m_gl(gl), m_painter(painter),
       m_chequers(gl, {Program::source({"screen.vert"}), Program::source({"chequers.frag"})}),
       m_grid(gl, {Program::source({"grid.vert"}), Program::source({"grid.frag"})}),
@@ -31,29 +31,31 @@ AidsPass::AidsPass(Gl& gl, ShapePainter& painter)
 {
 }
 
-void AidsPass::draw(DrawList& list, const View& view, const Aids& aids, GLuint target, float detail)
+void OverlayPass::draw(DrawList& list, const View& view, const Overlays& overlays, GLuint target, float detail)
 {
     m_gl.glDisable(GL_CULL_FACE);
     m_gl.glEnable(GL_BLEND);
     m_gl.glDepthMask(GL_FALSE);
-    if (const Occurrence* background = list.bound("X3DBackgroundNode");
+    if (const Occurrence* background = list.bindings().bound("X3DBackgroundNode");
         background && background->values->real("transparency") > 0)
         drawChequers(view);
-    if (aids.gridSpacing > 0)
-        drawGrid(view, aids);
-    if (!aids.selectedItems.empty())
-        drawOutline(list, view, aids, target, detail);
+    if (overlays.gridSpacing > 0)
+        drawGrid(view, overlays);
+    if (overlays.pickedFaces)
+        drawPickedFaces(view, overlays);
+    if (!overlays.selectedItems.empty())
+        drawOutline(list, view, overlays, target, detail);
     m_gl.glDepthMask(GL_TRUE);
 }
 
-void AidsPass::coverScreen()
+void OverlayPass::coverScreen()
 {
     m_gl.glDisable(GL_DEPTH_TEST);
     m_gl.glBindVertexArray(m_noVertices);
     m_gl.glDrawArrays(GL_TRIANGLES, 0, 3);
 }
 
-void AidsPass::drawChequers(const View& view)
+void OverlayPass::drawChequers(const View& view)
 {
     m_chequers.use();
     m_chequers.set("pixelScale", view.pixelScale);
@@ -61,15 +63,16 @@ void AidsPass::drawChequers(const View& view)
     coverScreen();
 }
 
-void AidsPass::drawGrid(const View& view, const Aids& aids)
+void OverlayPass::drawGrid(const View& view, const Overlays& overlays)
 {
     constexpr int linesEachWay = 40;
-    const float majorSpacing = aids.gridSpacing * 10;
+    const float majorSpacing = overlays.gridSpacing * 10;
     m_grid.use();
     m_grid.set("worldToClip", view.projection * view.toEye);
-    m_grid.set("spacing", aids.gridSpacing);
+    m_grid.set("spacing", overlays.gridSpacing);
     m_grid.set("linesEachWay", linesEachWay);
-    m_grid.set("middle", glm::round(glm::vec2(aids.gridFocus.x, aids.gridFocus.z) / majorSpacing) * majorSpacing);
+    m_grid.set("middle",
+               glm::round(glm::vec2(overlays.gridFocus.x, overlays.gridFocus.z) / majorSpacing) * majorSpacing);
     m_grid.set("eye", glm::vec3(glm::inverse(view.toEye)[3]));
     m_gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
     // The near and far planes fit the scene, and the grid reaches past both.
@@ -80,15 +83,29 @@ void AidsPass::drawGrid(const View& view, const Aids& aids)
     m_gl.glDisable(GL_DEPTH_CLAMP);
 }
 
-void AidsPass::drawOutline(DrawList& list, const View& view, const Aids& aids, GLuint target, float detail)
+void OverlayPass::drawPickedFaces(const View& view, const Overlays& overlays)
 {
-    const PieceList pieces = list.piecesOf(aids.selectedItems);
-    const Box bounds = list.boundsOfPieces(pieces);
+    ResolvedAppearance tint;
+    tint.front.color = {overlays.selectionColor, 0.6F};
+    const LightingState none;
+    // They lie just where the mesh's own faces do.
+    m_gl.glEnable(GL_DEPTH_TEST);
+    m_gl.glEnable(GL_POLYGON_OFFSET_FILL);
+    m_gl.glPolygonOffset(-1, -8);
+    m_painter.begin(view);
+    m_painter.draw(overlays.pickedFaces, tint, glm::dmat4(1), none);
+    m_gl.glDisable(GL_POLYGON_OFFSET_FILL);
+}
+
+void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& overlays, GLuint target, float detail)
+{
+    const DrawCalls drawCalls = list.drawCallsOf(overlays.selectedItems);
+    const Box bounds = list.boundsOfCalls(drawCalls);
     if (bounds.isEmpty())
         return;
     bindPlainTexture(m_gl, 0, GL_TEXTURE_2D, m_mask, GL_LINEAR);
     m_gl.glBindFramebuffer(GL_FRAMEBUFFER, m_maskFramebuffer);
-    if (std::exchange(m_maskSize, view.size) != view.size) {
+    if (setIfChanged(m_maskSize, view.size)) {
         m_gl.glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, view.size.x, view.size.y, 0, GL_RED, GL_UNSIGNED_BYTE, nullptr);
         m_gl.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, m_mask, 0);
     }
@@ -96,31 +113,30 @@ void AidsPass::drawOutline(DrawList& list, const View& view, const Aids& aids, G
     m_gl.glClear(GL_COLOR_BUFFER_BIT);
 
     const FlatScene& flat = list.flat();
-    const Surroundings none;
+    const LightingState none;
     // An outline needs no more triangles than this, even in the exact picture.
-    constexpr float mostIndices = 3 * 64e3;
+    constexpr float maxIndices = 3 * 64e3;
     float indices = 1;
-    for (const DrawItem* piece : pieces)
-        indices += static_cast<float>(piece->mesh->get()->indices.size());
-    detail = std::min(detail, mostIndices / indices);
-    for (const DrawItem* piece : pieces) {
-        const DrawItem& item = *piece;
-        if (!list.isShown(item))
+    for (const DrawItem* call : drawCalls)
+        indices += static_cast<float>(call->mesh->get()->indices.size());
+    detail = std::min(detail, maxIndices / indices);
+    for (const DrawItem* call : drawCalls) {
+        const DrawItem& item = *call;
+        if (!list.flat().isShown(item))
             continue;
         // Plain white, but as wide as the lines and points are drawn.
-        Look silhouette;
-        silhouette.alpha = Look::Alpha::Opaque;
-        silhouette.lineWidth = item.look->get().lineWidth;
-        silhouette.points = item.look->get().points;
+        ResolvedAppearance silhouette;
+        silhouette.alpha = ResolvedAppearance::Alpha::Opaque;
+        silhouette.lineWidth = item.appearance->get().lineWidth;
+        silhouette.points = item.appearance->get().points;
         m_painter.begin(view, ShapePainter::Purpose::Silhouette);
-        m_painter.draw(list.meshFor(item, view.projection * view.toEye, detail), silhouette,
-                       flat.occurrences[item.occurrence].world, none);
+        m_painter.draw(list.meshFor(item, view.projection * view.toEye, detail), silhouette, flat.worldOf(item), none);
     }
 
     m_gl.glBindFramebuffer(GL_FRAMEBUFFER, target);
     bindPlainTexture(m_gl, 0, GL_TEXTURE_2D, m_mask, GL_LINEAR);
     m_outline.use();
-    m_outline.set("color", aids.selectionColor);
+    m_outline.set("color", overlays.selectionColor);
     m_outline.set("reach", 2 * view.pixelScale / glm::vec2(view.size));
     m_gl.glEnable(GL_BLEND);
     m_gl.glDisable(GL_CULL_FACE);

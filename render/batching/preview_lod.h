@@ -1,11 +1,11 @@
 #pragma once
 
-#include "list/derived_cache.h"
+#include "core/evaluate/scene_cache.h"
 
 namespace patina {
 
 /// Cheaper stand-ins for meshes, for frames that must be quick.
-class Drafts {
+class PreviewLod {
 public:
     /// One with about `detail` of the mesh's triangles, to be seen through `toClip`; for a detail of 1, the mesh
     /// itself.

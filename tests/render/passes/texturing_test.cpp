@@ -1,4 +1,4 @@
-#include "support/pictures.h"
+#include "tests/support/pictures.h"
 
 #include <QTest>
 
@@ -214,6 +214,21 @@ private slots:
         COMPARE_COLORS(colorAt(draw(square("material UnlitMaterial { emissiveColor 1 0 0 } shaders " + broken))), 1, 0,
                        0);
         VERIFY_CONTAINS(maker().problems().at(0).text.c_str(), "undeclared");
+    }
+
+    void aGeneratedCubeLeavesTheStudioLightOn()
+    {
+        const auto middleOf = [&](const QByteArray& nodes) {
+            const auto document = documentOf(classicFile(square("material PhysicalMaterial { metallic 0 }") + nodes));
+            DrawList list(*document);
+            return colorAt(maker().render(
+                list, {.camera = {}, .size = {pictureSide, pictureSide}, .lighting = Lighting::Studio}, 1));
+        };
+        const glm::vec3 lit = middleOf("");
+        QVERIFY(lit.g > 0.3F);
+        COMPARE_COLORS(middleOf("Transform { translation 3 3 1 children Shape { appearance Appearance { texture "
+                                "GeneratedCubeMapTexture { size 8 update \"ALWAYS\" } } geometry Sphere {} } }"),
+                       lit);
     }
 };
 

@@ -1,5 +1,5 @@
-#include "scene/color.h"
-#include "support/pictures.h"
+#include "core/base/color.h"
+#include "tests/support/pictures.h"
 
 #include <QTest>
 
@@ -57,6 +57,62 @@ private slots:
         }
     }
 
+    void physicalFollowsTheBrdfAtASlant()
+    {
+        // glTF 2.0, appendix B. The square is turned away and lit from the other side, so that Fresnel's term counts.
+        const glm::dvec3 base(0.6, 0.3, 0.1);
+        const glm::dvec3 view(0, 0, 1);
+        for (const auto& [turn, lightAngle] : {std::pair(0.0, 1.1), {0.6, 0.9}, {1.2, 2.3}, {1.3, 2.7}}) {
+            for (const auto& [metallic, roughness] : {std::pair(0.0, 0.6), {0.5, 0.8}, {1.0, 0.7}}) {
+                const glm::dvec3 normal(std::sin(turn), 0, std::cos(turn));
+                const glm::dvec3 light(std::sin(lightAngle), 0, std::cos(lightAngle));
+                const glm::dvec3 half = glm::normalize(light + view);
+                const double a2 = std::pow(roughness, 4);
+                const auto masking = [&](double cosine) { return std::sqrt(a2 + (1 - a2) * cosine * cosine); };
+                const double nl = glm::dot(normal, light);
+                const double nv = glm::dot(normal, view);
+                const double spread =
+                    a2 / std::numbers::pi / std::pow(std::pow(glm::dot(normal, half), 2) * (a2 - 1) + 1, 2);
+                const double visible = 0.5 / (nl * masking(nv) + nv * masking(nl));
+                const glm::dvec3 f0 = glm::mix(glm::dvec3(0.04), base, metallic);
+                const glm::dvec3 fresnel = f0 + (1.0 - f0) * std::pow(1 - glm::dot(view, half), 5);
+                const glm::dvec3 linear =
+                    0.5 * nl *
+                    ((1.0 - fresnel) * 0.96 * base * (1 - metallic) / std::numbers::pi + fresnel * spread * visible);
+
+                const QString scene =
+                    "OrthoViewpoint {} DirectionalLight { intensity 0.5 direction %1 0 %2 } "
+                    "Transform { rotation 0 1 0 %3 children " +
+                    square("material PhysicalMaterial { baseColor 0.6 0.3 0.1 metallic %4 roughness %5 }") + "}";
+                const QImage picture =
+                    draw(dark + scene.arg(-light.x).arg(-light.z).arg(turn).arg(metallic).arg(roughness).toUtf8());
+                COMPARE_COLORS(colorAt(picture), toSrgb(linear.r), toSrgb(linear.g), toSrgb(linear.b));
+            }
+        }
+    }
+
+    void whatValidateRefusesIsNotDrawn()
+    {
+        const auto drawXml = [&](const QByteArray& nodes) {
+            const auto document = documentOf(xmlFile(nodes));
+            DrawList list(*document);
+            return std::pair(draw(list), problemsOf(*document));
+        };
+        const auto shape = [](const QByteArray& parts) {
+            return "<Shape><Appearance>" + parts + "</Appearance><Box/></Shape>";
+        };
+        const QByteArray plain = shape("<Material/>");
+        for (const QByteArray& faulty : QByteArrayList{
+                 shape("<Material baseColor='1 0 0'/>"),
+                 shape("<Material><PixelTexture containerField='baseTexture' image='1 1 3 0xFF0000'/></Material>"),
+                 shape("<Material/><UnlitMaterial containerField='texture' emissiveColor='1 0 0'/>"),
+                 "<Group translation='3 0 0' scaleOrientation='0 1 0 0'>" + plain + "</Group>"}) {
+            const auto [picture, problems] = drawXml(faulty);
+            QVERIFY2(!problems.isEmpty(), faulty);
+            QVERIFY2(picture == drawXml(plain).first, faulty);
+        }
+    }
+
     void lightsHaveScopeAndNoLimit()
     {
         const QByteArray dim = "DirectionalLight { intensity 0.02 }";
@@ -82,7 +138,7 @@ private slots:
         COMPARE_COLORS(colorAt(draw("Transform { scale -1 1 1 children " + square(sides) + "}")), 1, 0, 0);
     }
 
-    void clearShapesAreDrawnFromFarToNear()
+    void transparentShapesAreDrawnFromFarToNear()
     {
         const QByteArray veil = "Transform { translation 0 0 1 children " +
                                 square("material UnlitMaterial { emissiveColor 1 0 0 transparency 0.5 }") + "}";

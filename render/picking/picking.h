@@ -1,6 +1,6 @@
 #pragma once
 
-#include "list/draw_list.h"
+#include "render/batching/draw_list.h"
 
 namespace patina {
 
@@ -9,6 +9,7 @@ struct Hit {
     glm::vec3 point; ///< In the world.
     glm::vec3 normal{0}; ///< Likewise, and not of unit length.
     glm::vec2 textureCoordinate{0};
+    std::optional<glm::vec4> meshColor = {}; ///< At the first corner of the triangle.
 };
 
 /// What is seen at a point of a picture, which is measured from its top left like its size.

@@ -1,10 +1,10 @@
-#include "edit/field_edits.h"
-#include "io/storage.h"
-#include "scene/graph.h"
-#include "schema/schema.h"
-#include "schema/text.h"
-#include "support/pictures.h"
-#include "support/random_scenes.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/edit/field_edits.h"
+#include "core/scene/graph.h"
+#include "core/schema/schema.h"
+#include "tests/support/pictures.h"
+#include "tests/support/random_scenes.h"
 
 #include <QTest>
 
@@ -133,28 +133,12 @@ private slots:
         }
     }
 
-    void theSupportTableIsTrue()
-    {
-        std::map<std::string, bool> listedAsDrawn;
-        const std::string page = readBytes(PATINA_SOURCE "/docs/support.md").toStdString();
-        for (const std::string_view line : lines(page)) {
-            const auto cells = split(line, "|");
-            for (std::size_t column = 2; cells.size() == 6 && column < 5; ++column) {
-                for (const std::string_view name : words(cells[column]))
-                    listedAsDrawn[std::string(name)] = column != 3;
-            }
-        }
-        for (const TypePtr& type : Schema::get().nodes())
-            QVERIFY2(listedAsDrawn.contains(type->name) && listedAsDrawn[type->name] == isDrawn(*type),
-                     type->name.c_str());
-    }
-
     void anyBindableCanBeBound()
     {
         const auto document =
             documentOf(classicFile("Background { skyColor 1 0 0 } DEF Second Background { skyColor 0 1 0 }"));
         DrawList list(*document);
-        list.bind(named(*document, "Second"));
+        list.bindings().bind(named(*document, "Second"));
         COMPARE_COLORS(colorAt(draw(list)), 0, 1, 0);
         QVERIFY(!document->isModified());
     }

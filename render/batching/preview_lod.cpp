@@ -1,6 +1,6 @@
-#include "list/drafts.h"
+#include "render/batching/preview_lod.h"
 
-#include "geometry/normals.h"
+#include "core/geometry/normals.h"
 
 #include <meshoptimizer.h>
 
@@ -39,9 +39,9 @@ MeshPtr reduced(const Mesh& mesh, std::size_t indexCount)
     return withOnly(mesh, indices);
 }
 
-/// Of a joined mesh: the parts that look largest as they are, and each other that is in view as one triangle that faces
-/// the eye.
-MeshPtr withSpecks(const Mesh& mesh, const glm::mat4& toClip, float detail)
+/// Of a batched mesh: the parts that look largest as they are, and each other that is in view as one triangle that
+/// faces the eye.
+MeshPtr withImpostors(const Mesh& mesh, const glm::mat4& toClip, float detail)
 {
     const glm::mat4 rows = glm::transpose(toClip);
     const glm::vec3 right = unitOrZero(rows[0]);
@@ -62,7 +62,7 @@ MeshPtr withSpecks(const Mesh& mesh, const glm::mat4& toClip, float detail)
         std::min(seen.size(), static_cast<std::size_t>(detail * static_cast<float>(mesh.parts.size()) / 2));
     std::ranges::nth_element(seen, seen.begin() + static_cast<std::ptrdiff_t>(fullCount));
 
-    // With too few triangles for all, each speck stands for several.
+    // With too few triangles for all, each impostor stands for several.
     const float triangles = detail * static_cast<float>(mesh.indices.size()) / 3;
     const auto stride =
         static_cast<std::size_t>(std::clamp(static_cast<float>(seen.size()) / triangles + 0.5F, 1.F, 64.F));
@@ -75,8 +75,8 @@ MeshPtr withSpecks(const Mesh& mesh, const glm::mat4& toClip, float detail)
     for (std::size_t rank = 0; rank < seen.size(); ++rank) {
         const std::size_t i = seen[rank].second;
         const Mesh::Part& part = mesh.parts[i];
-        constexpr float largestSpeck = 0.02F; // In radians.
-        if (rank >= fullCount && -seen[rank].first < largestSpeck) {
+        constexpr float maxImpostorAngle = 0.02F; // In radians.
+        if (rank >= fullCount && -seen[rank].first < maxImpostorAngle) {
             if (i % stride != 0)
                 continue;
             const float radius = growth * part.bounds.radius();
@@ -100,15 +100,15 @@ MeshPtr withSpecks(const Mesh& mesh, const glm::mat4& toClip, float detail)
 
 } // namespace
 
-MeshPtr Drafts::of(const MeshPtr& mesh, const glm::mat4& toClip, float detail)
+MeshPtr PreviewLod::of(const MeshPtr& mesh, const glm::mat4& toClip, float detail)
 {
-    constexpr std::size_t fewestIndices = 3 * 256;
-    if (detail >= 1 || mesh->indices.size() < fewestIndices || mesh->primitive == Mesh::Primitive::Lines)
+    constexpr std::size_t minIndices = 3 * 256;
+    if (detail >= 1 || mesh->indices.size() < minIndices || mesh->primitive == Mesh::Primitive::Lines)
         return mesh;
-    return mesh->parts.empty() ? simplified(mesh, detail) : withSpecks(*mesh, toClip, detail);
+    return mesh->parts.empty() ? simplified(mesh, detail) : withImpostors(*mesh, toClip, detail);
 }
 
-MeshPtr Drafts::simplified(const MeshPtr& mesh, float detail)
+MeshPtr PreviewLod::simplified(const MeshPtr& mesh, float detail)
 {
     if (m_simplified.size() >= m_nextSweep) {
         std::erase_if(m_simplified, [](const auto& entry) { return entry.second.source.expired(); });
@@ -117,9 +117,9 @@ MeshPtr Drafts::simplified(const MeshPtr& mesh, float detail)
     Simplified& known = m_simplified[mesh.get()];
     if (known.source.expired())
         known = {mesh, {}};
-    constexpr std::size_t fewestLeft = 3 * 64;
+    constexpr std::size_t minLeft = 3 * 64;
     int halvings = static_cast<int>(std::lround(-std::log2(detail)));
-    while (halvings > 0 && mesh->indices.size() >> halvings < fewestLeft)
+    while (halvings > 0 && mesh->indices.size() >> halvings < minLeft)
         --halvings;
     if (halvings == 0)
         return mesh;

@@ -1,0 +1,74 @@
+#include "render/batching/draw_list.h"
+
+#include "core/geometry/tangents.h"
+
+namespace patina {
+
+DrawList::DrawList(Document& document, Player* player) : m_scene(document, player)
+{
+    QObject::connect(&m_scene, &EvaluatedScene::relisted, [this] { m_batcher.reset(); });
+    QObject::connect(&m_scene, &EvaluatedScene::outdated,
+                     [this](const CacheEntry& entry) { m_batcher.noteStale(entry); });
+    QObject::connect(&m_scene, &EvaluatedScene::moved, [this](std::uint32_t occurrence) {
+        const auto [first, end] = flat().itemRange(occurrence);
+        m_batcher.noteMoved(occurrence, first, end);
+    });
+}
+
+std::size_t DrawList::indexCount()
+{
+    std::size_t sum = 0;
+    for (const DrawItem* call : drawCalls())
+        sum += flat().isShown(*call) ? call->mesh->get()->indices.size() : 0;
+    return sum;
+}
+
+MeshPtr DrawList::meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail)
+{
+    return detail >= 1 ? meshOf(call)
+                       : m_previewLod.of(meshOf(call), glm::dmat4(worldToClip) * flat().worldOf(call), detail);
+}
+
+const MeshPtr& DrawList::meshOf(const DrawItem& item)
+{
+    MeshPtr& mesh = item.mesh->get();
+    const ResolvedAppearance& appearance = item.appearance->get();
+    if (appearance.needsTangents() && mesh->tangents.empty() && mesh->primitive == Mesh::Primitive::Triangles) {
+        const std::size_t set = tangentSetFor(appearance, *mesh);
+        if (!mesh->textureCoordinates[set].points.empty()) {
+            auto withTangents = std::make_shared<Mesh>(*mesh);
+            addTangents(*withTangents, set);
+            mesh = std::move(withTangents);
+        }
+    }
+    return mesh;
+}
+
+Box DrawList::bounds()
+{
+    return boundsOfCalls(drawCalls());
+}
+
+Box DrawList::boundsOfCalls(const DrawCalls& calls)
+{
+    Box box;
+    for (const DrawItem* call : calls) {
+        if (flat().isShown(*call))
+            box.add(call->mesh->get()->bounds.transformed(flat().worldOf(*call)));
+    }
+    return box;
+}
+
+float DrawList::reachFrom(glm::vec3 eye)
+{
+    float reach = 0;
+    for (const DrawItem* call : drawCalls()) {
+        // A floor that runs to the horizon, or a room around the viewer, counts for only a part of its size.
+        const Box box = boundsOfCalls({call});
+        const float away = box.isEmpty() ? 0 : glm::distance(eye, box.center());
+        reach = std::max({reach, away + std::min(away, box.radius()), box.radius() / 3});
+    }
+    return reach;
+}
+
+} // namespace patina

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/evaluate/evaluated_scene.h"
+#include "render/batching/batcher.h"
+#include "render/batching/preview_lod.h"
+
+namespace patina {
+
+/// An evaluated scene as the draw calls that show it. It needs no OpenGL, and so outlives any context.
+class DrawList {
+public:
+    /// With a player, it shows what is being played.
+    explicit DrawList(Document& document, Player* player = nullptr);
+
+    EvaluatedScene& scene() { return m_scene; }
+    const EvaluatedScene& scene() const { return m_scene; }
+    const FlatScene& flat() { return m_scene.flat(); }
+    Bindings& bindings() { return m_scene.bindings(); }
+
+    const DrawCalls& drawCalls() { return m_batcher.all(flat()); }
+    /// The fewest that show just these items.
+    DrawCalls drawCallsOf(const std::vector<std::uint32_t>& items) { return m_batcher.covering(flat(), items); }
+    /// Of all that is shown.
+    std::size_t indexCount();
+
+    /// With tangents, if the item's appearance needs them.
+    static const MeshPtr& meshOf(const DrawItem& item);
+    /// The same, or for a detail below 1 a simpler mesh.
+    MeshPtr meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail);
+
+    Box bounds();
+    Box boundsOf(const std::vector<std::uint32_t>& items) { return boundsOfCalls(drawCallsOf(items)); }
+    Box boundsOfCalls(const DrawCalls& calls);
+    /// How far the scene's far side is from a viewer; 0 for an empty scene.
+    float reachFrom(glm::vec3 eye);
+
+private:
+    Batcher m_batcher;
+    PreviewLod m_previewLod;
+    EvaluatedScene m_scene;
+};
+
+} // namespace patina

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/material/material_table.h"
+
+namespace patina {
+
+// The GLSL that is made from the material table.
+
+/// The parts of a material that have a GLSL file, in the order in which they act: from the inside out.
+using ShadedParts = std::vector<const MaterialPart*>;
+
+/// The vec4 uniforms that one side of a material takes: its colour, and then Surface::numbers.
+std::size_t surfaceVectorCount(bool withExtensions);
+
+/// The constants and macros that materials.glsl, texture_stages.glsl and physical_sum.glsl use.
+std::string materialDefines(const ShadedParts& parts);
+std::string glslFileOf(const MaterialPart& part);
+
+/// A semicolon, and statements that change `surface` by the `texel` of a stage, as its slot says.
+std::string stageStatements(const TextureSlot& slot, std::size_t stage);
+
+} // namespace patina
