@@ -1,6 +1,6 @@
-#include "common/theme.h"
+#include "ui/widgets/theme.h"
 
-#include "schema/resource.h"
+#include "core/base/resource.h"
 
 #include <QApplication>
 #include <QPalette>

@@ -1,7 +1,6 @@
-#include "common/controls.h"
+#include "ui/widgets/controls.h"
 
-#include "common/widgets.h"
-#include "edit/look/texture_sets.h"
+#include "ui/widgets/widgets.h"
 
 #include <QButtonGroup>
 #include <QDropEvent>
@@ -9,35 +8,6 @@
 #include <QPushButton>
 
 namespace patina {
-namespace {
-
-class ImageDropFilter final : public QObject {
-public:
-    ImageDropFilter(QWidget* widget, std::function<void(const QStringList&)> take)
-        : QObject(widget), m_take(std::move(take))
-    {
-    }
-
-    bool eventFilter(QObject* /*watched*/, QEvent* event) override
-    {
-        if (event->type() != QEvent::DragEnter && event->type() != QEvent::Drop)
-            return false;
-        auto* drop = static_cast<QDropEvent*>(event);
-        const QStringList images = imagesAmong(droppedFiles(*drop->mimeData()));
-        if (images.isEmpty())
-            return false;
-        drop->setDropAction(Qt::CopyAction);
-        drop->accept();
-        if (event->type() == QEvent::Drop)
-            m_take(images);
-        return true;
-    }
-
-private:
-    std::function<void(const QStringList&)> m_take;
-};
-
-} // namespace
 
 ChoiceBox::ChoiceBox(const QStringList& choices)
 {
@@ -92,9 +62,8 @@ QPushButton* commandButton(const QString& label, QObject* context, const std::fu
 
 int labelWidth(const QWidget& widget, int depth)
 {
-    constexpr int deepestAligned = 3;
-    return widget.fontMetrics().horizontalAdvance("Texture transform") +
-           (2 - std::min(depth, deepestAligned)) * formIndent;
+    constexpr int maxAligned = 3;
+    return widget.fontMetrics().horizontalAdvance("Texture transform") + (2 - std::min(depth, maxAligned)) * formIndent;
 }
 
 QWidget* labelledRow(const QString& label, QWidget* control, int depth)
@@ -120,12 +89,6 @@ QStringList droppedFiles(const QMimeData& data)
             files << url.toLocalFile();
     }
     return files;
-}
-
-void acceptImageDrops(QWidget* widget, const std::function<void(const QStringList&)>& take)
-{
-    widget->setAcceptDrops(true);
-    widget->installEventFilter(new ImageDropFilter(widget, take));
 }
 
 } // namespace patina

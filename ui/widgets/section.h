@@ -20,14 +20,15 @@ public:
 /// Searches a layout's widgets. One that cannot be searched is hidden while there is a text.
 bool filterWidgets(const QLayout& layout, const QString& text);
 
-/// A heading that folds away what is under it. That is made when first wanted, and the fold is remembered by the title.
+/// A heading that folds away what is under it. That is made when first wanted, and the fold is remembered by the id.
 class Section : public QWidget, public Searchable {
     Q_OBJECT
 
 public:
     using Fill = std::function<void(QVBoxLayout&)>;
 
-    Section(const QString& title, bool opensAtFirst, Fill fill);
+    /// A search for its title or for the keywords shows all of it.
+    Section(const QString& id, const QString& title, bool opensAtFirst, Fill fill, const QString& keywords = {});
 
     void setOpen(bool open);
     bool filter(const QString& text) override;
@@ -38,6 +39,7 @@ private:
     QToolButton* m_heading;
     QWidget* m_body;
     Fill m_fill;
+    QString m_words;
 };
 
 } // namespace patina

@@ -1,6 +1,6 @@
-#include "common/notice_bar.h"
+#include "ui/widgets/notice_bar.h"
 
-#include "common/widgets.h"
+#include "ui/widgets/widgets.h"
 
 #include <QPushButton>
 #include <QTimer>
@@ -28,15 +28,19 @@ void NoticeBar::post(const Notice& notice)
     const auto close = [this, topic = notice.topic] { withdraw(topic); };
     for (const Notice::Choice& choice : notice.choices) {
         auto* button = new QPushButton(asButtonText(choice.label));
+        // Taking the focus would pass it on to some other control when the notice goes.
+        button->setFocusPolicy(Qt::TabFocus);
         layout->addWidget(button);
         connect(button, &QPushButton::clicked, this, [close, act = choice.act] {
             close();
             act();
         });
     }
-    QToolButton* dismiss = iconButton("close", "Dismiss");
+    QToolButton* dismiss = iconButton("close", tr("Dismiss"));
     layout->addWidget(dismiss);
     connect(dismiss, &QToolButton::clicked, this, close);
+    if (notice.onDismissed)
+        connect(dismiss, &QToolButton::clicked, this, notice.onDismissed);
     if (notice.choices.empty())
         QTimer::singleShot(std::chrono::seconds(7), strip, close);
     m_layout->addWidget(m_strips[notice.topic] = strip);

@@ -1,6 +1,6 @@
-#include "common/widgets.h"
+#include "ui/widgets/widgets.h"
 
-#include "common/icons.h"
+#include "ui/widgets/icons.h"
 
 #include <QPainter>
 #include <QStyle>
@@ -24,6 +24,12 @@ QString asSentence(std::string_view message)
     if (const QString first = text.section(' ', 0, 0); first == first.toLower() && !first.contains('.'))
         text = text.left(1).toUpper() + text.mid(1);
     return text.endsWith('?') || text.endsWith('.') ? text : text + '.';
+}
+
+bool hasWords(const QString& text, const QString& words)
+{
+    return std::ranges::all_of(words.split(' ', Qt::SkipEmptyParts),
+                               [&](const QString& word) { return text.contains(word, Qt::CaseInsensitive); });
 }
 
 QLabel* plainLabel(const QString& text, const char* role)
@@ -123,6 +129,9 @@ void discard(QWidget* widget)
 {
     if (!widget)
         return;
+    // Qt would pass the focus on to the next control, and scroll to that.
+    if (QWidget* focused = widget->window()->focusWidget(); focused && widget->isAncestorOf(focused))
+        focused->clearFocus();
     widget->hide();
     widget->deleteLater();
 }

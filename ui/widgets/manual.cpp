@@ -1,8 +1,8 @@
-#include "common/manual.h"
+#include "ui/widgets/manual.h"
 
-#include "common/theme.h"
-#include "common/widgets.h"
-#include "schema/resource.h"
+#include "core/base/resource.h"
+#include "ui/widgets/theme.h"
+#include "ui/widgets/widgets.h"
 
 #include <QBoxLayout>
 #include <QListWidget>
@@ -14,9 +14,9 @@
 namespace patina {
 namespace {
 
-constexpr std::array pageFiles{"first-scene.md",  "editing.md",   "materials.md", "environment.md",
-                               "playing.md",      "files.md",     "exchange.md",  "shortcuts.md",
-                               "command-line.md", "rendering.md", "support.md",   "performance.md"};
+constexpr std::array pageFiles{"first-scene.md", "editing.md", "materials.md",  "meshes.md",    "environment.md",
+                               "playing.md",     "files.md",   "exchange.md",   "shortcuts.md", "command-line.md",
+                               "rendering.md",   "support.md", "performance.md"};
 constexpr int pictureWidth = 620;
 
 class PageBrowser final : public QTextBrowser {
@@ -36,13 +36,13 @@ public:
 
 Manual::Manual(QWidget* parent) : QWidget(parent, Qt::Window), m_pages(new QListWidget), m_text(new PageBrowser)
 {
-    setWindowTitle("Patina's manual");
+    setWindowTitle(tr("Patina's manual"));
     resize(900, 640);
     for (const char* file : pageFiles) {
         const QString heading = toQt(readResource(std::string("docs/") + file)).section('\n', 0, 0);
         (new QListWidgetItem(heading.mid(2), m_pages))->setData(Qt::UserRole, file);
     }
-    m_pages->setAccessibleName("Pages");
+    m_pages->setAccessibleName(tr("Pages"));
     m_pages->setFixedWidth(m_pages->sizeHintForColumn(0) + 24);
     row({m_pages, m_text}, this, 0);
     connect(m_pages, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* page) {

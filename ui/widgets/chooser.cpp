@@ -1,9 +1,7 @@
-#include "common/node_chooser.h"
+#include "ui/widgets/chooser.h"
 
-#include "common/help.h"
-#include "common/icons.h"
-#include "common/widgets.h"
-#include "list/flat_scene.h"
+#include "ui/widgets/icons.h"
+#include "ui/widgets/widgets.h"
 
 #include <QApplication>
 #include <QKeyEvent>
@@ -14,7 +12,7 @@
 
 namespace patina {
 
-NodeChooser::NodeChooser(const QString& prompt, QWidget* parent)
+Chooser::Chooser(const QString& prompt, QWidget* parent)
     : QFrame(parent, Qt::Popup), m_search(searchBox(prompt)), m_list(new QListWidget), m_help(plainLabel({}, "dim"))
 {
     setAttribute(Qt::WA_DeleteOnClose);
@@ -33,39 +31,34 @@ NodeChooser::NodeChooser(const QString& prompt, QWidget* parent)
         layout->addWidget(widget);
 
     m_search->installEventFilter(this);
-    connect(m_search, &QLineEdit::textChanged, this, &NodeChooser::narrow);
-    connect(m_search, &QLineEdit::returnPressed, this, &NodeChooser::chooseCurrent);
-    connect(m_list, &QListWidget::itemClicked, this, &NodeChooser::chooseCurrent);
+    connect(m_search, &QLineEdit::textChanged, this, &Chooser::narrow);
+    connect(m_search, &QLineEdit::returnPressed, this, &Chooser::chooseCurrent);
+    connect(m_list, &QListWidget::itemClicked, this, &Chooser::chooseCurrent);
     connect(m_list, &QListWidget::itemEntered, m_list, qOverload<QListWidgetItem*>(&QListWidget::setCurrentItem));
     connect(m_list, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
-        m_help->setText(item ? item->data(Qt::UserRole).toString() : "Nothing of that name can be used here.");
+        m_help->setText(item ? item->data(Qt::UserRole).toString() : tr("Nothing of that name can be used here."));
     });
 }
 
-void NodeChooser::addChoice(const QIcon& icon, const QString& name, const QString& help, std::function<void()> choose)
+void Chooser::addChoice(const QIcon& icon, const QString& name, const QString& help, std::function<void()> choose)
 {
     (new QListWidgetItem(icon, name, m_list))->setData(Qt::UserRole, help);
     m_choices.push_back(std::move(choose));
 }
 
-void NodeChooser::addTypes(std::vector<TypePtr> types, const std::function<void(const TypePtr&)>& choose,
-                           const std::function<QString(const NodeType&)>& warning)
+void Chooser::setPictureSide(int side)
 {
-    const auto warningOf = [&](const TypePtr& type) { return warning ? warning(*type) : QString(); };
-    std::ranges::sort(types, {}, [&](const TypePtr& type) {
-        return std::tuple(!warningOf(type).isEmpty(), NodeHelp::of(*type).order, type->name);
-    });
-    for (const TypePtr& type : types) {
-        const QString help =
-            NodeHelp::of(*type).text + (isDrawn(*type) ? "" : " Patina saves it but does not draw it.");
-        addChoice(iconOf(*type), toQt(type->name) + (warningOf(type).isEmpty() ? "" : "  (" + warningOf(type) + ')'),
-                  help, [choose, type] { choose(type); });
-    }
+    m_list->setIconSize({side, side});
 }
 
-void NodeChooser::popUp(QPoint global)
+void Chooser::setPicture(int choice, const QIcon& picture)
 {
-    constexpr int rowHeight = 22;
+    m_list->item(choice)->setIcon(picture);
+}
+
+void Chooser::popUp(QPoint global)
+{
+    const int rowHeight = std::max(m_list->sizeHintForRow(0), 22);
     m_list->setFixedHeight(rowHeight * std::clamp(m_list->count(), 2, 12) + 2);
     resize(24 * fontMetrics().height() * 4 / 5, sizeHint().height());
     const QRect screen = parentWidget()->screen()->availableGeometry();
@@ -76,7 +69,7 @@ void NodeChooser::popUp(QPoint global)
     m_search->setFocus();
 }
 
-bool NodeChooser::eventFilter(QObject* watched, QEvent* event)
+bool Chooser::eventFilter(QObject* watched, QEvent* event)
 {
     const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
     if (key == Qt::Key_Up || key == Qt::Key_Down || key == Qt::Key_PageUp || key == Qt::Key_PageDown)
@@ -84,19 +77,19 @@ bool NodeChooser::eventFilter(QObject* watched, QEvent* event)
     return QFrame::eventFilter(watched, event);
 }
 
-void NodeChooser::narrow(const QString& text)
+void Chooser::narrow(const QString& text)
 {
-    // The whole name is the best match, then its start.
+    // The whole name is the best match, then its start, and last its words in any order.
     const QString wanted = QString(text).remove(' ');
     QListWidgetItem* best = nullptr;
     int bestMerit = 0;
     for (int i = 0; i < m_list->count(); ++i) {
         QListWidgetItem* item = m_list->item(i);
         const QString name = item->text().section("  (", 0, 0).remove(' ');
-        const int merit = !name.contains(wanted, Qt::CaseInsensitive)    ? 0
-                          : name.size() == wanted.size()                 ? 3
-                          : name.startsWith(wanted, Qt::CaseInsensitive) ? 2
-                                                                         : 1;
+        const int merit = !hasWords(name, text)                            ? 0
+                          : name.compare(wanted, Qt::CaseInsensitive) == 0 ? 3
+                          : name.startsWith(wanted, Qt::CaseInsensitive)   ? 2
+                                                                           : 1;
         item->setHidden(merit == 0);
         if (merit > bestMerit)
             std::tie(best, bestMerit) = std::pair(item, merit);
@@ -104,7 +97,7 @@ void NodeChooser::narrow(const QString& text)
     m_list->setCurrentItem(best);
 }
 
-void NodeChooser::chooseCurrent()
+void Chooser::chooseCurrent()
 {
     if (m_list->currentRow() < 0)
         return;

@@ -59,7 +59,4 @@ QWidget* labelledRow(const QString& label, QWidget* control, int depth = 0);
 /// The local files that are being dragged.
 QStringList droppedFiles(const QMimeData& data);
 
-/// Has a widget take dropped images, and folders of them.
-void acceptImageDrops(QWidget* widget, const std::function<void(const QStringList&)>& take);
-
 } // namespace patina

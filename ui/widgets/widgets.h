@@ -1,16 +1,13 @@
 #pragma once
 
+#include "core/base/translation.h"
+
 #include <QBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
 #include <QToolButton>
 
 namespace patina {
-
-inline QString toQt(std::string_view utf8)
-{
-    return QString::fromUtf8(utf8.data(), std::ssize(utf8));
-}
 
 /// Keeps a user's text from being read as markup in a tooltip, or as a mnemonic in a button or menu.
 QString asToolTip(const QString& text);
@@ -19,7 +16,10 @@ QString asButtonText(QString text);
 /// A core message, which starts in lower case and has no full stop, as a sentence.
 QString asSentence(std::string_view message);
 
-/// A label that never takes its text for markup. `role` picks its look in the style sheet.
+/// Whether the text has each of the words, in any order and letter case.
+bool hasWords(const QString& text, const QString& words);
+
+/// A label that never takes its text for markup. `role` picks its appearance in the style sheet.
 QLabel* plainLabel(const QString& text = {}, const char* role = nullptr);
 /// Dim text that wraps.
 QLabel* hintLabel(const QString& text);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include "schema/node_type.h"
-
 #include <QFrame>
 
 #include <functional>
@@ -12,17 +10,17 @@ class QListWidget;
 
 namespace patina {
 
-/// A pop-up list of node types or nodes to choose from, narrowed by typing. It deletes itself when it closes.
-class NodeChooser : public QFrame {
+/// A pop-up list to choose from, narrowed by typing. It deletes itself when it closes.
+class Chooser : public QFrame {
     Q_OBJECT
 
 public:
-    NodeChooser(const QString& prompt, QWidget* parent);
+    Chooser(const QString& prompt, QWidget* parent);
 
     void addChoice(const QIcon& icon, const QString& name, const QString& help, std::function<void()> choose);
-    /// The commonest first. Those for which `warning` has something to say come last, with that beside them.
-    void addTypes(std::vector<TypePtr> types, const std::function<void(const TypePtr&)>& choose,
-                  const std::function<QString(const NodeType&)>& warning = {});
+    /// For choices that are shown by pictures, which may come later.
+    void setPictureSide(int side);
+    void setPicture(int choice, const QIcon& picture);
     /// Below the point, or as near as the screen allows.
     void popUp(QPoint global);
 

@@ -19,6 +19,7 @@ struct Notice {
     QString topic; ///< A notice replaces any other on its topic.
     QString text;
     std::vector<Choice> choices = {}; ///< With none, the notice goes by itself after a while.
+    std::function<void()> onDismissed = {};
 };
 
 /// Shows notices as strips, one under the other.
