@@ -1,37 +1,49 @@
-#include "files/disk_watcher.h"
+#include "ui/workspace/disk_watcher.h"
+
+#include "core/base/assign.h"
+#include "ui/widgets/typing.h"
 
 #include <QApplication>
 #include <QFileInfo>
 
 #include <algorithm>
-#include <utility>
 
 namespace patina {
 
-DiskWatcher::DiskWatcher(Workspace& workspace, SceneFiles& files) : m_workspace(workspace), m_files(files)
+DiskWatcher::DiskWatcher(Workspace& workspace) : m_workspace(workspace)
 {
     m_settled.setSingleShot(true);
     m_settled.setInterval(std::chrono::milliseconds(300));
     m_settled.callOnTimeout(this, &DiskWatcher::compare);
     connect(&m_watcher, &QFileSystemWatcher::fileChanged, &m_settled, qOverload<>(&QTimer::start));
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_settled, qOverload<>(&QTimer::start));
-    connect(&workspace.document(), &Document::wasReset, this, &DiskWatcher::restart);
-    connect(&files, &SceneFiles::saved, this, &DiskWatcher::restart);
+    connect(&workspace.problems(), &ProblemList::changed, this, &DiskWatcher::attendToProblems);
+    restart();
+    attendToProblems();
+}
+
+bool DiskWatcher::isFileChanged() const
+{
+    const QString& path = m_workspace.document().path();
+    return QFileInfo::exists(path) && FileStamp::of(path) != m_baseStamp;
 }
 
 void DiskWatcher::restart()
 {
     if (const QStringList watched = m_watcher.files() + m_watcher.directories(); !watched.isEmpty())
         m_watcher.removePaths(watched);
-    m_sceneStamp = FileStamp::of(m_workspace.document().path());
+    m_baseStamp = m_lastStamp = FileStamp::of(m_workspace.document().path());
     emit m_workspace.noticeWithdrawn("disk");
     watchFilesInUse();
 }
 
-void DiskWatcher::attendTo(const Problems& problems)
+void DiskWatcher::attendToProblems()
 {
     m_missing.clear();
-    std::ranges::copy_if(problems, std::back_inserter(m_missing), &Problem::isMissingFile);
+    for (const Problem& problem : m_workspace.problems().all()) {
+        if (problem.isMissingFile)
+            std::ranges::copy(problem.places, std::back_inserter(m_missing));
+    }
     watchFilesInUse();
 }
 
@@ -57,31 +69,33 @@ void DiskWatcher::compare()
         return;
     }
     Assets& assets = document.expansion().assets();
-    const auto hasTurnedUp = [&](const Problem& problem) {
-        const NodePtr node = problem.node.lock();
-        return node && assets.locate(*node, problem.field->id).content;
+    const auto hasTurnedUp = [&](const ProblemPlace& place) {
+        const NodePtr node = place.node.lock();
+        return node && place.field && assets.locate(*node, place.field->id).content;
     };
     if (assets.forgetChanged() || std::erase_if(m_missing, hasTurnedUp) > 0)
         document.refreshIncludes();
-    if (const FileStamp now = FileStamp::of(document.path()); std::exchange(m_sceneStamp, now) != now)
+    if (const FileStamp now = FileStamp::of(document.path()); setIfChanged(m_lastStamp, now))
         onSceneChanged();
     watchFilesInUse();
 }
 
 void DiskWatcher::onSceneChanged()
 {
+    enterTypedText();
     Document& document = m_workspace.document();
     if (!QFileInfo::exists(document.path())) {
         // What is open is now the only copy.
         document.history().resetClean();
-        emit m_workspace.noticePosted({"disk", "The file has been moved or deleted. Saving will write it again."});
+        emit m_workspace.noticePosted({"disk", tr("The file has been moved or deleted. Saving will write it again.")});
     } else if (document.isModified()) {
         emit m_workspace.noticePosted(
             {"disk",
-             "Another program has changed the file, and you have unsaved edits.",
-             {{"Reload and lose my edits", [this] { m_files.reload(); }}, {"Keep mine", [] {}}}});
+             tr("Another program has changed the file, and you have unsaved edits."),
+             {{tr("Reload and lose my edits"), [this] { emit m_workspace.reloadRequested(); }},
+              {tr("Keep mine"), [this] { m_baseStamp = m_lastStamp; }}}});
     } else {
-        m_files.reload();
+        emit m_workspace.reloadRequested();
     }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/workspace/thumbnail_store.h"
+
 #include <QImage>
 #include <QObject>
 #include <QThread>
@@ -23,6 +25,7 @@ public:
         QString path; ///< What its URLs are relative to.
         QSize size;
         bool isMaterial = true; ///< Its first Appearance is shown on a ball; otherwise the scene is shown as it is.
+        bool isKept = false; ///< Between runs. For one that is built in, and so reads no other file.
     };
 
     Thumbnailer();
@@ -38,6 +41,7 @@ private:
     bool start();
     void renderNext();
 
+    const ThumbnailStore m_store;
     QThread m_thread;
     QObject m_inThread;
     std::unique_ptr<PictureMaker> m_maker;

@@ -1,9 +1,10 @@
-#include "shelf/thumbnailer.h"
+#include "ui/workspace/thumbnailer.h"
 
-#include "io/scene_file.h"
-#include "picture_maker.h"
-#include "preview_scene.h"
-#include "scene/graph.h"
+#include "core/edit/material/library.h"
+#include "core/evaluate/preview_scene.h"
+#include "core/scene/graph.h"
+#include "core/x3d/scene_file.h"
+#include "render/picture_maker.h"
 
 #include <utility>
 
@@ -15,11 +16,14 @@ QImage renderJob(PictureMaker& maker, const Thumbnailer::Job& job)
     Document document(parseScene(job.file, job.path), job.path);
     DrawList list(document);
     if (!job.isMaterial)
-        return maker.render(list, {list.boundCamera(), job.size}, 4);
+        return maker.render(list, {list.bindings().boundCamera(), job.size}, 4);
     NodePtr appearance;
     for (Node* node : nodesInScope(*document.content()))
         appearance = !appearance && node->is("Appearance") ? node->shared_from_this() : appearance;
-    list.setContent(previewScene(appearance, PreviewBody::Ball));
+    constexpr int mapSide = 128;
+    if (appearance)
+        generateMaps(*appearance, mapSide);
+    list.scene().setContent(previewScene(appearance, PreviewBody::Ball));
     return maker.render(list,
                         {.camera = previewCamera(list.bounds(), PreviewBody::Ball, {0.5, -0.35}),
                          .size = job.size,
@@ -46,8 +50,9 @@ Thumbnailer::~Thumbnailer()
 
 bool Thumbnailer::start()
 {
-    if (std::exchange(m_tried, true))
+    if (m_tried)
         return m_maker != nullptr;
+    m_tried = true;
     try {
         m_maker = std::make_unique<PictureMaker>();
     } catch (const RenderError&) {
@@ -65,6 +70,10 @@ void Thumbnailer::request(Job job)
     QMetaObject::invokeMethod(
         this,
         [this, job = std::move(job)] {
+            if (const QImage picture = job.isKept ? m_store.find(job.file, job.size) : QImage(); !picture.isNull()) {
+                emit ready(job.key, picture);
+                return;
+            }
             if (!start())
                 return;
             const std::scoped_lock lock(m_mutex);
@@ -83,7 +92,10 @@ void Thumbnailer::renderNext()
     m_jobs.pop_back();
     lock.unlock();
     try {
-        emit ready(job.key, renderJob(*m_maker, job));
+        const QImage picture = renderJob(*m_maker, job);
+        if (job.isKept)
+            m_store.keep(job.file, picture);
+        emit ready(job.key, picture);
     } catch (const std::exception&) {
         emit ready(job.key, {});
     }

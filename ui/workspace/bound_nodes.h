@@ -1,7 +1,8 @@
 #pragma once
 
-#include "edit/subject.h"
-#include "workspace.h"
+#include "core/edit/edit_target.h"
+#include "core/edit/environment/atmospheres.h"
+#include "ui/workspace/workspace.h"
 
 #include <QTimer>
 #include <QWidget>
@@ -20,19 +21,24 @@ Id stackOf(Id type);
 /// With none bound, a default one.
 const Node& shownNode(Workspace& workspace, Id type);
 /// With none bound, one that the first edit makes. Nothing where it lies in an Inline or a prototype.
-std::optional<Subject> boundSubject(Workspace& workspace, Id type);
+std::optional<EditTarget> boundTarget(Workspace& workspace, Id type);
 /// The same, but throws EditError for nothing.
-Subject editedSubject(Workspace& workspace, Id type);
+EditTarget requiredBoundTarget(Workspace& workspace, Id type);
 
 /// A point's distance from the viewer, as the bound fog measures it.
 double fogDistanceTo(Workspace& workspace, glm::vec3 point);
+/// The same for many points, during edits that change the scene.
+std::function<double(glm::dvec3)> fogMeasure(Workspace& workspace);
 /// That of the scene's far side.
 double reachOfScene(Workspace& workspace);
+
+/// Throws EditError.
+AtmosphereParts partsInView(Workspace& workspace);
 
 /// Calls `refresh` now, and soon after whatever is drawn has changed while the widget shows.
 void followScene(Workspace& workspace, QWidget* widget, const std::function<void()>& refresh);
 
 /// Rows for a bound node, which are made again when another is bound.
-QWidget* makeBoundForm(Workspace& workspace, Id type, const std::function<void(QVBoxLayout&, const Subject&)>& fill);
+QWidget* makeBoundForm(Workspace& workspace, Id type, const std::function<void(QVBoxLayout&, const EditTarget&)>& fill);
 
 } // namespace patina

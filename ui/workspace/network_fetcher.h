@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include <QFutureWatcher>
 
@@ -18,10 +18,10 @@ public:
     ~NetworkFetcher() override;
 
     void allow();
-    /// Fetches what the scene has come to want, or asks whether it may.
-    void attendTo(const Problems& problems);
 
 private:
+    /// Fetches what the scene has come to want, or asks whether it may.
+    void attendToProblems();
     void fetch();
     void deliver();
 

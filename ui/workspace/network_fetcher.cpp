@@ -1,6 +1,6 @@
-#include "files/network_fetcher.h"
+#include "ui/workspace/network_fetcher.h"
 
-#include "io/downloader.h"
+#include "core/assets/downloader.h"
 
 #include <QtConcurrentRun>
 
@@ -14,11 +14,8 @@ NetworkFetcher::NetworkFetcher(Workspace& workspace)
     : m_workspace(workspace), m_cancelled(std::make_shared<std::atomic<bool>>(false))
 {
     connect(&m_fetching, &QFutureWatcherBase::finished, this, &NetworkFetcher::deliver);
-    connect(&workspace.document(), &Document::aboutToReset, this, [this] {
-        m_allowed = m_asked = false;
-        *m_cancelled = true;
-        emit m_workspace.noticeWithdrawn("network");
-    });
+    connect(&workspace.problems(), &ProblemList::changed, this, &NetworkFetcher::attendToProblems);
+    attendToProblems();
 }
 
 NetworkFetcher::~NetworkFetcher()
@@ -34,22 +31,24 @@ void NetworkFetcher::allow()
     fetch();
 }
 
-void NetworkFetcher::attendTo(const Problems& problems)
+void NetworkFetcher::attendToProblems()
 {
     if (m_allowed) {
         fetch();
         return;
     }
-    if (std::ranges::none_of(problems, &Problem::needsNetwork) || std::exchange(m_asked, true))
+    if (std::ranges::none_of(m_workspace.problems().all(), &Problem::needsNetwork) || m_asked)
         return;
+    m_asked = true;
     QStringList hosts;
     for (const QUrl& url : m_workspace.document().expansion().assets().resolver().wanted())
         hosts << url.host();
     hosts.removeDuplicates();
-    const QString others = hosts.size() > 3 ? QString(" and %1 more").arg(hosts.size() - 3) : "";
-    emit m_workspace.noticePosted({"network",
-                                   QString("This scene uses files from %1%2.").arg(hosts.mid(0, 3).join(", "), others),
-                                   {{"Fetch them", [this] { allow(); }}}});
+    const int others = static_cast<int>(hosts.size()) - 3;
+    const QString text = others > 0 ? tr("This scene uses files from %1 and %n more.", nullptr, others)
+                                    : tr("This scene uses files from %1.");
+    emit m_workspace.noticePosted(
+        {"network", text.arg(hosts.mid(0, 3).join(", ")), {{tr("Fetch them"), [this] { allow(); }}}});
 }
 
 void NetworkFetcher::fetch()
@@ -57,17 +56,14 @@ void NetworkFetcher::fetch()
     const std::set<QUrl> urls = m_workspace.document().expansion().assets().resolver().wanted();
     if (!m_allowed || urls.empty() || m_fetching.isRunning())
         return;
-    m_cancelled = std::make_shared<std::atomic<bool>>(false);
+
     m_fetching.setFuture(
         QtConcurrent::run([urls, cancelled = m_cancelled] { return downloadAll(urls, {}, cancelled.get()); }));
 }
 
 void NetworkFetcher::deliver()
 {
-    if (*m_cancelled) {
-        fetch();
-        return;
-    }
+
     Document& document = m_workspace.document();
     for (auto& [url, download] : m_fetching.result())
         document.expansion().assets().resolver().addDownload(url, std::move(download));

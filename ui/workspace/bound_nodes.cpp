@@ -1,0 +1,150 @@
+#include "ui/workspace/bound_nodes.h"
+
+#include "core/base/text.h"
+#include "ui/widgets/widgets.h"
+
+#include <QEvent>
+
+#include <utility>
+
+namespace patina {
+namespace {
+
+EditTarget toBeMade(Workspace& workspace, Id type)
+{
+    return {Path(workspace.document().content()), {{"children", type}}};
+}
+
+class SceneFollower final : public QObject {
+public:
+    SceneFollower(Workspace& workspace, QWidget* widget, std::function<void()> refresh)
+        : QObject(widget), m_refresh(std::move(refresh))
+    {
+        m_soon.setSingleShot(true);
+        m_soon.callOnTimeout(this, m_refresh);
+        connect(&workspace.drawList().scene(), &EvaluatedScene::changed, this, [this, widget] {
+            if (widget->isVisible())
+                m_soon.start();
+        });
+        widget->installEventFilter(this);
+    }
+
+protected:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override
+    {
+        if (event->type() == QEvent::Show)
+            m_soon.start();
+        return false;
+    }
+
+private:
+    std::function<void()> m_refresh;
+    QTimer m_soon;
+};
+
+class BoundForm final : public QWidget {
+public:
+    BoundForm(Workspace& workspace, Id type, std::function<void(QVBoxLayout&, const EditTarget&)> fill)
+        : m_workspace(workspace), m_type(type), m_fill(std::move(fill))
+    {
+        column(this);
+        followScene(workspace, this, [this] { rebuildIfOutdated(); });
+    }
+
+private:
+    void rebuildIfOutdated()
+    {
+        // A target finds the node that its own first edit has made, so that edit's drag goes on.
+        const std::optional<EditTarget> bound = boundTarget(m_workspace, m_type);
+        const bool isSame = bound && m_target ? &bound->node() == &m_target->node() && bound->path() == m_target->path()
+                                              : !bound && !m_target;
+        if (m_content && isSame)
+            return;
+        m_target = bound;
+        discard(std::exchange(m_content, new QWidget));
+        QVBoxLayout* rows = column(m_content, 2);
+        if (bound)
+            m_fill(*rows, *bound);
+        else
+            rows->addWidget(hintLabel(tr("This one is set in an Inline or a prototype.")));
+        layout()->addWidget(m_content);
+    }
+
+    Workspace& m_workspace;
+    Id m_type;
+    std::function<void(QVBoxLayout&, const EditTarget&)> m_fill;
+    std::optional<EditTarget> m_target;
+    QWidget* m_content = nullptr;
+};
+
+} // namespace
+
+Id stackOf(Id type)
+{
+    return type == Id("Background") ? Id("X3DBackgroundNode") : type;
+}
+
+const Node& shownNode(Workspace& workspace, Id type)
+{
+    const Occurrence* bound = workspace.drawList().bindings().bound(stackOf(type));
+    return bound ? *bound->node : toBeMade(workspace, type).node();
+}
+
+std::optional<EditTarget> boundTarget(Workspace& workspace, Id type)
+{
+    const Occurrence* bound = workspace.drawList().bindings().bound(stackOf(type));
+    if (!bound)
+        return toBeMade(workspace, type);
+    const Path path = workspace.drawList().flat().pathOf(*bound);
+    return path.node() == bound->node ? std::optional<EditTarget>(path) : std::nullopt;
+}
+
+EditTarget requiredBoundTarget(Workspace& workspace, Id type)
+{
+    if (const auto target = boundTarget(workspace, type))
+        return *target;
+    throw EditError(tr("the %1 is set in an Inline or a prototype").arg(toQt(shownNode(workspace, type).type().name)));
+}
+
+double fogDistanceTo(Workspace& workspace, glm::vec3 point)
+{
+    return fogMeasure(workspace)(point);
+}
+
+std::function<double(glm::dvec3)> fogMeasure(Workspace& workspace)
+{
+    const Occurrence* fog = workspace.drawList().bindings().bound("Fog");
+    const glm::dmat3 toFog =
+        fog && glm::determinant(fog->world) != 0 ? glm::inverse(glm::dmat3(fog->world)) : glm::dmat3(1);
+    return [toFog, eye = glm::dvec3(workspace.camera().position())](glm::dvec3 point) {
+        const double distance = glm::length(toFog * (point - eye));
+        return std::isfinite(distance) ? distance : 0;
+    };
+}
+
+double reachOfScene(Workspace& workspace)
+{
+    const glm::vec3 eye = workspace.camera().position();
+    const float reach = workspace.drawList().reachFrom(eye);
+    const double distance = fogDistanceTo(workspace, eye + workspace.camera().forward() * reach);
+    return distance > 0 ? distance : 10;
+}
+
+AtmosphereParts partsInView(Workspace& workspace)
+{
+    return {requiredBoundTarget(workspace, "Background"), requiredBoundTarget(workspace, "Fog"),
+            requiredBoundTarget(workspace, "NavigationInfo"), reachOfScene(workspace)};
+}
+
+void followScene(Workspace& workspace, QWidget* widget, const std::function<void()>& refresh)
+{
+    new SceneFollower(workspace, widget, refresh);
+    refresh();
+}
+
+QWidget* makeBoundForm(Workspace& workspace, Id type, const std::function<void(QVBoxLayout&, const EditTarget&)>& fill)
+{
+    return new BoundForm(workspace, type, fill);
+}
+
+} // namespace patina

@@ -1,0 +1,105 @@
+#include "ui/workspace/fitting.h"
+
+#include "core/base/translation.h"
+#include "core/edit/mesh/splitting.h"
+#include "core/edit/structure/clipboard_text.h"
+#include "core/scene/graph.h"
+#include "ui/workspace/face_picking.h"
+#include "ui/workspace/projections.h"
+#include "ui/workspace/workspace.h"
+
+#include <set>
+
+namespace patina {
+
+namespace {
+
+std::ptrdiff_t routesIn(const std::set<Node*>& scopes)
+{
+    std::ptrdiff_t count = 0;
+    for (Node* scope : scopes)
+        count += std::ranges::count_if(nodesInScope(*scope), [](const Node* node) { return node->is("ROUTE"); });
+    return count;
+}
+
+} // namespace
+
+MeshPart partToPaint(Workspace& workspace, const std::vector<Path>& shapes, MeshPart otherwise)
+{
+    const FacePicking& picking = workspace.facePicking();
+    if (!picking.faces().empty() && shapes == std::vector{picking.shape()})
+        return picking.faces();
+    return otherwise;
+}
+
+void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<Path> shapes, const MeshPart& part,
+                        const std::function<void(const std::vector<Path>&)>& paint)
+{
+    Document& document = workspace.document();
+    QStringList told;
+    bool isSplit = false;
+    std::set<Node*> scopes;
+    for (const Path& shape : shapes)
+        scopes.insert(&shape.scope());
+    const std::ptrdiff_t routes = routesIn(scopes);
+    document.edit(title, [&] {
+        const bool hadColors =
+            std::ranges::any_of(shapes, [](const Path& shape) { return meshColorsOf(*shape.node()) != nullptr; });
+        const Path whole = shapes.empty() ? Path() : shapes.front();
+        if (const auto* color = std::get_if<glm::vec4>(&part); color && hadColors)
+            shapes = {separateColor(document, whole, *color)};
+        else if (const auto* faces = std::get_if<Faces>(&part); faces && !whole.isNull())
+            shapes = {separateFaces(document, whole, *faces)};
+        removeMeshColors(document, shapes);
+        isSplit = !shapes.empty() && shapes.front().node() != whole.node();
+        if (isSplit)
+            told << tr("Those faces are now a shape of their own.");
+        else if (hadColors)
+            told << tr("The mesh's own colours are removed, as they would hide the material.");
+        paint(shapes);
+        if (workspace.projections().projectWhereSmeared(shapes))
+            told << tr("The mesh had no texture coordinates, so it has a box projection.");
+    });
+    if (routes > 0 && routesIn(scopes) < routes)
+        told << tr("What it replaces was animated, and those routes are removed. Undo brings them back.");
+    if (isSplit)
+        workspace.select(refreshed(shapes));
+    if (!told.empty())
+        emit workspace.noticePosted({"fitted", told.join(' ')});
+}
+
+void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
+                  const std::function<void(const std::vector<Path>&)>& paint)
+{
+    const std::vector<Path> shapes = shapesIn(roots);
+    if (!shapes.empty() || roots.empty()) {
+        workspace.attempt([&] { paint(shapes); });
+        return;
+    }
+    Document& document = workspace.document();
+    const Path& root = roots.back();
+    Notice notice{"refusal", tr("%1 holds no shapes of its own.").arg(toQt(root.node()->title()))};
+    if (root.node()->is("Inline")) {
+        notice.text = tr("That is an Inline, whose shapes belong to another file.");
+        const auto embed = [&workspace, &document, root, paint] {
+            workspace.attempt([&] {
+                if (root.refreshed().isNull())
+                    throw EditError("that Inline is no longer in the scene");
+                workspace.select({embedInline(document, root.refreshed())});
+                withShapesOf(workspace, std::vector(workspace.selection()), paint);
+            });
+        };
+        notice.choices = {{tr("Embed it and go on"), embed}};
+    } else if (const NodePtr declaration = root.node()->type().declaration) {
+        notice.text = tr("That is an instance of %1, whose shapes belong to the prototype. Edit its fields here, or "
+                         "the prototype for all instances.")
+                          .arg(toQt(root.node()->type().name));
+        const auto go = [&workspace, &document, declaration] {
+            workspace.select({pathToPrototype(document.content(), *declaration)});
+        };
+        notice.choices = {{tr("Go to the prototype"), go}};
+    }
+    emit workspace.noticePosted(notice);
+}
+
+} // namespace patina

@@ -1,0 +1,208 @@
+#include "ui/workspace/panorama_loader.h"
+
+#include "core/base/files.h"
+#include "core/base/translation.h"
+#include "core/edit/environment/background_edits.h"
+#include "core/edit/url_fields.h"
+#include "ui/workspace/bound_nodes.h"
+#include "ui/workspace/scene_lighting.h"
+#include "ui/workspace/workspace.h"
+
+#include <QFileInfo>
+#include <QImageReader>
+#include <QTimer>
+#include <QtConcurrentRun>
+
+namespace patina {
+
+PanoramaLoader::PanoramaLoader(Workspace& workspace) : m_workspace(workspace)
+{
+    connect(&m_watcher, &QFutureWatcherBase::progressValueChanged, this, &PanoramaLoader::progressed);
+    connect(&m_watcher, &QFutureWatcherBase::finished, this, &PanoramaLoader::finish);
+    const QUndoStack& history = workspace.document().history();
+    connect(&history, &QUndoStack::indexChanged, this, &PanoramaLoader::sharpenPreview, Qt::QueuedConnection);
+    connect(&history, &QUndoStack::cleanChanged, this, [this](bool isSaved) {
+        if (isSaved)
+            keepFilesInUse();
+    });
+    connect(&workspace, &Workspace::closed, this, &PanoramaLoader::close);
+}
+
+void PanoramaLoader::keepFilesInUse()
+{
+    if (m_triedFiles.isEmpty())
+        return;
+    Document& document = m_workspace.document();
+    for (const auto& [node, field, kind] : urlFields(document.expansion(), *document.content())) {
+        for (const std::string& url : node->value(*field).strings()) {
+            if (const auto file = localFileAt(url, document.expansion().assets().baseOf(*node)))
+                m_triedFiles.removeIf([&](const QString& tried) { return isSameFile(tried, file->url.toLocalFile()); });
+        }
+    }
+}
+
+void PanoramaLoader::close()
+{
+    cancel();
+    m_cutting.clear();
+    m_hdr.reset();
+    keepFilesInUse();
+    for (const QString& path : std::exchange(m_triedFiles, {}))
+        QFile::remove(path);
+}
+
+void PanoramaLoader::load(const QStringList& files, std::optional<Face> target)
+{
+    m_workspace.attempt([&] {
+        const EditTarget background = requiredBoundTarget(m_workspace, "Background");
+        std::map<Face, QString> faces;
+        for (const QString& file : files) {
+            if (const auto face = files.size() == 1 && target ? target : faceOfFile(file))
+                faces.emplace(*face, file);
+        }
+        // A face's own picture may have any proportions; 4:3 is only taken for a cross where no face is meant.
+        const auto layout = files.size() == 1 ? panoramaLayoutOf(QImageReader(files.front()).size()) : std::nullopt;
+        const bool isWhole =
+            layout && (faces.empty() || (layout == PanoramaLayout::Equirectangular && !faceOfFile(files.front())));
+        if (isWhole || (files.size() == 1 && isHdrFile(files.front()))) {
+            m_previewKey.clear();
+            cut(files.front(), 0);
+        } else if (!faces.empty()) {
+            setFaces(m_workspace.document(), background, faces);
+        } else {
+            throw EditError(files.size() == 1
+                                ? tr("a whole panorama is twice as wide as it is high, or a cross of 4 by 3 faces; "
+                                     "drop any other picture on one face")
+                                : tr("the names of these images do not say where they go; end them in _front, _back, "
+                                     "_left, _right, _top and _bottom, or in _px, _nx and so on"));
+        }
+    });
+}
+
+void PanoramaLoader::cut(const QString& file, double exposure)
+{
+    cancel();
+    m_cutting = file;
+    const Document& document = m_workspace.document();
+    const QString folder = document.path().isEmpty() ? QFileInfo(file).absolutePath() : document.folder();
+    emit progressed(0);
+    m_watcher.setFuture(QtConcurrent::run([file, exposure, folder](QPromise<Outcome>& promise) {
+        promise.setProgressRange(0, stepCount);
+        Outcome outcome;
+        const auto proceeds = [&](float share) {
+            promise.setProgressValue(qRound(share * stepCount));
+            return !promise.isCanceled();
+        };
+        const auto cutAndWrite = [&] {
+            // No file is written until all six are cut.
+            outcome.cut = cutPanorama(file, exposure, proceeds);
+            if (!outcome.cut || promise.isCanceled())
+                return;
+            outcome.files = outcome.cut->faces.filesIn(folder, QFileInfo(file).completeBaseName());
+            for (const OutputFile& face : outcome.files) {
+                if (!QFileInfo::exists(face.path))
+                    outcome.created << face.path;
+            }
+            writeAll(outcome.files);
+        };
+        outcome.error = failureOf(cutAndWrite).value_or(QString());
+        promise.addResult(outcome);
+    }));
+}
+
+void PanoramaLoader::finish()
+{
+    if (!m_watcher.isFinished() || m_cutting.isEmpty())
+        return;
+    // A drag that is under way would swallow the edit, and lose it if it were cancelled.
+    if (m_workspace.document().isInGesture()) {
+        QTimer::singleShot(std::chrono::milliseconds(100), this, &PanoramaLoader::finish);
+        return;
+    }
+    emit progressed(stepCount);
+    if (!m_watcher.isCanceled()) {
+        if (const Outcome outcome = m_watcher.result(); outcome.error.isEmpty()) {
+            m_workspace.attempt([&] { apply(outcome); });
+        } else {
+            m_previewKey.clear();
+            emit m_workspace.noticePosted({"refusal", outcome.error});
+        }
+    }
+    m_cutting.clear();
+}
+
+void PanoramaLoader::apply(const Outcome& outcome)
+{
+    Document& document = m_workspace.document();
+    const AtmosphereParts parts = partsInView(m_workspace);
+    const auto setFaceFiles = [&] { setFaceUrls(document, parts.background, urlsOf(outcome.files, document)); };
+    const QString key = QFileInfo(outcome.files.at(static_cast<std::size_t>(Face::Front)).path).fileName();
+    if (!m_previewKey.isEmpty()) {
+        m_triedFiles << outcome.created;
+        m_exposures[key] = m_exposures.at(m_previewKey);
+        if (shownKey() == m_previewKey && m_previewStep < document.history().index()) {
+            m_previewKey.clear();
+            document.amend(m_previewStep, setFaceFiles);
+        }
+        return;
+    }
+
+    const std::optional<RadianceCube>& light = outcome.cut ? outcome.cut->light : std::nullopt;
+    bool hasSun = false;
+    document.edit(tr("Set the panorama"), [&] {
+        setFaceFiles();
+        hasSun = light && applyDaylight(document, parts, *light, 0);
+        // An ordinary picture leaves a studio's light as the user chose it.
+        if (takesEnvironmentLight(document) && (light || environmentLightOf(document).isNull()))
+            setEnvironmentLight(document, LightSource::Sky);
+    });
+    offerToReplaceLight(m_workspace, LightSource::Sky);
+    if (!light)
+        return;
+    m_hdr = {m_cutting, *light};
+    m_exposures = {{key, 0}};
+    m_triedFiles << outcome.created;
+    emit m_workspace.noticePosted(
+        {"panorama", hasSun ? tr("The sun in the picture is now the light Sun, and casts shadows.")
+                            : tr("The picture shows no sun, so the light Sun is soft and casts no shadows.")});
+}
+
+QString PanoramaLoader::shownKey() const
+{
+    const QString url = toQt(faceUrl(shownNode(m_workspace, "Background"), Face::Front));
+    return url.startsWith("data:") ? QString::number(qHash(url))
+                                   : QUrl::fromPercentEncoding(url.section('/', -1).toUtf8());
+}
+
+std::optional<double> PanoramaLoader::exposure() const
+{
+    const auto found = m_hdr ? m_exposures.find(shownKey()) : m_exposures.end();
+    return found == m_exposures.end() ? std::nullopt : std::optional(found->second);
+}
+
+void PanoramaLoader::setExposure(double stops)
+{
+    if (!m_hdr || !exposure())
+        return;
+    cancel();
+    Document& document = m_workspace.document();
+    const AtmosphereParts parts = partsInView(m_workspace);
+    const RadianceCube& light = m_hdr->light;
+    m_previewStep = document.history().index();
+    document.edit(tr("Set the exposure"), [&] {
+        setFaceUrls(document, parts.background, previewFaces(light, stops).embedded());
+        applyDaylight(document, parts, light, stops);
+    });
+    m_previewKey = shownKey();
+    m_exposures[m_previewKey] = stops;
+}
+
+/// When the drag has become a step, or that step is done again.
+void PanoramaLoader::sharpenPreview()
+{
+    const bool isBusy = m_watcher.isRunning() && !m_watcher.isCanceled();
+    if (m_hdr && !m_previewKey.isEmpty() && !isBusy && shownKey() == m_previewKey)
+        cut(m_hdr->file, m_exposures.at(m_previewKey));
+}
+
+} // namespace patina

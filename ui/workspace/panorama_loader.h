@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/edit/environment/panorama_import.h"
+
+#include <QFutureWatcher>
+
+namespace patina {
+
+class Workspace;
+
+/// Puts image files on the bound background: faces by their names, or one whole picture, which it cuts on another
+/// thread. It remembers the last HDR picture, so that its exposure can be changed.
+class PanoramaLoader : public QObject {
+    Q_OBJECT
+
+public:
+    explicit PanoramaLoader(Workspace& workspace);
+
+    /// `target` is the face that they were dropped on, if any.
+    void load(const QStringList& files, std::optional<Face> target);
+    void cancel() { m_watcher.cancel(); }
+
+    /// In stops. Nothing unless the background shows that HDR picture.
+    std::optional<double> exposure() const;
+    /// Shows it at once with small faces, as a step or a part of a drag. The full ones follow, and join that step.
+    void setExposure(double stops);
+
+    static constexpr int stepCount = 7;
+
+signals:
+    /// From 0 to stepCount, which is also sent when it fails or is cancelled.
+    void progressed(int step);
+
+private:
+    struct Outcome {
+        std::optional<CutPanorama> cut;
+        std::vector<OutputFile> files; ///< Written.
+        QStringList created; ///< Those that were not there before.
+        QString error;
+    };
+    struct HdrPicture {
+        QString file;
+        RadianceCube light;
+    };
+
+    void cut(const QString& file, double exposure);
+    void finish();
+    void apply(const Outcome& outcome);
+    void sharpenPreview();
+    void keepFilesInUse();
+    /// Removes the faces that were only tried.
+    void close();
+    /// What stands for the present faces: the end of the front's URL, which a save to another folder keeps.
+    QString shownKey() const;
+
+    Workspace& m_workspace;
+    QFutureWatcher<Outcome> m_watcher;
+    QString m_cutting;
+    std::optional<HdrPicture> m_hdr;
+    std::map<QString, double> m_exposures; ///< By shownKey().
+    QString m_previewKey; ///< Of the small faces that wait for full ones.
+    int m_previewStep = -1;
+    QStringList m_triedFiles; ///< Made here, and not used by any save.
+};
+
+} // namespace patina

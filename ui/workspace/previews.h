@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ui/workspace/thumbnailer.h"
+
+#include <optional>
+
+namespace patina {
+
+/// The OpenGL contexts for small pictures. A window has one, which all its scenes share.
+class Previews {
+public:
+    Previews();
+    ~Previews();
+
+    /// Null without OpenGL.
+    PictureMaker* pictureMaker();
+    Thumbnailer& thumbnailer() { return m_thumbnailer; }
+
+private:
+    std::optional<std::unique_ptr<PictureMaker>> m_pictureMaker; ///< Nothing until it is first wanted.
+    Thumbnailer m_thumbnailer;
+};
+
+} // namespace patina

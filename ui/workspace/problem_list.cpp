@@ -1,0 +1,75 @@
+#include "ui/workspace/problem_list.h"
+
+#include "core/base/assign.h"
+#include "core/check/checker.h"
+#include "core/check/rules.h"
+
+#include <algorithm>
+
+namespace patina {
+
+ProblemList::ProblemList(Document& document, Problems found) : m_document(document), m_problems(std::move(found))
+{
+    m_soon.setSingleShot(true);
+    m_soon.setInterval(std::chrono::milliseconds(200));
+    m_soon.callOnTimeout(this, &ProblemList::check);
+    connect(&document, &Document::changed, this, &ProblemList::onChange);
+}
+
+void ProblemList::setShaderProblems(const Problems& problems)
+{
+    if (std::ranges::equal(m_shaderProblems, problems, {}, &Problem::text, &Problem::text))
+        return;
+    m_shaderProblems = problems;
+    onChange({Change::Kind::Includes});
+}
+
+void ProblemList::setListsPlainLosses(bool lists)
+{
+    if (setIfChanged(m_listsPlainLosses, lists))
+        onChange({Change::Kind::Includes});
+}
+
+void ProblemList::onChange(const Change& change)
+{
+    const bool isTuning = change.kind == Change::Kind::Value && change.field->type.holdsReals() &&
+                          (!change.field->type.multi || change.node->is("X3DBackgroundNode"));
+    if (isTuning)
+        m_tuned.insert(change.node);
+    m_isOutdated = m_isOutdated || !isTuning;
+    m_soon.start();
+}
+
+/// Tuning a node that has no problem, before or after, cannot change the list.
+bool ProblemList::needsFullCheck()
+{
+    Findings findings(m_document);
+    bool wasListed = false;
+    for (const NodePtr& tuned : m_tuned) {
+        checkNode(findings, *tuned);
+        wasListed = wasListed || std::ranges::any_of(m_problems, [&](const Problem& problem) {
+                        return std::ranges::any_of(
+                            problem.places, [&](const ProblemPlace& place) { return place.node.lock() == tuned; });
+                    });
+    }
+    m_tuned.clear();
+    return m_isOutdated || wasListed || !findings.take().empty();
+}
+
+void ProblemList::check()
+{
+    if (m_document.isInGesture()) {
+        m_soon.start();
+        return;
+    }
+    if (!needsFullCheck())
+        return;
+    m_isOutdated = false;
+    m_problems = m_shaderProblems;
+    std::ranges::move(checkDocument(m_document), std::back_inserter(m_problems));
+    if (m_listsPlainLosses)
+        std::ranges::move(missedByPlainBrowsers(m_document), std::back_inserter(m_problems));
+    emit changed();
+}
+
+} // namespace patina

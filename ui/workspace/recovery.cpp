@@ -1,0 +1,113 @@
+#include "ui/workspace/recovery.h"
+
+#include "core/base/files.h"
+#include "ui/widgets/widgets.h"
+#include "ui/workspace/disk_watcher.h"
+#include "ui/workspace/personal_files.h"
+#include "ui/workspace/recovery_copy.h"
+
+#include <QDir>
+#include <QUuid>
+#include <QtConcurrentRun>
+
+namespace patina {
+namespace {
+
+QString lockOf(const QString& copy)
+{
+    return copy + ".lock";
+}
+
+bool isAbandoned(const QString& copy)
+{
+    QLockFile lock(lockOf(copy));
+    lock.setStaleLockTime(0); // Stale only when its program is gone, however old it is.
+    return lock.tryLock();
+}
+
+} // namespace
+
+QString Recovery::folder()
+{
+    return personalFolder("recovery");
+}
+
+Recovery::Recovery(Workspace& workspace)
+    : m_workspace(workspace), m_copy(folder() + '/' + QUuid::createUuid().toString(QUuid::WithoutBraces) + ".recovery"),
+      m_lock(lockOf(m_copy))
+{
+    m_soon.setSingleShot(true);
+    m_soon.setInterval(std::chrono::seconds(3));
+    m_soon.callOnTimeout(this, &Recovery::writeCopy);
+    connect(&workspace.document().history(), &QUndoStack::indexChanged, this, &Recovery::schedule);
+    connect(&workspace.document().history(), &QUndoStack::cleanChanged, this, &Recovery::schedule);
+    connect(&m_typing, &TypingWatcher::typed, this, [this](bool isOneLine) {
+        if (isOneLine || !m_soon.isActive())
+            m_soon.start();
+    });
+}
+
+Recovery::~Recovery()
+{
+    removeCopy();
+}
+
+void Recovery::schedule()
+{
+    // The wait runs from the first edit, so that steady editing cannot put the copy off.
+    if (!m_workspace.document().isModified())
+        removeCopy();
+    else if (!m_soon.isActive())
+        m_soon.start();
+}
+
+void Recovery::removeCopy()
+{
+    m_soon.stop();
+    m_writing.waitForFinished();
+    QFile::remove(m_copy);
+}
+
+void Recovery::writeCopy()
+{
+    // Copying a large scene would make a drag stutter.
+    if (m_writing.isRunning() || m_workspace.document().isInGesture()) {
+        m_soon.start();
+        return;
+    }
+    enterTypedText();
+    m_soon.stop();
+    if (!m_workspace.document().isModified())
+        return;
+    if (!m_lock.isLocked() && QDir().mkpath(folder())) {
+        QFile::setPermissions(folder(), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
+        m_lock.tryLock();
+    }
+    const Document& document = m_workspace.document();
+    m_writing = QtConcurrent::run([this, copy = RecoveryCopy{copyOf(document.scene()), document.path(),
+                                                             m_workspace.diskWatcher().baseStamp()}] {
+        try {
+            writeBytes(m_copy, copy.bytes());
+        } catch (const FileError& error) {
+            const QString text = tr("No recovery copy can be kept, so save often. %1").arg(asSentence(error.what()));
+            QMetaObject::invokeMethod(
+                this, [this, text] { emit m_workspace.noticePosted({"recovery", text}); }, Qt::QueuedConnection);
+        }
+    });
+}
+
+bool Recovery::writeNow()
+{
+    writeCopy();
+    m_writing.waitForFinished();
+    return QFile::exists(m_copy);
+}
+
+QFileInfoList Recovery::abandonedCopies()
+{
+    QFileInfoList copies = QDir(folder()).entryInfoList({"*.recovery"}, QDir::Files, QDir::Time);
+    copies.removeIf([](const QFileInfo& copy) { return !isAbandoned(copy.filePath()); });
+    return copies;
+}
+
+} // namespace patina

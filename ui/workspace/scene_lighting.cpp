@@ -1,0 +1,83 @@
+#include "ui/workspace/scene_lighting.h"
+
+#include "core/base/translation.h"
+#include "ui/workspace/workspace.h"
+
+namespace patina {
+
+namespace {
+
+bool showsMirror(const Node* appearance)
+{
+    return appearance && std::ranges::any_of(std::array<Id, 2>{"material", "backMaterial"}, [&](Id side) {
+               return appearance->child(side) && mirrorsSurroundings(*appearance->child(side));
+           });
+}
+
+bool bringsMirror(const FieldEdit& edit)
+{
+    const Node& node = *edit.node;
+    if ((edit.field->is("metallic") || edit.field->is("extensions")) && node.is("PhysicalMaterial")) {
+        Node before(node);
+        before.set(*edit.field, edit.before);
+        return mirrorsSurroundings(node) && !mirrorsSurroundings(before);
+    }
+    if (edit.field->is("material") || edit.field->is("backMaterial"))
+        return node.child(edit.field->id) && mirrorsSurroundings(*node.child(edit.field->id));
+    return edit.field->is("appearance") && showsMirror(node.child("appearance"));
+}
+
+/// One in a prototype or an Inline counts too. One that is only tried on does not.
+bool hasLight(Workspace& workspace)
+{
+    const FlatScene& flat = workspace.drawList().flat();
+    return std::ranges::any_of(flat.environments, [&](const auto& entry) {
+        return flat.occurrences[entry.first].node != workspace.drawList().scene().triedLight();
+    });
+}
+
+} // namespace
+
+void lightMetalsAsTheyCome(Workspace& workspace)
+{
+    workspace.document().addRule([&workspace](const std::vector<FieldEdit>& edits) {
+        if (std::ranges::none_of(edits, bringsMirror) || hasLight(workspace))
+            return;
+        addFittingLight(workspace.document());
+        tellOfAddedLight(workspace);
+    });
+}
+
+void tryOn(Workspace& workspace, const std::vector<Path>& shapes, const NodePtr& appearance, bool keepsMeshColors)
+{
+    EvaluatedScene& scene = workspace.drawList().scene();
+    NodePtr light;
+    if (!shapes.empty() && showsMirror(appearance.get()) && !hasLight(workspace))
+        light = scene.triedLight() ? scene.triedLight() : makeFittingLight(workspace.document());
+    scene.tryOn(shapes, appearance, light, keepsMeshColors);
+}
+
+bool offerToReplaceLight(Workspace& workspace, LightSource source)
+{
+    const Path light = environmentLightOf(workspace.document());
+    if (light.isNull() || sourceOf(*light.node()))
+        return false;
+    const auto replace = [&workspace, source] {
+        workspace.attempt([&] { setEnvironmentLight(workspace.document(), source); });
+    };
+    emit workspace.noticePosted({"light",
+                                 tr("The scene has an EnvironmentLight of its own, which stays as it is."),
+                                 {{tr("Replace it"), replace}}});
+    return true;
+}
+
+void tellOfAddedLight(Workspace& workspace)
+{
+    const bool isSky = sourceOf(*environmentLightOf(workspace.document()).node()) == LightSource::Sky;
+    emit workspace.noticePosted(
+        {"light",
+         isSky ? tr("Metal and glass show their surroundings, so the scene is now lit from its sky.")
+               : tr("Metal and glass show their surroundings, so the scene is now lit by a studio's soft boxes.")});
+}
+
+} // namespace patina

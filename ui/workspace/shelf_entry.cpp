@@ -1,0 +1,103 @@
+#include "ui/workspace/shelf_entry.h"
+
+#include "core/base/translation.h"
+#include "core/edit/material/layer_edits.h"
+#include "core/edit/material/library.h"
+#include "core/edit/material/material_files.h"
+#include "core/edit/material/material_sharing.h"
+#include "core/edit/structure/clipboard_text.h"
+#include "core/edit/version/version_edits.h"
+#include "core/material/layers.h"
+#include "core/scene/graph.h"
+
+#include <algorithm>
+
+namespace patina {
+
+namespace {
+
+// The sides of generated maps.
+constexpr int triedMapSide = 256;
+constexpr int savedMapSide = 512;
+
+/// Makes a copy of a library's Appearance ready for some shapes.
+void fitTo(Node& appearance, Workspace& workspace, const std::vector<Path>& shapes, int mapSide)
+{
+    generateMaps(appearance, mapSide);
+    if (Node* volume = layerInAppearance(&appearance, "VolumeMaterialExtension"); volume && !shapes.empty())
+        fitVolume(*volume, bodySizeOf(workspace.drawList().scene(), *shapes.front().node()));
+}
+
+/// By way of text, which also carries prototypes and mends URLs.
+Scene sceneOf(const ShelfEntry& entry, Workspace& workspace, const std::vector<Path>& shapes, int mapSide)
+{
+    Scene scene = parsePasted(copyAsText(*entry.library, {entry.appearance}));
+    fitTo(*scene.content().children("children").front(), workspace, shapes, mapSide);
+    return scene;
+}
+
+bool needsStandIn(const ShelfEntry& entry, const Document& document)
+{
+    return entry.library && document.scene().version() == vrml97 &&
+           std::ranges::any_of(nodesInScope(*entry.appearance.node()),
+                               [](const Node* node) { return versionNeeded(*node) > vrml97; });
+}
+
+} // namespace
+
+NodePtr ShelfEntry::previewFor(Workspace& workspace, const std::vector<Path>& shapes) const
+{
+    if (!library)
+        return appearance.node();
+    if (needsStandIn(*this, workspace.document()))
+        return withPhongMaterials(sceneOf(*this, workspace, shapes, triedMapSide))
+            .content()
+            .children("children")
+            .front();
+    Copies copies;
+    NodePtr copy = deepCopy(*appearance.node(), copies);
+    fitTo(*copy, workspace, shapes, triedMapSide);
+    return copy;
+}
+
+void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, const MeshPart& part) const
+{
+    Document& document = workspace.document();
+    const QString title = tr("Apply %1").arg(name);
+    const bool isStandIn = needsStandIn(*this, document);
+    NodePtr given = appearance.node();
+    if (library) {
+        const Scene scene = sceneOf(*this, workspace, shapes, savedMapSide);
+        given = appearanceFrom(document, isStandIn ? withPhongMaterials(scene) : scene);
+        if (!shapes.empty())
+            reuseEmbeddedMaps(*given, shapes.front().scope());
+    }
+    paintSoThatItShows(workspace, title, shapes, part,
+                       [&](const std::vector<Path>& painted) { applySurface(document, painted, *given, title); });
+    if (!isStandIn)
+        return;
+
+    const auto applyReal = [&workspace, &document, entry = *this, shapes, part, title] {
+        document.history().undo();
+        workspace.attempt([&] {
+            document.edit(title, [&] {
+                changeVersion(document, x3d40);
+                entry.applyTo(workspace, refreshed(shapes), part);
+            });
+        });
+    };
+    emit workspace.noticePosted({"stand-in",
+                                 tr("VRML97 cannot hold %1, so this is the nearest Phong material.").arg(name),
+                                 {{tr("Use the real one, in X3D 4"), applyReal}}});
+    // The offer undoes this step, so it holds only while this is the last.
+    QObject::connect(
+        &document.history(), &QUndoStack::indexChanged, &workspace,
+        [&workspace] { emit workspace.noticeWithdrawn("stand-in"); }, Qt::SingleShotConnection);
+}
+
+DraggedMaterial::DraggedMaterial(ShelfEntry dragged) : entry(std::move(dragged))
+{
+    setData("application/x-patina-material", {});
+}
+
+} // namespace patina

@@ -1,0 +1,90 @@
+#include "ui/workspace/version_offer.h"
+
+#include "core/edit/version/version_edits.h"
+#include "core/scene/graph.h"
+#include "ui/widgets/widgets.h"
+#include "ui/workspace/workspace.h"
+
+#include <utility>
+
+namespace patina {
+
+VersionOffer::VersionOffer(Workspace& workspace) : m_workspace(workspace), m_document(workspace.document())
+{
+    connect(&m_document, &Document::changed, this, &VersionOffer::onChange);
+
+    connect(&m_document.history(), &QUndoStack::indexChanged, this, &VersionOffer::onHistoryChanged);
+    connect(&m_document, &Document::settled, this, [this] {
+        // An edit settles while its step is open. Otherwise this is an undo, or an edit that came to nothing.
+        if (!m_document.isInGesture())
+            m_isEditing = m_editIsTooNew = false;
+    });
+}
+
+void VersionOffer::onChange(const Change& change)
+{
+    m_isEditing = m_document.isInGesture();
+    const Version version = m_document.scene().version();
+    if (!change.field || !m_isEditing || version >= x3d41)
+        return;
+    m_editIsTooNew = m_editIsTooNew || versionNeeded(*change.node, *change.field) > version;
+    for (const NodePtr& child : change.node->value(*change.field).nodes()) {
+        visitNodes(*child, [&](const Node& node) {
+            m_editIsTooNew = m_editIsTooNew || versionNeeded(node) > version;
+            // A group from the file was there before, and may be most of a large scene.
+            const bool isOfFile = node.source() && node.source()->text == m_document.scene().source;
+            return !m_editIsTooNew && !(isOfFile && node.is("X3DGroupingNode"));
+        });
+    }
+}
+
+void VersionOffer::onHistoryChanged()
+{
+    const int lastStep = m_document.history().index() - 1;
+    const bool isNewStep = std::exchange(m_isEditing, false);
+    const bool isTooNew = std::exchange(m_editIsTooNew, false);
+    if (isNewStep && m_firstStep >= lastStep)
+        m_firstStep.reset();
+    if (isTooNew && !m_firstStep)
+        m_firstStep = lastStep;
+
+    const Version version = m_document.scene().version();
+    const Version needed = m_firstStep && *m_firstStep <= lastStep ? versionNeededByEdits(m_document.scene()) : version;
+    if (needed <= version) {
+        emit m_workspace.noticeWithdrawn("version");
+        if (m_firstStep <= lastStep)
+            m_firstStep.reset();
+    } else if (isTooNew || m_firstStep == lastStep) {
+        emit m_workspace.noticePosted(
+            {"version",
+             tr("That needs %1, and this file is %2.").arg(toQt(needed.title()), toQt(version.title())),
+             {{tr("Raise to %1").arg(toQt(needed.title())), [this] { raise(); }}}});
+    }
+}
+
+/// Nothing looks or reads differently in 4.1, so there is nothing to ask.
+void VersionOffer::raiseFrom40()
+{
+    if (!m_editIsTooNew || m_document.scene().version() != x3d40)
+        return;
+    m_editIsTooNew = false;
+    if (versionNeededByEdits(m_document.scene()) == x3d40)
+        return;
+    m_document.setField(m_document.scene().root, "version", Value::ofString(x3d41.text()));
+    emit m_workspace.noticePosted({"raised", tr("That needs X3D 4.1, so the file's version is raised from 4.0.")});
+}
+
+void VersionOffer::raise()
+{
+    Problems losses;
+    const auto raiseVersion = [&] { losses = changeVersion(m_document, versionNeededByEdits(m_document.scene())); };
+    const std::optional<int> step = std::exchange(m_firstStep, std::nullopt);
+    if (step && *step < m_document.history().index())
+        m_document.amend(*step, raiseVersion);
+    else
+        raiseVersion();
+    if (!losses.empty())
+        emit m_workspace.noticePosted({"losses", asSentence(losses.front().text)});
+}
+
+} // namespace patina

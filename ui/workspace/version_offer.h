@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/document/document.h"
+
+namespace patina {
+
+class Workspace;
+
+/// Offers to raise the file's version when an edit needs a later one; from 4.0 it does so unasked. The raise joins the
+/// step that needed it, so that no undo leads to a scene that its version cannot hold.
+class VersionOffer : public QObject {
+    Q_OBJECT
+
+public:
+    explicit VersionOffer(Workspace& workspace);
+
+    /// To the version that the edits need.
+    void raise();
+    /// For the end of an edit, when all else is done.
+    void raiseFrom40();
+
+private:
+    void onChange(const Change& change);
+    void onHistoryChanged();
+
+    Workspace& m_workspace;
+    Document& m_document;
+    bool m_isEditing = false; ///< The history's next change is a new step, and not an undo or a redo.
+    bool m_editIsTooNew = false;
+    std::optional<int> m_firstStep; ///< The first in the history that needs a later version.
+};
+
+} // namespace patina

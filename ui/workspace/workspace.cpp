@@ -1,0 +1,140 @@
+#include "ui/workspace/workspace.h"
+
+#include "core/edit/material/back_side.h"
+#include "ui/widgets/widgets.h"
+#include "ui/workspace/disk_watcher.h"
+#include "ui/workspace/face_picking.h"
+#include "ui/workspace/network_fetcher.h"
+#include "ui/workspace/panorama_loader.h"
+#include "ui/workspace/previews.h"
+#include "ui/workspace/projections.h"
+#include "ui/workspace/recovery.h"
+#include "ui/workspace/scene_lighting.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <QThreadPool>
+
+namespace patina {
+
+namespace {
+
+std::unique_ptr<PreparedScene> inThisThread(std::unique_ptr<PreparedScene> scene)
+{
+    scene->moveToThread(QThread::currentThread());
+    return scene;
+}
+
+} // namespace
+
+std::optional<QString> failureOf(const std::function<void()>& work)
+{
+    try {
+        work();
+        return std::nullopt;
+    } catch (const EditError& error) {
+        return asSentence(error.what());
+    } catch (const FileError& error) {
+        return toQt(problemOf(error).line());
+    } catch (const std::bad_alloc&) {
+        return tr("There is not enough memory for that.");
+    } catch (const std::exception& error) {
+        // The tests fail on this, and the user can still save.
+        qCritical("%s", error.what());
+        return tr("That could not be done: %1").arg(asSentence(error.what()));
+    }
+}
+
+Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
+    : m_scene(inThisThread(std::move(scene))), m_previews(previews),
+      m_problems(document(), std::move(m_scene->problems)), m_panoramas(std::make_unique<PanoramaLoader>(*this)),
+      m_facePicking(std::make_unique<FacePicking>(*this)), m_projections(std::make_unique<Projections>(document()))
+{
+    keepBackSidesInStep(document(),
+                        [this](const std::string& message) { emit noticePosted({"back side", asSentence(message)}); });
+    keepLightInStepWithSky(document());
+    lightMetalsAsTheyCome(*this);
+    document().addRule([this](const std::vector<FieldEdit>& /*edits*/) { m_versionOffer.raiseFrom40(); });
+    connect(&document(), &Document::settled, this, &Workspace::refreshSelection);
+    connect(&document().history(), &QUndoStack::indexChanged, this, [this] { emit noticeWithdrawn("refusal"); });
+}
+
+Workspace::~Workspace()
+{
+    close();
+    // The helpers that are members outlive this body, and must hear no more of the scene.
+    for (const QObject* part : std::initializer_list<const QObject*>{&document(), &document().history(), &player()})
+        part->disconnect();
+    m_scene->moveToThread(nullptr);
+    QThreadPool::globalInstance()->start([scene = std::shared_ptr(std::move(m_scene))]() mutable { scene.reset(); });
+}
+
+void Workspace::start()
+{
+    m_diskWatcher = std::make_unique<DiskWatcher>(*this);
+    m_recovery = std::make_unique<Recovery>(*this);
+    m_network = std::make_unique<NetworkFetcher>(*this);
+}
+
+void Workspace::close()
+{
+    m_problems.disconnect();
+
+    m_network.reset();
+    m_recovery.reset();
+    m_diskWatcher.reset();
+    player().stop();
+    select({});
+    emit closed();
+}
+
+PictureMaker* Workspace::pictureMaker()
+{
+    return m_previews.pictureMaker();
+}
+
+Thumbnailer& Workspace::thumbnailer()
+{
+    return m_previews.thumbnailer();
+}
+
+void Workspace::select(std::vector<Path> paths)
+{
+    std::erase_if(paths, [](const Path& path) { return path.isNull() || path.isScene(); });
+    if (paths == m_selection)
+        return;
+    m_selection = std::move(paths);
+    emit selectionChanged();
+}
+
+void Workspace::setCamera(const Camera& camera)
+{
+    const bool hasMoved = m_camera.toWorld != camera.toWorld;
+    m_camera = camera;
+    if (hasMoved)
+        emit cameraChanged();
+}
+
+Path Workspace::focus() const
+{
+    return m_selection.empty() ? Path(document().content()) : m_selection.back();
+}
+
+bool Workspace::attempt(const std::function<void()>& edits)
+{
+    const std::optional<QString> failure = failureOf(edits);
+    if (failure)
+        emit noticePosted({"refusal", *failure});
+    return !failure;
+}
+
+void Workspace::refreshSelection()
+{
+    const std::size_t before = m_selection.size();
+    m_selection = refreshed(std::move(m_selection));
+    if (m_selection.size() != before)
+        emit selectionChanged();
+}
+
+} // namespace patina

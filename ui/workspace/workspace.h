@@ -1,0 +1,113 @@
+#pragma once
+
+#include "render/prepared_scene.h"
+#include "ui/widgets/notice_bar.h"
+#include "ui/workspace/problem_list.h"
+#include "ui/workspace/version_offer.h"
+
+#include <functional>
+
+namespace patina {
+
+class DiskWatcher;
+class FacePicking;
+class NetworkFetcher;
+class PanoramaLoader;
+class PictureMaker;
+class Previews;
+class Projections;
+class Recovery;
+class Thumbnailer;
+
+/// What is seen at one point of the viewport.
+struct ViewSample {
+    QColor color;
+    std::optional<glm::vec3> point; ///< In the world, if an object is there.
+};
+
+using SampleTaker = std::function<void(const ViewSample&)>;
+
+/// Runs `work`. If that throws, gives the reason as a sentence for the user.
+std::optional<QString> failureOf(const std::function<void()>& work);
+
+/// One open scene, with all that belongs to it alone: its document, player, draw list, selection and problems, and the
+/// helpers that watch its files, keep its recovery copy, fetch its URLs and cut its panoramas.
+class Workspace : public QObject {
+    Q_OBJECT
+
+public:
+    /// The scene must belong to this thread or to none.
+    Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews);
+    /// The scene is freed on another thread, as a large one takes long.
+    ~Workspace() override;
+
+    Document& document() const { return *m_scene->document; }
+    Player& player() const { return m_scene->player; }
+    DrawList& drawList() const { return m_scene->list; }
+    ProblemList& problems() { return m_problems; }
+    VersionOffer& versionOffer() { return m_versionOffer; }
+    PanoramaLoader& panoramas() const { return *m_panoramas; }
+    FacePicking& facePicking() const { return *m_facePicking; }
+    Projections& projections() const { return *m_projections; }
+
+    /// Starts the next three helpers, whose notices someone must now be listening for.
+    void start();
+    /// Stops them and the player, and removes the recovery copy.
+    void close();
+    DiskWatcher& diskWatcher() const { return *m_diskWatcher; }
+    Recovery& recovery() const { return *m_recovery; }
+    NetworkFetcher& network() const { return *m_network; }
+
+    /// Whether a drag or the player is changing the scene from frame to frame.
+    bool isInMotion() const { return document().isInGesture() || player().isRunning() || m_isScrubbing; }
+    void setScrubbing(bool scrubbing) { m_isScrubbing = scrubbing; }
+    /// For previews. Null without OpenGL.
+    PictureMaker* pictureMaker();
+    Thumbnailer& thumbnailer();
+
+    const std::vector<Path>& selection() const { return m_selection; }
+    void select(std::vector<Path> paths);
+    /// The last node selected, or the Scene.
+    Path focus() const;
+
+    /// Where the viewport looked from when it last drew.
+    const Camera& camera() const { return m_camera; }
+    void setCamera(const Camera& camera);
+
+    /// Runs edits; if they are refused or fail, tells the user why and gives false.
+    bool attempt(const std::function<void()>& edits);
+
+signals:
+    /// Other nodes are selected. It is not sent when the same ones have only moved among their siblings.
+    void selectionChanged();
+    void cameraChanged();
+    void closed();
+    void noticePosted(const patina::Notice& notice);
+    void noticeWithdrawn(const QString& topic);
+    /// The file has changed on disk, and should be opened again.
+    void reloadRequested();
+    void openRequested(const QString& path);
+    /// Asks the viewport to show the selection, or all, from above a corner.
+    void overviewRequested();
+    /// Asks the viewport for the user's next click.
+    void sampleRequested(const QString& prompt, const patina::SampleTaker& take);
+
+private:
+    void refreshSelection();
+
+    std::unique_ptr<PreparedScene> m_scene;
+    Previews& m_previews;
+    ProblemList m_problems;
+    VersionOffer m_versionOffer{*this};
+    std::unique_ptr<DiskWatcher> m_diskWatcher;
+    std::unique_ptr<Recovery> m_recovery;
+    std::unique_ptr<NetworkFetcher> m_network;
+    std::unique_ptr<PanoramaLoader> m_panoramas;
+    std::unique_ptr<FacePicking> m_facePicking;
+    std::unique_ptr<Projections> m_projections;
+    std::vector<Path> m_selection;
+    Camera m_camera;
+    bool m_isScrubbing = false;
+};
+
+} // namespace patina
