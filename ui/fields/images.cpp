@@ -1,0 +1,115 @@
+#include "ui/fields/images.h"
+
+#include "core/edit/material/texture_sets.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/widgets.h"
+
+#include <QDropEvent>
+#include <QFileDialog>
+#include <QPainter>
+#include <QPixmapCache>
+#include <QSettings>
+
+namespace patina {
+
+namespace {
+
+class ImageDropFilter final : public QObject {
+public:
+    ImageDropFilter(QWidget* widget, std::function<void(const QStringList&)> take)
+        : QObject(widget), m_take(std::move(take))
+    {
+    }
+
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override
+    {
+        if (event->type() != QEvent::DragEnter && event->type() != QEvent::Drop)
+            return false;
+        auto* drop = static_cast<QDropEvent*>(event);
+        const QStringList images = imagesAmong(droppedFiles(*drop->mimeData()));
+        if (images.isEmpty())
+            return false;
+        drop->setDropAction(Qt::CopyAction);
+        drop->accept();
+        if (event->type() == QEvent::Drop)
+            m_take(images);
+        return true;
+    }
+
+private:
+    std::function<void(const QStringList&)> m_take;
+};
+
+} // namespace
+
+QString chooseImageFile(QWidget* parent, const Document& document)
+{
+    return chooseImageFile(parent, document, tr("Choose an image"),
+                           tr("Images (*.png *.jpg *.jpeg *.gif *.webp *.bmp *.tga *.tif *.tiff);;All files (*)"));
+}
+
+QString chooseImageFile(QWidget* parent, const Document& document, const QString& title, const QString& filter)
+{
+    constexpr auto key = "folders/images";
+    const QString last = QSettings().value(key).toString();
+    const QString file =
+        QFileDialog::getOpenFileName(parent, title, QFileInfo(last).isDir() ? last : document.folder(), filter);
+    if (!file.isEmpty())
+        QSettings().setValue(key, QFileInfo(file).absolutePath());
+    return file;
+}
+
+ImagePtr imageOfTexture(Document& document, Node* texture)
+{
+    texture = document.expansion().shown(texture);
+    if (texture && texture->is("MultiTexture") && texture->isSet("texture"))
+        return imageOfTexture(
+            document, texture->children("texture").empty() ? nullptr : texture->children("texture").front().get());
+    return texture ? document.expansion().assets().still(*texture) : nullptr;
+}
+
+QPixmap thumbnailOf(const ImagePtr& image, int side, double pixelRatio)
+{
+    const int pixels = qRound(side * pixelRatio);
+    const QString key = QString("thumbnail %1 %2").arg(image->pixels.cacheKey()).arg(pixels);
+    QPixmap thumbnail;
+    if (QPixmapCache::find(key, &thumbnail))
+        return thumbnail;
+    thumbnail = QPixmap(pixels, pixels);
+    {
+        QPainter painter(&thumbnail);
+        paintChequers(painter, thumbnail.rect(), pixels / 4);
+        // A rough reduction first keeps a large image quick.
+        painter.drawImage(0, 0,
+                          image->pixels.scaled(4 * pixels, 4 * pixels)
+                              .scaled(pixels, pixels, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
+    }
+    thumbnail.setDevicePixelRatio(pixelRatio);
+    QPixmapCache::insert(key, thumbnail);
+    return thumbnail;
+}
+
+void acceptImageDrops(QWidget* widget, const std::function<void(const QStringList&)>& take)
+{
+    widget->setAcceptDrops(true);
+    widget->installEventFilter(new ImageDropFilter(widget, take));
+}
+
+void dropImagesOn(Workspace& workspace, const std::vector<Path>& shapes, const QStringList& images,
+                  const MeshPart& part)
+{
+    QStringList unused;
+    workspace.attempt([&] {
+        paintSoThatItShows(
+            workspace, titleOfApplying(images), shapes, partToPaint(workspace, shapes, part),
+            [&](const std::vector<Path>& painted) { unused = applyImages(workspace.document(), painted, images); });
+    });
+    for (QString& file : unused)
+        file = QFileInfo(file).fileName();
+    if (!unused.isEmpty())
+        emit workspace.noticePosted({"unused", (unused.size() > 4 ? tr("There was no slot for %1 and others.")
+                                                                  : tr("There was no slot for %1."))
+                                                   .arg(unused.mid(0, 4).join(", "))});
+}
+
+} // namespace patina
