@@ -1,10 +1,11 @@
-#include "viewport/axis_triad.h"
+#include "ui/viewport/axis_triad.h"
+
+#include "core/base/assign.h"
 
 #include <QPainter>
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 namespace patina {
 
@@ -16,7 +17,7 @@ AxisTriad::AxisTriad(QWidget* parent) : QWidget(parent)
 
 void AxisTriad::setTurn(const glm::mat3& worldToEye)
 {
-    if (std::exchange(m_worldToEye, worldToEye) != worldToEye)
+    if (setIfChanged(m_worldToEye, worldToEye))
         update();
 }
 

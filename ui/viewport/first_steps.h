@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workspace.h"
+#include "ui/workspace/current_workspace.h"
 
 #include <QFrame>
 
@@ -16,7 +16,7 @@ public:
         QAction* action;
     };
 
-    FirstSteps(Workspace& workspace, const std::vector<Step>& steps, QWidget& viewport);
+    FirstSteps(CurrentWorkspace& workspace, const std::vector<Step>& steps, QWidget& viewport);
 };
 
 } // namespace patina

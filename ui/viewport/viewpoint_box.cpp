@@ -1,25 +1,25 @@
-#include "viewport/viewpoint_box.h"
+#include "ui/viewport/viewpoint_box.h"
 
-#include "common/icons.h"
-#include "common/widgets.h"
+#include "ui/widgets/icons.h"
+#include "ui/widgets/widgets.h"
 
 namespace patina {
 
-ViewpointBox::ViewpointBox(Workspace& workspace) : m_workspace(workspace)
+ViewpointBox::ViewpointBox(CurrentWorkspace& workspace) : m_workspace(workspace)
 {
-    setToolTip("Look from one of the scene's viewpoints ([ and ])");
+    setToolTip(tr("Look from one of the scene's viewpoints ([ and ])"));
     setAccessibleName("Viewpoint");
-    setPlaceholderText("No viewpoints");
+    setPlaceholderText(tr("No viewpoints"));
     setFocusPolicy(Qt::TabFocus);
     setFixedWidth(fontMetrics().horizontalAdvance('x') * 26);
     m_soon.setSingleShot(true);
     m_soon.callOnTimeout(this, &ViewpointBox::reload);
     const auto reloadSoon = [this] { m_soon.start(); };
-    connect(&workspace.document(), &Document::wasReset, this, reloadSoon);
-    connect(&workspace.drawList(), &DrawList::viewpointBound, this, reloadSoon);
-    connect(&workspace.document(), &Document::changed, this, [reloadSoon](const Change& change) {
+    connect(&workspace, &CurrentWorkspace::switched, this, reloadSoon);
+    workspace.connectTo(&Bindings::viewpointBound, this, reloadSoon);
+    workspace.connectTo(&Document::changed, this, [reloadSoon](const Change& change) {
         if (change.kind != Change::Kind::Value || change.field->is("description") ||
-            shapesTheLists(*change.node, *change.field))
+            changesStructure(*change.node, *change.field))
             reloadSoon();
     });
     connect(this, &QComboBox::activated, this, &ViewpointBox::bind);
@@ -30,8 +30,8 @@ void ViewpointBox::reload()
 {
     clear();
     m_viewpoints.clear();
-    const Occurrence* bound = m_workspace.drawList().bound("X3DViewpointNode");
-    for (const Occurrence* viewpoint : m_workspace.drawList().bindables("X3DViewpointNode")) {
+    const Occurrence* bound = m_workspace->drawList().bindings().bound("X3DViewpointNode");
+    for (const Occurrence* viewpoint : m_workspace->drawList().bindings().bindables("X3DViewpointNode")) {
         const Node& node = *viewpoint->node;
         addItem(icon("camera"), toQt(node.string("description").empty() ? node.title() : node.string("description")));
         m_viewpoints.push_back(viewpoint->node);
@@ -44,7 +44,7 @@ void ViewpointBox::reload()
 void ViewpointBox::bind(int index)
 {
     if (const NodePtr node = m_viewpoints.at(index).lock())
-        m_workspace.drawList().bind(node);
+        m_workspace->drawList().bindings().bind(node);
 }
 
 void ViewpointBox::step(int direction)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workspace.h"
+#include "ui/workspace/current_workspace.h"
 
 #include <QComboBox>
 #include <QTimer>
@@ -12,7 +12,7 @@ class ViewpointBox : public QComboBox {
     Q_OBJECT
 
 public:
-    explicit ViewpointBox(Workspace& workspace);
+    explicit ViewpointBox(CurrentWorkspace& workspace);
 
     /// Goes to the next viewpoint, or for -1 the one before.
     void step(int direction);
@@ -21,7 +21,7 @@ private:
     void reload();
     void bind(int index);
 
-    Workspace& m_workspace;
+    CurrentWorkspace& m_workspace;
     QTimer m_soon;
     std::vector<std::weak_ptr<Node>> m_viewpoints;
 };

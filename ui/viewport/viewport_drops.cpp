@@ -1,18 +1,19 @@
-#include "viewport/viewport_drops.h"
+#include "ui/viewport/viewport_drops.h"
 
-#include "common/controls.h"
-#include "edit/look/texture_sets.h"
-#include "materials/texture_caption.h"
-#include "shelf/shelf_model.h"
-#include "viewport/viewport.h"
+#include "core/assets/hdr_image.h"
+#include "core/base/assign.h"
+#include "core/edit/material/texture_sets.h"
+#include "ui/fields/images.h"
+#include "ui/viewport/viewport.h"
+#include "ui/widgets/controls.h"
+#include "ui/workspace/scene_lighting.h"
+#include "ui/workspace/shelf_entry.h"
 
 #include <QDropEvent>
 
-#include <utility>
-
 namespace patina {
 
-ViewportDrops::ViewportDrops(Workspace& workspace, Viewport& viewport)
+ViewportDrops::ViewportDrops(CurrentWorkspace& workspace, Viewport& viewport)
     : QObject(&viewport), m_workspace(workspace), m_viewport(viewport)
 {
     viewport.setAcceptDrops(true);
@@ -24,32 +25,46 @@ bool ViewportDrops::eventFilter(QObject* /*watched*/, QEvent* event)
     const QEvent::Type type = event->type();
     if (type == QEvent::DragLeave || type == QEvent::Drop) {
         m_tried = {};
-        m_workspace.drawList().tryOn({}, nullptr);
+        m_workspace->drawList().scene().tryOn({}, nullptr);
     }
     if (type != QEvent::DragEnter && type != QEvent::DragMove && type != QEvent::Drop)
         return false;
     auto* drop = static_cast<QDropEvent*>(event);
     const auto* material = qobject_cast<const DraggedMaterial*>(drop->mimeData());
     const QStringList images = imagesAmong(droppedFiles(*drop->mimeData()));
-    if (!material && images.isEmpty())
+    // The window takes an HDR image, for the sky.
+    if (!material && (images.isEmpty() || isHdrFile(images.front())))
         return false;
 
-    const Path under = m_viewport.pathAt(drop->position());
+    const Path under = m_viewport.navigation().pathAt(drop->position());
     const std::vector<Path> shapes = under.isNull() ? std::vector<Path>() : shapesIn({under});
+    const auto hitUnder = [&] {
+        return m_viewport.navigation().hitAt(drop->position(), m_viewport.navigation().camera());
+    };
     drop->setDropAction(Qt::CopyAction);
     drop->setAccepted(type == QEvent::DragEnter || !under.isNull());
     if (type != QEvent::Drop) {
-        if (material && std::exchange(m_tried, under) != under)
-            m_workspace.drawList().tryOn(shapes, material->entry.appearance.node());
+        // Of several colours only one would go, so they are all shown.
+        const auto hasSeveralColors = [&] {
+            const std::optional<Hit> hit = hitUnder();
+            return hit && std::ranges::any_of(hit->item->mesh->get()->colors,
+                                              [&](glm::vec4 color) { return color != hit->meshColor; });
+        };
+        if (material && setIfChanged(m_tried, under))
+            tryOn(*m_workspace, shapes, material->entry.previewFor(*m_workspace, shapes), hasSeveralColors());
     } else if (!under.isNull()) {
-        m_workspace.select({under});
-        if (shapes.empty())
-            emit m_workspace.noticePosted(
-                {"refusal", "That object comes from an Inline or a prototype, so its look is set there."});
-        else if (material)
-            m_workspace.attempt([&] { material->entry.applyTo(m_workspace.document(), shapes); });
-        else
-            dropImagesOn(m_workspace, shapes, images);
+        const std::optional<Hit> hit = hitUnder();
+        const MeshPart color =
+            hit && hit->meshColor && shapes == std::vector{under} ? MeshPart(*hit->meshColor) : MeshPart();
+        m_workspace->select({under});
+        const std::optional<ShelfEntry> entry = material ? std::optional(material->entry) : std::nullopt;
+        withShapesOf(*m_workspace, {under},
+                     [&workspace = *m_workspace, entry, images, color](const std::vector<Path>& found) {
+                         if (entry)
+                             entry->applyTo(workspace, found, partToPaint(workspace, found, color));
+                         else
+                             dropImagesOn(workspace, found, images, color);
+                     });
     }
     return true;
 }

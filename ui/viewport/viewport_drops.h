@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workspace.h"
+#include "ui/workspace/current_workspace.h"
 
 namespace patina {
 
@@ -11,12 +11,12 @@ class ViewportDrops : public QObject {
     Q_OBJECT
 
 public:
-    ViewportDrops(Workspace& workspace, Viewport& viewport);
+    ViewportDrops(CurrentWorkspace& workspace, Viewport& viewport);
 
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    Workspace& m_workspace;
+    CurrentWorkspace& m_workspace;
     Viewport& m_viewport;
     Path m_tried;
 };

@@ -1,117 +1,131 @@
-// The part of Viewport that answers the mouse and the keys.
+#include "ui/viewport/viewport_input.h"
 
-#include "viewport/viewport.h"
-
-#include "viewport/flight.h"
+#include "ui/viewport/camera/flight.h"
+#include "ui/workspace/face_picking.h"
 
 #include <QMouseEvent>
 #include <QWheelEvent>
 
+#include <utility>
+
 namespace patina {
 
-void Viewport::beginSampling(const QString& prompt, const SampleTaker& take)
+ViewportInput::ViewportInput(CurrentWorkspace& workspace, QWidget& view, Navigation& navigation, const Flight& flight,
+                             std::function<QImage()> picture)
+    : QObject(&view), m_workspace(workspace), m_view(view), m_navigation(navigation), m_flight(flight),
+      m_picture(std::move(picture))
 {
-    m_sampleTaker = take;
-    setCursor(Qt::CrossCursor);
-    setFocus();
-    emit m_workspace.noticePosted({"sample", prompt, {{"Cancel", [this] { endSampling(); }}}});
+    view.installEventFilter(this);
+    workspace.connectTo(&Workspace::sampleRequested, this, &ViewportInput::beginSampling);
+    connect(&workspace, &CurrentWorkspace::aboutToSwitch, this, &ViewportInput::endSampling);
 }
 
-SampleTaker Viewport::endSampling()
+bool ViewportInput::eventFilter(QObject* /*watched*/, QEvent* event)
 {
-    unsetCursor();
-    emit m_workspace.noticeWithdrawn("sample");
-    return std::exchange(m_sampleTaker, nullptr);
-}
-
-void Viewport::sampleAt(QPointF position)
-{
-    m_hidesAids = true;
-    const QImage picture = grabFramebuffer();
-    m_hidesAids = false;
-    update();
-    const auto hit = hitAt(position, camera());
-    const QPoint pixel = (position * devicePixelRatioF()).toPoint();
-    const SampleTaker take = endSampling();
-    if (picture.valid(pixel))
-        take({picture.pixelColor(pixel), hit ? std::optional(hit->point) : std::nullopt});
-}
-
-void Viewport::keyPressEvent(QKeyEvent* event)
-{
-    if (event->key() == Qt::Key_Escape && m_sampleTaker)
-        endSampling();
-    else
-        QOpenGLWidget::keyPressEvent(event);
-}
-
-void Viewport::selectAt(QPointF position, bool extends)
-{
-    std::vector<Path> selection = extends ? m_workspace.selection() : std::vector<Path>();
-    if (const Path path = pathAt(position); std::erase(selection, path) == 0)
-        selection.push_back(path);
-    m_workspace.select(std::move(selection));
-}
-
-void Viewport::mousePressEvent(QMouseEvent* event)
-{
-    followViewpoint();
-    m_lastPosition = event->position();
-    m_dragging = false;
-}
-
-void Viewport::mouseMoveEvent(QMouseEvent* event)
-{
-    const QPointF moved = event->position() - m_lastPosition;
-    m_dragging = m_dragging || moved.manhattanLength() > 3;
-    m_orbits = m_dragging && event->buttons() != Qt::NoButton;
-    if (!m_orbits)
-        return;
-    m_lastPosition = event->position();
-
-    constexpr float radiansPerPixel = 0.007F;
-    const glm::vec2 shift(moved.x(), moved.y());
-    if (event->buttons() == Qt::LeftButton && m_flight->isOn())
-        m_navigator.look(-shift * radiansPerPixel / 2.F);
-    else if (event->buttons() == Qt::LeftButton && !event->modifiers().testFlag(Qt::ShiftModifier))
-        m_navigator.orbit(-shift * radiansPerPixel);
-    else
-        m_navigator.pan(shift / extent() * glm::vec2(2, -2), aspect());
-    cameraMoved();
-}
-
-void Viewport::mouseReleaseEvent(QMouseEvent* event)
-{
-    m_orbits = false;
-    if (event->button() != Qt::LeftButton || m_dragging)
-        return;
-    if (m_sampleTaker)
-        sampleAt(event->position());
-    else
-        selectAt(event->position(), event->modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier));
-}
-
-void Viewport::mouseDoubleClickEvent(QMouseEvent* event)
-{
-    mousePressEvent(event);
-    if (event->button() == Qt::LeftButton && event->modifiers() == Qt::NoModifier && !m_workspace.selection().empty()) {
-        m_dragging = true; // So that the release selects nothing else.
-        frameSelection();
+    switch (event->type()) {
+    case QEvent::MouseButtonPress:
+    case QEvent::MouseButtonDblClick: press(*static_cast<QMouseEvent*>(event)); return true;
+    case QEvent::MouseMove: move(*static_cast<QMouseEvent*>(event)); return true;
+    case QEvent::MouseButtonRelease: release(*static_cast<QMouseEvent*>(event)); return true;
+    case QEvent::Wheel: {
+        constexpr float factorPerNotch = 0.85F;
+        const auto& wheel = *static_cast<QWheelEvent*>(event);
+        m_navigation.zoom(std::pow(factorPerNotch,
+                                   static_cast<float>(wheel.angleDelta().y()) / int{QWheelEvent::DefaultDeltasPerStep}),
+                          wheel.position());
+        return true;
+    }
+    case QEvent::KeyPress:
+        if (static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape)
+            return false;
+        m_workspace->facePicking().stop();
+        return isSampling() && endSampling();
+    default: return false;
     }
 }
 
-void Viewport::wheelEvent(QWheelEvent* event)
+void ViewportInput::press(const QMouseEvent& event)
 {
-    constexpr float factorPerNotch = 0.85F;
-    m_coasting.start();
-    followViewpoint();
-    const auto hit = hitAt(event->position(), camera());
-    const glm::vec2 point =
-        (glm::vec2(event->position().x(), event->position().y()) / extent() * 2.F - 1.F) * glm::vec2(1, -1);
-    m_navigator.zoom(
-        std::pow(factorPerNotch, static_cast<float>(event->angleDelta().y()) / int{QWheelEvent::DefaultDeltasPerStep}),
-        point, aspect(), hit ? std::optional(hit->point) : std::nullopt);
-    cameraMoved();
+    m_lastPosition = event.position();
+    m_isDrag = event.type() == QEvent::MouseButtonDblClick && event.button() == Qt::LeftButton &&
+               event.modifiers() == Qt::NoModifier && !m_workspace->selection().empty();
+    if (const auto point = m_isDrag ? pointOnPickedShape(event.position()) : std::nullopt)
+        m_workspace->facePicking().growFrom(*point);
+    else if (m_isDrag)
+        m_navigation.frameSelection();
+}
+
+std::optional<glm::vec3> ViewportInput::pointOnPickedShape(QPointF position)
+{
+    const FacePicking& picking = m_workspace->facePicking();
+    const auto hit = picking.isOn() ? m_navigation.hitAt(position, m_navigation.currentCamera()) : std::nullopt;
+    return hit && m_workspace->drawList().flat().pathOf(*hit->item) == picking.shape() ? std::optional(hit->point)
+                                                                                       : std::nullopt;
+}
+
+void ViewportInput::move(const QMouseEvent& event)
+{
+    const QPointF moved = event.position() - m_lastPosition;
+    m_isDrag = m_isDrag || moved.manhattanLength() > 3;
+    m_movesCamera = m_isDrag && event.buttons() != Qt::NoButton;
+    if (!m_movesCamera)
+        return;
+    m_lastPosition = event.position();
+    if (event.buttons() == Qt::LeftButton && m_flight.isOn())
+        m_navigation.lookAround(moved);
+    else if (event.buttons() == Qt::LeftButton && !event.modifiers().testFlag(Qt::ShiftModifier))
+        m_navigation.orbit(moved);
+    else
+        m_navigation.pan(moved);
+}
+
+void ViewportInput::release(const QMouseEvent& event)
+{
+    m_movesCamera = false;
+    if (event.button() == Qt::RightButton && !m_isDrag) {
+        const Path under = m_navigation.pathAt(event.position());
+        if (std::ranges::none_of(m_workspace->selection(),
+                                 [&](const Path& selected) { return !under.isNull() && under.startsWith(selected); }))
+            m_workspace->select({under});
+        emit menuRequested(event.globalPosition().toPoint());
+    }
+    if (event.button() != Qt::LeftButton || m_isDrag)
+        return;
+    if (isSampling())
+        sampleAt(event.position());
+    else if (const auto point = pointOnPickedShape(event.position()))
+        m_workspace->facePicking().toggleAt(*point);
+    else if (!m_workspace->facePicking().isOn())
+        m_navigation.selectAt(event.position(),
+                              event.modifiers().testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier));
+}
+
+void ViewportInput::beginSampling(const QString& prompt, const SampleTaker& take)
+{
+    m_sampleTaker = take;
+    m_view.setCursor(Qt::CrossCursor);
+    m_view.setFocus();
+    emit samplingChanged(true);
+    emit m_workspace->noticePosted({"sample", prompt, {{tr("Cancel"), [this] { endSampling(); }}}});
+}
+
+SampleTaker ViewportInput::endSampling()
+{
+    m_view.unsetCursor();
+    emit samplingChanged(false);
+    emit m_workspace->noticeWithdrawn("sample");
+    return std::exchange(m_sampleTaker, nullptr);
+}
+
+void ViewportInput::sampleAt(QPointF position)
+{
+    const QImage picture = m_picture();
+    const auto hit = m_navigation.hitAt(position, m_navigation.camera());
+    const QPoint pixel = (position * m_view.devicePixelRatioF()).toPoint();
+    const SampleTaker take = endSampling();
+    if (picture.valid(pixel))
+        m_workspace->attempt(
+            [&] { take({picture.pixelColor(pixel), hit ? std::optional(hit->point) : std::nullopt}); });
 }
 
 } // namespace patina

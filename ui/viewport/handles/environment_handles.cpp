@@ -1,12 +1,14 @@
-#include "viewport/handles/handle.h"
+#include "ui/viewport/handles/handle.h"
 
-#include "common/icons.h"
-#include "edit/environment/fog_edits.h"
-#include "editors/number_box.h"
-#include "environment/bound_nodes.h"
-#include "environment/gradient_bar.h"
-#include "geometry/transforms.h"
-#include "scene/color.h"
+#include "core/base/color.h"
+#include "core/base/translation.h"
+#include "core/edit/environment/fog_edits.h"
+#include "core/edit/environment/sky_edits.h"
+#include "core/geometry/transforms.h"
+#include "ui/fields/gradient_bar.h"
+#include "ui/fields/number_box.h"
+#include "ui/widgets/icons.h"
+#include "ui/workspace/bound_nodes.h"
 
 #include <algorithm>
 
@@ -34,7 +36,7 @@ Handle ringHandle(Workspace& workspace, const Projector& sky, const NodePtr& bac
 {
     const Stop stop = stopsOf(*background, dome)[index];
     const auto down = static_cast<float>(fromZenith(dome, stop.angle));
-    Handle handle{QString("Move %1 stop %2").arg(dome == Dome::Sky ? "sky" : "ground").arg(index + 1),
+    Handle handle{(dome == Dome::Sky ? tr("Move sky stop %1") : tr("Move ground stop %1")).arg(index + 1),
                   QColor(255, 255, 255, 110),
                   sky.lines(circleAbout({0, std::cos(down), 0}, {0, 1, 0}, std::sin(down)))};
     // The sky's knobs are at the left and the ground's at the right, as both often lie on the horizon.
@@ -58,9 +60,9 @@ Handle ringHandle(Workspace& workspace, const Projector& sky, const NodePtr& bac
 /// The ring where the fog closes over the floor that the scene stands on.
 void addFogHandle(Handles& handles, Workspace& workspace, const Projector& view)
 {
-    const Occurrence* fog = workspace.drawList().bound("Fog");
+    const Occurrence* fog = workspace.drawList().bindings().bound("Fog");
     const Box bounds = workspace.drawList().bounds();
-    if (!fog || fog->node->real("visibilityRange") <= 0 || bounds.isEmpty() || !boundSubject(workspace, "Fog"))
+    if (!fog || fog->node->real("visibilityRange") <= 0 || bounds.isEmpty() || !boundTarget(workspace, "Fog"))
         return;
     const double range = fog->node->real("visibilityRange");
     const float inWorld = static_cast<float>(range) * glm::length(glm::vec3(fog->world[0]));
@@ -69,7 +71,7 @@ void addFogHandle(Handles& handles, Workspace& workspace, const Projector& view)
     const float radius = std::sqrt(std::max(inWorld * inWorld - (eye.y - foot.y) * (eye.y - foot.y), 0.F));
     const glm::vec3 level = view.camera.forward() * glm::vec3(1, 0, 1);
     const auto ahead = glm::length(level) > 1e-3F ? view.toScreen(foot + glm::normalize(level) * radius) : std::nullopt;
-    Handle handle{"Set the fog's range",
+    Handle handle{tr("Set the fog's range"),
                   Qt::white,
                   view.lines(circleAbout(foot, {0, 1, 0}, radius)),
                   QPointF(view.size.width() - 70,
@@ -79,12 +81,12 @@ void addFogHandle(Handles& handles, Workspace& workspace, const Projector& view)
     if (const auto onRing = crossingOf(handle.lines, view.size.width() - 70);
         onRing && QRectF({}, view.size).contains(*onRing))
         handle.knob = onRing;
-    handle.typedHint = "Range";
+    handle.typedHint = tr("Range");
     handle.begin = [&workspace, range](QPointF start) {
         const auto enter = [&workspace](double value) {
             if (value < 0)
-                throw EditError("the range cannot be below 0");
-            setFogRange(workspace.document(), editedSubject(workspace, "Fog"), value);
+                throw EditError(tr("the range cannot be below 0"));
+            setFogRange(workspace.document(), requiredBoundTarget(workspace, "Fog"), value);
         };
         // Near the horizon a pixel of the floor is any distance, so the drag multiplies the range instead.
         return HandleDrag{[=](QPointF now, bool) {
@@ -101,8 +103,8 @@ void addFogHandle(Handles& handles, Workspace& workspace, const Projector& view)
 
 void addEnvironmentHandles(Handles& handles, Workspace& workspace, const Projector& view)
 {
-    const Occurrence* background = workspace.drawList().bound("X3DBackgroundNode");
-    if (background && boundSubject(workspace, "Background")) {
+    const Occurrence* background = workspace.drawList().bindings().bound("X3DBackgroundNode");
+    if (background && boundTarget(workspace, "Background")) {
         for (const Dome dome : {Dome::Ground, Dome::Sky}) {
             for (std::size_t i = 1; i < stopsOf(*background->node, dome).size(); ++i)
                 handles.push_back(ringHandle(workspace, skyView(view, *background), background->node, dome, i));

@@ -1,15 +1,15 @@
-#include "viewport/handles/handle.h"
+#include "ui/viewport/handles/handle.h"
 
-#include "edit/arrange_edits.h"
-#include "editors/number_box.h"
-#include "geometry/transforms.h"
-#include "scene/color.h"
+#include "core/base/color.h"
+#include "core/base/translation.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "core/geometry/transforms.h"
+#include "ui/fields/number_box.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <array>
 #include <functional>
-#include <ranges>
 
 namespace patina {
 namespace {
@@ -35,16 +35,11 @@ struct Gizmo {
         std::vector<Placing> placings;
         std::vector<Path> selection = workspace->selection();
         for (const Path& object : objects) {
-            const Path& placed = placings.emplace_back(document, object).path();
+            const Path whole = wholeObjectOf(document, object);
+            const Path& placed = placings.emplace_back(document, whole).path();
             // What has just been given a Transform stays selected inside it.
-            for (Path& selected : selection) {
-                if (placed.steps().size() != object.steps().size() || placed == object || !selected.startsWith(object))
-                    continue;
-                Path inside = placed.child(*placed.node()->field("children"), 0);
-                for (const Path::Step& step : selected.steps() | std::views::drop(object.steps().size()))
-                    inside = inside.child(*step.field, step.index);
-                selected = inside;
-            }
+            for (Path& selected : selection)
+                selected = pathInWrapper(selected, whole, placed);
         }
         workspace->select(selection);
         return [&document, placings, centre = glm::dvec3(pivot)](const glm::dmat4& change) {
@@ -126,7 +121,7 @@ HandleDrag scaleAlong(const Gizmo& gizmo, std::optional<glm::vec3> axis, QPointF
 {
     const auto enter = [place = gizmo.grab(), axis](double factor) {
         if (factor == 0)
-            throw EditError("nothing would be left at a scale of 0");
+            throw EditError(tr("nothing would be left at a scale of 0"));
         const glm::dmat3 part = axis ? glm::outerProduct(glm::dvec3(*axis), glm::dvec3(*axis)) : glm::dmat3(1);
         place(glm::dmat4(glm::dmat3(1) + part * (factor - 1)));
     };
@@ -145,7 +140,7 @@ std::optional<glm::vec3> pivotOf(DrawList& list, const std::vector<Path>& object
 {
     glm::dvec4 sum(0);
     for (const Path& object : objects) {
-        const std::vector<std::uint32_t> items = list.itemsAt(object);
+        const std::vector<std::uint32_t> items = list.flat().itemsAt(object);
         for (const std::uint32_t index : items) {
             const DrawItem& item = list.flat().items[index];
             if (const Box& box = item.mesh->get()->bounds; !box.isEmpty())
@@ -165,34 +160,34 @@ void addAxisHandles(Handles& handles, const Gizmo& gizmo, Tool tool, int index, 
     const float facing = std::abs(glm::dot(gizmo.view.towards(gizmo.pivot), axis));
     Handle handle{.name = {}, .color = gizmoColors.at(index), .linesAreGrips = true};
     if (tool == Tool::Rotate) {
-        handle.name = "Turn about " + letter;
+        handle.name = tr("Turn about %1").arg(letter);
         handle.lines = gizmo.view.lines(circleAbout(gizmo.pivot, axis, length));
         handle.begin = [=](QPointF start) { return turnAbout(gizmo, axis, centre, start); };
-        handle.typedHint = "Degrees";
+        handle.typedHint = tr("Degrees");
         handles.push_back(handle);
         return;
     }
     if (tool == Tool::Move && facing > 0.25F) {
         const glm::vec3 corner =
             gizmo.pivot + (gizmo.axes[(index + 1) % 3] + gizmo.axes[(index + 2) % 3]) * length * 0.4F;
-        handles.push_back({.name = "Move across " + letter,
+        handles.push_back({.name = tr("Move across %1").arg(letter),
                            .color = handle.color,
                            .knob = gizmo.view.toScreen(corner),
-                           .look = Handle::Knob::Square,
+                           .knobShape = Handle::Knob::Square,
                            .begin = [=](QPointF start) { return moveAcross(gizmo, axis, start); }});
     }
     // An axis that points at the viewer cannot be dragged along.
     if (facing > 0.98F)
         return;
     const bool moves = tool == Tool::Move;
-    handle.name = (moves ? "Move along " : "Scale along ") + letter;
+    handle.name = (moves ? tr("Move along %1") : tr("Scale along %1")).arg(letter);
     handle.lines = gizmo.view.lines({gizmo.pivot + axis * length * 0.2F, gizmo.pivot + axis * length});
     handle.knob = gizmo.view.toScreen(gizmo.pivot + axis * length);
-    handle.look = moves ? Handle::Knob::Arrow : Handle::Knob::Square;
+    handle.knobShape = moves ? Handle::Knob::Arrow : Handle::Knob::Square;
     handle.begin = [=](QPointF start) {
         return moves ? moveAlong(gizmo, axis, start) : scaleAlong(gizmo, axis, start);
     };
-    handle.typedHint = moves ? "Distance" : "Factor";
+    handle.typedHint = moves ? tr("Distance") : tr("Factor");
     handles.push_back(handle);
 }
 
@@ -209,12 +204,12 @@ void addGizmoHandles(Handles& handles, Workspace& workspace, const Projector& vi
     const Gizmo gizmo{&workspace, view, std::move(objects), *pivot, axes, view.pixelAt(*pivot)};
     for (int index = 0; index < 3; ++index)
         addAxisHandles(handles, gizmo, options.tool, index, *centre);
-    Handle middle{.name = options.tool == Tool::Move ? "Move" : "Scale", .color = Qt::white, .knob = centre};
+    Handle middle{.name = options.tool == Tool::Move ? tr("Move") : tr("Scale"), .color = Qt::white, .knob = centre};
     middle.begin = [gizmo, options](QPointF start) {
         return options.tool == Tool::Move ? moveAcross(gizmo, gizmo.view.camera.forward(), start)
                                           : scaleAlong(gizmo, std::nullopt, start);
     };
-    middle.typedHint = options.tool == Tool::Scale ? "Factor" : "";
+    middle.typedHint = options.tool == Tool::Scale ? tr("Factor") : "";
     if (options.tool != Tool::Rotate)
         handles.push_back(middle);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "viewport/handles/projector.h"
-#include "workspace.h"
+#include "ui/viewport/handles/projector.h"
+#include "ui/workspace/workspace.h"
 
 #include <QIcon>
 
@@ -25,7 +25,7 @@ struct Handle {
     QColor color;
     QList<QLineF> lines = {};
     std::optional<QPointF> knob = {};
-    Knob look = Knob::Round;
+    Knob knobShape = Knob::Round;
     QIcon icon = {};
     QColor knobColor = {}; ///< If not the lines'.
     bool linesAreGrips = false;
@@ -49,6 +49,8 @@ struct GizmoOptions {
 
 void addGizmoHandles(Handles& handles, Workspace& workspace, const Projector& view, GizmoOptions options);
 void addLightHandles(Handles& handles, Workspace& workspace, const Projector& view);
+/// The outline of the selected mesh's texture projection, if one was made here.
+void addProjectionHandles(Handles& handles, Workspace& workspace, const Projector& view);
 /// The rings of the sky's stops, and the fog's range.
 void addEnvironmentHandles(Handles& handles, Workspace& workspace, const Projector& view);
 

@@ -1,7 +1,9 @@
-#include "viewport/handles/handle_layer.h"
+#include "ui/viewport/handles/handle_layer.h"
 
-#include "editors/number_box.h"
-#include "viewport/viewport.h"
+#include "core/base/assign.h"
+#include "core/base/translation.h"
+#include "ui/fields/number_box.h"
+#include "ui/workspace/face_picking.h"
 
 #include <QLineEdit>
 #include <QMouseEvent>
@@ -25,7 +27,7 @@ void paintKnob(QPainter& painter, const Handle& handle, QPointF at, const QColor
 {
     painter.setPen(handle.knobColor.isValid() ? QPen(Qt::white, 1.5) : QPen(QColor(0, 0, 0, 170), 1));
     painter.setBrush(color);
-    switch (handle.look) {
+    switch (handle.knobShape) {
     case Handle::Knob::Round: painter.drawEllipse(at, 5.5, 5.5); break;
     case Handle::Knob::Square: painter.drawRect(QRectF(at - QPointF(5, 5), QSizeF(10, 10))); break;
     case Handle::Knob::Arrow:
@@ -56,13 +58,13 @@ void paintHandle(QPainter& painter, const Handle& handle, bool isActive)
 
 } // namespace
 
-HandleLayer::HandleLayer(Workspace& workspace, Viewport& viewport)
-    : QWidget(&viewport), m_workspace(workspace), m_viewport(viewport)
+HandleLayer::HandleLayer(CurrentWorkspace& workspace, QWidget& viewport, Navigation& navigation)
+    : QWidget(&viewport), m_workspace(workspace), m_viewport(viewport), m_navigation(navigation)
 {
     setAttribute(Qt::WA_TransparentForMouseEvents);
     viewport.setMouseTracking(true);
     viewport.installEventFilter(this);
-    connect(&workspace.document(), &Document::aboutToReset, this, [this] { stop(false); });
+    connect(&workspace, &CurrentWorkspace::aboutToSwitch, this, [this] { stop(false); });
 }
 
 void HandleLayer::setOptions(const Options& options)
@@ -73,13 +75,17 @@ void HandleLayer::setOptions(const Options& options)
 
 Handles HandleLayer::handles() const
 {
-    const Projector view{m_viewport.currentCamera(), m_viewport.size()};
+    const Projector view{m_navigation.currentCamera(), m_viewport.size()};
     Handles all;
+    if (m_workspace->facePicking().isOn())
+        return all;
     if (m_options.showsEnvironment)
-        addEnvironmentHandles(all, m_workspace, view);
+        addEnvironmentHandles(all, *m_workspace, view);
     if (m_options.showsLights)
-        addLightHandles(all, m_workspace, view);
-    addGizmoHandles(all, m_workspace, view, m_options.gizmo);
+        addLightHandles(all, *m_workspace, view);
+    if (m_options.gizmo.tool == GizmoOptions::Tool::Select)
+        addProjectionHandles(all, *m_workspace, view);
+    addGizmoHandles(all, *m_workspace, view, m_options.gizmo);
     return all;
 }
 
@@ -88,7 +94,7 @@ std::optional<Handle> HandleLayer::handleAt(QPointF position) const
     // In shares of how near is near enough. A knob goes before any line.
     std::optional<Handle> nearest;
     double least = 1;
-    for (const Handle& handle : m_viewport.isSampling() ? Handles() : handles()) {
+    for (const Handle& handle : m_ignoresMouse ? Handles() : handles()) {
         double away = 2;
         for (const QLineF& line : handle.linesAreGrips ? handle.lines : QList<QLineF>())
             away = std::min(away, distanceToLine(position, line) / 5);
@@ -109,7 +115,7 @@ bool HandleLayer::eventFilter(QObject* /*watched*/, QEvent* event)
     case QEvent::MouseMove: return follow(*static_cast<QMouseEvent*>(event));
     case QEvent::MouseButtonRelease: return release();
     case QEvent::Leave:
-        if (!std::exchange(m_hovered, {}).isEmpty())
+        if (setIfChanged(m_hovered, QString()))
             update();
         return false;
     case QEvent::ShortcutOverride:
@@ -142,22 +148,22 @@ bool HandleLayer::follow(const QMouseEvent& event)
     m_position = event.position();
     if (!m_pressed) {
         const auto under = event.buttons() == Qt::NoButton ? handleAt(m_position) : std::nullopt;
-        if (const QString name = under ? under->name : QString(); std::exchange(m_hovered, name) != name)
+        if (const QString name = under ? under->name : QString(); setIfChanged(m_hovered, name))
             update();
         return false;
     }
     const Handle pressed = *m_pressed;
     if (!pressed.begin || (!m_drag && (m_position - m_pressPosition).manhattanLength() <= 3))
         return true;
-    const bool works = m_workspace.attempt([&] {
+    const bool works = m_workspace->attempt([&] {
         if (!m_drag) {
-            m_workspace.document().beginGesture(pressed.name);
+            m_workspace->document().beginGesture(pressed.name);
             m_drag = HandleDrag{};
-            m_workspace.document().edit({}, [&] { m_drag = pressed.begin(m_pressPosition); });
+            m_workspace->document().edit({}, [&] { m_drag = pressed.begin(m_pressPosition); });
         }
         const bool snaps = m_options.gizmo.snaps != event.modifiers().testFlag(Qt::ControlModifier);
         const HandleDrag drag = m_drag.value_or(HandleDrag{});
-        m_workspace.document().edit({}, [&] { m_readout = drag.follow(m_position, snaps); });
+        m_workspace->document().edit({}, [&] { m_readout = drag.follow(m_position, snaps); });
     });
     if (!works) {
         stop(false);
@@ -179,7 +185,7 @@ bool HandleLayer::release()
     else if (wasClick && !handle.typedHint.isEmpty())
         askForNumber(handle);
     else if (wasClick && handle.begin)
-        m_viewport.selectAt(m_pressPosition, false);
+        m_navigation.selectAt(m_pressPosition, false);
     return true;
 }
 
@@ -187,8 +193,10 @@ void HandleLayer::stop(bool keep)
 {
     m_pressed.reset();
     m_readout.clear();
-    if (std::exchange(m_drag, std::nullopt))
-        keep ? m_workspace.document().endGesture() : m_workspace.document().cancelGesture();
+    const bool wasDragging = m_drag.has_value();
+    m_drag.reset();
+    if (wasDragging)
+        keep ? m_workspace->document().endGesture() : m_workspace->document().cancelGesture();
     update();
 }
 
@@ -202,14 +210,14 @@ void HandleLayer::askForNumber(const Handle& handle)
     edit->setAccessibleName(handle.name);
     edit->setFixedWidth(fontMetrics().horizontalAdvance(handle.typedHint) + 30);
     edit->move(m_viewport.mapToGlobal(m_pressPosition.toPoint() + QPoint(12, 12)));
-    connect(&m_workspace.document(), &Document::aboutToReset, edit, &QWidget::close);
+    connect(&m_workspace, &CurrentWorkspace::aboutToSwitch, edit, &QWidget::close);
     connect(edit, &QLineEdit::returnPressed, this, [this, edit, handle] {
         edit->close();
-        m_workspace.attempt([&] {
+        m_workspace->attempt([&] {
             const auto number = typedNumber(edit->text());
             if (!number)
-                throw EditError('"' + edit->text().toStdString() + "\" is not a number");
-            m_workspace.document().edit(handle.name, [&] { handle.begin(m_pressPosition).enter(*number); });
+                throw EditError(tr("\"%1\" is not a number").arg(edit->text()));
+            m_workspace->document().edit(handle.name, [&] { handle.begin(m_pressPosition).enter(*number); });
         });
     });
     edit->show();

@@ -1,14 +1,13 @@
 #pragma once
 
-#include "viewport/handles/handle.h"
+#include "ui/viewport/camera/navigation.h"
+#include "ui/viewport/handles/handle.h"
 
 #include <QWidget>
 
 class QLineEdit;
 
 namespace patina {
-
-class Viewport;
 
 /// Draws the handles over the viewport, and takes the presses on them before the viewport does.
 class HandleLayer : public QWidget {
@@ -21,10 +20,11 @@ public:
         bool showsEnvironment = false;
     };
 
-    HandleLayer(Workspace& workspace, Viewport& viewport);
+    HandleLayer(CurrentWorkspace& workspace, QWidget& viewport, Navigation& navigation);
 
     const Options& options() const { return m_options; }
     void setOptions(const Options& options);
+    void setIgnoresMouse(bool ignores) { m_ignoresMouse = ignores; }
     Handles handles() const;
 
 protected:
@@ -39,8 +39,10 @@ private:
     void stop(bool keep);
     void askForNumber(const Handle& handle);
 
-    Workspace& m_workspace;
-    Viewport& m_viewport;
+    CurrentWorkspace& m_workspace;
+    QWidget& m_viewport;
+    Navigation& m_navigation;
+    bool m_ignoresMouse = false;
     Options m_options;
     std::optional<Handle> m_pressed;
     std::optional<HandleDrag> m_drag; ///< Once the pointer has moved.

@@ -1,11 +1,12 @@
-#include "viewport/handles/handle.h"
+#include "ui/viewport/handles/handle.h"
 
-#include "common/icons.h"
-#include "common/widgets.h"
-#include "edit/arrange_edits.h"
-#include "edit/field_edits.h"
-#include "editors/number_box.h"
-#include "scene/color.h"
+#include "core/base/color.h"
+#include "core/edit/field_edits.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "render/picking/picking.h"
+#include "ui/fields/number_box.h"
+#include "ui/widgets/icons.h"
+#include "ui/widgets/widgets.h"
 
 #include <algorithm>
 #include <utility>
@@ -18,7 +19,7 @@ constexpr QRgb lightHandleColor = 0xF2C55C;
 
 /// A selected light, as the viewport sees it.
 struct LightInView {
-    Document* document;
+    Workspace* workspace;
     Projector view;
     NodePtr node;
     glm::mat4 toWorld;
@@ -31,30 +32,55 @@ struct LightInView {
         return pointing == glm::vec3(0) ? glm::vec3(0, 0, -1) : glm::normalize(pointing);
     }
 
-    void set(Id field, const Value& value) const { assignField(*document, node, *node->field(field), value); }
+    void set(Id field, const Value& value) const
+    {
+        assignField(workspace->document(), node, *node->field(field), value);
+    }
 };
 
-/// The knob slides on a ball about the anchor, on the side that it was on. A sun's knob is where the light comes from.
-Handle directionHandle(const LightInView& light)
+void aim(const LightInView& light, glm::vec3 direction)
 {
-    const float sign = light.node->is("DirectionalLight") ? -1 : 1;
-    const glm::vec3 tip = light.anchor + light.direction() * sign * light.arm;
+    if (direction != glm::vec3(0))
+        light.set("direction", shortValue(glm::normalize(glm::inverse(glm::mat3(light.toWorld)) * direction), 3));
+}
+
+/// A spot shines on the surface under the pointer; where there is none, across the picture.
+Handle spotAimHandle(const LightInView& light)
+{
+    const glm::vec3 tip = light.anchor + light.direction() * light.arm;
+    Handle handle{tr("Aim the light"), lightHandleColor, light.view.lines({light.anchor, tip}),
+                  light.view.toScreen(tip)};
+    handle.begin = [=](QPointF) {
+        return HandleDrag{[=](QPointF now, bool) {
+            const Projector& view = light.view;
+            const auto hit = pick(light.workspace->drawList(), view.camera, {now.x(), now.y()},
+                                  {view.size.width(), view.size.height()});
+            aim(light, (hit ? hit->point : view.onPlane(now, light.anchor, view.camera.forward()).value_or(tip)) -
+                           light.anchor);
+            return QString();
+        }};
+    };
+    return handle;
+}
+
+/// A sun's knob is where the light comes from. It slides on a ball about the anchor, on the side that it was on.
+Handle sunAimHandle(const LightInView& light)
+{
+    const glm::vec3 tip = light.anchor - light.direction() * light.arm;
     const glm::vec3 ahead = light.view.towards(light.anchor);
-    Handle handle{"Aim the light", lightHandleColor, light.view.lines({light.anchor, tip}), light.view.toScreen(tip)};
-    if (sign < 0)
-        handle.lines += light.view.lines(circleAbout(light.anchor, ahead, light.arm));
+    Handle handle{tr("Aim the light"), lightHandleColor,
+                  light.view.lines({light.anchor, tip}) + light.view.lines(circleAbout(light.anchor, ahead, light.arm)),
+                  light.view.toScreen(tip)};
     const float side = glm::dot(tip - light.anchor, ahead) > 1e-3F * light.arm ? 1 : -1;
     handle.begin = [=](QPointF) {
         return HandleDrag{[=](QPointF now, bool) {
-            // Past the rim it goes on round the far side.
+            // Past the rim it goes on round the far side, but stops short of the pole, where it would stick.
             const glm::vec3 across =
                 (light.view.onPlane(now, light.anchor, ahead).value_or(tip) - light.anchor) / light.arm;
             const float out = glm::length(across);
-            const float share = out <= 1 ? out : std::max(2 - out, 0.F);
-            const glm::vec3 onBall =
-                across * (out > 0 ? share / out : 0) + ahead * (out <= 1 ? side : -side) * std::sqrt(1 - share * share);
-            light.set("direction",
-                      shortValue(glm::normalize(glm::inverse(glm::mat3(light.toWorld)) * onBall * sign), 3));
+            const float share = out <= 1 ? out : std::max(2 - out, 0.6F);
+            aim(light, -across * (out > 0 ? share / out : 0) -
+                           ahead * (out <= 1 ? side : -side) * std::sqrt(1 - share * share));
             return QString();
         }};
     };
@@ -67,11 +93,11 @@ Handle radiusHandle(const LightInView& light, QPointF centre)
     const float inWorld = radius * glm::length(glm::vec3(light.toWorld[0]));
     // A radius that lies outside the picture still has a knob in it, which multiplies it.
     const double pixels = std::clamp(inWorld / light.view.pixelAt(light.anchor), 26.F, 1.6F * armPixels);
-    Handle handle{"Set the light's radius", lightHandleColor,
+    Handle handle{tr("Set the light's radius"), lightHandleColor,
                   light.view.lines(circleAbout(light.anchor, light.view.camera.forward(), inWorld)),
                   centre + QPointF(pixels, 0), Handle::Knob::Square};
     handle.lines.append({centre + QPointF(12, 0), centre + QPointF(pixels, 0)});
-    handle.typedHint = "Radius";
+    handle.typedHint = tr("Radius");
     handle.begin = [=](QPointF start) {
         const auto enter = [light](double value) { light.set("radius", Value::ofReal(value)); };
         const double first = radius > 0 ? radius : pixels * light.view.pixelAt(light.anchor);
@@ -100,7 +126,7 @@ Handle coneHandle(const LightInView& light, Id field, const QString& name, float
                   light.view.lines(circleAbout(middle, axis, glm::length(rim))) +
                       light.view.lines({middle - rim, light.anchor, middle + rim}),
                   light.view.toScreen(middle + rim)};
-    handle.typedHint = "Degrees";
+    handle.typedHint = tr("Degrees");
     handle.begin = [=](QPointF) {
         const auto enter = [=](double degrees) {
             light.set(field, Value::ofReal(std::min(roundedTo(5, glm::radians(degrees)), degrees <= 90 ? 1.57079 : 4)));
@@ -147,11 +173,11 @@ void addSelectedLightHandles(Handles& handles, const LightInView& light, QPointF
     if (light.node->field("radius"))
         handles.push_back(radiusHandle(light, centre));
     if (light.node->is("SpotLight")) {
-        handles.push_back(coneHandle(light, "beamWidth", "Set the light's bright core", -1));
-        handles.push_back(coneHandle(light, "cutOffAngle", "Set the light's cone", 1));
+        handles.push_back(coneHandle(light, "beamWidth", tr("Set the light's bright core"), -1));
+        handles.push_back(coneHandle(light, "cutOffAngle", tr("Set the light's cone"), 1));
     }
     if (light.node->field("direction"))
-        handles.push_back(directionHandle(light));
+        handles.push_back(light.node->is("SpotLight") ? spotAimHandle(light) : sunAimHandle(light));
 }
 
 } // namespace
@@ -159,14 +185,14 @@ void addSelectedLightHandles(Handles& handles, const LightInView& light, QPointF
 void addLightHandles(Handles& handles, Workspace& workspace, const Projector& view)
 {
     // More icons than this would hide the scene.
-    constexpr std::size_t mostIcons = 100;
+    constexpr std::size_t maxIcons = 100;
     DrawList& list = workspace.drawList();
     QPointF nextCorner(view.size.width() - 22, 22);
     std::size_t count = 0;
     for (const Scope& scope : list.flat().scopes) {
         for (const std::uint32_t index : scope.lights) {
             const Occurrence& occurrence = list.flat().occurrences[index];
-            const Path path = ++count <= mostIcons ? list.pathOf(occurrence) : Path();
+            const Path path = ++count <= maxIcons ? list.flat().pathOf(occurrence) : Path();
             if (path.isNull() || path.node() != occurrence.node || glm::determinant(occurrence.world) == 0)
                 continue;
             const Node& node = *occurrence.node;
@@ -178,15 +204,15 @@ void addLightHandles(Handles& handles, Workspace& workspace, const Projector& vi
             const auto centre = view.toScreen(anchor);
             if (!centre || (isSun && nextCorner.x() < view.size.width() / 2))
                 continue;
-            const LightInView light{&workspace.document(), view,   occurrence.node,
-                                    occurrence.world,      anchor, armPixels * view.pixelAt(anchor)};
+            const LightInView light{&workspace,       view,   occurrence.node,
+                                    occurrence.world, anchor, armPixels * view.pixelAt(anchor)};
             const bool isSelected = std::ranges::count(workspace.selection(), path) > 0;
             if (isSelected)
                 addSelectedLightHandles(handles, light, *centre);
-            Handle handle{.name = (isSelected && !isSun ? "Move " : "") + toQt(node.title()),
+            Handle handle{.name = (isSelected && !isSun ? tr("Move %1") : "%1").arg(toQt(node.title())),
                           .color = isSelected ? QColor(0xFF9E26) : QColor(150, 150, 150, 160),
                           .knob = isSun ? std::exchange(nextCorner, nextCorner - QPointF(30, 0)) : *centre,
-                          .look = Handle::Knob::Icon,
+                          .knobShape = Handle::Knob::Icon,
                           .icon = icon(isSun                  ? "sun"
                                        : node.is("SpotLight") ? "spot"
                                                               : "light"),

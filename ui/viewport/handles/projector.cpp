@@ -1,4 +1,4 @@
-#include "viewport/handles/projector.h"
+#include "ui/viewport/handles/projector.h"
 
 #include <algorithm>
 #include <numbers>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "view/camera.h"
+#include "core/evaluate/camera.h"
 
 namespace patina {
 

@@ -1,6 +1,6 @@
-#include "viewport/navigator.h"
+#include "ui/viewport/camera/navigator.h"
 
-#include "geometry/transforms.h"
+#include "core/geometry/transforms.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "view/sensors.h"
+#include "render/picking/sensors.h"
+#include "ui/workspace/current_workspace.h"
 
 #include <QObject>
 
@@ -9,14 +10,13 @@ class QMouseEvent;
 namespace patina {
 
 class Viewport;
-class Workspace;
 
 /// While the scene plays, tells its sensors of the pointer and of the camera.
 class SceneSensing : public QObject {
     Q_OBJECT
 
 public:
-    SceneSensing(Workspace& workspace, Viewport& viewport);
+    SceneSensing(CurrentWorkspace& workspace, Viewport& viewport);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -25,9 +25,9 @@ private:
     bool follow(const QMouseEvent& event);
     void senseCamera();
 
-    Workspace& m_workspace;
+    CurrentWorkspace& m_workspace;
     Viewport& m_viewport;
-    Toucher m_toucher;
+    std::unique_ptr<Toucher> m_toucher;
     bool m_showsHand = false;
 };
 

@@ -1,5 +1,5 @@
-#include "edit/arrange_edits.h"
-#include "support/handles.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "tests/support/handles.h"
 
 #include <QLineEdit>
 #include <QSpinBox>
@@ -151,14 +151,14 @@ private slots:
         Window window(xmlFile(QByteArray(bareBox) +
                               "<Transform translation='3 0 0'><Shape DEF='Other'><Box/></Shape></Transform>"));
         takeTool(window, Qt::Key_H);
-        QCOMPARE(window.colorAtCentre(), Qt::black);
+        QCOMPARE(window.colorAtCentre(), backdrop());
         window.clickButton("Show all");
         QCOMPARE(window.colorAtCentre(), Qt::white);
         window.select({"Other"});
         window.trigger("isolate");
         settle();
-        QVERIFY(window.viewport().pathAt(seenAt(window, {0, 0, 0})).isNull());
-        QVERIFY(!window.viewport().pathAt(seenAt(window, {3, 0, 0})).isNull());
+        QVERIFY(window.viewport().navigation().pathAt(seenAt(window, {0, 0, 0})).isNull());
+        QVERIFY(!window.viewport().navigation().pathAt(seenAt(window, {3, 0, 0})).isNull());
         QVERIFY(!window.document().isModified());
     }
 
@@ -185,20 +185,20 @@ private slots:
     {
         Window window(xmlFile(bareBox));
         drag(window.viewport(), {30, 30}, {120, 70});
-        const glm::mat4 orbited = window.viewport().camera().toWorld;
+        const glm::mat4 orbited = window.viewport().navigation().camera().toWorld;
         window.trigger("updateViewpoint");
         const auto updated = window.saved();
         for (int column = 0; column < 4; ++column)
-            COMPARE_VECTORS(DrawList(*updated).boundCamera().toWorld[column], orbited[column]);
+            COMPARE_VECTORS(DrawList(*updated).bindings().boundCamera().toWorld[column], orbited[column]);
 
         takeTool(window, Qt::Key_7);
-        COMPARE_VECTORS(window.viewport().camera().forward(), {0, -1, 0});
+        COMPARE_VECTORS(window.viewport().navigation().camera().forward(), {0, -1, 0});
         window.press(Qt::Key_B, Qt::ControlModifier);
         const NodePtr top = window.saved()->content()->children("children").back();
         QVERIFY(top->is("OrthoViewpoint"));
         COMPARE_VECTORS(Camera::of(*top, glm::mat4(1)).forward(), {0, -1, 0});
         window.press(Qt::Key_3);
-        COMPARE_VECTORS(window.viewport().camera().forward(), {-1, 0, 0});
+        COMPARE_VECTORS(window.viewport().navigation().camera().forward(), {-1, 0, 0});
     }
 
     void fliesAndLooksAround()
@@ -206,14 +206,14 @@ private slots:
         Window window(xmlFile(bareBox));
         takeTool(window, Qt::Key_V);
         drag(window.viewport(), {30, 30}, {130, 30});
-        const Camera turned = window.viewport().camera();
+        const Camera turned = window.viewport().navigation().camera();
         COMPARE_VECTORS(turned.position(), {0, 0, 10});
         QVERIFY(turned.forward().x > 0.1F);
         QTest::keyPress(window.main().windowHandle(), Qt::Key_W);
-        QTRY_VERIFY(window.viewport().camera().position().z < 9.95F);
+        QTRY_VERIFY(window.viewport().navigation().camera().position().z < 9.95F);
         QTest::keyRelease(window.main().windowHandle(), Qt::Key_W);
-        COMPARE_VECTORS(glm::normalize(window.viewport().camera().position() - turned.position()), turned.forward(),
-                        0.01F);
+        COMPARE_VECTORS(glm::normalize(window.viewport().navigation().camera().position() - turned.position()),
+                        turned.forward(), 0.01F);
         QCOMPARE(window.viewport().handleLayer().options().gizmo.tool, GizmoOptions::Tool::Select);
     }
 

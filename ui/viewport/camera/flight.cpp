@@ -1,10 +1,10 @@
-#include "viewport/flight.h"
+#include "ui/viewport/camera/flight.h"
+
+#include "core/base/assign.h"
 
 #include <QGuiApplication>
 #include <QKeyEvent>
 #include <QWidget>
-
-#include <utility>
 
 namespace patina {
 namespace {
@@ -38,7 +38,7 @@ Flight::Flight(QWidget& viewport) : QObject(&viewport)
 void Flight::setOn(bool on)
 {
     m_held.clear();
-    if (std::exchange(m_on, on) != on)
+    if (setIfChanged(m_on, on))
         emit toggled(on);
 }
 

@@ -1,5 +1,5 @@
-#include "support/window.h"
-#include "viewport/viewport.h"
+#include "tests/support/window.h"
+#include "ui/viewport/viewport.h"
 
 #include <QOpenGLContext>
 #include <QSignalSpy>
@@ -75,7 +75,7 @@ private slots:
         QTest::mousePress(&viewport, Qt::LeftButton, {}, {100, 100});
         dragTo(viewport, {200, 100});
         QTest::mouseRelease(&viewport, Qt::LeftButton, {}, {200, 100});
-        QVERIFY(viewport.camera().forward().x > 0.5F);
+        QVERIFY(viewport.navigation().camera().forward().x > 0.5F);
         QVERIFY(!window.document().isModified());
     }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workspace.h"
+#include "ui/workspace/workspace.h"
 
 namespace patina {
 
@@ -12,7 +12,7 @@ class Viewport;
 void saveViewAsViewpoint(Workspace& workspace, const Viewport& viewport);
 /// The selected viewpoint, or else the bound one.
 void updateViewpoint(Workspace& workspace, const Viewport& viewport);
-/// Asks for a size and a file, and writes a PNG without any of the editor's aids.
+/// Asks for a size and a file, and writes a PNG without any of the editor's overlays.
 void exportView(Workspace& workspace, Viewport& viewport);
 
 } // namespace patina

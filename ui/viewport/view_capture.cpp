@@ -1,11 +1,13 @@
-#include "viewport/view_commands.h"
+#include "ui/viewport/view_capture.h"
 
-#include "common/widgets.h"
-#include "edit/arrange_edits.h"
-#include "io/storage.h"
-#include "picture_maker.h"
-#include "scene/color.h"
-#include "viewport/viewport.h"
+#include "core/base/color.h"
+#include "core/base/files.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "core/edit/url_fields.h"
+#include "render/picture_maker.h"
+#include "ui/viewport/viewport.h"
+#include "ui/widgets/typing.h"
+#include "ui/widgets/widgets.h"
 
 #include <QBuffer>
 #include <QDialogButtonBox>
@@ -18,12 +20,13 @@ namespace {
 
 void storeView(Document& document, const Path& viewpoint, const Viewport& viewport)
 {
-    const Camera& camera = viewport.camera();
+    const Camera& camera = viewport.navigation().camera();
     const Node& node = *viewpoint.node();
     if (camera.parallel.has_value() != node.is("OrthoViewpoint"))
-        throw EditError(camera.parallel ? "this view is parallel, so it needs an OrthoViewpoint; save it as a new one"
-                                        : "this view has perspective, so it needs a Viewpoint; save it as a new one");
-    placeViewpoint(document, viewpoint, camera.toWorld, viewport.pivot());
+        throw EditError(camera.parallel
+                            ? tr("this view is parallel, so it needs an OrthoViewpoint; save it as a new one")
+                            : tr("this view has perspective, so it needs a Viewpoint; save it as a new one"));
+    placeViewpoint(document, viewpoint, camera.toWorld, viewport.navigation().pivot());
     Value::Reals field{roundedTo(5, camera.fieldOfView)};
     if (camera.parallel) {
         const glm::vec4 window = *camera.parallel * glm::length(glm::vec3(camera.toWorld[0])) /
@@ -40,21 +43,21 @@ void storeView(Document& document, const Path& viewpoint, const Viewport& viewpo
 std::optional<QSize> askForPictureSize(QWidget* parent, QSize size)
 {
     // What every OpenGL of the last fifteen years can draw.
-    constexpr int longestSide = 16384;
+    constexpr int maxSide = 16384;
     QDialog dialog(parent);
-    dialog.setWindowTitle("Export the view");
+    dialog.setWindowTitle(tr("Export the view"));
     dialog.setMinimumWidth(dialog.fontMetrics().averageCharWidth() * 44);
     auto* form = new QFormLayout(&dialog);
     const auto addSide = [&](const QString& label, int pixels) {
         auto* box = new QSpinBox;
-        box->setRange(1, longestSide);
-        box->setSuffix(" pixels");
+        box->setRange(1, maxSide);
+        box->setSuffix(tr(" pixels"));
         box->setValue(pixels);
         form->addRow(label, box);
         return box;
     };
-    const QSpinBox* width = addSide("&Width", size.width());
-    const QSpinBox* height = addSide("&Height", size.height());
+    const QSpinBox* width = addSide(tr("&Width"), size.width());
+    const QSpinBox* height = addSide(tr("&Height"), size.height());
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     form->addRow(buttons);
     QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
@@ -67,15 +70,17 @@ std::optional<QSize> askForPictureSize(QWidget* parent, QSize size)
 void saveViewAsViewpoint(Workspace& workspace, const Viewport& viewport)
 {
     Document& document = workspace.document();
-    const NodePtr node = Node::make(viewport.camera().parallel ? Id("OrthoViewpoint") : Id("Viewpoint"));
-    node->set("description",
-              Value::ofString("View " + std::to_string(workspace.drawList().bindables("X3DViewpointNode").size() + 1)));
+    const NodePtr node = Node::make(viewport.navigation().camera().parallel ? Id("OrthoViewpoint") : Id("Viewpoint"));
+    node->set(
+        "description",
+        Value::ofString(
+            tr("View %1").arg(workspace.drawList().bindings().bindables("X3DViewpointNode").size() + 1).toStdString()));
     Path path;
-    document.edit("Save the view", [&] {
+    document.edit(tr("Save the view"), [&] {
         path = insertNodes(document, {Path(document.content())}, {node}).at(0);
         storeView(document, path, viewport);
     });
-    workspace.drawList().bind(node);
+    workspace.drawList().bindings().bind(node);
     workspace.select({path});
 }
 
@@ -84,29 +89,32 @@ void updateViewpoint(Workspace& workspace, const Viewport& viewport)
     const auto isPlain = [](const Path& path) {
         return path.node()->is("Viewpoint") || path.node()->is("OrthoViewpoint");
     };
-    const Occurrence* bound = workspace.drawList().bound("X3DViewpointNode");
-    const Path path = isPlain(workspace.focus()) || !bound ? workspace.focus() : workspace.drawList().pathOf(*bound);
+    const Occurrence* bound = workspace.drawList().bindings().bound("X3DViewpointNode");
+    const Path path =
+        isPlain(workspace.focus()) || !bound ? workspace.focus() : workspace.drawList().flat().pathOf(*bound);
     if (!isPlain(path))
-        throw EditError("there is no viewpoint here to update; save the view as a new one");
-    workspace.document().edit(toQt("Update " + path.node()->title()),
+        throw EditError(tr("there is no viewpoint here to update; save the view as a new one"));
+    workspace.document().edit(tr("Update %1").arg(toQt(path.node()->title())),
                               [&] { storeView(workspace.document(), path, viewport); });
-    workspace.drawList().bind(path.node());
+    workspace.drawList().bindings().bind(path.node());
 }
 
 void exportView(Workspace& workspace, Viewport& viewport)
 {
+    enterTypedText();
     const auto size = askForPictureSize(viewport.window(), viewport.size() * viewport.devicePixelRatioF());
     if (!size)
         return;
-    const Document& document = workspace.document();
-    QFileDialog dialog(viewport.window(), "Export the view to", document.folder(), "PNG image (*.png)");
+    Document& document = workspace.document();
+    QFileDialog dialog(viewport.window(), tr("Export the view to"), document.folder(), tr("PNG image (*.png)"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix("png");
     dialog.selectFile((document.path().isEmpty() ? "view" : QFileInfo(document.path()).baseName()) + ".png");
     if (dialog.exec() != QDialog::Accepted)
         return;
+    protectInputs(document, dialog.selectedFiles().front());
     if (!workspace.pictureMaker())
-        throw EditError("OpenGL cannot draw outside the window here");
+        throw EditError(tr("OpenGL cannot draw outside the window here"));
     Frame frame = viewport.frame();
     frame.size = *size;
     // Lines and points keep their weight in the picture.
@@ -121,7 +129,7 @@ void exportView(Workspace& workspace, Viewport& viewport)
         throw EditError(error.what());
     }
     writeBytes(dialog.selectedFiles().front(), png);
-    emit workspace.noticePosted({"export", "The view was written to " + dialog.selectedFiles().front() + '.'});
+    emit workspace.noticePosted({"export", tr("The view was written to %1.").arg(dialog.selectedFiles().front())});
 }
 
 } // namespace patina
