@@ -1,9 +1,9 @@
-#include "materials/mapping_view.h"
+#include "ui/panels/material/mapping_view.h"
 
-#include "common/theme.h"
-#include "common/widgets.h"
-#include "materials/overrides.h"
-#include "scene/color.h"
+#include "core/base/color.h"
+#include "ui/fields/images.h"
+#include "ui/widgets/theme.h"
+#include "ui/widgets/widgets.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -27,17 +27,18 @@ const DrawItem* drawnItemOf(Workspace& workspace, const Path& shape)
 {
     const Path path = shape.refreshed();
     const std::vector<std::uint32_t> items =
-        path.isNull() ? std::vector<std::uint32_t>() : workspace.drawList().itemsAt(path);
+        path.isNull() ? std::vector<std::uint32_t>() : workspace.drawList().flat().itemsAt(path);
     return items.empty() ? nullptr : &workspace.drawList().flat().items[items.front()];
 }
 
-MappingView::MappingView(Workspace& workspace, Path shape, std::size_t layer, std::optional<Subject> transform)
+MappingView::MappingView(Workspace& workspace, Path shape, std::size_t layer, std::optional<EditTarget> transform)
     : DragSurface(workspace), m_shape(std::move(shape)), m_layer(layer), m_transform(std::move(transform))
 {
-    setAccessibleName("Texture coordinates");
-    setToolTip(m_transform ? "Drag to move the shape over its texture. The round handle turns it, and the square one "
-                             "scales it; Shift keeps its proportions."
-                           : "");
+    setAccessibleName(tr("Texture coordinates"));
+    setToolTip(m_transform
+                   ? tr("Drag to move the shape over its texture. The round handle turns it, and the square one "
+                        "scales it; Shift keeps its proportions.")
+                   : "");
     setFixedHeight(210);
     setFocusPolicy(Qt::ClickFocus);
     connect(&workspace.document(), &Document::settled, this, &MappingView::reload);
@@ -47,18 +48,20 @@ MappingView::MappingView(Workspace& workspace, Path shape, std::size_t layer, st
 void MappingView::reload()
 {
     const DrawItem* item = drawnItemOf(workspace(), m_shape);
-    if (!item || m_layer >= item->look->get().layers.size())
+    if (!item || m_layer >= item->appearance->get().stages.size())
         return;
-    const Layer& layer = item->look->get().layers[m_layer];
+    const TextureStage& layer = item->appearance->get().stages[m_layer];
     const MeshPtr& mesh = item->mesh->get();
-    if (std::exchange(m_mesh, mesh).lock() != mesh && mesh->primitive == Mesh::Primitive::Triangles) {
+    const bool isAnother = m_mesh.lock() != mesh;
+    m_mesh = mesh;
+    if (isAnother && mesh->primitive == Mesh::Primitive::Triangles) {
         // More triangles than this would be a blur, and slow.
-        constexpr std::size_t mostTriangles = 6000;
+        constexpr std::size_t maxTriangles = 6000;
         const std::vector<glm::vec3>& st = mesh->textureCoordinates[coordinateSetFor(layer, *mesh)].points;
         Box bounds;
         m_edges.clear();
         for (std::size_t i = 0; i < mesh->indices.size() && !st.empty();
-             i += 3 * (mesh->indices.size() / 3 / mostTriangles + 1)) {
+             i += 3 * (mesh->indices.size() / 3 / maxTriangles + 1)) {
             for (std::size_t corner = 0; corner < 3; ++corner) {
                 const glm::vec3 from = st[mesh->indices[i + corner]];
                 const glm::vec3 to = st[mesh->indices[i + (corner + 1) % 3]];
@@ -140,13 +143,13 @@ void MappingView::mousePressEvent(QMouseEvent* event)
     const Handle handle = isAt(Handle::Turn) ? Handle::Turn : isAt(Handle::Scale) ? Handle::Scale : Handle::Move;
     const Drag drag{handle, toWidget().inverted().map(event->position()), m_toTexture.map(m_bounds.center()),
                     m_transform->node().vec2("scale"), m_transform->node().real("rotation")};
-    beginDrag(handle == Handle::Move   ? "Move a texture"
-              : handle == Handle::Turn ? "Turn a texture"
-                                       : "Scale a texture",
-              [this, drag, subject = *m_transform](QPointF position) { follow(drag, subject, position); });
+    beginDrag(handle == Handle::Move   ? tr("Move a texture")
+              : handle == Handle::Turn ? tr("Turn a texture")
+                                       : tr("Scale a texture"),
+              [this, drag, target = *m_transform](QPointF position) { follow(drag, target, position); });
 }
 
-void MappingView::follow(const Drag& drag, const Subject& subject, QPointF position)
+void MappingView::follow(const Drag& drag, const EditTarget& target, QPointF position)
 {
     const auto vector = [](QPointF point) { return glm::dvec2(point.x(), point.y()); };
     const glm::dvec2 from = vector(drag.start - drag.middle);
@@ -168,7 +171,7 @@ void MappingView::follow(const Drag& drag, const Subject& subject, QPointF posit
 
     // st' = S R (st + translation + center) - center, solved for the translation that puts the middle where it is
     // wanted.
-    const glm::dvec2 center = subject.node().vec2("center");
+    const glm::dvec2 center = target.node().vec2("center");
     const glm::dmat2 unturn(std::cos(rotation), -std::sin(rotation), std::sin(rotation), std::cos(rotation));
     const glm::dvec2 translation = unturn * ((middle + center) / scale) - center - vector(m_bounds.center());
     if (!std::isfinite(translation.x + translation.y + rotation) ||
@@ -176,7 +179,7 @@ void MappingView::follow(const Drag& drag, const Subject& subject, QPointF posit
         return;
     Document& document = workspace().document();
     document.edit({}, [&] {
-        const NodePtr transform = subject.make(document).node();
+        const NodePtr transform = target.make(document).node();
         document.setField(transform, "translation", pairValue(translation));
         if (drag.handle == Handle::Turn)
             document.setField(transform, "rotation", Value::ofReal(rotation));

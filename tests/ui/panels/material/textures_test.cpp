@@ -1,6 +1,6 @@
-#include "materials/mapping_view.h"
-#include "support/window.h"
-#include "viewport/viewport.h"
+#include "tests/support/window.h"
+#include "ui/panels/material/mapping_view.h"
+#include "ui/viewport/viewport.h"
 
 #include <QComboBox>
 #include <QLineEdit>

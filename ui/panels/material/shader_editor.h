@@ -1,13 +1,14 @@
 #pragma once
 
-#include "workspace.h"
+#include "ui/workspace/workspace.h"
 
 #include <QTimer>
 
 class QListWidget;
-class QPlainTextEdit;
 
 namespace patina {
+
+class TextArea;
 
 /// A ShaderPart's source. It is compiled a moment after each change, and goes into the scene when it compiles or is
 /// left.
@@ -16,9 +17,6 @@ class ShaderEditor : public QWidget {
 
 public:
     ShaderEditor(Workspace& workspace, NodePtr part);
-
-protected:
-    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     QString sourceInScene() const;
@@ -29,7 +27,7 @@ private:
 
     Workspace& m_workspace;
     NodePtr m_part;
-    QPlainTextEdit* m_text;
+    TextArea* m_text;
     QListWidget* m_errors;
     QTimer m_paused;
     QString m_stored;

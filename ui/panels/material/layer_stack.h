@@ -1,7 +1,7 @@
 #pragma once
 
-#include "edit/subject.h"
-#include "materials/texture_stack.h"
+#include "core/edit/edit_target.h"
+#include "ui/panels/material/texture_stack.h"
 
 namespace patina {
 
@@ -10,7 +10,7 @@ class LayerStack : public TextureStack {
     Q_OBJECT
 
 public:
-    LayerStack(Workspace& workspace, Subject multiTexture);
+    LayerStack(Workspace& workspace, EditTarget multiTexture);
 
 protected:
     std::vector<Value> shownValues() const final;
@@ -20,7 +20,7 @@ protected:
 private:
     void setMode(std::size_t index, const QString& mode);
 
-    Subject m_subject;
+    EditTarget m_target;
 };
 
 } // namespace patina

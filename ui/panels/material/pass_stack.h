@@ -1,6 +1,6 @@
 #pragma once
 
-#include "workspace.h"
+#include "ui/workspace/workspace.h"
 
 namespace patina {
 

@@ -1,12 +1,11 @@
-#include "materials/pass_stack.h"
+#include "ui/panels/material/pass_stack.h"
 
-#include "common/controls.h"
-#include "common/widgets.h"
-#include "edit/look/texture_edits.h"
-#include "exchange/cortona_passes.h"
-#include "materials/overrides.h"
-#include "materials/texture_stack.h"
-#include "schema/schema.h"
+#include "core/edit/material/cortona_passes.h"
+#include "core/edit/material/texture_edits.h"
+#include "core/schema/schema.h"
+#include "ui/panels/material/texture_stack.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/widgets.h"
 
 #include <QPushButton>
 
@@ -19,7 +18,7 @@ class PassStack final : public TextureStack {
 public:
     PassStack(Workspace& workspace, NodePtr appearance) : TextureStack(workspace), m_appearance(std::move(appearance))
     {
-        layout()->addWidget(commandButton("Convert to standard X3D", this, [this, &workspace] {
+        layout()->addWidget(commandButton(tr("Convert to standard X3D"), this, [this, &workspace] {
             workspace.attempt([&] { convertToStandard(workspace.document(), m_appearance); });
         }));
         rebuild();
@@ -36,7 +35,7 @@ private:
     {
         const std::vector<TexturePass> passes = passesOf(*m_appearance);
         for (std::size_t i = 0; i < passes.size(); ++i) {
-            rows.addLayout(makeHead(passes[i].texture, plainLabel(QString("Layer %1").arg(i + 1)), i, passes.size()));
+            rows.addLayout(makeHead(passes[i].texture, plainLabel(tr("Layer %1").arg(i + 1)), i, passes.size()));
             addChoices(rows, passes[i], i);
         }
     }
@@ -57,13 +56,13 @@ private:
                 std::vector<TexturePass> passes = passesOf(*m_appearance);
                 passes.at(index).*member = word.toStdString();
                 workspace().attempt(
-                    [&] { setPasses(workspace().document(), m_appearance, passes, "Change a texture layer"); });
+                    [&] { setPasses(workspace().document(), m_appearance, passes, tr("Change a texture layer")); });
             });
             rows.addWidget(labelledRow(label, box));
         };
-        addChoice("Below, times", "backgroundFactor", &TexturePass::backFactor);
-        addChoice("This, times", "foregroundFactor", &TexturePass::foreFactor);
-        addChoice("Mapped as", "mappingTypes", &TexturePass::mapping);
+        addChoice(tr("Below, times"), "backgroundFactor", &TexturePass::backFactor);
+        addChoice(tr("This, times"), "foregroundFactor", &TexturePass::foreFactor);
+        addChoice(tr("Mapped as"), "mappingTypes", &TexturePass::mapping);
     }
 
     NodePtr m_appearance;

@@ -1,15 +1,16 @@
-#include "materials/shader_editor.h"
+#include "ui/panels/material/shader_editor.h"
 
-#include "common/icons.h"
-#include "common/theme.h"
-#include "common/widgets.h"
-#include "list/look.h"
-#include "picture_maker.h"
-#include "schema/text.h"
+#include "core/base/assign.h"
+#include "core/base/text.h"
+#include "core/evaluate/resolved_appearance.h"
+#include "render/picture_maker.h"
+#include "ui/fields/node_icons.h"
+#include "ui/widgets/theme.h"
+#include "ui/widgets/typing.h"
+#include "ui/widgets/widgets.h"
 
 #include <QFontDatabase>
 #include <QListWidget>
-#include <QPlainTextEdit>
 #include <QRegularExpression>
 #include <QTextBlock>
 
@@ -19,16 +20,16 @@
 namespace patina {
 
 ShaderEditor::ShaderEditor(Workspace& workspace, NodePtr part)
-    : m_workspace(workspace), m_part(std::move(part)), m_text(new QPlainTextEdit), m_errors(new QListWidget)
+    : m_workspace(workspace), m_part(std::move(part)), m_text(new TextArea), m_errors(new QListWidget)
 {
-    m_text->setAccessibleName("Shader source");
+    m_text->setAccessibleName(tr("Shader source"));
     m_text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     m_text->setLineWrapMode(QPlainTextEdit::NoWrap);
     m_text->setTabStopDistance(4 * m_text->fontMetrics().horizontalAdvance(' '));
     m_text->setPlaceholderText("void main() { … }");
     m_text->setFixedHeight(200);
-    m_text->installEventFilter(this);
-    m_errors->setAccessibleName("Shader errors");
+
+    m_errors->setAccessibleName(tr("Shader errors"));
     m_errors->setFixedHeight(70);
     m_errors->setIconSize({14, 14});
     m_errors->setWordWrap(true);
@@ -42,23 +43,19 @@ ShaderEditor::ShaderEditor(Workspace& workspace, NodePtr part)
     m_paused.setSingleShot(true);
     m_paused.setInterval(std::chrono::milliseconds(500));
     m_paused.callOnTimeout(this, [this] {
-        if (compile())
-            store();
+        m_workspace.attempt([this] {
+            if (compile())
+                store();
+        });
     });
     connect(m_text, &QPlainTextEdit::textChanged, &m_paused, qOverload<>(&QTimer::start));
+    connect(m_text, &TextArea::editingFinished, this, [this] { m_workspace.attempt([this] { store(); }); });
     connect(m_errors, &QListWidget::itemClicked, this, [this](const QListWidgetItem* item) {
         m_text->setTextCursor(QTextCursor(m_text->document()->findBlockByNumber(item->data(Qt::UserRole).toInt())));
         m_text->setFocus();
     });
     connect(&workspace.document(), &Document::settled, this, &ShaderEditor::showSource);
     showSource();
-}
-
-bool ShaderEditor::eventFilter(QObject* watched, QEvent* event)
-{
-    if (event->type() == QEvent::FocusOut)
-        store();
-    return QWidget::eventFilter(watched, event);
 }
 
 QString ShaderEditor::sourceInScene() const
@@ -69,7 +66,7 @@ QString ShaderEditor::sourceInScene() const
 void ShaderEditor::showSource()
 {
     if (const QString source = sourceInScene();
-        std::exchange(m_stored, source) != source && source != m_text->toPlainText().trimmed())
+        setIfChanged(m_stored, source) && source != m_text->toPlainText().trimmed())
         m_text->setPlainText(source);
 }
 
@@ -87,7 +84,7 @@ bool ShaderEditor::compile()
     for (const QString& line : log.split('\n', Qt::SkipEmptyParts)) {
         const QRegularExpressionMatch match = placed.match(line);
         const int block = std::clamp(match.captured(1).toInt(), 1, m_text->blockCount()) - 1;
-        const QString text = match.hasMatch() ? QString("Line %1: %2").arg(match.captured(1), match.captured(2)) : line;
+        const QString text = match.hasMatch() ? tr("Line %1: %2").arg(match.captured(1), match.captured(2)) : line;
         (new QListWidgetItem(iconOf(Severity::Error), text, m_errors))->setData(Qt::UserRole, block);
         QTextEdit::ExtraSelection mark{QTextCursor(m_text->document()->findBlockByNumber(block)), {}};
         QColor tint = ThemeColors::current().error;
@@ -107,7 +104,7 @@ void ShaderEditor::store()
     if (m_text->toPlainText().trimmed() == m_stored || document.useCount(*m_part) == 0)
         return;
     const std::string code = m_text->toPlainText().toStdString();
-    document.edit("Edit a shader", [&] {
+    document.edit(tr("Edit a shader"), [&] {
         if (const std::string_view old = trimmed(m_part->string("sourceCode")); !old.empty()) {
             document.setField(
                 m_part, "sourceCode",

@@ -1,10 +1,11 @@
-#include "materials/preview.h"
+#include "ui/panels/material/preview.h"
 
-#include "common/theme.h"
-#include "common/widgets.h"
-#include "edit/two_sided_edits.h"
-#include "passes/variant.h"
-#include "picture_maker.h"
+#include "core/edit/material/two_sided_edits.h"
+#include "core/material/layers.h"
+#include "render/passes/variant.h"
+#include "render/picture_maker.h"
+#include "ui/widgets/theme.h"
+#include "ui/widgets/widgets.h"
 
 #include <QButtonGroup>
 #include <QKeyEvent>
@@ -29,14 +30,14 @@ Preview::Preview(Workspace& workspace, NodePtr shape)
       m_body(static_cast<PreviewBody>(std::clamp(QSettings().value(bodyKey).toInt(), 0, 3))),
       m_litBySky(QSettings().value(skyKey).toBool())
 {
-    setAccessibleName("Preview");
-    setToolTip("Drag to turn");
+    setAccessibleName(tr("Preview"));
+    setToolTip(tr("Drag to turn"));
     setFixedHeight(122);
     setFocusPolicy(Qt::TabFocus);
     makeButtons();
     m_soon.setSingleShot(true);
-    m_soon.callOnTimeout(this, &Preview::render);
-    connect(&workspace.drawList(), &DrawList::changed, this, [this] {
+    m_soon.callOnTimeout(this, [this] { m_workspace.attempt([this] { render(); }); });
+    connect(&workspace.drawList().scene(), &EvaluatedScene::changed, this, [this] {
         // In a drag the viewport comes first, and what is played does not show here.
         constexpr int millisecondsInDrag = 200;
         if (!m_soon.isActive() && (!m_workspace.player().isRunning() || m_workspace.document().isInGesture()))
@@ -53,8 +54,10 @@ Preview::Preview(Workspace& workspace, NodePtr shape)
 
 void Preview::makeButtons()
 {
-    constexpr std::array<std::pair<const char*, const char*>, 4> bodies{
-        {{"ball", "On a ball"}, {"shape", "On a cube"}, {"plane", "On a plane"}, {"geometry", "On the shape itself"}}};
+    const std::array<std::pair<const char*, QString>, 4> bodies{{{"ball", tr("On a ball")},
+                                                                 {"shape", tr("On a cube")},
+                                                                 {"plane", tr("On a plane")},
+                                                                 {"geometry", tr("On the shape itself")}}};
     QVBoxLayout* left = column(nullptr, 1);
     auto* group = new QButtonGroup(this);
     for (const auto& [icon, text] : bodies) {
@@ -82,8 +85,8 @@ void Preview::makeButtons()
         });
         right->addWidget(button);
     };
-    toggle("sky", "Light it with the scene's sky, not the studio", m_litBySky);
-    toggle("flip", "Show the back side", m_showsBack);
+    toggle("sky", tr("Light it with the scene's sky, not the studio"), m_litBySky);
+    toggle("flip", tr("Show the back side"), m_showsBack);
     right->addStretch();
 
     QHBoxLayout* layout = row({}, this);
@@ -107,7 +110,10 @@ void Preview::stage()
         appearance = std::make_shared<Node>(*appearance);
         appearance->set("material", Value::ofNode(back));
     }
-    m_list.setContent(previewScene(appearance, m_body, held(*m_shape, "geometry")));
+    const bool isSolid = layerInAppearance(appearance.get(), "VolumeMaterialExtension");
+    m_list.scene().setContent(
+        previewScene(appearance, m_body, held(*m_shape, "geometry"),
+                     isSolid ? bodySizeOf(m_workspace.drawList().scene(), *m_shape) : BodySize()));
     m_soon.start();
 }
 
@@ -117,8 +123,8 @@ void Preview::render()
     PictureMaker* maker = m_workspace.pictureMaker();
     if (!maker || !isVisible())
         return;
-    if (m_list.textureRule() != m_workspace.drawList().textureRule())
-        m_list.setTextureRule(m_workspace.drawList().textureRule());
+    if (m_list.scene().textureRule() != m_workspace.drawList().scene().textureRule())
+        m_list.scene().setTextureRule(m_workspace.drawList().scene().textureRule());
     const Frame frame{previewCamera(m_list.bounds(), m_body, m_turn), QSize(height(), height()) * devicePixelRatioF(),
                       static_cast<float>(devicePixelRatioF()),        nullptr,
                       m_litBySky ? Lighting::Sky : Lighting::Studio,  &m_workspace.drawList()};
@@ -136,7 +142,7 @@ void Preview::paintEvent(QPaintEvent* /*event*/)
     painter.fillPath(shape, ThemeColors::current().field);
     const QRect square((width() - height()) / 2, 0, height(), height());
     const auto& items = m_list.flat().items;
-    if (!items.empty() && isBlended(items.front().look->get(), *items.front().mesh->get()))
+    if (!items.empty() && isBlended(items.front().appearance->get(), *items.front().mesh->get()))
         paintChequers(painter, square.adjusted(-30, 0, 30, 0), 10);
     painter.drawImage(square.topLeft(), m_picture);
 }

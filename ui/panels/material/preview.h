@@ -1,13 +1,13 @@
 #pragma once
 
-#include "preview_scene.h"
-#include "workspace.h"
+#include "core/evaluate/preview_scene.h"
+#include "ui/workspace/workspace.h"
 
 #include <QTimer>
 
 namespace patina {
 
-/// A shape's look on a ball, a cube, a plane or itself, turned by dragging.
+/// A shape's appearance on a ball, a cube, a plane or itself, turned by dragging.
 class Preview : public QWidget {
     Q_OBJECT
 

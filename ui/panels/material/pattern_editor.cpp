@@ -1,9 +1,9 @@
-#include "materials/overrides.h"
+#include "ui/panels/material/overrides.h"
 
-#include "common/theme.h"
-#include "common/widgets.h"
-#include "io/scene_file.h"
-#include "picture_maker.h"
+#include "core/x3d/scene_file.h"
+#include "render/picture_maker.h"
+#include "ui/widgets/theme.h"
+#include "ui/widgets/widgets.h"
 
 #include <QGridLayout>
 #include <QPixmapCache>
@@ -13,28 +13,35 @@
 namespace patina {
 namespace {
 
-constexpr std::array hatchNames{"Horizontal",
-                                "Vertical",
-                                "Rising",
-                                "Falling",
-                                "Square crosshatch",
-                                "Diagonal crosshatch",
-                                "Cast iron",
-                                "Steel",
-                                "Bronze and copper",
-                                "White metal",
-                                "Aluminium",
-                                "Rubber and plastic",
-                                "Cork and fabric",
-                                "Insulation",
-                                "Titanium",
-                                "Marble and glass",
-                                "Earth",
-                                "Sand",
-                                "Dots"};
-constexpr std::array lineNames{"Solid",       "Dashed",         "Dotted",       "Dash-dot",       "Dash-dot-dot",
-                               "Arrow",       "Dot at the end", "Two arrows",   "Stitch",         "Chain",
-                               "Centre line", "Hidden line",    "Phantom line", "Freehand break", "Zigzag break"};
+QStringList hatchNames()
+{
+    return {tr("Horizontal"),
+            tr("Vertical"),
+            tr("Rising"),
+            tr("Falling"),
+            tr("Square crosshatch"),
+            tr("Diagonal crosshatch"),
+            tr("Cast iron"),
+            tr("Steel"),
+            tr("Bronze and copper"),
+            tr("White metal"),
+            tr("Aluminium"),
+            tr("Rubber and plastic"),
+            tr("Cork and fabric"),
+            tr("Insulation"),
+            tr("Titanium"),
+            tr("Marble and glass"),
+            tr("Earth"),
+            tr("Sand"),
+            tr("Dots")};
+}
+
+QStringList lineNames()
+{
+    return {tr("Solid"),       tr("Dashed"),         tr("Dotted"),       tr("Dash-dot"),       tr("Dash-dot-dot"),
+            tr("Arrow"),       tr("Dot at the end"), tr("Two arrows"),   tr("Stitch"),         tr("Chain"),
+            tr("Centre line"), tr("Hidden line"),    tr("Phantom line"), tr("Freehand break"), tr("Zigzag break")};
+}
 
 /// Drawn by the renderer itself, so it is what the scene will show. Null without OpenGL.
 QPixmap patternPicture(Workspace& workspace, bool isHatch, int number, QSize size, double pixelRatio)
@@ -73,9 +80,10 @@ Editor makePatternEditor(FieldBinding& binding)
     auto* grid = new QGridLayout(pictures);
     grid->setContentsMargins(0, 0, 4, 2);
     grid->setSpacing(2);
-    for (int i = 0; i < (isHatch ? std::ssize(hatchNames) : std::ssize(lineNames)); ++i) {
+    const QStringList names = isHatch ? hatchNames() : lineNames();
+    for (int i = 0; i < names.size(); ++i) {
         auto* button = new QToolButton;
-        describe(*button, isHatch ? hatchNames.at(i) : lineNames.at(i));
+        describe(*button, names.at(i));
         button->setProperty("role", "tile");
         button->setText(QString::number(i + 1));
         button->setIcon(patternPicture(binding.workspace(), isHatch, i + 1, size, pictures->devicePixelRatioF()));

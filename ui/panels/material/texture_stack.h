@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/node.h"
+#include "core/scene/node.h"
 
 #include <QWidget>
 
@@ -41,11 +41,11 @@ private:
 };
 
 /// Some of the layers, in a new order, and then a default one for each added texture.
-template <typename Layer>
-std::vector<Layer> rearranged(const std::vector<Layer>& layers, const std::vector<std::size_t>& order,
-                              const Value::Nodes& added)
+template <typename TextureStage>
+std::vector<TextureStage> rearranged(const std::vector<TextureStage>& layers, const std::vector<std::size_t>& order,
+                                     const Value::Nodes& added)
 {
-    std::vector<Layer> result;
+    std::vector<TextureStage> result;
     result.reserve(order.size() + added.size());
     for (const std::size_t index : order)
         result.push_back(layers.at(index));

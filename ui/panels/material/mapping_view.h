@@ -1,8 +1,8 @@
 #pragma once
 
-#include "common/drag_surface.h"
-#include "edit/subject.h"
-#include "workspace.h"
+#include "core/edit/edit_target.h"
+#include "ui/fields/drag_surface.h"
+#include "ui/workspace/workspace.h"
 
 #include <QPainterPath>
 
@@ -15,8 +15,8 @@ class MappingView : public DragSurface {
 public:
     enum class Handle : std::uint8_t { Move, Turn, Scale };
 
-    /// `layer` counts the textures of the shape's look.
-    MappingView(Workspace& workspace, Path shape, std::size_t layer, std::optional<Subject> transform);
+    /// `layer` counts the textures of the shape's appearance.
+    MappingView(Workspace& workspace, Path shape, std::size_t layer, std::optional<EditTarget> transform);
 
     QPointF positionOf(Handle handle) const;
 
@@ -36,10 +36,10 @@ private:
 
     void reload();
     QTransform toWidget() const;
-    void follow(const Drag& drag, const Subject& subject, QPointF position);
+    void follow(const Drag& drag, const EditTarget& target, QPointF position);
     Path m_shape;
     std::size_t m_layer;
-    std::optional<Subject> m_transform;
+    std::optional<EditTarget> m_transform;
     std::weak_ptr<const Mesh> m_mesh;
     QList<QLineF> m_edges; ///< Before the transform, like `m_bounds`.
     QRectF m_bounds;

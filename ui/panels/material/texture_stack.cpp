@@ -1,9 +1,10 @@
-#include "materials/texture_stack.h"
+#include "ui/panels/material/texture_stack.h"
 
-#include "common/controls.h"
-#include "common/widgets.h"
-#include "edit/look/texture_edits.h"
-#include "materials/overrides.h"
+#include "core/base/assign.h"
+#include "core/edit/material/texture_edits.h"
+#include "ui/fields/images.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/widgets.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
@@ -17,7 +18,7 @@ TextureStack::TextureStack(Workspace& workspace) : m_workspace(workspace)
 {
     QVBoxLayout* layout = column(this, 2);
     layout->setContentsMargins(0, 0, 4, 4);
-    layout->addWidget(commandButton("Add a layer…", this, [this] {
+    layout->addWidget(commandButton(tr("Add a layer…"), this, [this] {
         if (const QString file = chooseImageFile(window(), m_workspace.document()); !file.isEmpty())
             addImages({file});
     }));
@@ -38,13 +39,13 @@ void TextureStack::addImages(const QStringList& files)
         Value::Nodes textures;
         for (const QString& file : files)
             textures.push_back(imageTextureOf(m_workspace.document(), file));
-        rearrange("Add a texture layer", presentOrder(), textures);
+        rearrange(tr("Add a texture layer"), presentOrder(), textures);
     });
 }
 
 void TextureStack::rebuild()
 {
-    if (const std::vector<Value> shown = shownValues(); std::exchange(m_shown, shown) == shown)
+    if (const std::vector<Value> shown = shownValues(); !setIfChanged(m_shown, shown))
         return;
     discard(std::exchange(m_rows, new QWidget));
     m_count = 0;
@@ -56,7 +57,7 @@ QHBoxLayout* TextureStack::makeHead(const NodePtr& texture, QWidget* middle, std
 {
     constexpr int pictureSide = 26;
     m_count = count;
-    QToolButton* picture = iconButton("texture", "Select this layer's texture");
+    QToolButton* picture = iconButton("texture", tr("Select this layer's texture"));
     picture->setIconSize({pictureSide, pictureSide});
     if (const ImagePtr image = imageOfTexture(m_workspace.document(), texture.get()))
         picture->setIcon(thumbnailOf(image, pictureSide, devicePixelRatioF()));
@@ -80,11 +81,11 @@ QHBoxLayout* TextureStack::makeHead(const NodePtr& texture, QWidget* middle, std
         std::swap(order[index], order[other < count ? other : index]);
         return order;
     };
-    addButton("up", "Apply this layer earlier", "Reorder texture layers", swappedWith(index - 1));
-    addButton("unfolded", "Apply this layer later", "Reorder texture layers", swappedWith(index + 1));
+    addButton("up", tr("Apply this layer earlier"), tr("Reorder texture layers"), swappedWith(index - 1));
+    addButton("unfolded", tr("Apply this layer later"), tr("Reorder texture layers"), swappedWith(index + 1));
     std::vector<std::size_t> others = presentOrder();
     std::erase(others, index);
-    addButton("close", "Remove this layer", "Remove a texture layer", others);
+    addButton("close", tr("Remove this layer"), tr("Remove a texture layer"), others);
     return head;
 }
 

@@ -1,6 +1,6 @@
-#include "materials/preview.h"
-#include "support/window.h"
-#include "viewport/viewport.h"
+#include "tests/support/window.h"
+#include "ui/panels/material/preview.h"
+#include "ui/viewport/viewport.h"
 
 #include <QClipboard>
 #include <QComboBox>
@@ -49,7 +49,7 @@ void typeColor(Window& window, const QString& field, const QString& text)
 
 } // namespace
 
-class LookPanelTest : public QObject {
+class AppearancePanelTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -234,5 +234,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(LookPanelTest)
-#include "look_panel_test.moc"
+QTEST_MAIN(AppearancePanelTest)
+#include "appearance_panel_test.moc"

@@ -1,26 +1,23 @@
-#include "materials/mapping_view.h"
+#include "ui/panels/material/mapping_view.h"
 
-#include "common/controls.h"
-#include "common/widgets.h"
-#include "edit/look/mapping_edits.h"
-#include "inspector/field_row.h"
+#include "core/base/assign.h"
+#include "core/edit/material/mapping_edits.h"
+#include "ui/fields/field_row.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/widgets.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace patina {
 namespace {
 
-QString nameOf(const Layer& layer)
+QString labelOf(const TextureStage& layer)
 {
-    // In the order of Slot.
-    constexpr std::array names{"Colour",    "Ambient",     "Emissive",  "Specular",
-                               "Shininess", "Metal/rough", "Occlusion", "Normal"};
     const QString which = !layer.mapping.empty() ? QString(" (%1)").arg(toQt(layer.mapping))
                           : layer.order > 0      ? QString(" %1").arg(layer.order + 1)
                                                  : "";
-    return names.at(static_cast<std::size_t>(layer.slot)) + which;
+    return tr(layer.slot->label) + which;
 }
 
 } // namespace
@@ -35,9 +32,9 @@ MappingPanel::MappingPanel(Workspace& workspace, Path shape) : m_workspace(works
 void MappingPanel::rebuild()
 {
     const DrawItem* item = drawnItemOf(m_workspace, m_shape);
-    const std::vector<Layer> layers = item ? item->look->get().layers : std::vector<Layer>();
+    const std::vector<TextureStage> layers = item ? item->appearance->get().stages : std::vector<TextureStage>();
     QStringList names;
-    std::ranges::transform(layers, std::back_inserter(names), nameOf);
+    std::ranges::transform(layers, std::back_inserter(names), labelOf);
     m_layer = m_layer < layers.size() ? m_layer : 0;
     const auto transform = layers.empty()
                                ? std::nullopt
@@ -46,14 +43,14 @@ void MappingPanel::rebuild()
         appearanceOf(m_shape).below("textureTransform", "TextureTransform").node().is("MultiTextureTransform");
     const QStringList shown =
         names + QStringList{QString("%1 %2 %3").arg(m_layer).arg(transform.has_value()).arg(isOfSeveral)};
-    if (std::exchange(m_shown, shown) == shown)
+    if (!setIfChanged(m_shown, shown))
         return;
 
     discard(std::exchange(m_content, new QWidget));
     layout()->addWidget(m_content);
     QVBoxLayout* rows = column(m_content, 2);
     if (layers.empty()) {
-        rows->addWidget(hintLabel("With a texture, this shows how it lies on the shape."));
+        rows->addWidget(hintLabel(tr("With a texture, this shows how it lies on the shape.")));
         return;
     }
     if (layers.size() > 1) {
@@ -63,11 +60,11 @@ void MappingPanel::rebuild()
             m_layer = static_cast<std::size_t>(index);
             rebuild();
         });
-        rows->addWidget(labelledRow("Shown map", choice));
+        rows->addWidget(labelledRow(tr("Shown map"), choice));
     }
     rows->addWidget(new MappingView(m_workspace, m_shape, m_layer, transform));
     if (!transform) {
-        rows->addWidget(hintLabel("This texture has no TextureTransform of its own to edit."));
+        rows->addWidget(hintLabel(tr("This texture has no TextureTransform of its own to edit.")));
         return;
     }
     for (const Id field : {Id("translation"), Id("rotation"), Id("scale")})

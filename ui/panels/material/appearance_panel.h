@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/edit/edit_target.h"
+#include "ui/fields/field_overrides.h"
+#include "ui/widgets/section.h"
+#include "ui/workspace/workspace.h"
+
+#include <functional>
+
+namespace patina {
+
+/// The whole Appearance of the shapes at or under some nodes. It lays out the inspector's own rows, grouped
+/// as an artist thinks of them.
+class AppearancePanel : public QWidget, public Searchable {
+    Q_OBJECT
+
+public:
+    AppearancePanel(Workspace& workspace, std::vector<Path> roots, const FieldOverrides& overrides);
+
+    bool filter(const QString& text) override;
+
+private:
+    void rebuildIfOutdated();
+    void addHead(QVBoxLayout& layout);
+    void addMaterialSections(QVBoxLayout& layout);
+    void addStyleSections(QVBoxLayout& layout);
+    /// A row for each of the fields that any of the targets has.
+    void addRows(QVBoxLayout& layout, const EditTargets& targets, const std::vector<Id>& fields);
+    /// Rows for the materials' parameters in a group of the material table.
+    void addParameterRows(QVBoxLayout& layout, const EditTargets& materials, MaterialGroup group);
+    void fillMaps(QVBoxLayout& layout);
+    void fillBackSide(QVBoxLayout& layout);
+    void fillShaders(QVBoxLayout& layout);
+    QWidget* makeKindChoice();
+    QWidget* makeSharingNote();
+    /// A button with a note beside it, which may be empty. Both are hidden while `text` gives nothing.
+    QWidget* makeOffer(const std::function<std::optional<QString>()>& text, const QString& label,
+                       const std::function<void()>& act);
+    EditTargets inAppearances(Id field, Id type) const;
+    std::vector<Path> shapes() const;
+
+    Workspace& m_workspace;
+    const FieldOverrides& m_overrides;
+    std::vector<Path> m_roots;
+    std::vector<Path> m_shapes;
+    EditTargets m_appearances;
+    EditTargets m_materials;
+    std::vector<const void*> m_layoutKey; ///< All that decides which rows there are.
+    QWidget* m_content = nullptr;
+    QString m_filter;
+};
+
+} // namespace patina
