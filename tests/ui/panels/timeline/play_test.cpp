@@ -1,0 +1,91 @@
+#include "tests/support/window.h"
+#include "ui/fields/gradient_bar.h"
+#include "ui/viewport/viewport.h"
+
+#include <QLabel>
+#include <QPushButton>
+#include <QSlider>
+#include <QTest>
+#include <QToolButton>
+
+using namespace patina;
+using namespace patina::test;
+
+namespace {
+
+QByteArray boxWith(const QByteArray& nodes)
+{
+    return xmlFile("<Viewpoint/><Shape DEF='Box'><Appearance><UnlitMaterial DEF='Paint' emissiveColor='1 0 "
+                   "0'/></Appearance><Box/></Shape>" +
+                   nodes);
+}
+
+} // namespace
+
+class PlayTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void animatesAColorInOneStep()
+    {
+        Window window(boxWith({}));
+        QVERIFY(!window.main().findChild<QWidget*>("playBar")->isVisible());
+        window.select({"Paint"});
+        click(showing<QToolButton>(window.row("emissiveColor"), "Animate"));
+        settle();
+        QCOMPARE(window.document().history().count(), 1);
+        QCOMPARE(window.workspace().player().state(), Player::State::Playing);
+        window.trigger("play");
+
+        static_cast<QSlider&>(window.control("Time")).setValue(100);
+        QCOMPARE(window.colorAtCentre(), QColor(Qt::yellow));
+        QCOMPARE(showing<QLabel>(window.main(), "liveValue").text(), "1.00 1.00 0.00");
+        QCOMPARE(named(*window.saved(), "Paint")->vec3("emissiveColor"), glm::vec3(1, 0, 0));
+
+        auto& keys = static_cast<GradientBar&>(window.control("Colour keys"));
+        drag(keys, keys.positionOf(Dome::Sky, std::numbers::pi / 2), keys.positionOf(Dome::Sky, std::numbers::pi / 4));
+        QVERIFY(std::abs(named(window.document(), "Paint_emissiveColor_Keys")->reals("key")[1] - 0.25) < 0.01);
+        QVERIFY(window.colorAtCentre().red() < 16);
+
+        click(showing<QPushButton>(window.main(), "routeSource"));
+        QCOMPARE(window.workspace().focus().node()->name(), "Paint_emissiveColor_Keys");
+        window.trigger("stop");
+        QCOMPARE(window.colorAtCentre(), QColor(Qt::red));
+    }
+
+    void addsAndRemovesARoute()
+    {
+        const QByteArray file = boxWith("<ColorInterpolator DEF='Keys'/>");
+        Window window(file);
+        window.select({"Keys"});
+        window.clickButton("Send to…");
+        choose("value_changed");
+        choose("Paint");
+        const auto saved = window.saved();
+        QCOMPARE(saved->content()->child("statements")->string("toField"), "emissiveColor");
+        click(window.control("Remove this route"));
+        QCOMPARE(savedBytes(window.document()), file);
+    }
+
+    void aClickTouchesOnlyWhilePlaying()
+    {
+        Window window(boxWith("<TouchSensor DEF='Touch'/><BooleanToggle DEF='Toggle'/><Background skyColor='0 0 "
+                              "0'/><Background DEF='Day'/>"
+                              "<ROUTE fromNode='Touch' fromField='isActive' toNode='Toggle' toField='set_boolean'/>"
+                              "<ROUTE fromNode='Toggle' fromField='toggle' toNode='Day' toField='set_bind'/>"));
+        const auto sky = [&] {
+            return window.workspace().drawList().bindings().bound("X3DBackgroundNode")->node->name();
+        };
+        window.trigger("play");
+        QTest::mouseClick(&window.viewport(), Qt::LeftButton);
+        QCOMPARE(sky(), "Day");
+        QVERIFY(window.workspace().selection().empty());
+        window.trigger("stop");
+        QTest::mouseClick(&window.viewport(), Qt::LeftButton);
+        QCOMPARE(sky(), "");
+        QCOMPARE(window.workspace().focus().node()->name(), "Box");
+    }
+};
+
+QTEST_MAIN(PlayTest)
+#include "play_test.moc"

@@ -1,0 +1,212 @@
+#include "ui/panels/environment/sections.h"
+
+#include "core/edit/environment/background_edits.h"
+#include "ui/fields/field_binding.h"
+#include "ui/fields/field_row.h"
+#include "ui/fields/images.h"
+#include "ui/fields/number_box.h"
+#include "ui/panels/environment/surround_strip.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/icons.h"
+#include "ui/widgets/widgets.h"
+#include "ui/workspace/bound_nodes.h"
+#include "ui/workspace/panorama_loader.h"
+
+#include <QDial>
+#include <QGridLayout>
+#include <QMenu>
+#include <QMouseEvent>
+#include <QProgressBar>
+#include <QPushButton>
+
+namespace patina {
+namespace {
+
+constexpr int faceSide = 62;
+
+QWidget* makeFaceTile(Workspace& workspace, PanoramaLoader* loader, Face face)
+{
+    auto* tile = new QToolButton;
+    const QString name = nameOf(face).left(1).toUpper() + nameOf(face).mid(1);
+    tile->setText(name);
+    tile->setAccessibleName(tr("%1 face").arg(name));
+    tile->setToolTip(tr("%1 face. Drop an image here, or click to choose one.").arg(name));
+    tile->setProperty("role", "tile");
+    tile->setFixedSize(faceSide, faceSide);
+    tile->setIconSize({faceSide - 2, faceSide - 2});
+    acceptImageDrops(tile, [loader, face](const QStringList& files) { loader->load(files, face); });
+    const auto choose = [&workspace, loader, tile, face] {
+        if (const QString file = chooseImageFile(tile->window(), workspace.document()); !file.isEmpty())
+            loader->load({file}, face);
+    };
+    QObject::connect(tile, &QToolButton::clicked, tile, [&workspace, tile, face, choose] {
+        if (const Node& shown = shownNode(workspace, "Background"); !shown.isSet(faceField(shown, face).id)) {
+            choose();
+            return;
+        }
+        auto* menu = new QMenu(tile);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        menu->addAction(tr("Choose Another Image…"), tile, choose);
+        menu->addAction(tr("Clear"), tile, [&workspace, face] {
+            workspace.attempt(
+                [&] { setFaces(workspace.document(), requiredBoundTarget(workspace, "Background"), {{face, {}}}); });
+        });
+        menu->popup(tile->mapToGlobal(tile->rect().center()));
+    });
+    followScene(workspace, tile, [&workspace, tile, face] {
+        const ImagePtr image =
+            pictureOnFace(shownNode(workspace, "Background"), face, workspace.document().expansion());
+        tile->setIcon(image ? thumbnailOf(image, faceSide - 2, tile->devicePixelRatioF()) : QIcon());
+    });
+    return tile;
+}
+
+/// A drag of it is one step. QDial jumps to the pointer before it sends sliderPressed, so that signal would come too
+/// late.
+class GestureDial final : public QDial {
+public:
+    explicit GestureDial(Document& document) : m_document(document) {}
+
+protected:
+    void mousePressEvent(QMouseEvent* event) override
+    {
+        if (event->buttons() == Qt::LeftButton)
+            m_document.beginGesture(patina::tr("Turn the background"));
+        QDial::mousePressEvent(event);
+    }
+
+    void mouseReleaseEvent(QMouseEvent* event) override
+    {
+        QDial::mouseReleaseEvent(event);
+        if (event->buttons() == Qt::NoButton)
+            m_document.endGesture();
+    }
+
+private:
+    Document& m_document;
+};
+
+QDial* makeTurnDial(Workspace& workspace)
+{
+    auto* dial = new GestureDial(workspace.document());
+    describe(*dial, tr("Turn the background"));
+    dial->setRange(-180, 180);
+    dial->setWrapping(true);
+    dial->setPageStep(15);
+    dial->setFixedSize(faceSide - 8, faceSide - 8);
+    dial->setFocusPolicy(Qt::StrongFocus);
+    Document& document = workspace.document();
+
+    // Clockwise on the dial is clockwise from above.
+    QObject::connect(dial, &QDial::valueChanged, dial, [&workspace, &document](int degrees) {
+        workspace.attempt([&] {
+            turnBackground(document, requiredBoundTarget(workspace, "Background"), glm::radians(-1.0 * degrees));
+        });
+    });
+    followScene(workspace, dial, [&workspace, dial] {
+        const QSignalBlocker quiet(dial);
+        const auto background = boundTarget(workspace, "Background");
+        const double turn = background ? turnOfBackground(background->path()) : 0;
+        dial->setValue(qRound(std::remainder(glm::degrees(-turn), 360)));
+    });
+    return dial;
+}
+
+QWidget* makeExposureRow(Workspace& workspace)
+{
+    constexpr double maxStops = 4;
+    auto* holder = new QWidget;
+    // No field holds the exposure. The binding is only for the drag and for refusals.
+    auto* binding =
+        new FieldBinding(workspace, {EditTarget(Path(workspace.document().content()), {{"children", "Background"}})},
+                         "frontUrl", holder);
+    binding->setTitle(tr("Set the exposure"));
+    binding->postRefusals();
+    auto* box = new NumberBox(*binding, {-maxStops, maxStops, true, true}, false, [&workspace, binding](double stops) {
+        binding->attempt([&] { workspace.panoramas().setExposure(std::clamp(stops, -2 * maxStops, 2 * maxStops)); });
+    });
+    box->setToolTip(tr("In stops: each doubles the brightness of the HDR picture and of its light."));
+    QWidget* line = labelledRow(tr("Exposure"), box);
+    column(holder)->addWidget(line);
+    followScene(workspace, holder, [&workspace, line, box] {
+        const std::optional<double> stops = workspace.panoramas().exposure();
+        line->setVisible(stops.has_value());
+        box->showValue(stops.value_or(0));
+    });
+    return holder;
+}
+
+QWidget* makeCuttingProgress(PanoramaLoader* loader)
+{
+    auto* holder = new QWidget;
+    auto* bar = new QProgressBar;
+    bar->setAccessibleName(tr("Cutting the faces"));
+    bar->setRange(0, PanoramaLoader::stepCount);
+    bar->setFormat(tr("Cutting the faces…"));
+    row({bar, commandButton(tr("Cancel"), loader, [loader] { loader->cancel(); })}, holder);
+    holder->hide();
+    QObject::connect(loader, &PanoramaLoader::progressed, holder, [holder, bar](int step) {
+        bar->setValue(step);
+        holder->setVisible(step < PanoramaLoader::stepCount);
+    });
+    return holder;
+}
+
+QWidget* makeBackgroundKindChoice(Workspace& workspace)
+{
+    auto* kinds = new Segments({"Background", "TextureBackground"});
+    kinds->setToolTip(
+        tr("A Background takes image files, and every browser has it. A TextureBackground takes any texture."));
+    const auto refresh = [&workspace, kinds] {
+        kinds->setCurrent(shownNode(workspace, "Background").is("Background") ? 0 : 1);
+    };
+    followScene(workspace, kinds, refresh);
+    QObject::connect(kinds, &Segments::chosen, kinds, [&workspace, refresh](int index) {
+        workspace.attempt([&] {
+            workspace.drawList().bindings().bind(
+                changeBackgroundKind(workspace.document(), requiredBoundTarget(workspace, "Background"),
+                                     index == 0 ? Id("Background") : Id("TextureBackground")));
+        });
+        refresh();
+    });
+    return kinds;
+}
+
+} // namespace
+
+void fillPanorama(Workspace& workspace, QVBoxLayout& layout)
+{
+    auto* cube = new QWidget;
+    cube->setAccessibleName(tr("Unfolded cube"));
+    PanoramaLoader* loader = &workspace.panoramas();
+    acceptImageDrops(cube, [loader](const QStringList& files) { loader->load(files, std::nullopt); });
+    auto* grid = new QGridLayout(cube);
+    grid->setContentsMargins(0, 0, 0, 2);
+    grid->setSpacing(2);
+    grid->setAlignment(Qt::AlignCenter);
+    for (const Face face : {Face::Top, Face::Left, Face::Front, Face::Right, Face::Back, Face::Bottom})
+        grid->addWidget(makeFaceTile(workspace, loader, face), placeInCross(face).y(), placeInCross(face).x());
+    grid->addWidget(makeTurnDial(workspace), 0, 3, Qt::AlignCenter);
+    grid->addWidget(plainLabel(tr("Turn"), "dim"), 0, 2, Qt::AlignRight | Qt::AlignVCenter);
+    QPushButton* whole = commandButton(tr("From a photo…"), cube, [&workspace, cube, loader] {
+        if (const QString file =
+                chooseImageFile(cube->window(), workspace.document(), tr("Choose a panorama"),
+                                tr("Panoramas (*.hdr *.exr *.jpg *.jpeg *.png *.webp *.tif *.tiff);;All files (*)"));
+            !file.isEmpty())
+            loader->load({file}, std::nullopt);
+    });
+    whole->setToolTip(
+        tr("Cuts the six faces from an equirectangular or cross-shaped image, and writes them beside the scene. An HDR "
+           "image also sets the sun. You can also drop one here, or six images that are named for their faces."));
+    grid->addWidget(whole, 2, 2, 1, 2, Qt::AlignCenter);
+
+    layout.addWidget(cube);
+    layout.addWidget(makeExposureRow(workspace));
+    layout.addWidget(makeCuttingProgress(loader));
+    layout.addWidget(makeBackgroundKindChoice(workspace));
+    layout.addWidget(makeBoundForm(workspace, "Background", [&workspace](QVBoxLayout& rows, const EditTarget& bound) {
+        rows.addWidget(new FieldRow(workspace, {bound}, "transparency", 0));
+    }));
+}
+
+} // namespace patina
