@@ -1,0 +1,88 @@
+#include "tests/support/window.h"
+#include "ui/shell/background_work.h"
+#include "ui/viewport/viewport.h"
+
+#include "render/live_picture.h"
+
+#include <QOpenGLContext>
+#include <QOpenGLFunctions>
+#include <QProgressDialog>
+#include <QPushButton>
+#include <QSemaphore>
+#include <QTest>
+#include <QThread>
+
+using namespace patina;
+using namespace patina::test;
+
+class HeavySceneTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void slicesAddUpToTheWholePicture()
+    {
+        QByteArray nodes =
+            "<Viewpoint/><Shape DEF='Ball'><Appearance><Material/></Appearance><Sphere radius='0.2'/></Shape>"
+            "<Shape><Appearance><Material diffuseColor='1 0 0' transparency='0.5'/></Appearance><Box "
+            "solid='false'/></Shape>";
+        for (int i = 0; i < 200; ++i)
+            nodes += QString("<Transform translation='%1 %2 -2'><Shape USE='Ball'/></Transform>")
+                         .arg(i % 20 * 0.3 - 3)
+                         .arg(std::floor(i / 20.0) * 0.3)
+                         .toUtf8();
+        Window window(xmlFile(nodes));
+        DrawList& list = window.workspace().drawList();
+        window.viewport().makeCurrent();
+        const Frame frame = window.viewport().frame();
+        const auto readBack = [&] {
+            QImage picture(frame.size, QImage::Format_RGBA8888);
+            window.viewport().context()->functions()->glReadPixels(0, 0, picture.width(), picture.height(), GL_RGBA,
+                                                                   GL_UNSIGNED_BYTE, picture.bits());
+            return picture;
+        };
+        LivePicture whole;
+        whole.paint(list, frame, LivePicture::Urgency::Exact);
+        const QImage exact = readBack();
+
+        LivePicture sliced;
+        sliced.paint(list, frame, LivePicture::Urgency::Moving);
+        QVERIFY(!sliced.isExact() && readBack() != exact);
+        int slices = 1;
+        while (sliced.refine(list))
+            ++slices;
+        QVERIFY(slices > 2);
+        window.viewport().makeCurrent();
+        sliced.paint(list, frame, LivePicture::Urgency::Moving);
+        QCOMPARE(readBack(), exact);
+        QTRY_VERIFY_WITH_TIMEOUT(window.viewport().isExact(), 60'000);
+    }
+
+    void theLookOfManyShapesWaitsToBeAskedFor()
+    {
+        Window window(xmlFile("<Group DEF='All'>" + QByteArray("<Shape><Box/></Shape>").repeated(300) + "</Group>"));
+        window.select({"All"});
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, window.row("diffuseColor"));
+        window.clickButton("Edit all its materials at once");
+        QVERIFY(window.row("diffuseColor").isVisible());
+    }
+
+    void longWorkCanBeCancelled()
+    {
+        const auto stopped = std::make_shared<QSemaphore>();
+        QTimer canceller;
+        canceller.callOnTimeout([] {
+            if (auto* dialog = qobject_cast<QProgressDialog*>(QApplication::activeModalWidget()))
+                dialog->findChild<QPushButton*>()->click();
+        });
+        canceller.start(10);
+        QVERIFY(!runWithProgress(nullptr, "Working", [stopped](const Progress& proceeds) {
+            while (proceeds(0.5F))
+                QThread::msleep(1);
+            stopped->release();
+        }));
+        QVERIFY(stopped->tryAcquire(1, 10'000));
+    }
+};
+
+QTEST_MAIN(HeavySceneTest)
+#include "heavy_scene_test.moc"

@@ -1,0 +1,80 @@
+#include "tests/support/window.h"
+#include "ui/shell/scene_files.h"
+
+#include <QComboBox>
+#include <QTest>
+
+using namespace patina;
+using namespace patina::test;
+
+namespace {
+
+constexpr auto triangle = "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n";
+
+} // namespace
+
+class ImportingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aDroppedModelIsOneStep()
+    {
+        Window window(xmlFile("<WorldInfo/>"));
+        dropFiles(window.main(), {window.folder().write("a part.obj", triangle)});
+        QTRY_COMPARE(window.lastStep(), "Import a part.obj");
+        QVERIFY(window.colorAtCentre().red() > 100);
+        QVERIFY(named(*window.saved(), "a_part")->is("Transform"));
+        window.trigger("undo");
+        QCOMPARE(savedBytes(window.document()), xmlFile("<WorldInfo/>"));
+    }
+
+    void anOpenedModelHasNoFileToBeSavedOver()
+    {
+        Window window(xmlFile({}));
+        QVERIFY(window.main().files().open(window.folder().write("part.obj", triangle)));
+        QVERIFY(window.document().path().isEmpty());
+    }
+
+    void cortonasLayersAreEditedAndConverted()
+    {
+        Window window(
+            classicFile(
+                "EXTERNPROTO AdvancedAppearance [ exposedField MFNode textures exposedField MFString "
+                "backgroundFactor ] []\nDEF Thing Shape { geometry Box {} appearance AdvancedAppearance { textures "
+                "[PixelTexture { image 1 1 3 0xFF0000 } PixelTexture { image 1 1 3 0x0000FF }] } }"),
+            "scene.x3dv");
+        window.select({"Thing"});
+        QCOMPARE(window.colorAtCentre(), Qt::blue);
+        pickItem(static_cast<QComboBox&>(window.control("Below, times", 1)), "BACK_COLOR");
+        window.clickButton("Convert to standard X3D");
+        VERIFY_CONTAINS(window.notices(), "BACK_COLOR and ONE");
+        pickItem(static_cast<QComboBox&>(window.control("Below, times", 1)), "ONE");
+        QCOMPARE(window.colorAtCentre(), Qt::magenta);
+        window.clickButton("Convert to standard X3D");
+        QCOMPARE(window.colorAtCentre(), Qt::magenta);
+        QVERIFY(named(*window.saved(), "Thing")->child("appearance")->child("texture")->is("MultiTexture"));
+    }
+
+    void aShapeIsGivenCortonasNodeWithItsDeclaration()
+    {
+        Window window(xmlFile(
+            "<Shape DEF='Thing'><Appearance><PixelTexture image='1 1 3 0xFF0000'/></Appearance><Box/></Shape>"));
+        window.select({"Thing"});
+        click(showing<QWidget>(window.row("appearance"), "slot"));
+        choose("cortona");
+        QCOMPARE(window.colorAtCentre(), Qt::red);
+        const auto saved = window.saved();
+        VERIFY_CONTAINS(savedBytes(*saved), "urn:inet:parallelgraphics.com");
+        QCOMPARE(named(*saved, "Thing")->child("appearance")->children("textures").size(), 1);
+    }
+
+    void exportsThroughTheDialog()
+    {
+        Window window(xmlFile("<Shape><Box/></Shape>"));
+        typingIntoDialog("out", [&] { window.trigger("exportModel"); });
+        QVERIFY(window.folder().read("out.glb").startsWith("glTF"));
+    }
+};
+
+QTEST_MAIN(ImportingTest)
+#include "importing_test.moc"

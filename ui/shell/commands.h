@@ -1,0 +1,21 @@
+#pragma once
+
+#include "ui/widgets/action_registry.h"
+#include "ui/workspace/current_workspace.h"
+
+class QMainWindow;
+
+namespace patina {
+
+class SceneFiles;
+class Viewport;
+
+// Each adds a group of commands to the registry. Panels add their own.
+
+void addFileCommands(ActionRegistry& actions, CurrentWorkspace& workspace, SceneFiles& files, QWidget& window);
+void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace);
+/// All that need a viewport.
+void addViewCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport);
+void addHelpCommands(ActionRegistry& actions, QMainWindow& window);
+
+} // namespace patina

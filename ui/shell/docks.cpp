@@ -1,0 +1,162 @@
+#include "ui/shell/docks.h"
+
+#include "ui/panels/environment/environment_panel.h"
+#include "ui/panels/environment/sections.h"
+#include "ui/panels/inspector/inspector.h"
+#include "ui/panels/library/shelf.h"
+#include "ui/panels/material/overrides.h"
+#include "ui/panels/outline/outline.h"
+#include "ui/panels/problems/problems_panel.h"
+#include "ui/shell/node_actions.h"
+#include "ui/widgets/chooser.h"
+#include "ui/widgets/widgets.h"
+
+#include <QDockWidget>
+#include <QMainWindow>
+#include <QMenu>
+#include <QSettings>
+#include <QUndoView>
+
+namespace patina {
+
+namespace {
+
+constexpr auto geometryKey = "window/geometry";
+constexpr auto layoutKey = "window/layout";
+
+void bringForward(QDockWidget& dock)
+{
+    dock.show();
+    dock.raise();
+}
+
+QUndoView* makeHistoryView(CurrentWorkspace& workspace)
+{
+    auto* history = new QUndoView(&workspace->document().history());
+    history->setEmptyLabel(Docks::tr("As opened"));
+    history->setAccessibleName(Docks::tr("History"));
+    QObject::connect(&workspace, &CurrentWorkspace::switched, history,
+                     [&workspace, history] { history->setStack(&workspace->document().history()); });
+    return history;
+}
+
+} // namespace
+
+Docks::Docks(QMainWindow& window, CurrentWorkspace& workspace, ActionRegistry& actions) : m_window(window)
+{
+    addMaterialOverrides(m_overrides);
+    window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+    window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+    QDockWidget* left = addOutline(workspace, actions);
+    QDockWidget* right = addInspectorAndEnvironment(workspace, actions);
+    addBottomDocks(workspace, actions);
+    const int letter = window.fontMetrics().horizontalAdvance('x');
+    window.resizeDocks({left, right}, {34 * letter, 50 * letter}, Qt::Horizontal);
+
+    auto* panels = new QMenu(tr("Panel&s"), &window);
+    for (const QDockWidget* dock : m_docks)
+        panels->addAction(dock->toggleViewAction());
+    actions.adopt("panels", panels->menuAction());
+    actions.add("resetLayout", tr("&Reset the Layout"), {}, [this] { m_window.restoreState(m_firstLayout); });
+}
+
+Docks::~Docks()
+{
+    // The panels refer to the overrides and to the workspace, which go before the window's children would.
+    qDeleteAll(m_docks);
+}
+
+QDockWidget* Docks::addDock(const char* id, const QString& title, QWidget* content, Qt::DockWidgetArea area)
+{
+    auto* dock = new QDockWidget(title);
+    dock->setObjectName(id);
+    dock->setWidget(content);
+    QToolButton* close = iconButton("close", tr("Close this panel; the View menu brings it back"));
+    close->setProperty("role", "fold");
+    close->setIconSize({12, 12});
+    close->setFocusPolicy(Qt::NoFocus);
+    connect(close, &QToolButton::clicked, dock, &QDockWidget::close);
+    auto* titleBar = new QWidget;
+    row({plainLabel(title, "dim"), close}, titleBar)->setContentsMargins(9, 5, 7, 4);
+    dock->setTitleBarWidget(titleBar);
+    m_window.addDockWidget(area, dock);
+    m_docks << dock;
+    return dock;
+}
+
+QDockWidget* Docks::addOutline(CurrentWorkspace& workspace, ActionRegistry& actions)
+{
+    auto* outline = new Outline(workspace);
+    new NodeActions(workspace, actions, *outline);
+    QDockWidget* dock = addDock("Outline", tr("Outline"), outline, Qt::LeftDockWidgetArea);
+    const auto find = [dock, outline] {
+        dock->show();
+        outline->focusFilter();
+    };
+    actions.add("find", tr("&Find a Node"), QKeySequence::Find, find, "search");
+    return dock;
+}
+
+QDockWidget* Docks::addInspectorAndEnvironment(CurrentWorkspace& workspace, ActionRegistry& actions)
+{
+    QDockWidget* inspector =
+        addDock("Inspector", tr("Inspector"), new Inspector(workspace, m_overrides), Qt::RightDockWidgetArea);
+    auto* panel = new EnvironmentPanel(workspace);
+    QDockWidget* environment = addDock("Environment", tr("Environment"), panel, Qt::RightDockWidgetArea);
+    m_window.tabifyDockWidget(inspector, environment);
+    inspector->raise();
+    actions.add("inspector", tr("Inspe&ctor"), Qt::CTRL | Qt::Key_I, [inspector] {
+        bringForward(*inspector);
+        inspector->widget()->setFocus();
+    });
+    actions.addToPalette([&workspace](Chooser& palette) {
+        listPresets(*workspace, palette);
+        // Its choices act on this scene, which a change on disk can replace at any time.
+        connect(&workspace, &CurrentWorkspace::aboutToSwitch, &palette, &QWidget::close);
+    });
+    actions.add(
+        "environment", tr("&Environment"), Qt::CTRL | Qt::Key_E, [environment] { bringForward(*environment); }, "sky");
+
+    // A dock behind a tab is moved out of sight, not hidden, and on the first showing Qt calls it visible.
+    const auto follow = [this, environment, panel] {
+        const bool inFront = environment->isVisible() &&
+                             (environment->isFloating() || m_window.rect().intersects(environment->geometry()));
+        panel->setInFront(inFront);
+        emit environmentShown(inFront);
+    };
+    connect(environment, &QDockWidget::visibilityChanged, panel, follow, Qt::QueuedConnection);
+    return inspector;
+}
+
+void Docks::addBottomDocks(CurrentWorkspace& workspace, ActionRegistry& actions)
+{
+    QDockWidget* shelf = addDock("Materials", tr("Materials"), new Shelf(workspace, actions), Qt::BottomDockWidgetArea);
+    m_problems = addDock("Problems", tr("Problems"), new ProblemsPanel(workspace), Qt::BottomDockWidgetArea);
+    QDockWidget* history = addDock("History", tr("History"), makeHistoryView(workspace), Qt::BottomDockWidgetArea);
+    m_window.tabifyDockWidget(shelf, m_problems);
+    m_window.tabifyDockWidget(m_problems, history);
+    m_window.resizeDocks({shelf}, {172}, Qt::Vertical);
+    shelf->raise();
+}
+
+void Docks::showProblems()
+{
+    bringForward(*m_problems);
+}
+
+void Docks::restoreLayout()
+{
+    const QSettings settings;
+    m_firstLayout = m_window.saveState();
+    m_window.restoreGeometry(settings.value(geometryKey).toByteArray());
+    m_window.restoreState(settings.value(layoutKey).toByteArray());
+}
+
+void Docks::saveLayout() const
+{
+    QSettings settings;
+    settings.setValue(geometryKey, m_window.saveGeometry());
+    settings.setValue(layoutKey, m_window.saveState());
+}
+
+} // namespace patina

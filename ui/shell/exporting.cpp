@@ -1,0 +1,89 @@
+#include "ui/shell/exporting.h"
+
+#include "core/exchange/model_export.h"
+#include "core/exchange/web/collecting.h"
+#include "ui/shell/page_server.h"
+#include "ui/widgets/questions.h"
+#include "ui/widgets/typing.h"
+#include "ui/widgets/widgets.h"
+
+#include <QDesktopServices>
+#include <QFileDialog>
+
+namespace patina {
+
+namespace {
+
+bool mayPublish(QWidget* window, const Problems& problems)
+{
+    QStringList files;
+    for (const Problem& problem : problems) {
+        if (problem.code == ProblemCode::OutsideFile)
+            files << toQt(problem.text);
+    }
+    return files.isEmpty() ||
+           ask(window, QMessageBox::Question, QObject::tr("The scene uses files from other folders. Copy them too?"),
+               bulletList(files), QMessageBox::Ok | QMessageBox::Cancel,
+               {{QMessageBox::Ok, QObject::tr("Copy them")}}) == QMessageBox::Ok;
+}
+
+/// The page is served for as long as the window is open.
+void openInBrowser(const QString& page, QWidget* window)
+{
+    const QUrl url = (new PageServer(page, window))->url();
+    if (!QDesktopServices::openUrl(url))
+        throw EditError(tr("no browser could be started; the page is at %1").arg(url.toString()));
+}
+
+} // namespace
+
+void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, ExportKind kind)
+{
+    enterTypedText();
+    // A model has no version of X3D.
+    if (kind != ExportKind::Model && !files.prepareToWrite())
+        return;
+    Document& document = workspace.document();
+    const QFileInfo scene(document.path().isEmpty() ? "untitled.x3d" : document.path());
+    const QStringList filters = kind == ExportKind::Model ? QStringList{tr("glTF, binary (*.glb)"), tr("glTF (*.gltf)"),
+                                                                        tr("OBJ (*.obj)"), tr("STL (*.stl)")}
+                                : kind == ExportKind::WebPage ? QStringList{tr("Web page (*.html)")}
+                                                              : QStringList{tr("Scene (*.%1)").arg(scene.suffix())};
+    QFileDialog dialog(window,
+                       kind == ExportKind::Collection ? tr("Collect the scene and its files in another folder")
+                                                      : tr("Export to"),
+                       document.folder());
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    const auto followFilter = [&](const QString& filter) {
+        dialog.setDefaultSuffix(filter.section('.', -1).chopped(1));
+    };
+    followFilter(filters.front());
+    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, followFilter);
+    dialog.selectFile(scene.baseName() + '.' + dialog.defaultSuffix());
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    const QString path = dialog.selectedFiles().front();
+    workspace.attempt([&] {
+        if (kind == ExportKind::Model && !isModelExport(path))
+            throw EditError(tr("the name must end in .glb, .gltf, .obj or .stl"));
+        const ExportPlan plan = (kind == ExportKind::Model     ? planModel
+                                 : kind == ExportKind::WebPage ? planWebPage
+                                                               : planCollection)(document, path);
+        if (!mayPublish(window, plan.problems))
+            return;
+        writeExport(document, plan);
+        QStringList lines{QObject::tr("%1 was written.").arg(QFileInfo(path).fileName())};
+        for (const Problem& problem : plan.problems) {
+            if (problem.code != ProblemCode::OutsideFile)
+                lines << asSentence(problem.text);
+        }
+        Notice::Choice choice{tr("OK"), [] {}};
+        if (kind == ExportKind::WebPage)
+            choice = {tr("Open it in the browser"),
+                      [&workspace, window, path] { workspace.attempt([&] { openInBrowser(path, window); }); }};
+        emit workspace.noticePosted({"export", lines.mid(0, 8).join(' '), {choice}});
+    });
+}
+
+} // namespace patina

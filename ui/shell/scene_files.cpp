@@ -1,0 +1,402 @@
+#include "ui/shell/scene_files.h"
+
+#include "core/base/resource.h"
+#include "core/edit/version/version_edits.h"
+#include "core/exchange/model_import.h"
+#include "core/exchange/shared/saving.h"
+#include "core/x3d/shared/text_file.h"
+#include "render/live_picture.h"
+#include "render/prepared_scene.h"
+#include "ui/shell/background_work.h"
+#include "ui/shell/charset_dialog.h"
+#include "ui/shell/model_importer.h"
+#include "ui/widgets/questions.h"
+#include "ui/widgets/typing.h"
+#include "ui/widgets/widgets.h"
+#include "ui/workspace/disk_watcher.h"
+#include "ui/workspace/problem_text.h"
+
+#include <QFileDialog>
+#include <QSettings>
+
+namespace patina {
+namespace {
+
+constexpr auto recentKey = "files/recent";
+
+QString detailOf(const FileError& error)
+{
+    const ProblemPlace place = problemOf(error).place();
+    const QString line =
+        place.location.line > 0
+            ? '\n' + SceneFiles::tr("Line %1, column %2").arg(place.location.line).arg(place.location.column)
+            : "";
+    return place.file + line + '\n' + asSentence(error.what());
+}
+
+/// Does on another thread all that opening the file would otherwise take the window. Throws FileError.
+std::unique_ptr<PreparedScene> loadScene(const QString& path, const std::optional<Charset>& charset, TextureRule rule,
+                                         const Progress& proceeds)
+{
+    // Reading is about half of the work.
+    Scene read = readScene(path, {charset, [&](float share) { return proceeds(share / 2); }});
+    auto scene = std::make_unique<PreparedScene>(std::make_unique<Document>(std::move(read), path), rule,
+                                                 Player::Decoding::InBackground,
+                                                 [&](float share) { return proceeds(0.5F + share / 2); });
+    if (proceeds(0.9F)) {
+        scene->player.wiring();
+        scene->document->useCount(*scene->document->content());
+        LivePicture::prepare(scene->list);
+    }
+    scene->moveToThread(nullptr);
+    return scene;
+}
+
+/// Whether the scene has been raised to X3D, and its file is VRML97.
+bool hasOutgrownFile(const Document& document)
+{
+    return document.scene().version() != vrml97 &&
+           formatFor(document.scene(), document.path()).encoding == Encoding::Vrml97;
+}
+
+/// What is being typed into a control counts as an edit.
+void finishTyping(Document& document)
+{
+    enterTypedText();
+    document.endGesture();
+}
+
+} // namespace
+
+SceneFiles::SceneFiles(CurrentWorkspace& workspace, QWidget* window) : m_workspace(workspace), m_window(window)
+{
+    connect(&workspace, &CurrentWorkspace::switched, this, [this] {
+        m_lossesAccepted.clear();
+        offerCharsets();
+    });
+    // Queued, as opening a scene takes away whatever asked for it.
+    workspace.connectTo(
+        &Workspace::openRequested, this, [this](const QString& path) { open(path); }, Qt::QueuedConnection);
+    workspace.connectTo(&Workspace::reloadRequested, this, &SceneFiles::reload, Qt::QueuedConnection);
+}
+
+void SceneFiles::makeNew()
+{
+    if (mayDiscard())
+        m_workspace.open(Scene::empty());
+}
+
+void SceneFiles::openSample()
+{
+    if (mayDiscard())
+        m_workspace.open(parseScene(QByteArray::fromStdString(readResource("samples/courtyard.x3d")), "courtyard.x3d"));
+}
+
+QString SceneFiles::startFolder() const
+{
+    return !document().folder().isEmpty() ? document().folder()
+           : recent().isEmpty()           ? QDir::currentPath()
+                                          : QFileInfo(recent().front()).path();
+}
+
+void SceneFiles::chooseAndOpen()
+{
+    const QString path = QFileDialog::getOpenFileName(
+        m_window, tr("Open a scene"), startFolder(),
+        tr("X3D and VRML (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz *.x3djz *.wrz *.gz);;All files (*)"));
+    if (!path.isEmpty())
+        open(path);
+}
+
+std::unique_ptr<PreparedScene> SceneFiles::prepare(const QString& path, const std::optional<Charset>& charset)
+{
+    const auto scene = std::make_shared<std::unique_ptr<PreparedScene>>();
+    const auto work = [scene, path, charset, rule = m_workspace.textureRule()](const Progress& proceeds) {
+        *scene = loadScene(path, charset, rule, proceeds);
+    };
+    try {
+        return runWithProgress(m_window, tr("Opening %1…").arg(QFileInfo(path).fileName()), work) ? std::move(*scene)
+                                                                                                  : nullptr;
+    } catch (const std::bad_alloc&) {
+        throw FileError(path, {}, "there is not enough memory");
+    }
+}
+
+std::unique_ptr<PreparedScene> SceneFiles::read(const QString& path, const std::optional<Charset>& charset)
+{
+    const QString title = tr("%1 cannot be opened.").arg(QFileInfo(path).fileName());
+    try {
+        try {
+            return prepare(path, charset);
+        } catch (const CharsetError& error) {
+            const auto chosen = wantsToChooseCharset(title, error)
+                                    ? chooseCharset(m_window, *decodeText(readBytes(path), path))
+                                    : std::nullopt;
+            return chosen ? prepare(path, chosen) : nullptr;
+        }
+    } catch (const FileError& error) {
+        tell(title, error);
+        return nullptr;
+    }
+}
+
+bool SceneFiles::wantsToChooseCharset(const QString& title, const FileError& error)
+{
+    return ask(m_window, QMessageBox::Warning, title, detailOf(error), QMessageBox::Ok | QMessageBox::Cancel,
+               {{QMessageBox::Ok, tr("Choose the character set…")}}) == QMessageBox::Ok;
+}
+
+void SceneFiles::offerCharsets()
+{
+    if (const auto& source = document().scene().source; source && source->storage().isGuessed)
+        emit m_workspace->noticePosted(
+            {"charset",
+             tr("This file does not say what character set it is in, so its text is shown as Western European."),
+             {{tr("Choose the character set…"), [this] { correctCharset(); }}}});
+    else
+        emit m_workspace->noticeWithdrawn("charset");
+}
+
+bool SceneFiles::correctCharset()
+{
+    finishTyping(document());
+    const auto charset = chooseCharset(m_window, *document().scene().source);
+    const bool isCorrected = charset && m_workspace->attempt([&] {
+        Scene scene = rereadIn(document().scene(), *charset);
+        emit aboutToReload();
+        if (document().isModified())
+            openUnsaved(std::move(scene), document().path(), m_workspace->diskWatcher().baseStamp());
+        else
+            m_workspace.open(std::move(scene), document().path());
+    });
+    offerCharsets();
+    return isCorrected;
+}
+
+bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset)
+{
+    const QString absolute = QFileInfo(path).absoluteFilePath();
+    if (isModelFile(absolute))
+        return importFrom(absolute, true);
+    finishTyping(document());
+    auto scene = read(absolute, charset);
+    const bool wasModified = document().isModified();
+    if (!scene || !mayDiscard())
+        return false;
+    // The answer may have been to save, and to this very file.
+    if (wasModified && isSameFile(absolute, document().path()))
+        scene = read(absolute, scene->document->scene().chosenCharset);
+    if (!scene)
+        return false;
+    m_workspace.open(std::move(scene));
+    remember(absolute);
+    return true;
+}
+
+void SceneFiles::chooseAndImport()
+{
+    const QString path = QFileDialog::getOpenFileName(m_window, tr("Import a model"), startFolder(),
+                                                      tr("Models (%1);;All files (*)").arg(modelPatterns().join(' ')),
+                                                      nullptr, QFileDialog::HideNameFilterDetails);
+    if (!path.isEmpty())
+        importFrom(path, false);
+}
+
+bool SceneFiles::importFrom(const QString& path, bool alone)
+{
+    try {
+        auto model = readModelWithProgress(m_window, path);
+        if (!model || (alone && !mayDiscard()))
+            return false;
+        if (alone)
+            m_workspace.open(Scene::empty());
+        addImportedModel(*m_workspace, std::move(*model), path);
+        return true;
+    } catch (const FileError& error) {
+        tell(tr("%1 cannot be imported.").arg(QFileInfo(path).fileName()), error);
+        return false;
+    }
+}
+
+void SceneFiles::openUnsaved(Scene scene, const QString& path, FileStamp base)
+{
+    m_workspace.open(std::move(scene), path);
+    document().history().resetClean();
+    m_workspace->diskWatcher().setBaseStamp(base);
+    if (m_workspace->diskWatcher().isFileChanged())
+        emit m_workspace->noticePosted(
+            {"disk",
+             tr("%1 has been changed since this work was begun.").arg(QFileInfo(document().path()).fileName()),
+             {{tr("Save mine beside it"), [this] { saveBeside(); }}}});
+}
+
+bool SceneFiles::saveBeside()
+{
+    if (!prepareToWrite())
+        return false;
+    const QFileInfo file(document().path());
+    const QString suffix = hasOutgrownFile(document()) ? "x3dv" : file.completeSuffix();
+    QString path;
+    return m_workspace->attempt([&] { path = freePath(file.path(), file.baseName() + "_mine", suffix); }) &&
+           saveAs(path);
+}
+
+bool SceneFiles::reload()
+{
+    try {
+        auto scene = prepare(document().path(), document().scene().chosenCharset);
+        if (!scene)
+            return false;
+        emit aboutToReload();
+        m_workspace.open(std::move(scene));
+        return true;
+    } catch (const FileError& error) {
+        emit m_workspace->noticePosted(
+            {"disk", tr("The file has changed on disk, but cannot be read: %1").arg(toQt(problemOf(error).line()))});
+        return false;
+    }
+}
+
+bool SceneFiles::prepareToWrite()
+{
+    finishTyping(document());
+    const Version version = document().scene().version();
+    const Version needed = version < x3d41 ? versionNeededByEdits(document().scene()) : version;
+    if (needed <= version)
+        return true;
+
+    Document trial(copyOf(document().scene()), document().path());
+    QStringList losses;
+    std::ranges::transform(fitEditsToVersion(trial), std::back_inserter(losses), summaryOf);
+    const QString own = toQt(version.title());
+    const auto answer = ask(
+        m_window, QMessageBox::Question, tr("Your edits need %1, and this file is %2.").arg(toQt(needed.title()), own),
+        tr("If it stays %1:").arg(own) + '\n' + bulletList(losses),
+        QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel,
+        {{QMessageBox::Yes, tr("Raise to %1").arg(toQt(needed.title()))}, {QMessageBox::No, tr("Keep %1").arg(own)}});
+    if (answer == QMessageBox::Yes)
+        m_workspace->versionOffer().raise();
+    else if (answer == QMessageBox::No)
+        fitEditsToVersion(document());
+    return answer != QMessageBox::Cancel;
+}
+
+bool SceneFiles::save()
+{
+    if (!prepareToWrite())
+        return false;
+    return document().path().isEmpty() || hasOutgrownFile(document()) ? chooseAndSave() : saveAs(document().path());
+}
+
+bool SceneFiles::chooseAndSave()
+{
+    if (!prepareToWrite())
+        return false;
+    // In the order of Encoding.
+    const QStringList filters{tr("X3D, XML (*.x3d *.x3dz)"), tr("X3D, ClassicVRML (*.x3dv *.x3dvz)"),
+                              tr("X3D, JSON (*.x3dj *.json *.x3djz)"), tr("VRML97 (*.wrl *.wrz)")};
+    const QStringList suffixes{"x3d", "x3dv", "x3dj", "wrl"};
+    QFileInfo suggested(document().path().isEmpty() ? "untitled.x3d" : document().path());
+    Encoding encoding = Format::ofName(suggested.fileName()).value_or(Format{document().scene().encoding}).encoding;
+    if (encoding == Encoding::Vrml97 && document().scene().version() != vrml97) {
+        encoding = Encoding::Classic;
+        suggested.setFile(suggested.completeBaseName() + ".x3dv");
+    }
+
+    QFileDialog dialog(m_window, tr("Save the scene as"), startFolder());
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    dialog.selectNameFilter(filters[static_cast<int>(encoding)]);
+    dialog.setDefaultSuffix(suffixes[static_cast<int>(encoding)]);
+    dialog.selectFile(suggested.fileName());
+    connect(&dialog, &QFileDialog::filterSelected, &dialog,
+            [&](const QString& filter) { dialog.setDefaultSuffix(suffixes.value(filters.indexOf(filter))); });
+    return dialog.exec() == QDialog::Accepted && saveAs(dialog.selectedFiles().front());
+}
+
+bool SceneFiles::saveAs(const QString& path)
+{
+    if (!prepareToWrite())
+        return false;
+    const QString absolute = QFileInfo(path).absoluteFilePath();
+    if (isSameFile(absolute, document().path()) && m_workspace->diskWatcher().isFileChanged()) {
+        const auto answer =
+            ask(m_window, QMessageBox::Warning,
+                tr("%1 has been changed by another program.").arg(QFileInfo(path).fileName()),
+                tr("Replacing it loses those changes."), QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel,
+                {{QMessageBox::Save, tr("Save mine beside it")}, {QMessageBox::Discard, tr("Replace it")}});
+        if (answer != QMessageBox::Discard)
+            return answer == QMessageBox::Save && saveBeside();
+    }
+    try {
+        const EncodedScene encoded = exportDocument(document(), absolute);
+        if (!acceptsLosses(encoded.losses))
+            return false;
+        commitSave(document(), absolute, encoded);
+    } catch (const CharsetError& error) {
+        return wantsToChooseCharset(tr("%1 was not saved yet.").arg(QFileInfo(path).fileName()), error) &&
+               correctCharset() && saveAs(path);
+    } catch (const FileError& error) {
+        tell(tr("%1 was not saved. Your work is still here, and any file of that name is as it was.")
+                 .arg(QFileInfo(path).fileName()),
+             error);
+        return false;
+    }
+    m_workspace->diskWatcher().restart();
+    remember(absolute);
+    emit saved();
+    return true;
+}
+
+bool SceneFiles::acceptsLosses(const Problems& losses)
+{
+
+    QStringList lines;
+    for (const Problem& loss : losses)
+        lines << summaryOf(loss);
+    if (lines.isEmpty() || lines == m_lossesAccepted)
+        return true;
+    if (ask(m_window, QMessageBox::Warning, tr("The file cannot hold all of the scene as it is."), bulletList(lines),
+            QMessageBox::Save | QMessageBox::Cancel) != QMessageBox::Save)
+        return false;
+    m_lossesAccepted = lines;
+    return true;
+}
+
+bool SceneFiles::mayDiscard()
+{
+    finishTyping(document());
+    if (!document().isModified())
+        return true;
+    const QString name = document().path().isEmpty() ? tr("the new scene") : QFileInfo(document().path()).fileName();
+    const auto answer =
+        ask(m_window, QMessageBox::Question, tr("Save the changes to %1?").arg(name),
+            tr("They are lost if you do not."), QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void SceneFiles::tell(const QString& title, const FileError& error)
+{
+    ask(m_window, QMessageBox::Critical, title, detailOf(error), QMessageBox::Ok);
+}
+
+QStringList SceneFiles::recent()
+{
+    return QSettings().value(recentKey).toStringList();
+}
+
+void SceneFiles::forgetRecent()
+{
+    QSettings().remove(recentKey);
+}
+
+void SceneFiles::remember(const QString& path)
+{
+    constexpr qsizetype maxRecent = 10;
+    QStringList paths = recent();
+    paths.removeAll(path);
+    paths.prepend(path);
+    QSettings().setValue(recentKey, paths.mid(0, maxRecent));
+}
+
+} // namespace patina

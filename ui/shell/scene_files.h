@@ -1,0 +1,71 @@
+#pragma once
+
+#include "ui/workspace/current_workspace.h"
+
+namespace patina {
+
+/// New, Open and Save, with their questions, and the list of recent files.
+class SceneFiles : public QObject {
+    Q_OBJECT
+
+public:
+    SceneFiles(CurrentWorkspace& workspace, QWidget* window);
+
+    void makeNew();
+    /// The built-in scene, as one that has no file yet.
+    void openSample();
+    void chooseAndOpen();
+    /// Asks first about unsaved changes. A file that cannot be read leaves the open scene alone.
+    bool open(const QString& path, const std::optional<Charset>& charset = {});
+    void chooseAndImport();
+    /// Adds a model of another format to the open scene, or with `alone` to a new one. Neither is ever saved over it.
+    bool importFrom(const QString& path, bool alone);
+    /// Opens work that is not on disk. `base` is the state of the file that it started from.
+    void openUnsaved(Scene scene, const QString& path, FileStamp base);
+    /// Reads the open file again, with no question.
+    bool reload();
+    /// For a file whose character set was guessed: asks for the right one, and keeps the edits. False if it stays a
+    /// guess.
+    bool correctCharset();
+    bool save();
+    bool chooseAndSave();
+    bool saveAs(const QString& path);
+
+    /// Enters what is being typed, and asks what to do if the edits need a later version than the file has. False if
+    /// the
+    /// user cancels.
+    bool prepareToWrite();
+    /// Offers to save what has changed. False if the user would rather stay.
+    bool mayDiscard();
+
+    static QStringList recent();
+    static void forgetRecent();
+
+signals:
+    void saved();
+    void aboutToReload();
+
+private:
+    /// Null if the user cancels. Throws FileError.
+    std::unique_ptr<PreparedScene> prepare(const QString& path, const std::optional<Charset>& charset);
+    /// The same, but tells the user of an error.
+    std::unique_ptr<PreparedScene> read(const QString& path, const std::optional<Charset>& charset);
+    Document& document() const { return m_workspace->document(); }
+    void offerCharsets();
+    /// Says why a guess will not do, and asks whether to choose.
+    bool wantsToChooseCharset(const QString& title, const FileError& error);
+
+    /// Under a free name like that of the open file.
+    bool saveBeside();
+    bool acceptsLosses(const Problems& losses);
+    void tell(const QString& title, const FileError& error);
+    static void remember(const QString& path);
+    QString startFolder() const;
+
+    CurrentWorkspace& m_workspace;
+
+    QWidget* m_window;
+    QStringList m_lossesAccepted;
+};
+
+} // namespace patina

@@ -1,0 +1,52 @@
+#include "ui/shell/status_bar.h"
+
+#include "ui/fields/node_icons.h"
+#include "ui/widgets/widgets.h"
+
+namespace patina {
+
+StatusBar::StatusBar(CurrentWorkspace& workspace)
+    : m_workspace(workspace), m_hint(plainLabel()), m_problemCount(new QToolButton), m_version(plainLabel())
+{
+    m_hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_problemCount->setObjectName("problemCount");
+    m_problemCount->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    m_problemCount->setToolTip(tr("Show the list of problems"));
+    setSizeGripEnabled(false);
+    addWidget(m_hint, 1);
+    addPermanentWidget(m_problemCount);
+    addPermanentWidget(m_version);
+
+    connect(m_problemCount, &QToolButton::clicked, this, &StatusBar::problemsClicked);
+    connect(&workspace, &CurrentWorkspace::switched, this, &StatusBar::refresh);
+    workspace.connectTo(&ProblemList::changed, this, &StatusBar::refresh);
+    workspace.connectTo(&QUndoStack::indexChanged, this,
+                        [this] { m_version->setText(toQt(m_workspace->document().scene().version().title())); });
+    refresh();
+}
+
+void StatusBar::showViewportHint(bool isFlying)
+{
+    m_hint->setText(
+        isFlying ? tr("Drag to look around · W, A, S and D move · Q and E sink and rise · Shift is faster · Esc lands")
+                 : tr("Click to select · Drag to orbit · Right-drag to pan · Scroll to zoom · F frames the selection · "
+                      "Ctrl+K finds a command"));
+}
+
+void StatusBar::showSaved()
+{
+    constexpr int milliseconds = 4000;
+    showMessage("  " + tr("Saved %1").arg(m_workspace->document().path()), milliseconds);
+}
+
+void StatusBar::refresh()
+{
+    const Problems& problems = m_workspace->problems().all();
+    m_problemCount->setText(problems.empty()       ? tr("No problems")
+                            : problems.size() == 1 ? tr("1 problem")
+                                                   : tr("%L1 problems").arg(problems.size()));
+    m_problemCount->setIcon(problems.empty() ? QIcon() : iconOf(problems.front().severity));
+    m_version->setText(toQt(m_workspace->document().scene().version().title()));
+}
+
+} // namespace patina

@@ -1,0 +1,177 @@
+#include "ui/shell/commands.h"
+
+#include "core/base/translation.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "ui/viewport/camera/flight.h"
+#include "ui/viewport/handles/handle_layer.h"
+#include "ui/viewport/lighting_badge.h"
+#include "ui/viewport/view_capture.h"
+#include "ui/viewport/viewpoint_box.h"
+#include "ui/viewport/viewport.h"
+#include "ui/viewport/viewport_input.h"
+#include "ui/workspace/face_picking.h"
+
+#include <QActionGroup>
+#include <QMenu>
+#include <QWidgetAction>
+
+namespace patina {
+
+namespace {
+
+void addViewpointCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
+{
+    auto* box = new ViewpointBox(workspace);
+    auto* holder = new QWidgetAction(&viewport);
+    holder->setDefaultWidget(box);
+    actions.adopt("viewpoints", holder);
+    const auto saveView = [&] { saveViewAsViewpoint(*workspace, viewport); };
+    actions.add("saveView", tr("&Save the View as a Viewpoint"), Qt::CTRL | Qt::Key_B, saveView, "camera");
+    actions.add("addViewpoint", tr("Viewpoint"), {}, saveView, "camera");
+    actions.add("updateViewpoint", tr("&Update the Viewpoint"), Qt::CTRL | Qt::SHIFT | Qt::Key_B,
+                [&] { updateViewpoint(*workspace, viewport); });
+    actions.add("viewpoint", tr("Back to the &Viewpoint"), Qt::Key_0, [&] { viewport.navigation().goToViewpoint(); });
+    actions.add("nextViewpoint", tr("&Next Viewpoint"), Qt::Key_BracketRight, [box] { box->step(1); });
+    actions.add("previousViewpoint", tr("&Previous Viewpoint"), Qt::Key_BracketLeft, [box] { box->step(-1); });
+    actions.add("exportView", tr("&Export the View…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
+                [&] { exportView(*workspace, viewport); });
+}
+
+void addCameraCommands(ActionRegistry& actions, Navigation& navigation, Flight& flight)
+{
+    actions.add("frameSelection", tr("&Frame the Selection"), Qt::Key_F, [&] { navigation.frameSelection(); }, "frame");
+    actions.add("frameAll", tr("Frame &All"), Qt::SHIFT | Qt::Key_F, [&] { navigation.frameAll(); }, "everything");
+    actions.add("frontView", tr("&Front View"), Qt::Key_1, [&] { navigation.lookAlong({0, 0, -1}, {0, 1, 0}); });
+    actions.add("sideView", tr("&Side View"), Qt::Key_3, [&] { navigation.lookAlong({-1, 0, 0}, {0, 1, 0}); });
+    actions.add("topView", tr("&Top View"), Qt::Key_7, [&] { navigation.lookAlong({0, -1, 0}, {0, 0, -1}); });
+    actions.add("projection", tr("&Perspective or Parallel"), Qt::Key_5, [&] { navigation.switchProjection(); });
+    QAction* fly = asSwitch(actions.add("fly", tr("Fl&y"), Qt::Key_V, [&] { flight.setOn(!flight.isOn()); }, "fly"));
+    QObject::connect(&flight, &Flight::toggled, fly, &QAction::setChecked);
+}
+
+void addDisplayOptions(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
+{
+    actions.addOption(
+               "view/grid", tr("&Grid"), true, [&](bool on) { viewport.setGridVisible(on); }, "grid")
+        ->setShortcut(Qt::Key_G);
+    QAction* wireframe = asSwitch(actions.add("wireframe", tr("&Wireframe"), Qt::Key_Z, {}, "geometry"));
+    QObject::connect(wireframe, &QAction::toggled, &viewport, &Viewport::setWireframe);
+    QAction* fog = asSwitch(actions.add("showFog", tr("Show the Fog"), {}, {}, "fog"));
+    fog->setChecked(true);
+    QObject::connect(fog, &QAction::toggled, &viewport, [&workspace, &viewport, fog](bool on) {
+        viewport.setFogVisible(on);
+        if (on)
+            emit workspace->noticeWithdrawn("hiddenFog");
+        else
+            emit workspace->noticePosted({"hiddenFog",
+                                          tr("The fog is hidden from view. The file keeps it."),
+                                          {{tr("Show it"), [fog] { fog->setChecked(true); }}}});
+    });
+    QObject::connect(&workspace, &CurrentWorkspace::switched, fog, [fog] { fog->setChecked(true); });
+    actions.addOption("view/multiplyTextures", tr("&Multiply Textures in Every Version"), false,
+                      [&](bool on) { workspace.setTextureRule(on ? TextureRule::Multiply : TextureRule::Standard); });
+}
+
+void addLightingChoice(ActionRegistry& actions, CurrentWorkspace& workspace, LightingBadge& badge)
+{
+    auto* group = new QActionGroup(&actions);
+    const auto add = [&](const char* id, const QString& text, const char* iconName, Lighting lighting) {
+        QAction* action =
+            asSwitch(actions.add(id, text, {}, [&badge, lighting] { badge.setLighting(lighting); }, iconName));
+        group->addAction(action)->setChecked(lighting == badge.lighting());
+        QObject::connect(&badge, &LightingBadge::lightingChanged, action,
+                         [action, lighting](Lighting now) { action->setChecked(now == lighting); });
+    };
+    add("sceneLight", tr("The Scene's Own Lights"), "light", Lighting::Scene);
+    add("studioLight", tr("Studio Light"), "material", Lighting::Studio);
+    add("skyLight", tr("Only the Sky's Light"), "sun", Lighting::Sky);
+    add("plainBrowser", tr("As a Plain X3D 4.0 Browser"), "hidden", Lighting::Plain);
+    const auto listLosses = [&] { workspace->problems().setListsPlainLosses(badge.lighting() == Lighting::Plain); };
+    QObject::connect(&badge, &LightingBadge::lightingChanged, &workspace, listLosses);
+    QObject::connect(&workspace, &CurrentWorkspace::switched, &badge, listLosses);
+}
+
+void addHandleCommands(ActionRegistry& actions, HandleLayer& layer)
+{
+    using Options = HandleLayer::Options;
+    using Tool = GizmoOptions::Tool;
+    const auto change = [&layer](const std::function<void(Options&)>& edit) {
+        Options options = layer.options();
+        edit(options);
+        layer.setOptions(options);
+    };
+    auto* group = new QActionGroup(&actions);
+    const auto addTool = [&](const char* id, const QString& text, Qt::Key key, Tool tool) {
+        QAction* action = asSwitch(actions.add(
+            id, text, key, [change, tool] { change([&](Options& options) { options.gizmo.tool = tool; }); }, id));
+        group->addAction(action)->setChecked(tool == Tool::Select);
+    };
+    addTool("select", tr("Se&lect"), Qt::Key_Q, Tool::Select);
+    addTool("move", tr("&Move"), Qt::Key_W, Tool::Move);
+    addTool("rotate", tr("&Rotate"), Qt::Key_E, Tool::Rotate);
+    addTool("scale", tr("&Scale"), Qt::Key_R, Tool::Scale);
+    actions.addOption(
+        "arrange/localAxes", tr("The Object's &Own Axes"), false,
+        [change](bool on) { change([&](Options& options) { options.gizmo.localAxes = on; }); }, "local");
+    actions.addOption(
+        "arrange/snap", tr("S&nap to Round Amounts"), false,
+        [change](bool on) { change([&](Options& options) { options.gizmo.snaps = on; }); }, "snap");
+    actions.addOption("view/lights", tr("L&ight Icons"), true,
+                      [change](bool on) { change([&](Options& options) { options.showsLights = on; }); });
+}
+
+void showAll(Workspace& workspace)
+{
+    workspace.drawList().scene().showAll();
+    emit workspace.noticeWithdrawn("hidden");
+}
+
+void hideObjects(Workspace& workspace, bool isolates)
+{
+    const std::vector<Path> objects = objectsOf(workspace.selection());
+    if (objects.empty())
+        throw EditError(tr("select some objects first"));
+    if (isolates)
+        workspace.drawList().scene().isolate(objects);
+    else
+        workspace.drawList().scene().hide(objects);
+    emit workspace.noticePosted({"hidden",
+                                 tr("Some objects are hidden from view. The file keeps them."),
+                                 {{tr("Show all"), [&workspace] { showAll(workspace); }}}});
+}
+
+void addContextMenu(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
+{
+    const auto menuOf = [&](std::string_view ids) {
+        auto* menu = new QMenu(&viewport);
+        menu->addActions(actions.list(ids));
+        return menu;
+    };
+    QMenu* onObject = menuOf("frameSelection - copyAppearance pasteAppearance selectUsers pickFaces - duplicate group "
+                             "delete - hide isolate showAll");
+    QMenu* onNothing = menuOf("addNode paste - frameAll saveView standUpright - showFog showAll");
+    QObject::connect(&viewport.input(), &ViewportInput::menuRequested, &viewport, [=, &workspace](QPoint global) {
+        (workspace->selection().empty() ? onNothing : onObject)->popup(global);
+    });
+}
+
+} // namespace
+
+void addViewCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
+{
+    addViewpointCommands(actions, workspace, viewport);
+    addCameraCommands(actions, viewport.navigation(), viewport.flight());
+    addDisplayOptions(actions, workspace, viewport);
+    addLightingChoice(actions, workspace, viewport.lightingBadge());
+    addHandleCommands(actions, viewport.handleLayer());
+    actions.add("hide", tr("&Hide"), Qt::Key_H, [&] { hideObjects(*workspace, false); });
+    actions.add("isolate", tr("&Isolate"), Qt::SHIFT | Qt::Key_H, [&] { hideObjects(*workspace, true); });
+    actions.add("showAll", tr("Show &All"), Qt::ALT | Qt::SHIFT | Qt::Key_H, [&] { showAll(*workspace); });
+    actions.add("pickFaces", tr("Pick &Faces"), {}, [&] {
+        workspace->facePicking().start();
+        viewport.setFocus();
+    });
+    addContextMenu(actions, workspace, viewport);
+}
+
+} // namespace patina
