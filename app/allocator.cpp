@@ -1,4 +1,4 @@
-#include "allocator.h"
+#include "app/allocator.h"
 
 #ifdef PATINA_HAS_MIMALLOC
 #include <mimalloc.h>
@@ -17,7 +17,11 @@ void preferMemoryToSpeed()
 {
 #ifdef PATINA_HAS_MIMALLOC
     mi_option_disable(mi_option_large_os_pages);
+#if MI_MALLOC_VERSION >= 212
+    mi_option_set(mi_option_purge_delay, 0);
+#else
     mi_option_set(mi_option_decommit_delay, 0);
+#endif
 #endif
 }
 

@@ -1,10 +1,9 @@
-#include "command_line.h"
+#include "app/command_line.h"
 
-#include "check/checker.h"
-#include "edit/saving.h"
-#include "exchange/model_import.h"
-#include "io/downloader.h"
-#include "io/storage.h"
+#include "core/assets/downloader.h"
+#include "core/check/checker.h"
+#include "core/exchange/model_import.h"
+#include "core/exchange/shared/saving.h"
 
 #include <QCoreApplication>
 
@@ -12,15 +11,32 @@
 
 namespace patina {
 
+namespace {
+
+Charset charsetNamed(const QString& name)
+{
+    if (const auto charset = Charset::named(name.toStdString()))
+        return *charset;
+    throw UsageError(
+        QString("Patina reads no character set named \"%1\"; try one like windows-1251, ISO-8859-2, Shift_JIS or GBK")
+            .arg(name));
+}
+
+} // namespace
+
 CommandLine::CommandLine(const QString& usage, const QString& description, const QList<QCommandLineOption>& options)
     : m_usage(usage)
 {
     m_parser.setApplicationDescription(description);
     m_parser.addOptions(options);
     m_parser.addOption({"allow-network", "Fetch the http(s) URLs that the scene names."});
+    m_parser.addOption(
+        {"charset", "The character set of a file that declares none and is not UTF-8, such as Shift_JIS.", "NAME"});
     m_parser.addOption({{"h", "help"}, "Show this help."});
     if (!m_parser.parse(QCoreApplication::arguments()))
         throw UsageError(m_parser.errorText());
+    if (has("charset"))
+        m_charset = charsetNamed(value("charset"));
 }
 
 bool CommandLine::showedHelp() const
@@ -31,13 +47,24 @@ bool CommandLine::showedHelp() const
     return has("help");
 }
 
+std::optional<Version> CommandLine::version() const
+{
+    const QString asked = value("x3d-version");
+    const auto version = Version::parse((asked.contains('.') ? asked : asked + ".0").toStdString());
+    if (has("x3d-version") &&
+        !(version && ((*version >= x3d30 && *version <= x3d33) || *version == x3d40 || *version == x3d41)))
+        throw UsageError("--x3d-version must be 3.0, 3.1, 3.2, 3.3, 4.0 or 4.1");
+    return version;
+}
+
 std::unique_ptr<Document> CommandLine::open(const QString& path) const
 {
-    auto document = std::make_unique<Document>(isModelFile(path) ? importModel(path) : readScene(path), path);
+    auto document =
+        std::make_unique<Document>(isModelFile(path) ? importModel(path) : readScene(path, {m_charset}), path);
     UrlResolver& resolver = document->expansion().assets().resolver();
     // What is fetched may name more; an endless chain of new names has to stop somewhere.
-    constexpr int mostRounds = 16;
-    for (int round = 0; has("allow-network") && round < mostRounds; ++round) {
+    constexpr int maxRounds = 16;
+    for (int round = 0; has("allow-network") && round < maxRounds; ++round) {
         checkDocument(*document);
         if (resolver.wanted().empty())
             break;
@@ -57,7 +84,7 @@ void leaveToExit(std::shared_ptr<const void> object)
 
 void report(const Problem& problem)
 {
-    std::cerr << problem.line() + '\n';
+    std::cerr << problem.line() + (problem.code == ProblemCode::GuessedCharset ? " (see --charset)\n" : "\n");
 }
 
 void report(const Problems& problems)
@@ -66,12 +93,13 @@ void report(const Problems& problems)
         report(problem);
 }
 
-void writeDocument(const Document& document, const QString& path, std::optional<Version> version)
+void writeDocument(Document& document, const QString& path, std::optional<Version> version,
+                   std::vector<OutputFile> sideFiles)
 {
     EncodedScene encoded = exportDocument(document, path, version);
-    writeBytes(path, encoded.bytes);
+    writeScene(document, path, encoded, std::move(sideFiles));
     for (Problem& loss : encoded.losses)
-        loss.file = loss.file.isEmpty() ? document.path() : loss.file;
+        loss.places.front().file = loss.place().file.isEmpty() ? document.path() : loss.place().file;
     report(encoded.losses);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "edit/document.h"
+#include "core/base/file_batch.h"
+#include "core/document/document.h"
 
 #include <QCommandLineParser>
 
@@ -25,6 +26,9 @@ public:
     bool has(const QString& option) const { return m_parser.isSet(option); }
     QString value(const QString& option) const { return m_parser.value(option); }
     QStringList positional() const { return m_parser.positionalArguments(); }
+    /// The value of --x3d-version. Throws UsageError.
+    std::optional<Version> version() const;
+    const std::optional<Charset>& charset() const { return m_charset; }
 
     /// Reads a scene, and with --allow-network all that it needs from there. Throws FileError.
     std::unique_ptr<Document> open(const QString& path) const;
@@ -32,16 +36,18 @@ public:
 private:
     QCommandLineParser m_parser;
     QString m_usage;
+    std::optional<Charset> m_charset;
 };
 
-/// Prints to standard error.
 /// Keeps something until the program ends, which frees a large scene far sooner than its destructors would.
 void leaveToExit(std::shared_ptr<const void> object);
 
+/// Prints to standard error.
 void report(const Problem& problem);
 void report(const Problems& problems);
 
 /// Writes the document as `path`, and reports what that format loses.
-void writeDocument(const Document& document, const QString& path, std::optional<Version> version = {});
+void writeDocument(Document& document, const QString& path, std::optional<Version> version = {},
+                   std::vector<OutputFile> sideFiles = {});
 
 } // namespace patina

@@ -1,6 +1,6 @@
-#include "allocator.h"
-#include "command_line.h"
-#include "commands.h"
+#include "app/allocator.h"
+#include "app/command_line.h"
+#include "app/commands.h"
 
 #include <QCoreApplication>
 #include <QLoggingCategory>
@@ -14,7 +14,7 @@ namespace {
 constexpr std::string_view overview = R"(Patina edits how X3D scenes look: materials, textures, light, sky and fog.
 
 Usage:
-  patina [FILE]                        Open the editor.
+  patina [FILE] [--charset NAME]       Open the editor.
   patina render FILE... -o PNG         Draw scenes to pictures.
   patina validate FILE...              List the problems of scenes.
   patina convert IN OUT                Write a scene in another encoding or version.
@@ -58,7 +58,7 @@ int main(int count, char** values)
     try {
         return dispatch(count, values);
     } catch (const patina::FileError& error) {
-        patina::report(error.problem());
+        patina::report(patina::problemOf(error));
     } catch (const patina::UsageError& error) {
         std::cerr << "patina: error: " << error.what() << "\nTry \"patina --help\".\n";
     } catch (const std::bad_alloc&) {

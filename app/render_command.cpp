@@ -1,15 +1,16 @@
-#include "command_line.h"
-#include "commands.h"
+#include "app/command_line.h"
+#include "app/commands.h"
 
-#include "allocator.h"
-#include "check/checker.h"
-#include "io/storage.h"
-#include "picture_maker.h"
-#include "platform.h"
-#include "play/player.h"
-#include "schema/text.h"
-#include "schema/value_parser.h"
-#include "view/sensors.h"
+#include "app/allocator.h"
+#include "app/environment_option.h"
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/edit/url_fields.h"
+#include "core/schema/value_parser.h"
+#include "render/picking/sensors.h"
+#include "render/picture_maker.h"
+#include "render/platform.h"
+#include "render/prepared_scene.h"
 
 #include <QBuffer>
 #include <QDir>
@@ -29,15 +30,15 @@ struct RenderSettings {
 
 RenderSettings settingsOf(const CommandLine& line)
 {
-    constexpr int largestSide = 16384;
-    constexpr int mostSamples = 64;
+    constexpr int maxSide = 16384;
+    constexpr int maxSamples = 64;
     const QStringList sides = line.value("size").toLower().split('x');
     RenderSettings settings{{sides.front().toInt(), sides.back().toInt()}, line.value("samples").toInt()};
     if (sides.size() != 2 || settings.size.isEmpty() ||
-        std::max(settings.size.width(), settings.size.height()) > largestSide)
-        throw UsageError(QString("--size must be like 800x600, with sides from 1 to %1").arg(largestSide));
-    if (settings.samples < 1 || settings.samples > mostSamples)
-        throw UsageError(QString("--samples must be from 1 to %1").arg(mostSamples));
+        std::max(settings.size.width(), settings.size.height()) > maxSide)
+        throw UsageError(QString("--size must be like 800x600, with sides from 1 to %1").arg(maxSide));
+    if (settings.samples < 1 || settings.samples > maxSamples)
+        throw UsageError(QString("--samples must be from 1 to %1").arg(maxSamples));
     if (line.value("texture-rule") == "multiply")
         settings.rule = TextureRule::Multiply;
     else if (line.value("texture-rule") != "standard")
@@ -73,10 +74,10 @@ QStringList outputsOf(const CommandLine& line)
 void bindViewpoint(DrawList& list, const std::string& name, const QString& path)
 {
     std::vector<std::string> names;
-    for (const Occurrence* viewpoint : list.bindables("X3DViewpointNode")) {
+    for (const Occurrence* viewpoint : list.bindings().bindables("X3DViewpointNode")) {
         const Node& node = *viewpoint->node;
         if (node.name() == name || node.string("description") == name) {
-            list.bind(viewpoint->node);
+            list.bindings().bind(viewpoint->node);
             return;
         }
         if (const std::string& known = node.name().empty() ? node.string("description") : node.name(); !known.empty())
@@ -87,34 +88,27 @@ void bindViewpoint(DrawList& list, const std::string& name, const QString& path)
                            names.empty() ? "" : "; there are ", joined(names, ", ")));
 }
 
-/// A scene that is read, checked and ready to be drawn. It can be made on any thread, for the main one.
-struct Stage {
-    Stage(const QString& path, const CommandLine& line, TextureRule rule)
-        : document(line.open(path)), player(*document), list(*document, &player)
-    {
-        if (const std::string excess = document->expansion().excess(*document->content()); !excess.empty())
-            throw FileError(path, {}, excess);
-        // From here on many threads allocate, and would each leave large pages half empty.
-        preferMemoryToSpeed();
-        problems = checkDocument(*document);
-        list.setTextureRule(rule);
-        list.pieces();
-        for (QObject* part : std::initializer_list<QObject*>{document.get(), &player, &list})
-            part->moveToThread(QCoreApplication::instance()->thread());
-    }
+/// On any thread. Throws FileError.
+std::shared_ptr<PreparedScene> prepareScene(const QString& path, const CommandLine& line, TextureRule rule)
+{
+    auto document = line.open(path);
+    if (const std::string error = document->expansion().limitError(*document->content()); !error.empty())
+        throw FileError(path, {}, error);
+    applyEnvironmentOption(line, *document);
+    lightIfModel(*document);
+    // From here on many threads allocate, and would each leave large pages half empty.
+    preferMemoryToSpeed();
+    auto scene = std::make_shared<PreparedScene>(std::move(document), rule, Player::Decoding::Waits);
+    scene->moveToThread(QCoreApplication::instance()->thread());
+    return scene;
+}
 
-    std::unique_ptr<Document> document;
-    Player player;
-    DrawList list;
-    Problems problems;
-};
-
-QByteArray renderScene(const std::shared_ptr<Stage>& stage, const CommandLine& line, const RenderSettings& settings,
-                       PictureMaker& maker)
+QByteArray renderScene(const std::shared_ptr<PreparedScene>& scene, const CommandLine& line,
+                       const RenderSettings& settings, PictureMaker& maker)
 {
     if (line.positional().size() == 1)
-        leaveToExit(stage);
-    auto& [document, player, list, problems] = *stage;
+        leaveToExit(scene);
+    auto& [document, player, list, problems] = *scene;
     const QString path = document->path();
     report(problems);
 
@@ -123,12 +117,12 @@ QByteArray renderScene(const std::shared_ptr<Stage>& stage, const CommandLine& l
     if (settings.time) {
         for (const double time : {0.0, *settings.time}) {
             player.seek(time);
-            senseViewer(list, player, list.boundCamera(),
+            senseViewer(list, player, list.bindings().boundCamera(),
                         static_cast<float>(settings.size.width()) / static_cast<float>(settings.size.height()));
         }
     }
-    Camera camera = list.boundCamera();
-    list.faceCamera(camera);
+    Camera camera = list.bindings().boundCamera();
+    list.scene().faceCamera(camera);
     if (line.has("frame"))
         camera = camera.framing(list.bounds());
 
@@ -156,6 +150,7 @@ int runRender(Arguments arguments)
          {"samples", "Samples a pixel (4); 1 turns anti-aliasing off.", "N", "4"},
          {"viewpoint", "Look from the viewpoint with this DEF name or description.", "NAME"},
          {"time", "Play the scene for this long first. Without it, the file's own values are drawn.", "SECONDS"},
+         environmentOption(),
          {"frame", "Move the camera so that the whole scene fits."},
          {"texture-rule",
           "standard: before X3D 4 an RGB texture replaces the material's colour; multiply: it never does.", "RULE",
@@ -164,28 +159,53 @@ int runRender(Arguments arguments)
         return 0;
     const RenderSettings settings = settingsOf(line);
     const QStringList outputs = outputsOf(line);
+    if (std::ranges::any_of(outputs, [&](const QString& path) {
+            return line.has("environment") && isSameFile(path, line.value("environment"));
+        }))
+        throw FileError(line.value("environment"), {}, "the picture would replace this panorama");
     if (line.has("out-dir") && !QDir().mkpath(line.value("out-dir")))
         throw FileError(line.value("out-dir"), {}, "the folder cannot be made");
 
-    const auto prepare = [&](const QString& path) { return std::make_shared<Stage>(path, line, settings.rule); };
+    const auto prepare = [&](const QString& path) { return prepareScene(path, line, settings.rule); };
     // The first scene is read while OpenGL starts.
     auto firstScene = std::async(line.has("allow-network") ? std::launch::deferred : std::launch::async, prepare,
                                  line.positional().front());
     PictureMaker maker;
     int status = 0;
-    for (qsizetype i = 0; i < outputs.size(); ++i) {
-        const QString path = line.positional()[i];
+    const auto attempt = [&](const std::function<void()>& work) {
         try {
+            work();
+        } catch (const FileError& error) {
+            report(problemOf(error));
+            status = exitFailure;
+        }
+    };
+
+    // One scene's picture may have the name of a later scene's texture, so no file is replaced until all are read.
+    const bool mayReplace = std::ranges::any_of(outputs, [](const QString& path) { return QFileInfo::exists(path); });
+    InputFiles inputs;
+    std::vector<std::pair<QString, QByteArray>> replacements;
+    for (qsizetype i = 0; i < outputs.size(); ++i) {
+        attempt([&] {
+            const QString path = line.positional()[i];
+            const std::shared_ptr<PreparedScene> scene = i == 0 ? firstScene.get() : prepare(path);
+            if (mayReplace)
+                inputs.add(*scene->document);
             if (const qsizetype first = outputs.indexOf(outputs[i]); first < i)
                 throw FileError(path, {},
                                 concat("its picture would replace that of ", line.positional()[first].toStdString()));
-            if (QFileInfo::exists(outputs[i]) && QFileInfo(outputs[i]) == QFileInfo(path))
-                throw FileError(path, {}, "its picture would replace the scene itself");
-            writeBytes(outputs[i], renderScene(i == 0 ? firstScene.get() : prepare(path), line, settings, maker));
-        } catch (const FileError& error) {
-            report(error.problem());
-            status = exitFailure;
-        }
+            const QByteArray png = renderScene(scene, line, settings, maker);
+            if (QFileInfo::exists(outputs[i]))
+                replacements.emplace_back(outputs[i], png);
+            else
+                writeBytes(outputs[i], png);
+        });
+    }
+    for (const auto& replacement : replacements) {
+        attempt([&] {
+            inputs.protect(replacement.first);
+            writeBytes(replacement.first, replacement.second);
+        });
     }
     return status;
 }

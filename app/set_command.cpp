@@ -1,13 +1,16 @@
-#include "command_line.h"
-#include "commands.h"
+#include "app/command_line.h"
+#include "app/commands.h"
 
-#include "check/rules.h"
-#include "edit/field_edits.h"
-#include "scene/color.h"
-#include "scene/graph.h"
-#include "scene/prototypes.h"
-#include "schema/text.h"
-#include "schema/value_parser.h"
+#include "core/base/color.h"
+#include "core/base/text.h"
+#include "core/check/rules.h"
+#include "core/edit/environment/environment_light.h"
+#include "core/edit/field_edits.h"
+#include "core/edit/material/back_side.h"
+#include "core/edit/version/version_edits.h"
+#include "core/scene/graph.h"
+#include "core/scene/prototypes.h"
+#include "core/schema/value_parser.h"
 
 #include <QCoreApplication>
 
@@ -50,7 +53,7 @@ ParsedValue parseTyped(const std::string& text, const Node& node, const Field& f
     if (!color.isValid())
         return {{}, concat('"', text, "\" is not a colour like #3a8f7c")};
     const auto stored = [&](double shown) {
-        return node.is("PhysicalMaterial") ? roundedTo(5, toLinear(shown)) : roundedTo(3, shown);
+        return hasLinearColors(node.type()) ? roundedTo(5, toLinear(shown)) : roundedTo(3, shown);
     };
     return {Value(Value::Reals{stored(color.redF()), stored(color.greenF()), stored(color.blueF())}), {}};
 }
@@ -90,16 +93,24 @@ int runSet(Arguments arguments)
 {
     const QCoreApplication application(arguments.count, arguments.values);
     const CommandLine line(
-        "set FILE NAME.field=VALUE... [-o OUT]",
+        "set FILE NAME.field=VALUE... [-o OUT] [--x3d-version V]",
         "Sets fields of DEF-named nodes and changes nothing else. A VALUE is written as in an XML attribute.",
-        {{{"o", "output"}, "Write here, and leave FILE as it is.", "OUT"}});
+        {{{"o", "output"}, "Write here, and leave FILE as it is.", "OUT"},
+         {"x3d-version", "Write this version, for a field that the file's own lacks.", "V"}});
     if (line.showedHelp())
         return 0;
     QStringList assignments = line.positional();
     if (assignments.size() < 2)
         throw UsageError("set needs a file and at least one NAME.field=VALUE");
     const QString path = assignments.takeFirst();
+    const std::optional<Version> version = line.version();
     auto document = line.open(path);
+    if (version && *version > document->scene().version())
+        report(changeVersion(*document, *version));
+    keepBackSidesInStep(*document, [&](const std::string& message) {
+        report(Problem(Severity::Note, ProblemCode::BackMaterialEdited, message, {path}));
+    });
+    keepLightInStepWithSky(*document);
     std::set<NodePtr> edited;
     for (const QString& assignment : assignments) {
         try {
@@ -108,12 +119,18 @@ int runSet(Arguments arguments)
             throw FileError(path, {}, concat(assignment.section('=', 0, 0).toStdString(), ": ", error.what()));
         }
     }
-    // Values that are each allowed may still not go together, or need a later version.
+    if (const Version needed = versionNeededByEdits(document->scene()); needed > document->scene().version())
+        throw FileError(path, {},
+                        concat("that needs ", needed.title(), ", but the file is ", document->scene().version().title(),
+                               "; to raise it, add --x3d-version ", needed.text(),
+                               document->scene().version() == vrml97 ? " and -o with an X3D file" : ""));
+
+    // Values that are each allowed may still not go together.
     Findings findings(*document);
     for (const NodePtr& node : edited)
         checkNode(findings, *node);
     report(findings.take());
-    writeDocument(*document, line.has("output") ? line.value("output") : path);
+    writeDocument(*document, line.has("output") ? line.value("output") : path, version);
     leaveToExit(std::move(document));
     return 0;
 }

@@ -1,7 +1,7 @@
-#include "command_line.h"
-#include "commands.h"
+#include "app/command_line.h"
+#include "app/commands.h"
 
-#include "check/checker.h"
+#include "core/check/checker.h"
 
 #include <QCoreApplication>
 #include <QJsonArray>
@@ -14,19 +14,27 @@
 namespace patina {
 namespace {
 
+QJsonObject placeAsJson(const ProblemPlace& place)
+{
+    QJsonObject json{{"file", place.file}, {"line", place.location.line}, {"column", place.location.column}};
+    if (const NodePtr node = place.node.lock()) {
+        json["node"] = QString::fromStdString(node->title());
+        if (place.field)
+            json["field"] = QString::fromStdString(place.field->name);
+    }
+    return json;
+}
+
 QJsonObject asJson(const Problem& problem)
 {
-    QJsonObject json{{"severity", QString::fromStdString(std::string(severityName(problem.severity)))},
-                     {"file", problem.file},
-                     {"line", problem.location.line},
-                     {"column", problem.location.column},
-                     {"message", QString::fromStdString(problem.text)},
-                     {"count", problem.repeats}};
-    if (const NodePtr node = problem.node.lock()) {
-        json["node"] = QString::fromStdString(node->title());
-        if (problem.field)
-            json["field"] = QString::fromStdString(problem.field->name);
-    }
+    QJsonArray places;
+    std::ranges::transform(problem.places, std::back_inserter(places), placeAsJson);
+    QJsonObject json = places.first().toObject();
+    json["severity"] = QString::fromStdString(std::string(severityName(problem.severity)));
+    json["code"] = QString::fromStdString(std::string(codeName(problem.code)));
+    json["message"] = QString::fromStdString(problem.text);
+    json["count"] = places.size();
+    json["places"] = places;
     return json;
 }
 
@@ -52,7 +60,7 @@ int runValidate(Arguments arguments)
             document = line.open(path);
             problems = checkDocument(*document);
         } catch (const FileError& error) {
-            problems = {error.problem()};
+            problems = {problemOf(error)};
         }
         const bool hasErrors = std::ranges::count(problems, Severity::Error, &Problem::severity) > 0;
         status = std::max(status, !document ? exitFailure : hasErrors ? 1 : 0);

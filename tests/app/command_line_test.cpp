@@ -1,11 +1,13 @@
-#include "io/gzip.h"
-#include "support/loopback_server.h"
-#include "support/scenes.h"
+#include "core/base/gzip.h"
+#include "tests/support/loopback_server.h"
+#include "tests/support/scenes.h"
 
 #include <QDir>
+#include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QProcess>
+#include <QRegularExpression>
 #include <QSignalSpy>
 #include <QTest>
 
@@ -59,6 +61,51 @@ private slots:
         m_folder->write("broken.x3d", "<X3D>\n<Scene></X3D>");
     }
 
+    void lightsAScene()
+    {
+        const QByteArray mirror = "<NavigationInfo headlight='false'/><Shape><Appearance><PhysicalMaterial "
+                                  "roughness='0'/></Appearance><Box/></Shape>";
+        m_folder->write("sky.x3d", xmlFile("<Background DEF='Sky' skyColor='0 1 0'/>" + mirror));
+        QCOMPARE(run("convert sky.x3d lit.x3d --environment sky"), 0);
+        VERIFY_CONTAINS(m_err, "raised from X3D 4.0");
+        VERIFY_CONTAINS(m_folder->read("lit.x3d"), QRegularExpression("global=.true"));
+        QCOMPARE(run("set lit.x3d 'Sky.skyColor=1 0 0'"), 0);
+        QCOMPARE(run("render lit.x3d -o lit.png --size 32x32"), 0);
+        QCOMPARE(m_err, "");
+        QCOMPARE(middleOf("lit.png"), QColor(Qt::red));
+
+        QCOMPARE(run("render sky.x3d -o noon.png --size 32x32 --environment clear-noon"), 0);
+        QVERIFY(middleOf("noon.png").blue() > 150);
+        QCOMPARE(run("convert sky.x3d other.x3d --environment Noon"), 2);
+        VERIFY_CONTAINS(m_err, "Clear noon");
+        QVERIFY(!QFile::exists(m_folder->path("other.x3d")));
+    }
+
+    void makesASkyFromAPanorama()
+    {
+        m_folder->write("day.hdr", hdrPanorama(32, [](glm::vec3) { return glm::vec3(5); }));
+        m_folder->write("out/.keep", {});
+        QCOMPARE(run("render box.x3d -o day.png --size 32x32 --environment day.hdr"), 0);
+        QVERIFY(std::abs(QImage(m_folder->path("day.png")).pixelColor(0, 0).red() - 149) <= 2);
+        for (int time = 0; time < 2; ++time)
+            QCOMPARE(run("convert box.x3d out/lit.x3d --environment day.hdr"), 0);
+        QCOMPARE(QDir(m_folder->path()).entryList({"*.jpg"}).size(), 0);
+        QCOMPARE(QDir(m_folder->path("out")).entryList({"*.jpg"}).size(), 6);
+        QCOMPARE(run("validate out/lit.x3d"), 0);
+        QCOMPARE(m_err, "");
+    }
+
+    void drawsAModelInTheStudioButConvertsItAsItIs()
+    {
+        m_folder->write("metal.x3d",
+                        xmlFile("<Shape><Appearance><PhysicalMaterial roughness='0'/></Appearance><Sphere/></Shape>"));
+        QCOMPARE(run("convert metal.x3d metal.glb"), 0);
+        QCOMPARE(run("render metal.glb -o metal.png --size 32x32"), 0);
+        QVERIFY(QImage(m_folder->path("metal.png")).pixelColor(16, 22).red() > 60);
+        QCOMPARE(run("convert metal.glb back.x3d"), 0);
+        QVERIFY(!m_folder->read("back.x3d").contains("EnvironmentLight"));
+    }
+
     void explainsItself()
     {
         QCOMPARE(run("--version"), 0);
@@ -108,15 +155,20 @@ private slots:
         QCOMPARE(m_err, "wrong.x3d:3:6: error: Fog.color: 2 is out of range: 0 to 1\n");
         QCOMPARE(run("validate --json wrong.x3d broken.x3d"), 2);
         const QJsonValue files = QJsonDocument::fromJson(m_out.toUtf8())["files"];
-        QCOMPARE(files[0]["problems"][0].toObject(),
-                 (QJsonObject{{"severity", "error"},
-                              {"file", "wrong.x3d"},
-                              {"line", 3},
-                              {"column", 6},
-                              {"count", 1},
-                              {"node", "Fog"},
-                              {"field", "color"},
-                              {"message", "Fog.color: 2 is out of range: 0 to 1"}}));
+        QCOMPARE(
+            files[0]["problems"][0].toObject(),
+            (QJsonObject{{"severity", "error"},
+                         {"file", "wrong.x3d"},
+                         {"line", 3},
+                         {"column", 6},
+                         {"count", 1},
+                         {"code", "invalid-value"},
+                         {"places",
+                          QJsonArray{QJsonObject{
+                              {"file", "wrong.x3d"}, {"line", 3}, {"column", 6}, {"node", "Fog"}, {"field", "color"}}}},
+                         {"node", "Fog"},
+                         {"field", "color"},
+                         {"message", "Fog.color: 2 is out of range: 0 to 1"}}));
         QCOMPARE(files[1]["readable"], false);
     }
 
@@ -158,6 +210,48 @@ private slots:
         QCOMPARE(server.requestCount(), 0);
         QCOMPARE(run("render far.x3d -o a.png --size 32x32 --allow-network"), 0);
         QCOMPARE(middleOf("a.png"), Qt::red);
+    }
+
+    void noPictureReplacesATextureOfAnyScene()
+    {
+        m_folder->writeImage("a.png", plainImage(Qt::green));
+        const QByteArray texture = m_folder->read("a.png");
+        m_folder->write("a.x3d", redBox);
+        m_folder->write("b.x3d", xmlFile("<Background frontUrl='\"a.png\"'/>"));
+        m_folder->write("b.png", "an old picture");
+        QCOMPARE(run("render a.x3d b.x3d --size 8x8 --out-dir ."), 2);
+        VERIFY_CONTAINS(m_err, "a.png: error: the scene is read from this file or uses it");
+        QCOMPARE(m_folder->read("a.png"), texture);
+        QCOMPARE(middleOf("b.png"), Qt::green);
+    }
+
+    void aFailedWriteNamesItsCause()
+    {
+        m_folder->write("long.x3d", xmlFile("<Fog DEF='F'/>" + QByteArray("<Group/>").repeated(1000)));
+        QCOMPARE(run("set long.x3d F.visibilityRange=3", "export LC_ALL=C.UTF-8; ulimit -f 2; "), 2);
+        VERIFY_CONTAINS(m_err, "File too large");
+    }
+
+    void takesTheCharacterSetOfAFileThatNamesNone()
+    {
+        m_folder->write("a.wrl", "#VRML V2.0 utf8\n# \xE4\xF3\xE1\nDEF W WorldInfo { title \"\" }");
+        QCOMPARE(run("set a.wrl W.title=дуб"), 2);
+        VERIFY_CONTAINS(m_err, "--charset");
+        QCOMPARE(run("set a.wrl W.title=дуб --charset Klingon"), 2);
+        QCOMPARE(run("set a.wrl W.title=дуб --charset windows-1251"), 0);
+        QCOMPARE(m_folder->read("a.wrl").count("\xE4\xF3\xE1"), 2);
+    }
+
+    void setRaisesTheVersionOnlyWhenAsked()
+    {
+        const QByteArray file = xmlFile("<Shape DEF='S'/><Shape DEF='Old' visible='false'/>", "3.3");
+        m_folder->write("a.x3d", file);
+        QCOMPARE(run("set a.x3d S.castShadow=false"), 2);
+        QCOMPARE(m_folder->read("a.x3d"), file);
+        QCOMPARE(run("set a.x3d 'Old.bboxSize=1 1 1'"), 0);
+        QCOMPARE(run("set a.x3d S.castShadow=false --x3d-version 4.0"), 0);
+        QCOMPARE(run("validate a.x3d"), 0);
+        QCOMPARE(m_err, "");
     }
 };
 

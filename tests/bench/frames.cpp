@@ -1,11 +1,11 @@
-#include "bench/bench.h"
+#include "tests/bench/bench.h"
 
-#include "geometry/transforms.h"
-#include "gl/mesh_buffers.h"
-#include "gl/program.h"
-#include "platform.h"
-#include "renderer.h"
-#include "support/scenes.h"
+#include "core/geometry/transforms.h"
+#include "render/gl/mesh_buffers.h"
+#include "render/gl/program.h"
+#include "render/platform.h"
+#include "render/renderer.h"
+#include "tests/support/scenes.h"
 
 #include <QOffscreenSurface>
 #include <QOpenGLFramebufferObject>
@@ -55,7 +55,7 @@ void measureFrames(const QString& path)
 
     const auto document = test::opened(path);
     DrawList list(*document);
-    const Camera camera = list.boundCamera();
+    const Camera camera = list.bindings().boundCamera();
     const MeshPtr whole = wholeScene(list);
     MeshBuffers buffers(gl);
     Program bare(gl, {bareVertexShader, bareFragmentShader});

@@ -1,6 +1,6 @@
-#include "bench/bench.h"
+#include "tests/bench/bench.h"
 
-#include "support/scenes.h"
+#include "tests/support/scenes.h"
 
 #include <QApplication>
 #include <QCommandLineParser>

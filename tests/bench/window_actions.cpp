@@ -1,13 +1,13 @@
-#include "bench/bench.h"
+#include "tests/bench/bench.h"
 
-#include "edit/field_edits.h"
-#include "edit/structure_edits.h"
-#include "editors/number_box.h"
-#include "files/scene_files.h"
-#include "outline/outline.h"
-#include "scene/graph.h"
-#include "support/window.h"
-#include "viewport/viewport.h"
+#include "core/edit/field_edits.h"
+#include "core/edit/structure/structure_edits.h"
+#include "core/scene/graph.h"
+#include "tests/support/window.h"
+#include "ui/fields/number_box.h"
+#include "ui/panels/outline/outline.h"
+#include "ui/shell/scene_files.h"
+#include "ui/viewport/viewport.h"
 
 #include <QAbstractEventDispatcher>
 #include <QTest>
@@ -101,7 +101,7 @@ void measureAnswers(Window& window)
 {
     Viewport& viewport = window.viewport();
     const auto pointOf = [&](int run) { return QPointF(viewport.rect().center()) + QPointF(run * 7, run * 5); };
-    print("picking", milliseconds(9, [&](int run) { viewport.pathAt(pointOf(run)); }));
+    print("picking", milliseconds(9, [&](int run) { viewport.navigation().pathAt(pointOf(run)); }));
     // The panels are laid out and painted, but the viewport's frame is measured by itself.
     const auto shown = [&](const std::function<void(int)>& work) {
         viewport.setUpdatesEnabled(false);
@@ -195,7 +195,7 @@ void measureWindow(const QString& path, bool measuresMemory)
     print("processor time in 2 idle seconds", 1e3 * static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC);
 
     measureDrag(window, "the camera", window.viewport());
-    window.viewport().goToViewpoint();
+    window.viewport().navigation().goToViewpoint();
     window.workspace().select({firstOf(window.document(), "Shape")});
     waitForExactPicture(window);
     measureDrag(window, "a slider", showing<NumberBox>(window.row("shininess")));

@@ -1,12 +1,12 @@
-#include "fuzz/exercise.h"
+#include "tests/fuzz/exercise.h"
 
-#include "check/checker.h"
-#include "edit/saving.h"
-#include "exchange/xml3d_import.h"
-#include "geometry/mesh_builder.h"
-#include "io/storage.h"
-#include "play/player.h"
-#include "scene/graph.h"
+#include "core/base/files.h"
+#include "core/check/checker.h"
+#include "core/exchange/shared/saving.h"
+#include "core/exchange/xml3d/xml3d_import.h"
+#include "core/geometry/mesh_builder.h"
+#include "core/play/player.h"
+#include "core/scene/graph.h"
 
 #include <QFile>
 #include <QTemporaryDir>
@@ -28,7 +28,7 @@ void readBack(const QByteArray& written, const QString& path)
     try {
         parseScene(written, path);
     } catch (const FileError& error) {
-        throw std::logic_error("what was written cannot be read: " + error.problem().line());
+        throw std::logic_error("what was written cannot be read: " + problemOf(error).line());
     }
 }
 
@@ -45,27 +45,31 @@ void buildMeshes(Document& document)
 
 } // namespace
 
-void exercise(const QByteArray& bytes, const QString& name)
+bool exercise(const QByteArray& bytes, const QString& name)
 {
     static const QTemporaryDir folder;
     const QString path = folder.filePath(name);
+    bool wasSaved = false;
     try {
         Document document(sceneFrom(bytes, path), path);
         checkDocument(document);
-        if (!document.expansion().excess(*document.content()).empty())
-            return;
+        if (!document.expansion().limitError(*document.content()).empty())
+            return false;
         buildMeshes(document);
         Player(document).seek(0.25);
 
         const Scene& scene = document.scene();
         if (scene.source && !scene.source->storage().gzip && encodeScene(scene, {scene.encoding}).bytes != bytes)
             throw std::logic_error("saving an untouched scene changed it");
+        wasSaved = true;
         const std::array others{"other.x3d", "other.x3dv", "other.x3dj", "other.wrl"};
         const QString other = folder.filePath(others.at(qHash(bytes, 0) % others.size()));
         readBack(exportDocument(document, other).bytes, other);
     } catch (const FileError&) {
-        return;
+        // Another encoding may refuse what it cannot hold.
+        return wasSaved;
     }
+    return true;
 }
 
 } // namespace patina::test

@@ -6,7 +6,7 @@
 namespace patina::test {
 
 /// Does with any bytes what the editor does with a file of this name: reads, checks, meshes, plays, saves and converts.
-/// A refusal is fine; a broken promise throws std::logic_error.
-void exercise(const QByteArray& bytes, const QString& name);
+/// A broken promise throws std::logic_error. Says whether the file was read and saved, and not refused on the way.
+bool exercise(const QByteArray& bytes, const QString& name);
 
 } // namespace patina::test

@@ -1,8 +1,7 @@
-#include "fuzz/exercise.h"
+#include "tests/fuzz/exercise.h"
 
-#include "io/storage.h"
-#include "platform.h"
-#include "support/scenes.h"
+#include "core/base/files.h"
+#include "tests/support/scenes.h"
 
 #include <QDirIterator>
 #include <QTest>
@@ -12,7 +11,7 @@ class FindingsTest : public QObject {
     Q_OBJECT
 
 public:
-    static void initMain() { patina::prepareForNoDisplay(); }
+    static void initMain() { qputenv("QT_QPA_PLATFORM", "offscreen"); }
 
 private slots:
     void convertsWhatItCanAndRefusesTheRest()
@@ -26,6 +25,8 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(patina::FileError, bytesIn(*misplaced, patina::Encoding::Classic));
     }
 
+    void aRefusalIsNoPass() { QVERIFY(!patina::test::exercise("no scene", "notes.x3d")); }
+
     void keepsItsPromises_data()
     {
         QTest::addColumn<QString>("path");
@@ -38,7 +39,7 @@ private slots:
     void keepsItsPromises()
     {
         QFETCH(const QString, path);
-        QVERIFY_THROWS_NO_EXCEPTION(patina::test::exercise(patina::readBytes(path), QFileInfo(path).fileName()));
+        QVERIFY(patina::test::exercise(patina::readBytes(path), QFileInfo(path).fileName()));
     }
 };
 

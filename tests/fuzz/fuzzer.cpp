@@ -1,4 +1,4 @@
-#include "fuzz/exercise.h"
+#include "tests/fuzz/exercise.h"
 
 #include <QGuiApplication>
 

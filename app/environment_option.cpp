@@ -1,0 +1,123 @@
+#include "app/environment_option.h"
+
+#include "core/edit/environment/background_edits.h"
+#include "core/edit/environment/environment_light.h"
+#include "core/edit/environment/panorama_import.h"
+#include "core/edit/version/version_edits.h"
+#include "core/exchange/model_import.h"
+#include "render/batching/draw_list.h"
+#include "ui/workspace/personal_files.h"
+
+#include <QFileInfo>
+
+namespace patina {
+
+namespace {
+
+void note(const Document& document, ProblemCode code, const std::string& text)
+{
+    report(Problem(Severity::Note, code, text, {document.path()}));
+}
+
+void raiseVersion(Document& document)
+{
+    const Version old = document.scene().version();
+    if (old >= x3d41)
+        return;
+    report(changeVersion(document, x3d41));
+    note(document, ProblemCode::NeedsVersion,
+         "an EnvironmentLight needs X3D 4.1, so the version is raised from " + old.title());
+}
+
+/// A preset's name may be written in any case, and with hyphens for its blanks.
+Atmosphere presetNamed(const QString& name)
+{
+    const auto plain = [](const QString& text) { return text.toLower().replace('-', ' ').replace('_', ' '); };
+    std::vector<Atmosphere> all = builtInAtmospheres();
+    for (const QString& path : personalPresetFiles()) {
+        try {
+            all.push_back(readAtmosphere(path));
+        } catch (const FileError& error) {
+            report(problemOf(error));
+        }
+    }
+    QStringList names;
+    for (const Atmosphere& preset : all) {
+        if (plain(preset.name) == plain(name))
+            return preset;
+        names << preset.name;
+    }
+    throw UsageError(
+        QString("--environment takes sky, an image file or a preset, and \"%1\" is none; the presets are %2")
+            .arg(name, names.join(", ")));
+}
+
+/// As the editor would measure it from the first viewpoint.
+double reachFromStart(Document& document)
+{
+    DrawList list(document);
+    const double reach = list.reachFrom(list.bindings().boundCamera().position());
+    return reach > 0 ? reach : Atmosphere::nominalReach;
+}
+
+} // namespace
+
+QCommandLineOption environmentOption()
+{
+    return {
+        "environment",
+        "sky: light the scene from its own sky; or a preset's name; or a panorama to make the sky and the light from.",
+        "sky|PRESET|IMAGE"};
+}
+
+std::vector<OutputFile> applyEnvironmentOption(const CommandLine& line, Document& document, const QString& faceFolder)
+{
+    if (!line.has("environment"))
+        return {};
+    const QString choice = line.value("environment");
+    const bool isImage = choice != "sky" && QFileInfo(choice).isFile();
+    const std::optional<Atmosphere> preset =
+        isImage || choice == "sky" ? std::nullopt : std::optional(presetNamed(choice));
+    std::vector<OutputFile> files;
+    try {
+        document.edit({}, [&] {
+            raiseVersion(document);
+            const bool takesLight = takesEnvironmentLight(document);
+            if (preset) {
+                applyAtmosphere(document, firstParts(document, reachFromStart(document)), *preset);
+            } else if (const std::optional<CutPanorama> cut = isImage ? cutPanorama(choice) : std::nullopt) {
+                const AtmosphereParts parts = firstParts(document, Atmosphere::nominalReach);
+                setFaceUrls(document, parts.background, cut->faces.embedded());
+                if (cut->light)
+                    applyDaylight(document, parts, *cut->light, 0);
+                if (takesLight)
+                    setEnvironmentLight(document, LightSource::Sky);
+                // Only now, as the light is baked from the faces and the files are not written yet.
+                if (!faceFolder.isEmpty()) {
+                    files = cut->faces.filesIn(faceFolder, QFileInfo(choice).completeBaseName());
+                    setFaceUrls(document, parts.background, urlsOf(files, document));
+                }
+            } else if (takesLight) {
+                const bool hasSky = !firstOfType(Path(document.content()), "X3DBackgroundNode").isNull();
+                setEnvironmentLight(document, hasSky ? LightSource::Sky : LightSource::SoftBoxes);
+                if (!hasSky)
+                    note(document, ProblemCode::IgnoredLight,
+                         "the scene has no sky, so it is lit by a studio's soft boxes");
+            }
+            if (!takesLight)
+                note(document, ProblemCode::IgnoredLight,
+                     "the scene has an EnvironmentLight of its own, which stays as it is");
+        });
+    } catch (const EditError& error) {
+        throw FileError(document.path(), {}, error.what());
+    }
+    return files;
+}
+
+void lightIfModel(Document& document)
+{
+    if (isModelFile(document.path()) && lightModel(document, *document.content()))
+        changeVersion(document, x3d41);
+}
+
+} // namespace patina
