@@ -26,9 +26,9 @@ int channelsOf(const QImage& image, const QByteArray& bytes)
 
 } // namespace
 
-ImagePtr imageOfPixels(QImage pixels, int channels)
+ImagePtr imageOfPixels(QImage pixels, int channels, QByteArray file)
 {
-    Image image{std::move(pixels), channels};
+    Image image{std::move(pixels), channels, false, std::move(file)};
     const uchar* bytes = image.pixels.constBits();
     for (qsizetype i = 3; image.hasAlpha() && !image.isTranslucent && i < image.pixels.sizeInBytes(); i += 4)
         image.isTranslucent = bytes[i] != 255;
@@ -54,7 +54,7 @@ ImagePtr decodeImage(QByteArray bytes, const QString& title)
         throw FileError(title, {},
                         reader.error() == QImageReader::UnsupportedFormatError ? "it is not an image of a known format"
                                                                                : "the image is damaged");
-    return imageOfPixels(image.convertToFormat(QImage::Format_RGBA8888), channelsOf(image, bytes));
+    return imageOfPixels(image.convertToFormat(QImage::Format_RGBA8888), channelsOf(image, bytes), bytes);
 }
 
 ImagePtr pixelImage(const Value& image)

@@ -11,6 +11,7 @@ struct Image {
     /// 1 to 4, as the file has them: grey or RGB, then alpha. VRML97's colour tables depend on it.
     int channels = 0;
     bool isTranslucent = false; ///< Some pixel's alpha is below 1.
+    QByteArray file = {}; ///< What it was decoded from, if anything, so that an export need not encode it again.
 
     bool hasColor() const { return channels >= 3; }
     bool hasAlpha() const { return channels % 2 == 0; }
@@ -19,7 +20,7 @@ struct Image {
 using ImagePtr = std::shared_ptr<const Image>;
 
 /// `pixels` is RGBA8888.
-ImagePtr imageOfPixels(QImage pixels, int channels);
+ImagePtr imageOfPixels(QImage pixels, int channels, QByteArray file = {});
 /// Tells the format by the content. Throws FileError, naming `title`.
 ImagePtr decodeImage(QByteArray bytes, const QString& title);
 
