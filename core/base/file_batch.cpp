@@ -91,11 +91,13 @@ private:
 
 } // namespace
 
-void writeAll(const std::vector<OutputFile>& files)
+void writeAll(const std::vector<OutputFile>& files, const Progress& proceeds)
 {
     FileBatch batch;
-    for (const OutputFile& file : files)
-        batch.stage(file);
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        batch.stage(files[i]);
+        reportProgress(proceeds, static_cast<double>(i + 1) / static_cast<double>(files.size()));
+    }
     batch.commit();
 }
 

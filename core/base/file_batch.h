@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
+
 #include <QByteArray>
 #include <QString>
 
@@ -18,7 +20,7 @@ struct OutputFile {
     }
 };
 
-/// Writes all of the files and makes their folders, or throws FileError and leaves the disk as it was.
-void writeAll(const std::vector<OutputFile>& files);
+/// Writes all of the files and makes their folders, or throws FileError or Cancelled and leaves the disk as it was.
+void writeAll(const std::vector<OutputFile>& files, const Progress& proceeds = {});
 
 } // namespace patina

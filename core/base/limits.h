@@ -13,5 +13,7 @@ inline constexpr int imageSide = 16384;
 inline constexpr int hdrImageSide = 8192; ///< One of 8192 by 4096 takes up to 1 GiB to read.
 inline constexpr std::size_t downloadBytes = std::size_t{256} << 20;
 inline constexpr int downloadSeconds = 60;
+inline constexpr int importSeconds = 120; ///< Without progress, and one more for each MiB of the file.
+inline constexpr std::size_t modelListItems = 200'000'000; ///< Numbers in one list of a model.
 
 } // namespace patina::limits
