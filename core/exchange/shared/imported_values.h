@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/color.h"
+#include "core/base/parallel.h"
 #include "core/scene/node.h"
 
 #include <QString>
@@ -29,8 +30,46 @@ inline double shortestFloat(double number)
 
 inline Value floatsValue(Value::Reals numbers)
 {
-    std::ranges::transform(numbers, numbers.begin(), shortestFloat);
+    constexpr std::size_t grain = 1 << 15;
+    inParallel(numbers.size(), grain, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i)
+            numbers[i] = shortestFloat(numbers[i]);
+    });
     return Value(std::move(numbers));
+}
+
+inline Value vectorValue(glm::dvec3 vector)
+{
+    return floatsValue({vector.x, vector.y, vector.z});
+}
+
+/// Numbers from 0 to 1.
+inline Value sharesValue(Value::Reals shares)
+{
+    for (double& share : shares)
+        share = roundedTo(6, std::clamp(share, 0.0, 1.0));
+    return floatsValue(std::move(shares));
+}
+
+inline Value rgbValue(glm::dvec3 color)
+{
+    return sharesValue({color.r, color.g, color.b});
+}
+
+inline glm::dvec3 inSrgb(glm::dvec3 linear)
+{
+    return {toSrgb(linear.r), toSrgb(linear.g), toSrgb(linear.b)};
+}
+
+inline glm::dvec3 inLinear(glm::dvec3 srgb)
+{
+    return {toLinear(srgb.r), toLinear(srgb.g), toLinear(srgb.b)};
+}
+
+/// Valid UTF-8 on one line, whatever the file had.
+inline std::string plainText(std::string_view text)
+{
+    return QString::fromUtf8(text.data(), std::ssize(text)).simplified().toStdString();
 }
 
 inline void setUnlessDefault(Node& node, Id field, Value value)
