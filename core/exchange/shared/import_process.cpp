@@ -1,0 +1,58 @@
+#include "core/exchange/shared/import_process.h"
+
+#include "core/base/text.h"
+#include "core/exchange/shared/scene_stream.h"
+
+#include <QCoreApplication>
+#include <QDeadlineTimer>
+#include <QProcess>
+#include <QScopeGuard>
+#include <QStandardPaths>
+
+namespace patina {
+
+QString importProgram(const QString& model)
+{
+    // The build folder has the program at its top, and an installation has it in bin.
+    const QString folder = QCoreApplication::applicationDirPath();
+    QString program =
+        QStandardPaths::findExecutable("patina-import", {folder + "/libexec/patina", folder + "/../libexec/patina"});
+    if (program.isEmpty())
+        throw FileError(model, {},
+                        "libexec/patina/patina-import, which reads models, is missing; install Patina again");
+    return program;
+}
+
+Scene importInProcess(const QString& program, const QString& path, const Progress& proceeds,
+                      std::chrono::milliseconds patience)
+{
+    constexpr int pollMilliseconds = 30;
+    QProcess process;
+    process.setStandardErrorFile(QProcess::nullDevice());
+    process.start(program, {path});
+    if (!process.waitForStarted())
+        throw FileError(path, {}, "the reader of models cannot be started: " + process.errorString().toStdString());
+    const auto stop = qScopeGuard([&] {
+        process.kill();
+        process.waitForFinished();
+    });
+
+    QByteArray output;
+    float share = 0;
+    for (QDeadlineTimer deadline(patience); process.state() != QProcess::NotRunning;) {
+        if (process.waitForReadyRead(pollMilliseconds))
+            deadline.setRemainingTime(patience);
+        output += process.readAll();
+        share = takeProgress(output).value_or(share);
+        reportProgress(proceeds, share);
+        if (deadline.hasExpired())
+            throw FileError(path, {},
+                            concat("reading the model made no progress for ", patience.count() / 1000,
+                                   " seconds, and was stopped"));
+    }
+    if (std::optional<Scene> scene = sceneOfRecord(output))
+        return std::move(*scene);
+    throw FileError(path, {}, "the reader crashed on this model; the file may be damaged or too large");
+}
+
+} // namespace patina
