@@ -15,7 +15,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Gui Network OpenGL OpenGLWidgets Svg Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Gui Network OpenGL OpenGLWidgets Svg Widgets Xml)
 find_package(OpenGL REQUIRED COMPONENTS OpenGL OPTIONAL_COMPONENTS EGL)
 # Assimp's own version file takes only a request of the same major version.
 find_package(assimp REQUIRED)
@@ -33,6 +33,15 @@ find_library(STB_LIBRARY stb REQUIRED)
 find_path(TINYEXR_INCLUDE_DIR tinyexr.h REQUIRED)
 find_library(TINYEXR_LIBRARY tinyexr REQUIRED)
 find_package(ZLIB REQUIRED)
+# Readers of other formats. Not all of them come with a CMake file.
+foreach(library IN ITEMS draco:draco/compression/decode.h gumbo:gumbo.h tinygltf:tiny_gltf.h zip:zip.h)
+    string(REPLACE ":" ";" library ${library})
+    list(POP_FRONT library name header)
+    find_path(${name}_INCLUDE_DIR ${header} REQUIRED)
+    find_library(${name}_LIBRARY ${name} REQUIRED)
+    add_library(readers::${name} UNKNOWN IMPORTED)
+    set_target_properties(readers::${name} PROPERTIES IMPORTED_LOCATION ${${name}_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${${name}_INCLUDE_DIR})
+endforeach()
 # Only the headers: the libraries are loaded with the first movie.
 find_path(FFMPEG_INCLUDE_DIR libavformat/avformat.h REQUIRED)
 

@@ -3,6 +3,7 @@ set(desktop ${PROJECT_SOURCE_DIR}/resources/desktop)
 set(data ${CMAKE_INSTALL_DATADIR})
 
 install(TARGETS patina)
+install(TARGETS patina-import DESTINATION libexec/patina)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${data}/doc/patina)
 if(UNIX)
     file(ARCHIVE_CREATE OUTPUT ${PROJECT_BINARY_DIR}/patina.1.gz PATHS ${desktop}/patina.1 FORMAT raw COMPRESSION GZip)

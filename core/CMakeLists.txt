@@ -2,7 +2,13 @@ include(schema/table_names.cmake)
 
 patina_library(patina_core)
 patina_resources(patina_core schema/* library/*)
-target_link_libraries(patina_core PUBLIC Qt6::Gui glm::glm tsl::robin_map PRIVATE assimp::assimp Iconv::Iconv ${TINYEXR_LIBRARY} ${STB_LIBRARY} Qt6::Network OpenGL::GLU pugixml::pugixml ZLIB::ZLIB)
+target_link_libraries(patina_core PUBLIC Qt6::Gui glm::glm tsl::robin_map PRIVATE Iconv::Iconv ${TINYEXR_LIBRARY} ${STB_LIBRARY} Qt6::Network OpenGL::GLU pugixml::pugixml ZLIB::ZLIB)
+# Only patina-import calls these, so the linker leaves them out of the editor and its start-up.
+# Debian's Draco exports another version of tinygltf under the same names, so the real one must come first.
+target_link_libraries(patina_core PRIVATE readers::tinygltf assimp::assimp meshoptimizer::meshoptimizer Qt6::Xml readers::draco readers::gumbo readers::zip)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    target_link_options(patina_core INTERFACE LINKER:--as-needed)
+endif()
 target_precompile_headers(patina_core PRIVATE ${PATINA_STANDARD_HEADERS} <QImage> <QUndoStack> <QUrl>)
 target_include_directories(patina_core SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR} ${FFMPEG_INCLUDE_DIR} ${STB_INCLUDE_DIR} ${TINYEXR_INCLUDE_DIR})
 

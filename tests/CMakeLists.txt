@@ -32,6 +32,7 @@ foreach(source IN LISTS tests)
     target_link_libraries(${name} PRIVATE patina_${layer}_test_support)
     target_precompile_headers(${name} REUSE_FROM patina_${layer}_test_support)
     set_target_properties(${name} PROPERTIES AUTOMOC ON UNITY_BUILD OFF)
+    add_dependencies(${name} patina-import)
     add_test(NAME ${name} COMMAND ${name})
     set_tests_properties(${name} PROPERTIES TIMEOUT 600 LABELS "${folder}" ENVIRONMENT PATINA_GL_DEBUG=1)
     # Windows on one display would take the focus from each other.

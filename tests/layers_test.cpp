@@ -29,7 +29,8 @@ const QList<QStringList> layers{
     {"core/edit/material"},
     {"core/edit/environment", "core/edit/mesh"},
     {"core/check", "core/exchange/shared"},
-    {"core/exchange/gltf", "core/exchange/mesh", "core/exchange/assimp", "core/exchange/xml3d", "core/exchange/web"},
+    {"core/exchange/gltf", "core/exchange/mesh", "core/exchange/assimp", "core/exchange/threemf", "core/exchange/xml3d",
+     "core/exchange/web"},
     {"core/exchange"},
     {"render/gl"},
     {"render/batching"},
@@ -43,7 +44,7 @@ const QList<QStringList> layers{
     {"ui/viewport", "ui/panels/environment", "ui/panels/inspector", "ui/panels/library", "ui/panels/material",
      "ui/panels/outline", "ui/panels/problems", "ui/panels/timeline"},
     {"ui/shell"},
-    {"app"},
+    {"app", "app/importer"},
 };
 
 /// -1 for a folder that is not listed.

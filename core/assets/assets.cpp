@@ -2,6 +2,7 @@
 
 #include "core/assets/movie.h"
 #include "core/base/text.h"
+#include "core/scene/graph.h"
 #include "core/x3d/scene_file.h"
 #include "core/x3d/shared/text_file.h"
 
@@ -98,6 +99,13 @@ Loaded<Scene> Assets::scene(const Node& node, Id field)
 {
     return load(node, field, m_scenes, [&](const Resource& resource) {
         const auto base = std::make_shared<const QUrl>(resource.url.scheme() == "data" ? baseOf(node) : resource.url);
+        if (std::optional<Scene> model = m_modelReader ? m_modelReader(resource) : std::nullopt) {
+            visitNodes(*model->root, [&](Node& part) {
+                part.setBase(base);
+                return true;
+            });
+            return std::make_shared<const Scene>(std::move(*model));
+        }
         return std::make_shared<const Scene>(parseScene(resource.read(), resource.title(), {m_charset, {}, base}));
     });
 }

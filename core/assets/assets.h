@@ -7,6 +7,7 @@
 
 #include <QStringList>
 
+#include <functional>
 #include <map>
 
 namespace patina {
@@ -22,6 +23,9 @@ template <typename T> struct Loaded {
     bool needsNetwork = false;
 };
 
+/// Reads a file that an Inline names, if it is a model and not X3D. Throws FileError.
+using ModelReader = std::function<std::optional<Scene>(const Resource&)>;
+
 /// The images, scenes and texts that a scene's url fields name, each read once.
 class Assets {
 public:
@@ -29,6 +33,7 @@ public:
     void setScenePath(const QString& path);
     /// For included files that are not Unicode and declare nothing else.
     void setCharset(std::optional<Charset> charset) { m_charset = std::move(charset); }
+    void setModelReader(ModelReader reader) { m_modelReader = std::move(reader); }
     const QUrl& baseOf(const Node& node) const { return node.base() ? *node.base() : m_base; }
 
     Loaded<Image> image(const Node& node, Id field);
@@ -62,6 +67,7 @@ private:
     QUrl m_base;
     std::size_t m_nextSweep = 0; ///< The count of images at which that is next done.
     std::optional<Charset> m_charset;
+    ModelReader m_modelReader;
     UrlResolver m_resolver;
     Cache<Image> m_images;
     Cache<Movie> m_movies;

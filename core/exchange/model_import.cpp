@@ -1,33 +1,88 @@
 #include "core/exchange/model_import.h"
 
+#include "core/base/files.h"
+#include "core/base/limits.h"
 #include "core/base/translation.h"
 #include "core/edit/structure/structure_edits.h"
+#include "core/edit/structure/upright.h"
 #include "core/edit/url_fields.h"
-#include "core/exchange/assimp/assimp_import.h"
-#include "core/exchange/xml3d/xml3d_import.h"
+#include "core/exchange/shared/import_process.h"
 #include "core/scene/names.h"
-#include "core/x3d/scene_file.h"
 
 #include <QDir>
+#include <QRegularExpression>
+#include <QTemporaryDir>
 
 namespace patina {
+namespace {
+
+bool isPageName(const QString& path)
+{
+    return QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(QFileInfo(path).suffix().toLower());
+}
+
+/// The reader takes only files, so what came in a data URL or from the network is put into one.
+std::optional<Scene> importContent(const QByteArray& content)
+{
+    const bool isGltf = content.startsWith("glTF") || (content.trimmed().startsWith('{') &&
+                                                       content.contains("\"asset\"") && !content.contains("\"X3D\""));
+    if (!isGltf)
+        return std::nullopt;
+    const QTemporaryDir folder;
+    writeBytes(folder.filePath("model.glb"), content);
+    Scene model = importModel(folder.filePath("model.glb"));
+    if (!model.sideFiles.isEmpty())
+        throw FileError({}, {}, "a model that is no file here may not read this computer's files");
+    return model;
+}
+
+std::optional<Scene> readInlinedModel(const Resource& resource)
+{
+    const QString path = resource.url.toLocalFile();
+    std::optional<Scene> model = resource.content    ? importContent(*resource.content)
+                                 : isModelFile(path) ? std::optional(importModel(path))
+                                                     : std::nullopt;
+    if (model) {
+        Value::Nodes nodes = model->content().children("children");
+        std::erase_if(nodes, [](const NodePtr& node) { return node->string("description") == wholeModelView; });
+        model->content().set("children", Value(std::move(nodes)));
+    }
+    return model;
+}
+
+} // namespace
 
 QStringList modelPatterns()
 {
-    return assimpPatterns() << "*.html" << "*.xhtml" << "*.xml";
+    // Those from fbx on are Assimp's.
+    return QString("glb gltf vrm obj ply 3mf html htm xhtml xml xml3d "
+                   "fbx dae zae stl 3ds 3d ac ac3d acc amf ase ask assbin b3d blend bsp bvh cob csm dxf enff hmp ifc "
+                   "ifczip iqm "
+                   "irr irrmesh lwo lws lxo md2 md3 md5anim md5camera md5mesh mdc mdl mesh mot ms3d ndo nff off ogex "
+                   "pk3 pmx "
+                   "prj q3o q3s raw scn sib smd step stp ter uc vta x xgl zgl")
+        .split(' ')
+        .replaceInStrings(QRegularExpression("^"), "*.");
 }
 
 bool isModelFile(const QString& path)
 {
-    const QString suffix = QFileInfo(path).suffix().toLower();
-    if (Format::ofName(path))
-        return false;
-    return suffix.contains("ml") || suffix == "htm" ? isXml3dFile(path) : modelPatterns().contains("*." + suffix);
+    if (!isPageName(path))
+        return modelPatterns().contains("*." + QFileInfo(path).suffix().toLower());
+    QFile file(path);
+    // Without its zeros, UTF-16 has the same bytes for this word.
+    return file.open(QIODevice::ReadOnly) && file.readAll().replace('\0', "").toLower().contains("<xml3d");
 }
 
 Scene importModel(const QString& path, const Progress& proceeds)
 {
-    return isXml3dFile(path) ? importXml3d(path) : importWithAssimp(path, proceeds);
+    const std::chrono::seconds patience(limits::importSeconds + (QFileInfo(path).size() >> 20));
+    return importInProcess(importProgram(path), path, proceeds, patience);
+}
+
+void letInlinesNameModels(Document& document)
+{
+    document.expansion().assets().setModelReader(readInlinedModel);
 }
 
 Path insertModel(Document& document, Scene model, const QString& path)
@@ -37,6 +92,7 @@ Path insertModel(Document& document, Scene model, const QString& path)
     const NodePtr holder = Node::make("Transform");
     holder->setName(classicName(QFileInfo(path).completeBaseName().toStdString()));
     holder->set("children", imported.content()->value("children"));
+    holder->set("statements", imported.content()->value("statements"));
     Path inserted;
     document.edit(tr("Import %1").arg(QFileInfo(path).fileName()),
                   [&] { inserted = insertNodes(document, {Path(document.content())}, {holder}).at(0); });

@@ -6,14 +6,18 @@
 
 namespace patina {
 
-/// Whether it is a page with XML3D in it, or has an extension that Assimp reads and that is not X3D's or VRML's.
+/// Whether it is a page with XML3D in it, or has the extension of a model.
 bool isModelFile(const QString& path);
 /// Such as "*.obj", for a file dialog.
 QStringList modelPatterns();
 
 /// A model as an X3D 4.0 scene, whose URLs are relative to the model's folder and whose first Viewpoint frames it.
-/// What could not be carried over is in its `readProblems`. It may run on any thread. Throws FileError.
+/// What could not be carried over is in its `readProblems`. It may run on any thread, and the reading
+/// is done by another process. Throws FileError or Cancelled.
 Scene importModel(const QString& path, const Progress& proceeds = {});
+
+/// Whoever opens a document to show or check it calls this, before anything is read for it.
+void letInlinesNameModels(Document& document);
 
 /// Adds what importModel gave to a document, in one Transform and as one step.
 Path insertModel(Document& document, Scene model, const QString& path);

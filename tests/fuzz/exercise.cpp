@@ -2,8 +2,8 @@
 
 #include "core/base/files.h"
 #include "core/check/checker.h"
+#include "core/exchange/model_readers.h"
 #include "core/exchange/shared/saving.h"
-#include "core/exchange/xml3d/xml3d_import.h"
 #include "core/geometry/mesh_builder.h"
 #include "core/play/player.h"
 #include "core/scene/graph.h"
@@ -20,7 +20,7 @@ Scene sceneFrom(const QByteArray& bytes, const QString& path)
         return parseScene(bytes, path);
     if (QFile file(path); file.open(QIODevice::WriteOnly))
         file.write(bytes);
-    return importXml3d(path);
+    return readModel(path);
 }
 
 void readBack(const QByteArray& written, const QString& path)

@@ -30,7 +30,6 @@ void offerToStandUpright(Workspace& workspace, const Path& model, const QString&
 
 std::optional<Scene> readModelWithProgress(QWidget* window, const QString& path)
 {
-    // Most of Assimp's readers cannot be stopped. A cancelled one runs to its end by itself, and its result is dropped.
     const auto model = std::make_shared<Scene>();
     const bool isRead =
         runWithProgress(window, tr("Reading %1…").arg(QFileInfo(path).fileName()),

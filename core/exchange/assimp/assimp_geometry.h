@@ -1,10 +1,12 @@
 #pragma once
 
-#include "core/exchange/assimp/assimp_materials.h"
+#include "core/exchange/shared/imported_mesh.h"
+
+#include <assimp/mesh.h>
 
 namespace patina {
 
-/// The mesh must have triangles, lines or points, and no mix of them.
-NodePtr shapeOf(const aiMesh& mesh, const ImportedMaterial& imported, ImportLosses& losses);
+/// Its faces, its lines or its points. A mesh with no faces at all is a cloud of points.
+ImportedMesh meshOf(const aiMesh& source, Mesh::Primitive primitive);
 
 } // namespace patina

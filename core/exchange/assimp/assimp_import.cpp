@@ -1,16 +1,22 @@
 #include "core/exchange/assimp/assimp_import.h"
 
+#include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/exchange/assimp/assimp_geometry.h"
-#include "core/exchange/shared/imported_scene.h"
+#include "core/exchange/assimp/assimp_materials.h"
+#include "core/exchange/shared/imported_animation.h"
 #include "core/geometry/decomposition.h"
 
 #include <assimp/DefaultIOSystem.h>
+#include <assimp/DefaultLogger.hpp>
 #include <assimp/Importer.hpp>
 #include <assimp/ProgressHandler.hpp>
 #include <assimp/postprocess.h>
-#include <assimp/version.h>
+
+#include <QRegularExpression>
+#include <QScopeGuard>
+#include <QtEndian>
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -43,28 +49,43 @@ private:
     QStringList& m_files;
 };
 
+/// Assimp reads on past many faults, such as a file that is cut short, and only logs them.
+class ErrorRecorder final : public Assimp::LogStream {
+public:
+    explicit ErrorRecorder(ImportLosses& losses) : m_losses(losses) {}
+
+    void write(const char* message) override
+    {
+        constexpr std::size_t mostLosses = 8;
+        const std::string_view text = message;
+        const bool losesNothing =
+            QString(message).contains(QRegularExpression("no material assigned|(binormal|tangent) layer"));
+        // Each starts with its severity and its thread.
+        if (!losesNothing && m_losses.size() < mostLosses)
+            m_losses.insert("a part of the file cannot be read: " + plainText(text.substr(text.find(':') + 1, 200)));
+    }
+
+private:
+    ImportLosses& m_losses;
+};
+
 glm::dvec3 vectorOf(const aiVector3D& vector)
 {
     return {vector.x, vector.y, vector.z};
 }
 
-NodePtr viewpointOf(const aiCamera& camera, bool isGltf)
+NodePtr viewpointOf(const aiCamera& camera)
 {
     const float aspect = camera.mAspect > 0 ? camera.mAspect : 1;
     const bool isParallel = camera.mOrthographicWidth > 0;
     NodePtr viewpoint = Node::make(isParallel ? Id("OrthoViewpoint") : Id("Viewpoint"));
-    viewpoint->set("description", Value::ofString(textOf(camera.mName)));
-    // For glTF, Assimp gives the node's own translation once more here.
-    const aiVector3D at = isGltf ? aiVector3D() : camera.mPosition;
-    viewpoint->set("position", floatsValue({at.x, at.y, at.z}));
+    viewpoint->set("description", Value::ofString(plainText(camera.mName.C_Str())));
+    viewpoint->set("position", vectorValue(vectorOf(camera.mPosition)));
     const glm::dvec3 back = glm::normalize(-vectorOf(camera.mLookAt));
     if (const glm::dvec3 right = glm::normalize(glm::cross(vectorOf(camera.mUp), back)); std::isfinite(right.x))
         setUnlessDefault(*viewpoint, "orientation", rotationValue({right, glm::cross(back, right), back}));
     const double half = camera.mOrthographicWidth;
-    // Before 5.3, Assimp takes glTF's vertical angle times the aspect for the horizontal one.
-    const bool isScaled = isGltf && std::pair(aiGetVersionMajor(), aiGetVersionMinor()) < std::pair(5U, 3U);
-    const double vertical =
-        isScaled ? camera.mHorizontalFOV / aspect : 2 * std::atan(std::tan(camera.mHorizontalFOV / 2) / aspect);
+    const double vertical = 2 * std::atan(std::tan(camera.mHorizontalFOV / 2) / aspect);
     if (isParallel)
         viewpoint->set("fieldOfView", floatsValue({-half, -half / aspect, half, half / aspect}));
     else if (vertical > 0 && vertical < 3.14)
@@ -73,7 +94,7 @@ NodePtr viewpointOf(const aiCamera& camera, bool isGltf)
 }
 
 /// Null for a kind that X3D lacks.
-NodePtr lightOf(const aiLight& source, bool isGltf)
+NodePtr lightOf(const aiLight& source)
 {
     if (source.mType != aiLightSource_DIRECTIONAL && source.mType != aiLightSource_POINT &&
         source.mType != aiLightSource_SPOT)
@@ -83,7 +104,7 @@ NodePtr lightOf(const aiLight& source, bool isGltf)
                                                                          : Id("SpotLight"));
     const aiColor3D color = source.mColorDiffuse;
     const float strength = std::max({color.r, color.g, color.b, 1.F});
-    setUnlessDefault(*light, "color", colorValue(color * (1 / strength)));
+    setUnlessDefault(*light, "color", sharesValue({color.r / strength, color.g / strength, color.b / strength}));
     setUnlessDefault(*light, "intensity", floatsValue({strength}));
     setUnlessDefault(*light, "global", Value::ofBool(true));
     if (light->field("direction"))
@@ -94,10 +115,10 @@ NodePtr lightOf(const aiLight& source, bool isGltf)
             *light, "attenuation",
             floatsValue({std::max(source.mAttenuationConstant, 0.F), std::max(source.mAttenuationLinear, 0.F),
                          std::max(source.mAttenuationQuadratic, 0.F)}));
-        light->set("radius", Value::ofReal(1e6));
+        light->set("radius", Value::ofReal(endlessRange));
     }
-    // Assimp's angles span the whole cone, but for glTF it passes on that format's half angles.
-    const auto cone = [&](double angle) { return floatsValue({std::clamp(isGltf ? angle : angle / 2, 0.001, 1.57)}); };
+    // Assimp's angles span the whole cone.
+    const auto cone = [&](double angle) { return floatsValue({std::clamp(angle / 2, 0.001, 1.57)}); };
     if (light->is("SpotLight")) {
         light->set("cutOffAngle", cone(source.mAngleOuterCone));
         light->set("beamWidth", cone(std::min(source.mAngleInnerCone, source.mAngleOuterCone)));
@@ -105,99 +126,200 @@ NodePtr lightOf(const aiLight& source, bool isGltf)
     return light;
 }
 
+/// From an FBX file's own axes and unit to X3D's; nothing for another format. Later versions of Assimp put a matrix of
+/// their own on the root, so this takes its place.
+std::optional<glm::dmat4> fbxAxes(const aiScene& scene)
+{
+    const aiMetadata* settings = scene.mMetaData;
+    glm::dmat3 axes(0);
+    int row = 0;
+    for (const std::string name : {"CoordAxis", "UpAxis", "FrontAxis"}) {
+        std::int32_t axis = 0;
+        std::int32_t sign = 1;
+        if (!settings || !settings->Get(name, axis) || !settings->Get(name + "Sign", sign) || axis < 0 || axis > 2)
+            return std::nullopt;
+        axes[axis][row++] = sign < 0 ? -1 : 1;
+    }
+    float centimetres = 1;
+    if (double precise = 1; !settings->Get("UnitScaleFactor", centimetres) && settings->Get("UnitScaleFactor", precise))
+        centimetres = static_cast<float>(precise);
+    return glm::dmat4((glm::determinant(axes) == 0 ? glm::dmat3(1) : axes) *
+                      ((centimetres > 0 ? centimetres : 1) / 100.0));
+}
+
+glm::dvec4 keyValue(const aiVector3D& vector)
+{
+    return {vectorOf(vector), 0};
+}
+
+glm::dvec4 keyValue(const aiQuaternion& turn)
+{
+    return {turn.x, turn.y, turn.z, turn.w};
+}
+
 class ModelConverter {
 public:
-    ModelConverter(const aiScene& model, const QString& path)
-        : m_model(model), m_path(path), m_materials(model, path, m_losses), m_shapes(model.mNumMeshes)
-    {
-    }
+    ModelConverter(const aiScene& scene, ImportedModel& model) : m_scene(scene), m_model(model), m_materials(model) {}
 
-    Scene run()
+    void run()
     {
-        const NodePtr root = convert(*m_model.mRootNode, glm::dmat4(1), 0);
-        if (m_model.mNumAnimations > 0)
-            m_losses.insert("animations are not carried over");
-        return finishedScene({framingViewpoint(m_bounds), root}, m_losses, m_path);
+        m_model.nodes = {convert(*m_scene.mRootNode, 0)};
+        std::vector<ImportedAnimation> animations;
+        for (const aiAnimation* animation : std::span(m_scene.mAnimations, m_scene.mNumAnimations))
+            animations.push_back(animationOf(*animation));
+        addAnimations(m_model, animations);
     }
 
 private:
-    NodePtr convert(const aiNode& node, const glm::dmat4& parentToWorld, std::size_t depth)
+    NodePtr convert(const aiNode& node, std::size_t depth)
     {
         if (depth + 8 > limits::depth)
-            throw FileError(m_path, {}, concat("the model is nested deeper than the limit of ", limits::depth));
-        const glm::dmat4 matrix(glm::transpose(glm::make_mat4(&node.mTransformation.a1)));
-        const glm::dmat4 world = parentToWorld * matrix;
+            throw FileError(m_model.path, {}, concat("the model is nested deeper than the limit of ", limits::depth));
         Value::Nodes children;
-        for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
-            const aiMesh& mesh = *m_model.mMeshes[index];
-            children.push_back(m_shapes[index] ? m_shapes[index]
-                                               : m_shapes[index] = shapeOf(mesh, m_materials.at(mesh), m_losses));
-            for (const aiVector3D& point : std::span(mesh.mVertices, mesh.mNumVertices)) {
-                if (const glm::vec3 placed = world * glm::dvec4(vectorOf(point), 1); std::isfinite(glm::length(placed)))
-                    m_bounds.add(placed);
-            }
-        }
-        for (const aiCamera* camera : std::span(m_model.mCameras, m_model.mNumCameras)) {
+        for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes))
+            std::ranges::copy(shapesOf(*m_scene.mMeshes[index]), std::back_inserter(children));
+        for (const aiCamera* camera : std::span(m_scene.mCameras, m_scene.mNumCameras)) {
             if (camera->mName == node.mName)
-                children.push_back(viewpointOf(*camera, m_materials.isGltf()));
+                children.push_back(viewpointOf(*camera));
         }
-        for (const aiLight* source : std::span(m_model.mLights, m_model.mNumLights)) {
-            if (const NodePtr light = lightOf(*source, m_materials.isGltf()); !light)
-                m_losses.insert("ambient and area lights are not carried over");
-            else if (source->mName == node.mName)
+        for (const aiLight* source : std::span(m_scene.mLights, m_scene.mNumLights)) {
+            if (source->mName != node.mName)
+                continue;
+            if (const NodePtr light = lightOf(*source))
                 children.push_back(light);
+            else
+                m_model.losses.insert("ambient and area lights are not carried over");
         }
         for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
-            children.push_back(convert(*child, world, depth + 1));
-        NodePtr transform = transformOf(matrix);
-        transform->setName(textOf(node.mName));
+            children.push_back(convert(*child, depth + 1));
+        const glm::dmat4 matrix(glm::transpose(glm::make_mat4(&node.mTransformation.a1)));
+        NodePtr transform = transformOf(depth == 0 ? fbxAxes(m_scene).value_or(matrix) : matrix);
+        transform->setName(plainText(node.mName.C_Str()));
         setUnlessDefault(*transform, "children", Value(std::move(children)));
+        m_transforms.try_emplace(node.mName.C_Str(), transform);
         return transform;
     }
 
-    const aiScene& m_model;
-    QString m_path;
-    ImportLosses m_losses;
-    ImportedMaterials m_materials;
-    Value::Nodes m_shapes;
-    Box m_bounds;
+    const Value::Nodes& shapesOf(const aiMesh& source)
+    {
+        const auto [entry, isNew] = m_shapes.try_emplace(&source);
+        if (!isNew)
+            return entry->second;
+        for (const auto primitive : {Mesh::Primitive::Triangles, Mesh::Primitive::Lines, Mesh::Primitive::Points}) {
+            ImportedMesh mesh = meshOf(source, primitive);
+            if (mesh.positions.empty())
+                continue;
+            const ImportedAppearance& appearance =
+                appearanceOf(source.mMaterialIndex, primitive == Mesh::Primitive::Triangles);
+            if (const NodePtr shape = importedShape(std::move(mesh), appearance, m_model.losses))
+                entry->second.emplace_back(shape)->setName(plainText(source.mName.C_Str()));
+        }
+        for (const aiBone* bone : std::span(source.mBones, source.mNumBones))
+            m_bones.insert(bone->mName.C_Str());
+        if (source.HasBones() || source.mNumAnimMeshes > 0)
+            m_model.losses.insert("skins and morph targets are not carried over; such meshes are at rest");
+        if (source.HasVertexColors(1))
+            m_model.losses.insert("only the first set of vertex colours is carried over");
+        return entry->second;
+    }
+
+    const ImportedAppearance& appearanceOf(unsigned index, bool isLit)
+    {
+        if (!m_appearances.contains({index, isLit})) {
+            const ClassicMaterial material =
+                index < m_scene.mNumMaterials
+                    ? classicMaterialOf(m_scene, *m_scene.mMaterials[index], m_materials.images(), m_model.losses)
+                    : ClassicMaterial();
+            m_appearances.emplace(std::pair(index, isLit),
+                                  isLit ? m_materials.appearanceOf(material) : m_materials.unlitAppearanceOf(material));
+        }
+        return m_appearances.at({index, isLit});
+    }
+
+    ImportedAnimation animationOf(const aiAnimation& source)
+    {
+        constexpr double usualTicks = 25;
+        const double ticksPerSecond = source.mTicksPerSecond > 0 ? source.mTicksPerSecond : usualTicks;
+        ImportedAnimation animation{plainText(source.mName.C_Str())};
+        if (source.mNumMeshChannels + source.mNumMorphMeshChannels > 0)
+            m_model.losses.insert("animations of skins and morph targets are not carried over");
+        for (const aiNodeAnim* channel : std::span(source.mChannels, source.mNumChannels)) {
+            const auto moved = m_transforms.find(channel->mNodeName.C_Str());
+            if (moved == m_transforms.end() || m_bones.contains(moved->first)) {
+                m_model.losses.insert("animations of skins and morph targets are not carried over");
+                continue;
+            }
+            const auto addTrack = [&](Id field, const auto& keys) {
+                ImportedTrack track{{moved->second}, field};
+                for (const auto& key : keys) {
+                    track.times.push_back(key.mTime / ticksPerSecond);
+                    track.values.push_back(keyValue(key.mValue));
+                }
+                if (!keys.empty())
+                    animation.tracks.push_back(std::move(track));
+            };
+            addTrack("translation", std::span(channel->mPositionKeys, channel->mNumPositionKeys));
+            addTrack("rotation", std::span(channel->mRotationKeys, channel->mNumRotationKeys));
+            addTrack("scale", std::span(channel->mScalingKeys, channel->mNumScalingKeys));
+        }
+        return animation;
+    }
+
+    const aiScene& m_scene;
+    ImportedModel& m_model;
+    ClassicMaterials m_materials;
+    std::map<std::pair<unsigned, bool>, ImportedAppearance> m_appearances;
+    std::map<const aiMesh*, Value::Nodes> m_shapes;
+    std::map<std::string, NodePtr> m_transforms;
+    std::set<std::string> m_bones;
 };
+
+/// Assimp takes what there is of a text STL in silence, and does not say why it refuses a binary one.
+void checkStlIsWhole(ImportedModel& model)
+{
+    constexpr qsizetype header = 84;
+    constexpr qsizetype facet = 50;
+    const QByteArray bytes = readBytes(model.path);
+    const qsizetype promised = bytes.size() < header ? 0 : qFromLittleEndian<quint32>(bytes.constData() + header - 4);
+    if (bytes.size() == header + facet * promised)
+        return;
+    if (!bytes.left(4 * header).contains('\0')) {
+        if (!bytes.right(1000).toLower().contains("endsolid"))
+            model.losses.insert("the file is cut short: it has no \"endsolid\"");
+    } else if (bytes.size() < header + facet * promised) {
+        throw FileError(model.path, {},
+                        concat("the file is cut short: it has ", (bytes.size() - header) / facet, " of its ", promised,
+                               " triangles"));
+    }
+}
 
 } // namespace
 
-QStringList assimpPatterns()
+void importWithAssimp(ImportedModel& model, const Progress& proceeds)
 {
-    std::string list;
-    Assimp::Importer().GetExtensionList(list);
-    QStringList patterns = QString::fromStdString(list).split(';');
-    for (const char* own : {"*.x3d", "*.x3db", "*.wrl", "*.xml"})
-        patterns.removeAll(own);
-    return patterns;
-}
-
-Scene importWithAssimp(const QString& path, const Progress& proceeds)
-{
-
-    QStringList filesRead;
+    if (model.path.endsWith(".stl", Qt::CaseInsensitive))
+        checkStlIsWhole(model);
+    // The logger and the importer own what they are given.
+    ImportLosses logged;
+    Assimp::DefaultLogger::create(nullptr, Assimp::Logger::NORMAL, 0)
+        ->attachStream(new ErrorRecorder(logged), Assimp::Logger::Err);
+    const auto stopLogging = qScopeGuard(&Assimp::DefaultLogger::kill);
     Assimp::Importer importer;
-    // The importer owns these two.
     importer.SetProgressHandler(new ProgressRelay(proceeds));
-    importer.SetIOHandler(new FileRecorder(filesRead));
+    importer.SetIOHandler(new FileRecorder(model.sideFiles));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
-    const aiScene* model =
-        importer.ReadFile(path.toStdString(), aiProcess_ValidateDataStructure | aiProcess_GenUVCoords);
-    // A cloud of points may have no faces, which Assimp's own check and its later steps do not allow for.
-    if (!model && QString(importer.GetErrorString()).contains("no faces"))
-        model = importer.ReadFile(path.toStdString(), 0);
-    else if (model)
-        model = importer.ApplyPostProcessing(aiProcess_Triangulate | aiProcess_SortByPType |
-                                             aiProcess_JoinIdenticalVertices);
-    if (!model || !model->mRootNode)
-        throw FileError(path, {}, concat("the model cannot be read: ", importer.GetErrorString()));
-    Scene scene = ModelConverter(*model, path).run();
-    scene.sideFiles = filesRead;
-    return scene;
+    const std::string path = model.path.toStdString();
+    const aiScene* scene = importer.ReadFile(path, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords);
+    // Assimp's own check refuses the whole file for an empty mesh, or a cloud of points with no faces.
+    if (!scene && QString(importer.GetErrorString()).contains(QRegularExpression("contains no (faces|vertices)"))) {
+        logged.clear();
+        scene = importer.ReadFile(path, 0);
+    }
+    if (!scene || !scene->mRootNode)
+        throw FileError(model.path, {}, "the model cannot be read: " + plainText(importer.GetErrorString()));
+    model.losses.merge(logged);
+    ModelConverter(*scene, model).run();
 }
 
 } // namespace patina

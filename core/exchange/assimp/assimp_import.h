@@ -1,14 +1,11 @@
 #pragma once
 
 #include "core/base/progress.h"
-#include "core/scene/scene.h"
+#include "core/exchange/shared/imported_scene.h"
 
 namespace patina {
 
-/// Such as "*.obj": what Assimp reads, but for X3D and VRML.
-QStringList assimpPatterns();
-
-/// See importModel.
-Scene importWithAssimp(const QString& path, const Progress& proceeds);
+/// Any format that has no reader of its own. Throws FileError.
+void importWithAssimp(ImportedModel& model, const Progress& proceeds);
 
 } // namespace patina

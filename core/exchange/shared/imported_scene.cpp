@@ -1,8 +1,12 @@
 #include "core/exchange/shared/imported_scene.h"
 
+#include "core/base/limits.h"
+#include "core/base/text.h"
 #include "core/edit/components.h"
 #include "core/edit/structure/upright.h"
+#include "core/geometry/box.h"
 #include "core/geometry/decomposition.h"
+#include "core/geometry/transforms.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
 
@@ -11,22 +15,127 @@
 namespace patina {
 namespace {
 
-/// Makes the names legal and unique, and gives one to whatever is shared.
-void nameNodes(Node& content)
+/// Keeps the letters and digits of any script, as far as XML's names take them.
+std::string legalName(std::string_view given)
 {
-    std::unordered_map<const Node*, int> uses;
+    std::string name;
+    for (const char32_t c : QString::fromUtf8(given.data(), std::ssize(given)).toUcs4()) {
+        const bool isLatin1Symbol = c > 0x7F && c < 0xC0;
+        const bool mayStart = QChar::isLetter(c) && !isLatin1Symbol;
+        const bool mayFollow = QChar::isDigit(c) || QChar::isMark(c);
+        if (name.empty() && mayFollow)
+            name += '_';
+        appendUtf8(name, mayStart || mayFollow ? c : U'_');
+    }
+    return classicName(name);
+}
+
+/// Makes the names legal and unique, and gives one to whatever is shared or routed.
+void nameNodes(Node& content, const std::vector<ImportedModel::Route>& routes)
+{
+    NodeMap<int> uses;
     const std::vector<Node*> nodes = nodesInScope(content);
     for (const Node* node : nodes)
         node->forEachChild([&](const Field&, const NodePtr& child) { ++uses[child.get()]; });
-    NameSet names(*Node::make("Scene"));
+    for (const ImportedModel::Route& route : routes)
+        uses[route.from.get()] = uses[route.to.get()] = 2;
+    // Thousands of nodes may have one name, so each name remembers the number that it has come to.
+    std::unordered_map<std::string, int> lastNumbers;
     for (Node* node : nodes) {
         if (node->name().empty() && uses[node] < 2)
             continue;
-        std::string name = node->title();
-        std::ranges::replace_if(
-            name, [](unsigned char c) { return c > 127 || (std::isalnum(c) == 0 && c != '_'); }, '_');
-        node->setName(names.claim(classicName(name)));
+        const std::string wanted = legalName(node->title());
+        std::string name = wanted;
+        while (!lastNumbers.try_emplace(name, 1).second)
+            name = concat(wanted, '_', ++lastNumbers[wanted]);
+        node->setName(name);
     }
+}
+
+NodePtr routeStatement(const ImportedModel::Route& route)
+{
+    NodePtr statement = Node::make("ROUTE");
+    statement->set("fromNode", Value::ofString(route.from->name()));
+    statement->set("fromField", Value::ofString(route.from->requiredField(route.fromField).name));
+    statement->set("toNode", Value::ofString(route.to->name()));
+    statement->set("toField", Value::ofString(route.to->requiredField(route.toField).name));
+    return statement;
+}
+
+/// Walks a model as it is drawn. Throws FileError if that is more than a scene may hold.
+class BoundsFinder {
+public:
+    explicit BoundsFinder(QString path) : m_path(std::move(path)) {}
+
+    void add(Node& node, glm::mat4 toWorld, std::size_t depth)
+    {
+        if (depth + 8 > limits::depth)
+            throw FileError(m_path, {}, concat("the model is nested deeper than the limit of ", limits::depth));
+        if (++m_count > limits::instances)
+            throw FileError(m_path, {}, concat("the model has more than the limit of ", limits::instances, " nodes"));
+        if (node.isSet("visible") && !node.flag("visible"))
+            return;
+        if (node.is("Shape"))
+            m_bounds.add(boxOf(*node.child("geometry")->child("coord")).transformed(toWorld));
+        if (node.is("PointLight") || node.is("SpotLight"))
+            m_lights.emplace_back(&node, toWorld);
+        if (isTransforming(node))
+            toWorld *= localMatrix(node);
+        for (const NodePtr& child : node.children("children"))
+            add(*child, toWorld, depth + 1);
+    }
+
+    const Box& bounds() const { return m_bounds; }
+
+    /// X3D alone never lets attenuation strengthen a light. Where a shape could be near enough for that, intensity and
+    /// attenuation are both multiplied, which changes nothing else.
+    void unclampLights() const
+    {
+        for (const auto& [light, toWorld] : m_bounds.isEmpty() ? Lights() : m_lights) {
+            const glm::vec3 at = toWorld * glm::vec4(light->vec3("location"), 1);
+            const double nearest =
+                std::max(glm::distance(at, glm::clamp(at, m_bounds.low, m_bounds.high)), m_bounds.radius() / 20) /
+                std::cbrt(std::abs(glm::determinant(toWorld)));
+            const Value::Reals& terms = light->reals("attenuation");
+            const double divisor = terms[0] + terms[1] * nearest + terms[2] * nearest * nearest;
+            if (!(divisor > 1e-20 && divisor < 0.999))
+                continue;
+            const double factor = std::pow(10, std::ceil(-std::log10(divisor)));
+            light->set("intensity", floatsValue({light->reals("intensity").front() * factor}));
+            light->set("attenuation", floatsValue({terms[0] * factor, terms[1] * factor, terms[2] * factor}));
+        }
+    }
+
+private:
+    using Lights = std::vector<std::pair<Node*, glm::mat4>>;
+
+    const Box& boxOf(const Node& coordinate)
+    {
+        const auto [entry, isNew] = m_boxes.try_emplace(&coordinate);
+        const Value::Reals& points = coordinate.reals("point");
+        for (std::size_t i = 0; isNew && i < points.size(); i += 3)
+            entry->second.add(glm::vec3(points[i], points[i + 1], points[i + 2]));
+        return entry->second;
+    }
+
+    QString m_path;
+    std::size_t m_count = 0;
+    std::unordered_map<const Node*, Box> m_boxes;
+    Box m_bounds;
+    Lights m_lights;
+};
+
+NodePtr framingViewpoint(const Box& bounds)
+{
+    NodePtr viewpoint = Node::make("Viewpoint");
+    viewpoint->set("description", Value::ofString(std::string(wholeModelView)));
+    if (std::isnormal(bounds.radius())) {
+        const glm::vec3 middle = bounds.center();
+        viewpoint->set("position",
+                       floatsValue({middle.x, middle.y, middle.z + bounds.radius() / std::sin(std::numbers::pi / 8)}));
+        setUnlessDefault(*viewpoint, "centerOfRotation", floatsValue({middle.x, middle.y, middle.z}));
+    }
+    return viewpoint;
 }
 
 } // namespace
@@ -48,29 +157,47 @@ NodePtr transformOf(const glm::dmat4& matrix)
     return transform;
 }
 
-NodePtr framingViewpoint(const Box& bounds)
+NodePtr groupOf(Id type, Value::Nodes children, std::string name)
 {
-    NodePtr viewpoint = Node::make("Viewpoint");
-    viewpoint->set("description", Value::ofString(std::string(wholeModelView)));
-    if (bounds.radius() > 0) {
-        const glm::vec3 middle = bounds.center();
-        viewpoint->set("position",
-                       floatsValue({middle.x, middle.y, middle.z + bounds.radius() / std::sin(std::numbers::pi / 8)}));
-        setUnlessDefault(*viewpoint, "centerOfRotation", floatsValue({middle.x, middle.y, middle.z}));
-    }
-    return viewpoint;
+    NodePtr group = Node::make(type);
+    group->setName(std::move(name));
+    setUnlessDefault(*group, "children", Value(std::move(children)));
+    return group;
 }
 
-Scene finishedScene(Value::Nodes nodes, const ImportLosses& losses, const QString& path)
+NodePtr worldInfoOf(std::string_view title, Value::Strings lines)
 {
+    NodePtr info = Node::make("WorldInfo");
+    info->set("title", Value::ofString(std::string(title)));
+    info->set("info", Value(std::move(lines)));
+    return info;
+}
+
+Scene finishedScene(ImportedModel model)
+{
+    BoundsFinder finder(model.path);
+    for (const NodePtr& node : model.nodes)
+        finder.add(*node, glm::mat4(1), 0);
+    finder.unclampLights();
+    const Box& bounds = finder.bounds();
+    if (bounds.isEmpty())
+        model.losses.insert("the file has no shapes to show");
+    Value::Nodes nodes = std::move(model.views);
+    nodes.push_back(framingViewpoint(bounds));
+    nodes.insert(nodes.end(), model.nodes.begin(), model.nodes.end());
     Scene scene = Scene::empty();
     scene.content().set("children", Value(std::move(nodes)));
-    nameNodes(scene.content());
+    nameNodes(scene.content(), model.routes);
+    Value::Nodes statements;
+    std::ranges::transform(model.routes, std::back_inserter(statements), routeStatement);
+    setUnlessDefault(scene.content(), "statements", Value(std::move(statements)));
+
     Document document(std::move(scene));
     document.edit({}, [&] { declareComponents(document, {document.content()}); });
     Scene finished = document.scene();
-    for (const std::string& loss : losses)
-        finished.readProblems.push_back({Severity::Warning, ProblemCode::LostInImport, loss, {path}});
+    for (const std::string& loss : model.losses)
+        finished.readProblems.push_back({Severity::Warning, ProblemCode::LostInImport, loss, {model.path}});
+    finished.sideFiles = model.sideFiles;
     return finished;
 }
 

@@ -1,16 +1,41 @@
 #pragma once
 
 #include "core/exchange/shared/imported_values.h"
-#include "core/geometry/box.h"
 #include "core/scene/scene.h"
+
+#include <glm/glm.hpp>
 
 namespace patina {
 
+/// What a reader makes of a model's file.
+struct ImportedModel {
+    struct Route {
+        NodePtr from;
+        Id fromField;
+        NodePtr to;
+        Id toField;
+    };
+
+    QString path;
+    Value::Nodes views = {}; ///< Viewpoints that go before the one that frames the model.
+    Value::Nodes nodes = {}; ///< Their names may be any text.
+    std::vector<Route> routes = {};
+    ImportLosses losses = {};
+    QStringList sideFiles = {};
+};
+
+/// The radius of a light whose format gives it no end.
+inline constexpr double endlessRange = 1e6;
+/// The title of the WorldInfo that holds a model's copyright.
+inline constexpr std::string_view copyrightTitle = "Copyright";
+
 /// A new Transform with this matrix.
 NodePtr transformOf(const glm::dmat4& matrix);
-NodePtr framingViewpoint(const Box& bounds);
+NodePtr groupOf(Id type, Value::Nodes children, std::string name = {});
+NodePtr worldInfoOf(std::string_view title, Value::Strings lines);
 
-/// An X3D 4.0 scene of the nodes, with legal names, true components, and the losses as its `readProblems`.
-Scene finishedScene(Value::Nodes nodes, const ImportLosses& losses, const QString& path);
+/// An X3D 4.0 scene, with legal names, true components, a Viewpoint that frames it, and the losses as its
+/// `readProblems`. Throws FileError.
+Scene finishedScene(ImportedModel model);
 
 } // namespace patina

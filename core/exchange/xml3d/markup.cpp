@@ -2,11 +2,15 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
-#include "core/scene/problem.h"
+#include "core/base/translation.h"
+#include "core/x3d/shared/text_file.h"
 
-#include <QRegularExpression>
+#include <QDomDocument>
+#include <QFileInfo>
 
-#include <algorithm>
+#include <gumbo.h>
+
+#include <span>
 
 namespace patina {
 namespace {
@@ -16,13 +20,122 @@ QString localName(const QString& name)
     return name.section(':', -1).toLower();
 }
 
-MarkupElement elementOf(const QRegularExpressionMatch& tag)
+void checkDepth(std::size_t depth, const QString& path)
 {
-    static const QRegularExpression attribute(R"re(([^\s=/]+)\s*=\s*(?|"([^"]*)"|'([^']*)'|(\S+)))re");
-    MarkupElement element{localName(tag.captured(2))};
-    for (const QRegularExpressionMatch& found : attribute.globalMatch(tag.captured(3)))
-        element.attributes[localName(found.captured(1))] = found.captured(2).replace("&amp;", "&");
+    if (depth + 8 > limits::depth)
+        throw FileError(path, {}, concat("the page is nested deeper than the limit of ", limits::depth));
+}
+
+MarkupElement elementOf(const QDomElement& given, const QString& path, std::size_t depth)
+{
+    checkDepth(depth, path);
+    MarkupElement element{localName(given.tagName())};
+    const QDomNamedNodeMap attributes = given.attributes();
+    for (int i = 0; i < attributes.size(); ++i)
+        element.attributes[localName(attributes.item(i).nodeName())] = attributes.item(i).nodeValue();
+    for (QDomNode child = given.firstChild(); !child.isNull(); child = child.nextSibling()) {
+        if (child.isElement())
+            element.children.push_back(elementOf(child.toElement(), path, depth + 1));
+        else if (child.isText())
+            element.text += child.nodeValue();
+    }
     return element;
+}
+
+/// A parsed page. It points into the text, which must outlast it.
+class HtmlTree {
+public:
+    explicit HtmlTree(std::string_view text) : m_options(kGumboDefaultOptions)
+    {
+        // Each error would keep a copy of the open tags.
+        m_options.max_errors = 0;
+        m_output = gumbo_parse_with_options(&m_options, text.data(), text.size());
+    }
+    HtmlTree(const HtmlTree&) = delete;
+    HtmlTree& operator=(const HtmlTree&) = delete;
+    ~HtmlTree() { gumbo_destroy_output(&m_options, m_output); }
+
+    const GumboElement& root() const { return m_output->root->v.element; }
+
+private:
+    GumboOptions m_options;
+    GumboOutput* m_output;
+};
+
+template <typename T> std::span<T* const> entriesOf(const GumboVector& list)
+{
+    return {reinterpret_cast<T* const*>(list.data), list.length};
+}
+
+std::string_view nameOf(const GumboElement& element)
+{
+    if (element.tag != GUMBO_TAG_UNKNOWN)
+        return gumbo_normalized_tagname(element.tag);
+    const std::string_view tag(element.original_tag.data, element.original_tag.length);
+    return tag.empty() ? tag : tag.substr(1, tag.find_first_of(" \t\r\n\f/>") - 1);
+}
+
+/// In HTML, `<transform/>` stays open until its parent ends. Gumbo does not tell unknown tags apart, so there it would
+/// take its parent's end tag, and all that follows would be misplaced. This gives each an end tag of its own.
+std::string withEndTags(std::string_view page)
+{
+    const HtmlTree tree(page);
+    std::map<const char*, std::string_view> ends;
+    for (std::vector open{&tree.root()}; !open.empty();) {
+        const GumboElement& element = *open.back();
+        open.pop_back();
+        const std::string_view tag(element.original_tag.data, element.original_tag.length);
+        if (element.tag == GUMBO_TAG_UNKNOWN && tag.ends_with("/>"))
+            ends[tag.data() + tag.size()] = nameOf(element);
+        for (const GumboNode* child : entriesOf<GumboNode>(element.children)) {
+            if (child->type == GUMBO_NODE_ELEMENT)
+                open.push_back(&child->v.element);
+        }
+    }
+    std::string closed;
+    const char* from = page.data();
+    for (const auto& [at, name] : ends) {
+        closed.append(from, at).append(concat("</", name, '>'));
+        from = at;
+    }
+    return closed.append(from, page.data() + page.size());
+}
+
+MarkupElement elementOf(const GumboElement& given, const QString& path, std::size_t depth)
+{
+    checkDepth(depth, path);
+    MarkupElement element{localName(toQt(nameOf(given)))};
+    for (const GumboAttribute* attribute : entriesOf<GumboAttribute>(given.attributes))
+        element.attributes[localName(attribute->name)] = attribute->value;
+    for (const GumboNode* child : entriesOf<GumboNode>(given.children)) {
+        if (child->type == GUMBO_NODE_ELEMENT)
+            element.children.push_back(elementOf(child->v.element, path, depth + 1));
+        else if (child->type == GUMBO_NODE_TEXT || child->type == GUMBO_NODE_WHITESPACE)
+            element.text += child->v.text.text;
+    }
+    return element;
+}
+
+/// Nothing, and a loss, if it is not XML.
+std::optional<MarkupElement> parseXml(std::string_view text, const QString& path, ImportLosses& losses)
+{
+    QDomDocument document;
+    QString fault;
+    qsizetype line = 0;
+#if QT_VERSION >= QT_VERSION_CHECK(6, 5, 0)
+    const QDomDocument::ParseResult result = document.setContent(toQt(trimmed(text)));
+    fault = result.errorMessage;
+    line = result.errorLine;
+#else
+    int faultyLine = 0;
+    document.setContent(toQt(trimmed(text)), &fault, &faultyLine);
+    line = faultyLine;
+#endif
+    if (fault.isEmpty())
+        return elementOf(document.documentElement(), path, 0);
+    losses.insert(concat(QFileInfo(path).fileName().toStdString(), " is read as HTML, as line ", line,
+                         " is not XML: ", fault.toStdString()));
+    return std::nullopt;
 }
 
 } // namespace
@@ -44,53 +157,29 @@ const MarkupElement* MarkupElement::find(const QString& key, const QString& valu
     return nullptr;
 }
 
-MarkupElement parseMarkup(const QString& page, const QString& path)
+QString MarkupElement::style(const QString& property) const
 {
-    static const QRegularExpression tags(R"re(<!--|<(/?)([A-Za-z][^\s/>]*)((?:[^>"']++|"[^"]*+"|'[^']*+')*+)>)re");
-    // HTML never closes the first of these, and need not close the last.
-    static const QStringList leaves{"img", "br", "hr", "meta", "link", "input", "source", "p", "li"};
-    std::vector<MarkupElement> open(1);
-    const auto close = [&] {
-        open[open.size() - 2].children.push_back(std::move(open.back()));
-        open.pop_back();
-    };
-    const auto past = [&](const QString& mark, qsizetype from) {
-        const qsizetype found = page.indexOf(mark, from, Qt::CaseInsensitive);
-        return found < 0 ? page.size() : found + mark.size();
-    };
-    for (qsizetype at = 0; at < page.size();) {
-        // Checking the whole page's UTF-16 at every tag would take quadratic time.
-        const QRegularExpressionMatch tag = tags.match(page, at, QRegularExpression::NormalMatch,
-                                                       at == 0 ? QRegularExpression::NoMatchOption
-                                                               : QRegularExpression::DontCheckSubjectStringMatchOption);
-        if (!tag.hasMatch())
-            break;
-        open.back().text += QStringView(page).mid(at, tag.capturedStart() - at);
-        at = tag.capturedEnd();
-        if (tag.captured() == "<!--") {
-            at = past("-->", at);
-        } else if (tag.capturedLength(1) > 0) {
-            const auto root = open.rend() - 1; // No tag closes the page itself.
-            const auto matching =
-                std::find_if(open.rbegin(), root, [name = localName(tag.captured(2))](const MarkupElement& one) {
-                    return one.name == name;
-                });
-            for (auto count = matching == root ? 0 : matching - open.rbegin() + 1; count > 0; --count)
-                close();
-        } else {
-            const QString name = open.emplace_back(elementOf(tag)).name;
-            const bool isEmpty = tag.captured(3).endsWith('/') || leaves.contains(name);
-            const bool isCode = !isEmpty && (name == "script" || name == "style");
-            at = isCode ? past("</" + name, at) : at;
-            if (isEmpty || isCode)
-                close();
-        }
-        if (open.size() + 8 > limits::depth)
-            throw FileError(path, {}, concat("the page is nested deeper than the limit of ", limits::depth));
+    QString value;
+    for (const QString& declaration : attribute("style").split(';')) {
+        if (const QString key = declaration.section(':', 0, 0).trimmed().toLower();
+            key == property || key == "-webkit-" + property)
+            value = declaration.section(':', 1).remove("!important").trimmed();
     }
-    while (open.size() > 1)
-        close();
-    return std::move(open.front());
+    return value;
+}
+
+MarkupElement parseMarkup(const QByteArray& bytes, const QString& path, ImportLosses& losses)
+{
+    const auto source = decodeText(bytes, path);
+    const bool isHtml = QFileInfo(path).suffix().startsWith("htm", Qt::CaseInsensitive);
+    std::optional<MarkupElement> top = isHtml ? std::nullopt : parseXml(source->text(), path, losses);
+    if (!top) {
+        const std::string page = withEndTags(source->text());
+        top = elementOf(HtmlTree(page).root(), path, 0);
+    }
+    MarkupElement root;
+    root.children.push_back(std::move(*top));
+    return root;
 }
 
 } // namespace patina

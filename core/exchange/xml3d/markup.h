@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/exchange/shared/imported_values.h"
+
 #include <QString>
 
 #include <map>
@@ -15,11 +17,14 @@ struct MarkupElement {
     std::vector<MarkupElement> children = {};
 
     QString attribute(const QString& key) const;
+    /// A property of its `style` attribute; empty if that has none.
+    QString style(const QString& property) const;
     /// The first at or under this one with that value of an attribute; with no key, of that name.
     const MarkupElement* find(const QString& key, const QString& value) const;
 };
 
-/// Reads a page as leniently as a browser does, into a nameless root. Throws FileError only if it is nested too deep.
-MarkupElement parseMarkup(const QString& page, const QString& path);
+/// Reads a file into a nameless root: .html and .htm as a browser does, and any other as XML. What is no XML is then
+/// read as HTML, with a loss. Throws FileError.
+MarkupElement parseMarkup(const QByteArray& bytes, const QString& path, ImportLosses& losses);
 
 } // namespace patina

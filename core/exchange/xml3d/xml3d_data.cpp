@@ -60,6 +60,21 @@ Value::Reals Xml3dValues::get(const QString& name, Value::Reals otherwise) const
     return otherwise;
 }
 
+const Value::Reals& Xml3dValues::list(const QString& name) const
+{
+    static const Value::Reals none;
+    const auto found = numbers.find(name);
+    return found == numbers.end() ? none : found->second;
+}
+
+void Xml3dValues::add(const Xml3dValues& other)
+{
+    for (const auto& [name, list] : other.numbers)
+        numbers[name] = list;
+    for (const auto& [name, texture] : other.textures)
+        textures[name] = texture;
+}
+
 QByteArray Xml3dFiles::read(const QString& file)
 {
     m_filesRead << file;
@@ -69,8 +84,16 @@ QByteArray Xml3dFiles::read(const QString& file)
 const MarkupElement& Xml3dFiles::page(const QString& file)
 {
     if (!m_pages.contains(file))
-        m_pages.emplace(file, parseMarkup(QString::fromUtf8(read(file)), file));
+        noteIds(m_pages.emplace(file, parseMarkup(read(file), file, m_losses)).first->second, file);
     return m_pages.at(file);
+}
+
+void Xml3dFiles::noteIds(const MarkupElement& element, const QString& file)
+{
+    if (const QString id = element.attribute("id"); !id.isEmpty())
+        m_ids.try_emplace({file, id}, &element);
+    for (const MarkupElement& child : element.children)
+        noteIds(child, file);
 }
 
 QString Xml3dFiles::localFile(const Xml3dPlace& from, const QString& reference)
@@ -85,14 +108,21 @@ Xml3dPlace Xml3dFiles::follow(const Xml3dPlace& from, const QString& attribute)
         return {};
     try {
         const QString file = localFile(from, reference);
-        const QString id = reference.section('#', 1);
-        if (const MarkupElement* found = id.isEmpty() ? nullptr : page(file).find("id", id))
-            return {found, file};
+        if (file.isEmpty())
+            throw FileError(reference, {}, "it is not on this computer");
+        page(file);
+        if (const auto found = m_ids.find({file, reference.section('#', 1)}); found != m_ids.end())
+            return {found->second, file};
         m_losses.insert(concat('"', reference.toStdString(), "\" names nothing"));
     } catch (const FileError& error) {
         m_losses.insert(concat('"', reference.toStdString(), "\" cannot be read: ", error.what()));
     }
     return {};
+}
+
+Xml3dPlace Xml3dFiles::materialOf(const Xml3dPlace& place)
+{
+    return follow(place, place.element->attribute("material").isEmpty() ? "shader" : "material");
 }
 
 Xml3dValues Xml3dFiles::valuesOf(const Xml3dPlace& place)
@@ -118,11 +148,15 @@ void Xml3dFiles::gather(const Xml3dPlace& place, Xml3dValues& values, std::set<c
             gather({&child, place.file}, values, seen);
     }
     // An element's own values go before those of the data in it.
+    std::set<QString> keyed;
     for (const MarkupElement& child : place.element->children) {
-        if (child.name == "texture")
-            values.textures[child.attribute("name")] = {&child, place.file};
-        else if (child.name != "data")
-            values.numbers[child.attribute("name")] = numbersIn(child.text);
+        const QString name = child.attribute("name");
+        if (child.attributes.contains("key") && !keyed.insert(name).second)
+            m_losses.insert("of a sequence of values, only the first is carried over");
+        else if (child.name == "texture")
+            values.textures[name] = {&child, place.file};
+        else if (child.name != "data" && !name.isEmpty())
+            values.numbers[name] = numbersIn(child.text);
     }
 }
 
@@ -131,7 +165,7 @@ void Xml3dFiles::gatherJson(const QString& file, Xml3dValues& values)
     try {
         const QJsonObject data = QJsonDocument::fromJson(read(file)).object().value("data").toObject();
         if (data.isEmpty())
-            throw FileError(file, {}, "it is not XML3D's JSON");
+            throw FileError(file, {}, "only XML3D's own JSON and XML can hold its meshes");
         for (const QString& name : data.keys()) {
             Value::Reals& numbers = values.numbers[name] = {};
             const QJsonArray list = data[name]["seq"][0]["value"].toArray();
@@ -139,26 +173,32 @@ void Xml3dFiles::gatherJson(const QString& file, Xml3dValues& values)
                 numbers.push_back(shortestFloat(number.toDouble()));
         }
     } catch (const FileError& error) {
-        m_losses.insert(concat(file.section('/', -1).toStdString(), " cannot be read: ", error.what()));
+        m_losses.insert(concat(file.isEmpty() ? "data on the network" : file.section('/', -1).toStdString(),
+                               " cannot be read: ", error.what()));
     }
 }
 
 glm::dmat4 Xml3dFiles::matrixOf(const Xml3dPlace& place)
 {
     glm::dmat4 matrix(1);
-    const QString css =
-        QRegularExpression("transform\\s*:([^;]*)").match(place.element->attribute("style")).captured(1);
-    for (const QRegularExpressionMatch& call : QRegularExpression(R"((\w+)\(([^)]*)\))").globalMatch(css)) {
+    const QString css = place.element->style("transform");
+    static const QRegularExpression calls(R"((\w+)\(([^)]*)\))");
+    for (const QRegularExpressionMatch& call : calls.globalMatch(css)) {
         if (const auto step = cssMatrix(call.captured(1).toLower(), call.captured(2)))
             matrix *= *step;
         else
             m_losses.insert(concat("the CSS transform ", call.captured(1).toStdString(), " is not carried over"));
     }
-    const MarkupElement* given = css.isEmpty() ? follow(place, "transform").element : nullptr;
+    const Xml3dPlace named = css.isEmpty() ? follow(place, "transform") : Xml3dPlace();
+    const MarkupElement* given = named.element;
     if (!given)
         return matrix;
-    if (given->name != "transform")
-        m_losses.insert("transforms that are given as data are not carried over");
+    if (given->name != "transform") {
+        const Value::Reals numbers = valuesOf(named).list("transform");
+        if (numbers.size() == 16)
+            return glm::make_mat4(numbers.data());
+        m_losses.insert("a transform whose data has no matrix is not carried over");
+    }
     const NodePtr transform = Node::make("Transform");
     for (const std::string name : {"translation", "rotation", "scale", "center", "scaleOrientation"}) {
         const Field& field = *transform->fieldNamed(name);

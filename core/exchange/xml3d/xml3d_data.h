@@ -22,6 +22,10 @@ struct Xml3dValues {
 
     /// `otherwise` also says how many there must be.
     Value::Reals get(const QString& name, Value::Reals otherwise) const;
+    /// Empty if there is none.
+    const Value::Reals& list(const QString& name) const;
+    /// Those of `other` take the place of any with their names.
+    void add(const Xml3dValues& other);
 };
 
 /// The files of an XML3D scene, each read once. What is missing goes to the losses.
@@ -33,6 +37,8 @@ public:
     const MarkupElement& page(const QString& file);
     /// Follows an attribute like "#id" or "file#id". No element if it is empty or leads nowhere.
     Xml3dPlace follow(const Xml3dPlace& from, const QString& attribute);
+    /// Its material, or as XML3D 4 has it, its shader.
+    Xml3dPlace materialOf(const Xml3dPlace& place);
     /// Empty for one that is not on this computer.
     static QString localFile(const Xml3dPlace& from, const QString& reference);
     Xml3dValues valuesOf(const Xml3dPlace& place);
@@ -42,11 +48,13 @@ public:
 
 private:
     QByteArray read(const QString& file);
+    void noteIds(const MarkupElement& element, const QString& file);
     void gather(const Xml3dPlace& place, Xml3dValues& values, std::set<const MarkupElement*>& seen);
     void gatherJson(const QString& file, Xml3dValues& values);
 
     ImportLosses& m_losses;
     std::map<QString, MarkupElement> m_pages;
+    std::map<std::pair<QString, QString>, const MarkupElement*> m_ids; ///< By file and id.
     QStringList m_filesRead;
 };
 

@@ -1,110 +1,150 @@
 #include "core/exchange/xml3d/xml3d_import.h"
 
 #include "core/base/text.h"
-#include "core/exchange/shared/imported_scene.h"
-#include "core/exchange/xml3d/xml3d_shapes.h"
+#include "core/exchange/xml3d/xml3d_assets.h"
+#include "core/exchange/xml3d/xml3d_meshes.h"
+#include "core/exchange/xml3d/xml3d_page.h"
 
-#include <QColor>
 #include <QFileInfo>
-#include <QRegularExpression>
 
 namespace patina {
 namespace {
 
-/// Null unless the element's own style gives a colour.
-NodePtr backgroundOf(const MarkupElement& root)
+/// XML3D's ambient term needs no light, but X3D's does.
+NodePtr ambientLight()
 {
-    const QString css =
-        QRegularExpression("background(?:-color)?\\s*:([^;]*)").match(root.attribute("style")).captured(1).trimmed();
-    const Value::Reals levels = numbersIn(css.section('(', 1).section(')', 0, 0));
-    const QColor color =
-        levels.size() >= 3 ? QColor(qRound(levels[0]), qRound(levels[1]), qRound(levels[2])) : QColor::fromString(css);
-    if (!color.isValid())
-        return nullptr;
-    NodePtr background = Node::make("Background");
-    background->set("skyColor", Value(Value::Reals{roundedTo(3, color.redF()), roundedTo(3, color.greenF()),
-                                                   roundedTo(3, color.blueF())}));
-    return background;
+    NodePtr light = Node::make("DirectionalLight");
+    light->setName("Ambient");
+    light->set("intensity", Value::ofReal(0));
+    light->set("ambientIntensity", Value::ofReal(1));
+    light->set("global", Value::ofBool(true));
+    return light;
+}
+
+NodePtr placed(const glm::dmat4& matrix, const QString& name, Value::Nodes children, bool isVisible)
+{
+    std::erase(children, nullptr);
+    NodePtr transform = transformOf(matrix);
+    transform->setName(name.toStdString());
+    setUnlessDefault(*transform, "children", Value(std::move(children)));
+    setUnlessDefault(*transform, "visible", Value::ofBool(isVisible));
+    return transform;
 }
 
 class Xml3dConverter {
 public:
-    explicit Xml3dConverter(const QString& path) : m_path(QFileInfo(path).absoluteFilePath()), m_files(m_losses) {}
+    explicit Xml3dConverter(ImportedModel& model)
+        : m_model(model), m_losses(model.losses), m_path(QFileInfo(model.path).absoluteFilePath()), m_files(m_losses)
+    {
+    }
 
-    Scene run()
+    void run()
     {
         const MarkupElement& page = m_files.page(m_path);
         const Xml3dPlace root{page.find({}, "xml3d"), m_path};
         if (!root.element)
             throw FileError(m_path, {}, "the page has no xml3d element");
-        if (page.find({}, "script"))
-            m_losses.insert("the page's scripts are not run");
+        reportPageLosses(page, m_losses);
         m_activeView = m_files.follow(root, root.element->attribute("view").isEmpty() ? "activeview" : "view").element;
-        Value::Nodes nodes = childrenOf(root, {}, glm::dmat4(1));
-        if (m_hasLights) {
-            nodes.insert(nodes.begin(), Node::make("NavigationInfo"))->get()->set("headlight", Value::ofBool(false));
+        Value::Nodes shown = childrenOf(root, {}, glm::dmat4(1));
+        // A file that only holds assets for pages to use is opened to see them.
+        if (const MarkupElement* asset = shown.empty() ? root.element->find({}, "asset") : nullptr) {
+            shown = modelOf({asset, m_path}, {});
+            m_losses.insert("the file has no scene, so its first asset is shown");
         }
-        if (const NodePtr background = backgroundOf(*root.element))
-            nodes.insert(nodes.begin(), background);
-        nodes.insert(nodes.begin(), m_views.begin(), m_views.end());
-        nodes.insert(nodes.begin() + std::ssize(m_views), framingViewpoint(m_bounds));
-        Scene scene = finishedScene(std::move(nodes), m_losses, m_path);
-        scene.sideFiles = m_files.filesRead();
-        return scene;
+
+        Value::Nodes& nodes = m_model.nodes = {backgroundOf(page, *root.element)};
+        if (m_hasLights || m_hasAmbient)
+            nodes.emplace_back(Node::make("NavigationInfo"))->set("headlight", Value::ofBool(false));
+        if (m_hasAmbient)
+            nodes.push_back(ambientLight());
+        nodes.insert(nodes.end(), shown.begin(), shown.end());
+        m_model.sideFiles = m_files.filesRead();
     }
 
 private:
     Value::Nodes childrenOf(const Xml3dPlace& parent, const Xml3dPlace& inherited, const glm::dmat4& toWorld)
     {
+        static const QStringList drawn{"group", "mesh", "model", "light", "view"};
+        // Others refer to these.
+        static const QStringList definitions{"defs",   "transform", "data",        "dataflow", "proto",
+                                             "shader", "material",  "lightshader", "asset",    "script"};
         Value::Nodes nodes;
         for (const MarkupElement& child : parent.element->children) {
-            if (child.name == "model")
-                m_losses.insert("model and asset elements are not carried over");
-            if (const NodePtr node = convert({&child, parent.file}, inherited, toWorld))
-                nodes.push_back(node);
+            if (drawn.contains(child.name))
+                nodes.push_back(convert({&child, parent.file}, inherited, toWorld));
+            else if (!definitions.contains(child.name))
+                m_losses.insert(concat("the element ", child.name.toStdString(), " is not carried over"));
         }
+        std::erase(nodes, nullptr);
         return nodes;
     }
 
-    NodePtr convert(const Xml3dPlace& place, Xml3dPlace shader, const glm::dmat4& parentToWorld)
+    NodePtr convert(const Xml3dPlace& place, const Xml3dPlace& inherited, const glm::dmat4& parentToWorld)
     {
         const MarkupElement& element = *place.element;
-        if (!QStringList{"group", "mesh", "light", "view"}.contains(element.name))
-            return nullptr;
         const glm::dmat4 matrix = m_files.matrixOf(place);
         const glm::dmat4 toWorld = parentToWorld * matrix;
         if (element.name == "view") {
             addView(place, toWorld);
             return nullptr;
         }
-        const Xml3dPlace own = m_files.follow(place, element.attribute("material").isEmpty() ? "shader" : "material");
-        shader = own.element ? own : shader;
-        Value::Nodes children = element.name == "group"  ? childrenOf(place, shader, toWorld)
-                                : element.name == "mesh" ? Value::Nodes{meshOf(place, shader, toWorld)}
-                                                         : Value::Nodes{lightOf(place, own)};
-        std::erase(children, nullptr);
-        NodePtr transform = transformOf(matrix);
-        transform->setName(element.attribute("id").toStdString());
-        setUnlessDefault(*transform, "children", Value(std::move(children)));
-        setUnlessDefault(*transform, "visible", Value::ofBool(element.attribute("visible") != "false"));
-        return transform;
+        const Xml3dPlace own = m_files.materialOf(place);
+        const Xml3dPlace& shader = own.element ? own : inherited;
+        return placed(matrix, element.attribute("id"),
+                      element.name == "group"   ? childrenOf(place, shader, toWorld)
+                      : element.name == "light" ? Value::Nodes{lightOf(place, own)}
+                                                : shapesOf(place, shader),
+                      element.attribute("visible") != "false" && element.style("display") != "none");
     }
 
-    NodePtr meshOf(const Xml3dPlace& place, const Xml3dPlace& shader, const glm::dmat4& toWorld)
+    /// Meshes and models that only name the same source share their shapes.
+    const Value::Nodes& shapesOf(const Xml3dPlace& place, const Xml3dPlace& shader)
     {
+        const MarkupElement& element = *place.element;
+        const QString type = element.attribute("type").toLower();
+        const QString source = element.children.empty() ? element.attribute("src") : QString();
+        Value::Nodes& shapes =
+            m_shapes[{type + ' ' + source + ' ' + element.attribute("material") + element.attribute("shader"),
+                      source.isEmpty() ? &element : shader.element}];
+        if (shapes.empty())
+            shapes = element.name == "model" ? modelOf(place, shader)
+                                             : Value::Nodes{shapeOf(type, m_files.valuesOf(place), shader)};
+        return shapes;
+    }
+
+    Value::Nodes modelOf(const Xml3dPlace& place, const Xml3dPlace& shader)
+    {
+        Value::Nodes nodes;
+        for (const Xml3dAssetMesh& mesh : meshesOfModel(place, m_files, m_losses))
+            nodes.push_back(
+                placed(mesh.matrix, mesh.name,
+                       {shapeOf(mesh.type.toLower(), mesh.values, mesh.material.element ? mesh.material : shader)},
+                       mesh.isVisible));
+        return nodes;
+    }
+
+    NodePtr shapeOf(const QString& type, const Xml3dValues& values, const Xml3dPlace& shader)
+    {
+        Xml3dValues overrides{{}, values.textures};
+        std::ranges::copy_if(values.numbers, std::inserter(overrides.numbers, overrides.numbers.end()),
+                             [](const auto& entry) { return isShaderParameter(entry.first); });
+        // X3D lights lines and points only by normals, and XML3D's shaders then show their colour.
+        const bool isUnlit = (type.startsWith("line") || type == "points") && values.list("normal").empty();
+        const auto shading = [&] {
+            Xml3dValues all = m_files.valuesOf(shader);
+            all.add(overrides);
+            if (isUnlit && all.get("emissiveColor", {0, 0, 0}) == Value::Reals(3))
+                all.numbers["emissiveColor"] = all.get("diffuseColor", {1, 1, 1});
+            Xml3dShading made = xml3dShadingOf(shader, all, QFileInfo(m_path).path(), m_textures, m_losses);
+            m_hasAmbient = m_hasAmbient || made.appearance.material().real("ambientIntensity") > 0;
+            return made;
+        };
+        if (isUnlit || !overrides.numbers.empty() || !overrides.textures.empty())
+            return xml3dShapeOf(type, values, shading(), m_losses);
         if (!m_shadings.contains(shader.element))
-            m_shadings[shader.element] =
-                xml3dShadingOf(shader, m_files.valuesOf(shader), QFileInfo(m_path).path(), m_losses);
-        const QString type = place.element->attribute("type").toLower();
-        const QString source = place.element->children.empty() ? place.element->attribute("src") : QString();
-        NodePtr& shared = m_shapes[{type + ' ' + source, source.isEmpty() ? place.element : shader.element}];
-        if (!shared)
-            shared = xml3dShapeOf(type, m_files.valuesOf(place), m_shadings[shader.element], m_losses);
-        const Value points = shared ? shared->child("geometry")->child("coord")->value("point") : Value();
-        for (std::size_t i = 0; i < points.size(); i += 3)
-            m_bounds.add(
-                glm::vec3(toWorld * glm::dvec4(points.reals()[i], points.reals()[i + 1], points.reals()[i + 2], 1)));
-        return shared;
+            m_shadings.emplace(shader.element, shading());
+        return xml3dShapeOf(type, values, m_shadings.at(shader.element), m_losses);
     }
 
     NodePtr lightOf(const Xml3dPlace& place, const Xml3dPlace& lightShader)
@@ -125,12 +165,16 @@ private:
         setUnlessDefault(*light, "intensity",
                          floatsValue({strength * numbersIn(place.element->attribute("intensity") + " 1").front()}));
         setUnlessDefault(*light, "global", Value::ofBool(true));
+        setUnlessDefault(*light, "shadows", Value::ofBool(values.get("castShadow", {0}).front() != 0));
+        setUnlessDefault(*light, "on", Value::ofBool(values.get("on", {1}).front() != 0));
+        if (!QStringList{"spot", "point", "directional"}.contains(kind))
+            m_losses.insert("a light of an unknown kind becomes a directional one");
         if (light->field("direction"))
             setUnlessDefault(*light, "direction", floatsValue(values.get("direction", {0, 0, -1})));
         if (light->field("location")) {
             setUnlessDefault(*light, "location", floatsValue(values.get("position", {0, 0, 0})));
             light->set("attenuation", floatsValue(values.get("attenuation", {0, 0, 1})));
-            light->set("radius", Value::ofReal(1e6));
+            light->set("radius", Value::ofReal(endlessRange));
         }
         if (light->is("SpotLight")) {
             const double angle =
@@ -155,35 +199,31 @@ private:
         viewpoint->set("fieldOfView",
                        floatsValue({std::clamp(values.get("fovVertical", values.get("fieldofview", {0.785398})).front(),
                                                0.001, 3.14)}));
+        if (place.element->attributes.contains("projection") ||
+            place.element->attribute("model").endsWith("projective") || !values.list("fovHorizontal").empty())
+            m_losses.insert("a view's own projection is not carried over");
         const NodePtr holder = transformOf(toWorld);
         holder->set("children", Value::ofNode(viewpoint));
-        m_views.insert(place.element == m_activeView ? m_views.begin() : m_views.end(), holder);
+        m_model.views.insert(place.element == m_activeView ? m_model.views.begin() : m_model.views.end(), holder);
     }
 
+    ImportedModel& m_model;
+    ImportLosses& m_losses;
     QString m_path;
-    ImportLosses m_losses;
     Xml3dFiles m_files;
+    ImportedTextures m_textures;
     std::map<const MarkupElement*, Xml3dShading> m_shadings;
-    std::map<std::pair<QString, const MarkupElement*>, NodePtr> m_shapes;
-    Value::Nodes m_views;
+    std::map<std::pair<QString, const MarkupElement*>, Value::Nodes> m_shapes;
     const MarkupElement* m_activeView = nullptr;
-    Box m_bounds;
     bool m_hasLights = false;
+    bool m_hasAmbient = false;
 };
 
 } // namespace
 
-Scene importXml3d(const QString& path)
+void importXml3d(ImportedModel& model)
 {
-    return Xml3dConverter(path).run();
-}
-
-bool isXml3dFile(const QString& path)
-{
-    const QString suffix = QFileInfo(path).suffix().toLower();
-    QFile file(path);
-    return QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(suffix) && file.open(QIODevice::ReadOnly) &&
-           file.readAll().toLower().contains("<xml3d");
+    Xml3dConverter(model).run();
 }
 
 } // namespace patina

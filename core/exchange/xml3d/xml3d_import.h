@@ -1,13 +1,10 @@
 #pragma once
 
-#include "core/scene/scene.h"
+#include "core/exchange/shared/imported_scene.h"
 
 namespace patina {
 
 /// The first xml3d element of an XML, XHTML or HTML file. Throws FileError.
-Scene importXml3d(const QString& path);
-
-/// By its extension and its content.
-bool isXml3dFile(const QString& path);
+void importXml3d(ImportedModel& model);
 
 } // namespace patina

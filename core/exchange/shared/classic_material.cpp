@@ -1,0 +1,216 @@
+#include "core/exchange/shared/classic_material.h"
+
+#include "core/base/text.h"
+#include "core/material/surface.h"
+
+namespace patina {
+namespace {
+
+using Role = ClassicMaterial::Role;
+
+/// In the order of Role.
+constexpr std::array<std::string_view, 12> roleNames{"colour",    "opacity",   "normal",    "bump",
+                                                     "specular",  "gloss",     "emissive",  "ambient",
+                                                     "occlusion", "roughness", "metalness", "sheen"};
+
+std::string_view nameOf(Role role)
+{
+    return roleNames.at(static_cast<std::size_t>(role));
+}
+
+Id slotFor(Role role, const MaterialKind& kind)
+{
+    switch (role) {
+    case Role::Color: return kind.colorSlot()->field;
+    case Role::Normal: return "normalTexture";
+    case Role::Specular: return "specularTexture";
+    case Role::Shininess: return "shininessTexture";
+    case Role::Emissive: return kind.shading == Shading::Unlit ? Id() : Id("emissiveTexture");
+    case Role::Ambient: return "ambientTexture";
+    case Role::Occlusion: return "occlusionTexture";
+    case Role::Roughness: return "metallicRoughnessTexture";
+    case Role::Sheen: return "sheenColorTexture";
+    default: return {};
+    }
+}
+
+NodePtr phongOf(const ClassicMaterial& source)
+{
+    NodePtr material = Node::make("Material");
+    setUnlessDefault(*material, "diffuseColor", rgbValue(source.diffuse));
+    setUnlessDefault(*material, "emissiveColor", rgbValue(source.emissive));
+    if (source.ambient)
+        setUnlessDefault(*material, "ambientIntensity", sharesValue({*source.ambient}));
+    if (source.exponent > 0) {
+        setUnlessDefault(*material, "specularColor", rgbValue(source.specular));
+        setUnlessDefault(*material, "shininess", sharesValue({source.exponent / 128}));
+    }
+    return material;
+}
+
+NodePtr physicalOf(const ClassicMaterial& source)
+{
+    NodePtr material = Node::make("PhysicalMaterial");
+    setUnlessDefault(*material, "baseColor", rgbValue(inLinear(source.diffuse)));
+    setUnlessDefault(*material, "emissiveColor", rgbValue(inLinear(source.emissive)));
+    setUnlessDefault(*material, "metallic", sharesValue({source.metallic.value_or(0)}));
+    setUnlessDefault(*material, "roughness",
+                     sharesValue({source.roughness.value_or(roughnessOf(source.exponent / 128))}));
+    return material;
+}
+
+NodePtr unlitOf(const ClassicMaterial& source)
+{
+    NodePtr material = Node::make("UnlitMaterial");
+    setUnlessDefault(*material, "emissiveColor", rgbValue(source.diffuse));
+    return material;
+}
+
+/// In these formats a map takes the place of its value, where X3D 4's multiplies it.
+void letMapsShow(ClassicMaterial& source)
+{
+    const auto has = [&](Role role) { return source.maps.contains(role); };
+    if (has(Role::Color))
+        source.diffuse = glm::dvec3(1);
+    if (has(Role::Specular) && source.specular == glm::dvec3(0))
+        source.specular = glm::dvec3(1);
+    if (has(Role::Emissive) && source.emissive == glm::dvec3(0))
+        source.emissive = glm::dvec3(1);
+    if ((has(Role::Specular) || has(Role::Shininess)) && source.exponent <= 0)
+        source.exponent = has(Role::Shininess) ? 128 : 25.6;
+    if (has(Role::Roughness))
+        source.roughness = 1;
+    if (has(Role::Metallic))
+        source.metallic = 1;
+    if (has(Role::Sheen))
+        source.layerValues.emplace_back(Id("sheenColor"), 1);
+}
+
+} // namespace
+
+ImageChannel ClassicMaterials::channelOf(const ClassicMaterial& source, Role role)
+{
+    const auto map = source.maps.find(role);
+    if (map == source.maps.end())
+        return {};
+    const ImagePtr image = m_images.read(map->second.url);
+    if (!image) {
+        m_losses.insert(concat("the ", nameOf(role), " map \"", map->second.url.substr(0, 100), "\" cannot be read"));
+        return {};
+    }
+    // An opacity map is its alpha where it has one, and the colour map named again is never its brightness.
+    const auto color = source.maps.find(Role::Color);
+    const bool isColorMap = color != source.maps.end() && color->second.url == map->second.url;
+    const bool takesAlpha = role == Role::Opacity && (image->isTranslucent || isColorMap);
+    return {image, map->second.channel.value_or(takesAlpha ? 3 : ImageChannel::brightness)};
+}
+
+void ClassicMaterials::packMaps(ClassicMaterial& source)
+{
+    auto& maps = source.maps;
+    // The packed map keeps the place and the sampling of the first of its parts.
+    const auto replace = [&](Role into, Role other, const std::string& url) {
+        if (maps.contains(into) && maps.contains(other) && maps[into].mapping != maps[other].mapping)
+            m_losses.insert(concat("the ", nameOf(other), " map is placed as the ", nameOf(into), " map is"));
+        maps.try_emplace(into, maps[other]).first->second.url = url;
+    };
+
+    if (const ImageChannel opacity = channelOf(source, Role::Opacity); opacity.image) {
+        const ImagePtr color = channelOf(source, Role::Color).image;
+        if (color != opacity.image || opacity.channel != 3)
+            replace(Role::Color, Role::Opacity, packedImage({{{color, 0}, {color, 1}, {color, 2}, opacity}}));
+    }
+    maps.erase(Role::Opacity);
+
+    if (!maps.contains(Role::Normal)) {
+        if (const ImageChannel bump = channelOf(source, Role::Bump); bump.image)
+            replace(Role::Normal, Role::Bump,
+                    isNormalMap(*bump.image) ? maps[Role::Bump].url : normalMapOfHeights(bump));
+        maps.erase(Role::Bump);
+    }
+
+    if (const ImageChannel gloss = channelOf(source, Role::Shininess); gloss.image)
+        maps[Role::Shininess].url = packedImage({{{}, {}, {}, gloss}});
+    else
+        maps.erase(Role::Shininess);
+
+    const ImageChannel roughness = channelOf(source, Role::Roughness);
+    const ImageChannel metallic = channelOf(source, Role::Metallic);
+    if (roughness.image || metallic.image)
+        replace(Role::Roughness, Role::Metallic, packedImage({{{}, roughness, metallic, {}}}));
+    else
+        maps.erase(Role::Roughness);
+    maps.erase(Role::Metallic);
+}
+
+void ClassicMaterials::addLayers(const ClassicMaterial& source, Node& material)
+{
+    Value::Nodes layers;
+    for (const MaterialLayer& layer : materialLayers()) {
+        const NodePtr node = Node::make(layer.type);
+        for (const auto& [id, number] : source.layerValues) {
+            if (const Field* field = layer.parameterOf(id) ? node->field(id) : nullptr)
+                setUnlessDefault(*node, id,
+                                 floatsValue(Value::Reals(field->type.width(),
+                                                          std::clamp(number, field->bounds.low, field->bounds.high))));
+        }
+        // Exporters write every key, so a layer counts only if its strength, which comes first, is set.
+        if (node->isSet(layer.parameters.front().field))
+            layers.push_back(node);
+    }
+    if (material.is("PhysicalMaterial")) {
+        setUnlessDefault(material, "extensions", Value(std::move(layers)));
+        return;
+    }
+    for (const NodePtr& node : layers) {
+        // Every Phong material has an index of refraction, which matters only where light goes through it.
+        if (!node->is("IORMaterialExtension") || source.opacity < 1)
+            m_losses.insert(
+                concat("a Phong material has no place for this finish: ", materialLayerOf(node->kind())->label));
+    }
+}
+
+ImportedAppearance ClassicMaterials::appearanceOf(ClassicMaterial source)
+{
+    letMapsShow(source);
+    if (source.maps.contains(Role::Ambient) && source.maps.contains(Role::Color) &&
+        source.maps[Role::Ambient].url == source.maps[Role::Color].url)
+        source.maps.erase(Role::Ambient); // X3D's ambient light is tinted by the colour map already.
+    packMaps(source);
+    const NodePtr material = source.isUnlit                        ? unlitOf(source)
+                             : source.roughness || source.metallic ? physicalOf(source)
+                                                                   : phongOf(source);
+    material->setName(source.name);
+    // Exporters that mix up opacity and transparency write 0 for what is solid.
+    source.opacity = source.opacity > 0 ? source.opacity : 1;
+    setUnlessDefault(*material, "transparency", sharesValue({1 - source.opacity}));
+    addLayers(source, *material);
+
+    ImportedAppearance appearance(material);
+    Value::Nodes owners = material->children("extensions");
+    owners.insert(owners.begin(), material);
+    for (const auto& [role, map] : source.maps) {
+        const Id field = slotFor(role, *materialKindOf(material->type()));
+        const auto owner =
+            std::ranges::find_if(owners, [&](const NodePtr& node) { return textureSlotOf(node->type(), field); });
+        if (owner == owners.end()) {
+            m_losses.insert(concat(nameOf(role), " maps are not carried over to a ", material->type().name));
+            continue;
+        }
+        appearance.addMap(**owner, *textureSlotOf((*owner)->type(), field), m_textures.at(map.url, map.sampler),
+                          map.mapping);
+        if (role == Role::Normal)
+            setUnlessDefault(*material, "normalScale", floatsValue({std::abs(map.strength)}));
+    }
+    appearance.finishMaps();
+    return appearance;
+}
+
+ImportedAppearance ClassicMaterials::unlitAppearanceOf(const ClassicMaterial& source)
+{
+    if (!source.maps.empty())
+        m_losses.insert("lines and points have no textures");
+    return appearanceOf({.name = source.name, .diffuse = source.diffuse, .opacity = source.opacity, .isUnlit = true});
+}
+
+} // namespace patina

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/exchange/shared/imported_appearance.h"
+#include "core/exchange/shared/imported_images.h"
+
+namespace patina {
+
+/// A material as OBJ, FBX, COLLADA and their like describe it, with an image for each property. Colours are sRGB.
+struct ClassicMaterial {
+    enum class Role : std::uint8_t {
+        Color,
+        Opacity,
+        Normal,
+        Bump, ///< Heights, or normals under a wrong name.
+        Specular,
+        Shininess,
+        Emissive,
+        Ambient,
+        Occlusion,
+        Roughness,
+        Metallic,
+        Sheen,
+    };
+    struct Map {
+        std::string url;
+        ImportedSampler sampler = {};
+        ImportedAppearance::Mapping mapping = {};
+        double strength = 1; ///< Of a normal or bump map.
+        std::optional<int> channel = {}; ///< Of a map of numbers; see ImageChannel.
+    };
+
+    std::string name = {};
+    glm::dvec3 diffuse{0.8};
+    glm::dvec3 specular{0};
+    glm::dvec3 emissive{0};
+    std::optional<double> ambient = {};
+    double exponent = 0;
+    double opacity = 1;
+    bool isUnlit = false;
+    std::map<Role, Map> maps = {};
+
+    // With a roughness or a metalness, or a map of either, it is physical.
+    std::optional<double> roughness = {};
+    std::optional<double> metallic = {};
+    /// Further values of a physical one, each for the layer that has that field. A colour's is its grey.
+    std::vector<std::pair<Id, double>> layerValues = {};
+};
+
+/// Turns a model's materials into Appearances that share their textures.
+class ClassicMaterials {
+public:
+    explicit ClassicMaterials(ImportedModel& model) : m_losses(model.losses), m_images(model) {}
+
+    ImportedImages& images() { return m_images; }
+    ImportedAppearance appearanceOf(ClassicMaterial source);
+    /// For lines and points, which have no normals to be lit by.
+    ImportedAppearance unlitAppearanceOf(const ClassicMaterial& source);
+
+private:
+    using Role = ClassicMaterial::Role;
+
+    /// No image for a map that the material lacks, or that cannot be read.
+    ImageChannel channelOf(const ClassicMaterial& source, Role role);
+    void packMaps(ClassicMaterial& source);
+    void addLayers(const ClassicMaterial& source, Node& material);
+
+    ImportLosses& m_losses;
+    ImportedImages m_images;
+    ImportedTextures m_textures;
+};
+
+} // namespace patina
