@@ -1,17 +1,32 @@
 #include "core/exchange/model_readers.h"
 
 #include "core/exchange/assimp/assimp_import.h"
+#include "core/exchange/gltf/gltf_import.h"
 #include "core/exchange/xml3d/xml3d_import.h"
 
 #include <QFileInfo>
 
 namespace patina {
+namespace {
+
+void importAnyGltf(ImportedModel& model, const Progress& proceeds)
+{
+    try {
+        importGltf(model, proceeds);
+    } catch (const OldGltfError&) {
+        importWithAssimp(model, proceeds);
+    }
+}
+
+} // namespace
 
 Scene readModel(const QString& path, const Progress& proceeds)
 {
     const QString suffix = QFileInfo(path).suffix().toLower();
     ImportedModel model{path};
-    if (QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(suffix))
+    if (suffix == "gltf" || suffix == "glb" || suffix == "vrm")
+        importAnyGltf(model, proceeds);
+    else if (QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(suffix))
         importXml3d(model);
     else
         importWithAssimp(model, proceeds);

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "core/exchange/gltf/gltf_file.h"
+
+namespace patina {
+
+struct DracoPrimitive {
+    std::map<std::string, GltfNumbers> attributes;
+    GltfNumbers indices;
+};
+
+/// Nothing for a primitive without KHR_draco_mesh_compression. Throws GltfFault.
+std::optional<DracoPrimitive> decodeDraco(GltfFile& file, const tinygltf::Primitive& primitive);
+
+} // namespace patina
