@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/exchange/shared/classic_material.h"
+
+namespace patina {
+
+/// The materials of an OBJ's library, by name. Throws FileError.
+std::map<std::string, ClassicMaterial> readMtl(const QString& path, const ImportedImages& images, ImportLosses& losses);
+
+} // namespace patina

@@ -1,0 +1,291 @@
+#include "core/exchange/mesh/obj_reader.h"
+
+#include "core/base/files.h"
+#include "core/exchange/mesh/mtl_reader.h"
+#include "core/exchange/mesh/word_reader.h"
+#include "core/exchange/shared/imported_mesh.h"
+#include "core/exchange/shared/vertex_lists.h"
+#include "core/x3d/shared/text_file.h"
+
+#include <QFileInfo>
+
+#include <numeric>
+
+namespace patina {
+namespace {
+
+/// The faces, lines or points that one material has in one group. Its indices are into the file's lists.
+struct ObjPart {
+    ImportedMesh mesh;
+    bool hasNormals = false;
+    bool hasTexture = false;
+    bool isSmooth = false;
+};
+
+struct ObjGroup {
+    std::string name;
+    std::map<std::pair<std::string, Mesh::Primitive>, ObjPart> parts = {};
+};
+
+class ObjReader {
+public:
+    explicit ObjReader(ImportedModel& model) : m_model(model), m_materials(model) {}
+
+    void read(std::string_view text, const Progress& proceeds)
+    {
+        constexpr int linesPerReport = 1 << 16;
+        std::string continued;
+        for (WordReader lines(text); !lines.rest().empty();) {
+            const std::string_view line = trimmedRight(lines.line());
+            if (++m_line % linesPerReport == 0)
+                reportProgress(proceeds,
+                               1 - static_cast<double>(lines.rest().size()) / static_cast<double>(text.size()));
+            if (line.ends_with('\\') && !line.starts_with('#')) {
+                continued.append(line).back() = ' ';
+                continue;
+            }
+            readStatement(WordReader(continued.empty() ? line : continued.append(line)));
+            continued.clear();
+        }
+        if (m_positions.empty())
+            throw FileError(m_model.path, {}, "this is not an OBJ model: it has no vertices");
+        if (m_faultCount > 0)
+            m_model.losses.insert(m_firstFault +
+                                  (m_faultCount > 1 ? concat("; so are ", m_faultCount - 1, " more") : ""));
+        addShapes();
+    }
+
+private:
+    void readStatement(WordReader words)
+    {
+        const std::string_view key = words.word();
+        switch (hashOf(key)) {
+        case hashOf("v"): readVertex(words); break;
+        case hashOf("vn"): m_normals.push_back(numbersIn(words, 3)); break;
+        case hashOf("vt"): m_texture.emplace_back(numbersIn(words, 1)); break;
+        case hashOf("f"): readElement(words, Mesh::Primitive::Triangles); break;
+        case hashOf("l"): readElement(words, Mesh::Primitive::Lines); break;
+        case hashOf("p"): readElement(words, Mesh::Primitive::Points); break;
+        case hashOf("s"): m_isSmooth = words.number().value_or(0) != 0 || words.word() == "on"; break;
+        case hashOf("usemtl"): m_material = trimmed(words.rest()); break;
+        case hashOf("mtllib"): readLibraries(trimmed(words.rest())); break;
+        case hashOf("o"):
+        case hashOf("g"): {
+            const std::string name = plainText(words.rest());
+            m_group = m_groupsByName.try_emplace(name, m_groups.size()).first->second;
+            if (m_group == m_groups.size())
+                m_groups.push_back({name});
+            break;
+        }
+        default:
+            if (!key.empty() && !key.starts_with('#') && m_unknown.size() < 8 && m_unknown.emplace(key).second)
+                m_model.losses.insert(
+                    concat("line ", m_line, ": \"", plainText(key.substr(0, 40)), "\" is not carried over"));
+        }
+    }
+
+    void fault(std::string_view text)
+    {
+        if (m_faultCount++ == 0)
+            m_firstFault = concat("line ", m_line, " is left out, as ", text);
+    }
+
+    /// A vector that cannot be read is no number, and keeps its place in the list.
+    glm::vec3 numbersIn(WordReader& words, int needed)
+    {
+        glm::vec3 vector(0);
+        for (int i = 0; i < 3; ++i) {
+            const std::optional<double> number = words.number();
+            if (!number && i < needed) {
+                fault("it has too few numbers");
+                return glm::vec3(std::numeric_limits<float>::quiet_NaN());
+            }
+            vector[i] = static_cast<float>(number.value_or(0));
+        }
+        return vector;
+    }
+
+    void readVertex(WordReader& words)
+    {
+        m_positions.push_back(numbersIn(words, 3));
+        // One more number is a weight, and three more are a colour.
+        const std::array more{words.number(), words.number(), words.number()};
+        if (!more[2])
+            return;
+        const glm::vec3 color(more[0].value_or(0), more[1].value_or(0), more[2].value_or(0));
+        m_colors.resize(m_positions.size() - 1, glm::vec4(1));
+        m_colors.emplace_back(color, 1);
+    }
+
+    /// Counted from 0; -1 if it is not given, and nothing if it is no index.
+    static std::optional<std::int32_t> takeIndex(std::string_view& corner, std::size_t count)
+    {
+        const std::string_view digits = corner.substr(0, corner.find('/'));
+        corner.remove_prefix(std::min(digits.size() + 1, corner.size()));
+        std::int32_t index = 0;
+        if (digits.empty())
+            return -1;
+        if (std::from_chars(digits.begin() + (digits.front() == '+' ? 1 : 0), digits.end(), index).ptr != digits.end())
+            return std::nullopt;
+        index = index < 0 ? index + static_cast<std::int32_t>(count) : index - 1;
+        return index < 0 ? std::nullopt : std::optional(index);
+    }
+
+    void readElement(WordReader& words, Mesh::Primitive primitive)
+    {
+        m_corners.clear();
+        for (std::string_view corner = words.word(); !corner.empty() && !corner.starts_with('#');
+             corner = words.word()) {
+            const std::int32_t position = takeIndex(corner, m_positions.size()).value_or(-1);
+            const std::int32_t texture = takeIndex(corner, m_texture.size()).value_or(-1);
+            m_corners.emplace_back(position, texture, takeIndex(corner, m_normals.size()).value_or(-1));
+            if (position < 0)
+                return fault("a corner names no vertex");
+        }
+        if (m_corners.size() < (primitive == Mesh::Primitive::Triangles ? 3U
+                                : primitive == Mesh::Primitive::Lines   ? 2U
+                                                                        : 1U))
+            return fault("it has too few corners");
+        ObjPart& part = m_groups[m_group].parts[{m_material, primitive}];
+        part.mesh.primitive = primitive;
+        part.isSmooth = part.isSmooth || m_isSmooth;
+        m_corners.emplace_back(-1);
+        for (const glm::ivec3& corner : m_corners) {
+            part.mesh.corners.push_back(corner.x);
+            part.mesh.textureIndices.push_back(corner.y);
+            part.mesh.normalIndices.push_back(corner.z);
+            part.hasTexture = part.hasTexture || corner.y >= 0;
+            part.hasNormals = part.hasNormals || corner.z >= 0;
+        }
+    }
+
+    /// The statement may name several files, or one with spaces in its name.
+    void readLibraries(std::string_view names)
+    {
+        const QUrl base = QUrl::fromLocalFile(QFileInfo(m_model.path).absoluteFilePath());
+        const auto find = [&](std::string_view name) { return localFileAt(m_materials.images().urlOf(name), base); };
+        const std::vector<std::string_view> each = words(names);
+        const bool areSeveral =
+            !find(names) && std::ranges::any_of(each, [&](auto name) { return find(name).has_value(); });
+        for (const std::string_view name : areSeveral ? each : std::vector{names}) {
+            const std::optional<Resource> file = find(name);
+            try {
+                if (!file)
+                    throw FileError({}, {}, "there is no such file");
+                m_model.sideFiles << file->url.toLocalFile();
+                m_library.merge(readMtl(file->url.toLocalFile(), m_materials.images(), m_model.losses));
+            } catch (const FileError& error) {
+                m_model.losses.insert(
+                    concat("the materials in \"", plainText(name), "\" cannot be read: ", error.what()));
+                m_lacksLibrary = true;
+            }
+        }
+    }
+
+    const ImportedAppearance& appearanceOf(const std::string& name, bool isLit)
+    {
+        if (!m_appearances.contains({name, isLit})) {
+            if (!name.empty() && !m_lacksLibrary && !m_library.contains(name) && name != "(null)")
+                m_model.losses.insert(concat("the material \"", plainText(name), "\" is in no library"));
+            const ClassicMaterial material =
+                m_library.contains(name) ? m_library[name] : ClassicMaterial{plainText(name)};
+            m_appearances.emplace(std::pair(name, isLit),
+                                  isLit ? m_materials.appearanceOf(material) : m_materials.unlitAppearanceOf(material));
+        }
+        return m_appearances.at({name, isLit});
+    }
+
+    /// The entries that some corners use. The last of the list stands for any that is not given or not there.
+    template <typename T>
+    static std::vector<T> usedIn(const std::vector<T>& list, Value::Integers& indices, const Value::Integers& corners)
+    {
+        const auto last = static_cast<std::int32_t>(list.size() - 1);
+        for (std::size_t i = 0; i < indices.size(); ++i) {
+            if (corners[i] >= 0 && (indices[i] < 0 || indices[i] > last))
+                indices[i] = last;
+        }
+        return picked(list, renumber(indices));
+    }
+
+    ImportedMesh meshOf(ObjPart& part) const
+    {
+        ImportedMesh mesh = std::move(part.mesh);
+        const bool isSurface = mesh.primitive == Mesh::Primitive::Triangles;
+        Value::Integers forColors = m_colors.empty() ? Value::Integers() : mesh.corners;
+        mesh.colors = usedIn(m_colors, forColors, mesh.corners);
+        mesh.positions = usedIn(m_positions, mesh.corners, mesh.corners);
+        if (isSurface && part.hasNormals)
+            mesh.normals = usedIn(m_normals, mesh.normalIndices, mesh.corners);
+        if (isSurface && part.hasTexture)
+            mesh.textureSets = {usedIn(m_texture, mesh.textureIndices, mesh.corners)};
+        if (mesh.normals.empty() || mesh.normalIndices == mesh.corners)
+            mesh.normalIndices.clear();
+        if (mesh.textureSets.empty() || mesh.textureIndices == mesh.corners)
+            mesh.textureIndices.clear();
+        if (mesh.primitive == Mesh::Primitive::Points)
+            mesh.corners.clear();
+        // A crease still shows where two smoothing groups meet at a right angle.
+        if (part.isSmooth)
+            mesh.creaseAngle = 1.5F;
+        return mesh;
+    }
+
+    void addShapes()
+    {
+        if (std::ranges::all_of(m_groups, [](const ObjGroup& group) { return group.parts.empty(); })) {
+            ImportedMesh& cloud = m_groups.front().parts[{m_material, Mesh::Primitive::Points}].mesh;
+            cloud.primitive = Mesh::Primitive::Points;
+            cloud.corners.resize(m_positions.size());
+            std::iota(cloud.corners.begin(), cloud.corners.end(), 0);
+        }
+        if (std::ranges::any_of(m_colors,
+                                [](glm::vec4 color) { return std::max({color.r, color.g, color.b}) > 1.5F; })) {
+            for (glm::vec4& color : m_colors)
+                color /= glm::vec4(255, 255, 255, 1);
+        }
+        m_positions.emplace_back(std::numeric_limits<float>::quiet_NaN());
+        m_colors.resize(m_colors.empty() ? 0 : m_positions.size(), glm::vec4(1));
+        m_normals.emplace_back(0);
+        m_texture.emplace_back(0);
+        for (ObjGroup& group : m_groups) {
+            Value::Nodes shapes;
+            for (auto& [key, part] : group.parts) {
+                const ImportedAppearance& appearance =
+                    appearanceOf(key.first, key.second == Mesh::Primitive::Triangles);
+                if (const NodePtr shape = importedShape(meshOf(part), appearance, m_model.losses))
+                    shapes.push_back(shape);
+            }
+            if (!shapes.empty())
+                m_model.nodes.push_back(groupOf("Transform", std::move(shapes), group.name));
+        }
+    }
+
+    ImportedModel& m_model;
+    ClassicMaterials m_materials;
+    std::vector<glm::vec3> m_positions;
+    std::vector<glm::vec4> m_colors;
+    std::vector<glm::vec3> m_normals;
+    std::vector<glm::vec2> m_texture;
+    std::vector<glm::ivec3> m_corners; ///< Of the element that is being read: position, texture and normal.
+    std::vector<ObjGroup> m_groups{1};
+    std::map<std::string, std::size_t> m_groupsByName{{"", 0}};
+    std::size_t m_group = 0;
+    std::string m_material;
+    bool m_isSmooth = false;
+    std::map<std::string, ClassicMaterial> m_library;
+    bool m_lacksLibrary = false;
+    std::map<std::pair<std::string, bool>, ImportedAppearance> m_appearances;
+    int m_line = 0;
+    std::string m_firstFault;
+    int m_faultCount = 0;
+    std::set<std::string> m_unknown;
+};
+
+} // namespace
+
+void importObj(ImportedModel& model, const Progress& proceeds)
+{
+    ObjReader(model).read(decodeText(readBytes(model.path), model.path)->text(), proceeds);
+}
+
+} // namespace patina

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/exchange/shared/imported_scene.h"
+
+namespace patina {
+
+/// A Wavefront OBJ with its MTL files: a Transform for each object or group, with a Shape for each material. Throws
+/// FileError.
+void importObj(ImportedModel& model, const Progress& proceeds);
+
+} // namespace patina
