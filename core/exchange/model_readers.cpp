@@ -3,6 +3,7 @@
 #include "core/exchange/assimp/assimp_import.h"
 #include "core/exchange/gltf/gltf_import.h"
 #include "core/exchange/mesh/obj_reader.h"
+#include "core/exchange/mesh/ply_reader.h"
 #include "core/exchange/xml3d/xml3d_import.h"
 
 #include <QFileInfo>
@@ -29,6 +30,8 @@ Scene readModel(const QString& path, const Progress& proceeds)
         importAnyGltf(model, proceeds);
     else if (suffix == "obj")
         importObj(model, proceeds);
+    else if (suffix == "ply")
+        importPly(model, proceeds);
     else if (QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(suffix))
         importXml3d(model);
     else

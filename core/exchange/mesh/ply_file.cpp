@@ -1,0 +1,155 @@
+#include "core/exchange/mesh/ply_file.h"
+
+#include "core/base/files.h"
+#include "core/exchange/mesh/word_reader.h"
+
+#include <QtEndian>
+
+namespace patina {
+namespace {
+
+using Type = PlyProperty::Type;
+
+enum class PlyEncoding : std::uint8_t { Text, LittleEndian, BigEndian };
+
+std::optional<Type> typeNamed(std::string_view name)
+{
+    // Each in the order of Type.
+    constexpr std::array<std::string_view, 16> names{"char",  "uchar",  "short",   "ushort", "int",   "uint",
+                                                     "float", "double", "int8",    "uint8",  "int16", "uint16",
+                                                     "int32", "uint32", "float32", "float64"};
+    const auto* found = std::ranges::find(names, name);
+    return found == names.end() ? std::nullopt : std::optional(static_cast<Type>((found - names.begin()) % 8));
+}
+
+class PlyNumbers {
+public:
+    PlyNumbers(std::string_view body, PlyEncoding encoding) : m_words(body), m_encoding(encoding) {}
+
+    std::string_view rest() const { return m_words.rest(); }
+
+    /// Nothing at the end, or at what is no number.
+    std::optional<double> take(Type type)
+    {
+        if (m_encoding == PlyEncoding::Text)
+            return m_words.number();
+        switch (type) {
+        case Type::Int8: return takeBinary<qint8>();
+        case Type::Uint8: return takeBinary<quint8>();
+        case Type::Int16: return takeBinary<qint16>();
+        case Type::Uint16: return takeBinary<quint16>();
+        case Type::Int32: return takeBinary<qint32>();
+        case Type::Uint32: return takeBinary<quint32>();
+        case Type::Float32: return takeBinary<float>();
+        case Type::Float64: break;
+        }
+        return takeBinary<double>();
+    }
+
+    /// False if it is not there in full. In a text, each entry has a line.
+    bool takeEntry(PlyElement& element)
+    {
+        for (PlyProperty& property : element.properties) {
+            // Some programs declare a list after the last number, and never write it.
+            const bool isLeftOut = m_encoding == PlyEncoding::Text && property.lengthType &&
+                                   &property != element.properties.data() &&
+                                   trimmed(WordReader(rest()).line()).empty() && !rest().empty();
+            const double length = isLeftOut ? 0 : property.lengthType ? take(*property.lengthType).value_or(-1) : 1;
+            if (!(length >= 0 && length <= static_cast<double>(rest().size())))
+                return false;
+            for (auto left = static_cast<std::size_t>(length); left > 0; --left) {
+                const std::optional<double> number = take(property.type);
+                if (!number)
+                    return false;
+                property.values.push_back(*number);
+            }
+            if (property.lengthType)
+                property.starts.push_back(property.values.size());
+        }
+        if (m_encoding == PlyEncoding::Text)
+            m_words.line();
+        return true;
+    }
+
+private:
+    template <typename T> std::optional<double> takeBinary()
+    {
+        const std::string_view bytes = rest();
+        m_words = WordReader(bytes.substr(std::min(sizeof(T), bytes.size())));
+        if (bytes.size() < sizeof(T))
+            return std::nullopt;
+        return m_encoding == PlyEncoding::BigEndian ? qFromBigEndian<T>(bytes.data())
+                                                    : qFromLittleEndian<T>(bytes.data());
+    }
+
+    WordReader m_words;
+    PlyEncoding m_encoding;
+};
+
+/// Leaves `lines` at the body. The elements' counts are those that the header promises.
+PlyEncoding readHeader(WordReader& lines, PlyFile& file, const QString& path)
+{
+    if (!equalIgnoringCase(trimmed(replaced(lines.line(), "\xEF\xBB\xBF", "")), "ply"))
+        throw FileError(path, {1, 1}, "this is not a PLY file: it does not start with \"ply\"");
+    PlyEncoding encoding = PlyEncoding::Text;
+    for (int line = 2; !lines.rest().empty(); ++line) {
+        WordReader words(lines.line());
+        const std::string_view key = words.word();
+        if (key == "end_header")
+            return encoding;
+        const std::string_view first = words.word();
+        if (key == "format" && first != "ascii") {
+            encoding = first == "binary_big_endian" ? PlyEncoding::BigEndian : PlyEncoding::LittleEndian;
+        } else if (key == "comment" && equalIgnoringCase(first, "TextureFile")) {
+            file.textures.emplace_back(trimmed(words.rest()));
+        } else if (key == "element") {
+            const double count = words.number().value_or(-1);
+            if (!(count >= 0 && count < 1e15))
+                throw FileError(path, {line, 1}, "an element needs a name and a count");
+            file.elements.push_back({plainText(first), static_cast<std::size_t>(count)});
+        } else if (key == "property") {
+            const bool isList = first == "list";
+            const std::optional<Type> lengthType = isList ? typeNamed(words.word()) : std::nullopt;
+            const std::optional<Type> type = typeNamed(isList ? words.word() : first);
+            if (!type || isList != lengthType.has_value() || file.elements.empty())
+                throw FileError(path, {line, 1}, "a property needs a known type, and an element before it");
+            file.elements.back().properties.push_back({plainText(words.word()), *type, lengthType});
+        }
+    }
+    throw FileError(path, {}, "the file is cut short: it has no \"end_header\"");
+}
+
+} // namespace
+
+PlyFile readPly(ImportedModel& model, const Progress& proceeds)
+{
+    constexpr std::size_t entriesPerReport = 1 << 16;
+    const QByteArray bytes = readBytes(model.path);
+    const std::string_view text(bytes.constData(), bytes.size());
+    WordReader lines(text);
+    PlyFile file;
+    const PlyEncoding encoding = readHeader(lines, file, model.path);
+    PlyNumbers numbers(lines.rest(), encoding);
+    bool isBroken = false;
+    for (PlyElement& element : file.elements) {
+        const std::size_t promised = std::exchange(element.count, 0);
+        if (isBroken || element.properties.empty())
+            continue;
+        while (element.count < promised && numbers.takeEntry(element)) {
+            if (++element.count % entriesPerReport == 0)
+                reportProgress(proceeds,
+                               1 - static_cast<double>(numbers.rest().size()) / static_cast<double>(text.size()));
+        }
+        isBroken = element.count < promised;
+        if (!isBroken)
+            continue;
+        const bool isCut = encoding != PlyEncoding::Text || trimmed(numbers.rest()).size() < 2;
+        model.losses.insert(
+            concat(isCut ? "the file is cut short"
+                         : concat("line ", 1 + std::count(text.data(), numbers.rest().data(), '\n'), " cannot be read"),
+                   ": only ", element.count, " of its ", promised, " entries of \"", element.name, "\" are there"));
+    }
+    return file;
+}
+
+} // namespace patina
