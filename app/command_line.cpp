@@ -61,6 +61,7 @@ std::unique_ptr<Document> CommandLine::open(const QString& path) const
 {
     auto document =
         std::make_unique<Document>(isModelFile(path) ? importModel(path) : readScene(path, {m_charset}), path);
+    letInlinesNameModels(*document);
     UrlResolver& resolver = document->expansion().assets().resolver();
     // What is fetched may name more; an endless chain of new names has to stop somewhere.
     constexpr int maxRounds = 16;

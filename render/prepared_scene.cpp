@@ -1,6 +1,7 @@
 #include "render/prepared_scene.h"
 
 #include "core/check/checker.h"
+#include "core/exchange/model_import.h"
 
 namespace patina {
 
@@ -9,6 +10,7 @@ PreparedScene::PreparedScene(std::unique_ptr<Document> read, TextureRule rule, P
     : document(std::move(read)), player(*document, decoding), list(*document, &player)
 {
     constexpr float shareOfChecking = 0.3F;
+    letInlinesNameModels(*document);
     list.scene().setTextureRule(rule);
     if (!proceeds || proceeds(0))
         problems = checkDocument(*document);

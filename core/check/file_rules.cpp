@@ -26,10 +26,15 @@ public:
         } else if (node.is("Inline")) {
             const Loaded<Scene>& loaded = m_expansion.inlined(node);
             report(loaded, node, "url", blamed);
-            if (loaded.content && loaded.content->source->storage().isGuessed)
+            if (loaded.content && loaded.content->source && loaded.content->source->storage().isGuessed)
                 m_findings.warn(ProblemCode::GuessedCharset, blamed, "url",
                                 concat("the character set of ", loaded.resource.url.fileName().toStdString(),
                                        " is not known; Windows-1252 is a guess"));
+            for (const Problem& loss : loaded.content ? loaded.content->readProblems : Problems()) {
+                if (loss.code == ProblemCode::LostInImport)
+                    m_findings.warn(loss.code, blamed, "url",
+                                    concat("in ", loaded.resource.url.fileName().toStdString(), ", ", loss.text));
+            }
             if (loaded.content)
                 check(loaded.content->content(), &blamed);
         } else {

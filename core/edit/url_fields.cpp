@@ -131,8 +131,11 @@ void InputFiles::add(Expansion& expansion, Node& content, std::set<const Scene*>
                 m_paths.insert(QFileInfo(file->url.toLocalFile()).canonicalFilePath());
         }
         const auto scene = kind == FileKind::Scene ? assets.scene(*node, field->id).content : nullptr;
-        if (scene && seen.insert(scene.get()).second)
-            add(expansion, scene->content(), seen);
+        if (!scene || !seen.insert(scene.get()).second)
+            continue;
+        for (const QString& file : scene->sideFiles)
+            m_paths.insert(QFileInfo(file).canonicalFilePath());
+        add(expansion, scene->content(), seen);
     }
 }
 
