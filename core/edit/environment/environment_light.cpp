@@ -7,6 +7,7 @@
 #include "core/edit/material/texture_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/structure_edits.h"
+#include "core/evaluate/evaluated_scene.h"
 #include "core/geometry/decomposition.h"
 #include "core/geometry/transforms.h"
 #include "core/light/sky.h"
@@ -223,6 +224,25 @@ bool hasNodeOfType(Node& root, Id type)
     return found;
 }
 
+/// A lamp that is off, or whose range ends before any shape, leaves a model as dark as none does.
+bool isLitByOwnLights(Document& document, Node& model)
+{
+    if (!hasNodeOfType(model, "X3DLightNode"))
+        return false;
+    const std::vector<Node*> parts = nodesInScope(model);
+    EvaluatedScene scene(document);
+    const Box bounds = scene.bounds();
+    return std::ranges::any_of(scene.flat().occurrences, [&](const Occurrence& occurrence) {
+        const Node& light = *occurrence.node;
+        if (!light.is("X3DLightNode") || !light.flag("on") || std::ranges::count(parts, &light) == 0)
+            return false;
+        const Box shapes = bounds.transformed(glm::inverse(occurrence.world));
+        const glm::vec3 at = light.vec3("location");
+        return !light.field("radius") ||
+               glm::distance(at, glm::clamp(at, shapes.low, shapes.high)) <= light.real("radius");
+    });
+}
+
 } // namespace
 
 Path environmentLightOf(const Document& document)
@@ -311,7 +331,7 @@ bool hasPhysicalMaterials(Node& root)
 
 bool lightModel(Document& document, Node& model)
 {
-    if (!hasPhysicalMaterials(model) || hasNodeOfType(model, "X3DLightNode") || !environmentLightOf(document).isNull())
+    if (!hasPhysicalMaterials(model) || !environmentLightOf(document).isNull() || isLitByOwnLights(document, model))
         return false;
     addFittingLight(document);
     return true;

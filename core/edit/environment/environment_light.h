@@ -36,8 +36,8 @@ void keepLightInStepWithSky(Document& document);
 /// Whether it is a metal or a glass, which shows little but its surroundings.
 bool mirrorsSurroundings(const Node& material);
 bool hasPhysicalMaterials(Node& root);
-/// Lights an imported model that has physical materials and no light of its own with addFittingLight(), if the scene
-/// has no EnvironmentLight either. Says whether it did.
+/// Lights an imported model that has physical materials and no light of its own that reaches it with addFittingLight(),
+/// if the scene has no EnvironmentLight either. Says whether it did.
 bool lightModel(Document& document, Node& model);
 
 } // namespace patina
