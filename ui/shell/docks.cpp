@@ -3,6 +3,7 @@
 #include "ui/panels/environment/environment_panel.h"
 #include "ui/panels/environment/sections.h"
 #include "ui/panels/inspector/inspector.h"
+#include "ui/panels/inspector/switch_editor.h"
 #include "ui/panels/library/shelf.h"
 #include "ui/panels/material/overrides.h"
 #include "ui/panels/outline/outline.h"
@@ -45,6 +46,7 @@ QUndoView* makeHistoryView(CurrentWorkspace& workspace)
 Docks::Docks(QMainWindow& window, CurrentWorkspace& workspace, ActionRegistry& actions) : m_window(window)
 {
     addMaterialOverrides(m_overrides);
+    m_overrides.addEditor(switchEditorFor);
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     QDockWidget* left = addOutline(workspace, actions);
