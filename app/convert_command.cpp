@@ -31,7 +31,7 @@ int runConvert(Arguments arguments)
         "Writes a scene in the encoding that OUT's extension names: .x3d, .x3dv, .x3dj, .json or .wrl,\n"
         "or gzipped, .x3dz, .x3dvz, .x3djz, .wrz or any of them with .gz.\n"
         "OUT may also be a model, .glb, .gltf, .obj or .stl, or a web page, .html.\n"
-        "IN may also be a model that Assimp reads, or an XML3D page.",
+        "IN may also be a model, such as glTF, OBJ, FBX, STL, PLY or 3MF, or an XML3D page.",
         {{"x3d-version", "The version to write: 3.0, 3.1, 3.2, 3.3, 4.0 or 4.1.", "V"},
          environmentOption(),
          {"collect", "Copy every file that the scene refers to beside OUT."}});
@@ -52,7 +52,9 @@ int runConvert(Arguments arguments)
     if (line.has("x3d-version") || (line.has("collect") && isModelExport(path)))
         throw UsageError("--x3d-version is for a plain conversion to X3D, and --collect is not for models");
     applyEnvironmentOption(line, *document);
-    const ExportPlan plan = (isPage ? planWebPage : isModelExport(path) ? planModel : planCollection)(*document, path);
+    const ExportPlan plan = (isPage                ? planWebPage
+                             : isModelExport(path) ? planModel
+                                                   : planCollection)(*document, path, {});
     writeExport(*document, plan);
     report(plan.problems);
     return 0;

@@ -13,24 +13,34 @@ bool isModelExport(const QString& path)
     return QStringList{"gltf", "glb", "obj", "stl"}.contains(QFileInfo(path).suffix().toLower());
 }
 
-ExportPlan planModel(Document& document, const QString& path)
+ExportPlan planModel(Document& document, const QString& path, const Progress& proceeds)
 {
     // A scene of its own has nothing hidden, and nothing tried on.
     EvaluatedScene scene(document);
     ExportLosses losses;
     scene.faceCamera(scene.bindings().boundCamera());
     const QString suffix = QFileInfo(path).suffix().toLower();
+    const bool isGltf = suffix.startsWith("gl");
     ExportPlan plan;
-    if (suffix == "obj")
-        plan = planObj(scene, path, SideFiles(path, InputFiles(document)), losses);
+    if (isGltf)
+        plan.files = {OutputFile::of(path, gltfOf(scene, suffix == "glb", losses, proceeds))};
+    else if (suffix == "obj")
+        plan = planObj(scene, path, SideFiles(path, InputFiles(document)), losses, proceeds);
     else
-        plan.files = {
-            OutputFile::of(path, suffix == "stl" ? stlOf(scene, losses) : gltfOf(scene, suffix == "glb", losses))};
-    const bool hasLights =
-        !scene.flat().environments.empty() ||
-        std::ranges::any_of(scene.flat().scopes, [](const Scope& scope) { return !scope.lights.empty(); });
-    if (hasLights || scene.bindings().bound("X3DBackgroundNode") || scene.bindings().bound("Fog"))
-        losses.insert("lights, backgrounds and fog are left out");
+        plan.files = {OutputFile::of(path, stlOf(scene, losses, proceeds))};
+
+    const FlatScene& flat = scene.flat();
+    if (!isGltf && std::ranges::any_of(flat.scopes, [](const Scope& scope) { return !scope.lights.empty(); }))
+        losses.insert("lights are left out");
+    if (!flat.environments.empty() || scene.bindings().bound("X3DBackgroundNode") || scene.bindings().bound("Fog"))
+        losses.insert("backgrounds, light from all around and fog are left out");
+    if (std::ranges::any_of(flat.occurrences, [](const Occurrence& occurrence) {
+            return occurrence.hidden || occurrence.otherLevel ||
+                   (occurrence.node->is("Switch") && occurrence.node->children("children").size() > 1);
+        }))
+        losses.insert("what is hidden is left out, as are a Switch's other choices and a LOD's other levels");
+    if (const std::string error = document.expansion().limitError(*document.content()); !error.empty())
+        throw FileError(document.path(), {}, error);
 
     for (const std::string& loss : losses)
         plan.problems.push_back({Severity::Warning, ProblemCode::LostInExport, loss, {path}});

@@ -2,6 +2,7 @@
 
 #include "core/exchange/model_export.h"
 #include "core/exchange/web/collecting.h"
+#include "ui/shell/background_work.h"
 #include "ui/shell/page_server.h"
 #include "ui/widgets/questions.h"
 #include "ui/widgets/typing.h"
@@ -25,6 +26,23 @@ bool mayPublish(QWidget* window, const Problems& problems)
            ask(window, QMessageBox::Question, QObject::tr("The scene uses files from other folders. Copy them too?"),
                bulletList(files), QMessageBox::Ok | QMessageBox::Cancel,
                {{QMessageBox::Ok, QObject::tr("Copy them")}}) == QMessageBox::Ok;
+}
+
+/// Null if the user cancels. The work has a copy of the scene, as it may run on for a moment after that.
+std::shared_ptr<const ExportPlan> planWithProgress(Document& document, const QString& path, ExportKind kind,
+                                                   QWidget* window)
+{
+    auto plan = std::make_shared<ExportPlan>();
+    const auto work = [plan, path, kind, scene = copyOf(document.scene()), origin = document.path(),
+                       assets = document.expansion().assets()](const Progress& proceeds) {
+        Document copy(scene, origin);
+        copy.expansion().assets() = assets;
+        *plan = (kind == ExportKind::Model     ? planModel
+                 : kind == ExportKind::WebPage ? planWebPage
+                                               : planCollection)(copy, path, proceeds);
+        protectInputs(copy, *plan);
+    };
+    return runWithProgress(window, tr("Exporting %1…").arg(QFileInfo(path).fileName()), work) ? plan : nullptr;
 }
 
 /// The page is served for as long as the window is open.
@@ -67,14 +85,13 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
     workspace.attempt([&] {
         if (kind == ExportKind::Model && !isModelExport(path))
             throw EditError(tr("the name must end in .glb, .gltf, .obj or .stl"));
-        const ExportPlan plan = (kind == ExportKind::Model     ? planModel
-                                 : kind == ExportKind::WebPage ? planWebPage
-                                                               : planCollection)(document, path);
-        if (!mayPublish(window, plan.problems))
+        const std::shared_ptr<const ExportPlan> plan = planWithProgress(document, path, kind, window);
+        if (!plan || !mayPublish(window, plan->problems) ||
+            !runWithProgress(window, tr("Writing %1…").arg(QFileInfo(path).fileName()),
+                             [plan](const Progress& proceeds) { writeAll(plan->files, proceeds); }))
             return;
-        writeExport(document, plan);
         QStringList lines{QObject::tr("%1 was written.").arg(QFileInfo(path).fileName())};
-        for (const Problem& problem : plan.problems) {
+        for (const Problem& problem : plan->problems) {
             if (problem.code != ProblemCode::OutsideFile)
                 lines << asSentence(problem.text);
         }

@@ -28,7 +28,8 @@ void writeObjMaterial(QTextStream& out, const ResolvedAppearance& appearance, st
 
 } // namespace
 
-ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFiles, ExportLosses& losses)
+ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFiles, ExportLosses& losses,
+                   const Progress& proceeds)
 {
     ExportPlan plan;
     QByteArray shapes;
@@ -47,12 +48,15 @@ ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFil
     std::map<const ResolvedAppearance*, std::size_t> appearances;
     std::map<ImagePtr, QString> images;
     std::size_t first = 1;
-    forEachSurface(scene, losses, [&](const DrawItem& item, const Mesh& mesh) {
+    forEachSurface(scene, losses, proceeds, [&](const DrawItem& item, const Mesh& mesh) {
         const ResolvedAppearance& appearance = item.appearance->get();
         const TextureStage* layer = appearance.stageFor(TextureSlot::Use::Color);
         const ImagePtr image = layer && !layer->texture.isCube() ? layer->texture.images.front() : nullptr;
-        if (image && !images.contains(image))
-            images[image] = putBeside("png", pngOf(*image));
+        if (image && !images.contains(image)) {
+            const ExportedImage file = exportedImage(*image);
+            images[image] =
+                putBeside(file.format == "jpeg" ? "jpg" : "png", file.format == "webp" ? pngOf(*image) : file.bytes);
+        }
         if (appearances.try_emplace(&appearance, appearances.size() + 1).second)
             writeObjMaterial(materialsOut, appearance, appearances.size(), image ? images[image] : QString());
         if (appearance.stages.size() > (image ? 1U : 0U) || !mesh.colors.empty() ||

@@ -6,6 +6,7 @@
 namespace patina {
 
 /// The materials and images go beside it.
-ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFiles, ExportLosses& losses);
+ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFiles, ExportLosses& losses,
+                   const Progress& proceeds);
 
 } // namespace patina

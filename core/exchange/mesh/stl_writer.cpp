@@ -6,7 +6,7 @@
 
 namespace patina {
 
-QByteArray stlOf(EvaluatedScene& scene, ExportLosses& losses)
+QByteArray stlOf(EvaluatedScene& scene, ExportLosses& losses, const Progress& proceeds)
 {
     QByteArray facets;
     QDataStream out(&facets, QIODevice::WriteOnly);
@@ -14,7 +14,7 @@ QByteArray stlOf(EvaluatedScene& scene, ExportLosses& losses)
     out.setFloatingPointPrecision(QDataStream::SinglePrecision);
     quint32 count = 0;
     out << count;
-    forEachSurface(scene, losses, [&](const DrawItem&, const Mesh& mesh) {
+    forEachSurface(scene, losses, proceeds, [&](const DrawItem&, const Mesh& mesh) {
         for (std::size_t i = 0; i < mesh.indices.size(); i += 3, ++count) {
             const auto corner = [&](std::size_t k) { return mesh.positions[mesh.indices[i + k]]; };
             const glm::vec3 across = glm::cross(corner(1) - corner(0), corner(2) - corner(0));

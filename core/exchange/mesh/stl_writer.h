@@ -6,6 +6,6 @@
 namespace patina {
 
 /// A binary STL file.
-QByteArray stlOf(EvaluatedScene& scene, ExportLosses& losses);
+QByteArray stlOf(EvaluatedScene& scene, ExportLosses& losses, const Progress& proceeds);
 
 } // namespace patina

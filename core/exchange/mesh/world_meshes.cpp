@@ -4,10 +4,12 @@
 
 namespace patina {
 
-void forEachSurface(EvaluatedScene& scene, ExportLosses& losses,
+void forEachSurface(EvaluatedScene& scene, ExportLosses& losses, const Progress& proceeds,
                     const std::function<void(const DrawItem&, const Mesh&)>& visit)
 {
-    for (const DrawItem& item : scene.flat().items) {
+    const std::vector<DrawItem>& items = scene.flat().items;
+    for (const DrawItem& item : items) {
+        reportProgress(proceeds, static_cast<double>(&item - items.data()) / static_cast<double>(items.size()));
         if (!scene.flat().isShown(item))
             continue;
         Mesh mesh = *item.mesh->get();

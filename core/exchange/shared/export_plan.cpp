@@ -27,11 +27,26 @@ std::optional<QByteArray> contentAt(const QString& path)
 
 } // namespace
 
-void writeExport(Document& document, const ExportPlan& plan)
+ExportedImage exportedImage(const Image& image)
+{
+    const QByteArray& file = image.file;
+    if (file.startsWith("\xFF\xD8\xFF"))
+        return {file, "jpeg"};
+    if (file.startsWith("RIFF") && file.mid(8, 4) == "WEBP")
+        return {file, "webp"};
+    return {file.startsWith("\x89PNG") ? file : pngOf(image), "png"};
+}
+
+void protectInputs(Document& document, const ExportPlan& plan)
 {
     const InputFiles inputs(document);
     for (const OutputFile& file : plan.files)
         inputs.protect(file.path);
+}
+
+void writeExport(Document& document, const ExportPlan& plan)
+{
+    protectInputs(document, plan);
     writeAll(plan.files);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/file_batch.h"
+#include "core/base/progress.h"
 #include "core/edit/url_fields.h"
 
 #include <QDir>
@@ -17,6 +18,16 @@ struct ExportPlan {
     std::vector<OutputFile> files;
     Problems problems;
 };
+
+/// An image as a file: the very one that it came from, if that is a PNG, JPEG or WebP, and else a new PNG.
+struct ExportedImage {
+    QByteArray bytes;
+    QString format; ///< "png", "jpeg" or "webp".
+};
+ExportedImage exportedImage(const Image& image);
+
+/// Throws FileError if the plan would write over a file that the scene reads.
+void protectInputs(Document& document, const ExportPlan& plan);
 
 /// Writes all of the files or none, and none over a file that the scene reads. Throws FileError.
 void writeExport(Document& document, const ExportPlan& plan);

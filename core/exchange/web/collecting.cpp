@@ -4,15 +4,16 @@
 #include "core/base/text.h"
 #include "core/edit/name_edits.h"
 #include "core/exchange/shared/saving.h"
+#include "core/scene/graph.h"
 
 namespace patina {
 namespace {
 
 class FileCollector {
 public:
-    FileCollector(Document& document, const QString& path)
-        : m_home(folderOf(document.path())), m_charset(document.scene().chosenCharset),
-          m_sideFiles(path, InputFiles(document))
+    FileCollector(Document& document, const QString& path, const Progress& proceeds)
+        : m_assets(document.expansion().assets()), m_proceeds(proceeds), m_home(folderOf(document.path())),
+          m_charset(document.scene().chosenCharset), m_sideFiles(path, InputFiles(document))
     {
         const QByteArray scene = gathered(copyOf(document.scene()), document.path(), path);
         m_plan.files.push_back(OutputFile::of(path, scene));
@@ -67,6 +68,8 @@ private:
     {
         if (const auto known = m_copies.find(file); known != m_copies.end())
             return known->second;
+        // How many files there are is known only at the end.
+        reportProgress(m_proceeds, 1 - 10 / (10.0 + static_cast<double>(m_copies.size())));
         // A symbolic link in the scene's folder may lead out of it.
         const QString real = QFileInfo(file).canonicalFilePath();
         const QByteArray bytes = readBytes(file);
@@ -75,18 +78,56 @@ private:
                  concat(real.toStdString(), " is not ", kindName(kind), ", so it is left out"), place);
             return {};
         }
-        if (QDir(m_home).relativeFilePath(real).startsWith("../"))
-            warn(ProblemCode::OutsideFile, real.toStdString() + " is copied from outside the scene's folder", place);
+        warnIfOutside(real, place);
 
         // A scene's copy differs from it, and may in turn name this file, so its name is settled first.
         const bool isScene = kind == FileKind::Scene;
-        QString copy = m_sideFiles.claim(QFileInfo(file).fileName(), isScene ? std::nullopt : std::optional(bytes));
+        const std::shared_ptr<const Scene> model = isScene ? modelIn(file) : nullptr;
+        if (model && namesOtherFiles(*model))
+            return m_copies[file] = copyOfModel(*model, file, place);
+        QString copy =
+            m_sideFiles.claim(QFileInfo(file).fileName(), isScene && !model ? std::nullopt : std::optional(bytes));
         m_copies[file] = copy;
-        if (isScene)
+        if (isScene && !model)
             m_sideFiles.add(m_plan, copy, gatheredIfReadable(bytes, file, copy));
         else
             m_sideFiles.add(m_plan, copy, bytes, file);
         return copy;
+    }
+
+    /// Null for a file of X3D.
+    std::shared_ptr<const Scene> modelIn(const QString& file)
+    {
+        const NodePtr holder = Node::make("Inline");
+        holder->set("url", Value::ofString(urlOfFile(file, {})));
+        const auto scene = Format::ofName(file) ? nullptr : m_assets.scene(*holder).content;
+        return scene && !scene->source ? scene : nullptr;
+    }
+
+    static bool namesOtherFiles(const Scene& model)
+    {
+        const auto isFile = [](const Node* node) {
+            return node->is("ImageTexture") && !hasScheme(node->string("url"));
+        };
+        return !model.sideFiles.isEmpty() || std::ranges::any_of(nodesInScope(model.content()), isFile);
+    }
+
+    /// Patina cannot rewrite the names of a model's own files, so it goes as X3D.
+    QString copyOfModel(const Scene& model, const QString& file, const ProblemPlace& place)
+    {
+        QString copy = m_sideFiles.claim(QFileInfo(file).completeBaseName() + ".x3d", std::nullopt);
+        warn(ProblemCode::LostInExport,
+             concat(QFileInfo(file).fileName().toStdString(), " has further files, so it is converted to X3D"), place);
+        for (const QString& part : model.sideFiles)
+            warnIfOutside(QFileInfo(part).canonicalFilePath(), place);
+        m_sideFiles.add(m_plan, copy, gathered(copyOf(model), file, copy));
+        return copy;
+    }
+
+    void warnIfOutside(const QString& file, const ProblemPlace& place)
+    {
+        if (QDir(m_home).relativeFilePath(file).startsWith("../"))
+            warn(ProblemCode::OutsideFile, file.toStdString() + " is copied from outside the scene's folder", place);
     }
 
     QByteArray gatheredIfReadable(const QByteArray& bytes, const QString& file, const QString& target)
@@ -104,6 +145,8 @@ private:
         m_plan.problems.emplace_back(Severity::Warning, code, text, place);
     }
 
+    Assets& m_assets;
+    const Progress& m_proceeds;
     QString m_home;
     std::optional<Charset> m_charset;
     SideFiles m_sideFiles;
@@ -113,21 +156,21 @@ private:
 
 } // namespace
 
-ExportPlan planCollection(Document& document, const QString& path)
+ExportPlan planCollection(Document& document, const QString& path, const Progress& proceeds)
 {
     if (isSameFile(path, document.path()))
         throw FileError(path, {}, "that is the scene's own file; collect it in another folder");
-    return FileCollector(document, path).plan();
+    return FileCollector(document, path, proceeds).plan();
 }
 
-ExportPlan planWebPage(Document& document, const QString& path)
+ExportPlan planWebPage(Document& document, const QString& path, const Progress& proceeds)
 {
     const QFileInfo page(path);
     const std::array suffixes{"x3d", "x3dv", "x3dj", "wrl"}; // In the order of Encoding.
     const Encoding encoding = document.scene().fittingEncoding();
     const QString scene =
         QFileInfo(folderOfPage(path)).fileName() + "/scene." + suffixes.at(static_cast<std::size_t>(encoding));
-    ExportPlan plan = planCollection(document, page.dir().filePath(scene));
+    ExportPlan plan = planCollection(document, page.dir().filePath(scene), proceeds);
     const QString given = QString::fromStdString(titleOfScene(document.scene()));
     const QString html =
         "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n"

@@ -1,0 +1,167 @@
+#include "core/exchange/gltf/gltf_fixture_writer.h"
+
+#include "core/exchange/shared/imported_scene.h"
+
+#include <numbers>
+
+namespace patina {
+namespace {
+
+bool shines(const Occurrence& light)
+{
+    return !light.hidden && !light.otherLevel && light.values->flag("on") && light.values->real("intensity") > 0;
+}
+
+double scaleOf(const Occurrence& occurrence)
+{
+    const double scale = std::cbrt(std::abs(glm::determinant(glm::dmat3(occurrence.world))));
+    return std::isnormal(scale) ? scale : 1;
+}
+
+bool fallsOffAsSquare(const Node& light)
+{
+    const glm::vec3 terms = light.vec3("attenuation");
+    return terms.x == 0 && terms.y == 0 && terms.z > 0;
+}
+
+} // namespace
+
+glm::dquat quaternionOf(glm::dvec4 rotation)
+{
+    const glm::dvec3 axis(rotation);
+    return std::isnormal(glm::length(axis)) && std::isfinite(rotation.w)
+               ? glm::angleAxis(rotation.w, glm::normalize(axis))
+               : glm::dquat(1, 0, 0, 0);
+}
+
+void setRotation(QJsonObject& node, glm::dquat turn)
+{
+    if (turn != glm::dquat(1, 0, 0, 0))
+        node["rotation"] = jsonList(glm::dvec4(turn.x, turn.y, turn.z, turn.w));
+}
+
+GltfFixtureWriter::GltfFixtureWriter(EvaluatedScene& scene, GltfBuilder& builder, ExportLosses& losses)
+    : m_builder(builder), m_losses(losses), m_bounds(scene.bounds())
+{
+    const FlatScene& flat = scene.flat();
+    const auto countOf = [&](Shading shading) {
+        return std::ranges::count(flat.items, shading,
+                                  [](const DrawItem& item) { return item.appearance->get().shading; });
+    };
+    m_isPhong = countOf(Shading::Phong) > countOf(Shading::Physical);
+    double total = 0;
+    for (const Scope& scope : flat.scopes) {
+        for (const std::uint32_t index : scope.lights) {
+            const Occurrence& light = flat.occurrences[index];
+            if (light.values->real("ambientIntensity") > 0)
+                losses.insert("glTF has no ambient light");
+            if (!shines(light))
+                continue;
+            const auto [intensity, share] = strengthOf(light);
+            total += intensity * share;
+            if (&scope != &flat.scopes.front() && flat.itemsUnder(light.parent).size() < flat.items.size())
+                losses.insert("in glTF every light shines on the whole scene");
+        }
+    }
+    // Phong shows colour times light as it is. A physical surface spreads 96% of the light over pi, and that is then
+    // encoded as sRGB. With this, one that faces the lights is as bright as it was.
+    total = std::clamp(total, 0.05, 1.0);
+    m_gain = m_isPhong ? std::numbers::pi / 0.96 * toLinear(total) / total : 1;
+}
+
+std::pair<double, double> GltfFixtureWriter::strengthOf(const Occurrence& light) const
+{
+    const Node& node = *light.values;
+    const double intensity = node.real("intensity");
+    if (node.is("DirectionalLight"))
+        return {intensity, 1};
+    const glm::vec3 at = light.world * glm::vec4(node.vec3("location"), 1);
+    const double distance =
+        m_bounds.isEmpty() ? 1 : std::max({glm::distance(at, m_bounds.center()), m_bounds.radius() / 2, 1e-6F});
+    const double own = distance / scaleOf(light);
+    const double divisor = glm::dot(glm::dvec3(node.vec3("attenuation")), glm::dvec3(1, own, own * own));
+    return {intensity * distance * distance / (fallsOffAsSquare(node) ? divisor : std::max(divisor, 1.0)),
+            1 / (distance * distance)};
+}
+
+std::optional<QJsonObject> GltfFixtureWriter::nodeOf(const Occurrence& occurrence)
+{
+    switch (occurrence.node->kind()) {
+    case Id("DirectionalLight"):
+    case Id("PointLight"):
+    case Id("SpotLight"): return shines(occurrence) ? std::optional(lightNode(occurrence)) : std::nullopt;
+    case Id("Viewpoint"):
+    case Id("OrthoViewpoint"): return cameraNode(occurrence);
+    default: return std::nullopt;
+    }
+}
+
+QJsonObject GltfFixtureWriter::lightNode(const Occurrence& occurrence)
+{
+    const Node& given = *occurrence.values;
+    const glm::dvec3 color = glm::clamp(given.vec3("color"), 0.F, 1.F);
+    QJsonObject light{{"type", given.is("SpotLight")    ? "spot"
+                               : given.is("PointLight") ? "point"
+                                                        : "directional"},
+                      {"color", jsonList(m_isPhong ? glm::min(inLinear(color), 1.0) : color)},
+                      {"intensity", shortestFloat(roundedToDigits(6, strengthOf(occurrence).first * m_gain))}};
+    if (!given.name().empty())
+        light["name"] = QString::fromStdString(given.name());
+    QJsonObject node;
+    if (given.field("location")) {
+        if (given.vec3("location") != glm::vec3(0))
+            node["translation"] = jsonList(given.vec3("location"));
+        if (const double range = given.real("radius") * scaleOf(occurrence); range < endlessRange / 2)
+            light["range"] = shortestFloat(std::max(range, 1e-6));
+        if (!fallsOffAsSquare(given))
+            m_losses.insert(
+                "glTF's lamps fade with the square of the distance, and are matched at the middle of the scene");
+    }
+    if (given.is("SpotLight")) {
+        const double outer = std::clamp<double>(given.real("cutOffAngle"), 0.001, 1.57);
+        light["spot"] = QJsonObject{
+            {"outerConeAngle", shortestFloat(outer)},
+            {"innerConeAngle", shortestFloat(std::clamp<double>(given.real("beamWidth"), 0, outer * 0.999))}};
+    }
+    if (const glm::dvec3 direction = given.vec3("direction"); std::isnormal(glm::length(direction)))
+        setRotation(node, glm::dquat(glm::dvec3(0, 0, -1), glm::normalize(direction)));
+    if (!m_lights.contains(light))
+        m_lights << light;
+    m_builder.set(
+        node, "extensions/KHR_lights_punctual/light",
+        static_cast<int>(std::find(m_lights.cbegin(), m_lights.cend(), QJsonValue(light)) - m_lights.cbegin()));
+    return node;
+}
+
+QJsonObject GltfFixtureWriter::cameraNode(const Occurrence& occurrence)
+{
+    const Node& given = *occurrence.values;
+    const Camera camera = Camera::of(given, occurrence.world);
+    const double scale = scaleOf(occurrence);
+    // glTF must be told where to clip, which X3D leaves to the browser.
+    const double reach = m_bounds.isEmpty()
+                             ? 1000
+                             : std::max(glm::distance(camera.position(), m_bounds.center()) + m_bounds.radius(), 1e-3F);
+    const double nearest = camera.nearDistance > 0 ? camera.nearDistance * scale : roundedToDigits(1, reach / 1000);
+    const bool hasEnd = camera.farDistance * scale > 1.001 * nearest;
+    QJsonObject lens{{"znear", shortestFloat(nearest)}};
+    if (hasEnd || camera.parallel)
+        lens["zfar"] = shortestFloat(hasEnd ? camera.farDistance * scale : nearest + 2 * reach);
+    if (camera.parallel) {
+        lens["xmag"] = shortestFloat(std::max((camera.parallel->z - camera.parallel->x) / 2 * scale, 1e-6));
+        lens["ymag"] = shortestFloat(std::max((camera.parallel->w - camera.parallel->y) / 2 * scale, 1e-6));
+    } else {
+        lens["yfov"] = shortestFloat(camera.fieldOfView);
+    }
+    const QString type = camera.parallel ? "orthographic" : "perspective";
+    QJsonObject json{{"type", type}, {type, lens}};
+    if (!given.string("description").empty())
+        json["name"] = QString::fromStdString(given.string("description"));
+    QJsonObject node{{"camera", m_builder.addOnce("cameras", json)}};
+    if (given.vec3("position") != glm::vec3(0))
+        node["translation"] = jsonList(given.vec3("position"));
+    setRotation(node, quaternionOf(given.vec4("orientation")));
+    return node;
+}
+
+} // namespace patina

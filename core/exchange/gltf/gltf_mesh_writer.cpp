@@ -1,0 +1,100 @@
+#include "core/exchange/gltf/gltf_mesh_writer.h"
+
+#include "core/exchange/gltf/gltf_conventions.h"
+#include "core/exchange/shared/vertex_lists.h"
+#include "core/geometry/tangents.h"
+
+namespace patina {
+namespace {
+
+glm::vec3 unitOr(glm::vec3 vector, glm::vec3 otherwise)
+{
+    return std::isnormal(glm::dot(vector, vector)) ? glm::normalize(vector) : otherwise;
+}
+
+/// A viewer derives tangents from the base normal map alone, so a layer that needs them without one must bring its own.
+void addLayerTangents(Mesh& mesh, const ResolvedAppearance& appearance)
+{
+    addTangents(mesh, tangentSetFor(appearance, mesh));
+    mesh.tangents.resize(mesh.positions.size());
+    // glTF wants unit vectors across the normal, also where the texture gives no direction.
+    for (std::size_t i = 0; i < mesh.tangents.size(); ++i) {
+        const glm::vec3 normal = mesh.normals[i];
+        const auto across = [&](glm::vec3 vector) { return vector - normal * glm::dot(normal, vector); };
+        const glm::vec3 any =
+            glm::normalize(across(std::abs(normal.x) < 0.9F ? glm::vec3(1, 0, 0) : glm::vec3(0, 1, 0)));
+        mesh.tangents[i] = {unitOr(across(mesh.tangents[i]), any), mesh.tangents[i].w < 0 ? -1 : 1};
+    }
+}
+
+/// Whether every normal is that of its triangle, as a viewer takes it to be where there are none.
+bool isFaceted(const Mesh& mesh)
+{
+    for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
+        const auto at = [&](std::size_t corner) { return mesh.positions[mesh.indices[first + corner]]; };
+        const glm::vec3 across = glm::cross(at(1) - at(0), at(2) - at(0));
+        for (std::size_t corner = 0; corner < 3; ++corner) {
+            if (glm::dot(across, mesh.normals[mesh.indices[first + corner]]) < 0.9999F * glm::length(across))
+                return false;
+        }
+    }
+    return true;
+}
+
+} // namespace
+
+std::optional<QJsonObject> primitiveJson(GltfBuilder& builder, Mesh mesh, const ResolvedAppearance& appearance,
+                                         const GltfMaterialWriter::Written& material)
+{
+    // Leaving out flat normals makes a mesh a sixth of the size, which only a large one needs.
+    constexpr std::size_t largeMesh = 1000;
+    if (mesh.indices.empty())
+        return std::nullopt;
+    const bool isSurface = mesh.primitive == Mesh::Primitive::Triangles;
+    for (glm::vec3& normal : mesh.normals)
+        normal = unitOr(normal, {0, 0, 1});
+    mesh.tangents.clear();
+    if (appearance.needsTangents() && !material.hasNormalMap && !mesh.normals.empty())
+        addLayerTangents(mesh, appearance);
+    else if (isSurface && !appearance.needsTangents() && mesh.normals.size() > largeMesh && isFaceted(mesh))
+        mesh.normals.clear();
+    for (glm::vec4& color : mesh.colors)
+        color = inLinearLight(mesh.colorsHaveAlpha ? color : glm::vec4(glm::vec3(color), 1), appearance);
+    std::vector<std::vector<glm::vec2>> sets;
+    for (const auto& [set, transform] : material.sets) {
+        std::vector<glm::vec2>& points = sets.emplace_back();
+        for (const glm::vec3& point : mesh.textureCoordinates[set].points)
+            points.push_back(flipped(transform * glm::vec4(point, 1)));
+    }
+
+    VertexWelder welder(mesh.positions.size());
+    welder.add(mesh.positions);
+    welder.add(mesh.normals);
+    welder.add(mesh.tangents);
+    welder.add(mesh.colors);
+    for (const std::vector<glm::vec2>& points : sets)
+        welder.add(points);
+    std::vector<std::int32_t> indices(mesh.indices.begin(), mesh.indices.end());
+    welder.weld(indices);
+    const std::vector<std::int32_t> used = renumber(indices);
+
+    QJsonObject attributes{{"POSITION", builder.addVertices(picked(mesh.positions, used), true)}};
+    if (!mesh.normals.empty())
+        attributes["NORMAL"] = builder.addVertices(picked(mesh.normals, used));
+    if (!mesh.tangents.empty())
+        attributes["TANGENT"] = builder.addVertices(picked(mesh.tangents, used));
+    if (const std::vector<glm::vec4> colors = picked(mesh.colors, used); !colors.empty())
+        attributes["COLOR_0"] = mesh.colorsHaveAlpha
+                                    ? builder.addVertices(colors)
+                                    : builder.addVertices(std::vector<glm::vec3>(colors.begin(), colors.end()));
+    for (std::size_t i = 0; i < sets.size(); ++i)
+        attributes[QString("TEXCOORD_%1").arg(i)] = builder.addVertices(picked(sets[i], used));
+    QJsonObject primitive{{"attributes", attributes}, {"material", material.index}};
+    if (mesh.primitive != Mesh::Primitive::Points)
+        primitive["indices"] = builder.addIndices(indices, used.size());
+    if (!isSurface)
+        primitive["mode"] = mesh.primitive == Mesh::Primitive::Lines ? 1 : 0;
+    return primitive;
+}
+
+} // namespace patina
