@@ -109,4 +109,10 @@ double shininessOf(double roughness)
     return std::clamp((2 / std::pow(std::max(roughness, 0.01), 4) - 2) / 128, 0.0, 1.0);
 }
 
+bool looksLikeMetal(glm::vec3 diffuse, glm::vec3 specular)
+{
+    const auto [least, most] = std::minmax({specular.r, specular.g, specular.b});
+    return most > std::max({diffuse.r, diffuse.g, diffuse.b}) && most - least > 0.1F;
+}
+
 } // namespace patina

@@ -37,5 +37,7 @@ struct Surface {
 // Blinn's exponent n and GGX's alpha give highlights of one width where alpha^2 = 2 / (n + 2) (Walter et al., 2007).
 double roughnessOf(double shininess);
 double shininessOf(double roughness);
+/// Of a Phong material. Only a metal has a highlight that is both coloured and brighter than its body.
+bool looksLikeMetal(glm::vec3 diffuse, glm::vec3 specular);
 
 } // namespace patina

@@ -62,10 +62,9 @@ Finish finishOf(const Node& material)
                 mapped(emissive, toSrgb), isMetal ? 1.0 : 0.0, 1 - material.real("glossiness")};
     }
 
-    // Only a metal has a highlight that is both coloured and brighter than its body.
     const glm::dvec3 diffuse = material.vec3("diffuseColor");
     const glm::dvec3 specular = material.vec3("specularColor");
-    const bool isMetal = brightest(specular) > brightest(diffuse) && brightest(specular) + brightest(-specular) > 0.1;
+    const bool isMetal = looksLikeMetal(diffuse, specular);
     return {isMetal ? specular : diffuse, emissive, isMetal ? 1.0 : 0.0,
             brightest(specular) < 0.02 ? 1 : roughnessOf(material.real("shininess"))};
 }

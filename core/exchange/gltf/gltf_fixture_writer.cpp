@@ -49,7 +49,9 @@ GltfFixtureWriter::GltfFixtureWriter(EvaluatedScene& scene, GltfBuilder& builder
                                   [](const DrawItem& item) { return item.appearance->get().shading; });
     };
     m_isPhong = countOf(Shading::Phong) > countOf(Shading::Physical);
-    double total = 0;
+    // The headlight is not written, but a viewer's own light stands in for it.
+    const Occurrence* navigation = scene.bindings().bound("NavigationInfo");
+    double total = !navigation || navigation->values->flag("headlight") ? 1 : 0;
     for (const Scope& scope : flat.scopes) {
         for (const std::uint32_t index : scope.lights) {
             const Occurrence& light = flat.occurrences[index];
@@ -139,9 +141,8 @@ QJsonObject GltfFixtureWriter::cameraNode(const Occurrence& occurrence)
     const Camera camera = Camera::of(given, occurrence.world);
     const double scale = scaleOf(occurrence);
     // glTF must be told where to clip, which X3D leaves to the browser.
-    const double reach = m_bounds.isEmpty()
-                             ? 1000
-                             : std::max(glm::distance(camera.position(), m_bounds.center()) + m_bounds.radius(), 1e-3F);
+    const double measured = glm::distance(camera.position(), m_bounds.center()) + m_bounds.radius();
+    const double reach = m_bounds.isEmpty() || !std::isnormal(measured) ? 1000 : measured;
     const double nearest = camera.nearDistance > 0 ? camera.nearDistance * scale : roundedToDigits(1, reach / 1000);
     const bool hasEnd = camera.farDistance * scale > 1.001 * nearest;
     QJsonObject lens{{"znear", shortestFloat(nearest)}};

@@ -69,6 +69,12 @@ GltfMaterialWriter::Written GltfMaterialWriter::write(const ResolvedAppearance& 
         const bool isMatt = surface.vec3("specularColor") == glm::vec3(0);
         setAt(material, "pbrMetallicRoughness/roughnessFactor",
               isMatt ? 1 : roundedTo(6, roughnessOf(std::clamp(surface.real("shininess"), 0.F, 1.F))));
+        if (!main && mesh.colors.empty() && looksLikeMetal(surface.color, surface.vec3("specularColor"))) {
+            // Blinn's highlight of exponent n has the peak of GGX's when the surface mirrors 8 / (n + 2) of its colour.
+            const float mirrored = 8 / (128 * std::max(surface.real("shininess"), 0.F) + 2);
+            color = glm::min(color + inLinearLight({surface.vec3("specularColor"), 0}, appearance) * mirrored, 1.F);
+            setAt(material, "pbrMetallicRoughness/metallicFactor", 1);
+        }
         m_losses.insert("Phong materials become physical ones that look much alike");
     }
     if (isLit) {
