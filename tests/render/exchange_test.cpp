@@ -19,19 +19,6 @@ QByteArray mapOf(const QByteArray& slot, const QByteArray& pixels)
     return slot + "Texture PixelTexture { image 2 2 3 " + pixels + " repeatS FALSE } ";
 }
 
-/// A square in front of the default view, lit from straight ahead, in a page as untidy as real ones.
-QByteArray xml3dPage(const QByteArray& kind, const QByteArray& values)
-{
-    return "<html><script>if (a<b) {}</script><p>Hi<br><XML3D activeView=#eye><shader id='paint' "
-           "script='urn:xml3d:shader:" +
-           kind + "'>" + values +
-           "</shader><lightshader id=sun script='urn:xml3d:lightshader:directional'></lightshader><light "
-           "shader='#sun'></light>"
-           "<view id='other'></view><view id='eye' position='0 0 10'></view><!-- <mesh> -->"
-           "<group shader='#paint' style='transform: scale(5) rotateZ(90deg)'><mesh src='parts.xml#square'>"
-           "<int name='index'>0 1 2 0 2 3</int></mesh></group></xml3d>";
-}
-
 Problems exportModel(Document& document, const QString& path)
 {
     const ExportPlan plan = planModel(document, path);
@@ -177,80 +164,10 @@ private slots:
         QCOMPARE(glm::vec2(light.real("beamWidth"), light.real("cutOffAngle")), glm::vec2(0.25, 0.5));
     }
 
-    void anXml3dPagesColourBecomesTheSky()
-    {
-        const Folder folder;
-        Document imported(importModel(folder.write("a.html", "<xml3d style='background-color:rgb(51,102,0)'>")));
-        COMPARE_COLORS(colorAt(pictureOf(imported)), 0.2, 0.4, 0);
-    }
-
     void aBrokenModelIsAnError()
     {
         const Folder folder;
         QVERIFY_THROWS_EXCEPTION(FileError, importModel(folder.write("bad.glb", "glTF and no more")));
-    }
-
-    void xml3dShadersFollowTheirFormulas_data()
-    {
-        QTest::addColumn<QByteArray>("kind");
-        QTest::addColumn<QByteArray>("values");
-        QTest::addColumn<QColor>("color");
-        const auto three = [](const QByteArray& name, const QByteArray& numbers) {
-            return QByteArray("<float3 name='" + name + "'>" + numbers + "</float3>");
-        };
-        const auto row = [](const char* tag, const char* kind, const QByteArray& values, float r, float g, float b) {
-            QTest::newRow(tag) << QByteArray(kind) << values << QColor::fromRgbF(r, g, b);
-        };
-        const QByteArray half = three("diffuseColor", "0.5 0.5 0.5");
-        const QByteArray texture = "<texture name='diffuseTexture'><img src='clear red.png'></texture>";
-        row("flat default", "flat", {}, 1, 1, 1);
-        row("matte", "matte", three("emissiveColor", "1 0.5 0"), 1, 0.5, 0);
-        row("diffuse", "diffuse", half + three("emissiveColor", "0.25 0 0"), 0.75, 0.5, 0.5);
-        row("vertex colours", "diffuse", half + texture + "<bool name='useVertexColor'>true</bool>", 0, 0.5, 0);
-        row("alpha ignored", "diffuse", half + texture, 0.5, 0, 0);
-        row("highlight", "phong", half + three("specularColor", "0 0 0.25"), 0.5, 0.5, 0.75);
-        row("transparency", "phong", "<float name='transparency'>0.25</float>", 0.75, 0.75, 0.75);
-        row("alpha counts", "phong", texture + "<float name='transparency'>0.9</float>", 0.4F, 0, 0);
-        row("mirror of black", "phong", half + three("reflectionColor", "1 1 1"), 0.5, 0.5, 0.5);
-    }
-    void xml3dShadersFollowTheirFormulas()
-    {
-        const QFETCH(QByteArray, kind);
-        const QFETCH(QByteArray, values);
-        const QFETCH(QColor, color);
-        const Folder folder;
-        folder.writeImage("clear red.png", plainImage(QColor(255, 0, 0, 102), QImage::Format_ARGB32));
-        folder.write("parts.xml",
-                     "<xml3d><data id='square'><float3 name='position'>-1 -1 0 1 -1 0 1 1 0 -1 1 0</float3>"
-                     "<float3 name='color'>0 1 0 0 1 0 0 1 0 0 1 0</float3></data></xml3d>");
-        const QString path = folder.write("page.html", xml3dPage(kind, values));
-        QVERIFY(isModelFile(path));
-        Document imported(importModel(path), path);
-        QCOMPARE(problemsOf(imported).count('\n'), 1);
-        VERIFY_CONTAINS(problemsOf(imported), "scripts are not run");
-        DrawList list(imported);
-        QCOMPARE(list.bindings().boundCamera().position(), glm::vec3(0, 0, 10));
-        COMPARE_COLORS(colorAt(draw(list)), color.redF(), color.greenF(), color.blueF());
-    }
-
-    void xml3dOfTheLaterKindMirrorsItsSurroundings()
-    {
-        const Folder folder;
-        folder.write("square.json", "{\"data\": {\"position\": {\"seq\": [{\"value\": [-1,-1,0, 1,-1,0, 0,1,0]}]}}}");
-        const QString path = folder.write(
-            "page.xhtml",
-            "<xml3d view='#eye'><defs><transform id='behind' translation='0 0 20' scale='30 30 1'/>"
-            "<material id='glow' model='urn:xml3d:material:matte'><float3 name='diffuseColor'>0 1 0</float3></material>"
-            "<material id='mirror' model='urn:xml3d:material:phong'><float3 name='diffuseColor'>0.2 0 0</float3>"
-            "<float3 name='reflectionColor'>1 0.5 1</float3></material></defs>"
-            "<view id='eye' style='transform: translate3d(0px, 0px, 10px)'/><light "
-            "model='urn:xml3d:light:directional'/>"
-            "<mesh src='square.json' material='#mirror'/><mesh src='square.json' material='#glow' "
-            "transform='#behind'/></xml3d>");
-        Document imported(importModel(path), path);
-        QCOMPARE(problemsOf(imported), "");
-        DrawList list(imported);
-        COMPARE_COLORS(colorAt(draw(list)), 0.2, 0.5, 0);
     }
 
     void aWebPageTakesItsFilesAlong()

@@ -1,4 +1,6 @@
+#include "core/scene/cortona.h"
 #include "tests/support/window.h"
+#include "ui/fields/help.h"
 #include "ui/shell/scene_files.h"
 
 #include <QComboBox>
@@ -73,6 +75,42 @@ private slots:
         Window window(xmlFile("<Shape><Box/></Shape>"));
         typingIntoDialog("out", [&] { window.trigger("exportModel"); });
         QVERIFY(window.folder().read("out.glb").startsWith("glTF"));
+    }
+
+    void aSwitchsChildrenAreChosenByName()
+    {
+        const QByteArray variant =
+            "<Shape DEF='%1'><Appearance><UnlitMaterial emissiveColor='%2'/></Appearance><Box/></Shape>";
+        Window window(xmlFile(("<Switch DEF='Variants' whichChoice='0'>" + QString(variant).arg("Ruby", "1 0 0") +
+                               QString(variant).arg("Navy", "0 0 1") + "</Switch>")
+                                  .toUtf8()));
+        window.select({"Variants"});
+        auto& box = showing<QComboBox>(window.row("whichChoice"));
+        QCOMPARE(box.currentText(), "Ruby");
+        pickItem(box, "Navy");
+        QCOMPARE(window.colorAtCentre(), Qt::blue);
+        QCOMPARE(named(*window.saved(), "Variants")->integer("whichChoice"), 1);
+        window.trigger("undo");
+        QCOMPARE(box.currentText(), "Ruby");
+    }
+
+    void anInlinedModelShowsAndIsExported()
+    {
+        const Folder models;
+        Window window(xmlFile("<Inline url='\"" + models.write("part.obj", triangle).toUtf8() + "\"'/>"));
+        QCOMPARE(window.workspace().drawList().bounds().high, glm::vec3(1, 1, 0));
+        typingIntoDialog("out", [&] { window.trigger("exportModel"); });
+        QVERIFY(window.folder().read("out.glb").contains("POSITION"));
+    }
+
+    void cortonasFieldsHaveLabelsHelpAndRanges()
+    {
+        const auto document = documentOf(advancedAppearanceFile);
+        const Node& node = *document->content()->child("children");
+        for (const Field* field : node.fields())
+            QVERIFY2(!field->declared || !FieldHelp::of(node.type(), *field).text.isEmpty(), field->name.c_str());
+        QCOMPARE(FieldHelp::of(node.type(), *node.field("materialBlending")).label, "Material share");
+        QCOMPARE(node.field("materialBlending")->bounds.text(), "0 to 1");
     }
 };
 
