@@ -26,6 +26,18 @@ void offerToStandUpright(Workspace& workspace, const Path& model, const QString&
                                  {{tr("Stand upright"), stand}}});
 }
 
+void offerVariants(Workspace& workspace, const Path& model)
+{
+    const Value::Nodes& parts = model.node()->children("children");
+    const auto variants = std::ranges::find(parts, Id("Switch"), &Node::kind);
+    if (variants == parts.end())
+        return;
+    const Path path = model.child(model.node()->requiredField("children"), variants - parts.begin());
+    emit workspace.noticePosted({"variants",
+                                 tr("This model comes in %1 variants.").arg((*variants)->children("children").size()),
+                                 {{tr("Choose one"), [&workspace, path] { workspace.select(refreshed({path})); }}}});
+}
+
 } // namespace
 
 std::optional<Scene> readModelWithProgress(QWidget* window, const QString& path)
@@ -55,6 +67,7 @@ void addImportedModel(Workspace& workspace, Scene model, const QString& path)
         workspace.select({inserted});
         emit workspace.overviewRequested();
         offerToStandUpright(workspace, inserted, path);
+        offerVariants(workspace, inserted);
     });
     if (!losses.isEmpty())
         emit workspace.noticePosted({"import", losses.join(' '), {{tr("OK"), [] {}}}});

@@ -1,4 +1,5 @@
 #include "core/scene/cortona.h"
+#include "tests/support/models.h"
 #include "tests/support/window.h"
 #include "ui/fields/help.h"
 #include "ui/shell/scene_files.h"
@@ -92,6 +93,17 @@ private slots:
         QCOMPARE(named(*window.saved(), "Variants")->integer("whichChoice"), 1);
         window.trigger("undo");
         QCOMPARE(box.currentText(), "Ruby");
+    }
+
+    void aModelsVariantsAreOffered()
+    {
+        Window window(xmlFile({}));
+        QVERIFY(window.main().files().open(
+            writeGltf(window.folder(),
+                      "'extensions': {'KHR_materials_variants': {'variants': [{'name': 'Day'}, {'name': 'Night'}]}}")));
+        VERIFY_CONTAINS(window.notices(), "2 variants");
+        window.clickButton("Choose one");
+        QCOMPARE(showing<QComboBox>(window.row("whichChoice")).currentText(), "Day");
     }
 
     void anInlinedModelShowsAndIsExported()
