@@ -28,7 +28,8 @@ namespace {
 class ProgressRelay final : public Assimp::ProgressHandler {
 public:
     explicit ProgressRelay(Progress proceeds) : m_proceeds(std::move(proceeds)) {}
-    bool Update(float share) override { return !m_proceeds || m_proceeds(share); }
+    /// Making nodes of what Assimp has read takes about as long again.
+    bool Update(float share) override { return !m_proceeds || m_proceeds(share / 2); }
 
 private:
     Progress m_proceeds;

@@ -48,7 +48,12 @@ ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFil
     std::map<const ResolvedAppearance*, std::size_t> appearances;
     std::map<ImagePtr, QString> images;
     std::size_t first = 1;
-    forEachSurface(scene, losses, proceeds, [&](const DrawItem& item, const Mesh& mesh) {
+    // Printing numbers is slow enough for one large mesh to need progress of its own.
+    constexpr std::size_t verticesPerReport = 1 << 14;
+    std::size_t total = 0;
+    for (const DrawItem& item : scene.flat().items)
+        total += item.mesh->get()->positions.size();
+    forEachSurface(scene, losses, {}, [&](const DrawItem& item, const Mesh& mesh) {
         const ResolvedAppearance& appearance = item.appearance->get();
         const TextureStage* layer = appearance.stageFor(TextureSlot::Use::Color);
         const ImagePtr image = layer && !layer->texture.isCube() ? layer->texture.images.front() : nullptr;
@@ -65,6 +70,8 @@ ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFil
         out << "o shape" << first << "\nusemtl material" << appearances[&appearance] << '\n';
         const std::vector<glm::vec3>& st = mesh.textureCoordinates[layer ? coordinateSetFor(*layer, mesh) : 0].points;
         for (std::size_t i = 0; i < mesh.positions.size(); ++i) {
+            if (i % verticesPerReport == 0)
+                reportProgress(proceeds, static_cast<double>(first + i) / static_cast<double>(total));
             const glm::vec2 at =
                 (layer ? layer->transform : glm::mat4(1)) * glm::vec4(st.empty() ? glm::vec3(0) : st[i], 1);
             out << "v " << mesh.positions[i].x << ' ' << mesh.positions[i].y << ' ' << mesh.positions[i].z << "\nvn "
