@@ -167,7 +167,8 @@ private slots:
 
     void attenuationIsNotClampedAndWindingDoesNotCount()
     {
-        const QByteArray lamp = "<light model='urn:xml3d:light:point'><float3 name='position'>0 0 0.5</float3></light>";
+        const QByteArray lamp = "<light style='transform: scale3d(5, 5, 5)' model='urn:xml3d:light:point'><float3 "
+                                "name='position'>0 0 0.1</float3></light>";
         const QByteArray backwards =
             "<int name='index'>1 0 3 2</int><float3 name='normal'>0 0 1 0 0 1 0 0 1 0 0 1</float3>";
         const QImage picture =

@@ -48,7 +48,9 @@ Chunks chunksOf(const QByteArray& bytes, ImportedModel& model)
     constexpr qsizetype header = 12;
     if (!bytes.startsWith("glTF"))
         return {bytes};
-    const auto wordAt = [&](qsizetype at) { return qsizetype{qFromLittleEndian<quint32>(bytes.constData() + at)}; };
+    const auto wordAt = [&](qsizetype at) {
+        return qsizetype{qFromLittleEndian<quint32>(std::next(bytes.cbegin(), at))};
+    };
     if (bytes.size() >= header && wordAt(4) == 1)
         throw OldGltfError(model.path);
     if (bytes.size() < header + 8 || wordAt(4) != 2)

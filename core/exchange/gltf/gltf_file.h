@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/text.h"
 #include "core/exchange/shared/imported_scene.h"
 
 #include <QJsonObject>
@@ -18,7 +19,7 @@ public:
 template <typename T> const T& entryOf(const std::vector<T>& list, int index, const char* kind)
 {
     if (index < 0 || index >= std::ssize(list))
-        throw GltfFault(std::string("there is no ") + kind + ' ' + std::to_string(index));
+        throw GltfFault(concat("there is no ", kind, ' ', index));
     return list[index];
 }
 

@@ -12,12 +12,6 @@ bool shines(const Occurrence& light)
     return !light.hidden && !light.otherLevel && light.values->flag("on") && light.values->real("intensity") > 0;
 }
 
-double scaleOf(const Occurrence& occurrence)
-{
-    const double scale = std::cbrt(std::abs(glm::determinant(glm::dmat3(occurrence.world))));
-    return std::isnormal(scale) ? scale : 1;
-}
-
 bool fallsOffAsSquare(const Node& light)
 {
     const glm::vec3 terms = light.vec3("attenuation");
@@ -80,7 +74,7 @@ std::pair<double, double> GltfFixtureWriter::strengthOf(const Occurrence& light)
     const glm::vec3 at = light.world * glm::vec4(node.vec3("location"), 1);
     const double distance =
         m_bounds.isEmpty() ? 1 : std::max({glm::distance(at, m_bounds.center()), m_bounds.radius() / 2, 1e-6F});
-    const double own = distance / scaleOf(light);
+    const double own = distance / scaleOf(light.world);
     const double divisor = glm::dot(glm::dvec3(node.vec3("attenuation")), glm::dvec3(1, own, own * own));
     return {intensity * distance * distance / (fallsOffAsSquare(node) ? divisor : std::max(divisor, 1.0)),
             1 / (distance * distance)};
@@ -113,7 +107,7 @@ QJsonObject GltfFixtureWriter::lightNode(const Occurrence& occurrence)
     if (given.field("location")) {
         if (given.vec3("location") != glm::vec3(0))
             node["translation"] = jsonList(given.vec3("location"));
-        if (const double range = given.real("radius") * scaleOf(occurrence); range < endlessRange / 2)
+        if (const double range = given.real("radius") * scaleOf(occurrence.world); range < endlessRange / 2)
             light["range"] = shortestFloat(std::max(range, 1e-6));
         if (!fallsOffAsSquare(given))
             m_losses.insert(
@@ -139,7 +133,7 @@ QJsonObject GltfFixtureWriter::cameraNode(const Occurrence& occurrence)
 {
     const Node& given = *occurrence.values;
     const Camera camera = Camera::of(given, occurrence.world);
-    const double scale = scaleOf(occurrence);
+    const double scale = scaleOf(occurrence.world);
     // glTF must be told where to clip, which X3D leaves to the browser.
     const double measured = glm::distance(camera.position(), m_bounds.center()) + m_bounds.radius();
     const double reach = m_bounds.isEmpty() || !std::isnormal(measured) ? 1000 : measured;

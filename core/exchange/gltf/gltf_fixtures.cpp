@@ -20,9 +20,8 @@ NodePtr lightOf(const QJsonValue& light, double scale)
     setUnlessDefault(*node, "global", Value::ofBool(true));
     if (type == "directional")
         return node;
-    node->set("attenuation", floatsValue({0, 0, roundedToDigits(6, scale * scale)}));
     const double range = light["range"].toDouble();
-    node->set("radius", floatsValue({roundedToDigits(6, (range > 0 ? range : endlessRange) / scale)}));
+    setFalloff(*node, {0, 0, 1}, range > 0 ? range : endlessRange, scale);
     if (type == "spot") {
         const double outer =
             std::clamp(light["spot"]["outerConeAngle"].toDouble(std::numbers::pi / 4), 0.001, 1.570796);

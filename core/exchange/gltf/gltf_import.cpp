@@ -273,8 +273,7 @@ private:
         const int light = m_file.json()["nodes"][index]["extensions"]["KHR_lights_punctual"]["light"].toInt(-1);
         if (!isNew || (light < 0 && node.camera < 0))
             return entry->second;
-        double scale = std::cbrt(std::abs(glm::determinant(worldOf(index))));
-        scale = std::isnormal(scale) ? roundedToDigits(5, scale) : 1;
+        const double scale = scaleOf(worldOf(index));
         if (node.camera >= 0)
             entry->second.push_back(
                 viewpointOf(entryOf(m_file.parts().cameras, node.camera, "camera"), node.name, scale));

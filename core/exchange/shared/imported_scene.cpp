@@ -95,7 +95,7 @@ public:
             const glm::vec3 at = toWorld * glm::vec4(light->vec3("location"), 1);
             const double nearest =
                 std::max(glm::distance(at, glm::clamp(at, m_bounds.low, m_bounds.high)), m_bounds.radius() / 20) /
-                std::cbrt(std::abs(glm::determinant(toWorld)));
+                scaleOf(toWorld);
             const Value::Reals& terms = light->reals("attenuation");
             const double divisor = terms[0] + terms[1] * nearest + terms[2] * nearest * nearest;
             if (!(divisor > 1e-20 && divisor < 0.999))
@@ -171,6 +171,18 @@ NodePtr worldInfoOf(std::string_view title, Value::Strings lines)
     info->set("title", Value::ofString(std::string(title)));
     info->set("info", Value(std::move(lines)));
     return info;
+}
+
+double scaleOf(const glm::dmat4& matrix)
+{
+    const double scale = std::cbrt(std::abs(glm::determinant(glm::dmat3(matrix))));
+    return std::isnormal(scale) ? roundedToDigits(6, scale) : 1;
+}
+
+void setFalloff(Node& lamp, glm::dvec3 attenuation, double range, double scale)
+{
+    lamp.set("attenuation", vectorValue(glm::max(attenuation, 0.0) * glm::dvec3(1, scale, scale * scale)));
+    lamp.set("radius", floatsValue({range / scale}));
 }
 
 Scene finishedScene(ImportedModel model)

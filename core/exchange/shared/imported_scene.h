@@ -34,6 +34,12 @@ NodePtr transformOf(const glm::dmat4& matrix);
 NodePtr groupOf(Id type, Value::Nodes children, std::string name = {});
 NodePtr worldInfoOf(std::string_view title, Value::Strings lines);
 
+/// The factor by which a matrix scales lengths, on average. 1 for one that flattens.
+double scaleOf(const glm::dmat4& matrix);
+/// Gives a lamp an attenuation and a range that are measured in the world. X3D measures them in the lamp's own
+/// coordinates, which are `scale` times as large.
+void setFalloff(Node& lamp, glm::dvec3 attenuation, double range, double scale);
+
 /// An X3D 4.0 scene, with legal names, true components, a Viewpoint that frames it, and the losses as its
 /// `readProblems`. Throws FileError.
 Scene finishedScene(ImportedModel model);

@@ -7,6 +7,8 @@
 
 #include <QFileInfo>
 
+#include <glm/gtc/type_ptr.hpp>
+
 namespace patina {
 namespace {
 
@@ -93,7 +95,7 @@ private:
         const Xml3dPlace& shader = own.element ? own : inherited;
         return placed(matrix, element.attribute("id"),
                       element.name == "group"   ? childrenOf(place, shader, toWorld)
-                      : element.name == "light" ? Value::Nodes{lightOf(place, own)}
+                      : element.name == "light" ? Value::Nodes{lightOf(place, own, toWorld)}
                                                 : shapesOf(place, shader),
                       element.attribute("visible") != "false" && element.style("display") != "none");
     }
@@ -147,7 +149,7 @@ private:
         return xml3dShapeOf(type, values, m_shadings.at(shader.element), m_losses);
     }
 
-    NodePtr lightOf(const Xml3dPlace& place, const Xml3dPlace& lightShader)
+    NodePtr lightOf(const Xml3dPlace& place, const Xml3dPlace& lightShader, const glm::dmat4& toWorld)
     {
         m_hasLights = true;
         const Xml3dPlace& source = lightShader.element ? lightShader : place;
@@ -167,14 +169,14 @@ private:
         setUnlessDefault(*light, "global", Value::ofBool(true));
         setUnlessDefault(*light, "shadows", Value::ofBool(values.get("castShadow", {0}).front() != 0));
         setUnlessDefault(*light, "on", Value::ofBool(values.get("on", {1}).front() != 0));
-        if (!QStringList{"spot", "point", "directional"}.contains(kind))
+        if (!QStringList{"spot", "point", "directional", ""}.contains(kind))
             m_losses.insert("a light of an unknown kind becomes a directional one");
         if (light->field("direction"))
             setUnlessDefault(*light, "direction", floatsValue(values.get("direction", {0, 0, -1})));
         if (light->field("location")) {
             setUnlessDefault(*light, "location", floatsValue(values.get("position", {0, 0, 0})));
-            light->set("attenuation", floatsValue(values.get("attenuation", {0, 0, 1})));
-            light->set("radius", Value::ofReal(endlessRange));
+            setFalloff(*light, glm::make_vec3(values.get("attenuation", {0, 0, 1}).data()), endlessRange,
+                       scaleOf(toWorld));
         }
         if (light->is("SpotLight")) {
             const double angle =

@@ -25,8 +25,8 @@ ImportedSampler samplerOf(const MarkupElement& texture)
     ImportedSampler sampler{boundary(setting("wraps", "wrap", true)), boundary(setting("wrapt", "wrap", false))};
     if (setting("filtermag", "filter", false) == "nearest")
         sampler.enlarging = "NEAREST_PIXEL";
-    if (setting("filtermin", "filter", true) == "nearest")
-        sampler.reducing = "NEAREST_PIXEL";
+    if (const QString reducing = setting("filtermin", "filter", true); reducing == "nearest" || reducing == "linear")
+        sampler.reducing = reducing == "nearest" ? "NEAREST_PIXEL" : "AVG_PIXEL";
     return sampler;
 }
 
