@@ -87,8 +87,9 @@ private:
 };
 
 /// Leaves `lines` at the body. The elements' counts are those that the header promises.
-PlyEncoding readHeader(WordReader& lines, PlyFile& file, const QString& path)
+PlyEncoding readHeader(WordReader& lines, PlyFile& file, ImportedModel& model)
 {
+    const QString& path = model.path;
     if (!equalIgnoringCase(trimmed(replaced(lines.line(), "\xEF\xBB\xBF", "")), "ply"))
         throw FileError(path, {1, 1}, "this is not a PLY file: it does not start with \"ply\"");
     PlyEncoding encoding = PlyEncoding::Text;
@@ -114,6 +115,8 @@ PlyEncoding readHeader(WordReader& lines, PlyFile& file, const QString& path)
             if (!type || isList != lengthType.has_value() || file.elements.empty())
                 throw FileError(path, {line, 1}, "a property needs a known type, and an element before it");
             file.elements.back().properties.push_back({plainText(words.word()), *type, lengthType});
+        } else if (!key.empty() && key != "format" && key != "comment" && key != "obj_info" && model.losses.empty()) {
+            model.losses.insert(concat("line ", line, " of the header is not understood, and is skipped"));
         }
     }
     throw FileError(path, {}, "the file is cut short: it has no \"end_header\"");
@@ -128,7 +131,7 @@ PlyFile readPly(ImportedModel& model, const Progress& proceeds)
     const std::string_view text(bytes.constData(), bytes.size());
     WordReader lines(text);
     PlyFile file;
-    const PlyEncoding encoding = readHeader(lines, file, model.path);
+    const PlyEncoding encoding = readHeader(lines, file, model);
     PlyNumbers numbers(lines.rest(), encoding);
     bool isBroken = false;
     for (PlyElement& element : file.elements) {

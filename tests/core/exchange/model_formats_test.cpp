@@ -160,7 +160,8 @@ private slots:
     {
         m_folder.writeImage("skin.png", plainImage(Qt::white));
         const auto document =
-            read("a.ply", "ply\r\nformat binary_little_endian 1.0\r\ncomment TextureFile skin.png\r\n" + plyVertices +
+            read("a.ply", "ply\r\nformat binary_little_endian 1.0\r\ncomment TextureFile skin.png\r\nscanner 7\r\n" +
+                              plyVertices +
                               "element face 1\nproperty list uchar int vertex_indices\nproperty list uchar float "
                               "texcoord\nproperty uchar red\nproperty uchar green\n"
                               "property uchar blue\nproperty uchar quality\nend_header\n" +
@@ -171,6 +172,7 @@ private slots:
         QCOMPARE(onlyNode(*document, "TextureCoordinate").reals("point"), (Value::Reals{0, 0, 0.5, 0, 0, 0.5}));
         QCOMPARE(onlyNode(*document, "ImageTexture").string("url"), "skin.png");
         VERIFY_CONTAINS(problemsOf(*document), "not carried over: quality");
+        VERIFY_CONTAINS(problemsOf(*document), "line 4 of the header");
     }
 
     void aFileThatIsCutShortSaysSo()
