@@ -290,7 +290,7 @@ GltfNumbers GltfFile::accessor(int index)
         const std::vector<double> values = componentsIn(view(sparse.values.bufferView), sparse.values.byteOffset, 0,
                                                         sparse.count, width, accessor.componentType);
         for (std::size_t i = 0; i < places.size(); ++i) {
-            if (!(places[i] >= 0 && places[i] < static_cast<double>(accessor.count)))
+            if (std::isnan(places[i]) || places[i] < 0 || places[i] >= static_cast<double>(accessor.count))
                 throw GltfFault("a sparse accessor names an element that it does not have");
             std::copy_n(&values[i * width], width, &numbers.values[static_cast<std::size_t>(places[i]) * width]);
         }

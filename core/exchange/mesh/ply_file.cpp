@@ -55,7 +55,7 @@ public:
                                    &property != element.properties.data() &&
                                    trimmed(WordReader(rest()).line()).empty() && !rest().empty();
             const double length = isLeftOut ? 0 : property.lengthType ? take(*property.lengthType).value_or(-1) : 1;
-            if (!(length >= 0 && length <= static_cast<double>(rest().size())))
+            if (std::isnan(length) || length < 0 || length > static_cast<double>(rest().size()))
                 return false;
             for (auto left = static_cast<std::size_t>(length); left > 0; --left) {
                 const std::optional<double> number = take(property.type);
@@ -105,7 +105,7 @@ PlyEncoding readHeader(WordReader& lines, PlyFile& file, ImportedModel& model)
             file.textures.emplace_back(trimmed(words.rest()));
         } else if (key == "element") {
             const double count = words.number().value_or(-1);
-            if (!(count >= 0 && count < 1e15))
+            if (std::isnan(count) || count < 0 || count > 1e15)
                 throw FileError(path, {line, 1}, "an element needs a name and a count");
             file.elements.push_back({plainText(first), static_cast<std::size_t>(count)});
         } else if (key == "property") {

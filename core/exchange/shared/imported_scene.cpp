@@ -98,7 +98,7 @@ public:
                 scaleOf(toWorld);
             const Value::Reals& terms = light->reals("attenuation");
             const double divisor = terms[0] + terms[1] * nearest + terms[2] * nearest * nearest;
-            if (!(divisor > 1e-20 && divisor < 0.999))
+            if (std::isnan(divisor) || divisor < 1e-20 || divisor > 0.999)
                 continue;
             const double factor = std::pow(10, std::ceil(-std::log10(divisor)));
             light->set("intensity", floatsValue({light->reals("intensity").front() * factor}));

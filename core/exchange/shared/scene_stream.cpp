@@ -20,8 +20,7 @@ public:
     template <typename List> void putList(const List& list)
     {
         put(list.size());
-        m_bytes.append(reinterpret_cast<const char*>(list.data()),
-                       static_cast<qsizetype>(list.size() * sizeof(list[0])));
+        m_bytes.append(reinterpret_cast<const char*>(list.data()), std::ssize(list) * qsizetype{sizeof(list[0])});
     }
 
     /// A node goes by its number, and is written out where that first comes.

@@ -3,6 +3,8 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 
+#include <ranges>
+
 namespace patina {
 namespace {
 
