@@ -17,7 +17,8 @@ NodePtr ambientLight()
 {
     NodePtr light = Node::make("DirectionalLight");
     light->setName("Ambient");
-    light->set("intensity", Value::ofReal(0));
+    // X_ITE takes a light with no intensity at all for one that is off.
+    light->set("intensity", Value::ofReal(0.001));
     light->set("ambientIntensity", Value::ofReal(1));
     light->set("global", Value::ofBool(true));
     return light;
