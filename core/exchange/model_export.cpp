@@ -15,6 +15,8 @@ bool isModelExport(const QString& path)
 
 ExportPlan planModel(Document& document, const QString& path, const Progress& proceeds)
 {
+    if (const std::string error = document.expansion().limitError(*document.content()); !error.empty())
+        throw FileError(document.path(), {}, error);
     // A scene of its own has nothing hidden, and nothing tried on.
     EvaluatedScene scene(document);
     ExportLosses losses;
@@ -39,8 +41,6 @@ ExportPlan planModel(Document& document, const QString& path, const Progress& pr
                    (occurrence.node->is("Switch") && occurrence.node->children("children").size() > 1);
         }))
         losses.insert("what is hidden is left out, as are a Switch's other choices and a LOD's other levels");
-    if (const std::string error = document.expansion().limitError(*document.content()); !error.empty())
-        throw FileError(document.path(), {}, error);
 
     for (const std::string& loss : losses)
         plan.problems.push_back({Severity::Warning, ProblemCode::LostInExport, loss, {path}});

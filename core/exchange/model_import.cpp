@@ -10,16 +10,10 @@
 #include "core/scene/names.h"
 
 #include <QDir>
-#include <QRegularExpression>
 #include <QTemporaryDir>
 
 namespace patina {
 namespace {
-
-bool isPageName(const QString& path)
-{
-    return QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(QFileInfo(path).suffix().toLower());
-}
 
 /// The reader takes only files, so what came in a data URL or from the network is put into one.
 std::optional<Scene> importContent(const QByteArray& content)
@@ -52,17 +46,19 @@ std::optional<Scene> readInlinedModel(const Resource& resource)
 
 } // namespace
 
+bool isPageName(const QString& path)
+{
+    return QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(QFileInfo(path).suffix().toLower());
+}
+
 QStringList modelPatterns()
 {
-    // Those from fbx on are Assimp's.
-    return QString("glb gltf vrm obj ply 3mf html htm xhtml xml xml3d "
-                   "fbx dae zae stl 3ds 3d ac ac3d acc amf ase ask assbin b3d blend bsp bvh cob csm dxf enff hmp ifc "
-                   "ifczip iqm "
-                   "irr irrmesh lwo lws lxo md2 md3 md5anim md5camera md5mesh mdc mdl mesh mot ms3d ndo nff off ogex "
-                   "pk3 pmx "
-                   "prj q3o q3s raw scn sib smd step stp ter uc vta x xgl zgl")
-        .split(' ')
-        .replaceInStrings(QRegularExpression("^"), "*.");
+    const QString own = "glb gltf vrm obj ply 3mf html htm xhtml xml xml3d ";
+    const QString assimps =
+        "3d 3ds ac ac3d acc amf ase ask assbin b3d blend bsp bvh cob csm dae dxf enff fbx hmp ifc ifczip iqm irr "
+        "irrmesh lwo lws lxo md2 md3 md5anim md5camera md5mesh mdc mdl mesh mot ms3d ndo nff off ogex pk3 pmx prj "
+        "q3o q3s raw scn sib smd step stl stp ter uc vta x xgl zae zgl";
+    return ("*." + QString(own + assimps).replace(" ", " *.")).split(' ');
 }
 
 bool isModelFile(const QString& path)

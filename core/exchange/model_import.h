@@ -8,6 +8,8 @@ namespace patina {
 
 /// Whether it is a page with XML3D in it, or has the extension of a model.
 bool isModelFile(const QString& path);
+/// Whether its extension is one that a page of XML3D may have.
+bool isPageName(const QString& path);
 /// Such as "*.obj", for a file dialog.
 QStringList modelPatterns();
 

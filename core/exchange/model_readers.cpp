@@ -4,6 +4,7 @@
 #include "core/exchange/gltf/gltf_import.h"
 #include "core/exchange/mesh/obj_reader.h"
 #include "core/exchange/mesh/ply_reader.h"
+#include "core/exchange/model_import.h"
 #include "core/exchange/threemf/threemf_import.h"
 #include "core/exchange/xml3d/xml3d_import.h"
 
@@ -35,7 +36,7 @@ Scene readModel(const QString& path, const Progress& proceeds)
         importPly(model, proceeds);
     else if (suffix == "3mf")
         importThreeMf(model);
-    else if (QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(suffix))
+    else if (isPageName(path))
         importXml3d(model);
     else
         importWithAssimp(model, proceeds);

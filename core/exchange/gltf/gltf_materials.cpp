@@ -149,6 +149,7 @@ GltfMaterial GltfMaterials::convert(Keys& keys, Use use)
         Expansion expansion;
         expansion.assets().setScenePath(m_model.path);
         appearance.set("material", Value::ofNode(convertedMaterial(*node, "PhysicalMaterial", &expansion)));
+        m_model.sideFiles << expansion.assets().files();
     } else if (!layers.empty()) {
         node->set("extensions", Value(std::move(layers)));
     }
