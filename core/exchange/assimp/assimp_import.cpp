@@ -1,7 +1,6 @@
 #include "core/exchange/assimp/assimp_import.h"
 
 #include "core/base/files.h"
-#include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/exchange/assimp/assimp_geometry.h"
 #include "core/exchange/assimp/assimp_materials.h"
@@ -174,8 +173,7 @@ public:
 private:
     NodePtr convert(const aiNode& node, std::size_t depth)
     {
-        if (depth + 8 > limits::depth)
-            throw FileError(m_model.path, {}, concat("the model is nested deeper than the limit of ", limits::depth));
+        checkNesting(depth, m_model.path);
         Value::Nodes children;
         for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes))
             std::ranges::copy(shapesOf(*m_scene.mMeshes[index]), std::back_inserter(children));

@@ -147,8 +147,7 @@ private:
 
     Value::Nodes convertAll(const std::vector<int>& indices, Pass& pass, std::size_t depth)
     {
-        if (depth + 8 > limits::depth)
-            throw FileError(m_model.path, {}, concat("the model is nested deeper than the limit of ", limits::depth));
+        checkNesting(depth, m_model.path);
         Value::Nodes nodes;
         for (const int index : indices) {
             if (index >= 0 && index < std::ssize(m_nodes) && pass.made.try_emplace(index).second)

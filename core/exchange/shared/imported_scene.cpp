@@ -69,8 +69,7 @@ public:
 
     void add(Node& node, glm::mat4 toWorld, std::size_t depth)
     {
-        if (depth + 8 > limits::depth)
-            throw FileError(m_path, {}, concat("the model is nested deeper than the limit of ", limits::depth));
+        checkNesting(depth, m_path);
         if (++m_count > limits::instances)
             throw FileError(m_path, {}, concat("the model has more than the limit of ", limits::instances, " nodes"));
         if (node.isSet("visible") && !node.flag("visible"))
@@ -139,6 +138,12 @@ NodePtr framingViewpoint(const Box& bounds)
 }
 
 } // namespace
+
+void checkNesting(std::size_t depth, const QString& path, std::string_view what)
+{
+    if (depth + 8 > limits::depth)
+        throw FileError(path, {}, concat("the ", what, " is nested deeper than the limit of ", limits::depth));
+}
 
 NodePtr transformOf(const glm::dmat4& matrix)
 {

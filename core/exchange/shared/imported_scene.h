@@ -29,6 +29,9 @@ inline constexpr double endlessRange = 1e6;
 /// The title of the WorldInfo that holds a model's copyright.
 inline constexpr std::string_view copyrightTitle = "Copyright";
 
+/// Throws FileError if `depth` leaves no room for a shape's own nodes within a scene's limit. `what` names the file.
+void checkNesting(std::size_t depth, const QString& path, std::string_view what = "model");
+
 /// A new Transform with this matrix.
 NodePtr transformOf(const glm::dmat4& matrix);
 NodePtr groupOf(Id type, Value::Nodes children, std::string name = {});

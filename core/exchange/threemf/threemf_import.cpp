@@ -1,6 +1,5 @@
 #include "core/exchange/threemf/threemf_import.h"
 
-#include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/exchange/threemf/threemf_meshes.h"
 #include "core/schema/plain_numbers.h"
@@ -47,8 +46,7 @@ private:
     /// An `item` or a `component`. Null if its object cannot be had.
     NodePtr placed(pugi::xml_node reference, const std::string& from, std::size_t depth)
     {
-        if (depth + 8 > limits::depth)
-            throw FileError(m_model.path, {}, concat("the model is nested deeper than the limit of ", limits::depth));
+        checkNesting(depth, m_model.path);
         const std::string part = reference.attribute("path").as_string(from.c_str());
         const char* id = reference.attribute("objectid").value();
         const pugi::xml_node object = objectIn(part, id);

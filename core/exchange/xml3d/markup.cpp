@@ -1,8 +1,8 @@
 #include "core/exchange/xml3d/markup.h"
 
-#include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/exchange/shared/imported_scene.h"
 #include "core/x3d/shared/text_file.h"
 
 #include <QDomDocument>
@@ -20,15 +20,9 @@ QString localName(const QString& name)
     return name.section(':', -1).toLower();
 }
 
-void checkDepth(std::size_t depth, const QString& path)
-{
-    if (depth + 8 > limits::depth)
-        throw FileError(path, {}, concat("the page is nested deeper than the limit of ", limits::depth));
-}
-
 MarkupElement elementOf(const QDomElement& given, const QString& path, std::size_t depth)
 {
-    checkDepth(depth, path);
+    checkNesting(depth, path, "page");
     MarkupElement element{localName(given.tagName())};
     const QDomNamedNodeMap attributes = given.attributes();
     for (int i = 0; i < attributes.size(); ++i)
@@ -103,7 +97,7 @@ std::string withEndTags(std::string_view page)
 
 MarkupElement elementOf(const GumboElement& given, const QString& path, std::size_t depth)
 {
-    checkDepth(depth, path);
+    checkNesting(depth, path, "page");
     MarkupElement element{localName(toQt(nameOf(given)))};
     for (const GumboAttribute* attribute : entriesOf<GumboAttribute>(given.attributes))
         element.attributes[localName(attribute->name)] = attribute->value;
