@@ -1,5 +1,7 @@
 #pragma once
 
+#include <glm/vec3.hpp>
+
 #include <cmath>
 
 namespace patina {
@@ -14,6 +16,18 @@ inline double toSrgb(double linear)
 inline double toLinear(double srgb)
 {
     return srgb < 0.04045 ? srgb / 12.92 : std::pow((srgb + 0.055) / 1.055, 2.4);
+}
+
+// The same for each channel of a colour.
+
+inline glm::dvec3 inSrgb(glm::dvec3 linear)
+{
+    return {toSrgb(linear.r), toSrgb(linear.g), toSrgb(linear.b)};
+}
+
+inline glm::dvec3 inLinear(glm::dvec3 srgb)
+{
+    return {toLinear(srgb.r), toLinear(srgb.g), toLinear(srgb.b)};
 }
 
 /// Rounds to this many decimals, so that a computed value is short in the file.

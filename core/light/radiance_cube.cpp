@@ -104,12 +104,12 @@ ImagePtr RadianceCube::pictureOf(Face face, float white) const
 
 glm::vec3 linearOf(glm::vec3 srgb)
 {
-    return {toLinear(srgb.r), toLinear(srgb.g), toLinear(srgb.b)};
+    return inLinear(srgb);
 }
 
 glm::vec3 srgbOf(glm::vec3 linear)
 {
-    return {toSrgb(linear.r), toSrgb(linear.g), toSrgb(linear.b)};
+    return inSrgb(linear);
 }
 
 } // namespace patina

@@ -31,11 +31,6 @@ double brightest(glm::dvec3 color)
     return std::max({color.r, color.g, color.b});
 }
 
-glm::dvec3 mapped(glm::dvec3 color, double (*curve)(double))
-{
-    return {curve(color.r), curve(color.g), curve(color.b)};
-}
-
 Value colorValue(glm::dvec3 color)
 {
     color = glm::clamp(color, 0.0, 1.0);
@@ -53,13 +48,13 @@ Finish finishOf(const Node& material)
     if (material.is("UnlitMaterial"))
         return {emissive};
     if (material.is("PhysicalMaterial"))
-        return {mapped(material.vec3("baseColor"), toSrgb), mapped(emissive, toSrgb), material.real("metallic"),
+        return {inSrgb(material.vec3("baseColor")), inSrgb(emissive), material.real("metallic"),
                 material.real("roughness")};
     if (material.is("SpecularGlossinessMaterial")) {
         const bool isMetal =
             brightest(material.vec3("specularColor")) > std::max(brightest(material.vec3("diffuseColor")), 0.3);
-        return {mapped(material.vec3(isMetal ? Id("specularColor") : Id("diffuseColor")), toSrgb),
-                mapped(emissive, toSrgb), isMetal ? 1.0 : 0.0, 1 - material.real("glossiness")};
+        return {inSrgb(material.vec3(isMetal ? Id("specularColor") : Id("diffuseColor"))), inSrgb(emissive),
+                isMetal ? 1.0 : 0.0, 1 - material.real("glossiness")};
     }
 
     const glm::dvec3 diffuse = material.vec3("diffuseColor");
@@ -74,15 +69,15 @@ void giveFinish(Node& material, const Finish& finish)
     if (material.is("UnlitMaterial")) {
         material.set("emissiveColor", colorValue(finish.color + finish.emissive));
     } else if (material.is("PhysicalMaterial")) {
-        material.set("baseColor", colorValue(mapped(finish.color, toLinear)));
-        material.set("emissiveColor", colorValue(mapped(finish.emissive, toLinear)));
+        material.set("baseColor", colorValue(inLinear(finish.color)));
+        material.set("emissiveColor", colorValue(inLinear(finish.emissive)));
         material.set("metallic", Value::ofReal(finish.metallic));
         material.set("roughness", Value::ofReal(roundedTo(3, finish.roughness)));
     } else if (material.is("SpecularGlossinessMaterial")) {
-        const glm::dvec3 color = mapped(finish.color, toLinear);
+        const glm::dvec3 color = inLinear(finish.color);
         material.set("diffuseColor", colorValue(color * (1 - finish.metallic)));
         material.set("specularColor", colorValue(glm::mix(glm::dvec3(0.04), color, finish.metallic)));
-        material.set("emissiveColor", colorValue(mapped(finish.emissive, toLinear)));
+        material.set("emissiveColor", colorValue(inLinear(finish.emissive)));
         material.set("glossiness", Value::ofReal(roundedTo(3, 1 - finish.roughness)));
     } else {
         material.set("diffuseColor", colorValue(finish.color * (1 - 0.4 * finish.metallic)));

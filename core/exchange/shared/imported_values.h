@@ -56,16 +56,6 @@ inline Value rgbValue(glm::dvec3 color)
     return sharesValue({color.r, color.g, color.b});
 }
 
-inline glm::dvec3 inSrgb(glm::dvec3 linear)
-{
-    return {toSrgb(linear.r), toSrgb(linear.g), toSrgb(linear.b)};
-}
-
-inline glm::dvec3 inLinear(glm::dvec3 srgb)
-{
-    return {toLinear(srgb.r), toLinear(srgb.g), toLinear(srgb.b)};
-}
-
 /// Valid UTF-8 on one line, whatever the file had.
 inline std::string plainText(std::string_view text)
 {
