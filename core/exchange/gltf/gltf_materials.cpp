@@ -153,8 +153,8 @@ GltfMaterial GltfMaterials::convert(Keys& keys, Use use)
     } else if (!layers.empty()) {
         node->set("extensions", Value(std::move(layers)));
     }
-    // Beside those two extensions, the core's values are only for viewers that lack them.
-    if (isUnlit || isGlossy)
+    // Beside these two extensions, the core's values are only for viewers that lack them.
+    if (isGlossy)
         keys.take("pbrMetallicRoughness");
     if (!isUnlit)
         keys.reportRest(m_model.losses);

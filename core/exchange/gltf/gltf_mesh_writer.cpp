@@ -43,13 +43,11 @@ bool isFaceted(const Mesh& mesh)
 
 } // namespace
 
-std::optional<QJsonObject> primitiveJson(GltfBuilder& builder, Mesh mesh, const ResolvedAppearance& appearance,
-                                         const GltfMaterialWriter::Written& material)
+QJsonObject primitiveJson(GltfBuilder& builder, Mesh mesh, const ResolvedAppearance& appearance,
+                          const GltfMaterialWriter::Written& material)
 {
     // Leaving out flat normals makes a mesh a sixth of the size, which only a large one needs.
     constexpr std::size_t largeMesh = 1000;
-    if (mesh.indices.empty())
-        return std::nullopt;
     const bool isSurface = mesh.primitive == Mesh::Primitive::Triangles;
     for (glm::vec3& normal : mesh.normals)
         normal = unitOr(normal, {0, 0, 1});

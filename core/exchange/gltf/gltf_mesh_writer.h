@@ -4,8 +4,8 @@
 
 namespace patina {
 
-/// A primitive with its accessors. Nothing for a mesh that has nothing to draw.
-std::optional<QJsonObject> primitiveJson(GltfBuilder& builder, Mesh mesh, const ResolvedAppearance& appearance,
-                                         const GltfMaterialWriter::Written& material);
+/// A primitive with its accessors. The mesh must have something to draw.
+QJsonObject primitiveJson(GltfBuilder& builder, Mesh mesh, const ResolvedAppearance& appearance,
+                          const GltfMaterialWriter::Written& material);
 
 } // namespace patina

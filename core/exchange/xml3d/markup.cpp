@@ -140,12 +140,12 @@ QString MarkupElement::attribute(const QString& key) const
     return found == attributes.end() ? QString() : found->second;
 }
 
-const MarkupElement* MarkupElement::find(const QString& key, const QString& value) const
+const MarkupElement* MarkupElement::find(const QString& tag) const
 {
-    if ((key.isEmpty() ? name : attribute(key)) == value)
+    if (name == tag)
         return this;
     for (const MarkupElement& child : children) {
-        if (const MarkupElement* found = child.find(key, value))
+        if (const MarkupElement* found = child.find(tag))
             return found;
     }
     return nullptr;

@@ -19,8 +19,8 @@ struct MarkupElement {
     QString attribute(const QString& key) const;
     /// A property of its `style` attribute; empty if that has none.
     QString style(const QString& property) const;
-    /// The first at or under this one with that value of an attribute; with no key, of that name.
-    const MarkupElement* find(const QString& key, const QString& value) const;
+    /// The first at or under this one with that name.
+    const MarkupElement* find(const QString& tag) const;
 };
 
 /// Reads a file into a nameless root: .html and .htm as a browser does, and any other as XML. What is no XML is then

@@ -44,14 +44,14 @@ public:
     void run()
     {
         const MarkupElement& page = m_files.page(m_path);
-        const Xml3dPlace root{page.find({}, "xml3d"), m_path};
+        const Xml3dPlace root{page.find("xml3d"), m_path};
         if (!root.element)
             throw FileError(m_path, {}, "the page has no xml3d element");
         reportPageLosses(page, m_losses);
         m_activeView = m_files.follow(root, root.element->attribute("view").isEmpty() ? "activeview" : "view").element;
         Value::Nodes shown = childrenOf(root, {}, glm::dmat4(1));
         // A file that only holds assets for pages to use is opened to see them.
-        if (const MarkupElement* asset = shown.empty() ? root.element->find({}, "asset") : nullptr) {
+        if (const MarkupElement* asset = shown.empty() ? root.element->find("asset") : nullptr) {
             shown = modelOf({asset, m_path}, {});
             m_losses.insert("the file has no scene, so its first asset is shown");
         }

@@ -96,10 +96,10 @@ private:
         if (given == m_values.textures.end() || (slot == Id("diffuseTexture") && shading.usesVertexColors))
             return {};
         const MarkupElement& texture = *given->second.element;
-        const MarkupElement* image = texture.find({}, "img");
+        const MarkupElement* image = texture.find("img");
         if (!image) {
-            m_losses.insert(texture.find({}, "video") ? "video textures are not carried over"
-                                                      : "a texture that has no img is not carried over");
+            m_losses.insert(texture.find("video") ? "video textures are not carried over"
+                                                  : "a texture that has no img is not carried over");
             return {};
         }
         QString file = Xml3dFiles::localFile(given->second, image->attribute("src"));
