@@ -140,7 +140,7 @@ void Xml3dFiles::gather(const Xml3dPlace& place, Xml3dValues& values, std::set<c
     if (!place.element->attribute("compute").isEmpty() || !place.element->attribute("filter").isEmpty())
         m_losses.insert("Xflow is not run, so computed and filtered data is as it was given");
     if (const QString source = place.element->attribute("src"); !source.isEmpty() && !source.contains('#'))
-        gatherJson(localFile(place, source), values);
+        values.add(jsonValues(localFile(place, source)));
     else
         gather(follow(place, "src"), values, seen);
     for (const MarkupElement& child : place.element->children) {
@@ -160,14 +160,18 @@ void Xml3dFiles::gather(const Xml3dPlace& place, Xml3dValues& values, std::set<c
     }
 }
 
-void Xml3dFiles::gatherJson(const QString& file, Xml3dValues& values)
+const Xml3dValues& Xml3dFiles::jsonValues(const QString& file)
 {
+    const auto [entry, isNew] = m_jsonValues.try_emplace(file);
+    Xml3dValues& values = entry->second;
+    if (!isNew)
+        return values;
     try {
         const QJsonObject data = QJsonDocument::fromJson(read(file)).object().value("data").toObject();
         if (data.isEmpty())
             throw FileError(file, {}, "only XML3D's own JSON and XML can hold its meshes");
         for (const QString& name : data.keys()) {
-            Value::Reals& numbers = values.numbers[name] = {};
+            Value::Reals& numbers = values.numbers[name];
             const QJsonArray list = data[name]["seq"][0]["value"].toArray();
             for (const auto& number : list)
                 numbers.push_back(shortestFloat(number.toDouble()));
@@ -176,6 +180,7 @@ void Xml3dFiles::gatherJson(const QString& file, Xml3dValues& values)
         m_losses.insert(concat(file.isEmpty() ? "data on the network" : file.section('/', -1).toStdString(),
                                " cannot be read: ", error.what()));
     }
+    return values;
 }
 
 glm::dmat4 Xml3dFiles::matrixOf(const Xml3dPlace& place)

@@ -50,10 +50,11 @@ private:
     QByteArray read(const QString& file);
     void noteIds(const MarkupElement& element, const QString& file);
     void gather(const Xml3dPlace& place, Xml3dValues& values, std::set<const MarkupElement*>& seen);
-    void gatherJson(const QString& file, Xml3dValues& values);
+    const Xml3dValues& jsonValues(const QString& file);
 
     ImportLosses& m_losses;
     std::map<QString, MarkupElement> m_pages;
+    std::map<QString, Xml3dValues> m_jsonValues;
     std::map<std::pair<QString, QString>, const MarkupElement*> m_ids; ///< By file and id.
     QStringList m_filesRead;
 };
