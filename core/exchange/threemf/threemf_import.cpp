@@ -62,6 +62,8 @@ private:
         Value::Reals numbers;
         const bool isMoved =
             readPlainNumbers(reference.attribute("transform").value(), numbers) && numbers.size() == 12;
+        if (!isMoved && !numbers.empty())
+            m_model.losses.insert("an object whose transform is not 12 numbers is left where its mesh lies");
         NodePtr transform = transformOf(isMoved ? glm::dmat4(glm::make_mat4x3(numbers.data())) : glm::dmat4(1));
         transform->setName(plainText(object.attribute("name").value()));
         setUnlessDefault(*transform, "children", Value(*content));

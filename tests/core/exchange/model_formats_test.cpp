@@ -224,6 +224,20 @@ private slots:
         VERIFY_CONTAINS(problemsOf(*document), "painted in a slicer");
     }
 
+    void aThreeMfTransformThatCannotBeReadIsReported()
+    {
+        const auto problemsWith = [&](const QByteArray& attribute) {
+            return problemsOf(
+                *threeMf({{"3D/3dmodel.model",
+                           "<model><resources><object id='1'>" + QByteArray(threeMfMesh).replace('%', "") +
+                               "</object></resources><build><item objectid='1' " + attribute + "/></build></model>"}}));
+        };
+        VERIFY_CONTAINS(problemsWith("transform='1 0 0 0 1 0 0 0 1'"), "not 12 numbers");
+        VERIFY_CONTAINS(problemsWith("transform='1 0 0 0 1 0 0 0 1 5 far 0'"), "not 12 numbers");
+        QVERIFY(!problemsWith("transform='1 0 0 0 1 0 0 0 1 5 0 0'").contains("not 12 numbers"));
+        QVERIFY(!problemsWith("").contains("not 12 numbers"));
+    }
+
     void aThreeMfHasMaterialsColoursAndTextures()
     {
         m_folder.writeImage("wood.png", plainImage(Qt::yellow));
