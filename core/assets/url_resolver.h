@@ -15,6 +15,7 @@ struct Resource {
     QUrl url; ///< Without its fragment; the same for every spelling of one file.
     std::string fragment;
     std::optional<QByteArray> content; ///< Nothing for a local file, which is read on demand.
+    bool isStandIn = false; ///< The URL is a path on another computer, and this is its namesake by the scene.
 
     /// Throws FileError.
     QByteArray read() const;
@@ -25,6 +26,7 @@ struct Resource {
 struct Download {
     QByteArray content;
     QString fault;
+    QUrl redirectedTo = {}; ///< Where it came from in the end, if not from the URL that was asked for.
 };
 
 /// Finds what one entry of a url field means. It never uses the network: it notes the URLs that it would

@@ -19,6 +19,12 @@ constexpr bool isDigit(char c)
     return c >= '0' && c <= '9';
 }
 
+/// Of ASCII.
+constexpr bool isLetter(char c)
+{
+    return (c | ' ') >= 'a' && (c | ' ') <= 'z';
+}
+
 std::string_view trimmed(std::string_view text);
 std::string_view trimmedRight(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, std::string_view separator);
@@ -27,6 +33,10 @@ std::vector<std::string_view> words(std::string_view text);
 std::vector<std::string_view> lines(std::string_view text);
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 bool equalIgnoringCase(std::string_view a, std::string_view b);
+/// Only the letters of ASCII change.
+std::string lowerCase(std::string_view text);
+/// Whether it is one of the words of a list, between which are single spaces.
+bool isAmong(std::string_view word, std::string_view list);
 void appendUtf8(std::string& out, char32_t codePoint);
 std::string utf8Of(char32_t codePoint);
 /// Removes the first character from UTF-8 text that is not empty, and gives it.

@@ -21,6 +21,7 @@ struct Camera {
     std::optional<glm::vec4> parallel = {}; ///< An OrthoViewpoint's left, bottom, right and top.
     float nearDistance = -1; ///< Not above 0: fitted to the scene.
     float farDistance = -1;
+    bool seesAll = false; ///< No visibilityLimit holds, and each LOD shows its finest level.
 
     bool operator==(const Camera&) const = default;
 

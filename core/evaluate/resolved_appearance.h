@@ -139,6 +139,8 @@ bool isAppearancePart(const NodeType& type);
 ResolvedAppearance resolvedAppearanceOf(const Node* appearance, bool replacing, NodeReader& reader,
                                         TextureReader& textures);
 
+/// As X3DOM draws it on geometry that is not `lit`: in its emissive colour, or with its texture alone.
+ResolvedAppearance unlit(ResolvedAppearance appearance);
 /// As a browser draws it that knows only the standard's nodes.
 ResolvedAppearance withoutExtensions(ResolvedAppearance appearance);
 bool hasExtensions(const ResolvedAppearance& appearance);

@@ -28,6 +28,10 @@ public:
 
     CachedMesh meshOf(Node& geometry);
     CachedAppearance resolvedAppearanceOf(Node* appearance, bool replacing);
+    /// For geometry that X3DOM is told not to light.
+    CachedAppearance unlitAppearanceOf(Node* appearance);
+    /// A default Material, for geometry that stands in no Shape.
+    CachedAppearance defaultAppearance();
     CachedAppearance panoramaOf(Node& background, std::size_t side);
     CachedEnvironment environmentOf(Node& light);
 
@@ -44,6 +48,7 @@ private:
     MeshPtr buildShared(const Node& geometry, NodeReader& reader);
 
     Sources m_sources;
+    NodePtr m_defaultAppearance;
     TextureReader m_textures;
     EnvironmentCache m_filtered;
     std::unordered_map<const Node*, CachedEnvironment> m_environments;

@@ -66,6 +66,15 @@ std::string_view codeName(ProblemCode code)
     case ProblemCode::WrongFileKind: return "wrong-file-kind";
     case ProblemCode::OutsideFile: return "outside-file";
     case ProblemCode::UnusedFile: return "unused-file";
+    case ProblemCode::SyntaxError: return "syntax-error";
+    case ProblemCode::OpenTag: return "open-tag";
+    case ProblemCode::SeveralScenes: return "several-scenes";
+    case ProblemCode::NotDrawn: return "not-drawn";
+    case ProblemCode::NotInX3dom: return "not-in-x3dom";
+    case ProblemCode::DiffersInX3dom: return "differs-in-x3dom";
+    case ProblemCode::LightReachesNothing: return "light-reaches-nothing";
+    case ProblemCode::OutOfView: return "out-of-view";
+    case ProblemCode::ForeignPath: return "foreign-path";
     }
     return {};
 }

@@ -73,6 +73,15 @@ enum class ProblemCode : std::uint8_t {
     WrongFileKind,
     OutsideFile,
     UnusedFile,
+    SyntaxError,
+    OpenTag,
+    SeveralScenes,
+    NotDrawn,
+    NotInX3dom,
+    DiffersInX3dom,
+    LightReachesNothing,
+    OutOfView,
+    ForeignPath,
 };
 
 /// As `validate --json` prints it. Users' scripts go by these names, so they never change.

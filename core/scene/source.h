@@ -11,7 +11,8 @@
 
 namespace patina {
 
-enum class Encoding : std::uint8_t { Xml, Classic, Json, Vrml97 };
+/// A Page is HTML or XHTML with a scene in it.
+enum class Encoding : std::uint8_t { Xml, Classic, Json, Vrml97, Page };
 
 /// How a text is laid down as bytes.
 struct Storage {

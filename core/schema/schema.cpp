@@ -194,7 +194,9 @@ void Schema::readTypes(std::string_view table)
         }
         type = tableType(clauses, *this);
         m_types[type->id] = type;
-        if (type->origin == NodeType::Origin::Standard)
+        if (type->origin != NodeType::Origin::Abstract)
+            m_byLowerCaseName[lowerCase(type->name)] = type;
+        if (type->origin == NodeType::Origin::Standard && type->component != x3domComponent)
             m_nodes.push_back(type);
     }
 }
@@ -203,6 +205,12 @@ TypePtr Schema::find(Id name) const
 {
     const auto found = m_types.find(name);
     return found == m_types.end() ? nullptr : found->second;
+}
+
+TypePtr Schema::findIgnoringCase(std::string_view name) const
+{
+    const auto found = m_byLowerCaseName.find(lowerCase(name));
+    return found == m_byLowerCaseName.end() ? nullptr : found->second;
 }
 
 bool Schema::hasProfile(const std::string& profile) const

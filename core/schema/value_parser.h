@@ -12,6 +12,7 @@ struct ParsedValue {
     Value value;
     std::string fault;
     std::size_t faultOffset = 0;
+    bool isMended = false; ///< In spite of the fault, `value` is what was meant, or as near as a number can be.
 };
 
 /// Reads a value as an XML attribute holds it. Numbers may be parted by blanks, commas or `#` comments.
@@ -21,7 +22,10 @@ std::optional<double> parseReal(std::string_view token);
 /// Decimal or hexadecimal. Pixels up to 0xFFFFFFFF wrap into the negative numbers.
 std::optional<std::int32_t> parseInteger(std::string_view token);
 
-/// Takes the next number or boolean off the front of `text`; empty at the end.
+/// Whether it is what C libraries print for a result that is no finite number: nan, -inf, 1.#QNAN, -1.#IND00.
+bool isNonFinite(std::string_view token);
+
+/// Takes the next number or boolean off the front of `text`; empty at the end. `7.75-2` is two numbers.
 std::string_view takeToken(std::string_view& text);
 
 /// Takes a string in double quotes off the front of `text`; nothing if it is not closed.

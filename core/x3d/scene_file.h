@@ -23,12 +23,25 @@ struct ReadOptions {
     std::optional<Charset> charset = {}; ///< For a file that is not Unicode and declares nothing else.
     Progress proceeds = {};
     std::shared_ptr<const QUrl> base = {}; ///< What the URLs of an included file are relative to.
+    std::optional<std::size_t> sceneIndex = {}; ///< Among those of a page, from 0. Otherwise the first, with a note.
+    bool isStrict = false; ///< A syntax error refuses the text, and does not only cost what it touches.
 };
 
 // These tell the encoding by the content, and throw FileError.
 Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOptions& options = {});
 Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions& options = {});
 Scene readScene(const QString& path, const ReadOptions& options = {});
+
+/// Whether the name ends in .html, .htm or .xhtml.
+bool isPagePath(const QString& path);
+/// One of the scenes of a page.
+struct PageScene {
+    std::string id; ///< Its element's, if that has one.
+    int line = 0;
+    std::string url; ///< Of the file that holds it, if the page only names that.
+};
+/// None for a file whose name is not a page's. Throws FileError.
+std::vector<PageScene> scenesOfPage(const QString& path, const std::optional<Charset>& charset = {});
 
 /// A scene whose charset was guessed, with its edits, as it reads in another. Throws FileError.
 Scene rereadIn(const Scene& scene, const Charset& charset);
