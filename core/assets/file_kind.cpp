@@ -1,5 +1,6 @@
 #include "core/assets/file_kind.h"
 
+#include "core/assets/tga_image.h"
 #include "core/scene/problem.h"
 #include "core/x3d/shared/text_file.h"
 
@@ -35,10 +36,9 @@ bool textMatches(const QByteArray& content, const char* pattern)
 bool isImage(const QByteArray& content)
 {
     const QString type = QMimeDatabase().mimeTypeForData(content).name();
-    // The MIME database lacks NRRD volumes, KTX 2 and Radiance, and TGA is marked at its end.
+    // The MIME database lacks NRRD volumes, KTX 2, Radiance and most TGA.
     return type.startsWith("image/") || type == "application/dicom" ||
-           startsWithAny(content, {"NRRD0", "\xABKTX ", "#?RADIANCE", "#?RGBE"}) ||
-           content.endsWith(QByteArrayView("TRUEVISION-XFILE.\0", 18));
+           startsWithAny(content, {"NRRD0", "\xABKTX ", "#?RADIANCE", "#?RGBE"}) || isTga(content);
 }
 
 /// Sound and movies share their containers.

@@ -1,12 +1,16 @@
 #include "core/assets/image.h"
 
 #include "core/assets/hdr_image.h"
+#include "core/assets/tga_image.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/scene/problem.h"
 
 #include <QBuffer>
 #include <QImageReader>
+#include <QMimeDatabase>
+
+#include <array>
 
 namespace patina {
 namespace {
@@ -24,6 +28,37 @@ int channelsOf(const QImage& image, const QByteArray& bytes)
     return (isGrey ? 1 : 3) + (image.hasAlphaChannel() ? 1 : 0);
 }
 
+std::string unreadFormatOf(const QByteArray& bytes)
+{
+    struct Signature {
+        qsizetype offset;
+        const char* mark;
+        const char* name;
+    };
+    constexpr std::array<Signature, 13> signatures{{{0, "DDS ", "DDS"},
+                                                    {0, "\xABKTX 11", "KTX"},
+                                                    {0, "\xABKTX 20", "KTX 2"},
+                                                    {0, "\x01\xDA", "SGI RGB"},
+                                                    {0, "8BPS", "Photoshop"},
+                                                    {0, "NRRD0", "NRRD"},
+                                                    {0, "\xFF\x0A", "JPEG XL"},
+                                                    {4, "JXL ", "JPEG XL"},
+                                                    {4, "jP  ", "JPEG 2000"},
+                                                    {4, "ftypavi", "AVIF"},
+                                                    {4, "ftyphei", "HEIC"},
+                                                    {4, "ftypmif1", "HEIF"},
+                                                    {128, "DICM", "DICOM"}}};
+    for (const auto& [offset, mark, name] : signatures) {
+        if (bytes.mid(offset, 16).startsWith(mark))
+            return concat("Patina does not read ", name, " images; save it as PNG or JPEG");
+    }
+    if (bytes.startsWith("version https://git-lfs"))
+        return "it is only Git LFS's pointer to an image";
+    const QMimeType type = QMimeDatabase().mimeTypeForData(bytes);
+    return type.isDefault() ? "it is not an image of a known format"
+                            : concat("it is not an image of a known format, but ", type.name().toStdString());
+}
+
 } // namespace
 
 ImagePtr imageOfPixels(QImage pixels, int channels, QByteArray file)
@@ -35,26 +70,47 @@ ImagePtr imageOfPixels(QImage pixels, int channels, QByteArray file)
     return std::make_shared<const Image>(std::move(image));
 }
 
+void checkImageSize(QSize size, const QString& title)
+{
+    if (std::max(size.width(), size.height()) > limits::imageSide) {
+        throw FileError(title, {},
+                        concat("the image is ", size.width(), " by ", size.height(), " pixels, over the limit of ",
+                               limits::imageSide, " a side"));
+    }
+}
+
+bool isStillImage(QByteArray bytes)
+{
+    if (isTga(bytes))
+        return true;
+    QBuffer buffer(&bytes);
+    const QImageReader reader(&buffer);
+    // Qt reads only the first picture of an animated PNG.
+    const bool isAnimatedPng = bytes.startsWith("\x89PNG") && bytes.left(bytes.indexOf("IDAT")).contains("acTL");
+    return reader.canRead() && reader.format() != "gif" && !isAnimatedPng;
+}
+
 ImagePtr decodeImage(QByteArray bytes, const QString& title)
 {
     if (isHdrImage(bytes))
         throw FileError(title, {},
                         "browsers cannot read an HDR image; the Environment panel makes a sky and a light of it");
+    if (isTga(bytes))
+        return decodeTga(bytes, title);
     QBuffer buffer(&bytes);
-    // TGA has no mark at its start to be told by.
-    QImageReader reader(&buffer, bytes.endsWith(QByteArrayView("TRUEVISION-XFILE.\0", 18)) ? "tga" : "");
+    QImageReader reader(&buffer);
+    reader.setAutoTransform(true);
     QImageReader::setAllocationLimit(limits::imageSide / 1024 * limits::imageSide / 1024 * 4);
-    if (const QSize size = reader.size(); std::max(size.width(), size.height()) > limits::imageSide) {
-        throw FileError(title, {},
-                        concat("the image is ", size.width(), " by ", size.height(), " pixels, over the limit of ",
-                               limits::imageSide, " a side"));
-    }
+    checkImageSize(reader.size(), title);
+    const bool isTurned = reader.transformation() != QImageIOHandler::TransformationNone;
     const QImage image = reader.read();
     if (image.isNull())
         throw FileError(title, {},
-                        reader.error() == QImageReader::UnsupportedFormatError ? "it is not an image of a known format"
+                        reader.error() == QImageReader::UnsupportedFormatError ? unreadFormatOf(bytes)
                                                                                : "the image is damaged");
-    return imageOfPixels(image.convertToFormat(QImage::Format_RGBA8888), channelsOf(image, bytes), bytes);
+    // Readers of glTF and OBJ do not turn a photograph, so an export must encode the turned pixels.
+    return imageOfPixels(image.convertToFormat(QImage::Format_RGBA8888), channelsOf(image, bytes),
+                         isTurned ? QByteArray() : bytes);
 }
 
 ImagePtr pixelImage(const Value& image)

@@ -21,6 +21,10 @@ using ImagePtr = std::shared_ptr<const Image>;
 
 /// `pixels` is RGBA8888.
 ImagePtr imageOfPixels(QImage pixels, int channels, QByteArray file = {});
+/// Throws FileError, naming `title`, for one over the limit.
+void checkImageSize(QSize size, const QString& title);
+/// Whether it is of a format that decodeImage reads, and has only one picture.
+bool isStillImage(QByteArray bytes);
 /// Tells the format by the content. Throws FileError, naming `title`.
 ImagePtr decodeImage(QByteArray bytes, const QString& title);
 
