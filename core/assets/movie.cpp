@@ -8,7 +8,9 @@
 #include <QScopeGuard>
 
 #include <algorithm>
+#include <cstring>
 #include <map>
+#include <span>
 
 namespace patina {
 namespace {
@@ -64,6 +66,40 @@ Owned<AVFormatContext> openContainer(AVIOContext& input)
     return format;
 }
 
+/// How the pictures are to be turned or mirrored, as a phone notes it.
+QTransform displayTransformOf(const AVStream& stream)
+{
+#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 100)
+    const std::span all(stream.codecpar->coded_side_data,
+                        static_cast<std::size_t>(stream.codecpar->nb_coded_side_data));
+#else
+    const std::span all(stream.side_data, static_cast<std::size_t>(stream.nb_side_data));
+#endif
+    std::array<std::int32_t, 9> matrix{};
+    const auto found = std::ranges::find(all, AV_PKT_DATA_DISPLAYMATRIX, &AVPacketSideData::type);
+    if (found == all.end() || found->size < sizeof matrix)
+        return {};
+    std::memcpy(matrix.data(), found->data, sizeof matrix);
+    // Browsers take only quarter turns.
+    const auto sign = [&](std::size_t at) { return matrix[at] < 0 ? -1 : 1; };
+    return std::abs(static_cast<double>(matrix[0])) >= std::abs(static_cast<double>(matrix[1]))
+               ? QTransform(sign(0), 0, 0, sign(4), 0, 0)
+               : QTransform(0, sign(1), sign(3), 0, 0, 0);
+}
+
+/// Browsers take a movie that does not say for BT.709 if it is HD, and otherwise for BT.601.
+int colorSpaceOf(const AVFrame& frame)
+{
+    constexpr int hdLines = 720;
+    return frame.colorspace == AVCOL_SPC_UNSPECIFIED && frame.height >= hdLines ? SWS_CS_ITU709 : int{frame.colorspace};
+}
+
+/// A clip that was trimmed without encoding it again has such packets. Later frames need them, but they are not shown.
+bool isDiscarded(const AVPacket& packet)
+{
+    return (packet.flags & AV_PKT_FLAG_DISCARD) != 0;
+}
+
 } // namespace
 
 /// Holds all the packets of the picture track, so that it can go to any frame without the container's help.
@@ -82,6 +118,7 @@ public:
         if (track < 0)
             throw std::runtime_error("the movie has no pictures that can be decoded");
         AVStream* stream = format->streams[track];
+        m_display = displayTransformOf(*stream);
         m_codec.reset(m_av.avcodec_alloc_context3(codec));
         m_codec->max_pixels = std::int64_t{limits::imageSide} * limits::imageSide;
         if (m_av.avcodec_parameters_to_context(m_codec.get(), stream->codecpar) < 0 ||
@@ -125,18 +162,24 @@ private:
     {
         std::vector<std::int64_t> stamps;
         stamps.reserve(m_packets.size());
-        for (const Owned<AVPacket>& packet : m_packets)
-            stamps.push_back(packet->pts);
+        for (const Owned<AVPacket>& packet : m_packets) {
+            if (!isDiscarded(*packet))
+                stamps.push_back(packet->pts);
+        }
         std::ranges::sort(stamps);
         m_isNumbered =
             !stamps.empty() && stamps.front() != AV_NOPTS_VALUE && std::ranges::adjacent_find(stamps) == stamps.end();
-        std::vector<double> times(m_packets.size() + 1);
+        std::vector<double> times(stamps.size() + 1);
         for (std::size_t i = 0; i < times.size(); ++i)
             times[i] = static_cast<double>(i) * frameLength;
         if (!m_isNumbered)
             return times;
         for (const Owned<AVPacket>& packet : m_packets) {
             const auto index = static_cast<std::size_t>(std::ranges::lower_bound(stamps, packet->pts) - stamps.begin());
+            if (isDiscarded(*packet)) {
+                packet->pts = static_cast<std::int64_t>(index);
+                continue;
+            }
             times[index] = (static_cast<double>(packet->pts) - static_cast<double>(stamps.front())) * tick;
             if (index + 1 == stamps.size())
                 times.back() =
@@ -181,14 +224,14 @@ private:
         if (!m_scaler || pixels.isNull())
             return m_last;
         constexpr int unchanged = 1 << 16;
-        const int* matrix = m_av.sws_getCoefficients(frame.colorspace);
+        const int* matrix = m_av.sws_getCoefficients(colorSpaceOf(frame));
         m_av.sws_setColorspaceDetails(m_scaler.get(), matrix, frame.color_range == AVCOL_RANGE_JPEG ? 1 : 0, matrix, 1,
                                       0, unchanged, unchanged);
         const std::array<std::uint8_t*, 4> planes{pixels.bits()};
         const std::array<int, 4> strides{static_cast<int>(pixels.bytesPerLine())};
         m_av.sws_scale(m_scaler.get(), frame.data, frame.linesize, 0, frame.height, planes.data(), strides.data());
         // Decoders give alpha whether or not the file has any, and it would replace the material's.
-        Image image = *imageOfPixels(std::move(pixels), 4);
+        Image image = *imageOfPixels(m_display.isIdentity() ? std::move(pixels) : pixels.transformed(m_display), 4);
         image.channels = (format == AV_PIX_FMT_GRAY8 ? 1 : 3) + (image.isTranslucent ? 1 : 0);
         return std::make_shared<const Image>(std::move(image));
     }
@@ -200,6 +243,7 @@ private:
     Owned<SwsContext> m_scaler;
     std::map<std::size_t, ImagePtr> m_kept;
     ImagePtr m_last;
+    QTransform m_display;
     std::size_t m_nextPacket = 0;
     std::int64_t m_reached = -1; ///< The frame that was decoded last.
     bool m_isNumbered = false;
@@ -207,6 +251,10 @@ private:
 
 Movie::Movie(const QByteArray& bytes, const QString& title)
 {
+    if (isStillImage(bytes)) {
+        m_first = decodeImage(bytes, title);
+        return;
+    }
     try {
         m_decoder = std::make_unique<Decoder>();
         m_starts = m_decoder->open(bytes);
@@ -233,7 +281,7 @@ std::size_t Movie::frameAt(double time) const
 ImagePtr Movie::picture(std::size_t frame) const
 {
     const std::scoped_lock lock(m_decoding);
-    return m_decoder->picture(frame);
+    return m_decoder ? m_decoder->picture(frame) : m_first;
 }
 
 } // namespace patina

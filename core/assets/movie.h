@@ -27,7 +27,7 @@ private:
     double m_duration = 0;
     ImagePtr m_first;
     mutable std::mutex m_decoding;
-    std::unique_ptr<Decoder> m_decoder;
+    std::unique_ptr<Decoder> m_decoder; ///< Null for a still image, which is a movie that lasts no time.
 };
 
 } // namespace patina
