@@ -20,6 +20,7 @@ template <typename T, typename Read> Loaded<T> Assets::load(const Node& node, Id
     Loaded<T> loaded;
     const QUrl& base = baseOf(node);
     std::string firstUrl;
+    Loaded<T> standIn;
     for (const std::string& url : node.strings(field)) {
         if (firstUrl.empty())
             firstUrl = trimmed(url).substr(0, 200);
@@ -42,11 +43,15 @@ template <typename T, typename Read> Loaded<T> Assets::load(const Node& node, Id
             cached->second.fault = concat(QFileInfo(resource->title()).fileName().toStdString(),
                                           at.line > 0 ? concat(':', at.line, ':', at.column) : "", ": ", error.what());
         }
-        if (cached->second.content)
+        if (cached->second.content && !resource->isStandIn)
             return {cached->second.content, *resource, {}};
+        if (cached->second.content && !standIn.content)
+            standIn = {cached->second.content, *resource, {}};
         if (loaded.fault.empty())
             loaded.fault = cached->second.fault;
     }
+    if (standIn.content)
+        return standIn;
     if (loaded.fault.empty() && !firstUrl.empty()) {
         loaded.isMissing = true;
         loaded.fault = concat('"', firstUrl,

@@ -46,6 +46,8 @@ std::map<QUrl, Download> downloadAll(const std::set<QUrl>& urls, DownloadLimits 
                 download.fault = reply->errorString();
             if (!download.fault.isEmpty())
                 download.content.clear();
+            if (reply->url() != reply->request().url())
+                download.redirectedTo = reply->url().adjusted(QUrl::RemoveFragment);
             if (--running == 0)
                 loop.quit();
         });

@@ -5,6 +5,7 @@
 
 #include <QDir>
 #include <QFileInfo>
+#include <QRegularExpression>
 
 #include <algorithm>
 #include <array>
@@ -85,6 +86,24 @@ std::optional<Resource> localResource(QString text, const QUrl& base)
     return std::nullopt;
 }
 
+/// A path from a drive, a server or a home folder, by as much of its end as is found in the scene's folder.
+std::optional<Resource> namesakeOf(const QString& text, const QUrl& base)
+{
+    static const QRegularExpression foreign(R"(^(?:file:/*)?(?:[a-z][:|]|/?(?:Users|home|Volumes)/)|^(?:file:)?//)",
+                                            QRegularExpression::CaseInsensitiveOption);
+    QStringList parts = foreign.match(text).hasMatch() ? text.split('/', Qt::SkipEmptyParts) : QStringList();
+    parts = parts.mid(parts.lastIndexOf("..") + 1);
+    constexpr qsizetype mostParts = 4;
+    for (qsizetype count = std::min(parts.size(), mostParts); count > 0; --count) {
+        const QString end = parts.last(count).join('/');
+        if (std::optional<Resource> found = end.startsWith('#') ? std::nullopt : localResource("./" + end, base)) {
+            found->isStandIn = true;
+            return found;
+        }
+    }
+    return std::nullopt;
+}
+
 QUrl absoluteUrl(std::string_view url, const QUrl& base)
 {
     return base.resolved(QUrl(withSlashes(url)));
@@ -131,7 +150,8 @@ std::optional<Resource> UrlResolver::resolve(std::string_view url, const QUrl& b
             m_wanted.insert(file);
         if (download == m_downloads.end() || !download->second.fault.isEmpty())
             return std::nullopt;
-        return Resource{file, full.fragment().toStdString(), download->second.content};
+        const QUrl& moved = download->second.redirectedTo;
+        return Resource{moved.isEmpty() ? file : moved, full.fragment().toStdString(), download->second.content};
     }
     return localFileAt(url, base);
 }
@@ -142,7 +162,8 @@ std::optional<Resource> localFileAt(std::string_view url, const QUrl& base)
     // A file from the network may not look into this computer.
     if (url.empty() || !base.isLocalFile() || (hasScheme(url) && !equalIgnoringCase(url.substr(0, 5), "file:")))
         return std::nullopt;
-    return localResource(withSlashes(url), base);
+    const std::optional<Resource> found = localResource(withSlashes(url), base);
+    return found ? found : namesakeOf(withSlashes(url), base);
 }
 
 void UrlResolver::addDownload(const QUrl& url, Download download)
