@@ -1,12 +1,14 @@
 #include "core/schema/value_parser.h"
 
 #include "core/base/text.h"
+#include "core/schema/decimal_commas.h"
 #include "core/schema/plain_numbers.h"
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 namespace patina {
 namespace {
@@ -42,22 +44,49 @@ std::string imageFault(const Value::Integers& numbers, bool multi)
     return {};
 }
 
+/// Reads token by token. One that is no number costs only its own entry of a list.
+template <typename List, typename Parse>
+ParsedValue readTokens(std::string_view text, FieldType type, Parse parse, std::string_view expected, List& numbers)
+{
+    ParsedValue result;
+    const auto note = [&](std::string_view token, const std::string& fault, bool isMended) {
+        if (result.fault.empty() || (result.isMended && !isMended))
+            result = {{}, fault, static_cast<std::size_t>(token.data() - text.data()), isMended};
+    };
+    List readable;
+    std::string_view last;
+    std::string_view rest = text;
+    for (auto token = takeToken(rest); !token.empty(); last = std::exchange(token, takeToken(rest))) {
+        if (!last.empty() && last.end() == token.begin())
+            note(token, concat("there is no blank between ", last.substr(0, 40), " and ", token.substr(0, 40)), true);
+        const auto number = parse(token);
+        // An index of -1 ends a face, where 0 would draw it to a far corner.
+        numbers.push_back(number.value_or(type.base == BaseType::Int32 ? -1 : 0));
+        if (number)
+            readable.push_back(*number);
+        else
+            note(token, concat('"', token.substr(0, 40), "\" is not ", expected), type.multi && isNonFinite(token));
+    }
+    if (readable.size() == numbers.size())
+        return result;
+    const bool areStray = numbers.size() % type.width() != 0 && readable.size() % type.width() == 0;
+    if (areStray || readable.empty() || (!type.multi && type.base != BaseType::Image))
+        numbers = type.multi ? std::move(readable) : List();
+    else
+        result.fault += concat(", and counts as ", type.base == BaseType::Int32 ? "-1" : "0");
+    return result;
+}
+
 template <typename List, typename Parse>
 ParsedValue parseNumbers(std::string_view text, FieldType type, Parse parse, std::string_view expected)
 {
     List numbers;
-    const bool isPlain = type.base != BaseType::Bool && readPlainNumbers(text, numbers);
-    if (!isPlain)
+    ParsedValue result;
+    if (type.base == BaseType::Bool || !readPlainNumbers(text, numbers)) {
         numbers.clear();
-    std::string_view rest = isPlain ? std::string_view() : text;
-    for (auto token = takeToken(rest); !token.empty(); token = takeToken(rest)) {
-        const auto number = parse(token);
-        if (!number) {
-            return {{},
-                    concat("\"", token.substr(0, 40), "\" is not ", expected),
-                    static_cast<std::size_t>(token.data() - text.data())};
-        }
-        numbers.push_back(*number);
+        result = readTokens(text, type, parse, expected, numbers);
+        if (numbers.empty() && !result.fault.empty())
+            return {{}, result.fault, result.faultOffset};
     }
 
     const std::size_t width = type.width();
@@ -65,7 +94,10 @@ ParsedValue parseNumbers(std::string_view text, FieldType type, Parse parse, std
     if constexpr (std::is_same_v<List, Value::Integers>) {
         if (type.base == BaseType::Image) {
             fault = imageFault(numbers, type.multi);
-            return {fault.empty() ? Value(std::move(numbers)) : Value(), fault};
+            if (!fault.empty())
+                return {{}, fault};
+            result.value = Value(std::move(numbers));
+            return result;
         }
     }
     if (!type.multi && numbers.size() != width) {
@@ -75,10 +107,33 @@ ParsedValue parseNumbers(std::string_view text, FieldType type, Parse parse, std
         return {{}, fault};
     }
     if (const std::size_t over = numbers.size() % width) {
-        fault = concat(type.name(), " takes numbers in groups of ", width, ", and the last has only ", over);
+        result = {{}, concat(type.name(), " takes numbers in groups of ", width, ", and the last has only ", over)};
         numbers.resize(numbers.size() - over);
     }
-    return {Value(std::move(numbers)), fault};
+    result.value = Value(std::move(numbers));
+    return result;
+}
+
+/// Whether a text starts with what Microsoft's C library prints after `1.`
+bool startsWithNonFiniteMark(std::string_view text)
+{
+    return text.starts_with("#IN") || text.starts_with("#QNAN") || text.starts_with("#SNAN") ||
+           text.starts_with("#J") || text.starts_with("#IO") || text.starts_with("#QO");
+}
+
+std::size_t tokenLength(std::string_view text)
+{
+    bool hasPoint = false;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char c = text[at];
+        const bool followsNumber = at > 0 && (isDigit(text[at - 1]) || text[at - 1] == '.');
+        if (c == '#' && text.substr(0, at).ends_with("1.") && startsWithNonFiniteMark(text.substr(at)))
+            continue;
+        if (partsNumbers(c) || c == '#' || (followsNumber && (c == '-' || c == '+' || (c == '.' && hasPoint))))
+            return at;
+        hasPoint = hasPoint || c == '.';
+    }
+    return text.size();
 }
 
 ParsedValue parseStrings(std::string_view text)
@@ -106,6 +161,12 @@ ParsedValue parseStrings(std::string_view text)
 
 } // namespace
 
+bool isNonFinite(std::string_view token)
+{
+    token.remove_prefix(token.starts_with('-') || token.starts_with('+') ? 1 : 0);
+    return token.starts_with("1.#") || isAmong(lowerCase(token.substr(0, token.find('('))), "nan nanq inf infinity");
+}
+
 std::string_view takeToken(std::string_view& text)
 {
     std::size_t begin = 0;
@@ -119,9 +180,7 @@ std::string_view takeToken(std::string_view& text)
         else
             begin = std::min(text.find_first_of("\r\n", begin), text.size());
     }
-    std::size_t end = begin;
-    while (end < text.size() && !partsNumbers(text[end]) && text[end] != '#')
-        ++end;
+    const std::size_t end = begin + tokenLength(text.substr(begin));
     const std::string_view token = text.substr(begin, end - begin);
     text.remove_prefix(end);
     return token;
@@ -187,7 +246,11 @@ ParsedValue parseValue(std::string_view text, FieldType type)
         return parseNumbers<Value::Integers>(text, type, parseBool, "true or false");
     if (type.holdsIntegers())
         return parseNumbers<Value::Integers>(text, type, parseInteger, "a whole number");
-    return parseNumbers<Value::Reals>(text, type, parseReal, "a number");
+    const std::optional<std::string> mended = withDecimalPoints(text, type);
+    ParsedValue parsed = parseNumbers<Value::Reals>(mended ? *mended : text, type, parseReal, "a number");
+    if (mended && parsed.fault.empty())
+        return {parsed.value, "these numbers have decimal commas; X3D's decimal mark is a point", text.find(','), true};
+    return parsed;
 }
 
 } // namespace patina
