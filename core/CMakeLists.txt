@@ -2,10 +2,10 @@ include(schema/table_names.cmake)
 
 patina_library(patina_core)
 patina_resources(patina_core schema/* library/*)
-target_link_libraries(patina_core PUBLIC Qt6::Gui glm::glm tsl::robin_map PRIVATE Iconv::Iconv ${TINYEXR_LIBRARY} ${STB_LIBRARY} Qt6::Network OpenGL::GLU pugixml::pugixml ZLIB::ZLIB)
+target_link_libraries(patina_core PUBLIC Qt6::Gui glm::glm tsl::robin_map PRIVATE Iconv::Iconv ${TINYEXR_LIBRARY} ${STB_LIBRARY} Qt6::Network OpenGL::GLU pugixml::pugixml readers::gumbo ZLIB::ZLIB)
 # Only patina-import calls these, so the linker leaves them out of the editor and its start-up.
 # Debian's Draco exports another version of tinygltf under the same names, so the real one must come first.
-target_link_libraries(patina_core PRIVATE readers::tinygltf assimp::assimp meshoptimizer::meshoptimizer Qt6::Xml readers::draco readers::gumbo readers::zip)
+target_link_libraries(patina_core PRIVATE readers::tinygltf assimp::assimp meshoptimizer::meshoptimizer Qt6::Xml readers::draco readers::zip)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     target_link_options(patina_core INTERFACE LINKER:--as-needed)
 endif()
