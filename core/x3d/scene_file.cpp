@@ -6,6 +6,7 @@
 #include "core/scene/names.h"
 #include "core/schema/schema.h"
 #include "core/x3d/classic/classic_reader.h"
+#include "core/x3d/html/page.h"
 #include "core/x3d/json/json_reader.h"
 #include "core/x3d/shared/scene_writer.h"
 #include "core/x3d/shared/text_file.h"
@@ -37,6 +38,8 @@ Encoding detectEncoding(const SourceText& source)
     const auto refuse = [&](const std::string& cause) { return FileError(source.path(), source.locate(start), cause); };
     if (text.empty())
         throw refuse("the file is empty");
+    if (isPagePath(source.path()) || startsAsPage(text))
+        return Encoding::Page;
     if (text.starts_with('<'))
         return Encoding::Xml;
     if (text.starts_with('{'))
@@ -46,10 +49,8 @@ Encoding detectEncoding(const SourceText& source)
         return Encoding::Classic;
     if (equalIgnoringCase(header[0], "#VRML") && header.size() > 1 && header[1].substr(1).starts_with("2."))
         return Encoding::Vrml97;
-    if (equalIgnoringCase(header[0], "#VRML") && header.size() > 1 && header[1].substr(1).starts_with("1."))
-        throw refuse("this is VRML 1.0, a different language from VRML97 and X3D, which Patina does not read");
-    if (header[0] == "#Inventor")
-        throw refuse("this is Open Inventor, which Patina does not read");
+    if (isInventorText(text))
+        throw refuse("this is VRML 1.0 or Open Inventor, a different language from X3D, which can only be imported");
     if (startsWithNode(text))
         return Format::ofName(source.path()).value_or(Format()).encoding == Encoding::Vrml97 ? Encoding::Vrml97
                                                                                              : Encoding::Classic;
@@ -61,7 +62,7 @@ Encoding detectEncoding(const SourceText& source)
 void requireReadable(const std::string& text, Encoding encoding, const QString& path)
 {
     try {
-        parseScene(QByteArray::fromRawData(text.data(), std::ssize(text)), path);
+        parseScene(QByteArray::fromRawData(text.data(), std::ssize(text)), path, {.isStrict = true});
     } catch (const FileError& error) {
         throw FileError(path, {},
                         concat("the scene has a fault that ", encodingName(encoding), " cannot express (", error.what(),
@@ -69,11 +70,14 @@ void requireReadable(const std::string& text, Encoding encoding, const QString& 
     }
 }
 
+bool isMarkup(Encoding encoding)
+{
+    return encoding == Encoding::Xml || encoding == Encoding::Page;
+}
+
 WrittenText writeOnce(const WriteJob& job)
 {
-    return job.encoding == Encoding::Xml    ? writeXml(job)
-           : job.encoding == Encoding::Json ? writeJson(job)
-                                            : writeClassic(job);
+    return isMarkup(job.encoding) ? writeXml(job) : job.encoding == Encoding::Json ? writeJson(job) : writeClassic(job);
 }
 
 WrittenText writeText(const Scene& scene, Encoding encoding)
@@ -121,7 +125,7 @@ void fitCharset(WrittenText& written, Storage& storage, const Scene& scene)
         return;
     const QString& path = scene.source->path();
     const std::string cause = concat(storage.charset.name(), " has no \"", utf8Of(*lacking), '"');
-    if (scene.encoding == Encoding::Xml) {
+    if (isMarkup(scene.encoding)) {
         // Values use character references, so only a comment or a name can be at fault.
         written.losses.push_back({Severity::Warning,
                                   ProblemCode::LostInEncoding,
@@ -160,20 +164,21 @@ std::optional<Format> Format::ofName(const QString& path)
 
 std::string_view encodingName(Encoding encoding)
 {
-    constexpr std::array<std::string_view, 4> names{"XML", "ClassicVRML", "JSON", "VRML97"};
+    constexpr std::array<std::string_view, 5> names{"XML", "ClassicVRML", "JSON", "VRML97", "HTML"};
     return names.at(static_cast<std::size_t>(encoding));
 }
 
 Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOptions& options)
 {
     const Encoding encoding = detectEncoding(*source);
-    SceneBuilder builder(source, encoding, options.base, options.proceeds);
+    SceneBuilder builder(source, encoding, options.base, options.proceeds, options.isStrict);
     // Cortona itself needs no declaration of its own nodes.
     if (encoding == Encoding::Classic || encoding == Encoding::Vrml97)
         builder.addBuiltIn("AdvancedAppearance", [] {
             return parseScene(advancedAppearanceFile, {}).content().child("children")->sharedType();
         });
-    Scene scene = builder.take(encoding == Encoding::Xml    ? readXml(builder)
+    Scene scene = builder.take(encoding == Encoding::Xml    ? readXml(builder, *source)
+                               : encoding == Encoding::Page ? readPage(builder, *source, options.sceneIndex)
                                : encoding == Encoding::Json ? readJson(builder)
                                                             : readClassic(builder));
     scene.chosenCharset = options.charset;
@@ -210,6 +215,23 @@ Scene readScene(const QString& path, const ReadOptions& options)
     return parseScene(readBytes(path), path, options);
 }
 
+bool isPagePath(const QString& path)
+{
+    return isAmong(QFileInfo(path).suffix().toLower().toStdString(), "html htm xhtml");
+}
+
+std::vector<PageScene> scenesOfPage(const QString& path, const std::optional<Charset>& charset)
+{
+    std::vector<PageScene> scenes;
+    if (!isPagePath(path))
+        return scenes;
+    const auto source = decodeText(readBytes(path), path, charset);
+    const Page page(*source);
+    for (const Page::Entry& entry : page.scenes())
+        scenes.push_back({entry.id, source->locate(entry.holder->whole.begin).line, entry.url});
+    return scenes;
+}
+
 Scene rereadIn(const Scene& scene, const Charset& charset)
 {
     const SourceText& old = *scene.source;
@@ -238,7 +260,7 @@ Scene rereadIn(const Scene& scene, const Charset& charset)
     Scene reread = parseScene(
         std::make_shared<const SourceText>(QByteArray::fromStdString(text), old.path(),
                                            Storage{charset, old.storage().byteOrderMark, old.storage().gzip}),
-        {charset});
+        {.charset = charset, .sceneIndex = scene.dialect.sceneIndex});
     reread.isSourceOnDisk = scene.isSourceOnDisk && edited == old.text();
     return reread;
 }

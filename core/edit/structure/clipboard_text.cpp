@@ -118,7 +118,7 @@ Scene parsePasted(const QByteArray& text)
     const QByteArray file = isFile                  ? text
                             : start.startsWith('<') ? "<X3D version='4.0'><Scene>" + text + "</Scene></X3D>"
                                                     : "#X3D V4.0 utf8\n" + text;
-    return parseScene(file, "clipboard");
+    return parseScene(file, "clipboard", {.isStrict = true});
 }
 
 NodePtr adoptedContent(Document& document, const Scene& scene)

@@ -7,6 +7,38 @@
 
 namespace patina {
 
+namespace {
+
+bool startsNumber(char c)
+{
+    return isDigit(c) || c == '-' || c == '+' || c == '.';
+}
+
+/// Where a name starts in a token such as `80level`; nothing if none does. One letter is more likely a suffix.
+std::optional<std::size_t> nameAfterNumber(std::string_view token)
+{
+    if (!startsNumber(token.front()) || parseReal(token) || parseInteger(token) || isNonFinite(token))
+        return std::nullopt;
+    std::size_t at = token.find_first_not_of("+-.0123456789");
+    if (at != std::string_view::npos && (token[at] | ' ') == 'e' && at + 1 < token.size() &&
+        startsNumber(token[at + 1]))
+        at = token.find_first_not_of("+-0123456789", at + 1);
+    const bool isName = at != std::string_view::npos && at + 1 < token.size() && isLetter(token[at]);
+    return isName && parseReal(token.substr(0, at)) ? std::optional(at) : std::nullopt;
+}
+
+/// The length of a string with its quotes, from the first of them.
+std::optional<std::size_t> quotedLength(std::string_view text)
+{
+    for (std::size_t at = 1; at < text.size(); at += text[at] == '\\' ? 2 : 1) {
+        if (text[at] == '"')
+            return at + 1;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
 std::size_t ClassicLexer::next()
 {
     while (m_at < m_text.size()) {
@@ -50,6 +82,18 @@ char ClassicLexer::peek()
     return atEnd() ? '\0' : m_text[m_at];
 }
 
+ClassicLexer ClassicLexer::ahead()
+{
+    return {m_text, next()};
+}
+
+void ClassicLexer::rewind(std::size_t offset)
+{
+    m_at = m_end = offset;
+    while (!m_comments.empty() && m_comments.back().offset >= offset)
+        m_comments.pop_back();
+}
+
 bool ClassicLexer::accept(char mark)
 {
     return peek() == mark && !take(1).empty();
@@ -64,9 +108,9 @@ void ClassicLexer::expect(char mark, std::string_view purpose)
 void ClassicLexer::failExpecting(std::string_view what)
 {
     if (atEnd())
-        m_builder.fail(m_end, concat("the file ends where it needs ", what));
+        throw SyntaxError(m_end, concat("the file ends where it needs ", what));
     const std::string_view found = peekWord().empty() ? m_text.substr(m_at, 1) : peekWord().substr(0, 40);
-    m_builder.fail(m_at, concat("expected ", what, ", found \"", found, '"'));
+    throw SyntaxError(m_at, concat("expected ", what, ", found \"", found, '"'));
 }
 
 std::string_view ClassicLexer::peekWord()
@@ -98,23 +142,136 @@ std::string ClassicLexer::string()
 {
     if (peek() != '"')
         failExpecting("a string in double quotes");
-    std::string_view rest = m_text.substr(m_at);
-    const auto string = takeQuoted(rest);
-    if (!string)
-        m_builder.fail(m_at, "this string has no closing quote");
-    take(m_text.size() - rest.size() - m_at);
+    const std::optional<std::size_t> length = stringLength();
+    if (!length)
+        throw SyntaxError(m_at, "this string has no closing quote");
+    std::string_view quoted = take(*length);
+    std::string string = takeQuoted(quoted).value_or("");
     // A line break in a string is the file's own kind, which is no part of the value. Only the file's own kind, though.
     const auto firstBreak = m_text.find_first_of("\r\n");
     if (firstBreak == std::string_view::npos || m_text[firstBreak] == '\n')
-        return *string;
-    return replaced(*string, m_text.substr(firstBreak).starts_with("\r\n") ? "\r\n" : "\r", "\n");
+        return string;
+    return replaced(string, m_text.substr(firstBreak).starts_with("\r\n") ? "\r\n" : "\r", "\n");
+}
+
+std::optional<std::size_t> ClassicLexer::stringLength()
+{
+    const std::string_view rest = m_text.substr(m_at);
+    const std::optional<std::size_t> length = quotedLength(rest);
+    // Without its own closing quote, a string runs on to the opening one of the next, which its text follows.
+    const bool isSuspect = length && *length < rest.size() &&
+                           (isLetter(rest[*length]) || startsNumber(rest[*length])) &&
+                           rest.substr(0, *length).find_first_of("\r\n") != std::string_view::npos;
+    return isSuspect && balance().lacksQuote ? std::nullopt : length;
+}
+
+void ClassicLexer::skipToken()
+{
+    if (peek() != '"') {
+        if (token().empty())
+            take(1);
+    } else if (const std::optional<std::size_t> length = stringLength()) {
+        take(*length);
+    } else {
+        take(trimmedRight(m_text.substr(m_at, m_text.find_first_of("]}\r\n", m_at) - m_at)).size());
+    }
+}
+
+void ClassicLexer::skip()
+{
+    std::string closers;
+    do {
+        const char c = peek();
+        if (c == '[' || c == '{') {
+            closers += c == '[' ? ']' : '}';
+        } else if ((c == ']' || c == '}') && !closers.empty()) {
+            // One that closes nothing here belongs to what is around.
+            const auto opened = closers.rfind(c);
+            if (opened == std::string::npos)
+                return;
+            closers.resize(opened);
+        }
+        skipToken();
+    } while (!closers.empty() && !atEnd());
+}
+
+ClassicLexer::Balance& ClassicLexer::balance()
+{
+    if (m_balance)
+        return *m_balance;
+    Balance counted;
+    // The second pass, if any, knows that a quote is missing.
+    for (const bool lacksQuote : {false, true}) {
+        ClassicLexer all(m_text, 0);
+        all.m_balance = counted = {.lacksQuote = lacksQuote};
+        for (; !all.atEnd(); all.skipToken(), all.m_comments.clear()) {
+            const char c = all.peek();
+            counted.brackets += c == ']' ? 1 : c == '[' ? -1 : 0;
+            counted.braces += c == '}' ? 1 : c == '{' ? -1 : 0;
+            counted.lacksQuote = counted.lacksQuote || (c == '"' && !all.stringLength());
+        }
+        if (!counted.lacksQuote)
+            break;
+    }
+    return m_balance.emplace(counted);
+}
+
+int& ClassicLexer::surplusOf(char closing)
+{
+    return closing == ']' ? balance().brackets : balance().braces;
 }
 
 bool ClassicLexer::nextIsScalar()
 {
-    const char c = peek();
-    return isDigit(c) || c == '-' || c == '+' || c == '.' || equalIgnoringCase(peekWord(), "true") ||
-           equalIgnoringCase(peekWord(), "false");
+    if (startsNumber(peek()))
+        return true;
+    const std::string_view word = peekWord();
+    return equalIgnoringCase(word, "true") || equalIgnoringCase(word, "false") ||
+           (!word.empty() && ((word[0] | ' ') == 'n' || (word[0] | ' ') == 'i') && isNonFinite(word));
+}
+
+bool ClassicLexer::nextIsNode()
+{
+    const std::string_view word = peekWord();
+    if (word.empty() || startsNumber(word.front()))
+        return false;
+    return word == "DEF" || word == "USE" || ClassicLexer(m_text, m_at + word.size()).peek() == '{';
+}
+
+std::optional<std::size_t> ClassicLexer::passScalars()
+{
+    while (nextIsScalar()) {
+        const std::size_t start = m_at;
+        if (const auto name = nameAfterNumber(token())) {
+            m_at = m_end = start + *name;
+            return m_at;
+        }
+        // The # of 1.#QNAN starts no comment.
+        if (std::string_view rest = m_text.substr(start); m_at < m_text.size() && m_text[m_at] == '#')
+            m_at = m_end = std::max(m_at, start + takeToken(rest).size());
+    }
+    return std::nullopt;
+}
+
+/// Goes up to the closing bracket, or without one past the last number. They are read later, in one pass.
+void ClassicLexer::passNumberList()
+{
+    const std::size_t start = m_at;
+    while (m_at < m_text.size() && m_text[m_at] != ']' && m_text[m_at] != '}' && m_text[m_at] != '{' &&
+           m_text[m_at] != '[') {
+        if (m_text[m_at] != '#') {
+            ++m_at;
+        } else if (std::string_view rest = m_text.substr(m_at - std::min<std::size_t>(m_at, 2));
+                   rest.starts_with("1.") && isNonFinite(takeToken(rest))) {
+            m_at = m_text.size() - rest.size();
+        } else {
+            skipComment();
+        }
+    }
+    if (peek() != ']') {
+        rewind(start);
+        passScalars();
+    }
 }
 
 ClassicLexer::ValueText ClassicLexer::value(FieldType type)
@@ -125,27 +282,25 @@ ClassicLexer::ValueText ClassicLexer::value(FieldType type)
     const std::size_t begin = value.bracketed ? m_end : start;
 
     Value::Strings strings;
+    std::optional<std::size_t> touchingName;
     if (type.holdsStrings()) {
         while (value.bracketed ? peek() == '"' : strings.empty())
             strings.push_back(string());
     } else if (value.bracketed) {
-        // The numbers themselves are read below, in one pass.
-        while (m_at < m_text.size() && m_text[m_at] != ']' && m_text[m_at] != '}' && m_text[m_at] != '{' &&
-               m_text[m_at] != '[') {
-            if (m_text[m_at] == '#')
-                skipComment();
-            else
-                ++m_at;
-        }
+        passNumberList();
     } else if (!nextIsScalar()) {
         failExpecting(concat("a value of type ", type.name()));
     } else {
-        while (nextIsScalar())
-            token();
+        touchingName = passScalars();
     }
-    if (value.bracketed)
-        expect(']', "to close the list");
-    value.inner = {begin, value.bracketed ? m_end - 1 : m_end};
+    if (value.bracketed && !accept(']')) {
+        if (atEnd() || surplusOf(']') >= 0)
+            failExpecting("] to close the list");
+        ++surplusOf(']');
+        value.isLeftOpen = true;
+    }
+
+    value.inner = {begin, value.bracketed && !value.isLeftOpen ? m_end - 1 : m_end};
 
     if (!type.holdsStrings())
         value.parsed = parseValue(m_text.substr(begin, value.inner.end - begin), type);
@@ -153,12 +308,15 @@ ClassicLexer::ValueText ClassicLexer::value(FieldType type)
         value.parsed.value = Value(std::move(strings));
     else
         value.parsed.fault = "SFString takes one string";
+    if (touchingName && value.parsed.fault.empty())
+        value.parsed = {value.parsed.value, "there is no blank between the number and the next name",
+                        *touchingName - begin, true};
     return value;
 }
 
 FieldType ClassicLexer::guessType()
 {
-    ClassicLexer ahead(m_builder, next());
+    ClassicLexer ahead = this->ahead();
     const bool list = ahead.accept('[');
     if (ahead.peek() == '"')
         return {BaseType::String, list};

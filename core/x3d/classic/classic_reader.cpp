@@ -11,14 +11,33 @@ namespace {
 
 using ClassicKind = SourceItem::Kind;
 
+/// A file that lacks more closing marks than this at its end has been cut off.
+constexpr int maxMissingMarks = 2;
+
 class ClassicReader {
 public:
     explicit ClassicReader(SceneBuilder& builder)
-        : m_builder(builder), m_header(headerOf(builder.text())), m_lexer(builder, m_header.end)
+        : m_builder(builder), m_header(headerOf(builder.text())), m_lexer(builder.text(), m_header.end)
     {
     }
 
     NodePtr read()
+    {
+        try {
+            return readFile();
+        } catch (const SyntaxError& error) {
+            m_builder.fail(error.offset(), error.what());
+        }
+    }
+
+private:
+    /// A list or a body that is being read.
+    struct Block {
+        char closing; ///< None for the file itself.
+        const Node* node = nullptr; ///< Whose fields it holds, if it is a node's body.
+    };
+
+    NodePtr readFile()
     {
         PendingNode root = begin("X3D", 0);
         readHeader(root);
@@ -34,7 +53,6 @@ public:
         return m_builder.finish(root, m_builder.text().size());
     }
 
-private:
     static Range headerOf(std::string_view text)
     {
         const std::size_t begin = text.find_first_not_of(blanks);
@@ -117,9 +135,11 @@ private:
         PendingNode head = begin("head", start);
         while (atHeadStatement()) {
             claimComments(head, m_lexer.next());
-            const NodePtr statement = readHeadStatement();
-            head.source->body.items.push_back(
-                childItem(*head.node->field(statement->kind()), statement, false, statement->source()->whole));
+            readOrSkip(head.source->body, [&] {
+                const NodePtr statement = readHeadStatement();
+                head.source->body.items.push_back(
+                    childItem(*head.node->field(statement->kind()), statement, false, statement->source()->whole));
+            });
         }
         head.source->body.inner = {start, m_lexer.end()};
         return finish(head, m_lexer.end());
@@ -152,21 +172,110 @@ private:
         return finish(pending, m_lexer.end());
     }
 
+    bool atStatement()
+    {
+        return isAmong(m_lexer.peekWord(), "ROUTE PROTO EXTERNPROTO IMPORT EXPORT COMPONENT UNIT META");
+    }
+
+    /// Whether reading can go on from here, after a fault.
+    bool atSoundStart()
+    {
+        const Node* node = m_blocks.empty() ? nullptr : m_blocks.back().node;
+        return m_lexer.atEnd() || m_lexer.peek() == ']' || m_lexer.peek() == '}' || atStatement() ||
+               parseAccess(m_lexer.peekWord()) || m_lexer.nextIsNode() ||
+               (node && node->fieldNamed(m_lexer.peekWord()));
+    }
+
+    /// Has `read` add one item to the list. If that meets a fault, the text up to the next field or node is only kept.
+    template <typename Read> void readOrSkip(SourceList& list, Read read)
+    {
+        const std::size_t start = m_lexer.next();
+        const SceneBuilder::Depth depth = m_builder.depth();
+        const std::size_t blocks = m_blocks.size();
+        try {
+            read();
+        } catch (const SyntaxError& error) {
+            if (m_lexer.atEnd() && isCutShort())
+                throw;
+            m_builder.reportSyntax(error.offset(), error.what(), "that much is skipped");
+            m_builder.abandonTo(depth);
+            m_blocks.resize(blocks);
+            std::erase_if(m_comments, [&](const Comment& comment) { return comment.offset >= start; });
+            m_lexer.rewind(start);
+            do
+                m_lexer.skip();
+            while (!atSoundStart());
+            list.items.push_back(keptItem({start, m_lexer.end()}));
+        }
+    }
+
+    /// A file that stops in the middle of a node is not whole, where one that ends like a node only lacks a brace.
+    bool isCutShort()
+    {
+        const std::string_view text = m_builder.text().substr(0, m_lexer.end());
+        const std::string_view lastLine = trimmed(text.substr(text.find_last_of("\r\n") + 1));
+        const bool endsWell = text.ends_with('}') || text.ends_with(']') || lastLine.starts_with("ROUTE");
+        return !endsWell || m_lexer.surplusOf('}') + m_lexer.surplusOf(']') < -maxMissingMarks;
+    }
+
+    /// Whether what comes next belongs around the innermost block, which must then lack its closing mark.
+    bool isPastMissingEnd()
+    {
+        const Block& block = m_blocks.back();
+        const char next = m_lexer.peek();
+        if (next == ']' || next == '}')
+            return m_lexer.surplusOf(block.closing) < 0 && std::ranges::count(m_blocks, next, &Block::closing) > 0;
+        const std::string_view word = m_lexer.peekWord();
+        if ((block.node && block.node->fieldNamed(word)) || m_lexer.nextIsNode() || atStatement() || parseAccess(word))
+            return block.node && m_lexer.nextIsNode() && m_lexer.surplusOf('}') < 0;
+        const auto hasField = [&](const Block& outer) { return outer.node && outer.node->fieldNamed(word); };
+        return std::ranges::any_of(m_blocks, hasField) && m_lexer.surplusOf(block.closing) < 0;
+    }
+
+    /// Calls `read` for each item up to the block's closing mark. Its opening mark has just been read.
+    template <typename Read> void readBlock(SourceList& list, char closing, const Node* node, Read read)
+    {
+        const std::size_t start = m_lexer.end();
+        m_blocks.push_back({closing, node});
+        while (closing ? m_lexer.peek() != closing : !m_lexer.atEnd()) {
+            if (m_lexer.atEnd() && isCutShort())
+                m_lexer.failExpecting(concat(closing));
+            if (closing && (m_lexer.atEnd() || isPastMissingEnd())) {
+                m_builder.reportSyntax(start - 1, concat("this has no closing ", closing), "it ends where it must");
+                m_builder.implyEnd(start, concat(' ', closing));
+                ++m_lexer.surplusOf(closing);
+                list.inner = {start, m_lexer.end()};
+                m_blocks.pop_back();
+                return;
+            }
+            if (const char mark = m_lexer.peek(); mark == ']' || mark == '}')
+                skipStrayMark(list, mark);
+            else
+                readOrSkip(list, read);
+        }
+        list.inner = {start, m_lexer.next()};
+        m_lexer.accept(closing);
+        m_blocks.pop_back();
+    }
+
+    void skipStrayMark(SourceList& list, char mark)
+    {
+        m_builder.reportSyntax(m_lexer.next(), concat("this ", mark, " closes nothing"), "it is skipped");
+        --m_lexer.surplusOf(mark);
+        m_lexer.accept(mark);
+        list.items.push_back(keptItem({m_lexer.end() - 1, m_lexer.end()}));
+    }
+
     /// Reads nodes and statements up to a closing mark, or the end of the file for none.
     SourceList readStatements(PendingNode& parent, char closing, const Field* into = nullptr)
     {
         SourceList list;
-        const std::size_t start = m_lexer.end();
-        while (closing ? m_lexer.peek() != closing : !m_lexer.atEnd()) {
-            if (m_lexer.atEnd())
-                m_lexer.failExpecting(concat(closing));
+        readBlock(list, closing, nullptr, [&] {
             if (auto statement = readStatement(parent))
                 list.items.push_back(std::move(*statement));
             else
-                list.items.push_back(readChild(parent, into ? *into : *parent.node->field("children")));
-        }
-        list.inner = {start, m_lexer.next()};
-        m_lexer.accept(closing);
+                list.items.push_back(readChild(parent, into ? into : parent.node->field("children")));
+        });
         return list;
     }
 
@@ -194,9 +303,7 @@ private:
             return childItem(*statements, node, false, node->source()->whole);
         m_builder.report(ProblemCode::MisplacedNode, Severity::Error, start,
                          concat("a ", node->type().name, " statement cannot stand here"));
-        SourceItem kept;
-        kept.range = node->source()->whole;
-        return kept;
+        return keptItem(node->source()->whole);
     }
 
     NodePtr readRoute(std::size_t start)
@@ -261,10 +368,7 @@ private:
     {
         m_lexer.expect('[', "to open the prototype's interface");
         SourceList list;
-        const std::size_t start = m_lexer.end();
-        while (!m_lexer.accept(']'))
-            readDeclaration(owner, list, withValues);
-        list.inner = {start, m_lexer.end() - 1};
+        readBlock(list, ']', nullptr, [&] { readDeclaration(owner, list, withValues); });
         return list;
     }
 
@@ -278,6 +382,8 @@ private:
         m_lexer.word("an access type");
         const std::size_t typeStart = m_lexer.next();
         const std::string_view type = m_lexer.word("a field type");
+        if (!FieldType::parse(type))
+            throw SyntaxError(typeStart, concat('"', type, "\" is not a field type"));
         PendingNode pending = m_builder.begin(m_builder.declarationType(type, typeStart), start);
         readPart(pending, "name", "a field name");
         setPart(pending, "type", type);
@@ -287,6 +393,8 @@ private:
         const bool takesValue = *access == Access::InputOutput || *access == Access::InitializeOnly;
         if (owner.node->field("IS") && m_lexer.acceptWord("IS"))
             connection = readConnection(pending.node->string("name"), start);
+        else if (m_lexer.peekWord() == "IS")
+            pending.source->body.items.push_back(readConnectionAsDefault(pending));
         else if (takesValue && (withValue || nextIsStrayDefault()))
             pending.source->body.items.push_back(readValue(pending, *pending.node->field("value"), m_lexer.next()));
 
@@ -296,6 +404,18 @@ private:
         if (connection)
             item.nested.items.push_back(childItem(connectField(), connection, false, item.range));
         list.items.push_back(std::move(item));
+    }
+
+    /// Worlds made for blaxxun's browser have this in nested prototypes.
+    SourceItem readConnectionAsDefault(PendingNode& declaration)
+    {
+        const std::size_t start = m_lexer.next();
+        m_lexer.acceptWord("IS");
+        m_lexer.word("a name after IS");
+        const Range range(start, m_lexer.end());
+        return m_builder.setValue(declaration, *declaration.node->field("value"),
+                                  {{}, "IS cannot give a prototype's default, so the field has none", 0, true}, range,
+                                  range);
     }
 
     /// An EXTERNPROTO may not give defaults, but Cortona's own do.
@@ -311,20 +431,41 @@ private:
         return m_builder.finish(connection, m_lexer.end());
     }
 
-    SourceItem readChild(PendingNode& parent, const Field& field)
+    /// For a node with no field's name before it. Null if none can be told.
+    static const Field* likelyField(const Node& parent, const NodeType& child)
+    {
+        const Field* usual = parent.fieldNamed((child.role ? *child.role : child).container);
+        return usual && usual->accepts(child) ? usual : onlyFieldFor(parent, child);
+    }
+
+    SourceItem placed(const Node& parent, const Field* field, NodePtr node, Range range, Range useName = {})
+    {
+        if (!field) {
+            field = likelyField(parent, node->type());
+            m_builder.reportSyntax(range.begin, concat(node->type().name, " has no field's name before it"),
+                                   field ? concat("it is read as ", parent.type().name, '.', field->name)
+                                         : "it is ignored",
+                                   field ? Severity::Warning : Severity::Error);
+        }
+        if (field)
+            return childItem(*field, std::move(node), !useName.empty(), range, useName);
+        SourceItem kept = keptItem(range);
+        kept.node = std::move(node);
+        return kept;
+    }
+
+    /// `field` is null where the file names none.
+    SourceItem readChild(PendingNode& parent, const Field* field)
     {
         const std::size_t start = m_lexer.next();
         claimComments(parent, start);
         if (m_lexer.acceptWord("USE")) {
             const std::string_view name = m_lexer.word("a name after USE");
-            return childItem(field, m_builder.use(std::string(name), nullptr, start), true, {start, m_lexer.end()},
-                             rangeOf(name));
+            return placed(*parent.node, field, m_builder.use(std::string(name), nullptr, start), {start, m_lexer.end()},
+                          rangeOf(name));
         }
-        if (m_lexer.acceptWord("NULL")) {
-            SourceItem kept;
-            kept.range = {start, m_lexer.end()};
-            return kept;
-        }
+        if (m_lexer.acceptWord("NULL"))
+            return keptItem({start, m_lexer.end()});
 
         const std::string_view name = m_lexer.acceptWord("DEF") ? m_lexer.token() : std::string_view();
         const std::string_view typeName = m_lexer.word("a node");
@@ -332,18 +473,15 @@ private:
         if (!type)
             type = m_builder.standardType(typeName);
         if (type->isStatement() || (type->is("ProtoInstance") && !type->isPrototype()))
-            m_builder.fail(start, concat(typeName, " is not a node"));
+            throw SyntaxError(start, concat(typeName, " is not a node"));
+        m_lexer.expect('{', concat("after ", typeName));
         PendingNode pending = m_builder.begin(type, start);
         if (!name.empty())
             m_builder.name(pending, std::string(name), rangeOf(name));
         pending.source->attributes.inner = rangeOf(typeName);
 
-        m_lexer.expect('{', concat("after ", typeName));
-        const std::size_t bodyStart = m_lexer.end();
-        while (!m_lexer.accept('}'))
-            readMember(pending);
-        pending.source->body.inner = {bodyStart, m_lexer.end() - 1};
-        return childItem(field, finish(pending, m_lexer.end()), false, {start, m_lexer.end()});
+        readBlock(pending.source->body, '}', pending.node.get(), [&] { readMember(pending); });
+        return placed(*parent.node, field, finish(pending, m_lexer.end()), {start, m_lexer.end()});
     }
 
     void readMember(PendingNode& pending)
@@ -364,6 +502,10 @@ private:
         const char first = m_lexer.peek();
         if (m_lexer.peekWord().empty() || isDigit(first) || first == '-')
             m_lexer.failExpecting(concat("a field of ", pending.node->type().name, " or }"));
+        if (!pending.node->fieldNamed(m_lexer.peekWord()) && m_lexer.nextIsNode()) {
+            body.items.push_back(readChild(pending, nullptr));
+            return;
+        }
         const std::string_view name = m_lexer.word("a field");
         if (m_lexer.acceptWord("IS")) {
             const NodePtr connection = readConnection(name, start);
@@ -383,6 +525,10 @@ private:
             const ClassicLexer::ValueText value = m_lexer.value(field.type);
             SourceItem item = m_builder.setValue(pending, field, value.parsed, {start, m_lexer.end()}, value.inner);
             item.bracketed = value.bracketed;
+            if (value.isLeftOpen) {
+                m_builder.reportSyntax(value.inner.begin - 1, "this has no closing ]", "it ends where it must");
+                m_builder.implyEnd(value.inner.begin, " ]");
+            }
             return item;
         }
         SourceItem item;
@@ -392,7 +538,7 @@ private:
         if (item.bracketed) {
             item.nested = readStatements(pending, ']', &field);
         } else {
-            item.nested.items.push_back(readChild(pending, field));
+            item.nested.items.push_back(readChild(pending, &field));
             item.nested.inner = item.nested.items.front().range;
         }
         item.range = {start, m_lexer.end()};
@@ -402,6 +548,7 @@ private:
     SceneBuilder& m_builder;
     Range m_header;
     ClassicLexer m_lexer;
+    std::vector<Block> m_blocks; ///< Those that are open, outermost first.
     std::vector<Comment> m_comments; ///< Passed, but not yet given to a node.
 };
 

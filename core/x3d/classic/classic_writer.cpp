@@ -185,6 +185,7 @@ private:
                 const SourceList& list = part.node->source()->body;
                 out().layout({cursor, list.inner.begin});
                 writeList(*part.node, &list, contentOf(*part.node), {wordsApart, opening});
+                leavesOpen(list.inner.begin, list.inner.end);
                 cursor = list.inner.end;
             }
             out().layout({cursor, source->whole.end});
@@ -326,7 +327,14 @@ private:
         else
             out() << legal(node.type().name, node) << " {";
         writeList(node, source ? &source->body : nullptr, membersOf(node), {wordsApart, opening});
-        out() << "}";
+        close(source ? &source->body.inner : nullptr, "}");
+    }
+
+    /// `inner` is what stood between the marks in the source, if anything did.
+    void close(const Range* inner, std::string_view mark)
+    {
+        if (!inner || !leavesOpen(inner->begin, inner->end))
+            out() << mark;
     }
 
     void writeItem(const WriteItem& entry, const Node& owner) override
@@ -371,7 +379,7 @@ private:
             out().layout({from, item->nested.inner.begin});
         if (item && item->bracketed) {
             writeList(owner, &item->nested, nodes, {wordsApart, opening});
-            out() << "]";
+            close(&item->nested.inner, "]");
             return;
         }
         const bool isSingle = item || !entry.field->type.multi || entry.field->unknown;
@@ -396,6 +404,8 @@ private:
             from = item->range.begin;
         if (isUnchanged(entry, owner)) {
             out().copy({from, item->range.end});
+            if (item->bracketed)
+                leavesOpen(item->valueRange.begin, item->range.end);
             return;
         }
         auto [value, type] = written(owner, *entry.field);
@@ -422,7 +432,8 @@ private:
             const std::string text = type.holdsStrings() ? joined(strings, " ") : printNumbers(value, type, style);
             out() << (padded && !text.empty() ? concat(' ', text, ' ') : text);
         }
-        out() << (padded ? "]" : "");
+        if (padded)
+            close(item && item->bracketed ? &item->valueRange : nullptr, "]");
     }
 };
 

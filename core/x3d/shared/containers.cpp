@@ -38,7 +38,23 @@ WriteItems gatherByField(const Node& node, const NodeSource* source, WriteItems 
             .nested;
     };
 
+    // Nodes that stood with no field's name before them stay so, until their field has others.
+    std::vector<const Field*> nameless;
+    for (const WriteItem& entry : content) {
+        if (source && holds(source->body, entry.item) && entry.field->access != Access::Syntax &&
+            !entry.field->is("field") && std::ranges::count(nameless, entry.field) == 0)
+            nameless.push_back(entry.field);
+    }
+    for (const WriteItem& entry : content) {
+        if (!entry.item)
+            std::erase(nameless, entry.field);
+    }
+
     for (WriteItem& entry : content) {
+        if (source && holds(source->body, entry.item) && std::ranges::count(nameless, entry.field) > 0) {
+            gathered.push_back(std::move(entry));
+            continue;
+        }
         const bool isLoose = !entry.field || entry.field->is("statements") ||
                              (entry.kind == WriteItem::Kind::Comment &&
                               (!entry.field->type.multi || entry.field->access == Access::Syntax));

@@ -4,6 +4,7 @@
 #include "core/schema/value_parser.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace patina {
 namespace {
@@ -21,6 +22,14 @@ std::string_view firstIndent(std::string_view text, std::string_view lineEnd)
     return {};
 }
 
+/// The tag, mark or word that a text starts with.
+std::string_view firstTokenOf(std::string_view text)
+{
+    while (!text.empty() && (isBlank(text.front()) || text.front() == ',' || text.front() == '#'))
+        text.remove_prefix(text.front() == '#' ? std::min(text.find_first_of("\r\n"), text.size()) : 1);
+    return text.substr(0, text.find_first_of(" \t\r\n>[]{}", 1));
+}
+
 } // namespace
 
 Output::Output(const SourceText* source) : m_source(source)
@@ -33,6 +42,22 @@ Output::Output(const SourceText* source) : m_source(source)
         m_lineEnd = text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
     if (const std::string_view step = firstIndent(text, m_lineEnd); !step.empty())
         m_indentStep = step;
+}
+
+void Output::leaveOpen(std::string marks, std::size_t sourceOffset)
+{
+    m_openEnds.push_back({std::move(marks), m_text.size(), sourceOffset});
+}
+
+std::string Output::take()
+{
+    // From the back, as what is closed there changes what follows the others.
+    for (const OpenEnd& end : m_openEnds | std::views::reverse) {
+        if (firstTokenOf(std::string_view(m_text).substr(end.offset)) !=
+            firstTokenOf(m_source->text().substr(end.sourceOffset)))
+            m_text.insert(end.offset, end.marks);
+    }
+    return std::move(m_text);
 }
 
 Output& Output::operator<<(std::string_view text)
@@ -63,6 +88,10 @@ bool Output::spliceNumbers(Range range, const Value& before, const Value& after,
     std::vector<std::string_view> tokens;
     for (std::string_view rest = text, token = takeToken(rest); !token.empty(); token = takeToken(rest))
         tokens.push_back(token);
+    // Numbers that touch might read as one after a change.
+    const auto touch = [](std::string_view a, std::string_view b) { return a.end() == b.begin(); };
+    if (std::ranges::adjacent_find(tokens, touch) != tokens.end())
+        return false;
     const std::size_t oldCount = before.size();
     const std::size_t newCount = after.size();
     if (tokens.size() != oldCount || oldCount == 0 || newCount == 0)

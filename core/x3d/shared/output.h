@@ -21,13 +21,16 @@ public:
 
     const SourceText* source() const { return m_source; }
     std::size_t size() const { return m_text.size(); }
-    std::string take() { return std::move(m_text); }
+    std::string take();
 
     Output& operator<<(std::string_view text);
     void copy(Range range) { m_text += m_source->slice(range); }
     /// Copies text that lies between items, at the present indent.
     void layout(std::string_view text);
     void layout(Range range) { layout(m_source->slice(range)); }
+    /// The source lacks these closing marks at an offset. So will the text here, unless what follows is other than it
+    /// was, which might then be taken in.
+    void leaveOpen(std::string marks, std::size_t sourceOffset);
     bool isShifting() const { return m_shift.from != m_shift.to; }
     Shift exchangeShift(Shift shift) { return std::exchange(m_shift, std::move(shift)); }
 
@@ -42,11 +45,18 @@ public:
     bool spliceNumbers(Range range, const Value& before, const Value& after, FieldType type, const NumberStyle& style);
 
 private:
+    struct OpenEnd {
+        std::string marks;
+        std::size_t offset;
+        std::size_t sourceOffset;
+    };
+
     const SourceText* m_source;
     std::string m_text;
     std::string m_lineEnd = "\n";
     std::string m_indentStep = "  ";
     Shift m_shift;
+    std::vector<OpenEnd> m_openEnds;
 };
 
 } // namespace patina

@@ -70,8 +70,8 @@ void adoptChildren(Node& node, const NodeSource& source)
 } // namespace
 
 SceneBuilder::SceneBuilder(std::shared_ptr<const SourceText> text, Encoding encoding, std::shared_ptr<const QUrl> base,
-                           Progress proceeds)
-    : m_base(std::move(base)), m_proceeds(std::move(proceeds))
+                           Progress proceeds, bool isStrict)
+    : m_base(std::move(base)), m_proceeds(std::move(proceeds)), m_isStrict(isStrict)
 {
     m_scene.source = std::move(text);
     m_scene.encoding = encoding;
@@ -89,6 +89,13 @@ void SceneBuilder::readVersion(std::string_view text, std::size_t at)
 void SceneBuilder::fail(std::size_t at, const std::string& cause) const
 {
     throw FileError(m_scene.source->path(), m_scene.source->locate(at), cause);
+}
+
+void SceneBuilder::reportSyntax(std::size_t at, const std::string& cause, std::string_view outcome, Severity severity)
+{
+    if (m_isStrict)
+        fail(at, cause);
+    report(ProblemCode::SyntaxError, severity, at, concat(cause, "; ", outcome));
 }
 
 void SceneBuilder::report(ProblemCode code, Severity severity, std::size_t at, std::string text, const NodePtr& node,
@@ -194,7 +201,7 @@ SourceItem SceneBuilder::setValue(PendingNode& pending, const Field& field, cons
     if (item.kind == ItemKind::Value)
         pending.node->set(field, item.value);
     if (!parsed.fault.empty()) {
-        report(ProblemCode::UnreadableValue, Severity::Error,
+        report(ProblemCode::UnreadableValue, parsed.isMended ? Severity::Warning : Severity::Error,
                std::min<std::size_t>(valueRange.begin + parsed.faultOffset, valueRange.end),
                concat(pending.node->type().name, '.', field.name, ": ", parsed.fault), pending.node, &field);
     }
@@ -357,6 +364,17 @@ NodePtr SceneBuilder::use(const std::string& name, const TypePtr& expected, std:
     return reference;
 }
 
+void SceneBuilder::abandonTo(Depth depth)
+{
+    m_open.resize(depth.nodes);
+    m_scopes.resize(depth.scopes);
+}
+
+void SceneBuilder::implyEnd(std::size_t start, std::string marks)
+{
+    m_scene.impliedEnds[static_cast<std::uint32_t>(start)] = std::move(marks);
+}
+
 Scene SceneBuilder::take(NodePtr root)
 {
     if (!root->child("Scene"))
@@ -364,6 +382,29 @@ Scene SceneBuilder::take(NodePtr root)
     closeScope();
     m_scene.root = std::move(root);
     return std::move(m_scene);
+}
+
+const Field* onlyFieldFor(const Node& parent, const NodeType& child)
+{
+    const NodeType& role = child.role ? *child.role : child;
+    if (role.origin != NodeType::Origin::Standard)
+        return nullptr;
+    const Field* only = nullptr;
+    for (const FieldPtr& field : parent.type().fields) {
+        if (!field->isEditable() || field->declared || !field->accepts(role))
+            continue;
+        if (only)
+            return nullptr;
+        only = field.get();
+    }
+    return only;
+}
+
+SourceItem keptItem(Range range)
+{
+    SourceItem item;
+    item.range = range;
+    return item;
 }
 
 SourceItem childItem(const Field& field, NodePtr node, bool isUse, Range range, Range nameRange)

@@ -20,14 +20,18 @@ struct PendingNode {
 class SceneBuilder {
 public:
     SceneBuilder(std::shared_ptr<const SourceText> text, Encoding encoding, std::shared_ptr<const QUrl> base,
-                 Progress proceeds);
+                 Progress proceeds, bool isStrict);
 
     Encoding encoding() const { return m_scene.encoding; }
     std::string_view text() const { return m_scene.source->text(); }
     Version version() const { return m_scene.versionRead; }
+    void setVersion(Version version) { m_scene.versionRead = version; }
     void readVersion(std::string_view text, std::size_t at);
 
     [[noreturn]] void fail(std::size_t at, const std::string& cause) const;
+    /// Reports a fault of syntax that the reader will go on after. A strict builder fails.
+    void reportSyntax(std::size_t at, const std::string& cause, std::string_view outcome,
+                      Severity severity = Severity::Error);
     void report(ProblemCode code, Severity severity, std::size_t at, std::string text, const NodePtr& node = {},
                 const Field* field = nullptr);
 
@@ -52,6 +56,18 @@ public:
     NodePtr finish(PendingNode& pending, std::size_t end);
     /// Of several nodes with the name, the latest of the expected type.
     NodePtr use(const std::string& name, const TypePtr& expected, std::size_t at);
+
+    /// How many nodes and prototypes are being read.
+    struct Depth {
+        std::size_t nodes;
+        std::size_t scopes;
+    };
+    Depth depth() const { return {m_open.size(), m_scopes.size()}; }
+    /// Forgets those that were begun since, after a fault in them.
+    void abandonTo(Depth depth);
+    /// Notes the closing marks that the source lacks for what starts at an offset.
+    void implyEnd(std::size_t start, std::string marks);
+    Dialect& dialect() { return m_scene.dialect; }
 
     Scene take(NodePtr root);
 
@@ -80,6 +96,7 @@ private:
     Scene m_scene;
     std::shared_ptr<const QUrl> m_base;
     Progress m_proceeds;
+    bool m_isStrict;
     std::size_t m_nextReport = 0; ///< An offset in the text.
     std::vector<Scope> m_scopes{1};
     std::vector<Extent> m_open{1};
@@ -87,6 +104,10 @@ private:
     std::map<std::string, std::function<TypePtr()>> m_builtIns;
 };
 
+/// Where a child that names no field can only have been meant to go; null if there is no such field, or several.
+const Field* onlyFieldFor(const Node& parent, const NodeType& child);
+/// The item for text that is copied and means nothing.
+SourceItem keptItem(Range range);
 /// The item for a child that was just read.
 SourceItem childItem(const Field& field, NodePtr node, bool isUse, Range range, Range nameRange = {});
 

@@ -124,7 +124,7 @@ bool SceneWriter::canCopyWhole(const WriteItem& child, const Node& parent)
     const SourceItem* item = itemOf(child, parent);
     if (!item || item->kind != SourceItem::Kind::Definition || item->node != child.node ||
         m_job.encoding != Encoding::Xml || m_version != m_job.scene.versionRead || !m_job.renames.empty() ||
-        m_out.isShifting())
+        m_out.isShifting() || !m_job.scene.impliedEnds.empty())
         return false;
     if (item == m_lastCopiable && !m_written.contains(child.node.get()))
         return true;
@@ -305,7 +305,8 @@ void SceneWriter::writeChild(const WriteItem& child, const Node& parent)
 std::pair<Value, FieldType> SceneWriter::written(const Node& owner, const Field& field) const
 {
     const bool isFromXml = owner.source() && trimmed(owner.source()->text->slice({0, 256})).starts_with('<');
-    if (field.unknown && field.type == FieldType{} && isFromXml && m_job.encoding != Encoding::Xml)
+    if (field.unknown && field.type == FieldType{} && isFromXml && m_job.encoding != Encoding::Xml &&
+        m_job.encoding != Encoding::Page)
         return guessed(owner.value(field));
     return {m_job.scene.units.toWritten(field, owner.value(field)), field.type};
 }
@@ -317,6 +318,15 @@ bool SceneWriter::spliceNumbers(const WriteItem& value, const Node& owner, const
     return itemOf(value, owner) && !field.type.holdsStrings() &&
            m_out.spliceNumbers(value.item->valueRange, units.toWritten(field, value.item->value),
                                units.toWritten(field, owner.value(field)), field.type, style);
+}
+
+bool SceneWriter::leavesOpen(std::size_t start, std::size_t end)
+{
+    const auto implied = m_job.scene.impliedEnds.find(static_cast<std::uint32_t>(start));
+    if (implied == m_job.scene.impliedEnds.end())
+        return false;
+    m_out.leaveOpen(implied->second, end);
+    return true;
 }
 
 void SceneWriter::lose(const Node& node, const Field* field, const std::string& what)

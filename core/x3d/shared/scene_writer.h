@@ -83,6 +83,8 @@ protected:
     /// A field's value in the file's units, with the best guess at its type where the standard has none.
     std::pair<Value, FieldType> written(const Node& owner, const Field& field) const;
     bool spliceNumbers(const WriteItem& value, const Node& owner, const NumberStyle& style);
+    /// If the source lacks the closing marks of what starts at `start` and ends at `end`, this sees to them.
+    bool leavesOpen(std::size_t start, std::size_t end);
     void lose(const Node& node, const Field* field, const std::string& what);
 
 private:

@@ -18,13 +18,16 @@ std::string_view viewOf(const QByteArray& bytes)
     return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
 }
 
-/// The `encoding` of an XML declaration, unless that is Unicode. Editors leave "UTF-8" there whatever they save in.
+/// The `encoding` of an XML declaration or a page's `charset`, unless that is Unicode. Editors leave "UTF-8" there
+/// whatever they save in.
 std::string declaredLegacyName(const QByteArray& bytes)
 {
-    const QByteArray start = bytes.left(256).trimmed();
-    if (!start.startsWith("<?xml"))
+    // A browser looks this far (the HTML standard, 13.2.3.2).
+    const QByteArray start = bytes.left(1024).trimmed();
+    if (!start.startsWith('<'))
         return {};
-    static const QRegularExpression declaration(R"(^[^>]*\sencoding\s*=\s*["']([^"'>]*))");
+    static const QRegularExpression declaration(
+        R"((?|^<\?xml[^>]*\sencoding\s*=\s*["']([^"'>]*)|(?is)<(?:html|!doctype\s+html).*?<meta\s[^>]*charset\s*=\s*["']?([\w.:-]+)))");
     const QString name = declaration.match(QString::fromLatin1(start)).captured(1).trimmed();
     return name.startsWith("utf", Qt::CaseInsensitive) ? std::string() : name.toStdString();
 }
@@ -98,6 +101,14 @@ std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& pa
         bytes = QByteArray::fromStdString(storage.charset.decode(viewOf(bytes)));
     }
     return std::make_shared<const SourceText>(std::move(bytes), path, std::move(storage));
+}
+
+bool isInventorText(std::string_view text)
+{
+    const std::string start = lowerCase(trimmed(text).substr(0, 32));
+    const auto header = words(start);
+    return header.size() > 1 &&
+           (header[0] == "#inventor" || (header[0] == "#vrml" && header[1].substr(1).starts_with("1.")));
 }
 
 QByteArray encodeText(std::string_view text, const Storage& storage)

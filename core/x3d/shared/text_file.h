@@ -9,6 +9,9 @@ namespace patina {
 std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& path,
                                              const std::optional<Charset>& chosen = {});
 
+/// Whether a text starts with the header of VRML 1.0 or of Open Inventor, on which that is built.
+bool isInventorText(std::string_view text);
+
 /// A character that the charset lacks becomes "?".
 QByteArray encodeText(std::string_view text, const Storage& storage);
 

@@ -4,7 +4,10 @@
 
 namespace patina {
 
-/// Reads the builder's text as X3D in XML, and gives its X3D statement. Throws FileError.
-NodePtr readXml(SceneBuilder& builder);
+// Each reads the builder's text, and gives its X3D statement. They throw FileError.
+
+NodePtr readXml(SceneBuilder& builder, const SourceText& source);
+/// Without an index, it reads the page's first scene and tells of any others.
+NodePtr readPage(SceneBuilder& builder, const SourceText& source, std::optional<std::size_t> sceneIndex);
 
 } // namespace patina

@@ -39,19 +39,66 @@ private:
         return written;
     }
 
+    /// That of the text being spliced. A new text is plain XML.
+    const Dialect& dialect() const
+    {
+        static const Dialect plain;
+        return job().encoding == job().scene.encoding ? job().scene.dialect : plain;
+    }
+
+    std::string tagNamed(const std::string& name) const
+    {
+        return dialect().prefix + (dialect().hasLowerCaseTags ? lowerCase(name) : name);
+    }
+
+    /// Whether it is an X3D or Scene statement that the file does without.
+    static bool isImplied(const NodeSource* source)
+    {
+        return source && source->attributes.inner.end == source->whole.begin;
+    }
+
     std::string tagOf(const Node& node)
     {
-        return node.type().isPrototype() ? "ProtoInstance" : legal(node.type().name, node);
+        if (const NodeSource* source = sourceOf(node); source && !isImplied(source) && !node.isReference())
+            return std::string(source->text->slice({source->whole.begin + 1, source->attributes.inner.begin}));
+        return tagNamed(node.type().isPrototype() ? "ProtoInstance" : legal(node.type().name, node));
+    }
+
+    /// HTML has no elements that close themselves.
+    std::string emptyEnd(std::string_view tag) const
+    {
+        return job().encoding == Encoding::Page || dialect().isX3dom ? concat("></", tag, '>') : "/>";
+    }
+
+    std::string attributeNamed(std::string_view name) const
+    {
+        // X3DOM took `visible` only in 1.8.2.
+        if (name == "visible" && dialect().isX3dom)
+            return "render";
+        return dialect().hasLowerCaseAttributes ? lowerCase(name) : std::string(name);
+    }
+
+    /// The quote that opens a value of the source; none if it is bare.
+    char quoteOf(const SourceItem& item) const
+    {
+        const char before = job().scene.source->text()[item.valueRange.begin - 1];
+        const bool isBare = item.valueRange.empty() && item.valueRange.end == item.range.end;
+        return (before == '"' || before == '\'') && !isBare ? before : '\0';
     }
 
     /// The quote that the node's attributes use, else the file's.
     char quoteIn(const Node& node) const
     {
-        for (const Node* model : {&node, static_cast<const Node*>(job().scene.root.get())}) {
-            if (const NodeSource* source = sourceOf(*model); source && !source->attributes.items.empty())
-                return source->text->text()[source->attributes.items.front().valueRange.end];
+        if (const NodeSource* source = sourceOf(node); source && !source->attributes.items.empty()) {
+            if (const char own = quoteOf(source->attributes.items.front()))
+                return own;
         }
-        return '\'';
+        const NodeSource* root = sourceOf(*job().scene.root);
+        if (root && !m_usualQuote) {
+            const std::string_view text = root->text->slice(root->whole).substr(0, 4096);
+            m_usualQuote = text.find("=\"") < text.find("='") ? '"' : '\'';
+        }
+        return m_usualQuote.value_or('\'');
     }
 
     std::string quoted(std::string_view text, char quote) const
@@ -66,7 +113,7 @@ private:
 
     std::string attribute(std::string_view name, std::string_view text, const Node& owner) const
     {
-        return concat(name, '=', quoted(text, quoteIn(owner)));
+        return concat(attributeNamed(name), '=', quoted(text, quoteIn(owner)));
     }
 
     /// The containerField that the child has to state; empty for none.
@@ -94,7 +141,8 @@ private:
             if (item->value.strings().front() == nameOf(node))
                 out().copy(item->range);
             else
-                replaceQuoted(*item, nameOf(node));
+                replaceQuoted(*item, nameOf(node), parent);
+            leavesOpen(item->range.begin, item->range.end);
             return;
         }
         out() << "<" << tagOf(node) << " " << attribute("USE", nameOf(node), parent);
@@ -102,14 +150,29 @@ private:
             out() << " " << attribute("name", node.type().name, parent);
         if (const std::string placement = placementOf(child, parent); !placement.empty())
             out() << " " << attribute("containerField", placement, parent);
-        out() << "/>";
+        out() << emptyEnd(tagOf(node));
     }
 
-    void replaceQuoted(const SourceItem& item, std::string_view text)
+    /// Copies an item up to its value, but for the quote.
+    void copyBeforeValue(const SourceItem& item)
     {
-        out().copy({item.range.begin, item.valueRange.begin - std::size_t{1}});
-        out() << quoted(text, out().source()->text()[item.valueRange.end]);
-        out().copy({item.valueRange.end + std::size_t{1}, item.range.end});
+        const Range before(item.range.begin, item.valueRange.begin - (quoteOf(item) ? 1 : 0));
+        out().copy(before);
+        out() << (trimmed(out().source()->slice(before)).ends_with('=') ? "" : "=");
+    }
+
+    void copyAfterValue(const SourceItem& item)
+    {
+        const bool isClosed = quoteOf(item) && item.valueRange.end < item.range.end &&
+                              out().source()->text()[item.valueRange.end] == quoteOf(item);
+        out().copy({item.valueRange.end + (isClosed ? 1 : 0), item.range.end});
+    }
+
+    void replaceQuoted(const SourceItem& item, std::string_view text, const Node& owner)
+    {
+        copyBeforeValue(item);
+        out() << quoted(text, quoteOf(item) ? quoteOf(item) : quoteIn(owner));
+        copyAfterValue(item);
     }
 
     /// Adds the DEF and containerField attributes.
@@ -162,13 +225,19 @@ private:
     {
         const Node& node = *child.node;
         const NodeSource* source = sourceOf(node);
+        if (dialect().isHtml && (node.is("Script") || node.isSet("sourceCode")) && !source) {
+            lose(node, nullptr,
+                 concat("HTML has no place for the code of a ", node.type().name, ", so it is left out"));
+            return;
+        }
         WriteItems attributes;
         WriteItems content = node.type().isPrototype() ? groupedByFieldValue(node, contentOf(node)) : contentOf(node);
         for (WriteItem& value : valueItems(node, version())) {
             // The schema has no empty word, and leaving it out means the same.
             const bool isEmptyWord = value.field->isWord && node.string(value.field->id).empty();
+            const bool isInContent = isElement(*value.field) || (source && holds(source->body, value.item));
             if (source || ((node.stored(*value.field) || !value.item) && !isEmptyWord))
-                (isElement(*value.field) ? content : attributes).push_back(std::move(value));
+                (isInContent ? content : attributes).push_back(std::move(value));
         }
         if (!source)
             std::ranges::stable_partition(content,
@@ -183,11 +252,15 @@ private:
         }
         if (source) {
             sortBySource(attributes, source->attributes);
-            if (node.type().isPrototype() || node.isSet("sourceCode"))
+            if (node.type().isPrototype() || node.isSet("sourceCode") || node.is("Texture"))
                 sortBySource(content, source->body);
         }
 
         const std::size_t opening = out().size();
+        if (isImplied(source)) {
+            writeImplied(node, attributes, content);
+            return;
+        }
         out() << "<" << tagOf(node);
         writeList(node, source ? &source->attributes : nullptr, attributes,
                   {ListStyle::Separator::Attributes, opening});
@@ -195,15 +268,40 @@ private:
             out().layout({source->attributes.inner.end, source->body.inner.begin});
             writeList(node, &source->body, content, {ListStyle::Separator::Elements, opening});
             out().copy({source->body.inner.end, source->whole.end});
+            leavesOpen(source->whole.begin, source->whole.end);
         } else {
             writeNewContent(node, content, tagOf(node), opening);
         }
     }
 
+    /// Its tags stay away for as long as the file has its one root and no head.
+    void writeImplied(const Node& node, WriteItems attributes, const WriteItems& content)
+    {
+        const Node& root = *job().scene.root;
+        const Node& scene = job().scene.content();
+        const NodeSource* ofScene = sourceOf(scene);
+        const auto isChild = [](const SourceItem& item) { return item.isChild(); };
+        const bool needsTags = root.setFields().size() > root.source()->body.items.size() ||
+                               (isImplied(ofScene) &&
+                                std::ssize(childItems(scene)) != std::ranges::count_if(ofScene->body.items, isChild));
+        const std::size_t opening = out().size();
+        if (needsTags) {
+            if (&node == &root && !root.isSet("version"))
+                attributes.push_back(
+                    {Kind::Text, nullptr, nullptr, nullptr, attribute("version", version().text(), node)});
+            out() << "<" << tagOf(node);
+            writeList(node, nullptr, attributes, {ListStyle::Separator::Attributes, std::nullopt});
+            out() << ">";
+        }
+        writeList(node, &node.source()->body, content, {ListStyle::Separator::Elements, opening});
+        if (needsTags)
+            out() << "</" << tagOf(node) << ">";
+    }
+
     void writeNewContent(const Node& owner, const WriteItems& content, std::string_view tag, std::size_t opening)
     {
         if (content.empty()) {
-            out() << "/>";
+            out() << emptyEnd(tag);
             return;
         }
         out() << ">";
@@ -234,6 +332,8 @@ private:
                   << "]]>";
         else
             writeValue(entry, owner);
+        if (const SourceItem* item = itemOf(entry, owner); item && entry.field->declared)
+            leavesOpen(item->range.begin, item->range.end);
     }
 
     void writeComment(std::string text)
@@ -255,8 +355,8 @@ private:
             out().copy({item->nested.inner.end, item->range.end});
             return;
         }
-        out() << "<fieldValue " << attribute("name", entry.field->name, owner);
-        writeNewContent(owner, entry.nested, "fieldValue", opening);
+        out() << "<" << tagNamed("fieldValue") << " " << attribute("name", entry.field->name, owner);
+        writeNewContent(owner, entry.nested, tagNamed("fieldValue"), opening);
     }
 
     void writeValue(const WriteItem& entry, const Node& owner)
@@ -268,15 +368,19 @@ private:
             item = nullptr;
 
         if (item) {
-            out().copy({item->range.begin, item->valueRange.begin - std::size_t{1}});
+            copyBeforeValue(*item);
         } else {
-            out() << (field.declared ? concat("<fieldValue ", attribute("name", field.name, owner), " value")
-                                     : legal(field.nameIn(version()), owner))
+            out() << (field.declared
+                          ? concat('<', tagNamed("fieldValue"), ' ', attribute("name", field.name, owner), " value")
+                          : attributeNamed(legal(field.nameIn(version()), owner)))
                   << "=";
         }
-        const char quote = item ? out().source()->text()[item->valueRange.end] : quoteIn(owner);
+        const char quote = item && quoteOf(*item) ? quoteOf(*item) : quoteIn(owner);
+        const std::string_view old = item ? trimmed(out().source()->slice(item->valueRange)) : "";
         if (type.holdsStrings()) {
-            const std::string text = printValue(value, type);
+            const bool staysBare =
+                job().encoding == Encoding::Page && (item ? !old.starts_with('"') : dialect().isX3dom);
+            const std::string text = staysBare && fitsBare(value) ? value.strings().front() : printValue(value, type);
             if (!fitsXml(text))
                 lose(owner, &field, "XML cannot hold control characters; they become spaces");
             out() << quoted(text, quote);
@@ -285,15 +389,25 @@ private:
                 type.multi || type.base == BaseType::Image ? out().deeperLine(out().size()) : "";
             const NumberStyle style{.lineBreak = lineBreak};
             out() << concat(quote);
-            if (!item || !spliceNumbers(entry, owner, style))
+            // The numbers of rgb() are not the field's.
+            if (!item || old.starts_with("rgb") || old.starts_with("RGB") || !spliceNumbers(entry, owner, style))
                 out() << printNumbers(value, type, style);
             out() << concat(quote);
         }
         if (item)
-            out().copy({item->valueRange.end + std::size_t{1}, item->range.end});
+            copyAfterValue(*item);
         else if (field.declared)
-            out() << "/>";
+            out() << emptyEnd(tagNamed("fieldValue"));
     }
+
+    /// Whether a list of strings reads the same without its inner quotes.
+    static bool fitsBare(const Value& list)
+    {
+        const std::string_view only = list.size() == 1 ? std::string_view(list.strings().front()) : "";
+        return !only.empty() && !only.starts_with('"') && trimmed(only) == only;
+    }
+
+    mutable std::optional<char> m_usualQuote;
 };
 
 } // namespace
