@@ -2,6 +2,7 @@
 
 #include "core/geometry/mesh_builder.h"
 #include "core/geometry/transforms.h"
+#include "core/scene/x3dom.h"
 
 #include <algorithm>
 #include <utility>
@@ -15,6 +16,7 @@ enum class Role : std::uint8_t {
     None,
     Group,
     Shape,
+    Geometry, ///< X3D forbids it here, but some programs take it.
     Light,
     EnvironmentLight,
     LocalFog,
@@ -47,6 +49,7 @@ Role roleOf(const NodeType& type)
     case Id("Group"):
     case Id("StaticGroup"):
     case Id("Transform"):
+    case Id("MatrixTransform"):
     case Id("Switch"):
     case Id("Anchor"):
     case Id("Billboard"):
@@ -60,7 +63,7 @@ Role roleOf(const NodeType& type)
     case Id("HAnimJoint"):
     case Id("HAnimSegment"):
     case Id("HAnimSite"): return Role::Group;
-    default: return Role::None;
+    default: return isDrawnGeometry(type) ? Role::Geometry : Role::None;
     }
 }
 
@@ -110,7 +113,7 @@ private:
         occurrence.values = &node;
         occurrence.hidden =
             occurrence.hidden || (node.isSet("visible") && !node.integers("visible").empty() && !node.flag("visible"));
-        if (isTransforming(node)) {
+        if (hasLocalMatrix(node)) {
             occurrence.local = localMatrix(node);
             occurrence.transformBy(occurrence.local);
         }
@@ -121,6 +124,9 @@ private:
 
         switch (roleOf(node.type())) {
         case Role::Shape: addShape(node, self, context); break;
+        case Role::Geometry:
+            m_flat.items.push_back({self, context.scope, m_cache.meshOf(original), m_cache.defaultAppearance()});
+            break;
         case Role::Light:
             m_flat.scopes[node.flag("global") ? context.globalScope : context.scope].lights.push_back(self);
             break;
@@ -160,8 +166,10 @@ private:
         if (!geometry || !isDrawnGeometry(geometry->type()))
             return;
         const bool replacing = m_rule == TextureRule::Standard && context.version < x3d40;
+        Node* appearance = m_expansion.shown(shape.child("appearance"));
         m_flat.items.push_back({self, context.scope, m_cache.meshOf(*geometry),
-                                m_cache.resolvedAppearanceOf(m_expansion.shown(shape.child("appearance")), replacing)});
+                                isUnlit(*geometry) ? m_cache.unlitAppearanceOf(appearance)
+                                                   : m_cache.resolvedAppearanceOf(appearance, replacing)});
     }
 
     void visitInline(const Node& node, std::uint32_t self, Context context)
@@ -218,13 +226,13 @@ FlatScene flatten(Node& content, Version version, Expansion& expansion, SceneCac
 
 bool changesStructure(const Node& node, const Field& field)
 {
-    return field.has(FieldTrait::Structure) || field.type.holdsNodes() || node.is("Inline");
+    return field.has(FieldTrait::Structure) || field.type.holdsNodes() || node.is("Inline") ||
+           (field.unknown && field.name == litAttribute);
 }
 
 bool isDrawn(const NodeType& type)
 {
-    return roleOf(type) != Role::None || isDrawnGeometry(type) || isGeometryPart(type) || isAppearancePart(type) ||
-           type.is("ProtoInstance");
+    return roleOf(type) != Role::None || isGeometryPart(type) || isAppearancePart(type) || type.is("ProtoInstance");
 }
 
 bool isLeftOut(const NodeType& type)

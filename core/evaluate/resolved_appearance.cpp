@@ -348,6 +348,22 @@ bool hasExtensions(const ResolvedAppearance& appearance)
     return !appearance.layers.empty() || (appearance.kind && !appearance.kind->glsl.empty());
 }
 
+ResolvedAppearance unlit(ResolvedAppearance appearance)
+{
+    if (appearance.shading != Shading::Phong)
+        return appearance;
+    const NodePtr material = Node::make("UnlitMaterial");
+    const bool isTextured = appearance.stageFor(TextureSlot::Use::Color) != nullptr;
+    const glm::vec4 color(isTextured ? glm::vec3(1) : appearance.front.vec3("emissiveColor"), appearance.front.color.a);
+    appearance.kind = materialKindOf(material->type());
+    appearance.shading = Shading::Unlit;
+    appearance.front = Surface::of(*material, *appearance.kind);
+    appearance.front.color = color;
+    appearance.back.reset();
+    std::erase_if(appearance.stages, [](const TextureStage& stage) { return stage.slot != &plainTextureSlot(); });
+    return appearance;
+}
+
 ResolvedAppearance withoutExtensions(ResolvedAppearance appearance)
 {
     if (appearance.kind && !appearance.kind->glsl.empty())

@@ -79,6 +79,27 @@ CachedAppearance SceneCache::resolvedAppearanceOf(Node* appearance, bool replaci
     return resolved;
 }
 
+CachedAppearance SceneCache::unlitAppearanceOf(Node* appearance)
+{
+    CachedAppearance& resolved = m_appearances[{appearance, 2}];
+    if (!resolved) {
+        resolved = std::make_shared<Cached<ResolvedAppearance>>(
+            m_sources, [this, node = appearance ? appearance->shared_from_this() : nullptr](NodeReader& reader) {
+                return unlit(patina::resolvedAppearanceOf(reader.read(node.get()), true, reader, m_textures));
+            });
+    }
+    return resolved;
+}
+
+CachedAppearance SceneCache::defaultAppearance()
+{
+    if (!m_defaultAppearance) {
+        m_defaultAppearance = Node::make("Appearance");
+        m_defaultAppearance->set("material", Value::ofNode(Node::make("Material")));
+    }
+    return resolvedAppearanceOf(m_defaultAppearance.get(), false);
+}
+
 CachedAppearance SceneCache::panoramaOf(Node& background, std::size_t side)
 {
     CachedAppearance& resolved = m_appearances[{&background, side}];

@@ -59,8 +59,9 @@ Sampling defaultSampling(const Node& node, const Texture& texture)
 
 bool isDrawnTexture(const NodeType& type)
 {
-    constexpr std::array<Id, 6> drawn{"ImageCubeMapTexture", "ImageTexture",           "PixelTexture",
-                                      "MovieTexture",        "ComposedCubeMapTexture", "GeneratedCubeMapTexture"};
+    constexpr std::array<Id, 7> drawn{"ImageCubeMapTexture",    "Texture",      "ImageTexture",
+                                      "PixelTexture",           "MovieTexture", "ComposedCubeMapTexture",
+                                      "GeneratedCubeMapTexture"};
     return std::ranges::count(drawn, type.id) > 0;
 }
 

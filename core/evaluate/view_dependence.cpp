@@ -29,7 +29,7 @@ void faceCamera(FlatScene& flat, const Camera& camera)
         const Occurrence& occurrence = flat.occurrences[index];
         const glm::mat4 cameraToLocal = glm::inverse(flat.occurrences[occurrence.parent].world) * camera.toWorld;
         if (occurrence.node->is("LOD"))
-            chooseLevel(flat, index, cameraToLocal[3]);
+            chooseLevel(flat, index, camera.seesAll ? occurrence.values->vec3("center") : glm::vec3(cameraToLocal[3]));
         else
             flat.placeAgain(index, billboardMatrix(occurrence.values->vec3("axisOfRotation"),
                                                    cameraToLocal[camera.parallel ? 2 : 3], cameraToLocal[1]));

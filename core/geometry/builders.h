@@ -19,6 +19,9 @@ Polygons buildExtrusion(const Node& node, NodeReader& reader);
 /// All of the Geometry2D component.
 Polygons buildPlanar(const Node& node, NodeReader& reader);
 Polygons buildText(const Node& node, NodeReader& reader);
+// X3DOM's own.
+Polygons buildPlane(const Node& node, NodeReader& reader);
+Polygons buildTorus(const Node& node, NodeReader& reader);
 
 /// The node in a geometry's field, if it is of a type that is read.
 const Node* geometryPart(NodeReader& reader, const Node& geometry, Id field);

@@ -36,6 +36,8 @@ Builder builderFor(const NodeType& type)
     case Id("ElevationGrid"): return buildElevationGrid;
     case Id("Extrusion"): return buildExtrusion;
     case Id("Text"): return buildText;
+    case Id("Plane"): return buildPlane;
+    case Id("Torus"): return buildTorus;
     default: return type.component == "Geometry2D" ? buildPlanar : nullptr;
     }
 }

@@ -17,6 +17,14 @@ glm::mat4 stretch(glm::vec3 by)
     return glm::scale(glm::mat4(1), by);
 }
 
+glm::mat4 matrixIn(const Node& node)
+{
+    glm::mat4 matrix(1);
+    for (int i = 0; i < 16; ++i)
+        matrix[i / 4][i % 4] = static_cast<float>(node.reals("matrix")[i]);
+    return matrix;
+}
+
 } // namespace
 
 glm::mat4 rotationMatrix(glm::vec4 rotation)
@@ -30,8 +38,15 @@ bool isTransforming(const Node& node)
     return node.type().has(TypeTrait::Transform);
 }
 
+bool hasLocalMatrix(const Node& node)
+{
+    return isTransforming(node) || node.kind() == Id("MatrixTransform");
+}
+
 glm::mat4 localMatrix(const Node& transform)
 {
+    if (transform.kind() == Id("MatrixTransform"))
+        return matrixIn(transform);
     const glm::vec3 center = transform.vec3("center");
     const glm::mat3 scaleTurn = rotationMatrix(transform.vec4("scaleOrientation"));
     const glm::mat3 linear = glm::mat3(rotationMatrix(transform.vec4("rotation"))) * scaleTurn *
@@ -55,8 +70,7 @@ glm::mat4 textureMatrix(const Node& transform)
 {
     glm::mat4 matrix(1);
     if (transform.is("TextureTransformMatrix3D")) {
-        for (int i = 0; i < 16; ++i)
-            matrix[i / 4][i % 4] = static_cast<float>(transform.reals("matrix")[i]);
+        matrix = matrixIn(transform);
     } else if (transform.is("TextureTransform") || transform.is("TextureTransform3D")) {
         const bool isFlat = transform.is("TextureTransform");
         const glm::vec3 center = transform.vec3("center");

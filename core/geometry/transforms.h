@@ -12,7 +12,9 @@ glm::mat4 rotationMatrix(glm::vec4 rotation);
 /// Whether the node has Transform's five fields, as CADPart and the H-Anim nodes do too.
 bool isTransforming(const Node& node);
 
-/// T C R SR S -SR -C (19775-1, 10.4.4).
+/// Whether it has those, or is X3DOM's MatrixTransform.
+bool hasLocalMatrix(const Node& node);
+/// T C R SR S -SR -C (19775-1, 10.4.4), or a MatrixTransform's own.
 glm::mat4 localMatrix(const Node& transform);
 
 /// What a TextureTransform, or one of its 3D forms, does to texture coordinates (19775-1, 18.4.10).

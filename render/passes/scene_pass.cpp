@@ -106,9 +106,10 @@ View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)
         include(boxToDisplay(list, index), flat.occurrences[index].world);
 
     const Node* navigation = navigationOf(list);
-    const float limit = camera.farDistance > 0 ? camera.farDistance
-                        : navigation           ? navigation->real("visibilityLimit")
-                                               : 0;
+    const float limit = camera.seesAll           ? 0
+                        : camera.farDistance > 0 ? camera.farDistance
+                        : navigation             ? navigation->real("visibilityLimit")
+                                                 : 0;
     float farPlane = farthest > 0 ? farthest * 1.1F : 1;
     farPlane = limit > 0 ? std::min(farPlane, limit) : farPlane;
     // With shapes all around the eye, 24 bits of depth allow a ratio of 1e4 well. A large world gets more,

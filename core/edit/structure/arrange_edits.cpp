@@ -132,7 +132,7 @@ glm::dmat4 worldMatrixOf(const Path& path)
 {
     glm::dmat4 world(1);
     for (const Path::Step& step : path.steps()) {
-        if (isTransforming(*step.node))
+        if (hasLocalMatrix(*step.node))
             world *= glm::dmat4(localMatrix(*step.node));
     }
     return world;

@@ -63,18 +63,19 @@ NodePtr plainMaterialFor(const Node& node)
     return material;
 }
 
-/// A Coordinate or TextureCoordinate.
+/// A Coordinate, Normal or TextureCoordinate.
 Value pointsNode(Id type, const std::vector<glm::vec3>& points)
 {
     constexpr int floatDigits = 7;
     const NodePtr node = Node::make(type);
-    const auto width = static_cast<int>(node->field("point")->type.width());
+    const Field& list = node->requiredField(type == Id("Normal") ? Id("vector") : Id("point"));
+    const auto width = static_cast<int>(list.type.width());
     Value::Reals numbers;
     for (const glm::vec3& point : points) {
         for (int i = 0; i < width; ++i)
             numbers.push_back(roundedToDigits(floatDigits, point[i]));
     }
-    node->set("point", Value(std::move(numbers)));
+    node->set(list, Value(std::move(numbers)));
     return Value::ofNode(node);
 }
 
@@ -105,6 +106,8 @@ NodePtr indexedSetFor(const Node& geometry, Expansion& expansion)
                                                                                : Id("PointSet"));
     if (!geometry.field("coord")) {
         set->set("coord", pointsNode("Coordinate", data.positions));
+        if (geometry.is("Torus"))
+            set->set("normal", pointsNode("Normal", data.normals));
         if (hasFaces && !data.textureCoordinates.empty())
             set->set("texCoord", pointsNode("TextureCoordinate", data.textureCoordinates.front().points));
     }

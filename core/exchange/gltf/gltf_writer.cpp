@@ -153,7 +153,9 @@ private:
             m_copyrights.insert(node.strings("info").begin(), node.strings("info").end());
         if (occurrence.hidden || occurrence.otherLevel)
             return std::nullopt;
-        NodeChain chain = isTransforming(node) ? chainOf(node, m_animations.moves(node)) : NodeChain();
+        NodeChain chain = isTransforming(node)   ? chainOf(node, m_animations.moves(node))
+                          : hasLocalMatrix(node) ? chainOf(*transformOf(localMatrix(node)), false)
+                                                 : NodeChain();
         QJsonObject& inner = chain.nodes.back();
         if (node.is("Billboard")) {
             const glm::mat4 turn = glm::inverse(m_flat.occurrences[occurrence.parent].world) * occurrence.world;
