@@ -62,6 +62,18 @@ QByteArray gunzip(const QByteArray& packed, const QString& path)
     }
 }
 
+QByteArray gunzipStart(const QByteArray& packed)
+{
+    z_stream stream = streamOver(packed);
+    if (inflateInit2(&stream, gzipWindowBits) != Z_OK)
+        throw std::bad_alloc();
+    QByteArray start(256, '\0');
+    directTo(stream, start);
+    inflate(&stream, Z_SYNC_FLUSH);
+    inflateEnd(&stream);
+    return start.chopped(stream.avail_out);
+}
+
 QByteArray gzip(const QByteArray& plain)
 {
     z_stream stream = streamOver(plain);

@@ -1,6 +1,7 @@
 #include "core/exchange/model_import.h"
 
 #include "core/base/files.h"
+#include "core/base/gzip.h"
 #include "core/base/limits.h"
 #include "core/base/translation.h"
 #include "core/edit/structure/structure_edits.h"
@@ -8,6 +9,7 @@
 #include "core/edit/url_fields.h"
 #include "core/exchange/shared/import_process.h"
 #include "core/scene/names.h"
+#include "core/x3d/shared/text_file.h"
 
 #include <QDir>
 #include <QTemporaryDir>
@@ -15,12 +17,21 @@
 namespace patina {
 namespace {
 
+bool startsAsVrml1(const QByteArray& content)
+{
+    // Without its zeros and its byte order mark, UTF-16 has the same bytes for a header.
+    const QByteArray start = (isGzip(content) ? gunzipStart(content) : content.left(256)).replace('\0', "");
+    const qsizetype hash = start.left(64).indexOf('#');
+    const auto isText = [](char c) { return c > ' ' && c < '\x7F'; };
+    return hash >= 0 && std::ranges::none_of(start.left(hash), isText) && isInventorText(start.mid(hash).toStdString());
+}
+
 /// The reader takes only files, so what came in a data URL or from the network is put into one.
 std::optional<Scene> importContent(const QByteArray& content)
 {
     const bool isGltf = content.startsWith("glTF") || (content.trimmed().startsWith('{') &&
                                                        content.contains("\"asset\"") && !content.contains("\"X3D\""));
-    if (!isGltf)
+    if (!isGltf && !startsAsVrml1(content))
         return std::nullopt;
     const QTemporaryDir folder;
     writeBytes(folder.filePath("model.glb"), content);
@@ -53,7 +64,7 @@ bool isPageName(const QString& path)
 
 QStringList modelPatterns()
 {
-    const QString own = "glb gltf vrm obj ply 3mf html htm xhtml xml xml3d ";
+    const QString own = "glb gltf vrm obj ply 3mf iv html htm xhtml xml xml3d ";
     const QString assimps =
         "3d 3ds ac ac3d acc amf ase ask assbin b3d blend bsp bvh cob csm dae dxf enff fbx hmp ifc ifczip iqm irr "
         "irrmesh lwo lws lxo md2 md3 md5anim md5camera md5mesh mdc mdl mesh mot ms3d ndo nff off ogex pk3 pmx prj "
@@ -61,8 +72,16 @@ QStringList modelPatterns()
     return ("*." + QString(own + assimps).replace(" ", " *.")).split(' ');
 }
 
+bool isVrml1File(const QString& path)
+{
+    QFile file(path);
+    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && startsAsVrml1(file.read(1024));
+}
+
 bool isModelFile(const QString& path)
 {
+    if (isVrml1File(path))
+        return true;
     if (!isPageName(path))
         return modelPatterns().contains("*." + QFileInfo(path).suffix().toLower());
     QFile file(path);

@@ -6,8 +6,10 @@
 
 namespace patina {
 
-/// Whether it is a page with XML3D in it, or has the extension of a model.
+/// Whether it is VRML 1.0 or a page with XML3D in it, or has the extension of a model.
 bool isModelFile(const QString& path);
+/// Whether it starts as VRML 1.0 or Open Inventor, whatever its name.
+bool isVrml1File(const QString& path);
 /// Whether its extension is one that a page of XML3D may have.
 bool isPageName(const QString& path);
 /// Such as "*.obj", for a file dialog.

@@ -6,6 +6,7 @@
 #include "core/exchange/mesh/ply_reader.h"
 #include "core/exchange/model_import.h"
 #include "core/exchange/threemf/threemf_import.h"
+#include "core/exchange/vrml1/vrml1_import.h"
 #include "core/exchange/xml3d/xml3d_import.h"
 
 #include <QFileInfo>
@@ -28,7 +29,9 @@ Scene readModel(const QString& path, const Progress& proceeds)
 {
     const QString suffix = QFileInfo(path).suffix().toLower();
     ImportedModel model{path};
-    if (suffix == "gltf" || suffix == "glb" || suffix == "vrm")
+    if (suffix == "iv" || isVrml1File(path))
+        importVrml1(model);
+    else if (suffix == "gltf" || suffix == "glb" || suffix == "vrm")
         importAnyGltf(model, proceeds);
     else if (suffix == "obj")
         importObj(model, proceeds);

@@ -75,16 +75,18 @@ public:
         if (node.isSet("visible") && !node.flag("visible"))
             return;
         if (node.is("Shape"))
-            m_bounds.add(boxOf(*node.child("geometry")->child("coord")).transformed(toWorld));
+            m_bounds.add(boxOf(*node.child("geometry")).transformed(toWorld));
         if (node.is("PointLight") || node.is("SpotLight"))
             m_lights.emplace_back(&node, toWorld);
         if (isTransforming(node))
             toWorld *= localMatrix(node);
         for (const NodePtr& child : node.children("children"))
             add(*child, toWorld, depth + 1);
+        m_hasInlines = m_hasInlines || node.is("Inline");
     }
 
     const Box& bounds() const { return m_bounds; }
+    bool hasInlines() const { return m_hasInlines; }
 
     /// X3D alone never lets attenuation strengthen a light. Where a shape could be near enough for that, intensity and
     /// attenuation are both multiplied, which changes nothing else.
@@ -108,8 +110,27 @@ public:
 private:
     using Lights = std::vector<std::pair<Node*, glm::mat4>>;
 
-    const Box& boxOf(const Node& coordinate)
+    /// For a solid or a Text. The text's is a guess, as measuring it would need fonts.
+    static Box boxOfSolid(const Node& geometry)
     {
+        const float radius = geometry.real("radius") + geometry.real("bottomRadius");
+        glm::vec3 half(radius, geometry.field("height") ? geometry.real("height") / 2 : radius, radius);
+        half += geometry.vec3("size") / 2.F;
+        for (const std::string& line : geometry.strings("string")) {
+            const float size = geometry.child("fontStyle")->real("size");
+            half = {std::max(half.x, size * static_cast<float>(line.size()) / 2), half.y + size, 0};
+        }
+        Box box;
+        box.add(-half);
+        box.add(half);
+        return box;
+    }
+
+    Box boxOf(const Node& geometry)
+    {
+        if (!geometry.child("coord"))
+            return boxOfSolid(geometry);
+        const Node& coordinate = *geometry.child("coord");
         const auto [entry, isNew] = m_boxes.try_emplace(&coordinate);
         const Value::Reals& points = coordinate.reals("point");
         for (std::size_t i = 0; isNew && i < points.size(); i += 3)
@@ -121,6 +142,7 @@ private:
     std::size_t m_count = 0;
     std::unordered_map<const Node*, Box> m_boxes;
     Box m_bounds;
+    bool m_hasInlines = false;
     Lights m_lights;
 };
 
@@ -197,7 +219,7 @@ Scene finishedScene(ImportedModel model)
         finder.add(*node, glm::mat4(1), 0);
     finder.unclampLights();
     const Box& bounds = finder.bounds();
-    if (bounds.isEmpty())
+    if (bounds.isEmpty() && !finder.hasInlines())
         model.losses.insert("the file has no shapes to show");
     Value::Nodes nodes = std::move(model.views);
     nodes.push_back(framingViewpoint(bounds));

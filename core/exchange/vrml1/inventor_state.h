@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/exchange/vrml1/inventor_file.h"
+
+namespace patina {
+
+/// Which of a list of materials or normals a vertex takes.
+enum class InventorBinding : std::uint8_t {
+    Overall,
+    PerPart,
+    PerPartIndexed,
+    PerFace,
+    PerFaceIndexed,
+    PerVertex,
+    PerVertexIndexed
+};
+
+inline bool isPerPart(InventorBinding binding)
+{
+    return binding == InventorBinding::PerPart || binding == InventorBinding::PerPartIndexed;
+}
+
+/// What the nodes that have been passed say about the next shape, apart from its place. A Separator restores it.
+struct InventorState {
+    /// A texture transform, and those before it.
+    struct TextureChain {
+        const TextureChain* before;
+        const InventorNode* node;
+    };
+
+    const InventorNode* material = nullptr;
+    const InventorNode* colors = nullptr; ///< A later node that replaces the material's diffuse colours.
+    const Value* points = nullptr;
+    const Value* normals = nullptr;
+    const Value* texturePoints = nullptr;
+    const InventorNode* texture = nullptr;
+    const TextureChain* textureTransforms = nullptr;
+    const InventorNode* hints = nullptr;
+    const InventorNode* font = nullptr;
+    const InventorNode* style = nullptr;
+    InventorBinding materialBinding = InventorBinding::Overall;
+    InventorBinding normalBinding = InventorBinding::PerVertexIndexed;
+    bool isLit = true;
+
+    auto operator<=>(const InventorState&) const = default;
+
+    /// Takes in a node that sets one of these, other than a texture transform. False for any other.
+    bool apply(const InventorNode& node);
+};
+
+} // namespace patina
