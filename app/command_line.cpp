@@ -1,9 +1,11 @@
 #include "app/command_line.h"
 
 #include "core/assets/downloader.h"
+#include "core/base/text.h"
 #include "core/check/checker.h"
 #include "core/exchange/model_import.h"
 #include "core/exchange/shared/saving.h"
+#include "core/exchange/web/linked_scene.h"
 
 #include <QCoreApplication>
 
@@ -32,6 +34,7 @@ CommandLine::CommandLine(const QString& usage, const QString& description, const
     m_parser.addOption({"allow-network", "Fetch the http(s) URLs that the scene names."});
     m_parser.addOption(
         {"charset", "The character set of a file that declares none and is not UTF-8, such as Shift_JIS.", "NAME"});
+    m_parser.addOption({"scene", "Which of a web page's scenes: its number from 1, or its element's id.", "N"});
     m_parser.addOption({{"h", "help"}, "Show this help."});
     if (!m_parser.parse(QCoreApplication::arguments()))
         throw UsageError(m_parser.errorText());
@@ -57,10 +60,28 @@ std::optional<Version> CommandLine::version() const
     return version;
 }
 
-std::unique_ptr<Document> CommandLine::open(const QString& path) const
+std::optional<std::size_t> CommandLine::sceneIndex(const QString& path) const
 {
-    auto document =
-        std::make_unique<Document>(isModelFile(path) ? importModel(path) : readScene(path, {m_charset}), path);
+    if (!has("scene"))
+        return std::nullopt;
+    const std::vector<PageScene> scenes = scenesOfPage(path, m_charset);
+    const auto named = std::ranges::find(scenes, value("scene").toStdString(), &PageScene::id);
+    const std::size_t number =
+        named != scenes.end() ? static_cast<std::size_t>(named - scenes.begin()) + 1 : value("scene").toUInt();
+    if (number < 1 || number > scenes.size())
+        throw FileError(path, {},
+                        scenes.empty() ? "--scene is for a web page with scenes in it"
+                                       : concat("the page has no scene \"", value("scene").toStdString(),
+                                                "\"; its scenes are numbered from 1 to ", scenes.size()));
+    return number - 1;
+}
+
+std::unique_ptr<Document> CommandLine::open(const QString& given) const
+{
+    const std::optional<std::size_t> index = sceneIndex(given);
+    const QString path = fileOfScene(given, index.value_or(0), m_charset);
+    auto document = std::make_unique<Document>(
+        isModelFile(path) ? importModel(path) : readScene(path, {.charset = m_charset, .sceneIndex = index}), path);
     letInlinesNameModels(*document);
     UrlResolver& resolver = document->expansion().assets().resolver();
     // What is fetched may name more; an endless chain of new names has to stop somewhere.
@@ -85,7 +106,9 @@ void leaveToExit(std::shared_ptr<const void> object)
 
 void report(const Problem& problem)
 {
-    std::cerr << problem.line() + (problem.code == ProblemCode::GuessedCharset ? " (see --charset)\n" : "\n");
+    std::cerr << problem.line() + (problem.code == ProblemCode::GuessedCharset  ? " (see --charset)\n"
+                                   : problem.code == ProblemCode::SeveralScenes ? " (see --scene)\n"
+                                                                                : "\n");
 }
 
 void report(const Problems& problems)
@@ -97,6 +120,8 @@ void report(const Problems& problems)
 void writeDocument(Document& document, const QString& path, std::optional<Version> version,
                    std::vector<OutputFile> sideFiles)
 {
+    if (!document.scene().source && isSameFile(path, document.path()))
+        throw FileError(path, {}, "this file is only imported, and never written; give the result another name");
     EncodedScene encoded = exportDocument(document, path, version);
     writeScene(document, path, encoded, std::move(sideFiles));
     for (Problem& loss : encoded.losses)

@@ -30,8 +30,11 @@ public:
     std::optional<Version> version() const;
     const std::optional<Charset>& charset() const { return m_charset; }
 
+    /// The value of --scene for a page, from 0. Throws FileError.
+    std::optional<std::size_t> sceneIndex(const QString& path) const;
+
     /// Reads a scene, and with --allow-network all that it needs from there. Throws FileError.
-    std::unique_ptr<Document> open(const QString& path) const;
+    std::unique_ptr<Document> open(const QString& given) const;
 
 private:
     QCommandLineParser m_parser;

@@ -31,7 +31,8 @@ int runConvert(Arguments arguments)
         "Writes a scene in the encoding that OUT's extension names: .x3d, .x3dv, .x3dj, .json or .wrl,\n"
         "or gzipped, .x3dz, .x3dvz, .x3djz, .wrz or any of them with .gz.\n"
         "OUT may also be a model, .glb, .gltf, .obj or .stl, or a web page, .html.\n"
-        "IN may also be a model, such as glTF, OBJ, FBX, STL, PLY or 3MF, or an XML3D page.",
+        "IN may also be a web page with X3D or XML3D in it, VRML 1.0, or a model, such as glTF, OBJ, FBX, STL, PLY or "
+        "3MF.",
         {{"x3d-version", "The version to write: 3.0, 3.1, 3.2, 3.3, 4.0 or 4.1.", "V"},
          environmentOption(),
          {"collect", "Copy every file that the scene refers to beside OUT."}});
@@ -44,7 +45,8 @@ int runConvert(Arguments arguments)
     const auto document = line.open(line.positional()[0]);
     report(checkDocument(*document));
     const QString path = line.positional()[1];
-    const bool isPage = path.endsWith(".html", Qt::CaseInsensitive);
+    // From a page, a page is the same page.
+    const bool isPage = path.endsWith(".html", Qt::CaseInsensitive) && document->scene().encoding != Encoding::Page;
     if (!isPage && !isModelExport(path) && !line.has("collect")) {
         writeDocument(*document, path, version, applyEnvironmentOption(line, *document, folderOf(path)));
         return 0;

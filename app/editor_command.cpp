@@ -32,12 +32,13 @@ int runEditor(Arguments arguments)
     QSurfaceFormat::setDefaultFormat(Renderer::surfaceFormat());
     const Application application(arguments.count, arguments.values);
     QApplication::setDesktopFileName("patina");
-    const CommandLine line("[FILE] [--charset NAME]", "Opens the editor.", {});
+    const CommandLine line("[FILE] [--charset NAME] [--scene N]", "Opens the editor.", {});
     if (line.showedHelp())
         return 0;
     const QStringList files = line.positional();
     if (files.size() > 1)
         throw UsageError("the editor opens one file at a time");
+    const std::optional<std::size_t> scene = files.isEmpty() ? std::nullopt : line.sceneIndex(files.front());
 
     MainWindow window;
     QObject::connect(
@@ -49,7 +50,7 @@ int runEditor(Arguments arguments)
     window.show();
     QTimer::singleShot(0, &window, [&] {
         if (!files.isEmpty())
-            window.files().open(files.front(), line.charset());
+            window.files().open(files.front(), line.charset(), scene);
         window.offerRecovery();
     });
     return QApplication::exec();

@@ -88,6 +88,22 @@ void bindViewpoint(DrawList& list, const std::string& name, const QString& path)
                            names.empty() ? "" : "; there are ", joined(names, ", ")));
 }
 
+/// Empty if X3D's default camera, which looks along -z, has a fair view.
+std::string_view howCameraMisses(const Camera& camera, const Box& scene, QSize size)
+{
+    if (scene.isEmpty())
+        return {};
+    const glm::vec3 low = scene.low - camera.position();
+    const glm::vec3 high = scene.high - camera.position();
+    if (glm::clamp(glm::vec3(0), low, high) == glm::vec3(0))
+        return "the default camera is inside it";
+    const glm::vec4 seen = camera.window(static_cast<float>(size.width()) / static_cast<float>(size.height()), -low.z);
+    if (low.z >= 0 || high.x < seen.x || high.y < seen.y || low.x > seen.z || low.y > seen.w)
+        return "the default camera looks past it";
+    constexpr float speck = 0.01F;
+    return scene.radius() < speck * seen.w ? "to the default camera it is a speck" : "";
+}
+
 /// On any thread. Throws FileError.
 std::shared_ptr<PreparedScene> prepareScene(const QString& path, const CommandLine& line, TextureRule rule)
 {
@@ -122,9 +138,16 @@ QByteArray renderScene(const std::shared_ptr<PreparedScene>& scene, const Comman
         }
     }
     Camera camera = list.bindings().boundCamera();
+    camera.seesAll = line.has("frame");
     list.scene().faceCamera(camera);
-    if (line.has("frame"))
+    if (line.has("frame")) {
         camera = camera.framing(list.bounds());
+        camera.seesAll = true;
+    } else if (!list.bindings().bound("X3DViewpointNode")) {
+        if (const std::string_view miss = howCameraMisses(camera, list.bounds(), settings.size); !miss.empty())
+            report(Problem(Severity::Note, ProblemCode::OutOfView,
+                           concat("the scene has no Viewpoint, and ", miss, "; --frame shows all of it"), {path}));
+    }
 
     QByteArray png;
     QBuffer buffer(&png);

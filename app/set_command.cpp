@@ -20,13 +20,14 @@
 namespace patina {
 namespace {
 
-/// The node with this DEF name in the scene, else in its prototypes.
+/// The node with this DEF name in the scene, else in its prototypes. In a page, an id will do.
 NodePtr nodeNamed(Document& document, const std::string& name)
 {
     for (const bool inPrototypes : {false, true}) {
         Value::Nodes found;
         visitNodes(*document.content(), [&](Node& node) {
-            if (node.name() == name && !node.isReference())
+            const bool hasId = document.scene().encoding == Encoding::Page && node.string("id") == name;
+            if ((node.name() == name || hasId) && !node.isReference())
                 found.push_back(node.shared_from_this());
             return inPrototypes || !node.is("ProtoDeclare");
         });
@@ -67,6 +68,13 @@ NodePtr applyAssignment(Document& document, const std::string& assignment)
     NodePtr node = nodeNamed(document, assignment.substr(0, dot));
     const std::string fieldName = assignment.substr(dot + 1, equals - dot - 1);
     const Field* field = node->fieldNamed(fieldName);
+    if (!field && document.scene().encoding == Encoding::Page) {
+        const auto isMeant = [&](const FieldPtr& each) {
+            return equalIgnoringCase(each->name, fieldName) || (each->is("visible") && fieldName == "render");
+        };
+        if (const auto found = std::ranges::find_if(node->type().fields, isMeant); found != node->type().fields.end())
+            field = found->get();
+    }
     if (Node* declaration = declaredField(*node, fieldName)) {
         node = declaration->shared_from_this();
         field = node->field("value");
@@ -92,11 +100,11 @@ NodePtr applyAssignment(Document& document, const std::string& assignment)
 int runSet(Arguments arguments)
 {
     const QCoreApplication application(arguments.count, arguments.values);
-    const CommandLine line(
-        "set FILE NAME.field=VALUE... [-o OUT] [--x3d-version V]",
-        "Sets fields of DEF-named nodes and changes nothing else. A VALUE is written as in an XML attribute.",
-        {{{"o", "output"}, "Write here, and leave FILE as it is.", "OUT"},
-         {"x3d-version", "Write this version, for a field that the file's own lacks.", "V"}});
+    const CommandLine line("set FILE NAME.field=VALUE... [-o OUT] [--x3d-version V]",
+                           "Sets fields of nodes with a DEF name, or in a page an id, and changes nothing else.\n"
+                           "A VALUE is written as in an XML attribute.",
+                           {{{"o", "output"}, "Write here, and leave FILE as it is.", "OUT"},
+                            {"x3d-version", "Write this version, for a field that the file's own lacks.", "V"}});
     if (line.showedHelp())
         return 0;
     QStringList assignments = line.positional();
@@ -119,7 +127,10 @@ int runSet(Arguments arguments)
             throw FileError(path, {}, concat(assignment.section('=', 0, 0).toStdString(), ": ", error.what()));
         }
     }
-    if (const Version needed = versionNeededByEdits(document->scene()); needed > document->scene().version())
+    const Version needed = versionNeededByEdits(document->scene());
+    if (needed > document->scene().version() && document->scene().isX3domPage())
+        throw FileError(path, {}, concat("that needs ", needed.title(), ", which X3DOM does not draw"));
+    if (needed > document->scene().version())
         throw FileError(path, {},
                         concat("that needs ", needed.title(), ", but the file is ", document->scene().version().title(),
                                "; to raise it, add --x3d-version ", needed.text(),
@@ -130,7 +141,7 @@ int runSet(Arguments arguments)
     for (const NodePtr& node : edited)
         checkNode(findings, *node);
     report(findings.take());
-    writeDocument(*document, line.has("output") ? line.value("output") : path, version);
+    writeDocument(*document, line.has("output") ? line.value("output") : document->path(), version);
     leaveToExit(std::move(document));
     return 0;
 }

@@ -26,8 +26,8 @@ NodePtr declaredComponent(const Scene& scene, const std::string& name)
 bool hasComponent(const Scene& scene, const std::string& name, int level)
 {
     const NodePtr declared = declaredComponent(scene, name);
-    return scene.version() == vrml97 || level <= std::max(Schema::get().levelIn(scene.root->string("profile"), name),
-                                                          declared ? declared->integer("level") : 0);
+    return !scene.declaresComponents() || level <= std::max(Schema::get().levelIn(scene.root->string("profile"), name),
+                                                            declared ? declared->integer("level") : 0);
 }
 
 } // namespace
@@ -35,7 +35,7 @@ bool hasComponent(const Scene& scene, const std::string& name, int level)
 std::map<std::string, int> missingComponents(const Scene& scene, const Value::Nodes& nodes)
 {
     std::map<std::string, int> needed;
-    if (scene.version() == vrml97)
+    if (!scene.declaresComponents())
         return needed;
     for (const NodePtr& root : nodes) {
         visitNodes(*root, [&](const Node& node) {
@@ -71,7 +71,7 @@ void declareComponents(Document& document, const Value::Nodes& nodes)
 {
     const Scene& scene = document.scene();
     document.edit(tr("Declare components"), [&] {
-        if (scene.version() != vrml97 && !Schema::get().hasProfile(scene.root->string("profile")))
+        if (scene.declaresComponents() && !Schema::get().hasProfile(scene.root->string("profile")))
             document.setField(scene.root, "profile", Value::ofString("Immersive"));
         for (const auto& [name, level] : missingComponents(scene, nodes))
             declareComponent(document, name, level);

@@ -102,7 +102,7 @@ void RandomEditor::edit(Document& document)
         case 1:
         case 2:
         case 3: {
-            std::vector<TypePtr> types = typesAllowed(*document.content(), *path.node(), nullptr);
+            std::vector<TypePtr> types = typesAllowed(document.scene(), *path.node(), nullptr);
             const bool wantsGroup = below(2) == 0;
             std::erase_if(types, [&](const TypePtr& type) {
                 return type->since > m_version || (wantsGroup && !type->is("Transform") && !type->is("Shape"));

@@ -204,7 +204,7 @@ void NodeSlot::showChoices()
                                m_fold->setChecked(true);
                            });
     }
-    addTypeChoices(*chooser, typesAllowed(*document.content(), m_binding.node(), &field),
+    addTypeChoices(*chooser, typesAllowed(document.scene(), m_binding.node(), &field),
                    [this](const TypePtr& type) { create(type); });
 
     addOwnChoices(false);

@@ -1,4 +1,5 @@
 #include "ui/shell/node_actions.h"
+#include "core/scene/x3dom.h"
 
 #include "core/edit/structure/arrange_edits.h"
 #include "core/scene/graph.h"
@@ -110,7 +111,7 @@ void NodeActions::chooseAndAdd()
     // A node that holds no others, such as a light, gets a sibling.
     Path parent = m_workspace->focus();
     const auto allowedIn = [&](const Path& path) {
-        return typesAllowed(*m_workspace->document().content(), *path.node(), nullptr);
+        return typesAllowed(m_workspace->document().scene(), *path.node(), nullptr);
     };
     const auto isMetadata = [](const TypePtr& type) { return type->is("X3DMetadataObject") || type->isPrototype(); };
     std::vector<TypePtr> types = allowedIn(parent);
@@ -126,8 +127,10 @@ void NodeActions::chooseAndAdd()
     };
     // Solids and lights are on offer whatever is selected. In the scene itself, a light that is aimed beats a bare one.
     std::vector<TypePtr> objects = objectTypes();
-    std::erase_if(objects,
-                  [](const TypePtr& type) { return !type->is("X3DGeometryNode") && !type->is("X3DLightNode"); });
+    std::erase_if(objects, [&](const TypePtr& type) {
+        return (!type->is("X3DGeometryNode") && !type->is("X3DLightNode")) ||
+               !libraryHas(m_workspace->document().scene(), *type);
+    });
     if (parent.isScene())
         std::erase_if(types, [&](const TypePtr& type) { return std::ranges::count(objects, type) > 0; });
     addTypeChoices(*chooser, std::move(types), [this](const TypePtr& type) { add(type); }, replaced);

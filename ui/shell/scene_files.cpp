@@ -4,6 +4,7 @@
 #include "core/edit/version/version_edits.h"
 #include "core/exchange/model_import.h"
 #include "core/exchange/shared/saving.h"
+#include "core/exchange/web/linked_scene.h"
 #include "core/x3d/shared/text_file.h"
 #include "render/live_picture.h"
 #include "render/prepared_scene.h"
@@ -17,6 +18,7 @@
 #include "ui/workspace/problem_text.h"
 
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QSettings>
 
 namespace patina {
@@ -35,11 +37,12 @@ QString detailOf(const FileError& error)
 }
 
 /// Does on another thread all that opening the file would otherwise take the window. Throws FileError.
-std::unique_ptr<PreparedScene> loadScene(const QString& path, const std::optional<Charset>& charset, TextureRule rule,
+std::unique_ptr<PreparedScene> loadScene(const QString& path, ReadOptions options, TextureRule rule,
                                          const Progress& proceeds)
 {
     // Reading is about half of the work.
-    Scene read = readScene(path, {charset, [&](float share) { return proceeds(share / 2); }});
+    options.proceeds = [&](float share) { return proceeds(share / 2); };
+    Scene read = readScene(path, options);
     auto scene = std::make_unique<PreparedScene>(std::make_unique<Document>(std::move(read), path), rule,
                                                  Player::Decoding::InBackground,
                                                  [&](float share) { return proceeds(0.5F + share / 2); });
@@ -50,6 +53,12 @@ std::unique_ptr<PreparedScene> loadScene(const QString& path, const std::optiona
     }
     scene->moveToThread(nullptr);
     return scene;
+}
+
+/// To read a scene's file again as it was read.
+ReadOptions optionsOf(const Scene& scene)
+{
+    return {.charset = scene.chosenCharset, .sceneIndex = scene.dialect.sceneIndex};
 }
 
 /// Whether the scene has been raised to X3D, and its file is VRML97.
@@ -101,18 +110,19 @@ QString SceneFiles::startFolder() const
 
 void SceneFiles::chooseAndOpen()
 {
-    const QString path = QFileDialog::getOpenFileName(
-        m_window, tr("Open a scene"), startFolder(),
-        tr("X3D and VRML (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz *.x3djz *.wrz *.gz);;All files (*)"));
+    const QString path =
+        QFileDialog::getOpenFileName(m_window, tr("Open a scene"), startFolder(),
+                                     tr("X3D, VRML and web pages (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz "
+                                        "*.x3djz *.wrz *.gz *.iv *.html *.htm *.xhtml);;All files (*)"));
     if (!path.isEmpty())
         open(path);
 }
 
-std::unique_ptr<PreparedScene> SceneFiles::prepare(const QString& path, const std::optional<Charset>& charset)
+std::unique_ptr<PreparedScene> SceneFiles::prepare(const QString& path, const ReadOptions& options)
 {
     const auto scene = std::make_shared<std::unique_ptr<PreparedScene>>();
-    const auto work = [scene, path, charset, rule = m_workspace.textureRule()](const Progress& proceeds) {
-        *scene = loadScene(path, charset, rule, proceeds);
+    const auto work = [scene, path, options, rule = m_workspace.textureRule()](const Progress& proceeds) {
+        *scene = loadScene(path, options, rule, proceeds);
     };
     try {
         return runWithProgress(m_window, tr("Opening %1…").arg(QFileInfo(path).fileName()), work) ? std::move(*scene)
@@ -122,17 +132,17 @@ std::unique_ptr<PreparedScene> SceneFiles::prepare(const QString& path, const st
     }
 }
 
-std::unique_ptr<PreparedScene> SceneFiles::read(const QString& path, const std::optional<Charset>& charset)
+std::unique_ptr<PreparedScene> SceneFiles::read(const QString& path, ReadOptions options)
 {
     const QString title = tr("%1 cannot be opened.").arg(QFileInfo(path).fileName());
     try {
         try {
-            return prepare(path, charset);
+            return prepare(path, options);
         } catch (const CharsetError& error) {
-            const auto chosen = wantsToChooseCharset(title, error)
-                                    ? chooseCharset(m_window, *decodeText(readBytes(path), path))
-                                    : std::nullopt;
-            return chosen ? prepare(path, chosen) : nullptr;
+            options.charset = wantsToChooseCharset(title, error)
+                                  ? chooseCharset(m_window, *decodeText(readBytes(path), path))
+                                  : std::nullopt;
+            return options.charset ? prepare(path, options) : nullptr;
         }
     } catch (const FileError& error) {
         tell(title, error);
@@ -173,19 +183,49 @@ bool SceneFiles::correctCharset()
     return isCorrected;
 }
 
-bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset)
+std::optional<std::size_t> SceneFiles::chooseScene(const QString& path, const std::optional<Charset>& charset)
 {
-    const QString absolute = QFileInfo(path).absoluteFilePath();
+    QStringList labels;
+    for (const PageScene& scene : scenesOfPage(path, charset)) {
+        const QString name = toQt(scene.id.empty() ? scene.url : scene.id);
+        labels << tr("Scene %1, at line %2").arg(labels.size() + 1).arg(scene.line) +
+                      (name.isEmpty() ? "" : ": " + name);
+    }
+    if (labels.size() < 2)
+        return 0;
+    QInputDialog dialog(m_window);
+    dialog.setWindowTitle(QFileInfo(path).fileName());
+    dialog.setLabelText(tr("This page has %1 scenes. Which do you want to edit?").arg(labels.size()));
+    dialog.setOption(QInputDialog::UseListViewForComboBoxItems);
+    dialog.setComboBoxItems(labels);
+    dialog.setOkButtonText(tr("Open"));
+    if (dialog.exec() != QDialog::Accepted)
+        return std::nullopt;
+    return static_cast<std::size_t>(labels.indexOf(dialog.textValue()));
+}
+
+bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset, std::optional<std::size_t> sceneIndex)
+{
+    QString absolute = QFileInfo(path).absoluteFilePath();
+    try {
+        sceneIndex = sceneIndex ? sceneIndex : chooseScene(absolute, charset);
+        if (!sceneIndex)
+            return false;
+        absolute = fileOfScene(absolute, *sceneIndex, charset);
+    } catch (const FileError& error) {
+        tell(tr("%1 cannot be opened.").arg(QFileInfo(path).fileName()), error);
+        return false;
+    }
     if (isModelFile(absolute))
         return importFrom(absolute, true);
     finishTyping(document());
-    auto scene = read(absolute, charset);
+    auto scene = read(absolute, {.charset = charset, .sceneIndex = sceneIndex});
     const bool wasModified = document().isModified();
     if (!scene || !mayDiscard())
         return false;
     // The answer may have been to save, and to this very file.
     if (wasModified && isSameFile(absolute, document().path()))
-        scene = read(absolute, scene->document->scene().chosenCharset);
+        scene = read(absolute, optionsOf(scene->document->scene()));
     if (!scene)
         return false;
     m_workspace.open(std::move(scene));
@@ -244,7 +284,7 @@ bool SceneFiles::saveBeside()
 bool SceneFiles::reload()
 {
     try {
-        auto scene = prepare(document().path(), document().scene().chosenCharset);
+        auto scene = prepare(document().path(), optionsOf(document().scene()));
         if (!scene)
             return false;
         emit aboutToReload();
@@ -268,6 +308,8 @@ bool SceneFiles::prepareToWrite()
     Document trial(copyOf(document().scene()), document().path());
     QStringList losses;
     std::ranges::transform(fitEditsToVersion(trial), std::back_inserter(losses), summaryOf);
+    if (document().scene().isX3domPage())
+        return fitToX3dom(losses);
     const QString own = toQt(version.title());
     const auto answer = ask(
         m_window, QMessageBox::Question, tr("Your edits need %1, and this file is %2.").arg(toQt(needed.title()), own),
@@ -279,6 +321,16 @@ bool SceneFiles::prepareToWrite()
     else if (answer == QMessageBox::No)
         fitEditsToVersion(document());
     return answer != QMessageBox::Cancel;
+}
+
+bool SceneFiles::fitToX3dom(const QStringList& losses)
+{
+    const auto answer =
+        ask(m_window, QMessageBox::Question, tr("X3DOM does not draw some of your edits."), bulletList(losses),
+            QMessageBox::Ok | QMessageBox::Cancel, {{QMessageBox::Ok, tr("Use the nearest that it draws")}});
+    if (answer == QMessageBox::Ok)
+        fitEditsToVersion(document());
+    return answer == QMessageBox::Ok;
 }
 
 bool SceneFiles::save()
@@ -293,9 +345,13 @@ bool SceneFiles::chooseAndSave()
     if (!prepareToWrite())
         return false;
     // In the order of Encoding.
-    const QStringList filters{tr("X3D, XML (*.x3d *.x3dz)"), tr("X3D, ClassicVRML (*.x3dv *.x3dvz)"),
-                              tr("X3D, JSON (*.x3dj *.json *.x3djz)"), tr("VRML97 (*.wrl *.wrz)")};
-    const QStringList suffixes{"x3d", "x3dv", "x3dj", "wrl"};
+    QStringList filters{tr("X3D, XML (*.x3d *.x3dz)"), tr("X3D, ClassicVRML (*.x3dv *.x3dvz)"),
+                        tr("X3D, JSON (*.x3dj *.json *.x3djz)"), tr("VRML97 (*.wrl *.wrz)")};
+    QStringList suffixes{"x3d", "x3dv", "x3dj", "wrl"};
+    if (document().scene().encoding == Encoding::Page) {
+        suffixes << (document().scene().dialect.isHtml ? "html" : "xhtml");
+        filters << tr("The whole web page (*.%1)").arg(suffixes.back());
+    }
     QFileInfo suggested(document().path().isEmpty() ? "untitled.x3d" : document().path());
     Encoding encoding = Format::ofName(suggested.fileName()).value_or(Format{document().scene().encoding}).encoding;
     if (encoding == Encoding::Vrml97 && document().scene().version() != vrml97) {

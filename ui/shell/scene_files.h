@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/x3d/scene_file.h"
 #include "ui/workspace/current_workspace.h"
 
 namespace patina {
@@ -16,7 +17,9 @@ public:
     void openSample();
     void chooseAndOpen();
     /// Asks first about unsaved changes. A file that cannot be read leaves the open scene alone.
-    bool open(const QString& path, const std::optional<Charset>& charset = {});
+    /// Of a page with several scenes, the user chooses one unless `sceneIndex` does.
+    bool open(const QString& path, const std::optional<Charset>& charset = {},
+              std::optional<std::size_t> sceneIndex = {});
     void chooseAndImport();
     /// Adds a model of another format to the open scene, or with `alone` to a new one. Neither is ever saved over it.
     bool importFrom(const QString& path, bool alone);
@@ -47,9 +50,13 @@ signals:
 
 private:
     /// Null if the user cancels. Throws FileError.
-    std::unique_ptr<PreparedScene> prepare(const QString& path, const std::optional<Charset>& charset);
+    std::unique_ptr<PreparedScene> prepare(const QString& path, const ReadOptions& options);
     /// The same, but tells the user of an error.
-    std::unique_ptr<PreparedScene> read(const QString& path, const std::optional<Charset>& charset);
+    std::unique_ptr<PreparedScene> read(const QString& path, ReadOptions options);
+    /// Nothing if the user cancels. Throws FileError.
+    std::optional<std::size_t> chooseScene(const QString& path, const std::optional<Charset>& charset);
+    /// For edits that X3DOM would not draw. False if the user cancels.
+    bool fitToX3dom(const QStringList& losses);
     Document& document() const { return m_workspace->document(); }
     void offerCharsets();
     /// Says why a guess will not do, and asks whether to choose.

@@ -43,6 +43,7 @@ QByteArray RecoveryCopy::bytes() const
                              {"charset", QString::fromStdString(storage.charset.name())},
                              {"byteOrderMark", storage.byteOrderMark},
                              {"gzip", storage.gzip},
+                             {"scene", static_cast<qint64>(scene.dialect.sceneIndex)},
                              {"guessed", storage.isGuessed}};
     return QJsonDocument(header).toJson(QJsonDocument::Compact) + '\n' + sceneText(scene, scene.fittingEncoding());
 }
@@ -60,7 +61,8 @@ RecoveryCopy RecoveryCopy::read(const QString& file)
         const Storage storage = storageIn(header);
         const bool isKnownLegacy = storage.charset.isLegacy() && !storage.isGuessed;
         return parseScene(std::make_shared<const SourceText>(body, name, storage),
-                          {isKnownLegacy ? std::optional(storage.charset) : std::nullopt});
+                          {.charset = isKnownLegacy ? std::optional(storage.charset) : std::nullopt,
+                           .sceneIndex = header["scene"].toInt()});
     };
 
     Scene scene = parseAs(path.isEmpty() ? "untitled.x3d" : path);

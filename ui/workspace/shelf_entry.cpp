@@ -38,7 +38,7 @@ Scene sceneOf(const ShelfEntry& entry, Workspace& workspace, const std::vector<P
 
 bool needsStandIn(const ShelfEntry& entry, const Document& document)
 {
-    return entry.library && document.scene().version() == vrml97 &&
+    return entry.library && (document.scene().version() == vrml97 || document.scene().isX3domPage()) &&
            std::ranges::any_of(nodesInScope(*entry.appearance.node()),
                                [](const Node* node) { return versionNeeded(*node) > vrml97; });
 }
@@ -76,6 +76,11 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
                        [&](const std::vector<Path>& painted) { applySurface(document, painted, *given, title); });
     if (!isStandIn)
         return;
+    if (document.scene().isX3domPage()) {
+        emit workspace.noticePosted(
+            {"fitted", tr("X3DOM cannot draw %1, so this is the nearest Phong material.").arg(name)});
+        return;
+    }
 
     const auto applyReal = [&workspace, &document, entry = *this, shapes, part, title] {
         document.history().undo();

@@ -54,6 +54,11 @@ void VersionOffer::onHistoryChanged()
         emit m_workspace.noticeWithdrawn("version");
         if (m_firstStep <= lastStep)
             m_firstStep.reset();
+    } else if ((isTooNew || m_firstStep == lastStep) && m_document.scene().isX3domPage()) {
+        emit m_workspace.noticePosted(
+            {"version",
+             tr("X3DOM, which shows this page, does not draw that."),
+             {{tr("Use the nearest that it draws"), [this] { fitEditsToVersion(m_document); }}}});
     } else if (isTooNew || m_firstStep == lastStep) {
         emit m_workspace.noticePosted(
             {"version",

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/scene/graph.h"
 #include "core/scene/prototypes.h"
+#include "core/scene/x3dom.h"
 #include "core/schema/schema.h"
 
 #include <algorithm>
@@ -46,11 +47,11 @@ std::vector<TypePtr> prototypesOf(Node& scene)
     return types;
 }
 
-std::vector<TypePtr> typesAllowed(Node& scene, const Node& parent, const Field* field)
+std::vector<TypePtr> typesAllowed(const Scene& scene, const Node& parent, const Field* field)
 {
-    std::vector<TypePtr> types = prototypesOf(scene);
+    std::vector<TypePtr> types = prototypesOf(scene.content());
     std::ranges::copy_if(Schema::get().nodes(), std::back_inserter(types),
-                         [](const TypePtr& type) { return !type->is("ProtoInstance"); });
+                         [&](const TypePtr& type) { return !type->is("ProtoInstance") && libraryHas(scene, *type); });
     std::erase_if(types,
                   [&](const TypePtr& type) { return field ? !field->accepts(*type) : !fieldFor(parent, *type); });
     return types;

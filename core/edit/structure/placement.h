@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/scene/path.h"
+#include "core/scene/scene.h"
 
 namespace patina {
 
@@ -8,7 +9,8 @@ namespace patina {
 const Field* fieldFor(const Node& parent, const NodeType& child);
 
 /// The standard nodes and the scene's prototypes that the field takes; with no field, that any field of `parent` takes.
-std::vector<TypePtr> typesAllowed(Node& scene, const Node& parent, const Field* field);
+/// In a page, only those that its library has.
+std::vector<TypePtr> typesAllowed(const Scene& scene, const Node& parent, const Field* field);
 
 /// The types of the prototypes that the scene declares.
 std::vector<TypePtr> prototypesOf(Node& scene);

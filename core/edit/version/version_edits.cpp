@@ -9,6 +9,7 @@
 #include "core/scene/graph.h"
 #include "core/scene/ports.h"
 #include "core/scene/prototypes.h"
+#include "core/scene/x3dom.h"
 
 #include <algorithm>
 #include <set>
@@ -64,16 +65,18 @@ private:
     bool lacks(const Node& node, const Field* field) const
     {
         const bool isLink = node.is("IMPORT") || node.is("EXPORT");
-        const Version since = field ? field->since : isLink ? x3d30 : node.type().since;
-        return since > m_version && !(m_sparesFile && wasTooNew(m_document.scene(), node, field));
+        const Scene& scene = m_document.scene();
+        const Version since = field ? sinceIn(scene, *field) : isLink ? x3d30 : sinceIn(scene, node.type());
+        return since > m_version && !(m_sparesFile && wasTooNew(scene, node, field));
     }
 
     void lose(const Node& node, const Field* field, const std::string& what,
               std::string_view outcome = "it is left out")
     {
-        m_losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                              concat(m_version.title(), " has no ", what, "; ", outcome),
-                              ProblemPlace::of(node, field));
+        m_losses.emplace_back(
+            Severity::Warning, ProblemCode::LostInVersion,
+            concat(m_document.scene().isX3domPage() ? "X3DOM" : m_version.title(), " has no ", what, "; ", outcome),
+            ProblemPlace::of(node, field));
     }
 
     NodePtr replacementFor(const NodePtr& node)
@@ -235,6 +238,9 @@ Problems changeVersion(Document& document, Version version)
     Problems losses;
     if (version == old)
         return losses;
+    if (scene.isX3domPage())
+        throw EditError("X3DOM does not draw what X3D 4 added; to use that, save the scene as an .x3d file");
+
     document.edit(tr("Change to %1").arg(toQt(version.title())), [&] {
         if (version < old)
             losses = Lowering(document, version).run();
@@ -255,10 +261,10 @@ Version versionNeededByEdits(const Scene& scene)
 {
     Version needed = scene.version();
     visitNodes(scene.content(), [&](const Node& node) {
-        if (node.type().since > needed && !wasTooNew(scene, node, nullptr))
+        if (sinceIn(scene, node.type()) > needed && !wasTooNew(scene, node, nullptr))
             needed = node.type().since;
         for (const auto& [field, value] : node.setFields()) {
-            if (field->since > std::max(needed, node.type().since) && value != field->defaultValue &&
+            if (sinceIn(scene, *field) > std::max(needed, node.type().since) && value != field->defaultValue &&
                 !wasTooNew(scene, node, field))
                 needed = field->since;
         }

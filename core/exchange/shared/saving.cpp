@@ -6,6 +6,7 @@
 #include "core/edit/components.h"
 #include "core/edit/url_fields.h"
 #include "core/edit/version/version_edits.h"
+#include "core/exchange/shared/leaving_page.h"
 
 #include <QFileInfo>
 
@@ -26,6 +27,13 @@ Format formatFor(const Scene& scene, const QString& path)
 {
     const auto suffixOf = [](const QString& name) { return QFileInfo(name).suffix().toLower(); };
     const auto named = Format::ofName(path);
+    if (scene.encoding == Encoding::Page && isPagePath(path)) {
+        if (scene.dialect.isHtml == (suffixOf(path) == "xhtml"))
+            throw FileError(path, {},
+                            scene.dialect.isHtml ? "a page of HTML cannot be saved as XHTML"
+                                                 : "a page of XHTML cannot be saved as HTML");
+        return {Encoding::Page, scene.source->storage().gzip};
+    }
     if (scene.source && suffixOf(path) == suffixOf(scene.source->path()) &&
         named == Format::ofName(scene.source->path()))
         return {scene.encoding, scene.source->storage().gzip};
@@ -44,7 +52,7 @@ EncodedScene exportDocument(const Document& document, const QString& path, std::
     if (version && isVrml != (version == vrml97))
         throw FileError(path, {}, concat("a ", encodingName(format.encoding), " file cannot hold ", version->title()));
     const bool keepsEncoding = scene.source && format.encoding == scene.encoding;
-    const Version target = version.value_or(versionIn(format, scene));
+    Version target = version.value_or(versionIn(format, scene));
     const bool hasUnits = scene.units.angle != 1 || scene.units.length != 1;
     const bool losesUnits = hasUnits && (target < std::min(x3d33, scene.version()) || !scene.root->child("head") ||
                                          !scene.root->child("head")->isSet("unit"));
@@ -64,7 +72,18 @@ EncodedScene exportDocument(const Document& document, const QString& path, std::
         copied.source = nullptr;
     }
     Document copy(std::move(copied), document.path());
-    Problems losses = changeVersion(copy, target);
+    Problems losses;
+    if (format.encoding != Encoding::Page) {
+        losses = leavePage(copy);
+        target = version.value_or(versionIn(format, copy.scene()));
+    } else if (folderOf(path) != folderOf(document.path())) {
+        losses.push_back(
+            {Severity::Note,
+             ProblemCode::LostInEncoding,
+             "only the scene's URLs are adapted to the new folder, and not the page's own links and scripts",
+             {path}});
+    }
+    std::ranges::move(changeVersion(copy, target), std::back_inserter(losses));
     if (recodesGuess)
         losses.push_back({Severity::Warning,
                           ProblemCode::GuessedCharset,
@@ -98,6 +117,8 @@ void commitSave(Document& document, const QString& path, const EncodedScene& enc
     writeScene(document, path, encoded);
     // Until the path is set the new URLs lead nowhere, so no rule may read them.
     document.editWithoutRules(tr("Adapt to %1").arg(QFileInfo(path).fileName()), [&] {
+        if (!isPagePath(path) && !isSameFile(path, document.path()))
+            leavePage(document);
         changeVersion(document, versionIn(formatFor(document.scene(), path), document.scene()));
         rebaseUrls(document, folderOf(path));
     });

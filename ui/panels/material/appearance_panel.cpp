@@ -189,7 +189,10 @@ void AppearancePanel::addHead(QVBoxLayout& layout)
         layout.addWidget(new Preview(m_workspace, m_shapes.front().node()));
         layout.addSpacing(2);
     }
-    if (!ofType(m_materials, "X3DMaterialNode").empty()) {
+    // X3DOM draws one kind, so all that is left to choose there is the way back to it.
+    const bool hasOnlyKind =
+        m_workspace.document().scene().isX3domPage() && ofType(m_materials, "Material", false).empty();
+    if (!ofType(m_materials, "X3DMaterialNode").empty() && !hasOnlyKind) {
         layout.addWidget(makeKindChoice());
         layout.addSpacing(2);
     }
