@@ -31,7 +31,7 @@ bool stillHolds(const ProblemPlace& place, Document& document)
 void checkNode(Findings& findings, Node& node)
 {
     for (const auto check : {checkFields, checkScope, checkAppearance, checkLayers, checkEnvironment,
-                             checkEnvironmentLight, checkGeometry})
+                             checkEnvironmentLight, checkGeometry, checkLightReach, checkLibrary})
         check(findings, node);
 }
 
@@ -44,6 +44,7 @@ Problems checkDocument(Document& document)
                      limitError + ", so it is not drawn");
 
     checkHead(findings);
+    checkPageLook(findings);
     bool mayPlay = false;
     bool hasGlass = false;
     visitNodes(*document.scene().root, [&](Node& node) {

@@ -1,8 +1,14 @@
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/components.h"
+#include "core/edit/structure/structure_edits.h"
 #include "core/edit/version/version_edits.h"
+#include "core/evaluate/flatten.h"
+#include "core/geometry/mesh_builder.h"
+#include "core/scene/graph.h"
+#include "core/scene/x3dom.h"
 #include "core/schema/schema.h"
 
 #include <algorithm>
@@ -10,14 +16,30 @@
 namespace patina {
 namespace {
 
+constexpr std::string_view x3domsOtherNodes =
+    "binarygeometry blendmode block bufferaccessor buffergeometry bufferview colormaskmode commonsurfaceshader "
+    "depthmode dish dynamiclod environment imagetextureatlas matrixtexturetransform mesh nozzle param particleset "
+    "physicalenvironmentlight popgeometry popgeometrylevel pyramid rectangulartorus refinementtexture "
+    "remoteselectiongroup renderedtexture slopedcylinder snout solidofrevolution spheresegment surfaceshadertexture "
+    "uniform viewfrustum";
+
 void checkType(Findings& findings, const Node& node)
 {
     const NodeType& type = node.type();
     if (type.isPrototype() && !type.declaration)
         findings.add(ProblemCode::UndeclaredPrototype, node, nullptr, Severity::Error,
                      concat("no prototype named ", type.name, " is declared before this instance"));
+    if (type.origin == NodeType::Origin::Standard && isLeftOut(type))
+        findings.add(ProblemCode::NotDrawn, node, nullptr, Severity::Note,
+                     concat("Patina does not draw ", type.name, "; it is kept and saved"));
     if (type.origin != NodeType::Origin::Unknown)
         return;
+    if (findings.document().scene().isX3domPage() && isAmong(lowerCase(type.name), x3domsOtherNodes)) {
+        if (!equalIgnoringCase(type.name, "Environment"))
+            findings.add(ProblemCode::NotDrawn, node, nullptr, Severity::Note,
+                         concat("Patina does not draw X3DOM's <", type.name, ">; it is kept and saved"));
+        return;
+    }
     std::vector<std::string> names;
     std::ranges::transform(Schema::get().nodes(), std::back_inserter(names), &NodeType::name);
     const std::string hint = didYouMean(type.name, names);
@@ -27,21 +49,49 @@ void checkType(Findings& findings, const Node& node)
 
 void checkVersion(Findings& findings, const Node& node, const Field* field, Version needed)
 {
-    const Version version = findings.document().scene().version();
+    const Scene& scene = findings.document().scene();
+    const Version version = scene.version();
     if (needed <= version)
         return;
     const std::string what = field ? concat(node.type().name, '.', field->name) : node.type().name;
+    if (scene.isX3domPage()) {
+        if (field && sinceIn(scene, *field) > version)
+            findings.add(ProblemCode::NotInX3dom, node, field, Severity::Warning, concat("X3DOM ignores ", what));
+        return;
+    }
     findings
         .add(ProblemCode::NeedsVersion, node, field, Severity::Warning,
              concat(what, " needs ", needed.title(), ", but the file is ", version.title()))
         .fix = {"Raise to " + needed.title(), [needed](Document& document) { changeVersion(document, needed); }};
 }
 
+void putGeometryInShapes(Document& document)
+{
+    document.edit(tr("Put geometry in Shapes"), [&] {
+        visitNodes(*document.content(), [&](Node& group) {
+            for (const Field* field : group.type().childFields) {
+                Value::Nodes children = group.value(*field).nodes();
+                for (NodePtr& child : children)
+                    child = child->is("X3DGeometryNode") && !field->accepts(child->type()) ? plainShape(child) : child;
+                if (children != group.value(*field).nodes())
+                    document.setField(group.shared_from_this(), *field, Value(std::move(children)));
+            }
+            return true;
+        });
+    });
+}
+
 void checkChildren(Findings& findings, const Node& node, const Field& field, const Value::Nodes& children)
 {
     const auto where = [&] { return concat(node.type().name, '.', field.name); };
     for (const NodePtr& child : children) {
-        if (!field.accepts(child->type()))
+        if (field.has(FieldTrait::Children) && !field.accepts(child->type()) && isDrawnGeometry(child->type()))
+            findings
+                .add(ProblemCode::WrongChild, *child, nullptr, Severity::Warning,
+                     concat(child->type().name,
+                            " stands in no Shape; Patina draws it grey, and most browsers not at all"))
+                .fix = {"Put it in a Shape", putGeometryInShapes};
+        else if (!field.accepts(child->type()))
             findings.add(ProblemCode::WrongChild, *child, nullptr, Severity::Error,
                          concat(where(), " cannot hold ", child->type().name, field.takes.empty() ? "" : "; it takes ",
                                 joined(field.takes, " or ")));
@@ -55,6 +105,11 @@ void checkUnknownField(Findings& findings, const Node& node, const Field& field,
 {
     if (node.type().origin == NodeType::Origin::Unknown || (node.type().isPrototype() && !node.type().declaration))
         return;
+    const Scene& scene = findings.document().scene();
+    const bool isOfPage = scene.encoding == Encoding::Page && !field.type.holdsNodes();
+    if ((isOfPage && (field.name.starts_with("on") || field.name.starts_with("data-"))) ||
+        (scene.dialect.isX3dom && field.name == litAttribute))
+        return;
     std::vector<std::string> names;
     std::ranges::transform(node.type().fields, std::back_inserter(names), &Field::name);
     const std::string hint = didYouMean(field.name, names);
@@ -62,6 +117,10 @@ void checkUnknownField(Findings& findings, const Node& node, const Field& field,
     if (child && child->type().origin == NodeType::Origin::Standard && hint.empty())
         findings.add(ProblemCode::WrongChild, *child, nullptr, Severity::Error,
                      concat(node.type().name, " has no field ", field.name, " to hold ", child->type().name));
+    else if (isOfPage && hint.empty())
+        findings.add(
+            ProblemCode::UnknownField, node, &field, Severity::Note,
+            concat(node.type().name, '.', field.name, " is no part of X3D; it is kept, and has no effect here"));
     else
         findings.add(ProblemCode::UnknownField, node, &field, Severity::Warning,
                      concat(node.type().name, " has no field ", field.name, hint));
@@ -95,7 +154,7 @@ void checkHead(Findings& findings)
 {
     const Scene& scene = findings.document().scene();
     const auto declare = [](Document& document) { declareComponents(document, {document.content()}); };
-    if (scene.version() == vrml97)
+    if (!scene.declaresComponents())
         return;
     const std::string& profile = scene.root->string("profile");
     if (!Schema::get().hasProfile(profile)) {

@@ -1,6 +1,7 @@
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
+#include "core/edit/field_edits.h"
 #include "core/scene/cortona.h"
 #include "core/scene/graph.h"
 
@@ -77,6 +78,8 @@ private:
     template <typename T>
     void report(const Loaded<T>& loaded, const Node& node, Id field, const Node& blamed, bool isForgivable = false)
     {
+        if (loaded.resource.isStandIn && &node == &blamed)
+            reportStandIn(loaded.resource.url.toLocalFile(), node, field);
         if (loaded.fault.empty())
             return;
         const bool isOwn = &node == &blamed;
@@ -88,6 +91,18 @@ private:
         Problem& problem = m_findings.add(code, blamed, isOwn ? node.field(field) : nullptr, severity,
                                           concat(through, node.type().name, ": ", loaded.fault));
         problem.isMissingFile = isOwn && loaded.isMissing;
+    }
+
+    void reportStandIn(const QString& file, const Node& node, Id field)
+    {
+        const std::string url = urlOfFile(file, m_findings.document().folder());
+        m_findings
+            .warn(ProblemCode::ForeignPath, node, field,
+                  concat('"', node.string(field), "\" is a path on another computer; Patina takes ", url,
+                         " for it, but a browser will not"))
+            .fix = {"Name that file", [holder = node.shared_from_this(), field, url](Document& document) {
+                        relinkFile(document, *holder, holder->requiredField(field), url);
+                    }};
     }
 
     Findings& m_findings;

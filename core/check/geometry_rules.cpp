@@ -72,11 +72,19 @@ void checkIndexedSet(Findings& findings, const Node& set)
                                                    {"normal", "normalIndex", "normalPerVertex"},
                                                    {"texCoord", "texCoordIndex", {}}}) {
         const auto elements = elementsIn(findings, set, source);
-        if (!elements)
+        // An empty list is as good as none.
+        if (elements.value_or(0) == 0)
             continue;
         const bool isPerVertex = !set.field(perVertex) || set.flag(perVertex);
         const Value::Integers& own = set.integers(index);
         const Value::Integers& corners = set.integers("coordIndex");
+        if (*elements == 1 && own.empty() && source != Id("texCoord")) {
+            if (isPerVertex || count.faces > 1)
+                findings.add(
+                    ProblemCode::TooFewValues, set, set.field(source), Severity::Note,
+                    concat(set.type().name, '.', set.field(source)->name, " has one entry, which serves for all"));
+            continue;
+        }
         if (isPerVertex || !own.empty())
             checkIndices(findings, set, own.empty() ? Id("coordIndex") : index, source);
         const std::size_t needed =

@@ -1,10 +1,15 @@
 #include "core/assets/panorama.h"
+#include "core/base/color.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/check/rules.h"
 #include "core/edit/components.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "core/edit/structure/structure_edits.h"
 #include "core/evaluate/texture.h"
 #include "core/scene/graph.h"
 #include "core/scene/path.h"
+#include "core/scene/x3dom.h"
 
 namespace patina {
 
@@ -72,7 +77,8 @@ bool mayHoldShapes(Node& group)
 {
     bool holds = false;
     visitNodes(group, [&](const Node& node) {
-        holds = holds || node.is("Shape") || node.is("Inline") || node.type().isPrototype();
+        holds = holds || node.is("Shape") || node.is("X3DGeometryNode") || node.isSet("IS") || node.is("Inline") ||
+                node.type().isPrototype();
         return !holds;
     });
     return holds;
@@ -95,7 +101,47 @@ void checkPlace(Findings& findings, const Node& light)
                       "only the first global EnvironmentLight counts, so this one lights nothing");
 }
 
+/// A light that is not global lights only what its own group holds (19775-1, 17.2.1.2).
+void letLightReachAll(Document& document, const NodePtr& light)
+{
+    const Path path = Path::find(document.content(), *light);
+    if (path.isNull())
+        return;
+    document.edit(tr("Light the whole scene"), [&] {
+        if (sinceIn(document.scene(), light->requiredField("global")) <= document.scene().version()) {
+            document.setField(light, "global", Value::ofBool(true));
+            return;
+        }
+        // Only a DirectionalLight can be local in so old a file.
+        const glm::dvec3 aim = glm::dmat3(worldMatrixOf(path.parent())) * glm::dvec3(light->vec3("direction"));
+        const glm::dvec3 unit = glm::length(aim) > 0 ? glm::normalize(aim) : aim;
+        moveNodes(document, {path}, {Path(document.content())});
+        document.setField(light, "direction",
+                          Value(Value::Reals{roundedTo(6, unit.x), roundedTo(6, unit.y), roundedTo(6, unit.z)}));
+    });
+}
+
 } // namespace
+
+void checkLightReach(Findings& findings, Node& group)
+{
+    // What is around a prototype's instances or an included scene is not known here.
+    if (!group.is("X3DGroupingNode"))
+        return;
+    std::optional<bool> hasShapes;
+    for (const NodePtr& light : group.children("children")) {
+        if (!light->is("X3DLightNode") || light->isReference() || light->flag("global") || !light->flag("on") ||
+            light->isSet("IS") || findings.document().useCount(*light) > 1)
+            continue;
+        hasShapes = hasShapes ? *hasShapes : mayHoldShapes(group);
+        if (!*hasShapes)
+            findings
+                .add(ProblemCode::LightReachesNothing, *light, nullptr, Severity::Warning,
+                     concat("this ", light->type().name, " lights only its own ", group.type().name,
+                            ", which holds no shape"))
+                .fix = {"Light the whole scene", [light](Document& document) { letLightReachAll(document, light); }};
+    }
+}
 
 void checkEnvironmentLight(Findings& findings, Node& node)
 {

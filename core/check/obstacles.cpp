@@ -108,8 +108,10 @@ private:
         return texture && !texture->is("MultiTexture") ? document.expansion().assets().still(*texture) : nullptr;
     }
 
-    static Obstacle replacedByTexture()
+    Obstacle replacedByTexture() const
     {
+        if (m_scene.document().scene().isX3domPage())
+            return {tr("In X3DOM, the texture takes its place.")};
         return {tr("Before X3D 4, the texture takes its place."), tr("Raise to X3D 4"),
                 [](Document& document) { changeVersion(document, x3d40); }};
     }

@@ -44,6 +44,10 @@ void checkEnvironment(Findings& findings, Node& node);
 void checkEnvironmentLight(Findings& findings, Node& node);
 void checkGeometry(Findings& findings, Node& node);
 
+/// Lights that reach no shape.
+void checkLightReach(Findings& findings, Node& group);
+/// What the library of a page does not draw, or draws differently, and X3DOM's own nodes anywhere else.
+void checkLibrary(Findings& findings, Node& node);
 /// All of the above.
 void checkNode(Findings& findings, Node& node);
 
@@ -53,6 +57,8 @@ void checkHead(Findings& findings);
 void checkFiles(Findings& findings);
 /// Glass in a scene with no EnvironmentLight.
 void checkGlass(Findings& findings);
+/// How the whole of a page's scene looks different in X3DOM.
+void checkPageLook(Findings& findings);
 /// What playing the scene leaves out.
 void checkPlayback(Findings& findings);
 

@@ -32,14 +32,18 @@ public:
 
     void run()
     {
+        // VRML97, 4.6.2.
+        const bool mayRepeatNames = m_findings.document().scene().version() == vrml97;
         for (Node* node : m_nodes) {
             if (node->is("IMPORT"))
                 m_named.emplace(importedName(*node), nullptr);
             else if (!node->name().empty() && !node->isReference() &&
-                     !m_named.insert_or_assign(node->name(), node).second)
+                     !m_named.insert_or_assign(node->name(), node).second && !mayRepeatNames)
                 m_findings.add(ProblemCode::RepeatedName, *node, nullptr, Severity::Warning,
                                concat("the name ", node->name(), " is given to more than one node"));
         }
+        if (std::ranges::any_of(m_nodes, &Node::isReference))
+            std::ranges::for_each(m_nodes, [&](Node* node) { noteHarmlessReferences(*node); });
         for (Node* node : m_nodes) {
             if (node->isReference())
                 checkReference(*node);
@@ -67,16 +71,42 @@ private:
         const auto named = m_named.find(use.name());
         if (named == m_named.end()) {
             m_findings.add(ProblemCode::UnknownName, use, nullptr, Severity::Error, "USE: " + missingName(use.name()));
-        } else if (named->second && !contains(*named->second, use)) {
+        } else if (!named->second || m_harmless.contains(&use)) {
+            return;
+        } else if (contains(*named->second, use)) {
+            m_findings.add(ProblemCode::RecursiveUse, use, nullptr, Severity::Error,
+                           concat(use.name(), " is used inside itself"));
+        } else {
             m_findings.add(ProblemCode::EarlyUse, use, nullptr, Severity::Error,
                            concat("USE of ", use.name(), " comes before its DEF"));
-        } else if (named->second) {
-            // A Script may refer to a node that it stands in; anything else would be drawn without end.
-            const auto holdsUse = [&](Node* node) { return node->is("field") && contains(*node, use); };
-            if (std::ranges::none_of(m_nodes, holdsUse))
-                m_findings.add(ProblemCode::RecursiveUse, use, nullptr, Severity::Error,
-                               concat(use.name(), " is used inside itself"));
         }
+    }
+
+    /// A Script, or a prototype that does not draw the field, may refer to a node that it stands in. Anything else
+    /// would be drawn without end.
+    void noteHarmlessReferences(Node& holder)
+    {
+        holder.forEachChild([&](const Field& field, const NodePtr& child) {
+            if (holder.is("field")) {
+                for (const Node* node : nodesInScope(*child))
+                    m_harmless.insert(node);
+            } else if (child->isReference() && field.declared && !drawsField(holder.type(), field)) {
+                m_harmless.insert(child.get());
+            }
+        });
+    }
+
+    bool drawsField(const NodeType& prototype, const Field& field)
+    {
+        const auto [known, isNew] = m_drawnFields.try_emplace(&field, false);
+        if (!isNew || !prototype.declaration)
+            return known->second;
+        for (const Node* node : nodesInScope(*prototype.declaration)) {
+            for (const NodePtr& connection : connections(*node))
+                known->second = known->second || (connection->string("protoField") == field.name &&
+                                                  !node->is("Script") && !node->type().isPrototype());
+        }
+        return known->second;
     }
 
     /// Null for a name that is missing or imported.
@@ -154,6 +184,8 @@ private:
     Node& m_scope;
     std::vector<Node*> m_nodes;
     std::map<std::string, Node*> m_named;
+    NodeSet m_harmless;
+    std::map<const Field*, bool> m_drawnFields;
 };
 
 } // namespace
