@@ -201,10 +201,15 @@ Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions
         return parseScene(source, options);
 
     detectEncoding(*source); // What is no scene at all is not one in any charset.
+    // In Shift_JIS, GBK and Big5, half of a character may look like a backslash or a bracket, which is no slip.
+    const auto mayBeOne = [](char first, char second) {
+        return (first & 0x80) != 0 && std::string_view("\\[]{}").find(second) != std::string_view::npos;
+    };
+    ReadOptions guarded = options;
+    guarded.isStrict = options.isStrict || std::ranges::adjacent_find(source->text(), mayBeOne) != source->text().end();
     try {
-        return parseScene(source, options);
+        return parseScene(source, guarded);
     } catch (const FileError& error) {
-        // In Shift_JIS, GBK and Big5, half of a character may look like a backslash or a bracket.
         throw CharsetError(path, error.location(),
                            concat(error.what(), "; the file's character set is only guessed, which may be the cause"));
     }

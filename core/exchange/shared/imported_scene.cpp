@@ -80,8 +80,11 @@ public:
             m_lights.emplace_back(&node, toWorld);
         if (isTransforming(node))
             toWorld *= localMatrix(node);
-        for (const NodePtr& child : node.children("children"))
-            add(*child, toWorld, depth + 1);
+        const Value::Nodes& children = node.children("children");
+        for (int i = 0; i < std::ssize(children); ++i) {
+            if (!node.is("Switch") || i == node.integer("whichChoice"))
+                add(*children[i], toWorld, depth + 1);
+        }
         m_hasInlines = m_hasInlines || node.is("Inline");
     }
 

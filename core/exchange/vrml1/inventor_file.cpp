@@ -170,6 +170,10 @@ private:
         const std::string_view field = m_lexer.word(concat("a field of ", node.type, " or }"));
         if (!hasField(node, field) && field != "fields" && isKnownInventorType(node.type))
             m_losses.insert(plainText(concat(node.type, '.', field, " is not carried over")));
+        if (m_lexer.peekWord() == "=") {
+            skipConnection(depth);
+            return;
+        }
         if (m_lexer.nextIsNode()) {
             const InventorNode* held = readNode(depth + 1);
             node.vertexProperty = field == "vertexProperty" ? held : node.vertexProperty;
@@ -183,13 +187,25 @@ private:
             node.fields[std::string(field)] = Value(readWords());
         } else {
             const ParsedValue parsed = m_lexer.value(numberTypeOf(node, field)).parsed;
-            if (!parsed.fault.empty())
+            if (!parsed.fault.empty() && hasField(node, field))
                 lose(start, concat(node.type, '.', field, ": ", parsed.fault));
             node.fields[std::string(field)] = parsed.value;
         }
         // Inventor marks so a field that is to be ignored.
         if (m_lexer.acceptWord("~"))
             node.fields.erase(std::string(field));
+        if (m_lexer.peekWord() == "=")
+            skipConnection(depth);
+    }
+
+    /// Such as `= ElapsedTime {} . timeOut`.
+    void skipConnection(std::size_t depth)
+    {
+        m_losses.insert("fields that are connected to others keep the values that are written, so nothing moves");
+        m_lexer.acceptWord("=");
+        readNode(depth + 1);
+        m_lexer.expect('.', "before the name of a field");
+        m_lexer.word("the name of a field");
     }
 
     Value::Strings readWords()

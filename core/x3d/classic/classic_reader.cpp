@@ -183,7 +183,7 @@ private:
         const Node* node = m_blocks.empty() ? nullptr : m_blocks.back().node;
         return m_lexer.atEnd() || m_lexer.peek() == ']' || m_lexer.peek() == '}' || atStatement() ||
                parseAccess(m_lexer.peekWord()) || m_lexer.nextIsNode() ||
-               (node && node->fieldNamed(m_lexer.peekWord()));
+               (node && node->fieldNamed(m_lexer.peekWord()) && m_lexer.peekWord() != "IS");
     }
 
     /// Has `read` add one item to the list. If that meets a fault, the text up to the next field or node is only kept.
@@ -450,7 +450,7 @@ private:
         if (field)
             return childItem(*field, std::move(node), !useName.empty(), range, useName);
         SourceItem kept = keptItem(range);
-        kept.node = std::move(node);
+        kept.node = useName.empty() ? std::move(node) : nullptr;
         return kept;
     }
 
@@ -500,7 +500,7 @@ private:
 
         const std::size_t start = m_lexer.next();
         const char first = m_lexer.peek();
-        if (m_lexer.peekWord().empty() || isDigit(first) || first == '-')
+        if (m_lexer.peekWord().empty() || m_lexer.peekWord() == "IS" || isDigit(first) || first == '-')
             m_lexer.failExpecting(concat("a field of ", pending.node->type().name, " or }"));
         if (!pending.node->fieldNamed(m_lexer.peekWord()) && m_lexer.nextIsNode()) {
             body.items.push_back(readChild(pending, nullptr));

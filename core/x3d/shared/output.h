@@ -21,6 +21,7 @@ public:
 
     const SourceText* source() const { return m_source; }
     std::size_t size() const { return m_text.size(); }
+    char last() const { return m_text.empty() ? '\0' : m_text.back(); }
     std::string take();
 
     Output& operator<<(std::string_view text);

@@ -16,6 +16,27 @@ using XmlKind = SourceItem::Kind;
 constexpr FieldType unknownAttributeType{BaseType::String, false};
 constexpr FieldType unknownChildrenType{BaseType::Node, true};
 
+/// X3DOM takes a field's words in any case, and in any quotes or none. No value unless all are among its choices.
+Value choicesIn(std::string_view text, const Field& field)
+{
+    if (field.choices.empty())
+        return {};
+    std::string bare(text);
+    std::ranges::replace_if(bare, [](char c) { return c == '"' || c == '\'' || c == ','; }, ' ');
+    Value::Strings chosen;
+    for (const std::string_view word : words(bare)) {
+        const auto choice =
+            std::ranges::find_if(field.choices, [&](const std::string& each) { return equalIgnoringCase(each, word); });
+        if (choice == field.choices.end())
+            return {};
+        chosen.push_back(*choice);
+    }
+    // A MultiTexture's "MODULATE, REPLACE" is one string.
+    const bool isWhole =
+        text.find('"') == std::string_view::npos || std::ranges::count(text, '"') == 2 * std::ssize(chosen);
+    return isWhole && (field.type.multi ? !chosen.empty() : chosen.size() == 1) ? Value(std::move(chosen)) : Value();
+}
+
 class ElementReader {
 public:
     ElementReader(SceneBuilder& builder, const TagTree& tree, const Tag& root)
@@ -119,9 +140,12 @@ private:
         pending.source->comments.push_back({comment.content.begin, std::string(m_tree.slice(comment.content))});
     }
 
-    ParsedValue parseAttribute(const TagAttribute& attribute, FieldType type) const
+    ParsedValue parseAttribute(const TagAttribute& attribute, const Field& field) const
     {
+        const FieldType type = field.type;
         const std::string_view raw = m_tree.slice(attribute.value);
+        if (Value words = m_dialect.isX3dom ? choicesIn(raw, field) : Value())
+            return {std::move(words), {}};
         if (type.holdsStrings() || raw.find('&') != std::string_view::npos)
             return parseValue(textOf(&attribute), type);
         ParsedValue parsed = parseValue(raw, type);
@@ -235,7 +259,7 @@ private:
             if (isRepeat)
                 item.field = &field;
             else if (!field.declared)
-                return m_builder.setValue(pending, field, parseAttribute(attribute, field.type), item.range,
+                return m_builder.setValue(pending, field, parseAttribute(attribute, field), item.range,
                                           item.valueRange);
         }
         return item;
@@ -322,7 +346,7 @@ private:
         }
         if (!value)
             return m_builder.setValue(pending, field, {Value::initial(field.type), {}}, element.whole, {});
-        return m_builder.setValue(pending, field, parseAttribute(*value, field.type), element.whole, value->value);
+        return m_builder.setValue(pending, field, parseAttribute(*value, field), element.whole, value->value);
     }
 
     SourceItem readChild(PendingNode& parent, const Tag& element, const Field* into)
@@ -340,7 +364,7 @@ private:
         const Field* field = into ? into : placeOf(parent, child.node->type(), element);
         if (!field) {
             SourceItem kept = keptItem(element.whole);
-            kept.node = child.node;
+            kept.node = isUse ? nullptr : child.node;
             return kept;
         }
         if (child.source)

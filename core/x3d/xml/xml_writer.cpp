@@ -265,6 +265,11 @@ private:
         writeList(node, source ? &source->attributes : nullptr, attributes,
                   {ListStyle::Separator::Attributes, opening});
         if (source && (!source->selfClosing || content.empty())) {
+            // In HTML, a value with no quotes would take in a slash.
+            const std::string_view end = source->text->text().substr(source->attributes.inner.end - 1, 2);
+            if (dialect().isHtml && end.ends_with('/') && (end[0] == '"' || end[0] == '\'') && out().last() != '"' &&
+                out().last() != '\'')
+                out() << " ";
             out().layout({source->attributes.inner.end, source->body.inner.begin});
             writeList(node, &source->body, content, {ListStyle::Separator::Elements, opening});
             out().copy({source->body.inner.end, source->whole.end});
@@ -379,7 +384,7 @@ private:
         const std::string_view old = item ? trimmed(out().source()->slice(item->valueRange)) : "";
         if (type.holdsStrings()) {
             const bool staysBare =
-                job().encoding == Encoding::Page && (item ? !old.starts_with('"') : dialect().isX3dom);
+                field.isUrl() && job().encoding == Encoding::Page && (item ? !old.starts_with('"') : dialect().isX3dom);
             const std::string text = staysBare && fitsBare(value) ? value.strings().front() : printValue(value, type);
             if (!fitsXml(text))
                 lose(owner, &field, "XML cannot hold control characters; they become spaces");
