@@ -138,7 +138,8 @@ void checkLightReach(Findings& findings, Node& group)
             findings
                 .add(ProblemCode::LightReachesNothing, *light, nullptr, Severity::Warning,
                      concat("this ", light->type().name, " lights only its own ", group.type().name,
-                            ", which holds no shape"))
+                            ", which holds no shape",
+                            findings.document().scene().isX3domPage() ? ", though X3DOM lets it reach all" : ""))
                 .fix = {"Light the whole scene", [light](Document& document) { letLightReachAll(document, light); }};
     }
 }

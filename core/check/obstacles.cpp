@@ -1,9 +1,11 @@
 #include "core/check/obstacles.h"
 
 #include "core/base/translation.h"
+#include "core/edit/material/page_edits.h"
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/version/version_edits.h"
 #include "core/evaluate/evaluated_scene.h"
+#include "core/scene/x3dom.h"
 
 #include <algorithm>
 
@@ -128,6 +130,9 @@ private:
             return replacedByTexture();
         if (m_geometry && meshColorsOf(*m_shape.node()))
             return replacedByMesh();
+        if (m_geometry && patina::isUnlit(*m_geometry) && kind.shading == Shading::Phong)
+            return Obstacle{tr("The geometry is not lit, so it shows the emissive colour."), tr("Light it"),
+                            [shape = m_shape](Document& document) { letGeometryTakeLight(document, {shape}); }};
         // A physical material adds its base colour to the emissive one.
         if (!isUnlit(kind) || kind.shading == Shading::Physical)
             return std::nullopt;

@@ -1,20 +1,50 @@
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/structure/structure_edits.h"
 #include "core/scene/graph.h"
+#include "core/scene/prototypes.h"
 #include "core/scene/x3dom.h"
 #include "core/schema/schema.h"
+#include "core/x3d/shared/scene_builder.h"
 
 namespace patina {
 namespace {
 
-bool turnsGammaOff(const Node& node)
+constexpr std::string_view gammaAttribute = "gammaCorrectionDefault";
+
+/// The first of X3DOM's Environment nodes, which is the one that is bound.
+NodePtr x3domEnvironmentIn(Node& content)
 {
-    return equalIgnoringCase(node.type().name, "Environment") &&
-           std::ranges::any_of(node.setFields(), [](const Node::Slot& slot) {
-               return equalIgnoringCase(slot.field->name, "gammaCorrectionDefault") &&
-                      equalIgnoringCase(joined(slot.value.strings(), ""), "none");
-           });
+    NodePtr found;
+    visitNodes(content, [&](Node& node) {
+        found = !found && equalIgnoringCase(node.type().name, "Environment") ? node.shared_from_this() : found;
+        return !found;
+    });
+    return found;
+}
+
+const Field* gammaFieldOf(const Node& environment)
+{
+    const std::vector<const Field*> fields = environment.fields();
+    const auto found =
+        std::ranges::find_if(fields, [](const Field* field) { return equalIgnoringCase(field->name, gammaAttribute); });
+    return found == fields.end() ? nullptr : *found;
+}
+
+void turnGammaOff(Document& document)
+{
+    document.edit(tr("Turn off X3DOM's gamma"), [&] {
+        NodePtr environment = x3domEnvironmentIn(*document.content());
+        if (!environment) {
+            environment = std::make_shared<Node>(unknownType("Environment"));
+            insertNodes(document, {Path(document.content()), document.content()->field("children"), 0}, {environment});
+        }
+        const Field* gamma = gammaFieldOf(*environment);
+        document.setField(environment, gamma ? *gamma : SceneBuilder::fieldOrUnknown(*environment, gammaAttribute, {}),
+                          Value::ofString("none"));
+    });
 }
 
 } // namespace
@@ -47,16 +77,18 @@ void checkPageLook(Findings& findings)
         return;
     Node& content = *findings.document().content();
     bool hasBackground = false;
-    bool hasGamma = true;
     visitNodes(content, [&](const Node& node) {
         hasBackground = hasBackground || node.is("Background");
-        hasGamma = hasGamma && !turnsGammaOff(node);
-        return true;
+        return !hasBackground;
     });
-    if (hasGamma)
-        findings.add(ProblemCode::DiffersInX3dom, content, nullptr, Severity::Note,
-                     "X3DOM shows middle tones lighter than X3D does, unless the scene has <environment "
-                     "gammaCorrectionDefault=\"none\"></environment>");
+    const NodePtr environment = x3domEnvironmentIn(content);
+    const Field* gamma = environment ? gammaFieldOf(*environment) : nullptr;
+    if (!gamma || !equalIgnoringCase(environment->string(gamma->id), "none"))
+        findings
+            .add(ProblemCode::DiffersInX3dom, content, nullptr, Severity::Note,
+                 "X3DOM shows middle tones lighter than X3D does, unless its Environment's gammaCorrectionDefault is "
+                 "none")
+            .fix = {"Make it so", turnGammaOff};
     if (!hasBackground)
         findings.add(ProblemCode::DiffersInX3dom, content, nullptr, Severity::Note,
                      "with no Background, X3DOM shows the page behind the scene, where X3D has black");

@@ -49,6 +49,11 @@ bool libraryHas(const Scene& scene, const NodeType& type)
            (isInFullBuild(type) && scene.source->text().find("x3dom-full") != std::string_view::npos);
 }
 
+bool isOnOffer(const Scene& scene, const Node& node, const Field& field)
+{
+    return !scene.isX3domPage() || sinceIn(scene, field) <= x3d33 || node.stored(field);
+}
+
 Version sinceIn(const Scene& scene, const NodeType& type)
 {
     return type.since > x3d33 && scene.isX3domPage() && isAmong(type.name, basicNodes) ? vrml97 : type.since;

@@ -12,6 +12,8 @@ bool isUnlit(const Node& geometry);
 
 /// Whether the library that shows the scene has the node. Only a page has such a library.
 bool libraryHas(const Scene& scene, const NodeType& type);
+/// The same for a field. One that is set is worth showing anyway.
+bool isOnOffer(const Scene& scene, const Node& node, const Field& field);
 
 /// The first version in which the scene may have the node or the field.
 Version sinceIn(const Scene& scene, const NodeType& type);

@@ -1,5 +1,6 @@
 #include "ui/fields/node_form.h"
 
+#include "core/scene/x3dom.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/help.h"
 #include "ui/widgets/controls.h"
@@ -47,6 +48,8 @@ NodeForm::NodeForm(Workspace& workspace, EditTargets targets, int depth, const F
     if (QWidget* tools = overrides.toolsFor(workspace, m_targets, depth))
         layout->addWidget(tools);
     for (const Field* field : commonFields(m_targets)) {
+        if (!isOnOffer(workspace.document().scene(), m_targets.front().node(), *field))
+            continue;
         const bool isSet =
             std::ranges::any_of(m_targets, [&](const EditTarget& target) { return target.node().isSet(field->id); });
         if (FieldHelp::of(m_targets.front().node().type(), *field).isRare && !isSet)

@@ -19,6 +19,7 @@
 
 #include <QFileDialog>
 #include <QInputDialog>
+#include <QListView>
 #include <QSettings>
 
 namespace patina {
@@ -199,6 +200,10 @@ std::optional<std::size_t> SceneFiles::chooseScene(const QString& path, const st
     dialog.setOption(QInputDialog::UseListViewForComboBoxItems);
     dialog.setComboBoxItems(labels);
     dialog.setOkButtonText(tr("Open"));
+    if (auto* list = dialog.findChild<QListView*>()) {
+        list->setCurrentIndex(list->model()->index(0, 0));
+        connect(list, &QListView::doubleClicked, &dialog, &QDialog::accept);
+    }
     if (dialog.exec() != QDialog::Accepted)
         return std::nullopt;
     return static_cast<std::size_t>(labels.indexOf(dialog.textValue()));

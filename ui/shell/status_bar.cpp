@@ -4,6 +4,14 @@
 #include "ui/widgets/widgets.h"
 
 namespace patina {
+namespace {
+
+QString kindOf(const Scene& scene)
+{
+    return scene.isX3domPage() ? StatusBar::tr("X3DOM page") : toQt(scene.version().title());
+}
+
+} // namespace
 
 StatusBar::StatusBar(CurrentWorkspace& workspace)
     : m_workspace(workspace), m_hint(plainLabel()), m_problemCount(new QToolButton), m_version(plainLabel())
@@ -21,7 +29,7 @@ StatusBar::StatusBar(CurrentWorkspace& workspace)
     connect(&workspace, &CurrentWorkspace::switched, this, &StatusBar::refresh);
     workspace.connectTo(&ProblemList::changed, this, &StatusBar::refresh);
     workspace.connectTo(&QUndoStack::indexChanged, this,
-                        [this] { m_version->setText(toQt(m_workspace->document().scene().version().title())); });
+                        [this] { m_version->setText(kindOf(m_workspace->document().scene())); });
     refresh();
 }
 
@@ -46,7 +54,7 @@ void StatusBar::refresh()
                             : problems.size() == 1 ? tr("1 problem")
                                                    : tr("%L1 problems").arg(problems.size()));
     m_problemCount->setIcon(problems.empty() ? QIcon() : iconOf(problems.front().severity));
-    m_version->setText(toQt(m_workspace->document().scene().version().title()));
+    m_version->setText(kindOf(m_workspace->document().scene()));
 }
 
 } // namespace patina

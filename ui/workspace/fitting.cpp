@@ -1,6 +1,7 @@
 #include "ui/workspace/fitting.h"
 
 #include "core/base/translation.h"
+#include "core/edit/material/page_edits.h"
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/scene/graph.h"
@@ -56,7 +57,9 @@ void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<
             told << tr("Those faces are now a shape of their own.");
         else if (hadColors)
             told << tr("The mesh's own colours are removed, as they would hide the material.");
-        paint(shapes);
+        if (letGeometryTakeLight(document, shapes))
+            told << tr("The geometry was not lit, which would hide the material, and now is.");
+        keepingIds(document, shapes, [&] { paint(shapes); });
         if (workspace.projections().projectWhereSmeared(shapes))
             told << tr("The mesh had no texture coordinates, so it has a box projection.");
     });

@@ -78,7 +78,7 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
         return;
     if (document.scene().isX3domPage()) {
         emit workspace.noticePosted(
-            {"fitted", tr("X3DOM cannot draw %1, so this is the nearest Phong material.").arg(name)});
+            {"nearest", tr("X3DOM cannot draw %1, so this is the nearest Phong material.").arg(name)});
         return;
     }
 

@@ -55,7 +55,8 @@ void EnvironmentPanel::setInFront(bool inFront)
                                       [&workspace = *m_workspace, fill](QVBoxLayout& rows) { fill(workspace, rows); }));
     };
     add("presets", tr("Presets"), fillPresets);
-    add("light", tr("Light"), fillLight);
+    if (!m_workspace->document().scene().isX3domPage())
+        add("light", tr("Light"), fillLight);
     add("skyAndGround", tr("Sky and ground"), fillSkyAndGround);
     add("fog", tr("Fog"), fillFog);
     add("panorama", tr("Panorama"), fillPanorama);

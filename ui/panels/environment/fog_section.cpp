@@ -132,7 +132,9 @@ void fillFog(Workspace& workspace, QVBoxLayout& layout)
          });
     tool(tr("End at an object…"), tr("Click an object, and the fog hides everything from there on."), endFogAtClick);
     tool(tr("Ground mist…"), tr("Fogs the selected meshes, or all, the more the lower they lie."), mistUpToClick);
-    tool(tr("Fog the selection"), tr("Adds a LocalFog, which governs the selected objects alone."), fogTheSelection);
+    if (!workspace.document().scene().isX3domPage())
+        tool(tr("Fog the selection"), tr("Adds a LocalFog, which governs the selected objects alone."),
+             fogTheSelection);
     layout.addWidget(tools);
 }
 

@@ -203,7 +203,8 @@ void fillPanorama(Workspace& workspace, QVBoxLayout& layout)
     layout.addWidget(cube);
     layout.addWidget(makeExposureRow(workspace));
     layout.addWidget(makeCuttingProgress(loader));
-    layout.addWidget(makeBackgroundKindChoice(workspace));
+    if (!workspace.document().scene().isX3domPage())
+        layout.addWidget(makeBackgroundKindChoice(workspace));
     layout.addWidget(makeBoundForm(workspace, "Background", [&workspace](QVBoxLayout& rows, const EditTarget& bound) {
         rows.addWidget(new FieldRow(workspace, {bound}, "transparency", 0));
     }));

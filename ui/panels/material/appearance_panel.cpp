@@ -7,6 +7,7 @@
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/scene/graph.h"
+#include "core/scene/x3dom.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/images.h"
 #include "ui/fields/node_form.h"
@@ -158,7 +159,7 @@ void AppearancePanel::addRows(QVBoxLayout& layout, const EditTargets& targets, c
     for (const Id id : fields) {
         const EditTargets own = where(targets, [&](const EditTarget& target) {
             const Field* field = target.node().type().field(id);
-            return field && !field->declared;
+            return field && !field->declared && isOnOffer(m_workspace.document().scene(), target.node(), *field);
         });
         if (!own.empty())
             layout.addWidget(new FieldRow(m_workspace, own, id, 0, m_overrides));
@@ -310,7 +311,8 @@ void AppearancePanel::addMaterialSections(QVBoxLayout& layout)
     };
     addSection("color", tr("Colour"), MaterialGroup::Color);
     addSection("surface", tr("Surface"), MaterialGroup::Surface);
-    if (!materials.empty())
+    const bool isX3dom = m_workspace.document().scene().isX3domPage();
+    if (!materials.empty() && !isX3dom)
         addFinishSections(layout, m_workspace, [this] { return shapes(); }, m_overrides);
     addSection("emission", tr("Emission"), MaterialGroup::Emission);
     const EditTargets appearances = ofType(m_appearances, "Appearance");
@@ -331,8 +333,9 @@ void AppearancePanel::addMaterialSections(QVBoxLayout& layout)
                     }));
         },
         tr("uv unwrap projection texture coordinates offset")));
-    layout.addWidget(
-        new Section("backSide", tr("Back side"), false, [this](QVBoxLayout& rows) { fillBackSide(rows); }));
+    if (!isX3dom)
+        layout.addWidget(
+            new Section("backSide", tr("Back side"), false, [this](QVBoxLayout& rows) { fillBackSide(rows); }));
 }
 
 void AppearancePanel::fillMaps(QVBoxLayout& layout)
