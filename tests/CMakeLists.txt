@@ -58,7 +58,7 @@ endif()
 
 target_sources(findings_test PRIVATE fuzz/exercise.cpp)
 # Without libFuzzer a target is still compiled, so that it is linted and cannot fall behind.
-foreach(suffix x3d x3dv x3dj html)
+foreach(suffix x3d x3dv x3dj html htm iv tga)
     if(PATINA_FUZZ)
         add_executable(fuzz_${suffix} fuzz/fuzzer.cpp fuzz/exercise.cpp)
         target_link_options(fuzz_${suffix} PRIVATE -fsanitize=fuzzer)

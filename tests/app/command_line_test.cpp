@@ -58,7 +58,7 @@ private slots:
     {
         m_folder = std::make_unique<Folder>();
         m_folder->write("box.x3d", redBox);
-        m_folder->write("broken.x3d", "<X3D>\n<Scene></X3D>");
+        m_folder->write("broken.x3d", "<X3D>\n<Scene><Sha");
     }
 
     void lightsAScene()
@@ -251,6 +251,46 @@ private slots:
         QCOMPARE(run("set a.x3d 'Old.bboxSize=1 1 1'"), 0);
         QCOMPARE(run("set a.x3d S.castShadow=false --x3d-version 4.0"), 0);
         QCOMPARE(run("validate a.x3d"), 0);
+        QCOMPARE(m_err, "");
+    }
+
+    void editsOneOfAPagesScenes()
+    {
+        const QByteArray scene = "<scene><fog DEF=F id=mist color=red></fog></scene></x3d>";
+        m_folder->write("p.html", "<x3d>" + scene + "<x3d id=b>" + scene + "<x3d-canvas src=own.x3d></x3d-canvas>");
+        m_folder->write("own.x3d", redBox);
+        QCOMPARE(run("validate p.html"), 0);
+        VERIFY_CONTAINS(m_err, "has 3 scenes, and this is the first (see --scene)");
+        QCOMPARE(run("set p.html --scene b 'mist.color=0 1 0'"), 0);
+        VERIFY_CONTAINS(m_folder->read("p.html"),
+                        "color=red></fog></scene></x3d><x3d id=b><scene><fog DEF=F id=mist color='0 1 0'>");
+        QCOMPARE(run("set p.html --scene 3 'Paint.emissiveColor=0 0 1'"), 0);
+        VERIFY_CONTAINS(m_folder->read("own.x3d"), "emissiveColor='0 0 1'");
+        QCOMPARE(run("validate p.html --scene 4"), 2);
+        QCOMPARE(run("convert p.html q.html"), 0);
+        QCOMPARE(m_folder->read("q.html"), m_folder->read("p.html"));
+    }
+
+    void neverWritesOverVrml1()
+    {
+        const QByteArray file = "#VRML V1.0 ascii\nDEF Paint Material {} Cube {}";
+        m_folder->write("old.wrl", file);
+        QCOMPARE(run("set old.wrl Paint.transparency=0.5"), 2);
+        QCOMPARE(m_folder->read("old.wrl"), file);
+        QCOMPARE(run("set old.wrl Paint.transparency=0.5 -o new.wrl"), 0);
+        VERIFY_CONTAINS(m_folder->read("new.wrl"), "transparency 0.5");
+    }
+
+    void framingShowsWhatTheDefaultCameraMisses()
+    {
+        m_folder->write("far.x3d",
+                        xmlFile("<NavigationInfo visibilityLimit='20'/><LOD range='5'><Transform "
+                                "translation='900 0 0'><Shape><Box size='99 99 99'/></Shape></Transform><Group/></LOD>"
+                                "<Transform translation='900 0 0'><Shape><Box/></Shape></Transform>"));
+        QCOMPARE(run("render far.x3d -o far.png --size 32x32"), 0);
+        VERIFY_CONTAINS(m_err, "looks past it; --frame");
+        QCOMPARE(run("render far.x3d -o far.png --size 32x32 --frame"), 0);
+        QCOMPARE(QImage(m_folder->path("far.png")).pixelColor(12, 12), Qt::white);
         QCOMPARE(m_err, "");
     }
 };

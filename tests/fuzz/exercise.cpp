@@ -1,5 +1,6 @@
 #include "tests/fuzz/exercise.h"
 
+#include "core/assets/tga_image.h"
 #include "core/base/files.h"
 #include "core/check/checker.h"
 #include "core/exchange/model_readers.h"
@@ -16,7 +17,7 @@ namespace {
 
 Scene sceneFrom(const QByteArray& bytes, const QString& path)
 {
-    if (!path.endsWith(".html"))
+    if (!path.endsWith(".html") && !path.endsWith(".iv"))
         return parseScene(bytes, path);
     if (QFile file(path); file.open(QIODevice::WriteOnly))
         file.write(bytes);
@@ -26,7 +27,7 @@ Scene sceneFrom(const QByteArray& bytes, const QString& path)
 void readBack(const QByteArray& written, const QString& path)
 {
     try {
-        parseScene(written, path);
+        parseScene(written, path, {.isStrict = true});
     } catch (const FileError& error) {
         throw std::logic_error("what was written cannot be read: " + problemOf(error).line());
     }
@@ -51,6 +52,8 @@ bool exercise(const QByteArray& bytes, const QString& name)
     const QString path = folder.filePath(name);
     bool wasSaved = false;
     try {
+        if (path.endsWith(".tga"))
+            return isTga(bytes) && decodeImage(bytes, path);
         Document document(sceneFrom(bytes, path), path);
         checkDocument(document);
         if (!document.expansion().limitError(*document.content()).empty())

@@ -20,7 +20,9 @@ LoopbackServer::LoopbackServer()
                 return;
             const bool found = m_files.contains(path);
             const QByteArray body = found ? m_files[path] : QByteArray();
-            socket->write(QByteArray("HTTP/1.1 ") + (found ? "200 OK" : "404 Not Found") +
+            socket->write(QByteArray("HTTP/1.1 ") +
+                          (m_redirects.contains(path) ? "302 Found\r\nLocation: " + m_redirects[path]
+                                                      : QByteArray(found ? "200 OK" : "404 Not Found")) +
                           "\r\nConnection: close\r\nContent-Length: " + QByteArray::number(body.size()) + "\r\n\r\n" +
                           body);
             socket->disconnectFromHost();

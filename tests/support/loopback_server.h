@@ -14,12 +14,14 @@ public:
 
     /// The path "/silent" is never answered, and any that is not served gets 404.
     void serve(const QByteArray& path, const QByteArray& content) { m_files[path] = content; }
+    void redirect(const QByteArray& path, const QByteArray& to) { m_redirects[path] = to; }
     QByteArray url(const QByteArray& path) const;
     int requestCount() const { return m_requests; }
 
 private:
     QTcpServer m_server;
     std::map<QByteArray, QByteArray> m_files;
+    std::map<QByteArray, QByteArray> m_redirects;
     int m_requests = 0;
 };
 

@@ -30,7 +30,7 @@ private slots:
         row("Fog { color 1 0 }", "error: Fog.color: SFColor takes 3 values, not 2");
         row("Fog { colour 1 0 0 }", "Fog has no field colour; did you mean \"color\"?");
         row("Trasform {}", "no node Trasform; did you mean \"Transform\"?");
-        row("Group { children Box {} }", "error: Group.children cannot hold Box");
+        row("Group { children Material {} }", "error: Group.children cannot hold Material");
         row("DEF Lamp Group {} Group { children USE Lamb }",
             "error: USE: no node is named Lamb; did you mean \"Lamp\"?");
         row("DEF G Group { children USE G }", "G is used inside itself");

@@ -1,6 +1,7 @@
 #include "tests/support/random_scenes.h"
 #include "tests/support/scenes.h"
 
+#include <QRegularExpression>
 #include <QTest>
 
 #include <algorithm>
@@ -31,6 +32,26 @@ const QByteArray language =
     "DEF Whole Transform { children [ DEF One Painted { paint 0 1 0 parts [ DEF Part Shape {} USE Part ] }, # between\n"
     "   Painted { parts [] } Far { node USE One } ] ROUTE Clock.fraction_changed TO Mover.set_fraction }\n"
     "ROUTE Mover.value_changed TO Whole.set_translation # A last comment";
+
+const QByteArray pageStart = "<!DOCTYPE html><script>if (1 < 2) a = '<x3d>'</script><div><p>One &amp; two<br>";
+const QByteArray pageEnd = "</div><p>The end";
+
+/// A file of XML as a person might put it into a page: for either library, in any case, with or without quotes, and
+/// with the last tag in an element left to close itself.
+QByteArray asPage(const QByteArray& xml, unsigned seed)
+{
+    QString text = QString::fromUtf8(xml.mid(xml.indexOf("<X3D")));
+    text.remove(QRegularExpression(R"((?s)<Script\b[^>]*?/>|<Script\b.*?</Script>)"));
+    if (seed % 3 == 0)
+        text.replace(QRegularExpression(R"(/>(\s*</))"), "/ >\\1");
+    text.replace(QRegularExpression(R"(<(\w+)([^<>]*)/>)"), "<\\1\\2></\\1>").replace("/ >", "/>");
+    if (seed % 4 < 2) {
+        for (const QRegularExpressionMatch& tag : QRegularExpression(R"(</?\w+)").globalMatch(QString(text)))
+            text.replace(tag.capturedStart(), tag.capturedLength(), tag.captured().toLower());
+        text.replace(QRegularExpression(R"(='([\w.-]+)' )"), "=\\1 ");
+    }
+    return pageStart + (seed % 2 ? "<x3d-canvas>" + text + "</x3d-canvas>" : text).toUtf8() + pageEnd;
+}
 
 /// More seeds are tried by setting PATINA_SEEDS.
 unsigned seedCount()
@@ -96,6 +117,46 @@ private slots:
                     VERIFY_CONTAINS(file, comment);
             }
         }
+    }
+
+    void pagesAreSavedInPlace_data() { addSeeds(); }
+    void pagesAreSavedInPlace()
+    {
+        const QFETCH(unsigned, seed);
+        RandomEditor editor(seed, x3d33);
+        const QByteArray file = asPage(bytesIn(*editor.makeScene(40), Encoding::Xml), seed);
+        const auto document = documentOf(file);
+        QCOMPARE(savedBytes(*document), file);
+        for (int i = 0; i < 40; ++i) {
+            editor.edit(*document);
+            const QByteArray saved = savedBytes(*document);
+            COMPARE_SCENES(saved, *document);
+            QVERIFY(saved.startsWith(pageStart) && saved.endsWith(pageEnd));
+        }
+        document->history().setIndex(0);
+        QCOMPARE(savedBytes(*document), file);
+    }
+
+    void aFileWithASlipIsSavedAsItWas_data() { addSeeds(); }
+    void aFileWithASlipIsSavedAsItWas()
+    {
+        const QFETCH(unsigned, seed);
+        std::mt19937 random(seed);
+        const QByteArray sound = seed % 2 ? language : bytesIn(*documentOf(language), Encoding::Xml);
+        const qsizetype start = sound.indexOf(seed % 2 ? "\n" : "<Scene>") + 8;
+        int read = 0;
+        for (int i = 0; i < 50; ++i) {
+            QByteArray file = sound;
+            const auto at =
+                start + static_cast<qsizetype>(random() % static_cast<std::size_t>(file.size() - start - 80));
+            file.replace(at, i % 2, i % 2 ? QByteArray() : QByteArray(1, "[]{}<>/\"'=x1"[random() % 12]));
+            if (!readError(file).isEmpty())
+                continue;
+            ++read;
+            const QByteArray saved = savedBytes(*documentOf(file));
+            QVERIFY2(saved == file, (file + "\nbecame\n" + saved).constData());
+        }
+        QVERIFY2(read >= 45, qPrintable(QString::number(read)));
     }
 
     void randomEditsAreSavedAndUndone_data() { addSeeds(); }

@@ -131,7 +131,7 @@ private slots:
         QCOMPARE(parseValue(text, {BaseType::Int32, true}).value.integers(), wanted);
         QCOMPARE(parseValue(text, {BaseType::Float, true}).value.reals(), Value::Reals(wanted.begin(), wanted.end()));
         QCOMPARE(parseValue(text + "0x10 # 5\n+3", {BaseType::Int32, true}).value.size(), count + 2);
-        QCOMPARE(parseValue(text + "1.2.3 4", {BaseType::Float, true}).faultOffset, text.size());
+        QCOMPARE(parseValue(text + "1x2 4", {BaseType::Float, true}).faultOffset, text.size());
     }
 
     void joiningChangesNoPictureFarFromTheOrigin_data()

@@ -3,9 +3,13 @@
 #include "tests/support/window.h"
 #include "ui/fields/help.h"
 #include "ui/shell/scene_files.h"
+#include "ui/workspace/recovery_copy.h"
 
+#include <QApplication>
 #include <QComboBox>
+#include <QListView>
 #include <QTest>
+#include <QTimer>
 
 using namespace patina;
 using namespace patina::test;
@@ -123,6 +127,41 @@ private slots:
             QVERIFY2(!field->declared || !FieldHelp::of(node.type(), *field).text.isEmpty(), field->name.c_str());
         QCOMPARE(FieldHelp::of(node.type(), *node.field("materialBlending")).label, "Material share");
         QCOMPARE(node.field("materialBlending")->bounds.text(), "0 to 1");
+    }
+
+    void vrml1OpensAsAModel()
+    {
+        Window window(xmlFile({}));
+        QVERIFY(window.main().files().open(window.folder().write("old.wrl", "#VRML V1.0 ascii\nSphere {}")));
+        QVERIFY(window.document().path().isEmpty());
+        QCOMPARE(nodesOfType(window.document(), "Sphere").size(), 1);
+    }
+
+    void theChosenSceneOfAPageIsReloadedAndRecovered()
+    {
+        Window window(xmlFile({}));
+        const QString path =
+            window.folder().write("two.html", "<x3d><scene></scene></x3d><x3d><scene><fog id=f></fog>");
+        QTimer::singleShot(0, &window.main(), [] {
+            QWidget* list = &showing<QListView>(*QApplication::activeModalWidget());
+            QTest::keyClick(list, Qt::Key_Down);
+            QTest::keyClick(list, Qt::Key_Return);
+        });
+        QVERIFY(window.main().files().open(path));
+        QVERIFY(window.main().files().reload());
+        setText(window.document(), "f", "visibilityRange", "7");
+        const QString copy = window.folder().write("copy", RecoveryCopy{window.document().scene(), path, {}}.bytes());
+        QCOMPARE(describe(RecoveryCopy::read(copy).scene), describe(window.document().scene()));
+    }
+
+    void whatX3domDoesNotDrawIsNotSavedUnasked()
+    {
+        Window window("<x3d><scene><shape id=s><box></box></shape></scene></x3d>", "page.html");
+        setText(window.document(), "s", "castShadow", "false");
+        settle();
+        VERIFY_CONTAINS(window.notices(), "X3DOM");
+        VERIFY_CONTAINS(answering(QMessageBox::Ok, [&] { window.trigger("save"); }), "X3DOM has no Shape.castShadow");
+        QVERIFY(!window.folder().read("page.html").toLower().contains("castshadow"));
     }
 };
 

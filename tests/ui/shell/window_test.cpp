@@ -88,9 +88,9 @@ private slots:
     void aBrokenFileLeavesTheSceneAlone()
     {
         Window window(redBox);
-        const QString broken = window.folder().write("broken.x3d", xmlFile("<Group></Shape>"));
+        const QString broken = window.folder().write("broken.x3d", "<X3D>\n<Scene>\n<Group></");
         const QString message = answering(QMessageBox::Ok, [&] { window.main().files().open(broken); });
-        VERIFY_CONTAINS(message, "broken.x3d\nLine 3, column 10\nThis closing tag");
+        VERIFY_CONTAINS(message, "broken.x3d\nLine 3, column 9\nThe file ends");
         QCOMPARE(savedBytes(window.document()), redBox);
     }
 

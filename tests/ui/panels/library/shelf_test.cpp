@@ -213,6 +213,23 @@ private slots:
         QCOMPARE(window.document().scene().version(), x3d41);
         QCOMPARE(window.document().history().count(), 1);
     }
+
+    void aPageOfX3domGetsTheNearestPhongLook()
+    {
+        const QByteArray start = "<!DOCTYPE html><h1>Mine</h1><x3d><scene><shape id=A>";
+        Window window(start + "<appearance><material id=paint></material></appearance><sphere "
+                              "lit=false></sphere></shape></scene></x3d>",
+                      "page.html");
+        window.select({"A"});
+        search(window, "gold");
+        applyFirst(window);
+        VERIFY_CONTAINS(window.notices(), "X3DOM cannot draw");
+        QCOMPARE(materialIn(*window.saved(), "A")->string("id"), "paint");
+        const QByteArray page = window.folder().read("page.html");
+        QVERIFY2(page.startsWith(start) && page.contains("<material ") && page.contains("<sphere>") &&
+                     !page.contains("light"),
+                 page.constData());
+    }
 };
 
 QTEST_MAIN(ShelfTest)
