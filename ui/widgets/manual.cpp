@@ -14,9 +14,9 @@
 namespace patina {
 namespace {
 
-constexpr std::array pageFiles{"first-scene.md", "editing.md", "materials.md",  "meshes.md",    "environment.md",
-                               "playing.md",     "files.md",   "exchange.md",   "shortcuts.md", "command-line.md",
-                               "rendering.md",   "support.md", "performance.md"};
+constexpr std::array pageFiles{"first-scene.md",  "editing.md",   "materials.md", "meshes.md",     "environment.md",
+                               "playing.md",      "files.md",     "pages.md",     "exchange.md",   "shortcuts.md",
+                               "command-line.md", "rendering.md", "support.md",   "performance.md"};
 constexpr int pictureWidth = 620;
 
 class PageBrowser final : public QTextBrowser {
