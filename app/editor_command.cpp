@@ -1,6 +1,7 @@
 #include "app/command_line.h"
 #include "app/commands.h"
 
+#include "core/base/text.h"
 #include "render/platform.h"
 #include "render/renderer.h"
 #include "ui/shell/application.h"
@@ -18,7 +19,7 @@ namespace patina {
 int runEditor(Arguments arguments)
 {
     for (const std::string_view word : std::span(arguments.values, arguments.count)) {
-        if (word.starts_with("--") && word != "--charset" && !word.starts_with("--charset="))
+        if (word.starts_with("--") && !isAmong(word.substr(0, word.find('=')), "--charset --scene"))
             throw UsageError(QString("there is no option %1").arg(word.data()));
     }
     if (arguments.count > 1 && QFileInfo(arguments.values[1]).suffix().isEmpty() &&
