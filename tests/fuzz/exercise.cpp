@@ -24,10 +24,12 @@ Scene sceneFrom(const QByteArray& bytes, const QString& path)
     return readModel(path);
 }
 
-void readBack(const QByteArray& written, const QString& path)
+void readBack(const Scene& scene, const QByteArray& written, const QString& path)
 {
+    // In its own encoding, a file is saved with the slips that it had.
+    const bool keepsSlips = scene.source && Format::ofName(path).value_or(Format()).encoding == scene.encoding;
     try {
-        parseScene(written, path, {.isStrict = true});
+        parseScene(written, path, {.isStrict = !keepsSlips});
     } catch (const FileError& error) {
         throw std::logic_error("what was written cannot be read: " + problemOf(error).line());
     }
@@ -67,7 +69,7 @@ bool exercise(const QByteArray& bytes, const QString& name)
         wasSaved = true;
         const std::array others{"other.x3d", "other.x3dv", "other.x3dj", "other.wrl"};
         const QString other = folder.filePath(others.at(qHash(bytes, 0) % others.size()));
-        readBack(exportDocument(document, other).bytes, other);
+        readBack(scene, exportDocument(document, other).bytes, other);
     } catch (const FileError&) {
         // Another encoding may refuse what it cannot hold.
         return wasSaved;

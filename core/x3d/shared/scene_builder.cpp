@@ -303,7 +303,8 @@ void SceneBuilder::resolveEarlyUses(SourceList& list, const std::unordered_set<c
         const auto& names = m_scopes.back().names;
         const auto named =
             item.kind == ItemKind::Use && item.node->isReference() ? names.find(item.node->name()) : names.end();
-        if (named == names.end())
+        // With a DEF of the name before it, the USE is not early: it names a node that it is inside of.
+        if (named == names.end() || named->second.front().node->source()->whole.begin < item.range.begin)
             continue;
         bool isComplete = true;
         visitNodes(*named->second.front().node,
