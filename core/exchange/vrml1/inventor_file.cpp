@@ -225,8 +225,10 @@ private:
     /// A string need have no quotes unless it has blanks.
     std::string readWord()
     {
-        std::string word = m_lexer.peek() == '"' ? m_lexer.string() : std::string(m_lexer.token());
-        if (word.empty() && m_file.source->text()[m_lexer.end() - 1] != '"')
+        if (m_lexer.peek() == '"')
+            return m_lexer.string();
+        std::string word(m_lexer.token());
+        if (word.empty())
             m_lexer.failExpecting("a value");
         return word;
     }
