@@ -276,8 +276,9 @@ EncodedScene encodeScene(const Scene& scene, Format format)
     Storage storage = scene.source && !isConverted ? scene.source->storage() : Storage();
     storage.gzip = format.gzip;
     WrittenText written = writeText(scene, format.encoding);
-    if (isConverted)
-        requireReadable(written.text, format.encoding, scene.source->path());
+    // A scene that is written anew has no source, but its nodes still do.
+    if (const NodeSource* read = scene.root->source(); read && format.encoding != scene.encoding)
+        requireReadable(written.text, format.encoding, read->text->path());
     if (storage.charset.isLegacy())
         fitCharset(written, storage, scene);
     return {encodeText(written.text, storage), folded(std::move(written.losses))};

@@ -271,7 +271,11 @@ void SceneBuilder::noteStatement(const PendingNode& pending)
     default:
         for (const Field* field : nameFields(node)) {
             const std::string& name = node.string(field->id);
-            if (!m_scopes.back().names.contains(name) && !m_scopes.back().imports.contains(name))
+            // A statement that lacks its end holds what follows it.
+            const auto named = m_scopes.back().names.find(name);
+            const bool isNamedBefore = named != m_scopes.back().names.end() &&
+                                       named->second.front().node->source()->whole.begin < pending.source->whole.begin;
+            if (!isNamedBefore && !m_scopes.back().imports.contains(name))
                 m_scene.earlyRoutes.insert(pending.source.get());
         }
         Scope& scope = m_scopes.back();

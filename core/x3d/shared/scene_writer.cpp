@@ -89,10 +89,7 @@ WriteItems SceneWriter::contentOf(const Node& node)
             if (!sourceOf(node) && (isUnread || isIgnored)) {
                 lose(node, item.field, concat("a part of ", node.type().name, " that could not be read is left out"));
             } else if (isIgnored) {
-                for (const SourceItem& ignored : item.node ? std::span(&item, 1) : std::span(item.nested.items)) {
-                    if (ignored.node && ignored.kind != SourceItem::Kind::Use)
-                        noteKept(*ignored.node);
-                }
+                noteKept(item);
             }
         });
     }
@@ -109,12 +106,16 @@ void SceneWriter::noteKept(const Node& node)
         return;
     if (!node.name().empty())
         m_scopes.back().names[node.name()].push_back(&node);
-    if (node.source()) {
-        node.source()->forEachItem([&](const SourceItem& item) {
-            if (item.kind == SourceItem::Kind::Definition)
-                noteKept(*item.node);
-        });
-    }
+    if (node.source())
+        node.source()->forEachItem([&](const SourceItem& item) { noteKept(item); });
+}
+
+void SceneWriter::noteKept(const SourceItem& item)
+{
+    if (item.node && item.kind != SourceItem::Kind::Use)
+        noteKept(*item.node);
+    for (const SourceItem& inner : item.nested.items)
+        noteKept(inner);
 }
 
 /// The short way for the bulk of a large XML file: plain nodes that have not been touched, and stand where they stood.

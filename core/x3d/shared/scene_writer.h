@@ -97,6 +97,7 @@ private:
     void collectUndeclared(const Node& node, WriteItems& found, std::set<const void*>& within);
     bool useFindsNode(const Node& node) const;
     void noteKept(const Node& node);
+    void noteKept(const SourceItem& item);
     bool canCopyWhole(const WriteItem& child, const Node& parent);
     bool isAsRead(const Node& node) const;
 
