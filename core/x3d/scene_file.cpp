@@ -62,7 +62,8 @@ Encoding detectEncoding(const SourceText& source)
 void requireReadable(const std::string& text, Encoding encoding, const QString& path)
 {
     try {
-        parseScene(QByteArray::fromRawData(text.data(), std::ssize(text)), path, {.isStrict = true});
+        // With no name, as that of a page would make it one.
+        parseScene(QByteArray::fromRawData(text.data(), std::ssize(text)), {}, {.isStrict = true});
     } catch (const FileError& error) {
         throw FileError(path, {},
                         concat("the scene has a fault that ", encodingName(encoding), " cannot express (", error.what(),

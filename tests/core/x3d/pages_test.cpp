@@ -214,6 +214,11 @@ private slots:
         QCOMPARE(onlyNode(*plain, "Switch").children("children").at(1).get(), &transform);
         QCOMPARE(onlyNode(*plain, "Coordinate").reals("point"), Value::Reals({-2, -1, 0, 2, -1, 0, 2, 1, 0, -2, 1, 0}));
 
+        for (const char* name : {"s.x3dv", "s.x3dj", "s.wrl"})
+            QCOMPARE(
+                onlyNode(*documentOf(exportDocument(*document, folder.path(name)).bytes), "Transform").vec3("scale"),
+                glm::vec3(2));
+
         // The open scene follows its new file.
         commitSave(*document, folder.path("s.x3d"), encoded);
         QVERIFY(!document->scene().isX3domPage());
