@@ -17,7 +17,7 @@ const QList<QStringList> layers{
     {"core/x3d/html"},
     {"core/x3d/xml", "core/x3d/classic", "core/x3d/json"},
     {"core/x3d"},
-    {"core/assets"},
+    {"core/assets", "core/source"},
     {"core/resolve"},
     {"core/material"},
     {"core/light"},
@@ -43,7 +43,7 @@ const QList<QStringList> layers{
     {"ui/fields", "ui/viewport/camera"},
     {"ui/viewport/handles"},
     {"ui/viewport", "ui/panels/environment", "ui/panels/inspector", "ui/panels/library", "ui/panels/material",
-     "ui/panels/outline", "ui/panels/problems", "ui/panels/timeline"},
+     "ui/panels/outline", "ui/panels/problems", "ui/panels/source", "ui/panels/timeline"},
     {"ui/shell"},
     {"app", "app/importer"},
 };

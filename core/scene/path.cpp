@@ -2,6 +2,7 @@
 
 #include "core/scene/node_map.h"
 #include "core/scene/prototypes.h"
+#include "core/scene/source.h"
 
 #include <algorithm>
 #include <functional>
@@ -28,7 +29,50 @@ bool descendTo(const Node& from, const Node& wanted, std::vector<Path::Step>& st
     return false;
 }
 
+std::string_view textOf(const Node& node)
+{
+    return node.source() ? node.source()->text->slice(node.source()->whole) : std::string_view();
+}
+
+/// Siblings may have come or gone before the node, or after it.
+std::optional<std::size_t> indexAmong(const Value::Nodes& others, const Path::Step& step, std::size_t oldCount)
+{
+    const Node& node = *step.node;
+    const std::size_t fromEnd = step.index + others.size() - oldCount;
+    const auto isLike = [&](std::size_t i) { return i < others.size() && others[i]->type().name == node.type().name; };
+    const auto isNamesake = [&](std::size_t i) { return isLike(i) && others[i]->name() == node.name(); };
+    for (const std::size_t index : {step.index, fromEnd}) {
+        if (isNamesake(index) && (!node.name().empty() || textOf(*others[index]) == textOf(node)))
+            return index;
+    }
+    for (std::size_t index = 0; !node.name().empty() && index < others.size(); ++index) {
+        if (isNamesake(index))
+            return index;
+    }
+    // A node that was renamed is still in its place, but one that was deleted has left it to another.
+    if (others.size() < oldCount)
+        return std::nullopt;
+    return isLike(step.index) ? step.index : isLike(fromEnd) ? std::optional(fromEnd) : std::nullopt;
+}
+
 } // namespace
+
+Path Path::counterpartIn(const NodePtr& scene) const
+{
+    Path other(scene);
+    const Node* parent = m_scene.get();
+    for (const Step& step : m_steps) {
+        const Field* field = other.node()->field(step.field->id);
+        const auto index =
+            field ? indexAmong(other.node()->value(*field).nodes(), step, parent->value(*step.field).nodes().size())
+                  : std::nullopt;
+        if (!index)
+            return {};
+        other.m_steps.push_back({field, *index, other.node()->value(*field).nodes()[*index]});
+        parent = step.node.get();
+    }
+    return other;
+}
 
 Path Path::find(const NodePtr& scene, const Node& node)
 {

@@ -44,6 +44,9 @@ public:
     /// The same nodes after an edit has moved them among their siblings; null if one is gone.
     Path refreshed() const;
 
+    /// The same place in another reading of the text, which may have been changed a little; null if there is none.
+    Path counterpartIn(const NodePtr& scene) const;
+
     bool operator==(const Path&) const = default;
 
 private:
