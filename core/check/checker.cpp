@@ -65,6 +65,8 @@ Problems checkDocument(Document& document)
     Problems problems;
     std::ranges::copy_if(document.scene().readProblems, std::back_inserter(problems),
                          [&](const Problem& p) { return stillHolds(p.place(), document); });
+    if (const std::optional<Problem>& fault = document.scene().fault)
+        problems.push_back(*fault);
     std::ranges::move(findings.take(), std::back_inserter(problems));
     std::ranges::copy(document.expansion().problems(), std::back_inserter(problems));
     for (Problem& problem : problems) {

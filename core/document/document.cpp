@@ -20,6 +20,7 @@ struct Document::Swap {
     NodePtr node;
     const Field* field; ///< Null for the name.
     Value value;
+    std::unique_ptr<Scene> scene = {}; ///< In place of the three above.
 
     Value present() const { return field ? node->stored(*field) : Value::ofString(node->name()); }
 };
@@ -36,7 +37,7 @@ public:
         std::set<std::pair<const Node*, const Field*>> seen;
         std::vector<Swap> kept;
         for (Swap& swap : m_swaps) {
-            if (seen.emplace(swap.node.get(), swap.field).second && swap.value != swap.present())
+            if (swap.scene || (seen.emplace(swap.node.get(), swap.field).second && swap.value != swap.present()))
                 kept.push_back(std::move(swap));
         }
         m_swaps = std::move(kept);
@@ -233,6 +234,28 @@ void Document::setName(const NodePtr& node, std::string name)
     record({node, nullptr, Value::ofString(std::move(name))});
 }
 
+void Document::replaceScene(const QString& title, Scene scene)
+{
+    // Whoever is dragging gives up on hearing of it, and must not cancel this step.
+    endGesture();
+    exchangeScene(scene);
+    beginGesture(title);
+    m_open->swaps().push_back({nullptr, nullptr, {}, std::make_unique<Scene>(std::move(scene))});
+    settle();
+    endGesture();
+}
+
+void Document::exchangeScene(Scene& other)
+{
+    emit aboutToReplace();
+    std::swap(m_scene, other);
+    m_useCounts.clear();
+    m_expansion.clear();
+    m_structureChanged = true;
+    emit changed({Change::Kind::Includes});
+    emit replaced();
+}
+
 void Document::record(Swap swap)
 {
     if (!m_open)
@@ -244,12 +267,18 @@ void Document::record(Swap swap)
     if (swap.value == swap.present())
         return;
 
+    if (m_scene.fault)
+        throw EditError("the scene's text has an error; mend it in the Source panel first");
     apply(swap);
     m_open->swaps().push_back(std::move(swap));
 }
 
 void Document::apply(Swap& swap)
 {
+    if (swap.scene) {
+        exchangeScene(*swap.scene);
+        return;
+    }
     Value next = std::exchange(swap.value, swap.present());
     m_structureChanged = m_structureChanged || !swap.field || swap.field->type.holdsNodes();
     if (!swap.field) {

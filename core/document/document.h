@@ -32,6 +32,12 @@ struct FieldEdit {
     Value before;
 };
 
+/// The moment of an animation at which an edit of the field that it drives makes a key.
+struct KeyPlace {
+    NodePtr interpolator;
+    double fraction;
+};
+
 /// An edit that is refused, with the reason in words for the user.
 class EditError : public std::runtime_error {
 public:
@@ -88,6 +94,17 @@ public:
         setField(node, node->requiredField(field), std::move(value));
     }
     void setName(const NodePtr& node, std::string name);
+    /// Puts another scene in the place of this one, as a step of its own. While that has a fault, it takes no other
+    /// edits.
+    void replaceScene(const QString& title, Scene scene);
+
+    /// The editor says where keys go. Without a finder, a driven field is edited like any other.
+    using KeyFinder = std::function<std::optional<KeyPlace>(const Node&, const Field&)>;
+    void setKeyFinder(KeyFinder finder) { m_keyFinder = std::move(finder); }
+    std::optional<KeyPlace> keyPlaceOf(const Node& node, const Field& field) const
+    {
+        return m_keyFinder ? m_keyFinder(node, field) : std::nullopt;
+    }
 
     /// Reads again whatever comes from other files.
     void refreshIncludes();
@@ -98,6 +115,9 @@ signals:
     /// After the last change of an edit, an undo or a redo. Whatever is slow to follow many changes waits for this.
     void settled(bool structureChanged);
     void pathChanged();
+    void aboutToReplace();
+    /// All nodes are others.
+    void replaced();
 
 private:
     class Step;
@@ -105,6 +125,7 @@ private:
 
     void record(Swap swap);
     void apply(Swap& swap);
+    void exchangeScene(Scene& other);
     void announce(const NodePtr& node, const Field& field);
     void rollBack(std::size_t keep);
     void applyRules(std::size_t firstSwap);
@@ -119,6 +140,7 @@ private:
     int m_editDepth = 0;
     bool m_structureChanged = false;
     std::vector<EditRule> m_rules;
+    KeyFinder m_keyFinder;
     QUndoStack m_history{this};
 };
 

@@ -40,6 +40,9 @@ struct Scene {
     /// The user's choice for this file, and for those that it includes, where they do not say what they are in.
     std::optional<Charset> chosenCharset;
     Problems readProblems;
+    /// Why the source cannot be read. It is then saved as it stands, and the nodes are those of the last text that
+    /// could.
+    std::optional<Problem> fault;
     QStringList sideFiles; ///< What an imported model was read from besides its own file, such as an MTL.
     /// Routes that stood before a node that they name, and so need not be moved behind it.
     std::unordered_set<const NodeSource*> earlyRoutes;

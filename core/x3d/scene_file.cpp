@@ -83,6 +83,8 @@ WrittenText writeOnce(const WriteJob& job)
 
 WrittenText writeText(const Scene& scene, Encoding encoding)
 {
+    if (scene.fault)
+        return {std::string(scene.source->text()), {}, false, {}};
     Renames renames;
     WriteJob job{scene, encoding, renames};
     WrittenText written = writeOnce(job);
@@ -221,6 +223,19 @@ Scene readScene(const QString& path, const ReadOptions& options)
     return parseScene(readBytes(path), path, options);
 }
 
+Scene unreadScene(const std::shared_ptr<const SourceText>& source, const FileError& error)
+{
+    Scene scene = Scene::empty();
+    scene.source = source;
+    scene.fault = problemOf(error);
+    scene.encoding =
+        isPagePath(source->path()) ? Encoding::Page : Format::ofName(source->path()).value_or(Format()).encoding;
+    scene.dialect.isHtml = scene.encoding == Encoding::Page && !source->path().endsWith(".xhtml", Qt::CaseInsensitive);
+    if (scene.encoding == Encoding::Vrml97)
+        scene.root->set("version", Value::ofString(vrml97.text()));
+    return scene;
+}
+
 bool isPagePath(const QString& path)
 {
     return isAmong(QFileInfo(path).suffix().toLower().toStdString(), "html htm xhtml");
@@ -274,6 +289,10 @@ Scene rereadIn(const Scene& scene, const Charset& charset)
 EncodedScene encodeScene(const Scene& scene, Format format)
 {
     const bool isConverted = scene.source && format.encoding != scene.encoding;
+    if (isConverted && scene.fault)
+        throw FileError(scene.source->path(), scene.fault->place().location,
+                        concat("the text cannot become ", encodingName(format.encoding),
+                               " until this is mended: ", scene.fault->text));
     Storage storage = scene.source && !isConverted ? scene.source->storage() : Storage();
     storage.gzip = format.gzip;
     WrittenText written = writeText(scene, format.encoding);

@@ -32,6 +32,9 @@ Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOpti
 Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions& options = {});
 Scene readScene(const QString& path, const ReadOptions& options = {});
 
+/// An empty scene that keeps a text which could not be read, so that it can be mended.
+Scene unreadScene(const std::shared_ptr<const SourceText>& source, const FileError& error);
+
 /// Whether the name ends in .html, .htm or .xhtml.
 bool isPagePath(const QString& path);
 /// One of the scenes of a page.
