@@ -7,14 +7,28 @@
 #include <QSettings>
 
 namespace patina {
+namespace {
+
+constexpr auto shortcutsGroup = "shortcuts";
+
+QString settingOfKeys(const std::string& id)
+{
+    return shortcutsGroup + toQt('/' + id);
+}
+
+void giveKeys(QAction& action, const QList<QKeySequence>& keys)
+{
+    action.setShortcuts(keys);
+    action.setToolTip(withKeys(action.iconText(), action));
+}
+
+} // namespace
 
 QAction* ActionRegistry::add(const std::string& id, const QString& text, const QKeySequence& keys,
                              const std::function<void()>& act, const char* iconName)
 {
     QAction* action = adopt(id, new QAction(iconName ? icon(iconName) : QIcon(), text, this));
     action->setShortcut(keys);
-    if (!keys.isEmpty())
-        action->setToolTip(tr("%1 (%2)").arg(action->toolTip(), keys.toString(QKeySequence::NativeText)));
     if (act)
         connect(action, &QAction::triggered, this, [this, act] { m_guard(act); });
     return action;
@@ -42,6 +56,46 @@ QAction* ActionRegistry::adopt(const std::string& id, QAction* action)
     return action;
 }
 
+std::map<std::string, QAction*> ActionRegistry::commands() const
+{
+    auto commands = m_actions;
+    std::erase_if(commands, [](const auto& entry) { return entry.second->menu() || entry.second->text().isEmpty(); });
+    return commands;
+}
+
+void ActionRegistry::restoreShortcuts()
+{
+    const QSettings settings;
+    for (const auto& [id, action] : commands()) {
+        const QList<QKeySequence>& defaults = m_defaultKeys.try_emplace(id, action->shortcuts()).first->second;
+        const QVariant stored = settings.value(settingOfKeys(id));
+        giveKeys(*action, stored.isValid() ? QKeySequence::listFromString(stored.toString()) : defaults);
+    }
+}
+
+QAction* ActionRegistry::setShortcut(const std::string& id, const QKeySequence& keys)
+{
+    QAction* robbed = nullptr;
+    for (const auto& [other, action] : commands()) {
+        QList<QKeySequence> own = action->shortcuts();
+        if (other == id)
+            own = {keys};
+        else if (!keys.isEmpty() && own.removeAll(keys) > 0)
+            robbed = action;
+        else
+            continue;
+        giveKeys(*action, own);
+        QSettings().setValue(settingOfKeys(other), QKeySequence::listToString(own));
+    }
+    return robbed;
+}
+
+void ActionRegistry::resetShortcuts()
+{
+    QSettings().remove(shortcutsGroup);
+    restoreShortcuts();
+}
+
 QList<QAction*> ActionRegistry::list(std::string_view ids)
 {
     QList<QAction*> actions;
@@ -52,6 +106,12 @@ QList<QAction*> ActionRegistry::list(std::string_view ids)
             actions << found->second;
     }
     return actions;
+}
+
+QString withKeys(const QString& text, const QAction& action)
+{
+    const QString keys = action.shortcut().toString(QKeySequence::NativeText);
+    return keys.isEmpty() ? text : tr("%1 (%2)").arg(text, keys);
 }
 
 QAction* asSwitch(QAction* action)

@@ -32,6 +32,14 @@ public:
     void addToPalette(std::function<void(Chooser&)> list) { m_paletteLists.push_back(std::move(list)); }
     const std::vector<std::function<void(Chooser&)>>& paletteLists() const { return m_paletteLists; }
 
+    /// Those that keys can be given to, by their ids.
+    std::map<std::string, QAction*> commands() const;
+    /// Call it once all are added. What they have then are their defaults.
+    void restoreShortcuts();
+    /// It is kept between runs. Any other command with these keys loses them, and is given back.
+    QAction* setShortcut(const std::string& id, const QKeySequence& keys);
+    void resetShortcuts();
+
     /// It must have been added.
     QAction& operator[](const std::string& id) const { return *m_actions.at(id); }
     /// By ids with blanks between them, and "-" for a separator. Those that were not added, as the viewport's are not
@@ -41,8 +49,12 @@ public:
 private:
     Guard m_guard;
     std::map<std::string, QAction*> m_actions;
+    std::map<std::string, QList<QKeySequence>> m_defaultKeys;
     std::vector<std::function<void(Chooser&)>> m_paletteLists;
 };
+
+/// For a tooltip: the text, and the action's shortcut if it has one.
+QString withKeys(const QString& text, const QAction& action);
 
 /// Makes it checkable. A menu then shows its tick and not its icon.
 QAction* asSwitch(QAction* action);
