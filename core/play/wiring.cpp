@@ -1,5 +1,6 @@
 #include "core/play/wiring.h"
 
+#include "core/play/color_relay.h"
 #include "core/resolve/expansion.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
@@ -62,7 +63,12 @@ void Wiring::addScope(const std::vector<Node*>& nodes, Expansion& expansion, boo
             break;
         case Id("TimeSensor"):
         case Id("MovieTexture"): keep(m_timed, *node); break;
-        case Id("Script"): keep(m_scripts, *node); break;
+        case Id("Script"):
+            if (const auto relay = ColorRelay::of(*node))
+                insert({relay->input, relay->output, nullptr});
+            else
+                keep(m_scripts, *node);
+            break;
         default:
             if (binds && node->is("X3DBindableNode"))
                 keep(m_bindables, *node);
@@ -118,6 +124,11 @@ void Wiring::add(const Link& link)
 {
     if (link.from.field->type != link.to.field->type || link.from.field->type.holdsNodes())
         return;
+    insert(link);
+}
+
+void Wiring::insert(const Link& link)
+{
     const auto [first, end] = m_links.equal_range({link.from.node, link.from.field});
     if (std::any_of(first, end, [&](const auto& other) {
             return other.second.to.node == link.to.node && other.second.to.field == link.to.field;

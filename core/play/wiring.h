@@ -42,7 +42,9 @@ private:
     void addScope(const std::vector<Node*>& nodes, Expansion& expansion, bool binds);
     void addInstance(Node& instance, Expansion& expansion, bool binds);
     void addRoutes(const std::vector<Node*>& nodes, Expansion& expansion);
+    /// If its two ends are of one type.
     void add(const Link& link);
+    void insert(const Link& link);
 
     Links m_links;
     std::map<End, const Link*> m_drivers;

@@ -1,7 +1,7 @@
 #include "ui/fields/drive_line.h"
 
 #include "core/base/assign.h"
-#include "core/edit/structure/route_edits.h"
+#include "core/edit/structure/animation_edits.h"
 #include "core/schema/value_printer.h"
 #include "ui/fields/field_binding.h"
 #include "ui/fields/gradient_bar.h"
@@ -35,6 +35,21 @@ Path pathToSource(Document& document, const Wiring::Link& link)
     return path.isNull() ? Path::find(document.content(), *link.route) : path;
 }
 
+/// Pauses where the next edit makes a key that moves the node.
+void awaitKey(Workspace& workspace, const Path& path)
+{
+    Player& player = workspace.player();
+    const std::vector<Track> tracks = tracksAt(workspace.document(), player, path);
+    if (tracks.empty())
+        return;
+    player.pause();
+    if (player.time() == 0)
+        player.seek(tracks.front().timeOf(0.5));
+    // The Environment panel edits the sky without selecting it, and the bar shows the selection's keys.
+    if (path.node()->is("X3DBackgroundNode"))
+        workspace.select({path});
+}
+
 } // namespace
 
 DriveLine::DriveLine(FieldBinding& binding, QWidget& label) : m_binding(binding), m_mark(new QToolButton(&label))
@@ -59,7 +74,9 @@ const Wiring::Link* DriveLine::driver() const
 void DriveLine::rebuild()
 {
     const Wiring::Link* link = driver();
-    m_mark->setVisible(link || (canAnimate(m_binding.node(), m_binding.field()) && m_binding.targets().size() == 1));
+    m_mark->setVisible(link ||
+                       (canAnimate(m_binding.workspace().document().scene(), m_binding.node(), m_binding.field()) &&
+                        m_binding.targets().size() == 1));
     m_mark->setIcon(icon(link ? "driven" : "key"));
     describe(*m_mark, link ? tr("A route drives this; go to its source") : tr("Animate"));
     const QString source = link ? toQt(link->route->string("fromNode")) : QString();
@@ -112,10 +129,23 @@ void DriveLine::animate()
         return;
     }
     const Field& field = m_binding.field();
+    Player& player = workspace.player();
+    // What moves a node keeps time with what already does.
+    const bool movesAtOnce = animatesAtOnce(m_binding.node(), field);
+    const Path known = m_binding.targets().front().path();
+    const std::vector<Track> tracks =
+        known.isNull() || movesAtOnce ? std::vector<Track>() : tracksAt(document, player, known);
+    const NodePtr clock = !tracks.empty() && tracks.front().node == known.node() ? tracks.front().clock : nullptr;
     m_binding.attempt([&] {
-        document.edit(tr("Animate %1").arg(toQt(field.name)),
-                      [&] { animateField(document, m_binding.targets().front().make(document), field); });
-        workspace.player().play();
+        Path path;
+        document.edit(tr("Animate %1").arg(toQt(field.name)), [&] {
+            path = m_binding.targets().front().make(document);
+            animateField(document, path, field, clock);
+        });
+        if (movesAtOnce)
+            player.play();
+        else
+            awaitKey(workspace, path.refreshed());
     });
 }
 

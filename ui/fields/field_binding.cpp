@@ -2,6 +2,7 @@
 
 #include "core/base/assign.h"
 #include "core/edit/field_edits.h"
+#include "core/edit/key_edits.h"
 #include "ui/fields/help.h"
 #include "ui/widgets/widgets.h"
 
@@ -23,9 +24,21 @@ FieldBinding::FieldBinding(Workspace& workspace, EditTargets targets, Id field, 
     connect(&workspace.document(), &Document::settled, this, [this](bool structureChanged) {
         const bool hasOtherNodes = structureChanged && findNodes();
         const bool wasTouched = std::exchange(m_touched, false);
-        if (wasTouched || hasOtherNodes)
+        if (followKeys() || wasTouched || hasOtherNodes)
             emit changed();
     });
+    for (const auto signal : {&Player::advanced, &Player::stateChanged}) {
+        connect(&workspace.player(), signal, this, [this] {
+            if (followKeys())
+                emit changed();
+        });
+    }
+    followKeys();
+}
+
+bool FieldBinding::followKeys()
+{
+    return setIfChanged(m_keyed, keyedValue(m_workspace.document(), node(), field()));
 }
 
 bool FieldBinding::hasField(const Node& node) const
@@ -53,7 +66,8 @@ bool FieldBinding::findNodes()
 
 Value FieldBinding::valueOf(const Node& node) const
 {
-    return m_workspace.document().valueOf(node, *node.field(m_field));
+    const Value keyed = keyedValue(m_workspace.document(), node, *node.field(m_field));
+    return keyed ? keyed : m_workspace.document().valueOf(node, *node.field(m_field));
 }
 
 Value FieldBinding::value() const

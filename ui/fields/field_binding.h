@@ -57,6 +57,8 @@ private:
     bool hasField(const Node& node) const;
     /// Follows the targets to their nodes, and says whether those are others than before.
     bool findNodes();
+    /// Says whether the value at the time that is being keyed is another than before.
+    bool followKeys();
     Value valueOf(const Node& node) const;
     /// For the history. The pattern takes the field and then the node.
     QString title(const QString& pattern) const;
@@ -67,6 +69,7 @@ private:
     Id m_field;
     FieldType m_type;
     std::vector<std::shared_ptr<const Node>> m_nodes;
+    Value m_keyed;
     bool m_touched = false;
 };
 

@@ -1,6 +1,6 @@
 #include "ui/fields/field_row.h"
 
-#include "core/edit/structure/route_edits.h"
+#include "core/edit/structure/animation_edits.h"
 #include "core/scene/prototypes.h"
 #include "ui/fields/drive_line.h"
 #include "ui/fields/help.h"
@@ -35,7 +35,8 @@ FieldRow::FieldRow(Workspace& workspace, const EditTargets& targets, Id field, i
 
     const int width = labelWidth(*this, depth);
     QLabel* label = plainLabel(fontMetrics().elidedText(
-        m_label, Qt::ElideRight, width - (canAnimate(m_binding->node(), described) ? DriveLine::markSide : 0)));
+        m_label, Qt::ElideRight,
+        width - (canAnimate(workspace.document().scene(), m_binding->node(), described) ? DriveLine::markSide : 0)));
     label->setFixedSize(width, 22);
     label->setToolTip(help.toolTip(described));
 

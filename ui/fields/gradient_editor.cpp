@@ -3,8 +3,10 @@
 #include "core/base/color.h"
 #include "core/edit/environment/color_keys.h"
 #include "core/edit/environment/sky_edits.h"
+#include "core/edit/structure/animation_edits.h"
 #include "core/play/interpolation.h"
 #include "ui/fields/color_editor.h"
+#include "ui/fields/drive_line.h"
 #include "ui/fields/number_box.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/bound_nodes.h"
@@ -64,6 +66,12 @@ QWidget* makeStopRow(Workspace& workspace, const EditTarget& owner, GradientBar*
     QVBoxLayout* layout = column(holder);
     layout->addLayout(line);
     layout->addWidget(color.below);
+    if (canAnimate(workspace.document().scene(), colors->node(), colors->field())) {
+        auto* mark = new QWidget;
+        mark->setFixedSize(DriveLine::markSide, 22);
+        line->insertWidget(0, mark);
+        layout->addWidget(new DriveLine(*colors, *mark));
+    }
 
     const auto refresh = [holder, bar, dome, angle, perRadian] {
         if (holder->parentWidget() || bar->dome() != dome)
@@ -88,7 +96,9 @@ QWidget* makeStopRow(Workspace& workspace, const EditTarget& owner, GradientBar*
 QWidget* makeGradientEditor(Workspace& workspace)
 {
     auto* editor = new QWidget;
-    const auto stops = [&workspace](Dome dome) { return stopsOf(shownNode(workspace, "Background"), dome); };
+    const auto stops = [&workspace](Dome dome) {
+        return stopsOf(withKeyedValues(workspace.document(), shownNode(workspace, "Background")), dome);
+    };
     const auto store = [&workspace, &document = workspace.document()](Dome dome, const Stops& changed) {
         setStops(document, requiredBoundTarget(workspace, "Background").make(document).node(), dome, changed);
     };

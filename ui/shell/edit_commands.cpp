@@ -1,10 +1,45 @@
 #include "ui/shell/commands.h"
 
+#include "core/edit/structure/animation_edits.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/edit/structure/clipboard_text.h"
 #include "core/edit/structure/upright.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/bound_nodes.h"
+
+#include <QApplication>
+#include <QClipboard>
 
 namespace patina {
+namespace {
+
+void pasteAtmosphere(Workspace& workspace)
+{
+    const QByteArray text = QApplication::clipboard()->text().toUtf8();
+    const Path pasted(parsePasted(text).content().shared_from_this());
+    if (std::ranges::all_of(std::array<Id, 4>{"X3DBackgroundNode", "Fog", "DirectionalLight", "EnvironmentLight"},
+                            [&](Id type) { return firstOfType(pasted, type).isNull(); }))
+        throw EditError(tr("the clipboard holds no sky, fog or sun"));
+    applyAtmosphere(workspace.document(), partsInView(workspace), {tr("the copied atmosphere"), text});
+}
+
+/// For the selection, or with none, for all that is drawn.
+void putOnTurntable(Workspace& workspace)
+{
+    DrawList& list = workspace.drawList();
+    std::vector<Path> objects = objectsOf(workspace.selection());
+    if (objects.empty()) {
+        objects = sceneObjects(workspace.document());
+        std::erase_if(objects, [&](const Path& path) { return list.flat().itemsAt(path).empty(); });
+    }
+    Box bounds;
+    for (const Path& object : objects)
+        bounds.add(list.boundsOf(list.flat().itemsAt(object)));
+    workspace.select({addTurntable(workspace.document(), objects, bounds.isEmpty() ? glm::vec3(0) : bounds.center())});
+    workspace.player().play();
+}
+
+} // namespace
 
 void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace)
 {
@@ -23,6 +58,8 @@ void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace)
         redo->setEnabled(history.canRedo());
         undo->setText(tr("&Undo %1").arg(asButtonText(history.undoText())));
         redo->setText(tr("&Redo %1").arg(asButtonText(history.redoText())));
+        for (QAction* action : {undo, redo})
+            action->setToolTip(withKeys(action->iconText(), *action));
     };
     workspace.connectTo(&QUndoStack::indexChanged, undo, nameSteps);
     QObject::connect(&workspace, &CurrentWorkspace::switched, undo, nameSteps);
@@ -36,6 +73,12 @@ void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace)
         workspace->select({});
         emit workspace->overviewRequested();
     });
+    actions.add("turntable", tr("&Turntable"), {}, [&] { putOnTurntable(*workspace); }, "rotate");
+    actions.add("copyAtmosphere", tr("Copy the &Atmosphere"), {}, [&] {
+        QApplication::clipboard()->setText(
+            atmosphereFileOf(workspace->document(), partsInView(*workspace), tr("Atmosphere")));
+    });
+    actions.add("pasteAtmosphere", tr("Paste the At&mosphere"), {}, [&] { pasteAtmosphere(*workspace); });
     actions.add("ungroup", tr("&Ungroup"), Qt::CTRL | Qt::SHIFT | Qt::Key_G,
                 [&] { workspace->select(ungroup(workspace->document(), workspace->focus())); });
 }

@@ -1,5 +1,6 @@
 #include "ui/workspace/workspace.h"
 
+#include "core/edit/key_edits.h"
 #include "core/edit/material/back_side.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/disk_watcher.h"
@@ -54,8 +55,11 @@ Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
     keepBackSidesInStep(document(),
                         [this](const std::string& message) { emit noticePosted({"back side", asSentence(message)}); });
     keepLightInStepWithSky(document());
+    keyAtTimeOf(player(), document());
     lightMetalsAsTheyCome(*this);
     document().addRule([this](const std::vector<FieldEdit>& /*edits*/) { m_versionOffer.raiseFrom40(); });
+    connect(&document(), &Document::aboutToReplace, this, &Workspace::noteBindings);
+    connect(&document(), &Document::replaced, this, &Workspace::carryOver);
     connect(&document(), &Document::settled, this, &Workspace::refreshSelection);
     connect(&document().history(), &QUndoStack::indexChanged, this, [this] { emit noticeWithdrawn("refusal"); });
 }
@@ -87,6 +91,15 @@ void Workspace::close()
     player().stop();
     select({});
     emit closed();
+}
+
+void Workspace::setInFront(bool inFront)
+{
+    m_isInFront = inFront;
+    if (inFront)
+        emit cameToFront();
+    else
+        player().pause();
 }
 
 PictureMaker* Workspace::pictureMaker()
@@ -127,6 +140,28 @@ bool Workspace::attempt(const std::function<void()>& edits)
     if (failure)
         emit noticePosted({"refusal", *failure});
     return !failure;
+}
+
+void Workspace::noteBindings()
+{
+    drawList().scene().showAll();
+    Bindings& bindings = drawList().bindings();
+    for (const Id type : {Id("X3DViewpointNode"), Id("X3DBackgroundNode"), Id("Fog"), Id("NavigationInfo")}) {
+        if (const Occurrence* bound = bindings.bound(type); bound && bound != bindings.bindables(type).front())
+            m_bound.push_back(drawList().flat().pathOf(*bound));
+    }
+}
+
+void Workspace::carryOver()
+{
+    const NodePtr content = document().content();
+    for (Path& path : m_selection)
+        path = path.counterpartIn(content);
+    std::erase_if(m_selection, std::mem_fn(&Path::isNull));
+    for (const Path& old : std::exchange(m_bound, {})) {
+        if (const Path path = old.counterpartIn(content); !path.isNull() && path.node()->is("X3DBindableNode"))
+            drawList().bindings().bind(path.node());
+    }
 }
 
 void Workspace::refreshSelection()

@@ -58,6 +58,10 @@ public:
     Recovery& recovery() const { return *m_recovery; }
     NetworkFetcher& network() const { return *m_network; }
 
+    /// Behind another tab it does not play, and changes on disk wait.
+    bool isInFront() const { return m_isInFront; }
+    void setInFront(bool inFront);
+
     /// Whether a drag or the player is changing the scene from frame to frame.
     bool isInMotion() const { return document().isInGesture() || player().isRunning() || m_isScrubbing; }
     void setScrubbing(bool scrubbing) { m_isScrubbing = scrubbing; }
@@ -81,12 +85,19 @@ signals:
     /// Other nodes are selected. It is not sent when the same ones have only moved among their siblings.
     void selectionChanged();
     void cameraChanged();
+    void cameToFront();
     void closed();
     void noticePosted(const patina::Notice& notice);
     void noticeWithdrawn(const QString& topic);
     /// The file has changed on disk, and should be opened again.
     void reloadRequested();
     void openRequested(const QString& path);
+    /// Asks to see how the scene differs from its file.
+    void reviewRequested();
+    /// Asks the Source panel for the line of a problem.
+    void lineRequested(const patina::ProblemPlace& place);
+    /// Asks it for the code of a Script or a ShaderPart.
+    void codeRequested(const patina::NodePtr& node);
     /// Asks the viewport to show the selection, or all, from above a corner.
     void overviewRequested();
     /// Asks the viewport for the user's next click.
@@ -94,6 +105,9 @@ signals:
 
 private:
     void refreshSelection();
+    void noteBindings();
+    /// Takes the selection and the bindings over to a scene that has replaced the last.
+    void carryOver();
 
     std::unique_ptr<PreparedScene> m_scene;
     Previews& m_previews;
@@ -106,7 +120,9 @@ private:
     std::unique_ptr<FacePicking> m_facePicking;
     std::unique_ptr<Projections> m_projections;
     std::vector<Path> m_selection;
+    std::vector<Path> m_bound; ///< While the scene is being replaced.
     Camera m_camera;
+    bool m_isInFront = true;
     bool m_isScrubbing = false;
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/base/color.h"
 #include "core/base/translation.h"
+#include "core/edit/key_edits.h"
 
 #include <glm/common.hpp>
 
@@ -26,10 +27,11 @@ void setStops(Document& document, const NodePtr& background, Dome dome, Stops st
     }
     // A number that the file already has keeps its digits.
     const auto store = [&](Id field, Value::Reals numbers, int decimals) {
-        const Value::Reals& old = background->reals(field);
+        const Value shown = keyedValue(document, *background, *background->field(field));
+        const Value::Reals& old = shown ? shown.reals() : background->reals(field);
         for (double& number : numbers)
             number = std::ranges::count(old, number) > 0 ? number : roundedTo(decimals, number);
-        if (numbers != old)
+        if (numbers != old && !keyInstead(document, *background, *background->field(field), Value(numbers)))
             document.setField(background, field, numbers.empty() ? Value() : Value(std::move(numbers)));
     };
     store(colorFieldOf(dome), std::move(colors), 3);

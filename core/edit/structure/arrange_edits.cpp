@@ -3,6 +3,7 @@
 #include "core/base/color.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/edit/key_edits.h"
 #include "core/geometry/decomposition.h"
 #include "core/geometry/transforms.h"
 
@@ -32,7 +33,7 @@ glm::dvec3 exactVector(const Node& node, Id field)
 /// Leaves a default value unwritten.
 void storeIfOther(Document& document, const NodePtr& node, Id field, const Value& value)
 {
-    if (value != node->value(field))
+    if (!keyInstead(document, *node, *node->field(field), value) && value != node->value(field))
         document.setField(node, field, value == node->field(field)->defaultValue ? Value() : value);
 }
 
@@ -98,9 +99,14 @@ void changePose(Document& document, const NodePtr& node, const Node& before, con
     }
 }
 
-glm::dmat4 invertibleWorldOf(const Path& path)
+/// As it is shown, which in a paused animation is not as the file has it.
+glm::dmat4 invertibleWorldOf(const Document& document, const Path& path)
 {
-    const glm::dmat4 world = worldMatrixOf(path);
+    glm::dmat4 world(1);
+    for (const Path::Step& step : path.steps()) {
+        if (hasLocalMatrix(*step.node))
+            world *= glm::dmat4(localMatrix(withKeyedValues(document, *step.node)));
+    }
     if (glm::determinant(world) == 0)
         throw EditError(concat(path.node()->title(), " is scaled to nothing, so nothing in it can be placed"));
     return world;
@@ -197,7 +203,8 @@ Path ownTransform(Document& document, const Path& path)
 Placing::Placing(Document& document, const Path& object)
     : m_path(hasOwnPlace(*object.node()) && document.useCount(*object.node()) <= 1 ? object
                                                                                    : ownTransform(document, object)),
-      m_before(std::make_shared<Node>(*m_path.node())), m_parentToWorld(invertibleWorldOf(m_path.parent()))
+      m_before(std::make_shared<Node>(withKeyedValues(document, *m_path.node()))),
+      m_parentToWorld(invertibleWorldOf(document, m_path.parent()))
 {
 }
 
@@ -221,8 +228,9 @@ std::vector<Path> moveInPlace(Document& document, const std::vector<Path>& paths
             const glm::dmat4 now = worldMatrixOf(destination.parent);
             if (old == now || objectsOf({moved[i]}) != std::vector{moved[i]})
                 continue;
-            // A node that is used elsewhere too must stay as it is, and the target may have others to hold.
-            const bool needsOwn = !hasOwnPlace(*moved[i].node()) || document.useCount(*moved[i].node()) > 1;
+            // A node that is keyed, or used elsewhere too, must stay as it is, and the target may have others to hold.
+            const Node& node = *moved[i].node();
+            const bool needsOwn = !hasOwnPlace(node) || document.useCount(node) > 1 || isKeyed(document, node);
             moved[i] = needsOwn ? wrapInTransform(document, moved[i]) : moved[i];
             Placing(document, moved[i]).change(document, old * glm::inverse(now));
         }
@@ -265,7 +273,7 @@ std::vector<Path> ungroup(Document& document, const Path& group)
 
 void placeViewpoint(Document& document, const Path& viewpoint, const glm::dmat4& toWorld, glm::dvec3 pivot)
 {
-    const glm::dmat4 fromWorld = glm::inverse(invertibleWorldOf(viewpoint));
+    const glm::dmat4 fromWorld = glm::inverse(invertibleWorldOf(document, viewpoint));
     const glm::dmat4 local = fromWorld * toWorld;
     const glm::dvec3 centre = fromWorld * glm::dvec4(pivot, 1);
     // A ten-thousandth of the distance to what is looked at cannot be seen.

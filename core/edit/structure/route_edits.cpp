@@ -3,39 +3,12 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/edit/name_edits.h"
-#include "core/edit/structure/structure_edits.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
 
 #include <algorithm>
 
 namespace patina {
-namespace {
-
-/// Where new nodes of the scope that a path lies in are put.
-Path topOfScope(Path path)
-{
-    while (!path.isScene() && !path.node()->is("ProtoBody"))
-        path = path.parent();
-    return path;
-}
-
-/// A value that is plainly another, and allowed.
-Value::Reals contrastTo(const Field& field, const Value::Reals& value)
-{
-    if (field.type.isColor()) {
-        const bool isGrey = std::ranges::max(value) - std::ranges::min(value) < 0.1;
-        return isGrey ? Value::Reals{1, 0.5, 0} : Value::Reals{value[2], value[0], value[1]};
-    }
-    const Bounds& bounds = field.bounds;
-    if (!bounds.isFinite())
-        return {value.front() == 0 ? 1 : value.front() / 4};
-    const double middle = (bounds.low + bounds.high) / 2;
-    const double end = value.front() < middle ? bounds.high : bounds.low;
-    return {bounds.contains(end) ? end : (end + middle) / 2};
-}
-
-} // namespace
 
 Value::Nodes routesAt(const Path& path)
 {
@@ -106,44 +79,6 @@ void removeRoute(Document& document, Node& scope, const NodePtr& route)
             if (Value::Nodes statements = holder->children("statements"); std::erase(statements, route) > 0)
                 document.setField(holder->shared_from_this(), "statements", Value(std::move(statements)));
         }
-    });
-}
-
-bool canAnimate(const Node& node, const Field& field)
-{
-    const bool suits = field.type == FieldType{BaseType::Color} || field.type == FieldType{BaseType::Float};
-    return suits && field.access == Access::InputOutput && !field.unknown &&
-           (node.is("X3DMaterialNode") || node.is("X3DMaterialExtensionNode") || node.is("X3DLightNode") ||
-            node.is("Fog") || node.is("LocalFog"));
-}
-
-void animateField(Document& document, const Path& path, const Field& field)
-{
-    constexpr double cycleSeconds = 4;
-    const Value::Reals present = document.valueOf(*path.node(), field).reals();
-    if (present.size() != field.type.width())
-        throw EditError(concat(field.name, " has no value to start from"));
-    Value::Reals values = contrastTo(field, present);
-    values.insert(values.begin(), present.begin(), present.end());
-    values.insert(values.end(), present.begin(), present.end());
-
-    const NodePtr clock = Node::make("TimeSensor");
-    clock->set("cycleInterval", Value::ofReal(cycleSeconds));
-    clock->set("loop", Value::ofBool(true));
-    const NodePtr keys = Node::make(field.type.isColor() ? Id("ColorInterpolator") : Id("ScalarInterpolator"));
-    keys->set("key", Value(Value::Reals{0, 0.5, 1}));
-    keys->set("keyValue", Value(std::move(values)));
-
-    document.edit(tr("Animate %1").arg(toQt(field.name)), [&] {
-        Node& scope = path.scope();
-        ensureName(document, scope, path.node());
-        const std::string stem = concat(path.node()->name(), '_', field.name);
-        clock->setName(stem + "_Clock");
-        keys->setName(stem + "_Keys");
-        const Path top = topOfScope(path);
-        insertNodes(document, {top, top.node()->field("children")}, {clock, keys});
-        addRoute(document, scope, {clock, "fraction_changed"}, {keys, "set_fraction"});
-        addRoute(document, scope, {keys, "value_changed"}, {path.node(), "set_" + field.name});
     });
 }
 

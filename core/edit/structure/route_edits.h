@@ -22,9 +22,4 @@ std::vector<RouteEnd> matchingEnds(Node& scope, const RouteEnd& end, Access need
 void addRoute(Document& document, Node& scope, const RouteEnd& from, const RouteEnd& to);
 void removeRoute(Document& document, Node& scope, const NodePtr& route);
 
-/// Whether this is a colour or number of a material, light or fog.
-bool canAnimate(const Node& node, const Field& field);
-/// Adds a looping TimeSensor, an interpolator that leaves the present value and comes back to it, and their routes.
-void animateField(Document& document, const Path& path, const Field& field);
-
 } // namespace patina

@@ -4,7 +4,7 @@
 #include "core/edit/material/mapping_edits.h"
 #include "core/edit/material/material_kinds.h"
 #include "core/edit/material/material_sharing.h"
-#include "core/edit/structure/route_edits.h"
+#include "core/edit/structure/animation_edits.h"
 #include "core/edit/version/version_edits.h"
 #include "core/exchange/model_export.h"
 #include "core/exchange/model_import.h"
@@ -133,7 +133,7 @@ private slots:
     {
         const auto document = withLayers("DEF C ClearcoatMaterialExtension {}");
         const Field& field = named(*document, "C")->requiredField("clearcoat");
-        QVERIFY(canAnimate(*named(*document, "C"), field));
+        QVERIFY(canAnimate(document->scene(), *named(*document, "C"), field));
         animateField(*document, pathTo(*document, "C"), field);
         VERIFY_CONTAINS(savedBytes(*document), "TO C.");
         QCOMPARE(problemsOf(*document), "");

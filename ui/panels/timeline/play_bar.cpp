@@ -1,5 +1,6 @@
 #include "ui/panels/timeline/play_bar.h"
 
+#include "ui/panels/timeline/key_rows.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/widgets.h"
 
@@ -35,10 +36,12 @@ PlayBar::PlayBar(CurrentWorkspace& workspace, ActionRegistry& actions)
       m_slider(new QSlider(Qt::Horizontal)), m_time(plainLabel({}, "dim"))
 {
     setObjectName("playBar");
-    m_stop->setToolTip(tr("Stop, and show the file's own values (Shift+P)"));
 
-    QHBoxLayout* line = row({}, this, 4);
-    line->setContentsMargins(6, 2, 10, 2);
+    QVBoxLayout* layout = column(this, 0);
+    layout->setContentsMargins(6, 2, 10, 2);
+    QHBoxLayout* line = row({}, nullptr, 4);
+    layout->addLayout(line);
+    layout->addWidget(new KeyRows(workspace));
     for (QAction* action : {m_play, m_stop}) {
         auto* button = new QToolButton;
         button->setDefaultAction(action);
@@ -103,7 +106,8 @@ void PlayBar::showState()
 {
     const bool plays = m_workspace->player().state() == Player::State::Playing;
     m_play->setText(plays ? tr("&Pause") : tr("&Play"));
-    m_play->setToolTip(plays ? tr("Pause (P)") : tr("Play (P)"));
+    m_play->setToolTip(withKeys(m_play->iconText(), *m_play));
+    m_stop->setToolTip(withKeys(tr("Stop, and show the file's own values"), *m_stop));
     m_play->setIcon(icon(plays ? "pause" : "play"));
     m_stop->setEnabled(m_workspace->player().state() != Player::State::Stopped);
 }

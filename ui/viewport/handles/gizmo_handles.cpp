@@ -2,6 +2,7 @@
 
 #include "core/base/color.h"
 #include "core/base/translation.h"
+#include "core/edit/key_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/geometry/transforms.h"
 #include "ui/fields/number_box.h"
@@ -19,6 +20,21 @@ using Tool = GizmoOptions::Tool;
 constexpr float gizmoPixels = 84;
 constexpr std::array<QRgb, 3> gizmoColors{0xe8635c, 0x79c25c, 0x5b93f0};
 
+/// While keys are being made, a shape stands for the animated Transform that it is in, as it does in the inspector.
+std::vector<Path> keyedHoldersOf(Workspace& workspace, std::vector<Path> objects)
+{
+    if (workspace.player().state() != Player::State::Paused)
+        return objects;
+    for (Path& object : objects) {
+        Path holder = object;
+        while (!holder.isScene() && !isTransforming(*holder.node()))
+            holder = holder.parent();
+        if (object.node()->is("Shape") && isKeyed(workspace.document(), *holder.node()))
+            object = holder;
+    }
+    return outermost(objects);
+}
+
 /// Where the gizmo stands, and what it changes.
 struct Gizmo {
     Workspace* workspace;
@@ -34,7 +50,7 @@ struct Gizmo {
         Document& document = workspace->document();
         std::vector<Placing> placings;
         std::vector<Path> selection = workspace->selection();
-        for (const Path& object : objects) {
+        for (const Path& object : keyedHoldersOf(*workspace, objects)) {
             const Path whole = wholeObjectOf(document, object);
             const Path& placed = placings.emplace_back(document, whole).path();
             // What has just been given a Transform stays selected inside it.

@@ -1,8 +1,11 @@
+#include "tests/support/handles.h"
 #include "tests/support/window.h"
 #include "ui/fields/gradient_bar.h"
+#include "ui/panels/timeline/key_strip.h"
 #include "ui/viewport/viewport.h"
 
 #include <QLabel>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QSlider>
 #include <QTest>
@@ -51,6 +54,58 @@ private slots:
         QCOMPARE(window.workspace().focus().node()->name(), "Paint_emissiveColor_Keys");
         window.trigger("stop");
         QCOMPARE(window.colorAtCentre(), QColor(Qt::red));
+    }
+
+    void aMovementTakesAClickAndADrag()
+    {
+        Window window(xmlFile("<Viewpoint/><Transform DEF='T'><Shape DEF='S'><Box/></Shape><Shape/></Transform>"));
+        window.select({"S"});
+        window.trigger("move");
+        click(showing<QToolButton>(window.row("translation"), "Animate"));
+        settle();
+        typeAt(window, knobOf(window, "Move along X"), "2");
+        const NodePtr keys = named(window.document(), "T_translation_Keys");
+        QCOMPARE(keys->reals("keyValue"), Value::Reals({0, 0, 0, 2, 0, 0, 0, 0, 0}));
+        QVERIFY(!named(*window.saved(), "T")->isSet("translation"));
+
+        auto& strip = static_cast<KeyStrip&>(window.control("Keys of translation"));
+        const auto at = [&](double fraction) { return QPointF(strip.xOf(fraction), 10); };
+        drag(strip, at(0.25), at(0.25));
+        QCOMPARE(showing<QLineEdit>(window.row("translation")).text(), "1");
+        click(window.control("Add a key at this time"));
+        drag(strip, at(0.5), at(0.75));
+        QCOMPARE(keys->reals("key"), Value::Reals({0, 0.25, 0.75, 1}));
+        strip.setFocus();
+        window.press(Qt::Key_Delete);
+        QCOMPARE(keys->reals("keyValue"), Value::Reals({0, 0, 0, 1, 0, 0, 0, 0, 0}));
+
+        typeInto(static_cast<QLineEdit&>(window.control("Length")), "8");
+        click(window.control("Loop"));
+        const NodePtr clock = named(*window.saved(), "T_translation_Clock");
+        QVERIFY(clock->real("cycleInterval") == 8 && !clock->flag("loop"));
+        VERIFY_CONTAINS(window.notices(), "Without a loop");
+    }
+
+    void theSkyIsKeyedInItsPanel()
+    {
+        Window window(xmlFile("<Viewpoint/><Background DEF='Sky' skyColor='0 0 1'/><Group/>"));
+        window.trigger("view/grid");
+        window.trigger("environment");
+        QWidget& panel = window.row("Environment");
+        click(showing<QToolButton>(panel, "Animate"));
+        typeInto(showing<QLineEdit>(panel, "hex"), "ff0000");
+        QCOMPARE(window.colorAtCentre(), QColor(Qt::red));
+        QVERIFY(window.control("Keys of skyColor").isVisible());
+        QCOMPARE(named(*window.saved(), "Sky")->vec3("skyColor"), glm::vec3(0, 0, 1));
+    }
+
+    void aTurntableTakesOnlyWhatIsDrawn()
+    {
+        Window window(boxWith("<PointLight/>"));
+        window.trigger("turntable");
+        QCOMPARE(window.workspace().player().state(), Player::State::Playing);
+        const Value::Nodes turned = named(*window.saved(), "Turntable")->children("children");
+        QVERIFY(turned.size() == 1 && turned.front()->name() == "Box");
     }
 
     void addsAndRemovesARoute()

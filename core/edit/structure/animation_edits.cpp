@@ -1,0 +1,181 @@
+#include "core/edit/structure/animation_edits.h"
+
+#include "core/base/color.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/name_edits.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "core/edit/structure/route_edits.h"
+#include "core/geometry/transforms.h"
+#include "core/play/color_relay.h"
+#include "core/scene/names.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace patina {
+namespace {
+
+/// Where new nodes of the scope that a path lies in are put.
+Path topOfScope(Path path)
+{
+    while (!path.isScene() && !path.node()->is("ProtoBody"))
+        path = path.parent();
+    return path;
+}
+
+/// A value that is plainly another, and allowed.
+Value::Reals contrastTo(const Field& field, const Value::Reals& value)
+{
+    if (field.type.isColor()) {
+        const bool isGrey = std::ranges::max(value) - std::ranges::min(value) < 0.1;
+        return isGrey ? Value::Reals{1, 0.5, 0} : Value::Reals{value[2], value[0], value[1]};
+    }
+    const Bounds& bounds = field.bounds;
+    if (!bounds.isFinite())
+        return {value.front() == 0 ? 1 : value.front() / 4};
+    const double middle = (bounds.low + bounds.high) / 2;
+    const double end = value.front() < middle ? bounds.high : bounds.low;
+    return {bounds.contains(end) ? end : (end + middle) / 2};
+}
+
+std::optional<Id> interpolatorFor(FieldType type)
+{
+    if (type.multi)
+        return type.base == BaseType::Color ? std::optional(Id("CoordinateInterpolator")) : std::nullopt;
+    switch (type.base) {
+    case BaseType::Color: return Id("ColorInterpolator");
+    case BaseType::Float: return Id("ScalarInterpolator");
+    case BaseType::Rotation: return Id("OrientationInterpolator");
+    case BaseType::Vec2f: return Id("PositionInterpolator2D");
+    case BaseType::Vec3f: return Id("PositionInterpolator");
+    default: return std::nullopt;
+    }
+}
+
+NodePtr loopingClock(double seconds)
+{
+    NodePtr clock = Node::make("TimeSensor");
+    clock->set("cycleInterval", Value::ofReal(seconds));
+    clock->set("loop", Value::ofBool(true));
+    return clock;
+}
+
+/// The values are spaced evenly over the cycle. Part of an open step.
+void addTrack(Document& document, const Path& path, const Field& field, const NodePtr& clock,
+              const std::vector<Value::Reals>& values)
+{
+    const auto type = interpolatorFor(field.type);
+    if (!type)
+        throw EditError(concat("no interpolator sends an ", field.type.name()));
+    Value::Reals keys;
+    Value::Reals numbers;
+    for (const Value::Reals& value : values) {
+        keys.push_back(static_cast<double>(keys.size()) / static_cast<double>(values.size() - 1));
+        numbers.insert(numbers.end(), value.begin(), value.end());
+    }
+    const NodePtr interpolator = Node::make(*type);
+    interpolator->set("key", Value(std::move(keys)));
+    interpolator->set("keyValue", Value(std::move(numbers)));
+    const NodePtr relay = field.type.multi ? ColorRelay::make(document.scene().version()) : nullptr;
+
+    Node& scope = path.scope();
+    ensureName(document, scope, path.node());
+    Value::Nodes added;
+    for (const auto& [node, role] : {std::pair(clock, "_Clock"), {interpolator, "_Keys"}, {relay, "_Colors"}}) {
+        if (node && node->name().empty())
+            added.emplace_back(node)->setName(concat(path.node()->name(), '_', field.name, role));
+    }
+    const Path top = topOfScope(path);
+    insertNodes(document, {top, top.node()->field("children")}, added);
+    addRoute(document, scope, {clock, "fraction_changed"}, {interpolator, "set_fraction"});
+    const RouteEnd output{interpolator, "value_changed"};
+    if (relay)
+        addRoute(document, scope, output, {relay, ColorRelay::inputName});
+    addRoute(document, scope, relay ? RouteEnd{relay, ColorRelay::outputName} : output,
+             {path.node(), "set_" + field.name});
+}
+
+} // namespace
+
+bool animatesAtOnce(const Node& node, const Field& field)
+{
+    return (field.type == FieldType{BaseType::Color} || field.type == FieldType{BaseType::Float}) &&
+           (node.is("X3DMaterialNode") || node.is("X3DMaterialExtensionNode") || node.is("X3DLightNode") ||
+            node.is("Fog") || node.is("LocalFog"));
+}
+
+bool canAnimate(const Scene& scene, const Node& node, const Field& field)
+{
+    // X3DOM has neither a Script nor a PositionInterpolator2D.
+    if (field.access != Access::InputOutput || field.unknown || !interpolatorFor(field.type) ||
+        (scene.isX3domPage() && (field.type.multi || field.type.base == BaseType::Vec2f)))
+        return false;
+    const char* const offered = isTransforming(node) || node.is("X3DTextureTransformNode")
+                                    ? "translation rotation scale"
+                                : node.is("X3DViewpointNode")  ? "position orientation fieldOfView"
+                                : node.is("X3DLightNode")      ? "location direction"
+                                : node.is("X3DBackgroundNode") ? "skyColor groundColor"
+                                                               : "";
+    return animatesAtOnce(node, field) || isAmong(field.name, offered);
+}
+
+void animateField(Document& document, const Path& path, const Field& field, NodePtr clock)
+{
+    constexpr double cycleSeconds = 4;
+    const Value::Reals present = document.valueOf(*path.node(), field).reals();
+    if (present.size() < field.type.width())
+        throw EditError(concat(field.name, " has no value to start from"));
+    std::vector values{present, present};
+    if (animatesAtOnce(*path.node(), field))
+        values.insert(values.begin() + 1, contrastTo(field, present));
+    if (!clock)
+        clock = loopingClock(cycleSeconds);
+    document.edit(tr("Animate %1").arg(toQt(field.name)), [&] { addTrack(document, path, field, clock, values); });
+}
+
+void removeAnimation(Document& document, const Track& track)
+{
+    const auto pathOf = [&](const NodePtr& node) { return Path::find(document.content(), *node); };
+    document.edit(tr("Remove the animation of %1").arg(toQt(track.field->name)), [&] {
+        for (const NodePtr& route : routesAt(pathOf(track.node))) {
+            const auto input = inputNamed(*track.node, route->string("toField"));
+            if (route->string("toNode") == track.node->name() && input && input->field == track.field)
+                removeRoute(document, *document.content(), route);
+        }
+        // Each goes unless it still drives something.
+        for (const NodePtr& node : {track.relay, track.interpolator, track.clock}) {
+            const auto leaves = [&](const NodePtr& route) { return route->string("fromNode") == node->name(); };
+            if (const Path path = node ? pathOf(node) : Path();
+                !path.isNull() && std::ranges::none_of(routesAt(path), leaves))
+                removeNodes(document, {path});
+        }
+    });
+}
+
+Path addTurntable(Document& document, const std::vector<Path>& objects, glm::dvec3 centre)
+{
+    constexpr double turnSeconds = 12;
+    if (objects.empty())
+        throw EditError("there is nothing to turn");
+    Path table;
+    document.edit(tr("Turntable"), [&] {
+        table = groupNodes(document, objects);
+        if (glm::determinant(worldMatrixOf(table)) == 0)
+            throw EditError("that is scaled to nothing, so it cannot be turned");
+        const glm::dmat4 fromWorld = glm::inverse(worldMatrixOf(table));
+        document.setName(table.node(), NameSet(table.scope()).claim("Turntable"));
+        if (const Value local = shortValue(fromWorld * glm::dvec4(centre, 1), 4);
+            local != table.node()->value("center"))
+            document.setField(table.node(), "center", local);
+        // An interpolator takes the short way, so a whole turn needs more than two steps.
+        const Value axis = shortValue(glm::normalize(glm::dvec3(fromWorld[1])));
+        std::vector<Value::Reals> turns(5, axis.reals());
+        for (int quarter = 0; Value::Reals & turn : turns)
+            turn.push_back(roundedTo(6, std::remainder(quarter++ * std::numbers::pi / 2, 2 * std::numbers::pi)));
+        addTrack(document, table, table.node()->requiredField("rotation"), loopingClock(turnSeconds), turns);
+    });
+    return table.refreshed();
+}
+
+} // namespace patina

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/scene/ports.h"
+
+namespace patina {
+
+/// No interpolator of X3D's sends a list of colours, and a route joins only fields of one type. So the keys of a sky
+/// are a CoordinateInterpolator's, and a Script of this one form passes its points on as colours. Patina plays that
+/// Script without running it.
+struct ColorRelay {
+    static constexpr auto inputName = "set_points";
+    static constexpr auto outputName = "colors_changed";
+
+    Port input;
+    Port output;
+
+    /// Nothing for any other node.
+    static std::optional<ColorRelay> of(const Node& script);
+    static NodePtr make(Version version);
+};
+
+} // namespace patina

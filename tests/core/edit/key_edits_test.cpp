@@ -1,0 +1,158 @@
+#include "core/edit/field_edits.h"
+#include "core/edit/structure/animation_edits.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "core/geometry/transforms.h"
+#include "core/play/player.h"
+#include "tests/support/scenes.h"
+
+#include <QTest>
+#include <glm/gtc/matrix_transform.hpp>
+
+using namespace patina;
+using namespace patina::test;
+
+namespace {
+
+struct Keyed {
+    explicit Keyed(const QByteArray& file) : document(documentOf(file)), player(*document)
+    {
+        keyAtTimeOf(player, *document);
+    }
+
+    void animate(const std::string& name, Id field) const
+    {
+        animateField(*document, pathTo(*document, name), named(*document, name)->requiredField(field));
+    }
+    void assign(const std::string& name, Id field, const Value::Reals& numbers) const
+    {
+        assignField(*document, named(*document, name), named(*document, name)->requiredField(field), Value(numbers));
+    }
+    Track track(const std::string& name) { return tracksAt(*document, player, pathTo(*document, name)).at(0); }
+
+    std::unique_ptr<Document> document;
+    Player player;
+};
+
+/// In a fresh reading of what is saved.
+Node playedAt(const Document& document, Encoding encoding, const std::string& name, double time)
+{
+    const auto saved = documentOf(bytesIn(document, encoding));
+    Player player(*saved);
+    player.seek(time);
+    return player.values().of(*named(*saved, name));
+}
+
+const QByteArray movingBox = xmlFile(
+    "<Transform DEF='T'><Shape DEF='S'><Box/></Shape></Transform><TimeSensor DEF='C' cycleInterval='10' loop='true'/>"
+    "<PositionInterpolator DEF='P' key='0 1' keyValue='0 0 0, 10 0 0'/>"
+    "<ROUTE fromNode='C' fromField='fraction_changed' toNode='P' toField='set_fraction'/>"
+    "<ROUTE fromNode='P' fromField='value_changed' toNode='T' toField='translation'/>");
+
+} // namespace
+
+class KeyEditsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void anEditWhilePausedMakesAKey_data()
+    {
+        QTest::addColumn<QByteArray>("node");
+        QTest::addColumn<QByteArray>("field");
+        QTest::addColumn<Value::Reals>("key");
+        QTest::addColumn<Value::Reals>("halfway");
+        using Reals = Value::Reals;
+        QTest::newRow("scale") << QByteArray("<Transform DEF='N'/>") << QByteArray("scale") << Reals{3, 1, 5}
+                               << Reals{2, 1, 3};
+        QTest::newRow("view") << QByteArray("<Viewpoint DEF='N'/>") << QByteArray("orientation") << Reals{0, 0, 1, 1}
+                              << Reals{0, 0, 1, 0.5};
+        QTest::newRow("texture") << QByteArray("<Shape><Appearance><TextureTransform DEF='N'/></Appearance></Shape>")
+                                 << QByteArray("translation") << Reals{1, 4} << Reals{0.5, 2};
+        QTest::newRow("sky") << QByteArray("<Background DEF='N' skyAngle='1' skyColor='0 0 1, 1 1 1'/>")
+                             << QByteArray("skyColor") << Reals{1, 0, 0, 0, 0, 0} << Reals{0.5, 0, 0.5, 0.5, 0.5, 0.5};
+    }
+
+    void anEditWhilePausedMakesAKey()
+    {
+        QFETCH(QByteArray, node);
+        QFETCH(QByteArray, field);
+        QFETCH(Value::Reals, key);
+        QFETCH(Value::Reals, halfway);
+        Keyed scene(xmlFile(node));
+        const Id id = Id::of(field.toStdString());
+        const NodePtr keyed = named(*scene.document, "N");
+        const Value before = keyed->value(id);
+        QVERIFY(canAnimate(scene.document->scene(), *keyed, keyed->requiredField(id)));
+        scene.animate("N", id);
+        scene.player.seek(2);
+        scene.assign("N", id, key);
+        QVERIFY(keyed->value(id) == before);
+        QCOMPARE(scene.track("N").keys(), Value::Reals({0, 0.5, 1}));
+        QCOMPARE(problemsOf(*documentOf(savedBytes(*scene.document))), "");
+        for (const Encoding encoding : {Encoding::Xml, Encoding::Classic, Encoding::Json}) {
+            const Node played = playedAt(*scene.document, encoding, "N", 1);
+            QVERIFY(std::ranges::equal(played.reals(id), halfway,
+                                       [](double a, double b) { return std::abs(a - b) < 1e-6; }));
+        }
+
+        removeAnimation(*scene.document, scene.track("N"));
+        QCOMPARE(describe(scene.document->scene()), describe(documentOf(xmlFile(node))->scene()));
+    }
+
+    void aKeyMayHaveTheFilesOwnValue()
+    {
+        Keyed scene(movingBox);
+        scene.player.seek(5);
+        scene.assign("T", "translation", {0, 0, 0});
+        QCOMPARE(scene.track("S").interpolator->reals("keyValue"), Value::Reals({0, 0, 0, 0, 0, 0, 10, 0, 0}));
+    }
+
+    void aHandleMovesFromWhereTheObjectIsShown()
+    {
+        Keyed scene(movingBox);
+        scene.player.seek(3);
+        scene.document->edit({}, [&] {
+            Placing(*scene.document, pathTo(*scene.document, "S"))
+                .change(*scene.document, glm::translate(glm::dmat4(1), {0, 2, 0}));
+        });
+        QCOMPARE(savedBytes(*scene.document),
+                 QByteArray(movingBox).replace("'0 1' keyValue='0 0 0,", "'0 0.3 1' keyValue='0 0 0, 3 2 0,"));
+    }
+
+    void atTheStartTheFieldAndItsKeyStayAlike()
+    {
+        Keyed scene(xmlFile("<Transform DEF='T'/>"));
+        scene.animate("T", "translation");
+        scene.assign("T", "translation", {1, 2, 3});
+        QCOMPARE(named(*scene.document, "T")->vec3("translation"), glm::vec3(1, 2, 3));
+        QCOMPARE(scene.track("T").interpolator->reals("keyValue"), Value::Reals({1, 2, 3, 1, 2, 3}));
+    }
+
+    void keysKeepTheirOrder()
+    {
+        Keyed scene(movingBox);
+        const NodePtr keys = named(*scene.document, "P");
+        setKey(*scene.document, keys, 0.5, valueAt(*keys, 0.5));
+        moveKey(*scene.document, keys, 0, 0.9);
+        QVERIFY(keys->reals("key")[0] > 0.49 && keys->reals("key")[0] < 0.5);
+        removeKey(*scene.document, keys, 0);
+        removeKey(*scene.document, keys, 1);
+        QCOMPARE(keys->reals("keyValue"), Value::Reals({5, 0, 0}));
+        QVERIFY_THROWS_EXCEPTION(EditError, removeKey(*scene.document, keys, 0));
+    }
+
+    void aTurntableTurnsEvenlyAboutTheUprightLine()
+    {
+        Keyed scene(xmlFile("<Transform DEF='Tilt' rotation='1 0 0 1'><Shape DEF='S'/></Transform>"));
+        addTurntable(*scene.document, {pathTo(*scene.document, "S")}, {2, 0, 0});
+        const glm::mat4 tilt = localMatrix(*named(*scene.document, "Tilt"));
+        for (const float time : {1.F, 5.F, 7.F, 11.F}) {
+            const float angle = glm::radians(30 * time);
+            const glm::vec3 origin =
+                (tilt * localMatrix(playedAt(*scene.document, Encoding::Xml, "Turntable", time)))[3];
+            QVERIFY(glm::distance(origin, {2 - 2 * std::cos(angle), 0, 2 * std::sin(angle)}) < 1e-4);
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(KeyEditsTest)
+#include "key_edits_test.moc"

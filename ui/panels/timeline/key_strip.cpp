@@ -1,0 +1,162 @@
+#include "ui/panels/timeline/key_strip.h"
+
+#include "core/base/color.h"
+#include "ui/widgets/theme.h"
+#include "ui/widgets/widgets.h"
+
+#include <QKeyEvent>
+#include <QPainter>
+
+#include <algorithm>
+
+namespace patina {
+namespace {
+
+constexpr double keyRadius = 5.5;
+constexpr double stripMargin = 8;
+
+} // namespace
+
+KeyStrip::KeyStrip(Workspace& workspace, Track track) : DragSurface(workspace), m_track(std::move(track))
+{
+    setAccessibleName(tr("Keys of %1").arg(toQt(m_track.field->name)));
+    setToolTip(tr("Click to go to a time, and double-click to add a key there. Drag a key to move it.\n"
+                  "Keys: Left and Right go from key to key, Insert adds one, Delete removes it."));
+    setFocusPolicy(Qt::StrongFocus);
+    setMinimumSize(60, 20);
+    connect(&workspace.player(), &Player::advanced, this, &KeyStrip::changed);
+    connect(&workspace.document(), &Document::settled, this, &KeyStrip::changed);
+    connect(this, &KeyStrip::changed, this, qOverload<>(&QWidget::update));
+}
+
+double KeyStrip::xOf(double fraction) const
+{
+    return stripMargin + fraction * (width() - 2 * stripMargin);
+}
+
+/// In whole hundredths of a second, as the time is shown.
+double KeyStrip::fractionAt(double x) const
+{
+    const double seconds = roundedTo(2, m_track.length() * (x - xOf(0)) / (xOf(1) - xOf(0)));
+    return std::clamp(seconds / m_track.length(), 0.0, 1.0);
+}
+
+double KeyStrip::presentFraction() const
+{
+    return m_track.fractionIn(workspace().player());
+}
+
+void KeyStrip::goTo(double fraction)
+{
+    workspace().player().pause();
+    workspace().player().seek(m_track.timeOf(fraction));
+}
+
+bool KeyStrip::isAtKey() const
+{
+    return keyNear(*m_track.interpolator, presentFraction()).has_value();
+}
+
+void KeyStrip::addKey()
+{
+    const double fraction = presentFraction();
+    workspace().attempt([&] {
+        setKey(workspace().document(), m_track.interpolator, fraction, valueAt(*m_track.interpolator, fraction));
+    });
+}
+
+void KeyStrip::removeKey()
+{
+    if (const auto index = keyNear(*m_track.interpolator, presentFraction()))
+        workspace().attempt([&] { patina::removeKey(workspace().document(), m_track.interpolator, *index); });
+}
+
+bool KeyStrip::event(QEvent* event)
+{
+    // Here Delete is for a key, and not for the selected node.
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Delete) {
+        event->accept();
+        return true;
+    }
+    return DragSurface::event(event);
+}
+
+void KeyStrip::paintEvent(QPaintEvent* /*event*/)
+{
+    const ThemeColors colors = ThemeColors::current();
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(hasFocus() ? QPen(colors.line) : Qt::NoPen);
+    painter.setBrush(colors.field);
+    painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 1.5, -0.5, -1.5), 4, 4);
+    const double now = presentFraction();
+    painter.setPen(colors.accent);
+    painter.drawLine(QPointF(xOf(now), 1), QPointF(xOf(now), height() - 1));
+
+    const auto current = keyNear(*m_track.interpolator, now);
+    const QPolygonF diamond{{0, -keyRadius}, {keyRadius, 0}, {0, keyRadius}, {-keyRadius, 0}};
+    painter.setPen(colors.field);
+    double lastX = -keyRadius;
+    for (std::size_t index = 0; index < m_track.keys().size(); ++index) {
+        // A recorded movement has thousands.
+        const double x = xOf(m_track.keys()[index]);
+        if (x - lastX < 2 && current != index)
+            continue;
+        painter.setBrush(current == index ? colors.accent : colors.dim);
+        painter.drawPolygon(diamond.translated(lastX = x, height() / 2.0));
+    }
+}
+
+void KeyStrip::mousePressEvent(QMouseEvent* event)
+{
+    const double x = event->position().x();
+    const Value::Reals keys = m_track.keys();
+    const auto nearest = std::ranges::min_element(keys, {}, [&](double key) { return std::abs(xOf(key) - x); });
+    if (event->button() != Qt::LeftButton)
+        return;
+    if (nearest == keys.end() || std::abs(xOf(*nearest) - x) > keyRadius + 1) {
+        goTo(fractionAt(x));
+        return;
+    }
+    goTo(*nearest);
+    const auto index = static_cast<std::size_t>(nearest - keys.begin());
+    beginDrag(tr("Move a key"), [this, index, x, grip = xOf(*nearest) - x, moves = false](QPointF now) mutable {
+        moves = moves || std::abs(now.x() - x) > 2;
+        if (!moves || index >= m_track.keys().size())
+            return;
+        moveKey(workspace().document(), m_track.interpolator, index, fractionAt(now.x() + grip));
+        goTo(m_track.keys()[index]);
+    });
+}
+
+void KeyStrip::mouseMoveEvent(QMouseEvent* event)
+{
+    if (event->buttons().testFlag(Qt::LeftButton))
+        goTo(fractionAt(event->position().x()));
+}
+
+void KeyStrip::mouseDoubleClickEvent(QMouseEvent* /*event*/)
+{
+    addKey();
+}
+
+void KeyStrip::keyPressEvent(QKeyEvent* event)
+{
+    const Value::Reals& keys = m_track.keys();
+    const auto current = keyNear(*m_track.interpolator, presentFraction());
+    const double now = current ? keys[*current] : presentFraction();
+    const auto before = std::ranges::lower_bound(keys, now);
+    const auto after = std::ranges::upper_bound(keys, now);
+    if (event->key() == Qt::Key_Delete)
+        removeKey();
+    else if (event->key() == Qt::Key_Insert)
+        addKey();
+    else if (event->key() == Qt::Key_Left && before != keys.begin())
+        goTo(*(before - 1));
+    else if (event->key() == Qt::Key_Right && after != keys.end())
+        goTo(*after);
+    else
+        DragSurface::keyPressEvent(event);
+}
+
+} // namespace patina
