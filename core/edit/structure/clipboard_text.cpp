@@ -74,7 +74,7 @@ std::vector<Path> insertContent(Document& document, const Destination& destinati
 
 } // namespace
 
-QByteArray copyAsText(const Document& document, const std::vector<Path>& paths)
+QByteArray copyAsText(Document& document, const std::vector<Path>& paths)
 {
     Scene clip = Scene::empty();
     clip.root->set("profile", Value::ofString("Full"));
@@ -98,12 +98,15 @@ QByteArray copyAsText(const Document& document, const std::vector<Path>& paths)
     clip.content().set("statements", Value(statements));
 
     // This tells a paste into another folder what the URLs are relative to.
-    if (!document.path().isEmpty()) {
+    if (!document.path().isEmpty() || !urlFields(document.expansion(), clip.content()).empty()) {
         const NodePtr origin = Node::make("meta");
         origin->set("name", Value::ofString("identifier"));
-        origin->set("content",
-                    Value::ofString(
-                        QUrl::fromLocalFile(QFileInfo(document.path()).absoluteFilePath()).toEncoded().toStdString()));
+        origin->set(
+            "content",
+            Value::ofString(QUrl::fromLocalFile(
+                                QFileInfo(document.path().isEmpty() ? "untitled" : document.path()).absoluteFilePath())
+                                .toEncoded()
+                                .toStdString()));
         clip.root->set("head", Value::ofNode(Node::make("head")));
         clip.root->child("head")->set("meta", Value::ofNode(origin));
     }

@@ -5,7 +5,7 @@
 namespace patina {
 
 /// The nodes as an X3D file in XML, with the prototypes that they need and the routes among them.
-QByteArray copyAsText(const Document& document, const std::vector<Path>& paths);
+QByteArray copyAsText(Document& document, const std::vector<Path>& paths);
 
 /// Reads a file of any encoding, or nodes cut out of one. Throws FileError.
 Scene parsePasted(const QByteArray& text);

@@ -155,7 +155,7 @@ void ShelfModel::reload()
 
 QPixmap ShelfModel::thumbnail(const Row& row) const
 {
-    const Document& owner = row.entry.library ? *row.entry.library : m_workspace->document();
+    Document& owner = row.entry.library ? *row.entry.library : m_workspace->document();
     const int side = qRound(thumbnailSide * qApp->devicePixelRatio());
     if (!row.key) {
         const QByteArray file = copyAsText(owner, {row.entry.appearance});
