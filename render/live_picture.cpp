@@ -79,6 +79,14 @@ void LivePicture::prepare(DrawList& list)
     }
 }
 
+void LivePicture::setSamples(int samples)
+{
+    if (!setIfChanged(m_samples, samples))
+        return;
+    m_exact.reset();
+    m_revision = {};
+}
+
 bool LivePicture::isWanted(const DrawList& list, const Frame& frame) const
 {
     return list.scene().isAt(m_revision) && frame.camera == m_frame.camera && frame.size == m_frame.size &&
@@ -136,10 +144,9 @@ bool LivePicture::refine(DrawList& list)
 
 void LivePicture::drawSlice(DrawList& list, std::size_t length)
 {
-    constexpr int samples = 4;
     QElapsedTimer started;
     started.start();
-    bindWithSize(m_exact, m_frame.size, samples);
+    bindWithSize(m_exact, m_frame.size, m_samples);
     Frame frame = m_frame;
     frame.slice = {m_drawn, m_drawn + length - length % Slice::unit};
     m_drawn = frame.slice.end;

@@ -21,6 +21,8 @@ public:
     LivePicture();
     ~LivePicture();
 
+    /// For each pixel of the exact picture; 0 for no anti-aliasing.
+    void setSamples(int samples);
     /// Draws into the bound framebuffer, which has one sample a pixel.
     void paint(DrawList& list, const Frame& frame, Urgency urgency);
     bool isExact() const { return m_isExact; }
@@ -41,6 +43,7 @@ private:
     std::unique_ptr<QOpenGLFramebufferObject> m_exact;
     std::unique_ptr<QOpenGLFramebufferObject> m_draft;
     // What is wanted.
+    int m_samples = 4;
     EvaluatedScene::Revision m_revision;
     Frame m_frame;
     Overlays m_overlays;

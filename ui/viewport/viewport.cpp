@@ -120,6 +120,7 @@ void Viewport::drawFrame()
     }
     shown.overlays = m_hidesOverlays ? nullptr : &overlays;
     using enum LivePicture::Urgency;
+    m_picture->setSamples(m_samples);
     m_picture->paint(m_workspace->drawList(), shown, m_hidesOverlays ? Exact : isMoving() ? Moving : Still);
     if (!m_picture->isExact())
         m_refiner.start(0);
@@ -190,6 +191,12 @@ void Viewport::setWireframe(bool wireframe)
 void Viewport::setFogVisible(bool visible)
 {
     m_showsFog = visible;
+    update();
+}
+
+void Viewport::setSamples(int samples)
+{
+    m_samples = samples;
     update();
 }
 

@@ -39,6 +39,8 @@ public:
     void setWireframe(bool wireframe);
     void setFogVisible(bool visible);
     void setGridVisible(bool visible);
+    /// See LivePicture::setSamples.
+    void setSamples(int samples);
     /// False while it shows a picture of lower quality.
     bool isExact() const { return m_picture && m_picture->isExact(); }
 
@@ -66,6 +68,7 @@ private:
     HandleLayer* m_handles;
     AxisTriad* m_triad;
     LightingBadge* m_badge;
+    int m_samples = 4;
     bool m_hidesOverlays = false;
     bool m_showsGrid = true;
     bool m_showsFog = true;

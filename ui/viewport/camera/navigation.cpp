@@ -25,17 +25,28 @@ Navigation::Navigation(CurrentWorkspace& workspace, QWidget& view)
     m_coasting.setInterval(std::chrono::milliseconds(150));
     workspace.connectTo(&Bindings::viewpointBound, this, &Navigation::goToViewpoint);
     workspace.connectTo(&Workspace::overviewRequested, this, &Navigation::showOverview);
-    connect(&workspace, &CurrentWorkspace::switched, this, [this] {
-        const bool keepsCamera = std::exchange(m_keepsCamera, false);
-        if (!keepsCamera)
-            goToViewpoint();
-    });
+    connect(&workspace, &CurrentWorkspace::aboutToSwitch, this,
+            [this] { m_states[&*m_workspace] = {m_navigator, m_following, m_needsPivot}; });
+    workspace.connectTo(&Workspace::closed, this, [this] { m_states.erase(&*m_workspace); });
+    connect(&workspace, &CurrentWorkspace::switched, this, &Navigation::restoreState);
+}
+
+void Navigation::restoreState()
+{
+    const bool keepsCamera = std::exchange(m_keepsCamera, false);
+    if (const auto left = m_states.extract(&*m_workspace)) {
+        m_navigator = left.mapped().navigator;
+        m_following = left.mapped().isFollowing;
+        m_needsPivot = left.mapped().needsPivot;
+    } else if (!keepsCamera) {
+        goToViewpoint();
+    }
 }
 
 void Navigation::orbit(QPointF moved)
 {
     followViewpoint();
-    m_navigator.orbit(-vectorOf(moved) * radiansPerPixel);
+    m_navigator.orbit(-vectorOf(moved) * radiansPerPixel, m_orbitsFreely);
     cameraMoved();
 }
 

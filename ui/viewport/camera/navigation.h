@@ -7,6 +7,8 @@
 #include <QTimer>
 #include <QWidget>
 
+#include <map>
+
 namespace patina {
 
 /// The viewport's camera. It follows the scene's bound viewpoint until the user moves it. Positions are in the
@@ -28,6 +30,8 @@ public:
 
     /// Goes to the bound viewpoint, or frames a scene that has none.
     void goToViewpoint();
+    /// Whether orbiting may tilt the horizon.
+    void setOrbitsFreely(bool freely) { m_orbitsFreely = freely; }
     /// Leaves the camera where it is at the next opening, which is of the same scene.
     void keepCameraOnce() { m_keepsCamera = true; }
     /// The selection, or with none, all.
@@ -54,6 +58,13 @@ public:
     std::vector<std::uint32_t> selectedItems();
 
 private:
+    struct State {
+        Navigator navigator;
+        bool isFollowing;
+        bool needsPivot;
+    };
+
+    void restoreState();
     void followViewpoint();
     void overview(const Box& box);
     /// With no shapes selected, that of the lights and viewpoints that are; with none of those, that of all.
@@ -68,6 +79,8 @@ private:
     bool m_following = true; ///< The camera is the bound viewpoint's.
     bool m_needsPivot = true;
     bool m_keepsCamera = false;
+    bool m_orbitsFreely = false;
+    std::map<const Workspace*, State> m_states; ///< As each tab was left.
 };
 
 } // namespace patina

@@ -20,10 +20,11 @@ void Navigator::frame(const Box& box)
         start(m_camera.framing(box), box.center());
 }
 
-void Navigator::orbit(glm::vec2 angles)
+void Navigator::orbit(glm::vec2 angles, bool freely)
 {
+    const glm::vec3 up = freely ? glm::normalize(glm::vec3(m_camera.toWorld[1])) : glm::vec3(0, 1, 0);
     const glm::vec3 center = pivot();
-    const glm::mat4 turn = glm::rotate(glm::rotate(glm::translate(glm::mat4(1), center), angles.x, {0, 1, 0}), angles.y,
+    const glm::mat4 turn = glm::rotate(glm::rotate(glm::translate(glm::mat4(1), center), angles.x, up), angles.y,
                                        glm::normalize(glm::vec3(m_camera.toWorld[0])));
     m_camera.toWorld = glm::translate(turn, -center) * m_camera.toWorld;
 }

@@ -16,8 +16,8 @@ public:
     void start(const Camera& camera, glm::vec3 interest);
     void frame(const Box& box);
 
-    /// Turns about the world's up and the picture's right, in radians.
-    void orbit(glm::vec2 angles);
+    /// Turns about the world's up, or `freely` about the picture's, and about the picture's right, in radians.
+    void orbit(glm::vec2 angles, bool freely = false);
     /// The same about the camera itself, stopping short of straight up and down.
     void look(glm::vec2 angles);
     /// Along the camera's right, the world's up and the camera's back.

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/scene/scene.h"
+
+namespace patina {
+
+/// What the user has chosen, beyond the switches of the menus and the shortcuts. docs/preferences.md describes each.
+struct Preferences {
+    int interfaceSize = 100; ///< In percent.
+    bool orbitsFreely = false;
+    int samples = 4; ///< For each pixel of the viewport; 0 for no anti-aliasing.
+    Encoding encoding = Encoding::Xml;
+    Version version = x3d40; ///< It does not count for VRML97.
+
+    /// What is missing or makes no sense is as above.
+    static Preferences stored();
+    void store() const;
+    Scene newScene() const;
+};
+
+} // namespace patina
