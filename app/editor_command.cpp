@@ -7,6 +7,7 @@
 #include "ui/shell/application.h"
 #include "ui/shell/main_window.h"
 #include "ui/shell/scene_files.h"
+#include "ui/workspace/preferences.h"
 
 #include <QFileInfo>
 #include <QSurfaceFormat>
@@ -31,15 +32,23 @@ int runEditor(Arguments arguments)
 
     // The window's own context shares textures with the viewport's, which some systems allow only for one profile.
     QSurfaceFormat::setDefaultFormat(Renderer::surfaceFormat());
+    // Qt reads the scale only as it starts. A browser that is opened from here must not inherit it.
+    constexpr auto scaleVariable = "QT_SCALE_FACTOR";
+    const int percent = Preferences::stored().interfaceSize;
+    const bool scales = percent != 100 && qEnvironmentVariableIsEmpty(scaleVariable);
+    if (scales)
+        qputenv(scaleVariable, QByteArray::number(percent / 100.0));
     const Application application(arguments.count, arguments.values);
+    if (scales)
+        qunsetenv(scaleVariable);
     QApplication::setDesktopFileName("patina");
-    const CommandLine line("[FILE] [--charset NAME] [--scene N]", "Opens the editor.", {});
+    const CommandLine line("[FILE...] [--charset NAME] [--scene N]", "Opens the editor.", {});
     if (line.showedHelp())
         return 0;
     const QStringList files = line.positional();
-    if (files.size() > 1)
-        throw UsageError("the editor opens one file at a time");
-    const std::optional<std::size_t> scene = files.isEmpty() ? std::nullopt : line.sceneIndex(files.front());
+    std::vector<std::optional<std::size_t>> scenes;
+    std::ranges::transform(files, std::back_inserter(scenes),
+                           [&](const QString& file) { return line.sceneIndex(file); });
 
     MainWindow window;
     QObject::connect(
@@ -50,8 +59,8 @@ int runEditor(Arguments arguments)
         window.files().openSample();
     window.show();
     QTimer::singleShot(0, &window, [&] {
-        if (!files.isEmpty())
-            window.files().open(files.front(), line.charset(), scene);
+        for (qsizetype i = 0; i < files.size(); ++i)
+            window.files().open(files[i], line.charset(), scenes[i]);
         window.offerRecovery();
     });
     return QApplication::exec();

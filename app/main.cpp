@@ -14,7 +14,7 @@ namespace {
 constexpr std::string_view overview = R"(Patina edits how X3D scenes look: materials, textures, light, sky and fog.
 
 Usage:
-  patina [FILE] [--charset NAME]       Open the editor.
+  patina [FILE...] [--charset NAME]    Open the editor.
   patina render FILE... -o PNG         Draw scenes to pictures.
   patina validate FILE...              List the problems of scenes.
   patina convert IN OUT                Write a scene in another encoding or version.

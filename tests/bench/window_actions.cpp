@@ -169,7 +169,7 @@ void measureMemory(Window& window, const QString& path)
     }
     window.document().history().setClean();
     for (int opens = 1; opens <= 50; ++opens) {
-        window.main().files().open(path);
+        window.main().files().reload();
         QTest::qWait(100);
         if (opens == 5 || opens % 25 == 0)
             print(QString("after %1 opens").arg(opens), residentMebibytes(), "MiB");

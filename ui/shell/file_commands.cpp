@@ -37,6 +37,8 @@ void addFileCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Scene
     actions.add("sample", tr("Open the Sam&ple"), {}, [&] { files.openSample(); });
     actions.add("save", tr("&Save"), QKeySequence::Save, [&] { files.save(); }, "save");
     actions.add("saveAs", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, [&] { files.chooseAndSave(); });
+    actions.add("review", tr("Re&view the Changes…"), Qt::CTRL | Qt::Key_R, [&] { files.review(); });
+    actions.add("closeTab", tr("C&lose"), Qt::CTRL | Qt::Key_W, [&] { files.closeTab(); });
     actions.add("import", tr("&Import a Model…"), Qt::CTRL | Qt::SHIFT | Qt::Key_I, [&] { files.chooseAndImport(); });
     actions.add("exportModel", tr("Export a &Model…"), {},
                 [&] { chooseAndExport(*workspace, files, &window, ExportKind::Model); });

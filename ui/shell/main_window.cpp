@@ -5,16 +5,21 @@
 #include "ui/shell/commands.h"
 #include "ui/shell/docks.h"
 #include "ui/shell/menus.h"
+#include "ui/shell/preferences_dialog.h"
 #include "ui/shell/recovery_offers.h"
+#include "ui/shell/scene_tabs.h"
 #include "ui/shell/status_bar.h"
 #include "ui/viewport/camera/flight.h"
 #include "ui/viewport/first_steps.h"
 #include "ui/viewport/handles/handle_layer.h"
 #include "ui/viewport/viewport.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/typing.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/panorama_loader.h"
+#include "ui/workspace/preferences.h"
 
 #include <QDragEnterEvent>
 #include <QFileInfo>
@@ -25,9 +30,13 @@ namespace patina {
 
 namespace {
 
-QString droppedFile(const QMimeData& data)
+void applyPreferences(Viewport* viewport)
 {
-    return data.urls().size() == 1 ? data.urls().front().toLocalFile() : QString();
+    if (!viewport)
+        return;
+    const Preferences preferences = Preferences::stored();
+    viewport->setSamples(preferences.samples);
+    viewport->navigation().setOrbitsFreely(preferences.orbitsFreely);
 }
 
 QWidget* makeViewportApology()
@@ -44,8 +53,7 @@ QWidget* makeViewportApology()
 } // namespace
 
 MainWindow::MainWindow()
-    : m_actions(
-          new ActionRegistry(this, [this](const std::function<void()>& command) { m_workspace->attempt(command); })),
+    : m_actions(new ActionRegistry(this, std::bind_front(&MainWindow::runCommand, this))),
       m_files(std::make_unique<SceneFiles>(m_workspace, this))
 {
     setWindowIcon(icon("patina"));
@@ -69,7 +77,11 @@ MainWindow::MainWindow()
         status->showViewportHint(false);
         connect(&viewport->flight(), &Flight::toggled, status, &StatusBar::showViewportHint);
     }
+    m_actions->add("preferences", tr("Pre&ferences…"), Qt::CTRL | Qt::Key_Comma,
+                   [this, viewport] { editPreferences(this, *m_actions, [viewport] { applyPreferences(viewport); }); });
+    applyPreferences(viewport);
     makeMenus(*this, *m_actions);
+    m_actions->restoreShortcuts();
     m_docks->restoreLayout();
 
     connect(&m_workspace, &CurrentWorkspace::switched, this, &MainWindow::showTitle);
@@ -85,6 +97,14 @@ MainWindow::~MainWindow()
     delete takeCentralWidget();
 }
 
+void MainWindow::runCommand(const std::function<void()>& command)
+{
+    // Typed source text replaces all nodes, so a command must not run before it is entered.
+    if (qobject_cast<TextArea*>(QApplication::focusWidget()))
+        enterTypedText();
+    m_workspace->attempt(command);
+}
+
 void MainWindow::offerRecovery()
 {
     patina::offerRecovery(m_workspace, *m_files);
@@ -95,6 +115,7 @@ Viewport* MainWindow::makeCentre()
     auto* centre = new QWidget;
     Viewport* viewport = Viewport::isSupported() ? new Viewport(m_workspace) : nullptr;
     QVBoxLayout* layout = column(centre, 0);
+    layout->addWidget(new SceneTabs(m_workspace, *m_files, *m_actions));
     layout->addWidget(makeNoticeBar());
     layout->addWidget(viewport ? viewport : makeViewportApology(), 1);
     layout->addWidget(new PlayBar(m_workspace, *m_actions));
@@ -105,15 +126,22 @@ Viewport* MainWindow::makeCentre()
 QWidget* MainWindow::makeNoticeBar()
 {
     auto* notices = new NoticeBar;
-    connect(&m_workspace, &CurrentWorkspace::noticePosted, notices, &NoticeBar::post);
-    m_workspace.connectTo(&Workspace::noticeWithdrawn, notices, &NoticeBar::withdraw);
+    connect(&m_workspace, &CurrentWorkspace::noticePosted, notices,
+            [notices](const Notice& notice) { notices->post(notice, nullptr); });
     // A scene's notices go with it, as their choices act on it.
-    m_workspace.connectTo(&Workspace::noticePosted, notices, [this, notices](const Notice& notice) {
-        notices->post(notice);
-        connect(
-            &*m_workspace, &Workspace::closed, notices, [notices, topic = notice.topic] { notices->withdraw(topic); },
-            Qt::SingleShotConnection);
-    });
+    const auto listen = [notices](Workspace& scene) {
+        const Workspace* owner = &scene;
+        connect(owner, &Workspace::noticePosted, notices, [=](const Notice& notice) { notices->post(notice, owner); });
+        connect(owner, &Workspace::noticeWithdrawn, notices,
+                [=](const QString& topic) { notices->withdraw(topic, owner); });
+        connect(owner, &Workspace::closed, notices, [=] { notices->withdrawAll(owner, false); });
+        connect(&scene.document(), &Document::aboutToReplace, notices, [=] { notices->withdrawAll(owner, true); });
+    };
+    const auto follow = [this, notices] { notices->setFront(&*m_workspace); };
+    connect(&m_workspace, &CurrentWorkspace::added, notices, listen);
+    connect(&m_workspace, &CurrentWorkspace::tabsChanged, notices, follow);
+    listen(*m_workspace);
+    follow();
     return notices;
 }
 
@@ -139,22 +167,21 @@ void MainWindow::connectViewport(Viewport& viewport)
 void MainWindow::showTitle()
 {
     const Document& document = m_workspace->document();
-    const QString name = document.path().isEmpty() ? tr("Untitled") : QFileInfo(document.path()).fileName();
-    setWindowTitle(tr("%1[*] – Patina").arg(QString(name).replace("[*]", "[*][*]")));
+    setWindowTitle(tr("%1[*] – Patina").arg(titleOfTab(document).replace("[*]", "[*][*]")));
     setWindowModified(document.isModified());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event)
 {
     bool mayClose = false;
-    m_workspace->attempt([&] { mayClose = m_files->mayDiscard(); });
+    m_workspace->attempt([&] { mayClose = m_files->mayCloseAll(); });
     event->setAccepted(mayClose);
     m_docks->saveLayout();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event)
 {
-    if (!droppedFile(*event->mimeData()).isEmpty()) {
+    if (!droppedFiles(*event->mimeData()).isEmpty()) {
         event->setDropAction(Qt::CopyAction);
         event->accept();
     }
@@ -164,13 +191,19 @@ void MainWindow::dropEvent(QDropEvent* event)
 {
     event->setDropAction(Qt::CopyAction);
     event->accept();
-    const QString file = droppedFile(*event->mimeData());
-    if (isModelFile(file))
-        QMetaObject::invokeMethod(this, [this, file] { m_files->importFrom(file, false); }, Qt::QueuedConnection);
-    else if (isHdrFile(file))
-        m_workspace->panoramas().load({file}, std::nullopt);
-    else
-        emit m_workspace->openRequested(file);
+    const QStringList files = droppedFiles(*event->mimeData());
+    const auto take = [this, files] {
+        for (const QString& file : files) {
+            if (isModelFile(file))
+                m_files->importFrom(file, false);
+            else if (isHdrFile(file))
+                m_workspace->panoramas().load({file}, std::nullopt);
+            else if (!m_files->open(file))
+                return;
+        }
+    };
+    // The program that they come from waits for this event to end.
+    QMetaObject::invokeMethod(this, take, Qt::QueuedConnection);
 }
 
 } // namespace patina

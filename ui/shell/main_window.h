@@ -19,7 +19,7 @@ public:
     MainWindow();
     ~MainWindow() override;
 
-    /// The present one. Opening a scene makes another.
+    /// The present one. Each tab has its own.
     Workspace& workspace() { return *m_workspace; }
     CurrentWorkspace& currentWorkspace() { return m_workspace; }
     SceneFiles& files() { return *m_files; }
@@ -36,6 +36,7 @@ private:
     Viewport* makeCentre();
     QWidget* makeNoticeBar();
     void connectViewport(Viewport& viewport);
+    void runCommand(const std::function<void()>& command);
     void showTitle();
 
     CurrentWorkspace m_workspace;

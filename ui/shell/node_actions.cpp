@@ -79,6 +79,7 @@ NodeActions::NodeActions(CurrentWorkspace& workspace, ActionRegistry& actions, O
     workspace.connectTo(&QUndoStack::indexChanged, this, &NodeActions::updateEnabled);
     connect(&workspace, &CurrentWorkspace::switched, this, [this] {
         m_cut = {};
+        m_copied.clear();
         updateEnabled();
     });
     updateEnabled();

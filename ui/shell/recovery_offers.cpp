@@ -14,10 +14,6 @@ namespace {
 void restore(CurrentWorkspace& workspace, SceneFiles& files, const QString& copy)
 {
     RecoveryCopy work = RecoveryCopy::read(copy);
-    if (!files.mayDiscard()) {
-        offerRecovery(workspace, files);
-        return;
-    }
     files.openUnsaved(std::move(work.scene), work.path, work.base);
     // The old copy goes only when there is a new one.
     if (workspace->recovery().writeNow())

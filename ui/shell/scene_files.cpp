@@ -11,10 +11,12 @@
 #include "ui/shell/background_work.h"
 #include "ui/shell/charset_dialog.h"
 #include "ui/shell/model_importer.h"
+#include "ui/shell/review_dialog.h"
 #include "ui/widgets/questions.h"
 #include "ui/widgets/typing.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/disk_watcher.h"
+#include "ui/workspace/preferences.h"
 #include "ui/workspace/problem_text.h"
 
 #include <QFileDialog>
@@ -62,13 +64,6 @@ ReadOptions optionsOf(const Scene& scene)
     return {.charset = scene.chosenCharset, .sceneIndex = scene.dialect.sceneIndex};
 }
 
-/// Whether the scene has been raised to X3D, and its file is VRML97.
-bool hasOutgrownFile(const Document& document)
-{
-    return document.scene().version() != vrml97 &&
-           formatFor(document.scene(), document.path()).encoding == Encoding::Vrml97;
-}
-
 /// What is being typed into a control counts as an edit.
 void finishTyping(Document& document)
 {
@@ -80,26 +75,33 @@ void finishTyping(Document& document)
 
 SceneFiles::SceneFiles(CurrentWorkspace& workspace, QWidget* window) : m_workspace(workspace), m_window(window)
 {
-    connect(&workspace, &CurrentWorkspace::switched, this, [this] {
-        m_lossesAccepted.clear();
+    connect(&workspace, &CurrentWorkspace::tabsChanged, this, [this] { m_lossesAccepted.clear(); });
+    connect(&workspace, &CurrentWorkspace::opened, this, [this] {
         offerCharsets();
+        if (const std::optional<Problem>& fault = document().scene().fault)
+            emit m_workspace->lineRequested(fault->place());
     });
     // Queued, as opening a scene takes away whatever asked for it.
     workspace.connectTo(
         &Workspace::openRequested, this, [this](const QString& path) { open(path); }, Qt::QueuedConnection);
-    workspace.connectTo(&Workspace::reloadRequested, this, &SceneFiles::reload, Qt::QueuedConnection);
+    const auto reloadIfInFront = [this] {
+        if (sender() == &*m_workspace)
+            reload();
+    };
+    workspace.connectTo(&Workspace::reloadRequested, this, reloadIfInFront, Qt::QueuedConnection);
+    workspace.connectTo(
+        &Workspace::reviewRequested, this, [this] { m_workspace->attempt([this] { review(); }); },
+        Qt::QueuedConnection);
 }
 
 void SceneFiles::makeNew()
 {
-    if (mayDiscard())
-        m_workspace.open(Scene::empty());
+    m_workspace.open(Preferences::stored().newScene());
 }
 
 void SceneFiles::openSample()
 {
-    if (mayDiscard())
-        m_workspace.open(parseScene(QByteArray::fromStdString(readResource("samples/courtyard.x3d")), "courtyard.x3d"));
+    m_workspace.open(parseScene(QByteArray::fromStdString(readResource("samples/courtyard.x3d")), "courtyard.x3d"));
 }
 
 QString SceneFiles::startFolder() const
@@ -111,11 +113,11 @@ QString SceneFiles::startFolder() const
 
 void SceneFiles::chooseAndOpen()
 {
-    const QString path =
-        QFileDialog::getOpenFileName(m_window, tr("Open a scene"), startFolder(),
-                                     tr("X3D, VRML and web pages (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz "
-                                        "*.x3djz *.wrz *.gz *.iv *.html *.htm *.xhtml);;All files (*)"));
-    if (!path.isEmpty())
+    const QStringList paths =
+        QFileDialog::getOpenFileNames(m_window, tr("Open a scene"), startFolder(),
+                                      tr("X3D, VRML and web pages (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz "
+                                         "*.x3djz *.wrz *.gz *.iv *.html *.htm *.xhtml);;All files (*)"));
+    for (const QString& path : paths)
         open(path);
 }
 
@@ -146,9 +148,26 @@ std::unique_ptr<PreparedScene> SceneFiles::read(const QString& path, ReadOptions
             return options.charset ? prepare(path, options) : nullptr;
         }
     } catch (const FileError& error) {
-        tell(title, error);
-        return nullptr;
+        auto unread = prepareAsText(path, options, error);
+        if (!unread)
+            tell(title, error);
+        return unread;
     }
+}
+
+std::unique_ptr<PreparedScene> SceneFiles::prepareAsText(const QString& path, const ReadOptions& options,
+                                                         const FileError& error)
+{
+    std::shared_ptr<const SourceText> source;
+    const bool isNamedAsScene = Format::ofName(path) || isPagePath(path);
+    if (!isNamedAsScene || failureOf([&] { source = decodeText(readBytes(path), path, options.charset); }) ||
+        source->text().substr(0, 4096).find('\0') != std::string_view::npos)
+        return nullptr;
+    Scene scene = unreadScene(source, error);
+    scene.chosenCharset = options.charset;
+    scene.dialect.sceneIndex = options.sceneIndex.value_or(0);
+    return std::make_unique<PreparedScene>(std::make_unique<Document>(std::move(scene), path),
+                                           m_workspace.textureRule(), Player::Decoding::InBackground);
 }
 
 bool SceneFiles::wantsToChooseCharset(const QString& title, const FileError& error)
@@ -161,9 +180,11 @@ void SceneFiles::offerCharsets()
 {
     if (const auto& source = document().scene().source; source && source->storage().isGuessed)
         emit m_workspace->noticePosted(
-            {"charset",
-             tr("This file does not say what character set it is in, so its text is shown as Western European."),
-             {{tr("Choose the character set…"), [this] { correctCharset(); }}}});
+            {.topic = "charset",
+             .text =
+                 tr("This file does not say what character set it is in, so its text is shown as Western European."),
+             .choices = {{tr("Choose the character set…"), [this] { correctCharset(); }}},
+             .isAboutFile = true});
     else
         emit m_workspace->noticeWithdrawn("charset");
 }
@@ -176,9 +197,10 @@ bool SceneFiles::correctCharset()
         Scene scene = rereadIn(document().scene(), *charset);
         emit aboutToReload();
         if (document().isModified())
-            openUnsaved(std::move(scene), document().path(), m_workspace->diskWatcher().baseStamp());
+            openUnsaved(std::move(scene), document().path(), m_workspace->diskWatcher().baseStamp(),
+                        CurrentWorkspace::Tab::Present);
         else
-            m_workspace.open(std::move(scene), document().path());
+            m_workspace.open(std::move(scene), document().path(), CurrentWorkspace::Tab::Present);
     });
     offerCharsets();
     return isCorrected;
@@ -209,6 +231,18 @@ std::optional<std::size_t> SceneFiles::chooseScene(const QString& path, const st
     return static_cast<std::size_t>(labels.indexOf(dialog.textValue()));
 }
 
+bool SceneFiles::showTabOf(const QString& path, std::size_t sceneIndex)
+{
+    const auto& tabs = m_workspace.tabs();
+    const auto found = std::ranges::find_if(tabs, [&](const auto& tab) {
+        const Document& open = tab->document();
+        return isSameFile(path, open.path()) && (!isPagePath(path) || open.scene().dialect.sceneIndex == sceneIndex);
+    });
+    if (found != tabs.end())
+        m_workspace.show(static_cast<int>(found - tabs.begin()));
+    return found != tabs.end();
+}
+
 bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset, std::optional<std::size_t> sceneIndex)
 {
     QString absolute = QFileInfo(path).absoluteFilePath();
@@ -224,16 +258,13 @@ bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset
     if (isModelFile(absolute))
         return importFrom(absolute, true);
     finishTyping(document());
+    const bool isOpen = showTabOf(absolute, *sceneIndex);
+    if (isOpen && (document().isModified() || !m_workspace->diskWatcher().isFileChanged()))
+        return true;
     auto scene = read(absolute, {.charset = charset, .sceneIndex = sceneIndex});
-    const bool wasModified = document().isModified();
-    if (!scene || !mayDiscard())
-        return false;
-    // The answer may have been to save, and to this very file.
-    if (wasModified && isSameFile(absolute, document().path()))
-        scene = read(absolute, optionsOf(scene->document->scene()));
     if (!scene)
         return false;
-    m_workspace.open(std::move(scene));
+    m_workspace.open(std::move(scene), isOpen ? CurrentWorkspace::Tab::Present : CurrentWorkspace::Tab::New);
     remember(absolute);
     return true;
 }
@@ -251,7 +282,7 @@ bool SceneFiles::importFrom(const QString& path, bool alone)
 {
     try {
         auto model = readModelWithProgress(m_window, path);
-        if (!model || (alone && !mayDiscard()))
+        if (!model)
             return false;
         if (alone)
             m_workspace.open(Scene::empty());
@@ -263,16 +294,18 @@ bool SceneFiles::importFrom(const QString& path, bool alone)
     }
 }
 
-void SceneFiles::openUnsaved(Scene scene, const QString& path, FileStamp base)
+void SceneFiles::openUnsaved(Scene scene, const QString& path, FileStamp base, CurrentWorkspace::Tab tab)
 {
-    m_workspace.open(std::move(scene), path);
+    m_workspace.open(std::move(scene), path, tab);
     document().history().resetClean();
     m_workspace->diskWatcher().setBaseStamp(base);
     if (m_workspace->diskWatcher().isFileChanged())
         emit m_workspace->noticePosted(
-            {"disk",
-             tr("%1 has been changed since this work was begun.").arg(QFileInfo(document().path()).fileName()),
-             {{tr("Save mine beside it"), [this] { saveBeside(); }}}});
+            {.topic = "disk",
+             .text = tr("%1 has been changed since this work was begun.").arg(QFileInfo(document().path()).fileName()),
+             .choices = {{tr("Compare"), [this] { emit m_workspace->reviewRequested(); }},
+                         {tr("Save mine beside it"), [this] { saveBeside(); }}},
+             .isAboutFile = true});
 }
 
 bool SceneFiles::saveBeside()
@@ -293,7 +326,7 @@ bool SceneFiles::reload()
         if (!scene)
             return false;
         emit aboutToReload();
-        m_workspace.open(std::move(scene));
+        m_workspace.open(std::move(scene), CurrentWorkspace::Tab::Present);
         return true;
     } catch (const FileError& error) {
         emit m_workspace->noticePosted(
@@ -306,7 +339,8 @@ bool SceneFiles::prepareToWrite()
 {
     finishTyping(document());
     const Version version = document().scene().version();
-    const Version needed = version < x3d41 ? versionNeededByEdits(document().scene()) : version;
+    const Version needed =
+        version < x3d41 && !document().scene().fault ? versionNeededByEdits(document().scene()) : version;
     if (needed <= version)
         return true;
 
@@ -357,12 +391,9 @@ bool SceneFiles::chooseAndSave()
         suffixes << (document().scene().dialect.isHtml ? "html" : "xhtml");
         filters << tr("The whole web page (*.%1)").arg(suffixes.back());
     }
-    QFileInfo suggested(document().path().isEmpty() ? "untitled.x3d" : document().path());
-    Encoding encoding = Format::ofName(suggested.fileName()).value_or(Format{document().scene().encoding}).encoding;
-    if (encoding == Encoding::Vrml97 && document().scene().version() != vrml97) {
-        encoding = Encoding::Classic;
-        suggested.setFile(suggested.completeBaseName() + ".x3dv");
-    }
+    const QFileInfo suggested(pathToSave(document()));
+    const Encoding encoding =
+        Format::ofName(suggested.fileName()).value_or(Format{document().scene().encoding}).encoding;
 
     QFileDialog dialog(m_window, tr("Save the scene as"), startFolder());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
@@ -421,6 +452,38 @@ bool SceneFiles::acceptsLosses(const Problems& losses)
             QMessageBox::Save | QMessageBox::Cancel) != QMessageBox::Save)
         return false;
     m_lossesAccepted = lines;
+    return true;
+}
+
+void SceneFiles::review()
+{
+    finishTyping(document());
+    const QString path = document().path();
+    const auto onDisk =
+        QFileInfo::exists(path) ? decodeText(readBytes(path), path, document().scene().chosenCharset) : nullptr;
+    if (reviewChanges(m_window, QFileInfo(pathToSave(document())).fileName(), onDisk ? onDisk->text() : "",
+                      savedText(document()).toStdString()))
+        save();
+}
+
+bool SceneFiles::closeTab()
+{
+    if (!mayDiscard())
+        return false;
+    m_workspace.closePresent();
+    return true;
+}
+
+bool SceneFiles::mayCloseAll()
+{
+    finishTyping(document());
+    for (int index = 0; index < std::ssize(m_workspace.tabs()); ++index) {
+        if (!m_workspace.tabs()[index]->document().isModified())
+            continue;
+        m_workspace.show(index);
+        if (!mayDiscard())
+            return false;
+    }
     return true;
 }
 

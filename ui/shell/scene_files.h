@@ -16,7 +16,7 @@ public:
     /// The built-in scene, as one that has no file yet.
     void openSample();
     void chooseAndOpen();
-    /// Asks first about unsaved changes. A file that cannot be read leaves the open scene alone.
+    /// In a new tab, or shows the one that has it. A text that cannot be read opens as text, with an empty scene.
     /// Of a page with several scenes, the user chooses one unless `sceneIndex` does.
     bool open(const QString& path, const std::optional<Charset>& charset = {},
               std::optional<std::size_t> sceneIndex = {});
@@ -24,7 +24,8 @@ public:
     /// Adds a model of another format to the open scene, or with `alone` to a new one. Neither is ever saved over it.
     bool importFrom(const QString& path, bool alone);
     /// Opens work that is not on disk. `base` is the state of the file that it started from.
-    void openUnsaved(Scene scene, const QString& path, FileStamp base);
+    void openUnsaved(Scene scene, const QString& path, FileStamp base,
+                     CurrentWorkspace::Tab tab = CurrentWorkspace::Tab::New);
     /// Reads the open file again, with no question.
     bool reload();
     /// For a file whose character set was guessed: asks for the right one, and keeps the edits. False if it stays a
@@ -35,11 +36,13 @@ public:
     bool saveAs(const QString& path);
 
     /// Enters what is being typed, and asks what to do if the edits need a later version than the file has. False if
-    /// the
-    /// user cancels.
+    /// the user cancels.
     bool prepareToWrite();
-    /// Offers to save what has changed. False if the user would rather stay.
-    bool mayDiscard();
+    /// Shows how the scene differs from its file, and offers to save it.
+    void review();
+    // Each offers to save what has changed, and is false if the user would rather stay.
+    bool closeTab();
+    bool mayCloseAll();
 
     static QStringList recent();
     static void forgetRecent();
@@ -49,6 +52,12 @@ signals:
     void aboutToReload();
 
 private:
+    bool mayDiscard();
+    /// Shows the tab that has the file, if one does.
+    bool showTabOf(const QString& path, std::size_t sceneIndex);
+    /// Null if the file is no text that could be mended.
+    std::unique_ptr<PreparedScene> prepareAsText(const QString& path, const ReadOptions& options,
+                                                 const FileError& error);
     /// Null if the user cancels. Throws FileError.
     std::unique_ptr<PreparedScene> prepare(const QString& path, const ReadOptions& options);
     /// The same, but tells the user of an error.

@@ -3,7 +3,7 @@
 #include <QWidget>
 
 #include <functional>
-#include <map>
+#include <vector>
 
 class QVBoxLayout;
 
@@ -20,6 +20,7 @@ struct Notice {
     QString text;
     std::vector<Choice> choices = {}; ///< With none, the notice goes by itself after a while.
     std::function<void()> onDismissed = {};
+    bool isAboutFile = false; ///< Its choices hold no nodes, so it outlasts a retyping of the scene.
 };
 
 /// Shows notices as strips, one under the other.
@@ -29,12 +30,25 @@ class NoticeBar : public QWidget {
 public:
     NoticeBar();
 
-    void post(const Notice& notice);
-    void withdraw(const QString& topic);
+    /// A notice with an owner shows only while that is in front.
+    void post(const Notice& notice, const QObject* owner);
+    void withdraw(const QString& topic, const QObject* owner);
+    void withdrawAll(const QObject* owner, bool sparesThoseAboutFile);
+    void setFront(const QObject* owner);
 
 private:
+    struct Strip {
+        QString topic;
+        const QObject* owner;
+        bool isAboutFile;
+        QWidget* widget;
+    };
+
+    void withdrawIf(const std::function<bool(const Strip&)>& goes);
+
     QVBoxLayout* m_layout;
-    std::map<QString, QWidget*> m_strips;
+    std::vector<Strip> m_strips;
+    const QObject* m_front = nullptr;
 };
 
 } // namespace patina

@@ -1,12 +1,16 @@
 #include "ui/workspace/current_workspace.h"
 
+#include "ui/widgets/typing.h"
+#include "ui/workspace/preferences.h"
+
+#include <algorithm>
 #include <utility>
 
 namespace patina {
 
 CurrentWorkspace::CurrentWorkspace()
 {
-    open(Scene::empty());
+    open(Preferences::stored().newScene());
 }
 
 CurrentWorkspace::~CurrentWorkspace()
@@ -15,36 +19,101 @@ CurrentWorkspace::~CurrentWorkspace()
         disconnect(link);
 }
 
-void CurrentWorkspace::open(std::unique_ptr<PreparedScene> scene)
+void CurrentWorkspace::open(std::unique_ptr<PreparedScene> scene, Tab tab)
+{
+    enterTypedText();
+    Document* const present = m_workspace ? &m_workspace->document() : nullptr;
+    const bool isBlank =
+        present && present->path().isEmpty() && !present->isModified() && present->history().count() == 0;
+    auto made = std::make_unique<Workspace>(std::move(scene), m_previews);
+    Workspace& next = *made;
+    emit added(next);
+    if (tab == Tab::Present || isBlank) {
+        switchTo(next, std::exchange(m_tabs[index()], std::move(made)));
+    } else {
+        m_tabs.push_back(std::move(made));
+        switchTo(next, nullptr);
+    }
+    next.start();
+    emit opened();
+}
+
+void CurrentWorkspace::open(Scene scene, const QString& path, Tab tab)
+{
+    open(std::make_unique<PreparedScene>(std::make_unique<Document>(std::move(scene), path), m_textureRule,
+                                         Player::Decoding::InBackground),
+         tab);
+}
+
+int CurrentWorkspace::index() const
+{
+    return static_cast<int>(std::ranges::find(m_tabs, m_workspace, &std::unique_ptr<Workspace>::get) - m_tabs.begin());
+}
+
+void CurrentWorkspace::show(int index)
+{
+    enterTypedText();
+    if (Workspace& next = *m_tabs.at(index); &next != m_workspace)
+        switchTo(next, nullptr);
+}
+
+void CurrentWorkspace::move(int from, int to)
+{
+    std::unique_ptr<Workspace> moved = std::move(m_tabs.at(from));
+    m_tabs.erase(m_tabs.begin() + from);
+    m_tabs.insert(m_tabs.begin() + to, std::move(moved));
+}
+
+void CurrentWorkspace::closePresent()
+{
+    if (m_tabs.size() == 1) {
+        open(Preferences::stored().newScene(), {}, Tab::Present);
+        return;
+    }
+    const auto place = m_tabs.begin() + index();
+    std::unique_ptr<Workspace> leaving = std::move(*place);
+    const auto after = m_tabs.erase(place);
+    switchTo(after == m_tabs.end() ? *m_tabs.back() : **after, std::move(leaving));
+}
+
+void CurrentWorkspace::switchTo(Workspace& next, std::unique_ptr<Workspace> leaving)
 {
     emit aboutToSwitch();
-    if (m_workspace)
-        m_workspace->close();
+    if (leaving) {
+        leaving->close();
+    } else if (m_workspace) {
+        m_workspace->document().endGesture();
+        m_workspace->drawList().scene().tryOn({}, nullptr);
+        m_workspace->setInFront(false);
+    }
     for (const QMetaObject::Connection& link : std::exchange(m_links, {}))
         disconnect(link);
-    Workspace* const old = m_workspace.release();
-    m_workspace = std::make_unique<Workspace>(std::move(scene), m_previews);
+    m_workspace = &next;
+    m_links.push_back(connect(&next.document(), &Document::aboutToReplace, this, &CurrentWorkspace::aboutToSwitch));
+    m_links.push_back(connect(&next.document(), &Document::replaced, this, &CurrentWorkspace::announceSwitch));
     emit linking();
-    emit switched();
-    m_workspace->start();
-
+    announceSwitch();
+    emit tabsChanged();
+    next.setInFront(true);
     // The controls that were made for the old one are deleted later too, and so before it.
-    if (old) {
+    if (Workspace* const old = leaving.release()) {
         old->setParent(&m_closed);
         old->deleteLater();
     }
 }
 
-void CurrentWorkspace::open(Scene scene, const QString& path)
+void CurrentWorkspace::announceSwitch()
 {
-    open(std::make_unique<PreparedScene>(std::make_unique<Document>(std::move(scene), path), m_textureRule,
-                                         Player::Decoding::InBackground));
+    emit switched();
+    if (!m_workspace->selection().empty())
+        emit m_workspace->selectionChanged();
 }
 
 void CurrentWorkspace::setTextureRule(TextureRule rule)
 {
     m_textureRule = rule;
-    m_workspace->drawList().scene().setTextureRule(rule);
+    for (const auto& workspace : m_tabs)
+        workspace->drawList().scene().setTextureRule(rule);
 }
 
 } // namespace patina

@@ -5,8 +5,8 @@
 
 namespace patina {
 
-/// The workspace that a window shows. A panel that outlives a scene holds this, and a control that is made for one
-/// scene holds the Workspace itself.
+/// The workspaces of a window's tabs, and the one that it shows. A panel that outlives a scene holds this, and a
+/// control that is made for one scene holds the Workspace itself.
 class CurrentWorkspace : public QObject {
     Q_OBJECT
 
@@ -16,11 +16,20 @@ public:
     ~CurrentWorkspace() override;
 
     Workspace& operator*() const { return *m_workspace; }
-    Workspace* operator->() const { return m_workspace.get(); }
+    Workspace* operator->() const { return m_workspace; }
 
-    /// Closes the present workspace, and makes one for the scene.
-    void open(std::unique_ptr<PreparedScene> scene);
-    void open(Scene scene, const QString& path = {});
+    /// Makes a workspace for the scene, in a new tab or in the place of the present one, and shows it. A new scene that
+    /// has never been edited always gives up its place.
+    enum class Tab : std::uint8_t { New, Present };
+    void open(std::unique_ptr<PreparedScene> scene, Tab tab = Tab::New);
+    void open(Scene scene, const QString& path = {}, Tab tab = Tab::New);
+
+    const std::vector<std::unique_ptr<Workspace>>& tabs() const { return m_tabs; }
+    int index() const;
+    void show(int index);
+    void move(int from, int to);
+    /// With no question. The last gives way to an empty scene.
+    void closePresent();
 
     /// Like QObject::connect, for a signal of whichever workspace is current, or of one of its parts.
     template <typename Sender, typename Signal, typename Receiver, typename Slot>
@@ -36,8 +45,14 @@ public:
     TextureRule textureRule() const { return m_textureRule; }
 
 signals:
+    /// To another tab, or within one to a scene that was typed. Either way all nodes are others.
     void aboutToSwitch();
     void switched();
+    /// Before it is shown, or has posted any notice.
+    void added(patina::Workspace& workspace);
+    /// After the one that was added is shown.
+    void opened();
+    void tabsChanged();
     /// For a notice that is about no one scene.
     void noticePosted(const patina::Notice& notice);
     /// Only for connectTo().
@@ -52,9 +67,14 @@ private:
                                           now.facePicking()));
     }
 
+    /// `leaving` is the present one, if it is to be closed.
+    void switchTo(Workspace& next, std::unique_ptr<Workspace> leaving);
+    void announceSwitch();
+
     Previews m_previews;
     TextureRule m_textureRule = TextureRule::Standard;
-    std::unique_ptr<Workspace> m_workspace;
+    std::vector<std::unique_ptr<Workspace>> m_tabs;
+    Workspace* m_workspace = nullptr;
     QObject m_closed; ///< The parent of those that wait to be deleted.
     std::vector<QMetaObject::Connection> m_links;
 };

@@ -17,6 +17,7 @@ DiskWatcher::DiskWatcher(Workspace& workspace) : m_workspace(workspace)
     m_settled.callOnTimeout(this, &DiskWatcher::compare);
     connect(&m_watcher, &QFileSystemWatcher::fileChanged, &m_settled, qOverload<>(&QTimer::start));
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_settled, qOverload<>(&QTimer::start));
+    connect(&workspace, &Workspace::cameToFront, this, [this] { m_settled.start(); });
     connect(&workspace.problems(), &ProblemList::changed, this, &DiskWatcher::attendToProblems);
     restart();
     attendToProblems();
@@ -62,6 +63,8 @@ void DiskWatcher::watchFilesInUse()
 
 void DiskWatcher::compare()
 {
+    if (!m_workspace.isInFront())
+        return;
     Document& document = m_workspace.document();
     if (document.isInGesture() || QApplication::activeModalWidget() || QApplication::activePopupWidget() ||
         QApplication::mouseButtons() != Qt::NoButton) {
@@ -80,6 +83,21 @@ void DiskWatcher::compare()
     watchFilesInUse();
 }
 
+void DiskWatcher::askWhichToKeep()
+{
+    const auto review = [this] {
+        askWhichToKeep();
+        emit m_workspace.reviewRequested();
+    };
+    emit m_workspace.noticePosted(
+        {.topic = "disk",
+         .text = tr("Another program has changed the file, and you have unsaved edits."),
+         .choices = {{tr("Compare"), review},
+                     {tr("Reload and lose my edits"), [this] { emit m_workspace.reloadRequested(); }},
+                     {tr("Keep mine"), [this] { m_baseStamp = m_lastStamp; }}},
+         .isAboutFile = true});
+}
+
 void DiskWatcher::onSceneChanged()
 {
     enterTypedText();
@@ -89,11 +107,7 @@ void DiskWatcher::onSceneChanged()
         document.history().resetClean();
         emit m_workspace.noticePosted({"disk", tr("The file has been moved or deleted. Saving will write it again.")});
     } else if (document.isModified()) {
-        emit m_workspace.noticePosted(
-            {"disk",
-             tr("Another program has changed the file, and you have unsaved edits."),
-             {{tr("Reload and lose my edits"), [this] { emit m_workspace.reloadRequested(); }},
-              {tr("Keep mine"), [this] { m_baseStamp = m_lastStamp; }}}});
+        askWhichToKeep();
     } else {
         emit m_workspace.reloadRequested();
     }

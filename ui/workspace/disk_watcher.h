@@ -28,6 +28,7 @@ private:
     void watchFilesInUse();
     void compare();
     void onSceneChanged();
+    void askWhichToKeep();
 
     Workspace& m_workspace;
 

@@ -47,8 +47,10 @@ void NetworkFetcher::attendToProblems()
     const int others = static_cast<int>(hosts.size()) - 3;
     const QString text = others > 0 ? tr("This scene uses files from %1 and %n more.", nullptr, others)
                                     : tr("This scene uses files from %1.");
-    emit m_workspace.noticePosted(
-        {"network", text.arg(hosts.mid(0, 3).join(", ")), {{tr("Fetch them"), [this] { allow(); }}}});
+    emit m_workspace.noticePosted({.topic = "network",
+                                   .text = text.arg(hosts.mid(0, 3).join(", ")),
+                                   .choices = {{tr("Fetch them"), [this] { allow(); }}},
+                                   .isAboutFile = true});
 }
 
 void NetworkFetcher::fetch()

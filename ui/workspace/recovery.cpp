@@ -42,7 +42,7 @@ Recovery::Recovery(Workspace& workspace)
     connect(&workspace.document().history(), &QUndoStack::indexChanged, this, &Recovery::schedule);
     connect(&workspace.document().history(), &QUndoStack::cleanChanged, this, &Recovery::schedule);
     connect(&m_typing, &TypingWatcher::typed, this, [this](bool isOneLine) {
-        if (isOneLine || !m_soon.isActive())
+        if (m_workspace.isInFront() && (isOneLine || !m_soon.isActive()))
             m_soon.start();
     });
 }

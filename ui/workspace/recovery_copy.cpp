@@ -60,9 +60,16 @@ RecoveryCopy RecoveryCopy::read(const QString& file)
             return parseScene(body, name);
         const Storage storage = storageIn(header);
         const bool isKnownLegacy = storage.charset.isLegacy() && !storage.isGuessed;
-        return parseScene(std::make_shared<const SourceText>(body, name, storage),
-                          {.charset = isKnownLegacy ? std::optional(storage.charset) : std::nullopt,
-                           .sceneIndex = header["scene"].toInt()});
+        const auto source = std::make_shared<const SourceText>(body, name, storage);
+        try {
+            return parseScene(source, {.charset = isKnownLegacy ? std::optional(storage.charset) : std::nullopt,
+                                       .sceneIndex = header["scene"].toInt()});
+        } catch (const FileError& error) {
+            // Text is kept as it was typed, also when it is broken.
+            Scene unread = unreadScene(source, error);
+            unread.dialect.sceneIndex = header["scene"].toInt();
+            return unread;
+        }
     };
 
     Scene scene = parseAs(path.isEmpty() ? "untitled.x3d" : path);

@@ -21,33 +21,20 @@ Version versionIn(Format format, const Scene& scene)
     return format.encoding == Encoding::Vrml97 ? vrml97 : scene.version() == vrml97 ? x3d33 : scene.version();
 }
 
-} // namespace
-
-Format formatFor(const Scene& scene, const QString& path)
-{
-    const auto suffixOf = [](const QString& name) { return QFileInfo(name).suffix().toLower(); };
-    const auto named = Format::ofName(path);
-    if (scene.encoding == Encoding::Page && isPagePath(path)) {
-        if (scene.dialect.isHtml == (suffixOf(path) == "xhtml"))
-            throw FileError(path, {},
-                            scene.dialect.isHtml ? "a page of HTML cannot be saved as XHTML"
-                                                 : "a page of XHTML cannot be saved as HTML");
-        return {Encoding::Page, scene.source->storage().gzip};
-    }
-    if (scene.source && suffixOf(path) == suffixOf(scene.source->path()) &&
-        named == Format::ofName(scene.source->path()))
-        return {scene.encoding, scene.source->storage().gzip};
-    if (!named)
-        throw FileError(path, {},
-                        "the name must end in .x3d, .x3dv, .x3dj, .json or .wrl, or for gzip in .x3dz, .x3dvz, .x3djz, "
-                        ".wrz or .gz");
-    return *named;
-}
-
-EncodedScene exportDocument(const Document& document, const QString& path, std::optional<Version> version)
+EncodedScene exportWith(const Document& document, const QString& path, std::optional<Version> version,
+                        EncodedScene (*encode)(const Scene&, Format))
 {
     const Scene& scene = document.scene();
     const Format format = formatFor(scene, path);
+    if (scene.fault) {
+        EncodedScene encoded = encode(scene, format);
+        if (folderOf(path) != folderOf(document.path()))
+            encoded.losses.push_back({Severity::Note,
+                                      ProblemCode::LostInEncoding,
+                                      "the text has an error, so its URLs are not adapted to the new folder",
+                                      {path}});
+        return encoded;
+    }
     const bool isVrml = format.encoding == Encoding::Vrml97;
     if (version && isVrml != (version == vrml97))
         throw FileError(path, {}, concat("a ", encodingName(format.encoding), " file cannot hold ", version->title()));
@@ -58,7 +45,7 @@ EncodedScene exportDocument(const Document& document, const QString& path, std::
                                          !scene.root->child("head")->isSet("unit"));
     if (keepsEncoding && target == scene.version() && !losesUnits && !document.path().isEmpty() &&
         folderOf(path) == folderOf(document.path()))
-        return encodeScene(scene, format);
+        return encode(scene, format);
 
     Scene copied = copyOf(scene);
     const bool recodesGuess = scene.source && scene.source->storage().isGuessed && (!keepsEncoding || losesUnits);
@@ -94,10 +81,62 @@ EncodedScene exportDocument(const Document& document, const QString& path, std::
         declareComponents(copy, {copy.content()});
     }
     rebaseUrls(copy, folderOf(path));
-    EncodedScene encoded = encodeScene(copy.scene(), format);
+    EncodedScene encoded = encode(copy.scene(), format);
     encoded.losses.insert(encoded.losses.begin(), losses.begin(), losses.end());
     encoded.losses = folded(std::move(encoded.losses));
     return encoded;
+}
+
+} // namespace
+
+Format formatFor(const Scene& scene, const QString& path)
+{
+    const auto suffixOf = [](const QString& name) { return QFileInfo(name).suffix().toLower(); };
+    const auto named = Format::ofName(path);
+    if (scene.encoding == Encoding::Page && isPagePath(path)) {
+        if (scene.dialect.isHtml == (suffixOf(path) == "xhtml"))
+            throw FileError(path, {},
+                            scene.dialect.isHtml ? "a page of HTML cannot be saved as XHTML"
+                                                 : "a page of XHTML cannot be saved as HTML");
+        return {Encoding::Page, scene.source->storage().gzip};
+    }
+    if (scene.source && suffixOf(path) == suffixOf(scene.source->path()) &&
+        named == Format::ofName(scene.source->path()))
+        return {scene.encoding, scene.source->storage().gzip};
+    if (!named)
+        throw FileError(path, {},
+                        "the name must end in .x3d, .x3dv, .x3dj, .json or .wrl, or for gzip in .x3dz, .x3dvz, .x3djz, "
+                        ".wrz or .gz");
+    return *named;
+}
+
+EncodedScene exportDocument(const Document& document, const QString& path, std::optional<Version> version)
+{
+    return exportWith(document, path, version, encodeScene);
+}
+
+bool hasOutgrownFile(const Document& document)
+{
+    return !document.path().isEmpty() && document.scene().version() != vrml97 && !document.scene().fault &&
+           formatFor(document.scene(), document.path()).encoding == Encoding::Vrml97;
+}
+
+QString pathToSave(const Document& document)
+{
+    // In the order of Encoding.
+    static const QStringList suffixes{"x3d", "x3dv", "x3dj", "wrl", "html"};
+    if (document.path().isEmpty())
+        return "untitled." + suffixes[static_cast<int>(document.scene().fittingEncoding())];
+    return hasOutgrownFile(document) ? document.folder() + '/' + QFileInfo(document.path()).completeBaseName() + ".x3dv"
+                                     : document.path();
+}
+
+QByteArray savedText(const Document& document)
+{
+    const auto inUtf8 = [](const Scene& scene, Format format) {
+        return EncodedScene{sceneText(scene, format.encoding), {}};
+    };
+    return exportWith(document, pathToSave(document), {}, inUtf8).bytes;
 }
 
 void writeScene(Document& document, const QString& path, const EncodedScene& encoded, std::vector<OutputFile> sideFiles)
@@ -117,6 +156,8 @@ void commitSave(Document& document, const QString& path, const EncodedScene& enc
     writeScene(document, path, encoded);
     // Until the path is set the new URLs lead nowhere, so no rule may read them.
     document.editWithoutRules(tr("Adapt to %1").arg(QFileInfo(path).fileName()), [&] {
+        if (document.scene().fault)
+            return;
         if (!isPagePath(path) && !isSameFile(path, document.path()))
             leavePage(document);
         changeVersion(document, versionIn(formatFor(document.scene(), path), document.scene()));

@@ -14,6 +14,13 @@ Format formatFor(const Scene& scene, const QString& path);
 /// The document stays as it is. Throws FileError.
 EncodedScene exportDocument(const Document& document, const QString& path, std::optional<Version> version = {});
 
+/// Whether the scene has been raised to X3D, and its file is VRML97.
+bool hasOutgrownFile(const Document& document);
+/// The document's own file, or else a name to suggest.
+QString pathToSave(const Document& document);
+/// What a save there would write, in UTF-8. Throws FileError.
+QByteArray savedText(const Document& document);
+
 /// Writes what exportDocument gave, and any files that go with it, but never over a file that the scene uses. Throws
 /// FileError.
 void writeScene(Document& document, const QString& path, const EncodedScene& encoded,

@@ -68,7 +68,7 @@ private slots:
         QCOMPARE(
             window.folder().read("scene.x3d"),
             QByteArray(redBox).replace("'1 0 0'", "'1 0 0' transparency='" + QByteArray::number(transparency) + "'"));
-        window.press(Qt::Key_N, Qt::ControlModifier);
+        window.press(Qt::Key_W, Qt::ControlModifier);
         QVERIFY(window.document().content()->children("children").empty());
         QVERIFY(window.main().files().open(SceneFiles::recent().front()));
         QCOMPARE(window.colorAtCentre().red(), lastRed);
@@ -81,16 +81,16 @@ private slots:
         VERIFY_CONTAINS(answering(QMessageBox::Cancel, [&] { window.main().close(); }),
                         "Save the changes to scene.x3d?");
         QVERIFY(window.main().isVisible());
-        answering(QMessageBox::Save, [&] { window.trigger("new"); });
+        answering(QMessageBox::Save, [&] { window.trigger("closeTab"); });
         VERIFY_CONTAINS(window.folder().read("scene.x3d"), "transparency='0.5'");
     }
 
-    void aBrokenFileLeavesTheSceneAlone()
+    void aFileThatIsNoTextLeavesTheSceneAlone()
     {
         Window window(redBox);
-        const QString broken = window.folder().write("broken.x3d", "<X3D>\n<Scene>\n<Group></");
+        const QString broken = window.folder().write("broken.x3d", QByteArray("\x89PNG\r\n\x1a\n\0\0\0\rIHDR", 16));
         const QString message = answering(QMessageBox::Ok, [&] { window.main().files().open(broken); });
-        VERIFY_CONTAINS(message, "broken.x3d\nLine 3, column 9\nThe file ends");
+        VERIFY_CONTAINS(message, "broken.x3d\nLine 1, column 1\nThis is not X3D");
         QCOMPARE(savedBytes(window.document()), redBox);
     }
 

@@ -196,7 +196,7 @@ private slots:
         QVERIFY(window.workspace().panoramas().exposure() == 0.0);
         window.document().history().redo();
         window.saved();
-        window.trigger("new");
+        window.trigger("closeTab");
         QCOMPARE(QDir(window.folder().path()).entryList({"*front.jpg"}), QStringList{"day_2_front.jpg"});
     }
 };
