@@ -42,6 +42,7 @@ foreach(source IN LISTS tests)
 endforeach()
 add_dependencies(command_line_test patina)
 set_property(TEST obstacles_test real_meshes_test stumbles_test APPEND PROPERTY LABELS real-meshes)
+set_property(TEST source_test tabs_test APPEND PROPERTY LABELS source)
 
 # Picking must not depend on the screen's scaling.
 foreach(scale 1.25 1.5)

@@ -8,6 +8,8 @@
 #include "ui/panels/material/overrides.h"
 #include "ui/panels/outline/outline.h"
 #include "ui/panels/problems/problems_panel.h"
+#include "ui/panels/source/code_editor.h"
+#include "ui/panels/source/source_panel.h"
 #include "ui/shell/node_actions.h"
 #include "ui/widgets/chooser.h"
 #include "ui/widgets/widgets.h"
@@ -47,9 +49,12 @@ Docks::Docks(QMainWindow& window, CurrentWorkspace& workspace, ActionRegistry& a
 {
     addMaterialOverrides(m_overrides);
     m_overrides.addEditor(switchEditorFor);
+    m_overrides.addTools("ShaderPart", makeCodeButton);
+    m_overrides.addTools("Script", makeCodeButton);
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     QDockWidget* left = addOutline(workspace, actions);
+    addSource(workspace, actions, *left);
     QDockWidget* right = addInspectorAndEnvironment(workspace, actions);
     addBottomDocks(workspace, actions);
     const int letter = window.fontMetrics().horizontalAdvance('x');
@@ -92,11 +97,59 @@ QDockWidget* Docks::addOutline(CurrentWorkspace& workspace, ActionRegistry& acti
     new NodeActions(workspace, actions, *outline);
     QDockWidget* dock = addDock("Outline", tr("Outline"), outline, Qt::LeftDockWidgetArea);
     const auto find = [dock, outline] {
-        dock->show();
+        bringForward(*dock);
         outline->focusFilter();
     };
     actions.add("find", tr("&Find a Node"), QKeySequence::Find, find, "search");
     return dock;
+}
+
+bool Docks::isInFront(const QDockWidget& dock) const
+{
+    // A dock behind a tab is moved out of sight, not hidden, and on the first showing Qt calls it visible.
+    return dock.isVisible() && (dock.isFloating() || m_window.rect().intersects(dock.geometry()));
+}
+
+void Docks::watchFront(QDockWidget& dock, const std::function<void(bool)>& follow)
+{
+    connect(
+        &dock, &QDockWidget::visibilityChanged, dock.widget(), [this, &dock, follow] { follow(isInFront(dock)); },
+        Qt::QueuedConnection);
+}
+
+void Docks::addSource(CurrentWorkspace& workspace, ActionRegistry& actions, QDockWidget& outline)
+{
+    auto* panel = new SourcePanel(workspace);
+    QDockWidget* dock = addDock("Source", tr("Source"), panel, Qt::LeftDockWidgetArea);
+    m_window.tabifyDockWidget(&outline, dock);
+    dock->hide();
+
+    // Text needs more room than the outline, which gets its own width back.
+    const auto narrowWidth = std::make_shared<int>(0);
+    const auto show = [this, dock, panel, &outline, narrowWidth] {
+        const int wide = m_window.width() * 36 / 100;
+        const bool widens = dock->isHidden() && outline.width() < wide;
+        *narrowWidth = widens ? outline.width() : *narrowWidth;
+        bringForward(*dock);
+        if (widens)
+            m_window.resizeDocks({dock}, {wide}, Qt::Horizontal);
+        panel->setInFront(true);
+    };
+    watchFront(*dock, [this, dock, panel, &outline, narrowWidth](bool inFront) {
+        panel->setInFront(inFront);
+        if (dock->isHidden() && *narrowWidth > 0)
+            m_window.resizeDocks({&outline}, {std::exchange(*narrowWidth, 0)}, Qt::Horizontal);
+    });
+    connect(panel, &SourcePanel::wanted, this, show);
+    const auto toggle = [this, dock, panel, show] {
+        if (isInFront(*dock)) {
+            dock->close();
+        } else {
+            show();
+            panel->setFocus();
+        }
+    };
+    actions.add("source", tr("S&ource"), Qt::CTRL | Qt::Key_U, toggle, "script");
 }
 
 QDockWidget* Docks::addInspectorAndEnvironment(CurrentWorkspace& workspace, ActionRegistry& actions)
@@ -119,14 +172,10 @@ QDockWidget* Docks::addInspectorAndEnvironment(CurrentWorkspace& workspace, Acti
     actions.add(
         "environment", tr("&Environment"), Qt::CTRL | Qt::Key_E, [environment] { bringForward(*environment); }, "sky");
 
-    // A dock behind a tab is moved out of sight, not hidden, and on the first showing Qt calls it visible.
-    const auto follow = [this, environment, panel] {
-        const bool inFront = environment->isVisible() &&
-                             (environment->isFloating() || m_window.rect().intersects(environment->geometry()));
+    watchFront(*environment, [this, panel](bool inFront) {
         panel->setInFront(inFront);
         emit environmentShown(inFront);
-    };
-    connect(environment, &QDockWidget::visibilityChanged, panel, follow, Qt::QueuedConnection);
+    });
     return inspector;
 }
 

@@ -29,6 +29,10 @@ private:
     /// The stored layout goes by the ids.
     QDockWidget* addDock(const char* id, const QString& title, QWidget* content, Qt::DockWidgetArea area);
     QDockWidget* addOutline(CurrentWorkspace& workspace, ActionRegistry& actions);
+    void addSource(CurrentWorkspace& workspace, ActionRegistry& actions, QDockWidget& outline);
+    bool isInFront(const QDockWidget& dock) const;
+    /// Calls `follow` whenever the dock comes into view, or goes out of it.
+    void watchFront(QDockWidget& dock, const std::function<void(bool)>& follow);
     QDockWidget* addInspectorAndEnvironment(CurrentWorkspace& workspace, ActionRegistry& actions);
     void addBottomDocks(CurrentWorkspace& workspace, ActionRegistry& actions);
 

@@ -23,10 +23,12 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
         actions.adopt("lookFrom", sides->menuAction());
 
     QMenuBar& bar = *window.menuBar();
-    bar.addMenu(
-        menuOf("file", tr("&File"),
-               "new open recent sample - save saveAs - import exportModel exportPage collect exportView - quit"));
-    bar.addMenu(menuOf("edit", tr("&Edit"), concat("undo redo - ", NodeActions::editIds, " - find deselect")));
+    bar.addMenu(menuOf("file", tr("&File"),
+                       "new open recent sample - save saveAs review - import exportModel exportPage collect exportView "
+                       "- closeTab quit"));
+    bar.addMenu(menuOf("edit", tr("&Edit"),
+                       concat("undo redo - ", NodeActions::editIds,
+                              " - copyAtmosphere pasteAtmosphere - find deselect - preferences")));
     bar.addMenu(menuOf("add", tr("&Add"),
                        "addNode - addBox addSphere addCylinder addCone addText - addTransform addGroup addInline - "
                        "addDirectionalLight addPointLight addSpotLight - addBackground addFog addViewpoint"));
@@ -39,8 +41,9 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
         menuOf("view", tr("&View"),
                "saveView updateViewpoint viewpoint nextViewpoint previousViewpoint - frameSelection frameAll "
                "lookFrom fly - view/grid wireframe showFog view/lights view/multiplyTextures - sceneLight studioLight "
-               "skyLight plainBrowser - environment inspector panels resetLayout view/lightTheme"));
-    bar.addMenu(menuOf("playMenu", tr("&Play"), "play stop rewind"));
+               "skyLight plainBrowser - nextTab previousTab - environment inspector source panels resetLayout "
+               "view/lightTheme"));
+    bar.addMenu(menuOf("playMenu", tr("&Play"), "play stop rewind - turntable"));
     bar.addMenu(menuOf("help", tr("&Help"), "palette manual controls about"));
 
     QToolBar* tools = window.addToolBar(tr("Toolbar"));
@@ -49,9 +52,10 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
     tools->setIconSize({18, 18});
     tools->addActions(actions.list(
         "new open save - undo redo - select move rotate scale arrange/localAxes arrange/snap - viewpoints saveView "
-        "frameSelection frameAll fly view/grid wireframe - sceneLight studioLight skyLight - environment"));
-    qobject_cast<QToolButton*>(tools->widgetForAction(&actions["environment"]))
-        ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+        "frameSelection frameAll fly view/grid wireframe - sceneLight studioLight skyLight - source environment"));
+    for (const char* id : {"source", "environment"})
+        qobject_cast<QToolButton*>(tools->widgetForAction(&actions[id]))
+            ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
 }
 
 } // namespace patina

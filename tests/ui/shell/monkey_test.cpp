@@ -1,8 +1,10 @@
 #include "core/base/resource.h"
 #include "core/edit/field_edits.h"
+#include "core/exchange/shared/saving.h"
 #include "core/scene/graph.h"
 #include "tests/support/random_scenes.h"
 #include "tests/support/window.h"
+#include "ui/panels/source/source_view.h"
 #include "ui/shell/scene_files.h"
 #include "ui/viewport/viewport.h"
 
@@ -50,12 +52,15 @@ public:
             clickAnyButton();
         else if (choice < 72)
             dragAnywhere();
-        else if (choice < 80)
+        else if (choice < 77)
             typeAnywhere();
+        else if (choice < 82)
+            typeInSource();
         else if (choice < 89)
             m_editor.edit(m_window.document());
-        else if (choice < 99 || below(3) > 0)
-            m_window.trigger(std::array{"undo", "undo", "redo", "play", "copy", "paste", "delete"}.at(below(7)));
+        else if (choice < 97)
+            m_window.trigger(
+                std::array{"undo", "undo", "redo", "play", "copy", "paste", "delete", "nextTab"}.at(below(8)));
         else
             m_window.main().files().open(m_window.folder().path(below(2) == 0 ? "scene.x3d" : "events.x3dv"));
         answerPopups();
@@ -96,7 +101,7 @@ private:
         QList<QAction*> actions;
         for (const QMenu* menu : m_window.main().menuBar()->findChildren<QMenu*>())
             actions += menu->actions();
-        const QStringList spared{"quit", "new", "manual", "controls", "view/lightTheme"};
+        const QStringList spared{"quit", "manual", "controls", "view/lightTheme"};
         actions.removeIf([&](const QAction* action) {
             return !action->isEnabled() || action->menu() || action->text().endsWith(u'…') ||
                    spared.contains(action->objectName());
@@ -106,8 +111,7 @@ private:
 
     void clickAnyButton()
     {
-        if (auto* button = anyShowing<QAbstractButton>();
-            button && !button->toolTip().startsWith("Close this panel") && button->text() != "New")
+        if (auto* button = anyShowing<QAbstractButton>(); button && !button->toolTip().startsWith("Close this panel"))
             QTest::mouseClick(button, Qt::LeftButton);
     }
 
@@ -117,7 +121,7 @@ private:
         // A drag out of a list would wait for the real mouse.
         const bool isList = qobject_cast<QAbstractItemView*>(widget->parentWidget()) != nullptr;
         if (widget->isWindow() || qobject_cast<QAbstractButton*>(widget) || widget->inherits("QMenuBar") ||
-            widget->inherits("QDockWidget") || widget->inherits("QTabBar"))
+            widget->inherits("QDockWidget") || widget->inherits("QMainWindowTabBar"))
             return;
         const QPoint from = pointIn(*widget);
         const QPoint to = isList ? from : pointIn(*widget);
@@ -137,6 +141,24 @@ private:
         const QStringList texts{"0", "1", "0,5", "-3", "1e30", "", "red", "#12ab9f", "a b", "<&\">", "Name"};
         if (auto* edit = anyShowing<QLineEdit>())
             typeInto(*edit, texts[static_cast<qsizetype>(below(texts.size()))]);
+    }
+
+    void typeInSource()
+    {
+        if (!anyShowing<SourceView>())
+            m_window.trigger("source");
+        auto* view = anyShowing<SourceView>();
+        if (!view)
+            return;
+        view->setFocus();
+        view->showPosition(static_cast<int>(below(view->document()->characterCount())));
+        QTest::keyClick(
+            view, std::array{Qt::Key_Down, Qt::Key_Return, Qt::Key_Space, Qt::Key_2, Qt::Key_A, Qt::Key_Backspace}.at(
+                      below(6)));
+        // Broken text refuses all other edits, so it is mostly taken back.
+        enterTypedText();
+        if (m_window.document().scene().fault && below(5) > 0)
+            m_window.trigger("undo");
     }
 
     void answerPopups()
@@ -179,6 +201,12 @@ private slots:
             if (done % 50 != 0)
                 continue;
             const Document& document = window.document();
+            if (const auto* view = window.main().findChild<SourceView*>(); !view->text().isEmpty()) {
+                enterTypedText();
+                QTRY_COMPARE(view->text(), savedText(document));
+            }
+            if (document.scene().fault)
+                continue;
             // As lists, so that a failure shows the line that differs.
             const QStringList reloaded = describe(documentOf(savedBytes(document))->scene(), false).split('\n');
             const QStringList open = describe(document.scene(), false).split('\n');

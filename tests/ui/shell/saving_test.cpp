@@ -111,7 +111,8 @@ private slots:
     {
         Window window(shaderFile);
         window.select({"Part"});
-        startTyping(window.control("Shader source"), "void broken(");
+        window.clickButton("Edit the fragment shader");
+        startTyping(window.control("Code"), "void broken(");
         window.press(Qt::Key_S, Qt::ControlModifier);
         VERIFY_CONTAINS(window.folder().read("scene.x3d"), "void broken(");
         QTest::keyClicks(QApplication::focusWidget(), "int");
@@ -180,7 +181,7 @@ private slots:
         QCOMPARE(answering(QMessageBox::Cancel, [&] { window.trigger("save"); }), "");
         QCOMPARE(gunzip(window.folder().read("table.wrz"), path), mine);
 
-        window.trigger("new");
+        window.trigger("closeTab");
         QFile file(path);
         QVERIFY(file.open(QIODevice::ReadWrite) &&
                 file.setFileTime(QDateTime::currentDateTime().addSecs(60), QFile::FileModificationTime));

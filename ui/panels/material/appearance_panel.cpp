@@ -457,11 +457,8 @@ void AppearancePanel::fillShaders(QVBoxLayout& layout)
     const Path shader = appearance.child(*appearance.node()->field("shaders"), 0);
     for (std::size_t i = 0; i < shader.node()->children("parts").size(); ++i) {
         const Path part = shader.child(*shader.node()->field("parts"), i);
-        if (QWidget* editor = m_overrides.toolsFor(m_workspace, {part}, 0)) {
-            layout.addWidget(
-                plainLabel(part.node()->string("type") == "FRAGMENT" ? tr("Fragment") : tr("Vertex"), "dim"));
-            layout.addWidget(editor);
-        }
+        if (QWidget* button = m_overrides.toolsFor(m_workspace, {part}, 0))
+            layout.addWidget(button);
     }
 }
 

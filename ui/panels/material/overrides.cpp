@@ -6,7 +6,6 @@
 #include "ui/panels/material/appearance_panel.h"
 #include "ui/panels/material/layer_stack.h"
 #include "ui/panels/material/pass_stack.h"
-#include "ui/panels/material/shader_editor.h"
 #include "ui/panels/material/texture_caption.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/icons.h"
@@ -89,9 +88,6 @@ void addMaterialOverrides(FieldOverrides& overrides)
                        }));
     overrides.addTools("MultiTexture", forOne([](Workspace& workspace, const EditTarget& target) -> QWidget* {
                            return new LayerStack(workspace, target);
-                       }));
-    overrides.addTools("ShaderPart", forOne([](Workspace& workspace, const EditTarget& target) -> QWidget* {
-                           return new ShaderEditor(workspace, target.path().node());
                        }));
 }
 

@@ -39,8 +39,10 @@ void ProblemsPanel::selectPlace(QTreeWidgetItem* item)
 {
     QTreeWidgetItem* parent = item->parent();
     const Problem& problem = m_problems.at(indexOfTopLevelItem(parent ? parent : item));
-    if (const NodePtr node = problem.places.at(parent ? parent->indexOfChild(item) : 0).node.lock())
+    const ProblemPlace place = problem.places.at(parent ? parent->indexOfChild(item) : 0);
+    if (const NodePtr node = place.node.lock())
         m_workspace->select({Path::find(m_workspace->document().content(), *node)});
+    emit m_workspace->lineRequested(place);
 }
 
 void ProblemsPanel::addPlaceRows(QTreeWidgetItem* item)

@@ -217,7 +217,8 @@ private slots:
         clickObject(window);
         window.openSection("Shader");
         window.clickButton("Write one");
-        auto& source = static_cast<QPlainTextEdit&>(window.control("Shader source", 1));
+        window.clickButton("Edit the fragment shader");
+        auto& source = static_cast<QPlainTextEdit&>(window.control("Code"));
         const auto type = [&](const char* color) {
             QTest::keyClick(&source, Qt::Key_A, Qt::ControlModifier);
             QTest::keyClicks(&source, "void main() {");
