@@ -14,9 +14,10 @@
 namespace patina {
 namespace {
 
-constexpr std::array pageFiles{"first-scene.md",  "editing.md",   "materials.md", "meshes.md",     "environment.md",
-                               "playing.md",      "files.md",     "pages.md",     "exchange.md",   "shortcuts.md",
-                               "command-line.md", "rendering.md", "support.md",   "performance.md"};
+constexpr std::array pageFiles{"first-scene.md",  "editing.md",     "source.md",    "materials.md",
+                               "meshes.md",       "environment.md", "playing.md",   "files.md",
+                               "pages.md",        "exchange.md",    "shortcuts.md", "preferences.md",
+                               "command-line.md", "rendering.md",   "support.md",   "performance.md"};
 constexpr int pictureWidth = 620;
 
 class PageBrowser final : public QTextBrowser {
@@ -34,7 +35,9 @@ public:
 
 } // namespace
 
-Manual::Manual(QWidget* parent) : QWidget(parent, Qt::Window), m_pages(new QListWidget), m_text(new PageBrowser)
+Manual::Manual(QWidget* parent)
+    : QWidget(parent, Qt::Window), m_search(searchBox(tr("Search the manual"))), m_pages(new QListWidget),
+      m_text(new PageBrowser)
 {
     setWindowTitle(tr("Patina's manual"));
     resize(900, 640);
@@ -44,13 +47,22 @@ Manual::Manual(QWidget* parent) : QWidget(parent, Qt::Window), m_pages(new QList
     }
     m_pages->setAccessibleName(tr("Pages"));
     m_pages->setFixedWidth(m_pages->sizeHintForColumn(0) + 24);
-    row({m_pages, m_text}, this, 0);
+    auto* side = new QWidget;
+    side->setFixedWidth(m_pages->width());
+    QVBoxLayout* list = column(side);
+    list->addWidget(m_search);
+    list->addWidget(m_pages);
+    row({side, m_text}, this, 0);
+    connect(m_search, &QLineEdit::textChanged, this, &Manual::search);
+    connect(m_search, &QLineEdit::returnPressed, this, &Manual::showNextMatch);
+    new QShortcut(QKeySequence::Find, this, m_search, qOverload<>(&QWidget::setFocus));
     connect(m_pages, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* page) {
         if (const QString file = page->data(Qt::UserRole).toString(); m_text->source().fileName() != file)
             showPage(file);
     });
     connect(m_text, &QTextBrowser::sourceChanged, this, [this](const QUrl& url) {
         restyle();
+        markMatches();
         if (const auto page = std::ranges::find(pageFiles, url.fileName()); page != pageFiles.end())
             m_pages->setCurrentRow(static_cast<int>(page - pageFiles.begin()));
     });
@@ -63,6 +75,59 @@ void Manual::showPage(const QString& file)
     show();
     raise();
     activateWindow();
+}
+
+void Manual::search()
+{
+    int best = -1;
+    qsizetype mostMatches = -1;
+    for (int index = 0; index < m_pages->count(); ++index) {
+        const QString text = toQt(readResource(std::string("docs/") + pageFiles.at(index))).simplified();
+        const bool matches = hasWords(text, m_search->text());
+        m_pages->item(index)->setHidden(!matches);
+        if (const qsizetype count = text.count(m_search->text().trimmed(), Qt::CaseInsensitive);
+            matches && count > mostMatches) {
+            best = index;
+            mostMatches = count;
+        }
+    }
+    setStyleFlag(*m_search, "fails", best < 0);
+    if (best >= 0 && !m_search->text().isEmpty())
+        m_pages->setCurrentRow(best);
+    markMatches();
+}
+
+void Manual::markMatches()
+{
+    QTextCharFormat format;
+    format.setBackground(ThemeColors::current().selection);
+    QList<QTextEdit::ExtraSelection> marks;
+    for (const QString& word : m_search->text().split(' ', Qt::SkipEmptyParts)) {
+        for (QTextCursor found = m_text->document()->find(word); !found.isNull();
+             found = m_text->document()->find(word, found))
+            marks << QTextEdit::ExtraSelection{found, format};
+    }
+    std::ranges::sort(marks, {}, [](const QTextEdit::ExtraSelection& mark) { return mark.cursor.position(); });
+    m_text->setExtraSelections(marks);
+    if (!marks.isEmpty())
+        m_text->setTextCursor(marks.front().cursor);
+}
+
+void Manual::showNextMatch()
+{
+    for (const QTextEdit::ExtraSelection& mark : m_text->extraSelections()) {
+        if (mark.cursor.position() > m_text->textCursor().position()) {
+            m_text->setTextCursor(mark.cursor);
+            return;
+        }
+    }
+    for (int step = 1; step <= m_pages->count(); ++step) {
+        if (const int index = (m_pages->currentRow() + step) % m_pages->count(); !m_pages->item(index)->isHidden()) {
+            m_pages->setCurrentRow(index);
+            markMatches();
+            return;
+        }
+    }
 }
 
 /// Qt sets Markdown with no room in its tables or above its headings.

@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+class QLineEdit;
 class QListWidget;
 class QTextBrowser;
 
@@ -19,7 +20,12 @@ public:
 
 private:
     void restyle();
+    /// Lists only the pages that have all the words.
+    void search();
+    void markMatches();
+    void showNextMatch();
 
+    QLineEdit* m_search;
     QListWidget* m_pages;
     QTextBrowser* m_text;
 };
