@@ -201,8 +201,10 @@ private:
     /// Such as `= ElapsedTime {} . timeOut`.
     void skipConnection(std::size_t depth)
     {
-        m_losses.insert("fields that are connected to others keep the values that are written, so nothing moves");
         m_lexer.acceptWord("=");
+        if (!m_lexer.nextIsNode())
+            m_lexer.failExpecting("a node after =");
+        m_losses.insert("fields that are connected to others keep the values that are written, so nothing moves");
         readNode(depth + 1);
         m_lexer.expect('.', "before the name of a field");
         m_lexer.word("the name of a field");
