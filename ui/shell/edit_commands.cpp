@@ -23,15 +23,28 @@ void pasteAtmosphere(Workspace& workspace)
     applyAtmosphere(workspace.document(), partsInView(workspace), {tr("the copied atmosphere"), text});
 }
 
+/// A viewpoint that turned with a model would see it stand still, so a group that holds one is taken apart.
+void collectTurning(DrawList& list, const Path& object, std::vector<Path>& turning)
+{
+    const Field* children = object.node()->field("children");
+    if (list.flat().itemsAt(object).empty())
+        return;
+    if (!children || firstOfType(object, "X3DViewpointNode").isNull()) {
+        turning.push_back(object);
+        return;
+    }
+    for (std::size_t index = 0; index < object.node()->children("children").size(); ++index)
+        collectTurning(list, object.child(*children, index), turning);
+}
+
 /// For the selection, or with none, for all that is drawn.
 void putOnTurntable(Workspace& workspace)
 {
     DrawList& list = workspace.drawList();
-    std::vector<Path> objects = objectsOf(workspace.selection());
-    if (objects.empty()) {
-        objects = sceneObjects(workspace.document());
-        std::erase_if(objects, [&](const Path& path) { return list.flat().itemsAt(path).empty(); });
-    }
+    const std::vector<Path> selected = objectsOf(workspace.selection());
+    std::vector<Path> objects;
+    for (const Path& object : selected.empty() ? sceneObjects(workspace.document()) : selected)
+        collectTurning(list, object, objects);
     Box bounds;
     for (const Path& object : objects)
         bounds.add(list.boundsOf(list.flat().itemsAt(object)));

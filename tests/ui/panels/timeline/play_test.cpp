@@ -101,7 +101,7 @@ private slots:
 
     void aTurntableTakesOnlyWhatIsDrawn()
     {
-        Window window(boxWith("<PointLight/>"));
+        Window window(xmlFile("<Transform><Viewpoint/><Shape DEF='Box'><Box/></Shape></Transform><PointLight/>"));
         window.trigger("turntable");
         QCOMPARE(window.workspace().player().state(), Player::State::Playing);
         const Value::Nodes turned = named(*window.saved(), "Turntable")->children("children");
