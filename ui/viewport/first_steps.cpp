@@ -24,7 +24,8 @@ FirstSteps::FirstSteps(CurrentWorkspace& workspace, const std::vector<Step>& ste
     viewport.layout()->setSizeConstraint(QLayout::SetNoConstraint);
 
     const auto refresh = [this, &workspace] {
-        setVisible(workspace->document().content()->children("children").empty());
+        const Scene& scene = workspace->document().scene();
+        setVisible(scene.content().children("children").empty() && !scene.fault);
     };
     refresh();
     workspace.connectTo(&Document::settled, this, refresh);

@@ -122,6 +122,8 @@ void SourcePanel::restart()
     noteSavedText();
     showScene();
     showSelection();
+    if (m_workspace->document().scene().fault && !m_view->underlines().empty())
+        m_view->showOffset(m_view->folded().offsetOfLine(m_view->underlines().begin()->first, 0));
 }
 
 void SourcePanel::noteSavedText()
