@@ -18,6 +18,7 @@
 #include <QMainWindow>
 #include <QMenu>
 #include <QSettings>
+#include <QStringEncoder>
 #include <QUndoView>
 
 namespace patina {
@@ -120,7 +121,7 @@ void Docks::watchFront(QDockWidget& dock, const std::function<void(bool)>& follo
 void Docks::addSource(CurrentWorkspace& workspace, ActionRegistry& actions, QDockWidget& outline)
 {
     auto* panel = new SourcePanel(workspace);
-    QDockWidget* dock = addDock("Source", tr("Source"), panel, Qt::LeftDockWidgetArea);
+    QDockWidget* dock = m_source = addDock("Source", tr("Source"), panel, Qt::LeftDockWidgetArea);
     m_window.tabifyDockWidget(&outline, dock);
     dock->hide();
 
@@ -200,7 +201,13 @@ void Docks::restoreLayout()
     const QSettings settings;
     m_firstLayout = m_window.saveState();
     m_window.restoreGeometry(settings.value(geometryKey).toByteArray());
-    m_window.restoreState(settings.value(layoutKey).toByteArray());
+    const QByteArray layout = settings.value(layoutKey).toByteArray();
+    m_window.restoreState(layout);
+    // A layout that knows no Source panel would leave it a sliver under the outline. The ids in one are UTF-16.
+    if (!layout.contains(QByteArray(QStringEncoder(QStringEncoder::Utf16BE)(m_source->objectName())))) {
+        m_window.tabifyDockWidget(m_docks.front(), m_source);
+        m_source->hide();
+    }
 }
 
 void Docks::saveLayout() const

@@ -39,6 +39,7 @@ private:
     QMainWindow& m_window;
     FieldOverrides m_overrides;
     QList<QDockWidget*> m_docks;
+    QDockWidget* m_source = nullptr;
     QDockWidget* m_problems = nullptr;
     QByteArray m_firstLayout;
 };

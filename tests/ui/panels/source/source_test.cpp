@@ -10,7 +10,9 @@
 #include "ui/workspace/recovery_copy.h"
 
 #include <QClipboard>
+#include <QDockWidget>
 #include <QPushButton>
+#include <QSettings>
 #include <QTest>
 
 using namespace patina;
@@ -162,6 +164,19 @@ private slots:
         QTest::mouseClick(showing<ProblemsPanel>(window.main()).viewport(), Qt::LeftButton, {}, {40, 8});
         QCOMPARE(lineAtCursor(view), "color='2 0 0'/>");
         QCOMPARE(view.underlines().begin()->first, view.textCursor().blockNumber());
+    }
+
+    void aLayoutWithoutThePanelPutsItBehindTheOutline()
+    {
+        Window window(twoBoxes);
+        window.main().removeDockWidget(window.main().findChild<QDockWidget*>("Source"));
+        QSettings().setValue("window/layout", window.main().saveState());
+        MainWindow later;
+        later.show();
+        QVERIFY(later.findChild<QDockWidget*>("Source")->isHidden());
+        later.findChild<QAction*>("source")->trigger();
+        QVERIFY(later.tabifiedDockWidgets(later.findChild<QDockWidget*>("Outline"))
+                    .contains(later.findChild<QDockWidget*>("Source")));
     }
 
     void namesComplete()
