@@ -34,6 +34,25 @@ QColor colorOf(Severity severity)
     return severity == Severity::Error ? colors.error : severity == Severity::Warning ? colors.warning : colors.dim;
 }
 
+QList<QTextLayout::FormatRange> formatsOf(const std::vector<LineLexer::Token>& tokens, QStringView line, Syntax syntax)
+{
+    const bool isDark = ThemeColors::isDark();
+    QList<QTextLayout::FormatRange> formats;
+    for (const LineLexer::Token& token : tokens) {
+        const QColor color = colorOf(token.kind, isDark);
+        if (!color.isValid() || (syntax == Syntax::Code && token.kind == LineLexer::Kind::Field))
+            continue;
+        // Qt shapes each range by itself, so a run of one colour is made one.
+        const int lastEnd = formats.isEmpty() ? 0 : formats.back().start + formats.back().length;
+        if (formats.isEmpty() || formats.back().format.foreground().color() != color ||
+            !line.sliced(lastEnd, token.begin - lastEnd).trimmed().isEmpty())
+            formats.emplace_back(QTextLayout::FormatRange{static_cast<int>(token.begin), 0, {}})
+                .format.setForeground(color);
+        formats.back().length = static_cast<int>(token.begin + token.length) - formats.back().start;
+    }
+    return formats;
+}
+
 /// From the column to the end of its word, or of an attribute's value.
 QTextLayout::FormatRange underlineIn(const QString& line, const CodeView::Underline& underline)
 {
@@ -131,18 +150,9 @@ void CodeView::colorBlocks()
          block != blocks.front(); block = block.next())
         lexer.read(block.text());
 
-    const bool isDark = ThemeColors::isDark();
     for (const QTextBlock& block : blocks) {
         const QString line = block.text();
-        QList<QTextLayout::FormatRange> formats;
-        for (const LineLexer::Token& token : lexer.read(line)) {
-            const bool isPlain = m_syntax == Syntax::Code && token.kind == LineLexer::Kind::Field;
-            if (const QColor color = colorOf(token.kind, isDark); color.isValid() && !isPlain)
-                formats
-                    .emplace_back(
-                        QTextLayout::FormatRange{static_cast<int>(token.begin), static_cast<int>(token.length), {}})
-                    .format.setForeground(color);
-        }
+        QList<QTextLayout::FormatRange> formats = formatsOf(lexer.read(line), line, m_syntax);
         formats += marksIn(block);
         for (const Underline& underline : underlinesOf(block) | std::views::values | std::views::take(20))
             formats << underlineIn(line, underline);
