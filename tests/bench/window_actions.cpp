@@ -6,6 +6,7 @@
 #include "tests/support/window.h"
 #include "ui/fields/number_box.h"
 #include "ui/panels/outline/outline.h"
+#include "ui/panels/source/source_view.h"
 #include "ui/shell/scene_files.h"
 #include "ui/viewport/viewport.h"
 
@@ -155,7 +156,33 @@ double residentMebibytes()
     return status.open(QIODevice::ReadOnly) ? status.readAll().split(' ').value(1).toDouble() / 256 : 0;
 }
 
-void measureMemory(Window& window, const QString& path)
+void measureSource(Window& window)
+{
+    window.workspace().select({firstOf(window.document(), "Shape")});
+    print("opening the source", longestBlock([&] {
+              window.trigger("source");
+              waitForExactPicture(window);
+          }));
+    measureDrag(window, "a slider beside the source", showing<NumberBox>(window.row("shininess")));
+    auto& view = showing<SourceView>(window.main());
+    view.setFocus();
+    print("paging through the source", milliseconds(20, [&](int) {
+              QTest::keyClick(&view, Qt::Key_PageDown);
+              settle();
+          }));
+    view.showOffset(view.text().indexOf("diffuseColor"));
+    print("a key in the source", milliseconds(20, [&](int) {
+              QTest::keyClick(&view, Qt::Key_Space);
+              settle();
+          }));
+    print("longest block after typing", longestBlock([&] {
+              QTest::qWait(1000);
+              waitForExactPicture(window);
+          }));
+    window.trigger("source");
+}
+
+void measureMemory(Window& window)
 {
     const Path material = firstOf(window.document(), "Material");
     window.workspace().select({material});
@@ -202,7 +229,8 @@ void measureWindow(const QString& path, bool measuresMemory)
     measureAnswers(window);
     measureEdits(window);
     if (measuresMemory)
-        measureMemory(window, path);
+        measureMemory(window);
+    measureSource(window);
     window.document().history().setClean();
 }
 
