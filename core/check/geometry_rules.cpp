@@ -71,14 +71,14 @@ void checkIndexedSet(Findings& findings, const Node& set)
     for (const auto& [source, index, perVertex] : {Attribute{"color", "colorIndex", "colorPerVertex"},
                                                    {"normal", "normalIndex", "normalPerVertex"},
                                                    {"texCoord", "texCoordIndex", {}}}) {
-        const auto elements = elementsIn(findings, set, source);
+        const std::size_t elements = elementsIn(findings, set, source).value_or(0);
         // An empty list is as good as none.
-        if (elements.value_or(0) == 0)
+        if (elements == 0)
             continue;
         const bool isPerVertex = !set.field(perVertex) || set.flag(perVertex);
         const Value::Integers& own = set.integers(index);
         const Value::Integers& corners = set.integers("coordIndex");
-        if (*elements == 1 && own.empty() && source != Id("texCoord")) {
+        if (elements == 1 && own.empty() && source != Id("texCoord")) {
             if (isPerVertex || count.faces > 1)
                 findings.add(
                     ProblemCode::TooFewValues, set, set.field(source), Severity::Note,
@@ -89,7 +89,7 @@ void checkIndexedSet(Findings& findings, const Node& set)
             checkIndices(findings, set, own.empty() ? Id("coordIndex") : index, source);
         const std::size_t needed =
             isPerVertex ? corners.size() - (!corners.empty() && corners.back() < 0 ? 1 : 0) : count.faces;
-        if (own.empty() ? !isPerVertex && *elements < needed : own.size() < needed) {
+        if (own.empty() ? !isPerVertex && elements < needed : own.size() < needed) {
             const Id lacking = own.empty() ? source : index;
             findings.error(
                 ProblemCode::TooFewValues, set, lacking,

@@ -212,7 +212,7 @@ FoldedText::Splice FoldedText::unfold(std::size_t offset)
     const auto found = std::ranges::upper_bound(m_folds, offset, {}, &Fold::end);
     if (found == m_folds.end() || found->begin > offset)
         return {};
-    const Fold old = *found;
+    const Fold& old = *found;
     // At a blank if one is near, so that no number is cut in two.
     const auto edge = [&](std::size_t near) {
         const std::size_t blank = view().substr(std::min(near, old.end), 80).find_first_of(blanks);

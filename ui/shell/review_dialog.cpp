@@ -113,7 +113,7 @@ private:
     int m_rows = 0;
 };
 
-QString summaryOf(const std::vector<Hunk>& hunks, bool isSame)
+QString hunksInWords(const std::vector<Hunk>& hunks, bool isSame)
 {
     int removed = 0;
     int added = 0;
@@ -150,7 +150,7 @@ bool reviewChanges(QWidget* window, const QString& name, std::string_view onDisk
     QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     auto* layout = new QVBoxLayout(&dialog);
-    layout->addWidget(plainLabel(summaryOf(hunks, onDisk == toSave)));
+    layout->addWidget(plainLabel(hunksInWords(hunks, onDisk == toSave)));
     layout->addWidget(view);
     layout->addWidget(buttons);
     return dialog.exec() == QDialog::Accepted;
