@@ -22,7 +22,7 @@ Version versionIn(Format format, const Scene& scene)
 }
 
 EncodedScene exportWith(const Document& document, const QString& path, std::optional<Version> version,
-                        EncodedScene (*encode)(const Scene&, Format))
+                        EncodedScene (*encode)(const Scene&, Format), bool adaptsUrls)
 {
     const Scene& scene = document.scene();
     const Format format = formatFor(scene, path);
@@ -80,7 +80,8 @@ EncodedScene exportWith(const Document& document, const QString& path, std::opti
         copy.edit({}, [&] { copy.setField(copy.scene().root, "version", Value::ofString(target.text())); });
         declareComponents(copy, {copy.content()});
     }
-    rebaseUrls(copy, folderOf(path));
+    if (adaptsUrls)
+        rebaseUrls(copy, folderOf(path));
     EncodedScene encoded = encode(copy.scene(), format);
     encoded.losses.insert(encoded.losses.begin(), losses.begin(), losses.end());
     encoded.losses = folded(std::move(encoded.losses));
@@ -112,7 +113,7 @@ Format formatFor(const Scene& scene, const QString& path)
 
 EncodedScene exportDocument(const Document& document, const QString& path, std::optional<Version> version)
 {
-    return exportWith(document, path, version, encodeScene);
+    return exportWith(document, path, version, encodeScene, true);
 }
 
 bool hasOutgrownFile(const Document& document)
@@ -136,7 +137,8 @@ QByteArray savedText(const Document& document)
     const auto inUtf8 = [](const Scene& scene, Format format) {
         return EncodedScene{sceneText(scene, format.encoding), {}};
     };
-    return exportWith(document, pathToSave(document), {}, inUtf8).bytes;
+    // A saved scene stays in its folder, and that of a new one is not known yet.
+    return exportWith(document, pathToSave(document), {}, inUtf8, false).bytes;
 }
 
 void writeScene(Document& document, const QString& path, const EncodedScene& encoded, std::vector<OutputFile> sideFiles)

@@ -179,6 +179,18 @@ private slots:
                     .contains(later.findChild<QDockWidget*>("Source")));
     }
 
+    void aNewSceneKeepsAUrlAsItIsTyped()
+    {
+        Window window(twoBoxes);
+        window.trigger("new");
+        window.trigger("addInline");
+        SourceView& view = openSource(window);
+        const QString url = window.folder().path("scene.x3d");
+        typeOver(view, "DEF='Inline'", "url='\"" + url + "\"'");
+        QTRY_COMPARE(window.lastStep(), "Type in the source");
+        VERIFY_CONTAINS(view.text(), "'\"" + url);
+    }
+
     void namesComplete()
     {
         Window window(twoBoxes);
