@@ -254,6 +254,10 @@ void CodeView::indentLines(bool outwards)
 
 void CodeView::keyPressEvent(QKeyEvent* event)
 {
+    if (isReadOnly()) {
+        TextArea::keyPressEvent(event);
+        return;
+    }
     const QTextCursor cursor = textCursor();
     if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
         const QTextBlock block = document()->findBlock(cursor.selectionStart());

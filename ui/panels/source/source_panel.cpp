@@ -51,6 +51,8 @@ SourcePanel::SourcePanel(CurrentWorkspace& workspace)
     m_typingPause.callOnTimeout(this, &SourcePanel::enterText);
     m_cursorPause.callOnTimeout(this, &SourcePanel::selectAtCursor);
 
+    // Behind another panel it is empty, but may still get keys.
+    m_view->setReadOnly(true);
     m_view->installEventFilter(this);
     connect(m_view, &SourceView::typed, &m_typingPause, qOverload<>(&QTimer::start));
     connect(m_view, &SourceView::editingFinished, this, [this] {
@@ -117,6 +119,7 @@ void SourcePanel::restart()
     m_awaitsProblems = false;
     m_places.reset();
     m_view->setText({});
+    m_view->setReadOnly(true);
     if (!m_shown)
         return;
     noteSavedText();

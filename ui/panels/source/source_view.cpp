@@ -216,7 +216,7 @@ void SourceView::offerNames(bool isAsked)
     constexpr int linesBefore = 300;
     const QString word = wordAtCursor();
     QStringList names;
-    if (isAsked || word.size() >= 2) {
+    if (!isReadOnly() && (isAsked || word.size() >= 2)) {
         const int from =
             document()->findBlockByNumber(std::max(textCursor().blockNumber() - linesBefore, 0)).position();
         names =

@@ -84,6 +84,9 @@ private slots:
         QTRY_VERIFY(view.changes().empty());
         window.press(Qt::Key_U, Qt::ControlModifier);
         QTRY_VERIFY(view.text().isEmpty());
+        QTest::keyClick(&view, Qt::Key_Return);
+        QTest::keyClicks(&view, "2");
+        QVERIFY(view.text().isEmpty());
     }
 
     void typingIsAStepOfTheOneHistory()
