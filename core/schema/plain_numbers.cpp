@@ -80,20 +80,20 @@ template <typename List> bool readList(std::string_view text, List& numbers)
         numbers.resize(countWords(text));
         return readInto(text, numbers.data());
     }
-    std::vector<std::string_view> drawCalls;
-    for (; !text.empty(); text.remove_prefix(drawCalls.back().size())) {
+    std::vector<std::string_view> pieces;
+    for (; !text.empty(); text.remove_prefix(pieces.back().size())) {
         std::size_t length = std::min(pieceLength, text.size());
         while (length < text.size() && !isGap(text[length]))
             ++length;
-        drawCalls.push_back(text.substr(0, length));
+        pieces.push_back(text.substr(0, length));
     }
-    std::vector<std::size_t> firsts(drawCalls.size() + 1);
-    inParallel(drawCalls.size(), 1, [&](std::size_t i, std::size_t) { firsts[i + 1] = countWords(drawCalls[i]); });
+    std::vector<std::size_t> firsts(pieces.size() + 1);
+    inParallel(pieces.size(), 1, [&](std::size_t i, std::size_t) { firsts[i + 1] = countWords(pieces[i]); });
     std::partial_sum(firsts.begin(), firsts.end(), firsts.begin());
     numbers.resize(firsts.back());
     std::atomic<bool> isPlain = true;
-    inParallel(drawCalls.size(), 1, [&](std::size_t i, std::size_t) {
-        if (!readInto(drawCalls[i], numbers.data() + firsts[i]))
+    inParallel(pieces.size(), 1, [&](std::size_t i, std::size_t) {
+        if (!readInto(pieces[i], numbers.data() + firsts[i]))
             isPlain = false;
     });
     return isPlain;

@@ -39,11 +39,11 @@ double RandomEditor::realIn(const Bounds& bounds)
 
 std::string RandomEditor::text()
 {
-    constexpr std::array<std::string_view, 18> drawCalls{"a",  "word", " ",  "\"", "'", "<",   ">", "&",    "&amp;",
-                                                         "\\", "\\\"", "\n", "\t", "#", "]]>", "é", "漢😀", "{,}"};
+    constexpr std::array<std::string_view, 18> pieces{"a",  "word", " ",  "\"", "'", "<",   ">", "&",    "&amp;",
+                                                      "\\", "\\\"", "\n", "\t", "#", "]]>", "é", "漢😀", "{,}"};
     std::string made;
     for (std::size_t i = below(5); i > 0; --i)
-        made += oneOf(drawCalls);
+        made += oneOf(pieces);
     return made;
 }
 
