@@ -17,6 +17,11 @@ struct Box {
     glm::vec3 size() const { return high - low; }
     float radius() const { return isEmpty() ? 0 : glm::length(size()) / 2; }
 
+    bool touches(const Box& other) const
+    {
+        return glm::all(glm::lessThanEqual(low, other.high)) && glm::all(glm::lessThanEqual(other.low, high));
+    }
+
     void add(glm::vec3 point)
     {
         low = glm::min(low, point);

@@ -34,6 +34,7 @@ std::vector<std::vector<std::uint32_t>> runsOf(const Node& node, std::size_t poi
 {
     std::vector<std::vector<std::uint32_t>> runs(1);
     if (node.field("index")) {
+        runs.back().reserve(node.integers("index").size());
         for (const std::int32_t index : node.integers("index")) {
             if (index >= 0)
                 runs.back().push_back(static_cast<std::uint32_t>(index));
@@ -71,9 +72,9 @@ bool unrollIndexSets(Mesh& data, const Value::Integers& indices, std::size_t len
 
 } // namespace
 
-Polygons buildIndexedSet(const Node& node, NodeReader& reader)
+Polygons buildIndexedSet(const Node& node, NodeReader& reader, Entries entries)
 {
-    Polygons polygons = polygonsWithData(node, reader);
+    Polygons polygons = polygonsWithData(node, reader, entries);
     polygons.data.primitive = node.is("IndexedLineSet") ? Mesh::Primitive::Lines : Mesh::Primitive::Triangles;
     const IndexRule color(node, "colorIndex", "colorPerVertex");
     const IndexRule normal(node, "normalIndex", "normalPerVertex");
@@ -95,12 +96,13 @@ Polygons buildIndexedSet(const Node& node, NodeReader& reader)
         }
     }
     polygons.endFace();
+    readUsedData(polygons, node, reader);
     return polygons;
 }
 
-Polygons buildVertexSet(const Node& node, NodeReader& reader, Topology topology)
+Polygons buildVertexSet(const Node& node, NodeReader& reader, Topology topology, Entries entries)
 {
-    Polygons polygons = polygonsWithData(node, reader);
+    Polygons polygons = polygonsWithData(node, reader, entries);
     polygons.data.primitive = topology == Topology::Lines    ? Mesh::Primitive::Lines
                               : topology == Topology::Points ? Mesh::Primitive::Points
                                                              : Mesh::Primitive::Triangles;
@@ -115,6 +117,10 @@ Polygons buildVertexSet(const Node& node, NodeReader& reader, Topology topology)
         ++face;
     };
 
+    if (topology == Topology::Triangles) {
+        polygons.corners.reserve(node.integers("index").size());
+        polygons.ends.reserve(node.integers("index").size() / 3);
+    }
     const std::size_t faceSize = topology == Topology::Quads ? 4 : 3;
     for (const std::vector<std::uint32_t>& run : runsOf(node, polygons.data.positions.size())) {
         if (polygons.data.primitive != Mesh::Primitive::Triangles) {
@@ -130,6 +136,7 @@ Polygons buildVertexSet(const Node& node, NodeReader& reader, Topology topology)
                 add(std::span(run).subspan(i, faceSize));
         }
     }
+    readUsedData(polygons, node, reader);
     return polygons;
 }
 

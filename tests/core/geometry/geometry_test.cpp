@@ -1,9 +1,12 @@
+#include "core/geometry/box_tree.h"
 #include "core/geometry/mesh_builder.h"
 #include "tests/support/scenes.h"
 
+#include <QRandomGenerator>
 #include <QTest>
 
 #include <numbers>
+#include <ranges>
 
 using namespace patina;
 using namespace patina::test;
@@ -46,6 +49,67 @@ public:
     static void initMain() { qputenv("QT_QPA_PLATFORM", "offscreen"); }
 
 private slots:
+    void aFewPointsOfALongListMakeTheSameMesh_data()
+    {
+        QTest::addColumn<QByteArray>("geometry");
+        QTest::newRow("faces") << QByteArray(
+            "IndexedFaceSet { % coordIndex [7 3 90 -1 3 7 500 -1 90 3 55] creaseAngle 3 }");
+        QTest::newRow("own indices") << QByteArray(
+            "IndexedFaceSet { % coordIndex [7 3 90 -1 90 3 55] colorIndex [2 1] colorPerVertex FALSE normalIndex [1 1 "
+            "9 "
+            "-1 0 1 0] color Color { color [1 0 0, 0 1 0] } normal Normal { vector [0 1 0, 1 0 0] } texCoord "
+            "TextureCoordinate { point [0 0, 0 1, 1 1, 1 0, 2 2] } }");
+        QTest::newRow("strips") << QByteArray("IndexedTriangleStripSet { % index [40 41 50 51] }");
+        QTest::newRow("lines") << QByteArray("IndexedLineSet { % coordIndex [99 0 50] }");
+    }
+
+    void aFewPointsOfALongListMakeTheSameMesh()
+    {
+        QFETCH(QByteArray, geometry);
+        QByteArray points;
+        for (int i = 0; i < 100; ++i)
+            points += QString("%1 %2 %3 ").arg(i % 10).arg(i / 10).arg(i * i % 7).toUtf8();
+        const auto document = documentOf(classicFile(
+            "Shape { geometry DEF g " + geometry.replace("%", "coord Coordinate { point [" + points + "] }") + " }"));
+        NodeReader reader(document->expansion());
+        const Mesh wanted = meshOf(buildPolygons(*named(*document, "g"), reader));
+        const Mesh mesh = buildMesh(*named(*document, "g"), reader);
+        QVERIFY(!mesh.indices.empty());
+        QCOMPARE(mesh.indices, wanted.indices);
+        QCOMPARE(mesh.positions, wanted.positions);
+        QCOMPARE(mesh.normals, wanted.normals);
+        QCOMPARE(mesh.colors, wanted.colors);
+        QCOMPARE(mesh.textureCoordinates.at(0).points, wanted.textureCoordinates.at(0).points);
+    }
+
+    void manyFlatTrianglesFaceAsFewDo()
+    {
+        constexpr int count = 60'000;
+        const Mesh mesh =
+            meshFrom("IndexedFaceSet { coord Coordinate { point [0 0 3, 1 0 3, 0 1 3] } ccw FALSE coordIndex [" +
+                     QByteArray("0 1 2 -1 ").repeated(count) + "] }");
+        QCOMPARE(measure(mesh), std::pair(count / 2.0, -count / 2.0));
+        QCOMPARE(std::ranges::count(mesh.normals, glm::vec3(0, 0, -1)), std::ssize(mesh.positions));
+        QCOMPARE(mesh.bounds.high, glm::vec3(1, 1, 3));
+    }
+
+    void aBoxTreeFindsWhatASearchDoes()
+    {
+        QRandomGenerator random(2);
+        std::vector<Box> boxes(300);
+        for (Box& box : boxes | std::views::drop(1)) {
+            box.low = glm::vec3(random.bounded(20), random.bounded(20), random.bounded(3));
+            box.high = box.low + static_cast<float>(random.bounded(4));
+        }
+        const BoxTree tree(boxes);
+        for (const Box& box : boxes) {
+            std::vector<std::uint32_t> wanted;
+            std::ranges::copy_if(std::views::iota(0U, 300U), std::back_inserter(wanted),
+                                 [&](std::uint32_t i) { return boxes[i].touches(box); });
+            QCOMPARE(tree.touching(box), wanted);
+        }
+    }
+
     void hasTheRightSizeAndFacing_data()
     {
         QTest::addColumn<QByteArray>("geometry");
