@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 
 #include <QScopeGuard>
+#include <QtEndian>
 
 #define ZLIB_CONST
 #include <zlib.h>
@@ -28,6 +29,28 @@ void directTo(z_stream& stream, QByteArray& output)
     stream.avail_out = static_cast<uInt>(output.size());
 }
 
+void inflateAll(const QByteArray& packed, const QString& path, const std::function<void(QByteArrayView)>& take)
+{
+    z_stream stream = streamOver(packed);
+    if (inflateInit2(&stream, gzipWindowBits) != Z_OK)
+        throw std::bad_alloc();
+    const auto release = qScopeGuard([&] { inflateEnd(&stream); });
+    QByteArray chunk(1 << 18, Qt::Uninitialized);
+    while (true) {
+        directTo(stream, chunk);
+        const int status = inflate(&stream, Z_NO_FLUSH);
+        if (status != Z_OK && status != Z_STREAM_END)
+            throw FileError(path, {}, "the gzip data is cut short or damaged");
+        take(QByteArrayView(chunk).chopped(stream.avail_out));
+        if (status == Z_STREAM_END) {
+            // A gzip file may be several streams in a row.
+            if (!isGzip(packed.mid(packed.size() - stream.avail_in, 2)))
+                return;
+            inflateReset(&stream);
+        }
+    }
+}
+
 } // namespace
 
 bool isGzip(const QByteArray& bytes)
@@ -37,29 +60,32 @@ bool isGzip(const QByteArray& bytes)
 
 QByteArray gunzip(const QByteArray& packed, const QString& path)
 {
-    z_stream stream = streamOver(packed);
-    if (inflateInit2(&stream, gzipWindowBits) != Z_OK)
-        throw std::bad_alloc();
-    const auto release = qScopeGuard([&] { inflateEnd(&stream); });
-
+    // Text that is past the limit is not kept while that is found out. The last four bytes give the size, but not that
+    // of a file that is damaged, of several streams, or of 4 GiB or more.
+    constexpr std::size_t keptUncounted = limits::fileBytes / 16;
+    const std::size_t stated = packed.size() < 4 ? 0 : qFromLittleEndian<quint32>(packed.right(4).constData());
+    const auto tooLarge = [&](std::string_view otherwise) {
+        return FileError(
+            path, {},
+            concat("the file unpacks to more than the limit of ", limits::fileBytes >> 20, " MiB", otherwise));
+    };
     QByteArray plain;
-    QByteArray chunk(1 << 18, Qt::Uninitialized);
-    while (true) {
-        directTo(stream, chunk);
-        const int status = inflate(&stream, Z_NO_FLUSH);
-        if (status != Z_OK && status != Z_STREAM_END)
-            throw FileError(path, {}, "the gzip data is cut short or damaged");
-        plain.append(chunk.constData(), chunk.size() - stream.avail_out);
-        if (static_cast<std::size_t>(plain.size()) > limits::fileBytes)
-            throw FileError(path, {},
-                            concat("the file unpacks to more than the limit of ", limits::fileBytes >> 20, " MiB"));
-        if (status == Z_STREAM_END) {
-            // A gzip file may be several streams in a row.
-            if (!isGzip(packed.mid(packed.size() - stream.avail_in, 2)))
-                return plain;
-            inflateReset(&stream);
-        }
+    std::size_t size = 0;
+    inflateAll(packed, path, [&](QByteArrayView piece) {
+        size += piece.size();
+        if (size <= keptUncounted)
+            plain.append(piece);
+        else if (size > limits::fileBytes)
+            throw tooLarge({});
+        else if (stated > limits::fileBytes)
+            throw tooLarge(", unless it is cut short");
+    });
+    if (size > keptUncounted) {
+        plain.clear();
+        plain.reserve(static_cast<qsizetype>(size));
+        inflateAll(packed, path, [&](QByteArrayView piece) { plain.append(piece); });
     }
+    return plain;
 }
 
 QByteArray gunzipStart(const QByteArray& packed)
