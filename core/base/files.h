@@ -3,6 +3,8 @@
 #include <QByteArray>
 #include <QString>
 
+#include <string_view>
+
 namespace patina {
 
 /// Enough of a file's state to tell that it has changed.
@@ -13,6 +15,11 @@ struct FileStamp {
     static FileStamp of(const QString& path);
     bool operator==(const FileStamp&) const = default;
 };
+
+inline std::string_view viewOf(const QByteArray& bytes)
+{
+    return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
+}
 
 /// Whether both paths lead to one file that exists.
 bool isSameFile(const QString& a, const QString& b);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/files.h"
 #include "core/source/text_diff.h"
 
 #include <QByteArray>
@@ -30,7 +31,7 @@ public:
     };
 
     const QByteArray& text() const { return m_text; }
-    std::string_view view() const { return {m_text.constData(), static_cast<std::size_t>(m_text.size())}; }
+    std::string_view view() const { return viewOf(m_text); }
     qsizetype shownSize() const { return m_shownSize; }
     QString shown(qsizetype from, qsizetype to) const;
 

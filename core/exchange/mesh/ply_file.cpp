@@ -128,7 +128,7 @@ PlyFile readPly(ImportedModel& model, const Progress& proceeds)
 {
     constexpr std::size_t entriesPerReport = 1 << 16;
     const QByteArray bytes = readBytes(model.path);
-    const std::string_view text(bytes.constData(), bytes.size());
+    const std::string_view text = viewOf(bytes);
     WordReader lines(text);
     PlyFile file;
     const PlyEncoding encoding = readHeader(lines, file, model);

@@ -1,5 +1,6 @@
 #include "core/x3d/shared/text_file.h"
 
+#include "core/base/files.h"
 #include "core/base/gzip.h"
 #include "core/base/text.h"
 #include "core/scene/problem.h"
@@ -12,11 +13,6 @@
 namespace patina {
 
 namespace {
-
-std::string_view viewOf(const QByteArray& bytes)
-{
-    return {bytes.constData(), static_cast<std::size_t>(bytes.size())};
-}
 
 /// The `encoding` of an XML declaration or a page's `charset`, unless that is Unicode. Editors leave "UTF-8" there
 /// whatever they save in.

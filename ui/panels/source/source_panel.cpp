@@ -21,11 +21,6 @@ namespace {
 
 using namespace std::chrono_literals;
 
-std::string_view viewOf(const QByteArray& text)
-{
-    return {text.constData(), static_cast<std::size_t>(text.size())};
-}
-
 } // namespace
 
 SourcePanel::SourcePanel(CurrentWorkspace& workspace)

@@ -58,8 +58,7 @@ void SourceView::apply(const FoldedText::Splice& splice)
 
 Difference SourceView::setText(const QByteArray& text)
 {
-    const Difference difference =
-        Difference::between(m_folded.view(), {text.constData(), static_cast<std::size_t>(text.size())});
+    const Difference difference = Difference::between(m_folded.view(), viewOf(text));
     if (!difference.empty())
         apply(m_folded.setText(text, difference));
     return difference;
