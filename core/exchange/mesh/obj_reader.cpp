@@ -9,6 +9,7 @@
 
 #include <QFileInfo>
 
+#include <charconv>
 #include <numeric>
 
 namespace patina {

@@ -1,14 +1,12 @@
 #pragma once
 
 #include "core/base/color.h"
-#include "core/base/parallel.h"
 #include "core/scene/node.h"
 
 #include <QString>
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <set>
 
 namespace patina {
@@ -17,26 +15,8 @@ namespace patina {
 using ImportLosses = std::set<std::string>;
 
 /// The number with the fewest digits that is the same float. One that is not finite becomes 0.
-inline double shortestFloat(double number)
-{
-    const auto single = static_cast<float>(number);
-    std::array<char, 32> digits{};
-    double shortest = 0;
-    if (std::isfinite(single))
-        std::from_chars(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), single).ptr,
-                        shortest);
-    return shortest + 0.0;
-}
-
-inline Value floatsValue(Value::Reals numbers)
-{
-    constexpr std::size_t grain = 1 << 15;
-    inParallel(numbers.size(), grain, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i)
-            numbers[i] = shortestFloat(numbers[i]);
-    });
-    return Value(std::move(numbers));
-}
+double shortestFloat(double number);
+Value floatsValue(Value::Reals numbers);
 
 inline Value vectorValue(glm::dvec3 vector)
 {
