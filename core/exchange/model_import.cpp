@@ -64,11 +64,11 @@ bool isPageName(const QString& path)
 
 QStringList modelPatterns()
 {
-    const QString own = "glb gltf vrm obj ply 3mf iv html htm xhtml xml xml3d ";
+    const QString own = "glb gltf vrm obj ply stl 3mf iv html htm xhtml xml xml3d ";
     const QString assimps =
         "3d 3ds ac ac3d acc amf ase ask assbin b3d blend bsp bvh cob csm dae dxf enff fbx hmp ifc ifczip iqm irr "
         "irrmesh lwo lws lxo md2 md3 md5anim md5camera md5mesh mdc mdl mesh mot ms3d ndo nff off ogex pk3 pmx prj "
-        "q3o q3s raw scn sib smd step stl stp ter uc vta x xgl zae zgl";
+        "q3o q3s raw scn sib smd step stp ter uc vta x xgl zae zgl";
     return ("*." + QString(own + assimps).replace(" ", " *.")).split(' ');
 }
 

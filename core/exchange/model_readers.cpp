@@ -4,6 +4,7 @@
 #include "core/exchange/gltf/gltf_import.h"
 #include "core/exchange/mesh/obj_reader.h"
 #include "core/exchange/mesh/ply_reader.h"
+#include "core/exchange/mesh/stl_reader.h"
 #include "core/exchange/model_import.h"
 #include "core/exchange/threemf/threemf_import.h"
 #include "core/exchange/vrml1/vrml1_import.h"
@@ -37,6 +38,8 @@ Scene readModel(const QString& path, const Progress& proceeds)
         importObj(model, proceeds);
     else if (suffix == "ply")
         importPly(model, proceeds);
+    else if (suffix == "stl")
+        importStl(model, proceeds);
     else if (suffix == "3mf")
         importThreeMf(model);
     else if (isPageName(path))

@@ -1,6 +1,5 @@
 #include "core/exchange/assimp/assimp_import.h"
 
-#include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/exchange/assimp/assimp_geometry.h"
 #include "core/exchange/assimp/assimp_materials.h"
@@ -15,7 +14,6 @@
 
 #include <QRegularExpression>
 #include <QScopeGuard>
-#include <QtEndian>
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -273,31 +271,10 @@ private:
     std::set<std::string> m_bones;
 };
 
-/// Assimp takes what there is of a text STL in silence, and does not say why it refuses a binary one.
-void checkStlIsWhole(ImportedModel& model)
-{
-    constexpr qsizetype header = 84;
-    constexpr qsizetype facet = 50;
-    const QByteArray bytes = readBytes(model.path);
-    const qsizetype promised = bytes.size() < header ? 0 : qFromLittleEndian<quint32>(bytes.constData() + header - 4);
-    if (bytes.size() == header + facet * promised)
-        return;
-    if (!bytes.left(4 * header).contains('\0')) {
-        if (!bytes.right(1000).toLower().contains("endsolid"))
-            model.losses.insert("the file is cut short: it has no \"endsolid\"");
-    } else if (bytes.size() < header + facet * promised) {
-        throw FileError(model.path, {},
-                        concat("the file is cut short: it has ", (bytes.size() - header) / facet, " of its ", promised,
-                               " triangles"));
-    }
-}
-
 } // namespace
 
 void importWithAssimp(ImportedModel& model, const Progress& proceeds)
 {
-    if (model.path.endsWith(".stl", Qt::CaseInsensitive))
-        checkStlIsWhole(model);
     // The logger and the importer own what they are given.
     ImportLosses logged;
     Assimp::DefaultLogger::create(nullptr, Assimp::Logger::NORMAL, 0)

@@ -1,0 +1,270 @@
+#include "core/exchange/mesh/stl_reader.h"
+
+#include "core/base/files.h"
+#include "core/exchange/mesh/word_reader.h"
+#include "core/exchange/shared/classic_material.h"
+#include "core/exchange/shared/imported_mesh.h"
+#include "core/exchange/shared/vertex_lists.h"
+#include "core/x3d/shared/text_file.h"
+
+#include <QtEndian>
+
+#include <bit>
+
+namespace patina {
+
+namespace {
+
+constexpr std::size_t stlHeaderBytes = 84;
+constexpr std::size_t facetBytes = 50;
+constexpr std::size_t facetsPerReport = 1 << 16;
+
+/// Makes one mesh of facets, each of which repeats its corners.
+class FacetJoiner {
+public:
+    explicit FacetJoiner(std::size_t expected)
+    {
+        m_mesh.corners.reserve(4 * expected);
+        m_mesh.positions.reserve(expected / 2);
+        m_mesh.normals.reserve(expected);
+        m_numbers.reserve(expected / 2);
+    }
+
+    void add(glm::vec3 normal, std::span<const glm::vec3> corners)
+    {
+        const std::size_t first = m_mesh.corners.size();
+        for (const glm::vec3 corner : corners) {
+            const auto [entry, isNew] =
+                m_numbers.try_emplace(std::bit_cast<Bits>(corner + 0.F), m_mesh.positions.size());
+            if (isNew)
+                m_mesh.positions.push_back(corner);
+            m_mesh.corners.push_back(entry->second);
+        }
+        m_mesh.normals.push_back(normal);
+        if (const float length = glm::length(normal); std::isnormal(length) && corners.size() >= 3) {
+            m_hasNormals = true;
+            const glm::dvec3 own = glm::cross(glm::dvec3(corners[1] - corners[0]), glm::dvec3(corners[2] - corners[0]));
+            const double cosine = glm::dot(own, glm::dvec3(normal)) / length;
+            // Within a degree, which rounding explains.
+            m_normalsSayMore = m_normalsSayMore || cosine * cosine < 0.9997 * glm::dot(own, own);
+            if (cosine < 0)
+                std::reverse(m_mesh.corners.begin() + static_cast<std::ptrdiff_t>(first), m_mesh.corners.end());
+        }
+        m_mesh.corners.push_back(-1);
+    }
+
+    /// `colors` has one for each facet, or none.
+    ImportedMesh take(std::vector<glm::vec4> colors = {})
+    {
+        // Flat faces need no normals to be drawn flat.
+        if (m_hasNormals)
+            m_mesh.creaseAngle = 0;
+        if (m_normalsSayMore)
+            m_mesh.normalIndices = facetOfEachCorner();
+        else
+            m_mesh.normals = std::vector<glm::vec3>();
+        if (!colors.empty())
+            m_mesh.colorIndices = facetOfEachCorner();
+        m_mesh.colors = std::move(colors);
+        weldList(m_mesh.normals, m_mesh.normalIndices);
+        weldList(m_mesh.colors, m_mesh.colorIndices);
+        return std::move(m_mesh);
+    }
+
+private:
+    using Bits = std::array<std::uint32_t, 3>;
+    struct Hash {
+        std::size_t operator()(const Bits& bits) const
+        {
+            std::uint64_t sum = 0;
+            for (const std::uint32_t part : bits)
+                sum = (sum + part) * 0x9E3779B97F4A7C15;
+            return static_cast<std::size_t>(sum >> 32);
+        }
+    };
+
+    Value::Integers facetOfEachCorner() const
+    {
+        Value::Integers indices = m_mesh.corners;
+        std::int32_t facet = 0;
+        for (std::int32_t& index : indices) {
+            facet += index < 0 ? 1 : 0;
+            index = index < 0 ? index : facet;
+        }
+        return indices;
+    }
+
+    ImportedMesh m_mesh;
+    tsl::robin_map<Bits, std::int32_t, Hash> m_numbers;
+    bool m_hasNormals = false;
+    bool m_normalsSayMore = false; ///< Than the corners do.
+};
+
+/// None if no facet has one. VisCAM sets the top bit of a facet that has, and puts blue lowest. Materialise states a
+/// colour for all in the header, clears the top bit of a facet that has its own, and puts red lowest.
+std::vector<glm::vec4> facetColors(std::string_view bytes, std::size_t count)
+{
+    constexpr std::string_view mark = "COLOR=";
+    const std::size_t stated = bytes.substr(0, stlHeaderBytes - 8).find(mark);
+    const bool isMaterialise = stated != std::string_view::npos;
+    glm::vec4 otherwise(1);
+    for (int part = 0; isMaterialise && part < 3; ++part)
+        otherwise[part] = static_cast<float>(static_cast<uchar>(bytes[stated + mark.size() + part])) / 255;
+    const auto wordOf = [&](std::size_t facet) -> unsigned {
+        return qFromLittleEndian<quint16>(&bytes[stlHeaderBytes + facetBytes * (facet + 1) - 2]);
+    };
+    // Programs that know no colours write 0, which would be Materialise's black.
+    bool hasAny = false;
+    for (std::size_t facet = 0; facet < count && !hasAny; ++facet)
+        hasAny = isMaterialise ? wordOf(facet) != 0 : wordOf(facet) >> 15 != 0;
+    std::vector<glm::vec4> colors(hasAny || isMaterialise ? count : 0, otherwise);
+    for (std::size_t facet = 0; hasAny && facet < count; ++facet) {
+        const unsigned word = wordOf(facet);
+        const glm::vec3 levels = glm::vec3(word & 31U, word >> 5 & 31U, word >> 10 & 31U) / 31.F;
+        if ((word >> 15 == 0) == isMaterialise)
+            colors[facet] = isMaterialise ? glm::vec4(levels, 1) : glm::vec4(levels.z, levels.y, levels.x, 1);
+    }
+    return colors;
+}
+
+class StlReader {
+public:
+    StlReader(ImportedModel& model, const Progress& proceeds) : m_model(model), m_proceeds(proceeds) {}
+
+    void readBinary(std::string_view bytes, std::size_t count)
+    {
+        FacetJoiner facets(count);
+        for (std::size_t facet = 0; facet < count; ++facet) {
+            std::array<glm::vec3, 4> vectors{};
+            qFromLittleEndian<float>(&bytes[stlHeaderBytes + facetBytes * facet], 12, vectors.data());
+            facets.add(vectors[0], std::span(vectors).subspan(1));
+            if (facet % facetsPerReport == 0)
+                reportProgress(m_proceeds, static_cast<double>(facet) / static_cast<double>(count));
+        }
+        ImportedMesh mesh = facets.take(facetColors(bytes, count));
+        if (std::ranges::adjacent_find(mesh.colors, std::not_equal_to()) == mesh.colors.end() && !mesh.colors.empty()) {
+            m_color = std::exchange(mesh.colors, {}).front();
+            mesh.colorIndices.clear();
+        }
+        addSolid(std::move(mesh), {});
+    }
+
+    void readText(const SourceText& source)
+    {
+        WordReader words(source.text());
+        const auto vector = [&] {
+            glm::vec3 numbers(0);
+            for (int part = 0; part < 3; ++part) {
+                // What is no number, such as the 1.#QNAN of old Windows programs, still takes its place.
+                const std::optional<double> number = words.number();
+                numbers[part] = static_cast<float>(number ? *number : std::nan(""));
+                if (!number && !startsWithLetter(words.rest()))
+                    words.word();
+            }
+            return numbers;
+        };
+        std::optional<FacetJoiner> facets;
+        std::string name;
+        glm::vec3 normal(0);
+        std::vector<glm::vec3> corners;
+        const auto endFacet = [&] {
+            if (!corners.empty())
+                (facets ? *facets : facets.emplace(0)).add(std::exchange(normal, glm::vec3(0)), corners);
+            corners.clear();
+        };
+        const auto endSolid = [&] {
+            endFacet();
+            if (facets)
+                addSolid(facets->take(), name);
+            facets.reset();
+        };
+        bool isEnded = false;
+        std::size_t count = 0;
+        for (std::string_view word = words.word(); !word.empty(); word = words.word()) {
+            const auto is = [&](std::string_view keyword) { return equalIgnoringCase(word, keyword); };
+            isEnded = is("endsolid") || (isEnded && !is("solid") && !is("facet"));
+            if (is("vertex")) {
+                corners.push_back(vector());
+            } else if (is("normal")) {
+                normal = vector();
+            } else if (is("facet") || is("endfacet")) {
+                endFacet();
+                if (++count % facetsPerReport == 0)
+                    reportProgress(m_proceeds, 1 - static_cast<double>(words.rest().size()) /
+                                                       static_cast<double>(source.text().size()));
+            } else if (is("solid") || is("endsolid")) {
+                endSolid();
+                name = nameAfterKeyword(words);
+            }
+        }
+        endSolid();
+        if (!isEnded)
+            m_model.losses.insert("the file is cut short: it has no \"endsolid\"");
+    }
+
+private:
+    static bool startsWithLetter(std::string_view text)
+    {
+        const std::string_view word = WordReader(text).word();
+        return word.empty() || isLetter(word.front());
+    }
+
+    /// Its first word. The rest of the line is passed over too, unless the facets follow on it.
+    static std::string nameAfterKeyword(WordReader& words)
+    {
+        constexpr std::size_t longestLine = 1000;
+        const std::string_view line = WordReader(words.rest().substr(0, longestLine)).line();
+        const std::string lower = lowerCase(line);
+        const std::size_t length = std::min({line.size(), lower.find("facet normal"), lower.find(" solid ")});
+        words = WordReader(words.rest().substr(length));
+        return plainText(WordReader(line.substr(0, length)).word());
+    }
+
+    void addSolid(ImportedMesh mesh, const std::string& name)
+    {
+        if (!m_appearance)
+            m_appearance = ClassicMaterials(m_model).appearanceOf({.name = "DefaultMaterial", .diffuse = m_color});
+        const NodePtr shape = importedShape(std::move(mesh), *m_appearance, m_model.losses);
+        if (!shape)
+            return;
+        shape->setName(name);
+        m_model.nodes.push_back(groupOf("Transform", {shape}, name));
+    }
+
+    ImportedModel& m_model;
+    const Progress& m_proceeds;
+    glm::dvec3 m_color{1};
+    std::optional<ImportedAppearance> m_appearance;
+};
+
+} // namespace
+
+void importStl(ImportedModel& model, const Progress& proceeds)
+{
+    const QByteArray file = readBytes(model.path);
+    const std::string_view bytes = viewOf(file);
+    const std::size_t promised =
+        bytes.size() < stlHeaderBytes ? 0 : qFromLittleEndian<quint32>(&bytes[stlHeaderBytes - 4]);
+    const std::size_t present = (std::max(bytes.size(), stlHeaderBytes) - stlHeaderBytes) / facetBytes;
+    StlReader reader(model, proceeds);
+    // A binary file's header may start with "solid" too. Without its zeros, UTF-16 has the bytes of any other text.
+    const QByteArray start = file.left(4 * stlHeaderBytes);
+    const bool isText = bytes.size() != stlHeaderBytes + facetBytes * promised &&
+                        (!start.contains('\0') || start.startsWith("\xFF\xFE") || start.startsWith("\xFE\xFF"));
+    if (isText && !QByteArray(start).replace('\0', "").toLower().contains("solid"))
+        throw FileError(model.path, {1, 1}, "this is not an STL file: it does not start with \"solid\"");
+    if (isText) {
+        reader.readText(*decodeText(file, model.path));
+    } else if (bytes.size() < stlHeaderBytes || present < promised) {
+        throw FileError(model.path, {},
+                        concat("the file is cut short: it has ", present, " of its ", promised, " triangles"));
+    } else {
+        // Some programs never come back to write the count.
+        const std::size_t count = promised == 0 ? present : promised;
+        if (present > count)
+            model.losses.insert(concat("the file goes on after its ", count, " triangles; the rest is left out"));
+        reader.readBinary(bytes, count);
+    }
+}
+
+} // namespace patina
