@@ -1,6 +1,7 @@
 #include "core/assets/assets.h"
 
 #include "core/assets/movie.h"
+#include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/scene/graph.h"
 #include "core/x3d/scene_file.h"
@@ -10,9 +11,30 @@
 
 namespace patina {
 
+namespace {
+
+ImagePtr readImage(const Resource& resource)
+{
+    return decodeImage(resource.read(), resource.title());
+}
+
+} // namespace
+
 void Assets::setScenePath(const QString& path)
 {
     m_base = QUrl::fromLocalFile(QFileInfo(path.isEmpty() ? "untitled.x3d" : path).absoluteFilePath());
+}
+
+template <typename T> template <typename Read> void Assets::Cached<T>::fill(const Resource& resource, Read read)
+{
+    stamp = FileStamp::of(resource.url.toLocalFile());
+    try {
+        content = read(resource);
+    } catch (const FileError& error) {
+        const Location at = error.location();
+        fault = concat(QFileInfo(resource.title()).fileName().toStdString(),
+                       at.line > 0 ? concat(':', at.line, ':', at.column) : "", ": ", error.what());
+    }
 }
 
 template <typename T, typename Read> Loaded<T> Assets::load(const Node& node, Id field, Cache<T>& cache, Read read)
@@ -33,16 +55,8 @@ template <typename T, typename Read> Loaded<T> Assets::load(const Node& node, Id
             continue;
         }
         const auto [cached, isNew] = cache.try_emplace(resource->url);
-        try {
-            if (isNew) {
-                cached->second.stamp = FileStamp::of(resource->url.toLocalFile());
-                cached->second.content = read(*resource);
-            }
-        } catch (const FileError& error) {
-            const Location at = error.location();
-            cached->second.fault = concat(QFileInfo(resource->title()).fileName().toStdString(),
-                                          at.line > 0 ? concat(':', at.line, ':', at.column) : "", ": ", error.what());
-        }
+        if (isNew)
+            cached->second.fill(*resource, read);
         if (cached->second.content && !resource->isStandIn)
             return {cached->second.content, *resource, {}};
         if (cached->second.content && !standIn.content)
@@ -69,18 +83,39 @@ void Assets::dropSmallEmbeddedImages()
     if (m_images.size() < m_nextSweep)
         return;
     std::erase_if(m_images, [](const auto& entry) {
-        constexpr qsizetype smallBytes = 4L * 256 * 256;
+        constexpr int fewPixels = 256 * 256;
         const auto& image = entry.second.content;
-        return entry.first.scheme() == "data" && image.use_count() == 1 && image->pixels.sizeInBytes() <= smallBytes;
+        return entry.first.scheme() == "data" && image.use_count() == 1 &&
+               image->size.width() * image->size.height() <= fewPixels;
     });
-    m_nextSweep = m_images.size() + sweepEvery;
+    m_nextSweep = 2 * m_images.size() + sweepEvery;
 }
 
 Loaded<Image> Assets::image(const Node& node, Id field)
 {
     dropSmallEmbeddedImages();
-    return load(node, field, m_images,
-                [](const Resource& resource) { return decodeImage(resource.read(), resource.title()); });
+    return load(node, field, m_images, readImage);
+}
+
+void Assets::preloadImages(const std::vector<std::pair<const Node*, Id>>& fields)
+{
+    std::vector<Resource> wanted;
+    std::set<QUrl> seen;
+    for (const auto& [node, field] : fields) {
+        std::optional<Resource> first;
+        for (const std::string& url : node->strings(field))
+            first = first ? first : m_resolver.resolve(url, baseOf(*node));
+        if (first && !m_images.contains(first->url) && seen.insert(first->url).second)
+            wanted.push_back(std::move(*first));
+    }
+    std::vector<Cached<Image>> decoded(wanted.size());
+    inParallel(wanted.size(), 1, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i)
+            decoded[i].fill(wanted[i], readImage);
+    });
+    for (std::size_t i = 0; i < wanted.size(); ++i)
+        m_images.emplace(wanted[i].url, std::move(decoded[i]));
+    m_nextSweep += wanted.size();
 }
 
 Loaded<Movie> Assets::movie(const Node& node)

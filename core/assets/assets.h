@@ -37,6 +37,10 @@ public:
     const QUrl& baseOf(const Node& node) const { return node.base() ? *node.base() : m_base; }
 
     Loaded<Image> image(const Node& node, Id field);
+    /// Decodes on all cores what `image` will be asked for.
+    void preloadImages(const std::vector<std::pair<const Node*, Id>>& fields);
+    /// Adds those that another thread has decoded.
+    void takeImagesOf(Assets& other) { m_images.merge(other.m_images); }
     Loaded<Movie> movie(const Node& node);
     /// The picture of an ImageTexture or PixelTexture, or the first of a MovieTexture; null for other nodes.
     ImagePtr still(const Node& texture);
@@ -56,6 +60,8 @@ private:
         FileStamp stamp;
         std::shared_ptr<const T> content;
         std::string fault;
+
+        template <typename Read> void fill(const Resource& resource, Read read);
     };
     template <typename T> using Cache = std::map<QUrl, Cached<T>>;
 

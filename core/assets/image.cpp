@@ -61,13 +61,44 @@ std::string unreadFormatOf(const QByteArray& bytes)
 
 } // namespace
 
+bool hasTranslucentPixel(const QImage& pixels)
+{
+    const uchar* bytes = pixels.constBits();
+    for (qsizetype i = 3, end = pixels.sizeInBytes(); i < end; i += 4) {
+        if (bytes[i] != 255)
+            return true;
+    }
+    return false;
+}
+
+Image::Image(QImage pixels, int channelCount, QByteArray encoded)
+    : size(pixels.size()), channels(channelCount), isTranslucent(hasAlpha() && hasTranslucentPixel(pixels)),
+      file(std::move(encoded)), m_pixels(std::move(pixels))
+{
+}
+
+const QImage& Image::pixels() const
+{
+    if (m_isTaken) {
+        const std::scoped_lock lock(m_decoding);
+        if (m_isTaken)
+            m_pixels = decodeImage(file, {})->pixels();
+        m_isTaken = false;
+    }
+    return m_pixels;
+}
+
+QImage Image::takePixels() const
+{
+    if (pixels().isNull() || file.isEmpty())
+        return m_pixels;
+    m_isTaken = true;
+    return std::exchange(m_pixels, {});
+}
+
 ImagePtr imageOfPixels(QImage pixels, int channels, QByteArray file)
 {
-    Image image{std::move(pixels), channels, false, std::move(file)};
-    const uchar* bytes = image.pixels.constBits();
-    for (qsizetype i = 3; image.hasAlpha() && !image.isTranslucent && i < image.pixels.sizeInBytes(); i += 4)
-        image.isTranslucent = bytes[i] != 255;
-    return std::make_shared<const Image>(std::move(image));
+    return std::make_shared<const Image>(std::move(pixels), channels, std::move(file));
 }
 
 void checkImageSize(QSize size, const QString& title)
@@ -100,17 +131,22 @@ ImagePtr decodeImage(QByteArray bytes, const QString& title)
     QBuffer buffer(&bytes);
     QImageReader reader(&buffer);
     reader.setAutoTransform(true);
-    QImageReader::setAllocationLimit(limits::imageSide / 1024 * limits::imageSide / 1024 * 4);
+    // Once, as other threads read it.
+    [[maybe_unused]] static const bool hasLimit = [] {
+        QImageReader::setAllocationLimit(limits::imageSide / 1024 * limits::imageSide / 1024 * 4);
+        return true;
+    }();
     checkImageSize(reader.size(), title);
     const bool isTurned = reader.transformation() != QImageIOHandler::TransformationNone;
-    const QImage image = reader.read();
+    QImage image = reader.read();
     if (image.isNull())
         throw FileError(title, {},
                         reader.error() == QImageReader::UnsupportedFormatError ? unreadFormatOf(bytes)
                                                                                : "the image is damaged");
+    const int channels = channelsOf(image, bytes);
+    image.convertTo(QImage::Format_RGBA8888);
     // Readers of glTF and OBJ do not turn a photograph, so an export must encode the turned pixels.
-    return imageOfPixels(image.convertToFormat(QImage::Format_RGBA8888), channelsOf(image, bytes),
-                         isTurned ? QByteArray() : bytes);
+    return imageOfPixels(std::move(image), channels, isTurned ? QByteArray() : bytes);
 }
 
 ImagePtr pixelImage(const Value& image)
@@ -137,10 +173,10 @@ ImagePtr pixelImage(const Value& image)
 
 Value imageValue(const Image& image)
 {
-    Value::Integers numbers{image.pixels.width(), image.pixels.height(), image.channels};
-    for (int y = image.pixels.height() - 1; y >= 0; --y) {
-        for (int x = 0; x < image.pixels.width(); ++x) {
-            const QRgb rgba = image.pixels.pixel(x, y);
+    Value::Integers numbers{image.size.width(), image.size.height(), image.channels};
+    for (int y = image.size.height() - 1; y >= 0; --y) {
+        for (int x = 0; x < image.size.width(); ++x) {
+            const QRgb rgba = image.pixels().pixel(x, y);
             const std::uint32_t color = rgba & (image.hasColor() ? 0xFFFFFF : 0xFF);
             numbers.push_back(static_cast<std::int32_t>(image.hasAlpha() ? color << 8 | rgba >> 24 : color));
         }
@@ -152,7 +188,8 @@ QByteArray pngOf(const Image& image)
 {
     QByteArray png;
     QBuffer buffer(&png);
-    image.pixels.convertToFormat(image.hasAlpha() ? QImage::Format_RGBA8888 : QImage::Format_RGB888)
+    image.pixels()
+        .convertToFormat(image.hasAlpha() ? QImage::Format_RGBA8888 : QImage::Format_RGB888)
         .save(&buffer, "PNG");
     return png;
 }

@@ -4,21 +4,38 @@
 
 #include <QImage>
 
+#include <atomic>
+#include <mutex>
+
 namespace patina {
 
-struct Image {
-    QImage pixels; ///< RGBA8888, not premultiplied, top row first.
+class Image {
+public:
+    /// The pixels are RGBA8888, not premultiplied, top row first.
+    Image(QImage pixels, int channelCount, QByteArray encoded);
+
+    const QSize size;
     /// 1 to 4, as the file has them: grey or RGB, then alpha. VRML97's colour tables depend on it.
-    int channels = 0;
-    bool isTranslucent = false; ///< Some pixel's alpha is below 1.
-    QByteArray file = {}; ///< What it was decoded from, if anything, so that an export need not encode it again.
+    const int channels;
+    const bool isTranslucent; ///< Some pixel's alpha is below 1.
+    const QByteArray file; ///< What it was decoded from, if anything, so that an export need not encode it again.
 
     bool hasColor() const { return channels >= 3; }
     bool hasAlpha() const { return channels % 2 == 0; }
+    const QImage& pixels() const;
+    /// Gives the pixels, and frees its own if it can decode them again. No other thread may be using it.
+    QImage takePixels() const;
+
+private:
+    mutable QImage m_pixels;
+    mutable std::atomic<bool> m_isTaken = false;
+    mutable std::mutex m_decoding;
 };
 
 using ImagePtr = std::shared_ptr<const Image>;
 
+/// Whether some pixel of an RGBA8888 picture has an alpha below 1.
+bool hasTranslucentPixel(const QImage& pixels);
 /// `pixels` is RGBA8888.
 ImagePtr imageOfPixels(QImage pixels, int channels, QByteArray file = {});
 /// Throws FileError, naming `title`, for one over the limit.

@@ -150,7 +150,7 @@ public:
         m_last = converted();
         // A short loop is decoded once.
         constexpr qsizetype maxKeptBytes = qsizetype{64} << 20;
-        if (m_last && std::ssize(m_kept) * m_last->pixels.sizeInBytes() < maxKeptBytes)
+        if (m_last && std::ssize(m_kept) * m_last->pixels().sizeInBytes() < maxKeptBytes)
             m_kept[frame] = m_last;
         return m_last;
     }
@@ -231,9 +231,8 @@ private:
         const std::array<int, 4> strides{static_cast<int>(pixels.bytesPerLine())};
         m_av.sws_scale(m_scaler.get(), frame.data, frame.linesize, 0, frame.height, planes.data(), strides.data());
         // Decoders give alpha whether or not the file has any, and it would replace the material's.
-        Image image = *imageOfPixels(m_display.isIdentity() ? std::move(pixels) : pixels.transformed(m_display), 4);
-        image.channels = (format == AV_PIX_FMT_GRAY8 ? 1 : 3) + (image.isTranslucent ? 1 : 0);
-        return std::make_shared<const Image>(std::move(image));
+        const int channels = (format == AV_PIX_FMT_GRAY8 ? 1 : 3) + (hasTranslucentPixel(pixels) ? 1 : 0);
+        return imageOfPixels(m_display.isIdentity() ? std::move(pixels) : pixels.transformed(m_display), channels);
     }
 
     const Ffmpeg& m_av = Ffmpeg::get();

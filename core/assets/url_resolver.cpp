@@ -32,36 +32,19 @@ std::optional<Resource> dataResource(std::string_view url)
         return at + 2 < content.size() && std::isxdigit(static_cast<unsigned char>(content[at + 1])) &&
                std::isxdigit(static_cast<unsigned char>(content[at + 2]));
     };
-    bool escaped = true;
+    bool escaped = content.contains('%');
     for (auto at = content.indexOf('%'); at >= 0 && escaped; at = content.indexOf('%', at + 1))
         escaped = isEscape(at);
     if (escaped)
         content = QByteArray::fromPercentEncoding(content);
-    if (header.ends_with(";base64"))
-        content = QByteArray::fromBase64(content);
-    return Resource{QUrl(QString("data:%1").arg(std::hash<std::string_view>()(url))), {}, content};
+    return Resource{QUrl(QString("data:%1").arg(std::hash<std::string_view>()(url))),
+                    {},
+                    content,
+                    false,
+                    header.ends_with(";base64")};
 }
 
-/// The file at this path, or the one whose path differs only in letter case; empty if neither or several exist.
-QString existingPath(const QString& path)
-{
-    const QFileInfo info(path);
-    if (info.exists())
-        return path;
-    const QString folder = info.isRoot() || info.path() == path ? QString() : existingPath(info.path());
-    if (folder.isEmpty())
-        return {};
-    QStringList names = QDir(folder).entryList(QDir::AllEntries | QDir::Hidden);
-    if (names.contains(info.fileName()))
-        return folder + '/' + info.fileName();
-    const QString wanted = info.fileName().normalized(QString::NormalizationForm_C);
-    names.removeIf([&](const QString& name) {
-        return name.normalized(QString::NormalizationForm_C).compare(wanted, Qt::CaseInsensitive) != 0;
-    });
-    return names.size() == 1 ? folder + '/' + names.front() : QString();
-}
-
-std::optional<Resource> localResource(QString text, const QUrl& base)
+std::optional<Resource> localResource(QString text, const QUrl& base, FolderIndex& folders)
 {
     if (text.startsWith("file:", Qt::CaseInsensitive)) {
         text.remove(0, 5);
@@ -79,7 +62,8 @@ std::optional<Resource> localResource(QString text, const QUrl& base)
     const std::array<std::pair<QString, QString>, 4> readings{
         {{unescaped(path), fragment}, {path, fragment}, {text, {}}, {unescaped(path.section('?', 0, 0)), fragment}}};
     for (const auto& [name, part] : readings) {
-        const QFileInfo file(existingPath(name.isEmpty() ? baseFile : QDir::cleanPath(folder.absoluteFilePath(name))));
+        const QFileInfo file(
+            folders.existingPath(name.isEmpty() ? baseFile : QDir::cleanPath(folder.absoluteFilePath(name))));
         if (file.isFile())
             return Resource{QUrl::fromLocalFile(file.absoluteFilePath()), part.toStdString(), std::nullopt};
     }
@@ -87,7 +71,7 @@ std::optional<Resource> localResource(QString text, const QUrl& base)
 }
 
 /// A path from a drive, a server or a home folder, by as much of its end as is found in the scene's folder.
-std::optional<Resource> namesakeOf(const QString& text, const QUrl& base)
+std::optional<Resource> namesakeOf(const QString& text, const QUrl& base, FolderIndex& folders)
 {
     static const QRegularExpression foreign(R"(^(?:file:/*)?(?:[a-z][:|]|/?(?:Users|home|Volumes)/)|^(?:file:)?//)",
                                             QRegularExpression::CaseInsensitiveOption);
@@ -96,7 +80,8 @@ std::optional<Resource> namesakeOf(const QString& text, const QUrl& base)
     constexpr qsizetype mostParts = 4;
     for (qsizetype count = std::min(parts.size(), mostParts); count > 0; --count) {
         const QString end = parts.last(count).join('/');
-        if (std::optional<Resource> found = end.startsWith('#') ? std::nullopt : localResource("./" + end, base)) {
+        if (std::optional<Resource> found =
+                end.startsWith('#') ? std::nullopt : localResource("./" + end, base, folders)) {
             found->isStandIn = true;
             return found;
         }
@@ -113,7 +98,7 @@ QUrl absoluteUrl(std::string_view url, const QUrl& base)
 
 QByteArray Resource::read() const
 {
-    return content ? *content : readBytes(url.toLocalFile());
+    return !content ? readBytes(url.toLocalFile()) : isBase64 ? QByteArray::fromBase64(*content) : *content;
 }
 
 QString Resource::title() const
@@ -156,14 +141,14 @@ std::optional<Resource> UrlResolver::resolve(std::string_view url, const QUrl& b
     return localFileAt(url, base);
 }
 
-std::optional<Resource> localFileAt(std::string_view url, const QUrl& base)
+std::optional<Resource> UrlResolver::localFileAt(std::string_view url, const QUrl& base)
 {
     url = trimmed(url);
     // A file from the network may not look into this computer.
     if (url.empty() || !base.isLocalFile() || (hasScheme(url) && !equalIgnoringCase(url.substr(0, 5), "file:")))
         return std::nullopt;
-    const std::optional<Resource> found = localResource(withSlashes(url), base);
-    return found ? found : namesakeOf(withSlashes(url), base);
+    const std::optional<Resource> found = localResource(withSlashes(url), base, m_folders);
+    return found ? found : namesakeOf(withSlashes(url), base, m_folders);
 }
 
 void UrlResolver::addDownload(const QUrl& url, Download download)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/assets/folder_index.h"
+
 #include <QByteArray>
 #include <QString>
 #include <QUrl>
@@ -16,6 +18,7 @@ struct Resource {
     std::string fragment;
     std::optional<QByteArray> content; ///< Nothing for a local file, which is read on demand.
     bool isStandIn = false; ///< The URL is a path on another computer, and this is its namesake by the scene.
+    bool isBase64 = false; ///< The content has yet to be decoded. A URL is resolved far more often than it is read.
 
     /// Throws FileError.
     QByteArray read() const;
@@ -34,6 +37,8 @@ struct Download {
 class UrlResolver {
 public:
     std::optional<Resource> resolve(std::string_view url, const QUrl& base);
+    /// What a URL leads to, if that is a file on this computer.
+    std::optional<Resource> localFileAt(std::string_view url, const QUrl& base);
 
     const std::set<QUrl>& wanted() const { return m_wanted; }
     void addDownload(const QUrl& url, Download download);
@@ -41,12 +46,10 @@ public:
     QString downloadFault(std::string_view url, const QUrl& base) const;
 
 private:
+    FolderIndex m_folders;
     std::set<QUrl> m_wanted;
     std::map<QUrl, Download> m_downloads;
 };
-
-/// What a URL leads to, if that is a file on this computer.
-std::optional<Resource> localFileAt(std::string_view url, const QUrl& base);
 
 /// Whether the URL starts with a scheme, such as `https:` or `data:`. A drive letter is none.
 bool hasScheme(std::string_view url);

@@ -49,7 +49,24 @@ public:
         });
     }
 
+    /// Those that `check` has met.
+    void checkImages()
+    {
+        std::vector<std::pair<const Node*, Id>> fields;
+        std::ranges::transform(m_images, std::back_inserter(fields),
+                               [](const ImageUse& use) { return std::pair(use.node, use.field); });
+        m_expansion.assets().preloadImages(fields);
+        for (const auto& [node, field, blamed] : m_images)
+            report(m_expansion.assets().image(*node, field), *node, field, *blamed);
+    }
+
 private:
+    struct ImageUse {
+        const Node* node;
+        Id field;
+        const Node* blamed;
+    };
+
     void checkUrls(const Node& node, const Node& blamed)
     {
         Assets& assets = m_expansion.assets();
@@ -67,7 +84,7 @@ private:
                 node.type().loads == FileKind::Script)
                 continue;
             if (node.is("ImageTexture") || node.is("ImageCubeMapTexture") || node.is("Background"))
-                report(assets.image(node, field->id), node, field->id, blamed);
+                m_images.push_back({&node, field->id, &blamed});
             else if (node.is("MovieTexture") && m_textures.contains(&node))
                 report(assets.movie(node), node, field->id, blamed);
             else
@@ -109,13 +126,16 @@ private:
     Expansion& m_expansion;
     NodeSet m_seen;
     NodeSet m_textures;
+    std::vector<ImageUse> m_images;
 };
 
 } // namespace
 
 void checkFiles(Findings& findings)
 {
-    FileChecker(findings).check(*findings.document().content(), nullptr);
+    FileChecker checker(findings);
+    checker.check(*findings.document().content(), nullptr);
+    checker.checkImages();
 }
 
 } // namespace patina

@@ -44,10 +44,9 @@ std::string faultOfFaces(Findings& findings, const Node& cubeMap)
             return concat("its ", side, " face is missing");
         if (findings.document().scene().versionRead >= x3d40 && hasOldName(cubeMap, field, *face))
             return concat("its face is called ", side, ", and not ", field.name);
-        if (image->pixels.width() != image->pixels.height() ||
-            size.value_or(image->pixels.size()) != image->pixels.size())
+        if (image->size.width() != image->size.height() || size.value_or(image->size) != image->size)
             return "its faces are not squares of one size";
-        size = image->pixels.size();
+        size = image->size;
     }
     return {};
 }
@@ -69,7 +68,7 @@ std::string faultOf(Findings& findings, const Node* texture)
             loaded.needsNetwork || (!loaded.isMissing && std::ranges::any_of(texture->strings("url"), isKtx));
         return mayLoad ? "" : "its image cannot be read";
     }
-    const auto layout = panoramaLayoutOf(loaded.content->pixels.size());
+    const auto layout = panoramaLayoutOf(loaded.content->size);
     return layout && layout != PanoramaLayout::TallCross ? "" : "its image is neither 2:1 nor a cross of 4 by 3 faces";
 }
 

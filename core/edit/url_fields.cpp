@@ -37,13 +37,13 @@ std::optional<FileKind> kindFedBy(Expansion& expansion, const Node& declaration,
 
 /// People write file names such as wood#2.png for URLs. With a folder before it that needs escapes, such a name would
 /// be neither, so it is spelled as a URL throughout.
-std::string movedUrl(const std::string& url, const QString& from, const QString& to)
+std::string movedUrl(const std::string& url, const QString& from, const QString& to, UrlResolver& resolver)
 {
     std::string moved = rebasedUrl(url, from, to);
     if (moved == url)
         return moved;
-    const auto fileAt = [](const std::string& text, const QString& folder) {
-        return localFileAt(text, QUrl::fromLocalFile(folder + "/scene"));
+    const auto fileAt = [&](const std::string& text, const QString& folder) {
+        return resolver.localFileAt(text, QUrl::fromLocalFile(folder + "/scene"));
     };
     const auto before = fileAt(url, from);
     const auto after = fileAt(moved, to);
@@ -99,7 +99,7 @@ void rebaseUrls(Document& document, const QString& folder)
             std::ranges::transform(urls, urls.begin(), [&](const std::string& url) {
                 if (isNew && url.starts_with("file:///"))
                     return urlOfFile(QUrl(QString::fromStdString(url)).toLocalFile(), to);
-                return from == to ? url : movedUrl(url, from, to);
+                return from == to ? url : movedUrl(url, from, to, document.expansion().assets().resolver());
             });
             document.setField(found.node, *found.field, Value(std::move(urls)));
         }
@@ -127,7 +127,7 @@ void InputFiles::add(Expansion& expansion, Node& content, std::set<const Scene*>
         if (kind == FileKind::Link)
             continue;
         for (const std::string& url : node->value(*field).strings()) {
-            if (const auto file = localFileAt(url, assets.baseOf(*node)))
+            if (const auto file = assets.resolver().localFileAt(url, assets.baseOf(*node)))
                 m_paths.insert(QFileInfo(file->url.toLocalFile()).canonicalFilePath());
         }
         const auto scene = kind == FileKind::Scene ? assets.scene(*node, field->id).content : nullptr;

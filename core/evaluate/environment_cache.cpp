@@ -15,7 +15,7 @@ constexpr int finestSide = 256;
 
 int sideFor(const EnvironmentSource& source)
 {
-    const int given = source.faces.empty() || source.isDiffuse ? 0 : source.faces.front()->pixels.width();
+    const int given = source.faces.empty() || source.isDiffuse ? 0 : source.faces.front()->size.width();
     return std::clamp(static_cast<int>(std::bit_ceil(static_cast<unsigned>(given))), coarseSide, finestSide);
 }
 

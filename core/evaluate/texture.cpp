@@ -49,7 +49,7 @@ Sampling defaultSampling(const Node& node, const Texture& texture)
         sampling.wrap[axis] =
             node.flag(axis == 0 ? Id("repeatS") : Id("repeatT")) ? Sampling::Wrap::Repeat : Sampling::Wrap::Edge;
     if (!texture.isCube()) {
-        const QSize size = texture.images.front()->pixels.size();
+        const QSize size = texture.images.front()->size;
         sampling.smoothWhenEnlarged = std::max(size.width(), size.height()) >= smallestSmooth;
     }
     return sampling;
@@ -78,7 +78,10 @@ ImagePtr TextureReader::imageOf(const Node* node, NodeReader& reader)
     const Value& value = node->value("image");
     if (const auto known = m_pixels.find(&value.integers()); known != m_pixels.end() && !known->second.image.expired())
         return known->second.image.lock();
-    std::erase_if(m_pixels, [](const auto& entry) { return entry.second.image.expired(); });
+    if (m_pixels.size() >= m_nextSweep) {
+        std::erase_if(m_pixels, [](const auto& entry) { return entry.second.image.expired(); });
+        m_nextSweep = 2 * m_pixels.size();
+    }
     ImagePtr image = pixelImage(value);
     m_pixels[&value.integers()] = {value, image};
     return image;
@@ -86,7 +89,7 @@ ImagePtr TextureReader::imageOf(const Node* node, NodeReader& reader)
 
 std::vector<ImagePtr> TextureReader::facesOf(const ImagePtr& whole)
 {
-    const auto layout = whole ? panoramaLayoutOf(whole->pixels.size()) : std::nullopt;
+    const auto layout = whole ? panoramaLayoutOf(whole->size) : std::nullopt;
     if (!layout)
         return {};
     std::erase_if(m_cuts, [](const Cut& cut) { return cut.whole.expired(); });
@@ -95,7 +98,7 @@ std::vector<ImagePtr> TextureReader::facesOf(const ImagePtr& whole)
         return known->faces;
     Cut cut{whole, {}};
     for (const Face face : allFaces)
-        cut.faces.push_back(imageOfPixels(cutFace(whole->pixels, *layout, face, FaceUse::CubeMap), whole->channels));
+        cut.faces.push_back(imageOfPixels(cutFace(whole->pixels(), *layout, face, FaceUse::CubeMap), whole->channels));
     return m_cuts.emplace_back(std::move(cut)).faces;
 }
 

@@ -58,6 +58,7 @@ private:
         std::weak_ptr<const Image> image;
     };
     std::unordered_map<const void*, Pixels> m_pixels;
+    std::size_t m_nextSweep = 0; ///< The count of those at which the ones that are gone are dropped.
     struct Cut {
         std::weak_ptr<const Image> whole;
         std::vector<ImagePtr> faces;

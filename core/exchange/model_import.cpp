@@ -44,7 +44,7 @@ std::optional<Scene> importContent(const QByteArray& content)
 std::optional<Scene> readInlinedModel(const Resource& resource)
 {
     const QString path = resource.url.toLocalFile();
-    std::optional<Scene> model = resource.content    ? importContent(*resource.content)
+    std::optional<Scene> model = resource.content    ? importContent(resource.read())
                                  : isModelFile(path) ? std::optional(importModel(path))
                                                      : std::nullopt;
     if (model) {

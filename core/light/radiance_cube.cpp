@@ -26,9 +26,9 @@ RadianceCube::RadianceCube(int side, int samples, const Radiance& radiance) : Ra
 
 RadianceCube RadianceCube::ofFaces(std::span<const ImagePtr> faces, int side, int maxSamples)
 {
-    return {side, std::clamp(faces.front()->pixels.width() / side, 1, maxSamples), [&](glm::vec3 direction) {
+    return {side, std::clamp(faces.front()->size.width() / side, 1, maxSamples), [&](glm::vec3 direction) {
                 const FacePoint point = facePointOf(direction);
-                return linearOf(colorOnFace(faces[static_cast<std::size_t>(point.face)]->pixels, point.at));
+                return linearOf(colorOnFace(faces[static_cast<std::size_t>(point.face)]->pixels(), point.at));
             }};
 }
 

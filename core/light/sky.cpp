@@ -18,7 +18,7 @@ glm::vec3 Sky::colorTowards(glm::vec3 direction) const
         glm::clamp(colorOfGradient(sky, ground, std::acos(glm::clamp(direction.y, -1.F, 1.F))), 0.0, 1.0);
     const FacePoint point = facePointOf(direction);
     const ImagePtr& face = faces.at(static_cast<std::size_t>(point.face));
-    const glm::vec4 texel = face ? colorOnFace(face->pixels, point.at) : glm::vec4(0);
+    const glm::vec4 texel = face ? colorOnFace(face->pixels(), point.at) : glm::vec4(0);
     return glm::mix(gradient, glm::vec3(texel), texel.a);
 }
 
@@ -50,12 +50,13 @@ RadianceCube SkyBaker::bake(Sky sky)
     constexpr int samples = 2;
     for (std::size_t i = 0; i < sky.faces.size(); ++i) {
         ImagePtr& face = sky.faces.at(i);
-        if (!face || std::max(face->pixels.width(), face->pixels.height()) <= side * samples)
+        if (!face || std::max(face->size.width(), face->size.height()) <= side * samples)
             continue;
         if (m_originals.at(i).lock() != face) {
             m_originals.at(i) = face;
             m_copies.at(i) = imageOfPixels(
-                face->pixels.scaled(side * samples, side * samples, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                face->pixels()
+                    .scaled(side * samples, side * samples, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
                     .convertToFormat(QImage::Format_RGBA8888),
                 face->channels);
         }

@@ -7,7 +7,7 @@
 
 namespace patina {
 
-struct Image;
+class Image;
 
 /// What playing has made of the scene. Each node that events can reach has a shallow copy here, which takes them in
 /// its place, so that nothing played can reach the file or the history.

@@ -2,6 +2,7 @@
 
 #include <QOpenGLFunctions_3_3_Core>
 
+#include <string_view>
 #include <utility>
 
 namespace patina {
@@ -48,6 +49,12 @@ inline GLint integerOf(Gl& gl, GLenum name)
     GLint value = 0;
     gl.glGetIntegerv(name, &value);
     return value;
+}
+
+/// Whether it is Mesa's renderer for computers with no graphics card.
+inline bool drawsInSoftware(Gl& gl)
+{
+    return std::string_view(reinterpret_cast<const char*>(gl.glGetString(GL_RENDERER))).starts_with("llvmpipe");
 }
 
 /// Binds a texture that is read as it was set up, with no sampler object.

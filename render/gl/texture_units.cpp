@@ -1,9 +1,12 @@
 #include "render/gl/texture_units.h"
 
+#include "render/gl/mipmaps.h"
+
 #include <QOpenGLContext>
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace patina {
 
@@ -26,22 +29,31 @@ TextureUnits::Uploaded TextureUnits::upload(const Texture& texture, bool srgb)
     m_gl.glBindTexture(target, uploaded.texture);
     QSize size;
     for (const ImagePtr& image : texture.images)
-        size = size.expandedTo(image->pixels.size());
+        size = size.expandedTo(image->size);
     size = (texture.isCube() ? size.expandedTo(size.transposed()) : size).boundedTo({m_maxSide, m_maxSide});
 
+    // The software renderer takes five times as long over mipmaps, and first compiles a shader for them.
+    const bool halves = drawsInSoftware(m_gl) && std::has_single_bit(static_cast<unsigned>(size.width())) &&
+                        std::has_single_bit(static_cast<unsigned>(size.height()));
     for (GLenum i = 0; i < texture.images.size(); ++i) {
-        QImage pixels = texture.images[i]->pixels;
+        QImage pixels = m_onPixelsFreed ? texture.images[i]->takePixels() : texture.images[i]->pixels();
         if (pixels.size() != size)
             pixels = pixels.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
                          .convertToFormat(QImage::Format_RGBA8888);
         // OpenGL takes a flat picture from the bottom row up, but a cube's sides from the top down.
         if (!texture.isCube())
             pixels.mirror();
-        m_gl.glTexImage2D(texture.isCube() ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + i : GL_TEXTURE_2D, 0,
-                          srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, size.width(), size.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                          pixels.constBits());
+        for (GLint level = 0; !pixels.isNull(); ++level) {
+            m_gl.glTexImage2D(texture.isCube() ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + i : GL_TEXTURE_2D, level,
+                              srgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, pixels.width(), pixels.height(), 0, GL_RGBA,
+                              GL_UNSIGNED_BYTE, pixels.constBits());
+            pixels = halves && pixels.size() != QSize(1, 1) ? halved(pixels, srgb) : QImage();
+        }
     }
-    m_gl.glGenerateMipmap(target);
+    if (!halves)
+        m_gl.glGenerateMipmap(target);
+    if (m_onPixelsFreed)
+        m_onPixelsFreed();
     return uploaded;
 }
 

@@ -3,6 +3,7 @@
 #include "core/evaluate/texture.h"
 #include "render/gl/gl.h"
 
+#include <functional>
 #include <map>
 
 namespace patina {
@@ -16,6 +17,8 @@ public:
     void bind(GLuint unit, const Texture& texture, bool srgb);
     /// The cube that a GeneratedCubeMapTexture is rendered into.
     GLuint generatedCube(const NodePtr& node);
+    /// With a function, each picture gives up its own pixels once they are uploaded, and then that is called.
+    void setOnPixelsFreed(std::function<void()> call) { m_onPixelsFreed = std::move(call); }
     void dropUnused();
 
 private:
@@ -32,6 +35,7 @@ private:
     Gl& m_gl;
     int m_maxSide;
     float m_maxAnisotropy = 1;
+    std::function<void()> m_onPixelsFreed;
     std::map<std::pair<std::vector<const void*>, bool>, Uploaded> m_uploaded;
     std::map<Sampling, GlSampler> m_samplers;
 };

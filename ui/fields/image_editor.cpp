@@ -30,7 +30,7 @@ Editor makeImageEditor(FieldBinding& binding)
     keepCurrent(binding, edit, [&binding, edit, thumbnail] {
         const ImagePtr image = pixelImage(binding.value());
         edit->setReadOnly(binding.value().size() > maxTypedNumbers);
-        thumbnail->setPixmap(image ? QPixmap::fromImage(image->pixels.scaled(20, 20)) : QPixmap());
+        thumbnail->setPixmap(image ? QPixmap::fromImage(image->pixels().scaled(20, 20)) : QPixmap());
     });
 
     QToolButton* browse = iconButton("open", tr("Take the pixels of an image file"));

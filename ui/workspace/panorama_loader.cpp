@@ -35,7 +35,8 @@ void PanoramaLoader::keepFilesInUse()
     Document& document = m_workspace.document();
     for (const auto& [node, field, kind] : urlFields(document.expansion(), *document.content())) {
         for (const std::string& url : node->value(*field).strings()) {
-            if (const auto file = localFileAt(url, document.expansion().assets().baseOf(*node)))
+            if (const auto file = document.expansion().assets().resolver().localFileAt(
+                    url, document.expansion().assets().baseOf(*node)))
                 m_triedFiles.removeIf([&](const QString& tried) { return isSameFile(tried, file->url.toLocalFile()); });
         }
     }

@@ -135,7 +135,7 @@ void updateFaces(Document& document, const NodePtr& light, const RadianceCube& c
     for (const Face face : allFaces) {
         const NodePtr texture = cubeMap->children(faceTextureField(face)).back();
         const ImagePtr present = document.expansion().assets().still(*texture);
-        if (const ImagePtr wanted = cube.pictureOf(face); !present || present->pixels != wanted->pixels)
+        if (const ImagePtr wanted = cube.pictureOf(face); !present || present->pixels() != wanted->pixels())
             document.setField(texture, "url", urlOf(*wanted));
     }
 }
@@ -229,12 +229,13 @@ bool isLitByOwnLights(Document& document, Node& model)
 {
     if (!hasNodeOfType(model, "X3DLightNode"))
         return false;
-    const std::vector<Node*> parts = nodesInScope(model);
+    const std::vector<Node*> nodes = nodesInScope(model);
+    const NodeSet parts(nodes.begin(), nodes.end());
     EvaluatedScene scene(document);
     const Box bounds = scene.bounds();
     return std::ranges::any_of(scene.flat().occurrences, [&](const Occurrence& occurrence) {
         const Node& light = *occurrence.node;
-        if (!light.is("X3DLightNode") || !light.flag("on") || std::ranges::count(parts, &light) == 0)
+        if (!light.is("X3DLightNode") || !light.flag("on") || !parts.contains(&light))
             return false;
         const Box shapes = bounds.transformed(glm::inverse(occurrence.world));
         const glm::vec3 at = light.vec3("location");

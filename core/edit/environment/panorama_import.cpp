@@ -113,10 +113,10 @@ std::optional<CutPanorama> cutPanorama(const QString& file, double exposure, con
 {
     if (!isHdrFile(file)) {
         const ImagePtr whole = decodeImage(readBytes(file), file);
-        const PanoramaLayout layout = requiredLayout(whole->pixels.size(), file);
+        const PanoramaLayout layout = requiredLayout(whole->size, file);
         const auto faces = encodedFaces(
             QImageReader::imageFormat(file) == "jpeg", whole->isTranslucent,
-            [&](Face face) { return cutFace(whole->pixels, layout, face); }, proceeds);
+            [&](Face face) { return cutFace(whole->pixels(), layout, face); }, proceeds);
         return faces ? std::optional(CutPanorama{*faces, {}}) : std::nullopt;
     }
     const HdrImage whole(readBytes(file), file);

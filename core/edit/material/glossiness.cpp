@@ -20,7 +20,7 @@ NodePtr roughnessMapOf(const Node& glossy, Expansion& expansion)
     const std::optional<Texture> texture = TextureReader().read(given, reader);
     if (!texture || texture->isCube() || !texture->isTranslucent())
         return nullptr;
-    QImage pixels = texture->images.front()->pixels;
+    QImage pixels = texture->images.front()->pixels();
     const float glossiness = glossy.real("glossiness");
     for (int y = 0; y < pixels.height(); ++y) {
         for (int x = 0; x < pixels.width(); ++x)

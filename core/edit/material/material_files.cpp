@@ -17,7 +17,8 @@ void makeStandalone(Document& file, const QString& title)
     for (const auto& [node, field, kind] : urlFields(file.expansion(), *file.content())) {
         Value::Strings urls;
         for (const std::string& url : node->value(*field).strings()) {
-            const auto local = localFileAt(url, file.expansion().assets().baseOf(*node));
+            const auto local =
+                file.expansion().assets().resolver().localFileAt(url, file.expansion().assets().baseOf(*node));
             // A prototype is found by the name after its URL, which a data URL cannot have.
             if (local && kind != FileKind::Scene && isOfKind(local->read(), kind)) {
                 urls = {dataUrlOf(local->read())};

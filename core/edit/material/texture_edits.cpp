@@ -69,7 +69,7 @@ QByteArray fileContentOf(Document& document, const Node& texture)
         throw EditError("this texture has no image");
     QByteArray png;
     QBuffer buffer(&png);
-    image->pixels
+    image->pixels()
         .convertToFormat(image->hasAlpha()   ? QImage::Format_ARGB32
                          : image->hasColor() ? QImage::Format_RGB888
                                              : QImage::Format_Grayscale8)

@@ -43,7 +43,8 @@ std::optional<MapRole> roleOfWord(const QString& word)
 QImage greyOf(const QString& file, QSize size)
 {
     return decodeImage(readBytes(file), file)
-        ->pixels.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+        ->pixels()
+        .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
         .convertToFormat(QImage::Format_RGB32);
 }
 

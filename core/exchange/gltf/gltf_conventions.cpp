@@ -66,7 +66,7 @@ std::optional<QJsonObject> textureTransformJson(const glm::mat4& matrix)
 
 QByteArray reversedAnisotropyPng(const Image& image)
 {
-    QImage pixels = image.pixels;
+    QImage pixels = image.pixels();
     const std::span bytes(pixels.bits(), pixels.sizeInBytes());
     for (std::size_t green = 1; green < bytes.size(); green += 4)
         bytes[green] = 255 - bytes[green];

@@ -164,7 +164,9 @@ private:
     void readLibraries(std::string_view names)
     {
         const QUrl base = QUrl::fromLocalFile(QFileInfo(m_model.path).absoluteFilePath());
-        const auto find = [&](std::string_view name) { return localFileAt(m_materials.images().urlOf(name), base); };
+        const auto find = [&](std::string_view name) {
+            return UrlResolver().localFileAt(m_materials.images().urlOf(name), base);
+        };
         const std::vector<std::string_view> each = words(names);
         const bool areSeveral =
             !find(names) && std::ranges::any_of(each, [&](auto name) { return find(name).has_value(); });

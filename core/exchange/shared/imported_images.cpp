@@ -27,7 +27,8 @@ std::string ImportedImages::urlOf(std::string_view name, const QString& folder) 
     const QString given = toQt(name).trimmed().replace('\\', '/');
     const QString bare = given.section('/', -1);
     for (const QString& candidate : {given, bare, "textures/" + bare, "../textures/" + bare}) {
-        if (const auto file = localFileAt(candidate.toStdString(), QUrl::fromLocalFile(start.filePath("model"))))
+        if (const auto file =
+                m_finder.localFileAt(candidate.toStdString(), QUrl::fromLocalFile(start.filePath("model"))))
             return urlOfFile(file->url.toLocalFile(), m_folder);
     }
     const bool isRelative = !given.startsWith('/') && !given.contains(':');
@@ -48,14 +49,15 @@ std::string packedImage(const std::array<ImageChannel, 4>& channels)
 {
     QSize size(1, 1);
     for (const ImageChannel& source : channels)
-        size = source.image ? size.expandedTo(source.image->pixels.size()) : size;
+        size = source.image ? size.expandedTo(source.image->size) : size;
     QImage packed(size, QImage::Format_RGBA8888);
     packed.fill(Qt::white);
     for (int channel = 0; channel < 4; ++channel) {
         const ImageChannel& source = channels.at(channel);
         if (!source.image)
             continue;
-        const QImage pixels = source.image->pixels.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+        const QImage pixels = source.image->pixels()
+                                  .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
                                   .convertToFormat(QImage::Format_RGBA8888);
         for (int y = 0; y < size.height(); ++y) {
             uchar* row = packed.scanLine(y);
@@ -72,8 +74,8 @@ bool isNormalMap(const Image& image)
     int directions = 0;
     int greys = 0;
     for (int i = 0; i < samples * samples; ++i) {
-        const QRgb pixel = image.pixels.pixel(i % samples * image.pixels.width() / samples,
-                                              i / samples * image.pixels.height() / samples);
+        const QRgb pixel = image.pixels().pixel(i % samples * image.size.width() / samples,
+                                                i / samples * image.size.height() / samples);
         const glm::vec3 direction = glm::vec3(qRed(pixel), qGreen(pixel), qBlue(pixel)) / 127.5F - 1.F;
         if (qIsGray(pixel))
             ++greys;
@@ -86,7 +88,7 @@ bool isNormalMap(const Image& image)
 
 std::string normalMapOfHeights(const ImageChannel& heights)
 {
-    const QImage& pixels = heights.image->pixels;
+    const QImage& pixels = heights.image->pixels();
     const int width = pixels.width();
     const int height = pixels.height();
     const auto heightAt = [&](int x, int y) {

@@ -20,6 +20,7 @@ private:
     ImportedModel& m_model;
     QString m_folder;
     Assets m_assets;
+    mutable UrlResolver m_finder; ///< It keeps the lists of folders.
 };
 
 // X3D reads some maps from other channels than the formats keep them in. These make the image that it wants, as a data

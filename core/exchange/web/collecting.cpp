@@ -31,8 +31,7 @@ private:
         copy.edit({}, [&] {
             for (const UrlField& found : urlFields(copy.expansion(), *copy.content())) {
                 if (found.kind != FileKind::Link)
-                    copy.setField(found.node, *found.field,
-                                  Value(gatheredUrls(found, copy.expansion().assets().baseOf(*found.node))));
+                    copy.setField(found.node, *found.field, Value(gatheredUrls(found, copy.expansion().assets())));
             }
         });
         copy.markSaved(target);
@@ -41,14 +40,14 @@ private:
         return encoded.bytes;
     }
 
-    Value::Strings gatheredUrls(const UrlField& found, const QUrl& base)
+    Value::Strings gatheredUrls(const UrlField& found, Assets& assets)
     {
         const Value::Strings& given = found.node->value(*found.field).strings();
         const ProblemPlace place = ProblemPlace::of(*found.node, found.field);
         Value::Strings urls;
         bool isMissing = !given.empty();
         for (const std::string& url : given) {
-            const auto file = localFileAt(url, base);
+            const auto file = assets.resolver().localFileAt(url, assets.baseOf(*found.node));
             isMissing = isMissing && !file && !hasScheme(url);
             if (!file) {
                 urls.push_back(url);

@@ -15,7 +15,7 @@ QString fileOfScene(const QString& path, std::size_t index, const std::optional<
         return path;
     const std::string& url = scenes[index].url;
     const QUrl base = QUrl::fromLocalFile(QFileInfo(path).absoluteFilePath());
-    if (const std::optional<Resource> file = localFileAt(url, base))
+    if (const std::optional<Resource> file = UrlResolver().localFileAt(url, base))
         return file->url.toLocalFile();
     throw FileError(path, {scenes[index].line, 1},
                     concat("the page's scene is in \"", url.substr(0, 200), "\", which ",

@@ -1,6 +1,7 @@
 #include "core/assets/downloader.h"
 #include "core/base/file_batch.h"
 #include "core/base/files.h"
+#include "core/base/gzip.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/exchange/shared/saving.h"
 #include "tests/support/loopback_server.h"
@@ -36,7 +37,15 @@ private slots:
             opened(folder.write("scene.x3d", xmlFile("<ImageTexture DEF='t' url='" + urls.toUtf8() + "'/>")));
         const Loaded<Image> image = document->expansion().assets().image(*named(*document, "t"), "url");
         QVERIFY2(image.content, image.fault.c_str());
-        QCOMPARE(image.content->pixels.pixelColor(0, 0), Qt::red);
+        QCOMPARE(image.content->pixels().pixelColor(0, 0), Qt::red);
+    }
+
+    void aLargePackedFileUnpacksWholeUnlessItStatesTooMuch()
+    {
+        QByteArray packed = gzip(QByteArray(1 << 20, 'a')).repeated(70);
+        QCOMPARE(gunzip(packed, "a.gz").count('a'), 70 << 20);
+        packed.back() = '\x7F';
+        QVERIFY(readError(packed).contains("more than the limit of 1024 MiB"));
     }
 
     void countsAnImagesOwnChannels()

@@ -73,7 +73,7 @@ private slots:
         const QFETCH(QColor, left);
         const QFETCH(int, channels);
         const ImagePtr image = decodeImage(file, "a.tga");
-        QCOMPARE(image->pixels.pixelColor(0, 0), left);
+        QCOMPARE(image->pixels().pixelColor(0, 0), left);
         QCOMPARE(image->channels, channels);
         QVERIFY_THROWS_EXCEPTION(FileError, decodeImage(file.chopped(1), "a.tga"));
     }
@@ -86,9 +86,20 @@ private slots:
         // One tag, Orientation 6: the first row is the right side, and the first column the top.
         jpeg.insert(
             2, QByteArray::fromHex("FFE10022 457869660000 4D4D002A00000008 0001 011200030000000100060000 00000000"));
-        const QImage pixels = decodeImage(jpeg, "a.jpg")->pixels;
+        const QImage pixels = decodeImage(jpeg, "a.jpg")->pixels();
         QCOMPARE(pixels.size(), QSize(32, 64));
         QVERIFY(isNear(pixels.pixelColor(16, 8), Qt::red));
+    }
+
+    void pixelsThatWereTakenComeBack()
+    {
+        const ImagePtr image =
+            decodeImage(pngOf(*imageOfPixels(halves().convertToFormat(QImage::Format_RGBA8888), 3)), "a");
+        const QImage taken = image->takePixels();
+        QVERIFY(taken.isDetached());
+        QCOMPARE(image->pixels(), taken);
+        const ImagePtr made = imageOfPixels(taken, 3);
+        QCOMPARE(made->takePixels(), made->pixels());
     }
 
     void namesAFormatThatIsNotRead()
@@ -102,7 +113,7 @@ private slots:
     void aStillImageIsAMovie()
     {
         const Movie movie(pngOf(*imageOfPixels(halves().convertToFormat(QImage::Format_RGBA8888), 3)), "a.png");
-        QCOMPARE(movie.picture(movie.frameAt(5))->pixels.pixelColor(0, 0), Qt::red);
+        QCOMPARE(movie.picture(movie.frameAt(5))->pixels().pixelColor(0, 0), Qt::red);
     }
 
     void turnsAMovie()
@@ -113,7 +124,7 @@ private slots:
         QByteArray bytes = folder.read("a.mp4");
         bytes.replace(bytes.indexOf("tkhd") + 44, 20,
                       QByteArray::fromHex("00000000 00010000 00000000 FFFF0000 00000000"));
-        const QImage pixels = Movie(bytes, "a.mp4").firstPicture()->pixels;
+        const QImage pixels = Movie(bytes, "a.mp4").firstPicture()->pixels();
         QCOMPARE(pixels.size(), QSize(32, 64));
         QVERIFY(isNear(pixels.pixelColor(16, 8), Qt::red));
     }
@@ -128,7 +139,7 @@ private slots:
                 ffmpeg({"-i", folder.writeImage("a.png", plainImage(color, QImage::Format_RGB888, {64, height})), "-vf",
                         QString("scale=out_color_matrix=%1,format=yuv420p,setparams=colorspace=unknown").arg(matrix),
                         folder.path(name)}));
-            QVERIFY(isNear(Movie(folder.read(name), name).firstPicture()->pixels.pixelColor(8, 8), color));
+            QVERIFY(isNear(Movie(folder.read(name), name).firstPicture()->pixels().pixelColor(8, 8), color));
         }
     }
 
@@ -140,8 +151,8 @@ private slots:
         QVERIFY(ffmpeg({"-ss", "1.12", "-i", folder.path("whole.mp4"), "-c", "copy", folder.path("cut.mp4")}));
         const Movie movie(folder.read("cut.mp4"), "cut.mp4");
         QVERIFY2(std::abs(movie.duration() - 1.88) < 0.03, qPrintable(QString::number(movie.duration())));
-        QVERIFY(isNear(movie.picture(movie.frameAt(0.85))->pixels.pixelColor(8, 8), Qt::green));
-        QVERIFY(isNear(movie.picture(movie.frameAt(0.89))->pixels.pixelColor(8, 8), Qt::blue));
+        QVERIFY(isNear(movie.picture(movie.frameAt(0.85))->pixels().pixelColor(8, 8), Qt::green));
+        QVERIFY(isNear(movie.picture(movie.frameAt(0.89))->pixels().pixelColor(8, 8), Qt::blue));
     }
 
     void aPathFromAnotherComputerIsLookedForBesideTheScene()
@@ -154,7 +165,8 @@ private slots:
             const auto document =
                 opened(folder.write("s.x3d", xmlFile("<Background DEF='b' frontUrl='\"" + QByteArray(url) + "\"'/>")));
             const NodePtr node = named(*document, "b");
-            QCOMPARE(document->expansion().assets().image(*node, "frontUrl").content->pixels.pixelColor(0, 0), Qt::red);
+            QCOMPARE(document->expansion().assets().image(*node, "frontUrl").content->pixels().pixelColor(0, 0),
+                     Qt::red);
             checkDocument(*document).at(0).fix.value_or(Problem::Fix()).apply(*document);
             QCOMPARE(node->string("frontUrl"), "maps/a.png");
             QCOMPARE(problemsOf(*document), "");

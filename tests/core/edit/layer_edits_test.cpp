@@ -215,9 +215,8 @@ private slots:
             generateMaps(appearance, 16);
             QVERIFY(!appearance.child("metadata"));
             for (const Id map : {Id("baseTexture"), Id("normalTexture"), Id("metallicRoughnessTexture")})
-                QCOMPARE(
-                    library->expansion().assets().image(*entry.material->child(map), "url").content->pixels.width(),
-                    16);
+                QCOMPARE(library->expansion().assets().image(*entry.material->child(map), "url").content->size.width(),
+                         16);
         }
         QVERIFY(count >= 30);
     }

@@ -1,10 +1,15 @@
+#include "core/base/text.h"
 #include "core/evaluate/evaluated_scene.h"
 #include "core/exchange/model_import.h"
 #include "core/exchange/shared/import_process.h"
+#include "core/exchange/shared/imported_values.h"
 #include "tests/support/models.h"
 
 #include <QFile>
+#include <QRandomGenerator>
 #include <QTest>
+
+#include <charconv>
 
 #include <zip.h>
 
@@ -34,7 +39,7 @@ QString errorOf(const std::function<void()>& read)
 QImage pictureIn(Document& document, const Node* texture)
 {
     const ImagePtr image = texture ? document.expansion().assets().still(*texture) : nullptr;
-    return image ? image->pixels : QImage();
+    return image ? image->pixels() : QImage();
 }
 
 Box boundsOf(Document& document)
@@ -200,6 +205,55 @@ private slots:
         const Mesh& mesh = *scene.flat().items.at(0).mesh->get();
         QCOMPARE(mesh.indices.size(), 6);
         QCOMPARE(std::ranges::count(mesh.normals, glm::vec3(0, 0, 1)), std::ssize(mesh.normals));
+    }
+
+    void anStlKeepsOnlyNormalsThatSayMoreThanItsCorners()
+    {
+        const auto withNormal = [&](const char* normal) {
+            return read("a.stl", QByteArray("SOLID left part\r\nFACET NORMAL ") + normal +
+                                     "\r\nOUTER LOOP\r\nVERTEX 0 0 0\r\nVERTEX 1e0 0 0\r\nVERTEX 0 +1 -0\r\nENDLOOP\r\n"
+                                     "ENDFACET\r\nENDSOLID left part\r\n");
+        };
+        const auto plain = withNormal("0 0 1");
+        QCOMPARE(problemsOf(*plain), "");
+        QVERIFY(named(*plain, "left")->is("Transform"));
+        QVERIFY(!onlyNode(*plain, "IndexedFaceSet").child("normal"));
+        QCOMPARE(onlyNode(*plain, "IndexedFaceSet").real("creaseAngle"), 0);
+        QCOMPARE(onlyNode(*withNormal("0 0 -1"), "IndexedFaceSet").integers("coordIndex"),
+                 (Value::Integers{2, 1, 0, -1}));
+        QCOMPARE(onlyNode(*withNormal("0 0.6 0.8"), "Normal").reals("vector"), (Value::Reals{0, 0.6, 0.8}));
+        QCOMPARE(onlyNode(*withNormal("1.#QNAN 1.#QNAN 1.#QNAN"), "Coordinate").reals("point").size(), 9);
+    }
+
+    void aBinaryStlSharesItsCornersAndKeepsItsColors()
+    {
+        const auto withWords = [&](const QByteArray& header, quint16 first, quint16 second) {
+            return read("a.stl", header.leftJustified(80, ' ') + bytesOf<int>({2}) +
+                                     bytesOf<float>({0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0}) + bytesOf<quint16>({first}) +
+                                     bytesOf<float>({0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 1, 0}) + bytesOf<quint16>({second}));
+        };
+        QCOMPARE(onlyNode(*withWords("solid", 0, 0), "IndexedFaceSet").integers("coordIndex"),
+                 (Value::Integers{0, 1, 2, -1, 1, 3, 2, -1}));
+        // VisCAM, and then Materialise.
+        QCOMPARE(onlyNode(*withWords("", 0x801F, 0), "Color").reals("color"), (Value::Reals{0, 0, 1, 1, 1, 1}));
+        const QByteArray green("COLOR=\0\xFF\0\xFF", 10);
+        QCOMPARE(onlyNode(*withWords(green, 0x001F, 0x8000), "Color").reals("color"), (Value::Reals{1, 0, 0, 0, 1, 0}));
+        QCOMPARE(onlyNode(*withWords(green, 0x8000, 0x8000), "Material").vec3("diffuseColor"), glm::vec3(0, 1, 0));
+    }
+
+    void aFloatGetsItsFewestDigits()
+    {
+        QRandomGenerator random(5);
+        for (int i = 0; i < 20'000; ++i) {
+            const double decimal = random.bounded(1, 1'000'000) / std::pow(10.0, random.bounded(12));
+            QCOMPARE(numberText(shortestFloat(-decimal)), numberText(-decimal));
+            const auto single = static_cast<float>(std::pow(10, random.bounded(40.0) - 20));
+            std::array<char, 32> digits{};
+            const std::string shortest(digits.data(), std::to_chars(digits.begin(), digits.end(), single).ptr);
+            QCOMPARE(static_cast<float>(shortestFloat(single)), single);
+            QCOMPARE_LE(numberText(shortestFloat(single)).size(),
+                        numberText(QByteArray(shortest.c_str()).toDouble()).size());
+        }
     }
 
     void aThreeMfFindsMeshesInFurtherParts()

@@ -63,8 +63,8 @@ QWidget* makeTextureCaption(FieldBinding& binding)
         if (image) {
             text->setText(
                 tr("%1 × %2, %3\nReads %4")
-                    .arg(image->pixels.width())
-                    .arg(image->pixels.height())
+                    .arg(image->size.width())
+                    .arg(image->size.height())
                     .arg(channelNames.at(image->channels - 1), channelsRead(binding.node(), binding.field())));
         } else {
             text->setText(tr("The image cannot be shown; see Problems."));
