@@ -1,6 +1,7 @@
 #include "core/document/document.h"
 
 #include "core/base/assign.h"
+#include "core/document/scene_index.h"
 #include "core/scene/graph.h"
 
 #include <QFileInfo>
@@ -108,14 +109,14 @@ Value Document::valueOf(const Node& node, const Field& field)
 
 int Document::useCount(const Node& node)
 {
-    if (m_useCounts.empty()) {
-        visitNodes(*m_scene.root, [&](const Node& parent) {
-            parent.forEachChild([&](const Field&, const NodePtr& child) { ++m_useCounts[child.get()]; });
-            return true;
-        });
-    }
-    const auto found = m_useCounts.find(&node);
-    return found == m_useCounts.end() ? 0 : found->second;
+    return index().useCount(node);
+}
+
+const SceneIndex& Document::index()
+{
+    if (!m_index)
+        m_index = std::make_unique<SceneIndex>(*m_scene.root);
+    return *m_index;
 }
 
 void Document::edit(const QString& title, const std::function<void()>& edits)
@@ -249,7 +250,7 @@ void Document::exchangeScene(Scene& other)
 {
     emit aboutToReplace();
     std::swap(m_scene, other);
-    m_useCounts.clear();
+    m_index.reset();
     m_expansion.clear();
     m_structureChanged = true;
     emit changed({Change::Kind::Includes});
@@ -283,12 +284,17 @@ void Document::apply(Swap& swap)
     m_structureChanged = m_structureChanged || !swap.field || swap.field->type.holdsNodes();
     if (!swap.field) {
         swap.node->setName(next.strings().front());
+        if (m_index)
+            m_index->noteName(*swap.node);
         emit changed({Change::Kind::Name, swap.node});
         return;
     }
+    // Those who hear of the change ask the index what has joined the scene, so it must know what was there.
+    if (swap.field->type.holdsNodes())
+        index();
     swap.node->set(*swap.field, std::move(next));
     if (swap.field->type.holdsNodes()) {
-        m_useCounts.clear();
+        m_index->noteChildren(*swap.node, swap.value.nodes(), swap.node->stored(*swap.field).nodes());
         m_regrouped.insert(swap.node);
     }
     const bool outdatesInstances = m_expansion.isTemplate(*swap.node);

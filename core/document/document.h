@@ -11,6 +11,8 @@
 
 namespace patina {
 
+class SceneIndex;
+
 /// What an edit, or its undoing, has just changed.
 struct Change {
     enum class Kind : std::uint8_t {
@@ -68,6 +70,8 @@ public:
     Value valueOf(const Node& node, const Field& field);
     /// In how many fields of the scene the node stands.
     int useCount(const Node& node);
+    /// It holds until the scene is replaced.
+    const SceneIndex& index();
 
     /// Runs `edits` as one step, or as a part of the step that is open. If it throws, nothing has changed.
     void edit(const QString& title, const std::function<void()>& edits);
@@ -134,7 +138,7 @@ private:
     Scene m_scene;
     QString m_path;
     Expansion m_expansion;
-    NodeMap<int> m_useCounts;
+    std::unique_ptr<SceneIndex> m_index; ///< Made on first use.
     std::unordered_set<NodePtr> m_regrouped; ///< The nodes whose children have been edited.
     std::unique_ptr<Step> m_open;
     int m_editDepth = 0;

@@ -1,6 +1,7 @@
 #include "core/edit/components.h"
 
 #include "core/base/translation.h"
+#include "core/document/scene_index.h"
 #include "core/scene/graph.h"
 #include "core/schema/schema.h"
 
@@ -34,15 +35,22 @@ bool hasComponent(const Scene& scene, const std::string& name, int level)
 
 std::map<std::string, int> missingComponents(const Scene& scene, const Value::Nodes& nodes)
 {
-    std::map<std::string, int> needed;
-    if (!scene.declaresComponents())
-        return needed;
+    std::set<const NodeType*> types;
     for (const NodePtr& root : nodes) {
         visitNodes(*root, [&](const Node& node) {
-            if (node.type().level > 0)
-                needed[node.type().component] = std::max(needed[node.type().component], node.type().level);
+            types.insert(&node.type());
             return true;
         });
+    }
+    return missingComponentsOf(scene, types);
+}
+
+std::map<std::string, int> missingComponentsOf(const Scene& scene, const std::set<const NodeType*>& types)
+{
+    std::map<std::string, int> needed;
+    for (const NodeType* type : types) {
+        if (type->level > 0)
+            needed[type->component] = std::max(needed[type->component], type->level);
     }
     std::erase_if(needed, [&](const auto& need) { return hasComponent(scene, need.first, need.second); });
     return needed;
@@ -83,13 +91,10 @@ void dropUnusedExtensionComponent(Document& document)
     const NodePtr declared = declaredComponent(document.scene(), std::string(extensionComponent));
     if (!declared)
         return;
-    bool mayBeNeeded = false;
-    visitNodes(*document.content(), [&](const Node& node) {
-        mayBeNeeded = mayBeNeeded || node.type().component == extensionComponent ||
-                      node.type().origin == NodeType::Origin::Unknown;
-        return !mayBeNeeded;
-    });
-    if (mayBeNeeded)
+    const auto mayNeedIt = [](const NodeType* type) {
+        return type->component == extensionComponent || type->origin == NodeType::Origin::Unknown;
+    };
+    if (std::ranges::any_of(document.index().types(), mayNeedIt))
         return;
     const NodePtr head = document.scene().root->children("head").back();
     Value::Nodes components = head->children("component");

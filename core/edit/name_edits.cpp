@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/document/name_scope.h"
+#include "core/document/scene_index.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
 
@@ -12,17 +14,15 @@
 namespace patina {
 namespace {
 
-std::set<std::string> namesAmong(const std::vector<Node*>& nodes)
+/// Those of the names that a node of the scope has, or that one of its IMPORTs brings from an Inline that is there.
+std::set<std::string> namesInUse(const NameScope& scope, std::set<std::string> names)
 {
-    std::set<std::string> names;
-    for (const Node* node : nodes) {
-        if (!node->name().empty() && !node->isReference())
-            names.insert(node->name());
+    std::set<std::string> imported;
+    for (const Node* import : scope.nodesOfType("IMPORT")) {
+        if (scope.defines(import->string("inlineDEF")))
+            imported.insert(importedName(*import));
     }
-    for (const Node* node : nodes) {
-        if (node->is("IMPORT") && names.contains(node->string("inlineDEF")))
-            names.insert(importedName(*node));
-    }
+    std::erase_if(names, [&](const std::string& name) { return !scope.defines(name) && !imported.contains(name); });
     return names;
 }
 
@@ -46,7 +46,7 @@ void renameNode(Document& document, const Path& path, const std::string& name)
         throw EditError("this is a USE of a node that is not here");
     if (!name.empty() && !isLegalName(name))
         throw EditError("a name starts with a letter or _, and goes on with letters, digits, _ or -");
-    if (!name.empty() && NameSet(path.scope()).contains(name))
+    if (!name.empty() && NameScope(document, path.scope()).names().contains(name))
         throw EditError(concat("another node is already named ", name));
 
     const std::vector<Node*> nodes = nodesInScope(path.scope());
@@ -79,21 +79,21 @@ void renameNode(Document& document, const Path& path, const std::string& name)
 void ensureName(Document& document, Node& scope, const NodePtr& node)
 {
     if (node->name().empty())
-        document.setName(node, NameSet(scope).claim(node->type().name + "_1"));
+        document.setName(node, NameScope(document, scope).names().claim(node->type().name + "_1"));
 }
 
-void giveFreeNames(Node& scope, const Value::Nodes& nodes)
+void giveFreeNames(Document& document, Node& scope, const Value::Nodes& nodes)
 {
-    const std::vector<Node*> present = nodesInScope(scope);
-    NodeSet seen(present.begin(), present.end());
+    const NameScope present(document, scope);
+    NodeSet seen;
     std::vector<Node*> joining;
     for (const NodePtr& root : nodes) {
         if (!root->is("ProtoDeclare"))
             std::ranges::copy_if(nodesInScope(*root), std::back_inserter(joining),
-                                 [&](const Node* n) { return seen.insert(n).second; });
+                                 [&](const Node* n) { return !present.contains(*n) && seen.insert(n).second; });
     }
 
-    NameSet names(scope);
+    NameSet names = present.names();
     std::map<std::string, std::string> renamed;
     for (Node* node : joining) {
         if (!node->name().empty() && !node->isReference())
@@ -134,19 +134,23 @@ void addSceneTitle(Document& document, const std::string& title)
 
 RouteKeeper::RouteKeeper(Document& document, Node& scope) : m_document(document), m_scope(scope.shared_from_this())
 {
-    const std::vector<Node*> nodes = nodesInScope(scope);
-    m_names = namesAmong(nodes);
-    for (Node* node : nodes) {
-        if (node->isSet("statements"))
-            m_holders.push_back(node->shared_from_this());
+    const NameScope nodes(document, scope);
+    for (Node* holder : nodes.among(document.index().statementHolders())) {
+        m_holders.push_back(holder->shared_from_this());
+        for (const NodePtr& statement : holder->children("statements")) {
+            for (const Field* field : nameFields(*statement))
+                m_names.insert(statement->string(field->id));
+        }
     }
+    m_names = namesInUse(nodes, std::move(m_names));
 }
 
 void RouteKeeper::dropOrphans() const
 {
-    const std::vector<Node*> nodes = nodesInScope(*m_scope);
-    const NodeSet present(nodes.begin(), nodes.end());
-    const std::set<std::string> names = namesAmong(nodes);
+    if (m_holders.empty())
+        return;
+    const NameScope nodes(m_document, *m_scope);
+    const std::set<std::string> names = namesInUse(nodes, m_names);
     const auto isOrphan = [&](const NodePtr& statement) {
         return std::ranges::any_of(nameFields(*statement), [&](const Field* field) {
             const std::string& name = statement->string(field->id);
@@ -157,9 +161,9 @@ void RouteKeeper::dropOrphans() const
     for (const NodePtr& holder : m_holders) {
         Value::Nodes statements = holder->children("statements");
         const bool changes = std::erase_if(statements, isOrphan) > 0;
-        if (present.contains(holder.get()) && changes) {
+        if (nodes.contains(*holder) && changes) {
             m_document.setField(holder, "statements", Value(std::move(statements)));
-        } else if (!present.contains(holder.get()) && !statements.empty()) {
+        } else if (!nodes.contains(*holder) && !statements.empty()) {
             statements.insert(statements.begin(), home->children("statements").begin(),
                               home->children("statements").end());
             m_document.setField(home, "statements", Value(std::move(statements)));

@@ -17,7 +17,7 @@ void renameNode(Document& document, const Path& path, const std::string& name);
 void ensureName(Document& document, Node& scope, const NodePtr& node);
 
 /// Renames whatever in nodes that are about to join a scope has a name that is taken there, and the routes among them.
-void giveFreeNames(Node& scope, const Value::Nodes& nodes);
+void giveFreeNames(Document& document, Node& scope, const Value::Nodes& nodes);
 
 /// The file's `title` meta statement; empty if it has none.
 std::string titleOfScene(const Scene& scene);
@@ -35,7 +35,7 @@ public:
 private:
     Document& m_document;
     NodePtr m_scope;
-    std::set<std::string> m_names;
+    std::set<std::string> m_names; ///< Those that statements give, and that led somewhere.
     Value::Nodes m_holders; ///< The nodes that had statements.
 };
 

@@ -54,8 +54,9 @@ std::string NameSet::claim(std::string_view wanted)
     std::string name(wanted);
     std::string_view stem = wanted.substr(0, wanted.find_last_not_of("0123456789") + 1);
     stem = stem.size() > 1 && stem.ends_with('_') ? stem.substr(0, stem.size() - 1) : wanted;
-    for (int number = 2; !m_names.insert(name).second; ++number)
-        name = concat(stem, '_', number);
+    while (contains(name))
+        name = concat(stem, '_', ++m_lastNumbers.try_emplace(std::string(stem), 1).first->second);
+    add(name);
     return name;
 }
 

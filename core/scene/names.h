@@ -2,7 +2,9 @@
 
 #include "core/scene/node.h"
 
-#include <set>
+#include <functional>
+#include <unordered_map>
+#include <unordered_set>
 
 namespace patina {
 
@@ -22,12 +24,18 @@ class NameSet {
 public:
     explicit NameSet(Node& scope);
 
-    bool contains(const std::string& name) const { return m_names.contains(name); }
+    /// For a scope that can say for itself which names it has.
+    explicit NameSet(std::function<bool(const std::string&)> isTaken) : m_isTaken(std::move(isTaken)) {}
+
+    bool contains(const std::string& name) const { return m_names.contains(name) || (m_isTaken && m_isTaken(name)); }
+    void add(const std::string& name) { m_names.insert(name); }
     /// Takes `wanted`, or if that is in use `wanted_2`, `wanted_3`…
     std::string claim(std::string_view wanted);
 
 private:
-    std::set<std::string> m_names;
+    std::function<bool(const std::string&)> m_isTaken;
+    std::unordered_set<std::string> m_names;
+    std::unordered_map<std::string, int> m_lastNumbers; ///< By stem, as thousands may want one name.
 };
 
 /// The fields of a ROUTE, IMPORT or EXPORT that hold a DEF name of its scope.

@@ -55,6 +55,18 @@ std::optional<std::size_t> indexAmong(const Value::Nodes& others, const Path::St
     return isLike(step.index) ? step.index : isLike(fromEnd) ? std::optional(fromEnd) : std::nullopt;
 }
 
+/// The count of siblings if it is not among them. An edit seldom shifts a node far, so the search starts where it was.
+std::size_t indexNear(const Value::Nodes& siblings, const NodePtr& node, std::size_t was)
+{
+    for (std::size_t step = 0; step <= was || was + step < siblings.size(); ++step) {
+        for (const std::size_t index : {was - step, was + step}) {
+            if (index < siblings.size() && siblings[index] == node)
+                return index;
+        }
+    }
+    return siblings.size();
+}
+
 } // namespace
 
 Path Path::counterpartIn(const NodePtr& scene) const
@@ -121,8 +133,7 @@ Path Path::refreshed() const
     const Node* parent = m_scene.get();
     for (Step& step : path.m_steps) {
         const Value::Nodes& siblings = parent->value(*step.field).nodes();
-        if (step.index >= siblings.size() || siblings[step.index] != step.node)
-            step.index = static_cast<std::size_t>(std::ranges::find(siblings, step.node) - siblings.begin());
+        step.index = indexNear(siblings, step.node, step.index);
         if (step.index == siblings.size())
             return {};
         parent = step.node.get();

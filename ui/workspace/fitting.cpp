@@ -1,10 +1,10 @@
 #include "ui/workspace/fitting.h"
 
 #include "core/base/translation.h"
+#include "core/document/scene_index.h"
 #include "core/edit/material/page_edits.h"
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/structure/clipboard_text.h"
-#include "core/scene/graph.h"
 #include "ui/workspace/face_picking.h"
 #include "ui/workspace/projections.h"
 #include "ui/workspace/workspace.h"
@@ -12,18 +12,6 @@
 #include <set>
 
 namespace patina {
-
-namespace {
-
-std::ptrdiff_t routesIn(const std::set<Node*>& scopes)
-{
-    std::ptrdiff_t count = 0;
-    for (Node* scope : scopes)
-        count += std::ranges::count_if(nodesInScope(*scope), [](const Node* node) { return node->is("ROUTE"); });
-    return count;
-}
-
-} // namespace
 
 MeshPart partToPaint(Workspace& workspace, const std::vector<Path>& shapes, MeshPart otherwise)
 {
@@ -39,10 +27,8 @@ void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<
     Document& document = workspace.document();
     QStringList told;
     bool isSplit = false;
-    std::set<Node*> scopes;
-    for (const Path& shape : shapes)
-        scopes.insert(&shape.scope());
-    const std::ptrdiff_t routes = routesIn(scopes);
+    const auto countRoutes = [&] { return document.index().nodesOfType("ROUTE").size(); };
+    const std::size_t routes = countRoutes();
     document.edit(title, [&] {
         const bool hadColors =
             std::ranges::any_of(shapes, [](const Path& shape) { return meshColorsOf(*shape.node()) != nullptr; });
@@ -63,7 +49,7 @@ void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<
         if (workspace.projections().projectWhereSmeared(shapes))
             told << tr("The mesh had no texture coordinates, so it has a box projection.");
     });
-    if (routes > 0 && routesIn(scopes) < routes)
+    if (countRoutes() < routes)
         told << tr("What it replaces was animated, and those routes are removed. Undo brings them back.");
     if (isSplit)
         workspace.select(refreshed(shapes));

@@ -70,7 +70,7 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
         const Scene scene = sceneOf(*this, workspace, shapes, savedMapSide);
         given = appearanceFrom(document, isStandIn ? withPhongMaterials(scene) : scene);
         if (!shapes.empty())
-            reuseEmbeddedMaps(*given, shapes.front().scope());
+            reuseEmbeddedMaps(*given, document, shapes.front().scope());
     }
     paintSoThatItShows(workspace, title, shapes, part,
                        [&](const std::vector<Path>& painted) { applySurface(document, painted, *given, title); });

@@ -1,7 +1,7 @@
 #include "ui/workspace/version_offer.h"
 
+#include "core/document/scene_index.h"
 #include "core/edit/version/version_edits.h"
-#include "core/scene/graph.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/workspace.h"
 
@@ -28,14 +28,10 @@ void VersionOffer::onChange(const Change& change)
     if (!change.field || !m_isEditing || version >= x3d41)
         return;
     m_editIsTooNew = m_editIsTooNew || versionNeeded(*change.node, *change.field) > version;
-    for (const NodePtr& child : change.node->value(*change.field).nodes()) {
-        visitNodes(*child, [&](const Node& node) {
-            m_editIsTooNew = m_editIsTooNew || versionNeeded(node) > version;
-            // A group from the file was there before, and may be most of a large scene.
-            const bool isOfFile = node.source() && node.source()->text == m_document.scene().source;
-            return !m_editIsTooNew && !(isOfFile && node.is("X3DGroupingNode"));
-        });
-    }
+    if (change.kind == Change::Kind::Children)
+        m_editIsTooNew = m_editIsTooNew || std::ranges::any_of(m_document.index().joined(), [&](const NodePtr& node) {
+                             return versionNeeded(*node) > version;
+                         });
 }
 
 void VersionOffer::onHistoryChanged()

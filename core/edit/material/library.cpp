@@ -2,6 +2,7 @@
 
 #include "core/base/parallel.h"
 #include "core/base/resource.h"
+#include "core/document/name_scope.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/material/patterns.h"
 #include "core/scene/graph.h"
@@ -121,7 +122,7 @@ void generateMaps(Node& appearance, int side)
     appearance.set("metadata", {});
 }
 
-void reuseEmbeddedMaps(Node& appearance, Node& scope)
+void reuseEmbeddedMaps(Node& appearance, Document& document, Node& scope)
 {
     Node* material = appearance.child("material");
     const MaterialKind* kind = material ? materialKindOf(material->type()) : nullptr;
@@ -132,8 +133,8 @@ void reuseEmbeddedMaps(Node& appearance, Node& scope)
         return map && map->is("ImageTexture") && map->value("url") == known.value("url") && wrappingOf(*map) &&
                wrappingOf(*map) == wrappingOf(known) && filteringOf(*map) == filteringOf(known);
     };
-    for (Node* known : nodesInScope(scope)) {
-        if (!known->is("ImageTexture") || !isEmbedded(*known))
+    for (Node* known : NameScope(document, scope).nodesOfType("ImageTexture")) {
+        if (!isEmbedded(*known))
             continue;
         for (const TextureSlot& slot : kind->textures) {
             if (isAlike(material->child(slot.field), *known))

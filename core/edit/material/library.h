@@ -12,6 +12,6 @@ std::shared_ptr<Document> readMaterialLibrary();
 void generateMaps(Node& appearance, int side);
 
 /// Has a new Appearance use the scene's own ImageTextures, where those hold the same embedded images.
-void reuseEmbeddedMaps(Node& appearance, Node& scope);
+void reuseEmbeddedMaps(Node& appearance, Document& document, Node& scope);
 
 } // namespace patina

@@ -86,7 +86,7 @@ void applySurface(Document& document, const std::vector<Path>& shapes, const Nod
         throw EditError("a shape inside a prototype cannot share the scene's materials");
 
     editAppearances(document, title, [&] {
-        giveFreeNames(shapes.front().scope(), parts);
+        giveFreeNames(document, shapes.front().scope(), parts);
         separateAppearances(document, shapes);
         for (const Path& shape : shapes) {
             if (!appearanceOf(shape).node().is("Appearance") || appearanceOf(shape).node().isReference())
@@ -102,7 +102,7 @@ void replaceAppearance(Document& document, const std::vector<Path>& shapes, cons
 {
     requireOneScope(shapes);
     editAppearances(document, tr("Paste an appearance"), [&] {
-        giveFreeNames(shapes.front().scope(), {appearance});
+        giveFreeNames(document, shapes.front().scope(), {appearance});
         for (const Path& shape : shapes)
             setChild(document, shape.node(), "appearance", appearance);
     });

@@ -1,6 +1,8 @@
 #include "core/edit/material/shapes.h"
 
 #include "core/base/translation.h"
+#include "core/document/name_scope.h"
+#include "core/document/scene_index.h"
 #include "core/edit/components.h"
 #include "core/edit/name_edits.h"
 #include "core/scene/graph.h"
@@ -10,7 +12,8 @@
 #include <algorithm>
 #include <map>
 #include <set>
-#include <unordered_set>
+
+#include <QScopeGuard>
 
 namespace patina {
 namespace {
@@ -28,12 +31,14 @@ void walkPaths(const Path& path, const std::function<bool(const Path&)>& visit)
 
 void nameSharedNodes(Document& document, Node& scope)
 {
-    std::optional<NameSet> names;
-    for (Node* node : nodesInScope(scope)) {
-        if (node->name().empty() && !node->type().isStatement() && document.useCount(*node) > 1)
-            document.setName(node->shared_from_this(),
-                             (names ? *names : names.emplace(scope)).claim(node->type().name + "_1"));
-    }
+    std::vector<Node*> unnamed = document.index().sharedNodes();
+    std::erase_if(unnamed, [](const Node* node) { return !node->name().empty() || node->type().isStatement(); });
+    if (unnamed.empty())
+        return;
+    const NameScope nodes(document, scope);
+    NameSet names = nodes.names();
+    for (Node* node : nodes.among(std::move(unnamed)))
+        document.setName(node->shared_from_this(), names.claim(node->type().name + "_1"));
 }
 
 /// Materials that shared a layer share its copy.
@@ -178,31 +183,28 @@ void separateMaterials(Document& document, const std::vector<Path>& shapes)
 void editAppearances(Document& document, const QString& title, const std::function<void()>& edits)
 {
     document.edit(title, [&] {
-        std::vector<Node*> scopes;
+        const SceneIndex& index = document.index();
+        std::vector<Node*> scopes = index.nodesOfType("ProtoDeclare");
+        scopes.insert(scopes.begin(), document.content().get());
         std::vector<RouteKeeper> routes;
-        std::unordered_set<NodePtr> before;
-        bool hadExtensions = false;
-        visitNodes(*document.content(), [&](Node& node) {
-            before.insert(node.shared_from_this());
-            hadExtensions = hadExtensions || node.type().component == extensionComponent;
-            if (node.is("Scene") || node.is("ProtoDeclare"))
-                routes.emplace_back(document, *scopes.emplace_back(&node));
-            return true;
-        });
-        edits();
-
+        routes.reserve(scopes.size());
+        for (Node* scope : scopes)
+            routes.emplace_back(document, *scope);
+        const bool hadExtensions = std::ranges::count(index.types(), extensionComponent, &NodeType::component) > 0;
         Value::Nodes added;
-        visitNodes(*document.content(), [&](Node& node) {
-            if (!before.contains(node.shared_from_this()))
-                added.push_back(node.shared_from_this());
-            return true;
+        const auto watch = QObject::connect(&document, &Document::changed, [&](const Change& change) {
+            if (change.kind == Change::Kind::Children)
+                added.insert(added.end(), index.joined().begin(), index.joined().end());
         });
+        const auto stopWatching = qScopeGuard([&] { QObject::disconnect(watch); });
+        edits();
+        std::erase_if(added, [&](const NodePtr& node) { return index.useCount(*node) == 0; });
         for (const RouteKeeper& keeper : routes)
             keeper.dropOrphans();
         for (Node* scope : scopes)
             nameSharedNodes(document, *scope);
         if (!added.empty())
-            declareComponents(document, added);
+            declareComponents(document, std::exchange(added, {}));
         if (hadExtensions)
             dropUnusedExtensionComponent(document);
     });

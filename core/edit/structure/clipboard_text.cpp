@@ -61,7 +61,7 @@ std::vector<Path> insertContent(Document& document, const Destination& destinati
     Node& scope = destination.parent.scope();
     Value::Nodes all = nodes;
     all.insert(all.end(), statements.begin(), statements.end());
-    giveFreeNames(scope, all);
+    giveFreeNames(document, scope, all);
 
     std::vector<Path> paths = insertNodes(document, destination, nodes);
     const NodePtr home = (scope.is("Scene") ? scope : *scope.child("ProtoBody")).shared_from_this();

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/document/name_scope.h"
 #include "core/edit/components.h"
 #include "core/edit/name_edits.h"
 #include "core/scene/graph.h"
@@ -25,18 +26,28 @@ void setChildren(Document& document, const NodePtr& parent, const Field& field, 
 std::vector<Path> putAt(Document& document, const Destination& destination, const Value::Nodes& nodes)
 {
     const NodePtr& parent = destination.parent.node();
-    std::vector<Path> paths;
-    std::size_t next = destination.index;
+    std::vector<std::pair<const Field*, Value::Nodes>> byField;
     for (const NodePtr& node : nodes) {
         if (const std::string objection = destination.objectionTo(*node); !objection.empty())
             throw EditError(objection);
-        const Field& field = *destination.fieldFor(node->type());
-        Value::Nodes children = field.type.multi ? parent->value(field).nodes() : Value::Nodes();
-        const std::size_t index = &field == destination.field ? std::min(next, children.size()) : children.size();
-        children.insert(children.begin() + static_cast<std::ptrdiff_t>(index), node);
-        setChildren(document, parent, field, std::move(children));
-        paths.push_back(destination.parent.child(field, index));
-        next = &field == destination.field ? index + 1 : next;
+        const Field* field = destination.fieldFor(node->type());
+        if (byField.empty() || byField.back().first != field || !field->type.multi)
+            byField.push_back({field, {}});
+        byField.back().second.push_back(node);
+        // Where the next one goes depends on which slots are free.
+        if (!field->type.multi)
+            setChildren(document, parent, *field, {node});
+    }
+    std::vector<Path> paths;
+    std::size_t next = destination.index;
+    for (const auto& [field, added] : byField) {
+        Value::Nodes children = field->type.multi ? parent->value(*field).nodes() : Value::Nodes();
+        const std::size_t index = field == destination.field ? std::min(next, children.size()) : children.size();
+        children.insert(children.begin() + static_cast<std::ptrdiff_t>(index), added.begin(), added.end());
+        setChildren(document, parent, *field, std::move(children));
+        for (std::size_t i = 0; i < added.size(); ++i)
+            paths.push_back(destination.parent.child(*field, index + i));
+        next = field == destination.field ? index + added.size() : next;
     }
     return paths;
 }
@@ -68,6 +79,9 @@ void requireUnused(Document& document, const std::vector<Path>& removed)
     std::set<const Node*> gone;
     for (const Path& path : removed)
         gone.insert(path.node().get());
+    if (std::ranges::none_of(
+            gone, [](const Node* node) { return node->is("ProtoDeclare") || node->is("ExternProtoDeclare"); }))
+        return;
     visitNodes(*document.content(), [&](const Node& node) {
         if (gone.contains(node.type().declaration.get()) && (!gone.contains(&node) || document.useCount(node) > 1))
             throw EditError(concat("the prototype ", node.type().name, " still has instances"));
@@ -136,7 +150,7 @@ std::vector<Path> insertNodes(Document& document, const Destination& destination
         return paths;
     document.edit(stepTitle(tr("Add %1"), nodes.size(), *nodes.front()), [&] {
         const RouteKeeper routes(document, destination.parent.scope());
-        giveFreeNames(destination.parent.scope(), nodes);
+        giveFreeNames(document, destination.parent.scope(), nodes);
         paths = putAt(document, destination, nodes);
         routes.dropOrphans();
         declareComponents(document, nodes);
@@ -168,11 +182,11 @@ std::vector<Path> useNodes(Document& document, const Destination& destination, c
     document.edit(stepTitle(tr("Use %1"), nodes.size(), *nodes.front()), [&] {
         Node& scope = destination.parent.scope();
         const RouteKeeper routes(document, scope);
-        const std::vector<Node*> inScope = nodesInScope(scope);
+        const NameScope inScope(document, scope);
         for (const NodePtr& node : nodes) {
             if (node->type().isStatement())
                 throw EditError(concat(node->type().name, " is a statement, which cannot be shared"));
-            if (std::ranges::count(inScope, node.get()) == 0)
+            if (!inScope.contains(*node))
                 throw EditError(
                     concat(node->title(), " is not in this part of the scene, so it cannot be shared here"));
             ensureName(document, scope, node);
@@ -283,7 +297,7 @@ Path makeUnique(Document& document, const Path& path)
             Value::Nodes children = place.siblings();
             children[place.index] = copy;
             if (std::ssize(at.steps()) == shared - steps.begin() + 1) {
-                giveFreeNames(path.scope(), {copy});
+                giveFreeNames(document, path.scope(), {copy});
                 setChildren(document, place.parent, *place.field, std::move(children));
                 break;
             }

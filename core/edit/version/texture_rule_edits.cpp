@@ -78,7 +78,7 @@ Problems adaptToMultiplyingTextures(Document& document)
         for (auto group = std::next(groups.begin()); group != groups.end(); ++group) {
             Copies copies;
             const NodePtr copy = deepCopy(*material, copies);
-            giveFreeNames(*document.content(), {copy});
+            giveFreeNames(document, *document.content(), {copy});
             for (const NodePtr& appearance : group->second)
                 document.setField(appearance, "material", Value::ofNode(copy));
             neutralise(document, copy, group->first);
