@@ -2,6 +2,7 @@
 
 #include "core/assets/movie.h"
 #include "core/base/assign.h"
+#include "core/document/scene_index.h"
 
 #include <algorithm>
 
@@ -33,11 +34,30 @@ const Wiring& Player::wiring()
     return *m_wiring;
 }
 
+/// Whether the nodes that have just joined or left the scene have no part in events. Wiring a large scene takes long.
+bool Player::leavesWiring(const Node& parent) const
+{
+    const SceneIndex& index = m_document.index();
+    std::unordered_set<std::string_view> routed;
+    for (const Node* route : index.nodesOfType("ROUTE"))
+        routed.insert({route->string("fromNode"), route->string("toNode")});
+    const auto takesPart = [&](const NodePtr& node) {
+        constexpr std::array<Id, 5> types{"ProtoInstance", "Inline", "Script", "X3DTimeDependentNode",
+                                          "X3DBindableNode"};
+        return node->type().isStatement() || node->type().isPrototype() || routed.contains(node->name()) ||
+               std::ranges::any_of(types, [&](Id type) { return node->is(type); });
+    };
+    return index.useCount(parent) > 0 && !parent.type().isPrototype() &&
+           std::ranges::none_of(index.joined(), takesPart) && std::ranges::none_of(index.left(), takesPart);
+}
+
 void Player::onChange(const Change& change)
 {
     const Node* node = change.node.get();
-    m_isOutdated = m_isOutdated || change.kind != Change::Kind::Value || node->is("Statement") || node->is("Inline") ||
-                   node->is("X3DTimeDependentNode");
+    const bool isInert = change.kind == Change::Kind::Children && !m_simulation && leavesWiring(*node);
+    m_mayBeReordered = m_mayBeReordered || isInert;
+    m_isOutdated = m_isOutdated || (change.kind != Change::Kind::Value && !isInert) || node->is("Statement") ||
+                   node->is("Inline") || node->is("X3DTimeDependentNode");
     if (m_simulation && change.field)
         m_simulation->followEdit(*change.node, *change.field);
 }
@@ -119,6 +139,8 @@ void Player::discardRun()
 void Player::runTo(double time)
 {
     if (!m_simulation) {
+        if (std::exchange(m_mayBeReordered, false))
+            m_wiring.reset();
         std::vector<Node*> chosen;
         for (const std::weak_ptr<Node>& weak : m_chosen) {
             if (const NodePtr node = weak.lock(); node && std::ranges::count(wiring().bindables(), node.get()) > 0)

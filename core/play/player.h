@@ -70,6 +70,7 @@ private:
     };
 
     void onChange(const Change& change);
+    bool leavesWiring(const Node& parent) const;
     void onSettled();
     void setState(State state);
     void discardRun();
@@ -91,6 +92,7 @@ private:
     std::unordered_map<const Node*, Showing> m_showing;
     int m_run = 0; ///< Tells a decoded frame whether it is still wanted.
     bool m_isOutdated = false;
+    bool m_mayBeReordered = false; ///< Since the wiring listed the bindable nodes.
     QElapsedTimer m_sinceTick;
     QTimer m_ticker;
     QThreadPool m_decoders{this};

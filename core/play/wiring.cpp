@@ -42,6 +42,7 @@ Wiring::Wiring(Node& content, Expansion& expansion) : m_held{content.shared_from
             add(connection);
     }
     m_connections = {};
+    m_joinedEnds.clear();
     std::erase_if(m_timed, [&](const Node* node) { return node->is("TimeSensor") && !sends(*node); });
 }
 
@@ -129,10 +130,7 @@ void Wiring::add(const Link& link)
 
 void Wiring::insert(const Link& link)
 {
-    const auto [first, end] = m_links.equal_range({link.from.node, link.from.field});
-    if (std::any_of(first, end, [&](const auto& other) {
-            return other.second.to.node == link.to.node && other.second.to.field == link.to.field;
-        }))
+    if (!m_joinedEnds.emplace(End(link.from.node, link.from.field), End(link.to.node, link.to.field)).second)
         return;
     const Link& added = m_links.emplace(End(link.from.node, link.from.field), link)->second;
     m_drivers.emplace(End(link.to.node, link.to.field), &added);

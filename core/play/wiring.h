@@ -3,6 +3,7 @@
 #include "core/scene/ports.h"
 
 #include <map>
+#include <set>
 #include <unordered_set>
 
 namespace patina {
@@ -48,6 +49,7 @@ private:
 
     Links m_links;
     std::map<End, const Link*> m_drivers;
+    std::set<std::pair<End, End>> m_joinedEnds;
     std::vector<Link> m_connections;
     std::vector<Node*> m_timed;
     std::vector<Node*> m_bindables;
