@@ -1,6 +1,5 @@
 #include "core/check/checker.h"
 
-#include "core/check/rules.h"
 #include "core/scene/graph.h"
 
 #include <algorithm>
@@ -30,44 +29,100 @@ bool stillHolds(const ProblemPlace& place, Document& document)
 
 void checkNode(Findings& findings, Node& node)
 {
-    for (const auto check : {checkFields, checkScope, checkAppearance, checkLayers, checkEnvironment,
-                             checkEnvironmentLight, checkGeometry, checkLightReach, checkLibrary})
+    for (const auto check : {checkFields, checkAppearance, checkLayers, checkEnvironment, checkEnvironmentLight,
+                             checkGeometry, checkLightReach, checkLibrary})
         check(findings, node);
+}
+
+DocumentCheck::DocumentCheck(Document& document) : m_findings(document), m_open{document.scene().root.get()}
+{
+    const auto limitError = [&document] { return document.expansion().limitError(*document.content()); };
+    m_steps = {[this, limitError, &document] {
+                   if (const std::string error = limitError(); !error.empty())
+                       m_findings.add(ProblemCode::OverLimit, *document.content(), nullptr, Severity::Error,
+                                      error + ", so it is not drawn");
+                   checkPageLook(m_findings);
+               },
+               [this] { checkNextNodes(); },
+               [this] { checkScopes(); },
+               [this, limitError] {
+                   checkHead(m_findings, m_types);
+                   if (limitError().empty() && (m_hasUrls || hasType({"ProtoInstance", "ExternProtoDeclare"})))
+                       checkFiles(m_findings);
+               },
+               [this] {
+                   if (hasType({"TransmissionMaterialExtension"}))
+                       checkGlass(m_findings);
+               },
+               [this] {
+                   if (hasType({"ROUTE", "Script", "Inline", "ProtoInstance"}))
+                       checkPlayback(m_findings);
+               }};
+}
+
+bool DocumentCheck::hasType(std::initializer_list<Id> types) const
+{
+    return std::ranges::any_of(m_types, [&](const NodeType* type) { return std::ranges::count(types, type->id) > 0; });
+}
+
+void DocumentCheck::checkScopes()
+{
+    Node& content = *m_findings.document().content();
+    if (!hasType({"ProtoDeclare"})) {
+        checkScope(m_findings, content, std::move(m_visited));
+        return;
+    }
+    for (Node* node : m_visited) {
+        if (node == &content || (node->is("ProtoDeclare") && !node->isReference()))
+            checkScope(m_findings, *node, nodesInScope(*node));
+    }
+}
+
+void DocumentCheck::checkNextNodes()
+{
+    constexpr int nodesPerStep = 256;
+    for (int count = 0; count < nodesPerStep && !m_open.empty(); ++count) {
+        Node& node = *m_open.back();
+        m_open.pop_back();
+        if (!m_seen.insert(&node).second)
+            continue;
+        if (!node.isReference())
+            checkNode(m_findings, node);
+        m_visited.push_back(&node);
+        m_types.insert(&node.type());
+        m_hasUrls = m_hasUrls || std::ranges::any_of(node.setFields(), &Field::isUrl, &Node::Slot::field);
+        const auto before = std::ssize(m_open);
+        node.forEachChild([this](const Field&, const NodePtr& child) { m_open.push_back(child.get()); });
+        std::reverse(m_open.begin() + before, m_open.end());
+    }
+    if (!m_open.empty())
+        m_steps.emplace_front([this] { checkNextNodes(); });
+}
+
+std::optional<Problems> DocumentCheck::advance(QDeadlineTimer deadline)
+{
+    do {
+        const std::function<void()> step = std::move(m_steps.front());
+        m_steps.pop_front();
+        step();
+    } while (!m_steps.empty() && !deadline.hasExpired());
+    return m_steps.empty() ? std::optional(result()) : std::nullopt;
 }
 
 Problems checkDocument(Document& document)
 {
-    Findings findings(document);
-    const std::string limitError = document.expansion().limitError(*document.content());
-    if (!limitError.empty())
-        findings.add(ProblemCode::OverLimit, *document.content(), nullptr, Severity::Error,
-                     limitError + ", so it is not drawn");
+    return DocumentCheck(document).advance(QDeadlineTimer::Forever).value_or(Problems());
+}
 
-    checkHead(findings);
-    checkPageLook(findings);
-    bool mayPlay = false;
-    bool hasGlass = false;
-    visitNodes(*document.scene().root, [&](Node& node) {
-        if (!node.isReference())
-            checkNode(findings, node);
-        hasGlass = hasGlass || node.kind() == Id("TransmissionMaterialExtension");
-        mayPlay = mayPlay ||
-                  std::ranges::count(std::array<Id, 4>{"ROUTE", "Script", "Inline", "ProtoInstance"}, node.kind()) > 0;
-        return true;
-    });
-    if (limitError.empty())
-        checkFiles(findings);
-    if (hasGlass)
-        checkGlass(findings);
-    if (mayPlay)
-        checkPlayback(findings);
-
+Problems DocumentCheck::result()
+{
+    Document& document = m_findings.document();
     Problems problems;
     std::ranges::copy_if(document.scene().readProblems, std::back_inserter(problems),
                          [&](const Problem& p) { return stillHolds(p.place(), document); });
     if (const std::optional<Problem>& fault = document.scene().fault)
         problems.push_back(*fault);
-    std::ranges::move(findings.take(), std::back_inserter(problems));
+    std::ranges::move(m_findings.take(), std::back_inserter(problems));
     std::ranges::copy(document.expansion().problems(), std::back_inserter(problems));
     for (Problem& problem : problems) {
         for (ProblemPlace& place : problem.places) {

@@ -150,7 +150,7 @@ void checkFields(Findings& findings, Node& node)
     }
 }
 
-void checkHead(Findings& findings)
+void checkHead(Findings& findings, const std::set<const NodeType*>& typesUsed)
 {
     const Scene& scene = findings.document().scene();
     const auto declare = [](Document& document) { declareComponents(document, {document.content()}); };
@@ -165,7 +165,7 @@ void checkHead(Findings& findings)
         return;
     }
     std::vector<std::string> missing;
-    for (const auto& [name, level] : missingComponents(scene, {findings.document().content()}))
+    for (const auto& [name, level] : missingComponentsOf(scene, typesUsed))
         missing.push_back(concat(name, ' ', level));
     if (!missing.empty())
         findings

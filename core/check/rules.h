@@ -2,6 +2,8 @@
 
 #include "core/document/document.h"
 
+#include <set>
+
 namespace patina {
 
 /// What the rules have found so far.
@@ -34,8 +36,6 @@ private:
 
 /// Types, values, children and versions, by the node table.
 void checkFields(Findings& findings, Node& node);
-/// Names, USE, routes and IS, in a Scene or prototype.
-void checkScope(Findings& findings, Node& scope);
 void checkAppearance(Findings& findings, Node& node);
 /// Layers that do nothing, and textures that find no unit.
 void checkLayers(Findings& findings, Node& node);
@@ -51,8 +51,10 @@ void checkLibrary(Findings& findings, Node& node);
 /// All of the above.
 void checkNode(Findings& findings, Node& node);
 
+/// Names, USE, routes and IS, in a Scene or prototype. `nodes` are those of nodesInScope.
+void checkScope(Findings& findings, Node& scope, std::vector<Node*> nodes);
 /// The profile and components.
-void checkHead(Findings& findings);
+void checkHead(Findings& findings, const std::set<const NodeType*>& typesUsed);
 /// What url fields name, in included scenes too.
 void checkFiles(Findings& findings);
 /// Glass in a scene with no EnvironmentLight.

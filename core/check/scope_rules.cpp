@@ -26,7 +26,8 @@ std::string missingField(const Node& node, const std::string& name)
 
 class ScopeChecker {
 public:
-    ScopeChecker(Findings& findings, Node& scope) : m_findings(findings), m_scope(scope), m_nodes(nodesInScope(scope))
+    ScopeChecker(Findings& findings, Node& scope, std::vector<Node*> nodes)
+        : m_findings(findings), m_scope(scope), m_nodes(std::move(nodes))
     {
     }
 
@@ -34,17 +35,22 @@ public:
     {
         // VRML97, 4.6.2.
         const bool mayRepeatNames = m_findings.document().scene().version() == vrml97;
+        // Few nodes need a second look, and in a large scene each look is slow.
+        std::vector<Node*> linking;
+        m_named.reserve(m_nodes.size() / 4);
         for (Node* node : m_nodes) {
-            if (node->is("IMPORT"))
+            if (node->isReference() || node->type().isStatement() || node->isSet("IS"))
+                linking.push_back(node);
+            if (node->kind() == Id("IMPORT"))
                 m_named.emplace(importedName(*node), nullptr);
             else if (!node->name().empty() && !node->isReference() &&
                      !m_named.insert_or_assign(node->name(), node).second && !mayRepeatNames)
                 m_findings.add(ProblemCode::RepeatedName, *node, nullptr, Severity::Warning,
                                concat("the name ", node->name(), " is given to more than one node"));
         }
-        if (std::ranges::any_of(m_nodes, &Node::isReference))
+        if (std::ranges::any_of(linking, &Node::isReference))
             std::ranges::for_each(m_nodes, [&](Node* node) { noteHarmlessReferences(*node); });
-        for (Node* node : m_nodes) {
+        for (Node* node : linking) {
             if (node->isReference())
                 checkReference(*node);
             else if (node->is("ROUTE"))
@@ -59,11 +65,18 @@ public:
     }
 
 private:
-    std::string missingName(const std::string& name) const
+    std::string missingName(const std::string& name)
     {
-        std::vector<std::string> names;
-        std::ranges::transform(m_named, std::back_inserter(names), [](const auto& entry) { return entry.first; });
-        return concat("no node is named ", name, didYouMean(name, names));
+        // Each hint compares all names, so with thousands missing only the first get one.
+        constexpr std::size_t maxComparisons = 200'000;
+        const auto [hint, isNew] = m_hints.try_emplace(name);
+        if (isNew && (m_hints.size() - 1) * m_named.size() < maxComparisons) {
+            std::vector<std::string> names;
+            std::ranges::transform(m_named, std::back_inserter(names), [](const auto& entry) { return entry.first; });
+            std::ranges::sort(names);
+            hint->second = didYouMean(name, names);
+        }
+        return concat("no node is named ", name, hint->second);
     }
 
     void checkReference(const Node& use)
@@ -183,17 +196,17 @@ private:
     Findings& m_findings;
     Node& m_scope;
     std::vector<Node*> m_nodes;
-    std::map<std::string, Node*> m_named;
+    std::unordered_map<std::string, Node*> m_named;
+    std::unordered_map<std::string, std::string> m_hints; ///< By the name that is missing.
     NodeSet m_harmless;
     std::map<const Field*, bool> m_drawnFields;
 };
 
 } // namespace
 
-void checkScope(Findings& findings, Node& scope)
+void checkScope(Findings& findings, Node& scope, std::vector<Node*> nodes)
 {
-    if (scope.is("Scene") || scope.is("ProtoDeclare"))
-        ScopeChecker(findings, scope).run();
+    ScopeChecker(findings, scope, std::move(nodes)).run();
 }
 
 } // namespace patina

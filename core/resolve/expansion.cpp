@@ -211,11 +211,6 @@ void Expansion::clear()
 
 Expansion::Extent Expansion::measure(Node& node, std::size_t depth, NodeMap<Extent>& known)
 {
-    // Only a node that holds others is worth remembering.
-    const bool standsForOthers = node.type().isPrototype() || node.isReference() || node.kind() == Id("Inline");
-    if (!standsForOthers &&
-        std::ranges::all_of(node.setFields(), [](const Node::Slot& slot) { return !slot.field->type.holdsNodes(); }))
-        return {};
     if (const auto found = known.find(&node); found != known.end())
         return found->second;
     Extent extent;
@@ -232,7 +227,9 @@ Expansion::Extent Expansion::measure(Node& node, std::size_t depth, NodeMap<Exte
         add(&inlined(node).content->content());
     else
         node.forEachChild([&](const Field&, const NodePtr& child) { add(child.get()); });
-    return known[&node] = extent;
+    // A small node is measured again sooner than it is looked up among thousands.
+    constexpr std::size_t fewNodes = 32;
+    return extent.instances > fewNodes ? known[&node] = extent : extent;
 }
 
 void Expansion::forget(const Node& node, const Field& changed)
@@ -246,6 +243,17 @@ std::string Expansion::limitError(Node& content)
     if (m_limitError.first.get() != &content)
         m_limitError = {content.shared_from_this(), findLimitError(content)};
     return m_limitError.second;
+}
+
+bool Expansion::keepsWithinLimits(const std::vector<Node*>& nodes, std::size_t depth, std::size_t others)
+{
+    NodeMap<Extent> known;
+    return std::ranges::all_of(nodes, [&](Node* node) {
+        const Extent extent = measure(*node, depth, known);
+        others += extent.instances;
+        return m_madeCount <= limits::prototypeNodes && others <= limits::instances &&
+               depth + extent.depth <= limits::depth;
+    });
 }
 
 std::string Expansion::findLimitError(Node& content)

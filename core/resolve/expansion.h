@@ -43,6 +43,8 @@ public:
 
     /// Why the scene, with all in it expanded, cannot be shown; empty if it can.
     std::string limitError(Node& content);
+    /// Whether some nodes keep within the limits, at a depth and beside a count of others.
+    bool keepsWithinLimits(const std::vector<Node*>& nodes, std::size_t depth, std::size_t others);
     /// The faults met in expanding instances.
     const Problems& problems() const { return m_problems; }
 

@@ -1,13 +1,15 @@
 #include "ui/shell/exporting.h"
 
+#include "core/document/snapshot.h"
 #include "core/exchange/model_export.h"
 #include "core/exchange/web/collecting.h"
-#include "ui/shell/background_work.h"
 #include "ui/shell/page_server.h"
+#include "ui/widgets/background_work.h"
 #include "ui/widgets/questions.h"
 #include "ui/widgets/typing.h"
 #include "ui/widgets/widgets.h"
 
+#include <QCoreApplication>
 #include <QDesktopServices>
 #include <QFileDialog>
 
@@ -28,12 +30,21 @@ bool mayPublish(QWidget* window, const Problems& problems)
                {{QMessageBox::Ok, QObject::tr("Copy them")}}) == QMessageBox::Ok;
 }
 
+/// The window is painted meanwhile, but takes no input.
+Scene copyInSlices(Document& document)
+{
+    for (Snapshot snapshot(document);; QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents)) {
+        if (std::optional<Scene> scene = snapshot.advance(QDeadlineTimer(workSlice)))
+            return std::move(*scene);
+    }
+}
+
 /// Null if the user cancels. The work has a copy of the scene, as it may run on for a moment after that.
 std::shared_ptr<const ExportPlan> planWithProgress(Document& document, const QString& path, ExportKind kind,
                                                    QWidget* window)
 {
     auto plan = std::make_shared<ExportPlan>();
-    const auto work = [plan, path, kind, scene = copyOf(document.scene()), origin = document.path(),
+    const auto work = [plan, path, kind, scene = copyInSlices(document), origin = document.path(),
                        assets = document.expansion().assets()](const Progress& proceeds) {
         Document copy(scene, origin);
         copy.expansion().assets() = assets;

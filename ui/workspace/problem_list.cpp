@@ -2,7 +2,7 @@
 
 #include "core/base/assign.h"
 #include "core/check/checker.h"
-#include "core/check/rules.h"
+#include "ui/widgets/background_work.h"
 
 #include <algorithm>
 
@@ -13,8 +13,12 @@ ProblemList::ProblemList(Document& document, Problems found) : m_document(docume
     m_soon.setSingleShot(true);
     m_soon.setInterval(std::chrono::milliseconds(200));
     m_soon.callOnTimeout(this, &ProblemList::check);
+    m_nextSlice.setSingleShot(true);
+    m_nextSlice.callOnTimeout(this, &ProblemList::goOn);
     connect(&document, &Document::changed, this, &ProblemList::onChange);
 }
+
+ProblemList::~ProblemList() = default;
 
 void ProblemList::setShaderProblems(const Problems& problems)
 {
@@ -37,6 +41,7 @@ void ProblemList::onChange(const Change& change)
     if (isTuning)
         m_tuned.insert(change.node);
     m_isOutdated = m_isOutdated || !isTuning;
+    m_check.reset();
     m_soon.start();
 }
 
@@ -64,9 +69,23 @@ void ProblemList::check()
     }
     if (!needsFullCheck())
         return;
+    m_isOutdated = true;
+    m_check = std::make_unique<DocumentCheck>(m_document);
+    goOn();
+}
+
+void ProblemList::goOn()
+{
+    std::optional<Problems> found = m_check ? m_check->advance(QDeadlineTimer(workSlice)) : std::nullopt;
+    if (!found) {
+        if (m_check)
+            m_nextSlice.start();
+        return;
+    }
+    m_check.reset();
     m_isOutdated = false;
     m_problems = m_shaderProblems;
-    std::ranges::move(checkDocument(m_document), std::back_inserter(m_problems));
+    std::ranges::move(*found, std::back_inserter(m_problems));
     if (m_listsPlainLosses)
         std::ranges::move(missedByPlainBrowsers(m_document), std::back_inserter(m_problems));
     emit changed();

@@ -8,6 +8,8 @@
 
 namespace patina {
 
+class DocumentCheck;
+
 /// What is wrong with a scene, checked again a moment after each edit.
 class ProblemList : public QObject {
     Q_OBJECT
@@ -15,6 +17,7 @@ class ProblemList : public QObject {
 public:
     /// `found` is what a check of the document as it is gives.
     ProblemList(Document& document, Problems found);
+    ~ProblemList() override;
 
     const Problems& all() const { return m_problems; }
     /// Those that only drawing can find.
@@ -29,9 +32,12 @@ private:
     void onChange(const Change& change);
     bool needsFullCheck();
     void check();
+    void goOn();
 
     Document& m_document;
     QTimer m_soon;
+    QTimer m_nextSlice;
+    std::unique_ptr<DocumentCheck> m_check; ///< While one is under way.
     Problems m_problems;
     Problems m_shaderProblems;
     std::set<NodePtr> m_tuned; ///< Those with changed numbers that no other node's rules read.

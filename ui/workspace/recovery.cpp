@@ -1,6 +1,8 @@
 #include "ui/workspace/recovery.h"
 
 #include "core/base/files.h"
+#include "core/document/snapshot.h"
+#include "ui/widgets/background_work.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/disk_watcher.h"
 #include "ui/workspace/personal_files.h"
@@ -38,7 +40,9 @@ Recovery::Recovery(Workspace& workspace)
 {
     m_soon.setSingleShot(true);
     m_soon.setInterval(std::chrono::seconds(3));
-    m_soon.callOnTimeout(this, &Recovery::writeCopy);
+    m_soon.callOnTimeout(this, &Recovery::startCopy);
+    m_nextSlice.setSingleShot(true);
+    m_nextSlice.callOnTimeout(this, [this] { goOn(QDeadlineTimer(workSlice)); });
     connect(&workspace.document().history(), &QUndoStack::indexChanged, this, &Recovery::schedule);
     connect(&workspace.document().history(), &QUndoStack::cleanChanged, this, &Recovery::schedule);
     connect(&m_typing, &TypingWatcher::typed, this, [this](bool isOneLine) {
@@ -64,13 +68,13 @@ void Recovery::schedule()
 void Recovery::removeCopy()
 {
     m_soon.stop();
+    m_snapshot.reset();
     m_writing.waitForFinished();
     QFile::remove(m_copy);
 }
 
-void Recovery::writeCopy()
+void Recovery::startCopy()
 {
-    // Copying a large scene would make a drag stutter.
     if (m_writing.isRunning() || m_workspace.document().isInGesture()) {
         m_soon.start();
         return;
@@ -83,9 +87,30 @@ void Recovery::writeCopy()
         QFile::setPermissions(folder(), QFile::ReadOwner | QFile::WriteOwner | QFile::ExeOwner);
         m_lock.tryLock();
     }
-    const Document& document = m_workspace.document();
-    m_writing = QtConcurrent::run([this, copy = RecoveryCopy{copyOf(document.scene()), document.path(),
-                                                             m_workspace.diskWatcher().baseStamp()}] {
+    if (!m_snapshot)
+        m_snapshot = std::make_unique<Snapshot>(m_workspace.document());
+    goOn(QDeadlineTimer(workSlice));
+}
+
+void Recovery::goOn(QDeadlineTimer deadline)
+{
+    // What a drag shows may yet be cancelled.
+    if (m_snapshot && m_workspace.document().isInGesture()) {
+        m_soon.start();
+        return;
+    }
+    std::optional<Scene> scene = m_snapshot ? m_snapshot->advance(deadline) : std::nullopt;
+    if (!scene) {
+        if (m_snapshot)
+            m_nextSlice.start();
+        return;
+    }
+    m_snapshot.reset();
+    auto copy = std::make_shared<RecoveryCopy>(
+        RecoveryCopy{std::move(*scene), m_workspace.document().path(), m_workspace.diskWatcher().baseStamp()});
+    // The other thread frees the copy too.
+    m_writing = QtConcurrent::run([this, held = std::move(copy)] {
+        const RecoveryCopy copy = std::move(*held);
         try {
             writeBytes(m_copy, copy.bytes());
         } catch (const FileError& error) {
@@ -98,7 +123,8 @@ void Recovery::writeCopy()
 
 bool Recovery::writeNow()
 {
-    writeCopy();
+    startCopy();
+    goOn(QDeadlineTimer::Forever);
     m_writing.waitForFinished();
     return QFile::exists(m_copy);
 }

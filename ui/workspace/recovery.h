@@ -10,6 +10,8 @@
 
 namespace patina {
 
+class Snapshot;
+
 /// Keeps a copy of unsaved work in Patina's own folder.
 /// docs/files.md gives the format.
 class Recovery : public QObject {
@@ -28,7 +30,9 @@ public:
 
 private:
     void schedule();
-    void writeCopy();
+    void startCopy();
+    /// Hands the copy to another thread to write, once it is whole.
+    void goOn(QDeadlineTimer deadline);
     void removeCopy();
 
     Workspace& m_workspace;
@@ -37,6 +41,8 @@ private:
     QLockFile m_lock; ///< Held while this program lives, so that no other takes the copy for abandoned.
     TypingWatcher m_typing;
     QTimer m_soon;
+    QTimer m_nextSlice;
+    std::unique_ptr<Snapshot> m_snapshot; ///< While the scene is being copied.
     QFuture<void> m_writing;
 };
 

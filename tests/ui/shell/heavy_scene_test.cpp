@@ -1,6 +1,6 @@
 #include "tests/support/window.h"
-#include "ui/shell/background_work.h"
 #include "ui/viewport/viewport.h"
+#include "ui/widgets/background_work.h"
 
 #include "render/live_picture.h"
 

@@ -1,4 +1,4 @@
-#include "ui/shell/background_work.h"
+#include "ui/widgets/background_work.h"
 
 #include "ui/widgets/widgets.h"
 
