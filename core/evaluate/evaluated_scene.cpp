@@ -84,10 +84,15 @@ void EvaluatedScene::onChange(const Change& change)
 void EvaluatedScene::follow(const Node& node, const Field& field)
 {
     outdate(node);
-    m_stale = m_stale || changesStructure(node, field);
-    if (m_transforms.contains(&node))
+    const bool restructures = changesStructure(node, field);
+    // What these show is not all under their own occurrences.
+    if (restructures && (node.is("Inline") || field.unknown))
+        m_stale = true;
+    else if (restructures)
+        m_restructured.note(node, field.type.holdsNodes() && isPlainGroup(node));
+    else if (isTransforming(node))
         m_moved.insert(&node);
-    if (m_stale || !changesOnlyColors(node, field)) {
+    if (m_stale || restructures || !changesOnlyColors(node, field)) {
         touch();
     } else {
         m_revision = std::make_shared<char>();
@@ -97,12 +102,13 @@ void EvaluatedScene::follow(const Node& node, const Field& field)
 
 void EvaluatedScene::applyMoves()
 {
-    for (const Node* node : std::exchange(m_moved, {})) {
-        for (auto [entry, end] = m_transforms.equal_range(node); entry != end; ++entry) {
-            Occurrence& occurrence = m_flat.occurrences[entry->second];
+    const NodeSet nodes = std::exchange(m_moved, {});
+    for (std::uint32_t i = 0; i < m_flat.occurrences.size(); ++i) {
+        if (Occurrence& occurrence = m_flat.occurrences[i];
+            nodes.contains(occurrence.node.get()) && isTransforming(*occurrence.node)) {
             occurrence.local = localMatrix(*occurrence.values);
-            m_flat.placeAgain(entry->second, occurrence.local);
-            emit moved(entry->second);
+            m_flat.placeAgain(i, occurrence.local);
+            emit moved(i);
         }
     }
 }
@@ -110,6 +116,8 @@ void EvaluatedScene::applyMoves()
 const FlatScene& EvaluatedScene::flat()
 {
     Q_ASSERT_X(thread() == QThread::currentThread(), "EvaluatedScene", "it is used on a thread that does not own it");
+    if (!m_stale && !m_restructured.isEmpty())
+        relistChanged();
     if (m_stale)
         relist();
     else if (!m_moved.empty())
@@ -117,33 +125,61 @@ const FlatScene& EvaluatedScene::flat()
     return m_flat;
 }
 
+Flattener EvaluatedScene::flattener()
+{
+    return {m_flat, m_listedVersion, m_document.expansion(), *m_cache, m_rule};
+}
+
 void EvaluatedScene::relist()
 {
     m_stale = false;
     m_moved.clear();
-    m_flat = flatten(m_content ? *m_content : *m_document.content(), m_document.scene().version(),
-                     m_document.expansion(), *m_cache, m_rule);
-    for (DrawItem& item : m_flat.items) {
+    m_restructured = {};
+    m_listedVersion = m_document.scene().version();
+    const std::size_t countBefore = std::exchange(m_flat, {}).occurrences.size();
+    m_flat.occurrences.reserve(countBefore);
+    flattener().addScene(m_content ? *m_content : *m_document.content());
+    if (m_triedLight && !m_flat.occurrences.empty()) {
+        flattener().addChild(0, *m_triedLight, nullptr, 0, true);
+        m_flat.occurrences.front().end = static_cast<std::uint32_t>(m_flat.occurrences.size());
+    }
+    dress(0, m_flat.items.size());
+    applyHiding();
+    m_cache->dropUnused();
+    m_cache->buildNew();
+}
+
+void EvaluatedScene::relistChanged()
+{
+    Splicer splicer(m_flat, flattener(), m_document.expansion(), m_triedLight.get(), [this](const Splice& splice) {
+        dress(splice.items.first, splice.items.first + splice.items.added);
+        emit spliced(splice);
+    });
+    m_stale = m_listedVersion != m_document.scene().version() || !splicer.follow(std::exchange(m_restructured, {}));
+    if (m_stale)
+        return;
+    if (!m_hidden.isEmpty())
+        applyHiding();
+    m_cache->buildNew();
+    // Finding what is no longer drawn takes a walk over all, so a large scene does it now and then.
+    constexpr std::size_t itemsPerSplice = 500;
+    if (++m_splicesSinceSweep * itemsPerSplice > m_flat.items.size()) {
+        m_splicesSinceSweep = 0;
+        m_cache->dropUnused();
+    }
+}
+
+/// Gives the tried appearance to those of the items that are to have it.
+void EvaluatedScene::dress(std::size_t firstItem, std::size_t endItem)
+{
+    for (std::size_t i = firstItem; m_triedAppearance && i < endItem; ++i) {
+        DrawItem& item = m_flat.items[i];
         const NodePtr& shape = m_flat.occurrences[item.occurrence].node;
-        if (!m_triedAppearance || !m_tryingShapes.contains(shape))
+        if (!m_tryingShapes.contains(shape))
             continue;
         item.appearance = m_cache->resolvedAppearanceOf(m_triedAppearance.get(), false);
         if (const auto colorless = m_colorless.find(shape); colorless != m_colorless.end())
             item.mesh = m_cache->meshOf(*colorless->second);
-    }
-    if (m_triedLight && !m_flat.occurrences.empty()) {
-        const std::uint32_t index = m_flat.occurrences.front().end++;
-        m_flat.occurrences.push_back({m_triedLight, m_triedLight.get(), 0, index + 1});
-        m_flat.scopes.front().environmentLights.push_back(index);
-        m_flat.environments[index] = m_cache->environmentOf(*m_triedLight);
-    }
-    applyHiding();
-    m_cache->dropUnused();
-    m_cache->buildMeshes();
-    m_transforms.clear();
-    for (std::uint32_t i = 0; i < m_flat.occurrences.size(); ++i) {
-        if (isTransforming(*m_flat.occurrences[i].node))
-            m_transforms.emplace(m_flat.occurrences[i].node.get(), i);
     }
 }
 
@@ -161,23 +197,26 @@ void EvaluatedScene::setContent(NodePtr content)
     touch();
 }
 
-void EvaluatedScene::tryOn(const std::vector<Path>& shapes, NodePtr appearance, NodePtr light, bool keepsMeshColors)
+void EvaluatedScene::tryOn(const std::vector<Path>& shapes, NodePtr appearance, const NodePtr& light,
+                           bool keepsMeshColors)
 {
     if (!appearance && !m_triedAppearance)
         return;
-    m_tryingShapes.clear();
+    for (const NodePtr& shape : std::exchange(m_tryingShapes, {}))
+        m_restructured.note(*shape, false);
     std::ranges::transform(shapes, std::inserter(m_tryingShapes, m_tryingShapes.end()), &Path::node);
     // The copies are kept from one material to the next, and with them their meshes.
     std::erase_if(m_colorless,
                   [&](const auto& entry) { return keepsMeshColors || !m_tryingShapes.contains(entry.first); });
     for (const NodePtr& shape : m_tryingShapes) {
+        m_restructured.note(*shape, false);
         const Node* geometry = shape->child("geometry");
         if (!keepsMeshColors && geometry && geometry->child("color") && !m_colorless.contains(shape))
             (m_colorless[shape] = std::make_shared<Node>(*geometry))->set("color", {});
     }
     m_triedAppearance = std::move(appearance);
-    m_triedLight = std::move(light);
-    m_stale = true;
+    if (setIfChanged(m_triedLight, light))
+        m_restructured.note(m_content ? *m_content : *m_document.content(), true);
     touch();
 }
 

@@ -2,8 +2,8 @@
 
 #include "core/document/document.h"
 #include "core/evaluate/bindings.h"
-#include "core/evaluate/flatten.h"
 #include "core/evaluate/hidden_objects.h"
+#include "core/evaluate/splicer.h"
 
 #include <array>
 #include <unordered_map>
@@ -26,6 +26,9 @@ public:
     const std::array<CachedAppearance, 6>& panoramaOf(Node& background);
     /// As Environment::atOnce, and `changed` is sent when the exact result is there.
     EnvironmentPtr filteredAtOnce(const std::shared_ptr<Environment>& environment);
+    /// For nodes that are about to join the document, and whose meshes another thread has built.
+    void borrowMeshesOf(const EvaluatedScene& other) { m_cache->borrowMeshesOf(*other.m_cache); }
+
     /// Of all that is shown. DrawList::bounds is quicker for a large scene.
     Box bounds();
 
@@ -47,7 +50,7 @@ public:
     void setContent(NodePtr content);
     /// Shows some Shapes with an Appearance that they do not have, or for null with their own again. `light` is an
     /// EnvironmentLight that would come with it. The meshes' own colours are left out, unless they are to be kept.
-    void tryOn(const std::vector<Path>& shapes, NodePtr appearance, NodePtr light = nullptr,
+    void tryOn(const std::vector<Path>& shapes, NodePtr appearance, const NodePtr& light = nullptr,
                bool keepsMeshColors = false);
     const NodePtr& triedLight() const { return m_triedLight; }
     void hide(const std::vector<Path>& objects);
@@ -62,6 +65,8 @@ signals:
 
     /// The items are others, or others of them are hidden.
     void relisted();
+    /// Some of the items are others.
+    void spliced(const patina::Splice& splice);
     /// A mesh or an appearance will be worked out again.
     void outdated(const patina::CacheEntry& entry);
     /// An occurrence has another transformation of its own.
@@ -74,6 +79,9 @@ private:
     void outdate(const Node& node);
     void touch();
     void relist();
+    void relistChanged();
+    Flattener flattener();
+    void dress(std::size_t firstItem, std::size_t endItem);
     void awaitFiltering(const std::weak_ptr<Environment>& environment);
     void applyMoves();
     void applyHiding();
@@ -84,7 +92,9 @@ private:
     FlatScene m_flat;
     Bindings m_bindings;
     HiddenObjects m_hidden;
-    std::unordered_multimap<const Node*, std::uint32_t> m_transforms; ///< Each one's occurrences.
+    Restructured m_restructured; ///< What the list has yet to follow.
+    std::size_t m_splicesSinceSweep = 0;
+    Version m_listedVersion;
     NodeSet m_moved; ///< Transforms whose new matrices the list has yet to take.
     std::array<CachedAppearance, 6> m_panorama; ///< Held so that the cache keeps them.
     NodePtr m_content; ///< Null for the document's own.

@@ -1,16 +1,62 @@
 #include "core/evaluate/flat_scene.h"
 
+#include "core/geometry/tangents.h"
+
 #include <algorithm>
 #include <numeric>
 #include <ranges>
 
 namespace patina {
 
+namespace {
+
+/// Moves the added ones, which are the last, to the range.
+template <typename T> void moveTail(std::vector<T>& list, Splice::Range range)
+{
+    std::vector<T> added(std::make_move_iterator(list.end() - range.added), std::make_move_iterator(list.end()));
+    list.erase(list.end() - range.added, list.end());
+    const std::uint32_t replaced = std::min(range.added, range.end - range.first);
+    const auto rest = std::move(added.begin(), added.begin() + replaced, list.begin() + range.first);
+    if (replaced < range.added)
+        list.insert(rest, std::make_move_iterator(added.begin() + replaced), std::make_move_iterator(added.end()));
+    else
+        list.erase(rest, list.begin() + range.end);
+}
+
+} // namespace
+
 void Occurrence::transformBy(const glm::mat4& matrix)
 {
     position += glm::dmat3(world) * glm::dvec3(matrix[3]);
     world *= matrix;
     world[3] = {position, 1};
+}
+
+const MeshPtr& DrawItem::drawnMesh() const
+{
+    MeshPtr& own = mesh->get();
+    const ResolvedAppearance& look = appearance->get();
+    if (look.needsTangents() && own->tangents.empty() && own->primitive == Mesh::Primitive::Triangles) {
+        const std::size_t set = tangentSetFor(look, *own);
+        if (!own->textureCoordinates[set].points.empty()) {
+            auto withTangents = std::make_shared<Mesh>(*own);
+            addTangents(*withTangents, set);
+            own = std::move(withTangents);
+        }
+    }
+    return own;
+}
+
+std::optional<Box> reachOf(const Occurrence& light)
+{
+    if (light.values->is("DirectionalLight"))
+        return std::nullopt;
+    // The radius is in the light's own frame, so the ball may be stretched. The margin covers rounding.
+    const glm::mat3 rows = glm::transpose(glm::mat3(light.world));
+    const glm::vec3 half = 1.001F * light.values->real("radius") *
+                           glm::vec3(glm::length(rows[0]), glm::length(rows[1]), glm::length(rows[2]));
+    const glm::vec3 center = light.world * glm::vec4(light.values->vec3("location"), 1);
+    return Box{center - half, center + half};
 }
 
 glm::dmat4 FlatScene::worldOf(const DrawItem& item) const
@@ -49,13 +95,55 @@ bool FlatScene::isShown(const DrawItem& item) const
     return !item.concealed && !occurrence.hidden && !occurrence.otherLevel && !item.mesh->get()->indices.empty();
 }
 
+std::uint32_t FlatScene::firstItemFrom(std::uint32_t occurrence) const
+{
+    return static_cast<std::uint32_t>(std::ranges::lower_bound(items, occurrence, {}, &DrawItem::occurrence) -
+                                      items.begin());
+}
+
 std::pair<std::uint32_t, std::uint32_t> FlatScene::itemRange(std::uint32_t occurrence) const
 {
-    const auto firstFrom = [&](std::uint32_t at) {
-        return static_cast<std::uint32_t>(std::ranges::lower_bound(items, at, {}, &DrawItem::occurrence) -
-                                          items.begin());
+    return {firstItemFrom(occurrence), firstItemFrom(occurrences[occurrence].end)};
+}
+
+Splice FlatScene::spliceTail(std::uint32_t parent, std::uint32_t first, std::uint32_t end, std::uint32_t tail)
+{
+    const Splice splice{
+        {first, end, static_cast<std::uint32_t>(occurrences.size()) - tail},
+        {firstItemFrom(first), firstItemFrom(end), static_cast<std::uint32_t>(items.size()) - firstItemFrom(tail)}};
+    const auto isGone = [&](std::uint32_t index) { return index >= first && index < end; };
+    const auto renumbered = [&](std::uint32_t index) {
+        return index >= tail ? index - tail + first : splice.occurrences.shifted(index);
     };
-    return {firstFrom(occurrence), firstFrom(occurrences[occurrence].end)};
+    const bool shifts = splice.occurrences.added != end - first;
+
+    for (std::uint32_t above = parent; above != nowhere; above = occurrences[above].parent)
+        occurrences[above].end = splice.occurrences.shifted(occurrences[above].end);
+    for (std::uint32_t i = shifts ? end : tail; i < occurrences.size(); ++i) {
+        occurrences[i].end += renumbered(i) - i;
+        occurrences[i].parent = renumbered(occurrences[i].parent);
+    }
+    for (std::size_t i = shifts ? splice.items.end : items.size() - splice.items.added; i < items.size(); ++i)
+        items[i].occurrence = renumbered(items[i].occurrence);
+    moveTail(occurrences, splice.occurrences);
+    moveTail(items, splice.items);
+
+    const auto renumber = [&](std::vector<std::uint32_t>& list) {
+        std::erase_if(list, isGone);
+        std::ranges::transform(list, list.begin(), renumbered);
+        std::ranges::sort(list);
+    };
+    for (auto* list : {&bindables, &viewDependent, &sensors, &boxed})
+        renumber(*list);
+    for (Scope& scope : scopes) {
+        for (auto* list : {&scope.lights, &scope.environmentLights, &scope.fogs, &scope.clipPlanes})
+            renumber(*list);
+    }
+    for (auto& [index, environment] : std::exchange(environments, {})) {
+        if (!isGone(index))
+            environments[renumbered(index)] = std::move(environment);
+    }
+    return splice;
 }
 
 std::vector<std::uint32_t> FlatScene::itemsUnder(std::uint32_t occurrence) const

@@ -17,10 +17,12 @@ struct Occurrence {
     std::uint32_t end = 0; ///< Past the last one under it.
     const Field* field = nullptr; ///< Of the parent; null inside a prototype or Inline, where nothing can be edited.
     std::uint32_t index = 0; ///< In that field.
+    std::uint32_t scope = 0; ///< Of those under it.
     glm::mat4 local{1}; ///< The node's own transformation.
     glm::mat4 world{1}; ///< With the node's own transformation.
     /// The translation of `world`. At map coordinates a float is good to only half a metre.
     glm::dvec3 position{0};
+    bool isOwn = true; ///< The node is the document's, and not from a prototype or an Inline.
     bool hidden = false; ///< By `visible`.
     bool followsView = false; ///< It lies in a Billboard or LOD.
     bool otherLevel = false; ///< Hidden by a LOD for now.
@@ -38,13 +40,39 @@ struct Scope {
     std::vector<std::uint32_t> clipPlanes;
 };
 
+/// What the parts of one draw call do not share, one part after another.
+using PartTable = std::vector<glm::vec4>;
+using PartTablePtr = std::shared_ptr<const PartTable>;
+
 struct DrawItem {
     std::uint32_t occurrence;
     std::uint32_t scope;
     CachedMesh mesh;
     CachedAppearance appearance;
     bool concealed = false; ///< By the user, in the view alone.
-    glm::vec3 origin{0}; ///< Of a batched mesh, in the occurrence's coordinates.
+
+    // Of a batch of items.
+    glm::vec3 origin{0}; ///< Of its mesh, in the occurrence's coordinates.
+    PartTablePtr surfaces = {}; ///< Null if its parts are opaque, and have one material.
+    std::shared_ptr<const std::vector<std::uint32_t>> members = {}; ///< The item of each part, from `firstItem`.
+    std::uint32_t firstItem = 0;
+
+    /// With tangents, if the appearance needs them.
+    const MeshPtr& drawnMesh() const;
+};
+
+/// One run of a FlatScene's occurrences, and the items in it, have given way to others.
+struct Splice {
+    struct Range {
+        std::uint32_t first;
+        std::uint32_t end;
+        std::uint32_t added;
+
+        /// The new index of one outside the range.
+        std::uint32_t shifted(std::uint32_t index) const { return index < end ? index : index - (end - first) + added; }
+    };
+    Range occurrences;
+    Range items;
 };
 
 /// The scene graph as lists. Numbers are indices into `occurrences`.
@@ -65,6 +93,10 @@ struct FlatScene {
     /// Gives an occurrence another transformation of its own, and moves all under it.
     void placeAgain(std::uint32_t first, const glm::mat4& own);
 
+    /// Puts the occurrences from `tail` on, which are whole children of `parent`, in the place of its children from
+    /// `first` up to `end`.
+    Splice spliceTail(std::uint32_t parent, std::uint32_t first, std::uint32_t end, std::uint32_t tail);
+
     /// The items under an occurrence lie side by side, from the first number up to the second.
     std::pair<std::uint32_t, std::uint32_t> itemRange(std::uint32_t occurrence) const;
     std::vector<std::uint32_t> itemsUnder(std::uint32_t occurrence) const;
@@ -75,10 +107,13 @@ struct FlatScene {
     Path pathOf(const Occurrence& occurrence) const;
 
 private:
+    std::uint32_t firstItemFrom(std::uint32_t occurrence) const;
     std::uint32_t childAt(std::uint32_t parent, const Path::Step& step) const;
     std::vector<std::uint32_t> itemsFoggedBy(std::uint32_t localFog) const;
 };
 
+/// A box in the world that holds all that a light shines on; nothing for a directional one.
+std::optional<Box> reachOf(const Occurrence& light);
 /// The LocalFog that governs a scope, or nowhere: the nearest that is on (Environmental effects component, 24.2.2.5).
 std::uint32_t localFogIn(const FlatScene& flat, std::uint32_t scope);
 

@@ -67,161 +67,155 @@ Role roleOf(const NodeType& type)
     }
 }
 
-/// Whether it bears on its siblings, which then need a scope of their own.
-bool isScoped(const Node& node)
-{
-    const Role role = roleOf(node.type());
-    return role == Role::Light || role == Role::EnvironmentLight || role == Role::LocalFog || role == Role::ClipPlane;
-}
-
-class Flattener {
-public:
-    Flattener(Expansion& expansion, SceneCache& cache, TextureRule rule)
-        : m_expansion(expansion), m_cache(cache), m_rule(rule)
-    {
-    }
-
-    FlatScene run(Node& content, Version version)
-    {
-        m_flat.scopes.emplace_back();
-        if (m_expansion.limitError(content).empty())
-            visit(content, {}, {.version = version});
-        return std::move(m_flat);
-    }
-
-private:
-    /// What holds for all under a node.
-    struct Context {
-        Version version;
-        std::uint32_t scope = 0;
-        std::uint32_t globalScope = 0;
-        bool editable = true;
-        bool included = false;
-    };
-
-    std::uint32_t addScope(std::uint32_t parent)
-    {
-        m_flat.scopes.emplace_back().parent = parent;
-        return static_cast<std::uint32_t>(m_flat.scopes.size() - 1);
-    }
-
-    void visit(Node& original, Occurrence occurrence, Context context)
-    {
-        const Node& node = m_cache.valuesOf(original);
-        const auto self = static_cast<std::uint32_t>(m_flat.occurrences.size());
-        occurrence.node = original.shared_from_this();
-        occurrence.values = &node;
-        occurrence.hidden =
-            occurrence.hidden || (node.isSet("visible") && !node.integers("visible").empty() && !node.flag("visible"));
-        if (hasLocalMatrix(node)) {
-            occurrence.local = localMatrix(node);
-            occurrence.transformBy(occurrence.local);
-        }
-        occurrence.followsView = occurrence.followsView || node.kind() == Id("Billboard") || node.kind() == Id("LOD");
-        m_flat.occurrences.push_back(std::move(occurrence));
-        if (node.isSet("bboxDisplay") && node.flag("bboxDisplay"))
-            m_flat.boxed.push_back(self);
-
-        switch (roleOf(node.type())) {
-        case Role::Shape: addShape(node, self, context); break;
-        case Role::Geometry:
-            m_flat.items.push_back({self, context.scope, m_cache.meshOf(original), m_cache.defaultAppearance()});
-            break;
-        case Role::Light:
-            m_flat.scopes[node.flag("global") ? context.globalScope : context.scope].lights.push_back(self);
-            break;
-        case Role::EnvironmentLight:
-            m_flat.scopes[node.flag("global") ? context.globalScope : context.scope].environmentLights.push_back(self);
-            m_flat.environments[self] = m_cache.environmentOf(original);
-            break;
-        case Role::LocalFog: m_flat.scopes[context.scope].fogs.push_back(self); break;
-        case Role::ClipPlane: m_flat.scopes[context.scope].clipPlanes.push_back(self); break;
-        case Role::Bindable:
-            m_flat.bindables.push_back(self);
-            if (context.included)
-                m_flat.includedBindables.insert(&original);
-            break;
-        case Role::Sensor: m_flat.sensors.push_back(self); break;
-        case Role::Inline: visitInline(original, self, context); break;
-        // A group whose own effect is not drawn, such as a GeoLocation, still shows its children.
-        case Role::Group:
-        case Role::None: visitChildren(node, self, context); break;
-        }
-        m_flat.occurrences[self].end = static_cast<std::uint32_t>(m_flat.occurrences.size());
-    }
-
-    Occurrence under(std::uint32_t parent) const
-    {
-        return {.node = {},
-                .parent = parent,
-                .world = m_flat.occurrences[parent].world,
-                .position = m_flat.occurrences[parent].position,
-                .hidden = m_flat.occurrences[parent].hidden,
-                .followsView = m_flat.occurrences[parent].followsView};
-    }
-
-    void addShape(const Node& shape, std::uint32_t self, const Context& context)
-    {
-        Node* geometry = m_expansion.shown(shape.child("geometry"));
-        if (!geometry || !isDrawnGeometry(geometry->type()))
-            return;
-        const bool replacing = m_rule == TextureRule::Standard && context.version < x3d40;
-        Node* appearance = m_expansion.shown(shape.child("appearance"));
-        m_flat.items.push_back({self, context.scope, m_cache.meshOf(*geometry),
-                                isUnlit(*geometry) ? m_cache.unlitAppearanceOf(appearance)
-                                                   : m_cache.resolvedAppearanceOf(appearance, replacing)});
-    }
-
-    void visitInline(const Node& node, std::uint32_t self, Context context)
-    {
-        const auto& scene = m_expansion.inlined(node).content;
-        if (!scene)
-            return;
-        // Before X3D 4 an Inline's global lights always reached outside it.
-        if (!node.flag("global") && context.version >= x3d40)
-            context.globalScope = context.scope = addScope(context.scope);
-        visit(scene->content(), under(self), {scene->version(), context.scope, context.globalScope, false, true});
-    }
-
-    void visitChildren(const Node& node, std::uint32_t self, Context context)
-    {
-        if (node.is("Billboard") || node.is("LOD"))
-            m_flat.viewDependent.push_back(self);
-        bool hasOwnScope = false;
-        for (const Field* field : node.type().childFields) {
-            const Value::Nodes& children = node.value(*field).nodes();
-            for (const NodePtr& child : children) {
-                const Node* shown = m_expansion.shown(child.get());
-                if (!hasOwnScope && shown && isScoped(*shown)) {
-                    context.scope = addScope(context.scope);
-                    hasOwnScope = true;
-                }
-            }
-            for (std::uint32_t i = 0; i < children.size(); ++i) {
-                Node* shown = m_expansion.shown(children[i].get());
-                if (!shown || (node.is("Switch") && std::cmp_not_equal(i, node.integer("whichChoice"))))
-                    continue;
-                Occurrence occurrence = under(self);
-                occurrence.field = context.editable ? field : nullptr;
-                occurrence.index = i;
-                Context inner = context;
-                inner.editable = context.editable && shown == children[i].get();
-                visit(*shown, std::move(occurrence), inner);
-            }
-        }
-    }
-
-    Expansion& m_expansion;
-    SceneCache& m_cache;
-    TextureRule m_rule;
-    FlatScene m_flat;
-};
-
 } // namespace
 
-FlatScene flatten(Node& content, Version version, Expansion& expansion, SceneCache& cache, TextureRule rule)
+Flattener::Flattener(FlatScene& flat, Version version, Expansion& expansion, SceneCache& cache, TextureRule rule)
+    : m_flat(flat), m_version(version), m_expansion(expansion), m_cache(cache), m_rule(rule)
 {
-    return Flattener(expansion, cache, rule).run(content, version);
+}
+
+void Flattener::addScene(Node& content)
+{
+    // The root always has a scope of its own, so that a light can be added there without listing all again.
+    const std::uint32_t rootScope = addScope(addScope(nowhere));
+    if (m_expansion.limitError(content).empty())
+        visit(content, {}, {m_version, rootScope});
+}
+
+void Flattener::addChild(std::uint32_t parent, Node& shown, const Field* field, std::uint32_t index, bool isOwn)
+{
+    Occurrence occurrence = under(parent);
+    occurrence.field = field;
+    occurrence.index = index;
+    visit(shown, std::move(occurrence), {m_version, m_flat.occurrences[parent].scope, 0, isOwn});
+}
+
+bool Flattener::isScoped(const Node& node) const
+{
+    const Role role = roleOf(node.type());
+    if (role == Role::Light || role == Role::EnvironmentLight)
+        return !m_cache.valuesOf(node).flag("global");
+    return role == Role::LocalFog || role == Role::ClipPlane;
+}
+
+std::uint32_t Flattener::addScope(std::uint32_t parent)
+{
+    m_flat.scopes.emplace_back().parent = parent;
+    return static_cast<std::uint32_t>(m_flat.scopes.size() - 1);
+}
+
+void Flattener::visit(Node& original, Occurrence occurrence, Context context)
+{
+    const Node& node = m_cache.valuesOf(original);
+    const auto self = static_cast<std::uint32_t>(m_flat.occurrences.size());
+    occurrence.node = original.shared_from_this();
+    occurrence.values = &node;
+    occurrence.scope = context.scope;
+    occurrence.isOwn = context.editable;
+    occurrence.hidden =
+        occurrence.hidden || (node.isSet("visible") && !node.integers("visible").empty() && !node.flag("visible"));
+    if (hasLocalMatrix(node)) {
+        occurrence.local = localMatrix(node);
+        occurrence.transformBy(occurrence.local);
+    }
+    occurrence.followsView = occurrence.followsView || node.kind() == Id("Billboard") || node.kind() == Id("LOD");
+    m_flat.occurrences.push_back(std::move(occurrence));
+    if (node.isSet("bboxDisplay") && node.flag("bboxDisplay"))
+        m_flat.boxed.push_back(self);
+
+    switch (roleOf(node.type())) {
+    case Role::Shape: addShape(node, self, context); break;
+    case Role::Geometry:
+        m_flat.items.push_back({self, context.scope, m_cache.meshOf(original), m_cache.defaultAppearance()});
+        break;
+    case Role::Light:
+        m_flat.scopes[node.flag("global") ? context.globalScope : context.scope].lights.push_back(self);
+        break;
+    case Role::EnvironmentLight:
+        m_flat.scopes[node.flag("global") ? context.globalScope : context.scope].environmentLights.push_back(self);
+        m_flat.environments[self] = m_cache.environmentOf(original);
+        break;
+    case Role::LocalFog: m_flat.scopes[context.scope].fogs.push_back(self); break;
+    case Role::ClipPlane: m_flat.scopes[context.scope].clipPlanes.push_back(self); break;
+    case Role::Bindable:
+        m_flat.bindables.push_back(self);
+        if (context.included)
+            m_flat.includedBindables.insert(&original);
+        break;
+    case Role::Sensor: m_flat.sensors.push_back(self); break;
+    case Role::Inline: visitInline(original, self, context); break;
+    // A group whose own effect is not drawn, such as a GeoLocation, still shows its children.
+    case Role::Group:
+    case Role::None: visitChildren(node, self, context); break;
+    }
+    m_flat.occurrences[self].end = static_cast<std::uint32_t>(m_flat.occurrences.size());
+}
+
+Occurrence Flattener::under(std::uint32_t parent) const
+{
+    return {.node = {},
+            .parent = parent,
+            .world = m_flat.occurrences[parent].world,
+            .position = m_flat.occurrences[parent].position,
+            .hidden = m_flat.occurrences[parent].hidden,
+            .followsView = m_flat.occurrences[parent].followsView};
+}
+
+void Flattener::addShape(const Node& shape, std::uint32_t self, const Context& context)
+{
+    Node* geometry = m_expansion.shown(shape.child("geometry"));
+    if (!geometry || !isDrawnGeometry(geometry->type()))
+        return;
+    const bool replacing = m_rule == TextureRule::Standard && context.version < x3d40;
+    Node* appearance = m_expansion.shown(shape.child("appearance"));
+    m_flat.items.push_back({self, context.scope, m_cache.meshOf(*geometry),
+                            isUnlit(*geometry) ? m_cache.unlitAppearanceOf(appearance)
+                                               : m_cache.resolvedAppearanceOf(appearance, replacing)});
+}
+
+void Flattener::visitInline(const Node& node, std::uint32_t self, Context context)
+{
+    const auto& scene = m_expansion.inlined(node).content;
+    if (!scene)
+        return;
+    // Before X3D 4 an Inline's global lights always reached outside it.
+    if (!node.flag("global") && context.version >= x3d40)
+        context.globalScope = context.scope = addScope(context.scope);
+    visit(scene->content(), under(self), {scene->version(), context.scope, context.globalScope, false, true});
+}
+
+void Flattener::visitChildren(const Node& node, std::uint32_t self, Context context)
+{
+    if (node.is("Billboard") || node.is("LOD"))
+        m_flat.viewDependent.push_back(self);
+    bool hasOwnScope = self == 0;
+    for (const Field* field : node.type().childFields) {
+        const Value::Nodes& children = node.value(*field).nodes();
+        for (const NodePtr& child : children) {
+            const Node* shown = m_expansion.shown(child.get());
+            if (!hasOwnScope && shown && isScoped(*shown)) {
+                context.scope = m_flat.occurrences[self].scope = addScope(context.scope);
+                hasOwnScope = true;
+            }
+        }
+        for (std::uint32_t i = 0; i < children.size(); ++i) {
+            Node* shown = m_expansion.shown(children[i].get());
+            if (!shown || (node.is("Switch") && std::cmp_not_equal(i, node.integer("whichChoice"))))
+                continue;
+            Occurrence occurrence = under(self);
+            occurrence.field = context.editable ? field : nullptr;
+            occurrence.index = i;
+            Context inner = context;
+            inner.editable = context.editable && shown == children[i].get();
+            visit(*shown, std::move(occurrence), inner);
+        }
+    }
+}
+
+bool isPlainGroup(const Node& node)
+{
+    const Role role = roleOf(node.type());
+    return (role == Role::Group || role == Role::None) && node.type().childFields.size() == 1 && !node.is("Switch");
 }
 
 bool changesStructure(const Node& node, const Field& field)

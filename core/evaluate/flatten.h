@@ -6,9 +6,44 @@ namespace patina {
 
 enum class TextureRule : std::uint8_t { Standard, Multiply };
 
-/// `content` is a Scene statement.
-FlatScene flatten(Node& content, Version version, Expansion& expansion, SceneCache& cache, TextureRule rule);
+/// Lists the nodes of a scene, with all under them, at the end of a FlatScene.
+class Flattener {
+public:
+    Flattener(FlatScene& flat, Version version, Expansion& expansion, SceneCache& cache, TextureRule rule);
 
+    /// `content` is a Scene statement.
+    void addScene(Node& content);
+    /// A child of an occurrence that is the document's own. `shown` stands for what is at that index of that field.
+    void addChild(std::uint32_t parent, Node& shown, const Field* field, std::uint32_t index, bool isOwn);
+    /// Whether it bears on its siblings, which then need a scope of their own.
+    bool isScoped(const Node& node) const;
+
+private:
+    /// What holds for all under a node.
+    struct Context {
+        Version version;
+        std::uint32_t scope = 0;
+        std::uint32_t globalScope = 0;
+        bool editable = true;
+        bool included = false;
+    };
+
+    std::uint32_t addScope(std::uint32_t parent);
+    Occurrence under(std::uint32_t parent) const;
+    void visit(Node& original, Occurrence occurrence, Context context);
+    void addShape(const Node& shape, std::uint32_t self, const Context& context);
+    void visitInline(const Node& node, std::uint32_t self, Context context);
+    void visitChildren(const Node& node, std::uint32_t self, Context context);
+
+    FlatScene& m_flat;
+    Version m_version;
+    Expansion& m_expansion;
+    SceneCache& m_cache;
+    TextureRule m_rule;
+};
+
+/// Whether the node's occurrence has one under it for each of its children that is shown, all from one field.
+bool isPlainGroup(const Node& node);
 /// Whether a change of this field can change the lists, and not only what they refer to.
 bool changesStructure(const Node& node, const Field& field);
 

@@ -10,6 +10,7 @@ public:
     void hide(const std::vector<Path>& objects) { m_hidden.insert(m_hidden.end(), objects.begin(), objects.end()); }
     /// Hides all others; with none, shows all.
     void isolate(const std::vector<Path>& objects);
+    bool isEmpty() const { return m_hidden.empty() && m_isolated.empty(); }
     /// Marks the items. `content` is the document's Scene.
     void applyTo(FlatScene& flat, const NodePtr& content) const;
 

@@ -374,6 +374,17 @@ ResolvedAppearance withoutExtensions(ResolvedAppearance appearance)
     return appearance;
 }
 
+bool differOnlyInValues(const ResolvedAppearance& a, const ResolvedAppearance& b)
+{
+    const auto rest = [](const ResolvedAppearance& one) {
+        return std::tie(one.shading, one.colorSpace, one.kind, one.back, one.layers, one.stages, one.factor,
+                        one.passWeights, one.tintsBehind, one.alpha, one.alphaCutoff, one.filled, one.hatchStyle,
+                        one.hatchColor);
+    };
+    return &a == &b || (a.shaders.empty() && b.shaders.empty() && rest(a) == rest(b) &&
+                        std::ranges::equal(a.front.extensionNumbers(), b.front.extensionNumbers()));
+}
+
 bool takesTextures(const ResolvedAppearance& appearance, const Mesh& mesh)
 {
     return mesh.primitive == Mesh::Primitive::Triangles ||

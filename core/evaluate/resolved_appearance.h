@@ -69,6 +69,8 @@ struct TextureStage {
     glm::mat4 transform{1};
     bool reflects = false; ///< Mapped as a sphere of surroundings, whatever coordinates the geometry has.
     std::uint8_t unit = 0; ///< Stages that read one image in one way share a texture unit.
+
+    bool operator==(const TextureStage&) const = default;
 };
 
 struct PointStyle {
@@ -144,6 +146,8 @@ ResolvedAppearance unlit(ResolvedAppearance appearance);
 /// As a browser draws it that knows only the standard's nodes.
 ResolvedAppearance withoutExtensions(ResolvedAppearance appearance);
 bool hasExtensions(const ResolvedAppearance& appearance);
+/// Whether faces are drawn alike with both, but for the colours and numbers that the standard gives a front material.
+bool differOnlyInValues(const ResolvedAppearance& a, const ResolvedAppearance& b);
 
 /// Lines are never textured, and points only as sprites.
 bool takesTextures(const ResolvedAppearance& appearance, const Mesh& mesh);

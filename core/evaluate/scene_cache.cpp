@@ -3,6 +3,7 @@
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/geometry/mesh_builder.h"
+#include "core/scene/graph.h"
 #include "core/schema/value_printer.h"
 
 namespace patina {
@@ -23,24 +24,55 @@ bool needsExpanding(const Node& node)
     return needs;
 }
 
-} // namespace
+/// Whether it holds a material with no textures, and nothing else. Then it reads no file and no prototype.
+bool isPlainAppearance(const Node& appearance)
+{
+    bool isPlain = appearance.kind() == Id("Appearance") && !appearance.isReference();
+    appearance.forEachChild([&](const Field&, const NodePtr& child) {
+        isPlain = isPlain && !child->type().isPrototype() && !child->isReference() && materialKindOf(child->type());
+        child->forEachChild([&](const Field&, const NodePtr&) { isPlain = false; });
+    });
+    return isPlain;
+}
 
-void SceneCache::buildMeshes()
+template <typename T> void computeAll(const std::vector<std::shared_ptr<Cached<T>>>& results)
 {
     constexpr std::size_t runs = 64;
-    const std::vector<CachedMesh> meshes = std::exchange(m_unbuilt, {});
-    m_sources.dependents.expect(2 * (meshes.size() + m_appearances.size()));
-    std::vector<Value::Nodes> read(meshes.size());
-    inParallel(meshes.size(), std::max<std::size_t>(meshes.size() / runs, 4), [&](std::size_t begin, std::size_t end) {
+    constexpr std::size_t fewest = std::is_same_v<T, MeshPtr> ? 4 : 256;
+    std::vector<Value::Nodes> read(results.size());
+    inParallel(results.size(), std::max(results.size() / runs, fewest), [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i)
-            read[i] = meshes[i]->compute();
+            read[i] = results[i]->compute();
     });
-    for (std::size_t i = 0; i < meshes.size(); ++i)
-        meshes[i]->settle(read[i]);
+    for (std::size_t i = 0; i < results.size(); ++i)
+        results[i]->settle(read[i]);
+}
+
+} // namespace
+
+void SceneCache::buildNew()
+{
+    m_sources.dependents.expect(2 * (m_unbuilt.size() + m_appearances.size()));
+    computeAll(std::exchange(m_unbuilt, {}));
+    computeAll(std::exchange(m_unresolved, {}));
+    m_borrowed.clear();
+}
+
+void SceneCache::borrowMeshesOf(const SceneCache& other)
+{
+    std::ranges::copy_if(other.m_meshes, std::inserter(m_borrowed, m_borrowed.end()),
+                         [](const auto& entry) { return !entry.second->isStale && !needsExpanding(*entry.first); });
 }
 
 MeshPtr SceneCache::buildShared(const Node& geometry, NodeReader& reader)
 {
+    if (const auto borrowed = m_borrowed.find(&geometry); borrowed != m_borrowed.end()) {
+        geometry.forEachChild([&](const Field& field, const NodePtr& part) {
+            if (!field.is("metadata"))
+                visitNodes(*part, [&](Node& node) { return reader.read(&node) != nullptr; });
+        });
+        return borrowed->second->get();
+    }
     if (!isSolid(geometry))
         return std::make_shared<const Mesh>(buildMesh(geometry, reader));
     std::string key = geometry.type().name;
@@ -75,6 +107,8 @@ CachedAppearance SceneCache::resolvedAppearanceOf(Node* appearance, bool replaci
             [this, replacing, node = appearance ? appearance->shared_from_this() : nullptr](NodeReader& reader) {
                 return patina::resolvedAppearanceOf(reader.read(node.get()), replacing, reader, m_textures);
             });
+        if (appearance && isPlainAppearance(*appearance))
+            m_unresolved.push_back(resolved);
     }
     return resolved;
 }

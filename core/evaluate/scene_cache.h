@@ -40,8 +40,10 @@ public:
     {
         return m_sources.dependents.markStale(node);
     }
-    /// Builds the meshes that are new, on all cores.
-    void buildMeshes();
+    /// Works out the meshes and plain appearances that are new, on all cores.
+    void buildNew();
+    /// Has the next `buildNew` take the meshes that another cache has of the same nodes.
+    void borrowMeshesOf(const SceneCache& other);
     void dropUnused();
 
 private:
@@ -53,7 +55,9 @@ private:
     EnvironmentCache m_filtered;
     std::unordered_map<const Node*, CachedEnvironment> m_environments;
     std::unordered_map<const Node*, CachedMesh> m_meshes;
+    std::unordered_map<const Node*, CachedMesh> m_borrowed;
     std::vector<CachedMesh> m_unbuilt; ///< Those that can be built side by side.
+    std::vector<CachedAppearance> m_unresolved; ///< The same.
     std::map<std::pair<const Node*, std::size_t>, CachedAppearance> m_appearances;
     std::map<std::string, std::weak_ptr<const Mesh>> m_solids; ///< By their fields, so that equal spheres are one mesh.
 };

@@ -47,9 +47,15 @@ struct Mesh {
         Box bounds;
         std::uint32_t firstVertex;
         std::uint32_t firstIndex;
+        std::uint32_t endVertex;
+        std::uint32_t endIndex;
+        glm::vec3 center; ///< Where that of the original's bounds has gone.
     };
     std::vector<Part> parts;
+    std::vector<float> partIndices; ///< For each vertex.
 
+    /// All of it.
+    Part asPart() const;
     /// One of the same kind, with room for the same data.
     Mesh withNoVertices() const;
     /// Adds a copy of a vertex of this mesh, or of one of the same kind, and gives its index.

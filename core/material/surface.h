@@ -18,6 +18,8 @@ struct SurfaceInput {
 /// Every parameter of the material table but the main colour and the transparency.
 const std::vector<SurfaceInput>& surfaceInputs();
 std::size_t surfaceNumberCount(bool withExtensions);
+/// The vectors that one side of a material takes in a shader: its colour, and then Surface::numbers.
+std::size_t surfaceVectorCount(bool withExtensions);
 
 /// The values of one side of a material.
 struct Surface {
@@ -32,6 +34,11 @@ struct Surface {
 
     glm::vec3 vec3(Id parameter) const;
     float real(Id parameter) const { return vec3(parameter).x; }
+    std::span<const float> extensionNumbers() const;
+    /// Adds its vectors to a list, as materials.glsl unpacks them.
+    void pack(std::vector<glm::vec4>& vectors, bool withExtensions) const;
+
+    bool operator==(const Surface&) const = default;
 };
 
 // Blinn's exponent n and GGX's alpha give highlights of one width where alpha^2 = 2 / (n + 2) (Walter et al., 2007).

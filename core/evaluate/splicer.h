@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/evaluate/flatten.h"
+
+namespace patina {
+
+/// The nodes whose edits change a FlatScene's lists.
+class Restructured {
+public:
+    /// `onlyChildren` says that the node is a plain group, and has only gained, lost or reordered children.
+    void note(const Node& node, bool onlyChildren)
+    {
+        bool& known = m_onlyChildren.try_emplace(&node, true).first.value();
+        known = known && onlyChildren;
+    }
+    bool isEmpty() const { return m_onlyChildren.empty(); }
+
+private:
+    friend class Splicer;
+    NodeMap<bool> m_onlyChildren;
+};
+
+/// Makes a FlatScene follow edits by listing only what is new in it.
+class Splicer {
+public:
+    /// `extraChild`, if there is one, is shown after the scene's own. `spliced` is called after each step.
+    Splicer(FlatScene& flat, Flattener flattener, Expansion& expansion, Node* extraChild,
+            std::function<void(const Splice&)> spliced);
+
+    /// False if the scene is better listed anew, and then it must be.
+    bool follow(const Restructured& nodes);
+
+private:
+    struct Child {
+        Node* shown;
+        const Field* field;
+        std::uint32_t index;
+        bool isOwn;
+    };
+
+    bool relistNode(std::uint32_t self);
+    bool relistChildren(std::uint32_t self);
+    std::vector<Child> childrenOf(std::uint32_t self) const;
+    bool hasScopeFor(std::uint32_t parent, const Child& child) const;
+    bool replace(std::uint32_t parent, std::uint32_t first, std::uint32_t end, std::span<const Child> children);
+
+    FlatScene& m_flat;
+    Flattener m_flattener;
+    Expansion& m_expansion;
+    Node* m_extraChild;
+    std::function<void(const Splice&)> m_spliced;
+    std::map<std::uint32_t, bool> m_pending; ///< Occurrences, and whether only their children have changed.
+    std::size_t m_spliceCount = 0;
+};
+
+} // namespace patina
