@@ -60,6 +60,7 @@ bool Renderer::render(DrawList& list, const Frame& frame)
 {
     auto& [gl, painter, scene, shadows, cubeMaps, environment, overlays] = *m_passes;
     const auto target = static_cast<GLuint>(integerOf(gl, GL_DRAW_FRAMEBUFFER_BINDING));
+    painter.textures().setOnPixelsFreed(frame.onImageFreed);
     list.scene().faceCamera(frame.camera);
 
     const Node* navigation = navigationOf(list);

@@ -1,69 +1,35 @@
 #include "render/batching/batcher.h"
 
+#include "core/base/assign.h"
 #include "core/base/parallel.h"
-#include "core/geometry/normals.h"
-#include "core/geometry/transforms.h"
+#include "render/batching/mesh_joiner.h"
 
 #include <algorithm>
 #include <ranges>
 
 namespace patina {
+
 namespace {
 
-constexpr std::size_t sectionSize = 512;
-/// Fewer items are drawn one by one, in exactly the order of the file.
-constexpr std::size_t minItemsToBatch = 256;
+// A section ends at either count. Larger ones make fewer calls, and smaller ones are rebuilt sooner after an edit.
+constexpr std::size_t sectionItems = 4096;
+constexpr std::size_t sectionVertices = 100'000;
 
-/// Items that can be one draw call: those that share an appearance, or whose plain materials differ only in their main
-/// colour.
-struct BatchKey {
-    std::uint32_t scope;
-    bool solid;
-    bool hasColors;
-    const ResolvedAppearance* shared;
-    Shading shading = {};
-    std::vector<float> numbers = {}; ///< Of the material.
-    std::size_t origin = 0; ///< Which of the section's origins it is near.
-
-    auto operator<=>(const BatchKey&) const = default;
-};
+/// Batching copies a mesh for each use, so the more there are, the smaller they must be.
+bool isSmall(const FlatScene& flat, const Mesh& mesh)
+{
+    constexpr std::size_t maxVertices = 600;
+    constexpr std::size_t maxVerticesInAll = 2'000'000;
+    return mesh.positions.size() <= std::min(maxVertices, maxVerticesInAll / flat.items.size() + 24);
+}
 
 bool canBatch(const FlatScene& flat, const DrawItem& item)
 {
-    // Batching copies a mesh for each use, so the more there are, the smaller they must be.
-    constexpr std::size_t maxVertices = 600;
-    constexpr std::size_t maxVerticesInAll = 8'000'000;
     const Occurrence& shape = flat.occurrences[item.occurrence];
     const Mesh& mesh = *item.mesh->get();
-    const ResolvedAppearance& appearance = item.appearance->get();
-    const auto hasPlainCoordinates = [&](const TextureStage& stage) {
-        return !stage.texture.isCube() && mesh.textureCoordinates.size() == 1 &&
-               !mesh.textureCoordinates.front().generator;
-    };
-    const auto isSelfContained = [](const MaterialLayer* layer) { return layer->input == MaterialLayer::Input::None; };
-    return !appearance.needsTangents() && std::ranges::all_of(appearance.layers, isSelfContained) &&
-           !shape.followsView && shape.values->flag("castShadow") && mesh.primitive == Mesh::Primitive::Triangles &&
-           mesh.positions.size() <= std::min(maxVertices, maxVerticesInAll / flat.items.size()) &&
-           mesh.fogDepths.empty() && !mesh.colorsHaveAlpha && appearance.shaders.empty() &&
-           !isBlended(appearance, mesh) && std::ranges::all_of(appearance.stages, hasPlainCoordinates);
-}
-
-BatchKey keyOf(const DrawItem& item, std::size_t appearanceUses)
-{
-    constexpr std::size_t minUsesToShare = 32;
-    const ResolvedAppearance& appearance = item.appearance->get();
-    const Mesh& mesh = *item.mesh->get();
-    const bool isPlain = appearance.stages.empty() && !hasExtensions(appearance) && !appearance.back &&
-                         appearance.filled && appearance.hatchStyle == 0 &&
-                         appearance.alpha == ResolvedAppearance::Alpha::Auto;
-    if (!isPlain || appearanceUses >= minUsesToShare)
-        return {item.scope, mesh.solid, !mesh.colors.empty(), &appearance};
-    return {item.scope,
-            mesh.solid,
-            true,
-            nullptr,
-            appearance.shading,
-            appearance.shading == Shading::Unlit ? std::vector<float>() : appearance.front.numbers};
+    return isSmall(flat, mesh) && !shape.followsView && shape.values->flag("castShadow") &&
+           (mesh.positions.size() <= maxVerticesToJoin || !isBlended(item.appearance->get(), mesh)) &&
+           canShareCall(item);
 }
 
 std::uint32_t commonAncestor(const FlatScene& flat, std::uint32_t first, std::uint32_t last)
@@ -97,160 +63,249 @@ std::size_t originFor(const Box& bounds, const glm::dmat4& matrix, std::vector<g
     return origins.size() - 1;
 }
 
-void append(Mesh& batched, const Mesh& mesh, const glm::mat4& matrix)
+MeshPtr joined(const BatchKey& key, const std::vector<std::pair<MeshPtr, glm::mat4>>& parts)
 {
-    const auto base = static_cast<std::uint32_t>(batched.positions.size());
-    const glm::mat3 normalTurn = normalMatrix(matrix);
-    Box box;
-    for (std::size_t i = 0; i < mesh.positions.size(); ++i) {
-        box.add(batched.positions.emplace_back(matrix * glm::vec4(mesh.positions[i], 1)));
-        batched.normals.push_back(unitOrZero(normalTurn * mesh.normals[i]));
-    }
-    batched.parts.push_back({box, base, static_cast<std::uint32_t>(batched.indices.size())});
-    batched.bounds.add(box);
-    // A mirroring transform turns faces inside out, so their corners are reversed.
-    const std::size_t second = glm::determinant(glm::mat3(matrix)) < 0 ? 2 : 1;
-    for (std::size_t i = 0; i < mesh.indices.size(); i += 3) {
-        for (const std::size_t corner : {std::size_t{0}, second, 3 - second})
-            batched.indices.push_back(base + mesh.indices[i + corner]);
-    }
-}
-
-MeshPtr batchedMesh(const FlatScene& flat, const std::vector<std::uint32_t>& members, const BatchKey& key,
-                    const DrawItem& call)
-{
-    Mesh batched;
-    batched.solid = key.solid;
     std::size_t vertices = 0;
     std::size_t indices = 0;
-    for (const std::uint32_t member : members) {
-        vertices += flat.items[member].mesh->get()->positions.size();
-        indices += flat.items[member].mesh->get()->indices.size();
+    for (const auto& [mesh, matrix] : parts) {
+        vertices += mesh->positions.size();
+        indices += mesh->indices.size();
     }
-    batched.positions.reserve(vertices);
-    batched.normals.reserve(vertices);
-    batched.colors.reserve(key.hasColors ? vertices : 0);
-    batched.indices.reserve(indices);
+    MeshJoiner joiner(key, vertices, indices);
+    for (const auto& [mesh, matrix] : parts)
+        joiner.add(*mesh, mesh->asPart(), matrix);
+    return joiner.take();
+}
 
-    std::vector<glm::vec3>& coordinates = batched.textureCoordinates.emplace_back().points;
-    for (const std::uint32_t member : members) {
-        const DrawItem& item = flat.items[member];
-        const Mesh& mesh = *item.mesh->get();
-        glm::dmat4 matrix = matrixBelow(flat, item, call.occurrence);
-        matrix[3] -= glm::dvec4(call.origin, 0);
-        append(batched, mesh, matrix);
-        batched.colors.insert(batched.colors.end(), mesh.colors.begin(), mesh.colors.end());
-        if (key.hasColors)
-            batched.colors.resize(batched.positions.size(), item.appearance->get().front.color);
-        if (key.shared && !key.shared->stages.empty())
-            coordinates.insert(coordinates.end(), mesh.textureCoordinates.front().points.begin(),
-                               mesh.textureCoordinates.front().points.end());
-    }
-    return std::make_shared<const Mesh>(std::move(batched));
+struct Member {
+    std::uint32_t item;
+    glm::dmat4 matrix;
+};
+
+PartTablePtr surfacesOf(const FlatScene& flat, const BatchKey& key, const std::vector<Member>& members)
+{
+    const auto appearanceOf = [&](const Member& member) { return flat.items[member.item].appearance.get(); };
+    if (!key.isBlended && std::ranges::adjacent_find(members, std::not_equal_to(), appearanceOf) == members.end())
+        return nullptr;
+    PartTable table;
+    table.reserve(members.size() * surfaceVectorCount(false));
+    for (const Member& member : members)
+        appearanceOf(member)->get().front.pack(table, false);
+    return std::make_shared<const PartTable>(std::move(table));
 }
 
 } // namespace
 
 void Batcher::noteStale(const CacheEntry& result)
 {
-    for (std::size_t i = result.firstSection; i < std::min<std::size_t>(result.endSection, m_sections.size()); ++i)
-        m_isStale = m_sections[i].isStale = true;
+    for (std::size_t i = result.firstSection; i < std::min<std::size_t>(result.endSection, m_sections.size()); ++i) {
+        constexpr std::size_t few = 16;
+        Section& section = m_sections[i];
+        section.isStale = section.isStale || section.outdated.size() >= few;
+        if (!section.isStale)
+            section.outdated.push_back(&result);
+        m_isStale = true;
+    }
 }
 
 void Batcher::noteMoved(std::uint32_t occurrence, std::size_t firstItem, std::size_t endItem)
 {
-    for (std::size_t i = firstItem / sectionSize; i * sectionSize < endItem && i < m_sections.size(); ++i) {
-        if (m_sections[i].anchor < occurrence) {
-            m_isStale = m_sections[i].isStale = true;
-            m_sections[i].batches.clear();
-        }
+    for (Section& section : m_sections) {
+        if (section.first < endItem && firstItem < section.end && section.anchor < occurrence)
+            m_isStale = section.isStale = true;
     }
+}
+
+void Batcher::noteSpliced(const Splice& splice)
+{
+    m_isStale = true;
+    m_needsCutting = m_needsCutting || m_sections.empty();
+    if (m_needsCutting)
+        return;
+    // The new items go to the section that had the first old one, or to the last.
+    const Splice::Range& items = splice.items;
+    bool isPlaced = false;
+    std::uint32_t next = 0;
+    for (Section& section : m_sections) {
+        const std::uint32_t lost =
+            std::clamp(items.end, section.first, section.end) - std::clamp(items.first, section.first, section.end);
+        const bool isHome =
+            (items.first < section.end || &section == &m_sections.back()) && setIfChanged(isPlaced, true);
+        const std::uint32_t gained = isHome ? items.added : 0;
+        const std::uint32_t count = section.end - section.first - lost + gained;
+        section.first = next;
+        section.end = next += count;
+        section.isStale = section.isStale || lost > 0 || gained > 0;
+        section.anchor = splice.occurrences.shifted(section.anchor);
+        for (Batch& batch : section.batches) {
+            batch.call.occurrence = section.anchor;
+            batch.call.firstItem = section.first;
+        }
+        m_needsCutting = m_needsCutting || count > 2 * sectionItems;
+    }
+}
+
+/// The sections keep their batches, which may well be wanted again.
+void Batcher::cut(const FlatScene& flat)
+{
+    std::size_t count = 0;
+    for (std::uint32_t at = 0; at < flat.items.size() && flat.items.size() >= minItemsToBatch; ++count) {
+        m_sections.resize(std::max(m_sections.size(), count + 1));
+        Section& section = m_sections[count];
+        section.first = at;
+        for (std::size_t vertices = 0;
+             at < flat.items.size() && at - section.first < sectionItems && vertices < sectionVertices; ++at) {
+            if (const Mesh& mesh = *flat.items[at].mesh->get(); isSmall(flat, mesh))
+                vertices += mesh.positions.size();
+        }
+        section.end = at;
+        section.isStale = true;
+    }
+    m_sections.resize(count);
 }
 
 const DrawCalls& Batcher::all(const FlatScene& flat)
 {
-    if (!m_isStale)
+    if (!std::exchange(m_isStale, false))
         return m_all;
-    m_isStale = false;
     m_all.clear();
-    if (flat.items.size() < minItemsToBatch) {
+    const bool hasOtherCells = setIfChanged(m_cellSize, lightCellSize(flat));
+    if (std::exchange(m_needsCutting, false) || hasOtherCells || flat.items.size() < minItemsToBatch)
+        cut(flat);
+    if (m_sections.empty()) {
         std::ranges::transform(flat.items, std::back_inserter(m_all), [](const DrawItem& item) { return &item; });
         return m_all;
     }
-    m_sections.resize((flat.items.size() + sectionSize - 1) / sectionSize);
-    std::vector<std::uint32_t> stale;
-    for (std::uint32_t i = 0; i < m_sections.size(); ++i) {
-        if (m_sections[i].isStale) {
-            m_sections[i].isStale = false;
-            stale.push_back(i);
-        }
-    }
     // All that the sections will read is brought up to date first, so that they can be built side by side.
-    for (const std::uint32_t section : stale) {
-        for (const DrawItem& item :
-             flat.items | std::views::drop(section * sectionSize) | std::views::take(sectionSize)) {
-            item.mesh->get();
-            item.appearance->get();
+    std::vector<Section*> stale;
+    for (std::uint32_t index = 0; index < m_sections.size(); ++index) {
+        Section& section = m_sections[index];
+        const bool isCurrent = !std::exchange(section.isStale, false) && takeNewValues(flat, section);
+        section.outdated.clear();
+        if (isCurrent)
+            continue;
+        stale.push_back(&section);
+        for (std::uint32_t i = section.first; i < section.end; ++i) {
+            const DrawItem& item = flat.items[i];
+            item.drawnMesh();
             for (CacheEntry* read : std::initializer_list<CacheEntry*>{item.mesh.get(), item.appearance.get()}) {
-                read->firstSection = std::min(read->firstSection, section);
-                read->endSection = std::max(read->endSection, section + 1);
+                read->firstSection = std::min(read->firstSection, index);
+                read->endSection = std::max(read->endSection, index + 1);
             }
         }
     }
-    inParallel(stale.size(), 2, [&](std::size_t begin, std::size_t end) {
+    inParallel(stale.size(), 1, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i)
-            build(flat, stale[i]);
+            build(flat, *stale[i]);
     });
     for (const Section& section : m_sections)
-        m_all.insert(m_all.end(), section.drawCalls.begin(), section.drawCalls.end());
+        section.listCalls(flat, m_all);
     return m_all;
 }
 
-void Batcher::build(const FlatScene& flat, std::size_t index)
+/// A drag of a material's slider changes one row of one table. False if what has changed is more than values.
+bool Batcher::takeNewValues(const FlatScene& flat, Section& section)
 {
-    Section& section = m_sections[index];
-    const auto first = static_cast<std::uint32_t>(index * sectionSize);
-    const auto end = static_cast<std::uint32_t>(std::min(first + sectionSize, flat.items.size()));
-    section.anchor = commonAncestor(flat, flat.items[first].occurrence, flat.items[end - 1].occurrence);
-    section.drawCalls.clear();
+    if (section.outdated.empty())
+        return true;
+    const auto isOutdated = [&](const CacheEntry* read) { return std::ranges::count(section.outdated, read) > 0; };
+    const std::span items = std::span(flat.items).subspan(section.first, section.end - section.first);
+    const auto hasChanged = [&](std::uint32_t member) { return isOutdated(items[member].appearance.get()); };
+    if (std::ranges::any_of(section.singles, hasChanged) ||
+        std::ranges::any_of(items, [&](const DrawItem& item) { return isOutdated(item.mesh.get()); }))
+        return false;
+    for (Batch& batch : section.batches) {
+        const std::vector<std::uint32_t>& members = *batch.call.members;
+        if (std::ranges::none_of(members, hasChanged))
+            continue;
+        const auto model = std::ranges::find_if_not(members, hasChanged);
+        if (model == members.end() || !batch.call.surfaces)
+            return false;
+        const ResolvedAppearance& others = items[*model].appearance->get();
+        PartTable table = *batch.call.surfaces;
+        for (std::size_t part = 0; part < members.size(); ++part) {
+            if (!hasChanged(members[part]))
+                continue;
+            const DrawItem& item = items[members[part]];
+            const ResolvedAppearance& own = item.appearance->get();
+            if (!differOnlyInValues(own, others) || isBlended(own, *item.mesh->get()) != batch.isBlended)
+                return false;
+            PartTable row;
+            own.front.pack(row, false);
+            std::ranges::copy(row, &table[part * row.size()]);
+        }
+        batch.call.surfaces = std::make_shared<const PartTable>(std::move(table));
+    }
+    return true;
+}
 
-    tsl::robin_map<const void*, std::size_t, AddressHash> usesByAppearance;
-    for (std::uint32_t i = first; i < end; ++i)
-        ++usesByAppearance[flat.items[i].appearance.get()];
-    std::map<BatchKey, std::vector<std::uint32_t>> groups;
+void Batcher::Section::listCalls(const FlatScene& flat, DrawCalls& calls) const
+{
+    for (const std::uint32_t single : singles)
+        calls.push_back(&flat.items[first + single]);
+    for (const Batch& batch : batches)
+        calls.push_back(&batch.call);
+}
+
+void Batcher::build(const FlatScene& flat, Section& section) const
+{
+    const std::vector<Batch> before = std::exchange(section.batches, {});
+    section.singles.clear();
+    if (section.first == section.end)
+        return;
+    section.anchor = commonAncestor(flat, flat.items[section.first].occurrence, flat.items[section.end - 1].occurrence);
+
+    std::unordered_map<BatchKey, std::size_t, BatchKey::Hash> groupOf;
+    std::vector<std::pair<BatchKey, std::vector<Member>>> groups;
     std::vector<glm::vec3> origins;
-    for (std::uint32_t i = first; i < end; ++i) {
+    for (std::uint32_t i = section.first; i < section.end; ++i) {
         const DrawItem& item = flat.items[i];
-        if (item.concealed || flat.occurrences[item.occurrence].hidden || item.mesh->get()->indices.empty())
+        const Occurrence& shape = flat.occurrences[item.occurrence];
+        const Mesh& mesh = *item.mesh->get();
+        if (item.concealed || shape.hidden || mesh.indices.empty())
             continue;
         if (!canBatch(flat, item)) {
-            section.drawCalls.push_back(&item);
+            section.singles.push_back(i - section.first);
             continue;
         }
-        BatchKey key = keyOf(item, usesByAppearance[item.appearance.get()]);
-        key.origin = originFor(item.mesh->get()->bounds, matrixBelow(flat, item, section.anchor), origins);
-        groups[key].push_back(i);
+        const glm::dmat4 matrix = matrixBelow(flat, item, section.anchor);
+        BatchKey key(item, shape.world * glm::vec4(mesh.bounds.center(), 1), m_cellSize);
+        key.origin = originFor(mesh.bounds, matrix, origins);
+        const auto [entry, isNew] = groupOf.try_emplace(key, groups.size());
+        if (isNew)
+            groups.push_back({key, {}});
+        groups[entry->second].second.push_back({i, matrix});
     }
 
-    const std::vector<Batch> before = std::exchange(section.batches, {});
-    for (auto& [key, members] : groups) {
-        const DrawItem& model = flat.items[members.front()];
-        Batch batch{{section.anchor, key.scope, {}, model.appearance, false, origins[key.origin]},
-                    std::move(members),
-                    key.shared && !key.shared->stages.empty(),
-                    key.shared != nullptr};
-        for (const std::uint32_t member : batch.members)
-            batch.generations +=
-                flat.items[member].mesh->generation + (key.shared ? 0 : flat.items[member].appearance->generation);
-        const auto same = std::ranges::find_if(before, [&](const Batch& old) { return old.isLike(batch); });
-        batch.call.mesh = same != before.end()
-                              ? same->call.mesh
-                              : std::make_shared<Cached<MeshPtr>>(batchedMesh(flat, batch.members, key, batch.call));
-        section.batches.push_back(std::move(batch));
+    std::unordered_multimap<const Mesh*, const Batch*> byFirstMesh;
+    for (const Batch& old : before)
+        byFirstMesh.emplace(old.recipe.parts.front().first.get(), &old);
+    for (const auto& [key, members] : groups) {
+        const glm::vec3 origin = origins[key.origin];
+        Recipe recipe{{}, !key.appearance->stages.empty(), key.appearance->needsTangents()};
+        recipe.parts.reserve(members.size());
+        for (auto [item, matrix] : members) {
+            matrix[3] -= glm::dvec4(origin, 0);
+            recipe.parts.emplace_back(flat.items[item].mesh->get(), matrix);
+        }
+        const auto [begin, end] = byFirstMesh.equal_range(recipe.parts.front().first.get());
+        const auto same = std::find_if(begin, end, [&](const auto& old) { return old.second->recipe == recipe; });
+        CachedMesh mesh =
+            same != end ? same->second->call.mesh : std::make_shared<Cached<MeshPtr>>(joined(key, recipe.parts));
+        auto numbers = std::make_shared<std::vector<std::uint32_t>>();
+        for (const Member& member : members)
+            numbers->push_back(member.item - section.first);
+        DrawItem call{section.anchor,
+                      key.scope,
+                      std::move(mesh),
+                      flat.items[members.front().item].appearance,
+                      false,
+                      origin,
+                      surfacesOf(flat, key, members),
+                      std::move(numbers),
+                      section.first};
+        section.batches.push_back({std::move(call), std::move(recipe), key.isBlended});
     }
-    std::ranges::sort(section.batches, {}, [](const Batch& batch) { return batch.members.front(); });
-    for (const Batch& batch : section.batches)
-        section.drawCalls.push_back(&batch.call);
 }
 
 DrawCalls Batcher::covering(const FlatScene& flat, std::vector<std::uint32_t> items)
@@ -258,18 +313,19 @@ DrawCalls Batcher::covering(const FlatScene& flat, std::vector<std::uint32_t> it
     all(flat);
     std::ranges::sort(items);
     items.erase(std::ranges::unique(items).begin(), items.end());
-    DrawCalls drawCalls;
-    for (std::size_t i = 0; i < items.size(); ++i) {
-        const std::size_t last = i + sectionSize - 1;
-        if (!m_sections.empty() && items[i] % sectionSize == 0 && last < items.size() &&
-            items[last] == items[i] + sectionSize - 1) {
-            std::ranges::copy(m_sections[items[i] / sectionSize].drawCalls, std::back_inserter(drawCalls));
-            i = last;
+    DrawCalls calls;
+    for (std::size_t i = 0; i < items.size();) {
+        const auto section = std::ranges::upper_bound(m_sections, items[i], {}, &Section::end);
+        const std::size_t count = section == m_sections.end() ? 0 : section->end - section->first;
+        if (count > 0 && items[i] == section->first && i + count <= items.size() &&
+            items[i + count - 1] == section->end - 1) {
+            section->listCalls(flat, calls);
+            i += count;
         } else {
-            drawCalls.push_back(&flat.items[items[i]]);
+            calls.push_back(&flat.items[items[i++]]);
         }
     }
-    return drawCalls;
+    return calls;
 }
 
 } // namespace patina

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/evaluate/flat_scene.h"
+#include "render/batching/batch_key.h"
 
 namespace patina {
 
@@ -8,16 +8,17 @@ using DrawCalls = std::vector<const DrawItem*>;
 
 /// Turns a scene's items into few draw calls, since thousands of small calls cost more than their triangles.
 ///
-/// The list of items is cut into sections of equal length. Within a section, small opaque shapes that need the same
-/// OpenGL state (BatchKey) are copied into one mesh, with their transforms applied to the vertices. Plain materials
-/// that differ only in colour share a batch too, with the colour in the vertices. Any other item is its own draw call.
+/// The list of items is cut into sections. Within a section, small shapes with one BatchKey are copied into one
+/// mesh, with their transforms applied to the vertices and their materials' values in a table. Any other item is its
+/// own draw call. For each view RunMaker may join those, and takes the transparent batches apart to sort them.
 ///
 /// An edit rebuilds only the sections that read what changed, and a batch whose inputs are the same keeps its mesh and
 /// so its buffers. Vertices are relative to the section's anchor, so moving a Transform above it rebuilds nothing.
 class Batcher {
 public:
-    /// Forgets all sections.
-    void reset() { *this = {}; }
+    /// Notes that all the items may be others.
+    void noteRelisted() { m_isStale = m_needsCutting = true; }
+    void noteSpliced(const Splice& splice);
     /// Notes that a mesh or appearance is no longer what the sections read.
     void noteStale(const CacheEntry& result);
     /// Notes that an occurrence has a new matrix of its own, which moves the items from `firstItem` up to `endItem`.
@@ -28,31 +29,40 @@ public:
     DrawCalls covering(const FlatScene& flat, std::vector<std::uint32_t> items);
 
 private:
+    /// All that a batch's mesh is made from.
+    struct Recipe {
+        std::vector<std::pair<MeshPtr, glm::mat4>> parts;
+        bool isTextured = false;
+        bool hasTangents = false;
+
+        bool operator==(const Recipe&) const = default;
+    };
     struct Batch {
         DrawItem call;
-        std::vector<std::uint32_t> members;
-        bool isTextured;
-        bool sharesAppearance;
-        std::uint64_t generations = 0; ///< The sum over its inputs. Each only grows, so an equal sum means no change.
-
-        bool isLike(const Batch& other) const
-        {
-            return members == other.members && call.origin == other.call.origin && isTextured == other.isTextured &&
-                   sharesAppearance == other.sharesAppearance && generations == other.generations;
-        }
+        Recipe recipe;
+        bool isBlended;
     };
     struct Section {
+        std::uint32_t first = 0; ///< Among the items.
+        std::uint32_t end = 0;
         std::uint32_t anchor = 0; ///< The lowest occurrence above all its items, in whose coordinates they are batched.
         std::vector<Batch> batches;
-        DrawCalls drawCalls;
+        std::vector<std::uint32_t> singles; ///< Counted from `first`.
+        std::vector<const CacheEntry*> outdated; ///< What it read that has changed since. They may be gone.
         bool isStale = true;
+
+        void listCalls(const FlatScene& flat, DrawCalls& calls) const;
     };
 
-    void build(const FlatScene& flat, std::size_t index);
+    void cut(const FlatScene& flat);
+    static bool takeNewValues(const FlatScene& flat, Section& section);
+    void build(const FlatScene& flat, Section& section) const;
 
-    std::vector<Section> m_sections;
+    std::vector<Section> m_sections; ///< None for a small scene.
     DrawCalls m_all;
+    float m_cellSize = 0;
     bool m_isStale = true;
+    bool m_needsCutting = true;
 };
 
 } // namespace patina

@@ -1,12 +1,12 @@
 #include "render/batching/draw_list.h"
 
-#include "core/geometry/tangents.h"
-
 namespace patina {
 
 DrawList::DrawList(Document& document, Player* player) : m_scene(document, player)
 {
-    QObject::connect(&m_scene, &EvaluatedScene::relisted, [this] { m_batcher.reset(); });
+    QObject::connect(&m_scene, &EvaluatedScene::relisted, [this] { m_batcher.noteRelisted(); });
+    QObject::connect(&m_scene, &EvaluatedScene::spliced,
+                     [this](const Splice& splice) { m_batcher.noteSpliced(splice); });
     QObject::connect(&m_scene, &EvaluatedScene::outdated,
                      [this](const CacheEntry& entry) { m_batcher.noteStale(entry); });
     QObject::connect(&m_scene, &EvaluatedScene::moved, [this](std::uint32_t occurrence) {
@@ -25,23 +25,16 @@ std::size_t DrawList::indexCount()
 
 MeshPtr DrawList::meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail)
 {
-    return detail >= 1 ? meshOf(call)
-                       : m_previewLod.of(meshOf(call), glm::dmat4(worldToClip) * flat().worldOf(call), detail);
+    return detail >= 1 ? call.drawnMesh()
+                       : m_previewLod.of(call.drawnMesh(), glm::dmat4(worldToClip) * flat().worldOf(call), detail);
 }
 
-const MeshPtr& DrawList::meshOf(const DrawItem& item)
+void DrawList::takeWorkOf(DrawList& other)
 {
-    MeshPtr& mesh = item.mesh->get();
-    const ResolvedAppearance& appearance = item.appearance->get();
-    if (appearance.needsTangents() && mesh->tangents.empty() && mesh->primitive == Mesh::Primitive::Triangles) {
-        const std::size_t set = tangentSetFor(appearance, *mesh);
-        if (!mesh->textureCoordinates[set].points.empty()) {
-            auto withTangents = std::make_shared<Mesh>(*mesh);
-            addTangents(*withTangents, set);
-            mesh = std::move(withTangents);
-        }
-    }
-    return mesh;
+    flat();
+    m_scene.borrowMeshesOf(other.m_scene);
+    m_previewLod.takeAllOf(other.m_previewLod);
+    m_scene.document().expansion().assets().takeImagesOf(other.m_scene.document().expansion().assets());
 }
 
 Box DrawList::bounds()

@@ -23,10 +23,11 @@ public:
     /// Of all that is shown.
     std::size_t indexCount();
 
-    /// With tangents, if the item's appearance needs them.
-    static const MeshPtr& meshOf(const DrawItem& item);
-    /// The same, or for a detail below 1 a simpler mesh.
+    /// The mesh to draw, which for a detail below 1 is a simpler one.
     MeshPtr meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail);
+
+    /// For nodes that are about to join the document: takes the meshes and images that a list of them has made.
+    void takeWorkOf(DrawList& other);
 
     Box bounds();
     Box boundsOf(const std::vector<std::uint32_t>& items) { return boundsOfCalls(drawCallsOf(items)); }

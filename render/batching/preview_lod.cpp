@@ -1,6 +1,7 @@
 #include "render/batching/preview_lod.h"
 
 #include "core/geometry/normals.h"
+#include "render/batching/mesh_joiner.h"
 
 #include <meshoptimizer.h>
 
@@ -39,18 +40,34 @@ MeshPtr reduced(const Mesh& mesh, std::size_t indexCount)
     return withOnly(mesh, indices);
 }
 
+/// It reads no more of the mesh than it must, as that is seldom in the processor's cache.
+void addImpostor(Mesh& draft, const Mesh& mesh, std::size_t partIndex, const Impostor& impostor, float radius)
+{
+    const Mesh::Part& part = mesh.parts[partIndex];
+    for (const glm::vec3 corner : impostor.corners(part.bounds.center(), radius)) {
+        draft.indices.push_back(static_cast<std::uint32_t>(draft.positions.size()));
+        draft.positions.push_back(corner);
+        draft.normals.push_back(impostor.normal());
+        draft.partIndices.push_back(static_cast<float>(partIndex));
+        if (!mesh.colors.empty())
+            draft.colors.push_back(mesh.colors[part.firstVertex]);
+        if (!mesh.tangents.empty())
+            draft.tangents.emplace_back(1, 0, 0, 1);
+        if (!mesh.textureCoordinates.front().points.empty())
+            draft.textureCoordinates.front().points.push_back(mesh.textureCoordinates.front().points[part.firstVertex]);
+    }
+}
+
 /// Of a batched mesh: the parts that look largest as they are, and each other that is in view as one triangle that
 /// faces the eye.
 MeshPtr withImpostors(const Mesh& mesh, const glm::mat4& toClip, float detail)
 {
     const glm::mat4 rows = glm::transpose(toClip);
-    const glm::vec3 right = unitOrZero(rows[0]);
-    const glm::vec3 up = unitOrZero(rows[1]);
+    const Impostor impostor(unitOrZero(rows[0]), unitOrZero(rows[1]));
     const glm::vec2 magnification(glm::length(glm::vec3(rows[0])), glm::length(glm::vec3(rows[1])));
-    // Lit as a surface that is somewhat turned away, which most of a solid's are.
-    const glm::vec3 normal = unitOrZero(glm::cross(right, up) + 0.7F * (right + up));
 
     std::vector<std::pair<float, std::size_t>> seen;
+    seen.reserve(mesh.parts.size());
     for (std::size_t i = 0; i < mesh.parts.size(); ++i) {
         const float radius = mesh.parts[i].bounds.radius();
         const glm::vec4 center = toClip * glm::vec4(mesh.parts[i].bounds.center(), 1);
@@ -71,7 +88,8 @@ MeshPtr withImpostors(const Mesh& mesh, const glm::mat4& toClip, float detail)
     Mesh draft = mesh.withNoVertices();
     draft.positions.reserve(4 * seen.size());
     draft.normals.reserve(4 * seen.size());
-    draft.colors.reserve(mesh.colors.empty() ? 0 : 4 * seen.size());
+    draft.partIndices.reserve(4 * seen.size());
+    draft.indices.reserve(6 * seen.size());
     for (std::size_t rank = 0; rank < seen.size(); ++rank) {
         const std::size_t i = seen[rank].second;
         const Mesh::Part& part = mesh.parts[i];
@@ -79,20 +97,13 @@ MeshPtr withImpostors(const Mesh& mesh, const glm::mat4& toClip, float detail)
         if (rank >= fullCount && -seen[rank].first < maxImpostorAngle) {
             if (i % stride != 0)
                 continue;
-            const float radius = growth * part.bounds.radius();
-            for (const glm::vec2 corner : {glm::vec2(0, 1), {-0.87F, -0.5F}, {0.87F, -0.5F}}) {
-                draft.indices.push_back(draft.copyVertex(mesh, part.firstVertex));
-                draft.positions.back() = part.bounds.center() + (corner.x * right + corner.y * up) * radius;
-                draft.normals.back() = normal;
-            }
+            addImpostor(draft, mesh, i, impostor, growth * part.bounds.radius());
             continue;
         }
-        const bool isLast = i + 1 == mesh.parts.size();
         const auto base = static_cast<std::uint32_t>(draft.positions.size());
-        for (std::uint32_t vertex = part.firstVertex;
-             vertex < (isLast ? mesh.positions.size() : mesh.parts[i + 1].firstVertex); ++vertex)
+        for (std::uint32_t vertex = part.firstVertex; vertex < part.endVertex; ++vertex)
             draft.copyVertex(mesh, vertex);
-        for (std::size_t at = part.firstIndex; at < (isLast ? mesh.indices.size() : mesh.parts[i + 1].firstIndex); ++at)
+        for (std::size_t at = part.firstIndex; at < part.endIndex; ++at)
             draft.indices.push_back(mesh.indices[at] - part.firstVertex + base);
     }
     return std::make_shared<const Mesh>(std::move(draft));
@@ -103,7 +114,8 @@ MeshPtr withImpostors(const Mesh& mesh, const glm::mat4& toClip, float detail)
 MeshPtr PreviewLod::of(const MeshPtr& mesh, const glm::mat4& toClip, float detail)
 {
     constexpr std::size_t minIndices = 3 * 256;
-    if (detail >= 1 || mesh->indices.size() < minIndices || mesh->primitive == Mesh::Primitive::Lines)
+    if (detail >= 1 || (mesh->parts.empty() && mesh->indices.size() < minIndices) ||
+        mesh->primitive == Mesh::Primitive::Lines)
         return mesh;
     return mesh->parts.empty() ? simplified(mesh, detail) : withImpostors(*mesh, toClip, detail);
 }

@@ -10,6 +10,7 @@ public:
     /// One with about `detail` of the mesh's triangles, to be seen through `toClip`; for a detail of 1, the mesh
     /// itself.
     MeshPtr of(const MeshPtr& mesh, const glm::mat4& toClip, float detail);
+    void takeAllOf(PreviewLod& other) { m_simplified.merge(other.m_simplified); }
 
 private:
     struct Simplified {

@@ -1,57 +1,57 @@
 #include "render/gl/mesh_buffers.h"
 
 #include <array>
-#include <glm/gtc/packing.hpp>
 
 namespace patina {
+
+template <typename T> void MeshBuffers::fill(Uploaded& uploaded, GLenum target, const std::vector<T>& data)
+{
+    m_gl.glBindBuffer(target, uploaded.buffers.emplace_back(m_gl));
+    m_gl.glBufferData(target, static_cast<GLsizeiptr>(data.size() * sizeof(T)), data.data(), GL_STATIC_DRAW);
+}
+
+template <typename T> void MeshBuffers::feed(Uploaded& uploaded, GLuint location, const std::vector<T>& data)
+{
+    if (data.empty())
+        return;
+    fill(uploaded, GL_ARRAY_BUFFER, data);
+    constexpr GLint bytesPerFloat = 4;
+    m_gl.glVertexAttribPointer(location, sizeof(T) / bytesPerFloat, GL_FLOAT, GL_FALSE, 0, nullptr);
+    m_gl.glEnableVertexAttribArray(location);
+}
 
 MeshBuffers::Uploaded MeshBuffers::upload(const MeshPtr& mesh)
 {
     Uploaded uploaded{mesh, GlVertexArray(m_gl), {}};
     m_gl.glBindVertexArray(uploaded.array);
-    const auto fill = [&]<typename T>(GLenum target, const std::vector<T>& data) {
-        m_gl.glBindBuffer(target, uploaded.buffers.emplace_back(m_gl));
-        m_gl.glBufferData(target, static_cast<GLsizeiptr>(data.size() * sizeof(T)), data.data(), GL_STATIC_DRAW);
-    };
-    const auto feed = [&]<typename T>(GLuint location, const std::vector<T>& data) {
-        if (data.empty())
-            return;
-        fill(GL_ARRAY_BUFFER, data);
-        constexpr GLint bytesPerFloat = 4;
-        m_gl.glVertexAttribPointer(location, sizeof(T) / bytesPerFloat, GL_FLOAT, GL_FALSE, 0, nullptr);
-        m_gl.glEnableVertexAttribArray(location);
-    };
-    feed(attribute::position, mesh->positions);
-    feed(attribute::normal, mesh->normals);
-    if (mesh->parts.empty() || mesh->colors.empty()) {
-        feed(attribute::color, mesh->colors);
-    } else {
-        // A batched mesh repeats each part's colour at every vertex, so here it takes half the room.
-        std::vector<std::uint64_t> packed(mesh->colors.size());
-        for (std::size_t i = 0; i < packed.size(); ++i)
-            packed[i] =
-                i > 0 && mesh->colors[i] == mesh->colors[i - 1] ? packed[i - 1] : glm::packUnorm4x16(mesh->colors[i]);
-        fill(GL_ARRAY_BUFFER, packed);
-        m_gl.glVertexAttribPointer(attribute::color, 4, GL_UNSIGNED_SHORT, GL_TRUE, 0, nullptr);
-        m_gl.glEnableVertexAttribArray(attribute::color);
-    }
-    feed(attribute::tangent, mesh->tangents);
-    feed(attribute::fogDepth, mesh->fogDepths);
-    for (GLuint i = 0; i < mesh->textureCoordinates.size() && i < attribute::textureCount; ++i)
-        feed(attribute::firstTexture + i, mesh->textureCoordinates[i].points);
+    feed(uploaded, attribute::position, mesh->positions);
+    feed(uploaded, attribute::normal, mesh->normals);
+    feed(uploaded, attribute::color, mesh->colors);
+    feed(uploaded, attribute::partIndex, mesh->partIndices);
+    feed(uploaded, attribute::tangent, mesh->tangents);
+    feed(uploaded, attribute::fogDepth, mesh->fogDepths);
     for (GLuint i = 0; i < mesh->shaderAttributes.size() && i < attribute::customCount; ++i)
-        feed(attribute::firstCustom + i, mesh->shaderAttributes[i].values);
-    fill(GL_ELEMENT_ARRAY_BUFFER, mesh->indices);
+        feed(uploaded, attribute::firstCustom + i, mesh->shaderAttributes[i].values);
+    fill(uploaded, GL_ELEMENT_ARRAY_BUFFER, mesh->indices);
     return uploaded;
 }
 
-void MeshBuffers::draw(const MeshPtr& mesh, std::size_t firstIndex, std::size_t endIndex,
-                       std::span<const glm::vec2> lineProgress)
+void MeshBuffers::bind(const MeshPtr& mesh, bool withTextureCoordinates)
 {
     auto found = m_uploaded.find(mesh.get());
     if (found == m_uploaded.end() || found->second.mesh.expired())
         found = m_uploaded.insert_or_assign(mesh.get(), upload(mesh)).first;
-    m_gl.glBindVertexArray(found->second.array);
+    Uploaded& uploaded = found->second;
+    m_gl.glBindVertexArray(uploaded.array);
+    if (!withTextureCoordinates || std::exchange(uploaded.hasTextureCoordinates, true))
+        return;
+    for (GLuint i = 0; i < mesh->textureCoordinates.size() && i < attribute::textureCount; ++i)
+        feed(uploaded, attribute::firstTexture + i, mesh->textureCoordinates[i].points);
+}
+
+void MeshBuffers::draw(Mesh::Primitive primitive, std::size_t firstIndex, std::size_t endIndex, std::size_t instances,
+                       std::span<const glm::vec2> lineProgress)
+{
     if (!lineProgress.empty()) {
         m_gl.glBindBuffer(GL_ARRAY_BUFFER, m_progress);
         m_gl.glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(lineProgress.size_bytes()), lineProgress.data(),
@@ -62,14 +62,32 @@ void MeshBuffers::draw(const MeshPtr& mesh, std::size_t firstIndex, std::size_t 
     constexpr std::array<GLenum, 3> modes{GL_TRIANGLES, GL_LINES, GL_POINTS};
     // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes an offset as a pointer.
     const auto* offset = reinterpret_cast<const void*>(firstIndex * sizeof(GLuint));
-    m_gl.glDrawElements(modes.at(static_cast<std::size_t>(mesh->primitive)),
-                        static_cast<GLsizei>(endIndex - firstIndex), GL_UNSIGNED_INT, offset);
+    m_gl.glDrawElementsInstanced(modes.at(static_cast<std::size_t>(primitive)),
+                                 static_cast<GLsizei>(endIndex - firstIndex), GL_UNSIGNED_INT, offset,
+                                 static_cast<GLsizei>(instances));
     if (!lineProgress.empty())
         m_gl.glDisableVertexAttribArray(attribute::lineProgress);
 }
 
+void MeshBuffers::bind(GLuint unit, const PartTablePtr& table)
+{
+    m_gl.glActiveTexture(GL_TEXTURE0 + unit);
+    if (const auto found = m_tables.find(table.get()); found != m_tables.end() && !found->second.table.expired()) {
+        m_gl.glBindTexture(GL_TEXTURE_BUFFER, found->second.texture);
+        return;
+    }
+    UploadedTable uploaded{table, GlBuffer(m_gl), GlTexture(m_gl)};
+    m_gl.glBindBuffer(GL_TEXTURE_BUFFER, uploaded.buffer);
+    m_gl.glBufferData(GL_TEXTURE_BUFFER, static_cast<GLsizeiptr>(std::span(*table).size_bytes()), table->data(),
+                      GL_STATIC_DRAW);
+    m_gl.glBindTexture(GL_TEXTURE_BUFFER, uploaded.texture);
+    m_gl.glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, uploaded.buffer);
+    m_tables.insert_or_assign(table.get(), std::move(uploaded));
+}
+
 void MeshBuffers::dropUnused()
 {
+    std::erase_if(m_tables, [](const auto& entry) { return entry.second.table.expired(); });
     std::erase_if(m_uploaded, [](const auto& entry) { return entry.second.mesh.expired(); });
 }
 

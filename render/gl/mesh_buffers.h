@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/evaluate/scene_cache.h"
+#include "core/evaluate/flat_scene.h"
 #include "render/gl/gl.h"
 
 #include <span>
@@ -16,6 +16,7 @@ inline constexpr GLuint color = 2;
 inline constexpr GLuint tangent = 3;
 inline constexpr GLuint fogDepth = 4;
 inline constexpr GLuint lineProgress = 5;
+inline constexpr GLuint partIndex = 5; ///< Only triangles have it.
 inline constexpr GLuint firstTexture = 6;
 inline constexpr GLuint textureCount = 6;
 inline constexpr GLuint firstCustom = firstTexture + textureCount;
@@ -27,9 +28,13 @@ class MeshBuffers {
 public:
     explicit MeshBuffers(Gl& gl) : m_gl(gl), m_progress(gl) {}
 
+    /// Makes it the mesh to draw. Texture coordinates are uploaded only once they are wanted.
+    void bind(const MeshPtr& mesh, bool withTextureCoordinates);
     /// `lineProgress` is what dashed lines need anew for every view: see lineProgressOf.
-    void draw(const MeshPtr& mesh, std::size_t firstIndex, std::size_t endIndex,
+    void draw(Mesh::Primitive primitive, std::size_t firstIndex, std::size_t endIndex, std::size_t instances = 1,
               std::span<const glm::vec2> lineProgress = {});
+    /// Binds it as a buffer texture.
+    void bind(GLuint unit, const PartTablePtr& table);
     void dropUnused();
 
 private:
@@ -37,13 +42,23 @@ private:
         std::weak_ptr<const Mesh> mesh;
         GlVertexArray array;
         std::vector<GlBuffer> buffers;
+        bool hasTextureCoordinates = false;
+    };
+
+    struct UploadedTable {
+        std::weak_ptr<const PartTable> table;
+        GlBuffer buffer;
+        GlTexture texture;
     };
 
     Uploaded upload(const MeshPtr& mesh);
+    template <typename T> void fill(Uploaded& uploaded, GLenum target, const std::vector<T>& data);
+    template <typename T> void feed(Uploaded& uploaded, GLuint location, const std::vector<T>& data);
 
     Gl& m_gl;
     GlBuffer m_progress;
     std::unordered_map<const Mesh*, Uploaded> m_uploaded;
+    std::unordered_map<const PartTable*, UploadedTable> m_tables;
 };
 
 /// For each vertex of some lines: the pixels along its polyline so far, and -1 at its first point, 1 at its last, else

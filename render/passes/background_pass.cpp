@@ -61,7 +61,7 @@ void BackgroundPass::draw(DrawList& list, const View& view, glm::vec3 emptyColor
     m_painter.begin(turned);
     for (std::size_t side = 0; side < panorama.size(); ++side) {
         if (const ResolvedAppearance& appearance = panorama[side]->get(); !appearance.stages.empty())
-            m_painter.draw(m_side, appearance, glm::transpose(towardsCubeSide(side)), none);
+            m_painter.draw({m_side, turned.toEye * glm::transpose(towardsCubeSide(side))}, appearance, none);
     }
 }
 

@@ -2,9 +2,9 @@
 
 #include "core/evaluate/resolved_appearance.h"
 #include "core/geometry/mesh.h"
+#include "render/batching/view.h"
 #include "render/gl/program.h"
 #include "render/gl/texture_units.h"
-#include "render/passes/view.h"
 
 #include <map>
 

@@ -32,52 +32,106 @@ PackedLight packedLight(const Occurrence& occurrence, const View& view, ShadowSl
 
 } // namespace
 
-LightingState lightingStateOf(DrawList& list, std::uint32_t scope, const View& view, std::optional<glm::vec3> headlight,
-                              const ShadowLayout& shadows, const ImageLights& imageLights)
+ViewLighting::ViewLighting(DrawList& list, const View& view, std::optional<glm::vec3> headlight,
+                           const ShadowLayout& shadows, const ImageLights& imageLights, bool hidesFog)
+    : m_flat(list.flat()), m_view(view), m_headlight(headlight), m_shadows(shadows), m_imageLights(imageLights),
+      m_boundFog(list.bindings().bound("Fog")), m_hidesFog(hidesFog)
 {
-    const FlatScene& flat = list.flat();
-    LightingState lightingState;
-    if (imageLights.ofView) {
-        lightingState.imageLight = &*imageLights.ofView;
-        lightingState.imageLightsPhong = true;
-    } else if (const auto found = imageLights.byOccurrence.find(environmentLightIn(flat, scope));
-               found != imageLights.byOccurrence.end()) {
-        lightingState.imageLight = &found->second;
-    }
-    if (headlight && !imageLights.ofView) {
-        const PackedLight packed{
-            {{1, 1, 1, 0}, {}, {unitOrZero(glm::mat3(view.toEye) * *headlight), 0}, {}, {}, {}, {}, {}}};
-        lightingState.lights.assign(packed.begin(), packed.end());
-    }
+}
 
-    const std::uint32_t localFog = localFogIn(flat, scope);
-    bool hasShadows = false;
-    for (; scope != nowhere; scope = flat.scopes[scope].parent) {
-        for (const std::uint32_t index : flat.scopes[scope].lights) {
-            if (imageLights.ofView || glm::determinant(flat.occurrences[index].world) == 0)
-                continue;
-            const auto shadow = shadows.byLight.find(index);
-            hasShadows = hasShadows || shadow != shadows.byLight.end();
-            const PackedLight packed = packedLight(flat.occurrences[index], view,
-                                                   shadow == shadows.byLight.end() ? ShadowSlot() : shadow->second);
-            lightingState.lights.insert(lightingState.lights.end(), packed.begin(), packed.end());
+const ViewLighting::Lamps& ViewLighting::lampsOf(std::uint32_t scope)
+{
+    if (const auto known = m_lamps.find(scope); known != m_lamps.end())
+        return known->second;
+    std::vector<std::uint32_t> directional;
+    std::vector<std::uint32_t> placed;
+    std::vector<Box> reaches;
+    for (const std::uint32_t index : m_flat.scopes[scope].lights) {
+        const std::optional<Box> reach = reachOf(m_flat.occurrences[index]);
+        (reach ? placed : directional).push_back(index);
+        if (reach)
+            reaches.push_back(*reach);
+    }
+    return m_lamps.emplace(scope, Lamps{std::move(directional), std::move(placed), BoxTree(reaches)}).first->second;
+}
+
+const LightingState& ViewLighting::of(std::uint32_t scope, const std::function<Box()>& bounds)
+{
+    std::vector<std::uint32_t> lights;
+    bool isCulled = false;
+    for (std::uint32_t at = scope; at != nowhere && !m_imageLights.ofView; at = m_flat.scopes[at].parent) {
+        const std::vector<std::uint32_t>& own = m_flat.scopes[at].lights;
+        if (own.size() <= LightingState::maxUniformLights) {
+            lights.insert(lights.end(), own.begin(), own.end());
+            continue;
         }
+        const Lamps& lamps = lampsOf(at);
+        lights.insert(lights.end(), lamps.directional.begin(), lamps.directional.end());
+        for (const std::uint32_t lamp : lamps.reaches.touching(bounds()))
+            lights.push_back(lamps.placed[lamp]);
+        isCulled = true;
+    }
+    const auto [entry, isNew] = m_states.try_emplace({scope, std::move(lights)});
+    LightingState& state = entry->second;
+    if (isNew) {
+        state = stateWith(scope, entry->first.second);
+        // Each count of lights is a shader of its own, so dark ones make up the number.
+        constexpr PackedLight dark{{{}, {}, {0, 0, -1, 0}, {}, {}, {}, {}, {}}};
+        while (isCulled && state.lightCount() < LightingState::maxUniformLights)
+            state.lights.insert(state.lights.end(), dark.begin(), dark.end());
+    }
+    return state;
+}
 
+LightingState ViewLighting::stateWith(std::uint32_t scope, const std::vector<std::uint32_t>& lights) const
+{
+    LightingState state;
+    if (m_imageLights.ofView) {
+        state.imageLight = &*m_imageLights.ofView;
+        state.imageLightsPhong = true;
+    } else if (const auto found = m_imageLights.byOccurrence.find(environmentLightIn(m_flat, scope));
+               found != m_imageLights.byOccurrence.end()) {
+        state.imageLight = &found->second;
+    }
+    if (m_headlight && !m_imageLights.ofView) {
+        const PackedLight packed{
+            {{1, 1, 1, 0}, {}, {unitOrZero(glm::mat3(m_view.toEye) * *m_headlight), 0}, {}, {}, {}, {}, {}}};
+        state.lights.assign(packed.begin(), packed.end());
+    }
+    bool hasShadows = false;
+    for (const std::uint32_t index : lights) {
+        if (glm::determinant(m_flat.occurrences[index].world) == 0)
+            continue;
+        const auto shadow = m_shadows.byLight.find(index);
+        hasShadows = hasShadows || shadow != m_shadows.byLight.end();
+        const PackedLight packed = packedLight(m_flat.occurrences[index], m_view,
+                                               shadow == m_shadows.byLight.end() ? ShadowSlot() : shadow->second);
+        state.lights.insert(state.lights.end(), packed.begin(), packed.end());
+    }
+    for (std::size_t i = 0; hasShadows && i < m_shadows.fromWorld.size(); ++i)
+        state.shadowsFromEye.push_back(m_shadows.fromWorld[i] * glm::inverse(m_view.toEye));
+
+    state.clipPlanes = clipPlanesIn(m_flat, scope, m_view);
+    const std::uint32_t localFog = localFogIn(m_flat, scope);
+    if (const Occurrence* fog = localFog == nowhere ? m_boundFog : &m_flat.occurrences[localFog]; fog && !m_hidesFog) {
+        const Node& node = *fog->values;
+        state.fog = {node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
+                     glm::inverse(glm::mat3(m_view.toEye * fog->world))};
+    }
+    return state;
+}
+
+std::vector<glm::vec4> clipPlanesIn(const FlatScene& flat, std::uint32_t scope, const View& view)
+{
+    std::vector<glm::vec4> planes;
+    for (; scope != nowhere; scope = flat.scopes[scope].parent) {
         for (const std::uint32_t index : flat.scopes[scope].clipPlanes) {
             const Occurrence& clip = flat.occurrences[index];
-            if (clip.values->flag("enabled") && lightingState.clipPlanes.size() < LightingState::maxClipPlanes)
-                lightingState.clipPlanes.push_back(clip.values->vec4("plane") * glm::inverse(view.toEye * clip.world));
+            if (clip.values->flag("enabled") && planes.size() < LightingState::maxClipPlanes)
+                planes.push_back(clip.values->vec4("plane") * glm::inverse(view.toEye * clip.world));
         }
     }
-
-    if (const Occurrence* fog = localFog == nowhere ? list.bindings().bound("Fog") : &flat.occurrences[localFog]) {
-        const Node& node = *fog->values;
-        lightingState.fog = {node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
-                             glm::inverse(glm::mat3(view.toEye * fog->world))};
-    }
-    for (std::size_t i = 0; hasShadows && i < shadows.fromWorld.size(); ++i)
-        lightingState.shadowsFromEye.push_back(shadows.fromWorld[i] * glm::inverse(view.toEye));
-    return lightingState;
+    return planes;
 }
 
 } // namespace patina

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "core/geometry/box_tree.h"
 #include "core/light/split_sum.h"
 #include "render/batching/draw_list.h"
-#include "render/passes/view.h"
+#include "render/batching/view.h"
 
 #include <map>
 
@@ -37,6 +38,8 @@ struct ImageLights {
 struct LightingState {
     static constexpr std::size_t vectorsPerLight = 8; ///< See lights.glsl.
     static constexpr std::size_t maxClipPlanes = 8;
+    /// More lights than this are read from a texture, which is slower but has no limit.
+    static constexpr std::size_t maxUniformLights = 8;
 
     struct Fog {
         glm::vec3 color;
@@ -56,8 +59,39 @@ struct LightingState {
     std::size_t lightCount() const { return lights.size() / vectorsPerLight; }
 };
 
-/// `headlight` is the direction of the viewer's light in the world, if it is on.
-LightingState lightingStateOf(DrawList& list, std::uint32_t scope, const View& view, std::optional<glm::vec3> headlight,
-                              const ShadowLayout& shadows, const ImageLights& imageLights);
+/// Gives each draw call of one view its LightingState. Of many lamps, a call gets only those that reach it.
+class ViewLighting {
+public:
+    /// `headlight` is the direction of the viewer's light in the world, if it is on.
+    ViewLighting(DrawList& list, const View& view, std::optional<glm::vec3> headlight, const ShadowLayout& shadows,
+                 const ImageLights& imageLights, bool hidesFog);
+
+    /// For what lies in a box of the world. It lasts as long as this does.
+    const LightingState& of(std::uint32_t scope, const std::function<Box()>& bounds);
+
+private:
+    /// The lights of a scope that has many.
+    struct Lamps {
+        std::vector<std::uint32_t> directional;
+        std::vector<std::uint32_t> placed;
+        BoxTree reaches;
+    };
+
+    const Lamps& lampsOf(std::uint32_t scope);
+    LightingState stateWith(std::uint32_t scope, const std::vector<std::uint32_t>& lights) const;
+
+    const FlatScene& m_flat;
+    const View& m_view;
+    std::optional<glm::vec3> m_headlight;
+    const ShadowLayout& m_shadows;
+    const ImageLights& m_imageLights;
+    const Occurrence* m_boundFog;
+    bool m_hidesFog;
+    std::unordered_map<std::uint32_t, Lamps> m_lamps;
+    std::map<std::pair<std::uint32_t, std::vector<std::uint32_t>>, LightingState> m_states; ///< By scope and lights.
+};
+
+/// Those that are enabled, in eye space.
+std::vector<glm::vec4> clipPlanesIn(const FlatScene& flat, std::uint32_t scope, const View& view);
 
 } // namespace patina

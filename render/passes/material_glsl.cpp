@@ -31,7 +31,7 @@ std::string surfaceDefines(const ShadedParts& parts)
     for (const SurfaceInput& input : surfaceInputs()) {
         std::vector<std::string> numbers;
         for (std::size_t i = input.offset; i < input.offset + input.width; ++i)
-            numbers.push_back(concat("surfaceVectors[first + ", 1 + i / 4, "][", i % 4, ']'));
+            numbers.push_back(concat("surfaceVector(first, ", 1 + i / 4, ")[", i % 4, ']'));
         if (!input.isExtension || !parts.empty())
             add(input.isRgb ? "vec3" : "float", input.name, joined(numbers, ", "));
     }
@@ -64,11 +64,6 @@ std::string hookDefine(const ShadedParts& parts, std::string_view macro, std::st
 
 } // namespace
 
-std::size_t surfaceVectorCount(bool withExtensions)
-{
-    return 1 + (surfaceNumberCount(withExtensions) + 3) / 4;
-}
-
 std::string materialDefines(const ShadedParts& parts)
 {
     const auto define = [](std::string_view name, auto value) {
@@ -78,7 +73,8 @@ std::string materialDefines(const ShadedParts& parts)
                   define("PHYSICAL", Shading::Physical), define("COLOR_MAP", Use::Color),
                   define("OCCLUSION_MAP", Use::Occlusion), define("NORMAL_MAP", Use::Normal),
                   define("LAYERED", !parts.empty()), define("SURFACE_VECTORS", surfaceVectorCount(!parts.empty())),
-                  surfaceDefines(parts), hookDefine(parts, "PREPARE_LAYERS", "prepare", "surface, eye"),
+                  define("PART_VECTORS", surfaceVectorCount(false)), surfaceDefines(parts),
+                  hookDefine(parts, "PREPARE_LAYERS", "prepare", "surface, eye"),
                   hookDefine(parts, "LIGHT_LAYERS", "light", "response, surface, ray, eye"),
                   hookDefine(parts, "SURROUND_LAYERS", "surround", "response, surface, eye"));
 }

@@ -9,9 +9,6 @@ namespace patina {
 /// The parts of a material that have a GLSL file, in the order in which they act: from the inside out.
 using ShadedParts = std::vector<const MaterialPart*>;
 
-/// The vec4 uniforms that one side of a material takes: its colour, and then Surface::numbers.
-std::size_t surfaceVectorCount(bool withExtensions);
-
 /// The constants and macros that materials.glsl, texture_stages.glsl and physical_sum.glsl use.
 std::string materialDefines(const ShadedParts& parts);
 std::string glslFileOf(const MaterialPart& part);

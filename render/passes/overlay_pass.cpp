@@ -93,7 +93,7 @@ void OverlayPass::drawPickedFaces(const View& view, const Overlays& overlays)
     m_gl.glEnable(GL_POLYGON_OFFSET_FILL);
     m_gl.glPolygonOffset(-1, -8);
     m_painter.begin(view);
-    m_painter.draw(overlays.pickedFaces, tint, glm::dmat4(1), none);
+    m_painter.draw({overlays.pickedFaces, view.toEye}, tint, none);
     m_gl.glDisable(GL_POLYGON_OFFSET_FILL);
 }
 
@@ -130,7 +130,8 @@ void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& 
         silhouette.lineWidth = item.appearance->get().lineWidth;
         silhouette.points = item.appearance->get().points;
         m_painter.begin(view, ShapePainter::Purpose::Silhouette);
-        m_painter.draw(list.meshFor(item, view.projection * view.toEye, detail), silhouette, flat.worldOf(item), none);
+        m_painter.draw({list.meshFor(item, view.projection * view.toEye, detail), view.toEyeFrom(flat.worldOf(item))},
+                       silhouette, none);
     }
 
     m_gl.glBindFramebuffer(GL_FRAMEBUFFER, target);

@@ -35,19 +35,6 @@ bool isMirror(const ResolvedAppearance& appearance)
            std::ranges::any_of(appearance.shaders, readsGenerated);
 }
 
-/// In clip space; all of it for a box that reaches behind the eye.
-Box screenBoxOf(const Box& bounds, const glm::mat4& toClip)
-{
-    Box box;
-    for (unsigned i = 0; i < 8; ++i) {
-        const glm::vec4 corner = toClip * glm::vec4(bounds.corner(i), 1);
-        if (corner.w <= 0)
-            return {glm::vec3(-1), glm::vec3(1)};
-        box.add(glm::vec3(corner) / corner.w);
-    }
-    return box;
-}
-
 bool overlapOnScreen(const Box& a, const Box& b)
 {
     return a.low.x < b.high.x && b.low.x < a.high.x && a.low.y < b.high.y && b.low.y < a.high.y;
@@ -138,67 +125,63 @@ bool ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
     m_painter.begin(view);
 
     const FlatScene& flat = list.flat();
-    std::vector<std::optional<LightingState>> lightingState(flat.scopes.size());
-    const glm::mat4 toClip = view.projection * view.toEye;
+    const RunMaker maker(list, view, setting.detail);
+    ViewLighting lighting(list, view, setting.headlight, setting.shadows, setting.imageLights, setting.hidesFog);
     std::size_t passed = 0;
     std::deque<ResolvedAppearance> plain; // The painter knows an appearance by its address.
-    const auto draw = [&](const DrawItem& item, const std::function<void()>& beforeSeeThrough) {
-        const MeshPtr mesh = list.meshFor(item, toClip, setting.detail);
-        const std::size_t length = mesh->indices.size();
+    const auto draw = [&](const Run& run, const std::function<void()>& beforeSeeThrough) {
+        const DrawItem& item = *run.members.front()->item;
+        const ResolvedAppearance& own = item.appearance->get();
+        const std::size_t length = run.indexCount();
         const std::size_t first =
             std::exchange(passed, passed + (length + Slice::unit - 1) / Slice::unit * Slice::unit);
         Slice part{std::clamp(slice.begin, first, first + length) - first,
                    std::clamp(slice.end, first, first + length) - first};
-        // The two sides of a transparent shape are drawn in turn, so it is not divided.
-        if (beforeSeeThrough)
+        // The two sides of a transparent shape are drawn in turn, so it is not divided. Nor is a run, which is short.
+        if (beforeSeeThrough || run.members.size() > 1)
             part.end = part.begin == 0 && part.end > 0 ? length : part.begin;
         // A shader is tried in every slice, so that the last knows all the faults.
-        if (part.begin == part.end && item.appearance->get().shaders.empty())
+        if (part.begin == part.end && own.shaders.empty())
             return;
-        auto& around = lightingState[item.scope];
-        if (!around)
-            around = lightingStateOf(list, item.scope, view, setting.headlight, setting.shadows, setting.imageLights);
-        if (setting.hidesFog)
-            around->fog.reset();
         if (beforeSeeThrough)
             beforeSeeThrough();
-        const ResolvedAppearance& own = item.appearance->get();
         const bool isReduced = setting.lighting == Lighting::Plain && hasExtensions(own);
-        m_painter.draw(mesh, isReduced ? plain.emplace_back(withoutExtensions(own)) : own, flat.worldOf(item), *around,
-                       part);
+        m_painter.draw(maker.drawableOf(run), isReduced ? plain.emplace_back(withoutExtensions(own)) : own,
+                       lighting.of(item.scope, [&] { return run.bounds(flat); }), part);
     };
 
-    std::vector<SeeThrough> seeThrough;
+    std::vector<Seen> opaque;
+    std::vector<Seen> seeThrough;
     for (const DrawItem* call : list.drawCalls()) {
-        const DrawItem& item = *call;
-        if (!list.flat().isShown(item) || (setting.omitsMirrors && isMirror(item.appearance->get())))
+        const ResolvedAppearance& appearance = call->appearance->get();
+        if (!flat.isShown(*call) || (setting.omitsMirrors && isMirror(appearance)))
             continue;
-        // Wide lines and points, and what a shader moves, may show outside their bounds.
-        const Mesh& mesh = *item.mesh->get();
-        const glm::mat4 toEye = view.toEyeFrom(flat.worldOf(item));
-        if (mesh.primitive == Mesh::Primitive::Triangles && item.appearance->get().shaders.empty() &&
-            !mesh.bounds.mayBeSeen(view.projection * toEye))
+        const Seen seen = maker.see(*call);
+        if (staysInBounds(*call) && !seen.part.bounds.mayBeSeen(view.projection * seen.toEye))
             continue;
-        if (!isBlended(item.appearance->get(), mesh) && !item.appearance->get().isGlass())
-            draw(item, {});
-        else if (const float depth = (toEye * glm::vec4(mesh.bounds.center(), 1)).z; !std::isnan(depth))
-            seeThrough.push_back({depth, &item, screenBoxOf(mesh.bounds, view.projection * toEye)});
+        if (isBlended(appearance, *seen.mesh) || appearance.isGlass())
+            maker.seeParts(*call, seeThrough);
+        else
+            opaque.push_back(seen);
     }
+    for (const Run& run : maker.inAnyOrder(opaque))
+        draw(run, {});
     if (passed >= slice.begin && passed <= slice.end)
-        drawBoundingBoxes(list);
-    drawSeeThrough(std::move(seeThrough), view, setting, draw);
+        drawBoundingBoxes(list, view);
+    drawSeeThrough(maker.farToNear(seeThrough), view, setting, draw);
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     m_gl.glDepthMask(GL_TRUE);
     return passed <= slice.end;
 }
 
-void ScenePass::drawSeeThrough(std::vector<SeeThrough> shapes, const View& view, const Setting& setting,
-                               const Draw& draw)
+void ScenePass::drawSeeThrough(const std::vector<Run>& runs, const View& view, const Setting& setting, const Draw& draw)
 {
     // Glass in front of other glass needs a fresh copy of the picture, and each costs a pass over all its pixels.
     constexpr int maxCaptures = 4;
-    const bool blurs =
-        std::ranges::any_of(shapes, [](const SeeThrough& shape) { return isFrosted(shape.item->appearance->get()); });
+    const auto appearanceOf = [](const Run& run) -> const ResolvedAppearance& {
+        return run.members.front()->item->appearance->get();
+    };
+    const bool blurs = std::ranges::any_of(runs, isFrosted, appearanceOf);
     int captures = 0;
     std::vector<Box> drawnSince;
     const auto provideBackdrop = [&](const Box& onScreen) {
@@ -215,17 +198,19 @@ void ScenePass::drawSeeThrough(std::vector<SeeThrough> shapes, const View& view,
     };
 
     m_painter.begin(view);
-    std::ranges::stable_sort(shapes, {}, &SeeThrough::depth);
-    for (const SeeThrough& shape : shapes) {
-        draw(*shape.item, [&] {
-            if (shape.item->appearance->get().isGlass() && setting.lighting != Lighting::Plain)
-                provideBackdrop(shape.onScreen);
-            drawnSince.push_back(shape.onScreen);
+    for (const Run& run : runs) {
+        draw(run, [&] {
+            if (appearanceOf(run).isGlass() && setting.lighting != Lighting::Plain)
+                provideBackdrop(run.members.front()->boxOnScreen(view));
+            for (const Seen* member : run.members) {
+                if (captures > 0 && captures < maxCaptures)
+                    drawnSince.push_back(member->boxOnScreen(view));
+            }
         });
     }
 }
 
-void ScenePass::drawBoundingBoxes(DrawList& list)
+void ScenePass::drawBoundingBoxes(DrawList& list, const View& view)
 {
     const ResolvedAppearance white;
     const LightingState none;
@@ -234,7 +219,9 @@ void ScenePass::drawBoundingBoxes(DrawList& list)
         const Occurrence& node = list.flat().occurrences[index];
         const Box box = boxToDisplay(list, index);
         if (!box.isEmpty() && !node.otherLevel && !list.flat().occurrences[node.parent].hidden)
-            m_painter.draw(m_boxEdges, white, glm::scale(glm::translate(node.world, box.center()), box.size()), none);
+            m_painter.draw(
+                {m_boxEdges, view.toEyeFrom(glm::scale(glm::translate(node.world, box.center()), box.size()))}, white,
+                none);
     }
 }
 

@@ -30,17 +30,11 @@ public:
     bool draw(DrawList& list, const View& view, const Setting& setting);
 
 private:
-    /// A shape that shows what lies behind it.
-    struct SeeThrough {
-        float depth;
-        const DrawItem* item;
-        Box onScreen;
-    };
-    /// Calls `before` and draws the item, if that has a part in the slice.
-    using Draw = std::function<void(const DrawItem&, const std::function<void()>& before)>;
+    /// Calls `before` and draws the run, if that has a part in the slice.
+    using Draw = std::function<void(const Run&, const std::function<void()>& before)>;
 
-    void drawSeeThrough(std::vector<SeeThrough> shapes, const View& view, const Setting& setting, const Draw& draw);
-    void drawBoundingBoxes(DrawList& list);
+    void drawSeeThrough(const std::vector<Run>& runs, const View& view, const Setting& setting, const Draw& draw);
+    void drawBoundingBoxes(DrawList& list, const View& view);
 
     Gl& m_gl;
     ShapePainter& m_painter;

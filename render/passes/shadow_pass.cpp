@@ -114,7 +114,6 @@ void ShadowPass::addLight(std::uint32_t index, const Occurrence& light, const Bo
 
 void ShadowPass::render(DrawList& list, float detail)
 {
-    const FlatScene& flat = list.flat();
     bindPlainTexture(m_gl, ShapePainter::shadowUnit, GL_TEXTURE_2D_ARRAY, m_maps, GL_LINEAR);
     m_gl.glTexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
     m_gl.glTexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_DEPTH_COMPONENT24, m_mapSide, m_mapSide,
@@ -129,17 +128,19 @@ void ShadowPass::render(DrawList& list, float detail)
         m_gl.glDepthMask(GL_TRUE);
         m_gl.glClear(GL_DEPTH_BUFFER_BIT);
         m_painter.begin(m_views[layer], ShapePainter::Purpose::Depth);
-        std::map<std::uint32_t, LightingState> clipping;
+        const RunMaker maker(list, m_views[layer], detail);
+        std::vector<Seen> casters;
         for (const DrawItem* call : list.drawCalls()) {
-            const DrawItem& item = *call;
-            if (!castsShadow(list, item, m_drawsGlass))
-                continue;
+            if (castsShadow(list, *call, m_drawsGlass))
+                casters.push_back(maker.see(*call));
+        }
+        std::map<std::uint32_t, LightingState> clipping;
+        for (const Run& run : maker.inAnyOrder(casters)) {
+            const DrawItem& item = *run.members.front()->item;
             const auto [entry, isNew] = clipping.try_emplace(item.scope);
             if (isNew)
-                entry->second.clipPlanes =
-                    lightingStateOf(list, item.scope, m_views[layer], std::nullopt, {}, {}).clipPlanes;
-            m_painter.draw(list.meshFor(item, m_layout.fromWorld[static_cast<std::size_t>(layer)], detail),
-                           item.appearance->get(), flat.worldOf(item), entry->second);
+                entry->second.clipPlanes = clipPlanesIn(list.flat(), item.scope, m_views[layer]);
+            m_painter.draw(maker.drawableOf(run), item.appearance->get(), entry->second);
         }
     }
 }

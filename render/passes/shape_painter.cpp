@@ -13,7 +13,6 @@
 namespace patina {
 namespace {
 
-/// As materials.glsl unpacks it.
 void appendSurface(std::vector<glm::vec4>& packed, const Surface& surface, const ResolvedAppearance& appearance,
                    const Mesh& mesh)
 {
@@ -28,19 +27,15 @@ void appendSurface(std::vector<glm::vec4>& packed, const Surface& surface, const
         appearance.points.colorMode != PointStyle::ColorMode::None && appearance.stageFor(TextureSlot::Use::Color))
         color = {0, 0, 0, 1};
     const std::size_t first = packed.size();
-    const bool isExtended = hasExtensions(appearance);
-    packed.resize(first + surfaceVectorCount(isExtended), glm::vec4(0));
+    surface.pack(packed, hasExtensions(appearance));
     packed[first] = color;
-    for (std::size_t i = 0; i < std::min(surface.numbers.size(), surfaceNumberCount(isExtended)); ++i)
-        packed[first + 1 + i / 4][static_cast<int>(i % 4)] = surface.numbers[i];
 }
 
 /// Mesa's software renderer holds all triangles until a flush, and only then fills them on its other threads.
 /// Flushing as it goes saves that memory, and keeps every core at work.
 std::size_t flushInterval(Gl& gl)
 {
-    const std::string_view renderer = reinterpret_cast<const char*>(gl.glGetString(GL_RENDERER));
-    return renderer.starts_with("llvmpipe") ? 16'000 * Slice::unit : Slice::whole;
+    return drawsInSoftware(gl) ? 16'000 * Slice::unit : Slice::whole;
 }
 
 std::vector<std::string> fragmentFiles(const Variant& variant)
@@ -76,6 +71,7 @@ void ShapePainter::begin(const View& view, Purpose purpose)
     m_view = view;
     m_purpose = purpose;
     m_unflushed = 0;
+    m_flushAt = m_maxUnflushed / 32;
     m_program = nullptr;
     m_gl.glViewport(0, 0, view.size.x, view.size.y);
     m_gl.glEnable(GL_PROGRAM_POINT_SIZE);
@@ -87,17 +83,18 @@ void ShapePainter::begin(const View& view, Purpose purpose)
     common.glVertexAttrib3f(attribute::normal, 0, 0, 1);
 }
 
-void ShapePainter::draw(const MeshPtr& mesh, const ResolvedAppearance& appearance, const glm::dmat4& toWorld,
+void ShapePainter::draw(const Drawable& drawable, const ResolvedAppearance& appearance,
                         const LightingState& lightingState, Slice indices)
 {
-    const glm::mat4 toEye = m_view.toEyeFrom(toWorld);
+    const MeshPtr& mesh = drawable.mesh;
+    const glm::mat4& toEye = drawable.toEye;
     const float volume = glm::determinant(glm::mat3(toEye));
     const glm::mat3 normalToEye = normalMatrix(toEye);
     std::vector<glm::vec2> lineProgress;
     if (!appearance.shaders.empty() && m_customShaders.use(appearance, *mesh, m_view, toEye, normalToEye)) {
         m_program = nullptr;
     } else {
-        useBuiltIn(mesh, appearance, lightingState);
+        useBuiltIn(drawable, appearance, lightingState);
         m_program->set("modelToEye", toEye);
         m_program->set("normalToEye", normalToEye);
         if (mesh->primitive == Mesh::Primitive::Lines && appearance.lineType != 1)
@@ -110,32 +107,35 @@ void ShapePainter::draw(const MeshPtr& mesh, const ResolvedAppearance& appearanc
     m_gl.glFrontFace((volume < 0) != isFlipped ? GL_CW : GL_CCW);
     setEnabled(m_gl, GL_BLEND, blended || mesh->primitive == Mesh::Primitive::Points);
     m_gl.glDepthMask(blended ? GL_FALSE : GL_TRUE);
-    setEnabled(m_gl, GL_CULL_FACE, isSurface && m_purpose == Purpose::Color && (mesh->solid || blended));
+    const bool drawsTwice = isSurface && blended && !mesh->solid && !drawable.hasFarSidesFirst;
+    setEnabled(m_gl, GL_CULL_FACE, isSurface && m_purpose == Purpose::Color && (mesh->solid || drawsTwice));
     const bool tints = blended && isSurface && appearance.tintsBehind;
     if (tints)
         m_gl.glBlendFuncSeparate(GL_ONE, GL_SRC1_COLOR, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
-    if (isSurface && blended && !mesh->solid) {
+    m_meshes.bind(mesh, !appearance.stages.empty() || !appearance.shaders.empty());
+    if (drawsTwice) {
         // The far side of a transparent shape goes first.
         m_gl.glCullFace(GL_FRONT);
-        submit(mesh, indices);
+        submit(drawable, indices);
     }
     m_gl.glCullFace(GL_BACK);
-    submit(mesh, indices, lineProgress);
+    submit(drawable, indices, lineProgress);
     if (tints)
         blendByAlpha(m_gl);
 }
 
-void ShapePainter::submit(const MeshPtr& mesh, Slice indices, std::span<const glm::vec2> lineProgress)
+void ShapePainter::submit(const Drawable& drawable, Slice indices, std::span<const glm::vec2> lineProgress)
 {
-    const std::size_t end = std::min(indices.end, mesh->indices.size());
+    const std::size_t end = std::min(indices.end, drawable.mesh->indices.size());
     for (std::size_t begin = indices.begin; begin < end;) {
         const std::size_t length = std::min(end - begin, m_maxUnflushed);
-        m_meshes.draw(mesh, begin, begin + length, lineProgress);
+        m_meshes.draw(drawable.mesh->primitive, begin, begin + length, drawable.instances, lineProgress);
         begin += length;
-        m_unflushed += length;
-        if (m_unflushed >= m_maxUnflushed) {
+        m_unflushed += length * drawable.instances;
+        if (m_unflushed >= m_flushAt) {
             m_gl.glFlush();
             m_unflushed = 0;
+            m_flushAt = std::min(m_flushAt + m_flushAt / 4, m_maxUnflushed);
         }
     }
 }
@@ -156,19 +156,23 @@ Program& ShapePainter::programFor(const Variant& variant)
     program->set("lightTable", static_cast<int>(lightUnit));
     program->set("environment", static_cast<int>(environmentUnit));
     program->set("shadowMaps", static_cast<int>(shadowUnit));
+    program->set("partTable", static_cast<int>(partUnit));
     program->set("backdrop", static_cast<int>(backdropUnit));
     for (const Variant::StageKey& stage : variant.stages)
         m_gl.glUniform1i(program->locate(concat("unit", static_cast<int>(stage.unit))), stage.unit);
     return *program;
 }
 
-void ShapePainter::useBuiltIn(const MeshPtr& shared, const ResolvedAppearance& appearance,
+void ShapePainter::useBuiltIn(const Drawable& drawable, const ResolvedAppearance& appearance,
                               const LightingState& lightingState)
 {
-    const Mesh& mesh = *shared;
-    if (m_program && shared == m_mesh && &appearance == m_appearance && &lightingState == m_lightingState)
+    const Mesh& mesh = *drawable.mesh;
+    if (m_program && drawable.mesh == m_mesh && drawable.parts == m_parts && &appearance == m_appearance &&
+        &lightingState == m_lightingState)
         return;
     Variant variant = Variant::of(appearance, mesh, lightingState);
+    variant.partSurfaces = drawable.parts != nullptr;
+    variant.instanced = drawable.instances > 1;
     if (m_purpose == Purpose::Depth) {
         variant.shading = Shading::Unlit;
         variant.imageLight = variant.placedLights = false;
@@ -189,7 +193,10 @@ void ShapePainter::useBuiltIn(const MeshPtr& shared, const ResolvedAppearance& a
     }
     if (setIfChanged(m_lightingState, &lightingState))
         setLightingState(variant, lightingState);
-    m_mesh = shared;
+    if (drawable.parts)
+        m_meshes.bind(partUnit, drawable.parts);
+    m_mesh = drawable.mesh;
+    m_parts = drawable.parts;
     m_appearance = &appearance;
     setAppearance(variant, appearance, mesh);
 }

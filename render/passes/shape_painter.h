@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/batching/runs.h"
 #include "render/gl/mesh_buffers.h"
 #include "render/gl/program.h"
 #include "render/gl/texture_units.h"
@@ -21,22 +22,23 @@ public:
     static constexpr GLuint shadowUnit = maxTextures + 1;
     static constexpr GLuint environmentUnit = maxTextures + 2;
     static constexpr GLuint backdropUnit = maxTextures - 1;
+    static constexpr GLuint partUnit = maxTextures + 3; ///< The vertex shader has units of its own.
 
     explicit ShapePainter(Gl& gl);
 
     /// Starts a run of shapes. Their appearances and lighting must not change during it.
     void begin(const View& view, Purpose purpose = Purpose::Color);
-    void draw(const MeshPtr& mesh, const ResolvedAppearance& appearance, const glm::dmat4& toWorld,
-              const LightingState& lightingState, Slice indices = {});
+    void draw(const Drawable& drawable, const ResolvedAppearance& appearance, const LightingState& lightingState,
+              Slice indices = {});
 
     MeshBuffers& meshes() { return m_meshes; }
     TextureUnits& textures() { return m_textures; }
     CustomShaders& customShaders() { return m_customShaders; }
 
 private:
-    void submit(const MeshPtr& mesh, Slice indices, std::span<const glm::vec2> lineProgress = {});
+    void submit(const Drawable& drawable, Slice indices, std::span<const glm::vec2> lineProgress = {});
     Program& programFor(const Variant& variant);
-    void useBuiltIn(const MeshPtr& shared, const ResolvedAppearance& appearance, const LightingState& lightingState);
+    void useBuiltIn(const Drawable& drawable, const ResolvedAppearance& appearance, const LightingState& lightingState);
     void setLightingState(const Variant& variant, const LightingState& lightingState);
     void setImageLight(const ImageLight& light);
     void setAppearance(const Variant& variant, const ResolvedAppearance& appearance, const Mesh& mesh);
@@ -51,13 +53,16 @@ private:
     View m_view;
     Purpose m_purpose = Purpose::Color;
     std::size_t m_maxUnflushed; ///< In indices.
+    std::size_t m_flushAt = 0; ///< It starts lower, so that a light picture keeps the other threads at work too.
     std::size_t m_unflushed = 0;
 
     // What is set at present, so that a run of like shapes sets little.
     Program* m_program = nullptr;
     const LightingState* m_lightingState = nullptr;
     const ResolvedAppearance* m_appearance = nullptr;
-    MeshPtr m_mesh; ///< Held, so that no other takes its address.
+    // Held, so that no others take their addresses.
+    MeshPtr m_mesh;
+    PartTablePtr m_parts;
 };
 
 } // namespace patina

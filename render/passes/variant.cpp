@@ -71,7 +71,8 @@ Variant Variant::of(const ResolvedAppearance& appearance, const Mesh& mesh, cons
     variant.shadows = variant.shading != Shading::Unlit && !lightingState.shadowsFromEye.empty();
     variant.hatches = isSurface && (appearance.hatchStyle != 0 || !appearance.filled);
     variant.patternedLines = mesh.primitive == Mesh::Primitive::Lines && appearance.lineType != 1;
-    variant.manyLights = variant.shading != Shading::Unlit && lightingState.lightCount() > maxUniformLights;
+    variant.manyLights =
+        variant.shading != Shading::Unlit && lightingState.lightCount() > LightingState::maxUniformLights;
     if (variant.shading != Shading::Unlit) {
         variant.lightCount = variant.manyLights ? 0 : static_cast<std::uint8_t>(lightingState.lightCount());
         for (std::size_t i = 0; i < lightingState.lights.size(); i += LightingState::vectorsPerLight)
@@ -117,6 +118,8 @@ std::string Variant::defines() const
     define("IMAGE_LIGHT", imageLight);
     define("PASSES", passes);
     define("TINTS_BEHIND", tintsBehind);
+    define("PART_SURFACES", partSurfaces);
+    define("INSTANCED", instanced);
     define("POINT_COLORS", pointColors);
     define("STAGE_COUNT", stages.size());
 

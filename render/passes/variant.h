@@ -35,9 +35,6 @@ struct Variant {
         auto operator<=>(const StageKey&) const = default;
     };
 
-    /// More lights than this are read from a texture, which is slower but has no limit.
-    static constexpr std::size_t maxUniformLights = 8;
-
     Mesh::Primitive primitive = Mesh::Primitive::Triangles;
     Shading shading = Shading::Unlit;
     bool encodesSrgb = false;
@@ -56,6 +53,8 @@ struct Variant {
     bool imageLight = false;
     bool passes = false;
     bool tintsBehind = false;
+    bool partSurfaces = false; ///< The front material's values come from a PartTable.
+    bool instanced = false;
     bool placedLights = false; ///< Some light has a location.
     std::uint8_t lightCount = 0; ///< Unless there are many. With a count that it knows, the compiler needs no loop.
     PointStyle::ColorMode pointColors = PointStyle::ColorMode::None;

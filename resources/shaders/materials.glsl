@@ -21,10 +21,19 @@ const float DIELECTRIC_REFLECTANCE = 0.04;
 
 uniform vec4 surfaceVectors[2 * SURFACE_VECTORS]; // The front, and then the back.
 
+vec4 surfaceVector(int first, int index)
+{
+#if PART_SURFACES
+    if (first == 0 && index < PART_VECTORS)
+        return vertex.surface[min(index, PART_VECTORS - 1)];
+#endif
+    return surfaceVectors[first + index];
+}
+
 Surface unpackSurface(int first, vec3 normal)
 {
     Surface surface;
-    surface.color = surfaceVectors[first];
+    surface.color = surfaceVector(first, 0);
     surface.normal = normal;
     UNPACK_PARAMETERS
     surface.occlusion = 1.0;

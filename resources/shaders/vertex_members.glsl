@@ -4,6 +4,9 @@ vec3 normal;
 #if VERTEX_COLORS
 vec4 color;
 #endif
+#if PART_SURFACES
+flat vec4 surface[PART_VECTORS];
+#endif
 #if TANGENTS
 vec4 tangent;
 #endif

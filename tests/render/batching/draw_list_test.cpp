@@ -75,10 +75,10 @@ private slots:
         const auto document = documentOf(classicFile("DEF T Transform { children Shape { appearance Appearance { "
                                                      "material DEF M Material {} } geometry DEF S Sphere {} } }"));
         DrawList list(*document);
-        const MeshPtr mesh = DrawList::meshOf(list.flat().items.at(0));
+        const MeshPtr mesh = list.flat().items.at(0).drawnMesh();
         setText(*document, "M", "diffuseColor", "1 0 0");
         setText(*document, "T", "translation", "1 0 0");
-        QCOMPARE(DrawList::meshOf(list.flat().items.at(0)), mesh);
+        QCOMPARE(list.flat().items.at(0).drawnMesh(), mesh);
         setText(*document, "S", "radius", "2");
         QCOMPARE(list.bounds().high, glm::vec3(3, 2, 2));
     }

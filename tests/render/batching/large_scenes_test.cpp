@@ -1,8 +1,14 @@
+#include "core/edit/structure/structure_edits.h"
+#include "core/schema/schema.h"
 #include "core/schema/value_parser.h"
+#include "render/gl/mipmaps.h"
 #include "render/live_picture.h"
+#include "render/passes/scene_pass.h"
 #include "tests/support/pictures.h"
 #include "tests/support/scenes.h"
 
+#include <QRandomGenerator>
+#include <QRegularExpression>
 #include <QTest>
 
 using namespace patina;
@@ -101,7 +107,144 @@ private slots:
         QCOMPARE(countNew(), 0);
         COMPARE_COLORS(colorAt(draw(list), placeOf(603)), 1, 0.5, 0);
         setText(*document, "M5", "diffuseColor", "1 1 1");
+        setText(*document, "M5", "shininess", "0.7");
+        QCOMPARE(countNew(), 0);
+        setText(*document, "T5", "translation", "9 9 9");
         QCOMPARE(countNew(), 1);
+    }
+
+    void batchesFollowNodesThatComeAndGo()
+    {
+        // Three sections' worth.
+        const auto document = documentOf(classicFile(tiles() + "Transform { translation 0 0 50 children [" +
+                                                     QByteArray("USE All ").repeated(5) + "] }"));
+        DrawList list(*document);
+        const Path root(document->content());
+        const auto isAsIfNew = [&] {
+            DrawList fresh(*document);
+            return differenceOf(draw(fresh), draw(list)).different == 0;
+        };
+        QVERIFY(isAsIfNew());
+        removeNodes(*document, {pathTo(*document, "T0"), pathTo(*document, "T700"), pathTo(*document, "T1599")});
+        COMPARE_COLORS(colorAt(draw(list), placeOf(700)), 0, 0, 0);
+        QVERIFY(isAsIfNew());
+        moveNodes(*document, {pathTo(*document, "T20")}, {root, root.node()->field("children"), 0});
+        setText(*document, "M900", "diffuseColor", "1 1 1");
+        QVERIFY(isAsIfNew());
+        setText(*document, "All", "translation", "0 0.2 0");
+        addNode(*document, {pathTo(*document, "T800")}, Schema::get().find("Shape"));
+        QVERIFY(isAsIfNew());
+        while (document->history().canUndo())
+            document->history().undo();
+        COMPARE_COLORS(colorAt(draw(list), placeOf(700)), 0.5, 0.5, 0);
+        QVERIFY(isAsIfNew());
+    }
+
+    void sharingCallsChangesNoPicture_data()
+    {
+        QTest::addColumn<QString>("material");
+        QTest::addColumn<QString>("geometry");
+        QTest::addColumn<QByteArray>("around");
+        const QString phong = "Material { diffuseColor # # # specularColor # # # shininess # emissiveColor 0 0 # ";
+        const QString physical = "PhysicalMaterial { baseColor # # # metallic # roughness # ";
+        const QString texture = "Texture DEF P PixelTexture { image 2 1 3 0x80C0FF 0xC080FF } }";
+        const QString open = "Cylinder { top FALSE solid FALSE }";
+        const QString flat = "IndexedFaceSet { solid FALSE coordIndex [0 1 2 -1 0 3 1 -1 0 2 3] "
+                             "coord Coordinate { point [0 0 1, 1 0 -1, -1 1 0, -1 -1 0] } }";
+        QTest::newRow("Phong") << phong + "}" << "Box {}" << QByteArray();
+        QTest::newRow("physical") << physical + "}" << "Box {}" << QByteArray();
+        QTest::newRow("textured") << physical + "base" + texture << "Box {}" << QByteArray();
+        QTest::newRow("normal map") << phong + "normal" + texture << "Box {}" << QByteArray();
+        QTest::newRow("clear") << phong + "transparency # }" << "Box {}" << QByteArray();
+        QTest::newRow("clear, two sides") << phong + "transparency # }" << flat << QByteArray();
+        QTest::newRow("clear, large") << phong + "transparency # }" << open << QByteArray();
+        QTest::newRow("instances") << phong + "}" << "Sphere {}" << QByteArray();
+        QTest::newRow("clear instances") << physical + "transparency # }" << "Sphere {}" << QByteArray();
+        QTest::newRow("shadows") << phong + "transparency # }" << "Box {}"
+                                 << QByteArray("DirectionalLight { direction 1 -1 -1 shadows TRUE }");
+    }
+
+    void sharingCallsChangesNoPicture()
+    {
+        const QFETCH(QString, material);
+        const QFETCH(QString, geometry);
+        const QFETCH(QByteArray, around);
+        QRandomGenerator random(3);
+        QByteArray nodes = around;
+        for (int i = 0; i < 200; ++i) {
+            // A third are mirrored, and a fifth are of another kind, which they must not be joined to.
+            QString part =
+                QString("Transform { translation -3 -3 0 scale 6 6 2 children Transform { translation # # # "
+                        "children Transform { scale %1 0.06 0.15 rotation # # 1 # children Shape { "
+                        "geometry %2 appearance Appearance { material %3 } } } } }")
+                    .arg(i % 3 == 0 ? -0.05 : 0.05)
+                    .arg(geometry, i % 5 == 4 ? "UnlitMaterial { emissiveColor # # # transparency 0.5 }" : material);
+            if (i > 0)
+                part.replace(QRegularExpression("DEF P PixelTexture [^}]*}"), "USE P");
+            while (part.contains('#'))
+                part.replace(part.indexOf('#'), 1, QString::number(random.bounded(1.0), 'f', 3));
+            nodes += part.toUtf8();
+        }
+        // Shapes that are not shown take the scene past the count at which calls are shared.
+        const QByteArray padding = QByteArray("Shape { visible FALSE geometry Box {} }").repeated(60);
+        const auto [drawn, different] = differenceOf(draw(nodes), draw(nodes + padding));
+        QCOMPARE_GE(drawn, 3000);
+        QCOMPARE_LE(different, drawn / 200);
+    }
+
+    void aMipmapAveragesLight()
+    {
+        QImage level(2, 1, QImage::Format_RGBA8888);
+        level.setPixelColor(0, 0, QColor(0, 7, 255, 0));
+        level.setPixelColor(1, 0, QColor(255, 7, 255, 255));
+        // Half the light is 1.055 * 0.5^(1 / 2.4) - 0.055 = 0.735 in sRGB.
+        QCOMPARE(halved(level, true).pixelColor(0, 0), QColor(188, 7, 255, 128));
+        QCOMPARE(halved(level, false).pixelColor(0, 0), QColor(128, 7, 255, 128));
+        QCOMPARE(halved(level.transformed(QTransform().rotate(90)), false), halved(level, false));
+    }
+
+    void clearPartsTakeFewCalls()
+    {
+        const auto document = documentOf(classicFile(tiles().replace("0.5 0 }", "0.5 0 transparency 0.5 }")));
+        DrawList list(*document);
+        const RunMaker maker(list, fittedView(list, {}, {pictureSide, pictureSide}), 1);
+        std::vector<Seen> clear;
+        for (const DrawItem* call : list.drawCalls()) {
+            if (isBlended(call->appearance->get(), *call->mesh->get()))
+                maker.seeParts(*call, clear);
+        }
+        QCOMPARE(clear.size(), 30 * side);
+        QCOMPARE(maker.farToNear(clear).size(), 1);
+    }
+
+    void aShapeAmongManyLampsGetsThoseThatReachIt()
+    {
+        // Each tile has a lamp of its own, straight above it and too weak to reach the next.
+        QByteArray nodes = "NavigationInfo { headlight FALSE }";
+        const auto placeOfLamp = [](int i) { return glm::vec3(i % 20 - 10, i / 20 - 10, 0) * 0.4F; };
+        for (int i = 0; i < 400; ++i) {
+            nodes +=
+                QString("Transform { translation %1 %2 0 scale 0.1 0.1 0.1 children [ PointLight { location 0 0 1 "
+                        "radius 2.7 intensity 0 ambientIntensity 1 color %3 1 0 } Shape { geometry Rectangle2D { size "
+                        "3 3 } "
+                        "appearance Appearance { material Material { ambientIntensity 1 diffuseColor 1 1 1 } } } ] }")
+                    .arg(placeOfLamp(i).x)
+                    .arg(placeOfLamp(i).y)
+                    .arg(i % 3 / 2.0)
+                    .toUtf8();
+        }
+        const auto document = documentOf(classicFile(nodes));
+        DrawList list(*document);
+        const QImage picture = draw(list);
+        for (int i = 0; i < 400; i += 7)
+            COMPARE_COLORS(colorAt(picture, placeOfLamp(i)), i % 3 / 2.0, 1, 0);
+
+        const View view = fittedView(list, {}, {pictureSide, pictureSide});
+        const ShadowLayout shadows;
+        const ImageLights images;
+        ViewLighting lighting(list, view, std::nullopt, shadows, images, false);
+        const auto aroundOneTile = [] { return Box{glm::vec3(-0.1F), glm::vec3(0.1F)}; };
+        QCOMPARE_LE(lighting.of(list.flat().items.front().scope, aroundOneTile).lightCount(), 8);
     }
 
     void aDraftIsLighterAndCoversTheSame()

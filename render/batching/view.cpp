@@ -1,4 +1,4 @@
-#include "render/passes/view.h"
+#include "render/batching/view.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
