@@ -6,22 +6,35 @@
 
 namespace patina {
 
-void preferSpeedToMemory()
+void useLargePages()
 {
 #ifdef PATINA_HAS_MIMALLOC
     mi_option_enable(mi_option_large_os_pages);
 #endif
 }
 
-void preferMemoryToSpeed()
+void stopUsingLargePages()
 {
 #ifdef PATINA_HAS_MIMALLOC
     mi_option_disable(mi_option_large_os_pages);
+#endif
+}
+
+void returnMemoryAtOnce()
+{
+#ifdef PATINA_HAS_MIMALLOC
 #if MI_MALLOC_VERSION >= 212
     mi_option_set(mi_option_purge_delay, 0);
 #else
     mi_option_set(mi_option_decommit_delay, 0);
 #endif
+#endif
+}
+
+void returnFreedMemory()
+{
+#ifdef PATINA_HAS_MIMALLOC
+    mi_collect(true);
 #endif
 }
 

@@ -2,10 +2,14 @@
 
 namespace patina {
 
-/// Has memory taken in large pages, where the allocator can. That reads a large scene a third faster, for a tenth more
-/// memory.
-void preferSpeedToMemory();
-/// Has freed memory go back to the system at once.
-void preferMemoryToSpeed();
+// Each does nothing with the C library's allocator.
+
+/// That reads a large scene a third faster, for a tenth more memory.
+void useLargePages();
+void stopUsingLargePages();
+/// Has memory that is freed from now on go back to the system without delay.
+void returnMemoryAtOnce();
+/// Also that which threads that have ended took, and which would otherwise stay theirs.
+void returnFreedMemory();
 
 } // namespace patina

@@ -112,8 +112,11 @@ std::shared_ptr<PreparedScene> prepareScene(const QString& path, const CommandLi
         throw FileError(path, {}, error);
     applyEnvironmentOption(line, *document);
     lightIfModel(*document);
-    // From here on many threads allocate, and would each leave large pages half empty.
-    preferMemoryToSpeed();
+    // A model is mostly long lists, which fill large pages. For a scene of many small nodes, the threads that come next
+    // would each leave theirs half empty.
+    if (document->scene().source)
+        stopUsingLargePages();
+    returnMemoryAtOnce();
     auto scene = std::make_shared<PreparedScene>(std::move(document), rule, Player::Decoding::Waits);
     scene->moveToThread(QCoreApplication::instance()->thread());
     return scene;
@@ -152,7 +155,10 @@ QByteArray renderScene(const std::shared_ptr<PreparedScene>& scene, const Comman
     QByteArray png;
     QBuffer buffer(&png);
     constexpr int lightCompression = 80;
-    if (!maker.render(list, {camera, settings.size}, settings.samples).save(&buffer, "PNG", lightCompression))
+    if (!maker
+             .render(list, {.camera = camera, .size = settings.size, .onImageFreed = returnFreedMemory},
+                     settings.samples)
+             .save(&buffer, "PNG", lightCompression))
         throw FileError(path, {}, "the picture could not be encoded");
     report(maker.problems());
     return png;

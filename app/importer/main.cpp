@@ -1,11 +1,13 @@
 // patina-import reads one model, and writes it to standard output for the program that started it. See scene_stream.h.
 
+#include "app/allocator.h"
 #include "core/exchange/model_readers.h"
 #include "core/exchange/shared/scene_stream.h"
 
 #include <QCoreApplication>
 #include <QFile>
 
+#include <fcntl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -66,11 +68,16 @@ int main(int count, char** values)
     const QString path = QFile::decodeName(values[1]);
     limitMemory(path);
     endWithParent();
+    useLargePages();
     // What a library prints must not get into the records.
     QFile output;
     if (!output.open(dup(STDOUT_FILENO), QIODevice::WriteOnly | QIODevice::Unbuffered))
         return 2;
     dup2(STDERR_FILENO, STDOUT_FILENO);
+#ifdef F_SETPIPE_SZ
+    // A model may be tens of megabytes, and the two programs take turns for each pipeful.
+    fcntl(output.handle(), F_SETPIPE_SZ, 1 << 20);
+#endif
     output.write(resultFor(path, [&](float share) { return output.write(progressRecord(share)) > 0; }));
     return 0;
 }

@@ -69,6 +69,10 @@ void addTextureCoordinates(Mesh& data, const Node* source, const Picks* picks)
     } else if (source && !source->reals("point").empty()) {
         TextureCoordinates& set =
             data.textureCoordinates.emplace_back(TextureCoordinates{source->string("mapping"), {}});
+        if (!source->is("TextureCoordinate4D")) {
+            set.points = vectorsIn(*source, "point", glm::vec3(0), picks);
+            return;
+        }
         for (const glm::vec4& point : vectorsIn(*source, "point", glm::vec4(0, 0, 0, 1), picks))
             set.points.push_back(glm::vec3(point) / (point.w != 0 ? point.w : 1));
     }
@@ -132,6 +136,39 @@ std::size_t pointsToLeave(const Node& set, NodeReader& reader)
     const bool isPlain =
         !set.child("fogCoord") && !set.child("attrib") && set.integers("texCoordIndex").size() < 2 * used;
     return count > 4 * used && isPlain ? count : 0;
+}
+
+/// A large IndexedTriangleSet that gives each point a normal, and uses all its points, is a mesh as it stands.
+std::optional<Mesh> readyMesh(const Node& set, NodeReader& reader)
+{
+    constexpr std::size_t manyIndices = 30'000;
+    const Value::Integers& indices = set.integers("index");
+    if (set.kind() != Id("IndexedTriangleSet") || indices.size() < manyIndices || indices.size() % 3 != 0 ||
+        !set.flag("ccw") || !set.flag("normalPerVertex") || !set.flag("colorPerVertex") || !set.child("normal") ||
+        set.child("fogCoord") || set.child("attrib") || pointsToLeave(set, reader) > 0)
+        return std::nullopt;
+    Mesh mesh;
+    readData(mesh, set, reader, {});
+    const std::size_t count = mesh.positions.size();
+    const auto fits = [count](const auto& list) { return list.empty() || list.size() == count; };
+    if (mesh.normals.size() != count || !fits(mesh.colors) ||
+        !std::ranges::all_of(mesh.textureCoordinates, fits, &TextureCoordinates::points))
+        return std::nullopt;
+    mesh.indices.assign(indices.begin(), indices.end());
+    std::vector<char> isUsed(count);
+    for (const std::uint32_t index : mesh.indices) {
+        if (index >= count)
+            return std::nullopt;
+        isUsed[index] = 1;
+    }
+    if (std::ranges::count(isUsed, 0) > 0)
+        return std::nullopt;
+    mesh.solid = set.flag("solid");
+    for (const glm::vec3& point : mesh.positions)
+        mesh.bounds.add(point);
+    if (mesh.textureCoordinates.empty())
+        mesh.textureCoordinates.push_back(boxTextureCoordinates(mesh.positions, mesh.bounds));
+    return mesh;
 }
 
 /// Numbers from 0 the entries of one list that the corners use, and gives their old numbers.
@@ -198,6 +235,8 @@ Polygons buildPolygons(const Node& geometry, NodeReader& reader)
 
 Mesh buildMesh(const Node& geometry, NodeReader& reader)
 {
+    if (std::optional<Mesh> ready = readyMesh(geometry, reader))
+        return std::move(*ready);
     const Builder build = builderFor<Entries::Used>(geometry.type());
     return build ? meshOf(build(geometry, reader)) : Mesh();
 }

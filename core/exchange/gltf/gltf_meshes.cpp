@@ -15,6 +15,7 @@ using Attributes = std::map<std::string, GltfNumbers>;
 Value::Integers cornersOf(const std::vector<double>& order, int mode)
 {
     Value::Integers corners;
+    corners.reserve(order.size() / 3 * 4);
     const auto add = [&](std::initializer_list<std::size_t> places) {
         for (const std::size_t place : places)
             corners.push_back(order[place] >= 0 && order[place] < 2e9 ? static_cast<std::int32_t>(order[place]) : -2);

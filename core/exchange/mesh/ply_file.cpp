@@ -138,6 +138,12 @@ PlyFile readPly(ImportedModel& model, const Progress& proceeds)
         const std::size_t promised = std::exchange(element.count, 0);
         if (isBroken || element.properties.empty())
             continue;
+        // The header's counts are not trusted further than the file's size.
+        const std::size_t expected = std::min(promised, numbers.rest().size() / element.properties.size());
+        for (PlyProperty& property : element.properties) {
+            property.values.reserve(property.lengthType ? 3 * expected : expected);
+            property.starts.reserve(property.lengthType ? expected + 1 : 1);
+        }
         while (element.count < promised && numbers.takeEntry(element)) {
             if (++element.count % entriesPerReport == 0)
                 reportProgress(proceeds,

@@ -138,6 +138,7 @@ private:
 
         for (const auto& [texture, members] : byTexture) {
             ImportedMesh mesh = m_vertices;
+            mesh.corners.reserve(4 * members.size());
             if (!colors.empty())
                 mesh.colors = colors;
             if (points)

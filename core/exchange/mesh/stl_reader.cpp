@@ -33,13 +33,8 @@ public:
     void add(glm::vec3 normal, std::span<const glm::vec3> corners)
     {
         const std::size_t first = m_mesh.corners.size();
-        for (const glm::vec3 corner : corners) {
-            const auto [entry, isNew] =
-                m_numbers.try_emplace(std::bit_cast<Bits>(corner + 0.F), m_mesh.positions.size());
-            if (isNew)
-                m_mesh.positions.push_back(corner);
-            m_mesh.corners.push_back(entry->second);
-        }
+        for (const glm::vec3 corner : corners)
+            m_mesh.corners.push_back(numberOf(corner));
         m_mesh.normals.push_back(normal);
         if (const float length = glm::length(normal); std::isnormal(length) && corners.size() >= 3) {
             m_hasNormals = true;
@@ -72,16 +67,30 @@ public:
     }
 
 private:
-    using Bits = std::array<std::uint32_t, 3>;
+    using Bits = glm::uvec3;
     struct Hash {
         std::size_t operator()(const Bits& bits) const
         {
             std::uint64_t sum = 0;
-            for (const std::uint32_t part : bits)
+            for (const std::uint32_t part : {bits.x, bits.y, bits.z})
                 sum = (sum + part) * 0x9E3779B97F4A7C15;
             return static_cast<std::size_t>(sum >> 32);
         }
     };
+
+    std::int32_t numberOf(glm::vec3 corner)
+    {
+        const auto bits = std::bit_cast<Bits>(corner + 0.F);
+        // Most corners were met a moment ago. A small table of those stays in the processor's cache.
+        auto& [recentBits, recent] = m_recent[Hash()(bits) % recentCount];
+        if (recent >= 0 && recentBits == bits)
+            return recent;
+        const auto [entry, isNew] = m_numbers.try_emplace(bits, m_mesh.positions.size());
+        if (isNew)
+            m_mesh.positions.push_back(corner);
+        recentBits = bits;
+        return recent = entry->second;
+    }
 
     Value::Integers facetOfEachCorner() const
     {
@@ -96,6 +105,8 @@ private:
 
     ImportedMesh m_mesh;
     tsl::robin_map<Bits, std::int32_t, Hash> m_numbers;
+    static constexpr std::size_t recentCount = 1 << 13;
+    std::vector<std::pair<Bits, std::int32_t>> m_recent{recentCount, {Bits(0), -1}};
     bool m_hasNormals = false;
     bool m_normalsSayMore = false; ///< Than the corners do.
 };

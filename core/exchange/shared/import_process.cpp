@@ -44,6 +44,7 @@ Scene importInProcess(const QString& program, const QString& path, const Progres
             deadline.setRemainingTime(patience);
         output += process.readAll();
         share = takeProgress(output).value_or(share);
+        makeRoomForRecord(output);
         reportProgress(proceeds, share);
         if (deadline.hasExpired())
             throw FileError(path, {},

@@ -26,11 +26,13 @@ double shortestFloat(double number)
     // Dividing a whole number by an exact power of ten rounds as reading the digits would, and is many times quicker.
     // Six digits cover all shorter numbers too, and nine tell any two floats apart.
     if (const double size = std::abs(double{single}); size > 1e-13 && size < 1e6) {
-        std::size_t decimals = 0;
+        // Each bit of the exponent is a little over 0.3 digits.
+        auto decimals = static_cast<std::size_t>(std::max(15 - std::ilogb(single), 0) * 3 / 10);
         while (size * powersOfTen.at(decimals) < 1e5)
             ++decimals;
         for (const std::size_t end = decimals + 4; decimals < end; ++decimals) {
-            const double candidate = std::rint(single * powersOfTen.at(decimals)) / powersOfTen.at(decimals);
+            const double candidate =
+                static_cast<double>(std::llrint(single * powersOfTen.at(decimals))) / powersOfTen.at(decimals);
             if (static_cast<float>(candidate) == single)
                 return candidate;
         }

@@ -1,9 +1,12 @@
 #include "core/exchange/shared/scene_stream.h"
 
+#include "core/base/limits.h"
 #include "core/base/translation.h"
+#include "core/scene/graph.h"
 #include "core/schema/schema.h"
 
 #include <cstring>
+#include <span>
 
 namespace patina {
 namespace {
@@ -39,6 +42,7 @@ public:
         }
     }
 
+    void reserve(std::size_t size) { m_bytes.reserve(static_cast<qsizetype>(size)); }
     QByteArray bytes() && { return std::move(m_bytes); }
 
 private:
@@ -167,6 +171,19 @@ QByteArray errorRecord(const FileError& error)
 QByteArray sceneRecord(const Scene& scene)
 {
     RecordWriter writer(Record::Scene);
+    // Making room first saves copying a large model again and again.
+    std::size_t size = 1 << 16;
+    visitNodes(*scene.root, [&](const Node& node) {
+        constexpr std::size_t bytesPerField = 64;
+        for (const auto& [field, value] : node.setFields()) {
+            size += bytesPerField + std::span(value.reals()).size_bytes() + std::span(value.integers()).size_bytes();
+            for (const std::string& text : value.strings())
+                size += text.size();
+        }
+        return true;
+    });
+    writer.reserve(size);
+    writer.put(size);
     writer.putNode(*scene.root);
     writer.put(scene.readProblems.size());
     for (const Problem& loss : scene.readProblems) {
@@ -188,6 +205,16 @@ std::optional<float> takeProgress(QByteArray& bytes)
     return share;
 }
 
+void makeRoomForRecord(QByteArray& start)
+{
+    if (std::cmp_less_equal(start.size(), sizeof(std::size_t)) || static_cast<Record>(start.front()) != Record::Scene)
+        return;
+    std::size_t size = 0;
+    std::memcpy(&size, start.constData() + 1, sizeof(size));
+    if (std::cmp_greater(size, start.capacity()) && size <= limits::fileBytes)
+        start.reserve(static_cast<qsizetype>(size));
+}
+
 std::optional<Scene> sceneOfRecord(const QByteArray& bytes)
 {
     try {
@@ -200,6 +227,7 @@ std::optional<Scene> sceneOfRecord(const QByteArray& bytes)
         }
         if (kind != Record::Scene)
             return std::nullopt;
+        reader.take<std::size_t>();
         Scene scene = Scene::empty();
         scene.root = reader.takeNode();
         for (std::size_t count = reader.takeCount(); count > 0; --count) {

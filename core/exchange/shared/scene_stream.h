@@ -14,6 +14,8 @@ QByteArray sceneRecord(const Scene& scene);
 
 /// Removes the progress records from the start of the bytes, and gives the last share.
 std::optional<float> takeProgress(QByteArray& bytes);
+/// Reserves about the size of the record that the bytes start.
+void makeRoomForRecord(QByteArray& start);
 /// Nothing if the record is cut short. Throws FileError if it is an error.
 std::optional<Scene> sceneOfRecord(const QByteArray& bytes);
 

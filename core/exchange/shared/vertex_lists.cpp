@@ -45,12 +45,15 @@ std::vector<std::int32_t> renumber(std::vector<std::int32_t>& indices)
             newNumbers[index - low] = 0;
     }
     std::vector<std::int32_t> oldNumbers;
+    oldNumbers.reserve(std::min(newNumbers.size(), indices.size()));
     for (std::int32_t i = 0; i < std::ssize(newNumbers); ++i) {
         if (newNumbers[i] < 0)
             continue;
         newNumbers[i] = static_cast<std::int32_t>(oldNumbers.size());
         oldNumbers.push_back(low + i);
     }
+    if (std::ssize(oldNumbers) == high + 1)
+        return oldNumbers;
     for (std::int32_t& index : indices)
         index = index < 0 ? index : newNumbers[index - low];
     return oldNumbers;
