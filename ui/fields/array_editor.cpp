@@ -187,7 +187,7 @@ Editor makeArrayEditor(FieldBinding& binding)
     return {holder, panel};
 }
 
-std::string chooseFileUrl(QWidget* parent, const Document& document, const NodeType& owner)
+std::string chooseFileUrl(QWidget* parent, Document& document, const NodeType& owner)
 {
     const QString file =
         owner.is("ImageTexture") || owner.is("Background")

@@ -38,6 +38,6 @@ void keepCurrent(FieldBinding& binding, QObject* owner, const std::function<void
 QWidget* unfoldedBy(QAbstractButton* button, const std::function<QWidget*()>& make);
 
 /// Asks for a file that suits a url field, and gives its URL from the scene. Empty if cancelled.
-std::string chooseFileUrl(QWidget* parent, const Document& document, const NodeType& owner);
+std::string chooseFileUrl(QWidget* parent, Document& document, const NodeType& owner);
 
 } // namespace patina

@@ -1,9 +1,11 @@
 #include "ui/fields/images.h"
 
 #include "core/edit/material/texture_sets.h"
+#include "ui/widgets/background_work.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/widgets.h"
 
+#include <QApplication>
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QPainter>
@@ -42,10 +44,32 @@ private:
 
 } // namespace
 
-QString chooseImageFile(QWidget* parent, const Document& document)
+bool decodeAhead(QWidget* parent, Document& document, const QStringList& files)
 {
-    return chooseImageFile(parent, document, tr("Choose an image"),
-                           tr("Images (*.png *.jpg *.jpeg *.gif *.webp *.bmp *.tga *.tif *.tiff);;All files (*)"));
+    const auto assets = std::make_shared<Assets>();
+    const auto work = [assets, files](const Progress&) {
+        Value::Nodes textures;
+        std::vector<std::pair<const Node*, Id>> fields;
+        for (const QString& file : files) {
+            const NodePtr& texture = textures.emplace_back(Node::make("ImageTexture"));
+            texture->set("url", Value::ofString(urlOfFile(file, {})));
+            fields.emplace_back(texture.get(), Id("url"));
+        }
+        assets->setScenePath({});
+        assets->preloadImages(fields);
+    };
+    if (!runWithProgress(parent, files.size() == 1 ? tr("Reading the image…") : tr("Reading the images…"), work))
+        return false;
+    document.expansion().assets().takeImagesOf(*assets);
+    return true;
+}
+
+QString chooseImageFile(QWidget* parent, Document& document)
+{
+    const QString file =
+        chooseImageFile(parent, document, tr("Choose an image"),
+                        tr("Images (*.png *.jpg *.jpeg *.gif *.webp *.bmp *.tga *.tif *.tiff);;All files (*)"));
+    return !file.isEmpty() && decodeAhead(parent, document, {file}) ? file : QString();
 }
 
 QString chooseImageFile(QWidget* parent, const Document& document, const QString& title, const QString& filter)
@@ -71,7 +95,7 @@ ImagePtr imageOfTexture(Document& document, Node* texture)
 QPixmap thumbnailOf(const ImagePtr& image, int side, double pixelRatio)
 {
     const int pixels = qRound(side * pixelRatio);
-    const QString key = QString("thumbnail %1 %2").arg(image->pixels.cacheKey()).arg(pixels);
+    const QString key = QString("thumbnail %1 %2").arg(image->pixels().cacheKey()).arg(pixels);
     QPixmap thumbnail;
     if (QPixmapCache::find(key, &thumbnail))
         return thumbnail;
@@ -81,7 +105,8 @@ QPixmap thumbnailOf(const ImagePtr& image, int side, double pixelRatio)
         paintChequers(painter, thumbnail.rect(), pixels / 4);
         // A rough reduction first keeps a large image quick.
         painter.drawImage(0, 0,
-                          image->pixels.scaled(4 * pixels, 4 * pixels)
+                          image->pixels()
+                              .scaled(4 * pixels, 4 * pixels)
                               .scaled(pixels, pixels, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     }
     thumbnail.setDevicePixelRatio(pixelRatio);
@@ -98,6 +123,10 @@ void acceptImageDrops(QWidget* widget, const std::function<void(const QStringLis
 void dropImagesOn(Workspace& workspace, const std::vector<Path>& shapes, const QStringList& images,
                   const MeshPart& part)
 {
+    // A folder may hold many more than a material has slots for.
+    constexpr int mostUsed = 8;
+    if (images.size() <= mostUsed && !decodeAhead(QApplication::activeWindow(), workspace.document(), images))
+        return;
     QStringList unused;
     workspace.attempt([&] {
         paintSoThatItShows(
