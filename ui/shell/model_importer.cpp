@@ -2,11 +2,13 @@
 
 #include "core/edit/structure/upright.h"
 #include "core/exchange/model_import.h"
-#include "ui/shell/background_work.h"
+#include "render/live_picture.h"
+#include "ui/widgets/background_work.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/scene_lighting.h"
 
 #include <QFileInfo>
+#include <QThread>
 
 namespace patina {
 
@@ -40,17 +42,28 @@ void offerVariants(Workspace& workspace, const Path& model)
 
 } // namespace
 
-std::optional<Scene> readModelWithProgress(QWidget* window, const QString& path)
+std::unique_ptr<PreparedScene> readModelWithProgress(QWidget* window, const QString& path)
 {
-    const auto model = std::make_shared<Scene>();
-    const bool isRead =
-        runWithProgress(window, tr("Reading %1…").arg(QFileInfo(path).fileName()),
-                        [model, path](const Progress& proceeds) { *model = importModel(path, proceeds); });
-    return isRead ? std::optional(std::move(*model)) : std::nullopt;
+    const auto model = std::make_shared<std::unique_ptr<PreparedScene>>();
+    const auto work = [model, path](const Progress& proceeds) {
+        constexpr float shareOfReading = 0.7F;
+        Scene read = importModel(path, [&](float share) { return proceeds(shareOfReading * share); });
+        *model = std::make_unique<PreparedScene>(std::make_unique<Document>(std::move(read), path),
+                                                 TextureRule::Standard, Player::Decoding::InBackground);
+        LivePicture::prepare((*model)->list);
+        (*model)->moveToThread(nullptr);
+    };
+    if (!runWithProgress(window, tr("Reading %1…").arg(QFileInfo(path).fileName()), work))
+        return nullptr;
+    (*model)->moveToThread(QThread::currentThread());
+    return std::move(*model);
 }
 
-void addImportedModel(Workspace& workspace, Scene model, const QString& path)
+void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepared, const QString& path)
 {
+    workspace.drawList().takeWorkOf(prepared->list);
+    Scene model = prepared->document->scene();
+    prepared.reset();
     QStringList losses;
     for (const Problem& loss : model.readProblems)
         losses << asSentence(loss.text);

@@ -52,6 +52,8 @@ signals:
     void aboutToReload();
 
 private:
+    /// What is being typed into a control counts as an edit.
+    void finishTyping();
     bool mayDiscard();
     /// Shows the tab that has the file, if one does.
     bool showTabOf(const QString& path, std::size_t sceneIndex);
