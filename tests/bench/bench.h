@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QString>
+#include <QStringList>
 
 #include <functional>
 
@@ -10,6 +10,10 @@ namespace patina::bench {
 QByteArray meshScene(double scale);
 /// Twenty thousand boxes times `scale`, each with a mesh, material and Transform of its own.
 QByteArray crowdScene(double scale);
+/// Twenty thousand pipes times `scale`, of 200 meshes. Their materials differ in every field, and a tenth are clear.
+QByteArray plantScene(double scale);
+/// The same with physical materials, most of which have one of twelve textures.
+QByteArray texturedPlantScene(double scale);
 
 /// The median of some runs, in milliseconds. `work` gets the number of the run.
 double milliseconds(int runs, const std::function<void(int)>& work);
@@ -17,6 +21,6 @@ void print(const QString& what, double figure, const char* unit = "ms");
 
 /// A whole frame, beside one bare draw of the same triangles.
 void measureFrames(const QString& path);
-void measureWindow(const QString& path, bool measuresMemory);
+void measureWindow(const QString& path, const QStringList& parts);
 
 } // namespace patina::bench

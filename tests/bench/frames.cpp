@@ -67,7 +67,8 @@ void measureFrames(const QString& path)
         gl.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
         bare.use();
         bare.set("toClip", camera.projection(16.F / 9, 1, 100) * glm::inverse(camera.toWorld));
-        buffers.draw(whole, 0, whole->indices.size());
+        buffers.bind(whole, false);
+        buffers.draw(whole->primitive, 0, whole->indices.size());
         gl.glFinish();
     };
     // In turn, so that a busy moment of the machine falls on both.

@@ -6,6 +6,7 @@
 #include <glm/glm.hpp>
 
 #include <cmath>
+#include <numbers>
 
 namespace patina::bench {
 namespace {
@@ -25,7 +26,83 @@ QByteArray part(const QByteArray& placing, const QByteArray& material, const QBy
            faces + "><Coordinate point='" + points + "'/></IndexedFaceSet></Shape></Transform>\n";
 }
 
+QByteArray pipe(int number, QRandomGenerator& random)
+{
+    constexpr int sides = 6;
+    const double radius = 0.01 + random.bounded(0.02);
+    const double length = 0.03 + random.bounded(0.05);
+    QByteArray points;
+    QByteArray faces;
+    for (int i = 0; i < sides; ++i) {
+        const double angle = 2 * std::numbers::pi * i / sides;
+        for (const double z : {-length, length})
+            points += numbers({radius * std::cos(angle), radius * std::sin(angle), z}, 4);
+        const double next = (i + 1) % sides;
+        faces += numbers({2.0 * i, 2 * next, 2 * next + 1, 2.0 * i + 1, -1}, 0);
+    }
+    return "<IndexedFaceSet DEF='G" + QByteArray::number(number) + "' solid='false' creaseAngle='1.2' coordIndex='" +
+           faces + "'><Coordinate point='" + points + "'/></IndexedFaceSet>";
+}
+
+QByteArray shares(QRandomGenerator& random, int count, double most = 1)
+{
+    QByteArray text;
+    for (int i = 0; i < count; ++i)
+        text += numbers({random.bounded(most)}, 3);
+    return "'" + text.trimmed() + "'";
+}
+
+/// `materialOf` gets the part's number, and attributes that it must have.
+QByteArray pipes(double scale, const std::function<QByteArray(int, const QByteArray&, QRandomGenerator&)>& materialOf)
+{
+    constexpr int meshCount = 200;
+    QRandomGenerator random(11);
+    QByteArray nodes = "<Viewpoint/>";
+    for (int i = 0; i < qRound(scale * 20'000); ++i) {
+        const QByteArray place = numbers({random.bounded(8.0) - 4, random.bounded(8.0) - 4, -random.bounded(4.0)}, 3);
+        nodes += "<Transform translation='" + place + "' rotation='" + numbers({1, 0, 1, random.bounded(3.0)}, 2);
+        nodes += "'><Shape><Appearance>" +
+                 materialOf(i, "DEF='M" + QByteArray::number(i) + (i % 10 == 5 ? "' transparency='0.5'" : "'"), random);
+        nodes += "</Appearance>" +
+                 (i < meshCount ? pipe(i, random)
+                                : "<IndexedFaceSet USE='G" + QByteArray::number(random.bounded(meshCount)) + "'/>");
+        nodes += "</Shape></Transform>\n";
+    }
+    return test::xmlFile(nodes);
+}
+
 } // namespace
+
+QByteArray plantScene(double scale)
+{
+    return pipes(scale, [](int, const QByteArray& given, QRandomGenerator& random) {
+        QByteArray material = "<Material " + given + " diffuseColor=" + shares(random, 3);
+        material += " specularColor=" + shares(random, 3, 0.5);
+        material += " shininess=" + shares(random, 1);
+        return QByteArray(material + " ambientIntensity=" + shares(random, 1, 0.25) + "/>");
+    });
+}
+
+QByteArray texturedPlantScene(double scale)
+{
+    constexpr int textureCount = 12;
+    return pipes(scale, [](int part, const QByteArray& given, QRandomGenerator& random) {
+        QByteArray material = "<PhysicalMaterial " + given + " baseColor=" + shares(random, 3);
+        material += " metallic=" + shares(random, 1);
+        material += " roughness=" + shares(random, 1) + ">";
+        const int texture = part < textureCount ? part : random.bounded(textureCount + 4);
+        const QByteArray start = "<PixelTexture containerField='baseTexture' ";
+        if (part < textureCount) {
+            material += start + "DEF='P" + QByteArray::number(texture) + "' image='32 32 3";
+            for (int i = 0; i < 32 * 32; ++i)
+                material += " 0x" + QByteArray::number(random.bounded(1 << 24) | 0x808080, 16);
+            material += "'/>";
+        } else if (texture < textureCount) {
+            material += start + "USE='P" + QByteArray::number(texture) + "'/>";
+        }
+        return QByteArray(material + "</PhysicalMaterial>");
+    });
+}
 
 QByteArray meshScene(double scale)
 {

@@ -1,5 +1,6 @@
 #include "tests/bench/bench.h"
 
+#include "core/base/resource.h"
 #include "tests/support/scenes.h"
 
 #include <QApplication>
@@ -36,20 +37,32 @@ int main(int count, char** values)
     using namespace patina::bench;
     const QApplication application(count, values);
     QCommandLineParser line;
-    line.setApplicationDescription("Times the editor on two large scenes that it makes, or on the given ones.");
+    line.setApplicationDescription(
+        "Times the editor on the given scenes. In place of a file, mesh, crowd, plant or "
+        "textured names a large one that it makes; with none given it makes all four. sample names the editor's own.");
     line.addHelpOption();
     line.addOptions({{"scale", "Make the scenes this many times as large.", "N", "1"},
-                     {"memory", "Also watch the memory over 10,000 edits and 50 opens."}});
+                     {"parts", "What to time after opening; there are also source and memory.", "LIST",
+                      "frames,drags,structure,answers,edits"}});
     line.process(application);
     try {
         const patina::test::Folder folder;
         QStringList files = line.positionalArguments();
-        if (const double scale = line.value("scale").toDouble(); files.isEmpty())
-            files = {folder.write("mesh.x3d", meshScene(scale)), folder.write("crowd.x3d", crowdScene(scale))};
-        for (const QString& file : files) {
+        const std::map<QString, QByteArray (*)(double)> makers{
+            {"mesh", meshScene}, {"crowd", crowdScene}, {"plant", plantScene}, {"textured", texturedPlantScene}};
+        if (files.isEmpty())
+            files = {"mesh", "crowd", "plant", "textured"};
+        for (QString& file : files) {
+            if (file == "sample")
+                file = folder.write("sample.x3d",
+                                    QByteArray::fromStdString(patina::readResource("samples/courtyard.x3d")));
+            if (const auto maker = makers.find(file); maker != makers.end())
+                file = folder.write(file + ".x3d", maker->second(line.value("scale").toDouble()));
             std::cout << file.toStdString() << '\n';
-            measureFrames(file);
-            measureWindow(file, line.isSet("memory"));
+            const QStringList parts = line.value("parts").split(',');
+            if (parts.contains("frames"))
+                measureFrames(file);
+            measureWindow(file, parts);
         }
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';

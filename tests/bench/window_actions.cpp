@@ -1,14 +1,19 @@
 #include "tests/bench/bench.h"
 
 #include "core/edit/field_edits.h"
+#include "core/edit/material/material_sharing.h"
+#include "core/edit/material/shapes.h"
+#include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/scene/graph.h"
+#include "core/schema/schema.h"
 #include "tests/support/window.h"
 #include "ui/fields/number_box.h"
 #include "ui/panels/outline/outline.h"
 #include "ui/panels/source/source_view.h"
 #include "ui/shell/scene_files.h"
 #include "ui/viewport/viewport.h"
+#include "ui/workspace/fitting.h"
 
 #include <QAbstractEventDispatcher>
 #include <QTest>
@@ -53,6 +58,57 @@ Path firstOf(Document& document, Id type)
                                 : Path::find(document.content(), **found);
 }
 
+/// The first Material or PhysicalMaterial.
+Path firstMaterial(Document& document)
+{
+    return firstOf(document, "X3DOneSidedMaterialNode");
+}
+
+NumberBox& glossSlider(Window& window)
+{
+    const bool isPhong = firstMaterial(window.document()).node()->is("Material");
+    return showing<NumberBox>(window.row(isPhong ? "shininess" : "roughness"));
+}
+
+/// Each with all that follows it at once: the panels' answers, and the draw calls for the next frame.
+void measureStructureEdits(Window& window)
+{
+    Document& document = window.document();
+    Workspace& workspace = window.workspace();
+    const Path root(document.content());
+    const auto child = [&](std::size_t index) { return root.child(*root.node()->field("children"), index); };
+    const auto measure = [&](const char* name, const std::function<void(std::size_t)>& edit) {
+        std::vector<double> times;
+        double longest = 0;
+        for (std::size_t run = 0; run < 5; ++run) {
+            const std::size_t index = root.node()->children("children").size() / 3 + 1;
+            workspace.select({child(index)});
+            waitForExactPicture(window);
+            times.push_back(milliseconds(1, [&](int) {
+                edit(index);
+                workspace.drawList().drawCalls();
+            }));
+            longest = std::max(longest, longestBlock([&] { QTest::qWait(run == 0 ? 3000 : 300); }));
+        }
+        std::ranges::sort(times);
+        print(name, times[times.size() / 2]);
+        print("  longest block after it", longest);
+    };
+    if (root.node()->children("children").size() < 10)
+        return;
+    measure("adding a node", [&](std::size_t) { addNode(document, {root}, Schema::get().find("Shape")); });
+    measure("deleting a node", [&](std::size_t index) { removeNodes(document, {child(index)}); });
+    measure("moving a node to another parent",
+            [&](std::size_t index) { moveInPlace(document, {child(index)}, {child(2 * index)}); });
+    measure("applying a material", [&](std::size_t index) {
+        const NodePtr appearance = Node::make("Appearance");
+        appearance->set("material", Value::ofNode(Node::make("Material")));
+        paintSoThatItShows(workspace, "Apply", shapesIn({child(index)}), {}, [&](const std::vector<Path>& shapes) {
+            applySurface(document, shapes, *appearance, "Apply");
+        });
+    });
+}
+
 void measureEdits(Window& window)
 {
     struct Edit {
@@ -60,7 +116,7 @@ void measureEdits(Window& window)
         Id type;
         Id field;
     };
-    for (const Edit& edit : {Edit{"colour", "Material", "diffuseColor"},
+    for (const Edit& edit : {Edit{"colour", "X3DOneSidedMaterialNode", "emissiveColor"},
                              {"transform", "Transform", "translation"},
                              {"fog", "Fog", "color"},
                              {"sky", "Background", "skyColor"},
@@ -96,6 +152,15 @@ void measureDrag(Window& window, const QString& name, QWidget& widget)
               QTest::mouseRelease(&widget, Qt::LeftButton, {}, start);
               waitForExactPicture(window);
           }));
+}
+
+void measureDrags(Window& window)
+{
+    measureDrag(window, "the camera", window.viewport());
+    window.viewport().navigation().goToViewpoint();
+    window.workspace().select({firstOf(window.document(), "Shape")});
+    waitForExactPicture(window);
+    measureDrag(window, "a slider", glossSlider(window));
 }
 
 void measureAnswers(Window& window)
@@ -163,14 +228,14 @@ void measureSource(Window& window)
               window.trigger("source");
               waitForExactPicture(window);
           }));
-    measureDrag(window, "a slider beside the source", showing<NumberBox>(window.row("shininess")));
+    measureDrag(window, "a slider beside the source", glossSlider(window));
     auto& view = showing<SourceView>(window.main());
     view.setFocus();
     print("paging through the source", milliseconds(20, [&](int) {
               QTest::keyClick(&view, Qt::Key_PageDown);
               settle();
           }));
-    view.showOffset(view.text().indexOf("diffuseColor"));
+    view.showOffset(view.text().indexOf("DEF="));
     print("a key in the source", milliseconds(20, [&](int) {
               QTest::keyClick(&view, Qt::Key_Space);
               settle();
@@ -184,10 +249,10 @@ void measureSource(Window& window)
 
 void measureMemory(Window& window)
 {
-    const Path material = firstOf(window.document(), "Material");
+    const Path material = firstMaterial(window.document());
     window.workspace().select({material});
     for (int edits = 1; edits <= 10'000; ++edits) {
-        assignField(window.document(), material.node(), *material.node()->field("shininess"), Value::ofReal(0.5));
+        assignField(window.document(), material.node(), *material.node()->field("normalScale"), Value::ofReal(0.5));
         if (edits % 50 == 0)
             QTest::qWait(1);
         window.document().history().undo();
@@ -205,7 +270,7 @@ void measureMemory(Window& window)
 
 } // namespace
 
-void measureWindow(const QString& path, bool measuresMemory)
+void measureWindow(const QString& path, const QStringList& parts)
 {
     Window window(xmlFile("<Shape><Appearance><Material/></Appearance><Box/></Shape>"));
     window.main().resize(1280, 720);
@@ -221,16 +286,15 @@ void measureWindow(const QString& path, bool measuresMemory)
     idle.exec();
     print("processor time in 2 idle seconds", 1e3 * static_cast<double>(std::clock() - before) / CLOCKS_PER_SEC);
 
-    measureDrag(window, "the camera", window.viewport());
-    window.viewport().navigation().goToViewpoint();
-    window.workspace().select({firstOf(window.document(), "Shape")});
-    waitForExactPicture(window);
-    measureDrag(window, "a slider", showing<NumberBox>(window.row("shininess")));
-    measureAnswers(window);
-    measureEdits(window);
-    if (measuresMemory)
-        measureMemory(window);
-    measureSource(window);
+    for (const auto& [name, measure] : {std::pair{"drags", &measureDrags},
+                                        {"structure", measureStructureEdits},
+                                        {"answers", measureAnswers},
+                                        {"edits", measureEdits},
+                                        {"memory", measureMemory},
+                                        {"source", measureSource}}) {
+        if (parts.contains(name))
+            measure(window);
+    }
     window.document().history().setClean();
 }
 
