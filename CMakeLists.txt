@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(Patina VERSION 0.1.0 LANGUAGES CXX)
+project(Patina VERSION 0.2.0 LANGUAGES CXX)
 
 option(PATINA_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 option(PATINA_ASSERTIONS "Check the invariants that the code states" OFF)
