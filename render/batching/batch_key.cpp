@@ -7,9 +7,9 @@
 namespace patina {
 
 BatchKey::BatchKey(const DrawItem& item, glm::vec3 center, float cellSize)
-    : appearance(&item.appearance->get()), scope(item.scope), solid(item.mesh->get()->solid),
-      hasColors(!item.mesh->get()->colors.empty()), colorsHaveAlpha(item.mesh->get()->colorsHaveAlpha),
-      isBlended(patina::isBlended(*appearance, *item.mesh->get()))
+    : appearance(&item.appearance->get()), scope(item.scope), primitive(item.mesh->get()->primitive),
+      solid(item.mesh->get()->solid), hasColors(!item.mesh->get()->colors.empty()),
+      colorsHaveAlpha(item.mesh->get()->colorsHaveAlpha), isBlended(patina::isBlended(*appearance, *item.mesh->get()))
 {
     if (cellSize > 0 && std::isfinite(glm::length(center)))
         cell = glm::floor(center / cellSize);
@@ -18,10 +18,12 @@ BatchKey::BatchKey(const DrawItem& item, glm::vec3 center, float cellSize)
 bool BatchKey::operator==(const BatchKey& other) const
 {
     const auto plain = [](const BatchKey& key) {
-        return std::tie(key.scope, key.solid, key.hasColors, key.colorsHaveAlpha, key.isBlended, key.cell, key.origin,
-                        key.instanced, key.isMirrored);
+        return std::tie(key.scope, key.primitive, key.solid, key.hasColors, key.colorsHaveAlpha, key.isBlended,
+                        key.cell, key.origin, key.instanced, key.isMirrored);
     };
-    return plain(*this) == plain(other) && differOnlyInValues(*appearance, *other.appearance);
+    return plain(*this) == plain(other) && differOnlyInValues(*appearance, *other.appearance) &&
+           (primitive == Mesh::Primitive::Triangles ||
+            (appearance->front == other.appearance->front && appearance->lineWidth == other.appearance->lineWidth));
 }
 
 std::size_t BatchKey::Hash::operator()(const BatchKey& key) const
@@ -31,6 +33,9 @@ std::size_t BatchKey::Hash::operator()(const BatchKey& key) const
         hash = qHashMulti(hash, key.cell.x, key.cell.y, key.cell.z);
     for (const TextureStage& stage : key.appearance->stages)
         hash = qHashMulti(hash, stage.texture.images.front().get(), stage.transform[0].x, stage.transform[3].x);
+    if (key.primitive != Mesh::Primitive::Triangles)
+        hash = qHashRange(key.appearance->front.numbers.begin(), key.appearance->front.numbers.end(),
+                          qHash(key.appearance->front.color.r, hash));
     if (key.appearance->back)
         hash = qHashMulti(hash, key.appearance->back->color.r, key.appearance->back->color.g);
     for (const float number : key.appearance->front.extensionNumbers())

@@ -10,13 +10,14 @@ inline constexpr std::size_t minItemsToBatch = 256;
 /// For a larger mesh, copying it for each view costs more than a call.
 inline constexpr std::size_t maxVerticesToJoin = 200;
 
-/// What the items of one draw call have in common. The values of their materials are no part of it.
+/// What the items of one draw call have in common. For faces, the values of their materials are no part of it.
 struct BatchKey {
     /// `center` is the item's, in the world; for `cellSize` see lightCellSize.
     BatchKey(const DrawItem& item, glm::vec3 center, float cellSize);
 
     const ResolvedAppearance* appearance; ///< Of any one of them.
     std::uint32_t scope;
+    Mesh::Primitive primitive;
     bool solid;
     bool hasColors;
     bool colorsHaveAlpha;

@@ -23,13 +23,21 @@ bool isSmall(const FlatScene& flat, const Mesh& mesh)
     return mesh.positions.size() <= std::min(maxVertices, maxVerticesInAll / flat.items.size() + 24);
 }
 
+/// Such as the edges that CAD programs write for each part.
+bool isPlainLines(const Mesh& mesh, const ResolvedAppearance& appearance)
+{
+    return mesh.primitive == Mesh::Primitive::Lines && mesh.normals.empty() && mesh.fogDepths.empty() &&
+           appearance.lineType == 1 && appearance.stages.empty() && appearance.shaders.empty() &&
+           !hasExtensions(appearance) && !isBlended(appearance, mesh);
+}
+
 bool canBatch(const FlatScene& flat, const DrawItem& item)
 {
     const Occurrence& shape = flat.occurrences[item.occurrence];
     const Mesh& mesh = *item.mesh->get();
     return isSmall(flat, mesh) && !shape.followsView && shape.values->flag("castShadow") &&
            (mesh.positions.size() <= maxVerticesToJoin || !isBlended(item.appearance->get(), mesh)) &&
-           canShareCall(item);
+           (canShareCall(item) || isPlainLines(mesh, item.appearance->get()));
 }
 
 std::uint32_t commonAncestor(const FlatScene& flat, std::uint32_t first, std::uint32_t last)
@@ -85,7 +93,8 @@ struct Member {
 PartTablePtr surfacesOf(const FlatScene& flat, const BatchKey& key, const std::vector<Member>& members)
 {
     const auto appearanceOf = [&](const Member& member) { return flat.items[member.item].appearance.get(); };
-    if (!key.isBlended && std::ranges::adjacent_find(members, std::not_equal_to(), appearanceOf) == members.end())
+    if (key.primitive == Mesh::Primitive::Lines ||
+        (!key.isBlended && std::ranges::adjacent_find(members, std::not_equal_to(), appearanceOf) == members.end()))
         return nullptr;
     PartTable table;
     table.reserve(members.size() * surfaceVectorCount(false));

@@ -20,6 +20,7 @@ std::array<glm::vec3, 3> Impostor::corners(glm::vec3 center, float radius) const
 MeshJoiner::MeshJoiner(const BatchKey& key, std::size_t vertexCount, std::size_t indexCount)
     : m_isTextured(!key.appearance->stages.empty()), m_hasTangents(key.appearance->needsTangents())
 {
+    m_joined.primitive = key.primitive;
     m_joined.solid = key.solid;
     m_joined.colorsHaveAlpha = key.colorsHaveAlpha;
     m_joined.positions.reserve(vertexCount);
@@ -55,9 +56,23 @@ void MeshJoiner::addVertex(const Mesh& mesh, std::size_t index, glm::vec3 positi
         m_joined.textureCoordinates.front().points.push_back(mesh.textureCoordinates.front().points[index]);
 }
 
+void MeshJoiner::addLines(const Mesh& mesh, const glm::mat4& matrix)
+{
+    Mesh::Part& part = m_joined.parts.back();
+    for (const glm::vec3& position : mesh.positions)
+        part.bounds.add(m_joined.positions.emplace_back(matrix * glm::vec4(position, 1)));
+    m_joined.colors.insert(m_joined.colors.end(), mesh.colors.begin(), mesh.colors.end());
+    for (const std::uint32_t index : mesh.indices)
+        m_joined.indices.push_back(part.firstVertex + index);
+}
+
 void MeshJoiner::add(const Mesh& mesh, const Mesh::Part& part, const glm::mat4& matrix)
 {
     startPart(matrix * glm::vec4(part.center, 1), part.endVertex - part.firstVertex, part.endIndex - part.firstIndex);
+    if (mesh.primitive == Mesh::Primitive::Lines) {
+        addLines(mesh, matrix);
+        return;
+    }
     const glm::mat3 normalTurn = normalMatrix(matrix);
     const bool isMirrored = glm::determinant(glm::mat3(matrix)) < 0;
     for (std::size_t i = part.firstVertex; i < part.endVertex; ++i)

@@ -36,6 +36,7 @@ public:
     MeshPtr take();
 
 private:
+    void addLines(const Mesh& mesh, const glm::mat4& matrix);
     void addVertex(const Mesh& mesh, std::size_t index, glm::vec3 position, glm::vec3 normal);
     void startPart(glm::vec3 center, std::size_t vertexCount, std::size_t indexCount);
 

@@ -158,6 +158,10 @@ private slots:
         QTest::newRow("clear") << phong + "transparency # }" << "Box {}" << QByteArray();
         QTest::newRow("clear, two sides") << phong + "transparency # }" << flat << QByteArray();
         QTest::newRow("clear, large") << phong + "transparency # }" << open << QByteArray();
+        QTest::newRow("lines")
+            << QString("Material { emissiveColor 1 1 0 }")
+            << "IndexedLineSet { coordIndex [0 1 2 0] coord Coordinate { point [2 0 0, 0 2 0, -2 -2 0] } }"
+            << QByteArray();
         QTest::newRow("instances") << phong + "}" << "Sphere {}" << QByteArray();
         QTest::newRow("clear instances") << physical + "transparency # }" << "Sphere {}" << QByteArray();
         QTest::newRow("shadows") << phong + "transparency # }" << "Box {}"
