@@ -12,7 +12,8 @@
 namespace patina {
 namespace {
 
-using NamedNodes = std::unordered_multimap<std::string_view, Node*>;
+/// Those of one name by their offsets in the file.
+using NamedNodes = std::unordered_map<std::string_view, std::multimap<std::size_t, Node*>>;
 
 std::size_t offsetInFile(const Node& node)
 {
@@ -22,12 +23,11 @@ std::size_t offsetInFile(const Node& node)
 /// Of several with the name, the last before the statement, else the first after it.
 Node* nodeMeant(const NamedNodes& named, const Node& statement, Id field)
 {
-    const auto [first, end] = named.equal_range(statement.string(field));
-    const auto nearest = std::min_element(first, end, [at = offsetInFile(statement)](const auto& a, const auto& b) {
-        const auto distance = [at](std::size_t offset) { return offset <= at ? at - offset : offset; };
-        return distance(offsetInFile(*a.second)) < distance(offsetInFile(*b.second));
-    });
-    return nearest == end ? nullptr : nearest->second;
+    const auto found = named.find(statement.string(field));
+    if (found == named.end())
+        return nullptr;
+    const auto after = found->second.upper_bound(offsetInFile(statement));
+    return (after == found->second.begin() ? after : std::prev(after))->second;
 }
 
 } // namespace
@@ -102,12 +102,12 @@ void Wiring::addRoutes(const std::vector<Node*>& nodes, Expansion& expansion)
     NamedNodes named;
     for (Node* node : nodes) {
         if (!node->name().empty() && !node->isReference())
-            named.emplace(node->name(), node);
+            named[node->name()].emplace(offsetInFile(*node), node);
     }
     for (const Node* node : nodes) {
         const Node* through = node->kind() == Id("IMPORT") ? nodeMeant(named, *node, "inlineDEF") : nullptr;
         if (Node* imported = through ? expansion.exported(*through, node->string("importedDEF")) : nullptr)
-            named.emplace(importedName(*node), imported);
+            named[importedName(*node)].emplace(offsetInFile(*node), imported);
     }
     for (Node* route : nodes) {
         Node* source = isRoute(route) ? nodeMeant(named, *route, "fromNode") : nullptr;

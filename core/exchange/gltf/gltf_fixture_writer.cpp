@@ -55,7 +55,8 @@ GltfFixtureWriter::GltfFixtureWriter(EvaluatedScene& scene, GltfBuilder& builder
                 continue;
             const auto [intensity, share] = strengthOf(light);
             total += intensity * share;
-            if (&scope != &flat.scopes.front() && flat.itemsUnder(light.parent).size() < flat.items.size())
+            const auto [first, end] = flat.itemRange(light.parent);
+            if (&scope != &flat.scopes.front() && end - first < flat.items.size())
                 losses.insert("in glTF every light shines on the whole scene");
         }
     }
