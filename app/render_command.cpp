@@ -117,6 +117,7 @@ std::shared_ptr<PreparedScene> prepareScene(const QString& path, const CommandLi
     if (document->scene().source)
         stopUsingLargePages();
     returnMemoryAtOnce();
+    returnFreedMemory();
     auto scene = std::make_shared<PreparedScene>(std::move(document), rule, Player::Decoding::Waits);
     scene->moveToThread(QCoreApplication::instance()->thread());
     return scene;

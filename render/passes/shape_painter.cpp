@@ -31,13 +31,6 @@ void appendSurface(std::vector<glm::vec4>& packed, const Surface& surface, const
     packed[first] = color;
 }
 
-/// Mesa's software renderer holds all triangles until a flush, and only then fills them on its other threads.
-/// Flushing as it goes saves that memory, and keeps every core at work.
-std::size_t flushInterval(Gl& gl)
-{
-    return drawsInSoftware(gl) ? 16'000 * Slice::unit : Slice::whole;
-}
-
 std::vector<std::string> fragmentFiles(const Variant& variant)
 {
     std::vector<std::string> files{
@@ -61,8 +54,7 @@ void blendByAlpha(Gl& gl)
 } // namespace
 
 ShapePainter::ShapePainter(Gl& gl)
-    : m_gl(gl), m_meshes(gl), m_textures(gl), m_customShaders(gl, m_textures), m_lightTable(gl),
-      m_maxUnflushed(flushInterval(gl))
+    : m_gl(gl), m_meshes(gl), m_textures(gl), m_customShaders(gl, m_textures), m_lightTable(gl), m_pacer(gl)
 {
 }
 
@@ -70,8 +62,7 @@ void ShapePainter::begin(const View& view, Purpose purpose)
 {
     m_view = view;
     m_purpose = purpose;
-    m_unflushed = 0;
-    m_flushAt = m_maxUnflushed / 32;
+    m_pacer.restart();
     m_program = nullptr;
     m_gl.glViewport(0, 0, view.size.x, view.size.y);
     m_gl.glEnable(GL_PROGRAM_POINT_SIZE);
@@ -128,15 +119,10 @@ void ShapePainter::submit(const Drawable& drawable, Slice indices, std::span<con
 {
     const std::size_t end = std::min(indices.end, drawable.mesh->indices.size());
     for (std::size_t begin = indices.begin; begin < end;) {
-        const std::size_t length = std::min(end - begin, m_maxUnflushed);
+        const std::size_t length = std::min(end - begin, m_pacer.maxIndices());
         m_meshes.draw(drawable.mesh->primitive, begin, begin + length, drawable.instances, lineProgress);
         begin += length;
-        m_unflushed += length * drawable.instances;
-        if (m_unflushed >= m_flushAt) {
-            m_gl.glFlush();
-            m_unflushed = 0;
-            m_flushAt = std::min(m_flushAt + m_flushAt / 4, m_maxUnflushed);
-        }
+        m_pacer.noteDrawn(length * drawable.instances);
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/batching/runs.h"
+#include "render/gl/flush_pacer.h"
 #include "render/gl/mesh_buffers.h"
 #include "render/gl/program.h"
 #include "render/gl/texture_units.h"
@@ -52,9 +53,7 @@ private:
     std::map<Variant, std::unique_ptr<Program>> m_programs;
     View m_view;
     Purpose m_purpose = Purpose::Color;
-    std::size_t m_maxUnflushed; ///< In indices.
-    std::size_t m_flushAt = 0; ///< It starts lower, so that a light picture keeps the other threads at work too.
-    std::size_t m_unflushed = 0;
+    FlushPacer m_pacer;
 
     // What is set at present, so that a run of like shapes sets little.
     Program* m_program = nullptr;
