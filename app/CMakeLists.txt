@@ -6,7 +6,7 @@ target_precompile_headers(patina PRIVATE ${PATINA_STANDARD_HEADERS} <QCommandLin
 set_target_properties(patina PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Models are read by a program of their own. core/exchange/shared/import_process.cpp knows where it lies.
-add_executable(patina-import importer/main.cpp allocator.cpp)
+add_executable(patina-import importer/main.cpp)
 target_link_libraries(patina-import PRIVATE patina_core)
 set_target_properties(patina-import PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/patina)
 add_dependencies(patina patina-import)

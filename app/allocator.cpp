@@ -6,23 +6,17 @@
 
 namespace patina {
 
-void useLargePages()
+void preferSpeedToMemory()
 {
 #ifdef PATINA_HAS_MIMALLOC
     mi_option_enable(mi_option_large_os_pages);
 #endif
 }
 
-void stopUsingLargePages()
+void preferMemoryToSpeed()
 {
 #ifdef PATINA_HAS_MIMALLOC
     mi_option_disable(mi_option_large_os_pages);
-#endif
-}
-
-void returnMemoryAtOnce()
-{
-#ifdef PATINA_HAS_MIMALLOC
 #if MI_MALLOC_VERSION >= 212
     mi_option_set(mi_option_purge_delay, 0);
 #else

@@ -2,14 +2,12 @@
 
 namespace patina {
 
-// Each does nothing with the C library's allocator.
-
-/// That reads a large scene a third faster, for a tenth more memory.
-void useLargePages();
-void stopUsingLargePages();
-/// Has memory that is freed from now on go back to the system without delay.
-void returnMemoryAtOnce();
-/// Also that which threads that have ended took, and which would otherwise stay theirs.
+/// Has memory taken in large pages, where the allocator can. That reads a large scene a third faster, for a tenth more
+/// memory.
+void preferSpeedToMemory();
+/// Has freed memory go back to the system at once.
+void preferMemoryToSpeed();
+/// Gives back also what has been freed of the memory that other threads took, which would otherwise stay theirs.
 void returnFreedMemory();
 
 } // namespace patina

@@ -37,7 +37,7 @@ int dispatch(int count, char** values)
     const auto command = commands.find(first);
     if (command == commands.end())
         return runEditor({count, values});
-    useLargePages();
+    preferSpeedToMemory();
     values[1] = values[0];
     return command->second({--count, values + 1});
 }

@@ -112,12 +112,8 @@ std::shared_ptr<PreparedScene> prepareScene(const QString& path, const CommandLi
         throw FileError(path, {}, error);
     applyEnvironmentOption(line, *document);
     lightIfModel(*document);
-    // A model is mostly long lists, which fill large pages. For a scene of many small nodes, the threads that come next
-    // would each leave theirs half empty.
-    if (document->scene().source)
-        stopUsingLargePages();
-    returnMemoryAtOnce();
-    returnFreedMemory();
+    // From here on many threads allocate, and would each leave large pages half empty.
+    preferMemoryToSpeed();
     auto scene = std::make_shared<PreparedScene>(std::move(document), rule, Player::Decoding::Waits);
     scene->moveToThread(QCoreApplication::instance()->thread());
     return scene;

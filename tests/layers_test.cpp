@@ -45,8 +45,7 @@ const QList<QStringList> layers{
     {"ui/viewport", "ui/panels/environment", "ui/panels/inspector", "ui/panels/library", "ui/panels/material",
      "ui/panels/outline", "ui/panels/problems", "ui/panels/source", "ui/panels/timeline"},
     {"ui/shell"},
-    {"app"},
-    {"app/importer"},
+    {"app", "app/importer"},
 };
 
 /// -1 for a folder that is not listed.

@@ -1,6 +1,5 @@
 // patina-import reads one model, and writes it to standard output for the program that started it. See scene_stream.h.
 
-#include "app/allocator.h"
 #include "core/exchange/model_readers.h"
 #include "core/exchange/shared/scene_stream.h"
 
@@ -68,7 +67,6 @@ int main(int count, char** values)
     const QString path = QFile::decodeName(values[1]);
     limitMemory(path);
     endWithParent();
-    useLargePages();
     // What a library prints must not get into the records.
     QFile output;
     if (!output.open(dup(STDOUT_FILENO), QIODevice::WriteOnly | QIODevice::Unbuffered))

@@ -1,8 +1,10 @@
 #include "core/geometry/mesh_builder.h"
 
 #include "core/geometry/builders.h"
+#include "core/geometry/triangle_mesh.h"
 
 #include <algorithm>
+#include <numbers>
 
 namespace patina {
 namespace {
@@ -138,37 +140,49 @@ std::size_t pointsToLeave(const Node& set, NodeReader& reader)
     return count > 4 * used && isPlain ? count : 0;
 }
 
-/// A large IndexedTriangleSet that gives each point a normal, and uses all its points, is a mesh as it stands.
-std::optional<Mesh> readyMesh(const Node& set, NodeReader& reader)
+/// None unless each face is a triangle.
+std::vector<std::uint32_t> triangleIndicesOf(const Node& set)
+{
+    if (const Value::Integers& given = set.integers("index"); !given.empty())
+        return given.size() % 3 == 0 ? std::vector<std::uint32_t>(given.begin(), given.end())
+                                     : std::vector<std::uint32_t>();
+    const Value::Integers& given = set.integers("coordIndex");
+    std::vector<std::uint32_t> indices;
+    indices.reserve(given.size() / 4 * 3 + 3);
+    for (std::size_t i = 0; i < given.size(); ++i) {
+        if ((given[i] < 0) != (i % 4 == 3))
+            return {};
+        if (given[i] >= 0)
+            indices.push_back(given[i]);
+    }
+    indices.resize(indices.size() / 3 * 3);
+    return indices;
+}
+
+/// Nothing unless it is a large set that meshOfTriangles takes.
+std::optional<Mesh> largeTriangleMesh(const Node& set, NodeReader& reader)
 {
     constexpr std::size_t manyIndices = 30'000;
-    const Value::Integers& indices = set.integers("index");
-    if (set.kind() != Id("IndexedTriangleSet") || indices.size() < manyIndices || indices.size() % 3 != 0 ||
-        !set.flag("ccw") || !set.flag("normalPerVertex") || !set.flag("colorPerVertex") || !set.child("normal") ||
+    const bool isFaceSet = set.kind() == Id("IndexedFaceSet");
+    if ((!isFaceSet && set.kind() != Id("IndexedTriangleSet")) ||
+        set.integers(isFaceSet ? Id("coordIndex") : Id("index")).size() < manyIndices)
+        return std::nullopt;
+    const auto goesByPoints = [&](Id list, Id indices, Id perVertex) {
+        return !set.child(list) || (set.integers(indices).empty() && (!set.field(perVertex) || set.flag(perVertex)));
+    };
+    if (!set.flag("ccw") || !goesByPoints("normal", "normalIndex", "normalPerVertex") ||
+        !goesByPoints("color", "colorIndex", "colorPerVertex") || !goesByPoints("texCoord", "texCoordIndex", {}) ||
         set.child("fogCoord") || set.child("attrib") || pointsToLeave(set, reader) > 0)
         return std::nullopt;
-    Mesh mesh;
-    readData(mesh, set, reader, {});
-    const std::size_t count = mesh.positions.size();
-    const auto fits = [count](const auto& list) { return list.empty() || list.size() == count; };
-    if (mesh.normals.size() != count || !fits(mesh.colors) ||
-        !std::ranges::all_of(mesh.textureCoordinates, fits, &TextureCoordinates::points))
+    Mesh data;
+    data.indices = triangleIndicesOf(set);
+    if (data.indices.empty())
         return std::nullopt;
-    mesh.indices.assign(indices.begin(), indices.end());
-    std::vector<char> isUsed(count);
-    for (const std::uint32_t index : mesh.indices) {
-        if (index >= count)
-            return std::nullopt;
-        isUsed[index] = 1;
-    }
-    if (std::ranges::count(isUsed, 0) > 0)
-        return std::nullopt;
-    mesh.solid = set.flag("solid");
-    for (const glm::vec3& point : mesh.positions)
-        mesh.bounds.add(point);
-    if (mesh.textureCoordinates.empty())
-        mesh.textureCoordinates.push_back(boxTextureCoordinates(mesh.positions, mesh.bounds));
-    return mesh;
+    data.solid = set.flag("solid");
+    readData(data, set, reader, {});
+    return meshOfTriangles(std::move(data), isFaceSet                     ? set.real("creaseAngle")
+                                            : set.flag("normalPerVertex") ? std::numbers::pi_v<float>
+                                                                          : 0);
 }
 
 /// Numbers from 0 the entries of one list that the corners use, and gives their old numbers.
@@ -235,8 +249,8 @@ Polygons buildPolygons(const Node& geometry, NodeReader& reader)
 
 Mesh buildMesh(const Node& geometry, NodeReader& reader)
 {
-    if (std::optional<Mesh> ready = readyMesh(geometry, reader))
-        return std::move(*ready);
+    if (std::optional<Mesh> mesh = largeTriangleMesh(geometry, reader))
+        return std::move(*mesh);
     const Builder build = builderFor<Entries::Used>(geometry.type());
     return build ? meshOf(build(geometry, reader)) : Mesh();
 }

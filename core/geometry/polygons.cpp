@@ -1,6 +1,5 @@
 #include "core/geometry/polygons.h"
 
-#include "core/base/parallel.h"
 #include "core/geometry/normals.h"
 #include "core/geometry/tessellator.h"
 
@@ -131,38 +130,6 @@ void addFaces(const Polygons& polygons, Mesh& mesh)
     }
 }
 
-/// Many triangles, each with a normal of its own and nothing else, as in an STL file. They share no vertices.
-bool isFacetSoup(const Polygons& polygons)
-{
-    constexpr std::size_t manyFaces = 50'000;
-    const Mesh& data = polygons.data;
-    return polygons.ends.size() > manyFaces && polygons.corners.size() == 3 * polygons.ends.size() &&
-           polygons.creaseAngle <= 0 && data.normals.empty() && data.colors.empty() && data.fogDepths.empty() &&
-           data.textureCoordinates.empty() && data.shaderAttributes.empty();
-}
-
-void addFacets(const Polygons& polygons, Mesh& mesh)
-{
-    constexpr std::size_t grain = 1 << 15;
-    const Normals normals(polygons);
-    const std::size_t count = polygons.corners.size();
-    // Most of the time goes on getting fresh memory, which two threads do side by side.
-    inParallel(2, 1, [&](std::size_t list, std::size_t) { (list == 0 ? mesh.positions : mesh.normals).resize(count); });
-    mesh.indices.resize(count);
-    std::vector<Box> boxes(count / grain + 1);
-    inParallel(count, grain, [&](std::size_t begin, std::size_t end) {
-        Box box;
-        for (std::size_t i = begin; i < end; ++i) {
-            box.add(mesh.positions[i] = polygons.data.positions[polygons.corners[i].point]);
-            mesh.normals[i] = normals.ofFace(i / 3);
-            mesh.indices[i] = static_cast<std::uint32_t>(polygons.ccw || i % 3 == 0 ? i : i % 3 == 1 ? i + 1 : i - 1);
-        }
-        boxes[begin / grain] = box;
-    });
-    for (const Box& box : boxes)
-        mesh.bounds.add(box);
-}
-
 void addLinesOrPoints(const Polygons& polygons, Mesh& mesh)
 {
     VertexMaker vertices(polygons, mesh);
@@ -205,12 +172,10 @@ Mesh meshOf(const Polygons& polygons)
 {
     Mesh mesh = polygons.data.withNoVertices();
     mesh.fogDepthsAreDistances = std::ranges::any_of(polygons.data.fogDepths, [](float depth) { return depth > 1; });
-    if (mesh.primitive != Mesh::Primitive::Triangles)
-        addLinesOrPoints(polygons, mesh);
-    else if (isFacetSoup(polygons))
-        addFacets(polygons, mesh);
-    else
+    if (mesh.primitive == Mesh::Primitive::Triangles)
         addFaces(polygons, mesh);
+    else
+        addLinesOrPoints(polygons, mesh);
     if (mesh.textureCoordinates.empty())
         mesh.textureCoordinates.push_back(boxTextureCoordinates(mesh.positions, mesh.bounds));
     return mesh;

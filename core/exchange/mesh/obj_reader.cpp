@@ -121,7 +121,7 @@ private:
     /// Counted from 0; -1 if it is not given, and nothing if it is no index.
     static std::optional<std::int32_t> takeIndex(std::string_view& corner, std::size_t count)
     {
-        const std::string_view digits = corner.substr(0, corner.find('/'));
+        const std::string_view digits(corner.begin(), std::ranges::find(corner, '/'));
         corner.remove_prefix(std::min(digits.size() + 1, corner.size()));
         std::int32_t index = 0;
         if (digits.empty())
@@ -151,12 +151,18 @@ private:
         part.mesh.primitive = primitive;
         part.isSmooth = part.isSmooth || m_isSmooth;
         m_corners.emplace_back(-1);
+        // A list of indices begins with the first corner that has one.
+        const auto add = [&](Value::Integers& indices, bool& isUsed, std::int32_t index) {
+            if (!isUsed && index >= 0)
+                indices.resize(part.mesh.corners.size(), -1);
+            isUsed = isUsed || index >= 0;
+            if (isUsed)
+                indices.push_back(index);
+        };
         for (const glm::ivec3& corner : m_corners) {
+            add(part.mesh.textureIndices, part.hasTexture, corner.y);
+            add(part.mesh.normalIndices, part.hasNormals, corner.z);
             part.mesh.corners.push_back(corner.x);
-            part.mesh.textureIndices.push_back(corner.y);
-            part.mesh.normalIndices.push_back(corner.z);
-            part.hasTexture = part.hasTexture || corner.y >= 0;
-            part.hasNormals = part.hasNormals || corner.z >= 0;
         }
     }
 

@@ -1,12 +1,14 @@
 #include "core/exchange/mesh/stl_reader.h"
 
 #include "core/base/files.h"
+#include "core/base/limits.h"
 #include "core/exchange/mesh/word_reader.h"
 #include "core/exchange/shared/classic_material.h"
 #include "core/exchange/shared/imported_mesh.h"
 #include "core/exchange/shared/vertex_lists.h"
 #include "core/x3d/shared/text_file.h"
 
+#include <QFileInfo>
 #include <QtEndian>
 
 #include <bit>
@@ -22,20 +24,19 @@ constexpr std::size_t facetsPerReport = 1 << 16;
 /// Makes one mesh of facets, each of which repeats its corners.
 class FacetJoiner {
 public:
-    explicit FacetJoiner(std::size_t expected)
+    explicit FacetJoiner(std::size_t expected) : m_numbers(expected, Hash{&m_mesh.positions}, Equal{&m_mesh.positions})
     {
         m_mesh.corners.reserve(4 * expected);
-        m_mesh.positions.reserve(expected / 2);
-        m_mesh.normals.reserve(expected);
-        m_numbers.reserve(expected / 2);
+        m_mesh.positions.reserve(expected);
     }
+    FacetJoiner(const FacetJoiner&) = delete;
+    FacetJoiner& operator=(const FacetJoiner&) = delete;
 
     void add(glm::vec3 normal, std::span<const glm::vec3> corners)
     {
         const std::size_t first = m_mesh.corners.size();
         for (const glm::vec3 corner : corners)
             m_mesh.corners.push_back(numberOf(corner));
-        m_mesh.normals.push_back(normal);
         if (const float length = glm::length(normal); std::isnormal(length) && corners.size() >= 3) {
             m_hasNormals = true;
             const glm::dvec3 own = glm::cross(glm::dvec3(corners[1] - corners[0]), glm::dvec3(corners[2] - corners[0]));
@@ -46,6 +47,12 @@ public:
                 std::reverse(m_mesh.corners.begin() + static_cast<std::ptrdiff_t>(first), m_mesh.corners.end());
         }
         m_mesh.corners.push_back(-1);
+        // The facets before get zeros, which stand for the normals of their corners.
+        if (m_normalsSayMore) {
+            m_mesh.normals.resize(m_facetCount, glm::vec3(0));
+            m_mesh.normals.push_back(normal);
+        }
+        ++m_facetCount;
     }
 
     /// `colors` has one for each facet, or none.
@@ -56,8 +63,6 @@ public:
             m_mesh.creaseAngle = 0;
         if (m_normalsSayMore)
             m_mesh.normalIndices = facetOfEachCorner();
-        else
-            m_mesh.normals = std::vector<glm::vec3>();
         if (!colors.empty())
             m_mesh.colorIndices = facetOfEachCorner();
         m_mesh.colors = std::move(colors);
@@ -67,29 +72,35 @@ public:
     }
 
 private:
-    using Bits = glm::uvec3;
+    // The table holds only the points' numbers, so that more of it stays in the processor's cache.
     struct Hash {
-        std::size_t operator()(const Bits& bits) const
+        const std::vector<glm::vec3>* points;
+
+        std::size_t operator()(std::int32_t number) const
         {
             std::uint64_t sum = 0;
-            for (const std::uint32_t part : {bits.x, bits.y, bits.z})
-                sum = (sum + part) * 0x9E3779B97F4A7C15;
+            for (int axis = 0; axis < 3; ++axis)
+                sum = (sum + std::bit_cast<std::uint32_t>((*points)[number][axis])) * 0x9E3779B97F4A7C15;
             return static_cast<std::size_t>(sum >> 32);
+        }
+    };
+    struct Equal {
+        const std::vector<glm::vec3>* points;
+
+        bool operator()(std::int32_t a, std::int32_t b) const
+        {
+            return std::bit_cast<glm::uvec3>((*points)[a]) == std::bit_cast<glm::uvec3>((*points)[b]);
         }
     };
 
     std::int32_t numberOf(glm::vec3 corner)
     {
-        const auto bits = std::bit_cast<Bits>(corner + 0.F);
-        // Most corners were met a moment ago. A small table of those stays in the processor's cache.
-        auto& [recentBits, recent] = m_recent[Hash()(bits) % recentCount];
-        if (recent >= 0 && recentBits == bits)
-            return recent;
-        const auto [entry, isNew] = m_numbers.try_emplace(bits, m_mesh.positions.size());
-        if (isNew)
-            m_mesh.positions.push_back(corner);
-        recentBits = bits;
-        return recent = entry->second;
+        // Adding 0 makes -0 the same as 0.
+        m_mesh.positions.push_back(corner + 0.F);
+        const auto [entry, isNew] = m_numbers.insert(static_cast<std::int32_t>(m_mesh.positions.size() - 1));
+        if (!isNew)
+            m_mesh.positions.pop_back();
+        return *entry;
     }
 
     Value::Integers facetOfEachCorner() const
@@ -104,9 +115,8 @@ private:
     }
 
     ImportedMesh m_mesh;
-    tsl::robin_map<Bits, std::int32_t, Hash> m_numbers;
-    static constexpr std::size_t recentCount = 1 << 13;
-    std::vector<std::pair<Bits, std::int32_t>> m_recent{recentCount, {Bits(0), -1}};
+    tsl::robin_set<std::int32_t, Hash, Equal> m_numbers;
+    std::size_t m_facetCount = 0;
     bool m_hasNormals = false;
     bool m_normalsSayMore = false; ///< Than the corners do.
 };
@@ -252,7 +262,12 @@ private:
 
 void importStl(ImportedModel& model, const Progress& proceeds)
 {
-    const QByteArray file = readBytes(model.path);
+    // Mapping a large file is quicker than copying it. If it shrinks meanwhile, only the importer's process ends.
+    QFile input(model.path);
+    const bool isPlain = QFileInfo(model.path).isFile() && std::cmp_less_equal(input.size(), limits::fileBytes);
+    const uchar* mapped = isPlain && input.open(QIODevice::ReadOnly) ? input.map(0, input.size()) : nullptr;
+    const QByteArray file =
+        mapped ? QByteArray::fromRawData(reinterpret_cast<const char*>(mapped), input.size()) : readBytes(model.path);
     const std::string_view bytes = viewOf(file);
     const std::size_t promised =
         bytes.size() < stlHeaderBytes ? 0 : qFromLittleEndian<quint32>(&bytes[stlHeaderBytes - 4]);

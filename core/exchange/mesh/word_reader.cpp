@@ -8,8 +8,8 @@ namespace patina {
 
 std::string_view WordReader::word()
 {
-    const auto* first = std::ranges::find_if_not(m_rest, isBlank);
-    const auto* last = std::find_if(first, m_rest.end(), isBlank);
+    const auto* first = std::ranges::find_if(m_rest, [](char c) { return !isBlank(c); });
+    const auto* last = std::find_if(first, m_rest.end(), [](char c) { return isBlank(c); });
     m_rest = {last, m_rest.end()};
     return {first, last};
 }

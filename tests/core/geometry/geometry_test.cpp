@@ -82,15 +82,49 @@ private slots:
         QCOMPARE(mesh.textureCoordinates.at(0).points, wanted.textureCoordinates.at(0).points);
     }
 
-    void manyFlatTrianglesFaceAsFewDo()
+    void aLargeSetOfTrianglesMakesTheSameMesh_data()
     {
-        constexpr int count = 60'000;
-        const Mesh mesh =
-            meshFrom("IndexedFaceSet { coord Coordinate { point [0 0 3, 1 0 3, 0 1 3] } ccw FALSE coordIndex [" +
-                     QByteArray("0 1 2 -1 ").repeated(count) + "] }");
-        QCOMPARE(measure(mesh), std::pair(count / 2.0, -count / 2.0));
-        QCOMPARE(std::ranges::count(mesh.normals, glm::vec3(0, 0, -1)), std::ssize(mesh.positions));
-        QCOMPARE(mesh.bounds.high, glm::vec3(1, 1, 3));
+        QTest::addColumn<QByteArray>("geometry");
+        for (const char* geometry :
+             {"IndexedFaceSet { coordIndex [#] % }", "IndexedFaceSet { coordIndex [#] % creaseAngle 0.6 @ }",
+              "IndexedFaceSet { coordIndex [#] % creaseAngle 4 }", "IndexedFaceSet { coordIndex [# 0 1 99999] % @ }",
+              "IndexedTriangleSet { index [#] % }", "IndexedTriangleSet { index [#] % normalPerVertex FALSE @ }"})
+            QTest::newRow(geometry) << QByteArray(geometry);
+    }
+
+    void aLargeSetOfTrianglesMakesTheSameMesh()
+    {
+        QFETCH(QByteArray, geometry);
+        constexpr int side = 80;
+        const QString end = geometry.contains("FaceSet") ? "-1 " : "";
+        QString points;
+        QString colors;
+        QString faces;
+        // A gentle wave with a steep ridge in every tenth row.
+        for (int i = 0; i < side * side; ++i) {
+            const int row = i / side;
+            points +=
+                QString("%1 %2 %3 ").arg(i % side).arg(row).arg(std::sin(i % side * 0.2) + (row % 10 == 5 ? 3 : 0));
+            colors += QString("%1 0 1 ").arg(i % 5 / 4.0);
+            if (row > 0 && i % side > 0)
+                faces += QString("%1 %2 %3 %5 %1 %3 %4 %5 ").arg(i - side - 1).arg(i - side).arg(i).arg(i - 1).arg(end);
+        }
+        geometry.replace("%", "coord Coordinate { point [" + points.toUtf8() + "] }").replace("#", faces.toUtf8());
+        geometry.replace("@", "color Color { color [" + colors.toUtf8() + "] }");
+        const auto document = documentOf(classicFile("Shape { geometry DEF g " + geometry + " }"));
+        NodeReader reader(document->expansion());
+        const Mesh wanted = meshOf(buildPolygons(*named(*document, "g"), reader));
+        const Mesh mesh = buildMesh(*named(*document, "g"), reader);
+        QCOMPARE(mesh.indices.size(), 6 * (side - 1) * (side - 1));
+        QCOMPARE(mesh.bounds.high, wanted.bounds.high);
+        for (std::size_t i = 0; i < mesh.indices.size(); ++i) {
+            const std::uint32_t own = mesh.indices[i];
+            const std::uint32_t other = wanted.indices.at(i);
+            QCOMPARE(mesh.positions.at(own), wanted.positions[other]);
+            QCOMPARE_LT(glm::distance(mesh.normals.at(own), wanted.normals[other]), 1e-5F);
+            QCOMPARE(mesh.textureCoordinates.at(0).points.at(own), wanted.textureCoordinates[0].points[other]);
+            QVERIFY(wanted.colors.empty() || mesh.colors.at(own) == wanted.colors[other]);
+        }
     }
 
     void aBoxTreeFindsWhatASearchDoes()
