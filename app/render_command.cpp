@@ -6,6 +6,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/edit/url_fields.h"
+#include "core/exchange/model_import.h"
 #include "core/schema/value_parser.h"
 #include "render/picking/sensors.h"
 #include "render/picture_maker.h"
@@ -107,6 +108,9 @@ std::string_view howCameraMisses(const Camera& camera, const Box& scene, QSize s
 /// On any thread. Throws FileError.
 std::shared_ptr<PreparedScene> prepareScene(const QString& path, const CommandLine& line, TextureRule rule)
 {
+    // A model comes as a few long lists, which gain nothing from large pages.
+    if (isModelFile(path))
+        preferMemoryToSpeed();
     auto document = line.open(path);
     if (const std::string error = document->expansion().limitError(*document->content()); !error.empty())
         throw FileError(path, {}, error);

@@ -42,16 +42,20 @@ void endWithParent()
     }).detach();
 }
 
-QByteArray resultFor(const QString& path, const Progress& proceeds)
+void sendModel(const ByteSink& sink, const QString& path)
 {
+    const auto proceeds = [&](float share) {
+        sendProgress(sink, share);
+        return true;
+    };
     try {
-        return sceneRecord(readModel(path, proceeds));
+        sendScene(sink, readModel(path, proceeds));
     } catch (const FileError& error) {
-        return errorRecord(error);
+        sendError(sink, error);
     } catch (const std::bad_alloc&) {
-        return errorRecord({path, {}, "there is not enough memory to read the model"});
+        sendError(sink, {path, {}, "there is not enough memory to read the model"});
     } catch (const std::exception& error) {
-        return errorRecord({path, {}, std::string("the model cannot be read: ") + error.what()});
+        sendError(sink, {path, {}, std::string("the model cannot be read: ") + error.what()});
     }
 }
 
@@ -76,6 +80,6 @@ int main(int count, char** values)
     // A model may be tens of megabytes, and the two programs take turns for each pipeful.
     fcntl(output.handle(), F_SETPIPE_SZ, 1 << 20);
 #endif
-    output.write(resultFor(path, [&](float share) { return output.write(progressRecord(share)) > 0; }));
+    sendModel([&](std::string_view bytes) { output.write(bytes.data(), std::ssize(bytes)); }, path);
     return 0;
 }

@@ -37,21 +37,23 @@ Scene importInProcess(const QString& program, const QString& path, const Progres
         process.waitForFinished();
     });
 
-    QByteArray output;
     float share = 0;
-    for (QDeadlineTimer deadline(patience); process.state() != QProcess::NotRunning;) {
-        if (process.waitForReadyRead(pollMilliseconds))
-            deadline.setRemainingTime(patience);
-        output += process.readAll();
-        share = takeProgress(output).value_or(share);
-        makeRoomForRecord(output);
-        reportProgress(proceeds, share);
-        if (deadline.hasExpired())
-            throw FileError(path, {},
-                            concat("reading the model made no progress for ", patience.count() / 1000,
-                                   " seconds, and was stopped"));
-    }
-    if (std::optional<Scene> scene = sceneOfRecord(output))
+    const auto read = [&](std::span<char> wanted) {
+        for (QDeadlineTimer deadline(patience);;) {
+            wanted = wanted.subspan(std::max<qint64>(process.read(wanted.data(), std::ssize(wanted)), 0));
+            if (wanted.empty() || process.state() == QProcess::NotRunning)
+                return wanted.empty();
+            if (process.waitForReadyRead(pollMilliseconds))
+                deadline.setRemainingTime(patience);
+            reportProgress(proceeds, share);
+            if (deadline.hasExpired())
+                throw FileError(path, {},
+                                concat("reading the model made no progress for ", patience.count() / 1000,
+                                       " seconds, and was stopped"));
+        }
+    };
+    if (std::optional<Scene> scene =
+            receiveScene(read, [&](float reached) { reportProgress(proceeds, share = reached); }))
         return std::move(*scene);
     throw FileError(path, {}, "the reader crashed on this model; the file may be damaged or too large");
 }

@@ -2,11 +2,9 @@
 
 #include "core/base/limits.h"
 #include "core/base/translation.h"
-#include "core/scene/graph.h"
 #include "core/schema/schema.h"
 
-#include <cstring>
-#include <span>
+#include <algorithm>
 
 namespace patina {
 namespace {
@@ -16,14 +14,14 @@ enum class Content : char { Reals, Integers, Strings, Nodes };
 
 class RecordWriter {
 public:
-    explicit RecordWriter(Record kind) { put(kind); }
+    RecordWriter(const ByteSink& sink, Record kind) : m_sink(sink) { put(kind); }
 
-    template <typename T> void put(const T& plain) { m_bytes.append(reinterpret_cast<const char*>(&plain), sizeof(T)); }
+    template <typename T> void put(const T& plain) { putBytes(&plain, sizeof(T)); }
 
     template <typename List> void putList(const List& list)
     {
         put(list.size());
-        m_bytes.append(reinterpret_cast<const char*>(list.data()), std::ssize(list) * qsizetype{sizeof(list[0])});
+        putBytes(list.data(), list.size() * sizeof(list[0]));
     }
 
     /// A node goes by its number, and is written out where that first comes.
@@ -42,10 +40,25 @@ public:
         }
     }
 
-    void reserve(std::size_t size) { m_bytes.reserve(static_cast<qsizetype>(size)); }
-    QByteArray bytes() && { return std::move(m_bytes); }
+    void flush()
+    {
+        m_sink(m_waiting);
+        m_waiting.clear();
+    }
 
 private:
+    void putBytes(const void* start, std::size_t size)
+    {
+        constexpr std::size_t mostWaiting = 1 << 16;
+        const std::string_view bytes(static_cast<const char*>(start), size);
+        if (m_waiting.size() + size > mostWaiting)
+            flush();
+        if (size > mostWaiting)
+            m_sink(bytes);
+        else
+            m_waiting += bytes;
+    }
+
     void putValue(const Value& value, FieldType type)
     {
         if (type.holdsNodes()) {
@@ -67,7 +80,8 @@ private:
         }
     }
 
-    QByteArray m_bytes;
+    const ByteSink& m_sink;
+    std::string m_waiting;
     NodeMap<std::size_t> m_numbers;
 };
 
@@ -76,7 +90,7 @@ struct Damaged {};
 /// Throws Damaged.
 class RecordReader {
 public:
-    explicit RecordReader(const QByteArray& bytes) : m_rest(bytes.constData(), bytes.size()) {}
+    explicit RecordReader(const ByteSource& source) : m_source(source) {}
 
     template <typename T> T take()
     {
@@ -87,8 +101,15 @@ public:
 
     template <typename List> List takeList()
     {
-        List list(takeCount(), {});
-        copyTo(list.data(), list.size() * sizeof(list[0]));
+        // A piece at a time, so that a damaged count takes no memory.
+        constexpr std::size_t pieceLength = 1 << 15;
+        const std::size_t count = takeCount();
+        List list;
+        list.reserve(count);
+        for (std::size_t done = 0; done < count; done = list.size()) {
+            list.resize(std::min(done + pieceLength, count));
+            copyTo(&list[done], (list.size() - done) * sizeof(list[0]));
+        }
         return list;
     }
 
@@ -97,7 +118,7 @@ public:
     std::size_t takeCount()
     {
         const auto count = take<std::size_t>();
-        if (count > m_rest.size())
+        if (count > limits::fileBytes)
             throw Damaged();
         return count;
     }
@@ -123,10 +144,8 @@ public:
 private:
     void copyTo(void* target, std::size_t size)
     {
-        if (size > m_rest.size())
+        if (!m_source({static_cast<char*>(target), size}))
             throw Damaged();
-        std::copy_n(m_rest.data(), size, static_cast<char*>(target));
-        m_rest.remove_prefix(size);
     }
 
     Value takeValue()
@@ -137,53 +156,40 @@ private:
         if (content == Content::Integers)
             return Value(takeList<Value::Integers>());
         if (content == Content::Strings) {
-            Value::Strings texts(takeCount());
-            std::ranges::generate(texts, [&] { return takeList<std::string>(); });
+            Value::Strings texts;
+            std::generate_n(std::back_inserter(texts), takeCount(), [&] { return takeList<std::string>(); });
             return Value(std::move(texts));
         }
-        Value::Nodes nodes(takeCount());
-        std::ranges::generate(nodes, [&] { return takeNode(); });
+        Value::Nodes nodes;
+        std::generate_n(std::back_inserter(nodes), takeCount(), [&] { return takeNode(); });
         return Value(std::move(nodes));
     }
 
-    std::string_view m_rest;
+    const ByteSource& m_source;
     Value::Nodes m_nodes;
 };
 
 } // namespace
 
-QByteArray progressRecord(float share)
+void sendProgress(const ByteSink& sink, float share)
 {
-    RecordWriter writer(Record::Progress);
+    RecordWriter writer(sink, Record::Progress);
     writer.put(share);
-    return std::move(writer).bytes();
+    writer.flush();
 }
 
-QByteArray errorRecord(const FileError& error)
+void sendError(const ByteSink& sink, const FileError& error)
 {
-    RecordWriter writer(Record::Error);
+    RecordWriter writer(sink, Record::Error);
     writer.putList(error.file().toStdString());
     writer.put(error.location());
     writer.putList(std::string_view(error.what()));
-    return std::move(writer).bytes();
+    writer.flush();
 }
 
-QByteArray sceneRecord(const Scene& scene)
+void sendScene(const ByteSink& sink, const Scene& scene)
 {
-    RecordWriter writer(Record::Scene);
-    // Making room first saves copying a large model again and again.
-    std::size_t size = 1 << 16;
-    visitNodes(*scene.root, [&](const Node& node) {
-        constexpr std::size_t bytesPerField = 64;
-        for (const auto& [field, value] : node.setFields()) {
-            size += bytesPerField + std::span(value.reals()).size_bytes() + std::span(value.integers()).size_bytes();
-            for (const std::string& text : value.strings())
-                size += text.size();
-        }
-        return true;
-    });
-    writer.reserve(size);
-    writer.put(size);
+    RecordWriter writer(sink, Record::Scene);
     writer.putNode(*scene.root);
     writer.put(scene.readProblems.size());
     for (const Problem& loss : scene.readProblems) {
@@ -193,33 +199,16 @@ QByteArray sceneRecord(const Scene& scene)
     writer.put(static_cast<std::size_t>(scene.sideFiles.size()));
     for (const QString& file : scene.sideFiles)
         writer.putList(file.toStdString());
-    return std::move(writer).bytes();
+    writer.flush();
 }
 
-std::optional<float> takeProgress(QByteArray& bytes)
-{
-    constexpr qsizetype size = 1 + sizeof(float);
-    std::optional<float> share;
-    for (; bytes.size() >= size && static_cast<Record>(bytes.front()) == Record::Progress; bytes.remove(0, size))
-        std::memcpy(&share.emplace(), bytes.constData() + 1, sizeof(float));
-    return share;
-}
-
-void makeRoomForRecord(QByteArray& start)
-{
-    if (std::cmp_less_equal(start.size(), sizeof(std::size_t)) || static_cast<Record>(start.front()) != Record::Scene)
-        return;
-    std::size_t size = 0;
-    std::memcpy(&size, start.constData() + 1, sizeof(size));
-    if (std::cmp_greater(size, start.capacity()) && size <= limits::fileBytes)
-        start.reserve(static_cast<qsizetype>(size));
-}
-
-std::optional<Scene> sceneOfRecord(const QByteArray& bytes)
+std::optional<Scene> receiveScene(const ByteSource& source, const std::function<void(float)>& noteProgress)
 {
     try {
-        RecordReader reader(bytes);
-        const auto kind = reader.take<Record>();
+        RecordReader reader(source);
+        auto kind = reader.take<Record>();
+        for (; kind == Record::Progress; kind = reader.take<Record>())
+            noteProgress(reader.take<float>());
         if (kind == Record::Error) {
             const QString file = reader.takeText();
             const auto location = reader.take<Location>();
@@ -227,7 +216,6 @@ std::optional<Scene> sceneOfRecord(const QByteArray& bytes)
         }
         if (kind != Record::Scene)
             return std::nullopt;
-        reader.take<std::size_t>();
         Scene scene = Scene::empty();
         scene.root = reader.takeNode();
         for (std::size_t count = reader.takeCount(); count > 0; --count) {

@@ -1,22 +1,25 @@
 #pragma once
 
+#include "core/base/file_error.h"
 #include "core/scene/scene.h"
+
+#include <functional>
+#include <span>
+
+// What patina-import sends to the program that started it: records of progress, and then one of an error or a scene.
+// Both are of one build on one computer, so numbers go as they lie in memory. Neither holds the whole of a record.
 
 namespace patina {
 
-// How patina-import hands a scene to the program that started it: any number of progress records, and then a scene or
-// an error. Both are of one build on one computer, so numbers go as they lie in memory. It is never stored.
+using ByteSink = std::function<void(std::string_view)>;
+/// Fills all of its argument; false at the end of the stream.
+using ByteSource = std::function<bool(std::span<char>)>;
 
-QByteArray progressRecord(float share);
-QByteArray errorRecord(const FileError& error);
-/// For a scene of standard nodes, with no source text.
-QByteArray sceneRecord(const Scene& scene);
+void sendProgress(const ByteSink& sink, float share);
+void sendError(const ByteSink& sink, const FileError& error);
+void sendScene(const ByteSink& sink, const Scene& scene);
 
-/// Removes the progress records from the start of the bytes, and gives the last share.
-std::optional<float> takeProgress(QByteArray& bytes);
-/// Reserves about the size of the record that the bytes start.
-void makeRoomForRecord(QByteArray& start);
-/// Nothing if the record is cut short. Throws FileError if it is an error.
-std::optional<Scene> sceneOfRecord(const QByteArray& bytes);
+/// Nothing if the stream is cut short or damaged. Throws the FileError that it tells of.
+std::optional<Scene> receiveScene(const ByteSource& source, const std::function<void(float)>& noteProgress);
 
 } // namespace patina
