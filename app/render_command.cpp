@@ -7,6 +7,7 @@
 #include "core/base/text.h"
 #include "core/edit/url_fields.h"
 #include "core/exchange/model_import.h"
+#include "core/light/split_sum.h"
 #include "core/schema/value_parser.h"
 #include "render/picking/sensors.h"
 #include "render/picture_maker.h"
@@ -201,6 +202,9 @@ int runRender(Arguments arguments)
     auto firstScene = std::async(line.has("allow-network") ? std::launch::deferred : std::launch::async, prepare,
                                  line.positional().front());
     PictureMaker maker;
+    // A model is read by another program, which leaves this one time for what its materials will most likely need.
+    if (isModelFile(line.positional().front()))
+        brdfTable();
     int status = 0;
     const auto attempt = [&](const std::function<void()>& work) {
         try {

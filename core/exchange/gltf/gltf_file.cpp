@@ -182,9 +182,9 @@ double normalizedComponent(double number, int componentType)
     }
 }
 
-GltfFile::GltfFile(ImportedModel& model) : m_bytes(readBytes(model.path))
+GltfFile::GltfFile(ImportedModel& model) : m_file(model.path)
 {
-    const Chunks chunks = chunksOf(m_bytes, model);
+    const Chunks chunks = chunksOf(m_file.bytes(), model);
     m_binaryChunk = chunks.binary;
     m_json = parsedJson(chunks.json, model.path);
     const QByteArray text = jsonForParser(m_json.toObject());

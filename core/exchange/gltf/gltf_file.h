@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/exchange/shared/imported_scene.h"
+#include "core/exchange/shared/mapped_file.h"
 
 #include <QJsonObject>
 
@@ -67,7 +68,7 @@ private:
     QByteArrayView bytesIn(int buffer, std::size_t offset, std::size_t length) const;
     QByteArray unpacked(const QJsonValue& meshopt) const;
 
-    QByteArray m_bytes;
+    MappedFile m_file;
     QByteArrayView m_binaryChunk;
     QJsonValue m_json;
     tinygltf::Model m_parts;

@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/exchange/mesh/word_reader.h"
+#include "core/exchange/shared/mapped_file.h"
 
 #include <QtEndian>
 
@@ -127,8 +128,8 @@ PlyEncoding readHeader(WordReader& lines, PlyFile& file, ImportedModel& model)
 PlyFile readPly(ImportedModel& model, const Progress& proceeds)
 {
     constexpr std::size_t entriesPerReport = 1 << 16;
-    const QByteArray bytes = readBytes(model.path);
-    const std::string_view text = viewOf(bytes);
+    const MappedFile mapped(model.path);
+    const std::string_view text = viewOf(mapped.bytes());
     WordReader lines(text);
     PlyFile file;
     const PlyEncoding encoding = readHeader(lines, file, model);

@@ -129,8 +129,8 @@ private:
         const PlyProperty* points = take(faces, {"texcoord"}, true);
         const PlyProperty* textures = take(faces, {"texnumber"});
         const std::vector<glm::vec4> colors = colorsOf(faces);
-        std::map<std::size_t, std::vector<std::size_t>> byTexture;
-        for (std::size_t face = 0; corners && face < faces.count; ++face)
+        std::map<std::size_t, std::vector<std::uint32_t>> byTexture;
+        for (std::uint32_t face = 0; corners && face < faces.count; ++face)
             byTexture[std::min<std::size_t>(textures ? indexOf(textures->values[face]) : 0, m_file.textures.size())]
                 .push_back(face);
         if (!colors.empty() && !m_vertices.colors.empty())
@@ -145,7 +145,8 @@ private:
                 mesh.textureSets = {{}};
             for (const std::size_t face : members) {
                 const std::span<const double> indices = listAt(*corners, face);
-                std::ranges::transform(indices, std::back_inserter(mesh.corners), indexOf);
+                for (const double index : indices)
+                    mesh.corners.push_back(indexOf(index));
                 mesh.corners.push_back(-1);
                 if (!colors.empty()) {
                     mesh.colorIndices.insert(mesh.colorIndices.end(), indices.size(), static_cast<std::int32_t>(face));

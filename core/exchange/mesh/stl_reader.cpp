@@ -1,14 +1,13 @@
 #include "core/exchange/mesh/stl_reader.h"
 
 #include "core/base/files.h"
-#include "core/base/limits.h"
 #include "core/exchange/mesh/word_reader.h"
 #include "core/exchange/shared/classic_material.h"
 #include "core/exchange/shared/imported_mesh.h"
+#include "core/exchange/shared/mapped_file.h"
 #include "core/exchange/shared/vertex_lists.h"
 #include "core/x3d/shared/text_file.h"
 
-#include <QFileInfo>
 #include <QtEndian>
 
 #include <bit>
@@ -262,12 +261,8 @@ private:
 
 void importStl(ImportedModel& model, const Progress& proceeds)
 {
-    // Mapping a large file is quicker than copying it. If it shrinks meanwhile, only the importer's process ends.
-    QFile input(model.path);
-    const bool isPlain = QFileInfo(model.path).isFile() && std::cmp_less_equal(input.size(), limits::fileBytes);
-    const uchar* mapped = isPlain && input.open(QIODevice::ReadOnly) ? input.map(0, input.size()) : nullptr;
-    const QByteArray file =
-        mapped ? QByteArray::fromRawData(reinterpret_cast<const char*>(mapped), input.size()) : readBytes(model.path);
+    const MappedFile mapped(model.path);
+    const QByteArray& file = mapped.bytes();
     const std::string_view bytes = viewOf(file);
     const std::size_t promised =
         bytes.size() < stlHeaderBytes ? 0 : qFromLittleEndian<quint32>(&bytes[stlHeaderBytes - 4]);

@@ -1,5 +1,6 @@
 #include "core/exchange/shared/imported_mesh.h"
 
+#include "core/base/parallel.h"
 #include "core/exchange/shared/vertex_lists.h"
 
 #include <span>
@@ -97,14 +98,16 @@ void mendNormals(ImportedMesh& mesh)
 
 template <typename Vector> NodePtr listNode(Id type, Id field, const std::vector<Vector>& vectors)
 {
-    Value::Reals numbers;
-    numbers.reserve(vectors.size() * Vector::length());
-    for (const Vector& vector : vectors) {
-        for (int i = 0; i < Vector::length(); ++i)
-            numbers.push_back(vector[i]);
-    }
+    constexpr std::size_t grain = 1 << 13;
+    Value::Reals numbers(vectors.size() * Vector::length());
+    inParallel(vectors.size(), grain, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) {
+            for (int part = 0; part < Vector::length(); ++part)
+                numbers[i * Vector::length() + part] = shortestFloat(vectors[i][part]);
+        }
+    });
     NodePtr node = Node::make(type);
-    node->set(field, floatsValue(std::move(numbers)));
+    node->set(field, Value(std::move(numbers)));
     return node;
 }
 
@@ -224,12 +227,16 @@ void ImportedMesh::dropUnused()
     if (primitive == Mesh::Primitive::Points)
         return;
     const Value::Integers used = renumber(corners);
-    positions = picked(positions, used);
-    normals = picked(normals, normalIndices.empty() ? used : renumber(normalIndices));
-    colors = picked(colors, colorIndices.empty() ? used : renumber(colorIndices));
+    const auto keep = [](auto& list, const Value::Integers& numbers) {
+        if (numbers.size() != list.size() || (!numbers.empty() && numbers.back() + 1 != std::ssize(list)))
+            list = picked(list, numbers);
+    };
+    keep(positions, used);
+    keep(normals, normalIndices.empty() ? used : renumber(normalIndices));
+    keep(colors, colorIndices.empty() ? used : renumber(colorIndices));
     const Value::Integers usedInSets = textureIndices.empty() ? used : renumber(textureIndices);
     for (std::vector<glm::vec2>& set : textureSets)
-        set = picked(set, usedInSets);
+        keep(set, usedInSets);
 }
 
 void ImportedMesh::turnFacesToNormals()

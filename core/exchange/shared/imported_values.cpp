@@ -2,6 +2,7 @@
 
 #include "core/base/parallel.h"
 
+#include <bit>
 #include <charconv>
 
 namespace patina {
@@ -27,12 +28,15 @@ double shortestFloat(double number)
     // Six digits cover all shorter numbers too, and nine tell any two floats apart.
     if (const double size = std::abs(double{single}); size > 1e-13 && size < 1e6) {
         // Each bit of the exponent is a little over 0.3 digits.
-        auto decimals = static_cast<std::size_t>(std::max(15 - std::ilogb(single), 0) * 3 / 10);
+        const int exponent = static_cast<int>(std::bit_cast<std::uint32_t>(single) >> 23U & 0xFFU) - 127;
+        auto decimals = static_cast<std::size_t>(std::max(15 - exponent, 0) * 3 / 10);
         while (size * powersOfTen.at(decimals) < 1e5)
             ++decimals;
         for (const std::size_t end = decimals + 4; decimals < end; ++decimals) {
-            const double candidate =
-                static_cast<double>(std::llrint(single * powersOfTen.at(decimals))) / powersOfTen.at(decimals);
+            // A double of this size has no fraction, so adding it rounds.
+            constexpr double noFraction = 0x1.8p52;
+            const double power = powersOfTen.at(decimals);
+            const double candidate = (single * power + noFraction - noFraction) / power;
             if (static_cast<float>(candidate) == single)
                 return candidate;
         }

@@ -1,0 +1,20 @@
+#include "core/exchange/shared/mapped_file.h"
+
+#include "core/base/files.h"
+#include "core/base/limits.h"
+
+#include <QFileInfo>
+
+#include <utility>
+
+namespace patina {
+
+MappedFile::MappedFile(const QString& path) : m_file(path)
+{
+    const bool isPlain = QFileInfo(path).isFile() && std::cmp_less_equal(m_file.size(), limits::fileBytes);
+    const uchar* start = isPlain && m_file.open(QIODevice::ReadOnly) ? m_file.map(0, m_file.size()) : nullptr;
+    // readBytes says what is wrong with any other.
+    m_bytes = start ? QByteArray::fromRawData(reinterpret_cast<const char*>(start), m_file.size()) : readBytes(path);
+}
+
+} // namespace patina
