@@ -62,8 +62,8 @@ QByteArray gunzip(const QByteArray& packed, const QString& path)
 {
     // Text that is past the limit is not kept while that is found out. The last four bytes give the size, but not that
     // of a file that is damaged, of several streams, or of 4 GiB or more.
-    constexpr std::size_t keptUncounted = limits::fileBytes / 16;
     const std::size_t stated = packed.size() < 4 ? 0 : qFromLittleEndian<quint32>(packed.right(4).constData());
+    const std::size_t keptUncounted = std::max(limits::fileBytes / 16, stated <= limits::fileBytes ? stated : 0);
     const auto tooLarge = [&](std::string_view otherwise) {
         return FileError(
             path, {},
