@@ -15,6 +15,8 @@ Problems checkDocument(Document& document);
 class DocumentCheck {
 public:
     explicit DocumentCheck(Document& document);
+    DocumentCheck(const DocumentCheck&) = delete;
+    DocumentCheck& operator=(const DocumentCheck&) = delete;
 
     /// Checks until about the deadline. The problems, once it is done; after that it must not be called again.
     std::optional<Problems> advance(QDeadlineTimer deadline);
