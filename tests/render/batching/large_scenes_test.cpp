@@ -248,7 +248,8 @@ private slots:
         const ImageLights images;
         ViewLighting lighting(list, view, std::nullopt, shadows, images, false);
         const auto aroundOneTile = [] { return Box{glm::vec3(-0.1F), glm::vec3(0.1F)}; };
-        QCOMPARE_LE(lighting.of(list.flat().items.front().scope, aroundOneTile).lightCount(), 8);
+        QCOMPARE_LE(lighting.of(list.flat().items.front().scope, aroundOneTile).lightCount(),
+                    LightingState::maxUniformLights);
     }
 
     void aDraftIsLighterAndCoversTheSame()
