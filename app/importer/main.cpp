@@ -20,7 +20,7 @@ using namespace patina;
 /// A count in a damaged file should fail a reader's allocation, and not fill the computer's memory.
 void limitMemory([[maybe_unused]] const QString& path)
 {
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#ifndef PATINA_IS_SANITIZED
     rlimit limit{};
     getrlimit(RLIMIT_DATA, &limit);
     const rlim_t computers = sysconf(_SC_PHYS_PAGES) / 4 * 3 * sysconf(_SC_PAGE_SIZE);
