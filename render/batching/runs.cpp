@@ -204,7 +204,7 @@ void RunMaker::seeParts(const DrawItem& item, std::vector<Seen>& parts) const
 std::optional<BatchKey> RunMaker::keyOf(const Seen& seen) const
 {
     const DrawItem& item = *seen.item;
-    if (m_flat.items.size() < minItemsToBatch || !(seen.isSpeck || seen.partIndex != nowhere || canShareCall(item)))
+    if (m_flat.items.size() < minItemsToBatch || (!seen.isSpeck && seen.partIndex == nowhere && !canShareCall(item)))
         return std::nullopt;
     const Mesh& mesh = *seen.mesh;
     BatchKey key(item, m_flat.worldOf(item) * glm::dvec4(seen.part.center, 1), m_cellSize);
