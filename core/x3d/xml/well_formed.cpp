@@ -2,35 +2,113 @@
 
 #include <pugixml.hpp>
 
+#include <algorithm>
+#include <array>
 #include <cstring>
 
 namespace patina {
 namespace {
 
+/// The copy of a text that pugixml works in. A large file is mostly the insides of a few long values, which say nothing
+/// of where tags are. So an abridged copy leaves out each block that has no quote.
+class WorkingCopy {
+public:
+    WorkingCopy(std::string_view text, bool isAbridged)
+    {
+        for (std::size_t start = 0; start < text.size(); start += blockBytes) {
+            const std::string_view block = text.substr(start, blockBytes);
+            const auto isInBlock = [&](char mark) { return block.find(mark) != std::string_view::npos; };
+            // pugixml stops at a zero.
+            if (!isAbridged || start == 0 || start + blockBytes >= text.size() ||
+                std::ranges::any_of(std::array{'"', '\'', '\0'}, isInBlock))
+                m_blockStarts.push_back(start);
+        }
+        m_bytes.reserve(m_blockStarts.size() * blockBytes);
+        for (const std::size_t start : m_blockStarts)
+            m_bytes += text.substr(start, blockBytes);
+    }
+
+    std::string& bytes() { return m_bytes; }
+
+    /// Where a byte of the copy stands in the text.
+    std::size_t inText(std::size_t offset) const
+    {
+        const std::size_t block = std::min(offset / blockBytes, m_blockStarts.size() - 1);
+        return m_blockStarts[block] + offset - block * blockBytes;
+    }
+    std::size_t inText(const char* byte) const { return inText(static_cast<std::size_t>(byte - m_bytes.data())); }
+
+private:
+    static constexpr std::size_t blockBytes = 1 << 14;
+
+    std::string m_bytes;
+    std::vector<std::size_t> m_blockStarts;
+};
+
+/// Counts the bytes that a copy lacks inside the values of attributes.
+class AbridgedValues : public pugi::xml_tree_walker {
+public:
+    explicit AbridgedValues(const WorkingCopy& copy) : m_copy(copy) {}
+
+    std::size_t lacking() const { return m_lacking; }
+
+private:
+    bool for_each(pugi::xml_node& node) override
+    {
+        for (const pugi::xml_attribute attribute : node.attributes()) {
+            // From quote to quote.
+            const std::size_t length = std::strlen(attribute.value()) + 1;
+            const char* opening = attribute.value() - 1;
+            m_lacking += m_copy.inText(opening + length) - m_copy.inText(opening) - length;
+        }
+        return true;
+    }
+
+    const WorkingCopy& m_copy;
+    std::size_t m_lacking = 0;
+};
+
 class WellFormedReader {
 public:
     explicit WellFormedReader(const SourceText& source)
-        : m_source(source), m_buffer(source.text()), m_tree{source.text()}
+        : m_source(source), m_copy(source.text(), true), m_tree{source.text()}
     {
     }
 
     std::optional<TagTree> read()
     {
-        // In place and with nothing decoded, so that every pointer is an offset into the text.
-        pugi::xml_document document;
-        if (!document.load_buffer_inplace(m_buffer.data(), m_buffer.size(),
-                                          pugi::parse_comments | pugi::parse_cdata | pugi::parse_pi,
-                                          pugi::encoding_utf8))
+        const std::size_t lacking = m_tree.text.size() - m_copy.bytes().size();
+        bool isSound = parse();
+        if (lacking > 0 && !(isSound && lackingInValues() == lacking)) {
+            m_copy = WorkingCopy(m_tree.text, false);
+            isSound = parse();
+        }
+        if (!isSound)
             return std::nullopt;
-        addChildren(document, 0, 0);
+        addChildren(m_document, 0, 0);
         return std::move(m_tree);
     }
 
 private:
-    Range rangeOf(const char* inBuffer) const
+    /// In place and with nothing decoded, so that every pointer leads to a place in the text.
+    bool parse()
     {
-        const auto begin = static_cast<std::size_t>(inBuffer - m_buffer.data());
-        return {begin, begin + std::strlen(inBuffer)};
+        return m_document.load_buffer_inplace(m_copy.bytes().data(), m_copy.bytes().size(),
+                                              pugi::parse_comments | pugi::parse_cdata | pugi::parse_pi,
+                                              pugi::encoding_utf8);
+    }
+
+    std::size_t lackingInValues()
+    {
+        AbridgedValues values(m_copy);
+        m_document.traverse(values);
+        return values.lacking();
+    }
+
+    Range rangeOf(const char* name) const
+    {
+        const std::size_t begin = m_copy.inText(name);
+        return {begin, begin + std::strlen(name)};
     }
 
     std::size_t after(std::string_view mark, std::size_t from) const
@@ -42,7 +120,7 @@ private:
     std::size_t addChildren(pugi::xml_node parent, std::size_t end, std::size_t depth)
     {
         for (const pugi::xml_node node : parent.children()) {
-            const auto start = static_cast<std::size_t>(node.offset_debug());
+            const std::size_t start = m_copy.inText(static_cast<std::size_t>(node.offset_debug()));
             switch (node.type()) {
             case pugi::node_element: end = addElement(node, depth + 1); break;
             case pugi::node_comment: end = addSection(Tag::Kind::Comment, "<!--", start, "-->"); break;
@@ -70,7 +148,7 @@ private:
         std::size_t end = tag.name.end;
         for (const pugi::xml_attribute attribute : element.attributes()) {
             const Range name = rangeOf(attribute.name());
-            const auto begin = static_cast<std::size_t>(attribute.value() - m_buffer.data());
+            const std::size_t begin = m_copy.inText(attribute.value() - 1) + 1;
             end = m_tree.text.find(m_tree.text[begin - 1], begin) + 1;
             m_tree.attributes.push_back({{name.begin, end}, name, {begin, end - 1}});
             ++tag.attributeCount;
@@ -92,7 +170,8 @@ private:
     }
 
     const SourceText& m_source;
-    std::string m_buffer;
+    WorkingCopy m_copy;
+    pugi::xml_document m_document;
     TagTree m_tree;
 };
 

@@ -152,6 +152,33 @@ private slots:
         }
     }
 
+    void aLongStretchMovesNothingAfterIt_data()
+    {
+        QTest::addColumn<QByteArray>("before");
+        QTest::addColumn<bool>("isSound");
+        const QByteArray numbers = QByteArray("0.5 ").repeated(30'000);
+        const QByteArray value = "<ScalarInterpolator key='" + numbers + "' keyValue=\"" + numbers + "\"/>";
+        QTest::newRow("values") << value << true;
+        QTest::newRow("a comment") << value + "<!-- " + numbers + " -->" << true;
+        QTest::newRow("bare tags") << QByteArray("<Group></Group>").repeated(5000) + value << true;
+        const QByteArray blank(50'000, ' ');
+        QTest::newRow("a slip among blanks") << "<Group" + blank + "= " + blank + "/>" + value << false;
+    }
+
+    void aLongStretchMovesNothingAfterIt()
+    {
+        const QFETCH(QByteArray, before);
+        const QFETCH(bool, isSound);
+        const auto fileWith = [&](const QByteArray& range) {
+            return xmlFile(before + "<!-- haze --><Fog DEF='f' visibilityRange='" + range + "'/>");
+        };
+        const auto document = documentOf(fileWith("1"));
+        QCOMPARE(document->scene().readProblems.empty(), isSound);
+        QCOMPARE(document->content()->children("children").size(), before.count("<Group") + 2);
+        setText(*document, "f", "visibilityRange", "25");
+        QVERIFY(savedBytes(*document) == fileWith("25"));
+    }
+
     void aRepeatedNameGoesByTheElementsType()
     {
         const auto document = documentOf(xmlFile("<Shape DEF='x'><Appearance DEF='x'/></Shape><Shape USE='x'/>"));
