@@ -59,11 +59,11 @@ Encoding detectEncoding(const SourceText& source)
 
 /// XML and JSON can hold misplaced statements that have no form in another encoding. No file is written that Patina
 /// could not open.
-void requireReadable(const std::string& text, Encoding encoding, const QString& path)
+void requireReadable(const QByteArray& text, Encoding encoding, const QString& path)
 {
     try {
         // With no name, as that of a page would make it one.
-        parseScene(QByteArray::fromRawData(text.data(), std::ssize(text)), {}, {.isStrict = true});
+        parseScene(text, {}, {.isStrict = true});
     } catch (const FileError& error) {
         throw FileError(path, {},
                         concat("the scene has a fault that ", encodingName(encoding), " cannot express (", error.what(),
@@ -84,7 +84,7 @@ WrittenText writeOnce(const WriteJob& job)
 WrittenText writeText(const Scene& scene, Encoding encoding)
 {
     if (scene.fault)
-        return {std::string(scene.source->text()), {}, false, {}};
+        return {QByteArrayView(scene.source->text()).toByteArray(), {}, false, {}};
     Renames renames;
     WriteJob job{scene, encoding, renames};
     WrittenText written = writeOnce(job);
@@ -123,7 +123,7 @@ Location firstNonAscii(const SourceText& source)
 /// Decides what becomes of text that the file's legacy charset cannot hold.
 void fitCharset(WrittenText& written, Storage& storage, const Scene& scene)
 {
-    const std::optional<char32_t> lacking = storage.charset.encode(written.text).lacking;
+    const std::optional<char32_t> lacking = storage.charset.encode(viewOf(written.text)).lacking;
     if (!lacking)
         return;
     const QString& path = scene.source->path();
@@ -266,11 +266,11 @@ Scene rereadIn(const Scene& scene, const Charset& charset)
     std::erase_if(read, [&](char32_t character) { return !old.storage().charset.holds(character); });
 
     // What came from the file goes back to its bytes and is read again. What the user has typed is right as it is.
-    const std::string edited = writeText(scene, scene.fittingEncoding()).text;
+    const QByteArray edited = writeText(scene, scene.fittingEncoding()).text;
     std::string text;
     std::string run;
     const auto endRun = [&] { text += charset.decode(old.storage().charset.encode(std::exchange(run, {})).bytes); };
-    for (std::string_view rest = edited; !rest.empty();) {
+    for (std::string_view rest = viewOf(edited); !rest.empty();) {
         const char32_t character = takeCodePoint(rest);
         const bool isTyped = character > 0x7F && !read.contains(character);
         if (isTyped)
@@ -282,7 +282,7 @@ Scene rereadIn(const Scene& scene, const Charset& charset)
         std::make_shared<const SourceText>(QByteArray::fromStdString(text), old.path(),
                                            Storage{charset, old.storage().byteOrderMark, old.storage().gzip}),
         {.charset = charset, .sceneIndex = scene.dialect.sceneIndex});
-    reread.isSourceOnDisk = scene.isSourceOnDisk && edited == old.text();
+    reread.isSourceOnDisk = scene.isSourceOnDisk && viewOf(edited) == old.text();
     return reread;
 }
 
@@ -301,12 +301,12 @@ EncodedScene encodeScene(const Scene& scene, Format format)
         requireReadable(written.text, format.encoding, read->text->path());
     if (storage.charset.isLegacy())
         fitCharset(written, storage, scene);
-    return {encodeText(written.text, storage), folded(std::move(written.losses))};
+    return {encodeText(std::move(written.text), storage), folded(std::move(written.losses))};
 }
 
 QByteArray sceneText(const Scene& scene, Encoding encoding)
 {
-    return QByteArray::fromStdString(writeText(scene, encoding).text);
+    return writeText(scene, encoding).text;
 }
 
 } // namespace patina

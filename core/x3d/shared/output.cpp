@@ -1,5 +1,6 @@
 #include "core/x3d/shared/output.h"
 
+#include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/schema/value_parser.h"
 
@@ -37,7 +38,7 @@ Output::Output(const SourceText* source) : m_source(source)
     if (!source)
         return;
     const std::string_view text = source->text();
-    m_text.reserve(text.size() + 1024);
+    m_text.reserve(std::ssize(text) + 1024);
     if (const auto at = text.find_first_of("\r\n"); at != std::string_view::npos)
         m_lineEnd = text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
     if (const std::string_view step = firstIndent(text, m_lineEnd); !step.empty())
@@ -46,38 +47,41 @@ Output::Output(const SourceText* source) : m_source(source)
 
 void Output::leaveOpen(std::string marks, std::size_t sourceOffset)
 {
-    m_openEnds.push_back({std::move(marks), m_text.size(), sourceOffset});
+    m_openEnds.push_back({std::move(marks), size(), sourceOffset});
 }
 
-std::string Output::take()
+QByteArray Output::take()
 {
     // From the back, as what is closed there changes what follows the others.
     for (const OpenEnd& end : m_openEnds | std::views::reverse) {
-        if (firstTokenOf(std::string_view(m_text).substr(end.offset)) !=
-            firstTokenOf(m_source->text().substr(end.sourceOffset)))
-            m_text.insert(end.offset, end.marks);
+        if (firstTokenOf(viewOf(m_text).substr(end.offset)) != firstTokenOf(m_source->text().substr(end.sourceOffset)))
+            m_text.insert(static_cast<qsizetype>(end.offset), QByteArrayView(end.marks));
     }
     return std::move(m_text);
 }
 
 Output& Output::operator<<(std::string_view text)
 {
-    m_text += text;
+    m_text.append(text.data(), std::ssize(text));
     return *this;
 }
 
 void Output::layout(std::string_view text)
 {
     if (m_shift.from == m_shift.to)
-        m_text += text;
+        *this << text;
     else
-        m_text += replaced(text, m_lineEnd + m_shift.from, m_lineEnd + m_shift.to);
+        *this << replaced(text, m_lineEnd + m_shift.from, m_lineEnd + m_shift.to);
 }
 
 std::string Output::indentAt(std::size_t offset) const
 {
-    const std::string_view before = std::string_view(m_text).substr(0, offset);
-    const std::string_view line = before.substr(before.rfind(m_lineEnd.back()) + 1);
+    const std::string_view before = viewOf(m_text).substr(0, offset);
+    while (m_searched < offset) {
+        const std::size_t end = before.find(m_lineEnd.back(), m_searched);
+        m_searched = end == std::string_view::npos ? offset : m_lineStarts.emplace_back(end + 1);
+    }
+    const std::string_view line = before.substr(*std::prev(std::ranges::upper_bound(m_lineStarts, offset)));
     return std::string(line.substr(0, line.find_first_not_of(" \t")));
 }
 
@@ -117,26 +121,26 @@ bool Output::spliceNumbers(Range range, const Value& before, const Value& after,
     std::size_t written = 0;
     for (std::size_t i = 0; i <= oldCount; ++i) {
         if (i == 0 && oldCount != newCount) {
-            m_text.append(cursor, tokens[0].data());
+            *this << std::string_view(cursor, tokens[0].data());
             cursor = tokens[0].data();
         }
         if (i == front && newCount > oldCount) {
             for (; written < front + newCount - oldCount; ++written)
-                m_text.append(written > 0 ? gapBefore(written) : "").append(printNumber(after, type, written, style));
-            m_text += front == 0 ? gapBefore(written) : "";
+                *this << (written > 0 ? gapBefore(written) : "") << printNumber(after, type, written, style);
+            *this << (front == 0 ? gapBefore(written) : "");
         }
         if (i == oldCount)
             break;
         const bool removed = i >= front && i < front + oldCount - shared;
         if (!removed) {
             if (written > 0 || i == 0)
-                m_text.append(cursor, tokens[i].data());
-            m_text += same(i, written) ? std::string(tokens[i]) : printNumber(after, type, written, style);
+                *this << std::string_view(cursor, tokens[i].data());
+            *this << (same(i, written) ? std::string(tokens[i]) : printNumber(after, type, written, style));
             ++written;
         }
         cursor = tokens[i].data() + tokens[i].size();
     }
-    m_text.append(cursor, text.data() + text.size());
+    *this << std::string_view(cursor, text.data() + text.size());
     return true;
 }
 

@@ -20,12 +20,12 @@ public:
     explicit Output(const SourceText* source);
 
     const SourceText* source() const { return m_source; }
-    std::size_t size() const { return m_text.size(); }
-    char last() const { return m_text.empty() ? '\0' : m_text.back(); }
-    std::string take();
+    std::size_t size() const { return static_cast<std::size_t>(m_text.size()); }
+    char last() const { return m_text.isEmpty() ? '\0' : m_text.back(); }
+    QByteArray take();
 
     Output& operator<<(std::string_view text);
-    void copy(Range range) { m_text += m_source->slice(range); }
+    void copy(Range range) { *this << m_source->slice(range); }
     /// Copies text that lies between items, at the present indent.
     void layout(std::string_view text);
     void layout(Range range) { layout(m_source->slice(range)); }
@@ -53,11 +53,14 @@ private:
     };
 
     const SourceText* m_source;
-    std::string m_text;
+    QByteArray m_text;
     std::string m_lineEnd = "\n";
     std::string m_indentStep = "  ";
     Shift m_shift;
     std::vector<OpenEnd> m_openEnds;
+    // Found as they are asked for. A whole scene may stand on one line.
+    mutable std::vector<std::size_t> m_lineStarts{0};
+    mutable std::size_t m_searched = 0;
 };
 
 } // namespace patina

@@ -107,21 +107,19 @@ bool isInventorText(std::string_view text)
            (header[0] == "#inventor" || (header[0] == "#vrml" && header[1].substr(1).starts_with("1.")));
 }
 
-QByteArray encodeText(std::string_view text, const Storage& storage)
+QByteArray encodeText(QByteArray text, const Storage& storage)
 {
-    QByteArray bytes;
     if (storage.charset.isUtf16()) {
         QStringEncoder encoder(qtEncoding(storage.charset), storage.byteOrderMark ? QStringConverter::Flag::WriteBom
                                                                                   : QStringConverter::Flag::Default);
-        bytes = encoder(QString::fromUtf8(text.data(), std::ssize(text)));
+        text = encoder(QString::fromUtf8(text.constData(), text.size()));
     } else {
-        bytes = storage.byteOrderMark ? "\xEF\xBB\xBF" : "";
         if (storage.charset.isLegacy())
-            bytes += QByteArray::fromStdString(storage.charset.encode(text).bytes);
-        else
-            bytes.append(text.data(), std::ssize(text));
+            text = QByteArray::fromStdString(storage.charset.encode(viewOf(text)).bytes);
+        if (storage.byteOrderMark)
+            text.prepend("\xEF\xBB\xBF");
     }
-    return storage.gzip ? gzip(bytes) : bytes;
+    return storage.gzip ? gzip(text) : text;
 }
 
 } // namespace patina

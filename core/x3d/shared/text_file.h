@@ -12,7 +12,7 @@ std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& pa
 /// Whether a text starts with the header of VRML 1.0 or of Open Inventor, on which that is built.
 bool isInventorText(std::string_view text);
 
-/// A character that the charset lacks becomes "?".
-QByteArray encodeText(std::string_view text, const Storage& storage);
+/// Of UTF-8. A character that the charset lacks becomes "?".
+QByteArray encodeText(QByteArray text, const Storage& storage);
 
 } // namespace patina
