@@ -84,7 +84,7 @@ void DocumentCheck::checkNextNodes()
     for (int count = 0; count < nodesPerStep && !m_open.empty(); ++count) {
         Node& node = *m_open.back();
         m_open.pop_back();
-        if (!m_seen.insert(&node).second)
+        if (!m_seen.mark(node))
             continue;
         if (!node.isReference())
             checkNode(m_findings, node);

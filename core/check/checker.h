@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/check/rules.h"
+#include "core/scene/node_marks.h"
 
 #include <QDeadlineTimer>
 
@@ -30,7 +31,7 @@ private:
     Findings m_findings;
     std::deque<std::function<void()>> m_steps;
     std::vector<Node*> m_open; ///< Nodes still to visit, the next last.
-    NodeSet m_seen;
+    NodeMarks m_seen;
     std::vector<Node*> m_visited;
     std::set<const NodeType*> m_types;
     bool m_hasUrls = false;

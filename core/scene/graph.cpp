@@ -1,5 +1,6 @@
 #include "core/scene/graph.h"
 
+#include "core/scene/node_marks.h"
 #include "core/scene/source.h"
 
 #include <unordered_set>
@@ -7,9 +8,9 @@
 namespace patina {
 namespace {
 
-void visitOnce(Node& node, const std::function<bool(Node&)>& visit, NodeSet& seen)
+void visitOnce(Node& node, const std::function<bool(Node&)>& visit, NodeMarks& seen)
 {
-    if (seen.insert(&node).second && visit(node))
+    if (seen.mark(node) && visit(node))
         node.forEachChild([&](const Field&, const NodePtr& child) { visitOnce(*child, visit, seen); });
 }
 
@@ -49,7 +50,7 @@ void breakSourceRings(const Value::Nodes& regrouped)
 
 void visitNodes(Node& root, const std::function<bool(Node&)>& visit)
 {
-    NodeSet seen;
+    NodeMarks seen;
     visitOnce(root, visit, seen);
 }
 

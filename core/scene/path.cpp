@@ -1,6 +1,6 @@
 #include "core/scene/path.h"
 
-#include "core/scene/node_map.h"
+#include "core/scene/node_marks.h"
 #include "core/scene/prototypes.h"
 #include "core/scene/source.h"
 
@@ -12,11 +12,11 @@
 namespace patina {
 namespace {
 
-bool descendTo(const Node& from, const Node& wanted, std::vector<Path::Step>& steps, NodeSet& seen)
+bool descendTo(const Node& from, const Node& wanted, std::vector<Path::Step>& steps, NodeMarks& seen)
 {
     if (&from == &wanted)
         return true;
-    if (!seen.insert(&from).second)
+    if (!seen.mark(from))
         return false;
     for (const auto& [field, value] : from.setFields()) {
         for (std::size_t i = 0; i < value.nodes().size(); ++i) {
@@ -89,7 +89,7 @@ Path Path::counterpartIn(const NodePtr& scene) const
 Path Path::find(const NodePtr& scene, const Node& node)
 {
     Path path(scene);
-    NodeSet seen;
+    NodeMarks seen;
     return descendTo(*scene, node, path.m_steps, seen) ? path : Path();
 }
 
@@ -150,7 +150,7 @@ std::vector<Path> refreshed(std::vector<Path> paths)
 
 namespace {
 
-Path firstOfType(const Path& path, Id type, NodeSet& seen)
+Path firstOfType(const Path& path, Id type, NodeMarks& seen)
 {
     const Node& node = *path.node();
     if (node.is(type) && !node.isReference())
@@ -160,7 +160,7 @@ Path firstOfType(const Path& path, Id type, NodeSet& seen)
         for (std::size_t i = 0; i < children.size(); ++i) {
             const Node& child = *children[i];
             const bool isChosen = !node.is("Switch") || std::cmp_equal(i, node.integer("whichChoice"));
-            if (!isChosen || (!child.is(type) && child.type().childFields.empty()) || !seen.insert(&child).second)
+            if (!isChosen || (!child.is(type) && child.type().childFields.empty()) || !seen.mark(child))
                 continue;
             if (Path found = firstOfType(path.child(*field, i), type, seen); !found.isNull())
                 return found;
@@ -173,7 +173,7 @@ Path firstOfType(const Path& path, Id type, NodeSet& seen)
 
 Path firstOfType(const Path& root, Id type)
 {
-    NodeSet seen;
+    NodeMarks seen;
     return firstOfType(root, type, seen);
 }
 

@@ -53,7 +53,7 @@ WrittenText SceneWriter::write()
     writeFile();
     m_result.text = m_out.take();
     m_result.lacksDefinition =
-        !std::ranges::all_of(m_usedEarly, [&](const Node* node) { return m_written.contains(node); });
+        !std::ranges::all_of(m_usedEarly, [&](const Node* node) { return m_written.has(*node); });
     return std::move(m_result);
 }
 
@@ -102,7 +102,7 @@ WriteItems SceneWriter::contentOf(const Node& node)
 /// Nodes in text that is copied unread can still be used by name.
 void SceneWriter::noteKept(const Node& node)
 {
-    if (!m_written.insert(&node).second)
+    if (!m_written.mark(node))
         return;
     if (!node.name().empty())
         m_scopes.back().names[node.name()].push_back(&node);
@@ -118,8 +118,7 @@ void SceneWriter::noteKept(const SourceItem& item)
         noteKept(inner);
 }
 
-/// The short way for the bulk of a large XML file: plain nodes that have not been touched, and stand where they stood.
-/// A short cut for speed: an XML subtree in which nothing has changed is copied in one piece.
+/// The short way for the bulk of a large XML file: a subtree in which nothing has changed is copied in one piece.
 bool SceneWriter::canCopyWhole(const WriteItem& child, const Node& parent)
 {
     const SourceItem* item = itemOf(child, parent);
@@ -127,7 +126,7 @@ bool SceneWriter::canCopyWhole(const WriteItem& child, const Node& parent)
         m_job.encoding != Encoding::Xml || m_version != m_job.scene.versionRead || !m_job.renames.empty() ||
         m_out.isShifting() || !m_job.scene.impliedEnds.empty())
         return false;
-    if (item == m_lastCopiable && !m_written.contains(child.node.get()))
+    if (item == m_lastCopiable && !m_written.has(*child.node))
         return true;
     m_lastCopiable = isAsRead(*child.node) ? item : nullptr;
     return m_lastCopiable != nullptr;
@@ -137,7 +136,7 @@ bool SceneWriter::isAsRead(const Node& node) const
 {
     const NodeSource* source = sourceOf(node);
     if (!source || node.type().origin != NodeType::Origin::Standard || source->name != node.name() ||
-        m_written.contains(&node))
+        m_written.has(node))
         return false;
     std::size_t values = 0;
     std::size_t children = 0;
@@ -222,7 +221,7 @@ bool SceneWriter::mustWait(const Node& statement) const
 
 void SceneWriter::collectUndeclared(const Node& node, WriteItems& found, std::set<const void*>& within)
 {
-    if (m_written.contains(&node))
+    if (m_written.has(node))
         return;
     if (isDeclaration(node))
         within.insert(identityOf(node));
@@ -272,12 +271,12 @@ void SceneWriter::writeChild(const WriteItem& child, const Node& parent)
         m_out.copy(child.item->range);
         return;
     }
-    if (m_job.keepsEarlyUses && itemOf(child, parent) && child.item->isEarly && !m_written.contains(&node)) {
+    if (m_job.keepsEarlyUses && itemOf(child, parent) && child.item->isEarly && !m_written.has(node)) {
         m_usedEarly.push_back(&node);
         writeUse(child, parent);
         return;
     }
-    if (node.isReference() || !m_written.insert(&node).second) {
+    if (node.isReference() || !m_written.mark(node)) {
         if (!node.isReference() && !useFindsNode(node))
             m_result.misnamed.push_back(&node);
         writeUse(child, parent);

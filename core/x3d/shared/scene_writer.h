@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/scene/node_marks.h"
 #include "core/scene/scene.h"
 #include "core/x3d/shared/list_splicer.h"
 
@@ -106,7 +107,7 @@ private:
     Output m_out;
     WrittenText m_result;
     std::vector<Scope> m_scopes;
-    NodeSet m_written;
+    NodeMarks m_written;
     std::vector<const Node*> m_usedEarly;
     std::set<const void*> m_declared;
     const SourceItem* m_lastCopiable = nullptr;
