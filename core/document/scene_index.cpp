@@ -28,11 +28,6 @@ int SceneIndex::useCount(const Node& node) const
     return found == m_entries.end() || &node == m_root ? 0 : found->second.uses;
 }
 
-bool SceneIndex::holds(Id type) const
-{
-    return std::ranges::any_of(m_byType, [&](const auto& entry) { return entry.first->is(type); });
-}
-
 std::vector<const NodeType*> SceneIndex::types() const
 {
     std::vector<const NodeType*> found;

@@ -17,7 +17,6 @@ public:
 
     /// In how many fields of the scene the node stands.
     int useCount(const Node& node) const;
-    bool holds(Id type) const;
     /// Each once.
     std::vector<const NodeType*> types() const;
     std::vector<Node*> nodesOfType(Id type) const;
