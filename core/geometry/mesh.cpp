@@ -1,5 +1,7 @@
 #include "core/geometry/mesh.h"
 
+#include <limits>
+
 namespace patina {
 
 Mesh::Part Mesh::asPart() const
@@ -22,6 +24,20 @@ Mesh Mesh::withNoVertices() const
     for (const ShaderAttribute& attribute : shaderAttributes)
         mesh.shaderAttributes.push_back({attribute.name, {}});
     return mesh;
+}
+
+Mesh Mesh::withOnly(const std::vector<std::uint32_t>& kept) const
+{
+    constexpr std::uint32_t unused = std::numeric_limits<std::uint32_t>::max();
+    Mesh part = withNoVertices();
+    part.indices.reserve(kept.size());
+    std::vector<std::uint32_t> copies(positions.size(), unused);
+    for (const std::uint32_t index : kept) {
+        if (copies[index] == unused)
+            copies[index] = part.copyVertex(*this, index);
+        part.indices.push_back(copies[index]);
+    }
+    return part;
 }
 
 std::uint32_t Mesh::copyVertex(const Mesh& from, std::uint32_t index)

@@ -58,6 +58,8 @@ struct Mesh {
     Part asPart() const;
     /// One of the same kind, with room for the same data.
     Mesh withNoVertices() const;
+    /// The part of it that some of its indices make.
+    Mesh withOnly(const std::vector<std::uint32_t>& kept) const;
     /// Adds a copy of a vertex of this mesh, or of one of the same kind, and gives its index.
     std::uint32_t copyVertex(const Mesh& from, std::uint32_t index);
 };

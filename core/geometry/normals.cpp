@@ -21,8 +21,12 @@ glm::vec3 unitOrZero(glm::vec3 vector)
     return length > 0 ? glm::vec3(glm::dvec3(vector) / length) : glm::vec3(0);
 }
 
-Normals::Normals(const Polygons& polygons)
-    : m_polygons(polygons), m_minCosine(std::cos(std::min(polygons.creaseAngle, std::numbers::pi_v<float>)))
+CreaseRule::CreaseRule(float angle)
+    : m_minCosine(std::cos(std::min(angle, std::numbers::pi_v<float>))), m_halfCosine(std::sqrt((1 + m_minCosine) / 2))
+{
+}
+
+Normals::Normals(const Polygons& polygons) : m_polygons(polygons), m_rule(polygons.creaseAngle)
 {
     findFaceNormals();
     if (!polygons.data.normals.empty() || polygons.creaseAngle <= 0)
@@ -72,13 +76,9 @@ glm::vec3 Normals::smoothNormalAt(std::size_t point) const
     glm::vec3 sum(0);
     for (const std::uint32_t face : faces)
         sum += m_faces[face];
-    if (glm::dot(sum, sum) <= 1e-12F)
-        return glm::vec3(0);
-    // Faces within half the crease angle of one direction are within all of it of each other.
-    const glm::vec3 normal = glm::normalize(sum);
-    const float minCosine = std::sqrt((1 + m_minCosine) / 2);
-    const auto isNear = [&](std::uint32_t face) { return glm::dot(m_faces[face], normal) > minCosine; };
-    return m_minCosine <= -1 || std::ranges::all_of(faces, isNear) ? normal : glm::vec3(0);
+    const glm::vec3 mean = CreaseRule::meanOf(sum);
+    const auto isNear = [&](std::uint32_t face) { return m_rule.allowsMean(m_faces[face], mean); };
+    return std::ranges::all_of(faces, isNear) ? mean : glm::vec3(0);
 }
 
 glm::vec3 Normals::at(const Polygons::Corner& corner, std::size_t face) const
@@ -92,15 +92,8 @@ glm::vec3 Normals::at(const Polygons::Corner& corner, std::size_t face) const
         return m_smooth[corner.point];
 
     const std::uint32_t begin = m_firstAround[corner.point];
-    const std::uint32_t end = m_firstAround[corner.point + 1];
-    // Around the tip of a huge fan a sample has to do, or the time would grow with the square.
-    const std::uint32_t stride = (end - begin) / 256 + 1;
-    glm::vec3 sum(0);
-    for (std::uint32_t i = begin; i < end; i += stride) {
-        if (const glm::vec3 other = m_faces[m_facesAround[i]]; glm::dot(other, own) >= m_minCosine)
-            sum += other;
-    }
-    return glm::dot(sum, sum) > 1e-12F ? glm::normalize(sum) : own;
+    return m_rule.blend(own, m_firstAround[corner.point + 1] - begin,
+                        [&](std::size_t i) { return m_faces[m_facesAround[begin + i]]; });
 }
 
 } // namespace patina

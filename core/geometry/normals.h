@@ -4,7 +4,41 @@
 
 namespace patina {
 
-/// The normals of some faces: those given, else made by the crease angle (19775-1, 11.2.3).
+/// How the normals of the faces around a point are blended (19775-1, 11.2.3).
+class CreaseRule {
+public:
+    explicit CreaseRule(float angle);
+
+    /// Of a sum of normals; zero where they cancel.
+    static glm::vec3 meanOf(glm::vec3 sum) { return glm::dot(sum, sum) > 1e-12F ? glm::normalize(sum) : glm::vec3(0); }
+
+    /// Faces within half the crease angle of their mean are within all of it of each other. So if this holds for each
+    /// face around a point, the mean is the normal of them all.
+    bool allowsMean(glm::vec3 face, glm::vec3 mean) const
+    {
+        return m_minCosine > -1 ? glm::dot(face, mean) > m_halfCosine : mean != glm::vec3(0);
+    }
+
+    /// The normal of one face at a point, around which are `faceAt(0)` to `faceAt(count - 1)`.
+    template <typename FaceAt> glm::vec3 blend(glm::vec3 own, std::size_t count, FaceAt faceAt) const
+    {
+        // Around the tip of a huge fan a sample has to do, or the time would grow with the square.
+        const std::size_t stride = count / 256 + 1;
+        glm::vec3 sum(0);
+        for (std::size_t i = 0; i < count; i += stride) {
+            if (const glm::vec3 other = faceAt(i); glm::dot(other, own) >= m_minCosine)
+                sum += other;
+        }
+        const glm::vec3 mean = meanOf(sum);
+        return mean == glm::vec3(0) ? own : mean;
+    }
+
+private:
+    float m_minCosine;
+    float m_halfCosine;
+};
+
+/// The normals of some faces: those given, else made by the crease angle.
 class Normals {
 public:
     explicit Normals(const Polygons& polygons);
@@ -19,7 +53,7 @@ private:
     glm::vec3 smoothNormalAt(std::size_t point) const;
 
     const Polygons& m_polygons;
-    float m_minCosine;
+    CreaseRule m_rule;
     std::vector<glm::vec3> m_faces;
     std::vector<std::uint32_t> m_facesAround; ///< Those of each point in a row.
     std::vector<std::uint32_t> m_firstAround; ///< By point.

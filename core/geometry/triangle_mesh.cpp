@@ -1,6 +1,7 @@
 #include "core/geometry/triangle_mesh.h"
 
 #include "core/base/parallel.h"
+#include "core/geometry/builders.h"
 #include "core/geometry/normals.h"
 
 #include <algorithm>
@@ -13,15 +14,45 @@ namespace {
 
 constexpr std::size_t trianglesPerRun = 1 << 15;
 
-bool usesEachPoint(const Mesh& mesh)
+bool goesByPoints(const Node& set)
+{
+    const auto isByPoints = [&](Id list, Id indices, Id perVertex) {
+        return !set.child(list) || (set.integers(indices).empty() && (!set.field(perVertex) || set.flag(perVertex)));
+    };
+    return isByPoints("normal", "normalIndex", "normalPerVertex") &&
+           isByPoints("color", "colorIndex", "colorPerVertex") && isByPoints("texCoord", "texCoordIndex", {}) &&
+           !set.child("fogCoord") && !set.child("attrib");
+}
+
+/// None unless each face is a triangle.
+std::vector<std::uint32_t> triangleIndicesOf(const Node& set)
+{
+    if (const Value::Integers& given = set.integers("index"); !given.empty())
+        return given.size() % 3 == 0 ? std::vector<std::uint32_t>(given.begin(), given.end())
+                                     : std::vector<std::uint32_t>();
+    const Value::Integers& given = set.integers("coordIndex");
+    std::vector<std::uint32_t> indices;
+    indices.reserve(given.size() / 4 * 3 + 3);
+    for (std::size_t i = 0; i < given.size(); ++i) {
+        if ((given[i] < 0) != (i % 4 == 3))
+            return {};
+        if (given[i] >= 0)
+            indices.push_back(given[i]);
+    }
+    indices.resize(indices.size() / 3 * 3);
+    return indices;
+}
+
+/// Nothing if an index names a point that is not there.
+std::optional<std::size_t> usedPointCount(const Mesh& mesh)
 {
     std::vector<char> isUsed(mesh.positions.size());
     for (const std::uint32_t index : mesh.indices) {
         if (index >= isUsed.size())
-            return false;
+            return std::nullopt;
         isUsed[index] = 1;
     }
-    return std::ranges::count(isUsed, 0) == 0;
+    return std::ranges::count(isUsed, 1);
 }
 
 glm::vec3 normalOfTriangle(const Mesh& mesh, std::size_t triangle)
@@ -63,21 +94,14 @@ Mesh faceted(const Mesh& mesh)
 /// `corners` are those of one point, by their places among the indices. It gets a vertex for each normal that they
 /// need.
 void splitAtCrease(Mesh& mesh, std::span<const std::uint32_t> corners, const std::vector<glm::vec3>& faces,
-                   float minCosine)
+                   const CreaseRule& rule)
 {
-    // Around the tip of a huge fan a sample has to do, or the time would grow with the square.
-    const std::size_t stride = corners.size() / 256 + 1;
     constexpr std::size_t searchLength = 12;
     const std::uint32_t point = mesh.indices[corners.front()];
     const std::size_t firstCopy = mesh.positions.size();
     for (const std::uint32_t corner : corners) {
-        const glm::vec3 own = faces[corner / 3];
-        glm::vec3 sum(0);
-        for (std::size_t i = 0; i < corners.size(); i += stride) {
-            if (const glm::vec3 other = faces[corners[i] / 3]; glm::dot(other, own) >= minCosine)
-                sum += other;
-        }
-        const glm::vec3 normal = glm::dot(sum, sum) > 1e-12F ? glm::normalize(sum) : own;
+        const glm::vec3 normal =
+            rule.blend(faces[corner / 3], corners.size(), [&](std::size_t i) { return faces[corners[i] / 3]; });
         if (corner == corners.front() || mesh.normals[point] == normal) {
             mesh.normals[point] = normal;
             continue;
@@ -90,8 +114,7 @@ void splitAtCrease(Mesh& mesh, std::span<const std::uint32_t> corners, const std
     }
 }
 
-/// By the rule of Normals.
-void addSmoothNormals(Mesh& mesh, float creaseAngle)
+void addSmoothNormals(Mesh& mesh, const CreaseRule& rule)
 {
     std::vector<glm::vec3> faces(mesh.indices.size() / 3);
     inParallel(faces.size(), trianglesPerRun, [&](std::size_t begin, std::size_t end) {
@@ -102,15 +125,11 @@ void addSmoothNormals(Mesh& mesh, float creaseAngle)
     for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner)
         mesh.normals[mesh.indices[corner]] += faces[corner / 3];
     for (glm::vec3& sum : mesh.normals)
-        sum = glm::dot(sum, sum) > 1e-12F ? glm::normalize(sum) : glm::vec3(0);
+        sum = CreaseRule::meanOf(sum);
 
-    // Faces within half the crease angle of one direction are within all of it of each other.
-    const float minCosine = std::cos(std::min(creaseAngle, std::numbers::pi_v<float>));
-    const float nearCosine = std::sqrt((1 + minCosine) / 2);
     std::vector<char> isCreased(mesh.positions.size());
     for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
-        const glm::vec3 mean = mesh.normals[mesh.indices[corner]];
-        if (minCosine > -1 ? glm::dot(faces[corner / 3], mean) <= nearCosine : mean == glm::vec3(0))
+        if (!rule.allowsMean(faces[corner / 3], mesh.normals[mesh.indices[corner]]))
             isCreased[mesh.indices[corner]] = 1;
     }
     std::vector<std::uint32_t> creased;
@@ -122,27 +141,45 @@ void addSmoothNormals(Mesh& mesh, float creaseAngle)
     for (auto first = creased.begin(); first != creased.end();) {
         const auto end = std::find_if(
             first, creased.end(), [&](std::uint32_t corner) { return mesh.indices[corner] != mesh.indices[*first]; });
-        splitAtCrease(mesh, {std::exchange(first, end), end}, faces, minCosine);
+        splitAtCrease(mesh, {std::exchange(first, end), end}, faces, rule);
     }
 }
 
 } // namespace
 
-std::optional<Mesh> meshOfTriangles(Mesh data, float creaseAngle)
+std::optional<Mesh> largeTriangleMesh(const Node& set, NodeReader& reader)
 {
-    const auto fits = [&](const auto& list) { return list.empty() || list.size() == data.positions.size(); };
-    if (!fits(data.normals) || !fits(data.colors) ||
-        !std::ranges::all_of(data.textureCoordinates, fits, &TextureCoordinates::points) || !usesEachPoint(data))
+    constexpr std::size_t manyIndices = 30'000;
+    const bool isFaceSet = set.kind() == Id("IndexedFaceSet");
+    if ((!isFaceSet && set.kind() != Id("IndexedTriangleSet")) ||
+        set.integers(isFaceSet ? Id("coordIndex") : Id("index")).size() < manyIndices || !goesByPoints(set))
         return std::nullopt;
-    for (const glm::vec3& point : data.positions)
-        data.bounds.add(point);
-    if (data.textureCoordinates.empty())
-        data.textureCoordinates.push_back(boxTextureCoordinates(data.positions, data.bounds));
-    if (data.normals.empty() && creaseAngle <= 0)
-        return faceted(data);
-    if (data.normals.empty())
-        addSmoothNormals(data, creaseAngle);
-    return data;
+    std::vector<std::uint32_t> indices = triangleIndicesOf(set);
+    if (indices.empty())
+        return std::nullopt;
+    Mesh mesh = polygonsWithData(set, reader, Entries::Used).data;
+    mesh.indices = std::move(indices);
+    const auto fits = [&](const auto& list) { return list.empty() || list.size() == mesh.positions.size(); };
+    const std::optional<std::size_t> used = usedPointCount(mesh);
+    if (!used || !fits(mesh.normals) || !fits(mesh.colors) ||
+        !std::ranges::all_of(mesh.textureCoordinates, fits, &TextureCoordinates::points))
+        return std::nullopt;
+    if (*used < mesh.positions.size())
+        mesh = mesh.withOnly(mesh.indices);
+    for (std::size_t i = set.flag("ccw") ? mesh.indices.size() : 0; i < mesh.indices.size(); i += 3)
+        std::swap(mesh.indices[i + 1], mesh.indices[i + 2]);
+    for (const glm::vec3& point : mesh.positions)
+        mesh.bounds.add(point);
+    if (mesh.textureCoordinates.empty())
+        mesh.textureCoordinates.push_back(boxTextureCoordinates(mesh.positions, mesh.bounds));
+    const float creaseAngle = isFaceSet                     ? set.real("creaseAngle")
+                              : set.flag("normalPerVertex") ? std::numbers::pi_v<float>
+                                                            : 0;
+    if (mesh.normals.empty() && creaseAngle <= 0)
+        return faceted(mesh);
+    if (mesh.normals.empty())
+        addSmoothNormals(mesh, CreaseRule(creaseAngle));
+    return mesh;
 }
 
 } // namespace patina

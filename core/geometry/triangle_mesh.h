@@ -1,14 +1,15 @@
 #pragma once
 
 #include "core/geometry/mesh.h"
+#include "core/resolve/expansion.h"
 
 #include <optional>
 
 namespace patina {
 
-/// What meshOf(Polygons) does, in a third of the time and memory, for the commonest large mesh: counter-clockwise
-/// triangles whose data all goes by the points. `data` has those lists and the indices, and nothing for fog or shaders.
-/// Nothing if a list has another length, or if the indices name a point that is not there, or leave one out.
-std::optional<Mesh> meshOfTriangles(Mesh data, float creaseAngle);
+/// The mesh of the commonest large geometry: indexed triangles whose data all goes by the points, with nothing for fog
+/// or shaders. It needs no list of corners, which is most of what meshOf(Polygons) costs. Nothing for any other
+/// geometry.
+std::optional<Mesh> largeTriangleMesh(const Node& set, NodeReader& reader);
 
 } // namespace patina

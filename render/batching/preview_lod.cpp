@@ -6,24 +6,9 @@
 #include <meshoptimizer.h>
 
 #include <algorithm>
-#include <span>
 
 namespace patina {
 namespace {
-
-/// The part of a mesh that some indices use.
-MeshPtr withOnly(const Mesh& mesh, std::span<const std::uint32_t> indices)
-{
-    constexpr std::uint32_t unused = std::numeric_limits<std::uint32_t>::max();
-    Mesh part = mesh.withNoVertices();
-    std::vector<std::uint32_t> copies(mesh.positions.size(), unused);
-    for (const std::uint32_t index : indices) {
-        if (copies[index] == unused)
-            copies[index] = part.copyVertex(mesh, index);
-        part.indices.push_back(copies[index]);
-    }
-    return std::make_shared<const Mesh>(std::move(part));
-}
 
 MeshPtr reduced(const Mesh& mesh, std::size_t indexCount)
 {
@@ -37,7 +22,7 @@ MeshPtr reduced(const Mesh& mesh, std::size_t indexCount)
         for (std::size_t i = 0; i < indexCount; ++i)
             indices[i] = mesh.indices[i * mesh.indices.size() / indexCount];
     }
-    return withOnly(mesh, indices);
+    return std::make_shared<const Mesh>(mesh.withOnly(indices));
 }
 
 /// It reads no more of the mesh than it must, as that is seldom in the processor's cache.

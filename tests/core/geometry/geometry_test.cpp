@@ -88,6 +88,7 @@ private slots:
         for (const char* geometry :
              {"IndexedFaceSet { coordIndex [#] % }", "IndexedFaceSet { coordIndex [#] % creaseAngle 0.6 @ }",
               "IndexedFaceSet { coordIndex [#] % creaseAngle 4 }", "IndexedFaceSet { coordIndex [# 0 1 99999] % @ }",
+              "IndexedFaceSet { coordIndex [#] % creaseAngle 0.6 ccw FALSE }", "IndexedTriangleSet { index [#] ~ }",
               "IndexedTriangleSet { index [#] % }", "IndexedTriangleSet { index [#] % normalPerVertex FALSE @ }"})
             QTest::newRow(geometry) << QByteArray(geometry);
     }
@@ -109,6 +110,7 @@ private slots:
             if (row > 0 && i % side > 0)
                 faces += QString("%1 %2 %3 %5 %1 %3 %4 %5 ").arg(i - side - 1).arg(i - side).arg(i).arg(i - 1).arg(end);
         }
+        geometry.replace("~", "coord Coordinate { point [" + points.toUtf8() + " 500 500 500] }"); // One is unused.
         geometry.replace("%", "coord Coordinate { point [" + points.toUtf8() + "] }").replace("#", faces.toUtf8());
         geometry.replace("@", "color Color { color [" + colors.toUtf8() + "] }");
         const auto document = documentOf(classicFile("Shape { geometry DEF g " + geometry + " }"));
