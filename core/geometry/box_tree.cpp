@@ -35,21 +35,14 @@ void BoxTree::build(std::size_t begin, std::size_t end)
     build(middle + 1, end);
 }
 
-void BoxTree::find(std::size_t begin, std::size_t end, const Box& box, std::vector<std::uint32_t>& found) const
-{
-    const std::size_t middle = (begin + end) / 2;
-    if (begin == end || !m_entries[middle].subtree.touches(box))
-        return;
-    if (m_entries[middle].own.touches(box))
-        found.push_back(m_entries[middle].index);
-    find(begin, middle, box, found);
-    find(middle + 1, end, box, found);
-}
-
 std::vector<std::uint32_t> BoxTree::touching(const Box& box) const
 {
     std::vector<std::uint32_t> found;
-    find(0, m_entries.size(), box, found);
+    const auto note = [&](std::uint32_t index) {
+        found.push_back(index);
+        return false;
+    };
+    hasAny([&](const Box& other) { return other.touches(box); }, note);
     std::ranges::sort(found);
     return found;
 }

@@ -14,6 +14,11 @@ public:
 
     /// Their indices, in order.
     std::vector<std::uint32_t> touching(const Box& box) const;
+    /// Whether one that passes `touches` is also `wanted`, by its index. A box around one that passes must pass too.
+    template <typename Touches, typename Wanted> bool hasAny(const Touches& touches, const Wanted& wanted) const
+    {
+        return search(0, m_entries.size(), touches, wanted);
+    }
 
 private:
     /// The middle entry of a range is the root of its subtree.
@@ -24,7 +29,16 @@ private:
     };
 
     void build(std::size_t begin, std::size_t end);
-    void find(std::size_t begin, std::size_t end, const Box& box, std::vector<std::uint32_t>& found) const;
+
+    template <typename Touches, typename Wanted>
+    bool search(std::size_t begin, std::size_t end, const Touches& touches, const Wanted& wanted) const
+    {
+        const std::size_t middle = (begin + end) / 2;
+        if (begin == end || !touches(m_entries[middle].subtree))
+            return false;
+        return (touches(m_entries[middle].own) && wanted(m_entries[middle].index)) ||
+               search(begin, middle, touches, wanted) || search(middle + 1, end, touches, wanted);
+    }
 
     std::vector<Entry> m_entries;
 };

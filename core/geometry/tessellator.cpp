@@ -1,11 +1,14 @@
 #include "core/geometry/tessellator.h"
 
+#include "core/geometry/ear_clipper.h"
+
 #include <GL/glu.h>
 
 #include <algorithm>
 #include <array>
 #include <deque>
 #include <memory>
+#include <optional>
 
 namespace patina {
 namespace {
@@ -44,9 +47,7 @@ template <typename Function> void listen(GLUtesselator* tessellator, GLenum even
     gluTessCallback(tessellator, event, reinterpret_cast<void (*)()>(function));
 }
 
-} // namespace
-
-Tessellation tessellate(std::span<const glm::vec3> points, std::span<const std::size_t> contourEnds, glm::vec3 normal)
+Tessellation swept(std::span<const glm::vec3> points, std::span<const std::size_t> contourEnds, glm::vec3 normal)
 {
     const std::unique_ptr<GLUtesselator, decltype(&gluDeleteTess)> owner(gluNewTess(), gluDeleteTess);
     GLUtesselator* tessellator = owner.get();
@@ -70,6 +71,38 @@ Tessellation tessellate(std::span<const glm::vec3> points, std::span<const std::
     gluTessEndPolygon(tessellator);
     state.result.indices.resize(state.result.indices.size() / 3 * 3);
     return std::move(state.result);
+}
+
+/// Nothing if the outline turns out to cross itself.
+std::optional<Tessellation> clippedThenSwept(std::span<const glm::vec3> outline, glm::vec3 normal)
+{
+    ClippedEars ears = clipEars(outline, normal);
+    if (ears.isRestTurned)
+        return std::nullopt;
+    std::vector<glm::vec3> points;
+    std::ranges::transform(ears.rest, std::back_inserter(points), [&](std::uint32_t i) { return outline[i]; });
+    const Tessellation rest = swept(points, std::array{points.size()}, normal);
+    // GLU also makes a crossing of two points in one place, which is none.
+    const auto isNew = [&](const Tessellation::Crossing& crossing) {
+        return crossing.position != points[crossing.nearest];
+    };
+    if (std::ranges::any_of(rest.crossings, isNew))
+        return std::nullopt;
+    for (const std::uint32_t index : rest.indices)
+        ears.triangles.push_back(
+            ears.rest[index < points.size() ? index : rest.crossings[index - points.size()].nearest]);
+    return Tessellation{std::move(ears.triangles), {}};
+}
+
+} // namespace
+
+Tessellation tessellate(std::span<const glm::vec3> points, std::span<const std::size_t> contourEnds, glm::vec3 normal)
+{
+    // GLU takes any contours, but its time grows with the square of a jagged one's points.
+    constexpr std::size_t manyPoints = 1000;
+    std::optional<Tessellation> quick =
+        contourEnds.size() == 1 && points.size() > manyPoints ? clippedThenSwept(points, normal) : std::nullopt;
+    return quick ? std::move(*quick) : swept(points, contourEnds, normal);
 }
 
 } // namespace patina

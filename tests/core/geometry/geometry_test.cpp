@@ -129,6 +129,55 @@ private slots:
         }
     }
 
+    void aFaceOfManyCornersIsFilled_data()
+    {
+        using Outline = std::vector<glm::dvec2>;
+        QTest::addColumn<QByteArray>("geometry");
+        QTest::addColumn<double>("area");
+        const auto add = [](const char* name, const Outline& outline, double area) {
+            QByteArray points;
+            QByteArray corners;
+            for (std::size_t i = 0; i < outline.size(); ++i) {
+                points += QString("%1 0 %2 ").arg(outline[i].x, 0, 'g', 9).arg(outline[i].y, 0, 'g', 9).toUtf8();
+                corners += QByteArray::number(i) + ' ';
+            }
+            QTest::newRow(name) << QByteArray("IndexedFaceSet { coordIndex [" + corners +
+                                              "] coord Coordinate { point [" + points + "] } }")
+                                << area;
+        };
+        constexpr int count = 2000;
+        const auto around = [](int step, double radius) {
+            return radius *
+                   glm::dvec2(std::cos(2 * pi * (step % count) / count), std::sin(2 * pi * (step % count) / count));
+        };
+        // Between two neighbours at these distances and the middle.
+        const double wedge = std::sin(2 * pi / count) / 2;
+        Outline star;
+        Outline ring;
+        Outline comb{{count, -1}, {0, -1}};
+        for (int i = 0; i < count; ++i) {
+            star.push_back(around(i, i % 2 == 0 ? 1 : 3));
+            const double height = i % 2 == 0 ? 50 : 0;
+            comb.insert(comb.end(), {{i, height}, {i + 0.5, height}, {i + 1, height}});
+        }
+        for (int i = 0; i <= 2 * count + 1; ++i)
+            ring.push_back(i <= count ? around(i, 2) : around(2 * count + 1 - i, 1));
+        add("a star", star, count * 3 * wedge);
+        add("a star, the other way", {star.rbegin(), star.rend()}, count * 3 * wedge);
+        add("a ring with a bridge to its hole", ring, count * (4 - 1) * wedge);
+        add("a comb with points in a line", comb, count + count / 2.0 * 50);
+        // Its lower edge now crosses itself at (1000, -101), and so adds two triangles to the comb.
+        comb.insert(comb.begin() + 1, {{0, -201}, {count, -201}});
+        add("a comb that crosses itself", comb, count + count / 2.0 * 50 + 2 * count * 100 / 2.0);
+    }
+
+    void aFaceOfManyCornersIsFilled()
+    {
+        const QFETCH(QByteArray, geometry);
+        const QFETCH(double, area);
+        QCOMPARE_LT(std::abs(measure(meshFrom(geometry)).first / area - 1), 1e-5);
+    }
+
     void aBoxTreeFindsWhatASearchDoes()
     {
         QRandomGenerator random(2);
