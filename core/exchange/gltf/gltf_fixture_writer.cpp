@@ -2,6 +2,8 @@
 
 #include "core/exchange/shared/imported_scene.h"
 
+#include <QJsonDocument>
+
 #include <numbers>
 
 namespace patina {
@@ -122,11 +124,11 @@ QJsonObject GltfFixtureWriter::lightNode(const Occurrence& occurrence)
     }
     if (const glm::dvec3 direction = given.vec3("direction"); std::isnormal(glm::length(direction)))
         setRotation(node, glm::dquat(glm::dvec3(0, 0, -1), glm::normalize(direction)));
-    if (!m_lights.contains(light))
+    const auto [entry, isNew] =
+        m_lightNumbers.try_emplace(QJsonDocument(light).toJson(QJsonDocument::Compact), m_lights.size());
+    if (isNew)
         m_lights << light;
-    m_builder.set(
-        node, "extensions/KHR_lights_punctual/light",
-        static_cast<int>(std::find(m_lights.cbegin(), m_lights.cend(), QJsonValue(light)) - m_lights.cbegin()));
+    m_builder.set(node, "extensions/KHR_lights_punctual/light", entry->second);
     return node;
 }
 

@@ -35,6 +35,7 @@ private:
     bool m_isPhong = false; ///< Most of the lit shapes are.
     double m_gain = 1;
     QJsonArray m_lights;
+    std::map<QByteArray, qsizetype> m_lightNumbers; ///< By their JSON.
 };
 
 } // namespace patina
