@@ -19,7 +19,7 @@ std::optional<DracoPrimitive> decodeDraco(GltfFile& file, const tinygltf::Primit
     DracoPrimitive decoded;
     for (draco::FaceIndex face(0); face < mesh.num_faces(); ++face) {
         for (const draco::PointIndex& corner : mesh.face(face))
-            decoded.indices.values.push_back(corner.value());
+            decoded.indices.push_back(corner < mesh.num_points() ? static_cast<std::int32_t>(corner.value()) : noIndex);
     }
     for (const auto& [name, index] : primitive.attributes) {
         const int id = extension["attributes"][QString::fromStdString(name)].toInt(-1);

@@ -6,7 +6,7 @@ namespace patina {
 
 struct DracoPrimitive {
     std::map<std::string, GltfNumbers> attributes;
-    GltfNumbers indices;
+    std::vector<std::int32_t> indices;
 };
 
 /// Nothing for a primitive without KHR_draco_mesh_compression. Throws GltfFault.

@@ -136,8 +136,14 @@ double componentAt(const char* bytes, int type)
     }
 }
 
-/// `stride` is 0 for elements that lie side by side.
-std::vector<double> componentsIn(QByteArrayView bytes, std::size_t offset, std::size_t stride, std::size_t count,
+std::size_t widthOf(const tinygltf::Accessor& accessor)
+{
+    return static_cast<std::size_t>(std::max(tinygltf::GetNumComponentsInType(accessor.type), 1));
+}
+
+/// As doubles or as indices. `stride` is 0 for elements that lie side by side.
+template <typename Number>
+std::vector<Number> componentsIn(QByteArrayView bytes, std::size_t offset, std::size_t stride, std::size_t count,
                                  std::size_t width, int type)
 {
     const int size = tinygltf::GetComponentSizeInBytes(type);
@@ -147,10 +153,13 @@ std::vector<double> componentsIn(QByteArrayView bytes, std::size_t offset, std::
     const auto length = static_cast<std::size_t>(bytes.size());
     if (count > 0 && (offset > length || count > length || (count - 1) * stride + width * size > length - offset))
         throw GltfFault("an accessor runs past the end of its buffer view");
-    std::vector<double> numbers(count * width);
+    std::vector<Number> numbers(count * width);
     for (std::size_t i = 0; i < count; ++i) {
-        for (std::size_t part = 0; part < width; ++part)
-            numbers[i * width + part] = componentAt(bytes.data() + offset + i * stride + part * size, type);
+        for (std::size_t part = 0; part < width; ++part) {
+            const double number = componentAt(bytes.data() + offset + i * stride + part * size, type);
+            const bool fits = std::is_floating_point_v<Number> || (number >= 0 && number < 2e9);
+            numbers[i * width + part] = fits ? static_cast<Number>(number) : noIndex;
+        }
     }
     return numbers;
 }
@@ -269,35 +278,46 @@ QByteArrayView GltfFile::view(int index)
     return m_unpackedViews.at(index);
 }
 
+template <typename Number> std::vector<Number> GltfFile::numbersOf(const tinygltf::Accessor& accessor)
+{
+    const std::size_t width = widthOf(accessor);
+    if (accessor.count > limits::modelListItems / width)
+        throw GltfFault(concat("an accessor has more than the limit of ", limits::modelListItems, " numbers"));
+    std::vector<Number> numbers;
+    // The last view is the one that stands for none.
+    if (accessor.bufferView == std::ssize(m_parts.bufferViews) - 1) {
+        numbers.resize(accessor.count * width);
+    } else {
+        const QByteArrayView bytes = view(accessor.bufferView);
+        numbers = componentsIn<Number>(bytes, accessor.byteOffset, m_parts.bufferViews[accessor.bufferView].byteStride,
+                                       accessor.count, width, accessor.componentType);
+    }
+    if (const auto& sparse = accessor.sparse; sparse.isSparse) {
+        const auto places = componentsIn<std::int32_t>(view(sparse.indices.bufferView), sparse.indices.byteOffset, 0,
+                                                       sparse.count, 1, sparse.indices.componentType);
+        const auto values = componentsIn<Number>(view(sparse.values.bufferView), sparse.values.byteOffset, 0,
+                                                 sparse.count, width, accessor.componentType);
+        for (std::size_t i = 0; i < places.size(); ++i) {
+            if (places[i] == noIndex || std::cmp_greater_equal(places[i], accessor.count))
+                throw GltfFault("a sparse accessor names an element that it does not have");
+            std::copy_n(&values[i * width], width, &numbers[static_cast<std::size_t>(places[i]) * width]);
+        }
+    }
+    return numbers;
+}
+
 GltfNumbers GltfFile::accessor(int index)
 {
     const tinygltf::Accessor& accessor = entryOf(m_parts.accessors, index, "accessor");
-    const auto width = static_cast<std::size_t>(std::max(tinygltf::GetNumComponentsInType(accessor.type), 1));
-    if (accessor.count > limits::modelListItems / width)
-        throw GltfFault(concat("an accessor has more than the limit of ", limits::modelListItems, " numbers"));
-    GltfNumbers numbers{width};
-    // The last view is the one that stands for none.
-    if (accessor.bufferView == std::ssize(m_parts.bufferViews) - 1) {
-        numbers.values.resize(accessor.count * width);
-    } else {
-        const QByteArrayView bytes = view(accessor.bufferView);
-        numbers.values = componentsIn(bytes, accessor.byteOffset, m_parts.bufferViews[accessor.bufferView].byteStride,
-                                      accessor.count, width, accessor.componentType);
-    }
-    if (const auto& sparse = accessor.sparse; sparse.isSparse) {
-        const std::vector<double> places = componentsIn(view(sparse.indices.bufferView), sparse.indices.byteOffset, 0,
-                                                        sparse.count, 1, sparse.indices.componentType);
-        const std::vector<double> values = componentsIn(view(sparse.values.bufferView), sparse.values.byteOffset, 0,
-                                                        sparse.count, width, accessor.componentType);
-        for (std::size_t i = 0; i < places.size(); ++i) {
-            if (std::isnan(places[i]) || places[i] < 0 || places[i] >= static_cast<double>(accessor.count))
-                throw GltfFault("a sparse accessor names an element that it does not have");
-            std::copy_n(&values[i * width], width, &numbers.values[static_cast<std::size_t>(places[i]) * width]);
-        }
-    }
+    GltfNumbers numbers{widthOf(accessor), numbersOf<double>(accessor)};
     for (std::size_t i = 0; accessor.normalized && i < numbers.values.size(); ++i)
         numbers.values[i] = normalizedComponent(numbers.values[i], accessor.componentType);
     return numbers;
+}
+
+std::vector<std::int32_t> GltfFile::indices(int index)
+{
+    return numbersOf<std::int32_t>(entryOf(m_parts.accessors, index, "accessor"));
 }
 
 } // namespace patina

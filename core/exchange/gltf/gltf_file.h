@@ -45,6 +45,8 @@ struct GltfNumbers {
     }
 };
 
+inline constexpr std::int32_t noIndex = -2; ///< -1 would end a face.
+
 /// The share of its range that a normalized integer of a component type stands for.
 double normalizedComponent(double number, int componentType);
 
@@ -62,8 +64,11 @@ public:
     // These throw GltfFault.
     QByteArrayView view(int index);
     GltfNumbers accessor(int index);
+    /// An accessor of indices. One that no vertex can have is `noIndex`.
+    std::vector<std::int32_t> indices(int index);
 
 private:
+    template <typename Number> std::vector<Number> numbersOf(const tinygltf::Accessor& accessor);
     void loadBuffers(ImportedModel& model);
     QByteArrayView bytesIn(int buffer, std::size_t offset, std::size_t length) const;
     QByteArray unpacked(const QJsonValue& meshopt) const;

@@ -12,13 +12,13 @@ namespace {
 using Attributes = std::map<std::string, GltfNumbers>;
 
 /// glTF 2.0, 3.7.2.1.
-Value::Integers cornersOf(const std::vector<double>& order, int mode)
+Value::Integers cornersOf(const Value::Integers& order, int mode)
 {
     Value::Integers corners;
     corners.reserve(order.size() / 3 * 4);
     const auto add = [&](std::initializer_list<std::size_t> places) {
         for (const std::size_t place : places)
-            corners.push_back(order[place] >= 0 && order[place] < 2e9 ? static_cast<std::int32_t>(order[place]) : -2);
+            corners.push_back(order[place]);
     };
     const auto addFace = [&](std::initializer_list<std::size_t> places) {
         add(places);
@@ -99,12 +99,12 @@ void skin(ImportedMesh& mesh, const Attributes& attributes, const std::vector<gl
 }
 
 /// A PointSet has no indices.
-void keepPoints(Attributes& attributes, const std::vector<double>& order)
+void keepPoints(Attributes& attributes, const Value::Integers& order)
 {
     for (auto& [name, numbers] : attributes) {
         std::vector<double> kept;
-        for (const double index : order) {
-            if (index >= 0 && index < static_cast<double>(numbers.count()))
+        for (const std::int32_t index : order) {
+            if (index >= 0 && std::cmp_less(index, numbers.count()))
                 std::copy_n(&numbers.values[static_cast<std::size_t>(index) * numbers.width], numbers.width,
                             std::back_inserter(kept));
         }
@@ -135,9 +135,9 @@ ImportedMesh meshOf(GltfFile& file, const tinygltf::Primitive& primitive, const 
         throw GltfFault("it has no positions");
     morph(file, primitive, pose.weights, attributes);
 
-    std::vector<double> order = draco                    ? std::move(draco->indices.values)
-                                : primitive.indices >= 0 ? file.accessor(primitive.indices).values
-                                                         : std::vector<double>(attributes["POSITION"].count());
+    Value::Integers order = draco                    ? std::move(draco->indices)
+                            : primitive.indices >= 0 ? file.indices(primitive.indices)
+                                                     : Value::Integers(attributes["POSITION"].count());
     if (!draco && primitive.indices < 0)
         std::iota(order.begin(), order.end(), 0);
     ImportedMesh mesh;
@@ -146,7 +146,7 @@ ImportedMesh meshOf(GltfFile& file, const tinygltf::Primitive& primitive, const 
     if (mesh.primitive == Mesh::Primitive::Points)
         keepPoints(attributes, order);
     else
-        mesh.corners = cornersOf(order, draco ? TINYGLTF_MODE_TRIANGLES : primitive.mode);
+        mesh.corners = cornersOf(std::exchange(order, {}), draco ? TINYGLTF_MODE_TRIANGLES : primitive.mode);
     mesh.positions = attributes["POSITION"].as<glm::vec3>();
     mesh.normals = attributes["NORMAL"].as<glm::vec3>();
     mesh.colors = attributes["COLOR_0"].as<glm::vec4>();
