@@ -85,17 +85,18 @@ bool mayHoldShapes(Node& group)
 
 void checkPlace(Findings& findings, const Node& light)
 {
-    Document& document = findings.document();
-    const Path path = Path::find(document.content(), light);
-    if (path.isNull() || !path.scope().is("Scene") || !light.flag("global") || !light.flag("on"))
+    if (!light.flag("global") || !light.flag("on"))
         return;
-    if (!path.parent().isScene() && !mayHoldShapes(*path.parent().node())) {
+    const auto& [parents, first] = findings.lightPlaces();
+    const auto parent = parents.find(&light);
+    if (parent == parents.end())
+        return;
+    if (!parent->second->is("Scene") && !mayHoldShapes(*parent->second)) {
         findings.warn(ProblemCode::IgnoredLight, light, "global",
                       "X_ITE ignores an EnvironmentLight in a group with no shapes; move it to the top of the scene");
         return;
     }
-    const Path first = firstOfType(Path(document.content()), "EnvironmentLight");
-    if (!first.isNull() && first.node().get() != &light && first.node()->flag("global") && first.node()->flag("on"))
+    if (first && first != &light && first->flag("global") && first->flag("on"))
         findings.warn(ProblemCode::IgnoredLight, light, "global",
                       "only the first global EnvironmentLight counts, so this one lights nothing");
 }
@@ -121,6 +122,22 @@ void letLightReachAll(Document& document, const NodePtr& light)
 }
 
 } // namespace
+
+const Findings::LightPlaces& Findings::lightPlaces()
+{
+    if (m_lightPlaces)
+        return *m_lightPlaces;
+    LightPlaces& places = m_lightPlaces.emplace(LightPlaces());
+    for (Node* node : nodesInScope(*m_document.content())) {
+        node->forEachChild([&](const Field&, const NodePtr& child) {
+            if (child->kind() == Id("EnvironmentLight"))
+                places.parents.emplace(child.get(), node);
+        });
+    }
+    if (const Path first = firstOfType(Path(m_document.content()), "EnvironmentLight"); !first.isNull())
+        places.first = first.node().get();
+    return places;
+}
 
 void checkLightReach(Findings& findings, Node& group)
 {

@@ -27,9 +27,18 @@ public:
     }
     Problems take() { return folded(std::move(m_problems)); }
 
+    /// Where the EnvironmentLights stand that are in no prototype.
+    struct LightPlaces {
+        NodeMap<Node*> parents;
+        const Node* first = nullptr; ///< Of those that are shown.
+    };
+    /// They are looked for once, and not for each light.
+    const LightPlaces& lightPlaces();
+
 private:
     Document& m_document;
     Problems m_problems;
+    std::optional<LightPlaces> m_lightPlaces;
 };
 
 // Each of these looks at any node, and passes over those that are not its concern.

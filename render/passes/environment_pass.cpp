@@ -42,7 +42,10 @@ ImageLights EnvironmentPass::update(DrawList& list, const Frame& frame, const Sc
     std::erase_if(m_generated, [&](const auto& entry) { return !flat.environments.contains(entry.first); });
     ImageLights lights;
     for (std::uint32_t scope = 0; scope < flat.scopes.size() && !flat.environments.empty(); ++scope) {
-        const std::uint32_t index = environmentLightIn(flat, scope);
+        const Scope& own = flat.scopes[scope];
+        const bool inherits = own.environmentLights.empty() && own.parent < scope;
+        const std::uint32_t index = inherits ? lights.ofScopes[own.parent] : environmentLightIn(flat, scope);
+        lights.ofScopes.push_back(index);
         if (index == nowhere || lights.byOccurrence.contains(index))
             continue;
         const Occurrence& occurrence = flat.occurrences[index];

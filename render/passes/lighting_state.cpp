@@ -89,9 +89,8 @@ LightingState ViewLighting::stateWith(std::uint32_t scope, const std::vector<std
     if (m_imageLights.ofView) {
         state.imageLight = &*m_imageLights.ofView;
         state.imageLightsPhong = true;
-    } else if (const auto found = m_imageLights.byOccurrence.find(environmentLightIn(m_flat, scope));
-               found != m_imageLights.byOccurrence.end()) {
-        state.imageLight = &found->second;
+    } else if (scope < m_imageLights.ofScopes.size() && m_imageLights.ofScopes[scope] != nowhere) {
+        state.imageLight = &m_imageLights.byOccurrence.at(m_imageLights.ofScopes[scope]);
     }
     if (m_headlight && !m_imageLights.ofView) {
         const PackedLight packed{

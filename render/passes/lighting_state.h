@@ -32,6 +32,7 @@ struct ImageLight {
 struct ImageLights {
     std::optional<ImageLight> ofView; ///< It takes the place of all the scene's lights, and lights Phong materials too.
     std::map<std::uint32_t, ImageLight> byOccurrence;
+    std::vector<std::uint32_t> ofScopes = {}; ///< The environmentLightIn each; empty in a scene that has none.
 };
 
 /// The lights, fog and clip planes that bear on a shape, in eye space and laid out for the shaders.
