@@ -59,7 +59,6 @@ bool canShareCall(const DrawItem& item)
 
 float lightCellSize(const FlatScene& flat)
 {
-    constexpr std::size_t fewLamps = 8;
     std::vector<float> radii;
     for (const Scope& scope : flat.scopes) {
         for (const std::uint32_t index : scope.lights) {

@@ -10,6 +10,9 @@ inline constexpr std::size_t minItemsToBatch = 256;
 /// For a larger mesh, copying it for each view costs more than a call.
 inline constexpr std::size_t maxVerticesToJoin = 200;
 
+/// Up to this many, every shape gets every lamp.
+inline constexpr std::size_t fewLamps = 8;
+
 /// What the items of one draw call have in common. For faces, the values of their materials are no part of it.
 struct BatchKey {
     /// `center` is the item's, in the world; for `cellSize` see lightCellSize.

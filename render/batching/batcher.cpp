@@ -20,7 +20,8 @@ bool isSmall(const FlatScene& flat, const Mesh& mesh)
 {
     constexpr std::size_t maxVertices = 600;
     constexpr std::size_t maxVerticesInAll = 2'000'000;
-    return mesh.positions.size() <= std::min(maxVertices, maxVerticesInAll / flat.items.size() + 24);
+    constexpr std::size_t verticesOfBox = 24; // That is small among any number.
+    return mesh.positions.size() <= std::min(maxVertices, maxVerticesInAll / flat.items.size() + verticesOfBox);
 }
 
 /// Such as the edges that CAD programs write for each part.

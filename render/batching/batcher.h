@@ -25,6 +25,8 @@ public:
     void noteMoved(std::uint32_t occurrence, std::size_t firstItem, std::size_t endItem);
 
     const DrawCalls& all(const FlatScene& flat);
+    /// The lightCellSize of the latest calls.
+    float cellSize() const { return m_cellSize; }
     /// The fewest that show just these items.
     DrawCalls covering(const FlatScene& flat, std::vector<std::uint32_t> items);
 

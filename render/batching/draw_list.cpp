@@ -15,6 +15,12 @@ DrawList::DrawList(Document& document, Player* player) : m_scene(document, playe
     });
 }
 
+float DrawList::cellSize()
+{
+    drawCalls();
+    return m_batcher.cellSize();
+}
+
 std::size_t DrawList::indexCount()
 {
     std::size_t sum = 0;

@@ -20,6 +20,8 @@ public:
     const DrawCalls& drawCalls() { return m_batcher.all(flat()); }
     /// The fewest that show just these items.
     DrawCalls drawCallsOf(const std::vector<std::uint32_t>& items) { return m_batcher.covering(flat(), items); }
+    /// The lightCellSize by which the calls are batched.
+    float cellSize();
     /// Of all that is shown.
     std::size_t indexCount();
 

@@ -160,8 +160,7 @@ bool staysInBounds(const DrawItem& item)
 }
 
 RunMaker::RunMaker(DrawList& list, const View& view, float detail)
-    : m_list(list), m_flat(list.flat()), m_view(view), m_detail(detail),
-      m_cellSize(m_flat.items.size() < minItemsToBatch ? 0 : lightCellSize(m_flat))
+    : m_list(list), m_flat(list.flat()), m_view(view), m_detail(detail), m_cellSize(list.cellSize())
 {
 }
 
@@ -185,10 +184,9 @@ Seen RunMaker::see(const DrawItem& item) const
     return seen;
 }
 
-void RunMaker::seeParts(const DrawItem& item, std::vector<Seen>& parts) const
+void RunMaker::seeParts(Seen seen, std::vector<Seen>& parts) const
 {
-    Seen seen = see(item);
-    if (!item.members) {
+    if (!seen.item->members) {
         parts.push_back(seen);
         return;
     }
@@ -235,6 +233,8 @@ std::vector<Run> RunMaker::farToNear(const std::vector<Seen>& shapes) const
         RunList::Open* openRuns;
         Box onScreen;
     };
+    if (shapes.empty())
+        return {};
     RunList runs;
     std::vector<Turn> turns;
     turns.reserve(shapes.size());

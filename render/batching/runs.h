@@ -45,8 +45,8 @@ public:
     RunMaker(DrawList& list, const View& view, float detail);
 
     Seen see(const DrawItem& item) const;
-    /// The same for a transparent item. A batch comes as those of its parts that are in view.
-    void seeParts(const DrawItem& item, std::vector<Seen>& parts) const;
+    /// Adds what is to be sorted of a transparent item: itself, or of a batch the parts that are in view.
+    void seeParts(Seen seen, std::vector<Seen>& parts) const;
 
     // The runs point into `shapes`.
     std::vector<Run> inAnyOrder(const std::vector<Seen>& shapes) const;

@@ -160,7 +160,7 @@ bool ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
         if (staysInBounds(*call) && !seen.part.bounds.mayBeSeen(view.projection * seen.toEye))
             continue;
         if (isBlended(appearance, *seen.mesh) || appearance.isGlass())
-            maker.seeParts(*call, seeThrough);
+            maker.seeParts(seen, seeThrough);
         else
             opaque.push_back(seen);
     }

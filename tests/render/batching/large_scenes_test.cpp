@@ -215,7 +215,7 @@ private slots:
         std::vector<Seen> clear;
         for (const DrawItem* call : list.drawCalls()) {
             if (isBlended(call->appearance->get(), *call->mesh->get()))
-                maker.seeParts(*call, clear);
+                maker.seeParts(maker.see(*call), clear);
         }
         QCOMPARE(clear.size(), 30 * side);
         QCOMPARE(maker.farToNear(clear).size(), 1);
