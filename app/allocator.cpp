@@ -17,11 +17,6 @@ void preferMemoryToSpeed()
 {
 #ifdef PATINA_HAS_MIMALLOC
     mi_option_disable(mi_option_large_os_pages);
-#if MI_MALLOC_VERSION >= 212
-    mi_option_set(mi_option_purge_delay, 0);
-#else
-    mi_option_set(mi_option_decommit_delay, 0);
-#endif
 #endif
 }
 

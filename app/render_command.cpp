@@ -154,6 +154,7 @@ QByteArray renderScene(const std::shared_ptr<PreparedScene>& scene, const Comman
                            concat("the scene has no Viewpoint, and ", miss, "; --frame shows all of it"), {path}));
     }
 
+    returnFreedMemory();
     QByteArray png;
     QBuffer buffer(&png);
     constexpr int lightCompression = 80;
