@@ -6,7 +6,7 @@
 namespace patina {
 
 FlushPacer::FlushPacer(Gl& gl)
-    : m_gl(gl), m_maxIndices(drawsInSoftware(gl) ? 96'000 : std::numeric_limits<std::size_t>::max() / 2)
+    : m_gl(gl), m_maxIndices(drawsInSoftware(gl) ? 24'000 : std::numeric_limits<std::size_t>::max() / 2)
 {
     restart();
 }
@@ -20,7 +20,7 @@ FlushPacer::~FlushPacer()
 void FlushPacer::restart()
 {
     m_unflushed = 0;
-    m_flushAt = m_maxIndices / 32;
+    m_flushAt = m_maxIndices / 8;
 }
 
 void FlushPacer::noteDrawn(std::size_t indices)
