@@ -1,11 +1,9 @@
 #include "ui/fields/images.h"
 
-#include "core/edit/material/texture_sets.h"
-#include "ui/widgets/background_work.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/image_reading.h"
 
-#include <QApplication>
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QPainter>
@@ -44,32 +42,12 @@ private:
 
 } // namespace
 
-bool decodeAhead(QWidget* parent, Document& document, const QStringList& files)
-{
-    const auto assets = std::make_shared<Assets>();
-    const auto work = [assets, files](const Progress&) {
-        Value::Nodes textures;
-        std::vector<std::pair<const Node*, Id>> fields;
-        for (const QString& file : files) {
-            const NodePtr& texture = textures.emplace_back(Node::make("ImageTexture"));
-            texture->set("url", Value::ofString(urlOfFile(file, {})));
-            fields.emplace_back(texture.get(), Id("url"));
-        }
-        assets->setScenePath({});
-        assets->preloadImages(fields);
-    };
-    if (!runWithProgress(parent, files.size() == 1 ? tr("Reading the image…") : tr("Reading the images…"), work))
-        return false;
-    document.expansion().assets().takeImagesOf(*assets);
-    return true;
-}
-
 QString chooseImageFile(QWidget* parent, Document& document)
 {
     const QString file =
         chooseImageFile(parent, document, tr("Choose an image"),
                         tr("Images (*.png *.jpg *.jpeg *.gif *.webp *.bmp *.tga *.tif *.tiff);;All files (*)"));
-    return !file.isEmpty() && decodeAhead(parent, document, {file}) ? file : QString();
+    return !file.isEmpty() && decodeAhead(document, {file}) ? file : QString();
 }
 
 QString chooseImageFile(QWidget* parent, const Document& document, const QString& title, const QString& filter)
@@ -123,15 +101,17 @@ void acceptImageDrops(QWidget* widget, const std::function<void(const QStringLis
 void dropImagesOn(Workspace& workspace, const std::vector<Path>& shapes, const QStringList& images,
                   const MeshPart& part)
 {
-    // A folder may hold many more than a material has slots for.
-    constexpr int mostUsed = 8;
-    if (images.size() <= mostUsed && !decodeAhead(QApplication::activeWindow(), workspace.document(), images))
-        return;
     QStringList unused;
     workspace.attempt([&] {
-        paintSoThatItShows(
-            workspace, titleOfApplying(images), shapes, partToPaint(workspace, shapes, part),
-            [&](const std::vector<Path>& painted) { unused = applyImages(workspace.document(), painted, images); });
+        if (shapes.empty())
+            throw EditError("there is no shape there that can be edited");
+        Document& document = workspace.document();
+        const std::shared_ptr<const TextureSet> set = readTextureSet(document, images);
+        if (!set)
+            return;
+        paintSoThatItShows(workspace, set->title, shapes, partToPaint(workspace, shapes, part),
+                           [&](const std::vector<Path>& painted) { applyTextureSet(document, painted, *set); });
+        unused = set->unused;
     });
     for (QString& file : unused)
         file = QFileInfo(file).fileName();

@@ -9,8 +9,6 @@ namespace patina {
 
 // What panels share for choosing, showing and dropping images.
 
-/// Decodes image files on other threads, so that the edit that names them finds them ready. False if the user cancels.
-bool decodeAhead(QWidget* parent, Document& document, const QStringList& files);
 /// Asks for an image file, and decodes it ahead; empty if cancelled.
 QString chooseImageFile(QWidget* parent, Document& document);
 /// Both start in the folder of the last image that was chosen.

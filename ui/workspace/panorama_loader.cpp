@@ -5,6 +5,7 @@
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/url_fields.h"
 #include "ui/workspace/bound_nodes.h"
+#include "ui/workspace/image_reading.h"
 #include "ui/workspace/scene_lighting.h"
 #include "ui/workspace/workspace.h"
 
@@ -69,7 +70,8 @@ void PanoramaLoader::load(const QStringList& files, std::optional<Face> target)
             m_previewKey.clear();
             cut(files.front(), 0);
         } else if (!faces.empty()) {
-            setFaces(m_workspace.document(), background, faces);
+            if (decodeAhead(m_workspace.document(), files))
+                setFaces(m_workspace.document(), background, faces);
         } else {
             throw EditError(files.size() == 1
                                 ? tr("a whole panorama is twice as wide as it is high, or a cross of 4 by 3 faces; "

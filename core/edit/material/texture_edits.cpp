@@ -79,11 +79,13 @@ QByteArray fileContentOf(Document& document, const Node& texture)
 
 } // namespace
 
-NodePtr imageTextureOf(const Document& document, const QString& file)
+NodePtr imageTextureOf(Document& document, const QString& file)
 {
-    decodeImage(readBytes(file), file);
     NodePtr texture = Node::make("ImageTexture");
     texture->set("url", Value::ofString(urlOfFile(file, document.folder())));
+    // The scene's assets may have it decoded already, and keep it for drawing. They do not throw the cause of a fault.
+    if (!document.expansion().assets().image(*texture, "url").content)
+        decodeImage(readBytes(file), file);
     return texture;
 }
 

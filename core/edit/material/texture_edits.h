@@ -5,7 +5,7 @@
 namespace patina {
 
 /// A new ImageTexture of a file, by its URL from the scene. Throws FileError if it is not an image.
-NodePtr imageTextureOf(const Document& document, const QString& file);
+NodePtr imageTextureOf(Document& document, const QString& file);
 
 /// Puts a texture into a field of each target. An emissive or specular colour that is black becomes white, or the map
 /// would not show.

@@ -72,26 +72,23 @@ QByteArray packedImage(const MapFiles& maps)
     return png;
 }
 
-/// It never replaces a file, and embeds the image where it can write none.
-NodePtr packedTexture(const Document& document, const MapFiles& maps)
+/// It never replaces a file. Empty if it can write none.
+QString writePacked(const QByteArray& png, const MapFiles& maps)
 {
-    const QByteArray png = packedImage(maps);
     const QFileInfo model(maps.contains(MapRole::Roughness) ? maps.at(MapRole::Roughness) : maps.at(MapRole::Metallic));
     const QString stem = model.completeBaseName().remove(
         QRegularExpression("[ _.-]*(roughness|rough|metalness|metallic|metal)(?=[^a-z]*(\\dk)?$)",
                            QRegularExpression::CaseInsensitiveOption));
     for (int number = 1;; ++number) {
-        const QString file =
+        QString file =
             model.dir().filePath(stem + "_metalrough" + (number > 1 ? QString("_%1").arg(number) : "") + ".png");
         try {
             if (!QFileInfo::exists(file))
                 writeBytes(file, png);
             if (readBytes(file) == png)
-                return imageTextureOf(document, file);
+                return file;
         } catch (const FileError&) {
-            NodePtr texture = Node::make("ImageTexture");
-            texture->set("url", Value::ofString(dataUrlOf(png)));
-            return texture;
+            return {};
         }
     }
 }
@@ -158,15 +155,8 @@ QStringList imagesAmong(const QStringList& paths)
     return files;
 }
 
-QString titleOfApplying(const QStringList& files)
+TextureSet textureSetOf(const QStringList& files)
 {
-    return files.size() == 1 ? tr("Apply %1").arg(QFileInfo(files.front()).fileName()) : tr("Apply a set of textures");
-}
-
-QStringList applyImages(Document& document, const std::vector<Path>& shapes, const QStringList& files)
-{
-    if (shapes.empty())
-        throw EditError("there is no shape there that can be edited");
     MapFiles maps;
     for (const QString& file : files) {
         if (const auto role = roleOfImage(file); role && role != MapRole::Unused)
@@ -178,27 +168,44 @@ QStringList applyImages(Document& document, const std::vector<Path>& shapes, con
         throw EditError("the names of these images do not say what they are for; end them in _albedo, _normal, _rough, "
                         "_metal, _ao, _orm or _emissive");
 
-    const bool hasMetal = maps.contains(MapRole::Metallic) || maps.contains(MapRole::Packed);
-    QStringList unused = files;
-    std::map<MapRole, NodePtr> textures;
-    for (const auto& [role, file] : maps) {
-        if (role != MapRole::Roughness && role != MapRole::Metallic)
-            textures[role] = imageTextureOf(document, file);
-        unused.removeAll(file);
+    TextureSet set{maps,
+                   {},
+                   maps.contains(MapRole::Metallic) || maps.contains(MapRole::Packed),
+                   files,
+                   files.size() == 1 ? tr("Apply %1").arg(QFileInfo(files.front()).fileName())
+                                     : tr("Apply a set of textures")};
+    for (const auto& [role, file] : maps)
+        set.unused.removeAll(file);
+    const bool hasParts = set.files.erase(MapRole::Roughness) + set.files.erase(MapRole::Metallic) > 0;
+    if (maps.contains(MapRole::Packed)) {
+        set.files.emplace(MapRole::Occlusion, maps[MapRole::Packed]);
+    } else if (hasParts) {
+        const QByteArray png = packedImage(maps);
+        if (const QString file = writePacked(png, maps); !file.isEmpty())
+            set.files[MapRole::Packed] = file;
+        else
+            set.unwrittenPack = png;
     }
-    if (maps.contains(MapRole::Packed))
-        textures.emplace(MapRole::Occlusion, textures[MapRole::Packed]);
-    else if (maps.contains(MapRole::Roughness) || maps.contains(MapRole::Metallic))
-        textures[MapRole::Packed] = packedTexture(document, maps);
+    return set;
+}
 
-    editAppearances(document, titleOfApplying(files), [&] {
+void applyTextureSet(Document& document, const std::vector<Path>& shapes, const TextureSet& set)
+{
+    std::map<QString, NodePtr> byFile;
+    std::map<MapRole, NodePtr> textures;
+    for (const auto& [role, file] : set.files)
+        textures[role] = byFile.try_emplace(file, imageTextureOf(document, file)).first->second;
+    if (!set.unwrittenPack.isEmpty()) {
+        const NodePtr& embedded = textures[MapRole::Packed] = Node::make("ImageTexture");
+        embedded->set("url", Value::ofString(dataUrlOf(set.unwrittenPack)));
+    }
+    editAppearances(document, set.title, [&] {
         separateMaterials(document, shapes);
         if (textures.contains(MapRole::Packed))
             changeMaterialKind(document, shapes, "PhysicalMaterial");
         for (const Path& shape : shapes)
-            fillSlots(document, shape, textures, hasMetal);
+            fillSlots(document, shape, textures, set.hasMetal);
     });
-    return unused;
 }
 
 } // namespace patina

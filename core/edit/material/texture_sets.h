@@ -4,6 +4,8 @@
 
 #include <QStringList>
 
+#include <map>
+
 namespace patina {
 
 enum class MapRole : std::uint8_t { Color, Normal, Roughness, Metallic, Occlusion, Packed, Emissive, Unused };
@@ -15,12 +17,21 @@ std::optional<MapRole> roleOfImage(const QString& file);
 /// The image files among these and directly in these folders.
 QStringList imagesAmong(const QStringList& paths);
 
-/// Textures the shapes, and no others, from one image or a set. A set with roughness or metallic maps makes the
-/// material physical; those two are packed into a new image beside them. Gives the files that found no slot.
-/// Throws EditError or FileError.
-QStringList applyImages(Document& document, const std::vector<Path>& shapes, const QStringList& files);
+/// One image, or several of one material, sorted into its slots.
+struct TextureSet {
+    std::map<MapRole, QString> files;
+    QByteArray unwrittenPack; ///< The Packed map as a PNG, if it was made where no file can be written.
+    bool hasMetal = false;
+    QStringList unused; ///< The files that found no slot.
+    QString title; ///< For the history.
+};
 
-/// For the history.
-QString titleOfApplying(const QStringList& files);
+/// Roughness and metallic maps are packed into a new image beside them. That takes long, and may be done on any thread.
+/// Throws EditError or FileError.
+TextureSet textureSetOf(const QStringList& files);
+
+/// Textures the shapes, and no others. A set with a Packed map makes the material physical. Throws EditError or
+/// FileError.
+void applyTextureSet(Document& document, const std::vector<Path>& shapes, const TextureSet& set);
 
 } // namespace patina

@@ -6,8 +6,10 @@
 #include "ui/fields/images.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/image_reading.h"
 
 #include <QFileInfo>
+#include <QPointer>
 
 #include <array>
 
@@ -84,9 +86,10 @@ void fillTextureSlot(FieldBinding& binding, const QStringList& images)
 {
     Workspace& workspace = binding.workspace();
     Document& document = workspace.document();
+    const QPointer<FieldBinding> alive(&binding);
     if (images.size() > 1)
         dropImagesOn(workspace, shapesIn(workspace.selection()), images);
-    else
+    else if (decodeAhead(document, images) && alive)
         binding.attempt([&] {
             setTexture(document, binding.targets(), binding.field().id, imageTextureOf(document, images.front()));
         });

@@ -5,10 +5,13 @@
 #include "ui/fields/images.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/image_reading.h"
 
 #include <QBoxLayout>
 #include <QPushButton>
 #include <QToolButton>
+
+#include <QPointer>
 
 #include <numeric>
 
@@ -35,6 +38,9 @@ std::vector<std::size_t> TextureStack::presentOrder() const
 
 void TextureStack::addImages(const QStringList& files)
 {
+    const QPointer<TextureStack> alive(this);
+    if (!decodeAhead(m_workspace.document(), files) || !alive)
+        return;
     m_workspace.attempt([&] {
         Value::Nodes textures;
         for (const QString& file : files)
