@@ -26,6 +26,25 @@ struct LightTables {
     std::vector<uchar> levels = std::vector<uchar>(steps + 1);
 };
 
+/// The two pixels along one side between which a pixel of the next level has its middle.
+struct Taps {
+    static constexpr unsigned whole = 256;
+
+    Taps(int index, int length, int halfLength)
+    {
+        const double at = (index + 0.5) * length / halfLength - 0.5;
+        first = static_cast<int>(at);
+        second = std::min(first + 1, length - 1);
+        share = static_cast<unsigned>(std::lround((at - first) * whole));
+    }
+
+    unsigned blend(unsigned ofFirst, unsigned ofSecond) const { return ofFirst * (whole - share) + ofSecond * share; }
+
+    int first;
+    int second;
+    unsigned share; ///< Of the second.
+};
+
 } // namespace
 
 QImage halved(const QImage& level, bool isSrgb)
@@ -33,21 +52,31 @@ QImage halved(const QImage& level, bool isSrgb)
     static const LightTables tables;
     QImage half((level.size() / 2).expandedTo({1, 1}), level.format());
     uchar* const start = half.bits();
-    const qsizetype right = level.width() > 1 ? 4 : 0;
-    const qsizetype below = level.height() > 1 ? level.bytesPerLine() : 0;
-    const qsizetype width = half.width();
+    std::vector<Taps> columns;
+    columns.reserve(half.width());
+    for (int x = 0; x < half.width(); ++x)
+        columns.emplace_back(x, level.width(), half.width());
     constexpr std::size_t pixelsPerRun = 1 << 17;
-    inParallel(half.height(), pixelsPerRun / width + 1, [&](std::size_t begin, std::size_t end) {
+    inParallel(half.height(), pixelsPerRun / columns.size() + 1, [&](std::size_t begin, std::size_t end) {
         const std::uint16_t* const light = tables.light.data();
         const uchar* const levels = tables.levels.data();
-        for (auto y = static_cast<int>(begin); std::cmp_less(y, end); ++y) {
-            const uchar* from = level.constScanLine(2 * y);
-            uchar* to = start + 4 * width * y;
-            for (qsizetype x = 0; x < width; ++x, from += 4) {
-                for (int channel = 0; channel < 4; ++channel, ++from) {
-                    const uchar a = from[0], b = from[right], c = from[below], d = from[below + right];
-                    *to++ = isSrgb && channel < 3 ? levels[(light[a] + light[b] + light[c] + light[d] + 2) / 4]
-                                                  : static_cast<uchar>((a + b + c + d + 2) / 4);
+        const bool decodes = isSrgb;
+        for (std::size_t y = begin; y < end; ++y) {
+            const Taps rows(static_cast<int>(y), level.height(), half.height());
+            const uchar* const above = level.constScanLine(rows.first);
+            const uchar* const below = level.constScanLine(rows.second);
+            uchar* to = start + 4 * columns.size() * y;
+            for (const Taps column : columns) {
+                const auto blend = [&](unsigned a, unsigned b, unsigned c, unsigned d) {
+                    constexpr unsigned whole = Taps::whole * Taps::whole;
+                    return (rows.blend(column.blend(a, b), column.blend(c, d)) + whole / 2) / whole;
+                };
+                for (int channel = 0; channel < 4; ++channel) {
+                    const int left = 4 * column.first + channel;
+                    const int right = 4 * column.second + channel;
+                    const uchar a = above[left], b = above[right], c = below[left], d = below[right];
+                    *to++ = decodes && channel < 3 ? levels[blend(light[a], light[b], light[c], light[d])]
+                                                   : static_cast<uchar>(blend(a, b, c, d));
                 }
             }
         }

@@ -4,8 +4,7 @@
 
 namespace patina {
 
-/// The next level of an RGBA8888 picture whose sides are powers of two. With `isSrgb` its colours are averaged as
-/// linear light.
+/// The next level of an RGBA8888 picture, read bilinearly. With `isSrgb` its colours are averaged as linear light.
 QImage halved(const QImage& level, bool isSrgb);
 
 } // namespace patina

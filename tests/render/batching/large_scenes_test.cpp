@@ -207,6 +207,16 @@ private slots:
         QCOMPARE(halved(level.transformed(QTransform().rotate(90)), false), halved(level, false));
     }
 
+    void aMipmapOfAnOddSideStaysInPlace()
+    {
+        QImage ramp(5, 1, QImage::Format_RGBA8888);
+        for (int x = 0; x < ramp.width(); ++x)
+            ramp.setPixelColor(x, 0, QColor(40 * x, 0, 0));
+        // The middles of two pixels over the same width are at those of pixels 0.75 and 3.25.
+        QCOMPARE(halved(ramp, false).pixelColor(0, 0).red(), 30);
+        QCOMPARE(halved(ramp, false).pixelColor(1, 0).red(), 130);
+    }
+
     void clearPartsTakeFewCalls()
     {
         const auto document = documentOf(classicFile(tiles().replace("0.5 0 }", "0.5 0 transparency 0.5 }")));
