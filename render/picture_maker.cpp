@@ -42,6 +42,12 @@ std::string PictureMaker::shaderLog(const std::string& code, bool isFragment)
     return m_renderer->shaderLog(code, isFragment);
 }
 
+bool PictureMaker::uploadAhead(DrawList& list, QDeadlineTimer deadline)
+{
+    m_context->makeCurrent(m_surface.get());
+    return m_renderer->uploadAhead(list, deadline);
+}
+
 QImage PictureMaker::render(DrawList& list, const Frame& frame, int samples)
 {
     const QSize size = frame.size;

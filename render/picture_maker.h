@@ -19,6 +19,8 @@ public:
 
     /// With alpha only where the background is transparent. Throws RenderError.
     QImage render(DrawList& list, const Frame& frame, int samples);
+    /// See Renderer.
+    bool uploadAhead(DrawList& list, QDeadlineTimer deadline);
     std::string shaderLog(const std::string& code, bool isFragment);
     /// Hands it to another thread. Only the thread that has it may use it, and the first must get it back to destroy
     /// it.

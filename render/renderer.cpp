@@ -56,6 +56,33 @@ std::string Renderer::shaderLog(const std::string& code, bool isFragment)
     return m_passes->painter.customShaders().logOf(code, isFragment);
 }
 
+bool Renderer::uploadAhead(DrawList& list, QDeadlineTimer deadline)
+{
+    const auto upload = [&](const CachedAppearance& appearance) {
+        return m_passes->painter.uploadAhead(appearance->get(), deadline);
+    };
+    const Occurrence* background = list.bindings().bound("X3DBackgroundNode");
+    const auto uploadIfShown = [&](const DrawItem* call) {
+        return !list.flat().isShown(*call) || upload(call->appearance);
+    };
+    return (!background || std::ranges::all_of(list.scene().panoramaOf(*background->node), upload)) &&
+           std::ranges::all_of(list.drawCalls(), uploadIfShown);
+}
+
+bool Renderer::uploadLargeMesh(DrawList& list)
+{
+    constexpr std::size_t manyVertices = 250'000;
+    MeshBuffers& buffers = m_passes->painter.meshes();
+    for (const DrawItem* call : list.drawCalls()) {
+        if (const MeshPtr& mesh = call->drawnMesh();
+            mesh->positions.size() > manyVertices && list.flat().isShown(*call) && !buffers.holds(*mesh)) {
+            buffers.bind(mesh, !call->appearance->get().stages.empty());
+            return true;
+        }
+    }
+    return false;
+}
+
 bool Renderer::render(DrawList& list, const Frame& frame)
 {
     auto& [gl, painter, scene, shadows, cubeMaps, environment, overlays] = *m_passes;

@@ -3,6 +3,8 @@
 #include "render/batching/draw_list.h"
 #include "render/passes/frame.h"
 
+#include <QDeadlineTimer>
+
 class QSurfaceFormat;
 
 namespace patina {
@@ -27,6 +29,10 @@ public:
     /// Draws into the bound framebuffer, with colours premultiplied by alpha. Says whether the frame's slice was its
     /// last.
     bool render(DrawList& list, const Frame& frame);
+    /// Uploads the list's large textures until the deadline, so that `render` need not. Says whether they are whole.
+    bool uploadAhead(DrawList& list, QDeadlineTimer deadline);
+    /// Uploads one of the list's large meshes, which a draft does without. False if none was left.
+    bool uploadLargeMesh(DrawList& list);
     /// The scene's shaders that the last frame could not use.
     const Problems& problems() const { return m_problems; }
 

@@ -36,12 +36,17 @@ MeshBuffers::Uploaded MeshBuffers::upload(const MeshPtr& mesh)
     return uploaded;
 }
 
+bool MeshBuffers::holds(const Mesh& mesh) const
+{
+    const auto found = m_uploaded.find(&mesh);
+    return found != m_uploaded.end() && !found->second.mesh.expired();
+}
+
 void MeshBuffers::bind(const MeshPtr& mesh, bool withTextureCoordinates)
 {
-    auto found = m_uploaded.find(mesh.get());
-    if (found == m_uploaded.end() || found->second.mesh.expired())
-        found = m_uploaded.insert_or_assign(mesh.get(), upload(mesh)).first;
-    Uploaded& uploaded = found->second;
+    if (!holds(*mesh))
+        m_uploaded.insert_or_assign(mesh.get(), upload(mesh));
+    Uploaded& uploaded = m_uploaded.at(mesh.get());
     m_gl.glBindVertexArray(uploaded.array);
     if (!withTextureCoordinates || std::exchange(uploaded.hasTextureCoordinates, true))
         return;

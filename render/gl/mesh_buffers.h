@@ -28,6 +28,7 @@ class MeshBuffers {
 public:
     explicit MeshBuffers(Gl& gl) : m_gl(gl), m_progress(gl) {}
 
+    bool holds(const Mesh& mesh) const;
     /// Makes it the mesh to draw. Texture coordinates are uploaded only once they are wanted.
     void bind(const MeshPtr& mesh, bool withTextureCoordinates);
     /// `lineProgress` is what dashed lines need anew for every view: see lineProgressOf.

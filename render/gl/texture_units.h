@@ -1,12 +1,14 @@
 #pragma once
 
-#include "core/evaluate/texture.h"
-#include "render/gl/gl.h"
+#include "render/gl/texture_upload.h"
 
 #include <functional>
 #include <map>
 
 namespace patina {
+
+/// Whether its upload takes long enough to be felt.
+bool isLarge(const Texture& texture);
 
 /// Binds textures, uploading each picture on first use. An upload lasts as long as its picture.
 class TextureUnits {
@@ -15,9 +17,12 @@ public:
 
     /// `srgb` has the picture decoded to linear light before it is filtered.
     void bind(GLuint unit, const Texture& texture, bool srgb);
+    /// Does until the deadline what `bind` would have to do, and says whether nothing is left of that.
+    bool uploadAhead(const Texture& texture, bool srgb, QDeadlineTimer deadline);
     /// The cube that a GeneratedCubeMapTexture is rendered into.
     GLuint generatedCube(const NodePtr& node);
-    /// With a function, each picture gives up its own pixels once they are uploaded, and then that is called.
+    /// With a function, each picture gives up its own pixels once they are uploaded. It is called after each
+    /// large one.
     void setOnPixelsFreed(std::function<void()> call) { m_onPixelsFreed = std::move(call); }
     void dropUnused();
 
@@ -25,15 +30,14 @@ private:
     struct Uploaded {
         std::vector<std::weak_ptr<const void>> sources;
         GlTexture texture;
+        std::optional<TextureUpload> pending = {};
 
         bool isStale() const;
     };
 
-    Uploaded upload(const Texture& texture, bool srgb);
     GLuint samplerFor(const Sampling& sampling);
 
     Gl& m_gl;
-    int m_maxSide;
     float m_maxAnisotropy = 1;
     std::function<void()> m_onPixelsFreed;
     std::map<std::pair<std::vector<const void*>, bool>, Uploaded> m_uploaded;

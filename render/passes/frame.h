@@ -44,7 +44,8 @@ struct Frame {
     bool isLive = false; ///< Another frame can follow, so it need not wait for a large light to be filtered.
     float detail = 1; ///< The share of each mesh's triangles that is drawn.
     Slice slice = {};
-    /// For a scene that nothing else shows: its images are freed once they are uploaded, and this is called after each.
+    /// For a scene that nothing else shows: its images are freed once they are uploaded, and this is called after each
+    /// large one.
     std::function<void()> onImageFreed = {};
 };
 

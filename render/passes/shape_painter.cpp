@@ -46,6 +46,11 @@ std::vector<std::string> fragmentFiles(const Variant& variant)
     return files;
 }
 
+bool decodesSrgb(const ResolvedAppearance& appearance, const TextureStage& stage)
+{
+    return appearance.colorSpace == ColorSpace::Linear && stage.slot->colorSpace == ColorSpace::Srgb;
+}
+
 void blendByAlpha(Gl& gl)
 {
     gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -113,6 +118,14 @@ void ShapePainter::draw(const Drawable& drawable, const ResolvedAppearance& appe
     submit(drawable, indices, lineProgress);
     if (tints)
         blendByAlpha(m_gl);
+}
+
+bool ShapePainter::uploadAhead(const ResolvedAppearance& appearance, QDeadlineTimer deadline)
+{
+    return std::ranges::all_of(appearance.stages, [&](const TextureStage& stage) {
+        return !isLarge(stage.texture) ||
+               m_textures.uploadAhead(stage.texture, decodesSrgb(appearance, stage), deadline);
+    });
 }
 
 void ShapePainter::submit(const Drawable& drawable, Slice indices, std::span<const glm::vec2> lineProgress)
@@ -267,7 +280,7 @@ void ShapePainter::setStages(const Variant& variant, const ResolvedAppearance& a
     std::vector<glm::vec4> parameters;
     for (GLuint i = 0; i < appearance.stages.size(); ++i) {
         const TextureStage& stage = appearance.stages[i];
-        m_textures.bind(stage.unit, stage.texture, variant.encodesSrgb && stage.slot->colorSpace == ColorSpace::Srgb);
+        m_textures.bind(stage.unit, stage.texture, decodesSrgb(appearance, stage));
 
         // A generated cube lies along the world's axes, and directions that are worked out lie along the eye's.
         using enum Variant::Coordinates;

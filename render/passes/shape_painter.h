@@ -32,6 +32,9 @@ public:
     void draw(const Drawable& drawable, const ResolvedAppearance& appearance, const LightingState& lightingState,
               Slice indices = {});
 
+    /// Uploads its large textures until the deadline, and says whether they are whole. It may not come within a run.
+    bool uploadAhead(const ResolvedAppearance& appearance, QDeadlineTimer deadline);
+
     MeshBuffers& meshes() { return m_meshes; }
     TextureUnits& textures() { return m_textures; }
     CustomShaders& customShaders() { return m_customShaders; }

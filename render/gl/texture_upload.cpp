@@ -1,0 +1,64 @@
+#include "render/gl/texture_upload.h"
+
+#include "render/gl/mipmaps.h"
+
+#include <algorithm>
+
+namespace patina {
+
+// The software renderer draws each level of a mipmap as a picture, and first compiles a shader for that.
+TextureUpload::TextureUpload(Gl& gl, const Texture& texture, bool srgb, bool takesPixels)
+    : m_gl(&gl), m_isCube(texture.isCube()), m_isSrgb(srgb), m_takesPixels(takesPixels), m_halves(drawsInSoftware(gl))
+{
+    const int maxSide = std::min(integerOf(gl, GL_MAX_TEXTURE_SIZE), integerOf(gl, GL_MAX_CUBE_MAP_TEXTURE_SIZE));
+    for (const ImagePtr& image : texture.images)
+        m_size = m_size.expandedTo(image->size);
+    m_size = (m_isCube ? m_size.expandedTo(m_size.transposed()) : m_size).boundedTo({maxSide, maxSide});
+}
+
+bool TextureUpload::advance(const Texture& texture, QDeadlineTimer deadline)
+{
+    while (m_face < texture.images.size()) {
+        if (deadline.hasExpired())
+            return false;
+        if (m_row < m_pixels.height()) {
+            uploadBand();
+        } else if (m_level < 0 || (m_halves && m_pixels.size() != QSize(1, 1))) {
+            startLevel(texture);
+        } else {
+            ++m_face;
+            m_level = -1;
+        }
+    }
+    if (!m_halves)
+        m_gl->glGenerateMipmap(m_isCube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D);
+    return true;
+}
+
+void TextureUpload::startLevel(const Texture& texture)
+{
+    if (++m_level > 0) {
+        m_pixels = halved(m_pixels, m_isSrgb);
+    } else {
+        m_pixels = m_takesPixels ? texture.images[m_face]->takePixels() : texture.images[m_face]->pixels();
+        if (m_pixels.size() != m_size)
+            m_pixels = m_pixels.scaled(m_size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+                           .convertToFormat(QImage::Format_RGBA8888);
+    }
+    m_row = 0;
+    m_gl->glTexImage2D(faceTarget(), m_level, m_isSrgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, m_pixels.width(),
+                       m_pixels.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+}
+
+void TextureUpload::uploadBand()
+{
+    constexpr int pixelsPerBand = 1 << 16;
+    const int rows = std::min(pixelsPerBand / m_pixels.width() + 1, m_pixels.height() - m_row);
+    // OpenGL takes a flat picture from the bottom row up, but a cube's sides from the top down.
+    const QImage band = m_pixels.copy(0, m_row, m_pixels.width(), rows).mirrored(false, !m_isCube);
+    m_gl->glTexSubImage2D(faceTarget(), m_level, 0, m_isCube ? m_row : m_pixels.height() - m_row - rows, band.width(),
+                          rows, GL_RGBA, GL_UNSIGNED_BYTE, band.constBits());
+    m_row += rows;
+}
+
+} // namespace patina
