@@ -29,11 +29,13 @@ constexpr std::size_t firstDraftLevel = 2;
 // In seconds. Of the 33 ms that a frame of a drag may take, the window's other work needs about half.
 constexpr double maxMovingFrame = 0.015;
 constexpr double maxStillFrame = 0.06;
-constexpr double maxSlice = 0.035;
+constexpr double maxSlice = 0.025;
+constexpr std::chrono::milliseconds maxUpload(15);
 /// Until it is measured, an index is taken to cost what it does with no graphics card.
 constexpr double secondsPerIndexAtFirst = 2e-7;
 /// Below this count of indices a frame's time goes on its pixels, which slices do not divide.
 constexpr std::size_t lightestToSlice = 150'000;
+constexpr std::size_t shortestSlice = lightestToSlice / 3;
 
 float detailFor(std::size_t indexCount, const DraftLevel& level)
 {
@@ -120,6 +122,10 @@ void LivePicture::paint(DrawList& list, const Frame& frame, Urgency urgency)
     const bool hasTime = urgency == Urgency::Exact || (urgency == Urgency::Moving ? m_exactSeconds < maxMovingFrame
                                                                                   : m_exactSeconds < maxStillFrame ||
                                                                                         m_indexCount < lightestToSlice);
+    // What moves cannot wait for its textures: those of a movie would never be whole.
+    m_isUploading = !m_isExact && urgency == Urgency::Still && !m_renderer.uploadAhead(list, QDeadlineTimer(maxUpload));
+    if (m_isUploading)
+        return;
     if (!m_isExact && hasTime)
         drawSlice(list, Slice::whole);
     else if (!m_isExact && setIfChanged(m_hasDraft, true))
@@ -137,8 +143,12 @@ bool LivePicture::refine(DrawList& list)
 {
     if (m_isExact || !list.scene().isAt(m_revision))
         return false;
-    drawSlice(list, std::max(lightestToSlice, static_cast<std::size_t>(static_cast<double>(m_indexCount) * maxSlice /
-                                                                       std::max(m_exactSeconds, maxSlice))));
+    if (m_isUploading)
+        return !m_renderer.uploadAhead(list, QDeadlineTimer(maxUpload));
+    if (m_drawn == 0 && m_renderer.uploadLargeMesh(list))
+        return true;
+    drawSlice(list, std::max(shortestSlice, static_cast<std::size_t>(static_cast<double>(m_indexCount) * maxSlice /
+                                                                     std::max(m_exactSeconds, maxSlice))));
     return !m_isExact;
 }
 
@@ -175,7 +185,9 @@ void LivePicture::drawDraft(DrawList& list)
               : seconds < maxMovingFrame / 2.5 ? std::min(m_trend, 0) - 1
                                                : 0;
     if (m_trend >= 2 || m_trend <= -8) {
-        m_draftLevel = m_trend > 0 ? std::min(m_draftLevel + 1, draftLevels.size() - 1)
+        // One level at most halves the work.
+        const std::size_t steps = seconds > 2 * maxMovingFrame ? 2 : 1;
+        m_draftLevel = m_trend > 0 ? std::min(m_draftLevel + steps, draftLevels.size() - 1)
                                    : std::max<std::size_t>(m_draftLevel, 1) - 1;
         m_trend = 0;
     }

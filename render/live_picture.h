@@ -23,7 +23,8 @@ public:
 
     /// For each pixel of the exact picture; 0 for no anti-aliasing.
     void setSamples(int samples);
-    /// Draws into the bound framebuffer, which has one sample a pixel.
+    /// Draws into the bound framebuffer, which has one sample a pixel. A still picture leaves that as it is until
+    /// `refine` has uploaded its large textures.
     void paint(DrawList& list, const Frame& frame, Urgency urgency);
     bool isExact() const { return m_isExact; }
     /// Draws one more slice of the exact picture, for a later `paint` of the same frame. Says whether more are due.
@@ -53,6 +54,7 @@ private:
     double m_secondsSoFar = 0;
     bool m_isExact = false;
     bool m_hasDraft = false;
+    bool m_isUploading = false;
     // What has been learnt of this computer's speed.
     double m_exactSeconds = 0;
     std::size_t m_draftLevel;

@@ -33,13 +33,15 @@ Viewport::Viewport(CurrentWorkspace& workspace)
     new ViewportDrops(workspace, *this);
     new SceneSensing(workspace, *this);
     setFormat(Renderer::surfaceFormat());
+    // The last picture stays while the textures of the next are uploaded.
+    setUpdateBehavior(PartialUpdate);
     setFocusPolicy(Qt::StrongFocus);
     // Qt would ask for a menu at the press that starts a pan.
     setContextMenuPolicy(Qt::PreventContextMenu);
     setMinimumSize(200, 120);
     setAccessibleName(tr("Viewport"));
-    m_refiner.setSingleShot(true);
-    m_refiner.callOnTimeout(this, &Viewport::refine);
+    m_awaitsRest.setSingleShot(true);
+    m_awaitsRest.callOnTimeout(&m_refiner, &IdleStep::request);
 
     connect(m_input, &ViewportInput::samplingChanged, m_handles, &HandleLayer::setIgnoresMouse);
     connect(m_badge, &LightingBadge::lightingChanged, this, qOverload<>(&QWidget::update));
@@ -123,7 +125,7 @@ void Viewport::drawFrame()
     m_picture->setSamples(m_samples);
     m_picture->paint(m_workspace->drawList(), shown, m_hidesOverlays ? Exact : isMoving() ? Moving : Still);
     if (!m_picture->isExact())
-        m_refiner.start(0);
+        m_refiner.request();
     m_workspace->problems().setShaderProblems(m_picture->problems());
 }
 
@@ -146,13 +148,13 @@ void Viewport::refine()
     if (!m_picture || m_picture->isExact())
         return;
     if (isMoving()) {
-        m_refiner.start(pause);
+        m_awaitsRest.start(pause);
         return;
     }
     makeCurrent();
     try {
         if (m_picture->refine(m_workspace->drawList()))
-            m_refiner.start(0);
+            m_refiner.request();
         else
             update();
     } catch (const std::exception& error) {

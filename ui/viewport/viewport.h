@@ -2,6 +2,7 @@
 
 #include "render/live_picture.h"
 #include "ui/viewport/camera/navigation.h"
+#include "ui/widgets/idle_step.h"
 
 #include <QOpenGLWidget>
 
@@ -60,7 +61,8 @@ private:
 
     CurrentWorkspace& m_workspace;
     std::unique_ptr<LivePicture> m_picture;
-    QTimer m_refiner;
+    IdleStep m_refiner{[this] { refine(); }};
+    QTimer m_awaitsRest;
     QMetaObject::Connection m_contextWatch;
     Navigation* m_navigation;
     Flight* m_flight;

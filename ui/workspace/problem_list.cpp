@@ -12,9 +12,7 @@ ProblemList::ProblemList(Document& document, Problems found) : m_document(docume
 {
     m_soon.setSingleShot(true);
     m_soon.setInterval(std::chrono::milliseconds(200));
-    m_soon.callOnTimeout(this, &ProblemList::check);
-    m_nextSlice.setSingleShot(true);
-    m_nextSlice.callOnTimeout(this, &ProblemList::goOn);
+    m_soon.callOnTimeout(this, &ProblemList::startCheck);
     connect(&document, &Document::changed, this, &ProblemList::onChange);
 }
 
@@ -61,7 +59,7 @@ bool ProblemList::needsFullCheck()
     return m_isOutdated || wasListed || !findings.take().empty();
 }
 
-void ProblemList::check()
+void ProblemList::startCheck()
 {
     if (m_document.isInGesture()) {
         m_soon.start();
@@ -71,15 +69,16 @@ void ProblemList::check()
         return;
     m_isOutdated = true;
     m_check = std::make_unique<DocumentCheck>(m_document);
-    goOn();
+    m_nextSlice.request();
 }
 
-void ProblemList::goOn()
+void ProblemList::advanceCheck()
 {
-    std::optional<Problems> found = m_check ? m_check->advance(QDeadlineTimer(workSlice)) : std::nullopt;
+    if (!m_check)
+        return;
+    std::optional<Problems> found = m_check->advance(QDeadlineTimer(workSlice));
     if (!found) {
-        if (m_check)
-            m_nextSlice.start();
+        m_nextSlice.request();
         return;
     }
     m_check.reset();

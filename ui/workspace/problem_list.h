@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/document/document.h"
+#include "ui/widgets/idle_step.h"
 
 #include <QTimer>
 
@@ -31,12 +32,12 @@ signals:
 private:
     void onChange(const Change& change);
     bool needsFullCheck();
-    void check();
-    void goOn();
+    void startCheck();
+    void advanceCheck();
 
     Document& m_document;
     QTimer m_soon;
-    QTimer m_nextSlice;
+    IdleStep m_nextSlice{[this] { advanceCheck(); }};
     std::unique_ptr<DocumentCheck> m_check; ///< While one is under way.
     Problems m_problems;
     Problems m_shaderProblems;

@@ -36,13 +36,11 @@ QString Recovery::folder()
 
 Recovery::Recovery(Workspace& workspace)
     : m_workspace(workspace), m_copy(folder() + '/' + QUuid::createUuid().toString(QUuid::WithoutBraces) + ".recovery"),
-      m_lock(lockOf(m_copy))
+      m_lock(lockOf(m_copy)), m_nextSlice([this] { advanceCopy(QDeadlineTimer(workSlice)); })
 {
     m_soon.setSingleShot(true);
     m_soon.setInterval(std::chrono::seconds(3));
     m_soon.callOnTimeout(this, &Recovery::startCopy);
-    m_nextSlice.setSingleShot(true);
-    m_nextSlice.callOnTimeout(this, [this] { goOn(QDeadlineTimer(workSlice)); });
     connect(&workspace.document().history(), &QUndoStack::indexChanged, this, &Recovery::schedule);
     connect(&workspace.document().history(), &QUndoStack::cleanChanged, this, &Recovery::schedule);
     connect(&m_typing, &TypingWatcher::typed, this, [this](bool isOneLine) {
@@ -89,20 +87,21 @@ void Recovery::startCopy()
     }
     if (!m_snapshot)
         m_snapshot = std::make_unique<Snapshot>(m_workspace.document());
-    goOn(QDeadlineTimer(workSlice));
+    m_nextSlice.request();
 }
 
-void Recovery::goOn(QDeadlineTimer deadline)
+void Recovery::advanceCopy(QDeadlineTimer deadline)
 {
+    if (!m_snapshot)
+        return;
     // What a drag shows may yet be cancelled.
-    if (m_snapshot && m_workspace.document().isInGesture()) {
+    if (m_workspace.document().isInGesture()) {
         m_soon.start();
         return;
     }
-    std::optional<Scene> scene = m_snapshot ? m_snapshot->advance(deadline) : std::nullopt;
+    std::optional<Scene> scene = m_snapshot->advance(deadline);
     if (!scene) {
-        if (m_snapshot)
-            m_nextSlice.start();
+        m_nextSlice.request();
         return;
     }
     m_snapshot.reset();
@@ -124,7 +123,7 @@ void Recovery::goOn(QDeadlineTimer deadline)
 bool Recovery::writeNow()
 {
     startCopy();
-    goOn(QDeadlineTimer::Forever);
+    advanceCopy(QDeadlineTimer::Forever);
     m_writing.waitForFinished();
     return QFile::exists(m_copy);
 }

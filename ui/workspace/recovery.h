@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/widgets/idle_step.h"
 #include "ui/widgets/typing.h"
 #include "ui/workspace/workspace.h"
 
@@ -32,7 +33,7 @@ private:
     void schedule();
     void startCopy();
     /// Hands the copy to another thread to write, once it is whole.
-    void goOn(QDeadlineTimer deadline);
+    void advanceCopy(QDeadlineTimer deadline);
     void removeCopy();
 
     Workspace& m_workspace;
@@ -41,7 +42,7 @@ private:
     QLockFile m_lock; ///< Held while this program lives, so that no other takes the copy for abandoned.
     TypingWatcher m_typing;
     QTimer m_soon;
-    QTimer m_nextSlice;
+    IdleStep m_nextSlice;
     std::unique_ptr<Snapshot> m_snapshot; ///< While the scene is being copied.
     QFuture<void> m_writing;
 };

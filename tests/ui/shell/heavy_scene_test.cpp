@@ -1,11 +1,14 @@
 #include "tests/support/window.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/background_work.h"
+#include "ui/widgets/idle_step.h"
 
 #include "render/live_picture.h"
+#include "render/picture_maker.h"
 
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
+#include <QPainter>
 #include <QProgressDialog>
 #include <QPushButton>
 #include <QSemaphore>
@@ -57,6 +60,34 @@ private slots:
         QTRY_VERIFY_WITH_TIMEOUT(window.viewport().isExact(), 60'000);
     }
 
+    void aLargeTextureIsUploadedInSteps()
+    {
+        // Its sides are odd, so that the last band of rows is a short one.
+        QImage image = plainImage(Qt::red, QImage::Format_RGB888, {1001, 803});
+        QPainter(&image).fillRect(0, 402, 1001, 401, Qt::blue);
+        const Folder folder;
+        const QString file = folder.writeImage("large.png", image);
+        const auto document = documentOf(xmlFile("<Shape><Appearance><ImageTexture url='\"" + file.toUtf8() +
+                                                 "\"'/></Appearance><Rectangle2D size='20 20'/></Shape>"));
+        DrawList list(*document);
+        PictureMaker maker;
+        QVERIFY(!maker.uploadAhead(list, QDeadlineTimer(0)));
+        while (!maker.uploadAhead(list, QDeadlineTimer(1, Qt::PreciseTimer)))
+            continue;
+        QVERIFY(maker.uploadAhead(list, QDeadlineTimer(0)));
+        const QImage picture = maker.render(list, {.camera = list.bindings().boundCamera(), .size = {32, 32}}, 1);
+        QCOMPARE(picture.pixelColor(16, 2), QColor(Qt::red));
+        QCOMPARE(picture.pixelColor(16, 29), QColor(Qt::blue));
+    }
+
+    void theViewportGetsToALargeTexture()
+    {
+        Window window(xmlFile("<Shape><Appearance><ImageTexture DEF='T'/></Appearance><Box/></Shape>"));
+        window.folder().writeImage("large.png", plainImage(Qt::green, QImage::Format_RGB888, {3000, 2000}));
+        setText(window.document(), "T", "url", "\"large.png\"");
+        QTRY_COMPARE_WITH_TIMEOUT(window.colorAtCentre(), QColor(Qt::green), 60'000);
+    }
+
     void theLookOfManyShapesWaitsToBeAskedFor()
     {
         Window window(xmlFile("<Group DEF='All'>" + QByteArray("<Shape><Box/></Shape>").repeated(300) + "</Group>"));
@@ -64,6 +95,25 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(std::runtime_error, window.row("diffuseColor"));
         window.clickButton("Edit all its materials at once");
         QVERIFY(window.row("diffuseColor").isVisible());
+    }
+
+    void idleStepsTakeTurnsWithTheWindow()
+    {
+        QString order;
+        QTimer window;
+        window.callOnTimeout([&] { order += order.endsWith('.') ? "" : "."; });
+        window.start(0);
+        std::unique_ptr<IdleStep> again;
+        again = std::make_unique<IdleStep>([&] {
+            if ((order += 'a').count('a') < 3)
+                again->request();
+        });
+        IdleStep once([&] { order += 'b'; });
+        again->request();
+        IdleStep([&] { order += "gone"; }).request();
+        once.request();
+        once.request();
+        QTRY_COMPARE(order, ".a.b.a.a.");
     }
 
     void longWorkCanBeCancelled()

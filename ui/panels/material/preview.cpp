@@ -4,6 +4,7 @@
 #include "core/material/layers.h"
 #include "render/passes/variant.h"
 #include "render/picture_maker.h"
+#include "ui/widgets/background_work.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/widgets.h"
 
@@ -28,7 +29,7 @@ constexpr auto skyKey = "preview/sky";
 Preview::Preview(Workspace& workspace, NodePtr shape)
     : m_workspace(workspace), m_shape(std::move(shape)), m_list(workspace.document()),
       m_body(static_cast<PreviewBody>(std::clamp(QSettings().value(bodyKey).toInt(), 0, 3))),
-      m_litBySky(QSettings().value(skyKey).toBool())
+      m_litBySky(QSettings().value(skyKey).toBool()), m_rendering([this] { m_workspace.attempt([this] { render(); }); })
 {
     setAccessibleName(tr("Preview"));
     setToolTip(tr("Drag to turn"));
@@ -36,7 +37,7 @@ Preview::Preview(Workspace& workspace, NodePtr shape)
     setFocusPolicy(Qt::TabFocus);
     makeButtons();
     m_soon.setSingleShot(true);
-    m_soon.callOnTimeout(this, [this] { m_workspace.attempt([this] { render(); }); });
+    m_soon.callOnTimeout(&m_rendering, &IdleStep::request);
     connect(&workspace.drawList().scene(), &EvaluatedScene::changed, this, [this] {
         // In a drag the viewport comes first, and what is played does not show here.
         constexpr int millisecondsInDrag = 200;
@@ -125,6 +126,10 @@ void Preview::render()
         return;
     if (m_list.scene().textureRule() != m_workspace.drawList().scene().textureRule())
         m_list.scene().setTextureRule(m_workspace.drawList().scene().textureRule());
+    if (!maker->uploadAhead(m_list, QDeadlineTimer(workSlice))) {
+        m_rendering.request();
+        return;
+    }
     const Frame frame{previewCamera(m_list.bounds(), m_body, m_turn), QSize(height(), height()) * devicePixelRatioF(),
                       static_cast<float>(devicePixelRatioF()),        nullptr,
                       m_litBySky ? Lighting::Sky : Lighting::Studio,  &m_workspace.drawList()};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/evaluate/preview_scene.h"
+#include "ui/widgets/idle_step.h"
 #include "ui/workspace/workspace.h"
 
 #include <QTimer>
@@ -38,6 +39,7 @@ private:
     glm::vec2 m_turn{0.5, -0.35};
     QPointF m_lastPosition;
     QTimer m_soon;
+    IdleStep m_rendering;
     QImage m_picture;
 };
 

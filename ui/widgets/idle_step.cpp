@@ -1,0 +1,67 @@
+#include "ui/widgets/idle_step.h"
+
+#include <QCoreApplication>
+#include <QPointer>
+#include <QTimer>
+
+#include <deque>
+#include <utility>
+
+namespace patina {
+
+/// The application has one, as its child.
+class IdleStep::Queue : public QObject {
+public:
+    static Queue& ofApplication()
+    {
+        QCoreApplication* application = QCoreApplication::instance();
+        auto* found = application->findChild<QObject*>(name, Qt::FindDirectChildrenOnly);
+        return found ? static_cast<Queue&>(*found) : *new Queue(application);
+    }
+
+    void add(IdleStep& step)
+    {
+        m_waiting.emplace_back(&step);
+        // Whoever asks has just had a turn.
+        m_isRested = false;
+        m_turns.start();
+    }
+
+private:
+    static constexpr auto name = "idle steps";
+
+    explicit Queue(QObject* parent) : QObject(parent)
+    {
+        setObjectName(name);
+        m_turns.setSingleShot(true);
+        m_turns.callOnTimeout(this, &Queue::takeTurn);
+    }
+
+    void takeTurn()
+    {
+        if (m_waiting.empty())
+            return;
+        m_turns.start();
+        m_isRested = !m_isRested;
+        if (m_isRested)
+            return;
+        const QPointer<IdleStep> next = m_waiting.front();
+        m_waiting.pop_front();
+        if (next) {
+            next->m_isRequested = false;
+            next->m_step();
+        }
+    }
+
+    QTimer m_turns;
+    std::deque<QPointer<IdleStep>> m_waiting;
+    bool m_isRested = false;
+};
+
+void IdleStep::request()
+{
+    if (!std::exchange(m_isRequested, true))
+        Queue::ofApplication().add(*this);
+}
+
+} // namespace patina
