@@ -14,6 +14,9 @@ QByteArray crowdScene(double scale);
 QByteArray plantScene(double scale);
 /// The same with physical materials, most of which have one of twelve textures.
 QByteArray texturedPlantScene(double scale);
+/// The editor's sample, with its globe of solid glass and its vase of frosted glass.
+QByteArray glassScene(double scale);
+QByteArray sampleScene(double scale);
 
 /// The median of some runs, in milliseconds. `work` gets the number of the run.
 double milliseconds(int runs, const std::function<void(int)>& work);

@@ -1,8 +1,10 @@
 #include "tests/bench/bench.h"
 
+#include "core/base/resource.h"
 #include "tests/support/scenes.h"
 
 #include <QRandomGenerator>
+#include <QRegularExpression>
 #include <glm/glm.hpp>
 
 #include <cmath>
@@ -102,6 +104,26 @@ QByteArray texturedPlantScene(double scale)
         }
         return QByteArray(material + "</PhysicalMaterial>");
     });
+}
+
+QByteArray sampleScene(double /*scale*/)
+{
+    return QByteArray::fromStdString(readResource("samples/courtyard.x3d"));
+}
+
+QByteArray glassScene(double scale)
+{
+    const auto glass = [](const QByteArray& roughness) -> QByteArray {
+        return "<PhysicalMaterial metallic='0' roughness='" + roughness +
+               "'><TransmissionMaterialExtension transmission='1'/><VolumeMaterialExtension thickness='1'/>"
+               "</PhysicalMaterial>";
+    };
+    QString scene = sampleScene(scale);
+    for (const auto& [metal, roughness] : {std::pair("Silver", "0"), {"Gold", "0.3"}})
+        scene.replace(QRegularExpression(QString("<PhysicalMaterial DEF='%1'[^>]*>").arg(metal)), glass(roughness));
+    if (scene.count("<TransmissionMaterialExtension") != 2)
+        throw std::logic_error("the sample no longer has the metals that are to become glass");
+    return scene.toUtf8();
 }
 
 QByteArray meshScene(double scale)

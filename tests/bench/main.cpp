@@ -1,6 +1,5 @@
 #include "tests/bench/bench.h"
 
-#include "core/base/resource.h"
 #include "tests/support/scenes.h"
 
 #include <QApplication>
@@ -39,23 +38,22 @@ int main(int count, char** values)
     QCommandLineParser line;
     line.setApplicationDescription(
         "Times the editor on the given scenes. In place of a file, mesh, crowd, plant or "
-        "textured names a large one that it makes; with none given it makes all four. sample names the editor's own.");
+        "textured names a large one that it makes; with none given it makes all four. sample names the editor's own, "
+        "and glass the same with two objects of glass.");
     line.addHelpOption();
     line.addOptions({{"scale", "Make the scenes this many times as large.", "N", "1"},
-                     {"parts", "What to time after opening; there are also source and memory.", "LIST",
+                     {"parts", "What to time after opening; there are also files, source and memory.", "LIST",
                       "frames,drags,structure,answers,edits"}});
     line.process(application);
     try {
         const patina::test::Folder folder;
         QStringList files = line.positionalArguments();
         const std::map<QString, QByteArray (*)(double)> makers{
-            {"mesh", meshScene}, {"crowd", crowdScene}, {"plant", plantScene}, {"textured", texturedPlantScene}};
+            {"mesh", meshScene},     {"crowd", crowdScene}, {"plant", plantScene}, {"textured", texturedPlantScene},
+            {"sample", sampleScene}, {"glass", glassScene}};
         if (files.isEmpty())
             files = {"mesh", "crowd", "plant", "textured"};
         for (QString& file : files) {
-            if (file == "sample")
-                file = folder.write("sample.x3d",
-                                    QByteArray::fromStdString(patina::readResource("samples/courtyard.x3d")));
             if (const auto maker = makers.find(file); maker != makers.end())
                 file = folder.write(file + ".x3d", maker->second(line.value("scale").toDouble()));
             std::cout << file.toStdString() << '\n';

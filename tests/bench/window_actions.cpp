@@ -5,9 +5,11 @@
 #include "core/edit/material/shapes.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/structure_edits.h"
+#include "core/exchange/model_export.h"
 #include "core/scene/graph.h"
 #include "core/schema/schema.h"
 #include "tests/support/window.h"
+#include "ui/fields/images.h"
 #include "ui/fields/number_box.h"
 #include "ui/panels/outline/outline.h"
 #include "ui/panels/source/source_view.h"
@@ -16,6 +18,7 @@
 #include "ui/workspace/fitting.h"
 
 #include <QAbstractEventDispatcher>
+#include <QRandomGenerator>
 #include <QTest>
 #include <QToolButton>
 #include <QTreeView>
@@ -247,6 +250,45 @@ void measureSource(Window& window)
     window.trigger("source");
 }
 
+/// Bright and dark squares, with some noise so that it does not pack to nothing.
+QImage photograph(QSize size)
+{
+    QImage image(size, QImage::Format_RGB32);
+    QRandomGenerator random(1);
+    for (int y = 0; y < size.height(); ++y) {
+        auto* row = reinterpret_cast<QRgb*>(image.scanLine(y));
+        for (int x = 0; x < size.width(); ++x)
+            row[x] = ((x / 256 + y / 256) % 2 == 0 ? 0xFFC0A080 : 0xFF406080) + (random.generate() & 0x070707);
+    }
+    return image;
+}
+
+void measureFiles(Window& window)
+{
+    const Folder& folder = window.folder();
+    const auto measure = [&](const char* name, const std::function<void()>& work) {
+        waitForExactPicture(window);
+        print(QString("longest block in %1").arg(name), longestBlock([&] {
+                  work();
+                  waitForExactPicture(window);
+              }));
+    };
+    const std::vector shapes{firstOf(window.document(), "Shape")};
+    window.workspace().select(shapes);
+    const QString photo = folder.writeImage("photo.jpg", photograph({4000, 3000}));
+    measure("a photograph", [&] { dropImagesOn(window.workspace(), shapes, {photo}); });
+    measure("the recovery copy", [] { QTest::qWait(4000); });
+    QStringList maps;
+    for (const char* name : {"oak_albedo.jpg", "oak_normal.jpg", "oak_rough.jpg", "oak_metal.jpg"})
+        maps << folder.writeImage(name, photograph({2048, 2048}));
+    measure("a set of maps", [&] { dropImagesOn(window.workspace(), refreshed(shapes), maps); });
+    for (const char* name : {"sheet.glb", "sheet.stl"}) {
+        writeAll(planModel(*documentOf(meshScene(1)), folder.path(name), {}).files);
+        measure(name, [&] { window.main().files().importFrom(folder.path(name), false); });
+        window.document().history().undo();
+    }
+}
+
 void measureMemory(Window& window)
 {
     const Path material = firstMaterial(window.document());
@@ -290,6 +332,7 @@ void measureWindow(const QString& path, const QStringList& parts)
                                         {"structure", measureStructureEdits},
                                         {"answers", measureAnswers},
                                         {"edits", measureEdits},
+                                        {"files", measureFiles},
                                         {"memory", measureMemory},
                                         {"source", measureSource}}) {
         if (parts.contains(name))
