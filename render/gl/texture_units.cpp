@@ -40,11 +40,17 @@ void TextureUnits::bind(GLuint unit, const Texture& texture, bool srgb)
     if (texture.generated)
         m_gl.glBindTexture(GL_TEXTURE_CUBE_MAP, generatedCube(texture.generated));
     else
-        uploadAhead(texture, srgb, QDeadlineTimer::Forever);
+        bindAndUpload(texture, srgb, QDeadlineTimer::Forever);
 }
 
-/// It leaves the texture bound.
 bool TextureUnits::uploadAhead(const Texture& texture, bool srgb, QDeadlineTimer deadline)
+{
+    // Other units keep what the passes have bound to them.
+    m_gl.glActiveTexture(GL_TEXTURE0);
+    return bindAndUpload(texture, srgb, deadline);
+}
+
+bool TextureUnits::bindAndUpload(const Texture& texture, bool srgb, QDeadlineTimer deadline)
 {
     std::pair<std::vector<const void*>, bool> key{{}, srgb};
     for (const ImagePtr& image : texture.images)

@@ -35,6 +35,7 @@ private:
         bool isStale() const;
     };
 
+    bool bindAndUpload(const Texture& texture, bool srgb, QDeadlineTimer deadline);
     GLuint samplerFor(const Sampling& sampling);
 
     Gl& m_gl;
