@@ -5,6 +5,7 @@
 
 #include <QFileInfo>
 #include <QMouseEvent>
+#include <QPointer>
 #include <QScopedValueRollback>
 
 namespace patina {
