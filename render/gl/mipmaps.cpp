@@ -3,6 +3,7 @@
 #include "core/base/color.h"
 #include "core/base/parallel.h"
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -50,7 +51,8 @@ struct Taps {
 QImage halved(const QImage& level, bool isSrgb)
 {
     static const LightTables tables;
-    QImage half((level.size() / 2).expandedTo({1, 1}), level.format());
+    // OpenGL rounds down, which dividing a QSize does not.
+    QImage half(std::max(level.width() / 2, 1), std::max(level.height() / 2, 1), level.format());
     uchar* const start = half.bits();
     std::vector<Taps> columns;
     columns.reserve(half.width());
