@@ -1,6 +1,7 @@
 #include "app/allocator.h"
 #include "app/command_line.h"
 #include "app/commands.h"
+#include "render/platform.h"
 
 #include <QCoreApplication>
 #include <QLoggingCategory>
@@ -46,6 +47,7 @@ int dispatch(int count, char** values)
 
 int main(int count, char** values)
 {
+    patina::preferUtf8ToNoLocale();
     QCoreApplication::setOrganizationName("patina");
     QCoreApplication::setApplicationName("patina");
     QCoreApplication::setApplicationVersion(PATINA_VERSION);

@@ -10,6 +10,7 @@
 #endif
 
 #include <array>
+#include <clocale>
 #include <cstdio>
 
 namespace patina {
@@ -50,6 +51,15 @@ bool hasDisplay()
            !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
 #else
     return true;
+#endif
+}
+
+void preferUtf8ToNoLocale()
+{
+#ifdef Q_OS_LINUX
+    // Qt does the same, but later versions then print four lines about it.
+    if (const char* name = std::setlocale(LC_CTYPE, ""); name && std::string_view(name) == "C")
+        qputenv(qEnvironmentVariableIsEmpty("LC_ALL") ? "LC_CTYPE" : "LC_ALL", "C.UTF-8");
 #endif
 }
 
