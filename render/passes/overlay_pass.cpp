@@ -11,9 +11,11 @@ glm::ivec4 pixelsAround(const Box& box, const View& view, float margin)
     Box covered;
     for (unsigned i = 0; i < 8; ++i) {
         const glm::vec4 clip = view.projection * view.toEye * glm::vec4(box.corner(i), 1);
-        if (clip.w <= 0)
+        const glm::vec2 pixel = (glm::vec2(clip) / clip.w / 2.F + 0.5F) * glm::vec2(view.size);
+        // A huge scale overflows.
+        if (clip.w <= 0 || !std::isfinite(pixel.x + pixel.y))
             return {0, 0, view.size};
-        covered.add(glm::vec3((glm::vec2(clip) / clip.w / 2.F + 0.5F) * glm::vec2(view.size), 0));
+        covered.add(glm::vec3(pixel, 0));
     }
     const glm::ivec2 low = glm::clamp(glm::vec2(covered.low) - margin, glm::vec2(0), glm::vec2(view.size));
     const glm::ivec2 high = glm::clamp(glm::vec2(covered.high) + margin, glm::vec2(0), glm::vec2(view.size));

@@ -56,6 +56,15 @@ private slots:
         QVERIFY(window.workspace().selection().empty());
     }
 
+    void aSelectionTooLargeForFloatsLeavesTheRestDrawn()
+    {
+        Window window(xmlFile("<Viewpoint/><Shape><Appearance><UnlitMaterial emissiveColor='1 0 0'/></Appearance><Box/>"
+                              "</Shape><Transform DEF='Huge' translation='0 0 -1' scale='3e38 3e38 1'><Shape>"
+                              "<Rectangle2D size='8 8'/></Shape></Transform>"));
+        window.select({"Huge"});
+        QCOMPARE(window.colorAtCentre(), Qt::red);
+    }
+
     void zoomsToThePointerPansAndOrbits()
     {
         Window window(corners);
