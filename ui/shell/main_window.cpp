@@ -92,6 +92,9 @@ MainWindow::MainWindow()
 
 MainWindow::~MainWindow()
 {
+    // A control that loses the focus tells its panel, which must then still be whole.
+    if (QWidget* focused = focusWidget())
+        focused->clearFocus();
     // The panels refer to the workspace, which as a member would otherwise go before them.
     m_docks.reset();
     delete takeCentralWidget();
