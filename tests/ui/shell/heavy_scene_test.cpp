@@ -105,7 +105,8 @@ private slots:
         window.start(0);
         std::unique_ptr<IdleStep> again;
         again = std::make_unique<IdleStep>([&] {
-            if ((order += 'a').count('a') < 3)
+            order += 'a';
+            if (order.count('a') < 3)
                 again->request();
         });
         IdleStep once([&] { order += 'b'; });
