@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace patina {
 
@@ -23,6 +24,9 @@ void AxisTriad::setTurn(const glm::mat3& worldToEye)
 
 void AxisTriad::paintEvent(QPaintEvent* /*event*/)
 {
+    // A viewpoint that is scaled to nothing has no turn.
+    if (!std::isfinite(glm::determinant(m_worldToEye)))
+        return;
     constexpr std::array<QRgb, 3> colors{0xe8625c, 0x7cc560, 0x5f98f0};
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);

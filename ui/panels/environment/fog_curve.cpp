@@ -4,6 +4,7 @@
 #include "core/edit/environment/fog_edits.h"
 #include "ui/fields/gradient_bar.h"
 #include "ui/fields/number_box.h"
+#include "ui/widgets/dot.h"
 #include "ui/widgets/theme.h"
 #include "ui/workspace/bound_nodes.h"
 
@@ -112,11 +113,11 @@ void FogCurve::paintEvent(QPaintEvent* /*event*/)
     painter.setPen(theme.field);
     painter.setBrush(theme.text);
     for (const QPointF dot : dots())
-        painter.drawEllipse(dot, 3, 3);
+        paintDot(painter, dot, 3);
     const double range = fog.real("visibilityRange");
     painter.setBrush(theme.accent);
     if (range > 0)
-        painter.drawEllipse(onCurve(std::min(range, m_span)), 5, 5);
+        paintDot(painter, onCurve(std::min(range, m_span)), 5);
 
     painter.setPen(theme.dim);
     const QRectF labels(plot().left(), plot().bottom() + 4, plot().width(), fontMetrics().height());

@@ -5,6 +5,7 @@
 #include "core/light/sky.h"
 #include "ui/fields/gradient_bar.h"
 #include "ui/fields/images.h"
+#include "ui/widgets/dot.h"
 #include "ui/workspace/bound_nodes.h"
 
 #include <QPainter>
@@ -58,7 +59,7 @@ void SurroundStrip::paintEvent(QPaintEvent* /*event*/)
                        area.height() * std::acos(glm::clamp(ahead.y, -1.F, 1.F)) / std::numbers::pi);
     for (const auto& [color, width] : {std::pair(QColor(0, 0, 0, 140), 3.0), {Qt::white, 1.2}}) {
         painter.setPen(QPen(color, width));
-        painter.drawEllipse(mark, 4, 4);
+        paintDot(painter, mark, 4);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/color.h"
 #include "ui/fields/images.h"
+#include "ui/widgets/dot.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/widgets.h"
 
@@ -129,7 +130,7 @@ void MappingView::paintEvent(QPaintEvent* /*event*/)
                      positionOf(Handle::Turn));
     painter.setBrush(orange);
     painter.setPen(Qt::black);
-    painter.drawEllipse(positionOf(Handle::Turn), 5, 5);
+    paintDot(painter, positionOf(Handle::Turn), 5);
     painter.drawRect(QRectF(positionOf(Handle::Scale) - QPointF(4.5, 4.5), QSizeF(9, 9)));
 }
 

@@ -19,8 +19,9 @@ std::optional<QPointF> Projector::toScreen(glm::vec3 point) const
     if (!camera.parallel && !(-seen.z > 1e-3F * glm::length(seen)))
         return std::nullopt;
     const glm::vec4 window = camera.window(aspectOfSize(size), -seen.z);
-    return QPointF((seen.x - window.x) / (window.z - window.x) * size.width(),
-                   (window.w - seen.y) / (window.w - window.y) * size.height());
+    const QPointF place((seen.x - window.x) / (window.z - window.x) * size.width(),
+                        (window.w - seen.y) / (window.w - window.y) * size.height());
+    return std::isfinite(place.x() + place.y()) ? std::optional(place) : std::nullopt;
 }
 
 QList<QLineF> Projector::lines(const std::vector<glm::vec3>& points) const
