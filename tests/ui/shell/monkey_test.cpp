@@ -16,6 +16,7 @@
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QPointer>
+#include <QRegularExpression>
 #include <QTest>
 
 using namespace patina;
@@ -197,6 +198,9 @@ private slots:
         Monkey monkey(window, qEnvironmentVariableIntValue("PATINA_SEED"));
         const int actions =
             qEnvironmentVariableIsSet("PATINA_ACTIONS") ? qEnvironmentVariableIntValue("PATINA_ACTIONS") : 300;
+        // Qt warns of a bare system's missing folders too.
+        if (qEnvironmentVariableIsSet("PATINA_ACTIONS"))
+            QTest::failOnWarning(QRegularExpression("^(?!QStandardPaths)"));
         for (int done = 1; done <= actions; ++done) {
             monkey.act();
             if (done % 50 != 0)
