@@ -79,7 +79,7 @@ public:
     {
         const std::size_t lacking = m_tree.text.size() - m_copy.bytes().size();
         bool isSound = parse();
-        if (lacking > 0 && !(isSound && lackingInValues() == lacking)) {
+        if (lacking > 0 && (!isSound || lackingInValues() != lacking)) {
             m_copy = WorkingCopy(m_tree.text, false);
             isSound = parse();
         }
