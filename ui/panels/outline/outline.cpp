@@ -145,7 +145,8 @@ void Outline::selectFirstMatch()
         index = m_model->index(0, 0, index);
     if (!index.isValid())
         return;
-    m_tree->setCurrentIndex(index);
+    // The view's own way would go by the modifier keys that Qt last saw.
+    m_tree->selectionModel()->setCurrentIndex(index, QItemSelectionModel::ClearAndSelect);
     m_tree->setFocus();
 }
 
