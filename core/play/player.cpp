@@ -42,8 +42,7 @@ bool Player::leavesWiring(const Node& parent) const
     for (const Node* route : index.nodesOfType("ROUTE"))
         routed.insert({route->string("fromNode"), route->string("toNode")});
     const auto takesPart = [&](const NodePtr& node) {
-        constexpr std::array<Id, 5> types{"ProtoInstance", "Inline", "Script", "X3DTimeDependentNode",
-                                          "X3DBindableNode"};
+        constexpr std::array<Id, 4> types{"ProtoInstance", "Inline", "Script", "X3DTimeDependentNode"};
         return node->type().isStatement() || node->type().isPrototype() || routed.contains(node->name()) ||
                std::ranges::any_of(types, [&](Id type) { return node->is(type); });
     };
@@ -55,7 +54,7 @@ void Player::onChange(const Change& change)
 {
     const Node* node = change.node.get();
     const bool isInert = change.kind == Change::Kind::Children && !m_simulation && leavesWiring(*node);
-    m_mayBeReordered = m_mayBeReordered || isInert;
+    m_hasStaleBindables = m_hasStaleBindables || isInert;
     m_isOutdated = m_isOutdated || (change.kind != Change::Kind::Value && !isInert) || node->is("Statement") ||
                    node->is("Inline") || node->is("X3DTimeDependentNode");
     if (m_simulation && change.field)
@@ -139,7 +138,7 @@ void Player::discardRun()
 void Player::runTo(double time)
 {
     if (!m_simulation) {
-        if (std::exchange(m_mayBeReordered, false))
+        if (std::exchange(m_hasStaleBindables, false))
             m_wiring.reset();
         std::vector<Node*> chosen;
         for (const std::weak_ptr<Node>& weak : m_chosen) {

@@ -92,7 +92,7 @@ private:
     std::unordered_map<const Node*, Showing> m_showing;
     int m_run = 0; ///< Tells a decoded frame whether it is still wanted.
     bool m_isOutdated = false;
-    bool m_mayBeReordered = false; ///< Since the wiring listed the bindable nodes.
+    bool m_hasStaleBindables = false; ///< Some may have come, gone or moved since the wiring listed them.
     QElapsedTimer m_sinceTick;
     QTimer m_ticker;
     QThreadPool m_decoders{this};

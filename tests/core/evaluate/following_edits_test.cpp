@@ -182,6 +182,19 @@ private slots:
         removeNodes(*document, {pathTo(*document, "Top")});
         QCOMPARE(player.wiring().links().size(), 1);
     }
+
+    void aBindableNodeThatLeftWithoutRewiringIsNotBoundInPlay()
+    {
+        const auto document =
+            documentOf(classicFile("DEF A Fog {} DEF B Fog {} DEF L PointLight { on FALSE } ROUTE B.isBound TO L.on"));
+        Player player(*document);
+        const QSignalSpy rewired(&player, &Player::rewired);
+        QCOMPARE(player.wiring().bindables().size(), 2);
+        removeNodes(*document, {pathTo(*document, "A")});
+        QCOMPARE(rewired.size(), 0);
+        player.seek(1);
+        QCOMPARE(player.wiring().bindables(), std::vector{pathTo(*document, "B").node().get()});
+    }
 };
 
 QTEST_MAIN(FollowingEditsTest)
