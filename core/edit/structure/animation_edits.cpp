@@ -138,7 +138,7 @@ void removeAnimation(Document& document, const Track& track)
 {
     const auto pathOf = [&](const NodePtr& node) { return Path::find(document.content(), *node); };
     document.edit(tr("Remove the animation of %1").arg(toQt(track.field->name)), [&] {
-        for (const NodePtr& route : routesAt(pathOf(track.node))) {
+        for (const NodePtr& route : routesAt(document, pathOf(track.node))) {
             const auto input = inputNamed(*track.node, route->string("toField"));
             if (route->string("toNode") == track.node->name() && input && input->field == track.field)
                 removeRoute(document, *document.content(), route);
@@ -147,7 +147,7 @@ void removeAnimation(Document& document, const Track& track)
         for (const NodePtr& node : {track.relay, track.interpolator, track.clock}) {
             const auto leaves = [&](const NodePtr& route) { return route->string("fromNode") == node->name(); };
             if (const Path path = node ? pathOf(node) : Path();
-                !path.isNull() && std::ranges::none_of(routesAt(path), leaves))
+                !path.isNull() && std::ranges::none_of(routesAt(document, path), leaves))
                 removeNodes(document, {path});
         }
     });

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/document/name_scope.h"
 #include "core/edit/name_edits.h"
 #include "core/edit/url_fields.h"
 #include "core/edit/version/version_edits.h"
@@ -145,10 +146,8 @@ CutNodes cutNodes(Document& document, const std::vector<Path>& paths)
         if (!path.node()->type().isStatement() && path.scope().is("Scene"))
             cut.nodes.push_back(path.node());
     }
-    for (Node* node : nodesInScope(*document.content())) {
-        if (node->is("ROUTE"))
-            cut.routes.push_back(node->shared_from_this());
-    }
+    for (Node* route : NameScope(document, *document.content()).nodesOfType("ROUTE"))
+        cut.routes.push_back(route->shared_from_this());
     const bool isWhole = cut.nodes.size() == outermost(paths).size();
     document.edit(tr("Cut"), [&] { removeNodes(document, paths); });
     std::erase_if(cut.routes, [&](const NodePtr& route) { return document.useCount(*route) > 0; });

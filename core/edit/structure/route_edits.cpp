@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/document/name_scope.h"
 #include "core/edit/name_edits.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
@@ -10,13 +11,13 @@
 
 namespace patina {
 
-Value::Nodes routesAt(const Path& path)
+Value::Nodes routesAt(Document& document, const Path& path)
 {
     Value::Nodes routes;
     const std::string& name = path.node()->name();
-    for (Node* node : name.empty() ? std::vector<Node*>() : nodesInScope(path.scope())) {
-        if (node->kind() == Id("ROUTE") && (node->string("fromNode") == name || node->string("toNode") == name))
-            routes.push_back(node->shared_from_this());
+    for (Node* route : name.empty() ? std::vector<Node*>() : NameScope(document, path.scope()).nodesOfType("ROUTE")) {
+        if (route->string("fromNode") == name || route->string("toNode") == name)
+            routes.push_back(route->shared_from_this());
     }
     return routes;
 }
@@ -47,13 +48,12 @@ void addRoute(Document& document, Node& scope, const RouteEnd& from, const Route
     if (!output || !output->sendsEvents() || !input || !input->takesEvents() ||
         output->field->type != input->field->type)
         throw EditError(concat(from.field, " cannot send events to ", to.field));
-    for (const Node* other : nodesInScope(scope)) {
+    for (const Node* other : NameScope(document, scope).nodesOfType("ROUTE")) {
         const auto isAt = [&](Id nodeField, const RouteEnd& end, const std::optional<Port>& named, const Port& port) {
             return other->string(nodeField) == end.node->name() && named && named->node == port.node &&
                    named->field == port.field;
         };
-        if (other->kind() == Id("ROUTE") &&
-            isAt("fromNode", from, portNamed(*from.node, other->string("fromField")), *output) &&
+        if (isAt("fromNode", from, portNamed(*from.node, other->string("fromField")), *output) &&
             isAt("toNode", to, inputNamed(*to.node, other->string("toField")), *input))
             throw EditError("that route is already there");
     }
@@ -75,7 +75,7 @@ void addRoute(Document& document, Node& scope, const RouteEnd& from, const Route
 void removeRoute(Document& document, Node& scope, const NodePtr& route)
 {
     document.edit(tr("Remove a route"), [&] {
-        for (Node* holder : nodesInScope(scope)) {
+        for (Node* holder : NameScope(document, scope).among(document.index().statementHolders())) {
             if (Value::Nodes statements = holder->children("statements"); std::erase(statements, route) > 0)
                 document.setField(holder->shared_from_this(), "statements", Value(std::move(statements)));
         }

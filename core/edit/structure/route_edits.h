@@ -12,7 +12,7 @@ struct RouteEnd {
 };
 
 /// The ROUTEs of its scope that start or end at a node.
-Value::Nodes routesAt(const Path& path);
+Value::Nodes routesAt(Document& document, const Path& path);
 /// The fields in a scope that could take the events of a field, or for `Access::OutputOnly` send it theirs.
 std::vector<RouteEnd> matchingEnds(Node& scope, const RouteEnd& end, Access needed);
 

@@ -30,9 +30,9 @@ bool holdsOnlySurroundings(const Node& node)
            }));
 }
 
-bool isRouted(const Path& path)
+bool isRouted(Document& document, const Path& path)
 {
-    return std::ranges::any_of(routesAt(path),
+    return std::ranges::any_of(routesAt(document, path),
                                [&](const NodePtr& route) { return route->string("toNode") == path.node()->name(); });
 }
 
@@ -67,7 +67,7 @@ Path standUpright(Document& document, const std::vector<Path>& objects)
     document.edit(tr("Stand upright"), [&] {
         const Node& first = *holder.node();
         if (objects.size() > 1 || !first.is("Transform") || document.useCount(first) > 1 ||
-            localMatrix(first) != glm::mat4(1) || isRouted(holder))
+            localMatrix(first) != glm::mat4(1) || isRouted(document, holder))
             holder = groupNodes(document, objects);
         document.setField(holder.node(), "rotation", Value(Value::Reals{1, 0, 0, -quarterTurn}));
         for (Node* node : nodesInScope(*holder.node())) {

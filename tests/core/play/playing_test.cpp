@@ -240,7 +240,8 @@ private slots:
         QCOMPARE(scene.node("M").real("shininess"), 0.7F);
         setText(*scene.document, "T", "cycleInterval", "2");
         QCOMPARE(scene.node("M").real("transparency"), 0.5F);
-        removeRoute(*scene.document, *scene.document->content(), routesAt(pathTo(*scene.document, "M")).front());
+        removeRoute(*scene.document, *scene.document->content(),
+                    routesAt(*scene.document, pathTo(*scene.document, "M")).front());
         QCOMPARE(scene.node("M").real("transparency"), 0.9F);
         scene.document->history().undo();
         QCOMPARE(scene.node("M").real("transparency"), 0.5F);
@@ -260,7 +261,7 @@ private slots:
     void aRouteCannotBeGivenWhatIsNoName()
     {
         Played scene(timed({}));
-        const NodePtr route = routesAt(pathTo(*scene.document, "M")).front();
+        const NodePtr route = routesAt(*scene.document, pathTo(*scene.document, "M")).front();
         const Field& field = *route->field("toField");
         for (const char* text : {"", "a b"})
             QVERIFY_THROWS_EXCEPTION(EditError, assignField(*scene.document, route, field, Value::ofString(text)));

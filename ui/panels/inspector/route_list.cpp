@@ -33,7 +33,7 @@ void RouteList::rebuild()
 {
     discard(std::exchange(m_rows, new QWidget));
     QVBoxLayout* rows = column(m_rows, 0);
-    for (const NodePtr& route : routesAt(m_path))
+    for (const NodePtr& route : routesAt(m_workspace.document(), m_path))
         rows->addLayout(makeRow(route));
     if (rows->isEmpty())
         rows->addWidget(hintLabel(tr("No route starts or ends here.")));
