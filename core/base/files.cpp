@@ -40,13 +40,20 @@ QByteArray readBytes(const QString& path)
 
 void writeBytes(const QString& path, const QByteArray& bytes)
 {
+    writePieces(path, {viewOf(bytes)});
+}
+
+void writePieces(const QString& path, const std::vector<std::string_view>& pieces)
+{
     QSaveFile file(path);
     // A write that fills the disk only comes up short; the next one names the cause. Qt's buffer would hide that.
     bool isWriting = file.open(QIODevice::WriteOnly | QIODevice::Unbuffered);
-    for (qsizetype done = 0; isWriting && done < bytes.size();) {
-        const qint64 written = file.write(bytes.constData() + done, bytes.size() - done);
-        isWriting = written > 0;
-        done += written;
+    for (std::string_view rest : pieces) {
+        while (isWriting && !rest.empty()) {
+            const qint64 written = file.write(rest.data(), std::ssize(rest));
+            isWriting = written > 0;
+            rest.remove_prefix(isWriting ? static_cast<std::size_t>(written) : 0);
+        }
     }
     // Qt 6.4 commits even when the last flush fails, so the flush is checked here.
     if (!isWriting || !file.flush() || !file.commit())

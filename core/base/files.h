@@ -4,6 +4,7 @@
 #include <QString>
 
 #include <string_view>
+#include <vector>
 
 namespace patina {
 
@@ -30,7 +31,8 @@ QByteArray readBytes(const QString& path);
 
 /// Replaces the file in one step, keeping its permissions and any link to it. On failure the old one stays whole.
 void writeBytes(const QString& path, const QByteArray& bytes);
-/// Throws FileError.
+void writePieces(const QString& path, const std::vector<std::string_view>& pieces);
+
 void moveToTrash(const QString& path);
 
 /// A path in the folder, which is made if need be, that no file has yet. The name may be any text.

@@ -84,7 +84,7 @@ WrittenText writeOnce(const WriteJob& job)
 WrittenText writeText(const Scene& scene, Encoding encoding)
 {
     if (scene.fault)
-        return {QByteArrayView(scene.source->text()).toByteArray(), {}, false, {}};
+        return {PiecedBytes(QByteArrayView(scene.source->text()).toByteArray()), {}, false, {}};
     Renames renames;
     WriteJob job{scene, encoding, renames};
     WrittenText written = writeOnce(job);
@@ -123,7 +123,7 @@ Location firstNonAscii(const SourceText& source)
 /// Decides what becomes of text that the file's legacy charset cannot hold.
 void fitCharset(WrittenText& written, Storage& storage, const Scene& scene)
 {
-    const std::optional<char32_t> lacking = storage.charset.encode(viewOf(written.text)).lacking;
+    const std::optional<char32_t> lacking = storage.charset.encode(viewOf(written.text.joined())).lacking;
     if (!lacking)
         return;
     const QString& path = scene.source->path();
@@ -266,7 +266,7 @@ Scene rereadIn(const Scene& scene, const Charset& charset)
     std::erase_if(read, [&](char32_t character) { return !old.storage().charset.holds(character); });
 
     // What came from the file goes back to its bytes and is read again. What the user has typed is right as it is.
-    const QByteArray edited = writeText(scene, scene.fittingEncoding()).text;
+    const QByteArray edited = writeText(scene, scene.fittingEncoding()).text.joined();
     std::string text;
     std::string run;
     const auto endRun = [&] { text += charset.decode(old.storage().charset.encode(std::exchange(run, {})).bytes); };
@@ -298,15 +298,17 @@ EncodedScene encodeScene(const Scene& scene, Format format)
     WrittenText written = writeText(scene, format.encoding);
     // A scene that is written anew has no source, but its nodes still do.
     if (const NodeSource* read = scene.root->source(); read && format.encoding != scene.encoding)
-        requireReadable(written.text, format.encoding, read->text->path());
+        requireReadable(written.text.joined(), format.encoding, read->text->path());
     if (storage.charset.isLegacy())
         fitCharset(written, storage, scene);
-    return {encodeText(std::move(written.text), storage), folded(std::move(written.losses))};
+    if (storage.charset.isLegacy() || storage.charset.isUtf16() || storage.byteOrderMark || storage.gzip)
+        written.text = PiecedBytes(encodeText(written.text.joined(), storage));
+    return {std::move(written.text), folded(std::move(written.losses))};
 }
 
 QByteArray sceneText(const Scene& scene, Encoding encoding)
 {
-    return writeText(scene, encoding).text;
+    return writeText(scene, encoding).text.joined();
 }
 
 } // namespace patina

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/pieced_bytes.h"
 #include "core/base/progress.h"
 #include "core/scene/scene.h"
 
@@ -50,8 +51,10 @@ std::vector<PageScene> scenesOfPage(const QString& path, const std::optional<Cha
 Scene rereadIn(const Scene& scene, const Charset& charset);
 
 struct EncodedScene {
-    QByteArray bytes;
+    PiecedBytes content;
     Problems losses;
+
+    QByteArray bytes() const { return content.joined(); }
 };
 
 /// In the encoding that the scene came in, this changes only what was edited. Throws FileError.

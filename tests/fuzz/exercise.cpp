@@ -64,12 +64,12 @@ bool exercise(const QByteArray& bytes, const QString& name)
         Player(document).seek(0.25);
 
         const Scene& scene = document.scene();
-        if (scene.source && !scene.source->storage().gzip && encodeScene(scene, {scene.encoding}).bytes != bytes)
+        if (scene.source && !scene.source->storage().gzip && encodeScene(scene, {scene.encoding}).bytes() != bytes)
             throw std::logic_error("saving an untouched scene changed it");
         wasSaved = true;
         const std::array others{"other.x3d", "other.x3dv", "other.x3dj", "other.wrl"};
         const QString other = folder.filePath(others.at(qHash(bytes, 0) % others.size()));
-        readBack(scene, exportDocument(document, other).bytes, other);
+        readBack(scene, exportDocument(document, other).bytes(), other);
     } catch (const FileError&) {
         // Another encoding may refuse what it cannot hold.
         return wasSaved;

@@ -88,8 +88,8 @@ private slots:
             "ROUTE Move.value_changed TO C.point ROUTE Fade.value_changed TO M.transparency ROUTE Fade.value_changed "
             "TO M.metallic"));
         const EncodedScene encoded = exportDocument(*document, "a.wrl");
-        QCOMPARE(encoded.bytes.count("ROUTE"), 2);
-        QCOMPARE(problemsOf(*documentOf(encoded.bytes)), "");
+        QCOMPARE(encoded.bytes().count("ROUTE"), 2);
+        QCOMPARE(problemsOf(*documentOf(encoded.bytes())), "");
         QCOMPARE(encoded.losses.back().text, "VRML97 has no Material.metallic; its ROUTE is left out");
     }
 };

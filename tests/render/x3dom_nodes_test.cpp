@@ -62,7 +62,7 @@ private slots:
               shape("<sphere lit=false></sphere>", green)}) {
             const auto document = documentOf(page(nodes), "p.html");
             const PictureDifference difference =
-                differenceOf(pictureOf(page(nodes)), pictureOf(exportDocument(*document, "p.x3d").bytes));
+                differenceOf(pictureOf(page(nodes)), pictureOf(exportDocument(*document, "p.x3d").bytes()));
             QVERIFY2(difference.drawn > 100 && difference.different < 5, nodes.constData());
         }
     }

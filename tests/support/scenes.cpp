@@ -104,7 +104,7 @@ void setText(Document& document, const std::string& name, Id field, std::string_
 
 QByteArray savedBytes(const Document& document)
 {
-    return encodeScene(document.scene(), {document.scene().encoding}).bytes;
+    return encodeScene(document.scene(), {document.scene().encoding}).bytes();
 }
 
 QByteArray bytesIn(const Document& document, Encoding encoding)
@@ -113,7 +113,7 @@ QByteArray bytesIn(const Document& document, Encoding encoding)
     return exportDocument(document, QFileInfo(document.path())
                                         .dir()
                                         .filePath(QString("other.") + suffixes.at(static_cast<std::size_t>(encoding))))
-        .bytes;
+        .bytes();
 }
 
 QString describe(const Scene& scene, bool withNames)

@@ -169,14 +169,14 @@ QByteArray atmosphereFileOf(Document& document, const AtmosphereParts& parts, co
         const EditTarget fog(Path(file.content()), {{"children", "Fog"}});
         setFogRange(file, fog, fog.node().real("visibilityRange") / parts.reach * Atmosphere::nominalReach);
     });
-    return encodeScene(file.scene(), {}).bytes;
+    return encodeScene(file.scene(), {}).bytes();
 }
 
 QByteArray atmosphereSample(const Atmosphere& atmosphere)
 {
     Document sample(parseScene(QByteArray::fromStdString(readResource("library/atmosphere-sample.x3dv")), {}));
     applyAtmosphere(sample, firstParts(sample, Atmosphere::nominalReach), atmosphere);
-    return encodeScene(sample.scene(), {Encoding::Classic}).bytes;
+    return encodeScene(sample.scene(), {Encoding::Classic}).bytes();
 }
 
 } // namespace patina

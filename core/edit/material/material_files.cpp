@@ -49,7 +49,7 @@ QByteArray materialFileOf(Document& document, const Path& appearance, const QStr
     });
     Scene scene = copyOf(file.scene());
     scene.source = nullptr;
-    return encodeScene(scene, {}).bytes;
+    return encodeScene(scene, {}).bytes();
 }
 
 NodePtr appearanceFrom(Document& document, const Scene& scene)

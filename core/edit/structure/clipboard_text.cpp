@@ -111,7 +111,7 @@ QByteArray copyAsText(Document& document, const std::vector<Path>& paths)
         clip.root->set("head", Value::ofNode(Node::make("head")));
         clip.root->child("head")->set("meta", Value::ofNode(origin));
     }
-    return encodeScene(clip, {}).bytes;
+    return encodeScene(clip, {}).bytes();
 }
 
 Scene parsePasted(const QByteArray& text)

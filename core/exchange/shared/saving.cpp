@@ -135,10 +135,10 @@ QString pathToSave(const Document& document)
 QByteArray savedText(const Document& document)
 {
     const auto inUtf8 = [](const Scene& scene, Format format) {
-        return EncodedScene{sceneText(scene, format.encoding), {}};
+        return EncodedScene{PiecedBytes(sceneText(scene, format.encoding)), {}};
     };
     // A saved scene stays in its folder, and that of a new one is not known yet.
-    return exportWith(document, pathToSave(document), {}, inUtf8, false).bytes;
+    return exportWith(document, pathToSave(document), {}, inUtf8, false).bytes();
 }
 
 void writeScene(Document& document, const QString& path, const EncodedScene& encoded, std::vector<OutputFile> sideFiles)
@@ -146,10 +146,10 @@ void writeScene(Document& document, const QString& path, const EncodedScene& enc
     if (!isSameFile(path, document.path()))
         protectInputs(document, path);
     if (sideFiles.empty()) {
-        writeBytes(path, encoded.bytes);
+        writePieces(path, encoded.content.pieces());
         return;
     }
-    sideFiles.push_back(OutputFile::of(path, encoded.bytes));
+    sideFiles.push_back(OutputFile::of(path, encoded.bytes()));
     writeAll(sideFiles);
 }
 

@@ -37,7 +37,7 @@ private:
         copy.markSaved(target);
         const EncodedScene encoded = exportDocument(copy, target);
         std::ranges::copy(encoded.losses, std::back_inserter(m_plan.problems));
-        return encoded.bytes;
+        return encoded.bytes();
     }
 
     Value::Strings gatheredUrls(const UrlField& found, Assets& assets)

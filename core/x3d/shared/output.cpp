@@ -10,6 +10,8 @@
 namespace patina {
 namespace {
 
+constexpr std::size_t shortestLoan = 1 << 16;
+
 /// The first indent in a text, as long as it is a plausible step.
 std::string_view firstIndent(std::string_view text, std::string_view lineEnd)
 {
@@ -33,11 +35,11 @@ std::string_view firstTokenOf(std::string_view text)
 
 } // namespace
 
-Output::Output(const SourceText* source) : m_source(source)
+Output::Output(std::shared_ptr<const SourceText> source) : m_source(std::move(source))
 {
-    if (!source)
+    if (!m_source)
         return;
-    const std::string_view text = source->text();
+    const std::string_view text = m_source->text();
     m_text.reserve(std::ssize(text) + 1024);
     if (const auto at = text.find_first_of("\r\n"); at != std::string_view::npos)
         m_lineEnd = text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
@@ -50,20 +52,54 @@ void Output::leaveOpen(std::string marks, std::size_t sourceOffset)
     m_openEnds.push_back({std::move(marks), size(), sourceOffset});
 }
 
-QByteArray Output::take()
+PiecedBytes Output::take()
 {
     // From the back, as what is closed there changes what follows the others.
     for (const OpenEnd& end : m_openEnds | std::views::reverse) {
         if (firstTokenOf(viewOf(m_text).substr(end.offset)) != firstTokenOf(m_source->text().substr(end.sourceOffset)))
             m_text.insert(static_cast<qsizetype>(end.offset), QByteArrayView(end.marks));
     }
-    return std::move(m_text);
+    return {std::move(m_text), std::move(m_loans), m_source};
 }
 
 Output& Output::operator<<(std::string_view text)
 {
     m_text.append(text.data(), std::ssize(text));
     return *this;
+}
+
+void Output::copy(Range range)
+{
+    const std::string_view text = m_source->slice(range);
+    // What follows an open end is read again in `take`.
+    if (text.size() < shortestLoan || !m_openEnds.empty()) {
+        *this << text;
+        return;
+    }
+    // Only the last line has an indent that can be asked for, so it is taken by itself.
+    const std::size_t lastLine = text.rfind(m_lineEnd.back()) + 1;
+    borrowMiddle(text.substr(0, lastLine));
+    borrowMiddle(text.substr(lastLine));
+}
+
+/// The indent, the character after it and the last one are copied, since `indentAt` and `last` read them.
+void Output::borrowMiddle(std::string_view text)
+{
+    const std::size_t indent = std::min(text.find_first_not_of(" \t"), text.size());
+    if (text.size() - indent >= shortestLoan) {
+        *this << text.substr(0, indent + 1);
+        m_loans.push_back({size(), text.substr(indent + 1, text.size() - indent - 2)});
+        text = text.substr(text.size() - 1);
+    }
+    *this << text;
+}
+
+void Output::layout(Range range)
+{
+    if (isShifting())
+        layout(m_source->slice(range));
+    else
+        copy(range);
 }
 
 void Output::layout(std::string_view text)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/pieced_bytes.h"
 #include "core/scene/source.h"
 #include "core/schema/value_printer.h"
 
@@ -17,18 +18,19 @@ public:
     };
 
     /// `source` is null when all is written anew.
-    explicit Output(const SourceText* source);
+    explicit Output(std::shared_ptr<const SourceText> source);
 
-    const SourceText* source() const { return m_source; }
+    const SourceText* source() const { return m_source.get(); }
+    /// The offset of the present end. Offsets do not count what is lent by the source.
     std::size_t size() const { return static_cast<std::size_t>(m_text.size()); }
     char last() const { return m_text.isEmpty() ? '\0' : m_text.back(); }
-    QByteArray take();
+    PiecedBytes take();
 
     Output& operator<<(std::string_view text);
-    void copy(Range range) { *this << m_source->slice(range); }
+    void copy(Range range);
     /// Copies text that lies between items, at the present indent.
     void layout(std::string_view text);
-    void layout(Range range) { layout(m_source->slice(range)); }
+    void layout(Range range);
     /// The source lacks these closing marks at an offset. So will the text here, unless what follows is other than it
     /// was, which might then be taken in.
     void leaveOpen(std::string marks, std::size_t sourceOffset);
@@ -52,8 +54,11 @@ private:
         std::size_t sourceOffset;
     };
 
-    const SourceText* m_source;
+    void borrowMiddle(std::string_view text);
+
+    std::shared_ptr<const SourceText> m_source;
     QByteArray m_text;
+    std::vector<PiecedBytes::Loan> m_loans;
     std::string m_lineEnd = "\n";
     std::string m_indentStep = "  ";
     Shift m_shift;

@@ -44,7 +44,7 @@ std::pair<Value, FieldType> guessed(const Value& text)
 
 SceneWriter::SceneWriter(const WriteJob& job)
     : m_job(job), m_version(job.scene.version()),
-      m_out(job.encoding == job.scene.encoding ? job.scene.source.get() : nullptr), m_scopes(1)
+      m_out(job.encoding == job.scene.encoding ? job.scene.source : nullptr), m_scopes(1)
 {
 }
 

@@ -23,7 +23,7 @@ struct WriteJob {
 };
 
 struct WrittenText {
-    QByteArray text; ///< UTF-8.
+    PiecedBytes text; ///< UTF-8.
     Problems losses; ///< What the encoding cannot hold.
     bool lacksDefinition = false; ///< An early USE was kept but its DEF is gone, so the text must be written again.
     std::vector<const Node*> misnamed; ///< If any, the text is wrong and must be written again with them renamed.

@@ -204,7 +204,7 @@ private slots:
                  "size='4 2'></plane></shape></matrixtransform><switch whichchoice=1><odd></odd><group use='1 a'>"
                  "</group></switch>")));
         const EncodedScene encoded = exportDocument(*document, folder.path("s.x3d"));
-        const auto plain = documentOf(encoded.bytes);
+        const auto plain = documentOf(encoded.bytes());
         QCOMPARE(problemsOf(*plain), "");
         QCOMPARE(encoded.losses.size(), 2);
         const Node& transform = onlyNode(*plain, "Transform");
@@ -216,7 +216,7 @@ private slots:
 
         for (const char* name : {"s.x3dv", "s.x3dj", "s.wrl"})
             QCOMPARE(
-                onlyNode(*documentOf(exportDocument(*document, folder.path(name)).bytes), "Transform").vec3("scale"),
+                onlyNode(*documentOf(exportDocument(*document, folder.path(name)).bytes()), "Transform").vec3("scale"),
                 glm::vec3(2));
 
         // The open scene follows its new file.

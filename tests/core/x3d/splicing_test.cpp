@@ -1,9 +1,12 @@
+#include "core/base/files.h"
 #include "core/edit/field_edits.h"
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/schema/schema.h"
+#include "core/x3d/scene_file.h"
 #include "tests/support/scenes.h"
 
+#include <QTemporaryDir>
 #include <QTest>
 
 #include <functional>
@@ -180,6 +183,34 @@ private slots:
         QVERIFY2(savedBytes(*document) == after, savedBytes(*document).constData());
         document->history().undo();
         QCOMPARE(savedBytes(*document), before);
+    }
+
+    void longStretchesAreLentAndLaidOutLikeShortOnes_data()
+    {
+        QTest::addColumn<QByteArray>("file");
+        QTest::newRow("one line") << xmlFile("   <WorldInfo title='~'/><Group DEF='n'/><WorldInfo title='~'/>");
+        QTest::newRow("its last line") << xmlFile("  <WorldInfo title='~'\n     info='\"~\"'/><Group DEF='n'/>");
+        QTest::newRow("a short last line") << xmlFile("  <WorldInfo title='~'\n\t/><Group DEF='n'/>");
+        QTest::newRow("left open") << xmlFile("<WorldInfo title='~'/><Group DEF='n'><Group></Scene><!--~-->");
+        QTest::newRow("Classic") << classicFile("  WorldInfo { title \"~\"\n   info \"~\" } DEF n Group {}");
+    }
+
+    void longStretchesAreLentAndLaidOutLikeShortOnes()
+    {
+        const QFETCH(QByteArray, file);
+        const auto filled = [](QByteArray text) { return text.replace('~', QByteArray(100'000, 'a')); };
+        const auto encodedAfterEdit = [](const QByteArray& text) {
+            const auto document = documentOf(text);
+            adding("Fog")(*document);
+            return encodeScene(document->scene(), {document->scene().encoding});
+        };
+        const EncodedScene encoded = encodedAfterEdit(filled(file));
+        QVERIFY(encoded.content.pieces().size() > 1);
+        QVERIFY(encoded.bytes() == filled(encodedAfterEdit(file).bytes()));
+
+        const QTemporaryDir folder;
+        writePieces(folder.filePath("saved"), encoded.content.pieces());
+        QVERIFY(readBytes(folder.filePath("saved")) == encoded.bytes());
     }
 };
 

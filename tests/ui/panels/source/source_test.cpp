@@ -276,7 +276,7 @@ private slots:
             RandomEditor editor(seed, format.encoding == Encoding::Vrml97 ? vrml97 : x3d40);
             QByteArray file = name.endsWith("html")
                                   ? "<p>A page\n<x3d><scene>\n<shape id=s><box></box></shape>\n</scene></x3d>"
-                                  : exportDocument(*editor.makeScene(15), window.folder().path(name)).bytes;
+                                  : exportDocument(*editor.makeScene(15), window.folder().path(name)).bytes();
             if (seed >= names.size() && !format.gzip)
                 file.replace("\n", "\r\n");
             QVERIFY(window.main().files().open(window.folder().write(name, file)));
@@ -298,7 +298,7 @@ private slots:
                     editor.edit(document);
                 }
                 const QString path = pathToSave(document);
-                QTRY_COMPARE(view.folded().view(), decodeText(exportDocument(document, path).bytes, path)->text());
+                QTRY_COMPARE(view.folded().view(), decodeText(exportDocument(document, path).bytes(), path)->text());
                 QCOMPARE(view.document()->toRawText().replace(QChar::ParagraphSeparator, '\n'),
                          view.folded().shown(0, view.folded().shownSize()));
             }
