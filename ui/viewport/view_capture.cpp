@@ -6,6 +6,7 @@
 #include "core/edit/url_fields.h"
 #include "render/picture_maker.h"
 #include "ui/viewport/viewport.h"
+#include "ui/widgets/background_work.h"
 #include "ui/widgets/typing.h"
 #include "ui/widgets/widgets.h"
 
@@ -112,24 +113,30 @@ void exportView(Workspace& workspace, Viewport& viewport)
     dialog.selectFile((document.path().isEmpty() ? "view" : QFileInfo(document.path()).baseName()) + ".png");
     if (dialog.exec() != QDialog::Accepted)
         return;
-    protectInputs(document, dialog.selectedFiles().front());
-    if (!workspace.pictureMaker())
-        throw EditError(tr("OpenGL cannot draw outside the window here"));
+    const QString path = dialog.selectedFiles().front();
+    protectInputs(document, path);
     Frame frame = viewport.frame();
     frame.size = *size;
     // Lines and points keep their weight in the picture.
     frame.pixelScale = std::max(static_cast<float>(size->height()) / static_cast<float>(viewport.height()), 1.F);
-    QByteArray png;
-    QBuffer buffer(&png);
+    QImage picture;
     try {
         // Past this, the samples would take gigabytes, and a pixel is too small to need them.
         const bool isHuge = qint64{size->width()} * size->height() > 40'000'000;
-        workspace.pictureMaker()->render(workspace.drawList(), frame, isHuge ? 1 : 4).save(&buffer, "PNG");
+        picture = PictureMaker().render(workspace.drawList(), frame, isHuge ? 1 : 4);
     } catch (const RenderError& error) {
         throw EditError(error.what());
     }
-    writeBytes(dialog.selectedFiles().front(), png);
-    emit workspace.noticePosted({"export", tr("The view was written to %1.").arg(dialog.selectedFiles().front())});
+    const auto write = [picture, path](const Progress& proceeds) {
+        QByteArray png;
+        QBuffer buffer(&png);
+        if (!picture.save(&buffer, "PNG"))
+            throw FileError(path, {}, "the picture could not be encoded");
+        if (proceeds(1))
+            writeBytes(path, png);
+    };
+    if (runWithProgress(viewport.window(), tr("Writing %1…").arg(QFileInfo(path).fileName()), write))
+        emit workspace.noticePosted({"export", tr("The view was written to %1.").arg(path)});
 }
 
 } // namespace patina
