@@ -97,7 +97,8 @@ void measureStructureEdits(Window& window)
         print(name, times[times.size() / 2]);
         print("  longest block after it", longest);
     };
-    if (root.node()->children("children").size() < 10)
+    // These edits are made for an assembly, whose parts stand side by side in Transforms.
+    if (root.node()->children("children").size() < 100)
         return;
     measure("adding a node", [&](std::size_t) { addNode(document, {root}, Schema::get().find("Shape")); });
     measure("deleting a node", [&](std::size_t index) { removeNodes(document, {child(index)}); });
