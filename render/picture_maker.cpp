@@ -10,7 +10,7 @@
 
 namespace patina {
 
-PictureMaker::PictureMaker() : m_surface(std::make_unique<QOffscreenSurface>())
+PictureMaker::PictureMaker(TextureDetail detail) : m_surface(std::make_unique<QOffscreenSurface>())
 {
     OffscreenContext made = makeOffscreenContext(Renderer::surfaceFormat());
     m_nativeContext = std::move(made.native);
@@ -20,7 +20,7 @@ PictureMaker::PictureMaker() : m_surface(std::make_unique<QOffscreenSurface>())
         m_surface->create();
         m_context->makeCurrent(m_surface.get());
     }
-    m_renderer = std::make_unique<Renderer>();
+    m_renderer = std::make_unique<Renderer>(detail);
 }
 
 PictureMaker::~PictureMaker()

@@ -14,7 +14,7 @@ namespace patina {
 class PictureMaker {
 public:
     /// Throws RenderError.
-    PictureMaker();
+    explicit PictureMaker(TextureDetail detail = TextureDetail::Full);
     ~PictureMaker();
 
     /// With alpha only where the background is transparent. Throws RenderError.

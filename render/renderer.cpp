@@ -38,7 +38,7 @@ QSurfaceFormat Renderer::surfaceFormat()
     return format;
 }
 
-Renderer::Renderer()
+Renderer::Renderer(TextureDetail detail)
 {
     QOpenGLContext* context = QOpenGLContext::currentContext();
     const bool isRecent = context && !context->isOpenGLES() && context->format().version() >= qMakePair(3, 3);
@@ -47,6 +47,9 @@ Renderer::Renderer()
         throw RenderError("drawing needs OpenGL 3.3, which this computer's graphics driver does not offer");
     watchGlMessages();
     m_passes = std::make_unique<Passes>(*gl);
+    constexpr int longestSideInPreview = 1024;
+    if (detail == TextureDetail::Preview)
+        m_passes->painter.textures().setLongestSide(longestSideInPreview);
 }
 
 Renderer::~Renderer() = default;

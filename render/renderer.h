@@ -15,6 +15,11 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+enum class TextureDetail : std::uint8_t {
+    Full,
+    Preview, ///< Without the largest levels of a large picture, which a small frame has no use for.
+};
+
 /// The one renderer, behind the viewport and every picture. It belongs to the context that is current
 /// when it is made, which must be current whenever it is used or destroyed.
 class Renderer {
@@ -23,7 +28,7 @@ public:
     static QSurfaceFormat surfaceFormat();
 
     /// Throws RenderError.
-    Renderer();
+    explicit Renderer(TextureDetail detail = TextureDetail::Full);
     ~Renderer();
 
     /// Draws into the bound framebuffer, with colours premultiplied by alpha. Says whether the frame's slice was its

@@ -59,7 +59,7 @@ bool TextureUnits::bindAndUpload(const Texture& texture, bool srgb, QDeadlineTim
     if (found == m_uploaded.end() || found->second.isStale()) {
         Uploaded fresh{{texture.images.begin(), texture.images.end()},
                        GlTexture(m_gl),
-                       TextureUpload(m_gl, texture, srgb, m_onPixelsFreed != nullptr)};
+                       TextureUpload(m_gl, texture, srgb, m_onPixelsFreed != nullptr, m_longestSide)};
         found = m_uploaded.insert_or_assign(key, std::move(fresh)).first;
     }
     std::optional<TextureUpload>& pending = found->second.pending;

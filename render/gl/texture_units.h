@@ -24,6 +24,8 @@ public:
     /// With a function, each picture gives up its own pixels once they are uploaded. It is called after each
     /// large one.
     void setOnPixelsFreed(std::function<void()> call) { m_onPixelsFreed = std::move(call); }
+    /// Pictures that are uploaded from now on are halved until no side is longer.
+    void setLongestSide(std::optional<int> pixels) { m_longestSide = pixels; }
     void dropUnused();
 
 private:
@@ -40,6 +42,7 @@ private:
 
     Gl& m_gl;
     float m_maxAnisotropy = 1;
+    std::optional<int> m_longestSide;
     std::function<void()> m_onPixelsFreed;
     std::map<std::pair<std::vector<const void*>, bool>, Uploaded> m_uploaded;
     std::map<Sampling, GlSampler> m_samplers;

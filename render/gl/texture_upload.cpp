@@ -7,13 +7,16 @@
 namespace patina {
 
 // The software renderer draws each level of a mipmap as a picture, and first compiles a shader for that.
-TextureUpload::TextureUpload(Gl& gl, const Texture& texture, bool srgb, bool takesPixels)
+TextureUpload::TextureUpload(Gl& gl, const Texture& texture, bool srgb, bool takesPixels,
+                             std::optional<int> longestSide)
     : m_gl(&gl), m_isCube(texture.isCube()), m_isSrgb(srgb), m_takesPixels(takesPixels), m_halves(drawsInSoftware(gl))
 {
     const int maxSide = std::min(integerOf(gl, GL_MAX_TEXTURE_SIZE), integerOf(gl, GL_MAX_CUBE_MAP_TEXTURE_SIZE));
     for (const ImagePtr& image : texture.images)
         m_size = m_size.expandedTo(image->size);
     m_size = (m_isCube ? m_size.expandedTo(m_size.transposed()) : m_size).boundedTo({maxSide, maxSide});
+    for (int side = std::max(m_size.width(), m_size.height()); side > longestSide.value_or(side); side /= 2)
+        --m_firstLevel;
 }
 
 bool TextureUpload::advance(const Texture& texture, QDeadlineTimer deadline)
@@ -23,11 +26,11 @@ bool TextureUpload::advance(const Texture& texture, QDeadlineTimer deadline)
             return false;
         if (m_row < m_pixels.height()) {
             uploadBand();
-        } else if (m_level < 0 || (m_halves && m_pixels.size() != QSize(1, 1))) {
+        } else if (!m_level || *m_level < 0 || (m_halves && m_pixels.size() != QSize(1, 1))) {
             startLevel(texture);
         } else {
             ++m_face;
-            m_level = -1;
+            m_level.reset();
         }
     }
     if (!m_halves)
@@ -37,7 +40,8 @@ bool TextureUpload::advance(const Texture& texture, QDeadlineTimer deadline)
 
 void TextureUpload::startLevel(const Texture& texture)
 {
-    if (++m_level > 0) {
+    m_level = m_level ? *m_level + 1 : m_firstLevel;
+    if (*m_level > m_firstLevel) {
         m_pixels = halved(m_pixels, m_isSrgb);
     } else {
         m_pixels = m_takesPixels ? texture.images[m_face]->takePixels() : texture.images[m_face]->pixels();
@@ -45,8 +49,10 @@ void TextureUpload::startLevel(const Texture& texture)
             m_pixels = m_pixels.scaled(m_size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
                            .convertToFormat(QImage::Format_RGBA8888);
     }
-    m_row = 0;
-    m_gl->glTexImage2D(faceTarget(), m_level, m_isSrgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, m_pixels.width(),
+    m_row = *m_level < 0 ? m_pixels.height() : 0;
+    if (*m_level < 0)
+        return;
+    m_gl->glTexImage2D(faceTarget(), *m_level, m_isSrgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, m_pixels.width(),
                        m_pixels.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
 }
 
@@ -56,7 +62,7 @@ void TextureUpload::uploadBand()
     const int rows = std::min(pixelsPerBand / m_pixels.width() + 1, m_pixels.height() - m_row);
     // OpenGL takes a flat picture from the bottom row up, but a cube's sides from the top down.
     const QImage band = m_pixels.copy(0, m_row, m_pixels.width(), rows).mirrored(false, !m_isCube);
-    m_gl->glTexSubImage2D(faceTarget(), m_level, 0, m_isCube ? m_row : m_pixels.height() - m_row - rows, band.width(),
+    m_gl->glTexSubImage2D(faceTarget(), *m_level, 0, m_isCube ? m_row : m_pixels.height() - m_row - rows, band.width(),
                           rows, GL_RGBA, GL_UNSIGNED_BYTE, band.constBits());
     m_row += rows;
 }

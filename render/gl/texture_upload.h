@@ -5,14 +5,16 @@
 
 #include <QDeadlineTimer>
 
+#include <optional>
+
 namespace patina {
 
 /// Hands a texture's pictures and their mipmaps to OpenGL, a band of rows at a time.
 class TextureUpload {
 public:
     /// `srgb` has them decoded to linear light before they are filtered. With `takesPixels` the pictures give up
-    /// theirs.
-    TextureUpload(Gl& gl, const Texture& texture, bool srgb, bool takesPixels);
+    /// theirs. Levels with a side longer than `longestSide` are left out.
+    TextureUpload(Gl& gl, const Texture& texture, bool srgb, bool takesPixels, std::optional<int> longestSide);
 
     /// Goes on until the deadline, into the bound object, and says whether that is whole. The texture must be the same.
     bool advance(const Texture& texture, QDeadlineTimer deadline);
@@ -28,9 +30,10 @@ private:
     bool m_takesPixels;
     bool m_halves; ///< Whether the mipmaps are made here.
     QSize m_size;
+    GLint m_firstLevel = 0; ///< Those below 0 are only halved.
     // How far it has come.
     GLenum m_face = 0;
-    GLint m_level = -1;
+    std::optional<GLint> m_level;
     int m_row = 0;
     QImage m_pixels; ///< Of that level.
 };

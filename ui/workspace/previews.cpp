@@ -13,7 +13,7 @@ PictureMaker* Previews::pictureMaker()
     if (m_pictureMaker)
         return m_pictureMaker->get();
     try {
-        return m_pictureMaker.emplace(std::make_unique<PictureMaker>()).get();
+        return m_pictureMaker.emplace(std::make_unique<PictureMaker>(TextureDetail::Preview)).get();
     } catch (const RenderError&) {
         return m_pictureMaker.emplace().get();
     }

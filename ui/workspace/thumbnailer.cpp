@@ -54,7 +54,7 @@ bool Thumbnailer::start()
         return m_maker != nullptr;
     m_tried = true;
     try {
-        m_maker = std::make_unique<PictureMaker>();
+        m_maker = std::make_unique<PictureMaker>(TextureDetail::Preview);
     } catch (const RenderError&) {
         return false;
     }

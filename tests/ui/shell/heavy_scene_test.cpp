@@ -15,6 +15,8 @@
 #include <QTest>
 #include <QThread>
 
+#include <set>
+
 using namespace patina;
 using namespace patina::test;
 
@@ -78,6 +80,33 @@ private slots:
         const QImage picture = maker.render(list, {.camera = list.bindings().boundCamera(), .size = {32, 32}}, 1);
         QCOMPARE(picture.pixelColor(16, 2), QColor(Qt::red));
         QCOMPARE(picture.pixelColor(16, 29), QColor(Qt::blue));
+    }
+
+    void aPreviewLeavesOutTheLargestLevelsOfATexture()
+    {
+        // Black and white columns, of which the picture shows two at full size. Halved, they are one grey.
+        QImage image = plainImage(Qt::black, QImage::Format_RGB888, {4096, 2});
+        for (int x = 0; x < image.width(); x += 2) {
+            for (const int y : {0, 1})
+                image.setPixelColor(x, y, Qt::white);
+        }
+        const Folder folder;
+        const auto document = documentOf(
+            xmlFile("<Shape><Appearance><ImageTexture url='\"" + folder.writeImage("stripes.png", image).toUtf8() +
+                    "\"'/><TextureTransform scale='0.001 1'/></Appearance><Rectangle2D size='20 20'/></Shape>"));
+        DrawList list(*document);
+        const auto greysIn = [&](TextureDetail detail) {
+            const QImage picture =
+                PictureMaker(detail).render(list, {.camera = list.bindings().boundCamera(), .size = {64, 64}}, 1);
+            std::set<int> greys;
+            for (int x = 0; x < picture.width(); ++x)
+                greys.insert(picture.pixelColor(x, 32).red());
+            return std::pair(*greys.begin(), *greys.rbegin());
+        };
+        const auto [darkest, brightest] = greysIn(TextureDetail::Full);
+        QVERIFY(darkest < 20 && brightest > 235);
+        const auto [low, high] = greysIn(TextureDetail::Preview);
+        QVERIFY(low >= 127 && high <= 128);
     }
 
     void theViewportGetsToALargeTexture()
