@@ -1,5 +1,6 @@
 #include "app/command_line.h"
 
+#include "app/allocator.h"
 #include "core/assets/downloader.h"
 #include "core/base/text.h"
 #include "core/check/checker.h"
@@ -14,6 +15,29 @@
 namespace patina {
 
 namespace {
+
+/// Judged by samples of the text: whether most have a mark that opens a node, in any encoding. Packed bytes have them
+/// too.
+bool hasManyNodes(std::string_view text)
+{
+    constexpr std::size_t samples = 16;
+    constexpr std::size_t sampleBytes = 4096;
+    std::size_t marked = 0;
+    for (std::size_t i = 0; i < samples; ++i)
+        marked +=
+            text.substr(text.size() / samples * i, sampleBytes).find_first_of("<{") != std::string_view::npos ? 1 : 0;
+    return marked > samples / 4;
+}
+
+/// Many small nodes gain from large pages. A few long lists, as in a mesh or a model, do not; and in a virtual machine
+/// an unused large page is slow to get.
+Scene readX3d(const QString& path, const ReadOptions& options)
+{
+    const QByteArray text = readBytes(path);
+    if (hasManyNodes(viewOf(text)))
+        preferSpeedToMemory();
+    return parseScene(text, path, options);
+}
 
 Charset charsetNamed(const QString& name)
 {
@@ -81,7 +105,7 @@ std::unique_ptr<Document> CommandLine::open(const QString& given) const
     const std::optional<std::size_t> index = sceneIndex(given);
     const QString path = fileOfScene(given, index.value_or(0), m_charset);
     auto document = std::make_unique<Document>(
-        isModelFile(path) ? importModel(path) : readScene(path, {.charset = m_charset, .sceneIndex = index}), path);
+        isModelFile(path) ? importModel(path) : readX3d(path, {.charset = m_charset, .sceneIndex = index}), path);
     letInlinesNameModels(*document);
     UrlResolver& resolver = document->expansion().assets().resolver();
     // What is fetched may name more; an endless chain of new names has to stop somewhere.

@@ -1,4 +1,3 @@
-#include "app/allocator.h"
 #include "app/command_line.h"
 #include "app/commands.h"
 #include "render/platform.h"
@@ -38,7 +37,6 @@ int dispatch(int count, char** values)
     const auto command = commands.find(first);
     if (command == commands.end())
         return runEditor({count, values});
-    preferSpeedToMemory();
     values[1] = values[0];
     return command->second({--count, values + 1});
 }

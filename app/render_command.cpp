@@ -109,9 +109,6 @@ std::string_view howCameraMisses(const Camera& camera, const Box& scene, QSize s
 /// On any thread. Throws FileError.
 std::shared_ptr<PreparedScene> prepareScene(const QString& path, const CommandLine& line, TextureRule rule)
 {
-    // A model comes as a few long lists, which gain nothing from large pages.
-    if (isModelFile(path))
-        preferMemoryToSpeed();
     auto document = line.open(path);
     if (const std::string error = document->expansion().limitError(*document->content()); !error.empty())
         throw FileError(path, {}, error);
