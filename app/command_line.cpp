@@ -16,8 +16,7 @@ namespace patina {
 
 namespace {
 
-/// Judged by samples of the text: whether most have a mark that opens a node, in any encoding. Packed bytes have them
-/// too.
+/// Judged by how many samples of the text have a mark that opens a node, in any encoding. Packed bytes pass too.
 bool hasManyNodes(std::string_view text)
 {
     constexpr std::size_t samples = 16;
