@@ -17,6 +17,7 @@ TextureUpload::TextureUpload(Gl& gl, const Texture& texture, bool srgb, bool tak
     m_size = (m_isCube ? m_size.expandedTo(m_size.transposed()) : m_size).boundedTo({maxSide, maxSide});
     for (int side = std::max(m_size.width(), m_size.height()); side > longestSide.value_or(side); side /= 2)
         --m_firstLevel;
+    m_level = m_firstLevel - 1;
 }
 
 bool TextureUpload::advance(const Texture& texture, QDeadlineTimer deadline)
@@ -26,11 +27,11 @@ bool TextureUpload::advance(const Texture& texture, QDeadlineTimer deadline)
             return false;
         if (m_row < m_pixels.height()) {
             uploadBand();
-        } else if (!m_level || *m_level < 0 || (m_halves && m_pixels.size() != QSize(1, 1))) {
+        } else if (m_level < 0 || (m_halves && m_pixels.size() != QSize(1, 1))) {
             startLevel(texture);
         } else {
             ++m_face;
-            m_level.reset();
+            m_level = m_firstLevel - 1;
         }
     }
     if (!m_halves)
@@ -40,8 +41,7 @@ bool TextureUpload::advance(const Texture& texture, QDeadlineTimer deadline)
 
 void TextureUpload::startLevel(const Texture& texture)
 {
-    m_level = m_level ? *m_level + 1 : m_firstLevel;
-    if (*m_level > m_firstLevel) {
+    if (++m_level > m_firstLevel) {
         m_pixels = halved(m_pixels, m_isSrgb);
     } else {
         m_pixels = m_takesPixels ? texture.images[m_face]->takePixels() : texture.images[m_face]->pixels();
@@ -49,10 +49,10 @@ void TextureUpload::startLevel(const Texture& texture)
             m_pixels = m_pixels.scaled(m_size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
                            .convertToFormat(QImage::Format_RGBA8888);
     }
-    m_row = *m_level < 0 ? m_pixels.height() : 0;
-    if (*m_level < 0)
+    m_row = m_level < 0 ? m_pixels.height() : 0;
+    if (m_level < 0)
         return;
-    m_gl->glTexImage2D(faceTarget(), *m_level, m_isSrgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, m_pixels.width(),
+    m_gl->glTexImage2D(faceTarget(), m_level, m_isSrgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, m_pixels.width(),
                        m_pixels.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
 }
 
@@ -62,7 +62,7 @@ void TextureUpload::uploadBand()
     const int rows = std::min(pixelsPerBand / m_pixels.width() + 1, m_pixels.height() - m_row);
     // OpenGL takes a flat picture from the bottom row up, but a cube's sides from the top down.
     const QImage band = m_pixels.copy(0, m_row, m_pixels.width(), rows).mirrored(false, !m_isCube);
-    m_gl->glTexSubImage2D(faceTarget(), *m_level, 0, m_isCube ? m_row : m_pixels.height() - m_row - rows, band.width(),
+    m_gl->glTexSubImage2D(faceTarget(), m_level, 0, m_isCube ? m_row : m_pixels.height() - m_row - rows, band.width(),
                           rows, GL_RGBA, GL_UNSIGNED_BYTE, band.constBits());
     m_row += rows;
 }

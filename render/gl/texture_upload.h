@@ -33,7 +33,7 @@ private:
     GLint m_firstLevel = 0; ///< Those below 0 are only halved.
     // How far it has come.
     GLenum m_face = 0;
-    std::optional<GLint> m_level;
+    GLint m_level = -1; ///< Below the first until that is started.
     int m_row = 0;
     QImage m_pixels; ///< Of that level.
 };
