@@ -118,7 +118,7 @@ private:
         if (node.is("meta"))
             return !field.is("name") && !field.is("content");
         if (node.type().isStatement())
-            return field.unknown || field.is("appinfo") || field.is("documentation");
+            return field.unknown || field.is("appinfo") || field.is("documentation") || field.is("description");
         return field.access == Access::Syntax && !field.type.holdsNodes() && !field.is("sourceCode");
     }
 

@@ -158,6 +158,19 @@ private slots:
         VERIFY_CONTAINS(bytesIn(*document, Encoding::Vrml97), "diffuseColor 0.5 0 1");
     }
 
+    void classicSaysThatItHasNoPlaceForTheDescriptionOfAStatement()
+    {
+        const auto document = documentOf(xmlFile("<Inline DEF='I'/><EXPORT localDEF='I' description='out'/>"
+                                                 "<IMPORT inlineDEF='I' importedDEF='X' description='in'/>",
+                                                 "4.1"));
+        std::size_t places = 0;
+        for (const Problem& loss : exportDocument(*document, "a.x3dv").losses) {
+            QCOMPARE(loss.text, "this encoding has no place for the attribute description");
+            places += loss.places.size();
+        }
+        QCOMPARE(places, 2);
+    }
+
     void includedFilesHaveTheirOwnUrls()
     {
         const Folder folder;

@@ -212,8 +212,12 @@ private slots:
             }
             if (document.scene().fault)
                 continue;
+            const EncodedScene saved = encodeScene(document.scene(), {document.scene().encoding});
+            // What the encoding cannot hold may be lost, as long as the save says so.
+            if (std::ranges::count(saved.losses, ProblemCode::LostInEncoding, &Problem::code) > 0)
+                continue;
             // As lists, so that a failure shows the line that differs.
-            const QStringList reloaded = describe(documentOf(savedBytes(document))->scene(), false).split('\n');
+            const QStringList reloaded = describe(documentOf(saved.bytes())->scene(), false).split('\n');
             const QStringList open = describe(document.scene(), false).split('\n');
             const qsizetype same = std::ranges::mismatch(reloaded, open).in1 - reloaded.begin();
             const qsizetype from = std::max<qsizetype>(same - 3, 0);
