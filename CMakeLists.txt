@@ -5,6 +5,7 @@ option(PATINA_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
 option(PATINA_ASSERTIONS "Check the invariants that the code states" OFF)
 option(PATINA_TESTS "Build the tests" ON)
 option(PATINA_FUZZ "Build the fuzzers, which need Clang" OFF)
+option(CMAKE_UNITY_BUILD "Compile each folder as one file" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -13,6 +14,8 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Otherwise no file of a layer is compiled until the layer below is linked.
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Gui Network OpenGL OpenGLWidgets Svg Widgets Xml)
@@ -50,18 +53,34 @@ add_compile_definitions($<$<BOOL:${PATINA_ASSERTIONS}>:QT_FORCE_ASSERTS> QT_NO_F
 if(NOT MSVC)
     add_compile_options(-Wall -Wextra $<$<BOOL:${PATINA_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
+# In a unity build GCC takes each source for a header, where a member of a local type would be a fault.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 
-# Makes a library of the current folder. With CMAKE_UNITY_BUILD, each folder under it is compiled as one file.
-function(patina_library name)
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
-    add_library(${name} STATIC ${sources})
-    set_target_properties(${name} PROPERTIES AUTOMOC ON UNITY_BUILD_MODE GROUP)
+find_program(CCACHE ccache)
+if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    # Without this sloppiness, ccache passes over every file that uses a precompiled header.
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_DEPEND=1 CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
+endif()
+
+# Has a unity build compile each folder of a target's sources as one file.
+function(patina_unite_folders target)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+    get_target_property(sources ${target} SOURCES)
     foreach(source IN LISTS sources)
+        cmake_path(ABSOLUTE_PATH source)
         cmake_path(GET source PARENT_PATH folder)
         cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
         string(MAKE_C_IDENTIFIER ${folder} group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endforeach()
+endfunction()
+
+# Makes a library of the current folder.
+function(patina_library name)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+    add_library(${name} STATIC ${sources})
+    set_target_properties(${name} PROPERTIES AUTOMOC ON)
+    patina_unite_folders(${name})
 endfunction()
 
 # Builds the files that match the patterns, under resources/, into a target.

@@ -2,7 +2,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
 add_executable(patina ${sources})
 target_link_libraries(patina PRIVATE patina_ui)
 target_compile_definitions(patina PRIVATE PATINA_VERSION="${PROJECT_VERSION}")
-target_precompile_headers(patina PRIVATE ${PATINA_STANDARD_HEADERS} <QCommandLineParser> <QImage> <QUndoStack> <QUrl>)
+patina_unite_folders(patina)
 set_target_properties(patina PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Models are read by a program of their own. core/exchange/shared/import_process.cpp knows where it lies.

@@ -103,5 +103,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LayersTest)
+PATINA_TEST(layers_test, LayersTest, QCoreApplication)
 #include "layers_test.moc"

@@ -295,5 +295,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CommandLineTest)
+PATINA_TEST(command_line_test, CommandLineTest, QCoreApplication)
 #include "command_line_test.moc"

@@ -8,6 +8,7 @@
 #include "core/exchange/model_export.h"
 #include "core/scene/graph.h"
 #include "core/schema/schema.h"
+#include "render/batching/draw_list.h"
 #include "tests/support/window.h"
 #include "ui/fields/images.h"
 #include "ui/fields/number_box.h"

@@ -43,5 +43,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(FindingsTest)
+PATINA_TEST(findings_test, FindingsTest, QGuiApplication)
 #include "findings_test.moc"

@@ -114,5 +114,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(AnimationTest)
+PATINA_TEST(animation_test, AnimationTest, QGuiApplication)
 #include "animation_test.moc"

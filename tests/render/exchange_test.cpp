@@ -191,5 +191,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ExchangeTest)
+PATINA_TEST(exchange_test, ExchangeTest, QGuiApplication)
 #include "exchange_test.moc"

@@ -192,5 +192,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(MeshEditsTest)
+PATINA_TEST(mesh_edits_test, MeshEditsTest, QGuiApplication)
 #include "mesh_edits_test.moc"

@@ -8,9 +8,9 @@ using namespace patina::test;
 
 namespace {
 
-const QByteArray points = "coord Coordinate { point [-3 -3 0, 3 -3 1, -3 3 1, 3 3 0, 0 4 0, 4 0 0] } ";
+const QByteArray sixPoints = "coord Coordinate { point [-3 -3 0, 3 -3 1, -3 3 1, 3 3 0, 0 4 0, 4 0 0] } ";
 
-QByteArray shapeOf(const QByteArray& geometry)
+QByteArray shapeAround(const QByteArray& geometry)
 {
     return "Shape { appearance Appearance { material Material { emissiveColor 0 0 0.4 } } geometry " + geometry + " }";
 }
@@ -32,16 +32,16 @@ private slots:
         QTest::addColumn<QByteArray>("nodes");
         const QByteArray colors = "color ColorRGBA { color [1 0 0 1, 0 1 0 1, 0 0 1 1, 1 1 0 1, 0 1 1 1, 1 0 1 1] } ";
         const std::initializer_list<QByteArray> geometries{
-            "TriangleSet { solid FALSE " + points + colors + '}',
-            "IndexedTriangleSet { index [0 1 2 2 1 3] " + points + '}',
-            "IndexedTriangleSet { index [0 1 99 0 1 2 2 1 3] normalPerVertex FALSE colorPerVertex FALSE " + points +
+            "TriangleSet { solid FALSE " + sixPoints + colors + '}',
+            "IndexedTriangleSet { index [0 1 2 2 1 3] " + sixPoints + '}',
+            "IndexedTriangleSet { index [0 1 99 0 1 2 2 1 3] normalPerVertex FALSE colorPerVertex FALSE " + sixPoints +
                 colors + '}',
-            "TriangleStripSet { stripCount 4 " + points + '}',
-            "IndexedTriangleStripSet { index [0 2 1 3] ccw FALSE " + points + '}',
-            "TriangleFanSet { fanCount 3 " + points + '}',
-            "IndexedTriangleFanSet { index [0 1 3 2] " + points + '}',
-            "IndexedQuadSet { index [0 1 3 2] " + points + '}',
-            "LineSet { vertexCount [2 3] " + points + colors + '}',
+            "TriangleStripSet { stripCount 4 " + sixPoints + '}',
+            "IndexedTriangleStripSet { index [0 2 1 3] ccw FALSE " + sixPoints + '}',
+            "TriangleFanSet { fanCount 3 " + sixPoints + '}',
+            "IndexedTriangleFanSet { index [0 1 3 2] " + sixPoints + '}',
+            "IndexedQuadSet { index [0 1 3 2] " + sixPoints + '}',
+            "LineSet { vertexCount [2 3] " + sixPoints + colors + '}',
             "IndexedFaceSet { coordIndex [0 1 2] coord CoordinateDouble { point [0 0 0, 3 0 0, 0 3 0] } }",
             "Arc2D { radius 3 }",
             "Circle2D { radius 3 }",
@@ -50,21 +50,21 @@ private slots:
             "TriangleSet2D { vertices [0 0, 0 3, 3 0] }"};
         int number = 0;
         for (const QByteArray& geometry : geometries)
-            QTest::addRow("%d %s", ++number, geometry.left(geometry.indexOf(' ')).constData()) << shapeOf(geometry);
+            QTest::addRow("%d %s", ++number, geometry.left(geometry.indexOf(' ')).constData()) << shapeAround(geometry);
         for (const char* flat : {"Disk2D { outerRadius 3 innerRadius 1 }", "Rectangle2D { size 4 3 }",
                                  "ArcClose2D { radius 3 endAngle 5 }"})
             QTest::newRow(flat) << "Transform { rotation 0 1 0 3 children " + texturedShapeOf(flat) + " }";
 
-        const QByteArray box = shapeOf("Box {}");
+        const QByteArray box = shapeAround("Box {}");
         QTest::newRow("H-Anim") << "HAnimHumanoid { translation 1 0 0 skeleton HAnimJoint { rotation 0 0 1 1 center 0 "
                                    "2 0 children HAnimSegment { children " +
-                                       box + " } } skin " + shapeOf("Sphere {}") + " }";
+                                       box + " } } skin " + shapeAround("Sphere {}") + " }";
         QTest::newRow("CAD") << "CADAssembly { children CADPart { translation 1 0 0 children CADFace { shape " + box +
                                     " } } }";
         QTest::newRow("StaticGroup") << "StaticGroup { children " + box + " }";
         QTest::newRow("MultiTexture") << texturedShapeOf("Box {}", "MultiTexture { texture " + texel("00FF00") + " }");
         QTest::newRow("invisible") << "DEF G Group { visible FALSE children " + box + " } USE G " +
-                                          shapeOf("Sphere { radius 0.5 }");
+                                          shapeAround("Sphere { radius 0.5 }");
         QTest::newRow("TextureBackground") << QByteArray("TextureBackground { skyColor 0 1 0 }");
     }
 
@@ -94,5 +94,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(OlderVersionsTest)
+PATINA_TEST(older_versions_test, OlderVersionsTest, QGuiApplication)
 #include "older_versions_test.moc"

@@ -205,5 +205,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(SupportTableTest)
+PATINA_TEST(support_table_test, SupportTableTest, QGuiApplication)
 #include "support_table_test.moc"

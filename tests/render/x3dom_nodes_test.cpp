@@ -68,5 +68,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(X3domNodesTest)
+PATINA_TEST(x3dom_nodes_test, X3domNodesTest, QGuiApplication)
 #include "x3dom_nodes_test.moc"

@@ -23,8 +23,8 @@ QByteArray xml3dPage(const QByteArray& kind, const QByteArray& values)
            "<int name='index'>0 1 2 0 2 3</int></mesh></group></xml3d>";
 }
 
-const QByteArray points = "<float3 name='position'>-4 -4 0 4 -4 0 -4 4 0 4 4 0</float3>";
-const QByteArray strip = "<mesh type='tristrips' material='#paint'>" + points + "%</mesh>";
+const QByteArray positions = "<float3 name='position'>-4 -4 0 4 -4 0 -4 4 0 4 4 0</float3>";
+const QByteArray strip = "<mesh type='tristrips' material='#paint'>" + positions + "%</mesh>";
 const QByteArray sun = "<light model='urn:xml3d:light:directional'></light>";
 
 QByteArray phong(const QByteArray& values)
@@ -191,7 +191,7 @@ private slots:
     {
         m_folder.write(
             "parts.xml",
-            "<?xml version='1.0'?><xml3d><asset id='base'><assetdata name='shape'>" + points +
+            "<?xml version='1.0'?><xml3d><asset id='base'><assetdata name='shape'>" + positions +
                 "</assetdata><assetmesh name='door' type='tristrips' includes='shape' material='#paint'/></asset>"
                 "<asset id='small' src='#base' transform='#half'/><transform id='half' scale='0.5 0.5 0.5'/>" +
                 phong("<float3 name='diffuseColor'>1 0 0</float3>") + "</xml3d>");
@@ -221,5 +221,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(Xml3dTest)
+PATINA_TEST(xml3d_test, Xml3dTest, QGuiApplication)
 #include "xml3d_test.moc"

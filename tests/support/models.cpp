@@ -1,5 +1,6 @@
 #include "tests/support/models.h"
 
+#include "core/evaluate/evaluated_scene.h"
 #include "core/exchange/model_import.h"
 #include "core/scene/graph.h"
 
@@ -42,6 +43,11 @@ QString writeGltf(const Folder& folder, const QByteArray& members, const QByteAr
     if (!members.contains("'bufferViews'"))
         json += "'bufferViews': [" + entries.join(", ") + "], ";
     return folder.write("model.gltf", QByteArray(json + members + '}').replace('\'', '"'));
+}
+
+Box boundsOf(Document& document)
+{
+    return EvaluatedScene(document).bounds();
 }
 
 } // namespace patina::test

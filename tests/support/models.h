@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geometry/box.h"
 #include "tests/support/scenes.h"
 
 namespace patina::test {
@@ -11,6 +12,8 @@ std::unique_ptr<Document> imported(const QString& path);
 std::vector<Node*> nodesOfType(Document& document, Id type);
 /// Throws unless there is exactly one.
 Node& onlyNode(Document& document, Id type);
+
+Box boundsOf(Document& document);
 
 template <typename T> QByteArray bytesOf(std::initializer_list<T> numbers)
 {

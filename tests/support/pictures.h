@@ -7,6 +7,8 @@
 namespace patina::test {
 
 inline constexpr int pictureSide = 128;
+/// Starts a scene that has no headlight, and is seen without perspective.
+inline const QByteArray dark = "NavigationInfo { headlight FALSE } OrthoViewpoint {}\n";
 
 /// A 10 by 10 square in the plane z = 0, which fills the default view. `fields` are its geometry's own.
 QByteArray square(const QByteArray& appearance, const QByteArray& fields = {});

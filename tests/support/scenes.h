@@ -3,6 +3,7 @@
 #include "core/document/document.h"
 #include "core/scene/path.h"
 #include "core/x3d/scene_file.h"
+#include "tests/support/test_main.h"
 
 #include <QTemporaryDir>
 

@@ -1,6 +1,8 @@
 #include "ui/fields/color_editor.h"
 
 #include "core/base/color.h"
+#include "core/material/material_table.h"
+#include "core/play/player.h"
 #include "core/schema/value_parser.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/widgets.h"

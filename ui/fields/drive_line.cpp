@@ -2,6 +2,7 @@
 
 #include "core/base/assign.h"
 #include "core/edit/structure/animation_edits.h"
+#include "core/play/player.h"
 #include "core/schema/value_printer.h"
 #include "ui/fields/field_binding.h"
 #include "ui/fields/gradient_bar.h"

@@ -3,6 +3,7 @@
 #include "core/base/assign.h"
 #include "core/edit/field_edits.h"
 #include "core/edit/key_edits.h"
+#include "core/play/player.h"
 #include "ui/fields/help.h"
 #include "ui/widgets/widgets.h"
 

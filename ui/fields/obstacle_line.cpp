@@ -2,6 +2,7 @@
 
 #include "core/base/assign.h"
 #include "core/check/obstacles.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/field_binding.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/widgets.h"

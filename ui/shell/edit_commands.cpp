@@ -4,6 +4,8 @@
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/edit/structure/upright.h"
+#include "core/play/player.h"
+#include "render/batching/draw_list.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/bound_nodes.h"
 

@@ -3,6 +3,7 @@
 #include "core/edit/structure/upright.h"
 #include "core/exchange/model_import.h"
 #include "render/live_picture.h"
+#include "render/prepared_scene.h"
 #include "ui/widgets/background_work.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/scene_lighting.h"

@@ -2,6 +2,7 @@
 
 #include "core/base/translation.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "render/batching/draw_list.h"
 #include "ui/viewport/camera/flight.h"
 #include "ui/viewport/handles/handle_layer.h"
 #include "ui/viewport/lighting_badge.h"

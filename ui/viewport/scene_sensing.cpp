@@ -1,6 +1,7 @@
 #include "ui/viewport/scene_sensing.h"
 
 #include "core/base/assign.h"
+#include "core/play/player.h"
 #include "ui/viewport/viewport.h"
 #include "ui/viewport/viewport_input.h"
 

@@ -4,6 +4,7 @@
 #include "core/base/files.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/url_fields.h"
+#include "render/batching/draw_list.h"
 #include "render/picture_maker.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/background_work.h"

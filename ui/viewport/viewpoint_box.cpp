@@ -1,5 +1,6 @@
 #include "ui/viewport/viewpoint_box.h"
 
+#include "render/batching/draw_list.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/widgets.h"
 

@@ -1,6 +1,7 @@
 #include "ui/viewport/viewport.h"
 
 #include "core/geometry/transforms.h"
+#include "render/batching/draw_list.h"
 #include "ui/viewport/axis_triad.h"
 #include "ui/viewport/camera/flight.h"
 #include "ui/viewport/handles/handle_layer.h"

@@ -3,6 +3,7 @@
 #include "core/assets/hdr_image.h"
 #include "core/base/assign.h"
 #include "core/edit/material/texture_sets.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/images.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/controls.h"

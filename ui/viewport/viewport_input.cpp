@@ -1,5 +1,6 @@
 #include "ui/viewport/viewport_input.h"
 
+#include "render/batching/draw_list.h"
 #include "ui/viewport/camera/flight.h"
 #include "ui/workspace/face_picking.h"
 

@@ -1,6 +1,7 @@
 #include "ui/workspace/bound_nodes.h"
 
 #include "core/base/text.h"
+#include "render/batching/draw_list.h"
 #include "ui/widgets/widgets.h"
 
 #include <QEvent>

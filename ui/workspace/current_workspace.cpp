@@ -1,5 +1,6 @@
 #include "ui/workspace/current_workspace.h"
 
+#include "render/prepared_scene.h"
 #include "ui/widgets/typing.h"
 #include "ui/workspace/preferences.h"
 
@@ -8,7 +9,7 @@
 
 namespace patina {
 
-CurrentWorkspace::CurrentWorkspace()
+CurrentWorkspace::CurrentWorkspace() : m_textureRule(TextureRule::Standard)
 {
     open(Preferences::stored().newScene());
 }

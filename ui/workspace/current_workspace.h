@@ -5,6 +5,8 @@
 
 namespace patina {
 
+enum class TextureRule : std::uint8_t;
+
 /// The workspaces of a window's tabs, and the one that it shows. A panel that outlives a scene holds this, and a
 /// control that is made for one scene holds the Workspace itself.
 class CurrentWorkspace : public QObject {
@@ -62,9 +64,8 @@ private:
     template <typename Sender> Sender& part() const
     {
         Workspace& now = *m_workspace;
-        return std::get<Sender&>(std::tie(now, now.document(), now.document().history(), now.player(),
-                                          now.drawList().scene(), now.drawList().bindings(), now.problems(),
-                                          now.facePicking()));
+        return std::get<Sender&>(std::tie(now, now.document(), now.document().history(), now.player(), now.evaluated(),
+                                          now.bindings(), now.problems(), now.facePicking()));
     }
 
     /// `leaving` is the present one, if it is to be closed.
@@ -72,7 +73,7 @@ private:
     void announceSwitch();
 
     Previews m_previews;
-    TextureRule m_textureRule = TextureRule::Standard;
+    TextureRule m_textureRule;
     std::vector<std::unique_ptr<Workspace>> m_tabs;
     Workspace* m_workspace = nullptr;
     QObject m_closed; ///< The parent of those that wait to be deleted.

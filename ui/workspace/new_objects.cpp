@@ -3,6 +3,7 @@
 #include "core/base/color.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/geometry/transforms.h"
+#include "render/batching/draw_list.h"
 #include "render/picking/picking.h"
 #include "ui/workspace/workspace.h"
 

@@ -1,6 +1,7 @@
 #include "ui/workspace/scene_lighting.h"
 
 #include "core/base/translation.h"
+#include "render/batching/draw_list.h"
 #include "ui/workspace/workspace.h"
 
 namespace patina {

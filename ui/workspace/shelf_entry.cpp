@@ -9,6 +9,7 @@
 #include "core/edit/version/version_edits.h"
 #include "core/material/layers.h"
 #include "core/scene/graph.h"
+#include "render/batching/draw_list.h"
 
 #include <algorithm>
 

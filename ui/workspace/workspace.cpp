@@ -2,6 +2,7 @@
 
 #include "core/edit/key_edits.h"
 #include "core/edit/material/back_side.h"
+#include "render/prepared_scene.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/disk_watcher.h"
 #include "ui/workspace/face_picking.h"
@@ -48,7 +49,7 @@ std::optional<QString> failureOf(const std::function<void()>& work)
 }
 
 Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
-    : m_scene(inThisThread(std::move(scene))), m_previews(previews),
+    : m_scene(inThisThread(std::move(scene))), m_document(*m_scene->document), m_previews(previews),
       m_problems(document(), std::move(m_scene->problems)), m_panoramas(std::make_unique<PanoramaLoader>(*this)),
       m_facePicking(std::make_unique<FacePicking>(*this)), m_projections(std::make_unique<Projections>(document()))
 {
@@ -72,6 +73,31 @@ Workspace::~Workspace()
         part->disconnect();
     m_scene->moveToThread(nullptr);
     QThreadPool::globalInstance()->start([scene = std::shared_ptr(std::move(m_scene))]() mutable { scene.reset(); });
+}
+
+Player& Workspace::player() const
+{
+    return m_scene->player;
+}
+
+DrawList& Workspace::drawList() const
+{
+    return m_scene->list;
+}
+
+EvaluatedScene& Workspace::evaluated() const
+{
+    return drawList().scene();
+}
+
+Bindings& Workspace::bindings() const
+{
+    return drawList().bindings();
+}
+
+bool Workspace::isInMotion() const
+{
+    return document().isInGesture() || player().isRunning() || m_isScrubbing;
 }
 
 void Workspace::start()

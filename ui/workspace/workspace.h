@@ -1,6 +1,8 @@
 #pragma once
 
-#include "render/prepared_scene.h"
+#include "core/document/document.h"
+#include "core/evaluate/camera.h"
+#include "core/scene/path.h"
 #include "ui/widgets/notice_bar.h"
 #include "ui/workspace/problem_list.h"
 #include "ui/workspace/version_offer.h"
@@ -9,15 +11,20 @@
 
 namespace patina {
 
+class Bindings;
 class DiskWatcher;
+class DrawList;
+class EvaluatedScene;
 class FacePicking;
 class NetworkFetcher;
 class PanoramaLoader;
 class PictureMaker;
+class Player;
 class Previews;
 class Projections;
 class Recovery;
 class Thumbnailer;
+struct PreparedScene;
 
 /// What is seen at one point of the viewport.
 struct ViewSample {
@@ -41,9 +48,11 @@ public:
     /// The scene is freed on another thread, as a large one takes long.
     ~Workspace() override;
 
-    Document& document() const { return *m_scene->document; }
-    Player& player() const { return m_scene->player; }
-    DrawList& drawList() const { return m_scene->list; }
+    Document& document() const { return m_document; }
+    Player& player() const;
+    DrawList& drawList() const;
+    EvaluatedScene& evaluated() const;
+    Bindings& bindings() const;
     ProblemList& problems() { return m_problems; }
     VersionOffer& versionOffer() { return m_versionOffer; }
     PanoramaLoader& panoramas() const { return *m_panoramas; }
@@ -63,7 +72,7 @@ public:
     void setInFront(bool inFront);
 
     /// Whether a drag or the player is changing the scene from frame to frame.
-    bool isInMotion() const { return document().isInGesture() || player().isRunning() || m_isScrubbing; }
+    bool isInMotion() const;
     void setScrubbing(bool scrubbing) { m_isScrubbing = scrubbing; }
     /// For previews. Null without OpenGL.
     PictureMaker* pictureMaker();
@@ -110,6 +119,7 @@ private:
     void carryOver();
 
     std::unique_ptr<PreparedScene> m_scene;
+    Document& m_document;
     Previews& m_previews;
     ProblemList m_problems;
     VersionOffer m_versionOffer{*this};

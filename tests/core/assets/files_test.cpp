@@ -254,5 +254,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(FilesTest)
+PATINA_TEST(files_test, FilesTest, QCoreApplication)
 #include "files_test.moc"

@@ -189,5 +189,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(MediaTest)
+PATINA_TEST(media_test, MediaTest, QCoreApplication)
 #include "media_test.moc"

@@ -121,5 +121,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ChecksTest)
+PATINA_TEST(checks_test, ChecksTest, QCoreApplication)
 #include "checks_test.moc"

@@ -84,5 +84,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LightRulesTest)
+PATINA_TEST(light_rules_test, LightRulesTest, QCoreApplication)
 #include "light_rules_test.moc"

@@ -88,5 +88,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(WorthReadingTest)
+PATINA_TEST(worth_reading_test, WorthReadingTest, QCoreApplication)
 #include "worth_reading_test.moc"

@@ -188,5 +188,5 @@ Shape { appearance DEF Rgba Appearance { material USE M texture PixelTexture { i
     }
 };
 
-QTEST_GUILESS_MAIN(EditingTest)
+PATINA_TEST(editing_test, EditingTest, QCoreApplication)
 #include "editing_test.moc"

@@ -154,5 +154,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(KeyEditsTest)
+PATINA_TEST(key_edits_test, KeyEditsTest, QCoreApplication)
 #include "key_edits_test.moc"

@@ -222,5 +222,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LayerEditsTest)
+PATINA_TEST(layer_edits_test, LayerEditsTest, QCoreApplication)
 #include "layer_edits_test.moc"

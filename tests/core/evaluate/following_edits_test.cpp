@@ -197,5 +197,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(FollowingEditsTest)
+PATINA_TEST(following_edits_test, FollowingEditsTest, QGuiApplication)
 #include "following_edits_test.moc"

@@ -191,5 +191,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(GltfExportTest)
+PATINA_TEST(gltf_export_test, GltfExportTest, QCoreApplication)
 #include "gltf_export_test.moc"

@@ -48,11 +48,6 @@ std::unique_ptr<Document> withMaterial(const Folder& folder, const QByteArray& m
         {triangle}));
 }
 
-Box boundsOf(Document& document)
-{
-    return EvaluatedScene(document).bounds();
-}
-
 } // namespace
 
 class GltfImportTest : public QObject {
@@ -397,5 +392,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(GltfImportTest)
+PATINA_TEST(gltf_import_test, GltfImportTest, QCoreApplication)
 #include "gltf_import_test.moc"

@@ -42,11 +42,6 @@ QImage pictureIn(Document& document, const Node* texture)
     return image ? image->pixels() : QImage();
 }
 
-Box boundsOf(Document& document)
-{
-    return EvaluatedScene(document).bounds();
-}
-
 } // namespace
 
 class ModelFormatsTest : public QObject {
@@ -367,5 +362,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ModelFormatsTest)
+PATINA_TEST(model_formats_test, ModelFormatsTest, QCoreApplication)
 #include "model_formats_test.moc"

@@ -157,5 +157,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(PublishingTest)
+PATINA_TEST(publishing_test, PublishingTest, QCoreApplication)
 #include "publishing_test.moc"

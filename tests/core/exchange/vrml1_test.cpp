@@ -185,5 +185,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(Vrml1Test)
+PATINA_TEST(vrml1_test, Vrml1Test, QGuiApplication)
 #include "vrml1_test.moc"

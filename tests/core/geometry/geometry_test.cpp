@@ -284,5 +284,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(GeometryTest)
+PATINA_TEST(geometry_test, GeometryTest, QGuiApplication)
 #include "geometry_test.moc"

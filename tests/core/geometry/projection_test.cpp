@@ -107,5 +107,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ProjectionTest)
+PATINA_TEST(projection_test, ProjectionTest, QCoreApplication)
 #include "projection_test.moc"

@@ -202,5 +202,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(LightTest)
+PATINA_TEST(light_test, LightTest, QCoreApplication)
 #include "light_test.moc"

@@ -1,5 +1,6 @@
 #include "core/material/surface.h"
 #include "core/schema/schema.h"
+#include "tests/support/test_main.h"
 
 #include <QTest>
 
@@ -82,5 +83,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(MaterialTableTest)
+PATINA_TEST(material_table_test, MaterialTableTest, QCoreApplication)
 #include "material_table_test.moc"

@@ -276,5 +276,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(PlayingTest)
+PATINA_TEST(playing_test, PlayingTest, QCoreApplication)
 #include "playing_test.moc"

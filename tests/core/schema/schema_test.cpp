@@ -96,5 +96,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SchemaTest)
+PATINA_TEST(schema_test, SchemaTest, QCoreApplication)
 #include "schema_test.moc"

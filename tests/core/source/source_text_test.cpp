@@ -203,5 +203,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SourceTextTest)
+PATINA_TEST(source_text_test, SourceTextTest, QCoreApplication)
 #include "source_text_test.moc"

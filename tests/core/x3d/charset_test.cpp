@@ -127,5 +127,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CharsetTest)
+PATINA_TEST(charset_test, CharsetTest, QCoreApplication)
 #include "charset_test.moc"

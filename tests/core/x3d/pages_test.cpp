@@ -226,5 +226,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(PagesTest)
+PATINA_TEST(pages_test, PagesTest, QCoreApplication)
 #include "pages_test.moc"

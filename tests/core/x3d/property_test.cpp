@@ -182,5 +182,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(PropertyTest)
+PATINA_TEST(property_test, PropertyTest, QCoreApplication)
 #include "property_test.moc"

@@ -236,5 +236,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ReadingTest)
+PATINA_TEST(reading_test, ReadingTest, QCoreApplication)
 #include "reading_test.moc"

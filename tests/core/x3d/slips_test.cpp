@@ -147,5 +147,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SlipsTest)
+PATINA_TEST(slips_test, SlipsTest, QCoreApplication)
 #include "slips_test.moc"

@@ -214,5 +214,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(SplicingTest)
+PATINA_TEST(splicing_test, SplicingTest, QCoreApplication)
 #include "splicing_test.moc"

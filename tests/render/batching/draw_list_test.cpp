@@ -144,5 +144,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(DrawListTest)
+PATINA_TEST(draw_list_test, DrawListTest, QGuiApplication)
 #include "draw_list_test.moc"

@@ -324,5 +324,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(LargeScenesTest)
+PATINA_TEST(large_scenes_test, LargeScenesTest, QGuiApplication)
 #include "large_scenes_test.moc"

@@ -62,5 +62,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(OpenGlTest)
+PATINA_TEST(opengl_test, OpenGlTest, QGuiApplication)
 #include "opengl_test.moc"

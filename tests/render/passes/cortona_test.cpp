@@ -113,5 +113,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(CortonaTest)
+PATINA_TEST(cortona_test, CortonaTest, QGuiApplication)
 #include "cortona_test.moc"

@@ -15,7 +15,6 @@ using namespace patina::test;
 
 namespace {
 
-const QByteArray dark = "NavigationInfo { headlight FALSE } OrthoViewpoint {}\n";
 const QByteArray mirror = "material PhysicalMaterial { roughness 0 }";
 const QByteArray matt = "material PhysicalMaterial { metallic 0 }";
 
@@ -290,5 +289,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(EnvironmentLightTest)
+PATINA_TEST(environment_light_test, EnvironmentLightTest, QGuiApplication)
 #include "environment_light_test.moc"

@@ -12,7 +12,6 @@ using glm::vec3;
 namespace {
 
 /// It sees from -1 to 1.
-const QByteArray dark = "NavigationInfo { headlight FALSE } OrthoViewpoint {}\n";
 const QByteArray unreflecting = "SpecularMaterialExtension { specular 0 } ";
 
 QByteArray glass(const QByteArray& fields, const QByteArray& layers = unreflecting)
@@ -222,5 +221,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(GlassTest)
+PATINA_TEST(glass_test, GlassTest, QGuiApplication)
 #include "glass_test.moc"

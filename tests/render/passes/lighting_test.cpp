@@ -10,7 +10,7 @@ using namespace patina::test;
 
 namespace {
 
-const QByteArray dark = "NavigationInfo { headlight FALSE }\n";
+const QByteArray noHeadlight = "NavigationInfo { headlight FALSE }\n";
 const QByteArray white = "material Material { diffuseColor 1 1 1 }";
 
 } // namespace
@@ -21,7 +21,7 @@ class LightingTest : public PictureTest {
 private slots:
     void phongFollowsTheEquation()
     {
-        const QImage picture = draw(dark +
+        const QImage picture = draw(noHeadlight +
                                     "SpotLight { location 1 0 4 color 1 0.8 0.6 intensity 0.9 ambientIntensity 0.5 "
                                     "attenuation 0.5 0.2 0 beamWidth 0.2 cutOffAngle 1.2 }" +
                                     square("material Material { diffuseColor 0.6 0.5 0.4 specularColor 0.3 0.3 0.3 "
@@ -84,8 +84,8 @@ private slots:
                     "OrthoViewpoint {} DirectionalLight { intensity 0.5 direction %1 0 %2 } "
                     "Transform { rotation 0 1 0 %3 children " +
                     square("material PhysicalMaterial { baseColor 0.6 0.3 0.1 metallic %4 roughness %5 }") + "}";
-                const QImage picture =
-                    draw(dark + scene.arg(-light.x).arg(-light.z).arg(turn).arg(metallic).arg(roughness).toUtf8());
+                const QImage picture = draw(
+                    noHeadlight + scene.arg(-light.x).arg(-light.z).arg(turn).arg(metallic).arg(roughness).toUtf8());
                 COMPARE_COLORS(colorAt(picture), toSrgb(linear.r), toSrgb(linear.g), toSrgb(linear.b));
             }
         }
@@ -117,7 +117,8 @@ private slots:
     {
         const QByteArray dim = "DirectionalLight { intensity 0.02 }";
         COMPARE_COLORS(
-            colorAt(draw(dark + square(white) + dim.repeated(30) + "Group { children DirectionalLight {} }")), 0.6F);
+            colorAt(draw(noHeadlight + square(white) + dim.repeated(30) + "Group { children DirectionalLight {} }")),
+            0.6F);
     }
 
     void texturesReplaceOnlyBeforeVersion4()
@@ -163,7 +164,7 @@ private slots:
         const QFETCH(QByteArray, light);
         const QFETCH(float, lit);
         const auto scene = [&](const char* lightFields, const char* blockFields) {
-            return draw(dark + light + lightFields + "}" + square(white) +
+            return draw(noHeadlight + light + lightFields + "}" + square(white) +
                         "Transform { translation 0 0 2 children Shape { " + blockFields +
                         " geometry Box { size 1 1 0.1 } } }");
         };
@@ -178,7 +179,7 @@ private slots:
     void normalMapsAreRightOnMirroredCoordinates()
     {
         // Two faces share their middle edge, and s falls again on the right one. The map leans towards +s.
-        const QImage picture = draw(dark +
+        const QImage picture = draw(noHeadlight +
                                     "DirectionalLight { direction -1 0 -1 } Shape { appearance Appearance { material "
                                     "Material { diffuseColor 1 1 1 normalTexture " +
                                     texel("CC80E6") +
@@ -229,5 +230,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(LightingTest)
+PATINA_TEST(lighting_test, LightingTest, QGuiApplication)
 #include "lighting_test.moc"

@@ -15,7 +15,6 @@ namespace {
 
 constexpr float pi = std::numbers::pi_v<float>;
 constexpr vec3 eye(0, 0, 1);
-const QByteArray dark = "NavigationInfo { headlight FALSE } OrthoViewpoint {}\n";
 
 struct Angles {
     vec3 normal;
@@ -351,5 +350,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(MaterialLayersTest)
+PATINA_TEST(material_layers_test, MaterialLayersTest, QGuiApplication)
 #include "material_layers_test.moc"

@@ -144,5 +144,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(StylesTest)
+PATINA_TEST(styles_test, StylesTest, QGuiApplication)
 #include "styles_test.moc"

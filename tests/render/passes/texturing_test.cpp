@@ -232,5 +232,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(TexturingTest)
+PATINA_TEST(texturing_test, TexturingTest, QGuiApplication)
 #include "texturing_test.moc"

@@ -1,3 +1,4 @@
+#include "tests/support/test_main.h"
 #include "ui/shell/application.h"
 
 #include <QSignalSpy>
@@ -21,11 +22,5 @@ private slots:
     }
 };
 
-int main(int argc, char** argv)
-{
-    const patina::Application application(argc, argv);
-    ApplicationTest test;
-    return QTest::qExec(&test, argc, argv);
-}
-
+PATINA_TEST(application_test, ApplicationTest, patina::Application)
 #include "application_test.moc"

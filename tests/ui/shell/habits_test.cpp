@@ -90,5 +90,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(HabitsTest)
+PATINA_TEST(habits_test, HabitsTest, QApplication)
 #include "habits_test.moc"

@@ -3,6 +3,7 @@
 #include "ui/widgets/background_work.h"
 #include "ui/widgets/idle_step.h"
 
+#include "render/batching/draw_list.h"
 #include "render/live_picture.h"
 #include "render/picture_maker.h"
 
@@ -164,5 +165,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(HeavySceneTest)
+PATINA_TEST(heavy_scene_test, HeavySceneTest, QApplication)
 #include "heavy_scene_test.moc"

@@ -1,4 +1,5 @@
 #include "core/scene/cortona.h"
+#include "render/batching/draw_list.h"
 #include "tests/support/models.h"
 #include "tests/support/window.h"
 #include "ui/fields/help.h"
@@ -165,5 +166,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ImportingTest)
+PATINA_TEST(importing_test, ImportingTest, QApplication)
 #include "importing_test.moc"

@@ -226,5 +226,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(MonkeyTest)
+PATINA_TEST(monkey_test, MonkeyTest, QApplication)
 #include "monkey_test.moc"

@@ -47,5 +47,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(PageServerTest)
+PATINA_TEST(page_server_test, PageServerTest, QCoreApplication)
 #include "page_server_test.moc"

@@ -115,5 +115,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(PreferencesTest)
+PATINA_TEST(preferences_test, PreferencesTest, QApplication)
 #include "preferences_test.moc"

@@ -1,5 +1,6 @@
 #include "core/edit/mesh/splitting.h"
 #include "core/scene/graph.h"
+#include "render/batching/draw_list.h"
 #include "tests/support/handles.h"
 #include "ui/viewport/viewport.h"
 
@@ -278,5 +279,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(RealMeshesTest)
+PATINA_TEST(real_meshes_test, RealMeshesTest, QApplication)
 #include "real_meshes_test.moc"

@@ -229,5 +229,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(SavingTest)
+PATINA_TEST(saving_test, SavingTest, QApplication)
 #include "saving_test.moc"

@@ -271,5 +271,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(StumblesTest)
+PATINA_TEST(stumbles_test, StumblesTest, QApplication)
 #include "stumbles_test.moc"

@@ -121,5 +121,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(TabsTest)
+PATINA_TEST(tabs_test, TabsTest, QApplication)
 #include "tabs_test.moc"

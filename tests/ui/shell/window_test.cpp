@@ -236,5 +236,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(WindowTest)
+PATINA_TEST(window_test, WindowTest, QApplication)
 #include "window_test.moc"

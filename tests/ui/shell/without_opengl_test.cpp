@@ -25,5 +25,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(WithoutOpenGlTest)
+PATINA_TEST(without_opengl_test, WithoutOpenGlTest, QApplication)
 #include "without_opengl_test.moc"

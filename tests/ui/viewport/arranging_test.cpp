@@ -243,5 +243,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ArrangingTest)
+PATINA_TEST(arranging_test, ArrangingTest, QApplication)
 #include "arranging_test.moc"

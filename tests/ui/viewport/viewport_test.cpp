@@ -131,5 +131,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ViewportTest)
+PATINA_TEST(viewport_test, ViewportTest, QApplication)
 #include "viewport_test.moc"

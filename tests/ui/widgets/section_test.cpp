@@ -50,5 +50,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(SectionTest)
+PATINA_TEST(section_test, SectionTest, QApplication)
 #include "section_test.moc"

@@ -3,6 +3,7 @@
 #include "core/base/assign.h"
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/structure/structure_edits.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/node_icons.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/widgets.h"

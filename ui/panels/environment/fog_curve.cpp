@@ -2,6 +2,7 @@
 
 #include "core/base/color.h"
 #include "core/edit/environment/fog_edits.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/gradient_bar.h"
 #include "ui/fields/number_box.h"
 #include "ui/widgets/dot.h"

@@ -4,6 +4,7 @@
 #include "core/edit/environment/sky_edits.h"
 #include "core/edit/material/shapes.h"
 #include "core/material/sky_stops.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/number_box.h"
 #include "ui/panels/environment/fog_curve.h"

@@ -1,4 +1,5 @@
 #include "core/edit/structure/structure_edits.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/editors.h"
 #include "ui/fields/field_binding.h"
 #include "ui/fields/field_row.h"

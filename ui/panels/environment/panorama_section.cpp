@@ -1,6 +1,7 @@
 #include "ui/panels/environment/sections.h"
 
 #include "core/edit/environment/background_edits.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/field_binding.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/images.h"

@@ -3,6 +3,7 @@
 #include "core/edit/environment/background_edits.h"
 #include "core/geometry/transforms.h"
 #include "core/light/sky.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/gradient_bar.h"
 #include "ui/fields/images.h"
 #include "ui/widgets/dot.h"

@@ -3,6 +3,7 @@
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/clipboard_text.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/help.h"
 #include "ui/fields/node_icons.h"
 #include "ui/widgets/widgets.h"

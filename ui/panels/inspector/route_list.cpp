@@ -1,6 +1,7 @@
 #include "ui/panels/inspector/route_list.h"
 
 #include "core/base/text.h"
+#include "core/play/player.h"
 #include "core/scene/graph.h"
 #include "ui/fields/node_icons.h"
 #include "ui/widgets/chooser.h"

@@ -4,6 +4,7 @@
 #include "core/edit/material/material_files.h"
 #include "core/edit/material/material_sharing.h"
 #include "core/edit/structure/clipboard_text.h"
+#include "render/batching/draw_list.h"
 #include "ui/widgets/chooser.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/icons.h"

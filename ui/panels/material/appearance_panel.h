@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/edit/edit_target.h"
+#include "core/material/material_table.h"
 #include "ui/fields/field_overrides.h"
 #include "ui/widgets/section.h"
 #include "ui/workspace/workspace.h"

@@ -5,6 +5,7 @@
 #include "core/edit/material/material_sharing.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/schema/schema.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/field_row.h"
 #include "ui/widgets/chooser.h"
 #include "ui/widgets/controls.h"

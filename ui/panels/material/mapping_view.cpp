@@ -1,6 +1,7 @@
 #include "ui/panels/material/mapping_view.h"
 
 #include "core/base/color.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/images.h"
 #include "ui/widgets/dot.h"
 #include "ui/widgets/theme.h"

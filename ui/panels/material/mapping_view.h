@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/edit/edit_target.h"
+#include "core/evaluate/flat_scene.h"
 #include "ui/fields/drag_surface.h"
 #include "ui/workspace/workspace.h"
 

@@ -2,6 +2,8 @@
 
 #include "core/edit/material/two_sided_edits.h"
 #include "core/material/layers.h"
+#include "core/play/player.h"
+#include "render/batching/draw_list.h"
 #include "render/passes/variant.h"
 #include "render/picture_maker.h"
 #include "ui/widgets/background_work.h"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/evaluate/preview_scene.h"
+#include "render/batching/draw_list.h"
 #include "ui/widgets/idle_step.h"
 #include "ui/workspace/workspace.h"
 

@@ -3,6 +3,7 @@
 #include "core/base/assign.h"
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/flatten.h"
 #include "ui/fields/node_icons.h"
 #include "ui/panels/outline/row_text.h"
 #include "ui/widgets/widgets.h"

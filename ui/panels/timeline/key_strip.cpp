@@ -1,6 +1,7 @@
 #include "ui/panels/timeline/key_strip.h"
 
 #include "core/base/color.h"
+#include "core/play/player.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/widgets.h"
 

@@ -1,5 +1,6 @@
 #include "ui/panels/timeline/play_bar.h"
 
+#include "core/play/player.h"
 #include "ui/panels/timeline/key_rows.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/widgets.h"

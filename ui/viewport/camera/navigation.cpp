@@ -1,6 +1,7 @@
 #include "ui/viewport/camera/navigation.h"
 
 #include "core/edit/structure/arrange_edits.h"
+#include "render/batching/draw_list.h"
 
 #include <algorithm>
 #include <utility>

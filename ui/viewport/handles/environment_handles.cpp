@@ -5,6 +5,7 @@
 #include "core/edit/environment/fog_edits.h"
 #include "core/edit/environment/sky_edits.h"
 #include "core/geometry/transforms.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/gradient_bar.h"
 #include "ui/fields/number_box.h"
 #include "ui/widgets/icons.h"

@@ -5,6 +5,8 @@
 #include "core/edit/key_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/geometry/transforms.h"
+#include "core/play/player.h"
+#include "render/batching/draw_list.h"
 #include "ui/fields/number_box.h"
 
 #include <glm/gtc/matrix_transform.hpp>

@@ -1,3 +1,4 @@
+#include "render/batching/draw_list.h"
 #include "tests/support/handles.h"
 #include "ui/panels/environment/fog_curve.h"
 
@@ -19,7 +20,7 @@ QByteArray wallWith(const QByteArray& nodes)
                    nodes);
 }
 
-void showEnvironment(Window& window)
+void showFogPanel(Window& window)
 {
     window.viewport().setGridVisible(false);
     window.clickButton("Environment");
@@ -35,7 +36,7 @@ private slots:
     void aDragOnTheCurveMakesTheFog()
     {
         Window window(wallWith({}));
-        showEnvironment(window);
+        showFogPanel(window);
         auto& curve = static_cast<FogCurve&>(window.control("Fog against distance"));
         drag(curve, curve.positionOf(5, 0.5), curve.positionOf(20, 0.5));
         QCOMPARE(window.document().history().count(), 1);
@@ -49,7 +50,7 @@ private slots:
     void endsAtAClickAndHasAHandle()
     {
         Window window(wallWith("<Fog DEF='Haze'/>"));
-        showEnvironment(window);
+        showFogPanel(window);
         window.clickButton("End at an object…");
         QTest::mouseClick(&window.viewport(), Qt::LeftButton);
         QCOMPARE(named(*window.saved(), "Haze")->real("visibilityRange"), 10.F);
@@ -61,7 +62,7 @@ private slots:
     void fogAndHorizonTakeEachOthersColour()
     {
         Window window(wallWith("<Background DEF='Sky' skyColor='0 0 1 1 0 0' skyAngle='3.14'/><Fog DEF='Haze'/>"));
-        showEnvironment(window);
+        showFogPanel(window);
         window.clickButton("Match the horizon");
         COMPARE_VECTORS(named(*window.saved(), "Haze")->vec3("color"), {0.5, 0, 0.5});
         QVERIFY(named(window.document(), "Haze")->real("visibilityRange") > 10);
@@ -76,7 +77,7 @@ private slots:
     void aLocalFogGovernsTheSelectionAlone()
     {
         Window window(wallWith("<Transform translation='3 0 0'><Shape DEF='Other'><Box/></Shape></Transform>"));
-        showEnvironment(window);
+        showFogPanel(window);
         window.select({"Wall"});
         window.clickButton("Fog the selection");
         QVERIFY(window.workspace().focus().node()->is("LocalFog"));
@@ -95,7 +96,7 @@ private slots:
                     "<Coordinate point='-3 -4 0 3 -4 0 3 4 0 -3 4 0'/></IndexedFaceSet></Shape>"
                     "<Shape><IndexedFaceSet DEF='Above' coordIndex='0 1 2'><Coordinate point='0 5 0 1 5 0 0 6 "
                     "0'/></IndexedFaceSet></Shape>"));
-        showEnvironment(window);
+        showFogPanel(window);
         window.clickButton("Ground mist…");
         QTest::mouseClick(&window.viewport(), Qt::LeftButton);
         QCOMPARE(window.document().history().count(), 1);
@@ -110,5 +111,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(FogTest)
+PATINA_TEST(fog_test, FogTest, QApplication)
 #include "fog_test.moc"

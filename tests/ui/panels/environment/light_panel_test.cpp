@@ -201,5 +201,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(LightPanelTest)
+PATINA_TEST(light_panel_test, LightPanelTest, QApplication)
 #include "light_panel_test.moc"

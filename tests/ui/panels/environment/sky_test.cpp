@@ -238,5 +238,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(SkyTest)
+PATINA_TEST(sky_test, SkyTest, QApplication)
 #include "sky_test.moc"

@@ -262,5 +262,5 @@ private:
     }
 };
 
-QTEST_MAIN(InspectorTest)
+PATINA_TEST(inspector_test, InspectorTest, QApplication)
 #include "inspector_test.moc"

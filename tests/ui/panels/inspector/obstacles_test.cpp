@@ -95,5 +95,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ObstaclesTest)
+PATINA_TEST(obstacles_test, ObstaclesTest, QApplication)
 #include "obstacles_test.moc"

@@ -232,5 +232,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ShelfTest)
+PATINA_TEST(shelf_test, ShelfTest, QApplication)
 #include "shelf_test.moc"

@@ -235,5 +235,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(AppearancePanelTest)
+PATINA_TEST(appearance_panel_test, AppearancePanelTest, QApplication)
 #include "appearance_panel_test.moc"

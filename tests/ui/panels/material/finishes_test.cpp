@@ -10,7 +10,7 @@ using namespace patina::test;
 
 namespace {
 
-QByteArray boxOf(const QByteArray& material)
+QByteArray finishedBox(const QByteArray& material)
 {
     return xmlFile("<Background skyColor='0 0 1'/><Shape DEF='S'><Appearance>" + material +
                    "</Appearance><Box/></Shape>");
@@ -31,7 +31,7 @@ class FinishesTest : public QObject {
 private slots:
     void glassIsAddedEditedAndRemoved()
     {
-        Window window(boxOf("<Material DEF='M' diffuseColor='1 1 1'/>"));
+        Window window(finishedBox("<Material DEF='M' diffuseColor='1 1 1'/>"));
         window.select({"S"});
         addFinish(window, "Glass");
         QCOMPARE(window.lastStep(), "Add the finish Glass");
@@ -49,7 +49,7 @@ private slots:
 
     void eachFinishIsOfferedWithAPicture()
     {
-        Window window(boxOf("<PhysicalMaterial><SheenMaterialExtension/></PhysicalMaterial>"));
+        Window window(finishedBox("<PhysicalMaterial><SheenMaterialExtension/></PhysicalMaterial>"));
         window.select({"S"});
         window.clickButton("Add a finish…");
         const QListWidget& list = showing<QListWidget>(window.main());
@@ -63,7 +63,7 @@ private slots:
 
     void anotherKindSaysWhatIsLost()
     {
-        Window window(boxOf("<PhysicalMaterial><SheenMaterialExtension/></PhysicalMaterial>"));
+        Window window(finishedBox("<PhysicalMaterial><SheenMaterialExtension/></PhysicalMaterial>"));
         window.select({"S"});
         window.clickButton("Phong");
         VERIFY_CONTAINS(window.notices(), "no place for: Sheen");
@@ -71,7 +71,7 @@ private slots:
 
     void specularGlossinessIsOfferedAConversion()
     {
-        Window window(boxOf("<SpecularGlossinessMaterial DEF='M' glossiness='0.75'/>"));
+        Window window(finishedBox("<SpecularGlossinessMaterial DEF='M' glossiness='0.75'/>"));
         window.select({"S"});
         window.clickButton("Make it physical");
         QCOMPARE(named(window.document(), "M")->real("roughness"), 0.25F);
@@ -79,8 +79,8 @@ private slots:
 
     void thePlainViewShowsAndListsWhatABrowserMisses()
     {
-        Window window(boxOf("<PhysicalMaterial metallic='0' baseColor='1 0 0'><TransmissionMaterialExtension "
-                            "transmission='1'/></PhysicalMaterial>"));
+        Window window(finishedBox("<PhysicalMaterial metallic='0' baseColor='1 0 0'><TransmissionMaterialExtension "
+                                  "transmission='1'/></PhysicalMaterial>"));
         const auto lists = [&] {
             return std::ranges::count(window.workspace().problems().all(), ProblemCode::NotInPlainX3d, &Problem::code) >
                    0;
@@ -95,5 +95,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(FinishesTest)
+PATINA_TEST(finishes_test, FinishesTest, QApplication)
 #include "finishes_test.moc"

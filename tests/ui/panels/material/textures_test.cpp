@@ -170,5 +170,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(TexturesTest)
+PATINA_TEST(textures_test, TexturesTest, QApplication)
 #include "textures_test.moc"

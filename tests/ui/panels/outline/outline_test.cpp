@@ -162,5 +162,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(OutlineTest)
+PATINA_TEST(outline_test, OutlineTest, QApplication)
 #include "outline_test.moc"

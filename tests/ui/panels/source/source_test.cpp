@@ -306,5 +306,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(SourceTest)
+PATINA_TEST(source_test, SourceTest, QApplication)
 #include "source_test.moc"

@@ -1,3 +1,5 @@
+#include "core/play/player.h"
+#include "render/batching/draw_list.h"
 #include "tests/support/handles.h"
 #include "tests/support/window.h"
 #include "ui/fields/gradient_bar.h"
@@ -142,5 +144,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(PlayTest)
+PATINA_TEST(play_test, PlayTest, QApplication)
 #include "play_test.moc"
