@@ -140,13 +140,12 @@ void report(const Problems& problems)
         report(problem);
 }
 
-void writeDocument(Document& document, const QString& path, std::optional<Version> version,
-                   std::vector<OutputFile> sideFiles)
+void writeDocument(Document& document, const QString& path, std::optional<Version> version)
 {
     if (!document.scene().source && isSameFile(path, document.path()))
         throw FileError(path, {}, "this file is only imported, and never written; give the result another name");
     EncodedScene encoded = exportDocument(document, path, version);
-    writeScene(document, path, encoded, std::move(sideFiles));
+    writeScene(document, path, encoded);
     for (Problem& loss : encoded.losses)
         loss.places.front().file = loss.place().file.isEmpty() ? document.path() : loss.place().file;
     report(encoded.losses);

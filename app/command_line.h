@@ -50,7 +50,6 @@ void report(const Problem& problem);
 void report(const Problems& problems);
 
 /// Writes the document as `path`, and reports what that format loses.
-void writeDocument(Document& document, const QString& path, std::optional<Version> version = {},
-                   std::vector<OutputFile> sideFiles = {});
+void writeDocument(Document& document, const QString& path, std::optional<Version> version = {});
 
 } // namespace patina

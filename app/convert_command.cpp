@@ -44,11 +44,16 @@ int runConvert(Arguments arguments)
 
     const auto document = line.open(line.positional()[0]);
     report(checkDocument(*document));
-    const QString path = line.positional()[1];
+    // Where a page only names the file of its scene, converting it in place leaves the page and writes that file.
+    const QString path =
+        isSameFile(line.positional()[0], line.positional()[1]) && !isSameFile(line.positional()[0], document->path())
+            ? document->path()
+            : line.positional()[1];
     // From a page, a page is the same page.
     const bool isPage = path.endsWith(".html", Qt::CaseInsensitive) && document->scene().encoding != Encoding::Page;
     if (!isPage && !isModelExport(path) && !line.has("collect")) {
-        writeDocument(*document, path, version, applyEnvironmentOption(line, *document, folderOf(path)));
+        applyEnvironmentOption(line, *document);
+        writeDocument(*document, path, version);
         return 0;
     }
     if (line.has("x3d-version") || (line.has("collect") && isModelExport(path)))

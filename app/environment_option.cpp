@@ -70,15 +70,14 @@ QCommandLineOption environmentOption()
         "sky|PRESET|IMAGE"};
 }
 
-std::vector<OutputFile> applyEnvironmentOption(const CommandLine& line, Document& document, const QString& faceFolder)
+void applyEnvironmentOption(const CommandLine& line, Document& document)
 {
     if (!line.has("environment"))
-        return {};
+        return;
     const QString choice = line.value("environment");
     const bool isImage = choice != "sky" && QFileInfo(choice).isFile();
     const std::optional<Atmosphere> preset =
         isImage || choice == "sky" ? std::nullopt : std::optional(presetNamed(choice));
-    std::vector<OutputFile> files;
     try {
         document.edit({}, [&] {
             raiseVersion(document);
@@ -87,16 +86,11 @@ std::vector<OutputFile> applyEnvironmentOption(const CommandLine& line, Document
                 applyAtmosphere(document, firstParts(document, reachFromStart(document)), *preset);
             } else if (const std::optional<CutPanorama> cut = isImage ? cutPanorama(choice) : std::nullopt) {
                 const AtmosphereParts parts = firstParts(document, Atmosphere::nominalReach);
-                setFaceUrls(document, parts.background, cut->faces.embedded());
+                setFaceUrls(document, parts.background, cut->faces.generated(choice));
                 if (cut->light)
                     applyDaylight(document, parts, *cut->light, 0);
                 if (takesLight)
                     setEnvironmentLight(document, LightSource::Sky);
-                // Only now, as the light is baked from the faces and the files are not written yet.
-                if (!faceFolder.isEmpty()) {
-                    files = cut->faces.filesIn(faceFolder, QFileInfo(choice).completeBaseName());
-                    setFaceUrls(document, parts.background, urlsOf(files, document));
-                }
             } else if (takesLight) {
                 const bool hasSky = !firstOfType(Path(document.content()), "X3DBackgroundNode").isNull();
                 setEnvironmentLight(document, hasSky ? LightSource::Sky : LightSource::SoftBoxes);
@@ -111,7 +105,6 @@ std::vector<OutputFile> applyEnvironmentOption(const CommandLine& line, Document
     } catch (const EditError& error) {
         throw FileError(document.path(), {}, error.what());
     }
-    return files;
 }
 
 void lightIfModel(Document& document)

@@ -1,10 +1,14 @@
 #include "core/document/document.h"
 
 #include "core/base/assign.h"
+#include "core/base/limits.h"
+#include "core/document/memory_use.h"
 #include "core/document/scene_index.h"
+#include "core/document/stored_scene.h"
 #include "core/scene/graph.h"
 
 #include <QFileInfo>
+#include <QScopeGuard>
 #include <QScopedValueRollback>
 #include <QThread>
 
@@ -16,12 +20,21 @@
 
 namespace patina {
 
+namespace {
+
+bool isReadFromOwnText(const Scene& scene)
+{
+    return scene.source && scene.root->source() && scene.root->source()->text == scene.source;
+}
+
+} // namespace
+
 /// A value that is not in the scene at present. Doing and undoing both exchange it with the one that is.
 struct Document::Swap {
     NodePtr node;
     const Field* field; ///< Null for the name.
     Value value;
-    std::unique_ptr<Scene> scene = {}; ///< In place of the three above.
+    std::unique_ptr<StoredScene> scene = {}; ///< In place of the three above.
 
     Value present() const { return field ? node->stored(*field) : Value::ofString(node->name()); }
 };
@@ -31,6 +44,29 @@ public:
     Step(Document& document, const QString& title) : QUndoCommand(title), m_document(document) {}
 
     std::vector<Swap>& swaps() { return m_swaps; }
+
+    std::size_t memory() const { return m_memory; }
+
+    /// Counts the values that the step has replaced, and the nodes that it has taken out of the scene.
+    void measure()
+    {
+        const auto isGone = [this](const Node& node) { return m_document.useCount(node) == 0; };
+        m_memory = sizeof(Step);
+        for (const Swap& swap : m_swaps) {
+            m_memory += sizeof(swap) + (swap.scene ? swap.scene->memory() : memoryOf(swap.value));
+            for (const NodePtr& node : swap.value.nodes())
+                m_memory += isGone(*node) ? memoryOfNodes(*node, isGone) : 0;
+        }
+    }
+
+    /// The same step, to be pushed again. This one is left empty.
+    std::unique_ptr<Step> handOver()
+    {
+        auto next = std::make_unique<Step>(m_document, text());
+        next->m_swaps = std::move(m_swaps);
+        next->m_memory = m_memory;
+        return next;
+    }
 
     /// Keeps only the first swap of each field, and none for a field that ends as it began.
     void condense()
@@ -71,10 +107,13 @@ public:
 private:
     Document& m_document;
     std::vector<Swap> m_swaps;
+    std::size_t m_memory = 0;
     bool m_pushed = false;
 };
 
-Document::Document(Scene scene, QString path) : m_scene(std::move(scene)), m_path(std::move(path))
+Document::Document(Scene scene, QString path)
+    : m_scene(std::move(scene)), m_path(std::move(path)), m_isUnedited(isReadFromOwnText(m_scene)),
+      m_historyLimit(limits::historyBytes)
 {
     m_expansion.assets().setScenePath(m_path);
     m_expansion.assets().setCharset(m_scene.chosenCharset);
@@ -84,7 +123,12 @@ Document::~Document()
 {
     // The stack signals as it empties, when those who listen may already be gone.
     m_history.disconnect();
-    breakSourceRings({m_regrouped.begin(), m_regrouped.end()});
+    Value::Nodes alive;
+    for (const std::weak_ptr<Node>& regrouped : m_regrouped) {
+        if (NodePtr node = regrouped.lock())
+            alive.push_back(std::move(node));
+    }
+    breakSourceRings(alive);
 }
 
 QString Document::folder() const
@@ -148,6 +192,53 @@ void Document::editWithoutRules(const QString& title, const std::function<void()
     edit(title, edits);
 }
 
+void Document::editUnrecorded(const std::function<void()>& edits)
+{
+    beginGesture({});
+    const auto dropStep = qScopeGuard([this] { m_open.reset(); });
+    editWithoutRules({}, edits);
+}
+
+Document::Step& Document::stepAt(int index) const
+{
+    return *static_cast<Step*>(const_cast<QUndoCommand*>(m_history.command(index)));
+}
+
+std::size_t Document::historyMemory() const
+{
+    std::size_t bytes = 0;
+    for (int index = 0; index < m_history.count(); ++index)
+        bytes += stepAt(index).memory();
+    return bytes;
+}
+
+void Document::dropOldSteps()
+{
+    int dropped = 0;
+    for (std::size_t bytes = historyMemory(); bytes > m_historyLimit && dropped < m_history.index() - 1; ++dropped)
+        bytes -= stepAt(dropped).memory();
+    if (dropped == 0)
+        return;
+
+    // A QUndoStack cannot drop its oldest commands on request, so it is filled again.
+    std::vector<std::unique_ptr<Step>> kept;
+    for (int index = dropped; index < m_history.index(); ++index)
+        kept.push_back(stepAt(index).handOver());
+    const int cleanIndex = m_history.cleanIndex() - dropped;
+    {
+        const QSignalBlocker quiet(m_history);
+        m_history.clear();
+        m_history.resetClean();
+        for (std::unique_ptr<Step>& step : kept) {
+            if (m_history.index() == cleanIndex)
+                m_history.setClean();
+            m_history.push(step.release());
+        }
+    }
+    emit stepsDropped(dropped);
+    emit m_history.indexChanged(m_history.index());
+}
+
 void Document::amend(int step, const std::function<void()>& edits)
 {
     Q_ASSERT_X(step >= 0 && step < m_history.index(), "Document", "the step to amend is not done");
@@ -161,16 +252,15 @@ void Document::amend(int step, const std::function<void()>& edits)
     std::unique_ptr<Step> amendment = std::move(m_open);
     amendment->condense();
 
-    const auto swapsOf = [this](int index) -> std::vector<Swap>& {
-        return static_cast<Step*>(const_cast<QUndoCommand*>(m_history.command(index)))->swaps();
-    };
     std::map<std::pair<const Node*, const Field*>, int> lastSteps;
     for (int index = step; index < m_history.index(); ++index) {
-        for (const Swap& swap : swapsOf(index))
+        for (const Swap& swap : stepAt(index).swaps())
             lastSteps[{swap.node.get(), swap.field}] = index;
     }
     for (Swap& swap : std::exchange(amendment->swaps(), {}))
-        swapsOf(lastSteps.try_emplace({swap.node.get(), swap.field}, step).first->second).push_back(std::move(swap));
+        stepAt(lastSteps.try_emplace({swap.node.get(), swap.field}, step).first->second)
+            .swaps()
+            .push_back(std::move(swap));
     if (m_history.cleanIndex() > step)
         m_history.resetClean();
     m_history.push(amendment.release());
@@ -188,8 +278,11 @@ void Document::endGesture()
     if (!step)
         return;
     step->condense();
-    if (!step->swaps().empty())
-        m_history.push(step.release());
+    if (step->swaps().empty())
+        return;
+    step->measure();
+    m_history.push(step.release());
+    dropOldSteps();
 }
 
 void Document::cancelGesture()
@@ -217,6 +310,7 @@ void Document::settle()
         return;
 
     emit settled(std::exchange(m_structureChanged, false));
+    m_replacedRoot = nullptr;
 }
 
 void Document::rollBack(std::size_t keep)
@@ -239,22 +333,28 @@ void Document::replaceScene(const QString& title, Scene scene)
 {
     // Whoever is dragging gives up on hearing of it, and must not cancel this step.
     endGesture();
-    exchangeScene(scene);
+    const bool isUnedited = scene.root == m_scene.root ? m_isUnedited : isReadFromOwnText(scene);
+    Swap swap = exchangeScene(std::move(scene), isUnedited);
     beginGesture(title);
-    m_open->swaps().push_back({nullptr, nullptr, {}, std::make_unique<Scene>(std::move(scene))});
+    m_open->swaps().push_back(std::move(swap));
     settle();
     endGesture();
 }
 
-void Document::exchangeScene(Scene& other)
+/// Gives the swap that brings the present scene back.
+Document::Swap Document::exchangeScene(Scene other, bool isUnedited)
 {
     emit aboutToReplace();
     std::swap(m_scene, other);
+    std::swap(m_isUnedited, isUnedited);
     m_index.reset();
     m_expansion.clear();
     m_structureChanged = true;
     emit changed({Change::Kind::Includes});
     emit replaced();
+    // The player and others hold on to the old nodes until the change has settled.
+    m_replacedRoot = other.root;
+    return {nullptr, nullptr, {}, std::make_unique<StoredScene>(std::move(other), isUnedited, m_scene)};
 }
 
 void Document::record(Swap swap)
@@ -277,9 +377,10 @@ void Document::record(Swap swap)
 void Document::apply(Swap& swap)
 {
     if (swap.scene) {
-        exchangeScene(*swap.scene);
+        swap = exchangeScene(swap.scene->restore(m_scene), swap.scene->isUnedited());
         return;
     }
+    m_isUnedited = false;
     Value next = std::exchange(swap.value, swap.present());
     m_structureChanged = m_structureChanged || !swap.field || swap.field->type.holdsNodes();
     if (!swap.field) {

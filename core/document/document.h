@@ -6,6 +6,7 @@
 #include <QUndoStack>
 
 #include <functional>
+#include <set>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -64,6 +65,10 @@ public:
     void markSaved(const QString& path);
     bool isModified() const { return !m_history.isClean(); }
     QUndoStack& history() { return m_history; }
+    /// An estimate of what the steps hold, in bytes.
+    std::size_t historyMemory() const;
+    /// When a new step takes the history past this, the oldest steps are dropped. The newest always stays.
+    void setHistoryLimit(std::size_t bytes) { m_historyLimit = bytes; }
     Expansion& expansion() { return m_expansion; }
 
     /// The value in force: what was set, else the default, which for an instance is its prototype's.
@@ -84,6 +89,9 @@ public:
     void addRule(EditRule rule) { m_rules.push_back(std::move(rule)); }
     /// As edit(), for edits that change how the scene is written and not what it shows.
     void editWithoutRules(const QString& title, const std::function<void()>& edits);
+    /// For edits that only put equal values in another form, so that every step holds with or without them. They make
+    /// no step.
+    void editUnrecorded(const std::function<void()>& edits);
 
     /// A drag: its edits show at once, and become one step or none when it ends.
     void beginGesture(const QString& title);
@@ -122,6 +130,8 @@ signals:
     void aboutToReplace();
     /// All nodes are others.
     void replaced();
+    /// The oldest steps have been dropped, so the places of the others are lower by `count`.
+    void stepsDropped(int count);
 
 private:
     class Step;
@@ -129,7 +139,9 @@ private:
 
     void record(Swap swap);
     void apply(Swap& swap);
-    void exchangeScene(Scene& other);
+    Swap exchangeScene(Scene other, bool isUnedited);
+    Step& stepAt(int index) const;
+    void dropOldSteps();
     void announce(const NodePtr& node, const Field& field);
     void rollBack(std::size_t keep);
     void applyRules(std::size_t firstSwap);
@@ -139,7 +151,10 @@ private:
     QString m_path;
     Expansion m_expansion;
     std::unique_ptr<SceneIndex> m_index; ///< Made on first use.
-    std::unordered_set<NodePtr> m_regrouped; ///< The nodes whose children have been edited.
+    std::set<std::weak_ptr<Node>, std::owner_less<>> m_regrouped; ///< The nodes whose children have been edited.
+    NodePtr m_replacedRoot;
+    bool m_isUnedited; ///< The nodes are as their text gives them, and no step names one.
+    std::size_t m_historyLimit;
     std::unique_ptr<Step> m_open;
     int m_editDepth = 0;
     bool m_structureChanged = false;

@@ -74,12 +74,6 @@ Piece pieceAt(std::string_view text, std::size_t at, std::size_t lineLength)
     return piece;
 }
 
-std::string_view lineEndOf(std::string_view text)
-{
-    const std::size_t at = text.find_first_of("\r\n");
-    return at == std::string_view::npos ? "\n" : text.substr(at, stepAt(text, at).bytes);
-}
-
 } // namespace
 
 QString FoldedText::plain(std::size_t begin, std::size_t end) const
@@ -155,6 +149,8 @@ FoldedText::Splice FoldedText::setText(QByteArray text, const Difference& differ
     Splice splice{positionOf(whole.begin)};
     splice.removed = positionOf(whole.oldEnd) - splice.position;
     m_text = std::move(text);
+    if (const std::size_t at = view().find_first_of("\r\n"); at != std::string_view::npos)
+        m_lineEnd = view().substr(at, stepAt(view(), at).bytes);
 
     const std::string_view stretch = view().substr(0, whole.newEnd);
     std::vector<Fold> made;
@@ -197,7 +193,7 @@ bool FoldedText::type(Splice splice)
         if (const Fold* cut = foldAt(end); cut && cut->position < end)
             return false;
     }
-    const std::string bytes = replaced(splice.added.toStdString(), "\n", lineEndOf(view()));
+    const std::string bytes = replaced(splice.added.toStdString(), "\n", m_lineEnd);
     const std::size_t begin = offsetAt(splice.position);
     const Difference difference{begin, splice.removed > 0 ? offsetAt(splice.position + splice.removed) : begin,
                                 begin + bytes.size()};
@@ -205,6 +201,11 @@ bool FoldedText::type(Splice splice)
                    std::ssize(bytes));
     replaceFolds(difference, splice, {});
     return true;
+}
+
+QByteArray FoldedText::withOwnLineEnds(const QByteArray& pasted) const
+{
+    return QByteArray(pasted).replace("\r\n", "\n").replace('\r', '\n').replace('\n', m_lineEnd.c_str());
 }
 
 FoldedText::Splice FoldedText::unfold(std::size_t offset)

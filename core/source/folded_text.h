@@ -39,6 +39,8 @@ public:
     Splice setText(QByteArray text, const Difference& difference);
     /// Follows the editor. False, and nothing changes, if the splice takes only a part of a label.
     bool type(Splice splice);
+    /// Pasted text with its line ends made like the file's.
+    QByteArray withOwnLineEnds(const QByteArray& pasted) const;
     /// Shows some of the text around an offset, if that is in a fold.
     Splice unfold(std::size_t offset);
 
@@ -62,6 +64,7 @@ private:
     void replaceFolds(const Difference& difference, const Splice& splice, const std::vector<Fold>& made);
 
     QByteArray m_text;
+    std::string m_lineEnd = "\n"; ///< The first of the last text that had one, as all may be cut and pasted back.
     std::vector<Fold> m_folds;
     qsizetype m_shownSize = 0;
 };

@@ -8,6 +8,7 @@
 #include "core/x3d/classic/classic_reader.h"
 #include "core/x3d/html/page.h"
 #include "core/x3d/json/json_reader.h"
+#include "core/x3d/shared/markup_charset.h"
 #include "core/x3d/shared/scene_writer.h"
 #include "core/x3d/shared/text_file.h"
 #include "core/x3d/xml/xml_reader.h"
@@ -123,26 +124,27 @@ Location firstNonAscii(const SourceText& source)
 /// Decides what becomes of text that the file's legacy charset cannot hold.
 void fitCharset(WrittenText& written, Storage& storage, const Scene& scene)
 {
-    const std::optional<char32_t> lacking = storage.charset.encode(viewOf(written.text.joined())).lacking;
+    QByteArray text = written.text.joined();
+    const std::optional<char32_t> lacking = storage.charset.encode(viewOf(text)).lacking;
     if (!lacking)
         return;
+    if (const auto escaped = isMarkup(scene.encoding)
+                                 ? withCharacterReferences(viewOf(text), storage.charset, scene.dialect.isHtml)
+                                 : std::nullopt) {
+        written.text = PiecedBytes(QByteArray::fromStdString(*escaped));
+        return;
+    }
     const QString& path = scene.source->path();
     const std::string cause = concat(storage.charset.name(), " has no \"", utf8Of(*lacking), '"');
-    if (isMarkup(scene.encoding)) {
-        // Values use character references, so only a comment or a name can be at fault.
-        written.losses.push_back({Severity::Warning,
-                                  ProblemCode::LostInEncoding,
-                                  cause + ", so a comment or name has question marks",
-                                  {path}});
-    } else if (storage.isGuessed) {
+    if (storage.isGuessed)
         throw CharsetError(path, firstNonAscii(*scene.source),
                            concat("the file's character set is only guessed, and ", cause,
                                   "; choose the right one, so that the file's other text is not garbled"));
-    } else {
-        storage.charset = {};
-        written.losses.push_back(
-            {Severity::Note, ProblemCode::LostInEncoding, cause + ", so the file becomes UTF-8", {path}});
-    }
+    storage.charset = {};
+    if (const Range name = charsetDeclarationIn(viewOf(text)); !name.empty())
+        written.text = PiecedBytes(text.replace(name.begin, name.end - name.begin, "UTF-8"));
+    written.losses.push_back(
+        {Severity::Note, ProblemCode::LostInEncoding, cause + ", so the file becomes UTF-8", {path}});
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/file_batch.h"
 #include "core/base/pieced_bytes.h"
 #include "core/base/progress.h"
 #include "core/scene/scene.h"
@@ -53,6 +54,7 @@ Scene rereadIn(const Scene& scene, const Charset& charset);
 struct EncodedScene {
     PiecedBytes content;
     Problems losses;
+    std::vector<OutputFile> sideFiles = {}; ///< New files that the scene names.
 
     QByteArray bytes() const { return content.joined(); }
 };

@@ -93,13 +93,13 @@ Editor makeTextEditor(FieldBinding& binding)
                 layout->addWidget(text);
                 layout->addWidget(apply, 0, Qt::AlignRight);
                 keepCurrent(binding, text, [text, current] {
-                    if (text->toPlainText() != current())
-                        text->setPlainText(current());
+                    if (text->exactText() != current())
+                        text->setExactText(current());
                     text->document()->setModified(false);
                 });
                 const auto enterChanged = [text, enter] {
                     if (text->document()->isModified())
-                        enter(text->toPlainText());
+                        enter(text->exactText());
                 };
                 QObject::connect(apply, &QPushButton::clicked, text, enterChanged);
                 QObject::connect(text, &TextArea::editingFinished, &binding, enterChanged);

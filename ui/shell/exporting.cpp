@@ -69,6 +69,11 @@ void openInBrowser(const QString& page, QWidget* window)
 void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, ExportKind kind)
 {
     enterTypedText();
+    if (const std::optional<Problem>& fault = workspace.document().scene().fault) {
+        workspace.attempt([&] { requireReadableText(workspace.document()); });
+        emit workspace.lineRequested(fault->place());
+        return;
+    }
     // A model has no version of X3D.
     if (kind != ExportKind::Model && !files.prepareToWrite())
         return;

@@ -102,7 +102,8 @@ bool SceneFiles::saveAs(const QString& path)
     if (!prepareToWrite())
         return false;
     const QString absolute = QFileInfo(path).absoluteFilePath();
-    if (isSameFile(absolute, document().path()) && m_workspace->diskWatcher().isFileChanged()) {
+    const bool isOwnFile = isSameFile(absolute, document().path());
+    if (isOwnFile && m_workspace->diskWatcher().wouldLoseChanges()) {
         const auto answer =
             ask(m_window, QMessageBox::Warning,
                 tr("%1 has been changed by another program.").arg(QFileInfo(path).fileName()),
@@ -112,10 +113,13 @@ bool SceneFiles::saveAs(const QString& path)
             return answer == QMessageBox::Save && saveBeside();
     }
     try {
-        const EncodedScene encoded = exportDocument(document(), absolute);
+        const EncodedScene own = exportDocument(document(), absolute);
+        const auto merged = isOwnFile ? m_workspace->diskWatcher().mergedWithFile(own) : std::nullopt;
+        const EncodedScene& encoded = merged ? merged->encoded : own;
         if (!acceptsLosses(encoded.losses))
             return false;
         commitSave(document(), absolute, encoded);
+        m_workspace->diskWatcher().noteSave(own, merged.has_value());
     } catch (const CharsetError& error) {
         return wantsToChooseCharset(tr("%1 was not saved yet.").arg(QFileInfo(path).fileName()), error) &&
                correctCharset() && saveAs(path);
@@ -125,7 +129,6 @@ bool SceneFiles::saveAs(const QString& path)
              error);
         return false;
     }
-    m_workspace->diskWatcher().restart();
     remember(absolute);
     emit saved();
     return true;
@@ -152,8 +155,10 @@ void SceneFiles::review()
     const QString path = document().path();
     const auto onDisk =
         QFileInfo::exists(path) ? decodeText(readBytes(path), path, document().scene().chosenCharset) : nullptr;
+    const auto merged =
+        isPagePath(path) ? m_workspace->diskWatcher().mergedWithFile(exportDocument(document(), path)) : std::nullopt;
     if (reviewChanges(m_window, QFileInfo(pathToSave(document())).fileName(), onDisk ? onDisk->text() : "",
-                      savedText(document()).toStdString()))
+                      (merged ? merged->text : savedText(document())).toStdString()))
         save();
 }
 
@@ -169,7 +174,8 @@ bool SceneFiles::mayCloseAll()
 {
     finishTyping();
     for (int index = 0; index < std::ssize(m_workspace.tabs()); ++index) {
-        if (!m_workspace.tabs()[index]->document().isModified())
+        const Workspace& tab = *m_workspace.tabs()[index];
+        if (!tab.document().isModified() && !tab.diskWatcher().lossOfFile())
             continue;
         m_workspace.show(index);
         if (!mayDiscard())
@@ -181,12 +187,14 @@ bool SceneFiles::mayCloseAll()
 bool SceneFiles::mayDiscard()
 {
     finishTyping();
-    if (!document().isModified())
+    const std::optional<QString> loss = m_workspace->diskWatcher().lossOfFile();
+    if (!document().isModified() && !loss)
         return true;
     const QString name = document().path().isEmpty() ? tr("the new scene") : QFileInfo(document().path()).fileName();
     const auto answer =
-        ask(m_window, QMessageBox::Question, tr("Save the changes to %1?").arg(name),
-            tr("They are lost if you do not."), QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+        ask(m_window, QMessageBox::Question, (loss ? tr("Save %1 again?") : tr("Save the changes to %1?")).arg(name),
+            loss ? tr("%1 This tab has the only copy.").arg(*loss) : tr("They are lost if you do not."),
+            QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 

@@ -4,6 +4,7 @@
 #include <QApplication>
 #include <QComboBox>
 #include <QLineEdit>
+#include <QMimeData>
 #include <QPointer>
 
 namespace patina {
@@ -25,6 +26,34 @@ QAbstractItemView* viewEditedBy(const QWidget& widget)
 }
 
 } // namespace
+
+void TextArea::setExactText(const QString& text)
+{
+    setPlainText(text);
+    m_given = text;
+    m_givenRaw = document()->toRawText();
+}
+
+QString TextArea::exactText() const
+{
+    const QString raw = document()->toRawText();
+    return raw == m_givenRaw ? m_given : withLineEnds(raw);
+}
+
+QString TextArea::withLineEnds(QString raw) const
+{
+    // Shift+Enter types a line separator.
+    if (!m_given.contains(QChar::LineSeparator))
+        raw.replace(QChar::LineSeparator, QChar::ParagraphSeparator);
+    return raw.replace(QChar::ParagraphSeparator, m_given.contains("\r\n") ? "\r\n" : "\n");
+}
+
+QMimeData* TextArea::createMimeDataFromSelection() const
+{
+    auto* data = new QMimeData;
+    data->setText(withLineEnds(textCursor().selectedText()));
+    return data;
+}
 
 void TextArea::focusOutEvent(QFocusEvent* event)
 {

@@ -11,11 +11,22 @@ class TextArea : public QPlainTextEdit {
 public:
     using QPlainTextEdit::QPlainTextEdit;
 
+    // setPlainText and toPlainText turn no-break spaces into blanks, and every line end into LF. These two do not.
+    void setExactText(const QString& text);
+    QString exactText() const;
+
 signals:
     void editingFinished();
 
 protected:
     void focusOutEvent(QFocusEvent* event) override;
+    QMimeData* createMimeDataFromSelection() const override;
+
+private:
+    QString withLineEnds(QString raw) const;
+
+    QString m_given;
+    QString m_givenRaw; ///< As Qt's document holds it.
 };
 
 /// Has the control with the focus pass on what has been typed into it. Its text and cursor stay, so typing can go on.

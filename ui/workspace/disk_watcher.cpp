@@ -1,7 +1,10 @@
 #include "ui/workspace/disk_watcher.h"
 
 #include "core/base/assign.h"
+#include "core/exchange/shared/saving.h"
+#include "core/x3d/shared/text_file.h"
 #include "ui/widgets/typing.h"
+#include "ui/widgets/widgets.h"
 
 #include <QApplication>
 #include <QFileInfo>
@@ -19,14 +22,68 @@ DiskWatcher::DiskWatcher(Workspace& workspace) : m_workspace(workspace)
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_settled, qOverload<>(&QTimer::start));
     connect(&workspace, &Workspace::cameToFront, this, [this] { m_settled.start(); });
     connect(&workspace.problems(), &ProblemList::changed, this, &DiskWatcher::attendToProblems);
+    connect(&workspace.document().history(), &QUndoStack::indexChanged, this, [this] { m_isOnlyMarked = false; });
+    if (const Scene& scene = workspace.document().scene(); scene.encoding == Encoding::Page && scene.isSourceOnDisk)
+        m_basePage = QByteArrayView(scene.source->text()).toByteArray();
     restart();
     attendToProblems();
 }
 
 bool DiskWatcher::isFileChanged() const
 {
-    const QString& path = m_workspace.document().path();
-    return QFileInfo::exists(path) && FileStamp::of(path) != m_baseStamp;
+    const FileStamp now = FileStamp::of(m_workspace.document().path());
+    return now.size > 0 && now != m_baseStamp;
+}
+
+bool DiskWatcher::wouldLoseChanges() const
+{
+    const Document& document = m_workspace.document();
+    if (!isFileChanged() || FileStamp::of(document.path()) == m_overruledStamp)
+        return false;
+    std::optional<MergedPage> merged;
+    // If the page cannot be written, the save says why.
+    if (isPagePath(document.path()))
+        failureOf([&] { merged = mergedWithFile(exportDocument(document, document.path())); });
+    return !merged || merged->hasConflict;
+}
+
+std::optional<MergedPage> DiskWatcher::mergedWithFile(const EncodedScene& own) const
+{
+    const Document& document = m_workspace.document();
+    return isPagePath(document.path()) && isFileChanged() ? mergeWithFile(document, own, m_basePage) : std::nullopt;
+}
+
+void DiskWatcher::noteSave(const EncodedScene& own, bool wasMerged)
+{
+    const Document& document = m_workspace.document();
+    if (isPagePath(document.path())) {
+        const auto page = decodeText(own.bytes(), document.path(), document.scene().chosenCharset);
+        m_basePage = QByteArrayView(page->text()).toByteArray();
+    }
+    restart();
+    // The file still has parts that the scene lacks, so each later save must merge too.
+    if (wasMerged)
+        m_baseStamp = {};
+}
+
+std::optional<QString> DiskWatcher::lossOfFile() const
+{
+    const Document& document = m_workspace.document();
+    const FileStamp now = FileStamp::of(document.path());
+    if (document.path().isEmpty() || (now.size >= 0 && now == m_baseStamp))
+        return std::nullopt;
+    if (now.size < 0)
+        return tr("The file has been moved or deleted.");
+    const auto isEmpty = [](const Scene& scene) { return scene.content().children("children").empty(); };
+    const Scene& own = document.scene();
+    try {
+        const ReadOptions options{.charset = own.chosenCharset, .sceneIndex = own.dialect.sceneIndex};
+        if (now.size > 0 && (isEmpty(own) || !isEmpty(readScene(document.path(), options))))
+            return std::nullopt;
+        return tr("Another program has emptied the file.");
+    } catch (const FileError& error) {
+        return tr("The file has changed on disk, but cannot be read: %1").arg(toQt(problemOf(error).line() + '.'));
+    }
 }
 
 void DiskWatcher::restart()
@@ -34,6 +91,7 @@ void DiskWatcher::restart()
     if (const QStringList watched = m_watcher.files() + m_watcher.directories(); !watched.isEmpty())
         m_watcher.removePaths(watched);
     m_baseStamp = m_lastStamp = FileStamp::of(m_workspace.document().path());
+    m_isOnlyMarked = false;
     emit m_workspace.noticeWithdrawn("disk");
     watchFilesInUse();
 }
@@ -63,8 +121,10 @@ void DiskWatcher::watchFilesInUse()
 
 void DiskWatcher::compare()
 {
-    if (!m_workspace.isInFront())
+    if (!m_workspace.isInFront()) {
+        markIfLost();
         return;
+    }
     Document& document = m_workspace.document();
     if (document.isInGesture() || QApplication::activeModalWidget() || QApplication::activePopupWidget() ||
         QApplication::mouseButtons() != Qt::NoButton) {
@@ -94,22 +154,34 @@ void DiskWatcher::askWhichToKeep()
          .text = tr("Another program has changed the file, and you have unsaved edits."),
          .choices = {{tr("Compare"), review},
                      {tr("Reload and lose my edits"), [this] { emit m_workspace.reloadRequested(); }},
-                     {tr("Keep mine"), [this] { m_baseStamp = m_lastStamp; }}},
+                     {tr("Keep mine"), [this] { m_overruledStamp = m_lastStamp; }}},
          .isAboutFile = true});
+}
+
+/// An unsaved scene gets a recovery copy. A large file is not read for this; if it is unreadable, closing still asks.
+std::optional<QString> DiskWatcher::markIfLost()
+{
+    constexpr qint64 maxEmptiedBytes = 1 << 16;
+    Document& document = m_workspace.document();
+    std::optional<QString> loss = FileStamp::of(document.path()).size > maxEmptiedBytes ? std::nullopt : lossOfFile();
+    if (loss) {
+        m_isOnlyMarked = m_isOnlyMarked || !document.isModified();
+        document.history().resetClean();
+    }
+    return loss;
 }
 
 void DiskWatcher::onSceneChanged()
 {
     enterTypedText();
-    Document& document = m_workspace.document();
-    if (!QFileInfo::exists(document.path())) {
-        // What is open is now the only copy.
-        document.history().resetClean();
-        emit m_workspace.noticePosted({"disk", tr("The file has been moved or deleted. Saving will write it again.")});
-    } else if (document.isModified()) {
-        askWhichToKeep();
-    } else {
+    const Document& document = m_workspace.document();
+    if (const std::optional<QString> loss = markIfLost()) {
+        emit m_workspace.noticePosted(
+            {"disk", tr("%1 This tab has the only copy, and saving writes it again.").arg(*loss)});
+    } else if (!document.isModified() || m_isOnlyMarked) {
         emit m_workspace.reloadRequested();
+    } else if (wouldLoseChanges()) {
+        askWhichToKeep();
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/exchange/shared/page_merge.h"
 #include "ui/workspace/workspace.h"
 
 #include <QFileSystemWatcher>
@@ -17,16 +18,25 @@ public:
     /// The state of the file that the scene started from, or was last saved to.
     FileStamp baseStamp() const { return m_baseStamp; }
     void setBaseStamp(FileStamp stamp) { m_baseStamp = stamp; }
-    /// Whether a save would replace someone else's change.
+    /// Whether the file holds anything that the scene has not read or written.
     bool isFileChanged() const;
-    /// Takes the file as it is now for the scene's own, as after a save.
-    void restart();
+    /// Whether a save would replace someone else's change, and the user has not yet agreed to that.
+    bool wouldLoseChanges() const;
+    /// What to save in place of `own`, if the scene's file is a page that has changed.
+    std::optional<MergedPage> mergedWithFile(const EncodedScene& own) const;
+    /// After a save of `own`, or of a page that it was merged into.
+    void noteSave(const EncodedScene& own, bool wasMerged);
+    /// Says so if the file has been deleted, emptied or made unreadable, which leaves the open scene as the only copy.
+    std::optional<QString> lossOfFile() const;
 
 private:
+    /// Takes the file as it is now for the scene's own.
+    void restart();
     /// Takes up the files that have been read since the last call, and looks out for any that are missing.
     void attendToProblems();
     void watchFilesInUse();
     void compare();
+    std::optional<QString> markIfLost();
     void onSceneChanged();
     void askWhichToKeep();
 
@@ -36,6 +46,9 @@ private:
     QTimer m_settled; ///< A program may write a file in several goes.
     FileStamp m_baseStamp;
     FileStamp m_lastStamp; ///< When the file was last looked at.
+    std::optional<FileStamp> m_overruledStamp; ///< Of a change that the user has chosen to replace.
+    QByteArray m_basePage; ///< A page's text as the scene had it when it was opened or last saved.
+    bool m_isOnlyMarked = false; ///< The scene counts as unsaved only because its file was lost.
     std::vector<ProblemPlace> m_missing;
 };
 

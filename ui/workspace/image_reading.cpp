@@ -9,21 +9,20 @@ namespace patina {
 
 namespace {
 
-/// `findFiles` runs on the other thread too.
-bool decodeFound(Document& document, bool isOne, const std::function<QStringList()>& findFiles)
+Value::Strings urlsOfFiles(const QStringList& files)
+{
+    Value::Strings urls;
+    for (const QString& file : files)
+        urls.push_back(urlOfFile(file, {}));
+    return urls;
+}
+
+/// `findUrls` runs on the other thread too.
+bool decodeFound(Document& document, bool isOne, const std::function<Value::Strings()>& findUrls)
 {
     // A copy, so that what the scene has is not decoded again.
     const auto assets = std::make_shared<Assets>(document.expansion().assets());
-    const auto work = [assets, findFiles](const Progress&) {
-        Value::Nodes textures;
-        std::vector<std::pair<const Node*, Id>> fields;
-        for (const QString& file : findFiles()) {
-            const NodePtr& texture = textures.emplace_back(Node::make("ImageTexture"));
-            texture->set("url", Value::ofString(urlOfFile(file, {})));
-            fields.emplace_back(texture.get(), Id("url"));
-        }
-        assets->preloadImages(fields);
-    };
+    const auto work = [assets, findUrls](const Progress&) { decodeImages(*assets, findUrls()); };
     if (!runWithProgress(QApplication::activeWindow(), isOne ? tr("Reading the image…") : tr("Reading the images…"),
                          work))
         return false;
@@ -33,22 +32,36 @@ bool decodeFound(Document& document, bool isOne, const std::function<QStringList
 
 } // namespace
 
+void decodeImages(Assets& assets, const Value::Strings& urls)
+{
+    Value::Nodes textures;
+    std::vector<std::pair<const Node*, Id>> fields;
+    for (const std::string& url : urls) {
+        const NodePtr& texture = textures.emplace_back(Node::make("ImageTexture"));
+        texture->set("url", Value::ofString(url));
+        fields.emplace_back(texture.get(), Id("url"));
+    }
+    assets.preloadImages(fields);
+}
+
 bool decodeAhead(Document& document, const QStringList& files)
 {
-    return decodeFound(document, files.size() == 1, [files] { return files; });
+    return decodeFound(document, files.size() == 1, [files] { return urlsOfFiles(files); });
 }
 
 std::shared_ptr<const TextureSet> readTextureSet(Document& document, const QStringList& images)
 {
     const auto set = std::make_shared<TextureSet>();
-    const auto findFiles = [set, images] {
+    const auto findUrls = [set, images] {
         *set = textureSetOf(images);
         QStringList files;
         for (const auto& [role, file] : set->files)
             files << file;
-        return files;
+        Value::Strings urls = urlsOfFiles(files);
+        urls.push_back(set->packUrl);
+        return urls;
     };
-    return decodeFound(document, images.size() == 1, findFiles) ? set : nullptr;
+    return decodeFound(document, images.size() == 1, findUrls) ? set : nullptr;
 }
 
 } // namespace patina

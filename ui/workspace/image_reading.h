@@ -4,6 +4,9 @@
 
 namespace patina {
 
+/// Has the assets decode the images at these URLs. It may run on any thread that has them to itself.
+void decodeImages(Assets& assets, const Value::Strings& urls);
+
 // Each decodes images on other threads, so that the edit that names them finds them ready.
 
 /// False if the user cancels.

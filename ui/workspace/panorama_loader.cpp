@@ -3,7 +3,6 @@
 #include "core/base/files.h"
 #include "core/base/translation.h"
 #include "core/edit/environment/background_edits.h"
-#include "core/edit/url_fields.h"
 #include "ui/workspace/bound_nodes.h"
 #include "ui/workspace/image_reading.h"
 #include "ui/workspace/scene_lighting.h"
@@ -22,25 +21,9 @@ PanoramaLoader::PanoramaLoader(Workspace& workspace) : m_workspace(workspace)
     connect(&m_watcher, &QFutureWatcherBase::finished, this, &PanoramaLoader::finish);
     const QUndoStack& history = workspace.document().history();
     connect(&history, &QUndoStack::indexChanged, this, &PanoramaLoader::sharpenPreview, Qt::QueuedConnection);
-    connect(&history, &QUndoStack::cleanChanged, this, [this](bool isSaved) {
-        if (isSaved)
-            keepFilesInUse();
-    });
+    connect(&workspace.document(), &Document::stepsDropped, this,
+            [this](int count) { m_previewStep = std::max(m_previewStep - count, 0); });
     connect(&workspace, &Workspace::closed, this, &PanoramaLoader::close);
-}
-
-void PanoramaLoader::keepFilesInUse()
-{
-    if (m_triedFiles.isEmpty())
-        return;
-    Document& document = m_workspace.document();
-    for (const auto& [node, field, kind] : urlFields(document.expansion(), *document.content())) {
-        for (const std::string& url : node->value(*field).strings()) {
-            if (const auto file = document.expansion().assets().resolver().localFileAt(
-                    url, document.expansion().assets().baseOf(*node)))
-                m_triedFiles.removeIf([&](const QString& tried) { return isSameFile(tried, file->url.toLocalFile()); });
-        }
-    }
 }
 
 void PanoramaLoader::close()
@@ -48,9 +31,6 @@ void PanoramaLoader::close()
     cancel();
     m_cutting.clear();
     m_hdr.reset();
-    keepFilesInUse();
-    for (const QString& path : std::exchange(m_triedFiles, {}))
-        QFile::remove(path);
 }
 
 void PanoramaLoader::load(const QStringList& files, std::optional<Face> target)
@@ -67,7 +47,7 @@ void PanoramaLoader::load(const QStringList& files, std::optional<Face> target)
         const bool isWhole =
             layout && (faces.empty() || (layout == PanoramaLayout::Equirectangular && !faceOfFile(files.front())));
         if (isWhole || (files.size() == 1 && isHdrFile(files.front()))) {
-            m_previewKey.clear();
+            m_previewKey.reset();
             cut(files.front(), 0);
         } else if (!faces.empty()) {
             if (decodeAhead(m_workspace.document(), files))
@@ -86,29 +66,24 @@ void PanoramaLoader::cut(const QString& file, double exposure)
 {
     cancel();
     m_cutting = file;
-    const Document& document = m_workspace.document();
-    const QString folder = document.path().isEmpty() ? QFileInfo(file).absolutePath() : document.folder();
     emit progressed(0);
-    m_watcher.setFuture(QtConcurrent::run([file, exposure, folder](QPromise<Outcome>& promise) {
+    m_watcher.setFuture(QtConcurrent::run([file, exposure](QPromise<Outcome>& promise) {
         promise.setProgressRange(0, stepCount);
         Outcome outcome;
         const auto proceeds = [&](float share) {
             promise.setProgressValue(qRound(share * stepCount));
             return !promise.isCanceled();
         };
-        const auto cutAndWrite = [&] {
-            // No file is written until all six are cut.
+        const auto cutAndDecode = [&] {
             outcome.cut = cutPanorama(file, exposure, proceeds);
             if (!outcome.cut || promise.isCanceled())
                 return;
-            outcome.files = outcome.cut->faces.filesIn(folder, QFileInfo(file).completeBaseName());
-            for (const OutputFile& face : outcome.files) {
-                if (!QFileInfo::exists(face.path))
-                    outcome.created << face.path;
-            }
-            writeAll(outcome.files);
+            outcome.urls = outcome.cut->faces.generated(file);
+            outcome.decoded = std::make_shared<Assets>();
+            const auto urls = outcome.urls | std::views::values;
+            decodeImages(*outcome.decoded, {urls.begin(), urls.end()});
         };
-        outcome.error = failureOf(cutAndWrite).value_or(QString());
+        outcome.error = failureOf(cutAndDecode).value_or(QString());
         promise.addResult(outcome);
     }));
 }
@@ -127,7 +102,7 @@ void PanoramaLoader::finish()
         if (const Outcome outcome = m_watcher.result(); outcome.error.isEmpty()) {
             m_workspace.attempt([&] { apply(outcome); });
         } else {
-            m_previewKey.clear();
+            m_previewKey.reset();
             emit m_workspace.noticePosted({"refusal", outcome.error});
         }
     }
@@ -138,13 +113,13 @@ void PanoramaLoader::apply(const Outcome& outcome)
 {
     Document& document = m_workspace.document();
     const AtmosphereParts parts = partsInView(m_workspace);
-    const auto setFaceFiles = [&] { setFaceUrls(document, parts.background, urlsOf(outcome.files, document)); };
-    const QString key = QFileInfo(outcome.files.at(static_cast<std::size_t>(Face::Front)).path).fileName();
-    if (!m_previewKey.isEmpty()) {
-        m_triedFiles << outcome.created;
+    document.expansion().assets().takeImagesOf(*outcome.decoded);
+    const auto setFaceFiles = [&] { setFaceUrls(document, parts.background, outcome.urls); };
+    const std::size_t key = outcome.cut ? qHash(outcome.cut->faces.files.at(static_cast<std::size_t>(Face::Front))) : 0;
+    if (m_previewKey) {
         m_exposures[key] = m_exposures.at(m_previewKey);
         if (shownKey() == m_previewKey && m_previewStep < document.history().index()) {
-            m_previewKey.clear();
+            m_previewKey.reset();
             document.amend(m_previewStep, setFaceFiles);
         }
         return;
@@ -164,17 +139,17 @@ void PanoramaLoader::apply(const Outcome& outcome)
         return;
     m_hdr = {m_cutting, *light};
     m_exposures = {{key, 0}};
-    m_triedFiles << outcome.created;
     emit m_workspace.noticePosted(
         {"panorama", hasSun ? tr("The sun in the picture is now the light Sun, and casts shadows.")
                             : tr("The picture shows no sun, so the light Sun is soft and casts no shadows.")});
 }
 
-QString PanoramaLoader::shownKey() const
+std::optional<std::size_t> PanoramaLoader::shownKey() const
 {
-    const QString url = toQt(faceUrl(shownNode(m_workspace, "Background"), Face::Front));
-    return url.startsWith("data:") ? QString::number(qHash(url))
-                                   : QUrl::fromPercentEncoding(url.section('/', -1).toUtf8());
+    const NodePtr front = Node::make("ImageTexture");
+    front->set("url", Value::ofString(faceUrl(shownNode(m_workspace, "Background"), Face::Front)));
+    const ImagePtr image = m_workspace.document().expansion().assets().still(*front);
+    return image ? std::optional(qHash(image->file)) : std::nullopt;
 }
 
 std::optional<double> PanoramaLoader::exposure() const
@@ -204,7 +179,7 @@ void PanoramaLoader::setExposure(double stops)
 void PanoramaLoader::sharpenPreview()
 {
     const bool isBusy = m_watcher.isRunning() && !m_watcher.isCanceled();
-    if (m_hdr && !m_previewKey.isEmpty() && !isBusy && shownKey() == m_previewKey)
+    if (m_hdr && m_previewKey && !isBusy && shownKey() == m_previewKey)
         cut(m_hdr->file, m_exposures.at(m_previewKey));
 }
 

@@ -34,8 +34,8 @@ signals:
 private:
     struct Outcome {
         std::optional<CutPanorama> cut;
-        std::vector<OutputFile> files; ///< Written.
-        QStringList created; ///< Those that were not there before.
+        std::map<Face, std::string> urls;
+        std::shared_ptr<Assets> decoded; ///< Holds the faces, ready to be drawn.
         QString error;
     };
     struct HdrPicture {
@@ -47,20 +47,17 @@ private:
     void finish();
     void apply(const Outcome& outcome);
     void sharpenPreview();
-    void keepFilesInUse();
-    /// Removes the faces that were only tried.
     void close();
-    /// What stands for the present faces: the end of the front's URL, which a save to another folder keeps.
-    QString shownKey() const;
+    /// A hash of the front face's file, which stays the same when a save moves that out of the scene.
+    std::optional<std::size_t> shownKey() const;
 
     Workspace& m_workspace;
     QFutureWatcher<Outcome> m_watcher;
     QString m_cutting;
     std::optional<HdrPicture> m_hdr;
-    std::map<QString, double> m_exposures; ///< By shownKey().
-    QString m_previewKey; ///< Of the small faces that wait for full ones.
+    std::map<std::optional<std::size_t>, double> m_exposures; ///< By shownKey().
+    std::optional<std::size_t> m_previewKey; ///< Of the small faces that wait for full ones.
     int m_previewStep = -1;
-    QStringList m_triedFiles; ///< Made here, and not used by any save.
 };
 
 } // namespace patina

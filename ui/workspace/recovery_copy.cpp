@@ -1,10 +1,12 @@
 #include "ui/workspace/recovery_copy.h"
 
+#include "core/exchange/shared/saving.h"
 #include "core/x3d/scene_file.h"
 
 #include <QFile>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QRegularExpression>
 
 namespace patina {
 
@@ -31,11 +33,51 @@ FileStamp baseOfFormat1(const QString& copy, const QString& path)
     return now.modified <= FileStamp::of(copy).modified ? now : FileStamp();
 }
 
+/// The encoding and the packing of what the file holds, which need not be those of its name.
+std::optional<Format> formatOnDisk(const QString& path)
+{
+    try {
+        const Scene scene = readScene(path);
+        return Format{scene.encoding, scene.source->storage().gzip};
+    } catch (const FileError&) {
+        return std::nullopt;
+    }
+}
+
+/// A save keeps the format of a scene that was read under the file's own name. A copy that is in another format, as
+/// after Save As or a raise from VRML97, is therefore read under a name that fits it.
+QString nameFitting(const Scene& copy, const QString& path)
+{
+    // In the order of Encoding.
+    static const QStringList suffixes{".x3d", ".x3dv", ".x3dj", ".wrl", ".html"};
+    const Format held{copy.encoding, copy.source->storage().gzip};
+    const std::optional<Format> named = Format::ofName(path);
+    if (!named || named == held || formatOnDisk(path) == held)
+        return path;
+    const bool isXhtml = copy.encoding == Encoding::Page && !copy.dialect.isHtml;
+    return path + (isXhtml ? ".xhtml" : suffixes.at(static_cast<int>(copy.encoding))) +
+           (held.gzip && copy.encoding != Encoding::Page ? ".gz" : "");
+}
+
+/// Whether a text is markup that starts with an element of HTML, and so is a page even without a doctype.
+bool startsWithHtmlElement(const QByteArray& text)
+{
+    static const QRegularExpression start(
+        R"(^\s*(<!--.*?-->\s*)*<(head|body|meta|title|link|style|script|div|p|h[1-6]|main|section|x3d-canvas)[\s>])",
+        QRegularExpression::DotMatchesEverythingOption);
+    return start.match(QString::fromUtf8(text.left(4096))).hasMatch();
+}
+
 } // namespace
 
 QByteArray RecoveryCopy::bytes() const
 {
-    const Storage storage = scene.source ? scene.source->storage() : Storage();
+    // After Save As the scene's source is still in the old encoding, and the copy is in the file's.
+    const Document document(scene, path);
+    const Format format = formatFor(scene, pathToSave(document));
+    const bool isConverted = scene.source && format.encoding != scene.fittingEncoding();
+    Storage storage = scene.source && !isConverted ? scene.source->storage() : Storage();
+    storage.gzip = hasOutgrownFile(document) ? storage.gzip : format.gzip;
     const QJsonObject header{{"format", currentFormat},
                              {"path", path},
                              {"modified", base.modified},
@@ -45,7 +87,8 @@ QByteArray RecoveryCopy::bytes() const
                              {"gzip", storage.gzip},
                              {"scene", static_cast<qint64>(scene.dialect.sceneIndex)},
                              {"guessed", storage.isGuessed}};
-    return QJsonDocument(header).toJson(QJsonDocument::Compact) + '\n' + sceneText(scene, scene.fittingEncoding());
+    return QJsonDocument(header).toJson(QJsonDocument::Compact) + '\n' +
+           (isConverted ? savedText(document) : sceneText(scene, scene.fittingEncoding()));
 }
 
 RecoveryCopy RecoveryCopy::read(const QString& file)
@@ -72,10 +115,10 @@ RecoveryCopy RecoveryCopy::read(const QString& file)
         }
     };
 
-    Scene scene = parseAs(path.isEmpty() ? "untitled.x3d" : path);
-    // A VRML97 file that was raised is kept as ClassicVRML, which must not pass for what the .wrl holds.
-    if (scene.encoding == Encoding::Classic && Format::ofName(path).value_or(Format()).encoding == Encoding::Vrml97)
-        scene = parseAs(path + ".x3dv");
+    const bool isStrayPage = Format::ofName(path) && startsWithHtmlElement(body);
+    Scene scene = parseAs(path.isEmpty() ? "untitled.x3d" : isStrayPage ? path + ".html" : path);
+    if (const QString name = scene.fault || isStrayPage ? path : nameFitting(scene, path); name != path)
+        scene = parseAs(name);
     scene.isSourceOnDisk = false;
     return {std::move(scene), path,
             isFormat1 ? baseOfFormat1(file, path)

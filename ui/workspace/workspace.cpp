@@ -61,6 +61,10 @@ Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
     document().addRule([this](const std::vector<FieldEdit>& /*edits*/) { m_versionOffer.raiseFrom40(); });
     connect(&document(), &Document::aboutToReplace, this, &Workspace::noteBindings);
     connect(&document(), &Document::replaced, this, &Workspace::carryOver);
+    connect(&document(), &Document::stepsDropped, this, [this] {
+        emit noticePosted(
+            {"history", tr("The history has reached its memory limit, so its oldest steps can no longer be undone.")});
+    });
     connect(&document(), &Document::settled, this, &Workspace::refreshSelection);
     connect(&document().history(), &QUndoStack::indexChanged, this, [this] { emit noticeWithdrawn("refusal"); });
 }

@@ -1,10 +1,10 @@
 #include "core/edit/environment/panorama_import.h"
 
-#include "core/assets/url_resolver.h"
 #include "core/base/color.h"
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/edit/environment/environment_light.h"
+#include "core/edit/generated_files.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/geometry/normals.h"
@@ -12,7 +12,7 @@
 #include "core/scene/graph.h"
 
 #include <QBuffer>
-#include <QDir>
+#include <QFileInfo>
 #include <QImageReader>
 
 namespace patina {
@@ -23,7 +23,7 @@ namespace {
 std::optional<FacePictures> encodedFaces(bool isPhoto, bool hasAlpha, const std::function<QImage(Face)>& cut,
                                          const Progress& proceeds)
 {
-    FacePictures faces{{}, isPhoto ? "jpg" : "png"};
+    FacePictures faces;
     for (const Face face : allFaces) {
         const auto index = static_cast<std::size_t>(face);
         if (proceeds && !proceeds(static_cast<float>(index + 1) / 7))
@@ -88,25 +88,12 @@ std::map<Face, std::string> FacePictures::embedded() const
     return urls;
 }
 
-std::vector<OutputFile> FacePictures::filesIn(const QString& folder, const QString& stem) const
+std::map<Face, std::string> FacePictures::generated(const QString& wholeFile) const
 {
-    const auto isFree = [](const OutputFile& file) {
-        const QFileInfo present(file.path);
-        return !present.exists() ||
-               (present.isFile() && present.size() == file.content().size() && readBytes(file.path) == file.content());
-    };
-    for (int number = 1;; ++number) {
-        std::vector<OutputFile> outputs;
-        outputs.reserve(allFaces.size());
-        for (const Face face : allFaces) {
-            const QString name =
-                stem + (number > 1 ? QString("_%1").arg(number) : "") + '_' + nameOf(face) + '.' + suffix;
-            outputs.push_back(
-                OutputFile::of(QDir(folder).absoluteFilePath(name), files.at(static_cast<std::size_t>(face))));
-        }
-        if (std::ranges::all_of(outputs, isFree))
-            return outputs;
-    }
+    std::map<Face, std::string> urls = embedded();
+    for (auto& [face, url] : urls)
+        url = markedAsGenerated(std::move(url), {QFileInfo(wholeFile).completeBaseName(), nameOf(face)});
+    return urls;
 }
 
 std::optional<CutPanorama> cutPanorama(const QString& file, double exposure, const Progress& proceeds)
@@ -137,14 +124,6 @@ FacePictures previewFaces(const RadianceCube& light, double exposure)
     return exposedFaces(light.side(), gainOf(exposure), [&](glm::vec3 direction) { return light.towards(direction); },
                         {})
         .value_or(FacePictures());
-}
-
-std::map<Face, std::string> urlsOf(const std::vector<OutputFile>& files, const Document& document)
-{
-    std::map<Face, std::string> urls;
-    for (const Face face : allFaces)
-        urls[face] = urlOfFile(files.at(static_cast<std::size_t>(face)).path, document.folder());
-    return urls;
 }
 
 bool applyDaylight(Document& document, const AtmosphereParts& parts, const RadianceCube& light, double exposure)

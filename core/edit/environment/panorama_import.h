@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/base/file_batch.h"
 #include "core/base/progress.h"
 #include "core/edit/environment/atmospheres.h"
 #include "core/light/daylight.h"
@@ -14,12 +13,11 @@ namespace patina {
 /// Encoded pictures, in the order of Face.
 struct FacePictures {
     std::array<QByteArray, 6> files;
-    QString suffix;
 
     /// URLs that hold the pictures themselves.
     std::map<Face, std::string> embedded() const;
-    /// With names after `stem` that no other file in the folder has. Files with the same bytes count as these.
-    std::vector<OutputFile> filesIn(const QString& folder, const QString& stem) const;
+    /// The same, marked to become files that are named after the whole picture's.
+    std::map<Face, std::string> generated(const QString& wholeFile) const;
 };
 
 struct CutPanorama {
@@ -32,9 +30,6 @@ struct CutPanorama {
 std::optional<CutPanorama> cutPanorama(const QString& file, double exposure = 0, const Progress& proceeds = {});
 /// Small faces, which are quick enough for a drag.
 FacePictures previewFaces(const RadianceCube& light, double exposure);
-
-/// The URLs of what filesIn() gave.
-std::map<Face, std::string> urlsOf(const std::vector<OutputFile>& files, const Document& document);
 
 /// Sets Sun and Skylight from an HDR picture, and turns the headlight off. Says whether the picture has a sun. Part of
 /// an open step.

@@ -3,6 +3,7 @@
 #include "core/assets/hdr_image.h"
 #include "core/base/files.h"
 #include "core/base/translation.h"
+#include "core/edit/generated_files.h"
 #include "core/edit/material/material_kinds.h"
 #include "core/edit/material/texture_edits.h"
 
@@ -72,25 +73,13 @@ QByteArray packedImage(const MapFiles& maps)
     return png;
 }
 
-/// It never replaces a file. Empty if it can write none.
-QString writePacked(const QByteArray& png, const MapFiles& maps)
+GeneratedName nameOfPack(const MapFiles& maps)
 {
     const QFileInfo model(maps.contains(MapRole::Roughness) ? maps.at(MapRole::Roughness) : maps.at(MapRole::Metallic));
     const QString stem = model.completeBaseName().remove(
         QRegularExpression("[ _.-]*(roughness|rough|metalness|metallic|metal)(?=[^a-z]*(\\dk)?$)",
                            QRegularExpression::CaseInsensitiveOption));
-    for (int number = 1;; ++number) {
-        QString file =
-            model.dir().filePath(stem + "_metalrough" + (number > 1 ? QString("_%1").arg(number) : "") + ".png");
-        try {
-            if (!QFileInfo::exists(file))
-                writeBytes(file, png);
-            if (readBytes(file) == png)
-                return file;
-        } catch (const FileError&) {
-            return {};
-        }
-    }
+    return {stem.isEmpty() ? "material" : stem, "metalrough"};
 }
 
 void fillSlots(Document& document, const Path& shape, const std::map<MapRole, NodePtr>& textures, bool hasMetal)
@@ -180,11 +169,7 @@ TextureSet textureSetOf(const QStringList& files)
     if (maps.contains(MapRole::Packed)) {
         set.files.emplace(MapRole::Occlusion, maps[MapRole::Packed]);
     } else if (hasParts) {
-        const QByteArray png = packedImage(maps);
-        if (const QString file = writePacked(png, maps); !file.isEmpty())
-            set.files[MapRole::Packed] = file;
-        else
-            set.unwrittenPack = png;
+        set.packUrl = markedAsGenerated(dataUrlOf(packedImage(maps)), nameOfPack(maps));
     }
     return set;
 }
@@ -195,9 +180,9 @@ void applyTextureSet(Document& document, const std::vector<Path>& shapes, const 
     std::map<MapRole, NodePtr> textures;
     for (const auto& [role, file] : set.files)
         textures[role] = byFile.try_emplace(file, imageTextureOf(document, file)).first->second;
-    if (!set.unwrittenPack.isEmpty()) {
+    if (!set.packUrl.empty()) {
         const NodePtr& embedded = textures[MapRole::Packed] = Node::make("ImageTexture");
-        embedded->set("url", Value::ofString(dataUrlOf(set.unwrittenPack)));
+        embedded->set("url", Value::ofString(set.packUrl));
     }
     editAppearances(document, set.title, [&] {
         separateMaterials(document, shapes);

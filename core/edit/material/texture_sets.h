@@ -20,13 +20,13 @@ QStringList imagesAmong(const QStringList& paths);
 /// One image, or several of one material, sorted into its slots.
 struct TextureSet {
     std::map<MapRole, QString> files;
-    QByteArray unwrittenPack; ///< The Packed map as a PNG, if it was made where no file can be written.
+    std::string packUrl; ///< Holds the Packed map, if that was generated.
     bool hasMetal = false;
     QStringList unused; ///< The files that found no slot.
     QString title; ///< For the history.
 };
 
-/// Roughness and metallic maps are packed into a new image beside them. That takes long, and may be done on any thread.
+/// Roughness and metallic maps are packed into a generated image. That takes long, and may be done on any thread.
 /// Throws EditError or FileError.
 TextureSet textureSetOf(const QStringList& files);
 

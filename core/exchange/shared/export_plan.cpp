@@ -37,6 +37,13 @@ ExportedImage exportedImage(const Image& image)
     return {file.startsWith("\x89PNG") ? file : pngOf(image), "png"};
 }
 
+void requireReadableText(const Document& document)
+{
+    if (const std::optional<Problem>& fault = document.scene().fault)
+        throw FileError(fault->place().file, fault->place().location,
+                        "nothing is exported until this error in the text is mended: " + fault->text);
+}
+
 void protectInputs(Document& document, const ExportPlan& plan)
 {
     const InputFiles inputs(document);

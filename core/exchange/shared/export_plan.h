@@ -26,6 +26,9 @@ struct ExportedImage {
 };
 ExportedImage exportedImage(const Image& image);
 
+/// Throws FileError if the scene's text has an error, as its nodes are then those of an earlier text.
+void requireReadableText(const Document& document);
+
 /// Throws FileError if the plan would write over a file that the scene reads.
 void protectInputs(Document& document, const ExportPlan& plan);
 

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/edit/components.h"
+#include "core/edit/generated_files.h"
 #include "core/edit/url_fields.h"
 #include "core/edit/version/version_edits.h"
 #include "core/exchange/shared/leaving_page.h"
@@ -43,7 +44,8 @@ EncodedScene exportWith(const Document& document, const QString& path, std::opti
     const bool hasUnits = scene.units.angle != 1 || scene.units.length != 1;
     const bool losesUnits = hasUnits && (target < std::min(x3d33, scene.version()) || !scene.root->child("head") ||
                                          !scene.root->child("head")->isSet("unit"));
-    if (keepsEncoding && target == scene.version() && !losesUnits && !document.path().isEmpty() &&
+    const bool placesFiles = adaptsUrls && document.isModified() && holdsGeneratedFiles(document);
+    if (keepsEncoding && target == scene.version() && !losesUnits && !placesFiles && !document.path().isEmpty() &&
         folderOf(path) == folderOf(document.path()))
         return encode(scene, format);
 
@@ -82,7 +84,11 @@ EncodedScene exportWith(const Document& document, const QString& path, std::opti
     }
     if (adaptsUrls)
         rebaseUrls(copy, folderOf(path));
+    std::vector<OutputFile> sideFiles;
+    if (placesFiles)
+        copy.edit({}, [&] { sideFiles = placeGeneratedFiles(copy, folderOf(path)); });
     EncodedScene encoded = encode(copy.scene(), format);
+    encoded.sideFiles = std::move(sideFiles);
     encoded.losses.insert(encoded.losses.begin(), losses.begin(), losses.end());
     encoded.losses = folded(std::move(encoded.losses));
     return encoded;
@@ -141,20 +147,26 @@ QByteArray savedText(const Document& document)
     return exportWith(document, pathToSave(document), {}, inUtf8, false).bytes();
 }
 
-void writeScene(Document& document, const QString& path, const EncodedScene& encoded, std::vector<OutputFile> sideFiles)
+void writeScene(Document& document, const QString& path, const EncodedScene& encoded)
 {
     if (!isSameFile(path, document.path()))
         protectInputs(document, path);
-    if (sideFiles.empty()) {
+    if (encoded.sideFiles.empty()) {
         writePieces(path, encoded.content.pieces());
         return;
     }
-    sideFiles.push_back(OutputFile::of(path, encoded.bytes()));
-    writeAll(sideFiles);
+    std::vector<OutputFile> files = encoded.sideFiles;
+    for (const OutputFile& file : files) {
+        if (QFileInfo::exists(file.path))
+            throw FileError(file.path, {}, "another program has just made a file of this name; save again");
+    }
+    files.push_back(OutputFile::of(path, encoded.bytes()));
+    writeAll(files);
 }
 
 void commitSave(Document& document, const QString& path, const EncodedScene& encoded)
 {
+    const bool placedFiles = document.isModified() && !document.scene().fault && holdsGeneratedFiles(document);
     writeScene(document, path, encoded);
     // Until the path is set the new URLs lead nowhere, so no rule may read them.
     document.editWithoutRules(tr("Adapt to %1").arg(QFileInfo(path).fileName()), [&] {
@@ -165,6 +177,8 @@ void commitSave(Document& document, const QString& path, const EncodedScene& enc
         changeVersion(document, versionIn(formatFor(document.scene(), path), document.scene()));
         rebaseUrls(document, folderOf(path));
     });
+    if (placedFiles)
+        document.editUnrecorded([&] { placeGeneratedFiles(document, folderOf(path)); });
     document.markSaved(path);
 }
 

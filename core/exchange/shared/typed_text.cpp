@@ -1,21 +1,53 @@
 #include "core/exchange/shared/typed_text.h"
 
+#include "core/base/files.h"
+#include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/exchange/shared/saving.h"
+#include "core/x3d/shared/markup_charset.h"
+#include "core/x3d/shared/text_file.h"
 
 #include <algorithm>
 
 namespace patina {
 namespace {
 
-std::shared_ptr<const SourceText> sourceInPlaceOf(const Document& document, const QByteArray& text)
+/// The last text that could be read as the document's file, or an empty one if the file is in another encoding.
+std::shared_ptr<const SourceText> lastReadText(const Document& document)
 {
     const Scene& scene = document.scene();
+    if (!scene.source || formatFor(scene, pathToSave(document)).encoding != scene.encoding)
+        return std::make_shared<const SourceText>(QByteArray(), QString(), Storage());
+    const NodeSource* read = scene.root->source();
+    return read && read->text->path() == scene.source->path() ? read->text : scene.source;
+}
+
+std::shared_ptr<const SourceText> sourceInPlaceOf(const Document& document, const QByteArray& text, Storage storage)
+{
     const QString path = pathToSave(document);
-    const Format format = formatFor(scene, path);
-    Storage storage = scene.source && format.encoding == scene.encoding ? scene.source->storage() : Storage();
-    storage.gzip = format.gzip;
+    storage.gzip = formatFor(document.scene(), path).gzip;
     return std::make_shared<const SourceText>(text, path, storage);
+}
+
+Scene readStoredAs(const Document& document, const QByteArray& text, const Storage& storage)
+{
+    const Scene& old = document.scene();
+    return parseScene(sourceInPlaceOf(document, text, storage),
+                      {.charset = old.chosenCharset, .sceneIndex = old.dialect.sceneIndex});
+}
+
+/// Follows a change of the declared character set. Throws FileError.
+Scene readTyped(const Document& document, const QByteArray& text)
+{
+    const auto last = lastReadText(document);
+    const std::optional<Storage> storage = storageAfterEdit(*last, viewOf(text));
+    if (!storage)
+        throw FileError(pathToSave(document), SourceText(text, {}, {}).locate(charsetDeclarationIn(viewOf(text)).begin),
+                        concat("Patina knows no character set named \"", declaredCharsetName(viewOf(text)), '"'));
+    // Where the set was only guessed, naming one says what the file's bytes have been all along.
+    if (last->storage().isGuessed && !storage->isGuessed && storage->charset.isLegacy())
+        return rereadIn(readStoredAs(document, text, last->storage()), storage->charset);
+    return readStoredAs(document, text, *storage);
 }
 
 /// The first that the old scene did not have, if the new one has more.
@@ -39,9 +71,7 @@ std::optional<Problem> newSlipOf(const Scene& typed, const Scene& old)
 
 Scene readInPlaceOf(const Document& document, const QByteArray& text)
 {
-    const Scene& old = document.scene();
-    return parseScene(sourceInPlaceOf(document, text),
-                      {.charset = old.chosenCharset, .sceneIndex = old.dialect.sceneIndex});
+    return readStoredAs(document, text, lastReadText(document)->storage());
 }
 
 void takeTypedText(Document& document, const QByteArray& text)
@@ -50,7 +80,7 @@ void takeTypedText(Document& document, const QByteArray& text)
     Scene next;
     std::optional<Problem> fault;
     try {
-        next = readInPlaceOf(document, text);
+        next = readTyped(document, text);
         // With no picture to keep, a part of the scene is better than none.
         if (!old.fault || !old.content().children("children").empty())
             fault = newSlipOf(next, old);
@@ -59,7 +89,8 @@ void takeTypedText(Document& document, const QByteArray& text)
     }
     if (fault) {
         next = old;
-        next.source = sourceInPlaceOf(document, text);
+        const auto last = lastReadText(document);
+        next.source = sourceInPlaceOf(document, text, storageAfterEdit(*last, viewOf(text)).value_or(last->storage()));
         next.encoding = formatFor(old, next.source->path()).encoding;
         next.fault = std::move(fault);
     }

@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 
+#include <algorithm>
+
 namespace patina {
 
 using Separator = ListStyle::Separator;
@@ -11,17 +13,36 @@ ListSplicer::ListSplicer(Output& out, const SourceList* list, ListStyle style)
 {
 }
 
-void ListSplicer::beforeItem(const WriteItem& entry)
+void ListSplicer::beforeItem(const WriteItem& entry, std::span<const WriteItem> following)
 {
-    if (isNew() || !holds(*m_list, entry.item)) {
+    const SourceItem* item = isNew()                      ? nullptr
+                             : holds(*m_list, entry.item) ? entry.item
+                                                          : itemReplacedBy(entry, following);
+    if (!item) {
         beforeNewItem(entry.kind == WriteItem::Kind::Value || entry.kind == WriteItem::Kind::Name);
         return;
     }
-    const auto index = static_cast<std::size_t>(entry.item - m_list->items.data());
+    const auto index = static_cast<std::size_t>(item - m_list->items.data());
     advanceTo(index);
-    passGap(entry.item->range.begin, true);
-    m_cursor = entry.item->range.end;
+    passGap(item->range.begin, true);
+    m_cursor = item->range.end;
     m_next = index + 1;
+}
+
+/// The next item of the source, if that is deleted and the new node either holds its node or is the last new one here.
+const SourceItem* ListSplicer::itemReplacedBy(const WriteItem& entry, std::span<const WriteItem> following) const
+{
+    const SourceItem* next = m_next < m_list->items.size() ? &m_list->items[m_next] : nullptr;
+    if (!next || entry.kind != WriteItem::Kind::Child || entry.node->type().isStatement() || !next->isChild() ||
+        next->field != entry.field)
+        return nullptr;
+    const auto isOwn = [&](const WriteItem& other) { return holds(*m_list, other.item); };
+    bool isMeant = following.empty() || isOwn(following.front());
+    entry.node->forEachChild([&](const Field&, const NodePtr& child) {
+        isMeant = isMeant || identityOf(*child) == identityOf(*next->node);
+    });
+    const auto kept = isMeant ? std::ranges::find_if(following, isOwn) : following.end();
+    return isMeant && (kept == following.end() || kept->item != next) ? next : nullptr;
 }
 
 void ListSplicer::finish()

@@ -3,6 +3,8 @@
 #include "core/x3d/shared/output.h"
 #include "core/x3d/shared/write_items.h"
 
+#include <span>
+
 namespace patina {
 
 /// How an encoding separates the items of a list.
@@ -28,6 +30,8 @@ struct ListStyle {
 /// - An item of the source that is never announced has been deleted. It is skipped together with the gap before it,
 ///   but a comment in that gap stays.
 /// - A new item gets a gap made like its neighbour's: on the same line, or on a line with the same indent.
+/// - A new node that stands where one was deleted, such as a Transform around it, takes its place between the gaps. So
+///   a comment stays on the side that it was on.
 ///
 /// After a deletion or an insertion the next gap has a new neighbour, so its comma or blank is worked out again.
 class ListSplicer {
@@ -36,12 +40,14 @@ public:
     ListSplicer(Output& out, const SourceList* list, ListStyle style);
 
     /// Writes what goes before an item, which the caller then writes. Items of the source must come in its order.
-    void beforeItem(const WriteItem& entry);
+    /// `following` are those that will be announced after it.
+    void beforeItem(const WriteItem& entry, std::span<const WriteItem> following);
     /// Writes what goes before the closing mark.
     void finish();
 
 private:
     bool isNew() const { return !m_list; }
+    const SourceItem* itemReplacedBy(const WriteItem& entry, std::span<const WriteItem> following) const;
     void advanceTo(std::size_t index);
     void passGap(std::size_t end, bool precedesItem);
     void dropItem(std::size_t index);

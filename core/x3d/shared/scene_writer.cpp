@@ -172,11 +172,11 @@ bool SceneWriter::isAsRead(const Node& node) const
 void SceneWriter::writeList(const Node& owner, const SourceList* list, const WriteItems& items, ListStyle style)
 {
     ListSplicer splicer(m_out, list, style);
-    const auto write = [&](const WriteItem& entry) {
+    const auto write = [&](const WriteItem& entry, std::span<const WriteItem> following) {
         if (entry.kind == WriteItem::Kind::Child && isDeclaration(*entry.node) &&
             !m_declared.insert(identityOf(*entry.node)).second)
             return;
-        splicer.beforeItem(entry);
+        splicer.beforeItem(entry, following);
         if (entry.kind == WriteItem::Kind::Child)
             writeChild(entry, owner);
         else if (entry.kind == WriteItem::Kind::Text)
@@ -187,7 +187,8 @@ void SceneWriter::writeList(const Node& owner, const SourceList* list, const Wri
 
     // A prototype must come before its instances, and a ROUTE after its nodes, wherever edits have moved them.
     bool isScope = false;
-    for (const WriteItem& entry : items) {
+    for (std::span rest(items); !rest.empty(); rest = rest.subspan(1)) {
+        const WriteItem& entry = rest.front();
         if (entry.kind == WriteItem::Kind::Child && (owner.is("Scene") || owner.is("ProtoBody"))) {
             isScope = true;
             WriteItems undeclared;
@@ -196,16 +197,16 @@ void SceneWriter::writeList(const Node& owner, const SourceList* list, const Wri
                 collectUndeclared(*entry.node, undeclared, within);
             for (WriteItem& declaration : undeclared) {
                 declaration.field = owner.field("statements");
-                write(declaration);
+                write(declaration, rest);
             }
         }
         if (entry.kind == WriteItem::Kind::Child && mustWait(*entry.node))
             m_scopes.back().deferred.push_back({WriteItem::Kind::Child, entry.field, nullptr, entry.node});
         else
-            write(entry);
+            write(entry, rest.subspan(1));
     }
-    if (isScope)
-        std::ranges::for_each(std::exchange(m_scopes.back().deferred, {}), write);
+    for (const WriteItem& route : isScope ? std::exchange(m_scopes.back().deferred, {}) : WriteItems())
+        write(route, {});
     splicer.finish();
 }
 

@@ -4,8 +4,8 @@
 #include "core/base/gzip.h"
 #include "core/base/text.h"
 #include "core/scene/problem.h"
+#include "core/x3d/shared/markup_charset.h"
 
-#include <QRegularExpression>
 #include <QStringConverter>
 
 #include <algorithm>
@@ -14,18 +14,11 @@ namespace patina {
 
 namespace {
 
-/// The `encoding` of an XML declaration or a page's `charset`, unless that is Unicode. Editors leave "UTF-8" there
-/// whatever they save in.
+/// Editors leave "UTF-8" in a declaration whatever they save in, so a name of Unicode says nothing.
 std::string declaredLegacyName(const QByteArray& bytes)
 {
-    // A browser looks this far (the HTML standard, 13.2.3.2).
-    const QByteArray start = bytes.left(1024).trimmed();
-    if (!start.startsWith('<'))
-        return {};
-    static const QRegularExpression declaration(
-        R"((?|^<\?xml[^>]*\sencoding\s*=\s*["']([^"'>]*)|(?is)<(?:html|!doctype\s+html).*?<meta\s[^>]*charset\s*=\s*["']?([\w.:-]+)))");
-    const QString name = declaration.match(QString::fromLatin1(start)).captured(1).trimmed();
-    return name.startsWith("utf", Qt::CaseInsensitive) ? std::string() : name.toStdString();
+    const std::string name = declaredCharsetName(viewOf(bytes));
+    return lowerCase(name).starts_with("utf") ? std::string() : name;
 }
 
 /// Whether bytes that are valid UTF-8 are so only by chance. That all but never happens in a one-byte set, nor to more
@@ -97,6 +90,23 @@ std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& pa
         bytes = QByteArray::fromStdString(storage.charset.decode(viewOf(bytes)));
     }
     return std::make_shared<const SourceText>(std::move(bytes), path, std::move(storage));
+}
+
+std::optional<Storage> storageAfterEdit(const SourceText& old, std::string_view text)
+{
+    const std::string name = declaredCharsetName(text);
+    const Storage& before = old.storage();
+    const bool namesUtf16 = equalIgnoringCase(name, "utf-16");
+    // A byte-order mark says as much as a declaration does.
+    if (equalIgnoringCase(name, declaredCharsetName(old.text())) ||
+        (before.charset.isUtf16() && (name.empty() || namesUtf16)) || (before.isGuessed && name.empty()))
+        return before;
+    const std::optional<Charset> charset = name.empty() ? Charset()
+                                           : namesUtf16 ? Charset::utf16Little()
+                                                        : Charset::named(name);
+    if (!charset)
+        return std::nullopt;
+    return Storage{*charset, charset->isUtf16() || (before.byteOrderMark && *charset == before.charset), before.gzip};
 }
 
 bool isInventorText(std::string_view text)

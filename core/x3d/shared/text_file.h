@@ -9,6 +9,10 @@ namespace patina {
 std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& path,
                                              const std::optional<Charset>& chosen = {});
 
+/// How to store an edited text, so that it is in the character set that it now declares. Nothing if the declaration has
+/// been changed to a set that Patina does not know.
+std::optional<Storage> storageAfterEdit(const SourceText& old, std::string_view text);
+
 /// Whether a text starts with the header of VRML 1.0 or of Open Inventor, on which that is built.
 bool isInventorText(std::string_view text);
 

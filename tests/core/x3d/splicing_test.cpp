@@ -1,4 +1,5 @@
 #include "core/base/files.h"
+#include "core/edit/environment/background_edits.h"
 #include "core/edit/field_edits.h"
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/structure_edits.h"
@@ -46,6 +47,16 @@ void movingIntoG(Document& document)
 void renaming(Document& document)
 {
     renameNode(document, pathTo(document, "n"), "m");
+}
+
+void turning(Document& document)
+{
+    turnBackground(document, EditTarget(pathTo(document, "n")), 1);
+}
+
+void changingKind(Document& document)
+{
+    changeBackgroundKind(document, EditTarget(pathTo(document, "n")), "TextureBackground");
 }
 
 QByteArray jsonFile(const QByteArray& nodes)
@@ -98,6 +109,11 @@ class SplicingTest : public QObject {
             "<Group>\n</Group>\n<Fog DEF='n' color='1 0  0'/>");
         xml("XML move", "<Group DEF='n'>\n  <!-- c -->\n  <Fog/>\n</Group>\n<Group DEF='g'>\n</Group>", movingIntoG,
             "<Group DEF='g'>\n  <Group DEF='n'>\n    <!-- c -->\n    <Fog/>\n  </Group>\n</Group>");
+        xml("XML wrap", "<Fog/>\n\n<!-- sky -->\n<Background DEF='n'/> <!-- blue -->\n<!-- end -->\n<Group/>", turning,
+            "<Fog/>\n\n<!-- sky -->\n<Transform rotation='0 1 0 1'>\n  <Background DEF='n'/>\n</Transform> <!-- blue "
+            "-->\n<!-- end -->\n<Group/>");
+        addRow("XML other kind", xmlFile("<!-- sky -->\n<Background DEF='n'/>\n<Fog/>"), changingKind,
+               xmlFile("<!-- sky -->\n<TextureBackground DEF='n'/>\n<Fog/>"));
         xml("XML rename",
             "<Fog DEF='n'/><Fog  USE=\"n\"/><ROUTE fromNode='n' fromField='isBound' toNode='n' toField='set_bind'/>",
             renaming,
@@ -122,6 +138,9 @@ class SplicingTest : public QObject {
         const auto classic = [](const char* name, const char* before, const Edit& edit, const char* after) {
             addRow(name, classicFile(before), edit, classicFile(after));
         };
+        classic("Classic wrap", "Fog {}\n# sky\nDEF n Background {} # blue\nGroup {}", turning,
+                "Fog {}\n# sky\nTransform {\n  rotation 0 1 0 1\n  children [\n    DEF n Background {}\n  ]\n} # "
+                "blue\nGroup {}");
         classic("Classic value", "DEF n Fog{color 1.0 # r\n .5 0}", setting("color", "1 0.5 1"),
                 "DEF n Fog{color 1.0 # r\n .5 1}");
         classic("Classic new line", "DEF n Fog {\n\tcolor 1 0 0 # red\n}", setting("visibilityRange", "5"),

@@ -198,7 +198,7 @@ private slots:
         Window window(redBox);
         QProcess victim;
         victim.setEnvironment(QProcess::systemEnvironment() << "PATINA_VICTIM_FILE=" + window.document().path());
-        victim.start(QCoreApplication::applicationFilePath(), {"editAndWait"});
+        victim.start(QCoreApplication::applicationFilePath(), {"window_test", "editAndWait"});
         const auto copies = [] { return QDir(Recovery::folder()).entryList({"*.recovery"}).size(); };
         QTRY_COMPARE_WITH_TIMEOUT(copies(), 1, 50000);
         window.main().offerRecovery();

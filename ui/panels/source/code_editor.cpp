@@ -39,13 +39,24 @@ std::string codeOf(Document& document, const Node& node)
     return shaderSourceOf(node, document.expansion().assets());
 }
 
+/// Puts code in the place of the old, and keeps what stands around that: its scheme, and the blanks at both ends.
+std::string withCode(std::string_view old, std::string_view scheme, std::string_view code)
+{
+    const std::string_view body = trimmed(old.substr(scheme.size()));
+    if (body.empty())
+        return concat(scheme, '\n', code, '\n');
+    const auto begin = static_cast<std::size_t>(body.data() - old.data());
+    return concat(old.substr(0, begin), trimmed(code), old.substr(begin + body.size()));
+}
+
 /// A file of its own is left as it is; the edited code goes before it in the list.
 void storeCode(Document& document, const NodePtr& node, const std::string& code)
 {
     const bool isScript = node->is("Script");
     if (const std::string& old = node->string("sourceCode"); !trimmed(old).empty()) {
-        const std::string_view start = trimmed(old).starts_with("data:") ? "data:text/plain," : schemeOf(old);
-        document.setField(node, "sourceCode", Value::ofString(concat(start, '\n', code, '\n')));
+        const std::string_view start =
+            trimmed(old).starts_with("data:") ? std::string_view(old).substr(0, old.find(',') + 1) : schemeOf(old);
+        document.setField(node, "sourceCode", Value::ofString(withCode(old, start, code)));
         return;
     }
     Value::Strings urls = node->strings("url");
@@ -53,7 +64,7 @@ void storeCode(Document& document, const NodePtr& node, const std::string& code)
         urls, [&](const std::string& url) { return isScript ? !schemeOf(url).empty() : url.starts_with("data:"); });
     if (own == urls.end() || (!isScript && own != urls.begin()))
         own = urls.insert(urls.begin(), document.scene().version() == vrml97 ? "javascript:" : "ecmascript:");
-    *own = isScript ? concat(schemeOf(*own), '\n', code, '\n') : "data:text/plain," + replaced(code, "%", "%25");
+    *own = isScript ? withCode(*own, schemeOf(*own), code) : "data:text/plain," + replaced(code, "%", "%25");
     document.setField(node, "url", Value(std::move(urls)));
 }
 
@@ -125,15 +136,18 @@ void CodeEditor::showCode()
         emit finished();
         return;
     }
-    if (const QString code = toQt(joined(lines(codeOf(m_workspace.document(), *m_node)), "\n"));
-        setIfChanged(m_stored, code) && code != m_text->toPlainText().trimmed())
-        m_text->setPlainText(code);
+    const QString code = toQt(codeOf(m_workspace.document(), *m_node));
+    // Storing may add or take blanks at the ends, which must not move the cursor.
+    if (setIfChanged(m_stored, code) && trimmed(code.toStdString()) != trimmed(m_text->exactText().toStdString())) {
+        m_text->setExactText(code);
+        m_entered = code;
+    }
 }
 
 bool CodeEditor::compile()
 {
     PictureMaker* maker = m_workspace.pictureMaker();
-    const QString code = m_text->toPlainText();
+    const QString code = m_text->exactText();
     const QString log = maker && !code.isEmpty()
                             ? toQt(maker->shaderLog(code.toStdString(), m_node->string("type") == "FRAGMENT"))
                             : QString();
@@ -156,9 +170,11 @@ bool CodeEditor::compile()
 void CodeEditor::store()
 {
     Document& document = m_workspace.document();
-    if (m_text->toPlainText().trimmed() != m_stored && document.useCount(*m_node) > 0)
-        document.edit(tr("Edit a %1").arg(kindOfCode(*m_node)),
-                      [&] { storeCode(document, m_node, m_text->toPlainText().toStdString()); });
+    const QString code = m_text->exactText();
+    if (code == m_entered || document.useCount(*m_node) == 0)
+        return;
+    document.edit(tr("Edit a %1").arg(kindOfCode(*m_node)), [&] { storeCode(document, m_node, code.toStdString()); });
+    m_entered = code;
 }
 
 } // namespace patina

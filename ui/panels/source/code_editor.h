@@ -34,7 +34,8 @@ private:
     CodeView* m_text;
     QListWidget* m_errors;
     QTimer m_paused;
-    QString m_stored;
+    QString m_stored; ///< As the node last gave it.
+    QString m_entered; ///< As the editor last had it when it agreed with the node.
 };
 
 /// For the inspector: opens a node's code in the Source panel.

@@ -113,7 +113,7 @@ void SourcePanel::restart()
     m_sceneText = m_savedText = {};
     m_awaitsProblems = false;
     m_places.reset();
-    m_view->setText({});
+    m_view->clearText();
     m_view->setReadOnly(true);
     if (!m_shown)
         return;

@@ -64,6 +64,13 @@ Difference SourceView::setText(const QByteArray& text)
     return difference;
 }
 
+void SourceView::clearText()
+{
+    setText({});
+    m_folded = {};
+    m_copied.clear();
+}
+
 void SourceView::takeTyping(int position, int /*removed*/, int added)
 {
     if (m_isApplying)
@@ -198,8 +205,41 @@ QMimeData* SourceView::createMimeDataFromSelection() const
 {
     const auto [begin, end] = selectedOffsets();
     auto* data = new QMimeData;
-    data->setText(toQt(m_folded.view().substr(begin, end - begin)));
+    m_copied = QByteArrayView(m_folded.view().substr(begin, end - begin)).toByteArray();
+    data->setText(QString::fromUtf8(m_copied));
     return data;
+}
+
+/// The bytes go straight into the text, as Qt's editor would drop their line ends.
+void SourceView::insertFromMimeData(const QMimeData* data)
+{
+    if (isReadOnly() || !data->hasText())
+        return;
+    const QByteArray given = data->text().toUtf8();
+    const QByteArray pasted = given == m_copied ? given : m_folded.withOwnLineEnds(given);
+    const auto [begin, end] = selectedOffsets();
+    const bool hasChanged =
+        !setText(QByteArray(text()).replace(static_cast<qsizetype>(begin), static_cast<qsizetype>(end - begin), pasted))
+             .empty();
+    setTextCursor(stretchOf(*document(), m_folded.positionOf(begin + static_cast<std::size_t>(pasted.size())), 0));
+    ensureCursorVisible();
+    if (hasChanged)
+        emit typed();
+}
+
+/// Qt would report a move as one change of all that lies between, with the labels of its folds as text.
+void SourceView::dropEvent(QDropEvent* event)
+{
+    QDragLeaveEvent leaving;
+    dragLeaveEvent(&leaving);
+    if (isReadOnly() || !canInsertFromMimeData(event->mimeData()))
+        return;
+    const QTextCursor place = cursorForPosition(event->position().toPoint());
+    if (event->dropAction() == Qt::MoveAction && (event->source() == this || event->source() == viewport()))
+        textCursor().removeSelectedText();
+    setTextCursor(place);
+    insertFromMimeData(event->mimeData());
+    event->acceptProposedAction();
 }
 
 QString SourceView::wordAtCursor() const

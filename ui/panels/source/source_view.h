@@ -19,6 +19,8 @@ public:
     const QByteArray& text() const { return m_folded.text(); }
     /// Changes only what differs, which it gives.
     Difference setText(const QByteArray& text);
+    /// For another file.
+    void clearText();
     /// Where the selection begins and ends.
     std::pair<std::size_t, std::size_t> selectedOffsets() const;
     /// Selects a stretch, and unfolds it if need be.
@@ -39,6 +41,8 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
     QMimeData* createMimeDataFromSelection() const override;
+    void insertFromMimeData(const QMimeData* data) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
     void apply(const FoldedText::Splice& splice);
@@ -49,6 +53,7 @@ private:
     void insertName(const QString& name);
 
     FoldedText m_folded;
+    mutable QByteArray m_copied; ///< What was last cut or copied here. It is pasted back byte for byte.
     QStringListModel* m_names;
     QCompleter* m_completer;
     bool m_isApplying = false;

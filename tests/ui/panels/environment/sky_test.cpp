@@ -204,6 +204,7 @@ private slots:
         cross.setPixelColor(0, 2, Qt::blue);
         dropFiles(window.control("Unfolded cube"), {window.folder().writeImage("cross.png", cross)});
         QTRY_COMPARE(window.lastStep(), "Set the panorama");
+        window.saved();
         QCOMPARE(QImage(window.folder().path("cross_back.png")).pixelColor(0, 0), Qt::red);
         QCOMPARE(QImage(window.folder().path("cross_left.png")).pixelColor(0, 0), Qt::blue);
     }

@@ -62,6 +62,57 @@ class SourceTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void cutAndPasteKeepsEveryByte_data()
+    {
+        QTest::addColumn<QByteArray>("file");
+        QTest::newRow("CRLF") << QByteArray(twoBoxes).replace("\n", "\r\n");
+        QTest::newRow("mixed") << QByteArray(twoBoxes).replace("/>\n", "/>\r\n") + "<!-- \u00A0\u2028 -->";
+    }
+
+    void cutAndPasteKeepsEveryByte()
+    {
+        QFETCH(QByteArray, file);
+        Window window(file);
+        SourceView& view = openSource(window);
+        view.setFocus();
+        for (const Qt::Key key : {Qt::Key_A, Qt::Key_X})
+            window.press(key, Qt::ControlModifier);
+        QTRY_VERIFY(window.document().scene().fault);
+        for (const Qt::Key key : {Qt::Key_V, Qt::Key_S})
+            window.press(key, Qt::ControlModifier);
+        QCOMPARE(window.folder().read("scene.x3d"), file);
+    }
+
+    void pastedLinesEndAsTheFilesDo()
+    {
+        Window window(QByteArray(twoBoxes).replace("\n", "\r\n"));
+        SourceView& view = openSource(window);
+        view.setFocus();
+        for (const Qt::Key key : {Qt::Key_A, Qt::Key_X})
+            window.press(key, Qt::ControlModifier);
+        QGuiApplication::clipboard()->setText(xmlFile("<Fog/>"));
+        for (const Qt::Key key : {Qt::Key_V, Qt::Key_S})
+            window.press(key, Qt::ControlModifier);
+        QCOMPARE(window.folder().read("scene.x3d"), xmlFile("<Fog/>").replace("\n", "\r\n"));
+    }
+
+    void theCodeEditorChangesOnlyWhatIsTyped()
+    {
+        const auto fileWith = [](const QByteArray& more) {
+            return classicFile("DEF S Script { url \"ecmascript:\n  a = 'x\u00A0y';\n  b = 1;" + more + "\n\n\" }")
+                .replace("\n", "\r\n");
+        };
+        Window window(fileWith(""), "scene.x3dv");
+        window.select({"S"});
+        window.clickButton("Edit the script");
+        window.press(Qt::Key_S, Qt::ControlModifier);
+        QCOMPARE(window.document().history().count(), 0);
+        window.press(Qt::Key_End, Qt::ControlModifier);
+        QTest::keyClicks(QApplication::focusWidget(), " c = 2;");
+        window.press(Qt::Key_S, Qt::ControlModifier);
+        QCOMPARE(window.folder().read("scene.x3dv"), fileWith(" c = 2;"));
+    }
+
     void theTextFollowsTheSelectionAndTheSlider()
     {
         Window window(twoBoxes);
@@ -240,7 +291,7 @@ private slots:
         auto& code = static_cast<QPlainTextEdit&>(window.control("Code"));
         QCOMPARE(code.toPlainText(), "var a = \"x\";");
         QTest::keyClicks(&code, "var b = \"y\"; ");
-        QCOMPARE(named(*window.saved(), "S")->string("url"), "javascript:\nvar b = \"y\"; var a = \"x\";\n");
+        QCOMPARE(named(*window.saved(), "S")->string("url"), "javascript: var b = \"y\"; var a = \"x\";");
     }
 
     void changesAreReviewedAgainstTheDisk()
