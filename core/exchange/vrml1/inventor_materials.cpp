@@ -103,6 +103,12 @@ InventorMaterial InventorMaterial::at(const InventorState& state, std::size_t in
     return material;
 }
 
+std::array<double, 15> InventorMaterial::key() const
+{
+    return {ambient.r,  ambient.g,  ambient.b,  diffuse.r,  diffuse.g, diffuse.b,    specular.r,       specular.g,
+            specular.b, emissive.r, emissive.g, emissive.b, shininess, transparency, isLit ? 1.0 : 0.0};
+}
+
 bool InventorMaterial::differsOnlyInColor(const InventorMaterial& other) const
 {
     return specular == other.specular && emissive == other.emissive && shininess == other.shininess &&

@@ -20,6 +20,8 @@ struct InventorMaterial {
     static std::size_t countIn(const InventorState& state);
     static InventorMaterial at(const InventorState& state, std::size_t index);
 
+    /// All of its values, for telling equal ones.
+    std::array<double, 15> key() const;
     /// Whether a Color node can make up all the difference between the two.
     bool differsOnlyInColor(const InventorMaterial& other) const;
 };

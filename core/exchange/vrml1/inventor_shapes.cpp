@@ -16,6 +16,14 @@ Value sizeValue(const InventorNode& node, std::string_view field, double otherwi
     return floatsValue({std::max(std::abs(node.real(field, otherwise)), least)});
 }
 
+/// VRML 1.0 draws a solid from inside too, as a sky dome needs.
+NodePtr solidNode(Id type)
+{
+    NodePtr solid = Node::make(type);
+    solid->set("solid", Value::ofBool(false));
+    return solid;
+}
+
 NodePtr textOf(const InventorNode& given, const InventorNode* font)
 {
     const NodePtr style = Node::make("FontStyle");
@@ -90,6 +98,16 @@ const Value::Nodes& InventorShapes::of(const InventorNode& shape, InventorState 
     return entry->second;
 }
 
+const std::vector<std::uint32_t>& InventorShapes::firstEquals(const InventorState& state)
+{
+    const InventorState look{.material = state.material, .colors = state.colors, .isLit = state.isLit};
+    const auto [entry, isNew] = m_firstEquals.try_emplace(look);
+    std::map<std::array<double, 15>, std::uint32_t> seen;
+    for (std::uint32_t i = 0, count = isNew ? InventorMaterial::countIn(look) : 0; i < count; ++i)
+        entry->second.push_back(seen.try_emplace(InventorMaterial::at(look, i).key(), i).first->second);
+    return entry->second;
+}
+
 NodePtr InventorShapes::shapeWith(NodePtr geometry, const InventorState& state, std::size_t material)
 {
     NodePtr shape = Node::make("Shape");
@@ -110,7 +128,7 @@ Value::Nodes InventorShapes::build(const InventorNode& shape, const InventorStat
         return roundSolidOf(shape, state);
     if (shape.type != "Sphere")
         return meshOf(shape, state);
-    NodePtr sphere = Node::make("Sphere");
+    NodePtr sphere = solidNode("Sphere");
     setUnlessDefault(*sphere, "radius", sizeValue(shape, "radius", 1));
     return {shapeWith(sphere, state)};
 }
@@ -122,7 +140,7 @@ Value::Nodes InventorShapes::cubeOf(const InventorNode& cube, const InventorStat
         size.push_back(sizeValue(cube, field, 2).reals().front());
     if (state.materialBinding == InventorBinding::Overall || state.materialBinding >= InventorBinding::PerVertex ||
         InventorMaterial::countIn(state) == 1) {
-        NodePtr box = Node::make("Box");
+        NodePtr box = solidNode("Box");
         setUnlessDefault(*box, "size", Value(size));
         return {shapeWith(box, state)};
     }
@@ -167,14 +185,12 @@ Value::Nodes InventorShapes::roundSolidOf(const InventorNode& solid, const Inven
     for (std::size_t i = 0; i < (isSplit ? parts.size() : 1); ++i) {
         if (isSplit && !isShown(parts[i]))
             continue;
-        const NodePtr geometry = Node::make(isCone ? Id("Cone") : Id("Cylinder"));
+        const NodePtr geometry = solidNode(isCone ? Id("Cone") : Id("Cylinder"));
         setUnlessDefault(*geometry, "height", sizeValue(solid, "height", 2));
         setUnlessDefault(*geometry, isCone ? Id("bottomRadius") : Id("radius"),
                          sizeValue(solid, isCone ? "bottomRadius" : "radius", 1));
         for (const Part& part : parts)
             setUnlessDefault(*geometry, part.field, Value::ofBool(isSplit ? &part == &parts[i] : isShown(part)));
-        // One can see into a solid that lacks a part.
-        setUnlessDefault(*geometry, "solid", Value::ofBool(std::ranges::all_of(parts, isShown)));
         shapes.push_back(shapeWith(geometry, state, i));
     }
     return shapes;
@@ -282,9 +298,13 @@ Value::Nodes InventorShapes::meshOf(const InventorNode& shape, const InventorSta
     const NodePtr pattern = all.data.primitive == Mesh::Primitive::Triangles ? surfacePattern(all, state)
                             : all.data.primitive == Mesh::Primitive::Lines   ? Node::make("IndexedLineSet")
                                                                              : Node::make("PointSet");
+    // SolidWorks repeats a material for each face of the part.
+    const std::vector<std::uint32_t>& merged = firstEquals(state);
     std::set<std::uint32_t> used;
-    for (const Polygons::Corner& corner : all.corners)
+    for (Polygons::Corner& corner : all.corners) {
+        corner.color = merged[corner.color];
         used.insert(corner.color);
+    }
     const InventorMaterial first = InventorMaterial::at(state, *used.begin());
     const bool isOnlyColor = std::ranges::all_of(
         used, [&](std::uint32_t index) { return first.differsOnlyInColor(InventorMaterial::at(state, index)); });

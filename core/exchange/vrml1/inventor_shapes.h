@@ -26,6 +26,8 @@ private:
     NodePtr geometryOf(const Node& pattern, const Polygons& all, const Faces& faces, const InventorState& state,
                        bool hasColors);
     NodePtr colorsOf(const InventorState& state, const std::vector<std::uint32_t>& indices);
+    /// For each of the state's materials, the index of the first that is equal to it.
+    const std::vector<std::uint32_t>& firstEquals(const InventorState& state);
     NodePtr listNode(Id type, Id field, const Value& list);
     NodePtr shapeWith(NodePtr geometry, const InventorState& state, std::size_t material = 0);
 
@@ -35,6 +37,7 @@ private:
     std::map<std::pair<const InventorNode*, InventorState>, Value::Nodes> m_shapes;
     std::map<const Value::Reals*, NodePtr> m_lists;
     std::map<std::pair<const InventorNode*, const InventorNode*>, NodePtr> m_colors;
+    std::map<InventorState, std::vector<std::uint32_t>> m_firstEquals;
 };
 
 } // namespace patina

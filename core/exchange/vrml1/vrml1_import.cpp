@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/exchange/shared/flat_matrix.h"
 #include "core/exchange/vrml1/inventor_fixtures.h"
 #include "core/exchange/vrml1/inventor_shapes.h"
 
@@ -64,7 +65,7 @@ private:
                 run.push_back((entry++)->node);
             } while (entry != frame.entries.end() && entry->matrix == matrix && !entry->node->is("X3DLightNode"));
             if (matrix != glm::dmat4(1)) {
-                const NodePtr transform = transformOf(matrix);
+                const NodePtr transform = transformOf(thickened(matrix));
                 transform->set("children", Value(std::exchange(run, {transform})));
             }
             std::ranges::move(run, std::back_inserter(groups.back()));

@@ -50,6 +50,42 @@ public:
     static void initMain() { qputenv("QT_QPA_PLATFORM", "offscreen"); }
 
 private slots:
+    void equalMaterialsAreOne()
+    {
+        // As SolidWorks writes them: one for each face, and not only their diffuse colours differ.
+        constexpr int pairs = 200;
+        const auto document =
+            importedText(strip + "MaterialBinding { value PER_FACE } Material { diffuseColor [" +
+                         QByteArray("1 0 0, 0 1 0, ").repeated(pairs) + "] emissiveColor [" +
+                         QByteArray("0.5 0 0, 0 0 0, ").repeated(pairs) + "] } IndexedFaceSet { coordIndex [" +
+                         QByteArray("0 1 2 -1 1 3 2 -1 ").repeated(pairs) + "] }");
+        const std::vector<Node*> materials = nodesOfType(*document, "Material");
+        QCOMPARE(materials.size(), 2);
+        QCOMPARE(materials[1]->vec3("emissiveColor"), glm::vec3(0));
+        QCOMPARE(colorsDrawn(*document).count("ggg"), pairs);
+        QCOMPARE(problemsOf(*document), "");
+    }
+
+    void solidsShowFromInside()
+    {
+        for (const char* solid : {"Sphere {}", "Cube {}", "Cone {}", "Cylinder {}"})
+            QVERIFY2(!onlyNode(*importedText(solid), "X3DGeometryNode").flag("solid"), solid);
+    }
+
+    void aZeroScaleKeepsTheRotation()
+    {
+        const QByteArray quarter = "Rotation { rotation 0 0 1 1.5707963 } ";
+        const std::map<QByteArray, glm::vec3> sizes{
+            {"Transform { rotation 0 0 1 1.5707963 scaleFactor 3 1 0 }", {2, 6, 0}},
+            {quarter + "Scale { scaleFactor 0 2 3 }", {4, 0, 6}},
+            {quarter + "Scale { scaleFactor 3 0 0 }", {0, 6, 0}},
+            {"Scale { scaleFactor 1 0 1 } Rotation { rotation 0 0 1 0.7853982 }", {2 * std::sqrt(2.F), 0, 2}},
+            {"MatrixTransform { matrix 0 3 0 0  0 0 0 0  0 0 1 0  0 0 0 1 }", {0, 6, 2}}};
+        for (const auto& [nodes, size] : sizes)
+            QVERIFY2(glm::distance(EvaluatedScene(*importedText(nodes + " Cube {}")).bounds().size(), size) < 1e-3F,
+                     nodes);
+    }
+
     void aSeparatorRestoresTheStateAndAGroupDoesNot()
     {
         const auto document =
