@@ -116,6 +116,8 @@ void HdrImage::readExr(const QByteArray& bytes, const QString& title)
     require(LoadEXRFromMemory(&numbers, &m_size.rwidth(), &m_size.rheight(), data, length, &fault));
     m_numbers.reset(numbers, std::free);
     m_channels = 4;
+    // tinyexr copies a lone channel into all four.
+    m_hasAlpha = header.num_channels > 1;
 }
 
 glm::vec3 HdrImage::pixel(int x, int y) const
@@ -125,6 +127,12 @@ glm::vec3 HdrImage::pixel(int x, int y) const
     const float* rgb = m_numbers.get() + (static_cast<std::size_t>(y) * m_size.width() + x) * m_channels;
     const auto sane = [](float number) { return number > brightest ? brightest : number > 0 ? number : 0; };
     return {sane(rgb[0]), sane(rgb[1]), sane(rgb[2])};
+}
+
+float HdrImage::alpha(int x, int y) const
+{
+    const float share = m_hasAlpha ? m_numbers.get()[(static_cast<std::size_t>(y) * m_size.width() + x) * 4 + 3] : 1;
+    return share < 1 ? std::max(share, 0.F) : 1;
 }
 
 bool isHdrImage(const QByteArray& bytes)

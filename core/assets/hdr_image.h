@@ -19,6 +19,8 @@ public:
     QSize size() const { return m_size; }
     /// From the top left. It is finite, and not negative.
     glm::vec3 pixel(int x, int y) const;
+    /// From 0 to 1.
+    float alpha(int x, int y) const;
 
 private:
     void readRadiance(const QByteArray& bytes, const QString& title);
@@ -26,6 +28,7 @@ private:
 
     QSize m_size;
     std::size_t m_channels = 3;
+    bool m_hasAlpha = false;
     std::shared_ptr<const float> m_numbers;
 };
 

@@ -4,11 +4,31 @@
 #include "core/exchange/model_import.h"
 #include "core/scene/graph.h"
 
+#include <QFile>
+
+#include <zip.h>
+
 namespace patina::test {
 
 std::unique_ptr<Document> imported(const QString& path)
 {
     return std::make_unique<Document>(importModel(path), path);
+}
+
+QString importError(const QString& path)
+{
+    try {
+        importModel(path);
+    } catch (const FileError& error) {
+        return QString::fromStdString(problemOf(error).line());
+    }
+    return {};
+}
+
+QImage pictureIn(Document& document, const Node* texture)
+{
+    const ImagePtr image = texture ? document.expansion().assets().still(*texture) : nullptr;
+    return image ? image->pixels() : QImage();
 }
 
 std::vector<Node*> nodesOfType(Document& document, Id type)
@@ -48,6 +68,34 @@ QString writeGltf(const Folder& folder, const QByteArray& members, const QByteAr
 Box boundsOf(Document& document)
 {
     return EvaluatedScene(document).bounds();
+}
+
+QByteArray colladaOf(const QByteArray& asset, const QByteArray& points, const QByteArrayList& triangles)
+{
+    const qsizetype count = points.count(' ') + 1;
+    QByteArray text =
+        "<COLLADA version='1.4.1'><asset>" + asset +
+        "</asset><library_geometries><geometry id='g'><mesh><source id='p'><float_array id='a' count='" +
+        QByteArray::number(count) + "'>" + points +
+        "</float_array><technique_common><accessor source='#a' stride='3' count='" + QByteArray::number(count / 3) +
+        "'><param name='X'/><param name='Y'/><param name='Z'/></accessor></technique_common></source><vertices "
+        "id='v'><input semantic='POSITION' source='#p'/></vertices>";
+    for (qsizetype i = 0; i < triangles.size(); ++i)
+        text += "<triangles count='1' material='m" + QByteArray::number(i) +
+                "'><input semantic='VERTEX' source='#v' offset='0'/><p>" + triangles[i] + "</p></triangles>";
+    return text + "</mesh></geometry></library_geometries><library_visual_scenes><visual_scene "
+                  "id='s'><node><instance_geometry url='#g'/></node></visual_scene>"
+                  "</library_visual_scenes><scene><instance_visual_scene url='#s'/></scene></COLLADA>";
+}
+
+QByteArray zipOf(const ZipEntries& files)
+{
+    const Folder folder;
+    zip_t* archive = zip_open(QFile::encodeName(folder.path("a.zip")), ZIP_CREATE, nullptr);
+    for (const auto& [name, bytes] : files)
+        zip_file_add(archive, name, zip_source_buffer(archive, bytes.constData(), bytes.size(), 0), 0);
+    zip_close(archive);
+    return folder.read("a.zip");
 }
 
 } // namespace patina::test

@@ -1,7 +1,7 @@
 #include "core/exchange/mesh/mtl_reader.h"
 
 #include "core/base/files.h"
-#include "core/exchange/mesh/word_reader.h"
+#include "core/exchange/shared/word_reader.h"
 #include "core/x3d/shared/text_file.h"
 
 #include <QFileInfo>
@@ -94,6 +94,9 @@ private:
             return false;
         const double number = *first;
         const glm::dvec3 color(number, glm::dvec2(numbersIn(words, glm::dvec3(number))));
+        // A colour with a word that is no number would come out as another colour.
+        if (const std::string_view next = words.word(); key.starts_with('k') && !next.empty() && isDigit(next.front()))
+            return false;
         ClassicMaterial& material = entry.material;
         switch (hashOf(key)) {
         case hashOf("kd"): material.diffuse = color; break;

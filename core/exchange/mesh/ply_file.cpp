@@ -1,8 +1,8 @@
 #include "core/exchange/mesh/ply_file.h"
 
 #include "core/base/files.h"
-#include "core/exchange/mesh/word_reader.h"
 #include "core/exchange/shared/mapped_file.h"
+#include "core/exchange/shared/word_reader.h"
 
 #include <QtEndian>
 
@@ -67,10 +67,16 @@ public:
             if (property.lengthType)
                 property.starts.push_back(property.values.size());
         }
-        if (m_encoding == PlyEncoding::Text)
-            m_words.line();
+        if (m_encoding == PlyEncoding::Text) {
+            const std::string_view more = m_words.line();
+            if (!m_firstSurplus && !more.empty() && WordReader(more).number())
+                m_firstSurplus = more.data();
+        }
         return true;
     }
+
+    /// Where a line first has more numbers than the header gives it; null if none has.
+    const char* firstSurplus() const { return m_firstSurplus; }
 
 private:
     template <typename T> std::optional<double> takeBinary()
@@ -85,6 +91,7 @@ private:
 
     WordReader m_words;
     PlyEncoding m_encoding;
+    const char* m_firstSurplus = nullptr;
 };
 
 /// Leaves `lines` at the body. The elements' counts are those that the header promises.
@@ -134,6 +141,7 @@ PlyFile readPly(ImportedModel& model, const Progress& proceeds)
     PlyFile file;
     const PlyEncoding encoding = readHeader(lines, file, model);
     PlyNumbers numbers(lines.rest(), encoding);
+    const auto lineAt = [&](const char* place) { return 1 + std::count(text.data(), place, '\n'); };
     bool isBroken = false;
     for (PlyElement& element : file.elements) {
         const std::size_t promised = std::exchange(element.count, 0);
@@ -155,10 +163,19 @@ PlyFile readPly(ImportedModel& model, const Progress& proceeds)
             continue;
         const bool isCut = encoding != PlyEncoding::Text || trimmed(numbers.rest()).size() < 2;
         model.losses.insert(
-            concat(isCut ? "the file is cut short"
-                         : concat("line ", 1 + std::count(text.data(), numbers.rest().data(), '\n'), " cannot be read"),
+            concat(isCut ? "the file is cut short" : concat("line ", lineAt(numbers.rest().data()), " cannot be read"),
                    ": only ", element.count, " of its ", promised, " entries of \"", element.name, "\" are there"));
     }
+    if (numbers.firstSurplus())
+        model.losses.insert(concat("line ", lineAt(numbers.firstSurplus()),
+                                   " has more numbers than the header declares; all such numbers are left out"));
+    // Programs end a file with blanks, zeros or the end mark of DOS.
+    const std::size_t more = numbers.rest().find_first_not_of(std::string_view(" \t\r\n\x1A\0", 6));
+    if (!isBroken && more != std::string_view::npos)
+        model.losses.insert(concat("the file goes on beyond the counts in its header; ",
+                                   encoding == PlyEncoding::Text
+                                       ? concat("all from line ", lineAt(&numbers.rest()[more]), " on is left out")
+                                       : concat("the last ", numbers.rest().size(), " bytes are left out")));
     return file;
 }
 

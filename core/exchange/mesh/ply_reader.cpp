@@ -6,6 +6,8 @@
 #include "core/exchange/shared/imported_mesh.h"
 #include "core/exchange/shared/vertex_lists.h"
 
+#include "core/exchange/mesh/ply_colors.h"
+#include "core/exchange/shared/map_coordinates.h"
 #include <span>
 
 namespace patina {
@@ -30,12 +32,13 @@ public:
     void run()
     {
         const PlyElement& vertices = element("vertex");
-        m_vertices.positions = vectorsOf<glm::vec3>(vertices, {"x", "y", "z"});
+        const glm::dvec3 origin = readPositions(vertices);
         if (m_vertices.positions.empty())
             throw FileError(m_model.path, {},
                             m_model.losses.empty() ? "the file has no vertices" : *m_model.losses.begin());
         m_vertices.normals = vectorsOf<glm::vec3>(vertices, {"nx", "ny", "nz"});
         m_vertices.colors = colorsOf(vertices);
+        readSplats(vertices);
         for (const Names names :
              {Names{"s", "t"}, Names{"u", "v"}, Names{"texture_u", "texture_v"}, Names{"texture_s", "texture_t"}}) {
             if (auto points = vectorsOf<glm::vec2>(vertices, names); !points.empty())
@@ -47,10 +50,12 @@ public:
         if (m_model.nodes.empty()) {
             // Points with normals would be black from behind.
             m_vertices.primitive = Mesh::Primitive::Points;
-            if (!std::exchange(m_vertices.normals, {}).empty())
+            if (std::ranges::any_of(m_vertices.normals, [](glm::vec3 normal) { return normal != glm::vec3(0); }))
                 m_model.losses.insert("the normals of points are not carried over");
+            m_vertices.normals.clear();
             add(std::move(m_vertices), m_materials.unlitAppearanceOf({}));
         }
+        m_model.nodes = placedAt(origin, std::move(m_model.nodes));
         reportUnused();
     }
 
@@ -88,24 +93,47 @@ private:
         return vectors;
     }
 
+    /// Gives their local origin.
+    glm::dvec3 readPositions(const PlyElement& vertices)
+    {
+        const std::array axes{take(vertices, {"x"}), take(vertices, {"y"}), take(vertices, {"z"})};
+        if (!axes[0] || !axes[1] || !axes[2])
+            return glm::dvec3(0);
+        const auto pointAt = [&](std::size_t i) {
+            return glm::dvec3(axes[0]->values[i], axes[1]->values[i], axes[2]->values[i]);
+        };
+        const glm::dvec3 origin = localOriginOf(vertices.count, pointAt);
+        m_vertices.positions.resize(vertices.count);
+        for (std::size_t i = 0; i < vertices.count; ++i)
+            m_vertices.positions[i] = pointAt(i) - origin;
+        return origin;
+    }
+
+    void readSplats(const PlyElement& vertices)
+    {
+        PlyChannels channels{take(vertices, {"f_dc_0"}), take(vertices, {"f_dc_1"}), take(vertices, {"f_dc_2"})};
+        if (!channels[0] || !channels[1] || !channels[2])
+            return;
+        channels[3] = take(vertices, {"opacity"});
+        if (m_vertices.colors.empty())
+            m_vertices.colors = splatColors(channels, vertices.count);
+        for (const PlyProperty& property : vertices.properties) {
+            if (property.name.starts_with("f_rest_") || property.name.starts_with("scale_") ||
+                property.name.starts_with("rot_"))
+                m_used.insert(&property);
+        }
+        m_model.losses.insert(
+            "Gaussian splats are shown as points, without their shapes or colours that change with the view");
+    }
+
     std::vector<glm::vec4> colorsOf(const PlyElement& owner)
     {
-        const std::array channels{
+        const PlyChannels channels{
             take(owner, {"red", "r", "diffuse_red"}), take(owner, {"green", "g", "diffuse_green"}),
             take(owner, {"blue", "b", "diffuse_blue"}), take(owner, {"alpha", "a", "diffuse_alpha"})};
         if (!channels[0] || !channels[1] || !channels[2] || owner.count == 0)
             return {};
-        std::vector<glm::vec4> colors(owner.count, glm::vec4(1));
-        for (int part = 0; part < 4 && channels.at(part); ++part) {
-            const PlyProperty& channel = *channels.at(part);
-            const double most = std::ranges::max(channel.values);
-            const double full = channel.type >= PlyProperty::Type::Float32 && most <= 1.001 ? 1
-                                : most > 255                                                ? 65535
-                                                                                            : 255;
-            for (std::size_t i = 0; i < owner.count; ++i)
-                colors[i][part] = static_cast<float>(channel.values[i] / full);
-        }
-        return colors;
+        return plyColors(channels, owner.count);
     }
 
     void add(ImportedMesh mesh, const ImportedAppearance& appearance)

@@ -1,15 +1,16 @@
 #include "core/exchange/mesh/stl_reader.h"
 
 #include "core/base/files.h"
-#include "core/exchange/mesh/word_reader.h"
 #include "core/exchange/shared/classic_material.h"
 #include "core/exchange/shared/imported_mesh.h"
 #include "core/exchange/shared/mapped_file.h"
 #include "core/exchange/shared/vertex_lists.h"
+#include "core/exchange/shared/word_reader.h"
 #include "core/x3d/shared/text_file.h"
 
 #include <QtEndian>
 
+#include "core/exchange/shared/map_coordinates.h"
 #include <bit>
 
 namespace patina {
@@ -147,6 +148,41 @@ std::vector<glm::vec4> facetColors(std::string_view bytes, std::size_t count)
     return colors;
 }
 
+/// Whether the first facets have numbers such as a model has. Any other file would pass for an STL that is cut short.
+bool startsWithFacets(std::string_view bytes, std::size_t count)
+{
+    constexpr std::size_t mostLookedAt = 16;
+    const auto isOrdinary = [](float number) { return std::abs(number) < 1e10F; };
+    bool hasSize = false;
+    for (std::size_t facet = 0; facet < std::min(count, mostLookedAt); ++facet) {
+        std::array<float, 9> corners{};
+        qFromLittleEndian<float>(&bytes[stlHeaderBytes + facetBytes * facet + 12], 9, corners.data());
+        if (!std::ranges::all_of(corners, isOrdinary))
+            return false;
+        hasSize = hasSize || std::ranges::any_of(corners, [](float number) { return std::abs(number) > 1e-12F; });
+    }
+    return hasSize;
+}
+
+/// The local origin of a text's vertices, from those that follow some places spread over it.
+glm::dvec3 localOriginOfText(std::string_view text)
+{
+    constexpr std::size_t mostPlaces = 1000;
+    constexpr std::size_t shortestVertex = 12;
+    const std::size_t step = text.size() / mostPlaces + shortestVertex;
+    return localOriginOf(text.size() / step, [&](std::size_t place) {
+        constexpr std::size_t longestFacet = 1000;
+        WordReader words(text.substr(place * step, longestFacet));
+        for (std::string_view word = words.word(); !word.empty() && !equalIgnoringCase(word, "vertex");)
+            word = words.word();
+        glm::dvec3 point(0);
+        for (int axis = 0; axis < 3; ++axis)
+            point[axis] = words.number().value_or(std::nan(""));
+        // A number at the very end may be cut.
+        return words.rest().empty() ? glm::dvec3(std::nan("")) : point;
+    });
+}
+
 class StlReader {
 public:
     StlReader(ImportedModel& model, const Progress& proceeds) : m_model(model), m_proceeds(proceeds) {}
@@ -166,18 +202,25 @@ public:
             m_color = std::exchange(mesh.colors, {}).front();
             mesh.colorIndices.clear();
         }
+        // The file has rounded its points already, but drawing them far out would round them again.
+        const glm::vec3 origin =
+            localOriginOf(mesh.positions.size(), [&](std::size_t i) { return glm::dvec3(mesh.positions[i]); });
+        for (glm::vec3& point : mesh.positions)
+            point -= origin;
         addSolid(std::move(mesh), {});
+        m_model.nodes = placedAt(origin, std::move(m_model.nodes));
     }
 
     void readText(const SourceText& source)
     {
         WordReader words(source.text());
+        const glm::dvec3 origin = localOriginOfText(source.text());
         const auto vector = [&] {
-            glm::vec3 numbers(0);
+            glm::dvec3 numbers(0);
             for (int part = 0; part < 3; ++part) {
                 // What is no number, such as the 1.#QNAN of old Windows programs, still takes its place.
                 const std::optional<double> number = words.number();
-                numbers[part] = static_cast<float>(number ? *number : std::nan(""));
+                numbers[part] = number ? *number : std::nan("");
                 if (!number && !startsWithLetter(words.rest()))
                     words.word();
             }
@@ -204,7 +247,10 @@ public:
             const auto is = [&](std::string_view keyword) { return equalIgnoringCase(word, keyword); };
             isEnded = is("endsolid") || (isEnded && !is("solid") && !is("facet"));
             if (is("vertex")) {
-                corners.push_back(vector());
+                corners.emplace_back(vector() - origin);
+                // A number at the very end may be cut.
+                if (words.rest().empty())
+                    corners.clear();
             } else if (is("normal")) {
                 normal = vector();
             } else if (is("facet") || is("endfacet")) {
@@ -217,7 +263,10 @@ public:
                 name = nameAfterKeyword(words);
             }
         }
+        if (!isEnded && corners.size() < 3)
+            corners.clear();
         endSolid();
+        m_model.nodes = placedAt(origin, std::move(m_model.nodes));
         if (!isEnded)
             m_model.losses.insert("the file is cut short: it has no \"endsolid\"");
     }
@@ -277,8 +326,11 @@ void importStl(ImportedModel& model, const Progress& proceeds)
     if (isText) {
         reader.readText(*decodeText(file, model.path));
     } else if (bytes.size() < stlHeaderBytes || present < promised) {
-        throw FileError(model.path, {},
-                        concat("the file is cut short: it has ", present, " of its ", promised, " triangles"));
+        const std::string cut = concat("the file is cut short: it has ", present, " of its ", promised, " triangles");
+        if (!startsWithFacets(bytes, present))
+            throw FileError(model.path, {}, present == 0 ? cut : "this is not an STL file, or it is damaged");
+        model.losses.insert(cut);
+        reader.readBinary(bytes, present);
     } else {
         // Some programs never come back to write the count.
         const std::size_t count = promised == 0 ? present : promised;

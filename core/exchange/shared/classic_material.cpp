@@ -105,6 +105,19 @@ ImageChannel ClassicMaterials::channelOf(const ClassicMaterial& source, Role rol
     return {image, map->second.channel.value_or(takesAlpha ? 3 : ImageChannel::brightness)};
 }
 
+void ClassicMaterials::convertHdrMaps(ClassicMaterial& source)
+{
+    // The colour map, named again for its alpha, must stay the same image.
+    const std::string colorUrl = source.maps.contains(Role::Color) ? source.maps[Role::Color].url : "";
+    for (auto& [role, map] : source.maps) {
+        const bool isColor = role == Role::Color || role == Role::Specular || role == Role::Emissive ||
+                             role == Role::Ambient || role == Role::Sheen ||
+                             (role == Role::Opacity && map.url == colorUrl);
+        map.url = m_hdrMaps.ordinaryUrl(map.url, isColor);
+    }
+    std::erase_if(source.maps, [](const auto& entry) { return entry.second.url.empty(); });
+}
+
 void ClassicMaterials::packMaps(ClassicMaterial& source)
 {
     auto& maps = source.maps;
@@ -172,6 +185,7 @@ void ClassicMaterials::addLayers(const ClassicMaterial& source, Node& material)
 
 ImportedAppearance ClassicMaterials::appearanceOf(ClassicMaterial source)
 {
+    convertHdrMaps(source);
     letMapsShow(source);
     if (source.maps.contains(Role::Ambient) && source.maps.contains(Role::Color) &&
         source.maps[Role::Ambient].url == source.maps[Role::Color].url)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/exchange/shared/hdr_maps.h"
 #include "core/exchange/shared/imported_appearance.h"
 #include "core/exchange/shared/imported_images.h"
 
@@ -49,7 +50,7 @@ struct ClassicMaterial {
 /// Turns a model's materials into Appearances that share their textures.
 class ClassicMaterials {
 public:
-    explicit ClassicMaterials(ImportedModel& model) : m_losses(model.losses), m_images(model) {}
+    explicit ClassicMaterials(ImportedModel& model) : m_losses(model.losses), m_images(model), m_hdrMaps(model) {}
 
     ImportedImages& images() { return m_images; }
     ImportedAppearance appearanceOf(ClassicMaterial source);
@@ -61,11 +62,13 @@ private:
 
     /// No image for a map that the material lacks, or that cannot be read.
     ImageChannel channelOf(const ClassicMaterial& source, Role role);
+    void convertHdrMaps(ClassicMaterial& source);
     void packMaps(ClassicMaterial& source);
     void addLayers(const ClassicMaterial& source, Node& material);
 
     ImportLosses& m_losses;
     ImportedImages m_images;
+    HdrMaps m_hdrMaps;
     ImportedTextures m_textures;
 };
 

@@ -4,8 +4,8 @@
 
 namespace patina {
 
-/// A file's bytes, without the copy that reading makes. If the file shrinks meanwhile the process ends, so this is for
-/// patina-import alone.
+/// A file's bytes, without the copy that reading makes, or unpacked if it is gzipped. If the file shrinks meanwhile the
+/// process ends, so this is for patina-import alone.
 class MappedFile {
 public:
     /// Throws FileError.

@@ -1,8 +1,8 @@
 #include "core/exchange/threemf/threemf_import.h"
 
 #include "core/base/text.h"
+#include "core/exchange/shared/flat_matrix.h"
 #include "core/exchange/threemf/threemf_meshes.h"
-#include "core/schema/plain_numbers.h"
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -11,7 +11,8 @@ namespace {
 
 class ThreeMfConverter {
 public:
-    explicit ThreeMfConverter(ImportedModel& model) : m_model(model), m_package(model.path), m_meshes(m_package, model)
+    explicit ThreeMfConverter(ImportedModel& model)
+        : m_model(model), m_package(model.path), m_slicer(m_package, model.losses), m_meshes(m_package, m_slicer, model)
     {
     }
 
@@ -20,11 +21,12 @@ public:
         const std::string part = m_package.rootPart();
         const pugi::xml_node root = m_package.xml(part);
         for (const pugi::xml_node item : root.child("build").children("item")) {
-            if (const NodePtr node = placed(item, part, 0))
+            const SlicerObject* settings = m_slicer.objectWith(item.attribute("objectid").value());
+            if (const NodePtr node = placed(item, part, settings ? settings->whole : SlicerPart(), settings, 0))
                 m_model.nodes.push_back(node);
         }
         for (const pugi::xml_node object : root.child("resources").children("object")) {
-            if (!m_objects.contains(object))
+            if (!m_placed.contains(object))
                 m_model.losses.insert("objects that are not in the build are left out");
         }
         Value::Strings facts;
@@ -37,37 +39,38 @@ public:
         }
         if (!facts.empty())
             m_model.nodes.push_back(worldInfoOf("About the model", std::move(facts)));
-        if (!m_package.parts().filter(".config").isEmpty())
-            m_model.losses.insert("a slicer's settings are not carried over, such as its filaments' colours and which "
-                                  "parts only modify others");
     }
 
 private:
-    /// An `item` or a `component`. Null if its object cannot be had.
-    NodePtr placed(pugi::xml_node reference, const std::string& from, std::size_t depth)
+    /// An `item` or a `component`. Null if its object cannot be had. Only an item has `settings`.
+    NodePtr placed(pugi::xml_node reference, const std::string& from, const SlicerPart& role,
+                   const SlicerObject* settings, std::size_t depth)
     {
         checkNesting(depth, m_model.path);
         const std::string part = reference.attribute("path").as_string(from.c_str());
         const char* id = reference.attribute("objectid").value();
         const pugi::xml_node object = objectIn(part, id);
-        if (object && m_objects.try_emplace(object).second)
-            m_objects[object] = contentOf(object, part, depth);
-        const std::optional<Value::Nodes>& content = m_objects[object];
+        m_placed.insert(object);
+        const auto [entry, isNew] = m_objects.try_emplace({object, role.filament, settings});
+        if (object && isNew)
+            entry->second = contentOf(object, part, role.filament, settings ? *settings : SlicerObject(), depth);
+        const std::optional<Value::Nodes>& content = entry->second;
         if (!content) {
             m_model.losses.insert(
                 concat("object ", plainText(id), " of ", plainText(part), " is missing, or lies inside itself"));
             return nullptr;
         }
         // Its rows are those of a matrix for row vectors, and so the columns of ours.
-        Value::Reals numbers;
-        const bool isMoved =
-            readPlainNumbers(reference.attribute("transform").value(), numbers) && numbers.size() == 12;
-        if (!isMoved && !numbers.empty())
+        const std::string_view matrix = trimmed(reference.attribute("transform").value());
+        const Value::Reals numbers = threeMfNumbers(matrix);
+        const bool isMoved = numbers.size() == 12;
+        if (!isMoved && !matrix.empty())
             m_model.losses.insert("an object whose transform is not 12 numbers is left where its mesh lies");
-        NodePtr transform = transformOf(isMoved ? glm::dmat4(glm::make_mat4x3(numbers.data())) : glm::dmat4(1));
-        transform->setName(plainText(object.attribute("name").value()));
+        NodePtr transform =
+            transformOf(isMoved ? thickened(glm::dmat4(glm::make_mat4x3(numbers.data()))) : glm::dmat4(1));
+        transform->setName(role.name.empty() ? plainText(object.attribute("name").value()) : role.name);
         setUnlessDefault(*transform, "children", Value(*content));
-        return transform;
+        return m_meshes.hiddenIfUnprinted(std::move(transform), role);
     }
 
     pugi::xml_node objectIn(const std::string& part, const std::string& id)
@@ -83,11 +86,23 @@ private:
         return entry->second[id];
     }
 
-    Value::Nodes contentOf(pugi::xml_node object, const std::string& part, std::size_t depth)
+    Value::Nodes contentOf(pugi::xml_node object, const std::string& part, int filament, SlicerObject settings,
+                           std::size_t depth)
     {
-        Value::Nodes content = m_meshes.shapesOf(object);
+        const auto takeRole = [&](const char* id) {
+            std::vector<SlicerPart>& roles = settings.components[id];
+            if (roles.empty())
+                return SlicerPart{.filament = filament};
+            SlicerPart role = std::move(roles.front());
+            roles.erase(roles.begin());
+            return role;
+        };
+        // An object with a mesh of its own is its own only part.
+        const int own = object.child("mesh") ? takeRole(object.attribute("id").value()).filament : filament;
+        Value::Nodes content = m_meshes.shapesOf(object, own, settings.runs);
         for (const pugi::xml_node component : object.child("components").children("component")) {
-            if (const NodePtr node = placed(component, part, depth + 1))
+            if (const NodePtr node =
+                    placed(component, part, takeRole(component.attribute("objectid").value()), nullptr, depth + 1))
                 content.push_back(node);
         }
         for (const pugi::xml_node child : object.children()) {
@@ -102,9 +117,12 @@ private:
 
     ImportedModel& m_model;
     ThreeMfPackage m_package;
+    SlicerProject m_slicer;
     ThreeMfMeshes m_meshes;
     std::map<std::string, std::map<std::string, pugi::xml_node>> m_objectsByPart;
-    std::map<pugi::xml_node, std::optional<Value::Nodes>> m_objects; ///< Nothing while one is being made.
+    std::set<pugi::xml_node> m_placed;
+    /// By object, filament and settings. Nothing while one is being made.
+    std::map<std::tuple<pugi::xml_node, int, const SlicerObject*>, std::optional<Value::Nodes>> m_objects;
 };
 
 } // namespace

@@ -1,48 +1,50 @@
 #pragma once
 
-#include "core/exchange/shared/classic_material.h"
 #include "core/exchange/shared/imported_mesh.h"
-#include "core/exchange/threemf/threemf_package.h"
+#include "core/exchange/threemf/threemf_properties.h"
+#include "core/exchange/threemf/threemf_slicer.h"
 
 namespace patina {
 
-/// Makes Shapes of a 3MF's meshes, with the colours and textures of its Materials and Properties extension.
+/// Makes Shapes of a 3MF's meshes, with the colours and textures of its Materials and Properties extension, or else
+/// those of its slicer's filaments.
 class ThreeMfMeshes {
 public:
-    ThreeMfMeshes(ThreeMfPackage& package, ImportedModel& model)
-        : m_package(package), m_losses(model.losses), m_materials(model)
+    ThreeMfMeshes(ThreeMfPackage& package, const SlicerProject& slicer, ImportedModel& model)
+        : m_slicer(slicer), m_losses(model.losses), m_properties(package, model.losses), m_materials(model)
     {
     }
 
-    /// Of an `object` element: one for each material, colour group or texture.
-    Value::Nodes shapesOf(pugi::xml_node object);
+    /// Of an `object` element: a Shape for each material, colour group, texture or filament. `filament` is for the
+    /// triangles that are in none of the runs.
+    Value::Nodes shapesOf(pugi::xml_node object, int filament, const std::vector<SlicerPart>& runs);
+    /// The node of a part, in a Switch that hides it if the part is not printed.
+    NodePtr hiddenIfUnprinted(NodePtr node, const SlicerPart& part);
 
 private:
-    /// A resource that triangles take their look from.
-    struct Group {
-        enum class Kind : std::uint8_t { None, Materials, Colors, Texture };
+    /// What the triangles of one Shape share.
+    struct ShapeKey {
+        std::string group; ///< Its id; empty for a filament.
+        std::int32_t material; ///< In the group or in its lowest layer, or the filament.
 
-        Kind kind = Kind::None;
-        std::vector<ClassicMaterial> materials = {}; ///< One for a texture.
-        std::vector<glm::vec4> colors = {};
-        std::vector<glm::vec2> points = {};
-        /// Of a `multiproperties`: for each of its entries, that in the layer which stands for it.
-        Value::Integers entries = {};
-        std::map<std::int32_t, ImportedAppearance> appearances = {};
-
-        std::size_t size() const;
+        auto operator<=>(const ShapeKey&) const = default;
     };
+    /// Each mesh has its triangles' entries in their group as its colour indices.
+    using Meshes = std::map<ShapeKey, ImportedMesh>;
 
-    Group& groupOf(pugi::xml_node resources, const std::string& id);
-    Group readGroup(pugi::xml_node group);
-    Group readLayers(pugi::xml_node layers);
-    ClassicMaterial texturedMaterial(pugi::xml_node texture);
-    NodePtr shapeOf(ImportedMesh mesh, Group& group, std::int32_t material);
+    Value::Nodes shapesOf(Meshes meshes, const std::vector<glm::vec3>& positions, pugi::xml_node resources);
+    NodePtr shapeOf(ImportedMesh mesh, const PropertyGroup& group, std::int32_t material);
+    ClassicMaterial filamentMaterial(int filament);
+    const ImportedAppearance& appearanceOf(const ClassicMaterial& material);
+    const std::string& opaqueUrlOf(const PropertyGroup::Texture& texture);
 
-    ThreeMfPackage& m_package;
+    const SlicerProject& m_slicer;
     ImportLosses& m_losses;
+    ThreeMfProperties m_properties;
     ClassicMaterials m_materials;
-    std::map<std::pair<pugi::xml_node, std::string>, Group> m_groups;
+    std::map<std::tuple<std::string, std::array<double, 4>, std::string, ImportedSampler>, ImportedAppearance>
+        m_appearances;
+    std::map<const PropertyGroup::Texture*, std::string> m_urls;
 };
 
 } // namespace patina

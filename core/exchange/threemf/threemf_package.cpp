@@ -1,30 +1,17 @@
 #include "core/exchange/threemf/threemf_package.h"
 
 #include "core/base/file_error.h"
-#include "core/base/files.h"
-#include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/exchange/shared/word_reader.h"
 
-#include <zip.h>
+#include <QUrl>
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 
 namespace patina {
 namespace {
-
-zip* openArchive(const QByteArray& bytes, const QString& path)
-{
-    zip_source_t* source = zip_source_buffer_create(bytes.constData(), bytes.size(), 0, nullptr);
-    // The archive owns the source once it is open.
-    zip* archive = source && !bytes.isEmpty() ? zip_open_from_source(source, ZIP_RDONLY, nullptr) : nullptr;
-    if (archive)
-        return archive;
-    zip_source_free(source);
-    throw FileError(path, {},
-                    bytes.startsWith("PK") ? "the file is cut short or damaged"
-                                           : "this is not a 3MF: it is no ZIP archive");
-}
 
 /// Each program chooses its own prefixes for the extensions, whose names do not clash.
 class PrefixRemover final : public pugi::xml_tree_walker {
@@ -47,34 +34,27 @@ private:
 
 } // namespace
 
-ThreeMfPackage::ThreeMfPackage(const QString& path)
-    : m_path(path), m_bytes(readBytes(path)), m_archive(openArchive(m_bytes, path), zip_discard)
-{
-}
+ThreeMfPackage::ThreeMfPackage(const QString& path) : m_path(path), m_archive(path, "a 3MF") {}
 
-QStringList ThreeMfPackage::parts() const
+qsizetype ThreeMfPackage::entryOf(const std::string& part) const
 {
-    QStringList names;
-    for (zip_int64_t i = 0; i < zip_get_num_entries(m_archive.get(), 0); ++i)
-        names << '/' + QString::fromUtf8(zip_get_name(m_archive.get(), i, 0));
-    return names;
+    const QByteArray name = QByteArray::fromStdString(part).mid(part.starts_with('/') ? 1 : 0);
+    const QStringList& names = m_archive.names();
+    for (const QString& spelling : {QString::fromUtf8(name), QUrl::fromPercentEncoding(name)}) {
+        const auto found = std::ranges::find_if(
+            names, [&](const QString& each) { return each.compare(spelling, Qt::CaseInsensitive) == 0; });
+        if (found != names.end())
+            return found - names.begin();
+    }
+    return -1;
 }
 
 QByteArray ThreeMfPackage::read(const std::string& part) const
 {
-    const QByteArray name = QByteArray::fromStdString(part).mid(part.starts_with('/') ? 1 : 0);
-    zip_stat_t entry;
-    if (zip_stat(m_archive.get(), name, ZIP_FL_NOCASE, &entry) != 0 &&
-        zip_stat(m_archive.get(), QByteArray::fromPercentEncoding(name), ZIP_FL_NOCASE, &entry) != 0)
+    const qsizetype entry = entryOf(part);
+    if (entry < 0)
         throw FileError(m_path, {}, concat("the package has no part ", part));
-    if (entry.size > limits::fileBytes)
-        throw FileError(m_path, {}, concat(part, " is larger than the limit of ", limits::fileBytes >> 20, " MiB"));
-    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen_index(m_archive.get(), entry.index, 0),
-                                                                 zip_fclose);
-    QByteArray bytes(static_cast<qsizetype>(entry.size), 0);
-    if (!file || zip_fread(file.get(), bytes.data(), entry.size) != bytes.size())
-        throw FileError(m_path, {}, concat(part, " is damaged or encrypted"));
-    return bytes;
+    return m_archive.read(entry);
 }
 
 pugi::xml_node ThreeMfPackage::xml(const std::string& part)
@@ -95,13 +75,38 @@ pugi::xml_node ThreeMfPackage::xml(const std::string& part)
 
 std::string ThreeMfPackage::rootPart()
 {
-    if (parts().contains("/_rels/.rels", Qt::CaseInsensitive)) {
+    if (has("/_rels/.rels")) {
         for (const pugi::xml_node relation : xml("/_rels/.rels").children("Relationship")) {
             if (std::string_view(relation.attribute("Type").value()).ends_with("/3dmodel"))
                 return relation.attribute("Target").value();
         }
     }
     return "/3D/3dmodel.model";
+}
+
+double threeMfNumber(pugi::xml_node element, const char* attribute)
+{
+    return WordReader(element.attribute(attribute).value()).number().value_or(std::nan(""));
+}
+
+std::vector<double> threeMfNumbers(std::string_view text)
+{
+    std::vector<double> numbers;
+    WordReader words(text);
+    while (const std::optional<double> number = words.number())
+        numbers.push_back(*number);
+    return numbers;
+}
+
+std::optional<glm::vec4> threeMfColor(std::string_view text)
+{
+    const QByteArray levels = QByteArray::fromHex(QByteArray(text.data(), std::ssize(text)));
+    if (levels.size() < 3)
+        return std::nullopt;
+    glm::vec4 color(1);
+    for (int i = 0; i < 4 && i < levels.size(); ++i)
+        color[i] = static_cast<float>(static_cast<uchar>(levels[i])) / 255;
+    return color;
 }
 
 } // namespace patina

@@ -1,14 +1,13 @@
 #pragma once
 
-#include <QByteArray>
-#include <QStringList>
+#include "core/exchange/archive/zip_archive.h"
 
+#include <glm/glm.hpp>
 #include <pugixml.hpp>
 
 #include <map>
-#include <memory>
-
-struct zip;
+#include <optional>
+#include <vector>
 
 namespace patina {
 
@@ -18,7 +17,7 @@ class ThreeMfPackage {
 public:
     explicit ThreeMfPackage(const QString& path);
 
-    QStringList parts() const;
+    bool has(const std::string& part) const { return entryOf(part) >= 0; }
     QByteArray read(const std::string& part) const;
     /// Its root element. The names of elements and attributes have lost their prefixes.
     pugi::xml_node xml(const std::string& part);
@@ -26,10 +25,21 @@ public:
     std::string rootPart();
 
 private:
+    /// -1 if there is none.
+    qsizetype entryOf(const std::string& part) const;
+
     QString m_path;
-    QByteArray m_bytes;
-    std::unique_ptr<zip, void (*)(zip*)> m_archive;
+    ZipArchive m_archive;
     std::map<std::string, pugi::xml_document> m_documents;
 };
+
+// pugixml's own reading of numbers follows the locale.
+
+/// NaN if the attribute is no number.
+double threeMfNumber(pugi::xml_node element, const char* attribute);
+/// As far as they are numbers.
+std::vector<double> threeMfNumbers(std::string_view text);
+/// From #RRGGBB or #RRGGBBAA.
+std::optional<glm::vec4> threeMfColor(std::string_view text);
 
 } // namespace patina

@@ -11,8 +11,6 @@
 
 #include <charconv>
 
-#include <zip.h>
-
 using namespace patina;
 using namespace patina::test;
 using namespace std::chrono_literals;
@@ -36,12 +34,6 @@ QString errorOf(const std::function<void()>& read)
     return {};
 }
 
-QImage pictureIn(Document& document, const Node* texture)
-{
-    const ImagePtr image = texture ? document.expansion().assets().still(*texture) : nullptr;
-    return image ? image->pixels() : QImage();
-}
-
 } // namespace
 
 class ModelFormatsTest : public QObject {
@@ -60,14 +52,7 @@ class ModelFormatsTest : public QObject {
         return read("a.obj", "mtllib my paints.mtl\n" + objSquare);
     }
 
-    std::unique_ptr<Document> threeMf(const std::map<QByteArray, QByteArray>& parts) const
-    {
-        zip_t* archive = zip_open(QFile::encodeName(m_folder.path("a.3mf")), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
-        for (const auto& [name, bytes] : parts)
-            zip_file_add(archive, name, zip_source_buffer(archive, bytes.constData(), bytes.size(), 0), 0);
-        zip_close(archive);
-        return imported(m_folder.path("a.3mf"));
-    }
+    std::unique_ptr<Document> threeMf(const ZipEntries& parts) const { return read("a.3mf", zipOf(parts)); }
 
     QString script(const QByteArray& commands) const
     {
@@ -185,8 +170,8 @@ private slots:
         VERIFY_CONTAINS(problemsOf(*read("a.stl", "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 "
                                                   "0\nvertex 0 1 0\nendloop\nendfacet\n")),
                         "cut short");
-        VERIFY_CONTAINS(errorOf([&] { read("a.stl", QByteArray(80, 0) + bytesOf<int>({9}) + QByteArray(120, 0)); }),
-                        "2 of its 9 triangles");
+        VERIFY_CONTAINS(errorOf([&] { read("a.stl", QByteArray(80, 0) + bytesOf<int>({9}) + QByteArray(20, 0)); }),
+                        "0 of its 9 triangles");
         VERIFY_CONTAINS(errorOf([&] { read("a.3mf", "PK\3\4 and no more"); }), "cut short");
     }
 

@@ -13,7 +13,8 @@ public:
 
     /// Empty at the end.
     std::string_view word();
-    /// Takes nothing unless the next word is a number.
+    /// Takes nothing unless the next word is a number. Programs that follow the locale write a decimal comma, so that
+    /// is read too.
     std::optional<double> number();
     /// Without its line end, which may be LF, CRLF or CR.
     std::string_view line();

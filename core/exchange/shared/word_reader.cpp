@@ -1,10 +1,20 @@
-#include "core/exchange/mesh/word_reader.h"
+#include "core/exchange/shared/word_reader.h"
 
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
+#include <charconv>
 
 namespace patina {
+namespace {
+
+bool readWithComma(std::string_view digits, double& number)
+{
+    const std::string plain = replaced(digits, ",", ".");
+    return std::from_chars(plain.data(), plain.data() + plain.size(), number).ptr == plain.data() + plain.size();
+}
+
+} // namespace
 
 std::string_view WordReader::word()
 {
@@ -21,8 +31,11 @@ std::optional<double> WordReader::number()
     if (digits.starts_with('+'))
         digits.remove_prefix(1);
     double number = 0;
-    if (!digits.empty() && fast_float::from_chars(digits.begin(), digits.end(), number).ptr == digits.end())
-        return number;
+    if (!digits.empty()) {
+        const char* end = fast_float::from_chars(digits.begin(), digits.end(), number).ptr;
+        if (end == digits.end() || (*end == ',' && readWithComma(digits, number)))
+            return number;
+    }
     m_rest = before;
     return std::nullopt;
 }
