@@ -8,6 +8,7 @@
 #include <QRegularExpression>
 #include <QtEndian>
 
+#include "core/schema/schema.h"
 #include <algorithm>
 #include <array>
 
@@ -20,17 +21,31 @@ bool startsWithAny(const QByteArray& content, std::initializer_list<const char*>
     return std::ranges::any_of(marks, [&](const char* mark) { return content.startsWith(mark); });
 }
 
-/// Whether the start of a text, which may be gzipped or in any charset, matches the pattern.
-bool textMatches(const QByteArray& content, const char* pattern)
+/// Matches the start of a text, which may be gzipped or in any charset.
+QRegularExpressionMatch matchInText(const QByteArray& content, const char* pattern)
 {
     constexpr std::size_t searchedLength = 1 << 20;
     try {
         const auto source = decodeText(content, {});
         const std::string_view start = source->text().substr(0, searchedLength);
-        return QRegularExpression(pattern).match(QString::fromUtf8(start.data(), std::ssize(start))).hasMatch();
+        return QRegularExpression(pattern).match(QString::fromUtf8(start.data(), std::ssize(start)));
     } catch (const FileError&) {
-        return false;
+        return {};
     }
+}
+
+bool textMatches(const QByteArray& content, const char* pattern)
+{
+    return matchInText(content, pattern).hasMatch();
+}
+
+/// ClassicVRML that lacks its header. Many files of settings start with a word and a brace too, so the word must name a
+/// node.
+bool startsWithNode(const QByteArray& content)
+{
+    const std::string word = matchInText(content, R"(\A\s*(?:DEF\s+\S+\s+)?([A-Z]\w+)\s*\{)").captured(1).toStdString();
+    const TypePtr type = Schema::get().findIgnoringCase(word);
+    return type && type->name == word;
 }
 
 bool isImage(const QByteArray& content)
@@ -63,10 +78,10 @@ bool isBinaryStl(const QByteArray& content)
 bool isScene(const QByteArray& content)
 {
     return startsWithAny(content, {"glTF", "ply\n", "ply\r"}) || isBinaryStl(content) ||
-           content.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)) ||
+           content.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)) || startsWithNode(content) ||
            textMatches(
                content,
-               R"re(\A\s*(?:(?i:#X3D|#VRML|#Inventor)|(?=<)[\s\S]*?<(?i:X3D)[\s>]|\{[\s\S]*?"(?:X3D|bufferViews)"\s*:|(?:DEF|PROTO)\s+\S+\s*[\w\s]*[{[]|EXTERNPROTO\s|PROFILE\s|[A-Z]\w+\s*\{|solid\b.*\s+facet\s)|(?m:^v(?:\s+[-+.\deE]+){3}))re");
+               R"re(\A\s*(?:(?i:#X3D|#VRML|#Inventor)|(?=<)[\s\S]*?<(?i:X3D)[\s>]|\{[\s\S]*?"(?:X3D|bufferViews)"\s*:|(?:EXTERN)?PROTO\s+[^\s[]+\s*\[|PROFILE\s+(?:Core|Interchange|CADInterchange|MedicalInterchange|Interactive|MPEG4Interactive|Immersive|Full)\b|solid\b.*\s+facet\s)|(?m:^v(?:\s+[-+.\deE]+){3}))re");
 }
 
 } // namespace

@@ -17,6 +17,14 @@
 
 #include <glm/gtc/type_ptr.hpp>
 
+#include "core/exchange/assimp/assimp_lights.h"
+#include "core/exchange/assimp/assimp_source.h"
+#include "core/exchange/assimp/memory_allowance.h"
+#include "core/exchange/shared/back_faces.h"
+#include "core/exchange/shared/flat_matrix.h"
+#include "core/exchange/shared/map_coordinates.h"
+#include <QFileInfo>
+#include <assimp/MemoryIOWrapper.h>
 #include <span>
 
 namespace patina {
@@ -32,19 +40,37 @@ private:
     Progress m_proceeds;
 };
 
-/// Notes each file that Assimp reads.
+/// Gives Assimp the source in the place of the model's file, and notes each file that it reads.
 class FileRecorder final : public Assimp::DefaultIOSystem {
 public:
-    explicit FileRecorder(QStringList& files) : m_files(files) {}
+    FileRecorder(const AssimpSource& source, QStringList& files, MemoryAllowance& memory)
+        : m_source(source), m_files(files), m_memory(memory)
+    {
+    }
+
+    bool Exists(const char* file) const override { return contentOf(file) || DefaultIOSystem::Exists(file); }
 
     Assimp::IOStream* Open(const char* file, const char* mode) override
     {
-        m_files << QString::fromUtf8(file);
+        if (const QByteArray* content = contentOf(file))
+            return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(content->constData()),
+                                              content->size());
+        if (const QString path = QString::fromUtf8(file); !m_files.contains(path)) {
+            m_files << path;
+            m_memory.addFile(QFileInfo(path).size());
+        }
         return DefaultIOSystem::Open(file, mode);
     }
 
 private:
+    const QByteArray* contentOf(const char* file) const
+    {
+        return m_source.content && m_source.path == file ? &*m_source.content : nullptr;
+    }
+
+    const AssimpSource& m_source;
     QStringList& m_files;
+    MemoryAllowance& m_memory;
 };
 
 /// Assimp reads on past many faults, such as a file that is cut short, and only logs them.
@@ -91,39 +117,6 @@ NodePtr viewpointOf(const aiCamera& camera)
     return viewpoint;
 }
 
-/// Null for a kind that X3D lacks.
-NodePtr lightOf(const aiLight& source)
-{
-    if (source.mType != aiLightSource_DIRECTIONAL && source.mType != aiLightSource_POINT &&
-        source.mType != aiLightSource_SPOT)
-        return nullptr;
-    NodePtr light = Node::make(source.mType == aiLightSource_DIRECTIONAL ? Id("DirectionalLight")
-                               : source.mType == aiLightSource_POINT     ? Id("PointLight")
-                                                                         : Id("SpotLight"));
-    const aiColor3D color = source.mColorDiffuse;
-    const float strength = std::max({color.r, color.g, color.b, 1.F});
-    setUnlessDefault(*light, "color", sharesValue({color.r / strength, color.g / strength, color.b / strength}));
-    setUnlessDefault(*light, "intensity", floatsValue({strength}));
-    setUnlessDefault(*light, "global", Value::ofBool(true));
-    if (light->field("direction"))
-        light->set("direction", floatsValue({source.mDirection.x, source.mDirection.y, source.mDirection.z}));
-    if (light->field("location")) {
-        setUnlessDefault(*light, "location", floatsValue({source.mPosition.x, source.mPosition.y, source.mPosition.z}));
-        setUnlessDefault(
-            *light, "attenuation",
-            floatsValue({std::max(source.mAttenuationConstant, 0.F), std::max(source.mAttenuationLinear, 0.F),
-                         std::max(source.mAttenuationQuadratic, 0.F)}));
-        light->set("radius", Value::ofReal(endlessRange));
-    }
-    // Assimp's angles span the whole cone.
-    const auto cone = [&](double angle) { return floatsValue({std::clamp(angle / 2, 0.001, 1.57)}); };
-    if (light->is("SpotLight")) {
-        light->set("cutOffAngle", cone(source.mAngleOuterCone));
-        light->set("beamWidth", cone(std::min(source.mAngleInnerCone, source.mAngleOuterCone)));
-    }
-    return light;
-}
-
 /// From an FBX file's own axes and unit to X3D's; nothing for another format. Later versions of Assimp put a matrix of
 /// their own on the root, so this takes its place.
 std::optional<glm::dmat4> fbxAxes(const aiScene& scene)
@@ -145,6 +138,12 @@ std::optional<glm::dmat4> fbxAxes(const aiScene& scene)
                       ((centimetres > 0 ? centimetres : 1) / 100.0));
 }
 
+glm::dmat4 matrixOfNode(const aiScene& scene, const aiNode& node)
+{
+    const glm::dmat4 own(glm::transpose(glm::make_mat4(&node.mTransformation.a1)));
+    return &node == scene.mRootNode ? fbxAxes(scene).value_or(own) : thickened(own);
+}
+
 glm::dvec4 keyValue(const aiVector3D& vector)
 {
     return {vectorOf(vector), 0};
@@ -157,11 +156,17 @@ glm::dvec4 keyValue(const aiQuaternion& turn)
 
 class ModelConverter {
 public:
-    ModelConverter(const aiScene& scene, ImportedModel& model) : m_scene(scene), m_model(model), m_materials(model) {}
+    ModelConverter(const aiScene& scene, const AssimpSource& source, ImportedModel& model)
+        : m_scene(scene), m_source(source), m_model(model), m_materials(model),
+          m_lights(scene, scaleOf(matrixOfNode(scene, *scene.mRootNode)), model.losses)
+    {
+    }
 
     void run()
     {
-        m_model.nodes = {convert(*m_scene.mRootNode, 0)};
+        readMeshes();
+        const NodePtr root = convert(*m_scene.mRootNode, glm::dmat4(1), 0);
+        m_model.nodes = placedAt(m_worldOrigin.value_or(glm::dvec3(0)), {root});
         std::vector<ImportedAnimation> animations;
         for (const aiAnimation* animation : std::span(m_scene.mAnimations, m_scene.mNumAnimations))
             animations.push_back(animationOf(*animation));
@@ -169,47 +174,97 @@ public:
     }
 
 private:
-    NodePtr convert(const aiNode& node, std::size_t depth)
+    /// One of Assimp's meshes.
+    struct Part {
+        glm::dvec3 origin{0};
+        std::vector<ImportedMesh> meshes = {}; ///< Its faces, lines and points, until they are made into shapes.
+        std::optional<Value::Nodes> shapes = {};
+    };
+
+    Part partOf(const aiMesh& source)
+    {
+        // These points have been rounded already, but drawing them far out would round them again.
+        const glm::vec3 origin =
+            localOriginOf(source.mNumVertices, [&](std::size_t i) { return vectorOf(source.mVertices[i]); });
+        if (glm::length(origin) >= mapDistance)
+            m_model.losses.insert("this format is read in single precision, which rounds points that lie so far out; "
+                                  "export the model as OBJ or PLY, or nearer the origin");
+        Part part{m_source.originOf(source.mName.C_Str()) + glm::dvec3(origin)};
+        for (const auto primitive : {Mesh::Primitive::Triangles, Mesh::Primitive::Lines, Mesh::Primitive::Points}) {
+            ImportedMesh mesh = meshOf(source, primitive);
+            for (glm::vec3& point : mesh.positions)
+                point -= origin;
+            if (!mesh.positions.empty())
+                part.meshes.push_back(std::move(mesh));
+        }
+        return part;
+    }
+
+    void readMeshes()
+    {
+        for (const aiMesh* source : std::span(m_scene.mMeshes, m_scene.mNumMeshes))
+            m_parts.push_back(partOf(*source));
+        std::vector<ImportedMesh*> surfaces;
+        for (Part& part : m_parts) {
+            if (!part.meshes.empty() && part.meshes.front().primitive == Mesh::Primitive::Triangles)
+                surfaces.push_back(&part.meshes.front());
+        }
+        if (surfaces.size() > 1)
+            hideBacksOfTwinFaces(surfaces, m_model.losses);
+        m_isAllFar = !m_scene.HasCameras() && !m_scene.HasLights() && !m_scene.HasAnimations() &&
+                     std::ranges::none_of(m_parts, [](const Part& part) { return part.origin == glm::dvec3(0); });
+    }
+
+    /// Where a mesh's local origin goes in its node. Turning a long offset would magnify the rounding of the turn, so
+    /// if all lies far out, one offset goes around the whole model, and this is only what is left.
+    glm::dvec3 offsetIn(const glm::dmat3& toWorld, glm::dvec3 origin)
+    {
+        if (!m_isAllFar || !std::isnormal(glm::determinant(toWorld)))
+            return origin;
+        if (!m_worldOrigin)
+            m_worldOrigin = glm::vec3(toWorld * origin);
+        return origin - glm::inverse(toWorld) * *m_worldOrigin;
+    }
+
+    NodePtr convert(const aiNode& node, glm::dmat4 toWorld, std::size_t depth)
     {
         checkNesting(depth, m_model.path);
+        const glm::dmat4 matrix = matrixOfNode(m_scene, node);
+        toWorld *= matrix;
         Value::Nodes children;
         for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes))
-            std::ranges::copy(shapesOf(*m_scene.mMeshes[index]), std::back_inserter(children));
+            std::ranges::copy(placedAt(offsetIn(toWorld, m_parts.at(index).origin), shapesOf(index)),
+                              std::back_inserter(children));
         for (const aiCamera* camera : std::span(m_scene.mCameras, m_scene.mNumCameras)) {
             if (camera->mName == node.mName)
                 children.push_back(viewpointOf(*camera));
         }
         for (const aiLight* source : std::span(m_scene.mLights, m_scene.mNumLights)) {
-            if (source->mName != node.mName)
-                continue;
-            if (const NodePtr light = lightOf(*source))
+            if (const NodePtr light =
+                    source->mName == node.mName ? m_lights.lightOf(*source, scaleOf(toWorld)) : nullptr)
                 children.push_back(light);
-            else
-                m_model.losses.insert("ambient and area lights are not carried over");
         }
         for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
-            children.push_back(convert(*child, depth + 1));
-        const glm::dmat4 matrix(glm::transpose(glm::make_mat4(&node.mTransformation.a1)));
-        NodePtr transform = transformOf(depth == 0 ? fbxAxes(m_scene).value_or(matrix) : matrix);
+            children.push_back(convert(*child, toWorld, depth + 1));
+        NodePtr transform = transformOf(matrix);
         transform->setName(plainText(node.mName.C_Str()));
         setUnlessDefault(*transform, "children", Value(std::move(children)));
         m_transforms.try_emplace(node.mName.C_Str(), transform);
         return transform;
     }
 
-    const Value::Nodes& shapesOf(const aiMesh& source)
+    const Value::Nodes& shapesOf(unsigned index)
     {
-        const auto [entry, isNew] = m_shapes.try_emplace(&source);
-        if (!isNew)
-            return entry->second;
-        for (const auto primitive : {Mesh::Primitive::Triangles, Mesh::Primitive::Lines, Mesh::Primitive::Points}) {
-            ImportedMesh mesh = meshOf(source, primitive);
-            if (mesh.positions.empty())
-                continue;
+        const aiMesh& source = *m_scene.mMeshes[index];
+        Part& part = m_parts.at(index);
+        if (part.shapes)
+            return *part.shapes;
+        Value::Nodes& shapes = part.shapes.emplace();
+        for (ImportedMesh& mesh : part.meshes) {
             const ImportedAppearance& appearance =
-                appearanceOf(source.mMaterialIndex, primitive == Mesh::Primitive::Triangles);
+                appearanceOf(source.mMaterialIndex, mesh.primitive == Mesh::Primitive::Triangles);
             if (const NodePtr shape = importedShape(std::move(mesh), appearance, m_model.losses))
-                entry->second.emplace_back(shape)->setName(plainText(source.mName.C_Str()));
+                shapes.emplace_back(shape)->setName(plainText(source.mName.C_Str()));
         }
         for (const aiBone* bone : std::span(source.mBones, source.mNumBones))
             m_bones.insert(bone->mName.C_Str());
@@ -217,7 +272,7 @@ private:
             m_model.losses.insert("skins and morph targets are not carried over; such meshes are at rest");
         if (source.HasVertexColors(1))
             m_model.losses.insert("only the first set of vertex colours is carried over");
-        return entry->second;
+        return shapes;
     }
 
     const ImportedAppearance& appearanceOf(unsigned index, bool isLit)
@@ -263,10 +318,14 @@ private:
     }
 
     const aiScene& m_scene;
+    const AssimpSource& m_source;
     ImportedModel& m_model;
     ClassicMaterials m_materials;
+    AssimpLights m_lights;
     std::map<std::pair<unsigned, bool>, ImportedAppearance> m_appearances;
-    std::map<const aiMesh*, Value::Nodes> m_shapes;
+    std::vector<Part> m_parts;
+    bool m_isAllFar = false;
+    std::optional<glm::dvec3> m_worldOrigin;
     std::map<std::string, NodePtr> m_transforms;
     std::set<std::string> m_bones;
 };
@@ -275,6 +334,7 @@ private:
 
 void importWithAssimp(ImportedModel& model, const Progress& proceeds)
 {
+    const AssimpSource source(model.path);
     // The logger and the importer own what they are given.
     ImportLosses logged;
     Assimp::DefaultLogger::create(nullptr, Assimp::Logger::NORMAL, 0)
@@ -282,20 +342,29 @@ void importWithAssimp(ImportedModel& model, const Progress& proceeds)
     const auto stopLogging = qScopeGuard(&Assimp::DefaultLogger::kill);
     Assimp::Importer importer;
     importer.SetProgressHandler(new ProgressRelay(proceeds));
-    importer.SetIOHandler(new FileRecorder(model.sideFiles));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
-    const std::string path = model.path.toStdString();
-    const aiScene* scene = importer.ReadFile(path, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords);
-    // Assimp's own check refuses the whole file for an empty mesh, or a cloud of points with no faces.
-    if (!scene && QString(importer.GetErrorString()).contains(QRegularExpression("contains no (faces|vertices)"))) {
-        logged.clear();
-        scene = importer.ReadFile(path, 0);
+    const aiScene* scene = nullptr;
+    {
+        MemoryAllowance memory;
+        memory.addFile(source.content ? source.content->size() : 0);
+        importer.SetIOHandler(new FileRecorder(source, model.sideFiles, memory));
+        scene = importer.ReadFile(source.path, aiProcess_ValidateDataStructure | aiProcess_GenUVCoords);
+        // Assimp's own check refuses the whole file for an empty mesh, or a cloud of points with no faces.
+        if (!scene && QString(importer.GetErrorString()).contains(QRegularExpression("contains no (faces|vertices)"))) {
+            logged.clear();
+            scene = importer.ReadFile(source.path, 0);
+        }
     }
-    if (!scene || !scene->mRootNode)
-        throw FileError(model.path, {}, "the model cannot be read: " + plainText(importer.GetErrorString()));
+    if (!scene || !scene->mRootNode) {
+        const std::string cause = plainText(importer.GetErrorString());
+        throw FileError(model.path, {},
+                        cause == std::bad_alloc().what()
+                            ? "the file asks for more memory than its size accounts for; it may be damaged"
+                            : "the model cannot be read: " + cause);
+    }
     model.losses.merge(logged);
-    ModelConverter(*scene, model).run();
+    ModelConverter(*scene, source, model).run();
 }
 
 } // namespace patina

@@ -233,6 +233,19 @@ QByteArrayView GltfFile::bytesIn(int buffer, std::size_t offset, std::size_t len
     return {bytes.constData() + offset, static_cast<qsizetype>(length)};
 }
 
+void GltfFile::allowZeros(std::size_t count)
+{
+    // A sparse morph target has an element for each vertex, so a true file's zeros are in proportion to its data.
+    constexpr std::size_t inAnyFile = 1 << 18;
+    constexpr std::size_t perByte = 16;
+    std::size_t allowed = inAnyFile;
+    for (const QByteArray& buffer : m_buffers)
+        allowed += perByte * buffer.size();
+    if (m_zeroCount + count > allowed)
+        throw GltfFault(concat("an accessor has ", count, " elements, but the file has no data for them"));
+    m_zeroCount += count;
+}
+
 QByteArray GltfFile::unpacked(const QJsonValue& meshopt) const
 {
     const QByteArrayView packed =
@@ -249,6 +262,10 @@ QByteArray GltfFile::unpacked(const QJsonValue& meshopt) const
                             (filter == "QUATERNION" && stride == 8);
     if (!fitsMode || !fitsFilter || count > limits::fileBytes / stride)
         throw GltfFault("meshopt data has a mode, filter or size that cannot be read");
+    // No version of the codec packs tighter than this.
+    constexpr std::size_t bestRatio = 1024;
+    if (count * stride > bestRatio * packed.size())
+        throw GltfFault(concat("meshopt data has ", count, " elements, but too few bytes for them"));
     QByteArray bytes(static_cast<qsizetype>(count * stride), 0);
     const auto* source = reinterpret_cast<const uchar*>(packed.data());
     void* target = bytes.data();
@@ -286,6 +303,7 @@ template <typename Number> std::vector<Number> GltfFile::numbersOf(const tinyglt
     std::vector<Number> numbers;
     // The last view is the one that stands for none.
     if (accessor.bufferView == std::ssize(m_parts.bufferViews) - 1) {
+        allowZeros(accessor.count);
         numbers.resize(accessor.count * width);
     } else {
         const QByteArrayView bytes = view(accessor.bufferView);

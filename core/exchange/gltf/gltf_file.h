@@ -71,6 +71,8 @@ private:
     template <typename Number> std::vector<Number> numbersOf(const tinygltf::Accessor& accessor);
     void loadBuffers(ImportedModel& model);
     QByteArrayView bytesIn(int buffer, std::size_t offset, std::size_t length) const;
+    /// For an accessor with no buffer view, which is zeros. Throws GltfFault once a file asks for too many.
+    void allowZeros(std::size_t count);
     QByteArray unpacked(const QJsonValue& meshopt) const;
 
     MappedFile m_file;
@@ -78,6 +80,7 @@ private:
     QJsonValue m_json;
     tinygltf::Model m_parts;
     std::vector<QByteArray> m_buffers;
+    std::size_t m_zeroCount = 0;
     std::map<int, QByteArray> m_unpackedViews;
 };
 
