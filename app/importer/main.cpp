@@ -1,6 +1,6 @@
 // patina-import reads one model, and writes it to standard output for the program that started it. See scene_stream.h.
 
-#include "core/exchange/model_readers.h"
+#include "core/exchange/readers/model_readers.h"
 #include "core/exchange/shared/scene_stream.h"
 
 #include <QCoreApplication>
@@ -10,6 +10,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "core/exchange/model_import.h"
 #include <iostream>
 #include <thread>
 
@@ -25,8 +26,7 @@ void limitMemory([[maybe_unused]] const QString& path)
     getrlimit(RLIMIT_DATA, &limit);
     const rlim_t computers = sysconf(_SC_PHYS_PAGES) / 4 * 3 * sysconf(_SC_PAGE_SIZE);
     // A .gltf is small beside the files that hold its data.
-    const rlim_t files =
-        path.endsWith(".gltf", Qt::CaseInsensitive) ? computers : (rlim_t{4} << 30) + 200 * QFile(path).size();
+    const rlim_t files = modelSuffix(path) == "gltf" ? computers : (rlim_t{4} << 30) + 200 * QFile(path).size();
     limit.rlim_cur = std::min({limit.rlim_cur, computers, files});
     setrlimit(RLIMIT_DATA, &limit);
 #endif

@@ -11,6 +11,7 @@
 #include "core/scene/names.h"
 #include "core/x3d/shared/text_file.h"
 
+#include "core/exchange/shared/map_coordinates.h"
 #include <QDir>
 #include <QTemporaryDir>
 
@@ -51,11 +52,49 @@ std::optional<Scene> readInlinedModel(const Resource& resource)
         Value::Nodes nodes = model->content().children("children");
         std::erase_if(nodes, [](const NodePtr& node) { return node->string("description") == wholeModelView; });
         model->content().set("children", Value(std::move(nodes)));
+        // The scene around it is in the same coordinates, as other browsers take it to be.
+        if (Node* shift = mapShiftIn(model->content())) {
+            shift->set("translation", vectorValue({}));
+            std::erase_if(model->readProblems,
+                          [](const Problem& loss) { return loss.text.find(mapShiftName) != std::string::npos; });
+        }
     }
     return model;
 }
 
+QStringList modelSuffixes()
+{
+    const QString own = "glb gltf vrm obj ply stl 3mf iv ";
+    const QString assimps =
+        "3d 3ds ac ac3d acc amf ase ask assbin b3d blend bsp bvh cob csm dae dxf enff fbx hmp ifc ifczip iqm irr "
+        "irrmesh lwo lws lxo md2 md3 md5anim md5camera md5mesh mdc mdl mesh mot ms3d ndo nff off ogex pk3 pmx prj "
+        "q3o q3s raw scn sib smd step stp ter uc vta x xgl zae zgl";
+    return QString(own + assimps).split(' ');
+}
+
+/// Tiles of one survey are each shifted to the origin. This puts a later one in its true place beside the first.
+void alignWithEarlierTile(Node& holder, Node& content)
+{
+    const Node* own = mapShiftIn(holder);
+    const Node* earlier = own ? mapShiftIn(content) : nullptr;
+    if (!earlier)
+        return;
+    const glm::dvec3 way = glm::dvec3(earlier->vec3("translation")) - glm::dvec3(own->vec3("translation"));
+    if (glm::length(way) < mapDistance)
+        setUnlessDefault(holder, "translation", vectorValue(way));
+}
+
 } // namespace
+
+bool isArchiveName(const QString& path)
+{
+    return path.endsWith(".zip", Qt::CaseInsensitive) || path.endsWith(".kmz", Qt::CaseInsensitive);
+}
+
+QString modelSuffix(const QString& path)
+{
+    return QFileInfo(path.endsWith(".gz", Qt::CaseInsensitive) ? path.chopped(3) : path).suffix().toLower();
+}
 
 bool isPageName(const QString& path)
 {
@@ -64,12 +103,10 @@ bool isPageName(const QString& path)
 
 QStringList modelPatterns()
 {
-    const QString own = "glb gltf vrm obj ply stl 3mf iv html htm xhtml xml xml3d ";
-    const QString assimps =
-        "3d 3ds ac ac3d acc amf ase ask assbin b3d blend bsp bvh cob csm dae dxf enff fbx hmp ifc ifczip iqm irr "
-        "irrmesh lwo lws lxo md2 md3 md5anim md5camera md5mesh mdc mdl mesh mot ms3d ndo nff off ogex pk3 pmx prj "
-        "q3o q3s raw scn sib smd step stp ter uc vta x xgl zae zgl";
-    return ("*." + QString(own + assimps).replace(" ", " *.")).split(' ');
+    QStringList patterns{"*.zip", "*.kmz", "*.html", "*.htm", "*.xhtml", "*.xml", "*.xml3d"};
+    for (const QString& suffix : modelSuffixes())
+        patterns << "*." + suffix << "*." + suffix + ".gz";
+    return patterns;
 }
 
 bool isVrml1File(const QString& path)
@@ -80,10 +117,10 @@ bool isVrml1File(const QString& path)
 
 bool isModelFile(const QString& path)
 {
-    if (isVrml1File(path))
+    if (isArchiveName(path) || isVrml1File(path))
         return true;
     if (!isPageName(path))
-        return modelPatterns().contains("*." + QFileInfo(path).suffix().toLower());
+        return modelSuffixes().contains(modelSuffix(path));
     QFile file(path);
     // Without its zeros, UTF-16 has the same bytes for this word.
     return file.open(QIODevice::ReadOnly) && file.readAll().replace('\0', "").toLower().contains("<xml3d");
@@ -108,6 +145,7 @@ Path insertModel(Document& document, Scene model, const QString& path)
     holder->setName(classicName(QFileInfo(path).completeBaseName().toStdString()));
     holder->set("children", imported.content()->value("children"));
     holder->set("statements", imported.content()->value("statements"));
+    alignWithEarlierTile(*holder, *document.content());
     Path inserted;
     document.edit(tr("Import %1").arg(QFileInfo(path).fileName()),
                   [&] { inserted = insertNodes(document, {Path(document.content())}, {holder}).at(0); });

@@ -6,12 +6,17 @@
 
 namespace patina {
 
-/// Whether it is VRML 1.0 or a page with XML3D in it, or has the extension of a model.
+/// Whether it is VRML 1.0 or a page with XML3D in it, or has the extension of a model or an archive. A model
+/// may be gzipped.
 bool isModelFile(const QString& path);
 /// Whether it starts as VRML 1.0 or Open Inventor, whatever its name.
 bool isVrml1File(const QString& path);
 /// Whether its extension is one that a page of XML3D may have.
 bool isPageName(const QString& path);
+/// Whether its extension is that of a ZIP archive, in which there may be a model.
+bool isArchiveName(const QString& path);
+/// Its extension in lower case; of a gzipped file, the one before that.
+QString modelSuffix(const QString& path);
 /// Such as "*.obj", for a file dialog.
 QStringList modelPatterns();
 

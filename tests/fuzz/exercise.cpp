@@ -3,7 +3,7 @@
 #include "core/assets/tga_image.h"
 #include "core/base/files.h"
 #include "core/check/checker.h"
-#include "core/exchange/model_readers.h"
+#include "core/exchange/readers/model_readers.h"
 #include "core/exchange/shared/saving.h"
 #include "core/geometry/mesh_builder.h"
 #include "core/play/player.h"

@@ -8,6 +8,7 @@
 #include <QProcess>
 #include <QScopeGuard>
 #include <QStandardPaths>
+#include <QTemporaryDir>
 
 namespace patina {
 
@@ -27,7 +28,13 @@ Scene importInProcess(const QString& program, const QString& path, const Progres
                       std::chrono::milliseconds patience)
 {
     constexpr int pollMilliseconds = 30;
+    // A reader that is stopped cannot remove what it has unpacked, so its temporary files go into a folder of ours.
+    const QTemporaryDir scratch;
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    if (scratch.isValid())
+        environment.insert("TMPDIR", scratch.path());
     QProcess process;
+    process.setProcessEnvironment(environment);
     process.setStandardErrorFile(QProcess::nullDevice());
     process.start(program, {path});
     if (!process.waitForStarted())

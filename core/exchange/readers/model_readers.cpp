@@ -1,4 +1,4 @@
-#include "core/exchange/model_readers.h"
+#include "core/exchange/readers/model_readers.h"
 
 #include "core/exchange/assimp/assimp_import.h"
 #include "core/exchange/gltf/gltf_import.h"
@@ -10,7 +10,8 @@
 #include "core/exchange/vrml1/vrml1_import.h"
 #include "core/exchange/xml3d/xml3d_import.h"
 
-#include <QFileInfo>
+#include "core/exchange/readers/zipped_model.h"
+#include "core/exchange/shared/map_coordinates.h"
 
 namespace patina {
 namespace {
@@ -24,12 +25,10 @@ void importAnyGltf(ImportedModel& model, const Progress& proceeds)
     }
 }
 
-} // namespace
-
-Scene readModel(const QString& path, const Progress& proceeds)
+void importByFormat(ImportedModel& model, const Progress& proceeds)
 {
-    const QString suffix = QFileInfo(path).suffix().toLower();
-    ImportedModel model{path};
+    const QString path = model.path;
+    const QString suffix = modelSuffix(path);
     if (suffix == "iv" || isVrml1File(path))
         importVrml1(model);
     else if (suffix == "gltf" || suffix == "glb" || suffix == "vrm")
@@ -46,6 +45,18 @@ Scene readModel(const QString& path, const Progress& proceeds)
         importXml3d(model);
     else
         importWithAssimp(model, proceeds);
+}
+
+} // namespace
+
+Scene readModel(const QString& path, const Progress& proceeds)
+{
+    ImportedModel model{path};
+    if (isArchiveName(path))
+        importZipped(model, [&](ImportedModel& inner) { importByFormat(inner, proceeds); });
+    else
+        importByFormat(model, proceeds);
+    shiftToOrigin(model);
     return finishedScene(std::move(model));
 }
 

@@ -1,0 +1,93 @@
+#include "core/exchange/archive/unpacked_folder.h"
+
+#include "core/base/file_error.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+#include "core/exchange/archive/zip_archive.h"
+
+#include <QDir>
+
+namespace patina {
+namespace {
+
+constexpr qsizetype mostArchiveFiles = 20'000;
+
+/// macOS keeps a file's attributes in a second one of nearly the same name.
+bool isAddedBySystem(const QString& name)
+{
+    return name.split('/').contains("__MACOSX") || name.section('/', -1).startsWith("._");
+}
+
+} // namespace
+
+UnpackedFolder::UnpackedFolder(const QString& archive, ImportLosses& losses)
+    : m_archive(archive), m_losses(losses), m_root(QFileInfo(m_folder.path()).canonicalFilePath() + '/')
+{
+    if (!m_folder.isValid())
+        throw FileError(archive, {},
+                        "there is no temporary folder to unpack it in: " + m_folder.errorString().toStdString());
+    unpack(archive, m_root);
+}
+
+void UnpackedFolder::unpackInner(const QString& file)
+{
+    unpack(file, QFileInfo(file).path() + '/');
+}
+
+void UnpackedFolder::unpack(const QString& archive, const QString& into)
+{
+    const ZipArchive packed(archive, "an archive");
+    const QStringList& names = packed.names();
+    for (qsizetype entry = 0; entry < names.size(); ++entry)
+        m_bytes += std::min(packed.sizeOf(entry), limits::fileBytes + 1);
+    if (m_bytes > limits::fileBytes || m_files.size() + names.size() > mostArchiveFiles)
+        throw FileError(m_archive, {},
+                        concat("the archive unpacks to more than the limit of ", limits::fileBytes >> 20, " MiB or ",
+                               mostArchiveFiles, " files; unpack it, and open the model"));
+    for (qsizetype entry = 0; entry < names.size(); ++entry) {
+        // Some programs for Windows write its own separator. A link becomes a plain file, so none leads outside.
+        const QString name = QString(names[entry]).replace('\\', '/');
+        if (name.endsWith('/') || isAddedBySystem(name))
+            continue;
+        try {
+            QFile file(QDir::cleanPath(into + name));
+            if (name.split('/').contains(".."))
+                throw FileError({}, {}, concat(name.toStdString(), " would lie outside the archive"));
+            const QByteArray bytes = packed.read(entry);
+            if (!QDir().mkpath(QFileInfo(file).path()) || !file.open(QIODevice::NewOnly | QIODevice::Unbuffered) ||
+                file.write(bytes) != bytes.size())
+                throw FileError({}, {},
+                                concat(name.toStdString(), " cannot be unpacked: ", file.errorString().toStdString()));
+            m_files << file.fileName();
+        } catch (const FileError& error) {
+            constexpr std::size_t mostLosses = 8;
+            if (m_losses.size() < mostLosses)
+                m_losses.insert("a file of the archive is left out: " + plainText(error.what()));
+        }
+    }
+}
+
+void UnpackedFolder::gatherBeside(const QString& file) const
+{
+    const QDir folder = QFileInfo(file).dir();
+    // A name that is taken stays as it is.
+    for (const QString& other : m_files)
+        QFile::link(other, folder.filePath(QFileInfo(other).fileName()));
+    // Sketchfab renames each .jpg.
+    for (const QString& other : m_files) {
+        if (other.endsWith(".jpeg"))
+            QFile::link(other, folder.filePath(QFileInfo(other).completeBaseName() + ".jpg"));
+    }
+}
+
+bool UnpackedFolder::holds(const QString& file) const
+{
+    return QFileInfo(file).canonicalFilePath().startsWith(m_root);
+}
+
+std::string UnpackedFolder::withoutPath(std::string_view text) const
+{
+    return replaced(text, m_root.toStdString(), "");
+}
+
+} // namespace patina

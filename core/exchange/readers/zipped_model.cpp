@@ -1,0 +1,131 @@
+#include "core/exchange/readers/zipped_model.h"
+
+#include "core/assets/image.h"
+#include "core/assets/url_resolver.h"
+#include "core/base/text.h"
+#include "core/edit/material/texture_edits.h"
+#include "core/exchange/archive/unpacked_folder.h"
+#include "core/exchange/model_import.h"
+#include "core/scene/graph.h"
+#include "core/x3d/scene_file.h"
+
+#include <QFileInfo>
+
+namespace patina {
+namespace {
+
+/// The best first. A download often has one model in several formats, so those that keep most of its look lead, and
+/// among equals the largest.
+QStringList modelsAmong(QStringList files)
+{
+    files.removeIf([](const QString& file) { return !isModelFile(file) || isArchiveName(file); });
+    const QStringList order{"glb", "gltf", "vrm", "obj", "fbx", "dae", "3mf", "ply", "3ds", "wrl", "stl"};
+    std::vector<std::tuple<std::size_t, qint64, QString>> ranked;
+    // Any other format has the place -1, which becomes the last.
+    for (const QString& file : files)
+        ranked.emplace_back(order.indexOf(modelSuffix(file)), -QFileInfo(file).size(), file);
+    std::ranges::sort(ranked);
+    std::ranges::transform(ranked, files.begin(), [](const auto& entry) { return std::get<QString>(entry); });
+    return files;
+}
+
+/// Throws FileError, naming `archive`, if there is none.
+QStringList modelsIn(UnpackedFolder& folder, const QString& archive, const ImportLosses& losses)
+{
+    if (QStringList models = modelsAmong(folder.files()); !models.isEmpty())
+        return models;
+    // Sketchfab packs the archive that the author sent into its own.
+    for (const QString& file : QStringList(folder.files())) {
+        if (isArchiveName(file))
+            folder.unpackInner(file);
+    }
+    if (QStringList models = modelsAmong(folder.files()); !models.isEmpty())
+        return models;
+    const auto scene = std::ranges::find_if(folder.files(), [](const QString& file) {
+        return Format::ofName(file) && !isPagePath(file) && modelSuffix(file) != "json";
+    });
+    throw FileError(archive, {},
+                    scene != folder.files().end() ? concat("the archive holds the scene ", scene->toStdString(),
+                                                           "; unpack it, and open that file")
+                    : losses.empty()              ? "the archive holds no model of a format that Patina reads"
+                                                  : *losses.begin());
+}
+
+/// As it is if browsers read it, or if Patina does not.
+QByteArray imageForBrowsers(const QByteArray& bytes)
+{
+    if (bytes.startsWith("\x89PNG") || bytes.startsWith("\xFF\xD8") || bytes.startsWith("RIFF") || !isStillImage(bytes))
+        return bytes;
+    return pngOf(*decodeImage(bytes, {}));
+}
+
+void embedImages(ImportedModel& model, const UnpackedFolder& folder)
+{
+    UrlResolver resolver;
+    const auto embed = [&](Node& node) {
+        const std::string url = node.string("url");
+        if (url.empty() || node.is("Anchor") || hasScheme(url))
+            return true;
+        const std::optional<Resource> file = resolver.localFileAt(url, QUrl::fromLocalFile(model.path));
+        const QString name = QUrl::fromPercentEncoding(QByteArray::fromStdString(url)).section('/', -1);
+        try {
+            if (!file || !folder.holds(file->url.toLocalFile()))
+                throw FileError({}, {}, "it is not in the archive");
+            if (!node.is("ImageTexture"))
+                throw FileError({}, {}, "only images are taken from an archive; unpack it, and open the model");
+            node.set("url", Value::ofString(dataUrlOf(imageForBrowsers(file->read()))));
+        } catch (const FileError& error) {
+            model.losses.insert(concat('"', name.toStdString(), "\" is left out: ", error.what()));
+            // The user may yet put it beside the archive.
+            node.set("url", Value::ofString(urlOfFile('/' + name, "/")));
+        }
+        return true;
+    };
+    visitNodes(*groupOf("Group", model.nodes), embed);
+}
+
+std::string namesOfOthers(const QStringList& models)
+{
+    constexpr qsizetype mostNamed = 5;
+    const qsizetype more = models.size() - 1 - mostNamed;
+    return models.mid(1, mostNamed).join(", ").toStdString() + (more > 0 ? concat(" and ", more, " more") : "");
+}
+
+} // namespace
+
+void importZipped(ImportedModel& model, const std::function<void(ImportedModel&)>& read)
+{
+    UnpackedFolder folder(model.path, model.losses);
+    ImportedModel inner;
+    try {
+        const QStringList models = modelsIn(folder, model.path, model.losses);
+        inner.path = models.front();
+        folder.gatherBeside(inner.path);
+        read(inner);
+        if (models.size() > 1)
+            inner.losses.insert(concat("the archive holds several models, and ", inner.path.toStdString(),
+                                       " is opened; unpack it to open ", namesOfOthers(models)));
+        // What a download names on this computer must not get into a scene that may be published.
+        for (const QString& file : inner.sideFiles) {
+            if (QFileInfo(file).isFile() && !folder.holds(file))
+                throw FileError(
+                    inner.path, {},
+                    concat("it reads ", file.toStdString(),
+                           ", which is outside the archive; if you trust it, unpack it and open the model"));
+        }
+    } catch (const FileError& error) {
+        const int line = error.location().line;
+        const std::string place = error.file() == model.path ? ""
+                                                             : concat(error.file().toStdString(),
+                                                                      line > 0 ? concat(", line ", line) : "", ": ");
+        throw FileError(model.path, {}, folder.withoutPath(place + error.what()));
+    }
+    embedImages(inner, folder);
+    model.views = std::move(inner.views);
+    model.nodes = std::move(inner.nodes);
+    model.routes = std::move(inner.routes);
+    for (const std::string& loss : inner.losses)
+        model.losses.insert(folder.withoutPath(loss));
+}
+
+} // namespace patina
