@@ -29,8 +29,8 @@ private slots:
         QProcess other;
         other.setEnvironment(QProcess::systemEnvironment() << "PATINA_MISUSE=1" << "PATINA_GL_DEBUG=1");
         other.setProcessChannelMode(QProcess::MergedChannels);
-        other.start(
-            "sh", {"-c", "ulimit -c 0; \"$0\" misuseOpenGl -nocrashhandler", QCoreApplication::applicationFilePath()});
+        other.start("sh", {"-c", "ulimit -c 0; \"$0\" opengl_test misuseOpenGl -nocrashhandler",
+                           QCoreApplication::applicationFilePath()});
         QVERIFY(other.waitForFinished());
         QVERIFY(other.exitCode() != 0);
         const QString output = other.readAll();
