@@ -33,6 +33,11 @@ Value::Reals functionalColor(std::string_view text)
 
 Value::Reals namedColor(std::string text)
 {
+    // Qt lacks #rgba, and has forms of nine and twelve digits that CSS lacks.
+    if (text.starts_with('#') && text.size() == 5)
+        text = {'#', text[1], text[1], text[2], text[2], text[3], text[3], text[4], text[4]};
+    if (text.starts_with('#') && text.size() > 9)
+        return {};
     // CSS has the alpha last, and Qt first.
     if (text.starts_with('#') && text.size() == 9)
         std::rotate(text.begin() + 1, text.end() - 2, text.end());

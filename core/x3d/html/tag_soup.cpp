@@ -1,22 +1,23 @@
 #include "core/x3d/html/tag_soup.h"
 
 #include "core/base/text.h"
+#include "core/x3d/html/open_elements.h"
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace patina {
 namespace {
 
-// The HTML standard, 13.1.2. What a template holds is no part of the page either.
+// The HTML standard, 13.1.2.
 constexpr std::string_view voidElements = "area base br col embed hr img input link meta param source track wbr";
-constexpr std::string_view textElements = "iframe noembed noframes noscript script style template textarea title xmp";
+constexpr std::string_view textElements = "iframe noembed noframes noscript script style textarea title xmp";
 constexpr std::string_view spaces = " \t\r\n\f";
 
 class SoupReader {
 public:
     SoupReader(const SourceText& source, SoupRules rules)
-        : m_source(source), m_text(source.text()), m_rules(rules), m_soup{{m_text}, {}}
+        : m_source(source), m_text(source.text()), m_rules(rules), m_soup{{m_text}, {}},
+          m_outside(rules == SoupRules::Html)
     {
     }
 
@@ -39,7 +40,7 @@ private:
     static constexpr std::size_t none = std::string_view::npos;
 
     bool isHtml() const { return m_rules == SoupRules::Html; }
-    bool isRecording() const { return m_rules == SoupRules::Xml || !m_open.empty(); }
+    bool isRecording() const { return m_rules == SoupRules::Xml || (!m_open.empty() && m_templates == 0); }
     char at(std::size_t offset) const { return offset < m_text.size() ? m_text[offset] : '\0'; }
     std::size_t firstOf(std::string_view marks, std::size_t from) const
     {
@@ -51,7 +52,7 @@ private:
     }
     void fault(std::size_t offset, std::string cause)
     {
-        if (!isHtml() && isRecording())
+        if (isRecording())
             m_soup.faults.push_back({offset, std::move(cause)});
     }
 
@@ -78,7 +79,9 @@ private:
             const bool hasSubset = !isHtml() && rest.starts_with("<!DOCTYPE") && at(firstOf("[>", m_at)) == '[';
             return (!hasSubset || passTo("]", m_at)) && passTo(">", m_at);
         }
-        fault(m_at++, "this < starts no tag");
+        if (!isHtml())
+            fault(m_at, "this < starts no tag");
+        ++m_at;
         return true;
     }
 
@@ -117,9 +120,13 @@ private:
         tag.selfClosing = isHtml() ? isAmong(name, voidElements) : *hasSlash;
         tag.hasIgnoredSlash = *hasSlash && !tag.selfClosing;
         const bool holdsText = isHtml() && isAmong(name, textElements);
-        if (holdsText || (!isRecording() && !isAmong(lowerCase(tree.localNameOf(tag)), "x3d x3d-canvas x3dcanvas"))) {
+        const bool isTemplate = m_rules != SoupRules::Xml && name == "template" && !tag.selfClosing;
+        m_templates += isTemplate ? 1 : 0;
+        if (holdsText || m_templates > 0 ||
+            (!isRecording() && !isAmong(lowerCase(tree.localNameOf(tag)), "x3d x3d-canvas x3dcanvas"))) {
             tree.attributes.resize(tag.firstAttribute);
-            m_openOutside[name] += holdsText || tag.selfClosing ? 0 : 1;
+            if (!holdsText && m_templates == 0)
+                m_outside.open(name, tag.selfClosing);
             return !holdsText || passTextOf(name);
         }
         if (!tag.selfClosing)
@@ -173,7 +180,7 @@ private:
         m_at = name.end;
         if (at(equals) == '=')
             value = readValue(pastSpaces(equals + 1));
-        else
+        else if (!isHtml())
             fault(name.begin, "an attribute needs the form name=\"value\"");
         if (at(equals) == '=' || isHtml())
             m_soup.tree.attributes.push_back({{name.begin, m_at}, name, value});
@@ -185,7 +192,8 @@ private:
         if (quote != '"' && quote != '\'') {
             m_at = firstOf(" \t\r\n\f>", start);
             m_at -= !isHtml() && m_at > start && m_text.substr(m_at - 1).starts_with("/>") ? 1 : 0;
-            fault(start, "this value is not in quotes");
+            if (!isHtml())
+                fault(start, "this value is not in quotes");
             return {start, m_at};
         }
         const std::size_t end = std::min(m_text.find(quote, start + 1), m_text.size());
@@ -215,23 +223,38 @@ private:
         else if (!passTo(">", m_at))
             return false;
 
+        if (m_templates > 0) {
+            m_templates -= equalIgnoringCase(name, "template") ? 1 : 0;
+            return true;
+        }
         const auto isNamed = [&](std::size_t open) {
             return equalIgnoringCase(m_soup.tree.slice(m_soup.tree.tags[open].name), name);
         };
         if (std::ranges::any_of(m_open, isNamed)) {
             while (!isNamed(m_open.back()))
                 closeWithoutTag(start);
-            if (m_soup.tree.slice(m_soup.tree.tags[m_open.back()].name) != name)
+            if (!isHtml() && m_soup.tree.slice(m_soup.tree.tags[m_open.back()].name) != name)
                 fault(start, "this closing tag differs from the opening one in its capitals");
             close(start, m_at);
-        } else if (int& outside = m_openOutside[lowerCase(name)]; outside > 0) {
-            --outside;
+        } else if (!isEarlyEndOfPage(name) && m_outside.close(lowerCase(name))) {
             while (!m_open.empty())
                 closeWithoutTag(start);
         } else {
             fault(start, "this closing tag does not match the element that is open");
         }
         return true;
+    }
+
+    /// In HTML, `</body>` and `</html>` close nothing. They are taken to end a scene only if the scene does not go on.
+    bool isEarlyEndOfPage(std::string_view name) const
+    {
+        if (!isHtml() || m_open.empty() || !isAmong(lowerCase(name), "body html"))
+            return false;
+        for (std::size_t end = m_text.find("</", m_at); end != none; end = m_text.find("</", end + 2)) {
+            if (equalIgnoringCase(m_text.substr(end + 2, 3), "x3d"))
+                return true;
+        }
+        return false;
     }
 
     Tag& close(std::size_t contentEnd, std::size_t end)
@@ -259,7 +282,8 @@ private:
     TagSoup m_soup;
     std::size_t m_at = 0;
     std::vector<std::size_t> m_open; ///< Indices of tags.
-    std::unordered_map<std::string, int> m_openOutside; ///< The page's own elements, by name. Their end ends a scene.
+    OpenElements m_outside;
+    int m_templates = 0; ///< How many are open. What a template holds is no part of the page.
 };
 
 } // namespace

@@ -11,7 +11,7 @@ struct TagFault {
 
 struct TagSoup {
     TagTree tree;
-    std::vector<TagFault> faults; ///< What XML forbids. HTML has none.
+    std::vector<TagFault> faults; ///< What XML forbids. In HTML, only end tags that are missing or close nothing.
 };
 
 enum class SoupRules : std::uint8_t {

@@ -7,6 +7,7 @@
 #include "core/x3d/xml/xml_text.h"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace patina {
 namespace {
@@ -45,6 +46,8 @@ public:
     {
         const std::string_view name = tree.slice(root.name);
         m_dialect.prefix = name.substr(0, name.find(':') + 1);
+        if (!m_takesAnyCase)
+            m_takesAnyCase = reportMixedCase();
     }
 
     NodePtr readX3d(const Tag& x3d)
@@ -99,6 +102,25 @@ private:
                 forLowerCase += written == lower ? 1 : -1;
         }
     };
+
+    /// Warns of the first tag that has other capitals than X3D's, and says whether there is one.
+    bool reportMixedCase()
+    {
+        std::unordered_set<std::string_view> seen;
+        for (const Tag& tag : m_tree.tags) {
+            const std::string_view name = nameOf(tag);
+            if (tag.kind != Tag::Kind::Element || !seen.insert(name).second)
+                continue;
+            const TypePtr type = Schema::get().findIgnoringCase(name);
+            if (!type || type->name == name)
+                continue;
+            m_builder.report(ProblemCode::SyntaxError, Severity::Warning, tag.whole.begin,
+                             concat("X3D spells <", name, "> as <", type->name,
+                                    ">; Patina and X3DOM read tags in any letter case, but other programs may not"));
+            return true;
+        }
+        return false;
+    }
 
     void noteStyle()
     {
@@ -279,6 +301,8 @@ private:
             ++count;
         list.items.reserve(count);
         const Node& node = *pending.node;
+        const Field* entries =
+            node.is("MetadataSet") && holdsSeveralAsMetadata(first, end) ? node.field("value") : nullptr;
         for (const Tag* tag = first; tag != end; tag = tag->next()) {
             if (tag->kind == Tag::Kind::Comment)
                 addComment(pending, *tag);
@@ -291,9 +315,24 @@ private:
             else if (m_isPage && node.is("X3D") && !isAmong(lowerCase(nameOf(*tag)), "head scene"))
                 list.items.push_back(keptItem(tag->whole));
             else
-                list.items.push_back(readChild(pending, *tag, into));
+                list.items.push_back(readChild(pending, *tag, entries && isUnplacedMetadata(*tag) ? entries : into));
         }
         return list;
+    }
+
+    bool isUnplacedMetadata(const Tag& tag) const
+    {
+        return lowerCase(nameOf(tag)).starts_with("metadata") && !attributeOf(tag, "containerField");
+    }
+
+    /// Before X3D 4, metadata with no containerField goes into the field `metadata`, which holds one node. So several
+    /// in a MetadataSet can only be meant as its value.
+    bool holdsSeveralAsMetadata(const Tag* first, const Tag* end) const
+    {
+        int count = 0;
+        for (const Tag* tag = first; tag != end; tag = tag->next())
+            count += isUnplacedMetadata(*tag) || textOf(attributeOf(*tag, "containerField")) == "metadata" ? 1 : 0;
+        return count > 1;
     }
 
     /// X3DOM's Texture may show an element of the page.

@@ -6,6 +6,8 @@
 #include "core/x3d/xml/element_reader.h"
 #include "core/x3d/xml/well_formed.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
 
@@ -43,7 +45,10 @@ NodePtr readXml(SceneBuilder& builder, const SourceText& source)
         builder.fail(root.whole.begin,
                      concat("this is XML but not X3D: its root element is <", tree.slice(root.name), '>'));
     // Only X3DOM reads such a file.
-    builder.dialect().isX3dom = tree.localNameOf(root) != type->name;
+    const auto isMiscasedScene = [&](const Tag& tag) {
+        return tree.localNameOf(tag) != "Scene" && equalIgnoringCase(tree.localNameOf(tag), "Scene");
+    };
+    builder.dialect().isX3dom = tree.localNameOf(root) != type->name || std::ranges::any_of(tree.tags, isMiscasedScene);
     return type->is("X3D") ? readX3dElement(builder, tree, root) : readBareElements(builder, tree);
 }
 
@@ -62,7 +67,9 @@ NodePtr readPage(SceneBuilder& builder, const SourceText& source, std::optional<
     if (!sceneIndex && scenes.size() > 1)
         builder.report(ProblemCode::SeveralScenes, Severity::Note, scene.holder->whole.begin,
                        concat("the page has ", scenes.size(), " scenes, and this is the first"));
-    reportFaults(builder, page.soup().faults);
+    // HTML says what each fault means, so a browser reads on too.
+    if (!page.isHtml())
+        reportFaults(builder, page.soup().faults);
     builder.dialect() = {.isHtml = page.isHtml(), .isX3dom = scene.holder == scene.x3d, .sceneIndex = index};
     return readX3dElement(builder, page.soup().tree, *scene.x3d);
 }

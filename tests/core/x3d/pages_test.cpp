@@ -54,6 +54,11 @@ private slots:
             "<Fog color='0 0 0.502'/><Fog color='1 0 0'/><Fog color='0.2 0.4 1'/>");
         row("<navigationinfo type=\"'examine' 'any'\"></navigationinfo>",
             "<NavigationInfo type='\"EXAMINE\" \"ANY\"'/>");
+        row("<fog color='#f008'></fog><fog color='#3366FF80'></fog>", "<Fog color='1 0 0'/><Fog color='0.2 0.4 1'/>");
+        row("<group><template><template></template><lod></lod></group><!-- </template> "
+            "--></template><switch></switch></group>",
+            "<Group><Switch/></Group>");
+        row("<group></body></html></br></group><lod></lod>", "<Group/><LOD/>");
         row("<inline url='a b.x3d'></inline>", "<Inline url='\"a b.x3d\"'/>");
     }
 
@@ -64,6 +69,76 @@ private slots:
         const auto document = documentOf(page(html));
         QCOMPARE(describe(document->scene()), meaningOf(xml));
         QCOMPARE(savedBytes(*document), page(html));
+    }
+
+    void anEndTagEndsTheSceneOnlyIfItClosesSomething_data()
+    {
+        QTest::addColumn<QByteArray>("before");
+        QTest::addColumn<QByteArray>("endTag");
+        QTest::addColumn<bool>("endsScene");
+        const auto row = [](const QByteArray& before, const QByteArray& endTag, bool endsScene) {
+            QTest::newRow((before + endTag).constData()) << before << endTag << endsScene;
+        };
+        // The HTML standard, 13.2.6.4.7.
+        row("<p>", "</p>", true);
+        row("<p><div></div>", "</p>", false);
+        row("<p><hr>", "</p>", false);
+        row("<div><p></div>", "</p>", false);
+        row("<p><button>", "</p>", false);
+        row("<span>", "</span>", true);
+        row("<span><div>", "</span>", false);
+        row("<div><span>", "</div>", true);
+        row("<div><table><tr><td>", "</div>", false);
+        row("<table><tr><td><td></td></table>", "</td>", false);
+        row("<ul><li><li></li></ul>", "</li>", false);
+        row("<h1>", "</h2>", true);
+        row("<form>", "</form>", false);
+        row("<template><div></template>", "</div>", false);
+    }
+
+    void anEndTagEndsTheSceneOnlyIfItClosesSomething()
+    {
+        const QFETCH(QByteArray, before);
+        const QFETCH(QByteArray, endTag);
+        const QFETCH(bool, endsScene);
+        QByteArray file = "<!DOCTYPE html>" + before + "<x3d><scene><fog id=f color='#f008'></fog>" + endTag +
+                          "<lod></lod></scene></x3d>";
+        const auto document = documentOf(file);
+        QCOMPARE(document->content()->children("children").size(), endsScene ? 1 : 2);
+        setText(*document, "f", "color", "0 1 0");
+        QCOMPARE(savedBytes(*document), file.replace("#f008", "0 1 0"));
+    }
+
+    void aSceneInATemplateIsNoPartOfThePage()
+    {
+        const auto document =
+            documentOf("<!DOCTYPE html><template><template></template><x3d><scene><lod></lod></scene></x3d>"
+                       "</template><x3d><scene><group></group></scene></x3d>");
+        QCOMPARE(describe(document->scene()), meaningOf("<Group/>"));
+    }
+
+    void aTagInAnotherLetterCaseIsReadAndNamed()
+    {
+        const QByteArray file = xmlFile("<SWITCH def='s' whichchoice='0'><Group/></SWITCH>", "3.3");
+        const auto document = documentOf(file);
+        QCOMPARE(describe(document->scene()), meaningOf("<Switch DEF='s' whichChoice='0'><Group/></Switch>"));
+        VERIFY_CONTAINS(problemsOf(*document), "X3D spells <SWITCH> as <Switch>");
+        setText(*document, "s", "whichChoice", "1");
+        QCOMPARE(savedBytes(*document), QByteArray(file).replace("whichchoice='0'", "whichchoice='1'"));
+    }
+
+    void severalEntriesOfAnOldMetadataSetAreItsValue()
+    {
+        const QByteArray file = xmlFile("<WorldInfo><MetadataSet DEF='Two'><MetadataString/><MetadataSet DEF='One'>"
+                                        "<MetadataFloat/></MetadataSet></MetadataSet></WorldInfo>",
+                                        "3.3");
+        const auto document = documentOf(file);
+        QCOMPARE(problemsOf(*document), "");
+        QCOMPARE(named(*document, "Two")->children("value").size(), 2);
+        QVERIFY(named(*document, "One")->child("metadata"));
+        QCOMPARE(savedBytes(*document), file);
+        changeVersion(*document, x3d40);
+        QCOMPARE(describe(documentOf(savedBytes(*document))->scene()), describe(document->scene()));
     }
 
     void anEditChangesOneAttribute()
@@ -142,9 +217,10 @@ private slots:
     void aFileMayLackItsRootOrItsCapitals_data()
     {
         QTest::addColumn<QByteArray>("file");
-        for (const char* file : {"<x3d><scene><group DEF='g'/></scene></x3d>", "<Scene><Group DEF='g'/></Scene>\n",
-                                 "<?xml version='1.0'?>\n<Group DEF='g'/>",
-                                 "<n:X3D xmlns:n='urn:n' version='4.0'><n:Scene><n:Group DEF='g'/></n:Scene></n:X3D>"})
+        for (const char* file :
+             {"<x3d><scene><group DEF='g'/></scene></x3d>", "<Scene><Group DEF='g'/></Scene>\n",
+              "<?xml version='1.0'?>\n<Group DEF='g'/>", "<X3D><scene><group DEF='g'/></scene></X3D>",
+              "<n:X3D xmlns:n='urn:n' version='4.0'><n:Scene><n:Group DEF='g'/></n:Scene></n:X3D>"})
             QTest::newRow(file) << QByteArray(file);
     }
 
@@ -183,8 +259,8 @@ private slots:
     {
         const QString said =
             problemsOf(*documentOf(page("<shape onclick=go()><appearance><physicalmaterial></physicalmaterial>"
-                                        "</appearance><binarygeometry></binarygeometry></shape>")));
-        for (const char* part : {"draws it white", "middle tones lighter", "the page behind", "<binarygeometry>"})
+                                        "</appearance><popgeometry></popgeometry></shape>")));
+        for (const char* part : {"draws it white", "middle tones lighter", "the page behind", "<popgeometry>"})
             VERIFY_CONTAINS(said, part);
         QVERIFY2(!said.contains("onclick") && !said.contains("profile"), qUtf8Printable(said));
 
