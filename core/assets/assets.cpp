@@ -1,6 +1,7 @@
 #include "core/assets/assets.h"
 
 #include "core/assets/movie.h"
+#include "core/base/gzip.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/scene/graph.h"
@@ -157,6 +158,15 @@ Loaded<std::string> Assets::text(const Node& node)
     });
 }
 
+Loaded<QByteArray> Assets::bytes(const Node& node, Id field, bool isPacked)
+{
+    return load(node, field, m_bytes, [isPacked](const Resource& resource) {
+        const QByteArray content = resource.read();
+        return std::make_shared<const QByteArray>(isPacked && isGzip(content) ? gunzip(content, resource.title())
+                                                                              : content);
+    });
+}
+
 Loaded<Resource> Assets::locate(const Node& node, Id field)
 {
     Cache<Resource> unkept;
@@ -177,6 +187,7 @@ QStringList Assets::files() const
     add(m_movies);
     add(m_scenes);
     add(m_texts);
+    add(m_bytes);
     return paths;
 }
 
@@ -186,7 +197,8 @@ bool Assets::forgetChanged()
         return entry.second.stamp != FileStamp::of(entry.first.toLocalFile());
     };
     return std::erase_if(m_images, hasChanged) + std::erase_if(m_movies, hasChanged) +
-               std::erase_if(m_scenes, hasChanged) + std::erase_if(m_texts, hasChanged) >
+               std::erase_if(m_scenes, hasChanged) + std::erase_if(m_texts, hasChanged) +
+               std::erase_if(m_bytes, hasChanged) >
            0;
 }
 

@@ -46,6 +46,8 @@ public:
     ImagePtr still(const Node& texture);
     Loaded<Scene> scene(const Node& node, Id field = "url");
     Loaded<std::string> text(const Node& node);
+    /// A file of raw numbers, which is unpacked if `isPacked` and it is gzipped.
+    Loaded<QByteArray> bytes(const Node& node, Id field, bool isPacked);
     /// Only finds the file, for sounds and the like.
     Loaded<Resource> locate(const Node& node, Id field);
 
@@ -79,6 +81,7 @@ private:
     Cache<Movie> m_movies;
     Cache<Scene> m_scenes;
     Cache<std::string> m_texts;
+    Cache<QByteArray> m_bytes;
 };
 
 } // namespace patina

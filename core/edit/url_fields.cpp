@@ -71,7 +71,7 @@ std::vector<UrlField> urlFields(Expansion& expansion, Node& root)
             if (field->declared && node.type().declaration) {
                 if (const auto kind = fedBy(*node.type().declaration, field->name))
                     found.push_back({node.shared_from_this(), field, *kind});
-            } else if (field->isUrl() && field->type.multi) {
+            } else if (field->isUrl() && (field->type.multi || !field->unknown)) {
                 found.push_back({node.shared_from_this(), field, node.type().loads});
             }
         }

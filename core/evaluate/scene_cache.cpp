@@ -92,7 +92,9 @@ CachedMesh SceneCache::meshOf(Node& geometry)
                                                  [this, node = geometry.shared_from_this()](NodeReader& reader) {
                                                      return buildShared(*reader.read(node.get()), reader);
                                                  });
-        if (!isSolid(geometry) && !geometry.is("Text") && !needsExpanding(geometry))
+        // These share a cache of meshes, fonts or files, which is for one thread.
+        const bool usesCache = isSolid(geometry) || geometry.is("Text") || geometry.is("BinaryGeometry");
+        if (!usesCache && !needsExpanding(geometry))
             m_unbuilt.push_back(mesh);
     }
     return mesh;

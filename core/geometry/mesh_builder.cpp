@@ -1,5 +1,6 @@
 #include "core/geometry/mesh_builder.h"
 
+#include "core/geometry/binary_geometry.h"
 #include "core/geometry/builders.h"
 #include "core/geometry/triangle_mesh.h"
 
@@ -41,6 +42,7 @@ Builder builderFor(const NodeType& type)
     case Id("ElevationGrid"): return buildElevationGrid;
     case Id("Extrusion"): return buildExtrusion;
     case Id("Text"): return buildText;
+    case Id("BinaryGeometry"): return buildBinaryGeometry;
     case Id("Plane"): return buildPlane;
     case Id("Torus"): return buildTorus;
     default: return type.component == "Geometry2D" ? buildPlanar : nullptr;

@@ -62,7 +62,7 @@ NodePtr defaultCoordinates(Document& document, const Node& geometry)
 void provideMapping(Document& document, const Node& shape, const std::string& name)
 {
     if (Node* geometry = shape.child("geometry")) {
-        if (!geometry->type().field("texCoord"))
+        if (const Field* slot = geometry->type().field("texCoord"); !slot || !slot->type.holdsNodes())
             throw EditError(concat(geometry->type().name, " has only its own texture coordinates, which have no name"));
         Value::Nodes sets = listIn(*geometry, "texCoord");
         if (sets.empty()) {

@@ -79,6 +79,18 @@ Value pointsNode(Id type, const std::vector<glm::vec3>& points)
     return Value::ofNode(node);
 }
 
+Value colorsNode(const Mesh& data)
+{
+    const NodePtr node = Node::make(data.colorsHaveAlpha ? Id("ColorRGBA") : Id("Color"));
+    Value::Reals numbers;
+    for (const glm::vec4& color : data.colors) {
+        for (int i = 0; i < (data.colorsHaveAlpha ? 4 : 3); ++i)
+            numbers.push_back(roundedTo(4, std::clamp(color[i], 0.F, 1.F)));
+    }
+    node->set("color", Value(std::move(numbers)));
+    return Value::ofNode(node);
+}
+
 /// One index for each face; no value if they only count up, as they do by default.
 Value faceIndices(const Polygons& polygons, std::uint32_t Polygons::Corner::* data)
 {
@@ -104,10 +116,13 @@ NodePtr indexedSetFor(const Node& geometry, Expansion& expansion)
     NodePtr set = retyped(geometry, hasFaces                                   ? Id("IndexedFaceSet")
                                     : data.primitive == Mesh::Primitive::Lines ? Id("IndexedLineSet")
                                                                                : Id("PointSet"));
-    if (!geometry.field("coord")) {
+    const bool isBinary = geometry.is("BinaryGeometry");
+    if (!geometry.field("coord") || isBinary) {
         set->set("coord", pointsNode("Coordinate", data.positions));
-        if (geometry.is("Torus"))
+        if ((geometry.is("Torus") || isBinary) && !data.normals.empty())
             set->set("normal", pointsNode("Normal", data.normals));
+        if (!data.colors.empty())
+            set->set("color", colorsNode(data));
         if (hasFaces && !data.textureCoordinates.empty())
             set->set("texCoord", pointsNode("TextureCoordinate", data.textureCoordinates.front().points));
     }

@@ -6,8 +6,17 @@
 #include "core/exchange/shared/saving.h"
 #include "core/scene/graph.h"
 
+#include <algorithm>
+
 namespace patina {
 namespace {
+
+/// Raw numbers have no signature, but are hardly ever text too.
+bool isPlainText(const QByteArray& bytes)
+{
+    const auto isControl = [](char c) { return static_cast<unsigned char>(c) < ' ' && !isBlank(c); };
+    return !bytes.isEmpty() && std::ranges::none_of(bytes, isControl) && bytes.isValidUtf8();
+}
 
 class FileCollector {
 public:
@@ -30,8 +39,11 @@ private:
         Document copy(std::move(scene), origin);
         copy.edit({}, [&] {
             for (const UrlField& found : urlFields(copy.expansion(), *copy.content())) {
-                if (found.kind != FileKind::Link)
-                    copy.setField(found.node, *found.field, Value(gatheredUrls(found, copy.expansion().assets())));
+                if (found.kind == FileKind::Link)
+                    continue;
+                Value::Strings urls = gatheredUrls(found, copy.expansion().assets());
+                copy.setField(found.node, *found.field,
+                              urls.empty() && !found.field->type.multi ? Value() : Value(std::move(urls)));
             }
         });
         copy.markSaved(target);
@@ -45,13 +57,13 @@ private:
         const Value::Strings& given = found.node->value(*found.field).strings();
         const ProblemPlace place = ProblemPlace::of(*found.node, found.field);
         Value::Strings urls;
-        bool isMissing = !given.empty();
+        bool isMissing = !given.empty() && !given.front().empty();
         for (const std::string& url : given) {
             const auto file = assets.resolver().localFileAt(url, assets.baseOf(*found.node));
             isMissing = isMissing && !file && !hasScheme(url);
             if (!file) {
                 urls.push_back(url);
-            } else if (const QString copy = copyOfFile(file->url.toLocalFile(), found.kind, place); !copy.isEmpty()) {
+            } else if (const QString copy = copyOfFile(file->url.toLocalFile(), found, place); !copy.isEmpty()) {
                 urls.push_back(urlOfFile(copy, QFileInfo(copy).path()) +
                                (file->fragment.empty() ? "" : '#' + file->fragment));
             }
@@ -63,7 +75,7 @@ private:
     }
 
     /// The path of the copy; empty if the file is not to be published.
-    QString copyOfFile(const QString& file, FileKind kind, const ProblemPlace& place)
+    QString copyOfFile(const QString& file, const UrlField& found, const ProblemPlace& place)
     {
         if (const auto known = m_copies.find(file); known != m_copies.end())
             return known->second;
@@ -72,9 +84,13 @@ private:
         // A symbolic link in the scene's folder may lead out of it.
         const QString real = QFileInfo(file).canonicalFilePath();
         const QByteArray bytes = readBytes(file);
-        if (!isOfKind(bytes, kind)) {
+        const FileKind kind = found.kind;
+        const bool takesNumbers = found.node->is("BinaryGeometry");
+        if (takesNumbers ? isPlainText(bytes) : !isOfKind(bytes, kind) || onlyLooksLikeScene(bytes, real, kind)) {
             warn(ProblemCode::WrongFileKind,
-                 concat(real.toStdString(), " is not ", kindName(kind), ", so it is left out"), place);
+                 concat(real.toStdString(), " is not ", takesNumbers ? "binary data" : kindName(kind),
+                        ", so it is left out"),
+                 place);
             return {};
         }
         warnIfOutside(real, place);
@@ -94,12 +110,31 @@ private:
         return copy;
     }
 
-    /// Null for a file of X3D.
-    std::shared_ptr<const Scene> modelIn(const QString& file)
+    /// Settings and notes may start as a scene does. So a file without a scene's name has to read as one, header and
+    /// all.
+    bool onlyLooksLikeScene(const QByteArray& bytes, const QString& file, FileKind kind)
+    {
+        const bool isTakenForScene =
+            kind == FileKind::Scene || (kind == FileKind::Media && !isOfKind(bytes, FileKind::Movie));
+        const std::string suffix = QFileInfo(file).suffix().toLower().toStdString();
+        if (!isTakenForScene || Format::ofName(file) || isAmong(suffix, "glb gltf iv obj ply stl x3db x3dbz"))
+            return false;
+        const auto scene = sceneIn(file);
+        return !scene || std::ranges::count(scene->readProblems, ProblemCode::MissingHeader, &Problem::code) > 0;
+    }
+
+    /// Null if it cannot be read.
+    std::shared_ptr<const Scene> sceneIn(const QString& file)
     {
         const NodePtr holder = Node::make("Inline");
         holder->set("url", Value::ofString(urlOfFile(file, {})));
-        const auto scene = Format::ofName(file) ? nullptr : m_assets.scene(*holder).content;
+        return m_assets.scene(*holder).content;
+    }
+
+    /// Null for a file of X3D.
+    std::shared_ptr<const Scene> modelIn(const QString& file)
+    {
+        const auto scene = Format::ofName(file) ? nullptr : sceneIn(file);
         return scene && !scene->source ? scene : nullptr;
     }
 
