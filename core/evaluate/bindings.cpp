@@ -7,6 +7,23 @@
 #include <ranges>
 
 namespace patina {
+namespace {
+
+/// Where a page has no bindable node of a kind, X3DOM binds the first that an Inline brings, and an Inline loads before
+/// those inside it. The Viewpoint that Patina makes for a model has no source, and X3DOM would not have it.
+const Occurrence* firstToLoad(const FlatScene& flat, std::vector<const Occurrence*> included)
+{
+    std::erase_if(included, [](const Occurrence* one) { return !one->node->source(); });
+    const auto inlinesAbove = [&](const Occurrence* one) {
+        int count = 0;
+        for (std::uint32_t above = one->parent; above != nowhere; above = flat.occurrences[above].parent)
+            count += flat.occurrences[above].node->is("Inline") ? 1 : 0;
+        return count;
+    };
+    return included.empty() ? nullptr : *std::ranges::min_element(included, {}, inlinesAbove);
+}
+
+} // namespace
 
 Bindings::Bindings(EvaluatedScene& scene, Player* player) : QObject(&scene), m_scene(scene), m_player(player)
 {
@@ -51,7 +68,9 @@ const Occurrence* Bindings::bound(Id type)
     }
     const auto first = std::ranges::find_if(
         candidates, [&](const Occurrence* o) { return !m_scene.flat().includedBindables.contains(o->node.get()); });
-    return first == candidates.end() ? nullptr : *first;
+    if (first != candidates.end())
+        return *first;
+    return m_scene.document().scene().isX3domPage() ? firstToLoad(m_scene.flat(), candidates) : nullptr;
 }
 
 void Bindings::bind(const NodePtr& node)

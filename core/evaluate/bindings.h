@@ -11,7 +11,7 @@ class EvaluatedScene;
 class Player;
 
 /// Which Background, Fog, Viewpoint and NavigationInfo are in force: those that playing has bound, else those that the
-/// user has chosen, else the first of each kind.
+/// user has chosen, else the first of each kind. Those in Inlines count as first only in a page for X3DOM.
 class Bindings : public QObject {
     Q_OBJECT
 
