@@ -1,3 +1,4 @@
+#include "core/edit/version/version_edits.h"
 #include "core/exchange/shared/saving.h"
 #include "tests/support/pictures.h"
 
@@ -78,6 +79,91 @@ private slots:
         const auto [drawn, different] = differenceOf(before, draw(list));
         QVERIFY(drawn > 0);
         QCOMPARE_LE(different, drawn / 100);
+    }
+
+    void raisingKeepsTheLightOfInlines()
+    {
+        const Folder folder;
+        folder.write("lamp.wrl", "#VRML V2.0 utf8\nPROTO Lamp [] { PointLight { location 0 0 5 } } Lamp {}");
+        folder.write("room.x3dv", classicFile("Inline { url \"lamp.wrl\" }", "3.3"));
+        folder.write("chair.x3dv", classicFile("DirectionalLight {}", "3.3"));
+        const QByteArray wall = "NavigationInfo { headlight FALSE } DEF Chair Inline { url \"chair.x3dv\" } " +
+                                square("material Material {}");
+        for (const char* lights :
+             {"Inline { url \"lamp.wrl\" }", "Inline { url \"room.x3dv\" }",
+              "PROTO P [ inputOutput MFString u [] ] { Inline { url IS u } } P { u \"lamp.wrl\" }"}) {
+            const auto document = opened(folder.write("s.x3dv", classicFile(lights + wall, "3.3")));
+            QVERIFY(changeVersion(*document, x3d40).empty());
+            QVERIFY(!named(*document, "Chair")->isSet("global"));
+            const auto raised = opened(folder.write("raised.x3dv", savedBytes(*document)));
+            DrawList list(*raised);
+            COMPARE_COLORS(colorAt(draw(list)), 0.8, 0.8, 0.8);
+            QVERIFY(changeVersion(*raised, x3d33).empty());
+        }
+    }
+
+    void whatAnotherVersionDrawsDifferentlyIsSaid_data()
+    {
+        QTest::addColumn<QByteArray>("version");
+        QTest::addColumn<QByteArray>("nodes");
+        const auto row = [](const char* said, const QByteArray& version, const QByteArray& nodes) {
+            QTest::newRow(said) << version << nodes;
+        };
+        const QByteArray red = "texture " + texel("FF0000");
+        const QByteArray tinting = "PROTO P [ inputOutput SFNode t NULL ] { Shape { appearance Appearance { material "
+                                   "Material {} texture IS t } } } P { t " +
+                                   texel("FF0000") + " }";
+        row("lights in this Inline also light", "4.0", "Inline { url \"lamp.x3dv\" }");
+        row("intensity is at most 1", "4.0", "PointLight { intensity 3 }");
+        row("replaces these vertex colours", "4.0", square(red, "color Color { color [1 1 0] }"));
+        row("replaces colours in the prototype P", "4.0", tinting);
+        row("hid colours in the prototype P", "3.3", tinting);
+        row("prototype Lit has an Inline", "3.3", "EXTERNPROTO Lit [] \"lamp.x3dv#Lit\" Lit {}");
+        row("hid the animation", "3.3",
+            square("material DEF M Material {} " + red) +
+                " DEF C ColorInterpolator {} ROUTE C.value_changed TO M.diffuseColor");
+    }
+
+    void whatAnotherVersionDrawsDifferentlyIsSaid()
+    {
+        const QFETCH(QByteArray, version);
+        const QFETCH(QByteArray, nodes);
+        const Folder folder;
+        folder.write("bulb.x3dv", classicFile("PointLight {}", "3.3"));
+        folder.write("lamp.x3dv", classicFile("PROTO Lit [] { Inline { url \"bulb.x3dv\" } } Lit {}", "3.3"));
+        const auto document = opened(folder.write("s.x3dv", classicFile(nodes, version)));
+        const Problems losses = changeVersion(*document, version == "4.0" ? x3d33 : x3d40);
+        QCOMPARE(losses.size(), 1);
+        VERIFY_CONTAINS(losses[0].text.c_str(), QTest::currentDataTag());
+    }
+
+    void aMaterialThatRaisingSplitsStaysAnimated()
+    {
+        const auto document = documentOf(classicFile(square("material DEF M Material {}") +
+                                                         square("material USE M texture " + texel("FF0000")) +
+                                                         " DEF C ColorInterpolator {} ROUTE C.value_changed TO "
+                                                         "M.diffuseColor ROUTE C.value_changed TO M.emissiveColor",
+                                                     "3.3"));
+        QVERIFY(changeVersion(*document, x3d40).empty());
+        VERIFY_CONTAINS(savedBytes(*document), "TO M_2.emissiveColor");
+        QCOMPARE(savedBytes(*document).count("ROUTE"), 3);
+    }
+
+    void statementsSpellNamesAsTheVersionDoes()
+    {
+        const auto old =
+            documentOf("#VRML V2.0 utf8\nDEF T TouchSensor {} DEF C Collision {} ROUTE T.isOver TO C.set_collide\n"
+                       "PROTO P [ exposedField MFNode n [] ] { Switch { choice IS n } }");
+        const QByteArray raised = exportDocument(*old, "a.x3dv").bytes();
+        VERIFY_CONTAINS(raised, "C.set_enabled");
+        VERIFY_CONTAINS(raised, "children IS n");
+        const QByteArray back = exportDocument(*documentOf(raised), "a.wrl").bytes();
+        VERIFY_CONTAINS(back, "C.set_collide");
+        VERIFY_CONTAINS(back, "choice IS n");
+
+        const auto figure = documentOf("#X3D V3.3 utf8\nPROFILE Immersive\nCOMPONENT H-Anim:1\nHAnimJoint {}");
+        changeVersion(*figure, x3d40);
+        VERIFY_CONTAINS(savedBytes(*figure), "COMPONENT HAnim:1");
     }
 
     void routesFollowOrAreReported()

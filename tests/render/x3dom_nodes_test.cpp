@@ -1,3 +1,4 @@
+#include "core/edit/version/version_edits.h"
 #include "core/exchange/shared/saving.h"
 #include "tests/support/pictures.h"
 
@@ -46,6 +47,38 @@ private slots:
         COMPARE_COLORS(colorAt(picture, {0, -3, 0}), 0, 0, 0.5);
         for (const glm::vec3 empty : {glm::vec3(0, 3, 0), {0, -2.3, 0}, {0, -3.8, 0}})
             COMPARE_COLORS(colorAt(picture, empty), 0, 0, 0);
+    }
+
+    void aPageBindsTheNodesOfItsInlinesIfItHasNone()
+    {
+        const Folder folder;
+        folder.write("model/inner.x3d", xmlFile("<Background skyColor='1 1 0'/>", "3.3"));
+        folder.write(
+            "model/export.x3d",
+            xmlFile("<Inline url='\"inner.x3d\"'/><Background skyColor='0 0 1'/><NavigationInfo headlight='false'/>"
+                    "<Transform translation='50 0 0'><Viewpoint/><Shape><Appearance><Material emissiveColor='0 0 "
+                    "0.5'/></Appearance><Box/></Shape></Transform>",
+                    "3.3"));
+        const QByteArray model = "<transform translation='0 20 0'><inline url='model/export.x3d'></inline></transform>";
+        const auto drawn = [&](Document& document) {
+            DrawList list(document);
+            return draw(list);
+        };
+        const auto document = opened(folder.write("p.html", page(model)));
+        const QImage picture = drawn(*document);
+        COMPARE_COLORS(colorAt(picture), 0, 0, 0.5);
+        COMPARE_COLORS(colorAt(picture, {3, 3, 0}), 0, 0, 1);
+
+        document->edit({}, [&] {
+            adaptToX3d4(*document);
+            document->setField(document->scene().root, "version", Value::ofString("4.0"));
+        });
+        QCOMPARE(differenceOf(picture, drawn(*document)).different, 0);
+
+        const QByteArray own = "<background skycolor='0 1 0'></background><viewpoint></viewpoint>";
+        COMPARE_COLORS(colorAt(drawn(*opened(folder.write("own.html", page(model + own))))), 0, 1, 0);
+        COMPARE_COLORS(colorAt(drawn(*opened(folder.write("a.x3d", xmlFile("<Inline url='\"model/export.x3d\"'/>"))))),
+                       0, 0, 0);
     }
 
     void geometryInNoShapeHasTheDefaultMaterial()

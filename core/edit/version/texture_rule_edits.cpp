@@ -1,8 +1,12 @@
 #include "core/edit/version/texture_rule_edits.h"
 
+#include "core/base/text.h"
+#include "core/document/name_scope.h"
 #include "core/edit/name_edits.h"
 #include "core/scene/graph.h"
+#include "core/scene/ports.h"
 
+#include <algorithm>
 #include <map>
 
 namespace patina {
@@ -50,6 +54,69 @@ std::vector<NodePtr> nodesOfType(Document& document, Id type)
     return nodes;
 }
 
+/// Whether the appearance's texture hides a colour or a transparency under the older rule.
+bool hidesMaterial(Document& document, const Node& appearance)
+{
+    const Node* material = document.expansion().shown(appearance.child("material"));
+    const Replaced replaced = material ? replacedIn(document, &appearance) : Replaced();
+    return (replaced.color && material->value("diffuseColor") != white) ||
+           (replaced.alpha && material->real("transparency") > 0);
+}
+
+/// The same for the colours of a shape's vertices.
+bool hidesVertexColors(Document& document, const Node& shape)
+{
+    const Node* geometry = document.expansion().shown(shape.child("geometry"));
+    const Node* colors = geometry ? geometry->child("color") : nullptr;
+    const Replaced replaced =
+        colors ? replacedIn(document, document.expansion().shown(shape.child("appearance"))) : Replaced();
+    return replaced.color || (replaced.alpha && colors->is("ColorRGBA"));
+}
+
+/// The instances whose bodies have such an appearance or shape. A body may get its texture from each instance, or stand
+/// in another file, so no one edit suits it.
+std::vector<Node*> instancesWithHiddenColors(Document& document)
+{
+    std::vector<Node*> instances = nodesInScope(*document.content());
+    std::erase_if(instances, [&](Node* instance) {
+        for (std::vector<Node*> open{instance}; instance->type().isPrototype() && !open.empty();) {
+            Node& node = *open.back();
+            open.pop_back();
+            if ((node.is("Appearance") && hidesMaterial(document, node)) ||
+                (node.is("Shape") && hidesVertexColors(document, node)))
+                return false;
+            if (node.type().isPrototype())
+                std::ranges::copy(document.expansion().nodesMadeFor(node), std::back_inserter(open));
+        }
+        return true;
+    });
+    return instances;
+}
+
+/// Whether the route drives a field of the material that a texture replaces.
+bool drivesReplaced(const Node& route, const Node& material, Replaced replaced)
+{
+    const std::optional<Port> port = portNamed(material, route.string("toField"));
+    return port &&
+           ((replaced.color && port->field->is("diffuseColor")) || (replaced.alpha && port->field->is("transparency")));
+}
+
+/// Gives a copy of a material the routes of its original, but for those whose effect the texture hid.
+void routeCopy(Document& document, const Value::Nodes& routes, const Node& copy, Replaced replaced)
+{
+    Value::Nodes statements = document.content()->children("statements");
+    for (const NodePtr& route : routes) {
+        if (drivesReplaced(*route, copy, replaced))
+            continue;
+        const NodePtr& added = statements.emplace_back(Node::make("ROUTE"));
+        for (const Id part : {Id("fromNode"), Id("fromField"), Id("toField")})
+            added->set(part, route->value(part));
+        added->set("toNode", Value::ofString(copy.name()));
+    }
+    if (!routes.empty())
+        document.setField(document.content(), "statements", Value(std::move(statements)));
+}
+
 } // namespace
 
 Problems adaptToMultiplyingTextures(Document& document)
@@ -66,8 +133,12 @@ Problems adaptToMultiplyingTextures(Document& document)
         users[material][replacedIn(document, appearance.get())].push_back(appearance);
     }
 
+    std::map<std::string, Value::Nodes> routesByTarget;
+    for (Node* route : NameScope(document, *document.content()).nodesOfType("ROUTE"))
+        routesByTarget[route->string("toNode")].push_back(route->shared_from_this());
     for (const NodePtr& material : materials) {
         const auto& groups = users[material.get()];
+        const Value::Nodes& routes = routesByTarget[material->name()];
         if (material->type().isPrototype() || material->isSet("IS")) {
             if (groups.rbegin()->first != Replaced())
                 losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
@@ -82,17 +153,28 @@ Problems adaptToMultiplyingTextures(Document& document)
             for (const NodePtr& appearance : group->second)
                 document.setField(appearance, "material", Value::ofNode(copy));
             neutralise(document, copy, group->first);
+            routeCopy(document, routes, *copy, group->first);
         }
-        neutralise(document, material, groups.begin()->first);
+        const Replaced replaced = groups.begin()->first;
+        neutralise(document, material, replaced);
+        if (std::ranges::any_of(routes,
+                                [&](const NodePtr& route) { return drivesReplaced(*route, *material, replaced); }))
+            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
+                                "a texture hid the animation of this material, which now tints the texture",
+                                ProblemPlace::of(*material));
     }
 
     for (const NodePtr& shape : nodesOfType(document, "Shape")) {
-        const Node* geometry = shape->child("geometry");
-        if (geometry && geometry->child("color") && replacedIn(document, shape->child("appearance")).color)
+        if (hidesVertexColors(document, *shape))
             losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
                                 "these vertex colours were hidden by a texture, and now tint it",
-                                ProblemPlace::of(*geometry));
+                                ProblemPlace::of(*shape->child("geometry")));
     }
+    for (const Node* instance : instancesWithHiddenColors(document))
+        losses.emplace_back(
+            Severity::Warning, ProblemCode::LostInVersion,
+            concat("a texture hid colours in the prototype ", instance->type().name, ", which now tint it"),
+            ProblemPlace::of(*instance));
     return losses;
 }
 
@@ -100,14 +182,21 @@ Problems listTintsLost(Document& document)
 {
     Problems losses;
     for (const NodePtr& appearance : nodesOfType(document, "Appearance")) {
-        const Node* material = appearance->child("material");
-        const Replaced replaced = material ? replacedIn(document, appearance.get()) : Replaced();
-        if ((replaced.color && material->value("diffuseColor") != white) ||
-            (replaced.alpha && material->real("transparency") > 0))
+        if (hidesMaterial(document, *appearance))
             losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
                                 "before X3D 4 a texture replaces this material's colour or transparency",
-                                ProblemPlace::of(*material));
+                                ProblemPlace::of(*appearance->child("material")));
     }
+    for (const NodePtr& shape : nodesOfType(document, "Shape")) {
+        if (hidesVertexColors(document, *shape))
+            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
+                                "before X3D 4 a texture replaces these vertex colours",
+                                ProblemPlace::of(*shape->child("geometry")));
+    }
+    for (const Node* instance : instancesWithHiddenColors(document))
+        losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
+                            concat("before X3D 4 a texture replaces colours in the prototype ", instance->type().name),
+                            ProblemPlace::of(*instance));
     return losses;
 }
 

@@ -4,7 +4,9 @@
 #include "core/base/translation.h"
 #include "core/edit/components.h"
 #include "core/edit/name_edits.h"
+#include "core/edit/version/inline_edits.h"
 #include "core/edit/version/older_nodes.h"
+#include "core/edit/version/renamed_parts.h"
 #include "core/edit/version/texture_rule_edits.h"
 #include "core/scene/graph.h"
 #include "core/scene/ports.h"
@@ -119,7 +121,9 @@ private:
     {
         for (const auto& [field, value] : std::vector(node->setFields())) {
             if (lacks(*node, field)) {
-                if (value != field->defaultValue && !m_moved.contains({node.get(), field}))
+                // An older Inline is always global.
+                const bool isImplied = node->is("Inline") && field->is("global");
+                if (value != field->defaultValue && !isImplied && !m_moved.contains({node.get(), field}))
                     lose(*node, field, concat(node->type().name, '.', field->name),
                          field->is("visible") ? "a Switch hides the node" : "it is left out");
                 m_document.setField(node, *field, {});
@@ -216,7 +220,38 @@ private:
     Problems m_losses;
 };
 
+/// Only X3D 4 lets a light be brighter than 1.
+Problems listBrightLights(Document& document)
+{
+    Problems losses;
+    visitNodes(*document.content(), [&](const Node& node) {
+        if (node.is("X3DLightNode") && node.type().since < x3d40 && node.real("intensity") > 1)
+            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
+                                "before X3D 4 a light's intensity is at most 1, so other programs may dim this light",
+                                ProblemPlace::of(node, node.field("intensity")));
+        return true;
+    });
+    return losses;
+}
+
 } // namespace
+
+Problems adaptToX3d4(Document& document)
+{
+    if (document.scene().isX3domPage())
+        adoptInlineBindables(document);
+    Problems losses = adaptToMultiplyingTextures(document);
+    std::ranges::move(letOutInlineLights(document), std::back_inserter(losses));
+    return losses;
+}
+
+Problems listChangesBeforeX3d4(Document& document)
+{
+    Problems losses = listTintsLost(document);
+    std::ranges::move(listInlineLightsLetOut(document), std::back_inserter(losses));
+    std::ranges::move(listBrightLights(document), std::back_inserter(losses));
+    return losses;
+}
 
 Version versionNeeded(const Node& node, const Field& field)
 {
@@ -242,19 +277,27 @@ Problems changeVersion(Document& document, Version version)
         throw EditError("X3DOM does not draw what X3D 4 added; to use that, save the scene as an .x3d file");
 
     document.edit(tr("Change to %1").arg(toQt(version.title())), [&] {
+        const bool leavesX3d4 = version < x3d40 && old >= x3d40;
+        // Lowering removes the field that tells these Inlines from the others.
+        if (leavesX3d4)
+            losses = listInlineLightsLetOut(document);
         if (version < old)
-            losses = Lowering(document, version).run();
+            std::ranges::move(Lowering(document, version).run(), std::back_inserter(losses));
         if (version < std::min(old, x3d40))
             dropUnusedExtensionComponent(document);
         if (version < std::min(old, x3d33) && scene.root->child("head"))
             document.setField(scene.root->children("head").back(), "unit", {});
-        if ((old < x3d40) != (version < x3d40))
-            std::ranges::move(version < old ? listTintsLost(document) : adaptToMultiplyingTextures(document),
-                              std::back_inserter(losses));
+        if (leavesX3d4) {
+            std::ranges::move(listTintsLost(document), std::back_inserter(losses));
+            std::ranges::move(listBrightLights(document), std::back_inserter(losses));
+        } else if (old < x3d40 && version >= x3d40) {
+            losses = adaptToX3d4(document);
+        }
+        respellStatements(document, version);
         document.setField(scene.root, "version", Value::ofString(version.text()));
         declareComponents(document, {document.content()});
     });
-    return losses;
+    return folded(std::move(losses));
 }
 
 Version versionNeededByEdits(const Scene& scene)

@@ -14,6 +14,12 @@ Version versionNeeded(const Node& node);
 /// older version lacks. Gives whatever was lost.
 Problems changeVersion(Document& document, Version version);
 
+/// Makes an older scene, or a page, look the same by the rules of X3D 4. Gives what it cannot keep. Part of an open
+/// step.
+Problems adaptToX3d4(Document& document);
+/// What will look different in a scene of X3D 4 by the older rules.
+Problems listChangesBeforeX3d4(Document& document);
+
 /// The version that the unsaved edits need, or the scene's own if that will do. What was already too new in the file
 /// does not count.
 Version versionNeededByEdits(const Scene& scene);
