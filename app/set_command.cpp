@@ -8,6 +8,7 @@
 #include "core/edit/field_edits.h"
 #include "core/edit/material/back_side.h"
 #include "core/edit/version/version_edits.h"
+#include "core/exchange/shared/saving.h"
 #include "core/scene/graph.h"
 #include "core/scene/prototypes.h"
 #include "core/schema/value_parser.h"
@@ -95,16 +96,41 @@ NodePtr applyAssignment(Document& document, const std::string& assignment)
     return node;
 }
 
+/// Gives the nodes that were edited. Throws FileError.
+std::set<NodePtr> applyAssignments(Document& document, const QStringList& assignments, const QString& path)
+{
+    std::set<NodePtr> edited;
+    for (const QString& assignment : assignments) {
+        try {
+            edited.insert(applyAssignment(document, assignment.toStdString()));
+        } catch (const EditError& error) {
+            throw FileError(path, {}, concat(assignment.section('=', 0, 0).toStdString(), ": ", error.what()));
+        }
+    }
+    return edited;
+}
+
+/// Throws FileError if the scene cannot be raised, or the user has asked for a lower version.
+void requireRaisable(const Scene& scene, Version needed, std::optional<Version> asked, const QString& path)
+{
+    if (scene.isX3domPage())
+        throw FileError(path, {}, concat("that needs ", needed.title(), ", which X3DOM does not draw"));
+    if (asked)
+        throw FileError(path, {},
+                        concat("that needs ", needed.title(), ", but --x3d-version asks for ", asked->title()));
+}
+
 } // namespace
 
 int runSet(Arguments arguments)
 {
     const QCoreApplication application(arguments.count, arguments.values);
-    const CommandLine line("set FILE NAME.field=VALUE... [-o OUT] [--x3d-version V]",
-                           "Sets fields of nodes with a DEF name, or in a page an id, and changes nothing else.\n"
-                           "A VALUE is written as in an XML attribute.",
-                           {{{"o", "output"}, "Write here, and leave FILE as it is.", "OUT"},
-                            {"x3d-version", "Write this version, for a field that the file's own lacks.", "V"}});
+    const CommandLine line(
+        "set FILE NAME.field=VALUE... [-o OUT] [--x3d-version V]",
+        "Sets fields of nodes with a DEF name, or in a page an id, and changes nothing else.\n"
+        "A VALUE is written as in an XML attribute. A field that is too new raises an X3D file's version.",
+        {{{"o", "output"}, "Write here, and leave FILE as it is.", "OUT"},
+         {"x3d-version", "Write this version of X3D.", "V"}});
     if (line.showedHelp())
         return 0;
     QStringList assignments = line.positional();
@@ -115,33 +141,45 @@ int runSet(Arguments arguments)
     auto document = line.open(path);
     if (version && *version > document->scene().version())
         report(changeVersion(*document, *version));
+    Problems notes;
     keepBackSidesInStep(*document, [&](const std::string& message) {
-        report(Problem(Severity::Note, ProblemCode::BackMaterialEdited, message, {path}));
+        notes.push_back({Severity::Note, ProblemCode::BackMaterialEdited, message, {path}});
     });
     keepLightInStepWithSky(*document);
-    std::set<NodePtr> edited;
-    for (const QString& assignment : assignments) {
-        try {
-            edited.insert(applyAssignment(*document, assignment.toStdString()));
-        } catch (const EditError& error) {
-            throw FileError(path, {}, concat(assignment.section('=', 0, 0).toStdString(), ": ", error.what()));
+    const QString output = line.has("output") ? line.value("output") : document->path();
+    const int stepsBefore = document->history().index();
+    std::set<NodePtr> edited = applyAssignments(*document, assignments, path);
+
+    const Version old = document->scene().version();
+    if (const Version needed = versionNeededByEdits(document->scene()); needed > old) {
+        requireRaisable(document->scene(), needed, version, path);
+        if (old == vrml97 && formatFor(document->scene(), output).encoding == Encoding::Vrml97) {
+            // What reads a .wrl file may refuse all of it for one field that VRML97 lacks.
+            std::ranges::move(fitEditsToVersion(*document), std::back_inserter(notes));
+            notes.push_back({Severity::Note,
+                             ProblemCode::NeedsVersion,
+                             concat("that needs ", needed.title(),
+                                    ", but the file stays VRML97; to keep it, add -o with an X3D file"),
+                             {path}});
+        } else {
+            // Raising adjusts some values to keep the look. It comes first, so that the user's own values stay.
+            document->history().setIndex(stepsBefore);
+            document->editWithoutRules({}, [&] { notes = changeVersion(*document, needed); });
+            notes.push_back({Severity::Note,
+                             ProblemCode::NeedsVersion,
+                             concat("that needs ", needed.title(), ", so the version is raised from ", old.title()),
+                             {path}});
+            edited = applyAssignments(*document, assignments, path);
         }
     }
-    const Version needed = versionNeededByEdits(document->scene());
-    if (needed > document->scene().version() && document->scene().isX3domPage())
-        throw FileError(path, {}, concat("that needs ", needed.title(), ", which X3DOM does not draw"));
-    if (needed > document->scene().version())
-        throw FileError(path, {},
-                        concat("that needs ", needed.title(), ", but the file is ", document->scene().version().title(),
-                               "; to raise it, add --x3d-version ", needed.text(),
-                               document->scene().version() == vrml97 ? " and -o with an X3D file" : ""));
+    report(notes);
 
     // Values that are each allowed may still not go together.
     Findings findings(*document);
     for (const NodePtr& node : edited)
         checkNode(findings, *node);
     report(findings.take());
-    writeDocument(*document, line.has("output") ? line.value("output") : document->path(), version);
+    writeDocument(*document, output, version);
     leaveToExit(std::move(document));
     return 0;
 }

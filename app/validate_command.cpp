@@ -2,6 +2,7 @@
 #include "app/commands.h"
 
 #include "core/check/checker.h"
+#include "core/x3d/syntax_errors.h"
 
 #include <QCoreApplication>
 #include <QJsonArray>
@@ -43,9 +44,10 @@ QJsonObject asJson(const Problem& problem)
 int runValidate(Arguments arguments)
 {
     const QCoreApplication application(arguments.count, arguments.values);
-    const CommandLine line("validate FILE... [--json]",
+    const CommandLine line("validate FILE... [--json] [--strict]",
                            "Lists problems. Exit status 0: no errors; 1: read, with errors; 2: unreadable.",
-                           {{"json", "Print them as JSON on standard output."}});
+                           {{"json", "Print them as JSON on standard output."},
+                            {"strict", "End with 2 also for a syntax error that Patina recovered from."}});
     if (line.showedHelp())
         return 0;
     if (line.positional().isEmpty())
@@ -59,11 +61,14 @@ int runValidate(Arguments arguments)
         try {
             document = line.open(path);
             problems = checkDocument(*document);
+            if (line.has("strict"))
+                std::ranges::move(unreportedSyntaxErrors(document->scene()), std::back_inserter(problems));
         } catch (const FileError& error) {
             problems = {problemOf(error)};
         }
         const bool hasErrors = std::ranges::count(problems, Severity::Error, &Problem::severity) > 0;
-        status = std::max(status, !document ? exitFailure : hasErrors ? 1 : 0);
+        const bool isRefused = !document || (line.has("strict") && std::ranges::any_of(problems, isSyntaxError));
+        status = std::max(status, isRefused ? exitFailure : hasErrors ? 1 : 0);
 
         QJsonArray list;
         std::ranges::transform(problems, std::back_inserter(list), asJson);

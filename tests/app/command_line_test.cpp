@@ -242,16 +242,88 @@ private slots:
         QCOMPARE(m_folder->read("a.wrl").count("\xE4\xF3\xE1"), 2);
     }
 
-    void setRaisesTheVersionOnlyWhenAsked()
+    void setRaisesTheVersionForAFieldThatIsTooNew()
     {
-        const QByteArray file = xmlFile("<Shape DEF='S'/><Shape DEF='Old' visible='false'/>", "3.3");
+        const QByteArray file = xmlFile(
+            "<Shape DEF='S'><Appearance><Material DEF='M'/><PixelTexture image='1 1 3 0xFF0000'/></Appearance></Shape>"
+            "<Shape DEF='Old' visible='false'/>",
+            "3.3");
         m_folder->write("a.x3d", file);
-        QCOMPARE(run("set a.x3d S.castShadow=false"), 2);
+        QCOMPARE(run("set a.x3d S.castShadow=false --x3d-version 3.3"), 2);
         QCOMPARE(m_folder->read("a.x3d"), file);
         QCOMPARE(run("set a.x3d 'Old.bboxSize=1 1 1'"), 0);
-        QCOMPARE(run("set a.x3d S.castShadow=false --x3d-version 4.0"), 0);
+        VERIFY_CONTAINS(m_folder->read("a.x3d"), "version='3.3'");
+
+        QCOMPARE(run("set a.x3d S.castShadow=false 'M.diffuseColor=0 0 1' -o b.x3d"), 0);
+        VERIFY_CONTAINS(m_folder->read("b.x3d"), "diffuseColor='0 0 1'");
+        QCOMPARE(run("set a.x3d S.castShadow=false"), 0);
+        QCOMPARE(m_err, "a.x3d: note: that needs X3D 4.0, so the version is raised from X3D 3.3\n");
+        for (const char* part : {"version='4.0'", "castShadow='false'", "diffuseColor='1 1 1'"})
+            VERIFY_CONTAINS(m_folder->read("a.x3d"), part);
         QCOMPARE(run("validate a.x3d"), 0);
         QCOMPARE(m_err, "");
+    }
+
+    void setKeepsAVrml97FileValid()
+    {
+        m_folder->write("a.wrl", "#VRML V2.0 utf8\nDEF L DirectionalLight { intensity 1 }\n");
+        QCOMPARE(run("set a.wrl L.shadows=true L.intensity=0.5"), 0);
+        VERIFY_CONTAINS(m_err, "VRML97 has no DirectionalLight.shadows; it is left out");
+        QCOMPARE(m_folder->read("a.wrl"), "#VRML V2.0 utf8\nDEF L DirectionalLight { intensity 0.5 }\n");
+        QCOMPARE(run("set a.wrl L.shadows=true -o a.x3dv"), 0);
+        VERIFY_CONTAINS(m_folder->read("a.x3dv"), "#X3D V4.0");
+        VERIFY_CONTAINS(m_folder->read("a.x3dv"), "shadows TRUE");
+    }
+
+    void strictValidationRefusesSyntaxErrors_data()
+    {
+        QTest::addColumn<QString>("name");
+        QTest::addColumn<QByteArray>("sound");
+        QTest::addColumn<QByteArray>("broken");
+        const auto rows = [](const QString& name, const QByteArray& sound,
+                             std::initializer_list<std::pair<const char*, const char*>> changes) {
+            for (const auto& [from, to] : changes)
+                QTest::addRow("%s %s", qUtf8Printable(name), to)
+                    << name << sound << QByteArray(sound).replace(from, to);
+        };
+        rows("a.x3d", xmlFile("<Group><Fog color='1 1 1'/><WorldInfo title='a'/><TimeSensor loop='true'/></Group>"),
+             {{"</Group>", "</Grope>"},
+              {"'a'", "'a & b'"},
+              {"'a'", "'a < b'"},
+              {"'a'", "'a' title='b'"},
+              {"1 1 1", "1 1 x"},
+              {"<Fog", "<fog"},
+              {"true", "TRUE"},
+              {"</X3D>", "</X3D>more"}});
+        rows("a.wrl", "#VRML V2.0 utf8\nGroup { children [ TimeSensor { loop TRUE } ] }",
+             {{"] }", "] } }"}, {"] }", "}"}, {"TRUE", "true"}, {"#VRML V2.0 utf8", " "}});
+        rows(
+            "a.x3dj",
+            R"({"X3D": {"@version": "4.0", "@profile": "Full", "Scene": {"-children": [{"Fog": {"@DEF": "a", "@color": [0.5, 1, 1]}}]}}})",
+            {{"1]", "1],"}, {"0.5,", "0.5 "}, {"0.5", ".5"}, {"\"a\"", "\"a\\q\""}});
+        rows("a.html", "<!DOCTYPE html></i><x3d><scene><GROUP id=a class></group><lod></lod></scene></x3d>",
+             {{"<lod>", "</p><lod>"}, {"></group>", "/>"}, {"</lod>", " "}});
+        rows("a.xhtml", "<html><X3D><Scene><WorldInfo title='a'/></Scene></X3D></html>",
+             {{"'a'", "a"}, {"'a'", "'&'"}});
+    }
+
+    void strictValidationRefusesSyntaxErrors()
+    {
+        const QFETCH(QString, name);
+        const QFETCH(QByteArray, sound);
+        const QFETCH(QByteArray, broken);
+        m_folder->write(name, sound);
+        QCOMPARE(run("validate --strict " + name), 0);
+        m_folder->write(name, broken);
+        QCOMPARE_LT(run("validate " + name), 2);
+        QCOMPARE(run("validate --strict " + name), 2);
+        VERIFY_CONTAINS(m_err, QRegularExpression(name + R"(:\d+:\d+: (error|warning))"));
+    }
+
+    void strictValidationLeavesOtherErrorsAtOne()
+    {
+        m_folder->write("a.x3d", xmlFile("<Fog color='2 0 0'/>"));
+        QCOMPARE(run("validate --strict a.x3d"), 1);
     }
 
     void editsOneOfAPagesScenes()
