@@ -9,6 +9,7 @@
 #include "ui/panels/outline/outline.h"
 #include "ui/panels/outline/row_text.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/lost_parts.h"
 #include "ui/workspace/new_objects.h"
 
 #include <QAction>
@@ -172,7 +173,9 @@ void NodeActions::copy()
     m_copied.clear();
     m_cut = {};
     std::ranges::transform(paths, std::back_inserter(m_copied), &Path::node);
-    m_copiedText = QString::fromUtf8(copyAsText(m_workspace->document(), paths));
+    CopiedText copied = copyWithAnimation(m_workspace->document(), paths);
+    m_copiedText = QString::fromUtf8(copied.text);
+    m_copyLosses = std::move(copied.losses);
     QApplication::clipboard()->setText(m_copiedText);
     updateEnabled();
 }
@@ -191,10 +194,14 @@ void NodeActions::paste()
         return;
     }
     // What is pasted onto its own original goes beside it, not into it.
-    const Scene pasted = parsePasted(text.toUtf8());
+    const Scene pasted = parsePasted(text.toUtf8(), m_workspace->document().scene().version());
     const bool isOriginal = text == m_copiedText &&
                             std::ranges::any_of(m_copied, [&](const auto& node) { return node.lock() == near.node(); });
-    m_workspace->select(pasteScene(m_workspace->document(), near, pasted, isOriginal));
+    Inserted inserted = pasteScene(m_workspace->document(), near, pasted, isOriginal);
+    m_workspace->select(inserted.paths);
+    if (text == m_copiedText)
+        inserted.losses.insert(inserted.losses.begin(), m_copyLosses.begin(), m_copyLosses.end());
+    tellOfLosses(*m_workspace, inserted.losses);
 }
 
 void NodeActions::pasteAsUse()

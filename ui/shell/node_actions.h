@@ -38,6 +38,7 @@ private:
     // What was last copied here, which only counts while its text is still on the clipboard.
     std::vector<std::weak_ptr<Node>> m_copied;
     QString m_copiedText;
+    Problems m_copyLosses; ///< They are told on pasting, as a cut that is pasted back loses nothing.
     CutNodes m_cut;
 };
 

@@ -1,5 +1,6 @@
 #include "ui/workspace/face_picking.h"
 
+#include "core/edit/material/variants.h"
 #include "core/edit/mesh/face_sets.h"
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/mesh/surface_edits.h"
@@ -18,7 +19,7 @@ FacePicking::FacePicking(Workspace& workspace) : m_workspace(workspace)
 
 void FacePicking::start()
 {
-    const std::vector<Path> shapes = shapesIn(m_workspace.selection());
+    const std::vector<Path> shapes = shownShapesIn(m_workspace.selection()).shapes;
     if (shapes.size() != 1 || !isEditableMesh(shapes.front().node()->child("geometry")))
         throw EditError(tr("select one mesh first"));
     m_workspace.select(shapes);

@@ -3,9 +3,11 @@
 #include "core/base/translation.h"
 #include "core/document/scene_index.h"
 #include "core/edit/material/page_edits.h"
+#include "core/edit/material/variants.h"
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "ui/workspace/face_picking.h"
+#include "ui/workspace/lost_parts.h"
 #include "ui/workspace/projections.h"
 #include "ui/workspace/workspace.h"
 
@@ -60,9 +62,11 @@ void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<
 void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
                   const std::function<void(const std::vector<Path>&)>& paint)
 {
-    const std::vector<Path> shapes = shapesIn(roots);
-    if (!shapes.empty() || roots.empty()) {
-        workspace.attempt([&] { paint(shapes); });
+    const ShownShapes shown = shownShapesIn(roots);
+    if (!shown.shapes.empty() || shown.hiddenCount > 0 || roots.empty()) {
+        const bool hasOnlyHidden = shown.shapes.empty() && shown.hiddenCount > 0;
+        if ((hasOnlyHidden || workspace.attempt([&] { paint(shown.shapes); })) && shown.hiddenCount > 0)
+            emit workspace.noticePosted({"variants", hiddenVariantsNote(shown.hiddenCount)});
         return;
     }
     Document& document = workspace.document();
@@ -74,7 +78,9 @@ void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
             workspace.attempt([&] {
                 if (root.refreshed().isNull())
                     throw EditError("that Inline is no longer in the scene");
-                workspace.select({embedInline(document, root.refreshed())});
+                const Inserted embedded = embedInline(document, root.refreshed());
+                tellOfLosses(workspace, embedded.losses);
+                workspace.select(embedded.paths);
                 withShapesOf(workspace, std::vector(workspace.selection()), paint);
             });
         };

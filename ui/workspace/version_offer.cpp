@@ -3,6 +3,7 @@
 #include "core/document/scene_index.h"
 #include "core/edit/version/version_edits.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/lost_parts.h"
 #include "ui/workspace/workspace.h"
 
 #include <utility>
@@ -51,10 +52,10 @@ void VersionOffer::onHistoryChanged()
         if (m_firstStep <= lastStep)
             m_firstStep.reset();
     } else if ((isTooNew || m_firstStep == lastStep) && m_document.scene().isX3domPage()) {
-        emit m_workspace.noticePosted(
-            {"version",
-             tr("X3DOM, which shows this page, does not draw that."),
-             {{tr("Use the nearest that it draws"), [this] { fitEditsToVersion(m_document); }}}});
+        emit m_workspace.noticePosted({"version",
+                                       tr("X3DOM, which shows this page, does not draw that."),
+                                       {{tr("Use the nearest that it draws"),
+                                         [this] { tellOfLosses(m_workspace, fitEditsToVersion(m_document)); }}}});
     } else if (isTooNew || m_firstStep == lastStep) {
         emit m_workspace.noticePosted(
             {"version",
@@ -84,8 +85,7 @@ void VersionOffer::raise()
         m_document.amend(*step, raiseVersion);
     else
         raiseVersion();
-    if (!losses.empty())
-        emit m_workspace.noticePosted({"losses", asSentence(losses.front().text)});
+    tellOfLosses(m_workspace, losses);
 }
 
 } // namespace patina

@@ -4,7 +4,10 @@
 #include "core/base/translation.h"
 #include "core/document/name_scope.h"
 #include "core/edit/name_edits.h"
+#include "core/edit/structure/drivers.h"
 #include "core/edit/url_fields.h"
+#include "core/edit/version/inline_edits.h"
+#include "core/edit/version/renamed_parts.h"
 #include "core/edit/version/version_edits.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
@@ -55,47 +58,79 @@ NodePtr withOwnPrototypes(Document& document, Node& content)
     return copy;
 }
 
-/// Adds nodes together with the statements that go with them, which join the scope.
+/// Adds nodes together with the drivers and statements that go with them, which join the scope.
 std::vector<Path> insertContent(Document& document, const Destination& destination, const Value::Nodes& nodes,
-                                const Value::Nodes& statements)
+                                const Value::Nodes& statements, const Value::Nodes& drivers = {})
 {
     Node& scope = destination.parent.scope();
     Value::Nodes all = nodes;
+    all.insert(all.end(), drivers.begin(), drivers.end());
     all.insert(all.end(), statements.begin(), statements.end());
     giveFreeNames(document, scope, all);
 
     std::vector<Path> paths = insertNodes(document, destination, nodes);
-    const NodePtr home = (scope.is("Scene") ? scope : *scope.child("ProtoBody")).shared_from_this();
-    Value::Nodes present = home->children("statements");
-    present.insert(present.end(), statements.begin(), statements.end());
-    if (!statements.empty())
-        document.setField(home, "statements", Value(std::move(present)));
+    addToScope(document, scope, drivers, statements);
     return paths;
 }
 
-} // namespace
+/// Makes another scene look as it did by the rules of the document's version, and gives what it cannot keep.
+Problems adaptToRulesOf(const Document& document, Document& other)
+{
+    const Version from = other.scene().version();
+    const Version to = document.scene().version();
+    Problems losses;
+    other.edit({}, [&] {
+        if ((from < x3d40) != (to < x3d40))
+            losses = from < to ? adaptToX3d4(other) : listChangesBeforeX3d4(other);
+        respellStatements(other, to);
+    });
+    return folded(std::move(losses));
+}
 
-QByteArray copyAsText(Document& document, const std::vector<Path>& paths)
+/// The file that copied nodes came from; empty if that is not known.
+QString originOfClip(const Scene& scene)
+{
+    const Node* head = scene.root->child("head");
+    const Node* meta = head ? head->child("meta") : nullptr;
+    return meta && meta->string("name") == "identifier"
+               ? QUrl(QString::fromStdString(meta->string("content"))).toLocalFile()
+               : QString();
+}
+
+/// The nodes, or where one of the routes stands inside them, copies that lack it.
+Value::Nodes withoutRoutes(Value::Nodes nodes, const Value::Nodes& routes)
+{
+    Copies copies;
+    bool holdsOne = false;
+    for (const NodePtr& root : nodes) {
+        visitNodes(*root, [&](Node& node) {
+            // Instances know their declaration by its address.
+            if (node.type().isStatement() && node.field("name") && !node.is("field"))
+                copies[&node] = node.shared_from_this();
+            holdsOne = holdsOne || (node.is("ROUTE") && std::ranges::count(routes, &node, &NodePtr::get) > 0);
+            return !node.is("ProtoDeclare");
+        });
+    }
+    if (!holdsOne)
+        return nodes;
+    for (const NodePtr& route : routes)
+        copies[route.get()] = route;
+    for (NodePtr& node : nodes)
+        node = deepCopy(*node, copies);
+    for (const auto& [original, copy] : copies) {
+        Value::Nodes statements = copy->children("statements");
+        if (std::erase_if(statements, [&](const NodePtr& each) { return std::ranges::count(routes, each) > 0; }) > 0)
+            copy->set("statements", Value(std::move(statements)));
+    }
+    return nodes;
+}
+
+QByteArray textOfClip(Document& document, const Value::Nodes& nodes, const Value::Nodes& statements)
 {
     Scene clip = Scene::empty();
     clip.root->set("profile", Value::ofString("Full"));
     clip.root->set("version", Value::ofString(std::max(document.scene().version(), x3d30).text()));
-    Value::Nodes nodes;
-    Value::Nodes statements;
-    const std::vector<Path> roots = outermost(paths);
-    for (const Path& path : roots) {
-        if (path.node()->is("Statement") || !path.node()->type().isStatement())
-            (path.node()->is("Statement") ? statements : nodes).push_back(path.node());
-    }
     clip.content().set("children", Value(nodes));
-
-    const NameSet names(clip.content());
-    for (Node* route : roots.empty() ? std::vector<Node*>() : nodesInScope(roots.front().scope())) {
-        if (route->is("ROUTE") && names.contains(route->string("fromNode")) &&
-            names.contains(route->string("toNode")) && !contains(clip.content(), *route) &&
-            std::ranges::count(statements, route->shared_from_this()) == 0)
-            statements.push_back(route->shared_from_this());
-    }
     clip.content().set("statements", Value(statements));
 
     // This tells a paste into another folder what the URLs are relative to.
@@ -114,24 +149,74 @@ QByteArray copyAsText(Document& document, const std::vector<Path>& paths)
     return encodeScene(clip, {}).bytes();
 }
 
-Scene parsePasted(const QByteArray& text)
+CopiedText copyClip(Document& document, const std::vector<Path>& paths, bool takesDrivers)
 {
+    Value::Nodes nodes;
+    Value::Nodes statements;
+    NodeSet copied;
+    const auto take = [&](const NodePtr& root) {
+        (root->is("Statement") ? statements : nodes).push_back(root);
+        visitNodes(*root, [&](const Node& node) { return copied.insert(&node).second; });
+    };
+    const std::vector<Path> roots = outermost(paths);
+    for (const Path& path : roots) {
+        if (path.node()->is("Statement") || !path.node()->type().isStatement())
+            take(path.node());
+    }
+    const Drivers drivers =
+        roots.empty() ? Drivers() : driversOf(document, roots.front().scope(), copied, takesDrivers);
+    std::ranges::for_each(drivers.nodes, take);
+    std::ranges::copy_if(drivers.routes, std::back_inserter(statements),
+                         [&](const NodePtr& route) { return !copied.contains(route.get()); });
+
+    Value::Nodes left = drivers.incoming;
+    left.insert(left.end(), drivers.outgoing.begin(), drivers.outgoing.end());
+    std::erase_if(left, [&](const NodePtr& route) { return std::ranges::count(statements, route) > 0; });
+    Problems losses;
+    for (const NodePtr& route : left) {
+        const bool isIncoming = std::ranges::count(drivers.incoming, route) > 0;
+        losses.emplace_back(Severity::Warning, ProblemCode::BadRoute,
+                            concat("the route from ", route->string("fromNode"), '.', route->string("fromField"),
+                                   " to ", route->string("toNode"), '.', route->string("toField"), " is left out, as ",
+                                   route->string(isIncoming ? Id("fromNode") : Id("toNode")), " was not copied"));
+    }
+    // Exporters also put routes inside nodes that those have nothing to do with.
+    for (const NodePtr& root : nodes) {
+        for (Node* inner : nodesInScope(*root)) {
+            if (inner->is("ROUTE") && std::ranges::count(drivers.routes, inner, &NodePtr::get) == 0)
+                left.push_back(inner->shared_from_this());
+        }
+    }
+    return {textOfClip(document, withoutRoutes(nodes, left), statements), std::move(losses)};
+}
+
+} // namespace
+
+QByteArray copyAsText(Document& document, const std::vector<Path>& paths)
+{
+    return copyClip(document, paths, false).text;
+}
+
+CopiedText copyWithAnimation(Document& document, const std::vector<Path>& paths)
+{
+    return copyClip(document, paths, true);
+}
+
+Scene parsePasted(const QByteArray& text, Version version)
+{
+    const QByteArray number = QByteArray::fromStdString(std::max(version, x3d30).text());
     const QByteArray start = text.trimmed();
     const bool isFile =
         start.contains("<X3D") || start.startsWith('{') || start.startsWith("#X3D") || start.startsWith("#VRML");
     const QByteArray file = isFile                  ? text
-                            : start.startsWith('<') ? "<X3D version='4.0'><Scene>" + text + "</Scene></X3D>"
-                                                    : "#X3D V4.0 utf8\n" + text;
+                            : start.startsWith('<') ? "<X3D version='" + number + "'><Scene>" + text + "</Scene></X3D>"
+                                                    : "#X3D V" + number + " utf8\n" + text;
     return parseScene(file, "clipboard", {.isStrict = true});
 }
 
 NodePtr adoptedContent(Document& document, const Scene& scene)
 {
-    const Node* head = scene.root->child("head");
-    const Node* meta = head ? head->child("meta") : nullptr;
-    const QString origin = meta && meta->string("name") == "identifier"
-                               ? QUrl(QString::fromStdString(meta->string("content"))).toLocalFile()
-                               : QString();
+    const QString origin = originOfClip(scene);
     if (origin.isEmpty())
         return withOwnPrototypes(document, scene.content());
     Document other(copyOf(scene), origin);
@@ -174,22 +259,32 @@ std::vector<Path> pasteCut(Document& document, const Path& selected, const CutNo
     return paths;
 }
 
-std::vector<Path> pasteScene(Document& document, const Path& selected, const Scene& pasted, bool beside)
+Inserted pasteScene(Document& document, const Path& selected, const Scene& pasted, bool beside)
 {
-    const NodePtr content = adoptedContent(document, pasted);
-    const Value::Nodes& nodes = content->children("children");
+    // Its textures and Inlines are read, to see what the version's rules do to them.
+    const QString origin = originOfClip(pasted);
+    Document adapted(copyOf(pasted), origin.isEmpty() ? document.path() : origin);
+    Inserted inserted{{}, adaptToRulesOf(document, adapted)};
+    const NodePtr content = adoptedContent(document, adapted.scene());
+    Value::Nodes nodes = content->children("children");
     if (nodes.empty() && content->children("statements").empty())
         throw EditError("the clipboard holds no nodes");
-    std::vector<Path> paths;
+    const Destination destination =
+        nodes.empty() ? Destination{selected} : destinationNear(selected, nodes.front()->type(), beside);
+
+    // The drivers follow the nodes that were chosen.
+    Value::Nodes drivers;
+    while (nodes.size() > 1 && isDriver(*nodes.back())) {
+        drivers.insert(drivers.begin(), nodes.back());
+        nodes.pop_back();
+    }
     document.edit(tr("Paste"), [&] {
-        const Destination destination =
-            nodes.empty() ? Destination{selected} : destinationNear(selected, nodes.front()->type(), beside);
-        paths = insertContent(document, destination, nodes, content->children("statements"));
+        inserted.paths = insertContent(document, destination, nodes, content->children("statements"), drivers);
     });
-    return paths;
+    return inserted;
 }
 
-Path embedInline(Document& document, const Path& path)
+Inserted embedInline(Document& document, const Path& path)
 {
     const NodePtr& inlineNode = path.node();
     const Loaded<Scene> loaded = document.expansion().inlined(*inlineNode);
@@ -206,8 +301,11 @@ Path embedInline(Document& document, const Path& path)
         return true;
     });
     rebaseUrls(included, document.path().isEmpty() ? QFileInfo("untitled").absolutePath() : document.folder());
-    if (included.scene().version() < document.scene().version())
-        changeVersion(included, document.scene().version());
+    Problems losses = adaptToRulesOf(document, included);
+    if (document.scene().version() >= x3d40 && !inlineNode->flag("global") &&
+        holdsGlobalLight(document.expansion(), *inlineNode))
+        losses.emplace_back(Severity::Warning, ProblemCode::LostInImport,
+                            "the Inline kept its lights to itself, and they now light the whole scene");
     const NodePtr content = withOwnPrototypes(document, *included.content());
 
     const NodePtr group = Node::make("Group");
@@ -231,7 +329,7 @@ Path embedInline(Document& document, const Path& path)
         replaceEverywhere(document, inlineNode, group);
         document.setName(group, inlineNode->name());
     });
-    return path.parent().child(*path.place().field, path.place().index);
+    return {{path.parent().child(*path.place().field, path.place().index)}, std::move(losses)};
 }
 
 } // namespace patina

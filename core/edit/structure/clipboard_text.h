@@ -7,8 +7,16 @@ namespace patina {
 /// The nodes as an X3D file in XML, with the prototypes that they need and the routes among them.
 QByteArray copyAsText(Document& document, const std::vector<Path>& paths);
 
-/// Reads a file of any encoding, or nodes cut out of one. Throws FileError.
-Scene parsePasted(const QByteArray& text);
+struct CopiedText {
+    QByteArray text;
+    Problems losses; ///< The routes that could not come.
+};
+
+/// The same, with the timers, interpolators and Scripts that animate the nodes.
+CopiedText copyWithAnimation(Document& document, const std::vector<Path>& paths);
+
+/// Reads a file of any encoding, or nodes cut out of one, which are taken to be of `version`. Throws FileError.
+Scene parsePasted(const QByteArray& text, Version version = x3d40);
 
 /// A copy of another scene's content, with the document's own prototypes and with URLs that hold in its folder.
 NodePtr adoptedContent(Document& document, const Scene& scene);
@@ -23,10 +31,17 @@ CutNodes cutNodes(Document& document, const std::vector<Path>& paths);
 /// Puts them back elsewhere as they were: in their own text, with their routes, and sharing what they shared.
 std::vector<Path> pasteCut(Document& document, const Path& selected, const CutNodes& cut);
 
-/// Adds the pasted scene's nodes at or near a node, with its prototypes and routes. Throws EditError.
-std::vector<Path> pasteScene(Document& document, const Path& selected, const Scene& pasted, bool beside = false);
+/// Nodes that have come from another scene.
+struct Inserted {
+    std::vector<Path> paths;
+    Problems losses; ///< What looks different here. Nodes of an older version are adapted as far as they can be.
+};
+
+/// Adds the pasted scene's nodes at or near a node, with its prototypes and routes. The drivers of those nodes go to
+/// the top of the scene. Throws EditError.
+Inserted pasteScene(Document& document, const Path& selected, const Scene& pasted, bool beside = false);
 
 /// Replaces an Inline with a Group that holds a copy of its scene. Throws EditError.
-Path embedInline(Document& document, const Path& path);
+Inserted embedInline(Document& document, const Path& path);
 
 } // namespace patina

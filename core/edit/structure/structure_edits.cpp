@@ -5,6 +5,7 @@
 #include "core/document/name_scope.h"
 #include "core/edit/components.h"
 #include "core/edit/name_edits.h"
+#include "core/edit/structure/drivers.h"
 #include "core/scene/graph.h"
 
 #include <algorithm>
@@ -89,8 +90,9 @@ void requireUnused(Document& document, const std::vector<Path>& removed)
     });
 }
 
-/// A copy of the node in which whatever is also used outside it is shared rather than copied.
-NodePtr copyKeepingShared(Document& document, Node& node)
+/// A copy of the node in which whatever is also used outside it is shared rather than copied. What it copies is added
+/// to `made`.
+NodePtr copyKeepingShared(Document& document, Node& node, Copies& made)
 {
     std::unordered_map<Node*, int> usesInside;
     visitNodes(node, [&](const Node& parent) {
@@ -102,7 +104,57 @@ NodePtr copyKeepingShared(Document& document, Node& node)
         if (document.useCount(*inner) > uses)
             visitNodes(*inner, [&](Node& kept) { return copies.emplace(&kept, kept.shared_from_this()).second; });
     }
-    return deepCopy(node, copies);
+    NodePtr whole = deepCopy(node, copies);
+    for (const auto& [original, copy] : copies) {
+        if (original != copy.get())
+            made[original] = copy;
+    }
+    return whole;
+}
+
+/// Gives free names to copies that are about to join a scope, and animates them as their originals are: by drivers of
+/// their own, or else by the same. `roots` hold all the copies. Gives the drivers and routes, for addToScope.
+Drivers animateCopies(Document& document, Node& scope, Value::Nodes roots, Copies copies, bool copiesDrivers)
+{
+    NodeSet originals;
+    std::set<std::string> driverNames;
+    for (const auto& [original, copy] : copies) {
+        originals.insert(original);
+        if (isDriver(*original))
+            driverNames.insert(original->name());
+    }
+    Drivers found = driversOf(document, scope, originals, copiesDrivers);
+    // A copied sensor works as its original does, but two interpolators would fight over one field.
+    std::erase_if(found.outgoing,
+                  [&](const NodePtr& route) { return driverNames.contains(route->string("fromNode")); });
+    Drivers made;
+    for (const NodePtr& driver : found.nodes)
+        made.nodes.emplace_back(deepCopy(*driver, copies))->set("statements", {});
+    NodeSet wanted;
+    for (const Value::Nodes* routes : {&found.routes, &found.incoming, &found.outgoing}) {
+        for (const NodePtr& route : *routes) {
+            // One that stands inside a copied node has been copied with it.
+            if (originals.contains(route.get()))
+                wanted.insert(route.get());
+            else
+                made.routes.push_back(std::make_shared<Node>(*route));
+        }
+    }
+    // So has any other that merely stood there.
+    NodeSet unwanted;
+    for (const Node* route : NameScope(document, scope).nodesOfType("ROUTE")) {
+        if (originals.contains(route) && !wanted.contains(route))
+            unwanted.insert(copies.at(route).get());
+    }
+    for (const auto& [original, copy] : copies) {
+        Value::Nodes statements = copy->children("statements");
+        if (std::erase_if(statements, [&](const NodePtr& statement) { return unwanted.contains(statement.get()); }) > 0)
+            copy->set("statements", Value(std::move(statements)));
+    }
+    roots.insert(roots.end(), made.nodes.begin(), made.nodes.end());
+    roots.insert(roots.end(), made.routes.begin(), made.routes.end());
+    giveFreeNames(document, scope, roots);
+    return made;
 }
 
 } // namespace
@@ -265,15 +317,27 @@ std::vector<Path> duplicateNodes(Document& document, const std::vector<Path>& pa
     if (originals.empty())
         return copies;
     document.edit(stepTitle(tr("Duplicate %1"), originals.size(), *originals.front().node()), [&] {
+        // Nodes of one scope are copied together, so that what drives several of them is copied once.
+        std::map<Node*, std::pair<Value::Nodes, Copies>> byScope;
+        Value::Nodes made;
         for (const Path& original : originals) {
-            const Path path = original.refreshed();
+            auto& [roots, all] = byScope[&original.scope()];
+            made.push_back(roots.emplace_back(copyKeepingShared(document, *original.node(), all)));
+        }
+        std::map<Node*, Drivers> drivers;
+        for (const auto& [scope, copied] : byScope)
+            drivers[scope] = animateCopies(document, *scope, copied.first, copied.second, true);
+        for (std::size_t i = 0; i < originals.size(); ++i) {
+            const Path path = originals[i].refreshed();
             const Place place = path.place();
             if (!place.field->isEditable() || !place.field->type.multi)
                 throw EditError(
                     concat(place.parent->type().name, " has no room for a second ", path.node()->type().name));
             const Destination after{path.parent(), place.field, place.index + 1};
-            copies.push_back(insertNodes(document, after, {copyKeepingShared(document, *path.node())}).at(0));
+            copies.push_back(insertNodes(document, after, {made[i]}).at(0));
         }
+        for (const auto& [scope, added] : drivers)
+            addToScope(document, *scope, added.nodes, added.routes);
     });
     return refreshed(copies);
 }
@@ -297,11 +361,13 @@ Path makeUnique(Document& document, const Path& path)
             Value::Nodes children = place.siblings();
             children[place.index] = copy;
             if (std::ssize(at.steps()) == shared - steps.begin() + 1) {
-                giveFreeNames(document, path.scope(), {copy});
+                const Drivers drivers = animateCopies(document, path.scope(), {copy}, copies, false);
                 setChildren(document, place.parent, *place.field, std::move(children));
+                addToScope(document, path.scope(), {}, drivers.routes);
                 break;
             }
             const NodePtr inner = std::exchange(copy, std::make_shared<Node>(*place.parent));
+            copies[place.parent.get()] = copy;
             copy->set(*place.field, Value(std::move(children)));
             copy->set("statements", {});
             copy->forEachChild([&](const Field&, const NodePtr& child) {

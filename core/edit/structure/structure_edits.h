@@ -27,10 +27,12 @@ void removeNodes(Document& document, const std::vector<Path>& paths);
 std::string objectionToMove(const std::vector<Path>& paths, const Destination& destination);
 std::vector<Path> moveNodes(Document& document, const std::vector<Path>& paths, const Destination& destination);
 
-/// Puts a copy after each node. What a node shares with others stays shared.
+/// Puts a copy after each node, with copies of the timers and interpolators that animate it. What a node shares with
+/// others stays shared.
 std::vector<Path> duplicateNodes(Document& document, const std::vector<Path>& paths);
 
-/// Gives this appearance a copy of its own, of the node and all under it, and of shared ancestors.
+/// Gives this appearance a copy of its own, of the node and all under it, and of shared ancestors. The
+/// routes that lead to the originals lead to the copies too.
 Path makeUnique(Document& document, const Path& path);
 
 /// Puts one node in every place where another stands. Part of an open step.

@@ -1,4 +1,5 @@
 #include "ui/panels/inspector/inspector_header.h"
+#include "ui/workspace/lost_parts.h"
 
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/arrange_edits.h"
@@ -122,7 +123,11 @@ void InspectorHeader::refreshOffers()
         if (loaded.resource.url.isLocalFile())
             offer(tr("Open this file"),
                   [this, file = loaded.resource.url.toLocalFile()] { emit m_workspace.openRequested(file); });
-        offer(tr("Embed"), [this, &document] { m_workspace.select({embedInline(document, m_path.refreshed())}); });
+        offer(tr("Embed"), [this, &document] {
+            const Inserted embedded = embedInline(document, m_path.refreshed());
+            tellOfLosses(m_workspace, embedded.losses);
+            m_workspace.select(embedded.paths);
+        });
     }
     if (const NodePtr declaration = node->type().declaration) {
         offer(tr("Go to the prototype"), [this, &document, declaration] {

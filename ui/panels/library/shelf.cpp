@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/edit/material/material_files.h"
 #include "core/edit/material/material_sharing.h"
+#include "core/edit/material/variants.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "render/batching/draw_list.h"
 #include "ui/widgets/chooser.h"
@@ -215,7 +216,8 @@ void Shelf::apply(const QModelIndex& index)
 
 void Shelf::tryOn(const QModelIndex& index)
 {
-    const std::vector<Path> shapes = index.isValid() ? shapesIn(m_workspace->selection()) : std::vector<Path>();
+    const std::vector<Path> shapes =
+        index.isValid() ? shownShapesIn(m_workspace->selection()).shapes : std::vector<Path>();
     if (!shapes.empty())
         patina::tryOn(*m_workspace, shapes, m_model->entryAt(index).previewFor(*m_workspace, shapes));
     else
@@ -224,7 +226,7 @@ void Shelf::tryOn(const QModelIndex& index)
 
 Path Shelf::selectedAppearance() const
 {
-    const std::vector<Path> shapes = shapesIn(m_workspace->selection());
+    const std::vector<Path> shapes = shownShapesIn(m_workspace->selection()).shapes;
     if (shapes.empty() || !appearanceOf(shapes.front()).exists())
         throw EditError(tr("select an object that has an appearance first"));
     return appearanceOf(shapes.front()).path();

@@ -4,6 +4,7 @@
 #include "core/edit/material/back_side.h"
 #include "core/edit/material/material_kinds.h"
 #include "core/edit/material/texture_edits.h"
+#include "core/edit/material/variants.h"
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/scene/graph.h"
@@ -88,8 +89,12 @@ AppearancePanel::AppearancePanel(Workspace& workspace, std::vector<Path> roots, 
 {
     column(this);
     acceptImageDrops(this, [this](const QStringList& images) { dropImagesOn(m_workspace, shapes(), images); });
+    connect(&workspace.document(), &Document::changed, this, [this](const Change& change) {
+        m_showsOthers =
+            m_showsOthers || (change.field && (change.field->is("whichChoice") || change.field->is("visible")));
+    });
     connect(&workspace.document(), &Document::settled, this, [this](bool structureChanged) {
-        if (structureChanged)
+        if (structureChanged || m_showsOthers)
             rebuildIfOutdated();
     });
     rebuildIfOutdated();
@@ -97,13 +102,15 @@ AppearancePanel::AppearancePanel(Workspace& workspace, std::vector<Path> roots, 
 
 std::vector<Path> AppearancePanel::shapes() const
 {
-    return shapesIn(refreshed(m_roots));
+    return shownShapesIn(refreshed(m_roots)).shapes;
 }
 
 void AppearancePanel::rebuildIfOutdated()
 {
     // A default node stands in for one that is not made yet, so the first edit leaves the rows, and its drag, alone.
-    m_shapes = shapes();
+    ShownShapes shown = shownShapesIn(refreshed(m_roots));
+    m_shapes = std::move(shown.shapes);
+    m_showsOthers = false;
     m_appearances = appearancesOf(m_shapes);
     m_materials = materialsOf(m_shapes);
     std::vector<const void*> key{this};
@@ -123,12 +130,15 @@ void AppearancePanel::rebuildIfOutdated()
         const Node* back = target.node().child("backMaterial");
         key.insert(key.end(), {&target.node().type(), back ? &back->type() : nullptr, target.node().child("shaders")});
     }
-    if (!setIfChanged(m_layoutKey, key))
+    const bool hidesOthers = setIfChanged(m_hiddenCount, shown.hiddenCount);
+    if (!setIfChanged(m_layoutKey, key) && !hidesOthers)
         return;
 
     discard(std::exchange(m_content, new QWidget));
     QVBoxLayout* rows = column(m_content, 2);
     layout()->addWidget(m_content);
+    if (m_hiddenCount > 0)
+        rows->addWidget(hintLabel(hiddenVariantsNote(m_hiddenCount)));
     if (m_shapes.empty())
         return;
     addHead(*rows);

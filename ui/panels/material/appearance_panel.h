@@ -44,6 +44,8 @@ private:
     const FieldOverrides& m_overrides;
     std::vector<Path> m_roots;
     std::vector<Path> m_shapes;
+    std::size_t m_hiddenCount = 0; ///< Of the shapes under the roots that are not among those.
+    bool m_showsOthers = false; ///< An edit may have changed which shapes are hidden.
     EditTargets m_appearances;
     EditTargets m_materials;
     std::vector<const void*> m_layoutKey; ///< All that decides which rows there are.

@@ -2,6 +2,7 @@
 
 #include "core/edit/material/texture_edits.h"
 #include "core/edit/material/texture_sets.h"
+#include "core/edit/material/variants.h"
 #include "core/schema/schema.h"
 #include "ui/fields/images.h"
 #include "ui/widgets/icons.h"
@@ -88,7 +89,7 @@ void fillTextureSlot(FieldBinding& binding, const QStringList& images)
     Document& document = workspace.document();
     const QPointer<FieldBinding> alive(&binding);
     if (images.size() > 1)
-        dropImagesOn(workspace, shapesIn(workspace.selection()), images);
+        dropImagesOn(workspace, shownShapesIn(workspace.selection()).shapes, images);
     else if (decodeAhead(document, images) && alive)
         binding.attempt([&] {
             setTexture(document, binding.targets(), binding.field().id, imageTextureOf(document, images.front()));

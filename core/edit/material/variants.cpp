@@ -1,0 +1,61 @@
+#include "core/edit/material/variants.h"
+
+#include "core/edit/material/shapes.h"
+#include "core/scene/graph.h"
+
+#include <utility>
+
+namespace patina {
+namespace {
+
+bool isInvisible(const Node& node)
+{
+    return node.isSet("visible") && !node.integers("visible").empty() && !node.flag("visible");
+}
+
+bool mayHoldVariants(Node& root)
+{
+    bool mayHold = false;
+    visitNodes(root, [&](const Node& node) {
+        mayHold = mayHold || node.is("Switch") || (&node != &root && isInvisible(node));
+        return !mayHold && !node.is("Shape");
+    });
+    return mayHold;
+}
+
+/// Adds the highest nodes at or under a path that hide nothing.
+void addShownParts(const Path& path, NodeSet& seen, std::vector<Path>& parts)
+{
+    const Node& node = *path.node();
+    if (!seen.insert(&node).second)
+        return;
+    if (!mayHoldVariants(*path.node())) {
+        parts.push_back(path);
+        return;
+    }
+    // In a prototype, each instance may make its own choice.
+    const bool chooses = node.is("Switch") && !node.isSet("IS");
+    for (const auto& [field, value] : node.setFields()) {
+        for (std::size_t i = 0; i < value.nodes().size() && field->isEditable(); ++i) {
+            if (!isInvisible(*value.nodes()[i]) && (!chooses || std::cmp_equal(i, node.integer("whichChoice"))))
+                addShownParts(path.child(*field, i), seen, parts);
+        }
+    }
+}
+
+} // namespace
+
+ShownShapes shownShapesIn(const std::vector<Path>& roots)
+{
+    std::vector<Path> parts;
+    for (const Path& root : roots) {
+        NodeSet seen;
+        addShownParts(root, seen, parts);
+    }
+    ShownShapes shown{shapesIn(parts)};
+    if (parts != roots)
+        shown.hiddenCount = shapesIn(roots).size() - shown.shapes.size();
+    return shown;
+}
+
+} // namespace patina
