@@ -29,10 +29,11 @@ std::size_t DrawList::indexCount()
     return sum;
 }
 
-MeshPtr DrawList::meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail)
+MeshPtr DrawList::meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail, glm::vec2 size)
 {
-    return detail >= 1 ? call.drawnMesh()
-                       : m_previewLod.of(call.drawnMesh(), glm::dmat4(worldToClip) * flat().worldOf(call), detail);
+    if (detail >= 1 || !m_simplifies)
+        return call.drawnMesh();
+    return m_previewLod.of(call.drawnMesh(), ScreenScale(glm::dmat4(worldToClip) * flat().worldOf(call), size), detail);
 }
 
 void DrawList::takeWorkOf(DrawList& other)

@@ -25,8 +25,11 @@ public:
     /// Of all that is shown.
     std::size_t indexCount();
 
-    /// The mesh to draw, which for a detail below 1 is a simpler one.
-    MeshPtr meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail);
+    /// The mesh to draw, which for a detail below 1 may be a simpler one. `size` is the picture's, in nominal pixels.
+    MeshPtr meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail, glm::vec2 size = {1920, 1080});
+    /// Without this, every mesh is drawn whole, whatever the detail.
+    void setSimplifying(bool simplifies) { m_simplifies = simplifies; }
+    bool simplifies() const { return m_simplifies; }
 
     /// For nodes that are about to join the document: takes the meshes and images that a list of them has made.
     void takeWorkOf(DrawList& other);
@@ -40,6 +43,7 @@ public:
 private:
     Batcher m_batcher;
     PreviewLod m_previewLod;
+    bool m_simplifies = true;
     EvaluatedScene m_scene;
 };
 

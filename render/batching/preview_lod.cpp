@@ -3,27 +3,10 @@
 #include "core/geometry/normals.h"
 #include "render/batching/mesh_joiner.h"
 
-#include <meshoptimizer.h>
-
 #include <algorithm>
 
 namespace patina {
 namespace {
-
-MeshPtr reduced(const Mesh& mesh, std::size_t indexCount)
-{
-    std::vector<std::uint32_t> indices(mesh.indices.size());
-    if (mesh.primitive == Mesh::Primitive::Triangles) {
-        indices.resize(meshopt_simplifySloppy(indices.data(), mesh.indices.data(), indices.size(),
-                                              &mesh.positions.front().x, mesh.positions.size(), sizeof(glm::vec3),
-                                              std::min(indexCount, indices.size()) / 3 * 3, 1, nullptr));
-    } else {
-        indices.resize(indexCount);
-        for (std::size_t i = 0; i < indexCount; ++i)
-            indices[i] = mesh.indices[i * mesh.indices.size() / indexCount];
-    }
-    return std::make_shared<const Mesh>(mesh.withOnly(indices));
-}
 
 /// It reads no more of the mesh than it must, as that is seldom in the processor's cache.
 void addImpostor(Mesh& draft, const Mesh& mesh, std::size_t partIndex, const Impostor& impostor, float radius)
@@ -43,28 +26,38 @@ void addImpostor(Mesh& draft, const Mesh& mesh, std::size_t partIndex, const Imp
     }
 }
 
-/// Of a batched mesh: the parts that look largest as they are, and each other that is in view as one triangle that
-/// faces the eye.
-MeshPtr withImpostors(const Mesh& mesh, const glm::mat4& toClip, float detail)
+/// Of a batched mesh: each part that looks only a few pixels wide as one triangle that faces the eye, and the others
+/// that are in view as they are.
+MeshPtr withImpostors(const MeshPtr& batch, const ScreenScale& scale, float detail)
 {
-    const glm::mat4 rows = glm::transpose(toClip);
+    const Mesh& mesh = *batch;
+    const glm::mat4 rows = glm::transpose(scale.toClip());
     const Impostor impostor(unitOrZero(rows[0]), unitOrZero(rows[1]));
     const glm::vec2 magnification(glm::length(glm::vec3(rows[0])), glm::length(glm::vec3(rows[1])));
 
+    // The radius of each in pixels, and its index.
     std::vector<std::pair<float, std::size_t>> seen;
     seen.reserve(mesh.parts.size());
+    std::size_t largeCount = 0;
     for (std::size_t i = 0; i < mesh.parts.size(); ++i) {
-        const float radius = mesh.parts[i].bounds.radius();
-        const glm::vec4 center = toClip * glm::vec4(mesh.parts[i].bounds.center(), 1);
+        const Box& bounds = mesh.parts[i].bounds;
+        const float radius = bounds.radius();
+        const glm::vec4 center = scale.toClip() * glm::vec4(bounds.center(), 1);
         const glm::vec2 beyond = glm::abs(glm::vec2(center)) - 2 * radius * magnification;
-        if (std::max(beyond.x, beyond.y) <= center.w)
-            seen.emplace_back(center.w > radius ? -radius / center.w : -1.F, i);
+        if (std::max(beyond.x, beyond.y) > center.w + radius * glm::length(glm::vec3(rows[3])))
+            continue;
+        const float pixel = scale.pixelSizeIn(bounds);
+        seen.emplace_back(pixel > 0 ? radius / pixel : std::numeric_limits<float>::max(), i);
+        largeCount += seen.back().first > maxImpostorRadius ? 1 : 0;
     }
+    // The batch is on the graphics card already, so drawing it is quicker than copying much of it.
+    if (2 * largeCount > mesh.parts.size())
+        return batch;
     const auto fullCount =
         std::min(seen.size(), static_cast<std::size_t>(detail * static_cast<float>(mesh.parts.size()) / 2));
-    std::ranges::nth_element(seen, seen.begin() + static_cast<std::ptrdiff_t>(fullCount));
+    std::ranges::nth_element(seen, seen.begin() + static_cast<std::ptrdiff_t>(fullCount), std::greater());
 
-    // With too few triangles for all, each impostor stands for several.
+    // With too few triangles for all, the impostor of a tiny part stands for several.
     const float triangles = detail * static_cast<float>(mesh.indices.size()) / 3;
     const auto stride =
         static_cast<std::size_t>(std::clamp(static_cast<float>(seen.size()) / triangles + 0.5F, 1.F, 64.F));
@@ -78,11 +71,10 @@ MeshPtr withImpostors(const Mesh& mesh, const glm::mat4& toClip, float detail)
     for (std::size_t rank = 0; rank < seen.size(); ++rank) {
         const std::size_t i = seen[rank].second;
         const Mesh::Part& part = mesh.parts[i];
-        constexpr float maxImpostorAngle = 0.02F; // In radians.
-        if (rank >= fullCount && -seen[rank].first < maxImpostorAngle) {
-            if (i % stride != 0)
-                continue;
-            addImpostor(draft, mesh, i, impostor, growth * part.bounds.radius());
+        if (const float pixels = seen[rank].first; rank >= fullCount && pixels <= maxImpostorRadius) {
+            const bool standsForSeveral = pixels * std::max(growth, 2.F) <= maxPixelError;
+            if (!standsForSeveral || i % stride == 0)
+                addImpostor(draft, mesh, i, impostor, (standsForSeveral ? growth : 1) * part.bounds.radius());
             continue;
         }
         const auto base = static_cast<std::uint32_t>(draft.positions.size());
@@ -96,16 +88,21 @@ MeshPtr withImpostors(const Mesh& mesh, const glm::mat4& toClip, float detail)
 
 } // namespace
 
-MeshPtr PreviewLod::of(const MeshPtr& mesh, const glm::mat4& toClip, float detail)
+MeshPtr PreviewLod::of(const MeshPtr& mesh, const ScreenScale& scale, float detail)
 {
     constexpr std::size_t minIndices = 3 * 256;
     if (detail >= 1 || (mesh->parts.empty() && mesh->indices.size() < minIndices) ||
         mesh->primitive == Mesh::Primitive::Lines)
         return mesh;
-    return mesh->parts.empty() ? simplified(mesh, detail) : withImpostors(*mesh, toClip, detail);
+    if (!mesh->parts.empty())
+        return withImpostors(mesh, scale, detail);
+    if (mesh->primitive == Mesh::Primitive::Points)
+        return thinned(mesh, detail);
+    std::optional<MeshLevels>& levels = entryFor(mesh).levels;
+    return (levels ? *levels : levels.emplace(*mesh)).choose(mesh, scale, detail);
 }
 
-MeshPtr PreviewLod::simplified(const MeshPtr& mesh, float detail)
+PreviewLod::Simplified& PreviewLod::entryFor(const MeshPtr& mesh)
 {
     if (m_simplified.size() >= m_nextSweep) {
         std::erase_if(m_simplified, [](const auto& entry) { return entry.second.source.expired(); });
@@ -113,18 +110,27 @@ MeshPtr PreviewLod::simplified(const MeshPtr& mesh, float detail)
     }
     Simplified& known = m_simplified[mesh.get()];
     if (known.source.expired())
-        known = {mesh, {}};
+        known = {mesh};
+    return known;
+}
+
+/// The points that are left stay where they are.
+MeshPtr PreviewLod::thinned(const MeshPtr& points, float detail)
+{
     constexpr std::size_t minLeft = 3 * 64;
     int halvings = static_cast<int>(std::lround(-std::log2(detail)));
-    while (halvings > 0 && mesh->indices.size() >> halvings < minLeft)
+    while (halvings > 0 && points->indices.size() >> halvings < minLeft)
         --halvings;
     if (halvings == 0)
-        return mesh;
-    const auto [entry, isNew] = known.byHalvings.try_emplace(halvings);
-    if (isNew)
-        entry->second = reduced(entry == known.byHalvings.begin() ? *mesh : *std::prev(entry)->second,
-                                mesh->indices.size() >> halvings);
-    return entry->second;
+        return points;
+    MeshPtr& thin = entryFor(points).byHalvings[halvings];
+    if (!thin) {
+        std::vector<std::uint32_t> indices(points->indices.size() >> halvings);
+        for (std::size_t i = 0; i < indices.size(); ++i)
+            indices[i] = points->indices[i << halvings];
+        thin = std::make_shared<const Mesh>(points->withOnly(indices));
+    }
+    return thin;
 }
 
 } // namespace patina

@@ -25,6 +25,14 @@ bool isCopied(const Seen& seen)
     return seen.isSpeck || seen.part.endVertex - seen.part.firstVertex <= maxVerticesToJoin;
 }
 
+/// The size of the picture in the pixels that maxPixelError counts. A draft of low resolution is blurred anyway, so
+/// there the error may always reach 2.5 of the draft's own pixels, which is 7 nominal ones at the lowest.
+glm::vec2 sizeForErrors(const View& view)
+{
+    constexpr float maxDraftPixels = 2.5F;
+    return glm::min(view.nominalSize(), glm::vec2(view.size) * (maxPixelError / maxDraftPixels));
+}
+
 /// Sorts shapes into runs by their keys.
 class RunList {
 public:
@@ -160,20 +168,24 @@ bool staysInBounds(const DrawItem& item)
 }
 
 RunMaker::RunMaker(DrawList& list, const View& view, float detail)
-    : m_list(list), m_flat(list.flat()), m_view(view), m_detail(detail), m_cellSize(list.cellSize())
+    : m_list(list), m_flat(list.flat()), m_view(view), m_detail(list.simplifies() ? detail : 1),
+      m_cellSize(list.cellSize())
 {
+}
+
+MeshPtr RunMaker::meshOf(const Seen& seen) const
+{
+    return m_list.meshFor(*seen.item, m_view.projection * m_view.toEye, m_detail, sizeForErrors(m_view));
 }
 
 bool RunMaker::looksLikeSpeck(const Seen& seen) const
 {
-    // Of half the picture's height.
-    constexpr float maxSpeckRadius = 0.05F;
     // A mesh that can spare this many is simplified instead.
     constexpr float fewestTriangles = 64;
     const auto triangles = static_cast<float>(seen.part.endIndex - seen.part.firstIndex) / 3;
     return m_detail < 1 && m_detail * triangles < fewestTriangles && m_flat.items.size() >= minItemsToBatch &&
-           radiusOf(seen) * std::abs(m_view.projection[1][1]) <
-               maxSpeckRadius * (1 - m_detail) * (m_view.projection * centerOf(seen)).w;
+           radiusOf(seen) * std::abs(m_view.projection[1][1]) * sizeForErrors(m_view).y / 2 <
+               maxImpostorRadius * (1 - m_detail) * (m_view.projection * centerOf(seen)).w;
 }
 
 Seen RunMaker::see(const DrawItem& item) const
@@ -211,7 +223,8 @@ std::optional<BatchKey> RunMaker::keyOf(const Seen& seen) const
     // Instances are drawn whole, one after another. So they cannot be sliced, nor have their two sides drawn in turn.
     if (mesh.indices.size() > maxRunIndices / 4 || (key.isBlended && !key.solid))
         return std::nullopt;
-    key.instanced = &mesh;
+    // Near and far instances have different levels of detail.
+    key.instanced = m_detail < 1 && seen.partIndex == nowhere && mesh.parts.empty() ? meshOf(seen).get() : &mesh;
     key.isMirrored = glm::determinant(glm::mat3(seen.toEye)) < 0;
     return key;
 }
@@ -268,7 +281,7 @@ Drawable RunMaker::drawableOf(const Run& run) const
         return joinedMeshOf(run);
     if (run.members.size() > 1)
         return instancesOf(run);
-    return {m_list.meshFor(*first.item, m_view.projection * m_view.toEye, m_detail), first.toEye, first.item->surfaces};
+    return {meshOf(first), first.toEye, first.item->surfaces};
 }
 
 Drawable RunMaker::instancesOf(const Run& run) const
@@ -280,8 +293,7 @@ Drawable RunMaker::instancesOf(const Run& run) const
         table.insert(table.end(), {rows[0], rows[1], rows[2]});
     }
     const Seen& first = *run.members.front();
-    return {m_list.meshFor(*first.item, m_view.projection * m_view.toEye, m_detail), first.toEye,
-            std::make_shared<const PartTable>(std::move(table)), run.members.size()};
+    return {meshOf(first), first.toEye, std::make_shared<const PartTable>(std::move(table)), run.members.size()};
 }
 
 Drawable RunMaker::joinedMeshOf(const Run& run) const

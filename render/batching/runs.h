@@ -56,6 +56,7 @@ public:
     Drawable drawableOf(const Run& run) const;
 
 private:
+    MeshPtr meshOf(const Seen& seen) const;
     bool looksLikeSpeck(const Seen& seen) const;
     std::optional<BatchKey> keyOf(const Seen& seen) const;
     Drawable instancesOf(const Run& run) const;

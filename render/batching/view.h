@@ -23,6 +23,7 @@ struct View {
 
     /// Far from the origin the two matrices nearly cancel, so they are multiplied in double precision.
     glm::mat4 toEyeFrom(const glm::dmat4& toWorld) const { return glm::dmat4(toEye) * toWorld; }
+    glm::vec2 nominalSize() const { return glm::vec2(size) / pixelScale; }
     bool isParallel() const { return projection[3][3] != 0; }
 };
 

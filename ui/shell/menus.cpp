@@ -37,12 +37,12 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
     bar.addMenu(menuOf("arrange", tr("A&rrange"),
                        "select move rotate scale - arrange/localAxes arrange/snap - group ungroup standUpright - hide "
                        "isolate showAll"));
-    bar.addMenu(
-        menuOf("view", tr("&View"),
-               "saveView updateViewpoint viewpoint nextViewpoint previousViewpoint - frameSelection frameAll "
-               "lookFrom fly - view/grid wireframe showFog view/lights view/multiplyTextures - sceneLight studioLight "
-               "skyLight plainBrowser - nextTab previousTab - environment inspector source panels resetLayout "
-               "view/lightTheme"));
+    bar.addMenu(menuOf("view", tr("&View"),
+                       "saveView updateViewpoint viewpoint nextViewpoint previousViewpoint - frameSelection frameAll "
+                       "lookFrom fly - view/grid wireframe showFog view/lights view/multiplyTextures view/simplify - "
+                       "sceneLight studioLight "
+                       "skyLight plainBrowser - nextTab previousTab - environment inspector source panels resetLayout "
+                       "view/lightTheme"));
     bar.addMenu(menuOf("playMenu", tr("&Play"), "play stop rewind - turntable"));
     bar.addMenu(menuOf("help", tr("&Help"), "palette manual controls about"));
 

@@ -16,7 +16,8 @@ namespace {
 
 class GeneralPage final : public QWidget {
 public:
-    GeneralPage(QAction& lightTheme, std::function<void()> apply) : m_apply(std::move(apply))
+    /// `simplify` is null where there is no viewport.
+    GeneralPage(QAction& lightTheme, QAction* simplify, std::function<void()> apply) : m_apply(std::move(apply))
     {
         m_form->setContentsMargins(14, 14, 14, 14);
         ChoiceBox* theme = addBox(tr("Theme"), {tr("Dark"), tr("Light")});
@@ -34,6 +35,12 @@ public:
         });
         addChoice(tr("Anti-aliasing"), m_chosen.samples, {0, 4, 8},
                   [](int samples) { return samples == 0 ? tr("Off") : tr("%1 samples").arg(samples); });
+        if (simplify) {
+            ChoiceBox* moving =
+                addBox(tr("Heavy scenes in motion"), {tr("Simplify meshes"), tr("Draw every triangle")});
+            moving->setCurrentIndex(simplify->isChecked() ? 0 : 1);
+            connect(moving, &QComboBox::activated, this, [simplify](int index) { simplify->setChecked(index == 0); });
+        }
         const ChoiceBox* encoding = addChoice(tr("Encoding of new scenes"), m_chosen.encoding,
                                               {Encoding::Xml, Encoding::Classic, Encoding::Json, Encoding::Vrml97},
                                               [](Encoding choice) { return toQt(encodingName(choice)); });
@@ -82,7 +89,8 @@ void editPreferences(QWidget* window, ActionRegistry& actions, const std::functi
     dialog.resize(520, 460);
     auto* pages = new QTabWidget;
     pages->setDocumentMode(true);
-    pages->addTab(new GeneralPage(actions["view/lightTheme"], apply), tr("General"));
+    pages->addTab(new GeneralPage(actions["view/lightTheme"], actions.list("view/simplify").value(0), apply),
+                  tr("General"));
     pages->addTab(new ShortcutList(actions), tr("Shortcuts"));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);

@@ -71,6 +71,10 @@ void addDisplayOptions(ActionRegistry& actions, CurrentWorkspace& workspace, Vie
     QObject::connect(&workspace, &CurrentWorkspace::switched, fog, [fog] { fog->setChecked(true); });
     actions.addOption("view/multiplyTextures", tr("&Multiply Textures in Every Version"), false,
                       [&](bool on) { workspace.setTextureRule(on ? TextureRule::Multiply : TextureRule::Standard); });
+    const QAction* simplify = actions.addOption("view/simplify", tr("Simplify Heavy Scenes in Motion"), true,
+                                                [&](bool on) { workspace->drawList().setSimplifying(on); });
+    QObject::connect(&workspace, &CurrentWorkspace::switched, simplify,
+                     [&workspace, simplify] { workspace->drawList().setSimplifying(simplify->isChecked()); });
 }
 
 void addLightingChoice(ActionRegistry& actions, CurrentWorkspace& workspace, LightingBadge& badge)

@@ -272,7 +272,8 @@ private slots:
                         "ElevationGrid { xDimension 100 zDimension 100 xSpacing 0.04 zSpacing 0.04 height [" +
                         heights + "] } } }"));
         DrawList list(*document);
-        QVERIFY(list.meshFor(*list.drawCalls().front(), glm::mat4(1), 0.125F)->indices.size() <= list.indexCount() / 8);
+        QVERIFY(list.meshFor(*list.drawCalls().front(), glm::mat4(1), 0.125F, {32, 32})->indices.size() <=
+                list.indexCount() / 8);
         const QImage draft =
             maker().render(list, {.camera = {}, .size = {pictureSide, pictureSide}, .detail = 0.125F}, 1);
         COMPARE_COLORS(colorAt(draft, {1.5, 1.5, 0}), 1, 1, 1);

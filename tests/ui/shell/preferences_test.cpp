@@ -83,6 +83,23 @@ private slots:
         QVERIFY(!ThemeColors::isDark());
     }
 
+    void simplifyingCanBeTurnedOffForEveryScene()
+    {
+        Window window(xmlFile("<Shape><Sphere/></Shape>"));
+        const auto drawsWhole = [](DrawList& list) {
+            const DrawItem& sphere = *list.drawCalls().front();
+            return list.meshFor(sphere, glm::mat4(1), 0.01F, {8, 8}) == sphere.drawnMesh();
+        };
+        QVERIFY(!drawsWhole(window.workspace().drawList()));
+        prefer(window, "Heavy scenes in motion", "Draw every triangle");
+        QVERIFY(drawsWhole(window.workspace().drawList()));
+        window.trigger("new");
+        window.trigger("addSphere");
+        QVERIFY(drawsWhole(window.workspace().drawList()));
+        MainWindow later;
+        QVERIFY(!later.workspace().drawList().simplifies());
+    }
+
     void aShortcutIsTakenFromAnotherCommandAndKept()
     {
         Window window(xmlFile(""));
