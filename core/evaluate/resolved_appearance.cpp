@@ -106,6 +106,7 @@ public:
         readLayerTextures();
         m_result.alpha = named<ResolvedAppearance::Alpha>(alphaNames, appearance.string("alphaMode"));
         m_result.alphaCutoff = appearance.real("alphaCutoff");
+        m_result.texturesLines = !replacing;
         readStyles(appearance);
         for (Node* shader : m_reader.children(appearance, "shaders")) {
             if (shader && isAppearancePart(shader->type()) && shader->string("language") == "GLSL")
@@ -387,7 +388,7 @@ bool differOnlyInValues(const ResolvedAppearance& a, const ResolvedAppearance& b
 
 bool takesTextures(const ResolvedAppearance& appearance, const Mesh& mesh)
 {
-    return mesh.primitive == Mesh::Primitive::Triangles ||
+    return mesh.primitive == Mesh::Primitive::Triangles || appearance.texturesLines ||
            (mesh.primitive == Mesh::Primitive::Points && appearance.points.colorMode != PointStyle::ColorMode::None);
 }
 

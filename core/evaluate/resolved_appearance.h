@@ -120,6 +120,7 @@ struct ResolvedAppearance {
     int lineType = 1;
     float lineWidth = 1;
     PointStyle points;
+    bool texturesLines = false; ///< And points that are no sprites. Before X3D 4 neither has a texture.
     std::vector<CustomShader> shaders; ///< In order of preference.
 
     const TextureStage* stageFor(TextureSlot::Use use) const;
@@ -149,7 +150,6 @@ bool hasExtensions(const ResolvedAppearance& appearance);
 /// Whether faces are drawn alike with both, but for the colours and numbers that the standard gives a front material.
 bool differOnlyInValues(const ResolvedAppearance& a, const ResolvedAppearance& b);
 
-/// Lines are never textured, and points only as sprites.
 bool takesTextures(const ResolvedAppearance& appearance, const Mesh& mesh);
 bool hasTranslucentTexture(const ResolvedAppearance& appearance, const Mesh& mesh);
 /// Whether the shape is blended with what is behind it, and so drawn late and in order.

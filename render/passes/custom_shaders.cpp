@@ -4,6 +4,7 @@
 #include "core/geometry/transforms.h"
 #include "render/gl/debug_output.h"
 #include "render/gl/mesh_buffers.h"
+#include "render/passes/x_ite_uniforms.h"
 
 #include <utility>
 
@@ -11,9 +12,10 @@ namespace patina {
 namespace {
 
 /// Shaders for the web state no version for GLSL ES 1.0, which desktop drivers take too.
-std::string withVersion(const std::string& code)
+std::string completedShader(const std::string& code)
 {
-    return code.find("#version") != std::string::npos ? code : "#version 100\nprecision highp float;\n#line 1\n" + code;
+    const bool hasVersion = code.find("#version") != std::string::npos;
+    return (hasVersion ? "" : "#version 100\nprecision highp float;\n#line 1\n") + withXiteDeclarations(code);
 }
 
 /// The standard passes a rotation as its four numbers, and X_ITE as a matrix.
@@ -52,7 +54,7 @@ const CustomShaders::Compiled& CustomShaders::compile(const CustomShader& shader
     if (!isNew)
         return entry->second;
 
-    Program::Sources sources{withVersion(shader.vertex), withVersion(shader.fragment)};
+    Program::Sources sources{completedShader(shader.vertex), completedShader(shader.fragment)};
     sources.attributes = {{"x3d_Vertex", attribute::position},
                           {"x3d_Normal", attribute::normal},
                           {"x3d_Color", attribute::color},
@@ -66,6 +68,7 @@ const CustomShaders::Compiled& CustomShaders::compile(const CustomShader& shader
         if (shader.vertex.empty() || shader.fragment.empty())
             throw ShaderError("it needs both a VERTEX and a FRAGMENT part");
         entry->second.program = std::make_unique<Program>(m_gl, sources);
+        entry->second.readsLights = key.find("x3d_LightSource") != std::string::npos;
         entry->second.idleUnits = idleUnitsOf(*entry->second.program);
     } catch (const ShaderError& error) {
         entry->second.log = error.what();
@@ -73,8 +76,8 @@ const CustomShaders::Compiled& CustomShaders::compile(const CustomShader& shader
     return entry->second;
 }
 
-bool CustomShaders::use(const ResolvedAppearance& appearance, const Mesh& mesh, const View& view,
-                        const glm::mat4& toEye, const glm::mat3& normalToEye)
+bool CustomShaders::use(const ResolvedAppearance& appearance, const Mesh& mesh, const LightingState& lightingState,
+                        const View& view, const glm::mat4& toEye, const glm::mat3& normalToEye)
 {
     const GlMessageMute mute;
     for (const CustomShader& shader : appearance.shaders) {
@@ -96,6 +99,10 @@ bool CustomShaders::use(const ResolvedAppearance& appearance, const Mesh& mesh, 
         program.set("x3d_ViewMatrix", view.toEye);
         program.set("x3d_CameraSpaceMatrix", glm::inverse(view.toEye));
         program.set("x3d_Viewport", glm::ivec4(0, 0, view.size));
+        setXiteMaterial(program, appearance);
+        setXiteFog(program, lightingState);
+        if (compiled.readsLights)
+            setXiteLights(m_gl, program, lightingState);
 
         GLuint unit = 0;
         std::vector<glm::mat4> transforms;
@@ -154,7 +161,7 @@ void CustomShaders::setUniform(const Program& program, const CustomShader::Unifo
 std::string CustomShaders::logOf(const std::string& code, bool isFragment)
 {
     const GlMessageMute mute;
-    return Program::compileLog(m_gl, isFragment ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER, withVersion(code));
+    return Program::compileLog(m_gl, isFragment ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER, completedShader(code));
 }
 
 Problems CustomShaders::takeProblems()

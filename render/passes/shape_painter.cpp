@@ -87,7 +87,8 @@ void ShapePainter::draw(const Drawable& drawable, const ResolvedAppearance& appe
     const float volume = glm::determinant(glm::mat3(toEye));
     const glm::mat3 normalToEye = normalMatrix(toEye);
     std::vector<glm::vec2> lineProgress;
-    if (!appearance.shaders.empty() && m_customShaders.use(appearance, *mesh, m_view, toEye, normalToEye)) {
+    if (!appearance.shaders.empty() &&
+        m_customShaders.use(appearance, *mesh, lightingState, m_view, toEye, normalToEye)) {
         m_program = nullptr;
     } else {
         useBuiltIn(drawable, appearance, lightingState);
@@ -282,16 +283,21 @@ void ShapePainter::setStages(const Variant& variant, const ResolvedAppearance& a
         const TextureStage& stage = appearance.stages[i];
         m_textures.bind(stage.unit, stage.texture, decodesSrgb(appearance, stage));
 
-        // A generated cube lies along the world's axes, and directions that are worked out lie along the eye's.
         using enum Variant::Coordinates;
         const Variant::Coordinates source = variant.stages[i].coordinates;
-        const bool turns = stage.texture.generated && (source == EyeNormal || source == EyeReflection ||
-                                                       source == EyePosition || source == Refraction);
-        transforms.push_back(turns ? stage.transform * glm::mat4(glm::inverse(glm::mat3(m_view.toEye)))
-                                   : stage.transform);
+        const bool isFromEye =
+            source == EyeNormal || source == EyeReflection || source == EyePosition || source == Refraction;
+        const auto& generator = mesh.textureCoordinates[coordinateSetFor(stage, mesh)].generator;
+        glm::mat4& transform = transforms.emplace_back(stage.transform);
+        if (isFromEye && stage.texture.generated) {
+            // A generated cube lies along the world's axes.
+            transform *= glm::mat4(glm::inverse(glm::mat3(m_view.toEye)));
+        } else if (isFromEye && generator && stage.texture.isCube()) {
+            // X_ITE looks a generator's direction up in OpenGL's cube, whose front is at +z.
+            transform = glm::mat4(glm::mat3({1, 0, 0}, {0, 1, 0}, {0, 0, -1})) * transform;
+        }
 
         std::array<glm::vec4, 2> numbers{};
-        const auto& generator = mesh.textureCoordinates[coordinateSetFor(stage, mesh)].generator;
         for (int n = 0; generator && n < 6 && n < std::ssize(generator->reals("parameter")); ++n)
             numbers[n / 4][n % 4] = static_cast<float>(generator->reals("parameter")[n]);
         parameters.insert(parameters.end(), numbers.begin(), numbers.end());

@@ -28,15 +28,15 @@ Coordinates generatedCoordinates(const Node& generator)
     }
 }
 
-Variant::StageKey stageKey(const TextureStage& stage, const Mesh& mesh)
+Variant::StageKey stageKey(const TextureStage& stage, const Mesh& mesh, bool isSprite)
 {
     const std::size_t set = coordinateSetFor(stage, mesh);
     const auto& generator = mesh.textureCoordinates[set].generator;
     Coordinates coordinates = generator ? generatedCoordinates(*generator) : Coordinates::Given;
     if (stage.reflects)
         coordinates = Coordinates::Sphere;
-    else if (mesh.primitive == Mesh::Primitive::Points)
-        coordinates = Coordinates::Sprite;
+    else if (mesh.primitive != Mesh::Primitive::Triangles)
+        coordinates = isSprite ? Coordinates::Sprite : Coordinates::Origin;
     // Flat coordinates would pick a mere line out of a cube, which is meant to be seen in reflection.
     else if (stage.texture.isCube() && !generator &&
              std::ranges::none_of(mesh.textureCoordinates[set].points, &glm::vec3::z))
@@ -81,12 +81,14 @@ Variant Variant::of(const ResolvedAppearance& appearance, const Mesh& mesh, cons
     variant.imageLight =
         lightingState.imageLight &&
         (variant.shading == Shading::Physical || (variant.shading == Shading::Phong && lightingState.imageLightsPhong));
+    const bool isSprite =
+        mesh.primitive == Mesh::Primitive::Points && appearance.points.colorMode != PointStyle::ColorMode::None;
     if (takesTextures(appearance, mesh))
         std::ranges::transform(appearance.stages, std::back_inserter(variant.stages),
-                               [&](const TextureStage& stage) { return stageKey(stage, mesh); });
+                               [&](const TextureStage& stage) { return stageKey(stage, mesh, isSprite); });
     variant.passes = appearance.passWeights && !variant.stages.empty();
     variant.tintsBehind = variant.passes && appearance.tintsBehind;
-    if (mesh.primitive == Mesh::Primitive::Points && appearance.stageFor(TextureSlot::Use::Color))
+    if (isSprite && appearance.stageFor(TextureSlot::Use::Color))
         variant.pointColors = appearance.points.colorMode;
     return variant;
 }

@@ -12,6 +12,7 @@ struct Variant {
     /// Where a texture's coordinates come from; shape_defines.glsl has the same numbers.
     enum class Coordinates : std::uint8_t {
         Given,
+        Origin, ///< Of the texture, for lines and points, which have no coordinates.
         Sprite,
         Sphere,
         SphereLocal,

@@ -1,8 +1,8 @@
 #if STAGE_COUNT > 0
 
 // As Variant::Coordinates.
-const int GIVEN = 0, SPRITE = 1, SPHERE = 2, SPHERE_LOCAL = 3, EYE_NORMAL = 4, EYE_POSITION = 5, EYE_REFLECTION = 6,
-          LOCAL = 7, NOISE = 8, NOISE_EYE = 9, REFRACTION = 10, REFRACTION_LOCAL = 11;
+const int GIVEN = 0, ORIGIN = 1, SPRITE = 2, SPHERE = 3, SPHERE_LOCAL = 4, EYE_NORMAL = 5, EYE_POSITION = 6,
+          EYE_REFLECTION = 7, LOCAL = 8, NOISE = 9, NOISE_EYE = 10, REFRACTION = 11, REFRACTION_LOCAL = 12;
 
 uniform mat4 stageTransforms[STAGE_COUNT];
 uniform vec4 generatorParameters[2 * STAGE_COUNT];
@@ -55,7 +55,9 @@ vec3 stageCoordinates(int stage, int source, int set, vec3 normal)
 {
     vec3 coordinates = vertex.coordinates[set];
 #if PRIMITIVE == POINTS
-    coordinates = vec3(gl_PointCoord.x, 1.0 - gl_PointCoord.y, 0.0);
+    coordinates = source == SPRITE ? vec3(gl_PointCoord.x, 1.0 - gl_PointCoord.y, 0.0) : vec3(0.0);
+#elif PRIMITIVE == LINES
+    coordinates = vec3(0.0);
 #elif GENERATES_COORDINATES
     if (source != GIVEN)
         coordinates = generatedCoordinates(source, normal, generatorParameters[2 * stage], generatorParameters[2 * stage + 1]);

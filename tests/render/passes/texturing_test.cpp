@@ -171,6 +171,61 @@ private slots:
         COMPARE_COLORS(colorAt(draw(square(cube))), 0, 0, 1);
     }
 
+    void aReflectionGeneratorFindsTheFrontAtPositiveZ()
+    {
+        const QImage picture =
+            draw(square(cube, "texCoord TextureCoordinateGenerator { mode \"CAMERASPACEREFLECTIONVECTOR\" }"));
+        // The reflection there is (0.3, -0.2, 1), and OpenGL's face at +z has s along x.
+        COMPARE_COLORS(colorAt(picture, {3, -2, 0}), 0.65, 0.4, 0);
+    }
+
+    void linesAndPointsTakeTheirTextureFromX3d4()
+    {
+        const auto colorOf = [&](const QByteArray& geometry, const QByteArray& version) {
+            const QImage picture = draw("Shape { appearance Appearance { material Material { emissiveColor 1 0.5 1 } "
+                                        "texture PixelTexture { image 2 1 3 0x00FF33 0xFF0000 } } geometry " +
+                                            geometry + " }",
+                                        version);
+            return colorAt(picture, pointAt(90, 64));
+        };
+        const glm::vec3 at = pointAt(90, 64);
+        const QByteArray points =
+            QString("coord Coordinate { point [%1 %2 0, -4 %2 0, 4 %2 0] } }").arg(at.x).arg(at.y).toUtf8();
+        for (const QByteArray type : {"IndexedLineSet { coordIndex [1 2] ", "PointSet { "}) {
+            COMPARE_COLORS(colorOf(type + points, "4.0"), 0, 0.5, 0.2);
+            COMPARE_COLORS(colorOf(type + points, "3.3"), 1, 0.5, 1);
+        }
+    }
+
+    void aShaderReadsTheMaterialTheLightsAndTheFog()
+    {
+        const auto colorWith = [&](const char* material, const char* code) {
+            return colorAt(draw("NavigationInfo { headlight FALSE } Fog { color 0 0.4 0 visibilityRange 50 } "
+                                "SpotLight { color 1 0.5 0 intensity 0.8 location 0 0 4 }" +
+                                square(material + (" shaders " + shader({}, code)))));
+        };
+        COMPARE_COLORS(colorWith("material Material { diffuseColor 0.2 0.6 0 shininess 0.4 }",
+                                 "uniform x3d_MaterialParameters x3d_Material; void main() { gl_FragColor = "
+                                 "vec4(x3d_Material.diffuseColor.gr, x3d_Material.shininess, 1.0); }"),
+                       0.6, 0.2, 0.4);
+        COMPARE_COLORS(colorWith("material UnlitMaterial { emissiveColor 0.2 0.6 0 }",
+                                 "uniform x3d_UnlitMaterialParameters x3d_Material; void main() { gl_FragColor = "
+                                 "vec4(x3d_Material.emissiveColor.bgr, 1.0); }"),
+                       0, 0.6, 0.2);
+        // The lamp is 6 ahead of the eye.
+        COMPARE_COLORS(colorWith("",
+                                 "uniform x3d_LightSourceParameters x3d_LightSource[x3d_MaxLights]; void main() { "
+                                 "gl_FragColor = vec4(x3d_LightSource[0].color.rg * x3d_LightSource[0].intensity, "
+                                 "x3d_LightSource[0].type == x3d_SpotLight && x3d_LightSource[1].type == x3d_None ? "
+                                 "-0.1 * x3d_LightSource[0].location.z : 0.0, 1.0); }"),
+                       0.8, 0.4, 0.6);
+        // A shader may declare a type itself.
+        COMPARE_COLORS(colorWith("", "struct x3d_FogParameters { vec3 color; float visibilityRange; }; uniform "
+                                     "x3d_FogParameters x3d_Fog; void main() { gl_FragColor = vec4(x3d_Fog.color.rg, "
+                                     "x3d_Fog.visibilityRange / 100.0, 1.0); }"),
+                       0, 0.4, 0.5);
+    }
+
     void aGeneratedCubeMapMirrorsTheScene()
     {
         const QImage picture =
