@@ -2,6 +2,7 @@
 
 #include "core/geometry/mesh_builder.h"
 #include "core/geometry/transforms.h"
+#include "core/scene/light_holder.h"
 #include "core/scene/x3dom.h"
 
 #include <algorithm>
@@ -165,6 +166,8 @@ void Flattener::addShape(const Node& shape, std::uint32_t self, const Context& c
 {
     Node* geometry = m_expansion.shown(shape.child("geometry"));
     if (!geometry || !isDrawnGeometry(geometry->type()))
+        return;
+    if (geometry->kind() == Id("PointSet") && heldLight(*m_flat.occurrences[m_flat.occurrences[self].parent].node))
         return;
     const bool replacing = m_rule == TextureRule::Standard && context.version < x3d40;
     Node* appearance = m_expansion.shown(shape.child("appearance"));

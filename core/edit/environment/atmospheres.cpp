@@ -4,6 +4,7 @@
 #include "core/base/files.h"
 #include "core/base/resource.h"
 #include "core/base/translation.h"
+#include "core/edit/embedded_images.h"
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/fog_edits.h"
@@ -12,6 +13,7 @@
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/edit/version/version_edits.h"
+#include "core/scene/light_holder.h"
 #include "core/x3d/scene_file.h"
 
 #include <QFileInfo>
@@ -23,9 +25,11 @@ namespace {
 
 Node* firstOf(const Node& content, Id type)
 {
-    const Value::Nodes& children = content.children("children");
-    const auto found = std::ranges::find_if(children, [&](const NodePtr& node) { return node->is(type); });
-    return found == children.end() ? nullptr : found->get();
+    for (const NodePtr& child : content.children("children")) {
+        if (const NodePtr node = heldLight(*child) ? heldLight(*child) : child; node->is(type))
+            return node.get();
+    }
+    return nullptr;
 }
 
 NodePtr lightNamed(const Node& content, const std::string& name)
@@ -112,6 +116,7 @@ void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atm
     const Scene preset = parseScene(atmosphere.file, atmosphere.path);
     editAppearances(document, tr("Apply %1").arg(atmosphere.name), [&] {
         const NodePtr content = adoptedContent(document, preset);
+        giveImagesOwnHeaders(document.expansion(), *content);
         bool hasLights = false;
         for (const char* name : {"Skylight", "Sun"}) {
             const NodePtr wanted = lightNamed(*content, name);

@@ -14,6 +14,7 @@
 #include "core/light/studios.h"
 #include "core/material/layers.h"
 #include "core/scene/graph.h"
+#include "core/scene/light_holder.h"
 
 namespace patina {
 
@@ -63,8 +64,7 @@ glm::dmat3 turnOfSky(const Document& document)
     return background.isNull() ? glm::mat3(1) : rotationOf(worldMatrixOf(background));
 }
 
-/// X_ITE puts a cube map's front half a turn from a Background's. The light cannot simply go into the Background's
-/// Transform, because X_ITE ignores a light in a group with no shapes.
+/// X_ITE puts a cube map's front half a turn from a Background's.
 Value lightRotation(const glm::dmat3& turn)
 {
     return rotationValue(turn * glm::dmat3(-1, 0, 0, 0, 1, 0, 0, 0, -1));
@@ -97,8 +97,6 @@ NodePtr makeEnvironmentLight(Document& document, LightSource source)
     const float white = isSky ? 1 : peakOf(studioOf(source));
     NodePtr light = Node::make("EnvironmentLight");
     light->setName("Environment");
-    // The standard's default, but not every browser's.
-    light->set("global", Value::ofBool(true));
     light->set("intensity", Value::ofReal(white));
     light->set("rotation", lightRotation(isSky ? turnOfSky(document) : glm::dmat3(1)));
     light->set("metadata", Value::ofNode(metadataOf(
@@ -115,7 +113,9 @@ void insertLight(Document& document, const NodePtr& light)
 {
     const Path background = backgroundOf(document);
     const std::size_t place = background.isNull() ? 0 : background.steps().front().index + 1;
-    insertNodes(document, {Path(document.content()), document.content()->field("children"), place}, {light});
+    const NodePtr holder = emptyLightHolder();
+    holder->set("children", Value(Value::Nodes{light, holder->children("children").front()}));
+    insertNodes(document, {Path(document.content()), document.content()->field("children"), place}, {holder});
     // The draft has the node at level 1, and X_ITE at 3.
     declareComponent(document, "Lighting", 3);
 }
@@ -158,7 +158,8 @@ public:
             return;
         NodePtr light;
         Value::Nodes suns;
-        for (const NodePtr& node : m_document->content()->children("children")) {
+        for (const NodePtr& child : m_document->content()->children("children")) {
+            const NodePtr node = heldLight(*child) ? heldLight(*child) : child;
             if (!node->is("X3DLightNode"))
                 continue;
             if (!light && sourceOf(*node) == LightSource::Sky)
@@ -213,6 +214,21 @@ private:
     Document* m_document;
     SkyBaker m_baker;
 };
+
+/// A holder whose light was deleted, cut or moved away has no more use.
+void removeEmptiedHolders(Document& document, const std::vector<FieldEdit>& edits)
+{
+    for (const FieldEdit& edit : edits) {
+        if (edit.node->kind() != Id("Group") || !edit.field->is("children") || edit.before.size() != 2)
+            continue;
+        const Value::Nodes& left = edit.node->children("children");
+        if (left.size() != 1 || !isPlaceholderShape(*left.front()) ||
+            !edit.before.nodes().front()->is("EnvironmentLight"))
+            continue;
+        if (const Path holder = Path::find(document.content(), *edit.node); !holder.isNull())
+            removeNodes(document, {holder});
+    }
+}
 
 bool hasNodeOfType(Node& root, Id type)
 {
@@ -269,13 +285,28 @@ NodePtr setEnvironmentLight(Document& document, LightSource source)
                  {Id("on"), Id("color"), Id("intensity"), Id("rotation"), Id("metadata"), Id("specularTexture")})
                 document.setField(present.node(), field, light->stored(light->requiredField(field)));
             light = present.node();
+            putLightInHolder(document, light);
             return;
         }
         if (!present.isNull())
-            removeNodes(document, {present});
+            removeNodes(document, {heldLight(*present.parent().node()) ? present.parent() : present});
         insertLight(document, light);
     });
     return light;
+}
+
+void putLightInHolder(Document& document, const NodePtr& light)
+{
+    const Path path = Path::find(document.content(), *light);
+    if (path.steps().size() != 1)
+        return;
+    document.edit(tr("Put the light in a group"), [&] {
+        const Place place = path.place();
+        const NodePtr holder = emptyLightHolder();
+        const Path inside = insertNodes(document, {path.parent(), place.field, place.index + 1}, {holder}).at(0);
+        moveNodes(document, {path}, {inside, holder->field("children"), 0});
+        document.setField(light, "global", {});
+    });
 }
 
 NodePtr makeFittingLight(Document& document)
@@ -313,6 +344,7 @@ void unpinSun(Document& document, const NodePtr& sun)
 void keepLightInStepWithSky(Document& document)
 {
     document.addRule(SkyFollower(document));
+    document.addRule([&document](const std::vector<FieldEdit>& edits) { removeEmptiedHolders(document, edits); });
 }
 
 bool mirrorsSurroundings(const Node& material)

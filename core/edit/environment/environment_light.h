@@ -8,6 +8,7 @@ namespace patina {
 
 // The EnvironmentLight that Patina makes. It holds six small pictures in the file itself, and a MetadataString that
 // says what they were baked from. A light without that is someone else's, and its pictures are never touched.
+// It stands in a Group of its own; light_holder.h says why.
 
 enum class LightSource : std::uint8_t { Sky, SoftBoxes, Window, LightTent };
 
@@ -19,6 +20,8 @@ std::optional<LightSource> sourceOf(const Node& light);
 /// Adds a light, or gives another source to the one that Patina has made, as one step. One that someone else wrote is
 /// removed, so ask first.
 NodePtr setEnvironmentLight(Document& document, LightSource source);
+/// Gives that Group to a light at the top of the scene, where earlier releases wrote it, as one step.
+void putLightInHolder(Document& document, const NodePtr& light);
 
 /// The light for a scene whose user has chosen none: its sky, made stronger if that is dim, or the soft boxes if the
 /// sky would not light a metal. It is not in the scene.
@@ -30,7 +33,7 @@ void pinSunToSky(Document& document, const NodePtr& sun, glm::vec3 towardsSun);
 void unpinSun(Document& document, const NodePtr& sun);
 
 /// From now on an edit of the sky that the file starts with also updates, in the same step, the light from that sky and
-/// a sun that is pinned to it.
+/// a sun that is pinned to it. An edit that takes the light out of its Group also removes that.
 void keepLightInStepWithSky(Document& document);
 
 /// Whether it is a metal or a glass, which shows little but its surroundings.

@@ -3,6 +3,7 @@
 #include "core/base/parallel.h"
 #include "core/base/resource.h"
 #include "core/document/name_scope.h"
+#include "core/edit/embedded_images.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/material/patterns.h"
 #include "core/scene/graph.h"
@@ -129,8 +130,13 @@ void reuseEmbeddedMaps(Node& appearance, Document& document, Node& scope)
     if (!kind ||
         std::ranges::none_of(kind->textures, [&](const TextureSlot& slot) { return material->child(slot.field); }))
         return;
-    const auto isAlike = [](const Node* map, const Node& known) {
-        return map && map->is("ImageTexture") && map->value("url") == known.value("url") && wrappingOf(*map) &&
+    // Earlier releases wrote other headers.
+    const auto isSameImage = [](const Node& map, const Node& known) {
+        const auto contentOf = [](std::string_view url) { return url.substr(embeddedHeaderOf(url).size()); };
+        return contentOf(map.string("url")) == contentOf(known.string("url"));
+    };
+    const auto isAlike = [&](const Node* map, const Node& known) {
+        return map && map->is("ImageTexture") && isSameImage(*map, known) && wrappingOf(*map) &&
                wrappingOf(*map) == wrappingOf(known) && filteringOf(*map) == filteringOf(known);
     };
     for (Node* known : NameScope(document, scope).nodesOfType("ImageTexture")) {

@@ -1,5 +1,6 @@
 #include "core/edit/material/material_files.h"
 
+#include "core/edit/embedded_images.h"
 #include "core/edit/material/material_kinds.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/edit/name_edits.h"
@@ -25,7 +26,7 @@ void makeStandalone(Document& file, const QString& title)
                 break;
             }
             const bool isLocal = !hasScheme(url) || url.starts_with("file:");
-            urls.push_back(isLocal ? url.substr(url.find_last_of("/\\") + 1) : url);
+            urls.push_back(isLocal ? url.substr(url.find_last_of("/\\") + 1) : withOwnHeader(url));
         }
         file.setField(node, *field, Value(std::move(urls)));
     }
@@ -55,6 +56,7 @@ QByteArray materialFileOf(Document& document, const Path& appearance, const QStr
 NodePtr appearanceFrom(Document& document, const Scene& scene)
 {
     const NodePtr content = adoptedContent(document, scene);
+    giveImagesOwnHeaders(document.expansion(), *content);
     for (Node* node : nodesInScope(*content)) {
         const NodeType& type = node->type().role ? *node->type().role : node->type();
         if (type.is("Appearance"))

@@ -6,6 +6,7 @@
 #include "core/edit/components.h"
 #include "core/edit/name_edits.h"
 #include "core/scene/graph.h"
+#include "core/scene/light_holder.h"
 #include "core/scene/names.h"
 #include "core/schema/schema.h"
 
@@ -79,7 +80,7 @@ std::vector<Path> shapesIn(const std::vector<Path>& paths)
         for (Path above = given; !above.isScene(); above = above.parent())
             start = above.node()->is("Shape") ? above : start;
         walkPaths(start, [&](const Path& path) {
-            if (path.node()->isReference() || !seen.insert(path.node().get()).second)
+            if (path.node()->isReference() || heldLight(*path.node()) || !seen.insert(path.node().get()).second)
                 return false;
             if (path.node()->is("Shape"))
                 shapes.push_back(path);

@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/edit/embedded_images.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/edit/url_fields.h"
 
@@ -106,8 +107,8 @@ void setTexture(Document& document, const EditTargets& owners, Id field, const N
 
 std::string dataUrlOf(const QByteArray& content)
 {
-    return concat("data:", QMimeDatabase().mimeTypeForData(content).name().toStdString(), ";base64,",
-                  content.toBase64().toStdString());
+    return withOwnHeader(concat("data:", QMimeDatabase().mimeTypeForData(content).name().toStdString(), ";base64,",
+                                content.toBase64().toStdString()));
 }
 
 bool isEmbedded(const Node& texture)

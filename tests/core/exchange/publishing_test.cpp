@@ -152,7 +152,7 @@ private slots:
              {atmosphereFileOf(*document, {first("Background"), first("Fog"), first("NavigationInfo"), 10}, "Mine"),
               materialFileOf(*document, pathTo(*document, "Look"), "Mine")}) {
             QVERIFY2(!file.contains(folder.path().toUtf8()) && !file.contains("sky.png"), file.constData());
-            VERIFY_CONTAINS(file, "data:image/png;base64,");
+            VERIFY_CONTAINS(file, "data:image/png;charset=i");
         }
     }
 };

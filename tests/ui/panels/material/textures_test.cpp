@@ -94,7 +94,7 @@ private slots:
         const auto url = [&] { return named(*window.saved(), "Look")->child("texture")->string("url"); };
         click(window.control("Show its fields here", 1));
         window.clickButton("Embed in the scene");
-        QVERIFY(url().starts_with("data:image/png;base64,"));
+        QVERIFY(url().starts_with("data:image/png;charset=i"));
         typingIntoDialog("out.png", [&] { window.clickButton("Extract to a file…"); });
         QCOMPARE(url(), "out.png");
         QCOMPARE(window.folder().read("out.png"), window.folder().read("in.png"));
