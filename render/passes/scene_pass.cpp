@@ -1,5 +1,7 @@
 #include "render/passes/scene_pass.h"
 
+#include "core/evaluate/view_depth.h"
+
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
@@ -65,12 +67,7 @@ Box boxToDisplay(DrawList& list, std::uint32_t index)
 
 const Node* navigationOf(DrawList& list)
 {
-    const Occurrence* viewpoint = list.bindings().bound("X3DViewpointNode");
-    if (const Node* own = viewpoint ? viewpoint->node->child("navigationInfo") : nullptr;
-        own && own->is("NavigationInfo"))
-        return own;
-    const Occurrence* bound = list.bindings().bound("NavigationInfo");
-    return bound ? bound->values : nullptr;
+    return navigationFor(list.bindings().bound("X3DViewpointNode"), list.bindings().bound("NavigationInfo"));
 }
 
 View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)

@@ -2,8 +2,10 @@
 
 #include "core/base/color.h"
 #include "core/base/files.h"
+#include "core/edit/environment/clip_planes.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/url_fields.h"
+#include "render/batching/draw_list.h"
 #include "render/batching/draw_list.h"
 #include "render/picture_maker.h"
 #include "ui/viewport/viewport.h"
@@ -20,8 +22,9 @@
 namespace patina {
 namespace {
 
-void storeView(Document& document, const Path& viewpoint, const Viewport& viewport)
+void storeView(Workspace& workspace, const Path& viewpoint, const Viewport& viewport)
 {
+    Document& document = workspace.document();
     const Camera& camera = viewport.navigation().camera();
     const Node& node = *viewpoint.node();
     if (camera.parallel.has_value() != node.is("OrthoViewpoint"))
@@ -40,6 +43,7 @@ void storeView(Document& document, const Path& viewpoint, const Viewport& viewpo
         document.setField(viewpoint.node(), "fieldOfView", Value(std::move(field)));
     if (node.flag("viewAll"))
         document.setField(viewpoint.node(), "viewAll", {});
+    fitClipPlanes(workspace.drawList().scene(), node);
 }
 
 std::optional<QSize> askForPictureSize(QWidget* parent, QSize size)
@@ -80,10 +84,10 @@ void saveViewAsViewpoint(Workspace& workspace, const Viewport& viewport)
     Path path;
     document.edit(tr("Save the view"), [&] {
         path = insertNodes(document, {Path(document.content())}, {node}).at(0);
-        storeView(document, path, viewport);
+        storeView(workspace, path, viewport);
     });
     workspace.drawList().bindings().bind(node);
-    workspace.select({path});
+    workspace.select({path.refreshed()});
 }
 
 void updateViewpoint(Workspace& workspace, const Viewport& viewport)
@@ -97,7 +101,7 @@ void updateViewpoint(Workspace& workspace, const Viewport& viewport)
     if (!isPlain(path))
         throw EditError(tr("there is no viewpoint here to update; save the view as a new one"));
     workspace.document().edit(tr("Update %1").arg(toQt(path.node()->title())),
-                              [&] { storeView(workspace.document(), path, viewport); });
+                              [&] { storeView(workspace, path, viewport); });
     workspace.drawList().bindings().bind(path.node());
 }
 
