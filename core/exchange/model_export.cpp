@@ -1,6 +1,7 @@
 #include "core/exchange/model_export.h"
 
 #include "core/exchange/gltf/gltf_writer.h"
+#include "core/exchange/left_out.h"
 #include "core/exchange/mesh/obj_writer.h"
 #include "core/exchange/mesh/stl_writer.h"
 
@@ -34,13 +35,7 @@ ExportPlan planModel(Document& document, const QString& path, const Progress& pr
     const FlatScene& flat = scene.flat();
     if (!isGltf && std::ranges::any_of(flat.scopes, [](const Scope& scope) { return !scope.lights.empty(); }))
         losses.insert("lights are left out");
-    if (!flat.environments.empty() || scene.bindings().bound("X3DBackgroundNode") || scene.bindings().bound("Fog"))
-        losses.insert("backgrounds, light from all around and fog are left out");
-    if (std::ranges::any_of(flat.occurrences, [](const Occurrence& occurrence) {
-            return occurrence.hidden || occurrence.otherLevel ||
-                   (occurrence.node->is("Switch") && occurrence.node->children("children").size() > 1);
-        }))
-        losses.insert("what is hidden is left out, as are a Switch's other choices and a LOD's other levels");
+    listWhatModelsLack(scene, losses);
 
     for (const std::string& loss : losses)
         plan.problems.push_back({Severity::Warning, ProblemCode::LostInExport, loss, {path}});

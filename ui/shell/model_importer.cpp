@@ -1,7 +1,9 @@
 #include "ui/shell/model_importer.h"
 
+#include "core/edit/environment/clip_planes.h"
 #include "core/edit/structure/upright.h"
 #include "core/exchange/model_import.h"
+#include "core/exchange/shared/imported_scene.h"
 #include "render/live_picture.h"
 #include "render/prepared_scene.h"
 #include "ui/widgets/background_work.h"
@@ -62,9 +64,13 @@ std::unique_ptr<PreparedScene> readModelWithProgress(QWidget* window, const QStr
 
 void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepared, const QString& path)
 {
+    const bool isAlone =
+        workspace.drawList().flat().items.empty() && !workspace.drawList().bindings().bound("NavigationInfo");
     workspace.drawList().takeWorkOf(prepared->list);
     Scene model = prepared->document->scene();
     prepared.reset();
+    if (!isAlone)
+        dropClipPlanes(model);
     QStringList losses;
     for (const Problem& loss : model.readProblems)
         losses << asSentence(loss.text);
@@ -75,6 +81,8 @@ void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepa
             inserted = insertModel(document, std::move(model), path);
             if (lightModel(document, *inserted.node()))
                 tellOfAddedLight(workspace);
+            if (!isAlone)
+                fitClipPlanes(workspace.drawList().scene(), *inserted.node());
         });
         inserted = inserted.refreshed();
         workspace.drawList().bindings().bind(inserted.node()->children("children").front());

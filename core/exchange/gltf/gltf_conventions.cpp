@@ -6,8 +6,6 @@
 
 #include <QJsonArray>
 
-#include <span>
-
 namespace patina {
 
 QJsonValue valueAt(const QJsonValue& object, std::string_view path)
@@ -62,15 +60,6 @@ std::optional<QJsonObject> textureTransformJson(const glm::mat4& matrix)
                                              shortestFloat(1 - std::cos(angle) * height - matrix[3].y)}},
                        {"rotation", shortestFloat(angle)},
                        {"scale", QJsonArray{shortestFloat(width), shortestFloat(height)}}};
-}
-
-QByteArray reversedAnisotropyPng(const Image& image)
-{
-    QImage pixels = image.pixels();
-    const std::span bytes(pixels.bits(), pixels.sizeInBytes());
-    for (std::size_t green = 1; green < bytes.size(); green += 4)
-        bytes[green] = 255 - bytes[green];
-    return pngOf(*imageOfPixels(pixels, 3));
 }
 
 } // namespace patina

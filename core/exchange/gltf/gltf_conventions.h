@@ -1,10 +1,11 @@
 #pragma once
 
-#include "core/assets/image.h"
-
 #include <QJsonObject>
 
 #include <glm/glm.hpp>
+
+#include <optional>
+#include <string_view>
 
 namespace patina {
 
@@ -28,8 +29,5 @@ inline glm::vec2 flipped(glm::vec2 point)
 glm::dmat3 textureMatrixOf(const QJsonValue& transform);
 /// The other way. The extension scales, turns and then shifts, so there is nothing for a matrix that shears.
 std::optional<QJsonObject> textureTransformJson(const glm::mat4& matrix);
-
-/// X_ITE's angles of anisotropy run the other way round than glTF's. This turns a map of one kind into the other.
-QByteArray reversedAnisotropyPng(const Image& image);
 
 } // namespace patina

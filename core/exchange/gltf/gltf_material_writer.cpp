@@ -1,10 +1,23 @@
 #include "core/exchange/gltf/gltf_material_writer.h"
 
 #include "core/exchange/gltf/gltf_conventions.h"
+#include "core/exchange/shared/imported_images.h"
 #include "core/schema/schema.h"
 
 namespace patina {
 namespace {
+
+bool mirrorsTexture(const TextureStage& stage)
+{
+    return glm::determinant(glm::mat2(stage.transform)) < 0;
+}
+
+/// X_ITE's angles of anisotropy run towards where the geometry's t falls, and glTF's towards where the normal map's t
+/// grows.
+bool reversesAnisotropy(const ResolvedAppearance& appearance)
+{
+    return !appearance.tangentStage() || !mirrorsTexture(*appearance.tangentStage());
+}
 
 QJsonValue parameterJson(const ResolvedAppearance& appearance, const MaterialPart& part, Id id)
 {
@@ -20,8 +33,7 @@ QJsonValue parameterJson(const ResolvedAppearance& appearance, const MaterialPar
     number = field.bounds.contains(number) ? number : field.defaultValue.reals().front();
     if (id == Id("indexOfRefraction") || id == Id("iridescenceIndexOfRefraction"))
         number = std::max(number, 1.0);
-    // X_ITE's angles run the other way round than glTF's.
-    return shortestFloat(id == Id("anisotropyRotation") ? -number : number);
+    return shortestFloat(id == Id("anisotropyRotation") && reversesAnisotropy(appearance) ? -number : number);
 }
 
 QJsonObject samplerJson(const Sampling& sampling)
@@ -34,6 +46,16 @@ QJsonObject samplerJson(const Sampling& sampling)
         {"wrapT", wraps.at(static_cast<std::size_t>(sampling.wrap[1]))},
         {"magFilter", filters[0] + (sampling.smoothWhenEnlarged ? 1 : 0)},
         {"minFilter", filters.at(static_cast<std::size_t>(sampling.mipmap)) + (sampling.smoothWhenReduced ? 1 : 0)}};
+}
+
+void listLostSampling(const TextureStage& stage, ExportLosses& losses)
+{
+    const Combiner& combiner = stage.combiner;
+    if ((combiner.colorMode != Combiner::Mode::Modulate && combiner.colorMode != Combiner::Mode::Replace) ||
+        combiner.colorSource > Combiner::Source::Diffuse || combiner.function != Combiner::Function::None)
+        losses.insert("in glTF a texture multiplies the colour, so a MultiTexture's other modes are left out");
+    if (std::ranges::count(stage.texture.sampling.wrap, Sampling::Wrap::Border) > 0)
+        losses.insert("glTF has no border colour, so such a texture is clamped to its edge");
 }
 
 } // namespace
@@ -89,8 +111,6 @@ GltfMaterialWriter::Written GltfMaterialWriter::write(const ResolvedAppearance& 
     material["alphaMode"] = masks ? "MASK" : isBlended(appearance, mesh) ? "BLEND" : "OPAQUE";
     if (masks)
         material["alphaCutoff"] = shortestFloat(std::max(appearance.alphaCutoff, 0.F));
-    if (appearance.back || appearance.hatchStyle != 0 || appearance.lineType != 1 || !appearance.shaders.empty())
-        m_losses.insert("glTF has no back materials, hatching, line types or shaders");
     Written written;
     addTextures(material, appearance, mesh, isLit, written);
     written.index = m_builder.addOnce("materials", material);
@@ -115,6 +135,11 @@ void GltfMaterialWriter::addParameters(QJsonObject& material, const ResolvedAppe
 void GltfMaterialWriter::addTextures(QJsonObject& material, const ResolvedAppearance& appearance, const Mesh& mesh,
                                      bool isLit, Written& written)
 {
+    if (mesh.primitive != Mesh::Primitive::Triangles) {
+        if (takesTextures(appearance, mesh) && !appearance.stages.empty())
+            m_losses.insert("the textures of lines and points are left out");
+        return;
+    }
     std::set<std::string_view> seen;
     for (const TextureStage& stage : appearance.stages) {
         const TextureSlot& slot = *stage.slot;
@@ -124,39 +149,47 @@ void GltfMaterialWriter::addTextures(QJsonObject& material, const ResolvedAppear
             !isColor
                 ? slot.gltfKey
                 : (isLit && appearance.kind->colorSlot() ? *appearance.kind->colorSlot() : plainTextureSlot()).gltfKey;
-        if (key.empty() || !(isLit || isColor) || !seen.insert(key).second ||
-            mesh.primitive != Mesh::Primitive::Triangles || stage.texture.isCube() || stage.reflects ||
-            mesh.textureCoordinates.empty() || mesh.textureCoordinates[coordinateSetFor(stage, mesh)].points.empty()) {
-            m_losses.insert("glTF has no further texture layers, reflections, or specular, shininess and ambient maps");
+        if (key.empty() || !(isLit || isColor) || !seen.insert(key).second || stage.texture.isCube() ||
+            stage.reflects || mesh.textureCoordinates.empty() ||
+            mesh.textureCoordinates[coordinateSetFor(stage, mesh)].points.empty()) {
+            m_losses.insert("glTF has no further texture layers, reflections, generated texture coordinates, or "
+                            "specular, shininess and ambient maps");
             continue;
         }
-        m_builder.set(material, key, textureInfo(stage, mesh, written));
+        listLostSampling(stage, m_losses);
+        const bool isReversed = slot.field == Id("anisotropyTexture") && reversesAnisotropy(appearance);
+        m_builder.set(material, key, textureInfo(stage, textureIndexOf(stage, isReversed), mesh, written));
         if (slot.strength != Id())
             m_builder.set(material, appearance.kind->parameterOf(slot.strength)->gltfKey,
                           parameterJson(appearance, *appearance.kind, slot.strength));
-        written.hasNormalMap = written.hasNormalMap || slot.use == TextureSlot::Use::Normal;
     }
     if (!appearance.leftOut.empty())
         m_losses.insert("the maps that are too many to be drawn are left out");
 }
 
-QJsonObject GltfMaterialWriter::textureInfo(const TextureStage& stage, const Mesh& mesh, Written& written)
+QJsonObject GltfMaterialWriter::textureInfo(const TextureStage& stage, int texture, const Mesh& mesh, Written& written)
 {
-    const std::optional<QJsonObject> transform = textureTransformJson(stage.transform);
-    const std::pair set(coordinateSetFor(stage, mesh), transform ? glm::mat4(1) : stage.transform);
+    // A mirror goes into the coordinates, where every viewer sees it. For an imported model nothing is then left.
+    glm::mat4 mirror(1);
+    if (mirrorsTexture(stage)) {
+        mirror[1].y = -1;
+        mirror[3].y = 1;
+    }
+    const glm::mat4 rest = stage.transform * mirror;
+    const std::optional<QJsonObject> transform = textureTransformJson(rest);
+    const std::pair set(coordinateSetFor(stage, mesh), transform ? mirror : stage.transform);
     const auto place = std::ranges::find(written.sets, set) - written.sets.begin();
     if (place == std::ssize(written.sets))
         written.sets.push_back(set);
-    QJsonObject info{{"index", textureIndexOf(stage)}, {"texCoord", static_cast<int>(place)}};
-    if (transform && stage.transform != glm::mat4(1))
+    QJsonObject info{{"index", texture}, {"texCoord", static_cast<int>(place)}};
+    if (transform && rest != glm::mat4(1))
         m_builder.set(info, "extensions/KHR_texture_transform", *transform);
     return info;
 }
 
-int GltfMaterialWriter::textureIndexOf(const TextureStage& stage)
+int GltfMaterialWriter::textureIndexOf(const TextureStage& stage, bool isReversed)
 {
     const ImagePtr& image = stage.texture.images.front();
-    const bool isReversed = stage.slot->field == Id("anisotropyTexture");
     const auto [entry, isNew] = m_images.try_emplace({image, isReversed});
     if (isNew) {
         const ExportedImage file =

@@ -16,7 +16,6 @@ public:
         int index = 0;
         /// For each TEXCOORD, the mesh's set and what is to be baked into it.
         std::vector<std::pair<std::size_t, glm::mat4>> sets = {};
-        bool hasNormalMap = false;
     };
 
     GltfMaterialWriter(GltfBuilder& builder, ExportLosses& losses) : m_builder(builder), m_losses(losses) {}
@@ -27,8 +26,9 @@ private:
     void addParameters(QJsonObject& material, const ResolvedAppearance& appearance);
     void addTextures(QJsonObject& material, const ResolvedAppearance& appearance, const Mesh& mesh, bool isLit,
                      Written& written);
-    QJsonObject textureInfo(const TextureStage& stage, const Mesh& mesh, Written& written);
-    int textureIndexOf(const TextureStage& stage);
+    QJsonObject textureInfo(const TextureStage& stage, int texture, const Mesh& mesh, Written& written);
+    /// `isReversed` asks for a map of anisotropy whose angles run the other way round.
+    int textureIndexOf(const TextureStage& stage, bool isReversed);
 
     GltfBuilder& m_builder;
     ExportLosses& m_losses;

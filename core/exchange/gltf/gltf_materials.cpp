@@ -129,7 +129,7 @@ GltfMaterial GltfMaterials::convert(Keys& keys, Use use)
 
     if (use != Use::Faces) {
         if (keys.peek(kind.colorSlot()->gltfKey).isObject())
-            m_model.losses.insert("lines and points have no textures");
+            m_model.losses.insert("X3D's lines and points have no texture coordinates, so their textures are left out");
         return material;
     }
     addMaps(keys, kind, *node, material);

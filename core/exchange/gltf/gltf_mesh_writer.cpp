@@ -12,10 +12,17 @@ glm::vec3 unitOr(glm::vec3 vector, glm::vec3 otherwise)
     return std::isnormal(glm::dot(vector, vector)) ? glm::normalize(vector) : otherwise;
 }
 
-/// A viewer derives tangents from the base normal map alone, so a layer that needs them without one must bring its own.
-void addLayerTangents(Mesh& mesh, const ResolvedAppearance& appearance)
+/// Viewers that derive tangents themselves disagree where a texture is mirrored or turned, and derive none for a layer
+/// without a normal map. These follow the normal map as it lies on the mesh.
+void addMapTangents(Mesh& mesh, const ResolvedAppearance& appearance)
 {
-    addTangents(mesh, tangentSetFor(appearance, mesh));
+    TextureCoordinates placed = mesh.textureCoordinates[tangentSetFor(appearance, mesh)];
+    if (const TextureStage* stage = appearance.tangentStage()) {
+        for (glm::vec3& point : placed.points)
+            point = stage->transform * glm::vec4(point, 1);
+    }
+    mesh.textureCoordinates.push_back(std::move(placed));
+    addTangents(mesh, mesh.textureCoordinates.size() - 1);
     mesh.tangents.resize(mesh.positions.size());
     // glTF wants unit vectors across the normal, also where the texture gives no direction.
     for (std::size_t i = 0; i < mesh.tangents.size(); ++i) {
@@ -52,9 +59,9 @@ QJsonObject primitiveJson(GltfBuilder& builder, Mesh mesh, const ResolvedAppeara
     for (glm::vec3& normal : mesh.normals)
         normal = unitOr(normal, {0, 0, 1});
     mesh.tangents.clear();
-    if (appearance.needsTangents() && !material.hasNormalMap && !mesh.normals.empty())
-        addLayerTangents(mesh, appearance);
-    else if (isSurface && !appearance.needsTangents() && mesh.normals.size() > largeMesh && isFaceted(mesh))
+    if (isSurface && appearance.needsTangents() && !mesh.normals.empty())
+        addMapTangents(mesh, appearance);
+    else if (isSurface && mesh.normals.size() > largeMesh && isFaceted(mesh))
         mesh.normals.clear();
     for (glm::vec4& color : mesh.colors)
         color = inLinearLight(mesh.colorsHaveAlpha ? color : glm::vec4(glm::vec3(color), 1), appearance);

@@ -72,7 +72,9 @@ Value::Nodes GltfShapes::of(int mesh, int variant, const GltfPose& pose, int pos
                     m_materials.at(index, primitiveKindOf(primitive) == Mesh::Primitive::Triangles ? Faces
                                           : primitive.attributes.contains("NORMAL")                ? LitLines
                                                                                                    : UnlitLines);
-                if (material.usesTangents && primitive.attributes.contains("TANGENT"))
+                // Those of Patina's own exports were worked out in the same way, so nothing is lost.
+                if (material.usesTangents && primitive.attributes.contains("TANGENT") &&
+                    m_file.parts().asset.generator != "Patina")
                     m_losses.insert("X3D 4.0 has no tangents, so they are worked out from the texture coordinates");
                 entry->second = shapeOf(geometryFor(primitive, material, pose, poseOwner), material.appearance);
                 entry->second->setName(given.name);

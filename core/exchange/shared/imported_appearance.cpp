@@ -1,9 +1,10 @@
 #include "core/exchange/shared/imported_appearance.h"
 
+#include "core/edit/embedded_images.h"
+
 #include <glm/glm.hpp>
 
 namespace patina {
-namespace {
 
 NodePtr textureTransformOf(const glm::dmat3& matrix)
 {
@@ -26,15 +27,13 @@ NodePtr textureTransformOf(const glm::dmat3& matrix)
     return transform;
 }
 
-} // namespace
-
 NodePtr ImportedTextures::at(const std::string& url, const ImportedSampler& sampler)
 {
     NodePtr& texture = m_textures[url][sampler];
     if (texture)
         return texture;
     texture = Node::make("ImageTexture");
-    texture->set("url", Value::ofString(url));
+    texture->set("url", Value::ofString(withOwnHeader(url)));
     setUnlessDefault(*texture, "repeatS", Value::ofBool(sampler.boundaryS != "CLAMP_TO_EDGE"));
     setUnlessDefault(*texture, "repeatT", Value::ofBool(sampler.boundaryT != "CLAMP_TO_EDGE"));
     if (!sampler.boundaryS.starts_with("MIRROR") && !sampler.boundaryT.starts_with("MIRROR") &&

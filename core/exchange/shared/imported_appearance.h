@@ -19,6 +19,9 @@ struct ImportedSampler {
     auto operator<=>(const ImportedSampler&) const = default;
 };
 
+/// A new TextureTransform that does this to (s, t, 1), or a TextureTransformMatrix3D if it shears.
+NodePtr textureTransformOf(const glm::dmat3& matrix);
+
 /// Makes each ImageTexture of a model once.
 class ImportedTextures {
 public:

@@ -5,6 +5,8 @@
 
 #include <QDir>
 
+#include <span>
+
 namespace patina {
 namespace {
 
@@ -105,6 +107,15 @@ std::string normalMapOfHeights(const ImageChannel& heights)
         }
     }
     return dataUrlOf(pngOf(*imageOfPixels(normals, 3)));
+}
+
+QByteArray reversedAnisotropyPng(const Image& image)
+{
+    QImage pixels = image.pixels();
+    const std::span bytes(pixels.bits(), pixels.sizeInBytes());
+    for (std::size_t green = 1; green < bytes.size(); green += 4)
+        bytes[green] = 255 - bytes[green];
+    return pngOf(*imageOfPixels(pixels, 3));
 }
 
 } // namespace patina

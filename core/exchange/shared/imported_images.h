@@ -42,4 +42,7 @@ bool isNormalMap(const Image& image);
 /// White stands a hundredth of the image's width above black.
 std::string normalMapOfHeights(const ImageChannel& heights);
 
+/// X_ITE's angles of anisotropy run the other way round than glTF's. This turns a map of one kind into the other.
+QByteArray reversedAnisotropyPng(const Image& image);
+
 } // namespace patina

@@ -4,6 +4,8 @@
 #include "core/base/text.h"
 #include "core/edit/components.h"
 #include "core/edit/structure/upright.h"
+#include "core/evaluate/view_depth.h"
+#include "core/exchange/shared/portable_shapes.h"
 #include "core/geometry/box.h"
 #include "core/geometry/decomposition.h"
 #include "core/geometry/transforms.h"
@@ -75,7 +77,9 @@ public:
         if (node.isSet("visible") && !node.flag("visible"))
             return;
         if (node.is("Shape"))
-            m_bounds.add(boxOf(*node.child("geometry")).transformed(toWorld));
+            m_bounds.add(m_shapes.emplace_back(boxOf(*node.child("geometry")).transformed(toWorld)));
+        if (node.is("X3DViewpointNode"))
+            m_viewpoints.emplace_back(&node, toWorld);
         if (node.is("PointLight") || node.is("SpotLight"))
             m_lights.emplace_back(&node, toWorld);
         if (isTransforming(node))
@@ -91,11 +95,32 @@ public:
     const Box& bounds() const { return m_bounds; }
     bool hasInlines() const { return m_hasInlines; }
 
+    /// How near and how far the shapes may be from any of the viewpoints, in the units of each.
+    DepthRange depths() const
+    {
+        DepthRange depths;
+        for (const auto& [viewpoint, toWorld] : m_viewpoints) {
+            const glm::vec3 eye = toWorld * glm::vec4(viewpoint->vec3("position"), 1);
+            const auto scale = static_cast<float>(scaleOf(toWorld));
+            for (const Box& shape : m_shapes) {
+                // A camera inside a shape's box, such as a room's, is taken to be a tenth of its radius from it.
+                const float away =
+                    std::max(glm::distance(eye, glm::clamp(eye, shape.low, shape.high)), shape.radius() / 10);
+                if (!shape.isEmpty() && std::isnormal(away))
+                    depths.nearest = std::min(depths.nearest, away / scale);
+            }
+            if (!m_bounds.isEmpty())
+                depths.farthest =
+                    std::max(depths.farthest, (glm::distance(eye, m_bounds.center()) + m_bounds.radius()) / scale);
+        }
+        return depths;
+    }
+
     /// X3D alone never lets attenuation strengthen a light. Where a shape could be near enough for that, intensity and
     /// attenuation are both multiplied, which changes nothing else.
     void unclampLights() const
     {
-        for (const auto& [light, toWorld] : m_bounds.isEmpty() ? Lights() : m_lights) {
+        for (const auto& [light, toWorld] : m_bounds.isEmpty() ? PlacedNodes() : m_lights) {
             const glm::vec3 at = toWorld * glm::vec4(light->vec3("location"), 1);
             const double nearest =
                 std::max(glm::distance(at, glm::clamp(at, m_bounds.low, m_bounds.high)), m_bounds.radius() / 20) /
@@ -111,7 +136,7 @@ public:
     }
 
 private:
-    using Lights = std::vector<std::pair<Node*, glm::mat4>>;
+    using PlacedNodes = std::vector<std::pair<Node*, glm::mat4>>;
 
     /// For a solid or a Text. The text's is a guess, as measuring it would need fonts.
     static Box boxOfSolid(const Node& geometry)
@@ -146,7 +171,9 @@ private:
     std::unordered_map<const Node*, Box> m_boxes;
     Box m_bounds;
     bool m_hasInlines = false;
-    Lights m_lights;
+    std::vector<Box> m_shapes;
+    PlacedNodes m_lights;
+    PlacedNodes m_viewpoints;
 };
 
 NodePtr framingViewpoint(const Box& bounds)
@@ -160,6 +187,29 @@ NodePtr framingViewpoint(const Box& bounds)
         setUnlessDefault(*viewpoint, "centerOfRotation", floatsValue({middle.x, middle.y, middle.z}));
     }
     return viewpoint;
+}
+
+/// X_ITE's near plane is at half the avatar's radius, which suits a model of some metres. One that is much smaller
+/// would be cut off, and a much larger one would flicker, so the avatar takes the model's scale. Unlike a Viewpoint's
+/// nearDistance, that is kept in every version of X3D and in VRML97.
+void addClipPlanes(Value::Nodes& nodes, const DepthRange& depths)
+{
+    const DepthRange usual = clipPlanesInXite(nullptr, nullptr);
+    // An OrthoViewpoint sees only a tenth as far.
+    const bool isFar = depths.farthest > usual.farthest / 20;
+    if (!std::isnormal(depths.farthest) || depths.nearest > depths.farthest ||
+        (depths.nearest > 1 && depths.nearest < 250 && !isFar))
+        return;
+    const auto own = std::ranges::find(nodes, Id("NavigationInfo"), &Node::kind);
+    Node& navigation = own != nodes.end() ? **own : **nodes.insert(nodes.begin(), Node::make("NavigationInfo"));
+    constexpr double roomToZoom = 20;
+    const double scale = std::pow(10, std::floor(std::log10(depths.nearest / roomToZoom / usual.nearest)));
+    Value::Reals sizes = navigation.reals("avatarSize");
+    for (double& size : sizes)
+        size = roundedToDigits(3, size * scale);
+    setUnlessDefault(navigation, "avatarSize", Value(std::move(sizes)));
+    if (isFar)
+        navigation.set("visibilityLimit", Value::ofReal(roundedToDigits(1, 100.0 * depths.farthest)));
 }
 
 } // namespace
@@ -217,6 +267,7 @@ void setFalloff(Node& lamp, glm::dvec3 attenuation, double range, double scale)
 
 Scene finishedScene(ImportedModel model)
 {
+    makeShapesPortable(model);
     BoundsFinder finder(model.path);
     for (const NodePtr& node : model.nodes)
         finder.add(*node, glm::mat4(1), 0);
@@ -226,6 +277,9 @@ Scene finishedScene(ImportedModel model)
         model.losses.insert("the file has no shapes to show");
     Value::Nodes nodes = std::move(model.views);
     nodes.push_back(framingViewpoint(bounds));
+    for (const NodePtr& view : nodes)
+        finder.add(*view, glm::mat4(1), 0);
+    addClipPlanes(model.nodes, finder.depths());
     nodes.insert(nodes.end(), model.nodes.begin(), model.nodes.end());
     Scene scene = Scene::empty();
     scene.content().set("children", Value(std::move(nodes)));
@@ -241,6 +295,19 @@ Scene finishedScene(ImportedModel model)
         finished.readProblems.push_back({Severity::Warning, ProblemCode::LostInImport, loss, {model.path}});
     finished.sideFiles = model.sideFiles;
     return finished;
+}
+
+void dropClipPlanes(Scene& model)
+{
+    Value::Nodes nodes = model.content().children("children");
+    const auto navigation = std::ranges::find(nodes, Id("NavigationInfo"), &Node::kind);
+    if (navigation == nodes.end())
+        return;
+    (*navigation)->set("avatarSize", {});
+    (*navigation)->set("visibilityLimit", {});
+    if ((*navigation)->setFields().empty())
+        nodes.erase(navigation);
+    model.content().set("children", Value(std::move(nodes)));
 }
 
 } // namespace patina

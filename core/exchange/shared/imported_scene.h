@@ -43,8 +43,10 @@ double scaleOf(const glm::dmat4& matrix);
 /// coordinates, which are `scale` times as large.
 void setFalloff(Node& lamp, glm::dvec3 attenuation, double range, double scale);
 
-/// An X3D 4.0 scene, with legal names, true components, a Viewpoint that frames it, and the losses as its
-/// `readProblems`. Throws FileError.
+/// An X3D 4.0 scene, with legal names, true components, a Viewpoint that frames it, near and far planes that suit its
+/// size, and the losses as its `readProblems`. Throws FileError.
 Scene finishedScene(ImportedModel model);
+/// Takes those planes away again, from a model that joins a scene of another size.
+void dropClipPlanes(Scene& model);
 
 } // namespace patina

@@ -60,6 +60,48 @@ class GltfExportTest : public QObject {
     }
 
 private slots:
+    void eachLossIsNamed_data()
+    {
+        QTest::addColumn<QByteArray>("nodes");
+        QTest::addColumn<QString>("loss");
+        const auto row = [](const char* loss, const QByteArray& nodes) { QTest::newRow(loss) << nodes << loss; };
+        const auto shape = [](const QByteArray& appearance, const QByteArray& geometry = "Box { solid FALSE }") {
+            return QByteArray("Shape { appearance Appearance { " + appearance + " } geometry " + geometry + " }");
+        };
+        const QByteArray texture = "PixelTexture { image 1 1 1 0 }";
+        row("ClipPlane", "Group { children [ ClipPlane {} " + box + " ] }");
+        row("FillProperties", shape("fillProperties FillProperties { filled FALSE hatched FALSE }"));
+        row("hatching", shape("fillProperties FillProperties {}"));
+        row("LineProperties", shape("lineProperties LineProperties { linewidthScaleFactor 3 }", "Circle2D {}"));
+        row("PointProperties", shape("pointProperties PointProperties {}", "Polypoint2D { point 0 0 }"));
+        row("textures of lines", shape("texture " + texture, "Circle2D {}"));
+        row("back materials", shape("material Material {} backMaterial Material {}"));
+        row("MultiTexture", shape("texture MultiTexture { mode \"ADD\" texture " + texture + " }"));
+        row("MovieTexture", shape("texture MovieTexture {}"));
+        row("NurbsCurve", shape({}, "NurbsCurve {}"));
+        row("fog", "Group { children [ LocalFog { visibilityRange 5 } " + box + " ] }");
+        row("shadows", "DirectionalLight { shadows TRUE } " + box);
+        row("Anchor", "Anchor { children " + box + " }");
+        row("sounds", "Sound {} " + box);
+        row("sensors", "TouchSensor {} " + box);
+        row("metadata", "Transform { metadata MetadataString {} children " + box + " }");
+        row("hidden", "Switch { children " + box + " }");
+    }
+    void eachLossIsNamed()
+    {
+        const QFETCH(QByteArray, nodes);
+        const QFETCH(QString, loss);
+        exported(nodes);
+        VERIFY_CONTAINS(m_losses, loss);
+    }
+
+    void whatHasNoEffectIsNoLoss()
+    {
+        exported("ClipPlane { enabled FALSE } Shape { geometry Box {} appearance Appearance { fillProperties "
+                 "FillProperties { hatched FALSE } lineProperties LineProperties { linetype 2 } } }");
+        QCOMPARE(m_losses, "");
+    }
+
     void aShearIsSaidWithoutAMatrix()
     {
         const QJsonValue json =

@@ -1,0 +1,93 @@
+#include "core/exchange/left_out.h"
+
+#include "core/base/text.h"
+#include "core/evaluate/flatten.h"
+#include "core/scene/graph.h"
+
+#include <algorithm>
+
+namespace patina {
+namespace {
+
+/// Empty for a node that is carried over, or has no effect.
+std::string lossOfNode(const Node& node)
+{
+    if (node.is("X3DBackgroundNode") || node.is("Fog") || node.is("EnvironmentLight") ||
+        (node.is("LocalFog") && node.flag("enabled")))
+        return "backgrounds, light from all around and fog are left out";
+    if (node.is("ClipPlane") && node.flag("enabled"))
+        return "ClipPlanes are left out, so the shapes that they cut are whole";
+    if (node.is("X3DLightNode") && node.flag("shadows"))
+        return "the lights' shadows are left out";
+    if (node.is("Anchor"))
+        return "an Anchor keeps its shapes, but not its link";
+    if (node.is("X3DSoundNode"))
+        return "sounds are left out";
+    if (node.is("Script") || (node.is("X3DSensorNode") && !node.is("TimeSensor")))
+        return "sensors and scripts are left out";
+    return isLeftOut(node.type()) ? concat("Patina does not draw ", node.type().name, ", so it is left out") : "";
+}
+
+void listLostStyles(const ResolvedAppearance& appearance, const Mesh& mesh, ExportLosses& losses)
+{
+    const bool isSurface = mesh.primitive == Mesh::Primitive::Triangles;
+    if (isSurface && (!appearance.filled || appearance.hatchStyle != 0))
+        losses.insert("FillProperties are left out, so faces are filled and have no hatching");
+    if (mesh.primitive == Mesh::Primitive::Lines && (appearance.lineType != 1 || appearance.lineWidth != 1))
+        losses.insert("LineProperties are left out, so lines lose their width and their pattern");
+    if (mesh.primitive == Mesh::Primitive::Points && appearance.points.colorMode != PointStyle::ColorMode::None)
+        losses.insert("PointProperties are left out, so points lose their size");
+    if (isSurface && appearance.back && !mesh.solid)
+        losses.insert("back materials are left out, so both sides of a face look as its front does");
+    if (!appearance.shaders.empty())
+        losses.insert("shaders are left out, so their shapes show their materials");
+}
+
+void listLostParts(Node& shape, Expansion& expansion, ExportLosses& losses)
+{
+    if (const Node* geometry = expansion.shown(shape.child("geometry")); geometry && isLeftOut(geometry->type()))
+        losses.insert(lossOfNode(*geometry));
+    Node* appearance = expansion.shown(shape.child("appearance"));
+    const Node* material = appearance ? appearance->child("material") : nullptr;
+    // Most appearances of a large scene are a bare material.
+    if (!appearance || (material && appearance->setFields().size() == 1 &&
+                        std::ranges::none_of(material->setFields(),
+                                             [](const Node::Slot& slot) { return slot.field->type.holdsNodes(); })))
+        return;
+    visitNodes(*appearance, [&](const Node& part) {
+        if (part.is("MovieTexture"))
+            losses.insert("a MovieTexture becomes a still picture");
+        else if (isLeftOut(part.type()))
+            losses.insert(lossOfNode(part));
+        return true;
+    });
+}
+
+} // namespace
+
+void listWhatModelsLack(EvaluatedScene& scene, ExportLosses& losses)
+{
+    const FlatScene& flat = scene.flat();
+    for (const Occurrence& occurrence : flat.occurrences) {
+        Node& node = *occurrence.node;
+        const bool isHidden = occurrence.hidden || occurrence.otherLevel;
+        if (isHidden ||
+            (node.is("Switch") && node.children("children").size() > (node.integer("whichChoice") < 0 ? 0U : 1U)))
+            losses.insert("what is hidden is left out, as are a Switch's other choices and a LOD's other levels");
+        if (isHidden)
+            continue;
+        // Patina's own notes on its lights are no loss.
+        if (node.child("metadata") && !node.is("X3DLightNode"))
+            losses.insert("metadata is left out");
+        if (node.is("Shape"))
+            listLostParts(node, scene.document().expansion(), losses);
+        else if (const std::string loss = node.is("Transform") ? "" : lossOfNode(node); !loss.empty())
+            losses.insert(loss);
+    }
+    for (const DrawItem& item : flat.items) {
+        if (flat.isShown(item))
+            listLostStyles(item.appearance->get(), *item.mesh->get(), losses);
+    }
+}
+
+} // namespace patina
