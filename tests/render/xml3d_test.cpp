@@ -82,6 +82,7 @@ private slots:
         row("diffuse", "diffuse", half + three("emissiveColor", "0.25 0 0"), 0.75, 0.5, 0.5);
         row("vertex colours", "diffuse", half + texture + "<bool name='useVertexColor'>true</bool>", 0, 0.5, 0);
         row("alpha ignored", "diffuse", half + texture, 0.5, 0, 0);
+        row("ambient colour", "phong", half + three("ambientColor", "0.25 0 0.1"), 0.75, 0.5, 0.6F);
         row("highlight", "phong", half + three("specularColor", "0 0 0.25"), 0.5, 0.5, 0.75);
         row("transparency", "phong", "<float name='transparency'>0.25</float>", 0.75, 0.75, 0.75);
         row("alpha counts", "phong", texture + "<float name='transparency'>0.9</float>", 0.4F, 0, 0);
@@ -125,6 +126,28 @@ private slots:
         QCOMPARE(problemsOf(imported), "");
         DrawList list(imported);
         COMPARE_COLORS(colorAt(draw(list)), 0.2, 0.5, 0);
+        // X_ITE needs to be told the direction.
+        QCOMPARE(onlyNode(imported, "TextureCoordinateGenerator").string("mode"), "CAMERASPACEREFLECTIONVECTOR");
+    }
+
+    void aMirrorNeedsNoLightAndKeepsItsTexture()
+    {
+        m_folder.writeImage("red.png", plainImage(Qt::red));
+        const QByteArray mirror = phong("<float3 name='reflectionColor'>0 0.5 0</float3><texture "
+                                        "name='diffuseTexture'><img src='red.png'></texture>") +
+                                  meshWith("<float2 name='texcoord'>0 0 1 0 0 1 1 1</float2>");
+        // The page is white.
+        COMPARE_COLORS(colorAt(drawPage(sun + mirror)), 1, 0.5, 0);
+        QCOMPARE(m_problems, "");
+        COMPARE_COLORS(colorAt(drawPage("<group style='transform: rotateY(180deg)'>" + sun + "</group>" + mirror)), 0,
+                       0.5, 0);
+    }
+
+    void anAmbientColourNeedsNoLampNorADiffuseColour()
+    {
+        COMPARE_COLORS(colorAt(drawPage(meshWith() + phong("<float3 name='diffuseColor'>0 0 1</float3>"
+                                                           "<float3 name='ambientColor'>0.6 0.2 0</float3>"))),
+                       0.6, 0.2, 0);
     }
 
     void theBackdropIsThePages()

@@ -133,17 +133,20 @@ private:
         std::ranges::copy_if(values.numbers, std::inserter(overrides.numbers, overrides.numbers.end()),
                              [](const auto& entry) { return isShaderParameter(entry.first); });
         // X3D lights lines and points only by normals, and XML3D's shaders then show their colour.
-        const bool isUnlit = (type.startsWith("line") || type == "points") && values.list("normal").empty();
+        const bool isSurface = !type.startsWith("line") && type != "points";
+        const bool isUnlit = !isSurface && values.list("normal").empty();
         const auto shading = [&] {
             Xml3dValues all = m_files.valuesOf(shader);
             all.add(overrides);
+            if (!isSurface)
+                all.numbers.erase("reflectionColor");
             if (isUnlit && all.get("emissiveColor", {0, 0, 0}) == Value::Reals(3))
                 all.numbers["emissiveColor"] = all.get("diffuseColor", {1, 1, 1});
             Xml3dShading made = xml3dShadingOf(shader, all, QFileInfo(m_path).path(), m_textures, m_losses);
-            m_hasAmbient = m_hasAmbient || made.appearance.material().real("ambientIntensity") > 0;
+            m_hasAmbient = m_hasAmbient || made.hasAmbient;
             return made;
         };
-        if (isUnlit || !overrides.numbers.empty() || !overrides.textures.empty())
+        if (!isSurface || !overrides.numbers.empty() || !overrides.textures.empty())
             return xml3dShapeOf(type, values, shading(), m_losses);
         if (!m_shadings.contains(shader.element))
             m_shadings.emplace(shader.element, shading());

@@ -56,6 +56,19 @@ Value::Integers cornersOf(const Xml3dValues& values, std::size_t vertexCount, co
     return corners;
 }
 
+/// Patina takes a cube map for a mirror anyway, but X_ITE must be told.
+void addReflectionVector(Node& geometry)
+{
+    const NodePtr generator = Node::make("TextureCoordinateGenerator");
+    generator->set("mode", Value::ofString("CAMERASPACEREFLECTIONVECTOR"));
+    generator->set("mapping", Value::ofString(std::string(mirrorMapping)));
+    Value::Nodes sets = geometry.children("texCoord");
+    sets.push_back(generator);
+    const NodePtr both = Node::make("MultiTextureCoordinate");
+    both->set("texCoord", Value(sets));
+    geometry.set("texCoord", Value::ofNode(sets.size() > 1 ? both : generator));
+}
+
 } // namespace
 
 NodePtr xml3dShapeOf(const QString& type, const Xml3dValues& values, const Xml3dShading& shading, ImportLosses& losses)
@@ -93,6 +106,8 @@ NodePtr xml3dShapeOf(const QString& type, const Xml3dValues& values, const Xml3d
     NodePtr shape = importedShape(std::move(mesh), shading.appearance, losses);
     if (shape)
         setUnlessDefault(*shape, "castShadow", Value::ofBool(shading.castsShadow));
+    if (shape && shading.isMirror)
+        addReflectionVector(*shape->child("geometry"));
     return shape;
 }
 

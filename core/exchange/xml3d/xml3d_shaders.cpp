@@ -30,24 +30,6 @@ ImportedSampler samplerOf(const MarkupElement& texture)
     return sampler;
 }
 
-/// The surroundings times the MultiTexture's colour, plus the diffuse colour or its texture.
-NodePtr mirrorOver(NodePtr diffuse, const Node& material, const Value& reflection)
-{
-    if (!diffuse) {
-        const glm::ivec3 color = glm::round(material.vec3("diffuseColor") * 255.F);
-        diffuse = Node::make("PixelTexture");
-        diffuse->set("image", Value(Value::Integers{1, 1, 3, color.r << 16 | color.g << 8 | color.b}));
-    }
-    const NodePtr surroundings = Node::make("GeneratedCubeMapTexture");
-    surroundings->set("update", Value::ofString("ALWAYS"));
-    NodePtr layers = Node::make("MultiTexture");
-    layers->set("texture", Value(Value::Nodes{surroundings, diffuse}));
-    layers->set("mode", Value(Value::Strings{"MODULATE", "ADD"}));
-    layers->set("source", Value::ofString("FACTOR"));
-    layers->set("color", reflection);
-    return layers;
-}
-
 class ShaderConverter {
 public:
     ShaderConverter(const Xml3dValues& values, const QString& folder, ImportedTextures& textures, ImportLosses& losses)
@@ -113,11 +95,12 @@ private:
     {
         Node& material = shading.appearance.material();
         setUnlessDefault(material, "diffuseColor", rgbValue(shading.tint));
+        // X3D's ambient term always has the diffuse colour. XML3D's needs no light, so an emission can stand for it.
+        const glm::dvec3 ambient = color("ambientColor", glm::dvec3(0));
         setUnlessDefault(material, "emissiveColor",
-                         rgbValue(color("emissiveColor", color("emissionColor", glm::dvec3(0)))));
-        setUnlessDefault(
-            material, "ambientIntensity",
-            sharesValue(m_values.get("ambientIntensity", {std::ranges::max(m_values.get("ambientColor", {0, 0, 0}))})));
+                         rgbValue(color("emissiveColor", color("emissionColor", glm::dvec3(0))) + ambient));
+        setUnlessDefault(material, "ambientIntensity", sharesValue(m_values.get("ambientIntensity", {0})));
+        shading.hasAmbient = ambient != glm::dvec3(0) || material.real("ambientIntensity") > 0;
         m_diffuseFile = addMap(shading, "diffuseTexture");
         addMap(shading, "emissiveTexture");
     }
@@ -140,11 +123,15 @@ private:
         const glm::dvec3 reflection = color("reflectionColor", glm::dvec3(0));
         if (reflection == glm::dvec3(0))
             return;
-        Node& appearance = *shading.appearance.node;
-        const NodePtr texture = appearance.child("texture") ? appearance.children("texture").front() : nullptr;
-        if (material.real("transparency") > 0 || shading.usesVertexColors || (texture && shading.tint != glm::dvec3(1)))
-            m_losses.insert("a mirror has no transparency or vertex colours, and does not tint its texture");
-        appearance.set("texture", Value::ofNode(mirrorOver(texture, material, rgbValue(reflection))));
+        // A reflection is added whatever the lights do, as an emission is.
+        if (material.isSet("emissiveColor") || material.child("emissiveTexture"))
+            m_losses.insert("a mirror keeps its reflection, but not its emissive or ambient colour");
+        const NodePtr surroundings = Node::make("GeneratedCubeMapTexture");
+        surroundings->set("update", Value::ofString("ALWAYS"));
+        material.set("emissiveColor", rgbValue(reflection));
+        material.set("emissiveTexture", Value::ofNode(surroundings));
+        material.set("emissiveTextureMapping", Value::ofString(std::string(mirrorMapping)));
+        shading.isMirror = true;
     }
 
     const Xml3dValues& m_values;

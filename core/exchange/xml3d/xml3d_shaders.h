@@ -11,7 +11,11 @@ struct Xml3dShading {
     bool usesVertexColors = false;
     glm::dvec3 tint{1}; ///< Multiplies the vertex colours.
     bool castsShadow = false;
+    bool hasAmbient = false;
+    bool isMirror = false; ///< Its mesh must give the direction of reflection, as `mirrorMapping`.
 };
+
+inline constexpr std::string_view mirrorMapping = "reflection";
 
 /// Whether a mesh's value of this name takes the place of its shader's.
 bool isShaderParameter(const QString& name);
