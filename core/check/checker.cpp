@@ -1,5 +1,7 @@
 #include "core/check/checker.h"
 
+#include "core/base/limits.h"
+#include "core/check/listed_scene.h"
 #include "core/scene/graph.h"
 
 #include <algorithm>
@@ -57,7 +59,33 @@ DocumentCheck::DocumentCheck(Document& document) : m_findings(document), m_open{
                [this] {
                    if (hasType({"ROUTE", "Script", "Inline", "ProtoInstance"}))
                        checkPlayback(m_findings);
+               },
+               [this, limitError] {
+                   checkEmbeddedImages(m_findings, m_imageHolders);
+                   if (hasType({"ProtoDeclare", "ExternProtoDeclare"}))
+                       checkPrototypesAreUsed(m_findings);
+                   if (limitError().empty())
+                       checkPicture();
                }};
+}
+
+/// These rules list the whole scene, which would slow the opening of a large one. That is worth it only where the
+/// picture is almost surely black.
+void DocumentCheck::checkPicture()
+{
+    constexpr std::size_t mostNodes = 20'000;
+    Document& document = m_findings.document();
+    const bool isSmall = m_nodeCount < mostNodes && document.expansion().keepsWithinLimits(
+                                                        {document.content().get()}, 0, limits::instances - mostNodes);
+    if (!isSmall &&
+        (!m_turnsHeadlightOff || hasType({"DirectionalLight", "PointLight", "SpotLight", "EnvironmentLight"})))
+        return;
+    ListedScene scene(document);
+    checkLighting(m_findings, scene);
+    if (isSmall) {
+        checkClipping(m_findings, scene);
+        checkLightHolder(m_findings, scene);
+    }
 }
 
 bool DocumentCheck::hasType(std::initializer_list<Id> types) const
@@ -90,7 +118,13 @@ void DocumentCheck::checkNextNodes()
             checkNode(m_findings, node);
         m_visited.push_back(&node);
         m_types.insert(&node.type());
-        m_hasUrls = m_hasUrls || std::ranges::any_of(node.setFields(), &Field::isUrl, &Node::Slot::field);
+        ++m_nodeCount;
+        const bool hasUrls = std::ranges::any_of(node.setFields(), &Field::isUrl, &Node::Slot::field);
+        m_hasUrls = m_hasUrls || hasUrls;
+        if (hasUrls || node.kind() == Id("EnvironmentLight"))
+            m_imageHolders.push_back(&node);
+        if (node.kind() == Id("NavigationInfo") && !node.flag("headlight"))
+            m_turnsHeadlightOff = true;
         const auto before = std::ssize(m_open);
         node.forEachChild([this](const Field&, const NodePtr& child) { m_open.push_back(child.get()); });
         std::reverse(m_open.begin() + before, m_open.end());

@@ -25,6 +25,7 @@ public:
 private:
     void checkNextNodes();
     void checkScopes();
+    void checkPicture();
     bool hasType(std::initializer_list<Id> types) const;
     Problems result();
 
@@ -34,7 +35,10 @@ private:
     NodeMarks m_seen;
     std::vector<Node*> m_visited;
     std::set<const NodeType*> m_types;
+    std::vector<Node*> m_imageHolders; ///< For checkEmbeddedImages.
+    std::size_t m_nodeCount = 0;
     bool m_hasUrls = false;
+    bool m_turnsHeadlightOff = false;
 };
 
 /// What a browser misses that knows only X3D 4.0, and neither the 4.1 draft nor X_ITE's own nodes.

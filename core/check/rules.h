@@ -70,6 +70,11 @@ void checkFiles(Findings& findings);
 void checkGlass(Findings& findings);
 /// How the whole of a page's scene looks different in X3DOM.
 void checkPageLook(Findings& findings);
+/// A file that draws nothing, because it only declares prototypes.
+void checkPrototypesAreUsed(Findings& findings);
+/// Embedded images that view3dscene takes for one. `holders` are the nodes with URLs and the EnvironmentLights, parents
+/// first.
+void checkEmbeddedImages(Findings& findings, const std::vector<Node*>& holders);
 /// What playing the scene leaves out.
 void checkPlayback(Findings& findings);
 

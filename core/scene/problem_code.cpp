@@ -75,6 +75,10 @@ std::string_view codeName(ProblemCode code)
     case ProblemCode::LightReachesNothing: return "light-reaches-nothing";
     case ProblemCode::OutOfView: return "out-of-view";
     case ProblemCode::ForeignPath: return "foreign-path";
+    case ProblemCode::NoLight: return "no-light";
+    case ProblemCode::OnlyPrototypes: return "only-prototypes";
+    case ProblemCode::ClippedInXite: return "clipped-in-x-ite";
+    case ProblemCode::DiffersInView3dscene: return "differs-in-view3dscene";
     }
     return {};
 }

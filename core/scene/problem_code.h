@@ -82,6 +82,10 @@ enum class ProblemCode : std::uint8_t {
     LightReachesNothing,
     OutOfView,
     ForeignPath,
+    NoLight,
+    OnlyPrototypes,
+    ClippedInXite,
+    DiffersInView3dscene,
 };
 
 /// As `validate --json` prints it. Users' scripts go by these names, so they never change.

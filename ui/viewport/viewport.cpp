@@ -3,6 +3,7 @@
 #include "core/geometry/transforms.h"
 #include "render/batching/draw_list.h"
 #include "ui/viewport/axis_triad.h"
+#include "ui/viewport/black_picture_notice.h"
 #include "ui/viewport/camera/flight.h"
 #include "ui/viewport/handles/handle_layer.h"
 #include "ui/viewport/lighting_badge.h"
@@ -33,6 +34,7 @@ Viewport::Viewport(CurrentWorkspace& workspace)
     // Each of the children filters the events, and the last made gets them first.
     new ViewportDrops(workspace, *this);
     new SceneSensing(workspace, *this);
+    new BlackPictureNotice(workspace, *this);
     setFormat(Renderer::surfaceFormat());
     // The last picture stays while the textures of the next are uploaded.
     setUpdateBehavior(PartialUpdate);

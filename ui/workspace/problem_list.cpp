@@ -35,6 +35,7 @@ void ProblemList::setListsPlainLosses(bool lists)
 void ProblemList::onChange(const Change& change)
 {
     const bool isTuning = change.kind == Change::Kind::Value && change.field->type.holdsReals() &&
+                          !change.node->is("X3DViewpointNode") &&
                           (!change.field->type.multi || change.node->is("X3DBackgroundNode"));
     if (isTuning)
         m_tuned.insert(change.node);
@@ -56,6 +57,10 @@ bool ProblemList::needsFullCheck()
                     });
     }
     m_tuned.clear();
+    // These are about the whole picture, so any number may mend them.
+    wasListed = wasListed || std::ranges::any_of(m_problems, [](const Problem& problem) {
+                    return problem.code == ProblemCode::NoLight || problem.code == ProblemCode::ClippedInXite;
+                });
     return m_isOutdated || wasListed || !findings.take().empty();
 }
 

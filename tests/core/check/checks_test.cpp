@@ -39,7 +39,7 @@ private slots:
         row("DEF F Fog {} ROUTE F.isBound TO F.set_bnd", "ROUTE: Fog has no field set_bnd; did you mean \"set_bind\"?");
         row("DEF F Fog {} ROUTE F.set_bind TO F.set_bind", "Fog.set_bind sends no events");
         row("DEF F Fog {} ROUTE F.color_changed TO F.set_bind", "color_changed is SFColor but set_bind is SFBool");
-        row("PROTO P [ inputOutput SFFloat f 0 ] { Fog { color IS f } }", "IS: color is SFColor but f is SFFloat");
+        row("PROTO P [ inputOutput SFFloat f 0 ] { Fog { color IS f } } P {}", "IS: color is SFColor but f is SFFloat");
         row("Background { skyAngle [1 2] skyColor [0 0 0, 1 1 1] }",
             "skyColor must have one colour more than skyAngle");
         row("Background { groundAngle [1 0.5] groundColor [0 0 0, 1 1 1, 0 0 0] }",
