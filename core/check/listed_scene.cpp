@@ -37,7 +37,8 @@ const Node& ListedScene::geometryOf(const DrawItem& item) const
 
 const Box& ListedScene::boundsOf(const DrawItem& item)
 {
-    constexpr std::size_t mostNumbers = 50'000;
+    constexpr std::size_t mostNumbers = 5'000;
+    constexpr int mostMeshes = 64;
     const Node& geometry = geometryOf(item);
     const Node* coordinates = m_expansion.shown(geometry.child("coord"));
     const auto [entry, isNew] = m_bounds.try_emplace(coordinates ? coordinates : &geometry);
@@ -48,8 +49,15 @@ const Box& ListedScene::boundsOf(const DrawItem& item)
         const Value::Reals& points = coordinates->reals("point");
         for (std::size_t i = 0; i + 2 < points.size() && !coordinates->is("GeoCoordinate"); i += 3)
             bounds.add(glm::vec3(points[i], points[i + 1], points[i + 2]));
-    } else if (!geometry.is("Text") && geometry.reals("height").size() < mostNumbers &&
+    } else if (geometry.is("Box") || geometry.is("Sphere") || geometry.is("Cylinder") || geometry.is("Cone")) {
+        const float radius = geometry.real("radius") + geometry.real("bottomRadius");
+        const glm::vec3 half = geometry.vec3("size") / 2.F +
+                               glm::vec3(radius, geometry.is("Sphere") ? radius : geometry.real("height") / 2, radius);
+        bounds.add(-half);
+        bounds.add(half);
+    } else if (m_meshCount < mostMeshes && !geometry.is("Text") && geometry.reals("height").size() < mostNumbers &&
                geometry.reals("spine").size() * geometry.reals("crossSection").size() < mostNumbers) {
+        ++m_meshCount;
         bounds = item.mesh->get()->bounds;
     }
     return bounds;

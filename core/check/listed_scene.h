@@ -27,6 +27,7 @@ private:
     SceneCache m_cache;
     FlatScene m_flat;
     NodeMap<Box> m_bounds; ///< By the node that has the points.
+    int m_meshCount = 0; ///< Of those that were built only to be measured.
 };
 
 /// Why the picture is black.
