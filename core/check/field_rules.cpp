@@ -17,7 +17,7 @@ namespace patina {
 namespace {
 
 constexpr std::string_view x3domsOtherNodes =
-    "binarygeometry blendmode block bufferaccessor buffergeometry bufferview colormaskmode commonsurfaceshader "
+    "blendmode block bufferaccessor buffergeometry bufferview colormaskmode commonsurfaceshader "
     "depthmode dish dynamiclod environment imagetextureatlas matrixtexturetransform mesh nozzle param particleset "
     "physicalenvironmentlight popgeometry popgeometrylevel pyramid rectangulartorus refinementtexture "
     "remoteselectiongroup renderedtexture slopedcylinder snout solidofrevolution spheresegment surfaceshadertexture "
@@ -114,6 +114,11 @@ void checkUnknownField(Findings& findings, const Node& node, const Field& field,
     std::ranges::transform(node.type().fields, std::back_inserter(names), &Field::name);
     const std::string hint = didYouMean(field.name, names);
     const Node* child = value.nodes().empty() ? nullptr : value.nodes().front().get();
+    // The file named no field: `children` is only where an unknown node goes by default, and that node is reported.
+    const auto isUnknown = [](const NodePtr& each) { return each->type().origin == NodeType::Origin::Unknown; };
+    if (child && field.is("children") && (scene.encoding == Encoding::Xml || scene.encoding == Encoding::Page) &&
+        std::ranges::all_of(value.nodes(), isUnknown))
+        return;
     if (child && child->type().origin == NodeType::Origin::Standard && hint.empty())
         findings.add(ProblemCode::WrongChild, *child, nullptr, Severity::Error,
                      concat(node.type().name, " has no field ", field.name, " to hold ", child->type().name));

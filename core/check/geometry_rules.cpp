@@ -1,6 +1,7 @@
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
+#include "core/geometry/binary_geometry.h"
 
 #include <algorithm>
 #include <numeric>
@@ -104,7 +105,10 @@ void checkGeometry(Findings& findings, Node& node)
 {
     if (!node.is("X3DGeometryNode") || node.isSet("IS"))
         return;
-    if (node.field("coordIndex")) {
+    if (node.is("BinaryGeometry")) {
+        if (std::string fault = binaryGeometryFault(node, findings.document().expansion().assets()); !fault.empty())
+            findings.error(ProblemCode::TooFewValues, node, "coord", std::move(fault));
+    } else if (node.field("coordIndex")) {
         checkIndexedSet(findings, node);
     } else if (node.field("index")) {
         checkIndices(findings, node, "index", "coord");

@@ -33,6 +33,24 @@ const Field* gammaFieldOf(const Node& environment)
     return found == fields.end() ? nullptr : *found;
 }
 
+/// X3DOM also binds that of an Inline.
+bool holdsBackground(Expansion& expansion, Node& content)
+{
+    NodeSet seen{&content};
+    for (std::vector open{&content}; !open.empty();) {
+        const std::vector<Node*> nodes = nodesInScope(*open.back());
+        open.pop_back();
+        for (const Node* node : nodes) {
+            if (node->is("Background"))
+                return true;
+            const auto scene = node->is("Inline") ? expansion.inlined(*node).content : nullptr;
+            if (scene && seen.insert(&scene->content()).second)
+                open.push_back(&scene->content());
+        }
+    }
+    return false;
+}
+
 void turnGammaOff(Document& document)
 {
     document.edit(tr("Turn off X3DOM's gamma"), [&] {
@@ -76,11 +94,7 @@ void checkPageLook(Findings& findings)
     if (!findings.document().scene().isX3domPage())
         return;
     Node& content = *findings.document().content();
-    bool hasBackground = false;
-    visitNodes(content, [&](const Node& node) {
-        hasBackground = hasBackground || node.is("Background");
-        return !hasBackground;
-    });
+    const bool hasBackground = holdsBackground(findings.document().expansion(), content);
     const NodePtr environment = x3domEnvironmentIn(content);
     const Field* gamma = environment ? gammaFieldOf(*environment) : nullptr;
     if (!gamma || !equalIgnoringCase(environment->string(gamma->id), "none"))

@@ -132,7 +132,8 @@ void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& 
         silhouette.lineWidth = item.appearance->get().lineWidth;
         silhouette.points = item.appearance->get().points;
         m_painter.begin(view, ShapePainter::Purpose::Silhouette);
-        m_painter.draw({list.meshFor(item, view.projection * view.toEye, detail), view.toEyeFrom(flat.worldOf(item))},
+        m_painter.draw({list.meshFor(item, view.projection * view.toEye, detail, view.nominalSize()),
+                        view.toEyeFrom(flat.worldOf(item))},
                        silhouette, none);
     }
 

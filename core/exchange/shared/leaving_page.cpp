@@ -4,7 +4,7 @@
 #include "core/edit/components.h"
 #include "core/edit/name_edits.h"
 #include "core/edit/version/older_nodes.h"
-#include "core/edit/version/texture_rule_edits.h"
+#include "core/edit/version/version_edits.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/geometry/transforms.h"
 #include "core/scene/graph.h"
@@ -38,7 +38,7 @@ public:
         routes.dropOrphans();
         mendNames();
         if (wasX3dom) {
-            std::ranges::move(adaptToMultiplyingTextures(m_document), std::back_inserter(m_losses));
+            std::ranges::move(adaptToX3d4(m_document), std::back_inserter(m_losses));
             m_document.setField(m_document.scene().root, "version", Value::ofString(x3d40.text()));
         }
         declareComponents(m_document, {m_document.content()});
