@@ -71,6 +71,12 @@ target_sources(core_tests PRIVATE fuzz/exercise.cpp)
 set_property(TEST obstacles_test real_meshes_test stumbles_test APPEND PROPERTY LABELS real-meshes)
 set_property(TEST source_test tabs_test APPEND PROPERTY LABELS source)
 
+# One call from a unit that the editor links would load a model reader's library at every start.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    add_test(NAME editor_links_no_model_reader COMMAND ${CMAKE_READELF} --dynamic $<TARGET_FILE:patina>)
+    set_tests_properties(editor_links_no_model_reader PROPERTIES LABELS app FAIL_REGULAR_EXPRESSION "lib(assimp|draco|tinygltf|zip)")
+endif()
+
 # Picking must not depend on the screen's scaling.
 foreach(scale 1.25 1.5)
     patina_add_test(viewport_test_at_${scale} ui_tests viewport_test ui/viewport QT_SCALE_FACTOR=${scale})

@@ -1,6 +1,6 @@
 #include "core/exchange/model_export.h"
 
-#include "core/exchange/gltf/gltf_writer.h"
+#include "core/exchange/gltf/writer/gltf_writer.h"
 #include "core/exchange/left_out.h"
 #include "core/exchange/mesh/obj_writer.h"
 #include "core/exchange/mesh/stl_writer.h"

@@ -1,7 +1,7 @@
 #include "core/exchange/readers/model_readers.h"
 
 #include "core/exchange/assimp/assimp_import.h"
-#include "core/exchange/gltf/gltf_import.h"
+#include "core/exchange/gltf/reader/gltf_import.h"
 #include "core/exchange/mesh/obj_reader.h"
 #include "core/exchange/mesh/ply_reader.h"
 #include "core/exchange/mesh/stl_reader.h"

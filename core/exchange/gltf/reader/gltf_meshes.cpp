@@ -1,8 +1,8 @@
-#include "core/exchange/gltf/gltf_meshes.h"
+#include "core/exchange/gltf/reader/gltf_meshes.h"
 
 #include "core/base/text.h"
 #include "core/exchange/gltf/gltf_conventions.h"
-#include "core/exchange/gltf/gltf_draco.h"
+#include "core/exchange/gltf/reader/gltf_draco.h"
 
 #include <numeric>
 

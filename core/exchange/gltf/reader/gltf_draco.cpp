@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/gltf_draco.h"
+#include "core/exchange/gltf/reader/gltf_draco.h"
 
 #include <draco/compression/decode.h>
 

@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/gltf_animations.h"
+#include "core/exchange/gltf/reader/gltf_animations.h"
 
 #include "core/base/text.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/evaluate/evaluated_scene.h"
-#include "core/exchange/gltf/gltf_builder.h"
+#include "core/exchange/gltf/writer/gltf_builder.h"
 #include "core/exchange/shared/export_plan.h"
 
 #include <glm/gtc/quaternion.hpp>

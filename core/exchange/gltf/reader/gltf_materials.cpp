@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/gltf_materials.h"
+#include "core/exchange/gltf/reader/gltf_materials.h"
 
 #include "core/base/text.h"
 #include "core/edit/material/material_kinds.h"

@@ -1,10 +1,10 @@
-#include "core/exchange/gltf/gltf_file.h"
+#include "core/exchange/gltf/reader/gltf_file.h"
 
 #include "core/assets/url_resolver.h"
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
-#include "core/exchange/gltf/gltf_import.h"
+#include "core/exchange/gltf/reader/gltf_import.h"
 #include "core/x3d/shared/text_file.h"
 
 #include <QFileInfo>

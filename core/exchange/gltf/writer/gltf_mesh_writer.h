@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/exchange/gltf/gltf_material_writer.h"
+#include "core/exchange/gltf/writer/gltf_material_writer.h"
 
 namespace patina {
 

@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/gltf_mesh_writer.h"
+#include "core/exchange/gltf/writer/gltf_mesh_writer.h"
 
 #include "core/exchange/gltf/gltf_conventions.h"
 #include "core/exchange/shared/vertex_lists.h"

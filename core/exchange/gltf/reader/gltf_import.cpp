@@ -1,10 +1,10 @@
-#include "core/exchange/gltf/gltf_import.h"
+#include "core/exchange/gltf/reader/gltf_import.h"
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
-#include "core/exchange/gltf/gltf_animations.h"
-#include "core/exchange/gltf/gltf_fixtures.h"
-#include "core/exchange/gltf/gltf_shapes.h"
+#include "core/exchange/gltf/reader/gltf_animations.h"
+#include "core/exchange/gltf/reader/gltf_fixtures.h"
+#include "core/exchange/gltf/reader/gltf_shapes.h"
 #include "core/geometry/decomposition.h"
 #include "core/geometry/transforms.h"
 

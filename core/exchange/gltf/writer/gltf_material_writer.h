@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/evaluate/scene_cache.h"
-#include "core/exchange/gltf/gltf_builder.h"
+#include "core/exchange/gltf/writer/gltf_builder.h"
 #include "core/exchange/shared/export_plan.h"
 
 namespace patina {

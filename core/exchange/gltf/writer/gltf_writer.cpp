@@ -1,9 +1,9 @@
-#include "core/exchange/gltf/gltf_writer.h"
+#include "core/exchange/gltf/writer/gltf_writer.h"
 
 #include "core/base/text.h"
-#include "core/exchange/gltf/gltf_animation_writer.h"
-#include "core/exchange/gltf/gltf_fixture_writer.h"
-#include "core/exchange/gltf/gltf_mesh_writer.h"
+#include "core/exchange/gltf/writer/gltf_animation_writer.h"
+#include "core/exchange/gltf/writer/gltf_fixture_writer.h"
+#include "core/exchange/gltf/writer/gltf_mesh_writer.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/geometry/transforms.h"
 

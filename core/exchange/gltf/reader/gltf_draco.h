@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/exchange/gltf/gltf_file.h"
+#include "core/exchange/gltf/reader/gltf_file.h"
 
 namespace patina {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/exchange/gltf/gltf_builder.h"
+#include "core/exchange/gltf/writer/gltf_builder.h"
 #include "core/exchange/shared/export_plan.h"
 #include "core/play/wiring.h"
 

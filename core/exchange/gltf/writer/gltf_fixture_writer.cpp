@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/gltf_fixture_writer.h"
+#include "core/exchange/gltf/writer/gltf_fixture_writer.h"
 
 #include "core/exchange/shared/imported_scene.h"
 

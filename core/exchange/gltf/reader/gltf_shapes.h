@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/exchange/gltf/gltf_materials.h"
-#include "core/exchange/gltf/gltf_meshes.h"
+#include "core/exchange/gltf/reader/gltf_materials.h"
+#include "core/exchange/gltf/reader/gltf_meshes.h"
 
 namespace patina {
 

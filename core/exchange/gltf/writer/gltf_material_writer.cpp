@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/gltf_material_writer.h"
+#include "core/exchange/gltf/writer/gltf_material_writer.h"
 
 #include "core/exchange/gltf/gltf_conventions.h"
 #include "core/exchange/shared/imported_images.h"

@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/gltf_shapes.h"
+#include "core/exchange/gltf/reader/gltf_shapes.h"
 
 #include "core/base/text.h"
 

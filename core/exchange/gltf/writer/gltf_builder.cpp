@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/gltf_builder.h"
+#include "core/exchange/gltf/writer/gltf_builder.h"
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
