@@ -16,6 +16,7 @@ bool isModelExport(const QString& path)
 
 ExportPlan planModel(Document& document, const QString& path, const Progress& proceeds)
 {
+    requireReadableText(document);
     if (const std::string error = document.expansion().limitError(*document.content()); !error.empty())
         throw FileError(document.path(), {}, error);
     // A scene of its own has nothing hidden, and nothing tried on.

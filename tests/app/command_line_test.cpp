@@ -61,6 +61,15 @@ private slots:
         m_folder->write("broken.x3d", "<X3D>\n<Scene><Sha");
     }
 
+    void convertingAPageInPlaceWritesTheFileThatItNames()
+    {
+        const QByteArray page = "<!DOCTYPE html><h1>Mine</h1><x3d-canvas src='box.x3d'></x3d-canvas>";
+        m_folder->write("page.html", page);
+        QCOMPARE(run("convert page.html ./page.html --x3d-version 4.1"), 0);
+        QCOMPARE(m_folder->read("page.html"), page);
+        VERIFY_CONTAINS(m_folder->read("box.x3d"), "version='4.1'");
+    }
+
     void lightsAScene()
     {
         const QByteArray mirror = "<NavigationInfo headlight='false'/><Shape><Appearance><PhysicalMaterial "

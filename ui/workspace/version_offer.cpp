@@ -15,6 +15,10 @@ VersionOffer::VersionOffer(Workspace& workspace) : m_workspace(workspace), m_doc
     connect(&m_document, &Document::changed, this, &VersionOffer::onChange);
 
     connect(&m_document.history(), &QUndoStack::indexChanged, this, &VersionOffer::onHistoryChanged);
+    connect(&m_document, &Document::stepsDropped, this, [this](int count) {
+        if (m_firstStep)
+            m_firstStep = std::max(*m_firstStep - count, 0);
+    });
     connect(&m_document, &Document::settled, this, [this] {
         // An edit settles while its step is open. Otherwise this is an undo, or an edit that came to nothing.
         if (!m_document.isInGesture())

@@ -2,9 +2,11 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/edit/generated_files.h"
 #include "core/edit/name_edits.h"
 #include "core/exchange/shared/saving.h"
 #include "core/scene/graph.h"
+#include "core/x3d/syntax_errors.h"
 
 #include <algorithm>
 
@@ -16,6 +18,11 @@ bool isPlainText(const QByteArray& bytes)
 {
     const auto isControl = [](char c) { return static_cast<unsigned char>(c) < ' ' && !isBlank(c); };
     return !bytes.isEmpty() && std::ranges::none_of(bytes, isControl) && bytes.isValidUtf8();
+}
+
+bool hasSyntaxErrors(const Scene& scene)
+{
+    return std::ranges::any_of(scene.readProblems, isSyntaxError) || !unreportedSyntaxErrors(scene).empty();
 }
 
 class FileCollector {
@@ -36,6 +43,13 @@ private:
     /// The scene's file for `target`, with its URLs leading to the copies.
     QByteArray gathered(Scene scene, const QString& origin, const QString& target)
     {
+        if (scene.source && scene.encoding != Encoding::Page && Format::ofName(target) && hasSyntaxErrors(scene)) {
+            // Other viewers refuse what Patina reads past.
+            scene.source = nullptr;
+            m_plan.problems.emplace_back(Severity::Note, ProblemCode::LostInExport,
+                                         "the text has syntax errors, so its copy is written anew as Patina read it",
+                                         ProblemPlace{origin});
+        }
         Document copy(std::move(scene), origin);
         copy.edit({}, [&] {
             for (const UrlField& found : urlFields(copy.expansion(), *copy.content())) {
@@ -61,7 +75,9 @@ private:
         for (const std::string& url : given) {
             const auto file = assets.resolver().localFileAt(url, assets.baseOf(*found.node));
             isMissing = isMissing && !file && !hasScheme(url);
-            if (!file) {
+            if (const std::optional<QString> name = generatedFileName(url)) {
+                urls.push_back(copyOfGenerated(url, *name));
+            } else if (!file) {
                 urls.push_back(url);
             } else if (const QString copy = copyOfFile(file->url.toLocalFile(), found, place); !copy.isEmpty()) {
                 urls.push_back(urlOfFile(copy, QFileInfo(copy).path()) +
@@ -72,6 +88,21 @@ private:
             warn(ProblemCode::MissingFile, concat('"', given.front(), "\" was not found, so it is not among the files"),
                  place);
         return urls;
+    }
+
+    /// The URL of a file for an image that the scene holds until it is saved.
+    std::string copyOfGenerated(const std::string& url, const QString& name)
+    {
+        const std::optional<Resource> image = m_assets.resolver().resolve(url, {});
+        if (!image)
+            return url;
+        const auto [copy, isNew] = m_copies.try_emplace(image->url.toString());
+        if (isNew) {
+            const QByteArray bytes = image->read();
+            copy->second = m_sideFiles.claim(name, bytes);
+            m_sideFiles.add(m_plan, copy->second, bytes);
+        }
+        return urlOfFile(copy->second, QFileInfo(copy->second).path());
     }
 
     /// The path of the copy; empty if the file is not to be published.
@@ -192,6 +223,7 @@ private:
 
 ExportPlan planCollection(Document& document, const QString& path, const Progress& proceeds)
 {
+    requireReadableText(document);
     if (isSameFile(path, document.path()))
         throw FileError(path, {}, "that is the scene's own file; collect it in another folder");
     return FileCollector(document, path, proceeds).plan();

@@ -1,4 +1,8 @@
+#include "core/edit/generated_files.h"
+#include "core/exchange/model_export.h"
+#include "core/exchange/shared/typed_text.h"
 #include "core/exchange/web/collecting.h"
+#include "core/x3d/syntax_errors.h"
 #include "tests/support/scenes.h"
 
 #include <QDir>
@@ -11,6 +15,36 @@ class CollectingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aBrokenTextIsNeverPublished()
+    {
+        const Folder folder;
+        const auto document =
+            opened(folder.write("s.x3d", xmlFile("<WorldInfo DEF='W' title='a & b'/><Group></Shape></Group>")));
+        writeExport(*document, planWebPage(*document, folder.path("page.html")));
+        const Scene published = readScene(folder.path("page_files/scene.x3d"), {.isStrict = true});
+        QVERIFY(unreportedSyntaxErrors(published).empty());
+        QCOMPARE(describe(published), describe(document->scene()));
+
+        takeTypedText(*document, "<X3D><Scene><Group");
+        QVERIFY_THROWS_EXCEPTION(FileError, planWebPage(*document, folder.path("page.html")));
+        QVERIFY_THROWS_EXCEPTION(FileError, planModel(*document, folder.path("model.glb")));
+    }
+
+    void aGeneratedImageBecomesAFileOfItsOwn()
+    {
+        const Folder folder;
+        folder.writeImage("sky_top.png", plainImage(Qt::red));
+        const auto document =
+            opened(folder.write("s.x3d", xmlFile("<Background topUrl='\"sky_top.png\"'/><Background DEF='B'/>")));
+        setText(*document, "B", "topUrl",
+                '"' + markedAsGenerated("data:image/png;base64,Ynl0ZXM=", {"sky", "top"}) + '"');
+        writeExport(*document, planCollection(*document, folder.path("out/s.x3d")));
+        QCOMPARE(folder.read("out/sky_top.png"), folder.read("sky_top.png"));
+        QCOMPARE(folder.read("out/" +
+                             QString::fromStdString(named(*opened(folder.path("out/s.x3d")), "B")->string("topUrl"))),
+                 "bytes");
+    }
+
     void copiesNoTextThatOnlyLooksLikeAScene_data()
     {
         QTest::addColumn<QByteArray>("text");

@@ -1,5 +1,6 @@
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/environment_light.h"
+#include "core/edit/generated_files.h"
 #include "tests/support/window.h"
 #include "ui/fields/number_box.h"
 #include "ui/viewport/viewport.h"
@@ -188,16 +189,18 @@ private slots:
         QVERIFY(std::abs(window.colorAtCentre().green() - 149) <= 2);
         typeInto(static_cast<QLineEdit&>(window.control("Exposure")), "-1");
         QVERIFY(std::abs(window.colorAtCentre().green() - 108) <= 2);
-        QTRY_COMPARE_WITH_TIMEOUT(front(), "day_2_front.jpg", patience);
+        QTRY_VERIFY_WITH_TIMEOUT(generatedFileName(front()) == "day_front.jpg", patience);
         QCOMPARE(window.document().history().count(), 2);
 
         window.document().history().undo();
-        QCOMPARE(front(), "day_front.jpg");
+        QVERIFY(std::abs(window.colorAtCentre().green() - 149) <= 2);
         QVERIFY(window.workspace().panoramas().exposure() == 0.0);
         window.document().history().redo();
         window.saved();
+        QVERIFY(window.workspace().panoramas().exposure() == -1.0);
+        QVERIFY(std::abs(window.colorAtCentre().green() - 108) <= 2);
         window.trigger("closeTab");
-        QCOMPARE(QDir(window.folder().path()).entryList({"*front.jpg"}), QStringList{"day_2_front.jpg"});
+        QCOMPARE(QDir(window.folder().path()).entryList({"*front.jpg"}), QStringList{"day_front.jpg"});
     }
 };
 
