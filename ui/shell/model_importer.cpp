@@ -20,7 +20,7 @@ namespace {
 /// These formats do not say which way is up, and the programs that write them mostly take z.
 void offerToStandUpright(Workspace& workspace, const Path& model, const QString& path)
 {
-    if (!QStringList{"stl", "ply", "3mf", "obj"}.contains(QFileInfo(path).suffix().toLower()))
+    if (!QStringList{"stl", "ply", "3mf", "obj"}.contains(modelSuffix(path)))
         return;
     const auto stand = [&workspace, model] {
         if (workspace.attempt([&] { standUpright(workspace.document(), refreshed({model})); }))

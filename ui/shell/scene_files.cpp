@@ -104,10 +104,13 @@ QString SceneFiles::startFolder() const
 
 void SceneFiles::chooseAndOpen()
 {
-    const QStringList paths =
-        QFileDialog::getOpenFileNames(m_window, tr("Open a scene"), startFolder(),
-                                      tr("X3D, VRML and web pages (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz "
-                                         "*.x3djz *.wrz *.gz *.iv *.html *.htm *.xhtml);;All files (*)"));
+    const QString scenes =
+        "*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz *.x3djz *.wrz *.gz *.iv *.html *.htm *.xhtml";
+    const QStringList paths = QFileDialog::getOpenFileNames(
+        m_window, tr("Open a scene"), startFolder(),
+        tr("Scenes, web pages and models (%1 %2);;X3D, VRML and web pages (%1);;All files (*)")
+            .arg(scenes, modelPatterns().join(' ')),
+        nullptr, QFileDialog::HideNameFilterDetails);
     for (const QString& path : paths)
         open(path);
 }

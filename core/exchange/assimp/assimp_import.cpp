@@ -21,7 +21,6 @@
 #include "core/exchange/assimp/assimp_source.h"
 #include "core/exchange/assimp/memory_allowance.h"
 #include "core/exchange/shared/back_faces.h"
-#include "core/exchange/shared/flat_matrix.h"
 #include "core/exchange/shared/map_coordinates.h"
 #include <QFileInfo>
 #include <assimp/MemoryIOWrapper.h>
@@ -141,7 +140,7 @@ std::optional<glm::dmat4> fbxAxes(const aiScene& scene)
 glm::dmat4 matrixOfNode(const aiScene& scene, const aiNode& node)
 {
     const glm::dmat4 own(glm::transpose(glm::make_mat4(&node.mTransformation.a1)));
-    return &node == scene.mRootNode ? fbxAxes(scene).value_or(own) : thickened(own);
+    return &node == scene.mRootNode ? fbxAxes(scene).value_or(own) : own;
 }
 
 glm::dvec4 keyValue(const aiVector3D& vector)

@@ -5,6 +5,7 @@
 #include "core/edit/components.h"
 #include "core/edit/structure/upright.h"
 #include "core/evaluate/view_depth.h"
+#include "core/exchange/shared/flat_matrix.h"
 #include "core/exchange/shared/portable_shapes.h"
 #include "core/geometry/box.h"
 #include "core/geometry/decomposition.h"
@@ -220,8 +221,9 @@ void checkNesting(std::size_t depth, const QString& path, std::string_view what)
         throw FileError(path, {}, concat("the ", what, " is nested deeper than the limit of ", limits::depth));
 }
 
-NodePtr transformOf(const glm::dmat4& matrix)
+NodePtr transformOf(const glm::dmat4& given)
 {
+    const glm::dmat4 matrix = thickened(given);
     NodePtr transform = Node::make("Transform");
     setUnlessDefault(*transform, "translation", floatsValue({matrix[3].x, matrix[3].y, matrix[3].z}));
     if (!std::isnormal(glm::determinant(glm::dmat3(matrix)))) {

@@ -33,7 +33,7 @@ inline constexpr std::string_view copyrightTitle = "Copyright";
 void checkNesting(std::size_t depth, const QString& path, std::string_view what = "model");
 
 /// A new Transform with this matrix.
-NodePtr transformOf(const glm::dmat4& matrix);
+NodePtr transformOf(const glm::dmat4& given);
 NodePtr groupOf(Id type, Value::Nodes children, std::string name = {});
 NodePtr worldInfoOf(std::string_view title, Value::Strings lines);
 

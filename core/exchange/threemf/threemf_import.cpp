@@ -1,7 +1,6 @@
 #include "core/exchange/threemf/threemf_import.h"
 
 #include "core/base/text.h"
-#include "core/exchange/shared/flat_matrix.h"
 #include "core/exchange/threemf/threemf_meshes.h"
 
 #include <glm/gtc/type_ptr.hpp>
@@ -66,8 +65,7 @@ private:
         const bool isMoved = numbers.size() == 12;
         if (!isMoved && !matrix.empty())
             m_model.losses.insert("an object whose transform is not 12 numbers is left where its mesh lies");
-        NodePtr transform =
-            transformOf(isMoved ? thickened(glm::dmat4(glm::make_mat4x3(numbers.data()))) : glm::dmat4(1));
+        NodePtr transform = transformOf(isMoved ? glm::dmat4(glm::make_mat4x3(numbers.data())) : glm::dmat4(1));
         transform->setName(role.name.empty() ? plainText(object.attribute("name").value()) : role.name);
         setUnlessDefault(*transform, "children", Value(*content));
         return m_meshes.hiddenIfUnprinted(std::move(transform), role);

@@ -2,7 +2,6 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
-#include "core/exchange/shared/flat_matrix.h"
 #include "core/exchange/vrml1/inventor_fixtures.h"
 #include "core/exchange/vrml1/inventor_shapes.h"
 
@@ -65,7 +64,7 @@ private:
                 run.push_back((entry++)->node);
             } while (entry != frame.entries.end() && entry->matrix == matrix && !entry->node->is("X3DLightNode"));
             if (matrix != glm::dmat4(1)) {
-                const NodePtr transform = transformOf(thickened(matrix));
+                const NodePtr transform = transformOf(matrix);
                 transform->set("children", Value(std::exchange(run, {transform})));
             }
             std::ranges::move(run, std::back_inserter(groups.back()));
