@@ -71,6 +71,9 @@ void stir(Document& document, RandomEditor& editor, int step)
 class FollowingEditsTest : public QObject {
     Q_OBJECT
 
+public:
+    static void initMain() { qputenv("QT_QPA_PLATFORM", "offscreen"); }
+
 private slots:
     void aSplicedListEqualsANewOne()
     {
