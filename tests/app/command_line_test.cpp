@@ -77,7 +77,7 @@ private slots:
         m_folder->write("sky.x3d", xmlFile("<Background DEF='Sky' skyColor='0 1 0'/>" + mirror));
         QCOMPARE(run("convert sky.x3d lit.x3d --environment sky"), 0);
         VERIFY_CONTAINS(m_err, "raised from X3D 4.0");
-        VERIFY_CONTAINS(m_folder->read("lit.x3d"), QRegularExpression("global=.true"));
+        VERIFY_CONTAINS(m_folder->read("lit.x3d"), "<PointSet>");
         QCOMPARE(run("set lit.x3d 'Sky.skyColor=1 0 0'"), 0);
         QCOMPARE(run("render lit.x3d -o lit.png --size 32x32"), 0);
         QCOMPARE(m_err, "");

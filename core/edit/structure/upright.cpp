@@ -5,6 +5,7 @@
 #include "core/edit/structure/route_edits.h"
 #include "core/geometry/transforms.h"
 #include "core/scene/graph.h"
+#include "core/scene/light_holder.h"
 
 #include <algorithm>
 
@@ -18,7 +19,7 @@ bool belongsToSurroundings(const Node& node)
 {
     return node.is("X3DBackgroundNode") || node.is("Fog") || node.is("NavigationInfo") || node.is("EnvironmentLight") ||
            node.is("DirectionalLight") || node.is("X3DInfoNode") || node.is("TimeSensor") ||
-           node.is("X3DInterpolatorNode");
+           node.is("X3DInterpolatorNode") || heldLight(node);
 }
 
 /// Such as the Transform that turns the sky.

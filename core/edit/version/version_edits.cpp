@@ -9,6 +9,7 @@
 #include "core/edit/version/renamed_parts.h"
 #include "core/edit/version/texture_rule_edits.h"
 #include "core/scene/graph.h"
+#include "core/scene/light_holder.h"
 #include "core/scene/ports.h"
 #include "core/scene/prototypes.h"
 #include "core/scene/x3dom.h"
@@ -83,6 +84,9 @@ private:
 
     NodePtr replacementFor(const NodePtr& node)
     {
+        // A light's own Group goes with the light.
+        if (const NodePtr light = node ? heldLight(*node) : nullptr; light && lacks(*light, nullptr))
+            return replacementFor(light);
         if (!node || !lacks(*node, nullptr))
             return node;
         if (const auto known = m_replacements.find(node); known != m_replacements.end())

@@ -4,6 +4,8 @@
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/structure/structure_edits.h"
+#include "core/edit/structure/upright.h"
+#include "core/edit/version/version_edits.h"
 #include "core/evaluate/evaluated_scene.h"
 #include "core/exchange/model_export.h"
 #include "core/scene/light_holder.h"
@@ -104,6 +106,14 @@ private slots:
         QCOMPARE(document->content()->children("children").size(), 2);
         document->history().undo();
         verifyHeld(*document);
+    }
+
+    void anOlderVersionDropsTheGroupWithTheLight()
+    {
+        const auto document = documentOf(savedBytes(*litScene()));
+        QCOMPARE(sceneObjects(*document).size(), 1);
+        QCOMPARE(changeVersion(*document, x3d40).size(), 1);
+        QCOMPARE(document->content()->children("children").size(), 2);
     }
 
     void aPresetTakesTheLightFromItsGroup()
