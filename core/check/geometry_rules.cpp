@@ -106,8 +106,9 @@ void checkGeometry(Findings& findings, Node& node)
     if (!node.is("X3DGeometryNode") || node.isSet("IS"))
         return;
     if (node.is("BinaryGeometry")) {
-        if (std::string fault = binaryGeometryFault(node, findings.document().expansion().assets()); !fault.empty())
-            findings.error(ProblemCode::TooFewValues, node, "coord", std::move(fault));
+        if (const std::string fault = binaryGeometryFault(node, findings.document().expansion().assets());
+            !fault.empty())
+            findings.error(ProblemCode::TooFewValues, node, "coord", fault);
     } else if (node.field("coordIndex")) {
         checkIndexedSet(findings, node);
     } else if (node.field("index")) {

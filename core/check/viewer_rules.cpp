@@ -36,7 +36,7 @@ void checkView(Findings& findings, ListedScene& scene, const Occurrence* viewpoi
     const DepthRange& seen = gauge.seen();
     const bool isTooNear = seen.nearest < 0.99F * planes.nearest && camera.nearDistance <= 0;
     const bool isTooFar = seen.farthest > planes.farthest && camera.farDistance <= 0 &&
-                          !(navigation && navigation->real("visibilityLimit") > 0);
+                          (!navigation || navigation->real("visibilityLimit") <= 0);
     if (!isTooNear && !isTooFar)
         return;
     Document& document = findings.document();

@@ -24,6 +24,7 @@ class SceneCache {
 public:
     SceneCache(Expansion& expansion, const PlayedValues* played) : m_sources{expansion, played} {}
 
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): nodes are never temporaries.
     const Node& valuesOf(const Node& node) const { return m_sources.played ? m_sources.played->of(node) : node; }
 
     CachedMesh meshOf(Node& geometry);

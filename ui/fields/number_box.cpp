@@ -152,6 +152,8 @@ void NumberBox::mouseMoveEvent(QMouseEvent* event)
         m_drag = drag;
         grabKeyboard();
         m_binding.beginDrag();
+        if (!m_drag)
+            return;
     }
     const double step = m_drag->step * (event->modifiers().testFlag(Qt::ShiftModifier) ? 0.1 : 1);
     m_drag->lastX = event->position().x();

@@ -6,7 +6,6 @@
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/url_fields.h"
 #include "render/batching/draw_list.h"
-#include "render/batching/draw_list.h"
 #include "render/picture_maker.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/background_work.h"

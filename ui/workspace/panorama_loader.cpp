@@ -160,12 +160,12 @@ std::optional<double> PanoramaLoader::exposure() const
 
 void PanoramaLoader::setExposure(double stops)
 {
-    if (!m_hdr || !exposure())
+    if (!exposure() || !m_hdr)
         return;
+    const RadianceCube& light = m_hdr->light;
     cancel();
     Document& document = m_workspace.document();
     const AtmosphereParts parts = partsInView(m_workspace);
-    const RadianceCube& light = m_hdr->light;
     m_previewStep = document.history().index();
     document.edit(tr("Set the exposure"), [&] {
         setFaceUrls(document, parts.background, previewFaces(light, stops).embedded());

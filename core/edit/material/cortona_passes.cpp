@@ -101,7 +101,8 @@ void setPasses(Document& document, const NodePtr& appearance, const std::vector<
             Value::Strings words;
             std::ranges::transform(passes, std::back_inserter(words), member);
             const bool isDefault = std::ranges::count(words, TexturePass{}.*member) == std::ssize(words);
-            store(name, isDefault ? Value() : Value(std::move(words)));
+            const Value value = isDefault ? Value() : Value(std::move(words));
+            store(name, value);
         }
     });
 }

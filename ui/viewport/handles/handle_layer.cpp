@@ -96,9 +96,10 @@ std::optional<Handle> HandleLayer::handleAt(QPointF position) const
     double least = 1;
     for (const Handle& handle : m_ignoresMouse ? Handles() : handles()) {
         double away = 2;
+        const std::optional<QPointF> knob = handle.knob;
         for (const QLineF& line : handle.linesAreGrips ? handle.lines : QList<QLineF>())
             away = std::min(away, distanceToLine(position, line) / 5);
-        if (const double off = handle.knob ? QLineF(position, *handle.knob).length() / 12 : 2; off < 1)
+        if (const double off = knob ? QLineF(position, *knob).length() / 12 : 2; off < 1)
             away = off - 1;
         if (away <= least && (handle.begin || handle.click))
             std::tie(nearest, least) = std::pair(handle, away);
