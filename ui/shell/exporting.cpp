@@ -70,7 +70,8 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
 {
     enterTypedText();
     if (const std::optional<Problem>& fault = workspace.document().scene().fault) {
-        workspace.attempt([&] { requireReadableText(workspace.document()); });
+        emit workspace.noticePosted({"refusal", tr("The scene cannot be exported while its text has an error. Mend the "
+                                                   "error in the Source panel, or undo the typing.")});
         emit workspace.lineRequested(fault->place());
         return;
     }

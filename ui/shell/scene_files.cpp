@@ -256,7 +256,7 @@ bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset
     if (isOpen && charset && document().isModified())
         emit m_workspace->noticePosted(
             {"charset", tr("This file is open with unsaved edits, so it is not read again in another character set.")});
-    if (isOpen && (document().isModified() || !(charset || m_workspace->diskWatcher().isFileChanged())))
+    if (isOpen && (document().isModified() || !(charset || m_workspace->diskWatcher().isSceneOutdated())))
         return true;
     auto scene = read(absolute, {.charset = charset, .sceneIndex = sceneIndex});
     if (!scene)

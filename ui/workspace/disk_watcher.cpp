@@ -35,16 +35,30 @@ bool DiskWatcher::isFileChanged() const
     return now.size > 0 && now != m_baseStamp;
 }
 
+bool DiskWatcher::isSceneOutdated() const
+{
+    // Reloading clears the history, so a change to the rest of a page does not count while there is one.
+    const auto merged = m_workspace.document().history().count() > 0 ? mergedWithFile() : std::nullopt;
+    return merged ? merged->hasConflict || !merged->keepsOwnScene : isFileChanged();
+}
+
 bool DiskWatcher::wouldLoseChanges() const
 {
     const Document& document = m_workspace.document();
     if (!isFileChanged() || FileStamp::of(document.path()) == m_overruledStamp)
         return false;
+    const std::optional<MergedPage> merged = mergedWithFile();
+    return !merged || merged->hasConflict;
+}
+
+std::optional<MergedPage> DiskWatcher::mergedWithFile() const
+{
+    const Document& document = m_workspace.document();
     std::optional<MergedPage> merged;
-    // If the page cannot be written, the save says why.
+    // If the page cannot be written, a save says why.
     if (isPagePath(document.path()))
         failureOf([&] { merged = mergedWithFile(exportDocument(document, document.path())); });
-    return !merged || merged->hasConflict;
+    return merged;
 }
 
 std::optional<MergedPage> DiskWatcher::mergedWithFile(const EncodedScene& own) const
@@ -179,7 +193,8 @@ void DiskWatcher::onSceneChanged()
         emit m_workspace.noticePosted(
             {"disk", tr("%1 This tab has the only copy, and saving writes it again.").arg(*loss)});
     } else if (!document.isModified() || m_isOnlyMarked) {
-        emit m_workspace.reloadRequested();
+        if (m_isOnlyMarked || isSceneOutdated())
+            emit m_workspace.reloadRequested();
     } else if (wouldLoseChanges()) {
         askWhichToKeep();
     }

@@ -20,6 +20,8 @@ public:
     void setBaseStamp(FileStamp stamp) { m_baseStamp = stamp; }
     /// Whether the file holds anything that the scene has not read or written.
     bool isFileChanged() const;
+    /// Whether a scene without unsaved edits should be read again.
+    bool isSceneOutdated() const;
     /// Whether a save would replace someone else's change, and the user has not yet agreed to that.
     bool wouldLoseChanges() const;
     /// What to save in place of `own`, if the scene's file is a page that has changed.
@@ -34,6 +36,7 @@ private:
     void restart();
     /// Takes up the files that have been read since the last call, and looks out for any that are missing.
     void attendToProblems();
+    std::optional<MergedPage> mergedWithFile() const;
     void watchFilesInUse();
     void compare();
     std::optional<QString> markIfLost();

@@ -43,6 +43,8 @@ std::optional<MergedPage> mergeParts(const Document& document, const EncodedScen
         const bool takesTheirs = hasBase ? mine[i] == before[i] : isOtherScene;
         const bool losesTheirs = !takesTheirs && theirs[i] != mine[i] && (!hasBase || theirs[i] != before[i]);
         merged.text += QByteArrayView(takesTheirs ? theirs[i] : mine[i]);
+        if (i % 2 == 1 && !isOtherScene)
+            merged.keepsOwnScene = !takesTheirs || theirs[i] == mine[i];
         merged.hasConflict = merged.hasConflict || losesTheirs;
     }
 

@@ -8,6 +8,7 @@ namespace patina {
 struct MergedPage {
     QByteArray text; ///< In UTF-8.
     EncodedScene encoded;
+    bool keepsOwnScene = true; ///< The document's own scene is as it has it, and not as the file has.
     bool hasConflict = false; ///< Both sides changed one part. The document's version of it was taken.
 };
 

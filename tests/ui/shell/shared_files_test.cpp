@@ -114,6 +114,11 @@ private slots:
         QCOMPARE(saveAnswering(window), "");
         QCOMPARE(window.folder().read("page.html"), pageOfTwoFogs("10", "20"));
 
+        showScene(1);
+        QTest::qWait(500);
+        QCOMPARE(window.document().history().count(), 1);
+        showScene(0);
+
         // The tab's own text still has the other scene as it was opened.
         window.trigger("undo");
         QCOMPARE(saveAnswering(window), "");
@@ -227,7 +232,7 @@ private slots:
         for (const char* command : {"exportModel", "exportPage", "collect"}) {
             emit window.workspace().noticeWithdrawn("refusal");
             window.trigger(command);
-            VERIFY_CONTAINS(window.notices(), "nothing is exported until");
+            VERIFY_CONTAINS(window.notices(), "cannot be exported");
         }
     }
 };

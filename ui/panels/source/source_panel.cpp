@@ -67,6 +67,7 @@ SourcePanel::SourcePanel(CurrentWorkspace& workspace)
     workspace.connectTo(&Document::settled, this, &SourcePanel::onSettled);
     workspace.connectTo(&Document::pathChanged, this, [this] { onSettled(true); });
     workspace.connectTo(&QUndoStack::cleanChanged, this, [this] { onSettled(false); });
+    workspace.connectTo(&Document::aboutToReplace, this, [this] { m_isReplacing = true; });
     workspace.connectTo(&Document::replaced, this, [this] { m_awaitsProblems = true; });
     workspace.connectTo(&ProblemList::changed, this, [this] {
         m_awaitsProblems = false;
@@ -137,6 +138,7 @@ void SourcePanel::noteSavedText()
 
 void SourcePanel::onSettled(bool structureChanged)
 {
+    m_isReplacing = false;
     if (structureChanged)
         m_places.reset();
     if (m_shown && !m_followSoon.isActive())
@@ -266,7 +268,8 @@ const NodePlaces* SourcePanel::places()
 
 void SourcePanel::showSelection()
 {
-    if (m_isSelecting || m_workspace->selection().empty())
+    // After an undo of typing, the cursor belongs where the text has changed.
+    if (m_isSelecting || m_isReplacing || m_workspace->selection().empty())
         return;
     const NodePlaces* known = places();
     if (const auto offset = known ? known->offsetOf(m_workspace->focus()) : std::nullopt)

@@ -67,6 +67,7 @@ private:
     QTimer m_typingPause;
     QTimer m_cursorPause;
     bool m_isSelecting = false;
+    bool m_isReplacing = false; ///< The document is putting another scene in this one's place.
     bool m_awaitsProblems = false; ///< Those that are listed are of an earlier text.
 };
 

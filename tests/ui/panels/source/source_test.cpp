@@ -83,6 +83,18 @@ private slots:
         QCOMPARE(window.folder().read("scene.x3d"), file);
     }
 
+    void undoingLeavesTheCursorAtTheChange()
+    {
+        Window window(twoBoxes);
+        SourceView& view = openSource(window);
+        window.select({"Other"});
+        typeOver(view, "50", "7");
+        QTRY_COMPARE(window.document().history().count(), 1);
+        window.press(Qt::Key_Z, Qt::ControlModifier);
+        QTRY_COMPARE(view.text(), twoBoxes);
+        QCOMPARE(view.selectedOffsets().first, twoBoxes.indexOf("50"));
+    }
+
     void pastedLinesEndAsTheFilesDo()
     {
         Window window(QByteArray(twoBoxes).replace("\n", "\r\n"));
