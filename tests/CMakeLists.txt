@@ -1,5 +1,8 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
+# The tests' own code need not be fast, and this halves the time to build them.
+set(unoptimised $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+
 # Helpers for the tests of one layer. A test links only the layer that its folder names, and those below it.
 function(patina_test_support layer)
     cmake_parse_arguments(support "" "" "SOURCES;LIBRARIES;HEADERS" ${ARGN})
@@ -7,6 +10,7 @@ function(patina_test_support layer)
     list(TRANSFORM support_SOURCES PREPEND support/)
     add_library(${name} STATIC ${support_SOURCES})
     target_link_libraries(${name} PUBLIC ${support_LIBRARIES})
+    target_compile_options(${name} PRIVATE ${unoptimised})
     target_precompile_headers(${name} PRIVATE ${PATINA_STANDARD_HEADERS} <QTemporaryDir> <QTest>
         ${PROJECT_SOURCE_DIR}/core/document/document.h ${support_HEADERS})
     patina_unite_folders(${name})
@@ -16,10 +20,6 @@ patina_test_support(core SOURCES loopback_server.cpp models.cpp random_scenes.cp
 patina_test_support(render SOURCES pictures.cpp LIBRARIES patina_render patina_core_test_support Qt6::OpenGL)
 patina_test_support(ui SOURCES handles.cpp window.cpp LIBRARIES patina_ui patina_render_test_support HEADERS <QApplication>)
 target_compile_definitions(patina_core_test_support PUBLIC PATINA_PROGRAM="$<TARGET_FILE:patina>" PATINA_SOURCE="${PROJECT_SOURCE_DIR}")
-# The tests' own code need not be fast, and this halves the time to build them.
-if(NOT MSVC)
-    target_compile_options(patina_core_test_support PUBLIC -O0)
-endif()
 
 # Windows on one display would take the focus from each other. So each window test gets a display of its own, or, where
 # Xvfb is missing, waits for its turn on the desktop.
@@ -59,6 +59,7 @@ function(patina_test_program layer)
     patina_unite_folders(${program})
     target_sources(${program} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${program}_main.cpp)
     target_link_libraries(${program} PRIVATE patina_${layer}_test_support)
+    target_compile_options(${program} PRIVATE ${unoptimised})
     target_precompile_headers(${program} REUSE_FROM patina_${layer}_test_support)
     set_target_properties(${program} PROPERTIES AUTOMOC ON)
     add_dependencies(${program} patina-import)
@@ -86,9 +87,6 @@ file(GLOB bench CONFIGURE_DEPENDS bench/*.cpp bench/*.h)
 add_executable(patina_bench ${bench})
 target_link_libraries(patina_bench PRIVATE patina_ui_test_support)
 patina_unite_folders(patina_bench)
-if(NOT MSVC)
-    set_source_files_properties(${bench} PROPERTIES COMPILE_OPTIONS -O2)
-endif()
 
 # Without libFuzzer a target is still compiled, so that it is linted and cannot fall behind.
 foreach(suffix x3d x3dv x3dj html htm iv tga)
