@@ -2,13 +2,13 @@
 
 #include "core/assets/tga_image.h"
 #include "core/scene/problem.h"
+#include "core/x3d/classic/classic_reader.h"
 #include "core/x3d/shared/text_file.h"
 
 #include <QMimeDatabase>
 #include <QRegularExpression>
 #include <QtEndian>
 
-#include "core/schema/schema.h"
 #include <algorithm>
 #include <array>
 
@@ -21,14 +21,12 @@ bool startsWithAny(const QByteArray& content, std::initializer_list<const char*>
     return std::ranges::any_of(marks, [&](const char* mark) { return content.startsWith(mark); });
 }
 
-/// Matches the start of a text, which may be gzipped or in any charset.
-QRegularExpressionMatch matchInText(const QByteArray& content, const char* pattern)
+/// The start of a text, which may be gzipped or in any charset. Empty if the content is no text.
+std::string startOfText(const QByteArray& content)
 {
     constexpr std::size_t searchedLength = 1 << 20;
     try {
-        const auto source = decodeText(content, {});
-        const std::string_view start = source->text().substr(0, searchedLength);
-        return QRegularExpression(pattern).match(QString::fromUtf8(start.data(), std::ssize(start)));
+        return std::string(decodeText(content, {})->text().substr(0, searchedLength));
     } catch (const FileError&) {
         return {};
     }
@@ -36,16 +34,7 @@ QRegularExpressionMatch matchInText(const QByteArray& content, const char* patte
 
 bool textMatches(const QByteArray& content, const char* pattern)
 {
-    return matchInText(content, pattern).hasMatch();
-}
-
-/// ClassicVRML that lacks its header. Many files of settings start with a word and a brace too, so the word must name a
-/// node.
-bool startsWithNode(const QByteArray& content)
-{
-    const std::string word = matchInText(content, R"(\A\s*(?:DEF\s+\S+\s+)?([A-Z]\w+)\s*\{)").captured(1).toStdString();
-    const TypePtr type = Schema::get().findIgnoringCase(word);
-    return type && type->name == word;
+    return QRegularExpression(pattern).match(QString::fromStdString(startOfText(content))).hasMatch();
 }
 
 bool isImage(const QByteArray& content)
@@ -78,7 +67,7 @@ bool isBinaryStl(const QByteArray& content)
 bool isScene(const QByteArray& content)
 {
     return startsWithAny(content, {"glTF", "ply\n", "ply\r"}) || isBinaryStl(content) ||
-           content.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)) || startsWithNode(content) ||
+           content.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)) || startsWithNode(startOfText(content)) ||
            textMatches(
                content,
                R"re(\A\s*(?:(?i:#X3D|#VRML|#Inventor)|(?=<)[\s\S]*?<(?i:X3D)[\s>]|\{[\s\S]*?"(?:X3D|bufferViews)"\s*:|(?:EXTERN)?PROTO\s+[^\s[]+\s*\[|PROFILE\s+(?:Core|Interchange|CADInterchange|MedicalInterchange|Interactive|MPEG4Interactive|Immersive|Full)\b|solid\b.*\s+facet\s)|(?m:^v(?:\s+[-+.\deE]+){3}))re");

@@ -4,7 +4,7 @@
 #include "core/base/text.h"
 #include "core/scene/cortona.h"
 #include "core/scene/names.h"
-#include "core/schema/schema.h"
+#include "core/schema/value_parser.h"
 #include "core/x3d/classic/classic_reader.h"
 #include "core/x3d/html/page.h"
 #include "core/x3d/json/json_reader.h"
@@ -21,15 +21,6 @@
 
 namespace patina {
 namespace {
-
-/// Whether a text that lacks its header still reads as ClassicVRML.
-bool startsWithNode(std::string_view text)
-{
-    const std::string_view first = takeToken(text);
-    const TypePtr type = Schema::get().find(Id::of(first.substr(0, first.find('{'))));
-    return first == "DEF" || first == "PROTO" || first == "EXTERNPROTO" || first == "PROFILE" ||
-           (type && (first.find('{') != std::string_view::npos || trimmed(text).starts_with('{')));
-}
 
 Encoding detectEncoding(const SourceText& source)
 {
@@ -52,7 +43,7 @@ Encoding detectEncoding(const SourceText& source)
         return Encoding::Vrml97;
     if (isInventorText(text))
         throw refuse("this is VRML 1.0 or Open Inventor, a different language from X3D, which can only be imported");
-    if (startsWithNode(text))
+    if (std::string_view rest = text; startsWithNode(text) || isAmong(takeToken(rest), "DEF PROTO EXTERNPROTO PROFILE"))
         return Format::ofName(source.path()).value_or(Format()).encoding == Encoding::Vrml97 ? Encoding::Vrml97
                                                                                              : Encoding::Classic;
     throw refuse("this is not X3D or VRML97: it starts with none of <X3D>, { \"X3D\", #X3D or #VRML V2.0");
@@ -171,6 +162,12 @@ std::string_view encodingName(Encoding encoding)
 {
     constexpr std::array<std::string_view, 5> names{"XML", "ClassicVRML", "JSON", "VRML97", "HTML"};
     return names.at(static_cast<std::size_t>(encoding));
+}
+
+QString suffixOf(Encoding encoding)
+{
+    constexpr std::array suffixes{"x3d", "x3dv", "x3dj", "wrl", "html"};
+    return suffixes.at(static_cast<std::size_t>(encoding));
 }
 
 Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOptions& options)

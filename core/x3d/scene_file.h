@@ -20,6 +20,8 @@ struct Format {
 };
 
 std::string_view encodingName(Encoding encoding);
+/// The usual extension of a file in this encoding, without the dot.
+QString suffixOf(Encoding encoding);
 
 struct ReadOptions {
     std::optional<Charset> charset = {}; ///< For a file that is not Unicode and declares nothing else.
@@ -55,6 +57,7 @@ struct EncodedScene {
     PiecedBytes content;
     Problems losses;
     std::vector<OutputFile> sideFiles = {}; ///< New files that the scene names.
+    bool hasPlacedFiles = false; ///< Generated images are named as files here, whether or not those files are new.
 
     QByteArray bytes() const { return content.joined(); }
 };

@@ -109,11 +109,7 @@ QByteArray savedBytes(const Document& document)
 
 QByteArray bytesIn(const Document& document, Encoding encoding)
 {
-    constexpr std::array suffixes{"x3d", "x3dv", "x3dj", "wrl"};
-    return exportDocument(document, QFileInfo(document.path())
-                                        .dir()
-                                        .filePath(QString("other.") + suffixes.at(static_cast<std::size_t>(encoding))))
-        .bytes();
+    return exportDocument(document, QFileInfo(document.path()).dir().filePath("other." + suffixOf(encoding))).bytes();
 }
 
 QString describe(const Scene& scene, bool withNames)

@@ -77,7 +77,9 @@ bool SceneFiles::chooseAndSave()
     // In the order of Encoding.
     QStringList filters{tr("X3D, XML (*.x3d *.x3dz)"), tr("X3D, ClassicVRML (*.x3dv *.x3dvz)"),
                         tr("X3D, JSON (*.x3dj *.json *.x3djz)"), tr("VRML97 (*.wrl *.wrz)")};
-    QStringList suffixes{"x3d", "x3dv", "x3dj", "wrl"};
+    QStringList suffixes;
+    for (const Encoding offered : {Encoding::Xml, Encoding::Classic, Encoding::Json, Encoding::Vrml97})
+        suffixes << suffixOf(offered);
     if (document().scene().encoding == Encoding::Page) {
         suffixes << (document().scene().dialect.isHtml ? "html" : "xhtml");
         filters << tr("The whole web page (*.%1)").arg(suffixes.back());
@@ -136,7 +138,6 @@ bool SceneFiles::saveAs(const QString& path)
 
 bool SceneFiles::acceptsLosses(const Problems& losses)
 {
-
     QStringList lines;
     for (const Problem& loss : losses)
         lines << summaryOf(loss);
@@ -155,8 +156,7 @@ void SceneFiles::review()
     const QString path = document().path();
     const auto onDisk =
         QFileInfo::exists(path) ? decodeText(readBytes(path), path, document().scene().chosenCharset) : nullptr;
-    const auto merged =
-        isPagePath(path) ? m_workspace->diskWatcher().mergedWithFile(exportDocument(document(), path)) : std::nullopt;
+    const std::optional<MergedPage> merged = m_workspace->diskWatcher().mergedWithFile();
     if (reviewChanges(m_window, QFileInfo(pathToSave(document())).fileName(), onDisk ? onDisk->text() : "",
                       (merged ? merged->text : savedText(document())).toStdString()))
         save();

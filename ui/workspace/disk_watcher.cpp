@@ -56,7 +56,7 @@ std::optional<MergedPage> DiskWatcher::mergedWithFile() const
     const Document& document = m_workspace.document();
     std::optional<MergedPage> merged;
     // If the page cannot be written, a save says why.
-    if (isPagePath(document.path()))
+    if (isPagePath(document.path()) && isFileChanged())
         failureOf([&] { merged = mergedWithFile(exportDocument(document, document.path())); });
     return merged;
 }

@@ -26,6 +26,8 @@ public:
     bool wouldLoseChanges() const;
     /// What to save in place of `own`, if the scene's file is a page that has changed.
     std::optional<MergedPage> mergedWithFile(const EncodedScene& own) const;
+    /// The same for the scene as it is now.
+    std::optional<MergedPage> mergedWithFile() const;
     /// After a save of `own`, or of a page that it was merged into.
     void noteSave(const EncodedScene& own, bool wasMerged);
     /// Says so if the file has been deleted, emptied or made unreadable, which leaves the open scene as the only copy.
@@ -36,7 +38,6 @@ private:
     void restart();
     /// Takes up the files that have been read since the last call, and looks out for any that are missing.
     void attendToProblems();
-    std::optional<MergedPage> mergedWithFile() const;
     void watchFilesInUse();
     void compare();
     std::optional<QString> markIfLost();

@@ -1,12 +1,12 @@
 #include "ui/workspace/recovery_copy.h"
 
 #include "core/exchange/shared/saving.h"
+#include "core/x3d/html/page.h"
 #include "core/x3d/scene_file.h"
 
 #include <QFile>
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QRegularExpression>
 
 namespace patina {
 
@@ -48,24 +48,13 @@ std::optional<Format> formatOnDisk(const QString& path)
 /// after Save As or a raise from VRML97, is therefore read under a name that fits it.
 QString nameFitting(const Scene& copy, const QString& path)
 {
-    // In the order of Encoding.
-    static const QStringList suffixes{".x3d", ".x3dv", ".x3dj", ".wrl", ".html"};
     const Format held{copy.encoding, copy.source->storage().gzip};
     const std::optional<Format> named = Format::ofName(path);
     if (!named || named == held || formatOnDisk(path) == held)
         return path;
     const bool isXhtml = copy.encoding == Encoding::Page && !copy.dialect.isHtml;
-    return path + (isXhtml ? ".xhtml" : suffixes.at(static_cast<int>(copy.encoding))) +
+    return path + '.' + (isXhtml ? "xhtml" : suffixOf(copy.encoding)) +
            (held.gzip && copy.encoding != Encoding::Page ? ".gz" : "");
-}
-
-/// Whether a text is markup that starts with an element of HTML, and so is a page even without a doctype.
-bool startsWithHtmlElement(const QByteArray& text)
-{
-    static const QRegularExpression start(
-        R"(^\s*(<!--.*?-->\s*)*<(head|body|meta|title|link|style|script|div|p|h[1-6]|main|section|x3d-canvas)[\s>])",
-        QRegularExpression::DotMatchesEverythingOption);
-    return start.match(QString::fromUtf8(text.left(4096))).hasMatch();
 }
 
 } // namespace
@@ -115,7 +104,7 @@ RecoveryCopy RecoveryCopy::read(const QString& file)
         }
     };
 
-    const bool isStrayPage = Format::ofName(path) && startsWithHtmlElement(body);
+    const bool isStrayPage = Format::ofName(path) && startsWithHtmlElement(viewOf(body));
     Scene scene = parseAs(path.isEmpty() ? "untitled.x3d" : isStrayPage ? path + ".html" : path);
     if (const QString name = scene.fault || isStrayPage ? path : nameFitting(scene, path); name != path)
         scene = parseAs(name);

@@ -50,11 +50,12 @@ std::optional<MergedPage> mergeParts(const Document& document, const EncodedScen
 
     // The character set is declared in the first part, so it goes with that.
     const Storage& storage = (merged.text.startsWith(QByteArrayView(theirs.front())) ? fileText : ownText)->storage();
-    merged.encoded = encodeScene(parseScene(std::make_shared<const SourceText>(merged.text, path, storage),
-                                            {.sceneIndex = scene.dialect.sceneIndex}),
-                                 {Encoding::Page, storage.gzip});
-    merged.encoded.losses.insert(merged.encoded.losses.begin(), own.losses.begin(), own.losses.end());
-    merged.encoded.sideFiles = own.sideFiles;
+    EncodedScene whole = encodeScene(parseScene(std::make_shared<const SourceText>(merged.text, path, storage),
+                                                {.sceneIndex = scene.dialect.sceneIndex}),
+                                     {Encoding::Page, storage.gzip});
+    merged.encoded = own;
+    merged.encoded.content = std::move(whole.content);
+    merged.encoded.losses.insert(merged.encoded.losses.end(), whole.losses.begin(), whole.losses.end());
     return merged;
 }
 

@@ -88,6 +88,7 @@ EncodedScene exportWith(const Document& document, const QString& path, std::opti
     if (placesFiles)
         copy.edit({}, [&] { sideFiles = placeGeneratedFiles(copy, folderOf(path)); });
     EncodedScene encoded = encode(copy.scene(), format);
+    encoded.hasPlacedFiles = placesFiles;
     encoded.sideFiles = std::move(sideFiles);
     encoded.losses.insert(encoded.losses.begin(), losses.begin(), losses.end());
     encoded.losses = folded(std::move(encoded.losses));
@@ -98,16 +99,16 @@ EncodedScene exportWith(const Document& document, const QString& path, std::opti
 
 Format formatFor(const Scene& scene, const QString& path)
 {
-    const auto suffixOf = [](const QString& name) { return QFileInfo(name).suffix().toLower(); };
+    const auto lowerSuffix = [](const QString& name) { return QFileInfo(name).suffix().toLower(); };
     const auto named = Format::ofName(path);
     if (scene.encoding == Encoding::Page && isPagePath(path)) {
-        if (scene.dialect.isHtml == (suffixOf(path) == "xhtml"))
+        if (scene.dialect.isHtml == (lowerSuffix(path) == "xhtml"))
             throw FileError(path, {},
                             scene.dialect.isHtml ? "a page of HTML cannot be saved as XHTML"
                                                  : "a page of XHTML cannot be saved as HTML");
         return {Encoding::Page, scene.source->storage().gzip};
     }
-    if (scene.source && suffixOf(path) == suffixOf(scene.source->path()) &&
+    if (scene.source && lowerSuffix(path) == lowerSuffix(scene.source->path()) &&
         named == Format::ofName(scene.source->path()))
         return {scene.encoding, scene.source->storage().gzip};
     if (!named)
@@ -130,10 +131,8 @@ bool hasOutgrownFile(const Document& document)
 
 QString pathToSave(const Document& document)
 {
-    // In the order of Encoding.
-    static const QStringList suffixes{"x3d", "x3dv", "x3dj", "wrl", "html"};
     if (document.path().isEmpty())
-        return "untitled." + suffixes[static_cast<int>(document.scene().fittingEncoding())];
+        return "untitled." + suffixOf(document.scene().fittingEncoding());
     return hasOutgrownFile(document) ? document.folder() + '/' + QFileInfo(document.path()).completeBaseName() + ".x3dv"
                                      : document.path();
 }
@@ -166,7 +165,6 @@ void writeScene(Document& document, const QString& path, const EncodedScene& enc
 
 void commitSave(Document& document, const QString& path, const EncodedScene& encoded)
 {
-    const bool placedFiles = document.isModified() && !document.scene().fault && holdsGeneratedFiles(document);
     writeScene(document, path, encoded);
     // Until the path is set the new URLs lead nowhere, so no rule may read them.
     document.editWithoutRules(tr("Adapt to %1").arg(QFileInfo(path).fileName()), [&] {
@@ -177,7 +175,7 @@ void commitSave(Document& document, const QString& path, const EncodedScene& enc
         changeVersion(document, versionIn(formatFor(document.scene(), path), document.scene()));
         rebaseUrls(document, folderOf(path));
     });
-    if (placedFiles)
+    if (encoded.hasPlacedFiles)
         document.editUnrecorded([&] { placeGeneratedFiles(document, folderOf(path)); });
     document.markSaved(path);
 }

@@ -232,10 +232,9 @@ ExportPlan planCollection(Document& document, const QString& path, const Progres
 ExportPlan planWebPage(Document& document, const QString& path, const Progress& proceeds)
 {
     const QFileInfo page(path);
-    const std::array suffixes{"x3d", "x3dv", "x3dj", "wrl", "x3d"}; // In the order of Encoding.
     const Encoding encoding = document.scene().fittingEncoding();
-    const QString scene =
-        QFileInfo(folderOfPage(path)).fileName() + "/scene." + suffixes.at(static_cast<std::size_t>(encoding));
+    const QString scene = QFileInfo(folderOfPage(path)).fileName() + "/scene." +
+                          suffixOf(encoding == Encoding::Page ? Encoding::Xml : encoding);
     ExportPlan plan = planCollection(document, page.dir().filePath(scene), proceeds);
     const QString given = QString::fromStdString(titleOfScene(document.scene()));
     const QString html =

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/schema/schema.h"
+#include "core/schema/value_parser.h"
 #include "core/x3d/classic/classic_lexer.h"
 
 #include <algorithm>
@@ -557,6 +558,18 @@ private:
 NodePtr readClassic(SceneBuilder& builder)
 {
     return ClassicReader(builder).read();
+}
+
+bool startsWithNode(std::string_view text)
+{
+    std::string_view word = takeToken(text);
+    if (word == "DEF") {
+        takeToken(text);
+        word = takeToken(text);
+    }
+    const std::size_t brace = word.find('{');
+    return Schema::get().find(Id::of(word.substr(0, brace))) &&
+           (brace != std::string_view::npos || trimmed(text).starts_with('{'));
 }
 
 } // namespace patina

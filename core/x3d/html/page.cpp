@@ -17,6 +17,17 @@ bool isServedAsXml(const SourceText& source)
            (!name.endsWith(".html") && !name.endsWith(".htm") && trimmed(source.text()).starts_with("<?xml"));
 }
 
+/// The text from its first element or doctype on, without the declarations and comments before that.
+std::string_view afterProlog(std::string_view text)
+{
+    for (text = trimmed(text); text.starts_with("<?") || text.starts_with("<!--");) {
+        const std::string_view closing = text.starts_with("<?") ? ">" : "-->";
+        const std::size_t end = text.find(closing);
+        text = end == std::string_view::npos ? "" : trimmed(text.substr(end + closing.size()));
+    }
+    return text;
+}
+
 } // namespace
 
 Page::Page(const SourceText& source)
@@ -45,13 +56,16 @@ std::string Page::attribute(const Tag& tag, std::string_view name) const
 
 bool startsAsPage(std::string_view text)
 {
-    for (text = trimmed(text); text.starts_with("<?") || text.starts_with("<!--");) {
-        const std::string_view closing = text.starts_with("<?") ? ">" : "-->";
-        const std::size_t end = text.find(closing);
-        text = end == std::string_view::npos ? "" : trimmed(text.substr(end + closing.size()));
-    }
-    const std::string start = lowerCase(text.substr(0, 14));
+    const std::string start = lowerCase(afterProlog(text).substr(0, 14));
     return start == "<!doctype html" || start.starts_with("<html");
+}
+
+bool startsWithHtmlElement(std::string_view text)
+{
+    const std::string_view start = afterProlog(text);
+    return start.starts_with('<') &&
+           isAmong(start.substr(1, start.find_first_of("> \t\r\n") - 1),
+                   "head body meta title link style script div p h1 h2 h3 h4 h5 h6 main section x3d-canvas");
 }
 
 } // namespace patina

@@ -31,5 +31,7 @@ private:
 
 /// Whether a text is a web page, by its start.
 bool startsAsPage(std::string_view text);
+/// Whether it starts with one of the elements that a page without a doctype usually does.
+bool startsWithHtmlElement(std::string_view text);
 
 } // namespace patina
