@@ -114,10 +114,10 @@ std::set<NodePtr> applyAssignments(Document& document, const QStringList& assign
 void requireRaisable(const Scene& scene, Version needed, std::optional<Version> asked, const QString& path)
 {
     if (scene.isX3domPage())
-        throw FileError(path, {}, concat("that needs ", needed.title(), ", which X3DOM does not draw"));
+        throw FileError(path, {}, concat("this change needs ", needed.title(), ", which X3DOM does not draw"));
     if (asked)
         throw FileError(path, {},
-                        concat("that needs ", needed.title(), ", but --x3d-version asks for ", asked->title()));
+                        concat("this change needs ", needed.title(), ", but --x3d-version asks for ", asked->title()));
 }
 
 } // namespace
@@ -158,17 +158,18 @@ int runSet(Arguments arguments)
             std::ranges::move(fitEditsToVersion(*document), std::back_inserter(notes));
             notes.push_back({Severity::Note,
                              ProblemCode::NeedsVersion,
-                             concat("that needs ", needed.title(),
+                             concat("this change needs ", needed.title(),
                                     ", but the file stays VRML97; to keep it, add -o with an X3D file"),
                              {path}});
         } else {
             // Raising adjusts some values to keep the look. It comes first, so that the user's own values stay.
             document->history().setIndex(stepsBefore);
             document->editWithoutRules({}, [&] { notes = changeVersion(*document, needed); });
-            notes.push_back({Severity::Note,
-                             ProblemCode::NeedsVersion,
-                             concat("that needs ", needed.title(), ", so the version is raised from ", old.title()),
-                             {path}});
+            notes.push_back(
+                {Severity::Note,
+                 ProblemCode::NeedsVersion,
+                 concat("this change needs ", needed.title(), ", so the version is raised from ", old.title()),
+                 {path}});
             edited = applyAssignments(*document, assignments, path);
         }
     }

@@ -266,7 +266,7 @@ private slots:
         QCOMPARE(run("set a.x3d S.castShadow=false 'M.diffuseColor=0 0 1' -o b.x3d"), 0);
         VERIFY_CONTAINS(m_folder->read("b.x3d"), "diffuseColor='0 0 1'");
         QCOMPARE(run("set a.x3d S.castShadow=false"), 0);
-        QCOMPARE(m_err, "a.x3d: note: that needs X3D 4.0, so the version is raised from X3D 3.3\n");
+        QCOMPARE(m_err, "a.x3d: note: this change needs X3D 4.0, so the version is raised from X3D 3.3\n");
         for (const char* part : {"version='4.0'", "castShadow='false'", "diffuseColor='1 1 1'"})
             VERIFY_CONTAINS(m_folder->read("a.x3d"), part);
         QCOMPARE(run("validate a.x3d"), 0);

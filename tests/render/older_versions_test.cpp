@@ -115,8 +115,8 @@ private slots:
                                    texel("FF0000") + " }";
         row("lights in this Inline also light", "4.0", "Inline { url \"lamp.x3dv\" }");
         row("intensity is at most 1", "4.0", "PointLight { intensity 3 }");
-        row("replaces these vertex colours", "4.0", square(red, "color Color { color [1 1 0] }"));
-        row("replaces colours in the prototype P", "4.0", tinting);
+        row("will hide these vertex colours", "4.0", square(red, "color Color { color [1 1 0] }"));
+        row("will hide colours in the prototype P", "4.0", tinting);
         row("hid colours in the prototype P", "3.3", tinting);
         row("prototype Lit has an Inline", "3.3", "EXTERNPROTO Lit [] \"lamp.x3dv#Lit\" Lit {}");
         row("hid the animation", "3.3",

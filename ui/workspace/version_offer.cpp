@@ -57,13 +57,13 @@ void VersionOffer::onHistoryChanged()
             m_firstStep.reset();
     } else if ((isTooNew || m_firstStep == lastStep) && m_document.scene().isX3domPage()) {
         emit m_workspace.noticePosted({"version",
-                                       tr("X3DOM, which shows this page, does not draw that."),
+                                       tr("X3DOM, which shows this page, does not draw what your edit added."),
                                        {{tr("Use the nearest that it draws"),
                                          [this] { tellOfLosses(m_workspace, fitEditsToVersion(m_document)); }}}});
     } else if (isTooNew || m_firstStep == lastStep) {
         emit m_workspace.noticePosted(
             {"version",
-             tr("That needs %1, and this file is %2.").arg(toQt(needed.title()), toQt(version.title())),
+             tr("Your edit needs %1, and this file is %2.").arg(toQt(needed.title()), toQt(version.title())),
              {{tr("Raise to %1").arg(toQt(needed.title())), [this] { raise(); }}}});
     }
 }
@@ -77,7 +77,7 @@ void VersionOffer::raiseFrom40()
     if (versionNeededByEdits(m_document.scene()) == x3d40)
         return;
     m_document.setField(m_document.scene().root, "version", Value::ofString(x3d41.text()));
-    emit m_workspace.noticePosted({"raised", tr("That needs X3D 4.1, so the file's version is raised from 4.0.")});
+    emit m_workspace.noticePosted({"raised", tr("Your edit needs X3D 4.1, so the file's version is raised from 4.0.")});
 }
 
 void VersionOffer::raise()

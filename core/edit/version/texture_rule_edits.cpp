@@ -93,6 +93,21 @@ std::vector<Node*> instancesWithHiddenColors(Document& document)
     return instances;
 }
 
+/// Warns of the colours of vertices and in prototypes that a texture hides, each named between `start` and `end`.
+void reportHiddenColors(Document& document, std::string_view start, std::string_view end, Problems& losses)
+{
+    const auto warn = [&](const std::string& colors, const Node& place) {
+        losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion, concat(start, colors, end),
+                            ProblemPlace::of(place));
+    };
+    for (const NodePtr& shape : nodesOfType(document, "Shape")) {
+        if (hidesVertexColors(document, *shape))
+            warn("these vertex colours", *shape->child("geometry"));
+    }
+    for (const Node* instance : instancesWithHiddenColors(document))
+        warn(concat("colours in the prototype ", instance->type().name), *instance);
+}
+
 /// Whether the route drives a field of the material that a texture replaces.
 bool drivesReplaced(const Node& route, const Node& material, Replaced replaced)
 {
@@ -164,39 +179,22 @@ Problems adaptToMultiplyingTextures(Document& document)
                                 ProblemPlace::of(*material));
     }
 
-    for (const NodePtr& shape : nodesOfType(document, "Shape")) {
-        if (hidesVertexColors(document, *shape))
-            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                                "these vertex colours were hidden by a texture, and now tint it",
-                                ProblemPlace::of(*shape->child("geometry")));
-    }
-    for (const Node* instance : instancesWithHiddenColors(document))
-        losses.emplace_back(
-            Severity::Warning, ProblemCode::LostInVersion,
-            concat("a texture hid colours in the prototype ", instance->type().name, ", which now tint it"),
-            ProblemPlace::of(*instance));
+    reportHiddenColors(document, "a texture hid ", ", which now tint it", losses);
     return losses;
 }
 
 Problems listTintsLost(Document& document)
 {
+    const std::string_view start = "a texture will hide ";
+    const std::string_view end = ", because only X3D 4 combines the two";
     Problems losses;
     for (const NodePtr& appearance : nodesOfType(document, "Appearance")) {
         if (hidesMaterial(document, *appearance))
             losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                                "before X3D 4 a texture replaces this material's colour or transparency",
+                                concat(start, "this material's colour or transparency", end),
                                 ProblemPlace::of(*appearance->child("material")));
     }
-    for (const NodePtr& shape : nodesOfType(document, "Shape")) {
-        if (hidesVertexColors(document, *shape))
-            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                                "before X3D 4 a texture replaces these vertex colours",
-                                ProblemPlace::of(*shape->child("geometry")));
-    }
-    for (const Node* instance : instancesWithHiddenColors(document))
-        losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                            concat("before X3D 4 a texture replaces colours in the prototype ", instance->type().name),
-                            ProblemPlace::of(*instance));
+    reportHiddenColors(document, start, end, losses);
     return losses;
 }
 

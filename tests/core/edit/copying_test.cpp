@@ -123,7 +123,7 @@ ROUTE Free.out TO T.translation ROUTE Tied.out TO T.scale)"));
         const auto newer = documentOf(classicFile(""));
         QVERIFY(paste("3.3", *newer).empty());
         QVERIFY(named(*newer, "M")->vec3("diffuseColor") == glm::vec3(1));
-        VERIFY_CONTAINS(paste("4.0", *documentOf(classicFile("", "3.3"))).at(0).text.c_str(), "a texture replaces");
+        VERIFY_CONTAINS(paste("4.0", *documentOf(classicFile("", "3.3"))).at(0).text.c_str(), "a texture will hide");
     }
 
     void aGroupsShapesAreThoseThatItShows()
