@@ -1,5 +1,6 @@
 // patina-import reads one model, and writes it to standard output for the program that started it. See scene_stream.h.
 
+#include "core/exchange/model_import.h"
 #include "core/exchange/readers/model_readers.h"
 #include "core/exchange/shared/scene_stream.h"
 
@@ -10,7 +11,6 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "core/exchange/model_import.h"
 #include <iostream>
 #include <thread>
 

@@ -2,8 +2,13 @@
 
 #include "core/base/text.h"
 #include "core/exchange/assimp/assimp_geometry.h"
+#include "core/exchange/assimp/assimp_lights.h"
 #include "core/exchange/assimp/assimp_materials.h"
+#include "core/exchange/assimp/assimp_source.h"
+#include "core/exchange/assimp/memory_allowance.h"
+#include "core/exchange/shared/back_faces.h"
 #include "core/exchange/shared/imported_animation.h"
+#include "core/exchange/shared/map_coordinates.h"
 #include "core/geometry/decomposition.h"
 
 #include <assimp/DefaultIOSystem.h>
@@ -17,11 +22,6 @@
 
 #include <glm/gtc/type_ptr.hpp>
 
-#include "core/exchange/assimp/assimp_lights.h"
-#include "core/exchange/assimp/assimp_source.h"
-#include "core/exchange/assimp/memory_allowance.h"
-#include "core/exchange/shared/back_faces.h"
-#include "core/exchange/shared/map_coordinates.h"
 #include <QFileInfo>
 #include <assimp/MemoryIOWrapper.h>
 #include <span>

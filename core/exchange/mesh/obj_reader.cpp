@@ -2,17 +2,17 @@
 
 #include "core/base/files.h"
 #include "core/exchange/mesh/mtl_reader.h"
+#include "core/exchange/mesh/obj_polypaint.h"
+#include "core/exchange/mesh/obj_smoothing.h"
+#include "core/exchange/shared/back_faces.h"
 #include "core/exchange/shared/imported_mesh.h"
+#include "core/exchange/shared/map_coordinates.h"
 #include "core/exchange/shared/vertex_lists.h"
 #include "core/exchange/shared/word_reader.h"
 #include "core/x3d/shared/text_file.h"
 
 #include <QFileInfo>
 
-#include "core/exchange/mesh/obj_polypaint.h"
-#include "core/exchange/mesh/obj_smoothing.h"
-#include "core/exchange/shared/back_faces.h"
-#include "core/exchange/shared/map_coordinates.h"
 #include <charconv>
 #include <numeric>
 

@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/exchange/shared/classic_material.h"
 #include "core/exchange/shared/imported_mesh.h"
+#include "core/exchange/shared/map_coordinates.h"
 #include "core/exchange/shared/mapped_file.h"
 #include "core/exchange/shared/vertex_lists.h"
 #include "core/exchange/shared/word_reader.h"
@@ -10,7 +11,6 @@
 
 #include <QtEndian>
 
-#include "core/exchange/shared/map_coordinates.h"
 #include <bit>
 
 namespace patina {

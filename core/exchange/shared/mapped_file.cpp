@@ -1,11 +1,11 @@
 #include "core/exchange/shared/mapped_file.h"
 
 #include "core/base/files.h"
+#include "core/base/gzip.h"
 #include "core/base/limits.h"
 
 #include <QFileInfo>
 
-#include "core/base/gzip.h"
 #include <utility>
 
 namespace patina {
