@@ -26,6 +26,22 @@ std::set<std::string> namesInUse(const NameScope& scope, std::set<std::string> n
     return names;
 }
 
+/// A page's scripts find an element by its id, so a copy must not repeat one.
+void giveFreeIds(Node& scope, std::vector<Node*> joining)
+{
+    // A prototype or a Script may declare a field of that name, which is the author's own data.
+    std::erase_if(joining, [](const Node* node) {
+        return node->string("id").empty() || node->field("id")->access != Access::Syntax;
+    });
+    if (joining.empty())
+        return;
+    NameSet ids(nullptr);
+    for (const Node* node : nodesInScope(scope))
+        ids.add(node->string("id"));
+    for (Node* node : joining)
+        node->set("id", Value::ofString(ids.claim(node->string("id"))));
+}
+
 } // namespace
 
 Node& statementHome(Node& scope)
@@ -108,6 +124,7 @@ void giveFreeNames(Document& document, Node& scope, const Value::Nodes& nodes)
                 node->set(*field, Value::ofString(name->second));
         }
     }
+    giveFreeIds(scope, std::move(joining));
 }
 
 std::string titleOfScene(const Scene& scene)

@@ -173,6 +173,19 @@ private slots:
                         "no node is named a");
     }
 
+    void aCopyGetsAnIdOfItsOwn()
+    {
+        const auto document = documentOf(page("<group id='a'><group id='b' DEF='c'></group></group>"));
+        duplicateNodes(*document, {pathTo(*document, "a")});
+        QCOMPARE(savedBytes(*document), page("<group id='a'><group id='b' DEF='c'></group></group>"
+                                             "<group id='a_2' DEF='a_2'><group id='b_2' DEF='c_2'></group></group>"));
+
+        const auto declared =
+            documentOf(classicFile("PROTO P [ inputOutput SFString id \"\" ] { Group {} } DEF p P { id \"own\" }"));
+        duplicateNodes(*declared, {pathTo(*declared, "p")});
+        QCOMPARE(named(*declared, "p_2")->string("id"), "own");
+    }
+
     void aTextureShowsThePagesImage()
     {
         const auto document =
