@@ -1,6 +1,6 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
-# The tests' own code need not be fast, and this halves the time to build them.
+# The tests' own code need not be fast, and is built sooner without optimisation.
 set(unoptimised $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
 
 # Helpers for the tests of one layer. A test links only the layer that its folder names, and those below it.

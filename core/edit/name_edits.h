@@ -16,8 +16,7 @@ void renameNode(Document& document, const Path& path, const std::string& name);
 /// Names the node if it has no name, so that it can be shared. Part of an open step.
 void ensureName(Document& document, Node& scope, const NodePtr& node);
 
-/// Renames whatever in nodes that are about to join a scope has a name or an id that is taken there, and the routes
-/// among them.
+/// For nodes that are about to join a scope: changes each name or id that is taken there, and the routes among them.
 void giveFreeNames(Document& document, Node& scope, const Value::Nodes& nodes);
 
 /// The file's `title` meta statement; empty if it has none.
