@@ -7,6 +7,7 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QMimeData>
+#include <QProgressDialog>
 #include <QSettings>
 #include <QStandardPaths>
 #include <QTest>
@@ -202,11 +203,17 @@ void pickItem(QComboBox& box, const QString& text)
     QTest::keyClick(box.view(), Qt::Key_Return);
 }
 
+QWidget* askingDialog()
+{
+    QWidget* dialog = QApplication::activeModalWidget();
+    return qobject_cast<QProgressDialog*>(dialog) ? nullptr : dialog;
+}
+
 void typingIntoDialog(const QString& text, const std::function<void()>& act)
 {
     QTimer watch;
     watch.callOnTimeout([&] {
-        if (const QWidget* dialog = QApplication::activeModalWidget()) {
+        if (const QWidget* dialog = askingDialog()) {
             watch.stop();
             typeInto(showing<QLineEdit>(*dialog), text);
         }

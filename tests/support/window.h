@@ -82,6 +82,8 @@ void drop(QWidget& widget, const QMimeData& data, QPoint point);
 void dropFiles(QWidget& widget, const QStringList& files);
 /// Opens the list and chooses with the keys.
 void pickItem(QComboBox& box, const QString& text);
+/// The modal dialog that waits for an answer, or null. One that shows progress opens only on a slow machine.
+QWidget* askingDialog();
 /// Runs `act`, and types a line into the dialog that it opens.
 void typingIntoDialog(const QString& text, const std::function<void()>& act);
 /// Lets new widgets be shown and laid out.

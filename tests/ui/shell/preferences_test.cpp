@@ -21,7 +21,7 @@ void inPreferences(Window& window, const std::function<void(QWidget&)>& act)
 {
     QTimer watch;
     watch.callOnTimeout([&] {
-        if (QWidget* dialog = QApplication::activeModalWidget()) {
+        if (QWidget* dialog = askingDialog()) {
             watch.stop();
             act(*dialog);
             settle();

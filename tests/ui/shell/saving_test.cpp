@@ -215,7 +215,7 @@ private slots:
 
         QTimer watch;
         watch.callOnTimeout([] {
-            if (auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget())) {
+            if (auto* dialog = qobject_cast<QDialog*>(askingDialog())) {
                 auto& list = showing<QTreeWidget>(*dialog);
                 list.setCurrentItem(list.findItems("дуб", Qt::MatchStartsWith, 2).value(0));
                 dialog->accept();

@@ -223,7 +223,7 @@ private slots:
         takeTool(window, Qt::Key_Z);
         QTimer watch;
         watch.callOnTimeout([&] {
-            QWidget* dialog = QApplication::activeModalWidget();
+            QWidget* dialog = askingDialog();
             if (dialog && dialog->inherits("QFileDialog")) {
                 typeInto(showing<QLineEdit>(*dialog), "out.png");
             } else if (dialog) {

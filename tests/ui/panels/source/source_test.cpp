@@ -315,7 +315,7 @@ private slots:
         QString listing;
         QTimer watch;
         watch.callOnTimeout([&] {
-            if (QWidget* dialog = QApplication::activeModalWidget()) {
+            if (QWidget* dialog = askingDialog()) {
                 listing = showing<QPlainTextEdit>(*dialog).toPlainText().simplified();
                 dialog->close();
             }
