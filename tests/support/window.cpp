@@ -37,7 +37,8 @@ Window::Window(const QByteArray& file, const QString& name)
     if (!qEnvironmentVariableIsSet("MESA_SHADER_CACHE_DIR"))
         qputenv("MESA_SHADER_CACHE_DIR",
                 QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation).toLocal8Bit());
-    qputenv("XDG_CACHE_HOME", m_folder.path("cache").toLocal8Bit());
+    // All windows share their thumbnails, as drawing them takes longer than most tests.
+    qputenv("XDG_CACHE_HOME", (QCoreApplication::applicationDirPath() + "/cache").toLocal8Bit());
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, m_folder.path("settings"));
     QCoreApplication::setOrganizationName("patina");
     QCoreApplication::setApplicationName("patina");

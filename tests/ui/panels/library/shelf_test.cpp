@@ -73,6 +73,7 @@ private slots:
     void aThumbnailIsKeptForTheNextRun()
     {
         const Window window(threeShapes());
+        qputenv("XDG_CACHE_HOME", window.folder().path("cache").toLocal8Bit());
         const QByteArray scene = xmlFile("<Background skyColor='1 0 0'/>");
         const auto thumbnail = [&] {
             Thumbnailer thumbnailer;
