@@ -55,6 +55,8 @@ if(NOT MSVC)
 endif()
 # In a unity build GCC takes each source for a header, where a member of a local type would be a fault.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+# GCC's garbage collector walks the whole precompiled header and frees little. Starting it at 1 GiB saves a tenth of the time.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1048576>)
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
