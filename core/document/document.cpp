@@ -119,6 +119,7 @@ Document::Document(Scene scene, QString path)
     m_expansion.assets().setCharset(m_scene.chosenCharset);
 }
 
+// NOLINTNEXTLINE(bugprone-exception-escape): every node is shared, so only a lack of memory can throw here.
 Document::~Document()
 {
     // The stack signals as it empties, when those who listen may already be gone.
