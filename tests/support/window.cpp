@@ -37,7 +37,7 @@ Window::Window(const QByteArray& file, const QString& name)
     if (!qEnvironmentVariableIsSet("MESA_SHADER_CACHE_DIR"))
         qputenv("MESA_SHADER_CACHE_DIR",
                 QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation).toLocal8Bit());
-    // All windows share their thumbnails, as drawing them takes longer than most tests.
+    // All windows share their thumbnails, so that each test need not draw the shelf again.
     qputenv("XDG_CACHE_HOME", (QCoreApplication::applicationDirPath() + "/cache").toLocal8Bit());
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, m_folder.path("settings"));
     QCoreApplication::setOrganizationName("patina");

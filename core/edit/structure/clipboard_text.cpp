@@ -305,7 +305,8 @@ Inserted embedInline(Document& document, const Path& path)
     if (document.scene().version() >= x3d40 && !inlineNode->flag("global") &&
         holdsGlobalLight(document.expansion(), *inlineNode))
         losses.emplace_back(Severity::Warning, ProblemCode::LostInImport,
-                            "the lights in the Inline lit only its own shapes, and now they light the whole scene");
+                            "the lights in the Inline lit only its own shapes, and now they light the whole scene; "
+                            "turn off \"global\" on a light to limit it to its group");
     const NodePtr content = withOwnPrototypes(document, *included.content());
 
     const NodePtr group = Node::make("Group");

@@ -8,7 +8,7 @@ namespace patina {
 struct MergedPage {
     QByteArray text; ///< In UTF-8.
     EncodedScene encoded;
-    bool keepsOwnScene = true; ///< The document's own scene is as it has it, and not as the file has.
+    bool keepsOwnScene = true; ///< False if the file has a newer version of the scene that the document edits.
     bool hasConflict = false; ///< Both sides changed one part. The document's version of it was taken.
 };
 
