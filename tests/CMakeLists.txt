@@ -3,10 +3,10 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 # The tests' own code need not be fast, and is built sooner without optimisation.
 set(unoptimised $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
 
-# Helpers for the tests of one layer. A test links only the layer that its folder names, and those below it.
-function(patina_test_support layer)
+# Helpers for the tests of one part. A test links only the part that its folder names, and those below it.
+function(patina_test_support part)
     cmake_parse_arguments(support "" "" "SOURCES;LIBRARIES;HEADERS" ${ARGN})
-    set(name patina_${layer}_test_support)
+    set(name patina_${part}_test_support)
     list(TRANSFORM support_SOURCES PREPEND support/)
     add_library(${name} STATIC ${support_SOURCES})
     target_link_libraries(${name} PUBLIC ${support_LIBRARIES})
@@ -43,8 +43,8 @@ function(patina_add_test name program test label)
 endfunction()
 
 # Makes one program of the tests that match the patterns. Its first argument says which of them to run.
-function(patina_test_program layer)
-    set(program ${layer}_tests)
+function(patina_test_program part)
+    set(program ${part}_tests)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
     set(names "")
     foreach(source IN LISTS sources)
@@ -58,9 +58,9 @@ function(patina_test_program layer)
     add_executable(${program} ${sources})
     patina_unite_folders(${program})
     target_sources(${program} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${program}_main.cpp)
-    target_link_libraries(${program} PRIVATE patina_${layer}_test_support)
+    target_link_libraries(${program} PRIVATE patina_${part}_test_support)
     target_compile_options(${program} PRIVATE ${unoptimised})
-    target_precompile_headers(${program} REUSE_FROM patina_${layer}_test_support)
+    target_precompile_headers(${program} REUSE_FROM patina_${part}_test_support)
     set_target_properties(${program} PROPERTIES AUTOMOC ON)
     add_dependencies(${program} patina-import)
 endfunction()
@@ -69,7 +69,7 @@ patina_test_program(core core/*_test.cpp app/*_test.cpp fuzz/*_test.cpp layers_t
 patina_test_program(render render/*_test.cpp)
 patina_test_program(ui ui/*_test.cpp)
 target_sources(core_tests PRIVATE fuzz/exercise.cpp)
-set_property(TEST obstacles_test real_meshes_test stumbles_test APPEND PROPERTY LABELS real-meshes)
+set_property(TEST ineffective_fields_test real_meshes_test common_tasks_test APPEND PROPERTY LABELS real-meshes)
 set_property(TEST source_test tabs_test APPEND PROPERTY LABELS source)
 
 # One call from a unit that the editor links would load a model reader's library at every start.

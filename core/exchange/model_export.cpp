@@ -1,7 +1,7 @@
 #include "core/exchange/model_export.h"
 
+#include "core/exchange/export_losses.h"
 #include "core/exchange/gltf/writer/gltf_writer.h"
-#include "core/exchange/left_out.h"
 #include "core/exchange/mesh/obj_writer.h"
 #include "core/exchange/mesh/stl_writer.h"
 
@@ -36,7 +36,7 @@ ExportPlan planModel(Document& document, const QString& path, const Progress& pr
     const FlatScene& flat = scene.flat();
     if (!isGltf && std::ranges::any_of(flat.scopes, [](const Scope& scope) { return !scope.lights.empty(); }))
         losses.insert("lights are left out");
-    listWhatModelsLack(scene, losses);
+    listUnexportableParts(scene, losses);
 
     for (const std::string& loss : losses)
         plan.problems.push_back({Severity::Warning, ProblemCode::LostInExport, loss, {path}});

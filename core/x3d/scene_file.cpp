@@ -203,7 +203,7 @@ Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions
         return parseScene(source, options);
 
     detectEncoding(*source); // What is no scene at all is not one in any charset.
-    // In Shift_JIS, GBK and Big5, half of a character may look like a backslash or a bracket, which is no slip.
+    // In Shift_JIS, GBK and Big5, half of a character may look like a backslash or a bracket, which is no syntax error.
     const auto mayBeOne = [](char first, char second) {
         return (first & 0x80) != 0 && std::string_view("\\[]{}").find(second) != std::string_view::npos;
     };

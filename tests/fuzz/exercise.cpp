@@ -26,10 +26,10 @@ Scene sceneFrom(const QByteArray& bytes, const QString& path)
 
 void readBack(const Scene& scene, const QByteArray& written, const QString& path)
 {
-    // In its own encoding, a file is saved with the slips that it had.
-    const bool keepsSlips = scene.source && Format::ofName(path).value_or(Format()).encoding == scene.encoding;
+    // In its own encoding, a file is saved with the syntax errors that it had.
+    const bool keepsSyntaxErrors = scene.source && Format::ofName(path).value_or(Format()).encoding == scene.encoding;
     try {
-        parseScene(written, path, {.isStrict = !keepsSlips});
+        parseScene(written, path, {.isStrict = !keepsSyntaxErrors});
     } catch (const FileError& error) {
         throw std::logic_error("what was written cannot be read: " + problemOf(error).line());
     }

@@ -132,7 +132,7 @@ private slots:
         QCOMPARE(named(*document, "G")->integers("texCoordIndex"), (Value::Integers{0, 1, 2, -1}));
     }
 
-    void layersKeepTheirMappingsWhenTheyChangePlaces_data()
+    void textureStagesKeepTheirMappingsWhenTheyChangePlaces_data()
     {
         QTest::addColumn<QByteArray>("transforms");
         QTest::addColumn<QByteArray>("coordinates");
@@ -145,7 +145,7 @@ private slots:
         QTest::newRow("sets") << QByteArray() << "MultiTextureCoordinate { texCoord [" + set + other + "] }";
     }
 
-    void layersKeepTheirMappingsWhenTheyChangePlaces()
+    void textureStagesKeepTheirMappingsWhenTheyChangePlaces()
     {
         QFETCH(const QByteArray, transforms);
         QFETCH(const QByteArray, coordinates);
@@ -157,10 +157,10 @@ private slots:
                 "PixelTexture { image 2 1 3 0xFFFF00 0xFFFFFF } PixelTexture { image 1 2 3 0xFFFF 0xFFFFFF } ] }")));
         const QImage before = pictureOfSaved(*document);
         const NodePtr stack = named(*document, "Stack");
-        const std::vector<TextureLayer> layers = layersOf(*stack);
+        const std::vector<MultiTextureStage> stages = stagesOf(*stack);
         editAppearances(*document, {}, [&] {
             reorderMappings(*document, *stack, {2, 0, 1});
-            setLayers(*document, stack, {layers[2], layers[0], layers[1]}, {});
+            setStages(*document, stack, {stages[2], stages[0], stages[1]}, {});
         });
         QCOMPARE(differenceOf(before, pictureOfSaved(*document)).different, 0);
     }

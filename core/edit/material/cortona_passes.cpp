@@ -30,7 +30,7 @@ std::string modeOfPass(Document& document, const TexturePass& pass, std::size_t 
     const ImagePtr image = pass.texture->is("ImageTexture")
                                ? document.expansion().assets().image(*pass.texture, "url").content
                                : pixelImage(pass.texture->value("image"));
-    const auto refuse = [&](const std::string& what) { return EditError(concat("layer ", index + 1, ' ', what)); };
+    const auto refuse = [&](const std::string& what) { return EditError(concat("texture ", index + 1, ' ', what)); };
     if (!image)
         throw refuse("has no image that can be read");
     if (pass.mapping == "ENVIRONMENT")
@@ -46,7 +46,7 @@ std::string modeOfPass(Document& document, const TexturePass& pass, std::size_t 
     if (index == 0 && factors == (image->hasAlpha() ? "INV_FORE_ALPHA and FORE_ALPHA" : "ZERO and ONE"))
         return isTinted ? "MODULATE" : "REPLACE";
     if (isTinted)
-        throw refuse("is grey and takes the material's colour, which a MultiTexture's later layers cannot");
+        throw refuse("is grey and takes the material's colour, which a MultiTexture's later textures cannot");
     static const std::map<std::string, std::string> modes{{"ZERO and ONE", "REPLACE"},
                                                           {"ONE and ZERO", "SELECTARG2"},
                                                           {"ONE and ONE", "ADD"},
@@ -145,10 +145,10 @@ void convertToStandard(Document& document, const NodePtr& appearance)
     for (const TexturePass& pass : passes)
         modes.push_back(modeOfPass(document, pass, modes.size(), material != nullptr));
     if (!passes.empty()) {
-        const NodePtr layers = Node::make("MultiTexture");
-        layers->set("texture", appearance->value("textures"));
-        layers->set("mode", Value(std::move(modes)));
-        standard->set("texture", Value::ofNode(layers));
+        const NodePtr multiTexture = Node::make("MultiTexture");
+        multiTexture->set("texture", appearance->value("textures"));
+        multiTexture->set("mode", Value(std::move(modes)));
+        standard->set("texture", Value::ofNode(multiTexture));
     }
     if (const Value transforms = transformsOf(passes)) {
         const NodePtr several = Node::make("MultiTextureTransform");

@@ -202,49 +202,49 @@ void setFiltering(Document& document, const EditTargets& textures, Filtering fil
     });
 }
 
-std::vector<TextureLayer> layersOf(const Node& multiTexture)
+std::vector<MultiTextureStage> stagesOf(const Node& multiTexture)
 {
-    std::vector<TextureLayer> layers;
+    std::vector<MultiTextureStage> stages;
     for (const NodePtr& texture : multiTexture.children("texture")) {
         const auto entry = [&](Id field, const char* initial) {
-            return layers.size() < multiTexture.strings(field).size() ? multiTexture.strings(field)[layers.size()]
+            return stages.size() < multiTexture.strings(field).size() ? multiTexture.strings(field)[stages.size()]
                                                                       : initial;
         };
-        layers.push_back({texture, entry("mode", "MODULATE"), entry("source", ""), entry("function", "")});
+        stages.push_back({texture, entry("mode", "MODULATE"), entry("source", ""), entry("function", "")});
     }
-    return layers;
+    return stages;
 }
 
-void setLayers(Document& document, const NodePtr& multiTexture, const std::vector<TextureLayer>& layers,
+void setStages(Document& document, const NodePtr& multiTexture, const std::vector<MultiTextureStage>& stages,
                const QString& title)
 {
     editAppearances(document, title, [&] {
         Value::Nodes textures;
-        std::ranges::transform(layers, std::back_inserter(textures), &TextureLayer::texture);
+        std::ranges::transform(stages, std::back_inserter(textures), &MultiTextureStage::texture);
         document.setField(multiTexture, "texture", Value(std::move(textures)));
-        for (const auto& [field, member] : {std::pair(Id("mode"), &TextureLayer::mode),
-                                            {Id("source"), &TextureLayer::source},
-                                            {Id("function"), &TextureLayer::function}}) {
+        for (const auto& [field, member] : {std::pair(Id("mode"), &MultiTextureStage::mode),
+                                            {Id("source"), &MultiTextureStage::source},
+                                            {Id("function"), &MultiTextureStage::function}}) {
             Value::Strings entries;
-            std::ranges::transform(layers, std::back_inserter(entries), member);
+            std::ranges::transform(stages, std::back_inserter(entries), member);
             document.setField(multiTexture, field, joined(entries, "").empty() ? Value() : Value(std::move(entries)));
         }
     });
 }
 
-void addLayer(Document& document, const EditTarget& owner, Id field, const NodePtr& texture)
+void addTextureStage(Document& document, const EditTarget& owner, Id field, const NodePtr& texture)
 {
-    editAppearances(document, tr("Add a texture layer"), [&] {
+    editAppearances(document, tr("Add a texture"), [&] {
         const NodePtr holder = owner.make(document).node();
         const NodePtr present = holder->child(field) ? holder->children(field).back() : nullptr;
         const bool isStack = present && present->is("MultiTexture");
-        std::vector<TextureLayer> layers = isStack   ? layersOf(*present)
-                                           : present ? std::vector<TextureLayer>{{present}}
-                                                     : std::vector<TextureLayer>();
-        layers.push_back({texture});
+        std::vector<MultiTextureStage> stages = isStack   ? stagesOf(*present)
+                                                : present ? std::vector<MultiTextureStage>{{present}}
+                                                          : std::vector<MultiTextureStage>();
+        stages.push_back({texture});
         const NodePtr stack = isStack ? present : Node::make("MultiTexture");
         setChild(document, holder, field, stack);
-        setLayers(document, stack, layers, {});
+        setStages(document, stack, stages, {});
     });
 }
 

@@ -31,17 +31,17 @@ void setWrapping(Document& document, const EditTargets& textures, Wrapping wrapp
 void setFiltering(Document& document, const EditTargets& textures, Filtering filtering);
 
 /// One texture of a MultiTexture, with its entries in the three lists beside it.
-struct TextureLayer {
+struct MultiTextureStage {
     NodePtr texture;
     std::string mode = "MODULATE";
     std::string source = {};
     std::string function = {};
 };
 
-std::vector<TextureLayer> layersOf(const Node& multiTexture);
-void setLayers(Document& document, const NodePtr& multiTexture, const std::vector<TextureLayer>& layers,
+std::vector<MultiTextureStage> stagesOf(const Node& multiTexture);
+void setStages(Document& document, const NodePtr& multiTexture, const std::vector<MultiTextureStage>& stages,
                const QString& title);
 /// Adds a texture on top of what a field holds, which becomes a MultiTexture if it is not one.
-void addLayer(Document& document, const EditTarget& owner, Id field, const NodePtr& texture);
+void addTextureStage(Document& document, const EditTarget& owner, Id field, const NodePtr& texture);
 
 } // namespace patina

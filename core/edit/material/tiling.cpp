@@ -25,13 +25,13 @@ void addMappingNames(const Node* material, std::set<std::string>& names)
         addMappingNames(layer.get(), names);
 }
 
-/// The appearance's transforms, and a new one for each layer and each mapping name that has none.
+/// The appearance's transforms, and a new one for each texture stage and each mapping name that has none.
 Value::Nodes transformsForAllMaps(const Node& appearance)
 {
     Value::Nodes transforms = listIn(appearance, "textureTransform");
     const Node* texture = appearance.child("texture");
-    const std::size_t layers = texture && texture->is("MultiTexture") ? texture->children("texture").size() : 1;
-    while (transforms.size() < std::max<std::size_t>(layers, 1))
+    const std::size_t stages = texture && texture->is("MultiTexture") ? texture->children("texture").size() : 1;
+    while (transforms.size() < std::max<std::size_t>(stages, 1))
         transforms.push_back(Node::make("TextureTransform"));
     std::set<std::string> names;
     addMappingNames(appearance.child("material"), names);
@@ -75,7 +75,7 @@ void reorderCoordinates(Document& document, const Value::Nodes& shapes, const st
             continue;
         separateChildren(document, {geometry}, "texCoord");
         const Value::Nodes sets = listIn(*geometry, "texCoord");
-        // Layers past the end have the last set (19775-1, 18.4.4). A name may stand only once.
+        // Texture stages past the end have the last set (19775-1, 18.4.4). A name may stand only once.
         const auto last = [&] {
             NodePtr set = sets.back()->string("mapping").empty() ? sets.back() : unnamedCopy(*sets.back());
             if (set != sets.back())

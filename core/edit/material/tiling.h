@@ -13,8 +13,8 @@ double tilingOf(const Node& appearance);
 /// EditError.
 void setTiling(Document& document, const EditTargets& appearances, double tiling);
 
-/// X3D pairs a MultiTexture's layers with transforms and coordinates by their places. This keeps those with their
-/// layers: `order` lists the layers that stay, by their present places. Part of an open step, before the layers change.
+/// X3D pairs a MultiTexture's stages with transforms and coordinates by their places. This keeps those with their
+/// stages: `order` lists the stages that stay, by their present places. Part of an open step, before the stages change.
 void reorderMappings(Document& document, const Node& multiTexture, const std::vector<std::size_t>& order);
 
 } // namespace patina

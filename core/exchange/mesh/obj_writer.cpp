@@ -55,8 +55,8 @@ ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFil
         total += item.mesh->get()->positions.size();
     forEachSurface(scene, losses, {}, [&](const DrawItem& item, const Mesh& mesh) {
         const ResolvedAppearance& appearance = item.appearance->get();
-        const TextureStage* layer = appearance.stageFor(TextureSlot::Use::Color);
-        const ImagePtr image = layer && !layer->texture.isCube() ? layer->texture.images.front() : nullptr;
+        const TextureStage* stage = appearance.stageFor(TextureSlot::Use::Color);
+        const ImagePtr image = stage && !stage->texture.isCube() ? stage->texture.images.front() : nullptr;
         if (image && !images.contains(image)) {
             const ExportedImage file = exportedImage(*image);
             images[image] =
@@ -68,12 +68,12 @@ ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFil
             appearance.shading != Shading::Phong)
             losses.insert("OBJ holds only Phong materials with one colour map, and no vertex colours");
         out << "o shape" << first << "\nusemtl material" << appearances[&appearance] << '\n';
-        const std::vector<glm::vec3>& st = mesh.textureCoordinates[layer ? coordinateSetFor(*layer, mesh) : 0].points;
+        const std::vector<glm::vec3>& st = mesh.textureCoordinates[stage ? coordinateSetFor(*stage, mesh) : 0].points;
         for (std::size_t i = 0; i < mesh.positions.size(); ++i) {
             if (i % verticesPerReport == 0)
                 reportProgress(proceeds, static_cast<double>(first + i) / static_cast<double>(total));
             const glm::vec2 at =
-                (layer ? layer->transform : glm::mat4(1)) * glm::vec4(st.empty() ? glm::vec3(0) : st[i], 1);
+                (stage ? stage->transform : glm::mat4(1)) * glm::vec4(st.empty() ? glm::vec3(0) : st[i], 1);
             out << "v " << mesh.positions[i].x << ' ' << mesh.positions[i].y << ' ' << mesh.positions[i].z << "\nvn "
                 << mesh.normals[i].x << ' ' << mesh.normals[i].y << ' ' << mesh.normals[i].z << "\nvt " << at.s << ' '
                 << at.t << '\n';

@@ -7,7 +7,7 @@
 #include "core/edit/generated_files.h"
 #include "core/edit/url_fields.h"
 #include "core/edit/version/version_edits.h"
-#include "core/exchange/shared/leaving_page.h"
+#include "core/exchange/shared/page_to_x3d.h"
 
 #include <QFileInfo>
 
@@ -63,7 +63,7 @@ EncodedScene exportWith(const Document& document, const QString& path, std::opti
     Document copy(std::move(copied), document.path());
     Problems losses;
     if (format.encoding != Encoding::Page) {
-        losses = leavePage(copy);
+        losses = convertPageToX3d(copy);
         target = version.value_or(versionIn(format, copy.scene()));
     } else if (folderOf(path) != folderOf(document.path())) {
         losses.push_back(
@@ -171,7 +171,7 @@ void commitSave(Document& document, const QString& path, const EncodedScene& enc
         if (document.scene().fault)
             return;
         if (!isPagePath(path) && !isSameFile(path, document.path()))
-            leavePage(document);
+            convertPageToX3d(document);
         changeVersion(document, versionIn(formatFor(document.scene(), path), document.scene()));
         rebaseUrls(document, folderOf(path));
     });

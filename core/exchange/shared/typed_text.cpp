@@ -50,21 +50,23 @@ Scene readTyped(const Document& document, const QByteArray& text)
     return readStoredAs(document, text, *storage);
 }
 
-/// The first that the old scene did not have, if the new one has more.
-std::optional<Problem> newSlipOf(const Scene& typed, const Scene& old)
+/// The first syntax error that the old scene did not have, if the typed scene has more of them.
+std::optional<Problem> newSyntaxError(const Scene& typed, const Scene& old)
 {
-    const auto isSlip = [](const Problem& problem) {
+    const auto isSyntaxError = [](const Problem& problem) {
         return problem.code == ProblemCode::SyntaxError && problem.severity == Severity::Error;
     };
-    if (std::ranges::count_if(typed.readProblems, isSlip) <= std::ranges::count_if(old.readProblems, isSlip))
+    if (std::ranges::count_if(typed.readProblems, isSyntaxError) <=
+        std::ranges::count_if(old.readProblems, isSyntaxError))
         return std::nullopt;
     const auto found = std::ranges::find_if(typed.readProblems, [&](const Problem& problem) {
-        return isSlip(problem) && std::ranges::count(old.readProblems, problem.text, &Problem::text) == 0;
+        return isSyntaxError(problem) && std::ranges::count(old.readProblems, problem.text, &Problem::text) == 0;
     });
-    Problem slip = found != typed.readProblems.end() ? *found : *std::ranges::find_if(typed.readProblems, isSlip);
-    // What follows says how the reader went on, and that reading is not used.
-    slip.text.resize(std::min(slip.text.size(), slip.text.rfind("; ")));
-    return slip;
+    Problem error =
+        found != typed.readProblems.end() ? *found : *std::ranges::find_if(typed.readProblems, isSyntaxError);
+    // The text after the semicolon says how the reader recovered, but the recovered scene is not used.
+    error.text.resize(std::min(error.text.size(), error.text.rfind("; ")));
+    return error;
 }
 
 } // namespace
@@ -83,7 +85,7 @@ void takeTypedText(Document& document, const QByteArray& text)
         next = readTyped(document, text);
         // With no picture to keep, a part of the scene is better than none.
         if (!old.fault || !old.content().children("children").empty())
-            fault = newSlipOf(next, old);
+            fault = newSyntaxError(next, old);
     } catch (const FileError& error) {
         fault = problemOf(error);
     }

@@ -4,7 +4,7 @@
 #include "core/edit/material/texture_edits.h"
 #include "core/exchange/shared/map_coordinates.h"
 #include "core/exchange/shared/vertex_lists.h"
-#include "core/exchange/threemf/threemf_layers.h"
+#include "core/exchange/threemf/threemf_multiproperties.h"
 #include "core/exchange/threemf/threemf_painting.h"
 
 namespace patina {
@@ -33,8 +33,8 @@ TriangleIndices cornersOfTriangle(pugi::xml_node triangle, std::size_t vertexCou
 /// Which of a group's materials an entry has; 0 where the group has none.
 std::int32_t materialIn(const PropertyGroup& group, std::int32_t entry)
 {
-    if (group.kind == GroupKind::Layers && group.layers.front().group->kind == GroupKind::Materials)
-        return group.layers.front().entries[entry];
+    if (group.kind == GroupKind::MultiProperties && group.inputs.front().group->kind == GroupKind::Materials)
+        return group.inputs.front().entries[entry];
     return group.kind == GroupKind::Materials ? entry : 0;
 }
 
@@ -45,7 +45,7 @@ void addTriangle(ImportedMesh& mesh, const TriangleIndices& corners)
 
 } // namespace
 
-/// Alpha counts only in an upper layer (Materials and Properties extension, chapters 2 and 3).
+/// Alpha counts only in an upper input (Materials and Properties extension, chapters 2 and 3).
 const std::string& ThreeMfMeshes::opaqueUrlOf(const PropertyGroup::Texture& texture)
 {
     std::string& url = m_urls[&texture];
@@ -99,8 +99,8 @@ NodePtr ThreeMfMeshes::shapeOf(ImportedMesh mesh, const PropertyGroup& group, st
         if (group.texture->image)
             source.maps[ClassicMaterial::Role::Color] = {opaqueUrlOf(*group.texture), group.texture->sampler};
         break;
-    case GroupKind::Layers:
-        if (std::optional<ClassicMaterial::Map> map = applyLayers(mesh, group, entries))
+    case GroupKind::MultiProperties:
+        if (std::optional<ClassicMaterial::Map> map = applyMultiProperties(mesh, group, entries))
             source.maps[ClassicMaterial::Role::Color] = std::move(*map);
     }
     // One colour all over is a material, which is easier to edit.

@@ -25,7 +25,7 @@ private:
     /// What the triangles of one Shape share.
     struct ShapeKey {
         std::string group; ///< Its id; empty for a filament.
-        std::int32_t material; ///< In the group or in its lowest layer, or the filament.
+        std::int32_t material; ///< In the group or in its lowest input, or the filament.
 
         auto operator<=>(const ShapeKey&) const = default;
     };

@@ -74,35 +74,35 @@ PropertyGroup ThreeMfProperties::readComposites(pugi::xml_node element)
     return group;
 }
 
-PropertyGroup ThreeMfProperties::readLayers(pugi::xml_node element)
+PropertyGroup ThreeMfProperties::readMultiProperties(pugi::xml_node element)
 {
-    PropertyGroup group{PropertyGroup::Kind::Layers};
+    PropertyGroup group{PropertyGroup::Kind::MultiProperties};
     const std::vector<std::string_view> methods = words(element.attribute("blendmethods").value());
     for (const std::string_view word : words(element.attribute("pids").value())) {
         const std::string id(word);
-        // The specification forbids layers of layers.
+        // The specification forbids nested multi-properties.
         const bool isNested = !element.parent().find_child_by_attribute("multiproperties", "id", id.c_str()).empty();
-        const std::size_t place = group.layers.size();
-        group.layers.push_back({&groupOf(element.parent(), isNested ? "" : id),
+        const std::size_t place = group.inputs.size();
+        group.inputs.push_back({&groupOf(element.parent(), isNested ? "" : id),
                                 place > 0 && place <= methods.size() && methods[place - 1] == "multiply"});
     }
     for (const pugi::xml_node entry : element.children("multi")) {
         Value::Integers indices;
         readPlainNumbers(entry.attribute("pindices").value(), indices);
-        indices.resize(group.layers.size());
+        indices.resize(group.inputs.size());
         for (std::size_t i = 0; i < indices.size(); ++i)
-            group.layers[i].entries.push_back(indices[i]);
+            group.inputs[i].entries.push_back(indices[i]);
         ++group.size;
     }
-    const auto isFaulty = [&](const PropertyGroup::Layer& layer) {
-        return (layer.group->texture && !layer.group->texture->image) ||
-               std::ranges::any_of(layer.entries, [&](int entry) {
-                   return entry < 0 || std::cmp_greater_equal(entry, layer.group->size);
+    const auto isFaulty = [&](const PropertyGroup::BlendInput& input) {
+        return (input.group->texture && !input.group->texture->image) ||
+               std::ranges::any_of(input.entries, [&](int entry) {
+                   return entry < 0 || std::cmp_greater_equal(entry, input.group->size);
                });
     };
-    if (std::erase_if(group.layers, isFaulty) > 0)
-        m_losses.insert("a layer that names a missing colour or texture is left out");
-    return group.layers.empty() ? PropertyGroup() : group;
+    if (std::erase_if(group.inputs, isFaulty) > 0)
+        m_losses.insert("a blended 3MF property that names a missing colour or texture is left out");
+    return group.inputs.empty() ? PropertyGroup() : group;
 }
 
 PropertyGroup ThreeMfProperties::readGroup(pugi::xml_node element)
@@ -131,7 +131,7 @@ PropertyGroup ThreeMfProperties::readGroup(pugi::xml_node element)
             group.points.emplace_back(threeMfNumber(point, "u"), threeMfNumber(point, "v"));
         break;
     case hashOf("compositematerials"): return readComposites(element);
-    case hashOf("multiproperties"): return readLayers(element);
+    case hashOf("multiproperties"): return readMultiProperties(element);
     default:
         m_losses.insert(element ? concat("the colours of ", element.name(), " are not carried over")
                                 : "some triangles name a material that is missing");

@@ -7,18 +7,18 @@ namespace patina {
 
 /// A resource of 3MF's Materials and Properties extension, from whose entries triangles take their look.
 struct PropertyGroup {
-    enum class Kind : std::uint8_t { None, Materials, Colors, Texture, Layers };
+    enum class Kind : std::uint8_t { None, Materials, Colors, Texture, MultiProperties };
 
     struct Texture {
         QByteArray file;
         ImagePtr image; ///< Null if it cannot be read.
         ImportedSampler sampler;
-        glm::bvec2 endsAtEdge{false}; ///< For each axis: beyond the image, the layer below shows.
+        glm::bvec2 endsAtEdge{false}; ///< For each axis: beyond the image, the input below shows.
     };
-    struct Layer {
+    struct BlendInput {
         const PropertyGroup* group;
         bool multiplies; ///< Otherwise it is mixed in by its alpha.
-        Value::Integers entries = {}; ///< For each entry of the whole, that in this layer's group.
+        Value::Integers entries = {}; ///< For each entry of the whole, that in this input's group.
     };
 
     Kind kind = Kind::None;
@@ -27,7 +27,7 @@ struct PropertyGroup {
     std::vector<std::string> names = {}; ///< Of materials.
     std::vector<glm::vec2> points = {};
     std::shared_ptr<const Texture> texture = {};
-    std::vector<Layer> layers = {}; ///< From the bottom up.
+    std::vector<BlendInput> inputs = {}; ///< From the bottom up.
 };
 
 /// Reads each group of a package once.
@@ -41,7 +41,7 @@ public:
 private:
     PropertyGroup readGroup(pugi::xml_node element);
     PropertyGroup readComposites(pugi::xml_node element);
-    PropertyGroup readLayers(pugi::xml_node element);
+    PropertyGroup readMultiProperties(pugi::xml_node element);
     std::shared_ptr<const PropertyGroup::Texture> textureOf(pugi::xml_node element);
 
     ThreeMfPackage& m_package;

@@ -2,7 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
-#include "core/exchange/vrml1/inventor_fixtures.h"
+#include "core/exchange/vrml1/inventor_scene_nodes.h"
 #include "core/exchange/vrml1/inventor_shapes.h"
 
 namespace patina {

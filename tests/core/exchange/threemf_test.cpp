@@ -145,9 +145,9 @@ private slots:
         VERIFY_CONTAINS(problemsOf(*cut), "cannot be read");
     }
 
-    void layersBlendInLinearLight_data()
+    void multiPropertiesBlendInLinearLight_data()
     {
-        QTest::addColumn<QByteArray>("layers");
+        QTest::addColumn<QByteArray>("inputs");
         QTest::addColumn<QString>("color");
         // Green with an alpha of 0.2 on red leaves 0.8 and 0.2 of their light, which in sRGB are E7 and 7C.
         QTest::newRow("a colour alone") << QByteArray("pids='3'") << "#00ff00";
@@ -161,9 +161,9 @@ private slots:
         QTest::newRow("beyond a texture that ends") << QByteArray("pids='2 6'") << "#ff0000";
     }
 
-    void layersBlendInLinearLight()
+    void multiPropertiesBlendInLinearLight()
     {
-        const QFETCH(QByteArray, layers);
+        const QFETCH(QByteArray, inputs);
         const QFETCH(QString, color);
         const auto document =
             read("<basematerials id='2'><base name='Red' displaycolor='#FF0000'/></basematerials><m:colorgroup "
@@ -174,8 +174,8 @@ private slots:
                  "<m:texture2dgroup id='5' texid='11'><m:tex2coord u='0.5' v='0.5'/></m:texture2dgroup>"
                  "<m:texture2dgroup id='6' texid='12'><m:tex2coord u='1.5' v='0.5'/></m:texture2dgroup>"
                  "<m:multiproperties id='7' " +
-                     layers + "><m:multi pindices='0'/></m:multiproperties>" +
-                     objectOfTriangles("1", {layers.size() == 8 ? "p1='0' " + QByteArray(layers).replace("pids", "pid")
+                     inputs + "><m:multi pindices='0'/></m:multiproperties>" +
+                     objectOfTriangles("1", {inputs.size() == 8 ? "p1='0' " + QByteArray(inputs).replace("pids", "pid")
                                                                 : "p1='0' pid='7'"}),
                  {{"green.png", png(QColor(0, 255, 0, 51))}, {"yellow.png", png(Qt::yellow)}});
         QCOMPARE(colorsAtPoint(*document), color);

@@ -137,8 +137,8 @@ private slots:
         QCOMPARE(savedBytes(*document), file);
     }
 
-    void aFileWithASlipIsSavedAsItWas_data() { addSeeds(); }
-    void aFileWithASlipIsSavedAsItWas()
+    void aFileWithASyntaxErrorIsSavedAsItWas_data() { addSeeds(); }
+    void aFileWithASyntaxErrorIsSavedAsItWas()
     {
         const QFETCH(unsigned, seed);
         std::mt19937 random(seed);

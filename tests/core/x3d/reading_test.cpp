@@ -162,7 +162,7 @@ private slots:
         QTest::newRow("a comment") << value + "<!-- " + numbers + " -->" << true;
         QTest::newRow("bare tags") << QByteArray("<Group></Group>").repeated(5000) + value << true;
         const QByteArray blank(50'000, ' ');
-        QTest::newRow("a slip among blanks") << "<Group" + blank + "= " + blank + "/>" + value << false;
+        QTest::newRow("a syntax error among blanks") << "<Group" + blank + "= " + blank + "/>" + value << false;
     }
 
     void aLongStretchMovesNothingAfterIt()

@@ -7,12 +7,12 @@ using namespace patina::test;
 
 namespace {
 
-QByteArray layered(const QByteArray& fields, const QByteArray& geometryFields = {})
+QByteArray advancedShape(const QByteArray& fields, const QByteArray& geometryFields = {})
 {
-    return "EXTERNPROTO Layers [ exposedField SFNode material exposedField MFNode textures exposedField MFString "
+    return "EXTERNPROTO Advanced [ exposedField SFNode material exposedField MFNode textures exposedField MFString "
            "mappingTypes exposedField SFFloat materialBlending exposedField MFNode textureTransforms exposedField "
            "MFString backgroundFactor exposedField MFString foregroundFactor ] "
-           "\"urn:inet:parallelgraphics.com:cortona:AdvancedAppearance\"\nShape { appearance Layers { " +
+           "\"urn:inet:parallelgraphics.com:cortona:AdvancedAppearance\"\nShape { appearance Advanced { " +
            fields + " } geometry IndexedFaceSet { coord Coordinate { point [-5 -5 0, 5 -5 0, 5 5 0, -5 5 0] } " +
            "coordIndex [0 1 2 3 -1] " + geometryFields + " } }";
 }
@@ -36,7 +36,7 @@ private slots:
         for (const auto& [name, factor] : factors) {
             const QByteArray fields =
                 "textures [" + texel("336699") + texel("6633CC99") + "] backgroundFactor [\"\" \"" + name + "\"]";
-            COMPARE_COLORS(colorAt(draw(layered(fields))), glm::min(back * factor + fore * alpha, 1.F));
+            COMPARE_COLORS(colorAt(draw(advancedShape(fields))), glm::min(back * factor + fore * alpha, 1.F));
         }
     }
 
@@ -44,7 +44,7 @@ private slots:
     {
         const QByteArray fields = "material Material { diffuseColor 1 0.5 0 } materialBlending 0.25 textures "
                                   "PixelTexture { image 1 1 1 0x66 }";
-        COMPARE_COLORS(colorAt(draw(layered(fields))), glm::vec3(1, 0.5, 0) * (0.25F + 0.75F * 0.4F));
+        COMPARE_COLORS(colorAt(draw(advancedShape(fields))), glm::vec3(1, 0.5, 0) * (0.25F + 0.75F * 0.4F));
     }
 
     void eachTextureHasItsOwnIndicesAndTransform()
@@ -53,10 +53,10 @@ private slots:
                                     "backgroundFactor [\"ZERO\" \"ONE\"] ";
         const QByteArray sets =
             "texCoord TextureCoordinate { point [0.25 0, 0.75 0] } texCoordIndex [0 0 0 0 -1 1 1 1 1 -1]";
-        COMPARE_COLORS(colorAt(draw(layered(textures, sets))), 1, 0, 1);
+        COMPARE_COLORS(colorAt(draw(advancedShape(textures, sets))), 1, 0, 1);
         COMPARE_COLORS(
-            colorAt(draw(layered(textures + "textureTransforms TextureTransform { translation 0.5 0 }", sets))), 0, 0,
-            1);
+            colorAt(draw(advancedShape(textures + "textureTransforms TextureTransform { translation 0.5 0 }", sets))),
+            0, 0, 1);
     }
 
     void theFirstPassMeetsWhatLiesBehind()
@@ -65,48 +65,49 @@ private slots:
         const QByteArray texture = "textures " + texel("6633CC");
         const glm::vec3 back(0.2, 0.4, 0.6);
         const glm::vec3 fore(0.4, 0.2, 0.8);
-        COMPARE_COLORS(colorAt(draw(layered(texture + "backgroundFactor \"ONE\"") + sky)), glm::min(back + fore, 1.F));
-        COMPARE_COLORS(colorAt(draw(layered(texture + "foregroundFactor \"BACK_COLOR\"") + sky)), back * fore);
-        COMPARE_COLORS(colorAt(draw(layered("textures " + texel("6633CC99")) + sky)), glm::mix(back, fore, 0.6F));
+        COMPARE_COLORS(colorAt(draw(advancedShape(texture + "backgroundFactor \"ONE\"") + sky)),
+                       glm::min(back + fore, 1.F));
+        COMPARE_COLORS(colorAt(draw(advancedShape(texture + "foregroundFactor \"BACK_COLOR\"") + sky)), back * fore);
+        COMPARE_COLORS(colorAt(draw(advancedShape("textures " + texel("6633CC99")) + sky)), glm::mix(back, fore, 0.6F));
     }
 
     void transparencyCountsUnlessEveryTextureHasAlpha()
     {
         const QByteArray material = "material Material { transparency 0.5 } ";
         const QByteArray sky = "Background { skyColor 0 0 1 }";
-        COMPARE_COLORS(colorAt(draw(layered(material + "textures " + texel("FF0000FF")) + sky)), 1, 0, 0);
+        COMPARE_COLORS(colorAt(draw(advancedShape(material + "textures " + texel("FF0000FF")) + sky)), 1, 0, 0);
         const QByteArray two = "textures [" + texel("FF0000") + texel("00FF00FF") + "]";
-        COMPARE_COLORS(colorAt(draw(layered(material + two) + sky)), 0.5, 0.5, 0);
+        COMPARE_COLORS(colorAt(draw(advancedShape(material + two) + sky)), 0.5, 0.5, 0);
     }
 
-    void anEnvironmentLayerIgnoresTheCoordinates()
+    void anEnvironmentTextureIgnoresTheCoordinates()
     {
         const QByteArray texture = "textures PixelTexture { image 3 1 3 0xFF0000 0x00FF00 0x0000FF } ";
         const QByteArray corner = "texCoord TextureCoordinate { point [0.1 0] } texCoordIndex [0 0 0 0 -1]";
-        COMPARE_COLORS(colorAt(draw(layered(texture, corner))), 1, 0, 0);
+        COMPARE_COLORS(colorAt(draw(advancedShape(texture, corner))), 1, 0, 0);
         // A surface that faces the viewer reflects the middle of the picture.
-        COMPARE_COLORS(colorAt(draw(layered(texture + "mappingTypes \"ENVIRONMENT\"", corner))), 0, 1, 0);
+        COMPARE_COLORS(colorAt(draw(advancedShape(texture + "mappingTypes \"ENVIRONMENT\"", corner))), 0, 1, 0);
     }
 
     void itsFieldsHaveTheirRanges()
     {
-        VERIFY_CONTAINS(problemsOf(*documentOf(classicFile(layered("materialBlending 2")))), "0 to 1");
-        VERIFY_CONTAINS(problemsOf(*documentOf(classicFile(layered("backgroundFactor \"TWO\"")))), "TWO");
+        VERIFY_CONTAINS(problemsOf(*documentOf(classicFile(advancedShape("materialBlending 2")))), "0 to 1");
+        VERIFY_CONTAINS(problemsOf(*documentOf(classicFile(advancedShape("backgroundFactor \"TWO\"")))), "TWO");
     }
 
     void itNeedsNoDeclaration()
     {
-        const QByteArray nodes = "Shape { appearance DEF Layers AdvancedAppearance { materialBlending 0 textures " +
+        const QByteArray nodes = "Shape { appearance DEF Advanced AdvancedAppearance { materialBlending 0 textures " +
                                  texel("FF0000") + "} geometry Box {} }";
         COMPARE_COLORS(colorAt(draw(nodes)), 1, 0, 0);
         const auto document = documentOf(classicFile(nodes));
-        setText(*document, "Layers", "materialBlending", "1");
+        setText(*document, "Advanced", "materialBlending", "1");
         QCOMPARE(savedBytes(*document), classicFile(nodes).replace("Blending 0", "Blending 1"));
     }
 
     void itNeedsNoFileAndIsSavedAsItWas()
     {
-        const QByteArray file = classicFile(layered("textures " + texel("FF0000")));
+        const QByteArray file = classicFile(advancedShape("textures " + texel("FF0000")));
         const auto document = documentOf(file);
         QCOMPARE(problemsOf(*document), "");
         QCOMPARE(savedBytes(*document), file);

@@ -43,7 +43,7 @@ private slots:
         QVERIFY(window.document().path().isEmpty());
     }
 
-    void cortonasLayersAreEditedAndConverted()
+    void cortonasTexturesAreEditedAndConverted()
     {
         Window window(
             classicFile(

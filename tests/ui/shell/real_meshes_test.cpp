@@ -237,12 +237,12 @@ private slots:
         QCOMPARE(scale(), before / std::abs(before.x) * 5.F);
     }
 
-    void aLayerTakesItsTilingAlong()
+    void aTextureStageTakesItsTilingAlong()
     {
         Window window(xmlFile("<Shape><Appearance DEF='Look'><MultiTexture DEF='Stack'><PixelTexture/><PixelTexture/>"
                               "</MultiTexture><TextureTransform DEF='Fine' scale='8 8'/></Appearance><Box/></Shape>"));
         window.select({"Stack"});
-        click(window.control("Apply this layer later"));
+        click(window.control("Apply this texture later"));
         const auto saved = window.saved();
         QCOMPARE(named(*saved, "Look")->child("textureTransform")->children("textureTransform").at(1)->name(), "Fine");
     }

@@ -353,15 +353,15 @@ void AppearancePanel::fillMaps(QVBoxLayout& layout)
     const EditTargets appearances = ofType(m_appearances, "Appearance");
     layout.addWidget(makeTilingRow(m_workspace, appearances));
     addRows(layout, appearances, {"texture"});
-    const auto isLayerable = [appearances] {
+    const auto canAddTexture = [appearances] {
         const Node* texture = appearances.size() == 1 ? appearances.front().node().child("texture") : nullptr;
         return texture && texture->is("X3DSingleTextureNode");
     };
-    layout.addWidget(makeOffer([isLayerable] { return textIf(isLayerable()); }, tr("Add a layer…"),
+    layout.addWidget(makeOffer([canAddTexture] { return textIf(canAddTexture()); }, tr("Add another texture…"),
                                [this, first = appearances.front()] {
                                    Document& document = m_workspace.document();
                                    if (const QString file = chooseImageFile(window(), document); !file.isEmpty())
-                                       addLayer(document, first, "texture", imageTextureOf(document, file));
+                                       addTextureStage(document, first, "texture", imageTextureOf(document, file));
                                }));
     addRows(layout, m_materials, fieldsOf(m_materials, [](const MaterialKind& kind, std::vector<Id>& fields) {
                 // A row is made only for a field that there is, so none for a slot with no strength.

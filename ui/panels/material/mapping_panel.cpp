@@ -12,12 +12,12 @@
 namespace patina {
 namespace {
 
-QString labelOf(const TextureStage& layer)
+QString labelOf(const TextureStage& stage)
 {
-    const QString which = !layer.mapping.empty() ? QString(" (%1)").arg(toQt(layer.mapping))
-                          : layer.order > 0      ? QString(" %1").arg(layer.order + 1)
+    const QString which = !stage.mapping.empty() ? QString(" (%1)").arg(toQt(stage.mapping))
+                          : stage.order > 0      ? QString(" %1").arg(stage.order + 1)
                                                  : "";
-    return tr(layer.slot->label) + which;
+    return tr(stage.slot->label) + which;
 }
 
 } // namespace
@@ -32,37 +32,37 @@ MappingPanel::MappingPanel(Workspace& workspace, Path shape) : m_workspace(works
 void MappingPanel::rebuild()
 {
     const DrawItem* item = drawnItemOf(m_workspace, m_shape);
-    const std::vector<TextureStage> layers = item ? item->appearance->get().stages : std::vector<TextureStage>();
+    const std::vector<TextureStage> stages = item ? item->appearance->get().stages : std::vector<TextureStage>();
     QStringList names;
-    std::ranges::transform(layers, std::back_inserter(names), labelOf);
-    m_layer = m_layer < layers.size() ? m_layer : 0;
-    const auto transform = layers.empty()
+    std::ranges::transform(stages, std::back_inserter(names), labelOf);
+    m_stage = m_stage < stages.size() ? m_stage : 0;
+    const auto transform = stages.empty()
                                ? std::nullopt
-                               : transformFor(m_shape.refreshed(), layers[m_layer].mapping, layers[m_layer].order);
+                               : transformFor(m_shape.refreshed(), stages[m_stage].mapping, stages[m_stage].order);
     const bool isOfSeveral =
         appearanceOf(m_shape).below("textureTransform", "TextureTransform").node().is("MultiTextureTransform");
     const QStringList shown =
-        names + QStringList{QString("%1 %2 %3").arg(m_layer).arg(transform.has_value()).arg(isOfSeveral)};
+        names + QStringList{QString("%1 %2 %3").arg(m_stage).arg(transform.has_value()).arg(isOfSeveral)};
     if (!setIfChanged(m_shown, shown))
         return;
 
     discard(std::exchange(m_content, new QWidget));
     layout()->addWidget(m_content);
     QVBoxLayout* rows = column(m_content, 2);
-    if (layers.empty()) {
+    if (stages.empty()) {
         rows->addWidget(hintLabel(tr("With a texture, this shows how it lies on the shape.")));
         return;
     }
-    if (layers.size() > 1) {
+    if (stages.size() > 1) {
         auto* choice = new ChoiceBox(names);
-        choice->setCurrentIndex(static_cast<int>(m_layer));
+        choice->setCurrentIndex(static_cast<int>(m_stage));
         connect(choice, &QComboBox::activated, this, [this](int index) {
-            m_layer = static_cast<std::size_t>(index);
+            m_stage = static_cast<std::size_t>(index);
             rebuild();
         });
         rows->addWidget(labelledRow(tr("Shown map"), choice));
     }
-    rows->addWidget(new MappingView(m_workspace, m_shape, m_layer, transform));
+    rows->addWidget(new MappingView(m_workspace, m_shape, m_stage, transform));
     if (!transform) {
         rows->addWidget(hintLabel(tr("This texture has no TextureTransform of its own to edit.")));
         return;

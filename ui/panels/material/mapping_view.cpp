@@ -33,8 +33,8 @@ const DrawItem* drawnItemOf(Workspace& workspace, const Path& shape)
     return items.empty() ? nullptr : &workspace.drawList().flat().items[items.front()];
 }
 
-MappingView::MappingView(Workspace& workspace, Path shape, std::size_t layer, std::optional<EditTarget> transform)
-    : DragSurface(workspace), m_shape(std::move(shape)), m_layer(layer), m_transform(std::move(transform))
+MappingView::MappingView(Workspace& workspace, Path shape, std::size_t stage, std::optional<EditTarget> transform)
+    : DragSurface(workspace), m_shape(std::move(shape)), m_stage(stage), m_transform(std::move(transform))
 {
     setAccessibleName(tr("Texture coordinates"));
     setToolTip(m_transform
@@ -50,16 +50,16 @@ MappingView::MappingView(Workspace& workspace, Path shape, std::size_t layer, st
 void MappingView::reload()
 {
     const DrawItem* item = drawnItemOf(workspace(), m_shape);
-    if (!item || m_layer >= item->appearance->get().stages.size())
+    if (!item || m_stage >= item->appearance->get().stages.size())
         return;
-    const TextureStage& layer = item->appearance->get().stages[m_layer];
+    const TextureStage& stage = item->appearance->get().stages[m_stage];
     const MeshPtr& mesh = item->mesh->get();
     const bool isAnother = m_mesh.lock() != mesh;
     m_mesh = mesh;
     if (isAnother && mesh->primitive == Mesh::Primitive::Triangles) {
         // More triangles than this would be a blur, and slow.
         constexpr std::size_t maxTriangles = 6000;
-        const std::vector<glm::vec3>& st = mesh->textureCoordinates[coordinateSetFor(layer, *mesh)].points;
+        const std::vector<glm::vec3>& st = mesh->textureCoordinates[coordinateSetFor(stage, *mesh)].points;
         Box bounds;
         m_edges.clear();
         for (std::size_t i = 0; i < mesh->indices.size() && !st.empty();
@@ -74,9 +74,9 @@ void MappingView::reload()
         m_bounds = bounds.isEmpty() ? QRectF(0, 0, 1, 1)
                                     : QRectF(bounds.low.s, bounds.low.t, bounds.size().s, bounds.size().t);
     }
-    const glm::mat4& m = layer.transform;
+    const glm::mat4& m = stage.transform;
     m_toTexture = QTransform(m[0][0], m[0][1], m[1][0], m[1][1], m[3][0], m[3][1]);
-    m_image = layer.texture.images.empty() ? QPixmap() : thumbnailOf(layer.texture.images.front(), imageSide, 1);
+    m_image = stage.texture.images.empty() ? QPixmap() : thumbnailOf(stage.texture.images.front(), imageSide, 1);
     if (!isDragging())
         m_window = m_toTexture.mapRect(m_bounds).united(QRectF(0, 0, 1, 1));
     update();

@@ -16,8 +16,8 @@ class MappingView : public DragSurface {
 public:
     enum class Handle : std::uint8_t { Move, Turn, Scale };
 
-    /// `layer` counts the textures of the shape's appearance.
-    MappingView(Workspace& workspace, Path shape, std::size_t layer, std::optional<EditTarget> transform);
+    /// `stage` counts the textures of the shape's appearance.
+    MappingView(Workspace& workspace, Path shape, std::size_t stage, std::optional<EditTarget> transform);
 
     QPointF positionOf(Handle handle) const;
 
@@ -39,7 +39,7 @@ private:
     QTransform toWidget() const;
     void follow(const Drag& drag, const EditTarget& target, QPointF position);
     Path m_shape;
-    std::size_t m_layer;
+    std::size_t m_stage;
     std::optional<EditTarget> m_transform;
     std::weak_ptr<const Mesh> m_mesh;
     QList<QLineF> m_edges; ///< Before the transform, like `m_bounds`.
@@ -61,7 +61,7 @@ private:
 
     Workspace& m_workspace;
     Path m_shape;
-    std::size_t m_layer = 0;
+    std::size_t m_stage = 0;
     QStringList m_shown{"nothing yet"};
     QWidget* m_content = nullptr;
 };

@@ -4,7 +4,7 @@
 #include "core/edit/material/mapping_edits.h"
 #include "ui/fields/gradient_bar.h"
 #include "ui/panels/material/appearance_panel.h"
-#include "ui/panels/material/layer_stack.h"
+#include "ui/panels/material/multi_texture_stack.h"
 #include "ui/panels/material/pass_stack.h"
 #include "ui/panels/material/texture_caption.h"
 #include "ui/widgets/controls.h"
@@ -87,7 +87,7 @@ void addMaterialOverrides(FieldOverrides& overrides)
                            return makePassStack(workspace, target.path().node());
                        }));
     overrides.addTools("MultiTexture", forOne([](Workspace& workspace, const EditTarget& target) -> QWidget* {
-                           return new LayerStack(workspace, target);
+                           return new MultiTextureStack(workspace, target);
                        }));
 }
 

@@ -35,7 +35,7 @@ private:
     {
         const std::vector<TexturePass> passes = passesOf(*m_appearance);
         for (std::size_t i = 0; i < passes.size(); ++i) {
-            rows.addLayout(makeHead(passes[i].texture, plainLabel(tr("Layer %1").arg(i + 1)), i, passes.size()));
+            rows.addLayout(makeHead(passes[i].texture, plainLabel(tr("Texture %1").arg(i + 1)), i, passes.size()));
             addChoices(rows, passes[i], i);
         }
     }
@@ -55,8 +55,9 @@ private:
             connect(box, &QComboBox::textActivated, this, [this, index, member](const QString& word) {
                 std::vector<TexturePass> passes = passesOf(*m_appearance);
                 passes.at(index).*member = word.toStdString();
-                workspace().attempt(
-                    [&] { setPasses(workspace().document(), m_appearance, passes, tr("Change a texture layer")); });
+                workspace().attempt([&] {
+                    setPasses(workspace().document(), m_appearance, passes, tr("Change how a texture is blended"));
+                });
             });
             rows.addWidget(labelledRow(label, box));
         };

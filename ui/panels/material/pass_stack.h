@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// An AdvancedAppearance as a stack of layers, first at the top, each with its two factors and its mapping.
+/// An AdvancedAppearance as a stack of stages, first at the top, each with its two factors and its mapping.
 QWidget* makePassStack(Workspace& workspace, const NodePtr& appearance);
 
 } // namespace patina

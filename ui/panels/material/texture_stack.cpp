@@ -21,7 +21,7 @@ TextureStack::TextureStack(Workspace& workspace) : m_workspace(workspace)
 {
     QVBoxLayout* layout = column(this, 2);
     layout->setContentsMargins(0, 0, 4, 4);
-    layout->addWidget(commandButton(tr("Add a layer…"), this, [this] {
+    layout->addWidget(commandButton(tr("Add another texture…"), this, [this] {
         if (const QString file = chooseImageFile(window(), m_workspace.document()); !file.isEmpty())
             addImages({file});
     }));
@@ -45,7 +45,7 @@ void TextureStack::addImages(const QStringList& files)
         Value::Nodes textures;
         for (const QString& file : files)
             textures.push_back(imageTextureOf(m_workspace.document(), file));
-        rearrange(tr("Add a texture layer"), presentOrder(), textures);
+        rearrange(tr("Add a texture"), presentOrder(), textures);
     });
 }
 
@@ -63,7 +63,7 @@ QHBoxLayout* TextureStack::makeHead(const NodePtr& texture, QWidget* middle, std
 {
     constexpr int pictureSide = 26;
     m_count = count;
-    QToolButton* picture = iconButton("texture", tr("Select this layer's texture"));
+    QToolButton* picture = iconButton("texture", tr("Select this texture"));
     picture->setIconSize({pictureSide, pictureSide});
     if (const ImagePtr image = imageOfTexture(m_workspace.document(), texture.get()))
         picture->setIcon(thumbnailOf(image, pictureSide, devicePixelRatioF()));
@@ -87,11 +87,11 @@ QHBoxLayout* TextureStack::makeHead(const NodePtr& texture, QWidget* middle, std
         std::swap(order[index], order[other < count ? other : index]);
         return order;
     };
-    addButton("up", tr("Apply this layer earlier"), tr("Reorder texture layers"), swappedWith(index - 1));
-    addButton("unfolded", tr("Apply this layer later"), tr("Reorder texture layers"), swappedWith(index + 1));
+    addButton("up", tr("Apply this texture earlier"), tr("Reorder textures"), swappedWith(index - 1));
+    addButton("unfolded", tr("Apply this texture later"), tr("Reorder textures"), swappedWith(index + 1));
     std::vector<std::size_t> others = presentOrder();
     std::erase(others, index);
-    addButton("close", tr("Remove this layer"), tr("Remove a texture layer"), others);
+    addButton("close", tr("Remove this texture"), tr("Remove a texture"), others);
     return head;
 }
 

@@ -11,7 +11,7 @@ namespace patina {
 
 class Workspace;
 
-/// A list of texture layers that can be added to, reordered and thinned out. It follows the document.
+/// A list of texture stages that can be added to, reordered and thinned out. It follows the document.
 class TextureStack : public QWidget {
     Q_OBJECT
 
@@ -21,13 +21,13 @@ protected:
     Workspace& workspace() const { return m_workspace; }
     /// Makes the rows again if what they show has changed. A derived class calls it once it is made.
     void rebuild();
-    /// A layer's picture, which selects its texture, then `middle`, then the buttons that move and remove it.
+    /// A stage's picture, which selects its texture, then `middle`, then the buttons that move and remove it.
     QHBoxLayout* makeHead(const NodePtr& texture, QWidget* middle, std::size_t index, std::size_t count);
 
     virtual std::vector<Value> shownValues() const = 0;
     virtual void addRows(QVBoxLayout& rows) = 0;
     /// One step, which may throw EditError.
-    /// `order` lists the layers that stay, by their present indices; `added` are textures that follow them.
+    /// `order` lists the stages that stay, by their present indices; `added` are textures that follow them.
     virtual void rearrange(const QString& title, const std::vector<std::size_t>& order, const Value::Nodes& added) = 0;
 
 private:
@@ -40,15 +40,15 @@ private:
     std::size_t m_count = 0;
 };
 
-/// Some of the layers, in a new order, and then a default one for each added texture.
+/// Some of the stages, in a new order, and then a default one for each added texture.
 template <typename TextureStage>
-std::vector<TextureStage> rearranged(const std::vector<TextureStage>& layers, const std::vector<std::size_t>& order,
+std::vector<TextureStage> rearranged(const std::vector<TextureStage>& stages, const std::vector<std::size_t>& order,
                                      const Value::Nodes& added)
 {
     std::vector<TextureStage> result;
     result.reserve(order.size() + added.size());
     for (const std::size_t index : order)
-        result.push_back(layers.at(index));
+        result.push_back(stages.at(index));
     for (const NodePtr& texture : added)
         result.push_back({texture});
     return result;

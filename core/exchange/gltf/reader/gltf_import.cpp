@@ -3,7 +3,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/exchange/gltf/reader/gltf_animations.h"
-#include "core/exchange/gltf/reader/gltf_fixtures.h"
+#include "core/exchange/gltf/reader/gltf_lights_and_cameras.h"
 #include "core/exchange/gltf/reader/gltf_shapes.h"
 #include "core/geometry/decomposition.h"
 #include "core/geometry/transforms.h"
@@ -168,8 +168,8 @@ private:
         Value::Nodes children;
         try {
             children = shapesOf(index, pass.variant);
-            const Value::Nodes& fixtures = fixturesOf(index);
-            children.insert(children.end(), fixtures.begin(), fixtures.end());
+            const Value::Nodes& lightAndCamera = lightAndCameraOf(index);
+            children.insert(children.end(), lightAndCamera.begin(), lightAndCamera.end());
         } catch (const GltfFault& fault) {
             m_model.losses.insert(concat("a part of node ", node.name.empty() ? concat(index) : plainText(node.name),
                                          " is left out: ", fault.what()));
@@ -265,10 +265,10 @@ private:
         return instances;
     }
 
-    const Value::Nodes& fixturesOf(int index)
+    const Value::Nodes& lightAndCameraOf(int index)
     {
         const tinygltf::Node& node = m_nodes[index];
-        const auto [entry, isNew] = m_fixtures.try_emplace(index);
+        const auto [entry, isNew] = m_lightsAndCameras.try_emplace(index);
         const int light = m_file.json()["nodes"][index]["extensions"]["KHR_lights_punctual"]["light"].toInt(-1);
         if (!isNew || (light < 0 && node.camera < 0))
             return entry->second;
@@ -289,7 +289,7 @@ private:
     GltfShapes m_shapes;
     std::vector<int> m_parents;
     std::vector<Value::Nodes> m_transforms; ///< For each node: one, and another for each variant that changes it.
-    std::map<int, Value::Nodes> m_fixtures;
+    std::map<int, Value::Nodes> m_lightsAndCameras;
     std::map<std::pair<int, Value::Nodes>, Value::Nodes> m_instances;
     std::set<int> m_meshesShown;
 };

@@ -1,6 +1,6 @@
 #include "core/exchange/gltf/writer/gltf_animation_writer.h"
 
-#include "core/exchange/gltf/writer/gltf_fixture_writer.h"
+#include "core/exchange/gltf/writer/gltf_light_camera_writer.h"
 #include "core/geometry/transforms.h"
 #include "core/play/interpolation.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/exchange/gltf/writer/gltf_animation_writer.h"
-#include "core/exchange/gltf/writer/gltf_fixture_writer.h"
+#include "core/exchange/gltf/writer/gltf_light_camera_writer.h"
 #include "core/exchange/gltf/writer/gltf_mesh_writer.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/geometry/transforms.h"
@@ -63,7 +63,7 @@ class GltfWriter {
 public:
     GltfWriter(EvaluatedScene& scene, ExportLosses& losses)
         : m_flat(scene.flat()), m_expansion(scene.document().expansion()), m_losses(losses),
-          m_materials(m_builder, losses), m_fixtures(scene, m_builder, losses),
+          m_materials(m_builder, losses), m_lightsAndCameras(scene, m_builder, losses),
           m_animations(scene.document(), m_builder, losses)
     {
     }
@@ -82,8 +82,8 @@ public:
         if (!m_copyrights.empty())
             asset["copyright"] = QString::fromStdString(joined(m_copyrights, "; "));
         QJsonObject top{{"asset", asset}, {"scene", 0}};
-        if (!m_fixtures.lights().isEmpty())
-            m_builder.set(top, "extensions/KHR_lights_punctual/lights", m_fixtures.lights());
+        if (!m_lightsAndCameras.lights().isEmpty())
+            m_builder.set(top, "extensions/KHR_lights_punctual/lights", m_lightsAndCameras.lights());
         return m_builder.bytes(top, binary);
     }
 
@@ -163,8 +163,8 @@ private:
                 setRotation(inner, glm::normalize(glm::quat_cast(glm::dmat3(rotationOf(turn)))));
             m_losses.insert("billboards keep facing the first viewpoint");
         }
-        if (const std::optional<QJsonObject> fixture = m_fixtures.nodeOf(occurrence)) {
-            inner = *fixture;
+        if (const std::optional<QJsonObject> lightOrCamera = m_lightsAndCameras.nodeOf(occurrence)) {
+            inner = *lightOrCamera;
         } else if (m_items.contains(index)) {
             inner["mesh"] = meshOf({index});
         } else {
@@ -202,7 +202,7 @@ private:
     ExportLosses& m_losses;
     GltfBuilder m_builder;
     GltfMaterialWriter m_materials;
-    GltfFixtureWriter m_fixtures;
+    GltfLightCameraWriter m_lightsAndCameras;
     GltfAnimationWriter m_animations;
     std::map<std::pair<const Mesh*, const ResolvedAppearance*>, std::optional<QJsonObject>> m_primitives;
     std::unordered_map<std::uint32_t, const DrawItem*> m_items; ///< Those that are written, by occurrence.

@@ -151,18 +151,18 @@ private slots:
         QCOMPARE(window.document().history().count(), 2);
     }
 
-    void layersAreAStack()
+    void aMultiTextureIsAStack()
     {
         Window window(squareWith(redTexture));
         window.folder().writeImage("blue.png", plainImage(Qt::blue));
         window.select({"Thing"});
-        typingIntoDialog("blue.png", [&] { window.clickButton("Add a layer…"); });
+        typingIntoDialog("blue.png", [&] { window.clickButton("Add another texture…"); });
         QCOMPARE(window.colorAtCentre(), Qt::black);
         window.workspace().select(
             {Path::find(window.document().content(), *named(window.document(), "Look")->child("texture"))});
         pickItem(static_cast<QComboBox&>(window.control("Mode", 1)), "ADD");
         QCOMPARE(window.colorAtCentre(), Qt::magenta);
-        click(window.control("Apply this layer earlier", 1));
+        click(window.control("Apply this texture earlier", 1));
         const auto saved = window.saved();
         const Node& stack = *named(*saved, "Look")->child("texture");
         QCOMPARE(stack.strings("mode").front(), "ADD");

@@ -1,4 +1,4 @@
-#include "core/exchange/left_out.h"
+#include "core/exchange/export_losses.h"
 
 #include "core/base/text.h"
 #include "core/evaluate/flatten.h"
@@ -65,7 +65,7 @@ void listLostParts(Node& shape, Expansion& expansion, ExportLosses& losses)
 
 } // namespace
 
-void listWhatModelsLack(EvaluatedScene& scene, ExportLosses& losses)
+void listUnexportableParts(EvaluatedScene& scene, ExportLosses& losses)
 {
     const FlatScene& flat = scene.flat();
     for (const Occurrence& occurrence : flat.occurrences) {

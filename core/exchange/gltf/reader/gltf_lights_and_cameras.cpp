@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/reader/gltf_fixtures.h"
+#include "core/exchange/gltf/reader/gltf_lights_and_cameras.h"
 
 #include "core/exchange/gltf/gltf_conventions.h"
 

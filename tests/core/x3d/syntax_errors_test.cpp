@@ -22,17 +22,17 @@ QByteArray fileOf(const QByteArray& nodes)
 
 } // namespace
 
-class SlipsTest : public QObject {
+class SyntaxErrorsTest : public QObject {
     Q_OBJECT
 
 private slots:
     void costsOnlyWhatItTouches_data()
     {
-        QTest::addColumn<QByteArray>("slipped");
+        QTest::addColumn<QByteArray>("faulty");
         QTest::addColumn<QByteArray>("meant");
         QTest::addColumn<QString>("said");
-        const auto row = [](const QByteArray& slipped, const QByteArray& meant, const char* said) {
-            QTest::newRow(slipped.constData()) << slipped << meant << QString(said);
+        const auto row = [](const QByteArray& faulty, const QByteArray& meant, const char* said) {
+            QTest::newRow(faulty.constData()) << faulty << meant << QString(said);
         };
         row("LOD { range 80level [ Group {} ] }", "LOD { range 80 level [ Group {} ] }", "no blank");
         row("Transform { translation 7.75-2 1e-1scale 2 2 2 }", "Transform { translation 7.75 -2 0.1 scale 2 2 2 }",
@@ -74,10 +74,10 @@ private slots:
 
     void costsOnlyWhatItTouches()
     {
-        const QFETCH(QByteArray, slipped);
+        const QFETCH(QByteArray, faulty);
         const QFETCH(QByteArray, meant);
         const QFETCH(QString, said);
-        const QByteArray file = fileOf(slipped);
+        const QByteArray file = fileOf(faulty);
         const auto document = documentOf(file);
         QCOMPARE(describe(document->scene()), describe(documentOf(fileOf(meant))->scene()));
         VERIFY_CONTAINS(problemsOf(*document), said);
@@ -147,5 +147,5 @@ private slots:
     }
 };
 
-PATINA_TEST(slips_test, SlipsTest, QCoreApplication)
-#include "slips_test.moc"
+PATINA_TEST(syntax_errors_test, SyntaxErrorsTest, QCoreApplication)
+#include "syntax_errors_test.moc"

@@ -6,6 +6,6 @@
 namespace patina {
 
 /// Names the parts of a scene that no format of models has a place for.
-void listWhatModelsLack(EvaluatedScene& scene, ExportLosses& losses);
+void listUnexportableParts(EvaluatedScene& scene, ExportLosses& losses);
 
 } // namespace patina

@@ -1,4 +1,4 @@
-#include "core/exchange/gltf/writer/gltf_fixture_writer.h"
+#include "core/exchange/gltf/writer/gltf_light_camera_writer.h"
 
 #include "core/exchange/shared/imported_scene.h"
 
@@ -36,7 +36,7 @@ void setRotation(QJsonObject& node, glm::dquat turn)
         node["rotation"] = jsonList(glm::dvec4(turn.x, turn.y, turn.z, turn.w));
 }
 
-GltfFixtureWriter::GltfFixtureWriter(EvaluatedScene& scene, GltfBuilder& builder, ExportLosses& losses)
+GltfLightCameraWriter::GltfLightCameraWriter(EvaluatedScene& scene, GltfBuilder& builder, ExportLosses& losses)
     : m_builder(builder), m_losses(losses), m_bounds(scene.bounds())
 {
     const FlatScene& flat = scene.flat();
@@ -68,7 +68,7 @@ GltfFixtureWriter::GltfFixtureWriter(EvaluatedScene& scene, GltfBuilder& builder
     m_gain = m_isPhong ? std::numbers::pi / 0.96 * toLinear(total) / total : 1;
 }
 
-std::pair<double, double> GltfFixtureWriter::strengthOf(const Occurrence& light) const
+std::pair<double, double> GltfLightCameraWriter::strengthOf(const Occurrence& light) const
 {
     const Node& node = *light.values;
     const double intensity = node.real("intensity");
@@ -83,7 +83,7 @@ std::pair<double, double> GltfFixtureWriter::strengthOf(const Occurrence& light)
             1 / (distance * distance)};
 }
 
-std::optional<QJsonObject> GltfFixtureWriter::nodeOf(const Occurrence& occurrence)
+std::optional<QJsonObject> GltfLightCameraWriter::nodeOf(const Occurrence& occurrence)
 {
     switch (occurrence.node->kind()) {
     case Id("DirectionalLight"):
@@ -95,7 +95,7 @@ std::optional<QJsonObject> GltfFixtureWriter::nodeOf(const Occurrence& occurrenc
     }
 }
 
-QJsonObject GltfFixtureWriter::lightNode(const Occurrence& occurrence)
+QJsonObject GltfLightCameraWriter::lightNode(const Occurrence& occurrence)
 {
     const Node& given = *occurrence.values;
     const glm::dvec3 color = glm::clamp(given.vec3("color"), 0.F, 1.F);
@@ -132,7 +132,7 @@ QJsonObject GltfFixtureWriter::lightNode(const Occurrence& occurrence)
     return node;
 }
 
-QJsonObject GltfFixtureWriter::cameraNode(const Occurrence& occurrence)
+QJsonObject GltfLightCameraWriter::cameraNode(const Occurrence& occurrence)
 {
     const Node& given = *occurrence.values;
     const Camera camera = Camera::of(given, occurrence.world);

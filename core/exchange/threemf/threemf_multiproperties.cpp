@@ -1,4 +1,4 @@
-#include "core/exchange/threemf/threemf_layers.h"
+#include "core/exchange/threemf/threemf_multiproperties.h"
 
 #include "core/base/parallel.h"
 #include "core/edit/material/texture_edits.h"
@@ -9,25 +9,25 @@
 namespace patina {
 namespace {
 
-using Layer = PropertyGroup::Layer;
+using BlendInput = PropertyGroup::BlendInput;
 
-/// Materials and Properties extension, chapter 5. `sampleOf` gives a layer's sRGB colour and its alpha.
-template <typename Sample> glm::vec3 blendedLayers(const std::vector<Layer>& layers, Sample sampleOf)
+/// Materials and Properties extension, chapter 5. `sampleOf` gives an input's sRGB colour and its alpha.
+template <typename Sample> glm::vec3 blendInputs(const std::vector<BlendInput>& inputs, Sample sampleOf)
 {
-    // The layers on a material are blended among themselves, and then laid on it. Any other first layer is opaque.
-    const bool isOnMaterial = layers.size() > 1 && layers.front().group->kind == PropertyGroup::Kind::Materials;
-    const auto linearOf = [&](const Layer& layer) {
-        const glm::dvec4 sample = sampleOf(layer);
+    // The inputs on a material are blended among themselves, and then laid on it. Any other first input is opaque.
+    const bool isOnMaterial = inputs.size() > 1 && inputs.front().group->kind == PropertyGroup::Kind::Materials;
+    const auto linearOf = [&](const BlendInput& input) {
+        const glm::dvec4 sample = sampleOf(input);
         return glm::dvec4(inLinear(sample), sample.a);
     };
-    auto layer = layers.begin() + (isOnMaterial ? 1 : 0);
-    glm::dvec4 sum = linearOf(*layer);
+    auto input = inputs.begin() + (isOnMaterial ? 1 : 0);
+    glm::dvec4 sum = linearOf(*input);
     sum.a = isOnMaterial ? sum.a : 1;
-    while (++layer != layers.end()) {
-        const glm::dvec4 next = linearOf(*layer);
-        sum = layer->multiplies ? sum * next : glm::mix(sum, glm::dvec4(glm::dvec3(next), 1), next.a);
+    while (++input != inputs.end()) {
+        const glm::dvec4 next = linearOf(*input);
+        sum = input->multiplies ? sum * next : glm::mix(sum, glm::dvec4(glm::dvec3(next), 1), next.a);
     }
-    return inSrgb(isOnMaterial ? glm::mix(linearOf(layers.front()), sum, sum.a) : sum);
+    return inSrgb(isOnMaterial ? glm::mix(linearOf(inputs.front()), sum, sum.a) : sum);
 }
 
 glm::vec4 texelOf(const QImage& pixels, int x, int y)
@@ -74,39 +74,40 @@ std::string urlOfPixels(QImage pixels)
     return dataUrlOf(pngOf(*imageOfPixels(std::move(pixels), 3)));
 }
 
-/// Whether the layers make one image in the coordinates of their only texture: all others are one colour each, and the
+/// Whether the inputs make one image in the coordinates of their only texture: all others are one colour each, and the
 /// texture does not end within the triangles.
-bool fitsItsTexture(const std::vector<Layer>& layers, const Value::Integers& entries)
+bool fitsItsTexture(const std::vector<BlendInput>& inputs, const Value::Integers& entries)
 {
-    return std::ranges::count_if(layers, [](const Layer& layer) { return layer.group->texture != nullptr; }) == 1 &&
-           std::ranges::all_of(layers, [&](const Layer& layer) {
-               const PropertyGroup& group = *layer.group;
+    return std::ranges::count_if(inputs, [](const BlendInput& input) { return input.group->texture != nullptr; }) ==
+               1 &&
+           std::ranges::all_of(inputs, [&](const BlendInput& input) {
+               const PropertyGroup& group = *input.group;
                return std::ranges::all_of(entries, [&](std::int32_t entry) {
                    if (entry < 0)
                        return true;
                    if (!group.texture)
-                       return group.colors[layer.entries[entry]] == group.colors[layer.entries[entries.front()]];
-                   const glm::vec2 point = group.points[layer.entries[entry]];
+                       return group.colors[input.entries[entry]] == group.colors[input.entries[entries.front()]];
+                   const glm::vec2 point = group.points[input.entries[entry]];
                    return !glm::any(group.texture->endsAtEdge && glm::notEqual(point, glm::clamp(point, 0.F, 1.F)));
                });
            });
 }
 
-ClassicMaterial::Map blendIntoTexture(ImportedMesh& mesh, const std::vector<Layer>& layers,
+ClassicMaterial::Map blendIntoTexture(ImportedMesh& mesh, const std::vector<BlendInput>& inputs,
                                       const Value::Integers& entries)
 {
-    const Layer& textured =
-        *std::ranges::find_if(layers, [](const Layer& layer) { return layer.group->texture != nullptr; });
+    const BlendInput& textured =
+        *std::ranges::find_if(inputs, [](const BlendInput& input) { return input.group->texture != nullptr; });
     const QImage& given = textured.group->texture->image->pixels();
     QImage pixels(given.size(), QImage::Format_RGBA8888);
     uchar* levels = pixels.bits();
     constexpr std::size_t rowsPerRun = 64;
     inParallel(given.height(), rowsPerRun, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin * given.width(); i < end * given.width(); ++i) {
-            setTexel(levels + 4 * i, blendedLayers(layers, [&](const Layer& layer) {
-                         return &layer == &textured ? texelOf(given, static_cast<int>(i % given.width()),
+            setTexel(levels + 4 * i, blendInputs(inputs, [&](const BlendInput& input) {
+                         return &input == &textured ? texelOf(given, static_cast<int>(i % given.width()),
                                                               static_cast<int>(i / given.width()))
-                                                    : layer.group->colors[layer.entries[entries.front()]];
+                                                    : input.group->colors[input.entries[entries.front()]];
                      }));
         }
     });
@@ -117,10 +118,10 @@ ClassicMaterial::Map blendIntoTexture(ImportedMesh& mesh, const std::vector<Laye
 }
 
 /// An image with a square for each triangle, which covers the half of it at the top left.
-class LayerAtlas {
+class TriangleAtlas {
 public:
-    LayerAtlas(const std::vector<Layer>& layers, const Value::Integers& entries)
-        : m_layers(layers), m_entries(entries), m_cells(entries.size() / 4)
+    TriangleAtlas(const std::vector<BlendInput>& inputs, const Value::Integers& entries)
+        : m_inputs(inputs), m_entries(entries), m_cells(entries.size() / 4)
     {
         std::vector<double> lengths(m_cells.size());
         for (std::size_t triangle = 0; triangle < lengths.size(); ++triangle)
@@ -168,21 +169,21 @@ private:
         int side() const { return length + 3; }
     };
 
-    std::int32_t entryAt(const Layer& layer, std::size_t triangle, std::size_t corner) const
+    std::int32_t entryAt(const BlendInput& input, std::size_t triangle, std::size_t corner) const
     {
-        return layer.entries[m_entries[4 * triangle + corner]];
+        return input.entries[m_entries[4 * triangle + corner]];
     }
 
-    /// How many texels of the finest layer its longest side spans.
+    /// How many texels of the finest input its longest side spans.
     double texelsAlong(std::size_t triangle) const
     {
         constexpr double longestSide = 2048;
         double longest = 1;
-        for (const Layer& layer : m_layers) {
-            for (std::size_t corner = 0; layer.group->texture && corner < 3; ++corner) {
-                const QSize size = layer.group->texture->image->size;
-                const glm::vec2 side = layer.group->points[entryAt(layer, triangle, corner)] -
-                                       layer.group->points[entryAt(layer, triangle, (corner + 1) % 3)];
+        for (const BlendInput& input : m_inputs) {
+            for (std::size_t corner = 0; input.group->texture && corner < 3; ++corner) {
+                const QSize size = input.group->texture->image->size;
+                const glm::vec2 side = input.group->points[entryAt(input, triangle, corner)] -
+                                       input.group->points[entryAt(input, triangle, (corner + 1) % 3)];
                 longest = std::max<double>(longest, glm::length(side * glm::vec2(size.width(), size.height())));
             }
         }
@@ -220,21 +221,21 @@ private:
                 // A texel beside the triangle repeats its edge.
                 glm::vec2 shares = glm::max(glm::vec2(x, y), 0.F) / static_cast<float>(cell.length);
                 shares /= std::max(shares.x + shares.y, 1.F);
-                const auto sampleOf = [&](const Layer& layer) {
+                const auto sampleOf = [&](const BlendInput& input) {
                     const auto between = [&](const auto& list) {
-                        const auto at = [&](std::size_t corner) { return list[entryAt(layer, triangle, corner)]; };
+                        const auto at = [&](std::size_t corner) { return list[entryAt(input, triangle, corner)]; };
                         return at(0) + (at(1) - at(0)) * shares.x + (at(2) - at(0)) * shares.y;
                     };
-                    const PropertyGroup& group = *layer.group;
+                    const PropertyGroup& group = *input.group;
                     return group.texture ? sampleAt(*group.texture, between(group.points)) : between(group.colors);
                 };
                 setTexel(levels + 4 * (std::ptrdiff_t{cell.start.y + y} * m_size.x + cell.start.x + x),
-                         blendedLayers(m_layers, sampleOf));
+                         blendInputs(m_inputs, sampleOf));
             }
         }
     }
 
-    const std::vector<Layer>& m_layers;
+    const std::vector<BlendInput>& m_inputs;
     const Value::Integers& m_entries;
     std::vector<Cell> m_cells;
     glm::ivec2 m_size{0};
@@ -242,18 +243,18 @@ private:
 
 } // namespace
 
-std::optional<ClassicMaterial::Map> applyLayers(ImportedMesh& mesh, const PropertyGroup& group,
-                                                const Value::Integers& entries)
+std::optional<ClassicMaterial::Map> applyMultiProperties(ImportedMesh& mesh, const PropertyGroup& group,
+                                                         const Value::Integers& entries)
 {
-    const std::vector<Layer>& layers = group.layers;
-    if (fitsItsTexture(layers, entries))
-        return blendIntoTexture(mesh, layers, entries);
-    if (std::ranges::any_of(layers, [](const Layer& layer) { return layer.group->texture != nullptr; }))
-        return LayerAtlas(layers, entries).applyTo(mesh);
+    const std::vector<BlendInput>& inputs = group.inputs;
+    if (fitsItsTexture(inputs, entries))
+        return blendIntoTexture(mesh, inputs, entries);
+    if (std::ranges::any_of(inputs, [](const BlendInput& input) { return input.group->texture != nullptr; }))
+        return TriangleAtlas(inputs, entries).applyTo(mesh);
     mesh.colorIndices = entries;
     for (const std::int32_t entry : renumber(mesh.colorIndices))
         mesh.colors.emplace_back(
-            blendedLayers(layers, [&](const Layer& layer) { return layer.group->colors[layer.entries[entry]]; }), 1);
+            blendInputs(inputs, [&](const BlendInput& input) { return input.group->colors[input.entries[entry]]; }), 1);
     return std::nullopt;
 }
 

@@ -31,7 +31,7 @@ QString unnamedControls(const QWidget& window)
 
 } // namespace
 
-class HabitsTest : public QObject {
+class UsabilityTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -90,5 +90,5 @@ private slots:
     }
 };
 
-PATINA_TEST(habits_test, HabitsTest, QApplication)
-#include "habits_test.moc"
+PATINA_TEST(usability_test, UsabilityTest, QApplication)
+#include "usability_test.moc"

@@ -32,7 +32,7 @@ void applyOnlyFix(Document& document)
 
 } // namespace
 
-class WorthReadingTest : public QObject {
+class ProblemRelevanceTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -88,5 +88,5 @@ private slots:
     }
 };
 
-PATINA_TEST(worth_reading_test, WorthReadingTest, QCoreApplication)
-#include "worth_reading_test.moc"
+PATINA_TEST(problem_relevance_test, ProblemRelevanceTest, QCoreApplication)
+#include "problem_relevance_test.moc"

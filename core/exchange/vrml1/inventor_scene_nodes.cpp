@@ -1,4 +1,4 @@
-#include "core/exchange/vrml1/inventor_fixtures.h"
+#include "core/exchange/vrml1/inventor_scene_nodes.h"
 
 #include "core/base/text.h"
 #include "core/exchange/shared/imported_scene.h"

@@ -34,7 +34,7 @@ void fromPalette(Window& window, const QString& words)
 
 } // namespace
 
-class StumblesTest : public QObject {
+class CommonTasksTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -271,5 +271,5 @@ private slots:
     }
 };
 
-PATINA_TEST(stumbles_test, StumblesTest, QApplication)
-#include "stumbles_test.moc"
+PATINA_TEST(common_tasks_test, CommonTasksTest, QApplication)
+#include "common_tasks_test.moc"

@@ -18,7 +18,7 @@ QByteArray shapeOf(const QByteArray& appearance, const QByteArray& geometry = "B
 
 } // namespace
 
-class ObstaclesTest : public QObject {
+class IneffectiveFieldsTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -95,5 +95,5 @@ private slots:
     }
 };
 
-PATINA_TEST(obstacles_test, ObstaclesTest, QApplication)
-#include "obstacles_test.moc"
+PATINA_TEST(ineffective_fields_test, IneffectiveFieldsTest, QApplication)
+#include "ineffective_fields_test.moc"

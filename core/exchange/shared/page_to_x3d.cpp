@@ -1,4 +1,4 @@
-#include "core/exchange/shared/leaving_page.h"
+#include "core/exchange/shared/page_to_x3d.h"
 
 #include "core/base/text.h"
 #include "core/edit/components.h"
@@ -166,7 +166,7 @@ private:
 
 } // namespace
 
-Problems leavePage(Document& document)
+Problems convertPageToX3d(Document& document)
 {
     Problems losses;
     if (document.scene().encoding == Encoding::Page)

@@ -6,11 +6,11 @@
 namespace patina {
 
 /// The textures of a MultiTexture, each with its mode.
-class LayerStack : public TextureStack {
+class MultiTextureStack : public TextureStack {
     Q_OBJECT
 
 public:
-    LayerStack(Workspace& workspace, EditTarget multiTexture);
+    MultiTextureStack(Workspace& workspace, EditTarget multiTexture);
 
 protected:
     std::vector<Value> shownValues() const final;

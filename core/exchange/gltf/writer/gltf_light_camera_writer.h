@@ -14,9 +14,9 @@ glm::dquat quaternionOf(glm::dvec4 rotation);
 void setRotation(QJsonObject& node, glm::dquat turn);
 
 /// Writes the scene's lights and viewpoints, each as a node.
-class GltfFixtureWriter {
+class GltfLightCameraWriter {
 public:
-    GltfFixtureWriter(EvaluatedScene& scene, GltfBuilder& builder, ExportLosses& losses);
+    GltfLightCameraWriter(EvaluatedScene& scene, GltfBuilder& builder, ExportLosses& losses);
 
     /// Nothing for what is neither, or gives no light.
     std::optional<QJsonObject> nodeOf(const Occurrence& occurrence);
