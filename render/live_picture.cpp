@@ -68,7 +68,7 @@ LivePicture::~LivePicture() = default;
 void LivePicture::prepare(DrawList& list)
 {
     const float detail = detailFor(list.indexCount(), draftLevels[firstDraftLevel]);
-    for (const DrawItem* call : list.drawCalls()) {
+    for (const DrawItem* call : list.renderables()) {
         if (call->mesh->get()->parts.empty())
             list.meshFor(*call, glm::mat4(1), detail);
         call->appearance->get();

@@ -15,7 +15,7 @@ PreparedScene::PreparedScene(std::unique_ptr<Document> read, TextureRule rule, P
     if (!proceeds || proceeds(0))
         problems = checkDocument(*document);
     if (!proceeds || proceeds(shareOfChecking))
-        list.drawCalls();
+        list.renderables();
 }
 
 void PreparedScene::moveToThread(QThread* thread)

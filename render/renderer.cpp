@@ -69,14 +69,14 @@ bool Renderer::uploadAhead(DrawList& list, QDeadlineTimer deadline)
         return !list.flat().isShown(*call) || upload(call->appearance);
     };
     return (!background || std::ranges::all_of(list.scene().panoramaOf(*background->node), upload)) &&
-           std::ranges::all_of(list.drawCalls(), uploadIfShown);
+           std::ranges::all_of(list.renderables(), uploadIfShown);
 }
 
 bool Renderer::uploadLargeMesh(DrawList& list)
 {
     constexpr std::size_t manyVertices = 250'000;
     MeshBuffers& buffers = m_passes->painter.meshes();
-    for (const DrawItem* call : list.drawCalls()) {
+    for (const DrawItem* call : list.renderables()) {
         if (const MeshPtr& mesh = call->drawnMesh();
             mesh->positions.size() > manyVertices && list.flat().isShown(*call) && !buffers.holds(*mesh)) {
             buffers.bind(mesh, !call->appearance->get().stages.empty());

@@ -17,14 +17,14 @@ DrawList::DrawList(Document& document, Player* player) : m_scene(document, playe
 
 float DrawList::cellSize()
 {
-    drawCalls();
+    renderables();
     return m_batcher.cellSize();
 }
 
 std::size_t DrawList::indexCount()
 {
     std::size_t sum = 0;
-    for (const DrawItem* call : drawCalls())
+    for (const DrawItem* call : renderables())
         sum += flat().isShown(*call) ? call->mesh->get()->indices.size() : 0;
     return sum;
 }
@@ -46,7 +46,7 @@ void DrawList::takeWorkOf(DrawList& other)
 
 Box DrawList::bounds()
 {
-    return boundsOfCalls(drawCalls());
+    return boundsOfCalls(renderables());
 }
 
 Box DrawList::boundsOfCalls(const DrawCalls& calls)
@@ -62,7 +62,7 @@ Box DrawList::boundsOfCalls(const DrawCalls& calls)
 float DrawList::reachFrom(glm::vec3 eye)
 {
     float reach = 0;
-    for (const DrawItem* call : drawCalls()) {
+    for (const DrawItem* call : renderables()) {
         // A floor that runs to the horizon, or a room around the viewer, counts for only a part of its size.
         const Box box = boundsOfCalls({call});
         const float away = box.isEmpty() ? 0 : glm::distance(eye, box.center());

@@ -17,9 +17,9 @@ public:
     const FlatScene& flat() { return m_scene.flat(); }
     Bindings& bindings() { return m_scene.bindings(); }
 
-    const DrawCalls& drawCalls() { return m_batcher.all(flat()); }
+    const DrawCalls& renderables() { return m_batcher.all(flat()); }
     /// The fewest that show just these items.
-    DrawCalls drawCallsOf(const std::vector<std::uint32_t>& items) { return m_batcher.covering(flat(), items); }
+    DrawCalls renderablesOf(const std::vector<std::uint32_t>& items) { return m_batcher.covering(flat(), items); }
     /// The lightCellSize by which the calls are batched.
     float cellSize();
     /// Of all that is shown.
@@ -35,7 +35,7 @@ public:
     void takeWorkOf(DrawList& other);
 
     Box bounds();
-    Box boundsOf(const std::vector<std::uint32_t>& items) { return boundsOfCalls(drawCallsOf(items)); }
+    Box boundsOf(const std::vector<std::uint32_t>& items) { return boundsOfCalls(renderablesOf(items)); }
     Box boundsOfCalls(const DrawCalls& calls);
     /// How far the scene's far side is from a viewer; 0 for an empty scene.
     float reachFrom(glm::vec3 eye);

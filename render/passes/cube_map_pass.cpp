@@ -22,7 +22,7 @@ void CubeMapPass::update(DrawList& list, ScenePass::Setting setting)
     setting.omitsMirrors = true;
     std::set<const Node*> done;
     const FlatScene& flat = list.flat();
-    for (const DrawItem* call : list.drawCalls()) {
+    for (const DrawItem* call : list.renderables()) {
         const DrawItem& item = *call;
         const auto renew = [&](const Texture& texture) {
             if (texture.generated && list.flat().isShown(item) && done.insert(texture.generated.get()).second)

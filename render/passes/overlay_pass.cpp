@@ -101,8 +101,8 @@ void OverlayPass::drawPickedFaces(const View& view, const Overlays& overlays)
 
 void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& overlays, GLuint target, float detail)
 {
-    const DrawCalls drawCalls = list.drawCallsOf(overlays.selectedItems);
-    const Box bounds = list.boundsOfCalls(drawCalls);
+    const DrawCalls renderables = list.renderablesOf(overlays.selectedItems);
+    const Box bounds = list.boundsOfCalls(renderables);
     if (bounds.isEmpty())
         return;
     bindPlainTexture(m_gl, 0, GL_TEXTURE_2D, m_mask, GL_LINEAR);
@@ -119,10 +119,10 @@ void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& 
     // An outline needs no more triangles than this, even in the exact picture.
     constexpr float maxIndices = 3 * 64e3;
     float indices = 1;
-    for (const DrawItem* call : drawCalls)
+    for (const DrawItem* call : renderables)
         indices += static_cast<float>(call->mesh->get()->indices.size());
     detail = std::min(detail, maxIndices / indices);
-    for (const DrawItem* call : drawCalls) {
+    for (const DrawItem* call : renderables) {
         const DrawItem& item = *call;
         if (!list.flat().isShown(item))
             continue;

@@ -82,7 +82,7 @@ View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)
             farthest = std::max(farthest, -box.low.z);
         }
     };
-    for (const DrawItem* call : list.drawCalls()) {
+    for (const DrawItem* call : list.renderables()) {
         if (list.flat().isShown(*call))
             include(call->mesh->get()->bounds, flat.worldOf(*call));
     }
@@ -149,7 +149,7 @@ bool ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
 
     std::vector<Seen> opaque;
     std::vector<Seen> seeThrough;
-    for (const DrawItem* call : list.drawCalls()) {
+    for (const DrawItem* call : list.renderables()) {
         const ResolvedAppearance& appearance = call->appearance->get();
         if (!flat.isShown(*call) || (setting.omitsMirrors && isMirror(appearance)))
             continue;

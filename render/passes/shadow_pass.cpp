@@ -37,7 +37,7 @@ bool castsShadow(DrawList& list, const DrawItem& item, bool drawsGlass)
 /// The maps need to cover only what casts shadows, so a wide floor that casts none leaves them sharp.
 Box casterBounds(DrawList& list, bool drawsGlass)
 {
-    DrawCalls casters = list.drawCalls();
+    DrawCalls casters = list.renderables();
     std::erase_if(casters, [&](const DrawItem* call) { return !castsShadow(list, *call, drawsGlass); });
     return list.boundsOfCalls(casters);
 }
@@ -130,7 +130,7 @@ void ShadowPass::render(DrawList& list, float detail)
         m_painter.begin(m_views[layer], ShapePainter::Purpose::Depth);
         const RunMaker maker(list, m_views[layer], detail);
         std::vector<Seen> casters;
-        for (const DrawItem* call : list.drawCalls()) {
+        for (const DrawItem* call : list.renderables()) {
             if (castsShadow(list, *call, m_drawsGlass))
                 casters.push_back(maker.see(*call));
         }

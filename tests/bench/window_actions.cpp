@@ -90,7 +90,7 @@ void measureStructureEdits(Window& window)
             waitForExactPicture(window);
             times.push_back(milliseconds(1, [&](int) {
                 edit(index);
-                workspace.drawList().drawCalls();
+                workspace.drawList().renderables();
             }));
             longest = std::max(longest, longestBlock([&] { QTest::qWait(run == 0 ? 3000 : 300); }));
         }

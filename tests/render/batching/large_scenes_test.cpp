@@ -49,7 +49,7 @@ glm::vec3 placeOf(int tile)
 std::set<const Mesh*> meshesOf(DrawList& list)
 {
     std::set<const Mesh*> meshes;
-    for (const DrawItem* call : list.drawCalls())
+    for (const DrawItem* call : list.renderables())
         meshes.insert(call->mesh->get().get());
     return meshes;
 }
@@ -64,7 +64,7 @@ private slots:
     {
         const auto document = documentOf(classicFile(tiles()));
         DrawList list(*document);
-        QVERIFY(list.drawCalls().size() < 10);
+        QVERIFY(list.renderables().size() < 10);
         const QImage picture = draw(list);
         COMPARE_COLORS(colorAt(picture, placeOf(601)), 0.5, 0.5, 0);
         COMPARE_COLORS(colorAt(picture, placeOf(602)), 1, 0.5, 0);
@@ -97,7 +97,7 @@ private slots:
         DrawList list(*document);
         // Held, so that no new mesh takes an old one's address.
         std::vector<MeshPtr> held;
-        for (const DrawItem* call : list.drawCalls())
+        for (const DrawItem* call : list.renderables())
             held.push_back(call->mesh->get());
         const auto countNew = [&, before = meshesOf(list)] {
             return std::ranges::count_if(meshesOf(list), [&](const Mesh* mesh) { return !before.contains(mesh); });
@@ -223,7 +223,7 @@ private slots:
         DrawList list(*document);
         const RunMaker maker(list, fittedView(list, {}, {pictureSide, pictureSide}), 1);
         std::vector<Seen> clear;
-        for (const DrawItem* call : list.drawCalls()) {
+        for (const DrawItem* call : list.renderables()) {
             if (isBlended(call->appearance->get(), *call->mesh->get()))
                 maker.seeParts(maker.see(*call), clear);
         }
@@ -272,7 +272,7 @@ private slots:
                         "ElevationGrid { xDimension 100 zDimension 100 xSpacing 0.04 zSpacing 0.04 height [" +
                         heights + "] } } }"));
         DrawList list(*document);
-        QVERIFY(list.meshFor(*list.drawCalls().front(), glm::mat4(1), 0.125F, {32, 32})->indices.size() <=
+        QVERIFY(list.meshFor(*list.renderables().front(), glm::mat4(1), 0.125F, {32, 32})->indices.size() <=
                 list.indexCount() / 8);
         const QImage draft =
             maker().render(list, {.camera = {}, .size = {pictureSide, pictureSide}, .detail = 0.125F}, 1);
@@ -317,7 +317,7 @@ private slots:
         const auto document = documentOf(classicFile(
             nodes + ("Transform { translation 500000 5000000 50 children " + box + " }").toUtf8().repeated(50)));
         DrawList list(*document);
-        QVERIFY(list.drawCalls().size() <= 2);
+        QVERIFY(list.renderables().size() <= 2);
         const auto [drawn, different] = differenceOf(separate, draw(list));
         // 225 boxes, each at least 4 pixels a side.
         QCOMPARE_GE(drawn, 225 * 16);
