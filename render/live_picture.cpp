@@ -68,10 +68,10 @@ LivePicture::~LivePicture() = default;
 void LivePicture::prepare(DrawList& list)
 {
     const float detail = detailFor(list.indexCount(), draftLevels[firstDraftLevel]);
-    for (const DrawItem* call : list.renderables()) {
-        if (call->mesh->get()->parts.empty())
-            list.meshFor(*call, glm::mat4(1), detail);
-        call->appearance->get();
+    for (const Renderable& renderable : list.renderables()) {
+        if (!renderable.batch)
+            list.meshFor(renderable, glm::mat4(1), detail);
+        renderable.appearance();
     }
     for (const auto& [light, environment] : list.flat().environments)
         environment->get()->exact();

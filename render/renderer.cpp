@@ -65,8 +65,8 @@ bool Renderer::uploadAhead(DrawList& list, QDeadlineTimer deadline)
         return m_passes->painter.uploadAhead(appearance->get(), deadline);
     };
     const Occurrence* background = list.bindings().bound("X3DBackgroundNode");
-    const auto uploadIfShown = [&](const DrawItem* call) {
-        return !list.flat().isShown(*call) || upload(call->appearance);
+    const auto uploadIfShown = [&](const Renderable& renderable) {
+        return !renderable.isShown(list.flat()) || upload(renderable.item->appearance);
     };
     return (!background || std::ranges::all_of(list.scene().panoramaOf(*background->node), upload)) &&
            std::ranges::all_of(list.renderables(), uploadIfShown);
@@ -76,10 +76,10 @@ bool Renderer::uploadLargeMesh(DrawList& list)
 {
     constexpr std::size_t manyVertices = 250'000;
     MeshBuffers& buffers = m_passes->painter.meshes();
-    for (const DrawItem* call : list.renderables()) {
-        if (const MeshPtr& mesh = call->drawnMesh();
-            mesh->positions.size() > manyVertices && list.flat().isShown(*call) && !buffers.holds(*mesh)) {
-            buffers.bind(mesh, !call->appearance->get().stages.empty());
+    for (const Renderable& renderable : list.renderables()) {
+        const DrawMesh mesh = renderable.drawnMesh();
+        if (mesh->positions.size() > manyVertices && renderable.isShown(list.flat()) && !buffers.holds(*mesh)) {
+            buffers.bind(mesh, !renderable.appearance().stages.empty());
             return true;
         }
     }

@@ -17,9 +17,6 @@ namespace patina {
 struct CacheEntry : std::enable_shared_from_this<CacheEntry> {
     bool isStale = true;
     std::uint32_t generation = 0; ///< Counts the times it has been worked out.
-    /// The sections of the draw list that have read it lie in this range.
-    std::uint32_t firstSection = std::numeric_limits<std::uint32_t>::max();
-    std::uint32_t endSection = 0;
 };
 
 /// Which results were worked out from which nodes.

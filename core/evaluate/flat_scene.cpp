@@ -63,7 +63,7 @@ glm::dmat4 FlatScene::worldOf(const DrawItem& item) const
 {
     const Occurrence& occurrence = occurrences[item.occurrence];
     glm::dmat4 world(occurrence.world);
-    world[3] = {occurrence.position + glm::dmat3(world) * glm::dvec3(item.origin), 1};
+    world[3] = {occurrence.position, 1};
     return world;
 }
 

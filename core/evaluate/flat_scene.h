@@ -40,10 +40,7 @@ struct Scope {
     std::vector<std::uint32_t> clipPlanes;
 };
 
-/// What the parts of one draw call do not share, one part after another.
-using PartTable = std::vector<glm::vec4>;
-using PartTablePtr = std::shared_ptr<const PartTable>;
-
+/// One shape at one place in the scene.
 struct DrawItem {
     std::uint32_t occurrence;
     std::uint32_t scope;
@@ -51,13 +48,7 @@ struct DrawItem {
     CachedAppearance appearance;
     bool concealed = false; ///< By the user, in the view alone.
 
-    // Of a batch of items.
-    glm::vec3 origin{0}; ///< Of its mesh, in the occurrence's coordinates.
-    PartTablePtr surfaces = {}; ///< Null if its parts are opaque, and have one material.
-    std::shared_ptr<const std::vector<std::uint32_t>> members = {}; ///< The item of each part, from `firstItem`.
-    std::uint32_t firstItem = 0;
-
-    /// With tangents, if the appearance needs them.
+    /// The mesh, with tangents if the appearance needs them.
     const MeshPtr& drawnMesh() const;
 };
 

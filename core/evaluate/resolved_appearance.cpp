@@ -327,18 +327,18 @@ private:
 
 } // namespace
 
-const TextureStage* ResolvedAppearance::stageFor(TextureSlot::Use use) const
+const TextureStage* AppearanceSettings::stageFor(TextureSlot::Use use) const
 {
     const auto found = std::ranges::find(stages, use, [](const TextureStage& stage) { return stage.slot->use; });
     return found == stages.end() ? nullptr : &*found;
 }
 
-bool ResolvedAppearance::takes(MaterialLayer::Input input) const
+bool AppearanceSettings::takes(MaterialLayer::Input input) const
 {
     return std::ranges::count(layers, input, &MaterialLayer::input) > 0;
 }
 
-const TextureStage* ResolvedAppearance::tangentStage() const
+const TextureStage* AppearanceSettings::tangentStage() const
 {
     const TextureStage* normalMap = stageFor(TextureSlot::Use::Normal);
     return normalMap ? normalMap : stageFor(TextureSlot::Use::LayerNormal);
@@ -373,17 +373,6 @@ ResolvedAppearance withoutExtensions(ResolvedAppearance appearance)
         std::erase_if(appearance.stages,
                       [&](const TextureStage& stage) { return layer->slotOf(stage.slot->field) == stage.slot; });
     return appearance;
-}
-
-bool differOnlyInValues(const ResolvedAppearance& a, const ResolvedAppearance& b)
-{
-    const auto rest = [](const ResolvedAppearance& one) {
-        return std::tie(one.shading, one.colorSpace, one.kind, one.back, one.layers, one.stages, one.factor,
-                        one.passWeights, one.tintsBehind, one.alpha, one.alphaCutoff, one.filled, one.hatchStyle,
-                        one.hatchColor);
-    };
-    return &a == &b || (a.shaders.empty() && b.shaders.empty() && rest(a) == rest(b) &&
-                        std::ranges::equal(a.front.extensionNumbers(), b.front.extensionNumbers()));
 }
 
 bool takesTextures(const ResolvedAppearance& appearance, const Mesh& mesh)

@@ -79,6 +79,8 @@ struct PointStyle {
     glm::vec3 sizes{1}; ///< Scale factor, least and greatest.
     glm::vec3 attenuation{1, 0, 0};
     ColorMode colorMode = ColorMode::None;
+
+    bool operator==(const PointStyle&) const = default;
 };
 
 /// A ComposedShader, with its parts read.
@@ -88,22 +90,25 @@ struct CustomShader {
         FieldType type;
         Value value;
         std::vector<Texture> textures;
+
+        bool operator==(const Uniform&) const = default;
     };
 
     NodePtr node;
     std::string vertex;
     std::string fragment;
     std::vector<Uniform> uniforms;
+
+    bool operator==(const CustomShader&) const = default;
 };
 
-/// All that an Appearance says, in the form that the shaders take.
-struct ResolvedAppearance {
+/// All that an Appearance says, except for the values of its front material.
+struct AppearanceSettings {
     enum class Alpha : std::uint8_t { Auto, Opaque, Mask, Blend };
 
     Shading shading = Shading::Unlit;
     ColorSpace colorSpace = ColorSpace::Srgb;
     const MaterialKind* kind = nullptr; ///< Null with no material.
-    Surface front;
     std::optional<Surface> back;
     std::vector<const MaterialLayer*> layers; ///< Those of either side, in the table's order.
     std::vector<TextureStage> stages;
@@ -129,6 +134,16 @@ struct ResolvedAppearance {
     /// The texture that the shape's tangents should follow; null if none does.
     const TextureStage* tangentStage() const;
     bool needsTangents() const { return takes(MaterialLayer::Input::Tangents) || tangentStage(); }
+
+    bool operator==(const AppearanceSettings&) const = default;
+};
+
+/// All that an Appearance says, in the form that the shaders take. A new member belongs in AppearanceSettings, so that
+/// it is compared.
+struct ResolvedAppearance : AppearanceSettings {
+    Surface front;
+
+    bool operator==(const ResolvedAppearance&) const = default;
 };
 
 /// The most textures on one shape: OpenGL promises 16 units, and lights, shadows and the environment take three. Glass
@@ -147,8 +162,6 @@ ResolvedAppearance unlit(ResolvedAppearance appearance);
 /// As a browser draws it that knows only the standard's nodes.
 ResolvedAppearance withoutExtensions(ResolvedAppearance appearance);
 bool hasExtensions(const ResolvedAppearance& appearance);
-/// Whether faces are drawn alike with both, but for the colours and numbers that the standard gives a front material.
-bool differOnlyInValues(const ResolvedAppearance& a, const ResolvedAppearance& b);
 
 bool takesTextures(const ResolvedAppearance& appearance, const Mesh& mesh);
 bool hasTranslucentTexture(const ResolvedAppearance& appearance, const Mesh& mesh);

@@ -4,13 +4,6 @@
 
 namespace patina {
 
-Mesh::Part Mesh::asPart() const
-{
-    return {
-        bounds,         0, 0, static_cast<std::uint32_t>(positions.size()), static_cast<std::uint32_t>(indices.size()),
-        bounds.center()};
-}
-
 Mesh Mesh::withNoVertices() const
 {
     Mesh mesh;
@@ -51,7 +44,6 @@ std::uint32_t Mesh::copyVertex(const Mesh& from, std::uint32_t index)
     copy(from.colors, colors);
     copy(from.tangents, tangents);
     copy(from.fogDepths, fogDepths);
-    copy(from.partIndices, partIndices);
     for (std::size_t i = 0; i < textureCoordinates.size(); ++i)
         copy(from.textureCoordinates[i].points, textureCoordinates[i].points);
     for (std::size_t i = 0; i < shaderAttributes.size(); ++i)

@@ -42,25 +42,11 @@ struct Mesh {
     bool fogDepthsAreDistances = false;
     Box bounds;
 
-    /// In a batched mesh, where each of the original meshes lies.
-    struct Part {
-        Box bounds;
-        std::uint32_t firstVertex;
-        std::uint32_t firstIndex;
-        std::uint32_t endVertex;
-        std::uint32_t endIndex;
-        glm::vec3 center; ///< Where that of the original's bounds has gone.
-    };
-    std::vector<Part> parts;
-    std::vector<float> partIndices; ///< For each vertex.
-
-    /// All of it.
-    Part asPart() const;
-    /// One of the same kind, with room for the same data.
+    /// An empty mesh with the same settings and the same lists of vertex data.
     Mesh withNoVertices() const;
-    /// The part of it that some of its indices make.
+    /// A mesh of only the given indices, and the vertices that they use.
     Mesh withOnly(const std::vector<std::uint32_t>& kept) const;
-    /// Adds a copy of a vertex of this mesh, or of one of the same kind, and gives its index.
+    /// Appends a vertex of `from`, which must have the same lists of vertex data, and returns the copy's index.
     std::uint32_t copyVertex(const Mesh& from, std::uint32_t index);
 };
 

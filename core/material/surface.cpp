@@ -64,11 +64,6 @@ std::size_t surfaceNumberCount(bool withExtensions)
     return withExtensions ? surfaceInputs().back().offset + surfaceInputs().back().width : standard;
 }
 
-std::size_t surfaceVectorCount(bool withExtensions)
-{
-    return 1 + (surfaceNumberCount(withExtensions) + 3) / 4;
-}
-
 Surface Surface::of(const Node& material, const MaterialKind& kind, bool back)
 {
     Surface surface{.numbers = std::vector<float>(surfaceNumberCount(!kind.glsl.empty()))};
@@ -107,16 +102,6 @@ glm::vec3 Surface::vec3(Id parameter) const
 std::span<const float> Surface::extensionNumbers() const
 {
     return std::span(numbers).subspan(std::min(numbers.size(), surfaceNumberCount(false)));
-}
-
-void Surface::pack(std::vector<glm::vec4>& vectors, bool withExtensions) const
-{
-    const std::size_t first = vectors.size();
-    const std::size_t count = surfaceVectorCount(withExtensions);
-    vectors.resize(first + count, glm::vec4(0));
-    vectors[first] = color;
-    for (std::size_t i = 0; i < std::min(numbers.size(), 4 * (count - 1)); ++i)
-        vectors[first + 1 + i / 4][static_cast<int>(i % 4)] = numbers[i];
 }
 
 double roughnessOf(double shininess)

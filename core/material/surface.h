@@ -11,15 +11,13 @@ struct SurfaceInput {
     std::string name;
     std::size_t offset;
     std::size_t width;
-    bool isRgb; ///< In the shader, where a texture can make a colour of a number.
-    bool isExtension; ///< The standard's kinds lack it. These come last, so that those need no room for them.
+    bool isRgb; ///< The shader holds it as a colour, which a number becomes if a colour texture multiplies it.
+    bool isExtension; ///< The standard's materials lack it. Such inputs come last, so that they can be left off.
 };
 
 /// Every parameter of the material table but the main colour and the transparency.
 const std::vector<SurfaceInput>& surfaceInputs();
 std::size_t surfaceNumberCount(bool withExtensions);
-/// The vectors that one side of a material takes in a shader: its colour, and then Surface::numbers.
-std::size_t surfaceVectorCount(bool withExtensions);
 
 /// The values of one side of a material.
 struct Surface {
@@ -29,14 +27,13 @@ struct Surface {
     /// `back` asks for the second side of a TwoSidedMaterial.
     static Surface of(const Node& material, const MaterialKind& kind, bool back = false);
 
-    /// Gives it the parameters of every layer: from the first of these nodes that is of its type, else the defaults.
+    /// Adds the parameters of every layer. Each layer reads the first node of its type, or else takes its defaults.
     void addLayers(std::span<Node* const> layers);
 
     glm::vec3 vec3(Id parameter) const;
     float real(Id parameter) const { return vec3(parameter).x; }
+    /// The numbers of the parameters that the standard's materials lack.
     std::span<const float> extensionNumbers() const;
-    /// Adds its vectors to a list, as materials.glsl unpacks them.
-    void pack(std::vector<glm::vec4>& vectors, bool withExtensions) const;
 
     bool operator==(const Surface&) const = default;
 };
@@ -44,7 +41,7 @@ struct Surface {
 // Blinn's exponent n and GGX's alpha give highlights of one width where alpha^2 = 2 / (n + 2) (Walter et al., 2007).
 double roughnessOf(double shininess);
 double shininessOf(double roughness);
-/// Of a Phong material. Only a metal has a highlight that is both coloured and brighter than its body.
+/// Judges a Phong material. Only a metal has a highlight that is both coloured and brighter than its diffuse colour.
 bool looksLikeMetal(glm::vec3 diffuse, glm::vec3 specular);
 
 } // namespace patina

@@ -2,44 +2,15 @@
 
 #include "core/base/assign.h"
 #include "core/base/parallel.h"
-#include "render/batching/mesh_joiner.h"
+#include "render/batching/surface_vectors.h"
 
 #include <algorithm>
-#include <ranges>
+#include <functional>
+#include <unordered_map>
 
 namespace patina {
 
 namespace {
-
-// A section ends at either count. Larger ones make fewer calls, and smaller ones are rebuilt sooner after an edit.
-constexpr std::size_t sectionItems = 4096;
-constexpr std::size_t sectionVertices = 100'000;
-
-/// Batching copies a mesh for each use, so the more there are, the smaller they must be.
-bool isSmall(const FlatScene& flat, const Mesh& mesh)
-{
-    constexpr std::size_t maxVertices = 600;
-    constexpr std::size_t maxVerticesInAll = 2'000'000;
-    constexpr std::size_t verticesOfBox = 24; // That is small among any number.
-    return mesh.positions.size() <= std::min(maxVertices, maxVerticesInAll / flat.items.size() + verticesOfBox);
-}
-
-/// Such as the edges that CAD programs write for each part.
-bool isPlainLines(const Mesh& mesh, const ResolvedAppearance& appearance)
-{
-    return mesh.primitive == Mesh::Primitive::Lines && mesh.normals.empty() && mesh.fogDepths.empty() &&
-           appearance.lineType == 1 && appearance.stages.empty() && appearance.shaders.empty() &&
-           !hasExtensions(appearance) && !isBlended(appearance, mesh);
-}
-
-bool canBatch(const FlatScene& flat, const DrawItem& item)
-{
-    const Occurrence& shape = flat.occurrences[item.occurrence];
-    const Mesh& mesh = *item.mesh->get();
-    return isSmall(flat, mesh) && !shape.followsView && shape.values->flag("castShadow") &&
-           (mesh.positions.size() <= maxVerticesToJoin || !isBlended(item.appearance->get(), mesh)) &&
-           (canShareCall(item) || isPlainLines(mesh, item.appearance->get()));
-}
 
 std::uint32_t commonAncestor(const FlatScene& flat, std::uint32_t first, std::uint32_t last)
 {
@@ -56,8 +27,8 @@ glm::dmat4 matrixBelow(const FlatScene& flat, const DrawItem& item, std::uint32_
     return matrix;
 }
 
-/// A batched mesh holds floats, which are too coarse for a small shape that is far from the mesh's origin. This gives
-/// the index of one that is near enough, which it adds if need be.
+/// A batched mesh holds floats, which are too coarse for a small shape that is far from the mesh's origin. This
+/// returns the index of an origin that is near enough, and adds one if there is none.
 std::size_t originFor(const Box& bounds, const glm::dmat4& matrix, std::vector<glm::vec3>& origins)
 {
     // A float has 24 bits, so a vertex is then placed to a thousandth of its shape's radius.
@@ -72,7 +43,9 @@ std::size_t originFor(const Box& bounds, const glm::dmat4& matrix, std::vector<g
     return origins.size() - 1;
 }
 
-MeshPtr joined(const BatchKey& key, const std::vector<std::pair<MeshPtr, glm::mat4>>& parts)
+/// Gives the batch its mesh and its parts.
+void joinParts(Batch& batch, const std::vector<std::pair<MeshPtr, glm::mat4>>& parts,
+               const ResolvedAppearance& appearance)
 {
     std::size_t vertices = 0;
     std::size_t indices = 0;
@@ -80,40 +53,53 @@ MeshPtr joined(const BatchKey& key, const std::vector<std::pair<MeshPtr, glm::ma
         vertices += mesh->positions.size();
         indices += mesh->indices.size();
     }
-    MeshJoiner joiner(key, vertices, indices);
-    for (const auto& [mesh, matrix] : parts)
-        joiner.add(*mesh, mesh->asPart(), matrix);
-    return joiner.take();
+    MeshJoiner joiner(*parts.front().first, appearance, vertices, indices);
+    Box bounds;
+    batch.parts.reserve(parts.size());
+    for (const auto& [mesh, matrix] : parts) {
+        const Submesh whole = Submesh::whole(*mesh);
+        joiner.add(*mesh, whole, batch.parts.size(), matrix);
+        batch.parts.push_back(joiner.lastPart(matrix * glm::vec4(whole.center, 1)));
+        bounds.add(batch.parts.back().bounds);
+    }
+    batch.mesh = joiner.take(bounds);
 }
 
 struct Member {
     std::uint32_t item;
-    glm::dmat4 matrix;
+    glm::dmat4 matrix; ///< From the item to its section's anchor.
 };
 
-PartTablePtr surfacesOf(const FlatScene& flat, const BatchKey& key, const std::vector<Member>& members)
+PartTablePtr surfacesOf(const FlatScene& flat, const PipelineState& state, const std::vector<Member>& members)
 {
     const auto appearanceOf = [&](const Member& member) { return flat.items[member.item].appearance.get(); };
-    if (key.primitive == Mesh::Primitive::Lines ||
-        (!key.isBlended && std::ranges::adjacent_find(members, std::not_equal_to(), appearanceOf) == members.end()))
+    if (state.primitive == Mesh::Primitive::Lines ||
+        (!state.isBlended && std::ranges::adjacent_find(members, std::not_equal_to(), appearanceOf) == members.end()))
         return nullptr;
     PartTable table;
     table.reserve(members.size() * surfaceVectorCount(false));
     for (const Member& member : members)
-        appearanceOf(member)->get().front.pack(table, false);
+        appendSurfaceVectors(table, appearanceOf(member)->get().front);
     return std::make_shared<const PartTable>(std::move(table));
 }
 
 } // namespace
 
+void Batcher::setLimits(const BatchLimits& limits)
+{
+    if (setIfChanged(m_limits, limits))
+        noteRelisted();
+}
+
 void Batcher::noteStale(const CacheEntry& result)
 {
-    for (std::size_t i = result.firstSection; i < std::min<std::size_t>(result.endSection, m_sections.size()); ++i) {
-        constexpr std::size_t few = 16;
-        Section& section = m_sections[i];
-        section.isStale = section.isStale || section.outdated.size() >= few;
-        if (!section.isStale)
-            section.outdated.push_back(&result);
+    // With more changes than this, a section is rebuilt in place of being updated.
+    constexpr std::size_t maxOutdated = 16;
+    for (Section& section : m_sections) {
+        if (section.isStale || !std::ranges::binary_search(section.sources, &result))
+            continue;
+        section.outdated.push_back(&result);
+        section.isStale = section.outdated.size() > maxOutdated;
         m_isStale = true;
     }
 }
@@ -139,132 +125,155 @@ void Batcher::noteSpliced(const Splice& splice)
     for (Section& section : m_sections) {
         const std::uint32_t lost =
             std::clamp(items.end, section.first, section.end) - std::clamp(items.first, section.first, section.end);
-        const bool isHome =
-            (items.first < section.end || &section == &m_sections.back()) && setIfChanged(isPlaced, true);
+        const bool isHome = !isPlaced && (items.first < section.end || &section == &m_sections.back());
+        isPlaced = isPlaced || isHome;
         const std::uint32_t gained = isHome ? items.added : 0;
         const std::uint32_t count = section.end - section.first - lost + gained;
         section.first = next;
         section.end = next += count;
-        section.isStale = section.isStale || lost > 0 || gained > 0;
-        section.anchor = splice.occurrences.shifted(section.anchor);
-        for (Batch& batch : section.batches) {
-            batch.call.occurrence = section.anchor;
-            batch.call.firstItem = section.first;
+        if (lost > 0 || gained > 0) {
+            section.isStale = true;
+            section.sources.clear();
         }
-        m_needsCutting = m_needsCutting || count > 2 * sectionItems;
+        section.anchor = splice.occurrences.shifted(section.anchor);
+        for (CachedBatch& cached : section.batches) {
+            cached.batch.anchor = section.anchor;
+            cached.batch.firstItem = section.first;
+        }
+        m_needsCutting = m_needsCutting || count > 2 * m_limits.sectionItems;
     }
 }
 
-/// The sections keep their batches, which may well be wanted again.
+/// Divides the items among sections. The sections keep their old batches, whose meshes `build` may be able to reuse.
 void Batcher::cut(const FlatScene& flat)
 {
     std::size_t count = 0;
-    for (std::uint32_t at = 0; at < flat.items.size() && flat.items.size() >= minItemsToBatch; ++count) {
+    for (std::uint32_t at = 0; m_classifier.sharesCalls() && at < flat.items.size(); ++count) {
         m_sections.resize(std::max(m_sections.size(), count + 1));
         Section& section = m_sections[count];
         section.first = at;
-        for (std::size_t vertices = 0;
-             at < flat.items.size() && at - section.first < sectionItems && vertices < sectionVertices; ++at) {
-            if (const Mesh& mesh = *flat.items[at].mesh->get(); isSmall(flat, mesh))
-                vertices += mesh.positions.size();
+        const std::size_t maxEnd = std::min(flat.items.size(), at + m_limits.sectionItems);
+        for (std::size_t vertices = 0; at < maxEnd && vertices < m_limits.sectionVertices; ++at) {
+            const std::size_t own = flat.items[at].mesh->get()->positions.size();
+            vertices += own <= m_classifier.maxBatchedVertices() ? own : 0;
         }
         section.end = at;
         section.isStale = true;
+        section.sources.clear();
     }
     m_sections.resize(count);
 }
 
-const DrawCalls& Batcher::all(const FlatScene& flat)
+const Renderables& Batcher::all(const FlatScene& flat)
 {
-    if (!std::exchange(m_isStale, false))
+    if (!m_isStale)
         return m_all;
+    m_isStale = false;
     m_all.clear();
-    const bool hasOtherCells = setIfChanged(m_cellSize, lightCellSize(flat));
-    if (std::exchange(m_needsCutting, false) || hasOtherCells || flat.items.size() < minItemsToBatch)
+    const float oldCellSize = m_classifier.lightCellSize();
+    m_classifier = BatchClassifier(flat, m_limits);
+    if (m_needsCutting || m_classifier.lightCellSize() != oldCellSize || !m_classifier.sharesCalls())
         cut(flat);
+    m_needsCutting = false;
     if (m_sections.empty()) {
-        std::ranges::transform(flat.items, std::back_inserter(m_all), [](const DrawItem& item) { return &item; });
+        for (const DrawItem& item : flat.items)
+            m_all.push_back({&item});
         return m_all;
     }
-    // All that the sections will read is brought up to date first, so that they can be built side by side.
+
     std::vector<Section*> stale;
-    for (std::uint32_t index = 0; index < m_sections.size(); ++index) {
-        Section& section = m_sections[index];
-        const bool isCurrent = !std::exchange(section.isStale, false) && takeNewValues(flat, section);
+    for (Section& section : m_sections) {
+        const bool isCurrent = !section.isStale && section.updateValues(flat);
+        section.isStale = false;
         section.outdated.clear();
         if (isCurrent)
             continue;
         stale.push_back(&section);
-        for (std::uint32_t i = section.first; i < section.end; ++i) {
-            const DrawItem& item = flat.items[i];
+        // Meshes and appearances are brought up to date on this thread, so that the others only read them.
+        for (const DrawItem& item : section.itemsIn(flat))
             item.drawnMesh();
-            for (CacheEntry* read : std::initializer_list<CacheEntry*>{item.mesh.get(), item.appearance.get()}) {
-                read->firstSection = std::min(read->firstSection, index);
-                read->endSection = std::max(read->endSection, index + 1);
-            }
-        }
     }
     inParallel(stale.size(), 1, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i)
             build(flat, *stale[i]);
     });
     for (const Section& section : m_sections)
-        section.listCalls(flat, m_all);
+        section.appendRenderables(flat, m_all);
     return m_all;
 }
 
-/// A drag of a material's slider changes one row of one table. False if what has changed is more than values.
-bool Batcher::takeNewValues(const FlatScene& flat, Section& section)
+std::span<const DrawItem> Batcher::Section::itemsIn(const FlatScene& flat) const
 {
-    if (section.outdated.empty())
+    return std::span(flat.items).subspan(first, end - first);
+}
+
+void Batcher::Section::listSources(const FlatScene& flat)
+{
+    sources.reserve(2 * itemsIn(flat).size());
+    for (const DrawItem& item : itemsIn(flat))
+        sources.push_back(item.mesh.get());
+    for (const DrawItem& item : itemsIn(flat))
+        sources.push_back(item.appearance.get());
+    // The addresses come in long ascending stretches, which a merge sort handles faster than a quicksort.
+    std::ranges::stable_sort(sources);
+}
+
+/// Copies the new values of the outdated appearances into the batches' tables, so that dragging a material's slider
+/// changes only one row. Returns false if more than values have changed, and the section must be rebuilt.
+bool Batcher::Section::updateValues(const FlatScene& flat)
+{
+    if (outdated.empty())
         return true;
-    const auto isOutdated = [&](const CacheEntry* read) { return std::ranges::count(section.outdated, read) > 0; };
-    const std::span items = std::span(flat.items).subspan(section.first, section.end - section.first);
+    const auto isOutdated = [&](const CacheEntry* source) { return std::ranges::count(outdated, source) > 0; };
+    const std::span items = itemsIn(flat);
     const auto hasChanged = [&](std::uint32_t member) { return isOutdated(items[member].appearance.get()); };
-    if (std::ranges::any_of(section.singles, hasChanged) ||
+    if (std::ranges::any_of(singles, hasChanged, &Single::item) ||
         std::ranges::any_of(items, [&](const DrawItem& item) { return isOutdated(item.mesh.get()); }))
         return false;
-    for (Batch& batch : section.batches) {
-        const std::vector<std::uint32_t>& members = *batch.call.members;
-        if (std::ranges::none_of(members, hasChanged))
+    for (CachedBatch& cached : batches) {
+        Batch& batch = cached.batch;
+        if (std::ranges::none_of(batch.members, hasChanged))
             continue;
-        const auto model = std::ranges::find_if_not(members, hasChanged);
-        if (model == members.end() || !batch.call.surfaces)
+        const auto unchanged = std::ranges::find_if_not(batch.members, hasChanged);
+        if (unchanged == batch.members.end() || !batch.surfaces)
             return false;
-        const ResolvedAppearance& others = items[*model].appearance->get();
-        PartTable table = *batch.call.surfaces;
-        for (std::size_t part = 0; part < members.size(); ++part) {
-            if (!hasChanged(members[part]))
+        const PipelineState state(items[*unchanged]);
+        PartTable table = *batch.surfaces;
+        for (std::size_t part = 0; part < batch.members.size(); ++part) {
+            if (!hasChanged(batch.members[part]))
                 continue;
-            const DrawItem& item = items[members[part]];
-            const ResolvedAppearance& own = item.appearance->get();
-            if (!differOnlyInValues(own, others) || isBlended(own, *item.mesh->get()) != batch.isBlended)
+            const DrawItem& item = items[batch.members[part]];
+            if (PipelineState(item) != state)
                 return false;
             PartTable row;
-            own.front.pack(row, false);
+            appendSurfaceVectors(row, item.appearance->get().front);
             std::ranges::copy(row, &table[part * row.size()]);
         }
-        batch.call.surfaces = std::make_shared<const PartTable>(std::move(table));
+        batch.surfaces = std::make_shared<const PartTable>(std::move(table));
     }
     return true;
 }
 
-void Batcher::Section::listCalls(const FlatScene& flat, DrawCalls& calls) const
+void Batcher::Section::appendRenderables(const FlatScene& flat, Renderables& renderables) const
 {
-    for (const std::uint32_t single : singles)
-        calls.push_back(&flat.items[first + single]);
-    for (const Batch& batch : batches)
-        calls.push_back(&batch.call);
+    for (const Single& single : singles)
+        renderables.push_back({&flat.items[first + single.item], single.sharing});
+    // A whole batch shares its call with nothing else.
+    for (const CachedBatch& cached : batches)
+        renderables.push_back({&flat.items[first + cached.batch.members.front()], Sharing::None, &cached.batch});
 }
 
 void Batcher::build(const FlatScene& flat, Section& section) const
 {
-    const std::vector<Batch> before = std::exchange(section.batches, {});
+    const std::vector<CachedBatch> oldBatches = std::exchange(section.batches, {});
     section.singles.clear();
     if (section.first == section.end)
         return;
+    if (section.sources.empty())
+        section.listSources(flat);
     section.anchor = commonAncestor(flat, flat.items[section.first].occurrence, flat.items[section.end - 1].occurrence);
 
+    // Group the items by their keys.
     std::unordered_map<BatchKey, std::size_t, BatchKey::Hash> groupOf;
     std::vector<std::pair<BatchKey, std::vector<Member>>> groups;
     std::vector<glm::vec3> origins;
@@ -274,12 +283,12 @@ void Batcher::build(const FlatScene& flat, Section& section) const
         const Mesh& mesh = *item.mesh->get();
         if (item.concealed || shape.hidden || mesh.indices.empty())
             continue;
-        if (!canBatch(flat, item)) {
-            section.singles.push_back(i - section.first);
+        if (const Sharing sharing = m_classifier.classify(flat, item); sharing != Sharing::Batched) {
+            section.singles.push_back({i - section.first, sharing});
             continue;
         }
         const glm::dmat4 matrix = matrixBelow(flat, item, section.anchor);
-        BatchKey key(item, shape.world * glm::vec4(mesh.bounds.center(), 1), m_cellSize);
+        BatchKey key = m_classifier.keyOf(item, shape.world * glm::vec4(mesh.bounds.center(), 1));
         key.origin = originFor(mesh.bounds, matrix, origins);
         const auto [entry, isNew] = groupOf.try_emplace(key, groups.size());
         if (isNew)
@@ -287,55 +296,55 @@ void Batcher::build(const FlatScene& flat, Section& section) const
         groups[entry->second].second.push_back({i, matrix});
     }
 
-    std::unordered_multimap<const Mesh*, const Batch*> byFirstMesh;
-    for (const Batch& old : before)
-        byFirstMesh.emplace(old.recipe.parts.front().first.get(), &old);
+    // Make a batch of each group, with the mesh of an old batch if that had the same inputs.
+    std::unordered_multimap<const Mesh*, const CachedBatch*> byFirstMesh;
+    for (const CachedBatch& old : oldBatches)
+        byFirstMesh.emplace(old.inputs.parts.front().first.get(), &old);
     for (const auto& [key, members] : groups) {
-        const glm::vec3 origin = origins[key.origin];
-        Recipe recipe{{}, !key.appearance->stages.empty(), key.appearance->needsTangents()};
-        recipe.parts.reserve(members.size());
+        const ResolvedAppearance& appearance = flat.items[members.front().item].appearance->get();
+        Batch batch;
+        batch.surfaces = surfacesOf(flat, key.state, members);
+        batch.firstItem = section.first;
+        batch.anchor = section.anchor;
+        batch.origin = origins[key.origin];
+        MeshInputs inputs{{}, !appearance.stages.empty(), appearance.needsTangents()};
+        inputs.parts.reserve(members.size());
         for (auto [item, matrix] : members) {
-            matrix[3] -= glm::dvec4(origin, 0);
-            recipe.parts.emplace_back(flat.items[item].mesh->get(), matrix);
+            matrix[3] -= glm::dvec4(batch.origin, 0);
+            inputs.parts.emplace_back(flat.items[item].mesh->get(), matrix);
+            batch.members.push_back(item - section.first);
         }
-        const auto [begin, end] = byFirstMesh.equal_range(recipe.parts.front().first.get());
-        const auto same = std::find_if(begin, end, [&](const auto& old) { return old.second->recipe == recipe; });
-        CachedMesh mesh =
-            same != end ? same->second->call.mesh : std::make_shared<Cached<MeshPtr>>(joined(key, recipe.parts));
-        auto numbers = std::make_shared<std::vector<std::uint32_t>>();
-        for (const Member& member : members)
-            numbers->push_back(member.item - section.first);
-        DrawItem call{section.anchor,
-                      key.scope,
-                      std::move(mesh),
-                      flat.items[members.front().item].appearance,
-                      false,
-                      origin,
-                      surfacesOf(flat, key, members),
-                      std::move(numbers),
-                      section.first};
-        section.batches.push_back({std::move(call), std::move(recipe), key.isBlended});
+        const auto [begin, end] = byFirstMesh.equal_range(inputs.parts.front().first.get());
+        const auto same = std::find_if(begin, end, [&](const auto& old) { return old.second->inputs == inputs; });
+        if (same != end) {
+            batch.mesh = same->second->batch.mesh;
+            batch.parts = same->second->batch.parts;
+        } else {
+            joinParts(batch, inputs.parts, appearance);
+        }
+        section.batches.push_back({std::move(batch), std::move(inputs)});
     }
 }
 
-DrawCalls Batcher::covering(const FlatScene& flat, std::vector<std::uint32_t> items)
+Renderables Batcher::covering(const FlatScene& flat, std::vector<std::uint32_t> items)
 {
     all(flat);
     std::ranges::sort(items);
     items.erase(std::ranges::unique(items).begin(), items.end());
-    DrawCalls calls;
+    Renderables renderables;
     for (std::size_t i = 0; i < items.size();) {
         const auto section = std::ranges::upper_bound(m_sections, items[i], {}, &Section::end);
         const std::size_t count = section == m_sections.end() ? 0 : section->end - section->first;
-        if (count > 0 && items[i] == section->first && i + count <= items.size() &&
-            items[i + count - 1] == section->end - 1) {
-            section->listCalls(flat, calls);
+        const bool coversSection = count > 0 && items[i] == section->first && i + count <= items.size() &&
+                                   items[i + count - 1] == section->end - 1;
+        if (coversSection) {
+            section->appendRenderables(flat, renderables);
             i += count;
         } else {
-            calls.push_back(&flat.items[items[i++]]);
+            renderables.push_back({&flat.items[items[i++]]});
         }
     }
-    return calls;
+    return renderables;
 }
 
 } // namespace patina

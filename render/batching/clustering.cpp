@@ -23,7 +23,8 @@ struct Clusters {
     std::size_t count;
 };
 
-/// For each vertex its cell, or for a corner of a long triangle a key of its own.
+/// A key for each vertex, which names its cell. A corner of a long triangle gets a key of its own, and so is not
+/// merged.
 std::vector<std::uint64_t> cellKeysOf(const Mesh& mesh, float cellSide)
 {
     constexpr int bits = 20;
@@ -49,7 +50,7 @@ std::vector<std::uint64_t> cellKeysOf(const Mesh& mesh, float cellSide)
     return keys;
 }
 
-/// Of each cell's vertices, the one that is nearest to their mean.
+/// For each cell, the vertex that is nearest to the mean of its vertices.
 std::vector<std::uint32_t> middleVerticesOf(const Mesh& mesh, const Clusters& cells)
 {
     std::vector<glm::vec4> sums(cells.count, glm::vec4(0));
@@ -69,7 +70,7 @@ std::vector<std::uint32_t> middleVerticesOf(const Mesh& mesh, const Clusters& ce
 }
 
 /// Whether one vertex can stand for another in its cell: they lie on the same side of any crease, or seam of a texture.
-bool looksAlike(const Mesh& mesh, std::uint32_t one, std::uint32_t other)
+bool canMerge(const Mesh& mesh, std::uint32_t one, std::uint32_t other)
 {
     constexpr float minCosine = 0.6F;
     constexpr float maxTextureStep = 0.06F;
@@ -95,7 +96,7 @@ Mesh clustered(const Mesh& mesh, float cellSide)
             continue;
         for (const std::uint32_t corner : corners) {
             const std::uint32_t middle = middles[cells.ofVertex[corner]];
-            const std::uint32_t kept = looksAlike(mesh, corner, middle) ? middle : corner;
+            const std::uint32_t kept = canMerge(mesh, corner, middle) ? middle : corner;
             if (copies[kept] == noCluster) {
                 copies[kept] = simpler.copyVertex(mesh, kept);
                 simpler.positions.back() = mesh.positions[middle];

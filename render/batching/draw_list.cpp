@@ -1,5 +1,9 @@
 #include "render/batching/draw_list.h"
 
+#include "render/batching/impostors.h"
+
+#include <algorithm>
+
 namespace patina {
 
 DrawList::DrawList(Document& document, Player* player) : m_scene(document, player)
@@ -15,25 +19,28 @@ DrawList::DrawList(Document& document, Player* player) : m_scene(document, playe
     });
 }
 
-float DrawList::cellSize()
+const BatchClassifier& DrawList::classifier()
 {
     renderables();
-    return m_batcher.cellSize();
+    return m_batcher.classifier();
 }
 
 std::size_t DrawList::indexCount()
 {
     std::size_t sum = 0;
-    for (const DrawItem* call : renderables())
-        sum += flat().isShown(*call) ? call->mesh->get()->indices.size() : 0;
+    for (const Renderable& renderable : renderables())
+        sum += renderable.isShown(flat()) ? renderable.mesh().indices.size() : 0;
     return sum;
 }
 
-MeshPtr DrawList::meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail, glm::vec2 size)
+DrawMesh DrawList::meshFor(const Renderable& renderable, const glm::mat4& worldToClip, float detail, glm::vec2 size)
 {
-    if (detail >= 1 || !m_simplifies)
-        return call.drawnMesh();
-    return m_previewLod.of(call.drawnMesh(), ScreenScale(glm::dmat4(worldToClip) * flat().worldOf(call), size), detail);
+    if (detail >= 1 || !m_simplifies || renderable.mesh().primitive == Mesh::Primitive::Lines)
+        return renderable.drawnMesh();
+    const ScreenScale scale(glm::dmat4(worldToClip) * renderable.toWorld(flat()), size);
+    if (renderable.batch)
+        return Impostors(scale, detail, limits()).draftOf(*renderable.batch, renderable.appearance());
+    return m_previewLod.of(renderable.item->drawnMesh(), scale, detail, limits());
 }
 
 void DrawList::takeWorkOf(DrawList& other)
@@ -46,15 +53,15 @@ void DrawList::takeWorkOf(DrawList& other)
 
 Box DrawList::bounds()
 {
-    return boundsOfCalls(renderables());
+    return boundsOfRenderables(renderables());
 }
 
-Box DrawList::boundsOfCalls(const DrawCalls& calls)
+Box DrawList::boundsOfRenderables(std::span<const Renderable> renderables)
 {
     Box box;
-    for (const DrawItem* call : calls) {
-        if (flat().isShown(*call))
-            box.add(call->mesh->get()->bounds.transformed(flat().worldOf(*call)));
+    for (const Renderable& renderable : renderables) {
+        if (renderable.isShown(flat()))
+            box.add(renderable.mesh().bounds.transformed(renderable.toWorld(flat())));
     }
     return box;
 }
@@ -62,9 +69,9 @@ Box DrawList::boundsOfCalls(const DrawCalls& calls)
 float DrawList::reachFrom(glm::vec3 eye)
 {
     float reach = 0;
-    for (const DrawItem* call : renderables()) {
+    for (const Renderable& renderable : renderables()) {
         // A floor that runs to the horizon, or a room around the viewer, counts for only a part of its size.
-        const Box box = boundsOfCalls({call});
+        const Box box = boundsOfRenderables({&renderable, 1});
         const float away = box.isEmpty() ? 0 : glm::distance(eye, box.center());
         reach = std::max({reach, away + std::min(away, box.radius()), box.radius() / 3});
     }

@@ -6,7 +6,7 @@
 
 namespace patina {
 
-/// An evaluated scene as the draw calls that show it. It needs no OpenGL, and so outlives any context.
+/// An evaluated scene as the shapes and batches that show it. It needs no OpenGL, and so outlives any context.
 class DrawList {
 public:
     /// With a player, it shows what is being played.
@@ -17,26 +17,30 @@ public:
     const FlatScene& flat() { return m_scene.flat(); }
     Bindings& bindings() { return m_scene.bindings(); }
 
-    const DrawCalls& renderables() { return m_batcher.all(flat()); }
-    /// The fewest that show just these items.
-    DrawCalls renderablesOf(const std::vector<std::uint32_t>& items) { return m_batcher.covering(flat(), items); }
-    /// The lightCellSize by which the calls are batched.
-    float cellSize();
-    /// Of all that is shown.
+    const Renderables& renderables() { return m_batcher.all(flat()); }
+    /// The fewest renderables that show exactly these items.
+    Renderables renderablesOf(const std::vector<std::uint32_t>& items) { return m_batcher.covering(flat(), items); }
+    const BatchClassifier& classifier();
+    /// The number of indices in all that is shown.
     std::size_t indexCount();
 
-    /// The mesh to draw, which for a detail below 1 may be a simpler one. `size` is the picture's, in nominal pixels.
-    MeshPtr meshFor(const DrawItem& call, const glm::mat4& worldToClip, float detail, glm::vec2 size = {1920, 1080});
-    /// Without this, every mesh is drawn whole, whatever the detail.
+    const BatchLimits& limits() const { return m_batcher.limits(); }
+    /// If the limits differ from the present ones, the scene is batched again.
+    void setLimits(const BatchLimits& limits) { m_batcher.setLimits(limits); }
+
+    /// The mesh to draw, which may be simplified if `detail` is below 1. `size` is the picture's, in nominal pixels.
+    DrawMesh meshFor(const Renderable& renderable, const glm::mat4& worldToClip, float detail,
+                     glm::vec2 size = {1920, 1080});
+    /// While this is off, every mesh is drawn whole, whatever the detail.
     void setSimplifying(bool simplifies) { m_simplifies = simplifies; }
     bool simplifies() const { return m_simplifies; }
 
-    /// For nodes that are about to join the document: takes the meshes and images that a list of them has made.
+    /// Takes the meshes and images that another list has made of nodes which are about to join this document.
     void takeWorkOf(DrawList& other);
 
     Box bounds();
-    Box boundsOf(const std::vector<std::uint32_t>& items) { return boundsOfCalls(renderablesOf(items)); }
-    Box boundsOfCalls(const DrawCalls& calls);
+    Box boundsOf(const std::vector<std::uint32_t>& items) { return boundsOfRenderables(renderablesOf(items)); }
+    Box boundsOfRenderables(std::span<const Renderable> renderables);
     /// How far the scene's far side is from a viewer; 0 for an empty scene.
     float reachFrom(glm::vec3 eye);
 

@@ -3,103 +3,114 @@
 #include "core/geometry/normals.h"
 #include "core/geometry/transforms.h"
 
+#include <utility>
+
 namespace patina {
 
-// It is lit as a surface that is somewhat turned away, which most of a solid's are.
-Impostor::Impostor(glm::vec3 right, glm::vec3 up)
-    : m_right(right), m_up(up), m_normal(unitOrZero(glm::cross(right, up) + 0.7F * (right + up)))
+Submesh Submesh::whole(const Mesh& mesh)
 {
+    return {.bounds = mesh.bounds,
+            .firstVertex = 0,
+            .firstIndex = 0,
+            .endVertex = static_cast<std::uint32_t>(mesh.positions.size()),
+            .endIndex = static_cast<std::uint32_t>(mesh.indices.size()),
+            .center = mesh.bounds.center()};
 }
 
-std::array<glm::vec3, 3> Impostor::corners(glm::vec3 center, float radius) const
+MeshJoiner::MeshJoiner(const Mesh& model, const ResolvedAppearance& appearance, std::size_t vertexCount,
+                       std::size_t indexCount)
+    : m_hasNormals(!model.normals.empty()), m_hasColors(!model.colors.empty()),
+      m_isTextured(!appearance.stages.empty()), m_hasTangents(appearance.needsTangents())
 {
-    const glm::vec3 base = center - 0.5F * radius * m_up;
-    return {center + radius * m_up, base - 0.87F * radius * m_right, base + 0.87F * radius * m_right};
-}
-
-MeshJoiner::MeshJoiner(const BatchKey& key, std::size_t vertexCount, std::size_t indexCount)
-    : m_isTextured(!key.appearance->stages.empty()), m_hasTangents(key.appearance->needsTangents())
-{
-    m_joined.primitive = key.primitive;
-    m_joined.solid = key.solid;
-    m_joined.colorsHaveAlpha = key.colorsHaveAlpha;
+    m_joined.primitive = model.primitive;
+    m_joined.solid = model.solid;
+    m_joined.colorsHaveAlpha = model.colorsHaveAlpha;
     m_joined.positions.reserve(vertexCount);
-    m_joined.normals.reserve(vertexCount);
-    m_joined.partIndices.reserve(vertexCount);
-    m_joined.colors.reserve(key.hasColors ? vertexCount : 0);
+    m_joined.normals.reserve(m_hasNormals ? vertexCount : 0);
+    m_joined.partIndices.reserve(model.primitive == Mesh::Primitive::Triangles ? vertexCount : 0);
+    m_joined.colors.reserve(m_hasColors ? vertexCount : 0);
     m_joined.tangents.reserve(m_hasTangents ? vertexCount : 0);
     m_joined.textureCoordinates.emplace_back().points.reserve(m_isTextured ? vertexCount : 0);
     m_joined.indices.reserve(indexCount);
 }
 
-void MeshJoiner::startPart(glm::vec3 center, std::size_t vertexCount, std::size_t indexCount)
+void MeshJoiner::startPart()
 {
-    const auto vertex = static_cast<std::uint32_t>(m_joined.positions.size());
-    const auto index = static_cast<std::uint32_t>(m_joined.indices.size());
-    m_joined.parts.push_back({{},
-                              vertex,
-                              index,
-                              static_cast<std::uint32_t>(vertex + vertexCount),
-                              static_cast<std::uint32_t>(index + indexCount),
-                              center});
+    m_firstVertex = static_cast<std::uint32_t>(m_joined.positions.size());
+    m_firstIndex = static_cast<std::uint32_t>(m_joined.indices.size());
 }
 
-void MeshJoiner::addVertex(const Mesh& mesh, std::size_t index, glm::vec3 position, glm::vec3 normal)
+void MeshJoiner::add(const Mesh& mesh, const Submesh& part, std::size_t row)
 {
-    m_joined.parts.back().bounds.add(position);
-    m_joined.positions.push_back(position);
-    m_joined.normals.push_back(normal);
-    m_joined.partIndices.push_back(static_cast<float>(m_joined.parts.size() - 1));
-    if (!mesh.colors.empty())
-        m_joined.colors.push_back(mesh.colors[index]);
+    startPart();
+    const auto copy = [&](const auto& from, auto& to) {
+        to.insert(to.end(), from.begin() + part.firstVertex, from.begin() + part.endVertex);
+    };
+    copy(mesh.positions, m_joined.positions);
+    if (m_hasNormals)
+        copy(mesh.normals, m_joined.normals);
+    if (m_hasColors)
+        copy(mesh.colors, m_joined.colors);
+    if (m_hasTangents)
+        copy(mesh.tangents, m_joined.tangents);
     if (m_isTextured)
-        m_joined.textureCoordinates.front().points.push_back(mesh.textureCoordinates.front().points[index]);
+        copy(mesh.textureCoordinates.front().points, m_joined.textureCoordinates.front().points);
+    if (m_joined.primitive == Mesh::Primitive::Triangles)
+        m_joined.partIndices.resize(m_joined.positions.size(), static_cast<float>(row));
+    for (std::size_t i = part.firstIndex; i < part.endIndex; ++i)
+        m_joined.indices.push_back(mesh.indices[i] - part.firstVertex + m_firstVertex);
 }
 
-void MeshJoiner::addLines(const Mesh& mesh, const glm::mat4& matrix)
+void MeshJoiner::add(const Mesh& mesh, const Submesh& part, std::size_t row, const glm::mat4& matrix)
 {
-    Mesh::Part& part = m_joined.parts.back();
-    for (const glm::vec3& position : mesh.positions)
-        part.bounds.add(m_joined.positions.emplace_back(matrix * glm::vec4(position, 1)));
-    m_joined.colors.insert(m_joined.colors.end(), mesh.colors.begin(), mesh.colors.end());
-    for (const std::uint32_t index : mesh.indices)
-        m_joined.indices.push_back(part.firstVertex + index);
-}
-
-void MeshJoiner::add(const Mesh& mesh, const Mesh::Part& part, const glm::mat4& matrix)
-{
-    startPart(matrix * glm::vec4(part.center, 1), part.endVertex - part.firstVertex, part.endIndex - part.firstIndex);
-    if (mesh.primitive == Mesh::Primitive::Lines) {
-        addLines(mesh, matrix);
+    add(mesh, part, row);
+    for (glm::vec3& position : std::span(m_joined.positions).subspan(m_firstVertex))
+        position = matrix * glm::vec4(position, 1);
+    if (m_joined.primitive != Mesh::Primitive::Triangles)
         return;
-    }
-    const glm::mat3 normalTurn = normalMatrix(matrix);
+
+    const glm::mat3 normalTransform = normalMatrix(matrix);
     const bool isMirrored = glm::determinant(glm::mat3(matrix)) < 0;
-    for (std::size_t i = part.firstVertex; i < part.endVertex; ++i)
-        addVertex(mesh, i, matrix * glm::vec4(mesh.positions[i], 1), unitOrZero(normalTurn * mesh.normals[i]));
-    for (std::size_t i = part.firstVertex; m_hasTangents && i < part.endVertex; ++i) {
-        const glm::vec4 tangent = mesh.tangents[i];
-        m_joined.tangents.emplace_back(glm::mat3(matrix) * glm::vec3(tangent), isMirrored ? -tangent.w : tangent.w);
+    for (std::size_t i = m_firstVertex; i < m_joined.normals.size(); ++i)
+        m_joined.normals[i] = unitOrZero(normalTransform * m_joined.normals[i]);
+    for (std::size_t i = m_firstVertex; i < m_joined.tangents.size(); ++i) {
+        glm::vec4& tangent = m_joined.tangents[i];
+        tangent = {glm::mat3(matrix) * glm::vec3(tangent), isMirrored ? -tangent.w : tangent.w};
     }
     // A mirroring transform turns faces inside out, so their corners are reversed.
-    const std::size_t second = isMirrored ? 2 : 1;
-    const std::uint32_t base = m_joined.parts.back().firstVertex - part.firstVertex;
-    for (std::size_t i = part.firstIndex; i < part.endIndex; i += 3) {
-        for (const std::size_t corner : {std::size_t{0}, second, 3 - second})
-            m_joined.indices.push_back(base + mesh.indices[i + corner]);
+    for (std::size_t i = m_firstIndex; isMirrored && i < m_joined.indices.size(); i += 3)
+        std::swap(m_joined.indices[i + 1], m_joined.indices[i + 2]);
+}
+
+/// It reads as little of the source mesh as it can, because that is seldom in the processor's cache.
+void MeshJoiner::addTriangle(const Mesh& mesh, const Submesh& part, std::size_t row,
+                             const std::array<glm::vec3, 3>& corners, glm::vec3 normal)
+{
+    startPart();
+    for (const glm::vec3 corner : corners) {
+        m_joined.indices.push_back(static_cast<std::uint32_t>(m_joined.positions.size()));
+        m_joined.positions.push_back(corner);
+        m_joined.normals.push_back(normal);
+        m_joined.partIndices.push_back(static_cast<float>(row));
+        if (m_hasColors)
+            m_joined.colors.push_back(mesh.colors[part.firstVertex]);
+        if (m_hasTangents)
+            m_joined.tangents.emplace_back(1, 0, 0, 1);
+        if (m_isTextured)
+            m_joined.textureCoordinates.front().points.push_back(
+                mesh.textureCoordinates.front().points[part.firstVertex]);
     }
 }
 
-void MeshJoiner::addImpostor(const Mesh& mesh, const Mesh::Part& part, const Impostor& impostor, glm::vec3 center,
-                             float radius)
+Submesh MeshJoiner::lastPart(glm::vec3 center) const
 {
-    startPart(center, 3, 3);
-    for (const glm::vec3 corner : impostor.corners(center, radius)) {
-        m_joined.indices.push_back(static_cast<std::uint32_t>(m_joined.positions.size()));
-        addVertex(mesh, part.firstVertex, corner, impostor.normal());
-        if (m_hasTangents)
-            m_joined.tangents.emplace_back(1, 0, 0, 1);
-    }
+    Submesh part = Submesh::whole(m_joined);
+    part.firstVertex = m_firstVertex;
+    part.firstIndex = m_firstIndex;
+    part.center = center;
+    for (const glm::vec3& position : std::span(m_joined.positions).subspan(m_firstVertex))
+        part.bounds.add(position);
+    return part;
 }
 
 void MeshJoiner::putFarSideFirst(glm::vec4 eye)
@@ -107,7 +118,7 @@ void MeshJoiner::putFarSideFirst(glm::vec4 eye)
     auto& indices = m_joined.indices;
     const auto& points = m_joined.positions;
     m_nearSide.clear();
-    std::size_t kept = m_joined.parts.back().firstIndex;
+    std::size_t kept = m_firstIndex;
     for (std::size_t i = kept; i < indices.size(); i += 3) {
         const std::array face{indices[i], indices[i + 1], indices[i + 2]};
         const glm::vec3 first = points[face[0]];
@@ -123,11 +134,10 @@ void MeshJoiner::putFarSideFirst(glm::vec4 eye)
     indices.insert(indices.end(), m_nearSide.begin(), m_nearSide.end());
 }
 
-MeshPtr MeshJoiner::take()
+JoinedMeshPtr MeshJoiner::take(const Box& bounds)
 {
-    for (const Mesh::Part& part : m_joined.parts)
-        m_joined.bounds.add(part.bounds);
-    return std::make_shared<const Mesh>(std::move(m_joined));
+    m_joined.bounds = bounds;
+    return std::make_shared<const JoinedMesh>(std::move(m_joined));
 }
 
 } // namespace patina

@@ -1,49 +1,63 @@
 #pragma once
 
-#include "render/batching/batch_key.h"
+#include "core/evaluate/resolved_appearance.h"
+#include "render/gl/draw_mesh.h"
 
 #include <array>
 
 namespace patina {
 
-/// One triangle that faces the eye, and stands in a draft for a shape that looks small.
-class Impostor {
-public:
-    /// `right` and `up` are those of the picture, in the mesh's coordinates.
-    Impostor(glm::vec3 right, glm::vec3 up);
+/// The vertices and indices of one shape within a mesh.
+struct Submesh {
+    Box bounds;
+    std::uint32_t firstVertex;
+    std::uint32_t firstIndex;
+    std::uint32_t endVertex;
+    std::uint32_t endIndex;
+    glm::vec3 center; ///< The centre of the shape's own bounds, by which transparent shapes are sorted.
 
-    std::array<glm::vec3, 3> corners(glm::vec3 center, float radius) const;
-    glm::vec3 normal() const { return m_normal; }
-
-private:
-    glm::vec3 m_right;
-    glm::vec3 m_up;
-    glm::vec3 m_normal;
+    static Submesh whole(const Mesh& mesh);
+    std::uint32_t vertexCount() const { return endVertex - firstVertex; }
+    std::uint32_t indexCount() const { return endIndex - firstIndex; }
 };
 
-/// Copies the meshes of items with one key into one mesh, as its parts.
+/// Copies shapes that have one PipelineState into one mesh. Batches, their drafts and the meshes of a single view are
+/// all made here. Each part names the `row` that it has in the PartTable which the mesh will be drawn with.
 class MeshJoiner {
 public:
-    /// The counts are those to make room for.
-    MeshJoiner(const BatchKey& key, std::size_t vertexCount, std::size_t indexCount);
+    /// `model` and `appearance` are those of any of the shapes. The counts only reserve memory.
+    MeshJoiner(const Mesh& model, const ResolvedAppearance& appearance, std::size_t vertexCount,
+               std::size_t indexCount);
 
-    void add(const Mesh& mesh, const Mesh::Part& part, const glm::mat4& matrix);
-    void addImpostor(const Mesh& mesh, const Mesh::Part& part, const Impostor& impostor, glm::vec3 center,
-                     float radius);
-    /// Puts the faces of the last part that are turned away from the eye before its others. `eye` is a point, or with a
-    /// w of 0 a direction.
+    /// Adds a part as it is.
+    void add(const Mesh& mesh, const Submesh& part, std::size_t row);
+    /// Adds a part, and transforms the copy.
+    void add(const Mesh& mesh, const Submesh& part, std::size_t row, const glm::mat4& matrix);
+    /// Adds one triangle, with the colour and texture coordinates of the part's first vertex.
+    void addTriangle(const Mesh& mesh, const Submesh& part, std::size_t row, const std::array<glm::vec3, 3>& corners,
+                     glm::vec3 normal);
+
+    /// Where the part that was added last lies in the joined mesh. `center` becomes its Submesh::center.
+    Submesh lastPart(glm::vec3 center) const;
+    /// Reorders the last part, so that its faces that are turned away from the eye come first. `eye` is a point, or
+    /// with a w of 0 a direction.
     void putFarSideFirst(glm::vec4 eye);
-    MeshPtr take();
+
+    /// Ends the work. Only a batch needs bounds.
+    JoinedMeshPtr take(const Box& bounds = {});
 
 private:
-    void addLines(const Mesh& mesh, const glm::mat4& matrix);
-    void addVertex(const Mesh& mesh, std::size_t index, glm::vec3 position, glm::vec3 normal);
-    void startPart(glm::vec3 center, std::size_t vertexCount, std::size_t indexCount);
+    void startPart();
 
-    Mesh m_joined;
+    JoinedMesh m_joined;
+    bool m_hasNormals;
+    bool m_hasColors;
     bool m_isTextured;
     bool m_hasTangents;
-    std::vector<std::uint32_t> m_nearSide;
+    // Where the last part starts.
+    std::uint32_t m_firstVertex = 0;
+    std::uint32_t m_firstIndex = 0;
+    std::vector<std::uint32_t> m_nearSide; ///< Kept between parts, to reuse its memory.
 };
 
 } // namespace patina

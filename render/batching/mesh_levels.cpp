@@ -10,7 +10,7 @@ namespace patina {
 namespace {
 
 /// The median of a sample of the mesh's edges.
-float usualEdgeLength(const Mesh& mesh)
+float medianEdgeLength(const Mesh& mesh)
 {
     constexpr std::size_t samples = 101;
     const std::size_t triangles = mesh.indices.size() / 3;
@@ -34,11 +34,11 @@ MeshLevels::MeshLevels(const Mesh& mesh) : m_levels{{0, nullptr}}, m_bounds(mesh
         m_divisions[sides.x >= std::max(sides.y, sides.z) ? 0 : sides.y >= sides.z ? 1 : 2] *= 2;
     }
 
-    // Each level has about half the triangles of the last. It is made of the last but one, whose cells lie within its
-    // own, so that the errors do not add up.
+    // Each level has about half the triangles of the one before. It is made from the level two before, whose cells
+    // lie within its own, so that the errors do not add up.
     constexpr std::size_t minIndices = 3 * 16;
     const float radius = m_bounds.radius();
-    const float finest = std::max(1.5F * usualEdgeLength(mesh), radius / 32768);
+    const float finest = std::max(1.5F * medianEdgeLength(mesh), radius / 32768);
     std::array<MeshPtr, 2> sources;
     std::array sides{finest, finest * std::numbers::sqrt2_v<float>};
     for (std::size_t turn = 0; std::isnormal(finest) && sides.at(turn) < radius / 2; turn = 1 - turn) {
@@ -61,7 +61,7 @@ std::size_t MeshLevels::levelFor(const Box& box, const ScreenScale& scale, std::
     return coarsest;
 }
 
-MeshPtr MeshLevels::choose(const MeshPtr& mesh, const ScreenScale& scale, float detail)
+MeshPtr MeshLevels::choose(const MeshPtr& mesh, const ScreenScale& scale, float detail, const BatchLimits& limits)
 {
     const auto meshAt = [&](std::size_t level) -> const MeshPtr& { return level == 0 ? mesh : m_levels[level].mesh; };
     const auto wantedIndices = static_cast<std::size_t>(detail * static_cast<float>(mesh->indices.size()));
@@ -69,9 +69,7 @@ MeshPtr MeshLevels::choose(const MeshPtr& mesh, const ScreenScale& scale, float 
     while (wanted + 1 < m_levels.size() && meshAt(wanted)->indices.size() > wantedIndices)
         ++wanted;
     const std::size_t whole = levelFor(m_bounds, scale, wanted);
-    // Below this, putting blocks together takes longer than it saves.
-    constexpr std::size_t minIndicesToCut = 3 * 150'000;
-    if (whole == wanted || meshAt(whole)->indices.size() < minIndicesToCut)
+    if (whole == wanted || meshAt(whole)->indices.size() < limits.minIndicesToMixLevels)
         return meshAt(whole);
 
     Choice choice(m_levels.size());

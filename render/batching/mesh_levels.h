@@ -2,6 +2,7 @@
 
 #include "core/evaluate/scene_cache.h"
 #include "render/batching/screen_scale.h"
+#include "render/gl/device_profile.h"
 
 #include <deque>
 
@@ -16,8 +17,8 @@ public:
     explicit MeshLevels(const Mesh& mesh);
 
     /// The finest level with no more than `detail` of the triangles, or a finer one where that would depart from the
-    /// mesh by more than maxPixelError. `mesh` is the one that the levels were made of.
-    MeshPtr choose(const MeshPtr& mesh, const ScreenScale& scale, float detail);
+    /// mesh by more than maxPixelError. `mesh` must be the constructor's.
+    MeshPtr choose(const MeshPtr& mesh, const ScreenScale& scale, float detail, const BatchLimits& limits);
 
 private:
     static constexpr std::size_t blockCount = 64;
@@ -29,7 +30,7 @@ private:
     struct Level {
         float cellSide;
         MeshPtr mesh; ///< Null for the first, which is the original.
-        std::vector<Blocks> blocks = {}; ///< Those that each triangle touches. Filled in on first use.
+        std::vector<Blocks> blocks = {}; ///< The blocks that each triangle touches. Filled in on first use.
     };
 
     std::size_t levelFor(const Box& box, const ScreenScale& scale, std::size_t coarsest) const;
@@ -40,7 +41,7 @@ private:
     std::vector<Level> m_levels; ///< Finest first.
     Box m_bounds;
     glm::ivec3 m_divisions{1};
-    std::deque<std::pair<Choice, MeshPtr>> m_assembled; ///< The latest few, as shadows have views of their own.
+    std::deque<std::pair<Choice, MeshPtr>> m_assembled; ///< Several are kept, as each shadow map has its own view.
 };
 
 } // namespace patina

@@ -6,10 +6,8 @@
 
 namespace patina {
 
-/// The most that a stand-in may depart from its mesh, in nominal pixels: the side of a cell in which vertices merge.
+/// The most that a draft may depart from the true mesh, in nominal pixels: the side of a cell in which vertices merge.
 inline constexpr float maxPixelError = 4;
-/// An impostor is a triangle inside the ball around its part, and so departs from the part by less than this radius.
-inline constexpr float maxImpostorRadius = 1.25F * maxPixelError;
 
 /// How large lengths in a mesh's own coordinates look in a picture.
 class ScreenScale {

@@ -5,9 +5,9 @@
 
 namespace patina {
 
-/// A part of a frame's work, by the count of indices that come before it.
+/// A range of a frame's work, counted in the indices of all its draw calls. A slow frame is drawn a slice at a time.
 struct Slice {
-    static constexpr std::size_t unit = 6; ///< So that neither a line nor a triangle is cut.
+    static constexpr std::size_t unit = 6; ///< Slices end at multiples of this, so that no line or triangle is cut.
     static constexpr std::size_t whole = std::numeric_limits<std::size_t>::max() / 2;
 
     std::size_t begin = 0;
@@ -27,7 +27,7 @@ struct View {
     bool isParallel() const { return projection[3][3] != 0; }
 };
 
-/// The turn from the world to an eye that faces one side of a cube, seen from inside and the right way up
+/// The rotation from the world to an eye that faces one side of a cube, seen from inside and the right way up
 /// (Environmental effects component, 24.2.1). The sides are in the order of cubeSides.
 glm::mat4 towardsCubeSide(std::size_t side);
 

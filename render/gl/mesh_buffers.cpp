@@ -4,13 +4,13 @@
 
 namespace patina {
 
-template <typename T> void MeshBuffers::fill(Uploaded& uploaded, GLenum target, const std::vector<T>& data)
+template <typename T> void MeshBuffers::fill(Uploaded& uploaded, GLenum target, std::span<const T> data)
 {
     m_gl.glBindBuffer(target, uploaded.buffers.emplace_back(m_gl));
-    m_gl.glBufferData(target, static_cast<GLsizeiptr>(data.size() * sizeof(T)), data.data(), GL_STATIC_DRAW);
+    m_gl.glBufferData(target, static_cast<GLsizeiptr>(data.size_bytes()), data.data(), GL_STATIC_DRAW);
 }
 
-template <typename T> void MeshBuffers::feed(Uploaded& uploaded, GLuint location, const std::vector<T>& data)
+template <typename T> void MeshBuffers::feed(Uploaded& uploaded, GLuint location, std::span<const T> data)
 {
     if (data.empty())
         return;
@@ -20,19 +20,19 @@ template <typename T> void MeshBuffers::feed(Uploaded& uploaded, GLuint location
     m_gl.glEnableVertexAttribArray(location);
 }
 
-MeshBuffers::Uploaded MeshBuffers::upload(const MeshPtr& mesh)
+MeshBuffers::Uploaded MeshBuffers::upload(const DrawMesh& mesh)
 {
-    Uploaded uploaded{mesh, GlVertexArray(m_gl), {}};
+    Uploaded uploaded{mesh.shared(), GlVertexArray(m_gl), {}};
     m_gl.glBindVertexArray(uploaded.array);
-    feed(uploaded, attribute::position, mesh->positions);
-    feed(uploaded, attribute::normal, mesh->normals);
-    feed(uploaded, attribute::color, mesh->colors);
-    feed(uploaded, attribute::partIndex, mesh->partIndices);
-    feed(uploaded, attribute::tangent, mesh->tangents);
-    feed(uploaded, attribute::fogDepth, mesh->fogDepths);
+    feed(uploaded, attribute::position, std::span(mesh->positions));
+    feed(uploaded, attribute::normal, std::span(mesh->normals));
+    feed(uploaded, attribute::color, std::span(mesh->colors));
+    feed(uploaded, attribute::partIndex, mesh.partIndices());
+    feed(uploaded, attribute::tangent, std::span(mesh->tangents));
+    feed(uploaded, attribute::fogDepth, std::span(mesh->fogDepths));
     for (GLuint i = 0; i < mesh->shaderAttributes.size() && i < attribute::customCount; ++i)
-        feed(uploaded, attribute::firstCustom + i, mesh->shaderAttributes[i].values);
-    fill(uploaded, GL_ELEMENT_ARRAY_BUFFER, mesh->indices);
+        feed(uploaded, attribute::firstCustom + i, std::span(mesh->shaderAttributes[i].values));
+    fill(uploaded, GL_ELEMENT_ARRAY_BUFFER, std::span(mesh->indices));
     return uploaded;
 }
 
@@ -42,16 +42,16 @@ bool MeshBuffers::holds(const Mesh& mesh) const
     return found != m_uploaded.end() && !found->second.mesh.expired();
 }
 
-void MeshBuffers::bind(const MeshPtr& mesh, bool withTextureCoordinates)
+void MeshBuffers::bind(const DrawMesh& mesh, bool withTextureCoordinates)
 {
     if (!holds(*mesh))
-        m_uploaded.insert_or_assign(mesh.get(), upload(mesh));
-    Uploaded& uploaded = m_uploaded.at(mesh.get());
+        m_uploaded.insert_or_assign(&*mesh, upload(mesh));
+    Uploaded& uploaded = m_uploaded.at(&*mesh);
     m_gl.glBindVertexArray(uploaded.array);
     if (!withTextureCoordinates || std::exchange(uploaded.hasTextureCoordinates, true))
         return;
     for (GLuint i = 0; i < mesh->textureCoordinates.size() && i < attribute::textureCount; ++i)
-        feed(uploaded, attribute::firstTexture + i, mesh->textureCoordinates[i].points);
+        feed(uploaded, attribute::firstTexture + i, std::span(mesh->textureCoordinates[i].points));
 }
 
 void MeshBuffers::draw(Mesh::Primitive primitive, std::size_t firstIndex, std::size_t endIndex, std::size_t instances,

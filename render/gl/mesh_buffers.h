@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/evaluate/flat_scene.h"
+#include "render/gl/draw_mesh.h"
 #include "render/gl/gl.h"
 
 #include <span>
@@ -30,7 +30,7 @@ public:
 
     bool holds(const Mesh& mesh) const;
     /// Makes it the mesh to draw. Texture coordinates are uploaded only once they are wanted.
-    void bind(const MeshPtr& mesh, bool withTextureCoordinates);
+    void bind(const DrawMesh& mesh, bool withTextureCoordinates);
     /// `lineProgress` is what dashed lines need anew for every view: see lineProgressOf.
     void draw(Mesh::Primitive primitive, std::size_t firstIndex, std::size_t endIndex, std::size_t instances = 1,
               std::span<const glm::vec2> lineProgress = {});
@@ -52,9 +52,9 @@ private:
         GlTexture texture;
     };
 
-    Uploaded upload(const MeshPtr& mesh);
-    template <typename T> void fill(Uploaded& uploaded, GLenum target, const std::vector<T>& data);
-    template <typename T> void feed(Uploaded& uploaded, GLuint location, const std::vector<T>& data);
+    Uploaded upload(const DrawMesh& mesh);
+    template <typename T> void fill(Uploaded& uploaded, GLenum target, std::span<const T> data);
+    template <typename T> void feed(Uploaded& uploaded, GLuint location, std::span<const T> data);
 
     Gl& m_gl;
     GlBuffer m_progress;

@@ -22,16 +22,15 @@ void CubeMapPass::update(DrawList& list, ScenePass::Setting setting)
     setting.omitsMirrors = true;
     std::set<const Node*> done;
     const FlatScene& flat = list.flat();
-    for (const DrawItem* call : list.renderables()) {
-        const DrawItem& item = *call;
+    for (const Renderable& renderable : list.renderables()) {
         const auto renew = [&](const Texture& texture) {
-            if (texture.generated && list.flat().isShown(item) && done.insert(texture.generated.get()).second)
-                render(list, texture.generated, flat.worldOf(item) * glm::dvec4(item.mesh->get()->bounds.center(), 1),
-                       setting);
+            if (texture.generated && renderable.isShown(flat) && done.insert(texture.generated.get()).second)
+                render(list, texture.generated,
+                       renderable.toWorld(flat) * glm::dvec4(renderable.mesh().bounds.center(), 1), setting);
         };
-        for (const TextureStage& stage : item.appearance->get().stages)
+        for (const TextureStage& stage : renderable.appearance().stages)
             renew(stage.texture);
-        for (const CustomShader& shader : item.appearance->get().shaders) {
+        for (const CustomShader& shader : renderable.appearance().shaders) {
             for (const CustomShader::Uniform& uniform : shader.uniforms)
                 std::ranges::for_each(uniform.textures, renew);
         }

@@ -40,7 +40,7 @@ struct LightingState {
     static constexpr std::size_t vectorsPerLight = 8; ///< See lights.glsl.
     static constexpr std::size_t maxClipPlanes = 8;
     /// More lights than this are read from a texture, which is slower but has no limit.
-    static constexpr std::size_t maxUniformLights = fewLamps;
+    static constexpr std::size_t maxUniformLights = maxUnculledLights;
 
     struct Fog {
         glm::vec3 color;

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/material/surface.h"
 #include "core/schema/schema.h"
+#include "render/batching/surface_vectors.h"
 
 #include <algorithm>
 

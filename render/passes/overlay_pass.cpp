@@ -101,8 +101,8 @@ void OverlayPass::drawPickedFaces(const View& view, const Overlays& overlays)
 
 void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& overlays, GLuint target, float detail)
 {
-    const DrawCalls renderables = list.renderablesOf(overlays.selectedItems);
-    const Box bounds = list.boundsOfCalls(renderables);
+    const Renderables renderables = list.renderablesOf(overlays.selectedItems);
+    const Box bounds = list.boundsOfRenderables(renderables);
     if (bounds.isEmpty())
         return;
     bindPlainTexture(m_gl, 0, GL_TEXTURE_2D, m_mask, GL_LINEAR);
@@ -119,21 +119,20 @@ void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& 
     // An outline needs no more triangles than this, even in the exact picture.
     constexpr float maxIndices = 3 * 64e3;
     float indices = 1;
-    for (const DrawItem* call : renderables)
-        indices += static_cast<float>(call->mesh->get()->indices.size());
+    for (const Renderable& renderable : renderables)
+        indices += static_cast<float>(renderable.mesh().indices.size());
     detail = std::min(detail, maxIndices / indices);
-    for (const DrawItem* call : renderables) {
-        const DrawItem& item = *call;
-        if (!list.flat().isShown(item))
+    for (const Renderable& renderable : renderables) {
+        if (!renderable.isShown(flat))
             continue;
         // Plain white, but as wide as the lines and points are drawn.
         ResolvedAppearance silhouette;
         silhouette.alpha = ResolvedAppearance::Alpha::Opaque;
-        silhouette.lineWidth = item.appearance->get().lineWidth;
-        silhouette.points = item.appearance->get().points;
+        silhouette.lineWidth = renderable.appearance().lineWidth;
+        silhouette.points = renderable.appearance().points;
         m_painter.begin(view, ShapePainter::Purpose::Silhouette);
-        m_painter.draw({list.meshFor(item, view.projection * view.toEye, detail, view.nominalSize()),
-                        view.toEyeFrom(flat.worldOf(item))},
+        m_painter.draw({list.meshFor(renderable, view.projection * view.toEye, detail, view.nominalSize()),
+                        view.toEyeFrom(renderable.toWorld(flat))},
                        silhouette, none);
     }
 

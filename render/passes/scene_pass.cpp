@@ -63,7 +63,65 @@ Box boxToDisplay(DrawList& list, std::uint32_t index)
     return box;
 }
 
+RenderQueue buildQueue(DrawList& list, const View& view, const ScenePass::Setting& setting)
+{
+    const FlatScene& flat = list.flat();
+    RenderQueue queue(list, view, setting.detail);
+    for (const Renderable& renderable : list.renderables()) {
+        if (renderable.isShown(flat) && !(setting.omitsMirrors && isMirror(renderable.appearance())))
+            queue.add(renderable);
+    }
+    return queue;
+}
+
 } // namespace
+
+/// Draws the calls of one view in turn, and counts their indices to know which of them lie in the slice.
+class ScenePass::Executor {
+public:
+    Executor(ShapePainter& painter, DrawList& list, const RenderQueue& queue, const View& view, const Setting& setting)
+        : m_painter(painter), m_flat(list.flat()), m_queue(queue), m_setting(setting),
+          m_lighting(list, view, setting.headlight, setting.shadows, setting.imageLights, setting.hidesFog)
+    {
+    }
+
+    /// Counts the call, and returns the range of its indices to draw, if any. A call that may not be divided is drawn
+    /// whole by the slice in which it starts.
+    std::optional<Slice> advance(const DrawCall& call, bool isDivisible)
+    {
+        const std::size_t length = call.indexCount();
+        const std::size_t first = m_position;
+        m_position += (length + Slice::unit - 1) / Slice::unit * Slice::unit;
+        Slice indices{std::clamp(m_setting.slice.begin, first, first + length) - first,
+                      std::clamp(m_setting.slice.end, first, first + length) - first};
+        if (!isDivisible)
+            indices.end = indices.begin == 0 && indices.end > 0 ? length : indices.begin;
+        // A scene's shader is tried in every slice, so that the last slice can report all that do not compile.
+        if (indices.begin == indices.end && call.appearance().shaders.empty())
+            return std::nullopt;
+        return indices;
+    }
+
+    void draw(const DrawCall& call, Slice indices)
+    {
+        const ResolvedAppearance& own = call.appearance();
+        const bool isReduced = m_setting.lighting == Lighting::Plain && hasExtensions(own);
+        m_painter.draw(m_queue.geometryOf(call), isReduced ? m_reduced.emplace_back(withoutExtensions(own)) : own,
+                       m_lighting.of(call.scope(), [&] { return call.worldBounds(m_flat); }), indices);
+    }
+
+    /// The number of indices in the calls so far.
+    std::size_t position() const { return m_position; }
+
+private:
+    ShapePainter& m_painter;
+    const FlatScene& m_flat;
+    const RenderQueue& m_queue;
+    const Setting& m_setting;
+    ViewLighting m_lighting;
+    std::deque<ResolvedAppearance> m_reduced; ///< Kept, because the painter knows an appearance by its address.
+    std::size_t m_position = 0;
+};
 
 const Node* navigationOf(DrawList& list)
 {
@@ -82,9 +140,9 @@ View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)
             farthest = std::max(farthest, -box.low.z);
         }
     };
-    for (const DrawItem* call : list.renderables()) {
-        if (list.flat().isShown(*call))
-            include(call->mesh->get()->bounds, flat.worldOf(*call));
+    for (const Renderable& renderable : list.renderables()) {
+        if (renderable.isShown(flat))
+            include(renderable.mesh().bounds, renderable.toWorld(flat));
     }
     for (const std::uint32_t index : flat.boxed)
         include(boxToDisplay(list, index), flat.occurrences[index].world);
@@ -113,97 +171,70 @@ ScenePass::ScenePass(Gl& gl, ShapePainter& painter)
 
 bool ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
 {
-    const Slice slice = setting.slice;
-    if (slice.begin == 0)
+    const RenderQueue queue = buildQueue(list, view, setting);
+    const SortedCalls calls = queue.sort();
+    return execute(list, queue, calls, view, setting);
+}
+
+bool ScenePass::execute(DrawList& list, const RenderQueue& queue, const SortedCalls& calls, const View& view,
+                        const Setting& setting)
+{
+    if (setting.slice.begin == 0)
         m_background.draw(list, view, setting.emptyColor);
     m_gl.glEnable(GL_DEPTH_TEST);
     m_gl.glDepthFunc(GL_LEQUAL);
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, setting.wireframe ? GL_LINE : GL_FILL);
     m_painter.begin(view);
 
-    const FlatScene& flat = list.flat();
-    const RunMaker maker(list, view, setting.detail);
-    ViewLighting lighting(list, view, setting.headlight, setting.shadows, setting.imageLights, setting.hidesFog);
-    std::size_t passed = 0;
-    std::deque<ResolvedAppearance> plain; // The painter knows an appearance by its address.
-    const auto draw = [&](const Run& run, const std::function<void()>& beforeSeeThrough) {
-        const DrawItem& item = *run.members.front()->item;
-        const ResolvedAppearance& own = item.appearance->get();
-        const std::size_t length = run.indexCount();
-        const std::size_t first =
-            std::exchange(passed, passed + (length + Slice::unit - 1) / Slice::unit * Slice::unit);
-        Slice part{std::clamp(slice.begin, first, first + length) - first,
-                   std::clamp(slice.end, first, first + length) - first};
-        // The two sides of a transparent shape are drawn in turn, so it is not divided. Nor is a run, which is short.
-        if (beforeSeeThrough || run.members.size() > 1)
-            part.end = part.begin == 0 && part.end > 0 ? length : part.begin;
-        // A shader is tried in every slice, so that the last knows all the faults.
-        if (part.begin == part.end && own.shaders.empty())
-            return;
-        if (beforeSeeThrough)
-            beforeSeeThrough();
-        const bool isReduced = setting.lighting == Lighting::Plain && hasExtensions(own);
-        m_painter.draw(maker.drawableOf(run), isReduced ? plain.emplace_back(withoutExtensions(own)) : own,
-                       lighting.of(item.scope, [&] { return run.bounds(flat); }), part);
-    };
-
-    std::vector<Seen> opaque;
-    std::vector<Seen> seeThrough;
-    for (const DrawItem* call : list.renderables()) {
-        const ResolvedAppearance& appearance = call->appearance->get();
-        if (!flat.isShown(*call) || (setting.omitsMirrors && isMirror(appearance)))
-            continue;
-        const Seen seen = maker.see(*call);
-        if (staysInBounds(*call) && !seen.part.bounds.mayBeSeen(view.projection * seen.toEye))
-            continue;
-        if (isBlended(appearance, *seen.mesh) || appearance.isGlass())
-            maker.seeParts(seen, seeThrough);
-        else
-            opaque.push_back(seen);
+    Executor executor(m_painter, list, queue, view, setting);
+    for (const DrawCall& call : calls.opaque) {
+        // A call that merges items is short, and so need not be divided.
+        if (const std::optional<Slice> indices = executor.advance(call, call.items.size() == 1))
+            executor.draw(call, *indices);
     }
-    for (const Run& run : maker.inAnyOrder(opaque))
-        draw(run, {});
-    if (passed >= slice.begin && passed <= slice.end)
+    if (executor.position() >= setting.slice.begin && executor.position() <= setting.slice.end)
         drawBoundingBoxes(list, view);
-    drawSeeThrough(maker.farToNear(seeThrough), view, setting, draw);
+    drawTransparent(executor, calls.transparent, view, setting);
+
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     m_gl.glDepthMask(GL_TRUE);
-    return passed <= slice.end;
+    return executor.position() <= setting.slice.end;
 }
 
-void ScenePass::drawSeeThrough(const std::vector<Run>& runs, const View& view, const Setting& setting, const Draw& draw)
+void ScenePass::drawTransparent(Executor& executor, std::span<const DrawCall> calls, const View& view,
+                                const Setting& setting)
 {
     // Glass in front of other glass needs a fresh copy of the picture, and each costs a pass over all its pixels.
     constexpr int maxCaptures = 4;
-    const auto appearanceOf = [](const Run& run) -> const ResolvedAppearance& {
-        return run.members.front()->item->appearance->get();
-    };
-    const bool blurs = std::ranges::any_of(runs, isFrosted, appearanceOf);
+    const bool blurs = std::ranges::any_of(calls, isFrosted, &DrawCall::appearance);
     int captures = 0;
-    std::vector<Box> drawnSince;
+    std::vector<Box> drawnSinceCapture;
     const auto provideBackdrop = [&](const Box& onScreen) {
         const auto liesBehind = [&](const Box& drawn) { return overlapOnScreen(drawn, onScreen); };
-        if (captures == 0 || (captures < maxCaptures && std::ranges::any_of(drawnSince, liesBehind))) {
+        if (captures == 0 || (captures < maxCaptures && std::ranges::any_of(drawnSinceCapture, liesBehind))) {
             m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
             (m_backdrop ? *m_backdrop : m_backdrop.emplace(m_gl)).capture(view.size, blurs);
             m_gl.glPolygonMode(GL_FRONT_AND_BACK, setting.wireframe ? GL_LINE : GL_FILL);
             m_painter.begin(view);
-            drawnSince.clear();
+            drawnSinceCapture.clear();
             ++captures;
         }
         m_backdrop->bind(ShapePainter::backdropUnit);
     };
 
     m_painter.begin(view);
-    for (const Run& run : runs) {
-        draw(run, [&] {
-            if (appearanceOf(run).isGlass() && setting.lighting != Lighting::Plain)
-                provideBackdrop(run.members.front()->boxOnScreen(view));
-            for (const Seen* member : run.members) {
-                if (captures > 0 && captures < maxCaptures)
-                    drawnSince.push_back(member->boxOnScreen(view));
-            }
-        });
+    for (const DrawCall& call : calls) {
+        // The two sides of a transparent shape are drawn in turn, so its call cannot be divided.
+        const std::optional<Slice> indices = executor.advance(call, false);
+        if (!indices)
+            continue;
+        if (call.appearance().isGlass() && setting.lighting != Lighting::Plain)
+            provideBackdrop(call.items.front()->boxOnScreen(view));
+        if (captures > 0 && captures < maxCaptures) {
+            for (const VisibleItem* item : call.items)
+                drawnSinceCapture.push_back(item->boxOnScreen(view));
+        }
+        executor.draw(call, *indices);
     }
 }
 

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "render/batching/draw_list.h"
+#include "render/batching/render_queue.h"
 #include "render/passes/backdrop.h"
 #include "render/passes/background_pass.h"
 #include "render/passes/frame.h"
 
 namespace patina {
 
-/// Draws the scene from one view into the bound framebuffer: background, solid shapes, then glass and transparent ones
-/// from far to near.
+/// Draws the scene from one view into the bound framebuffer: the background, opaque shapes, and then glass and
+/// transparent shapes from far to near. RenderQueue explains the three steps.
 class ScenePass {
 public:
     struct Setting {
@@ -30,10 +30,11 @@ public:
     bool draw(DrawList& list, const View& view, const Setting& setting);
 
 private:
-    /// Calls `before` and draws the run, if that has a part in the slice.
-    using Draw = std::function<void(const Run&, const std::function<void()>& before)>;
+    class Executor;
 
-    void drawSeeThrough(const std::vector<Run>& runs, const View& view, const Setting& setting, const Draw& draw);
+    bool execute(DrawList& list, const RenderQueue& queue, const SortedCalls& calls, const View& view,
+                 const Setting& setting);
+    void drawTransparent(Executor& executor, std::span<const DrawCall> calls, const View& view, const Setting& setting);
     void drawBoundingBoxes(DrawList& list, const View& view);
 
     Gl& m_gl;

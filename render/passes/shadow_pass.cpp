@@ -2,6 +2,7 @@
 
 #include "core/base/assign.h"
 #include "core/geometry/normals.h"
+#include "render/batching/render_queue.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -25,21 +26,21 @@ bool isMostlyGlass(const ResolvedAppearance& appearance)
            std::ranges::none_of(appearance.stages, isMask);
 }
 
-bool castsShadow(DrawList& list, const DrawItem& item, bool drawsGlass)
+bool castsShadow(const FlatScene& flat, const Renderable& renderable, bool drawsGlass)
 {
-    // Only shapes that cast are batched, and a batched draw call stands at their group.
-    const Node& shape = *list.flat().occurrences[item.occurrence].values;
-    return list.flat().isShown(item) && (!shape.is("Shape") || shape.flag("castShadow")) &&
-           item.mesh->get()->primitive == Mesh::Primitive::Triangles &&
-           !(drawsGlass && isMostlyGlass(item.appearance->get()));
+    const Node& shape = *flat.occurrences[renderable.item->occurrence].values;
+    return renderable.isShown(flat) && (!shape.is("Shape") || shape.flag("castShadow")) &&
+           renderable.mesh().primitive == Mesh::Primitive::Triangles &&
+           !(drawsGlass && isMostlyGlass(renderable.appearance()));
 }
 
 /// The maps need to cover only what casts shadows, so a wide floor that casts none leaves them sharp.
 Box casterBounds(DrawList& list, bool drawsGlass)
 {
-    DrawCalls casters = list.renderables();
-    std::erase_if(casters, [&](const DrawItem* call) { return !castsShadow(list, *call, drawsGlass); });
-    return list.boundsOfCalls(casters);
+    const FlatScene& flat = list.flat();
+    Renderables casters = list.renderables();
+    std::erase_if(casters, [&](const Renderable& renderable) { return !castsShadow(flat, renderable, drawsGlass); });
+    return list.boundsOfRenderables(casters);
 }
 
 } // namespace
@@ -127,21 +128,28 @@ void ShadowPass::render(DrawList& list, float detail)
         m_gl.glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, m_maps, 0, layer);
         m_gl.glDepthMask(GL_TRUE);
         m_gl.glClear(GL_DEPTH_BUFFER_BIT);
-        m_painter.begin(m_views[layer], ShapePainter::Purpose::Depth);
-        const RunMaker maker(list, m_views[layer], detail);
-        std::vector<Seen> casters;
-        for (const DrawItem* call : list.renderables()) {
-            if (castsShadow(list, *call, m_drawsGlass))
-                casters.push_back(maker.see(*call));
-        }
-        std::map<std::uint32_t, LightingState> clipping;
-        for (const Run& run : maker.inAnyOrder(casters)) {
-            const DrawItem& item = *run.members.front()->item;
-            const auto [entry, isNew] = clipping.try_emplace(item.scope);
-            if (isNew)
-                entry->second.clipPlanes = clipPlanesIn(list.flat(), item.scope, m_views[layer]);
-            m_painter.draw(maker.drawableOf(run), item.appearance->get(), entry->second);
-        }
+        drawCasters(list, m_views[layer], detail);
+    }
+}
+
+void ShadowPass::drawCasters(DrawList& list, const View& view, float detail)
+{
+    const FlatScene& flat = list.flat();
+    RenderQueue queue(list, view, detail);
+    for (const Renderable& renderable : list.renderables()) {
+        if (castsShadow(flat, renderable, m_drawsGlass))
+            queue.addUnordered(renderable);
+    }
+
+    const SortedCalls calls = queue.sort();
+
+    m_painter.begin(view, ShapePainter::Purpose::Depth);
+    std::map<std::uint32_t, LightingState> clipping;
+    for (const DrawCall& call : calls.opaque) {
+        const auto [entry, isNew] = clipping.try_emplace(call.scope());
+        if (isNew)
+            entry->second.clipPlanes = clipPlanesIn(flat, call.scope(), view);
+        m_painter.draw(queue.geometryOf(call), call.appearance(), entry->second);
     }
 }
 

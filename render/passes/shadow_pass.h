@@ -20,6 +20,7 @@ public:
 private:
     void addLight(std::uint32_t index, const Occurrence& light, const Box& bounds);
     void render(DrawList& list, float detail);
+    void drawCasters(DrawList& list, const View& view, float detail);
 
     Gl& m_gl;
     ShapePainter& m_painter;

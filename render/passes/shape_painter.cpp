@@ -3,6 +3,7 @@
 #include "core/base/assign.h"
 #include "core/base/text.h"
 #include "core/geometry/transforms.h"
+#include "render/batching/surface_vectors.h"
 #include "render/passes/material_glsl.h"
 
 #include <QOpenGLContext>
@@ -27,7 +28,7 @@ void appendSurface(std::vector<glm::vec4>& packed, const Surface& surface, const
         appearance.points.colorMode != PointStyle::ColorMode::None && appearance.stageFor(TextureSlot::Use::Color))
         color = {0, 0, 0, 1};
     const std::size_t first = packed.size();
-    surface.pack(packed, hasExtensions(appearance));
+    appendSurfaceVectors(packed, surface, hasExtensions(appearance));
     packed[first] = color;
 }
 
@@ -79,11 +80,11 @@ void ShapePainter::begin(const View& view, Purpose purpose)
     common.glVertexAttrib3f(attribute::normal, 0, 0, 1);
 }
 
-void ShapePainter::draw(const Drawable& drawable, const ResolvedAppearance& appearance,
+void ShapePainter::draw(const DrawGeometry& geometry, const ResolvedAppearance& appearance,
                         const LightingState& lightingState, Slice indices)
 {
-    const MeshPtr& mesh = drawable.mesh;
-    const glm::mat4& toEye = drawable.toEye;
+    const DrawMesh& mesh = geometry.mesh;
+    const glm::mat4& toEye = geometry.toEye;
     const float volume = glm::determinant(glm::mat3(toEye));
     const glm::mat3 normalToEye = normalMatrix(toEye);
     std::vector<glm::vec2> lineProgress;
@@ -91,7 +92,7 @@ void ShapePainter::draw(const Drawable& drawable, const ResolvedAppearance& appe
         m_customShaders.use(appearance, *mesh, lightingState, m_view, toEye, normalToEye)) {
         m_program = nullptr;
     } else {
-        useBuiltIn(drawable, appearance, lightingState);
+        useBuiltIn(geometry, appearance, lightingState);
         m_program->set("modelToEye", toEye);
         m_program->set("normalToEye", normalToEye);
         if (mesh->primitive == Mesh::Primitive::Lines && appearance.lineType != 1)
@@ -104,7 +105,7 @@ void ShapePainter::draw(const Drawable& drawable, const ResolvedAppearance& appe
     m_gl.glFrontFace((volume < 0) != isFlipped ? GL_CW : GL_CCW);
     setEnabled(m_gl, GL_BLEND, blended || mesh->primitive == Mesh::Primitive::Points);
     m_gl.glDepthMask(blended ? GL_FALSE : GL_TRUE);
-    const bool drawsTwice = isSurface && blended && !mesh->solid && !drawable.hasFarSidesFirst;
+    const bool drawsTwice = isSurface && blended && !mesh->solid && !geometry.hasFarSidesFirst;
     setEnabled(m_gl, GL_CULL_FACE, isSurface && m_purpose == Purpose::Color && (mesh->solid || drawsTwice));
     const bool tints = blended && isSurface && appearance.tintsBehind;
     if (tints)
@@ -113,10 +114,10 @@ void ShapePainter::draw(const Drawable& drawable, const ResolvedAppearance& appe
     if (drawsTwice) {
         // The far side of a transparent shape goes first.
         m_gl.glCullFace(GL_FRONT);
-        submit(drawable, indices);
+        submit(geometry, indices);
     }
     m_gl.glCullFace(GL_BACK);
-    submit(drawable, indices, lineProgress);
+    submit(geometry, indices, lineProgress);
     if (tints)
         blendByAlpha(m_gl);
 }
@@ -129,14 +130,14 @@ bool ShapePainter::uploadAhead(const ResolvedAppearance& appearance, QDeadlineTi
     });
 }
 
-void ShapePainter::submit(const Drawable& drawable, Slice indices, std::span<const glm::vec2> lineProgress)
+void ShapePainter::submit(const DrawGeometry& geometry, Slice indices, std::span<const glm::vec2> lineProgress)
 {
-    const std::size_t end = std::min(indices.end, drawable.mesh->indices.size());
+    const std::size_t end = std::min(indices.end, geometry.mesh->indices.size());
     for (std::size_t begin = indices.begin; begin < end;) {
         const std::size_t length = std::min(end - begin, m_pacer.maxIndices());
-        m_meshes.draw(drawable.mesh->primitive, begin, begin + length, drawable.instances, lineProgress);
+        m_meshes.draw(geometry.mesh->primitive, begin, begin + length, geometry.instances, lineProgress);
         begin += length;
-        m_pacer.noteDrawn(length * drawable.instances);
+        m_pacer.noteDrawn(length * geometry.instances);
     }
 }
 
@@ -163,16 +164,16 @@ Program& ShapePainter::programFor(const Variant& variant)
     return *program;
 }
 
-void ShapePainter::useBuiltIn(const Drawable& drawable, const ResolvedAppearance& appearance,
+void ShapePainter::useBuiltIn(const DrawGeometry& geometry, const ResolvedAppearance& appearance,
                               const LightingState& lightingState)
 {
-    const Mesh& mesh = *drawable.mesh;
-    if (m_program && drawable.mesh == m_mesh && drawable.parts == m_parts && &appearance == m_appearance &&
+    const Mesh& mesh = *geometry.mesh;
+    if (m_program && geometry.mesh.shared() == m_mesh && geometry.parts == m_parts && &appearance == m_appearance &&
         &lightingState == m_lightingState)
         return;
     Variant variant = Variant::of(appearance, mesh, lightingState);
-    variant.partSurfaces = drawable.parts != nullptr;
-    variant.instanced = drawable.instances > 1;
+    variant.partSurfaces = geometry.parts != nullptr;
+    variant.instanced = geometry.instances > 1;
     if (m_purpose == Purpose::Depth) {
         variant.shading = Shading::Unlit;
         variant.imageLight = variant.placedLights = false;
@@ -193,10 +194,10 @@ void ShapePainter::useBuiltIn(const Drawable& drawable, const ResolvedAppearance
     }
     if (setIfChanged(m_lightingState, &lightingState))
         setLightingState(variant, lightingState);
-    if (drawable.parts)
-        m_meshes.bind(partUnit, drawable.parts);
-    m_mesh = drawable.mesh;
-    m_parts = drawable.parts;
+    if (geometry.parts)
+        m_meshes.bind(partUnit, geometry.parts);
+    m_mesh = geometry.mesh.shared();
+    m_parts = geometry.parts;
     m_appearance = &appearance;
     setAppearance(variant, appearance, mesh);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/batching/runs.h"
+#include "render/batching/draw_call.h"
 #include "render/gl/flush_pacer.h"
 #include "render/gl/mesh_buffers.h"
 #include "render/gl/program.h"
@@ -29,7 +29,7 @@ public:
 
     /// Starts a run of shapes. Their appearances and lighting must not change during it.
     void begin(const View& view, Purpose purpose = Purpose::Color);
-    void draw(const Drawable& drawable, const ResolvedAppearance& appearance, const LightingState& lightingState,
+    void draw(const DrawGeometry& geometry, const ResolvedAppearance& appearance, const LightingState& lightingState,
               Slice indices = {});
 
     /// Uploads its large textures until the deadline, and says whether they are whole. It may not come within a run.
@@ -40,9 +40,10 @@ public:
     CustomShaders& customShaders() { return m_customShaders; }
 
 private:
-    void submit(const Drawable& drawable, Slice indices, std::span<const glm::vec2> lineProgress = {});
+    void submit(const DrawGeometry& geometry, Slice indices, std::span<const glm::vec2> lineProgress = {});
     Program& programFor(const Variant& variant);
-    void useBuiltIn(const Drawable& drawable, const ResolvedAppearance& appearance, const LightingState& lightingState);
+    void useBuiltIn(const DrawGeometry& geometry, const ResolvedAppearance& appearance,
+                    const LightingState& lightingState);
     void setLightingState(const Variant& variant, const LightingState& lightingState);
     void setImageLight(const ImageLight& light);
     void setAppearance(const Variant& variant, const ResolvedAppearance& appearance, const Mesh& mesh);

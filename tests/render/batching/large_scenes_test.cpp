@@ -49,8 +49,8 @@ glm::vec3 placeOf(int tile)
 std::set<const Mesh*> meshesOf(DrawList& list)
 {
     std::set<const Mesh*> meshes;
-    for (const DrawItem* call : list.renderables())
-        meshes.insert(call->mesh->get().get());
+    for (const Renderable& renderable : list.renderables())
+        meshes.insert(&renderable.mesh());
     return meshes;
 }
 
@@ -96,9 +96,9 @@ private slots:
         const auto document = documentOf(classicFile(tiles()));
         DrawList list(*document);
         // Held, so that no new mesh takes an old one's address.
-        std::vector<MeshPtr> held;
-        for (const DrawItem* call : list.renderables())
-            held.push_back(call->mesh->get());
+        std::vector<DrawMesh> held;
+        for (const Renderable& renderable : list.renderables())
+            held.push_back(renderable.drawnMesh());
         const auto countNew = [&, before = meshesOf(list)] {
             return std::ranges::count_if(meshesOf(list), [&](const Mesh* mesh) { return !before.contains(mesh); });
         };
@@ -221,14 +221,12 @@ private slots:
     {
         const auto document = documentOf(classicFile(tiles().replace("0.5 0 }", "0.5 0 transparency 0.5 }")));
         DrawList list(*document);
-        const RunMaker maker(list, fittedView(list, {}, {pictureSide, pictureSide}), 1);
-        std::vector<Seen> clear;
-        for (const DrawItem* call : list.renderables()) {
-            if (isBlended(call->appearance->get(), *call->mesh->get()))
-                maker.seeParts(maker.see(*call), clear);
-        }
-        QCOMPARE(clear.size(), 30 * side);
-        QCOMPARE(maker.farToNear(clear).size(), 1);
+        RenderQueue queue(list, fittedView(list, {}, {pictureSide, pictureSide}), 1);
+        for (const Renderable& renderable : list.renderables())
+            queue.add(renderable);
+        const SortedCalls calls = queue.sort();
+        QCOMPARE(calls.transparent.size(), 1);
+        QCOMPARE(calls.transparent.front().items.size(), 30 * side);
     }
 
     void aShapeAmongManyLampsGetsThoseThatReachIt()
@@ -272,7 +270,7 @@ private slots:
                         "ElevationGrid { xDimension 100 zDimension 100 xSpacing 0.04 zSpacing 0.04 height [" +
                         heights + "] } } }"));
         DrawList list(*document);
-        QVERIFY(list.meshFor(*list.renderables().front(), glm::mat4(1), 0.125F, {32, 32})->indices.size() <=
+        QVERIFY(list.meshFor(list.renderables().front(), glm::mat4(1), 0.125F, {32, 32})->indices.size() <=
                 list.indexCount() / 8);
         const QImage draft =
             maker().render(list, {.camera = {}, .size = {pictureSide, pictureSide}, .detail = 0.125F}, 1);

@@ -87,7 +87,7 @@ private slots:
     {
         Window window(xmlFile("<Shape><Sphere/></Shape>"));
         const auto drawsWhole = [](DrawList& list) {
-            const DrawItem& sphere = *list.renderables().front();
+            const Renderable& sphere = list.renderables().front();
             return list.meshFor(sphere, glm::mat4(1), 0.01F, {8, 8}) == sphere.drawnMesh();
         };
         QVERIFY(!drawsWhole(window.workspace().drawList()));
