@@ -44,6 +44,7 @@ const QList<QStringList> layers{
     {"ui/workspace"},
     {"ui/fields", "ui/viewport/camera"},
     {"ui/viewport/handles"},
+    {"ui/viewport/tools"},
     {"ui/viewport", "ui/panels/environment", "ui/panels/inspector", "ui/panels/library", "ui/panels/material",
      "ui/panels/outline", "ui/panels/problems", "ui/panels/source", "ui/panels/timeline"},
     {"ui/shell"},

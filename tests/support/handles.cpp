@@ -8,7 +8,7 @@ namespace patina::test {
 Handle handleNamed(Window& window, const QString& name)
 {
     settle();
-    for (const Handle& handle : window.viewport().handleLayer().handles()) {
+    for (const Handle& handle : window.viewport().tools().selectTool().handles().all()) {
         if (handle.name == name)
             return handle;
     }

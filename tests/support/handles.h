@@ -1,7 +1,8 @@
 #pragma once
 
 #include "tests/support/window.h"
-#include "ui/viewport/handles/handle_layer.h"
+#include "ui/viewport/tools/select_tool.h"
+#include "ui/viewport/tools/tool_manager.h"
 #include "ui/viewport/viewport.h"
 
 namespace patina::test {

@@ -14,7 +14,9 @@ class Viewport;
 
 void addFileCommands(ActionRegistry& actions, CurrentWorkspace& workspace, SceneFiles& files, QWidget& window);
 void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace);
-/// All that need a viewport.
+/// Registers the viewport's tools, and the commands that activate them.
+void addToolCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport);
+/// The other commands that need a viewport.
 void addViewCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport);
 void addHelpCommands(ActionRegistry& actions, QMainWindow& window);
 

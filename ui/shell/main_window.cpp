@@ -9,9 +9,9 @@
 #include "ui/shell/recovery_offers.h"
 #include "ui/shell/scene_tabs.h"
 #include "ui/shell/status_bar.h"
-#include "ui/viewport/camera/flight.h"
 #include "ui/viewport/first_steps.h"
-#include "ui/viewport/handles/handle_layer.h"
+#include "ui/viewport/tools/select_tool.h"
+#include "ui/viewport/tools/tool_manager.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/icons.h"
@@ -74,8 +74,8 @@ MainWindow::MainWindow()
                          [](bool on) { applyTheme(on ? Theme::Light : Theme::Dark); });
     if (viewport) {
         connectViewport(*viewport);
-        status->showViewportHint(false);
-        connect(&viewport->flight(), &Flight::toggled, status, &StatusBar::showViewportHint);
+        status->showHint(viewport->tools().hint());
+        connect(&viewport->tools(), &ToolManager::hintChanged, status, &StatusBar::showHint);
     }
     m_actions->add("preferences", tr("Pre&ferences…"), Qt::CTRL | Qt::Key_Comma,
                    [this, viewport] { editPreferences(this, *m_actions, [viewport] { applyPreferences(viewport); }); });
@@ -150,12 +150,14 @@ QWidget* MainWindow::makeNoticeBar()
 
 void MainWindow::connectViewport(Viewport& viewport)
 {
+    addToolCommands(*m_actions, m_workspace, viewport);
     addViewCommands(*m_actions, m_workspace, viewport);
     connect(m_files.get(), &SceneFiles::aboutToReload, &viewport.navigation(), &Navigation::keepCameraOnce);
-    connect(m_docks.get(), &Docks::environmentShown, &viewport, [&layer = viewport.handleLayer()](bool inFront) {
-        HandleLayer::Options options = layer.options();
+    HandleController& handles = viewport.tools().selectTool().handles();
+    connect(m_docks.get(), &Docks::environmentShown, &handles, [&handles](bool inFront) {
+        HandleController::Options options = handles.options();
         options.showsEnvironment = inFront;
-        layer.setOptions(options);
+        handles.setOptions(options);
     });
     const ActionRegistry& actions = *m_actions;
     new FirstSteps(m_workspace,

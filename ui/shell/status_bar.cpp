@@ -33,12 +33,9 @@ StatusBar::StatusBar(CurrentWorkspace& workspace)
     refresh();
 }
 
-void StatusBar::showViewportHint(bool isFlying)
+void StatusBar::showHint(const QString& hint)
 {
-    m_hint->setText(
-        isFlying ? tr("Drag to look around · W, A, S and D move · Q and E sink and rise · Shift is faster · Esc lands")
-                 : tr("Click to select · Drag to orbit · Right-drag to pan · Scroll to zoom · F frames the selection · "
-                      "Ctrl+K finds a command"));
+    m_hint->setText(hint);
 }
 
 void StatusBar::showSaved()

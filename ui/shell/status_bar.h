@@ -16,7 +16,7 @@ class StatusBar : public QStatusBar {
 public:
     explicit StatusBar(CurrentWorkspace& workspace);
 
-    void showViewportHint(bool isFlying);
+    void showHint(const QString& hint);
     void showSaved();
 
 signals:

@@ -3,18 +3,17 @@
 #include "core/base/translation.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "render/batching/draw_list.h"
-#include "ui/viewport/camera/flight.h"
-#include "ui/viewport/handles/handle_layer.h"
 #include "ui/viewport/lighting_badge.h"
+#include "ui/viewport/tools/tool_manager.h"
 #include "ui/viewport/view_capture.h"
 #include "ui/viewport/viewpoint_box.h"
 #include "ui/viewport/viewport.h"
-#include "ui/viewport/viewport_input.h"
-#include "ui/workspace/face_picking.h"
 
 #include <QActionGroup>
 #include <QMenu>
 #include <QWidgetAction>
+
+#include <algorithm>
 
 namespace patina {
 
@@ -38,7 +37,7 @@ void addViewpointCommands(ActionRegistry& actions, CurrentWorkspace& workspace, 
                 [&] { exportView(*workspace, viewport); });
 }
 
-void addCameraCommands(ActionRegistry& actions, Navigation& navigation, Flight& flight)
+void addCameraCommands(ActionRegistry& actions, Navigation& navigation)
 {
     actions.add("frameSelection", tr("&Frame the Selection"), Qt::Key_F, [&] { navigation.frameSelection(); }, "frame");
     actions.add("frameAll", tr("Frame &All"), Qt::SHIFT | Qt::Key_F, [&] { navigation.frameAll(); }, "everything");
@@ -46,8 +45,6 @@ void addCameraCommands(ActionRegistry& actions, Navigation& navigation, Flight& 
     actions.add("sideView", tr("&Side View"), Qt::Key_3, [&] { navigation.lookAlong({-1, 0, 0}, {0, 1, 0}); });
     actions.add("topView", tr("&Top View"), Qt::Key_7, [&] { navigation.lookAlong({0, -1, 0}, {0, 0, -1}); });
     actions.add("projection", tr("&Perspective or Parallel"), Qt::Key_5, [&] { navigation.switchProjection(); });
-    QAction* fly = asSwitch(actions.add("fly", tr("Fl&y"), Qt::Key_V, [&] { flight.setOn(!flight.isOn()); }, "fly"));
-    QObject::connect(&flight, &Flight::toggled, fly, &QAction::setChecked);
 }
 
 void addDisplayOptions(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
@@ -96,35 +93,6 @@ void addLightingChoice(ActionRegistry& actions, CurrentWorkspace& workspace, Lig
     QObject::connect(&workspace, &CurrentWorkspace::switched, &badge, listLosses);
 }
 
-void addHandleCommands(ActionRegistry& actions, HandleLayer& layer)
-{
-    using Options = HandleLayer::Options;
-    using Tool = GizmoOptions::Tool;
-    const auto change = [&layer](const std::function<void(Options&)>& edit) {
-        Options options = layer.options();
-        edit(options);
-        layer.setOptions(options);
-    };
-    auto* group = new QActionGroup(&actions);
-    const auto addTool = [&](const char* id, const QString& text, Qt::Key key, Tool tool) {
-        QAction* action = asSwitch(actions.add(
-            id, text, key, [change, tool] { change([&](Options& options) { options.gizmo.tool = tool; }); }, id));
-        group->addAction(action)->setChecked(tool == Tool::Select);
-    };
-    addTool("select", tr("Se&lect"), Qt::Key_Q, Tool::Select);
-    addTool("move", tr("&Move"), Qt::Key_W, Tool::Move);
-    addTool("rotate", tr("&Rotate"), Qt::Key_E, Tool::Rotate);
-    addTool("scale", tr("&Scale"), Qt::Key_R, Tool::Scale);
-    actions.addOption(
-        "arrange/localAxes", tr("The Object's &Own Axes"), false,
-        [change](bool on) { change([&](Options& options) { options.gizmo.localAxes = on; }); }, "local");
-    actions.addOption(
-        "arrange/snap", tr("S&nap to Round Amounts"), false,
-        [change](bool on) { change([&](Options& options) { options.gizmo.snaps = on; }); }, "snap");
-    actions.addOption("view/lights", tr("L&ight Icons"), true,
-                      [change](bool on) { change([&](Options& options) { options.showsLights = on; }); });
-}
-
 void showAll(Workspace& workspace)
 {
     workspace.drawList().scene().showAll();
@@ -155,9 +123,15 @@ void addContextMenu(ActionRegistry& actions, CurrentWorkspace& workspace, Viewpo
     QMenu* onObject = menuOf("frameSelection - copyAppearance pasteAppearance selectUsers pickFaces - duplicate group "
                              "delete - hide isolate showAll");
     QMenu* onNothing = menuOf("addNode paste - frameAll saveView standUpright - showFog showAll");
-    QObject::connect(&viewport.input(), &ViewportInput::menuRequested, &viewport, [=, &workspace](QPoint global) {
-        (workspace->selection().empty() ? onNothing : onObject)->popup(global);
-    });
+    const auto popUp = [=, &workspace, &viewport](QPointF position) {
+        // The menu acts on the selection, so a click outside the selection selects first.
+        const Path under = viewport.navigation().pathAt(position);
+        if (std::ranges::none_of(workspace->selection(),
+                                 [&](const Path& selected) { return !under.isNull() && under.startsWith(selected); }))
+            workspace->select({under});
+        (workspace->selection().empty() ? onNothing : onObject)->popup(viewport.mapToGlobal(position.toPoint()));
+    };
+    QObject::connect(&viewport.tools(), &ToolManager::rightClicked, &viewport, popUp);
 }
 
 } // namespace
@@ -165,17 +139,12 @@ void addContextMenu(ActionRegistry& actions, CurrentWorkspace& workspace, Viewpo
 void addViewCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
 {
     addViewpointCommands(actions, workspace, viewport);
-    addCameraCommands(actions, viewport.navigation(), viewport.flight());
+    addCameraCommands(actions, viewport.navigation());
     addDisplayOptions(actions, workspace, viewport);
     addLightingChoice(actions, workspace, viewport.lightingBadge());
-    addHandleCommands(actions, viewport.handleLayer());
     actions.add("hide", tr("&Hide"), Qt::Key_H, [&] { hideObjects(*workspace, false); });
     actions.add("isolate", tr("&Isolate"), Qt::SHIFT | Qt::Key_H, [&] { hideObjects(*workspace, true); });
     actions.add("showAll", tr("Show &All"), Qt::ALT | Qt::SHIFT | Qt::Key_H, [&] { showAll(*workspace); });
-    actions.add("pickFaces", tr("Pick &Faces"), {}, [&] {
-        workspace->facePicking().start();
-        viewport.setFocus();
-    });
     addContextMenu(actions, workspace, viewport);
 }
 

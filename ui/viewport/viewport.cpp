@@ -4,12 +4,9 @@
 #include "render/batching/draw_list.h"
 #include "ui/viewport/axis_triad.h"
 #include "ui/viewport/black_picture_notice.h"
-#include "ui/viewport/camera/flight.h"
-#include "ui/viewport/handles/handle_layer.h"
 #include "ui/viewport/lighting_badge.h"
-#include "ui/viewport/scene_sensing.h"
-#include "ui/viewport/viewport_drops.h"
-#include "ui/viewport/viewport_input.h"
+#include "ui/viewport/tools/tool_manager.h"
+#include "ui/viewport/viewer_sensors.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/face_picking.h"
 
@@ -26,14 +23,12 @@ bool Viewport::isSupported()
 }
 
 Viewport::Viewport(CurrentWorkspace& workspace)
-    : m_workspace(workspace), m_navigation(new Navigation(workspace, *this)), m_flight(new Flight(*this)),
-      m_input(new ViewportInput(workspace, *this, *m_navigation, *m_flight, [this] { return plainPicture(); })),
-      m_handles(new HandleLayer(workspace, *this, *m_navigation)), m_triad(new AxisTriad(this)),
-      m_badge(new LightingBadge(*this))
+    : m_workspace(workspace), m_navigation(new Navigation(workspace, *this)), m_drops(workspace, *m_navigation),
+      m_triad(new AxisTriad(this)), m_badge(new LightingBadge(*this))
 {
-    // Each of the children filters the events, and the last made gets them first.
-    new ViewportDrops(workspace, *this);
-    new SceneSensing(workspace, *this);
+    m_tools = new ToolManager({workspace, *this, *m_navigation});
+    setAcceptDrops(true);
+    connectViewerSensors(workspace, *this);
     new BlackPictureNotice(workspace, *this);
     setFormat(Renderer::surfaceFormat());
     // The last picture stays while the textures of the next are uploaded.
@@ -46,18 +41,18 @@ Viewport::Viewport(CurrentWorkspace& workspace)
     m_awaitsRest.setSingleShot(true);
     m_awaitsRest.callOnTimeout(&m_refiner, &IdleStep::request);
 
-    connect(m_input, &ViewportInput::samplingChanged, m_handles, &HandleLayer::setIgnoresMouse);
     connect(m_badge, &LightingBadge::lightingChanged, this, qOverload<>(&QWidget::update));
-    connect(m_flight, &Flight::moved, m_navigation, &Navigation::fly);
-    connect(m_flight, &Flight::toggled, this, [this](bool on) {
-        setFocus();
-        if (on && m_navigation->currentCamera().parallel)
-            m_navigation->switchProjection();
-    });
     workspace.connectTo(&EvaluatedScene::changed, this, qOverload<>(&QWidget::update));
     workspace.connectTo(&Workspace::selectionChanged, this, qOverload<>(&QWidget::update));
     workspace.connectTo(&FacePicking::changed, this, qOverload<>(&QWidget::update));
     connect(&workspace, &CurrentWorkspace::switched, this, &Viewport::onSceneSwitched);
+}
+
+bool Viewport::event(QEvent* event)
+{
+    if (m_tools && (m_tools->handle(*event) || m_drops.handle(*event)))
+        return true;
+    return QOpenGLWidget::event(event);
 }
 
 void Viewport::onSceneSwitched()
@@ -142,7 +137,7 @@ QImage Viewport::plainPicture()
 
 bool Viewport::isMoving()
 {
-    return m_input->isMovingCamera() || m_navigation->isCoasting() || m_workspace->isInMotion();
+    return m_tools->isDraggingCamera() || m_navigation->isCoasting() || m_workspace->isInMotion();
 }
 
 void Viewport::refine()

@@ -2,6 +2,7 @@
 
 #include "render/live_picture.h"
 #include "ui/viewport/camera/navigation.h"
+#include "ui/viewport/viewport_drops.h"
 #include "ui/widgets/idle_step.h"
 
 #include <QOpenGLWidget>
@@ -9,13 +10,11 @@
 namespace patina {
 
 class AxisTriad;
-class Flight;
-class HandleLayer;
 class LightingBadge;
-class ViewportInput;
+class ToolManager;
 
-/// The live picture of the scene. It draws only when something has changed. Its children move the camera, and take the
-/// mouse, the keys and drops.
+/// The live picture of the scene. It draws only when something has changed. It passes the mouse and the keys to its
+/// ToolManager, and drops to ViewportDrops.
 class Viewport : public QOpenGLWidget {
     Q_OBJECT
 
@@ -30,13 +29,13 @@ public:
     ~Viewport() override;
 
     Navigation& navigation() const { return *m_navigation; }
-    Flight& flight() const { return *m_flight; }
-    const ViewportInput& input() const { return *m_input; }
-    HandleLayer& handleLayer() const { return *m_handles; }
+    ToolManager& tools() const { return *m_tools; }
     LightingBadge& lightingBadge() const { return *m_badge; }
 
-    /// What it shows, without the overlays.
+    /// The settings with which the viewport draws, without the overlays.
     Frame frame();
+    /// The picture at full quality, without the overlays.
+    QImage plainPicture();
     void setWireframe(bool wireframe);
     void setFogVisible(bool visible);
     void setGridVisible(bool visible);
@@ -46,6 +45,7 @@ public:
     bool isExact() const { return m_picture && m_picture->isExact(); }
 
 protected:
+    bool event(QEvent* event) override;
     void initializeGL() override;
     void paintGL() override;
     void resizeGL(int width, int height) override;
@@ -53,7 +53,6 @@ protected:
 private:
     void onSceneSwitched();
     void drawFrame();
-    QImage plainPicture();
     bool isMoving();
     void refine();
     void reportFailure(const std::exception& error);
@@ -64,10 +63,9 @@ private:
     IdleStep m_refiner{[this] { refine(); }};
     QTimer m_awaitsRest;
     QMetaObject::Connection m_contextWatch;
+    ToolManager* m_tools = nullptr; ///< Null while the children are made, which already sends events.
     Navigation* m_navigation;
-    Flight* m_flight;
-    ViewportInput* m_input;
-    HandleLayer* m_handles;
+    ViewportDrops m_drops;
     AxisTriad* m_triad;
     LightingBadge* m_badge;
     int m_samples = 4;

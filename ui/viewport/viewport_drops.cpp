@@ -5,7 +5,7 @@
 #include "core/edit/material/texture_sets.h"
 #include "render/batching/draw_list.h"
 #include "ui/fields/images.h"
-#include "ui/viewport/viewport.h"
+#include "ui/viewport/camera/navigation.h"
 #include "ui/widgets/controls.h"
 #include "ui/workspace/scene_lighting.h"
 #include "ui/workspace/shelf_entry.h"
@@ -14,34 +14,25 @@
 
 namespace patina {
 
-ViewportDrops::ViewportDrops(CurrentWorkspace& workspace, Viewport& viewport)
-    : QObject(&viewport), m_workspace(workspace), m_viewport(viewport)
+bool ViewportDrops::handle(QEvent& event)
 {
-    viewport.setAcceptDrops(true);
-    viewport.installEventFilter(this);
-}
-
-bool ViewportDrops::eventFilter(QObject* /*watched*/, QEvent* event)
-{
-    const QEvent::Type type = event->type();
+    const QEvent::Type type = event.type();
     if (type == QEvent::DragLeave || type == QEvent::Drop) {
         m_tried = {};
         m_workspace->drawList().scene().tryOn({}, nullptr);
     }
     if (type != QEvent::DragEnter && type != QEvent::DragMove && type != QEvent::Drop)
         return false;
-    auto* drop = static_cast<QDropEvent*>(event);
+    auto* drop = static_cast<QDropEvent*>(&event);
     const auto* material = qobject_cast<const DraggedMaterial*>(drop->mimeData());
     const QStringList images = imagesAmong(droppedFiles(*drop->mimeData()));
     // The window takes an HDR image, for the sky.
     if (!material && (images.isEmpty() || isHdrFile(images.front())))
         return false;
 
-    const Path under = m_viewport.navigation().pathAt(drop->position());
+    const Path under = m_navigation.pathAt(drop->position());
     const std::vector<Path> shapes = under.isNull() ? std::vector<Path>() : shapesIn({under});
-    const auto hitUnder = [&] {
-        return m_viewport.navigation().hitAt(drop->position(), m_viewport.navigation().camera());
-    };
+    const auto hitUnder = [&] { return m_navigation.hitAt(drop->position(), m_navigation.camera()); };
     drop->setDropAction(Qt::CopyAction);
     drop->setAccepted(type == QEvent::DragEnter || !under.isNull());
     if (type != QEvent::Drop) {

@@ -4,20 +4,23 @@
 
 namespace patina {
 
-class Viewport;
+class Navigation;
 
-/// Takes materials and images that are dropped on an object in the viewport. Other files are left to the window.
-class ViewportDrops : public QObject {
-    Q_OBJECT
-
+/// Takes materials and images that are dropped on an object in the viewport, whichever tool is active. Other files are
+/// left to the window.
+class ViewportDrops {
 public:
-    ViewportDrops(CurrentWorkspace& workspace, Viewport& viewport);
+    ViewportDrops(CurrentWorkspace& workspace, Navigation& navigation)
+        : m_workspace(workspace), m_navigation(navigation)
+    {
+    }
 
-    bool eventFilter(QObject* watched, QEvent* event) override;
+    /// Takes any of the viewport's events. Returns true if the event needs no further handling.
+    bool handle(QEvent& event);
 
 private:
     CurrentWorkspace& m_workspace;
-    Viewport& m_viewport;
+    Navigation& m_navigation;
     Path m_tried;
 };
 

@@ -214,7 +214,7 @@ private slots:
         QTest::keyRelease(window.main().windowHandle(), Qt::Key_W);
         COMPARE_VECTORS(glm::normalize(window.viewport().navigation().camera().position() - turned.position()),
                         turned.forward(), 0.01F);
-        QCOMPARE(window.viewport().handleLayer().options().gizmo.tool, GizmoOptions::Tool::Select);
+        QCOMPARE(window.viewport().tools().selectTool().handles().options().gizmo.mode, GizmoOptions::Mode::Select);
     }
 
     void exportsAWireframeAtAnySize()

@@ -17,7 +17,7 @@
 namespace patina {
 namespace {
 
-using Tool = GizmoOptions::Tool;
+using Mode = GizmoOptions::Mode;
 
 constexpr float gizmoPixels = 84;
 constexpr std::array<QRgb, 3> gizmoColors{0xe8635c, 0x79c25c, 0x5b93f0};
@@ -170,14 +170,14 @@ std::optional<glm::vec3> pivotOf(DrawList& list, const std::vector<Path>& object
     return sum.w > 0 ? std::optional(glm::vec3(sum / sum.w)) : std::nullopt;
 }
 
-void addAxisHandles(Handles& handles, const Gizmo& gizmo, Tool tool, int index, QPointF centre)
+void addAxisHandles(Handles& handles, const Gizmo& gizmo, Mode mode, int index, QPointF centre)
 {
     const glm::vec3 axis = gizmo.axes[index];
     const float length = gizmoPixels * gizmo.pixel;
     const QString letter(QChar('X' + index));
     const float facing = std::abs(glm::dot(gizmo.view.towards(gizmo.pivot), axis));
     Handle handle{.name = {}, .color = gizmoColors.at(index), .linesAreGrips = true};
-    if (tool == Tool::Rotate) {
+    if (mode == Mode::Rotate) {
         handle.name = tr("Turn about %1").arg(letter);
         handle.lines = gizmo.view.lines(circleAbout(gizmo.pivot, axis, length));
         handle.begin = [=](QPointF start) { return turnAbout(gizmo, axis, centre, start); };
@@ -185,7 +185,7 @@ void addAxisHandles(Handles& handles, const Gizmo& gizmo, Tool tool, int index, 
         handles.push_back(handle);
         return;
     }
-    if (tool == Tool::Move && facing > 0.25F) {
+    if (mode == Mode::Move && facing > 0.25F) {
         const glm::vec3 corner =
             gizmo.pivot + (gizmo.axes[(index + 1) % 3] + gizmo.axes[(index + 2) % 3]) * length * 0.4F;
         handles.push_back({.name = tr("Move across %1").arg(letter),
@@ -197,7 +197,7 @@ void addAxisHandles(Handles& handles, const Gizmo& gizmo, Tool tool, int index, 
     // An axis that points at the viewer cannot be dragged along.
     if (facing > 0.98F)
         return;
-    const bool moves = tool == Tool::Move;
+    const bool moves = mode == Mode::Move;
     handle.name = (moves ? tr("Move along %1") : tr("Scale along %1")).arg(letter);
     handle.lines = gizmo.view.lines({gizmo.pivot + axis * length * 0.2F, gizmo.pivot + axis * length});
     handle.knob = gizmo.view.toScreen(gizmo.pivot + axis * length);
@@ -213,7 +213,7 @@ void addAxisHandles(Handles& handles, const Gizmo& gizmo, Tool tool, int index, 
 
 void addGizmoHandles(Handles& handles, Workspace& workspace, const Projector& view, GizmoOptions options)
 {
-    std::vector<Path> objects = options.tool == Tool::Select ? std::vector<Path>() : objectsOf(workspace.selection());
+    std::vector<Path> objects = options.mode == Mode::Select ? std::vector<Path>() : objectsOf(workspace.selection());
     const auto pivot = pivotOf(workspace.drawList(), objects);
     const auto centre = pivot ? view.toScreen(*pivot) : std::nullopt;
     if (!pivot || !centre)
@@ -221,14 +221,14 @@ void addGizmoHandles(Handles& handles, Workspace& workspace, const Projector& vi
     const glm::mat3 axes = options.localAxes ? rotationOf(glm::mat4(worldMatrixOf(objects.back()))) : glm::mat3(1);
     const Gizmo gizmo{&workspace, view, std::move(objects), *pivot, axes, view.pixelAt(*pivot)};
     for (int index = 0; index < 3; ++index)
-        addAxisHandles(handles, gizmo, options.tool, index, *centre);
-    Handle middle{.name = options.tool == Tool::Move ? tr("Move") : tr("Scale"), .color = Qt::white, .knob = centre};
+        addAxisHandles(handles, gizmo, options.mode, index, *centre);
+    Handle middle{.name = options.mode == Mode::Move ? tr("Move") : tr("Scale"), .color = Qt::white, .knob = centre};
     middle.begin = [gizmo, options](QPointF start) {
-        return options.tool == Tool::Move ? moveAcross(gizmo, gizmo.view.camera.forward(), start)
+        return options.mode == Mode::Move ? moveAcross(gizmo, gizmo.view.camera.forward(), start)
                                           : scaleAlong(gizmo, std::nullopt, start);
     };
-    middle.typedHint = options.tool == Tool::Scale ? tr("Factor") : "";
-    if (options.tool != Tool::Rotate)
+    middle.typedHint = options.mode == Mode::Scale ? tr("Factor") : "";
+    if (options.mode != Mode::Rotate)
         handles.push_back(middle);
 }
 

@@ -9,6 +9,12 @@
 
 namespace patina {
 
+/// Whether the pointer has moved so far from a press that this is a drag and not a click.
+inline bool isDragDistance(QPointF moved)
+{
+    return moved.manhattanLength() > 3;
+}
+
 /// What a handle does from a press to its release. These run inside one step, and may throw EditError.
 struct HandleDrag {
     /// Edits for a position of the pointer, and gives the amount to show beside it.
@@ -38,9 +44,9 @@ struct Handle {
 using Handles = std::vector<Handle>;
 
 struct GizmoOptions {
-    enum class Tool : std::uint8_t { Select, Move, Rotate, Scale };
+    enum class Mode : std::uint8_t { Select, Move, Rotate, Scale };
 
-    Tool tool = Tool::Select;
+    Mode mode = Mode::Select;
     bool localAxes = false;
     bool snaps = false;
 };
