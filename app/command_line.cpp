@@ -3,6 +3,7 @@
 #include "app/allocator.h"
 #include "core/assets/downloader.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/check/checker.h"
 #include "core/exchange/model_import.h"
 #include "core/exchange/shared/saving.h"
@@ -43,7 +44,7 @@ Charset charsetNamed(const QString& name)
     if (const auto charset = Charset::named(name.toStdString()))
         return *charset;
     throw UsageError(
-        QString("Patina reads no character set named \"%1\"; try one like windows-1251, ISO-8859-2, Shift_JIS or GBK")
+        tr("Patina knows no character set named \"%1\"; try a name like windows-1251, ISO-8859-2, Shift_JIS or GBK")
             .arg(name));
 }
 
@@ -54,11 +55,14 @@ CommandLine::CommandLine(const QString& usage, const QString& description, const
 {
     m_parser.setApplicationDescription(description);
     m_parser.addOptions(options);
-    m_parser.addOption({"allow-network", "Fetch the http(s) URLs that the scene names."});
+    m_parser.addOption({"allow-network", tr("Fetch the http(s) URLs that the scene names.")});
     m_parser.addOption(
-        {"charset", "The character set of a file that declares none and is not UTF-8, such as Shift_JIS.", "NAME"});
-    m_parser.addOption({"scene", "Which of a web page's scenes: its number from 1, or its element's id.", "N"});
-    m_parser.addOption({{"h", "help"}, "Show this help."});
+        {"charset",
+         tr("The character set to use for a file that is not UTF-8 and does not declare one, such as Shift_JIS."),
+         "NAME"});
+    m_parser.addOption(
+        {"scene", tr("The scene to read from a web page: its number, counted from 1, or its element's id."), "N"});
+    m_parser.addOption({{"h", "help"}, tr("Show this help.")});
     if (!m_parser.parse(QCoreApplication::arguments()))
         throw UsageError(m_parser.errorText());
     if (has("charset"))
@@ -79,7 +83,7 @@ std::optional<Version> CommandLine::version() const
     const auto version = Version::parse((asked.contains('.') ? asked : asked + ".0").toStdString());
     if (has("x3d-version") &&
         !(version && ((*version >= x3d30 && *version <= x3d33) || *version == x3d40 || *version == x3d41)))
-        throw UsageError("--x3d-version must be 3.0, 3.1, 3.2, 3.3, 4.0 or 4.1");
+        throw UsageError(tr("--x3d-version must be 3.0, 3.1, 3.2, 3.3, 4.0 or 4.1"));
     return version;
 }
 
@@ -93,9 +97,9 @@ std::optional<std::size_t> CommandLine::sceneIndex(const QString& path) const
         named != scenes.end() ? static_cast<std::size_t>(named - scenes.begin()) + 1 : value("scene").toUInt();
     if (number < 1 || number > scenes.size())
         throw FileError(path, {},
-                        scenes.empty() ? "--scene is for a web page with scenes in it"
-                                       : concat("the page has no scene \"", value("scene").toStdString(),
-                                                "\"; its scenes are numbered from 1 to ", scenes.size()));
+                        scenes.empty() ? trMessage("--scene needs a web page that contains scenes")
+                                       : trMessage("the page has no scene \"%1\"; its scenes are numbered from 1 to %2",
+                                                   value("scene"), scenes.size()));
     return number - 1;
 }
 
@@ -143,7 +147,8 @@ void report(const Problems& problems)
 void writeDocument(Document& document, const QString& path, std::optional<Version> version)
 {
     if (!document.scene().source && isSameFile(path, document.path()))
-        throw FileError(path, {}, "this file is only imported, and never written; give the result another name");
+        throw FileError(path, {},
+                        trMessage("Patina imports this file and does not overwrite it; give the result another name"));
     EncodedScene encoded = exportDocument(document, path, version);
     writeScene(document, path, encoded);
     for (Problem& loss : encoded.losses)

@@ -1,5 +1,6 @@
 #include "app/command_line.h"
 #include "app/commands.h"
+#include "core/base/translation.h"
 
 #include "app/environment_option.h"
 #include "core/base/files.h"
@@ -28,18 +29,17 @@ int runConvert(Arguments arguments)
                    : std::make_unique<QCoreApplication>(arguments.count, arguments.values);
     const CommandLine line(
         "convert IN OUT [--x3d-version V | --collect] [--environment sky|PRESET|IMAGE]",
-        "Writes a scene in the encoding that OUT's extension names: .x3d, .x3dv, .x3dj, .json or .wrl,\n"
-        "or gzipped, .x3dz, .x3dvz, .x3djz, .wrz or any of them with .gz.\n"
-        "OUT may also be a model, .glb, .gltf, .obj or .stl, or a web page, .html.\n"
-        "IN may also be a web page with X3D or XML3D in it, VRML 1.0, or a model, such as glTF, OBJ, FBX, STL, PLY or "
-        "3MF.",
-        {{"x3d-version", "The version to write: 3.0, 3.1, 3.2, 3.3, 4.0 or 4.1.", "V"},
+        tr("Writes a scene in the encoding that OUT's extension names: .x3d, .x3dv, .x3dj, .json or .wrl,\nor gzipped, "
+           ".x3dz, .x3dvz, .x3djz, .wrz or any of them with .gz.\nOUT may also be a model, .glb, .gltf, .obj or .stl, "
+           "or a web page, .html.\nIN may also be a web page with X3D or XML3D in it, VRML 1.0, or a model, such as "
+           "glTF, OBJ, FBX, STL, PLY or 3MF."),
+        {{"x3d-version", tr("The version to write: 3.0, 3.1, 3.2, 3.3, 4.0 or 4.1."), "V"},
          environmentOption(),
-         {"collect", "Copy every file that the scene refers to beside OUT."}});
+         {"collect", tr("Copy every file that the scene refers to beside OUT.")}});
     if (line.showedHelp())
         return 0;
     if (line.positional().size() != 2)
-        throw UsageError("convert needs a file to read and one to write");
+        throw UsageError(tr("convert needs a file to read and one to write"));
     const std::optional<Version> version = line.version();
 
     const auto document = line.open(line.positional()[0]);
@@ -57,7 +57,8 @@ int runConvert(Arguments arguments)
         return 0;
     }
     if (line.has("x3d-version") || (line.has("collect") && isModelExport(path)))
-        throw UsageError("--x3d-version is for a plain conversion to X3D, and --collect is not for models");
+        throw UsageError(tr(
+            "--x3d-version works only for a plain conversion to X3D, and --collect does not work when OUT is a model"));
     applyEnvironmentOption(line, *document);
     const ExportPlan plan = (isPage                ? planWebPage
                              : isModelExport(path) ? planModel

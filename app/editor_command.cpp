@@ -1,5 +1,6 @@
 #include "app/command_line.h"
 #include "app/commands.h"
+#include "core/base/translation.h"
 
 #include "core/base/text.h"
 #include "render/platform.h"
@@ -21,14 +22,14 @@ int runEditor(Arguments arguments)
 {
     for (const std::string_view word : std::span(arguments.values, arguments.count)) {
         if (word.starts_with("--") && !isAmong(word.substr(0, word.find('=')), "--charset --scene"))
-            throw UsageError(QString("there is no option %1").arg(word.data()));
+            throw UsageError(tr("there is no option %1").arg(word.data()));
     }
     if (arguments.count > 1 && QFileInfo(arguments.values[1]).suffix().isEmpty() &&
         !QFileInfo::exists(arguments.values[1]) && arguments.values[1][0] != '-')
-        throw UsageError(QString("there is no command or file \"%1\"").arg(arguments.values[1]));
+        throw UsageError(tr("there is no command or file \"%1\"").arg(arguments.values[1]));
     // Qt would abort, with a page about its plug-ins.
     if (!hasDisplay())
-        throw UsageError("there is no display to open the editor on; the other commands need none");
+        throw UsageError(tr("there is no display to open the editor on; the other commands work without a display"));
 
     // The window's own context shares textures with the viewport's, which some systems allow only for one profile.
     QSurfaceFormat::setDefaultFormat(Renderer::surfaceFormat());
@@ -42,7 +43,7 @@ int runEditor(Arguments arguments)
     if (scales)
         qunsetenv(scaleVariable);
     QApplication::setDesktopFileName("patina");
-    const CommandLine line("[FILE...] [--charset NAME] [--scene N]", "Opens the editor.", {});
+    const CommandLine line("[FILE...] [--charset NAME] [--scene N]", tr("Opens the editor."), {});
     if (line.showedHelp())
         return 0;
     const QStringList files = line.positional();

@@ -1,5 +1,6 @@
 #include "app/environment_option.h"
 
+#include "core/base/translation.h"
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/panorama_import.h"
@@ -26,7 +27,7 @@ void raiseVersion(Document& document)
         return;
     report(changeVersion(document, x3d41));
     note(document, ProblemCode::NeedsVersion,
-         "an EnvironmentLight needs X3D 4.1, so the version is raised from " + old.title());
+         trMessage("an EnvironmentLight needs X3D 4.1, so the version is raised from %1", old.title()));
 }
 
 /// A preset's name may be written in any case, and with hyphens for its blanks.
@@ -47,9 +48,8 @@ Atmosphere presetNamed(const QString& name)
             return preset;
         names << preset.name;
     }
-    throw UsageError(
-        QString("--environment takes sky, an image file or a preset, and \"%1\" is none; the presets are %2")
-            .arg(name, names.join(", ")));
+    throw UsageError(tr("--environment takes sky, an image file or a preset, but not \"%1\"; the presets are %2")
+                         .arg(name, names.join(", ")));
 }
 
 /// As the editor would measure it from the first viewpoint.
@@ -64,10 +64,10 @@ double reachFromStart(Document& document)
 
 QCommandLineOption environmentOption()
 {
-    return {
-        "environment",
-        "sky: light the scene from its own sky; or a preset's name; or a panorama to make the sky and the light from.",
-        "sky|PRESET|IMAGE"};
+    return {"environment",
+            tr("\"sky\" lights the scene from its own sky. A preset's name applies that preset. A panorama image "
+               "becomes the sky and the light."),
+            "sky|PRESET|IMAGE"};
 }
 
 void applyEnvironmentOption(const CommandLine& line, Document& document)
@@ -96,11 +96,11 @@ void applyEnvironmentOption(const CommandLine& line, Document& document)
                 setEnvironmentLight(document, hasSky ? LightSource::Sky : LightSource::SoftBoxes);
                 if (!hasSky)
                     note(document, ProblemCode::IgnoredLight,
-                         "the scene has no sky, so it is lit by a studio's soft boxes");
+                         trMessage("the scene has no sky, so it is lit by a studio's soft boxes"));
             }
             if (!takesLight)
                 note(document, ProblemCode::IgnoredLight,
-                     "the scene has an EnvironmentLight of its own, which stays as it is");
+                     trMessage("the scene already has its own EnvironmentLight, which is left unchanged"));
         });
     } catch (const EditError& error) {
         throw FileError(document.path(), {}, error.what());

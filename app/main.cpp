@@ -1,5 +1,6 @@
 #include "app/command_line.h"
 #include "app/commands.h"
+#include "core/base/translation.h"
 #include "render/platform.h"
 
 #include <QCoreApplication>
@@ -11,7 +12,8 @@
 
 namespace {
 
-constexpr std::string_view overview = R"(Patina edits how X3D scenes look: materials, textures, light, sky and fog.
+constexpr const char* overview =
+    QT_TRANSLATE_NOOP("patina", R"(Patina edits how X3D scenes look: materials, textures, light, sky and fog.
 
 Usage:
   patina [FILE...] [--charset NAME]    Open the editor.
@@ -22,14 +24,14 @@ Usage:
   patina --help | --version
 
 "patina COMMAND --help" lists a command's options.
-)";
+)");
 
 int dispatch(int count, char** values)
 {
     using namespace patina;
     const std::string_view first = count > 1 ? values[1] : "";
     if (first == "--help" || first == "-h" || first == "--version") {
-        std::cout << (first == "--version" ? "patina " PATINA_VERSION "\n" : overview);
+        std::cout << (first == "--version" ? "patina " PATINA_VERSION "\n" : trMessage(overview));
         return 0;
     }
     const std::map<std::string_view, int (*)(Arguments)> commands{
@@ -60,9 +62,9 @@ int main(int count, char** values)
     } catch (const patina::FileError& error) {
         patina::report(patina::problemOf(error));
     } catch (const patina::UsageError& error) {
-        std::cerr << "patina: error: " << error.what() << "\nTry \"patina --help\".\n";
+        std::cerr << "patina: error: " << error.what() << '\n' << patina::trMessage("Try \"patina --help\".") << '\n';
     } catch (const std::bad_alloc&) {
-        std::cerr << "patina: error: out of memory\n";
+        std::cerr << "patina: error: " << patina::trMessage("out of memory") << '\n';
     } catch (const std::exception& error) {
         std::cerr << "patina: error: " << error.what() << '\n';
     }

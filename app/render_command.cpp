@@ -1,5 +1,6 @@
 #include "app/command_line.h"
 #include "app/commands.h"
+#include "core/base/translation.h"
 
 #include "app/allocator.h"
 #include "app/environment_option.h"
@@ -38,18 +39,18 @@ RenderSettings settingsOf(const CommandLine& line)
     RenderSettings settings{{sides.front().toInt(), sides.back().toInt()}, line.value("samples").toInt()};
     if (sides.size() != 2 || settings.size.isEmpty() ||
         std::max(settings.size.width(), settings.size.height()) > maxSide)
-        throw UsageError(QString("--size must be like 800x600, with sides from 1 to %1").arg(maxSide));
+        throw UsageError(tr("--size must be like 800x600, with sides from 1 to %1").arg(maxSide));
     if (settings.samples < 1 || settings.samples > maxSamples)
-        throw UsageError(QString("--samples must be from 1 to %1").arg(maxSamples));
+        throw UsageError(tr("--samples must be from 1 to %1").arg(maxSamples));
     if (line.value("texture-rule") == "multiply")
         settings.rule = TextureRule::Multiply;
     else if (line.value("texture-rule") != "standard")
-        throw UsageError("--texture-rule must be standard or multiply");
+        throw UsageError(tr("--texture-rule must be standard or multiply"));
     if (line.has("time")) {
         constexpr double longest = 1e9;
         settings.time = parseReal(line.value("time").toStdString());
         if (!settings.time || *settings.time < 0 || *settings.time > longest)
-            throw UsageError("--time must be a number of seconds, from 0 to 1e9");
+            throw UsageError(tr("--time must be a number of seconds, from 0 to 1e9"));
     }
     return settings;
 }
@@ -58,13 +59,13 @@ RenderSettings settingsOf(const CommandLine& line)
 QStringList outputsOf(const CommandLine& line)
 {
     if (line.positional().isEmpty())
-        throw UsageError("render needs a file");
+        throw UsageError(tr("render needs a file"));
     if (line.has("output") == line.has("out-dir"))
-        throw UsageError("render needs either -o or --out-dir");
+        throw UsageError(tr("render needs either -o or --out-dir"));
     if (line.has("output") && line.positional().size() > 1)
-        throw UsageError("-o takes one scene; use --out-dir for several");
+        throw UsageError(tr("-o takes one scene; use --out-dir for several"));
     if (line.has("output") && !line.value("output").endsWith(".png", Qt::CaseInsensitive))
-        throw UsageError("pictures are written as PNG, so the name after -o must end in .png");
+        throw UsageError(tr("pictures are written as PNG, so the name after -o must end in .png"));
     if (line.has("output"))
         return {line.value("output")};
     QStringList outputs;
@@ -86,24 +87,29 @@ void bindViewpoint(DrawList& list, const std::string& name, const QString& path)
             names.push_back(concat('"', known, '"'));
     }
     throw FileError(path, {},
-                    concat("no viewpoint has the name or description \"", name, '"',
-                           names.empty() ? "" : "; there are ", joined(names, ", ")));
+                    names.empty() ? trMessage("no viewpoint has the name or description \"%1\"", name)
+                                  : trMessage("no viewpoint has the name or description \"%1\"; the viewpoints are %2",
+                                              name, joined(names, ", ")));
 }
 
-/// Empty if X3D's default camera, which looks along -z, has a fair view.
-std::string_view howCameraMisses(const Camera& camera, const Box& scene, QSize size)
+/// Says why X3D's default camera, which looks along -z, shows the scene badly. Empty if the view is fair.
+std::string howCameraMisses(const Camera& camera, const Box& scene, QSize size)
 {
     if (scene.isEmpty())
         return {};
     const glm::vec3 low = scene.low - camera.position();
     const glm::vec3 high = scene.high - camera.position();
     if (glm::clamp(glm::vec3(0), low, high) == glm::vec3(0))
-        return "the default camera is inside it";
+        return trMessage(
+            "the scene has no Viewpoint, and the default camera is inside the scene; use --frame to show all of it");
     const glm::vec4 seen = camera.window(static_cast<float>(size.width()) / static_cast<float>(size.height()), -low.z);
     if (low.z >= 0 || high.x < seen.x || high.y < seen.y || low.x > seen.z || low.y > seen.w)
-        return "the default camera looks past it";
-    constexpr float speck = 0.01F;
-    return scene.radius() < speck * seen.w ? "to the default camera it is a speck" : "";
+        return trMessage(
+            "the scene has no Viewpoint, and the default camera looks past the scene; use --frame to show all of it");
+    constexpr float tinyFraction = 0.01F;
+    return scene.radius() < tinyFraction * seen.w ? trMessage("the scene has no Viewpoint, and looks tiny from the "
+                                                              "default camera; use --frame to show all of it")
+                                                  : "";
 }
 
 /// On any thread. Throws FileError.
@@ -146,9 +152,8 @@ QByteArray renderScene(const std::shared_ptr<PreparedScene>& scene, const Comman
         camera = camera.framing(list.bounds());
         camera.seesAll = true;
     } else if (!list.bindings().bound("X3DViewpointNode")) {
-        if (const std::string_view miss = howCameraMisses(camera, list.bounds(), settings.size); !miss.empty())
-            report(Problem(Severity::Note, ProblemCode::OutOfView,
-                           concat("the scene has no Viewpoint, and ", miss, "; --frame shows all of it"), {path}));
+        if (const std::string miss = howCameraMisses(camera, list.bounds(), settings.size); !miss.empty())
+            report(Problem(Severity::Note, ProblemCode::OutOfView, miss, {path}));
     }
 
     returnFreedMemory();
@@ -159,7 +164,7 @@ QByteArray renderScene(const std::shared_ptr<PreparedScene>& scene, const Comman
              .render(list, {.camera = camera, .size = settings.size, .onImageFreed = returnFreedMemory},
                      settings.samples)
              .save(&buffer, "PNG", lightCompression))
-        throw FileError(path, {}, "the picture could not be encoded");
+        throw FileError(path, {}, trMessage("the picture could not be encoded"));
     report(maker.problems());
     return png;
 }
@@ -172,18 +177,21 @@ int runRender(Arguments arguments)
     const QGuiApplication application(arguments.count, arguments.values);
     const CommandLine line(
         "render FILE... (-o PNG | --out-dir DIR) [options]",
-        "Draws each scene from its first Viewpoint, or X3D's default one.",
-        {{{"o", "output"}, "The picture to write.", "PNG"},
-         {"out-dir", "Write DIR/STEM.png for each file, and go on past one that fails.", "DIR"},
-         {"size", "In pixels (1280x720).", "WxH", "1280x720"},
-         {"samples", "Samples a pixel (4); 1 turns anti-aliasing off.", "N", "4"},
-         {"viewpoint", "Look from the viewpoint with this DEF name or description.", "NAME"},
-         {"time", "Play the scene for this long first. Without it, the file's own values are drawn.", "SECONDS"},
+        tr("Draws each scene from its first Viewpoint, or from X3D's default viewpoint."),
+        {{{"o", "output"}, tr("The picture to write."), "PNG"},
+         {"out-dir", tr("Write DIR/STEM.png for each file, and continue if a file fails."), "DIR"},
+         {"size", tr("The picture's size in pixels (default 1280x720)."), "WxH", "1280x720"},
+         {"samples", tr("Samples per pixel (default 4); 1 turns anti-aliasing off."), "N", "4"},
+         {"viewpoint", tr("Look from the viewpoint with this DEF name or description."), "NAME"},
+         {"time",
+          tr("Play the scene for this long before drawing it. Without this option, the values in the file are drawn."),
+          "SECONDS"},
          environmentOption(),
-         {"frame", "Move the camera so that the whole scene fits."},
+         {"frame", tr("Move the camera so that the whole scene fits.")},
          {"texture-rule",
-          "standard: before X3D 4 an RGB texture replaces the material's colour; multiply: it never does.", "RULE",
-          "standard"}});
+          tr("standard: before X3D 4, an RGB texture replaces the material's colour. multiply: a texture always "
+             "multiplies the colour."),
+          "RULE", "standard"}});
     if (line.showedHelp())
         return 0;
     const RenderSettings settings = settingsOf(line);
@@ -191,9 +199,9 @@ int runRender(Arguments arguments)
     if (std::ranges::any_of(outputs, [&](const QString& path) {
             return line.has("environment") && isSameFile(path, line.value("environment"));
         }))
-        throw FileError(line.value("environment"), {}, "the picture would replace this panorama");
+        throw FileError(line.value("environment"), {}, trMessage("the picture would replace this panorama"));
     if (line.has("out-dir") && !QDir().mkpath(line.value("out-dir")))
-        throw FileError(line.value("out-dir"), {}, "the folder cannot be made");
+        throw FileError(line.value("out-dir"), {}, trMessage("the folder cannot be created"));
 
     const auto prepare = [&](const QString& path) { return prepareScene(path, line, settings.rule); };
     // The first scene is read while OpenGL starts.
@@ -224,8 +232,9 @@ int runRender(Arguments arguments)
             if (mayReplace)
                 inputs.add(*scene->document);
             if (const qsizetype first = outputs.indexOf(outputs[i]); first < i)
-                throw FileError(path, {},
-                                concat("its picture would replace that of ", line.positional()[first].toStdString()));
+                throw FileError(
+                    path, {},
+                    trMessage("this scene's picture would replace the picture of %1", line.positional()[first]));
             const QByteArray png = renderScene(scene, line, settings, maker);
             if (QFileInfo::exists(outputs[i]))
                 replacements.emplace_back(outputs[i], png);

@@ -1,5 +1,6 @@
 #include "app/command_line.h"
 #include "app/commands.h"
+#include "core/base/translation.h"
 
 #include "core/base/color.h"
 #include "core/base/text.h"
@@ -33,7 +34,7 @@ NodePtr nodeNamed(Document& document, const std::string& name)
             return inPrototypes || !node.is("ProtoDeclare");
         });
         if (found.size() > 1)
-            throw EditError(concat(found.size(), " nodes are named ", name));
+            throw EditError(trMessage("%1 nodes are named %2", found.size(), name));
         if (!found.empty())
             return found.front();
     }
@@ -43,7 +44,7 @@ NodePtr nodeNamed(Document& document, const std::string& name)
             names.push_back(node.name());
         return true;
     });
-    throw EditError(concat("no node is named ", name, didYouMean(name, names)));
+    throw EditError(trMessage("no node is named %1", name) + didYouMean(name, names));
 }
 
 /// A colour may also be a hex code, as in the inspector.
@@ -53,7 +54,7 @@ ParsedValue parseTyped(const std::string& text, const Node& node, const Field& f
         return parseValue(text, field.type);
     const QColor color = QColor::fromString(QString::fromStdString(text));
     if (!color.isValid())
-        return {{}, concat('"', text, "\" is not a colour like #3a8f7c")};
+        return {{}, trMessage("\"%1\" is not a colour like #3a8f7c", text)};
     const auto stored = [&](double shown) {
         return hasLinearColors(node.type()) ? roundedTo(5, toLinear(shown)) : roundedTo(3, shown);
     };
@@ -65,7 +66,7 @@ NodePtr applyAssignment(Document& document, const std::string& assignment)
     const auto equals = assignment.find('=');
     const auto dot = assignment.rfind('.', equals);
     if (equals == std::string::npos || dot == std::string::npos || dot == 0)
-        throw UsageError(QString::fromStdString(concat('"', assignment, "\" is not of the form NAME.field=VALUE")));
+        throw UsageError(tr("\"%1\" is not of the form NAME.field=VALUE").arg(toQt(assignment)));
     NodePtr node = nodeNamed(document, assignment.substr(0, dot));
     const std::string fieldName = assignment.substr(dot + 1, equals - dot - 1);
     const Field* field = node->fieldNamed(fieldName);
@@ -83,11 +84,12 @@ NodePtr applyAssignment(Document& document, const std::string& assignment)
     if (!field) {
         std::vector<std::string> names;
         std::ranges::transform(node->type().fields, std::back_inserter(names), &Field::name);
-        throw EditError(concat(node->type().name, " has no field ", fieldName, didYouMean(fieldName, names)));
+        throw EditError(trMessage("%1 has no field %2", node->type().name, fieldName) + didYouMean(fieldName, names));
     }
     if (!field->isEditable() || field->type.holdsNodes())
-        throw EditError(concat(fieldName, field->type.holdsNodes() ? " holds nodes" : " is not a value in the file",
-                               ", so it cannot be set here"));
+        throw EditError(field->type.holdsNodes()
+                            ? trMessage("%1 holds nodes, so it cannot be set here", fieldName)
+                            : trMessage("%1 is not stored in a file, so it cannot be set here", fieldName));
 
     const ParsedValue parsed = parseTyped(assignment.substr(equals + 1), *node, *field);
     if (!parsed.fault.empty())
@@ -114,10 +116,10 @@ std::set<NodePtr> applyAssignments(Document& document, const QStringList& assign
 void requireRaisable(const Scene& scene, Version needed, std::optional<Version> asked, const QString& path)
 {
     if (scene.isX3domPage())
-        throw FileError(path, {}, concat("this change needs ", needed.title(), ", which X3DOM does not draw"));
+        throw FileError(path, {}, trMessage("this change needs %1, which X3DOM does not draw", needed.title()));
     if (asked)
-        throw FileError(path, {},
-                        concat("this change needs ", needed.title(), ", but --x3d-version asks for ", asked->title()));
+        throw FileError(
+            path, {}, trMessage("this change needs %1, but --x3d-version asks for %2", needed.title(), asked->title()));
 }
 
 } // namespace
@@ -127,15 +129,15 @@ int runSet(Arguments arguments)
     const QCoreApplication application(arguments.count, arguments.values);
     const CommandLine line(
         "set FILE NAME.field=VALUE... [-o OUT] [--x3d-version V]",
-        "Sets fields of nodes with a DEF name, or in a page an id, and changes nothing else.\n"
-        "A VALUE is written as in an XML attribute. A field that is too new raises an X3D file's version.",
-        {{{"o", "output"}, "Write here, and leave FILE as it is.", "OUT"},
-         {"x3d-version", "Write this version of X3D.", "V"}});
+        tr("Sets fields of nodes and changes nothing else. NAME is a DEF name, or an id in a web page.\nA VALUE is "
+           "written as in an XML attribute. If a field needs a newer X3D, the file's version is raised."),
+        {{{"o", "output"}, tr("Write to this file, and leave FILE unchanged."), "OUT"},
+         {"x3d-version", tr("Write this version of X3D."), "V"}});
     if (line.showedHelp())
         return 0;
     QStringList assignments = line.positional();
     if (assignments.size() < 2)
-        throw UsageError("set needs a file and at least one NAME.field=VALUE");
+        throw UsageError(tr("set needs a file and at least one NAME.field=VALUE"));
     const QString path = assignments.takeFirst();
     const std::optional<Version> version = line.version();
     auto document = line.open(path);
@@ -156,11 +158,13 @@ int runSet(Arguments arguments)
         if (old == vrml97 && formatFor(document->scene(), output).encoding == Encoding::Vrml97) {
             // What reads a .wrl file may refuse all of it for one field that VRML97 lacks.
             std::ranges::move(fitEditsToVersion(*document), std::back_inserter(notes));
-            notes.push_back({Severity::Note,
-                             ProblemCode::NeedsVersion,
-                             concat("this change needs ", needed.title(),
-                                    ", but the file stays VRML97; to keep it, add -o with an X3D file"),
-                             {path}});
+            notes.push_back(
+                {Severity::Note,
+                 ProblemCode::NeedsVersion,
+                 trMessage(
+                     "this change needs %1, but the file stays VRML97; to keep the change, add -o with an X3D file",
+                     needed.title()),
+                 {path}});
         } else {
             // Raising adjusts some values to keep the look. It comes first, so that the user's own values stay.
             document->history().setIndex(stepsBefore);
@@ -168,7 +172,7 @@ int runSet(Arguments arguments)
             notes.push_back(
                 {Severity::Note,
                  ProblemCode::NeedsVersion,
-                 concat("this change needs ", needed.title(), ", so the version is raised from ", old.title()),
+                 trMessage("this change needs %1, so the version is raised from %2", needed.title(), old.title()),
                  {path}});
             edited = applyAssignments(*document, assignments, path);
         }

@@ -1,5 +1,6 @@
 #include "app/command_line.h"
 #include "app/commands.h"
+#include "core/base/translation.h"
 
 #include "core/check/checker.h"
 #include "core/x3d/syntax_errors.h"
@@ -45,13 +46,13 @@ int runValidate(Arguments arguments)
 {
     const QCoreApplication application(arguments.count, arguments.values);
     const CommandLine line("validate FILE... [--json] [--strict]",
-                           "Lists problems. Exit status 0: no errors; 1: read, with errors; 2: unreadable.",
-                           {{"json", "Print them as JSON on standard output."},
-                            {"strict", "End with 2 also for a syntax error that Patina recovered from."}});
+                           tr("Lists problems. Exit status 0: no errors; 1: read, with errors; 2: unreadable."),
+                           {{"json", tr("Print them as JSON on standard output.")},
+                            {"strict", tr("Also exit with status 2 for a syntax error that Patina recovered from.")}});
     if (line.showedHelp())
         return 0;
     if (line.positional().isEmpty())
-        throw UsageError("validate needs a file");
+        throw UsageError(tr("validate needs a file"));
 
     int status = 0;
     QJsonArray files;

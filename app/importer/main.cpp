@@ -1,5 +1,6 @@
 // patina-import reads one model, and writes it to standard output for the program that started it. See scene_stream.h.
 
+#include "core/base/translation.h"
 #include "core/exchange/model_import.h"
 #include "core/exchange/readers/model_readers.h"
 #include "core/exchange/shared/scene_stream.h"
@@ -53,9 +54,9 @@ void sendModel(const ByteSink& sink, const QString& path)
     } catch (const FileError& error) {
         sendError(sink, error);
     } catch (const std::bad_alloc&) {
-        sendError(sink, {path, {}, "there is not enough memory to read the model"});
+        sendError(sink, {path, {}, trMessage("there is not enough memory to read the model")});
     } catch (const std::exception& error) {
-        sendError(sink, {path, {}, std::string("the model cannot be read: ") + error.what()});
+        sendError(sink, {path, {}, trMessage("the model cannot be read: %1", error.what())});
     }
 }
 
@@ -65,7 +66,8 @@ int main(int count, char** values)
 {
     const QCoreApplication application(count, values);
     if (count != 2) {
-        std::cerr << "Patina starts this program itself. To convert a model, use \"patina convert\".\n";
+        std::cerr << patina::trMessage("Patina starts this program itself. To convert a model, use \"patina convert\".")
+                  << '\n';
         return 2;
     }
     const QString path = QFile::decodeName(values[1]);

@@ -1,5 +1,7 @@
 #include "core/assets/downloader.h"
 
+#include "core/base/translation.h"
+
 #include <QEventLoop>
 #include <QNetworkAccessManager>
 #include <QNetworkReply>
@@ -28,16 +30,16 @@ std::map<QUrl, Download> downloadAll(const std::set<QUrl>& urls, DownloadLimits 
             }
         };
         QTimer::singleShot(limits.time, reply, [=] {
-            stop(QString("no complete answer within %1 s").arg(static_cast<double>(limits.time.count()) / 1000));
+            stop(tr("no complete answer within %1 s").arg(static_cast<double>(limits.time.count()) / 1000));
         });
         QObject::connect(&watch, &QTimer::timeout, reply, [=] {
             if (cancelled && *cancelled)
-                stop("cancelled");
+                stop(tr("cancelled"));
         });
         QObject::connect(reply, &QNetworkReply::readyRead, reply, [=, &download] {
             download.content += reply->readAll();
             if (static_cast<std::size_t>(download.content.size()) > limits.bytes) {
-                download.fault = QString("larger than the limit of %1 bytes").arg(limits.bytes);
+                download.fault = tr("larger than the limit of %1 bytes").arg(limits.bytes);
                 stop(download.fault);
             }
         });

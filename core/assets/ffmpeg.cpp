@@ -1,6 +1,7 @@
 #include "core/assets/ffmpeg.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <QLibrary>
 
@@ -28,7 +29,7 @@ Ffmpeg::Function Ffmpeg::resolve(Library library, const char* name)
             return function;
     }
     throw std::runtime_error(
-        concat("movies need version ", version, " of FFmpeg's lib", file, ", which is not installed"));
+        trMessage("movies need version %1 of FFmpeg's lib%2, which is not installed", version, file));
 }
 
 } // namespace patina

@@ -1,6 +1,7 @@
 #include "core/assets/file_kind.h"
 
 #include "core/assets/tga_image.h"
+#include "core/base/translation.h"
 #include "core/scene/problem.h"
 #include "core/x3d/classic/classic_reader.h"
 #include "core/x3d/shared/text_file.h"
@@ -75,12 +76,17 @@ bool isScene(const QByteArray& content)
 
 } // namespace
 
-std::string_view kindName(FileKind kind)
+std::string kindName(FileKind kind)
 {
-    constexpr std::array<std::string_view, 8> names{
-        "an image", "a sound", "a movie", "a scene", "a shader", "a script", "an image, sound, movie or scene",
-        "a link"};
-    return names.at(static_cast<std::size_t>(kind));
+    constexpr std::array names{QT_TRANSLATE_NOOP("patina", "an image"),
+                               QT_TRANSLATE_NOOP("patina", "a sound"),
+                               QT_TRANSLATE_NOOP("patina", "a movie"),
+                               QT_TRANSLATE_NOOP("patina", "a scene"),
+                               QT_TRANSLATE_NOOP("patina", "a shader"),
+                               QT_TRANSLATE_NOOP("patina", "a script"),
+                               QT_TRANSLATE_NOOP("patina", "an image, sound, movie or scene"),
+                               QT_TRANSLATE_NOOP("patina", "a link")};
+    return trMessage(names.at(static_cast<std::size_t>(kind)));
 }
 
 bool isOfKind(const QByteArray& content, FileKind kind)

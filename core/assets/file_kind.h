@@ -7,7 +7,7 @@
 namespace patina {
 
 /// Such as "an image".
-std::string_view kindName(FileKind kind);
+std::string kindName(FileKind kind);
 
 /// By the content alone, whatever the file is called.
 bool isOfKind(const QByteArray& content, FileKind kind);

@@ -3,6 +3,7 @@
 #include "core/base/file_error.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <QFile>
 #include <QScopeGuard>
@@ -24,11 +25,11 @@ bool isExr(const QByteArray& bytes)
 void requireReadableSize(std::int64_t width, std::int64_t height, const QString& title)
 {
     if (width < 1 || height < 1)
-        throw FileError(title, {}, "the image is damaged");
+        throw FileError(title, {}, trMessage("the image is damaged"));
     if (std::max(width, height) > limits::hdrImageSide)
         throw FileError(title, {},
-                        concat("the image is ", width, " by ", height, " pixels, over the limit of ",
-                               limits::hdrImageSide, " a side for HDR images"));
+                        trMessage("the image is %1 by %2 pixels, over the limit of %3 a side for HDR images", width,
+                                  height, limits::hdrImageSide));
 }
 
 /// stb_image reads zeros past the end of its input. It would take a file that is cut short for a whole one, or read
@@ -76,12 +77,14 @@ void HdrImage::readRadiance(const QByteArray& bytes, const QString& title)
     int channels = 0;
     if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.constData()), static_cast<int>(bytes.size()),
                               &m_size.rwidth(), &m_size.rheight(), &channels) == 0)
-        throw FileError(title, {}, "the image is damaged, or is not RGBE with its rows from the top down");
+        throw FileError(title, {},
+                        trMessage("the image is damaged, or is not an RGBE image with its rows from top to bottom"));
     requireReadableSize(m_size.width(), m_size.height(), title);
     m_numbers.reset(stbi_loadf_from_callbacks(&callbacks, &input, &m_size.rwidth(), &m_size.rheight(), &channels, 3),
                     stbi_image_free);
     if (!m_numbers || input.ranOut)
-        throw FileError(title, {}, input.ranOut ? "the image is cut short" : "the image is damaged");
+        throw FileError(title, {},
+                        input.ranOut ? trMessage("the image is cut short") : trMessage("the image is damaged"));
 }
 
 void HdrImage::readExr(const QByteArray& bytes, const QString& title)
@@ -98,12 +101,13 @@ void HdrImage::readExr(const QByteArray& bytes, const QString& title)
     const auto require = [&](int result) {
         if (result == TINYEXR_SUCCESS)
             return;
-        const std::string_view cause = trimmed(fault ? fault : "it is damaged");
+        const std::string_view cause = trimmed(fault ? fault : "");
         throw FileError(title, {},
-                        concat("the OpenEXR image cannot be read: ",
-                               cause.find("ompression") == std::string_view::npos
-                                   ? cause
-                                   : "its compression is not ZIP, PIZ or RLE; save it with one of those"));
+                        cause.empty() ? trMessage("the OpenEXR image is damaged")
+                        : cause.find("ompression") == std::string_view::npos
+                            ? trMessage("the OpenEXR image cannot be read: %1", cause)
+                            : trMessage("the OpenEXR image cannot be read: its compression is not ZIP, PIZ or RLE; "
+                                        "save it with one of those"));
     };
 
     EXRVersion version;

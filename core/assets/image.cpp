@@ -4,6 +4,7 @@
 #include "core/assets/tga_image.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/problem.h"
 
 #include <QBuffer>
@@ -50,13 +51,13 @@ std::string unreadFormatOf(const QByteArray& bytes)
                                                     {128, "DICM", "DICOM"}}};
     for (const auto& [offset, mark, name] : signatures) {
         if (bytes.mid(offset, 16).startsWith(mark))
-            return concat("Patina does not read ", name, " images; save it as PNG or JPEG");
+            return trMessage("Patina does not read %1 images; save it as PNG or JPEG", name);
     }
     if (bytes.startsWith("version https://git-lfs"))
-        return "it is only Git LFS's pointer to an image";
+        return trMessage("the file is only a Git LFS pointer, and not the image itself");
     const QMimeType type = QMimeDatabase().mimeTypeForData(bytes);
-    return type.isDefault() ? "it is not an image of a known format"
-                            : concat("it is not an image of a known format, but ", type.name().toStdString());
+    return type.isDefault() ? trMessage("it is not an image of a known format")
+                            : trMessage("it is not an image of a known format; its type is %1", type.name());
 }
 
 } // namespace
@@ -105,8 +106,8 @@ void checkImageSize(QSize size, const QString& title)
 {
     if (std::max(size.width(), size.height()) > limits::imageSide) {
         throw FileError(title, {},
-                        concat("the image is ", size.width(), " by ", size.height(), " pixels, over the limit of ",
-                               limits::imageSide, " a side"));
+                        trMessage("the image is %1 by %2 pixels, over the limit of %3 a side", size.width(),
+                                  size.height(), limits::imageSide));
     }
 }
 
@@ -124,8 +125,10 @@ bool isStillImage(QByteArray bytes)
 ImagePtr decodeImage(QByteArray bytes, const QString& title)
 {
     if (isHdrImage(bytes))
-        throw FileError(title, {},
-                        "browsers cannot read an HDR image; the Environment panel makes a sky and a light of it");
+        throw FileError(
+            title, {},
+            trMessage(
+                "browsers cannot read an HDR image; use the Environment panel to make a sky and a light from it"));
     if (isTga(bytes))
         return decodeTga(bytes, title);
     QBuffer buffer(&bytes);
@@ -142,7 +145,7 @@ ImagePtr decodeImage(QByteArray bytes, const QString& title)
     if (image.isNull())
         throw FileError(title, {},
                         reader.error() == QImageReader::UnsupportedFormatError ? unreadFormatOf(bytes)
-                                                                               : "the image is damaged");
+                                                                               : trMessage("the image is damaged"));
     const int channels = channelsOf(image, bytes);
     image.convertTo(QImage::Format_RGBA8888);
     // Readers of glTF and OBJ do not turn a photograph, so an export must encode the turned pixels.

@@ -2,6 +2,7 @@
 
 #include "core/assets/ffmpeg.h"
 #include "core/base/limits.h"
+#include "core/base/translation.h"
 #include "core/scene/problem.h"
 
 #include <QBuffer>
@@ -60,7 +61,7 @@ Owned<AVFormatContext> openContainer(AVIOContext& input)
     AVFormatContext* opened = av.avformat_alloc_context();
     opened->pb = &input;
     if (av.avformat_open_input(&opened, "", nullptr, &options) < 0)
-        throw std::runtime_error("it is not a movie of a known format");
+        throw std::runtime_error(trMessage("it is not a movie of a known format"));
     Owned<AVFormatContext> format(opened);
     av.avformat_find_stream_info(opened, nullptr);
     return format;
@@ -116,14 +117,14 @@ public:
         const AVCodec* codec = nullptr;
         const int track = m_av.av_find_best_stream(format.get(), AVMEDIA_TYPE_VIDEO, -1, -1, &codec, 0);
         if (track < 0)
-            throw std::runtime_error("the movie has no pictures that can be decoded");
+            throw std::runtime_error(trMessage("the movie has no video that can be decoded"));
         AVStream* stream = format->streams[track];
         m_display = displayTransformOf(*stream);
         m_codec.reset(m_av.avcodec_alloc_context3(codec));
         m_codec->max_pixels = std::int64_t{limits::imageSide} * limits::imageSide;
         if (m_av.avcodec_parameters_to_context(m_codec.get(), stream->codecpar) < 0 ||
             m_av.avcodec_open2(m_codec.get(), codec, nullptr) < 0)
-            throw std::runtime_error("the movie is damaged");
+            throw std::runtime_error(trMessage("the movie is damaged"));
         for (Owned<AVPacket> packet(m_av.av_packet_alloc()); m_av.av_read_frame(format.get(), packet.get()) >= 0;
              packet.reset(m_av.av_packet_alloc())) {
             if (packet->stream_index == track)
@@ -264,7 +265,7 @@ Movie::Movie(const QByteArray& bytes, const QString& title)
     m_starts.pop_back();
     m_first = m_decoder->picture(0);
     if (!m_first)
-        throw FileError(title, {}, "the movie is damaged");
+        throw FileError(title, {}, trMessage("the movie is damaged"));
 }
 
 Movie::~Movie() = default;

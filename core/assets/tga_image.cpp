@@ -1,6 +1,7 @@
 #include "core/assets/tga_image.h"
 
 #include "core/base/file_error.h"
+#include "core/base/translation.h"
 
 #include <QtEndian>
 #include <stb/stb_image.h>
@@ -80,7 +81,7 @@ ImagePtr decodeTga(const QByteArray& bytes, const QString& title)
     const TgaHeader header(bytes);
     checkImageSize(header.size(), title);
     if (!hasAllPixels(bytes, header))
-        throw FileError(title, {}, "the image is cut short");
+        throw FileError(title, {}, trMessage("the image is cut short"));
     const QByteArray plain = withPlainPalette(bytes);
     QSize size;
     int channels = 0;
@@ -89,7 +90,7 @@ ImagePtr decodeTga(const QByteArray& bytes, const QString& title)
                               &size.rwidth(), &size.rheight(), &channels, 4),
         stbi_image_free);
     if (!read)
-        throw FileError(title, {}, "the image is damaged");
+        throw FileError(title, {}, trMessage("the image is damaged"));
     QImage pixels = QImage(read.get(), size.width(), size.height(), QImage::Format_RGBA8888).copy();
     if (header.runsLeftwards())
         pixels = pixels.transformed(QTransform::fromScale(-1, 1));

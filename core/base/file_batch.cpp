@@ -2,6 +2,7 @@
 
 #include "core/base/file_error.h"
 #include "core/base/files.h"
+#include "core/base/translation.h"
 
 #include <QDir>
 #include <QUuid>
@@ -40,7 +41,8 @@ public:
         const QFileInfo old(file.path);
         if (old.exists() && !(old.isFile() && old.isWritable()))
             throw FileError(file.path, {},
-                            old.isDir() ? "cannot write: this is a folder" : "cannot write: the file is protected");
+                            old.isDir() ? trMessage("cannot write: this is a folder")
+                                        : trMessage("cannot write: the file is write-protected"));
         const QFileInfo target(old.exists() ? old.canonicalFilePath() : old.absoluteFilePath());
         makeFolder(target.path());
         const QString stem = target.path() + "/." + QUuid::createUuid().toString(QUuid::Id128);
@@ -61,7 +63,7 @@ public:
             entry.isPlaced = (!QFileInfo::exists(entry.target) || QDir().rename(entry.target, entry.backup)) &&
                              QDir().rename(entry.staged, entry.target);
             if (!entry.isPlaced)
-                throw FileError(entry.target, {}, "cannot write: the file cannot be replaced");
+                throw FileError(entry.target, {}, trMessage("cannot write: the file cannot be replaced"));
         }
         m_isCommitted = true;
     }
@@ -80,7 +82,7 @@ private:
             return;
         makeFolder(QFileInfo(folder).path());
         if (!QDir().mkdir(folder))
-            throw FileError(folder, {}, "the folder cannot be made");
+            throw FileError(folder, {}, trMessage("the folder cannot be created"));
         m_madeFolders.prepend(folder);
     }
 

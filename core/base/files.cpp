@@ -3,6 +3,7 @@
 #include "core/base/file_error.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <QDateTime>
 #include <QDir>
@@ -26,15 +27,17 @@ QByteArray readBytes(const QString& path)
 {
     const QFileInfo info(path);
     if (!info.exists())
-        throw FileError(path, {}, "there is no such file");
+        throw FileError(path, {}, trMessage("there is no such file"));
     if (!info.isFile())
-        throw FileError(path, {}, info.isDir() ? "this is a folder, not a file" : "this is not an ordinary file");
+        throw FileError(path, {},
+                        info.isDir() ? trMessage("this is a folder, not a file")
+                                     : trMessage("this is not an ordinary file"));
     if (static_cast<std::size_t>(info.size()) > limits::fileBytes)
-        throw FileError(path, {}, concat("the file is larger than the limit of ", limits::fileBytes >> 20, " MiB"));
+        throw FileError(path, {}, trMessage("the file is larger than the limit of %1 MiB", limits::fileBytes >> 20));
     QFile file(path);
     QByteArray bytes = file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
     if (file.error() != QFile::NoError)
-        throw FileError(path, {}, "cannot read: " + file.errorString().toStdString());
+        throw FileError(path, {}, trMessage("cannot read: %1", file.errorString()));
     return bytes;
 }
 
@@ -57,20 +60,20 @@ void writePieces(const QString& path, const std::vector<std::string_view>& piece
     }
     // Qt 6.4 commits even when the last flush fails, so the flush is checked here.
     if (!isWriting || !file.flush() || !file.commit())
-        throw FileError(path, {}, "cannot write: " + file.errorString().toStdString());
+        throw FileError(path, {}, trMessage("cannot write: %1", file.errorString()));
 }
 
 void moveToTrash(const QString& path)
 {
     if (!QFile::moveToTrash(path))
-        throw FileError(path, {}, "there is no trash to move it to");
+        throw FileError(path, {}, trMessage("the file cannot be moved to the trash"));
 }
 
 QString freePath(const QString& folder, const QString& name, const QString& suffix)
 {
     constexpr qsizetype maxStem = 60;
     if (!QDir().mkpath(folder))
-        throw FileError(folder, {}, "the folder cannot be made");
+        throw FileError(folder, {}, trMessage("the folder cannot be created"));
     QString stem = name.left(maxStem);
     std::ranges::replace_if(stem, [](QChar c) { return !c.isLetterOrNumber() && c != '-'; }, '_');
     for (int number = 1;; ++number) {

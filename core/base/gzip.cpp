@@ -3,6 +3,7 @@
 #include "core/base/file_error.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <QScopeGuard>
 #include <QtEndian>
@@ -40,7 +41,7 @@ void inflateAll(const QByteArray& packed, const QString& path, const std::functi
         directTo(stream, chunk);
         const int status = inflate(&stream, Z_NO_FLUSH);
         if (status != Z_OK && status != Z_STREAM_END)
-            throw FileError(path, {}, "the gzip data is cut short or damaged");
+            throw FileError(path, {}, trMessage("the gzip data is cut short or damaged"));
         take(QByteArrayView(chunk).chopped(stream.avail_out));
         if (status == Z_STREAM_END) {
             // A gzip file may be several streams in a row.
@@ -64,11 +65,7 @@ QByteArray gunzip(const QByteArray& packed, const QString& path)
     // of a file that is damaged, of several streams, or of 4 GiB or more.
     const std::size_t stated = packed.size() < 4 ? 0 : qFromLittleEndian<quint32>(packed.right(4).constData());
     const std::size_t keptUncounted = std::max(limits::fileBytes / 16, stated <= limits::fileBytes ? stated : 0);
-    const auto tooLarge = [&](std::string_view otherwise) {
-        return FileError(
-            path, {},
-            concat("the file unpacks to more than the limit of ", limits::fileBytes >> 20, " MiB", otherwise));
-    };
+    constexpr std::size_t limitInMiB = limits::fileBytes >> 20;
     QByteArray plain;
     std::size_t size = 0;
     inflateAll(packed, path, [&](QByteArrayView piece) {
@@ -76,9 +73,10 @@ QByteArray gunzip(const QByteArray& packed, const QString& path)
         if (size <= keptUncounted)
             plain.append(piece);
         else if (size > limits::fileBytes)
-            throw tooLarge({});
+            throw FileError(path, {}, trMessage("the file unpacks to more than the limit of %1 MiB", limitInMiB));
         else if (stated > limits::fileBytes)
-            throw tooLarge(", unless it is cut short");
+            throw FileError(
+                path, {}, trMessage("the file is cut short, or unpacks to more than the limit of %1 MiB", limitInMiB));
     });
     if (size > keptUncounted) {
         plain.clear();

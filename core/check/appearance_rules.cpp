@@ -1,3 +1,4 @@
+#include "core/base/translation.h"
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
@@ -19,19 +20,19 @@ void checkBackMaterial(Findings& findings, const Node& appearance)
         return;
     if (!front) {
         findings.error(ProblemCode::BadBackMaterial, appearance, "backMaterial",
-                       "a backMaterial needs a material beside it");
+                       trMessage("an Appearance with a backMaterial must also have a material"));
     } else if (front->is("TwoSidedMaterial") || back->is("TwoSidedMaterial")) {
         findings.error(ProblemCode::BadBackMaterial, appearance, "backMaterial",
-                       "TwoSidedMaterial and backMaterial cannot be used together");
+                       trMessage("TwoSidedMaterial and backMaterial cannot be used together"));
     } else if (front->kind() != back->kind()) {
-        findings.error(
-            ProblemCode::BadBackMaterial, appearance, "backMaterial",
-            concat("backMaterial is a ", back->type().name, ", but must be a ", front->type().name, " like material"));
+        findings.error(ProblemCode::BadBackMaterial, appearance, "backMaterial",
+                       trMessage("backMaterial is a %1, but must be a %2 to match material", back->type().name,
+                                 front->type().name));
     } else {
         for (const FieldPtr& field : front->type().fields) {
             if (textureSlotOf(front->type(), field->id) && front->value(*field) != back->value(*field))
                 findings.error(ProblemCode::BadBackMaterial, *back, field->id,
-                               concat("backMaterial must have the same ", field->name, " as material"));
+                               trMessage("backMaterial must have the same %1 as material", field->name));
         }
     }
 }
@@ -63,12 +64,12 @@ void checkMappings(Findings& findings, const Node* material, const Node* appeara
         const auto coordinates = mappingsIn(findings, geometry, "texCoord");
         const auto transforms = mappingsIn(findings, appearance, "textureTransform");
         if (std::ranges::count(coordinates, name) == 0)
-            findings.error(
-                ProblemCode::UnknownMapping, *material, field->id,
-                concat("no texture coordinates have the mapping \"", name, '"', didYouMean(name, coordinates)));
+            findings.error(ProblemCode::UnknownMapping, *material, field->id,
+                           trMessage("no texture coordinates have the mapping \"%1\"", name) +
+                               didYouMean(name, coordinates));
         else if (!transforms.empty() && std::ranges::count(transforms, name) == 0)
             findings.warn(ProblemCode::UnmappedTransform, *material, field->id,
-                          concat("no texture transform has the mapping \"", name, "\", so none is applied"));
+                          trMessage("no texture transform has the mapping \"%1\", so none is applied", name));
     }
 }
 
@@ -88,7 +89,7 @@ void checkDistinctMappings(Findings& findings, const Node& node, Id field)
         if (!item->string("mapping").empty() && !seen.insert(item->string("mapping")).second)
             findings.error(
                 ProblemCode::RepeatedMapping, *item, "mapping",
-                concat("the mapping \"", item->string("mapping"), "\" is given twice in one ", node.type().name));
+                trMessage("the mapping \"%1\" is given twice in one %2", item->string("mapping"), node.type().name));
     }
 }
 
@@ -96,13 +97,13 @@ void checkPointProperties(Findings& findings, const Node& node)
 {
     if (node.real("pointSizeMinValue") > node.real("pointSizeMaxValue"))
         findings.error(ProblemCode::BadPointSize, node, "pointSizeMinValue",
-                       "pointSizeMinValue is above pointSizeMaxValue");
+                       trMessage("pointSizeMinValue is above pointSizeMaxValue"));
     if (std::ranges::any_of(node.reals("attenuation"), [](double term) { return term < 0; }))
         findings.error(ProblemCode::InvalidValue, node, "attenuation",
-                       "PointProperties.attenuation cannot be negative");
+                       trMessage("PointProperties.attenuation cannot be negative"));
     if (node.isSet("colorMode"))
         findings.add(ProblemCode::DroppedField, node, node.field("colorMode"), Severity::Note,
-                     "X3D 4.0 dropped PointProperties.colorMode, so other programs may ignore it");
+                     trMessage("X3D 4.0 dropped PointProperties.colorMode, so other programs may ignore it"));
 }
 
 } // namespace
@@ -119,8 +120,8 @@ void checkAppearance(Findings& findings, Node& node)
         if (findings.document().scene().version() >= x3d40) {
             findings
                 .add(ProblemCode::DeprecatedNode, node, nullptr, Severity::Warning,
-                     "TwoSidedMaterial is deprecated in X3D 4")
-                .fix = {"Use backMaterial", replaceTwoSidedMaterials};
+                     trMessage("TwoSidedMaterial is deprecated in X3D 4"))
+                .fix = {trMessage("Use backMaterial"), replaceTwoSidedMaterials};
         }
         break;
     default: break;

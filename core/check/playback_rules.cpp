@@ -1,3 +1,4 @@
+#include "core/base/translation.h"
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
@@ -11,7 +12,7 @@ void checkPlayback(Findings& findings)
     const Wiring wiring(*document.content(), document.expansion());
     for (const Node* script : wiring.scripts())
         findings.add(ProblemCode::NotPlayed, *script, nullptr, Severity::Note,
-                     "Script nodes are not run, so what they would do is not played");
+                     trMessage("Script nodes are not run, so their effects are not played"));
 
     std::map<std::string, const Node*> silent;
     for (const auto& [start, link] : wiring.links()) {
@@ -26,7 +27,7 @@ void checkPlayback(Findings& findings)
     }
     for (const auto& [type, node] : silent)
         findings.add(ProblemCode::NotPlayed, *node, nullptr, Severity::Note,
-                     concat(type, " nodes are not run, so their routes are not played"));
+                     trMessage("%1 nodes are not run, so their routes are not played", type));
 }
 
 } // namespace patina

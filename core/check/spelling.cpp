@@ -1,3 +1,4 @@
+#include "core/base/translation.h"
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
@@ -37,7 +38,7 @@ std::string didYouMean(std::string_view wrong, const std::vector<std::string>& n
             nearest = &name;
         }
     }
-    return nearest ? concat("; did you mean \"", *nearest, "\"?") : "";
+    return nearest ? trMessage("; did you mean \"%1\"?", *nearest) : "";
 }
 
 } // namespace patina

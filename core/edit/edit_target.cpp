@@ -1,6 +1,7 @@
 #include "core/edit/edit_target.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/components.h"
 #include "core/schema/schema.h"
 
@@ -73,12 +74,12 @@ Path EditTarget::make(Document& document) const
 {
     Path path = m_anchor.refreshed();
     if (path.isNull())
-        throw EditError("that node is no longer in the scene");
+        throw EditError(trMessage("that node is no longer in the scene"));
     for (const auto& [id, type] : m_links) {
         const NodePtr parent = path.node();
         const Field* field = parent->isReference() ? nullptr : parent->field(id);
         if (!field)
-            throw EditError(concat(parent->title(), " has no place for a ", defaultNode(type).type().name));
+            throw EditError(trMessage("%1 cannot hold a %2", parent->title(), defaultNode(type).type().name));
         if (!linked(*parent, {id, type})) {
             Value::Nodes children = parent->children(id);
             const NodePtr made = *children.insert(children.begin(), Node::make(type));

@@ -57,13 +57,14 @@ void renameNode(Document& document, const Path& path, const std::string& name)
     if (name == old)
         return;
     if (node->type().isStatement())
-        throw EditError(concat(node->type().name, " is a statement, which takes no name"));
+        throw EditError(trMessage("%1 is a statement, so it cannot have a name", node->type().name));
     if (node->isReference())
-        throw EditError("this is a USE of a node that is not here");
+        throw EditError(trMessage("the node that this USE names is not available"));
     if (!name.empty() && !isLegalName(name))
-        throw EditError("a name starts with a letter or _, and goes on with letters, digits, _ or -");
+        throw EditError(
+            trMessage("a name must start with a letter or _, and may contain only letters, digits, _ and -"));
     if (!name.empty() && NameScope(document, path.scope()).names().contains(name))
-        throw EditError(concat("another node is already named ", name));
+        throw EditError(trMessage("another node is already named %1", name));
 
     const std::vector<Node*> nodes = nodesInScope(path.scope());
     // Where a name is given twice, the routes stay with the node that keeps it.
@@ -87,7 +88,7 @@ void renameNode(Document& document, const Path& path, const std::string& name)
             }
         }
         if (name.empty() && isNeeded)
-            throw EditError(concat(old, " is shared or routed, so it needs a name"));
+            throw EditError(trMessage("%1 is shared or has routes, so it needs a name", old));
         document.setName(node, name);
     });
 }

@@ -93,7 +93,7 @@ void rebaseUrls(Document& document, const QString& folder)
     const bool isNew = document.path().isEmpty();
     if (from == to && !isNew)
         return;
-    document.edit(tr("Point URLs from the new folder"), [&] {
+    document.edit(tr("Update URLs for the new folder"), [&] {
         for (const UrlField& found : urlFields(document.expansion(), *document.content())) {
             Value::Strings urls = found.node->value(*found.field).strings();
             std::ranges::transform(urls, urls.begin(), [&](const std::string& url) {
@@ -148,8 +148,10 @@ bool InputFiles::contains(const QString& path) const
 void InputFiles::protect(const QString& path) const
 {
     if (contains(path))
-        throw FileError(path, {},
-                        "the scene is read from this file or uses it, so it is not written over; choose another name");
+        throw FileError(
+            path, {},
+            trMessage(
+                "the scene is read from this file or uses it, so the file is not overwritten; choose another name"));
 }
 
 void protectInputs(Document& document, const QString& path)

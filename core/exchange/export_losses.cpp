@@ -1,6 +1,7 @@
 #include "core/exchange/export_losses.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/evaluate/flatten.h"
 #include "core/scene/graph.h"
 
@@ -14,33 +15,33 @@ std::string lossOfNode(const Node& node)
 {
     if (node.is("X3DBackgroundNode") || node.is("Fog") || node.is("EnvironmentLight") ||
         (node.is("LocalFog") && node.flag("enabled")))
-        return "backgrounds, light from all around and fog are left out";
+        return trMessage("backgrounds, environment light and fog are left out");
     if (node.is("ClipPlane") && node.flag("enabled"))
-        return "ClipPlanes are left out, so the shapes that they cut are whole";
+        return trMessage("ClipPlanes are left out, so the shapes that they cut are whole");
     if (node.is("X3DLightNode") && node.flag("shadows"))
-        return "the lights' shadows are left out";
+        return trMessage("the lights' shadows are left out");
     if (node.is("Anchor"))
-        return "an Anchor keeps its shapes, but not its link";
+        return trMessage("an Anchor keeps its shapes, but not its link");
     if (node.is("X3DSoundNode"))
-        return "sounds are left out";
+        return trMessage("sounds are left out");
     if (node.is("Script") || (node.is("X3DSensorNode") && !node.is("TimeSensor")))
-        return "sensors and scripts are left out";
-    return isLeftOut(node.type()) ? concat("Patina does not draw ", node.type().name, ", so it is left out") : "";
+        return trMessage("sensors and scripts are left out");
+    return isLeftOut(node.type()) ? trMessage("Patina does not draw %1, so it is left out", node.type().name) : "";
 }
 
 void listLostStyles(const ResolvedAppearance& appearance, const Mesh& mesh, ExportLosses& losses)
 {
     const bool isSurface = mesh.primitive == Mesh::Primitive::Triangles;
     if (isSurface && (!appearance.filled || appearance.hatchStyle != 0))
-        losses.insert("FillProperties are left out, so faces are filled and have no hatching");
+        losses.insert(trMessage("FillProperties are left out, so faces are filled and have no hatching"));
     if (mesh.primitive == Mesh::Primitive::Lines && (appearance.lineType != 1 || appearance.lineWidth != 1))
-        losses.insert("LineProperties are left out, so lines lose their width and their pattern");
+        losses.insert(trMessage("LineProperties are left out, so lines lose their width and their pattern"));
     if (mesh.primitive == Mesh::Primitive::Points && appearance.points.colorMode != PointStyle::ColorMode::None)
-        losses.insert("PointProperties are left out, so points lose their size");
+        losses.insert(trMessage("PointProperties are left out, so points lose their size"));
     if (isSurface && appearance.back && !mesh.solid)
-        losses.insert("back materials are left out, so both sides of a face look as its front does");
+        losses.insert(trMessage("back materials are left out, so both sides of a face use the front material"));
     if (!appearance.shaders.empty())
-        losses.insert("shaders are left out, so their shapes show their materials");
+        losses.insert(trMessage("shaders are left out, so their shapes show their materials instead"));
 }
 
 void listLostParts(Node& shape, Expansion& expansion, ExportLosses& losses)
@@ -56,7 +57,7 @@ void listLostParts(Node& shape, Expansion& expansion, ExportLosses& losses)
         return;
     visitNodes(*appearance, [&](const Node& part) {
         if (part.is("MovieTexture"))
-            losses.insert("a MovieTexture becomes a still picture");
+            losses.insert(trMessage("a MovieTexture becomes a still picture"));
         else if (isLeftOut(part.type()))
             losses.insert(lossOfNode(part));
         return true;
@@ -73,12 +74,13 @@ void listUnexportableParts(EvaluatedScene& scene, ExportLosses& losses)
         const bool isHidden = occurrence.hidden || occurrence.otherLevel;
         if (isHidden ||
             (node.is("Switch") && node.children("children").size() > (node.integer("whichChoice") < 0 ? 0U : 1U)))
-            losses.insert("what is hidden is left out, as are a Switch's other choices and a LOD's other levels");
+            losses.insert(
+                trMessage("hidden nodes are left out, as are a Switch's other choices and a LOD's other levels"));
         if (isHidden)
             continue;
         // Patina's own notes on its lights are no loss.
         if (node.child("metadata") && !node.is("X3DLightNode"))
-            losses.insert("metadata is left out");
+            losses.insert(trMessage("metadata is left out"));
         if (node.is("Shape"))
             listLostParts(node, scene.document().expansion(), losses);
         else if (const std::string loss = node.is("Transform") ? "" : lossOfNode(node); !loss.empty())

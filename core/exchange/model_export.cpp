@@ -1,5 +1,6 @@
 #include "core/exchange/model_export.h"
 
+#include "core/base/translation.h"
 #include "core/exchange/export_losses.h"
 #include "core/exchange/gltf/writer/gltf_writer.h"
 #include "core/exchange/mesh/obj_writer.h"
@@ -35,7 +36,7 @@ ExportPlan planModel(Document& document, const QString& path, const Progress& pr
 
     const FlatScene& flat = scene.flat();
     if (!isGltf && std::ranges::any_of(flat.scopes, [](const Scope& scope) { return !scope.lights.empty(); }))
-        losses.insert("lights are left out");
+        losses.insert(trMessage("lights are left out"));
     listUnexportableParts(scene, losses);
 
     for (const std::string& loss : losses)

@@ -38,7 +38,8 @@ std::optional<Scene> importContent(const QByteArray& content)
     writeBytes(folder.filePath("model.glb"), content);
     Scene model = importModel(folder.filePath("model.glb"));
     if (!model.sideFiles.isEmpty())
-        throw FileError({}, {}, "a model that is no file here may not read this computer's files");
+        throw FileError({}, {},
+                        trMessage("a downloaded or embedded model is not allowed to read files on this computer"));
     return model;
 }
 

@@ -1,6 +1,7 @@
 #include "core/geometry/binary_geometry.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <QRegularExpression>
 #include <QtEndian>
@@ -247,8 +248,8 @@ std::string binaryGeometryFault(const Node& node, Assets& assets)
     const std::int64_t wanted = std::accumulate(counts.begin(), counts.end(), std::int64_t{0});
     const auto tooFew = [](std::string_view field, const BinaryArray& array, std::int64_t needed) {
         return array.exists() && std::cmp_less(array.size(), needed)
-                   ? concat("the file of BinaryGeometry.", field, " has ", array.size(),
-                            " entries, but the mesh needs ", needed)
+                   ? trMessage("the file of BinaryGeometry.%1 has %2 entries, but the mesh needs %3", field,
+                               array.size(), needed)
                    : std::string();
     };
     std::int64_t points = node.string("index").empty() ? wanted : 0;
@@ -264,7 +265,8 @@ std::string binaryGeometryFault(const Node& node, Assets& assets)
     }
     for (std::size_t i = 1; i < counts.size(); ++i) {
         if (primitiveNamed(primitiveNameOf(node, i)) != primitiveNamed(primitiveNameOf(node, 0)))
-            return "this BinaryGeometry mixes triangles, lines and points; Patina draws only the kind that comes first";
+            return trMessage(
+                "this BinaryGeometry mixes triangles, lines and points; Patina draws only the kind that comes first");
     }
     return {};
 }

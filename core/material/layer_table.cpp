@@ -63,7 +63,7 @@ std::vector<MaterialLayer> makeLayerTable()
                 "extensions/KHR_materials_transmission/transmissionTexture"},
         },
         "transmission.glsl"},
-        QT_TRANSLATE_NOOP("patina", "You see through it, and it still shines. Roughness frosts it."),
+        QT_TRANSLATE_NOOP("patina", "The surface is see-through but still reflects. Roughness makes it frosted."),
         "Window_glass", {{"transmission", {1}}},
         {{"metallic", {0}}, {"roughness", {0.1}}, {"transparency", {0}}}, Input::Backdrop});
 

@@ -1,6 +1,7 @@
 #include "core/scene/problem.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/node.h"
 
 #include <algorithm>
@@ -29,7 +30,7 @@ std::string Problem::line() const
     std::string where = place().file.toStdString();
     if (const Location at = place().location; at.line > 0)
         where += concat(':', at.line, ':', at.column);
-    const std::string times = places.size() > 1 ? concat(" (", places.size(), " times)") : "";
+    const std::string times = places.size() > 1 ? trMessage(" (%1 times)", places.size()) : "";
     return concat(where.empty() ? "patina" : where, ": ", severityName(severity), ": ", joined(lines(text), " "),
                   times);
 }

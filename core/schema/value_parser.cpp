@@ -1,6 +1,7 @@
 #include "core/schema/value_parser.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/schema/decimal_commas.h"
 #include "core/schema/plain_numbers.h"
 
@@ -33,12 +34,12 @@ std::string imageFault(const Value::Integers& numbers, bool multi)
     while (at < numbers.size() || (!multi && at == 0)) {
         if (numbers.size() - at < 3 || numbers[at] < 0 || numbers[at + 1] < 0 || numbers[at + 2] < 0 ||
             numbers[at + 2] > 4)
-            return "an image starts with its width, its height and 0 to 4 channels";
+            return trMessage("an image must start with its width, its height and a channel count from 0 to 4");
         const auto pixels = static_cast<std::size_t>(numbers[at]) * static_cast<std::size_t>(numbers[at + 1]);
         const std::size_t left = numbers.size() - at - 3;
         if (multi ? pixels > left : pixels != left)
-            return concat("an image of ", numbers[at], " by ", numbers[at + 1], " needs ", pixels, " pixels, not ",
-                          left);
+            return trMessage("an image of %1 by %2 needs %3 pixels, not %4", numbers[at], numbers[at + 1], pixels,
+                             left);
         at += 3 + pixels;
     }
     return {};
@@ -46,7 +47,7 @@ std::string imageFault(const Value::Integers& numbers, bool multi)
 
 /// Reads token by token. One that is no number costs only its own entry of a list.
 template <typename List, typename Parse>
-ParsedValue readTokens(std::string_view text, FieldType type, Parse parse, std::string_view expected, List& numbers)
+ParsedValue readTokens(std::string_view text, FieldType type, Parse parse, const char* badTokenText, List& numbers)
 {
     ParsedValue result;
     const auto note = [&](std::string_view token, const std::string& fault, bool isMended) {
@@ -58,14 +59,15 @@ ParsedValue readTokens(std::string_view text, FieldType type, Parse parse, std::
     std::string_view rest = text;
     for (auto token = takeToken(rest); !token.empty(); last = std::exchange(token, takeToken(rest))) {
         if (!last.empty() && last.end() == token.begin())
-            note(token, concat("there is no blank between ", last.substr(0, 40), " and ", token.substr(0, 40)), true);
+            note(token, trMessage("there is no space between %1 and %2", last.substr(0, 40), token.substr(0, 40)),
+                 true);
         const auto number = parse(token);
         // An index of -1 ends a face, where 0 would draw it to a far corner.
         numbers.push_back(number.value_or(type.base == BaseType::Int32 ? -1 : 0));
         if (number)
             readable.push_back(*number);
         else
-            note(token, concat('"', token.substr(0, 40), "\" is not ", expected), type.multi && isNonFinite(token));
+            note(token, trMessage(badTokenText, token.substr(0, 40)), type.multi && isNonFinite(token));
     }
     if (readable.size() == numbers.size())
         return result;
@@ -73,18 +75,18 @@ ParsedValue readTokens(std::string_view text, FieldType type, Parse parse, std::
     if (areStray || readable.empty() || (!type.multi && type.base != BaseType::Image))
         numbers = type.multi ? std::move(readable) : List();
     else
-        result.fault += concat(", and counts as ", type.base == BaseType::Int32 ? "-1" : "0");
+        result.fault = trMessage("%1, so it is read as %2", result.fault, type.base == BaseType::Int32 ? -1 : 0);
     return result;
 }
 
 template <typename List, typename Parse>
-ParsedValue parseNumbers(std::string_view text, FieldType type, Parse parse, std::string_view expected)
+ParsedValue parseNumbers(std::string_view text, FieldType type, Parse parse, const char* badTokenText)
 {
     List numbers;
     ParsedValue result;
     if (type.base == BaseType::Bool || !readPlainNumbers(text, numbers)) {
         numbers.clear();
-        result = readTokens(text, type, parse, expected, numbers);
+        result = readTokens(text, type, parse, badTokenText, numbers);
         if (numbers.empty() && !result.fault.empty())
             return {{}, result.fault, result.faultOffset};
     }
@@ -101,13 +103,16 @@ ParsedValue parseNumbers(std::string_view text, FieldType type, Parse parse, std
         }
     }
     if (!type.multi && numbers.size() != width) {
-        fault = concat(type.name(), " takes ", width, width == 1 ? " value" : " values", ", not ", numbers.size());
+        fault = width == 1 ? trMessage("%1 takes 1 value, not %2", type.name(), numbers.size())
+                           : trMessage("%1 takes %2 values, not %3", type.name(), width, numbers.size());
         if (numbers.size() > width && text.find(',') != std::string_view::npos)
-            fault += " (a comma parts two numbers; the decimal mark is a point)";
+            fault = trMessage("%1 (a comma separates numbers; use a point for decimals)", fault);
         return {{}, fault};
     }
     if (const std::size_t over = numbers.size() % width) {
-        result = {{}, concat(type.name(), " takes numbers in groups of ", width, ", and the last has only ", over)};
+        result = {
+            {},
+            trMessage("%1 takes numbers in groups of %2, but the last group has only %3", type.name(), width, over)};
         numbers.resize(numbers.size() - over);
     }
     result.value = Value(std::move(numbers));
@@ -147,11 +152,11 @@ ParsedValue parseStrings(std::string_view text)
     while (!rest.empty()) {
         const auto offset = static_cast<std::size_t>(rest.data() - text.data());
         if (!rest.starts_with('"'))
-            return {Value(std::move(strings)), "there is text outside the quotes of a string list", offset};
+            return {Value(std::move(strings)), trMessage("there is text outside the quotes of a string list"), offset};
         auto string = takeQuoted(rest);
         if (!string) {
             strings.emplace_back(rest.substr(1));
-            return {Value(std::move(strings)), "a string has no closing quote", offset};
+            return {Value(std::move(strings)), trMessage("a string has no closing quote"), offset};
         }
         strings.push_back(std::move(*string));
         rest.remove_prefix(std::min(rest.find_first_not_of(" \t\r\n,"), rest.size()));
@@ -238,18 +243,22 @@ ParsedValue parseValue(std::string_view text, FieldType type)
 {
     if (type.holdsNodes()) {
         const bool empty = trimmed(text).empty() || trimmed(text) == "NULL";
-        return {{}, empty ? "" : "this field holds nodes, not text"};
+        return {{}, empty ? "" : trMessage("this field holds nodes, not text")};
     }
     if (type.holdsStrings())
         return type.multi ? parseStrings(text) : ParsedValue{Value::ofString(std::string(text)), {}};
     if (type.base == BaseType::Bool)
-        return parseNumbers<Value::Integers>(text, type, parseBool, "true or false");
+        return parseNumbers<Value::Integers>(text, type, parseBool,
+                                             QT_TRANSLATE_NOOP("patina", "\"%1\" is not true or false"));
     if (type.holdsIntegers())
-        return parseNumbers<Value::Integers>(text, type, parseInteger, "a whole number");
+        return parseNumbers<Value::Integers>(text, type, parseInteger,
+                                             QT_TRANSLATE_NOOP("patina", "\"%1\" is not a whole number"));
     const std::optional<std::string> mended = withDecimalPoints(text, type);
-    ParsedValue parsed = parseNumbers<Value::Reals>(mended ? *mended : text, type, parseReal, "a number");
+    ParsedValue parsed = parseNumbers<Value::Reals>(mended ? *mended : text, type, parseReal,
+                                                    QT_TRANSLATE_NOOP("patina", "\"%1\" is not a number"));
     if (mended && parsed.fault.empty())
-        return {parsed.value, "these numbers have decimal commas; X3D's decimal mark is a point", text.find(','), true};
+        return {parsed.value, trMessage("these numbers have decimal commas, but X3D needs decimal points"),
+                text.find(','), true};
     return parsed;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/cortona.h"
 #include "core/scene/names.h"
 #include "core/schema/value_parser.h"
@@ -29,7 +30,7 @@ Encoding detectEncoding(const SourceText& source)
     const std::string_view text = all.substr(start);
     const auto refuse = [&](const std::string& cause) { return FileError(source.path(), source.locate(start), cause); };
     if (text.empty())
-        throw refuse("the file is empty");
+        throw refuse(trMessage("the file is empty"));
     if (isPagePath(source.path()) || startsAsPage(text))
         return Encoding::Page;
     if (text.starts_with('<'))
@@ -42,11 +43,11 @@ Encoding detectEncoding(const SourceText& source)
     if (equalIgnoringCase(header[0], "#VRML") && header.size() > 1 && header[1].substr(1).starts_with("2."))
         return Encoding::Vrml97;
     if (isInventorText(text))
-        throw refuse("this is VRML 1.0 or Open Inventor, a different language from X3D, which can only be imported");
+        throw refuse(trMessage("this is VRML 1.0 or Open Inventor, not X3D; it can only be imported"));
     if (std::string_view rest = text; startsWithNode(text) || isAmong(takeToken(rest), "DEF PROTO EXTERNPROTO PROFILE"))
         return Format::ofName(source.path()).value_or(Format()).encoding == Encoding::Vrml97 ? Encoding::Vrml97
                                                                                              : Encoding::Classic;
-    throw refuse("this is not X3D or VRML97: it starts with none of <X3D>, { \"X3D\", #X3D or #VRML V2.0");
+    throw refuse(trMessage("this is not X3D or VRML97: it starts with none of <X3D>, { \"X3D\", #X3D or #VRML V2.0"));
 }
 
 /// XML and JSON can hold misplaced statements that have no form in another encoding. No file is written that Patina
@@ -58,8 +59,8 @@ void requireReadable(const QByteArray& text, Encoding encoding, const QString& p
         parseScene(text, {}, {.isStrict = true});
     } catch (const FileError& error) {
         throw FileError(path, {},
-                        concat("the scene has a fault that ", encodingName(encoding), " cannot express (", error.what(),
-                               "); mend its problems first"));
+                        trMessage("the scene has an error that %1 cannot express (%2); fix the scene's problems first",
+                                  encodingName(encoding), error.what()));
     }
 }
 
@@ -96,7 +97,7 @@ WrittenText writeText(const Scene& scene, Encoding encoding)
         if (!node->name().empty()) {
             notes.emplace_back(
                 Severity::Note, ProblemCode::RenamedNode,
-                concat("another node is also named ", node->name(), ", so this one is written as ", renames[node]),
+                trMessage("another node is also named %1, so this one is written as %2", node->name(), renames[node]),
                 ProblemPlace::of(*node));
         }
     }
@@ -126,16 +127,19 @@ void fitCharset(WrittenText& written, Storage& storage, const Scene& scene)
         return;
     }
     const QString& path = scene.source->path();
-    const std::string cause = concat(storage.charset.name(), " has no \"", utf8Of(*lacking), '"');
+    const std::string charset(storage.charset.name());
     if (storage.isGuessed)
         throw CharsetError(path, firstNonAscii(*scene.source),
-                           concat("the file's character set is only guessed, and ", cause,
-                                  "; choose the right one, so that the file's other text is not garbled"));
+                           trMessage("the file's character set is only guessed, and %1 has no \"%2\"; choose the right "
+                                     "character set, so that the file's other text is not garbled",
+                                     charset, utf8Of(*lacking)));
     storage.charset = {};
     if (const Range name = charsetDeclarationIn(viewOf(text)); !name.empty())
         written.text = PiecedBytes(text.replace(name.begin, name.end - name.begin, "UTF-8"));
-    written.losses.push_back(
-        {Severity::Note, ProblemCode::LostInEncoding, cause + ", so the file becomes UTF-8", {path}});
+    written.losses.push_back({Severity::Note,
+                              ProblemCode::LostInEncoding,
+                              trMessage("%1 has no \"%2\", so the file becomes UTF-8", charset, utf8Of(*lacking)),
+                              {path}});
 }
 
 } // namespace
@@ -185,11 +189,11 @@ Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOpti
                                                             : readClassic(builder));
     scene.chosenCharset = options.charset;
     if (source->storage().isGuessed)
-        scene.readProblems.push_back(
-            {Severity::Warning,
-             ProblemCode::GuessedCharset,
-             "the text is not UTF-8, and names no character set that Patina reads; Windows-1252 is a guess",
-             {source->path(), firstNonAscii(*source)}});
+        scene.readProblems.push_back({Severity::Warning,
+                                      ProblemCode::GuessedCharset,
+                                      trMessage("the text is not UTF-8 and declares no character set that Patina "
+                                                "reads, so Patina guessed Windows-1252"),
+                                      {source->path(), firstNonAscii(*source)}});
     return scene;
 }
 
@@ -197,7 +201,8 @@ Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions
 {
     // Fast Infoset's identifier, which may follow an XML declaration.
     if (bytes.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)))
-        throw FileError(path, {}, "this is binary X3D (.x3db), which Patina does not read; save it as XML first");
+        throw FileError(path, {},
+                        trMessage("this is binary X3D (.x3db), which Patina does not read; save it as XML first"));
     const auto source = decodeText(bytes, path, options.charset);
     if (!source->storage().isGuessed)
         return parseScene(source, options);
@@ -212,8 +217,9 @@ Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions
     try {
         return parseScene(source, guarded);
     } catch (const FileError& error) {
-        throw CharsetError(path, error.location(),
-                           concat(error.what(), "; the file's character set is only guessed, which may be the cause"));
+        throw CharsetError(
+            path, error.location(),
+            trMessage("%1; the file's character set is only guessed, which may be the cause", error.what()));
     }
 }
 
@@ -290,8 +296,8 @@ EncodedScene encodeScene(const Scene& scene, Format format)
     const bool isConverted = scene.source && format.encoding != scene.encoding;
     if (isConverted && scene.fault)
         throw FileError(scene.source->path(), scene.fault->place().location,
-                        concat("the text cannot become ", encodingName(format.encoding),
-                               " until this is mended: ", scene.fault->text));
+                        trMessage("the text cannot be converted to %1 until this error is fixed: %2",
+                                  encodingName(format.encoding), scene.fault->text));
     Storage storage = scene.source && !isConverted ? scene.source->storage() : Storage();
     storage.gzip = format.gzip;
     WrittenText written = writeText(scene, format.encoding);

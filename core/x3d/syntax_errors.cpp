@@ -1,6 +1,7 @@
 #include "core/x3d/syntax_errors.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/graph.h"
 #include "core/x3d/html/page.h"
 
@@ -28,7 +29,8 @@ public:
         else if (m_scene.encoding == Encoding::Json)
             checkJson();
         if (m_scene.encoding == Encoding::Xml && m_scene.dialect.isX3dom)
-            add(m_scene.root->source()->whole.begin, "the file's tags do not have X3D's capitals");
+            add(m_scene.root->source()->whole.begin,
+                trMessage("the file's tags are not in the letter case that X3D requires"));
         if (m_scene.encoding != Encoding::Page)
             checkBooleans(isMarkup || m_scene.encoding == Encoding::Json ? "true false" : "TRUE FALSE");
         return folded(std::move(m_problems));
@@ -63,7 +65,7 @@ private:
             reader.readNext();
         if (reader.hasError())
             add(static_cast<std::size_t>(text.left(reader.characterOffset()).toUtf8().size()),
-                "the XML is not well formed: " + reader.errorString().toStdString());
+                trMessage("the XML is not well formed: %1", reader.errorString()));
     }
 
     void checkJson()
@@ -72,7 +74,7 @@ private:
         QJsonDocument::fromJson(QByteArray::fromRawData(m_text.data(), std::ssize(m_text)), &error);
         if (error.error != QJsonParseError::NoError && error.error != QJsonParseError::DeepNesting)
             add(static_cast<std::size_t>(error.offset),
-                "the JSON is not well formed: " + error.errorString().toStdString());
+                trMessage("the JSON is not well formed: %1", error.errorString()));
 
         // Qt takes anything inside a string, and numbers such as `.5`. RFC 8259, 6 and 7, does not.
         bool isInString = false;
@@ -81,12 +83,12 @@ private:
             if (c == '"')
                 isInString = !isInString;
             else if (isInString && static_cast<unsigned char>(c) < ' ')
-                add(at, "in JSON, a line break or a tab in a string has to be escaped");
+                add(at, trMessage("in JSON, a line break or a tab in a string has to be escaped"));
             else if (isInString && c == '\\' &&
                      std::string_view("\"\\/bfnrtu").find(m_text[at + 1]) == std::string_view::npos)
-                add(at, "this backslash starts none of JSON's escapes");
+                add(at, trMessage("this backslash does not start a valid JSON escape"));
             else if (!isInString && c == '.' && !(isDigit(m_text[at - 1]) && isDigit(m_text[at + 1])))
-                add(at, "in JSON, a decimal point needs a digit on each side");
+                add(at, trMessage("in JSON, a decimal point needs a digit on each side"));
             at += isInString && c == '\\' ? 1 : 0;
         }
     }
@@ -99,8 +101,8 @@ private:
                 return;
             const std::string_view word = trimmed(m_scene.source->slice(item.valueRange));
             if (isAmong(lowerCase(word), "true false") && !isAmong(word, spellings))
-                add(item.valueRange.begin,
-                    concat("this encoding spells its booleans ", joined(words(spellings), " and ")));
+                add(item.valueRange.begin, trMessage("in this encoding, booleans must be written as %1 and %2",
+                                                     words(spellings).front(), words(spellings).back()));
         };
         visitNodes(*m_scene.root, [&](const Node& node) {
             if (node.source() && node.source()->text == m_scene.source)

@@ -341,7 +341,7 @@ private slots:
         m_folder->write("p.html", "<x3d>" + scene + "<x3d id=b>" + scene + "<x3d-canvas src=own.x3d></x3d-canvas>");
         m_folder->write("own.x3d", redBox);
         QCOMPARE(run("validate p.html"), 0);
-        VERIFY_CONTAINS(m_err, "has 3 scenes, and this is the first (see --scene)");
+        VERIFY_CONTAINS(m_err, "has 3 scenes, and the first one was opened (see --scene)");
         QCOMPARE(run("set p.html --scene b 'mist.color=0 1 0'"), 0);
         VERIFY_CONTAINS(m_folder->read("p.html"),
                         "color=red></fog></scene></x3d><x3d id=b><scene><fog DEF=F id=mist color='0 1 0'>");

@@ -76,7 +76,7 @@ QHBoxLayout* hsvBoxes(const ColorAccess& access, ColorPicker* picker)
                 if (number >= 0 && number <= whole)
                     picker->enterComponent(i, static_cast<float>(number / whole));
                 else
-                    access.binding().refuse(tr("That is out of range: 0 to %1.").arg(whole));
+                    access.binding().refuse(tr("The value must be from 0 to %1.").arg(whole));
             });
         box->setSuffix(i == 0 ? "°" : i == 1 ? "% S" : "% V");
         describe(*box, names.at(i));

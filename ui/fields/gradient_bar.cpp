@@ -31,7 +31,8 @@ GradientBar::GradientBar(Workspace& workspace, Gradient gradient)
     : DragSurface(workspace), m_gradient(std::move(gradient))
 {
     setAccessibleName(m_gradient.name);
-    setToolTip(m_gradient.help + '\n' + tr("Keys: Up and Down choose, Left and Right move, Delete removes."));
+    setToolTip(m_gradient.help + '\n' +
+               tr("Keyboard: Up and Down choose a stop, Left and Right move it, and Delete removes it."));
     setFixedHeight(static_cast<int>(bar().bottom() + (m_gradient.hasGround ? laneHeight : 0)) + fontMetrics().height());
     setFocusPolicy(Qt::StrongFocus);
     connect(&workspace.document(), &Document::settled, this, qOverload<>(&QWidget::update));
@@ -144,7 +145,7 @@ void GradientBar::paintEvent(QPaintEvent* /*event*/)
     painter.drawText(labels, Qt::AlignHCenter, m_gradient.labels[1]);
     painter.drawText(labels, Qt::AlignRight, m_gradient.labels[2]);
     if (ground.empty() && m_gradient.hasGround)
-        painter.drawText(labels.translated(0, -laneHeight), Qt::AlignRight, tr("Click for a ground"));
+        painter.drawText(labels.translated(0, -laneHeight), Qt::AlignRight, tr("Click to add a ground"));
 
     const auto mark = [&](Dome lane, const Stop& stop, const QPen& pen) {
         paintStopMarker(painter, positionOf(lane, stop.angle), lane == Dome::Sky ? 1 : -1, toQColor(stop.color), pen);

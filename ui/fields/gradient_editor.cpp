@@ -104,8 +104,8 @@ QWidget* makeGradientEditor(Workspace& workspace)
     };
     auto* bar = new GradientBar(
         workspace, {tr("Sky and ground colours"),
-                    tr("From straight up to straight down. Click above the bar to add a colour to the sky, or below it "
-                       "for the ground, and drag one to move it."),
+                    tr("The bar runs from straight up to straight down. Click above the bar to add a sky colour, or "
+                       "below it to add a ground colour. Drag a colour to move it."),
                     {tr("Zenith"), tr("Horizon"), tr("Nadir")},
                     true,
                     stops,
@@ -148,18 +148,18 @@ QWidget* makeKeyEditor(Workspace& workspace, const EditTarget& interpolator)
         return color ? converted({color.reals()[0], color.reals()[1], color.reals()[2]}, toSrgb) : glm::dvec3(0);
     };
     auto* editor = new QWidget;
-    auto* bar =
-        new GradientBar(workspace, {tr("Colour keys"),
-                                    tr("The colours through one cycle. Click to add one, and drag one to move it."),
-                                    {tr("Start"), "", tr("End")},
-                                    false,
-                                    stops,
-                                    store,
-                                    colorAt});
+    auto* bar = new GradientBar(
+        workspace, {tr("Colour keys"),
+                    tr("The colours during one cycle. Click to add a colour, and drag a colour to move it."),
+                    {tr("Start"), "", tr("End")},
+                    false,
+                    stops,
+                    store,
+                    colorAt});
     QVBoxLayout* layout = column(editor);
     layout->addWidget(bar);
     layout->addWidget(
-        makeStopRow(workspace, interpolator, bar, {Dome::Sky, "keyValue", "key", 100, "%", tr("Place in the cycle")}));
+        makeStopRow(workspace, interpolator, bar, {Dome::Sky, "keyValue", "key", 100, "%", tr("Time in the cycle")}));
     return editor;
 }
 

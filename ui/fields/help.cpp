@@ -117,15 +117,16 @@ NodeHelp NodeHelp::of(const NodeType& type)
     static const std::string table = readResource("help/nodes.txt");
     static const std::vector<std::string_view> entries = tableLines(table);
     if (type.is("AdvancedAppearance"))
-        return {tr("Cortona's appearance, with layers of textures."), -1};
+        return {tr("Cortona's appearance, which blends several textures."), -1};
     if (const MaterialLayer* layer = materialLayerOf(type.id))
         return {tr(layer->about), unlistedOrder};
     if (type.isPrototype())
-        return {tr("A prototype of this scene."), -1};
+        return {tr("A prototype that this scene declares."), -1};
     const auto found =
         std::ranges::find_if(entries, [&](std::string_view line) { return line.starts_with(type.name + " |"); });
     if (found == entries.end())
-        return {type.component.empty() ? "" : tr("Of the %1 component.").arg(toQt(type.component)), unlistedOrder};
+        return {type.component.empty() ? "" : tr("A node of X3D's %1 component.").arg(toQt(type.component)),
+                unlistedOrder};
     return {toQt(split(*found, " | ").back()), static_cast<int>(found - entries.begin())};
 }
 

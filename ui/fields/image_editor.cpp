@@ -33,7 +33,7 @@ Editor makeImageEditor(FieldBinding& binding)
         thumbnail->setPixmap(image ? QPixmap::fromImage(image->pixels().scaled(20, 20)) : QPixmap());
     });
 
-    QToolButton* browse = iconButton("open", tr("Take the pixels of an image file"));
+    QToolButton* browse = iconButton("open", tr("Load the pixels from an image file"));
     QObject::connect(browse, &QToolButton::clicked, &binding, [&binding, browse] {
         const QPointer<FieldBinding> alive(&binding);
         const QString file = chooseImageFile(browse->window(), binding.workspace().document());

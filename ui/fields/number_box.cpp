@@ -217,7 +217,7 @@ void NumberBox::commitText()
         m_binding.refuse(tr("\"%1\" is not a number.").arg(typed));
     else if (m_whole &&
              (*number != std::floor(*number) || std::abs(*number) > std::numeric_limits<std::int32_t>::max()))
-        m_binding.refuse(tr("This takes a whole number."));
+        m_binding.refuse(tr("The value must be a whole number."));
     else
         m_enter(*number);
 }

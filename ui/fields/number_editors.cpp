@@ -73,7 +73,7 @@ NumberBox* angleBox(FieldBinding& binding, int axis, const std::shared_ptr<glm::
     box->setTag(axisColor(axis));
     box->setSuffix("°");
     box->setStep(1);
-    box->setToolTip(tr("It turns about X, then about Y, then about Z."));
+    box->setToolTip(tr("The rotation is applied about X, then Y, then Z."));
     keepCurrent(binding, box, [&binding, box, axis, typed] {
         box->showValue(degreesOf(binding.value(), *typed)[axis], binding.isMixed());
     });
@@ -87,7 +87,7 @@ QWidget* makeAxisAndAngle(FieldBinding& binding)
     for (std::size_t i = 0; i < 3; ++i) {
         NumberBox* box = componentBox(binding, i, {}, false);
         box->setTag(axisColor(i));
-        box->setToolTip(tr("The axis to turn about"));
+        box->setToolTip(tr("The axis of rotation"));
         line->addWidget(box);
     }
     line->addWidget(componentBox(binding, 3, {}, true));
@@ -125,7 +125,7 @@ Editor makeRotationEditor(FieldBinding& binding)
     const auto typed = std::make_shared<glm::dvec3>(0);
     for (int axis = 0; axis < 3; ++axis)
         line->addWidget(angleBox(binding, axis, typed), 1);
-    QToolButton* fold = foldButton(tr("Show the axis and the angle, as the file has them"));
+    QToolButton* fold = foldButton(tr("Show the axis and angle that are stored in the file"));
     line->addWidget(fold);
     return {holder, unfoldedBy(fold, [&binding] { return makeAxisAndAngle(binding); })};
 }

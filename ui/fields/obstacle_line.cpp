@@ -63,7 +63,7 @@ void ObstacleLine::remedy()
     const std::vector<Obstacle> obstacles = obstaclesOf(m_binding);
     Document& document = m_binding.workspace().document();
     m_binding.attempt([&] {
-        document.edit(tr("Make %1 show").arg(toQt(m_binding.field().name)), [&] {
+        document.edit(tr("Make %1 take effect").arg(toQt(m_binding.field().name)), [&] {
             for (const Obstacle& obstacle : obstacles) {
                 if (obstacle.apply && obstacle.remedy == obstacles.front().remedy)
                     obstacle.apply(document);

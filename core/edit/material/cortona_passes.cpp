@@ -30,11 +30,12 @@ std::string modeOfPass(Document& document, const TexturePass& pass, std::size_t 
     const ImagePtr image = pass.texture->is("ImageTexture")
                                ? document.expansion().assets().image(*pass.texture, "url").content
                                : pixelImage(pass.texture->value("image"));
-    const auto refuse = [&](const std::string& what) { return EditError(concat("texture ", index + 1, ' ', what)); };
+
     if (!image)
-        throw refuse("has no image that can be read");
+        throw EditError(trMessage("texture %1 has no image that can be read", index + 1));
     if (pass.mapping == "ENVIRONMENT")
-        throw refuse("is mapped as an environment, which in X3D is the geometry's to say");
+        throw EditError(
+            trMessage("texture %1 is mapped as an environment, which in X3D only the geometry can ask for", index + 1));
     const std::string factors = concat(pass.backFactor != "DEFAULT" ? pass.backFactor
                                        : image->hasAlpha()          ? "INV_FORE_ALPHA"
                                                                     : "ZERO",
@@ -46,7 +47,9 @@ std::string modeOfPass(Document& document, const TexturePass& pass, std::size_t 
     if (index == 0 && factors == (image->hasAlpha() ? "INV_FORE_ALPHA and FORE_ALPHA" : "ZERO and ONE"))
         return isTinted ? "MODULATE" : "REPLACE";
     if (isTinted)
-        throw refuse("is grey and takes the material's colour, which a MultiTexture's later textures cannot");
+        throw EditError(trMessage(
+            "texture %1 is grey and takes the material's colour, which in a MultiTexture only the first texture can do",
+            index + 1));
     static const std::map<std::string, std::string> modes{{"ZERO and ONE", "REPLACE"},
                                                           {"ONE and ZERO", "SELECTARG2"},
                                                           {"ONE and ONE", "ADD"},
@@ -59,7 +62,9 @@ std::string modeOfPass(Document& document, const TexturePass& pass, std::size_t 
                                                           {"FORE_ALPHA and ONE", "MODULATEALPHA_ADDCOLOR"},
                                                           {"INV_FORE_ALPHA and ONE", "MODULATEINVALPHA_ADDCOLOR"}};
     if (index == 0 || !modes.contains(factors))
-        throw refuse("has the factors " + factors + ", which no mode of a MultiTexture equals there");
+        throw EditError(
+            trMessage("texture %1 has the factors %2, and no MultiTexture mode matches them at that position",
+                      index + 1, factors));
     // What is opaque stays so.
     return modes.at(factors) + (image->hasAlpha() ? ",ADDSMOOTH" : "");
 }
@@ -89,7 +94,7 @@ void setPasses(Document& document, const NodePtr& appearance, const std::vector<
             if (const Field* field = appearance->fieldNamed(name))
                 document.setField(appearance, *field, value);
             else if (value)
-                throw EditError(concat("this file's EXTERNPROTO does not declare ", name));
+                throw EditError(trMessage("this file's EXTERNPROTO does not declare %1", name));
         };
         Value::Nodes textures;
         std::ranges::transform(passes, std::back_inserter(textures), &TexturePass::texture);
@@ -137,7 +142,8 @@ void convertToStandard(Document& document, const NodePtr& appearance)
     const std::vector<TexturePass> passes = passesOf(*appearance);
     const Node* material = appearance->child("material");
     if (material && !passes.empty() && (appearance->real("materialBlending") > 0 || material->real("transparency") > 0))
-        throw EditError("a MultiTexture has no equal of materialBlending, or of how Cortona applies transparency");
+        throw EditError(trMessage(
+            "a MultiTexture has no equivalent of materialBlending, or of the way that Cortona applies transparency"));
     const NodePtr standard = Node::make("Appearance");
     standard->setName(appearance->name());
     standard->set("material", material ? appearance->value("material") : Value());
@@ -158,7 +164,8 @@ void convertToStandard(Document& document, const NodePtr& appearance)
     for (const Path& shape : shapesUsing(document.content(), *appearance)) {
         const Node* geometry = shape.node()->child("geometry");
         if (geometry && geometry->integers("texCoordIndex").size() > geometry->integers("coordIndex").size() + 1)
-            throw EditError("the geometry has a set of texCoordIndex for each texture, which X3D has not");
+            throw EditError(trMessage(
+                "the geometry has a separate texCoordIndex set for each texture, which X3D does not support"));
     }
     editAppearances(document, tr("Convert to standard X3D"),
                     [&] { replaceEverywhere(document, appearance, standard); });

@@ -47,7 +47,7 @@ NodePtr propertiesOf(Document& document, const EditTarget& texture)
     const bool isNew = !target.exists();
     NodePtr properties = target.make(document).node();
     if (!properties->is("TextureProperties"))
-        throw EditError("this texture's properties come from a prototype");
+        throw EditError(trMessage("this texture's properties come from a prototype"));
     if (isNew) {
         setFilterFields(document, properties, Filtering::Smooth);
         for (const auto& [repeat, mode] :
@@ -62,12 +62,13 @@ QByteArray fileContentOf(Document& document, const Node& texture)
 {
     if (texture.is("ImageTexture")) {
         const Loaded<Image> loaded = document.expansion().assets().image(texture, "url");
-        return loaded.content ? loaded.resource.read()
-                              : throw EditError(loaded.fault.empty() ? "this texture has no image" : loaded.fault);
+        return loaded.content
+                   ? loaded.resource.read()
+                   : throw EditError(loaded.fault.empty() ? trMessage("this texture has no image") : loaded.fault);
     }
     const ImagePtr image = pixelImage(texture.value("image"));
     if (!image)
-        throw EditError("this texture has no image");
+        throw EditError(trMessage("this texture has no image"));
     QByteArray png;
     QBuffer buffer(&png);
     image->pixels()

@@ -154,8 +154,8 @@ TextureSet textureSetOf(const QStringList& files)
     if (files.size() == 1 && maps.empty())
         maps[MapRole::Color] = files.front();
     if (maps.empty())
-        throw EditError("the names of these images do not say what they are for; end them in _albedo, _normal, _rough, "
-                        "_metal, _ao, _orm or _emissive");
+        throw EditError(trMessage("the names of these images do not say which maps they are; end the names in _albedo, "
+                                  "_normal, _rough, _metal, _ao, _orm or _emissive"));
 
     TextureSet set{maps,
                    {},

@@ -107,7 +107,7 @@ double tilingOf(const Node& appearance)
 void setTiling(Document& document, const EditTargets& appearances, double tiling)
 {
     if (!std::isnormal(tiling) || tiling < 0)
-        throw EditError("the tiling must be above 0");
+        throw EditError(trMessage("the tiling must be above 0"));
     document.edit(tr("Set the tiling"), [&] {
         // Appearances may share transforms, which must be scaled only once.
         std::map<NodePtr, double> factors;
@@ -129,7 +129,7 @@ void setTiling(Document& document, const EditTargets& appearances, double tiling
         }
         for (const auto& [transform, factor] : factors) {
             if (!transform->is("X3DTextureTransformNode") || !transform->field("scale"))
-                throw EditError("one of its texture transforms has no scale to set");
+                throw EditError(trMessage("one of the texture transforms has no scale to set"));
             Value::Reals scale = transform->reals("scale");
             for (double& number : scale)
                 number = roundedToDigits(6, number * factor);

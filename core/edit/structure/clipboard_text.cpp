@@ -50,8 +50,8 @@ NodePtr withOwnPrototypes(Document& document, Node& content)
             if (same && same->type == field->type)
                 retyped.set(*same, value);
             else if (!field->unknown)
-                throw EditError(concat("this scene has another prototype named ", node->type().name,
-                                       ", without the field ", field->name));
+                throw EditError(trMessage("this scene already has a prototype named %1, and it lacks the field %2",
+                                          node->type().name, field->name));
         }
         *node = retyped;
     }
@@ -176,9 +176,10 @@ CopiedText copyClip(Document& document, const std::vector<Path>& paths, bool tak
     for (const NodePtr& route : left) {
         const bool isIncoming = std::ranges::count(drivers.incoming, route) > 0;
         losses.emplace_back(Severity::Warning, ProblemCode::BadRoute,
-                            concat("the route from ", route->string("fromNode"), '.', route->string("fromField"),
-                                   " to ", route->string("toNode"), '.', route->string("toField"), " is left out, as ",
-                                   route->string(isIncoming ? Id("fromNode") : Id("toNode")), " was not copied"));
+                            trMessage("the route from %1.%2 to %3.%4 is left out, because %5 was not copied",
+                                      route->string("fromNode"), route->string("fromField"), route->string("toNode"),
+                                      route->string("toField"),
+                                      route->string(isIncoming ? Id("fromNode") : Id("toNode"))));
     }
     // Exporters also put routes inside nodes that those have nothing to do with.
     for (const NodePtr& root : nodes) {
@@ -268,7 +269,7 @@ Inserted pasteScene(Document& document, const Path& selected, const Scene& paste
     const NodePtr content = adoptedContent(document, adapted.scene());
     Value::Nodes nodes = content->children("children");
     if (nodes.empty() && content->children("statements").empty())
-        throw EditError("the clipboard holds no nodes");
+        throw EditError(trMessage("the clipboard holds no nodes"));
     const Destination destination =
         nodes.empty() ? Destination{selected} : destinationNear(selected, nodes.front()->type(), beside);
 
@@ -289,9 +290,10 @@ Inserted embedInline(Document& document, const Path& path)
     const NodePtr& inlineNode = path.node();
     const Loaded<Scene> loaded = document.expansion().inlined(*inlineNode);
     if (!loaded.content)
-        throw EditError(loaded.fault.empty() ? "this Inline has loaded nothing" : loaded.fault);
+        throw EditError(loaded.fault.empty() ? trMessage("this Inline has loaded nothing") : loaded.fault);
     if (loaded.resource.url.scheme().startsWith("http"))
-        throw EditError("a scene from the network has to be saved on this computer before it can be embedded");
+        throw EditError(
+            trMessage("a scene from the network has to be saved on this computer before it can be embedded"));
 
     // The copy is prepared as a file of its own, in this one's folder and version.
     const QString origin = loaded.resource.url.isLocalFile() ? loaded.resource.url.toLocalFile() : document.path();
@@ -305,8 +307,8 @@ Inserted embedInline(Document& document, const Path& path)
     if (document.scene().version() >= x3d40 && !inlineNode->flag("global") &&
         holdsGlobalLight(document.expansion(), *inlineNode))
         losses.emplace_back(Severity::Warning, ProblemCode::LostInImport,
-                            "the lights in the Inline lit only its own shapes, and now they light the whole scene; "
-                            "turn off \"global\" on a light to limit it to its group");
+                            trMessage("the lights in the Inline lit only its own shapes, and now they light the whole "
+                                      "scene; turn off \"global\" on a light to limit it to its group"));
     const NodePtr content = withOwnPrototypes(document, *included.content());
 
     const NodePtr group = Node::make("Group");
@@ -320,7 +322,7 @@ Inserted embedInline(Document& document, const Path& path)
         const std::vector<Node*> nodes = nodesInScope(path.scope());
         if (std::ranges::any_of(
                 nodes, [&](const Node* n) { return n->is("IMPORT") && n->string("inlineDEF") == inlineNode->name(); }))
-            throw EditError("nodes are imported from this Inline; delete its IMPORT statements first");
+            throw EditError(trMessage("nodes are imported from this Inline; delete its IMPORT statements first"));
         const Place place = path.place();
         insertContent(document, {path.parent(), place.field, place.index}, {group}, statements);
         if (Value::Nodes children = place.siblings(); place.field->type.multi) {

@@ -47,7 +47,7 @@ void addRoute(Document& document, Node& scope, const RouteEnd& from, const Route
     const auto input = inputNamed(*to.node, to.field);
     if (!output || !output->sendsEvents() || !input || !input->takesEvents() ||
         output->field->type != input->field->type)
-        throw EditError(concat(from.field, " cannot send events to ", to.field));
+        throw EditError(trMessage("%1 cannot send events to %2", from.field, to.field));
     for (const Node* other : NameScope(document, scope).nodesOfType("ROUTE")) {
         const auto isAt = [&](Id nodeField, const RouteEnd& end, const std::optional<Port>& named, const Port& port) {
             return other->string(nodeField) == end.node->name() && named && named->node == port.node &&
@@ -55,7 +55,7 @@ void addRoute(Document& document, Node& scope, const RouteEnd& from, const Route
         };
         if (isAt("fromNode", from, portNamed(*from.node, other->string("fromField")), *output) &&
             isAt("toNode", to, inputNamed(*to.node, other->string("toField")), *input))
-            throw EditError("that route is already there");
+            throw EditError(trMessage("that route already exists"));
     }
     document.edit(tr("Add a route"), [&] {
         ensureName(document, scope, from.node);

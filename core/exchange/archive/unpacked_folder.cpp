@@ -3,6 +3,7 @@
 #include "core/base/file_error.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/archive/zip_archive.h"
 
 #include <QDir>
@@ -25,7 +26,7 @@ UnpackedFolder::UnpackedFolder(const QString& archive, ImportLosses& losses)
 {
     if (!m_folder.isValid())
         throw FileError(archive, {},
-                        "there is no temporary folder to unpack it in: " + m_folder.errorString().toStdString());
+                        trMessage("there is no temporary folder to unpack the archive in: %1", m_folder.errorString()));
     unpack(archive, m_root);
 }
 
@@ -36,14 +37,15 @@ void UnpackedFolder::unpackInner(const QString& file)
 
 void UnpackedFolder::unpack(const QString& archive, const QString& into)
 {
-    const ZipArchive packed(archive, "an archive");
+    const ZipArchive packed(archive, trMessage("an archive"));
     const QStringList& names = packed.names();
     for (qsizetype entry = 0; entry < names.size(); ++entry)
         m_bytes += std::min(packed.sizeOf(entry), limits::fileBytes + 1);
     if (m_bytes > limits::fileBytes || m_files.size() + names.size() > mostArchiveFiles)
-        throw FileError(m_archive, {},
-                        concat("the archive unpacks to more than the limit of ", limits::fileBytes >> 20, " MiB or ",
-                               mostArchiveFiles, " files; unpack it, and open the model"));
+        throw FileError(
+            m_archive, {},
+            trMessage("the archive unpacks to more than the limit of %1 MiB or %2 files; unpack it, and open the model",
+                      limits::fileBytes >> 20, mostArchiveFiles));
     for (qsizetype entry = 0; entry < names.size(); ++entry) {
         // Some programs for Windows write its own separator. A link becomes a plain file, so none leads outside.
         const QString name = QString(names[entry]).replace('\\', '/');
@@ -52,17 +54,16 @@ void UnpackedFolder::unpack(const QString& archive, const QString& into)
         try {
             QFile file(QDir::cleanPath(into + name));
             if (name.split('/').contains(".."))
-                throw FileError({}, {}, concat(name.toStdString(), " would lie outside the archive"));
+                throw FileError({}, {}, trMessage("%1 would be unpacked outside the archive's folder", name));
             const QByteArray bytes = packed.read(entry);
             if (!QDir().mkpath(QFileInfo(file).path()) || !file.open(QIODevice::NewOnly | QIODevice::Unbuffered) ||
                 file.write(bytes) != bytes.size())
-                throw FileError({}, {},
-                                concat(name.toStdString(), " cannot be unpacked: ", file.errorString().toStdString()));
+                throw FileError({}, {}, trMessage("%1 cannot be unpacked: %2", name, file.errorString()));
             m_files << file.fileName();
         } catch (const FileError& error) {
             constexpr std::size_t mostLosses = 8;
             if (m_losses.size() < mostLosses)
-                m_losses.insert("a file of the archive is left out: " + plainText(error.what()));
+                m_losses.insert(trMessage("a file of the archive is left out: %1", plainText(error.what())));
         }
     }
 }

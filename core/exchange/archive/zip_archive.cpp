@@ -3,6 +3,7 @@
 #include "core/base/file_error.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <zip.h>
 
@@ -18,8 +19,8 @@ zip* openArchive(const QByteArray& bytes, const QString& path, std::string_view 
         return archive;
     zip_source_free(source);
     throw FileError(path, {},
-                    bytes.startsWith("PK") ? "the file is cut short or damaged"
-                                           : concat("this is not ", kind, ": it does not start as a ZIP archive does"));
+                    bytes.startsWith("PK") ? trMessage("the file is cut short or damaged")
+                                           : trMessage("this is not %1: it does not start like a ZIP archive", kind));
 }
 
 } // namespace
@@ -42,19 +43,19 @@ QByteArray ZipArchive::read(qsizetype entry) const
     const std::string name = m_names.at(entry).toStdString();
     const std::size_t size = sizeOf(entry);
     if (size > limits::fileBytes)
-        throw FileError(m_path, {}, concat(name, " is larger than the limit of ", limits::fileBytes >> 20, " MiB"));
+        throw FileError(m_path, {}, trMessage("%1 is larger than the limit of %2 MiB", name, limits::fileBytes >> 20));
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen_index(m_archive.get(), entry, 0),
                                                                  zip_fclose);
     if (!file)
         throw FileError(
             m_path, {},
-            concat(name, " has a password, or is packed in a way that Patina cannot read; unpack it first"));
+            trMessage("%1 has a password, or is packed in a way that Patina cannot read; unpack it first", name));
     // The memory is touched only as far as there is data, whatever size is stated. Reading on at the end has libzip
     // compare the checksum.
     QByteArray bytes(static_cast<qsizetype>(size), Qt::Uninitialized);
     char more = 0;
     if (zip_fread(file.get(), bytes.data(), size) != bytes.size() || zip_fread(file.get(), &more, 1) != 0)
-        throw FileError(m_path, {}, concat(name, " is damaged"));
+        throw FileError(m_path, {}, trMessage("%1 is damaged", name));
     return bytes;
 }
 

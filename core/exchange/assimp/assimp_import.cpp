@@ -1,6 +1,7 @@
 #include "core/exchange/assimp/assimp_import.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/assimp/assimp_geometry.h"
 #include "core/exchange/assimp/assimp_lights.h"
 #include "core/exchange/assimp/assimp_materials.h"
@@ -85,7 +86,8 @@ public:
             QString(message).contains(QRegularExpression("no material assigned|(binormal|tangent) layer"));
         // Each starts with its severity and its thread.
         if (!losesNothing && m_losses.size() < mostLosses)
-            m_losses.insert("a part of the file cannot be read: " + plainText(text.substr(text.find(':') + 1, 200)));
+            m_losses.insert(
+                trMessage("a part of the file cannot be read: %1", plainText(text.substr(text.find(':') + 1, 200))));
     }
 
 private:
@@ -186,8 +188,9 @@ private:
         const glm::vec3 origin =
             localOriginOf(source.mNumVertices, [&](std::size_t i) { return vectorOf(source.mVertices[i]); });
         if (glm::length(origin) >= mapDistance)
-            m_model.losses.insert("this format is read in single precision, which rounds points that lie so far out; "
-                                  "export the model as OBJ or PLY, or nearer the origin");
+            m_model.losses.insert(
+                trMessage("this format is read in single precision, which rounds points that are this far from the "
+                          "origin; export the model as OBJ or PLY, or move it nearer to the origin"));
         Part part{m_source.originOf(source.mName.C_Str()) + glm::dvec3(origin)};
         for (const auto primitive : {Mesh::Primitive::Triangles, Mesh::Primitive::Lines, Mesh::Primitive::Points}) {
             ImportedMesh mesh = meshOf(source, primitive);
@@ -268,9 +271,10 @@ private:
         for (const aiBone* bone : std::span(source.mBones, source.mNumBones))
             m_bones.insert(bone->mName.C_Str());
         if (source.HasBones() || source.mNumAnimMeshes > 0)
-            m_model.losses.insert("skins and morph targets are not carried over; such meshes are at rest");
+            m_model.losses.insert(
+                trMessage("skins and morph targets are not imported, so their meshes are shown in the rest pose"));
         if (source.HasVertexColors(1))
-            m_model.losses.insert("only the first set of vertex colours is carried over");
+            m_model.losses.insert(trMessage("only the first set of vertex colours is imported"));
         return shapes;
     }
 
@@ -293,11 +297,11 @@ private:
         const double ticksPerSecond = source.mTicksPerSecond > 0 ? source.mTicksPerSecond : usualTicks;
         ImportedAnimation animation{plainText(source.mName.C_Str())};
         if (source.mNumMeshChannels + source.mNumMorphMeshChannels > 0)
-            m_model.losses.insert("animations of skins and morph targets are not carried over");
+            m_model.losses.insert(trMessage("animations of skins and morph targets are not imported"));
         for (const aiNodeAnim* channel : std::span(source.mChannels, source.mNumChannels)) {
             const auto moved = m_transforms.find(channel->mNodeName.C_Str());
             if (moved == m_transforms.end() || m_bones.contains(moved->first)) {
-                m_model.losses.insert("animations of skins and morph targets are not carried over");
+                m_model.losses.insert(trMessage("animations of skins and morph targets are not imported"));
                 continue;
             }
             const auto addTrack = [&](Id field, const auto& keys) {
@@ -359,8 +363,8 @@ void importWithAssimp(ImportedModel& model, const Progress& proceeds)
         const std::string cause = plainText(importer.GetErrorString());
         throw FileError(model.path, {},
                         cause == std::bad_alloc().what()
-                            ? "the file asks for more memory than its size accounts for; it may be damaged"
-                            : "the model cannot be read: " + cause);
+                            ? trMessage("the file needs far more memory than its size suggests; it may be damaged")
+                            : trMessage("the model cannot be read: %1", cause));
     }
     model.losses.merge(logged);
     ModelConverter(*scene, source, model).run();

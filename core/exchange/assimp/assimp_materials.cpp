@@ -1,6 +1,7 @@
 #include "core/exchange/assimp/assimp_materials.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/material/texture_edits.h"
 
 namespace patina {
@@ -102,7 +103,7 @@ ClassicMaterial classicMaterialOf(const aiScene& model, const aiMaterial& source
         if (source.GetTexture(type, 0, &name) != aiReturn_SUCCESS || name.length == 0)
             continue;
         if (source.GetTextureCount(type) > 1)
-            losses.insert("of several maps that are layered on one property, only the first is carried over");
+            losses.insert(trMessage("a material has several maps for one property; only the first map is imported"));
         const aiTexture* embedded = model.GetEmbeddedTexture(name.C_Str());
         material.maps.try_emplace(
             material.isUnlit && role == Role::Emissive ? Role::Color : role,
@@ -117,7 +118,7 @@ ClassicMaterial classicMaterialOf(const aiScene& model, const aiMaterial& source
                                      {aiTextureType_REFLECTION, "reflection"},
                                      {aiTextureType_UNKNOWN, "unnamed"}}) {
         if (source.GetTextureCount(type) > 0)
-            losses.insert(concat(name, " maps are not carried over"));
+            losses.insert(trMessage("%1 maps are not imported", name));
     }
     return material;
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/gzip.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/map_coordinates.h"
 #include "core/exchange/shared/word_reader.h"
 
@@ -82,7 +83,7 @@ WrittenPoints pointsOfOff(std::string_view text, const QString& path)
     if (const double faces = words.number().value_or(0); vertices + faces > static_cast<double>(text.size()))
         throw FileError(
             path, {},
-            concat("the file is cut short: it is too small for its ", vertices, " vertices and ", faces, " faces"));
+            trMessage("the file is cut short: it is too small for its %1 vertices and %2 faces", vertices, faces));
     WrittenPoints points;
     // These two kinds have other than three coordinates.
     if (kind.ends_with("4OFF") || kind.ends_with("nOFF"))

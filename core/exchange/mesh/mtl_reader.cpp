@@ -1,6 +1,7 @@
 #include "core/exchange/mesh/mtl_reader.h"
 
 #include "core/base/files.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/word_reader.h"
 #include "core/x3d/shared/text_file.h"
 
@@ -67,8 +68,8 @@ public:
                 readMap(words, *role, entry->material);
             else if (!key.empty() && !key.starts_with('#') && !(entry && readValue(key, words, *entry)) &&
                      m_reported.insert(key).second && m_reported.size() < 10)
-                m_losses.insert(concat(m_file.fileName().toStdString(), ", line ", number, ": \"",
-                                       plainText(given.substr(0, 40)), "\" is not carried over"));
+                m_losses.insert(trMessage("%1, line %2: \"%3\" is not imported", m_file.fileName(), number,
+                                          plainText(given.substr(0, 40))));
         }
         std::map<std::string, ClassicMaterial> materials;
         for (auto& [name, read] : m_entries) {
@@ -181,7 +182,7 @@ private:
         default: return false;
         }
         if (!isCarried)
-            m_losses.insert(concat("the map option ", option, " is not carried over"));
+            m_losses.insert(trMessage("the map option %1 is not imported", option));
         return true;
     }
 

@@ -1,6 +1,7 @@
 #include "core/exchange/mesh/obj_reader.h"
 
 #include "core/base/files.h"
+#include "core/base/translation.h"
 #include "core/exchange/mesh/mtl_reader.h"
 #include "core/exchange/mesh/obj_polypaint.h"
 #include "core/exchange/mesh/obj_smoothing.h"
@@ -52,10 +53,11 @@ public:
         // The last line may end in a backslash too.
         readStatement(WordReader(continued));
         if (m_exactPositions.empty())
-            throw FileError(m_model.path, {}, "this is not an OBJ model: it has no vertices");
+            throw FileError(m_model.path, {}, trMessage("this is not an OBJ model: it has no vertices"));
         if (m_faultCount > 0)
-            m_model.losses.insert(m_firstFault +
-                                  (m_faultCount > 1 ? concat("; so are ", m_faultCount - 1, " more") : ""));
+            m_model.losses.insert(m_faultCount > 1
+                                      ? trMessage("%1; %2 more lines are left out", m_firstFault, m_faultCount - 1)
+                                      : m_firstFault);
         // Finding twins takes time, so it is spent only on the program that is known to write them.
         addShapes(text.substr(0, 200).find("SketchUp") != std::string_view::npos);
     }
@@ -76,7 +78,7 @@ private:
         case hashOf("s"): m_smoothing = smoothingGroupIn(words); break;
         case hashOf("#MRGB"):
             if (!m_polypaint.read(trimmed(words.rest()), m_exactPositions.size()))
-                fault("its colours are not eight hexadecimal digits each");
+                fault(trMessage("its colours do not have eight hexadecimal digits each"));
             break;
         case hashOf("usemtl"): m_material = trimmed(words.rest()); break;
         case hashOf("mtllib"): readLibraries(trimmed(words.rest())); break;
@@ -85,7 +87,7 @@ private:
         default:
             if (!key.empty() && !key.starts_with('#') && m_unknown.size() < 8 && m_unknown.emplace(key).second)
                 m_model.losses.insert(
-                    concat("line ", m_line, ": \"", plainText(key.substr(0, 40)), "\" is not carried over"));
+                    trMessage("line %1: \"%2\" is not imported", m_line, plainText(key.substr(0, 40))));
         }
     }
 
@@ -115,7 +117,7 @@ private:
     void fault(std::string_view text)
     {
         if (m_faultCount++ == 0)
-            m_firstFault = concat("line ", m_line, " is left out, as ", text);
+            m_firstFault = trMessage("line %1 is left out, because %2", m_line, text);
     }
 
     /// A vector that cannot be read is no number, and keeps its place in the list.
@@ -125,7 +127,7 @@ private:
         for (int i = 0; i < 3; ++i) {
             const std::optional<double> number = words.number();
             if (!number && i < needed) {
-                fault("it has too few numbers");
+                fault(trMessage("it has too few numbers"));
                 return glm::dvec3(std::numeric_limits<double>::quiet_NaN());
             }
             vector[i] = number.value_or(0);
@@ -173,12 +175,12 @@ private:
             const std::int32_t texture = takeIndex(corner, m_texture.size()).value_or(-1);
             m_corners.emplace_back(position, texture, takeIndex(corner, m_normals.size()).value_or(-1));
             if (position < 0)
-                return fault("a corner names no vertex");
+                return fault(trMessage("a corner refers to a vertex that does not exist"));
         }
         if (m_corners.size() < (primitive == Mesh::Primitive::Triangles ? 3U
                                 : primitive == Mesh::Primitive::Lines   ? 2U
                                                                         : 1U))
-            return fault("it has too few corners");
+            return fault(trMessage("it has too few corners"));
         if (!m_part || m_part->mesh.primitive != primitive)
             m_part = &m_groups[m_group].parts[{m_material, primitive}];
         ObjPart& part = *m_part;
@@ -217,12 +219,12 @@ private:
             const std::optional<Resource> file = find(name);
             try {
                 if (!file)
-                    throw FileError({}, {}, "there is no such file");
+                    throw FileError({}, {}, trMessage("there is no such file"));
                 m_model.sideFiles << file->url.toLocalFile();
                 m_library.merge(readMtl(file->url.toLocalFile(), m_materials.images(), m_model.losses));
             } catch (const FileError& error) {
                 m_model.losses.insert(
-                    concat("the materials in \"", plainText(name), "\" cannot be read: ", error.what()));
+                    trMessage("the materials in \"%1\" cannot be read: %2", plainText(name), error.what()));
                 m_lacksLibrary = true;
             }
         }
@@ -232,7 +234,7 @@ private:
     {
         if (!m_appearances.contains({name, isLit})) {
             if (!name.empty() && !m_lacksLibrary && !m_library.contains(name) && name != "(null)")
-                m_model.losses.insert(concat("the material \"", plainText(name), "\" is in no library"));
+                m_model.losses.insert(trMessage("the material \"%1\" is not in any .mtl file", plainText(name)));
             const ClassicMaterial material =
                 m_library.contains(name) ? m_library[name] : ClassicMaterial{plainText(name)};
             m_appearances.emplace(std::pair(name, isLit),
@@ -281,7 +283,8 @@ private:
                 color /= glm::vec4(255, 255, 255, 1);
         }
         if (!m_polypaint.applyTo(m_colors, m_positions.size()))
-            m_model.losses.insert("the #MRGB lines have more colours than there are vertices; the rest are left out");
+            m_model.losses.insert(
+                trMessage("the #MRGB lines have more colours than there are vertices; the rest are left out"));
     }
 
     /// Gives each part a mesh with lists of its own.

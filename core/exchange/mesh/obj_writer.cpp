@@ -1,6 +1,7 @@
 #include "core/exchange/mesh/obj_writer.h"
 
 #include "core/base/color.h"
+#include "core/base/translation.h"
 #include "core/exchange/mesh/world_meshes.h"
 
 #include <QTextStream>
@@ -66,7 +67,7 @@ ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFil
             writeObjMaterial(materialsOut, appearance, appearances.size(), image ? images[image] : QString());
         if (appearance.stages.size() > (image ? 1U : 0U) || !mesh.colors.empty() ||
             appearance.shading != Shading::Phong)
-            losses.insert("OBJ holds only Phong materials with one colour map, and no vertex colours");
+            losses.insert(trMessage("OBJ holds only Phong materials with one colour map, and no vertex colours"));
         out << "o shape" << first << "\nusemtl material" << appearances[&appearance] << '\n';
         const std::vector<glm::vec3>& st = mesh.textureCoordinates[stage ? coordinateSetFor(*stage, mesh) : 0].points;
         for (std::size_t i = 0; i < mesh.positions.size(); ++i) {

@@ -1,6 +1,7 @@
 #include "core/exchange/mesh/ply_file.h"
 
 #include "core/base/files.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/mapped_file.h"
 #include "core/exchange/shared/word_reader.h"
 
@@ -99,7 +100,7 @@ PlyEncoding readHeader(WordReader& lines, PlyFile& file, ImportedModel& model)
 {
     const QString& path = model.path;
     if (!equalIgnoringCase(trimmed(replaced(lines.line(), "\xEF\xBB\xBF", "")), "ply"))
-        throw FileError(path, {1, 1}, "this is not a PLY file: it does not start with \"ply\"");
+        throw FileError(path, {1, 1}, trMessage("this is not a PLY file: it does not start with \"ply\""));
     PlyEncoding encoding = PlyEncoding::Text;
     for (int line = 2; !lines.rest().empty(); ++line) {
         WordReader words(lines.line());
@@ -114,20 +115,20 @@ PlyEncoding readHeader(WordReader& lines, PlyFile& file, ImportedModel& model)
         } else if (key == "element") {
             const double count = words.number().value_or(-1);
             if (std::isnan(count) || count < 0 || count > 1e15)
-                throw FileError(path, {line, 1}, "an element needs a name and a count");
+                throw FileError(path, {line, 1}, trMessage("an element needs a name and a count"));
             file.elements.push_back({plainText(first), static_cast<std::size_t>(count)});
         } else if (key == "property") {
             const bool isList = first == "list";
             const std::optional<Type> lengthType = isList ? typeNamed(words.word()) : std::nullopt;
             const std::optional<Type> type = typeNamed(isList ? words.word() : first);
             if (!type || isList != lengthType.has_value() || file.elements.empty())
-                throw FileError(path, {line, 1}, "a property needs a known type, and an element before it");
+                throw FileError(path, {line, 1}, trMessage("a property needs a known type, and an element before it"));
             file.elements.back().properties.push_back({plainText(words.word()), *type, lengthType});
         } else if (!key.empty() && key != "format" && key != "comment" && key != "obj_info" && model.losses.empty()) {
-            model.losses.insert(concat("line ", line, " of the header is not understood, and is skipped"));
+            model.losses.insert(trMessage("line %1 of the header is not understood, and is skipped", line));
         }
     }
-    throw FileError(path, {}, "the file is cut short: it has no \"end_header\"");
+    throw FileError(path, {}, trMessage("the file is cut short: it has no \"end_header\""));
 }
 
 } // namespace
@@ -163,19 +164,24 @@ PlyFile readPly(ImportedModel& model, const Progress& proceeds)
             continue;
         const bool isCut = encoding != PlyEncoding::Text || trimmed(numbers.rest()).size() < 2;
         model.losses.insert(
-            concat(isCut ? "the file is cut short" : concat("line ", lineAt(numbers.rest().data()), " cannot be read"),
-                   ": only ", element.count, " of its ", promised, " entries of \"", element.name, "\" are there"));
+            isCut ? trMessage("the file is cut short: only %1 of its %2 entries of \"%3\" are there", element.count,
+                              promised, element.name)
+                  : trMessage("line %1 cannot be read: only %2 of the file's %3 entries of \"%4\" are there",
+                              lineAt(numbers.rest().data()), element.count, promised, element.name));
     }
     if (numbers.firstSurplus())
-        model.losses.insert(concat("line ", lineAt(numbers.firstSurplus()),
-                                   " has more numbers than the header declares; all such numbers are left out"));
+        model.losses.insert(
+            trMessage("line %1 has more numbers than the header declares; the extra numbers are left out",
+                      lineAt(numbers.firstSurplus())));
     // Programs end a file with blanks, zeros or the end mark of DOS.
     const std::size_t more = numbers.rest().find_first_not_of(std::string_view(" \t\r\n\x1A\0", 6));
     if (!isBroken && more != std::string_view::npos)
-        model.losses.insert(concat("the file goes on beyond the counts in its header; ",
-                                   encoding == PlyEncoding::Text
-                                       ? concat("all from line ", lineAt(&numbers.rest()[more]), " on is left out")
-                                       : concat("the last ", numbers.rest().size(), " bytes are left out")));
+        model.losses.insert(
+            encoding == PlyEncoding::Text
+                ? trMessage("the file has more data than its header declares; everything from line %1 on is left out",
+                            lineAt(&numbers.rest()[more]))
+                : trMessage("the file has more data than its header declares; the last %1 bytes are left out",
+                            numbers.rest().size()));
     return file;
 }
 

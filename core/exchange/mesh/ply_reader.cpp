@@ -1,6 +1,7 @@
 #include "core/exchange/mesh/ply_reader.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/mesh/ply_file.h"
 #include "core/exchange/shared/classic_material.h"
 #include "core/exchange/shared/imported_mesh.h"
@@ -35,7 +36,7 @@ public:
         const glm::dvec3 origin = readPositions(vertices);
         if (m_vertices.positions.empty())
             throw FileError(m_model.path, {},
-                            m_model.losses.empty() ? "the file has no vertices" : *m_model.losses.begin());
+                            m_model.losses.empty() ? trMessage("the file has no vertices") : *m_model.losses.begin());
         m_vertices.normals = vectorsOf<glm::vec3>(vertices, {"nx", "ny", "nz"});
         m_vertices.colors = colorsOf(vertices);
         readSplats(vertices);
@@ -51,7 +52,7 @@ public:
             // Points with normals would be black from behind.
             m_vertices.primitive = Mesh::Primitive::Points;
             if (std::ranges::any_of(m_vertices.normals, [](glm::vec3 normal) { return normal != glm::vec3(0); }))
-                m_model.losses.insert("the normals of points are not carried over");
+                m_model.losses.insert(trMessage("the normals of points are not imported"));
             m_vertices.normals.clear();
             add(std::move(m_vertices), m_materials.unlitAppearanceOf({}));
         }
@@ -123,7 +124,7 @@ private:
                 m_used.insert(&property);
         }
         m_model.losses.insert(
-            "Gaussian splats are shown as points, without their shapes or colours that change with the view");
+            trMessage("Gaussian splats are shown as points, without their shapes or their view-dependent colours"));
     }
 
     std::vector<glm::vec4> colorsOf(const PlyElement& owner)
@@ -162,7 +163,7 @@ private:
             byTexture[std::min<std::size_t>(textures ? indexOf(textures->values[face]) : 0, m_file.textures.size())]
                 .push_back(face);
         if (!colors.empty() && !m_vertices.colors.empty())
-            m_model.losses.insert("the faces have colours, so those of the vertices are not carried over");
+            m_model.losses.insert(trMessage("the faces have colours, so the vertex colours are not imported"));
 
         for (const auto& [texture, members] : byTexture) {
             ImportedMesh mesh = m_vertices;
@@ -249,7 +250,7 @@ private:
             }
             if (owner.count > 0 && !names.empty())
                 m_model.losses.insert(
-                    concat("these properties of \"", owner.name, "\" are not carried over: ", joined(names, ", ")));
+                    trMessage("these properties of \"%1\" are not imported: %2", owner.name, joined(names, ", ")));
         }
     }
 

@@ -1,6 +1,7 @@
 #include "core/exchange/mesh/stl_reader.h"
 
 #include "core/base/files.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/classic_material.h"
 #include "core/exchange/shared/imported_mesh.h"
 #include "core/exchange/shared/map_coordinates.h"
@@ -268,7 +269,7 @@ public:
         endSolid();
         m_model.nodes = placedAt(origin, std::move(m_model.nodes));
         if (!isEnded)
-            m_model.losses.insert("the file is cut short: it has no \"endsolid\"");
+            m_model.losses.insert(trMessage("the file is cut short: it has no \"endsolid\""));
     }
 
 private:
@@ -322,20 +323,22 @@ void importStl(ImportedModel& model, const Progress& proceeds)
     const bool isText = bytes.size() != stlHeaderBytes + facetBytes * promised &&
                         (!start.contains('\0') || start.startsWith("\xFF\xFE") || start.startsWith("\xFE\xFF"));
     if (isText && !QByteArray(start).replace('\0', "").toLower().contains("solid"))
-        throw FileError(model.path, {1, 1}, "this is not an STL file: it does not start with \"solid\"");
+        throw FileError(model.path, {1, 1}, trMessage("this is not an STL file: it does not start with \"solid\""));
     if (isText) {
         reader.readText(*decodeText(file, model.path));
     } else if (bytes.size() < stlHeaderBytes || present < promised) {
-        const std::string cut = concat("the file is cut short: it has ", present, " of its ", promised, " triangles");
+        const std::string cut = trMessage("the file is cut short: it has %1 of its %2 triangles", present, promised);
         if (!startsWithFacets(bytes, present))
-            throw FileError(model.path, {}, present == 0 ? cut : "this is not an STL file, or it is damaged");
+            throw FileError(model.path, {},
+                            present == 0 ? cut : trMessage("this is not an STL file, or it is damaged"));
         model.losses.insert(cut);
         reader.readBinary(bytes, present);
     } else {
         // Some programs never come back to write the count.
         const std::size_t count = promised == 0 ? present : promised;
         if (present > count)
-            model.losses.insert(concat("the file goes on after its ", count, " triangles; the rest is left out"));
+            model.losses.insert(
+                trMessage("the file has more data after its %1 triangles; that data is left out", count));
         reader.readBinary(bytes, count);
     }
 }

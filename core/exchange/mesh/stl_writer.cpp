@@ -1,5 +1,6 @@
 #include "core/exchange/mesh/stl_writer.h"
 
+#include "core/base/translation.h"
 #include "core/exchange/mesh/world_meshes.h"
 
 #include <QDataStream>
@@ -25,7 +26,7 @@ QByteArray stlOf(EvaluatedScene& scene, ExportLosses& losses, const Progress& pr
     });
     out.device()->seek(0);
     out << count;
-    losses.insert("STL holds only triangles, with no materials");
+    losses.insert(trMessage("STL holds only triangles, with no materials"));
     return QByteArray("Binary STL").leftJustified(80) + facets;
 }
 

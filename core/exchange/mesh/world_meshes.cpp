@@ -1,5 +1,7 @@
 #include "core/exchange/mesh/world_meshes.h"
 
+#include "core/base/translation.h"
+
 #include <algorithm>
 
 namespace patina {
@@ -14,7 +16,7 @@ void forEachSurface(EvaluatedScene& scene, ExportLosses& losses, const Progress&
             continue;
         Mesh mesh = *item.mesh->get();
         if (mesh.primitive != Mesh::Primitive::Triangles) {
-            losses.insert("lines and points are left out");
+            losses.insert(trMessage("lines and points are left out"));
             continue;
         }
         const glm::mat4& world = scene.flat().occurrences[item.occurrence].world;

@@ -1,6 +1,7 @@
 #include "core/exchange/shared/classic_material.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/material/surface.h"
 
 namespace patina {
@@ -95,7 +96,7 @@ ImageChannel ClassicMaterials::channelOf(const ClassicMaterial& source, Role rol
         return {};
     const ImagePtr image = m_images.read(map->second.url);
     if (!image) {
-        m_losses.insert(concat("the ", nameOf(role), " map \"", map->second.url.substr(0, 100), "\" cannot be read"));
+        m_losses.insert(trMessage("the %1 map \"%2\" cannot be read", nameOf(role), map->second.url.substr(0, 100)));
         return {};
     }
     // An opacity map is its alpha where it has one, and the colour map named again is never its brightness.
@@ -124,7 +125,8 @@ void ClassicMaterials::packMaps(ClassicMaterial& source)
     // The packed map keeps the place and the sampling of the first of its parts.
     const auto replace = [&](Role into, Role other, const std::string& url) {
         if (maps.contains(into) && maps.contains(other) && maps[into].mapping != maps[other].mapping)
-            m_losses.insert(concat("the ", nameOf(other), " map is placed as the ", nameOf(into), " map is"));
+            m_losses.insert(
+                trMessage("the %1 map now uses the same mapping as the %2 map", nameOf(other), nameOf(into)));
         maps.try_emplace(into, maps[other]).first->second.url = url;
     };
 
@@ -179,7 +181,7 @@ void ClassicMaterials::addLayers(const ClassicMaterial& source, Node& material)
         // Every Phong material has an index of refraction, which matters only where light goes through it.
         if (!node->is("IORMaterialExtension") || source.opacity < 1)
             m_losses.insert(
-                concat("a Phong material has no place for this finish: ", materialLayerOf(node->kind())->label));
+                trMessage("a Phong material cannot have this finish: %1", tr(materialLayerOf(node->kind())->label)));
     }
 }
 
@@ -208,7 +210,8 @@ ImportedAppearance ClassicMaterials::appearanceOf(ClassicMaterial source)
         const auto owner =
             std::ranges::find_if(owners, [&](const NodePtr& node) { return textureSlotOf(node->type(), field); });
         if (owner == owners.end()) {
-            m_losses.insert(concat(nameOf(role), " maps are not carried over to a ", material->type().name));
+            m_losses.insert(trMessage("%1 maps are not imported, because a %2 has no slot for them", nameOf(role),
+                                      material->type().name));
             continue;
         }
         appearance.addMap(**owner, *textureSlotOf((*owner)->type(), field), m_textures.at(map.url, map.sampler),
@@ -223,7 +226,7 @@ ImportedAppearance ClassicMaterials::appearanceOf(ClassicMaterial source)
 ImportedAppearance ClassicMaterials::unlitAppearanceOf(const ClassicMaterial& source)
 {
     if (!source.maps.empty())
-        m_losses.insert("lines and points have no textures");
+        m_losses.insert(trMessage("the textures of lines and points are left out"));
     return appearanceOf({.name = source.name, .diffuse = source.diffuse, .opacity = source.opacity, .isUnlit = true});
 }
 

@@ -1,6 +1,7 @@
 #include "core/exchange/shared/export_plan.h"
 
 #include "core/base/files.h"
+#include "core/base/translation.h"
 
 #include <QCryptographicHash>
 #include <QJsonDocument>
@@ -41,7 +42,7 @@ void requireReadableText(const Document& document)
 {
     if (const std::optional<Problem>& fault = document.scene().fault)
         throw FileError(fault->place().file, fault->place().location,
-                        "nothing is exported until this error in the text is mended: " + fault->text);
+                        trMessage("nothing can be exported until this error in the text is fixed: %1", fault->text));
 }
 
 void protectInputs(Document& document, const ExportPlan& plan)
@@ -119,7 +120,7 @@ void SideFiles::finish(ExportPlan& plan) const
         files[name] = hash;
         plan.problems.push_back({Severity::Note,
                                  ProblemCode::UnusedFile,
-                                 name.toStdString() + " is left from an earlier export, and is no longer needed",
+                                 trMessage("%1 is left over from an earlier export, and is no longer needed", name),
                                  {m_folder.filePath(name)}});
     }
     if (!files.isEmpty() || !m_before.empty())

@@ -4,6 +4,7 @@
 #include "core/assets/url_resolver.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/material/texture_edits.h"
 
 #include <QBuffer>
@@ -66,10 +67,10 @@ std::string HdrMaps::ordinaryUrl(const std::string& url, bool isColor)
         m_model.sideFiles << resource->url.toLocalFile();
     try {
         entry->second = dataUrlOf(ordinaryImageOf(HdrImage(resource->read(), resource->title()), isColor));
-        m_model.losses.insert("browsers cannot read HDR maps, so the scene holds ordinary copies of them");
+        m_model.losses.insert(trMessage("browsers cannot read HDR maps, so the scene holds ordinary copies of them"));
     } catch (const FileError& error) {
-        m_model.losses.insert(concat("the map \"", QFileInfo(resource->title()).fileName().toStdString(),
-                                     "\" is left out: ", error.what()));
+        m_model.losses.insert(
+            trMessage("the map \"%1\" is left out: %2", QFileInfo(resource->title()).fileName(), error.what()));
     }
     return entry->second;
 }

@@ -1,6 +1,7 @@
 #include "core/exchange/shared/import_process.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/scene_stream.h"
 
 #include <QCoreApplication>
@@ -19,8 +20,8 @@ QString importProgram(const QString& model)
     QString program =
         QStandardPaths::findExecutable("patina-import", {folder + "/libexec/patina", folder + "/../libexec/patina"});
     if (program.isEmpty())
-        throw FileError(model, {},
-                        "libexec/patina/patina-import, which reads models, is missing; install Patina again");
+        throw FileError(
+            model, {}, trMessage("libexec/patina/patina-import, which reads models, is missing; install Patina again"));
     return program;
 }
 
@@ -38,7 +39,7 @@ Scene importInProcess(const QString& program, const QString& path, const Progres
     process.setStandardErrorFile(QProcess::nullDevice());
     process.start(program, {path});
     if (!process.waitForStarted())
-        throw FileError(path, {}, "the reader of models cannot be started: " + process.errorString().toStdString());
+        throw FileError(path, {}, trMessage("the model importer cannot be started: %1", process.errorString()));
     const auto stop = qScopeGuard([&] {
         process.kill();
         process.waitForFinished();
@@ -55,14 +56,14 @@ Scene importInProcess(const QString& program, const QString& path, const Progres
             reportProgress(proceeds, share);
             if (deadline.hasExpired())
                 throw FileError(path, {},
-                                concat("reading the model made no progress for ", patience.count() / 1000,
-                                       " seconds, and was stopped"));
+                                trMessage("reading the model made no progress for %1 seconds, and was stopped",
+                                          patience.count() / 1000));
         }
     };
     if (std::optional<Scene> scene =
             receiveScene(read, [&](float reached) { reportProgress(proceeds, share = reached); }))
         return std::move(*scene);
-    throw FileError(path, {}, "the reader crashed on this model; the file may be damaged or too large");
+    throw FileError(path, {}, trMessage("the reader crashed on this model; the file may be damaged or too large"));
 }
 
 } // namespace patina

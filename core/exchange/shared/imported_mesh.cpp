@@ -1,6 +1,7 @@
 #include "core/exchange/shared/imported_mesh.h"
 
 #include "core/base/parallel.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/vertex_lists.h"
 
 #include <span>
@@ -191,7 +192,7 @@ void ImportedMesh::dropFaults(ImportLosses& losses)
         if (list.empty() || !indices.empty())
             return;
         if (list.size() < positions.size())
-            losses.insert("a list of normals, colours or texture coordinates is too short, and is left out");
+            losses.insert(trMessage("a list of normals, colours or texture coordinates is too short, and is left out"));
         list.resize(list.size() < positions.size() ? 0 : positions.size());
     };
     dropIfShort(normals, normalIndices);
@@ -206,7 +207,8 @@ void ImportedMesh::dropFaults(ImportLosses& losses)
     };
     const std::size_t fewest = primitive == Mesh::Primitive::Triangles ? 3 : 2;
     if (!keepFaces(*this, [&](Face face) { return face.size() >= fewest && std::ranges::all_of(face, isVertex); }))
-        losses.insert("faces with too few corners, or with a corner that is missing or no number, are left out");
+        losses.insert(trMessage(
+            "faces are left out if they have too few corners, or a corner that is missing or is not a number"));
 }
 
 void ImportedMesh::weld()

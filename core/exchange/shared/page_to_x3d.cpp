@@ -1,6 +1,7 @@
 #include "core/exchange/shared/page_to_x3d.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/components.h"
 #include "core/edit/name_edits.h"
 #include "core/edit/version/older_nodes.h"
@@ -49,7 +50,7 @@ private:
     void lose(const Node& node, const Field* field, const std::string& what)
     {
         m_losses.emplace_back(Severity::Warning, ProblemCode::LostInEncoding,
-                              concat("X3D has no ", what, "; it is left out"), ProblemPlace::of(node, field));
+                              trMessage("X3D has no %1; it is left out", what), ProblemPlace::of(node, field));
     }
 
     static Value unlitAppearance(const Node* lit)
@@ -86,7 +87,7 @@ private:
     NodePtr replacementFor(const NodePtr& node)
     {
         if (node->type().origin == NodeType::Origin::Unknown) {
-            lose(*node, nullptr, "node " + node->type().name);
+            lose(*node, nullptr, trMessage("node %1", node->type().name));
             return nullptr;
         }
         if (node->type().component != x3domComponent)

@@ -30,15 +30,17 @@ EncodedScene exportWith(const Document& document, const QString& path, std::opti
     if (scene.fault) {
         EncodedScene encoded = encode(scene, format);
         if (folderOf(path) != folderOf(document.path()))
-            encoded.losses.push_back({Severity::Note,
-                                      ProblemCode::LostInEncoding,
-                                      "the text has an error, so its URLs are not adapted to the new folder",
-                                      {path}});
+            encoded.losses.push_back(
+                {Severity::Note,
+                 ProblemCode::LostInEncoding,
+                 trMessage("the text has an error, so its URLs are not updated for the new folder"),
+                 {path}});
         return encoded;
     }
     const bool isVrml = format.encoding == Encoding::Vrml97;
     if (version && isVrml != (version == vrml97))
-        throw FileError(path, {}, concat("a ", encodingName(format.encoding), " file cannot hold ", version->title()));
+        throw FileError(path, {},
+                        trMessage("a %1 file cannot hold %2", encodingName(format.encoding), version->title()));
     const bool keepsEncoding = scene.source && format.encoding == scene.encoding;
     Version target = version.value_or(versionIn(format, scene));
     const bool hasUnits = scene.units.angle != 1 || scene.units.length != 1;
@@ -52,9 +54,9 @@ EncodedScene exportWith(const Document& document, const QString& path, std::opti
     Scene copied = copyOf(scene);
     const bool recodesGuess = scene.source && scene.source->storage().isGuessed && (!keepsEncoding || losesUnits);
     if (recodesGuess && isSameFile(path, scene.source->path()))
-        throw CharsetError(
-            path, {},
-            "that would rewrite the file's text, whose character set is only guessed; choose the right one first");
+        throw CharsetError(path, {},
+                           trMessage("saving would rewrite the file's text, but its character set is only guessed; "
+                                     "choose the right character set first"));
     if (losesUnits) {
         // With no UNIT statement every number changes, so nothing can be copied.
         copied.units = {};
@@ -69,14 +71,15 @@ EncodedScene exportWith(const Document& document, const QString& path, std::opti
         losses.push_back(
             {Severity::Note,
              ProblemCode::LostInEncoding,
-             "only the scene's URLs are adapted to the new folder, and not the page's own links and scripts",
+             trMessage(
+                 "only the scene's URLs are updated for the new folder, and not the page's own links and scripts"),
              {path}});
     }
     std::ranges::move(changeVersion(copy, target), std::back_inserter(losses));
     if (recodesGuess)
         losses.push_back({Severity::Warning,
                           ProblemCode::GuessedCharset,
-                          "the new file is UTF-8, and its text is right only if the old one is in Windows-1252",
+                          trMessage("the new file is UTF-8; its text is right only if the old file is in Windows-1252"),
                           {scene.source->path()}});
     if (!keepsEncoding) {
         copy.edit({}, [&] { copy.setField(copy.scene().root, "version", Value::ofString(target.text())); });
@@ -104,8 +107,8 @@ Format formatFor(const Scene& scene, const QString& path)
     if (scene.encoding == Encoding::Page && isPagePath(path)) {
         if (scene.dialect.isHtml == (lowerSuffix(path) == "xhtml"))
             throw FileError(path, {},
-                            scene.dialect.isHtml ? "a page of HTML cannot be saved as XHTML"
-                                                 : "a page of XHTML cannot be saved as HTML");
+                            scene.dialect.isHtml ? trMessage("an HTML page cannot be saved as XHTML")
+                                                 : trMessage("an XHTML page cannot be saved as HTML"));
         return {Encoding::Page, scene.source->storage().gzip};
     }
     if (scene.source && lowerSuffix(path) == lowerSuffix(scene.source->path()) &&
@@ -113,8 +116,8 @@ Format formatFor(const Scene& scene, const QString& path)
         return {scene.encoding, scene.source->storage().gzip};
     if (!named)
         throw FileError(path, {},
-                        "the name must end in .x3d, .x3dv, .x3dj, .json or .wrl, or for gzip in .x3dz, .x3dvz, .x3djz, "
-                        ".wrz or .gz");
+                        trMessage("the name must end in .x3d, .x3dv, .x3dj, .json or .wrl, or for gzip in .x3dz, "
+                                  ".x3dvz, .x3djz, .wrz or .gz"));
     return *named;
 }
 
@@ -157,7 +160,8 @@ void writeScene(Document& document, const QString& path, const EncodedScene& enc
     std::vector<OutputFile> files = encoded.sideFiles;
     for (const OutputFile& file : files) {
         if (QFileInfo::exists(file.path))
-            throw FileError(file.path, {}, "another program has just made a file of this name; save again");
+            throw FileError(file.path, {},
+                            trMessage("another program has just created a file with this name; save again"));
     }
     files.push_back(OutputFile::of(path, encoded.bytes()));
     writeAll(files);

@@ -43,7 +43,7 @@ Scene readTyped(const Document& document, const QByteArray& text)
     const std::optional<Storage> storage = storageAfterEdit(*last, viewOf(text));
     if (!storage)
         throw FileError(pathToSave(document), SourceText(text, {}, {}).locate(charsetDeclarationIn(viewOf(text)).begin),
-                        concat("Patina knows no character set named \"", declaredCharsetName(viewOf(text)), '"'));
+                        trMessage("Patina knows no character set named \"%1\"", declaredCharsetName(viewOf(text))));
     // Where the set was only guessed, naming one says what the file's bytes have been all along.
     if (last->storage().isGuessed && !storage->isGuessed && storage->charset.isLegacy())
         return rereadIn(readStoredAs(document, text, last->storage()), storage->charset);

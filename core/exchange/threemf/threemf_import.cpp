@@ -1,6 +1,7 @@
 #include "core/exchange/threemf/threemf_import.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/threemf/threemf_meshes.h"
 
 #include <glm/gtc/type_ptr.hpp>
@@ -26,7 +27,7 @@ public:
         }
         for (const pugi::xml_node object : root.child("resources").children("object")) {
             if (!m_placed.contains(object))
-                m_model.losses.insert("objects that are not in the build are left out");
+                m_model.losses.insert(trMessage("objects that are not in the build are left out"));
         }
         Value::Strings facts;
         for (const pugi::xml_node entry : root.children("metadata")) {
@@ -56,7 +57,7 @@ private:
         const std::optional<Value::Nodes>& content = entry->second;
         if (!content) {
             m_model.losses.insert(
-                concat("object ", plainText(id), " of ", plainText(part), " is missing, or lies inside itself"));
+                trMessage("object %1 of %2 is missing, or contains itself", plainText(id), plainText(part)));
             return nullptr;
         }
         // Its rows are those of a matrix for row vectors, and so the columns of ours.
@@ -64,7 +65,7 @@ private:
         const Value::Reals numbers = threeMfNumbers(matrix);
         const bool isMoved = numbers.size() == 12;
         if (!isMoved && !matrix.empty())
-            m_model.losses.insert("an object whose transform is not 12 numbers is left where its mesh lies");
+            m_model.losses.insert(trMessage("an object's transform does not have 12 numbers, and is ignored"));
         NodePtr transform = transformOf(isMoved ? glm::dmat4(glm::make_mat4x3(numbers.data())) : glm::dmat4(1));
         transform->setName(role.name.empty() ? plainText(object.attribute("name").value()) : role.name);
         setUnlessDefault(*transform, "children", Value(*content));
@@ -106,10 +107,10 @@ private:
         for (const pugi::xml_node child : object.children()) {
             const std::string_view name = child.name();
             if (!name.empty() && name != "mesh" && name != "components" && name != "metadatagroup")
-                m_model.losses.insert(concat("an object's ", plainText(name), " is not carried over"));
+                m_model.losses.insert(trMessage("an object's %1 is not imported", plainText(name)));
         }
         if (object.attribute("slicestackid"))
-            m_model.losses.insert("slices are not carried over");
+            m_model.losses.insert(trMessage("slices are not imported"));
         return content;
     }
 

@@ -1,6 +1,7 @@
 #include "core/exchange/threemf/threemf_meshes.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/exchange/shared/map_coordinates.h"
 #include "core/exchange/shared/vertex_lists.h"
@@ -60,7 +61,7 @@ ClassicMaterial ThreeMfMeshes::filamentMaterial(int filament)
     if (const std::optional<glm::vec3> color = m_slicer.colorOf(filament))
         return {.name = concat("Filament ", filament), .diffuse = *color};
     if (filament > 1)
-        m_losses.insert("some parts, or what was painted in a slicer, have a filament whose colour is not in the file");
+        m_losses.insert(trMessage("some parts or painted areas use a filament whose colour is not in the file"));
     // Each still gets a material of its own, which the user can colour.
     return {.name = filament > 1 ? concat("Filament ", filament) : ""};
 }
@@ -127,8 +128,11 @@ NodePtr ThreeMfMeshes::hiddenIfUnprinted(NodePtr node, const SlicerPart& part)
 {
     if (part.unprintedKind.empty())
         return node;
-    m_losses.insert(concat("the slicer's ", part.unprintedKind, " are not printed, so each is hidden in a Switch",
-                           part.unprintedKind == "negative parts" ? "; the holes that they cut are not shown" : ""));
+    m_losses.insert(
+        part.unprintedKind == "negative parts"
+            ? trMessage("the slicer's negative parts are not printed, so each is hidden in a Switch; the holes that "
+                        "they cut are not shown")
+            : trMessage("the slicer's %1 are not printed, so each is hidden in a Switch", part.unprintedKind));
     return groupOf("Switch", {std::move(node)}, concat("Hidden ", part.unprintedKind));
 }
 
@@ -139,7 +143,7 @@ Value::Nodes ThreeMfMeshes::shapesOf(pugi::xml_node object, int filament, const 
     const std::size_t vertexCount = positions.size();
     positions.emplace_back(std::numeric_limits<float>::quiet_NaN());
     if (given.child("beamlattice"))
-        m_losses.insert("beam lattices are not carried over");
+        m_losses.insert(trMessage("beam lattices are not imported"));
 
     // For each run, and last for the triangles in none.
     std::vector<Meshes> meshes(runs.size() + 1);
@@ -161,7 +165,7 @@ Value::Nodes ThreeMfMeshes::shapesOf(pugi::xml_node object, int filament, const 
         const bool isKnown =
             std::ranges::all_of(entries, [&](int entry) { return entry >= 0 && std::cmp_less(entry, group.size); });
         if (!isKnown && group.kind != GroupKind::None)
-            m_losses.insert("some triangles name a material that is missing");
+            m_losses.insert(trMessage("some triangles refer to a material that is missing"));
 
         const std::string_view paint =
             triangle.attribute("paint_color").as_string(triangle.attribute("mmu_segmentation").value());
@@ -175,9 +179,11 @@ Value::Nodes ThreeMfMeshes::shapesOf(pugi::xml_node object, int filament, const 
         const int unpainted = isInRun ? runs[run].filament : filament;
         const std::vector<PaintedTriangles::Piece> pieces = painted.piecesOf(corners, paint);
         if (!paint.empty() && (pieces.empty() || !m_slicer.hasFilaments()))
-            m_losses.insert(pieces.empty()
-                                ? "some of what was painted in a slicer cannot be read, and is left out"
-                                : "what was painted in a slicer is grey, as the file has no filament colours");
+            m_losses.insert(
+                pieces.empty()
+                    ? trMessage("some areas that were painted in a slicer cannot be read, and are left out")
+                    : trMessage(
+                          "areas that were painted in a slicer are grey, because the file has no filament colours"));
         if (pieces.empty())
             addTriangle(ofPart[{{}, unpainted}], corners);
         for (const PaintedTriangles::Piece& piece : pieces)

@@ -2,6 +2,7 @@
 
 #include "core/base/file_error.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/word_reader.h"
 
 #include <QUrl>
@@ -34,7 +35,7 @@ private:
 
 } // namespace
 
-ThreeMfPackage::ThreeMfPackage(const QString& path) : m_path(path), m_archive(path, "a 3MF") {}
+ThreeMfPackage::ThreeMfPackage(const QString& path) : m_path(path), m_archive(path, trMessage("a 3MF")) {}
 
 qsizetype ThreeMfPackage::entryOf(const std::string& part) const
 {
@@ -53,7 +54,7 @@ QByteArray ThreeMfPackage::read(const std::string& part) const
 {
     const qsizetype entry = entryOf(part);
     if (entry < 0)
-        throw FileError(m_path, {}, concat("the package has no part ", part));
+        throw FileError(m_path, {}, trMessage("the package has no part %1", part));
     return m_archive.read(entry);
 }
 
@@ -65,7 +66,7 @@ pugi::xml_node ThreeMfPackage::xml(const std::string& part)
         if (const pugi::xml_parse_result result = document.load_buffer(bytes.constData(), bytes.size()); !result)
             throw FileError(
                 m_path, {},
-                concat(part, ", line ", 1 + bytes.left(result.offset).count('\n'), ": ", result.description()));
+                trMessage("%1, line %2: %3", part, 1 + bytes.left(result.offset).count('\n'), result.description()));
         PrefixRemover remover;
         document.traverse(remover);
         m_documents.emplace(part, std::move(document));

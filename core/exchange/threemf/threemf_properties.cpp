@@ -1,6 +1,7 @@
 #include "core/exchange/threemf/threemf_properties.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/schema/plain_numbers.h"
 
 #include <numeric>
@@ -43,7 +44,7 @@ std::shared_ptr<const PropertyGroup::Texture> ThreeMfProperties::textureOf(pugi:
         texture->file = m_package.read(element.attribute("path").value());
         texture->image = decodeImage(texture->file, {});
     } catch (const FileError& error) {
-        m_losses.insert(concat("a texture is left out: ", error.what()));
+        m_losses.insert(trMessage("a texture is left out: %1", error.what()));
     }
     return m_textures[element] = texture;
 }
@@ -101,7 +102,8 @@ PropertyGroup ThreeMfProperties::readMultiProperties(pugi::xml_node element)
                });
     };
     if (std::erase_if(group.inputs, isFaulty) > 0)
-        m_losses.insert("a blended 3MF property that names a missing colour or texture is left out");
+        m_losses.insert(
+            trMessage("a part of a multi-property is left out, because it refers to a missing colour or texture"));
     return group.inputs.empty() ? PropertyGroup() : group;
 }
 
@@ -109,7 +111,7 @@ PropertyGroup ThreeMfProperties::readGroup(pugi::xml_node element)
 {
     PropertyGroup group;
     if (element.attribute("displaypropertiesid") || element.child("base").attribute("displaypropertiesid"))
-        m_losses.insert("display properties, such as metalness, are not carried over");
+        m_losses.insert(trMessage("display properties, such as metalness, are not imported"));
     switch (hashOf(element.name())) {
     case hashOf("basematerials"):
         group.kind = PropertyGroup::Kind::Materials;
@@ -133,8 +135,8 @@ PropertyGroup ThreeMfProperties::readGroup(pugi::xml_node element)
     case hashOf("compositematerials"): return readComposites(element);
     case hashOf("multiproperties"): return readMultiProperties(element);
     default:
-        m_losses.insert(element ? concat("the colours of ", element.name(), " are not carried over")
-                                : "some triangles name a material that is missing");
+        m_losses.insert(element ? trMessage("the colours of %1 are not imported", element.name())
+                                : trMessage("some triangles refer to a material that is missing"));
     }
     group.size = group.colors.size() + group.points.size();
     return group;

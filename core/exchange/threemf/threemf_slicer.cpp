@@ -4,6 +4,7 @@
 #include "core/base/files.h"
 #include "core/base/hash.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>
@@ -45,7 +46,7 @@ Filaments bambuFilaments(const QByteArray& text)
 {
     const QJsonDocument settings = QJsonDocument::fromJson(text.mid(std::max<qsizetype>(text.indexOf('{'), 0)));
     if (!settings.isObject())
-        throw FileError({}, {}, "Metadata/project_settings.config is not JSON");
+        throw FileError({}, {}, trMessage("Metadata/project_settings.config is not JSON"));
     Filaments colors;
     for (const QJsonValue color : settings["filament_colour"].toArray())
         colors.emplace_back(threeMfColor(color.toString().toStdString()));
@@ -80,7 +81,7 @@ SlicerProject::SlicerProject(ThreeMfPackage& package, ImportLosses& losses)
             if (package.has(part))
                 read(part);
         } catch (const FileError& error) {
-            losses.insert(concat("the slicer's settings are left out: ", error.what()));
+            losses.insert(trMessage("the slicer's settings are left out: %1", error.what()));
         }
     };
     for (const char* part : {"/Metadata/Slic3r_PE_model.config", "/Metadata/model_settings.config"})

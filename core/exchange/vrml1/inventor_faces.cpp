@@ -1,6 +1,7 @@
 #include "core/exchange/vrml1/inventor_faces.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/vrml1/inventor_materials.h"
 
 #include <ranges>
@@ -104,7 +105,7 @@ private:
 
     void loseFaces()
     {
-        m_losses.insert(concat("parts of a ", m_shape.type, " name points that are not there, and are left out"));
+        m_losses.insert(trMessage("parts of a %1 refer to points that do not exist, and are left out", m_shape.type));
     }
 
     void addRun(std::size_t begin, std::size_t end)

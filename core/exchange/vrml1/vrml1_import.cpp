@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/vrml1/inventor_scene_nodes.h"
 #include "core/exchange/vrml1/inventor_shapes.h"
 
@@ -53,7 +54,7 @@ private:
             if (entry->node->is("X3DLightNode")) {
                 if (std::exchange(hasShapes, false))
                     groups.emplace_back();
-                checkNesting(frame.depth + groups.size(), m_model.path, "file");
+                checkNesting(frame.depth + groups.size(), m_model.path);
                 groups.back().push_back((entry++)->node);
                 continue;
             }
@@ -78,9 +79,9 @@ private:
     {
         if (++m_visits > limits::instances)
             throw FileError(m_model.path, {},
-                            concat("with every USE written out, the file has more than the limit of ",
-                                   limits::instances, " nodes"));
-        checkNesting(++frame.depth, m_model.path, "file");
+                            trMessage("counting each USE as a copy, the file has more than the limit of %1 nodes",
+                                      limits::instances));
+        checkNesting(++frame.depth, m_model.path);
         if (!frame.state.apply(node) && !visitLeaf(node, frame))
             visitGroup(node, frame);
         --frame.depth;
@@ -141,7 +142,7 @@ private:
             const NodePtr anchor = withUrl(groupOf("Anchor", separated(node.children, frame)), node);
             setUnlessDefault(*anchor, "description", Value::ofString(plainText(node.word("description", ""))));
             if (node.word("map", "NONE") != "NONE")
-                m_model.losses.insert("a WWWAnchor does not add the point that was clicked to its URL");
+                m_model.losses.insert(trMessage("a WWWAnchor no longer adds the clicked point to its URL"));
             frame.add(anchor);
         } else {
             visitSeparator(node, frame);
@@ -153,8 +154,9 @@ private:
     {
         if (node.type != "Separator" && m_unknown.insert(node.type).second)
             m_model.losses.insert(
-                plainText(concat(m_file.placeOf(node.offset), node.type,
-                                 node.children.empty() ? " is not carried over" : " is taken for a plain Separator")));
+                plainText(m_file.placeOf(node.offset) +
+                          (node.children.empty() ? trMessage("%1 is not imported", node.type)
+                                                 : trMessage("%1 is read as a plain Separator", node.type))));
         const bool isLevels = node.type == "LevelOfDetail" && !node.children.empty();
         Value::Nodes nodes = separated(std::span(node.children).first(isLevels ? 1 : node.children.size()), frame);
         if (nodes.size() == 1 && nodes.front()->is("Transform") && nodes.front()->name().empty()) {
@@ -204,7 +206,7 @@ private:
                 visit(*child, frame);
             else if (child != chosen)
                 m_model.losses.insert(
-                    "of a Switch that chooses what follows it, only the present choice is carried over");
+                    trMessage("a Switch affects the nodes after it, so only its current choice is imported"));
         }
     }
 

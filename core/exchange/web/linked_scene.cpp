@@ -2,6 +2,7 @@
 
 #include "core/assets/url_resolver.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/x3d/scene_file.h"
 
 #include <QFileInfo>
@@ -17,9 +18,11 @@ QString fileOfScene(const QString& path, std::size_t index, const std::optional<
     const QUrl base = QUrl::fromLocalFile(QFileInfo(path).absoluteFilePath());
     if (const std::optional<Resource> file = UrlResolver().localFileAt(url, base))
         return file->url.toLocalFile();
-    throw FileError(path, {scenes[index].line, 1},
-                    concat("the page's scene is in \"", url.substr(0, 200), "\", which ",
-                           hasScheme(url) ? "is no file on this computer" : "was not found"));
+    throw FileError(
+        path, {scenes[index].line, 1},
+        hasScheme(url)
+            ? trMessage("the page's scene is in \"%1\", which is not a file on this computer", url.substr(0, 200))
+            : trMessage("the page's scene is in \"%1\", which was not found", url.substr(0, 200)));
 }
 
 } // namespace patina

@@ -22,7 +22,7 @@ QString localName(const QString& name)
 
 MarkupElement elementOf(const QDomElement& given, const QString& path, std::size_t depth)
 {
-    checkNesting(depth, path, "page");
+    checkNesting(depth, path);
     MarkupElement element{localName(given.tagName())};
     const QDomNamedNodeMap attributes = given.attributes();
     for (int i = 0; i < attributes.size(); ++i)
@@ -97,7 +97,7 @@ std::string withEndTags(std::string_view page)
 
 MarkupElement elementOf(const GumboElement& given, const QString& path, std::size_t depth)
 {
-    checkNesting(depth, path, "page");
+    checkNesting(depth, path);
     MarkupElement element{localName(toQt(nameOf(given)))};
     for (const GumboAttribute* attribute : entriesOf<GumboAttribute>(given.attributes))
         element.attributes[localName(attribute->name)] = attribute->value;
@@ -127,8 +127,8 @@ std::optional<MarkupElement> parseXml(std::string_view text, const QString& path
 #endif
     if (fault.isEmpty())
         return elementOf(document.documentElement(), path, 0);
-    losses.insert(concat(QFileInfo(path).fileName().toStdString(), " is read as HTML, as line ", line,
-                         " is not XML: ", fault.toStdString()));
+    losses.insert(
+        trMessage("%1 is read as HTML, because line %2 is not valid XML: %3", QFileInfo(path).fileName(), line, fault));
     return std::nullopt;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <ranges>
 
@@ -49,7 +50,7 @@ public:
     void extend(AssetPart& asset, const Xml3dPlace& place)
     {
         if (m_open.size() > limits::depth || !m_open.insert(place.element).second) {
-            m_losses.insert("an asset that includes itself is left out there");
+            m_losses.insert(trMessage("an asset includes itself; the inner copy is left out"));
             return;
         }
         if (const Xml3dPlace base = m_files.follow(place, "src"); base.element)
@@ -58,7 +59,7 @@ public:
             asset.sources.push_back(place);
         for (const MarkupElement& child : place.element->children) {
             if (child.attributes.contains("match") || place.element->attributes.contains("pick"))
-                m_losses.insert("an asset's pick and match are not applied");
+                m_losses.insert(trMessage("an asset's pick and match are not applied"));
             if (!child.name.startsWith("asset") || child.attributes.contains("match"))
                 continue;
             const QString name = child.attribute("name");
@@ -118,7 +119,7 @@ private:
             if (const auto [owner, included] = asset.ownerAndPartAt(name); included)
                 gather(*owner, *included, values, seen);
             else
-                m_losses.insert(concat("an asset has no \"", name.toStdString(), "\" to include"));
+                m_losses.insert(trMessage("an asset has no \"%1\" to include", name));
         }
         for (const Xml3dPlace& source : part.sources)
             values.add(m_files.valuesOf(source));

@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/geometry/transforms.h"
 #include "core/scene/problem.h"
 
@@ -109,13 +110,13 @@ Xml3dPlace Xml3dFiles::follow(const Xml3dPlace& from, const QString& attribute)
     try {
         const QString file = localFile(from, reference);
         if (file.isEmpty())
-            throw FileError(reference, {}, "it is not on this computer");
+            throw FileError(reference, {}, trMessage("it is not on this computer"));
         page(file);
         if (const auto found = m_ids.find({file, reference.section('#', 1)}); found != m_ids.end())
             return {found->second, file};
-        m_losses.insert(concat('"', reference.toStdString(), "\" names nothing"));
+        m_losses.insert(trMessage("\"%1\" refers to an element that does not exist", reference));
     } catch (const FileError& error) {
-        m_losses.insert(concat('"', reference.toStdString(), "\" cannot be read: ", error.what()));
+        m_losses.insert(trMessage("\"%1\" cannot be read: %2", reference, error.what()));
     }
     return {};
 }
@@ -138,7 +139,7 @@ void Xml3dFiles::gather(const Xml3dPlace& place, Xml3dValues& values, std::set<c
     if (!place.element || !seen.insert(place.element).second || seen.size() > limits::depth)
         return;
     if (!place.element->attribute("compute").isEmpty() || !place.element->attribute("filter").isEmpty())
-        m_losses.insert("Xflow is not run, so computed and filtered data is as it was given");
+        m_losses.insert(trMessage("Xflow is not run, so data is imported without its compute and filter steps"));
     if (const QString source = place.element->attribute("src"); !source.isEmpty() && !source.contains('#'))
         values.add(jsonValues(localFile(place, source)));
     else
@@ -152,7 +153,7 @@ void Xml3dFiles::gather(const Xml3dPlace& place, Xml3dValues& values, std::set<c
     for (const MarkupElement& child : place.element->children) {
         const QString name = child.attribute("name");
         if (child.attributes.contains("key") && !keyed.insert(name).second)
-            m_losses.insert("of a sequence of values, only the first is carried over");
+            m_losses.insert(trMessage("only the first value of an animated sequence is imported"));
         else if (child.name == "texture")
             values.textures[name] = {&child, place.file};
         else if (child.name != "data" && !name.isEmpty())
@@ -169,7 +170,7 @@ const Xml3dValues& Xml3dFiles::jsonValues(const QString& file)
     try {
         const QJsonObject data = QJsonDocument::fromJson(read(file)).object().value("data").toObject();
         if (data.isEmpty())
-            throw FileError(file, {}, "only XML3D's own JSON and XML can hold its meshes");
+            throw FileError(file, {}, trMessage("meshes must be in XML3D's own JSON or XML format"));
         for (const QString& name : data.keys()) {
             Value::Reals& numbers = values.numbers[name];
             const QJsonArray list = data[name]["seq"][0]["value"].toArray();
@@ -177,8 +178,8 @@ const Xml3dValues& Xml3dFiles::jsonValues(const QString& file)
                 numbers.push_back(shortestFloat(number.toDouble()));
         }
     } catch (const FileError& error) {
-        m_losses.insert(concat(file.isEmpty() ? "data on the network" : file.section('/', -1).toStdString(),
-                               " cannot be read: ", error.what()));
+        m_losses.insert(file.isEmpty() ? trMessage("data on the network cannot be read: %1", error.what())
+                                       : trMessage("%1 cannot be read: %2", file.section('/', -1), error.what()));
     }
     return values;
 }
@@ -192,7 +193,7 @@ glm::dmat4 Xml3dFiles::matrixOf(const Xml3dPlace& place)
         if (const auto step = cssMatrix(call.captured(1).toLower(), call.captured(2)))
             matrix *= *step;
         else
-            m_losses.insert(concat("the CSS transform ", call.captured(1).toStdString(), " is not carried over"));
+            m_losses.insert(trMessage("the CSS transform %1 is not imported", call.captured(1)));
     }
     const Xml3dPlace named = css.isEmpty() ? follow(place, "transform") : Xml3dPlace();
     const MarkupElement* given = named.element;
@@ -202,7 +203,7 @@ glm::dmat4 Xml3dFiles::matrixOf(const Xml3dPlace& place)
         const Value::Reals numbers = valuesOf(named).list("transform");
         if (numbers.size() == 16)
             return glm::make_mat4(numbers.data());
-        m_losses.insert("a transform whose data has no matrix is not carried over");
+        m_losses.insert(trMessage("a transform is not imported, because its data has no matrix"));
     }
     const NodePtr transform = Node::make("Transform");
     for (const std::string name : {"translation", "rotation", "scale", "center", "scaleOrientation"}) {

@@ -1,6 +1,7 @@
 #include "core/exchange/xml3d/xml3d_meshes.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/imported_mesh.h"
 
 #include <numeric>
@@ -77,7 +78,7 @@ NodePtr xml3dShapeOf(const QString& type, const Xml3dValues& values, const Xml3d
     mesh.positions = vectorsOf<glm::vec3>(values.list("position"));
     const bool isSurface = type.isEmpty() || type == "triangles" || type == "tristrips";
     if (mesh.positions.empty() || !(isSurface || type == "lines" || type == "linestrips" || type == "points")) {
-        losses.insert("a mesh that has no positions, or is of an unknown type, is left out");
+        losses.insert(trMessage("a mesh is left out, because it has no positions or is of an unknown type"));
         return nullptr;
     }
     mesh.primitive = isSurface          ? Mesh::Primitive::Triangles
@@ -101,7 +102,7 @@ NodePtr xml3dShapeOf(const QString& type, const Xml3dValues& values, const Xml3d
                                          "texcoord", "color", "diffuseColor", "boundingBox"}
                                  .contains(name);
         if (!isKnown && (!isShaderParameter(name) || numbers.size() > 3))
-            losses.insert(concat("a mesh's \"", name.toStdString(), "\" is not carried over"));
+            losses.insert(trMessage("a mesh's \"%1\" is not imported", name));
     }
     NodePtr shape = importedShape(std::move(mesh), shading.appearance, losses);
     if (shape)

@@ -1,5 +1,6 @@
 #include "core/exchange/xml3d/xml3d_page.h"
 
+#include "core/base/translation.h"
 #include "core/exchange/xml3d/xml3d_data.h"
 
 #include <QColor>
@@ -43,11 +44,11 @@ int reportLosses(const MarkupElement& element, ImportLosses& losses)
 {
     const auto isHandler = [](const auto& attribute) { return attribute.first.startsWith("on"); };
     if (element.name == "script" || std::ranges::any_of(element.attributes, isHandler))
-        losses.insert("the page's scripts are not run");
+        losses.insert(trMessage("the page's scripts are not run"));
     if (element.name == "style" || (element.name == "link" && element.attribute("rel").contains("stylesheet")))
-        losses.insert("the page's style sheets are not applied");
+        losses.insert(trMessage("the page's style sheets are not applied"));
     if (element.name == "xml3d" && (element.style("background") + element.style("background-image")).contains("url("))
-        losses.insert("the image behind the scene is not carried over");
+        losses.insert(trMessage("the image behind the scene is not imported"));
     int scenes = element.name == "xml3d" ? 1 : 0;
     for (const MarkupElement& child : element.children)
         scenes += reportLosses(child, losses);
@@ -69,7 +70,7 @@ NodePtr backgroundOf(const MarkupElement& page, const MarkupElement& scene)
 void reportPageLosses(const MarkupElement& page, ImportLosses& losses)
 {
     if (reportLosses(page, losses) > 1)
-        losses.insert("only the first of the page's scenes is imported");
+        losses.insert(trMessage("only the first of the page's scenes is imported"));
 }
 
 } // namespace patina

@@ -3,6 +3,7 @@
 #include "core/assets/image.h"
 #include "core/assets/url_resolver.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <glm/gtc/type_ptr.hpp>
 
@@ -57,7 +58,7 @@ public:
             addPhong(shading);
         for (const auto& [name, texture] : m_values.textures) {
             if (!m_used.contains(name))
-                m_losses.insert(concat("a shader's texture \"", name.toStdString(), "\" is not carried over"));
+                m_losses.insert(trMessage("a shader's texture \"%1\" is not imported", name));
         }
         return shading;
     }
@@ -80,8 +81,8 @@ private:
         const MarkupElement& texture = *given->second.element;
         const MarkupElement* image = texture.find("img");
         if (!image) {
-            m_losses.insert(texture.find("video") ? "video textures are not carried over"
-                                                  : "a texture that has no img is not carried over");
+            m_losses.insert(texture.find("video") ? trMessage("video textures are not imported")
+                                                  : trMessage("a texture that has no img is not imported"));
             return {};
         }
         QString file = Xml3dFiles::localFile(given->second, image->attribute("src"));
@@ -113,7 +114,8 @@ private:
         setUnlessDefault(material, "specularColor", rgbValue(specular));
         setUnlessDefault(material, "shininess", sharesValue({shininess}));
         if (shininess > 1 && specular != glm::dvec3(0))
-            m_losses.insert("X3D has no highlight as narrow as that of a shininess above 0.25");
+            m_losses.insert(
+                trMessage("a shininess above 0.25 is reduced, because X3D cannot make so narrow a highlight"));
         addMap(shading, "specularTexture");
         // A texture's alpha, where it has any, takes the place of the transparency.
         if (m_diffuseFile.isEmpty() || !QImage(m_diffuseFile).hasAlphaChannel())
@@ -125,7 +127,7 @@ private:
             return;
         // A reflection is added whatever the lights do, as an emission is.
         if (material.isSet("emissiveColor") || material.child("emissiveTexture"))
-            m_losses.insert("a mirror keeps its reflection, but not its emissive or ambient colour");
+            m_losses.insert(trMessage("a mirror keeps its reflection, but not its emissive or ambient colour"));
         const NodePtr surroundings = Node::make("GeneratedCubeMapTexture");
         surroundings->set("update", Value::ofString("ALWAYS"));
         material.set("emissiveColor", rgbValue(reflection));
@@ -157,7 +159,7 @@ Xml3dShading xml3dShadingOf(const Xml3dPlace& shader, const Xml3dValues& values,
         shader.element ? shader.element->attribute("script") + shader.element->attribute("model") : "flat";
     const QString kind = urn.section(':', -1);
     if (!QStringList{"flat", "matte", "diffuse", "phong"}.contains(kind))
-        losses.insert(concat("the shader \"", urn.toStdString(), "\" is not run; phong stands in for it"));
+        losses.insert(trMessage("the shader \"%1\" is not run; phong is used instead", urn));
     Xml3dShading shading = ShaderConverter(values, folder, textures, losses).convert(kind);
     shading.appearance.material().setName(shader.element ? shader.element->attribute("id").toStdString() : "");
     return shading;

@@ -1,6 +1,7 @@
 #include "core/x3d/html/tag_soup.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/x3d/html/open_elements.h"
 
 #include <algorithm>
@@ -80,7 +81,7 @@ private:
             return (!hasSubset || passTo("]", m_at)) && passTo(">", m_at);
         }
         if (!isHtml())
-            fault(m_at, "this < starts no tag");
+            fault(m_at, trMessage("this < does not start a tag"));
         ++m_at;
         return true;
     }
@@ -160,7 +161,7 @@ private:
                 return hasSlash && (m_at == last + 1 || !isHtml());
             }
             if (at(m_at) == '<' && !isHtml()) {
-                fault(last, "this tag has no closing >");
+                fault(last, trMessage("this tag has no closing >"));
                 m_at = last;
                 return hasSlash;
             }
@@ -181,7 +182,7 @@ private:
         if (at(equals) == '=')
             value = readValue(pastSpaces(equals + 1));
         else if (!isHtml())
-            fault(name.begin, "an attribute needs the form name=\"value\"");
+            fault(name.begin, trMessage("an attribute needs the form name=\"value\""));
         if (at(equals) == '=' || isHtml())
             m_soup.tree.attributes.push_back({{name.begin, m_at}, name, value});
     }
@@ -193,7 +194,7 @@ private:
             m_at = firstOf(" \t\r\n\f>", start);
             m_at -= !isHtml() && m_at > start && m_text.substr(m_at - 1).starts_with("/>") ? 1 : 0;
             if (!isHtml())
-                fault(start, "this value is not in quotes");
+                fault(start, trMessage("this value is not in quotes"));
             return {start, m_at};
         }
         const std::size_t end = std::min(m_text.find(quote, start + 1), m_text.size());
@@ -209,7 +210,7 @@ private:
                                                             : value;
         if (own.size() == value.size())
             return {start + 1, end};
-        fault(start, "this value has no closing quote");
+        fault(start, trMessage("this value has no closing quote"));
         m_at = start + 1 + trimmedRight(own.substr(0, own.size() - (own.ends_with('/') ? 1 : 0))).size();
         return {start + 1, m_at};
     }
@@ -219,7 +220,7 @@ private:
         const std::size_t start = m_at;
         const std::string_view name = m_soup.tree.slice(readName(m_at + 2));
         if (!isHtml() && at(pastSpaces(m_at)) == '<')
-            fault(m_at, "this tag has no closing >");
+            fault(m_at, trMessage("this tag has no closing >"));
         else if (!passTo(">", m_at))
             return false;
 
@@ -234,13 +235,13 @@ private:
             while (!isNamed(m_open.back()))
                 closeWithoutTag(start);
             if (!isHtml() && m_soup.tree.slice(m_soup.tree.tags[m_open.back()].name) != name)
-                fault(start, "this closing tag differs from the opening one in its capitals");
+                fault(start, trMessage("this closing tag differs from its opening tag in letter case"));
             close(start, m_at);
         } else if (!isEarlyEndOfPage(name) && m_outside.close(lowerCase(name))) {
             while (!m_open.empty())
                 closeWithoutTag(start);
         } else {
-            fault(start, "this closing tag does not match the element that is open");
+            fault(start, trMessage("this closing tag does not match the element that is open"));
         }
         return true;
     }
@@ -270,7 +271,7 @@ private:
     void closeWithoutTag(std::size_t before)
     {
         const Tag& open = m_soup.tree.tags[m_open.back()];
-        fault(open.whole.begin, concat('<', m_soup.tree.slice(open.name), "> has no closing tag"));
+        fault(open.whole.begin, trMessage("<%1> has no closing tag", m_soup.tree.slice(open.name)));
         const std::size_t end =
             std::max<std::size_t>(trimmedRight(m_text.substr(0, before)).size(), open.content.begin);
         close(end, end).isLeftOpen = true;

@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <algorithm>
 #include <charconv>
@@ -20,7 +21,7 @@ public:
     {
         Json root = value(0);
         if (peek() != '\0')
-            m_builder.fail(m_at, "there is more text after the end of the JSON");
+            m_builder.fail(m_at, trMessage("there is more text after the end of the JSON"));
         return root;
     }
 
@@ -41,14 +42,15 @@ private:
 
     [[noreturn]] void failExpecting(std::string_view what) const
     {
-        m_builder.fail(m_at, concat(m_at >= m_text.size() ? "the file ends where it needs " : "expected ", what));
+        m_builder.fail(m_at, m_at >= m_text.size() ? trMessage("the file ends too early: expected %1", what)
+                                                   : trMessage("expected %1", what));
     }
 
     Json value(std::size_t depth)
     {
         // A node takes up to three levels of JSON.
         if (depth > 3 * limits::depth + 3)
-            m_builder.fail(m_at, concat("nodes are nested deeper than the limit of ", limits::depth));
+            m_builder.fail(m_at, trMessage("nodes are nested deeper than the limit of %1", limits::depth));
         Json json;
         const char first = peek();
         const std::size_t begin = m_at;
@@ -65,7 +67,7 @@ private:
         } else if (first != '[') {
             m_at = std::min(m_text.find_first_of(" \t\r\n,]}:\"{[", m_at), m_text.size());
             if (m_at == begin)
-                failExpecting("a value");
+                failExpecting(trMessage("a value"));
         }
         json.range = {begin, m_at};
         return json;
@@ -97,16 +99,16 @@ private:
             const auto start = static_cast<std::uint32_t>(m_at);
             if (closing == '}') {
                 if (peek() != '"')
-                    failExpecting("a name in double quotes, or }");
+                    failExpecting(trMessage("a name in double quotes, or }"));
                 key = string();
                 if (!accept(':'))
-                    failExpecting("a colon");
+                    failExpecting(trMessage("a colon"));
             }
             Json& item = parent.items.emplace_back(value(depth + 1));
             item.key = std::move(key);
             item.keyStart = start;
             if (!accept(',') && peek() != closing)
-                failExpecting(concat("a comma or ", closing));
+                failExpecting(trMessage("a comma or %1", closing));
         }
     }
 
@@ -115,7 +117,7 @@ private:
         const std::string_view digits = m_text.substr(m_at, 4);
         std::uint16_t unit = 0;
         if (digits.size() < 4 || std::from_chars(digits.data(), digits.data() + 4, unit, 16).ptr != digits.data() + 4)
-            failExpecting("four hexadecimal digits");
+            failExpecting(trMessage("four hexadecimal digits"));
         m_at += 4;
         return unit;
     }
@@ -152,7 +154,7 @@ private:
                 text += c;
             }
         }
-        m_builder.fail(begin, "this string has no closing quote");
+        m_builder.fail(begin, trMessage("this string has no closing quote"));
     }
 
     const SceneBuilder& m_builder;

@@ -1,6 +1,7 @@
 #include "core/x3d/json/json_reader.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/x3d/json/json_parser.h"
 
 #include <algorithm>
@@ -20,7 +21,7 @@ public:
         const Json document = parseJson(m_builder);
         const Json* root = document.member("X3D");
         if (!root || root->kind != Json::Kind::Object)
-            m_builder.fail(document.range.begin, "this is JSON but not X3D: it has no \"X3D\" object");
+            m_builder.fail(document.range.begin, trMessage("this is JSON but not X3D: it has no \"X3D\" object"));
         const Json* version = root->member("@version");
         m_builder.readVersion(version ? textOf(*version) : "", root->range.begin);
         return readNode(m_builder.standardType("X3D"), *root, root->range);
@@ -132,7 +133,7 @@ private:
     ParsedValue parse(const Json& json, FieldType type) const
     {
         if (json.kind == Json::Kind::Object)
-            return {{}, "expected a value, not an object"};
+            return {{}, trMessage("expected a value, not an object")};
         if (slice(json.range) == "null")
             return {};
         if (!type.holdsStrings()) {
@@ -192,7 +193,7 @@ private:
     {
         if (element.kind != Json::Kind::Object) {
             if (slice(element.range) != "null")
-                m_builder.fail(element.range.begin, "expected a node");
+                m_builder.fail(element.range.begin, trMessage("expected a node"));
             return kept(element.range);
         }
         if (const Json* comment = element.items.size() == 1 ? element.member("#comment") : nullptr) {
@@ -202,7 +203,7 @@ private:
         // The parts of statements are named by their field; anything else is wrapped in its type's name.
         const bool bare = field && field->access == Access::Syntax && !field->is("statements");
         if (!bare && (element.items.size() != 1 || element.items[0].kind != Json::Kind::Object))
-            m_builder.fail(element.range.begin, "expected a node, in the form { \"Type\": { … } }");
+            m_builder.fail(element.range.begin, trMessage("expected a node, in the form { \"Type\": { … } }"));
         const Json& members = bare ? element : element.items[0];
         const std::string_view typeName = bare ? field->name : members.key;
 
@@ -214,7 +215,7 @@ private:
             field = parent.node->field("statements");
         if (!field) {
             m_builder.report(ProblemCode::MisplacedNode, Severity::Error, element.range.begin,
-                             concat(typeName, " cannot stand here, and is ignored"));
+                             trMessage("%1 is not allowed here, and is ignored", typeName));
             SourceItem item = kept(element.range);
             item.node = readNode(type, members, element.range);
             return item;

@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 namespace patina {
 
@@ -29,7 +30,7 @@ void checkTagDepth(std::size_t depth, const SourceText& source, std::size_t at)
     // A fieldValue is an element, but no node.
     if (depth > 2 * limits::depth)
         throw FileError(source.path(), source.locate(at),
-                        concat("nodes are nested deeper than the limit of ", limits::depth));
+                        trMessage("nodes are nested deeper than the limit of %1", limits::depth));
 }
 
 } // namespace patina

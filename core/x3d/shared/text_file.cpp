@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/gzip.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/problem.h"
 #include "core/x3d/shared/markup_charset.h"
 
@@ -84,7 +85,7 @@ std::shared_ptr<const SourceText> decodeText(QByteArray bytes, const QString& pa
         QStringDecoder decoder(qtEncoding(storage.charset), QStringConverter::Flag::ConvertInitialBom);
         const QString wide = decoder(bytes);
         if (bytes.size() % 2 != 0 || !wide.isValidUtf16())
-            throw FileError(path, {}, "the file starts as UTF-16 but is cut short or damaged");
+            throw FileError(path, {}, trMessage("the file starts as UTF-16 but is cut short or damaged"));
         bytes = wide.toUtf8();
     } else if (storage.charset.isLegacy()) {
         bytes = QByteArray::fromStdString(storage.charset.decode(viewOf(bytes)));

@@ -1,6 +1,7 @@
 #include "core/x3d/xml/xml_reader.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/schema/schema.h"
 #include "core/x3d/html/page.h"
 #include "core/x3d/xml/element_reader.h"
@@ -14,7 +15,8 @@ namespace {
 void reportFaults(SceneBuilder& builder, const std::vector<TagFault>& faults)
 {
     for (const TagFault& fault : faults)
-        builder.reportSyntax(fault.offset, fault.cause, "Patina reads on, but a browser refuses the file");
+        builder.reportSyntax(fault.offset, fault.cause,
+                             trMessage("Patina can read the file, but a browser refuses it"));
 }
 
 TagTree treeOf(SceneBuilder& builder, const SourceText& source)
@@ -25,11 +27,11 @@ TagTree treeOf(SceneBuilder& builder, const SourceText& source)
     const std::vector<const Tag*> roots = soup.tree.roots();
     const std::string_view text = trimmedRight(source.text());
     if (roots.empty() ? !text.ends_with('>') : roots.front()->isLeftOpen)
-        builder.fail(text.size() - 1, "the file ends before its XML is complete");
+        builder.fail(text.size() - 1, trMessage("the file ends before its XML is complete"));
     if (roots.empty())
-        builder.fail(0, "the file holds no XML element");
+        builder.fail(0, trMessage("the file holds no XML element"));
     if (soup.faults.empty())
-        soup.faults.push_back({roots.front()->whole.begin, "the XML is not well formed"});
+        soup.faults.push_back({roots.front()->whole.begin, trMessage("the XML is not well formed")});
     reportFaults(builder, soup.faults);
     return std::move(soup.tree);
 }
@@ -43,7 +45,7 @@ NodePtr readXml(SceneBuilder& builder, const SourceText& source)
     const TypePtr type = Schema::get().findIgnoringCase(tree.localNameOf(root));
     if (!type || !(type->is("X3D") || type->is("Scene") || type->is("X3DChildNode") || type->is("ProtoDeclare")))
         builder.fail(root.whole.begin,
-                     concat("this is XML but not X3D: its root element is <", tree.slice(root.name), '>'));
+                     trMessage("this is XML but not X3D: its root element is <%1>", tree.slice(root.name)));
     // Only X3DOM reads such a file.
     const auto isMiscasedScene = [&](const Tag& tag) {
         return tree.localNameOf(tag) != "Scene" && equalIgnoringCase(tree.localNameOf(tag), "Scene");
@@ -58,15 +60,16 @@ NodePtr readPage(SceneBuilder& builder, const SourceText& source, std::optional<
     const std::vector<Page::Entry>& scenes = page.scenes();
     const std::size_t index = sceneIndex.value_or(0);
     if (scenes.empty())
-        builder.fail(0, "this page holds no X3D: it has no <x3d> or <x3d-canvas> element, unless a script makes one");
+        builder.fail(
+            0, trMessage("this page holds no X3D: it has no <x3d> or <x3d-canvas> element, unless a script makes one"));
     if (index >= scenes.size())
-        builder.fail(0, concat("the page has no scene ", index + 1, ", but only ", scenes.size()));
+        builder.fail(0, trMessage("the page has no scene %1; it has only %2", index + 1, scenes.size()));
     const Page::Entry& scene = scenes[index];
     if (!scene.x3d)
-        builder.fail(scene.holder->whole.begin, concat("the page's scene is not in it, but in ", scene.url));
+        builder.fail(scene.holder->whole.begin, trMessage("the page's scene is in a separate file, %1", scene.url));
     if (!sceneIndex && scenes.size() > 1)
         builder.report(ProblemCode::SeveralScenes, Severity::Note, scene.holder->whole.begin,
-                       concat("the page has ", scenes.size(), " scenes, and this is the first"));
+                       trMessage("the page has %1 scenes, and the first one was opened", scenes.size()));
     // HTML says what each fault means, so a browser reads on too.
     if (!page.isHtml())
         reportFaults(builder, page.soup().faults);

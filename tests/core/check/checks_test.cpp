@@ -45,7 +45,7 @@ private slots:
         row("Background { groundAngle [1 0.5] groundColor [0 0 0, 1 1 1, 0 0 0] }",
             "the angles of groundAngle must not decrease");
         row("Inline { url \"absent.x3d\" }", "error: Inline: \"absent.x3d\" was not found");
-        inAppearance("backMaterial Material {}", "a backMaterial needs a material");
+        inAppearance("backMaterial Material {}", "a backMaterial must also have a material");
         inAppearance("material Material {} backMaterial UnlitMaterial {}", "must be a Material like material");
         inAppearance("material Material { diffuseTexture PixelTexture {} } backMaterial Material {}",
                      "must have the same diffuseTexture");

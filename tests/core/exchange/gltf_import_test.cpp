@@ -348,7 +348,7 @@ private slots:
                                {triangle}));
         QCOMPARE(onlyNode(*document, "Coordinate").reals("point"), trianglePoints);
         VERIFY_CONTAINS(problemsOf(*document), "mesh Hull is left out: an accessor runs past");
-        VERIFY_CONTAINS(problemsOf(*document), "inside itself");
+        VERIFY_CONTAINS(problemsOf(*document), "contains itself");
     }
 
     void badJsonIsBlamedOnItsLine()
@@ -388,7 +388,7 @@ private slots:
         };
         QCOMPARE(boundsOf(*sceneWith("data:application/octet-stream;base64," + triangle.toBase64())).high,
                  glm::vec3(1, 1, 0));
-        VERIFY_CONTAINS(problemsOf(*sceneWith(folder.path("the data.bin").toUtf8())), "may not read");
+        VERIFY_CONTAINS(problemsOf(*sceneWith(folder.path("the data.bin").toUtf8())), "is not allowed to read");
     }
 };
 

@@ -190,7 +190,7 @@ private slots:
         const auto document = read("a.ply", header + "end_header\n0 0 0 0 0 0 1.7724539 0 -9 1 1.0986123 1 1\n");
         QCOMPARE(onlyNode(*document, "ColorRGBA").reals("color"), (Value::Reals{1, 0.5, 0, 0.75}));
         VERIFY_CONTAINS(problemsOf(*document), "splats are shown as points");
-        QVERIFY(!problemsOf(*document).contains("not carried over"));
+        QVERIFY(!problemsOf(*document).contains("not imported"));
     }
 
     void plyDataBeyondItsCountIsNamed()

@@ -156,7 +156,7 @@ private slots:
         QCOMPARE(onlyNode(*document, "Color").reals("color"), (Value::Reals{1, 0.2, 0}));
         QCOMPARE(onlyNode(*document, "TextureCoordinate").reals("point"), (Value::Reals{0, 0, 0.5, 0, 0, 0.5}));
         QCOMPARE(onlyNode(*document, "ImageTexture").string("url"), "skin.png");
-        VERIFY_CONTAINS(problemsOf(*document), "not carried over: quality");
+        VERIFY_CONTAINS(problemsOf(*document), "not imported: quality");
         VERIFY_CONTAINS(problemsOf(*document), "line 4 of the header");
     }
 
@@ -254,7 +254,7 @@ private slots:
                 1e-4F);
         QVERIFY(named(*document, "Bracket")->is("Transform"));
         QCOMPARE(onlyNode(*document, "WorldInfo").string("info"), "Designer: A model");
-        VERIFY_CONTAINS(problemsOf(*document), "inside itself");
+        VERIFY_CONTAINS(problemsOf(*document), "contains itself");
         VERIFY_CONTAINS(problemsOf(*document), "painted in a slicer");
     }
 
@@ -266,10 +266,10 @@ private slots:
                            "<model><resources><object id='1'>" + QByteArray(threeMfMesh).replace('%', "") +
                                "</object></resources><build><item objectid='1' " + attribute + "/></build></model>"}}));
         };
-        VERIFY_CONTAINS(problemsWith("transform='1 0 0 0 1 0 0 0 1'"), "not 12 numbers");
-        VERIFY_CONTAINS(problemsWith("transform='1 0 0 0 1 0 0 0 1 5 far 0'"), "not 12 numbers");
-        QVERIFY(!problemsWith("transform='1 0 0 0 1 0 0 0 1 5 0 0'").contains("not 12 numbers"));
-        QVERIFY(!problemsWith("").contains("not 12 numbers"));
+        VERIFY_CONTAINS(problemsWith("transform='1 0 0 0 1 0 0 0 1'"), "not have 12 numbers");
+        VERIFY_CONTAINS(problemsWith("transform='1 0 0 0 1 0 0 0 1 5 far 0'"), "not have 12 numbers");
+        QVERIFY(!problemsWith("transform='1 0 0 0 1 0 0 0 1 5 0 0'").contains("not have 12 numbers"));
+        QVERIFY(!problemsWith("").contains("not have 12 numbers"));
     }
 
     void aThreeMfHasMaterialsColoursAndTextures()

@@ -123,7 +123,7 @@ private slots:
         const auto document = imported(
             archive({{QByteArray("../").repeated(12) + outside, "text"}, {outside, "text"}, {"a.stl", chairStl}}));
         QVERIFY(!QFileInfo::exists(outside));
-        VERIFY_CONTAINS(problemsOf(*document), "would lie outside the archive");
+        VERIFY_CONTAINS(problemsOf(*document), "would be unpacked outside the archive");
 
         const QByteArray own = m_folder.writeImage("private.png", plainImage(Qt::red)).toUtf8();
         const auto naming = [&](const QByteArray& key) {

@@ -205,7 +205,7 @@ private slots:
                              "IndexedFaceSet { coordIndex [ 0, 1, 9 ] }",
                          "#Inventor V2.1 ascii\n");
         for (const char* part :
-             {"line 3: NurbsSurface is not carried over", "Cube.shine", "line 4: this USE", "not there"})
+             {"line 3: NurbsSurface is not imported", "Cube.shine", "line 4: this USE", "do not exist"})
             VERIFY_CONTAINS(problemsOf(*document), part);
         QCOMPARE(onlyNode(*document, "Box").vec3("size"), glm::vec3(2, 2, 3));
         QVERIFY_THROWS_EXCEPTION(FileError, importedText({}, "#Inventor V2.1 binary\n"));

@@ -78,13 +78,13 @@ private slots:
     void aSetThatCannotBeReadIsSaid()
     {
         for (const char* name : {"ISO-2022-JP", "IBM037", "Klingon"})
-            VERIFY_CONTAINS(problemsOf(*documentOf(declaring(name, "a"))), "is a guess");
+            VERIFY_CONTAINS(problemsOf(*documentOf(declaring(name, "a"))), "guessed Windows-1252");
     }
 
     void aGuessNeverRewritesBytes()
     {
         const auto document = documentOf(japanese, "a.wrl");
-        VERIFY_CONTAINS(problemsOf(*document), "is a guess");
+        VERIFY_CONTAINS(problemsOf(*document), "guessed Windows-1252");
         setText(*document, "V", "description", named(*document, "V")->string("description") + "!");
         QCOMPARE(savedBytes(*document), QByteArray(japanese).replace(front, front + '!'));
         QCOMPARE(exportDocument(*document, "b.x3d").losses.front().code, ProblemCode::GuessedCharset);

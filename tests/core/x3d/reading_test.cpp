@@ -82,7 +82,7 @@ private slots:
         QCOMPARE(describe(document->scene()), describe(parseScene(asXml, "clean")));
         const bool isUndeclared = QByteArray(QTest::currentDataTag()).endsWith(", Latin-1");
         QCOMPARE(problemsOf(*document).count('\n'), isUndeclared ? 1 : 0);
-        QCOMPARE(problemsOf(*document).contains("Windows-1252 is a guess"), isUndeclared);
+        QCOMPARE(problemsOf(*document).contains("guessed Windows-1252"), isUndeclared);
         QCOMPARE(savedBytes(*document), file);
         QCOMPARE(describe(parseScene(gzip(file), "packed")), describe(document->scene()));
     }

@@ -36,7 +36,7 @@ private slots:
         };
         row("LOD { range 80level [ Group {} ] }", "LOD { range 80 level [ Group {} ] }", "no blank");
         row("Transform { translation 7.75-2 1e-1scale 2 2 2 }", "Transform { translation 7.75 -2 0.1 scale 2 2 2 }",
-            "no blank between 7.75 and -2");
+            "no space between 7.75 and -2");
         row("ScalarInterpolator { key [ 1 nan -1.#IND00 inf 2 ] }", "ScalarInterpolator { key [ 1 0 0 0 2 ] }",
             "warning: ScalarInterpolator.key: \"nan\"");
         row("Transform { scale 1.#QNAN 1 1 center 1 2 3 }", "Transform { center 1 2 3 }", "1.#QNAN");

@@ -160,7 +160,7 @@ private slots:
     {
         Window window(xmlFile("<Shape DEF='Thing'><Box/></Shape>"));
         window.select({"Thing"});
-        window.clickButton("Place it alone");
+        window.clickButton("Move separately");
         typeInto(showing<NumberBox>(window.row("scale")), "2");
         QCOMPARE(pathTo(*window.saved(), "Thing").parent().node()->vec3("scale"), glm::vec3(2, 1, 1));
     }

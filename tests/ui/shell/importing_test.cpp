@@ -53,10 +53,10 @@ private slots:
             "scene.x3dv");
         window.select({"Thing"});
         QCOMPARE(window.colorAtCentre(), Qt::blue);
-        pickItem(static_cast<QComboBox&>(window.control("Below, times", 1)), "BACK_COLOR");
+        pickItem(static_cast<QComboBox&>(window.control("Back factor", 1)), "BACK_COLOR");
         window.clickButton("Convert to standard X3D");
         VERIFY_CONTAINS(window.notices(), "BACK_COLOR and ONE");
-        pickItem(static_cast<QComboBox&>(window.control("Below, times", 1)), "ONE");
+        pickItem(static_cast<QComboBox&>(window.control("Back factor", 1)), "ONE");
         QCOMPARE(window.colorAtCentre(), Qt::magenta);
         window.clickButton("Convert to standard X3D");
         QCOMPARE(window.colorAtCentre(), Qt::magenta);
@@ -126,7 +126,7 @@ private slots:
         const Node& node = *document->content()->child("children");
         for (const Field* field : node.fields())
             QVERIFY2(!field->declared || !FieldHelp::of(node.type(), *field).text.isEmpty(), field->name.c_str());
-        QCOMPARE(FieldHelp::of(node.type(), *node.field("materialBlending")).label, "Material share");
+        QCOMPARE(FieldHelp::of(node.type(), *node.field("materialBlending")).label, "Material blend");
         QCOMPARE(node.field("materialBlending")->bounds.text(), "0 to 1");
     }
 

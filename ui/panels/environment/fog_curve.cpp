@@ -37,8 +37,9 @@ double thicknessOn(const Mesh& mesh, const Node& fog, double distance)
 FogCurve::FogCurve(Workspace& workspace) : DragSurface(workspace)
 {
     setAccessibleName(tr("Fog against distance"));
-    setToolTip(tr("How thick the fog is, by the distance from here. Each dot is an object; one in ground mist or a "
-                  "LocalFog lies off the curve. Drag to set where it hides all."));
+    setToolTip(
+        tr("The curve shows how thick the fog is at each distance from the camera. Each dot is an object; objects in "
+           "ground mist or a LocalFog lie off the curve. Drag to set the distance at which the fog hides everything."));
     setFixedHeight(62 + fontMetrics().height());
     setFocusPolicy(Qt::ClickFocus);
     setCursor(Qt::SizeHorCursor);
@@ -122,10 +123,10 @@ void FogCurve::paintEvent(QPaintEvent* /*event*/)
 
     painter.setPen(theme.dim);
     const QRectF labels(plot().left(), plot().bottom() + 4, plot().width(), fontMetrics().height());
-    painter.drawText(labels, Qt::AlignLeft, tr("Here"));
+    painter.drawText(labels, Qt::AlignLeft, tr("Camera"));
     painter.drawText(labels, Qt::AlignRight, tr("%1 away").arg(shownNumber(m_span)));
     if (range <= 0)
-        painter.drawText(plot(), Qt::AlignCenter, tr("No fog. Click to add some."));
+        painter.drawText(plot(), Qt::AlignCenter, tr("No fog. Click to add fog."));
 }
 
 void FogCurve::mousePressEvent(QMouseEvent* event)

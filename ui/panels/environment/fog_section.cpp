@@ -57,9 +57,11 @@ void askForPoint(Workspace& workspace, const QString& prompt, const std::functio
 
 void endFogAtClick(Workspace& workspace)
 {
-    askForPoint(workspace, tr("Click the object at which the fog hides everything."), [&workspace](glm::vec3 point) {
-        setFogRange(workspace.document(), requiredBoundTarget(workspace, "Fog"), fogDistanceTo(workspace, point));
-    });
+    askForPoint(workspace, tr("Click an object to set the distance at which the fog hides everything."),
+                [&workspace](glm::vec3 point) {
+                    setFogRange(workspace.document(), requiredBoundTarget(workspace, "Fog"),
+                                fogDistanceTo(workspace, point));
+                });
 }
 
 void mistUpToClick(Workspace& workspace)
@@ -78,9 +80,12 @@ void mistUpToClick(Workspace& workspace)
             unable = addGroundMist(document, shapes, bounds.low.y, point.y, shownNode(workspace, "Fog"),
                                    fogMeasure(workspace));
         });
-        QString text = tr("On the shapes in the mist, the fog by distance now stays as it is seen from here.");
-        if (unable > 0)
-            text += ' ' + tr("%L1 of the shapes are no meshes, and get no mist.").arg(unable);
+        QString text =
+            tr("Shapes in the mist keep the distance fog that they have in this view, even when the camera moves.");
+        if (unable == 1)
+            text += ' ' + tr("Mist was not added to 1 shape, because it is not a mesh.");
+        else if (unable > 1)
+            text += ' ' + tr("Mist was not added to %L1 shapes, because they are not meshes.").arg(unable);
         emit workspace.noticePosted({"mist", text});
     });
 }
@@ -92,8 +97,8 @@ void fogTheSelection(Workspace& workspace)
     workspace.select({fog});
     const std::size_t count = workspace.drawList().flat().itemsAt(fog).size();
     emit workspace.noticePosted(
-        {"localFog", count == 1 ? tr("The LocalFog governs the outlined shape; the Inspector has its fields.")
-                                : tr("The LocalFog governs the %Ln outlined shapes; the Inspector has its fields.",
+        {"localFog", count == 1 ? tr("The LocalFog affects the outlined shape. Edit the fog in the Inspector.")
+                                : tr("The LocalFog affects the %Ln outlined shapes. Edit the fog in the Inspector.",
                                      nullptr, static_cast<int>(count))});
 }
 
@@ -120,22 +125,25 @@ void fillFog(Workspace& workspace, QVBoxLayout& layout)
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         grid->addWidget(button, grid->count() / 2, grid->count() % 2);
     };
-    tool(tr("Match the horizon"), tr("Gives the fog the sky's colour at the horizon, so that far things melt into it."),
+    tool(tr("Match the horizon"),
+         tr("Gives the fog the sky's colour at the horizon, so that distant objects blend into the sky."),
          [](Workspace& shared) {
              matchFogToHorizon(shared.document(), requiredBoundTarget(shared, "Fog"), shownNode(shared, "Background"),
                                startingFogRange(shared));
          });
     tool(tr("Fade the horizon"),
-         tr("Fog never touches the background, so this paints the fog's colour along the horizon."),
+         tr("Paints the fog's colour along the horizon, because fog does not affect the background."),
          [](Workspace& shared) {
              fadeHorizon(shared.document(), requiredBoundTarget(shared, "Background"),
                          shownNode(shared, "Fog").vec3("color"));
          });
-    tool(tr("End at an object…"), tr("Click an object, and the fog hides everything from there on."), endFogAtClick);
-    tool(tr("Ground mist…"), tr("Fogs the selected meshes, or all, the more the lower they lie."), mistUpToClick);
+    tool(tr("End at an object…"), tr("Click an object to make the fog hide everything beyond it."), endFogAtClick);
+    tool(tr("Ground mist…"),
+         tr("Adds fog that is thickest near the ground to the selected meshes, or to all meshes if nothing is "
+            "selected."),
+         mistUpToClick);
     if (!workspace.document().scene().isX3domPage())
-        tool(tr("Fog the selection"), tr("Adds a LocalFog, which governs the selected objects alone."),
-             fogTheSelection);
+        tool(tr("Fog the selection"), tr("Adds a LocalFog, which affects only the selected objects."), fogTheSelection);
     layout.addWidget(tools);
 }
 

@@ -23,8 +23,8 @@ public:
         : m_workspace(workspace), m_fromSky(new QCheckBox(tr("Light from the sky"))),
           m_studios(new Segments({tr("Soft boxes"), tr("Window"), tr("Light tent")})), m_note(hintLabel({}))
     {
-        m_fromSky->setToolTip(tr("Physical materials mirror the sky and are lit by it. The light is saved in the file, "
-                                 "and follows the sky."));
+        m_fromSky->setToolTip(tr("Physical materials reflect the sky and are lit by it. The light is saved in the "
+                                 "file, and is updated when the sky changes."));
         m_studios->setToolTip(
             tr("A studio lights physical materials without changing the background. Click again to remove its light."));
         QVBoxLayout* layout = column(this, 3);
@@ -54,7 +54,7 @@ private:
             if (const Path light = shownLight(); !light.isNull() && sourceOf(*light.node()) == source)
                 removeNodes(document, {light});
             else if (source == LightSource::Sky && firstOfType(Path(document.content()), "X3DBackgroundNode").isNull())
-                throw EditError(tr("the scene has no sky yet; choose a preset, or a studio"));
+                throw EditError(tr("the scene has no sky yet; choose a preset or a studio"));
             else if (!offerToReplaceLight(m_workspace, source))
                 setEnvironmentLight(document, source);
         });
@@ -67,8 +67,8 @@ private:
         const std::optional<LightSource> source = light.isNull() ? std::nullopt : sourceOf(*light.node());
         m_fromSky->setChecked(source == LightSource::Sky);
         m_studios->setCurrent(source ? static_cast<int>(*source) - 1 : -1);
-        m_note->setText(light.isNull() ? tr("Metal and glass need one of these.")
-                                       : tr("The scene has a light of its own."));
+        m_note->setText(light.isNull() ? tr("Metal and glass need sky light or a studio.")
+                                       : tr("The scene has its own EnvironmentLight."));
         m_note->setVisible(!source);
         if (m_rows && light.node() == m_light)
             return;
@@ -88,8 +88,8 @@ private:
         auto* binding = new FieldBinding(m_workspace, {light}, "intensity", m_rows);
         auto* box = new NumberBox(*binding, {0, strongest, true, true}, false,
                                   [binding](double strength) { binding->set(Value::ofReal(strength)); });
-        box->setToolTip(
-            tr("At 1 a mirror is as bright as the sky. A studio's lamps are stored darker, so it starts higher."));
+        box->setToolTip(tr(
+            "At 1, a mirror is as bright as the sky. Studios start above 1, because their images are stored darker."));
         keepCurrent(*binding, box, [binding, box] { box->showValue(binding->value().reals().front()); });
         binding->postRefusals();
         return labelledRow(tr("Strength"), box);

@@ -126,7 +126,7 @@ QWidget* makeExposureRow(Workspace& workspace)
     auto* box = new NumberBox(*binding, {-maxStops, maxStops, true, true}, false, [&workspace, binding](double stops) {
         binding->attempt([&] { workspace.panoramas().setExposure(std::clamp(stops, -2 * maxStops, 2 * maxStops)); });
     });
-    box->setToolTip(tr("In stops: each doubles the brightness of the HDR picture and of its light."));
+    box->setToolTip(tr("Each step of 1 doubles the brightness of the HDR image and of its light."));
     QWidget* line = labelledRow(tr("Exposure"), box);
     column(holder)->addWidget(line);
     followScene(workspace, holder, [&workspace, line, box] {
@@ -141,9 +141,9 @@ QWidget* makeCuttingProgress(PanoramaLoader* loader)
 {
     auto* holder = new QWidget;
     auto* bar = new QProgressBar;
-    bar->setAccessibleName(tr("Cutting the faces"));
+    bar->setAccessibleName(tr("Making the cube faces"));
     bar->setRange(0, PanoramaLoader::stepCount);
-    bar->setFormat(tr("Cutting the faces…"));
+    bar->setFormat(tr("Making the cube faces…"));
     row({bar, commandButton(tr("Cancel"), loader, [loader] { loader->cancel(); })}, holder);
     holder->hide();
     QObject::connect(loader, &PanoramaLoader::progressed, holder, [holder, bar](int step) {
@@ -156,8 +156,8 @@ QWidget* makeCuttingProgress(PanoramaLoader* loader)
 QWidget* makeBackgroundKindChoice(Workspace& workspace)
 {
     auto* kinds = new Segments({"Background", "TextureBackground"});
-    kinds->setToolTip(
-        tr("A Background takes image files, and every browser has it. A TextureBackground takes any texture."));
+    kinds->setToolTip(tr(
+        "A Background takes image files and works in every browser. A TextureBackground takes any kind of texture."));
     const auto refresh = [&workspace, kinds] {
         kinds->setCurrent(shownNode(workspace, "Background").is("Background") ? 0 : 1);
     };
@@ -196,9 +196,9 @@ void fillPanorama(Workspace& workspace, QVBoxLayout& layout)
             !file.isEmpty())
             loader->load({file}, std::nullopt);
     });
-    whole->setToolTip(
-        tr("Cuts the six faces from an equirectangular or cross-shaped image, and writes them beside the scene. An HDR "
-           "image also sets the sun. You can also drop one here, or six images that are named for their faces."));
+    whole->setToolTip(tr(
+        "Makes the six faces from an equirectangular or cross-shaped image, and saves them beside the scene. An HDR "
+        "image also sets the sun. You can also drop a panorama here, or six images that are named after their faces."));
     grid->addWidget(whole, 2, 2, 1, 2, Qt::AlignCenter);
 
     layout.addWidget(cube);

@@ -61,7 +61,7 @@ private:
         QToolButton* save = makeTile(tr("Save…"));
         save->setIcon(icon("star"));
         save->setIconSize({18, 18});
-        save->setToolTip(tr("Keep the scene's sky, fog, EnvironmentLight, Sun and Skylight as a preset of your own."));
+        save->setToolTip(tr("Save the scene's sky, fog, EnvironmentLight, Sun and Skylight as your own preset."));
         connect(save, &QToolButton::clicked, this, [this] { m_workspace.attempt([this] { savePersonal(); }); });
         place(save);
         layout()->addWidget(m_tiles);

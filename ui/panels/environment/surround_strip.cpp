@@ -19,8 +19,8 @@ namespace patina {
 
 SurroundStrip::SurroundStrip(Workspace& workspace) : m_workspace(workspace)
 {
-    setAccessibleName(tr("The whole surround"));
-    setToolTip(tr("The whole surround. The mark is where the viewport looks."));
+    setAccessibleName(tr("360° view"));
+    setToolTip(tr("A 360° view of the background. The mark shows where the viewport is looking."));
     setFixedHeight(64);
     followScene(workspace, this, [this] {
         m_picture = {};

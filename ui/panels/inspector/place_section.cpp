@@ -40,9 +40,9 @@ void fillPlace(QVBoxLayout& rows, Workspace& workspace, const Path& shape)
     const Path holder = isOwn ? own : transformAbove(shape).first;
     if (!isOwn) {
         auto* offer = new QWidget;
-        QLabel* note = hintLabel(holder.isScene() ? tr("At the origin, with no Transform.")
-                                                  : tr("Of %1, with others.").arg(toQt(holder.node()->title())));
-        QPushButton* button = commandButton(tr("Place it alone"), offer, [&workspace, shape] {
+        QLabel* note = hintLabel(holder.isScene() ? tr("This shape has no Transform.")
+                                                  : tr("Moves the whole %1 group.").arg(toQt(holder.node()->title())));
+        QPushButton* button = commandButton(tr("Move separately"), offer, [&workspace, shape] {
             workspace.attempt([&] { giveOwnTransform(workspace, shape.refreshed()); });
         });
         button->setToolTip(tr("Gives this shape a Transform of its own."));
@@ -59,7 +59,7 @@ void fillPlace(QVBoxLayout& rows, Workspace& workspace, const Path& shape)
 
 QWidget* makePlaceSection(Workspace& workspace, const Path& shape)
 {
-    return new Section("place", tr("Place"), true, [&workspace, shape](QVBoxLayout& rows) {
+    return new Section("place", tr("Position"), true, [&workspace, shape](QVBoxLayout& rows) {
         if (const Path now = shape.refreshed(); !now.isNull())
             fillPlace(rows, workspace, now);
     });

@@ -87,7 +87,7 @@ void RouteList::chooseOtherEnd(const std::string& field, Access own, QPoint at)
     std::vector<RouteEnd> ends = matchingEnds(m_path.scope(), here, sends ? Access::InputOnly : Access::OutputOnly);
     if (ends.empty()) {
         emit m_workspace.noticePosted(
-            {"refusal", tr("Nothing in the scene has a field that suits %1.").arg(toQt(field))});
+            {"refusal", tr("No node in the scene has a field that can be routed with %1.").arg(toQt(field))});
         return;
     }
     std::ranges::stable_partition(ends, [](const RouteEnd& end) { return !end.node->name().empty(); });

@@ -167,7 +167,7 @@ void Shelf::addCommands(ActionRegistry& actions)
         for (const ShelfModel::Source source : {ShelfModel::Source::Personal, ShelfModel::Source::Library}) {
             for (const ShelfEntry& entry : m_model->entriesOf(source))
                 palette.addChoice(icon("material"), tr("%1  (material)").arg(entry.name),
-                                  tr("Gives it to the selection. %1").arg(entry.about),
+                                  tr("Applies this material to the selection. %1").arg(entry.about),
                                   [this, entry] { applyToSelection(*m_workspace, entry); });
         }
     });

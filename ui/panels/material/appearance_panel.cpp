@@ -232,7 +232,7 @@ QWidget* AppearancePanel::makeKindChoice()
     for (const MaterialKind& kind : choices)
         labels << patina::tr(kind.label);
     auto* kinds = new Segments(labels);
-    kinds->setToolTip(tr("The kind of material. Changing it keeps the textures, and as much of the look as it can."));
+    kinds->setToolTip(tr("The kind of material. A change keeps the textures, and the look as far as possible."));
     const auto refresh = [this, kinds, choices] {
         const auto common = std::ranges::find_if(choices, [&](const MaterialKind& kind) {
             return ofType(m_materials, kind.type).size() == m_materials.size();
@@ -387,7 +387,7 @@ void AppearancePanel::fillBackSide(QVBoxLayout& layout)
     layout.addWidget(makeOffer(
         [this] {
             return textIf(!solidGeometries(m_shapes).empty(),
-                          tr("Back faces are not drawn, as the geometry is solid."));
+                          tr("Back faces are not drawn, because the geometry is solid."));
         },
         tr("Draw them"),
         [this, &document] {
@@ -453,7 +453,7 @@ void AppearancePanel::fillShaders(QVBoxLayout& layout)
     const EditTargets appearances = ofType(m_appearances, "Appearance");
     const Path appearance = appearances.front().path();
     if (appearance.isNull() || !appearance.node()->child("shaders")) {
-        layout.addWidget(makeOffer([] { return tr("A GLSL program can replace the material."); }, tr("Write one"),
+        layout.addWidget(makeOffer([] { return tr("A GLSL program can replace the material."); }, tr("Add a shader"),
                                    [&document, appearances] {
                                        editAppearances(document, tr("Add a shader"), [&] {
                                            const NodePtr shader = starterShader();

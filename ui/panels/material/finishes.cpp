@@ -50,9 +50,10 @@ void fillFinish(QVBoxLayout& rows, Workspace& workspace, const CurrentShapes& sh
         workspace.attempt([&] { removeMaterialLayer(workspace.document(), shapes(), layer); });
     });
     remove->setAccessibleName(tr("Remove %1").arg(tr(layer.label)));
-    const QString note = layer.input == MaterialLayer::Input::Backdrop
-                             ? tr("Only X_ITE and glTF viewers draw this. X_ITE shows the sky behind it too light.")
-                             : tr("Only X_ITE and glTF viewers draw this.");
+    const QString note =
+        layer.input == MaterialLayer::Input::Backdrop
+            ? tr("Only X_ITE and glTF viewers draw this finish. X_ITE shows the sky too bright through glass.")
+            : tr("Only X_ITE and glTF viewers draw this finish.");
     row({hintLabel(note), remove}, foot, 6)->setStretch(0, 1);
     rows.addWidget(foot);
 }
@@ -121,7 +122,7 @@ void addFinishSections(QVBoxLayout& layout, Workspace& workspace, const CurrentS
     if (!canAdd)
         return;
     auto* button = new QPushButton(icon("add"), tr("Add a finish…"));
-    button->setToolTip(tr("A clear coat, glass, sheen and more. The material becomes physical."));
+    button->setToolTip(tr("Add a clear coat, glass, sheen or another finish. The material becomes a physical one."));
     QObject::connect(button, &QPushButton::clicked, button,
                      [button, &workspace, shapes] { chooseFinish(*button, workspace, shapes); });
     layout.addWidget(button);

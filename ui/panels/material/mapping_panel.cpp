@@ -50,7 +50,7 @@ void MappingPanel::rebuild()
     layout()->addWidget(m_content);
     QVBoxLayout* rows = column(m_content, 2);
     if (stages.empty()) {
-        rows->addWidget(hintLabel(tr("With a texture, this shows how it lies on the shape.")));
+        rows->addWidget(hintLabel(tr("Add a texture to see how it lies on the shape.")));
         return;
     }
     if (stages.size() > 1) {

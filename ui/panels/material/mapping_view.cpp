@@ -37,10 +37,9 @@ MappingView::MappingView(Workspace& workspace, Path shape, std::size_t stage, st
     : DragSurface(workspace), m_shape(std::move(shape)), m_stage(stage), m_transform(std::move(transform))
 {
     setAccessibleName(tr("Texture coordinates"));
-    setToolTip(m_transform
-                   ? tr("Drag to move the shape over its texture. The round handle turns it, and the square one "
-                        "scales it; Shift keeps its proportions.")
-                   : "");
+    setToolTip(m_transform ? tr("Drag to move the shape over its texture. The round handle rotates the shape, and the "
+                                "square handle scales it. Hold Shift to keep the proportions.")
+                           : "");
     setFixedHeight(210);
     setFocusPolicy(Qt::ClickFocus);
     connect(&workspace.document(), &Document::settled, this, &MappingView::reload);
@@ -146,7 +145,7 @@ void MappingView::mousePressEvent(QMouseEvent* event)
     const Drag drag{handle, toWidget().inverted().map(event->position()), m_toTexture.map(m_bounds.center()),
                     m_transform->node().vec2("scale"), m_transform->node().real("rotation")};
     beginDrag(handle == Handle::Move   ? tr("Move a texture")
-              : handle == Handle::Turn ? tr("Turn a texture")
+              : handle == Handle::Turn ? tr("Rotate a texture")
                                        : tr("Scale a texture"),
               [this, drag, target = *m_transform](QPointF position) { follow(drag, target, position); });
 }

@@ -133,7 +133,7 @@ void addProjectionRows(QVBoxLayout& layout, Workspace& workspace, const CurrentS
     kinds->setToolTip(tr("Projects the textures onto the mesh, in place of its texture coordinates."));
     for (QWidget* button : kinds->findChildren<QPushButton*>())
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    auto* axes = new ChoiceBox({tr("As it fits"), "X", "Y", "Z"});
+    auto* axes = new ChoiceBox({tr("Automatic"), "X", "Y", "Z"});
     auto* binding = new FieldBinding(workspace, {shapes().front()}, "geometry", &layout);
     binding->setTitle(tr("Project the texture"));
     binding->postRefusals();
@@ -151,7 +151,7 @@ void addProjectionRows(QVBoxLayout& layout, Workspace& workspace, const CurrentS
     auto* size = new NumberBox(*binding, {.low = 0}, false, [change](double length) {
         change([&](ProjectionSetting& setting) { setting.size = static_cast<float>(length); });
     });
-    size->setToolTip(tr("How long the texture is, in the scene's units, before any tiling."));
+    size->setToolTip(tr("The size of one copy of the texture, in scene units, before tiling."));
     QObject::connect(kinds, &Segments::chosen, kinds, [change](int kind) {
         change([&](ProjectionSetting& setting) { setting.kind = static_cast<Projection>(kind); });
     });

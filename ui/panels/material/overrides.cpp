@@ -58,7 +58,7 @@ void offerAdvancedAppearance(NodeSlot& slot)
         });
     };
     slot.addChoice({icon("appearance"), tr("Cortona's AdvancedAppearance"),
-                    tr("Textures mixed in passes. Few browsers but Cortona show it."), add});
+                    tr("Blends textures in several passes. Few browsers other than Cortona draw it."), add});
 }
 
 /// For tools that edit one node at a time.
@@ -98,10 +98,10 @@ Editor makeMappingEditor(FieldBinding& binding)
     box->setEditable(true);
     box->setInsertPolicy(QComboBox::NoInsert);
     box->setCompleter(nullptr);
-    box->setToolTip(tr("Choose texture coordinates by their name, or type a new name to make a further set."));
+    box->setToolTip(tr("Choose a set of texture coordinates by name, or type a new name to add a set."));
     const auto showName = [&binding, box] {
         const QString name = binding.isMixed() ? QString() : toQt(binding.value().strings().front());
-        box->lineEdit()->setPlaceholderText(binding.isMixed() ? tr("mixed") : tr("the first"));
+        box->lineEdit()->setPlaceholderText(binding.isMixed() ? tr("mixed") : tr("first set"));
         box->setCurrentIndex(box->findText(name));
         box->setCurrentText(name);
     };
@@ -145,7 +145,7 @@ QWidget* makeAcousticPresets(Workspace& workspace, const EditTargets& properties
     QObject::connect(box, &QComboBox::activated, box, [&workspace, &document, properties](int index) {
         const AcousticPreset& preset = acousticPresets.at(index);
         workspace.attempt([&] {
-            document.edit(tr("Sound like %1").arg(tr(preset.name).toLower()), [&] {
+            document.edit(tr("Use the acoustics of %1").arg(tr(preset.name).toLower()), [&] {
                 for (const EditTarget& target : properties) {
                     for (std::size_t i = 0; i < acousticFields.size(); ++i)
                         document.setField(target.make(document).node(), acousticFields[i],

@@ -61,8 +61,8 @@ private:
             });
             rows.addWidget(labelledRow(label, box));
         };
-        addChoice(tr("Below, times"), "backgroundFactor", &TexturePass::backFactor);
-        addChoice(tr("This, times"), "foregroundFactor", &TexturePass::foreFactor);
+        addChoice(tr("Back factor"), "backgroundFactor", &TexturePass::backFactor);
+        addChoice(tr("Front factor"), "foregroundFactor", &TexturePass::foreFactor);
         addChoice(tr("Mapped as"), "mappingTypes", &TexturePass::mapping);
     }
 

@@ -34,7 +34,7 @@ Preview::Preview(Workspace& workspace, NodePtr shape)
       m_litBySky(QSettings().value(skyKey).toBool()), m_rendering([this] { m_workspace.attempt([this] { render(); }); })
 {
     setAccessibleName(tr("Preview"));
-    setToolTip(tr("Drag to turn"));
+    setToolTip(tr("Drag to rotate"));
     setFixedHeight(122);
     setFocusPolicy(Qt::TabFocus);
     makeButtons();
@@ -88,7 +88,7 @@ void Preview::makeButtons()
         });
         right->addWidget(button);
     };
-    toggle("sky", tr("Light it with the scene's sky, not the studio"), m_litBySky);
+    toggle("sky", tr("Light the preview with the scene's sky instead of the studio"), m_litBySky);
     toggle("flip", tr("Show the back side"), m_showsBack);
     right->addStretch();
 

@@ -70,7 +70,7 @@ QWidget* makeTextureCaption(FieldBinding& binding)
                     .arg(image->size.height())
                     .arg(channelNames.at(image->channels - 1), channelsRead(binding.node(), binding.field())));
         } else {
-            text->setText(tr("The image cannot be shown; see Problems."));
+            text->setText(tr("The image cannot be shown. See Problems for the reason."));
         }
     };
     keepCurrent(binding, caption, refresh);

@@ -29,7 +29,7 @@ QWidget* makeTextureTools(Workspace& workspace, const EditTargets& textures, int
     auto* tools = new QWidget;
     auto* wrapping = new ChoiceBox({tr("Repeat"), tr("Mirror"), tr("Stretch the edge"), tr("Border colour")});
     auto* filtering = new ChoiceBox({tr("Smooth"), tr("Sharp pixels"), tr("Sharp at a slant")});
-    wrapping->setPlaceholderText(tr("As below"));
+    wrapping->setPlaceholderText(tr("Custom"));
     QObject::connect(wrapping, &QComboBox::activated, tools, [&workspace, &document, textures](int index) {
         workspace.attempt([&] { setWrapping(document, textures, static_cast<Wrapping>(index)); });
     });
@@ -53,7 +53,7 @@ QWidget* makeTextureTools(Workspace& workspace, const EditTargets& textures, int
     const auto refresh = [=, first = textures.front()] {
         const Node& texture = first.node();
         const auto indexOf = [](auto choice) { return choice ? static_cast<int>(*choice) : -1; };
-        filtering->setPlaceholderText(texture.child("textureProperties") ? tr("As below") : tr("Up to the browser"));
+        filtering->setPlaceholderText(texture.child("textureProperties") ? tr("Custom") : tr("Browser default"));
         wrapping->setCurrentIndex(indexOf(wrappingOf(texture)));
         filtering->setCurrentIndex(indexOf(filteringOf(texture)));
         storage->setText(isEmbedded(texture) ? tr("Extract to a file…") : tr("Embed in the scene"));

@@ -23,7 +23,7 @@ public:
         m_box = new NumberBox(*binding, {.low = 0}, false, [binding](double tiling) {
             binding->attempt([&] { setTiling(binding->workspace().document(), binding->targets(), tiling); });
         });
-        m_box->setToolTip(tr("How often the maps repeat. All of them keep in step."));
+        m_box->setToolTip(tr("How many times the textures repeat. The value applies to all of them."));
         column(this)->addWidget(m_row = labelledRow(tr("Tiling"), m_box));
         connect(&workspace.document(), &Document::settled, this, [this] { refresh(); });
         refresh();

@@ -20,10 +20,10 @@ FindBar::FindBar(SourceView& view)
     m_count->setObjectName("matches");
     m_matchesCase->setText("Aa");
     m_matchesCase->setCheckable(true);
-    describe(*m_matchesCase, tr("Tell capitals from small letters"));
-    QToolButton* previous = iconButton("up", tr("The previous match (Shift+Enter)"));
-    QToolButton* next = iconButton("unfolded", tr("The next match (Enter)"));
-    QToolButton* close = iconButton("close", tr("Stop finding (Esc)"));
+    describe(*m_matchesCase, tr("Match case"));
+    QToolButton* previous = iconButton("up", tr("Previous match (Shift+Enter)"));
+    QToolButton* next = iconButton("unfolded", tr("Next match (Enter)"));
+    QToolButton* close = iconButton("close", tr("Close the search (Esc)"));
     QVBoxLayout* layout = column(this);
     layout->setContentsMargins(6, 2, 4, 4);
     layout->addLayout(row({m_sought, m_count, m_matchesCase, previous, next, close}));

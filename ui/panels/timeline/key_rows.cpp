@@ -105,7 +105,7 @@ void KeyRows::addClock(QGridLayout& grid, const NodePtr& clock)
     hint->setProperty("changed", true);
     row({length, plainLabel(tr("s"), "dim"), loop, plainLabel(tr("Loop"), "dim"), hint}, holder, 6)->setStretch(4, 1);
     const auto tell = [hint, &player = workspace.player()] {
-        hint->setText(player.state() == Player::State::Paused ? tr("An edit now makes a key") : QString());
+        hint->setText(player.state() == Player::State::Paused ? tr("Editing a value now adds a key") : QString());
     };
     connect(&workspace.player(), &Player::stateChanged, hint, tell);
     tell();
@@ -115,8 +115,8 @@ void KeyRows::addClock(QGridLayout& grid, const NodePtr& clock)
         if (reason.isEmpty() && !clock->flag("loop") &&
             !workspace.player().wiring().driverOf(*clock, clock->requiredField("startTime")))
             emit workspace.noticePosted(
-                {"keys",
-                 tr("Without a loop, a browser plays this only when a route starts %1.").arg(toQt(clock->title()))});
+                {"keys", tr("With Loop off, a browser plays this animation only when a route starts %1.")
+                             .arg(toQt(clock->title()))});
     });
     const int line = grid.rowCount();
     grid.addWidget(plainLabel(tr("Length"), "dim"), line, 0);

@@ -21,8 +21,8 @@ constexpr double stripMargin = 8;
 KeyStrip::KeyStrip(Workspace& workspace, Track track) : DragSurface(workspace), m_track(std::move(track))
 {
     setAccessibleName(tr("Keys of %1").arg(toQt(m_track.field->name)));
-    setToolTip(tr("Click to go to a time, and double-click to add a key there. Drag a key to move it.\n"
-                  "Keys: Left and Right go from key to key, Insert adds one, Delete removes it."));
+    setToolTip(tr("Click to go to a time, and double-click to add a key there. Drag a key to move it.\nKeyboard: Left "
+                  "and Right go from key to key, Insert adds a key, and Delete removes it."));
     setFocusPolicy(Qt::StrongFocus);
     setMinimumSize(60, 20);
     connect(&workspace.player(), &Player::advanced, this, &KeyStrip::changed);

@@ -108,7 +108,7 @@ void PlayBar::showState()
     const bool plays = m_workspace->player().state() == Player::State::Playing;
     m_play->setText(plays ? tr("&Pause") : tr("&Play"));
     m_play->setToolTip(withKeys(m_play->iconText(), *m_play));
-    m_stop->setToolTip(withKeys(tr("Stop, and show the file's own values"), *m_stop));
+    m_stop->setToolTip(withKeys(tr("Stop, and show the values that are saved in the file"), *m_stop));
     m_play->setIcon(icon(plays ? "pause" : "play"));
     m_stop->setEnabled(m_workspace->player().state() != Player::State::Stopped);
 }

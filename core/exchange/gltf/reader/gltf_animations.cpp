@@ -1,6 +1,7 @@
 #include "core/exchange/gltf/reader/gltf_animations.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 namespace patina {
 namespace {
@@ -13,7 +14,7 @@ void addKeys(ImportedTrack& track, const std::vector<double>& times, const GltfN
     const bool isCubic = interpolation == "CUBICSPLINE";
     if (times.empty() || values.count() < times.size() * (isCubic ? 3 : 1) ||
         !std::ranges::all_of(times, [](double time) { return std::isfinite(time); }))
-        throw GltfFault("its times and values do not match");
+        throw GltfFault(trMessage("its key times and values do not match"));
     const auto valueAt = [&](std::size_t key) { return values.at(isCubic ? 3 * key + 1 : key); };
     const auto add = [&](double time, glm::dvec4 value) {
         track.times.push_back(time);
@@ -49,11 +50,11 @@ std::vector<ImportedAnimation> animationsOf(GltfFile& file, const std::vector<Va
             try {
                 const std::string& path = channel.target_path;
                 if (path == "weights" || joints.contains(channel.target_node)) {
-                    losses.insert("animations of skins and morph targets are not carried over");
+                    losses.insert(trMessage("animations of skins and morph targets are not imported"));
                     continue;
                 }
                 if (path != "translation" && path != "rotation" && path != "scale")
-                    throw GltfFault(concat("a node has no \"", plainText(path), '"'));
+                    throw GltfFault(trMessage("a node has no property \"%1\" to animate", plainText(path)));
                 ImportedTrack track{entryOf(transforms, channel.target_node, "node"), Id::of(path)};
                 if (track.transforms.empty())
                     continue;
@@ -62,7 +63,7 @@ std::vector<ImportedAnimation> animationsOf(GltfFile& file, const std::vector<Va
                         sampler.interpolation);
                 animation.tracks.push_back(std::move(track));
             } catch (const GltfFault& fault) {
-                losses.insert(concat("a part of an animation is left out: ", fault.what()));
+                losses.insert(trMessage("a part of an animation is left out: %1", fault.what()));
             }
         }
     }

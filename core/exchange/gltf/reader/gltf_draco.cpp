@@ -1,5 +1,7 @@
 #include "core/exchange/gltf/reader/gltf_draco.h"
 
+#include "core/base/translation.h"
+
 #include <draco/compression/decode.h>
 
 namespace patina {
@@ -14,7 +16,7 @@ std::optional<DracoPrimitive> decodeDraco(GltfFile& file, const tinygltf::Primit
     buffer.Init(bytes.data(), bytes.size());
     draco::Mesh mesh;
     if (const draco::Status status = draco::Decoder().DecodeBufferToGeometry(&buffer, &mesh); !status.ok())
-        throw GltfFault("Draco data cannot be read: " + status.error_msg_string());
+        throw GltfFault(trMessage("Draco data cannot be read: %1", status.error_msg_string()));
 
     DracoPrimitive decoded;
     for (draco::FaceIndex face(0); face < mesh.num_faces(); ++face) {

@@ -4,6 +4,7 @@
 #include "core/base/files.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/gltf/reader/gltf_import.h"
 #include "core/x3d/shared/text_file.h"
 
@@ -54,14 +55,14 @@ Chunks chunksOf(const QByteArray& bytes, ImportedModel& model)
     if (bytes.size() >= header && wordAt(4) == 1)
         throw OldGltfError(model.path);
     if (bytes.size() < header + 8 || wordAt(4) != 2)
-        throw FileError(model.path, {}, "the file does not start as binary glTF 2 does");
+        throw FileError(model.path, {}, trMessage("the file does not have the header of binary glTF 2"));
     if (wordAt(8) > bytes.size())
-        model.losses.insert(concat("the file is cut short: it has ", bytes.size(), " of its ", wordAt(8), " bytes"));
+        model.losses.insert(trMessage("the file is cut short: it has %1 of its %2 bytes", bytes.size(), wordAt(8)));
     Chunks chunks;
     for (qsizetype at = header; at + 8 <= bytes.size(); at += 8 + wordAt(at)) {
         const QByteArrayView content(bytes.constData() + at + 8, std::min(wordAt(at), bytes.size() - at - 8));
         if (at == header && content.size() < wordAt(at))
-            throw FileError(model.path, {}, "the file is cut short");
+            throw FileError(model.path, {}, trMessage("the file is cut short"));
         if (at == header)
             chunks.json = content;
         else if (bytes.mid(at + 4, 3) == "BIN" && chunks.binary.isEmpty())
@@ -81,11 +82,11 @@ QJsonObject parsedJson(QByteArrayView bytes, const QString& path)
         QJsonDocument::fromJson(QByteArray::fromRawData(source->text().data(), std::ssize(source->text())), &error);
     if (error.error != QJsonParseError::NoError)
         throw FileError(path, source->locate(std::min<std::size_t>(error.offset, source->text().size())),
-                        "this is not JSON: " + error.errorString().toStdString());
+                        trMessage("this is not JSON: %1", error.errorString()));
     if (document["meshes"].isObject())
         throw OldGltfError(path);
     if (!document["asset"]["version"].toString().startsWith("2."))
-        throw FileError(path, {}, "this is not glTF 2: its \"asset\" does not give that version");
+        throw FileError(path, {}, trMessage("this is not glTF 2: its \"asset\" gives another version, or none"));
     return document.object();
 }
 
@@ -148,11 +149,11 @@ std::vector<Number> componentsIn(QByteArrayView bytes, std::size_t offset, std::
 {
     const int size = tinygltf::GetComponentSizeInBytes(type);
     if (size <= 0)
-        throw GltfFault(concat("there is no component type ", type));
+        throw GltfFault(trMessage("there is no component type %1", type));
     stride = stride > 0 ? stride : width * size;
     const auto length = static_cast<std::size_t>(bytes.size());
     if (count > 0 && (offset > length || count > length || (count - 1) * stride + width * size > length - offset))
-        throw GltfFault("an accessor runs past the end of its buffer view");
+        throw GltfFault(trMessage("an accessor runs past the end of its buffer view"));
     std::vector<Number> numbers(count * width);
     for (std::size_t i = 0; i < count; ++i) {
         for (std::size_t part = 0; part < width; ++part) {
@@ -200,9 +201,10 @@ GltfFile::GltfFile(ImportedModel& model) : m_file(model.path)
     std::string error;
     std::string warning;
     if (!tinygltf::TinyGLTF().LoadASCIIFromString(&m_parts, &error, &warning, text.constData(), text.size(), {}))
-        throw FileError(model.path, {}, "the glTF is not valid: " + plainText(error));
+        throw FileError(model.path, {}, trMessage("the glTF is not valid: %1", plainText(error)));
     if (!error.empty())
-        model.losses.insert("a part of the glTF is not valid, and is left out: " + plainText(error).substr(0, 200));
+        model.losses.insert(
+            trMessage("a part of the glTF is not valid, and is left out: %1", plainText(error).substr(0, 200)));
     loadBuffers(model);
 }
 
@@ -218,7 +220,7 @@ void GltfFile::loadBuffers(ImportedModel& model)
         }
         const std::optional<Resource> resource = UrlResolver().resolve(uri, base);
         if (!resource)
-            throw FileError(model.path, {}, concat("its buffer \"", uri.substr(0, 200), "\" was not found"));
+            throw FileError(model.path, {}, trMessage("the model's buffer \"%1\" was not found", uri.substr(0, 200)));
         if (resource->url.isLocalFile())
             model.sideFiles << resource->url.toLocalFile();
         m_buffers.push_back(resource->read());
@@ -229,7 +231,7 @@ QByteArrayView GltfFile::bytesIn(int buffer, std::size_t offset, std::size_t len
 {
     const QByteArray& bytes = entryOf(m_buffers, buffer, "buffer");
     if (std::cmp_greater(offset, bytes.size()) || length > bytes.size() - offset)
-        throw GltfFault(concat("buffer ", buffer, " is cut short"));
+        throw GltfFault(trMessage("buffer %1 is cut short", buffer));
     return {bytes.constData() + offset, static_cast<qsizetype>(length)};
 }
 
@@ -242,7 +244,7 @@ void GltfFile::allowZeros(std::size_t count)
     for (const QByteArray& buffer : m_buffers)
         allowed += perByte * buffer.size();
     if (m_zeroCount + count > allowed)
-        throw GltfFault(concat("an accessor has ", count, " elements, but the file has no data for them"));
+        throw GltfFault(trMessage("an accessor has %1 elements, but the file has no data for them", count));
     m_zeroCount += count;
 }
 
@@ -261,11 +263,11 @@ QByteArray GltfFile::unpacked(const QJsonValue& meshopt) const
                             (filter == "OCTAHEDRAL" && (stride == 4 || stride == 8)) ||
                             (filter == "QUATERNION" && stride == 8);
     if (!fitsMode || !fitsFilter || count > limits::fileBytes / stride)
-        throw GltfFault("meshopt data has a mode, filter or size that cannot be read");
+        throw GltfFault(trMessage("meshopt data has a mode, filter or size that cannot be read"));
     // No version of the codec packs tighter than this.
     constexpr std::size_t bestRatio = 1024;
     if (count * stride > bestRatio * packed.size())
-        throw GltfFault(concat("meshopt data has ", count, " elements, but too few bytes for them"));
+        throw GltfFault(trMessage("meshopt data has %1 elements, but too few bytes for them", count));
     QByteArray bytes(static_cast<qsizetype>(count * stride), 0);
     const auto* source = reinterpret_cast<const uchar*>(packed.data());
     void* target = bytes.data();
@@ -273,7 +275,7 @@ QByteArray GltfFile::unpacked(const QJsonValue& meshopt) const
                        : mode == "INDICES"  ? meshopt_decodeIndexSequence(target, count, stride, source, packed.size())
                                             : meshopt_decodeIndexBuffer(target, count, stride, source, packed.size());
     if (status != 0)
-        throw GltfFault("meshopt data is damaged, or of a newer version");
+        throw GltfFault(trMessage("meshopt data is damaged, or of a newer version"));
     if (filter != "NONE")
         (filter == "OCTAHEDRAL"   ? meshopt_decodeFilterOct
          : filter == "QUATERNION" ? meshopt_decodeFilterQuat
@@ -299,7 +301,7 @@ template <typename Number> std::vector<Number> GltfFile::numbersOf(const tinyglt
 {
     const std::size_t width = widthOf(accessor);
     if (accessor.count > limits::modelListItems / width)
-        throw GltfFault(concat("an accessor has more than the limit of ", limits::modelListItems, " numbers"));
+        throw GltfFault(trMessage("an accessor has more than the limit of %1 numbers", limits::modelListItems));
     std::vector<Number> numbers;
     // The last view is the one that stands for none.
     if (accessor.bufferView == std::ssize(m_parts.bufferViews) - 1) {
@@ -317,7 +319,7 @@ template <typename Number> std::vector<Number> GltfFile::numbersOf(const tinyglt
                                                  sparse.count, width, accessor.componentType);
         for (std::size_t i = 0; i < places.size(); ++i) {
             if (places[i] == noIndex || std::cmp_greater_equal(places[i], accessor.count))
-                throw GltfFault("a sparse accessor names an element that it does not have");
+                throw GltfFault(trMessage("a sparse accessor names an element that it does not have"));
             std::copy_n(&values[i * width], width, &numbers[static_cast<std::size_t>(places[i]) * width]);
         }
     }

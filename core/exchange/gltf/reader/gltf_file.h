@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/exchange/shared/mapped_file.h"
 
@@ -20,7 +21,7 @@ public:
 template <typename T> const T& entryOf(const std::vector<T>& list, int index, const char* kind)
 {
     if (index < 0 || index >= std::ssize(list))
-        throw GltfFault(concat("there is no ", kind, ' ', index));
+        throw GltfFault(trMessage("there is no %1 %2", kind, index));
     return list[index];
 }
 

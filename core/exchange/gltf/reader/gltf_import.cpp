@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/gltf/reader/gltf_animations.h"
 #include "core/exchange/gltf/reader/gltf_lights_and_cameras.h"
 #include "core/exchange/gltf/reader/gltf_shapes.h"
@@ -80,10 +81,10 @@ public:
             m_model.nodes.push_back(worldInfoOf(copyrightTitle, {plainText(copyright)}));
         for (const std::string& name : m_file.parts().extensionsUsed) {
             if (!isKnownExtension(name))
-                m_model.losses.insert(concat("the extension ", plainText(name), " is not carried over"));
+                m_model.losses.insert(trMessage("the extension %1 is not imported", plainText(name)));
         }
         if (hasExtras(m_file.json()))
-            m_model.losses.insert("the data that other programs keep in \"extras\" is not carried over");
+            m_model.losses.insert(trMessage("the data that other programs keep in \"extras\" is not imported"));
     }
 
 private:
@@ -107,9 +108,10 @@ private:
             if (i == shown)
                 nodes = scenes[i].nodes;
             else
-                m_model.losses.insert(
-                    concat("only the default scene is imported, and not scene ", i,
-                           scenes[i].name.empty() ? "" : concat(", \"", plainText(scenes[i].name), '"')));
+                m_model.losses.insert(scenes[i].name.empty()
+                                          ? trMessage("only the default scene is imported, and not scene %1", i)
+                                          : trMessage("only the default scene is imported, and not scene %1, \"%2\"", i,
+                                                      plainText(scenes[i].name)));
         }
         return nodes;
     }
@@ -127,7 +129,7 @@ private:
             if (m_nodes.empty())
                 m_model.nodes.push_back(groupOf("Group", m_shapes.of(mesh, -1, {}, -1)));
             else if (!m_meshesShown.contains(mesh) && m_file.parts().scenes.size() < 2)
-                m_model.losses.insert("meshes that are in no scene are left out");
+                m_model.losses.insert(trMessage("meshes that are not in any scene are left out"));
         }
 
         Value::Nodes choices;
@@ -155,7 +157,7 @@ private:
             if (pass.made[index])
                 nodes.push_back(pass.made[index]);
             else
-                m_model.losses.insert(concat("node ", index, " is missing, or lies inside itself"));
+                m_model.losses.insert(trMessage("node %1 is missing, or contains itself", index));
         }
         return nodes;
     }
@@ -171,8 +173,8 @@ private:
             const Value::Nodes& lightAndCamera = lightAndCameraOf(index);
             children.insert(children.end(), lightAndCamera.begin(), lightAndCamera.end());
         } catch (const GltfFault& fault) {
-            m_model.losses.insert(concat("a part of node ", node.name.empty() ? concat(index) : plainText(node.name),
-                                         " is left out: ", fault.what()));
+            m_model.losses.insert(trMessage("a part of node %1 is left out: %2",
+                                            node.name.empty() ? concat(index) : plainText(node.name), fault.what()));
         }
         std::ranges::copy(convertAll(node.children, pass, depth + 1), std::back_inserter(children));
         for (const NodePtr& earlier : m_transforms[index]) {
@@ -203,12 +205,13 @@ private:
         const tinygltf::Mesh& mesh = entryOf(m_file.parts().meshes, node.mesh, "mesh");
         GltfPose pose{node.weights.empty() ? mesh.weights : node.weights, {}};
         if (std::ranges::any_of(mesh.primitives, [](const auto& primitive) { return !primitive.targets.empty(); }))
-            m_model.losses.insert("morph targets are baked at the file's own weights");
+            m_model.losses.insert(
+                trMessage("morph targets are baked into the mesh, at the weights that the file gives"));
         if (std::ranges::count(pose.weights, 0) == std::ssize(pose.weights))
             pose.weights.clear();
         if (node.skin < 0)
             return pose;
-        m_model.losses.insert("skins are baked in the file's own pose");
+        m_model.losses.insert(trMessage("skins are baked into the mesh, in the pose that the file gives"));
         const tinygltf::Skin& skin = entryOf(m_file.parts().skins, node.skin, "skin");
         const GltfNumbers unbinding =
             skin.inverseBindMatrices < 0 ? GltfNumbers() : m_file.accessor(skin.inverseBindMatrices);
@@ -247,12 +250,12 @@ private:
         };
         for (const QString& name : attributes.toObject().keys()) {
             if (name.startsWith('_'))
-                m_model.losses.insert(concat("the instances' attribute ", name.toStdString(), " is not carried over"));
+                m_model.losses.insert(trMessage("the instance attribute %1 is not imported", name));
         }
         const std::array lists{listOf("TRANSLATION"), listOf("ROTATION"), listOf("SCALE")};
         const std::size_t count = std::max({lists[0].count(), lists[1].count(), lists[2].count()});
         if (count > limits::instances)
-            throw GltfFault(concat("it has more than the limit of ", limits::instances, " instances"));
+            throw GltfFault(trMessage("it has more than the limit of %1 instances", limits::instances));
         Value::Nodes instances;
         for (std::size_t i = 0; i < count; ++i) {
             const auto part = [&](std::size_t list, glm::dvec4 otherwise) {

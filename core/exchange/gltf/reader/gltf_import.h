@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/base/progress.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/imported_scene.h"
 
 namespace patina {
@@ -8,7 +9,7 @@ namespace patina {
 /// Version 1 of glTF is another format in all but name.
 class OldGltfError : public FileError {
 public:
-    explicit OldGltfError(const QString& path) : FileError(path, {}, "this is version 1 of glTF") {}
+    explicit OldGltfError(const QString& path) : FileError(path, {}, trMessage("this is version 1 of glTF")) {}
 };
 
 /// The default scene of a .gltf or .glb. Throws FileError.

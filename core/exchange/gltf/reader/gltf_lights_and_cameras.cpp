@@ -1,5 +1,6 @@
 #include "core/exchange/gltf/reader/gltf_lights_and_cameras.h"
 
+#include "core/base/translation.h"
 #include "core/exchange/gltf/gltf_conventions.h"
 
 #include <numbers>
@@ -10,7 +11,7 @@ NodePtr lightOf(const QJsonValue& light, double scale)
 {
     const QString type = light["type"].toString();
     if (type != "directional" && type != "point" && type != "spot")
-        throw GltfFault("its light is missing, or of an unknown type");
+        throw GltfFault(trMessage("its light is missing, or of an unknown type"));
     NodePtr node = Node::make(type == "spot"    ? Id("SpotLight")
                               : type == "point" ? Id("PointLight")
                                                 : Id("DirectionalLight"));

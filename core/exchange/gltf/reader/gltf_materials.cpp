@@ -1,6 +1,7 @@
 #include "core/exchange/gltf/reader/gltf_materials.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/material/material_kinds.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/exchange/gltf/gltf_conventions.h"
@@ -60,7 +61,7 @@ private:
             reportRest(*entry, concat(path, path.empty() ? "" : "/", entry.key().toStdString()), losses);
         // A factor of 1 does nothing.
         if (!value.isObject() && !path.empty() && !(path.ends_with("/scale") && value == 1))
-            losses.insert(concat("a material's ", replaced(path, "extensions/", ""), " is not carried over"));
+            losses.insert(trMessage("a material's %1 is not imported", replaced(path, "extensions/", "")));
     }
 
     QJsonValue m_json;
@@ -95,7 +96,7 @@ const GltfMaterial& GltfMaterials::at(int index, Use use)
         return known->second;
     Keys keys(m_file.json()["materials"][index]);
     if (index >= 0 && !m_file.json()["materials"][index].isObject())
-        m_model.losses.insert(concat("there is no material ", index, "; the default one stands in"));
+        m_model.losses.insert(trMessage("there is no material %1, so the default material is used", index));
     return m_materials.emplace(std::pair(index, use), convert(keys, use)).first->second;
 }
 
@@ -129,7 +130,8 @@ GltfMaterial GltfMaterials::convert(Keys& keys, Use use)
 
     if (use != Use::Faces) {
         if (keys.peek(kind.colorSlot()->gltfKey).isObject())
-            m_model.losses.insert("X3D's lines and points have no texture coordinates, so their textures are left out");
+            m_model.losses.insert(
+                trMessage("X3D's lines and points have no texture coordinates, so their textures are left out"));
         return material;
     }
     addMaps(keys, kind, *node, material);
@@ -188,9 +190,10 @@ NodePtr GltfMaterials::textureOf(int index, const TextureSlot& slot)
     const QJsonValue texture = m_file.json()["textures"][index];
     const int image = texture["source"].toInt(texture["extensions"]["EXT_texture_webp"]["source"].toInt(-1));
     if (image < 0) {
-        m_model.losses.insert(texture["extensions"]["KHR_texture_basisu"].isObject()
-                                  ? "KTX2 images cannot be decoded, so textures that have no other image are left out"
-                                  : "a texture that has no image of a known kind is left out");
+        m_model.losses.insert(
+            texture["extensions"]["KHR_texture_basisu"].isObject()
+                ? trMessage("KTX2 images cannot be decoded, so textures that have no other image are left out")
+                : trMessage("a texture is left out, because it has no image of a known format"));
         return nullptr;
     }
     try {
@@ -204,7 +207,7 @@ NodePtr GltfMaterials::textureOf(int index, const TextureSlot& slot)
         if (const QString name = m_file.json()["images"][image]["name"].toString(); !name.isEmpty())
             entry->second->set("description", Value::ofString(plainText(name.toStdString())));
     } catch (const GltfFault& fault) {
-        m_model.losses.insert(concat("an image is left out: ", fault.what()));
+        m_model.losses.insert(trMessage("an image is left out: %1", fault.what()));
     }
     return entry->second;
 }

@@ -1,6 +1,7 @@
 #include "core/exchange/gltf/reader/gltf_meshes.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/gltf/gltf_conventions.h"
 #include "core/exchange/gltf/reader/gltf_draco.h"
 
@@ -127,12 +128,12 @@ ImportedMesh meshOf(GltfFile& file, const tinygltf::Primitive& primitive, const 
     Attributes attributes = draco ? std::move(draco->attributes) : Attributes();
     for (const auto& [name, accessor] : primitive.attributes) {
         if (name.starts_with('_') || (name.starts_with("COLOR_") && name != "COLOR_0"))
-            losses.insert(concat("the vertex attribute ", plainText(name), " is not carried over"));
+            losses.insert(trMessage("the vertex attribute %1 is not imported", plainText(name)));
         else if (name != "TANGENT" && !attributes.contains(name))
             attributes[name] = file.accessor(accessor);
     }
     if (!attributes.contains("POSITION"))
-        throw GltfFault("it has no positions");
+        throw GltfFault(trMessage("it has no positions"));
     morph(file, primitive, pose.weights, attributes);
 
     Value::Integers order = draco                    ? std::move(draco->indices)
@@ -159,7 +160,7 @@ ImportedMesh meshOf(GltfFile& file, const tinygltf::Primitive& primitive, const 
         skin(mesh, attributes, pose.joints);
     mesh.dropFaults(losses);
     if (mesh.positions.empty() || (mesh.corners.empty() && mesh.primitive != Mesh::Primitive::Points))
-        throw GltfFault("it has nothing to draw");
+        throw GltfFault(trMessage("it has nothing to draw"));
     return mesh;
 }
 

@@ -1,6 +1,7 @@
 #include "core/exchange/gltf/reader/gltf_shapes.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <QJsonArray>
 
@@ -75,13 +76,14 @@ Value::Nodes GltfShapes::of(int mesh, int variant, const GltfPose& pose, int pos
                 // Those of Patina's own exports were worked out in the same way, so nothing is lost.
                 if (material.usesTangents && primitive.attributes.contains("TANGENT") &&
                     m_file.parts().asset.generator != "Patina")
-                    m_losses.insert("X3D 4.0 has no tangents, so they are worked out from the texture coordinates");
+                    m_losses.insert(
+                        trMessage("X3D 4.0 has no tangents, so they are computed from the texture coordinates"));
                 entry->second = shapeOf(geometryFor(primitive, material, pose, poseOwner), material.appearance);
                 entry->second->setName(given.name);
             }
         } catch (const GltfFault& fault) {
-            m_losses.insert(concat("a part of mesh ", given.name.empty() ? concat(mesh) : plainText(given.name),
-                                   " is left out: ", fault.what()));
+            m_losses.insert(trMessage("a part of mesh %1 is left out: %2",
+                                      given.name.empty() ? concat(mesh) : plainText(given.name), fault.what()));
         }
         if (entry->second)
             shapes.push_back(entry->second);

@@ -1,5 +1,6 @@
 #include "core/exchange/gltf/writer/gltf_animation_writer.h"
 
+#include "core/base/translation.h"
 #include "core/exchange/gltf/writer/gltf_light_camera_writer.h"
 #include "core/geometry/transforms.h"
 #include "core/play/interpolation.h"
@@ -64,7 +65,8 @@ GltfAnimationWriter::GltfAnimationWriter(Document& document, GltfBuilder& builde
     std::ranges::stable_partition(m_tracks, [](const Track& track) { return runsFromTheStart(*track.timer); });
     for (const auto& [from, link] : m_wiring.links()) {
         if (link.route && !link.to.node->type().isPrototype() && !carried.contains({link.to.node, link.to.field}))
-            losses.insert("of the routes, only those by which timers move Transforms and Viewpoints are carried over");
+            losses.insert(trMessage(
+                "the only routes that are exported are those by which timers move Transforms and Viewpoints"));
     }
 }
 
@@ -150,8 +152,8 @@ void GltfAnimationWriter::write()
                        {"channels", animation.channels}});
     }
     if (animations.size() > 1 && runsFromTheStart(*animations[1].timer))
-        m_losses.insert(
-            "timers of different lengths become separate animations, of which most viewers play one at a time");
+        m_losses.insert(trMessage("timers of different lengths become separate animations, and most viewers play only "
+                                  "one animation at a time"));
 }
 
 } // namespace patina

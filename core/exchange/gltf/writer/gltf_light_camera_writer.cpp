@@ -1,5 +1,6 @@
 #include "core/exchange/gltf/writer/gltf_light_camera_writer.h"
 
+#include "core/base/translation.h"
 #include "core/exchange/shared/imported_scene.h"
 
 #include <QJsonDocument>
@@ -52,14 +53,14 @@ GltfLightCameraWriter::GltfLightCameraWriter(EvaluatedScene& scene, GltfBuilder&
         for (const std::uint32_t index : scope.lights) {
             const Occurrence& light = flat.occurrences[index];
             if (light.values->real("ambientIntensity") > 0)
-                losses.insert("glTF has no ambient light");
+                losses.insert(trMessage("glTF has no ambient light"));
             if (!shines(light))
                 continue;
             const auto [intensity, share] = strengthOf(light);
             total += intensity * share;
             const auto [first, end] = flat.itemRange(light.parent);
             if (&scope != &flat.scopes.front() && end - first < flat.items.size())
-                losses.insert("in glTF every light shines on the whole scene");
+                losses.insert(trMessage("in glTF every light shines on the whole scene"));
         }
     }
     // Phong shows colour times light as it is. A physical surface spreads 96% of the light over pi, and that is then
@@ -113,8 +114,8 @@ QJsonObject GltfLightCameraWriter::lightNode(const Occurrence& occurrence)
         if (const double range = given.real("radius") * scaleOf(occurrence.world); range < endlessRange / 2)
             light["range"] = shortestFloat(std::max(range, 1e-6));
         if (!fallsOffAsSquare(given))
-            m_losses.insert(
-                "glTF's lamps fade with the square of the distance, and are matched at the middle of the scene");
+            m_losses.insert(trMessage("glTF's lights fade with the square of the distance, so their brightness is "
+                                      "matched only at the middle of the scene"));
     }
     if (given.is("SpotLight")) {
         const double outer = std::clamp<double>(given.real("cutOffAngle"), 0.001, 1.57);

@@ -1,5 +1,6 @@
 #include "core/exchange/gltf/writer/gltf_material_writer.h"
 
+#include "core/base/translation.h"
 #include "core/exchange/gltf/gltf_conventions.h"
 #include "core/exchange/shared/imported_images.h"
 #include "core/schema/schema.h"
@@ -53,9 +54,10 @@ void listLostSampling(const TextureStage& stage, ExportLosses& losses)
     const Combiner& combiner = stage.combiner;
     if ((combiner.colorMode != Combiner::Mode::Modulate && combiner.colorMode != Combiner::Mode::Replace) ||
         combiner.colorSource > Combiner::Source::Diffuse || combiner.function != Combiner::Function::None)
-        losses.insert("in glTF a texture multiplies the colour, so a MultiTexture's other modes are left out");
+        losses.insert(
+            trMessage("in glTF a texture multiplies the colour, so a MultiTexture's other modes are left out"));
     if (std::ranges::count(stage.texture.sampling.wrap, Sampling::Wrap::Border) > 0)
-        losses.insert("glTF has no border colour, so such a texture is clamped to its edge");
+        losses.insert(trMessage("glTF has no border colour, so such a texture is clamped to its edge"));
 }
 
 } // namespace
@@ -97,7 +99,7 @@ GltfMaterialWriter::Written GltfMaterialWriter::write(const ResolvedAppearance& 
             color = glm::min(color + inLinearLight({surface.vec3("specularColor"), 0}, appearance) * mirrored, 1.F);
             setAt(material, "pbrMetallicRoughness/metallicFactor", 1);
         }
-        m_losses.insert("Phong materials become physical ones that look much alike");
+        m_losses.insert(trMessage("Phong materials become physical materials that look similar"));
     }
     if (isLit) {
         // For a kind with an extension of its own, the values above are for viewers that lack that.
@@ -137,7 +139,7 @@ void GltfMaterialWriter::addTextures(QJsonObject& material, const ResolvedAppear
 {
     if (mesh.primitive != Mesh::Primitive::Triangles) {
         if (takesTextures(appearance, mesh) && !appearance.stages.empty())
-            m_losses.insert("the textures of lines and points are left out");
+            m_losses.insert(trMessage("the textures of lines and points are left out"));
         return;
     }
     std::set<std::string_view> seen;
@@ -152,8 +154,8 @@ void GltfMaterialWriter::addTextures(QJsonObject& material, const ResolvedAppear
         if (key.empty() || !(isLit || isColor) || !seen.insert(key).second || stage.texture.isCube() ||
             stage.reflects || mesh.textureCoordinates.empty() ||
             mesh.textureCoordinates[coordinateSetFor(stage, mesh)].points.empty()) {
-            m_losses.insert("glTF has no further texture layers, reflections, generated texture coordinates, or "
-                            "specular, shininess and ambient maps");
+            m_losses.insert(trMessage("some textures are left out: glTF has no MultiTexture, reflection maps, "
+                                      "generated texture coordinates, or specular, shininess and ambient maps"));
             continue;
         }
         listLostSampling(stage, m_losses);
@@ -164,7 +166,7 @@ void GltfMaterialWriter::addTextures(QJsonObject& material, const ResolvedAppear
                           parameterJson(appearance, *appearance.kind, slot.strength));
     }
     if (!appearance.leftOut.empty())
-        m_losses.insert("the maps that are too many to be drawn are left out");
+        m_losses.insert(trMessage("a shape has more maps than can be drawn, and the extra maps are left out"));
 }
 
 QJsonObject GltfMaterialWriter::textureInfo(const TextureStage& stage, int texture, const Mesh& mesh, Written& written)

@@ -1,6 +1,7 @@
 #include "core/exchange/gltf/writer/gltf_writer.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/gltf/writer/gltf_animation_writer.h"
 #include "core/exchange/gltf/writer/gltf_light_camera_writer.h"
 #include "core/exchange/gltf/writer/gltf_mesh_writer.h"
@@ -161,7 +162,7 @@ private:
             const glm::mat4 turn = glm::inverse(m_flat.occurrences[occurrence.parent].world) * occurrence.world;
             if (std::isnormal(glm::determinant(turn)))
                 setRotation(inner, glm::normalize(glm::quat_cast(glm::dmat3(rotationOf(turn)))));
-            m_losses.insert("billboards keep facing the first viewpoint");
+            m_losses.insert(trMessage("glTF has no billboards, so each one is fixed to face the first viewpoint"));
         }
         if (const std::optional<QJsonObject> lightOrCamera = m_lightsAndCameras.nodeOf(occurrence)) {
             inner = *lightOrCamera;

@@ -216,7 +216,7 @@ private slots:
         QCOMPARE(showing<NumberBox>(window.row("translation"), {}, 1).text(), "2");
         typeInto(showing<NumberBox>(window.row("translation"), {}, 2), "9");
         QCOMPARE(named(window.document(), "U")->vec3("translation"), glm::vec3(4, 2, 9));
-        click(window.control("Show the axis and the angle, as the file has them"));
+        click(window.control("Show the axis and angle that are stored in the file"));
         typeInto(showing<NumberBox>(window.row("rotation"), {}, 6), "90");
         QCOMPARE(named(window.document(), "T")->reals("rotation")[3], 1.570796);
     }

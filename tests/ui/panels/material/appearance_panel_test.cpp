@@ -216,7 +216,7 @@ private slots:
         Window window(paintedBox("<Material/>"));
         clickObject(window);
         window.openSection("Shader");
-        window.clickButton("Write one");
+        window.clickButton("Add a shader");
         window.clickButton("Edit the fragment shader");
         auto& source = static_cast<QPlainTextEdit&>(window.control("Code"));
         const auto type = [&](const char* color) {

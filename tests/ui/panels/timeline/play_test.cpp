@@ -85,7 +85,7 @@ private slots:
         click(window.control("Loop"));
         const NodePtr clock = named(*window.saved(), "T_translation_Clock");
         QVERIFY(clock->real("cycleInterval") == 8 && !clock->flag("loop"));
-        VERIFY_CONTAINS(window.notices(), "Without a loop");
+        VERIFY_CONTAINS(window.notices(), "With Loop off");
     }
 
     void theSkyIsKeyedInItsPanel()
