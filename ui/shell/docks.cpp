@@ -79,7 +79,7 @@ QDockWidget* Docks::addDock(const char* id, const QString& title, QWidget* conte
     auto* dock = new QDockWidget(title);
     dock->setObjectName(id);
     dock->setWidget(content);
-    QToolButton* close = iconButton("close", tr("Close this panel; the View menu brings it back"));
+    QToolButton* close = iconButton("close", tr("Close this panel. The View menu opens it again."));
     close->setProperty("role", "fold");
     close->setIconSize({12, 12});
     close->setFocusPolicy(Qt::NoFocus);

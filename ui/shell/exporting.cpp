@@ -70,7 +70,7 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
 {
     enterTypedText();
     if (const std::optional<Problem>& fault = workspace.document().scene().fault) {
-        emit workspace.noticePosted({"refusal", tr("The scene cannot be exported while its text has an error. Mend the "
+        emit workspace.noticePosted({"refusal", tr("The scene cannot be exported while its text has an error. Fix the "
                                                    "error in the Source panel, or undo the typing.")});
         emit workspace.lineRequested(fault->place());
         return;
@@ -84,10 +84,9 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
                                                                         tr("OBJ (*.obj)"), tr("STL (*.stl)")}
                                 : kind == ExportKind::WebPage ? QStringList{tr("Web page (*.html)")}
                                                               : QStringList{tr("Scene (*.%1)").arg(scene.suffix())};
-    QFileDialog dialog(window,
-                       kind == ExportKind::Collection ? tr("Collect the scene and its files in another folder")
-                                                      : tr("Export to"),
-                       document.folder());
+    QFileDialog dialog(
+        window, kind == ExportKind::Collection ? tr("Copy the scene and its files to another folder") : tr("Export to"),
+        document.folder());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
     const auto followFilter = [&](const QString& filter) {

@@ -26,9 +26,10 @@ void offerToStandUpright(Workspace& workspace, const Path& model, const QString&
         if (workspace.attempt([&] { standUpright(workspace.document(), refreshed({model})); }))
             emit workspace.overviewRequested();
     };
-    emit workspace.noticePosted({"upright",
-                                 tr("Models of this kind often have z up, and then lie on their backs here."),
-                                 {{tr("Stand upright"), stand}}});
+    emit workspace.noticePosted(
+        {"upright",
+         tr("Models of this format often have Z as their up axis, so this one may be lying on its back."),
+         {{tr("Stand upright"), stand}}});
 }
 
 void offerVariants(Workspace& workspace, const Path& model)

@@ -2,6 +2,7 @@
 
 #include "core/base/file_error.h"
 #include "core/base/files.h"
+#include "core/base/translation.h"
 #include "core/exchange/web/collecting.h"
 
 #include <QDir>
@@ -15,7 +16,7 @@ PageServer::PageServer(const QString& page, QObject* parent)
     : QObject(parent), m_page(QFileInfo(page).absoluteFilePath()), m_secret(QUuid::createUuid().toString(QUuid::Id128))
 {
     if (!m_server.listen(QHostAddress::LocalHost))
-        throw FileError(page, {}, "the page cannot be served: " + m_server.errorString().toStdString());
+        throw FileError(page, {}, trMessage("the page cannot be served: %1", m_server.errorString()));
     connect(&m_server, &QTcpServer::newConnection, this, [this] {
         while (QTcpSocket* socket = m_server.nextPendingConnection()) {
             connect(socket, &QTcpSocket::readyRead, this, [this, socket] { answer(*socket); });

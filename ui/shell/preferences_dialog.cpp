@@ -29,9 +29,9 @@ public:
 
         addChoice(tr("Interface size"), m_chosen.interfaceSize, {100, 110, 125, 150, 175, 200},
                   [](int percent) { return tr("%1%").arg(percent); });
-        m_form->addRow(QString(), hintLabel(tr("A new size takes effect at the next start.")));
+        m_form->addRow(QString(), hintLabel(tr("A new size takes effect when Patina is restarted.")));
         addChoice(tr("Orbit"), m_chosen.orbitsFreely, {false, true}, [](bool freely) {
-            return freely ? tr("Trackball: any way round") : tr("Turntable: the horizon stays level");
+            return freely ? tr("Trackball: rotates freely") : tr("Turntable: the horizon stays level");
         });
         addChoice(tr("Anti-aliasing"), m_chosen.samples, {0, 4, 8},
                   [](int samples) { return samples == 0 ? tr("Off") : tr("%1 samples").arg(samples); });

@@ -31,8 +31,8 @@ void offerRecovery(CurrentWorkspace& workspace, SceneFiles& files)
             continue;
         const QString time = QLocale().toString(file.lastModified(), QLocale::ShortFormat);
         const QString text = path->isEmpty()
-                                 ? tr("Unsaved work on a new scene was left from %1.").arg(time)
-                                 : tr("Unsaved work on %1 was left from %2.").arg(QFileInfo(*path).fileName(), time);
+                                 ? tr("Patina has unsaved work on a new scene from %1.").arg(time)
+                                 : tr("Patina has unsaved work on %1 from %2.").arg(QFileInfo(*path).fileName(), time);
         const auto recover = [&workspace, &files, copy] {
             workspace->attempt([&] { restore(workspace, files, copy); });
         };

@@ -121,12 +121,11 @@ QString hunksInWords(const std::vector<Hunk>& hunks, bool isSame)
         removed += hunk.oldCount;
         added += hunk.newCount;
     }
-    return isSame ? tr("A save would change nothing.")
-           : hunks.empty()
-               ? tr("A save would change only the line ends.")
-               : tr("Lines that a save takes out of the file on disk (−): %L1. Lines that it puts in (+): %L2.")
-                     .arg(removed)
-                     .arg(added);
+    return isSame          ? tr("Saving would change nothing.")
+           : hunks.empty() ? tr("Saving would change only the line endings.")
+                           : tr("Saving changes the file on disk. Lines removed (−): %L1. Lines added (+): %L2.")
+                                 .arg(removed)
+                                 .arg(added);
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "ui/shell/scene_files.h"
 
 #include "core/base/resource.h"
+#include "core/base/translation.h"
 #include "core/exchange/model_import.h"
 #include "core/exchange/shared/saving.h"
 #include "core/exchange/web/linked_scene.h"
@@ -125,7 +126,7 @@ std::unique_ptr<PreparedScene> SceneFiles::prepare(const QString& path, const Re
         return runWithProgress(m_window, tr("Opening %1…").arg(QFileInfo(path).fileName()), work) ? std::move(*scene)
                                                                                                   : nullptr;
     } catch (const std::bad_alloc&) {
-        throw FileError(path, {}, "there is not enough memory");
+        throw FileError(path, {}, trMessage("there is not enough memory"));
     }
 }
 
@@ -175,8 +176,7 @@ void SceneFiles::offerCharsets()
     if (const auto& source = document().scene().source; source && source->storage().isGuessed)
         emit m_workspace->noticePosted(
             {.topic = "charset",
-             .text =
-                 tr("This file does not say what character set it is in, so its text is shown as Western European."),
+             .text = tr("This file does not declare its character set, so its text is shown as Western European."),
              .choices = {{tr("Choose the character set…"), [this] { correctCharset(); }}},
              .isAboutFile = true});
     else
@@ -255,7 +255,7 @@ bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset
     const bool isOpen = showTabOf(absolute, *sceneIndex);
     if (isOpen && charset && document().isModified())
         emit m_workspace->noticePosted(
-            {"charset", tr("This file is open with unsaved edits, so it is not read again in another character set.")});
+            {"charset", tr("This file has unsaved edits, so it was not reopened in another character set.")});
     if (isOpen && (document().isModified() || !(charset || m_workspace->diskWatcher().isSceneOutdated())))
         return true;
     auto scene = read(absolute, {.charset = charset, .sceneIndex = sceneIndex});
@@ -297,12 +297,12 @@ void SceneFiles::openUnsaved(Scene scene, const QString& path, FileStamp base, C
     document().history().resetClean();
     m_workspace->diskWatcher().setBaseStamp(base);
     if (m_workspace->diskWatcher().isFileChanged())
-        emit m_workspace->noticePosted(
-            {.topic = "disk",
-             .text = tr("%1 has been changed since this work was begun.").arg(QFileInfo(document().path()).fileName()),
-             .choices = {{tr("Compare"), [this] { emit m_workspace->reviewRequested(); }},
-                         {tr("Save mine beside it"), [this] { saveBeside(); }}},
-             .isAboutFile = true});
+        emit m_workspace->noticePosted({.topic = "disk",
+                                        .text = tr("%1 has changed on disk since the recovered edits were made.")
+                                                    .arg(QFileInfo(document().path()).fileName()),
+                                        .choices = {{tr("Compare"), [this] { emit m_workspace->reviewRequested(); }},
+                                                    {tr("Save mine as a copy"), [this] { saveBeside(); }}},
+                                        .isAboutFile = true});
 }
 
 bool SceneFiles::reload()

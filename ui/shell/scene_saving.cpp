@@ -43,7 +43,7 @@ bool SceneFiles::prepareToWrite()
     const QString own = toQt(version.title());
     const auto answer = ask(
         m_window, QMessageBox::Question, tr("Your edits need %1, and this file is %2.").arg(toQt(needed.title()), own),
-        tr("If it stays %1:").arg(own) + '\n' + bulletList(losses),
+        tr("If the file stays %1:").arg(own) + '\n' + bulletList(losses),
         QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel,
         {{QMessageBox::Yes, tr("Raise to %1").arg(toQt(needed.title()))}, {QMessageBox::No, tr("Keep %1").arg(own)}});
     if (answer == QMessageBox::Yes)
@@ -57,7 +57,7 @@ bool SceneFiles::fitToX3dom(const QStringList& losses)
 {
     const auto answer =
         ask(m_window, QMessageBox::Question, tr("X3DOM does not draw some of your edits."), bulletList(losses),
-            QMessageBox::Ok | QMessageBox::Cancel, {{QMessageBox::Ok, tr("Use the nearest that it draws")}});
+            QMessageBox::Ok | QMessageBox::Cancel, {{QMessageBox::Ok, tr("Use what X3DOM can draw")}});
     if (answer == QMessageBox::Ok)
         fitEditsToVersion(document());
     return answer == QMessageBox::Ok;
@@ -110,7 +110,7 @@ bool SceneFiles::saveAs(const QString& path)
             ask(m_window, QMessageBox::Warning,
                 tr("%1 has been changed by another program.").arg(QFileInfo(path).fileName()),
                 tr("Replacing it loses those changes."), QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel,
-                {{QMessageBox::Save, tr("Save mine beside it")}, {QMessageBox::Discard, tr("Replace it")}});
+                {{QMessageBox::Save, tr("Save mine as a copy")}, {QMessageBox::Discard, tr("Replace it")}});
         if (answer != QMessageBox::Discard)
             return answer == QMessageBox::Save && saveBeside();
     }
@@ -123,10 +123,10 @@ bool SceneFiles::saveAs(const QString& path)
         commitSave(document(), absolute, encoded);
         m_workspace->diskWatcher().noteSave(own, merged.has_value());
     } catch (const CharsetError& error) {
-        return wantsToChooseCharset(tr("%1 was not saved yet.").arg(QFileInfo(path).fileName()), error) &&
+        return wantsToChooseCharset(tr("%1 has not been saved yet.").arg(QFileInfo(path).fileName()), error) &&
                correctCharset() && saveAs(path);
     } catch (const FileError& error) {
-        tell(tr("%1 was not saved. Your work is still here, and any file of that name is as it was.")
+        tell(tr("%1 was not saved. Your work is still open, and any existing file of that name is unchanged.")
                  .arg(QFileInfo(path).fileName()),
              error);
         return false;
@@ -143,8 +143,8 @@ bool SceneFiles::acceptsLosses(const Problems& losses)
         lines << summaryOf(loss);
     if (lines.isEmpty() || lines == m_lossesAccepted)
         return true;
-    if (ask(m_window, QMessageBox::Warning, tr("The file cannot hold all of the scene as it is."), bulletList(lines),
-            QMessageBox::Save | QMessageBox::Cancel) != QMessageBox::Save)
+    if (ask(m_window, QMessageBox::Warning, tr("This file format cannot hold everything in the scene."),
+            bulletList(lines), QMessageBox::Save | QMessageBox::Cancel) != QMessageBox::Save)
         return false;
     m_lossesAccepted = lines;
     return true;
@@ -191,10 +191,10 @@ bool SceneFiles::mayDiscard()
     if (!document().isModified() && !loss)
         return true;
     const QString name = document().path().isEmpty() ? tr("the new scene") : QFileInfo(document().path()).fileName();
-    const auto answer =
-        ask(m_window, QMessageBox::Question, (loss ? tr("Save %1 again?") : tr("Save the changes to %1?")).arg(name),
-            loss ? tr("%1 This tab has the only copy.").arg(*loss) : tr("They are lost if you do not."),
-            QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    const auto answer = ask(
+        m_window, QMessageBox::Question, (loss ? tr("Save %1 again?") : tr("Save the changes to %1?")).arg(name),
+        loss ? tr("%1 This tab has the only copy.").arg(*loss) : tr("If you do not save, your changes will be lost."),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 

@@ -21,7 +21,8 @@ std::string commandOf(const QTreeWidgetItem& item)
 
 ShortcutList::ShortcutList(ActionRegistry& actions)
     : m_actions(actions), m_search(searchBox(tr("Find a command or a key"))), m_list(new QTreeWidget),
-      m_keys(new QKeySequenceEdit), m_note(hintLabel(tr("Choose a command, click the box and press the keys.")))
+      m_keys(new QKeySequenceEdit),
+      m_note(hintLabel(tr("Choose a command, click the box, and press the new shortcut.")))
 {
     m_list->setAccessibleName(tr("Commands"));
     m_list->setColumnCount(2);
@@ -38,7 +39,7 @@ ShortcutList::ShortcutList(ActionRegistry& actions)
     m_list->setCurrentItem(m_list->topLevelItem(0));
     m_keys->setAccessibleName(tr("Keys"));
 
-    QPushButton* none = commandButton(tr("No keys"), this, [this] { assign({}); });
+    QPushButton* none = commandButton(tr("No shortcut"), this, [this] { assign({}); });
     QPushButton* reset = commandButton(tr("Reset all"), this, [this] {
         m_actions.resetShortcuts();
         showKeys();
@@ -88,9 +89,9 @@ void ShortcutList::assign(const QKeySequence& keys)
     if (!current)
         return;
     const QAction* robbed = m_actions.setShortcut(commandOf(*current), keys);
-    m_note->setText(robbed
-                        ? tr("%1 was taken from “%2”.").arg(keys.toString(QKeySequence::NativeText), robbed->iconText())
-                        : QString());
+    m_note->setText(robbed ? tr("%1 is no longer the shortcut of “%2”.")
+                                 .arg(keys.toString(QKeySequence::NativeText), robbed->iconText())
+                           : QString());
     // The box is still handling the key.
     QMetaObject::invokeMethod(this, &ShortcutList::showKeys, Qt::QueuedConnection);
 }

@@ -62,7 +62,7 @@ void addDisplayOptions(ActionRegistry& actions, CurrentWorkspace& workspace, Vie
             emit workspace->noticeWithdrawn("hiddenFog");
         else
             emit workspace->noticePosted({"hiddenFog",
-                                          tr("The fog is hidden from view. The file keeps it."),
+                                          tr("The fog is hidden in the viewport, but stays in the file."),
                                           {{tr("Show it"), [fog] { fog->setChecked(true); }}}});
     });
     QObject::connect(&workspace, &CurrentWorkspace::switched, fog, [fog] { fog->setChecked(true); });
@@ -109,7 +109,7 @@ void hideObjects(Workspace& workspace, bool isolates)
     else
         workspace.drawList().scene().hide(objects);
     emit workspace.noticePosted({"hidden",
-                                 tr("Some objects are hidden from view. The file keeps them."),
+                                 tr("Some objects are hidden in the viewport, but stay in the file."),
                                  {{tr("Show all"), [&workspace] { showAll(workspace); }}}});
 }
 

@@ -6,7 +6,7 @@ LightingBadge::LightingBadge(QWidget& view) : QPushButton(&view)
 {
     setObjectName("lightingBadge");
     setProperty("role", "badge");
-    setToolTip(tr("This is a way of viewing, and is not saved. Click to see the scene as it is."));
+    setToolTip(tr("This lighting is only a preview, and is not saved. Click to see the scene with its own lights."));
     move(10, 10);
     hide();
     connect(this, &QPushButton::clicked, this, [this] { setLighting(Lighting::Scene); });
@@ -15,7 +15,7 @@ LightingBadge::LightingBadge(QWidget& view) : QPushButton(&view)
 void LightingBadge::setLighting(Lighting lighting)
 {
     m_lighting = lighting;
-    setText(lighting == Lighting::Plain ? tr("As plain X3D 4.0; Problems lists what is missed  ✕")
+    setText(lighting == Lighting::Plain ? tr("As a plain X3D 4.0 browser; Problems lists what is missing  ✕")
             : lighting == Lighting::Sky ? tr("Light from the sky, not the scene's lights  ✕")
                                         : tr("Studio light, not the scene's lights  ✕"));
     adjustSize();

@@ -2,6 +2,7 @@
 
 #include "core/base/color.h"
 #include "core/base/files.h"
+#include "core/base/translation.h"
 #include "core/edit/environment/clip_planes.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/url_fields.h"
@@ -28,8 +29,8 @@ void storeView(Workspace& workspace, const Path& viewpoint, const Viewport& view
     const Node& node = *viewpoint.node();
     if (camera.parallel.has_value() != node.is("OrthoViewpoint"))
         throw EditError(camera.parallel
-                            ? tr("this view is parallel, so it needs an OrthoViewpoint; save it as a new one")
-                            : tr("this view has perspective, so it needs a Viewpoint; save it as a new one"));
+                            ? tr("this view is parallel, so it needs an OrthoViewpoint; save it as a new viewpoint")
+                            : tr("this view has perspective, so it needs a Viewpoint; save it as a new viewpoint"));
     placeViewpoint(document, viewpoint, camera.toWorld, viewport.navigation().pivot());
     Value::Reals field{roundedTo(5, camera.fieldOfView)};
     if (camera.parallel) {
@@ -98,7 +99,7 @@ void updateViewpoint(Workspace& workspace, const Viewport& viewport)
     const Path path =
         isPlain(workspace.focus()) || !bound ? workspace.focus() : workspace.drawList().flat().pathOf(*bound);
     if (!isPlain(path))
-        throw EditError(tr("there is no viewpoint here to update; save the view as a new one"));
+        throw EditError(tr("there is no viewpoint to update; save the view as a new viewpoint"));
     workspace.document().edit(tr("Update %1").arg(toQt(path.node()->title())),
                               [&] { storeView(workspace, path, viewport); });
     workspace.drawList().bindings().bind(path.node());
@@ -135,7 +136,7 @@ void exportView(Workspace& workspace, Viewport& viewport)
         QByteArray png;
         QBuffer buffer(&png);
         if (!picture.save(&buffer, "PNG"))
-            throw FileError(path, {}, "the picture could not be encoded");
+            throw FileError(path, {}, trMessage("the picture could not be encoded"));
         if (proceeds(1))
             writeBytes(path, png);
     };

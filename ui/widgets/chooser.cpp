@@ -36,7 +36,7 @@ Chooser::Chooser(const QString& prompt, QWidget* parent)
     connect(m_list, &QListWidget::itemClicked, this, &Chooser::chooseCurrent);
     connect(m_list, &QListWidget::itemEntered, m_list, qOverload<QListWidgetItem*>(&QListWidget::setCurrentItem));
     connect(m_list, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
-        m_help->setText(item ? item->data(Qt::UserRole).toString() : tr("Nothing of that name can be used here."));
+        m_help->setText(item ? item->data(Qt::UserRole).toString() : tr("Nothing with that name can be used here."));
     });
 }
 

@@ -67,7 +67,7 @@ private:
         if (bound)
             m_fill(*rows, *bound);
         else
-            rows->addWidget(hintLabel(tr("This one is set in an Inline or a prototype.")));
+            rows->addWidget(hintLabel(tr("This node is in an Inline or a prototype, so it cannot be edited here.")));
         layout()->addWidget(m_content);
     }
 
@@ -104,7 +104,8 @@ EditTarget requiredBoundTarget(Workspace& workspace, Id type)
 {
     if (const auto target = boundTarget(workspace, type))
         return *target;
-    throw EditError(tr("the %1 is set in an Inline or a prototype").arg(toQt(shownNode(workspace, type).type().name)));
+    throw EditError(tr("the %1 is in an Inline or a prototype, so it cannot be edited here")
+                        .arg(toQt(shownNode(workspace, type).type().name)));
 }
 
 double fogDistanceTo(Workspace& workspace, glm::vec3 point)

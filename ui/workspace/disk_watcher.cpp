@@ -191,7 +191,7 @@ void DiskWatcher::onSceneChanged()
     const Document& document = m_workspace.document();
     if (const std::optional<QString> loss = markIfLost()) {
         emit m_workspace.noticePosted(
-            {"disk", tr("%1 This tab has the only copy, and saving writes it again.").arg(*loss)});
+            {"disk", tr("%1 This tab has the only copy. Save to write the file again.").arg(*loss)});
     } else if (!document.isModified() || m_isOnlyMarked) {
         if (m_isOnlyMarked || isSceneOutdated())
             emit m_workspace.reloadRequested();

@@ -42,17 +42,17 @@ void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<
         removeMeshColors(document, shapes);
         isSplit = !shapes.empty() && shapes.front().node() != whole.node();
         if (isSplit)
-            told << tr("Those faces are now a shape of their own.");
+            told << tr("Those faces are now a separate shape.");
         else if (hadColors)
-            told << tr("The mesh's own colours are removed, as they would hide the material.");
+            told << tr("The mesh's own colours were removed, because they would hide the material.");
         if (letGeometryTakeLight(document, shapes))
-            told << tr("The geometry was not lit, which would hide the material, and now is.");
+            told << tr("Lighting was turned on for the geometry, so that the material shows.");
         keepingIds(document, shapes, [&] { paint(shapes); });
         if (workspace.projections().projectWhereSmeared(shapes))
-            told << tr("The mesh had no texture coordinates, so it has a box projection.");
+            told << tr("The mesh had no texture coordinates, so it was given a box projection.");
     });
     if (countRoutes() < routes)
-        told << tr("What it replaces was animated, and those routes are removed. Undo brings them back.");
+        told << tr("The replaced material was animated, and its routes were removed. Undo brings them back.");
     if (isSplit)
         workspace.select(refreshed(shapes));
     if (!told.empty())
@@ -77,17 +77,17 @@ void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
         const auto embed = [&workspace, &document, root, paint] {
             workspace.attempt([&] {
                 if (root.refreshed().isNull())
-                    throw EditError("that Inline is no longer in the scene");
+                    throw EditError(trMessage("that Inline is no longer in the scene"));
                 const Inserted embedded = embedInline(document, root.refreshed());
                 tellOfLosses(workspace, embedded.losses);
                 workspace.select(embedded.paths);
                 withShapesOf(workspace, std::vector(workspace.selection()), paint);
             });
         };
-        notice.choices = {{tr("Embed it and go on"), embed}};
+        notice.choices = {{tr("Embed it and continue"), embed}};
     } else if (const NodePtr declaration = root.node()->type().declaration) {
-        notice.text = tr("That is an instance of %1, whose shapes belong to the prototype. Edit its fields here, or "
-                         "the prototype for all instances.")
+        notice.text = tr("That is an instance of %1, whose shapes belong to the prototype. Edit the instance's fields "
+                         "here, or edit the prototype to change all instances.")
                           .arg(toQt(root.node()->type().name));
         const auto go = [&workspace, &document, declaration] {
             workspace.select({pathToPrototype(document.content(), *declaration)});

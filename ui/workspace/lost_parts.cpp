@@ -10,7 +10,8 @@ void tellOfLostParts(Workspace& workspace, const QStringList& lost)
 {
     if (!lost.empty())
         emit workspace.noticePosted(
-            {"losses", tr("This kind of material has no place for: %1. Undo brings that back.").arg(lost.join(", "))});
+            {"losses", tr("This kind of material cannot keep the following: %1. Use Undo to get them back.")
+                           .arg(lost.join(", "))});
 }
 
 void tellOfLosses(Workspace& workspace, const Problems& losses)
@@ -29,8 +30,8 @@ void tellOfLosses(Workspace& workspace, const Problems& losses)
 QString hiddenVariantsNote(std::size_t count)
 {
     return count == 1
-               ? tr("One hidden shape is left as it is. To change it, select it in the outline.")
-               : tr("%L1 hidden shapes are left as they are. To change them, select them in the outline.").arg(count);
+               ? tr("One hidden shape was not changed. To change it, select it in the outline.")
+               : tr("%L1 hidden shapes were not changed. To change them, select them in the outline.").arg(count);
 }
 
 } // namespace patina

@@ -49,7 +49,7 @@ void NetworkFetcher::attendToProblems()
                                     : tr("This scene uses files from %1.");
     emit m_workspace.noticePosted({.topic = "network",
                                    .text = text.arg(hosts.mid(0, 3).join(", ")),
-                                   .choices = {{tr("Fetch them"), [this] { allow(); }}},
+                                   .choices = {{tr("Download them"), [this] { allow(); }}},
                                    .isAboutFile = true});
 }
 

@@ -54,10 +54,10 @@ void PanoramaLoader::load(const QStringList& files, std::optional<Face> target)
                 setFaces(m_workspace.document(), background, faces);
         } else {
             throw EditError(files.size() == 1
-                                ? tr("a whole panorama is twice as wide as it is high, or a cross of 4 by 3 faces; "
-                                     "drop any other picture on one face")
-                                : tr("the names of these images do not say where they go; end them in _front, _back, "
-                                     "_left, _right, _top and _bottom, or in _px, _nx and so on"));
+                                ? tr("a whole panorama must be twice as wide as it is high, or a cross of 4 by 3 "
+                                     "faces; drop any other image on a single face")
+                                : tr("the names of these images do not say which faces they are; end the names in "
+                                     "_front, _back, _left, _right, _top and _bottom, or in _px, _nx and so on"));
         }
     });
 }
@@ -140,8 +140,8 @@ void PanoramaLoader::apply(const Outcome& outcome)
     m_hdr = {m_cutting, *light};
     m_exposures = {{key, 0}};
     emit m_workspace.noticePosted(
-        {"panorama", hasSun ? tr("The sun in the picture is now the light Sun, and casts shadows.")
-                            : tr("The picture shows no sun, so the light Sun is soft and casts no shadows.")});
+        {"panorama", hasSun ? tr("The light named Sun now matches the sun in the image, and casts shadows.")
+                            : tr("The image shows no sun, so the light named Sun is soft and casts no shadows.")});
 }
 
 std::optional<std::size_t> PanoramaLoader::shownKey() const

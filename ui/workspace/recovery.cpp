@@ -113,7 +113,8 @@ void Recovery::advanceCopy(QDeadlineTimer deadline)
         try {
             writeBytes(m_copy, copy.bytes());
         } catch (const FileError& error) {
-            const QString text = tr("No recovery copy can be kept, so save often. %1").arg(asSentence(error.what()));
+            const QString text =
+                tr("Patina cannot write a recovery copy, so save often. %1").arg(asSentence(error.what()));
             QMetaObject::invokeMethod(
                 this, [this, text] { emit m_workspace.noticePosted({"recovery", text}); }, Qt::QueuedConnection);
         }

@@ -67,7 +67,7 @@ bool offerToReplaceLight(Workspace& workspace, LightSource source)
         workspace.attempt([&] { setEnvironmentLight(workspace.document(), source); });
     };
     emit workspace.noticePosted({"light",
-                                 tr("The scene has an EnvironmentLight of its own, which stays as it is."),
+                                 tr("The scene already has its own EnvironmentLight, which was left unchanged."),
                                  {{tr("Replace it"), replace}}});
     return true;
 }
@@ -77,8 +77,9 @@ void tellOfAddedLight(Workspace& workspace)
     const bool isSky = sourceOf(*environmentLightOf(workspace.document()).node()) == LightSource::Sky;
     emit workspace.noticePosted(
         {"light",
-         isSky ? tr("Metal and glass show their surroundings, so the scene is now lit from its sky.")
-               : tr("Metal and glass show their surroundings, so the scene is now lit by a studio's soft boxes.")});
+         isSky
+             ? tr("Metal and glass need surroundings to reflect, so the scene is now lit from its sky.")
+             : tr("Metal and glass need surroundings to reflect, so the scene is now lit by a studio's soft boxes.")});
 }
 
 } // namespace patina

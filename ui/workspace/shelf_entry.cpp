@@ -79,7 +79,7 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
         return;
     if (document.scene().isX3domPage()) {
         emit workspace.noticePosted(
-            {"nearest", tr("X3DOM cannot draw %1, so this is the nearest Phong material.").arg(name)});
+            {"nearest", tr("X3DOM cannot draw %1, so the closest Phong material was applied.").arg(name)});
         return;
     }
 
@@ -93,8 +93,8 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
         });
     };
     emit workspace.noticePosted({"stand-in",
-                                 tr("VRML97 cannot hold %1, so this is the nearest Phong material.").arg(name),
-                                 {{tr("Use the real one, in X3D 4"), applyReal}}});
+                                 tr("VRML97 cannot hold %1, so the closest Phong material was applied.").arg(name),
+                                 {{tr("Raise to X3D 4 and use the original"), applyReal}}});
     // The offer undoes this step, so it holds only while this is the last.
     QObject::connect(
         &document.history(), &QUndoStack::indexChanged, &workspace,

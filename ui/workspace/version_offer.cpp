@@ -56,10 +56,10 @@ void VersionOffer::onHistoryChanged()
         if (m_firstStep <= lastStep)
             m_firstStep.reset();
     } else if ((isTooNew || m_firstStep == lastStep) && m_document.scene().isX3domPage()) {
-        emit m_workspace.noticePosted({"version",
-                                       tr("X3DOM, which shows this page, does not draw what your edit added."),
-                                       {{tr("Use the nearest that it draws"),
-                                         [this] { tellOfLosses(m_workspace, fitEditsToVersion(m_document)); }}}});
+        emit m_workspace.noticePosted(
+            {"version",
+             tr("X3DOM, which shows this page, does not draw what your edit added."),
+             {{tr("Use what X3DOM can draw"), [this] { tellOfLosses(m_workspace, fitEditsToVersion(m_document)); }}}});
     } else if (isTooNew || m_firstStep == lastStep) {
         emit m_workspace.noticePosted(
             {"version",

@@ -77,7 +77,7 @@ private slots:
             return std::abs(window.viewport().navigation().currentCamera().toWorld[0].y);
         };
         QVERIFY(tiltAfterOrbit() < 1e-5);
-        prefer(window, "Orbit", "Trackball: any way round");
+        prefer(window, "Orbit", "Trackball: rotates freely");
         QVERIFY(tiltAfterOrbit() > 0.01);
         prefer(window, "Theme", "Light");
         QVERIFY(!ThemeColors::isDark());

@@ -60,7 +60,7 @@ private slots:
     {
         Window window(cadPart());
         dropMaterial(window, "polished gold");
-        VERIFY_CONTAINS(window.notices(), "a shape of their own");
+        VERIFY_CONTAINS(window.notices(), "a separate shape");
         dropMaterial(window, "black plastic", {window.viewport().height() / 4, 0});
         QCOMPARE(window.document().history().count(), 2);
 
@@ -81,7 +81,7 @@ private slots:
                               "toField='set_fraction'/><ROUTE fromNode='Fade' fromField='value_changed' toNode='Old' "
                               "toField='transparency'/>"));
         dropMaterial(window, "black plastic");
-        VERIFY_CONTAINS(window.notices(), "those routes are removed");
+        VERIFY_CONTAINS(window.notices(), "its routes were removed");
         const auto saved = window.saved();
         QCOMPARE(
             std::ranges::count_if(nodesInScope(*saved->content()), [](const Node* node) { return node->is("ROUTE"); }),
@@ -215,7 +215,7 @@ private slots:
                 named(*window.saved(), "Part")->child("geometry")->child("texCoord")->reals("point"));
         };
         // The mesh reaches 4 from its middle, where s is 0.5.
-        typeAt(window, knobOf(window, "Size the projection"), "4");
+        typeAt(window, knobOf(window, "Resize the projection"), "4");
         QCOMPARE(rightmost(), 1.5);
         drag(window.viewport(), knobOf(window, "Move the projection"), seenAt(window, {-2, 0, 0.5}));
         QVERIFY(std::abs(rightmost() - 2) < 0.01);
@@ -265,7 +265,7 @@ private slots:
         setText(window.document(), "Other", "url", "\"part.x3d\"");
         dropMaterial(window, "black plastic");
         VERIFY_CONTAINS(window.notices(), "belong to another file");
-        window.clickButton("Embed it and go on");
+        window.clickButton("Embed it and continue");
         QCOMPARE(materialOf(pathTo(*window.saved(), "Part")).node().name(), "Black_plastic");
     }
 

@@ -166,7 +166,7 @@ private slots:
         window.folder().write("garden.x3d", theirs);
 
         recover(window, copy);
-        VERIFY_CONTAINS(window.notices(), "garden.x3d has been changed");
+        VERIFY_CONTAINS(window.notices(), "garden.x3d has changed on disk since");
         VERIFY_CONTAINS(answering(QMessageBox::Save, [&] { window.trigger("save"); }), "changed by another program");
         QCOMPARE(window.folder().read("garden.x3d"), theirs);
         QCOMPARE(window.folder().read("garden_mine.x3d"), mine);
@@ -186,7 +186,7 @@ private slots:
         QVERIFY(file.open(QIODevice::ReadWrite) &&
                 file.setFileTime(QDateTime::currentDateTime().addSecs(60), QFile::FileModificationTime));
         recover(window, copyOfFormat1(path, gzip(mine)));
-        VERIFY_CONTAINS(window.notices(), "table.wrz has been changed");
+        VERIFY_CONTAINS(window.notices(), "table.wrz has changed on disk since");
     }
 
     void aRecoveredSceneIsStillHeldToItsVersionAndItsFile()

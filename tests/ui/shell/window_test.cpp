@@ -178,7 +178,7 @@ private slots:
         Window window(textured(server.url("/a.png")));
         QTRY_VERIFY(window.notices().contains("127.0.0.1"));
         QCOMPARE(server.requestCount(), 0);
-        window.clickButton("Fetch them");
+        window.clickButton("Download them");
         QTRY_COMPARE(window.colorAtCentre(), Qt::green);
     }
 

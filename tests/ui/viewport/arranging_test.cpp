@@ -71,7 +71,7 @@ private slots:
         Window window(xmlFile(bareBox));
         takeTool(window, Qt::Key_E);
         const QPointF centre = seenAt(window, {0, 0, 0});
-        const QPointF out = handleNamed(window, "Turn about Z").lines[12].p1() - centre;
+        const QPointF out = handleNamed(window, "Rotate about Z").lines[12].p1() - centre;
         drag(window.viewport(), centre + out, centre + QPointF(out.y(), -out.x()));
         COMPARE_VECTORS(inWorld(*window.saved(), "Thing", {1, 0, 0}), {0, 1, 0});
     }
@@ -175,7 +175,8 @@ private slots:
         const QPointF rim = knobOf(window, "Set the light's radius");
         drag(window.viewport(), rim, centre + 2 * (rim - centre));
         QVERIFY(std::abs(lamp()->real("radius") - 3) < 0.05F);
-        drag(window.viewport(), knobOf(window, "Set the light's cone"), centre + QPointF(50, 50 * std::sqrt(3)));
+        drag(window.viewport(), knobOf(window, "Set the light's cut-off angle"),
+             centre + QPointF(50, 50 * std::sqrt(3)));
         QVERIFY(std::abs(lamp()->real("cutOffAngle") - glm::radians(30.F)) < 0.01F);
         drag(window.viewport(), knobOf(window, "Aim the light"), centre + QPointF(-100, 0));
         COMPARE_VECTORS(lamp()->vec3("direction"), {-1, 0, 0}, 0.02F);

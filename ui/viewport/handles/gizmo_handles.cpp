@@ -139,7 +139,7 @@ HandleDrag scaleAlong(const Gizmo& gizmo, std::optional<glm::vec3> axis, QPointF
 {
     const auto enter = [place = gizmo.grab(), axis](double factor) {
         if (factor == 0)
-            throw EditError(tr("nothing would be left at a scale of 0"));
+            throw EditError(tr("the scale cannot be 0"));
         const glm::dmat3 part = axis ? glm::outerProduct(glm::dvec3(*axis), glm::dvec3(*axis)) : glm::dmat3(1);
         place(glm::dmat4(glm::dmat3(1) + part * (factor - 1)));
     };
@@ -178,7 +178,7 @@ void addAxisHandles(Handles& handles, const Gizmo& gizmo, Mode mode, int index, 
     const float facing = std::abs(glm::dot(gizmo.view.towards(gizmo.pivot), axis));
     Handle handle{.name = {}, .color = gizmoColors.at(index), .linesAreGrips = true};
     if (mode == Mode::Rotate) {
-        handle.name = tr("Turn about %1").arg(letter);
+        handle.name = tr("Rotate about %1").arg(letter);
         handle.lines = gizmo.view.lines(circleAbout(gizmo.pivot, axis, length));
         handle.begin = [=](QPointF start) { return turnAbout(gizmo, axis, centre, start); };
         handle.typedHint = tr("Degrees");

@@ -174,8 +174,8 @@ void addSelectedLightHandles(Handles& handles, const LightInView& light, QPointF
     if (light.node->field("radius"))
         handles.push_back(radiusHandle(light, centre));
     if (light.node->is("SpotLight")) {
-        handles.push_back(coneHandle(light, "beamWidth", tr("Set the light's bright core"), -1));
-        handles.push_back(coneHandle(light, "cutOffAngle", tr("Set the light's cone"), 1));
+        handles.push_back(coneHandle(light, "beamWidth", tr("Set the light's beam width"), -1));
+        handles.push_back(coneHandle(light, "cutOffAngle", tr("Set the light's cut-off angle"), 1));
     }
     if (light.node->field("direction"))
         handles.push_back(light.node->is("SpotLight") ? spotAimHandle(light) : sunAimHandle(light));

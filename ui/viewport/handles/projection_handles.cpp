@@ -60,7 +60,7 @@ void addProjectionHandles(Handles& handles, Workspace& workspace, const Projecto
 
     // However large or small a tile is, its knob stays within reach.
     const double pixels = std::clamp(setting.size / 2 / view.pixelAt(middle), 30.F, 160.F);
-    Handle size{tr("Size the projection"), projectionColor, outlineOf(setting, bounds, view),
+    Handle size{tr("Resize the projection"), projectionColor, outlineOf(setting, bounds, view),
                 centre + QPointF(pixels, 0), Handle::Knob::Square};
     size.typedHint = tr("Size");
     size.begin = [=](QPointF start) {

@@ -209,7 +209,7 @@ private slots:
         QCOMPARE(saved->scene().version(), vrml97);
         QVERIFY(highlight.r > highlight.g && highlight.g > highlight.b);
 
-        window.clickButton("Use the real one, in X3D 4");
+        window.clickButton("Raise to X3D 4 and use the original");
         QVERIFY(materialIn(window.document(), "A")->is("PhysicalMaterial"));
         QCOMPARE(window.document().scene().version(), x3d41);
         QCOMPARE(window.document().history().count(), 1);

@@ -66,7 +66,7 @@ private slots:
         Window window(finishedBox("<PhysicalMaterial><SheenMaterialExtension/></PhysicalMaterial>"));
         window.select({"S"});
         window.clickButton("Phong");
-        VERIFY_CONTAINS(window.notices(), "no place for: Sheen");
+        VERIFY_CONTAINS(window.notices(), "cannot keep the following: Sheen");
     }
 
     void specularGlossinessIsOfferedAConversion()
