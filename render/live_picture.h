@@ -6,9 +6,11 @@ class QOpenGLFramebufferObject;
 
 namespace patina {
 
-/// Keeps a window's picture up with its scene, however slow that is to draw. Where the exact picture would take too
-/// long it shows a draft, a picture of lower quality, and then makes the exact one a slice at a time. Like Renderer, it
-/// belongs to the current context.
+class FrameTimer;
+
+/// Keeps a window's picture up to date, however slow the scene is to draw. If the exact picture would take too long, it
+/// shows a draft, which has lower quality, and then draws the exact picture a slice at a time. The device's FramePacing
+/// says what is too long. It belongs to the current context and throws RenderError, just as Renderer does.
 class LivePicture {
 public:
     enum class Urgency : std::uint8_t {
@@ -17,48 +19,56 @@ public:
         Moving, ///< Another frame will follow at once.
     };
 
-    /// Throws RenderError.
-    LivePicture();
+    explicit LivePicture(const std::optional<DeviceProfile>& profile = {});
     ~LivePicture();
 
-    /// For each pixel of the exact picture; 0 for no anti-aliasing.
+    /// Sets the samples per pixel of the exact picture. 0 turns anti-aliasing off.
     void setSamples(int samples);
-    /// Draws into the bound framebuffer, which has one sample a pixel. A still picture leaves that as it is until
-    /// `refine` has uploaded its large textures.
+    /// Draws into the bound framebuffer, which has one sample a pixel. For a still picture, the framebuffer keeps its
+    /// old contents until `refine` has uploaded the large textures.
     void paint(DrawList& list, const Frame& frame, Urgency urgency);
     bool isExact() const { return m_isExact; }
-    /// Draws one more slice of the exact picture, for a later `paint` of the same frame. Says whether more are due.
+    /// Draws one more slice of the exact picture, for a later `paint` of the same frame. Returns whether more are
+    /// needed.
     bool refine(DrawList& list);
 
     const Problems& problems() const { return m_renderer.problems(); }
-    /// Works out ahead, with no OpenGL and on any thread, what the first frames of a list will need.
+    /// Computes what the first frames of a list will need. It uses no OpenGL, and may run on any thread.
     static void prepare(DrawList& list);
 
 private:
-    bool isWanted(const DrawList& list, const Frame& frame) const;
+    enum class Work : std::uint8_t { Draft, Slice, LastSlice };
+
+    const FramePacing& pacing() const;
+    bool isSameRequest(const DrawList& list, const Frame& frame) const;
     void start(DrawList& list, const Frame& frame);
+    bool hasTimeForExact(Urgency urgency) const;
     void drawSlice(DrawList& list, std::size_t length);
     void drawDraft(DrawList& list);
+    void updateEstimates();
+    void adaptDraftLevel(double seconds);
 
     Renderer m_renderer;
+    std::unique_ptr<FrameTimer> m_timer;
     std::unique_ptr<QOpenGLFramebufferObject> m_exact;
     std::unique_ptr<QOpenGLFramebufferObject> m_draft;
-    // What is wanted.
+    // The picture that is requested.
     int m_samples = 4;
     EvaluatedScene::Revision m_revision;
     Frame m_frame;
     Overlays m_overlays;
     std::size_t m_indexCount = 0;
-    // How far the exact picture has come.
-    std::size_t m_drawn = 0;
+    // The progress towards that picture.
+    std::size_t m_indicesDrawn = 0;
     double m_secondsSoFar = 0;
     bool m_isExact = false;
     bool m_hasDraft = false;
     bool m_isUploading = false;
-    // What has been learnt of this computer's speed.
+    // The estimates of this computer's speed.
+    Work m_timedWork = Work::Draft; ///< What the timer has measured last.
     double m_exactSeconds = 0;
     std::size_t m_draftLevel;
-    int m_trend = 0; ///< The count of drafts in a row that were slow, or if negative quick.
+    int m_trend = 0; ///< The number of slow drafts in a row. Quick drafts count as negative.
 };
 
 } // namespace patina

@@ -3,6 +3,7 @@
 #include "render/renderer.h"
 
 #include <QImage>
+#include <QObject>
 
 class QOffscreenSurface;
 class QOpenGLContext;
@@ -10,28 +11,38 @@ class QThread;
 
 namespace patina {
 
-/// Renders pictures with no window. It needs a QGuiApplication.
+/// Renders pictures with no window. It needs a QGuiApplication. If its context is lost, it makes a new one and repeats
+/// the work. The constructor and all functions that use OpenGL throw RenderError.
 class PictureMaker {
 public:
-    /// Throws RenderError.
-    explicit PictureMaker(TextureDetail detail = TextureDetail::Full);
+    /// Without a profile, the Renderer chooses one.
+    explicit PictureMaker(TextureDetail detail = TextureDetail::Full, const std::optional<DeviceProfile>& profile = {});
     ~PictureMaker();
 
-    /// With alpha only where the background is transparent. Throws RenderError.
+    /// The picture has alpha only if the background is transparent.
     QImage render(DrawList& list, const Frame& frame, int samples);
-    /// See Renderer.
+    // See Renderer for these three.
     bool uploadAhead(DrawList& list, QDeadlineTimer deadline);
     std::string shaderLog(const std::string& code, bool isFragment);
-    /// Hands it to another thread. Only the thread that has it may use it, and the first must get it back to destroy
-    /// it.
+    const Problems& problems() const { return m_problems; }
+
+    /// Hands the maker to another thread, which alone may then use it. The first thread must get it back to destroy it.
     void moveToThread(QThread* thread);
-    const Problems& problems() const { return m_renderer->problems(); }
 
 private:
+    template <typename Work> auto withRenderer(const Work& work);
+    void makeCurrent();
+    void createRenderer();
+    void releaseRenderer();
+
+    TextureDetail m_detail;
+    std::optional<DeviceProfile> m_profile;
     std::unique_ptr<QOffscreenSurface> m_surface;
     std::shared_ptr<void> m_nativeContext;
     std::unique_ptr<QOpenGLContext> m_context;
-    std::unique_ptr<Renderer> m_renderer;
+    QMetaObject::Connection m_contextWatch;
+    std::unique_ptr<Renderer> m_renderer; ///< Null from the loss of a context until the next use.
+    Problems m_problems;
 };
 
 } // namespace patina

@@ -6,17 +6,24 @@
 #include "render/passes/overlay_pass.h"
 #include "render/passes/shadow_pass.h"
 
-#include <QOpenGLContext>
-#include <QOpenGLVersionFunctionsFactory>
+#include <QSurfaceFormat>
+
+#include <algorithm>
 
 namespace patina {
 
+/// Owns all of the renderer's OpenGL objects. To add a pass, give it a member here and a step in `render`.
 struct Renderer::Passes {
-    explicit Passes(Gl& functions)
+    Passes(Gl& functions, TextureDetail detail)
         : gl(functions), painter(gl), scene(gl, painter), shadows(gl, painter), cubeMaps(gl, painter, scene),
           environment(gl, scene)
     {
+        constexpr int longestSideInPreview = 1024;
+        if (detail == TextureDetail::Preview)
+            painter.textures().setLongestSide(longestSideInPreview);
     }
+
+    bool render(DrawList& list, const Frame& frame);
 
     Gl& gl;
     ShapePainter painter;
@@ -38,61 +45,88 @@ QSurfaceFormat Renderer::surfaceFormat()
     return format;
 }
 
-Renderer::Renderer(TextureDetail detail)
+Renderer::Renderer(TextureDetail detail, const std::optional<DeviceProfile>& profile)
+    : m_gl(std::make_unique<Gl>(profile)), m_textureDetail(detail)
 {
-    QOpenGLContext* context = QOpenGLContext::currentContext();
-    const bool isRecent = context && !context->isOpenGLES() && context->format().version() >= qMakePair(3, 3);
-    Gl* gl = isRecent ? QOpenGLVersionFunctionsFactory::get<Gl>(context) : nullptr;
-    if (!gl || !gl->initializeOpenGLFunctions())
-        throw RenderError("drawing needs OpenGL 3.3, which this computer's graphics driver does not offer");
     watchGlMessages();
-    m_passes = std::make_unique<Passes>(*gl);
-    constexpr int longestSideInPreview = 1024;
-    if (detail == TextureDetail::Preview)
-        m_passes->painter.textures().setLongestSide(longestSideInPreview);
 }
 
 Renderer::~Renderer() = default;
 
+template <typename Work> auto Renderer::withPasses(const Work& work)
+{
+    if (!m_gl->isCurrent())
+        throw ContextLostError();
+    try {
+        if (!m_passes)
+            m_passes = std::make_unique<Passes>(*m_gl, m_textureDetail);
+        auto result = work(*m_passes);
+        m_gl->checkErrors();
+        return result;
+    } catch (...) {
+        // The passes may have cached work that was never finished, and may have left these two settings changed.
+        m_passes.reset();
+        m_gl->glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
+        m_gl->glDisable(GL_POLYGON_OFFSET_FILL);
+        // In a lost context even a correct shader fails to compile, so the true cause is reported in its place.
+        m_gl->checkErrors();
+        throw;
+    }
+}
+
 std::string Renderer::shaderLog(const std::string& code, bool isFragment)
 {
-    return m_passes->painter.customShaders().logOf(code, isFragment);
+    return withPasses([&](Passes& passes) { return passes.painter.customShaders().logOf(code, isFragment); });
 }
 
 bool Renderer::uploadAhead(DrawList& list, QDeadlineTimer deadline)
 {
-    const auto upload = [&](const CachedAppearance& appearance) {
-        return m_passes->painter.uploadAhead(appearance->get(), deadline);
-    };
-    const Occurrence* background = list.bindings().bound("X3DBackgroundNode");
-    const auto uploadIfShown = [&](const Renderable& renderable) {
-        return !renderable.isShown(list.flat()) || upload(renderable.item->appearance);
-    };
-    return (!background || std::ranges::all_of(list.scene().panoramaOf(*background->node), upload)) &&
-           std::ranges::all_of(list.renderables(), uploadIfShown);
+    return withPasses([&](Passes& passes) {
+        const auto upload = [&](const CachedAppearance& appearance) {
+            return passes.painter.uploadAhead(appearance->get(), deadline);
+        };
+        const auto uploadIfShown = [&](const Renderable& renderable) {
+            return !renderable.isShown(list.flat()) || upload(renderable.item->appearance);
+        };
+        const Occurrence* background = list.bindings().bound("X3DBackgroundNode");
+        return (!background || std::ranges::all_of(list.scene().panoramaOf(*background->node), upload)) &&
+               std::ranges::all_of(list.renderables(), uploadIfShown);
+    });
 }
 
 bool Renderer::uploadLargeMesh(DrawList& list)
 {
-    constexpr std::size_t manyVertices = 250'000;
-    MeshBuffers& buffers = m_passes->painter.meshes();
-    for (const Renderable& renderable : list.renderables()) {
-        const DrawMesh mesh = renderable.drawnMesh();
-        if (mesh->positions.size() > manyVertices && renderable.isShown(list.flat()) && !buffers.holds(*mesh)) {
-            buffers.bind(mesh, !renderable.appearance().stages.empty());
-            return true;
+    return withPasses([&](Passes& passes) {
+        MeshBuffers& buffers = passes.painter.meshes();
+        for (const Renderable& renderable : list.renderables()) {
+            const DrawMesh mesh = renderable.drawnMesh();
+            const bool isLarge = mesh->positions.size() > m_gl->profile().maxVerticesToUploadInFrame;
+            if (isLarge && renderable.isShown(list.flat()) && !buffers.holds(*mesh)) {
+                buffers.bind(mesh, !renderable.appearance().stages.empty());
+                return true;
+            }
         }
-    }
-    return false;
+        return false;
+    });
 }
 
 bool Renderer::render(DrawList& list, const Frame& frame)
 {
-    auto& [gl, painter, scene, shadows, cubeMaps, environment, overlays] = *m_passes;
+    list.setLimits(m_gl->profile().batching);
+    return withPasses([&](Passes& passes) {
+        const bool isDone = passes.render(list, frame);
+        m_problems = passes.painter.customShaders().takeProblems();
+        return isDone;
+    });
+}
+
+bool Renderer::Passes::render(DrawList& list, const Frame& frame)
+{
     const auto target = static_cast<GLuint>(integerOf(gl, GL_DRAW_FRAMEBUFFER_BINDING));
     painter.textures().setOnPixelsFreed(frame.onImageFreed);
     list.scene().faceCamera(frame.camera);
 
+    // These passes draw into textures of their own, which the scene pass reads.
     const Node* navigation = navigationOf(list);
     const bool hasHeadlight = !navigation || navigation->flag("headlight");
     ScenePass::Setting setting{hasHeadlight ? std::optional(frame.camera.forward()) : std::nullopt,
@@ -115,7 +149,6 @@ bool Renderer::render(DrawList& list, const Frame& frame)
         overlays->draw(list, view, *frame.overlays, target, frame.detail);
     }
 
-    m_problems = painter.customShaders().takeProblems();
     painter.meshes().dropUnused();
     painter.textures().dropUnused();
     return isDone;

@@ -7,8 +7,8 @@
 namespace patina {
 
 /// Mesa's software renderer holds all triangles until a flush, and only then fills them on its other threads. Flushing
-/// as it goes keeps every core at work, and waiting for earlier flushes keeps the memory low. With a graphics card this
-/// does nothing.
+/// as it goes keeps every core at work, and waiting for earlier flushes keeps the memory low. The DeviceProfile of a
+/// graphics card turns this off.
 class FlushPacer {
 public:
     explicit FlushPacer(Gl& gl);
@@ -16,9 +16,9 @@ public:
     FlushPacer& operator=(const FlushPacer&) = delete;
     ~FlushPacer();
 
-    /// At the start of a pass.
+    /// Call this at the start of a pass.
     void restart();
-    /// The most that one call should draw. Neither a line nor a triangle is cut there.
+    /// The most indices that one call should draw. It is a whole number of lines and of triangles.
     std::size_t maxIndices() const { return m_maxIndices; }
     void noteDrawn(std::size_t indices);
 

@@ -1,16 +1,42 @@
 #pragma once
 
-#include <QOpenGLFunctions_3_3_Core>
+#include "render/gl/device_profile.h"
 
-#include <string_view>
+#include <QOpenGLFunctions_3_3_Core>
+#include <QSize>
+
+#include <memory>
+#include <optional>
 #include <utility>
+
+class QOpenGLFramebufferObject;
 
 namespace patina {
 
-using Gl = QOpenGLFunctions_3_3_Core;
+/// The OpenGL functions of the context that is current when this is made, and the profile of its device. It must be
+/// destroyed before that context.
+class Gl : public QOpenGLFunctions_3_3_Core {
+public:
+    /// Without a profile, the driver's name decides. Throws NoOpenGlError.
+    explicit Gl(const std::optional<DeviceProfile>& profile = {});
 
-/// Owns one OpenGL object. Its context must be current when it is made and destroyed.
-template <void (Gl::*Generate)(GLsizei, GLuint*), void (Gl::*Delete)(GLsizei, const GLuint*)> class GlObject {
+    const DeviceProfile& profile() const { return m_profile; }
+    /// False if the context is lost, or if another is current. No OpenGL function may be called then.
+    bool isCurrent() const;
+
+    /// Throws RenderError if memory has run out since the last check, and ContextLostError after a reset. Call it after
+    /// each large allocation. Other errors are ignored, because a scene's own shaders can cause them.
+    void checkErrors();
+    /// The same, and it also throws RenderError if the framebuffer that is bound for drawing is not complete.
+    void checkFramebuffer();
+
+private:
+    QOpenGLContext* m_context;
+    DeviceProfile m_profile;
+};
+
+/// Owns one OpenGL object. If its context is not current when it is destroyed, the object is freed with the context.
+template <auto Generate, auto Delete> class GlObject {
 public:
     explicit GlObject(Gl& gl) : m_gl(&gl) { (gl.*Generate)(1, &m_id); }
     GlObject(GlObject&& other) noexcept : m_gl(other.m_gl), m_id(std::exchange(other.m_id, 0)) {}
@@ -20,7 +46,11 @@ public:
         std::swap(m_id, other.m_id);
         return *this;
     }
-    ~GlObject() { (m_gl->*Delete)(1, &m_id); }
+    ~GlObject()
+    {
+        if (m_id != 0 && m_gl->isCurrent())
+            (m_gl->*Delete)(1, &m_id);
+    }
 
     operator GLuint() const { return m_id; }
 
@@ -31,6 +61,7 @@ private:
 
 using GlBuffer = GlObject<&Gl::glGenBuffers, &Gl::glDeleteBuffers>;
 using GlFramebuffer = GlObject<&Gl::glGenFramebuffers, &Gl::glDeleteFramebuffers>;
+using GlQuery = GlObject<&Gl::glGenQueries, &Gl::glDeleteQueries>;
 using GlRenderbuffer = GlObject<&Gl::glGenRenderbuffers, &Gl::glDeleteRenderbuffers>;
 using GlSampler = GlObject<&Gl::glGenSamplers, &Gl::glDeleteSamplers>;
 using GlTexture = GlObject<&Gl::glGenTextures, &Gl::glDeleteTextures>;
@@ -51,11 +82,8 @@ inline GLint integerOf(Gl& gl, GLenum name)
     return value;
 }
 
-/// Whether it is Mesa's renderer for computers with no graphics card.
-inline bool drawsInSoftware(Gl& gl)
-{
-    return std::string_view(reinterpret_cast<const char*>(gl.glGetString(GL_RENDERER))).starts_with("llvmpipe");
-}
+/// Makes and binds a framebuffer with colour and depth. Up to one sample means no anti-aliasing. Throws RenderError.
+std::unique_ptr<QOpenGLFramebufferObject> bindNewFramebuffer(Gl& gl, QSize size, int samples);
 
 /// Binds a texture that is read as it was set up, with no sampler object.
 inline void bindPlainTexture(Gl& gl, GLuint unit, GLenum target, GLuint texture, GLint filter = GL_NEAREST)

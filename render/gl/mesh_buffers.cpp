@@ -33,6 +33,7 @@ MeshBuffers::Uploaded MeshBuffers::upload(const DrawMesh& mesh)
     for (GLuint i = 0; i < mesh->shaderAttributes.size() && i < attribute::customCount; ++i)
         feed(uploaded, attribute::firstCustom + i, std::span(mesh->shaderAttributes[i].values));
     fill(uploaded, GL_ELEMENT_ARRAY_BUFFER, std::span(mesh->indices));
+    m_gl.checkErrors();
     return uploaded;
 }
 
@@ -52,6 +53,7 @@ void MeshBuffers::bind(const DrawMesh& mesh, bool withTextureCoordinates)
         return;
     for (GLuint i = 0; i < mesh->textureCoordinates.size() && i < attribute::textureCount; ++i)
         feed(uploaded, attribute::firstTexture + i, std::span(mesh->textureCoordinates[i].points));
+    m_gl.checkErrors();
 }
 
 void MeshBuffers::draw(Mesh::Primitive primitive, std::size_t firstIndex, std::size_t endIndex, std::size_t instances,
@@ -87,6 +89,7 @@ void MeshBuffers::bind(GLuint unit, const PartTablePtr& table)
                       GL_STATIC_DRAW);
     m_gl.glBindTexture(GL_TEXTURE_BUFFER, uploaded.texture);
     m_gl.glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, uploaded.buffer);
+    m_gl.checkErrors();
     m_tables.insert_or_assign(table.get(), std::move(uploaded));
 }
 

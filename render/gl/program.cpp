@@ -89,7 +89,8 @@ Program::Program(Gl& gl, const Sources& sources) : m_gl(gl), m_id(gl.glCreatePro
 
 Program::~Program()
 {
-    m_gl.glDeleteProgram(m_id);
+    if (m_gl.isCurrent())
+        m_gl.glDeleteProgram(m_id);
 }
 
 std::string Program::compileLog(Gl& gl, GLenum stage, const std::string& source, GLuint program)

@@ -7,11 +7,11 @@
 
 namespace patina {
 
-bool isLarge(const Texture& texture)
+bool TextureUnits::isLarge(const Texture& texture) const
 {
-    constexpr int manyPixels = 512 * 512;
-    return std::ranges::any_of(
-        texture.images, [](const ImagePtr& image) { return image->size.width() * image->size.height() > manyPixels; });
+    return std::ranges::any_of(texture.images, [this](const ImagePtr& image) {
+        return image->size.width() * image->size.height() > m_gl.profile().maxPixelsToUploadInFrame;
+    });
 }
 
 bool TextureUnits::Uploaded::isStale() const

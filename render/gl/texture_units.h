@@ -7,14 +7,13 @@
 
 namespace patina {
 
-/// Whether its upload takes long enough to be felt.
-bool isLarge(const Texture& texture);
-
 /// Binds textures, uploading each picture on first use. An upload lasts as long as its picture.
 class TextureUnits {
 public:
     explicit TextureUnits(Gl& gl);
 
+    /// Whether its upload takes long enough for the user to notice.
+    bool isLarge(const Texture& texture) const;
     /// `srgb` has the picture decoded to linear light before it is filtered.
     void bind(GLuint unit, const Texture& texture, bool srgb);
     /// Does until the deadline what `bind` would have to do, and says whether nothing is left of that.

@@ -6,10 +6,10 @@
 
 namespace patina {
 
-// The software renderer draws each level of a mipmap as a picture, and first compiles a shader for that.
 TextureUpload::TextureUpload(Gl& gl, const Texture& texture, bool srgb, bool takesPixels,
                              std::optional<int> longestSide)
-    : m_gl(&gl), m_isCube(texture.isCube()), m_isSrgb(srgb), m_takesPixels(takesPixels), m_halves(drawsInSoftware(gl))
+    : m_gl(&gl), m_isCube(texture.isCube()), m_isSrgb(srgb), m_takesPixels(takesPixels),
+      m_halves(gl.profile().makesMipmapsOnCpu)
 {
     const int maxSide = std::min(integerOf(gl, GL_MAX_TEXTURE_SIZE), integerOf(gl, GL_MAX_CUBE_MAP_TEXTURE_SIZE));
     for (const ImagePtr& image : texture.images)
@@ -36,6 +36,7 @@ bool TextureUpload::advance(const Texture& texture, QDeadlineTimer deadline)
     }
     if (!m_halves)
         m_gl->glGenerateMipmap(m_isCube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D);
+    m_gl->checkErrors();
     return true;
 }
 
@@ -54,12 +55,12 @@ void TextureUpload::startLevel(const Texture& texture)
         return;
     m_gl->glTexImage2D(faceTarget(), m_level, m_isSrgb ? GL_SRGB8_ALPHA8 : GL_RGBA8, m_pixels.width(),
                        m_pixels.height(), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    m_gl->checkErrors();
 }
 
 void TextureUpload::uploadBand()
 {
-    constexpr int pixelsPerBand = 1 << 16;
-    const int rows = std::min(pixelsPerBand / m_pixels.width() + 1, m_pixels.height() - m_row);
+    const int rows = std::min(m_gl->profile().pixelsPerUploadStep / m_pixels.width() + 1, m_pixels.height() - m_row);
     // OpenGL takes a flat picture from the bottom row up, but a cube's sides from the top down.
     const QImage band = m_pixels.copy(0, m_row, m_pixels.width(), rows).mirrored(false, !m_isCube);
     m_gl->glTexSubImage2D(faceTarget(), m_level, 0, m_isCube ? m_row : m_pixels.height() - m_row - rows, band.width(),

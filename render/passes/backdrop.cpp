@@ -16,6 +16,7 @@ void Backdrop::allocate(GLuint framebuffer, GLuint texture, GLint format)
     m_gl.glTexImage2D(GL_TEXTURE_2D, 0, format, m_size.x, m_size.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
     m_gl.glBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
     m_gl.glFramebufferTexture2D(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture, 0);
+    m_gl.checkFramebuffer();
 }
 
 void Backdrop::capture(glm::ivec2 size, bool withBlurredLevels)

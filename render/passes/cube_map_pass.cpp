@@ -59,6 +59,7 @@ void CubeMapPass::render(DrawList& list, const NodePtr& texture, glm::vec3 cente
     for (GLenum face = 0; face < 6; ++face) {
         m_gl.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, cube,
                                     0);
+        m_gl.checkFramebuffer();
         const Camera camera{glm::translate(glm::mat4(1), center) * glm::transpose(towardsCubeSide(face)),
                             std::numbers::pi_v<float> / 2};
         View view = fittedView(list, camera, {side, side});

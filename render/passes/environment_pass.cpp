@@ -83,15 +83,15 @@ RadianceCube EnvironmentPass::generatedCube(DrawList& list, const Occurrence& li
     // It is filtered again at each change of the scene, so it is kept small.
     const int side = texture.integer("size") > 32 ? 64 : 32;
     const glm::vec3 origin = light.world * glm::vec4(light.values->vec3("origin"), 1);
-    QOpenGLFramebufferObject framebuffer(side, side, QOpenGLFramebufferObject::CombinedDepthStencil);
+    const auto framebuffer = bindNewFramebuffer(m_gl, {side, side}, 0);
     ScenePass::Setting withoutMirrors = setting;
     withoutMirrors.omitsMirrors = true;
     std::vector<ImagePtr> faces;
     for (std::size_t face = 0; face < allFaces.size(); ++face) {
-        framebuffer.bind();
+        framebuffer->bind();
         const Camera camera{glm::translate(glm::mat4(1), origin) * glm::transpose(towardsCubeSide(face)), pi / 2};
         m_scene.draw(list, fittedView(list, camera, {side, side}), withoutMirrors);
-        faces.push_back(imageOfPixels(framebuffer.toImage().convertToFormat(QImage::Format_RGBA8888), 3));
+        faces.push_back(imageOfPixels(framebuffer->toImage().convertToFormat(QImage::Format_RGBA8888), 3));
     }
     return RadianceCube::ofFaces(faces, side, 1);
 }
@@ -110,6 +110,7 @@ ImageLight EnvironmentPass::lightOf(const EnvironmentPtr& environment)
                 m_gl.glTexImage2D(GL_TEXTURE_CUBE_MAP_POSITIVE_X + static_cast<GLenum>(face), level, GL_RGBA16F,
                                   cube.side(), cube.side(), 0, GL_RGB, GL_FLOAT, cube.texelsOf(face).data());
         }
+        m_gl.checkErrors();
     }
     return {entry->second, environment};
 }

@@ -110,18 +110,17 @@ void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& 
     if (setIfChanged(m_maskSize, view.size)) {
         m_gl.glTexImage2D(GL_TEXTURE_2D, 0, GL_R8, view.size.x, view.size.y, 0, GL_RED, GL_UNSIGNED_BYTE, nullptr);
         m_gl.glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, m_mask, 0);
+        m_gl.checkFramebuffer();
     }
     m_gl.glClearColor(0, 0, 0, 0);
     m_gl.glClear(GL_COLOR_BUFFER_BIT);
 
     const FlatScene& flat = list.flat();
     const LightingState none;
-    // An outline needs no more triangles than this, even in the exact picture.
-    constexpr float maxIndices = 3 * 64e3;
     float indices = 1;
     for (const Renderable& renderable : renderables)
         indices += static_cast<float>(renderable.mesh().indices.size());
-    detail = std::min(detail, maxIndices / indices);
+    detail = std::min(detail, 3 * m_gl.profile().maxOutlineTriangles / indices);
     for (const Renderable& renderable : renderables) {
         if (!renderable.isShown(flat))
             continue;

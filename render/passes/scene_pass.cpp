@@ -204,8 +204,7 @@ bool ScenePass::execute(DrawList& list, const RenderQueue& queue, const SortedCa
 void ScenePass::drawTransparent(Executor& executor, std::span<const DrawCall> calls, const View& view,
                                 const Setting& setting)
 {
-    // Glass in front of other glass needs a fresh copy of the picture, and each costs a pass over all its pixels.
-    constexpr int maxCaptures = 4;
+    const int maxCaptures = m_gl.profile().maxBackdropCaptures;
     const bool blurs = std::ranges::any_of(calls, isFrosted, &DrawCall::appearance);
     int captures = 0;
     std::vector<Box> drawnSinceCapture;

@@ -11,9 +11,6 @@
 namespace patina {
 namespace {
 
-constexpr int fineMapSide = 2048;
-constexpr int draftMapSide = 512;
-
 glm::mat4 lookingAlong(glm::vec3 from, glm::vec3 direction)
 {
     return glm::lookAt(from, from + direction, std::abs(direction.y) < 0.9F ? glm::vec3(0, 1, 0) : glm::vec3(1, 0, 0));
@@ -48,7 +45,7 @@ Box casterBounds(DrawList& list, bool drawsGlass)
 const ShadowLayout& ShadowPass::update(DrawList& list, const Frame& frame)
 {
     const FlatScene& flat = list.flat();
-    const int side = frame.isDraft ? draftMapSide : fineMapSide;
+    const int side = frame.isDraft ? m_gl.profile().draftShadowMapSide : m_gl.profile().shadowMapSide;
     const bool followsView = !flat.viewDependent.empty() && frame.slice.begin == 0;
     const bool isOutdated =
         setIfChanged(m_drawsGlass, frame.lighting != Lighting::Plain) || !list.scene().isAt(m_revision);
@@ -126,6 +123,7 @@ void ShadowPass::render(DrawList& list, float detail)
 
     for (GLint layer = 0; layer < std::ssize(m_views); ++layer) {
         m_gl.glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, m_maps, 0, layer);
+        m_gl.checkFramebuffer();
         m_gl.glDepthMask(GL_TRUE);
         m_gl.glClear(GL_DEPTH_BUFFER_BIT);
         drawCasters(list, m_views[layer], detail);

@@ -125,7 +125,7 @@ void ShapePainter::draw(const DrawGeometry& geometry, const ResolvedAppearance& 
 bool ShapePainter::uploadAhead(const ResolvedAppearance& appearance, QDeadlineTimer deadline)
 {
     return std::ranges::all_of(appearance.stages, [&](const TextureStage& stage) {
-        return !isLarge(stage.texture) ||
+        return !m_textures.isLarge(stage.texture) ||
                m_textures.uploadAhead(stage.texture, decodesSrgb(appearance, stage), deadline);
     });
 }

@@ -8,8 +8,8 @@
 #include "tests/support/scenes.h"
 
 #include <QOffscreenSurface>
+#include <QOpenGLContext>
 #include <QOpenGLFramebufferObject>
-#include <QOpenGLVersionFunctionsFactory>
 
 namespace patina::bench {
 namespace {
@@ -49,7 +49,7 @@ void measureFrames(const QString& path)
     surface.create();
     made.context->makeCurrent(&surface);
     Renderer renderer;
-    Gl& gl = *QOpenGLVersionFunctionsFactory::get<Gl>(made.context.get());
+    Gl& gl = renderer.gl();
     QOpenGLFramebufferObject target(size, QOpenGLFramebufferObject::CombinedDepthStencil);
     target.bind();
 

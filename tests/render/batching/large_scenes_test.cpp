@@ -196,6 +196,38 @@ private slots:
         QCOMPARE_LE(different, drawn / 200);
     }
 
+    void shapesThatDifferInMoreThanValuesShareNoBatch_data()
+    {
+        QTest::addColumn<QByteArray>("appearance");
+        QTest::addColumn<int>("batches");
+        QTest::newRow("colour") << QByteArray("material PhysicalMaterial { baseColor 1 0 0 roughness 0.5 }") << 1;
+        QTest::newRow("kind") << QByteArray("material Material {}") << 2;
+        QTest::newRow("blending") << QByteArray("material PhysicalMaterial { transparency 0.5 }") << 2;
+        for (const char* part :
+             {"alphaCutoff 0.2", "backMaterial PhysicalMaterial {}", "fillProperties FillProperties {}"})
+            QTest::newRow(part) << QByteArray("material PhysicalMaterial {} ") + part << 2;
+    }
+
+    void shapesThatDifferInMoreThanValuesShareNoBatch()
+    {
+        const QFETCH(QByteArray, appearance);
+        const QFETCH(int, batches);
+        const QByteArray pair = square("material PhysicalMaterial {}") + square(appearance);
+        const auto document = documentOf(classicFile(pair.repeated(150)));
+        DrawList list(*document);
+        QCOMPARE(std::ssize(list.renderables()), batches);
+    }
+
+    void impostorsShowUnderAMirroringTransform()
+    {
+        // The tiles are about three pixels wide, and together cover the middle of the picture.
+        const auto document = documentOf(classicFile("Transform { scale -1 1 1 children " + tiles() + "}"));
+        DrawList list(*document);
+        const QImage draft =
+            maker().render(list, {.camera = {}, .size = {pictureSide, pictureSide}, .detail = 0.1F}, 1);
+        QCOMPARE_GT(differenceOf(draft, draft).drawn, pictureSide * pictureSide / 2);
+    }
+
     void aMipmapAveragesLight()
     {
         QImage level(2, 1, QImage::Format_RGBA8888);

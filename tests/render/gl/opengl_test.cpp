@@ -2,8 +2,6 @@
 #include "render/gl/program.h"
 #include "tests/support/pictures.h"
 
-#include <QOpenGLContext>
-#include <QOpenGLVersionFunctionsFactory>
 #include <QProcess>
 #include <QTest>
 
@@ -13,15 +11,13 @@ using namespace patina::test;
 class OpenGlTest : public PictureTest {
     Q_OBJECT
 
-    static Gl& gl() { return *QOpenGLVersionFunctionsFactory::get<Gl>(QOpenGLContext::currentContext()); }
-
 private slots:
     /// Not a test by itself: the next one runs it in another process.
     void misuseOpenGl()
     {
         if (qEnvironmentVariableIsEmpty("PATINA_MISUSE"))
             QSKIP("only run by aDriversMessageFailsATest");
-        gl().glEnable(GL_TRIANGLES);
+        Gl().glEnable(GL_TRIANGLES);
     }
 
     void aDriversMessageFailsATest()
@@ -40,10 +36,11 @@ private slots:
     void anErrorNamesItsFile()
     {
         const GlMessageMute mute;
+        Gl gl;
         QString log;
         try {
             // Without the files before it, the fog lacks its inputs.
-            const Program program(gl(),
+            const Program program(gl,
                                   {Program::source({"screen.vert"}),
                                    Program::source({"sky.frag", "fog.glsl"}, "#define FOG 1\n#define FOG_DEPTHS 0\n")});
         } catch (const ShaderError& error) {
