@@ -128,11 +128,11 @@ Loaded<Movie> Assets::movie(const Node& node)
 
 ImagePtr Assets::still(const Node& texture)
 {
-    if (texture.is("ImageTexture"))
+    if (texture.is(TextureKind::Image))
         return image(texture, "url").content;
-    if (texture.is("PixelTexture"))
+    if (texture.is(TextureKind::Pixels))
         return pixelImage(texture.value("image"));
-    const auto film = texture.is("MovieTexture") ? movie(texture).content : nullptr;
+    const auto film = texture.is(TextureKind::Movie) ? movie(texture).content : nullptr;
     return film ? film->firstPicture() : nullptr;
 }
 

@@ -46,10 +46,10 @@ std::string_view whyNoLightShines(const FlatScene& flat)
     bool hasLampOn = false;
     bool hasSurroundingsOn = false;
     for (const Occurrence& occurrence : flat.occurrences) {
-        if (!occurrence.node->is("X3DLightNode"))
+        if (!occurrence.node->is(NodeRole::Light))
             continue;
         hasLights = true;
-        bool& isOn = occurrence.node->is("EnvironmentLight") ? hasSurroundingsOn : hasLampOn;
+        bool& isOn = occurrence.node->is(LightKind::Environment) ? hasSurroundingsOn : hasLampOn;
         isOn = isOn || givesLight(occurrence);
     }
     return !hasLights          ? "the scene has no light"
@@ -94,11 +94,12 @@ void checkPrototypesAreUsed(Findings& findings)
     std::vector<const Node*> declarations;
     bool mayDraw = false;
     visitNodes(*findings.document().content(), [&](const Node& node) {
-        const bool declares = node.is("ProtoDeclare") || node.is("ExternProtoDeclare");
+        const bool declares = node.has(TypeTrait::Declaration);
         if (declares)
             declarations.push_back(&node);
-        mayDraw = mayDraw || node.type().isPrototype() || node.is("X3DShapeNode") || node.is("X3DGeometryNode") ||
-                  node.is("Inline") || node.is("Script") || node.type().origin == NodeType::Origin::Unknown;
+        mayDraw = mayDraw || node.type().isPrototype() || node.is("X3DShapeNode") || node.is(NodeRole::Geometry) ||
+                  node.is(NodeRole::Inline) || node.is(NodeRole::Script) ||
+                  node.type().origin == NodeType::Origin::Unknown;
         return !declares && !mayDraw;
     });
     if (!mayDraw && !declarations.empty())

@@ -121,9 +121,9 @@ void DocumentCheck::checkNextNodes()
         ++m_nodeCount;
         const bool hasUrls = std::ranges::any_of(node.setFields(), &Field::isUrl, &Node::Slot::field);
         m_hasUrls = m_hasUrls || hasUrls;
-        if (hasUrls || node.kind() == Id("EnvironmentLight"))
+        if (hasUrls || node.is(LightKind::Environment))
             m_imageHolders.push_back(&node);
-        if (node.kind() == Id("NavigationInfo") && !node.flag("headlight"))
+        if (node.is(NodeRole::Navigation) && !node.flag("headlight"))
             m_turnsHeadlightOff = true;
         const auto before = std::ssize(m_open);
         node.forEachChild([this](const Field&, const NodePtr& child) { m_open.push_back(child.get()); });

@@ -29,7 +29,7 @@ void checkBands(Findings& findings, const Node& background, Id angleField, Id co
 
 void checkEnvironment(Findings& findings, Node& node)
 {
-    if (node.is("X3DBackgroundNode")) {
+    if (node.is(NodeRole::Background)) {
         checkBands(findings, node, "skyAngle", "skyColor");
         checkBands(findings, node, "groundAngle", "groundColor");
     } else if (node.is("FogCoordinate") &&

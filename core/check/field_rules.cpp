@@ -29,7 +29,7 @@ void checkType(Findings& findings, const Node& node)
     if (type.isPrototype() && !type.declaration)
         findings.add(ProblemCode::UndeclaredPrototype, node, nullptr, Severity::Error,
                      concat("no prototype named ", type.name, " is declared before this instance"));
-    if (type.origin == NodeType::Origin::Standard && isLeftOut(type))
+    if (type.origin == NodeType::Origin::Standard && type.isLeftOut())
         findings.add(ProblemCode::NotDrawn, node, nullptr, Severity::Note,
                      concat("Patina does not draw ", type.name, "; it is kept and saved"));
     if (type.origin != NodeType::Origin::Unknown)
@@ -72,7 +72,7 @@ void putGeometryInShapes(Document& document)
             for (const Field* field : group.type().childFields) {
                 Value::Nodes children = group.value(*field).nodes();
                 for (NodePtr& child : children)
-                    child = child->is("X3DGeometryNode") && !field->accepts(child->type()) ? plainShape(child) : child;
+                    child = child->is(NodeRole::Geometry) && !field->accepts(child->type()) ? plainShape(child) : child;
                 if (children != group.value(*field).nodes())
                     document.setField(group.shared_from_this(), *field, Value(std::move(children)));
             }
@@ -85,7 +85,8 @@ void checkChildren(Findings& findings, const Node& node, const Field& field, con
 {
     const auto where = [&] { return concat(node.type().name, '.', field.name); };
     for (const NodePtr& child : children) {
-        if (field.has(FieldTrait::Children) && !field.accepts(child->type()) && isDrawnGeometry(child->type()))
+        if (field.has(FieldTrait::Children) && !field.accepts(child->type()) &&
+            child->type().isDrawnAs(NodeRole::Geometry))
             findings
                 .add(ProblemCode::WrongChild, *child, nullptr, Severity::Warning,
                      concat(child->type().name,

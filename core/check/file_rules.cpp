@@ -24,7 +24,7 @@ public:
         if (node.type().isPrototype()) {
             if (Node* body = m_expansion.shown(&node))
                 check(*body, &blamed);
-        } else if (node.is("Inline")) {
+        } else if (node.is(NodeRole::Inline)) {
             const Loaded<Scene>& loaded = m_expansion.inlined(node);
             report(loaded, node, "url", blamed);
             if (loaded.content && loaded.content->source && loaded.content->source->storage().isGuessed)
@@ -43,7 +43,7 @@ public:
         }
         node.forEachChild([&](const Field& field, const NodePtr& child) {
             // As a Sound's source it need have no pictures.
-            if (child->kind() == Id("MovieTexture") && !field.is("source"))
+            if (child->is(TextureKind::Movie) && !field.is("source"))
                 m_textures.insert(child.get());
             check(*child, !culprit || m_findings.document().useCount(*child) > 0 ? nullptr : &blamed);
         });
@@ -83,9 +83,9 @@ private:
             if (!field->isUrl() || field->unknown || node.type().loads == FileKind::Link ||
                 node.type().loads == FileKind::Script)
                 continue;
-            if (node.is("ImageTexture") || node.is("ImageCubeMapTexture") || node.is("Background"))
+            if (node.is(TextureKind::Image) || node.is(TextureKind::CubeImage) || node.is("Background"))
                 m_images.push_back({&node, field->id, &blamed});
-            else if (node.is("MovieTexture") && m_textures.contains(&node))
+            else if (node.is(TextureKind::Movie) && m_textures.contains(&node))
                 report(assets.movie(node), node, field->id, blamed);
             else
                 report(assets.locate(node, field->id), node, field->id, blamed, node.isSet("sourceCode"));

@@ -56,7 +56,7 @@ FaceCount countFaces(const Value::Integers& indices, std::size_t minCorners)
 
 void checkIndexedSet(Findings& findings, const Node& set)
 {
-    const bool isFaces = set.is("IndexedFaceSet");
+    const bool isFaces = set.is(MeshKind::Faces);
     const FaceCount count = countFaces(set.integers("coordIndex"), isFaces ? 3 : 2);
     if (count.degenerate > 0)
         findings.warn(ProblemCode::DegenerateFace, set, "coordIndex",
@@ -103,9 +103,9 @@ void checkIndexedSet(Findings& findings, const Node& set)
 
 void checkGeometry(Findings& findings, Node& node)
 {
-    if (!node.is("X3DGeometryNode") || node.isSet("IS"))
+    if (!node.is(NodeRole::Geometry) || node.isSet("IS"))
         return;
-    if (node.is("BinaryGeometry")) {
+    if (node.is(MeshKind::Binary)) {
         if (const std::string fault = binaryGeometryFault(node, findings.document().expansion().assets());
             !fault.empty())
             findings.error(ProblemCode::TooFewValues, node, "coord", fault);
@@ -113,7 +113,7 @@ void checkGeometry(Findings& findings, Node& node)
         checkIndexedSet(findings, node);
     } else if (node.field("index")) {
         checkIndices(findings, node, "index", "coord");
-    } else if (node.is("ElevationGrid")) {
+    } else if (node.is(MeshKind::Grid)) {
         const auto needed = std::int64_t{node.integer("xDimension")} * node.integer("zDimension");
         if (std::ssize(node.reals("height")) < needed)
             findings.error(ProblemCode::TooFewValues, node, "height",

@@ -80,7 +80,7 @@ void checkGlass(Findings& findings)
     bool isLit = false;
     visitNodes(*findings.document().content(), [&](const Node& node) {
         glass = !glass && node.is("TransmissionMaterialExtension") ? &node : glass;
-        isLit = isLit || node.is("EnvironmentLight");
+        isLit = isLit || node.is(LightKind::Environment);
         return !isLit;
     });
     if (glass && !isLit)

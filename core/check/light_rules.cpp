@@ -56,9 +56,9 @@ std::string faultOf(Findings& findings, const Node* texture)
 {
     if (!texture || !texture->is("X3DEnvironmentTextureNode"))
         return "it has no cube map as its specularTexture, which is all that X_ITE reads";
-    if (texture->is("GeneratedCubeMapTexture"))
+    if (texture->is(TextureKind::CubeGenerated))
         return texture->string("update") == "NONE" ? "its GeneratedCubeMapTexture is never updated" : "";
-    if (texture->is("ComposedCubeMapTexture"))
+    if (texture->is(TextureKind::CubeFaces))
         return faultOfFaces(findings, *texture);
     const Loaded<Image> loaded = findings.document().expansion().assets().image(*texture, "url");
     if (!loaded.content) {
@@ -76,8 +76,8 @@ bool mayHoldShapes(Node& group)
 {
     bool holds = false;
     visitNodes(group, [&](const Node& node) {
-        holds = holds || node.is("Shape") || node.is("X3DGeometryNode") || node.isSet("IS") || node.is("Inline") ||
-                node.type().isPrototype();
+        holds = holds || node.is(NodeRole::Shape) || node.is(NodeRole::Geometry) || node.isSet("IS") ||
+                node.is(NodeRole::Inline) || node.type().isPrototype();
         return !holds;
     });
     return holds;
@@ -130,7 +130,7 @@ const Findings::LightPlaces& Findings::lightPlaces()
     LightPlaces& places = m_lightPlaces.emplace(LightPlaces());
     for (Node* node : nodesInScope(*m_document.content())) {
         node->forEachChild([&](const Field&, const NodePtr& child) {
-            if (child->kind() == Id("EnvironmentLight"))
+            if (child->is(LightKind::Environment))
                 places.parents.emplace(child.get(), node);
         });
     }
@@ -146,7 +146,7 @@ void checkLightReach(Findings& findings, Node& group)
         return;
     std::optional<bool> hasShapes;
     for (const NodePtr& light : group.children("children")) {
-        if (!light->is("X3DLightNode") || light->isReference() || light->flag("global") || !light->flag("on") ||
+        if (!light->is(NodeRole::Light) || light->isReference() || light->flag("global") || !light->flag("on") ||
             light->isSet("IS") || findings.document().useCount(*light) > 1)
             continue;
         hasShapes = hasShapes ? *hasShapes : mayHoldShapes(group);
@@ -162,7 +162,7 @@ void checkLightReach(Findings& findings, Node& group)
 
 void checkEnvironmentLight(Findings& findings, Node& node)
 {
-    if (!node.is("EnvironmentLight") || node.isSet("IS"))
+    if (!node.is(LightKind::Environment) || node.isSet("IS"))
         return;
     const Node* texture = findings.child(node, "specularTexture");
     const auto warnOfWhite = [&](const std::string& fault) -> Problem& {

@@ -32,7 +32,7 @@ const Occurrence* ListedScene::bound(Id type) const
 const Node& ListedScene::geometryOf(const DrawItem& item) const
 {
     const Node& node = *m_flat.occurrences[item.occurrence].node;
-    return node.is("Shape") ? *m_expansion.shown(node.child("geometry")) : node;
+    return node.is(NodeRole::Shape) ? *m_expansion.shown(node.child("geometry")) : node;
 }
 
 const Box& ListedScene::boundsOf(const DrawItem& item)
@@ -49,13 +49,15 @@ const Box& ListedScene::boundsOf(const DrawItem& item)
         const Value::Reals& points = coordinates->reals("point");
         for (std::size_t i = 0; i + 2 < points.size() && !coordinates->is("GeoCoordinate"); i += 3)
             bounds.add(glm::vec3(points[i], points[i + 1], points[i + 2]));
-    } else if (geometry.is("Box") || geometry.is("Sphere") || geometry.is("Cylinder") || geometry.is("Cone")) {
+    } else if (geometry.has(TypeTrait::Primitive)) {
         const float radius = geometry.real("radius") + geometry.real("bottomRadius");
-        const glm::vec3 half = geometry.vec3("size") / 2.F +
-                               glm::vec3(radius, geometry.is("Sphere") ? radius : geometry.real("height") / 2, radius);
+        const glm::vec3 half =
+            geometry.vec3("size") / 2.F +
+            glm::vec3(radius, geometry.is(MeshKind::Sphere) ? radius : geometry.real("height") / 2, radius);
         bounds.add(-half);
         bounds.add(half);
-    } else if (m_meshCount < mostMeshes && !geometry.is("Text") && geometry.reals("height").size() < mostNumbers &&
+    } else if (m_meshCount < mostMeshes && !geometry.is(MeshKind::Text) &&
+               geometry.reals("height").size() < mostNumbers &&
                geometry.reals("spine").size() * geometry.reals("crossSection").size() < mostNumbers) {
         ++m_meshCount;
         bounds = item.mesh->get()->bounds;

@@ -34,7 +34,7 @@ public:
         : m_scene(scene), m_target(target), m_node(target.node()), m_field(field.id)
     {
         for (Path at = target.anchor(); !at.isScene() && m_shape.isNull(); at = at.parent())
-            m_shape = at.node()->is("Shape") ? at : Path();
+            m_shape = at.node()->is(NodeRole::Shape) ? at : Path();
         m_appearance = m_shape.isNull() ? nullptr : m_shape.node()->child("appearance");
         m_geometry = m_shape.isNull() ? nullptr : m_shape.node()->child("geometry");
     }
@@ -85,7 +85,10 @@ private:
         return setting(reason, remedy, m_target, field, value);
     }
 
-    bool drawsPoints() const { return m_geometry && (m_geometry->is("PointSet") || m_geometry->is("Polypoint2D")); }
+    bool drawsPoints() const
+    {
+        return m_geometry && (m_geometry->is(MeshKind::Points) || m_geometry->is(MeshKind::Points2D));
+    }
 
     bool drawsLines() const
     {
@@ -107,7 +110,7 @@ private:
             drawsLines() || drawsPoints())
             return nullptr;
         const Node* texture = document.expansion().shown(m_appearance->child("texture"));
-        return texture && !texture->is("MultiTexture") ? document.expansion().assets().still(*texture) : nullptr;
+        return texture && !texture->is(TextureKind::Multi) ? document.expansion().assets().still(*texture) : nullptr;
     }
 
     Obstacle replacedByTexture() const

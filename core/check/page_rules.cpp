@@ -43,7 +43,7 @@ bool holdsBackground(Expansion& expansion, Node& content)
         for (const Node* node : nodes) {
             if (node->is("Background"))
                 return true;
-            const auto scene = node->is("Inline") ? expansion.inlined(*node).content : nullptr;
+            const auto scene = node->is(NodeRole::Inline) ? expansion.inlined(*node).content : nullptr;
             if (scene && seen.insert(&scene->content()).second)
                 open.push_back(&scene->content());
         }
@@ -81,7 +81,7 @@ void checkLibrary(Findings& findings, Node& node)
                      node.is("PhysicalMaterial")
                          ? "X3DOM ignores the fields of X3D 4's PhysicalMaterial, and draws it white"
                          : concat("the page's X3DOM does not draw ", type.name));
-    else if (node.is("X3DLightNode") && node.isSet("shadowIntensity") && node.real("shadowIntensity") > 0)
+    else if (node.is(NodeRole::Light) && node.isSet("shadowIntensity") && node.real("shadowIntensity") > 0)
         findings.add(ProblemCode::DiffersInX3dom, node, node.field("shadowIntensity"), Severity::Note,
                      "this light casts shadows in X3DOM, and not here, as X3D needs the field shadows too");
     else if (node.is("Background") && !node.strings("frontUrl").empty())

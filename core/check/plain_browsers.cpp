@@ -15,7 +15,7 @@ std::string_view consequenceOfMissing(const Node& node)
     case Id("EnvironmentLight"): return ", so metals show only the other lights, and look dark";
     case Id("TransmissionMaterialExtension"): return ", so glass is opaque";
     case Id("SpecularGlossinessMaterial"): return ", so its shapes are plain white";
-    default: return node.is("X3DMaterialExtensionNode") ? ", and draws the material without it" : "";
+    default: return node.is(NodeRole::MaterialLayer) ? ", and draws the material without it" : "";
     }
 }
 

@@ -117,7 +117,7 @@ private:
         for (const Node* node : nodesInScope(*prototype.declaration)) {
             for (const NodePtr& connection : connections(*node))
                 known->second = known->second || (connection->string("protoField") == field.name &&
-                                                  !node->is("Script") && !node->type().isPrototype());
+                                                  !node->is(NodeRole::Script) && !node->type().isPrototype());
         }
         return known->second;
     }
@@ -152,7 +152,7 @@ private:
     {
         const Node* through = find(import, "inlineDEF");
         Expansion& expansion = m_findings.document().expansion();
-        if (through && !through->is("Inline"))
+        if (through && !through->is(NodeRole::Inline))
             m_findings.error(ProblemCode::BadImport, import, "inlineDEF",
                              concat("IMPORT: ", through->name(), " is not an Inline"));
         else if (through && expansion.inlined(*through).content &&

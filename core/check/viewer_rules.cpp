@@ -77,7 +77,7 @@ void checkClipping(Findings& findings, ListedScene& scene)
     const std::vector<const Occurrence*> viewpoints = scene.bindables("X3DViewpointNode");
     for (const Occurrence* viewpoint : viewpoints | std::views::take(mostViews))
         checkView(findings, scene, viewpoint);
-    const auto isView = [](const Occurrence& occurrence) { return occurrence.node->is("X3DViewpointNode"); };
+    const auto isView = [](const Occurrence& occurrence) { return occurrence.node->is(NodeRole::Viewpoint); };
     if (std::ranges::none_of(scene.flat().occurrences, isView))
         checkView(findings, scene, nullptr);
 }
@@ -101,9 +101,9 @@ void checkEmbeddedImages(Findings& findings, const std::vector<Node*>& holders)
     NodeSet unread; // view3dscene does not load the faces of a light.
     std::map<std::string_view, std::string_view> firstByHeader;
     for (Node* node : holders) {
-        if (node->is("EnvironmentLight"))
+        if (node->is(LightKind::Environment))
             visitNodes(*node, [&](const Node& part) { return unread.insert(&part).second; });
-        if (unread.contains(node) || !(node->is("ImageTexture") || node->is("Background")))
+        if (unread.contains(node) || !(node->is(TextureKind::Image) || node->is("Background")))
             continue;
         for (const auto& [field, value] : node->setFields()) {
             const std::string_view url =

@@ -17,7 +17,7 @@ const Occurrence* firstToLoad(const FlatScene& flat, std::vector<const Occurrenc
     const auto inlinesAbove = [&](const Occurrence* one) {
         int count = 0;
         for (std::uint32_t above = one->parent; above != nowhere; above = flat.occurrences[above].parent)
-            count += flat.occurrences[above].node->is("Inline") ? 1 : 0;
+            count += flat.occurrences[above].node->is(NodeRole::Inline) ? 1 : 0;
         return count;
     };
     return included.empty() ? nullptr : *std::ranges::min_element(included, {}, inlinesAbove);
@@ -36,7 +36,7 @@ void Bindings::onPlayed(const Node& node, const Field& field)
     if (!field.is("isBound"))
         return;
     emit changed();
-    if (node.is("X3DViewpointNode") && m_player->changedStack("X3DViewpointNode"))
+    if (node.is(NodeRole::Viewpoint) && m_player->changedStack("X3DViewpointNode"))
         emit viewpointBound();
 }
 
@@ -81,7 +81,7 @@ void Bindings::bind(const NodePtr& node)
     if (Node* bindable = m_scene.document().expansion().shown(node.get()); bindable && m_player)
         m_player->choose(bindable->shared_from_this());
     emit changed();
-    if (node->is("X3DViewpointNode"))
+    if (node->is(NodeRole::Viewpoint))
         emit viewpointBound();
 }
 

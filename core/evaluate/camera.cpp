@@ -14,7 +14,7 @@ Camera Camera::of(const Node& viewpoint, const glm::mat4& parentToWorld)
     if (glm::determinant(toWorld) != 0)
         camera.toWorld = toWorld;
     const glm::vec4 field = viewpoint.vec4("fieldOfView");
-    if (viewpoint.is("OrthoViewpoint"))
+    if (viewpoint.has(TypeTrait::Parallel))
         camera.parallel = field.z > field.x && field.w > field.y ? field : glm::vec4(-1, -1, 1, 1);
     else if (field.x > 0 && field.x < std::numbers::pi_v<float>)
         camera.fieldOfView = field.x;

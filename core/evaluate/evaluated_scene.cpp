@@ -17,13 +17,13 @@ namespace {
 
 bool changesOnlyColors(const Node& node, const Field& field)
 {
-    if (node.is("X3DLightNode"))
+    if (node.is(NodeRole::Light))
         return field.has(FieldTrait::Tint);
     if (const MaterialPart* part = materialPartOf(node.type())) {
         const MaterialParameter* parameter = part->parameterOf(field.id);
         return parameter && parameter->group != MaterialGroup::Transparency && !field.is("transmission");
     }
-    return node.is("X3DFogObject") || node.is("X3DBindableNode");
+    return node.is("X3DFogObject") || isBindable(node.role());
 }
 
 } // namespace
@@ -86,7 +86,7 @@ void EvaluatedScene::follow(const Node& node, const Field& field)
     outdate(node);
     const bool restructures = changesStructure(node, field);
     // What these show is not all under their own occurrences.
-    if (restructures && (node.is("Inline") || field.unknown))
+    if (restructures && (node.is(NodeRole::Inline) || field.unknown))
         m_stale = true;
     else if (restructures)
         m_restructured.note(node, field.type.holdsNodes() && isPlainGroup(node));

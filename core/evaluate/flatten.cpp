@@ -1,6 +1,5 @@
 #include "core/evaluate/flatten.h"
 
-#include "core/geometry/mesh_builder.h"
 #include "core/geometry/transforms.h"
 #include "core/scene/light_holder.h"
 #include "core/scene/x3dom.h"
@@ -9,66 +8,6 @@
 #include <utility>
 
 namespace patina {
-
-namespace {
-
-/// What a node does where it stands among a group's children.
-enum class Role : std::uint8_t {
-    None,
-    Group,
-    Shape,
-    Geometry, ///< X3D forbids it here, but some programs take it.
-    Light,
-    EnvironmentLight,
-    LocalFog,
-    ClipPlane,
-    Bindable,
-    Sensor,
-    Inline
-};
-
-Role roleOf(const NodeType& type)
-{
-    switch (type.id) {
-    case Id("Shape"): return Role::Shape;
-    case Id("DirectionalLight"):
-    case Id("PointLight"):
-    case Id("SpotLight"): return Role::Light;
-    case Id("EnvironmentLight"): return Role::EnvironmentLight;
-    case Id("LocalFog"): return Role::LocalFog;
-    case Id("ClipPlane"): return Role::ClipPlane;
-    case Id("Background"):
-    case Id("TextureBackground"):
-    case Id("Fog"):
-    case Id("NavigationInfo"):
-    case Id("Viewpoint"):
-    case Id("OrthoViewpoint"): return Role::Bindable;
-    case Id("TouchSensor"):
-    case Id("ProximitySensor"):
-    case Id("VisibilitySensor"): return Role::Sensor;
-    case Id("Inline"): return Role::Inline;
-    case Id("Group"):
-    case Id("StaticGroup"):
-    case Id("Transform"):
-    case Id("MatrixTransform"):
-    case Id("Switch"):
-    case Id("Anchor"):
-    case Id("Billboard"):
-    case Id("Collision"):
-    case Id("LOD"):
-    case Id("CADAssembly"):
-    case Id("CADFace"):
-    case Id("CADLayer"):
-    case Id("CADPart"):
-    case Id("HAnimHumanoid"):
-    case Id("HAnimJoint"):
-    case Id("HAnimSegment"):
-    case Id("HAnimSite"): return Role::Group;
-    default: return isDrawnGeometry(type) ? Role::Geometry : Role::None;
-    }
-}
-
-} // namespace
 
 Flattener::Flattener(FlatScene& flat, Version version, Expansion& expansion, SceneCache& cache, TextureRule rule)
     : m_flat(flat), m_version(version), m_expansion(expansion), m_cache(cache), m_rule(rule)
@@ -93,10 +32,9 @@ void Flattener::addChild(std::uint32_t parent, Node& shown, const Field* field, 
 
 bool Flattener::isScoped(const Node& node) const
 {
-    const Role role = roleOf(node.type());
-    if (role == Role::Light || role == Role::EnvironmentLight)
+    if (node.type().isDrawnAs(NodeRole::Light))
         return !m_cache.valuesOf(node).flag("global");
-    return role == Role::LocalFog || role == Role::ClipPlane;
+    return node.is(NodeRole::LocalFog) || node.is(NodeRole::ClipPlane);
 }
 
 std::uint32_t Flattener::addScope(std::uint32_t parent)
@@ -119,35 +57,37 @@ void Flattener::visit(Node& original, Occurrence occurrence, Context context)
         occurrence.local = localMatrix(node);
         occurrence.transformBy(occurrence.local);
     }
-    occurrence.followsView = occurrence.followsView || node.kind() == Id("Billboard") || node.kind() == Id("LOD");
+    occurrence.followsView = occurrence.followsView || node.is(GroupingKind::Billboard) || node.is(GroupingKind::Lod);
     m_flat.occurrences.push_back(std::move(occurrence));
     if (node.isSet("bboxDisplay") && node.flag("bboxDisplay"))
         m_flat.boxed.push_back(self);
 
-    switch (roleOf(node.type())) {
-    case Role::Shape: addShape(node, self, context); break;
-    case Role::Geometry:
+    switch (node.has(TypeTrait::Drawn) ? node.role() : NodeRole::None) {
+    case NodeRole::Shape: addShape(node, self, context); break;
+    case NodeRole::Geometry: // X3D forbids it among a group's children, but some programs take it.
         m_flat.items.push_back({self, context.scope, m_cache.meshOf(original), m_cache.defaultAppearance()});
         break;
-    case Role::Light:
-        m_flat.scopes[node.flag("global") ? context.globalScope : context.scope].lights.push_back(self);
+    case NodeRole::Light: {
+        Scope& scope = m_flat.scopes[node.flag("global") ? context.globalScope : context.scope];
+        (node.is(LightKind::Environment) ? scope.environmentLights : scope.lights).push_back(self);
+        if (node.is(LightKind::Environment))
+            m_flat.environments[self] = m_cache.environmentOf(original);
         break;
-    case Role::EnvironmentLight:
-        m_flat.scopes[node.flag("global") ? context.globalScope : context.scope].environmentLights.push_back(self);
-        m_flat.environments[self] = m_cache.environmentOf(original);
-        break;
-    case Role::LocalFog: m_flat.scopes[context.scope].fogs.push_back(self); break;
-    case Role::ClipPlane: m_flat.scopes[context.scope].clipPlanes.push_back(self); break;
-    case Role::Bindable:
+    }
+    case NodeRole::LocalFog: m_flat.scopes[context.scope].fogs.push_back(self); break;
+    case NodeRole::ClipPlane: m_flat.scopes[context.scope].clipPlanes.push_back(self); break;
+    case NodeRole::Background:
+    case NodeRole::Fog:
+    case NodeRole::Navigation:
+    case NodeRole::Viewpoint:
         m_flat.bindables.push_back(self);
         if (context.included)
             m_flat.includedBindables.insert(&original);
         break;
-    case Role::Sensor: m_flat.sensors.push_back(self); break;
-    case Role::Inline: visitInline(original, self, context); break;
+    case NodeRole::Sensor: m_flat.sensors.push_back(self); break;
+    case NodeRole::Inline: visitInline(original, self, context); break;
     // A group whose own effect is not drawn, such as a GeoLocation, still shows its children.
-    case Role::Group:
-    case Role::None: visitChildren(node, self, context); break;
+    default: visitChildren(node, self, context); break;
     }
     m_flat.occurrences[self].end = static_cast<std::uint32_t>(m_flat.occurrences.size());
 }
@@ -165,9 +105,9 @@ Occurrence Flattener::under(std::uint32_t parent) const
 void Flattener::addShape(const Node& shape, std::uint32_t self, const Context& context)
 {
     Node* geometry = m_expansion.shown(shape.child("geometry"));
-    if (!geometry || !isDrawnGeometry(geometry->type()))
+    if (!geometry || !geometry->type().isDrawnAs(NodeRole::Geometry))
         return;
-    if (geometry->kind() == Id("PointSet") && heldLight(*m_flat.occurrences[m_flat.occurrences[self].parent].node))
+    if (geometry->is(MeshKind::Points) && heldLight(*m_flat.occurrences[m_flat.occurrences[self].parent].node))
         return;
     const bool replacing = m_rule == TextureRule::Standard && context.version < x3d40;
     Node* appearance = m_expansion.shown(shape.child("appearance"));
@@ -189,7 +129,7 @@ void Flattener::visitInline(const Node& node, std::uint32_t self, Context contex
 
 void Flattener::visitChildren(const Node& node, std::uint32_t self, Context context)
 {
-    if (node.is("Billboard") || node.is("LOD"))
+    if (node.is(GroupingKind::Billboard) || node.is(GroupingKind::Lod))
         m_flat.viewDependent.push_back(self);
     bool hasOwnScope = self == 0;
     for (const Field* field : node.type().childFields) {
@@ -203,7 +143,7 @@ void Flattener::visitChildren(const Node& node, std::uint32_t self, Context cont
         }
         for (std::uint32_t i = 0; i < children.size(); ++i) {
             Node* shown = m_expansion.shown(children[i].get());
-            if (!shown || (node.is("Switch") && std::cmp_not_equal(i, node.integer("whichChoice"))))
+            if (!shown || (node.is(GroupingKind::Switch) && std::cmp_not_equal(i, node.integer("whichChoice"))))
                 continue;
             Occurrence occurrence = under(self);
             occurrence.field = context.editable ? field : nullptr;
@@ -217,24 +157,13 @@ void Flattener::visitChildren(const Node& node, std::uint32_t self, Context cont
 
 bool isPlainGroup(const Node& node)
 {
-    const Role role = roleOf(node.type());
-    return (role == Role::Group || role == Role::None) && node.type().childFields.size() == 1 && !node.is("Switch");
+    return node.type().childFields.size() == 1 && !node.is(GroupingKind::Switch);
 }
 
 bool changesStructure(const Node& node, const Field& field)
 {
-    return field.has(FieldTrait::Structure) || field.type.holdsNodes() || node.is("Inline") ||
+    return field.has(FieldTrait::Structure) || field.type.holdsNodes() || node.is(NodeRole::Inline) ||
            (field.unknown && field.name == litAttribute);
-}
-
-bool isDrawn(const NodeType& type)
-{
-    return roleOf(type) != Role::None || isGeometryPart(type) || isAppearancePart(type) || type.is("ProtoInstance");
-}
-
-bool isLeftOut(const NodeType& type)
-{
-    return type.origin == NodeType::Origin::Unknown || (type.has(TypeTrait::Visual) && !isDrawn(type));
 }
 
 } // namespace patina

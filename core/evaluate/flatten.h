@@ -47,9 +47,4 @@ bool isPlainGroup(const Node& node);
 /// Whether a change of this field can change the lists, and not only what they refer to.
 bool changesStructure(const Node& node, const Field& field);
 
-/// Whether the code that lists shapes, builds meshes or resolves appearances has a case for this type.
-bool isDrawn(const NodeType& type);
-/// Whether a node of this type would show in another browser, or might, and does not here.
-bool isLeftOut(const NodeType& type);
-
 } // namespace patina

@@ -12,7 +12,7 @@ namespace {
 
 bool isSolid(const Node& geometry)
 {
-    return geometry.is("Box") || geometry.is("Sphere") || geometry.is("Cone") || geometry.is("Cylinder");
+    return geometry.has(TypeTrait::Primitive);
 }
 
 bool needsExpanding(const Node& node)
@@ -27,7 +27,7 @@ bool needsExpanding(const Node& node)
 /// Whether it holds a material with no textures, and nothing else. Then it reads no file and no prototype.
 bool isPlainAppearance(const Node& appearance)
 {
-    bool isPlain = appearance.kind() == Id("Appearance") && !appearance.isReference();
+    bool isPlain = appearance.is(NodeRole::Appearance) && !appearance.isReference();
     appearance.forEachChild([&](const Field&, const NodePtr& child) {
         isPlain = isPlain && !child->type().isPrototype() && !child->isReference() && materialKindOf(child->type());
         child->forEachChild([&](const Field&, const NodePtr&) { isPlain = false; });
@@ -93,7 +93,7 @@ CachedMesh SceneCache::meshOf(Node& geometry)
                                                      return buildShared(*reader.read(node.get()), reader);
                                                  });
         // These share a cache of meshes, fonts or files, which is for one thread.
-        const bool usesCache = isSolid(geometry) || geometry.is("Text") || geometry.is("BinaryGeometry");
+        const bool usesCache = isSolid(geometry) || geometry.is(MeshKind::Text) || geometry.is(MeshKind::Binary);
         if (!usesCache && !needsExpanding(geometry))
             m_unbuilt.push_back(mesh);
     }

@@ -57,14 +57,6 @@ Sampling defaultSampling(const Node& node, const Texture& texture)
 
 } // namespace
 
-bool isDrawnTexture(const NodeType& type)
-{
-    constexpr std::array<Id, 7> drawn{"ImageCubeMapTexture",    "Texture",      "ImageTexture",
-                                      "PixelTexture",           "MovieTexture", "ComposedCubeMapTexture",
-                                      "GeneratedCubeMapTexture"};
-    return std::ranges::count(drawn, type.id) > 0;
-}
-
 bool Texture::isTranslucent() const
 {
     const bool showsBorder = std::ranges::count(sampling.wrap, Sampling::Wrap::Border) > 0 && sampling.border[3] < 1;
@@ -73,7 +65,7 @@ bool Texture::isTranslucent() const
 
 ImagePtr TextureReader::imageOf(const Node* node, NodeReader& reader)
 {
-    if (!node || !node->is("PixelTexture"))
+    if (!node || !node->is(TextureKind::Pixels))
         return node ? reader.pictureOf(*node) : nullptr;
     const Value& value = node->value("image");
     if (const auto known = m_pixels.find(&value.integers()); known != m_pixels.end() && !known->second.image.expired())
@@ -104,17 +96,17 @@ std::vector<ImagePtr> TextureReader::facesOf(const ImagePtr& whole)
 
 std::optional<Texture> TextureReader::read(const Node* node, NodeReader& reader)
 {
-    if (!node || !isDrawnTexture(node->type()))
+    if (!node || !node->type().isDrawnAs(NodeRole::Texture))
         return std::nullopt;
     Texture texture;
-    if (node->is("GeneratedCubeMapTexture")) {
+    if (node->is(TextureKind::CubeGenerated)) {
         if (node->string("update") == "NONE")
             return std::nullopt;
         texture.generated = std::const_pointer_cast<Node>(node->shared_from_this());
-    } else if (node->is("ComposedCubeMapTexture")) {
+    } else if (node->is(TextureKind::CubeFaces)) {
         for (const std::string_view side : cubeSides)
             texture.images.push_back(imageOf(reader.child(*node, Id::of(concat(side, "Texture"))), reader));
-    } else if (node->is("ImageCubeMapTexture")) {
+    } else if (node->is(TextureKind::CubeImage)) {
         texture.images = facesOf(reader.assets().image(*node, "url").content);
     } else {
         texture.images.push_back(imageOf(node, reader));

@@ -28,7 +28,7 @@ void faceCamera(FlatScene& flat, const Camera& camera)
     for (const std::uint32_t index : flat.viewDependent) {
         const Occurrence& occurrence = flat.occurrences[index];
         const glm::mat4 cameraToLocal = glm::inverse(flat.occurrences[occurrence.parent].world) * camera.toWorld;
-        if (occurrence.node->is("LOD"))
+        if (occurrence.node->is(GroupingKind::Lod))
             chooseLevel(flat, index, camera.seesAll ? occurrence.values->vec3("center") : glm::vec3(cameraToLocal[3]));
         else
             flat.placeAgain(index, billboardMatrix(occurrence.values->vec3("axisOfRotation"),

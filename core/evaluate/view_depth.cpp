@@ -31,7 +31,7 @@ DepthRange clipPlanesInXite(const Node* viewpoint, const Node* navigation)
     // The near plane is at half the avatar's radius, as 19775-1, 23.4.4 suggests.
     const bool hasAvatar = navigation && !navigation->reals("avatarSize").empty();
     DepthRange planes{hasAvatar ? navigation->real("avatarSize") / 2 : 0.125F,
-                      viewpoint && viewpoint->is("OrthoViewpoint") ? 1e4F : 1e5F};
+                      viewpoint && viewpoint->has(TypeTrait::Parallel) ? 1e4F : 1e5F};
     if (navigation && navigation->real("visibilityLimit") > 0)
         planes.farthest = navigation->real("visibilityLimit");
     if (viewpoint && viewpoint->real("nearDistance") > 0)
@@ -44,7 +44,7 @@ DepthRange clipPlanesInXite(const Node* viewpoint, const Node* navigation)
 const Node* navigationFor(const Occurrence* viewpoint, const Occurrence* bound)
 {
     const Node* own = viewpoint ? viewpoint->node->child("navigationInfo") : nullptr;
-    return own && own->is("NavigationInfo") ? own : bound ? bound->values : nullptr;
+    return own && own->is(NodeRole::Navigation) ? own : bound ? bound->values : nullptr;
 }
 
 DepthGauge::DepthGauge(const Camera& camera, float closeRange)

@@ -13,20 +13,20 @@ namespace {
 /// Empty for a node that is carried over, or has no effect.
 std::string lossOfNode(const Node& node)
 {
-    if (node.is("X3DBackgroundNode") || node.is("Fog") || node.is("EnvironmentLight") ||
-        (node.is("LocalFog") && node.flag("enabled")))
+    if (node.is(NodeRole::Background) || node.is(NodeRole::Fog) || node.is(LightKind::Environment) ||
+        (node.is(NodeRole::LocalFog) && node.flag("enabled")))
         return trMessage("backgrounds, environment light and fog are left out");
-    if (node.is("ClipPlane") && node.flag("enabled"))
+    if (node.is(NodeRole::ClipPlane) && node.flag("enabled"))
         return trMessage("ClipPlanes are left out, so the shapes that they cut are whole");
-    if (node.is("X3DLightNode") && node.flag("shadows"))
+    if (node.is(NodeRole::Light) && node.flag("shadows"))
         return trMessage("the lights' shadows are left out");
     if (node.is("Anchor"))
         return trMessage("an Anchor keeps its shapes, but not its link");
     if (node.is("X3DSoundNode"))
         return trMessage("sounds are left out");
-    if (node.is("Script") || (node.is("X3DSensorNode") && !node.is("TimeSensor")))
+    if (node.is(NodeRole::Script) || (node.is("X3DSensorNode") && !node.is(SensorKind::Time)))
         return trMessage("sensors and scripts are left out");
-    return isLeftOut(node.type()) ? trMessage("Patina does not draw %1, so it is left out", node.type().name) : "";
+    return node.type().isLeftOut() ? trMessage("Patina does not draw %1, so it is left out", node.type().name) : "";
 }
 
 void listLostStyles(const ResolvedAppearance& appearance, const Mesh& mesh, ExportLosses& losses)
@@ -46,7 +46,7 @@ void listLostStyles(const ResolvedAppearance& appearance, const Mesh& mesh, Expo
 
 void listLostParts(Node& shape, Expansion& expansion, ExportLosses& losses)
 {
-    if (const Node* geometry = expansion.shown(shape.child("geometry")); geometry && isLeftOut(geometry->type()))
+    if (const Node* geometry = expansion.shown(shape.child("geometry")); geometry && geometry->type().isLeftOut())
         losses.insert(lossOfNode(*geometry));
     Node* appearance = expansion.shown(shape.child("appearance"));
     const Node* material = appearance ? appearance->child("material") : nullptr;
@@ -56,9 +56,9 @@ void listLostParts(Node& shape, Expansion& expansion, ExportLosses& losses)
                                              [](const Node::Slot& slot) { return slot.field->type.holdsNodes(); })))
         return;
     visitNodes(*appearance, [&](const Node& part) {
-        if (part.is("MovieTexture"))
+        if (part.is(TextureKind::Movie))
             losses.insert(trMessage("a MovieTexture becomes a still picture"));
-        else if (isLeftOut(part.type()))
+        else if (part.type().isLeftOut())
             losses.insert(lossOfNode(part));
         return true;
     });
@@ -72,16 +72,16 @@ void listUnexportableParts(EvaluatedScene& scene, ExportLosses& losses)
     for (const Occurrence& occurrence : flat.occurrences) {
         Node& node = *occurrence.node;
         const bool isHidden = occurrence.hidden || occurrence.otherLevel;
-        if (isHidden ||
-            (node.is("Switch") && node.children("children").size() > (node.integer("whichChoice") < 0 ? 0U : 1U)))
+        if (isHidden || (node.is(GroupingKind::Switch) &&
+                         node.children("children").size() > (node.integer("whichChoice") < 0 ? 0U : 1U)))
             losses.insert(
                 trMessage("hidden nodes are left out, as are a Switch's other choices and a LOD's other levels"));
         if (isHidden)
             continue;
         // Patina's own notes on its lights are no loss.
-        if (node.child("metadata") && !node.is("X3DLightNode"))
+        if (node.child("metadata") && !node.is(NodeRole::Light))
             losses.insert(trMessage("metadata is left out"));
-        if (node.is("Shape"))
+        if (node.is(NodeRole::Shape))
             listLostParts(node, scene.document().expansion(), losses);
         else if (const std::string loss = node.is("Transform") ? "" : lossOfNode(node); !loss.empty())
             losses.insert(loss);

@@ -14,9 +14,8 @@ enum class Entries : std::uint8_t { All, Used };
 
 /// IndexedFaceSet and IndexedLineSet.
 Polygons buildIndexedSet(const Node& node, NodeReader& reader, Entries entries);
-/// How a run of points makes faces, lines or points.
-enum class Topology : std::uint8_t { Triangles, Quads, Strips, Fans, Lines, Points };
-Polygons buildVertexSet(const Node& node, NodeReader& reader, Topology topology, Entries entries);
+/// The sets whose runs of points make triangles, quads, strips, fans, lines or points.
+Polygons buildVertexSet(const Node& node, NodeReader& reader, Entries entries);
 Polygons buildElevationGrid(const Node& node, NodeReader& reader);
 Polygons buildExtrusion(const Node& node, NodeReader& reader);
 /// All of the Geometry2D component.

@@ -59,23 +59,23 @@ Polygons buildPlanar(const Node& node, NodeReader& /*reader*/)
 {
     Polygons polygons;
     polygons.data.solid = node.flag("solid");
-    polygons.data.primitive = node.field("solid")      ? Mesh::Primitive::Triangles
-                              : node.is("Polypoint2D") ? Mesh::Primitive::Points
-                                                       : Mesh::Primitive::Lines;
-    switch (node.kind()) {
-    case Id("Polypoint2D"): addOutline(polygons, vectorsIn<glm::vec3>(node, "point")); break;
-    case Id("Polyline2D"): addOutline(polygons, vectorsIn<glm::vec3>(node, "lineSegments")); break;
-    case Id("Disk2D"):
+    polygons.data.primitive = node.field("solid")           ? Mesh::Primitive::Triangles
+                              : node.is(MeshKind::Points2D) ? Mesh::Primitive::Points
+                                                            : Mesh::Primitive::Lines;
+    switch (node.type().mesh) {
+    case MeshKind::Points2D: addOutline(polygons, vectorsIn<glm::vec3>(node, "point")); break;
+    case MeshKind::Lines2D: addOutline(polygons, vectorsIn<glm::vec3>(node, "lineSegments")); break;
+    case MeshKind::Disk2D:
         addDisk(polygons, node.real("innerRadius"), node.real("outerRadius"));
         stretchTexture(polygons, glm::vec2(2 * node.real("outerRadius")));
         break;
-    case Id("Rectangle2D"): {
+    case MeshKind::Rectangle2D: {
         const glm::vec2 half = node.vec2("size") / 2.F;
         addOutline(polygons, {{-half.x, -half.y, 0}, {half.x, -half.y, 0}, {half.x, half.y, 0}, {-half.x, half.y, 0}});
         stretchTexture(polygons, node.vec2("size"));
         break;
     }
-    case Id("TriangleSet2D"): {
+    case MeshKind::Triangles2D: {
         const auto points = vectorsIn<glm::vec3>(node, "vertices");
         for (std::size_t i = 2; i < points.size(); i += 3) {
             const bool facesFront = glm::cross(points[i - 1] - points[i - 2], points[i] - points[i - 2]).z >= 0;

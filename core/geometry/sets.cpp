@@ -75,7 +75,7 @@ bool unrollIndexSets(Mesh& data, const Value::Integers& indices, std::size_t len
 Polygons buildIndexedSet(const Node& node, NodeReader& reader, Entries entries)
 {
     Polygons polygons = polygonsWithData(node, reader, entries);
-    polygons.data.primitive = node.is("IndexedLineSet") ? Mesh::Primitive::Lines : Mesh::Primitive::Triangles;
+    polygons.data.primitive = node.is(MeshKind::Polylines) ? Mesh::Primitive::Lines : Mesh::Primitive::Triangles;
     const IndexRule color(node, "colorIndex", "colorPerVertex");
     const IndexRule normal(node, "normalIndex", "normalPerVertex");
     const IndexRule texture(node, "texCoordIndex", {});
@@ -100,11 +100,12 @@ Polygons buildIndexedSet(const Node& node, NodeReader& reader, Entries entries)
     return polygons;
 }
 
-Polygons buildVertexSet(const Node& node, NodeReader& reader, Topology topology, Entries entries)
+Polygons buildVertexSet(const Node& node, NodeReader& reader, Entries entries)
 {
+    const MeshKind topology = node.type().mesh;
     Polygons polygons = polygonsWithData(node, reader, entries);
-    polygons.data.primitive = topology == Topology::Lines    ? Mesh::Primitive::Lines
-                              : topology == Topology::Points ? Mesh::Primitive::Points
+    polygons.data.primitive = topology == MeshKind::Lines    ? Mesh::Primitive::Lines
+                              : topology == MeshKind::Points ? Mesh::Primitive::Points
                                                              : Mesh::Primitive::Triangles;
     polygons.creaseAngle = node.flag("normalPerVertex") ? std::numbers::pi_v<float> : 0;
     const IndexRule color(node, {}, "colorPerVertex");
@@ -117,18 +118,18 @@ Polygons buildVertexSet(const Node& node, NodeReader& reader, Topology topology,
         ++face;
     };
 
-    if (topology == Topology::Triangles) {
+    if (topology == MeshKind::Triangles) {
         polygons.corners.reserve(node.integers("index").size());
         polygons.ends.reserve(node.integers("index").size() / 3);
     }
-    const std::size_t faceSize = topology == Topology::Quads ? 4 : 3;
+    const std::size_t faceSize = topology == MeshKind::Quads ? 4 : 3;
     for (const std::vector<std::uint32_t>& run : runsOf(node, polygons.data.positions.size())) {
         if (polygons.data.primitive != Mesh::Primitive::Triangles) {
             add(run);
-        } else if (topology == Topology::Fans) {
+        } else if (topology == MeshKind::Fans) {
             for (std::size_t i = 2; i < run.size(); ++i)
                 add(std::array{run[0], run[i - 1], run[i]});
-        } else if (topology == Topology::Strips) {
+        } else if (topology == MeshKind::Strips) {
             for (std::size_t i = 2; i < run.size(); ++i)
                 add(std::array{run[i - 2 + i % 2], run[i - 1 - i % 2], run[i]});
         } else {

@@ -106,7 +106,7 @@ Polygons buildSphere(const Node& node, NodeReader& /*reader*/)
 Polygons buildRoundSolid(const Node& node, NodeReader& /*reader*/)
 {
     Polygons polygons = emptySolid(node);
-    const bool isCone = node.is("Cone");
+    const bool isCone = node.is(MeshKind::Cone);
     const float height = std::abs(node.real("height"));
     const float bottom = std::abs(isCone ? node.real("bottomRadius") : node.real("radius"));
     const float top = isCone ? 0 : bottom;

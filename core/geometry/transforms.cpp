@@ -40,12 +40,12 @@ bool isTransforming(const Node& node)
 
 bool hasLocalMatrix(const Node& node)
 {
-    return isTransforming(node) || node.kind() == Id("MatrixTransform");
+    return isTransforming(node) || (node.is(NodeRole::Group) && node.has(TypeTrait::Matrix));
 }
 
 glm::mat4 localMatrix(const Node& transform)
 {
-    if (transform.kind() == Id("MatrixTransform"))
+    if (transform.has(TypeTrait::Matrix))
         return matrixIn(transform);
     const glm::vec3 center = transform.vec3("center");
     const glm::mat3 scaleTurn = rotationMatrix(transform.vec4("scaleOrientation"));
@@ -69,10 +69,10 @@ glm::mat3 normalMatrix(const glm::mat4& matrix)
 glm::mat4 textureMatrix(const Node& transform)
 {
     glm::mat4 matrix(1);
-    if (transform.is("TextureTransformMatrix3D")) {
+    if (transform.has(TypeTrait::Matrix)) {
         matrix = matrixIn(transform);
-    } else if (transform.is("TextureTransform") || transform.is("TextureTransform3D")) {
-        const bool isFlat = transform.is("TextureTransform");
+    } else if (transform.type().isDrawnAs(NodeRole::TextureTransform) && !transform.has(TypeTrait::List)) {
+        const bool isFlat = transform.requiredField("scale").type.width() == 2;
         const glm::vec3 center = transform.vec3("center");
         const glm::vec3 scale = isFlat ? glm::vec3(transform.vec2("scale"), 1) : transform.vec3("scale");
         const glm::vec4 rotation = isFlat ? glm::vec4(0, 0, 1, transform.real("rotation")) : transform.vec4("rotation");

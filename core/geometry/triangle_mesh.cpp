@@ -150,7 +150,7 @@ void addSmoothNormals(Mesh& mesh, const CreaseRule& rule)
 std::optional<Mesh> largeTriangleMesh(const Node& set, NodeReader& reader)
 {
     constexpr std::size_t manyIndices = 30'000;
-    const bool isFaceSet = set.kind() == Id("IndexedFaceSet");
+    const bool isFaceSet = set.is(MeshKind::Faces);
     if ((!isFaceSet && set.kind() != Id("IndexedTriangleSet")) ||
         set.integers(isFaceSet ? Id("coordIndex") : Id("index")).size() < manyIndices || !goesByPoints(set))
         return std::nullopt;

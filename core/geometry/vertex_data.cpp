@@ -1,28 +1,9 @@
 #include "core/geometry/builders.h"
 
-#include "core/geometry/mesh_builder.h"
-
 #include <algorithm>
 
 namespace patina {
 namespace {
-
-/// The parts of a geometry that are read. Others, such as a GeoCoordinate, would be misread.
-constexpr std::array<Id, 15> geometryParts{"Coordinate",
-                                           "CoordinateDouble",
-                                           "Color",
-                                           "ColorRGBA",
-                                           "Normal",
-                                           "FogCoordinate",
-                                           "TextureCoordinate",
-                                           "TextureCoordinate3D",
-                                           "TextureCoordinate4D",
-                                           "TextureCoordinateGenerator",
-                                           "MultiTextureCoordinate",
-                                           "FloatVertexAttribute",
-                                           "Matrix3VertexAttribute",
-                                           "Matrix4VertexAttribute",
-                                           "FontStyle"};
 
 using Picks = std::vector<std::uint32_t>;
 
@@ -85,7 +66,7 @@ void readData(Mesh& data, const Node& node, NodeReader& reader, const Selection&
             addTextureCoordinates(data, set, wanted.textures);
     }
     for (const Node* attribute : reader.children(node, "attrib")) {
-        if (attribute && isGeometryPart(attribute->type()))
+        if (attribute && attribute->type().isDrawnAs(NodeRole::GeometryPart))
             addShaderAttribute(data, *attribute);
     }
 }
@@ -143,15 +124,11 @@ void readUsedData(Polygons& polygons, const Node& node, NodeReader& reader)
     readData(polygons.data, node, reader, {&points, &normals, &colors, &textures});
 }
 
-bool isGeometryPart(const NodeType& type)
-{
-    return std::ranges::count(geometryParts, type.id) > 0;
-}
-
 const Node* geometryPart(NodeReader& reader, const Node& geometry, Id field)
 {
     const Node* part = reader.child(geometry, field);
-    return part && isGeometryPart(part->type()) ? part : nullptr;
+    // Another part, such as a GeoCoordinate, would be misread.
+    return part && part->type().isDrawnAs(NodeRole::GeometryPart) ? part : nullptr;
 }
 
 } // namespace patina

@@ -40,7 +40,7 @@ ImagePtr pictureOnFace(const Node& background, Face face, Expansion& expansion)
     if (background.is("Background"))
         return expansion.assets().image(background, field).content;
     const Node* texture = expansion.shown(background.child(field));
-    if (texture && texture->is("MultiTexture") && !texture->children("texture").empty())
+    if (texture && texture->is(TextureKind::Multi) && !texture->children("texture").empty())
         texture = expansion.shown(texture->children("texture").front().get());
     return texture ? expansion.assets().still(*texture) : nullptr;
 }

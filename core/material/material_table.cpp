@@ -177,7 +177,7 @@ const TextureSlot* textureSlotOf(const NodeType& type, Id field)
 bool hasLinearColors(const NodeType& type)
 {
     const MaterialKind* kind = materialKindOf(type);
-    return kind ? kind->colorSpace == ColorSpace::Linear : type.is("X3DMaterialExtensionNode");
+    return kind ? kind->colorSpace == ColorSpace::Linear : type.is(NodeRole::MaterialLayer);
 }
 
 const TextureSlot& plainTextureSlot()

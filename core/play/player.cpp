@@ -56,7 +56,7 @@ void Player::onChange(const Change& change)
     const bool isInert = change.kind == Change::Kind::Children && !m_simulation && leavesWiring(*node);
     m_hasStaleBindables = m_hasStaleBindables || isInert;
     m_isOutdated = m_isOutdated || (change.kind != Change::Kind::Value && !isInert) || node->is("Statement") ||
-                   node->is("Inline") || node->is("X3DTimeDependentNode");
+                   node->is(NodeRole::Inline) || node->is("X3DTimeDependentNode");
     if (m_simulation && change.field)
         m_simulation->followEdit(*change.node, *change.field);
 }
@@ -117,7 +117,8 @@ double Player::length()
 {
     double longest = 0;
     for (const Node* node : wiring().timed()) {
-        const auto movie = node->is("MovieTexture") ? m_document.expansion().assets().movie(*node).content : nullptr;
+        const auto movie =
+            node->is(TextureKind::Movie) ? m_document.expansion().assets().movie(*node).content : nullptr;
         longest = std::max(longest, Timer(*node, movie ? movie->duration() : 0).firstEnd());
     }
     return longest;
@@ -191,7 +192,7 @@ const std::vector<Node*>* Player::changedStack(Id kind) const
 
 void Player::choose(const NodePtr& bindable)
 {
-    if (!bindable || !bindable->is("X3DBindableNode"))
+    if (!bindable || !isBindable(bindable->role()))
         return;
     std::erase_if(m_chosen,
                   [&](const std::weak_ptr<Node>& other) { return other.expired() || other.lock() == bindable; });

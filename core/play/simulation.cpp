@@ -29,7 +29,7 @@ Simulation::Simulation(const Wiring& wiring, PlayedValues& values, Assets& asset
 void Simulation::addTimer(Node& node, Assets& assets)
 {
     m_values.add(node);
-    const auto movie = node.is("MovieTexture") ? assets.movie(node).content : nullptr;
+    const auto movie = node.is(TextureKind::Movie) ? assets.movie(node).content : nullptr;
     Timer timer(m_values.of(node), movie ? movie->duration() : 0);
     // One that waits for an event must not run by itself merely because this clock starts at 0.
     const auto isDriven = [&](Id field) { return m_wiring.driverOf(node, *node.field(field)) != nullptr; };
@@ -46,10 +46,9 @@ bool Simulation::runs(const Node& node)
 {
     const std::string& component = node.type().component;
     if (node.is("X3DSensorNode"))
-        return node.is("TimeSensor") || node.is("TouchSensor") || node.is("ProximitySensor") ||
-               node.is("VisibilitySensor");
-    return !node.is("Script") && !node.is("Collision") && component != "Followers" && component != "Sound" &&
-           component != "NURBS" && component != "Geospatial";
+        return !node.is(SensorKind::None);
+    return !node.is(NodeRole::Script) && component != "Followers" && component != "Sound" && component != "NURBS" &&
+           component != "Geospatial";
 }
 
 void Simulation::advanceTo(double time)

@@ -26,7 +26,7 @@ Timer::Timer(const Node& node, double movieDuration)
 
 double Timer::cycle() const
 {
-    if (m_node->is("TimeSensor"))
+    if (m_node->is(SensorKind::Time))
         return secondsIn(*m_node, "cycleInterval");
     return m_node->real("speed") == 0 ? 0 : m_movieDuration / std::abs(secondsIn(*m_node, "speed"));
 }

@@ -43,7 +43,7 @@ Wiring::Wiring(Node& content, Expansion& expansion) : m_held{content.shared_from
     }
     m_connections = {};
     m_joinedEnds.clear();
-    std::erase_if(m_timed, [&](const Node* node) { return node->is("TimeSensor") && !sends(*node); });
+    std::erase_if(m_timed, [&](const Node* node) { return node->is(SensorKind::Time) && !sends(*node); });
 }
 
 void Wiring::addScope(const std::vector<Node*>& nodes, Expansion& expansion, bool binds)
@@ -55,24 +55,21 @@ void Wiring::addScope(const std::vector<Node*>& nodes, Expansion& expansion, boo
     for (Node* node : nodes) {
         if (node->isReference())
             continue;
-        switch (node->kind()) {
-        case Id("ProtoInstance"): addInstance(*node, expansion, binds); break;
-        case Id("Inline"):
+        if (node->kind() == Id("ProtoInstance")) {
+            addInstance(*node, expansion, binds);
+        } else if (node->is(NodeRole::Inline)) {
             if (const auto& scene = expansion.inlined(*node).content;
                 scene && m_entered.insert(&scene->content()).second)
                 addScope(nodesInScope(scene->content()), expansion, false);
-            break;
-        case Id("TimeSensor"):
-        case Id("MovieTexture"): keep(m_timed, *node); break;
-        case Id("Script"):
+        } else if (node->is(SensorKind::Time) || node->is(TextureKind::Movie)) {
+            keep(m_timed, *node);
+        } else if (node->is(NodeRole::Script)) {
             if (const auto relay = ColorRelay::of(*node))
                 insert({relay->input, relay->output, nullptr});
             else
                 keep(m_scripts, *node);
-            break;
-        default:
-            if (binds && node->is("X3DBindableNode"))
-                keep(m_bindables, *node);
+        } else if (binds && isBindable(node->role())) {
+            keep(m_bindables, *node);
         }
     }
     addRoutes(nodes, expansion);

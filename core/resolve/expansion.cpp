@@ -30,7 +30,7 @@ Node* Expansion::standIn(Node& node)
 
 Node* Expansion::exported(const Node& inlineNode, const std::string& name)
 {
-    const auto scene = inlineNode.is("Inline") ? inlined(inlineNode).content : nullptr;
+    const auto scene = inlineNode.is(NodeRole::Inline) ? inlined(inlineNode).content : nullptr;
     if (!scene)
         return nullptr;
     const std::vector<Node*> nodes = nodesInScope(scene->content());
@@ -223,7 +223,7 @@ Expansion::Extent Expansion::measure(Node& node, std::size_t depth, NodeMap<Exte
     };
     if (node.type().isPrototype() || node.isReference())
         add(standIn(node));
-    else if (node.kind() == Id("Inline") && inlined(node).content)
+    else if (node.is(NodeRole::Inline) && inlined(node).content)
         add(&inlined(node).content->content());
     else
         node.forEachChild([&](const Field&, const NodePtr& child) { add(child.get()); });

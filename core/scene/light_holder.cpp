@@ -16,8 +16,8 @@ NodePtr emptyLightHolder()
 
 bool isPlaceholderShape(const Node& node)
 {
-    const Node* points = node.kind() == Id("Shape") ? node.child("geometry") : nullptr;
-    if (!points || points->kind() != Id("PointSet") || node.child("appearance"))
+    const Node* points = node.is(NodeRole::Shape) ? node.child("geometry") : nullptr;
+    if (!points || !points->is(MeshKind::Points) || node.child("appearance"))
         return false;
     const Node* coordinates = points->child("coord");
     return !coordinates || (coordinates->kind() == Id("Coordinate") && coordinates->reals("point").empty());
@@ -29,7 +29,7 @@ NodePtr heldLight(const Node& node)
         return nullptr;
     const Value::Nodes& children = node.children("children");
     const bool holds =
-        children.size() == 2 && children.front()->is("EnvironmentLight") && isPlaceholderShape(*children.back());
+        children.size() == 2 && children.front()->is(LightKind::Environment) && isPlaceholderShape(*children.back());
     return holds ? children.front() : nullptr;
 }
 

@@ -30,6 +30,15 @@ public:
     const TypePtr& sharedType() const { return m_type; }
     Id kind() const { return m_type->id; }
     bool is(Id type) const { return m_type->is(type); }
+    /// Asks the node table whether the node has a NodeRole, or is of a kind such as LightKind::Spot.
+    template <typename Meaning>
+        requires std::is_enum_v<Meaning>
+    bool is(Meaning meaning) const
+    {
+        return m_type->is(meaning);
+    }
+    bool has(TypeTrait trait) const { return m_type->has(trait); }
+    NodeRole role() const { return m_type->role; }
 
     const std::string& name() const { return m_name; }
     void setName(std::string name) { m_name = std::move(name); }

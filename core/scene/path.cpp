@@ -159,7 +159,7 @@ Path firstOfType(const Path& path, Id type, NodeMarks& seen)
         const Value::Nodes& children = node.value(*field).nodes();
         for (std::size_t i = 0; i < children.size(); ++i) {
             const Node& child = *children[i];
-            const bool isChosen = !node.is("Switch") || std::cmp_equal(i, node.integer("whichChoice"));
+            const bool isChosen = !node.is(GroupingKind::Switch) || std::cmp_equal(i, node.integer("whichChoice"));
             if (!isChosen || (!child.is(type) && child.type().childFields.empty()) || !seen.mark(child))
                 continue;
             if (Path found = firstOfType(path.child(*field, i), type, seen); !found.isNull())

@@ -32,7 +32,7 @@ TypePtr prototypeType(std::string_view name, const NodePtr& declaration)
         return type;
     type->declaration = declaration;
     if (const Value::Nodes& body = bodyNodes(*declaration); !body.empty())
-        type->role = body.front()->sharedType();
+        type->primaryType = body.front()->sharedType();
 
     const TypePtr builtIn =
         declaresAdvancedAppearance(*declaration) ? Schema::get().find("AdvancedAppearance") : nullptr;

@@ -27,7 +27,7 @@ constexpr std::string_view basicNodes =
 bool isInFullBuild(const NodeType& type)
 {
     return isAmong(type.component, "CADGeometry Geometry2D Geospatial HAnim NURBS RigidBodyPhysics VolumeRendering") ||
-           type.is("Extrusion") || type.is("ElevationGrid");
+           type.is(MeshKind::Extrusion) || type.is(MeshKind::Grid);
 }
 
 } // namespace
@@ -41,7 +41,7 @@ bool isUnlit(const Node& geometry)
 bool libraryHas(const Scene& scene, const NodeType& type)
 {
     // In HTML it would be the page's own script.
-    if (scene.dialect.isHtml && type.is("Script"))
+    if (scene.dialect.isHtml && type.is(NodeRole::Script))
         return false;
     if (!scene.isX3domPage() || type.origin != NodeType::Origin::Standard || type.component == x3domComponent)
         return true;

@@ -80,8 +80,8 @@ bool Field::accepts(const NodeType& child) const
         return false;
     if (takes.empty())
         return !child.isStatement();
-    if (child.role)
-        return accepts(*child.role);
+    if (child.primaryType)
+        return accepts(*child.primaryType);
     if (child.isPrototype() || child.origin == NodeType::Origin::Unknown)
         return access != Access::Syntax;
     return std::ranges::any_of(takes, [&](const std::string& allowed) { return child.is(Id::of(allowed)); });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/schema/id.h"
+#include "core/schema/node_role.h"
 #include "core/schema/value.h"
 #include "core/schema/version.h"
 
@@ -31,7 +32,18 @@ enum class FileKind : std::uint8_t {
 };
 
 // What types and fields mean, beyond how they are written. docs/node-table.md explains each.
-enum class TypeTrait : std::uint8_t { Visual, Transform };
+enum class TypeTrait : std::uint8_t {
+    Visual,
+    Drawn,
+    Transform,
+    Matrix,
+    Parallel,
+    Primitive,
+    List,
+    Placeless,
+    Scope,
+    Declaration
+};
 enum class FieldTrait : std::uint8_t { Url, Children, Structure, Tint, Stated };
 
 struct Bounds {
@@ -104,7 +116,14 @@ struct NodeType {
     std::vector<FieldPtr> fields; ///< Added by `define`.
     std::vector<Id> fieldIds; ///< Theirs, side by side for a quick search.
     std::vector<const Field*> childFields; ///< Those whose nodes are drawn as its children.
-    std::bitset<8> traits;
+    NodeRole role = NodeRole::None;
+    // At most one of these five is stated, the one for its role.
+    GroupingKind group = GroupingKind::Plain;
+    LightKind light = LightKind::None;
+    MeshKind mesh = MeshKind::None;
+    TextureKind texture = TextureKind::None;
+    SensorKind sensor = SensorKind::None;
+    std::bitset<16> traits;
     FileKind loads = FileKind::Media; ///< What its url fields take.
     std::string component;
     int level = 0;
@@ -112,10 +131,21 @@ struct NodeType {
     std::string container = "children"; ///< XML's default containerField.
     std::optional<Former<std::string>> formerContainer;
     NodePtr declaration; ///< A prototype's ProtoDeclare or ExternProtoDeclare.
-    TypePtr role; ///< The type of a prototype's first node, where that is known.
+    TypePtr primaryType; ///< The type of a prototype's first node, where that is known.
 
+    /// Whether this is the named type, or derives from it. Prefer a role, a kind or a trait, which new types share.
     bool is(Id type) const;
+    bool is(NodeRole wanted) const { return role == wanted; }
+    bool is(GroupingKind wanted) const { return role == NodeRole::Group && group == wanted; }
+    bool is(LightKind wanted) const { return light == wanted; }
+    bool is(MeshKind wanted) const { return mesh == wanted; }
+    bool is(TextureKind wanted) const { return texture == wanted; }
+    bool is(SensorKind wanted) const { return sensor == wanted; }
     bool has(TypeTrait trait) const { return traits[static_cast<std::size_t>(trait)]; }
+    /// Whether Patina draws this type, or what it does, in the given role.
+    bool isDrawnAs(NodeRole wanted) const { return role == wanted && has(TypeTrait::Drawn); }
+    /// Whether a node of this type would show in another browser, or might, and does not show in Patina.
+    bool isLeftOut() const { return origin == Origin::Unknown || (has(TypeTrait::Visual) && !has(TypeTrait::Drawn)); }
     bool isStatement() const { return origin == Origin::Statement; }
     bool isPrototype() const { return origin == Origin::Prototype; }
     const Field* field(Id fieldId) const;

@@ -106,8 +106,48 @@ FieldPtr tableField(const std::vector<std::string_view>& clauses)
     return field;
 }
 
+template <typename Enum> void readChoice(Enum& choice, std::string_view word, std::string_view allowed)
+{
+    choice = static_cast<Enum>(tableChoice(word, allowed));
+}
+
+/// Reads the clause `role ROLE [KIND]`.
+void readRole(NodeType& type, const std::vector<std::string_view>& list)
+{
+    readChoice(type.role, list.at(0),
+               "none group inline shape geometry geometryPart appearance material materialLayer texture "
+               "textureTransform appearancePart light localFog clipPlane sensor script background fog navigation "
+               "viewpoint");
+    if (list.size() == 1)
+        return;
+    const std::string_view kind = list[1];
+    switch (type.role) {
+    case NodeRole::Group: readChoice(type.group, kind, "plain switch lod billboard"); break;
+    case NodeRole::Light: readChoice(type.light, kind, "none directional point spot environment"); break;
+    case NodeRole::Geometry:
+        readChoice(type.mesh, kind,
+                   "none faces polylines triangles quads strips fans lines points box sphere cone cylinder grid "
+                   "extrusion text binary plane torus arc2D disk2D rectangle2D triangles2D lines2D points2D");
+        break;
+    case NodeRole::Texture:
+        readChoice(type.texture, kind, "none image pixels movie multi cubeFaces cubeImage cubeGenerated");
+        break;
+    case NodeRole::Sensor: readChoice(type.sensor, kind, "none time touch proximity visibility"); break;
+    default: throw std::logic_error(concat("the node table has no kinds of the role ", list[0]));
+    }
+}
+
 void inherit(NodeType& type, const NodeType& base)
 {
+    // The first base that has a role gives it, so a Collision is a group and not a sensor.
+    if (type.role == NodeRole::None) {
+        type.role = base.role;
+        type.group = base.group;
+        type.light = base.light;
+        type.mesh = base.mesh;
+        type.texture = base.texture;
+        type.sensor = base.sensor;
+    }
     type.ancestors.push_back(base.id);
     type.traits |= base.traits;
     if (base.loads != FileKind::Media)
@@ -142,11 +182,12 @@ std::shared_ptr<NodeType> tableType(const std::vector<std::string_view>& clauses
         case hashOf("since"): type->since = tableVersion(argument); break;
         case hashOf("traits"):
             for (const std::string_view trait : list)
-                type->traits.set(tableChoice(trait, "visual transform"));
+                type->traits.set(tableChoice(
+                    trait, "visual drawn transform matrix parallel primitive list placeless scope declaration"));
             break;
+        case hashOf("role"): readRole(*type, list); break;
         case hashOf("loads"):
-            type->loads =
-                static_cast<FileKind>(tableChoice(argument, "image sound movie scene shader script media link"));
+            readChoice(type->loads, argument, "image sound movie scene shader script media link");
             break;
         case hashOf("into"): type->container = argument; break;
         case hashOf("was"): type->formerContainer = tableFormerName(argument); break;

@@ -197,7 +197,7 @@ private slots:
         const std::map<std::string, Column> table = supportTable();
         QStringList wrong;
         for (const TypePtr& type : Schema::get().nodes()) {
-            if (!table.contains(type->name) || (table.at(type->name) == Column::NotDrawn) != isLeftOut(*type))
+            if (!table.contains(type->name) || (table.at(type->name) == Column::NotDrawn) != type->isLeftOut())
                 wrong << QString::fromStdString(type->name);
         }
         QCOMPARE(wrong.join(' '), "");

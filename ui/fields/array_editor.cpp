@@ -156,9 +156,9 @@ QString summaryOf(const FieldBinding& binding)
 
 QString fileFilterFor(const NodeType& owner)
 {
-    if (owner.is("Inline") || owner.is("ExternProtoDeclare") || owner.is("Anchor"))
+    if (owner.is(NodeRole::Inline) || owner.is("ExternProtoDeclare") || owner.is("Anchor"))
         return tr("Scenes (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz *.wrz *.gz);;All files (*)");
-    if (owner.is("MovieTexture"))
+    if (owner.is(TextureKind::Movie))
         return tr("Movies (*.mpg *.mpeg *.mp4 *.m4v *.mov *.webm *.gif *.avi *.ogv);;All files (*)");
     return tr("All files (*)");
 }
@@ -190,7 +190,7 @@ Editor makeArrayEditor(FieldBinding& binding)
 std::string chooseFileUrl(QWidget* parent, Document& document, const NodeType& owner)
 {
     const QString file =
-        owner.is("ImageTexture") || owner.is("Background")
+        owner.is(TextureKind::Image) || owner.is("Background")
             ? chooseImageFile(parent, document)
             : QFileDialog::getOpenFileName(parent, tr("Choose a file"), document.folder(), fileFilterFor(owner));
     return file.isEmpty() ? std::string() : urlOfFile(file, document.folder());

@@ -47,7 +47,7 @@ void awaitKey(Workspace& workspace, const Path& path)
     if (player.time() == 0)
         player.seek(tracks.front().timeOf(0.5));
     // The Environment panel edits the sky without selecting it, and the bar shows the selection's keys.
-    if (path.node()->is("X3DBackgroundNode"))
+    if (path.node()->is(NodeRole::Background))
         workspace.select({path});
 }
 

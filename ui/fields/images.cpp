@@ -64,7 +64,7 @@ QString chooseImageFile(QWidget* parent, const Document& document, const QString
 ImagePtr imageOfTexture(Document& document, Node* texture)
 {
     texture = document.expansion().shown(texture);
-    if (texture && texture->is("MultiTexture") && texture->isSet("texture"))
+    if (texture && texture->is(TextureKind::Multi) && texture->isSet("texture"))
         return imageOfTexture(
             document, texture->children("texture").empty() ? nullptr : texture->children("texture").front().get());
     return texture ? document.expansion().assets().still(*texture) : nullptr;

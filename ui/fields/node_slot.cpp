@@ -33,7 +33,8 @@ QPushButton* fieldButton()
 QString slotTitle(const Node& node)
 {
     const QString url = toQt(std::string_view(node.string("url")).substr(0, 500));
-    const bool isFile = node.name().empty() && node.is("ImageTexture") && !url.isEmpty() && !url.startsWith("data:");
+    const bool isFile =
+        node.name().empty() && node.is(TextureKind::Image) && !url.isEmpty() && !url.startsWith("data:");
     return isFile ? QUrl::fromPercentEncoding(url.section('/', -1).toUtf8()) : toQt(node.title());
 }
 
@@ -175,7 +176,7 @@ void NodeSlot::create(const TypePtr& type)
             addNode(document, destination, type);
         }
     });
-    if (!type->is("X3DMaterialNode"))
+    if (!type->is(NodeRole::Material))
         m_fold->setChecked(true);
 }
 

@@ -18,7 +18,7 @@ void addTypeChoices(Chooser& chooser, std::vector<TypePtr> types, const std::fun
     });
     for (const TypePtr& type : types) {
         const QString help =
-            NodeHelp::of(*type).text + (isLeftOut(*type) ? ' ' + tr("Patina saves it but does not draw it.") : "");
+            NodeHelp::of(*type).text + (type->isLeftOut() ? ' ' + tr("Patina saves it but does not draw it.") : "");
         chooser.addChoice(iconOf(*type),
                           toQt(type->name) + (warningOf(type).isEmpty() ? "" : "  (" + warningOf(type) + ')'), help,
                           [choose, type] { choose(type); });

@@ -36,7 +36,7 @@ NodePtr lightNamed(const Node& content, const std::string& name)
 {
     const Value::Nodes& children = content.children("children");
     const auto found = std::ranges::find_if(
-        children, [&](const NodePtr& node) { return node->is("DirectionalLight") && node->name() == name; });
+        children, [&](const NodePtr& node) { return node->is(LightKind::Directional) && node->name() == name; });
     return found == children.end() ? nullptr : *found;
 }
 

@@ -25,7 +25,7 @@ Value convertedFace(const Node& old, Face face)
         return Value::ofNode(texture);
     }
     const Node& texture = *held.nodes().back();
-    if (!texture.is("ImageTexture"))
+    if (!texture.is(TextureKind::Image))
         throw EditError(concat("a Background takes only image files, and the ", nameOf(face).toStdString(),
                                " face is a ", texture.type().name));
     return texture.stored(*texture.field("url"));

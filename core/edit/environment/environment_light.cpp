@@ -126,7 +126,7 @@ void updateFaces(Document& document, const NodePtr& light, const RadianceCube& c
     const Node* cubeMap = light->child("specularTexture");
     const auto hasImage = [&](Face face) {
         const Node* texture = cubeMap->child(faceTextureField(face));
-        return texture && texture->is("ImageTexture") && !texture->isReference();
+        return texture && texture->is(TextureKind::Image) && !texture->isReference();
     };
     if (!cubeMap || !std::ranges::all_of(allFaces, hasImage)) {
         setChild(document, light, "specularTexture", cubeMapOf(cube, 1));
@@ -160,11 +160,11 @@ public:
         Value::Nodes suns;
         for (const NodePtr& child : m_document->content()->children("children")) {
             const NodePtr node = heldLight(*child) ? heldLight(*child) : child;
-            if (!node->is("X3DLightNode"))
+            if (!node->is(NodeRole::Light))
                 continue;
             if (!light && sourceOf(*node) == LightSource::Sky)
                 light = node;
-            else if (node->is("DirectionalLight") && metadataNamed(*node, sunKey))
+            else if (node->is(LightKind::Directional) && metadataNamed(*node, sunKey))
                 suns.push_back(node);
         }
         if (!light && suns.empty())
@@ -189,7 +189,7 @@ private:
     /// A quick test, so that most edits cost nothing here.
     static bool mayBearOnSky(const FieldEdit& edit)
     {
-        return edit.node->is("X3DBackgroundNode") || edit.node->is("X3DTextureNode") || edit.field->is("rotation") ||
+        return edit.node->is(NodeRole::Background) || edit.node->is(NodeRole::Texture) || edit.field->is("rotation") ||
                edit.field->has(FieldTrait::Children) || edit.field->is("whichChoice");
     }
 
@@ -223,7 +223,7 @@ void removeEmptiedHolders(Document& document, const std::vector<FieldEdit>& edit
             continue;
         const Value::Nodes& left = edit.node->children("children");
         if (left.size() != 1 || !isPlaceholderShape(*left.front()) ||
-            !edit.before.nodes().front()->is("EnvironmentLight"))
+            !edit.before.nodes().front()->is(LightKind::Environment))
             continue;
         if (const Path holder = Path::find(document.content(), *edit.node); !holder.isNull())
             removeNodes(document, {holder});
@@ -251,7 +251,7 @@ bool isLitByOwnLights(Document& document, Node& model)
     const Box bounds = scene.bounds();
     return std::ranges::any_of(scene.flat().occurrences, [&](const Occurrence& occurrence) {
         const Node& light = *occurrence.node;
-        if (!light.is("X3DLightNode") || !light.flag("on") || !parts.contains(&light))
+        if (!light.is(NodeRole::Light) || !light.flag("on") || !parts.contains(&light))
             return false;
         const Box shapes = bounds.transformed(glm::inverse(occurrence.world));
         const glm::vec3 at = light.vec3("location");
@@ -269,7 +269,7 @@ Path environmentLightOf(const Document& document)
 
 std::optional<LightSource> sourceOf(const Node& light)
 {
-    const Node* metadata = light.is("EnvironmentLight") ? metadataNamed(light, sourceKey) : nullptr;
+    const Node* metadata = light.is(LightKind::Environment) ? metadataNamed(light, sourceKey) : nullptr;
     const auto found = metadata ? std::ranges::find(sourceNames, metadata->string("value")) : sourceNames.end();
     return found == sourceNames.end() ? std::nullopt
                                       : std::optional(static_cast<LightSource>(found - sourceNames.begin()));

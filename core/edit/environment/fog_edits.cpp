@@ -32,7 +32,7 @@ double depthLeaving(const Node& fog, double visibility)
 std::vector<glm::vec3> pointsForFog(Document& document, const Node& geometry)
 {
     NodeReader reader(document.expansion());
-    if (geometry.is("ElevationGrid"))
+    if (geometry.is(MeshKind::Grid))
         return buildElevationGrid(geometry, reader).data.positions;
     return geometry.type().field("fogCoord") ? polygonsWithData(geometry, reader).data.positions
                                              : std::vector<glm::vec3>();

@@ -65,7 +65,7 @@ float maxSunIntensity(Document& document)
 {
     bool hasPhong = false;
     visitNodes(*document.content(), [&](const Node& node) {
-        hasPhong = hasPhong || node.is("Material") || node.is("Inline");
+        hasPhong = hasPhong || node.is("Material") || node.is(NodeRole::Inline);
         return !hasPhong;
     });
     return hasPhong ? 1 : 2.5F;

@@ -67,7 +67,8 @@ void setDifferentBackSide(Document& document, const std::vector<Path>& shapes, b
 {
     editAppearances(document, different ? tr("Add a back side") : tr("Remove the back side"), [&] {
         for (const EditTarget& target : appearancesOf(shapes)) {
-            if (!target.node().is("Appearance") || different == (target.node().child("backMaterial") != nullptr))
+            if (!target.node().is(NodeRole::Appearance) ||
+                different == (target.node().child("backMaterial") != nullptr))
                 continue;
             const NodePtr appearance = target.make(document).node();
             NodePtr back;

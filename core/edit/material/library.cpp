@@ -136,7 +136,7 @@ void reuseEmbeddedMaps(Node& appearance, Document& document, Node& scope)
         return contentOf(map.string("url")) == contentOf(known.string("url"));
     };
     const auto isAlike = [&](const Node* map, const Node& known) {
-        return map && map->is("ImageTexture") && isSameImage(*map, known) && wrappingOf(*map) &&
+        return map && map->is(TextureKind::Image) && isSameImage(*map, known) && wrappingOf(*map) &&
                wrappingOf(*map) == wrappingOf(known) && filteringOf(*map) == filteringOf(known);
     };
     for (Node* known : NameScope(document, scope).nodesOfType("ImageTexture")) {

@@ -45,7 +45,7 @@ NodePtr defaultCoordinates(Document& document, const Node& geometry)
 {
     NodeReader reader(document.expansion());
     const Polygons polygons =
-        geometry.is("ElevationGrid") ? buildElevationGrid(geometry, reader) : polygonsWithData(geometry, reader);
+        geometry.is(MeshKind::Grid) ? buildElevationGrid(geometry, reader) : polygonsWithData(geometry, reader);
     Box bounds;
     for (const glm::vec3& point : polygons.data.positions)
         bounds.add(point);
@@ -137,7 +137,7 @@ void assignMapping(Document& document, const EditTargets& materials, Id field, c
 std::optional<EditTarget> transformFor(const Path& shape, const std::string& mapping, std::size_t order)
 {
     const EditTarget whole = appearanceOf(shape).below("textureTransform", "TextureTransform");
-    if (!appearanceOf(shape).node().is("Appearance"))
+    if (!appearanceOf(shape).node().is(NodeRole::Appearance))
         return std::nullopt;
     const bool isMulti = whole.node().is("MultiTextureTransform");
     const Value::Nodes& list = whole.node().children("textureTransform");

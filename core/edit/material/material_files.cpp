@@ -58,10 +58,10 @@ NodePtr appearanceFrom(Document& document, const Scene& scene)
     const NodePtr content = adoptedContent(document, scene);
     giveImagesOwnHeaders(document.expansion(), *content);
     for (Node* node : nodesInScope(*content)) {
-        const NodeType& type = node->type().role ? *node->type().role : node->type();
-        if (type.is("Appearance"))
+        const NodeType& type = node->type().primaryType ? *node->type().primaryType : node->type();
+        if (type.is(NodeRole::Appearance))
             return node->shared_from_this();
-        if (type.is("X3DMaterialNode")) {
+        if (type.is(NodeRole::Material)) {
             NodePtr appearance = Node::make("Appearance");
             appearance->set("material", Value::ofNode(node->shared_from_this()));
             return appearance;

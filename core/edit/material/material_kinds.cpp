@@ -188,7 +188,7 @@ QStringList changeMaterialKind(Document& document, const std::vector<Path>& shap
             const auto sideOf = [&](Id side) {
                 return appearance.child(side) ? appearance.child(side)->shared_from_this() : nullptr;
             };
-            if (!appearance.is("Appearance") || !converted.contains(sideOf("material")))
+            if (!appearance.is(NodeRole::Appearance) || !converted.contains(sideOf("material")))
                 return true;
             setChild(document, appearance.shared_from_this(), "material", converted[sideOf("material")]);
             if (const NodePtr back = sideOf("backMaterial");

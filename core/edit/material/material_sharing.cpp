@@ -64,7 +64,7 @@ std::vector<SceneMaterial> materialsInScene(const NodePtr& scene)
     std::unordered_map<const Node*, std::size_t> indices;
     for (const Path& shape : shapesIn({Path(scene)})) {
         const Node* appearance = shape.node()->child("appearance");
-        Node* material = appearance && appearance->is("Appearance") ? appearance->child("material") : nullptr;
+        Node* material = appearance && appearance->is(NodeRole::Appearance) ? appearance->child("material") : nullptr;
         if (!material || material->isReference())
             continue;
         const auto [index, isNew] = indices.try_emplace(material, materials.size());
@@ -89,7 +89,7 @@ void applySurface(Document& document, const std::vector<Path>& shapes, const Nod
         giveFreeNames(document, shapes.front().scope(), parts);
         separateAppearances(document, shapes);
         for (const Path& shape : shapes) {
-            if (!appearanceOf(shape).node().is("Appearance") || appearanceOf(shape).node().isReference())
+            if (!appearanceOf(shape).node().is(NodeRole::Appearance) || appearanceOf(shape).node().isReference())
                 setChild(document, shape.node(), "appearance", nullptr);
             const NodePtr own = appearanceOf(shape).make(document).node();
             for (const Id field : surfaceFields)
@@ -124,7 +124,7 @@ int mergeIdenticalMaterials(Document& document)
     editAppearances(document, tr("Merge identical materials"), [&] {
         for (Node* appearance : nodes) {
             for (const Id side : {Id("material"), Id("backMaterial")}) {
-                Node* material = appearance->is("Appearance") ? appearance->child(side) : nullptr;
+                Node* material = appearance->is(NodeRole::Appearance) ? appearance->child(side) : nullptr;
                 const NodePtr first =
                     material ? kept.try_emplace(numbers.of(*material), material->shared_from_this()).first->second
                              : nullptr;

@@ -78,13 +78,13 @@ std::vector<Path> shapesIn(const std::vector<Path>& paths)
     for (const Path& given : paths) {
         Path start = given;
         for (Path above = given; !above.isScene(); above = above.parent())
-            start = above.node()->is("Shape") ? above : start;
+            start = above.node()->is(NodeRole::Shape) ? above : start;
         walkPaths(start, [&](const Path& path) {
             if (path.node()->isReference() || heldLight(*path.node()) || !seen.insert(path.node().get()).second)
                 return false;
-            if (path.node()->is("Shape"))
+            if (path.node()->is(NodeRole::Shape))
                 shapes.push_back(path);
-            return !path.node()->is("Shape");
+            return !path.node()->is(NodeRole::Shape);
         });
     }
     return shapes;
@@ -98,7 +98,7 @@ std::vector<Path> shapesUsing(const NodePtr& scene, const Node& used)
         if (appearance && (appearance == &used || appearance->child("material") == &used ||
                            appearance->child("backMaterial") == &used))
             shapes.push_back(path);
-        return !path.node()->is("Shape");
+        return !path.node()->is(NodeRole::Shape);
     });
     return shapes;
 }
@@ -124,7 +124,7 @@ EditTargets materialsOf(const std::vector<Path>& shapes)
 {
     EditTargets targets;
     for (const EditTarget& appearance : appearancesOf(shapes)) {
-        if (appearance.node().is("Appearance"))
+        if (appearance.node().is(NodeRole::Appearance))
             targets.push_back(appearance.below("material", "Material"));
     }
     return distinct(std::move(targets));

@@ -28,7 +28,7 @@ void replaceTwoSidedMaterials(Document& document)
         NameSet names(*document.content());
         std::map<NodePtr, std::pair<NodePtr, NodePtr>> sides;
         visitNodes(*document.content(), [&](Node& appearance) {
-            Node* old = appearance.is("Appearance") ? appearance.child("material") : nullptr;
+            Node* old = appearance.is(NodeRole::Appearance) ? appearance.child("material") : nullptr;
             if (!old || !old->is("TwoSidedMaterial") || old->isReference())
                 return true;
             auto& [front, back] = sides[old->shared_from_this()];

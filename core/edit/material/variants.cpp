@@ -17,8 +17,8 @@ bool mayHoldVariants(Node& root)
 {
     bool mayHold = false;
     visitNodes(root, [&](const Node& node) {
-        mayHold = mayHold || node.is("Switch") || (&node != &root && isInvisible(node));
-        return !mayHold && !node.is("Shape");
+        mayHold = mayHold || node.is(GroupingKind::Switch) || (&node != &root && isInvisible(node));
+        return !mayHold && !node.is(NodeRole::Shape);
     });
     return mayHold;
 }
@@ -34,7 +34,7 @@ void addShownParts(const Path& path, NodeSet& seen, std::vector<Path>& parts)
         return;
     }
     // In a prototype, each instance may make its own choice.
-    const bool chooses = node.is("Switch") && !node.isSet("IS");
+    const bool chooses = node.is(GroupingKind::Switch) && !node.isSet("IS");
     for (const auto& [field, value] : node.setFields()) {
         for (std::size_t i = 0; i < value.nodes().size() && field->isEditable(); ++i) {
             if (!isInvisible(*value.nodes()[i]) && (!chooses || std::cmp_equal(i, node.integer("whichChoice"))))

@@ -60,11 +60,12 @@ constexpr std::array<Id, 6> indexFields{"coordIndex",  "colorIndex",      "color
 
 bool isEditableMesh(const Node* geometry)
 {
-    if (!geometry || !geometry->is("X3DComposedGeometryNode") || !isDrawnGeometry(geometry->type()) ||
+    if (!geometry || !geometry->is("X3DComposedGeometryNode") || !geometry->type().isDrawnAs(NodeRole::Geometry) ||
         geometry->isSet("IS"))
         return false;
     const Node* points = geometry->child("coord");
-    return points && isGeometryPart(points->type()) && !points->isSet("IS") && !points->reals("point").empty();
+    return points && points->type().isDrawnAs(NodeRole::GeometryPart) && !points->isSet("IS") &&
+           !points->reals("point").empty();
 }
 
 std::vector<Path> meshShapesAmong(const std::vector<Path>& shapes)
@@ -126,7 +127,7 @@ NodePtr faceSetOf(const Node& geometry, const Polygons& polygons, const Faces& w
 NodePtr rewriteFaces(Document& document, const NodePtr& geometry, const Polygons& polygons)
 {
     NodePtr set = faceSetOf(*geometry, polygons, allFacesOf(polygons));
-    if (!geometry->is("IndexedFaceSet")) {
+    if (!geometry->is(MeshKind::Faces)) {
         set->setName(geometry->name());
         set->set("statements", geometry->stored(geometry->requiredField("statements")));
         replaceEverywhere(document, geometry, set);

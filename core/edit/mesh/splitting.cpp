@@ -52,8 +52,8 @@ std::vector<Path> spreadOver(Document& document, const Path& shape, const Value:
     Place place = shape.place();
     Path parent = shape.parent();
     // A Switch and a LOD count their children.
-    const bool takesSiblings = place.field->is("children") && !place.parent->is("Switch") && !place.parent->is("LOD") &&
-                               document.useCount(*original) == 1;
+    const bool takesSiblings = place.field->is("children") && !place.parent->is(GroupingKind::Switch) &&
+                               !place.parent->is(GroupingKind::Lod) && document.useCount(*original) == 1;
     if (pieces.size() > 1 && !takesSiblings) {
         // Not a Group, which a CADFace cannot hold.
         const NodePtr holder = Node::make("Transform");
@@ -94,7 +94,8 @@ NodePtr appearanceInColor(const Path& shape, glm::vec4 color, bool hasAlpha)
     const EditTarget target = appearanceOf(shape);
     const Node& given = target.node();
     const Node* old = given.child("material");
-    if (!given.is("Appearance") || given.isSet("IS") || (old && (!materialKindOf(old->type()) || old->isSet("IS"))))
+    if (!given.is(NodeRole::Appearance) || given.isSet("IS") ||
+        (old && (!materialKindOf(old->type()) || old->isSet("IS"))))
         throw EditError("its material comes from a prototype, so it cannot be given other colours here");
     const Value rgb(Value::Reals{roundedTo(6, color.r), roundedTo(6, color.g), roundedTo(6, color.b)});
     const NodePtr material = old ? unnamedCopy(*old) : Node::make("Material");

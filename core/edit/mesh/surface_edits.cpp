@@ -117,7 +117,7 @@ std::vector<Path> smearedAmong(const std::vector<Path>& shapes)
 bool canBeShaded(const Node* geometry)
 {
     return isEditableMesh(geometry) ||
-           (geometry && (geometry->is("Extrusion") || geometry->is("ElevationGrid")) && !geometry->isSet("IS"));
+           (geometry && (geometry->is(MeshKind::Extrusion) || geometry->is(MeshKind::Grid)) && !geometry->isSet("IS"));
 }
 
 void shadeByAngle(Document& document, const std::vector<Path>& shapes, double creaseAngle)
@@ -132,7 +132,7 @@ void shadeByAngle(Document& document, const std::vector<Path>& shapes, double cr
                 // Faces are smoothed only across points that they share.
                 Polygons polygons = polygonsOf(document, *geometry);
                 const std::vector<std::uint32_t> welded = weldedPoints(polygons.data.positions);
-                bool isChanged = !geometry->is("IndexedFaceSet");
+                bool isChanged = !geometry->is(MeshKind::Faces);
                 for (Polygons::Corner& corner : polygons.corners) {
                     if (creaseAngle > 0 && setIfChanged(corner.point, welded[corner.point]))
                         isChanged = true;

@@ -101,8 +101,8 @@ void addTrack(Document& document, const Path& path, const Field& field, const No
 bool animatesAtOnce(const Node& node, const Field& field)
 {
     return (field.type == FieldType{BaseType::Color} || field.type == FieldType{BaseType::Float}) &&
-           (node.is("X3DMaterialNode") || node.is("X3DMaterialExtensionNode") || node.is("X3DLightNode") ||
-            node.is("Fog") || node.is("LocalFog"));
+           (node.is(NodeRole::Material) || node.is(NodeRole::MaterialLayer) || node.is(NodeRole::Light) ||
+            node.is(NodeRole::Fog) || node.is(NodeRole::LocalFog));
 }
 
 bool canAnimate(const Scene& scene, const Node& node, const Field& field)
@@ -111,12 +111,12 @@ bool canAnimate(const Scene& scene, const Node& node, const Field& field)
     if (field.access != Access::InputOutput || field.unknown || !interpolatorFor(field.type) ||
         (scene.isX3domPage() && (field.type.multi || field.type.base == BaseType::Vec2f)))
         return false;
-    const char* const offered = isTransforming(node) || node.is("X3DTextureTransformNode")
+    const char* const offered = isTransforming(node) || node.is(NodeRole::TextureTransform)
                                     ? "translation rotation scale"
-                                : node.is("X3DViewpointNode")  ? "position orientation fieldOfView"
-                                : node.is("X3DLightNode")      ? "location direction"
-                                : node.is("X3DBackgroundNode") ? "skyColor groundColor"
-                                                               : "";
+                                : node.is(NodeRole::Viewpoint)  ? "position orientation fieldOfView"
+                                : node.is(NodeRole::Light)      ? "location direction"
+                                : node.is(NodeRole::Background) ? "skyColor groundColor"
+                                                                : "";
     return animatesAtOnce(node, field) || isAmong(field.name, offered);
 }
 

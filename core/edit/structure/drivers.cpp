@@ -29,7 +29,7 @@ bool holdsOtherNodes(Document& document, Node& driver, const NodeSet& driven)
 
 bool isDriver(const Node& node)
 {
-    const NodeType& type = node.type().role ? *node.type().role : node.type();
+    const NodeType& type = node.type().primaryType ? *node.type().primaryType : node.type();
     return !node.isReference() &&
            isAmong(type.component, "EventUtilities Followers Interpolation KeyDeviceSensor Scripting Time");
 }

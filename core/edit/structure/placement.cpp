@@ -20,17 +20,17 @@ bool isOpenTo(const Field& field, const NodeType& child)
 
 const Field* fieldFor(const Node& parent, const NodeType& child)
 {
-    const NodeType& role = child.role ? *child.role : child;
+    const NodeType& primary = child.primaryType ? *child.primaryType : child;
     const auto merit = [&](const Field& field) {
         const bool isFree = field.type.multi || parent.value(field).nodes().empty();
         // A texture dropped on a material is meant for its colour.
-        const bool isMain = field.name == role.container || field.is("diffuseTexture") || field.is("baseTexture");
+        const bool isMain = field.name == primary.container || field.is("diffuseTexture") || field.is("baseTexture");
         return (isMain ? 4 : 0) + (field.is("metadata") ? 0 : 2) + (isFree ? 1 : 0);
     };
     const Field* best = nullptr;
     for (const Field* field : parent.isReference() ? std::vector<const Field*>() : parent.fields()) {
         // An external prototype may be anything, but is hardly ever metadata.
-        const bool isFarFetched = field->is("metadata") && role.origin != NodeType::Origin::Standard;
+        const bool isFarFetched = field->is("metadata") && primary.origin != NodeType::Origin::Standard;
         if (isOpenTo(*field, child) && !isFarFetched && (!best || merit(*field) > merit(*best)))
             best = field;
     }
@@ -41,7 +41,7 @@ std::vector<TypePtr> prototypesOf(Node& scene)
 {
     std::vector<TypePtr> types;
     for (Node* node : nodesInScope(scene)) {
-        if (node->is("ProtoDeclare") || node->is("ExternProtoDeclare"))
+        if (node->has(TypeTrait::Declaration))
             types.push_back(prototypeType(node->string("name"), node->shared_from_this()));
     }
     return types;

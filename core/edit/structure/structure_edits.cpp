@@ -80,8 +80,7 @@ void requireUnused(Document& document, const std::vector<Path>& removed)
     std::set<const Node*> gone;
     for (const Path& path : removed)
         gone.insert(path.node().get());
-    if (std::ranges::none_of(
-            gone, [](const Node* node) { return node->is("ProtoDeclare") || node->is("ExternProtoDeclare"); }))
+    if (std::ranges::none_of(gone, [](const Node* node) { return node->has(TypeTrait::Declaration); }))
         return;
     visitNodes(*document.content(), [&](const Node& node) {
         if (gone.contains(node.type().declaration.get()) && (!gone.contains(&node) || document.useCount(node) > 1))
@@ -222,7 +221,7 @@ NodePtr plainShape(NodePtr geometry)
 
 Path addNode(Document& document, const Destination& destination, const TypePtr& type)
 {
-    const NodePtr node = type->is("Shape") ? plainShape(Node::make("Box")) : std::make_shared<Node>(type);
+    const NodePtr node = type->is(NodeRole::Shape) ? plainShape(Node::make("Box")) : std::make_shared<Node>(type);
     return insertNodes(document, destination, {node}).at(0);
 }
 

@@ -17,9 +17,7 @@ constexpr double quarterTurn = 1.570796;
 
 bool belongsToSurroundings(const Node& node)
 {
-    return node.is("X3DBackgroundNode") || node.is("Fog") || node.is("NavigationInfo") || node.is("EnvironmentLight") ||
-           node.is("DirectionalLight") || node.is("X3DInfoNode") || node.is("TimeSensor") ||
-           node.is("X3DInterpolatorNode") || heldLight(node);
+    return node.has(TypeTrait::Placeless) || heldLight(node);
 }
 
 /// Such as the Transform that turns the sky.

@@ -23,9 +23,9 @@ bool findGlobalLight(Expansion& expansion, const Node& inlineNode, NodeSet& seen
     while (!open.empty()) {
         Node& node = *open.back();
         open.pop_back();
-        if (node.is("X3DLightNode") && node.flag("global"))
+        if (node.is(NodeRole::Light) && node.flag("global"))
             return true;
-        if (node.is("Inline") && (scene->version() < x3d40 || node.flag("global")) &&
+        if (node.is(NodeRole::Inline) && (scene->version() < x3d40 || node.flag("global")) &&
             findGlobalLight(expansion, node, seen))
             return true;
         if (node.type().isPrototype())
@@ -46,7 +46,7 @@ Value::Nodes ownInlines(Document& document)
 {
     Value::Nodes inlines;
     visitNodes(*document.content(), [&](Node& node) {
-        if (node.is("Inline") && !node.isReference())
+        if (node.is(NodeRole::Inline) && !node.isReference())
             inlines.push_back(node.shared_from_this());
         return true;
     });
@@ -94,7 +94,7 @@ Problems letOutInlineLights(Document& document)
 
     Problems losses;
     const auto keepsLightsIn = [&](const Node* made) {
-        return made->is("Inline") && !made->flag("global") && holdsGlobalLight(expansion, *made);
+        return made->is(NodeRole::Inline) && !made->flag("global") && holdsGlobalLight(expansion, *made);
     };
     for (Node* node : nodesInScope(*document.content())) {
         const NodePtr& declaration = node->type().declaration;

@@ -116,17 +116,17 @@ NodePtr indexedSetFor(const Node& geometry, Expansion& expansion)
     NodePtr set = retyped(geometry, hasFaces                                   ? Id("IndexedFaceSet")
                                     : data.primitive == Mesh::Primitive::Lines ? Id("IndexedLineSet")
                                                                                : Id("PointSet"));
-    const bool isBinary = geometry.is("BinaryGeometry");
+    const bool isBinary = geometry.is(MeshKind::Binary);
     if (!geometry.field("coord") || isBinary) {
         set->set("coord", pointsNode("Coordinate", data.positions));
-        if ((geometry.is("Torus") || isBinary) && !data.normals.empty())
+        if ((geometry.is(MeshKind::Torus) || isBinary) && !data.normals.empty())
             set->set("normal", pointsNode("Normal", data.normals));
         if (!data.colors.empty())
             set->set("color", colorsNode(data));
         if (hasFaces && !data.textureCoordinates.empty())
             set->set("texCoord", pointsNode("TextureCoordinate", data.textureCoordinates.front().points));
     }
-    if (set->is("PointSet"))
+    if (set->is(MeshKind::Points))
         return set;
 
     Value::Integers indices;
@@ -167,7 +167,7 @@ NodePtr backgroundFor(const Node& node)
 {
     NodePtr background = retyped(node, "Background");
     for (const std::string side : {"front", "back", "left", "right", "top", "bottom"}) {
-        if (const Node* texture = node.child(Id::of(side + "Texture")); texture && texture->is("ImageTexture"))
+        if (const Node* texture = node.child(Id::of(side + "Texture")); texture && texture->is(TextureKind::Image))
             background->set(Id::of(side + "Url"), texture->value("url"));
     }
     return background;
@@ -195,9 +195,9 @@ NodePtr olderEquivalent(const Node& node, Expansion& expansion)
     case Id("OrthoViewpoint"): return retyped(node, "Viewpoint");
     default: break;
     }
-    if (node.is("X3DMaterialNode"))
+    if (node.is(NodeRole::Material))
         return plainMaterialFor(node);
-    if (isDrawnGeometry(node.type()))
+    if (node.type().isDrawnAs(NodeRole::Geometry))
         return indexedSetFor(node, expansion);
     return node.type().childFields.empty() ? nullptr : groupFor(node);
 }

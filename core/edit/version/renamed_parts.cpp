@@ -48,7 +48,7 @@ void respellStatements(Document& document, Version version)
 {
     std::vector<Node*> scopes;
     visitNodes(*document.scene().root, [&](Node& node) {
-        if (node.is("Scene") || node.is("ProtoDeclare"))
+        if (node.has(TypeTrait::Scope))
             scopes.push_back(&node);
         if (node.is("component") && isAmong(node.string("name"), "H-Anim HAnim"))
             document.setField(node.shared_from_this(), "name", Value::ofString(version < x3d40 ? "H-Anim" : "HAnim"));

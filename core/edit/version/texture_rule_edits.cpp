@@ -28,7 +28,7 @@ Replaced replacedIn(Document& document, const Node* appearance)
     if (!texture)
         return {};
     const ImagePtr image = document.expansion().assets().still(*texture);
-    return image ? Replaced{image->hasColor(), image->hasAlpha()} : Replaced{texture->is("MovieTexture"), false};
+    return image ? Replaced{image->hasColor(), image->hasAlpha()} : Replaced{texture->is(TextureKind::Movie), false};
 }
 
 void neutralise(Document& document, const NodePtr& material, Replaced replaced)
@@ -82,8 +82,8 @@ std::vector<Node*> instancesWithHiddenColors(Document& document)
         for (std::vector<Node*> open{instance}; instance->type().isPrototype() && !open.empty();) {
             Node& node = *open.back();
             open.pop_back();
-            if ((node.is("Appearance") && hidesMaterial(document, node)) ||
-                (node.is("Shape") && hidesVertexColors(document, node)))
+            if ((node.is(NodeRole::Appearance) && hidesMaterial(document, node)) ||
+                (node.is(NodeRole::Shape) && hidesVertexColors(document, node)))
                 return false;
             if (node.type().isPrototype())
                 std::ranges::copy(document.expansion().nodesMadeFor(node), std::back_inserter(open));

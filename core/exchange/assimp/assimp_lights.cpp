@@ -74,7 +74,7 @@ NodePtr AssimpLights::lightOf(const aiLight& source, double scale) const
         return light;
     setUnlessDefault(*light, "location", floatsValue({source.mPosition.x, source.mPosition.y, source.mPosition.z}));
     setFalloff(*light, attenuation, endlessRange, scale);
-    if (light->is("SpotLight")) {
+    if (light->is(LightKind::Spot)) {
         // Assimp's angles span the whole cone. It takes the edge of a cone in Blender's COLLADA for the inner one.
         const double outer = m_isBlenders && !m_isFbx ? source.mAngleInnerCone : source.mAngleOuterCone;
         const auto cone = [&](double angle) { return floatsValue({std::clamp(angle / 2, 0.001, 1.57)}); };

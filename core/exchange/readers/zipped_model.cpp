@@ -71,7 +71,7 @@ void embedImages(ImportedModel& model, const UnpackedFolder& folder)
         try {
             if (!file || !folder.holds(file->url.toLocalFile()))
                 throw FileError({}, {}, "it is not in the archive");
-            if (!node.is("ImageTexture"))
+            if (!node.is(TextureKind::Image))
                 throw FileError({}, {}, "only images are taken from an archive; unpack it, and open the model");
             node.set("url", Value::ofString(dataUrlOf(imageForBrowsers(file->read()))));
         } catch (const FileError& error) {

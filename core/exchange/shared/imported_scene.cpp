@@ -77,20 +77,20 @@ public:
             throw FileError(m_path, {}, concat("the model has more than the limit of ", limits::instances, " nodes"));
         if (node.isSet("visible") && !node.flag("visible"))
             return;
-        if (node.is("Shape"))
+        if (node.is(NodeRole::Shape))
             m_bounds.add(m_shapes.emplace_back(boxOf(*node.child("geometry")).transformed(toWorld)));
-        if (node.is("X3DViewpointNode"))
+        if (node.is(NodeRole::Viewpoint))
             m_viewpoints.emplace_back(&node, toWorld);
-        if (node.is("PointLight") || node.is("SpotLight"))
+        if (node.is(LightKind::Point) || node.is(LightKind::Spot))
             m_lights.emplace_back(&node, toWorld);
         if (isTransforming(node))
             toWorld *= localMatrix(node);
         const Value::Nodes& children = node.children("children");
         for (int i = 0; i < std::ssize(children); ++i) {
-            if (!node.is("Switch") || i == node.integer("whichChoice"))
+            if (!node.is(GroupingKind::Switch) || i == node.integer("whichChoice"))
                 add(*children[i], toWorld, depth + 1);
         }
-        m_hasInlines = m_hasInlines || node.is("Inline");
+        m_hasInlines = m_hasInlines || node.is(NodeRole::Inline);
     }
 
     const Box& bounds() const { return m_bounds; }

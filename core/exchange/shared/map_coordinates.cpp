@@ -118,7 +118,7 @@ Node* mapShiftIn(Node& root)
     visitNodes(root, [&](Node& node) {
         if (!found && node.name() == mapShiftName && node.is("Transform"))
             found = &node;
-        return !found && !node.is("Shape");
+        return !found && !node.is(NodeRole::Shape);
     });
     return found;
 }

@@ -28,7 +28,8 @@ public:
         const RouteKeeper routes(m_document, *m_document.content());
         // An unlit geometry may have several Shapes, which must all see it before its attribute goes.
         visitNodes(*m_document.content(), [&](Node& node) {
-            if (const Node* geometry = node.child("geometry"); node.is("Shape") && geometry && isUnlit(*geometry))
+            if (const Node* geometry = node.child("geometry");
+                node.is(NodeRole::Shape) && geometry && isUnlit(*geometry))
                 m_document.setField(node.shared_from_this(), "appearance", unlitAppearance(node.child("appearance")));
             return true;
         });
@@ -70,7 +71,7 @@ private:
 
     NodePtr standardFor(const Node& node)
     {
-        if (node.is("X3DGeometryNode") && !node.isReference())
+        if (node.is(NodeRole::Geometry) && !node.isReference())
             return olderEquivalent(node, m_document.expansion());
         NodePtr made = node.is("MatrixTransform") ? transformOf(localMatrix(node)) : Node::make("ImageTexture");
         made->setName(node.name());
@@ -128,7 +129,7 @@ private:
             if (NodePtr replacement = replacementFor(child))
                 kept.push_back(std::move(replacement));
             // A Switch or LOD finds its children by their positions.
-            else if (field.is("children") && (node->is("Switch") || node->is("LOD")))
+            else if (field.is("children") && (node->is(GroupingKind::Switch) || node->is(GroupingKind::Lod)))
                 kept.push_back(Node::make("Group"));
         }
         if (kept != children)

@@ -173,7 +173,7 @@ void makeShapesPortable(ImportedModel& model)
     std::map<std::pair<NodePtr, bool>, NodePtr> underColors;
     // A part may share its appearance or its geometry with one that needs no change, so those are copied.
     visitNodes(*groupOf("Group", model.nodes), [&](Node& node) {
-        if (!node.is("Shape"))
+        if (!node.is(NodeRole::Shape))
             return true;
         if (!node.child("appearance") || !node.child("geometry"))
             return false;

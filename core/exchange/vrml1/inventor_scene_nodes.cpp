@@ -78,7 +78,7 @@ NodePtr inventorLight(const InventorNode& light, const glm::dmat4& toGroup)
         made->set("location", vectorValue(toGroup * glm::dvec4(light.vec3("location", {0, 0, 1}), 1)));
         made->set("radius", floatsValue({endlessRange}));
     }
-    if (made->is("SpotLight")) {
+    if (made->is(LightKind::Spot)) {
         // The light falls off as the cosine to the power of 128 times the rate. X3D's ramp is half way down where that
         // is.
         const double cutOff = std::clamp(light.real("cutOffAngle", std::numbers::pi / 4), 0.001, 1.57);

@@ -111,7 +111,7 @@ const std::vector<std::uint32_t>& InventorShapes::firstEquals(const InventorStat
 NodePtr InventorShapes::shapeWith(NodePtr geometry, const InventorState& state, std::size_t material)
 {
     NodePtr shape = Node::make("Shape");
-    const bool isSurface = !geometry->is("IndexedLineSet") && !geometry->is("PointSet");
+    const bool isSurface = !geometry->is(MeshKind::Polylines) && !geometry->is(MeshKind::Points);
     shape->set("appearance",
                Value::ofNode(m_appearances.at(state, material % InventorMaterial::countIn(state), isSurface)));
     shape->set("geometry", Value::ofNode(std::move(geometry)));
@@ -258,7 +258,7 @@ NodePtr InventorShapes::geometryOf(const Node& pattern, const Polygons& all, con
                                    const InventorState& state, bool hasColors)
 {
     auto geometry = std::make_shared<Node>(pattern);
-    if (pattern.is("PointSet")) {
+    if (pattern.is(MeshKind::Points)) {
         Value::Reals points;
         std::vector<std::uint32_t> materials;
         for (const std::uint32_t face : faces) {
@@ -278,7 +278,7 @@ NodePtr InventorShapes::geometryOf(const Node& pattern, const Polygons& all, con
         colors = colors ? colors : colorsOf(state, every);
         geometry->set("color", Value::ofNode(colors));
     }
-    if (pattern.is("IndexedFaceSet"))
+    if (pattern.is(MeshKind::Faces))
         return faceSetOf(*geometry, all, faces);
     geometry->set("coord", Value::ofNode(listNode("Coordinate", "point", *state.points)));
     geometry->set("coordIndex", cornerIndices(all, faces, &Polygons::Corner::point));

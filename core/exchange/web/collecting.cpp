@@ -116,7 +116,7 @@ private:
         const QString real = QFileInfo(file).canonicalFilePath();
         const QByteArray bytes = readBytes(file);
         const FileKind kind = found.kind;
-        const bool takesNumbers = found.node->is("BinaryGeometry");
+        const bool takesNumbers = found.node->is(MeshKind::Binary);
         if (takesNumbers ? isPlainText(bytes) : !isOfKind(bytes, kind) || onlyLooksLikeScene(bytes, real, kind)) {
             warn(ProblemCode::WrongFileKind,
                  concat(real.toStdString(), " is not ", takesNumbers ? "binary data" : kindName(kind),
@@ -172,7 +172,7 @@ private:
     static bool namesOtherFiles(const Scene& model)
     {
         const auto isFile = [](const Node* node) {
-            return node->is("ImageTexture") && !hasScheme(node->string("url"));
+            return node->is(TextureKind::Image) && !hasScheme(node->string("url"));
         };
         return !model.sideFiles.isEmpty() || std::ranges::any_of(nodesInScope(model.content()), isFile);
     }

@@ -182,7 +182,7 @@ private:
             setFalloff(*light, glm::make_vec3(values.get("attenuation", {0, 0, 1}).data()), endlessRange,
                        scaleOf(toWorld));
         }
-        if (light->is("SpotLight")) {
+        if (light->is(LightKind::Spot)) {
             const double angle =
                 std::clamp(values.get("cutoffAngle", values.get("falloffAngle", {0.785398})).front(), 0.001, 1.57);
             light->set("cutOffAngle", floatsValue({angle}));

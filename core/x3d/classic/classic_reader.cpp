@@ -435,7 +435,7 @@ private:
     /// For a node with no field's name before it. Null if none can be told.
     static const Field* likelyField(const Node& parent, const NodeType& child)
     {
-        const Field* usual = parent.fieldNamed((child.role ? *child.role : child).container);
+        const Field* usual = parent.fieldNamed((child.primaryType ? *child.primaryType : child).container);
         return usual && usual->accepts(child) ? usual : onlyFieldFor(parent, child);
     }
 

@@ -93,7 +93,7 @@ private:
             return;
         }
         reportUnwritable(node);
-        if (node.is("ProtoDeclare") || node.is("ExternProtoDeclare"))
+        if (node.has(TypeTrait::Declaration))
             writePrototype(node);
         else if (node.is("field"))
             writeDeclaration(node, parent);
@@ -240,7 +240,7 @@ private:
         if (source) {
             out().layout({source->whole.begin, item ? item->range.begin : source->whole.end});
         } else {
-            if (version() == vrml97 && access == Access::InputOutput && owner.is("Script"))
+            if (version() == vrml97 && access == Access::InputOutput && owner.is(NodeRole::Script))
                 lose(node, nullptr, "a VRML97 Script cannot have an exposedField; some browsers will refuse it");
             out() << accessName(access, version()) << " " << field.type.name() << " "
                   << legal(node.string("name"), node);
@@ -412,8 +412,9 @@ private:
         if (entry.field->is("url") && owner.isSet("sourceCode")) {
             Value::Strings urls = value.strings();
             const std::string_view code = trimmed(owner.string("sourceCode"));
-            urls.push_back(owner.is("Script") ? std::string(code)
-                                              : concat(code.starts_with("data:") ? "" : "data:text/plain,", code));
+            urls.push_back(owner.is(NodeRole::Script)
+                               ? std::string(code)
+                               : concat(code.starts_with("data:") ? "" : "data:text/plain,", code));
             value = Value(std::move(urls));
         }
 

@@ -391,12 +391,12 @@ Scene SceneBuilder::take(NodePtr root)
 
 const Field* onlyFieldFor(const Node& parent, const NodeType& child)
 {
-    const NodeType& role = child.role ? *child.role : child;
-    if (role.origin != NodeType::Origin::Standard)
+    const NodeType& primary = child.primaryType ? *child.primaryType : child;
+    if (primary.origin != NodeType::Origin::Standard)
         return nullptr;
     const Field* only = nullptr;
     for (const FieldPtr& field : parent.type().fields) {
-        if (!field->isEditable() || field->declared || !field->accepts(role))
+        if (!field->isEditable() || field->declared || !field->accepts(primary))
             continue;
         if (only)
             return nullptr;

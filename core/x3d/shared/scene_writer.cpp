@@ -17,7 +17,7 @@ namespace {
 
 bool isDeclaration(const Node& node)
 {
-    return node.is("ProtoDeclare") || node.is("ExternProtoDeclare");
+    return node.has(TypeTrait::Declaration);
 }
 
 /// What an unknown attribute's text most likely is.

@@ -249,7 +249,7 @@ private:
             if (m_dialect.isX3dom && field->is("visible") && isNamed(name, "render"))
                 return *field;
         }
-        if (m_dialect.isX3dom && node.is("X3DGeometryNode") && isNamed(name, litAttribute))
+        if (m_dialect.isX3dom && node.is(NodeRole::Geometry) && isNamed(name, litAttribute))
             return SceneBuilder::fieldOrUnknown(node, litAttribute, {BaseType::Bool});
         return SceneBuilder::fieldOrUnknown(node, name, unknownAttributeType);
     }

@@ -225,7 +225,7 @@ private:
     {
         const Node& node = *child.node;
         const NodeSource* source = sourceOf(node);
-        if (dialect().isHtml && (node.is("Script") || node.isSet("sourceCode")) && !source) {
+        if (dialect().isHtml && (node.is(NodeRole::Script) || node.isSet("sourceCode")) && !source) {
             lose(node, nullptr,
                  concat("HTML has no place for the code of a ", node.type().name, ", so it is left out"));
             return;

@@ -56,7 +56,7 @@ QWidget* makeBindableRow(Workspace& workspace, const ListedBindable& one, const 
         one.isFirst ? tr("Shown at the start") : tr("Start with this"), &workspace,
         [&workspace, one, first] { workspace.attempt([&] { startWith(workspace.document(), one.path, first); }); });
     start->setAccessibleName(tr("Start with %1").arg(name));
-    start->setEnabled(!one.isFirst && !first.isNull() && !one.path.node()->is("Inline"));
+    start->setEnabled(!one.isFirst && !first.isNull() && !one.path.node()->is(NodeRole::Inline));
     start->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     auto* holder = new QWidget;
     row({show, start}, holder)->setContentsMargins(0, 0, 4, 0);

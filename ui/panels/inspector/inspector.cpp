@@ -29,7 +29,7 @@ int countShapes(const std::vector<Path>& paths)
     int count = 0;
     for (const Path& path : paths) {
         visitNodes(*path.node(), [&](const Node& node) {
-            const bool isShape = count <= maxShapesUnasked && node.is("Shape") && !node.isReference();
+            const bool isShape = count <= maxShapesUnasked && node.is(NodeRole::Shape) && !node.isReference();
             count += isShape ? 1 : 0;
             return !isShape && count <= maxShapesUnasked && !node.type().isStatement();
         });
@@ -97,8 +97,9 @@ QWidget* Inspector::makePage()
     const EditTargets targets(selection.begin(), selection.end());
     auto* page = new QWidget;
     QVBoxLayout* layout = column(page, 2);
-    if (std::ranges::all_of(selection,
-                            [](const Path& path) { return path.node()->is("Shape") && !path.node()->isReference(); })) {
+    if (std::ranges::all_of(selection, [](const Path& path) {
+            return path.node()->is(NodeRole::Shape) && !path.node()->isReference();
+        })) {
         if (selection.size() == 1) {
             layout->addWidget(makePlaceSection(*m_workspace, selection.front()));
             layout->addSpacing(6);
@@ -116,7 +117,7 @@ QWidget* Inspector::makePage()
     };
     const auto isInShape = [](const Path& path) {
         return std::ranges::any_of(path.parent().steps(),
-                                   [](const Path::Step& step) { return step.node->is("Shape"); });
+                                   [](const Path::Step& step) { return step.node->is(NodeRole::Shape); });
     };
     const int shapes = std::ranges::all_of(selection, isChild) && std::ranges::none_of(selection, isInShape)
                            ? countShapes(selection)

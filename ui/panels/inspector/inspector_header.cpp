@@ -28,7 +28,7 @@ InspectorHeader::InspectorHeader(Workspace& workspace) : m_workspace(workspace),
     layout->addWidget(makeNameRow());
     refreshOffers();
     connect(&workspace.document(), &Document::settled, this, [this](bool structureChanged) {
-        if (structureChanged || m_path.node()->is("Inline"))
+        if (structureChanged || m_path.node()->is(NodeRole::Inline))
             refreshOffers();
     });
 }
@@ -111,14 +111,14 @@ void InspectorHeader::refreshOffers()
         offer(tr("Make unique"), [this, &document] { m_workspace.select({makeUnique(document, m_path.refreshed())}); });
     if (node->isReference())
         offers->addWidget(plainLabel(tr("A USE of a node that is not here"), "dim"));
-    else if (isLeftOut(node->type()))
+    else if (node->type().isLeftOut())
         offers->addWidget(plainLabel(tr("Kept and saved, but not drawn"), "dim"));
-    else if (node->is("X3DBindableNode"))
-        offer(node->is("X3DViewpointNode") ? tr("Look from here") : tr("Show in the viewport"),
+    else if (isBindable(node->role()))
+        offer(node->is(NodeRole::Viewpoint) ? tr("Look from here") : tr("Show in the viewport"),
               [this, node] { m_workspace.drawList().bindings().bind(node); });
 
     if (const auto loaded =
-            node->is("Inline") && !node->isReference() ? document.expansion().inlined(*node) : Loaded<Scene>();
+            node->is(NodeRole::Inline) && !node->isReference() ? document.expansion().inlined(*node) : Loaded<Scene>();
         loaded.content) {
         if (loaded.resource.url.isLocalFile())
             offer(tr("Open this file"),

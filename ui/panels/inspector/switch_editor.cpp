@@ -7,7 +7,7 @@ namespace patina {
 
 std::optional<Editor> switchEditorFor(FieldBinding& binding)
 {
-    if (!binding.field().is("whichChoice") || !binding.node().is("Switch") || binding.targets().size() > 1)
+    if (!binding.field().is("whichChoice") || !binding.node().is(GroupingKind::Switch) || binding.targets().size() > 1)
         return std::nullopt;
     auto* box = new ChoiceBox;
     const auto refresh = [&binding, box] {

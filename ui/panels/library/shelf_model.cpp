@@ -55,7 +55,7 @@ std::vector<ShelfEntry> personalEntries(Workspace& workspace)
             const std::string title = titleOfScene(library->scene());
             const QString name = title.empty() ? file.completeBaseName() : toQt(title);
             for (const EditTarget& appearance : appearancesOf(shapesIn({Path(library->content())}))) {
-                if (appearance.exists() && appearance.node().is("Appearance")) {
+                if (appearance.exists() && appearance.node().is(NodeRole::Appearance)) {
                     entries.push_back({name, kindOf(appearance.node().child("material")), library, appearance.path()});
                     break;
                 }

@@ -43,9 +43,9 @@ struct OutlineModel::Item {
     {
         model.m_itemsByNode[step.node.get()].insert(this);
         isInMatch = parent && (parent->isInMatch || matchesFilter(*step.node, model.m_filter));
-        isIncluded = parent && (parent->isIncluded || (parent->step.node->is("Inline") &&
+        isIncluded = parent && (parent->isIncluded || (parent->step.node->is(NodeRole::Inline) &&
                                                        step.field != parent->step.node->field(step.field->id)));
-        hadChildren = step.node->is("Inline") && !model.rowsOf(*this).empty();
+        hadChildren = step.node->is(NodeRole::Inline) && !model.rowsOf(*this).empty();
         step.node->forEachChild(
             [&](const Field& field, const NodePtr&) { hadChildren = hadChildren || !field.is("IS"); });
     }
@@ -135,7 +135,7 @@ std::vector<Path::Step> OutlineModel::rowsOf(const Item& item) const
     }
     std::ranges::stable_sort(rows, {}, rowGroup);
     const Node& node = *item.step.node;
-    if (const auto scene = node.is("Inline") && !node.isReference()
+    if (const auto scene = node.is(NodeRole::Inline) && !node.isReference()
                                ? m_workspace->document().expansion().inlined(node).content
                                : nullptr) {
         for (std::size_t i = 0; const NodePtr& child : scene->content().children("children"))
@@ -203,7 +203,7 @@ void OutlineModel::synchroniseInlines()
     for (std::vector<Item*> open{m_root.get()}; !open.empty();) {
         Item& item = *open.back();
         open.pop_back();
-        if (item.step.node->is("Inline"))
+        if (item.step.node->is(NodeRole::Inline))
             synchronise(item);
         std::ranges::transform(item.children, std::back_inserter(open), [](const auto& child) { return child.get(); });
     }
@@ -212,7 +212,7 @@ void OutlineModel::synchroniseInlines()
 void OutlineModel::onChange(const Change& change)
 {
     const QScopedValueRollback updating(m_updating, true);
-    if (change.kind == Change::Kind::Includes || change.node->is("Inline"))
+    if (change.kind == Change::Kind::Includes || change.node->is(NodeRole::Inline))
         synchroniseInlines();
     const auto found = m_itemsByNode.find(change.node.get());
     if (found == m_itemsByNode.end())
@@ -314,7 +314,7 @@ QVariant OutlineModel::data(const QModelIndex& index, int role) const
     case UndrawnRole:
         return node.isReference()
                    ? !node.import()
-                   : isLeftOut(node.type()) || !m_workspace->document().expansion().shown(item.step.node.get());
+                   : node.type().isLeftOut() || !m_workspace->document().expansion().shown(item.step.node.get());
     default: return {};
     }
 }

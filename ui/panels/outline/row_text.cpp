@@ -31,7 +31,7 @@ QString rowDetail(const Node& node, const Field& field)
     QStringList parts;
     if (rowTitle(node) != toQt(type.name))
         parts << toQt(type.name);
-    if (node.is("Inline") && !node.strings("url").empty())
+    if (node.is(NodeRole::Inline) && !node.strings("url").empty())
         parts << toQt(node.string("url")).left(60);
     if (!type.isStatement() && field.name != type.container && !field.is("children") && !field.is("value"))
         parts << toQt(field.name);
@@ -45,7 +45,7 @@ QString rowToolTip(const Node& node, int useCount)
         lines << tr("Used in %1 places. A change shows in all of them.").arg(useCount);
     if (node.isReference())
         lines << tr("A USE of a node that is missing, imported, or around this one.");
-    else if (isLeftOut(node.type()))
+    else if (node.type().isLeftOut())
         lines << tr("Patina keeps and saves this node, but does not draw it.");
     lines.removeAll(QString());
     return asToolTip(lines.join('\n'));

@@ -29,7 +29,7 @@ std::string_view schemeOf(std::string_view text)
 
 std::string codeOf(Document& document, const Node& node)
 {
-    if (!node.is("Script"))
+    if (!node.is(NodeRole::Script))
         return shaderSourceOf(node, document.expansion().assets());
     Value::Strings texts = node.strings("url");
     texts.insert(texts.begin(), node.string("sourceCode"));
@@ -52,7 +52,7 @@ std::string withCode(std::string_view old, std::string_view scheme, std::string_
 /// A file of its own is left as it is; the edited code goes before it in the list.
 void storeCode(Document& document, const NodePtr& node, const std::string& code)
 {
-    const bool isScript = node->is("Script");
+    const bool isScript = node->is(NodeRole::Script);
     if (const std::string& old = node->string("sourceCode"); !trimmed(old).empty()) {
         const std::string_view start =
             trimmed(old).starts_with("data:") ? std::string_view(old).substr(0, old.find(',') + 1) : schemeOf(old);
@@ -70,7 +70,7 @@ void storeCode(Document& document, const NodePtr& node, const std::string& code)
 
 QString kindOfCode(const Node& node)
 {
-    return node.is("Script")                   ? tr("script")
+    return node.is(NodeRole::Script)           ? tr("script")
            : node.string("type") == "FRAGMENT" ? tr("fragment shader")
                                                : tr("vertex shader");
 }
@@ -116,7 +116,7 @@ CodeEditor::CodeEditor(Workspace& workspace, NodePtr node)
     m_paused.setInterval(std::chrono::milliseconds(500));
     m_paused.callOnTimeout(this, [this] {
         m_workspace.attempt([this] {
-            if (m_node->is("Script") || compile())
+            if (m_node->is(NodeRole::Script) || compile())
                 store();
         });
     });

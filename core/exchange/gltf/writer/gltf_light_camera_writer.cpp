@@ -73,7 +73,7 @@ std::pair<double, double> GltfLightCameraWriter::strengthOf(const Occurrence& li
 {
     const Node& node = *light.values;
     const double intensity = node.real("intensity");
-    if (node.is("DirectionalLight"))
+    if (node.is(LightKind::Directional))
         return {intensity, 1};
     const glm::vec3 at = light.world * glm::vec4(node.vec3("location"), 1);
     const double distance =
@@ -100,9 +100,9 @@ QJsonObject GltfLightCameraWriter::lightNode(const Occurrence& occurrence)
 {
     const Node& given = *occurrence.values;
     const glm::dvec3 color = glm::clamp(given.vec3("color"), 0.F, 1.F);
-    QJsonObject light{{"type", given.is("SpotLight")    ? "spot"
-                               : given.is("PointLight") ? "point"
-                                                        : "directional"},
+    QJsonObject light{{"type", given.is(LightKind::Spot)    ? "spot"
+                               : given.is(LightKind::Point) ? "point"
+                                                            : "directional"},
                       {"color", jsonList(m_isPhong ? glm::min(inLinear(color), 1.0) : color)},
                       {"intensity", shortestFloat(roundedToDigits(6, strengthOf(occurrence).first * m_gain))}};
     if (!given.name().empty())
@@ -117,7 +117,7 @@ QJsonObject GltfLightCameraWriter::lightNode(const Occurrence& occurrence)
             m_losses.insert(trMessage("glTF's lights fade with the square of the distance, so their brightness is "
                                       "matched only at the middle of the scene"));
     }
-    if (given.is("SpotLight")) {
+    if (given.is(LightKind::Spot)) {
         const double outer = std::clamp<double>(given.real("cutOffAngle"), 0.001, 1.57);
         light["spot"] = QJsonObject{
             {"outerConeAngle", shortestFloat(outer)},
