@@ -42,6 +42,7 @@ struct Document::Swap {
 class Document::Step final : public QUndoCommand {
 public:
     Step(Document& document, const QString& title) : QUndoCommand(title), m_document(document) {}
+    ~Step() override { std::erase(m_document.m_steps, this); }
 
     std::vector<Swap>& swaps() { return m_swaps; }
 
@@ -152,6 +153,17 @@ Value Document::valueOf(const Node& node, const Field& field)
     return node.stored(field) ? node.stored(field) : m_expansion.defaultOf(node, field, x3d40);
 }
 
+Value Document::keyedValue(const Node& node, const Field& field) const
+{
+    return m_keyer && m_makesKeys ? m_keyer->keyedValue(node, field) : Value();
+}
+
+Value Document::shownValue(const Node& node, const Field& field)
+{
+    const Value keyed = keyedValue(node, field);
+    return keyed ? keyed : valueOf(node, field);
+}
+
 int Document::useCount(const Node& node)
 {
     return index().useCount(node);
@@ -190,6 +202,12 @@ void Document::edit(const QString& title, const std::function<void()>& edits)
 void Document::editWithoutRules(const QString& title, const std::function<void()>& edits)
 {
     const QScopedValueRollback<std::vector<EditRule>> none(m_rules, {});
+    editWithoutKeys(title, edits);
+}
+
+void Document::editWithoutKeys(const QString& title, const std::function<void()>& edits)
+{
+    const QScopedValueRollback noKeys(m_makesKeys, false);
     edit(title, edits);
 }
 
@@ -200,16 +218,17 @@ void Document::editUnrecorded(const std::function<void()>& edits)
     editWithoutRules({}, edits);
 }
 
-Document::Step& Document::stepAt(int index) const
+void Document::push(std::unique_ptr<Step> step)
 {
-    return *static_cast<Step*>(const_cast<QUndoCommand*>(m_history.command(index)));
+    m_steps.push_back(step.get());
+    m_history.push(step.release());
 }
 
 std::size_t Document::historyMemory() const
 {
     std::size_t bytes = 0;
-    for (int index = 0; index < m_history.count(); ++index)
-        bytes += stepAt(index).memory();
+    for (const Step* step : m_steps)
+        bytes += step->memory();
     return bytes;
 }
 
@@ -217,14 +236,14 @@ void Document::dropOldSteps()
 {
     int dropped = 0;
     for (std::size_t bytes = historyMemory(); bytes > m_historyLimit && dropped < m_history.index() - 1; ++dropped)
-        bytes -= stepAt(dropped).memory();
+        bytes -= m_steps[dropped]->memory();
     if (dropped == 0)
         return;
 
     // A QUndoStack cannot drop its oldest commands on request, so it is filled again.
     std::vector<std::unique_ptr<Step>> kept;
     for (int index = dropped; index < m_history.index(); ++index)
-        kept.push_back(stepAt(index).handOver());
+        kept.push_back(m_steps[index]->handOver());
     const int cleanIndex = m_history.cleanIndex() - dropped;
     {
         const QSignalBlocker quiet(m_history);
@@ -233,7 +252,7 @@ void Document::dropOldSteps()
         for (std::unique_ptr<Step>& step : kept) {
             if (m_history.index() == cleanIndex)
                 m_history.setClean();
-            m_history.push(step.release());
+            push(std::move(step));
         }
     }
     emit stepsDropped(dropped);
@@ -255,16 +274,16 @@ void Document::amend(int step, const std::function<void()>& edits)
 
     std::map<std::pair<const Node*, const Field*>, int> lastSteps;
     for (int index = step; index < m_history.index(); ++index) {
-        for (const Swap& swap : stepAt(index).swaps())
+        for (const Swap& swap : m_steps[index]->swaps())
             lastSteps[{swap.node.get(), swap.field}] = index;
     }
-    for (Swap& swap : std::exchange(amendment->swaps(), {}))
-        stepAt(lastSteps.try_emplace({swap.node.get(), swap.field}, step).first->second)
-            .swaps()
-            .push_back(std::move(swap));
+    for (Swap& swap : std::exchange(amendment->swaps(), {})) {
+        const int joined = lastSteps.try_emplace({swap.node.get(), swap.field}, step).first->second;
+        m_steps[joined]->swaps().push_back(std::move(swap));
+    }
     if (m_history.cleanIndex() > step)
         m_history.resetClean();
-    m_history.push(amendment.release());
+    push(std::move(amendment));
 }
 
 void Document::beginGesture(const QString& title)
@@ -282,7 +301,7 @@ void Document::endGesture()
     if (step->swaps().empty())
         return;
     step->measure();
-    m_history.push(step.release());
+    push(std::move(step));
     dropOldSteps();
 }
 
@@ -322,6 +341,14 @@ void Document::rollBack(std::size_t keep)
 
 void Document::setField(const NodePtr& node, const Field& field, Value value)
 {
+    if (const Value keyed = keyedValue(*node, field)) {
+        const Value wanted = value ? value : m_expansion.defaultOf(*node, field, x3d40);
+        if (wanted == keyed)
+            return;
+        const bool isAtStart = m_keyer->setKey(*node, field, wanted);
+        if (!isAtStart || (value && value == valueOf(*node, field)))
+            return;
+    }
     record({node, &field, std::move(value)});
 }
 

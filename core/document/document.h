@@ -35,10 +35,16 @@ struct FieldEdit {
     Value before;
 };
 
-/// The moment of an animation at which an edit of the field that it drives makes a key.
-struct KeyPlace {
-    NodePtr interpolator;
-    double fraction;
+/// Turns edits of animated fields into keys of their animations. The editor has one, which follows its timeline.
+class Keyer {
+public:
+    virtual ~Keyer() = default;
+
+    /// The value that the field's animation has at the time that is being keyed. No value if it is not being keyed.
+    virtual Value keyedValue(const Node& node, const Field& field) const = 0;
+    /// Makes a key for a field that is being keyed. Returns true if the key is the one at the start of the animation,
+    /// whose value the field itself must take too.
+    virtual bool setKey(const Node& node, const Field& field, const Value& value) = 0;
 };
 
 /// An edit that is refused, with the reason in words for the user.
@@ -87,7 +93,9 @@ public:
     /// Has `rule` called at the end of each edit, to make further edits that belong to the same step.
     using EditRule = std::function<void(const std::vector<FieldEdit>&)>;
     void addRule(EditRule rule) { m_rules.push_back(std::move(rule)); }
-    /// As edit(), for edits that change how the scene is written and not what it shows.
+    /// As edit(), but animated fields are set themselves, and no key is made.
+    void editWithoutKeys(const QString& title, const std::function<void()>& edits);
+    /// As edit(), with neither keys nor rules, for edits that change how the scene is written and not what it shows.
     void editWithoutRules(const QString& title, const std::function<void()>& edits);
     /// For edits that only put equal values in another form, so that every step holds with or without them. They make
     /// no step.
@@ -99,7 +107,7 @@ public:
     void cancelGesture();
     bool isInGesture() const { return m_open != nullptr; }
 
-    /// No value restores the default.
+    /// No value restores the default. If the field is being keyed, the value goes into a key of its animation.
     void setField(const NodePtr& node, const Field& field, Value value);
     void setField(const NodePtr& node, Id field, Value value)
     {
@@ -110,19 +118,17 @@ public:
     /// edits.
     void replaceScene(const QString& title, Scene scene);
 
-    /// The editor says where keys go. Without a finder, a driven field is edited like any other.
-    using KeyFinder = std::function<std::optional<KeyPlace>(const Node&, const Field&)>;
-    void setKeyFinder(KeyFinder finder) { m_keyFinder = std::move(finder); }
-    std::optional<KeyPlace> keyPlaceOf(const Node& node, const Field& field) const
-    {
-        return m_keyFinder ? m_keyFinder(node, field) : std::nullopt;
-    }
+    /// Without a keyer, an animated field is edited like any other.
+    void setKeyer(std::unique_ptr<Keyer> keyer) { m_keyer = std::move(keyer); }
+    /// As Keyer::keyedValue.
+    Value keyedValue(const Node& node, const Field& field) const;
+    /// The value that an edit would replace: the keyed value if the field is being keyed, and otherwise valueOf().
+    Value shownValue(const Node& node, const Field& field);
 
     /// Reads again whatever comes from other files.
     void refreshIncludes();
 
 signals:
-
     void changed(const patina::Change& change);
     /// After the last change of an edit, an undo or a redo. Whatever is slow to follow many changes waits for this.
     void settled(bool structureChanged);
@@ -140,7 +146,7 @@ private:
     void record(Swap swap);
     void apply(Swap& swap);
     Swap exchangeScene(Scene other, bool isUnedited);
-    Step& stepAt(int index) const;
+    void push(std::unique_ptr<Step> step);
     void dropOldSteps();
     void announce(const NodePtr& node, const Field& field);
     void rollBack(std::size_t keep);
@@ -159,7 +165,9 @@ private:
     int m_editDepth = 0;
     bool m_structureChanged = false;
     std::vector<EditRule> m_rules;
-    KeyFinder m_keyFinder;
+    std::unique_ptr<Keyer> m_keyer;
+    bool m_makesKeys = true;
+    std::vector<Step*> m_steps; ///< The commands that m_history owns, in its order. It lends them only as const.
     QUndoStack m_history{this};
 };
 

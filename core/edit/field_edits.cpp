@@ -2,7 +2,6 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
-#include "core/edit/key_edits.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
 
@@ -30,7 +29,7 @@ void assignField(Document& document, const NodePtr& node, const Field& field, co
     if (const std::string objection = field.objectionTo(value); !objection.empty())
         throw EditError(objection);
     document.edit(tr("Set %1.%2").arg(toQt(node->title()), toQt(field.name)), [&] {
-        if (!keyInstead(document, *node, field, value) && value != document.valueOf(*node, field))
+        if (value != document.shownValue(*node, field))
             document.setField(node, field, value);
     });
 }
@@ -39,10 +38,8 @@ void resetField(Document& document, const NodePtr& node, const Field& field)
 {
     requireName(document, *node, field, {});
     const Value& initial = field.defaultIn(document.scene().version());
-    document.edit(tr("Reset %1.%2").arg(toQt(node->title()), toQt(field.name)), [&] {
-        if (!keyInstead(document, *node, field, initial))
-            document.setField(node, field, initial == field.defaultValue ? Value() : initial);
-    });
+    document.edit(tr("Reset %1.%2").arg(toQt(node->title()), toQt(field.name)),
+                  [&] { document.setField(node, field, initial == field.defaultValue ? Value() : initial); });
 }
 
 void relinkFile(Document& document, const Node& node, const Field& field, const std::string& url)

@@ -37,11 +37,14 @@ bool hasPlainKeys(const Node& interpolator, const Field& driven)
            std::ranges::is_sorted(keys);
 }
 
-/// The node whose route ends at a field, if that is in the open file.
+/// The node whose route ends at a field, if both are in the open file. Within an edit the wiring may still hold a route
+/// that the edit has removed.
 Node* sourceOf(Document& document, const Wiring& wiring, const Node& node, const Field& field)
 {
     const Wiring::Link* link = wiring.driverOf(node, field);
-    return link && link->route && document.useCount(*link->source) > 0 ? link->source : nullptr;
+    const bool isInFile =
+        link && link->route && document.useCount(*link->route) > 0 && document.useCount(*link->source) > 0;
+    return isInFile ? link->source : nullptr;
 }
 
 std::optional<Track> trackOf(Document& document, const Wiring& wiring, const Node& node, const Field& field)
@@ -55,7 +58,7 @@ std::optional<Track> trackOf(Document& document, const Wiring& wiring, const Nod
         (relay ? !interpolator->is("CoordinateInterpolator") : std::ranges::count(linear, interpolator->kind()) == 0))
         return std::nullopt;
     Node* const clock = sourceOf(document, wiring, *interpolator, *interpolator->field("set_fraction"));
-    if (!clock || !clock->is("TimeSensor") || clock->real("cycleInterval") <= 0)
+    if (!clock || !clock->is(SensorKind::Time) || clock->real("cycleInterval") <= 0)
         return std::nullopt;
     return Track{std::const_pointer_cast<Node>(node.shared_from_this()), &field, clock->shared_from_this(),
                  interpolator->shared_from_this(), relay ? source->shared_from_this() : nullptr};
@@ -67,6 +70,50 @@ std::optional<double> playedFraction(const Player& player, const Node& interpola
     const Node& played = player.values().of(interpolator);
     return played.isSet("set_fraction") ? std::optional(played.reals("set_fraction").front()) : std::nullopt;
 }
+
+/// Puts keys at the time at which the player is paused.
+class TimelineKeyer final : public Keyer {
+public:
+    TimelineKeyer(Document& document, Player& player) : m_document(document), m_player(player) {}
+
+    Value keyedValue(const Node& node, const Field& field) const override
+    {
+        const auto place = placeOf(node, field);
+        return place ? valueAt(*place->interpolator, place->fraction) : Value();
+    }
+
+    bool setKey(const Node& node, const Field& field, const Value& value) override
+    {
+        const auto place = placeOf(node, field);
+        if (place)
+            patina::setKey(m_document, place->interpolator, place->fraction, value);
+        return !place || place->fraction == 0;
+    }
+
+private:
+    struct KeyPlace {
+        NodePtr interpolator;
+        double fraction;
+    };
+
+    std::optional<KeyPlace> placeOf(const Node& node, const Field& field) const
+    {
+        // Every edit asks, so the quick tests come before the wiring, which may have to walk the scene.
+        if (m_player.state() == Player::State::Playing || node.name().empty() || !field.type.holdsReals())
+            return std::nullopt;
+        const auto track = trackOf(m_document, m_player.wiring(), node, field);
+        if (!track)
+            return std::nullopt;
+        if (const auto fraction = playedFraction(m_player, *track->interpolator))
+            return KeyPlace{track->interpolator, *fraction < keyTolerance ? 0 : *fraction};
+        if (keyNear(*track->interpolator, 0) && valueAt(*track->interpolator, 0) == node.value(field))
+            return KeyPlace{track->interpolator, 0};
+        return std::nullopt;
+    }
+
+    Document& m_document;
+    Player& m_player;
+};
 
 } // namespace
 
@@ -93,7 +140,7 @@ std::vector<Track> tracksAt(Document& document, Player& player, const Path& path
         }
     };
     const bool isInShape =
-        std::ranges::any_of(path.steps(), [](const Path::Step& step) { return step.node->is("Shape"); });
+        std::ranges::any_of(path.steps(), [](const Path::Step& step) { return step.node->is(NodeRole::Shape); });
     visitNodes(*path.node(), [&](const Node& node) {
         add(node);
         return isInShape;
@@ -175,31 +222,14 @@ void removeKey(Document& document, const NodePtr& interpolator, std::size_t inde
 
 void keyAtTimeOf(Player& player, Document& document)
 {
-    document.setKeyFinder([&](const Node& node, const Field& field) -> std::optional<KeyPlace> {
-        const auto track = player.state() == Player::State::Playing || node.name().empty()
-                               ? std::nullopt
-                               : trackOf(document, player.wiring(), node, field);
-        if (!track)
-            return std::nullopt;
-        if (const auto fraction = playedFraction(player, *track->interpolator))
-            return KeyPlace{track->interpolator, *fraction < keyTolerance ? 0 : *fraction};
-        if (keyNear(*track->interpolator, 0) && valueAt(*track->interpolator, 0) == node.value(field))
-            return KeyPlace{track->interpolator, 0};
-        return std::nullopt;
-    });
-}
-
-Value keyedValue(const Document& document, const Node& node, const Field& field)
-{
-    const auto place = document.keyPlaceOf(node, field);
-    return place ? valueAt(*place->interpolator, place->fraction) : Value();
+    document.setKeyer(std::make_unique<TimelineKeyer>(document, player));
 }
 
 Node withKeyedValues(const Document& document, const Node& node)
 {
     Node shown(node);
     for (const FieldPtr& field : node.type().fields) {
-        if (Value value = keyedValue(document, node, *field))
+        if (Value value = document.keyedValue(node, *field))
             shown.set(*field, std::move(value));
     }
     return shown;
@@ -207,19 +237,9 @@ Node withKeyedValues(const Document& document, const Node& node)
 
 bool isKeyed(const Document& document, const Node& node)
 {
-    return std::ranges::any_of(node.type().fields,
-                               [&](const FieldPtr& field) { return document.keyPlaceOf(node, *field).has_value(); });
-}
-
-bool keyInstead(Document& document, const Node& node, const Field& field, const Value& value)
-{
-    const auto place = document.keyPlaceOf(node, field);
-    if (!place)
-        return false;
-    if (value == valueAt(*place->interpolator, place->fraction))
-        return true;
-    setKey(document, place->interpolator, place->fraction, value);
-    return place->fraction > 0;
+    return std::ranges::any_of(node.type().fields, [&](const FieldPtr& field) {
+        return static_cast<bool>(document.keyedValue(node, *field));
+    });
 }
 
 } // namespace patina

@@ -44,12 +44,8 @@ void removeKey(Document& document, const NodePtr& interpolator, std::size_t inde
 /// From now on, while the player is paused, an edit of a field with a track makes a key. While it is stopped, the first
 /// key follows the field if the two are alike.
 void keyAtTimeOf(Player& player, Document& document);
-/// What the field has at the time that is being keyed; no value if it is not being keyed.
-Value keyedValue(const Document& document, const Node& node, const Field& field);
+/// A copy of the node in which each field that is being keyed has its keyed value.
 Node withKeyedValues(const Document& document, const Node& node);
 bool isKeyed(const Document& document, const Node& node);
-/// Makes the key, if the field is being keyed. True if the field itself is to stay as it is, as it does after the
-/// start.
-bool keyInstead(Document& document, const Node& node, const Field& field, const Value& value);
 
 } // namespace patina

@@ -2,7 +2,6 @@
 
 #include "core/base/assign.h"
 #include "core/edit/field_edits.h"
-#include "core/edit/key_edits.h"
 #include "core/play/player.h"
 #include "ui/fields/help.h"
 #include "ui/widgets/widgets.h"
@@ -39,7 +38,7 @@ FieldBinding::FieldBinding(Workspace& workspace, EditTargets targets, Id field, 
 
 bool FieldBinding::followKeys()
 {
-    return setIfChanged(m_keyed, keyedValue(m_workspace.document(), node(), field()));
+    return setIfChanged(m_keyed, m_workspace.document().keyedValue(node(), field()));
 }
 
 bool FieldBinding::hasField(const Node& node) const
@@ -67,7 +66,7 @@ bool FieldBinding::findNodes()
 
 Value FieldBinding::valueOf(const Node& node) const
 {
-    const Value keyed = keyedValue(m_workspace.document(), node, *node.field(m_field));
+    const Value keyed = m_workspace.document().keyedValue(node, *node.field(m_field));
     return keyed ? keyed : m_workspace.document().valueOf(node, *node.field(m_field));
 }
 

@@ -27,11 +27,11 @@ void setStops(Document& document, const NodePtr& background, Dome dome, Stops st
     }
     // A number that the file already has keeps its digits.
     const auto store = [&](Id field, Value::Reals numbers, int decimals) {
-        const Value shown = keyedValue(document, *background, *background->field(field));
-        const Value::Reals& old = shown ? shown.reals() : background->reals(field);
+        const Value shown = document.shownValue(*background, *background->field(field));
+        const Value::Reals& old = shown.reals();
         for (double& number : numbers)
             number = std::ranges::count(old, number) > 0 ? number : roundedTo(decimals, number);
-        if (numbers != old && !keyInstead(document, *background, *background->field(field), Value(numbers)))
+        if (numbers != old)
             document.setField(background, field, numbers.empty() ? Value() : Value(std::move(numbers)));
     };
     store(colorFieldOf(dome), std::move(colors), 3);

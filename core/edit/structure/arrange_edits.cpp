@@ -33,19 +33,19 @@ glm::dvec3 exactVector(const Node& node, Id field)
 /// Leaves a default value unwritten.
 void storeIfOther(Document& document, const NodePtr& node, Id field, const Value& value)
 {
-    if (!keyInstead(document, *node, *node->field(field), value) && value != node->value(field))
+    if (value != document.shownValue(*node, *node->field(field)))
         document.setField(node, field, value == node->field(field)->defaultValue ? Value() : value);
 }
 
 bool isViewpoint(const Node& node)
 {
-    return node.is("Viewpoint") || node.is("OrthoViewpoint");
+    return node.type().isDrawnAs(NodeRole::Viewpoint);
 }
 
 bool hasOwnPlace(const Node& node)
 {
     return !node.isReference() && !node.type().isPrototype() &&
-           (isTransforming(node) || isViewpoint(node) || node.is("X3DLightNode"));
+           (isTransforming(node) || isViewpoint(node) || node.is(NodeRole::Light));
 }
 
 void changeTransform(Document& document, const NodePtr& node, const Node& before, const glm::dmat4& change)
@@ -149,9 +149,9 @@ std::vector<Path> objectsOf(const std::vector<Path>& paths)
     std::vector<Path> objects;
     for (Path path : paths) {
         for (Path above = path; !above.isScene(); above = above.parent())
-            path = above.node()->is("Shape") ? above : path;
+            path = above.node()->is(NodeRole::Shape) ? above : path;
         const Node& node = *path.node();
-        const bool isObject = node.is("X3DBoundedObject") || node.is("Shape") || hasOwnPlace(node) ||
+        const bool isObject = node.is("X3DBoundedObject") || node.is(NodeRole::Shape) || hasOwnPlace(node) ||
                               (node.type().isPrototype() && !path.isScene() && path.place().field->is("children"));
         if (isObject)
             objects.push_back(path);

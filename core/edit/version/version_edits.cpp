@@ -46,7 +46,7 @@ public:
         std::vector<RouteKeeper> routes;
         std::vector<Node*> scopes;
         visitNodes(*m_document.content(), [&](Node& node) {
-            if (node.is("Scene") || node.is("ProtoDeclare"))
+            if (node.has(TypeTrait::Scope))
                 routes.emplace_back(m_document, *scopes.emplace_back(&node));
             if (const Field* visible = node.type().field("visible");
                 visible && !visible->declared && lacks(node, visible) && !node.flag("visible"))
@@ -126,7 +126,7 @@ private:
         for (const auto& [field, value] : std::vector(node->setFields())) {
             if (lacks(*node, field)) {
                 // An older Inline is always global.
-                const bool isImplied = node->is("Inline") && field->is("global");
+                const bool isImplied = node->is(NodeRole::Inline) && field->is("global");
                 if (value != field->defaultValue && !isImplied && !m_moved.contains({node.get(), field}))
                     lose(*node, field, concat(node->type().name, '.', field->name),
                          field->is("visible") ? "a Switch hides the node" : "it is left out");
@@ -138,7 +138,7 @@ private:
         if (m_made.contains(node.get()))
             dropDeadConnections(node);
 
-        Node* material = node->is("Appearance") ? node->child("material") : nullptr;
+        Node* material = node->is(NodeRole::Appearance) ? node->child("material") : nullptr;
         const Field* main = material ? material->type().field("diffuseTexture") : nullptr;
         if (!main || !lacks(*material, main))
             return;
@@ -157,7 +157,7 @@ private:
             if (NodePtr kept = childFor(*node, field, child))
                 children.push_back(std::move(kept));
             // A Switch or LOD finds its children by their positions.
-            else if (field.is("children") && (node->is("Switch") || node->is("LOD")))
+            else if (field.is("children") && (node->is(GroupingKind::Switch) || node->is(GroupingKind::Lod)))
                 children.push_back(Node::make("Group"));
         }
         m_document.setField(node, field, Value(std::move(children)));
@@ -229,7 +229,7 @@ Problems listBrightLights(Document& document)
 {
     Problems losses;
     visitNodes(*document.content(), [&](const Node& node) {
-        if (node.is("X3DLightNode") && node.type().since < x3d40 && node.real("intensity") > 1)
+        if (node.is(NodeRole::Light) && node.type().since < x3d40 && node.real("intensity") > 1)
             losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
                                 "before X3D 4 a light's intensity is at most 1, so other programs may dim this light",
                                 ProblemPlace::of(node, node.field("intensity")));
@@ -280,7 +280,8 @@ Problems changeVersion(Document& document, Version version)
     if (scene.isX3domPage())
         throw EditError("X3DOM does not draw what X3D 4 added; to use that, save the scene as an .x3d file");
 
-    document.edit(tr("Change to %1").arg(toQt(version.title())), [&] {
+    // The colours that are adjusted are the file's own, and not those at the time at which an animation is paused.
+    document.editWithoutKeys(tr("Change to %1").arg(toQt(version.title())), [&] {
         const bool leavesX3d4 = version < x3d40 && old >= x3d40;
         // Lowering removes the field that tells these Inlines from the others.
         if (leavesX3d4)
