@@ -4,6 +4,7 @@
 #include "core/base/gzip.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/graph.h"
 #include "core/x3d/scene_file.h"
 #include "core/x3d/shared/text_file.h"
@@ -69,10 +70,11 @@ template <typename T, typename Read> Loaded<T> Assets::load(const Node& node, Id
         return standIn;
     if (loaded.fault.empty() && !firstUrl.empty()) {
         loaded.isMissing = true;
-        loaded.fault = concat('"', firstUrl,
-                              isRemote(firstUrl, base) ? "\" is on the network, which has not been allowed"
-                              : loaded.needsNetwork    ? "\" was not found, and the network has not been allowed"
-                                                       : "\" was not found");
+        loaded.fault = isRemote(firstUrl, base)
+                           ? trMessage("\"%1\" is on the network, and network access has not been allowed", firstUrl)
+                       : loaded.needsNetwork
+                           ? trMessage("\"%1\" was not found, and network access has not been allowed", firstUrl)
+                           : trMessage("\"%1\" was not found", firstUrl);
     }
     return loaded;
 }

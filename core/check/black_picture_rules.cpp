@@ -40,7 +40,7 @@ bool isReachedByLight(ListedScene& scene, const DrawItem& item)
     return false;
 }
 
-std::string_view whyNoLightShines(const FlatScene& flat)
+std::string whyNoLightShines(const FlatScene& flat)
 {
     bool hasLights = false;
     bool hasLampOn = false;
@@ -52,10 +52,10 @@ std::string_view whyNoLightShines(const FlatScene& flat)
         bool& isOn = occurrence.node->is(LightKind::Environment) ? hasSurroundingsOn : hasLampOn;
         isOn = isOn || givesLight(occurrence);
     }
-    return !hasLights          ? "the scene has no light"
-           : hasLampOn         ? "no light reaches them"
-           : hasSurroundingsOn ? "an EnvironmentLight lights only physical materials"
-                               : "every light is off or has no intensity";
+    return !hasLights          ? trMessage("the scene has no light")
+           : hasLampOn         ? trMessage("no light reaches them")
+           : hasSurroundingsOn ? trMessage("an EnvironmentLight lights only physical materials")
+                               : trMessage("every light is off or has no intensity");
 }
 
 } // namespace
@@ -79,12 +79,13 @@ void checkLighting(Findings& findings, ListedScene& scene)
     // A scene whose shapes mostly have baked light, or glow, needs none.
     if (blackCount == 0 || 2 * blackCount < items.size())
         return;
-    Problem& problem = findings.add(ProblemCode::NoLight, *navigation, navigation->field("headlight"), Severity::Note,
-                                    concat("the shapes are black, because the headlight is off and ",
-                                           whyNoLightShines(scene.flat()), "; turn on the headlight, or add a light"));
+    Problem& problem = findings.add(
+        ProblemCode::NoLight, *navigation, navigation->field("headlight"), Severity::Note,
+        trMessage("the shapes are black, because the headlight is off and %1; turn on the headlight, or add a light",
+                  whyNoLightShines(scene.flat())));
     if (findings.document().useCount(*navigation) == 0)
         return;
-    problem.fix = {"Turn on the headlight", [node = problem.place().node.lock()](Document& document) {
+    problem.fix = {trMessage("Turn on the headlight"), [node = problem.place().node.lock()](Document& document) {
                        document.edit(tr("Turn on the headlight"), [&] { document.setField(node, "headlight", {}); });
                    }};
 }
@@ -103,9 +104,10 @@ void checkPrototypesAreUsed(Findings& findings)
         return !declares && !mayDraw;
     });
     if (!mayDraw && !declarations.empty())
-        findings.add(ProblemCode::OnlyPrototypes, *declarations.front(), nullptr, Severity::Note,
-                     concat("nothing is drawn, because the file only declares prototypes; add an instance of ",
-                            declarations.front()->string("name"), " to see it"));
+        findings.add(
+            ProblemCode::OnlyPrototypes, *declarations.front(), nullptr, Severity::Note,
+            trMessage("nothing is drawn, because the file only declares prototypes; add an instance of %1 to see it",
+                      declarations.front()->string("name")));
 }
 
 } // namespace patina

@@ -1,6 +1,7 @@
 #include "core/check/checker.h"
 
 #include "core/base/limits.h"
+#include "core/base/translation.h"
 #include "core/check/listed_scene.h"
 #include "core/scene/graph.h"
 
@@ -42,7 +43,7 @@ DocumentCheck::DocumentCheck(Document& document) : m_findings(document), m_open{
     m_steps = {[this, limitError, &document] {
                    if (const std::string error = limitError(); !error.empty())
                        m_findings.add(ProblemCode::OverLimit, *document.content(), nullptr, Severity::Error,
-                                      error + ", so it is not drawn");
+                                      trMessage("%1, so it is not drawn", error));
                    checkPageLook(m_findings);
                },
                [this] { checkNextNodes(); },

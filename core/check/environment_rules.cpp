@@ -1,3 +1,4 @@
+#include "core/base/translation.h"
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
@@ -17,12 +18,12 @@ void checkBands(Findings& findings, const Node& background, Id angleField, Id co
         return;
     if (colors != angles.size() + 1 && (colors > 0 || !angles.empty())) {
         findings.error(ProblemCode::BadGradient, background, colorField,
-                       concat(background.field(colorField)->name, " must have one colour more than ", angleName,
-                              " has angles, but has ", colors, " for ", angles.size()));
+                       trMessage("%1 must have one more colour than %2 has angles; the counts are %3 and %4",
+                                 background.field(colorField)->name, angleName, colors, angles.size()));
     }
     if (!std::ranges::is_sorted(angles))
         findings.error(ProblemCode::BadGradient, background, angleField,
-                       concat("the angles of ", angleName, " must not decrease"));
+                       trMessage("the angles of %1 must not decrease", angleName));
 }
 
 } // namespace
@@ -34,9 +35,9 @@ void checkEnvironment(Findings& findings, Node& node)
         checkBands(findings, node, "groundAngle", "groundColor");
     } else if (node.is("FogCoordinate") &&
                std::ranges::any_of(node.reals("depth"), [](double depth) { return depth > 1; })) {
-        findings.warn(
-            ProblemCode::FogDepthsAsDistances, node, "depth",
-            "a FogCoordinate depth is above 1, so all are taken as distances and not as shares of visibilityRange");
+        findings.warn(ProblemCode::FogDepthsAsDistances, node, "depth",
+                      trMessage("a FogCoordinate depth is above 1, so all its depths are read as distances and not as "
+                                "fractions of visibilityRange"));
     }
 }
 

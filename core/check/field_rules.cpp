@@ -28,23 +28,24 @@ void checkType(Findings& findings, const Node& node)
     const NodeType& type = node.type();
     if (type.isPrototype() && !type.declaration)
         findings.add(ProblemCode::UndeclaredPrototype, node, nullptr, Severity::Error,
-                     concat("no prototype named ", type.name, " is declared before this instance"));
+                     trMessage("no prototype named %1 is declared before this instance", type.name));
     if (type.origin == NodeType::Origin::Standard && type.isLeftOut())
         findings.add(ProblemCode::NotDrawn, node, nullptr, Severity::Note,
-                     concat("Patina does not draw ", type.name, "; it is kept and saved"));
+                     trMessage("Patina does not draw %1; it is kept and saved", type.name));
     if (type.origin != NodeType::Origin::Unknown)
         return;
     if (findings.document().scene().isX3domPage() && isAmong(lowerCase(type.name), x3domsOtherNodes)) {
         if (!equalIgnoringCase(type.name, "Environment"))
             findings.add(ProblemCode::NotDrawn, node, nullptr, Severity::Note,
-                         concat("Patina does not draw X3DOM's <", type.name, ">; it is kept and saved"));
+                         trMessage("Patina does not draw X3DOM's <%1>; it is kept and saved", type.name));
         return;
     }
     std::vector<std::string> names;
     std::ranges::transform(Schema::get().nodes(), std::back_inserter(names), &NodeType::name);
     const std::string hint = didYouMean(type.name, names);
     findings.add(ProblemCode::UnknownNode, node, nullptr, Severity::Warning,
-                 concat("X3D 4.0 has no node ", type.name, hint.empty() ? "; it is kept but not drawn" : hint));
+                 hint.empty() ? trMessage("X3D 4.0 has no node %1; it is kept but not drawn", type.name)
+                              : trMessage("X3D 4.0 has no node %1", type.name) + hint);
 }
 
 void checkVersion(Findings& findings, const Node& node, const Field* field, Version needed)
@@ -56,13 +57,14 @@ void checkVersion(Findings& findings, const Node& node, const Field* field, Vers
     const std::string what = field ? concat(node.type().name, '.', field->name) : node.type().name;
     if (scene.isX3domPage()) {
         if (field && sinceIn(scene, *field) > version)
-            findings.add(ProblemCode::NotInX3dom, node, field, Severity::Warning, concat("X3DOM ignores ", what));
+            findings.add(ProblemCode::NotInX3dom, node, field, Severity::Warning, trMessage("X3DOM ignores %1", what));
         return;
     }
     findings
         .add(ProblemCode::NeedsVersion, node, field, Severity::Warning,
-             concat(what, " needs ", needed.title(), ", but the file is ", version.title()))
-        .fix = {"Raise to " + needed.title(), [needed](Document& document) { changeVersion(document, needed); }};
+             trMessage("%1 needs %2, but the file is %3", what, needed.title(), version.title()))
+        .fix = {trMessage("Raise to %1", needed.title()),
+                [needed](Document& document) { changeVersion(document, needed); }};
 }
 
 void putGeometryInShapes(Document& document)
@@ -89,17 +91,18 @@ void checkChildren(Findings& findings, const Node& node, const Field& field, con
             child->type().isDrawnAs(NodeRole::Geometry))
             findings
                 .add(ProblemCode::WrongChild, *child, nullptr, Severity::Warning,
-                     concat(child->type().name,
-                            " stands in no Shape; Patina draws it grey, and most browsers not at all"))
-                .fix = {"Put it in a Shape", putGeometryInShapes};
+                     trMessage("%1 is not in a Shape; Patina draws it grey, but most browsers do not draw it",
+                               child->type().name))
+                .fix = {trMessage("Put it in a Shape"), putGeometryInShapes};
         else if (!field.accepts(child->type()))
             findings.add(ProblemCode::WrongChild, *child, nullptr, Severity::Error,
-                         concat(where(), " cannot hold ", child->type().name, field.takes.empty() ? "" : "; it takes ",
-                                joined(field.takes, " or ")));
+                         field.takes.empty() ? trMessage("%1 cannot hold %2", where(), child->type().name)
+                                             : trMessage("%1 cannot hold %2; it takes %3", where(), child->type().name,
+                                                         joined(field.takes, trMessage(" or "))));
     }
     if (!field.type.multi && children.size() > 1)
         findings.add(ProblemCode::TooManyChildren, *children[1], nullptr, Severity::Error,
-                     concat(where(), " holds one node, not ", children.size(), "; the last is used"));
+                     trMessage("%1 holds one node, not %2; the last is used", where(), children.size()));
 }
 
 void checkUnknownField(Findings& findings, const Node& node, const Field& field, const Value& value)
@@ -122,14 +125,14 @@ void checkUnknownField(Findings& findings, const Node& node, const Field& field,
         return;
     if (child && child->type().origin == NodeType::Origin::Standard && hint.empty())
         findings.add(ProblemCode::WrongChild, *child, nullptr, Severity::Error,
-                     concat(node.type().name, " has no field ", field.name, " to hold ", child->type().name));
+                     trMessage("%1 has no field %2 to hold %3", node.type().name, field.name, child->type().name));
     else if (isOfPage && hint.empty())
-        findings.add(
-            ProblemCode::UnknownField, node, &field, Severity::Note,
-            concat(node.type().name, '.', field.name, " is no part of X3D; it is kept, and has no effect here"));
+        findings.add(ProblemCode::UnknownField, node, &field, Severity::Note,
+                     trMessage("%1.%2 is not part of X3D; it is kept, but has no effect in Patina", node.type().name,
+                               field.name));
     else
         findings.add(ProblemCode::UnknownField, node, &field, Severity::Warning,
-                     concat(node.type().name, " has no field ", field.name, hint));
+                     trMessage("%1 has no field %2", node.type().name, field.name) + hint);
 }
 
 } // namespace
@@ -146,8 +149,9 @@ void checkFields(Findings& findings, Node& node)
         if (versionNeeded(node, *field) > node.type().since)
             checkVersion(findings, node, field, field->since);
         if (!field->holdsValue())
-            findings.add(ProblemCode::ValueForEvent, node, field, Severity::Warning,
-                         concat(node.type().name, '.', field->name, " is an event, which takes no value in a file"));
+            findings.add(
+                ProblemCode::ValueForEvent, node, field, Severity::Warning,
+                trMessage("%1.%2 is an event, so it cannot have a value in a file", node.type().name, field->name));
         else if (field->type.holdsNodes())
             checkChildren(findings, node, *field, value.nodes());
         else if (const std::string objection = field->objectionTo(value); !objection.empty())
@@ -166,8 +170,9 @@ void checkHead(Findings& findings, const std::set<const NodeType*>& typesUsed)
     if (!Schema::get().hasProfile(profile)) {
         findings
             .warn(ProblemCode::UnknownProfile, *scene.root, "profile",
-                  profile.empty() ? "the file names no profile" : concat("X3D has no profile ", profile))
-            .fix = {"Set the profile", declare};
+                  profile.empty() ? trMessage("the file names no profile")
+                                  : trMessage("X3D has no profile %1", profile))
+            .fix = {trMessage("Set the profile"), declare};
         return;
     }
     std::vector<std::string> missing;
@@ -176,8 +181,8 @@ void checkHead(Findings& findings, const std::set<const NodeType*>& typesUsed)
     if (!missing.empty())
         findings
             .warn(ProblemCode::MissingComponent, *scene.root, "profile",
-                  concat("the scene needs more than its profile and components: ", joined(missing, ", ")))
-            .fix = {"Declare them", declare};
+                  trMessage("the scene uses components that it does not declare: %1", joined(missing, ", ")))
+            .fix = {trMessage("Declare them"), declare};
 }
 
 } // namespace patina

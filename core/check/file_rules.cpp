@@ -1,3 +1,4 @@
+#include "core/base/translation.h"
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
@@ -29,12 +30,12 @@ public:
             report(loaded, node, "url", blamed);
             if (loaded.content && loaded.content->source && loaded.content->source->storage().isGuessed)
                 m_findings.warn(ProblemCode::GuessedCharset, blamed, "url",
-                                concat("the character set of ", loaded.resource.url.fileName().toStdString(),
-                                       " is not known; Windows-1252 is a guess"));
+                                trMessage("the character set of %1 is not known, so Patina guessed Windows-1252",
+                                          loaded.resource.url.fileName()));
             for (const Problem& loss : loaded.content ? loaded.content->readProblems : Problems()) {
                 if (loss.code == ProblemCode::LostInImport)
                     m_findings.warn(loss.code, blamed, "url",
-                                    concat("in ", loaded.resource.url.fileName().toStdString(), ", ", loss.text));
+                                    trMessage("in %1, %2", loaded.resource.url.fileName(), loss.text));
             }
             if (loaded.content)
                 check(loaded.content->content(), &blamed);
@@ -100,7 +101,7 @@ private:
         if (loaded.fault.empty())
             return;
         const bool isOwn = &node == &blamed;
-        const std::string through = isOwn ? "" : concat("in ", blamed.title(), ", ");
+        const std::string through = isOwn ? "" : trMessage("in %1, ", blamed.title());
         const Severity severity = loaded.needsNetwork || isForgivable ? Severity::Warning : Severity::Error;
         const ProblemCode code = loaded.needsNetwork ? ProblemCode::NeedsNetwork
                                  : loaded.isMissing  ? ProblemCode::MissingFile
@@ -115,9 +116,9 @@ private:
         const std::string url = urlOfFile(file, m_findings.document().folder());
         m_findings
             .warn(ProblemCode::ForeignPath, node, field,
-                  concat('"', node.string(field), "\" is a path on another computer; Patina takes ", url,
-                         " for it, but a browser will not"))
-            .fix = {"Name that file", [holder = node.shared_from_this(), field, url](Document& document) {
+                  trMessage("\"%1\" is a path on another computer; Patina uses %2 instead, but a browser will not",
+                            node.string(field), url))
+            .fix = {trMessage("Use that file"), [holder = node.shared_from_this(), field, url](Document& document) {
                         relinkFile(document, *holder, holder->requiredField(field), url);
                     }};
     }

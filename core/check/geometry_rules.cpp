@@ -1,3 +1,4 @@
+#include "core/base/translation.h"
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
@@ -29,8 +30,8 @@ void checkIndices(Findings& findings, const Node& geometry, Id indexField, Id so
         return;
     if (const int highest = std::ranges::max(indices); highest >= 0 && static_cast<std::size_t>(highest) >= *count) {
         findings.error(ProblemCode::IndexOutOfRange, geometry, indexField,
-                       concat(geometry.type().name, '.', geometry.field(indexField)->name, " has the index ", highest,
-                              ", but ", geometry.field(sourceField)->name, " has only ", *count, " entries"));
+                       trMessage("%1.%2 has the index %3, but %4 has only %5 entries", geometry.type().name,
+                                 geometry.field(indexField)->name, highest, geometry.field(sourceField)->name, *count));
     }
 }
 
@@ -60,8 +61,8 @@ void checkIndexedSet(Findings& findings, const Node& set)
     const FaceCount count = countFaces(set.integers("coordIndex"), isFaces ? 3 : 2);
     if (count.degenerate > 0)
         findings.warn(ProblemCode::DegenerateFace, set, "coordIndex",
-                      isFaces ? "a face with fewer than three corners is skipped"
-                              : "a line with fewer than two points is skipped");
+                      isFaces ? trMessage("a face with fewer than three corners is skipped")
+                              : trMessage("a line with fewer than two points is skipped"));
     checkIndices(findings, set, "coordIndex", "coord");
 
     struct Attribute {
@@ -81,9 +82,9 @@ void checkIndexedSet(Findings& findings, const Node& set)
         const Value::Integers& corners = set.integers("coordIndex");
         if (elements == 1 && own.empty() && source != Id("texCoord")) {
             if (isPerVertex || count.faces > 1)
-                findings.add(
-                    ProblemCode::TooFewValues, set, set.field(source), Severity::Note,
-                    concat(set.type().name, '.', set.field(source)->name, " has one entry, which serves for all"));
+                findings.add(ProblemCode::TooFewValues, set, set.field(source), Severity::Note,
+                             trMessage("%1.%2 has only one entry, which is used for the whole geometry",
+                                       set.type().name, set.field(source)->name));
             continue;
         }
         if (isPerVertex || !own.empty())
@@ -94,7 +95,7 @@ void checkIndexedSet(Findings& findings, const Node& set)
             const Id lacking = own.empty() ? source : index;
             findings.error(
                 ProblemCode::TooFewValues, set, lacking,
-                concat(set.type().name, '.', set.field(lacking)->name, " has too few entries: it needs ", needed));
+                trMessage("%1.%2 has too few entries: it needs %3", set.type().name, set.field(lacking)->name, needed));
         }
     }
 }
@@ -117,13 +118,13 @@ void checkGeometry(Findings& findings, Node& node)
         const auto needed = std::int64_t{node.integer("xDimension")} * node.integer("zDimension");
         if (std::ssize(node.reals("height")) < needed)
             findings.error(ProblemCode::TooFewValues, node, "height",
-                           concat("ElevationGrid.height has ", node.reals("height").size(),
-                                  " values, but the grid needs ", needed));
+                           trMessage("ElevationGrid.height has %1 values, but the grid needs %2",
+                                     node.reals("height").size(), needed));
         // The XML schema's default of 2 is not the standard's, and some programs leave a 2 out.
         for (const Id side : {Id("xDimension"), Id("zDimension")}) {
             if (!node.isSet(side) && !node.isSet("IS") && !node.reals("height").empty())
                 findings.warn(ProblemCode::TooFewValues, node, "height",
-                              concat("ElevationGrid has no ", node.field(side)->name, ", so it is not drawn"));
+                              trMessage("ElevationGrid has no %1, so it is not drawn", node.field(side)->name));
         }
     }
     for (const Id counts : {Id("vertexCount"), Id("stripCount"), Id("fanCount")}) {
@@ -132,8 +133,8 @@ void checkGeometry(Findings& findings, Node& node)
             std::accumulate(node.integers(counts).begin(), node.integers(counts).end(), std::int64_t{0});
         if (points && needed > static_cast<std::int64_t>(*points))
             findings.error(ProblemCode::TooFewValues, node, counts,
-                           concat(node.type().name, '.', node.field(counts)->name, " needs ", needed,
-                                  " points, but coord has ", *points));
+                           trMessage("%1.%2 needs %3 points, but coord has %4", node.type().name,
+                                     node.field(counts)->name, needed, *points));
     }
 }
 

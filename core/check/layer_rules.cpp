@@ -25,11 +25,13 @@ void checkEachLayerActs(Findings& findings, const Node& material)
         const bool tintsTranslucency =
             layer->input == MaterialLayer::Input::Scale && layerIn(material, "DiffuseTransmissionMaterialExtension");
         if (layerIn(material, layer->type) != node.get())
-            findings.add(ProblemCode::IgnoredLayer, *node, nullptr, Severity::Warning,
-                         concat("the material has ", node->type().name, " already, so this one is not drawn"));
+            findings.add(
+                ProblemCode::IgnoredLayer, *node, nullptr, Severity::Warning,
+                trMessage("the material already has a %1, so this second one is not drawn", node->type().name));
         else if (layer->needs != Id() && !layerIn(material, layer->needs) && !tintsTranslucency)
-            findings.add(ProblemCode::IgnoredLayer, *node, nullptr, Severity::Note,
-                         concat(node->type().name, " does nothing without ", Schema::get().find(layer->needs)->name));
+            findings.add(
+                ProblemCode::IgnoredLayer, *node, nullptr, Severity::Note,
+                trMessage("%1 does nothing without %2", node->type().name, Schema::get().find(layer->needs)->name));
     }
 }
 
@@ -53,8 +55,9 @@ void checkTextureUnits(Findings& findings, const Node& appearance)
     if (!names.empty())
         findings.add(
             ProblemCode::TooManyTextures, appearance, nullptr, Severity::Warning,
-            concat("a shape can be drawn with ", maxTextures,
-                   " different images, and glass with one fewer; these maps are left out: ", joined(names, ", ")));
+            trMessage(
+                "a shape can use at most %1 different images, or one fewer if it is glass; these maps are left out: %2",
+                maxTextures, joined(names, ", ")));
 }
 
 } // namespace
@@ -67,8 +70,8 @@ void checkLayers(Findings& findings, Node& node)
     case Id("SpecularGlossinessMaterial"):
         findings
             .add(ProblemCode::DeprecatedNode, node, nullptr, Severity::Warning,
-                 "SpecularGlossinessMaterial is deprecated, and only X_ITE draws it")
-            .fix = {"Make it physical", replaceGlossyMaterials};
+                 trMessage("SpecularGlossinessMaterial is deprecated, and only X_ITE draws it"))
+            .fix = {trMessage("Make it physical"), replaceGlossyMaterials};
         break;
     default: break;
     }
@@ -86,8 +89,8 @@ void checkGlass(Findings& findings)
     if (glass && !isLit)
         findings
             .add(ProblemCode::UnlitGlass, *glass, nullptr, Severity::Note,
-                 "X_ITE draws glass opaque in a scene with no EnvironmentLight")
-            .fix = {"Add the light", [](Document& document) {
+                 trMessage("X_ITE draws glass opaque in a scene with no EnvironmentLight"))
+            .fix = {trMessage("Add the light"), [](Document& document) {
                         document.edit(tr("Add a light"), [&] {
                             changeVersion(document, x3d41);
                             addFittingLight(document);

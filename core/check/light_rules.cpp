@@ -41,11 +41,11 @@ std::string faultOfFaces(Findings& findings, const Node& cubeMap)
         const Node* face = findings.child(cubeMap, field.id);
         const ImagePtr image = face ? findings.document().expansion().assets().still(*face) : nullptr;
         if (!image)
-            return concat("its ", side, " face is missing");
+            return trMessage("its %1 face is missing", side);
         if (findings.document().scene().versionRead >= x3d40 && hasOldName(cubeMap, field, *face))
-            return concat("its face is called ", side, ", and not ", field.name);
+            return trMessage("its face is named %1, but should be named %2", side, field.name);
         if (image->size.width() != image->size.height() || size.value_or(image->size) != image->size)
-            return "its faces are not squares of one size";
+            return trMessage("its faces are not squares of one size");
         size = image->size;
     }
     return {};
@@ -55,9 +55,9 @@ std::string faultOfFaces(Findings& findings, const Node& cubeMap)
 std::string faultOf(Findings& findings, const Node* texture)
 {
     if (!texture || !texture->is("X3DEnvironmentTextureNode"))
-        return "it has no cube map as its specularTexture, which is all that X_ITE reads";
+        return trMessage("its specularTexture is not a cube map, and X_ITE reads no other field");
     if (texture->is(TextureKind::CubeGenerated))
-        return texture->string("update") == "NONE" ? "its GeneratedCubeMapTexture is never updated" : "";
+        return texture->string("update") == "NONE" ? trMessage("its GeneratedCubeMapTexture is never updated") : "";
     if (texture->is(TextureKind::CubeFaces))
         return faultOfFaces(findings, *texture);
     const Loaded<Image> loaded = findings.document().expansion().assets().image(*texture, "url");
@@ -66,10 +66,12 @@ std::string faultOf(Findings& findings, const Node* texture)
         const auto isKtx = [](const std::string& url) { return url.ends_with(".ktx2"); };
         const bool mayLoad =
             loaded.needsNetwork || (!loaded.isMissing && std::ranges::any_of(texture->strings("url"), isKtx));
-        return mayLoad ? "" : "its image cannot be read";
+        return mayLoad ? "" : trMessage("its image cannot be read");
     }
     const auto layout = panoramaLayoutOf(loaded.content->size);
-    return layout && layout != PanoramaLayout::TallCross ? "" : "its image is neither 2:1 nor a cross of 4 by 3 faces";
+    return layout && layout != PanoramaLayout::TallCross
+               ? ""
+               : trMessage("its image is neither a 2:1 panorama nor a cross of 4 by 3 faces");
 }
 
 bool mayHoldShapes(Node& group)
@@ -92,13 +94,14 @@ void checkPlace(Findings& findings, const Node& light)
     if (parent == parents.end())
         return;
     if (!parent->second->is("Scene") && !mayHoldShapes(*parent->second)) {
-        findings.warn(ProblemCode::IgnoredLight, light, "global",
-                      "X_ITE ignores an EnvironmentLight in a group with no shapes; move it to the top of the scene");
+        findings.warn(
+            ProblemCode::IgnoredLight, light, "global",
+            trMessage("X_ITE ignores an EnvironmentLight in a group with no shapes; move it to the top of the scene"));
         return;
     }
     if (first && first != &light && first->flag("global") && first->flag("on"))
         findings.warn(ProblemCode::IgnoredLight, light, "global",
-                      "only the first global EnvironmentLight counts, so this one lights nothing");
+                      trMessage("only the first global EnvironmentLight is used, so this one has no effect"));
 }
 
 /// A light that is not global lights only what its own group holds (19775-1, 17.2.1.2).
@@ -153,10 +156,14 @@ void checkLightReach(Findings& findings, Node& group)
         if (!*hasShapes)
             findings
                 .add(ProblemCode::LightReachesNothing, *light, nullptr, Severity::Warning,
-                     concat("this ", light->type().name, " lights only its own ", group.type().name,
-                            ", which holds no shape",
-                            findings.document().scene().isX3domPage() ? ", though X3DOM lets it reach all" : ""))
-                .fix = {"Light the whole scene", [light](Document& document) { letLightReachAll(document, light); }};
+                     findings.document().scene().isX3domPage()
+                         ? trMessage("this %1 lights only its own %2, which holds no shape; X3DOM, however, lets it "
+                                     "light the whole scene",
+                                     light->type().name, group.type().name)
+                         : trMessage("this %1 lights only its own %2, which holds no shape", light->type().name,
+                                     group.type().name))
+                .fix = {trMessage("Light the whole scene"),
+                        [light](Document& document) { letLightReachAll(document, light); }};
     }
 }
 
@@ -167,13 +174,13 @@ void checkEnvironmentLight(Findings& findings, Node& node)
     const Node* texture = findings.child(node, "specularTexture");
     const auto warnOfWhite = [&](const std::string& fault) -> Problem& {
         return findings.warn(ProblemCode::WhiteLight, node, "specularTexture",
-                             "a browser shows this EnvironmentLight as plain white: " + fault);
+                             trMessage("a browser shows this EnvironmentLight as plain white: %1", fault));
     };
     if (const std::string fault = faultOf(findings, texture); !fault.empty()) {
         warnOfWhite(fault);
     } else if (missingComponents(findings.document().scene(), {node.shared_from_this()}).contains("CubeMapTexturing")) {
-        warnOfWhite("the file does not declare the component CubeMapTexturing").fix = {
-            "Declare it",
+        warnOfWhite(trMessage("the file does not declare the component CubeMapTexturing")).fix = {
+            trMessage("Declare it"),
             [light = node.shared_from_this()](Document& document) { declareComponents(document, {light}); }};
     }
     checkPlace(findings, node);
@@ -181,12 +188,12 @@ void checkEnvironmentLight(Findings& findings, Node& node)
     for (const Id id : {Id("ambientIntensity"), Id("shadows")}) {
         if (const Field& field = node.requiredField(id); node.value(field) != field.defaultValue)
             findings.add(ProblemCode::IgnoredField, node, &field, Severity::Note,
-                         concat("EnvironmentLight.", field.name, " has no effect, here or in X_ITE"));
+                         trMessage("EnvironmentLight.%1 has no effect in Patina or in X_ITE", field.name));
     }
     constexpr std::size_t coefficientCount = 27;
     if (const std::size_t count = node.reals("diffuseCoefficients").size(); count != 0 && count != coefficientCount)
         findings.warn(ProblemCode::InvalidValue, node, "diffuseCoefficients",
-                      concat("diffuseCoefficients needs 27 numbers, but has ", count));
+                      trMessage("diffuseCoefficients needs 27 numbers, but has %1", count));
 }
 
 } // namespace patina

@@ -55,7 +55,7 @@ public:
         case Id("PointProperties"): return ofPoints();
         case Id("SpotLight"):
             if (m_field == Id("beamWidth") && m_node.real("beamWidth") > m_node.real("cutOffAngle") + 1e-3F)
-                return settingOwn(tr("The cut-off angle is smaller."), tr("Widen that"), "cutOffAngle",
+                return settingOwn(tr("The cut-off angle limits the beam."), tr("Widen it"), "cutOffAngle",
                                   m_node.value("beamWidth"));
             break;
         case Id("Fog"):
@@ -66,7 +66,7 @@ public:
         default: break;
         }
         if (m_field == Id("creaseAngle") && m_node.child("normal"))
-            return settingOwn(tr("The mesh gives its own normals."), tr("Drop them"), "normal", {});
+            return settingOwn(tr("The mesh has its own normals."), tr("Remove them"), "normal", {});
         return ofSwitches();
     }
 
@@ -116,14 +116,14 @@ private:
     Obstacle replacedByTexture() const
     {
         if (m_scene.document().scene().isX3domPage())
-            return {tr("In X3DOM, the texture takes its place.")};
-        return {tr("Before X3D 4, the texture takes its place."), tr("Raise to X3D 4"),
+            return {tr("In X3DOM, the texture replaces this value.")};
+        return {tr("Before X3D 4, the texture replaces this value."), tr("Raise to X3D 4"),
                 [](Document& document) { changeVersion(document, x3d40); }};
     }
 
     Obstacle replacedByMesh() const
     {
-        return {tr("The mesh's colours replace it."), tr("Remove them"),
+        return {tr("The mesh's colours replace this value."), tr("Remove them"),
                 [shape = m_shape](Document& document) { removeMeshColors(document, {shape}); }};
     }
 
@@ -142,7 +142,7 @@ private:
         const QString reason = tr("Lines and points are not lit. They show the emissive colour.");
         return m_node.value(m_field) == m_node.value("emissiveColor")
                    ? Obstacle{reason}
-                   : settingOwn(reason, tr("Use this one"), "emissiveColor", m_node.value(m_field));
+                   : settingOwn(reason, tr("Copy to emissive"), "emissiveColor", m_node.value(m_field));
     }
 
     Found ofTransparency() const
@@ -162,7 +162,7 @@ private:
         const MaterialParameter* parameter = part.parameterOf(m_field);
         const TextureSlot* slot = part.slotOf(m_field);
         if (parameter && parameter->backField == m_field && !m_node.flag("separateBackColor"))
-            return settingOwn(tr("The back is like the front."), tr("Separate it"), "separateBackColor",
+            return settingOwn(tr("The back uses the front's values."), tr("Separate it"), "separateBackColor",
                               Value::ofBool(true));
         if (parameter && parameter->group == MaterialGroup::Transparency)
             return ofTransparency();
@@ -172,10 +172,10 @@ private:
             return settingOwn(tr("The specular colour is black."), tr("Brighten it"), "specularColor",
                               Value(Value::Reals{0.5, 0.5, 0.5}));
         if (m_field == Id("ambientIntensity") && !isZero(m_node, m_field) && !hasAmbientLight())
-            return Obstacle{tr("No light has an ambient part.")};
+            return Obstacle{tr("No light gives ambient light.")};
         for (const TextureSlot& other : part.textures) {
             if (other.strength == m_field && !m_node.child(other.field))
-                return Obstacle{tr("There is no map for it.")};
+                return Obstacle{tr("The map is not set.")};
         }
         return slot && slot->field == m_field ? ofMap(*slot) : std::nullopt;
     }
@@ -186,7 +186,7 @@ private:
         if (slot.channels.empty() || !std::ranges::all_of(slot.channels, isOff))
             return std::nullopt;
         const Field& factor = m_node.requiredField(slot.channels.front().parameter);
-        return settingOwn(tr("It multiplies %1, which is 0.").arg(toQt(factor.name)), tr("Make that 1"), factor.id,
+        return settingOwn(tr("The map multiplies %1, which is 0.").arg(toQt(factor.name)), tr("Set it to 1"), factor.id,
                           Value(Value::Reals(factor.type.width(), 1)));
     }
 
@@ -203,16 +203,17 @@ private:
     Found ofAppearance() const
     {
         if (m_field == Id("alphaCutoff") && m_node.string("alphaMode") != "MASK")
-            return settingOwn(tr("It counts only with MASK."), tr("Use MASK"), "alphaMode", Value::ofString("MASK"));
+            return settingOwn(tr("The cutoff works only with MASK."), tr("Use MASK"), "alphaMode",
+                              Value::ofString("MASK"));
         if (m_field != Id("texture"))
             return std::nullopt;
         if (drawsLines())
-            return Obstacle{tr("Lines take no texture.")};
+            return Obstacle{tr("Lines cannot show a texture.")};
         const Node* material = m_node.child("material");
         const MaterialKind* kind = material ? materialKindOf(material->type()) : nullptr;
         if (!kind || !kind->colorSlot() || !material->child(kind->colorSlot()->field))
             return std::nullopt;
-        return setting(tr("The material's own colour map is used instead."), tr("Use this one"),
+        return setting(tr("The material's own colour map is used instead."), tr("Use this texture"),
                        m_target.below("material", kind->type), kind->colorSlot()->field, {});
     }
 
@@ -224,10 +225,10 @@ private:
         if (m_field != Id("pointSizeScaleFactor") || m_node.vec3("attenuation") != glm::vec3(1, 0, 0))
             return std::nullopt;
         if (m_node.real(m_field) > m_node.real("pointSizeMaxValue"))
-            return settingOwn(tr("The greatest size is smaller."), tr("Raise that"), "pointSizeMaxValue",
+            return settingOwn(tr("The maximum size is smaller."), tr("Raise it"), "pointSizeMaxValue",
                               m_node.value(m_field));
         if (m_node.real(m_field) < m_node.real("pointSizeMinValue"))
-            return settingOwn(tr("The least size is larger."), tr("Lower that"), "pointSizeMinValue",
+            return settingOwn(tr("The minimum size is larger."), tr("Lower it"), "pointSizeMinValue",
                               m_node.value(m_field));
         return std::nullopt;
     }
@@ -247,7 +248,10 @@ private:
              "on",
              {"color", "intensity", "ambientIntensity"},
              QT_TRANSLATE_NOOP("patina", "The light is off.")},
-            {"X3DLightNode", "shadows", {"shadowIntensity"}, QT_TRANSLATE_NOOP("patina", "Its shadows are off.")},
+            {"X3DLightNode",
+             "shadows",
+             {"shadowIntensity"},
+             QT_TRANSLATE_NOOP("patina", "The light's shadows are off.")},
             {"LocalFog", "enabled", {"color", "visibilityRange"}, QT_TRANSLATE_NOOP("patina", "The fog is off.")}};
         for (const Switch& entry : switches) {
             if (m_node.is(entry.type) && std::ranges::count(entry.governed, m_field) > 0 && !m_node.flag(entry.field))

@@ -72,21 +72,23 @@ void checkLibrary(Findings& findings, Node& node)
     const Scene& scene = findings.document().scene();
     const NodeType& type = node.type();
     if (type.component == x3domComponent && !scene.isX3domPage())
-        findings.add(ProblemCode::NotInPlainX3d, node, nullptr, Severity::Warning,
-                     concat(type.name, " is no part of X3D, so few programs but X3DOM and Patina draw it"));
+        findings.add(
+            ProblemCode::NotInPlainX3d, node, nullptr, Severity::Warning,
+            trMessage("%1 is not part of X3D, so few programs other than X3DOM and Patina draw it", type.name));
     if (!scene.isX3domPage())
         return;
     if (!libraryHas(scene, type))
         findings.add(ProblemCode::NotInX3dom, node, nullptr, Severity::Warning,
                      node.is("PhysicalMaterial")
-                         ? "X3DOM ignores the fields of X3D 4's PhysicalMaterial, and draws it white"
-                         : concat("the page's X3DOM does not draw ", type.name));
+                         ? trMessage("X3DOM ignores the fields of X3D 4's PhysicalMaterial, and draws it white")
+                         : trMessage("the page's X3DOM does not draw %1", type.name));
     else if (node.is(NodeRole::Light) && node.isSet("shadowIntensity") && node.real("shadowIntensity") > 0)
         findings.add(ProblemCode::DiffersInX3dom, node, node.field("shadowIntensity"), Severity::Note,
-                     "this light casts shadows in X3DOM, and not here, as X3D needs the field shadows too");
+                     trMessage("this light casts shadows in X3DOM but not in Patina, because X3D also needs the field "
+                               "shadows to be on"));
     else if (node.is("Background") && !node.strings("frontUrl").empty())
         findings.add(ProblemCode::DiffersInX3dom, node, node.field("frontUrl"), Severity::Note,
-                     "X3DOM shows a Background's images mirrored, with the back one ahead");
+                     trMessage("X3DOM shows a Background's images mirrored, with the back image in front"));
 }
 
 void checkPageLook(Findings& findings)
@@ -100,12 +102,13 @@ void checkPageLook(Findings& findings)
     if (!gamma || !equalIgnoringCase(environment->string(gamma->id), "none"))
         findings
             .add(ProblemCode::DiffersInX3dom, content, nullptr, Severity::Note,
-                 "X3DOM shows middle tones lighter than X3D does, unless its Environment's gammaCorrectionDefault is "
-                 "none")
-            .fix = {"Make it so", turnGammaOff};
+                 trMessage("X3DOM shows midtones lighter than X3D does, unless its Environment's "
+                           "gammaCorrectionDefault is none"))
+            .fix = {trMessage("Turn off gamma"), turnGammaOff};
     if (!hasBackground)
-        findings.add(ProblemCode::DiffersInX3dom, content, nullptr, Severity::Note,
-                     "with no Background, X3DOM shows the page behind the scene, where X3D has black");
+        findings.add(
+            ProblemCode::DiffersInX3dom, content, nullptr, Severity::Note,
+            trMessage("the scene has no Background, so X3DOM shows the page behind the scene, while X3D shows black"));
 }
 
 } // namespace patina

@@ -1,3 +1,4 @@
+#include "core/base/translation.h"
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
@@ -21,7 +22,7 @@ std::string missingField(const Node& node, const std::string& name)
 {
     std::vector<std::string> names;
     std::ranges::transform(node.type().fields, std::back_inserter(names), &Field::name);
-    return concat(node.type().name, " has no field ", name, didYouMean(name, names));
+    return trMessage("%1 has no field %2", node.type().name, name) + didYouMean(name, names);
 }
 
 class ScopeChecker {
@@ -46,7 +47,7 @@ public:
             else if (!node->name().empty() && !node->isReference() &&
                      !m_named.insert_or_assign(node->name(), node).second && !mayRepeatNames)
                 m_findings.add(ProblemCode::RepeatedName, *node, nullptr, Severity::Warning,
-                               concat("the name ", node->name(), " is given to more than one node"));
+                               trMessage("the name %1 is given to more than one node", node->name()));
         }
         if (std::ranges::any_of(linking, &Node::isReference))
             std::ranges::for_each(m_nodes, [&](Node* node) { noteHarmlessReferences(*node); });
@@ -76,7 +77,7 @@ private:
             std::ranges::sort(names);
             hint->second = didYouMean(name, names);
         }
-        return concat("no node is named ", name, hint->second);
+        return trMessage("no node is named %1", name) + hint->second;
     }
 
     void checkReference(const Node& use)
@@ -88,10 +89,10 @@ private:
             return;
         } else if (contains(*named->second, use)) {
             m_findings.add(ProblemCode::RecursiveUse, use, nullptr, Severity::Error,
-                           concat(use.name(), " is used inside itself"));
+                           trMessage("%1 is used inside itself", use.name()));
         } else {
             m_findings.add(ProblemCode::EarlyUse, use, nullptr, Severity::Error,
-                           concat("USE of ", use.name(), " comes before its DEF"));
+                           trMessage("USE of %1 comes before its DEF", use.name()));
         }
     }
 
@@ -143,8 +144,9 @@ private:
             m_findings.error(ProblemCode::BadRoute, route, fieldField, "ROUTE: " + missingField(*node, name));
         else if (port->access != needed && port->access != Access::InputOutput)
             m_findings.error(ProblemCode::BadRoute, route, fieldField,
-                             concat("ROUTE: ", node->type().name, '.', name,
-                                    needed == Access::InputOnly ? " takes" : " sends", " no events"));
+                             needed == Access::InputOnly
+                                 ? trMessage("ROUTE: %1.%2 takes no events", node->type().name, name)
+                                 : trMessage("ROUTE: %1.%2 sends no events", node->type().name, name));
         return port;
     }
 
@@ -154,12 +156,12 @@ private:
         Expansion& expansion = m_findings.document().expansion();
         if (through && !through->is(NodeRole::Inline))
             m_findings.error(ProblemCode::BadImport, import, "inlineDEF",
-                             concat("IMPORT: ", through->name(), " is not an Inline"));
+                             trMessage("IMPORT: %1 is not an Inline", through->name()));
         else if (through && expansion.inlined(*through).content &&
                  !expansion.exported(*through, import.string("importedDEF")))
             m_findings.error(
                 ProblemCode::BadImport, import, "importedDEF",
-                concat("IMPORT: the scene of ", through->name(), " exports no ", import.string("importedDEF")));
+                trMessage("IMPORT: the scene of %1 exports no %2", through->name(), import.string("importedDEF")));
     }
 
     void checkRoute(const Node& route)
@@ -168,8 +170,8 @@ private:
         const auto to = routeEnd(route, "toNode", "toField", Access::InputOnly);
         if (from && to && from->field->type != to->field->type) {
             m_findings.error(ProblemCode::BadRoute, route, "toField",
-                             concat("ROUTE: ", route.string("fromField"), " is ", from->field->type.name(), " but ",
-                                    route.string("toField"), " is ", to->field->type.name()));
+                             trMessage("ROUTE: %1 is %2 but %3 is %4", route.string("fromField"),
+                                       from->field->type.name(), route.string("toField"), to->field->type.name()));
         }
     }
 
@@ -180,17 +182,17 @@ private:
         const Node* outer = declaredField(m_scope, outerName);
         if (!m_scope.is("ProtoDeclare"))
             m_findings.error(ProblemCode::BadConnection, connection, "protoField",
-                             "IS can only stand inside a prototype");
+                             trMessage("IS is only allowed inside a prototype"));
         else if (!outer)
             m_findings.error(ProblemCode::BadConnection, connection, "protoField",
-                             concat("IS: the prototype ", m_scope.string("name"), " has no field ", outerName));
+                             trMessage("IS: the prototype %1 has no field %2", m_scope.string("name"), outerName));
         else if (!inner && hasKnownFields(node))
             m_findings.error(ProblemCode::BadConnection, connection, "nodeField",
                              "IS: " + missingField(node, connection.string("nodeField")));
         else if (inner && inner->field->type != outer->field("value")->type)
             m_findings.error(ProblemCode::BadConnection, connection, "nodeField",
-                             concat("IS: ", connection.string("nodeField"), " is ", inner->field->type.name(), " but ",
-                                    outerName, " is ", outer->string("type")));
+                             trMessage("IS: %1 is %2 but %3 is %4", connection.string("nodeField"),
+                                       inner->field->type.name(), outerName, outer->string("type")));
     }
 
     Findings& m_findings;

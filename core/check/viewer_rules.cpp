@@ -40,16 +40,18 @@ void checkView(Findings& findings, ListedScene& scene, const Occurrence* viewpoi
     if (!isTooNear && !isTooFar)
         return;
     Document& document = findings.document();
-    Problem& problem = findings.add(
-        ProblemCode::ClippedInXite, node ? *node : *document.content(), nullptr, Severity::Warning,
-        isTooNear ? concat("X_ITE cuts off a shape in this view, because it is nearer than ",
-                           roundedToDigits(4, planes.nearest), "; give the NavigationInfo a smaller avatarSize")
-                  : concat("X_ITE cuts off a shape in this view, because it is farther than ",
-                           static_cast<int>(planes.farthest), "; give the NavigationInfo a visibilityLimit"));
+    Problem& problem =
+        findings.add(ProblemCode::ClippedInXite, node ? *node : *document.content(), nullptr, Severity::Warning,
+                     isTooNear ? trMessage("X_ITE cuts off a shape in this view, because it is nearer than %1; give "
+                                           "the NavigationInfo a smaller avatarSize",
+                                           roundedToDigits(4, planes.nearest))
+                               : trMessage("X_ITE cuts off a shape in this view, because it is farther than %1; give "
+                                           "the NavigationInfo a visibilityLimit",
+                                           static_cast<int>(planes.farthest)));
     if (navigation && document.useCount(*navigation) == 0)
         return;
     // Problems of one text are folded into one, whose fix must serve all their views.
-    problem.fix = {"Fit the planes", [](Document& edited) {
+    problem.fix = {trMessage("Fit the clip planes"), [](Document& edited) {
                        EvaluatedScene evaluated(edited);
                        edited.edit(tr("Fit the near and far planes"),
                                    [&] { fitClipPlanes(evaluated, *edited.content()); });
@@ -58,7 +60,7 @@ void checkView(Findings& findings, ListedScene& scene, const Occurrence* viewpoi
 
 void separateEmbeddedImages(Document& document)
 {
-    document.edit(tr("Tell embedded images apart"), [&] {
+    document.edit(tr("Make embedded images' URLs distinct"), [&] {
         for (const UrlField& urls : urlFields(document.expansion(), *document.content())) {
             if (urls.kind == FileKind::Image)
                 document.setField(urls.node, *urls.field, withOwnHeaders(urls));
@@ -92,8 +94,9 @@ void checkLightHolder(Findings& findings, ListedScene& scene)
     if (light != top.end() && std::ranges::any_of(scene.flat().items, vanishes))
         findings
             .add(ProblemCode::DiffersInView3dscene, **light, nullptr, Severity::Note,
-                 "view3dscene does not draw textured shapes under this EnvironmentLight; give it a Group of its own")
-            .fix = {"Group it", [node = *light](Document& document) { putLightInHolder(document, node); }};
+                 trMessage("view3dscene does not draw textured shapes under this EnvironmentLight; put the light in a "
+                           "Group of its own"))
+            .fix = {trMessage("Group it"), [node = *light](Document& document) { putLightInHolder(document, node); }};
 }
 
 void checkEmbeddedImages(Findings& findings, const std::vector<Node*>& holders)
@@ -112,9 +115,11 @@ void checkEmbeddedImages(Findings& findings, const std::vector<Node*>& holders)
             if (header.empty() || firstByHeader.try_emplace(header, url).first->second == url)
                 continue;
             findings
-                .add(ProblemCode::DiffersInView3dscene, *node, field, Severity::Note,
-                     "view3dscene shows one image for all embedded ones whose data: URLs start alike")
-                .fix = {"Tell them apart", separateEmbeddedImages};
+                .add(
+                    ProblemCode::DiffersInView3dscene, *node, field, Severity::Note,
+                    trMessage(
+                        "view3dscene shows the same image for all embedded images whose data: URLs start the same way"))
+                .fix = {trMessage("Make the URLs distinct"), separateEmbeddedImages};
             return;
         }
     }

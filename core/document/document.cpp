@@ -2,6 +2,7 @@
 
 #include "core/base/assign.h"
 #include "core/base/limits.h"
+#include "core/base/translation.h"
 #include "core/document/memory_use.h"
 #include "core/document/scene_index.h"
 #include "core/document/stored_scene.h"
@@ -397,7 +398,7 @@ void Document::record(Swap swap)
         return;
 
     if (m_scene.fault)
-        throw EditError("the scene's text has an error; mend it in the Source panel first");
+        throw EditError(trMessage("the scene's text has an error; fix it in the Source panel first"));
     apply(swap);
     m_open->swaps().push_back(std::move(swap));
 }

@@ -18,7 +18,8 @@ void requireName(const Document& document, const Node& node, const Field& field,
     const bool isClassic =
         document.scene().encoding == Encoding::Classic || document.scene().encoding == Encoding::Vrml97;
     if (name.empty() ? !field.is("AS") : isClassic && !isClassicWord(name))
-        throw EditError(name.empty() ? "this needs a name" : "a name cannot have blanks or punctuation in this file");
+        throw EditError(name.empty() ? trMessage("this field needs a name")
+                                     : trMessage("in this file, a name cannot contain spaces or punctuation"));
 }
 
 } // namespace

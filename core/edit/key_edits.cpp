@@ -173,7 +173,8 @@ void setKey(Document& document, const NodePtr& interpolator, double fraction, co
 {
     const auto width = static_cast<std::ptrdiff_t>(widthOfKeys(*interpolator));
     if (std::ssize(value.reals()) != width)
-        throw EditError("all keys must have as many colours; remove the animation to add or remove one");
+        throw EditError(trMessage(
+            "all keys must have the same number of colours; remove the animation before you add or remove a colour"));
     Value::Reals keys = interpolator->reals("key");
     Value::Reals values = interpolator->reals("keyValue");
     if (const auto index = keyNear(*interpolator, fraction)) {
@@ -209,7 +210,7 @@ void removeKey(Document& document, const NodePtr& interpolator, std::size_t inde
     Value::Reals keys = interpolator->reals("key");
     Value::Reals values = interpolator->reals("keyValue");
     if (keys.size() == 1)
-        throw EditError("that is the last key; remove the animation instead");
+        throw EditError(trMessage("that is the last key; remove the animation instead"));
     const auto at = static_cast<std::ptrdiff_t>(index);
     const auto width = static_cast<std::ptrdiff_t>(widthOfKeys(*interpolator));
     keys.erase(keys.begin() + at);

@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/cortona.h"
 #include "core/scene/graph.h"
 #include "core/scene/ports.h"
@@ -58,7 +59,7 @@ Expansion::Instance& Expansion::instanceFor(Node& node)
     for (auto outer = m_madeBy.find(&node); outer != m_madeBy.end(); outer = m_madeBy.find(outer->second->node.get())) {
         if (outer->second->definition == instance.definition) {
             m_problems.emplace_back(Severity::Error, ProblemCode::RecursivePrototype,
-                                    concat("the prototype ", node.type().name, " includes itself"),
+                                    trMessage("the prototype %1 includes itself", node.type().name),
                                     ProblemPlace::of(node));
             return instance;
         }
@@ -155,7 +156,8 @@ const Loaded<Node>& Expansion::definitionOf(const Node& declaration)
     }
     if (!definition.content)
         definition.fault =
-            concat(file.resource.title().toStdString(), " declares no prototype", name.empty() ? "" : " named ", name);
+            name.empty() ? trMessage("%1 declares no prototype", file.resource.title().toStdString())
+                         : trMessage("%1 declares no prototype named %2", file.resource.title().toStdString(), name);
     return definition;
 }
 
@@ -195,7 +197,7 @@ const Loaded<Scene>& Expansion::inlined(const Node& node)
     loaded = m_assets.scene(node);
     if (loaded.content && includes(loaded.resource.url, m_assets.baseOf(node))) {
         loaded.content.reset();
-        loaded.fault = concat(loaded.resource.url.fileName().toStdString(), " includes itself");
+        loaded.fault = trMessage("%1 includes itself", loaded.resource.url.fileName());
     } else if (loaded.content) {
         m_includes[m_assets.baseOf(node)].insert(loaded.resource.url);
     }
@@ -261,12 +263,13 @@ std::string Expansion::findLimitError(Node& content)
     NodeMap<Extent> known;
     const Extent extent = measure(content, 0, known);
     if (m_madeCount > limits::prototypeNodes)
-        return concat("the scene's prototypes make more than the limit of ", limits::prototypeNodes, " nodes");
+        return trMessage("the scene's prototypes make more than the limit of %1 nodes", limits::prototypeNodes);
     if (extent.instances > limits::instances)
-        return concat("with its prototypes and Inlines, the scene has more than the limit of ", limits::instances,
-                      " nodes");
+        return trMessage("with its prototypes and Inlines, the scene has more than the limit of %1 nodes",
+                         limits::instances);
     if (extent.depth > limits::depth)
-        return concat("with its prototypes and Inlines, the scene is nested deeper than the limit of ", limits::depth);
+        return trMessage("with its prototypes and Inlines, the scene is nested deeper than the limit of %1",
+                         limits::depth);
     return {};
 }
 

@@ -1,6 +1,7 @@
 #include "core/schema/node_type.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <algorithm>
 #include <array>
@@ -47,13 +48,13 @@ bool Bounds::isOpenEnded() const
 std::string Bounds::text() const
 {
     if (lowIncluded && highIncluded)
-        return concat(low, " to ", high);
+        return trMessage("%1 to %2", low, high);
     std::vector<std::string> limits;
     if (std::isfinite(low))
-        limits.push_back(concat(lowIncluded ? "at least " : "above ", low));
+        limits.push_back(lowIncluded ? trMessage("at least %1", low) : trMessage("above %1", low));
     if (std::isfinite(high))
-        limits.push_back(concat(highIncluded ? "at most " : "below ", high));
-    return joined(limits, " and ");
+        limits.push_back(highIncluded ? trMessage("at most %1", high) : trMessage("below %1", high));
+    return limits.size() == 2 ? trMessage("%1 and %2", limits[0], limits[1]) : joined(limits, "");
 }
 
 Field::Field(std::string_view fieldName, FieldType fieldType, Access fieldAccess)
@@ -107,26 +108,26 @@ std::string Field::objectionTo(const Value& value) const
             return !bounds.contains(number) && !bounds.contains(number - slack);
         };
         if (const auto bad = std::ranges::find_if(value.reals(), outside); bad != value.reals().end())
-            return concat(*bad, " is out of range: ", bounds.text());
+            return trMessage("%1 is out of range: %2", *bad, bounds.text());
         if (const auto bad = std::ranges::find_if(value.integers(), outside); bad != value.integers().end())
-            return concat(*bad, " is out of range: ", bounds.text());
+            return trMessage("%1 is out of range: %2", *bad, bounds.text());
     }
     const auto isHuge = [](double number) { return std::abs(number) > std::numeric_limits<float>::max(); };
     if (std::ranges::any_of(value.reals(), isHuge) && !type.name().ends_with('d') && type.base != BaseType::Double &&
         type.base != BaseType::Time)
-        return concat("a number is too large for ", type.name());
+        return trMessage("a number is too large for %1", type.name());
     if (is("bboxSize") && !declared && !unknown && value != defaultValue &&
         std::ranges::any_of(value.reals(), [](double side) { return side < 0; }))
-        return "a size is -1 -1 -1, or has no negative side";
+        return trMessage("a bounding box size must be -1 -1 -1, or have no negative number");
     const auto fitsWord = [](char c) {
         return (c & 0x80) != 0 || std::isalnum(c) || c == '_' || c == '-' || c == '.' || c == ':';
     };
     if (isWord && !std::ranges::all_of(joined(value.strings(), ""), fitsWord))
-        return "this name may only have letters, digits and the marks _ - . :";
+        return trMessage("this name may only contain letters, digits and the characters _ - . :");
     if (!choices.empty() && !choicesAreHints) {
         for (const std::string& string : value.strings()) {
             if (!string.empty() && std::ranges::find(choices, string) == choices.end())
-                return concat('"', string, "\" is not one of ", joined(choices, ", "));
+                return trMessage("\"%1\" is not one of %2", string, joined(choices, ", "));
         }
     }
     return {};

@@ -119,7 +119,7 @@ private slots:
         row("will hide colours in the prototype P", "4.0", tinting);
         row("hid colours in the prototype P", "3.3", tinting);
         row("prototype Lit has an Inline", "3.3", "EXTERNPROTO Lit [] \"lamp.x3dv#Lit\" Lit {}");
-        row("hid the animation", "3.3",
+        row("used to hide this material's animation", "3.3",
             square("material DEF M Material {} " + red) +
                 " DEF C ColorInterpolator {} ROUTE C.value_changed TO M.diffuseColor");
     }

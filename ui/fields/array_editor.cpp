@@ -116,7 +116,7 @@ QWidget* makeArrayPanel(FieldBinding& binding)
     auto* model = new ArrayModel(binding, panel);
     EntryTable* table = makeTable(binding, model);
     QToolButton* add = iconButton("add", tr("Add an entry after the selected one"));
-    QToolButton* remove = iconButton("remove", tr("Remove the selected entries, or the last"));
+    QToolButton* remove = iconButton("remove", tr("Remove the selected entries, or the last entry"));
     QObject::connect(add, &QToolButton::clicked, table, [table, model] {
         const int row = table->selectionModel()->hasSelection() ? table->currentIndex().row() + 1 : model->rowCount();
         model->insertElement(row);
@@ -228,7 +228,7 @@ Editor makeUrlEditor(FieldBinding& binding)
         if (alive && !url.empty())
             setFirst(url);
     });
-    QToolButton* fold = foldButton(tr("Show the alternatives"));
+    QToolButton* fold = foldButton(tr("Show the alternative URLs"));
     auto* holder = new QWidget;
     row({edit, browse, fold}, holder, 0)->setStretch(0, 1);
     return {holder, unfoldedBy(fold, [&binding] { return makeArrayPanel(binding); })};

@@ -79,7 +79,7 @@ void DriveLine::rebuild()
                        (canAnimate(m_binding.workspace().document().scene(), m_binding.node(), m_binding.field()) &&
                         m_binding.targets().size() == 1));
     m_mark->setIcon(icon(link ? "driven" : "key"));
-    describe(*m_mark, link ? tr("A route drives this; go to its source") : tr("Animate"));
+    describe(*m_mark, link ? tr("A route sets this field. Click to go to its source.") : tr("Animate"));
     const QString source = link ? toQt(link->route->string("fromNode")) : QString();
     if (!setIfChanged(m_source, source))
         return;

@@ -112,7 +112,7 @@ void FieldBinding::attempt(const std::function<void()>& edits)
             if (field().quantity != Quantity::Angle)
                 throw;
             throw EditError(
-                tr("That is out of range: %1 degrees").arg(toQt(shownBounds(field()).text())).toStdString());
+                tr("The angle is out of range: %1 degrees").arg(toQt(shownBounds(field()).text())).toStdString());
         }
     });
     emit changed();

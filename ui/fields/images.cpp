@@ -104,7 +104,7 @@ void dropImagesOn(Workspace& workspace, const std::vector<Path>& shapes, const Q
     QStringList unused;
     workspace.attempt([&] {
         if (shapes.empty())
-            throw EditError("there is no shape there that can be edited");
+            throw EditError(tr("there is no editable shape there"));
         Document& document = workspace.document();
         const std::shared_ptr<const TextureSet> set = readTextureSet(document, images);
         if (!set)
@@ -116,9 +116,10 @@ void dropImagesOn(Workspace& workspace, const std::vector<Path>& shapes, const Q
     for (QString& file : unused)
         file = QFileInfo(file).fileName();
     if (!unused.isEmpty())
-        emit workspace.noticePosted({"unused", (unused.size() > 4 ? tr("There was no slot for %1 and others.")
-                                                                  : tr("There was no slot for %1."))
-                                                   .arg(unused.mid(0, 4).join(", "))});
+        emit workspace.noticePosted(
+            {"unused", (unused.size() > 4 ? tr("The material has no texture slot for %1 and other images.")
+                                          : tr("The material has no texture slot for %1."))
+                           .arg(unused.mid(0, 4).join(", "))});
 }
 
 } // namespace patina

@@ -53,7 +53,7 @@ Value::Nodes defaultNodesOf(const FieldBinding& binding)
 
 NodeSlot::NodeSlot(FieldBinding& binding, int depth, const FieldOverrides& overrides)
     : m_binding(binding), m_overrides(overrides), m_depth(depth), m_button(fieldButton()),
-      m_fold(foldButton(tr("Show its fields here"))), m_below(new QWidget)
+      m_fold(foldButton(tr("Show this node's fields here"))), m_below(new QWidget)
 {
     m_button->setObjectName("slot");
     row({m_button, m_fold}, this, 2)->setStretch(0, 1);
@@ -89,12 +89,12 @@ void NodeSlot::refreshButton()
     } else if (const Value::Nodes given = defaultNodesOf(m_binding); !given.empty()) {
         text =
             tr("%1 (default)").arg(given.size() == 1 ? slotTitle(*given.front()) : tr("%L1 nodes").arg(given.size()));
-        toolTip = tr("It comes from the prototype. Click to give this instance its own.");
+        toolTip = tr("This is the prototype's default. Click to choose a node for this instance.");
     } else if (value.size() > 1) {
         text = tr("%L1 nodes").arg(value.size());
     } else if (const int uses = node ? m_binding.workspace().document().useCount(*node) : 0; uses > 1) {
         text += QString("  ×%1").arg(uses);
-        toolTip += tr(", used in %1 places. A change shows in all of them.").arg(uses);
+        toolTip += '\n' + tr("Used in %1 places. A change shows in all of them.").arg(uses);
     }
     m_button->setText(asButtonText(text));
     m_button->setToolTip(asToolTip(toolTip));
@@ -136,7 +136,7 @@ QWidget* NodeSlot::makeLinks(const std::vector<Path>& paths)
         layout->addWidget(link);
     }
     if (paths.size() > maxLinks)
-        layout->addWidget(plainLabel(tr("The outline has the rest."), "dim"));
+        layout->addWidget(plainLabel(tr("See the outline for the rest."), "dim"));
     return links;
 }
 
@@ -196,7 +196,7 @@ void NodeSlot::showChoices()
     if (const Value::Nodes given = defaultNodesOf(m_binding);
         given.size() == 1 && !given.front()->base() && !given.front()->type().isPrototype()) {
         chooser->addChoice(icon("duplicate"), tr("Copy the default"),
-                           tr("Start from the prototype's own, to change it here alone."),
+                           tr("Copy the prototype's default node, so that you can change it for this instance alone."),
                            [this, &document, original = given.front()] {
                                forEachOwner(tr("Copy the default"), [&](const Destination& destination) {
                                    Copies copies;
@@ -231,7 +231,7 @@ void NodeSlot::showChoices()
     const std::vector<Path> paths = held();
     if (paths.size() == 1 && document.useCount(*paths.front().node()) > 1) {
         chooser->addChoice(
-            icon("duplicate"), tr("Make unique"), tr("Take a copy, which can be changed here alone."),
+            icon("duplicate"), tr("Make unique"), tr("Make a copy, so that changes affect only this use of the node."),
             [&workspace, &document, path = paths.front()] { workspace.attempt([&] { makeUnique(document, path); }); });
     }
     if (!paths.empty()) {

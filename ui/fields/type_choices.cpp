@@ -17,8 +17,8 @@ void addTypeChoices(Chooser& chooser, std::vector<TypePtr> types, const std::fun
         return std::tuple(!warningOf(type).isEmpty(), NodeHelp::of(*type).order, type->name);
     });
     for (const TypePtr& type : types) {
-        const QString help =
-            NodeHelp::of(*type).text + (type->isLeftOut() ? ' ' + tr("Patina saves it but does not draw it.") : "");
+        const QString help = NodeHelp::of(*type).text +
+                             (type->isLeftOut() ? ' ' + tr("Patina saves this node but does not draw it.") : "");
         chooser.addChoice(iconOf(*type),
                           toQt(type->name) + (warningOf(type).isEmpty() ? "" : "  (" + warningOf(type) + ')'), help,
                           [choose, type] { choose(type); });

@@ -26,8 +26,8 @@ Value convertedFace(const Node& old, Face face)
     }
     const Node& texture = *held.nodes().back();
     if (!texture.is(TextureKind::Image))
-        throw EditError(concat("a Background takes only image files, and the ", nameOf(face).toStdString(),
-                               " face is a ", texture.type().name));
+        throw EditError(trMessage("a Background takes only image files, and the %1 face is a %2", nameOf(face),
+                                  texture.type().name));
     return texture.stored(*texture.field("url"));
 }
 

@@ -69,7 +69,7 @@ Path addLocalFog(Document& document, const std::vector<Path>& paths, const Value
 {
     const std::vector<Path> objects = objectsOf(paths);
     if (objects.empty())
-        throw EditError("select the objects to put in a fog first");
+        throw EditError(trMessage("first select the objects to put in the fog"));
     Path added;
     document.edit(tr("Add a local fog"), [&] {
         const Node& first = *objects.front().node();
@@ -88,7 +88,7 @@ int addGroundMist(Document& document, const std::vector<Path>& shapes, double bo
 {
     constexpr double thickest = 0.9;
     if (top <= bottom)
-        throw EditError("the mist must end above the lowest point");
+        throw EditError(trMessage("the mist must end above the lowest point of the shapes"));
     int unable = 0;
     editAppearances(document, tr("Add ground mist"), [&] {
         std::unordered_set<const Node*> done;
@@ -114,7 +114,7 @@ int addGroundMist(Document& document, const std::vector<Path>& shapes, double bo
             declareComponents(document, {coordinates});
         }
         if (done.empty())
-            throw EditError("mist needs a mesh or an ElevationGrid with points below that height");
+            throw EditError(trMessage("mist needs a mesh or an ElevationGrid with points below that height"));
     });
     return unable;
 }

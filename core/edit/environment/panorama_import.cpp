@@ -3,6 +3,7 @@
 #include "core/base/color.h"
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/generated_files.h"
 #include "core/edit/material/texture_edits.h"
@@ -50,9 +51,11 @@ PanoramaLayout requiredLayout(QSize size, const QString& file)
 {
     if (const auto layout = panoramaLayoutOf(size))
         return *layout;
-    throw FileError(file, {},
-                    concat("a whole panorama is twice as wide as it is high, or a cross of 4 by 3 faces, but this is ",
-                           size.width(), " by ", size.height(), " pixels"));
+    throw FileError(
+        file, {},
+        trMessage(
+            "a whole panorama is twice as wide as it is high, or a cross of 4 by 3 faces, but this is %1 by %2 pixels",
+            size.width(), size.height()));
 }
 
 float gainOf(double exposure)

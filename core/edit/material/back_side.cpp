@@ -40,7 +40,9 @@ void followFront(Document& document, const FieldEdit& edit, const Value::Nodes& 
         if (back.value(field) == edit.before)
             following.push_back(appearance);
         else
-            messages.insert(concat("the back material keeps its own ", field.name, ", though X3D wants the front's"));
+            messages.insert(trMessage(
+                "the back material keeps its own %1, although X3D requires the same one as the front material",
+                field.name));
     }
     if (following.empty())
         return;
@@ -53,10 +55,10 @@ void followFront(Document& document, const FieldEdit& edit, const Value::Nodes& 
         for (std::size_t i = 0; i < following.size(); ++i) {
             const NodePtr back = following[i]->child("backMaterial")->shared_from_this();
             document.setField(back, field, edit.node->stored(field));
-            messages.insert(concat("the back material was given the same ", field.name, ", as X3D requires"));
+            messages.insert(trMessage("the back material was given the same %1, as X3D requires", field.name));
             if (back != backs[i])
                 messages.insert(
-                    concat("the back material is now a copy of ", backs[i]->title(), ", which is used elsewhere too"));
+                    trMessage("the back material is now a copy of %1, which is used elsewhere too", backs[i]->title()));
         }
     });
 }
@@ -75,7 +77,7 @@ void setDifferentBackSide(Document& document, const std::vector<Path>& shapes, b
             if (different) {
                 const NodePtr front = target.below("material", "Material").make(document).node();
                 if (front->is("TwoSidedMaterial"))
-                    throw EditError("a TwoSidedMaterial has a back side of its own");
+                    throw EditError(trMessage("a TwoSidedMaterial has a back side of its own"));
                 back = std::make_shared<Node>(*front);
                 back->setName({});
                 back->setSource(nullptr);

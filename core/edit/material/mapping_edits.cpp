@@ -34,7 +34,7 @@ void addNamed(Document& document, const NodePtr& owner, Id field, Id multiType, 
     const auto copy = std::make_shared<Node>(*list.front());
     copy->setName({});
     if (!copy->field("mapping"))
-        throw EditError(concat("a mapping name cannot be given to ", copy->type().name));
+        throw EditError(trMessage("a mapping name cannot be given to %1", copy->type().name));
     copy->set("mapping", Value::ofString(name));
     list.push_back(copy);
     setListIn(document, owner, field, multiType, std::move(list));
@@ -63,7 +63,8 @@ void provideMapping(Document& document, const Node& shape, const std::string& na
 {
     if (Node* geometry = shape.child("geometry")) {
         if (const Field* slot = geometry->type().field("texCoord"); !slot || !slot->type.holdsNodes())
-            throw EditError(concat(geometry->type().name, " has only its own texture coordinates, which have no name"));
+            throw EditError(trMessage("%1 generates its own texture coordinates, which cannot be given a name",
+                                      geometry->type().name));
         Value::Nodes sets = listIn(*geometry, "texCoord");
         if (sets.empty()) {
             sets = {defaultCoordinates(document, *geometry)};
@@ -117,7 +118,7 @@ std::set<std::string> mappingNamesFor(Document& document, const EditTargets& mat
 
 void assignMapping(Document& document, const EditTargets& materials, Id field, const std::string& name)
 {
-    editAppearances(document, name.empty() ? tr("Clear a mapping") : tr("Map by %1").arg(toQt(name)), [&] {
+    editAppearances(document, name.empty() ? tr("Clear a mapping") : tr("Use the mapping %1").arg(toQt(name)), [&] {
         std::unordered_set<const Node*> mapped;
         for (const EditTarget& target : materials) {
             const NodePtr material = target.make(document).node();

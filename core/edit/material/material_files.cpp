@@ -1,5 +1,6 @@
 #include "core/edit/material/material_files.h"
 
+#include "core/base/translation.h"
 #include "core/edit/embedded_images.h"
 #include "core/edit/material/material_kinds.h"
 #include "core/edit/material/texture_edits.h"
@@ -67,7 +68,7 @@ NodePtr appearanceFrom(Document& document, const Scene& scene)
             return appearance;
         }
     }
-    throw EditError("there is no appearance or material in that");
+    throw EditError(trMessage("no appearance or material was found"));
 }
 
 Scene withPhongMaterials(const Scene& scene)

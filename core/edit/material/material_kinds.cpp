@@ -176,8 +176,8 @@ QStringList changeMaterialKind(Document& document, const std::vector<Path>& shap
             if (path.node()->kind() == kind)
                 continue;
             if (!path.node()->is("X3DOneSidedMaterialNode") || path.node()->isSet("IS"))
-                throw EditError(concat(path.node()->title(),
-                                       " gets its values from a prototype, so its kind cannot be changed here"));
+                throw EditError(trMessage("%1 gets its values from a prototype, so its kind cannot be changed here",
+                                          path.node()->title()));
             converted[path.node()] = convertedMaterial(*path.node(), kind, &document.expansion());
             lost << lostInKind(*path.node(), kind);
             carryRoutes(document, path.scope(), *path.node(), *converted[path.node()]);

@@ -22,9 +22,9 @@ constexpr std::array<Id, 7> surfaceFields{"material", "backMaterial", "texture",
 void requireOneScope(const std::vector<Path>& shapes)
 {
     if (shapes.empty())
-        throw EditError("select an object first");
+        throw EditError(trMessage("select an object first"));
     if (std::ranges::any_of(shapes, [&](const Path& shape) { return &shape.scope() != &shapes.front().scope(); }))
-        throw EditError("shapes inside and outside a prototype cannot share a material");
+        throw EditError(trMessage("shapes inside and outside a prototype cannot share a material"));
 }
 
 /// Numbers nodes so that those with the same content have the same number.
@@ -83,7 +83,7 @@ void applySurface(Document& document, const std::vector<Path>& shapes, const Nod
         std::ranges::copy(appearance.children(field), std::back_inserter(parts));
     const bool isOfScene = document.useCount(appearance) > 0;
     if (isOfScene && !shapes.front().scope().is("Scene"))
-        throw EditError("a shape inside a prototype cannot share the scene's materials");
+        throw EditError(trMessage("a shape inside a prototype cannot share the scene's materials"));
 
     editAppearances(document, title, [&] {
         giveFreeNames(document, shapes.front().scope(), parts);

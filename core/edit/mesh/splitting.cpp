@@ -27,14 +27,14 @@ const Node& meshOf(const Path& shape)
 {
     const Node* geometry = shape.node()->child("geometry");
     if (!isEditableMesh(geometry))
-        throw EditError("only a mesh of faces can be split");
+        throw EditError(trMessage("only a mesh of faces can be split"));
     return *geometry;
 }
 
 void requireFewPieces(std::size_t count)
 {
     if (count > maxPieces)
-        throw EditError(concat("that would make ", count, " shapes, and the most is ", maxPieces));
+        throw EditError(trMessage("that would make %1 shapes, but the limit is %2", count, maxPieces));
 }
 
 /// The shape keeps the first geometry, and copies of it get the others and stand beside it. Gives them all.
@@ -96,7 +96,7 @@ NodePtr appearanceInColor(const Path& shape, glm::vec4 color, bool hasAlpha)
     const Node* old = given.child("material");
     if (!given.is(NodeRole::Appearance) || given.isSet("IS") ||
         (old && (!materialKindOf(old->type()) || old->isSet("IS"))))
-        throw EditError("its material comes from a prototype, so it cannot be given other colours here");
+        throw EditError(trMessage("the shape's material comes from a prototype, so its colour cannot be changed here"));
     const Value rgb(Value::Reals{roundedTo(6, color.r), roundedTo(6, color.g), roundedTo(6, color.b)});
     const NodePtr material = old ? unnamedCopy(*old) : Node::make("Material");
     // With no material the colours were unlit.
@@ -145,7 +145,8 @@ std::vector<Path> splitByColor(Document& document, const Path& shape)
     const Polygons polygons = polygonsOf(document, geometry);
     const std::vector<ColorGroup> groups = facesByColor(polygons);
     if (groups.empty())
-        throw EditError("the mesh's colours blend across its faces, so there are no edges to split it at");
+        throw EditError(
+            trMessage("the mesh's colours blend across its faces, so there are no edges to split it along"));
     requireFewPieces(groups.size());
     Value::Nodes geometries;
     Value::Nodes appearances;
@@ -168,7 +169,7 @@ std::vector<Path> splitIntoParts(Document& document, const Path& shape)
     const Polygons polygons = polygonsOf(document, geometry);
     const std::vector<Faces> parts = facesByPart(polygons);
     if (parts.size() < 2)
-        throw EditError("the mesh is all one piece");
+        throw EditError(trMessage("the mesh is all one piece"));
     requireFewPieces(parts.size());
     Value::Nodes geometries;
     for (const Faces& faces : parts)
@@ -198,7 +199,7 @@ Path separateFaces(Document& document, const Path& shape, const Faces& faces)
 {
     const Polygons polygons = polygonsOf(document, meshOf(shape));
     if (faces.empty() || faces.back() >= polygons.ends.size())
-        throw EditError("pick some faces first");
+        throw EditError(trMessage("pick some faces first"));
     return splitOff(document, shape, polygons, faces);
 }
 

@@ -90,13 +90,14 @@ float spanOfMeshes(const std::vector<Path>& shapes)
 void projectTextures(Document& document, const std::vector<Path>& shapes, const ProjectionSetting& setting)
 {
     if (!std::isnormal(setting.size) || setting.size < 0)
-        throw EditError("the size must be above 0");
+        throw EditError(trMessage("the size must be above 0"));
     editAppearances(document, tr("Project the texture"), [&] {
         for (const Path& shape : meshShapesAmong(shapes)) {
             // A set of coordinates may be named by any map, and be the only one that the others use.
             if (const Node* old = geometryOf(shape)->child("texCoord");
                 old && (old->is("MultiTextureCoordinate") || !old->string("mapping").empty()))
-                throw EditError("this mesh has named or several sets of texture coordinates; remove those first");
+                throw EditError(
+                    trMessage("this mesh has several sets of texture coordinates, or a named set; remove them first"));
             project(document, shape, setting);
         }
     });

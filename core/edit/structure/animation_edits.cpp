@@ -67,7 +67,7 @@ void addTrack(Document& document, const Path& path, const Field& field, const No
 {
     const auto type = interpolatorFor(field.type);
     if (!type)
-        throw EditError(concat("no interpolator sends an ", field.type.name()));
+        throw EditError(trMessage("there is no interpolator for an %1", field.type.name()));
     Value::Reals keys;
     Value::Reals numbers;
     for (const Value::Reals& value : values) {
@@ -125,7 +125,7 @@ void animateField(Document& document, const Path& path, const Field& field, Node
     constexpr double cycleSeconds = 4;
     const Value::Reals present = document.valueOf(*path.node(), field).reals();
     if (present.size() < field.type.width())
-        throw EditError(concat(field.name, " has no value to start from"));
+        throw EditError(trMessage("%1 has no value to start from", field.name));
     std::vector values{present, present};
     if (animatesAtOnce(*path.node(), field))
         values.insert(values.begin() + 1, contrastTo(field, present));
@@ -157,12 +157,12 @@ Path addTurntable(Document& document, const std::vector<Path>& objects, glm::dve
 {
     constexpr double turnSeconds = 12;
     if (objects.empty())
-        throw EditError("there is nothing to turn");
+        throw EditError(trMessage("there is nothing to turn"));
     Path table;
     document.edit(tr("Turntable"), [&] {
         table = groupNodes(document, objects);
         if (glm::determinant(worldMatrixOf(table)) == 0)
-            throw EditError("that is scaled to nothing, so it cannot be turned");
+            throw EditError(trMessage("the selection is scaled to zero, so it cannot be turned"));
         const glm::dmat4 fromWorld = glm::inverse(worldMatrixOf(table));
         document.setName(table.node(), NameSet(table.scope()).claim("Turntable"));
         if (const Value local = shortValue(fromWorld * glm::dvec4(centre, 1), 4);

@@ -108,7 +108,7 @@ glm::dmat4 invertibleWorldOf(const Document& document, const Path& path)
             world *= glm::dmat4(localMatrix(withKeyedValues(document, *step.node)));
     }
     if (glm::determinant(world) == 0)
-        throw EditError(concat(path.node()->title(), " is scaled to nothing, so nothing in it can be placed"));
+        throw EditError(trMessage("%1 is scaled to zero, so nothing in it can be moved", path.node()->title()));
     return world;
 }
 
@@ -118,7 +118,7 @@ Path wrapInTransform(Document& document, const Path& path)
     const NodePtr transform = Node::make("Transform");
     if (!place.field->accepts(transform->type()))
         throw EditError(
-            concat(place.parent->type().name, " has no place for a Transform around ", path.node()->title()));
+            trMessage("%1 cannot hold a Transform around %2", place.parent->type().name, path.node()->title()));
     transform->set("children", Value::ofNode(path.node()));
     Value::Nodes siblings = place.siblings();
     siblings[place.index] = transform;
@@ -242,7 +242,7 @@ Path groupNodes(Document& document, const std::vector<Path>& paths)
 {
     const std::vector<Path> members = outermost(paths);
     if (members.empty() || !members.front().place().field->type.multi)
-        throw EditError("select the objects to group first");
+        throw EditError(trMessage("select the objects to group first"));
     Path group;
     document.edit(tr("Group"), [&] {
         const Place place = members.front().place();
@@ -257,9 +257,9 @@ std::vector<Path> ungroup(Document& document, const Path& group)
 {
     const Node& node = *group.node();
     if (!node.is("Group") && !node.is("Transform"))
-        throw EditError("select a Group or a Transform to take apart");
+        throw EditError(trMessage("select a Group or a Transform to ungroup"));
     if (document.useCount(node) > 1)
-        throw EditError(concat(node.title(), " is used in several places; make it unique first"));
+        throw EditError(trMessage("%1 is used in several places; make it unique first", node.title()));
     std::vector<Path> children;
     children.reserve(node.children("children").size());
     for (std::size_t i = 0; i < node.children("children").size(); ++i)

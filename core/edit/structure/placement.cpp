@@ -1,6 +1,7 @@
 #include "core/edit/structure/placement.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/graph.h"
 #include "core/scene/prototypes.h"
 #include "core/scene/x3dom.h"
@@ -66,13 +67,13 @@ std::string Destination::objectionTo(Node& node) const
 {
     const Node& holder = *parent.node();
     if (!fieldFor(node.type()))
-        return concat(holder.type().name, " cannot hold ", node.type().name);
+        return trMessage("%1 cannot hold %2", holder.type().name, node.type().name);
     if (contains(node, holder))
-        return concat(node.title(), " cannot be put inside itself");
+        return trMessage("%1 cannot be put inside itself", node.title());
     std::string objection;
     visitNodes(node, [&](const Node& inner) {
         if (inner.type().declaration && contains(*inner.type().declaration, holder))
-            objection = concat("the prototype ", inner.type().name, " cannot hold an instance of itself");
+            objection = trMessage("the prototype %1 cannot hold an instance of itself", inner.type().name);
         return objection.empty();
     });
     return objection;

@@ -72,7 +72,7 @@ void takeAway(Document& document, const std::vector<Path>& paths)
 void requireMovable(const Path& path)
 {
     if (path.isScene() || !(path.place().field->isEditable() || path.place().field->is("statements")))
-        throw EditError(concat(path.node()->type().name, " is a fixed part of the file"));
+        throw EditError(trMessage("%1 is a fixed part of the file", path.node()->type().name));
 }
 
 void requireUnused(Document& document, const std::vector<Path>& removed)
@@ -84,7 +84,7 @@ void requireUnused(Document& document, const std::vector<Path>& removed)
         return;
     visitNodes(*document.content(), [&](const Node& node) {
         if (gone.contains(node.type().declaration.get()) && (!gone.contains(&node) || document.useCount(node) > 1))
-            throw EditError(concat("the prototype ", node.type().name, " still has instances"));
+            throw EditError(trMessage("the prototype %1 still has instances", node.type().name));
         return !gone.contains(&node) || document.useCount(node) > 1;
     });
 }
@@ -236,10 +236,10 @@ std::vector<Path> useNodes(Document& document, const Destination& destination, c
         const NameScope inScope(document, scope);
         for (const NodePtr& node : nodes) {
             if (node->type().isStatement())
-                throw EditError(concat(node->type().name, " is a statement, which cannot be shared"));
+                throw EditError(trMessage("%1 is a statement, which cannot be shared", node->type().name));
             if (!inScope.contains(*node))
                 throw EditError(
-                    concat(node->title(), " is not in this part of the scene, so it cannot be shared here"));
+                    trMessage("%1 belongs to another prototype or scene, so it cannot be shared here", node->title()));
             ensureName(document, scope, node);
         }
         paths = putAt(document, destination, nodes);
@@ -271,14 +271,14 @@ std::string objectionToMove(const std::vector<Path>& paths, const Destination& d
     std::set<const Field*> filled;
     for (const Path& path : outermost(paths)) {
         if (!path.place().field->isEditable())
-            return concat(path.node()->type().name, " cannot be moved");
+            return trMessage("%1 cannot be moved", path.node()->type().name);
         if (&path.scope() != &destination.parent.scope())
-            return "nodes cannot move into or out of a prototype; copy them instead";
+            return trMessage("nodes cannot move into or out of a prototype; copy them instead");
         if (std::string objection = destination.objectionTo(*path.node()); !objection.empty())
             return objection;
         if (const Field* field = destination.fieldFor(path.node()->type());
             !field->type.multi && !filled.insert(field).second)
-            return concat(field->name, " holds only one node");
+            return trMessage("%1 holds only one node", field->name);
     }
     return {};
 }
@@ -331,7 +331,7 @@ std::vector<Path> duplicateNodes(Document& document, const std::vector<Path>& pa
             const Place place = path.place();
             if (!place.field->isEditable() || !place.field->type.multi)
                 throw EditError(
-                    concat(place.parent->type().name, " has no room for a second ", path.node()->type().name));
+                    trMessage("%1 cannot hold a second %2", place.parent->type().name, path.node()->type().name));
             const Destination after{path.parent(), place.field, place.index + 1};
             copies.push_back(insertNodes(document, after, {made[i]}).at(0));
         }
@@ -347,10 +347,10 @@ Path makeUnique(Document& document, const Path& path)
     const auto shared =
         std::ranges::find_if(steps, [&](const Path::Step& step) { return document.useCount(*step.node) > 1; });
     if (shared == steps.end())
-        throw EditError(concat(path.node()->title(), " is not shared"));
+        throw EditError(trMessage("%1 is not shared", path.node()->title()));
 
     Path unique = path;
-    document.edit(tr("Make unique %1").arg(toQt(path.node()->title())), [&] {
+    document.edit(tr("Make %1 unique").arg(toQt(path.node()->title())), [&] {
         // The ancestors are copied alone, so their other children stay shared.
         Copies copies;
         NodePtr copy = deepCopy(*path.node(), copies);

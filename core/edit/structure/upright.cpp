@@ -61,7 +61,7 @@ std::vector<Path> sceneObjects(const Document& document)
 Path standUpright(Document& document, const std::vector<Path>& objects)
 {
     if (objects.empty())
-        throw EditError("there is nothing to stand upright");
+        throw EditError(trMessage("there is nothing to stand upright"));
     Path holder = objects.front();
     document.edit(tr("Stand upright"), [&] {
         const Node& first = *holder.node();

@@ -1,6 +1,7 @@
 #include "core/edit/version/inline_edits.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/document/scene_index.h"
 #include "core/edit/url_fields.h"
 #include "core/evaluate/evaluated_scene.h"
@@ -100,10 +101,11 @@ Problems letOutInlineLights(Document& document)
         const NodePtr& declaration = node->type().declaration;
         if (declaration && declaration->is("ExternProtoDeclare") &&
             std::ranges::any_of(expansion.nodesMadeFor(*node), keepsLightsIn))
-            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                                concat("the external prototype ", node->type().name,
-                                       " has an Inline whose lights now light only that Inline"),
-                                ProblemPlace::of(*node));
+            losses.emplace_back(
+                Severity::Warning, ProblemCode::LostInVersion,
+                trMessage("the external prototype %1 has an Inline whose lights now shine only on that Inline's shapes",
+                          node->type().name),
+                ProblemPlace::of(*node));
     }
     return losses;
 }
@@ -114,7 +116,7 @@ Problems listInlineLightsLetOut(Document& document)
     for (const NodePtr& node : ownInlines(document)) {
         if (!node->flag("global") && holdsGlobalLight(document.expansion(), *node))
             losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                                "before X3D 4 the lights in this Inline also light the rest of the scene",
+                                trMessage("before X3D 4 the lights in this Inline also light the rest of the scene"),
                                 ProblemPlace::of(*node));
     }
     return losses;

@@ -1,6 +1,7 @@
 #include "core/edit/version/texture_rule_edits.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/document/name_scope.h"
 #include "core/edit/name_edits.h"
 #include "core/scene/graph.h"
@@ -93,19 +94,19 @@ std::vector<Node*> instancesWithHiddenColors(Document& document)
     return instances;
 }
 
-/// Warns of the colours of vertices and in prototypes that a texture hides, each named between `start` and `end`.
-void reportHiddenColors(Document& document, std::string_view start, std::string_view end, Problems& losses)
+/// Warns of vertex colours, and colours in prototypes, that a texture hides. `text` has %1 for the colours.
+void reportHiddenColors(Document& document, const char* text, Problems& losses)
 {
     const auto warn = [&](const std::string& colors, const Node& place) {
-        losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion, concat(start, colors, end),
+        losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion, trMessage(text, colors),
                             ProblemPlace::of(place));
     };
     for (const NodePtr& shape : nodesOfType(document, "Shape")) {
         if (hidesVertexColors(document, *shape))
-            warn("these vertex colours", *shape->child("geometry"));
+            warn(trMessage("these vertex colours"), *shape->child("geometry"));
     }
     for (const Node* instance : instancesWithHiddenColors(document))
-        warn(concat("colours in the prototype ", instance->type().name), *instance);
+        warn(trMessage("colours in the prototype %1", instance->type().name), *instance);
 }
 
 /// Whether the route drives a field of the material that a texture replaces.
@@ -157,7 +158,8 @@ Problems adaptToMultiplyingTextures(Document& document)
         if (material->type().isPrototype() || material->isSet("IS")) {
             if (groups.rbegin()->first != Replaced())
                 losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                                    "this prototyped material now tints its texture", ProblemPlace::of(*material));
+                                    trMessage("this material comes from a prototype, and now tints its texture"),
+                                    ProblemPlace::of(*material));
             continue;
         }
         // Appearances that need different things of one material each get their own.
@@ -174,27 +176,29 @@ Problems adaptToMultiplyingTextures(Document& document)
         neutralise(document, material, replaced);
         if (std::ranges::any_of(routes,
                                 [&](const NodePtr& route) { return drivesReplaced(*route, *material, replaced); }))
-            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                                "a texture hid the animation of this material, which now tints the texture",
-                                ProblemPlace::of(*material));
+            losses.emplace_back(
+                Severity::Warning, ProblemCode::LostInVersion,
+                trMessage("a texture used to hide this material's animation; the animation now tints the texture"),
+                ProblemPlace::of(*material));
     }
 
-    reportHiddenColors(document, "a texture hid ", ", which now tint it", losses);
+    reportHiddenColors(document, QT_TRANSLATE_NOOP("patina", "a texture used to hide %1, which now tint the texture"),
+                       losses);
     return losses;
 }
 
 Problems listTintsLost(Document& document)
 {
-    const std::string_view start = "a texture will hide ";
-    const std::string_view end = ", because only X3D 4 combines the two";
+    const char* const lossText =
+        QT_TRANSLATE_NOOP("patina", "a texture will hide %1, because only X3D 4 combines the two");
     Problems losses;
     for (const NodePtr& appearance : nodesOfType(document, "Appearance")) {
         if (hidesMaterial(document, *appearance))
             losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                                concat(start, "this material's colour or transparency", end),
+                                trMessage(lossText, trMessage("this material's colour or transparency")),
                                 ProblemPlace::of(*appearance->child("material")));
     }
-    reportHiddenColors(document, start, end, losses);
+    reportHiddenColors(document, lossText, losses);
     return losses;
 }
 

@@ -74,12 +74,12 @@ private:
     }
 
     void lose(const Node& node, const Field* field, const std::string& what,
-              std::string_view outcome = "it is left out")
+              const std::string& outcome = trMessage("it is left out"))
     {
-        m_losses.emplace_back(
-            Severity::Warning, ProblemCode::LostInVersion,
-            concat(m_document.scene().isX3domPage() ? "X3DOM" : m_version.title(), " has no ", what, "; ", outcome),
-            ProblemPlace::of(node, field));
+        m_losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
+                              trMessage("%1 has no %2; %3",
+                                        m_document.scene().isX3domPage() ? "X3DOM" : m_version.title(), what, outcome),
+                              ProblemPlace::of(node, field));
     }
 
     NodePtr replacementFor(const NodePtr& node)
@@ -97,12 +97,14 @@ private:
         const bool isOfList = older && m_document.useCount(*older) > 0;
         const std::string type = older ? older->type().name : "";
         lose(*node, nullptr, node->type().name,
-             !older     ? "it is left out"
-             : isOfList ? "only its first entry is kept"
-                        : concat(type.starts_with('I') ? "it becomes an " : "it becomes a ", type));
+             !older                  ? trMessage("it is left out")
+             : isOfList              ? trMessage("only its first entry is kept")
+             : type.starts_with('I') ? trMessage("it becomes an %1", type)
+                                     : trMessage("it becomes a %1", type));
         for (const NodePtr& layer : node->children("extensions"))
             lose(*layer, nullptr, layer->type().name,
-                 layer->is("TransmissionMaterialExtension") ? "transparency stands in for it" : "it is left out");
+                 layer->is("TransmissionMaterialExtension") ? trMessage("transparency is used instead")
+                                                            : trMessage("it is left out"));
         older = replacementFor(older);
         m_replacements[node] = older;
         m_made.insert(older.get());
@@ -129,7 +131,7 @@ private:
                 const bool isImplied = node->is(NodeRole::Inline) && field->is("global");
                 if (value != field->defaultValue && !isImplied && !m_moved.contains({node.get(), field}))
                     lose(*node, field, concat(node->type().name, '.', field->name),
-                         field->is("visible") ? "a Switch hides the node" : "it is left out");
+                         field->is("visible") ? trMessage("a Switch hides the node") : trMessage("it is left out"));
                 m_document.setField(node, *field, {});
             } else if (field->type.holdsNodes()) {
                 lowerChildren(node, *field);
@@ -176,7 +178,7 @@ private:
             const std::string& name = connection->string("nodeField");
             const bool dead = hasLost(*node, name);
             if (dead)
-                lose(*connection, nullptr, concat(node->type().name, '.', name), "its IS is left out");
+                lose(*connection, nullptr, concat(node->type().name, '.', name), trMessage("its IS is left out"));
             return dead;
         };
         if (std::erase_if(kept, isDead) == 0)
@@ -198,7 +200,7 @@ private:
             const bool dead = end != named.end() && hasLost(*end->second, route.string(portField));
             if (dead)
                 lose(route, nullptr, concat(end->second->type().name, '.', route.string(portField)),
-                     "its ROUTE is left out");
+                     trMessage("its ROUTE is left out"));
             return dead;
         };
         for (Node* holder : nodes) {
@@ -230,9 +232,10 @@ Problems listBrightLights(Document& document)
     Problems losses;
     visitNodes(*document.content(), [&](const Node& node) {
         if (node.is(NodeRole::Light) && node.type().since < x3d40 && node.real("intensity") > 1)
-            losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                                "before X3D 4 a light's intensity is at most 1, so other programs may dim this light",
-                                ProblemPlace::of(node, node.field("intensity")));
+            losses.emplace_back(
+                Severity::Warning, ProblemCode::LostInVersion,
+                trMessage("before X3D 4 a light's intensity is at most 1, so other programs may dim this light"),
+                ProblemPlace::of(node, node.field("intensity")));
         return true;
     });
     return losses;
@@ -278,7 +281,7 @@ Problems changeVersion(Document& document, Version version)
     if (version == old)
         return losses;
     if (scene.isX3domPage())
-        throw EditError("X3DOM does not draw what X3D 4 added; to use that, save the scene as an .x3d file");
+        throw EditError(trMessage("X3DOM does not draw what X3D 4 added; to use that, save the scene as an .x3d file"));
 
     // The colours that are adjusted are the file's own, and not those at the time at which an animation is paused.
     document.editWithoutKeys(tr("Change to %1").arg(toQt(version.title())), [&] {

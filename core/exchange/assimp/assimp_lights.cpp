@@ -1,6 +1,7 @@
 #include "core/exchange/assimp/assimp_lights.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <assimp/commonMetaData.h>
 
@@ -46,7 +47,7 @@ NodePtr AssimpLights::lightOf(const aiLight& source, double scale) const
 {
     const bool isSun = source.mType == aiLightSource_DIRECTIONAL;
     if (!isSun && source.mType != aiLightSource_POINT && source.mType != aiLightSource_SPOT) {
-        m_losses.insert("ambient and area lights are not carried over");
+        m_losses.insert(trMessage("ambient and area lights are not imported"));
         return nullptr;
     }
     NodePtr light = Node::make(isSun                                 ? Id("DirectionalLight")
@@ -61,8 +62,9 @@ NodePtr AssimpLights::lightOf(const aiLight& source, double scale) const
     double intensity = m_hasWatts ? strength / (isSun ? pi : 4 * pi * pi) : strength;
     constexpr double blinding = 10;
     if (!m_hasWatts && attenuation.y + attenuation.z == 0 && intensity > blinding * std::max(attenuation.x, 1.0)) {
-        m_losses.insert(concat("the strength of the lamp \"", plainText(source.mName.C_Str()),
-                               "\" is in an unknown unit, so its intensity is set to 1"));
+        m_losses.insert(
+            trMessage("the strength of the light \"%1\" is in an unknown unit, so its intensity is set to 1",
+                      plainText(source.mName.C_Str())));
         intensity = 1;
     }
     setUnlessDefault(*light, "color", rgbValue(color / strength));

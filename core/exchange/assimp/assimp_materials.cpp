@@ -114,11 +114,11 @@ ClassicMaterial classicMaterialOf(const aiScene& model, const aiMaterial& source
                 {static_cast<std::size_t>(propertyOf(source, AI_MATKEY_UVWSRC(type, 0), 0)),
                  mapTransformOf(source, type)}});
     }
-    for (const auto& [type, name] : {std::pair(aiTextureType_DISPLACEMENT, "displacement"),
-                                     {aiTextureType_REFLECTION, "reflection"},
-                                     {aiTextureType_UNKNOWN, "unnamed"}}) {
+    for (const auto& [type, name] : {std::pair(aiTextureType_DISPLACEMENT, QT_TRANSLATE_NOOP("patina", "displacement")),
+                                     {aiTextureType_REFLECTION, QT_TRANSLATE_NOOP("patina", "reflection")},
+                                     {aiTextureType_UNKNOWN, QT_TRANSLATE_NOOP("patina", "unnamed")}}) {
         if (source.GetTextureCount(type) > 0)
-            losses.insert(trMessage("%1 maps are not imported", name));
+            losses.insert(trMessage("%1 maps are not imported", tr(name)));
     }
     return material;
 }

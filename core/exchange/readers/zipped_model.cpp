@@ -3,6 +3,7 @@
 #include "core/assets/image.h"
 #include "core/assets/url_resolver.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/exchange/archive/unpacked_folder.h"
 #include "core/exchange/model_import.h"
@@ -44,11 +45,12 @@ QStringList modelsIn(UnpackedFolder& folder, const QString& archive, const Impor
     const auto scene = std::ranges::find_if(folder.files(), [](const QString& file) {
         return Format::ofName(file) && !isPagePath(file) && modelSuffix(file) != "json";
     });
-    throw FileError(archive, {},
-                    scene != folder.files().end() ? concat("the archive holds the scene ", scene->toStdString(),
-                                                           "; unpack it, and open that file")
-                    : losses.empty()              ? "the archive holds no model of a format that Patina reads"
-                                                  : *losses.begin());
+    throw FileError(
+        archive, {},
+        scene != folder.files().end()
+            ? trMessage("the archive holds the scene %1; unpack it, and open that file", scene->toStdString())
+        : losses.empty() ? trMessage("the archive holds no model of a format that Patina reads")
+                         : *losses.begin());
 }
 
 /// As it is if browsers read it, or if Patina does not.
@@ -70,12 +72,13 @@ void embedImages(ImportedModel& model, const UnpackedFolder& folder)
         const QString name = QUrl::fromPercentEncoding(QByteArray::fromStdString(url)).section('/', -1);
         try {
             if (!file || !folder.holds(file->url.toLocalFile()))
-                throw FileError({}, {}, "it is not in the archive");
+                throw FileError({}, {}, trMessage("it is not in the archive"));
             if (!node.is(TextureKind::Image))
-                throw FileError({}, {}, "only images are taken from an archive; unpack it, and open the model");
+                throw FileError({}, {},
+                                trMessage("only images are taken from an archive; unpack it, and open the model"));
             node.set("url", Value::ofString(dataUrlOf(imageForBrowsers(file->read()))));
         } catch (const FileError& error) {
-            model.losses.insert(concat('"', name.toStdString(), "\" is left out: ", error.what()));
+            model.losses.insert(trMessage("\"%1\" is left out: %2", name, error.what()));
             // The user may yet put it beside the archive.
             node.set("url", Value::ofString(urlOfFile('/' + name, "/")));
         }
@@ -88,7 +91,8 @@ std::string namesOfOthers(const QStringList& models)
 {
     constexpr qsizetype mostNamed = 5;
     const qsizetype more = models.size() - 1 - mostNamed;
-    return models.mid(1, mostNamed).join(", ").toStdString() + (more > 0 ? concat(" and ", more, " more") : "");
+    const QString names = models.mid(1, mostNamed).join(", ");
+    return more > 0 ? trMessage("%1 and %2 more", names, more) : names.toStdString();
 }
 
 } // namespace
@@ -103,21 +107,22 @@ void importZipped(ImportedModel& model, const std::function<void(ImportedModel&)
         folder.gatherBeside(inner.path);
         read(inner);
         if (models.size() > 1)
-            inner.losses.insert(concat("the archive holds several models, and ", inner.path.toStdString(),
-                                       " is opened; unpack it to open ", namesOfOthers(models)));
+            inner.losses.insert(trMessage("the archive holds several models, and %1 is opened; unpack it to open %2",
+                                          inner.path, namesOfOthers(models)));
         // What a download names on this computer must not get into a scene that may be published.
         for (const QString& file : inner.sideFiles) {
             if (QFileInfo(file).isFile() && !folder.holds(file))
-                throw FileError(
-                    inner.path, {},
-                    concat("it reads ", file.toStdString(),
-                           ", which is outside the archive; if you trust it, unpack it and open the model"));
+                throw FileError(inner.path, {},
+                                trMessage("the model reads %1, which is outside the archive; if you trust the archive, "
+                                          "unpack it and open the model",
+                                          file));
         }
     } catch (const FileError& error) {
         const int line = error.location().line;
-        const std::string place = error.file() == model.path ? ""
-                                                             : concat(error.file().toStdString(),
-                                                                      line > 0 ? concat(", line ", line) : "", ": ");
+        const std::string place =
+            error.file() == model.path
+                ? ""
+                : concat(error.file().toStdString(), line > 0 ? trMessage(", line %1", line) : "", ": ");
         throw FileError(model.path, {}, folder.withoutPath(place + error.what()));
     }
     embedImages(inner, folder);

@@ -10,13 +10,16 @@ namespace {
 using Role = ClassicMaterial::Role;
 
 /// In the order of Role.
-constexpr std::array<std::string_view, 12> roleNames{"colour",    "opacity",   "normal",    "bump",
-                                                     "specular",  "gloss",     "emissive",  "ambient",
-                                                     "occlusion", "roughness", "metalness", "sheen"};
+constexpr std::array roleNames{QT_TRANSLATE_NOOP("patina", "colour"),    QT_TRANSLATE_NOOP("patina", "opacity"),
+                               QT_TRANSLATE_NOOP("patina", "normal"),    QT_TRANSLATE_NOOP("patina", "bump"),
+                               QT_TRANSLATE_NOOP("patina", "specular"),  QT_TRANSLATE_NOOP("patina", "gloss"),
+                               QT_TRANSLATE_NOOP("patina", "emissive"),  QT_TRANSLATE_NOOP("patina", "ambient"),
+                               QT_TRANSLATE_NOOP("patina", "occlusion"), QT_TRANSLATE_NOOP("patina", "roughness"),
+                               QT_TRANSLATE_NOOP("patina", "metalness"), QT_TRANSLATE_NOOP("patina", "sheen")};
 
-std::string_view nameOf(Role role)
+std::string nameOf(Role role)
 {
-    return roleNames.at(static_cast<std::size_t>(role));
+    return trMessage(roleNames.at(static_cast<std::size_t>(role)));
 }
 
 Id slotFor(Role role, const MaterialKind& kind)

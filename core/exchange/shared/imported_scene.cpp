@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/components.h"
 #include "core/edit/structure/upright.h"
 #include "core/evaluate/view_depth.h"
@@ -74,7 +75,7 @@ public:
     {
         checkNesting(depth, m_path);
         if (++m_count > limits::instances)
-            throw FileError(m_path, {}, concat("the model has more than the limit of ", limits::instances, " nodes"));
+            throw FileError(m_path, {}, trMessage("the model has more than the limit of %1 nodes", limits::instances));
         if (node.isSet("visible") && !node.flag("visible"))
             return;
         if (node.is(NodeRole::Shape))
@@ -215,10 +216,10 @@ void addClipPlanes(Value::Nodes& nodes, const DepthRange& depths)
 
 } // namespace
 
-void checkNesting(std::size_t depth, const QString& path, std::string_view what)
+void checkNesting(std::size_t depth, const QString& path)
 {
     if (depth + 8 > limits::depth)
-        throw FileError(path, {}, concat("the ", what, " is nested deeper than the limit of ", limits::depth));
+        throw FileError(path, {}, trMessage("the file is nested deeper than the limit of %1", limits::depth));
 }
 
 NodePtr transformOf(const glm::dmat4& given)
@@ -276,7 +277,7 @@ Scene finishedScene(ImportedModel model)
     finder.unclampLights();
     const Box& bounds = finder.bounds();
     if (bounds.isEmpty() && !finder.hasInlines())
-        model.losses.insert("the file has no shapes to show");
+        model.losses.insert(trMessage("the file has no shapes to show"));
     Value::Nodes nodes = std::move(model.views);
     nodes.push_back(framingViewpoint(bounds));
     for (const NodePtr& view : nodes)

@@ -30,7 +30,7 @@ inline constexpr double endlessRange = 1e6;
 inline constexpr std::string_view copyrightTitle = "Copyright";
 
 /// Throws FileError if `depth` leaves no room for a shape's own nodes within a scene's limit. `what` names the file.
-void checkNesting(std::size_t depth, const QString& path, std::string_view what = "model");
+void checkNesting(std::size_t depth, const QString& path);
 
 /// A new Transform with this matrix.
 NodePtr transformOf(const glm::dmat4& given);

@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/geometry/transforms.h"
 #include "core/scene/graph.h"
 
@@ -107,9 +108,9 @@ void shiftToOrigin(ImportedModel& model)
     if (middle == glm::dvec3(0))
         return;
     model.nodes = {shiftedBy(0.0 - middle, std::move(model.nodes), mapShiftName)};
-    model.losses.insert(concat("the model lies too far out to be drawn exactly, so it is shown near the origin; to put "
-                               "it back, set the translation of ",
-                               mapShiftName, " to 0 0 0"));
+    model.losses.insert(trMessage("the model is too far from the origin to be drawn exactly, so it was moved near the "
+                                  "origin; to put it back, set the translation of %1 to 0 0 0",
+                                  mapShiftName));
 }
 
 Node* mapShiftIn(Node& root)

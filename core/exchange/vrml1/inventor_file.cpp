@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/x3d/classic/classic_lexer.h"
 #include "core/x3d/shared/text_file.h"
@@ -102,7 +103,7 @@ private:
         if (++m_faults <= most)
             m_losses.insert(m_file.placeOf(offset) + plainText(what));
         else
-            m_losses.insert(concat("the file has more faults than the ", most, " that are listed"));
+            m_losses.insert(trMessage("the file has more errors than the %1 that are listed", most));
     }
 
     static bool hasField(const InventorNode& node, std::string_view field)
@@ -118,13 +119,13 @@ private:
             if (!hasField(node, m_lexer.peekWord()) && m_lexer.nextIsNode())
                 node.children.push_back(readNode(depth + 1));
             else if (depth == 0)
-                m_lexer.failExpecting("a node");
+                m_lexer.failExpecting(trMessage("a node"));
             else
                 readField(node, depth);
         } catch (const SyntaxError& error) {
             // Nothing of an unknown node's fields is used, and it is reported as a whole.
             if (depth == 0 || isKnownInventorType(node.type))
-                lose(error.offset(), concat(error.what(), "; that much is skipped"));
+                lose(error.offset(), trMessage("%1; the text up to the next field or node is skipped", error.what()));
             if (m_lexer.end() <= start)
                 m_lexer.skip();
             while (!m_lexer.atEnd() && m_lexer.peek() != '}' && !m_lexer.nextIsNode() &&
@@ -136,21 +137,22 @@ private:
 
     const InventorNode* readNode(std::size_t depth)
     {
-        checkNesting(depth, m_file.source->path(), "file");
+        checkNesting(depth, m_file.source->path());
         const std::size_t start = m_lexer.next();
         if (m_lexer.acceptWord("USE")) {
             const auto named = m_named.find(readName());
             if (named == m_named.end())
-                throw SyntaxError(start, "this USE names no node that is complete");
+                throw SyntaxError(start, trMessage("this USE names a node that is missing, or that contains the USE"));
             return named->second;
         }
         std::string name = m_lexer.acceptWord("DEF") ? readName() : "";
-        const std::string_view type = m_lexer.word("a node");
-        m_lexer.expect('{', concat("after ", type));
+        const std::string_view type = m_lexer.word(QT_TRANSLATE_NOOP("patina", "a node"));
+        if (!m_lexer.accept('{'))
+            m_lexer.failExpecting(trMessage("\"{\" after %1", type));
         InventorNode& node = m_file.nodes.emplace_back(InventorNode{std::string(type), std::move(name), start});
         while (!m_lexer.accept('}')) {
             if (m_lexer.atEnd()) {
-                m_losses.insert("the file ends before its nodes are closed, and may be cut short");
+                m_losses.insert(trMessage("the file ends before its nodes are closed, and may be cut short"));
                 break;
             }
             readMemberOrSkip(node, depth);
@@ -165,11 +167,11 @@ private:
     void readField(InventorNode& node, std::size_t depth)
     {
         const std::size_t start = m_lexer.next();
-        if (m_lexer.nextIsScalar())
-            m_lexer.failExpecting(concat("a field of ", node.type, " or }"));
-        const std::string_view field = m_lexer.word(concat("a field of ", node.type, " or }"));
+        if (m_lexer.nextIsScalar() || m_lexer.peekWord().empty())
+            m_lexer.failExpecting(trMessage("a field of %1 or }", node.type));
+        const std::string_view field = m_lexer.word(QT_TRANSLATE_NOOP("patina", "a field"));
         if (!hasField(node, field) && field != "fields" && isKnownInventorType(node.type))
-            m_losses.insert(plainText(concat(node.type, '.', field, " is not carried over")));
+            m_losses.insert(plainText(trMessage("%1.%2 is not imported", node.type, field)));
         if (m_lexer.peekWord() == "=") {
             skipConnection(depth);
             return;
@@ -203,11 +205,12 @@ private:
     {
         m_lexer.acceptWord("=");
         if (!m_lexer.nextIsNode())
-            m_lexer.failExpecting("a node after =");
-        m_losses.insert("fields that are connected to others keep the values that are written, so nothing moves");
+            m_lexer.failExpecting(trMessage("a node after ="));
+        m_losses.insert(trMessage(
+            "connections between fields are not imported, so nothing moves; the fields keep the values in the file"));
         readNode(depth + 1);
-        m_lexer.expect('.', "before the name of a field");
-        m_lexer.word("the name of a field");
+        m_lexer.expect('.', QT_TRANSLATE_NOOP("patina", "\".\" before the name of a field"));
+        m_lexer.word(QT_TRANSLATE_NOOP("patina", "the name of a field"));
     }
 
     Value::Strings readWords()
@@ -231,7 +234,7 @@ private:
             return m_lexer.string();
         std::string word(m_lexer.token());
         if (word.empty())
-            m_lexer.failExpecting("a value");
+            m_lexer.failExpecting(trMessage("a value"));
         return word;
     }
 
@@ -282,7 +285,7 @@ std::string InventorNode::word(std::string_view field, std::string_view otherwis
 
 std::string InventorFile::placeOf(std::size_t offset) const
 {
-    return concat("line ", source->locate(offset).line, ": ");
+    return trMessage("line %1: ", source->locate(offset).line);
 }
 
 bool isKnownInventorType(std::string_view type)
@@ -294,10 +297,11 @@ InventorFile readInventorFile(const QString& path, ImportLosses& losses)
 {
     InventorFile file{decodeText(readBytes(path), path)};
     if (!isInventorText(file.source->text()))
-        throw FileError(path, {1, 1}, "this is not Open Inventor: it does not start with #Inventor");
+        throw FileError(path, {1, 1}, trMessage("this is not Open Inventor: it does not start with #Inventor"));
     const std::string header = lowerCase(lines(trimmed(file.source->text()).substr(0, 80)).front());
     if (header.find("binary") != std::string::npos)
-        throw FileError(path, {1, 1}, "this is binary Open Inventor, which Patina does not read; save it as ASCII");
+        throw FileError(path, {1, 1},
+                        trMessage("this is binary Open Inventor, which Patina does not read; save it as ASCII"));
     file.isInventor = header.starts_with("#inventor");
     InventorParser(file, losses).read();
     return file;

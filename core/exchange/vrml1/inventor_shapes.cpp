@@ -1,6 +1,7 @@
 #include "core/exchange/vrml1/inventor_shapes.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/mesh/face_sets.h"
 #include "core/exchange/vrml1/inventor_faces.h"
 
@@ -89,7 +90,7 @@ const Value::Nodes& InventorShapes::of(const InventorNode& shape, InventorState 
         return entry->second;
     const std::string style = state.style ? state.style->word("style", "FILLED") : "FILLED";
     if (style == "LINES" || style == "POINTS")
-        m_losses.insert("surfaces that a DrawStyle shows as lines or points are filled");
+        m_losses.insert(trMessage("a DrawStyle of lines or points is not imported, so its surfaces are filled"));
     entry->second = build(shape, state);
     for (const NodePtr& made : entry->second) {
         made->setName(shape.name);
@@ -243,14 +244,14 @@ NodePtr InventorShapes::surfacePattern(Polygons& faces, const InventorState& sta
             turnToNormals(faces, state.points->reals(), state.normals->reals());
     } else {
         if (state.normals && state.normals->size() > 0)
-            m_losses.insert("where a shape has too few normals, they are worked out from its faces");
+            m_losses.insert(trMessage("a shape has too few normals, so its normals are computed from its faces"));
         setUnlessDefault(*pattern, "creaseAngle",
                          floatsValue({std::max(hints.real("creaseAngle", m_isInventor ? 0 : 0.5), 0.0)}));
     }
     if (allIndicesAreIn(faces, &Polygons::Corner::texture, state.texturePoints, 2))
         pattern->set("texCoord", Value::ofNode(listNode("TextureCoordinate", "point", *state.texturePoints)));
     else if (state.texture && state.texturePoints && state.texturePoints->size() > 0)
-        m_losses.insert("where a shape has too few texture coordinates, it gets the default ones");
+        m_losses.insert(trMessage("a shape has too few texture coordinates, so it gets the default coordinates"));
     return pattern;
 }
 
@@ -312,7 +313,8 @@ Value::Nodes InventorShapes::meshOf(const InventorNode& shape, const InventorSta
         used.size() <= (isOnlyColor ? mostAsMaterials : mostShapes) ? facesByMaterial(all) : std::nullopt;
     if (!groups) {
         if (!isOnlyColor)
-            m_losses.insert("where materials change from vertex to vertex, only their colour and transparency do here");
+            m_losses.insert(trMessage(
+                "this model has a material for each vertex; Patina kept only their colours and transparency"));
         return {shapeWith(geometryOf(*pattern, all, allFacesOf(all), state, true), state, *used.begin())};
     }
     Value::Nodes shapes;

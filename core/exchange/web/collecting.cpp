@@ -2,6 +2,7 @@
 
 #include "core/base/files.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/edit/generated_files.h"
 #include "core/edit/name_edits.h"
 #include "core/exchange/shared/saving.h"
@@ -46,9 +47,10 @@ private:
         if (scene.source && scene.encoding != Encoding::Page && Format::ofName(target) && hasSyntaxErrors(scene)) {
             // Other viewers refuse what Patina reads past.
             scene.source = nullptr;
-            m_plan.problems.emplace_back(Severity::Note, ProblemCode::LostInExport,
-                                         "the text has syntax errors, so its copy is written anew as Patina read it",
-                                         ProblemPlace{origin});
+            m_plan.problems.emplace_back(
+                Severity::Note, ProblemCode::LostInExport,
+                trMessage("the text has syntax errors, so its copy is rewritten the way that Patina read it"),
+                ProblemPlace{origin});
         }
         Document copy(std::move(scene), origin);
         copy.edit({}, [&] {
@@ -85,7 +87,7 @@ private:
             }
         }
         if (isMissing)
-            warn(ProblemCode::MissingFile, concat('"', given.front(), "\" was not found, so it is not among the files"),
+            warn(ProblemCode::MissingFile, trMessage("\"%1\" was not found, so it is not copied", given.front()),
                  place);
         return urls;
     }
@@ -119,8 +121,8 @@ private:
         const bool takesNumbers = found.node->is(MeshKind::Binary);
         if (takesNumbers ? isPlainText(bytes) : !isOfKind(bytes, kind) || onlyLooksLikeScene(bytes, real, kind)) {
             warn(ProblemCode::WrongFileKind,
-                 concat(real.toStdString(), " is not ", takesNumbers ? "binary data" : kindName(kind),
-                        ", so it is left out"),
+                 trMessage("%1 is not %2, so it is left out", real,
+                           takesNumbers ? trMessage("binary data") : kindName(kind)),
                  place);
             return {};
         }
@@ -182,7 +184,7 @@ private:
     {
         QString copy = m_sideFiles.claim(QFileInfo(file).completeBaseName() + ".x3d", std::nullopt);
         warn(ProblemCode::LostInExport,
-             concat(QFileInfo(file).fileName().toStdString(), " has further files, so it is converted to X3D"), place);
+             trMessage("%1 refers to other files, so it is converted to X3D", QFileInfo(file).fileName()), place);
         for (const QString& part : model.sideFiles)
             warnIfOutside(QFileInfo(part).canonicalFilePath(), place);
         m_sideFiles.add(m_plan, copy, gathered(copyOf(model), file, copy));
@@ -192,7 +194,7 @@ private:
     void warnIfOutside(const QString& file, const ProblemPlace& place)
     {
         if (QDir(m_home).relativeFilePath(file).startsWith("../"))
-            warn(ProblemCode::OutsideFile, file.toStdString() + " is copied from outside the scene's folder", place);
+            warn(ProblemCode::OutsideFile, trMessage("%1 is copied from outside the scene's folder", file), place);
     }
 
     QByteArray gatheredIfReadable(const QByteArray& bytes, const QString& file, const QString& target)
@@ -200,7 +202,7 @@ private:
         try {
             return gathered(parseScene(bytes, file, {m_charset}), file, target);
         } catch (const FileError& error) {
-            warn(ProblemCode::UnreadableAsset, concat("this is copied as it is: ", error.what()), {file});
+            warn(ProblemCode::UnreadableAsset, trMessage("this file is copied unchanged: %1", error.what()), {file});
             return bytes;
         }
     }
@@ -225,7 +227,7 @@ ExportPlan planCollection(Document& document, const QString& path, const Progres
 {
     requireReadableText(document);
     if (isSameFile(path, document.path()))
-        throw FileError(path, {}, "that is the scene's own file; collect it in another folder");
+        throw FileError(path, {}, trMessage("that is the scene's own file; choose another folder to collect into"));
     return FileCollector(document, path, proceeds).plan();
 }
 

@@ -1,6 +1,7 @@
 #include "core/exchange/xml3d/xml3d_import.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/xml3d/xml3d_assets.h"
 #include "core/exchange/xml3d/xml3d_meshes.h"
 #include "core/exchange/xml3d/xml3d_page.h"
@@ -46,14 +47,14 @@ public:
         const MarkupElement& page = m_files.page(m_path);
         const Xml3dPlace root{page.find("xml3d"), m_path};
         if (!root.element)
-            throw FileError(m_path, {}, "the page has no xml3d element");
+            throw FileError(m_path, {}, trMessage("the page has no xml3d element"));
         reportPageLosses(page, m_losses);
         m_activeView = m_files.follow(root, root.element->attribute("view").isEmpty() ? "activeview" : "view").element;
         Value::Nodes shown = childrenOf(root, {}, glm::dmat4(1));
         // A file that only holds assets for pages to use is opened to see them.
         if (const MarkupElement* asset = shown.empty() ? root.element->find("asset") : nullptr) {
             shown = modelOf({asset, m_path}, {});
-            m_losses.insert("the file has no scene, so its first asset is shown");
+            m_losses.insert(trMessage("the file has no scene, so its first asset is shown"));
         }
 
         Value::Nodes& nodes = m_model.nodes = {backgroundOf(page, *root.element)};
@@ -77,7 +78,7 @@ private:
             if (drawn.contains(child.name))
                 nodes.push_back(convert({&child, parent.file}, inherited, toWorld));
             else if (!definitions.contains(child.name))
-                m_losses.insert(concat("the element ", child.name.toStdString(), " is not carried over"));
+                m_losses.insert(trMessage("the element %1 is not imported", child.name));
         }
         std::erase(nodes, nullptr);
         return nodes;
@@ -174,7 +175,7 @@ private:
         setUnlessDefault(*light, "shadows", Value::ofBool(values.get("castShadow", {0}).front() != 0));
         setUnlessDefault(*light, "on", Value::ofBool(values.get("on", {1}).front() != 0));
         if (!QStringList{"spot", "point", "directional", ""}.contains(kind))
-            m_losses.insert("a light of an unknown kind becomes a directional one");
+            m_losses.insert(trMessage("a light of an unknown kind becomes a directional light"));
         if (light->field("direction"))
             setUnlessDefault(*light, "direction", floatsValue(values.get("direction", {0, 0, -1})));
         if (light->field("location")) {
@@ -207,7 +208,7 @@ private:
                                                0.001, 3.14)}));
         if (place.element->attributes.contains("projection") ||
             place.element->attribute("model").endsWith("projective") || !values.list("fovHorizontal").empty())
-            m_losses.insert("a view's own projection is not carried over");
+            m_losses.insert(trMessage("a view's own projection is not imported"));
         const NodePtr holder = transformOf(toWorld);
         holder->set("children", Value::ofNode(viewpoint));
         m_model.views.insert(place.element == m_activeView ? m_model.views.begin() : m_model.views.end(), holder);

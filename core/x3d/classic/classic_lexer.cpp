@@ -1,6 +1,7 @@
 #include "core/x3d/classic/classic_lexer.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/names.h"
 
 #include <algorithm>
@@ -99,18 +100,18 @@ bool ClassicLexer::accept(char mark)
     return peek() == mark && !take(1).empty();
 }
 
-void ClassicLexer::expect(char mark, std::string_view purpose)
+void ClassicLexer::expect(char mark, const char* expected)
 {
     if (!accept(mark))
-        failExpecting(concat(mark, ' ', purpose));
+        failExpecting(trMessage(expected));
 }
 
 void ClassicLexer::failExpecting(std::string_view what)
 {
     if (atEnd())
-        throw SyntaxError(m_end, concat("the file ends where it needs ", what));
+        throw SyntaxError(m_end, trMessage("the file ends too early: expected %1", what));
     const std::string_view found = peekWord().empty() ? m_text.substr(m_at, 1) : peekWord().substr(0, 40);
-    throw SyntaxError(m_at, concat("expected ", what, ", found \"", found, '"'));
+    throw SyntaxError(m_at, trMessage("expected %1, found \"%2\"", what, found));
 }
 
 std::string_view ClassicLexer::peekWord()
@@ -124,10 +125,10 @@ bool ClassicLexer::acceptWord(std::string_view word)
     return peekWord() == word && !take(word.size()).empty();
 }
 
-std::string_view ClassicLexer::word(std::string_view what)
+std::string_view ClassicLexer::word(const char* expected)
 {
     if (peekWord().empty())
-        failExpecting(what);
+        failExpecting(trMessage(expected));
     return take(peekWord().size());
 }
 
@@ -141,10 +142,10 @@ std::string_view ClassicLexer::token()
 std::string ClassicLexer::string()
 {
     if (peek() != '"')
-        failExpecting("a string in double quotes");
+        failExpecting(trMessage("a string in double quotes"));
     const std::optional<std::size_t> length = stringLength();
     if (!length)
-        throw SyntaxError(m_at, "this string has no closing quote");
+        throw SyntaxError(m_at, trMessage("this string has no closing quote"));
     std::string_view quoted = take(*length);
     std::string string = takeQuoted(quoted).value_or("");
     // A line break in a string is the file's own kind, which is no part of the value. Only the file's own kind, though.
@@ -289,13 +290,13 @@ ClassicLexer::ValueText ClassicLexer::value(FieldType type)
     } else if (value.bracketed) {
         passNumberList();
     } else if (!nextIsScalar()) {
-        failExpecting(concat("a value of type ", type.name()));
+        failExpecting(trMessage("a value of type %1", type.name()));
     } else {
         touchingName = passScalars();
     }
     if (value.bracketed && !accept(']')) {
         if (atEnd() || surplusOf(']') >= 0)
-            failExpecting("] to close the list");
+            failExpecting(trMessage("\"]\" to close the list"));
         ++surplusOf(']');
         value.isLeftOpen = true;
     }
@@ -307,9 +308,9 @@ ClassicLexer::ValueText ClassicLexer::value(FieldType type)
     else if (type.multi || strings.size() == 1)
         value.parsed.value = Value(std::move(strings));
     else
-        value.parsed.fault = "SFString takes one string";
+        value.parsed.fault = trMessage("SFString takes one string");
     if (touchingName && value.parsed.fault.empty())
-        value.parsed = {value.parsed.value, "there is no blank between the number and the next name",
+        value.parsed = {value.parsed.value, trMessage("there is no space between the number and the next name"),
                         *touchingName - begin, true};
     return value;
 }

@@ -43,10 +43,10 @@ public:
     void rewind(std::size_t offset);
 
     bool accept(char mark);
-    void expect(char mark, std::string_view purpose);
+    void expect(char mark, const char* expected);
     std::string_view peekWord();
     bool acceptWord(std::string_view word);
-    std::string_view word(std::string_view what);
+    std::string_view word(const char* expected);
     std::string string();
     /// A run of anything up to the next blank, such as a number.
     std::string_view token();

@@ -1,6 +1,7 @@
 #include "core/x3d/classic/classic_reader.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/schema/schema.h"
 #include "core/schema/value_parser.h"
 #include "core/x3d/classic/classic_lexer.h"
@@ -93,7 +94,7 @@ private:
         return {offset, offset + inText.size()};
     }
 
-    void readPart(PendingNode& pending, Id id, std::string_view what)
+    void readPart(PendingNode& pending, Id id, const char* what)
     {
         const std::string_view word = m_lexer.word(what);
         setPart(pending, id, word, rangeOf(word));
@@ -106,9 +107,9 @@ private:
             const Version assumed = m_builder.encoding() == Encoding::Vrml97 ? vrml97 : x3d40;
             m_builder.readVersion(assumed.text(), 0);
             m_builder.report(ProblemCode::MissingHeader, Severity::Warning, 0,
-                             concat("the file has no header line, and is read as ", assumed.title()));
+                             trMessage("the file has no header line, so it is read as %1", assumed.title()));
         } else if (parts.size() < 2 || parts[1].size() < 2) {
-            m_builder.fail(m_header.begin, "the header names no version");
+            m_builder.fail(m_header.begin, trMessage("the header line has no version"));
         } else {
             const std::string_view version = parts[1].substr(1);
             m_builder.readVersion(version, m_header.begin);
@@ -116,7 +117,7 @@ private:
         }
         root.source->attributes.inner = m_header;
         if (m_lexer.acceptWord("PROFILE")) {
-            readPart(root, "profile", "the name of a profile");
+            readPart(root, "profile", QT_TRANSLATE_NOOP("patina", "the name of a profile"));
             root.source->attributes.inner.end = static_cast<std::uint32_t>(m_lexer.end());
             claimComments(root, m_lexer.end());
         }
@@ -149,7 +150,7 @@ private:
     NodePtr readHeadStatement()
     {
         const std::size_t start = m_lexer.next();
-        const std::string_view keyword = m_lexer.word("a statement");
+        const std::string_view keyword = m_lexer.word(QT_TRANSLATE_NOOP("patina", "a statement"));
         PendingNode pending = begin(keyword == "META"   ? Id("meta")
                                     : keyword == "UNIT" ? Id("unit")
                                                         : Id("component"),
@@ -158,14 +159,14 @@ private:
             setPart(pending, "name", m_lexer.string());
             setPart(pending, "content", m_lexer.string());
         } else if (keyword == "UNIT") {
-            readPart(pending, "category", "the category of a unit");
-            readPart(pending, "name", "the name of a unit");
+            readPart(pending, "category", QT_TRANSLATE_NOOP("patina", "the category of a unit"));
+            readPart(pending, "name", QT_TRANSLATE_NOOP("patina", "the name of a unit"));
             setPart(pending, "conversionFactor", m_lexer.token());
         } else {
             // Blanks may stand on either side of the colon.
-            std::string text(m_lexer.word("the name of a component"));
+            std::string text(m_lexer.word(QT_TRANSLATE_NOOP("patina", "the name of a component")));
             while (text.ends_with(':') || text.find(':') == std::string::npos)
-                text += m_lexer.word("a colon and the component's level");
+                text += m_lexer.word(QT_TRANSLATE_NOOP("patina", "a colon and the component's level"));
             const auto parts = split(text, ":");
             setPart(pending, "name", parts[0]);
             setPart(pending, "level", parts[1]);
@@ -198,7 +199,8 @@ private:
         } catch (const SyntaxError& error) {
             if (m_lexer.atEnd() && isCutShort())
                 throw;
-            m_builder.reportSyntax(error.offset(), error.what(), "that much is skipped");
+            m_builder.reportSyntax(error.offset(), error.what(),
+                                   trMessage("the text up to the next field or node is skipped"));
             m_builder.abandonTo(depth);
             m_blocks.resize(blocks);
             std::erase_if(m_comments, [&](const Comment& comment) { return comment.offset >= start; });
@@ -242,7 +244,8 @@ private:
             if (m_lexer.atEnd() && isCutShort())
                 m_lexer.failExpecting(concat(closing));
             if (closing && (m_lexer.atEnd() || isPastMissingEnd())) {
-                m_builder.reportSyntax(start - 1, concat("this has no closing ", closing), "it ends where it must");
+                m_builder.reportSyntax(start - 1, trMessage("the closing %1 is missing", closing),
+                                       trMessage("Patina assumes it where the text needs it"));
                 m_builder.implyEnd(start, concat(' ', closing));
                 ++m_lexer.surplusOf(closing);
                 list.inner = {start, m_lexer.end()};
@@ -261,7 +264,8 @@ private:
 
     void skipStrayMark(SourceList& list, char mark)
     {
-        m_builder.reportSyntax(m_lexer.next(), concat("this ", mark, " closes nothing"), "it is skipped");
+        m_builder.reportSyntax(m_lexer.next(), trMessage("this %1 has no opening bracket", mark),
+                               trMessage("it is skipped"));
         --m_lexer.surplusOf(mark);
         m_lexer.accept(mark);
         list.items.push_back(keptItem({m_lexer.end() - 1, m_lexer.end()}));
@@ -303,42 +307,42 @@ private:
         if (statements && !misplaced)
             return childItem(*statements, node, false, node->source()->whole);
         m_builder.report(ProblemCode::MisplacedNode, Severity::Error, start,
-                         concat("a ", node->type().name, " statement cannot stand here"));
+                         trMessage("a %1 statement is not allowed here", node->type().name));
         return keptItem(node->source()->whole);
     }
 
     NodePtr readRoute(std::size_t start)
     {
         PendingNode route = begin("ROUTE", start);
-        readPart(route, "fromNode", "the node that a ROUTE starts at");
-        m_lexer.expect('.', "between a node and its field");
-        readPart(route, "fromField", "a field name");
+        readPart(route, "fromNode", QT_TRANSLATE_NOOP("patina", "the node that a ROUTE starts at"));
+        m_lexer.expect('.', QT_TRANSLATE_NOOP("patina", "\".\" between a node and its field"));
+        readPart(route, "fromField", QT_TRANSLATE_NOOP("patina", "a field name"));
         if (!m_lexer.acceptWord("TO"))
             m_lexer.failExpecting("TO");
-        readPart(route, "toNode", "the node that a ROUTE ends at");
-        m_lexer.expect('.', "between a node and its field");
-        readPart(route, "toField", "a field name");
+        readPart(route, "toNode", QT_TRANSLATE_NOOP("patina", "the node that a ROUTE ends at"));
+        m_lexer.expect('.', QT_TRANSLATE_NOOP("patina", "\".\" between a node and its field"));
+        readPart(route, "toField", QT_TRANSLATE_NOOP("patina", "a field name"));
         return finish(route, m_lexer.end());
     }
 
     NodePtr readImportOrExport(std::size_t start)
     {
-        const bool isImport = m_lexer.word("a statement") == "IMPORT";
+        const bool isImport = m_lexer.word(QT_TRANSLATE_NOOP("patina", "a statement")) == "IMPORT";
         PendingNode pending = begin(isImport ? Id("IMPORT") : Id("EXPORT"), start);
-        readPart(pending, isImport ? Id("inlineDEF") : Id("localDEF"), "a node name");
+        readPart(pending, isImport ? Id("inlineDEF") : Id("localDEF"), QT_TRANSLATE_NOOP("patina", "a node name"));
         if (isImport) {
-            m_lexer.expect('.', "between an Inline and the name it exports");
-            readPart(pending, "importedDEF", "an exported name");
+            m_lexer.expect('.', QT_TRANSLATE_NOOP("patina", "\".\" between an Inline and the name it exports"));
+            readPart(pending, "importedDEF", QT_TRANSLATE_NOOP("patina", "an exported name"));
         }
         if (m_lexer.acceptWord("AS"))
-            readPart(pending, "AS", "a name");
+            readPart(pending, "AS", QT_TRANSLATE_NOOP("patina", "a name"));
         return finish(pending, m_lexer.end());
     }
 
     NodePtr readPrototype(std::size_t start)
     {
         PendingNode prototype = begin("ProtoDeclare", start);
-        readPart(prototype, "name", "the name of the prototype");
+        readPart(prototype, "name", QT_TRANSLATE_NOOP("patina", "the name of the prototype"));
         const auto add = [&](PendingNode& part) {
             const NodePtr node = finish(part, m_lexer.end());
             prototype.source->body.items.push_back(
@@ -349,7 +353,7 @@ private:
         add(interface);
 
         PendingNode body = begin("ProtoBody", m_lexer.next());
-        m_lexer.expect('{', "to open the prototype's body");
+        m_lexer.expect('{', QT_TRANSLATE_NOOP("patina", "\"{\" to open the prototype's body"));
         body.source->body = readStatements(body, '}');
         add(body);
         return finish(prototype, m_lexer.end());
@@ -358,7 +362,7 @@ private:
     NodePtr readExternalPrototype(std::size_t start)
     {
         PendingNode prototype = begin("ExternProtoDeclare", start);
-        readPart(prototype, "name", "the name of the prototype");
+        readPart(prototype, "name", QT_TRANSLATE_NOOP("patina", "the name of the prototype"));
         prototype.source->body = readInterface(prototype, false);
         prototype.source->attributes.items.push_back(
             readValue(prototype, *prototype.node->field("url"), m_lexer.next()));
@@ -367,7 +371,7 @@ private:
 
     SourceList readInterface(PendingNode& owner, bool withValues)
     {
-        m_lexer.expect('[', "to open the prototype's interface");
+        m_lexer.expect('[', QT_TRANSLATE_NOOP("patina", "\"[\" to open the prototype's interface"));
         SourceList list;
         readBlock(list, ']', nullptr, [&] { readDeclaration(owner, list, withValues); });
         return list;
@@ -379,14 +383,14 @@ private:
         claimComments(owner, start);
         const auto access = parseAccess(m_lexer.peekWord());
         if (!access)
-            m_lexer.failExpecting("a field declaration");
-        m_lexer.word("an access type");
+            m_lexer.failExpecting(trMessage("a field declaration"));
+        m_lexer.word(QT_TRANSLATE_NOOP("patina", "an access type"));
         const std::size_t typeStart = m_lexer.next();
-        const std::string_view type = m_lexer.word("a field type");
+        const std::string_view type = m_lexer.word(QT_TRANSLATE_NOOP("patina", "a field type"));
         if (!FieldType::parse(type))
-            throw SyntaxError(typeStart, concat('"', type, "\" is not a field type"));
+            throw SyntaxError(typeStart, trMessage("\"%1\" is not a field type", type));
         PendingNode pending = m_builder.begin(m_builder.declarationType(type, typeStart), start);
-        readPart(pending, "name", "a field name");
+        readPart(pending, "name", QT_TRANSLATE_NOOP("patina", "a field name"));
         setPart(pending, "type", type);
         setPart(pending, "accessType", accessName(*access));
 
@@ -412,11 +416,12 @@ private:
     {
         const std::size_t start = m_lexer.next();
         m_lexer.acceptWord("IS");
-        m_lexer.word("a name after IS");
+        m_lexer.word(QT_TRANSLATE_NOOP("patina", "a name after IS"));
         const Range range(start, m_lexer.end());
-        return m_builder.setValue(declaration, *declaration.node->field("value"),
-                                  {{}, "IS cannot give a prototype's default, so the field has none", 0, true}, range,
-                                  range);
+        return m_builder.setValue(
+            declaration, *declaration.node->field("value"),
+            {{}, trMessage("a prototype's default value cannot be an IS, so the field has no default"), 0, true}, range,
+            range);
     }
 
     /// An EXTERNPROTO may not give defaults, but Cortona's own do.
@@ -428,7 +433,7 @@ private:
     {
         PendingNode connection = begin("connect", start);
         setPart(connection, "nodeField", nodeField);
-        readPart(connection, "protoField", "the name of one of the prototype's fields");
+        readPart(connection, "protoField", QT_TRANSLATE_NOOP("patina", "the name of one of the prototype's fields"));
         return m_builder.finish(connection, m_lexer.end());
     }
 
@@ -443,9 +448,9 @@ private:
     {
         if (!field) {
             field = likelyField(parent, node->type());
-            m_builder.reportSyntax(range.begin, concat(node->type().name, " has no field's name before it"),
-                                   field ? concat("it is read as ", parent.type().name, '.', field->name)
-                                         : "it is ignored",
+            m_builder.reportSyntax(range.begin, trMessage("%1 has no field name before it", node->type().name),
+                                   field ? trMessage("it is read as %1.%2", parent.type().name, field->name)
+                                         : trMessage("it is ignored"),
                                    field ? Severity::Warning : Severity::Error);
         }
         if (field)
@@ -461,7 +466,7 @@ private:
         const std::size_t start = m_lexer.next();
         claimComments(parent, start);
         if (m_lexer.acceptWord("USE")) {
-            const std::string_view name = m_lexer.word("a name after USE");
+            const std::string_view name = m_lexer.word(QT_TRANSLATE_NOOP("patina", "a name after USE"));
             return placed(*parent.node, field, m_builder.use(std::string(name), nullptr, start), {start, m_lexer.end()},
                           rangeOf(name));
         }
@@ -469,13 +474,14 @@ private:
             return keptItem({start, m_lexer.end()});
 
         const std::string_view name = m_lexer.acceptWord("DEF") ? m_lexer.token() : std::string_view();
-        const std::string_view typeName = m_lexer.word("a node");
+        const std::string_view typeName = m_lexer.word(QT_TRANSLATE_NOOP("patina", "a node"));
         TypePtr type = m_builder.declaredType(typeName);
         if (!type)
             type = m_builder.standardType(typeName);
         if (type->isStatement() || (type->is("ProtoInstance") && !type->isPrototype()))
-            throw SyntaxError(start, concat(typeName, " is not a node"));
-        m_lexer.expect('{', concat("after ", typeName));
+            throw SyntaxError(start, trMessage("%1 is not a node", typeName));
+        if (!m_lexer.accept('{'))
+            m_lexer.failExpecting(trMessage("\"{\" after %1", typeName));
         PendingNode pending = m_builder.begin(type, start);
         if (!name.empty())
             m_builder.name(pending, std::string(name), rangeOf(name));
@@ -502,12 +508,12 @@ private:
         const std::size_t start = m_lexer.next();
         const char first = m_lexer.peek();
         if (m_lexer.peekWord().empty() || m_lexer.peekWord() == "IS" || isDigit(first) || first == '-')
-            m_lexer.failExpecting(concat("a field of ", pending.node->type().name, " or }"));
+            m_lexer.failExpecting(trMessage("a field of %1 or }", pending.node->type().name));
         if (!pending.node->fieldNamed(m_lexer.peekWord()) && m_lexer.nextIsNode()) {
             body.items.push_back(readChild(pending, nullptr));
             return;
         }
-        const std::string_view name = m_lexer.word("a field");
+        const std::string_view name = m_lexer.word(QT_TRANSLATE_NOOP("patina", "a field"));
         if (m_lexer.acceptWord("IS")) {
             const NodePtr connection = readConnection(name, start);
             body.items.push_back(childItem(connectField(), connection, false, connection->source()->whole));
@@ -527,7 +533,8 @@ private:
             SourceItem item = m_builder.setValue(pending, field, value.parsed, {start, m_lexer.end()}, value.inner);
             item.bracketed = value.bracketed;
             if (value.isLeftOpen) {
-                m_builder.reportSyntax(value.inner.begin - 1, "this has no closing ]", "it ends where it must");
+                m_builder.reportSyntax(value.inner.begin - 1, trMessage("the closing ] is missing"),
+                                       trMessage("Patina assumes it where the text needs it"));
                 m_builder.implyEnd(value.inner.begin, " ]");
             }
             return item;

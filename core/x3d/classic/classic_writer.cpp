@@ -1,3 +1,4 @@
+#include "core/base/translation.h"
 #include "core/x3d/shared/scene_writer.h"
 
 #include "core/base/text.h"
@@ -61,7 +62,7 @@ private:
             } else {
                 writeComment(statementText(*entry.node));
                 lose(*entry.node, nullptr,
-                     concat("VRML97 has no ", entry.node->type().name, " statement; it becomes a comment"));
+                     trMessage("VRML97 has no %1 statement; it becomes a comment", entry.node->type().name));
             }
         }
     }
@@ -71,7 +72,7 @@ private:
         if (out().source() || classicName(name) == name)
             return name;
         lose(node, nullptr,
-             concat("the name \"", name, "\" is not allowed in this encoding, and becomes ", classicName(name)));
+             trMessage("the name \"%1\" is not allowed in this encoding, and becomes %2", name, classicName(name)));
         return classicName(name);
     }
 
@@ -125,10 +126,10 @@ private:
     void reportUnwritable(const Node& node)
     {
         if (node.type().isStatement() && !node.name().empty())
-            lose(node, nullptr, concat("this encoding has no place for the name of a ", node.type().name));
+            lose(node, nullptr, trMessage("this encoding cannot store the name of a %1", node.type().name));
         for (const auto& [field, value] : node.setFields()) {
             if (isUnwritable(node, *field) && value != field->defaultValue)
-                lose(node, field, concat("this encoding has no place for the attribute ", field->name));
+                lose(node, field, trMessage("this encoding cannot store the attribute %1", field->name));
         }
     }
 
@@ -152,7 +153,7 @@ private:
             return concat("UNIT ", name("category"), ' ', name("name"), ' ', node.reals("conversionFactor").front());
         case Id("meta"):
             return concat("META ", stringText(node.string("name")), ' ', stringText(node.string("content")));
-        default: lose(node, nullptr, concat("a misplaced ", node.type().name, " statement is left out")); return {};
+        default: lose(node, nullptr, trMessage("a misplaced %1 statement is left out", node.type().name)); return {};
         }
     }
 
@@ -241,7 +242,8 @@ private:
             out().layout({source->whole.begin, item ? item->range.begin : source->whole.end});
         } else {
             if (version() == vrml97 && access == Access::InputOutput && owner.is(NodeRole::Script))
-                lose(node, nullptr, "a VRML97 Script cannot have an exposedField; some browsers will refuse it");
+                lose(node, nullptr,
+                     trMessage("a VRML97 Script cannot have an exposedField; some browsers will refuse it"));
             out() << accessName(access, version()) << " " << field.type.name() << " "
                   << legal(node.string("name"), node);
             out() << (connection ? concat(" IS ", legal(connection->string("protoField"), node)) : hasValue ? " " : "");
@@ -252,7 +254,7 @@ private:
         else if (hasValue)
             writeValue({Kind::Value, &field, item}, node);
         else if (!content.empty() || node.value(field) != field.defaultValue)
-            lose(node, &field, "this encoding has no place for the value of an event or a connected field");
+            lose(node, &field, trMessage("this encoding cannot store the value of an event or a connected field"));
     }
 
     /// A node's fields, connections, declarations and statements.

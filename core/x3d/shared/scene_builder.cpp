@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
 #include "core/scene/prototypes.h"
@@ -83,7 +84,7 @@ void SceneBuilder::readVersion(std::string_view text, std::size_t at)
         m_scene.versionRead = *version;
     else
         report(ProblemCode::UnknownVersion, Severity::Warning, at,
-               concat('"', text, "\" is no version of X3D; the file is read as 4.0"));
+               trMessage("\"%1\" is not a version of X3D, so the file is read as 4.0", text));
 }
 
 void SceneBuilder::fail(std::size_t at, const std::string& cause) const
@@ -137,18 +138,18 @@ TypePtr SceneBuilder::declarationType(std::string_view fieldType, std::size_t at
 {
     const auto type = FieldType::parse(fieldType);
     if (!type)
-        fail(at, concat('"', fieldType, "\" is not a field type"));
+        fail(at, trMessage("\"%1\" is not a field type", fieldType));
     return Schema::get().declarationOf(*type);
 }
 
 PendingNode SceneBuilder::begin(TypePtr type, std::size_t at)
 {
     if (m_open.size() > limits::depth)
-        fail(at, concat("nodes are nested deeper than the limit of ", limits::depth));
+        fail(at, trMessage("nodes are nested deeper than the limit of %1", limits::depth));
     if (m_proceeds && at >= m_nextReport) {
         m_nextReport = at + text().size() / 100;
         if (!m_proceeds(static_cast<float>(at) / static_cast<float>(text().size())))
-            fail(at, "reading was cancelled");
+            fail(at, trMessage("reading was cancelled"));
     }
     m_open.emplace_back();
 
@@ -215,7 +216,7 @@ NodePtr SceneBuilder::finish(PendingNode& pending, std::size_t end)
     for (SourceList* list : {&pending.source->attributes, &pending.source->body}) {
         for (const SourceItem* repeat : supersedeRepeats(*list)) {
             report(ProblemCode::RepeatedField, Severity::Warning, repeat->range.begin,
-                   concat(node.type().name, '.', repeat->field->name, " is given twice; the later one counts"),
+                   trMessage("%1.%2 is given twice; the later value is used", node.type().name, repeat->field->name),
                    pending.node);
         }
     }
@@ -261,7 +262,7 @@ void SceneBuilder::noteStatement(const PendingNode& pending)
         const double factor = node.reals("conversionFactor").front();
         if (factor <= 0)
             report(ProblemCode::BadUnit, Severity::Error, pending.source->whole.begin,
-                   "a unit's conversion factor must be above 0");
+                   trMessage("a unit's conversion factor must be above 0"));
         else if (node.string("category") == "angle")
             m_scene.units.angle = factor;
         else if (node.string("category") == "length")
@@ -319,7 +320,7 @@ void SceneBuilder::resolveEarlyUses(SourceList& list, const std::unordered_set<c
         item.isEarly = true;
         if (m_scene.encoding != Encoding::Json)
             report(ProblemCode::EarlyUse, Severity::Warning, item.range.begin,
-                   concat("USE of ", item.node->name(), " comes before its DEF, which other programs may refuse"),
+                   trMessage("USE of %1 comes before its DEF, which other programs may refuse", item.node->name()),
                    item.node);
     }
 }
@@ -330,10 +331,10 @@ void SceneBuilder::account(Extent child, std::size_t at)
     parent.instances += child.instances;
     parent.depth = std::max(parent.depth, child.depth + 1);
     if (parent.instances > limits::instances)
-        fail(at,
-             concat("with every USE written out, the scene has more than the limit of ", limits::instances, " nodes"));
+        fail(at, trMessage("counting each USE as a copy, the scene has more than the limit of %1 nodes",
+                           limits::instances));
     if (child.depth > limits::depth)
-        fail(at, concat("with every USE written out, nodes are nested deeper than the limit of ", limits::depth));
+        fail(at, trMessage("counting each USE as a copy, nodes are nested deeper than the limit of %1", limits::depth));
 }
 
 NodePtr SceneBuilder::use(const std::string& name, const TypePtr& expected, std::size_t at)
@@ -346,8 +347,8 @@ NodePtr SceneBuilder::use(const std::string& name, const TypePtr& expected, std:
         const Definition& definition = fitting == latestFirst.end() ? found->second.back() : *fitting;
         if (expected && fitting == latestFirst.end() && !expected->isPrototype()) {
             report(ProblemCode::UseOfOtherType, Severity::Warning, at,
-                   concat("USE \"", name, "\" is written as ", expected->name, " but names a ",
-                          definition.node->type().name),
+                   trMessage("USE \"%1\" is written as %2 but names a %3", name, expected->name,
+                             definition.node->type().name),
                    definition.node);
         }
         if (definition.extent) {
@@ -383,7 +384,7 @@ void SceneBuilder::implyEnd(std::size_t start, std::string marks)
 Scene SceneBuilder::take(NodePtr root)
 {
     if (!root->child("Scene"))
-        fail(root->source()->whole.begin, "the file has no Scene");
+        fail(root->source()->whole.begin, trMessage("the file has no Scene"));
     closeScope();
     m_scene.root = std::move(root);
     return std::move(m_scene);

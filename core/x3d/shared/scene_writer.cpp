@@ -2,6 +2,7 @@
 
 #include "core/base/assign.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/cortona.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
@@ -87,7 +88,7 @@ WriteItems SceneWriter::contentOf(const Node& node)
             const bool isUnread = item.kind == SourceItem::Kind::Value && !item.value && !node.stored(*item.field);
             const bool isIgnored = item.kind == SourceItem::Kind::Kept && (item.node || !item.nested.items.empty());
             if (!sourceOf(node) && (isUnread || isIgnored)) {
-                lose(node, item.field, concat("a part of ", node.type().name, " that could not be read is left out"));
+                lose(node, item.field, trMessage("a part of %1 could not be read, and is left out", node.type().name));
             } else if (isIgnored) {
                 noteKept(item);
             }

@@ -1,6 +1,7 @@
 #include "core/x3d/xml/element_reader.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/scene/x3dom.h"
 #include "core/schema/schema.h"
 #include "core/x3d/html/html_text.h"
@@ -72,7 +73,7 @@ public:
         const std::vector<const Tag*> roots = m_tree.roots();
         const Range whole(roots.front()->whole.begin, roots.back()->whole.end);
         m_builder.report(ProblemCode::MissingHeader, Severity::Warning, whole.begin,
-                         "the file has no X3D element around it, and is read as X3D 4.0");
+                         trMessage("the file has no outer X3D element, so it is read as X3D 4.0"));
         const auto beginImplied = [&](std::string_view type) {
             PendingNode pending = m_builder.begin(m_builder.standardType(type), whole.begin);
             pending.source->attributes.inner = {whole.begin, whole.begin};
@@ -115,8 +116,9 @@ private:
             if (!type || type->name == name)
                 continue;
             m_builder.report(ProblemCode::SyntaxError, Severity::Warning, tag.whole.begin,
-                             concat("X3D spells <", name, "> as <", type->name,
-                                    ">; Patina and X3DOM read tags in any letter case, but other programs may not"));
+                             trMessage("X3D spells <%1> as <%2>; Patina and X3DOM read tags in any letter case, but "
+                                       "other programs may not",
+                                       name, type->name));
             return true;
         }
         return false;
@@ -194,8 +196,8 @@ private:
         const std::string fieldType = textOf(attributeOf(element, "type"));
         if (FieldType::parse(fieldType))
             return m_builder.declarationType(fieldType, element.whole.begin);
-        m_builder.reportSyntax(element.whole.begin, concat('"', fieldType, "\" is not a field type"),
-                               "the field is ignored");
+        m_builder.reportSyntax(element.whole.begin, trMessage("\"%1\" is not a field type", fieldType),
+                               trMessage("the field is ignored"));
         return nullptr;
     }
 
@@ -205,8 +207,9 @@ private:
         const auto isElement = [](const Tag& inner) { return inner.kind == Tag::Kind::Element; };
         if (element.hasIgnoredSlash && std::any_of(&element + 1, element.next(), isElement))
             m_builder.report(ProblemCode::OpenTag, Severity::Warning, element.whole.begin,
-                             concat("HTML ignores the slash of <", nameOf(element),
-                                    "/>, so it stays open and takes in what follows; give it a closing tag"));
+                             trMessage("HTML ignores the slash in <%1/>, so the element stays open and contains what "
+                                       "follows; give it a closing tag",
+                                       nameOf(element)));
         if (!element.isLeftOpen)
             return;
         std::string ends;
@@ -343,7 +346,7 @@ private:
             return m_builder.setValue(pending, *pending.node->field("url"), {Value::ofString(textOf(url)), {}},
                                       image.whole, url->value);
         m_builder.report(ProblemCode::NotDrawn, Severity::Note, image.whole.begin,
-                         concat("Patina does not show the <", nameOf(image), "> in a Texture"));
+                         trMessage("Patina does not show the <%1> in a Texture", nameOf(image)));
         return keptItem(image.whole);
     }
 
@@ -431,7 +434,7 @@ private:
         if (field->type.holdsNodes() && !field->declared)
             return field;
         m_builder.report(ProblemCode::MisplacedNode, Severity::Error, element.whole.begin,
-                         concat(child.name, " cannot stand in ", node.type().name, '.', name, ", and is ignored"),
+                         trMessage("%1 is not allowed in %2.%3, and is ignored", child.name, node.type().name, name),
                          parent.node);
         return nullptr;
     }

@@ -1,3 +1,4 @@
+#include "core/base/translation.h"
 #include "core/x3d/shared/scene_writer.h"
 
 #include "core/base/text.h"
@@ -35,7 +36,7 @@ private:
     {
         std::string written = xmlName(name);
         if (written != name)
-            lose(node, nullptr, concat("the name \"", name, "\" is not allowed in XML, and becomes ", written));
+            lose(node, nullptr, trMessage("the name \"%1\" is not allowed in XML, and becomes %2", name, written));
         return written;
     }
 
@@ -227,7 +228,7 @@ private:
         const NodeSource* source = sourceOf(node);
         if (dialect().isHtml && (node.is(NodeRole::Script) || node.isSet("sourceCode")) && !source) {
             lose(node, nullptr,
-                 concat("HTML has no place for the code of a ", node.type().name, ", so it is left out"));
+                 trMessage("HTML cannot store the code of a %1, so the code is left out", node.type().name));
             return;
         }
         WriteItems attributes;
@@ -387,7 +388,7 @@ private:
                 field.isUrl() && job().encoding == Encoding::Page && (item ? !old.starts_with('"') : dialect().isX3dom);
             const std::string text = staysBare && fitsBare(value) ? value.strings().front() : printValue(value, type);
             if (!fitsXml(text))
-                lose(owner, &field, "XML cannot hold control characters; they become spaces");
+                lose(owner, &field, trMessage("XML cannot store control characters, so they become spaces"));
             out() << quoted(text, quote);
         } else {
             const std::string lineBreak =

@@ -151,7 +151,7 @@ private slots:
             return text;
         };
         QCOMPARE(lossesIn("a.x3dj"), "");
-        VERIFY_CONTAINS(lossesIn("a.x3dv"), "no place for the attribute class");
+        VERIFY_CONTAINS(lossesIn("a.x3dv"), "cannot store the attribute class");
         VERIFY_CONTAINS(lossesIn("a.x3dv"), "becomes a_b");
         for (const char* loss : {"no PhysicalMaterial; it becomes a Material", "no Disk2D", "no LocalFog"})
             VERIFY_CONTAINS(lossesIn("a.wrl"), loss);
@@ -165,7 +165,7 @@ private slots:
                                                  "4.1"));
         std::size_t places = 0;
         for (const Problem& loss : exportDocument(*document, "a.x3dv").losses) {
-            QCOMPARE(loss.text, "this encoding has no place for the attribute description");
+            QCOMPARE(loss.text, "this encoding cannot store the attribute description");
             places += loss.places.size();
         }
         QCOMPARE(places, 2);

@@ -26,7 +26,7 @@ private slots:
         };
         row("Fog { visibilityRange -1 }", "error: Fog.visibilityRange: -1 is out of range: at least 0");
         row("Fog { fogType \"THICK\" }", "is not one of LINEAR, EXPONENTIAL");
-        row("Group { bboxSize 1 -1 1 }", "has no negative side");
+        row("Group { bboxSize 1 -1 1 }", "have no negative number");
         row("Fog { color 1 0 }", "error: Fog.color: SFColor takes 3 values, not 2");
         row("Fog { colour 1 0 0 }", "Fog has no field colour; did you mean \"color\"?");
         row("Trasform {}", "no node Trasform; did you mean \"Transform\"?");
@@ -41,7 +41,7 @@ private slots:
         row("DEF F Fog {} ROUTE F.color_changed TO F.set_bind", "color_changed is SFColor but set_bind is SFBool");
         row("PROTO P [ inputOutput SFFloat f 0 ] { Fog { color IS f } } P {}", "IS: color is SFColor but f is SFFloat");
         row("Background { skyAngle [1 2] skyColor [0 0 0, 1 1 1] }",
-            "skyColor must have one colour more than skyAngle");
+            "skyColor must have one more colour than skyAngle");
         row("Background { groundAngle [1 0.5] groundColor [0 0 0, 1 1 1, 0 0 0] }",
             "the angles of groundAngle must not decrease");
         row("Inline { url \"absent.x3d\" }", "error: Inline: \"absent.x3d\" was not found");

@@ -43,11 +43,12 @@ private slots:
         QTest::newRow("only diffuse") << light(cubeMap("frontTexture' image='1 1 1 0", "diffuseTexture"))
                                       << "plain white: it has no cube map";
         QTest::newRow("no face") << light(cubeMap("frontTexture")) << "front face is missing";
-        QTest::newRow("old name") << light(cubeMap("front' image='1 1 1 0")) << "called front, and not frontTexture";
+        QTest::newRow("old name") << light(cubeMap("front' image='1 1 1 0"))
+                                  << "named front, but should be named frontTexture";
         QTest::newRow("uneven") << light(cubeMap("frontTexture' image='2 2 1 0 0 0 0")) << "not squares of one size";
         QTest::newRow("missing") << image("gone.png") << "plain white: its image cannot be read";
         QTest::newRow("hdr") << image("sky.hdr") << "browsers cannot read an HDR image";
-        QTest::newRow("square") << image("square.png") << "neither 2:1";
+        QTest::newRow("square") << image("square.png") << "neither a 2:1";
         QTest::newRow("never drawn") << light("<GeneratedCubeMapTexture containerField='specularTexture'/>")
                                      << "never updated";
         QTest::newRow("no shapes") << "<Transform>" + light(cubeMap()) + "</Transform>" << "group with no shapes";

@@ -100,7 +100,7 @@ private slots:
         QString told;
         for (const Problem& loss : changeVersion(*document, x3d33))
             told += QString::fromStdString(loss.text) + '\n';
-        VERIFY_CONTAINS(told, "TransmissionMaterialExtension; transparency stands in for it");
+        VERIFY_CONTAINS(told, "TransmissionMaterialExtension; transparency is used instead");
         VERIFY_CONTAINS(told, "VolumeMaterialExtension; it is left out");
         QVERIFY(named(*document, "M")->real("transparency") > 0.4F);
         QVERIFY(!savedBytes(*document).contains("X_ITE"));
@@ -144,9 +144,9 @@ private slots:
         VERIFY_CONTAINS(problemsOf(*withLayers("DispersionMaterialExtension {}")),
                         "does nothing without VolumeMaterialExtension");
         VERIFY_CONTAINS(problemsOf(*withLayers("IORMaterialExtension {} IORMaterialExtension {}")),
-                        "this one is not drawn");
+                        "this second one is not drawn");
         VERIFY_CONTAINS(problemsOf(*documentOf(classicFile(shapeWith("SpecularGlossinessMaterial {}")))),
-                        "components: X_ITE 1");
+                        "does not declare: X_ITE 1");
 
         const auto document = withLayers(greenGlass);
         QCOMPARE(missedByPlainBrowsers(*document).size(), 2);

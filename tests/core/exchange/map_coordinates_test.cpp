@@ -94,7 +94,7 @@ private slots:
         const QFETCH(bool, isTurned);
         const auto turned = [&](glm::dvec3 point) { return isTurned ? glm::dvec3(point.x, point.z, -point.y) : point; };
         const auto model = imported(m_folder.write(name, content));
-        VERIFY_CONTAINS(problemsOf(*model), "shown near the origin");
+        VERIFY_CONTAINS(problemsOf(*model), "moved near the origin");
         const auto reopened = documentOf(bytesIn(*model, Encoding::Xml));
         const std::vector<glm::dvec3> shown = cornersInWorld(*reopened);
         QCOMPARE_LT(glm::length(shown.at(0)), 2);

@@ -273,7 +273,7 @@ private slots:
         const QString said =
             problemsOf(*documentOf(page("<shape onclick=go()><appearance><physicalmaterial></physicalmaterial>"
                                         "</appearance><popgeometry></popgeometry></shape>")));
-        for (const char* part : {"draws it white", "middle tones lighter", "the page behind", "<popgeometry>"})
+        for (const char* part : {"draws it white", "midtones lighter", "the page behind", "<popgeometry>"})
             VERIFY_CONTAINS(said, part);
         QVERIFY2(!said.contains("onclick") && !said.contains("profile"), qUtf8Printable(said));
 

@@ -113,7 +113,7 @@ private slots:
         QTest::newRow("cut XML") << asXml.left(100) << "the file ends before";
         QTest::newRow("other XML") << QByteArray("<svg/>") << "scene:1:1: error: this is XML but not X3D";
         QTest::newRow("open string") << classicFile("WorldInfo { title \"é")
-                                     << "scene:3:21: error: the file ends where it needs }";
+                                     << "scene:3:21: error: the file ends too early: expected }";
         QTest::newRow("JSON comma") << QByteArray("{ \"X3D\": {\n\"a\": 1 \"b\": 2 } }")
                                     << "scene:2:8: error: expected a comma";
         QTest::newRow("empty") << QByteArray(" \n") << "the file is empty";

@@ -34,7 +34,7 @@ private slots:
         const auto row = [](const QByteArray& faulty, const QByteArray& meant, const char* said) {
             QTest::newRow(faulty.constData()) << faulty << meant << QString(said);
         };
-        row("LOD { range 80level [ Group {} ] }", "LOD { range 80 level [ Group {} ] }", "no blank");
+        row("LOD { range 80level [ Group {} ] }", "LOD { range 80 level [ Group {} ] }", "no space");
         row("Transform { translation 7.75-2 1e-1scale 2 2 2 }", "Transform { translation 7.75 -2 0.1 scale 2 2 2 }",
             "no space between 7.75 and -2");
         row("ScalarInterpolator { key [ 1 nan -1.#IND00 inf 2 ] }", "ScalarInterpolator { key [ 1 0 0 0 2 ] }",
@@ -43,18 +43,19 @@ private slots:
         row("PositionInterpolator { keyValue [ 1 2 3 oops 4 5 6 ] }",
             "PositionInterpolator { keyValue [ 1 2 3 4 5 6 ] }", "oops");
         row("Group { children [ Group {} } Switch {} ] } ] LOD {}", "Group { children [ Group {} Switch {} ] } LOD {}",
-            "closes nothing");
+            "has no opening bracket");
         row("Transform { Group {} scale 2 2 2 Switch {} }", "Transform { scale 2 2 2 children [ Group {} Switch {} ] }",
-            "warning: Group has no field's name");
+            "warning: Group has no field name");
         row("Shape { Appearance { Material {} } Box {} }",
             "Shape { appearance Appearance { material Material {} } geometry Box {} }", "read as Shape.geometry");
         row("Shape { appearance Appearance { material Material {} geometry Box {} } Group {}",
-            "Shape { appearance Appearance { material Material {} } geometry Box {} } Group {}", "no closing }");
+            "Shape { appearance Appearance { material Material {} } geometry Box {} } Group {}",
+            "closing } is missing");
         row("Transform { children [ Group {} scale 2 2 2 }", "Transform { children [ Group {} ] scale 2 2 2 }",
-            "no closing ]");
+            "closing ] is missing");
         row("ScalarInterpolator { key [ 0 1 keyValue [ 2 3 ] }", "ScalarInterpolator { key [ 0 1 ] keyValue [ 2 3 ] }",
-            "no closing ]");
-        row("Group { children [ Group {} ]", "Group { children [ Group {} ] }", "no closing }");
+            "closing ] is missing");
+        row("Group { children [ Group {} ]", "Group { children [ Group {} ] }", "closing } is missing");
         row("Transform { translation = 1 2 3; scale 2 2 2 }", "Transform { scale 2 2 2 }", "skipped");
         row("WorldInfo { title \"open }\nWorldInfo { title \"closed\" }", "WorldInfo {} WorldInfo { title \"closed\" }",
             "no closing quote");
@@ -99,7 +100,7 @@ private slots:
             vrml("PROTO A [ field SFFloat x 1 ] { PROTO B [ field SFFloat x IS x ] { Group {} } B {} } A {}");
         const auto document = documentOf(file);
         QCOMPARE(problemsOf(*document).trimmed(),
-                 "warning: field.value: IS cannot give a prototype's default, so the field has none");
+                 "warning: field.value: a prototype's default value cannot be an IS, so the field has no default");
         QCOMPARE(savedBytes(*document), file);
     }
 

@@ -47,7 +47,7 @@ QWidget* makeBindableRow(Workspace& workspace, const ListedBindable& one, const 
                                       [&workspace, one] { workspace.drawList().bindings().bind(one.node); });
     show->setProperty("role", "segment");
     show->setIcon(iconOf(one.node->type()));
-    show->setToolTip(tr("Show and edit this one. That is not saved."));
+    show->setToolTip(tr("Show this node in the viewport and edit it. The choice is not saved in the file."));
     show->setCheckable(true);
     show->setAutoExclusive(true);
     show->setChecked(one.isShown);

@@ -124,19 +124,20 @@ QWidget* Inspector::makePage()
                            : 0;
     if (shapes > 0) {
         layout->addSpacing(4);
-        layout->addWidget(new Section(
-            "shapesAppearance", tr("Materials of its shapes"), true, [this, selection, shapes](QVBoxLayout& rows) {
-                const auto fill = [this, selection, &rows] {
-                    rows.addWidget(m_overrides.shapePanelFor(*m_workspace, selection));
-                };
-                if (shapes <= maxShapesUnasked) {
-                    fill();
-                    return;
-                }
-                QPushButton* ask = commandButton(tr("Edit all its materials at once"), this, fill);
-                connect(ask, &QPushButton::clicked, ask, &QWidget::hide);
-                rows.addWidget(ask);
-            }));
+        layout->addWidget(new Section("shapesAppearance", tr("Materials of the shapes inside"), true,
+                                      [this, selection, shapes](QVBoxLayout& rows) {
+                                          const auto fill = [this, selection, &rows] {
+                                              rows.addWidget(m_overrides.shapePanelFor(*m_workspace, selection));
+                                          };
+                                          if (shapes <= maxShapesUnasked) {
+                                              fill();
+                                              return;
+                                          }
+                                          QPushButton* ask =
+                                              commandButton(tr("Edit all its materials at once"), this, fill);
+                                          connect(ask, &QPushButton::clicked, ask, &QWidget::hide);
+                                          rows.addWidget(ask);
+                                      }));
     }
     addRoutes(*layout);
     return page;

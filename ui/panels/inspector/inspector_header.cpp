@@ -20,7 +20,7 @@ InspectorHeader::InspectorHeader(Workspace& workspace) : m_workspace(workspace),
 {
     QVBoxLayout* layout = column(this, 4);
     if (const std::size_t count = workspace.selection().size(); count > 1) {
-        layout->addWidget(plainLabel(tr("%L1 nodes, and the fields that they share").arg(count), "dim"));
+        layout->addWidget(plainLabel(tr("%L1 nodes selected. Their common fields are shown.").arg(count), "dim"));
         return;
     }
     if (m_path.steps().size() > 1)
@@ -105,12 +105,13 @@ void InspectorHeader::refreshOffers()
         offers->addWidget(plainLabel(tr("Used %1 times").arg(uses), "dim"));
     else if (holder)
         offers->addWidget(
-            hintLabel(tr("It moves in all %1 uses of %2").arg(document.useCount(*holder)).arg(toQt(holder->title()))),
+            hintLabel(
+                tr("A move affects all %1 uses of %2").arg(document.useCount(*holder)).arg(toQt(holder->title()))),
             1);
     if (uses > 1 || holder)
         offer(tr("Make unique"), [this, &document] { m_workspace.select({makeUnique(document, m_path.refreshed())}); });
     if (node->isReference())
-        offers->addWidget(plainLabel(tr("A USE of a node that is not here"), "dim"));
+        offers->addWidget(plainLabel(tr("The node that this USE names is not available"), "dim"));
     else if (node->type().isLeftOut())
         offers->addWidget(plainLabel(tr("Kept and saved, but not drawn"), "dim"));
     else if (isBindable(node->role()))

@@ -197,7 +197,7 @@ QVariant ShelfModel::data(const QModelIndex& index, int role) const
     case Qt::DisplayRole: return row.entry.name;
     case Qt::ToolTipRole:
         return asToolTip(row.entry.name + '\n' + row.entry.about + '\n' +
-                         tr("Drag it onto an object, or double-click to give it to the selection."));
+                         tr("Drag it onto an object, or double-click to apply it to the selection."));
     case Qt::DecorationRole: return thumbnail(row);
     default: return {};
     }

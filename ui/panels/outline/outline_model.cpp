@@ -306,7 +306,7 @@ QVariant OutlineModel::data(const QModelIndex& index, int role) const
     case Qt::EditRole: return toQt(node.name());
     case Qt::DecorationRole: return iconOf(node.type());
     case Qt::ToolTipRole:
-        return item.isIncluded ? tr("This is in the Inline's file. Open that file, or embed it, to edit it.")
+        return item.isIncluded ? tr("This node is in the Inline's file. To edit the node, open or embed that file.")
                                : rowToolTip(node, m_workspace->document().useCount(node));
     case DetailRole: return rowDetail(node, *item.step.field);
     case IncludedRole: return item.isIncluded;

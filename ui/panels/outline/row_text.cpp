@@ -44,7 +44,7 @@ QString rowToolTip(const Node& node, int useCount)
     if (useCount > 1)
         lines << tr("Used in %1 places. A change shows in all of them.").arg(useCount);
     if (node.isReference())
-        lines << tr("A USE of a node that is missing, imported, or around this one.");
+        lines << tr("This USE names a node that is missing, is imported, or contains the USE.");
     else if (node.type().isLeftOut())
         lines << tr("Patina keeps and saves this node, but does not draw it.");
     lines.removeAll(QString());

@@ -32,19 +32,19 @@ private slots:
         const QByteArray red = " PixelTexture { image 1 1 3 0xFF0000 } ";
         QTest::newRow("point size") << shapeOf("pointProperties PointProperties { pointSizeScaleFactor 6 }",
                                                "PointSet { " + points + "}")
-                                    << "pointSizeScaleFactor" << "greatest size" << "pointSizeMaxValue 6";
+                                    << "pointSizeScaleFactor" << "maximum size" << "pointSizeMaxValue 6";
         QTest::newRow("unlit lines") << shapeOf("material Material { diffuseColor 0 1 0 }",
                                                 "IndexedLineSet { coordIndex [0 1] " + points + "}")
                                      << "diffuseColor" << "not lit" << "emissiveColor 0 1 0";
         QTest::newRow("a replacing texture") << shapeOf("material Material {} texture" + red, "Box {}", "3.3")
-                                             << "diffuseColor" << "texture takes its place" << "V4.0";
+                                             << "diffuseColor" << "texture replaces this value" << "V4.0";
         QTest::newRow("two colour maps") << shapeOf("material Material { diffuseTexture PixelTexture {} } texture" +
                                                     red)
                                          << "texture" << "colour map is used" << "Material { }";
         QTest::newRow("mesh colours") << shapeOf("material Material {}",
                                                  "TriangleSet { " + points +
                                                      "color Color { color [1 0 0, 1 0 0, 1 0 0] } }")
-                                      << "diffuseColor" << "colours replace it" << "0 1 0] } }";
+                                      << "diffuseColor" << "colours replace this value" << "0 1 0] } }";
         QTest::newRow("opaque") << shapeOf("alphaMode \"OPAQUE\" material Material { transparency 0.5 }")
                                 << "transparency" << "OPAQUE" << "Appearance { material";
         QTest::newRow("cutoff") << shapeOf("alphaCutoff 0.2") << "alphaCutoff" << "MASK" << "\"MASK\"";

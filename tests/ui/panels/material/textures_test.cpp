@@ -92,7 +92,7 @@ private slots:
         Window window(squareWith({}));
         dropFiles(window.viewport(), {window.folder().writeImage("in.png", plainImage(Qt::blue))});
         const auto url = [&] { return named(*window.saved(), "Look")->child("texture")->string("url"); };
-        click(window.control("Show its fields here", 1));
+        click(window.control("Show this node's fields here", 1));
         window.clickButton("Embed in the scene");
         QVERIFY(url().starts_with("data:image/png;charset=i"));
         typingIntoDialog("out.png", [&] { window.clickButton("Extract to a file…"); });

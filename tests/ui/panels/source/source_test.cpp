@@ -193,7 +193,7 @@ private slots:
         QCOMPARE(view.underlines().size(), 1);
         QCOMPARE(view.underlines().begin()->first, twoBoxes.left(twoBoxes.indexOf("Paint")).count('\n'));
         window.trigger("addBox");
-        VERIFY_CONTAINS(window.notices(), "mend it");
+        VERIFY_CONTAINS(window.notices(), "fix it");
         window.press(Qt::Key_S, Qt::ControlModifier);
         QCOMPARE(window.folder().read("scene.x3d"), broken);
 
