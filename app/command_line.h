@@ -21,7 +21,7 @@ public:
     /// Throws UsageError.
     CommandLine(const QString& usage, const QString& description, const QList<QCommandLineOption>& options);
 
-    /// If --help was asked for, prints it and says so.
+    /// Prints the help if --help was given, and returns whether it was.
     bool showedHelp() const;
     bool has(const QString& option) const { return m_parser.isSet(option); }
     QString value(const QString& option) const { return m_parser.value(option); }
@@ -33,7 +33,7 @@ public:
     /// The value of --scene for a page, from 0. Throws FileError.
     std::optional<std::size_t> sceneIndex(const QString& path) const;
 
-    /// Reads a scene, and with --allow-network all that it needs from there. Throws FileError.
+    /// Reads a scene. With --allow-network, also downloads the files that it needs. Throws FileError.
     std::unique_ptr<Document> open(const QString& given) const;
 
 private:
@@ -42,7 +42,7 @@ private:
     std::optional<Charset> m_charset;
 };
 
-/// Keeps something until the program ends, which frees a large scene far sooner than its destructors would.
+/// Keeps an object until the program exits, which frees a large scene far sooner than its destructors would.
 void leaveToExit(std::shared_ptr<const void> object);
 
 /// Prints to standard error.

@@ -8,7 +8,7 @@ struct Arguments {
     char** values;
 };
 
-// Each gives the exit status, or throws: see reportFailure.
+// Each command returns the exit status, or throws an error that main() reports.
 
 int runEditor(Arguments arguments);
 int runRender(Arguments arguments);

@@ -9,7 +9,7 @@ QCommandLineOption environmentOption();
 /// Does what --environment asks, if it is given. Throws FileError or UsageError.
 void applyEnvironmentOption(const CommandLine& line, Document& document);
 
-/// For a picture of a model: the light that the editor would give it.
+/// Gives an imported model the light that the editor would give it.
 void lightIfModel(Document& document);
 
 } // namespace patina

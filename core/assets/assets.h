@@ -18,8 +18,8 @@ class Movie;
 template <typename T> struct Loaded {
     std::shared_ptr<const T> content;
     Resource resource;
-    std::string fault; ///< Empty also where the field names nothing.
-    bool isMissing = false; ///< No alternative led anywhere.
+    std::string fault; ///< The error message. It is also empty if the field names no file.
+    bool isMissing = false; ///< None of the alternatives exists.
     bool needsNetwork = false;
 };
 
@@ -29,9 +29,9 @@ using ModelReader = std::function<std::optional<Scene>(const Resource&)>;
 /// The images, scenes and texts that a scene's url fields name, each read once.
 class Assets {
 public:
-    /// The file of the open scene; empty for a new one, whose URLs start at the working folder.
+    /// Sets the file of the open scene. It is empty for a new scene, whose URLs are relative to the working folder.
     void setScenePath(const QString& path);
-    /// For included files that are not Unicode and declare nothing else.
+    /// Sets the character set for included files that are not Unicode and declare no set.
     void setCharset(std::optional<Charset> charset) { m_charset = std::move(charset); }
     void setModelReader(ModelReader reader) { m_modelReader = std::move(reader); }
     const QUrl& baseOf(const Node& node) const { return node.base() ? *node.base() : m_base; }
@@ -39,10 +39,11 @@ public:
     Loaded<Image> image(const Node& node, Id field);
     /// Decodes on all cores what `image` will be asked for.
     void preloadImages(const std::vector<std::pair<const Node*, Id>>& fields);
-    /// Adds those that another thread has decoded.
+    /// Adds the images that another thread has decoded.
     void takeImagesOf(Assets& other) { m_images.merge(other.m_images); }
     Loaded<Movie> movie(const Node& node);
-    /// The picture of an ImageTexture or PixelTexture, or the first of a MovieTexture; null for other nodes.
+    /// Returns the image of an ImageTexture or PixelTexture, or the first frame of a MovieTexture. Null for other
+    /// nodes.
     ImagePtr still(const Node& texture);
     Loaded<Scene> scene(const Node& node, Id field = "url");
     Loaded<std::string> text(const Node& node);
@@ -54,7 +55,7 @@ public:
     UrlResolver& resolver() { return m_resolver; }
     /// The local files that have been read.
     QStringList files() const;
-    /// Forgets those that have changed since, and says whether there were any.
+    /// Forgets the files that have changed since they were read, and returns whether there were any.
     bool forgetChanged();
 
 private:
@@ -69,11 +70,12 @@ private:
 
     template <typename T, typename Read> Loaded<T> load(const Node& node, Id field, Cache<T>& cache, Read read);
 
-    /// A drag that bakes pictures into the scene makes new ones at each move. This forgets those that nothing uses.
+    /// Forgets the small embedded images that nothing uses. A drag that bakes images into the scene makes new ones at
+    /// each move.
     void dropSmallEmbeddedImages();
 
     QUrl m_base;
-    std::size_t m_nextSweep = 0; ///< The count of images at which that is next done.
+    std::size_t m_nextSweep = 0; ///< The number of cached images at which dropSmallEmbeddedImages next runs.
     std::optional<Charset> m_charset;
     ModelReader m_modelReader;
     UrlResolver m_resolver;

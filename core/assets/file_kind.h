@@ -6,10 +6,10 @@
 
 namespace patina {
 
-/// Such as "an image".
+/// Returns the kind's name for messages, such as "an image".
 std::string kindName(FileKind kind);
 
-/// By the content alone, whatever the file is called.
+/// Judges by the content alone, whatever the file is called.
 bool isOfKind(const QByteArray& content, FileKind kind);
 
 } // namespace patina

@@ -17,9 +17,9 @@ public:
     HdrImage(const QByteArray& bytes, const QString& title);
 
     QSize size() const { return m_size; }
-    /// From the top left. It is finite, and not negative.
+    /// Returns a pixel, counted from the top left. Its channels are finite and not negative.
     glm::vec3 pixel(int x, int y) const;
-    /// From 0 to 1.
+    /// Returns a pixel's alpha, from 0 to 1.
     float alpha(int x, int y) const;
 
 private:
@@ -32,7 +32,7 @@ private:
     std::shared_ptr<const float> m_numbers;
 };
 
-/// By the first few bytes.
+/// These judge by the first few bytes.
 bool isHdrImage(const QByteArray& bytes);
 bool isHdrFile(const QString& path);
 

@@ -23,7 +23,8 @@ public:
     bool hasColor() const { return channels >= 3; }
     bool hasAlpha() const { return channels % 2 == 0; }
     const QImage& pixels() const;
-    /// Gives the pixels, and frees its own if it can decode them again. No other thread may be using it.
+    /// Returns the pixels, and frees the image's own copy if it can decode them again. No other thread may be using the
+    /// image.
     QImage takePixels() const;
 
 private:
@@ -38,11 +39,11 @@ using ImagePtr = std::shared_ptr<const Image>;
 bool hasTranslucentPixel(const QImage& pixels);
 /// `pixels` is RGBA8888.
 ImagePtr imageOfPixels(QImage pixels, int channels, QByteArray file = {});
-/// Throws FileError, naming `title`, for one over the limit.
+/// Throws a FileError that names `title` if the size is over the limit.
 void checkImageSize(QSize size, const QString& title);
-/// Whether it is of a format that decodeImage reads, and has only one picture.
+/// Whether the bytes are in a format that decodeImage reads, and hold only one picture.
 bool isStillImage(QByteArray bytes);
-/// Tells the format by the content. Throws FileError, naming `title`.
+/// Detects the format from the content. Throws a FileError that names `title`.
 ImagePtr decodeImage(QByteArray bytes, const QString& title);
 
 /// The picture in an SFImage; null for an empty one.

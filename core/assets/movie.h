@@ -16,7 +16,7 @@ public:
     double duration() const { return m_duration; }
     /// The index of the frame that shows at a time, in seconds.
     std::size_t frameAt(double time) const;
-    /// For a frame that is damaged, another near it.
+    /// Returns a frame's picture, or that of a nearby frame if it is damaged.
     ImagePtr picture(std::size_t frame) const;
     const ImagePtr& firstPicture() const { return m_first; }
 

@@ -16,11 +16,11 @@ namespace patina {
 enum class Face : std::uint8_t { Right, Left, Top, Bottom, Front, Back };
 inline constexpr std::array allFaces{Face::Right, Face::Left, Face::Top, Face::Bottom, Face::Front, Face::Back};
 
-/// In lower case, as in the fields' names.
+/// Returns a face's name in lower case, as in the fields' names.
 QString nameOf(Face face);
-/// From a word of a file's name, such as "left", "nx" or "negx".
+/// Guesses a face from a word of a file's name, such as "left", "nx" or "negx".
 std::optional<Face> faceOfFile(const QString& file);
-/// Its column and row in a cross that is four faces wide and three high.
+/// Returns a face's column and row in a cross that is four faces wide and three high.
 QPoint placeInCross(Face face);
 
 /// A point of a face's picture, from 0 to 1 rightwards and down.
@@ -31,19 +31,20 @@ struct FacePoint {
 
 glm::vec3 directionOf(FacePoint point);
 FacePoint facePointOf(glm::vec3 direction);
-/// For a point of an equirectangular picture, from 0 to 1 rightwards and down. Its middle lies straight ahead, on -Z.
+/// Returns the direction of a point in an equirectangular image. `at` runs from 0 to 1 rightwards and down, and the
+/// middle lies straight ahead, on -Z.
 glm::vec3 directionInSurround(glm::vec2 at);
 
 enum class PanoramaLayout : std::uint8_t { Equirectangular, WideCross, TallCross };
 
-/// By a picture's proportions: 2:1, 4:3 or 3:4.
+/// Detects the layout from an image's proportions: 2:1, 4:3 or 3:4.
 std::optional<PanoramaLayout> panoramaLayoutOf(QSize size);
 
 /// Where a direction falls in a whole picture, and how to read the pixels around that place.
 struct PanoramaPoint {
     glm::vec2 at; ///< In pixels from the picture's corner.
     QRect area; ///< The pixels that may be read.
-    bool wraps = false; ///< From side to side.
+    bool wraps = false; ///< The image wraps from side to side.
 
     static PanoramaPoint towards(glm::vec3 direction, QSize size, PanoramaLayout layout);
 
@@ -61,10 +62,10 @@ struct PanoramaPoint {
     }
 };
 
-/// Of a picture in RGBA8888, from 0 to 1. `at` runs from 0 to 1 rightwards and down.
+/// Samples an RGBA8888 image, and returns channels from 0 to 1. `at` runs from 0 to 1 rightwards and down.
 glm::vec4 colorOnFace(const QImage& face, glm::vec2 at);
 
-/// The side of the faces that a whole picture has the pixels for.
+/// Returns the side of the faces that a panorama has enough pixels for.
 int faceSideOf(QSize size, PanoramaLayout layout);
 
 /// A Background's faces are drawn one by one. They meet without a seam only if their outermost pixels lie on the cube's

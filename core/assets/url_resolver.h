@@ -14,10 +14,11 @@ namespace patina {
 
 /// What a URL leads to.
 struct Resource {
-    QUrl url; ///< Without its fragment; the same for every spelling of one file.
+    QUrl url; ///< The URL without its fragment. It is the same for every spelling of one file.
     std::string fragment;
     std::optional<QByteArray> content; ///< Nothing for a local file, which is read on demand.
-    bool isStandIn = false; ///< The URL is a path on another computer, and this is its namesake by the scene.
+    /// The URL is a path on another computer, and this is a file of the same name beside the scene.
+    bool isStandIn = false;
     bool isBase64 = false; ///< The content has yet to be decoded. A URL is resolved far more often than it is read.
 
     /// Throws FileError.
@@ -29,7 +30,7 @@ struct Resource {
 struct Download {
     QByteArray content;
     QString fault;
-    QUrl redirectedTo = {}; ///< Where it came from in the end, if not from the URL that was asked for.
+    QUrl redirectedTo = {}; ///< The final URL, if the request was redirected.
 };
 
 /// Finds what one entry of a url field means. It never uses the network: it notes the URLs that it would
@@ -51,7 +52,7 @@ private:
     std::map<QUrl, Download> m_downloads;
 };
 
-/// Whether the URL starts with a scheme, such as `https:` or `data:`. A drive letter is none.
+/// Whether the URL starts with a scheme, such as `https:` or `data:`. A drive letter is not a scheme.
 bool hasScheme(std::string_view url);
 bool isRemote(std::string_view url, const QUrl& base);
 

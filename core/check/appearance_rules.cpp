@@ -37,7 +37,7 @@ void checkBackMaterial(Findings& findings, const Node& appearance)
     }
 }
 
-/// The `mapping` of one node, or of each in a MultiTextureCoordinate or MultiTextureTransform.
+/// Returns the `mapping` of the node in a field, or of each node in a MultiTextureCoordinate or MultiTextureTransform.
 std::vector<std::string> mappingsIn(const Findings& findings, const Node* owner, Id field)
 {
     std::vector<std::string> names;

@@ -76,7 +76,7 @@ void checkLighting(Findings& findings, ListedScene& scene)
         if (surface.vec3("emissiveColor") == glm::vec3(0) && glm::vec3(surface.color) != glm::vec3(0))
             ++blackCount;
     }
-    // A scene whose shapes mostly have baked light, or glow, needs none.
+    // A scene needs no light if most of its shapes have baked light or glow.
     if (blackCount == 0 || 2 * blackCount < items.size())
         return;
     Problem& problem = findings.add(

@@ -17,7 +17,7 @@ Problem& Findings::add(ProblemCode code, const Node& node, const Field* field, S
 
 namespace {
 
-/// A fault in the text that was read no longer matters once its field is given a value or its node is gone.
+/// A problem in the text that was read no longer matters once its field is given a value or its node is gone.
 bool stillHolds(const ProblemPlace& place, Document& document)
 {
     const NodePtr node = place.node.lock();
@@ -70,7 +70,7 @@ DocumentCheck::DocumentCheck(Document& document) : m_findings(document), m_open{
                }};
 }
 
-/// These rules list the whole scene, which would slow the opening of a large one. That is worth it only where the
+/// These rules list the whole scene, which would slow the opening of a large scene. That cost is worth it only if the
 /// picture is almost surely black.
 void DocumentCheck::checkPicture()
 {

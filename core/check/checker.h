@@ -9,17 +9,17 @@
 
 namespace patina {
 
-/// Everything that is wrong with the scene as it is now, worst first, with repeats folded.
+/// Returns all the scene's problems, worst first. Repeats of a problem are merged.
 Problems checkDocument(Document& document);
 
-/// The same check, a little at a time. It must be dropped when the document changes.
+/// Runs checkDocument's work a little at a time. It must be destroyed when the document changes.
 class DocumentCheck {
 public:
     explicit DocumentCheck(Document& document);
     DocumentCheck(const DocumentCheck&) = delete;
     DocumentCheck& operator=(const DocumentCheck&) = delete;
 
-    /// Checks until about the deadline. The problems, once it is done; after that it must not be called again.
+    /// Checks until about the deadline. Returns the problems when the check is done, and must not be called after that.
     std::optional<Problems> advance(QDeadlineTimer deadline);
 
 private:
@@ -31,17 +31,17 @@ private:
 
     Findings m_findings;
     std::deque<std::function<void()>> m_steps;
-    std::vector<Node*> m_open; ///< Nodes still to visit, the next last.
+    std::vector<Node*> m_open; ///< The stack of nodes still to visit.
     NodeMarks m_seen;
     std::vector<Node*> m_visited;
     std::set<const NodeType*> m_types;
-    std::vector<Node*> m_imageHolders; ///< For checkEmbeddedImages.
+    std::vector<Node*> m_imageHolders; ///< The nodes to pass to checkEmbeddedImages.
     std::size_t m_nodeCount = 0;
     bool m_hasUrls = false;
     bool m_turnsHeadlightOff = false;
 };
 
-/// What a browser misses that knows only X3D 4.0, and neither the 4.1 draft nor X_ITE's own nodes.
+/// Lists what a plain X3D 4.0 browser cannot draw: the nodes of the 4.1 draft, and X_ITE's own nodes.
 Problems missedByPlainBrowsers(Document& document);
 
 } // namespace patina

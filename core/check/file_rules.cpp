@@ -16,7 +16,7 @@ class FileChecker {
 public:
     explicit FileChecker(Findings& findings) : m_findings(findings), m_expansion(findings.document().expansion()) {}
 
-    /// `culprit` is the node of the open scene through which an included one was reached.
+    /// `culprit` is the node of the open scene through which an included node was reached.
     void check(Node& node, const Node* culprit)
     {
         if (node.isReference() || node.is("ProtoDeclare") || !m_seen.insert(&node).second)
@@ -43,14 +43,14 @@ public:
             checkUrls(node, blamed);
         }
         node.forEachChild([&](const Field& field, const NodePtr& child) {
-            // As a Sound's source it need have no pictures.
+            // A MovieTexture that is a Sound's source need not have video.
             if (child->is(TextureKind::Movie) && !field.is("source"))
                 m_textures.insert(child.get());
             check(*child, !culprit || m_findings.document().useCount(*child) > 0 ? nullptr : &blamed);
         });
     }
 
-    /// Those that `check` has met.
+    /// Checks the images of the nodes that `check` has visited.
     void checkImages()
     {
         std::vector<std::pair<const Node*, Id>> fields;

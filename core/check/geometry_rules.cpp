@@ -11,7 +11,7 @@
 namespace patina {
 namespace {
 
-/// The count of elements in the Coordinate, Color, Normal or TextureCoordinate in a field.
+/// Returns the number of elements in the Coordinate, Color, Normal or TextureCoordinate in a field.
 std::optional<std::size_t> elementsIn(const Findings& findings, const Node& geometry, Id field)
 {
     const Node* source = findings.child(geometry, field);
@@ -74,7 +74,7 @@ void checkIndexedSet(Findings& findings, const Node& set)
                                                    {"normal", "normalIndex", "normalPerVertex"},
                                                    {"texCoord", "texCoordIndex", {}}}) {
         const std::size_t elements = elementsIn(findings, set, source).value_or(0);
-        // An empty list is as good as none.
+        // An empty list counts as no list.
         if (elements == 0)
             continue;
         const bool isPerVertex = !set.field(perVertex) || set.flag(perVertex);

@@ -44,7 +44,7 @@ std::size_t texturesUnder(const Node& node)
 
 void checkTextureUnits(Findings& findings, const Node& appearance)
 {
-    // Resolving reads the images, so it is done only where there can be too many.
+    // Resolving reads the images, so it is done only if there may be too many.
     if (texturesUnder(appearance) < maxTextures)
         return;
     NodeReader reader(findings.document().expansion());

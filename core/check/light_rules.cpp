@@ -15,7 +15,7 @@ namespace patina {
 
 namespace {
 
-/// Whether the file calls a face by its name of X3D 3, such as `front`, which X_ITE refuses in a later file.
+/// Whether the file calls a face by its X3D 3 name, such as `front`, which X_ITE refuses in a later version.
 bool hasOldName(const Node& cubeMap, const Field& field, const Node& face)
 {
     const auto lacksName = [&](const NodeSource& source, Range range) {
@@ -51,7 +51,7 @@ std::string faultOfFaces(Findings& findings, const Node& cubeMap)
     return {};
 }
 
-/// Empty if a browser can use it.
+/// Returns why a browser cannot use the texture, or an empty string if it can.
 std::string faultOf(Findings& findings, const Node* texture)
 {
     if (!texture || !texture->is("X3DEnvironmentTextureNode"))
@@ -62,7 +62,7 @@ std::string faultOf(Findings& findings, const Node* texture)
         return faultOfFaces(findings, *texture);
     const Loaded<Image> loaded = findings.document().expansion().assets().image(*texture, "url");
     if (!loaded.content) {
-        // A browser fetches what Patina has not, and reads KTX 2.
+        // A browser downloads files that Patina has not, and can read KTX 2.
         const auto isKtx = [](const std::string& url) { return url.ends_with(".ktx2"); };
         const bool mayLoad =
             loaded.needsNetwork || (!loaded.isMissing && std::ranges::any_of(texture->strings("url"), isKtx));
@@ -144,7 +144,7 @@ const Findings::LightPlaces& Findings::lightPlaces()
 
 void checkLightReach(Findings& findings, Node& group)
 {
-    // What is around a prototype's instances or an included scene is not known here.
+    // The nodes around a prototype's instances or an included scene are not known here.
     if (!group.is("X3DGroupingNode"))
         return;
     std::optional<bool> hasShapes;

@@ -5,36 +5,36 @@
 
 namespace patina {
 
-/// What a scene shows when it starts, for the rules about its picture. Unlike an EvaluatedScene, it builds a mesh or
-/// reads an appearance only when that is asked for.
+/// The items that a scene shows when it starts, for the rules that check its picture. Unlike an EvaluatedScene, it
+/// builds a mesh or reads an appearance only on demand.
 class ListedScene {
 public:
     explicit ListedScene(Document& document);
 
     const FlatScene& flat() const { return m_flat; }
-    /// Those of a type that are in no Inline. The first is the bound one.
+    /// Returns the bindable nodes of a type that are outside Inlines. The first is the bound node.
     std::vector<const Occurrence*> bindables(Id type) const;
-    /// Null if there is none.
+    /// Returns the bound node of a type, or null if there is none.
     const Occurrence* bound(Id type) const;
     const Node& geometryOf(const DrawItem& item) const;
-    /// A box that holds the item's mesh. It is empty where that would take fonts, or a long time.
+    /// Returns a box around the item's mesh. The box is empty if measuring would need fonts or take a long time.
     const Box& boundsOf(const DrawItem& item);
-    /// Whether lights bear on the item's colour.
+    /// Whether lights affect the item's colour.
     bool isLit(const DrawItem& item) const;
 
 private:
     Expansion& m_expansion;
     SceneCache m_cache;
     FlatScene m_flat;
-    NodeMap<Box> m_bounds; ///< By the node that has the points.
-    int m_meshCount = 0; ///< Of those that were built only to be measured.
+    NodeMap<Box> m_bounds; ///< The key is the node that holds the points.
+    int m_meshCount = 0; ///< The number of meshes that were built only to be measured.
 };
 
-/// Why the picture is black.
+/// Reports why the picture is black, if it is.
 void checkLighting(Findings& findings, ListedScene& scene);
-/// Views whose near or far plane cuts a shape in X_ITE.
+/// Reports views whose near or far plane cuts a shape in X_ITE.
 void checkClipping(Findings& findings, ListedScene& scene);
-/// A light of Patina's making that hides shapes in view3dscene.
+/// Reports a light that Patina made, if it hides shapes in view3dscene.
 void checkLightHolder(Findings& findings, ListedScene& scene);
 
 } // namespace patina

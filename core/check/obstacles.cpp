@@ -14,7 +14,7 @@ namespace {
 
 using Found = std::optional<Obstacle>;
 
-/// A field that others of its node wait on.
+/// A boolean field that must be on for other fields of its node to have an effect.
 struct Switch {
     Id type;
     Id field;
@@ -27,7 +27,7 @@ bool isZero(const Node& node, Id field)
     return node.vec3(field) == glm::vec3(0);
 }
 
-/// Asks about one field of one node, in the Shape through which that was reached.
+/// Finds the obstacle to one field of one node, in the Shape through which the node was reached.
 class Inquiry {
 public:
     Inquiry(EvaluatedScene& scene, const EditTarget& target, const Field& field)
@@ -102,7 +102,7 @@ private:
         return kind.shading != Shading::Unlit && (drawsLines() || drawsPoints()) && !m_geometry->child("normal");
     }
 
-    /// The image that takes the place of the material's colour or alpha (VRML97, tables 4.5 and 4.6), if it has such.
+    /// Returns the image that replaces the material's colour or alpha (VRML97, tables 4.5 and 4.6), if there is one.
     ImagePtr replacingImage() const
     {
         Document& document = m_scene.document();
@@ -221,7 +221,7 @@ private:
     {
         if (m_geometry && !drawsPoints())
             return Obstacle{tr("This shape has no points.")};
-        // With attenuation the limits are there to be reached.
+        // With attenuation the size varies, so it may rightly start outside the limits.
         if (m_field != Id("pointSizeScaleFactor") || m_node.vec3("attenuation") != glm::vec3(1, 0, 0))
             return std::nullopt;
         if (m_node.real(m_field) > m_node.real("pointSizeMaxValue"))
@@ -273,7 +273,7 @@ private:
 
 std::optional<Obstacle> obstacleTo(EvaluatedScene& scene, const EditTarget& target, const Field& field)
 {
-    // What a prototype makes of its fields, or passes in by IS, cannot be told here.
+    // This cannot tell what a prototype does with its fields, or what it passes in by IS.
     if (field.declared || field.unknown || target.node().isSet("IS"))
         return std::nullopt;
     return Inquiry(scene, target, field).run();

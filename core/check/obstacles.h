@@ -9,14 +9,15 @@ namespace patina {
 
 class EvaluatedScene;
 
-/// Why a field has no effect at present, and what would give it one.
+/// Says why a field has no effect at present, and how to fix that.
 struct Obstacle {
     QString reason;
-    QString remedy = {}; ///< Empty if there is no one plain way.
-    std::function<void(Document&)> apply = {}; ///< Part of an open step. It may throw EditError.
+    QString remedy = {}; ///< The label of the fix. Empty if there is no single obvious fix.
+    std::function<void(Document&)> apply = {}; ///< Applies the fix inside an open undo step. It may throw EditError.
 };
 
-/// Nothing if the field works. Apart from a material's main colour, a field counts only once it is set.
+/// Returns nothing if the field has an effect. Except for a material's main colour, a field is checked only once it is
+/// set.
 std::optional<Obstacle> obstacleTo(EvaluatedScene& scene, const EditTarget& target, const Field& field);
 
 } // namespace patina

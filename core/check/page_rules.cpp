@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view gammaAttribute = "gammaCorrectionDefault";
 
-/// The first of X3DOM's Environment nodes, which is the one that is bound.
+/// Returns the first of X3DOM's Environment nodes, which is the bound one.
 NodePtr x3domEnvironmentIn(Node& content)
 {
     NodePtr found;
@@ -33,7 +33,7 @@ const Field* gammaFieldOf(const Node& environment)
     return found == fields.end() ? nullptr : *found;
 }
 
-/// X3DOM also binds that of an Inline.
+/// Whether the scene or one of its Inlines has a Background, because X3DOM binds those too.
 bool holdsBackground(Expansion& expansion, Node& content)
 {
     NodeSet seen{&content};

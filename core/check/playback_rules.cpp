@@ -18,7 +18,7 @@ void checkPlayback(Findings& findings)
     for (const auto& [start, link] : wiring.links()) {
         const Node& source = *link.from.node;
         if (link.from.field->access == Access::OutputOnly && !Simulation::runs(source)) {
-            // The first in the file, whatever the order of the links.
+            // The problem is reported at the first such node in the file, whatever the order of the links.
             const Node*& first = silent.try_emplace(source.type().name, &source).first->second;
             first = source.source() && first->source() && source.source()->whole.begin < first->source()->whole.begin
                         ? &source

@@ -6,16 +6,16 @@
 
 namespace patina {
 
-/// What the rules have found so far.
+/// Collects the problems that the rules find.
 class Findings {
 public:
     explicit Findings(Document& document) : m_document(document) {}
 
     Document& document() const { return m_document; }
-    /// A child as it is drawn, through any prototype.
+    /// Returns a child as it is drawn, with any prototype instance expanded.
     Node* child(const Node& parent, Id field) const { return m_document.expansion().shown(parent.child(field)); }
 
-    /// Gives the problem, so that a fix can be added.
+    /// Adds a problem and returns it, so that the caller can attach a fix.
     Problem& add(ProblemCode code, const Node& node, const Field* field, Severity severity, const std::string& text);
     Problem& error(ProblemCode code, const Node& node, Id field, const std::string& text)
     {
@@ -27,12 +27,12 @@ public:
     }
     Problems take() { return folded(std::move(m_problems)); }
 
-    /// Where the EnvironmentLights stand that are in no prototype.
+    /// The places of the EnvironmentLights that are outside prototypes.
     struct LightPlaces {
         NodeMap<Node*> parents;
-        const Node* first = nullptr; ///< Of those that are shown.
+        const Node* first = nullptr; ///< The first light that is shown.
     };
-    /// They are looked for once, and not for each light.
+    /// Searches for the lights on the first call only, instead of once for each light.
     const LightPlaces& lightPlaces();
 
 private:
@@ -41,44 +41,44 @@ private:
     std::optional<LightPlaces> m_lightPlaces;
 };
 
-// Each of these looks at any node, and passes over those that are not its concern.
+// Each of the following rules takes any node, and ignores nodes of types that it does not check.
 
-/// Types, values, children and versions, by the node table.
+/// Checks types, values, children and versions against the node table.
 void checkFields(Findings& findings, Node& node);
 void checkAppearance(Findings& findings, Node& node);
-/// Layers that do nothing, and textures that find no unit.
+/// Reports material layers that have no effect, and textures that exceed the texture units.
 void checkLayers(Findings& findings, Node& node);
 void checkEnvironment(Findings& findings, Node& node);
-/// What would make an EnvironmentLight white, or dark, in a browser.
+/// Reports what would make an EnvironmentLight white or dark in a browser.
 void checkEnvironmentLight(Findings& findings, Node& node);
 void checkGeometry(Findings& findings, Node& node);
 
-/// Lights that reach no shape.
+/// Reports lights that reach no shape.
 void checkLightReach(Findings& findings, Node& group);
-/// What the library of a page does not draw, or draws differently, and X3DOM's own nodes anywhere else.
+/// Reports what a page's X3D library does not draw or draws differently, and X3DOM's own nodes outside an X3DOM page.
 void checkLibrary(Findings& findings, Node& node);
-/// All of the above.
+/// Runs all the rules above on one node.
 void checkNode(Findings& findings, Node& node);
 
-/// Names, USE, routes and IS, in a Scene or prototype. `nodes` are those of nodesInScope.
+/// Checks names, USE, routes and IS in a Scene or prototype. `nodes` is the result of nodesInScope.
 void checkScope(Findings& findings, Node& scope, std::vector<Node*> nodes);
-/// The profile and components.
+/// Checks the profile and the components.
 void checkHead(Findings& findings, const std::set<const NodeType*>& typesUsed);
-/// What url fields name, in included scenes too.
+/// Checks the files that url fields name, in included scenes too.
 void checkFiles(Findings& findings);
-/// Glass in a scene with no EnvironmentLight.
+/// Reports glass in a scene with no EnvironmentLight.
 void checkGlass(Findings& findings);
-/// How the whole of a page's scene looks different in X3DOM.
+/// Reports the ways in which a page's whole scene looks different in X3DOM.
 void checkPageLook(Findings& findings);
-/// A file that draws nothing, because it only declares prototypes.
+/// Reports a file that draws nothing, because it only declares prototypes.
 void checkPrototypesAreUsed(Findings& findings);
-/// Embedded images that view3dscene takes for one. `holders` are the nodes with URLs and the EnvironmentLights, parents
-/// first.
+/// Reports embedded images that view3dscene mistakes for the same image. `holders` are the nodes with URLs and the
+/// EnvironmentLights, parents first.
 void checkEmbeddedImages(Findings& findings, const std::vector<Node*>& holders);
-/// What playing the scene leaves out.
+/// Reports what is left out when the scene is played.
 void checkPlayback(Findings& findings);
 
-/// `; did you mean "x"?` for the nearest of the names, or nothing if none is near.
+/// Returns `; did you mean "x"?` for the closest of the names, or an empty string if no name is close.
 std::string didYouMean(std::string_view wrong, const std::vector<std::string>& names);
 
 } // namespace patina

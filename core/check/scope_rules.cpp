@@ -36,7 +36,7 @@ public:
     {
         // VRML97, 4.6.2.
         const bool mayRepeatNames = m_findings.document().scene().version() == vrml97;
-        // Few nodes need a second look, and in a large scene each look is slow.
+        // Only a few nodes need a second pass, and in a large scene each pass is slow.
         std::vector<Node*> linking;
         m_named.reserve(m_nodes.size() / 4);
         for (Node* node : m_nodes) {
@@ -68,7 +68,7 @@ public:
 private:
     std::string missingName(const std::string& name)
     {
-        // Each hint compares all names, so with thousands missing only the first get one.
+        // Each hint compares all names, so if thousands of names are missing only the first few get a hint.
         constexpr std::size_t maxComparisons = 200'000;
         const auto [hint, isNew] = m_hints.try_emplace(name);
         if (isNew && (m_hints.size() - 1) * m_named.size() < maxComparisons) {
@@ -96,8 +96,8 @@ private:
         }
     }
 
-    /// A Script, or a prototype that does not draw the field, may refer to a node that it stands in. Anything else
-    /// would be drawn without end.
+    /// A Script, or a prototype that does not draw the field, may refer to a node that contains it. Any other such
+    /// reference would be drawn endlessly.
     void noteHarmlessReferences(Node& holder)
     {
         holder.forEachChild([&](const Field& field, const NodePtr& child) {
@@ -123,7 +123,7 @@ private:
         return known->second;
     }
 
-    /// Null for a name that is missing or imported.
+    /// Returns the node that a statement names, or null if the name is missing or imported.
     const Node* find(const Node& statement, Id field)
     {
         const auto named = m_named.find(statement.string(field));
@@ -199,7 +199,7 @@ private:
     Node& m_scope;
     std::vector<Node*> m_nodes;
     std::unordered_map<std::string, Node*> m_named;
-    std::unordered_map<std::string, std::string> m_hints; ///< By the name that is missing.
+    std::unordered_map<std::string, std::string> m_hints; ///< The spelling hint for each missing name.
     NodeSet m_harmless;
     std::map<const Field*, bool> m_drawnFields;
 };

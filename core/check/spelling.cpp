@@ -9,7 +9,7 @@
 namespace patina {
 namespace {
 
-/// Levenshtein's, with letter case free.
+/// Returns the Levenshtein distance, ignoring letter case.
 std::size_t editDistance(std::string_view a, std::string_view b)
 {
     std::vector<std::size_t> row(b.size() + 1);

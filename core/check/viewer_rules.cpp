@@ -32,7 +32,7 @@ void checkView(Findings& findings, ListedScene& scene, const Occurrence* viewpoi
     for (const DrawItem& item : scene.flat().items)
         gauge.add(scene.flat(), item, scene.boundsOf(item), largestPart * planes.nearest);
 
-    // Patina keeps to the distances that a file states, so what they cut is meant to be cut.
+    // Patina obeys the distances that a file states, so whatever they cut off is meant to be cut off.
     const DepthRange& seen = gauge.seen();
     const bool isTooNear = seen.nearest < 0.99F * planes.nearest && camera.nearDistance <= 0;
     const bool isTooFar = seen.farthest > planes.farthest && camera.farDistance <= 0 &&
@@ -50,7 +50,7 @@ void checkView(Findings& findings, ListedScene& scene, const Occurrence* viewpoi
                                            static_cast<int>(planes.farthest)));
     if (navigation && document.useCount(*navigation) == 0)
         return;
-    // Problems of one text are folded into one, whose fix must serve all their views.
+    // Problems with the same text are merged, so the fix must serve all their views.
     problem.fix = {trMessage("Fit the clip planes"), [](Document& edited) {
                        EvaluatedScene evaluated(edited);
                        edited.edit(tr("Fit the near and far planes"),

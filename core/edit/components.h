@@ -7,17 +7,17 @@
 
 namespace patina {
 
-/// The components, with their levels, that the nodes need and the file's profile and head do not give.
+/// Returns the components and levels that the nodes need, but that the file's profile and head do not declare.
 std::map<std::string, int> missingComponents(const Scene& scene, const Value::Nodes& nodes);
 std::map<std::string, int> missingComponentsOf(const Scene& scene, const std::set<const NodeType*>& types);
 
-/// Puts one into the head, unless the file has it already. Part of an open step.
+/// Declares a component in the head, unless the file already has it. Needs an open undo step.
 void declareComponent(Document& document, const std::string& name, int level);
-/// Adds those to the head, and a profile to a file without one.
+/// Declares the components that the nodes need, and adds a profile to a file that has none.
 void declareComponents(Document& document, const Value::Nodes& nodes);
 
-/// The component X_ITE makes a file fail the standard's schema, so it is taken out of the head once no node can need
-/// it. Part of an open step.
+/// Removes the component X_ITE from the head once no node can need it, because it makes a file fail the standard's
+/// schema. Needs an open undo step.
 void dropUnusedExtensionComponent(Document& document);
 
 } // namespace patina

@@ -23,7 +23,7 @@ const Node& defaultNode(Id type)
     return *nodes.at(type);
 }
 
-/// Past the end if there is none.
+/// Returns the index of the child that a link leads to, or an index past the end if there is none.
 std::size_t indexOfLinked(const Node& parent, const EditTarget::Link& link)
 {
     const Value::Nodes& children = parent.children(link.field);

@@ -5,11 +5,11 @@
 
 namespace patina {
 
-/// A node to be edited, which may not be there yet: a Shape's material, say, before it has an Appearance.
+/// A node to be edited, which may not exist yet, such as the material of a Shape that has no Appearance.
 class EditTarget {
 public:
-    /// A field, and the type to make where it is empty. In a field of many nodes it is the first of that type, which
-    /// is made ahead of the others.
+    /// One step down from the anchor: a field, and the node type to create if the field is empty. In a field of many
+    /// nodes, the link leads to the first node of that type, and a new node goes before the others.
     struct Link {
         Id field;
         Id type;
@@ -20,14 +20,14 @@ public:
 
     EditTarget below(Id field, Id type) const;
 
-    /// The node that it was given by, and that is there.
+    /// Returns the existing node from which the links start.
     const Path& anchor() const { return m_anchor; }
-    /// The node, or until it is made a default one of its type.
+    /// Returns the node, or a default node of its type if it does not exist yet.
     const Node& node() const;
     bool exists() const { return find() != nullptr; }
-    /// Null if the node is not made yet, or no longer in the scene.
+    /// Returns the node's path, which is null if the node does not exist yet or has left the scene.
     Path path() const;
-    /// Makes whatever is missing, as part of an open step. Throws EditError.
+    /// Creates the missing nodes. Needs an open undo step. Throws EditError.
     Path make(Document& document) const;
 
 private:
@@ -39,7 +39,7 @@ private:
 
 using EditTargets = std::vector<EditTarget>;
 
-/// Each node once, however many of the targets lead to it.
+/// Removes targets that lead to the same node as an earlier target.
 EditTargets distinct(EditTargets targets);
 
 } // namespace patina

@@ -19,7 +19,7 @@ std::string withOwnHeader(std::string url)
     if (header.empty())
         return url;
     const std::size_t hash = std::hash<std::string_view>()(std::string_view(url).substr(header.size()));
-    // X_ITE, X3DOM and view3dscene all pass over the charset of an image.
+    // X_ITE, X3DOM and view3dscene all ignore the charset of an image.
     const std::string own = concat(header.substr(0, header.find(';')), ";charset=i",
                                    QByteArray::number(qulonglong{hash}, 16).toStdString(), ";base64");
     url.replace(0, header.size(), own);

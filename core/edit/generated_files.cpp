@@ -32,7 +32,7 @@ struct HeldImage {
     }
 };
 
-/// The header may be anyone's text, so nothing in it can lead out of the folder or hide the file.
+/// The header may come from anyone, so the name is cleaned: it cannot lead out of the folder or hide the file.
 QString nameInHeader(std::string_view header, std::string_view key)
 {
     constexpr qsizetype maxLength = 60;
@@ -56,7 +56,7 @@ std::optional<HeldImage> heldImageIn(std::string_view url)
     return HeldImage{url, name, isPng ? "png" : "jpg"};
 }
 
-/// With the value of each, which keeps its URLs alive.
+/// Returns the fields that hold generated images. Each entry includes the field's value, which keeps its URLs alive.
 std::vector<FieldEdit> fieldsWithHeldImages(const Document& document)
 {
     std::vector<FieldEdit> found;
@@ -71,7 +71,7 @@ std::vector<FieldEdit> fieldsWithHeldImages(const Document& document)
     return found;
 }
 
-/// The images that share a number have one stem, and each of its parts once.
+/// Groups the images that must share a number. A set has one stem, and each part at most once.
 std::vector<std::vector<HeldImage>> setsOf(const std::vector<FieldEdit>& fields)
 {
     std::vector<std::vector<HeldImage>> sets;
@@ -123,7 +123,7 @@ bool holdsGeneratedFiles(const Document& document)
 std::vector<OutputFile> placeGeneratedFiles(Document& document, const QString& folder)
 {
     const std::vector<FieldEdit> fields = fieldsWithHeldImages(document);
-    std::map<QString, QByteArray> claimed; // By path.
+    std::map<QString, QByteArray> claimed; // The content of each claimed file, by its path.
     std::map<std::string_view, std::string> placed;
     for (const std::vector<HeldImage>& set : setsOf(fields)) {
         int number = 1;

@@ -20,13 +20,13 @@ struct GeneratedName {
 /// Marks the data URL of a PNG or a JPEG, so that a save writes it to a file.
 std::string markedAsGenerated(std::string dataUrl, const GeneratedName& name);
 
-/// The first choice of a file name, if the URL has that mark.
+/// Returns the preferred file name, if the URL is marked as generated.
 std::optional<QString> generatedFileName(std::string_view url);
 
 bool holdsGeneratedFiles(const Document& document);
 
-/// Points the marked URLs at files in the folder, and gives those files that are not there yet. A file that has the
-/// same bytes is used again, so a second call gives the same names. Part of an open step.
+/// Points the marked URLs at files in the folder, and returns the files that do not exist yet. A file that has the same
+/// bytes is reused, so a second call gives the same names. Needs an open undo step.
 std::vector<OutputFile> placeGeneratedFiles(Document& document, const QString& folder);
 
 } // namespace patina

@@ -64,7 +64,7 @@ std::optional<Track> trackOf(Document& document, const Wiring& wiring, const Nod
                  interpolator->shared_from_this(), relay ? source->shared_from_this() : nullptr};
 }
 
-/// Nothing until its clock has run.
+/// Returns nothing until the interpolator's timer has run.
 std::optional<double> playedFraction(const Player& player, const Node& interpolator)
 {
     const Node& played = player.values().of(interpolator);
@@ -124,7 +124,7 @@ double Track::fractionIn(const Player& player) const
 
 double Track::timeOf(double fraction) const
 {
-    // A later start is a date, and long past.
+    // A later start time is a calendar date in the past.
     constexpr double latestStart = 1e8;
     const double start = clock->reals("startTime").front();
     return (start > 0 && start < latestStart ? start : 0) + fraction * length();

@@ -13,31 +13,31 @@ struct Track {
     const Field* field;
     NodePtr clock;
     NodePtr interpolator;
-    NodePtr relay; ///< For a list of colours; see ColorRelay.
+    NodePtr relay; ///< The relay for a list of colours; see ColorRelay.
 
     const Value::Reals& keys() const { return interpolator->reals("key"); }
-    /// In seconds.
+    /// Returns the length of a cycle, in seconds.
     double length() const { return clock->reals("cycleInterval").front(); }
-    /// How far through its cycle it is at the player's time.
+    /// Returns how far the track is through its cycle at the player's time.
     double fractionIn(const Player& player) const;
-    /// When it is that far through its first cycle.
+    /// Returns the time at which the track is that far through its first cycle.
     double timeOf(double fraction) const;
     bool operator==(const Track&) const = default;
 };
 
-/// The tracks of a node, then those of what is in it if it is a part of a Shape, then those of the nodes above it.
+/// Returns the tracks of a node, then those of its descendants if it is part of a Shape, then those of its ancestors.
 std::vector<Track> tracksAt(Document& document, Player& player, const Path& path);
 
-/// The key that lies at a fraction, or too near it to tell apart.
+/// Returns the index of the key at a fraction, or of a key too close to tell apart from it.
 std::optional<std::size_t> keyNear(const Node& interpolator, double fraction);
-/// That key's own numbers, or else what is interpolated.
+/// Returns the value of the key near a fraction, or else the interpolated value.
 Value valueAt(const Node& interpolator, double fraction);
 
-// Each is one step, and throws EditError where it cannot be done.
+// Each edit is one undo step, and throws EditError if it cannot be done.
 
-/// Changes the key at the fraction, or adds one. The two ends of a cycle stay alike if they were.
+/// Changes the key at the fraction, or adds a key. If the two ends of the cycle were equal, they stay equal.
 void setKey(Document& document, const NodePtr& interpolator, double fraction, const Value& value);
-/// No further than its neighbours.
+/// Moves a key, but not past its neighbours.
 void moveKey(Document& document, const NodePtr& interpolator, std::size_t index, double fraction);
 void removeKey(Document& document, const NodePtr& interpolator, std::size_t index);
 

@@ -14,7 +14,7 @@
 namespace patina {
 namespace {
 
-/// Those of the names that a node of the scope has, or that one of its IMPORTs brings from an Inline that is there.
+/// Returns the names that a node of the scope has, or that one of its IMPORTs brings from an existing Inline.
 std::set<std::string> namesInUse(const NameScope& scope, std::set<std::string> names)
 {
     std::set<std::string> imported;
@@ -80,7 +80,7 @@ void renameNode(Document& document, const Path& path, const std::string& name)
             for (const Field* field : nameFields(*other)) {
                 if (other->string(field->id) != old)
                     continue;
-                // What another file imports must go on being found.
+                // The exported name must stay the same, because another file may import it.
                 if (other->is("EXPORT") && other->string("AS").empty())
                     document.setField(other->shared_from_this(), "AS", Value::ofString(old));
                 document.setField(other->shared_from_this(), *field, Value::ofString(name));

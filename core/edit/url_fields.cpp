@@ -13,7 +13,7 @@ namespace patina {
 
 namespace {
 
-/// What kind of URL a prototype's field is passed on as; nothing if it is none.
+/// Returns the kind of URL that a prototype's field is passed on as, or nothing if it is not used as a URL.
 std::optional<FileKind> kindFedBy(Expansion& expansion, const Node& declaration, const std::string& name, int depth = 0)
 {
     constexpr int maxDepth = 16;
@@ -35,8 +35,8 @@ std::optional<FileKind> kindFedBy(Expansion& expansion, const Node& declaration,
     return std::nullopt;
 }
 
-/// People write file names such as wood#2.png for URLs. With a folder before it that needs escapes, such a name would
-/// be neither, so it is spelled as a URL throughout.
+/// People write plain file names, such as wood#2.png, as URLs. After a folder that needs escapes, such a name would be
+/// neither a valid URL nor a file name, so the whole path is then written as a URL.
 std::string movedUrl(const std::string& url, const QString& from, const QString& to, UrlResolver& resolver)
 {
     std::string moved = rebasedUrl(url, from, to);
@@ -89,7 +89,7 @@ void rebaseUrls(Document& document, const QString& folder)
 {
     const QString from = folderOf(document.path());
     const QString to = folderOf(folder + "/file");
-    // Until a scene has a folder, the files chosen for it are named in full.
+    // Until a scene has a folder, the files chosen for it have absolute paths.
     const bool isNew = document.path().isEmpty();
     if (from == to && !isNew)
         return;

@@ -10,7 +10,7 @@
 namespace patina {
 namespace {
 
-/// Empty for a node that is carried over, or has no effect.
+/// Returns the message for a node that is lost. Empty if the node is exported, or has no effect.
 std::string lossOfNode(const Node& node)
 {
     if (node.is(NodeRole::Background) || node.is(NodeRole::Fog) || node.is(LightKind::Environment) ||
@@ -78,7 +78,7 @@ void listUnexportableParts(EvaluatedScene& scene, ExportLosses& losses)
                 trMessage("hidden nodes are left out, as are a Switch's other choices and a LOD's other levels"));
         if (isHidden)
             continue;
-        // Patina's own notes on its lights are no loss.
+        // Patina's own metadata on its lights does not count as a loss.
         if (node.child("metadata") && !node.is(NodeRole::Light))
             losses.insert(trMessage("metadata is left out"));
         if (node.is(NodeRole::Shape))

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// Names the parts of a scene that no format of models has a place for.
+/// Adds a loss for each part of a scene that no model format can hold.
 void listUnexportableParts(EvaluatedScene& scene, ExportLosses& losses);
 
 } // namespace patina

@@ -20,7 +20,7 @@ ExportPlan planModel(Document& document, const QString& path, const Progress& pr
     requireReadableText(document);
     if (const std::string error = document.expansion().limitError(*document.content()); !error.empty())
         throw FileError(document.path(), {}, error);
-    // A scene of its own has nothing hidden, and nothing tried on.
+    // A fresh EvaluatedScene has no hidden objects and no hover preview.
     EvaluatedScene scene(document);
     ExportLosses losses;
     scene.faceCamera(scene.bindings().boundCamera());

@@ -4,10 +4,10 @@
 
 namespace patina {
 
-/// By its extension: .gltf, .glb, .obj or .stl.
+/// Whether the path ends in .gltf, .glb, .obj or .stl.
 bool isModelExport(const QString& path);
 
-/// All that the scene shows, as a model. Throws FileError or Cancelled.
+/// Plans a model file of everything that the scene shows. Throws FileError or Cancelled.
 ExportPlan planModel(Document& document, const QString& path, const Progress& proceeds = {});
 
 } // namespace patina

@@ -27,7 +27,7 @@ bool startsAsVrml1(const QByteArray& content)
     return hash >= 0 && std::ranges::none_of(start.left(hash), isText) && isInventorText(start.mid(hash).toStdString());
 }
 
-/// The reader takes only files, so what came in a data URL or from the network is put into one.
+/// The reader takes only files, so content from a data URL or the network is written to a temporary file.
 std::optional<Scene> importContent(const QByteArray& content)
 {
     const bool isGltf = content.startsWith("glTF") || (content.trimmed().startsWith('{') &&
@@ -53,7 +53,7 @@ std::optional<Scene> readInlinedModel(const Resource& resource)
         Value::Nodes nodes = model->content().children("children");
         std::erase_if(nodes, [](const NodePtr& node) { return node->string("description") == wholeModelView; });
         model->content().set("children", Value(std::move(nodes)));
-        // The scene around it is in the same coordinates, as other browsers take it to be.
+        // Other browsers do not shift an inlined model, so the shift is undone to match the scene around it.
         if (Node* shift = mapShiftIn(model->content())) {
             shift->set("translation", vectorValue({}));
             std::erase_if(model->readProblems,
@@ -73,7 +73,7 @@ QStringList modelSuffixes()
     return QString(own + assimps).split(' ');
 }
 
-/// Tiles of one survey are each shifted to the origin. This puts a later one in its true place beside the first.
+/// The tiles of one survey are each shifted to the origin. This puts a later tile in its true place beside the first.
 void alignWithEarlierTile(Node& holder, Node& content)
 {
     const Node* own = mapShiftIn(holder);

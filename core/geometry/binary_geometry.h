@@ -9,7 +9,8 @@ namespace patina {
 
 Polygons buildBinaryGeometry(const Node& node, NodeReader& reader);
 
-/// Says which of the node's files does not hold what the node needs; empty if all do. A missing file is not its affair.
+/// Says which of the node's files does not hold what the node needs, or returns an empty string if all do. Missing
+/// files are not reported.
 std::string binaryGeometryFault(const Node& node, Assets& assets);
 
 } // namespace patina

@@ -40,7 +40,7 @@ struct Box {
         return glm::mix(low, high, glm::bvec3(index & 1U, index & 2U, index & 4U));
     }
 
-    /// False only if it lies wholly beyond one side of the clip space that the matrix leads to.
+    /// Returns false only if the box lies wholly beyond one side of the clip space that the matrix leads to.
     bool mayBeSeen(const glm::mat4& toClip) const
     {
         const glm::mat4 rows = glm::transpose(toClip);

@@ -7,14 +7,15 @@
 
 namespace patina {
 
-/// A bounding volume hierarchy, which finds those of many boxes that touch another.
+/// A bounding volume hierarchy, which finds the boxes that touch another box.
 class BoxTree {
 public:
     explicit BoxTree(const std::vector<Box>& boxes);
 
-    /// Their indices, in order.
+    /// Returns the indices of the boxes that touch `box`, in order.
     std::vector<std::uint32_t> touching(const Box& box) const;
-    /// Whether one that passes `touches` is also `wanted`, by its index. A box around one that passes must pass too.
+    /// Whether any box passes `touches` and its index passes `wanted`. If a box passes `touches`, any box around it
+    /// must pass too.
     template <typename Touches, typename Wanted> bool hasAny(const Touches& touches, const Wanted& wanted) const
     {
         return search(0, m_entries.size(), touches, wanted);

@@ -9,7 +9,7 @@ namespace patina {
 /// Indices of faces, in order.
 using Faces = std::vector<std::uint32_t>;
 
-/// For each point, the first that is at the same place. Many formats give every face points of its own.
+/// Returns, for each point, the first point at the same position. Many formats give every face its own points.
 std::vector<std::uint32_t> weldedPoints(const std::vector<glm::vec3>& positions);
 
 struct ColorGroup {
@@ -17,16 +17,17 @@ struct ColorGroup {
     Faces faces;
 };
 
-/// In the order in which the colours first appear. Empty if there are none, or if they blend across some face.
+/// Groups the faces by colour, in the order in which the colours first appear. Empty if there are no colours, or if
+/// they blend across a face.
 std::vector<ColorGroup> facesByColor(const Polygons& polygons);
 
-/// The pieces that touch no other.
+/// Groups the faces into connected pieces.
 std::vector<Faces> facesByPart(const Polygons& polygons);
 
-/// The face that a point lies on, or of those that it lies over, the nearest.
+/// Returns the face that a point lies on, or else the nearest face that it lies over.
 std::optional<std::uint32_t> faceAt(const Polygons& polygons, glm::vec3 point);
 
-/// Some faces, and all that can be reached from them over edges that bend by less than an angle.
+/// Returns the start faces, and all faces that can be reached from them across edges that bend by less than the angle.
 Faces facesUpToCrease(const Polygons& polygons, const Faces& start, float creaseAngle);
 
 } // namespace patina

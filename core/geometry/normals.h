@@ -9,7 +9,7 @@ class CreaseRule {
 public:
     explicit CreaseRule(float angle);
 
-    /// Of a sum of normals; zero where they cancel.
+    /// Normalises a sum of normals. Returns zero if they cancel.
     static glm::vec3 meanOf(glm::vec3 sum) { return glm::dot(sum, sum) > 1e-12F ? glm::normalize(sum) : glm::vec3(0); }
 
     /// Faces within half the crease angle of their mean are within all of it of each other. So if this holds for each
@@ -22,7 +22,7 @@ public:
     /// The normal of one face at a point, around which are `faceAt(0)` to `faceAt(count - 1)`.
     template <typename FaceAt> glm::vec3 blend(glm::vec3 own, std::size_t count, FaceAt faceAt) const
     {
-        // Around the tip of a huge fan a sample has to do, or the time would grow with the square.
+        // Around the tip of a huge fan only a sample is used, or the time would grow with the square of the count.
         const std::size_t stride = count / 256 + 1;
         glm::vec3 sum(0);
         for (std::size_t i = 0; i < count; i += stride) {
@@ -43,7 +43,7 @@ class Normals {
 public:
     explicit Normals(const Polygons& polygons);
 
-    /// Out of the front; zero for a face with no area.
+    /// Returns the normal of a face's front, or zero for a face with no area.
     glm::vec3 ofFace(std::size_t face) const { return m_faces[face]; }
     glm::vec3 at(const Polygons::Corner& corner, std::size_t face) const;
 
@@ -55,12 +55,12 @@ private:
     const Polygons& m_polygons;
     CreaseRule m_rule;
     std::vector<glm::vec3> m_faces;
-    std::vector<std::uint32_t> m_facesAround; ///< Those of each point in a row.
-    std::vector<std::uint32_t> m_firstAround; ///< By point.
-    std::vector<glm::vec3> m_smooth; ///< By point, where no crease runs through it; else zero.
+    std::vector<std::uint32_t> m_facesAround; ///< The faces around each point, one point after another.
+    std::vector<std::uint32_t> m_firstAround; ///< For each point, the index of its first entry in m_facesAround.
+    std::vector<glm::vec3> m_smooth; ///< For each point, its normal if no crease runs through it, and otherwise zero.
 };
 
-/// Zero for a vector with no length.
+/// Returns zero for a vector with no length.
 glm::vec3 unitOrZero(glm::vec3 vector);
 
 } // namespace patina

@@ -20,7 +20,7 @@ struct Polygons {
     Mesh data;
     std::vector<Corner> corners;
     std::vector<std::size_t> ends; ///< Where in `corners` each face ends.
-    std::size_t unreadPoints = 0; ///< Their count, while `data` has yet to be read.
+    std::size_t unreadPoints = 0; ///< The number of points, while `data` has not been read yet.
     bool ccw = true;
     float creaseAngle = 0;
 

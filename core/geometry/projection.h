@@ -10,19 +10,20 @@ enum class Projection : std::uint8_t { Box, Plane, Cylinder, Sphere };
 
 struct ProjectionSetting {
     Projection kind = Projection::Box;
-    float size = 1; ///< How long 1 of the texture coordinates is in the world.
-    std::optional<int> axis = {}; ///< The world's, across a plane or along a cylinder. With none, the one that fits.
-    glm::vec3 shift{0}; ///< Of the texture's middle from the mesh's.
+    float size = 1; ///< The length in the world of one unit of the texture coordinates.
+    /// The world axis across a plane or along a cylinder. If empty, the best axis is chosen.
+    std::optional<int> axis = {};
+    glm::vec3 shift{0}; ///< The offset of the texture's middle from the mesh's middle.
 };
 
-/// The setting's own, or else the one that suits a mesh with these bounds.
+/// Returns the setting's axis, or else the axis that suits a mesh with these bounds.
 int axisOf(const ProjectionSetting& setting, const Box& bounds);
-/// Of the cylinder or sphere about a mesh.
+/// Returns the radius of the cylinder or sphere around a mesh.
 float roundRadiusOf(const ProjectionSetting& setting, const Box& bounds);
 
 struct ProjectedCoordinates {
     std::vector<glm::vec2> points;
-    std::vector<std::uint32_t> ofCorners; ///< An index of those for each of the polygons' corners.
+    std::vector<std::uint32_t> ofCorners; ///< For each of the polygons' corners, an index into `points`.
 };
 
 /// Texture coordinates for some faces. Those are first turned and scaled by `toWorld`, so that the

@@ -13,15 +13,15 @@ struct Tessellation {
     /// A point where contours cross.
     struct Crossing {
         glm::vec3 position;
-        std::uint32_t nearest; ///< The given point that it has most of.
+        std::uint32_t nearest; ///< The input point that contributes most to the crossing.
     };
 
-    /// Into the given points, and past their end into `crossings`.
+    /// Indices into the input points, and past their end into `crossings`.
     std::vector<std::uint32_t> indices;
     std::vector<Crossing> crossings;
 };
 
-/// Each contour ends at one of `contourEnds`. What they wind around any number of times but none is filled.
+/// Each contour ends at one of `contourEnds`. Areas with a non-zero winding number are filled.
 Tessellation tessellate(std::span<const glm::vec3> points, std::span<const std::size_t> contourEnds, glm::vec3 normal);
 
 } // namespace patina

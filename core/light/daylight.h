@@ -7,15 +7,15 @@
 
 namespace patina {
 
-// What an HDR panorama holds beyond its picture.
+// The sun of an HDR panorama, which is too bright for its image to show.
 
 struct Sun {
-    glm::vec3 direction; ///< Towards it, in the panorama's frame.
-    glm::vec3 irradiance; ///< On a surface that faces it.
+    glm::vec3 direction; ///< The direction towards the sun, in the panorama's frame.
+    glm::vec3 irradiance; ///< The irradiance on a surface that faces the sun.
 };
 
-/// A small cube with all of the picture's light, however few pixels the sun covers. A middling part of it has the
-/// radiance of a mid grey, and `gain` is what the picture was multiplied by for that.
+/// A small cube with all the panorama's light, however few pixels the sun covers. A typical part of it has the radiance
+/// of mid grey, and `gain` is the factor that was applied for that.
 struct ExposedPanorama {
     RadianceCube cube;
     float gain;
@@ -23,7 +23,7 @@ struct ExposedPanorama {
     static ExposedPanorama of(const HdrImage& image, PanoramaLayout layout);
 };
 
-/// A small source that is far brighter than a picture can hold. Its irradiance is of only that excess.
+/// Finds a small source that is far brighter than an image can hold. Its irradiance counts only that excess.
 std::optional<Sun> findSun(const RadianceCube& exposed);
 
 /// Brings any radiance into the range 0 to 1. Up to 0.6 nothing changes; above, it levels off and pales.

@@ -11,12 +11,12 @@ namespace patina {
 struct Harmonics {
     static constexpr std::size_t count = 9;
 
-    /// Of 1, y, z, x, xy, yz, 3zz - 1, xz and xx - yy, as image_light.glsl reads them.
+    /// The coefficients of 1, y, z, x, xy, yz, 3zz - 1, xz and xx - yy, as image_light.glsl reads them.
     std::array<glm::vec3, count> factors{};
 
-    /// Under these surroundings.
+    /// Computes the harmonics for these surroundings.
     static Harmonics under(const RadianceCube& surroundings);
-    /// From a cube that already holds what such a surface gives back.
+    /// Fits the harmonics to a cube that already holds what such a surface reflects.
     static Harmonics fitting(const RadianceCube& diffuse);
     /// From the irradiance in the orthonormal basis, as red, green and blue in turn. Missing numbers are 0.
     static Harmonics ofIrradiance(std::span<const double> coefficients);

@@ -8,7 +8,7 @@ namespace patina {
 enum class Studio : std::uint8_t { SoftBoxes, Window, LightTent };
 
 RadianceCube radianceOf(Studio studio, int side);
-/// The radiance of its brightest lamp. Pictures hold nothing above 1, so they are darker by this much.
+/// Returns the radiance of a studio's brightest lamp. Images hold nothing above 1, so they are darker by this factor.
 float peakOf(Studio studio);
 
 /// The soft boxes, for previews and thumbnails.

@@ -5,12 +5,12 @@
 
 namespace patina {
 
-/// A material's layer of this type; null if it has none. Of several, the first counts.
+/// Returns a material's first layer of this type, or null if it has none.
 Node* layerIn(const Node& material, Id type);
-/// The same for the material of an Appearance.
+/// Works like layerIn, for the material of an Appearance.
 Node* layerInAppearance(const Node* appearance, Id type);
 
-/// Gives a material of a kind without layers the transparency and tint that come nearest to the glass of another.
+/// Gives a material of a kind without layers the transparency and tint that come closest to another material's glass.
 void imitateGlass(const Node& layered, Node& plain);
 
 } // namespace patina

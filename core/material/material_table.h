@@ -22,7 +22,7 @@ struct MaterialParameter {
     Id field;
     MaterialGroup group;
     std::string_view gltfKey = {}; ///< The path in a glTF material; empty if glTF lacks it.
-    Id backField = {}; ///< Its twin in a TwoSidedMaterial.
+    Id backField = {}; ///< The matching back field of a TwoSidedMaterial.
 };
 
 struct TextureSlot {
@@ -32,7 +32,7 @@ struct TextureSlot {
         Occlusion,
         Normal,
         Texel, ///< GLSL gets its texel, or `otherwise`, as the member of `Surface` with its field's name.
-        LayerNormal, ///< The same with the normal that it gives, or the geometry's.
+        LayerNormal, ///< Like Texel, but GLSL gets the normal that the texture gives, or else the geometry's normal.
     };
     struct Channels {
         std::string_view swizzle; ///< Such as "g" or "rgb".
@@ -44,7 +44,7 @@ struct TextureSlot {
     const char* label;
     Use use;
     std::vector<Channels> channels;
-    ColorSpace colorSpace; ///< Of the image. Only a kind with linear colours decodes sRGB.
+    ColorSpace colorSpace; ///< The image's colour space. Only a kind with linear colours decodes sRGB.
     std::string_view gltfKey = {};
     Id strength = {}; ///< A parameter that scales it, and stands after it in the panel.
     std::string_view otherwise = {}; ///< A vec4 in GLSL.
@@ -59,15 +59,15 @@ struct MaterialPart {
     /// The file under shaders/layers that changes the physical equation for it. Empty for the standard's kinds.
     std::string_view glsl = {};
 
-    /// By either side's field. Null if there is none.
+    /// Finds a parameter by its front or back field. Returns null if there is none.
     const MaterialParameter* parameterOf(Id field) const;
-    /// By the texture's field or its mapping's. Null if there is none.
+    /// Finds a slot by its texture field or its mapping field. Returns null if there is none.
     const TextureSlot* slotOf(Id field) const;
 };
 
 struct MaterialKind : MaterialPart {
     Shading shading;
-    ColorSpace colorSpace; ///< Of its colour fields, and of its lighting.
+    ColorSpace colorSpace; ///< The colour space of the kind's colour fields and of its lighting.
 
     const MaterialParameter& color() const;
     /// Null for a kind with no textures.
@@ -78,11 +78,11 @@ struct MaterialKind : MaterialPart {
 
 /// A node in PhysicalMaterial.extensions. The window calls it a finish.
 struct MaterialLayer : MaterialPart {
-    /// What drawing it takes besides its own numbers and textures.
+    /// What drawing the layer needs besides its own numbers and textures.
     enum class Input : std::uint8_t {
         None,
         Tangents,
-        Scale, ///< That of its shape.
+        Scale, ///< The scale of the shape.
         Backdrop, ///< The picture of what lies behind.
     };
     struct Setting {
@@ -91,17 +91,18 @@ struct MaterialLayer : MaterialPart {
     };
 
     const char* about;
-    std::string_view example; ///< The material of the library that pictures it.
-    std::vector<Setting> start; ///< Values that show, for a new one.
-    std::vector<Setting> limits = {}; ///< The most that the material's own parameters can be for it to show.
+    std::string_view example; ///< The library material that illustrates the layer.
+    std::vector<Setting> start; ///< The starting values of a new layer, chosen so that it is visible.
+    /// The highest values of the material's own parameters at which the layer still shows.
+    std::vector<Setting> limits = {};
     Input input = Input::None;
-    Id needs = {}; ///< A layer without which it does nothing.
+    Id needs = {}; ///< A layer without which this layer has no effect.
 };
 
 std::span<const MaterialKind> materialKinds();
-/// The first of those, which a user can change a material to.
+/// Returns the leading kinds, which a user can change a material to.
 std::span<const MaterialKind> choosableMaterialKinds();
-/// From the outside in.
+/// Returns the layers from the outside in.
 std::span<const MaterialLayer> materialLayers();
 /// Null for a type that is no layer.
 const MaterialLayer* materialLayerOf(Id type);

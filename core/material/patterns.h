@@ -9,9 +9,9 @@ namespace patina {
 // Surfaces such as wood and brick, as functions that repeat every 1 in both directions.
 
 struct PatternPoint {
-    float shade; ///< From 0 to 1 along the colours that a material gives the pattern.
-    float height; ///< In widths of a tile.
-    float roughness = 1; ///< A share of the material's.
+    float shade; ///< The position along the colours that a material gives the pattern, from 0 to 1.
+    float height; ///< The height, in tile widths.
+    float roughness = 1; ///< A fraction of the material's roughness.
 };
 
 using Pattern = PatternPoint (*)(glm::vec2 at);

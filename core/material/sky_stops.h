@@ -22,26 +22,27 @@ inline constexpr double horizonAngle = std::numbers::pi / 2;
 Id colorFieldOf(Dome dome);
 Id angleFieldOf(Dome dome);
 
-/// As they are drawn: the first at the pole, and none before the one ahead of it. The sky always has one.
+/// Returns the stops as they are drawn: the first at the pole, and none before its predecessor. The sky always has at
+/// least one.
 Stops stopsOf(const Node& background, Dome dome);
 
-/// Pi for the sky, and half of it for the ground.
+/// Returns a dome's greatest angle: pi for the sky, and half of that for the ground.
 double reachOf(Dome dome);
 /// Turns an angle from a dome's pole into one from the zenith, and back.
 double fromZenith(Dome dome, double angle);
 
-/// Past the last stop it is that one's.
+/// Returns the colour at an angle. Past the last stop, that stop's colour is used.
 glm::dvec3 colorAlong(const Stops& stops, double angle);
 /// What is seen at an angle from the zenith.
 glm::dvec3 colorOfGradient(const Stops& sky, const Stops& ground, double angle);
 /// The sky just above the horizon.
 glm::dvec3 horizonColor(const Node& background);
 
-/// Adds a stop that changes no colour yet, and gives its index. The first of a ground makes an earthy one.
+/// Adds a stop that changes no colour yet, and returns its index. The first stop of a ground gets an earthy colour.
 std::size_t addStop(Stops& stops, double angle);
-/// It cannot pass its neighbours, and the first stays at the pole.
+/// Moves a stop. It cannot pass its neighbours, and the first stop stays at the pole.
 void moveStop(Stops& stops, Dome dome, std::size_t index, double angle);
-/// Mirrors them between the pole and the last one.
+/// Mirrors the stops between the pole and the last stop.
 void flipStops(Stops& stops);
 void spaceStops(Stops& stops);
 

@@ -14,7 +14,7 @@ struct ColorRelay {
     Port input;
     Port output;
 
-    /// Nothing for any other node.
+    /// Returns nothing if the node is not such a Script.
     static std::optional<ColorRelay> of(const Node& script);
     static NodePtr make(Version version);
 };

@@ -27,10 +27,10 @@ public:
     void play();
     void pause();
     void stop();
-    /// To seconds after loading. It pauses a stopped scene.
+    /// Goes to a time, in seconds after loading. A stopped scene becomes paused.
     void seek(double time);
     double time() const { return m_simulation ? m_simulation->time() : 0; }
-    /// Long enough for each timer's first cycle.
+    /// Returns a length that covers each timer's first cycle.
     double length();
     bool hasAnythingToPlay() { return !wiring().links().empty() || !wiring().timed().empty(); }
 
@@ -86,13 +86,14 @@ private:
     std::unique_ptr<Wiring> m_wiring;
     PlayedValues m_values;
     std::unique_ptr<Simulation> m_simulation;
-    std::vector<std::weak_ptr<Node>> m_chosen; ///< Latest first.
+    std::vector<std::weak_ptr<Node>> m_chosen; ///< The nodes that the user has bound, latest first.
     std::vector<Input> m_inputs;
     std::size_t m_inputsDone = 0;
     std::unordered_map<const Node*, Showing> m_showing;
     int m_run = 0; ///< Tells a decoded frame whether it is still wanted.
     bool m_isOutdated = false;
-    bool m_hasStaleBindables = false; ///< Some may have come, gone or moved since the wiring listed them.
+    /// Bindable nodes may have been added, removed or moved since the wiring listed them.
+    bool m_hasStaleBindables = false;
     QElapsedTimer m_sinceTick;
     QTimer m_ticker;
     QThreadPool m_decoders{this};

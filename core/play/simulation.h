@@ -29,7 +29,7 @@ public:
     static bool runs(const Node& node);
 
     double time() const { return m_now; }
-    /// Forwards only. It stops at each moment on the way at which something begins or ends.
+    /// Advances to a later time, stopping at each moment on the way at which something begins or ends.
     void advanceTo(double time);
     /// When values will next change by themselves: now, later or never.
     double nextChange() const;
@@ -64,7 +64,8 @@ private:
     std::unordered_map<const Node*, std::size_t> m_sequenceIndices;
     BindingStacks m_stacks;
     std::deque<Wiring::End> m_queue;
-    std::set<Wiring::End> m_sent; ///< In this cascade: an output sends once, which breaks loops (19775-1, 4.4.8.4).
+    /// The outputs that have sent in this cascade. Each sends only once, which breaks loops (19775-1, 4.4.8.4).
+    std::set<Wiring::End> m_sent;
     std::set<std::size_t> m_woken; ///< Timers that this cascade has reached.
     std::set<Wiring::End> m_changes;
     bool m_needsFrames = false; ///< Some result depends on the fractions on the way, and not only on the last.

@@ -16,11 +16,11 @@ public:
     /// `node` is the played copy, from which `loop`, `enabled` and the length of a cycle are read as they change.
     explicit Timer(const Node& node, double movieDuration = 0);
 
-    /// Has the times of the file lie long ago, as they do in a browser, whose clock counts from 1970.
+    /// Treats the file's times as long past, as they are in a browser, whose clock counts from 1970.
     void makeTimesPast();
     bool isEndless() const;
 
-    /// Says whether the event is accepted: a running node ignores some.
+    /// Returns whether the event is accepted. A running node ignores some events.
     bool receive(Id field, const Value& value);
     /// Sends what is due. A cycle that ends at `now` ends with a fraction of 1.
     void update(double now, const Send& send);
@@ -47,7 +47,7 @@ private:
     double m_stop;
     double m_pause;
     double m_resume;
-    double m_origin = 0; ///< The start, put later by each pause.
+    double m_origin = 0; ///< The start time, delayed by each pause.
     double m_cycle = 1;
     double m_cyclesDone = 0;
     double m_fraction = 0;

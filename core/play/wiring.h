@@ -26,7 +26,7 @@ public:
 
     bool isOf(const Node& content) const { return m_held.front().get() == &content; }
 
-    /// By where they start.
+    /// Returns the links, keyed by where they start.
     const Links& links() const { return m_links; }
     bool sends(const Node& node) const;
     bool sends(const Node& node, Id field) const { return m_links.contains({&node, node.field(field)}); }
@@ -35,7 +35,7 @@ public:
 
     /// MovieTextures, and the TimeSensors that something listens to.
     const std::vector<Node*>& timed() const { return m_timed; }
-    /// Those that may be bound at the start, in the order of the file.
+    /// Returns the nodes that may be bound at the start, in the file's order.
     const std::vector<Node*>& bindables() const { return m_bindables; }
     const std::vector<Node*>& scripts() const { return m_scripts; }
 
@@ -43,7 +43,7 @@ private:
     void addScope(const std::vector<Node*>& nodes, Expansion& expansion, bool binds);
     void addInstance(Node& instance, Expansion& expansion, bool binds);
     void addRoutes(const std::vector<Node*>& nodes, Expansion& expansion);
-    /// If its two ends are of one type.
+    /// Adds the link if its two ends have the same type.
     void add(const Link& link);
     void insert(const Link& link);
 

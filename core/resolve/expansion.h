@@ -20,7 +20,8 @@ public:
 
     Assets& assets() { return m_assets; }
 
-    /// The node that is drawn for this one: itself, the first of its prototype's body, the one it imports, or none.
+    /// Returns the node that is drawn for `node`: itself, the first node of its prototype's body, the node that it
+    /// imports, or null.
     Node* shown(Node* node);
     /// The nodes and statements of an instance's own copy of its prototype's body, without those that it is given.
     std::vector<Node*> nodesMadeFor(Node& instance);
@@ -45,16 +46,16 @@ public:
     std::string limitError(Node& content);
     /// Whether some nodes keep within the limits, at a depth and beside a count of others.
     bool keepsWithinLimits(const std::vector<Node*>& nodes, std::size_t depth, std::size_t others);
-    /// The faults met in expanding instances.
+    /// Returns the problems that were found while expanding instances.
     const Problems& problems() const { return m_problems; }
 
 private:
     struct Instance {
         NodePtr node;
         Node* definition = nullptr;
-        NodePtr body; ///< Its first node.
+        NodePtr body; ///< The body's first node.
         Value::Nodes made;
-        std::multimap<std::string, Binding> bindings; ///< By the instance's field.
+        std::multimap<std::string, Binding> bindings; ///< The key is the name of the instance's field.
     };
     template <typename T> struct Held {
         std::shared_ptr<const Node> holder; ///< Keeps the key's address from being reused.
@@ -75,12 +76,13 @@ private:
 
     Assets m_assets;
     std::unordered_map<const Node*, Instance> m_instances;
-    std::unordered_map<const Node*, const Instance*> m_madeBy; ///< For instances inside bodies.
+    /// For an instance inside a body, the instance that made it.
+    std::unordered_map<const Node*, const Instance*> m_madeBy;
     std::unordered_set<const Node*> m_templates;
     std::unordered_map<const Node*, Held<Scene>> m_inlines;
     std::unordered_map<const Node*, Held<Node>> m_definitions;
     std::map<QUrl, std::set<QUrl>> m_includes;
-    std::pair<NodePtr, std::string> m_limitError; ///< Of the scene that was measured last.
+    std::pair<NodePtr, std::string> m_limitError; ///< The scene that was measured last, and its error.
     std::size_t m_madeCount = 0;
     Problems m_problems;
 };
@@ -95,7 +97,7 @@ public:
     }
 
     Node* read(Node* node);
-    /// Null too for a node that the field cannot hold.
+    /// Also returns null for a node that the field cannot hold.
     Node* child(const Node& parent, Id field) { return readIn(parent, field, parent.child(field)); }
     /// Null where a child shows nothing, so that positions are kept.
     std::vector<Node*> children(const Node& parent, Id field);

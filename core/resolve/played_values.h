@@ -9,8 +9,8 @@ namespace patina {
 
 class Image;
 
-/// What playing has made of the scene. Each node that events can reach has a shallow copy here, which takes them in
-/// its place, so that nothing played can reach the file or the history.
+/// The values that playing has changed. Each node that events can reach has a shallow copy here, which receives the
+/// events instead, so that nothing played can reach the file or the undo history.
 class PlayedValues {
 public:
     /// The node's copy, or the node itself if it has none.
@@ -33,7 +33,7 @@ public:
             visit(*entry.second.original);
     }
 
-    /// For the copy of a MovieTexture; null until it has been played.
+    /// Returns the current frame for the copy of a MovieTexture, or null until it has been played.
     std::shared_ptr<const Image> frameOf(const Node& copy) const
     {
         const auto found = m_frames.find(&copy);

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t fewestFoldedNumbers = 64;
 constexpr std::size_t longestBase64 = 200;
-// Qt lays a line out whole, after each change to it.
+// Qt lays out a whole line again after each change to it.
 constexpr std::size_t longestLine = 3000;
 constexpr std::size_t unfoldedAtOnce = 3000;
 
@@ -30,7 +30,7 @@ Step stepAt(std::string_view text, std::size_t at)
     return lead < 0xE0 ? Step{2, 1} : lead < 0xF0 ? Step{3, 1} : Step{4, 2};
 }
 
-/// The first offset from this one on at which the text can be cut.
+/// Returns the first offset at or after `at` that does not split a character or a CRLF.
 std::size_t cutAt(std::string_view text, std::size_t at)
 {
     while (at > 0 && at < text.size() && ((text[at] & 0xC0) == 0x80 || text.substr(at - 1, 2) == "\r\n"))
@@ -48,7 +48,7 @@ bool continuesWord(char c)
     return startsNumber(c) || isLetter(c) || c == '_';
 }
 
-/// A stretch that is shown or folded as a whole.
+/// A range of the text that is shown or folded as a whole.
 struct Piece {
     std::size_t end;
     bool folds = false;
@@ -81,7 +81,7 @@ QString FoldedText::plain(std::size_t begin, std::size_t end) const
     QStringDecoder decode(QStringConverter::Utf8, QStringConverter::Flag::ConvertInitialBom);
     QString text = decode(QByteArrayView(m_text.constData() + begin, static_cast<qsizetype>(end - begin)));
     for (QChar& c : text.replace("\r\n", "\n")) {
-        // A QTextDocument would take these four for its own marks.
+        // A QTextDocument would treat these four characters as its own markers.
         if (c == QChar::LineSeparator || c == QChar::ParagraphSeparator || c == u'\uFDD0' || c == u'\uFDD1')
             c = QChar::ReplacementCharacter;
         else if (c == '\r')
@@ -176,7 +176,7 @@ FoldedText::Splice FoldedText::setText(QByteArray text, const Difference& differ
 
 bool FoldedText::type(Splice splice)
 {
-    // Qt may report more than has changed, and then labels are among what was added.
+    // Qt may report a larger change than really happened, and then the added text includes labels.
     if (!splice.added.isEmpty() && splice.removed > 0) {
         const QString old = shown(splice.position, splice.position + splice.removed);
         qsizetype head = std::ranges::mismatch(old, std::as_const(splice.added)).in1 - old.begin();
@@ -214,7 +214,7 @@ FoldedText::Splice FoldedText::unfold(std::size_t offset)
     if (found == m_folds.end() || found->begin > offset)
         return {};
     const Fold& old = *found;
-    // At a blank if one is near, so that no number is cut in two.
+    // The text is cut at white space if there is some nearby, so that no number is cut in two.
     const auto edge = [&](std::size_t near) {
         const std::size_t blank = view().substr(std::min(near, old.end), 80).find_first_of(blanks);
         return std::min(old.end, cutAt(view(), near + (blank == std::string_view::npos ? 0 : blank)));

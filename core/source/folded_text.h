@@ -8,9 +8,10 @@
 
 namespace patina {
 
-/// A file's text, and how an editor shows it: with a short label for each long list of numbers, each embedded file, and
-/// for the rest of a very long line, and with one character for each line end. Offsets count the bytes of the text, and
-/// positions the UTF-16 units of what is shown. What is typed changes only its own bytes.
+/// A file's text, and the shorter text that an editor shows for it. A short label replaces each long list of numbers,
+/// each embedded file, and the rest of a very long line. Each line ending is shown as one character. An "offset" counts
+/// bytes of the file's text, and a "position" counts UTF-16 units of the shown text. Typing changes only the bytes that
+/// were typed over.
 class FoldedText {
 public:
     struct Fold {
@@ -23,7 +24,7 @@ public:
         qsizetype endPosition() const { return position + label.size(); }
     };
 
-    /// A change of what is shown.
+    /// A change of the shown text.
     struct Splice {
         qsizetype position = 0;
         qsizetype removed = 0;
@@ -35,36 +36,38 @@ public:
     qsizetype shownSize() const { return m_shownSize; }
     QString shown(qsizetype from, qsizetype to) const;
 
-    /// Takes another text, in UTF-8. What is unfolded stays so, outside of the difference.
+    /// Replaces the text, which is UTF-8. Unfolded parts outside the difference stay unfolded.
     Splice setText(QByteArray text, const Difference& difference);
-    /// Follows the editor. False, and nothing changes, if the splice takes only a part of a label.
+    /// Applies typing from the editor. Returns false, and changes nothing, if the splice covers only part of a label.
     bool type(Splice splice);
-    /// Pasted text with its line ends made like the file's.
+    /// Converts the line endings of pasted text to those of the file.
     QByteArray withOwnLineEnds(const QByteArray& pasted) const;
-    /// Shows some of the text around an offset, if that is in a fold.
+    /// Unfolds some of the text around an offset, if the offset is in a fold.
     Splice unfold(std::size_t offset);
 
-    /// Within a label, where its fold begins.
+    /// Converts a position to an offset. A position inside a label gives the start of its fold.
     std::size_t offsetAt(qsizetype position) const;
-    /// Within a fold, where its label begins.
+    /// Converts an offset to a position. An offset inside a fold gives the start of its label.
     qsizetype positionOf(std::size_t offset) const;
     const std::vector<Fold>& folds() const { return m_folds; }
-    /// The one whose label has the character at this position, or null.
+    /// Returns the fold whose label covers this position, or null.
     const Fold* foldAt(qsizetype position) const;
     int lineEndsFoldedBefore(qsizetype position) const;
-    /// The line is counted from 0, and so is the column, in characters.
+    /// Converts a line and a column to an offset. Both count from 0, and the column counts characters.
     std::size_t offsetOfLine(int line, int column) const;
 
 private:
     QString plain(std::size_t begin, std::size_t end) const;
-    /// Adds a stretch to a splice as it is, or as a fold.
+    /// show() adds a range to a splice as plain text, and fold() adds it as a fold.
     void show(Splice& splice, std::size_t begin, std::size_t end) const;
     void fold(Splice& splice, std::vector<Fold>& folds, std::size_t begin, std::size_t end, std::size_t numbers) const;
-    /// The folds that began between two old offsets give way to new ones, and the later ones move.
+    /// Replaces the folds that began in the changed range with `made`, and shifts the later folds.
     void replaceFolds(const Difference& difference, const Splice& splice, const std::vector<Fold>& made);
 
     QByteArray m_text;
-    std::string m_lineEnd = "\n"; ///< The first of the last text that had one, as all may be cut and pasted back.
+    /// The first line ending of the latest text that had one. It is kept because the user may cut all the text and
+    /// paste it back.
+    std::string m_lineEnd = "\n";
     std::vector<Fold> m_folds;
     qsizetype m_shownSize = 0;
 };

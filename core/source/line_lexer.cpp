@@ -59,7 +59,7 @@ std::vector<LineLexer::Token> LineLexer::read(QStringView line)
     m_line = line;
     for (qsizetype at = isUnclosed() ? readEnclosed(0, 0) : 0; at < line.size();)
         at = m_syntax == Syntax::Markup ? readMarkup(at) : readPlain(at);
-    // A fold that takes the rest of its line may hide the end of anything.
+    // A fold that covers the rest of its line may hide the end of a string or a comment.
     if (line.endsWith(u'›'))
         m_closer = {};
     return std::exchange(m_tokens, {});
@@ -159,7 +159,7 @@ QStringList namesAfter(QStringView text, Syntax syntax)
     LineLexer lexer(syntax);
     std::vector<QStringView> open{{}};
     QStringView type;
-    bool takesOwnName = false; // After DEF or in a comment, say.
+    bool takesOwnName = false; // The user is typing a name of their own, such as after DEF or in a comment.
     for (const QStringView line : text.split('\n')) {
         takesOwnName = false;
         for (const LineLexer::Token& token : lexer.read(line)) {

@@ -8,7 +8,7 @@
 namespace patina {
 namespace {
 
-/// Where a node is written out or used in its parent. Null if it is not written as a child.
+/// Returns the item at which a node is written out or used in its parent. Null if it is not written as a child.
 const SourceItem* itemAt(const Path& path)
 {
     const Place place = path.place();
@@ -24,7 +24,7 @@ const SourceItem* itemAt(const Path& path)
     return found;
 }
 
-/// The child whose text has the offset, and whether that is only a USE.
+/// Returns the child whose text contains the offset, and whether that text is only a USE.
 std::pair<Path, bool> childAt(const Path& parent, std::size_t offset)
 {
     const SourceItem* found = nullptr;

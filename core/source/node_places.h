@@ -5,18 +5,18 @@
 
 namespace patina {
 
-/// Where the nodes of a scene stand in its text.
+/// Maps between the nodes of a scene and their offsets in its text.
 class NodePlaces {
 public:
-    /// `read` is the Scene statement as it was read from that very text. It need not be the open one.
+    /// `read` is the Scene statement that was read from this exact text. It need not be the open document's.
     explicit NodePlaces(NodePtr read) : m_read(std::move(read)) {}
 
-    /// Follows a change of the text that is inside of one node, and has left all nodes in their places.
+    /// Shifts the offsets for a change of the text that lies inside one node, and adds, removes or moves no node.
     void follow(const Difference& difference) { m_changes.push_back(difference); }
 
-    /// Where a node starts, or else the nearest above it that is found.
+    /// Returns where a node starts, or else where its nearest ancestor that can be found starts.
     std::optional<std::size_t> offsetOf(const Path& path) const;
-    /// The innermost node at an offset, as a path into `scene`.
+    /// Returns the innermost node at an offset, as a path into `scene`.
     Path pathAt(std::size_t offset, const NodePtr& scene) const;
 
 private:

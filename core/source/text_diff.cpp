@@ -70,7 +70,7 @@ std::vector<Hunk> shortestEdit(const Lines& old, const Lines& now)
     return {{0, oldCount, 0, newCount}};
 }
 
-/// With an empty one after a last line end, as an editor shows them.
+/// Splits text into lines as an editor shows them, with an empty line after a final line ending.
 Lines editorLines(std::string_view text)
 {
     Lines all = lines(text);

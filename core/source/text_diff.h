@@ -6,7 +6,7 @@
 
 namespace patina {
 
-/// The one stretch in which two texts differ, in bytes. It splits no character, and no CR from its LF.
+/// The single range in which two texts differ, in bytes. It never splits a character, or a CR from its LF.
 struct Difference {
     std::size_t begin = 0;
     std::size_t oldEnd = 0;
@@ -16,7 +16,7 @@ struct Difference {
     bool empty() const { return oldEnd == begin && newEnd == begin; }
 };
 
-/// LF, CRLF and CR count one each.
+/// Counts line endings. LF, CRLF and CR each count as one.
 int countLineEnds(std::string_view text);
 
 /// Lines that were replaced, counted from 0. Either count may be 0.
@@ -29,10 +29,10 @@ struct Hunk {
     bool operator==(const Hunk&) const = default;
 };
 
-/// The fewest changes of lines that make one text the other. Past 2,000 of them, one hunk covers them all.
+/// Returns the fewest line changes that turn one text into the other. Beyond 2,000 changes, one hunk covers them all.
 std::vector<Hunk> diffLines(std::string_view old, std::string_view now);
 
-/// Where an old line is now. Nothing if it is gone, or was replaced by more or fewer lines.
+/// Returns the new number of an old line. Returns nothing if the line is gone, or was replaced by more or fewer lines.
 std::optional<int> lineAfter(const std::vector<Hunk>& hunks, int oldLine);
 
 } // namespace patina

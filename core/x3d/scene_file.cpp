@@ -50,12 +50,12 @@ Encoding detectEncoding(const SourceText& source)
     throw refuse(trMessage("this is not X3D or VRML97: it starts with none of <X3D>, { \"X3D\", #X3D or #VRML V2.0"));
 }
 
-/// XML and JSON can hold misplaced statements that have no form in another encoding. No file is written that Patina
-/// could not open.
+/// Refuses text that Patina could not open again. XML and JSON can hold misplaced statements that another encoding
+/// cannot express.
 void requireReadable(const QByteArray& text, Encoding encoding, const QString& path)
 {
     try {
-        // With no name, as that of a page would make it one.
+        // The file's name is left out, because a page's name would make the text be read as a page.
         parseScene(text, {}, {.isStrict = true});
     } catch (const FileError& error) {
         throw FileError(path, {},
@@ -207,7 +207,7 @@ Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions
     if (!source->storage().isGuessed)
         return parseScene(source, options);
 
-    detectEncoding(*source); // What is no scene at all is not one in any charset.
+    detectEncoding(*source); // Throws if the text is not a scene, because no other character set would make it one.
     // In Shift_JIS, GBK and Big5, half of a character may look like a backslash or a bracket, which is no syntax error.
     const auto mayBeOne = [](char first, char second) {
         return (first & 0x80) != 0 && std::string_view("\\[]{}").find(second) != std::string_view::npos;
@@ -301,7 +301,7 @@ EncodedScene encodeScene(const Scene& scene, Format format)
     Storage storage = scene.source && !isConverted ? scene.source->storage() : Storage();
     storage.gzip = format.gzip;
     WrittenText written = writeText(scene, format.encoding);
-    // A scene that is written anew has no source, but its nodes still do.
+    // A scene that is written from scratch has no source, but its nodes still do.
     if (const NodeSource* read = scene.root->source(); read && format.encoding != scene.encoding)
         requireReadable(written.text.joined(), format.encoding, read->text->path());
     if (storage.charset.isLegacy())

@@ -9,12 +9,12 @@
 
 namespace patina {
 
-/// The encoding of a file, and whether it is packed.
+/// The encoding of a file, and whether it is gzipped.
 struct Format {
     Encoding encoding = Encoding::Xml;
     bool gzip = false;
 
-    /// By a file name's extension, in any letter case.
+    /// Returns the format that a file name's extension stands for, in any letter case.
     static std::optional<Format> ofName(const QString& path);
     bool operator==(const Format&) const = default;
 };
@@ -24,48 +24,50 @@ std::string_view encodingName(Encoding encoding);
 QString suffixOf(Encoding encoding);
 
 struct ReadOptions {
-    std::optional<Charset> charset = {}; ///< For a file that is not Unicode and declares nothing else.
+    std::optional<Charset> charset = {}; ///< The character set for a file that is not Unicode and declares no set.
     Progress proceeds = {};
-    std::shared_ptr<const QUrl> base = {}; ///< What the URLs of an included file are relative to.
-    std::optional<std::size_t> sceneIndex = {}; ///< Among those of a page, from 0. Otherwise the first, with a note.
-    bool isStrict = false; ///< A syntax error refuses the text, and does not only cost what it touches.
+    std::shared_ptr<const QUrl> base = {}; ///< The base for the relative URLs of an included file.
+    /// The scene to read from a page, counted from 0. Without it, the first scene is read, with a note.
+    std::optional<std::size_t> sceneIndex = {};
+    bool isStrict = false; ///< A syntax error refuses the whole text, instead of only the part that it touches.
 };
 
-// These tell the encoding by the content, and throw FileError.
+// These functions detect the encoding from the content, and throw FileError.
 Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOptions& options = {});
 Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions& options = {});
 Scene readScene(const QString& path, const ReadOptions& options = {});
 
-/// An empty scene that keeps a text which could not be read, so that it can be mended.
+/// Returns an empty scene that keeps an unreadable text, so that the user can fix the text.
 Scene unreadScene(const std::shared_ptr<const SourceText>& source, const FileError& error);
 
 /// Whether the name ends in .html, .htm or .xhtml.
 bool isPagePath(const QString& path);
 /// One of the scenes of a page.
 struct PageScene {
-    std::string id; ///< Its element's, if that has one.
+    std::string id; ///< The id of the scene's element, if it has one.
     int line = 0;
-    std::string url; ///< Of the file that holds it, if the page only names that.
+    std::string url; ///< The scene's file, if the page only refers to it.
 };
-/// None for a file whose name is not a page's. Throws FileError.
+/// Lists the scenes of a page. Returns none if the file's name is not a page's. Throws FileError.
 std::vector<PageScene> scenesOfPage(const QString& path, const std::optional<Charset>& charset = {});
 
-/// A scene whose charset was guessed, with its edits, as it reads in another. Throws FileError.
+/// Reads a scene whose character set was guessed again in another set, and keeps its edits. Throws FileError.
 Scene rereadIn(const Scene& scene, const Charset& charset);
 
 struct EncodedScene {
     PiecedBytes content;
     Problems losses;
     std::vector<OutputFile> sideFiles = {}; ///< New files that the scene names.
-    bool hasPlacedFiles = false; ///< Generated images are named as files here, whether or not those files are new.
+    /// The content refers to generated images as files, whether or not those files are new.
+    bool hasPlacedFiles = false;
 
     QByteArray bytes() const { return content.joined(); }
 };
 
-/// In the encoding that the scene came in, this changes only what was edited. Throws FileError.
+/// Writes a scene. In the scene's own encoding, only the edited parts of the text change. Throws FileError.
 EncodedScene encodeScene(const Scene& scene, Format format);
 
-/// The same text in UTF-8, whatever the file is stored in.
+/// Returns the same text as encodeScene, but always in UTF-8 and not gzipped.
 QByteArray sceneText(const Scene& scene, Encoding encoding);
 
 } // namespace patina

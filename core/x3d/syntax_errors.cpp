@@ -45,7 +45,7 @@ private:
                               {m_scene.source->path(), m_scene.source->locate(std::min(offset, m_text.size()))}});
     }
 
-    /// The rest of the page is not Patina's to judge.
+    /// Only the scene is checked, and not the rest of the page.
     void checkHtml()
     {
         const Page page(*m_scene.source);
@@ -58,7 +58,8 @@ private:
 
     void checkXml()
     {
-        // As a QString, the text is not decoded again by what it declares. The reader fetches no DTD.
+        // The text is passed as a QString, so that it is not decoded again by its declaration. The reader fetches no
+        // DTD.
         const QString text = QString::fromUtf8(m_text.data(), std::ssize(m_text));
         QXmlStreamReader reader(text);
         while (!reader.atEnd())

@@ -7,8 +7,8 @@ namespace patina {
 /// Whether the problem is a syntax error that a reader recovered from.
 bool isSyntaxError(const Problem& problem);
 
-/// The syntax errors that the readers pass without a word, as their meaning is plain: a bare `&` in XML, a last comma
-/// in JSON, a stray end tag in HTML. This reads the scene's text a second time, with a strict parser.
+/// Finds the syntax errors that the readers accept silently, because the meaning is plain: a bare `&` in XML, a
+/// trailing comma in JSON, a stray end tag in HTML. This reads the scene's text a second time, with a strict parser.
 Problems unreportedSyntaxErrors(const Scene& scene);
 
 } // namespace patina

@@ -56,7 +56,7 @@ private:
     QStringList m_choices;
 };
 
-/// Keeps for its entries the keys that would otherwise rename or delete the whole node.
+/// A table that handles the keys that would otherwise rename or delete the whole node.
 class EntryTable final : public QTableView {
 public:
     void removeSelected()
@@ -100,7 +100,7 @@ EntryTable* makeTable(FieldBinding& binding, ArrayModel* model)
     table->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     table->verticalHeader()->setMinimumSectionSize(rowHeight);
     table->verticalHeader()->setDefaultSectionSize(rowHeight);
-    table->setModel(model); // Last, as each of the above would go through all its rows.
+    table->setModel(model); // This comes last, because each call above would visit all the model's rows.
     keepCurrent(binding, table, [&binding, table, model] {
         const auto isCode = [](const std::string& text) { return text.find('\n') != std::string::npos; };
         const int rows =

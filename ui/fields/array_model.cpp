@@ -14,7 +14,8 @@
 namespace patina {
 namespace {
 
-/// Gives `change` a copy of whichever list the type is held in, and a way to get that kind of list from any value.
+/// Calls `change` with a copy of the list that holds the type's values, and a function that gets that kind of list from
+/// any value.
 template <typename Change> Value changedList(const Value& value, FieldType type, Change change)
 {
     const auto apply = [&](auto listOf) {
@@ -108,7 +109,7 @@ Qt::ItemFlags ArrayModel::flags(const QModelIndex& index) const
 
 bool ArrayModel::setData(const QModelIndex& index, const QVariant& typed, int role)
 {
-    // A cell that was opened and left as it was keeps the digits that it does not show.
+    // A cell that was opened but not changed keeps the digits that it does not show.
     if (role != Qt::EditRole || typed == data(index, role))
         return false;
     ParsedValue cell;
@@ -128,7 +129,7 @@ bool ArrayModel::setData(const QModelIndex& index, const QVariant& typed, int ro
     return true;
 }
 
-/// What a first element starts as: something that the field allows.
+/// Returns the starting value of a first element, which must be a value that the field allows.
 Value ArrayModel::firstElement() const
 {
     const Field& field = m_binding.field();

@@ -8,7 +8,8 @@
 
 namespace patina {
 
-/// A multi-valued field as a table, an element to a row. It reads cells from the field's own store on demand.
+/// Presents a multi-valued field as a table with one element in each row. Cells are read from the field's value on
+/// demand.
 class ArrayModel : public QAbstractTableModel {
     Q_OBJECT
 
@@ -22,7 +23,7 @@ public:
     Qt::ItemFlags flags(const QModelIndex& index) const override;
     bool setData(const QModelIndex& index, const QVariant& typed, int role) override;
 
-    /// Adds an element before a row: a copy of the one above, where there is one.
+    /// Inserts an element before `row`. The new element is a copy of the element above, if there is one.
     void insertElement(int row);
     void removeElements(const std::set<int>& rows);
 

@@ -85,7 +85,7 @@ void ColorAccess::setChannels(std::size_t first, const std::vector<double>& show
         Value::Reals reals = value.reals();
         for (std::size_t i = 0, at = m_element() * channelCount() + first; i < shown.size() && at < reals.size();
              ++i, ++at) {
-            // Enough decimals to tell all 256 levels apart; a number typed by itself keeps its own.
+            // These decimals tell all 256 levels apart. A single typed number keeps its own decimals.
             const bool converts = isLinear && shown[i] >= 0 && shown[i] <= 1;
             reals[at] = converts           ? roundedTo(5, toLinear(shown[i]))
                         : shown.size() > 1 ? roundedTo(3, shown[i])

@@ -9,10 +9,11 @@ namespace patina {
 /// Whether a node's colours are in linear light. A ColorInterpolator's are if it drives such a colour.
 bool holdsLinearColors(Workspace& workspace, const Node& node);
 
-/// One colour of a colour field, as it is shown: in sRGB.
+/// Reads and writes one colour of a colour field. Channels are in sRGB, as the user sees them.
 class ColorAccess {
 public:
-    /// `element` says which colour of the field is meant at present. `twins` are others that change with it.
+    /// `element` returns the index of the colour being edited. `twins` are the indices of other colours that change
+    /// with it.
     ColorAccess(FieldBinding& binding, std::function<std::size_t()> element, std::vector<std::size_t> twins = {})
         : m_binding(&binding), m_element(std::move(element)),
           m_twins(std::make_shared<const std::vector<std::size_t>>(std::move(twins)))
@@ -26,25 +27,26 @@ public:
     /// Sets the channels from `first` on.
     void setChannels(std::size_t first, const std::vector<double>& shown) const;
     void setRgb(const QColor& color) const { setChannels(0, {color.redF(), color.greenF(), color.blueF()}); }
-    /// Sets a colour that the user has settled on, which joins the recent ones.
+    /// Sets a colour that the user has finished choosing, and adds it to the recent colours.
     void choose(const QColor& color) const;
-    /// Takes a hex code with or without its mark, a colour name of the web, or three numbers from 0 to 1.
+    /// Sets the colour from a hex code with or without "#", a CSS colour name, or three numbers from 0 to 1.
     void enterText(const QString& text) const;
 
 private:
     FieldBinding* m_binding;
     std::function<std::size_t()> m_element;
-    std::shared_ptr<const std::vector<std::size_t>> m_twins; ///< Every control of a picker has a copy of this.
+    /// The list is shared, because every control of a picker copies the ColorAccess.
+    std::shared_ptr<const std::vector<std::size_t>> m_twins;
 };
 
-/// A swatch that unfolds the picker, and a hex code.
+/// Makes a hex code box, and a swatch that unfolds the picker.
 Editor makeColorEditor(const ColorAccess& access);
 
-/// Latest first.
+/// Returns the recently chosen colours, latest first.
 QList<QColor> recentColors();
 void rememberColor(const QColor& color);
 
-/// The picker, with boxes for the channels, the recent colours and the eyedropper.
+/// Makes the picker, with boxes for the channels, the recent colours and the eyedropper.
 QWidget* makeColorPanel(const ColorAccess& access);
 
 } // namespace patina

@@ -64,7 +64,7 @@ QHBoxLayout* channelBoxes(const ColorAccess& access)
     return boxes;
 }
 
-/// They go through the picker, which keeps the hue of a grey.
+/// Makes the HSV boxes. They edit through the picker, which keeps the hue of a grey.
 QHBoxLayout* hsvBoxes(const ColorAccess& access, ColorPicker* picker)
 {
     const std::array names{tr("Hue"), tr("Saturation"), tr("Value")};

@@ -26,7 +26,7 @@ ColorPicker::ColorPicker(FieldBinding& binding, std::function<void(const QColor&
 
 void ColorPicker::showColor(const QColor& color)
 {
-    // The colour that it has just entered comes back rounded, which must not move what the user set.
+    // The colour that the picker has just entered comes back rounded, which must not move what the user set.
     if (m_dragged == Part::None && color.rgb() != QColor::fromHsvF(m_hue, m_saturation, m_value).rgb()) {
         m_hue = color.hsvHueF() < 0 ? m_hue : color.hsvHueF();
         m_saturation = color.valueF() == 0 ? m_saturation : color.hsvSaturationF();

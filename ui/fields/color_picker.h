@@ -10,12 +10,12 @@ namespace patina {
 
 class FieldBinding;
 
-/// A field of saturation and value, beside a strip of hues.
+/// A square for choosing saturation and value, beside a strip of hues.
 class ColorPicker : public QWidget {
     Q_OBJECT
 
 public:
-    /// Drags go to the binding; each new colour goes to `enter`.
+    /// The picker begins and ends drags on `binding`, and passes each new colour to `enter`.
     ColorPicker(FieldBinding& binding, std::function<void(const QColor&)> enter);
 
     void showColor(const QColor& color);
@@ -44,7 +44,7 @@ private:
 
     FieldBinding& m_binding;
     std::function<void(const QColor&)> m_enter;
-    // Kept apart from the colour, as a grey has no hue and black no saturation.
+    // The three components are stored instead of a QColor, because grey has no hue and black has no saturation.
     float m_hue = 0;
     float m_saturation = 0;
     float m_value = 0;

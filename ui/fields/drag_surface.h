@@ -8,7 +8,7 @@
 
 namespace patina {
 
-/// A widget on which a drag edits the scene, as one step that Esc cancels.
+/// A widget on which a drag edits the scene. The drag is one undo step, and Esc cancels it.
 class DragSurface : public QWidget {
     Q_OBJECT
 
@@ -20,7 +20,7 @@ protected:
     /// `follow` gets each new position of the pointer, and may throw EditError.
     void beginDrag(const QString& title, std::function<void(QPointF)> follow);
 
-    /// The keys that were held at the pointer's last move.
+    /// Returns the modifier keys that were held at the pointer's last move.
     Qt::KeyboardModifiers modifiers() const { return m_modifiers; }
     virtual void afterDrag() { update(); }
     bool event(QEvent* event) override;

@@ -36,7 +36,7 @@ Path pathToSource(Document& document, const Wiring::Link& link)
     return path.isNull() ? Path::find(document.content(), *link.route) : path;
 }
 
-/// Pauses where the next edit makes a key that moves the node.
+/// Pauses playback at a time where the next edit makes a key that moves the node.
 void awaitKey(Workspace& workspace, const Path& path)
 {
     Player& player = workspace.player();
@@ -131,7 +131,7 @@ void DriveLine::animate()
     }
     const Field& field = m_binding.field();
     Player& player = workspace.player();
-    // What moves a node keeps time with what already does.
+    // A new animation of a node's placement shares the timer of any existing one.
     const bool movesAtOnce = animatesAtOnce(m_binding.node(), field);
     const Path known = m_binding.targets().front().path();
     const std::vector<Track> tracks =

@@ -10,8 +10,8 @@ namespace patina {
 
 class FieldBinding;
 
-/// Under a field that a route drives: its live value, a link to its source, and the keys of a colour.
-/// It is hidden for other fields.
+/// The line under a field that a route drives. It shows the live value, a link to the route's source, and the keys of a
+/// colour. The line is hidden for other fields.
 class DriveLine : public QWidget {
     Q_OBJECT
 
@@ -25,13 +25,13 @@ private:
     const Wiring::Link* driver() const;
     void rebuild();
     QWidget* makeContent(const Wiring::Link& link);
-    /// Or, if it is driven, goes to its source.
+    /// Animates the field, or selects the route's source if the field is already driven.
     void animate();
 
     FieldBinding& m_binding;
     QToolButton* m_mark;
     QWidget* m_content = nullptr;
-    QString m_source; ///< Its name; empty if the field is not driven.
+    QString m_source; ///< The name of the route's source. Empty if the field is not driven.
 };
 
 } // namespace patina

@@ -74,7 +74,7 @@ Editor makeChoiceEditor(FieldBinding& binding)
     return {box};
 }
 
-/// A line for short text; text of several lines is edited below, where its breaks survive.
+/// Makes a line edit for short text. Text of several lines is edited below the row, where its line breaks survive.
 Editor makeTextEditor(FieldBinding& binding)
 {
     const auto current = [&binding] { return toQt(binding.value().strings().front()); };

@@ -60,7 +60,7 @@ bool FieldBinding::findNodes()
         if (hasField(target.node()))
             nodes.push_back(target.node().shared_from_this());
     }
-    // With none left the control is about to be replaced, and shows what it did until then.
+    // If no node is left, the control is about to be replaced, and keeps its old value until then.
     return !nodes.empty() && setIfChanged(m_nodes, nodes);
 }
 
@@ -108,7 +108,7 @@ void FieldBinding::attempt(const std::function<void()>& edits)
         try {
             edits();
         } catch (const EditError&) {
-            // The control shows degrees, and the message radians.
+            // The control shows degrees, but the error's message has radians.
             if (field().quantity != Quantity::Angle)
                 throw;
             throw EditError(

@@ -8,41 +8,42 @@
 
 namespace patina {
 
-/// One field of one or more nodes, as a control sees it. Controls hold no values of their own.
+/// Connects a control to one field of one or more nodes. Controls hold no values of their own.
 class FieldBinding : public QObject {
     Q_OBJECT
 
 public:
-    /// The first target has the field; others that lack it are passed over. Any that is not there yet is made by the
-    /// first edit.
+    /// The first target must have the field; other targets that lack it are skipped. A target whose node does not exist
+    /// yet is created by the first edit.
     FieldBinding(Workspace& workspace, EditTargets targets, Id field, QObject* parent);
 
     Workspace& workspace() const { return m_workspace; }
-    /// Those that have the field.
+    /// Returns the targets that have the field.
     EditTargets targets() const;
     const Node& node() const { return *m_nodes.front(); }
     const Field& field() const { return *node().field(m_field); }
 
-    /// The first node's.
+    /// Returns the value of the first node.
     Value value() const;
-    /// Whether the nodes differ, at all or in one number.
+    /// Whether the nodes' values differ. isMixedAt compares only the number at one index.
     bool isMixed() const;
     bool isMixedAt(std::size_t index) const;
     bool isDefault() const;
 
-    /// Gives each node what `next` makes of its value, in one step. A refusal is signalled and changes nothing.
+    /// Replaces each node's value with the result of `next`, in one undo step. A refused edit emits refused() and
+    /// changes nothing.
     void update(const std::function<Value(const Value&)>& next);
     void updateEach(const std::function<Value(const Node&, const Value&)>& next);
     void set(const Value& value);
-    /// Runs other edits on the control's behalf, and signals how they went.
+    /// Runs other edits for the control, and reports the outcome through refused().
     void attempt(const std::function<void()>& edits);
     void reset();
     void refuse(const QString& reason) { emit refused(reason); }
 
-    /// For a control with no room of its own for them: shows refusals in the notice bar.
+    /// Shows refusals in the notice bar, for a control that has no room to show them itself.
     void postRefusals();
 
-    /// For the history, where a drag does more than set this field.
+    /// Sets the name of the undo step, for a drag that does more than set this field.
     void setTitle(const QString& title) { m_dragTitle = title; }
     void beginDrag();
     void endDrag();
@@ -50,17 +51,17 @@ public:
 
 signals:
     void changed();
-    /// Empty once an edit has been accepted.
+    /// The reason is empty when an edit has been accepted, so that the control can clear its message.
     void refused(const QString& reason);
 
 private:
     bool hasField(const Node& node) const;
-    /// Follows the targets to their nodes, and says whether those are others than before.
+    /// Looks up the targets' nodes again, and returns whether the nodes have changed.
     bool findNodes();
-    /// Says whether the value at the time that is being keyed is another than before.
+    /// Returns whether the field's value at the time being keyed has changed.
     bool followKeys();
     Value valueOf(const Node& node) const;
-    /// For the history. The pattern takes the field and then the node.
+    /// Returns the name of an undo step. In `pattern`, %1 is the field and %2 is the node.
     QString title(const QString& pattern) const;
 
     Workspace& m_workspace;

@@ -12,7 +12,7 @@
 namespace patina {
 namespace {
 
-/// The prototype's field that gives this one its value; empty if there is none.
+/// Returns the prototype's field that gives this field its value, or an empty string if there is none.
 std::string connectedTo(const Node& node, const Field& field)
 {
     for (const NodePtr& connection : connections(node)) {

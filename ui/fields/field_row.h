@@ -7,7 +7,8 @@ namespace patina {
 
 class NodeSlot;
 
-/// A field's label, its control, the button that resets it, and room for a refusal.
+/// One row of a form: a field's label, its control, its reset button, and a line for the reason why an edit was
+/// refused.
 class FieldRow : public QWidget, public Searchable {
     Q_OBJECT
 
@@ -16,7 +17,7 @@ public:
              const FieldOverrides& overrides = FieldOverrides::none());
 
     FieldBinding& binding() const { return *m_binding; }
-    /// Hides the row unless it, or a row that is unfolded in it, matches.
+    /// Hides the row unless the text matches the row or a row unfolded inside it.
     bool filter(const QString& text) override;
 
 private:

@@ -67,7 +67,7 @@ QPointF GradientBar::positionOf(Dome dome, double angle) const
 
 double GradientBar::angleAt(Dome dome, double x) const
 {
-    // The horizon draws a stop to itself.
+    // A stop near the horizon snaps to it.
     const double offset = x - bar().center().x();
     const double angle = std::numbers::pi * (0.5 + (std::abs(offset) < 1.5 ? 0 : offset) / bar().width());
     return std::clamp(fromZenith(dome, angle), 0.0, reachOf(dome));

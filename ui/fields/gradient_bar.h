@@ -8,32 +8,32 @@
 
 namespace patina {
 
-/// What a GradientBar edits. Colours that lie along one line only are the sky's, over angles from 0 to pi.
+/// The data that a GradientBar edits. A gradient with no ground uses only the sky's stops, at angles from 0 to pi.
 struct Gradient {
     QString name;
     QString help;
-    std::array<QString, 3> labels; ///< Left, middle and right.
+    std::array<QString, 3> labels; ///< The labels at the left, middle and right of the bar.
     bool hasGround;
-    std::function<Stops(Dome)> stops; ///< The sky's are never empty.
-    std::function<void(Dome, const Stops&)> store; ///< Part of an open step.
+    std::function<Stops(Dome)> stops; ///< Returns a dome's stops. The sky always has at least one.
+    std::function<void(Dome, const Stops&)> store; ///< Writes a dome's stops. It is called inside an open undo step.
     std::function<glm::dvec3(double angle)> colorAt;
 };
 
-/// A run of colours, with the sky's stops above it and any ground's below.
+/// A colour bar, with the sky's stops above it and the ground's stops below it.
 class GradientBar : public DragSurface {
     Q_OBJECT
 
 public:
     GradientBar(Workspace& workspace, Gradient gradient);
 
-    /// The stop that is being edited.
+    /// dome() and index() identify the stop that is being edited.
     Dome dome() const;
     std::size_t index() const;
     Stops stops() const;
-    /// In the lane of a dome's markers, for an angle from its pole.
+    /// Returns the position of a dome's marker that is at `angle` from the dome's pole.
     QPointF positionOf(Dome dome, double angle) const;
 
-    /// Changes the stops of the present dome, as one step.
+    /// Changes the stops of the current dome, as one undo step.
     void change(const QString& title, const std::function<void(Stops&)>& edit);
     void addInWidestGap();
     void removeCurrent();
@@ -58,9 +58,9 @@ private:
     std::size_t m_index = 0;
 };
 
-/// A bar for the bound background, with controls for its present stop.
+/// Makes a bar for the bound background, with controls for the current stop.
 QWidget* makeGradientEditor(Workspace& workspace);
-/// The same for the keys of a ColorInterpolator.
+/// Makes a bar for the keys of a ColorInterpolator, with controls for the current key.
 QWidget* makeKeyEditor(Workspace& workspace, const EditTarget& interpolator);
 
 inline QColor toQColor(glm::vec3 color)

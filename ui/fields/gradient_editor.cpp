@@ -31,17 +31,17 @@ QHBoxLayout* stopTools(GradientBar* bar)
     return tools;
 }
 
-/// Where a run of stops is kept, and how their places are shown.
+/// The fields that hold a dome's stops, and how the stops' positions are shown.
 struct StopFields {
     Dome dome;
     Id colors;
     Id places;
-    double reach; ///< What is shown for the right end of the bar.
+    double reach; ///< The number that is shown for the right end of the bar.
     const char* unit;
     QString placeName;
 };
 
-/// The colour and place of the bar's stop, for as long as that is one of this dome's.
+/// Makes the row for the colour and position of the bar's current stop, while that stop is in this dome.
 QWidget* makeStopRow(Workspace& workspace, const EditTarget& owner, GradientBar* bar, const StopFields& fields)
 {
     auto* holder = new QWidget;

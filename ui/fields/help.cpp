@@ -59,7 +59,7 @@ QString plainWords(const std::string& name)
 FieldHelp FieldHelp::of(const NodeType& type, const Field& field)
 {
     static const std::vector<HelpEntry> entries = readFieldHelp();
-    // A prototype's fields mean what its author wanted.
+    // A prototype's fields have no standard help, because they mean whatever its author wanted.
     if ((field.declared && !type.is("AdvancedAppearance")) || field.unknown)
         return {toQt(field.name), field.unknown ? tr("This field is not in the standard. It is kept as it is.") : "",
                 unlistedOrder};

@@ -6,19 +6,19 @@
 
 namespace patina {
 
-/// What the window says of a field.
+/// The label and help text that the window shows for a field.
 struct FieldHelp {
-    QString label; ///< In plain words.
+    QString label; ///< The field's name in plain words.
     QString text;
     int order = 0;
-    bool isRare = false; ///< Folded away under "More".
+    bool isRare = false; ///< The field's row is folded away under "More".
 
     static FieldHelp of(const NodeType& type, const Field& field);
     /// Rich text: the field's X3D name, type, range and default, and what it does.
     QString toolTip(const Field& field) const;
 };
 
-/// What other programs call a field, for searches.
+/// Returns the words that other programs use for a field, so that a search finds it by those words too.
 QString otherNamesOf(const Field& field);
 
 struct NodeHelp {
@@ -28,7 +28,7 @@ struct NodeHelp {
     static NodeHelp of(const NodeType& type);
 };
 
-/// A field's bounds as its control shows numbers: angles in degrees.
+/// Returns a field's bounds in the units of its control, so angles are in degrees.
 Bounds shownBounds(const Field& field);
 
 } // namespace patina

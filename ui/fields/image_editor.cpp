@@ -10,7 +10,7 @@
 
 namespace patina {
 
-/// A small picture is typed as its numbers; any can be taken from a file.
+/// A small image can be typed as numbers, and any image can be loaded from a file.
 Editor makeImageEditor(FieldBinding& binding)
 {
     constexpr std::size_t maxTypedNumbers = 1000;

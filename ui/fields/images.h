@@ -7,22 +7,22 @@
 
 namespace patina {
 
-// What panels share for choosing, showing and dropping images.
+// Helpers that panels share for choosing, showing and dropping images.
 
-/// Asks for an image file, and decodes it ahead; empty if cancelled.
+/// Asks for an image file, and decodes it in advance. Returns an empty string if cancelled.
 QString chooseImageFile(QWidget* parent, Document& document);
-/// Both start in the folder of the last image that was chosen.
+/// Asks for an image file with a given title and filter. Both dialogs start in the folder of the last chosen image.
 QString chooseImageFile(QWidget* parent, const Document& document, const QString& title, const QString& filter);
 
-/// A texture's picture; null if it has none.
+/// Returns a texture's image, or null if it has none.
 ImagePtr imageOfTexture(Document& document, Node* texture);
-/// Over a chequerboard, in a square of this side.
+/// Draws the image over a chequerboard, in a square whose side is `side`.
 QPixmap thumbnailOf(const ImagePtr& image, int side, double pixelRatio);
 
-/// Has a widget take dropped images, and folders of them.
+/// Makes a widget accept dropped images and folders of images.
 void acceptImageDrops(QWidget* widget, const std::function<void(const QStringList&)>& take);
 
-/// Textures some shapes from dropped images, and tells the user of any that found no slot.
+/// Applies dropped images to shapes as textures, and tells the user about images that have no texture slot.
 void dropImagesOn(Workspace& workspace, const std::vector<Path>& shapes, const QStringList& images,
                   const MeshPart& part = {});
 

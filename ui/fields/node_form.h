@@ -12,12 +12,12 @@ namespace patina {
 
 class FieldRow;
 
-/// A row for each field that some nodes have in common, made from the node table.
+/// A form with a row for each field that the targets have in common, generated from the node table.
 class NodeForm : public QWidget, public Searchable {
     Q_OBJECT
 
 public:
-    /// `depth` counts the forms around this one.
+    /// `depth` is the number of forms around this one.
     NodeForm(Workspace& workspace, EditTargets targets, int depth, const FieldOverrides& overrides);
 
     bool filter(const QString& text) override;
@@ -34,7 +34,7 @@ private:
     EditTargets m_targets;
     int m_depth;
     std::vector<FieldRow*> m_rows;
-    std::vector<const Field*> m_rareFields; ///< Those with no row yet.
+    std::vector<const Field*> m_rareFields; ///< The fields under "More" whose rows are not made yet.
     QToolButton* m_more;
     QWidget* m_rare;
 };

@@ -13,7 +13,7 @@ struct NodeIcon {
     int hue;
 };
 
-// The first that a node is of counts.
+// A node gets the icon of the first entry whose type it has.
 constexpr std::array<NodeIcon, 28> nodeIcons{{
     {"ProtoInstance", "prototype", violetHue},
     {"ProtoDeclare", "prototype", violetHue},

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// Coloured by the kind of node.
+/// Returns a node type's icon, coloured by the kind of node.
 QIcon iconOf(const NodeType& type);
 QIcon iconOf(Severity severity);
 

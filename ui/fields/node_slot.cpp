@@ -29,7 +29,7 @@ QPushButton* fieldButton()
     return button;
 }
 
-/// A picture goes by its file's name.
+/// An image texture is titled by its file's name.
 QString slotTitle(const Node& node)
 {
     const QString url = toQt(std::string_view(node.string("url")).substr(0, 500));
@@ -38,7 +38,7 @@ QString slotTitle(const Node& node)
     return isFile ? QUrl::fromPercentEncoding(url.section('/', -1).toUtf8()) : toQt(node.title());
 }
 
-/// What an instance has in a field that it does not set.
+/// Returns the prototype's default nodes for a field that an instance does not set.
 Value::Nodes defaultNodesOf(const FieldBinding& binding)
 {
     const Node& instance = binding.node();
@@ -164,7 +164,7 @@ void NodeSlot::create(const TypePtr& type)
 {
     Document& document = m_binding.workspace().document();
     forEachOwner(tr("Add %1").arg(toQt(type->name)), [&](const Destination& destination) {
-        // One material in place of another starts out looking like it.
+        // A material that replaces another material starts out looking like it.
         const Node* old = destination.parent.node()->child(destination.field->id);
         if (old && old->is("X3DOneSidedMaterialNode") && type->is("X3DOneSidedMaterialNode") &&
             old->kind() != type->id) {

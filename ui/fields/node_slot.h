@@ -15,7 +15,8 @@ namespace patina {
 
 class NodeForm;
 
-/// The control for a field of nodes: it creates, reuses and clears them, and unfolds a node's own form in place.
+/// The control for a field that holds nodes. It creates, reuses and clears nodes, and unfolds a node's own form in
+/// place.
 class NodeSlot : public QWidget {
     Q_OBJECT
 
@@ -26,24 +27,24 @@ public:
         QString name;
         QString help;
         std::function<void()> choose;
-        bool isFirst = false; ///< Above the node types, and not below them.
+        bool isFirst = false; ///< The entry is listed above the node types instead of below them.
     };
 
     NodeSlot(FieldBinding& binding, int depth, const FieldOverrides& overrides);
 
     FieldBinding& binding() const { return m_binding; }
     void addChoice(Choice choice) { m_choices.push_back(std::move(choice)); }
-    /// The tooltip while the field is empty.
+    /// Sets the tooltip that is shown while the field is empty.
     void setEmptyHint(const QString& hint) { m_emptyHint = hint; }
-    /// Runs an edit for the field of each node, as one step.
+    /// Runs an edit on this field of each inspected node, as one undo step.
     void forEachOwner(const QString& title, const std::function<void(const Destination&)>& edit);
 
-    /// For the row to put below itself.
+    /// Returns the widget that the FieldRow places below itself.
     QWidget* below() const { return m_below; }
     bool filter(const QString& text);
 
 private:
-    /// The nodes in the field, of all that are being inspected.
+    /// Returns the nodes that this field holds, across all inspected nodes.
     std::vector<Path> held() const;
     void refreshButton();
     void refreshUnfolded();

@@ -145,7 +145,7 @@ void NumberBox::mouseMoveEvent(QMouseEvent* event)
         return;
     if (!m_drag->moving) {
         m_drag->moving = true;
-        // What was being typed elsewhere is entered first, so that it is a step of its own.
+        // Text that was being typed elsewhere is entered first, so that it is a separate undo step.
         const Drag drag = *m_drag;
         if (QWidget* focused = QApplication::focusWidget())
             focused->clearFocus();

@@ -12,25 +12,25 @@ class FieldBinding;
 
 /// Reads a number as people type it, with a point or a comma for the decimal mark.
 std::optional<double> typedNumber(QString text);
-/// To six significant digits.
+/// Formats a number with six significant digits.
 QString shownNumber(double number);
 
-/// A number that is dragged sideways, or clicked and typed. With both bounds it is also a slider.
+/// A number that the user drags sideways, or clicks and types. With a lower and an upper bound, it is also a slider.
 class NumberBox : public QLineEdit {
     Q_OBJECT
 
 public:
-    /// Drags and refusals go to the binding; each new number goes to `enter`.
+    /// The box reports drags and refusals to `binding`, and passes each new number to `enter`.
     NumberBox(FieldBinding& binding, Bounds bounds, bool whole, std::function<void(double)> enter);
 
-    /// Nothing for a mixed value.
+    /// Shows a value, or "mixed" if the selected nodes differ.
     void showValue(double value, bool isMixed = false);
-    /// Those of the slider; a typed number is not held to them.
+    /// Sets the slider's range. A typed number may lie outside it.
     void setBounds(Bounds bounds) { m_bounds = bounds; }
     void setSuffix(const QString& suffix) { m_suffix = suffix; }
-    /// A stripe at the left, for an axis or a channel.
+    /// Sets the colour of a stripe at the left, which marks an axis or a channel.
     void setTag(const QColor& color) { m_tag = color; }
-    /// The change for one pixel of drag, where there are no bounds to go by.
+    /// Sets the change for one pixel of drag, for a box that has no bounds.
     void setStep(double step) { m_step = step; }
 
     QSize sizeHint() const override;

@@ -22,7 +22,7 @@ QColor axisColor(std::size_t axis)
     return colors.at(axis);
 }
 
-/// A box for one number of the field; with `inDegrees`, the number is an angle.
+/// Makes a box for one number of the field. With `inDegrees`, the number is an angle.
 NumberBox* componentBox(FieldBinding& binding, std::size_t index, Bounds bounds, bool inDegrees)
 {
     const bool whole = binding.field().type.holdsIntegers();
@@ -49,7 +49,7 @@ NumberBox* componentBox(FieldBinding& binding, std::size_t index, Bounds bounds,
     return box;
 }
 
-/// Many sets of angles give one turn. Those that were typed are kept for as long as they give this one.
+/// Many sets of angles give the same rotation. The typed angles are kept for as long as they give this rotation.
 glm::dvec3 degreesOf(const Value& rotation, glm::dvec3 typed)
 {
     const Value::Reals& reals = rotation.reals();

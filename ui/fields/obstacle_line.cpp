@@ -13,7 +13,7 @@ namespace patina {
 
 namespace {
 
-/// One for each of the nodes; none unless the field is idle in them all.
+/// Returns an obstacle for each node, or none if the field has an effect in any of them.
 std::vector<Obstacle> obstaclesOf(const FieldBinding& binding)
 {
     std::vector<Obstacle> obstacles;

@@ -6,7 +6,8 @@ namespace patina {
 
 class FieldBinding;
 
-/// Under a field's row: why the field has no effect, with the remedy. It is hidden while the field works.
+/// The line under a field's row that says why the field has no effect, and offers a fix. It is hidden while the field
+/// has an effect.
 class ObstacleLine : public QWidget {
     Q_OBJECT
 

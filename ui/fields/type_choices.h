@@ -5,7 +5,8 @@
 
 namespace patina {
 
-/// The commonest first. Those for which `warning` has something to say come last, with that beside them.
+/// Adds node types to a chooser, the most common first. Types for which `warning` returns text come last, with that
+/// text beside them.
 void addTypeChoices(Chooser& chooser, std::vector<TypePtr> types, const std::function<void(const TypePtr&)>& choose,
                     const std::function<QString(const NodeType&)>& warning = {});
 

@@ -25,25 +25,25 @@ public:
     /// A switch that is kept between runs, with its id as the key. `apply` is called at once with what was stored.
     QAction* addOption(const std::string& id, const QString& text, bool initial, const std::function<void(bool)>& apply,
                        const char* iconName = nullptr);
-    /// One that is made elsewhere, such as a submenu's.
+    /// Registers an action that was made elsewhere, such as a submenu's.
     QAction* adopt(const std::string& id, QAction* action);
 
     /// For what the command palette finds besides the menus' commands. `list` is called each time that it opens.
     void addToPalette(std::function<void(Chooser&)> list) { m_paletteLists.push_back(std::move(list)); }
     const std::vector<std::function<void(Chooser&)>>& paletteLists() const { return m_paletteLists; }
 
-    /// Those that keys can be given to, by their ids.
+    /// Returns the commands that can have shortcuts, by their ids.
     std::map<std::string, QAction*> commands() const;
-    /// Call it once all are added. What they have then are their defaults.
+    /// Call this once all commands are added. Their shortcuts at that time are their defaults.
     void restoreShortcuts();
-    /// It is kept between runs. Any other command with these keys loses them, and is given back.
+    /// Sets a shortcut, which is kept between runs. If another command has these keys, it loses them and is returned.
     QAction* setShortcut(const std::string& id, const QKeySequence& keys);
     void resetShortcuts();
 
-    /// It must have been added.
+    /// The action must have been added.
     QAction& operator[](const std::string& id) const { return *m_actions.at(id); }
-    /// By ids with blanks between them, and "-" for a separator. Those that were not added, as the viewport's are not
-    /// without OpenGL, are left out.
+    /// Returns the actions for a list of ids separated by spaces, with "-" for a separator. Missing actions, such as
+    /// the viewport's without OpenGL, are left out.
     QList<QAction*> list(std::string_view ids);
 
 private:
@@ -56,7 +56,7 @@ private:
 /// For a tooltip: the text, and the action's shortcut if it has one.
 QString withKeys(const QString& text, const QAction& action);
 
-/// Makes it checkable. A menu then shows its tick and not its icon.
+/// Makes an action checkable. A menu then shows its tick instead of its icon.
 QAction* asSwitch(QAction* action);
 
 } // namespace patina

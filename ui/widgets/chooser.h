@@ -18,10 +18,10 @@ public:
     Chooser(const QString& prompt, QWidget* parent);
 
     void addChoice(const QIcon& icon, const QString& name, const QString& help, std::function<void()> choose);
-    /// For choices that are shown by pictures, which may come later.
+    /// Makes room for pictures beside the choices. The pictures may arrive later.
     void setPictureSide(int side);
     void setPicture(int choice, const QIcon& picture);
-    /// Below the point, or as near as the screen allows.
+    /// Shows the list below the point, or as near as the screen allows.
     void popUp(QPoint global);
 
 protected:

@@ -11,7 +11,7 @@ class QPushButton;
 
 namespace patina {
 
-/// Scrolling a panel must not change a value that passes under the pointer.
+/// A combo box that ignores the wheel, because scrolling a panel must not change a value that passes under the pointer.
 class ChoiceBox : public QComboBox {
     Q_OBJECT
 
@@ -21,7 +21,7 @@ public:
     void showPopup() override;
 
 signals:
-    /// The moment to list choices that are slow to find.
+    /// This is the moment to list choices that are slow to find.
     void aboutToShowPopup();
 
 protected:
@@ -35,7 +35,7 @@ class Segments : public QWidget {
 public:
     explicit Segments(const QStringList& labels);
 
-    /// -1 for none.
+    /// An index of -1 means that no button is down.
     void setCurrent(int index);
     int current() const;
 
@@ -53,7 +53,7 @@ QPushButton* commandButton(const QString& label, QObject* context, const std::fu
 int labelWidth(const QWidget& widget, int depth);
 inline constexpr int formIndent = 8;
 
-/// A row of a panel for a control that is not one field's.
+/// Makes a panel row for a control that does not belong to one field.
 QWidget* labelledRow(const QString& label, QWidget* control, int depth = 0);
 
 /// The local files that are being dragged.

@@ -6,7 +6,7 @@
 
 namespace patina {
 
-/// A circle at a place that is worked out from a scene's numbers, which may overflow. There is then none.
+/// Paints a circle, unless its position overflowed while it was computed from a scene's numbers.
 inline void paintDot(QPainter& painter, QPointF center, double radius)
 {
     if (std::isfinite(center.x() + center.y()))

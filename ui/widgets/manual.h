@@ -15,7 +15,7 @@ class Manual : public QWidget {
 public:
     explicit Manual(QWidget* parent);
 
-    /// By its file's name, such as "materials.md".
+    /// Shows a page by its file's name, such as "materials.md".
     void showPage(const QString& file);
 
 private:

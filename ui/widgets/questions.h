@@ -11,7 +11,7 @@ QMessageBox::StandardButton ask(QWidget* window, QMessageBox::Icon icon, const Q
                                 QMessageBox::StandardButtons buttons,
                                 const std::map<QMessageBox::StandardButton, QString>& labels = {});
 
-/// A line for each, up to what fits in a message box.
+/// Makes a line for each item, up to what fits in a message box.
 QString bulletList(const QStringList& items);
 
 } // namespace patina

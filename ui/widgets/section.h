@@ -13,14 +13,15 @@ namespace patina {
 class Searchable {
 public:
     virtual ~Searchable() = default;
-    /// Shows only what has the text, and says whether there is any.
+    /// Shows only the parts that contain the text, and returns whether there are any.
     virtual bool filter(const QString& text) = 0;
 };
 
-/// Searches a layout's widgets. One that cannot be searched is hidden while there is a text.
+/// Filters a layout's widgets. A widget that is not Searchable is hidden while there is a search text.
 bool filterWidgets(const QLayout& layout, const QString& text);
 
-/// A heading that folds away what is under it. That is made when first wanted, and the fold is remembered by the id.
+/// A heading that folds away its content. The content is made when it is first needed, and the fold is remembered by
+/// the id.
 class Section : public QWidget, public Searchable {
     Q_OBJECT
 

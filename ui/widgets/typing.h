@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// Text of several lines that, like a QLineEdit, says when it is time to take it.
+/// A text editor for several lines that, like a QLineEdit, emits editingFinished.
 class TextArea : public QPlainTextEdit {
     Q_OBJECT
 
@@ -26,14 +26,14 @@ private:
     QString withLineEnds(QString raw) const;
 
     QString m_given;
-    QString m_givenRaw; ///< As Qt's document holds it.
+    QString m_givenRaw; ///< The given text as Qt's document holds it.
 };
 
-/// Has the control with the focus pass on what has been typed into it. Its text and cursor stay, so typing can go on.
-/// Any control that holds text back must therefore enter it on editingFinished().
+/// Makes the control with the focus pass on what has been typed into it. Its text and cursor stay, so typing can
+/// continue. Any control that holds text back must therefore enter it on editingFinished().
 void enterTypedText();
 
-/// Tells of typing, in whichever control has the focus.
+/// Reports typing in whichever control has the focus.
 class TypingWatcher : public QObject {
     Q_OBJECT
 

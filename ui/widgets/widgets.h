@@ -13,7 +13,7 @@ namespace patina {
 QString asToolTip(const QString& text);
 QString asButtonText(QString text);
 
-/// A core message, which starts in lower case and has no full stop, as a sentence.
+/// Turns a core message, which starts in lower case and has no full stop, into a sentence.
 QString asSentence(std::string_view message);
 
 /// Whether the text has each of the words, in any order and letter case.
@@ -39,7 +39,7 @@ void setStyleFlag(QWidget& widget, const char* name, bool value);
 QHBoxLayout* row(std::initializer_list<QWidget*> widgets, QWidget* owner = nullptr, int spacing = 3);
 QVBoxLayout* column(QWidget* owner, int spacing = 3);
 
-/// Removes a widget at once from view, and deletes it when its signals have run their course.
+/// Hides a widget at once, and deletes it when its signals have been handled.
 void discard(QWidget* widget);
 
 } // namespace patina

@@ -40,7 +40,7 @@ NodePtr lightNamed(const Node& content, const std::string& name)
     return found == children.end() ? nullptr : *found;
 }
 
-/// The two are of one type. Shadows and metadata are the scene's own affair.
+/// Copies fields between two nodes of one type. Shadows and metadata belong to the scene, and are not copied.
 void copyVisibleFields(Document& document, const Node& from, const NodePtr& to)
 {
     for (const auto& field : from.fields()) {
@@ -51,7 +51,7 @@ void copyVisibleFields(Document& document, const Node& from, const NodePtr& to)
     }
 }
 
-/// A built-in preset names only the source, and its intensity is a share of what that source starts with.
+/// A built-in preset names only the light's source. Its intensity is relative to that source's default intensity.
 void applyEnvironmentLight(Document& document, Node* wanted)
 {
     const std::optional<LightSource> source = wanted ? sourceOf(*wanted) : LightSource::Sky;
@@ -74,7 +74,7 @@ void applyEnvironmentLight(Document& document, Node* wanted)
 
 std::vector<Atmosphere> builtInAtmospheres()
 {
-    // One file holds them all, each after a comment with its name.
+    // One file holds all the presets, each after a comment with its name.
     const QStringList parts = QString::fromStdString(readResource("library/atmospheres.txt")).split("\n## ");
     std::vector<Atmosphere> all;
     for (const QString& part : parts.mid(1))
@@ -136,7 +136,7 @@ void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atm
             setFogRange(document, parts.fog, fog->real("visibilityRange") / Atmosphere::nominalReach * parts.reach);
         }
         if (const Node* background = firstOf(*content, "X3DBackgroundNode")) {
-            // The old faces go first, so that none stands in the way of the other kind.
+            // The old faces are cleared first, so that they cannot block the change to the other kind of background.
             const NodePtr old = parts.background.make(document).node();
             for (const Face face : allFaces)
                 document.setField(old, faceField(*old, face), {});

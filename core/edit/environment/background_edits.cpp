@@ -10,7 +10,7 @@
 namespace patina {
 namespace {
 
-/// What a face's field holds, as the other kind of background has it.
+/// Converts the value of a face's field for the other kind of background.
 Value convertedFace(const Node& old, Face face)
 {
     const Value& held = old.value(faceField(old, face));
@@ -104,7 +104,7 @@ void turnBackground(Document& document, const EditTarget& background, double ang
 void startWith(Document& document, const Path& bindable, const Path& first)
 {
     document.edit(tr("Start with %1").arg(toQt(bindable.node()->title())), [&] {
-        // Ahead of all that holds the first one, so that no Transform of that one's comes to bear on it.
+        // The node goes before the top-level ancestor of the first node, so that no Transform of that node affects it.
         const Path::Step& top = first.steps().front();
         const bool bringsTransform = isAloneInTransform(bindable);
         moveInPlace(document, {bringsTransform ? bindable.parent() : bindable},

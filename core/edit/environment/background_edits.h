@@ -8,23 +8,24 @@
 
 namespace patina {
 
-// Each edit is one step, and throws EditError or FileError where it cannot be done.
+// Each edit is one undo step, and throws EditError or FileError if it cannot be done.
 
-/// An empty file name clears the face.
+/// Sets faces from image files. An empty file name clears the face.
 void setFaces(Document& document, const EditTarget& background, const std::map<Face, QString>& files);
 
-/// The same from URLs. An empty one clears the face.
+/// Sets faces from URLs. An empty URL clears the face.
 void setFaceUrls(Document& document, const EditTarget& background, const std::map<Face, std::string>& urls);
-/// The first URL of a face; empty if it has none.
+/// Returns the first URL of a face, or an empty string if it has none.
 std::string faceUrl(const Node& background, Face face);
-/// To Background or TextureBackground, with the name, the gradient and the images. Gives the node that there is then.
+/// Converts to Background or TextureBackground, keeping the name, the gradient and the images. Returns the new node.
 NodePtr changeBackgroundKind(Document& document, const EditTarget& background, Id kind);
 
-/// In radians about the vertical, by a Transform that holds the background alone; 0 without one.
+/// Returns the rotation about the vertical axis, in radians, of a Transform that holds only the background. Returns 0
+/// if there is no such Transform.
 double turnOfBackground(const Path& background);
 void turnBackground(Document& document, const EditTarget& background, double angle);
 
-/// Moves a bindable node ahead of `first`, which is the one that the file starts with now.
+/// Moves a bindable node ahead of `first`, the node that is now bound when the file is opened.
 void startWith(Document& document, const Path& bindable, const Path& first);
 
 } // namespace patina

@@ -8,17 +8,17 @@ namespace patina {
 
 namespace {
 
-/// A plane is moved unless the shapes keep this factor away from it.
+/// A plane is moved unless the shapes are at least this factor away from it.
 constexpr float planeMargin = 2;
 
-/// A view, and what it shows. A null node stands for the default one.
+/// A view, and the depths of what it shows. A null viewpoint stands for the default view.
 struct MeasuredView {
     NodePtr viewpoint;
     NodePtr navigation = {};
     DepthRange seen = {};
 };
 
-/// Null if the one in force is not the document's own.
+/// Returns the view's NavigationInfo, or null if that is not in the document's own file.
 NodePtr editableNavigation(Document& document, const MeasuredView& view)
 {
     if (!view.navigation)
@@ -31,8 +31,8 @@ bool takesDistances(Document& document, const NodePtr& viewpoint)
     return viewpoint && document.scene().version() >= x3d40 && document.useCount(*viewpoint) > 0;
 }
 
-/// The avatar's size counts in every version, but for all viewpoints, and a near plane that is too near for a large
-/// scene makes its surfaces flicker. So a close-up gets a distance of its own where it can.
+/// The avatar's size sets the near plane in every version, but for all viewpoints, and a near plane that is too near
+/// for a large scene makes its surfaces flicker. So a close-up gets its own nearDistance where possible.
 void fitNearPlane(Document& document, const MeasuredView& view, bool isCloseUp)
 {
     const double distance = roundedToDigits(1, view.seen.nearest / 10.0);
@@ -46,7 +46,7 @@ void fitNearPlane(Document& document, const MeasuredView& view, bool isCloseUp)
     }
 }
 
-/// A limit that the file states holds in Patina too, and so is meant.
+/// A limit that the file states applies in Patina too, so it is intended and is left alone.
 void fitFarPlane(Document& document, const MeasuredView& view)
 {
     if ((view.viewpoint && view.viewpoint->real("farDistance") > 0) ||
@@ -91,7 +91,7 @@ void fitClipPlanes(EvaluatedScene& scene, const Node& root)
     if (count == 0)
         fitView(scene, nullptr);
     for (std::size_t i = 0; i < count; ++i) {
-        // Each fit may add a node, after which the scene is listed anew.
+        // Each fit may add a node, after which the scene is listed again.
         const Occurrence* viewpoint = scene.bindings().bindables("X3DViewpointNode").at(i);
         const Occurrence* above = viewpoint;
         while (above->node.get() != &root && above->parent != nowhere)

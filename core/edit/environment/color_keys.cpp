@@ -19,7 +19,7 @@ Stops keyStopsOf(const Node& interpolator)
 
 void setKeyStops(Document& document, const NodePtr& interpolator, const Stops& stops)
 {
-    // What has not been changed keeps its digits, and the rest is kept short.
+    // Unchanged numbers keep their digits, and the others are rounded.
     const auto written = [](const Value::Reals& before, double number) {
         const auto same = std::ranges::find_if(before, [&](double old) { return std::abs(old - number) < 1e-12; });
         return same != before.end() ? *same : roundedTo(4, number);

@@ -5,9 +5,9 @@
 
 namespace patina {
 
-/// A ColorInterpolator's keys as the stops of a gradient, with 1 at an angle of pi. There is always one.
+/// Returns a ColorInterpolator's keys as gradient stops, with the key 1 at an angle of pi. There is at least one stop.
 Stops keyStopsOf(const Node& interpolator);
-/// Part of an open step.
+/// Writes gradient stops back as the interpolator's keys. Needs an open undo step.
 void setKeyStops(Document& document, const NodePtr& interpolator, const Stops& stops);
 
 } // namespace patina

@@ -108,7 +108,7 @@ NodePtr makeEnvironmentLight(Document& document, LightSource source)
     return light;
 }
 
-/// At the top of the scene, after the sky.
+/// Inserts the light at the top of the scene, after the sky.
 void insertLight(Document& document, const NodePtr& light)
 {
     const Path background = backgroundOf(document);
@@ -120,7 +120,7 @@ void insertLight(Document& document, const NodePtr& light)
     declareComponent(document, "Lighting", 3);
 }
 
-/// Only the faces whose pixels differ, so that the file changes no more than it must.
+/// Replaces only the faces whose pixels differ, so that the file changes as little as possible.
 void updateFaces(Document& document, const NodePtr& light, const RadianceCube& cube)
 {
     const Node* cubeMap = light->child("specularTexture");
@@ -140,7 +140,7 @@ void updateFaces(Document& document, const NodePtr& light, const RadianceCube& c
     }
 }
 
-/// The first background among some children, which is the one that counts.
+/// Returns the first background among some children, which is the one that is bound.
 const Node* firstBackgroundIn(const Value& children)
 {
     const NodePtr holder = Node::make("Group");
@@ -215,7 +215,7 @@ private:
     SkyBaker m_baker;
 };
 
-/// A holder whose light was deleted, cut or moved away has no more use.
+/// Removes the Group of a light that was deleted, cut or moved away.
 void removeEmptiedHolders(Document& document, const std::vector<FieldEdit>& edits)
 {
     for (const FieldEdit& edit : edits) {
@@ -240,7 +240,7 @@ bool hasNodeOfType(Node& root, Id type)
     return found;
 }
 
-/// A lamp that is off, or whose range ends before any shape, leaves a model as dark as none does.
+/// A light that is off, or whose range ends before any shape, does not count.
 bool isLitByOwnLights(Document& document, Node& model)
 {
     if (!hasNodeOfType(model, "X3DLightNode"))

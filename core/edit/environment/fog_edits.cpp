@@ -20,7 +20,7 @@ Value fogRangeValue(double range)
     return Value::ofReal(roundedToDigits(3, range));
 }
 
-/// The inverse of visibilityIn, as a share of the range.
+/// The inverse of visibilityIn. The result is a fraction of the fog's range.
 double depthLeaving(const Node& fog, double visibility)
 {
     if (fog.string("fogType") != "EXPONENTIAL" || visibility <= 0)
@@ -28,7 +28,7 @@ double depthLeaving(const Node& fog, double visibility)
     return std::log(visibility) / (std::log(visibility) - 1);
 }
 
-/// One for each depth that the geometry's FogCoordinate must have.
+/// Returns one point for each depth that the geometry's FogCoordinate must have.
 std::vector<glm::vec3> pointsForFog(Document& document, const Node& geometry)
 {
     NodeReader reader(document.expansion());

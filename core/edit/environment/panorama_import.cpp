@@ -20,7 +20,7 @@ namespace patina {
 
 namespace {
 
-/// Nothing if `proceeds` says no.
+/// Returns nothing if it is cancelled through `proceeds`.
 std::optional<FacePictures> encodedFaces(bool isPhoto, bool hasAlpha, const std::function<QImage(Face)>& cut,
                                          const Progress& proceeds)
 {
@@ -63,7 +63,7 @@ float gainOf(double exposure)
     return static_cast<float>(std::exp2(exposure));
 }
 
-/// An intensity above 1 washes out a Phong material, but gives a physical one only 1 / pi of that.
+/// An intensity above 1 washes out a Phong material, but a physical material reflects only 1 / pi of it.
 float maxSunIntensity(Document& document)
 {
     bool hasPhong = false;
@@ -136,7 +136,7 @@ bool applyDaylight(Document& document, const AtmosphereParts& parts, const Radia
         Harmonics::under({32, 4, [&](glm::vec3 direction) { return toneMapped(light.towards(direction) * gain); }});
     const glm::vec3 fromAbove = srgbOf(shown.towards({0, 1, 0}));
 
-    // Phong materials and most browsers get nothing from the sky itself, so these two stand in for it.
+    // Phong materials and most browsers get no light from the sky itself, so Sun and Skylight stand in for it.
     const NodePtr skylight = namedLight(document, "Skylight");
     setColorAndIntensity(document, skylight, fromAbove, 0.5F * luminanceOf(fromAbove));
     document.setField(skylight, "ambientIntensity", Value::ofReal(roundedTo(2, luminanceOf(fromAbove))));
@@ -151,7 +151,7 @@ bool applyDaylight(Document& document, const AtmosphereParts& parts, const Radia
                              std::min(std::max({irradiance.r, irradiance.g, irradiance.b}), maxSunIntensity(document)));
         pinSunToSky(document, sun, found->direction);
     } else {
-        // A soft light from above, on the brighter side.
+        // Without a sun in the image, Sun becomes a soft light from above, on the brighter side.
         const glm::vec3 brighter(luminanceOf(shown.factors[3]), 0, luminanceOf(shown.factors[2]));
         setColorAndIntensity(document, sun, fromAbove, 0.6F * luminanceOf(fromAbove));
         pinSunToSky(document, sun, glm::normalize(unitOrZero(brighter) + glm::vec3(0, 1, 0)));

@@ -8,31 +8,31 @@
 
 namespace patina {
 
-// From one whole picture to the six faces of a Background, and for an HDR picture also to its lights.
+// Converts a panorama to the six faces of a Background, and an HDR panorama also to lights.
 
-/// Encoded pictures, in the order of Face.
+/// The six encoded images, in the order of Face.
 struct FacePictures {
     std::array<QByteArray, 6> files;
 
-    /// URLs that hold the pictures themselves.
+    /// Returns data URLs that hold the images.
     std::map<Face, std::string> embedded() const;
-    /// The same, marked to become files that are named after the whole picture's.
+    /// Returns data URLs that are marked to become files on saving, named after the panorama's file.
     std::map<Face, std::string> generated(const QString& wholeFile) const;
 };
 
 struct CutPanorama {
     FacePictures faces;
-    std::optional<RadianceCube> light; ///< Of an HDR picture, at an exposure of 0.
+    std::optional<RadianceCube> light; ///< The light of an HDR panorama, at an exposure of 0.
 };
 
-/// `exposure` is in stops from the one that is found for an HDR picture. It may run on any thread, and gives nothing if
-/// `proceeds` says no. Throws FileError.
+/// Cuts a panorama into faces. `exposure` is in stops, relative to the exposure that is found for an HDR image. This
+/// may run on any thread, and returns nothing if it is cancelled through `proceeds`. Throws FileError.
 std::optional<CutPanorama> cutPanorama(const QString& file, double exposure = 0, const Progress& proceeds = {});
-/// Small faces, which are quick enough for a drag.
+/// Makes small faces, quickly enough to follow a drag.
 FacePictures previewFaces(const RadianceCube& light, double exposure);
 
-/// Sets Sun and Skylight from an HDR picture, and turns the headlight off. Says whether the picture has a sun. Part of
-/// an open step.
+/// Sets Sun and Skylight from an HDR panorama, and turns the headlight off. Returns whether the panorama shows a sun.
+/// Needs an open undo step.
 bool applyDaylight(Document& document, const AtmosphereParts& parts, const RadianceCube& light, double exposure);
 
 } // namespace patina

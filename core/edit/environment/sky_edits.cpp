@@ -15,7 +15,7 @@ void setStops(Document& document, const NodePtr& background, Dome dome, Stops st
     if (dome == Dome::Ground && stops.size() < 2)
         stops.clear();
     std::ranges::stable_sort(stops, {}, &Stop::angle);
-    // Rounded down, as the rounded limit would lie outside the range.
+    // The limit is rounded down, because rounding to the nearest would leave the allowed range.
     const double limit = std::floor(reachOf(dome) * 1e5) / 1e5;
     Value::Reals colors;
     Value::Reals angles;

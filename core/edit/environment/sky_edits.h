@@ -5,11 +5,11 @@
 
 namespace patina {
 
-/// Writes them with the counts, order and range that the standard asks for. A ground needs two, or there is none.
-/// Part of an open step.
+/// Writes the stops with the counts, order and range that the standard requires. A ground with fewer than two stops is
+/// removed. Needs an open undo step.
 void setStops(Document& document, const NodePtr& background, Dome dome, Stops stops);
 
-/// Has sky and ground run into a colour at the horizon, as one step.
+/// Blends the sky and the ground into a colour at the horizon, as one undo step.
 void fadeHorizon(Document& document, const EditTarget& target, glm::dvec3 color);
 
 } // namespace patina

@@ -14,7 +14,7 @@
 namespace patina {
 namespace {
 
-/// No value if no pass has a transform; otherwise each gets one, as the list has no gaps.
+/// Returns no value if no pass has a transform. Otherwise each pass gets one, because the list cannot have gaps.
 Value transformsOf(const std::vector<TexturePass>& passes)
 {
     Value::Nodes transforms;
@@ -24,7 +24,7 @@ Value transformsOf(const std::vector<TexturePass>& passes)
     return hasAny ? Value(std::move(transforms)) : Value();
 }
 
-/// The MultiTexture mode (19775-1, table 18.3) with the same equation.
+/// Returns the MultiTexture mode (19775-1, table 18.3) that has the same equation as the pass.
 std::string modeOfPass(Document& document, const TexturePass& pass, std::size_t index, bool isLit)
 {
     const ImagePtr image = pass.texture->is("ImageTexture")
@@ -65,7 +65,7 @@ std::string modeOfPass(Document& document, const TexturePass& pass, std::size_t 
         throw EditError(
             trMessage("texture %1 has the factors %2, and no MultiTexture mode matches them at that position",
                       index + 1, factors));
-    // What is opaque stays so.
+    // The alpha mode keeps an opaque surface opaque.
     return modes.at(factors) + (image->hasAlpha() ? ",ADDSMOOTH" : "");
 }
 

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// One texture of an AdvancedAppearance, with its entries in the lists beside it.
+/// One texture of an AdvancedAppearance, with its entries in the node's parallel lists.
 struct TexturePass {
     NodePtr texture;
     NodePtr transform = {};
@@ -15,16 +15,16 @@ struct TexturePass {
 };
 
 std::vector<TexturePass> passesOf(const Node& appearance);
-/// One step. Throws EditError if the file's EXTERNPROTO leaves out a field that is needed.
+/// Sets the passes as one undo step. Throws EditError if the file's EXTERNPROTO lacks a field that is needed.
 void setPasses(Document& document, const NodePtr& appearance, const std::vector<TexturePass>& passes,
                const QString& title);
 
-/// Gives a Shape an AdvancedAppearance with the material and texture that it had, and the scene the EXTERNPROTO.
-/// One step.
+/// Gives a Shape an AdvancedAppearance with its old material and texture, and adds the EXTERNPROTO to the scene, as one
+/// undo step.
 void makeAdvanced(Document& document, const Path& shape);
 
-/// Replaces it with an Appearance and a MultiTexture that look the same, as one step. Throws EditError with the reason
-/// where none does.
+/// Replaces an AdvancedAppearance with an Appearance and a MultiTexture that look the same, as one undo step. Throws
+/// EditError with the reason if that is not possible.
 void convertToStandard(Document& document, const NodePtr& appearance);
 
 } // namespace patina

@@ -12,7 +12,7 @@ namespace {
 
 constexpr float dielectricReflectance = 0.04F;
 
-/// Glossiness is in alpha, and roughness in green. Null if the alpha says nothing.
+/// Converts a glossiness map (in alpha) to a roughness map (in green). Null if the image has no useful alpha.
 NodePtr roughnessMapOf(const Node& glossy, Expansion& expansion)
 {
     NodeReader reader(expansion);

@@ -17,7 +17,7 @@ void makeRoomFor(Document& document, const NodePtr& material, const MaterialLaye
         if (material->real(field) > most.front())
             document.setField(material, field, Value(most));
     }
-    // No strength makes black glow.
+    // A black emissive colour would not glow at any strength.
     if (layer.parameterOf("emissiveStrength") && material->vec3("emissiveColor") == glm::vec3(0)) {
         Value::Reals glow = material->reals("baseColor");
         std::ranges::transform(glow, glow.begin(),

@@ -5,15 +5,16 @@
 
 namespace patina {
 
-/// Gives each material of the shapes a layer, and those that it needs, with values that show on a body of that size.
-/// A material of another kind becomes physical. Gives the names of whatever that loses. Throws EditError.
+/// Adds a layer, and the layers that it depends on, to each material of the shapes, with values that are visible on a
+/// body of that size. A material of another kind becomes physical, and the names of the parts that it loses are
+/// returned. Throws EditError.
 QStringList addMaterialLayer(Document& document, const std::vector<Path>& shapes, const MaterialLayer& layer,
                              BodySize size);
 
-/// Also removes the layers that do nothing without it.
+/// Removes a layer, and the layers that depend on it.
 void removeMaterialLayer(Document& document, const std::vector<Path>& shapes, const MaterialLayer& layer);
 
-/// Makes a VolumeMaterialExtension that is in no document as thick as a body, and keeps its tint.
+/// Makes a VolumeMaterialExtension as thick as a body, and keeps its tint. The node must not be in a document.
 void fitVolume(Node& volume, BodySize size);
 
 } // namespace patina

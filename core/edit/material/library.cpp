@@ -41,7 +41,7 @@ public:
 
     Value textureOf(QImage::Format format, const std::function<glm::vec3(int, int)>& colorAt) const
     {
-        // Above 90, Qt keeps a JPEG's channels at full size, which maps of numbers need.
+        // Above 90, Qt keeps a JPEG's channels at full resolution, which maps of data need.
         constexpr int quality = 91;
         QImage image(m_side, m_side, QImage::Format_RGB32);
         for (int y = 0; y < m_side; ++y) {
@@ -55,7 +55,7 @@ public:
         image.convertToFormat(format).save(&buffer, "JPEG", quality);
         const NodePtr texture = Node::make("ImageTexture");
         texture->set("url", Value::ofString(dataUrlOf(file)));
-        // Without these X_ITE lets a fine pattern flicker.
+        // Without mipmaps, a fine pattern flickers in X_ITE.
         const NodePtr properties = Node::make("TextureProperties");
         properties->set("generateMipMaps", Value::ofBool(true));
         properties->set("magnificationFilter", Value::ofString("AVG_PIXEL"));
@@ -115,8 +115,8 @@ void generateMaps(Node& appearance, int side)
         return glm::vec3(1, samples.at(x, y).roughness, 1);
     }));
 
-    // X_ITE takes a normal map's green to point where the geometry's t falls; the standard, where the texture's t
-    // grows. With the texture upside down, those are the same way.
+    // In X_ITE a normal map's green points where the geometry's t falls. In the standard it points where the texture's
+    // t grows. With the texture upside down, the two directions agree.
     const NodePtr transform = Node::make("TextureTransform");
     transform->set("scale", Value(Value::Reals{2, -2}));
     appearance.set("textureTransform", Value::ofNode(transform));
@@ -130,7 +130,7 @@ void reuseEmbeddedMaps(Node& appearance, Document& document, Node& scope)
     if (!kind ||
         std::ranges::none_of(kind->textures, [&](const TextureSlot& slot) { return material->child(slot.field); }))
         return;
-    // Earlier releases wrote other headers.
+    // Earlier releases wrote other URL headers, so only the content is compared.
     const auto isSameImage = [](const Node& map, const Node& known) {
         const auto contentOf = [](std::string_view url) { return url.substr(embeddedHeaderOf(url).size()); };
         return contentOf(map.string("url")) == contentOf(known.string("url"));

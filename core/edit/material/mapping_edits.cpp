@@ -12,7 +12,7 @@
 namespace patina {
 namespace {
 
-/// Whether one of the nodes is the shape's material, or a layer of that.
+/// Whether one of the nodes is the shape's material, or a layer of that material.
 bool isDrawnWith(const Path& shape, const std::unordered_set<const Node*>& nodes)
 {
     const EditTarget target = materialOf(shape);
@@ -27,7 +27,7 @@ bool hasMapping(const Value::Nodes& list, const std::string& name)
     return std::ranges::any_of(list, [&](const NodePtr& node) { return node->string("mapping") == name; });
 }
 
-/// Adds a copy of the list's first node under a new name, so that nothing moves until that is edited.
+/// Adds a copy of the list's first node under a new name, so that no texture moves until the copy is edited.
 void addNamed(Document& document, const NodePtr& owner, Id field, Id multiType, Value::Nodes list,
               const std::string& name)
 {
@@ -40,7 +40,7 @@ void addNamed(Document& document, const NodePtr& owner, Id field, Id multiType, 
     setListIn(document, owner, field, multiType, std::move(list));
 }
 
-/// What the geometry has by default, written out.
+/// Returns the geometry's default texture coordinates as an explicit node.
 NodePtr defaultCoordinates(Document& document, const Node& geometry)
 {
     NodeReader reader(document.expansion());
@@ -76,7 +76,7 @@ void provideMapping(Document& document, const Node& shape, const std::string& na
     }
     const NodePtr appearance = shape.children("appearance").back();
     Value::Nodes transforms = listIn(*appearance, "textureTransform");
-    // The first of the list is for the textures without a mapping name.
+    // The first transform in the list is for the textures without a mapping name.
     if (transforms.empty())
         transforms = {Node::make("TextureTransform")};
     if (!hasMapping(transforms, name))

@@ -18,7 +18,7 @@
 namespace patina {
 namespace {
 
-/// What the kinds have in common. Colours are as shown, in sRGB.
+/// The values that all kinds of material have in common. Colours are as shown, in sRGB.
 struct Finish {
     glm::dvec3 color{1};
     glm::dvec3 emissive{0};
@@ -145,7 +145,7 @@ NodePtr convertedMaterial(const Node& material, Id kind, Expansion* expansion)
     const MaterialKind& from = *materialKindOf(material.type());
     const MaterialKind& to = *materialKindOf(made->type());
     for (const auto& [field, value] : material.setFields()) {
-        // Such fields as metadata are no part of the table.
+        // Fields such as metadata are not in the material table.
         const bool isOfTable = from.parameterOf(field->id) || from.slotOf(field->id);
         const std::optional<Id> same = isOfTable ? from.counterpartIn(to, field->id) : field->id;
         if (same && !field->unknown && made->field(*same))
@@ -183,7 +183,7 @@ QStringList changeMaterialKind(Document& document, const std::vector<Path>& shap
             carryRoutes(document, path.scope(), *path.node(), *converted[path.node()]);
         }
 
-        // A back side has to be of its front's kind.
+        // A back material must be of the same kind as its front material.
         visitNodes(*document.content(), [&](Node& appearance) {
             const auto sideOf = [&](Id side) {
                 return appearance.child(side) ? appearance.child(side)->shared_from_this() : nullptr;

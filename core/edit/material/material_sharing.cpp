@@ -36,7 +36,7 @@ public:
     {
         if (const auto known = m_byNode.find(&node); known != m_byNode.end())
             return known->second;
-        // One that is animated is like no other.
+        // An animated node equals no other node.
         std::string content =
             m_routed.contains(node.name()) || node.isReference() ? concat('#', node.name()) : node.type().name;
         for (const Field* field : node.fields()) {

@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// The materials that the scene's own shapes have, each with the first Appearance that holds it.
+/// A material of the scene's own shapes, with the first Appearance that holds it.
 struct SceneMaterial {
     NodePtr material;
     Path appearance;
@@ -13,14 +13,15 @@ struct SceneMaterial {
 
 std::vector<SceneMaterial> materialsInScene(const NodePtr& scene);
 
-/// Gives the shapes, and no others, the surface of an Appearance: its materials, textures, shaders and alpha mode.
-/// Their lines, points, hatching and acoustics stay. What is of the scene is shared; anything else joins it.
+/// Gives the shapes, and no others, an Appearance's materials, textures, shaders and alpha mode. Their lines, points,
+/// hatching and acoustics stay. Nodes that are already in the scene are shared, and other nodes are added to it.
 void applySurface(Document& document, const std::vector<Path>& shapes, const Node& appearance, const QString& title);
 
-/// Gives the shapes a whole Appearance that is not yet of the scene.
+/// Gives the shapes a whole Appearance that is not in the scene yet.
 void replaceAppearance(Document& document, const std::vector<Path>& shapes, const NodePtr& appearance);
 
-/// Makes one shared material of each set of equal ones, and gives how many are gone. Those with routes are left.
+/// Replaces each set of equal materials with one shared material, and returns how many were removed. Materials with
+/// routes are left alone.
 int mergeIdenticalMaterials(Document& document);
 
 } // namespace patina

@@ -7,7 +7,7 @@
 namespace patina {
 namespace {
 
-/// The Appearance, its material and its texture; null for each that is missing.
+/// Returns a shape's Appearance, material and texture, with null for each that is missing.
 std::array<NodePtr, 3> partsOf(const Path& shape)
 {
     const auto childOf = [](const NodePtr& parent, Id field) {

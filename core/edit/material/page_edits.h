@@ -5,12 +5,13 @@
 
 namespace patina {
 
-// What a change of material needs in a page. Each is part of an open step.
+// The extra edits that a change of material needs in a web page. Each needs an open undo step.
 
-/// Takes X3DOM's `lit="false"` off the shapes' geometry, and says whether any had it.
+/// Removes X3DOM's `lit="false"` from the shapes' geometry, and returns whether any geometry had it.
 bool letGeometryTakeLight(Document& document, const std::vector<Path>& shapes);
 
-/// A page's scripts find an Appearance or a material by its id. If `replace` puts others in their place, those get it.
+/// Runs `replace`, and gives each new Appearance or material the id of the node that it replaced, because a page's
+/// scripts find nodes by id.
 void keepingIds(Document& document, const std::vector<Path>& shapes, const std::function<void()>& replace);
 
 } // namespace patina

@@ -19,7 +19,7 @@
 namespace patina {
 namespace {
 
-/// `visit` says whether to go on below a node.
+/// `visit` returns whether to descend into a node.
 void walkPaths(const Path& path, const std::function<bool(const Path&)>& visit)
 {
     if (!visit(path))

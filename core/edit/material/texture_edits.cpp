@@ -25,7 +25,7 @@ struct FilterFields {
     double anisotropy;
 };
 
-// In the order of Filtering.
+// The entries are in the order of Filtering.
 constexpr std::array<FilterFields, 3> filterFields{{{"AVG_PIXEL", "AVG_PIXEL_AVG_MIPMAP", 1},
                                                     {"NEAREST_PIXEL", "NEAREST_PIXEL_AVG_MIPMAP", 1},
                                                     {"AVG_PIXEL", "AVG_PIXEL_AVG_MIPMAP", 16}}};
@@ -40,7 +40,7 @@ void setFilterFields(Document& document, const NodePtr& properties, Filtering fi
     document.setField(properties, "generateMipMaps", Value::ofBool(true));
 }
 
-/// One that is made here starts by saying what the texture did without it.
+/// Returns the texture's TextureProperties. A new one starts with the values that the texture had without it.
 NodePtr propertiesOf(Document& document, const EditTarget& texture)
 {
     const EditTarget target = texture.below("textureProperties", "TextureProperties");
@@ -85,7 +85,8 @@ NodePtr imageTextureOf(Document& document, const QString& file)
 {
     NodePtr texture = Node::make("ImageTexture");
     texture->set("url", Value::ofString(urlOfFile(file, document.folder())));
-    // The scene's assets may have it decoded already, and keep it for drawing. They do not throw the cause of a fault.
+    // The scene's assets may have decoded the image already, and keep it for drawing. They do not throw, so a bad image
+    // is decoded again here to get the reason.
     if (!document.expansion().assets().image(*texture, "url").content)
         decodeImage(readBytes(file), file);
     return texture;

@@ -49,7 +49,7 @@ QImage greyOf(const QString& file, QSize size)
         .convertToFormat(QImage::Format_RGB32);
 }
 
-/// Roughness in green and metallic in blue, as PhysicalMaterial reads them. One that is missing is white.
+/// Packs roughness into green and metallic into blue, as PhysicalMaterial reads them. A missing map is white.
 QByteArray packedImage(const MapFiles& maps)
 {
     QSize size;
@@ -91,7 +91,7 @@ void fillSlots(Document& document, const Path& shape, const std::map<MapRole, No
             setChild(document, material, field, textures.at(role));
         return textures.contains(role) && material->type().field(field);
     };
-    // A map multiplies its value, so that has to be whole for the map to show as it is.
+    // A map multiplies its value, so the value must be 1 for the map to show unchanged.
     const auto whiten = [&](Id field) { document.setField(material, field, Value(Value::Reals{1, 1, 1})); };
 
     if (const auto color = textures.find(MapRole::Color); color != textures.end()) {

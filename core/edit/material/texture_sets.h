@@ -10,28 +10,28 @@ namespace patina {
 
 enum class MapRole : std::uint8_t { Color, Normal, Roughness, Metallic, Occlusion, Packed, Emissive, Unused };
 
-/// By the last word of the file's name that says so, as in `oak_normal_2k.png`. Nothing if none does.
-/// Packed is occlusion, roughness and metallic in red, green and blue.
+/// Guesses an image's role from the last telling word of its name, as in `oak_normal_2k.png`. Returns nothing if no
+/// word tells. A Packed map has occlusion, roughness and metallic in red, green and blue.
 std::optional<MapRole> roleOfImage(const QString& file);
 
-/// The image files among these and directly in these folders.
+/// Returns the image files among the paths, and those directly inside the paths that are folders.
 QStringList imagesAmong(const QStringList& paths);
 
-/// One image, or several of one material, sorted into its slots.
+/// One image, or several images of one material, sorted by texture slot.
 struct TextureSet {
     std::map<MapRole, QString> files;
-    std::string packUrl; ///< Holds the Packed map, if that was generated.
+    std::string packUrl; ///< The data URL of the Packed map, if that map was generated.
     bool hasMetal = false;
-    QStringList unused; ///< The files that found no slot.
-    QString title; ///< For the history.
+    QStringList unused; ///< The files that have no slot.
+    QString title; ///< The name of the undo step.
 };
 
-/// Roughness and metallic maps are packed into a generated image. That takes long, and may be done on any thread.
-/// Throws EditError or FileError.
+/// Sorts images into a set. Roughness and metallic maps are packed into a generated image, which is slow, so this may
+/// run on any thread. Throws EditError or FileError.
 TextureSet textureSetOf(const QStringList& files);
 
-/// Textures the shapes, and no others. A set with a Packed map makes the material physical. Throws EditError or
-/// FileError.
+/// Applies the set to the shapes, and to no others. A set with a Packed map makes the material physical. Throws
+/// EditError or FileError.
 void applyTextureSet(Document& document, const std::vector<Path>& shapes, const TextureSet& set);
 
 } // namespace patina

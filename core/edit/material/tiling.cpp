@@ -25,7 +25,7 @@ void addMappingNames(const Node* material, std::set<std::string>& names)
         addMappingNames(layer.get(), names);
 }
 
-/// The appearance's transforms, and a new one for each texture stage and each mapping name that has none.
+/// Returns the appearance's transforms, plus a new transform for each texture stage and mapping name that has none.
 Value::Nodes transformsForAllMaps(const Node& appearance)
 {
     Value::Nodes transforms = listIn(appearance, "textureTransform");
@@ -42,7 +42,8 @@ Value::Nodes transformsForAllMaps(const Node& appearance)
     return transforms;
 }
 
-/// Those with a mapping name stay, as a material may ask for them. `beyond` stands for any past the end.
+/// Reorders a list. Entries with a mapping name are kept, because a material may ask for them. `beyond` supplies any
+/// entry past the end.
 Value::Nodes reordered(const Value::Nodes& list, const std::vector<std::size_t>& order,
                        const std::function<NodePtr()>& beyond)
 {
@@ -75,7 +76,7 @@ void reorderCoordinates(Document& document, const Value::Nodes& shapes, const st
             continue;
         separateChildren(document, {geometry}, "texCoord");
         const Value::Nodes sets = listIn(*geometry, "texCoord");
-        // Texture stages past the end have the last set (19775-1, 18.4.4). A name may stand only once.
+        // Texture stages past the end use the last set (19775-1, 18.4.4). A mapping name may occur only once.
         const auto last = [&] {
             NodePtr set = sets.back()->string("mapping").empty() ? sets.back() : unnamedCopy(*sets.back());
             if (set != sets.back())

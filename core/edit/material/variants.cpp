@@ -23,7 +23,7 @@ bool mayHoldVariants(Node& root)
     return mayHold;
 }
 
-/// Adds the highest nodes at or under a path that hide nothing.
+/// Adds the highest nodes at or under a path that contain nothing hidden.
 void addShownParts(const Path& path, NodeSet& seen, std::vector<Path>& parts)
 {
     const Node& node = *path.node();

@@ -21,7 +21,7 @@ bool holdsForEachCorner(const Polygons& polygons, const Faces& faces,
     });
 }
 
-/// In the shortest of the ways that X3D has.
+/// Writes the indices in the shortest form that X3D allows.
 void setIndices(Node& set, const Polygons& polygons, const Faces& faces, std::uint32_t Corner::* data, Id indexField,
                 Id perVertexField)
 {

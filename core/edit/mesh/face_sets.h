@@ -5,25 +5,26 @@
 
 namespace patina {
 
-// What the edits of meshes have in common. Each works on an IndexedFaceSet, as only that can index its data freely.
+// Helpers for the mesh edits. Each edit produces an IndexedFaceSet, because only that node can index its data freely.
 
-/// Whether it is an IndexedFaceSet, or a set of triangles or quadrangles, and has its points in the file itself.
+/// Whether the geometry is an IndexedFaceSet or a set of triangles or quadrangles, and has its points in the file
+/// itself.
 bool isEditableMesh(const Node* geometry);
-/// The first of the shapes with each such geometry.
+/// Returns one shape for each distinct editable mesh: the first shape that has it.
 std::vector<Path> meshShapesAmong(const std::vector<Path>& shapes);
 
 Polygons polygonsOf(Document& document, const Node& geometry);
 Faces allFacesOf(const Polygons& polygons);
 
-/// A new IndexedFaceSet of some of a geometry's faces, but for those that are mere lines. It shares the nodes of
-/// points, colours and the rest.
+/// Makes an IndexedFaceSet of the wanted faces, without those that are only lines. It shares the geometry's nodes for
+/// points, colours and so on.
 NodePtr faceSetOf(const Node& geometry, const Polygons& polygons, const Faces& wanted);
 
-/// Gives the geometry these polygons' indices, wherever it is used, and gives the IndexedFaceSet that it then is. Part
-/// of an open step.
+/// Gives the geometry these polygons' indices, wherever it is used, and returns the resulting IndexedFaceSet. Needs an
+/// open undo step.
 NodePtr rewriteFaces(Document& document, const NodePtr& geometry, const Polygons& polygons);
 
-/// One index for each corner of the faces, and -1 after each face.
+/// Returns one index for each corner of the faces, and -1 after each face.
 Value cornerIndices(const Polygons& polygons, const Faces& faces, std::uint32_t Polygons::Corner::* data);
 
 } // namespace patina

@@ -37,7 +37,8 @@ void requireFewPieces(std::size_t count)
         throw EditError(trMessage("that would make %1 shapes, but the limit is %2", count, maxPieces));
 }
 
-/// The shape keeps the first geometry, and copies of it get the others and stand beside it. Gives them all.
+/// Gives the shape the first geometry, and puts a copy of the shape beside it for each other geometry. Returns all the
+/// shapes.
 std::vector<Path> spreadOver(Document& document, const Path& shape, const Value::Nodes& geometries)
 {
     const NodePtr& original = shape.node();
@@ -51,11 +52,11 @@ std::vector<Path> spreadOver(Document& document, const Path& shape, const Value:
 
     Place place = shape.place();
     Path parent = shape.parent();
-    // A Switch and a LOD count their children.
+    // A Switch and a LOD find their children by index, so they cannot take extra siblings.
     const bool takesSiblings = place.field->is("children") && !place.parent->is(GroupingKind::Switch) &&
                                !place.parent->is(GroupingKind::Lod) && document.useCount(*original) == 1;
     if (pieces.size() > 1 && !takesSiblings) {
-        // Not a Group, which a CADFace cannot hold.
+        // The holder is not a Group, because a CADFace cannot hold one.
         const NodePtr holder = Node::make("Transform");
         replaceEverywhere(document, original, holder);
         document.setField(holder, "children", Value::ofNode(original));
@@ -73,7 +74,7 @@ std::vector<Path> spreadOver(Document& document, const Path& shape, const Value:
     return paths;
 }
 
-/// `polygons` are those of the shape's mesh.
+/// `polygons` are the faces of the shape's mesh.
 Path splitOff(Document& document, const Path& shape, const Polygons& polygons, const Faces& faces)
 {
     const Node& geometry = meshOf(shape);
@@ -88,7 +89,7 @@ Path splitOff(Document& document, const Path& shape, const Polygons& polygons, c
     return separated;
 }
 
-/// A copy whose material has the colour that the mesh gave it.
+/// Returns a copy of the shape's Appearance whose material has the colour that the mesh gave it.
 NodePtr appearanceInColor(const Path& shape, glm::vec4 color, bool hasAlpha)
 {
     const EditTarget target = appearanceOf(shape);
@@ -187,7 +188,7 @@ Path separateColor(Document& document, const Path& shape, glm::vec4 color)
     const auto wanted = std::ranges::find(groups, color, &ColorGroup::color);
     Path separated = shape;
     document.edit(tr("Separate a colour"), [&] {
-        // A scan has a colour for nearly every face, and nobody means just one of those.
+        // A scan has a different colour for nearly every face, and then the user means the whole mesh.
         if (wanted != groups.end() && groups.size() <= maxPieces)
             separated = splitOff(document, shape, polygons, wanted->faces);
         removeMeshColors(document, {separated});

@@ -5,25 +5,25 @@
 
 namespace patina {
 
-// A Color node overrides a material's main colour. These edits take it off, or turn its colours into materials. Each is
-// one step, and throws EditError. The pieces of a mesh share its points.
+// A Color node overrides a material's main colour. These edits remove it, or turn its colours into materials. Each is
+// one undo step, and throws EditError. The pieces of a split mesh share its points.
 
-/// The Color or ColorRGBA of a shape's geometry; null if it has none with any colours.
+/// Returns the Color or ColorRGBA of a shape's geometry, or null if that is missing or empty.
 Node* meshColorsOf(const Node& shape);
 
-/// Other shapes with the same geometry keep theirs.
+/// Removes the shapes' mesh colours. Other shapes with the same geometry keep their colours.
 void removeMeshColors(Document& document, const std::vector<Path>& shapes);
 
-/// A Shape for each colour, with a material of that colour. Gives them all.
+/// Splits a mesh into a Shape for each colour, with a material of that colour. Returns the Shapes.
 std::vector<Path> splitByColor(Document& document, const Path& shape);
-/// A Shape for each piece that touches no other. Gives them all.
+/// Splits a mesh into a Shape for each connected piece. Returns the Shapes.
 std::vector<Path> splitIntoParts(Document& document, const Path& shape);
 
-/// Gives a Shape with the faces of one colour and with no Color node, so that a material shows on it. That is the shape
-/// itself if it has no other faces, or if its colours blend.
+/// Moves the faces of one colour into a Shape with no Color node, so that a material shows on them, and returns that
+/// Shape. It is the original shape if that has no other faces, or if its colours blend.
 Path separateColor(Document& document, const Path& shape, glm::vec4 color);
 
-/// Gives a Shape with just these faces. That is the shape itself if it has no others.
+/// Moves these faces into their own Shape, and returns it. It is the original shape if that has no other faces.
 Path separateFaces(Document& document, const Path& shape, const Faces& faces);
 
 } // namespace patina

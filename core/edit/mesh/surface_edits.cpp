@@ -19,7 +19,7 @@ NodePtr geometryOf(const Path& shape)
     return shape.node()->child("geometry")->shared_from_this();
 }
 
-/// Each once.
+/// Returns the shapes' geometries that can be shaded, each once.
 Value::Nodes shadedGeometries(const std::vector<Path>& shapes)
 {
     NodeSet seen;
@@ -40,7 +40,7 @@ Box boundsOf(const Path& shape, const glm::mat4& matrix)
     return box;
 }
 
-/// Whether its coordIndex has nothing but the faces that are drawn, each with one -1 after it.
+/// Whether the geometry's coordIndex holds only the faces that are drawn, each with one -1 after it.
 bool isTidy(const Node& geometry, const Polygons& polygons)
 {
     const Value::Integers& indices = geometry.integers("coordIndex");

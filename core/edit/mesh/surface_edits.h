@@ -5,30 +5,30 @@
 
 namespace patina {
 
-// Edits of how a mesh takes light and textures. Each is one step, changes a geometry wherever it is used, and passes
-// over those that it does not suit.
+// Edits of a mesh's shading and texture coordinates. Each is one undo step, changes a geometry wherever it is used, and
+// skips geometries that it does not apply to.
 
-/// Of a mesh's points, in the world.
+/// Returns the box around a mesh's points, in world coordinates.
 Box worldBoundsOfMesh(const Path& shape);
-/// The longest side of the box about the shapes' meshes, in the world.
+/// Returns the longest side of the box around the shapes' meshes, in world coordinates.
 float spanOfMeshes(const std::vector<Path>& shapes);
 
 /// Replaces the meshes' texture coordinates.
 void projectTextures(Document& document, const std::vector<Path>& shapes, const ProjectionSetting& setting);
 
-/// Those whose material has maps and whose mesh has no coordinates for them, unless that is flat. X3D's default
+/// Returns the shapes whose material has maps, but whose mesh has no texture coordinates and is not flat. X3D's default
 /// coordinates smear the maps along one axis.
 std::vector<Path> smearedAmong(const std::vector<Path>& shapes);
 
-/// In radians: 40 degrees. A cylinder of ten sides is then round, and a chamfer still has its edges.
+/// 40 degrees, in radians. A cylinder of ten sides then looks round, and a chamfer keeps its edges.
 inline constexpr double usualCreaseAngle = 0.698132;
 
 bool canBeShaded(const Node* geometry);
-/// Drops any normals that the geometries give. Faces are then smoothed where they meet at less than the angle, so 0
-/// makes them flat.
+/// Removes the geometries' normals and sets their crease angle. Faces that meet at less than the angle are smoothed, so
+/// 0 makes them flat.
 void shadeByAngle(Document& document, const std::vector<Path>& shapes, double creaseAngle);
 
-/// Makes the backs of the faces their fronts.
+/// Swaps the front and back of each face.
 void flipFaces(Document& document, const std::vector<Path>& shapes);
 
 } // namespace patina

@@ -16,7 +16,7 @@
 namespace patina {
 namespace {
 
-/// Where new nodes of the scope that a path lies in are put.
+/// Returns the node that new nodes go into, at the top of the scope that a path lies in.
 Path topOfScope(Path path)
 {
     while (!path.isScene() && !path.node()->is("ProtoBody"))
@@ -24,7 +24,7 @@ Path topOfScope(Path path)
     return path;
 }
 
-/// A value that is plainly another, and allowed.
+/// Returns an allowed value that clearly differs from `value`.
 Value::Reals contrastTo(const Field& field, const Value::Reals& value)
 {
     if (field.type.isColor()) {
@@ -61,7 +61,7 @@ NodePtr loopingClock(double seconds)
     return clock;
 }
 
-/// The values are spaced evenly over the cycle. Part of an open step.
+/// Adds a track whose values are spaced evenly over the cycle. Needs an open undo step.
 void addTrack(Document& document, const Path& path, const Field& field, const NodePtr& clock,
               const std::vector<Value::Reals>& values)
 {
@@ -143,7 +143,7 @@ void removeAnimation(Document& document, const Track& track)
             if (route->string("toNode") == track.node->name() && input && input->field == track.field)
                 removeRoute(document, *document.content(), route);
         }
-        // Each goes unless it still drives something.
+        // Each node is removed unless it still drives something.
         for (const NodePtr& node : {track.relay, track.interpolator, track.clock}) {
             const auto leaves = [&](const NodePtr& route) { return route->string("fromNode") == node->name(); };
             if (const Path path = node ? pathOf(node) : Path();

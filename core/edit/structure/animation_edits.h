@@ -4,20 +4,21 @@
 
 namespace patina {
 
-/// Whether the field is offered for animation: a colour or number of a material, light or fog; a place, a turn or a
-/// size; a texture's transform; a viewpoint; the colours of a sky.
+/// Whether the field can be animated: a colour or number of a material, light or fog; a position, rotation or scale; a
+/// texture's transform; a viewpoint; or the colours of a sky.
 bool canAnimate(const Scene& scene, const Node& node, const Field& field);
-/// Whether a new animation of it moves by itself. Any other holds the present value until it is given a key.
+/// Whether a new animation of the field moves by itself. Other animations hold the current value until they get a key.
 bool animatesAtOnce(const Node& node, const Field& field);
 
-// Each is one step, and throws EditError where it cannot be done.
+// Each edit is one undo step, and throws EditError if it cannot be done.
 
-/// Adds an interpolator that starts and ends at the present value, and its routes. With no clock, it adds one that
-/// loops.
+/// Adds an interpolator that starts and ends at the current value, and its routes. With no clock, a looping TimeSensor
+/// is added too.
 void animateField(Document& document, const Path& path, const Field& field, NodePtr clock = nullptr);
 /// Removes the interpolator, and the clock too if that drives nothing else.
 void removeAnimation(Document& document, const Track& track);
-/// Puts objects into a Transform that turns for ever about the upright line through a point of the world.
+/// Puts objects into a Transform that rotates endlessly about the vertical line through `centre`, a point in world
+/// coordinates.
 Path addTurntable(Document& document, const std::vector<Path>& objects, glm::dvec3 centre);
 
 } // namespace patina

@@ -30,7 +30,7 @@ glm::dvec3 exactVector(const Node& node, Id field)
     return reals.size() < 3 ? glm::dvec3(0) : glm::dvec3(reals[0], reals[1], reals[2]);
 }
 
-/// Leaves a default value unwritten.
+/// Sets a field only if its value differs, so that a default stays unwritten.
 void storeIfOther(Document& document, const NodePtr& node, Id field, const Value& value)
 {
     if (value != document.shownValue(*node, *node->field(field)))
@@ -99,7 +99,7 @@ void changePose(Document& document, const NodePtr& node, const Node& before, con
     }
 }
 
-/// As it is shown, which in a paused animation is not as the file has it.
+/// Returns the world matrix as it is shown, which in a paused animation differs from the file's values.
 glm::dmat4 invertibleWorldOf(const Document& document, const Path& path)
 {
     glm::dmat4 world(1);
@@ -228,7 +228,7 @@ std::vector<Path> moveInPlace(Document& document, const std::vector<Path>& paths
             const glm::dmat4 now = worldMatrixOf(destination.parent);
             if (old == now || objectsOf({moved[i]}) != std::vector{moved[i]})
                 continue;
-            // A node that is keyed, or used elsewhere too, must stay as it is, and the target may have others to hold.
+            // A node that is keyed, or used elsewhere too, must not change, so it gets its own Transform.
             const Node& node = *moved[i].node();
             const bool needsOwn = !hasOwnPlace(node) || document.useCount(node) > 1 || isKeyed(document, node);
             moved[i] = needsOwn ? wrapInTransform(document, moved[i]) : moved[i];
@@ -276,7 +276,7 @@ void placeViewpoint(Document& document, const Path& viewpoint, const glm::dmat4&
     const glm::dmat4 fromWorld = glm::inverse(invertibleWorldOf(document, viewpoint));
     const glm::dmat4 local = fromWorld * toWorld;
     const glm::dvec3 centre = fromWorld * glm::dvec4(pivot, 1);
-    // A ten-thousandth of the distance to what is looked at cannot be seen.
+    // An error of a ten-thousandth of the distance to the subject cannot be seen.
     const int decimals =
         4 - static_cast<int>(std::floor(std::log10(std::max(glm::distance(centre, glm::dvec3(local[3])), 1e-9))));
     storeIfOther(document, viewpoint.node(), "position", shortValue(local[3], decimals));

@@ -6,36 +6,37 @@
 
 namespace patina {
 
-// Edits of where things stand in the world. Each throws EditError where it cannot be done.
+// Edits of objects' positions in the world. Each throws EditError if it cannot be done.
 
-/// From the coordinates inside a node to the world's.
+/// Returns the matrix from the coordinates inside a node to world coordinates.
 glm::dmat4 worldMatrixOf(const Path& path);
 
-/// What the nodes stand for when they are moved: a part of a Shape stands for the Shape, and whatever has no place in
-/// the world for nothing. None lies under another.
+/// Returns the objects that move when these nodes are moved. A part of a Shape stands for the Shape, and nodes with no
+/// position are dropped. No result lies under another.
 std::vector<Path> objectsOf(const std::vector<Path>& paths);
 
-/// What to place so that only this use of an object moves: the outermost shared node that holds nothing else, or the
-/// object itself.
+/// Returns the node to move so that only this use of an object moves: the outermost shared ancestor that holds nothing
+/// else, or else the object itself.
 Path wholeObjectOf(Document& document, const Path& object);
-/// The innermost node above that one which is used in several places, so that all its uses will show a move; or null.
+/// Returns the innermost shared ancestor above wholeObjectOf, or null. A move shows in all uses of that ancestor.
 NodePtr sharedHolderOf(Document& document, const Path& object);
-/// Where a path leads now, if it ran through `wrapped`, and that has been put into `wrapper`.
+/// Returns where a path through `wrapped` leads after `wrapped` has been put into `wrapper`.
 Path pathInWrapper(const Path& path, const Path& wrapped, const Path& wrapper);
 
 bool isAloneInTransform(const Path& path);
-/// The Transform that holds the node alone, which is made if need be. Part of an open step.
+/// Returns the Transform that holds only this node, and creates it if necessary. Needs an open undo step.
 Path ownTransform(Document& document, const Path& path);
 
-/// An object's place when a change begins, from which that can be worked out again and again without drift.
+/// Remembers an object's placement at the start of a drag, so that each move is computed from there and does not drift.
 class Placing {
 public:
-    /// An object with no fields for its place, or with other uses, gets a Transform. Part of an open step.
+    /// Wraps the object in a Transform if it has no position fields, or has other uses. Needs an open undo step.
     Placing(Document& document, const Path& object);
 
     /// The node whose fields change.
     const Path& path() const { return m_path; }
-    /// Moves it from where it began, by a matrix in the world. Only the fields that have to change do.
+    /// Moves the object from its starting placement by a matrix in world coordinates. Only the fields that differ are
+    /// set.
     void change(Document& document, const glm::dmat4& change) const;
 
 private:
@@ -44,18 +45,18 @@ private:
     glm::dmat4 m_parentToWorld;
 };
 
-/// Moves nodes to another parent, where they stand in the world as before. One step.
+/// Moves nodes to another parent and keeps their positions in the world, as one undo step.
 std::vector<Path> moveInPlace(Document& document, const std::vector<Path>& paths, const Destination& destination);
 
-/// Puts nodes into a new Transform, where the first of them was. One step.
+/// Puts nodes into a new Transform, in the place of the first node, as one undo step.
 Path groupNodes(Document& document, const std::vector<Path>& paths);
-/// Puts a Group's or a Transform's children in its place. One step.
+/// Replaces a Group or a Transform with its children, as one undo step.
 std::vector<Path> ungroup(Document& document, const Path& group);
 
-/// Writes a place in the world into a viewpoint's position and orientation. Part of an open step.
+/// Sets a viewpoint's position and orientation from a matrix in world coordinates. Needs an open undo step.
 void placeViewpoint(Document& document, const Path& viewpoint, const glm::dmat4& toWorld, glm::dvec3 pivot);
 
-/// A vector as a field's value, to a millionth or to the decimals given.
+/// Converts a vector to a field's value, rounded to `decimals` places.
 Value shortValue(glm::dvec3 vector, int decimals = 6);
 
 } // namespace patina

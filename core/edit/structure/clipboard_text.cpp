@@ -22,7 +22,7 @@
 namespace patina {
 namespace {
 
-/// A copy of the scene's content whose instances are of the document's prototypes, where it has one of the name.
+/// Returns a copy of the content whose instances use the document's prototypes, wherever it has one of the same name.
 NodePtr withOwnPrototypes(Document& document, Node& content)
 {
     std::map<std::string, TypePtr> own;
@@ -73,7 +73,7 @@ std::vector<Path> insertContent(Document& document, const Destination& destinati
     return paths;
 }
 
-/// Makes another scene look as it did by the rules of the document's version, and gives what it cannot keep.
+/// Keeps another scene's look under the rules of the document's version. Returns the effects that cannot be kept.
 Problems adaptToRulesOf(const Document& document, Document& other)
 {
     const Version from = other.scene().version();
@@ -87,7 +87,7 @@ Problems adaptToRulesOf(const Document& document, Document& other)
     return folded(std::move(losses));
 }
 
-/// The file that copied nodes came from; empty if that is not known.
+/// Returns the file that copied nodes came from, or an empty string if that is not known.
 QString originOfClip(const Scene& scene)
 {
     const Node* head = scene.root->child("head");
@@ -97,7 +97,7 @@ QString originOfClip(const Scene& scene)
                : QString();
 }
 
-/// The nodes, or where one of the routes stands inside them, copies that lack it.
+/// Returns the nodes without these routes. A node that contains one of the routes is replaced by a copy.
 Value::Nodes withoutRoutes(Value::Nodes nodes, const Value::Nodes& routes)
 {
     Copies copies;
@@ -181,7 +181,7 @@ CopiedText copyClip(Document& document, const std::vector<Path>& paths, bool tak
                                       route->string("toField"),
                                       route->string(isIncoming ? Id("fromNode") : Id("toNode"))));
     }
-    // Exporters also put routes inside nodes that those have nothing to do with.
+    // Exporters also put routes inside nodes that have nothing to do with them.
     for (const NodePtr& root : nodes) {
         for (Node* inner : nodesInScope(*root)) {
             if (inner->is("ROUTE") && std::ranges::count(drivers.routes, inner, &NodePtr::get) == 0)
@@ -262,7 +262,7 @@ std::vector<Path> pasteCut(Document& document, const Path& selected, const CutNo
 
 Inserted pasteScene(Document& document, const Path& selected, const Scene& pasted, bool beside)
 {
-    // Its textures and Inlines are read, to see what the version's rules do to them.
+    // The pasted scene's textures and Inlines are loaded, to see what the version's rules do to them.
     const QString origin = originOfClip(pasted);
     Document adapted(copyOf(pasted), origin.isEmpty() ? document.path() : origin);
     Inserted inserted{{}, adaptToRulesOf(document, adapted)};
@@ -273,7 +273,7 @@ Inserted pasteScene(Document& document, const Path& selected, const Scene& paste
     const Destination destination =
         nodes.empty() ? Destination{selected} : destinationNear(selected, nodes.front()->type(), beside);
 
-    // The drivers follow the nodes that were chosen.
+    // In the copied text, the drivers come after the nodes that the user selected.
     Value::Nodes drivers;
     while (nodes.size() > 1 && isDriver(*nodes.back())) {
         drivers.insert(drivers.begin(), nodes.back());
@@ -295,7 +295,7 @@ Inserted embedInline(Document& document, const Path& path)
         throw EditError(
             trMessage("a scene from the network has to be saved on this computer before it can be embedded"));
 
-    // The copy is prepared as a file of its own, in this one's folder and version.
+    // The copy is prepared as a separate document, with this document's folder and version.
     const QString origin = loaded.resource.url.isLocalFile() ? loaded.resource.url.toLocalFile() : document.path();
     Document included(copyOf(*loaded.content), origin);
     visitNodes(*included.content(), [](Node& node) {

@@ -4,37 +4,38 @@
 
 namespace patina {
 
-/// The nodes as an X3D file in XML, with the prototypes that they need and the routes among them.
+/// Writes the nodes as an X3D file in XML, with the prototypes that they need and the routes among them.
 QByteArray copyAsText(Document& document, const std::vector<Path>& paths);
 
 struct CopiedText {
     QByteArray text;
-    Problems losses; ///< The routes that could not come.
+    Problems losses; ///< The routes that could not be copied.
 };
 
-/// The same, with the timers, interpolators and Scripts that animate the nodes.
+/// Works like copyAsText, and also copies the timers, interpolators and Scripts that animate the nodes.
 CopiedText copyWithAnimation(Document& document, const std::vector<Path>& paths);
 
-/// Reads a file of any encoding, or nodes cut out of one, which are taken to be of `version`. Throws FileError.
+/// Reads a file of any encoding, or a fragment of one. A fragment is assumed to be of `version`. Throws FileError.
 Scene parsePasted(const QByteArray& text, Version version = x3d40);
 
-/// A copy of another scene's content, with the document's own prototypes and with URLs that hold in its folder.
+/// Returns a copy of another scene's content that uses the document's own prototypes, with URLs relative to the
+/// document's folder.
 NodePtr adoptedContent(Document& document, const Scene& scene);
 
-/// What a cut took out of the scene.
+/// The nodes and routes that a cut removed from the scene.
 struct CutNodes {
     Value::Nodes nodes;
     Value::Nodes routes;
 };
 
 CutNodes cutNodes(Document& document, const std::vector<Path>& paths);
-/// Puts them back elsewhere as they were: in their own text, with their routes, and sharing what they shared.
+/// Puts cut nodes back elsewhere unchanged: they keep their source text, their routes, and the nodes that they shared.
 std::vector<Path> pasteCut(Document& document, const Path& selected, const CutNodes& cut);
 
 /// Nodes that have come from another scene.
 struct Inserted {
     std::vector<Path> paths;
-    Problems losses; ///< What looks different here. Nodes of an older version are adapted as far as they can be.
+    Problems losses; ///< What looks different in this scene. Nodes of an older version are adapted as far as possible.
 };
 
 /// Adds the pasted scene's nodes at or near a node, with its prototypes and routes. The drivers of those nodes go to

@@ -38,7 +38,7 @@ Drivers driversOf(Document& document, Node& scope, const NodeSet& driven, bool t
 {
     if (NameScope(document, scope).nodesOfType("ROUTE").empty())
         return {};
-    // In the order of the file, so that copies are too.
+    // The nodes are in the file's order, so that their copies are too.
     const std::vector<Node*> all = nodesInScope(scope);
     std::map<std::string, Node*> named;
     std::multimap<std::string, const Node*> routesByTarget;

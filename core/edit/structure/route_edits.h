@@ -11,14 +11,15 @@ struct RouteEnd {
     std::string field;
 };
 
-/// The ROUTEs of its scope that start or end at a node.
+/// Returns the ROUTEs that start or end at a node, within the node's scope.
 Value::Nodes routesAt(Document& document, const Path& path);
-/// The fields in a scope that could take the events of a field, or for `Access::OutputOnly` send it theirs.
+/// Returns the fields in a scope that can receive the events of `end`, or that can send events to it if `needed` is
+/// `Access::OutputOnly`.
 std::vector<RouteEnd> matchingEnds(Node& scope, const RouteEnd& end, Access needed);
 
-// Each is one step, and throws EditError where it cannot be done.
+// Each edit is one undo step, and throws EditError if it cannot be done.
 
-/// Names the two nodes if they have no names.
+/// Adds a route, and names its two nodes if they have no names.
 void addRoute(Document& document, Node& scope, const RouteEnd& from, const RouteEnd& to);
 void removeRoute(Document& document, Node& scope, const NodePtr& route);
 

@@ -20,7 +20,7 @@ namespace {
 
 void setChildren(Document& document, const NodePtr& parent, const Field& field, Value::Nodes children)
 {
-    // An instance has to say that it has none, or it would get its prototype's.
+    // An instance must state an empty list, or it would get its prototype's default.
     document.setField(parent, field, children.empty() && !field.declared ? Value() : Value(std::move(children)));
 }
 
@@ -35,7 +35,7 @@ std::vector<Path> putAt(Document& document, const Destination& destination, cons
         if (byField.empty() || byField.back().first != field || !field->type.multi)
             byField.push_back({field, {}});
         byField.back().second.push_back(node);
-        // Where the next one goes depends on which slots are free.
+        // Where the next node goes depends on which fields are free.
         if (!field->type.multi)
             setChildren(document, parent, *field, {node});
     }
@@ -89,8 +89,8 @@ void requireUnused(Document& document, const std::vector<Path>& removed)
     });
 }
 
-/// A copy of the node in which whatever is also used outside it is shared rather than copied. What it copies is added
-/// to `made`.
+/// Returns a deep copy of the node that still shares whatever is also used outside it. The copied nodes are added to
+/// `made`.
 NodePtr copyKeepingShared(Document& document, Node& node, Copies& made)
 {
     std::unordered_map<Node*, int> usesInside;
@@ -111,8 +111,9 @@ NodePtr copyKeepingShared(Document& document, Node& node, Copies& made)
     return whole;
 }
 
-/// Gives free names to copies that are about to join a scope, and animates them as their originals are: by drivers of
-/// their own, or else by the same. `roots` hold all the copies. Gives the drivers and routes, for addToScope.
+/// Gives free names to copies that are about to join a scope, and animates them like their originals: with copied
+/// drivers, or else with the same drivers. `roots` contain all the copies. Returns the drivers and routes, for
+/// addToScope.
 Drivers animateCopies(Document& document, Node& scope, Value::Nodes roots, Copies copies, bool copiesDrivers)
 {
     NodeSet originals;
@@ -132,14 +133,14 @@ Drivers animateCopies(Document& document, Node& scope, Value::Nodes roots, Copie
     NodeSet wanted;
     for (const Value::Nodes* routes : {&found.routes, &found.incoming, &found.outgoing}) {
         for (const NodePtr& route : *routes) {
-            // One that stands inside a copied node has been copied with it.
+            // A route inside a copied node has already been copied with that node.
             if (originals.contains(route.get()))
                 wanted.insert(route.get());
             else
                 made.routes.push_back(std::make_shared<Node>(*route));
         }
     }
-    // So has any other that merely stood there.
+    // Unrelated routes inside a copied node have been copied too, and are not wanted.
     NodeSet unwanted;
     for (const Node* route : NameScope(document, scope).nodesOfType("ROUTE")) {
         if (originals.contains(route) && !wanted.contains(route))

@@ -20,7 +20,7 @@ bool belongsToSurroundings(const Node& node)
     return node.has(TypeTrait::Placeless) || heldLight(node);
 }
 
-/// Such as the Transform that turns the sky.
+/// Whether a node holds only the scene's surroundings, like the Transform that turns the sky.
 bool holdsOnlySurroundings(const Node& node)
 {
     const Value::Nodes& children = node.children("children");

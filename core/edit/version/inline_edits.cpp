@@ -35,7 +35,8 @@ bool findGlobalLight(Expansion& expansion, const Node& inlineNode, NodeSet& seen
     return false;
 }
 
-/// What it loads is not known: the file is missing or on the network, or an instance or a route chooses it.
+/// Whether the Inline's content is unknown: its file is missing or on the network, or an instance or a route chooses
+/// the file.
 bool mayLoadAnything(Document& document, const Node& inlineNode)
 {
     const auto leadsToIt = [&](const Node* route) { return route->string("toNode") == inlineNode.name(); };
@@ -54,7 +55,7 @@ Value::Nodes ownInlines(Document& document)
     return inlines;
 }
 
-/// A copy for the document's own scene, with URLs that hold in its folder.
+/// Returns a copy for the document's own scene, with URLs relative to the document's folder.
 NodePtr adoptedBindable(Document& document, const Node& bindable)
 {
     Copies copies;
@@ -134,7 +135,7 @@ void adoptInlineBindables(Document& document)
             const Occurrence* bound = scene.bindings().bound(kind);
             if (!bound || !flat.includedBindables.contains(bound->node.get()))
                 continue;
-            // The copy stands where the original does, under a copy of each Transform above that.
+            // The copy keeps the original's position, by a copy of each Transform above the original.
             NodePtr adopted = adoptedBindable(document, *bound->node);
             for (std::uint32_t above = bound->parent; above != nowhere; above = flat.occurrences[above].parent) {
                 const Occurrence& holder = flat.occurrences[above];

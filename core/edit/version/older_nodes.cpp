@@ -11,7 +11,7 @@ namespace patina {
 
 namespace {
 
-/// A node of another type, with the name and with each field that it has too.
+/// Returns a node of another type, with the same name and the fields that both types have.
 NodePtr retyped(const Node& node, Id type)
 {
     NodePtr made = Node::make(type);
@@ -23,7 +23,8 @@ NodePtr retyped(const Node& node, Id type)
     return made;
 }
 
-/// The same, with the first numbers of each element of some fields that are wider or of another precision.
+/// Works like retyped, and converts `fields`, whose elements are wider or of another precision, by keeping their first
+/// numbers.
 NodePtr narrowed(const Node& node, Id type, std::initializer_list<Id> fields)
 {
     NodePtr made = retyped(node, type);
@@ -63,7 +64,7 @@ NodePtr plainMaterialFor(const Node& node)
     return material;
 }
 
-/// A Coordinate, Normal or TextureCoordinate.
+/// Makes a Coordinate, Normal or TextureCoordinate.
 Value pointsNode(Id type, const std::vector<glm::vec3>& points)
 {
     constexpr int floatDigits = 7;
@@ -91,7 +92,7 @@ Value colorsNode(const Mesh& data)
     return Value::ofNode(node);
 }
 
-/// One index for each face; no value if they only count up, as they do by default.
+/// Returns one index for each face, or no value if the indices only count up, as they do by default.
 Value faceIndices(const Polygons& polygons, std::uint32_t Polygons::Corner::* data)
 {
     Value::Integers indices;
@@ -103,7 +104,7 @@ Value faceIndices(const Polygons& polygons, std::uint32_t Polygons::Corner::* da
     return countsUp ? Value() : Value(std::move(indices));
 }
 
-/// The sets of triangles and quadrangles keep their Coordinate, Color and Normal nodes, and so the routes to those.
+/// The result keeps the geometry's Coordinate, Color and Normal nodes, and so also the routes to those nodes.
 NodePtr indexedSetFor(const Node& geometry, Expansion& expansion)
 {
     NodeReader reader(expansion);

@@ -4,8 +4,8 @@
 
 namespace patina {
 
-/// The nearest thing that VRML97 has to a later node: a new node with its name, or for one that only lists others, the
-/// first of those. Null if there is nothing like it. What the result holds may still be too new.
+/// Returns the closest VRML97 equivalent of a newer node: a new node with the same name, or the first child of a node
+/// that only lists others. Null if there is no equivalent. The result's children may still be too new.
 NodePtr olderEquivalent(const Node& node, Expansion& expansion);
 
 } // namespace patina

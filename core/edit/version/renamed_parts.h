@@ -4,8 +4,8 @@
 
 namespace patina {
 
-/// The writers spell a field as its version does. This does the same where a statement names a field or a component:
-/// in ROUTE, IS and COMPONENT. Part of an open step.
+/// Renames the fields and components in ROUTE, IS and COMPONENT statements to their names in `version`. The writers
+/// already do this for the fields of nodes. Needs an open undo step.
 void respellStatements(Document& document, Version version);
 
 } // namespace patina

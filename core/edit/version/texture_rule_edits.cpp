@@ -64,7 +64,7 @@ bool hidesMaterial(Document& document, const Node& appearance)
            (replaced.alpha && material->real("transparency") > 0);
 }
 
-/// The same for the colours of a shape's vertices.
+/// Whether the shape's texture hides its vertex colours under the older rule.
 bool hidesVertexColors(Document& document, const Node& shape)
 {
     const Node* geometry = document.expansion().shown(shape.child("geometry"));
@@ -74,8 +74,8 @@ bool hidesVertexColors(Document& document, const Node& shape)
     return replaced.color || (replaced.alpha && colors->is("ColorRGBA"));
 }
 
-/// The instances whose bodies have such an appearance or shape. A body may get its texture from each instance, or stand
-/// in another file, so no one edit suits it.
+/// Returns the prototype instances whose bodies have such an appearance or shape. A body may get its texture from each
+/// instance, or be in another file, so no single edit can adapt it.
 std::vector<Node*> instancesWithHiddenColors(Document& document)
 {
     std::vector<Node*> instances = nodesInScope(*document.content());
@@ -117,7 +117,7 @@ bool drivesReplaced(const Node& route, const Node& material, Replaced replaced)
            ((replaced.color && port->field->is("diffuseColor")) || (replaced.alpha && port->field->is("transparency")));
 }
 
-/// Gives a copy of a material the routes of its original, but for those whose effect the texture hid.
+/// Gives a copy of a material the routes of its original, except those whose effect the texture hid.
 void routeCopy(Document& document, const Value::Nodes& routes, const Node& copy, Replaced replaced)
 {
     Value::Nodes statements = document.content()->children("statements");

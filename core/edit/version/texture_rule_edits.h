@@ -4,12 +4,14 @@
 
 namespace patina {
 
-// Before X3D 4 an RGB texture replaces a material's colour, and its alpha the transparency. From 4 on they multiply.
+// Before X3D 4, an RGB texture replaces a material's colour, and its alpha replaces the transparency. From X3D 4 on,
+// they multiply.
 
-/// Whitens and unveils the materials whose colour or transparency a texture replaced. Lists what it cannot keep.
+/// Makes a material white or opaque where a texture used to replace its colour or transparency. Returns the effects
+/// that cannot be kept.
 Problems adaptToMultiplyingTextures(Document& document);
 
-/// The materials whose colour a texture will replace.
+/// Lists the materials whose colour a texture will replace in an older version.
 Problems listTintsLost(Document& document);
 
 } // namespace patina

@@ -21,7 +21,7 @@
 namespace patina {
 namespace {
 
-/// Whether a node, or one of its fields, was already too new for the file as that is on disk.
+/// Whether a node, or one of its fields, was already too new in the file on disk.
 bool wasTooNew(const Scene& scene, const Node& node, const Field* field)
 {
     const NodeSource* source = node.source();
@@ -35,7 +35,7 @@ bool wasTooNew(const Scene& scene, const Node& node, const Field* field)
 /// Replaces or removes what a version lacks.
 class Lowering {
 public:
-    /// In the scene's own version it leaves alone what the file came with.
+    /// When `version` is the scene's own version, anything that the file came with is left alone.
     Lowering(Document& document, Version version)
         : m_document(document), m_version(version), m_sparesFile(version == document.scene().version())
     {
@@ -84,7 +84,7 @@ private:
 
     NodePtr replacementFor(const NodePtr& node)
     {
-        // A light's own Group goes with the light.
+        // A light's own Group is removed with the light.
         if (const NodePtr light = node ? heldLight(*node) : nullptr; light && lacks(*light, nullptr))
             return replacementFor(light);
         if (!node || !lacks(*node, nullptr))
@@ -221,7 +221,8 @@ private:
     NodeSet m_made;
     NodeSet m_invisible;
     NodeSet m_hiders;
-    std::unordered_map<const Node*, Value> m_mainTextures; ///< Those that move from a Material to its Appearances.
+    /// The textures that move from a Material to its Appearances.
+    std::unordered_map<const Node*, Value> m_mainTextures;
     std::set<std::pair<const Node*, const Field*>> m_moved;
     Problems m_losses;
 };

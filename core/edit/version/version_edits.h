@@ -4,27 +4,27 @@
 
 namespace patina {
 
-/// The earliest version that has this field with this value: at its default, a field need not be written.
+/// Returns the earliest version that can hold this field's value. A field at its default need not be written.
 Version versionNeeded(const Node& node, const Field& field);
 
-/// The earliest version that has the node's type and all its fields.
+/// Returns the earliest version that has the node's type and all its fields.
 Version versionNeeded(const Node& node);
 
-/// Sets the file's version. Raising it keeps the appearance; lowering it removes or approximates what the
-/// older version lacks. Gives whatever was lost.
+/// Sets the file's version, and returns what was lost. Raising the version keeps the scene's look. Lowering it removes
+/// or approximates what the older version lacks.
 Problems changeVersion(Document& document, Version version);
 
-/// Makes an older scene, or a page, look the same by the rules of X3D 4. Gives what it cannot keep. Part of an open
-/// step.
+/// Makes an older scene, or a page, look the same under the rules of X3D 4. Returns the effects that cannot be kept.
+/// Needs an open undo step.
 Problems adaptToX3d4(Document& document);
-/// What will look different in a scene of X3D 4 by the older rules.
+/// Lists what will look different if an X3D 4 scene is drawn by the older rules.
 Problems listChangesBeforeX3d4(Document& document);
 
-/// The version that the unsaved edits need, or the scene's own if that will do. What was already too new in the file
-/// does not count.
+/// Returns the version that the unsaved edits need, or the scene's own version if that is enough. Anything that was
+/// already too new in the file does not count.
 Version versionNeededByEdits(const Scene& scene);
 
-/// Replaces what the edits brought in with the nearest that the scene's version has. Gives whatever was lost.
+/// Replaces what the edits added with the closest equivalent in the scene's version. Returns what was lost.
 Problems fitEditsToVersion(Document& document);
 
 } // namespace patina

@@ -13,7 +13,7 @@ namespace {
 
 constexpr qsizetype mostArchiveFiles = 20'000;
 
-/// macOS keeps a file's attributes in a second one of nearly the same name.
+/// macOS keeps a file's attributes in a second file of nearly the same name.
 bool isAddedBySystem(const QString& name)
 {
     return name.split('/').contains("__MACOSX") || name.section('/', -1).startsWith("._");
@@ -47,7 +47,7 @@ void UnpackedFolder::unpack(const QString& archive, const QString& into)
             trMessage("the archive unpacks to more than the limit of %1 MiB or %2 files; unpack it, and open the model",
                       limits::fileBytes >> 20, mostArchiveFiles));
     for (qsizetype entry = 0; entry < names.size(); ++entry) {
-        // Some programs for Windows write its own separator. A link becomes a plain file, so none leads outside.
+        // Some Windows programs write backslashes. A link becomes a plain file, so no link leads outside the folder.
         const QString name = QString(names[entry]).replace('\\', '/');
         if (name.endsWith('/') || isAddedBySystem(name))
             continue;
@@ -71,10 +71,10 @@ void UnpackedFolder::unpack(const QString& archive, const QString& into)
 void UnpackedFolder::gatherBeside(const QString& file) const
 {
     const QDir folder = QFileInfo(file).dir();
-    // A name that is taken stays as it is.
+    // A file that already has the name is not replaced.
     for (const QString& other : m_files)
         QFile::link(other, folder.filePath(QFileInfo(other).fileName()));
-    // Sketchfab renames each .jpg.
+    // Sketchfab renames each .jpg to .jpeg.
     for (const QString& other : m_files) {
         if (other.endsWith(".jpeg"))
             QFile::link(other, folder.filePath(QFileInfo(other).completeBaseName() + ".jpg"));

@@ -9,21 +9,21 @@ namespace patina {
 /// The files of a ZIP archive in a temporary folder, where the readers find them as they would on a disk.
 class UnpackedFolder {
 public:
-    /// Leaves out what an operating system adds, and as a loss, what is damaged or would lie outside the folder. Throws
-    /// FileError.
+    /// Skips the files that an operating system adds. Entries that are damaged, or would lie outside the folder, are
+    /// skipped and reported as losses. Throws FileError.
     UnpackedFolder(const QString& archive, ImportLosses& losses);
 
-    /// Whole paths, in the order of the archive.
+    /// Returns the files' full paths, in the archive's order.
     const QStringList& files() const { return m_files; }
-    /// Unpacks one of those files, which is an archive too, beside itself. Throws FileError.
+    /// Unpacks one of the files, which is itself an archive, into the same folder. Throws FileError.
     void unpackInner(const QString& file);
-    /// Lets each file be found by its bare name beside this one too. Downloads are often sorted into other folders than
-    /// their models name.
+    /// Makes every file findable by its bare name beside this file too. Downloaded archives often keep files in other
+    /// folders than their models name.
     void gatherBeside(const QString& file) const;
 
     /// Whether the file exists, and lies in the folder.
     bool holds(const QString& file) const;
-    /// A message without the temporary folder's path.
+    /// Removes the temporary folder's path from a message.
     std::string withoutPath(std::string_view text) const;
 
 private:
@@ -32,7 +32,7 @@ private:
     QString m_archive;
     ImportLosses& m_losses;
     QTemporaryDir m_folder;
-    QString m_root; ///< Canonical, with a slash at its end.
+    QString m_root; ///< The canonical path, with a trailing slash.
     QStringList m_files;
     std::size_t m_bytes = 0;
 };

@@ -50,8 +50,8 @@ QByteArray ZipArchive::read(qsizetype entry) const
         throw FileError(
             m_path, {},
             trMessage("%1 has a password, or is packed in a way that Patina cannot read; unpack it first", name));
-    // The memory is touched only as far as there is data, whatever size is stated. Reading on at the end has libzip
-    // compare the checksum.
+    // Memory is touched only as far as there is data, whatever size the archive states. Reading past the end makes
+    // libzip compare the checksum.
     QByteArray bytes(static_cast<qsizetype>(size), Qt::Uninitialized);
     char more = 0;
     if (zip_fread(file.get(), bytes.data(), size) != bytes.size() || zip_fread(file.get(), &more, 1) != 0)

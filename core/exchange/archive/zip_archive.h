@@ -10,15 +10,15 @@ struct zip;
 
 namespace patina {
 
-/// A ZIP file. Whatever cannot be read throws FileError.
+/// A ZIP file. Its functions throw FileError for anything that cannot be read.
 class ZipArchive {
 public:
-    /// `kind` is what the file should be, such as "a 3MF".
+    /// `kind` describes the expected file for error messages, such as "a 3MF".
     ZipArchive(const QString& path, std::string_view kind);
 
-    /// As the archive spells them. An entry goes by its place in this list.
+    /// Returns the entries' names as the archive spells them. An entry is identified by its index in this list.
     const QStringList& names() const { return m_names; }
-    /// Unpacked, as the archive states it. `read` gives no more than that.
+    /// Returns the unpacked size that the archive states. `read` never returns more than that.
     std::size_t sizeOf(qsizetype entry) const;
     QByteArray read(qsizetype entry) const;
 

@@ -6,7 +6,7 @@
 
 namespace patina {
 
-/// Its faces, its lines or its points. A mesh with no faces at all is a cloud of points.
+/// Converts an Assimp mesh's faces, lines or points. A mesh with no faces is a point cloud.
 ImportedMesh meshOf(const aiMesh& source, Mesh::Primitive primitive);
 
 } // namespace patina

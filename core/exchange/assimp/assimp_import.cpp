@@ -33,7 +33,7 @@ namespace {
 class ProgressRelay final : public Assimp::ProgressHandler {
 public:
     explicit ProgressRelay(Progress proceeds) : m_proceeds(std::move(proceeds)) {}
-    /// Making nodes of what Assimp has read takes about as long again.
+    /// Converting what Assimp has read takes about as long again, so reading is half of the progress.
     bool Update(float share) override { return !m_proceeds || m_proceeds(share / 2); }
 
 private:
@@ -73,7 +73,7 @@ private:
     MemoryAllowance& m_memory;
 };
 
-/// Assimp reads on past many faults, such as a file that is cut short, and only logs them.
+/// Assimp continues after many errors, such as a file that is cut short, and only logs them.
 class ErrorRecorder final : public Assimp::LogStream {
 public:
     explicit ErrorRecorder(ImportLosses& losses) : m_losses(losses) {}
@@ -84,7 +84,7 @@ public:
         const std::string_view text = message;
         const bool losesNothing =
             QString(message).contains(QRegularExpression("no material assigned|(binormal|tangent) layer"));
-        // Each starts with its severity and its thread.
+        // Each message starts with its severity and its thread.
         if (!losesNothing && m_losses.size() < mostLosses)
             m_losses.insert(
                 trMessage("a part of the file cannot be read: %1", plainText(text.substr(text.find(':') + 1, 200))));
@@ -118,8 +118,8 @@ NodePtr viewpointOf(const aiCamera& camera)
     return viewpoint;
 }
 
-/// From an FBX file's own axes and unit to X3D's; nothing for another format. Later versions of Assimp put a matrix of
-/// their own on the root, so this takes its place.
+/// Returns the matrix from an FBX file's axes and unit to X3D's, and nothing for another format. It replaces the matrix
+/// that later versions of Assimp put on the root.
 std::optional<glm::dmat4> fbxAxes(const aiScene& scene)
 {
     const aiMetadata* settings = scene.mMetaData;
@@ -178,7 +178,7 @@ private:
     /// One of Assimp's meshes.
     struct Part {
         glm::dvec3 origin{0};
-        std::vector<ImportedMesh> meshes = {}; ///< Its faces, lines and points, until they are made into shapes.
+        std::vector<ImportedMesh> meshes = {}; ///< The part's faces, lines and points, until they are made into shapes.
         std::optional<Value::Nodes> shapes = {};
     };
 
@@ -217,8 +217,9 @@ private:
                      std::ranges::none_of(m_parts, [](const Part& part) { return part.origin == glm::dvec3(0); });
     }
 
-    /// Where a mesh's local origin goes in its node. Turning a long offset would magnify the rounding of the turn, so
-    /// if all lies far out, one offset goes around the whole model, and this is only what is left.
+    /// Returns the offset of a mesh's local origin within its node. Rotating a long offset would magnify the rotation's
+    /// rounding error. So if everything lies far out, one offset goes around the whole model, and this is only the
+    /// remainder.
     glm::dvec3 offsetIn(const glm::dmat3& toWorld, glm::dvec3 origin)
     {
         if (!m_isAllFar || !std::isnormal(glm::determinant(toWorld)))

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// Any format that has no reader of its own. Throws FileError.
+/// Imports any format that has no reader of its own. Throws FileError.
 void importWithAssimp(ImportedModel& model, const Progress& proceeds);
 
 } // namespace patina

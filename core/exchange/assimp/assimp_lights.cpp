@@ -23,7 +23,8 @@ QString sceneFact(const aiScene& scene, const char* key)
 AssimpLights::AssimpLights(const aiScene& scene, double unit, ImportLosses& losses)
     : m_unit(unit), m_losses(losses), m_isFbx(sceneFact(scene, AI_METADATA_SOURCE_FORMAT).contains("FBX"))
 {
-    // Such as "Blender 3.4.1 commit date…" or "Blender (stable FBX IO) - 2.79 (sub 0) - 3.7.13". Watts came with 2.80.
+    // The name is like "Blender 3.4.1 commit date…" or "Blender (stable FBX IO) - 2.79 (sub 0) - 3.7.13". Blender has
+    // used watts since 2.80.
     const QString program = sceneFact(scene, AI_METADATA_SOURCE_GENERATOR);
     m_isBlenders = program.startsWith("Blender");
     m_hasWatts = m_isBlenders && !program.contains(QRegularExpression(R"(^\D*2\.[0-7]\d)"));

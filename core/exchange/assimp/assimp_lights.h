@@ -6,17 +6,18 @@
 
 namespace patina {
 
-/// Makes X3D's lights of a model's lamps, whose strength means something else to each format and program.
+/// Converts a model's lights to X3D lights. Each format and program measures their strength differently.
 class AssimpLights {
 public:
     /// `unit` is the file's unit of length, in metres.
     AssimpLights(const aiScene& scene, double unit, ImportLosses& losses);
 
-    /// Null for a kind that X3D lacks. A length beside the lamp is `scale` metres in the world.
+    /// Returns null for a kind of light that X3D lacks. One unit in the light's coordinates is `scale` metres in the
+    /// world.
     NodePtr lightOf(const aiLight& source, double scale) const;
 
 private:
-    /// For distances in metres.
+    /// Returns the attenuation for distances in metres.
     glm::dvec3 attenuationOf(const aiLight& source) const;
 
     double m_unit;

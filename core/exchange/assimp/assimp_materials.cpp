@@ -9,7 +9,7 @@ namespace {
 
 using Role = ClassicMaterial::Role;
 
-/// Where two types have one role, the first that a material has counts.
+/// If two types have the same role, the first that a material has is used.
 constexpr std::array<std::pair<aiTextureType, Role>, 16> roles{{
     {aiTextureType_BASE_COLOR, Role::Color},
     {aiTextureType_DIFFUSE, Role::Color},
@@ -42,7 +42,8 @@ glm::dvec3 colorOf(const aiMaterial& material, const char* key, unsigned type, u
     return {color.r, color.g, color.b};
 }
 
-/// From X3D's texture coordinates to the image's. Assimp's transform turns about the middle of the image.
+/// Returns the matrix from X3D's texture coordinates to the image's. Assimp's transform rotates about the middle of the
+/// image.
 glm::dmat3 mapTransformOf(const aiMaterial& material, aiTextureType type)
 {
     const aiUVTransform given = propertyOf(material, AI_MATKEY_UVTRANSFORM(type, 0), aiUVTransform());
@@ -63,7 +64,7 @@ std::string_view boundaryModeOf(int mode)
 
 std::string urlOfEmbedded(const aiTexture& texture)
 {
-    // With no height it is a whole file; otherwise its pixels are blue, green, red and alpha.
+    // A texture with no height holds a whole image file. Otherwise its pixels are blue, green, red and alpha.
     if (texture.mHeight == 0)
         return dataUrlOf(QByteArray(reinterpret_cast<const char*>(texture.pcData), texture.mWidth));
     const QImage pixels(reinterpret_cast<const uchar*>(texture.pcData), static_cast<int>(texture.mWidth),
@@ -90,7 +91,7 @@ ClassicMaterial classicMaterialOf(const aiScene& model, const aiMaterial& source
     material.isUnlit = shading == aiShadingMode_NoShading;
     if (material.isUnlit && material.emissive != glm::dvec3(0))
         material.diffuse = material.emissive;
-    // Assimp works out a roughness for every FBX material, so only a metalness tells a physical one.
+    // Assimp computes a roughness for every FBX material, so only a metalness marks a physical material.
     if (const float metallic = propertyOf(source, AI_MATKEY_METALLIC_FACTOR, -1.F); metallic >= 0) {
         material.metallic = metallic;
         material.roughness = propertyOf(source, AI_MATKEY_ROUGHNESS_FACTOR, 0.5F);

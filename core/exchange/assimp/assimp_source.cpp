@@ -15,7 +15,7 @@
 namespace patina {
 namespace {
 
-/// The points in a text, and where each of their numbers stands.
+/// The points in a text, and the position of each of their numbers.
 class WrittenPoints {
 public:
     /// Takes the next word as one coordinate. An x starts a point.
@@ -41,7 +41,7 @@ public:
         return localOriginOf(m_points.size(), [this](std::size_t i) { return m_points[i]; });
     }
 
-    /// The text that they came from, with the points counted from the origin.
+    /// Returns the original text, with its points made relative to the origin.
     std::string rewritten(std::string_view text, glm::dvec3 origin) const
     {
         std::string out;
@@ -106,7 +106,7 @@ WrittenPoints pointsOfDxf(std::string_view text)
         const double code = WordReader(lines.line()).number().value_or(-1);
         WordReader value(lines.line());
         const std::string_view word = WordReader(value).word();
-        // A block's points are its own, and an INSERT places them.
+        // A block's points are in the block's own coordinates, and an INSERT places them.
         if (code == 0 && word == "INSERT")
             return {};
         if ((code == 2 && word == "ENTITIES") || (code == 0 && word == "ENDSEC"))

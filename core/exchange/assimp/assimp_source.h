@@ -10,17 +10,17 @@
 
 namespace patina {
 
-/// What Assimp is given to read. It knows no gzip, and reads every number as a float. So a file is unpacked first, and
-/// in the text of COLLADA, OFF and DXF, map coordinates are counted from a local origin.
+/// The input that Assimp is given. Assimp cannot read gzip, and reads every number as a float. So the file is unpacked
+/// first, and map coordinates in COLLADA, OFF and DXF text are made relative to a local origin.
 struct AssimpSource {
     /// Throws FileError.
     explicit AssimpSource(const QString& file);
 
-    /// What has been taken off the points of the mesh with this name.
+    /// Returns the origin that was subtracted from the points of the mesh with this name.
     glm::dvec3 originOf(const std::string& mesh) const;
 
-    std::string path; ///< Without ".gz".
-    std::optional<QByteArray> content; ///< If it is not that of the file.
+    std::string path; ///< The file's path without ".gz".
+    std::optional<QByteArray> content; ///< The bytes to read, if they differ from the file's.
     glm::dvec3 commonOrigin{0};
     std::map<std::string, glm::dvec3> origins;
 };

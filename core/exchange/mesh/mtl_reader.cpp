@@ -14,7 +14,7 @@ namespace {
 
 using Role = ClassicMaterial::Role;
 
-/// By a key in lower case.
+/// Returns the role of a map's key, which must be in lower case.
 std::optional<Role> roleOf(std::string_view key)
 {
     switch (hashOf(key)) {
@@ -38,7 +38,7 @@ std::optional<Role> roleOf(std::string_view key)
     }
 }
 
-/// Up to three numbers.
+/// Reads up to three numbers.
 glm::dvec3 numbersIn(WordReader& words, glm::dvec3 otherwise)
 {
     for (int i = 0; i < 3; ++i)
@@ -83,11 +83,11 @@ public:
 private:
     struct Entry {
         ClassicMaterial material;
-        bool hasOpacity = false; ///< From `d`, which goes before `Tr`.
+        bool hasOpacity = false; ///< The entry has a `d`, which overrides `Tr`.
         bool hasHighlight = true;
     };
 
-    /// False for what has no place in X3D, or is no number.
+    /// Returns false for a key that X3D cannot hold, or a value that is not a number.
     static bool readValue(std::string_view key, WordReader& words, Entry& entry)
     {
         const std::optional<double> first = words.number();
@@ -95,7 +95,7 @@ private:
             return false;
         const double number = *first;
         const glm::dvec3 color(number, glm::dvec2(numbersIn(words, glm::dvec3(number))));
-        // A colour with a word that is no number would come out as another colour.
+        // A colour with a word that is not a number would come out as the wrong colour.
         if (const std::string_view next = words.word(); key.starts_with('k') && !next.empty() && isDigit(next.front()))
             return false;
         ClassicMaterial& material = entry.material;
@@ -123,7 +123,7 @@ private:
         case hashOf("pc"): material.layerValues.emplace_back(Id("clearcoat"), number); break;
         case hashOf("pcr"): material.layerValues.emplace_back(Id("clearcoatRoughness"), number); break;
         case hashOf("aniso"): material.layerValues.emplace_back(Id("anisotropyStrength"), number); break;
-        // In whole turns, and the other way round than X_ITE's.
+        // The angle is in whole turns, and runs in the opposite direction to X_ITE's.
         case hashOf("anisor"):
             material.layerValues.emplace_back(Id("anisotropyRotation"), -2 * std::numbers::pi * number);
             break;
@@ -147,7 +147,7 @@ private:
         material.maps[role] = std::move(map);
     }
 
-    /// False if the next word is no option.
+    /// Returns false if the next word is not an option.
     bool readOption(WordReader& words, ClassicMaterial::Map& map)
     {
         const std::string_view option = words.word();

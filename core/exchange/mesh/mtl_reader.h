@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// The materials of an OBJ's library, by name. Throws FileError.
+/// Reads the materials of an OBJ's .mtl file, by name. Throws FileError.
 std::map<std::string, ClassicMaterial> readMtl(const QString& path, const ImportedImages& images, ImportLosses& losses);
 
 } // namespace patina

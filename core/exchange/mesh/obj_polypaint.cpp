@@ -13,7 +13,7 @@ bool Polypaint::read(std::string_view digits, std::size_t vertexCount)
         m_blocks.push_back({m_objectStart, vertexCount});
     bool isSound = true;
     for (; digits.size() >= width; digits.remove_prefix(width)) {
-        // One that cannot be read keeps its place, and is white.
+        // A colour that cannot be read keeps its place in the list, and is white.
         std::uint32_t levels = 0;
         if (std::from_chars(digits.data(), digits.data() + width, levels, 16).ptr != digits.data() + width) {
             isSound = false;

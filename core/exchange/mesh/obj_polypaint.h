@@ -11,15 +11,15 @@ namespace patina {
 /// hexadecimal digits for each vertex: a mask, red, green and blue.
 class Polypaint {
 public:
-    /// A face has been read after this many vertices, so later colours are for later vertices.
+    /// Notes that a face was read after this many vertices, so later colours belong to later vertices.
     void endObject(std::size_t vertexCount) { m_objectStart = vertexCount; }
-    /// The rest of such a comment. False if it cannot be read.
+    /// Reads the digits of one such comment. Returns false if they cannot be read.
     bool read(std::string_view digits, std::size_t vertexCount);
-    /// Gives the painted vertices their colours, and false if there are more colours than vertices.
+    /// Gives the painted vertices their colours. Returns false if there are more colours than vertices.
     bool applyTo(std::vector<glm::vec4>& colors, std::size_t vertexCount) const;
 
 private:
-    /// The comments with no vertex between them.
+    /// A run of comments with no vertex between them.
     struct Block {
         std::size_t objectStart;
         std::size_t vertexCount;

@@ -23,7 +23,8 @@ namespace {
 /// An object, or a group of the object before it.
 struct ObjGroup {
     std::string name;
-    std::size_t object = 0; ///< The number of the object among the groups. The first has what is in no object.
+    /// The index of the group's object among the groups. Group 0 holds whatever is in no object.
+    std::size_t object = 0;
     std::map<std::pair<std::string, Mesh::Primitive>, ObjPart> parts = {};
 };
 
@@ -34,7 +35,7 @@ public:
     void read(std::string_view text, const Progress& proceeds)
     {
         constexpr int linesPerReport = 1 << 16;
-        // Room that is not used costs nothing, and growing the list would copy it many times.
+        // Unused reserved memory costs nothing, and growing the list would copy it many times.
         constexpr std::size_t bytesPerVertex = 48;
         m_exactPositions.reserve(text.size() / bytesPerVertex);
         std::string continued;
@@ -105,7 +106,7 @@ private:
         m_groupsByName = {{"", m_group}, {name, m_group}};
     }
 
-    /// A group may be taken up again, but only within its object.
+    /// A group may be resumed later, but only within its object.
     void startGroup(const std::string& name)
     {
         const std::size_t object = m_groups[m_group].object;
@@ -120,7 +121,7 @@ private:
             m_firstFault = trMessage("line %1 is left out, because %2", m_line, text);
     }
 
-    /// A vector that cannot be read is no number, and keeps its place in the list.
+    /// A vector that cannot be read becomes NaN, and keeps its place in the list.
     glm::dvec3 numbersIn(WordReader& words, int needed)
     {
         glm::dvec3 vector(0);
@@ -149,7 +150,7 @@ private:
         m_colors.emplace_back(color, 1);
     }
 
-    /// Counted from 0; -1 if it is not given, and nothing if it is no index.
+    /// Returns an index counted from 0, or -1 if it is omitted, or nothing if it is invalid.
     static std::optional<std::int32_t> takeIndex(std::string_view& corner, std::size_t count)
     {
         if (corner.empty() || corner.front() == '/') {
@@ -243,7 +244,7 @@ private:
         return m_appearances.at({name, isLit});
     }
 
-    /// The entries that some corners use. The last of the list stands for any that is not given or not there.
+    /// Returns the entries that the corners use. The list's last entry stands in for any that is omitted or missing.
     template <typename T>
     static std::vector<T> usedIn(const std::vector<T>& list, Value::Integers& indices, const Value::Integers& corners)
     {
@@ -354,18 +355,18 @@ private:
 
     ImportedModel& m_model;
     ClassicMaterials m_materials;
-    std::vector<glm::dvec3> m_exactPositions; ///< While the file is read.
-    std::vector<glm::vec3> m_positions; ///< After that, from the local origin.
+    std::vector<glm::dvec3> m_exactPositions; ///< The positions while the file is being read.
+    std::vector<glm::vec3> m_positions; ///< The positions after reading, relative to the local origin.
     Polypaint m_polypaint;
     std::vector<glm::vec4> m_colors;
     std::vector<glm::vec3> m_normals;
     std::vector<glm::vec2> m_texture;
-    std::vector<glm::ivec3> m_corners; ///< Of the element that is being read: position, texture and normal.
+    std::vector<glm::ivec3> m_corners; ///< The current element's position, texture and normal indices.
     std::vector<ObjGroup> m_groups{1};
     std::map<std::string, std::size_t> m_groupsByName{{"", 0}};
     std::size_t m_group = 0;
     std::string m_material;
-    ObjPart* m_part = nullptr; ///< That of the statement before, while faces follow each other.
+    ObjPart* m_part = nullptr; ///< The previous statement's part, while faces follow each other.
     std::int64_t m_smoothing = ObjPart::unstated;
     std::map<std::string, ClassicMaterial> m_library;
     bool m_lacksLibrary = false;

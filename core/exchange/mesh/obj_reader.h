@@ -5,8 +5,8 @@
 
 namespace patina {
 
-/// A Wavefront OBJ with its MTL files: a Transform for each object and each of its groups, with a Shape for each
-/// material. Throws FileError.
+/// Imports a Wavefront OBJ with its MTL files. Each object and each of its groups becomes a Transform, with a Shape for
+/// each material. Throws FileError.
 void importObj(ImportedModel& model, const Progress& proceeds);
 
 } // namespace patina

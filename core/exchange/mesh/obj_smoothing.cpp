@@ -10,7 +10,7 @@ namespace {
 /// A little over pi, so that no edge is a crease.
 constexpr float noCreases = 3.1416F;
 
-/// Which of the parts have a vertex that another has too.
+/// Returns, for each part, whether it shares a vertex with another part.
 std::vector<bool> partsThatTouch(std::span<ObjPart* const> parts, std::size_t vertexCount)
 {
     const auto isSmooth = [](const ObjPart::SmoothingRun& run) { return run.group > 0; };

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// The materials and images go beside it.
+/// Plans an OBJ file, with its materials and images in files beside it.
 ExportPlan planObj(EvaluatedScene& scene, const QString& path, SideFiles sideFiles, ExportLosses& losses,
                    const Progress& proceeds);
 

@@ -6,7 +6,7 @@
 namespace patina {
 namespace {
 
-/// What the numbers of some channels run over.
+/// The range of the numbers in some colour channels.
 struct PlyLevels {
     double lowest = 0;
     double highest = 0;
@@ -15,7 +15,7 @@ struct PlyLevels {
     explicit PlyLevels(std::span<const PlyProperty* const> channels)
     {
         for (const PlyProperty* channel : channels) {
-            // Bytes need no look, and are what large scans have.
+            // Bytes need no scanning, and large scans use bytes.
             for (std::size_t i = 0; channel->type != PlyProperty::Type::Uint8 && i < channel->values.size(); ++i) {
                 const double level = channel->values[i];
                 lowest = std::min(lowest, level);
@@ -36,10 +36,10 @@ struct PlyLevels {
         case Uint16: return 65535;
         case Int8: return ofSigned(127);
         case Int16: return ofSigned(32767);
-        // No program has 32 bits of colour. Those that write "int" have bytes or 16 bits.
+        // No program has 32 bits of colour. Programs that write "int" have bytes or 16 bits.
         case Int32:
         case Uint32: break;
-        // Some write bytes as floats, too. Others have highlights of a little over 1.
+        // Some programs write bytes as floats, too. Others have highlights of a little over 1.
         case Float32:
         case Float64:
             if (highest <= (areWhole ? 1 : 16))

@@ -4,12 +4,12 @@
 
 namespace patina {
 
-/// Red, green, blue and alpha; only alpha may be null.
+/// The properties for red, green, blue and alpha. Only alpha may be null.
 using PlyChannels = std::array<const PlyProperty*, 4>;
 
-/// Whole numbers run over the range of their type, and others from 0 to 1.
+/// Reads colours. Integer channels span the range of their type, and other channels run from 0 to 1.
 std::vector<glm::vec4> plyColors(const PlyChannels& channels, std::size_t count);
-/// The colours of Gaussian splats, from `f_dc_0` to `f_dc_2` and `opacity`, without what depends on the view.
+/// Reads the colours of Gaussian splats from `f_dc_0` to `f_dc_2` and `opacity`. View-dependent terms are ignored.
 std::vector<glm::vec4> splatColors(const PlyChannels& channels, std::size_t count);
 
 } // namespace patina

@@ -16,7 +16,7 @@ enum class PlyEncoding : std::uint8_t { Text, LittleEndian, BigEndian };
 
 std::optional<Type> typeNamed(std::string_view name)
 {
-    // Each in the order of Type.
+    // Each of the two sets of names is in the order of Type.
     constexpr std::array<std::string_view, 16> names{"char",  "uchar",  "short",   "ushort", "int",   "uint",
                                                      "float", "double", "int8",    "uint8",  "int16", "uint16",
                                                      "int32", "uint32", "float32", "float64"};
@@ -30,7 +30,7 @@ public:
 
     std::string_view rest() const { return m_words.rest(); }
 
-    /// Nothing at the end, or at what is no number.
+    /// Returns nothing at the end of the data, or at a word that is not a number.
     std::optional<double> take(Type type)
     {
         if (m_encoding == PlyEncoding::Text)
@@ -48,7 +48,7 @@ public:
         return takeBinary<double>();
     }
 
-    /// False if it is not there in full. In a text, each entry has a line.
+    /// Returns false if the entry is incomplete. In a text file, each entry has its own line.
     bool takeEntry(PlyElement& element)
     {
         for (PlyProperty& property : element.properties) {
@@ -76,7 +76,7 @@ public:
         return true;
     }
 
-    /// Where a line first has more numbers than the header gives it; null if none has.
+    /// Returns the first place where a line has more numbers than the header declares, or null if there is none.
     const char* firstSurplus() const { return m_firstSurplus; }
 
 private:
@@ -173,7 +173,7 @@ PlyFile readPly(ImportedModel& model, const Progress& proceeds)
         model.losses.insert(
             trMessage("line %1 has more numbers than the header declares; the extra numbers are left out",
                       lineAt(numbers.firstSurplus())));
-    // Programs end a file with blanks, zeros or the end mark of DOS.
+    // Programs end a file with white space, zeros or DOS's end-of-file character.
     const std::size_t more = numbers.rest().find_first_not_of(std::string_view(" \t\r\n\x1A\0", 6));
     if (!isBroken && more != std::string_view::npos)
         model.losses.insert(

@@ -5,29 +5,31 @@
 
 namespace patina {
 
-/// One property of all of an element's entries.
+/// The values of one property, for all entries of an element.
 struct PlyProperty {
     enum class Type : std::uint8_t { Int8, Uint8, Int16, Uint16, Int32, Uint32, Float32, Float64 };
 
     std::string name;
     Type type;
-    std::optional<Type> lengthType; ///< For a list.
+    std::optional<Type> lengthType; ///< The type of the length, if the property is a list.
     std::vector<double> values = {};
-    std::vector<std::size_t> starts = {0}; ///< For a list: where each entry's values start, and where the last's end.
+    /// For a list: the index at which each entry's values start, and then the end of the last entry.
+    std::vector<std::size_t> starts = {0};
 };
 
 struct PlyElement {
     std::string name;
-    std::size_t count = 0; ///< Of the entries that are there in full.
+    std::size_t count = 0; ///< The number of complete entries.
     std::vector<PlyProperty> properties = {};
 };
 
 struct PlyFile {
     std::vector<PlyElement> elements;
-    std::vector<std::string> textures; ///< From `comment TextureFile`.
+    std::vector<std::string> textures; ///< The files named by `comment TextureFile`.
 };
 
-/// Text or binary. Of a file that is cut short it gives what is there, and adds a loss. Throws FileError.
+/// Reads a text or binary PLY. If the file is cut short, returns the part that is there and adds a loss. Throws
+/// FileError.
 PlyFile readPly(ImportedModel& model, const Progress& proceeds);
 
 } // namespace patina

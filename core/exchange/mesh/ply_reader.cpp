@@ -67,7 +67,7 @@ private:
         return found == m_file.elements.end() ? m_none : *found;
     }
 
-    /// The first of these names that the element has, as a list or as a single number.
+    /// Returns the element's first property that has one of these names, as a list or as a single number.
     const PlyProperty* take(const PlyElement& owner, Names names, bool isList = false)
     {
         for (const PlyProperty& property : owner.properties) {
@@ -77,7 +77,7 @@ private:
         return nullptr;
     }
 
-    /// None unless it has all of the properties.
+    /// Returns no vectors unless the element has all the properties.
     template <typename Vector> std::vector<Vector> vectorsOf(const PlyElement& owner, Names names)
     {
         std::vector<Vector> vectors;
@@ -94,7 +94,7 @@ private:
         return vectors;
     }
 
-    /// Gives their local origin.
+    /// Reads the positions, and returns their local origin.
     glm::dvec3 readPositions(const PlyElement& vertices)
     {
         const std::array axes{take(vertices, {"x"}), take(vertices, {"y"}), take(vertices, {"z"})};
@@ -151,7 +151,7 @@ private:
         add(std::move(mesh), m_materials.appearanceOf(material));
     }
 
-    /// A mesh for each texture that the faces name.
+    /// Adds a mesh for each texture that the faces name.
     void addFaces(const PlyElement& faces)
     {
         const PlyProperty* corners = take(faces, {"vertex_indices", "vertex_index"}, true);

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// A PLY's faces, strips and edges, or else its points. Throws FileError.
+/// Imports a PLY's faces, strips and edges, or else its points. Throws FileError.
 void importPly(ImportedModel& model, const Progress& proceeds);
 
 } // namespace patina

@@ -42,13 +42,13 @@ public:
             m_hasNormals = true;
             const glm::dvec3 own = glm::cross(glm::dvec3(corners[1] - corners[0]), glm::dvec3(corners[2] - corners[0]));
             const double cosine = glm::dot(own, glm::dvec3(normal)) / length;
-            // Within a degree, which rounding explains.
+            // A difference of under a degree is only rounding.
             m_normalsSayMore = m_normalsSayMore || cosine * cosine < 0.9997 * glm::dot(own, own);
             if (cosine < 0)
                 std::reverse(m_mesh.corners.begin() + static_cast<std::ptrdiff_t>(first), m_mesh.corners.end());
         }
         m_mesh.corners.push_back(-1);
-        // The facets before get zeros, which stand for the normals of their corners.
+        // The earlier facets get zeros, which stand for normals computed from their corners.
         if (m_normalsSayMore) {
             m_mesh.normals.resize(m_facetCount, glm::vec3(0));
             m_mesh.normals.push_back(normal);
@@ -56,7 +56,7 @@ public:
         ++m_facetCount;
     }
 
-    /// `colors` has one for each facet, or none.
+    /// `colors` has one colour for each facet, or is empty.
     ImportedMesh take(std::vector<glm::vec4> colors = {})
     {
         // Flat faces need no normals to be drawn flat.
@@ -119,11 +119,12 @@ private:
     tsl::robin_set<std::int32_t, Hash, Equal> m_numbers;
     std::size_t m_facetCount = 0;
     bool m_hasNormals = false;
-    bool m_normalsSayMore = false; ///< Than the corners do.
+    bool m_normalsSayMore = false; ///< The file's normals differ from those of the facets' corners.
 };
 
-/// None if no facet has one. VisCAM sets the top bit of a facet that has, and puts blue lowest. Materialise states a
-/// colour for all in the header, clears the top bit of a facet that has its own, and puts red lowest.
+/// Returns the facets' colours, or none if no facet has a colour. VisCAM sets the top bit of a coloured facet, and puts
+/// blue lowest. Materialise states a default colour in the header, clears the top bit of a facet that has its own
+/// colour, and puts red lowest.
 std::vector<glm::vec4> facetColors(std::string_view bytes, std::size_t count)
 {
     constexpr std::string_view mark = "COLOR=";
@@ -149,7 +150,8 @@ std::vector<glm::vec4> facetColors(std::string_view bytes, std::size_t count)
     return colors;
 }
 
-/// Whether the first facets have numbers such as a model has. Any other file would pass for an STL that is cut short.
+/// Whether the first facets have plausible numbers. Without this test, any file would pass for an STL that is cut
+/// short.
 bool startsWithFacets(std::string_view bytes, std::size_t count)
 {
     constexpr std::size_t mostLookedAt = 16;
@@ -165,7 +167,7 @@ bool startsWithFacets(std::string_view bytes, std::size_t count)
     return hasSize;
 }
 
-/// The local origin of a text's vertices, from those that follow some places spread over it.
+/// Returns the local origin of a text STL, from vertices sampled across the text.
 glm::dvec3 localOriginOfText(std::string_view text)
 {
     constexpr std::size_t mostPlaces = 1000;
@@ -219,7 +221,7 @@ public:
         const auto vector = [&] {
             glm::dvec3 numbers(0);
             for (int part = 0; part < 3; ++part) {
-                // What is no number, such as the 1.#QNAN of old Windows programs, still takes its place.
+                // A word that is not a number, such as the 1.#QNAN of old Windows programs, still takes up its place.
                 const std::optional<double> number = words.number();
                 numbers[part] = number ? *number : std::nan("");
                 if (!number && !startsWithLetter(words.rest()))
@@ -279,7 +281,7 @@ private:
         return word.empty() || isLetter(word.front());
     }
 
-    /// Its first word. The rest of the line is passed over too, unless the facets follow on it.
+    /// Returns the name's first word. The rest of the line is skipped too, unless the facets follow on that line.
     static std::string nameAfterKeyword(WordReader& words)
     {
         constexpr std::size_t longestLine = 1000;

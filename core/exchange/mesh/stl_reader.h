@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// Text or binary, with the facet colours of VisCAM and of Materialise. Throws FileError.
+/// Imports a text or binary STL, including the facet colours of VisCAM and Materialise. Throws FileError.
 void importStl(ImportedModel& model, const Progress& proceeds);
 
 } // namespace patina

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// A binary STL file.
+/// Returns a binary STL file.
 QByteArray stlOf(EvaluatedScene& scene, ExportLosses& losses, const Progress& proceeds);
 
 } // namespace patina

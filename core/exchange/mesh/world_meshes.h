@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// Calls `visit` for each surface that is drawn, with its mesh's triangles in the world and facing outwards.
+/// Calls `visit` for each surface that is drawn. The mesh's triangles are in world coordinates and face outwards.
 void forEachSurface(EvaluatedScene& scene, ExportLosses& losses, const Progress& proceeds,
                     const std::function<void(const DrawItem&, const Mesh&)>& visit);
 

@@ -5,8 +5,8 @@
 
 namespace patina {
 
-/// What importModel has patina-import do. Only that program and tests may call it: it links the readers' libraries, and
-/// they can crash. Throws FileError.
+/// Reads a model for importModel. Only patina-import and tests may call this, because it links the readers' libraries,
+/// which can crash. Throws FileError.
 Scene readModel(const QString& path, const Progress& proceeds = {});
 
 } // namespace patina

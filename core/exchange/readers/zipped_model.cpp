@@ -15,14 +15,14 @@
 namespace patina {
 namespace {
 
-/// The best first. A download often has one model in several formats, so those that keep most of its look lead, and
-/// among equals the largest.
+/// Returns the models, best first. A download often has one model in several formats, so the formats that keep most of
+/// its look come first, and among equals the largest file.
 QStringList modelsAmong(QStringList files)
 {
     files.removeIf([](const QString& file) { return !isModelFile(file) || isArchiveName(file); });
     const QStringList order{"glb", "gltf", "vrm", "obj", "fbx", "dae", "3mf", "ply", "3ds", "wrl", "stl"};
     std::vector<std::tuple<std::size_t, qint64, QString>> ranked;
-    // Any other format has the place -1, which becomes the last.
+    // Any other format has the index -1, which sorts last.
     for (const QString& file : files)
         ranked.emplace_back(order.indexOf(modelSuffix(file)), -QFileInfo(file).size(), file);
     std::ranges::sort(ranked);
@@ -30,7 +30,7 @@ QStringList modelsAmong(QStringList files)
     return files;
 }
 
-/// Throws FileError, naming `archive`, if there is none.
+/// Returns the archive's models. Throws a FileError that names `archive` if there are none.
 QStringList modelsIn(UnpackedFolder& folder, const QString& archive, const ImportLosses& losses)
 {
     if (QStringList models = modelsAmong(folder.files()); !models.isEmpty())
@@ -53,7 +53,7 @@ QStringList modelsIn(UnpackedFolder& folder, const QString& archive, const Impor
                          : *losses.begin());
 }
 
-/// As it is if browsers read it, or if Patina does not.
+/// Converts an image to a format that browsers read. It is unchanged if they already read it, or if Patina cannot.
 QByteArray imageForBrowsers(const QByteArray& bytes)
 {
     if (bytes.startsWith("\x89PNG") || bytes.startsWith("\xFF\xD8") || bytes.startsWith("RIFF") || !isStillImage(bytes))
@@ -79,7 +79,7 @@ void embedImages(ImportedModel& model, const UnpackedFolder& folder)
             node.set("url", Value::ofString(dataUrlOf(imageForBrowsers(file->read()))));
         } catch (const FileError& error) {
             model.losses.insert(trMessage("\"%1\" is left out: %2", name, error.what()));
-            // The user may yet put it beside the archive.
+            // The user may still put the missing file beside the archive.
             node.set("url", Value::ofString(urlOfFile('/' + name, "/")));
         }
         return true;
@@ -109,7 +109,7 @@ void importZipped(ImportedModel& model, const std::function<void(ImportedModel&)
         if (models.size() > 1)
             inner.losses.insert(trMessage("the archive holds several models, and %1 is opened; unpack it to open %2",
                                           inner.path, namesOfOthers(models)));
-        // What a download names on this computer must not get into a scene that may be published.
+        // A local file that a download names must not get into a scene that may be published.
         for (const QString& file : inner.sideFiles) {
             if (QFileInfo(file).isFile() && !folder.holds(file))
                 throw FileError(inner.path, {},

@@ -6,8 +6,8 @@
 
 namespace patina {
 
-/// Finds the model in a ZIP archive, and has `read` read it. Its images are put into the scene, since no URL leads into
-/// an archive. Throws FileError.
+/// Finds the model in a ZIP archive, and calls `read` for it. Its images are embedded in the scene, because a URL
+/// cannot point into an archive. Throws FileError.
 void importZipped(ImportedModel& model, const std::function<void(ImportedModel&)>& read);
 
 } // namespace patina

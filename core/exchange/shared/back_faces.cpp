@@ -20,8 +20,8 @@ std::uint64_t hashOfPoint(glm::vec3 point)
     return stirred(stirred(stirred(1, bits.x), bits.y), bits.z);
 }
 
-/// Calls `visit(hash, hashOfTwin)` for each face, until that says false. A hash is a sum over the face's edges, so it
-/// does not matter at which corner the face starts.
+/// Calls `visit(hash, hashOfTwin)` for each face, until that returns false. A hash is a sum over the face's edges, so
+/// it does not matter at which corner the face starts.
 template <typename Visit> bool allFaceHashes(const ImportedMesh& mesh, Visit visit)
 {
     std::uint64_t forwards = 0;

@@ -9,7 +9,7 @@ namespace {
 
 using Role = ClassicMaterial::Role;
 
-/// In the order of Role.
+/// The names are in the order of Role.
 constexpr std::array roleNames{QT_TRANSLATE_NOOP("patina", "colour"),    QT_TRANSLATE_NOOP("patina", "opacity"),
                                QT_TRANSLATE_NOOP("patina", "normal"),    QT_TRANSLATE_NOOP("patina", "bump"),
                                QT_TRANSLATE_NOOP("patina", "specular"),  QT_TRANSLATE_NOOP("patina", "gloss"),
@@ -70,7 +70,7 @@ NodePtr unlitOf(const ClassicMaterial& source)
     return material;
 }
 
-/// In these formats a map takes the place of its value, where X3D 4's multiplies it.
+/// In these formats a map replaces its value, whereas in X3D 4 a map multiplies it.
 void letMapsShow(ClassicMaterial& source)
 {
     const auto has = [&](Role role) { return source.maps.contains(role); };
@@ -102,7 +102,8 @@ ImageChannel ClassicMaterials::channelOf(const ClassicMaterial& source, Role rol
         m_losses.insert(trMessage("the %1 map \"%2\" cannot be read", nameOf(role), map->second.url.substr(0, 100)));
         return {};
     }
-    // An opacity map is its alpha where it has one, and the colour map named again is never its brightness.
+    // An opacity map is read from its alpha if it has one. A colour map that is named again for opacity is never read
+    // by brightness.
     const auto color = source.maps.find(Role::Color);
     const bool isColorMap = color != source.maps.end() && color->second.url == map->second.url;
     const bool takesAlpha = role == Role::Opacity && (image->isTranslucent || isColorMap);
@@ -125,7 +126,7 @@ void ClassicMaterials::convertHdrMaps(ClassicMaterial& source)
 void ClassicMaterials::packMaps(ClassicMaterial& source)
 {
     auto& maps = source.maps;
-    // The packed map keeps the place and the sampling of the first of its parts.
+    // The packed map keeps the mapping and the sampler of its first part.
     const auto replace = [&](Role into, Role other, const std::string& url) {
         if (maps.contains(into) && maps.contains(other) && maps[into].mapping != maps[other].mapping)
             m_losses.insert(

@@ -6,13 +6,13 @@
 
 namespace patina {
 
-/// A material as OBJ, FBX, COLLADA and their like describe it, with an image for each property. Colours are sRGB.
+/// A material as OBJ, FBX, COLLADA and similar formats describe it, with an image for each property. Colours are sRGB.
 struct ClassicMaterial {
     enum class Role : std::uint8_t {
         Color,
         Opacity,
         Normal,
-        Bump, ///< Heights, or normals under a wrong name.
+        Bump, ///< A height map, or a normal map under the wrong name.
         Specular,
         Shininess,
         Emissive,
@@ -26,8 +26,8 @@ struct ClassicMaterial {
         std::string url;
         ImportedSampler sampler = {};
         ImportedAppearance::Mapping mapping = {};
-        double strength = 1; ///< Of a normal or bump map.
-        std::optional<int> channel = {}; ///< Of a map of numbers; see ImageChannel.
+        double strength = 1; ///< The strength of a normal or bump map.
+        std::optional<int> channel = {}; ///< The channel that a scalar map is read from; see ImageChannel.
     };
 
     std::string name = {};
@@ -40,10 +40,11 @@ struct ClassicMaterial {
     bool isUnlit = false;
     std::map<Role, Map> maps = {};
 
-    // With a roughness or a metalness, or a map of either, it is physical.
+    // The material is physical if it has a roughness or a metalness, or a map of either.
     std::optional<double> roughness = {};
     std::optional<double> metallic = {};
-    /// Further values of a physical one, each for the layer that has that field. A colour's is its grey.
+    /// Values for a physical material's layers. Each goes to the layer that has that field. A colour is given as a grey
+    /// level.
     std::vector<std::pair<Id, double>> layerValues = {};
 };
 
@@ -54,13 +55,13 @@ public:
 
     ImportedImages& images() { return m_images; }
     ImportedAppearance appearanceOf(ClassicMaterial source);
-    /// For lines and points, which have no normals to be lit by.
+    /// Makes an Appearance for lines and points, which have no normals and so cannot be lit.
     ImportedAppearance unlitAppearanceOf(const ClassicMaterial& source);
 
 private:
     using Role = ClassicMaterial::Role;
 
-    /// No image for a map that the material lacks, or that cannot be read.
+    /// The result has no image if the material lacks the map, or if the map cannot be read.
     ImageChannel channelOf(const ClassicMaterial& source, Role role);
     void convertHdrMaps(ClassicMaterial& source);
     void packMaps(ClassicMaterial& source);

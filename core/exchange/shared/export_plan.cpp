@@ -16,7 +16,7 @@ QString hashOf(const QByteArray& content)
     return QCryptographicHash::hash(content, QCryptographicHash::Sha256).toHex();
 }
 
-/// Nothing for what is no readable file.
+/// Returns nothing if the path is not a readable file.
 std::optional<QByteArray> contentAt(const QString& path)
 {
     try {

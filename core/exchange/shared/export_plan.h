@@ -10,23 +10,23 @@
 
 namespace patina {
 
-/// Each kind of loss once, in words for the user.
+/// The messages that tell the user what an export loses, without duplicates.
 using ExportLosses = std::set<std::string>;
 
-/// An export that is worked out, but not yet written.
+/// An export that is prepared, but not yet written.
 struct ExportPlan {
     std::vector<OutputFile> files;
     Problems problems;
 };
 
-/// An image as a file: the very one that it came from, if that is a PNG, JPEG or WebP, and else a new PNG.
+/// An image as a file: its original file if that is a PNG, JPEG or WebP, and otherwise a new PNG.
 struct ExportedImage {
     QByteArray bytes;
     QString format; ///< "png", "jpeg" or "webp".
 };
 ExportedImage exportedImage(const Image& image);
 
-/// Throws FileError if the scene's text has an error, as its nodes are then those of an earlier text.
+/// Throws FileError if the scene's text has an error, because its nodes then come from an earlier text.
 void requireReadableText(const Document& document);
 
 /// Throws FileError if the plan would write over a file that the scene reads.
@@ -35,13 +35,14 @@ void protectInputs(Document& document, const ExportPlan& plan);
 /// Writes all of the files or none, and none over a file that the scene reads. Throws FileError.
 void writeExport(Document& document, const ExportPlan& plan);
 
-/// Names the files that go beside an exported one. A hidden list beside it records them, so that exporting again
-/// replaces those that the last export made, and never a file of the user's. docs/exchange.md gives its format.
+/// Chooses the names of the files that go beside an exported file. A hidden list records them, so that exporting again
+/// replaces the files that the last export made, and never a file of the user's. docs/exchange.md gives the list's
+/// format.
 class SideFiles {
 public:
     SideFiles(const QString& mainPath, InputFiles inputs);
 
-    /// A path with this name or one like it. A file with the same `content` that is there already will do.
+    /// Reserves a path with this name or a similar name. An existing file with the same `content` is reused.
     QString claim(const QString& name, const std::optional<QByteArray>& content);
     /// Adds a claimed file to the plan, unless it is there already. `source` is a file to copy it from.
     void add(ExportPlan& plan, const QString& path, const QByteArray& content, const QString& source = {});
@@ -49,7 +50,8 @@ public:
     void finish(ExportPlan& plan) const;
 
 private:
-    using Hashes = std::map<QString, QString>; ///< By file name. Empty for a file that was found and not made.
+    /// Each file's hash, by its name. The hash is empty for a file that was reused instead of written.
+    using Hashes = std::map<QString, QString>;
 
     bool isOwn(const QString& name) const;
 
@@ -59,7 +61,7 @@ private:
     Hashes m_before;
     Hashes m_now;
     std::set<QString> m_usedByOthers;
-    std::set<QString> m_taken; ///< In lower case, as a web server's disk may not tell the cases apart.
+    std::set<QString> m_taken; ///< The names are in lower case, because a web server's disk may ignore case.
 };
 
 } // namespace patina

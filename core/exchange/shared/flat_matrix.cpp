@@ -28,7 +28,7 @@ glm::dmat4 thickened(const glm::dmat4& matrix)
     const double area = glm::length(longestColumn(cofactors));
     if (area > rounding && std::abs(glm::determinant(unit)) > rounding * area)
         return matrix;
-    // One that leaves only a line gets the least turn that leads to that line.
+    // A matrix that flattens to a line gets the smallest rotation that leads to that line.
     const glm::dvec3 kept = glm::normalize(longestColumn(glm::transpose(unit)));
     const glm::dmat3 lost =
         area > rounding ? cofactors / area : glm::mat3_cast(glm::dquat(kept, glm::normalize(unit * kept)));

@@ -4,8 +4,9 @@
 
 namespace patina {
 
-/// A matrix that flattens its shapes has no rotation to take apart, and gives a viewer no normals. This leaves them a
-/// millionth of their thickness. Any other matrix, and one that shrinks all to a point, stays as it is.
+/// Changes a matrix that flattens shapes so that they keep a millionth of their thickness. A flat matrix cannot be
+/// decomposed into a rotation, and gives a viewer no normals. Any other matrix, including one that shrinks everything
+/// to a point, is returned unchanged.
 glm::dmat4 thickened(const glm::dmat4& matrix);
 
 } // namespace patina

@@ -12,8 +12,8 @@ class HdrMaps {
 public:
     explicit HdrMaps(ImportedModel& model) : m_model(model) {}
 
-    /// A data URL for such a map, or nothing if it cannot be read; any other URL as it is. Colours are encoded as sRGB,
-    /// and other numbers stay linear.
+    /// Returns a data URL for an HDR map, or an empty string if the map cannot be read. Any other URL is returned
+    /// unchanged. Colours are encoded as sRGB, and other data stays linear.
     std::string ordinaryUrl(const std::string& url, bool isColor);
 
 private:

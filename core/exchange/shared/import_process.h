@@ -7,11 +7,11 @@
 
 namespace patina {
 
-/// Where patina-import is. Throws FileError, naming `model`, if it is not installed.
+/// Returns the path of patina-import. Throws a FileError that names `model` if the program is not installed.
 QString importProgram(const QString& model);
 
-/// Has a program read a model, so that a crash in a reader is an error here, and cancelling stops it at once. It is
-/// also stopped once it has been silent for `patience`. Throws FileError or Cancelled.
+/// Runs a program to read a model, so that a crash in a reader is only an error here, and cancelling stops the reader
+/// at once. The program is also stopped if it sends nothing for `patience`. Throws FileError or Cancelled.
 Scene importInProcess(const QString& program, const QString& path, const Progress& proceeds,
                       std::chrono::milliseconds patience);
 

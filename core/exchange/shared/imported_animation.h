@@ -4,11 +4,12 @@
 
 namespace patina {
 
-/// How one field of some Transforms changes. Between its keys it runs straight, or by the shortest turn.
+/// The animation of one field of some Transforms. Values are interpolated linearly, and rotations along the shortest
+/// arc.
 struct ImportedTrack {
     Value::Nodes transforms;
     Id field; ///< translation, rotation or scale.
-    std::vector<double> times = {}; ///< In seconds. A time that stands twice makes a jump.
+    std::vector<double> times = {}; ///< The keys' times, in seconds. A time that occurs twice makes a jump.
     std::vector<glm::dvec4> values = {}; ///< A rotation is a quaternion, with w last.
 };
 
@@ -17,7 +18,7 @@ struct ImportedAnimation {
     std::vector<ImportedTrack> tracks = {};
 };
 
-/// Adds a TimeSensor with its interpolators and routes for each. The first plays, in a loop.
+/// Adds a TimeSensor, interpolators and routes for each animation. The first animation plays in a loop.
 void addAnimations(ImportedModel& model, const std::vector<ImportedAnimation>& animations);
 
 } // namespace patina

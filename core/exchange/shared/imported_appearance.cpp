@@ -8,7 +8,7 @@ namespace patina {
 
 NodePtr textureTransformOf(const glm::dmat3& matrix)
 {
-    // A TextureTransform shifts, turns and then scales (19775-1, 18.4.10), which makes the rows perpendicular.
+    // A TextureTransform translates, rotates and then scales (19775-1, 18.4.10), which makes the rows perpendicular.
     const glm::dmat2 linear(matrix);
     const glm::dmat2 rows = glm::transpose(linear);
     const double area = glm::determinant(linear);

@@ -9,7 +9,7 @@
 
 namespace patina {
 
-/// In the words of TextureProperties.
+/// A texture's wrapping and filtering, as values of TextureProperties' fields.
 struct ImportedSampler {
     std::string_view boundaryS = "REPEAT";
     std::string_view boundaryT = "REPEAT";
@@ -19,7 +19,7 @@ struct ImportedSampler {
     auto operator<=>(const ImportedSampler&) const = default;
 };
 
-/// A new TextureTransform that does this to (s, t, 1), or a TextureTransformMatrix3D if it shears.
+/// Makes a TextureTransform that applies this matrix to (s, t, 1), or a TextureTransformMatrix3D if the matrix shears.
 NodePtr textureTransformOf(const glm::dmat3& matrix);
 
 /// Makes each ImageTexture of a model once.
@@ -31,7 +31,7 @@ private:
     std::map<std::string, std::map<ImportedSampler, NodePtr>> m_textures;
 };
 
-/// An Appearance that is being made, and the texture coordinates that it wants of a mesh.
+/// An Appearance that is being built, and the texture coordinates that it needs from a mesh.
 struct ImportedAppearance {
     /// Which of a mesh's sets of texture coordinates a map uses, and how it transforms them.
     struct Mapping {
@@ -46,12 +46,12 @@ struct ImportedAppearance {
     Node& material() const { return *node->child("material"); }
     /// `owner` is the material or one of its layers. The colour map must come first.
     void addMap(Node& owner, const TextureSlot& slot, const NodePtr& texture, const Mapping& mapping);
-    /// After the last map: gives the Appearance its texture transforms, and the maps their mappings' names.
+    /// Gives the Appearance its texture transforms, and the maps their mapping names. Call it after the last addMap.
     void finishMaps();
     static std::string mappingName(std::size_t index) { return "map" + std::to_string(index); }
 
     NodePtr node;
-    std::vector<Mapping> mappings; ///< With more than one, each goes by mappingName.
+    std::vector<Mapping> mappings; ///< If there is more than one mapping, each is named by mappingName.
 
 private:
     struct Use {

@@ -10,21 +10,21 @@ class ImportedImages {
 public:
     explicit ImportedImages(ImportedModel& model);
 
-    /// The URL of a file as the model names it, which is often where it lay on the author's computer. `folder` is where
-    /// that name starts, if not beside the model.
+    /// Returns the URL of a file that the model names, often by its path on the author's computer. `folder` is the base
+    /// of that name, if it is not the model's folder.
     std::string urlOf(std::string_view name, const QString& folder = {}) const;
-    /// Null if it cannot be read.
+    /// Returns null if the image cannot be read.
     ImagePtr read(const std::string& url);
 
 private:
     ImportedModel& m_model;
     QString m_folder;
     Assets m_assets;
-    mutable UrlResolver m_finder; ///< It keeps the lists of folders.
+    mutable UrlResolver m_finder; ///< It is mutable because it caches folder listings.
 };
 
-// X3D reads some maps from other channels than the formats keep them in. These make the image that it wants, as a data
-// URL.
+// X3D reads some maps from other channels than the model formats use. These functions make the image that X3D needs, as
+// a data URL.
 
 /// One channel of an image: 0 to 3 for red to alpha, or its brightness.
 struct ImageChannel {
@@ -34,15 +34,16 @@ struct ImageChannel {
     int channel = brightness;
 };
 
-/// Red, green, blue and alpha from these, at the largest of their sizes. One without an image is full.
+/// Packs four channels into one RGBA image, at the largest of their sizes. A channel without an image is at its
+/// maximum.
 std::string packedImage(const std::array<ImageChannel, 4>& channels);
 
-/// Whether its pixels are directions, and not heights.
+/// Whether the image's pixels are directions instead of heights.
 bool isNormalMap(const Image& image);
-/// White stands a hundredth of the image's width above black.
+/// Converts a height map to a normal map. White is higher than black by a hundredth of the image's width.
 std::string normalMapOfHeights(const ImageChannel& heights);
 
-/// X_ITE's angles of anisotropy run the other way round than glTF's. This turns a map of one kind into the other.
+/// Converts an anisotropy map between X_ITE and glTF, whose angles run in opposite directions.
 QByteArray reversedAnisotropyPng(const Image& image);
 
 } // namespace patina

@@ -11,7 +11,7 @@ namespace {
 
 using Face = std::span<const std::int32_t>;
 
-/// Calls `visit(first, face)` with where each face starts among the corners.
+/// Calls `visit(first, face)` for each face, where `first` is the index of its first corner.
 template <typename Visit> void forEachFace(const Value::Integers& corners, Visit visit)
 {
     for (std::size_t first = 0, end = 0; end < corners.size(); ++end) {
@@ -22,13 +22,13 @@ template <typename Visit> void forEachFace(const Value::Integers& corners, Visit
     }
 }
 
-/// Says whether that was all of them.
+/// Keeps the faces that `isKept` accepts, and returns whether it kept them all.
 template <typename Predicate> bool keepFaces(ImportedMesh& mesh, Predicate isKept)
 {
     const std::array lists{&mesh.corners, &mesh.normalIndices, &mesh.colorIndices, &mesh.textureIndices};
     const std::size_t before = mesh.corners.size();
     std::size_t kept = 0;
-    // Only what lies before the next face is written over.
+    // Only corners before the next face are overwritten.
     forEachFace(mesh.corners, [&](std::size_t first, Face face) {
         if (!isKept(face))
             return;
@@ -43,7 +43,7 @@ template <typename Predicate> bool keepFaces(ImportedMesh& mesh, Predicate isKep
     return kept == before;
 }
 
-/// Twice as long as the face's area.
+/// Returns a normal whose length is twice the face's area.
 glm::vec3 faceNormal(const ImportedMesh& mesh, Face face)
 {
     glm::vec3 sum(0);
@@ -88,7 +88,7 @@ void mendNormals(ImportedMesh& mesh)
         });
     }
     for (glm::vec3& normal : mesh.normals) {
-        // One that is a unit already keeps its few digits.
+        // A normal that already has unit length keeps its few digits.
         if (!isUsable(normal))
             normal = {0, 0, 1};
         else if (std::abs(glm::length(normal) - 1) > 1e-4F ||
@@ -133,7 +133,7 @@ void setColors(Node& geometry, ImportedMesh& mesh)
     geometry.set("colorIndex", Value(std::move(isByFace ? byFace : mesh.colorIndices)));
 }
 
-/// Those that the appearance's maps use come first, in their order.
+/// The coordinate sets that the appearance's maps use come first, in the maps' order.
 Value textureCoordinatesOf(const ImportedMesh& mesh, const ImportedAppearance& appearance)
 {
     std::vector<std::size_t> order;
@@ -260,7 +260,7 @@ void ImportedMesh::turnFacesToNormals()
 
 NodePtr geometryOf(ImportedMesh mesh, const ImportedAppearance& appearance)
 {
-    // A triangle with one corner twice, as joins strips, has no area.
+    // A triangle with a repeated corner, as is used to join strips, has no area.
     if (mesh.primitive == Mesh::Primitive::Triangles)
         keepFaces(mesh, [](Face face) {
             return face.size() > 3 || (face[0] != face[1] && face[1] != face[2] && face[2] != face[0]);

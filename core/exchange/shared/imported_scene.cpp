@@ -19,7 +19,7 @@
 namespace patina {
 namespace {
 
-/// Keeps the letters and digits of any script, as far as XML's names take them.
+/// Keeps the letters and digits of any script, as far as XML names allow them.
 std::string legalName(std::string_view given)
 {
     std::string name;
@@ -43,7 +43,7 @@ void nameNodes(Node& content, const std::vector<ImportedModel::Route>& routes)
         node->forEachChild([&](const Field&, const NodePtr& child) { ++uses[child.get()]; });
     for (const ImportedModel::Route& route : routes)
         uses[route.from.get()] = uses[route.to.get()] = 2;
-    // Thousands of nodes may have one name, so each name remembers the number that it has come to.
+    // Thousands of nodes may have the same name, so the last number used for each name is remembered.
     std::unordered_map<std::string, int> lastNumbers;
     for (Node* node : nodes) {
         if (node->name().empty() && uses[node] < 2)
@@ -97,7 +97,7 @@ public:
     const Box& bounds() const { return m_bounds; }
     bool hasInlines() const { return m_hasInlines; }
 
-    /// How near and how far the shapes may be from any of the viewpoints, in the units of each.
+    /// Returns how near and how far the shapes may be from any viewpoint, in that viewpoint's units.
     DepthRange depths() const
     {
         DepthRange depths;
@@ -118,8 +118,8 @@ public:
         return depths;
     }
 
-    /// X3D alone never lets attenuation strengthen a light. Where a shape could be near enough for that, intensity and
-    /// attenuation are both multiplied, which changes nothing else.
+    /// Unlike the model formats, X3D never lets attenuation strengthen a light. Where a shape could be near enough for
+    /// that, intensity and attenuation are both multiplied, which changes nothing else.
     void unclampLights() const
     {
         for (const auto& [light, toWorld] : m_bounds.isEmpty() ? PlacedNodes() : m_lights) {
@@ -140,7 +140,7 @@ public:
 private:
     using PlacedNodes = std::vector<std::pair<Node*, glm::mat4>>;
 
-    /// For a solid or a Text. The text's is a guess, as measuring it would need fonts.
+    /// Returns the box of a primitive solid or a Text. A Text's box is a guess, because measuring it would need fonts.
     static Box boxOfSolid(const Node& geometry)
     {
         const float radius = geometry.real("radius") + geometry.real("bottomRadius");
@@ -191,9 +191,9 @@ NodePtr framingViewpoint(const Box& bounds)
     return viewpoint;
 }
 
-/// X_ITE's near plane is at half the avatar's radius, which suits a model of some metres. One that is much smaller
-/// would be cut off, and a much larger one would flicker, so the avatar takes the model's scale. Unlike a Viewpoint's
-/// nearDistance, that is kept in every version of X3D and in VRML97.
+/// X_ITE's near plane is at half the avatar's radius, which suits a model of some metres. A much smaller model would be
+/// cut off, and a much larger one would flicker, so the avatar takes the model's scale. Unlike a Viewpoint's
+/// nearDistance, the avatar's size exists in every version of X3D and in VRML97.
 void addClipPlanes(Value::Nodes& nodes, const DepthRange& depths)
 {
     const DepthRange usual = clipPlanesInXite(nullptr, nullptr);

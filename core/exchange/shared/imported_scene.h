@@ -7,7 +7,7 @@
 
 namespace patina {
 
-/// What a reader makes of a model's file.
+/// The result of reading a model's file.
 struct ImportedModel {
     struct Route {
         NodePtr from;
@@ -18,13 +18,13 @@ struct ImportedModel {
 
     QString path;
     Value::Nodes views = {}; ///< Viewpoints that go before the one that frames the model.
-    Value::Nodes nodes = {}; ///< Their names may be any text.
+    Value::Nodes nodes = {}; ///< The nodes' names may be any text, and are made legal later.
     std::vector<Route> routes = {};
     ImportLosses losses = {};
     QStringList sideFiles = {};
 };
 
-/// The radius of a light whose format gives it no end.
+/// The radius of a light whose format gives it no range.
 inline constexpr double endlessRange = 1e6;
 /// The title of the WorldInfo that holds a model's copyright.
 inline constexpr std::string_view copyrightTitle = "Copyright";
@@ -32,21 +32,21 @@ inline constexpr std::string_view copyrightTitle = "Copyright";
 /// Throws FileError if `depth` leaves no room for a shape's own nodes within a scene's limit. `what` names the file.
 void checkNesting(std::size_t depth, const QString& path);
 
-/// A new Transform with this matrix.
+/// Makes a Transform with this matrix.
 NodePtr transformOf(const glm::dmat4& given);
 NodePtr groupOf(Id type, Value::Nodes children, std::string name = {});
 NodePtr worldInfoOf(std::string_view title, Value::Strings lines);
 
-/// The factor by which a matrix scales lengths, on average. 1 for one that flattens.
+/// Returns the average factor by which a matrix scales lengths, or 1 for a matrix that flattens.
 double scaleOf(const glm::dmat4& matrix);
-/// Gives a lamp an attenuation and a range that are measured in the world. X3D measures them in the lamp's own
+/// Gives a light an attenuation and a range that are measured in the world. X3D measures them in the light's own
 /// coordinates, which are `scale` times as large.
 void setFalloff(Node& lamp, glm::dvec3 attenuation, double range, double scale);
 
-/// An X3D 4.0 scene, with legal names, true components, a Viewpoint that frames it, near and far planes that suit its
-/// size, and the losses as its `readProblems`. Throws FileError.
+/// Turns a model into an X3D 4.0 scene, with legal names, correct components, a Viewpoint that frames it, near and far
+/// planes that suit its size, and the losses as its `readProblems`. Throws FileError.
 Scene finishedScene(ImportedModel model);
-/// Takes those planes away again, from a model that joins a scene of another size.
+/// Removes those near and far planes from a model that joins a scene of another size.
 void dropClipPlanes(Scene& model);
 
 } // namespace patina

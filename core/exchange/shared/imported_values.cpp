@@ -9,7 +9,7 @@ namespace patina {
 
 namespace {
 
-/// Those that a double holds exactly.
+/// The powers of ten that a double holds exactly.
 constexpr std::array<double, 23> powersOfTen = [] {
     std::array<double, 23> powers{1};
     for (std::size_t i = 1; i < powers.size(); ++i)

@@ -11,10 +11,10 @@
 
 namespace patina {
 
-/// Each kind of loss once, in words for the user.
+/// The messages that tell the user what an import loses, without duplicates.
 using ImportLosses = std::set<std::string>;
 
-/// The number with the fewest digits that is the same float. One that is not finite becomes 0.
+/// Returns the number with the fewest digits that gives the same float. A number that is not finite becomes 0.
 double shortestFloat(double number);
 Value floatsValue(Value::Reals numbers);
 
@@ -23,7 +23,7 @@ inline Value vectorValue(glm::dvec3 vector)
     return floatsValue({vector.x, vector.y, vector.z});
 }
 
-/// Numbers from 0 to 1.
+/// Makes a value of fractions, which are clamped to the range 0 to 1.
 inline Value sharesValue(Value::Reals shares)
 {
     for (double& share : shares)
@@ -36,7 +36,7 @@ inline Value rgbValue(glm::dvec3 color)
     return sharesValue({color.r, color.g, color.b});
 }
 
-/// Valid UTF-8 on one line, whatever the file had.
+/// Converts text from a file to valid UTF-8 on one line.
 inline std::string plainText(std::string_view text)
 {
     return QString::fromUtf8(text.data(), std::ssize(text)).simplified().toStdString();

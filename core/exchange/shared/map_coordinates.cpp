@@ -9,8 +9,8 @@
 namespace patina {
 namespace {
 
-/// A round place among the points if they lie `distance` out, and otherwise zero. For points that span less than ten
-/// units, less will do.
+/// Returns a round position among the points if they lie `distance` from the origin, and otherwise zero. For points
+/// that span less than ten units, a shorter distance is enough.
 glm::dvec3 middleIfFar(std::vector<glm::dvec3> points, double distance)
 {
     std::erase_if(points, [](glm::dvec3 point) { return !(glm::length(point) < 1e30); });
@@ -34,7 +34,7 @@ glm::dvec3 middleIfFar(std::vector<glm::dvec3> points, double distance)
     return glm::dvec3(glm::vec3(glm::round(middle / step) * step)) + 0.0;
 }
 
-/// Gathers some of a model's points, where they lie in the world.
+/// Collects a sample of a model's points, in world coordinates.
 class PointSampler {
 public:
     void add(const Node& node, glm::dmat4 toWorld, std::size_t depth)
@@ -76,14 +76,14 @@ glm::dvec3 localOriginOf(std::size_t count, const std::function<glm::dvec3(std::
     std::vector<glm::dvec3> samples;
     for (std::size_t i = 0; i < count; i += count / mostSamples + 1)
         samples.push_back(pointAt(i));
-    // A local origin changes nothing that shows, so it is used sooner than the shift.
+    // A local origin changes nothing visible, so it is used at a shorter distance than the shift.
     return middleIfFar(std::move(samples), mapDistance / 10);
 }
 
 LocalPoints::LocalPoints(std::span<const glm::dvec3> exact)
     : origin(localOriginOf(exact.size(), [exact](std::size_t i) { return exact[i]; }))
 {
-    // Readers add one that stands for a missing point.
+    // Readers add one extra point that stands for a missing point.
     points.reserve(exact.size() + 1);
     for (const glm::dvec3& point : exact)
         points.emplace_back(point - origin);

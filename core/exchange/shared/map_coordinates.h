@@ -7,17 +7,17 @@
 
 namespace patina {
 
-// A survey lies millions of metres from the origin, where a float is good to only half a metre. So its points are
-// counted from a local origin, which a Transform holds. Cameras, lights and picking are no more exact than points, here
-// or in other viewers, so a second Transform around the whole model brings it near the origin.
+// A survey lies millions of metres from the origin, where a float is accurate to only half a metre. So its points are
+// made relative to a local origin, which a Transform holds. Cameras, lights and picking have the same limited
+// precision, here and in other viewers, so a second Transform around the whole model brings it near the origin.
 
 /// The name of that second Transform.
 inline constexpr std::string_view mapShiftName = "ShiftToOrigin";
-/// From this far out, a view of a model of ordinary size is visibly rounded.
+/// At this distance from the origin, rounding errors show in a view of a model of ordinary size.
 inline constexpr double mapDistance = 1e5;
 
-/// A round place among the points, if they lie so far out that floats would round them visibly; otherwise zero. Only a
-/// sample of the points is looked at, and a few strays do not count.
+/// Returns a round position among the points if they are so far out that floats would round them visibly, and otherwise
+/// zero. Only a sample of the points is examined, and a few outliers do not count.
 glm::dvec3 localOriginOf(std::size_t count, const std::function<glm::dvec3(std::size_t)>& pointAt);
 
 struct LocalPoints {
@@ -27,12 +27,12 @@ struct LocalPoints {
     std::vector<glm::vec3> points;
 };
 
-/// The nodes in a Transform that moves them to their local origin; as they are if that is zero.
+/// Wraps the nodes in a Transform that moves them to their local origin, unless that origin is zero.
 Value::Nodes placedAt(glm::dvec3 origin, Value::Nodes nodes);
 
-/// Brings a model that lies far out near the origin, and says so.
+/// Moves a distant model near the origin, and reports that as a loss.
 void shiftToOrigin(ImportedModel& model);
-/// The Transform by which that was done, among a node and all under it; null if there is none.
+/// Returns the Transform that shiftToOrigin added at or under a node, or null if there is none.
 Node* mapShiftIn(Node& root);
 
 } // namespace patina

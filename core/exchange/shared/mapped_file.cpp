@@ -14,9 +14,9 @@ MappedFile::MappedFile(const QString& path) : m_file(path)
 {
     const bool isPlain = QFileInfo(path).isFile() && std::cmp_less_equal(m_file.size(), limits::fileBytes);
     const uchar* start = isPlain && m_file.open(QIODevice::ReadOnly) ? m_file.map(0, m_file.size()) : nullptr;
-    // readBytes says what is wrong with any other.
+    // readBytes reports what is wrong with a file that cannot be mapped.
     m_bytes = start ? QByteArray::fromRawData(reinterpret_cast<const char*>(start), m_file.size()) : readBytes(path);
-    // A binary STL may start with any two bytes, so the third, which names the method, is asked for too.
+    // A binary STL may start with any two bytes, so gzip's third byte, which names the method, is checked too.
     if (isGzip(m_bytes) && m_bytes.size() > 2 && m_bytes.at(2) == 8)
         m_bytes = gunzip(m_bytes, path);
 }

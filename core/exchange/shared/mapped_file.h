@@ -4,14 +4,14 @@
 
 namespace patina {
 
-/// A file's bytes, without the copy that reading makes, or unpacked if it is gzipped. If the file shrinks meanwhile the
-/// process ends, so this is for patina-import alone.
+/// A file's bytes, mapped into memory instead of copied, or unpacked if the file is gzipped. The process ends if the
+/// file shrinks while it is mapped, so only patina-import may use this.
 class MappedFile {
 public:
     /// Throws FileError.
     explicit MappedFile(const QString& path);
 
-    /// They, and copies of them, last as long as this does.
+    /// The bytes, and copies of the QByteArray, are valid only while this object lives.
     const QByteArray& bytes() const { return m_bytes; }
 
 private:

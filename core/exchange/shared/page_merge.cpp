@@ -8,7 +8,7 @@ namespace patina {
 
 namespace {
 
-/// Markup and scenes in turn, so scene n is part 2n + 1.
+/// Splits a page into alternating markup and scenes, so scene n is part 2n + 1.
 std::vector<std::string_view> partsOfPage(const SourceText& source)
 {
     std::vector<std::string_view> parts;

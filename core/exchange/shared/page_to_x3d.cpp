@@ -26,7 +26,7 @@ public:
     {
         const bool wasX3dom = m_document.scene().isX3domPage();
         const RouteKeeper routes(m_document, *m_document.content());
-        // An unlit geometry may have several Shapes, which must all see it before its attribute goes.
+        // An unlit geometry may have several Shapes, which must all be updated before its attribute is removed.
         visitNodes(*m_document.content(), [&](Node& node) {
             if (const Node* geometry = node.child("geometry");
                 node.is(NodeRole::Shape) && geometry && isUnlit(*geometry))
@@ -84,7 +84,7 @@ private:
         return made;
     }
 
-    /// Null for one that X3D has nothing like.
+    /// Returns null for a node that has no equivalent in X3D.
     NodePtr replacementFor(const NodePtr& node)
     {
         if (node->type().origin == NodeType::Origin::Unknown) {
@@ -136,7 +136,7 @@ private:
             m_document.setField(node, field, Value(std::move(kept)));
     }
 
-    /// An id may be any text, and be given twice.
+    /// Makes the names legal and unique, because an id may be any text and may occur twice.
     void mendNames()
     {
         const std::vector<Node*> nodes = nodesInScope(*m_document.content());

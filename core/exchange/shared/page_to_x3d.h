@@ -4,8 +4,9 @@
 
 namespace patina {
 
-/// Makes plain X3D of a page's scene, with the same picture, as one step: X3DOM's nodes become the standard's, names
-/// become legal, and what only the page understands is taken out. Gives what was lost. Other scenes stay as they are.
+/// Converts a page's scene to plain X3D that looks the same, as one undo step. X3DOM's nodes become standard nodes,
+/// names become legal, and what only the page understands is removed. Returns what was lost. A scene that is not from a
+/// page is not changed.
 Problems convertPageToX3d(Document& document);
 
 } // namespace patina

@@ -9,7 +9,7 @@
 namespace patina {
 namespace {
 
-/// Puts a copy in the place of a field's one child, and gives it.
+/// Replaces a field's single child with a copy, and returns the copy.
 Node& copiedChild(Node& parent, Id field)
 {
     const NodePtr copy = std::make_shared<Node>(*parent.child(field));
@@ -17,7 +17,7 @@ Node& copiedChild(Node& parent, Id field)
     return *copy;
 }
 
-/// The entries of a MultiTextureTransform or a MultiTextureCoordinate, or else the one node that the field has.
+/// Returns the entries of a MultiTextureTransform or a MultiTextureCoordinate, or else the field's single node.
 Value::Nodes entriesIn(const Node& parent, Id field)
 {
     const Node* child = parent.child(field);
@@ -77,7 +77,7 @@ public:
     }
 
 private:
-    /// It does not where the model's own transform mirrors the normal map.
+    /// No flip is needed if the model's own transform mirrors the normal map.
     static bool needsFlip(const Node& appearance)
     {
         const Node* material = appearance.child("material");
@@ -139,7 +139,8 @@ private:
         return flipped;
     }
 
-    /// Its angles are measured in the geometry's coordinates, and so now run the other way round.
+    /// Anisotropy angles are measured in the geometry's coordinates, so after the flip they run in the opposite
+    /// direction.
     NodePtr anisotropyReversed(const Node& layer)
     {
         NodePtr reversed = std::make_shared<Node>(layer);
@@ -159,8 +160,8 @@ private:
     }
 
     ImportedModel& m_model;
-    // What each original has become.
-    std::map<std::pair<NodePtr, std::size_t>, NodePtr> m_geometries; ///< With the count of sets that are flipped.
+    // These map each original to its replacement.
+    std::map<std::pair<NodePtr, std::size_t>, NodePtr> m_geometries; ///< The key includes the number of flipped sets.
     std::map<NodePtr, NodePtr> m_appearances;
     std::map<NodePtr, NodePtr> m_anisotropyMaps;
 };
@@ -171,7 +172,7 @@ void makeShapesPortable(ImportedModel& model)
 {
     TextureFlipper flipper(model);
     std::map<std::pair<NodePtr, bool>, NodePtr> underColors;
-    // A part may share its appearance or its geometry with one that needs no change, so those are copied.
+    // A shape may share its appearance or its geometry with a shape that needs no change, so those are copied.
     visitNodes(*groupOf("Group", model.nodes), [&](Node& node) {
         if (!node.is(NodeRole::Shape))
             return true;

@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// Rewrites a model's shapes so that they look in X_ITE as they do by the standard. Their look here stays the same.
+/// Rewrites a model's shapes so that X_ITE draws them as the standard says. They look the same in Patina.
 void makeShapesPortable(ImportedModel& model);
 
 } // namespace patina

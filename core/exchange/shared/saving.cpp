@@ -145,7 +145,7 @@ QByteArray savedText(const Document& document)
     const auto inUtf8 = [](const Scene& scene, Format format) {
         return EncodedScene{PiecedBytes(sceneText(scene, format.encoding)), {}};
     };
-    // A saved scene stays in its folder, and that of a new one is not known yet.
+    // A saved scene stays in its folder, and a new scene's folder is not known yet.
     return exportWith(document, pathToSave(document), {}, inUtf8, false).bytes();
 }
 

@@ -5,26 +5,26 @@
 
 namespace patina {
 
-/// The format for a file of this name. One with the extension that the scene came with keeps its format,
-/// whatever that was. Throws FileError.
+/// Returns the format for a file of this name. If the extension is the one that the scene was read with, the scene
+/// keeps its format. Throws FileError.
 Format formatFor(const Scene& scene, const QString& path);
 
-/// The bytes of the document as a file at `path`, in that name's format and with URLs that hold there.
-/// Generated images become side files. The document stays as it is. Throws FileError.
+/// Encodes the document for a file at `path`, in that name's format and with URLs relative to that folder. Generated
+/// images become side files. The document is not changed. Throws FileError.
 EncodedScene exportDocument(const Document& document, const QString& path, std::optional<Version> version = {});
 
-/// Whether the scene has been raised to X3D, and its file is VRML97.
+/// Whether the scene has been raised to X3D while its file is still VRML97.
 bool hasOutgrownFile(const Document& document);
-/// The document's own file, or else a name to suggest.
+/// Returns the document's own file, or else a name to suggest.
 QString pathToSave(const Document& document);
-/// What a save there would write, in UTF-8, but with generated images still inside. Throws FileError.
+/// Returns the text that a save would write, in UTF-8 and with generated images still embedded. Throws FileError.
 QByteArray savedText(const Document& document);
 
-/// Writes what exportDocument gave, but never over a file that the scene uses. Throws FileError.
+/// Writes the result of exportDocument, but never over a file that the scene uses. Throws FileError.
 void writeScene(Document& document, const QString& path, const EncodedScene& encoded);
 
-/// The same, and makes `path` the document's file; a step brings its version and URLs into line.
-/// Throws FileError.
+/// Works like writeScene, and makes `path` the document's file. An undo step updates the document's version and URLs to
+/// match. Throws FileError.
 void commitSave(Document& document, const QString& path, const EncodedScene& encoded);
 
 } // namespace patina

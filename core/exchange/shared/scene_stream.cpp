@@ -24,7 +24,7 @@ public:
         putBytes(list.data(), list.size() * sizeof(list[0]));
     }
 
-    /// A node goes by its number, and is written out where that first comes.
+    /// A node is sent as its number, and is written in full the first time.
     void putNode(const Node& node)
     {
         const auto [entry, isNew] = m_numbers.try_emplace(&node, m_numbers.size());
@@ -101,7 +101,7 @@ public:
 
     template <typename List> List takeList()
     {
-        // A piece at a time, so that a damaged count takes no memory.
+        // The list is read in pieces, so that a damaged count cannot allocate much memory.
         constexpr std::size_t pieceLength = 1 << 15;
         const std::size_t count = takeCount();
         List list;

@@ -12,7 +12,8 @@
 namespace patina {
 namespace {
 
-/// The last text that could be read as the document's file, or an empty one if the file is in another encoding.
+/// Returns the last text that could be read as the document's file, or an empty text if the file is in another
+/// encoding.
 std::shared_ptr<const SourceText> lastReadText(const Document& document)
 {
     const Scene& scene = document.scene();
@@ -44,13 +45,13 @@ Scene readTyped(const Document& document, const QByteArray& text)
     if (!storage)
         throw FileError(pathToSave(document), SourceText(text, {}, {}).locate(charsetDeclarationIn(viewOf(text)).begin),
                         trMessage("Patina knows no character set named \"%1\"", declaredCharsetName(viewOf(text))));
-    // Where the set was only guessed, naming one says what the file's bytes have been all along.
+    // If the set was only guessed, declaring a set says what the file's bytes have been all along.
     if (last->storage().isGuessed && !storage->isGuessed && storage->charset.isLegacy())
         return rereadIn(readStoredAs(document, text, last->storage()), storage->charset);
     return readStoredAs(document, text, *storage);
 }
 
-/// The first syntax error that the old scene did not have, if the typed scene has more of them.
+/// Returns the first syntax error that the old scene did not have, if the typed scene has more of them.
 std::optional<Problem> newSyntaxError(const Scene& typed, const Scene& old)
 {
     const auto isSyntaxError = [](const Problem& problem) {

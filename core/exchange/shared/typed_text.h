@@ -4,11 +4,12 @@
 
 namespace patina {
 
-/// A text in UTF-8, read as if it were in the document's file. Throws FileError.
+/// Reads a UTF-8 text as if it were the document's file. Throws FileError.
 Scene readInPlaceOf(const Document& document, const QByteArray& text);
 
-/// Makes a text the document's, as one step. It is stored in the character set that it declares. If it cannot be read,
-/// or has more faults of syntax than the last that could, the nodes stay as they are and the scene has a `fault`.
+/// Replaces the document's text, as one undo step. The text is stored in the character set that it declares. If it
+/// cannot be read, or has more syntax errors than the last readable text, the nodes do not change and the scene gets a
+/// `fault`.
 void takeTypedText(Document& document, const QByteArray& text);
 
 } // namespace patina

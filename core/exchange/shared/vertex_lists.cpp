@@ -19,7 +19,7 @@ void VertexWelder::weld(std::vector<std::int32_t>& indices) const
     const auto areEqual = [this](std::int32_t one, std::int32_t other) {
         return std::ranges::all_of(m_lists, [&](const List& list) { return list.at(one) == list.at(other); });
     };
-    // The set swaps these two, which a lambda does not allow.
+    // The set swaps its hash and equality functions, which is not possible with lambdas.
     tsl::robin_set<std::int32_t, std::function<std::size_t(std::int32_t)>,
                    std::function<bool(std::int32_t, std::int32_t)>>
         seen(2 * m_count, hash, areEqual);
@@ -32,7 +32,7 @@ void VertexWelder::weld(std::vector<std::int32_t>& indices) const
 
 std::vector<std::int32_t> renumber(std::vector<std::int32_t>& indices)
 {
-    // Thousands of meshes may each use a short stretch of one long list, so only that stretch is looked at.
+    // Thousands of meshes may each use a short range of one long list, so only that range is scanned.
     std::int32_t low = std::numeric_limits<std::int32_t>::max();
     std::int32_t high = -1;
     for (const std::int32_t index : indices) {

@@ -11,14 +11,14 @@ class VertexWelder {
 public:
     explicit VertexWelder(std::size_t count) : m_count(count) {}
 
-    /// The list is empty or has an entry for each vertex, and must outlast the welder.
+    /// Adds a list, which must be empty or have an entry for each vertex, and must outlive the welder.
     template <typename T> void add(const std::vector<T>& list)
     {
         if (!list.empty())
             m_lists.push_back({reinterpret_cast<const char*>(list.data()), sizeof(T)});
     }
 
-    /// Points each index at the first of its equals. A negative one stays.
+    /// Points each index at the first vertex that equals its vertex. Negative indices are not changed.
     void weld(std::vector<std::int32_t>& indices) const;
 
 private:
@@ -33,7 +33,7 @@ private:
     std::vector<List> m_lists;
 };
 
-/// The same for one list with indices of its own. No indices leave it alone.
+/// Welds one list that has its own indices. Does nothing if there are no indices.
 template <typename T> void weldList(const std::vector<T>& list, std::vector<std::int32_t>& indices)
 {
     VertexWelder welder(indices.empty() ? 0 : list.size());
@@ -41,11 +41,11 @@ template <typename T> void weldList(const std::vector<T>& list, std::vector<std:
     welder.weld(indices);
 }
 
-/// Numbers the entries that the indices use from 0, in their old order, and gives their old numbers. A negative index
-/// stays.
+/// Renumbers the entries that the indices use from 0, in their old order, and returns their old numbers. Negative
+/// indices are not changed.
 std::vector<std::int32_t> renumber(std::vector<std::int32_t>& indices);
 
-/// Some entries of a list; none of an empty one.
+/// Returns the entries of a list at the given indices. An empty list gives an empty result.
 template <typename T> std::vector<T> picked(const std::vector<T>& list, const std::vector<std::int32_t>& numbers)
 {
     std::vector<T> entries(list.empty() ? 0 : numbers.size());

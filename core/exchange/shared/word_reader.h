@@ -6,17 +6,17 @@
 
 namespace patina {
 
-/// Takes the words of a text from its start, without copying them.
+/// Reads the words of a text one by one, without copying them.
 class WordReader {
 public:
     explicit WordReader(std::string_view text) : m_rest(text) {}
 
-    /// Empty at the end.
+    /// Returns the next word, or an empty view at the end of the text.
     std::string_view word();
-    /// Takes nothing unless the next word is a number. Programs that follow the locale write a decimal comma, so that
-    /// is read too.
+    /// Reads the next word only if it is a number. A decimal comma is accepted too, because programs that follow the
+    /// locale write one.
     std::optional<double> number();
-    /// Without its line end, which may be LF, CRLF or CR.
+    /// Returns the rest of the line without its ending, which may be LF, CRLF or CR.
     std::string_view line();
     std::string_view rest() const { return m_rest; }
 

@@ -42,7 +42,7 @@ public:
     }
 
 private:
-    /// An `item` or a `component`. Null if its object cannot be had. Only an item has `settings`.
+    /// Converts an `item` or a `component`. Returns null if its object cannot be read. Only an item has `settings`.
     NodePtr placed(pugi::xml_node reference, const std::string& from, const SlicerPart& role,
                    const SlicerObject* settings, std::size_t depth)
     {
@@ -60,7 +60,7 @@ private:
                 trMessage("object %1 of %2 is missing, or contains itself", plainText(id), plainText(part)));
             return nullptr;
         }
-        // Its rows are those of a matrix for row vectors, and so the columns of ours.
+        // 3MF's matrix is for row vectors, so its rows are the columns of a GLM matrix.
         const std::string_view matrix = trimmed(reference.attribute("transform").value());
         const Value::Reals numbers = threeMfNumbers(matrix);
         const bool isMoved = numbers.size() == 12;
@@ -120,7 +120,7 @@ private:
     ThreeMfMeshes m_meshes;
     std::map<std::string, std::map<std::string, pugi::xml_node>> m_objectsByPart;
     std::set<pugi::xml_node> m_placed;
-    /// By object, filament and settings. Nothing while one is being made.
+    /// The key is the object, filament and settings. An entry is empty while it is being made.
     std::map<std::tuple<pugi::xml_node, int, const SlicerObject*>, std::optional<Value::Nodes>> m_objects;
 };
 

@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// The items of a 3MF's build, in the file's own unit. Throws FileError.
+/// Imports the items of a 3MF's build, in the file's own unit. Throws FileError.
 void importThreeMf(ImportedModel& model);
 
 } // namespace patina

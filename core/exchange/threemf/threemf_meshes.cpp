@@ -22,7 +22,7 @@ LocalPoints verticesOf(pugi::xml_node mesh)
     return LocalPoints(points);
 }
 
-/// A corner that is not there becomes the one after the last vertex.
+/// A missing corner gets the index after the last vertex.
 TriangleIndices cornersOfTriangle(pugi::xml_node triangle, std::size_t vertexCount)
 {
     const auto corner = [&](const char* name) {
@@ -31,7 +31,7 @@ TriangleIndices cornersOfTriangle(pugi::xml_node triangle, std::size_t vertexCou
     return {corner("v1"), corner("v2"), corner("v3")};
 }
 
-/// Which of a group's materials an entry has; 0 where the group has none.
+/// Returns which of a group's materials an entry has, or 0 if the group has no materials.
 std::int32_t materialIn(const PropertyGroup& group, std::int32_t entry)
 {
     if (group.kind == GroupKind::MultiProperties && group.inputs.front().group->kind == GroupKind::Materials)
@@ -62,7 +62,7 @@ ClassicMaterial ThreeMfMeshes::filamentMaterial(int filament)
         return {.name = concat("Filament ", filament), .diffuse = *color};
     if (filament > 1)
         m_losses.insert(trMessage("some parts or painted areas use a filament whose colour is not in the file"));
-    // Each still gets a material of its own, which the user can colour.
+    // Each filament still gets its own material, which the user can colour.
     return {.name = filament > 1 ? concat("Filament ", filament) : ""};
 }
 
@@ -104,7 +104,7 @@ NodePtr ThreeMfMeshes::shapeOf(ImportedMesh mesh, const PropertyGroup& group, st
         if (std::optional<ClassicMaterial::Map> map = applyMultiProperties(mesh, group, entries))
             source.maps[ClassicMaterial::Role::Color] = std::move(*map);
     }
-    // One colour all over is a material, which is easier to edit.
+    // A mesh of a single colour gets a material instead, which is easier to edit.
     if (!mesh.colors.empty() && std::ranges::count(mesh.colors, mesh.colors.front()) == std::ssize(mesh.colors)) {
         source.diffuse = glm::vec3(mesh.colors.front());
         mesh.colors.clear();
@@ -145,7 +145,7 @@ Value::Nodes ThreeMfMeshes::shapesOf(pugi::xml_node object, int filament, const 
     if (given.child("beamlattice"))
         m_losses.insert(trMessage("beam lattices are not imported"));
 
-    // For each run, and last for the triangles in none.
+    // There is an entry for each run, and a last entry for the triangles that are in no run.
     std::vector<Meshes> meshes(runs.size() + 1);
     PaintedTriangles painted(positions);
     std::size_t number = 0;

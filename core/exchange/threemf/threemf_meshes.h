@@ -15,21 +15,22 @@ public:
     {
     }
 
-    /// Of an `object` element: a Shape for each material, colour group, texture or filament. `filament` is for the
+    /// Makes a Shape for each material, colour group, texture or filament of an `object` element. `filament` is for the
     /// triangles that are in none of the runs.
     Value::Nodes shapesOf(pugi::xml_node object, int filament, const std::vector<SlicerPart>& runs);
-    /// The node of a part, in a Switch that hides it if the part is not printed.
+    /// Returns the node of a part, wrapped in a Switch that hides it if the part is not printed.
     NodePtr hiddenIfUnprinted(NodePtr node, const SlicerPart& part);
 
 private:
     /// What the triangles of one Shape share.
     struct ShapeKey {
-        std::string group; ///< Its id; empty for a filament.
-        std::int32_t material; ///< In the group or in its lowest input, or the filament.
+        std::string group; ///< The property group's id. Empty for a filament.
+        /// The material's index in the group or in its lowest blend input, or else the filament.
+        std::int32_t material;
 
         auto operator<=>(const ShapeKey&) const = default;
     };
-    /// Each mesh has its triangles' entries in their group as its colour indices.
+    /// Each mesh's colour indices hold its triangles' entries in their property group.
     using Meshes = std::map<ShapeKey, ImportedMesh>;
 
     Value::Nodes shapesOf(Meshes meshes, const std::vector<glm::vec3>& positions, pugi::xml_node resources);

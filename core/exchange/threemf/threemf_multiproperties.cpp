@@ -117,7 +117,7 @@ ClassicMaterial::Map blendIntoTexture(ImportedMesh& mesh, const std::vector<Blen
     return {urlOfPixels(std::move(pixels)), textured.group->texture->sampler};
 }
 
-/// An image with a square for each triangle, which covers the half of it at the top left.
+/// An image with a square cell for each triangle. The triangle covers the top left half of its cell.
 class TriangleAtlas {
 public:
     TriangleAtlas(const std::vector<BlendInput>& inputs, const Value::Integers& entries)
@@ -155,7 +155,7 @@ public:
             }
             mesh.textureIndices.push_back(-1);
         }
-        // Smaller copies of the image would mix the squares of triangles that lie far apart.
+        // Mipmaps would mix the cells of triangles that lie far apart.
         return {urlOfPixels(std::move(pixels)), {"CLAMP_TO_EDGE", "CLAMP_TO_EDGE", "AVG_PIXEL", "AVG_PIXEL"}};
     }
 
@@ -165,7 +165,7 @@ private:
         glm::ivec2 start{0};
         int length = 1;
 
-        /// With a texel to spare, for viewers that sample a little outside an edge.
+        /// The side includes a spare texel, for viewers that sample a little outside an edge.
         int side() const { return length + 3; }
     };
 
@@ -174,7 +174,7 @@ private:
         return input.entries[m_entries[4 * triangle + corner]];
     }
 
-    /// How many texels of the finest input its longest side spans.
+    /// Returns how many texels of the finest input a triangle's longest side spans.
     double texelsAlong(std::size_t triangle) const
     {
         constexpr double longestSide = 2048;
@@ -191,7 +191,7 @@ private:
         return std::clamp(longest, std::max(1.0, 256 / std::sqrt(static_cast<double>(m_cells.size()))), longestSide);
     }
 
-    /// In rows, the largest first.
+    /// Places the cells in rows, the largest first.
     void placeCells()
     {
         std::vector<Cell*> order;

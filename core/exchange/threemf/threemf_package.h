@@ -11,21 +11,21 @@
 
 namespace patina {
 
-/// The ZIP archive that a 3MF is. Its parts go by paths such as "/3D/3dmodel.model", in any letter case. Whatever
-/// cannot be read throws FileError.
+/// The ZIP archive of a 3MF. Its parts are named by paths such as "/3D/3dmodel.model", in any letter case. Its
+/// functions throw FileError for anything that cannot be read.
 class ThreeMfPackage {
 public:
     explicit ThreeMfPackage(const QString& path);
 
     bool has(const std::string& part) const { return entryOf(part) >= 0; }
     QByteArray read(const std::string& part) const;
-    /// Its root element. The names of elements and attributes have lost their prefixes.
+    /// Returns a part's root element. Namespace prefixes are removed from the names of elements and attributes.
     pugi::xml_node xml(const std::string& part);
-    /// The one with the build.
+    /// Returns the part that holds the build.
     std::string rootPart();
 
 private:
-    /// -1 if there is none.
+    /// Returns a part's index in the archive, or -1 if there is none.
     qsizetype entryOf(const std::string& part) const;
 
     QString m_path;
@@ -33,13 +33,13 @@ private:
     std::map<std::string, pugi::xml_document> m_documents;
 };
 
-// pugixml's own reading of numbers follows the locale.
+// These replace pugixml's own number parsing, which follows the locale.
 
-/// NaN if the attribute is no number.
+/// Returns NaN if the attribute is not a number.
 double threeMfNumber(pugi::xml_node element, const char* attribute);
-/// As far as they are numbers.
+/// Reads numbers up to the first word that is not a number.
 std::vector<double> threeMfNumbers(std::string_view text);
-/// From #RRGGBB or #RRGGBBAA.
+/// Reads #RRGGBB or #RRGGBBAA.
 std::optional<glm::vec4> threeMfColor(std::string_view text);
 
 } // namespace patina

@@ -6,7 +6,7 @@
 namespace patina {
 namespace {
 
-/// The digits are read from the last to the first. -1 if there is none.
+/// Removes and returns the last digit, or -1 if there is none. The digits are read from last to first.
 int takeLastDigit(std::string_view& digits)
 {
     int digit = -1;
@@ -30,8 +30,8 @@ std::vector<PaintedTriangles::Piece> PaintedTriangles::piecesOf(const Corners& t
 bool PaintedTriangles::addPieces(const Corners& triangle, std::string_view& digits, int depth,
                                  std::vector<Piece>& pieces)
 {
-    // A digit's low two bits count the sides that are cut. Its high two are the corner that the cuts go by, or with no
-    // cuts the filament, to which further digits add if it is 3.
+    // A digit's low two bits count the sides that are cut. Its high two bits name the corner that the cuts are relative
+    // to. With no cuts they are the filament instead, and if that is 3, further digits add to it.
     constexpr int deepest = 64;
     const int digit = takeLastDigit(digits);
     if (digit < 0 || depth > deepest)

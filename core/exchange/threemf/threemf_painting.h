@@ -10,20 +10,20 @@
 
 namespace patina {
 
-/// A slicer keeps what was painted on a triangle as a tree of ever smaller ones, in hexadecimal digits. This cuts the
-/// triangles of one mesh up in the same way.
+/// Subdivides the triangles of one mesh as a slicer does. A slicer stores the paint on a triangle as a tree of ever
+/// smaller triangles, in hexadecimal digits.
 class PaintedTriangles {
 public:
     using Corners = std::array<std::int32_t, 3>;
     struct Piece {
         Corners corners;
-        int filament; ///< Counted from 1; 0 where nothing is painted.
+        int filament; ///< The filament, counted from 1, or 0 where nothing is painted.
     };
 
-    /// The middles of the sides that are cut are added to the positions.
+    /// The midpoints of the sides that are cut are added to `positions`.
     explicit PaintedTriangles(std::vector<glm::vec3>& positions) : m_positions(positions) {}
 
-    /// From a `paint_color` or `mmu_segmentation`. None if that cannot be read.
+    /// Decodes a `paint_color` or `mmu_segmentation`. Returns no pieces if the digits cannot be read.
     std::vector<Piece> piecesOf(const Corners& triangle, std::string_view digits);
 
 private:

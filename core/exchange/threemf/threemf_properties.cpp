@@ -49,7 +49,7 @@ std::shared_ptr<const PropertyGroup::Texture> ThreeMfProperties::textureOf(pugi:
     return m_textures[element] = texture;
 }
 
-/// Each is a mixture of base materials, and gets the same mixture of their colours.
+/// Each composite is a mixture of base materials, and gets the same mixture of their colours.
 PropertyGroup ThreeMfProperties::readComposites(pugi::xml_node element)
 {
     const pugi::xml_node bases =

@@ -35,7 +35,7 @@ std::string_view unprintedKindOf(pugi::xml_node part)
     }
 }
 
-/// Filament 0 stands for that of whatever holds it.
+/// Filament 0 means that the part inherits its parent's filament.
 SlicerPart slicerPartOf(pugi::xml_node element, int inherited)
 {
     const int own = settingOf(element, "extruder").as_int();
@@ -53,7 +53,7 @@ Filaments bambuFilaments(const QByteArray& text)
     return colors;
 }
 
-/// From lines such as `; extruder_colour = "";#FF8000`. An extruder's colour goes before its filament's.
+/// Reads lines such as `; extruder_colour = "";#FF8000`. An extruder's colour overrides its filament's.
 Filaments prusaFilaments(const QByteArray& text)
 {
     Filaments colors;

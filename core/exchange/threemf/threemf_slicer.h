@@ -13,8 +13,9 @@ namespace patina {
 struct SlicerPart {
     std::string name = {};
     int filament = 1; ///< Counted from 1.
-    std::string_view unprintedKind = {}; ///< Such as "modifiers"; empty for a part that is printed.
-    /// Of PrusaSlicer, whose parts are runs of one mesh's triangles.
+    /// The kind of a part that is not printed, such as "modifiers". Empty for a printed part.
+    std::string_view unprintedKind = {};
+    /// The part's triangles in PrusaSlicer, whose parts are runs of one mesh's triangles.
     std::size_t firstTriangle = 0;
     std::size_t lastTriangle = std::numeric_limits<std::size_t>::max();
 };
@@ -22,21 +23,21 @@ struct SlicerPart {
 struct SlicerObject {
     SlicerPart whole = {};
     std::vector<SlicerPart> runs = {};
-    /// Of Bambu Studio and OrcaSlicer, whose parts are components. By the id of the component's object, which several
-    /// may share, and then in their order.
+    /// The parts in Bambu Studio and OrcaSlicer, whose parts are components. The key is the id of the component's
+    /// object. Several components may share an object, and are then listed in order.
     std::map<std::string, std::vector<SlicerPart>> components = {};
 };
 
-/// What Bambu Studio, OrcaSlicer, PrusaSlicer and their kin keep beside a 3MF's model.
+/// The settings that Bambu Studio, OrcaSlicer, PrusaSlicer and related slicers store beside a 3MF's model.
 class SlicerProject {
 public:
-    /// A file of settings that cannot be read is a loss.
+    /// A settings file that cannot be read adds a loss.
     SlicerProject(ThreeMfPackage& package, ImportLosses& losses);
 
-    /// Of the root part; null for one that the settings do not name.
+    /// Returns the settings of an object in the root part, or null if the settings do not name it.
     const SlicerObject* objectWith(const std::string& id) const;
     bool hasFilaments() const { return !m_filaments.empty(); }
-    /// In sRGB.
+    /// Returns a filament's colour, in sRGB.
     std::optional<glm::vec3> colorOf(int filament) const;
 
 private:

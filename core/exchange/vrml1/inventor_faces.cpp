@@ -9,12 +9,12 @@
 namespace patina {
 namespace {
 
-/// How far a shape has come, in each of the things that a binding may count.
+/// The current position in a shape, in each unit that a binding may count.
 struct Counts {
     std::size_t part = 0; ///< A face, a strip, a row of a mesh, or one segment of a line.
     std::size_t face = 0; ///< A face, a triangle of a strip, or a whole polyline.
     std::size_t vertex = 0;
-    std::size_t position = 0; ///< In coordIndex, with its ends of faces.
+    std::size_t position = 0; ///< The index into coordIndex, counting its -1 entries.
 };
 
 std::int64_t indexBy(InventorBinding binding, const Value::Integers& indices, const Counts& at, std::int32_t point)
@@ -64,7 +64,7 @@ public:
     }
 
 private:
-    /// For a shape that takes the points in their order.
+    /// Makes the indices of a shape that uses the points in order.
     Value::Integers countedIndices()
     {
         Value::Integers indices;
@@ -95,7 +95,7 @@ private:
         return indices;
     }
 
-    /// A negative count takes all that are left.
+    /// A negative count takes all the remaining points.
     std::int64_t available(std::int64_t first, std::int64_t wanted)
     {
         if (wanted > m_pointCount - first)

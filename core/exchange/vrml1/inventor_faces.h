@@ -5,13 +5,13 @@
 
 namespace patina {
 
-/// The faces, polylines or points of a shape that is made of the state's points, with the index of each corner's
-/// material, normal and texture point as the bindings give them. It holds no data. A point is a face of one corner.
-/// Whatever names a point that is not there is left out, as a loss.
+/// Returns the faces, polylines or points of a shape that uses the state's points. Each corner has the indices of its
+/// material, normal and texture point, as the bindings give them; the result holds no vertex data. A point is a face
+/// with one corner. A face that refers to a missing point is left out, and adds a loss.
 Polygons inventorFaces(const InventorNode& shape, const InventorState& state, ImportLosses& losses);
 
-/// Reverses each face that runs against its normals, for a file that does not say which way its faces run. X3D would
-/// take the lit side of such a face for its back.
+/// Reverses each face whose winding disagrees with its normals, for a file that does not state its winding. X3D would
+/// treat the lit side of such a face as its back.
 void turnToNormals(Polygons& faces, const Value::Reals& points, const Value::Reals& normals);
 
 } // namespace patina

@@ -68,7 +68,7 @@ const std::map<std::string_view, std::string_view>& knownFields()
     return fields;
 }
 
-/// That of a field which holds numbers. Its name is enough to tell.
+/// Returns the type of a numeric field. The field's name is enough to tell.
 FieldType numberTypeOf(const InventorNode& node, std::string_view field)
 {
     if (field == "image")
@@ -123,7 +123,7 @@ private:
             else
                 readField(node, depth);
         } catch (const SyntaxError& error) {
-            // Nothing of an unknown node's fields is used, and it is reported as a whole.
+            // An unknown node's fields are not used, and the node is reported as a whole.
             if (depth == 0 || isKnownInventorType(node.type))
                 lose(error.offset(), trMessage("%1; the text up to the next field or node is skipped", error.what()));
             if (m_lexer.end() <= start)
@@ -193,14 +193,14 @@ private:
                 lose(start, concat(node.type, '.', field, ": ", parsed.fault));
             node.fields[std::string(field)] = parsed.value;
         }
-        // Inventor marks so a field that is to be ignored.
+        // In Inventor, a tilde marks a field that is to be ignored.
         if (m_lexer.acceptWord("~"))
             node.fields.erase(std::string(field));
         if (m_lexer.peekWord() == "=")
             skipConnection(depth);
     }
 
-    /// Such as `= ElapsedTime {} . timeOut`.
+    /// Skips a connection such as `= ElapsedTime {} . timeOut`.
     void skipConnection(std::size_t depth)
     {
         m_lexer.acceptWord("=");
@@ -227,7 +227,7 @@ private:
         return words;
     }
 
-    /// A string need have no quotes unless it has blanks.
+    /// A string needs quotes only if it contains white space.
     std::string readWord()
     {
         if (m_lexer.peek() == '"')

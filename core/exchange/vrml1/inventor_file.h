@@ -19,12 +19,12 @@ struct InventorNode {
     std::vector<const InventorNode*> children = {};
     const InventorNode* vertexProperty = nullptr;
 
-    /// No value if it is not given.
+    /// Returns a field's value, which is empty if the file does not give it.
     const Value& value(std::string_view field) const;
     double real(std::string_view field, double otherwise) const;
     int integer(std::string_view field, int otherwise) const;
     glm::dvec3 vec3(std::string_view field, glm::dvec3 otherwise) const;
-    /// An axis and an angle.
+    /// Returns an axis and an angle.
     glm::dvec4 rotation(std::string_view field) const;
     std::string word(std::string_view field, std::string_view otherwise) const;
 };
@@ -33,17 +33,17 @@ struct InventorNode {
 struct InventorFile {
     std::shared_ptr<const SourceText> source;
     std::deque<InventorNode> nodes = {};
-    InventorNode root = {}; ///< Holds those at the top.
+    InventorNode root = {}; ///< The root's children are the file's top-level nodes.
     bool isInventor = false;
 
-    /// Such as "line 12: ".
+    /// Returns a prefix for messages, such as "line 12: ".
     std::string placeOf(std::size_t offset) const;
 };
 
 /// Whether the importer reads this type of node.
 bool isKnownInventorType(std::string_view type);
 
-/// A fault costs its field or its node, and is added to the losses. Throws FileError.
+/// Reads a file. A field or node with a syntax error is skipped, and adds a loss. Throws FileError.
 InventorFile readInventorFile(const QString& path, ImportLosses& losses);
 
 } // namespace patina

@@ -40,13 +40,13 @@ NodePtr materialNode(const InventorMaterial& given, bool isSurface)
     setUnlessDefault(*material, "diffuseColor", rgbValue(given.diffuse));
     setUnlessDefault(*material, "specularColor", rgbValue(given.specular));
     setUnlessDefault(*material, "shininess", sharesValue({given.shininess}));
-    // X3D's ambient colour is a share of the diffuse one.
+    // X3D's ambient colour is a fraction of the diffuse colour.
     if (sumOf(given.diffuse) > 0)
         setUnlessDefault(*material, "ambientIntensity", sharesValue({sumOf(given.ambient) / sumOf(given.diffuse)}));
     return material;
 }
 
-/// Each scales and turns about its centre, and then shifts. The latest acts first.
+/// Each transform scales and rotates about its centre, and then translates. The latest transform is applied first.
 glm::dmat3 matrixOf(const InventorState::TextureChain* chain)
 {
     glm::dmat3 matrix(1);

@@ -16,13 +16,13 @@ struct InventorMaterial {
     double transparency;
     bool isLit;
 
-    /// How many the state has. An index past them starts again from the first.
+    /// Returns how many materials the state has. An index past the last one wraps around to the first.
     static std::size_t countIn(const InventorState& state);
     static InventorMaterial at(const InventorState& state, std::size_t index);
 
-    /// All of its values, for telling equal ones.
+    /// Returns all the material's values, for finding equal materials.
     std::array<double, 15> key() const;
-    /// Whether a Color node can make up all the difference between the two.
+    /// Whether a Color node can express the whole difference between the two materials.
     bool differsOnlyInColor(const InventorMaterial& other) const;
 };
 
@@ -31,7 +31,7 @@ class InventorAppearances {
 public:
     explicit InventorAppearances(ImportedModel& model) : m_images(model) {}
 
-    /// For the material at an index. Lines and points take no light and no texture.
+    /// Returns the Appearance for the material at an index. Lines and points are unlit and have no texture.
     NodePtr at(const InventorState& state, std::size_t index, bool isSurface);
 
 private:

@@ -4,14 +4,14 @@
 
 namespace patina {
 
-/// What one of the nodes that move what follows them does; nothing for any other node.
+/// Returns the matrix of a transform node, such as Rotation or Scale, and nothing for any other node.
 std::optional<glm::dmat4> inventorMatrix(const InventorNode& node);
 
-/// A Viewpoint or OrthoViewpoint in the world's coordinates.
+/// Converts a camera to a Viewpoint or OrthoViewpoint in world coordinates.
 NodePtr inventorCamera(const InventorNode& camera, const glm::dmat4& toWorld);
-/// A light that is not global, in the coordinates of the group that is to hold it.
+/// Converts a light. The result is not global, and is in the coordinates of the group that will hold it.
 NodePtr inventorLight(const InventorNode& light, const glm::dmat4& toGroup);
-/// A WorldInfo; or the Background that browsers make of an Info named BackgroundColor.
+/// Converts an Info to a WorldInfo. An Info named BackgroundColor becomes a Background, as in VRML 1.0 browsers.
 NodePtr inventorInfo(const InventorNode& info);
 
 } // namespace patina

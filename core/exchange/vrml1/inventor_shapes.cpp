@@ -59,7 +59,7 @@ bool allIndicesAreIn(const Polygons& faces, std::uint32_t Polygons::Corner::* da
            });
 }
 
-/// The faces of each material, if every face has just one.
+/// Groups the faces by material, if every face has just one material.
 std::optional<std::map<std::uint32_t, Faces>> facesByMaterial(const Polygons& all)
 {
     std::map<std::uint32_t, Faces> groups;
@@ -199,7 +199,7 @@ Value::Nodes InventorShapes::roundSolidOf(const InventorNode& solid, const Inven
 
 NodePtr InventorShapes::listNode(Id type, Id field, const Value& list)
 {
-    // The node shares the list's store, which so stays at its address.
+    // The node shares the list's storage, so the address in the key stays valid.
     NodePtr& node = m_lists[&list.reals()];
     if (!node) {
         node = Node::make(type);
@@ -226,7 +226,7 @@ NodePtr InventorShapes::colorsOf(const InventorState& state, const std::vector<s
     return colors;
 }
 
-/// An IndexedFaceSet with all but its indices and colours.
+/// Makes an IndexedFaceSet with everything except its indices and colours.
 NodePtr InventorShapes::surfacePattern(Polygons& faces, const InventorState& state)
 {
     const InventorNode none;
@@ -290,7 +290,8 @@ NodePtr InventorShapes::geometryOf(const Node& pattern, const Polygons& all, con
 
 Value::Nodes InventorShapes::meshOf(const InventorNode& shape, const InventorState& state)
 {
-    // A few materials stay materials, which can be picked and edited. More are a picture, and become colours.
+    // A few materials stay materials, which can be picked and edited. More than that form a picture, and become
+    // colours.
     constexpr std::size_t mostAsMaterials = 16;
     constexpr std::size_t mostShapes = 256;
     Polygons all = inventorFaces(shape, state, m_losses);

@@ -14,7 +14,7 @@ public:
     }
 
     static bool isShape(const InventorNode& node);
-    /// Several where its parts have materials that differ in more than their colour.
+    /// Returns a node's Shapes. There are several if its parts have materials that differ in more than their colour.
     const Value::Nodes& of(const InventorNode& shape, InventorState state);
 
 private:
@@ -26,7 +26,7 @@ private:
     NodePtr geometryOf(const Node& pattern, const Polygons& all, const Faces& faces, const InventorState& state,
                        bool hasColors);
     NodePtr colorsOf(const InventorState& state, const std::vector<std::uint32_t>& indices);
-    /// For each of the state's materials, the index of the first that is equal to it.
+    /// Returns, for each of the state's materials, the index of the first material that equals it.
     const std::vector<std::uint32_t>& firstEquals(const InventorState& state);
     NodePtr listNode(Id type, Id field, const Value& list);
     NodePtr shapeWith(NodePtr geometry, const InventorState& state, std::size_t material = 0);

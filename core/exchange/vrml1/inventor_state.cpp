@@ -14,7 +14,7 @@ InventorBinding bindingNamed(std::string_view word, InventorBinding otherwise)
     return found == names.end() ? otherwise : static_cast<InventorBinding>(found - names.begin());
 }
 
-/// Only the lists that it has replace those of the state.
+/// Only the lists that the VertexProperty has replace the state's lists.
 void applyVertexProperty(InventorState& state, const InventorNode& node)
 {
     if (node.value("vertex").size() > 0)

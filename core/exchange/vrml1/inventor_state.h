@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// Which of a list of materials or normals a vertex takes.
+/// Says how a vertex picks its entry from a list of materials or normals.
 enum class InventorBinding : std::uint8_t {
     Overall,
     PerPart,
@@ -20,9 +20,10 @@ inline bool isPerPart(InventorBinding binding)
     return binding == InventorBinding::PerPart || binding == InventorBinding::PerPartIndexed;
 }
 
-/// What the nodes that have been passed say about the next shape, apart from its place. A Separator restores it.
+/// The traversal state: what the nodes so far say about the next shape, apart from its transform. A Separator restores
+/// it.
 struct InventorState {
-    /// A texture transform, and those before it.
+    /// A texture transform, linked to the transforms before it.
     struct TextureChain {
         const TextureChain* before;
         const InventorNode* node;
@@ -44,7 +45,7 @@ struct InventorState {
 
     auto operator<=>(const InventorState&) const = default;
 
-    /// Takes in a node that sets one of these, other than a texture transform. False for any other.
+    /// Updates the state from a property node other than a texture transform. Returns false for any other node.
     bool apply(const InventorNode& node);
 };
 

@@ -9,8 +9,8 @@
 namespace patina {
 namespace {
 
-/// Walks a file in its order, as a browser of VRML 1.0 draws it: each node acts on all that follow, up to the end of
-/// the Separator around it. A node that is used again is walked again, as it may then come out otherwise.
+/// Walks a file in order, as a VRML 1.0 browser draws it: each node affects all that follow, up to the end of the
+/// enclosing Separator. A node that is used again is walked again, because the state may then differ.
 class Vrml1Walker {
 public:
     Vrml1Walker(ImportedModel& model, const InventorFile& file)
@@ -29,8 +29,8 @@ private:
         };
 
         InventorState state = {};
-        glm::dmat4 toWorld{1}; ///< Of the Separator.
-        glm::dmat4 matrix{1}; ///< From the next node to the Separator.
+        glm::dmat4 toWorld{1}; ///< The Separator's matrix to world coordinates.
+        glm::dmat4 matrix{1}; ///< The matrix from the next node's coordinates to the Separator's.
         std::size_t depth = 0;
         std::vector<Entry> entries = {};
 
@@ -149,7 +149,7 @@ private:
         }
     }
 
-    /// Any other node that holds nodes is taken for a Separator, as most of Inventor's are.
+    /// Any other node that has children is treated as a Separator, which most of Inventor's are.
     void visitSeparator(const InventorNode& node, Frame& frame)
     {
         if (node.type != "Separator" && m_unknown.insert(node.type).second)
@@ -167,7 +167,7 @@ private:
         }
     }
 
-    /// One node for each child.
+    /// Returns one node for each child.
     Value::Nodes eachSeparated(const InventorNode& node, const Frame& frame)
     {
         Value::Nodes choices;

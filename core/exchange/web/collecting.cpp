@@ -41,11 +41,11 @@ public:
     const ExportPlan& plan() const { return m_plan; }
 
 private:
-    /// The scene's file for `target`, with its URLs leading to the copies.
+    /// Returns the scene's file for `target`, with its URLs pointing to the copies.
     QByteArray gathered(Scene scene, const QString& origin, const QString& target)
     {
         if (scene.source && scene.encoding != Encoding::Page && Format::ofName(target) && hasSyntaxErrors(scene)) {
-            // Other viewers refuse what Patina reads past.
+            // Other viewers refuse the syntax errors that Patina recovers from.
             scene.source = nullptr;
             m_plan.problems.emplace_back(
                 Severity::Note, ProblemCode::LostInExport,
@@ -92,7 +92,7 @@ private:
         return urls;
     }
 
-    /// The URL of a file for an image that the scene holds until it is saved.
+    /// Returns the URL of a file for a generated image, which the scene holds until it is saved.
     std::string copyOfGenerated(const std::string& url, const QString& name)
     {
         const std::optional<Resource> image = m_assets.resolver().resolve(url, {});
@@ -107,7 +107,7 @@ private:
         return urlOfFile(copy->second, QFileInfo(copy->second).path());
     }
 
-    /// The path of the copy; empty if the file is not to be published.
+    /// Returns the path of the copy, or an empty string if the file must not be published.
     QString copyOfFile(const QString& file, const UrlField& found, const ProblemPlace& place)
     {
         if (const auto known = m_copies.find(file); known != m_copies.end())
@@ -128,7 +128,7 @@ private:
         }
         warnIfOutside(real, place);
 
-        // A scene's copy differs from it, and may in turn name this file, so its name is settled first.
+        // A scene's copy differs from the original, and may in turn name this file, so the copy's name is chosen first.
         const bool isScene = kind == FileKind::Scene;
         const std::shared_ptr<const Scene> model = isScene ? modelIn(file) : nullptr;
         if (model && namesOtherFiles(*model))
@@ -143,8 +143,8 @@ private:
         return copy;
     }
 
-    /// Settings and notes may start as a scene does. So a file without a scene's name has to read as one, header and
-    /// all.
+    /// Settings and notes may start as a scene does. So a file without a scene's extension must be readable as a scene,
+    /// including its header.
     bool onlyLooksLikeScene(const QByteArray& bytes, const QString& file, FileKind kind)
     {
         const bool isTakenForScene =
@@ -156,7 +156,7 @@ private:
         return !scene || std::ranges::count(scene->readProblems, ProblemCode::MissingHeader, &Problem::code) > 0;
     }
 
-    /// Null if it cannot be read.
+    /// Returns null if the file cannot be read.
     std::shared_ptr<const Scene> sceneIn(const QString& file)
     {
         const NodePtr holder = Node::make("Inline");
@@ -164,7 +164,7 @@ private:
         return m_assets.scene(*holder).content;
     }
 
-    /// Null for a file of X3D.
+    /// Returns null for an X3D file.
     std::shared_ptr<const Scene> modelIn(const QString& file)
     {
         const auto scene = Format::ofName(file) ? nullptr : sceneIn(file);
@@ -179,7 +179,7 @@ private:
         return !model.sideFiles.isEmpty() || std::ranges::any_of(nodesInScope(model.content()), isFile);
     }
 
-    /// Patina cannot rewrite the names of a model's own files, so it goes as X3D.
+    /// Patina cannot rewrite the file names inside a model, so the model is converted to X3D.
     QString copyOfModel(const Scene& model, const QString& file, const ProblemPlace& place)
     {
         QString copy = m_sideFiles.claim(QFileInfo(file).completeBaseName() + ".x3d", std::nullopt);

@@ -4,14 +4,14 @@
 
 namespace patina {
 
-/// The scene as `path`, with a copy beside it of every local file that it uses, and so on for those that are scenes.
+/// Plans the scene as `path`, with a copy beside it of every local file that it uses, recursively for included scenes.
 /// A file is copied only if its content is of the kind that its field takes. Throws FileError.
 ExportPlan planCollection(Document& document, const QString& path, const Progress& proceeds = {});
 
-/// A page that shows the scene with X_ITE, and the collected scene in a folder named after the page.
+/// Plans a page that shows the scene with X_ITE, and the collected scene in a folder named after the page.
 ExportPlan planWebPage(Document& document, const QString& path, const Progress& proceeds = {});
 
-/// That folder.
+/// Returns the folder that planWebPage uses for a page's files.
 QString folderOfPage(const QString& path);
 
 } // namespace patina

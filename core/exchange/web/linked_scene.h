@@ -6,7 +6,7 @@
 
 namespace patina {
 
-/// The file to open for one of a page's scenes: the one that X_ITE's canvas names, if it names one, and otherwise
+/// Returns the file to open for one of a page's scenes: the file that X_ITE's canvas names, if any, and otherwise
 /// `path` itself. Throws FileError.
 QString fileOfScene(const QString& path, std::size_t index, const std::optional<Charset>& charset = {});
 

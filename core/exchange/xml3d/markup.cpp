@@ -110,7 +110,7 @@ MarkupElement elementOf(const GumboElement& given, const QString& path, std::siz
     return element;
 }
 
-/// Nothing, and a loss, if it is not XML.
+/// Returns nothing, and adds a loss, if the text is not XML.
 std::optional<MarkupElement> parseXml(std::string_view text, const QString& path, ImportLosses& losses)
 {
     QDomDocument document;

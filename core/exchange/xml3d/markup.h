@@ -17,14 +17,14 @@ struct MarkupElement {
     std::vector<MarkupElement> children = {};
 
     QString attribute(const QString& key) const;
-    /// A property of its `style` attribute; empty if that has none.
+    /// Returns a property of the element's `style` attribute, or an empty string if it has none.
     QString style(const QString& property) const;
-    /// The first at or under this one with that name.
+    /// Returns the first element with that name, at or under this element.
     const MarkupElement* find(const QString& tag) const;
 };
 
-/// Reads a file into a nameless root: .html and .htm as a browser does, and any other as XML. What is no XML is then
-/// read as HTML, with a loss. Throws FileError.
+/// Reads a file into a nameless root element. A .html or .htm file is read as a browser does, and any other as XML.
+/// Invalid XML is then read as HTML, and adds a loss. Throws FileError.
 MarkupElement parseMarkup(const QByteArray& bytes, const QString& path, ImportLosses& losses);
 
 } // namespace patina

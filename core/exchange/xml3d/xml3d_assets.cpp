@@ -9,15 +9,16 @@
 namespace patina {
 namespace {
 
-/// An asset, an assetmesh or an assetdata. An asset extends the one that it names, and a part there with the same name.
+/// An asset, an assetmesh or an assetdata. An asset extends the asset that it names, and each part extends the part
+/// there with the same name.
 struct AssetPart {
     QString name = {};
-    std::vector<Xml3dPlace> sources = {}; ///< The later ones go before the earlier.
+    std::vector<Xml3dPlace> sources = {}; ///< Later sources override earlier ones.
     std::vector<AssetPart> parts = {};
 
     const QString& kind() const { return sources.front().element->name; }
 
-    /// The last that has one of the attributes.
+    /// Returns the last source that has one of the attributes.
     const Xml3dPlace* sourceOf(std::initializer_list<const char*> keys) const
     {
         for (const Xml3dPlace& source : sources | std::views::reverse) {
@@ -33,7 +34,7 @@ struct AssetPart {
         return source ? source->element->attribute(key) : QString();
     }
 
-    /// By a path such as "wheel.tyre".
+    /// Finds a part and its owner by a path such as "wheel.tyre".
     std::pair<const AssetPart*, const AssetPart*> ownerAndPartAt(const QString& path) const
     {
         const auto found = std::ranges::find(parts, path.section('.', 0, 0), &AssetPart::name);

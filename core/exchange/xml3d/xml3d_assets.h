@@ -9,12 +9,12 @@ struct Xml3dAssetMesh {
     QString name;
     QString type;
     Xml3dValues values;
-    Xml3dPlace material; ///< No element where it takes that of the groups around the model.
-    glm::dmat4 matrix; ///< In the model's coordinates.
+    Xml3dPlace material; ///< It has no element if the mesh inherits the material of the groups around the model.
+    glm::dmat4 matrix; ///< The mesh's transform within the model.
     bool isVisible;
 };
 
-/// Those of the asset that a model names, with what the model changes in it.
+/// Returns the meshes of the asset that a model names, with the model's overrides applied.
 std::vector<Xml3dAssetMesh> meshesOfModel(const Xml3dPlace& model, Xml3dFiles& files, ImportLosses& losses);
 
 } // namespace patina

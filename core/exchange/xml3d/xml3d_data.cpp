@@ -19,7 +19,7 @@
 namespace patina {
 namespace {
 
-/// Nothing for a function that is not known.
+/// Returns nothing for an unknown function.
 std::optional<glm::dmat4> cssMatrix(const QString& function, QString arguments)
 {
     const double toRadians = arguments.contains("deg")    ? glm::radians(1.0)
@@ -148,7 +148,7 @@ void Xml3dFiles::gather(const Xml3dPlace& place, Xml3dValues& values, std::set<c
         if (child.name == "data")
             gather({&child, place.file}, values, seen);
     }
-    // An element's own values go before those of the data in it.
+    // An element's own values override the values of the data inside it.
     std::set<QString> keyed;
     for (const MarkupElement& child : place.element->children) {
         const QString name = child.attribute("name");

@@ -9,7 +9,7 @@
 
 namespace patina {
 
-/// An element, and the file that its references start from.
+/// An element, and the file that its references are relative to.
 struct Xml3dPlace {
     const MarkupElement* element = nullptr;
     QString file = {};
@@ -20,29 +20,30 @@ struct Xml3dValues {
     std::map<QString, Value::Reals> numbers;
     std::map<QString, Xml3dPlace> textures;
 
-    /// `otherwise` also says how many there must be.
+    /// Returns a list of numbers, or `otherwise`, whose size is also the number of values required.
     Value::Reals get(const QString& name, Value::Reals otherwise) const;
-    /// Empty if there is none.
+    /// Returns a list of numbers, which is empty if there is none.
     const Value::Reals& list(const QString& name) const;
-    /// Those of `other` take the place of any with their names.
+    /// Adds the values of `other`, which replace values with the same names.
     void add(const Xml3dValues& other);
 };
 
-/// The files of an XML3D scene, each read once. What is missing goes to the losses.
+/// The files of an XML3D scene, each read once. A missing file or element adds a loss.
 class Xml3dFiles {
 public:
     explicit Xml3dFiles(ImportLosses& losses) : m_losses(losses) {}
 
     /// Throws FileError.
     const MarkupElement& page(const QString& file);
-    /// Follows an attribute like "#id" or "file#id". No element if it is empty or leads nowhere.
+    /// Follows an attribute like "#id" or "file#id". The result has no element if the attribute is empty or leads
+    /// nowhere.
     Xml3dPlace follow(const Xml3dPlace& from, const QString& attribute);
-    /// Its material, or as XML3D 4 has it, its shader.
+    /// Returns an element's material, which XML3D 4 calls its shader.
     Xml3dPlace materialOf(const Xml3dPlace& place);
-    /// Empty for one that is not on this computer.
+    /// Returns the file that a reference names, or an empty string if the file is not on this computer.
     static QString localFile(const Xml3dPlace& from, const QString& reference);
     Xml3dValues valuesOf(const Xml3dPlace& place);
-    /// From its `transform` attribute, or its CSS.
+    /// Returns an element's matrix, from its `transform` attribute or its CSS.
     glm::dmat4 matrixOf(const Xml3dPlace& place);
     const QStringList& filesRead() const { return m_filesRead; }
 
@@ -59,7 +60,7 @@ private:
     QStringList m_filesRead;
 };
 
-/// All the numbers in a text; "true" and "false" count as 1 and 0.
+/// Returns all the numbers in a text. "true" and "false" count as 1 and 0.
 Value::Reals numbersIn(QString text);
 
 } // namespace patina

@@ -18,7 +18,7 @@ NodePtr ambientLight()
 {
     NodePtr light = Node::make("DirectionalLight");
     light->setName("Ambient");
-    // X_ITE takes a light with no intensity at all for one that is off.
+    // X_ITE treats a light with an intensity of 0 as off.
     light->set("intensity", Value::ofReal(0.001));
     light->set("ambientIntensity", Value::ofReal(1));
     light->set("global", Value::ofBool(true));
@@ -70,7 +70,7 @@ private:
     Value::Nodes childrenOf(const Xml3dPlace& parent, const Xml3dPlace& inherited, const glm::dmat4& toWorld)
     {
         static const QStringList drawn{"group", "mesh", "model", "light", "view"};
-        // Others refer to these.
+        // These elements are only definitions that other elements refer to.
         static const QStringList definitions{"defs",   "transform", "data",        "dataflow", "proto",
                                              "shader", "material",  "lightshader", "asset",    "script"};
         Value::Nodes nodes;

@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// The first xml3d element of an XML, XHTML or HTML file. Throws FileError.
+/// Imports the first xml3d element of an XML, XHTML or HTML file. Throws FileError.
 void importXml3d(ImportedModel& model);
 
 } // namespace patina

@@ -38,7 +38,7 @@ void addRun(Value::Integers& corners, std::span<const double> run, const QString
     }
 }
 
-/// `vertexCount` parts the vertices, or the indices, into runs that are drawn one by one.
+/// The value `vertexCount` divides the vertices, or the indices, into runs that are drawn one by one.
 Value::Integers cornersOf(const Xml3dValues& values, std::size_t vertexCount, const QString& type)
 {
     Value::Reals order = values.list("index");
@@ -57,7 +57,7 @@ Value::Integers cornersOf(const Xml3dValues& values, std::size_t vertexCount, co
     return corners;
 }
 
-/// Patina takes a cube map for a mirror anyway, but X_ITE must be told.
+/// Patina treats a cube map as a reflection anyway, but X_ITE must be told.
 void addReflectionVector(Node& geometry)
 {
     const NodePtr generator = Node::make("TextureCoordinateGenerator");

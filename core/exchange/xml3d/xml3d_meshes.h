@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// Null for a mesh without points, or of a type that is not known.
+/// Makes a Shape. Returns null for a mesh without points, or of an unknown type.
 NodePtr xml3dShapeOf(const QString& type, const Xml3dValues& values, const Xml3dShading& shading, ImportLosses& losses);
 
 } // namespace patina

@@ -8,7 +8,7 @@
 namespace patina {
 namespace {
 
-/// Not valid where the element has none, and what lies behind it shows.
+/// Returns an invalid colour if the element has no background, so that what lies behind it shows.
 QColor colorOf(const MarkupElement& element)
 {
     for (const QString& css :
@@ -27,7 +27,7 @@ QColor colorOf(const MarkupElement& element)
     return {};
 }
 
-/// Nothing if the scene is not at or under the element.
+/// Returns nothing if the scene is not at or under the element.
 std::optional<QColor> colorBehind(const MarkupElement& element, const MarkupElement& scene)
 {
     if (&element == &scene)
@@ -39,7 +39,7 @@ std::optional<QColor> colorBehind(const MarkupElement& element, const MarkupElem
     return std::nullopt;
 }
 
-/// Gives how many scenes there are.
+/// Returns the number of scenes.
 int reportLosses(const MarkupElement& element, ImportLosses& losses)
 {
     const auto isHandler = [](const auto& attribute) { return attribute.first.startsWith("on"); };

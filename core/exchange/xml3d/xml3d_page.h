@@ -4,12 +4,12 @@
 
 namespace patina {
 
-// What the page around an xml3d element does to its picture.
+// These handle the parts of the page around an xml3d element that affect its picture.
 
-/// The colour that the element's own style gives, or else that of the nearest around it, or else white.
+/// Makes a Background with the colour from the element's own style, or else from its nearest ancestor's, or else white.
 NodePtr backgroundOf(const MarkupElement& page, const MarkupElement& scene);
 
-/// Scripts, style sheets and further scenes.
+/// Adds losses for scripts, style sheets and further scenes.
 void reportPageLosses(const MarkupElement& page, ImportLosses& losses);
 
 } // namespace patina

@@ -16,7 +16,7 @@ constexpr double blinnPerPhong = 4;
 
 ImportedSampler samplerOf(const MarkupElement& texture)
 {
-    // XML3D 5 has one attribute for both ways, and for both filters. It clamps unless it is told to repeat.
+    // XML3D 5 has one attribute for both directions, and one for both filters. It clamps unless it is told to repeat.
     const auto setting = [&](const char* own, const char* both, bool isFirst) {
         const QStringList words =
             texture.attribute(texture.attributes.contains(own) ? own : both).simplified().split(' ');
@@ -69,7 +69,7 @@ private:
         return glm::make_vec3(m_values.get(name, {otherwise.r, otherwise.g, otherwise.b}).data());
     }
 
-    /// Gives the image's file, if it is on this computer.
+    /// Adds a map, and returns the image's file if that is on this computer.
     QString addMap(Xml3dShading& shading, Id slot)
     {
         Node& material = shading.appearance.material();

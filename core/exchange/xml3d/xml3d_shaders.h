@@ -5,22 +5,22 @@
 
 namespace patina {
 
-/// What one of XML3D's shaders, or materials, comes to.
+/// The result of converting an XML3D shader or material.
 struct Xml3dShading {
     ImportedAppearance appearance;
     bool usesVertexColors = false;
-    glm::dvec3 tint{1}; ///< Multiplies the vertex colours.
+    glm::dvec3 tint{1}; ///< The tint multiplies the vertex colours.
     bool castsShadow = false;
     bool hasAmbient = false;
-    bool isMirror = false; ///< Its mesh must give the direction of reflection, as `mirrorMapping`.
+    bool isMirror = false; ///< The mesh must supply the direction of reflection, under the name `mirrorMapping`.
 };
 
 inline constexpr std::string_view mirrorMapping = "reflection";
 
-/// Whether a mesh's value of this name takes the place of its shader's.
+/// Whether a mesh's value of this name overrides its shader's value.
 bool isShaderParameter(const QString& name);
 
-/// With no shader, the default one. URLs are made relative to `folder`.
+/// Converts a shader, or the default shader if there is none. URLs are made relative to `folder`.
 Xml3dShading xml3dShadingOf(const Xml3dPlace& shader, const Xml3dValues& values, const QString& folder,
                             ImportedTextures& textures, ImportLosses& losses);
 

@@ -15,7 +15,7 @@ bool startsNumber(char c)
     return isDigit(c) || c == '-' || c == '+' || c == '.';
 }
 
-/// Where a name starts in a token such as `80level`; nothing if none does. One letter is more likely a suffix.
+/// Returns where a name starts in a token such as `80level`, if one does. A single letter is more likely a suffix.
 std::optional<std::size_t> nameAfterNumber(std::string_view token)
 {
     if (!startsNumber(token.front()) || parseReal(token) || parseInteger(token) || isNonFinite(token))
@@ -28,7 +28,7 @@ std::optional<std::size_t> nameAfterNumber(std::string_view token)
     return isName && parseReal(token.substr(0, at)) ? std::optional(at) : std::nullopt;
 }
 
-/// The length of a string with its quotes, from the first of them.
+/// Returns the length of a string with its quotes. `text` starts at the opening quote.
 std::optional<std::size_t> quotedLength(std::string_view text)
 {
     for (std::size_t at = 1; at < text.size(); at += text[at] == '\\' ? 2 : 1) {
@@ -148,7 +148,7 @@ std::string ClassicLexer::string()
         throw SyntaxError(m_at, trMessage("this string has no closing quote"));
     std::string_view quoted = take(*length);
     std::string string = takeQuoted(quoted).value_or("");
-    // A line break in a string is the file's own kind, which is no part of the value. Only the file's own kind, though.
+    // The file's own kind of line ending is not part of the value, so it is normalised. Other kinds are kept.
     const auto firstBreak = m_text.find_first_of("\r\n");
     if (firstBreak == std::string_view::npos || m_text[firstBreak] == '\n')
         return string;
@@ -159,7 +159,7 @@ std::optional<std::size_t> ClassicLexer::stringLength()
 {
     const std::string_view rest = m_text.substr(m_at);
     const std::optional<std::size_t> length = quotedLength(rest);
-    // Without its own closing quote, a string runs on to the opening one of the next, which its text follows.
+    // A string that lacks its closing quote runs on to the next string's opening quote, which text follows directly.
     const bool isSuspect = length && *length < rest.size() &&
                            (isLetter(rest[*length]) || startsNumber(rest[*length])) &&
                            rest.substr(0, *length).find_first_of("\r\n") != std::string_view::npos;
@@ -186,7 +186,7 @@ void ClassicLexer::skip()
         if (c == '[' || c == '{') {
             closers += c == '[' ? ']' : '}';
         } else if ((c == ']' || c == '}') && !closers.empty()) {
-            // One that closes nothing here belongs to what is around.
+            // A bracket that closes nothing here belongs to the enclosing block.
             const auto opened = closers.rfind(c);
             if (opened == std::string::npos)
                 return;
@@ -247,14 +247,15 @@ std::optional<std::size_t> ClassicLexer::passScalars()
             m_at = m_end = start + *name;
             return m_at;
         }
-        // The # of 1.#QNAN starts no comment.
+        // The # of 1.#QNAN does not start a comment.
         if (std::string_view rest = m_text.substr(start); m_at < m_text.size() && m_text[m_at] == '#')
             m_at = m_end = std::max(m_at, start + takeToken(rest).size());
     }
     return std::nullopt;
 }
 
-/// Goes up to the closing bracket, or without one past the last number. They are read later, in one pass.
+/// Skips to the closing bracket, or past the last number if the bracket is missing. The numbers are parsed later, in
+/// one pass.
 void ClassicLexer::passNumberList()
 {
     const std::size_t start = m_at;

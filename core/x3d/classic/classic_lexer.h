@@ -7,7 +7,7 @@
 
 namespace patina {
 
-/// Text that the grammar does not allow. A reader can go on after it.
+/// Reports text that the grammar does not allow. A reader can recover from it and continue.
 class SyntaxError : public std::runtime_error {
 public:
     SyntaxError(std::size_t offset, const std::string& cause) : std::runtime_error(cause), m_offset(offset) {}
@@ -18,15 +18,16 @@ private:
     std::size_t m_offset;
 };
 
-/// The words, marks and values of ClassicVRML, VRML97 and VRML 1.0. It throws SyntaxError.
+/// Reads the words, punctuation and values of ClassicVRML, VRML97 and VRML 1.0. It throws SyntaxError.
+/// An `expected` argument describes the token for that error, and is translated only if the error occurs.
 class ClassicLexer {
 public:
-    /// A field's value, and where it stood.
+    /// A field's value, and its place in the text.
     struct ValueText {
         ParsedValue parsed;
-        Range inner; ///< Inside any brackets.
+        Range inner; ///< The value's text without its brackets.
         bool bracketed = false;
-        bool isLeftOpen = false; ///< It lacks its closing bracket.
+        bool isLeftOpen = false; ///< The closing bracket is missing.
     };
 
     ClassicLexer(std::string_view text, std::size_t start) : m_text(text), m_at(start), m_end(start) {}
@@ -37,9 +38,9 @@ public:
     std::size_t end() const { return m_end; }
     bool atEnd() { return next() == m_text.size(); }
     char peek();
-    /// A lexer that starts where this one is, to look ahead with.
+    /// Returns a lexer at the same position, for looking ahead.
     ClassicLexer ahead();
-    /// Goes back to where a token started. The comments after that are passed again.
+    /// Goes back to the start of an earlier token. Comments after that token will be read again.
     void rewind(std::size_t offset);
 
     bool accept(char mark);
@@ -48,23 +49,23 @@ public:
     bool acceptWord(std::string_view word);
     std::string_view word(const char* expected);
     std::string string();
-    /// A run of anything up to the next blank, such as a number.
+    /// Reads everything up to the next white space, such as a number.
     std::string_view token();
-    /// Passes one token of any kind, or a pair of brackets or braces with all between them.
+    /// Skips one token of any kind, or a pair of brackets or braces with everything between them.
     void skip();
 
     bool nextIsScalar();
     /// Whether DEF, USE or a word and a brace come next.
     bool nextIsNode();
     ValueText value(FieldType type);
-    /// The type of the value that comes next, for a field that nothing describes.
+    /// Guesses the type of the next value, for a field that is not in the node table.
     FieldType guessType();
 
-    /// How many more of a closing mark, ] or }, the whole text has than it needs; negative if it lacks some. This tells
-    /// a stray mark from one that follows a missing one.
+    /// Returns how many more of a closing bracket, ] or }, the whole text has than it needs; negative if some are
+    /// missing. The reader uses this to tell a stray bracket from a missing one.
     int& surplusOf(char closing);
 
-    /// The comments passed since the last call.
+    /// Returns the comments that were skipped since the last call.
     std::vector<Comment> takeComments() { return std::exchange(m_comments, {}); }
 
     [[noreturn]] void failExpecting(std::string_view what);
@@ -79,18 +80,18 @@ private:
     std::string_view take(std::size_t length);
     void skipComment();
     void skipToken();
-    /// The length of the string that starts here, with its quotes; nothing if it lacks the closing one.
+    /// Returns the length of the string that starts here, with its quotes, or nothing if the closing quote is missing.
     std::optional<std::size_t> stringLength();
     Balance& balance();
     void passNumberList();
-    /// Gives where a name touches the last of them, if one does.
+    /// Skips the scalars. If a name follows the last one with no space between, returns the name's offset.
     std::optional<std::size_t> passScalars();
 
     std::string_view m_text;
     std::size_t m_at;
     std::size_t m_end;
     std::vector<Comment> m_comments;
-    std::optional<Balance> m_balance; ///< Counted at the first sign of a fault.
+    std::optional<Balance> m_balance; ///< The brackets are counted only at the first sign of a syntax error.
 };
 
 } // namespace patina

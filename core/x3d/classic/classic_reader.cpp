@@ -13,7 +13,7 @@ namespace {
 
 using ClassicKind = SourceItem::Kind;
 
-/// A file that lacks more closing marks than this at its end has been cut off.
+/// A file that lacks more closing brackets than this at its end has been cut off.
 constexpr int maxMissingMarks = 2;
 
 class ClassicReader {
@@ -35,8 +35,8 @@ public:
 private:
     /// A list or a body that is being read.
     struct Block {
-        char closing; ///< None for the file itself.
-        const Node* node = nullptr; ///< Whose fields it holds, if it is a node's body.
+        char closing; ///< The closing bracket, or 0 for the file itself.
+        const Node* node = nullptr; ///< The node whose body this is, if any.
     };
 
     NodePtr readFile()
@@ -65,7 +65,7 @@ private:
 
     PendingNode begin(Id type, std::size_t at) { return m_builder.begin(Schema::get().find(type), at); }
 
-    /// Gives the node the comments read so far that stand before an offset.
+    /// Gives the node the comments that have been read so far and that come before an offset.
     void claimComments(PendingNode& pending, std::size_t before)
     {
         std::ranges::move(m_lexer.takeComments(), std::back_inserter(m_comments));
@@ -163,7 +163,7 @@ private:
             readPart(pending, "name", QT_TRANSLATE_NOOP("patina", "the name of a unit"));
             setPart(pending, "conversionFactor", m_lexer.token());
         } else {
-            // Blanks may stand on either side of the colon.
+            // White space is allowed on either side of the colon.
             std::string text(m_lexer.word(QT_TRANSLATE_NOOP("patina", "the name of a component")));
             while (text.ends_with(':') || text.find(':') == std::string::npos)
                 text += m_lexer.word(QT_TRANSLATE_NOOP("patina", "a colon and the component's level"));
@@ -179,7 +179,7 @@ private:
         return isAmong(m_lexer.peekWord(), "ROUTE PROTO EXTERNPROTO IMPORT EXPORT COMPONENT UNIT META");
     }
 
-    /// Whether reading can go on from here, after a fault.
+    /// Whether reading can resume here after a syntax error.
     bool atSoundStart()
     {
         const Node* node = m_blocks.empty() ? nullptr : m_blocks.back().node;
@@ -188,7 +188,8 @@ private:
                (node && node->fieldNamed(m_lexer.peekWord()) && m_lexer.peekWord() != "IS");
     }
 
-    /// Has `read` add one item to the list. If that meets a fault, the text up to the next field or node is only kept.
+    /// Calls `read` to add one item to the list. After a syntax error, the text up to the next field or node is kept
+    /// unread.
     template <typename Read> void readOrSkip(SourceList& list, Read read)
     {
         const std::size_t start = m_lexer.next();
@@ -212,7 +213,8 @@ private:
         }
     }
 
-    /// A file that stops in the middle of a node is not whole, where one that ends like a node only lacks a brace.
+    /// A file that stops in the middle of a node is incomplete, whereas a file that ends like a node only lacks a
+    /// brace.
     bool isCutShort()
     {
         const std::string_view text = m_builder.text().substr(0, m_lexer.end());
@@ -221,7 +223,7 @@ private:
         return !endsWell || m_lexer.surplusOf('}') + m_lexer.surplusOf(']') < -maxMissingMarks;
     }
 
-    /// Whether what comes next belongs around the innermost block, which must then lack its closing mark.
+    /// Whether the next item belongs outside the innermost block, whose closing bracket must then be missing.
     bool isPastMissingEnd()
     {
         const Block& block = m_blocks.back();
@@ -235,7 +237,7 @@ private:
         return std::ranges::any_of(m_blocks, hasField) && m_lexer.surplusOf(block.closing) < 0;
     }
 
-    /// Calls `read` for each item up to the block's closing mark. Its opening mark has just been read.
+    /// Calls `read` for each item up to the block's closing bracket. The opening bracket has just been read.
     template <typename Read> void readBlock(SourceList& list, char closing, const Node* node, Read read)
     {
         const std::size_t start = m_lexer.end();
@@ -271,7 +273,7 @@ private:
         list.items.push_back(keptItem({m_lexer.end() - 1, m_lexer.end()}));
     }
 
-    /// Reads nodes and statements up to a closing mark, or the end of the file for none.
+    /// Reads nodes and statements up to a closing bracket, or to the end of the file if `closing` is 0.
     SourceList readStatements(PendingNode& parent, char closing, const Field* into = nullptr)
     {
         SourceList list;
@@ -411,7 +413,7 @@ private:
         list.items.push_back(std::move(item));
     }
 
-    /// Worlds made for blaxxun's browser have this in nested prototypes.
+    /// Reads an IS in place of a default value, which worlds made for blaxxun's browser have in nested prototypes.
     SourceItem readConnectionAsDefault(PendingNode& declaration)
     {
         const std::size_t start = m_lexer.next();
@@ -437,7 +439,7 @@ private:
         return m_builder.finish(connection, m_lexer.end());
     }
 
-    /// For a node with no field's name before it. Null if none can be told.
+    /// Guesses the field of a node that has no field name before it. Null if no field is likely.
     static const Field* likelyField(const Node& parent, const NodeType& child)
     {
         const Field* usual = parent.fieldNamed((child.primaryType ? *child.primaryType : child).container);
@@ -556,8 +558,8 @@ private:
     SceneBuilder& m_builder;
     Range m_header;
     ClassicLexer m_lexer;
-    std::vector<Block> m_blocks; ///< Those that are open, outermost first.
-    std::vector<Comment> m_comments; ///< Passed, but not yet given to a node.
+    std::vector<Block> m_blocks; ///< The open blocks, outermost first.
+    std::vector<Comment> m_comments; ///< Comments that have been read, but not yet given to a node.
 };
 
 } // namespace

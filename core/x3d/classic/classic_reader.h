@@ -4,11 +4,11 @@
 
 namespace patina {
 
-/// Reads the builder's text as ClassicVRML or VRML97, and gives its X3D statement. Throws FileError.
+/// Reads the builder's text as ClassicVRML or VRML97, and returns its X3D statement. Throws FileError.
 NodePtr readClassic(SceneBuilder& builder);
 
-/// Whether a text starts with a node, as ClassicVRML does that lacks its header. Many files of settings start with a
-/// word and a brace too, so the word must name a type of node.
+/// Whether a text starts with a node, as ClassicVRML without a header does. Many settings files also start with a word
+/// and a brace, so the word must name a node type.
 bool startsWithNode(std::string_view text);
 
 } // namespace patina

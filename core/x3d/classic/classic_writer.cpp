@@ -111,7 +111,7 @@ private:
                std::ranges::all_of(values, [&](const WriteItem& value) { return isUnchanged(value, node); });
     }
 
-    /// XML's own attributes have no place here.
+    /// Classic cannot store XML's own attributes.
     bool isUnwritable(const Node& node, const Field& field) const
     {
         if (field.declared)
@@ -135,7 +135,7 @@ private:
 
     std::string statementText(const Node& node)
     {
-        // An empty name, or one with a blank, would take in the words after it.
+        // A name that is empty or contains a space would be misread together with the words after it.
         const auto name = [&](Id id) {
             const std::string& given = node.string(id);
             return !out().source() || isClassicWord(given) ? legal(given, node) : classicName(given);
@@ -257,7 +257,7 @@ private:
             lose(node, &field, trMessage("this encoding cannot store the value of an event or a connected field"));
     }
 
-    /// A node's fields, connections, declarations and statements.
+    /// Lists a node's fields, connections, declarations and statements.
     WriteItems membersOf(const Node& node)
     {
         const NodeSource* source = sourceOf(node);
@@ -332,7 +332,7 @@ private:
         close(source ? &source->body.inner : nullptr, "}");
     }
 
-    /// `inner` is what stood between the marks in the source, if anything did.
+    /// `inner` is the source text between the brackets, if there was any.
     void close(const Range* inner, std::string_view mark)
     {
         if (!inner || !leavesOpen(inner->begin, inner->end))

@@ -13,7 +13,7 @@
 namespace patina {
 namespace {
 
-/// From 0 to 1, and none for what is no `rgb()` or `rgba()`.
+/// Returns the channels of an `rgb()` or `rgba()` colour, from 0 to 1. Empty for any other text.
 Value::Reals functionalColor(std::string_view text)
 {
     Value::Reals shares;

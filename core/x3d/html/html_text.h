@@ -7,8 +7,8 @@ namespace patina {
 /// Replaces HTML's character references in an attribute's value.
 std::string unescapeHtml(std::string_view raw);
 
-/// A colour of CSS, such as `gold`, `#2080ff` or `rgb(32, 128, 255)`, as an SFColor or SFColorRGBA. No value if the
-/// text is none.
+/// Converts a CSS colour, such as `gold`, `#2080ff` or `rgb(32, 128, 255)`, to an SFColor or SFColorRGBA. Returns an
+/// empty value if the text is not a colour.
 Value cssColor(std::string_view text, FieldType type);
 
 } // namespace patina

@@ -6,11 +6,11 @@ namespace patina {
 namespace {
 
 constexpr std::string_view headingElements = "h1 h2 h3 h4 h5 h6";
-/// Their start tags close a paragraph.
+/// The start tags of these elements close a paragraph.
 constexpr std::string_view blockElements =
     "address article aside blockquote center dd details dialog dir div dl dt fieldset figcaption figure footer form h1 "
     "h2 h3 h4 h5 h6 header hgroup hr li listing main menu nav ol p pre search section summary table ul";
-/// An end tag does not reach out of these.
+/// An end tag inside one of these elements does not close anything outside it.
 constexpr std::string_view scopeElements = "applet caption marquee object table td th";
 constexpr std::string_view tableParts = "caption table tbody td tfoot th thead tr";
 constexpr std::string_view paragraphScope = "applet button caption marquee object table td th";

@@ -9,12 +9,12 @@ namespace patina {
 /// This follows the stack of open elements of the HTML standard, 13.2.4.2 and 13.2.6.4.7. Names are in lower case.
 class OpenElements {
 public:
-    /// For XML, no element is ever closed by another's tag.
+    /// In XML, an element is never closed implicitly by another element's tag.
     explicit OpenElements(bool isHtml) : m_isHtml(isHtml) {}
 
-    /// A start tag, which first closes what cannot hold it, as `<div>` does a `<p>`.
+    /// Handles a start tag. The tag first closes any element that cannot contain it, as `<div>` closes `<p>`.
     void open(const std::string& name, bool isVoid);
-    /// An end tag. Says whether it closes an element, with all that is open inside that.
+    /// Handles an end tag, and returns whether it closes an element. Elements that are open inside that one close too.
     bool close(std::string_view name);
 
 private:

@@ -9,7 +9,7 @@
 namespace patina {
 namespace {
 
-/// A browser goes by the type that the server gives, and the server by the name.
+/// A browser decides by the server's media type, and the server decides that by the file's name.
 bool isServedAsXml(const SourceText& source)
 {
     const QString name = source.path().toLower();
@@ -17,7 +17,7 @@ bool isServedAsXml(const SourceText& source)
            (!name.endsWith(".html") && !name.endsWith(".htm") && trimmed(source.text()).starts_with("<?xml"));
 }
 
-/// The text from its first element or doctype on, without the declarations and comments before that.
+/// Returns the text from its first element or doctype on, without the declarations and comments before that.
 std::string_view afterProlog(std::string_view text)
 {
     for (text = trimmed(text); text.starts_with("<?") || text.starts_with("<!--");) {

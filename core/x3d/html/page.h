@@ -11,7 +11,7 @@ public:
         const Tag* holder; ///< The outermost element: X3DOM's `x3d`, or X_ITE's canvas.
         const Tag* x3d; ///< Null if the canvas only names a file.
         std::string id;
-        std::string url; ///< Of that file.
+        std::string url; ///< The URL of that file.
     };
 
     /// Throws FileError.
@@ -31,7 +31,7 @@ private:
 
 /// Whether a text is a web page, by its start.
 bool startsAsPage(std::string_view text);
-/// Whether it starts with one of the elements that a page without a doctype usually does.
+/// Whether a text starts with one of the elements that usually begin a page without a doctype.
 bool startsWithHtmlElement(std::string_view text);
 
 } // namespace patina

@@ -64,7 +64,7 @@ private:
         return found != none;
     }
 
-    /// Reads what starts at a `<`. False if the text ends in it.
+    /// Reads the markup that starts at a `<`. Returns false if the text ends inside it.
     bool readMarkup()
     {
         const std::string_view rest = m_text.substr(m_at);
@@ -148,7 +148,7 @@ private:
         return false;
     }
 
-    /// Goes to the end of the tag, and says whether a slash stood there. Nothing if the text ends first.
+    /// Reads to the end of the tag, and returns whether it ends with a slash. Returns nothing if the text ends first.
     std::optional<bool> readAttributes()
     {
         for (bool hasSlash = false;;) {
@@ -203,7 +203,8 @@ private:
         const bool endsWell = end < m_text.size() && std::string_view(" \t\r\n/>").find(at(end + 1)) != none;
         if (isHtml() || endsWell)
             return {start + 1, end};
-        // The quote that was found opens a later value, so this one ends before that one's name, or with its tag.
+        // The quote that was found opens a later value, so this value ends before that attribute's name, or with its
+        // tag.
         const std::size_t tagEnd = value.find('>');
         const std::string_view own = tagEnd != none         ? value.substr(0, tagEnd)
                                      : value.ends_with('=') ? value.substr(0, value.find_last_of(spaces) + 1)
@@ -282,9 +283,9 @@ private:
     SoupRules m_rules;
     TagSoup m_soup;
     std::size_t m_at = 0;
-    std::vector<std::size_t> m_open; ///< Indices of tags.
+    std::vector<std::size_t> m_open; ///< The indices of the open tags.
     OpenElements m_outside;
-    int m_templates = 0; ///< How many are open. What a template holds is no part of the page.
+    int m_templates = 0; ///< The number of open templates. A template's content is not part of the page.
 };
 
 } // namespace

@@ -11,18 +11,17 @@ struct TagFault {
 
 struct TagSoup {
     TagTree tree;
-    std::vector<TagFault> faults; ///< What XML forbids. In HTML, only end tags that are missing or close nothing.
+    std::vector<TagFault> faults; ///< The markup that XML forbids. In HTML, only missing and stray end tags are listed.
 };
 
 enum class SoupRules : std::uint8_t {
     Html, ///< The tree holds only the page's scenes: its `x3d` and `x3d-canvas` elements.
-    Xhtml, ///< The same, by XML's rules.
-    Xml, ///< All of a file that is not well formed.
+    Xhtml, ///< As Html, but the page is read by XML's rules.
+    Xml, ///< The tree holds a whole XML file that is not well formed.
 };
 
-/// Reads markup as a browser reads a page, which no fault stops. Throws FileError only at the limit of depth.
-///
-/// Gumbo cannot do this: it takes all tags that HTML lacks for one, so `</scene>` would end an open `<transform/>`
+/// Reads markup as a browser reads a page, so no syntax error stops it. Throws FileError only at the depth limit.
+/// Gumbo cannot do this: it treats all non-HTML tags as the same tag, so `</scene>` would end an open `<transform/>`
 /// and leave the scene open.
 TagSoup readTagSoup(const SourceText& source, SoupRules rules);
 

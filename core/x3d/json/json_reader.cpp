@@ -35,7 +35,7 @@ private:
     }
     bool isList(const Json& json) const { return m_builder.text()[json.range.begin] == '['; }
 
-    /// The elements of an array, or else the value itself.
+    /// Returns the elements of an array, or else the value itself.
     static std::span<const Json> elementsOf(const Json& json)
     {
         return json.kind == Json::Kind::Array ? std::span(json.items) : std::span(&json, 1);
@@ -95,7 +95,7 @@ private:
         return kept(member.withKey());
     }
 
-    /// Null for a "-children" that only holds comments and statements, as any node's may.
+    /// Returns null for a "-children" that holds only comments and statements, which any node may have.
     const Field* fieldForChildren(Node& node, const Json& member)
     {
         const std::string_view name = node.is("field") ? "value" : std::string_view(member.key).substr(1);
@@ -170,7 +170,7 @@ private:
                 continue;
             }
             if (children)
-                readChildren(pending, nullptr, *children, element.range); // For its comments.
+                readChildren(pending, nullptr, *children, element.range); // This reads only the comments.
             group.nested.items.push_back(value ? readValue(pending, field, *value, element.range)
                                                : kept(element.range));
         }

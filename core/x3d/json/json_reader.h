@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// Reads the builder's text as X3D in JSON, and gives its X3D statement. Throws FileError.
+/// Reads the builder's text as X3D in JSON, and returns its X3D statement. Throws FileError.
 NodePtr readJson(SceneBuilder& builder);
 
 } // namespace patina

@@ -66,7 +66,8 @@ private:
         return nullptr;
     }
 
-    /// The node's fields, with an instance's own in one "fieldValue" and loose things in "-children".
+    /// Lists the node's fields. An instance's own fields go in one "fieldValue", and items with no field in
+    /// "-children".
     WriteItems fieldsOf(const Node& node)
     {
         const NodeSource* source = sourceOf(node);
@@ -92,7 +93,7 @@ private:
             else
                 (entry.field->declared ? values.nested : fields).push_back(std::move(entry));
         }
-        // A further list of loose things, under whatever key, stays even if it holds nothing.
+        // Any other list of items with no field is kept, whatever its key, even if it is empty.
         for (std::size_t i = 0; source && i < source->body.items.size(); ++i) {
             const SourceItem* item = &source->body.items[i];
             if (item->kind == SourceItem::Kind::Group && item != values.item && item != loose.item &&
@@ -108,7 +109,7 @@ private:
         return fields;
     }
 
-    /// A new value goes before the last of the old, so that no line but its own gains a comma.
+    /// A new value goes before the last old value, so that no other line gains a comma.
     static void orderMembers(WriteItems& members, const SourceList& list)
     {
         sortBySource(members, list);

@@ -38,7 +38,7 @@ WriteItems gatherByField(const Node& node, const NodeSource* source, WriteItems 
             .nested;
     };
 
-    // Nodes that stood with no field's name before them stay so, until their field has others.
+    // Nodes that had no field name before them stay that way, until their field gets other nodes.
     std::vector<const Field*> nameless;
     for (const WriteItem& entry : content) {
         if (source && holds(source->body, entry.item) && entry.field->access != Access::Syntax &&
@@ -70,7 +70,7 @@ WriteItems gatherByField(const Node& node, const NodeSource* source, WriteItems 
             (homeOfStatements ? containerFor(homeOfStatements) : gathered).push_back(std::move(entry));
     }
 
-    // An empty list stays where it says something, or stood empty in the source.
+    // An empty list is kept if it overrides a default, or if it was empty in the source.
     for (const auto& [field, value] : node.setFields()) {
         if (field->type.holdsNodes() && field->declared)
             containerFor(field);

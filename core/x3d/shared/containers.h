@@ -4,9 +4,9 @@
 
 namespace patina {
 
-/// Classic and JSON write the nodes of a field together. This gathers `content` into one Container for
-/// each field. A statement stays in the container or group of `source` that it stood in; a new one goes into
-/// `homeOfStatements`, or is left loose without that. Comments go with a list of nodes, or else as statements do.
+/// Groups `content` into one Container for each field, because Classic and JSON write the nodes of a field together. A
+/// statement stays in the container or group that held it in `source`. A new statement goes into `homeOfStatements`, or
+/// stays outside the containers if that is null. Comments go with a list of nodes, or else are placed like statements.
 WriteItems gatherByField(const Node& node, const NodeSource* source, WriteItems content, const Field* homeOfStatements);
 
 } // namespace patina

@@ -29,7 +29,8 @@ void ListSplicer::beforeItem(const WriteItem& entry, std::span<const WriteItem> 
     m_next = index + 1;
 }
 
-/// The next item of the source, if that is deleted and the new node either holds its node or is the last new one here.
+/// Returns the next source item if it is deleted and the new node takes its place: the new node either contains that
+/// item's node, or is the last new node here.
 const SourceItem* ListSplicer::itemReplacedBy(const WriteItem& entry, std::span<const WriteItem> following) const
 {
     const SourceItem* next = m_next < m_list->items.size() ? &m_list->items[m_next] : nullptr;
@@ -62,7 +63,7 @@ void ListSplicer::finish()
         passGap(m_list->inner.end, false);
 }
 
-/// Passes the items before an index, which the caller has not announced.
+/// Skips the items before an index, which the caller has not announced.
 void ListSplicer::advanceTo(std::size_t index)
 {
     for (; m_next < index; ++m_next) {
@@ -104,7 +105,7 @@ void ListSplicer::dropItem(std::size_t index)
     const bool hasComment = !trimmed(before).empty() && trimmed(before) != ",";
     const bool isLast = index + 1 == m_list->items.size();
 
-    // The item's line goes with it, unless something else is on it.
+    // The item's line is removed with it, unless something else is on that line.
     if (breaksLine(before) && !breaksLine(after) && (hasComment || !isLast)) {
         m_out.layout(before);
         m_cursor += std::min(after.find_first_not_of(" \t"), after.size());
@@ -145,7 +146,7 @@ void ListSplicer::beforeNewItem(bool isValue)
     }
 
     if (endsLine && m_style.separator != Separator::Commas) {
-        // A remark at the end of the line stays with what it follows.
+        // A comment at the end of the line stays with the item before it.
         const std::string_view remark = gap.substr(0, gap.find_first_of("\r\n"));
         const bool isOpen = m_style.separator == Separator::Elements
                                 ? !trimmed(remark).empty() && !trimmed(remark).ends_with("-->")
@@ -162,7 +163,7 @@ void ListSplicer::beforeNewItem(bool isValue)
     m_openedLine = m_openedLine || !neighbour;
 }
 
-/// The text from the cursor up to an item, or to the end of the list.
+/// Returns the text from the cursor up to an item, or to the end of the list.
 std::string_view ListSplicer::gapFrom(std::size_t index) const
 {
     return m_out.source()->slice(

@@ -10,14 +10,14 @@ namespace patina {
 /// How an encoding separates the items of a list.
 struct ListStyle {
     enum class Separator : std::uint8_t {
-        Attributes, ///< Blanks, on the same line.
-        Elements, ///< Nothing is needed.
-        Words, ///< Blanks, among which may be commas and comments that run to the end of the line.
+        Attributes, ///< White space, on the same line.
+        Elements, ///< No separator is needed.
+        Words, ///< White space, which may contain commas and comments that run to the end of the line.
         Commas,
     };
 
     Separator separator;
-    /// Where the output's line that opened the list is; new items are indented from it.
+    /// The output offset of the line that opened the list. New items are indented relative to that line.
     std::optional<std::size_t> opening;
 };
 
@@ -39,10 +39,10 @@ public:
     /// `list` is null for a list that is new.
     ListSplicer(Output& out, const SourceList* list, ListStyle style);
 
-    /// Writes what goes before an item, which the caller then writes. Items of the source must come in its order.
-    /// `following` are those that will be announced after it.
+    /// Writes the gap before an item, which the caller then writes. Items of the source must come in the source's
+    /// order. `following` are the items that will be announced after this one.
     void beforeItem(const WriteItem& entry, std::span<const WriteItem> following);
-    /// Writes what goes before the closing mark.
+    /// Writes the gap before the closing bracket or tag.
     void finish();
 
 private:
@@ -62,8 +62,9 @@ private:
     std::size_t m_cursor = 0; ///< The source before this offset has been copied or skipped.
     std::size_t m_next = 0; ///< The first item of the source not yet passed.
     bool m_any = false; ///< An item has been written.
-    bool m_intact = true; ///< The gap at the cursor still lies between what it lay between.
-    bool m_openedLine = false; ///< An empty list has got its first line, so the closing mark needs one too.
+    bool m_intact = true; ///< The gap at the cursor still has the neighbours that it had in the source.
+    /// An empty list has gained its first line, so the closing bracket needs its own line too.
+    bool m_openedLine = false;
     bool m_endsWithNew = false;
 };
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t shortestLoan = 1 << 16;
 
-/// The first indent in a text, as long as it is a plausible step.
+/// Returns the first indent in a text, if it is a plausible indentation step.
 std::string_view firstIndent(std::string_view text, std::string_view lineEnd)
 {
     constexpr std::size_t widestStep = 4;
@@ -25,7 +25,7 @@ std::string_view firstIndent(std::string_view text, std::string_view lineEnd)
     return {};
 }
 
-/// The tag, mark or word that a text starts with.
+/// Returns the tag, bracket or word that a text starts with.
 std::string_view firstTokenOf(std::string_view text)
 {
     while (!text.empty() && (isBlank(text.front()) || text.front() == ',' || text.front() == '#'))
@@ -54,7 +54,7 @@ void Output::leaveOpen(std::string marks, std::size_t sourceOffset)
 
 PiecedBytes Output::take()
 {
-    // From the back, as what is closed there changes what follows the others.
+    // This goes from the back, because closing a later item changes what follows the earlier items.
     for (const OpenEnd& end : m_openEnds | std::views::reverse) {
         if (firstTokenOf(viewOf(m_text).substr(end.offset)) != firstTokenOf(m_source->text().substr(end.sourceOffset)))
             m_text.insert(static_cast<qsizetype>(end.offset), QByteArrayView(end.marks));
@@ -71,12 +71,12 @@ Output& Output::operator<<(std::string_view text)
 void Output::copy(Range range)
 {
     const std::string_view text = m_source->slice(range);
-    // What follows an open end is read again in `take`.
+    // Text after an open end is copied instead of borrowed, because `take` reads it again.
     if (text.size() < shortestLoan || !m_openEnds.empty()) {
         *this << text;
         return;
     }
-    // Only the last line has an indent that can be asked for, so it is taken by itself.
+    // Only the last line's indent can be asked for, so that line is borrowed separately.
     const std::size_t lastLine = text.rfind(m_lineEnd.back()) + 1;
     borrowMiddle(text.substr(0, lastLine));
     borrowMiddle(text.substr(lastLine));
@@ -128,7 +128,7 @@ bool Output::spliceNumbers(Range range, const Value& before, const Value& after,
     std::vector<std::string_view> tokens;
     for (std::string_view rest = text, token = takeToken(rest); !token.empty(); token = takeToken(rest))
         tokens.push_back(token);
-    // Numbers that touch might read as one after a change.
+    // Numbers with no space between them might read as one number after a change.
     const auto touch = [](std::string_view a, std::string_view b) { return a.end() == b.begin(); };
     if (std::ranges::adjacent_find(tokens, touch) != tokens.end())
         return false;
@@ -140,7 +140,7 @@ bool Output::spliceNumbers(Range range, const Value& before, const Value& after,
     const auto same = [&](std::size_t a, std::size_t b) {
         return type.holdsReals() ? before.reals()[a] == after.reals()[b] : before.integers()[a] == after.integers()[b];
     };
-    // The elements that were added or removed lie between a front and a back that both lists have.
+    // The added or removed elements lie between a prefix and a suffix that both lists share.
     const std::size_t shared = std::min(oldCount, newCount);
     std::size_t front = oldCount == newCount ? shared : 0;
     while (front < shared && same(front, front))

@@ -16,7 +16,7 @@ namespace {
 
 using ItemKind = SourceItem::Kind;
 
-/// Of two items for one field the later counts, and the earlier is only kept.
+/// If a field has two items, the later item counts, and the earlier one is only kept as text.
 std::vector<const SourceItem*> supersedeRepeats(SourceList& list)
 {
     std::vector<const SourceItem*> repeats;
@@ -165,7 +165,7 @@ PendingNode SceneBuilder::begin(TypePtr type, std::size_t at)
 
 void SceneBuilder::name(PendingNode& pending, std::string name, Range range)
 {
-    // Of two DEFs on one node, the later counts.
+    // If a node has two DEFs, the later one counts.
     auto& names = m_scopes.back().names;
     if (const auto earlier = pending.node->name().empty() ? names.end() : names.find(pending.node->name());
         earlier != names.end()) {
@@ -272,7 +272,7 @@ void SceneBuilder::noteStatement(const PendingNode& pending)
     default:
         for (const Field* field : nameFields(node)) {
             const std::string& name = node.string(field->id);
-            // A statement that lacks its end holds what follows it.
+            // A statement that lacks its end tag contains what follows it.
             const auto named = m_scopes.back().names.find(name);
             const bool isNamedBefore = named != m_scopes.back().names.end() &&
                                        named->second.front().node->source()->whole.begin < pending.source->whole.begin;
@@ -287,7 +287,7 @@ void SceneBuilder::noteStatement(const PendingNode& pending)
     }
 }
 
-/// A USE may come before its DEF: JSON files, whose members have no order, often have it so.
+/// A USE may come before its DEF. This is common in JSON files, whose members have no order.
 void SceneBuilder::closeScope()
 {
     // A node that holds such a USE is not itself used early, which rules out cycles.
@@ -308,7 +308,7 @@ void SceneBuilder::resolveEarlyUses(SourceList& list, const std::unordered_set<c
         const auto& names = m_scopes.back().names;
         const auto named =
             item.kind == ItemKind::Use && item.node->isReference() ? names.find(item.node->name()) : names.end();
-        // With a DEF of the name before it, the USE is not early: it names a node that it is inside of.
+        // If a DEF of the name comes before it, the USE is not early: it names a node that contains it.
         if (named == names.end() || named->second.front().node->source()->whole.begin < item.range.begin)
             continue;
         bool isComplete = true;

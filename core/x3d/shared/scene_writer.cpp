@@ -21,7 +21,7 @@ bool isDeclaration(const Node& node)
     return node.has(TypeTrait::Declaration);
 }
 
-/// What an unknown attribute's text most likely is.
+/// Guesses the value and type of an unknown attribute from its text.
 std::pair<Value, FieldType> guessed(const Value& text)
 {
     const std::string& string = text.strings().front();
@@ -119,7 +119,7 @@ void SceneWriter::noteKept(const SourceItem& item)
         noteKept(inner);
 }
 
-/// The short way for the bulk of a large XML file: a subtree in which nothing has changed is copied in one piece.
+/// The fast path for the bulk of a large XML file: a subtree in which nothing has changed is copied in one piece.
 bool SceneWriter::canCopyWhole(const WriteItem& child, const Node& parent)
 {
     const SourceItem* item = itemOf(child, parent);
@@ -227,7 +227,7 @@ void SceneWriter::collectUndeclared(const Node& node, WriteItems& found, std::se
         return;
     if (isDeclaration(node))
         within.insert(identityOf(node));
-    // A file that did without Cortona's declaration is not given it now.
+    // A file that never declared Cortona's prototype does not get the declaration now.
     const bool isImplied = isAdvancedAppearance(node) && sourceOf(node) && !sourceOf(*node.type().declaration);
     if (const NodePtr& declaration = node.type().declaration; declaration && !isImplied) {
         const void* identity = identityOf(*declaration);

@@ -19,18 +19,19 @@ struct WriteJob {
     Encoding encoding;
 
     const Renames& renames;
-    bool keepsEarlyUses = true; ///< Those that stood before their DEF in the source.
+    bool keepsEarlyUses = true; ///< A USE that came before its DEF in the source stays there.
 };
 
 struct WrittenText {
-    PiecedBytes text; ///< UTF-8.
+    PiecedBytes text; ///< The text is UTF-8.
     Problems losses; ///< What the encoding cannot hold.
     bool lacksDefinition = false; ///< An early USE was kept but its DEF is gone, so the text must be written again.
-    std::vector<const Node*> misnamed; ///< If any, the text is wrong and must be written again with them renamed.
+    /// If this is not empty, the text is wrong, and must be written again with these nodes renamed.
+    std::vector<const Node*> misnamed;
 };
 
 WrittenText writeXml(const WriteJob& job);
-/// ClassicVRML and VRML97.
+/// Writes ClassicVRML or VRML97.
 WrittenText writeClassic(const WriteJob& job);
 WrittenText writeJson(const WriteJob& job);
 
@@ -55,12 +56,12 @@ protected:
     virtual void writeFile() = 0;
     virtual void writeDefinition(const WriteItem& child, const Node& parent) = 0;
     virtual void writeUse(const WriteItem& child, const Node& parent) = 0;
-    /// Anything but a child.
+    /// Writes any item that is not a child node.
     virtual void writeItem(const WriteItem& entry, const Node& owner) = 0;
 
     void writeList(const Node& owner, const SourceList* list, const WriteItems& items, ListStyle style);
     void writeChild(const WriteItem& child, const Node& parent);
-    /// The node's children and, where its source is not being copied, its comments.
+    /// Returns the node's children, and also its comments if its source is not being copied.
     WriteItems contentOf(const Node& node);
 
     Output& out() { return m_out; }
@@ -68,7 +69,7 @@ protected:
     Version version() const { return m_version; }
     /// The node's source, if it is in the text being spliced.
     const NodeSource* sourceOf(const Node& node) const;
-    /// Where it stands in the source, if that is the text being spliced.
+    /// Returns an entry's item in the source, if the owner is in the text being spliced.
     const SourceItem* itemOf(const WriteItem& entry, const Node& owner) const
     {
         return sourceOf(owner) ? entry.item : nullptr;
@@ -81,10 +82,11 @@ protected:
         return field.nameIn(m_version) != field.nameIn(m_job.scene.versionRead);
     }
 
-    /// A field's value in the file's units, with the best guess at its type where the standard has none.
+    /// Returns a field's value in the file's units, and its type. The type of an unknown field is guessed.
     std::pair<Value, FieldType> written(const Node& owner, const Field& field) const;
     bool spliceNumbers(const WriteItem& value, const Node& owner, const NumberStyle& style);
-    /// If the source lacks the closing marks of what starts at `start` and ends at `end`, this sees to them.
+    /// If the source lacks the closing brackets or tags of the item from `start` to `end`, passes them to
+    /// Output::leaveOpen and returns true.
     bool leavesOpen(std::size_t start, std::size_t end);
     void lose(const Node& node, const Field* field, const std::string& what);
 

@@ -27,7 +27,7 @@ std::vector<const Tag*> TagTree::roots() const
 
 void checkTagDepth(std::size_t depth, const SourceText& source, std::size_t at)
 {
-    // A fieldValue is an element, but no node.
+    // A fieldValue is an element but not a node, so the limit is doubled.
     if (depth > 2 * limits::depth)
         throw FileError(source.path(), source.locate(at),
                         trMessage("nodes are nested deeper than the limit of %1", limits::depth));

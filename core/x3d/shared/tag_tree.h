@@ -6,39 +6,39 @@
 
 namespace patina {
 
-/// Where an attribute stands. Its value lies inside any quotes, and is not decoded.
+/// An attribute's place in the text. `value` excludes the quotes, and is not decoded.
 struct TagAttribute {
     Range whole;
     Range name;
     Range value;
 };
 
-/// Where an element, a comment or a CDATA section stands.
+/// The place of an element, a comment or a CDATA section in the text.
 struct Tag {
     enum class Kind : std::uint8_t { Element, Comment, Cdata };
 
     Kind kind = Kind::Element;
-    bool selfClosing = false; ///< It can have no content.
-    bool hasIgnoredSlash = false; ///< It looks self-closing, but is HTML.
-    bool isLeftOpen = false; ///< It has no end tag, and ends with what is around it.
+    bool selfClosing = false; ///< The element can have no content.
+    bool hasIgnoredSlash = false; ///< The tag looks self-closing, but HTML ignores the slash.
+    bool isLeftOpen = false; ///< The element has no end tag, and ends with its parent.
     Range whole = {};
     Range name = {};
     Range content = {};
     std::uint32_t firstAttribute = 0;
     std::uint32_t attributeCount = 0;
-    std::uint32_t descendants = 0; ///< These follow it directly.
+    std::uint32_t descendants = 0; ///< The number of descendants, which directly follow this tag in TagTree::tags.
 
     const Tag* next() const { return this + 1 + descendants; }
 };
 
-/// The markup of a text, in its order. Whatever lies between its tags is only ever copied.
+/// The tags of a text, in document order. The text between tags is only ever copied.
 struct TagTree {
     std::string_view text;
     std::vector<Tag> tags = {};
     std::vector<TagAttribute> attributes = {};
 
     std::string_view slice(Range range) const { return text.substr(range.begin, range.end - range.begin); }
-    /// Without the prefix of its namespace.
+    /// Returns a tag's name without its namespace prefix.
     std::string_view localNameOf(const Tag& tag) const
     {
         const std::string_view name = slice(tag.name);
@@ -48,9 +48,9 @@ struct TagTree {
     {
         return std::span(attributes).subspan(tag.firstAttribute, tag.attributeCount);
     }
-    /// By its name in any letter case; null if the tag has none such.
+    /// Finds an attribute by name, in any letter case. Returns null if the tag lacks it.
     const TagAttribute* attribute(const Tag& tag, std::string_view name) const;
-    /// The elements at the top.
+    /// Returns the top-level elements.
     std::vector<const Tag*> roots() const;
 };
 

@@ -15,15 +15,15 @@ namespace patina {
 
 namespace {
 
-/// Editors leave "UTF-8" in a declaration whatever they save in, so a name of Unicode says nothing.
+/// Editors leave "UTF-8" in a declaration whatever they save in, so a declared Unicode encoding is ignored.
 std::string declaredLegacyName(const QByteArray& bytes)
 {
     const std::string name = declaredCharsetName(viewOf(bytes));
     return lowerCase(name).starts_with("utf") ? std::string() : name;
 }
 
-/// Whether bytes that are valid UTF-8 are so only by chance. That all but never happens in a one-byte set, nor to more
-/// than a word in a two-byte one.
+/// Whether bytes are valid UTF-8 only by chance. That almost never happens in a one-byte set, and only for a word or so
+/// in a two-byte set.
 bool isUtf8ByChance(std::string_view bytes, const Charset& declared)
 {
     constexpr std::ptrdiff_t maxByChance = 8;

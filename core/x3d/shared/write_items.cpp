@@ -28,7 +28,7 @@ int rankOf(const Field& field, const Node& child)
     }
 }
 
-/// Leaves the longest rising run of positions, so that the fewest nodes count as moved.
+/// Keeps only the longest rising run of positions, so that the fewest nodes count as moved.
 void keepLongestRise(std::vector<std::size_t>& positions)
 {
     std::vector<std::size_t> ends;
@@ -50,7 +50,7 @@ void keepLongestRise(std::vector<std::size_t>& positions)
     positions = std::move(kept);
 }
 
-/// For each node, the position in `items` that it keeps.
+/// Returns, for each node, the position in `items` that it keeps.
 std::vector<std::size_t> matchItems(const Value::Nodes& nodes, std::span<const SourceItem* const> items,
                                     const std::vector<std::size_t>& own)
 {
@@ -131,7 +131,7 @@ WriteItems childItems(const Node& node)
         });
     }
 
-    // Each gets a number to sort by: odd for the items of the source, and even for the gaps between them.
+    // Each child gets a sort key: odd for the items of the source, and even for the gaps between them.
     std::vector<std::pair<std::size_t, WriteItem>> placed;
     for (const auto& [field, value] : node.setFields()) {
         const Value::Nodes& nodes = value.nodes();

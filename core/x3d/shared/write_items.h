@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// One thing to be written in a node, and the item of its source that it follows on from, if any.
+/// One item to write inside a node, and the source item that it corresponds to, if any.
 struct WriteItem {
     enum class Kind : std::uint8_t { Name, Placement, Value, Child, Container, Group, Comment, Text };
 
@@ -13,32 +13,32 @@ struct WriteItem {
     const Field* field = nullptr;
     const SourceItem* item = nullptr;
     NodePtr node = {};
-    std::string text = {}; ///< Of a comment, or to be written as it is.
+    std::string text = {}; ///< A comment's text, or text to write verbatim.
     std::vector<WriteItem> nested = {};
 };
 
 using WriteItems = std::vector<WriteItem>;
 
-/// The same for a node and its copies, which stand for the same source text.
+/// Returns a key that is equal for a node and its copies, which share the same source text.
 const void* identityOf(const Node& node);
 
-/// The fields without nodes that a file of this version has to state: those of the source in their order, then new
-/// ones.
+/// Lists the non-node fields that a file of this version must state: those in the source, in their order, and then new
+/// fields.
 WriteItems valueItems(const Node& node, Version version);
 
-/// The children of all fields, in the order of the source, with new ones beside their siblings.
+/// Lists the children of all fields in the source's order, with new children beside their siblings.
 WriteItems childItems(const Node& node);
 
-/// Puts first what XML's schema wants first, leaving nodes and statements in their order.
+/// Moves to the front the children that the XML schema requires first. Nodes and statements keep their order.
 void sortForSchema(WriteItems& children);
 
 /// Adds the node's comments, each before the child that it stood before and in that child's field.
 WriteItems withComments(const Node& node, WriteItems children);
 
-/// Whether the item is one of the list's own.
+/// Whether the item belongs to the list.
 bool holds(const SourceList& list, const SourceItem* item);
 
-/// Orders items for a list of the source: its own as they stood, then the rest.
+/// Sorts items for a list of the source: the list's own items in their original order, and then the rest.
 void sortBySource(WriteItems& toWrite, const SourceList& list);
 
 } // namespace patina

@@ -18,7 +18,8 @@ using XmlKind = SourceItem::Kind;
 constexpr FieldType unknownAttributeType{BaseType::String, false};
 constexpr FieldType unknownChildrenType{BaseType::Node, true};
 
-/// X3DOM takes a field's words in any case, and in any quotes or none. No value unless all are among its choices.
+/// X3DOM accepts a field's keywords in any case, with any quotes or none. Returns no value unless all are among the
+/// field's choices.
 Value choicesIn(std::string_view text, const Field& field)
 {
     if (field.choices.empty())
@@ -93,7 +94,7 @@ public:
     }
 
 private:
-    /// How often names that X3D spells with capitals have them.
+    /// Counts how often the file writes X3D's mixed-case names in lower case.
     struct Votes {
         int forLowerCase = 0;
 
@@ -104,7 +105,7 @@ private:
         }
     };
 
-    /// Warns of the first tag that has other capitals than X3D's, and says whether there is one.
+    /// Warns of the first tag whose letter case differs from X3D's, and returns whether there is one.
     bool reportMixedCase()
     {
         std::unordered_set<std::string_view> seen;
@@ -180,7 +181,7 @@ private:
         return parsed;
     }
 
-    /// Null for a declaration of a field whose type is unknown.
+    /// Returns null for the declaration of a field whose type is unknown.
     TypePtr typeOf(const Tag& element)
     {
         std::string_view name = nameOf(element);
@@ -201,7 +202,7 @@ private:
         return nullptr;
     }
 
-    /// `isWhole` says that it is copied in one piece, with whatever is left open in it.
+    /// `isWhole` says that the element is copied in one piece, including any unclosed elements inside it.
     void noteOpenEnd(const Tag& element, bool isWhole)
     {
         const auto isElement = [](const Tag& inner) { return inner.kind == Tag::Kind::Element; };
@@ -257,7 +258,7 @@ private:
         return SceneBuilder::fieldOrUnknown(node, name, unknownAttributeType);
     }
 
-    /// Whether it is there for XML or for the page, and says nothing of the scene.
+    /// Whether an attribute is only for XML or for the page, and says nothing about the scene.
     bool isAside(const Node& node, std::string_view name) const
     {
         if (name.starts_with("xmlns") || name.ends_with("chemaLocation") || name.ends_with("chemalocation"))
@@ -272,7 +273,7 @@ private:
         const std::string_view name = m_tree.slice(attribute.name);
         SourceItem item = keptItem(attribute.whole);
         item.valueRange = attribute.value;
-        // Of two attributes with one name, HTML takes the first.
+        // If two attributes have the same name, HTML uses the first.
         const bool isRepeat = m_dialect.isHtml && attributeOf(element, name) != &attribute;
         if (isNamed(name, "DEF") && !isRepeat) {
             item.kind = XmlKind::Name;

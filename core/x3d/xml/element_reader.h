@@ -5,11 +5,11 @@
 
 namespace patina {
 
-// These make nodes of the elements of a file or a page, and give the X3D statement. The builder's dialect says whether
-// it is HTML and whether it is for X3DOM; they fill in how it is spelt. They throw FileError.
+// These functions make nodes from the elements of a file or a page, and return the X3D statement. The builder's dialect
+// says whether the text is HTML and whether it is for X3DOM, and they record its spelling there. They throw FileError.
 
 NodePtr readX3dElement(SceneBuilder& builder, const TagTree& tree, const Tag& x3d);
-/// For a file whose root is a Scene, or a node. The statements that it lacks have sources with no tags.
+/// Reads a file whose root is a Scene or a node. The missing outer statements get sources with no tags.
 NodePtr readBareElements(SceneBuilder& builder, const TagTree& tree);
 
 } // namespace patina

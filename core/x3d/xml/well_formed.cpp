@@ -9,8 +9,8 @@
 namespace patina {
 namespace {
 
-/// The copy of a text that pugixml works in. A large file is mostly the insides of a few long values, which say nothing
-/// of where tags are. So an abridged copy leaves out each block that has no quote.
+/// The copy of a text that pugixml parses in place. A large file is mostly a few long attribute values, which do not
+/// affect where tags are. So an abridged copy leaves out each block that has no quote.
 class WorkingCopy {
 public:
     WorkingCopy(std::string_view text, bool isAbridged)
@@ -30,7 +30,7 @@ public:
 
     std::string& bytes() { return m_bytes; }
 
-    /// Where a byte of the copy stands in the text.
+    /// Converts an offset in the copy to an offset in the text.
     std::size_t inText(std::size_t offset) const
     {
         const std::size_t block = std::min(offset / blockBytes, m_blockStarts.size() - 1);
@@ -56,7 +56,7 @@ private:
     bool for_each(pugi::xml_node& node) override
     {
         for (const pugi::xml_attribute attribute : node.attributes()) {
-            // From quote to quote.
+            // The length runs from quote to quote.
             const std::size_t length = std::strlen(attribute.value()) + 1;
             const char* opening = attribute.value() - 1;
             m_lacking += m_copy.inText(opening + length) - m_copy.inText(opening) - length;
@@ -90,7 +90,7 @@ public:
     }
 
 private:
-    /// In place and with nothing decoded, so that every pointer leads to a place in the text.
+    /// Parses in place and decodes nothing, so that every pointer maps to a place in the text.
     bool parse()
     {
         return m_document.load_buffer_inplace(m_copy.bytes().data(), m_copy.bytes().size(),
@@ -116,7 +116,7 @@ private:
         return std::min(m_tree.text.find(mark, from), m_tree.text.size() - mark.size()) + mark.size();
     }
 
-    /// Gives where the last of them ends, or `end` if there is none.
+    /// Adds a node's children, and returns where the last child ends, or `end` if there is none.
     std::size_t addChildren(pugi::xml_node parent, std::size_t end, std::size_t depth)
     {
         for (const pugi::xml_node node : parent.children()) {

@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// The tags of a text that is sound XML; nothing for any other. Throws FileError at the limit of depth.
+/// Returns the tags of well-formed XML, and nothing for any other text. Throws FileError at the depth limit.
 std::optional<TagTree> readWellFormed(const SourceText& source);
 
 } // namespace patina

@@ -70,7 +70,7 @@ NodePtr readPage(SceneBuilder& builder, const SourceText& source, std::optional<
     if (!sceneIndex && scenes.size() > 1)
         builder.report(ProblemCode::SeveralScenes, Severity::Note, scene.holder->whole.begin,
                        trMessage("the page has %1 scenes, and the first one was opened", scenes.size()));
-    // HTML says what each fault means, so a browser reads on too.
+    // HTML defines how to recover from each syntax error, so a browser accepts the page too.
     if (!page.isHtml())
         reportFaults(builder, page.soup().faults);
     builder.dialect() = {.isHtml = page.isHtml(), .isX3dom = scene.holder == scene.x3d, .sceneIndex = index};

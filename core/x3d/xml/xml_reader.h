@@ -4,10 +4,10 @@
 
 namespace patina {
 
-// Each reads the builder's text, and gives its X3D statement. They throw FileError.
+// Each function reads the builder's text, and returns its X3D statement. They throw FileError.
 
 NodePtr readXml(SceneBuilder& builder, const SourceText& source);
-/// Without an index, it reads the page's first scene and tells of any others.
+/// Without an index, this reads the page's first scene and reports that there are others.
 NodePtr readPage(SceneBuilder& builder, const SourceText& source, std::optional<std::size_t> sceneIndex);
 
 } // namespace patina

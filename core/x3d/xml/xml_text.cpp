@@ -39,7 +39,7 @@ bool needsReference(char32_t character, const SourceText& file)
     const Storage& storage = file.storage();
     if (!storage.charset.isLegacy() || Charset::isStandIn(character))
         return false;
-    // What was read on a guess goes back as the bytes that it came from.
+    // Text in a guessed character set is written back as its original bytes.
     if (storage.isGuessed && file.text().find(utf8Of(character)) != std::string_view::npos)
         return false;
     // A file that is read as Windows-1252 may declare Latin-1, which shares only its upper part.

@@ -40,7 +40,7 @@ private:
         return written;
     }
 
-    /// That of the text being spliced. A new text is plain XML.
+    /// Returns the dialect of the text being spliced. A new text is plain XML.
     const Dialect& dialect() const
     {
         static const Dialect plain;
@@ -52,7 +52,7 @@ private:
         return dialect().prefix + (dialect().hasLowerCaseTags ? lowerCase(name) : name);
     }
 
-    /// Whether it is an X3D or Scene statement that the file does without.
+    /// Whether this is an X3D or Scene statement that the file omits.
     static bool isImplied(const NodeSource* source)
     {
         return source && source->attributes.inner.end == source->whole.begin;
@@ -73,13 +73,13 @@ private:
 
     std::string attributeNamed(std::string_view name) const
     {
-        // X3DOM took `visible` only in 1.8.2.
+        // X3DOM has supported `visible` only since 1.8.2.
         if (name == "visible" && dialect().isX3dom)
             return "render";
         return dialect().hasLowerCaseAttributes ? lowerCase(name) : std::string(name);
     }
 
-    /// The quote that opens a value of the source; none if it is bare.
+    /// Returns the quote that opens a value in the source, or 0 if the value has no quotes.
     char quoteOf(const SourceItem& item) const
     {
         const char before = job().scene.source->text()[item.valueRange.begin - 1];
@@ -87,7 +87,7 @@ private:
         return (before == '"' || before == '\'') && !isBare ? before : '\0';
     }
 
-    /// The quote that the node's attributes use, else the file's.
+    /// Returns the quote that the node's attributes use, or else the file's usual quote.
     char quoteIn(const Node& node) const
     {
         if (const NodeSource* source = sourceOf(node); source && !source->attributes.items.empty()) {
@@ -117,7 +117,7 @@ private:
         return concat(attributeNamed(name), '=', quoted(text, quoteIn(owner)));
     }
 
-    /// The containerField that the child has to state; empty for none.
+    /// Returns the containerField that the child must state, or an empty string if it needs none.
     std::string placementOf(const WriteItem& child, const Node& parent) const
     {
         const NodeType& type = child.node->type();
@@ -154,7 +154,7 @@ private:
         out() << emptyEnd(tagOf(node));
     }
 
-    /// Copies an item up to its value, but for the quote.
+    /// Copies an item up to its value, without the opening quote.
     void copyBeforeValue(const SourceItem& item)
     {
         const Range before(item.range.begin, item.valueRange.begin - (quoteOf(item) ? 1 : 0));
@@ -234,7 +234,7 @@ private:
         WriteItems attributes;
         WriteItems content = node.type().isPrototype() ? groupedByFieldValue(node, contentOf(node)) : contentOf(node);
         for (WriteItem& value : valueItems(node, version())) {
-            // The schema has no empty word, and leaving it out means the same.
+            // The schema does not allow an empty name, and omitting the attribute means the same.
             const bool isEmptyWord = value.field->isWord && node.string(value.field->id).empty();
             const bool isInContent = isElement(*value.field) || (source && holds(source->body, value.item));
             if (source || ((node.stored(*value.field) || !value.item) && !isEmptyWord))
@@ -266,7 +266,7 @@ private:
         writeList(node, source ? &source->attributes : nullptr, attributes,
                   {ListStyle::Separator::Attributes, opening});
         if (source && (!source->selfClosing || content.empty())) {
-            // In HTML, a value with no quotes would take in a slash.
+            // In HTML, a value with no quotes would include a slash that follows it.
             const std::string_view end = source->text->text().substr(source->attributes.inner.end - 1, 2);
             if (dialect().isHtml && end.ends_with('/') && (end[0] == '"' || end[0] == '\'') && out().last() != '"' &&
                 out().last() != '\'')
@@ -280,7 +280,7 @@ private:
         }
     }
 
-    /// Its tags stay away for as long as the file has its one root and no head.
+    /// Writes a statement that the file omits. Its tags stay omitted while the file has a single root and no head.
     void writeImplied(const Node& node, WriteItems attributes, const WriteItems& content)
     {
         const Node& root = *job().scene.root;
@@ -311,7 +311,7 @@ private:
             return;
         }
         out() << ">";
-        // One field set on an instance is to change one line.
+        // Setting one field of an instance should change only one line.
         if (sourceOf(owner) && content.size() == 1 && content.front().kind == Kind::Value)
             writeItem(content.front(), owner);
         else
@@ -395,7 +395,7 @@ private:
                 type.multi || type.base == BaseType::Image ? out().deeperLine(out().size()) : "";
             const NumberStyle style{.lineBreak = lineBreak};
             out() << concat(quote);
-            // The numbers of rgb() are not the field's.
+            // The numbers in rgb() are not the field's numbers, so they cannot be spliced.
             if (!item || old.starts_with("rgb") || old.starts_with("RGB") || !spliceNumbers(entry, owner, style))
                 out() << printNumbers(value, type, style);
             out() << concat(quote);

@@ -19,7 +19,7 @@ namespace {
 
 struct ListedBindable {
     NodePtr node;
-    Path path; ///< Of the prototype instance or Inline, for one that lies in either.
+    Path path; ///< The node's path, or that of the prototype instance or Inline that contains it.
     std::string name;
     bool isShown;
     bool isFirst;

@@ -6,14 +6,14 @@
 
 namespace patina {
 
-/// The one place for the scene's sky, ground, panorama, light and fog, whatever is selected.
+/// The panel for the scene's sky, ground, panorama, light and fog. It does not depend on the selection.
 class EnvironmentPanel : public QScrollArea {
     Q_OBJECT
 
 public:
     explicit EnvironmentPanel(CurrentWorkspace& workspace);
 
-    /// Its controls are made when it is first in front, so that they cost nothing before.
+    /// The controls are made when the panel first comes to the front, so they cost nothing until then.
     void setInFront(bool inFront);
 
 private:

@@ -18,7 +18,7 @@ namespace patina {
 
 namespace {
 
-/// A mesh with FogCoordinate depths has the mean of those, wherever it is.
+/// A mesh with FogCoordinate depths uses their mean, whatever its distance.
 double thicknessOn(const Mesh& mesh, const Node& fog, double distance)
 {
     constexpr std::size_t maxPoints = 100;

@@ -4,17 +4,18 @@
 
 namespace patina {
 
-/// How thick the bound fog is against the distance from the viewer, with a mark for each object. A drag sets its range.
+/// A graph of the bound fog's thickness against the distance from the viewer, with a dot for each object. A drag sets
+/// the fog's range.
 class FogCurve : public DragSurface {
     Q_OBJECT
 
 public:
     explicit FogCurve(Workspace& workspace);
 
-    /// The distance at the right end.
+    /// Returns the distance at the right end of the graph.
     double span() const { return m_span; }
     QPointF positionOf(double distance, double thickness) const;
-    /// Where each object is marked.
+    /// Returns the position of each object's dot.
     QPolygonF dots() const;
 
 signals:
@@ -25,7 +26,7 @@ protected:
     void mousePressEvent(QMouseEvent* event) override;
 
 private:
-    /// An object. One in ground mist or in a LocalFog lies off the curve.
+    /// The dot of one object. An object in ground mist or in a LocalFog lies off the curve.
     struct Dot {
         double distance;
         double thickness;

@@ -20,7 +20,7 @@
 namespace patina {
 namespace {
 
-/// Thick enough to be seen, and thin enough to see through.
+/// Returns a range at which the fog is thick enough to be seen, and thin enough to see through.
 double startingFogRange(Workspace& workspace)
 {
     return 2 * reachOfScene(workspace);
@@ -43,7 +43,7 @@ QWidget* makeRangeSlider(Workspace& workspace, const EditTarget& fog, FogCurve* 
     return holder;
 }
 
-/// Asks for a click on an object, and edits with the point.
+/// Asks for a click on an object, and calls `edit` with the clicked point.
 void askForPoint(Workspace& workspace, const QString& prompt, const std::function<void(glm::vec3)>& edit)
 {
     emit workspace.sampleRequested(prompt, [&workspace, edit](const ViewSample& sample) {

@@ -37,7 +37,7 @@ public:
     }
 
 private:
-    /// By way of the draw list, which has it at hand even in a large scene.
+    /// Finds the light through the draw list, which is fast even in a large scene.
     Path shownLight() const
     {
         const FlatScene& flat = m_workspace.drawList().flat();

@@ -62,8 +62,8 @@ QWidget* makeFaceTile(Workspace& workspace, PanoramaLoader* loader, Face face)
     return tile;
 }
 
-/// A drag of it is one step. QDial jumps to the pointer before it sends sliderPressed, so that signal would come too
-/// late.
+/// A dial whose drag is one undo step. QDial jumps to the pointer before it sends sliderPressed, so that signal would
+/// come too late.
 class GestureDial final : public QDial {
 public:
     explicit GestureDial(Document& document) : m_document(document) {}

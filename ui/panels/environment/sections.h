@@ -8,16 +8,16 @@ namespace patina {
 
 class Chooser;
 
-// The parts of the Environment panel.
+// Each of these functions fills one section of the Environment panel.
 
 void fillPresets(Workspace& workspace, QVBoxLayout& layout);
 void fillLight(Workspace& workspace, QVBoxLayout& layout);
 void fillPanorama(Workspace& workspace, QVBoxLayout& layout);
 void fillFog(Workspace& workspace, QVBoxLayout& layout);
-/// The scene's backgrounds and fogs.
+/// Fills the section that lists the scene's backgrounds and fogs.
 void fillBindables(Workspace& workspace, QVBoxLayout& layout);
 
-/// For the command palette.
+/// Adds the presets to the command palette.
 void listPresets(Workspace& workspace, Chooser& palette);
 
 } // namespace patina

@@ -7,7 +7,7 @@
 
 namespace patina {
 
-/// The whole of the bound background, unrolled: all the way round, with -Z in the middle, and from pole to pole.
+/// Shows the whole bound background as an equirectangular strip, with -Z in the middle.
 class SurroundStrip : public QWidget {
     Q_OBJECT
 
@@ -21,7 +21,7 @@ private:
     QImage unrolled() const;
 
     Workspace& m_workspace;
-    QImage m_picture; ///< Null when it is out of date.
+    QImage m_picture; ///< The cached strip. Null when it is out of date.
 };
 
 } // namespace patina

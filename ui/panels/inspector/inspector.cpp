@@ -20,10 +20,10 @@ namespace patina {
 
 namespace {
 
-/// The appearance of more shapes than this takes long to show, and so waits to be asked for.
+/// The appearance panel is slow to make for more shapes than this, so it is then shown only on request.
 constexpr int maxShapesUnasked = 200;
 
-/// It stops counting just past that.
+/// Counts the shapes, but stops just past maxShapesUnasked.
 int countShapes(const std::vector<Path>& paths)
 {
     int count = 0;
@@ -89,8 +89,8 @@ bool Inspector::event(QEvent* event)
     return QWidget::event(event);
 }
 
-/// A shape shows its place and appearance first. A group shows its own fields, then the appearance of all that it
-/// holds.
+/// A shape shows its position and appearance first. A group shows its own fields, and then the appearance of all its
+/// shapes.
 QWidget* Inspector::makePage()
 {
     const std::vector<Path>& selection = m_workspace->selection();

@@ -4,12 +4,12 @@
 
 namespace patina {
 
-/// Says which nodes are being inspected and where they are, names them, and offers what can be done with their kind.
+/// The top of the inspector: the path to the inspected nodes, the name box, and actions for their type.
 class InspectorHeader : public QWidget {
     Q_OBJECT
 
 public:
-    /// For the selection as it is now, which is not empty.
+    /// Makes a header for the current selection, which must not be empty.
     explicit InspectorHeader(Workspace& workspace);
 
 private:

@@ -23,7 +23,7 @@ void giveOwnTransform(Workspace& workspace, const Path& shape)
     workspace.select({inside});
 }
 
-/// The nearest Transform above a node, or the Scene; and whether it holds nothing else.
+/// Returns the nearest Transform above a node, or else the Scene, and whether that holds nothing else.
 std::pair<Path, bool> transformAbove(const Path& path)
 {
     bool holdsNoMore = true;

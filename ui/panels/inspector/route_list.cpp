@@ -69,7 +69,7 @@ void RouteList::chooseOwnField(Access own, QPoint at)
 {
     auto* chooser = new Chooser(own == Access::OutputOnly ? tr("Send which field?") : tr("Set which field?"), this);
     auto ports = portsOf(*m_path.node());
-    // Those that are only events are what routes are mostly for.
+    // Event-only fields come first, because most routes use those.
     std::ranges::stable_partition(ports, [own](const auto& entry) { return entry.second.access == own; });
     for (const auto& [name, port] : ports) {
         if (!port.field->type.holdsNodes() && (own == Access::OutputOnly ? port.sendsEvents() : port.takesEvents()))

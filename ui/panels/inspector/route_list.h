@@ -8,7 +8,7 @@ namespace patina {
 
 class Workspace;
 
-/// The routes that start or end at a node, with the means to add and remove them.
+/// Lists the routes that start or end at a node, with buttons to add and remove routes.
 class RouteList : public QWidget {
     Q_OBJECT
 

@@ -17,7 +17,7 @@ std::optional<Editor> switchEditorFor(FieldBinding& binding)
                                             : toQt(child->name()));
         box->clear();
         box->addItems(names);
-        // A number that no child has shows none.
+        // An index that matches no child selects "None".
         const int choice = binding.node().integer("whichChoice");
         box->setCurrentIndex(choice >= 0 && choice < names.size() - 1 ? choice + 1 : 0);
     };

@@ -4,7 +4,8 @@
 
 namespace patina {
 
-/// For a Switch's choice, its children by name, such as a model's variants. Nothing for another field.
+/// Makes a list of a Switch's children by name, such as a model's variants, for whichChoice. Returns nothing for any
+/// other field.
 std::optional<Editor> switchEditorFor(FieldBinding& binding);
 
 } // namespace patina

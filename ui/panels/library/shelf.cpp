@@ -29,7 +29,7 @@
 namespace patina {
 namespace {
 
-/// A thumbnail over a name of up to two lines.
+/// Paints a thumbnail over a name of up to two lines.
 class TileDelegate final : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
@@ -52,7 +52,7 @@ public:
         painter->drawRoundedRect(option.rect.adjusted(1, 1, -1, 0), 5, 5);
         const QRect picture(option.rect.left() + 13, option.rect.top() + 3, ShelfModel::thumbnailSide,
                             ShelfModel::thumbnailSide);
-        // Glass comes with a square of chequers, whose corners are rounded off.
+        // The thumbnail of a glass has a square chequerboard, whose corners are rounded off here.
         QPainterPath outline;
         outline.addRoundedRect(picture, 8, 8);
         painter->setClipPath(outline);

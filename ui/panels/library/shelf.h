@@ -11,7 +11,7 @@ namespace patina {
 class ChoiceBox;
 class Segments;
 
-/// The panel of materials to apply, with what can be done to the scene's materials as a whole.
+/// The Materials panel. It lists materials to apply, and has the commands that act on the scene's materials.
 class Shelf : public QWidget {
     Q_OBJECT
 
@@ -28,7 +28,7 @@ private:
     void apply(const QModelIndex& index);
     void tryOn(const QModelIndex& index);
     void saveToPersonal();
-    /// The Appearance of the first selected shape. Throws EditError.
+    /// Returns the Appearance of the first selected shape. Throws EditError.
     Path selectedAppearance() const;
     void selectUsersOf(const Node& appearance);
 

@@ -42,7 +42,7 @@ std::vector<ShelfEntry> libraryEntries()
     return entries;
 }
 
-/// Any X3D file in the folder counts, by its first shape with an Appearance.
+/// Lists each X3D file in the folder as a material, using its first shape with an Appearance.
 std::vector<ShelfEntry> personalEntries(Workspace& workspace)
 {
     std::vector<ShelfEntry> entries;
@@ -130,14 +130,14 @@ std::vector<ShelfEntry> ShelfModel::entriesOf(Source source)
 void ShelfModel::reload()
 {
     std::vector<ShelfEntry> entries = entriesOf(m_source);
-    // A search looks through every category, and puts first those that have the words in their names.
+    // A search covers every category, and puts first the materials that have the words in their names.
     std::erase_if(entries, [&](const ShelfEntry& entry) {
         return m_search.trimmed().isEmpty() ? !m_category.isEmpty() && entry.category != m_category
                                             : !hasWords(entry.name + ' ' + entry.about, m_search);
     });
     std::ranges::stable_partition(entries, [this](const ShelfEntry& entry) { return hasWords(entry.name, m_search); });
 
-    // The same rows keep their place, their selection and, until new ones come, their thumbnails.
+    // Unchanged rows keep their position, their selection and, until new thumbnails arrive, their old ones.
     const bool isSame = std::ranges::equal(entries, m_rows, [](const ShelfEntry& entry, const Row& row) {
         return entry.appearance.node() == row.entry.appearance.node();
     });

@@ -11,7 +11,7 @@
 
 namespace patina {
 
-/// The materials of the library, the user or the scene. A thumbnail is asked for when its row is first painted.
+/// Lists the built-in materials, the user's or the scene's. A thumbnail is requested when its row is first painted.
 class ShelfModel : public QAbstractListModel {
     Q_OBJECT
 
@@ -24,9 +24,9 @@ public:
     static QString personalFolder();
 
     std::vector<ShelfEntry> entriesOf(Source source);
-    /// Those of the library, in its order.
+    /// Returns the built-in library's categories, in the library's order.
     QStringList categories();
-    /// An empty category stands for all.
+    /// Lists the materials that match. An empty category matches all categories.
     void show(Source source, const QString& category, const QString& search);
     /// Reads the personal library again.
     void reloadPersonal();
@@ -41,8 +41,8 @@ public:
 private:
     struct Row {
         ShelfEntry entry;
-        // What its thumbnail shows, and the latest there is. An edit clears the key and leaves the picture until the
-        // next comes.
+        // `key` identifies what the thumbnail shows, and `picture` is the latest thumbnail. An edit clears the key, and
+        // leaves the picture until a new one arrives.
         mutable std::optional<std::size_t> key = {};
         mutable QPixmap picture = {};
     };
@@ -58,7 +58,8 @@ private:
     std::vector<ShelfEntry> m_library;
     std::optional<std::vector<ShelfEntry>> m_personal;
     std::vector<Row> m_rows;
-    mutable std::unordered_map<std::size_t, QPixmap> m_thumbnails; ///< Null while one is being rendered.
+    /// An entry is null while its thumbnail is being rendered.
+    mutable std::unordered_map<std::size_t, QPixmap> m_thumbnails;
     QTimer m_soon;
 };
 

@@ -32,7 +32,7 @@
 namespace patina {
 namespace {
 
-/// The fields that `pick` gives for the kinds of some materials, each once.
+/// Returns the fields that `pick` gives for the materials' kinds, each once.
 std::vector<Id> fieldsOf(const EditTargets& materials,
                          const std::function<void(const MaterialKind&, std::vector<Id>&)>& pick)
 {
@@ -60,7 +60,7 @@ EditTargets ofType(const EditTargets& targets, Id type, bool wanted = true)
     });
 }
 
-/// It draws the shape plain orange, to be edited from there.
+/// Makes a shader that draws the shape plain orange, as a starting point.
 NodePtr starterShader()
 {
     const NodePtr vertex = Node::make("ShaderPart");
@@ -107,7 +107,8 @@ std::vector<Path> AppearancePanel::shapes() const
 
 void AppearancePanel::rebuildIfOutdated()
 {
-    // A default node stands in for one that is not made yet, so the first edit leaves the rows, and its drag, alone.
+    // A default node stands in for a node that does not exist yet, so the first edit does not rebuild the rows during
+    // its drag.
     ShownShapes shown = shownShapesIn(refreshed(m_roots));
     m_shapes = std::move(shown.shapes);
     m_showsOthers = false;
@@ -185,7 +186,7 @@ void AppearancePanel::addParameterRows(QVBoxLayout& layout, const EditTargets& m
         }
     };
     for (const Id field : fieldsOf(materials, pick)) {
-        // One name may stand in different groups: an UnlitMaterial's emissive colour is its main one.
+        // One field name may be in different groups: an UnlitMaterial's emissive colour is its main colour.
         const auto isInGroup = [&](const EditTarget& material) {
             const MaterialKind* kind = materialKindOf(material.node().type());
             return kind && kind->parameterOf(field) && kind->parameterOf(field)->group == group;
@@ -200,7 +201,7 @@ void AppearancePanel::addHead(QVBoxLayout& layout)
         layout.addWidget(new Preview(m_workspace, m_shapes.front().node()));
         layout.addSpacing(2);
     }
-    // X3DOM draws one kind, so all that is left to choose there is the way back to it.
+    // X3DOM draws only one kind, so the choice is shown there only to convert other kinds to it.
     const bool hasOnlyKind =
         m_workspace.document().scene().isX3domPage() && ofType(m_materials, "Material", false).empty();
     if (!ofType(m_materials, "X3DMaterialNode").empty() && !hasOnlyKind) {
@@ -217,7 +218,7 @@ void AppearancePanel::addHead(QVBoxLayout& layout)
     }
     layout.addWidget(makeSharingNote());
 
-    // What a prototype makes of its fields is its own affair, so they are shown as they are.
+    // A prototype may do anything with its fields, so they are shown in a plain form.
     for (const EditTargets& others :
          {ofType(m_appearances, "Appearance", false), ofType(m_materials, "X3DMaterialNode", false)}) {
         if (!others.empty())
@@ -364,7 +365,7 @@ void AppearancePanel::fillMaps(QVBoxLayout& layout)
                                        addTextureStage(document, first, "texture", imageTextureOf(document, file));
                                }));
     addRows(layout, m_materials, fieldsOf(m_materials, [](const MaterialKind& kind, std::vector<Id>& fields) {
-                // A row is made only for a field that there is, so none for a slot with no strength.
+                // Rows are made only for fields that exist, so a slot with no strength field gets no strength row.
                 for (const TextureSlot& slot : kind.textures)
                     fields.insert(fields.end(), {slot.field, slot.strength});
             }));
@@ -423,7 +424,7 @@ void AppearancePanel::addStyleSections(QVBoxLayout& layout)
         layout.addWidget(new Section(style.id, style.title, false, [this, style](QVBoxLayout& rows) {
             const EditTargets targets = inAppearances(style.field, style.type);
             const auto existing = [targets] { return where(targets, &EditTarget::exists); };
-            // The other styles' defaults change nothing, but this one's are a hatching.
+            // The other style nodes change nothing at their defaults, but a default FillProperties adds hatching.
             if (style.type == Id("FillProperties")) {
                 rows.addWidget(makeOffer([existing] { return textIf(existing().empty(), tr("Not in use yet.")); },
                                          tr("Hatch it"),

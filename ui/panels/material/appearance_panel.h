@@ -10,8 +10,8 @@
 
 namespace patina {
 
-/// The whole Appearance of the shapes at or under some nodes. It lays out the inspector's own rows, grouped
-/// as an artist thinks of them.
+/// Edits the whole Appearance of the shapes at or under the given nodes. It uses the inspector's own rows, grouped as
+/// an artist thinks of them.
 class AppearancePanel : public QWidget, public Searchable {
     Q_OBJECT
 
@@ -25,16 +25,16 @@ private:
     void addHead(QVBoxLayout& layout);
     void addMaterialSections(QVBoxLayout& layout);
     void addStyleSections(QVBoxLayout& layout);
-    /// A row for each of the fields that any of the targets has.
+    /// Adds a row for each of the fields that any target has.
     void addRows(QVBoxLayout& layout, const EditTargets& targets, const std::vector<Id>& fields);
-    /// Rows for the materials' parameters in a group of the material table.
+    /// Adds rows for the materials' parameters in one group of the material table.
     void addParameterRows(QVBoxLayout& layout, const EditTargets& materials, MaterialGroup group);
     void fillMaps(QVBoxLayout& layout);
     void fillBackSide(QVBoxLayout& layout);
     void fillShaders(QVBoxLayout& layout);
     QWidget* makeKindChoice();
     QWidget* makeSharingNote();
-    /// A button with a note beside it, which may be empty. Both are hidden while `text` gives nothing.
+    /// Makes a button with a note beside it. The note may be empty. Both are hidden while `text` returns nothing.
     QWidget* makeOffer(const std::function<std::optional<QString>()>& text, const QString& label,
                        const std::function<void()>& act);
     EditTargets inAppearances(Id field, Id type) const;
@@ -44,11 +44,12 @@ private:
     const FieldOverrides& m_overrides;
     std::vector<Path> m_roots;
     std::vector<Path> m_shapes;
-    std::size_t m_hiddenCount = 0; ///< Of the shapes under the roots that are not among those.
+    std::size_t m_hiddenCount = 0; ///< The number of shapes under the roots that are hidden, and so not in m_shapes.
     bool m_showsOthers = false; ///< An edit may have changed which shapes are hidden.
     EditTargets m_appearances;
     EditTargets m_materials;
-    std::vector<const void*> m_layoutKey; ///< All that decides which rows there are.
+    /// Everything that decides which rows exist. The panel is rebuilt when this changes.
+    std::vector<const void*> m_layoutKey;
     QWidget* m_content = nullptr;
     QString m_filter;
 };

@@ -8,10 +8,11 @@
 
 namespace patina {
 
-/// The shapes that a panel edits, as they are when it is called.
+/// Returns the shapes that a panel edits, at the time of the call.
 using CurrentShapes = std::function<std::vector<Path>()>;
 
-/// A section for each layer that any of the shapes' materials has, and the button that adds another.
+/// Adds a section for each material layer that the shapes have, and the button that adds another. The window calls
+/// material layers "finishes".
 void addFinishSections(QVBoxLayout& layout, Workspace& workspace, const CurrentShapes& shapes,
                        const FieldOverrides& overrides);
 

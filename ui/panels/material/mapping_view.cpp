@@ -109,7 +109,7 @@ void MappingView::paintEvent(QPaintEvent* /*event*/)
     QBrush tiles(m_image);
     tiles.setTransform(QTransform(1.0 / imageSide, 0, 0, -1.0 / imageSide, 0, 1) * toWidget());
     painter.fillRect(rect(), tiles);
-    // The repeats are veiled, so that the image itself stands out.
+    // The repeats are dimmed, so that the image itself stands out.
     QPainterPath repeats;
     repeats.addRect(rect());
     repeats.addRect(toWidget().mapRect(QRectF(0, 0, 1, 1)));
@@ -161,7 +161,7 @@ void MappingView::follow(const Drag& drag, const EditTarget& target, QPointF pos
     if (drag.handle == Handle::Move) {
         middle += to - from;
     } else if (drag.handle == Handle::Turn) {
-        // The turn comes before the scale, so it is measured with that taken off.
+        // The rotation is applied before the scale, so it is measured with the scale divided out.
         rotation = roundedTo(4, rotation + std::atan2(to.y / scale.y, to.x / scale.x) -
                                     std::atan2(from.y / scale.y, from.x / scale.x));
     } else {

@@ -9,14 +9,15 @@
 
 namespace patina {
 
-/// A shape's texture coordinates over one of its images, with handles that move, turn and scale its TextureTransform.
+/// Shows a shape's texture coordinates over one of its images, with handles that move, rotate and scale its
+/// TextureTransform.
 class MappingView : public DragSurface {
     Q_OBJECT
 
 public:
     enum class Handle : std::uint8_t { Move, Turn, Scale };
 
-    /// `stage` counts the textures of the shape's appearance.
+    /// `stage` is an index into the texture stages of the shape's appearance.
     MappingView(Workspace& workspace, Path shape, std::size_t stage, std::optional<EditTarget> transform);
 
     QPointF positionOf(Handle handle) const;
@@ -29,7 +30,7 @@ protected:
 private:
     struct Drag {
         Handle handle;
-        QPointF start; ///< In the texture's own coordinates, as is `middle`.
+        QPointF start; ///< `start` and `middle` are in the texture's own coordinates.
         QPointF middle;
         glm::vec2 scale;
         float rotation;
@@ -42,14 +43,14 @@ private:
     std::size_t m_stage;
     std::optional<EditTarget> m_transform;
     std::weak_ptr<const Mesh> m_mesh;
-    QList<QLineF> m_edges; ///< Before the transform, like `m_bounds`.
+    QList<QLineF> m_edges; ///< The mesh's edges before the texture transform, as is `m_bounds`.
     QRectF m_bounds;
     QTransform m_toTexture;
-    QRectF m_window; ///< What is in view, in the texture's coordinates.
+    QRectF m_window; ///< The visible area, in the texture's coordinates.
     QPixmap m_image;
 };
 
-/// The view with a choice among the shape's textures, and the transform's own fields.
+/// A MappingView, with a list of the shape's textures and the fields of the TextureTransform.
 class MappingPanel : public QWidget {
     Q_OBJECT
 
@@ -66,7 +67,7 @@ private:
     QWidget* m_content = nullptr;
 };
 
-/// What is drawn for a Shape; null if it is not drawn. It holds until the next edit.
+/// Returns the draw item of a Shape, or null if it is not drawn. The pointer is valid until the next edit.
 const DrawItem* drawnItemOf(Workspace& workspace, const Path& shape);
 
 } // namespace patina

@@ -20,7 +20,8 @@ namespace {
 
 constexpr std::size_t maxSwatches = 12;
 
-/// The places in the list of each different colour that the geometry uses; nothing if there are too many to show.
+/// Returns, for each distinct colour that the geometry uses, its indices in the colour list. Empty if there are too
+/// many colours to show.
 std::vector<std::vector<std::size_t>> equalColorsIn(const Node& geometry)
 {
     const Node& colors = *geometry.child("color");
@@ -82,7 +83,7 @@ void fillMesh(QVBoxLayout& rows, Workspace& workspace, const CurrentShapes& shap
                               [&document, shapes] { shadeByAngle(document, shapes(), usualCreaseAngle); }),
                    editButton(tr("Flat"), workspace, [&document, shapes] { shadeByAngle(document, shapes(), 0); }),
                    editButton(tr("Flip faces"), workspace, [&document, shapes] { flipFaces(document, shapes()); })}));
-    // Given normals override the angle, and Smooth drops them.
+    // A mesh's own normals override the crease angle, and the Smooth button removes them.
     EditTargets creased;
     for (const Path& shape : shapes()) {
         const Node* geometry = shape.node()->child("geometry");
@@ -160,7 +161,7 @@ void addProjectionRows(QVBoxLayout& layout, Workspace& workspace, const CurrentS
             [&](ProjectionSetting& setting) { setting.axis = choice > 0 ? std::optional(choice - 1) : std::nullopt; });
     });
 
-    // A search shows and hides the layout's own widgets, so these two are held by another.
+    // A search shows and hides the layout's own widgets, so these two rows are put in a separate widget.
     auto* holder = new QWidget;
     QWidget* sizeRow = labelledRow(tr("Projection size"), size);
     QWidget* axisRow = labelledRow(tr("Projection axis"), axes);

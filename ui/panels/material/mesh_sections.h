@@ -4,14 +4,13 @@
 
 namespace patina {
 
-/// The colours that the shapes' meshes have of their own, to edit, split by or remove. It adds nothing if they have
-/// none.
+/// Adds a section that edits, splits by or removes the meshes' own colours. Adds nothing if the meshes have no colours.
 void addMeshColors(QVBoxLayout& layout, Workspace& workspace, const CurrentShapes& shapes);
 
-/// The kind and size of a projection, if any of the shapes can take one.
+/// Adds rows for the kind and size of a texture projection, if any of the shapes can take one.
 void addProjectionRows(QVBoxLayout& layout, Workspace& workspace, const CurrentShapes& shapes);
 
-/// Smooth and flat shading, flipping and splitting, if any of the shapes is a mesh.
+/// Adds a section for smooth and flat shading, flipping and splitting, if any of the shapes is a mesh.
 void addMeshSection(QVBoxLayout& layout, Workspace& workspace, const CurrentShapes& shapes);
 
 } // namespace patina

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// The textures of a MultiTexture, each with its mode.
+/// Edits the textures of a MultiTexture, each with its mode.
 class MultiTextureStack : public TextureStack {
     Q_OBJECT
 

@@ -24,7 +24,7 @@ struct AcousticPreset {
 
 constexpr std::array<Id, 4> acousticFields{"absorption", "diffuse", "specular", "refraction"};
 
-// Typical of each surface around 1 kHz. The four shares add up to 1.
+// The values are typical of each surface around 1 kHz. The four fractions add up to 1.
 constexpr std::array<AcousticPreset, 11> acousticPresets{{
     {QT_TRANSLATE_NOOP("patina", "Tile or marble"), {0.01, 0.04, 0.95, 0}},
     {QT_TRANSLATE_NOOP("patina", "Concrete"), {0.03, 0.12, 0.85, 0}},
@@ -61,7 +61,7 @@ void offerAdvancedAppearance(NodeSlot& slot)
                     tr("Blends textures in several passes. Few browsers other than Cortona draw it."), add});
 }
 
-/// For tools that edit one node at a time.
+/// Adapts a factory whose tools edit one node at a time.
 FieldOverrides::ToolsFactory forOne(QWidget* (*make)(Workspace&, const EditTarget&))
 {
     return [make](Workspace& workspace, const EditTargets& targets, int /*depth*/) {

@@ -7,10 +7,10 @@ namespace patina {
 /// Adds the appearance panel, and the controls for materials, textures and shaders, to the inspector.
 void addMaterialOverrides(FieldOverrides& overrides);
 
-/// A number, with a picture of each hatch style or line type to choose from.
+/// Makes the control for a hatch style or line type, with a picture of each choice.
 Editor makePatternEditor(FieldBinding& binding);
 Editor makeMappingEditor(FieldBinding& binding);
-/// Wrapping, filtering, and embedding or extracting.
+/// Makes the controls for a texture's wrapping and filtering, and for embedding or extracting its image.
 QWidget* makeTextureTools(Workspace& workspace, const EditTargets& textures, int depth);
 QWidget* makeAcousticPresets(Workspace& workspace, const EditTargets& properties, int depth);
 

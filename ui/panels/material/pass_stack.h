@@ -4,7 +4,8 @@
 
 namespace patina {
 
-/// An AdvancedAppearance as a stack of stages, first at the top, each with its two factors and its mapping.
+/// Makes the list of an AdvancedAppearance's texture stages, first at the top, each with its two factors and its
+/// mapping.
 QWidget* makePassStack(Workspace& workspace, const NodePtr& appearance);
 
 } // namespace patina

@@ -43,7 +43,7 @@ QStringList lineNames()
             tr("Centre line"), tr("Hidden line"),    tr("Phantom line"), tr("Freehand break"), tr("Zigzag break")};
 }
 
-/// Drawn by the renderer itself, so it is what the scene will show. Null without OpenGL.
+/// Draws a pattern with the renderer itself, so it matches the scene. Returns a null picture without OpenGL.
 QPixmap patternPicture(Workspace& workspace, bool isHatch, int number, QSize size, double pixelRatio)
 {
     const QColor ink = ThemeColors::current().text;

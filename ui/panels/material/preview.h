@@ -9,7 +9,7 @@
 
 namespace patina {
 
-/// A shape's appearance on a ball, a cube, a plane or itself, turned by dragging.
+/// Shows a shape's appearance on a ball, a cube, a plane or the shape itself. A drag rotates the preview.
 class Preview : public QWidget {
     Q_OBJECT
 

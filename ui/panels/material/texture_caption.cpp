@@ -17,7 +17,7 @@
 namespace patina {
 namespace {
 
-/// Which channels of its image a texture field reads.
+/// Describes the channels of its image that a texture field reads.
 QString channelsRead(const Node& owner, const Field& field)
 {
     const TextureSlot* slot = textureSlotOf(owner.type(), field.id);
@@ -82,7 +82,7 @@ QWidget* makeTextureCaption(FieldBinding& binding)
     return caption;
 }
 
-/// Several files are taken for a set, which fills the slots that their names say.
+/// Several files are treated as a set, and their names decide which slots they fill.
 void fillTextureSlot(FieldBinding& binding, const QStringList& images)
 {
     Workspace& workspace = binding.workspace();

@@ -4,8 +4,8 @@
 
 namespace patina {
 
-/// If a picture can be put in the slot, has it take dropped images and offer a file, and shows under it the picture,
-/// its size, and which of its channels the slot reads.
+/// Extends a slot that can hold an image texture. The slot then accepts dropped images and offers a file dialog, and a
+/// caption under it shows the image, its size, and the channels that are read.
 void addImageTools(NodeSlot& slot);
 
 } // namespace patina

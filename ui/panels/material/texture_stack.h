@@ -11,7 +11,7 @@ namespace patina {
 
 class Workspace;
 
-/// A list of texture stages that can be added to, reordered and thinned out. It follows the document.
+/// A list of texture stages that the user can add to, reorder and remove from. It follows changes in the document.
 class TextureStack : public QWidget {
     Q_OBJECT
 
@@ -19,15 +19,16 @@ protected:
     explicit TextureStack(Workspace& workspace);
 
     Workspace& workspace() const { return m_workspace; }
-    /// Makes the rows again if what they show has changed. A derived class calls it once it is made.
+    /// Rebuilds the rows if their values have changed. A derived class calls this at the end of its constructor.
     void rebuild();
-    /// A stage's picture, which selects its texture, then `middle`, then the buttons that move and remove it.
+    /// Makes a stage's first row: a thumbnail that selects the texture, then `middle`, then the buttons that move and
+    /// remove the stage.
     QHBoxLayout* makeHead(const NodePtr& texture, QWidget* middle, std::size_t index, std::size_t count);
 
     virtual std::vector<Value> shownValues() const = 0;
     virtual void addRows(QVBoxLayout& rows) = 0;
-    /// One step, which may throw EditError.
-    /// `order` lists the stages that stay, by their present indices; `added` are textures that follow them.
+    /// Changes the stages as one undo step, and may throw EditError. `order` lists the current indices of the stages to
+    /// keep, and `added` are new textures that follow them.
     virtual void rearrange(const QString& title, const std::vector<std::size_t>& order, const Value::Nodes& added) = 0;
 
 private:
@@ -40,7 +41,7 @@ private:
     std::size_t m_count = 0;
 };
 
-/// Some of the stages, in a new order, and then a default one for each added texture.
+/// Returns the stages that `order` lists, in that order, and then a default stage for each added texture.
 template <typename TextureStage>
 std::vector<TextureStage> rearranged(const std::vector<TextureStage>& stages, const std::vector<std::size_t>& order,
                                      const Value::Nodes& added)

@@ -8,7 +8,7 @@ namespace patina {
 
 class Workspace;
 
-/// One number that scales all the maps of some Appearances. It shows only while they have any.
+/// Makes a row with one number that scales all the maps of the Appearances. The row is hidden while they have no maps.
 QWidget* makeTilingRow(Workspace& workspace, const EditTargets& appearances);
 
 } // namespace patina

@@ -173,7 +173,8 @@ void Outline::takeSelection()
     std::vector<Path> paths;
     for (const QModelIndex& index : m_tree->selectionModel()->selectedIndexes())
         paths.push_back(m_model->pathAt(index));
-    paths.erase(std::ranges::unique(paths).begin(), paths.end()); // Several rows of one Inline all stand for it.
+    // Several rows inside one Inline all select the Inline.
+    paths.erase(std::ranges::unique(paths).begin(), paths.end());
     m_workspace->select(std::move(paths));
 }
 

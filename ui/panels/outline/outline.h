@@ -9,16 +9,16 @@ class QTreeView;
 
 namespace patina {
 
-/// The panel with the scene's tree. Its selection is the workspace's.
+/// The panel that shows the scene's tree. Its selection follows the workspace's selection.
 class Outline : public QWidget {
     Q_OBJECT
 
 public:
     explicit Outline(CurrentWorkspace& workspace);
 
-    /// A button beside the filter.
+    /// Adds a button beside the filter box.
     void addTool(QAction* action);
-    /// The tree's context menu.
+    /// Sets the actions of the tree's context menu.
     void setMenuActions(const QList<QAction*>& actions);
     void renameCurrent();
     void focusFilter();

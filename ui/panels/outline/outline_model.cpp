@@ -64,7 +64,7 @@ struct OutlineModel::Item {
     Path::Step step;
     int row = 0;
     bool isPopulated = false;
-    bool hadChildren = false; ///< What the view has been told, until it is populated.
+    bool hadChildren = false; ///< What the view has been told, until the item is populated.
     bool isInMatch = false;
     bool isIncluded = false;
     std::vector<std::unique_ptr<Item>> children;
@@ -100,7 +100,7 @@ void OutlineModel::setFilter(const QString& text)
 
 bool OutlineModel::markMatches(const Node& node)
 {
-    // Only a node with a name can be met twice, and only those that stand in a leading one can have rows.
+    // Only a named node can be visited twice, and only the children of a node that leads to a match can have rows.
     if (const auto known = node.name().empty() ? m_leadsToMatch.end() : m_leadsToMatch.find(&node);
         known != m_leadsToMatch.end())
         return known->second;
@@ -169,7 +169,7 @@ void OutlineModel::synchronise(Item& item)
             children[i]->row = static_cast<int>(i);
     };
 
-    // The rows at either end that are still right stay, with their state in the view.
+    // The unchanged rows at either end are kept, with their state in the view.
     const auto isSame = [](const std::unique_ptr<Item>& child, const Path::Step& step) {
         return child->step.node == step.node && child->step.field == step.field;
     };
@@ -199,7 +199,7 @@ void OutlineModel::synchronise(Item& item)
 
 void OutlineModel::synchroniseInlines()
 {
-    // From the top down, as each may remove the rows below it.
+    // This goes from the top down, because each item may remove the rows below it.
     for (std::vector<Item*> open{m_root.get()}; !open.empty();) {
         Item& item = *open.back();
         open.pop_back();

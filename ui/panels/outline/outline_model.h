@@ -10,7 +10,7 @@
 
 namespace patina {
 
-/// The scene as a tree, with a row for each appearance of a node. Rows are made when they are first asked for.
+/// Presents the scene as a tree, with a row for each use of a node. Rows are made when the view first asks for them.
 class OutlineModel : public QAbstractItemModel {
     Q_OBJECT
 
@@ -19,20 +19,20 @@ public:
         DetailRole = Qt::UserRole, ///< Dim text after the name.
         UseCountRole,
         UndrawnRole,
-        IncludedRole, ///< It belongs to an Inline's file, and is only shown.
+        IncludedRole, ///< The node belongs to an Inline's file, so it cannot be edited.
     };
 
     explicit OutlineModel(CurrentWorkspace& workspace, QObject* parent = nullptr);
     ~OutlineModel() override;
 
-    /// Null for a row whose node has just been removed.
+    /// Returns a row's path, which is null if the row's node has just been removed.
     Path pathAt(const QModelIndex& index) const;
-    /// Invalid for a node that the filter hides.
+    /// Returns a node's row, which is invalid if the filter hides the node.
     QModelIndex indexOf(const Path& path) const;
 
-    /// Keeps the nodes whose name or type has the text, with what is above and below them.
+    /// Shows only the nodes whose name or type contains the text, with their ancestors and descendants.
     void setFilter(const QString& text);
-    /// Whether the row is there only for a match below it.
+    /// Whether the row is shown only because one of its descendants matches the filter.
     bool leadsToMatch(const QModelIndex& index) const;
     /// True while rows come and go because of an edit.
     bool isUpdating() const { return m_updating; }
@@ -72,7 +72,7 @@ private:
     mutable std::unordered_map<const Node*, std::unordered_set<Item*>> m_itemsByNode;
     std::unique_ptr<Item> m_root;
     QString m_filter;
-    NodeMap<bool> m_leadsToMatch; ///< For the nodes that were there when the filter was set.
+    NodeMap<bool> m_leadsToMatch; ///< Has an entry for each node that existed when the filter was set.
     bool m_updating = false;
 };
 

@@ -6,14 +6,14 @@
 
 namespace patina {
 
-/// What a node's row is called: its name, else its type; for a statement, what it says.
+/// Returns the title of a node's row: its name, or else its type. A statement's title is its content.
 QString rowTitle(const Node& node);
-/// The type of a named node, and the field that it is in where that is not the usual one.
+/// Returns the dim text after the title: the type of a named node, and the field that holds it if that is unusual.
 QString rowDetail(const Node& node, const Field& field);
 QString rowToolTip(const Node& node, int useCount);
 bool matchesFilter(const Node& node, const QString& filter);
 
-/// Sorted as their rows are, whatever order they were selected in.
+/// Sorts paths into the order of their rows, whatever order they were selected in.
 std::vector<Path> inSceneOrder(std::vector<Path> paths);
 
 } // namespace patina

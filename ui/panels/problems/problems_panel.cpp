@@ -82,7 +82,7 @@ void ProblemsPanel::addRow(const Problem& problem)
     item->setForeground(1, ThemeColors::current().dim);
     if (const auto fix = fixFor(problem)) {
         auto* button = new QPushButton(toQt(fix->label));
-        // Queued, as mending may remake this list and its buttons.
+        // The call is queued, because a fix may rebuild this list and its buttons.
         connect(
             button, &QPushButton::clicked, this,
             [this, fix] { m_workspace->attempt([&] { fix->apply(m_workspace->document()); }); }, Qt::QueuedConnection);
@@ -98,7 +98,8 @@ std::optional<Problem::Fix> ProblemsPanel::fixFor(const Problem& problem)
     if (problem.isMissingFile)
         return Problem::Fix{tr("Locate…").toStdString(), [this, problem](Document&) { locateFile(problem); }};
     if (problem.code == ProblemCode::NeedsVersion && problem.fix) {
-        // What an edit needs joins that edit's step; what the file came with is a step of its own.
+        // A version that an edit needs is raised in that edit's undo step. A fix for what the file came with is a
+        // separate step.
         return Problem::Fix{problem.fix->label, [this, fix = *problem.fix](Document& document) {
                                 m_workspace->versionOffer().raise();
                                 fix.apply(document);

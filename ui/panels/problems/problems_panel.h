@@ -6,8 +6,8 @@
 
 namespace patina {
 
-/// Lists what is wrong with the scene. A click selects the node; a button mends it.
-/// A problem that was found in several places unfolds to a row for each.
+/// Lists the scene's problems. A click selects the node, and a button fixes the problem. A problem with several places
+/// unfolds to a row for each place.
 class ProblemsPanel : public QTreeWidget {
     Q_OBJECT
 
@@ -28,7 +28,7 @@ private:
     void locateFile(const Problem& problem);
 
     CurrentWorkspace& m_workspace;
-    Problems m_problems; ///< Those that the rows show.
+    Problems m_problems; ///< The problems that the rows show.
 };
 
 } // namespace patina

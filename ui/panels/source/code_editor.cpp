@@ -20,7 +20,7 @@
 namespace patina {
 namespace {
 
-/// Such as "ecmascript:", with the blanks before it; empty if the text is no code.
+/// Returns the scheme, such as "ecmascript:", with the white space before it. Empty if the text is not code.
 std::string_view schemeOf(std::string_view text)
 {
     const std::string_view scheme = text.substr(0, text.find(':') + 1);
@@ -39,7 +39,7 @@ std::string codeOf(Document& document, const Node& node)
     return shaderSourceOf(node, document.expansion().assets());
 }
 
-/// Puts code in the place of the old, and keeps what stands around that: its scheme, and the blanks at both ends.
+/// Replaces the old code, and keeps its scheme and the white space at both ends.
 std::string withCode(std::string_view old, std::string_view scheme, std::string_view code)
 {
     const std::string_view body = trimmed(old.substr(scheme.size()));
@@ -49,7 +49,7 @@ std::string withCode(std::string_view old, std::string_view scheme, std::string_
     return concat(old.substr(0, begin), trimmed(code), old.substr(begin + body.size()));
 }
 
-/// A file of its own is left as it is; the edited code goes before it in the list.
+/// An external code file is not changed. The edited code goes before it in the url list.
 void storeCode(Document& document, const NodePtr& node, const std::string& code)
 {
     const bool isScript = node->is(NodeRole::Script);
@@ -137,7 +137,7 @@ void CodeEditor::showCode()
         return;
     }
     const QString code = toQt(codeOf(m_workspace.document(), *m_node));
-    // Storing may add or take blanks at the ends, which must not move the cursor.
+    // Storing may add or remove white space at the ends, which must not move the cursor.
     if (setIfChanged(m_stored, code) && trimmed(code.toStdString()) != trimmed(m_text->exactText().toStdString())) {
         m_text->setExactText(code);
         m_entered = code;

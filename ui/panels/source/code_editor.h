@@ -11,8 +11,8 @@ namespace patina {
 
 class CodeView;
 
-/// The code of a ShaderPart or a Script, without the quoting that the file gives it. A moment after each change it goes
-/// into the scene; a shader does so only when it compiles, or is left.
+/// Edits the code of a ShaderPart or a Script, without the file's quoting. The code is stored in the scene shortly
+/// after each change. A shader is stored only when it compiles, or when the user leaves the editor.
 class CodeEditor : public QWidget {
     Q_OBJECT
 
@@ -20,12 +20,12 @@ public:
     CodeEditor(Workspace& workspace, NodePtr node);
 
 signals:
-    /// The user has gone back, or the node is gone.
+    /// The user has gone back to the file, or the node has been removed.
     void finished();
 
 private:
     void showCode();
-    /// Lists and marks the errors, and says whether there are none.
+    /// Compiles the shader, lists and marks its errors, and returns whether it has none.
     bool compile();
     void store();
 
@@ -34,11 +34,11 @@ private:
     CodeView* m_text;
     QListWidget* m_errors;
     QTimer m_paused;
-    QString m_stored; ///< As the node last gave it.
-    QString m_entered; ///< As the editor last had it when it agreed with the node.
+    QString m_stored; ///< The code that was last read from the node.
+    QString m_entered; ///< The editor's text when it last agreed with the node.
 };
 
-/// For the inspector: opens a node's code in the Source panel.
+/// Makes the inspector's button that opens a node's code in the Source panel.
 QWidget* makeCodeButton(Workspace& workspace, const EditTargets& targets, int depth);
 
 } // namespace patina

@@ -14,7 +14,7 @@ namespace {
 
 constexpr int markWidth = 3;
 
-/// No colour for what keeps that of the text.
+/// Returns an invalid colour for tokens that keep the normal text colour.
 QColor colorOf(LineLexer::Kind kind, bool isDark)
 {
     switch (kind) {
@@ -42,7 +42,7 @@ QList<QTextLayout::FormatRange> formatsOf(const std::vector<LineLexer::Token>& t
         const QColor color = colorOf(token.kind, isDark);
         if (!color.isValid() || (syntax == Syntax::Code && token.kind == LineLexer::Kind::Field))
             continue;
-        // Qt shapes each range by itself, so a run of one colour is made one.
+        // Qt shapes each range separately, so neighbouring tokens of one colour are merged.
         const int lastEnd = formats.isEmpty() ? 0 : formats.back().start + formats.back().length;
         if (formats.isEmpty() || formats.back().format.foreground().color() != color ||
             !line.sliced(lastEnd, token.begin - lastEnd).trimmed().isEmpty())
@@ -53,7 +53,7 @@ QList<QTextLayout::FormatRange> formatsOf(const std::vector<LineLexer::Token>& t
     return formats;
 }
 
-/// From the column to the end of its word, or of an attribute's value.
+/// Returns an underline from the column to the end of its word, or of an attribute's value.
 QTextLayout::FormatRange underlineIn(const QString& line, const CodeView::Underline& underline)
 {
     static const QRegularExpression word(R"([^\s=>]+(=("[^"]*"|'[^']*'))?)");
@@ -140,7 +140,7 @@ std::ranges::subrange<CodeView::Underlines::const_iterator> CodeView::underlines
 
 void CodeView::colorBlocks()
 {
-    // A comment or a string that began further up than this is not known to be one.
+    // A comment or a string that began more lines up than this is not recognised.
     constexpr int linesBefore = 150;
     const std::vector<QTextBlock> blocks = blocksInView();
     if (blocks.empty())

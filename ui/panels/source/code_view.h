@@ -12,18 +12,18 @@
 
 namespace patina {
 
-/// Text with colours, line numbers, marks for changed lines, and underlined problems. Only the lines in view are
-/// worked on, so its cost does not grow with the text.
+/// A text editor with syntax colours, line numbers, marks for changed lines, and underlined problems. Only the visible
+/// lines are processed, so the cost does not grow with the text.
 class CodeView : public TextArea {
     Q_OBJECT
 
 public:
     struct Underline {
-        int column; ///< From 0.
+        int column; ///< The column, counted from 0.
         Severity severity;
         QString text;
     };
-    /// By their lines, from 0.
+    /// The key is the line, counted from 0.
     using Underlines = std::multimap<int, Underline>;
 
     explicit CodeView(Syntax syntax);
@@ -34,13 +34,13 @@ public:
     void setUnderlines(Underlines underlines);
     const std::vector<Hunk>& changes() const { return m_changes; }
     void setChanges(std::vector<Hunk> changes);
-    /// Puts the cursor there, and scrolls if that is out of view.
+    /// Puts the cursor at a position, and scrolls if the position is out of view.
     void showPosition(int position, int length = 0);
 
 protected:
-    /// The line of the file, from 0, that a position is on.
+    /// Returns the line of the file, counted from 0, that a position is on.
     virtual int lineAt(int position) const;
-    /// Formats that lie over those of the syntax.
+    /// Returns extra formats to draw over the syntax colours.
     virtual QList<QTextLayout::FormatRange> marksIn(const QTextBlock& block) const;
 
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -51,7 +51,7 @@ protected:
 
 private:
     std::vector<QTextBlock> blocksInView() const;
-    /// Those of the lines that a block stands for.
+    /// Returns the underlines of all the file's lines that a block shows.
     std::ranges::subrange<Underlines::const_iterator> underlinesOf(const QTextBlock& block) const;
     void colorBlocks();
     void layOutMargin();

@@ -10,14 +10,14 @@ namespace patina {
 
 class SourceView;
 
-/// Finds and replaces in the whole text, also in what is folded.
+/// Finds and replaces in the whole text, including folded parts.
 class FindBar : public QWidget {
     Q_OBJECT
 
 public:
     explicit FindBar(SourceView& view);
 
-    /// With what is selected, if that is short.
+    /// Opens the bar. A short selection becomes the search text.
     void start();
 
 signals:
@@ -28,9 +28,9 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    /// The text and what is sought, both in lower case unless that counts.
+    /// Returns the file's text and the search text, both in lower case unless the search matches case.
     std::pair<QByteArray, QByteArray> comparable() const;
-    /// It goes on from the other end.
+    /// Searches from an offset, and wraps around at the end of the text.
     void find(qsizetype from, bool backwards);
     void findNext(bool backwards);
     void replace();

@@ -46,7 +46,7 @@ SourcePanel::SourcePanel(CurrentWorkspace& workspace)
     m_typingPause.callOnTimeout(this, &SourcePanel::enterText);
     m_cursorPause.callOnTimeout(this, &SourcePanel::selectAtCursor);
 
-    // Behind another panel it is empty, but may still get keys.
+    // Behind another panel the view is empty, but it may still get key presses.
     m_view->setReadOnly(true);
     m_view->installEventFilter(this);
     connect(m_view, &SourceView::typed, &m_typingPause, qOverload<>(&QTimer::start));
@@ -80,7 +80,7 @@ SourcePanel::SourcePanel(CurrentWorkspace& workspace)
 
 bool SourcePanel::eventFilter(QObject* watched, QEvent* event)
 {
-    // Typing into a text that is behind the scene would take back the last edit.
+    // Typing into a text that is older than the scene would undo the last edit.
     if (m_followSoon.isActive() && (event->type() == QEvent::KeyPress || event->type() == QEvent::FocusIn))
         showScene();
     return QWidget::eventFilter(watched, event);
@@ -185,7 +185,7 @@ void SourcePanel::showScene()
     m_fault->setToolTip(asToolTip(error));
     m_fault->setVisible(!error.isEmpty());
     markLines();
-    // However large the scene, a drag keeps four fifths of the time.
+    // However large the scene is, following a drag takes at most a fifth of the time.
     m_followSoon.setInterval(static_cast<int>(isFirst ? 0 : 4 * started.elapsed()));
 }
 
@@ -217,7 +217,7 @@ void SourcePanel::markLines()
     const std::string_view text = m_view->folded().view();
     m_view->setChanges(m_savedText.isNull() ? std::vector<Hunk>() : diffLines(viewOf(m_savedText), text));
 
-    // The other problems are of the last text that could be read.
+    // The other problems belong to the last text that could be read.
     const Scene& scene = m_workspace->document().scene();
     const Problems faults = scene.fault ? Problems{*scene.fault} : Problems();
     const Problems& problems = scene.fault || m_awaitsProblems ? faults : m_workspace->problems().all();
@@ -236,7 +236,7 @@ void SourcePanel::markLines()
 
 void SourcePanel::showLine(const ProblemPlace& place)
 {
-    // A problem of a node has the inspector to show it.
+    // A problem with a node is shown in the inspector instead.
     const Scene& scene = m_workspace->document().scene();
     if (place.node.expired() && scene.source && place.file == scene.source->path())
         emit wanted();
@@ -259,7 +259,7 @@ const NodePlaces* SourcePanel::places()
         return nullptr;
     if (!m_places && document.scene().source && document.scene().source->text() == m_view->folded().view())
         m_places.emplace(document.content());
-    // What cannot be read again has no places.
+    // If the text cannot be read again, the nodes have no positions in it.
     if (!m_places &&
         failureOf([&] { m_places.emplace(readInPlaceOf(document, m_view->text()).content().shared_from_this()); }))
         return nullptr;
@@ -281,7 +281,7 @@ void SourcePanel::selectAtCursor()
     const NodePlaces* known = places();
     if (!known)
         return;
-    // In the blanks before a line's first node, it is that node which is meant.
+    // A cursor in the indent before a line's first node selects that node.
     const std::string_view text = m_view->folded().view();
     const std::size_t offset = std::min(text.find_first_not_of(" \t", m_view->selectedOffsets().first), text.size());
     const bool endsLine = offset > 0 && (offset == text.size() || text[offset] == '\n' || text[offset] == '\r');

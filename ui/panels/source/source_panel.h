@@ -13,8 +13,8 @@ namespace patina {
 
 class SourceView;
 
-/// The scene as the text that a save would write. Either follows the other. Out of view it holds nothing, and does
-/// nothing.
+/// Shows the text that a save would write. An edit of the scene updates the text, and typing updates the scene. While
+/// the panel is hidden, it holds no text and does no work.
 class SourcePanel : public QWidget {
     Q_OBJECT
 
@@ -25,7 +25,7 @@ public:
     QSize sizeHint() const override { return {240, 400}; }
 
 signals:
-    /// It has something to show, and must be put in front at once.
+    /// The panel has something to show, and must be brought to the front at once.
     void wanted();
 
 protected:
@@ -34,19 +34,19 @@ protected:
 private:
     void onSwitched();
     void onSettled(bool structureChanged);
-    /// Starts afresh, with another tab's text or with none.
+    /// Starts again with another tab's text, or with no text.
     void restart();
-    /// From the scene to the text.
+    /// Updates the text from the scene.
     void showScene();
-    /// From the text to the scene.
+    /// Updates the scene from the text.
     void enterText();
     void noteSavedText();
     void markLines();
-    /// The line of the text, from 0, that a place of the scene's source has come to.
+    /// Returns the current line, counted from 0, of a place in the text that the scene was read from.
     std::optional<int> lineOf(const ProblemPlace& place, const std::vector<Hunk>& sinceRead) const;
     void showLine(const ProblemPlace& place);
 
-    /// Null while the text cannot be read.
+    /// Returns the nodes' positions in the text, or null while the text cannot be read.
     const NodePlaces* places();
     void showSelection();
     void selectAtCursor();
@@ -59,16 +59,16 @@ private:
     SourceView* m_view;
     QPushButton* m_fault;
     QWidget* m_code = nullptr;
-    QPointer<Workspace> m_shown; ///< Null while it is out of view.
-    QByteArray m_sceneText; ///< As the scene last gave it.
-    QByteArray m_savedText; ///< Null for a scene with no file.
+    QPointer<Workspace> m_shown; ///< The workspace whose text is shown. Null while the panel is hidden.
+    QByteArray m_sceneText; ///< The text that was last written from the scene.
+    QByteArray m_savedText; ///< The text of the saved file. Null for a scene with no file.
     std::optional<NodePlaces> m_places;
     QTimer m_followSoon;
     QTimer m_typingPause;
     QTimer m_cursorPause;
     bool m_isSelecting = false;
-    bool m_isReplacing = false; ///< The document is putting another scene in this one's place.
-    bool m_awaitsProblems = false; ///< Those that are listed are of an earlier text.
+    bool m_isReplacing = false; ///< The document is replacing its scene.
+    bool m_awaitsProblems = false; ///< The listed problems belong to an earlier text.
 };
 
 } // namespace patina

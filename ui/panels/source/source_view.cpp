@@ -86,7 +86,7 @@ void SourceView::takeTyping(int position, int /*removed*/, int added)
         m_refused = splice;
 }
 
-/// A label stands for text that cannot be seen, so typing into it shows that text instead.
+/// A label stands for hidden text, so typing into a label unfolds that text instead.
 void SourceView::undoRefusedTyping()
 {
     const auto refused = std::exchange(m_refused, std::nullopt);
@@ -140,7 +140,7 @@ bool SourceView::event(QEvent* event)
 {
     const auto* key = event->type() == QEvent::ShortcutOverride ? static_cast<QKeyEvent*>(event) : nullptr;
     if (key && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))) {
-        // The window's command takes it, once what was typed is a step.
+        // The window's command handles the key, once the typed text has become an undo step.
         emit editingFinished();
         event->ignore();
         return true;
@@ -156,7 +156,7 @@ void SourceView::keyPressEvent(QKeyEvent* event)
 {
     const bool isOffering = m_completer->popup()->isVisible();
     if (isOffering && QList<int>{Qt::Key_Return, Qt::Key_Enter, Qt::Key_Tab, Qt::Key_Escape}.contains(event->key())) {
-        event->ignore(); // The completer takes it.
+        event->ignore(); // The completer handles the key.
     } else if (isFindKey(*event)) {
         emit findRequested();
     } else if (event->keyCombination() == (Qt::CTRL | Qt::Key_Space)) {
@@ -265,7 +265,7 @@ void SourceView::offerNames(bool isAsked)
     m_names->setStringList(names);
     m_completer->setCompletionPrefix(word);
     QAbstractItemView& list = *m_completer->popup();
-    // Enter after a whole name starts a line.
+    // After a complete name the list is hidden, so that Enter starts a new line.
     if (m_completer->completionCount() == 0 || (!isAsked && names.contains(word))) {
         list.hide();
         return;

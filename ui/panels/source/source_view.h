@@ -8,7 +8,8 @@ class QStringListModel;
 
 namespace patina {
 
-/// The text of a whole file, with its long lists folded. It has no history of its own. Offsets are bytes of the text.
+/// Shows the text of a whole file, with long lists folded. It has no undo history of its own. Offsets count bytes of
+/// the text.
 class SourceView : public CodeView {
     Q_OBJECT
 
@@ -17,18 +18,18 @@ public:
 
     const FoldedText& folded() const { return m_folded; }
     const QByteArray& text() const { return m_folded.text(); }
-    /// Changes only what differs, which it gives.
+    /// Replaces only the part of the text that differs, and returns that part.
     Difference setText(const QByteArray& text);
-    /// For another file.
+    /// Empties the view before it shows another file.
     void clearText();
     /// Where the selection begins and ends.
     std::pair<std::size_t, std::size_t> selectedOffsets() const;
-    /// Selects a stretch, and unfolds it if need be.
+    /// Selects a range of the text, and unfolds it if necessary.
     void showOffset(std::size_t offset, std::size_t length = 0);
 
 signals:
     void typed();
-    /// By the user, and with no change of the text.
+    /// The user moved the cursor without changing the text.
     void cursorMoved();
     void findRequested();
 
@@ -53,11 +54,12 @@ private:
     void insertName(const QString& name);
 
     FoldedText m_folded;
-    mutable QByteArray m_copied; ///< What was last cut or copied here. It is pasted back byte for byte.
+    /// The bytes that were last cut or copied here, so that they can be pasted back exactly.
+    mutable QByteArray m_copied;
     QStringListModel* m_names;
     QCompleter* m_completer;
     bool m_isApplying = false;
-    std::optional<FoldedText::Splice> m_refused; ///< Typing that went into the label of a fold.
+    std::optional<FoldedText::Splice> m_refused; ///< Typing inside a fold's label, which must be undone.
 };
 
 } // namespace patina

@@ -22,13 +22,13 @@ KeyRows::KeyRows(CurrentWorkspace& workspace) : m_workspace(workspace)
         discard(std::exchange(m_rows, nullptr));
     });
     workspace.connectTo(&Workspace::selectionChanged, this, &KeyRows::refresh);
-    // An edit of an interpolator can make it a track, or not, with no change of the wiring.
+    // An edit of an interpolator can create or end a track without changing any route.
     workspace.connectTo(&Document::settled, this, &KeyRows::refresh);
 }
 
 void KeyRows::refresh()
 {
-    // More would crowd out the viewport. Selecting a part shows its own first.
+    // More tracks would crowd out the viewport. The selected node's own tracks come first.
     constexpr std::size_t maxTracks = 4;
     std::vector<Track> tracks;
     if (!m_workspace->selection().empty())
@@ -110,7 +110,7 @@ void KeyRows::addClock(QGridLayout& grid, const NodePtr& clock)
     connect(&workspace.player(), &Player::stateChanged, hint, tell);
     tell();
 
-    // To a browser, a start at 0 was in 1970.
+    // To a browser, a startTime of 0 was in 1970, so a timer that does not loop has long since ended.
     connect(loops, &FieldBinding::refused, holder, [&workspace, clock](const QString& reason) {
         if (reason.isEmpty() && !clock->flag("loop") &&
             !workspace.player().wiring().driverOf(*clock, clock->requiredField("startTime")))

@@ -9,7 +9,7 @@ class QGridLayout;
 
 namespace patina {
 
-/// A strip of keys for each animated field of the selection, under the length and looping of its clock.
+/// Shows a strip of keys for each animated field of the selection, under the length and loop controls of its timer.
 class KeyRows : public QWidget {
     Q_OBJECT
 

@@ -35,7 +35,7 @@ double KeyStrip::xOf(double fraction) const
     return stripMargin + fraction * (width() - 2 * stripMargin);
 }
 
-/// In whole hundredths of a second, as the time is shown.
+/// The time is rounded to hundredths of a second, as it is shown.
 double KeyStrip::fractionAt(double x) const
 {
     const double seconds = roundedTo(2, m_track.length() * (x - xOf(0)) / (xOf(1) - xOf(0)));
@@ -99,7 +99,7 @@ void KeyStrip::paintEvent(QPaintEvent* /*event*/)
     painter.setPen(colors.field);
     double lastX = -keyRadius;
     for (std::size_t index = 0; index < m_track.keys().size(); ++index) {
-        // A recorded movement has thousands.
+        // A recorded movement has thousands of keys, so keys that would overlap are skipped.
         const double x = xOf(m_track.keys()[index]);
         if (x - lastX < 2 && current != index)
             continue;

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// The keys of one track along its cycle. A click goes to a time or a key, and a drag moves the key.
+/// Shows the keys of one track along its cycle. A click goes to a time or a key, and a drag moves a key.
 class KeyStrip : public DragSurface {
     Q_OBJECT
 
@@ -13,13 +13,13 @@ public:
     KeyStrip(Workspace& workspace, Track track);
 
     double xOf(double fraction) const;
-    // At the present time.
+    // Adds a key at the current time.
     void addKey();
     void removeKey();
     bool isAtKey() const;
 
 signals:
-    /// The time or the keys.
+    /// The time or the keys have changed.
     void changed();
 
 protected:

@@ -16,7 +16,7 @@ namespace {
 
 constexpr double stepsPerSecond = 100;
 
-/// A click anywhere on the slider goes there.
+/// Makes a click anywhere on the slider jump there.
 class ScrubStyle final : public QProxyStyle {
 public:
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
@@ -118,7 +118,7 @@ void PlayBar::showTime()
     m_time->setText(QString("%L1 s").arg(m_workspace->player().time(), 0, 'f', 2));
     if (m_slider->isSliderDown())
         return;
-    // The bar doubles its reach each time that it is run through.
+    // The slider's range doubles each time that playback reaches its end.
     const double reach =
         m_length * std::exp2(std::ceil(std::log2(std::max(m_workspace->player().time() / m_length, 1.0))));
     const QSignalBlocker quiet(m_slider);

@@ -11,7 +11,7 @@ class QSlider;
 
 namespace patina {
 
-/// Play, stop and the time. It shows itself only for a scene with something to play.
+/// The play and stop buttons and the time slider. The bar is shown only if the scene has something to play.
 class PlayBar : public QWidget {
     Q_OBJECT
 
@@ -30,8 +30,8 @@ private:
     QAction* m_rewind;
     QSlider* m_slider;
     QLabel* m_time;
-    double m_length = 1; ///< In seconds.
-    bool m_resumes = false; ///< After a drag of the slider.
+    double m_length = 1; ///< The time that the slider spans, in seconds.
+    bool m_resumes = false; ///< Playback resumes when the user lets go of the slider.
 };
 
 } // namespace patina

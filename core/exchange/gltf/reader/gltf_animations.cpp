@@ -6,7 +6,7 @@
 namespace patina {
 namespace {
 
-/// glTF 2.0, appendix C. X3D's splines take other tangents, so a cubic one is followed in short straight steps.
+/// glTF 2.0, appendix C. X3D's splines take other tangents, so a cubic spline is approximated by short straight steps.
 void addKeys(ImportedTrack& track, const std::vector<double>& times, const GltfNumbers& values,
              const std::string& interpolation)
 {

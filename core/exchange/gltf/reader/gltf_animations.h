@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// `transforms` has, for each of the file's nodes, the Transforms that were made of it.
+/// Converts the file's animations. `transforms` lists the Transforms that were made from each of the file's nodes.
 std::vector<ImportedAnimation> animationsOf(GltfFile& file, const std::vector<Value::Nodes>& transforms,
                                             ImportLosses& losses);
 

@@ -34,7 +34,7 @@ std::optional<DracoPrimitive> decodeDraco(GltfFile& file, const tinygltf::Primit
         numbers.values.resize(numbers.width * mesh.num_points());
         for (draco::PointIndex point(0); point < mesh.num_points(); ++point)
             attribute->ConvertValue(attribute->mapped_index(point), &numbers.values[numbers.width * point.value()]);
-        // Draco has made fractions already of what it knows to be normalized.
+        // Draco has already converted to fractions the attributes that it knows to be normalized.
         if (accessor.normalized && !attribute->normalized() && draco::IsDataTypeIntegral(attribute->data_type())) {
             for (double& number : numbers.values)
                 number = normalizedComponent(number, accessor.componentType);

@@ -90,8 +90,9 @@ QJsonObject parsedJson(QByteArrayView bytes, const QString& path)
     return document.object();
 }
 
-/// What tinygltf is given. It refuses a whole file for a buffer with no URI, as meshopt's are, for indices with no
-/// buffer view, as Draco's are, and for a channel with no node. It would also decode every image.
+/// Returns the JSON to give to tinygltf, without the parts that it mishandles. It refuses a whole file for a buffer
+/// with no URI (meshopt), for indices with no buffer view (Draco), and for a channel with no node. It would also decode
+/// every image.
 QByteArray jsonForParser(QJsonObject json)
 {
     for (const char* key : {"buffers", "images", "textures", "materials", "extensions"})
@@ -142,7 +143,7 @@ std::size_t widthOf(const tinygltf::Accessor& accessor)
     return static_cast<std::size_t>(std::max(tinygltf::GetNumComponentsInType(accessor.type), 1));
 }
 
-/// As doubles or as indices. `stride` is 0 for elements that lie side by side.
+/// Reads components as doubles or as indices. `stride` is 0 for tightly packed elements.
 template <typename Number>
 std::vector<Number> componentsIn(QByteArrayView bytes, std::size_t offset, std::size_t stride, std::size_t count,
                                  std::size_t width, int type)
@@ -237,7 +238,7 @@ QByteArrayView GltfFile::bytesIn(int buffer, std::size_t offset, std::size_t len
 
 void GltfFile::allowZeros(std::size_t count)
 {
-    // A sparse morph target has an element for each vertex, so a true file's zeros are in proportion to its data.
+    // A sparse morph target has an element for each vertex, so a valid file's zeros are in proportion to its data.
     constexpr std::size_t inAnyFile = 1 << 18;
     constexpr std::size_t perByte = 16;
     std::size_t allowed = inAnyFile;
@@ -256,7 +257,7 @@ QByteArray GltfFile::unpacked(const QJsonValue& meshopt) const
     const std::size_t stride = meshopt["byteStride"].toInteger();
     const QString mode = meshopt["mode"].toString();
     const QString filter = meshopt["filter"].toString("NONE");
-    // The decoders assert these.
+    // The decoders assert these conditions, so they are checked first.
     const bool fitsMode = mode == "ATTRIBUTES" ? stride > 0 && stride <= 256 && stride % 4 == 0
                                                : (stride == 2 || stride == 4) && (mode == "INDICES" || count % 3 == 0);
     const bool fitsFilter = filter == "NONE" || (filter == "EXPONENTIAL" && stride % 4 == 0) ||
@@ -303,7 +304,7 @@ template <typename Number> std::vector<Number> GltfFile::numbersOf(const tinyglt
     if (accessor.count > limits::modelListItems / width)
         throw GltfFault(trMessage("an accessor has more than the limit of %1 numbers", limits::modelListItems));
     std::vector<Number> numbers;
-    // The last view is the one that stands for none.
+    // The last buffer view is a placeholder for accessors that have no view.
     if (accessor.bufferView == std::ssize(m_parts.bufferViews) - 1) {
         allowZeros(accessor.count);
         numbers.resize(accessor.count * width);

@@ -11,7 +11,7 @@
 
 namespace patina {
 
-/// A fault that costs one part of a glTF, and not the whole.
+/// An error that makes the reader skip one part of a glTF, instead of refusing the whole file.
 class GltfFault : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
@@ -25,16 +25,16 @@ template <typename T> const T& entryOf(const std::vector<T>& list, int index, co
     return list[index];
 }
 
-/// An extension's object; undefined if there is none.
+/// Returns an extension's object, which is undefined if there is none.
 QJsonValue extensionOf(const tinygltf::ExtensionMap& extensions, const std::string& name);
 
-/// What an accessor holds, with normalized integers as their fractions.
+/// The numbers of an accessor. Normalized integers are converted to fractions.
 struct GltfNumbers {
     std::size_t width = 1;
     std::vector<double> values = {};
 
     std::size_t count() const { return values.size() / width; }
-    /// What is narrower is filled with `0 0 0 1`.
+    /// Returns one element. Missing components are taken from `0 0 0 1`.
     glm::dvec4 at(std::size_t index) const;
 
     template <typename Vector> std::vector<Vector> as() const
@@ -46,9 +46,9 @@ struct GltfNumbers {
     }
 };
 
-inline constexpr std::int32_t noIndex = -2; ///< -1 would end a face.
+inline constexpr std::int32_t noIndex = -2; ///< The value is not -1, because -1 ends a face.
 
-/// The share of its range that a normalized integer of a component type stands for.
+/// Converts a normalized integer of a component type to the fraction that it stands for.
 double normalizedComponent(double number, int componentType);
 
 /// A .gltf or .glb with its buffers.
@@ -57,22 +57,22 @@ public:
     /// Throws FileError.
     explicit GltfFile(ImportedModel& model);
 
-    /// Without buffers, images, textures and materials.
+    /// Returns the parsed file, without its buffers, images, textures and materials.
     const tinygltf::Model& parts() const { return m_parts; }
-    /// For those, since the material table names their keys by JSON paths.
+    /// Returns the raw JSON, from which those parts are read, because the material table names keys by JSON paths.
     const QJsonValue& json() const { return m_json; }
 
     // These throw GltfFault.
     QByteArrayView view(int index);
     GltfNumbers accessor(int index);
-    /// An accessor of indices. One that no vertex can have is `noIndex`.
+    /// Reads an accessor of indices. An index that no vertex can have becomes `noIndex`.
     std::vector<std::int32_t> indices(int index);
 
 private:
     template <typename Number> std::vector<Number> numbersOf(const tinygltf::Accessor& accessor);
     void loadBuffers(ImportedModel& model);
     QByteArrayView bytesIn(int buffer, std::size_t offset, std::size_t length) const;
-    /// For an accessor with no buffer view, which is zeros. Throws GltfFault once a file asks for too many.
+    /// Counts the zeros of an accessor with no buffer view. Throws GltfFault once a file asks for too many.
     void allowZeros(std::size_t count);
     QByteArray unpacked(const QJsonValue& meshopt) const;
 

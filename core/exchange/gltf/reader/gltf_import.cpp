@@ -16,7 +16,7 @@
 namespace patina {
 namespace {
 
-/// Its parts stay as the file has them, as an animation may set one and keep the others.
+/// Keeps translation, rotation and scale as the file has them, because an animation may set one and keep the others.
 NodePtr transformOfParts(glm::dvec3 translation, glm::dvec4 turn, glm::dvec3 scale)
 {
     NodePtr transform = Node::make("Transform");
@@ -91,7 +91,7 @@ private:
     /// One pass over the nodes, with the materials of one variant.
     struct Pass {
         int variant;
-        std::map<int, NodePtr> made = {}; ///< Null while a node's children are being made.
+        std::map<int, NodePtr> made = {}; ///< An entry is null while its node's children are being made.
     };
 
     std::vector<int> roots()
@@ -215,7 +215,7 @@ private:
         const tinygltf::Skin& skin = entryOf(m_file.parts().skins, node.skin, "skin");
         const GltfNumbers unbinding =
             skin.inverseBindMatrices < 0 ? GltfNumbers() : m_file.accessor(skin.inverseBindMatrices);
-        // Only the joints place a skin (glTF 2.0, 3.7.3.2), so its node's own place is taken back.
+        // Only the joints position a skin (glTF 2.0, 3.7.3.2), so its node's own transform is cancelled.
         const glm::dmat4 toNode = glm::inverse(worldOf(index));
         for (std::size_t i = 0; i < skin.joints.size(); ++i) {
             const bool isGiven = unbinding.width == 16 && i < unbinding.count();
@@ -291,7 +291,8 @@ private:
     const std::vector<tinygltf::Node>& m_nodes;
     GltfShapes m_shapes;
     std::vector<int> m_parents;
-    std::vector<Value::Nodes> m_transforms; ///< For each node: one, and another for each variant that changes it.
+    /// For each node: its Transform, and another for each variant that changes the node.
+    std::vector<Value::Nodes> m_transforms;
     std::map<int, Value::Nodes> m_lightsAndCameras;
     std::map<std::pair<int, Value::Nodes>, Value::Nodes> m_instances;
     std::set<int> m_meshesShown;

@@ -6,13 +6,13 @@
 
 namespace patina {
 
-/// Version 1 of glTF is another format in all but name.
+/// Thrown for version 1 of glTF, which is so different that it needs another reader.
 class OldGltfError : public FileError {
 public:
     explicit OldGltfError(const QString& path) : FileError(path, {}, trMessage("this is version 1 of glTF")) {}
 };
 
-/// The default scene of a .gltf or .glb. Throws FileError.
+/// Imports the default scene of a .gltf or .glb. Throws FileError.
 void importGltf(ImportedModel& model, const Progress& proceeds);
 
 } // namespace patina

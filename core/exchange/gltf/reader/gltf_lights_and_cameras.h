@@ -4,10 +4,10 @@
 
 namespace patina {
 
-// The lights and cameras that a glTF's nodes hold. glTF measures their distances in the world and X3D in the node's own
-// coordinates, so each takes the scale between the two. They throw GltfFault.
+// These convert the lights and cameras of a glTF's nodes. glTF measures their distances in the world and X3D in the
+// node's own coordinates, so each function takes the scale between the two. They throw GltfFault.
 
-/// From an entry of KHR_lights_punctual.
+/// Converts an entry of KHR_lights_punctual.
 NodePtr lightOf(const QJsonValue& light, double scale);
 NodePtr viewpointOf(const tinygltf::Camera& camera, const std::string& nodeName, double scale);
 

@@ -10,7 +10,7 @@
 
 namespace patina {
 
-/// A material's JSON. It notes what has been asked of it, so that the rest can be reported.
+/// A material's JSON. It records which keys have been read, so that the other keys can be reported.
 class GltfMaterials::Keys {
 public:
     explicit Keys(QJsonValue json) : m_json(std::move(json)) {}
@@ -115,7 +115,7 @@ GltfMaterial GltfMaterials::convert(Keys& keys, Use use)
         numbersOf(keys.take(isGlossy ? "extensions/KHR_materials_pbrSpecularGlossiness/diffuseFactor" : baseColorKey),
                   glm::dvec4(1));
     if (use == Use::UnlitLines && !isUnlit) {
-        // Without normals they show the sum of these (glTF 2.0, 3.9.7).
+        // Lines and points without normals show the sum of the base and emissive colours (glTF 2.0, 3.9.7).
         material.color += glm::dvec4(glm::dvec3(numbersOf(keys.take("emissiveFactor"), glm::dvec4(0))), 0);
         setUnlessDefault(*node, "emissiveColor", rgbValue(inSrgb(material.color)));
     }
@@ -155,7 +155,7 @@ GltfMaterial GltfMaterials::convert(Keys& keys, Use use)
     } else if (!layers.empty()) {
         node->set("extensions", Value(std::move(layers)));
     }
-    // Beside these two extensions, the core's values are only for viewers that lack them.
+    // With these two extensions, the core values are only a fallback for viewers that lack the extension.
     if (isGlossy)
         keys.take("pbrMetallicRoughness");
     if (!isUnlit)

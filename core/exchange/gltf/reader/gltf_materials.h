@@ -8,19 +8,19 @@ namespace patina {
 
 struct GltfMaterial {
     ImportedAppearance appearance;
-    glm::dvec4 color{1}; ///< Linear. glTF's vertex colours multiply it, where X3D's replace it.
+    glm::dvec4 color{1}; ///< The linear base colour. glTF's vertex colours multiply it, whereas X3D's replace it.
     bool isSolid = true;
     bool usesTangents = false;
 };
 
-/// Turns a glTF's materials into Appearances by the material table, each once.
+/// Converts a glTF's materials to Appearances, using the material table. Each material is converted once.
 class GltfMaterials {
 public:
-    enum class Use : std::uint8_t { Faces, LitLines, UnlitLines }; ///< Points go as lines.
+    enum class Use : std::uint8_t { Faces, LitLines, UnlitLines }; ///< Points are treated as lines.
 
     GltfMaterials(GltfFile& file, ImportedModel& model) : m_file(file), m_model(model), m_images(model) {}
 
-    /// An index that names no material gives glTF's default one.
+    /// Returns a converted material. An index that names no material gives glTF's default material.
     const GltfMaterial& at(int index, Use use);
 
 private:
@@ -28,7 +28,7 @@ private:
 
     GltfMaterial convert(Keys& keys, Use use);
     void addMaps(Keys& keys, const MaterialPart& part, Node& node, GltfMaterial& material);
-    /// Null if it has no image that can be shown.
+    /// Returns null if the texture has no image that can be shown.
     NodePtr textureOf(int index, const TextureSlot& slot);
     std::string urlOf(int image);
 
@@ -36,7 +36,8 @@ private:
     ImportedModel& m_model;
     ImportedImages m_images;
     ImportedTextures m_textures;
-    std::map<std::pair<int, bool>, NodePtr> m_texturesByIndex; ///< With whether its anisotropy is reversed.
+    /// The key is the texture's index, and whether its anisotropy is reversed.
+    std::map<std::pair<int, bool>, NodePtr> m_texturesByIndex;
     std::map<std::pair<int, Use>, GltfMaterial> m_materials;
 };
 

@@ -5,15 +5,16 @@
 
 namespace patina {
 
-/// What is baked into a mesh's vertices.
+/// The morph weights and skin pose that are baked into a mesh's vertices.
 struct GltfPose {
-    std::vector<double> weights; ///< Of its morph targets.
-    std::vector<glm::dmat4> joints; ///< From the mesh as it is stored to the coordinates of its node.
+    std::vector<double> weights; ///< The weights of the mesh's morph targets.
+    std::vector<glm::dmat4> joints; ///< Each joint's matrix from the stored mesh to the coordinates of its node.
 };
 
 Mesh::Primitive primitiveKindOf(const tinygltf::Primitive& primitive);
 
-/// With X3D's texture coordinates, and glTF's own colours. Throws GltfFault.
+/// Reads a primitive. Its texture coordinates are converted for X3D, but its colours are still glTF's. Throws
+/// GltfFault.
 ImportedMesh meshOf(GltfFile& file, const tinygltf::Primitive& primitive, const GltfPose& pose, ImportLosses& losses);
 
 } // namespace patina

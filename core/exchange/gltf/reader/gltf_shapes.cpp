@@ -17,7 +17,7 @@ int materialIn(int variant, const tinygltf::Primitive& primitive)
     return primitive.material;
 }
 
-/// All that goes into a primitive's geometry node.
+/// Returns a key made of everything that affects a primitive's geometry node.
 std::string geometryKey(const tinygltf::Primitive& primitive, const GltfMaterial& material, int poseOwner)
 {
     std::string key = concat(primitive.mode, ' ', primitive.indices, ' ', poseOwner, material.isSolid ? " solid " : " ",
@@ -28,7 +28,7 @@ std::string geometryKey(const tinygltf::Primitive& primitive, const GltfMaterial
         for (const auto& [name, accessor] : primitive.targets[i])
             key += concat(" target ", accessor);
     }
-    // No map at all wants what one map of the first set does.
+    // A material with no maps needs the same geometry as a material with one map on the first set.
     const auto& mappings = material.appearance.mappings;
     for (std::size_t i = 0; i < std::max<std::size_t>(mappings.size(), 1); ++i)
         key += concat(" set ", mappings.empty() ? 0 : mappings[i].set);
@@ -73,7 +73,7 @@ Value::Nodes GltfShapes::of(int mesh, int variant, const GltfPose& pose, int pos
                     m_materials.at(index, primitiveKindOf(primitive) == Mesh::Primitive::Triangles ? Faces
                                           : primitive.attributes.contains("NORMAL")                ? LitLines
                                                                                                    : UnlitLines);
-                // Those of Patina's own exports were worked out in the same way, so nothing is lost.
+                // The tangents in Patina's own exports were computed in the same way, so nothing is lost.
                 if (material.usesTangents && primitive.attributes.contains("TANGENT") &&
                     m_file.parts().asset.generator != "Patina")
                     m_losses.insert(

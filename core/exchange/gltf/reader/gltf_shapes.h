@@ -5,12 +5,13 @@
 
 namespace patina {
 
-/// The Shapes of a glTF's meshes. Whatever the file shares, they share.
+/// Makes Shapes from a glTF's meshes. The Shapes share whatever the file shares.
 class GltfShapes {
 public:
     GltfShapes(GltfFile& file, ImportedModel& model) : m_file(file), m_losses(model.losses), m_materials(file, model) {}
 
-    /// With the materials of a variant, or for -1 their own. `poseOwner` tells poses apart, and is -1 for none.
+    /// Returns a mesh's Shapes, with the materials of `variant`, or their own for -1. `poseOwner` identifies the pose,
+    /// and is -1 for none.
     Value::Nodes of(int mesh, int variant, const GltfPose& pose, int poseOwner);
 
 private:
@@ -21,7 +22,8 @@ private:
     ImportLosses& m_losses;
     GltfMaterials m_materials;
     std::map<std::string, NodePtr> m_geometries;
-    std::map<std::tuple<const tinygltf::Primitive*, int, int>, NodePtr> m_shapes; ///< With material and pose's owner.
+    /// The key is the primitive, its material and its pose's owner.
+    std::map<std::tuple<const tinygltf::Primitive*, int, int>, NodePtr> m_shapes;
 };
 
 } // namespace patina

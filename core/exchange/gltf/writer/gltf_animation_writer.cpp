@@ -22,8 +22,8 @@ bool runsFromTheStart(const Node& timer)
     return timer.flag("enabled") && timer.flag("loop");
 }
 
-/// The fractions at which straight steps follow an interpolator. A key that stands twice is a jump, and gets one just
-/// before it.
+/// Returns the fractions at which to sample an interpolator for linear steps. A key that occurs twice is a jump, and
+/// gets an extra sample just before it.
 std::vector<double> fractionsOf(const Node& interpolator)
 {
     constexpr double instant = 1e-5;
@@ -61,7 +61,7 @@ GltfAnimationWriter::GltfAnimationWriter(Document& document, GltfBuilder& builde
             }
         }
     }
-    // A viewer plays the first.
+    // A viewer plays the first animation, so timers that run from the start come first.
     std::ranges::stable_partition(m_tracks, [](const Track& track) { return runsFromTheStart(*track.timer); });
     for (const auto& [from, link] : m_wiring.links()) {
         if (link.route && !link.to.node->type().isPrototype() && !carried.contains({link.to.node, link.to.field}))

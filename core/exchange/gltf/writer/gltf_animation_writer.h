@@ -6,15 +6,15 @@
 
 namespace patina {
 
-/// Writes what TimeSensors do through interpolators to the places of Transforms and Viewpoints.
+/// Writes the animations by which TimeSensors and interpolators move Transforms and Viewpoints.
 class GltfAnimationWriter {
 public:
     GltfAnimationWriter(Document& document, GltfBuilder& builder, ExportLosses& losses);
 
     bool moves(const Node& node) const { return m_moved.contains(&node); }
-    /// Says that a node's field has become a property of a glTF node: "translation", "rotation" or "scale".
+    /// Records that a node's field was written as a property of a glTF node: "translation", "rotation" or "scale".
     void addTarget(const Node& node, Id field, int written, const char* property);
-    /// After the last target.
+    /// Writes the animations. Call it after the last addTarget.
     void write();
 
 private:
@@ -24,7 +24,7 @@ private:
         Wiring::End target;
     };
 
-    /// Where events from a field end up, through any prototypes' interfaces.
+    /// Returns the fields that events from a field reach, through any prototypes' interfaces.
     std::vector<Wiring::End> reachedFrom(Wiring::End from) const;
     std::optional<QJsonObject> samplerOf(const Track& track);
 

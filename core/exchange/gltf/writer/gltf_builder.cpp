@@ -84,7 +84,7 @@ int GltfBuilder::addFloats(std::vector<float> numbers, int width, Target target,
 
 int GltfBuilder::addIndices(const std::vector<std::int32_t>& indices, std::size_t vertexCount)
 {
-    // The greatest value of a type may not be used.
+    // glTF forbids the greatest value of a type as an index.
     const bool areShort = vertexCount < 0xFFFF;
     const QByteArray bytes =
         areShort ? littleEndian(std::vector<quint16>(indices.begin(), indices.end())) : littleEndian(indices);

@@ -18,17 +18,17 @@ template <typename Vector> QJsonArray jsonList(const Vector& vector)
     return numbers;
 }
 
-/// The lists and the one buffer of a glTF that is being written. What is equal is stored once.
+/// Collects the lists and the single buffer of a glTF that is being written. Equal data is stored once.
 class GltfBuilder {
 public:
     /// What an accessor is for.
     enum class Target : std::uint16_t { Other = 0, Vertices = 34962, Indices = 34963 };
 
-    // Each gives the entry's index.
+    // Each of these returns the entry's index.
     int add(const QString& list, const QJsonObject& entry);
     int addOnce(const QString& list, const QJsonObject& entry);
     int addBytes(const QByteArray& bytes, Target target = Target::Other, int stride = 0);
-    /// `width` of them to an element. `hasBounds` adds the least and the greatest.
+    /// Adds an accessor with `width` numbers in each element. `hasBounds` also writes its min and max.
     int addFloats(std::vector<float> numbers, int width, Target target, bool hasBounds = false);
     int addIndices(const std::vector<std::int32_t>& indices, std::size_t vertexCount);
 
@@ -39,11 +39,11 @@ public:
                          hasBounds);
     }
 
-    /// Sets a value by a path such as the material table's, and declares the extensions on it.
+    /// Sets a value at a path like those of the material table, and declares the extensions that the path names.
     void set(QJsonObject& object, std::string_view path, const QJsonValue& value);
     void require(const QString& extension) { m_required.insert(extension); }
 
-    /// `top` has what stands beside the lists.
+    /// Returns the finished file. `top` holds the top-level members other than the lists.
     QByteArray bytes(QJsonObject top, bool binary) const;
 
 private:

@@ -63,8 +63,8 @@ GltfLightCameraWriter::GltfLightCameraWriter(EvaluatedScene& scene, GltfBuilder&
                 losses.insert(trMessage("in glTF every light shines on the whole scene"));
         }
     }
-    // Phong shows colour times light as it is. A physical surface spreads 96% of the light over pi, and that is then
-    // encoded as sRGB. With this, one that faces the lights is as bright as it was.
+    // Phong shows colour times light directly. A physical surface spreads 96% of the light over pi, and the result is
+    // then encoded as sRGB. This gain keeps a surface that faces the lights as bright as it was.
     total = std::clamp(total, 0.05, 1.0);
     m_gain = m_isPhong ? std::numbers::pi / 0.96 * toLinear(total) / total : 1;
 }

@@ -8,9 +8,9 @@
 
 namespace patina {
 
-/// Of an axis and an angle. With no axis there is no turn.
+/// Converts an axis and an angle. A zero axis gives no rotation.
 glm::dquat quaternionOf(glm::dvec4 rotation);
-/// Sets a node's rotation, unless there is none.
+/// Sets a glTF node's rotation, unless it is the identity.
 void setRotation(QJsonObject& node, glm::dquat turn);
 
 /// Writes the scene's lights and viewpoints, each as a node.
@@ -18,13 +18,13 @@ class GltfLightCameraWriter {
 public:
     GltfLightCameraWriter(EvaluatedScene& scene, GltfBuilder& builder, ExportLosses& losses);
 
-    /// Nothing for what is neither, or gives no light.
+    /// Returns nothing if the occurrence is not a light or a viewpoint, or if it gives no light.
     std::optional<QJsonObject> nodeOf(const Occurrence& occurrence);
-    /// For KHR_lights_punctual.
+    /// Returns the list of lights for KHR_lights_punctual.
     const QJsonArray& lights() const { return m_lights; }
 
 private:
-    /// A light's intensity in glTF's terms, and the share of it that reaches the middle of the scene.
+    /// Returns a light's intensity in glTF's units, and the fraction of it that reaches the middle of the scene.
     std::pair<double, double> strengthOf(const Occurrence& light) const;
     QJsonObject lightNode(const Occurrence& occurrence);
     QJsonObject cameraNode(const Occurrence& occurrence);
@@ -32,10 +32,10 @@ private:
     GltfBuilder& m_builder;
     ExportLosses& m_losses;
     Box m_bounds;
-    bool m_isPhong = false; ///< Most of the lit shapes are.
+    bool m_isPhong = false; ///< Most of the lit shapes have Phong materials.
     double m_gain = 1;
     QJsonArray m_lights;
-    std::map<QByteArray, qsizetype> m_lightNumbers; ///< By their JSON.
+    std::map<QByteArray, qsizetype> m_lightNumbers; ///< Each light's index, by its JSON text.
 };
 
 } // namespace patina

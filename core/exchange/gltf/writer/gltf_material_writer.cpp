@@ -76,7 +76,7 @@ GltfMaterialWriter::Written GltfMaterialWriter::write(const ResolvedAppearance& 
     glm::vec4 color = appearance.shading != Shading::Unlit && !isLit
                           ? glm::vec4(surface.vec3("emissiveColor"), surface.color.a)
                           : surface.color;
-    // What replaces the colour in X3D multiplies it in glTF.
+    // A texture or vertex colour that replaces the colour in X3D multiplies it in glTF, so the colour must be white.
     const TextureStage* main = takesTextures(appearance, mesh) ? appearance.stageFor(TextureSlot::Use::Color) : nullptr;
     if (!mesh.colors.empty() || (main && main->combiner.colorMode == Combiner::Mode::Replace))
         color = {1, 1, 1, color.a};
@@ -102,7 +102,7 @@ GltfMaterialWriter::Written GltfMaterialWriter::write(const ResolvedAppearance& 
         m_losses.insert(trMessage("Phong materials become physical materials that look similar"));
     }
     if (isLit) {
-        // For a kind with an extension of its own, the values above are for viewers that lack that.
+        // For a kind with its own extension, the values above are a fallback for viewers that lack the extension.
         m_builder.set(material, appearance.kind->color().gltfKey, jsonList(color));
         addParameters(material, appearance);
     } else {
@@ -171,7 +171,7 @@ void GltfMaterialWriter::addTextures(QJsonObject& material, const ResolvedAppear
 
 QJsonObject GltfMaterialWriter::textureInfo(const TextureStage& stage, int texture, const Mesh& mesh, Written& written)
 {
-    // A mirror goes into the coordinates, where every viewer sees it. For an imported model nothing is then left.
+    // A mirroring is baked into the coordinates, where every viewer sees it. An imported model then needs no transform.
     glm::mat4 mirror(1);
     if (mirrorsTexture(stage)) {
         mirror[1].y = -1;

@@ -6,15 +6,15 @@
 
 namespace patina {
 
-/// A colour of the appearance's, or of a mesh that has it, as glTF wants it.
+/// Converts a colour of an appearance, or of its mesh, to the linear light that glTF uses.
 glm::vec4 inLinearLight(glm::vec4 color, const ResolvedAppearance& appearance);
 
 class GltfMaterialWriter {
 public:
-    /// What a material wants of its mesh.
+    /// A written material, and the texture coordinates that its mesh must supply.
     struct Written {
         int index = 0;
-        /// For each TEXCOORD, the mesh's set and what is to be baked into it.
+        /// For each TEXCOORD attribute: the mesh's coordinate set, and the transform to bake into it.
         std::vector<std::pair<std::size_t, glm::mat4>> sets = {};
     };
 
@@ -27,7 +27,7 @@ private:
     void addTextures(QJsonObject& material, const ResolvedAppearance& appearance, const Mesh& mesh, bool isLit,
                      Written& written);
     QJsonObject textureInfo(const TextureStage& stage, int texture, const Mesh& mesh, Written& written);
-    /// `isReversed` asks for a map of anisotropy whose angles run the other way round.
+    /// `isReversed` asks for an anisotropy map whose angles run in the opposite direction.
     int textureIndexOf(const TextureStage& stage, bool isReversed);
 
     GltfBuilder& m_builder;

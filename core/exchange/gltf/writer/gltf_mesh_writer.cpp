@@ -34,7 +34,7 @@ void addMapTangents(Mesh& mesh, const ResolvedAppearance& appearance)
     }
 }
 
-/// Whether every normal is that of its triangle, as a viewer takes it to be where there are none.
+/// Whether every normal is its triangle's normal, which is what a viewer assumes for a mesh with no normals.
 bool isFaceted(const Mesh& mesh)
 {
     for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
@@ -53,7 +53,7 @@ bool isFaceted(const Mesh& mesh)
 QJsonObject primitiveJson(GltfBuilder& builder, Mesh mesh, const ResolvedAppearance& appearance,
                           const GltfMaterialWriter::Written& material)
 {
-    // Leaving out flat normals makes a mesh a sixth of the size, which only a large one needs.
+    // Leaving out flat normals makes a mesh a sixth of the size, which matters only for a large mesh.
     constexpr std::size_t largeMesh = 1000;
     const bool isSurface = mesh.primitive == Mesh::Primitive::Triangles;
     for (glm::vec3& normal : mesh.normals)

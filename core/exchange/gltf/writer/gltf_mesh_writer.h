@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// A primitive with its accessors. The mesh must have something to draw.
+/// Writes a primitive and its accessors. The mesh must have something to draw.
 QJsonObject primitiveJson(GltfBuilder& builder, Mesh mesh, const ResolvedAppearance& appearance,
                           const GltfMaterialWriter::Written& material);
 

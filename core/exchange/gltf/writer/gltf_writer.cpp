@@ -11,10 +11,10 @@
 namespace patina {
 namespace {
 
-/// The glTF nodes that one X3D node comes to, from the outside in.
+/// The glTF nodes that one X3D node becomes, from the outside in.
 struct NodeChain {
     std::vector<QJsonObject> nodes{1};
-    std::size_t turning = 0; ///< The one with the rotation. The first has the translation.
+    std::size_t turning = 0; ///< The index of the node with the rotation. The first node has the translation.
     std::size_t scaling = 0;
 };
 
@@ -31,8 +31,8 @@ void setTranslation(QJsonObject& node, glm::dvec3 shift)
         node["translation"] = QJsonArray{shift.x, shift.y, shift.z};
 }
 
-/// A Transform is T C R SR S -SR -C, and a node of glTF only T R S. So a centre or a scale orientation takes further
-/// nodes, unless the first can take it in.
+/// A Transform is T C R SR S -SR -C, but a glTF node is only T R S. So a centre or a scale orientation needs extra
+/// nodes, unless the first node can absorb it.
 NodeChain chainOf(const Node& transform, bool moves)
 {
     const glm::dvec3 center = exactVector(transform, "center");
@@ -145,7 +145,7 @@ private:
         return children;
     }
 
-    /// Nothing for one that neither shows anything nor has a name.
+    /// Returns nothing for an occurrence that shows nothing and has no name.
     std::optional<int> nodeOf(std::uint32_t index)
     {
         const Occurrence& occurrence = m_flat.occurrences[index];
@@ -206,7 +206,7 @@ private:
     GltfLightCameraWriter m_lightsAndCameras;
     GltfAnimationWriter m_animations;
     std::map<std::pair<const Mesh*, const ResolvedAppearance*>, std::optional<QJsonObject>> m_primitives;
-    std::unordered_map<std::uint32_t, const DrawItem*> m_items; ///< Those that are written, by occurrence.
+    std::unordered_map<std::uint32_t, const DrawItem*> m_items; ///< The items to write, by occurrence.
     std::set<std::string> m_copyrights;
 };
 

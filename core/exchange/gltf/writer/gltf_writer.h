@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// One file, with its images: a .glb, or a .gltf with its buffer in a data URL. Throws Cancelled.
+/// Returns one file that includes its images: a .glb, or a .gltf with its buffer in a data URL. Throws Cancelled.
 QByteArray gltfOf(EvaluatedScene& scene, bool binary, ExportLosses& losses, const Progress& proceeds);
 
 } // namespace patina
