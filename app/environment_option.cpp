@@ -57,7 +57,7 @@ double reachFromStart(Document& document)
 {
     DrawList list(document);
     const double reach = list.reachFrom(list.bindings().boundCamera().position());
-    return reach > 0 ? reach : Atmosphere::nominalReach;
+    return reach > 0 ? reach : Atmosphere::nominalDepth;
 }
 
 } // namespace
@@ -85,7 +85,7 @@ void applyEnvironmentOption(const CommandLine& line, Document& document)
             if (preset) {
                 applyAtmosphere(document, firstParts(document, reachFromStart(document)), *preset);
             } else if (const std::optional<CutPanorama> cut = isImage ? cutPanorama(choice) : std::nullopt) {
-                const AtmosphereParts parts = firstParts(document, Atmosphere::nominalReach);
+                const AtmosphereParts parts = firstParts(document, Atmosphere::nominalDepth);
                 setFaceUrls(document, parts.background, cut->faces.generated(choice));
                 if (cut->light)
                     applyDaylight(document, parts, *cut->light, 0);

@@ -77,8 +77,8 @@ std::optional<Resource> namesakeOf(const QString& text, const QUrl& base, Folder
                                             QRegularExpression::CaseInsensitiveOption);
     QStringList parts = foreign.match(text).hasMatch() ? text.split('/', Qt::SkipEmptyParts) : QStringList();
     parts = parts.mid(parts.lastIndexOf("..") + 1);
-    constexpr qsizetype mostParts = 4;
-    for (qsizetype count = std::min(parts.size(), mostParts); count > 0; --count) {
+    constexpr qsizetype maxParts = 4;
+    for (qsizetype count = std::min(parts.size(), maxParts); count > 0; --count) {
         const QString end = parts.last(count).join('/');
         if (std::optional<Resource> found =
                 end.startsWith('#') ? std::nullopt : localResource("./" + end, base, folders)) {

@@ -74,10 +74,10 @@ DocumentCheck::DocumentCheck(Document& document) : m_findings(document), m_open{
 /// picture is almost surely black.
 void DocumentCheck::checkPicture()
 {
-    constexpr std::size_t mostNodes = 20'000;
+    constexpr std::size_t maxNodes = 20'000;
     Document& document = m_findings.document();
-    const bool isSmall = m_nodeCount < mostNodes && document.expansion().keepsWithinLimits(
-                                                        {document.content().get()}, 0, limits::instances - mostNodes);
+    const bool isSmall = m_nodeCount < maxNodes && document.expansion().keepsWithinLimits({document.content().get()}, 0,
+                                                                                          limits::instances - maxNodes);
     if (!isSmall &&
         (!m_turnsHeadlightOff || hasType({"DirectionalLight", "PointLight", "SpotLight", "EnvironmentLight"})))
         return;

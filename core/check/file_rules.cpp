@@ -16,12 +16,12 @@ class FileChecker {
 public:
     explicit FileChecker(Findings& findings) : m_findings(findings), m_expansion(findings.document().expansion()) {}
 
-    /// `culprit` is the node of the open scene through which an included node was reached.
-    void check(Node& node, const Node* culprit)
+    /// `includedVia` is the node of the open scene through which an included node was reached.
+    void check(Node& node, const Node* includedVia)
     {
         if (node.isReference() || node.is("ProtoDeclare") || !m_seen.insert(&node).second)
             return;
-        const Node& blamed = culprit ? *culprit : node;
+        const Node& blamed = includedVia ? *includedVia : node;
         if (node.type().isPrototype()) {
             if (Node* body = m_expansion.shown(&node))
                 check(*body, &blamed);
@@ -46,7 +46,7 @@ public:
             // A MovieTexture that is a Sound's source need not have video.
             if (child->is(TextureKind::Movie) && !field.is("source"))
                 m_textures.insert(child.get());
-            check(*child, !culprit || m_findings.document().useCount(*child) > 0 ? nullptr : &blamed);
+            check(*child, !includedVia || m_findings.document().useCount(*child) > 0 ? nullptr : &blamed);
         });
     }
 

@@ -33,7 +33,7 @@ bool hasOldName(const Node& cubeMap, const Field& field, const Node& face)
            });
 }
 
-std::string faultOfFaces(Findings& findings, const Node& cubeMap)
+std::string whyFacesUnusable(Findings& findings, const Node& cubeMap)
 {
     std::optional<QSize> size;
     for (const std::string_view side : cubeSides) {
@@ -52,14 +52,14 @@ std::string faultOfFaces(Findings& findings, const Node& cubeMap)
 }
 
 /// Returns why a browser cannot use the texture, or an empty string if it can.
-std::string faultOf(Findings& findings, const Node* texture)
+std::string whyUnusable(Findings& findings, const Node* texture)
 {
     if (!texture || !texture->is("X3DEnvironmentTextureNode"))
         return trMessage("its specularTexture is not a cube map, and X_ITE reads no other field");
     if (texture->is(TextureKind::CubeGenerated))
         return texture->string("update") == "NONE" ? trMessage("its GeneratedCubeMapTexture is never updated") : "";
     if (texture->is(TextureKind::CubeFaces))
-        return faultOfFaces(findings, *texture);
+        return whyFacesUnusable(findings, *texture);
     const Loaded<Image> loaded = findings.document().expansion().assets().image(*texture, "url");
     if (!loaded.content) {
         // A browser downloads files that Patina has not, and can read KTX 2.
@@ -176,7 +176,7 @@ void checkEnvironmentLight(Findings& findings, Node& node)
         return findings.warn(ProblemCode::WhiteLight, node, "specularTexture",
                              trMessage("a browser shows this EnvironmentLight as plain white: %1", fault));
     };
-    if (const std::string fault = faultOf(findings, texture); !fault.empty()) {
+    if (const std::string fault = whyUnusable(findings, texture); !fault.empty()) {
         warnOfWhite(fault);
     } else if (missingComponents(findings.document().scene(), {node.shared_from_this()}).contains("CubeMapTexturing")) {
         warnOfWhite(trMessage("the file does not declare the component CubeMapTexturing")).fix = {

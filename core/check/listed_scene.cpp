@@ -37,8 +37,8 @@ const Node& ListedScene::geometryOf(const DrawItem& item) const
 
 const Box& ListedScene::boundsOf(const DrawItem& item)
 {
-    constexpr std::size_t mostNumbers = 5'000;
-    constexpr int mostMeshes = 64;
+    constexpr std::size_t maxNumbers = 5'000;
+    constexpr int maxMeshes = 64;
     const Node& geometry = geometryOf(item);
     const Node* coordinates = m_expansion.shown(geometry.child("coord"));
     const auto [entry, isNew] = m_bounds.try_emplace(coordinates ? coordinates : &geometry);
@@ -56,9 +56,9 @@ const Box& ListedScene::boundsOf(const DrawItem& item)
             glm::vec3(radius, geometry.is(MeshKind::Sphere) ? radius : geometry.real("height") / 2, radius);
         bounds.add(-half);
         bounds.add(half);
-    } else if (m_meshCount < mostMeshes && !geometry.is(MeshKind::Text) &&
-               geometry.reals("height").size() < mostNumbers &&
-               geometry.reals("spine").size() * geometry.reals("crossSection").size() < mostNumbers) {
+    } else if (m_meshCount < maxMeshes && !geometry.is(MeshKind::Text) &&
+               geometry.reals("height").size() < maxNumbers &&
+               geometry.reals("spine").size() * geometry.reals("crossSection").size() < maxNumbers) {
         ++m_meshCount;
         bounds = item.mesh->get()->bounds;
     }

@@ -28,9 +28,9 @@ bool isZero(const Node& node, Id field)
 }
 
 /// Finds the obstacle to one field of one node, in the Shape through which the node was reached.
-class Inquiry {
+class ObstacleFinder {
 public:
-    Inquiry(EvaluatedScene& scene, const EditTarget& target, const Field& field)
+    ObstacleFinder(EvaluatedScene& scene, const EditTarget& target, const Field& field)
         : m_scene(scene), m_target(target), m_node(target.node()), m_field(field.id)
     {
         for (Path at = target.anchor(); !at.isScene() && m_shape.isNull(); at = at.parent())
@@ -276,7 +276,7 @@ std::optional<Obstacle> obstacleTo(EvaluatedScene& scene, const EditTarget& targ
     // This cannot tell what a prototype does with its fields, or what it passes in by IS.
     if (field.declared || field.unknown || target.node().isSet("IS"))
         return std::nullopt;
-    return Inquiry(scene, target, field).run();
+    return ObstacleFinder(scene, target, field).run();
 }
 
 } // namespace patina

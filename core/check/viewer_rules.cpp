@@ -73,11 +73,11 @@ void separateEmbeddedImages(Document& document)
 void checkClipping(Findings& findings, ListedScene& scene)
 {
     // Each view costs a pass over all shapes.
-    constexpr std::size_t mostViews = 16;
+    constexpr std::size_t maxViews = 16;
     if (findings.document().scene().isX3domPage())
         return;
     const std::vector<const Occurrence*> viewpoints = scene.bindables("X3DViewpointNode");
-    for (const Occurrence* viewpoint : viewpoints | std::views::take(mostViews))
+    for (const Occurrence* viewpoint : viewpoints | std::views::take(maxViews))
         checkView(findings, scene, viewpoint);
     const auto isView = [](const Occurrence& occurrence) { return occurrence.node->is(NodeRole::Viewpoint); };
     if (std::ranges::none_of(scene.flat().occurrences, isView))

@@ -50,7 +50,7 @@ private:
     {
         const Page page(*m_scene.source);
         const Range whole = page.scenes().at(m_scene.dialect.sceneIndex).holder->whole;
-        for (const TagFault& fault : page.soup().faults) {
+        for (const TagError& fault : page.soup().faults) {
             if (fault.offset >= whole.begin && fault.offset < whole.end)
                 add(fault.offset, fault.cause);
         }

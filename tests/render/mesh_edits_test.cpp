@@ -113,12 +113,12 @@ private slots:
     {
         const auto document =
             documentOf(classicFile(shapeOf(faces, "texture PixelTexture { image 2 1 3 0xFF0000 0xFF }")));
-        QCOMPARE(smearedAmong({pathTo(*document, "S")}).size(), 1);
+        QCOMPARE(shapesLackingTextureCoordinates({pathTo(*document, "S")}).size(), 1);
         // From x = -1, red and blue take turns every 1.
         projectTextures(*document, {pathTo(*document, "S")}, {Projection::Plane, 2, 2});
         VERIFY_CONTAINS(savedBytes(*document), points.trimmed());
         VERIFY_CONTAINS(savedBytes(*document), "coordIndex [0 1 2 -1 3 4 5 -1 6 7 8]");
-        QVERIFY(smearedAmong({pathTo(*document, "S")}).empty());
+        QVERIFY(shapesLackingTextureCoordinates({pathTo(*document, "S")}).empty());
         const QImage picture = pictureOfSaved(*document);
         COMPARE_COLORS(colorAt(picture, {1.5, -1.5, 0}), 1, 0, 0);
         COMPARE_COLORS(colorAt(picture, {2.5, -1.5, 0}), 0, 0, 1);

@@ -88,10 +88,10 @@ void ShortcutList::assign(const QKeySequence& keys)
     const QTreeWidgetItem* current = m_list->currentItem();
     if (!current)
         return;
-    const QAction* robbed = m_actions.setShortcut(commandOf(*current), keys);
-    m_note->setText(robbed ? tr("%1 is no longer the shortcut of “%2”.")
-                                 .arg(keys.toString(QKeySequence::NativeText), robbed->iconText())
-                           : QString());
+    const QAction* previousOwner = m_actions.setShortcut(commandOf(*current), keys);
+    m_note->setText(previousOwner ? tr("%1 is no longer the shortcut of “%2”.")
+                                        .arg(keys.toString(QKeySequence::NativeText), previousOwner->iconText())
+                                  : QString());
     // The box is still handling the key.
     QMetaObject::invokeMethod(this, &ShortcutList::showKeys, Qt::QueuedConnection);
 }

@@ -75,19 +75,19 @@ void ActionRegistry::restoreShortcuts()
 
 QAction* ActionRegistry::setShortcut(const std::string& id, const QKeySequence& keys)
 {
-    QAction* robbed = nullptr;
+    QAction* previousOwner = nullptr;
     for (const auto& [other, action] : commands()) {
         QList<QKeySequence> own = action->shortcuts();
         if (other == id)
             own = {keys};
         else if (!keys.isEmpty() && own.removeAll(keys) > 0)
-            robbed = action;
+            previousOwner = action;
         else
             continue;
         giveKeys(*action, own);
         QSettings().setValue(settingOfKeys(other), QKeySequence::listToString(own));
     }
-    return robbed;
+    return previousOwner;
 }
 
 void ActionRegistry::resetShortcuts()

@@ -80,15 +80,15 @@ void Manual::showPage(const QString& file)
 void Manual::search()
 {
     int best = -1;
-    qsizetype mostMatches = -1;
+    qsizetype maxMatches = -1;
     for (int index = 0; index < m_pages->count(); ++index) {
         const QString text = toQt(readResource(std::string("docs/") + pageFiles.at(index))).simplified();
         const bool matches = hasWords(text, m_search->text());
         m_pages->item(index)->setHidden(!matches);
         if (const qsizetype count = text.count(m_search->text().trimmed(), Qt::CaseInsensitive);
-            matches && count > mostMatches) {
+            matches && count > maxMatches) {
             best = index;
-            mostMatches = count;
+            maxMatches = count;
         }
     }
     setStyleFlag(*m_search, "fails", best < 0);

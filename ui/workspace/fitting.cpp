@@ -48,7 +48,7 @@ void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<
         if (letGeometryTakeLight(document, shapes))
             told << tr("Lighting was turned on for the geometry, so that the material shows.");
         keepingIds(document, shapes, [&] { paint(shapes); });
-        if (workspace.projections().projectWhereSmeared(shapes))
+        if (workspace.projections().projectWhereCoordinatesAreMissing(shapes))
             told << tr("The mesh had no texture coordinates, so it was given a box projection.");
     });
     if (countRoutes() < routes)

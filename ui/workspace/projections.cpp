@@ -31,9 +31,9 @@ void Projections::project(const std::vector<Path>& shapes, const ProjectionSetti
     });
 }
 
-bool Projections::projectWhereSmeared(const std::vector<Path>& shapes)
+bool Projections::projectWhereCoordinatesAreMissing(const std::vector<Path>& shapes)
 {
-    const std::vector<Path> smeared = smearedAmong(shapes);
+    const std::vector<Path> smeared = shapesLackingTextureCoordinates(shapes);
     if (!smeared.empty())
         project(smeared, {Projection::Box, spanOfMeshes(smeared)});
     return !smeared.empty();

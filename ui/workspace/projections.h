@@ -15,7 +15,7 @@ public:
     /// One step. Throws EditError.
     void project(const std::vector<Path>& shapes, const ProjectionSetting& setting);
     /// Gives a box projection to those of the shapes whose maps would smear, and says whether there were any.
-    bool projectWhereSmeared(const std::vector<Path>& shapes);
+    bool projectWhereCoordinatesAreMissing(const std::vector<Path>& shapes);
     /// What the shape's texture coordinates were made with, if they were made here.
     std::optional<ProjectionSetting> settingOf(const Path& shape) const;
     /// As worldBoundsOfMesh, but kept for the last shape, as its handles ask at every move of the pointer.

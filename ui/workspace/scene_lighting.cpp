@@ -11,7 +11,7 @@ namespace {
 bool showsMirror(const Node* appearance)
 {
     return appearance && std::ranges::any_of(std::array<Id, 2>{"material", "backMaterial"}, [&](Id side) {
-               return appearance->child(side) && mirrorsSurroundings(*appearance->child(side));
+               return appearance->child(side) && reflectsSurroundings(*appearance->child(side));
            });
 }
 
@@ -21,10 +21,10 @@ bool bringsMirror(const FieldEdit& edit)
     if ((edit.field->is("metallic") || edit.field->is("extensions")) && node.is("PhysicalMaterial")) {
         Node before(node);
         before.set(*edit.field, edit.before);
-        return mirrorsSurroundings(node) && !mirrorsSurroundings(before);
+        return reflectsSurroundings(node) && !reflectsSurroundings(before);
     }
     if (edit.field->is("material") || edit.field->is("backMaterial"))
-        return node.child(edit.field->id) && mirrorsSurroundings(*node.child(edit.field->id));
+        return node.child(edit.field->id) && reflectsSurroundings(*node.child(edit.field->id));
     return edit.field->is("appearance") && showsMirror(node.child("appearance"));
 }
 

@@ -133,7 +133,7 @@ void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atm
             document.setField(parts.navigation.make(document).node(), "headlight", Value::ofBool(false));
         if (const Node* fog = firstOf(*content, "Fog")) {
             copyVisibleFields(document, *fog, parts.fog.make(document).node());
-            setFogRange(document, parts.fog, fog->real("visibilityRange") / Atmosphere::nominalReach * parts.reach);
+            setFogRange(document, parts.fog, fog->real("visibilityRange") / Atmosphere::nominalDepth * parts.reach);
         }
         if (const Node* background = firstOf(*content, "X3DBackgroundNode")) {
             // The old faces are cleared first, so that they cannot block the change to the other kind of background.
@@ -172,7 +172,7 @@ QByteArray atmosphereFileOf(Document& document, const AtmosphereParts& parts, co
         if (!environmentLightOf(file).isNull())
             changeVersion(file, x3d41);
         const EditTarget fog(Path(file.content()), {{"children", "Fog"}});
-        setFogRange(file, fog, fog.node().real("visibilityRange") / parts.reach * Atmosphere::nominalReach);
+        setFogRange(file, fog, fog.node().real("visibilityRange") / parts.reach * Atmosphere::nominalDepth);
     });
     return encodeScene(file.scene(), {}).bytes();
 }
@@ -180,7 +180,7 @@ QByteArray atmosphereFileOf(Document& document, const AtmosphereParts& parts, co
 QByteArray atmosphereSample(const Atmosphere& atmosphere)
 {
     Document sample(parseScene(QByteArray::fromStdString(readResource("library/atmosphere-sample.x3dv")), {}));
-    applyAtmosphere(sample, firstParts(sample, Atmosphere::nominalReach), atmosphere);
+    applyAtmosphere(sample, firstParts(sample, Atmosphere::nominalDepth), atmosphere);
     return encodeScene(sample.scene(), {Encoding::Classic}).bytes();
 }
 

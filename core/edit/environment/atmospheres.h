@@ -6,9 +6,9 @@ namespace patina {
 
 /// A preset: a plain X3D file whose top level has a background, a Fog, the lights named Sun and Skylight, and an
 /// EnvironmentLight. A preset with no EnvironmentLight is lit from its sky. Its fog range is stored for a scene that is
-/// `nominalReach` deep, and scaled when the preset is applied.
+/// `nominalDepth` deep, and scaled when the preset is applied.
 struct Atmosphere {
-    static constexpr double nominalReach = 10;
+    static constexpr double nominalDepth = 10;
 
     QString name;
     QByteArray file;

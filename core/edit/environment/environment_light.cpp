@@ -154,7 +154,7 @@ public:
 
     void operator()(const std::vector<FieldEdit>& edits)
     {
-        if (std::ranges::none_of(edits, mayBearOnSky))
+        if (std::ranges::none_of(edits, mayAffectSky))
             return;
         NodePtr light;
         Value::Nodes suns;
@@ -187,7 +187,7 @@ public:
 
 private:
     /// A quick test, so that most edits cost nothing here.
-    static bool mayBearOnSky(const FieldEdit& edit)
+    static bool mayAffectSky(const FieldEdit& edit)
     {
         return edit.node->is(NodeRole::Background) || edit.node->is(NodeRole::Texture) || edit.field->is("rotation") ||
                edit.field->has(FieldTrait::Children) || edit.field->is("whichChoice");
@@ -347,7 +347,7 @@ void keepLightInStepWithSky(Document& document)
     document.addRule([&document](const std::vector<FieldEdit>& edits) { removeEmptiedHolders(document, edits); });
 }
 
-bool mirrorsSurroundings(const Node& material)
+bool reflectsSurroundings(const Node& material)
 {
     constexpr std::array<Id, 3> mirroringLayers{"TransmissionMaterialExtension", "ClearcoatMaterialExtension",
                                                 "IridescenceMaterialExtension"};

@@ -37,7 +37,7 @@ void unpinSun(Document& document, const NodePtr& sun);
 void keepLightInStepWithSky(Document& document);
 
 /// Whether the material is a metal or a glass, which shows little except its surroundings.
-bool mirrorsSurroundings(const Node& material);
+bool reflectsSurroundings(const Node& material);
 bool hasPhysicalMaterials(Node& root);
 /// Calls addFittingLight for an imported model that has physical materials, if no light of the model reaches them and
 /// the scene has no EnvironmentLight. Returns whether a light was added.

@@ -19,7 +19,7 @@ namespace patina {
 namespace {
 
 /// The values that all kinds of material have in common. Colours are as shown, in sRGB.
-struct Finish {
+struct CommonValues {
     glm::dvec3 color{1};
     glm::dvec3 emissive{0};
     double metallic = 0;
@@ -42,7 +42,7 @@ const std::string& colorFieldOf(const Node& material)
     return material.requiredField(materialKindOf(material.type())->color().field).name;
 }
 
-Finish finishOf(const Node& material)
+CommonValues commonValuesOf(const Node& material)
 {
     const glm::dvec3 emissive = material.vec3("emissiveColor");
     if (material.is("UnlitMaterial"))
@@ -64,28 +64,28 @@ Finish finishOf(const Node& material)
             brightest(specular) < 0.02 ? 1 : roughnessOf(material.real("shininess"))};
 }
 
-void giveFinish(Node& material, const Finish& finish)
+void setCommonValues(Node& material, const CommonValues& values)
 {
     if (material.is("UnlitMaterial")) {
-        material.set("emissiveColor", colorValue(finish.color + finish.emissive));
+        material.set("emissiveColor", colorValue(values.color + values.emissive));
     } else if (material.is("PhysicalMaterial")) {
-        material.set("baseColor", colorValue(inLinear(finish.color)));
-        material.set("emissiveColor", colorValue(inLinear(finish.emissive)));
-        material.set("metallic", Value::ofReal(finish.metallic));
-        material.set("roughness", Value::ofReal(roundedTo(3, finish.roughness)));
+        material.set("baseColor", colorValue(inLinear(values.color)));
+        material.set("emissiveColor", colorValue(inLinear(values.emissive)));
+        material.set("metallic", Value::ofReal(values.metallic));
+        material.set("roughness", Value::ofReal(roundedTo(3, values.roughness)));
     } else if (material.is("SpecularGlossinessMaterial")) {
-        const glm::dvec3 color = inLinear(finish.color);
-        material.set("diffuseColor", colorValue(color * (1 - finish.metallic)));
-        material.set("specularColor", colorValue(glm::mix(glm::dvec3(0.04), color, finish.metallic)));
-        material.set("emissiveColor", colorValue(inLinear(finish.emissive)));
-        material.set("glossiness", Value::ofReal(roundedTo(3, 1 - finish.roughness)));
+        const glm::dvec3 color = inLinear(values.color);
+        material.set("diffuseColor", colorValue(color * (1 - values.metallic)));
+        material.set("specularColor", colorValue(glm::mix(glm::dvec3(0.04), color, values.metallic)));
+        material.set("emissiveColor", colorValue(inLinear(values.emissive)));
+        material.set("glossiness", Value::ofReal(roundedTo(3, 1 - values.roughness)));
     } else {
-        material.set("diffuseColor", colorValue(finish.color * (1 - 0.4 * finish.metallic)));
-        material.set("emissiveColor", colorValue(finish.emissive));
+        material.set("diffuseColor", colorValue(values.color * (1 - 0.4 * values.metallic)));
+        material.set("emissiveColor", colorValue(values.emissive));
         material.set("specularColor",
-                     colorValue(glm::mix(glm::dvec3(1 - finish.roughness), finish.color, finish.metallic)));
-        if (finish.roughness < 1)
-            material.set("shininess", Value::ofReal(roundedTo(3, shininessOf(finish.roughness))));
+                     colorValue(glm::mix(glm::dvec3(1 - values.roughness), values.color, values.metallic)));
+        if (values.roughness < 1)
+            material.set("shininess", Value::ofReal(roundedTo(3, shininessOf(values.roughness))));
     }
 }
 
@@ -154,7 +154,7 @@ NodePtr convertedMaterial(const Node& material, Id kind, Expansion* expansion)
     if (becomesPhysicalExactly(material, kind))
         carryGlossiness(material, *made, expansion);
     else
-        giveFinish(*made, finishOf(material));
+        setCommonValues(*made, commonValuesOf(material));
     imitateGlass(material, *made);
     for (const auto& [field, value] : std::vector(made->setFields())) {
         if (value == field->defaultValue)

@@ -39,7 +39,7 @@ void requireFewPieces(std::size_t count)
 
 /// Gives the shape the first geometry, and puts a copy of the shape beside it for each other geometry. Returns all the
 /// shapes.
-std::vector<Path> spreadOver(Document& document, const Path& shape, const Value::Nodes& geometries)
+std::vector<Path> splitIntoShapes(Document& document, const Path& shape, const Value::Nodes& geometries)
 {
     const NodePtr& original = shape.node();
     Value::Nodes pieces{original};
@@ -85,7 +85,7 @@ Path splitOff(Document& document, const Path& shape, const Polygons& polygons, c
     const Value::Nodes geometries{faceSetOf(geometry, polygons, others), faceSetOf(geometry, polygons, faces)};
     Path separated;
     editAppearances(document, tr("Separate faces"),
-                    [&] { separated = spreadOver(document, shape, geometries).back(); });
+                    [&] { separated = splitIntoShapes(document, shape, geometries).back(); });
     return separated;
 }
 
@@ -157,7 +157,7 @@ std::vector<Path> splitByColor(Document& document, const Path& shape)
     }
     std::vector<Path> pieces;
     editAppearances(document, tr("Split by colour"), [&] {
-        pieces = spreadOver(document, shape, geometries);
+        pieces = splitIntoShapes(document, shape, geometries);
         for (std::size_t i = 0; i < pieces.size(); ++i)
             setChild(document, pieces[i].node(), "appearance", appearances[i]);
     });
@@ -176,7 +176,7 @@ std::vector<Path> splitIntoParts(Document& document, const Path& shape)
     for (const Faces& faces : parts)
         geometries.push_back(faceSetOf(geometry, polygons, faces));
     std::vector<Path> pieces;
-    editAppearances(document, tr("Split into parts"), [&] { pieces = spreadOver(document, shape, geometries); });
+    editAppearances(document, tr("Split into parts"), [&] { pieces = splitIntoShapes(document, shape, geometries); });
     return pieces;
 }
 

@@ -103,7 +103,7 @@ void projectTextures(Document& document, const std::vector<Path>& shapes, const 
     });
 }
 
-std::vector<Path> smearedAmong(const std::vector<Path>& shapes)
+std::vector<Path> shapesLackingTextureCoordinates(const std::vector<Path>& shapes)
 {
     std::vector<Path> smeared = meshShapesAmong(shapes);
     std::erase_if(smeared, [](const Path& shape) {

@@ -18,7 +18,7 @@ void projectTextures(Document& document, const std::vector<Path>& shapes, const 
 
 /// Returns the shapes whose material has maps, but whose mesh has no texture coordinates and is not flat. X3D's default
 /// coordinates smear the maps along one axis.
-std::vector<Path> smearedAmong(const std::vector<Path>& shapes);
+std::vector<Path> shapesLackingTextureCoordinates(const std::vector<Path>& shapes);
 
 /// 40 degrees, in radians. A cylinder of ten sides then looks round, and a chamfer keeps its edges.
 inline constexpr double usualCreaseAngle = 0.698132;

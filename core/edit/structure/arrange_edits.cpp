@@ -200,7 +200,7 @@ Path ownTransform(Document& document, const Path& path)
     return isAloneInTransform(path) ? path.parent() : wrapInTransform(document, path);
 }
 
-Placing::Placing(Document& document, const Path& object)
+InitialPlacement::InitialPlacement(Document& document, const Path& object)
     : m_path(hasOwnPlace(*object.node()) && document.useCount(*object.node()) <= 1 ? object
                                                                                    : ownTransform(document, object)),
       m_before(std::make_shared<Node>(withKeyedValues(document, *m_path.node()))),
@@ -208,7 +208,7 @@ Placing::Placing(Document& document, const Path& object)
 {
 }
 
-void Placing::change(Document& document, const glm::dmat4& change) const
+void InitialPlacement::change(Document& document, const glm::dmat4& change) const
 {
     const glm::dmat4 inParent = glm::inverse(m_parentToWorld) * change * m_parentToWorld;
     (isTransforming(*m_before) ? changeTransform : changePose)(document, m_path.node(), *m_before, inParent);
@@ -232,7 +232,7 @@ std::vector<Path> moveInPlace(Document& document, const std::vector<Path>& paths
             const Node& node = *moved[i].node();
             const bool needsOwn = !hasOwnPlace(node) || document.useCount(node) > 1 || isKeyed(document, node);
             moved[i] = needsOwn ? wrapInTransform(document, moved[i]) : moved[i];
-            Placing(document, moved[i]).change(document, old * glm::inverse(now));
+            InitialPlacement(document, moved[i]).change(document, old * glm::inverse(now));
         }
     });
     return moved;

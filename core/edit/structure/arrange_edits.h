@@ -28,10 +28,10 @@ bool isAloneInTransform(const Path& path);
 Path ownTransform(Document& document, const Path& path);
 
 /// Remembers an object's placement at the start of a drag, so that each move is computed from there and does not drift.
-class Placing {
+class InitialPlacement {
 public:
     /// Wraps the object in a Transform if it has no position fields, or has other uses. Needs an open undo step.
-    Placing(Document& document, const Path& object);
+    InitialPlacement(Document& document, const Path& object);
 
     /// The node whose fields change.
     const Path& path() const { return m_path; }

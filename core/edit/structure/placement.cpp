@@ -31,8 +31,8 @@ const Field* fieldFor(const Node& parent, const NodeType& child)
     const Field* best = nullptr;
     for (const Field* field : parent.isReference() ? std::vector<const Field*>() : parent.fields()) {
         // An external prototype may be anything, but is hardly ever metadata.
-        const bool isFarFetched = field->is("metadata") && primary.origin != NodeType::Origin::Standard;
-        if (isOpenTo(*field, child) && !isFarFetched && (!best || merit(*field) > merit(*best)))
+        const bool isUnlikely = field->is("metadata") && primary.origin != NodeType::Origin::Standard;
+        if (isOpenTo(*field, child) && !isUnlikely && (!best || merit(*field) > merit(*best)))
             best = field;
     }
     return best;

@@ -86,7 +86,7 @@ bool holdsGlobalLight(Expansion& expansion, const Node& inlineNode)
     return findGlobalLight(expansion, inlineNode, seen);
 }
 
-Problems letOutInlineLights(Document& document)
+Problems makeInlinesGlobal(Document& document)
 {
     Expansion& expansion = document.expansion();
     for (const NodePtr& node : ownInlines(document)) {
@@ -111,7 +111,7 @@ Problems letOutInlineLights(Document& document)
     return losses;
 }
 
-Problems listInlineLightsLetOut(Document& document)
+Problems listInlinesThatBecomeGlobal(Document& document)
 {
     Problems losses;
     for (const NodePtr& node : ownInlines(document)) {

@@ -11,10 +11,10 @@ namespace patina {
 bool holdsGlobalLight(Expansion& expansion, const Node& inlineNode);
 
 /// Sets `global` on the Inlines that have or may have such lights. Returns the effects that cannot be kept.
-Problems letOutInlineLights(Document& document);
+Problems makeInlinesGlobal(Document& document);
 
 /// Lists the Inlines whose lights will reach the whole scene in an older version.
-Problems listInlineLightsLetOut(Document& document);
+Problems listInlinesThatBecomeGlobal(Document& document);
 
 /// Copies into a page's scene the Viewpoint, Background, Fog and NavigationInfo that X3DOM binds from its Inlines,
 /// because standard X3D binds no node from an Inline.

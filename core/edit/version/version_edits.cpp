@@ -249,14 +249,14 @@ Problems adaptToX3d4(Document& document)
     if (document.scene().isX3domPage())
         adoptInlineBindables(document);
     Problems losses = adaptToMultiplyingTextures(document);
-    std::ranges::move(letOutInlineLights(document), std::back_inserter(losses));
+    std::ranges::move(makeInlinesGlobal(document), std::back_inserter(losses));
     return losses;
 }
 
 Problems listChangesBeforeX3d4(Document& document)
 {
     Problems losses = listTintsLost(document);
-    std::ranges::move(listInlineLightsLetOut(document), std::back_inserter(losses));
+    std::ranges::move(listInlinesThatBecomeGlobal(document), std::back_inserter(losses));
     std::ranges::move(listBrightLights(document), std::back_inserter(losses));
     return losses;
 }
@@ -289,7 +289,7 @@ Problems changeVersion(Document& document, Version version)
         const bool leavesX3d4 = version < x3d40 && old >= x3d40;
         // Lowering removes the field that tells these Inlines from the others.
         if (leavesX3d4)
-            losses = listInlineLightsLetOut(document);
+            losses = listInlinesThatBecomeGlobal(document);
         if (version < old)
             std::ranges::move(Lowering(document, version).run(), std::back_inserter(losses));
         if (version < std::min(old, x3d40))

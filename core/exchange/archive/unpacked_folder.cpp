@@ -11,7 +11,7 @@
 namespace patina {
 namespace {
 
-constexpr qsizetype mostArchiveFiles = 20'000;
+constexpr qsizetype maxArchiveFiles = 20'000;
 
 /// macOS keeps a file's attributes in a second file of nearly the same name.
 bool isAddedBySystem(const QString& name)
@@ -41,11 +41,11 @@ void UnpackedFolder::unpack(const QString& archive, const QString& into)
     const QStringList& names = packed.names();
     for (qsizetype entry = 0; entry < names.size(); ++entry)
         m_bytes += std::min(packed.sizeOf(entry), limits::fileBytes + 1);
-    if (m_bytes > limits::fileBytes || m_files.size() + names.size() > mostArchiveFiles)
+    if (m_bytes > limits::fileBytes || m_files.size() + names.size() > maxArchiveFiles)
         throw FileError(
             m_archive, {},
             trMessage("the archive unpacks to more than the limit of %1 MiB or %2 files; unpack it, and open the model",
-                      limits::fileBytes >> 20, mostArchiveFiles));
+                      limits::fileBytes >> 20, maxArchiveFiles));
     for (qsizetype entry = 0; entry < names.size(); ++entry) {
         // Some Windows programs write backslashes. A link becomes a plain file, so no link leads outside the folder.
         const QString name = QString(names[entry]).replace('\\', '/');
@@ -61,8 +61,8 @@ void UnpackedFolder::unpack(const QString& archive, const QString& into)
                 throw FileError({}, {}, trMessage("%1 cannot be unpacked: %2", name, file.errorString()));
             m_files << file.fileName();
         } catch (const FileError& error) {
-            constexpr std::size_t mostLosses = 8;
-            if (m_losses.size() < mostLosses)
+            constexpr std::size_t maxLosses = 8;
+            if (m_losses.size() < maxLosses)
                 m_losses.insert(trMessage("a file of the archive is left out: %1", plainText(error.what())));
         }
     }

@@ -80,12 +80,12 @@ public:
 
     void write(const char* message) override
     {
-        constexpr std::size_t mostLosses = 8;
+        constexpr std::size_t maxLosses = 8;
         const std::string_view text = message;
         const bool losesNothing =
             QString(message).contains(QRegularExpression("no material assigned|(binormal|tangent) layer"));
         // Each message starts with its severity and its thread.
-        if (!losesNothing && m_losses.size() < mostLosses)
+        if (!losesNothing && m_losses.size() < maxLosses)
             m_losses.insert(
                 trMessage("a part of the file cannot be read: %1", plainText(text.substr(text.find(':') + 1, 200))));
     }

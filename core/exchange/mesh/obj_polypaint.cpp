@@ -11,18 +11,18 @@ bool Polypaint::read(std::string_view digits, std::size_t vertexCount)
     constexpr std::size_t width = 8;
     if (m_blocks.empty() || m_blocks.back().vertexCount != vertexCount)
         m_blocks.push_back({m_objectStart, vertexCount});
-    bool isSound = true;
+    bool isValid = true;
     for (; digits.size() >= width; digits.remove_prefix(width)) {
         // A colour that cannot be read keeps its place in the list, and is white.
         std::uint32_t levels = 0;
         if (std::from_chars(digits.data(), digits.data() + width, levels, 16).ptr != digits.data() + width) {
-            isSound = false;
+            isValid = false;
             levels = 0xFFFFFF;
         }
         m_blocks.back().colors.emplace_back(glm::vec3(levels >> 16 & 255U, levels >> 8 & 255U, levels & 255U) / 255.F,
                                             1);
     }
-    return isSound && digits.empty();
+    return isValid && digits.empty();
 }
 
 bool Polypaint::applyTo(std::vector<glm::vec4>& colors, std::size_t vertexCount) const

@@ -43,13 +43,13 @@ public:
             const glm::dvec3 own = glm::cross(glm::dvec3(corners[1] - corners[0]), glm::dvec3(corners[2] - corners[0]));
             const double cosine = glm::dot(own, glm::dvec3(normal)) / length;
             // A difference of under a degree is only rounding.
-            m_normalsSayMore = m_normalsSayMore || cosine * cosine < 0.9997 * glm::dot(own, own);
+            m_needsFileNormals = m_needsFileNormals || cosine * cosine < 0.9997 * glm::dot(own, own);
             if (cosine < 0)
                 std::reverse(m_mesh.corners.begin() + static_cast<std::ptrdiff_t>(first), m_mesh.corners.end());
         }
         m_mesh.corners.push_back(-1);
         // The earlier facets get zeros, which stand for normals computed from their corners.
-        if (m_normalsSayMore) {
+        if (m_needsFileNormals) {
             m_mesh.normals.resize(m_facetCount, glm::vec3(0));
             m_mesh.normals.push_back(normal);
         }
@@ -62,7 +62,7 @@ public:
         // Flat faces need no normals to be drawn flat.
         if (m_hasNormals)
             m_mesh.creaseAngle = 0;
-        if (m_normalsSayMore)
+        if (m_needsFileNormals)
             m_mesh.normalIndices = facetOfEachCorner();
         if (!colors.empty())
             m_mesh.colorIndices = facetOfEachCorner();
@@ -119,7 +119,7 @@ private:
     tsl::robin_set<std::int32_t, Hash, Equal> m_numbers;
     std::size_t m_facetCount = 0;
     bool m_hasNormals = false;
-    bool m_normalsSayMore = false; ///< The file's normals differ from those of the facets' corners.
+    bool m_needsFileNormals = false; ///< The file's normals differ from those of the facets' corners.
 };
 
 /// Returns the facets' colours, or none if no facet has a colour. VisCAM sets the top bit of a coloured facet, and puts
@@ -154,10 +154,10 @@ std::vector<glm::vec4> facetColors(std::string_view bytes, std::size_t count)
 /// short.
 bool startsWithFacets(std::string_view bytes, std::size_t count)
 {
-    constexpr std::size_t mostLookedAt = 16;
+    constexpr std::size_t maxSampled = 16;
     const auto isOrdinary = [](float number) { return std::abs(number) < 1e10F; };
     bool hasSize = false;
-    for (std::size_t facet = 0; facet < std::min(count, mostLookedAt); ++facet) {
+    for (std::size_t facet = 0; facet < std::min(count, maxSampled); ++facet) {
         std::array<float, 9> corners{};
         qFromLittleEndian<float>(&bytes[stlHeaderBytes + facetBytes * facet + 12], 9, corners.data());
         if (!std::ranges::all_of(corners, isOrdinary))
@@ -170,9 +170,9 @@ bool startsWithFacets(std::string_view bytes, std::size_t count)
 /// Returns the local origin of a text STL, from vertices sampled across the text.
 glm::dvec3 localOriginOfText(std::string_view text)
 {
-    constexpr std::size_t mostPlaces = 1000;
+    constexpr std::size_t maxPlaces = 1000;
     constexpr std::size_t shortestVertex = 12;
-    const std::size_t step = text.size() / mostPlaces + shortestVertex;
+    const std::size_t step = text.size() / maxPlaces + shortestVertex;
     return localOriginOf(text.size() / step, [&](std::size_t place) {
         constexpr std::size_t longestFacet = 1000;
         WordReader words(text.substr(place * step, longestFacet));

@@ -89,9 +89,9 @@ void embedImages(ImportedModel& model, const UnpackedFolder& folder)
 
 std::string namesOfOthers(const QStringList& models)
 {
-    constexpr qsizetype mostNamed = 5;
-    const qsizetype more = models.size() - 1 - mostNamed;
-    const QString names = models.mid(1, mostNamed).join(", ");
+    constexpr qsizetype maxNamed = 5;
+    const qsizetype more = models.size() - 1 - maxNamed;
+    const QString names = models.mid(1, maxNamed).join(", ");
     return more > 0 ? trMessage("%1 and %2 more", names, more) : names.toStdString();
 }
 

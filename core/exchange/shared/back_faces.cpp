@@ -7,7 +7,7 @@
 namespace patina {
 namespace {
 
-std::uint64_t stirred(std::uint64_t sum, std::uint64_t more)
+std::uint64_t mixedHash(std::uint64_t sum, std::uint64_t more)
 {
     sum = (sum + more) * 0x9E3779B97F4A7C15;
     return sum ^ sum >> 29;
@@ -17,7 +17,7 @@ std::uint64_t hashOfPoint(glm::vec3 point)
 {
     // Adding 0 makes -0 the same as 0.
     const auto bits = std::bit_cast<glm::uvec3>(point + 0.F);
-    return stirred(stirred(stirred(1, bits.x), bits.y), bits.z);
+    return mixedHash(mixedHash(mixedHash(1, bits.x), bits.y), bits.z);
 }
 
 /// Calls `visit(hash, hashOfTwin)` for each face, until that returns false. A hash is a sum over the face's edges, so
@@ -36,8 +36,8 @@ template <typename Visit> bool allFaceHashes(const ImportedMesh& mesh, Visit vis
         }
         const std::uint64_t from = hashOfPoint(mesh.positions[mesh.corners[i]]);
         const std::uint64_t to = hashOfPoint(mesh.positions[mesh.corners[mesh.corners[i + 1] < 0 ? first : i + 1]]);
-        forwards += stirred(stirred(0, from), to);
-        backwards += stirred(stirred(0, to), from);
+        forwards += mixedHash(mixedHash(0, from), to);
+        backwards += mixedHash(mixedHash(0, to), from);
     }
     return true;
 }
@@ -48,7 +48,7 @@ void hideBacksOfTwinFaces(std::span<ImportedMesh* const> meshes, ImportLosses& l
 {
     tsl::robin_set<std::uint64_t> faces;
     for (ImportedMesh* mesh : meshes) {
-        mesh->dropFaults(losses);
+        mesh->dropInvalidParts(losses);
         mesh->turnFacesToNormals();
         allFaceHashes(*mesh, [&](std::uint64_t face, std::uint64_t) {
             faces.insert(face);

@@ -44,10 +44,10 @@ NodePtr phongOf(const ClassicMaterial& source)
     setUnlessDefault(*material, "diffuseColor", rgbValue(source.diffuse));
     setUnlessDefault(*material, "emissiveColor", rgbValue(source.emissive));
     if (source.ambient)
-        setUnlessDefault(*material, "ambientIntensity", sharesValue({*source.ambient}));
+        setUnlessDefault(*material, "ambientIntensity", fractionsValue({*source.ambient}));
     if (source.exponent > 0) {
         setUnlessDefault(*material, "specularColor", rgbValue(source.specular));
-        setUnlessDefault(*material, "shininess", sharesValue({source.exponent / 128}));
+        setUnlessDefault(*material, "shininess", fractionsValue({source.exponent / 128}));
     }
     return material;
 }
@@ -57,9 +57,9 @@ NodePtr physicalOf(const ClassicMaterial& source)
     NodePtr material = Node::make("PhysicalMaterial");
     setUnlessDefault(*material, "baseColor", rgbValue(inLinear(source.diffuse)));
     setUnlessDefault(*material, "emissiveColor", rgbValue(inLinear(source.emissive)));
-    setUnlessDefault(*material, "metallic", sharesValue({source.metallic.value_or(0)}));
+    setUnlessDefault(*material, "metallic", fractionsValue({source.metallic.value_or(0)}));
     setUnlessDefault(*material, "roughness",
-                     sharesValue({source.roughness.value_or(roughnessOf(source.exponent / 128))}));
+                     fractionsValue({source.roughness.value_or(roughnessOf(source.exponent / 128))}));
     return material;
 }
 
@@ -71,7 +71,7 @@ NodePtr unlitOf(const ClassicMaterial& source)
 }
 
 /// In these formats a map replaces its value, whereas in X3D 4 a map multiplies it.
-void letMapsShow(ClassicMaterial& source)
+void neutraliseMappedValues(ClassicMaterial& source)
 {
     const auto has = [&](Role role) { return source.maps.contains(role); };
     if (has(Role::Color))
@@ -192,7 +192,7 @@ void ClassicMaterials::addLayers(const ClassicMaterial& source, Node& material)
 ImportedAppearance ClassicMaterials::appearanceOf(ClassicMaterial source)
 {
     convertHdrMaps(source);
-    letMapsShow(source);
+    neutraliseMappedValues(source);
     if (source.maps.contains(Role::Ambient) && source.maps.contains(Role::Color) &&
         source.maps[Role::Ambient].url == source.maps[Role::Color].url)
         source.maps.erase(Role::Ambient); // X3D's ambient light is tinted by the colour map already.
@@ -203,7 +203,7 @@ ImportedAppearance ClassicMaterials::appearanceOf(ClassicMaterial source)
     material->setName(source.name);
     // Exporters that mix up opacity and transparency write 0 for what is solid.
     source.opacity = source.opacity > 0 ? source.opacity : 1;
-    setUnlessDefault(*material, "transparency", sharesValue({1 - source.opacity}));
+    setUnlessDefault(*material, "transparency", fractionsValue({1 - source.opacity}));
     addLayers(source, *material);
 
     ImportedAppearance appearance(material);

@@ -70,7 +70,7 @@ bool isUsable(glm::vec3 normal)
 }
 
 /// Many programs write zeros for normals, which would be drawn black.
-void mendNormals(ImportedMesh& mesh)
+void repairNormals(ImportedMesh& mesh)
 {
     if (std::ranges::none_of(mesh.normals, isUsable)) {
         mesh.normals.clear();
@@ -186,7 +186,7 @@ NodePtr faceSetOf(ImportedMesh& mesh)
 
 } // namespace
 
-void ImportedMesh::dropFaults(ImportLosses& losses)
+void ImportedMesh::dropInvalidParts(ImportLosses& losses)
 {
     const auto dropIfShort = [&](auto& list, const Value::Integers& indices) {
         if (list.empty() || !indices.empty())
@@ -266,7 +266,7 @@ NodePtr geometryOf(ImportedMesh mesh, const ImportedAppearance& appearance)
             return face.size() > 3 || (face[0] != face[1] && face[1] != face[2] && face[2] != face[0]);
         });
     mesh.dropUnused();
-    mendNormals(mesh);
+    repairNormals(mesh);
     NodePtr geometry;
     if (mesh.primitive == Mesh::Primitive::Triangles) {
         geometry = faceSetOf(mesh);
@@ -289,7 +289,7 @@ NodePtr geometryOf(ImportedMesh mesh, const ImportedAppearance& appearance)
 
 NodePtr importedShape(ImportedMesh mesh, const ImportedAppearance& appearance, ImportLosses& losses)
 {
-    mesh.dropFaults(losses);
+    mesh.dropInvalidParts(losses);
     if (mesh.positions.empty() || (mesh.corners.empty() && mesh.primitive != Mesh::Primitive::Points))
         return nullptr;
     // Some programs write 0 for an alpha that they do not use.

@@ -20,7 +20,7 @@ struct ImportedMesh {
     float creaseAngle = 0.6F; ///< The angle applies to faces without normals.
 
     /// Removes the faces that refer to a missing or non-numeric vertex, and the lists that are too short.
-    void dropFaults(ImportLosses& losses);
+    void dropInvalidParts(ImportLosses& losses);
     /// Merges the vertices that are equal in every list that `corners` indexes.
     void weld();
     void dropUnused();

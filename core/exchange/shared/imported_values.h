@@ -24,7 +24,7 @@ inline Value vectorValue(glm::dvec3 vector)
 }
 
 /// Makes a value of fractions, which are clamped to the range 0 to 1.
-inline Value sharesValue(Value::Reals shares)
+inline Value fractionsValue(Value::Reals shares)
 {
     for (double& share : shares)
         share = roundedTo(6, std::clamp(share, 0.0, 1.0));
@@ -33,7 +33,7 @@ inline Value sharesValue(Value::Reals shares)
 
 inline Value rgbValue(glm::dvec3 color)
 {
-    return sharesValue({color.r, color.g, color.b});
+    return fractionsValue({color.r, color.g, color.b});
 }
 
 /// Converts text from a file to valid UTF-8 on one line.

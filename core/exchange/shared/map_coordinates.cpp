@@ -39,9 +39,9 @@ class PointSampler {
 public:
     void add(const Node& node, glm::dmat4 toWorld, std::size_t depth)
     {
-        constexpr std::size_t mostVisits = 2000;
+        constexpr std::size_t maxVisits = 2000;
         constexpr std::size_t perShape = 32;
-        if (++m_visits > mostVisits || depth > limits::depth)
+        if (++m_visits > maxVisits || depth > limits::depth)
             return;
         if (isTransforming(node))
             toWorld *= glm::dmat4(localMatrix(node));
@@ -72,9 +72,9 @@ NodePtr shiftedBy(glm::dvec3 shift, Value::Nodes nodes, std::string_view name)
 
 glm::dvec3 localOriginOf(std::size_t count, const std::function<glm::dvec3(std::size_t)>& pointAt)
 {
-    constexpr std::size_t mostSamples = 1000;
+    constexpr std::size_t maxSamples = 1000;
     std::vector<glm::dvec3> samples;
-    for (std::size_t i = 0; i < count; i += count / mostSamples + 1)
+    for (std::size_t i = 0; i < count; i += count / maxSamples + 1)
         samples.push_back(pointAt(i));
     // A local origin changes nothing visible, so it is used at a shorter distance than the shift.
     return middleIfFar(std::move(samples), mapDistance / 10);

@@ -38,7 +38,7 @@ public:
             return true;
         });
         routes.dropOrphans();
-        mendNames();
+        makeNamesLegal();
         if (wasX3dom) {
             std::ranges::move(adaptToX3d4(m_document), std::back_inserter(m_losses));
             m_document.setField(m_document.scene().root, "version", Value::ofString(x3d40.text()));
@@ -137,7 +137,7 @@ private:
     }
 
     /// Makes the names legal and unique, because an id may be any text and may occur twice.
-    void mendNames()
+    void makeNamesLegal()
     {
         const std::vector<Node*> nodes = nodesInScope(*m_document.content());
         NameSet names(*m_document.content());

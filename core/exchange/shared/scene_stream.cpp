@@ -49,11 +49,11 @@ public:
 private:
     void putBytes(const void* start, std::size_t size)
     {
-        constexpr std::size_t mostWaiting = 1 << 16;
+        constexpr std::size_t maxBuffered = 1 << 16;
         const std::string_view bytes(static_cast<const char*>(start), size);
-        if (m_waiting.size() + size > mostWaiting)
+        if (m_waiting.size() + size > maxBuffered)
             flush();
-        if (size > mostWaiting)
+        if (size > maxBuffered)
             m_sink(bytes);
         else
             m_waiting += bytes;

@@ -54,17 +54,17 @@ Scene readTyped(const Document& document, const QByteArray& text)
 /// Returns the first syntax error that the old scene did not have, if the typed scene has more of them.
 std::optional<Problem> newSyntaxError(const Scene& typed, const Scene& old)
 {
-    const auto isSyntaxError = [](const Problem& problem) {
+    const auto isSevereSyntaxError = [](const Problem& problem) {
         return problem.code == ProblemCode::SyntaxError && problem.severity == Severity::Error;
     };
-    if (std::ranges::count_if(typed.readProblems, isSyntaxError) <=
-        std::ranges::count_if(old.readProblems, isSyntaxError))
+    if (std::ranges::count_if(typed.readProblems, isSevereSyntaxError) <=
+        std::ranges::count_if(old.readProblems, isSevereSyntaxError))
         return std::nullopt;
     const auto found = std::ranges::find_if(typed.readProblems, [&](const Problem& problem) {
-        return isSyntaxError(problem) && std::ranges::count(old.readProblems, problem.text, &Problem::text) == 0;
+        return isSevereSyntaxError(problem) && std::ranges::count(old.readProblems, problem.text, &Problem::text) == 0;
     });
     Problem error =
-        found != typed.readProblems.end() ? *found : *std::ranges::find_if(typed.readProblems, isSyntaxError);
+        found != typed.readProblems.end() ? *found : *std::ranges::find_if(typed.readProblems, isSevereSyntaxError);
     // The text after the semicolon says how the reader recovered, but the recovered scene is not used.
     error.text.resize(std::min(error.text.size(), error.text.rfind("; ")));
     return error;

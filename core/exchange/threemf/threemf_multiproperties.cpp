@@ -126,9 +126,9 @@ public:
         std::vector<double> lengths(m_cells.size());
         for (std::size_t triangle = 0; triangle < lengths.size(); ++triangle)
             lengths[triangle] = texelsAlong(triangle);
-        constexpr double mostTexels = 2048 * 2048;
+        constexpr double maxTexels = 2048 * 2048;
         const double wanted = std::inner_product(lengths.begin(), lengths.end(), lengths.begin(), 0.0);
-        const double scale = std::min(1.0, std::sqrt(mostTexels / wanted));
+        const double scale = std::min(1.0, std::sqrt(maxTexels / wanted));
         for (std::size_t triangle = 0; triangle < lengths.size(); ++triangle)
             m_cells[triangle].length = static_cast<int>(std::ceil(lengths[triangle] * scale));
         placeCells();

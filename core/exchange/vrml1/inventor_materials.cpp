@@ -33,16 +33,16 @@ NodePtr materialNode(const InventorMaterial& given, bool isSurface)
 {
     const bool isLit = given.isLit && isSurface;
     NodePtr material = Node::make(isLit ? Id("Material") : Id("UnlitMaterial"));
-    setUnlessDefault(*material, "transparency", sharesValue({given.transparency}));
+    setUnlessDefault(*material, "transparency", fractionsValue({given.transparency}));
     setUnlessDefault(*material, "emissiveColor", rgbValue(isLit ? given.emissive : given.diffuse + given.emissive));
     if (!isLit)
         return material;
     setUnlessDefault(*material, "diffuseColor", rgbValue(given.diffuse));
     setUnlessDefault(*material, "specularColor", rgbValue(given.specular));
-    setUnlessDefault(*material, "shininess", sharesValue({given.shininess}));
+    setUnlessDefault(*material, "shininess", fractionsValue({given.shininess}));
     // X3D's ambient colour is a fraction of the diffuse colour.
     if (sumOf(given.diffuse) > 0)
-        setUnlessDefault(*material, "ambientIntensity", sharesValue({sumOf(given.ambient) / sumOf(given.diffuse)}));
+        setUnlessDefault(*material, "ambientIntensity", fractionsValue({sumOf(given.ambient) / sumOf(given.diffuse)}));
     return material;
 }
 

@@ -99,7 +99,7 @@ NodePtr inventorInfo(const InventorNode& info)
         return info.name == "Title" ? worldInfoOf(plainText(text), {})
                                     : worldInfoOf(plainText(info.name), {plainText(text)});
     NodePtr background = Node::make("Background");
-    background->set("skyColor", sharesValue(color.value.reals()));
+    background->set("skyColor", fractionsValue(color.value.reals()));
     return background;
 }
 

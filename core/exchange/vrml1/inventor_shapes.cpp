@@ -222,7 +222,7 @@ NodePtr InventorShapes::colorsOf(const InventorState& state, const std::vector<s
             numbers.push_back(1 - material.transparency);
     }
     NodePtr colors = Node::make(hasAlpha ? Id("ColorRGBA") : Id("Color"));
-    colors->set("color", sharesValue(std::move(numbers)));
+    colors->set("color", fractionsValue(std::move(numbers)));
     return colors;
 }
 
@@ -292,8 +292,8 @@ Value::Nodes InventorShapes::meshOf(const InventorNode& shape, const InventorSta
 {
     // A few materials stay materials, which can be picked and edited. More than that form a picture, and become
     // colours.
-    constexpr std::size_t mostAsMaterials = 16;
-    constexpr std::size_t mostShapes = 256;
+    constexpr std::size_t maxMaterials = 16;
+    constexpr std::size_t maxShapes = 256;
     Polygons all = inventorFaces(shape, state, m_losses);
     if (all.ends.empty())
         return {};
@@ -310,8 +310,7 @@ Value::Nodes InventorShapes::meshOf(const InventorNode& shape, const InventorSta
     const InventorMaterial first = InventorMaterial::at(state, *used.begin());
     const bool isOnlyColor = std::ranges::all_of(
         used, [&](std::uint32_t index) { return first.differsOnlyInColor(InventorMaterial::at(state, index)); });
-    const auto groups =
-        used.size() <= (isOnlyColor ? mostAsMaterials : mostShapes) ? facesByMaterial(all) : std::nullopt;
+    const auto groups = used.size() <= (isOnlyColor ? maxMaterials : maxShapes) ? facesByMaterial(all) : std::nullopt;
     if (!groups) {
         if (!isOnlyColor)
             m_losses.insert(trMessage(

@@ -100,7 +100,7 @@ private:
         const glm::dvec3 ambient = color("ambientColor", glm::dvec3(0));
         setUnlessDefault(material, "emissiveColor",
                          rgbValue(color("emissiveColor", color("emissionColor", glm::dvec3(0))) + ambient));
-        setUnlessDefault(material, "ambientIntensity", sharesValue(m_values.get("ambientIntensity", {0})));
+        setUnlessDefault(material, "ambientIntensity", fractionsValue(m_values.get("ambientIntensity", {0})));
         shading.hasAmbient = ambient != glm::dvec3(0) || material.real("ambientIntensity") > 0;
         m_diffuseFile = addMap(shading, "diffuseTexture");
         addMap(shading, "emissiveTexture");
@@ -112,7 +112,7 @@ private:
         const glm::dvec3 specular = color("specularColor", glm::dvec3(0));
         const double shininess = m_values.get("shininess", {0.2}).front() * blinnPerPhong;
         setUnlessDefault(material, "specularColor", rgbValue(specular));
-        setUnlessDefault(material, "shininess", sharesValue({shininess}));
+        setUnlessDefault(material, "shininess", fractionsValue({shininess}));
         if (shininess > 1 && specular != glm::dvec3(0))
             m_losses.insert(
                 trMessage("a shininess above 0.25 is reduced, because X3D cannot make so narrow a highlight"));
@@ -120,7 +120,7 @@ private:
         // A texture's alpha, where it has any, takes the place of the transparency.
         if (m_diffuseFile.isEmpty() || !QImage(m_diffuseFile).hasAlphaChannel())
             setUnlessDefault(material, "transparency",
-                             sharesValue(m_values.get("transparency", {1 - m_values.get("opacity", {1}).front()})));
+                             fractionsValue(m_values.get("transparency", {1 - m_values.get("opacity", {1}).front()})));
 
         const glm::dvec3 reflection = color("reflectionColor", glm::dvec3(0));
         if (reflection == glm::dvec3(0))

@@ -180,7 +180,7 @@ private:
     }
 
     /// Whether reading can resume here after a syntax error.
-    bool atSoundStart()
+    bool canResumeHere()
     {
         const Node* node = m_blocks.empty() ? nullptr : m_blocks.back().node;
         return m_lexer.atEnd() || m_lexer.peek() == ']' || m_lexer.peek() == '}' || atStatement() ||
@@ -208,7 +208,7 @@ private:
             m_lexer.rewind(start);
             do
                 m_lexer.skip();
-            while (!atSoundStart());
+            while (!canResumeHere());
             list.items.push_back(keptItem({start, m_lexer.end()}));
         }
     }

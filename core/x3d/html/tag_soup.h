@@ -4,14 +4,14 @@
 
 namespace patina {
 
-struct TagFault {
+struct TagError {
     std::size_t offset;
     std::string cause;
 };
 
 struct TagSoup {
     TagTree tree;
-    std::vector<TagFault> faults; ///< The markup that XML forbids. In HTML, only missing and stray end tags are listed.
+    std::vector<TagError> faults; ///< The markup that XML forbids. In HTML, only missing and stray end tags are listed.
 };
 
 enum class SoupRules : std::uint8_t {

@@ -95,7 +95,7 @@ public:
 
 private:
     /// Counts how often the file writes X3D's mixed-case names in lower case.
-    struct Votes {
+    struct LetterCaseCount {
         int forLowerCase = 0;
 
         void count(std::string_view written, std::string_view proper)
@@ -259,7 +259,7 @@ private:
     }
 
     /// Whether an attribute is only for XML or for the page, and says nothing about the scene.
-    bool isAside(const Node& node, std::string_view name) const
+    bool isMarkupOnly(const Node& node, std::string_view name) const
     {
         if (name.starts_with("xmlns") || name.ends_with("chemaLocation") || name.ends_with("chemalocation"))
             return true;
@@ -280,7 +280,7 @@ private:
             m_builder.name(pending, textOf(&attribute), item.valueRange);
         } else if (isNamed(name, "containerField")) {
             item.kind = isRepeat ? XmlKind::Kept : XmlKind::Placement;
-        } else if (!isNamed(name, "DEF") && !isAside(*pending.node, name)) {
+        } else if (!isNamed(name, "DEF") && !isMarkupOnly(*pending.node, name)) {
             const Field& field = fieldFor(*pending.node, name);
             if (isRepeat)
                 item.field = &field;
@@ -445,8 +445,8 @@ private:
     Dialect& m_dialect;
     bool m_isPage;
     bool m_takesAnyCase;
-    Votes m_tagCase;
-    Votes m_attributeCase;
+    LetterCaseCount m_tagCase;
+    LetterCaseCount m_attributeCase;
 };
 
 } // namespace

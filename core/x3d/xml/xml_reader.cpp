@@ -12,9 +12,9 @@
 namespace patina {
 namespace {
 
-void reportFaults(SceneBuilder& builder, const std::vector<TagFault>& faults)
+void reportTagErrors(SceneBuilder& builder, const std::vector<TagError>& faults)
 {
-    for (const TagFault& fault : faults)
+    for (const TagError& fault : faults)
         builder.reportSyntax(fault.offset, fault.cause,
                              trMessage("Patina can read the file, but a browser refuses it"));
 }
@@ -32,7 +32,7 @@ TagTree treeOf(SceneBuilder& builder, const SourceText& source)
         builder.fail(0, trMessage("the file holds no XML element"));
     if (soup.faults.empty())
         soup.faults.push_back({roots.front()->whole.begin, trMessage("the XML is not well formed")});
-    reportFaults(builder, soup.faults);
+    reportTagErrors(builder, soup.faults);
     return std::move(soup.tree);
 }
 
@@ -72,7 +72,7 @@ NodePtr readPage(SceneBuilder& builder, const SourceText& source, std::optional<
                        trMessage("the page has %1 scenes, and the first one was opened", scenes.size()));
     // HTML defines how to recover from each syntax error, so a browser accepts the page too.
     if (!page.isHtml())
-        reportFaults(builder, page.soup().faults);
+        reportTagErrors(builder, page.soup().faults);
     builder.dialect() = {.isHtml = page.isHtml(), .isX3dom = scene.holder == scene.x3d, .sceneIndex = index};
     return readX3dElement(builder, page.soup().tree, *scene.x3d);
 }

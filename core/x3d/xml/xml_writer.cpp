@@ -177,7 +177,7 @@ private:
     }
 
     /// Adds the DEF and containerField attributes.
-    void addPlumbing(WriteItems& attributes, const WriteItem& child, const Node& parent) const
+    void addNameAndContainerField(WriteItems& attributes, const WriteItem& child, const Node& parent) const
     {
         const Node& node = *child.node;
         const NodeSource* source = sourceOf(node);
@@ -243,7 +243,7 @@ private:
         if (!source)
             std::ranges::stable_partition(content,
                                           [](const WriteItem& entry) { return entry.field && entry.field->declared; });
-        addPlumbing(attributes, child, parent);
+        addNameAndContainerField(attributes, child, parent);
         if (node.is("X3D") && !source) {
             const std::string schema = concat("https://www.web3d.org/specifications/x3d-", version().text(), ".xsd");
             attributes.push_back({Kind::Text, nullptr, nullptr, nullptr,

@@ -21,7 +21,7 @@ class PictureRulesTest : public QObject {
         QVERIFY2(wanted.isEmpty() ? said.isEmpty() : said.contains(wanted), qUtf8Printable(said));
     }
 
-    static void mendOnlyProblem(Document& document)
+    static void fixOnlyProblem(Document& document)
     {
         const Problems problems = checkDocument(document);
         QCOMPARE(problems.size(), 1);
@@ -66,7 +66,7 @@ private slots:
         compareProblems(*documentOf(classicFile(nodes)), problem);
     }
 
-    void theHeadlightIsTurnedOn() { mendOnlyProblem(*documentOf(classicFile(m_dark + m_litBox))); }
+    void theHeadlightIsTurnedOn() { fixOnlyProblem(*documentOf(classicFile(m_dark + m_litBox))); }
 
     void whatXiteClipsIsNamed_data()
     {
@@ -103,7 +103,7 @@ private slots:
         const auto document = documentOf(classicFile(nodes));
         compareProblems(*document, problem);
         if (!problem.isEmpty())
-            mendOnlyProblem(*document);
+            fixOnlyProblem(*document);
     }
 
     void theNearPlaneIsMendedInEveryVersion()
@@ -112,12 +112,12 @@ private slots:
         for (const QByteArray& file : {QByteArray("#VRML V2.0 utf8\n" + m_smallPart + hall),
                                        classicFile(m_smallPart + hall, "3.3"), classicFile(m_smallPart)}) {
             const auto document = documentOf(file);
-            mendOnlyProblem(*document);
+            fixOnlyProblem(*document);
             QVERIFY(onlyNode(*document, "NavigationInfo").real("avatarSize") / 2 < 0.09F);
         }
         // A close-up leaves the other views of a large scene as they are.
         const auto document = documentOf(classicFile(m_smallPart + hall));
-        mendOnlyProblem(*document);
+        fixOnlyProblem(*document);
         QCOMPARE(onlyNode(*document, "Viewpoint").real("nearDistance"), 0.009F);
         QVERIFY(nodesOfType(*document, "NavigationInfo").empty());
     }
@@ -134,7 +134,7 @@ private slots:
         QCOMPARE(problemsOf(*documentOf(classicFile(shapeIn(Qt::red) + shapeIn(Qt::red)))), "");
         const auto document = documentOf(classicFile(shapeIn(Qt::red) + shapeIn(Qt::green)));
         compareProblems(*document, "note: view3dscene shows one image");
-        mendOnlyProblem(*document);
+        fixOnlyProblem(*document);
         const std::vector<Node*> textures = nodesOfType(*document, "ImageTexture");
         QVERIFY(embeddedHeaderOf(textures.at(0)->string("url")) != embeddedHeaderOf(textures.at(1)->string("url")));
     }

@@ -111,7 +111,7 @@ private slots:
         Keyed scene(movingBox);
         scene.player.seek(3);
         scene.document->edit({}, [&] {
-            Placing(*scene.document, pathTo(*scene.document, "S"))
+            InitialPlacement(*scene.document, pathTo(*scene.document, "S"))
                 .change(*scene.document, glm::translate(glm::dmat4(1), {0, 2, 0}));
         });
         QCOMPARE(savedBytes(*scene.document),

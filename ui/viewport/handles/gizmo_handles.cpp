@@ -50,7 +50,7 @@ struct Gizmo {
     std::function<void(const glm::dmat4&)> grab() const
     {
         Document& document = workspace->document();
-        std::vector<Placing> placings;
+        std::vector<InitialPlacement> placings;
         std::vector<Path> selection = workspace->selection();
         for (const Path& object : keyedHoldersOf(*workspace, objects)) {
             const Path whole = wholeObjectOf(document, object);
@@ -61,7 +61,7 @@ struct Gizmo {
         }
         workspace->select(selection);
         return [&document, placings, centre = glm::dvec3(pivot)](const glm::dmat4& change) {
-            for (const Placing& placing : placings)
+            for (const InitialPlacement& placing : placings)
                 placing.change(document, glm::translate(glm::translate(glm::dmat4(1), centre) * change, -centre));
         };
     }

@@ -14,7 +14,7 @@ void addKeys(ImportedTrack& track, const std::vector<double>& times, const GltfN
     const bool isCubic = interpolation == "CUBICSPLINE";
     if (times.empty() || values.count() < times.size() * (isCubic ? 3 : 1) ||
         !std::ranges::all_of(times, [](double time) { return std::isfinite(time); }))
-        throw GltfFault(trMessage("its key times and values do not match"));
+        throw GltfPartError(trMessage("its key times and values do not match"));
     const auto valueAt = [&](std::size_t key) { return values.at(isCubic ? 3 * key + 1 : key); };
     const auto add = [&](double time, glm::dvec4 value) {
         track.times.push_back(time);
@@ -54,7 +54,7 @@ std::vector<ImportedAnimation> animationsOf(GltfFile& file, const std::vector<Va
                     continue;
                 }
                 if (path != "translation" && path != "rotation" && path != "scale")
-                    throw GltfFault(trMessage("a node has no property \"%1\" to animate", plainText(path)));
+                    throw GltfPartError(trMessage("a node has no property \"%1\" to animate", plainText(path)));
                 ImportedTrack track{entryOf(transforms, channel.target_node, "node"), Id::of(path)};
                 if (track.transforms.empty())
                     continue;
@@ -62,7 +62,7 @@ std::vector<ImportedAnimation> animationsOf(GltfFile& file, const std::vector<Va
                 addKeys(track, file.accessor(sampler.input).values, file.accessor(sampler.output),
                         sampler.interpolation);
                 animation.tracks.push_back(std::move(track));
-            } catch (const GltfFault& fault) {
+            } catch (const GltfPartError& fault) {
                 losses.insert(trMessage("a part of an animation is left out: %1", fault.what()));
             }
         }

@@ -16,7 +16,7 @@ std::optional<DracoPrimitive> decodeDraco(GltfFile& file, const tinygltf::Primit
     buffer.Init(bytes.data(), bytes.size());
     draco::Mesh mesh;
     if (const draco::Status status = draco::Decoder().DecodeBufferToGeometry(&buffer, &mesh); !status.ok())
-        throw GltfFault(trMessage("Draco data cannot be read: %1", status.error_msg_string()));
+        throw GltfPartError(trMessage("Draco data cannot be read: %1", status.error_msg_string()));
 
     DracoPrimitive decoded;
     for (draco::FaceIndex face(0); face < mesh.num_faces(); ++face) {

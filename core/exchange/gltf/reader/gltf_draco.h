@@ -9,7 +9,7 @@ struct DracoPrimitive {
     std::vector<std::int32_t> indices;
 };
 
-/// Returns nothing for a primitive without KHR_draco_mesh_compression. Throws GltfFault.
+/// Returns nothing for a primitive without KHR_draco_mesh_compression. Throws GltfPartError.
 std::optional<DracoPrimitive> decodeDraco(GltfFile& file, const tinygltf::Primitive& primitive);
 
 } // namespace patina

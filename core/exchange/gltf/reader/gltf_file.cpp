@@ -150,11 +150,11 @@ std::vector<Number> componentsIn(QByteArrayView bytes, std::size_t offset, std::
 {
     const int size = tinygltf::GetComponentSizeInBytes(type);
     if (size <= 0)
-        throw GltfFault(trMessage("there is no component type %1", type));
+        throw GltfPartError(trMessage("there is no component type %1", type));
     stride = stride > 0 ? stride : width * size;
     const auto length = static_cast<std::size_t>(bytes.size());
     if (count > 0 && (offset > length || count > length || (count - 1) * stride + width * size > length - offset))
-        throw GltfFault(trMessage("an accessor runs past the end of its buffer view"));
+        throw GltfPartError(trMessage("an accessor runs past the end of its buffer view"));
     std::vector<Number> numbers(count * width);
     for (std::size_t i = 0; i < count; ++i) {
         for (std::size_t part = 0; part < width; ++part) {
@@ -232,7 +232,7 @@ QByteArrayView GltfFile::bytesIn(int buffer, std::size_t offset, std::size_t len
 {
     const QByteArray& bytes = entryOf(m_buffers, buffer, "buffer");
     if (std::cmp_greater(offset, bytes.size()) || length > bytes.size() - offset)
-        throw GltfFault(trMessage("buffer %1 is cut short", buffer));
+        throw GltfPartError(trMessage("buffer %1 is cut short", buffer));
     return {bytes.constData() + offset, static_cast<qsizetype>(length)};
 }
 
@@ -245,7 +245,7 @@ void GltfFile::allowZeros(std::size_t count)
     for (const QByteArray& buffer : m_buffers)
         allowed += perByte * buffer.size();
     if (m_zeroCount + count > allowed)
-        throw GltfFault(trMessage("an accessor has %1 elements, but the file has no data for them", count));
+        throw GltfPartError(trMessage("an accessor has %1 elements, but the file has no data for them", count));
     m_zeroCount += count;
 }
 
@@ -264,11 +264,11 @@ QByteArray GltfFile::unpacked(const QJsonValue& meshopt) const
                             (filter == "OCTAHEDRAL" && (stride == 4 || stride == 8)) ||
                             (filter == "QUATERNION" && stride == 8);
     if (!fitsMode || !fitsFilter || count > limits::fileBytes / stride)
-        throw GltfFault(trMessage("meshopt data has a mode, filter or size that cannot be read"));
+        throw GltfPartError(trMessage("meshopt data has a mode, filter or size that cannot be read"));
     // No version of the codec packs tighter than this.
     constexpr std::size_t bestRatio = 1024;
     if (count * stride > bestRatio * packed.size())
-        throw GltfFault(trMessage("meshopt data has %1 elements, but too few bytes for them", count));
+        throw GltfPartError(trMessage("meshopt data has %1 elements, but too few bytes for them", count));
     QByteArray bytes(static_cast<qsizetype>(count * stride), 0);
     const auto* source = reinterpret_cast<const uchar*>(packed.data());
     void* target = bytes.data();
@@ -276,7 +276,7 @@ QByteArray GltfFile::unpacked(const QJsonValue& meshopt) const
                        : mode == "INDICES"  ? meshopt_decodeIndexSequence(target, count, stride, source, packed.size())
                                             : meshopt_decodeIndexBuffer(target, count, stride, source, packed.size());
     if (status != 0)
-        throw GltfFault(trMessage("meshopt data is damaged, or of a newer version"));
+        throw GltfPartError(trMessage("meshopt data is damaged, or of a newer version"));
     if (filter != "NONE")
         (filter == "OCTAHEDRAL"   ? meshopt_decodeFilterOct
          : filter == "QUATERNION" ? meshopt_decodeFilterQuat
@@ -302,7 +302,7 @@ template <typename Number> std::vector<Number> GltfFile::numbersOf(const tinyglt
 {
     const std::size_t width = widthOf(accessor);
     if (accessor.count > limits::modelListItems / width)
-        throw GltfFault(trMessage("an accessor has more than the limit of %1 numbers", limits::modelListItems));
+        throw GltfPartError(trMessage("an accessor has more than the limit of %1 numbers", limits::modelListItems));
     std::vector<Number> numbers;
     // The last buffer view is a placeholder for accessors that have no view.
     if (accessor.bufferView == std::ssize(m_parts.bufferViews) - 1) {
@@ -320,7 +320,7 @@ template <typename Number> std::vector<Number> GltfFile::numbersOf(const tinyglt
                                                  sparse.count, width, accessor.componentType);
         for (std::size_t i = 0; i < places.size(); ++i) {
             if (places[i] == noIndex || std::cmp_greater_equal(places[i], accessor.count))
-                throw GltfFault(trMessage("a sparse accessor names an element that it does not have"));
+                throw GltfPartError(trMessage("a sparse accessor names an element that it does not have"));
             std::copy_n(&values[i * width], width, &numbers[static_cast<std::size_t>(places[i]) * width]);
         }
     }

@@ -12,16 +12,16 @@
 namespace patina {
 
 /// An error that makes the reader skip one part of a glTF, instead of refusing the whole file.
-class GltfFault : public std::runtime_error {
+class GltfPartError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
 
-/// Throws GltfFault if the file has no such entry.
+/// Throws GltfPartError if the file has no such entry.
 template <typename T> const T& entryOf(const std::vector<T>& list, int index, const char* kind)
 {
     if (index < 0 || index >= std::ssize(list))
-        throw GltfFault(trMessage("there is no %1 %2", kind, index));
+        throw GltfPartError(trMessage("there is no %1 %2", kind, index));
     return list[index];
 }
 
@@ -62,7 +62,7 @@ public:
     /// Returns the raw JSON, from which those parts are read, because the material table names keys by JSON paths.
     const QJsonValue& json() const { return m_json; }
 
-    // These throw GltfFault.
+    // These throw GltfPartError.
     QByteArrayView view(int index);
     GltfNumbers accessor(int index);
     /// Reads an accessor of indices. An index that no vertex can have becomes `noIndex`.
@@ -72,7 +72,7 @@ private:
     template <typename Number> std::vector<Number> numbersOf(const tinygltf::Accessor& accessor);
     void loadBuffers(ImportedModel& model);
     QByteArrayView bytesIn(int buffer, std::size_t offset, std::size_t length) const;
-    /// Counts the zeros of an accessor with no buffer view. Throws GltfFault once a file asks for too many.
+    /// Counts the zeros of an accessor with no buffer view. Throws GltfPartError once a file asks for too many.
     void allowZeros(std::size_t count);
     QByteArray unpacked(const QJsonValue& meshopt) const;
 

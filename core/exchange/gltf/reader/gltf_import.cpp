@@ -172,7 +172,7 @@ private:
             children = shapesOf(index, pass.variant);
             const Value::Nodes& lightAndCamera = lightAndCameraOf(index);
             children.insert(children.end(), lightAndCamera.begin(), lightAndCamera.end());
-        } catch (const GltfFault& fault) {
+        } catch (const GltfPartError& fault) {
             m_model.losses.insert(trMessage("a part of node %1 is left out: %2",
                                             node.name.empty() ? concat(index) : plainText(node.name), fault.what()));
         }
@@ -255,7 +255,7 @@ private:
         const std::array lists{listOf("TRANSLATION"), listOf("ROTATION"), listOf("SCALE")};
         const std::size_t count = std::max({lists[0].count(), lists[1].count(), lists[2].count()});
         if (count > limits::instances)
-            throw GltfFault(trMessage("it has more than the limit of %1 instances", limits::instances));
+            throw GltfPartError(trMessage("it has more than the limit of %1 instances", limits::instances));
         Value::Nodes instances;
         for (std::size_t i = 0; i < count; ++i) {
             const auto part = [&](std::size_t list, glm::dvec4 otherwise) {

@@ -11,7 +11,7 @@ NodePtr lightOf(const QJsonValue& light, double scale)
 {
     const QString type = light["type"].toString();
     if (type != "directional" && type != "point" && type != "spot")
-        throw GltfFault(trMessage("its light is missing, or of an unknown type"));
+        throw GltfPartError(trMessage("its light is missing, or of an unknown type"));
     NodePtr node = Node::make(type == "spot"    ? Id("SpotLight")
                               : type == "point" ? Id("PointLight")
                                                 : Id("DirectionalLight"));

@@ -5,7 +5,7 @@
 namespace patina {
 
 // These convert the lights and cameras of a glTF's nodes. glTF measures their distances in the world and X3D in the
-// node's own coordinates, so each function takes the scale between the two. They throw GltfFault.
+// node's own coordinates, so each function takes the scale between the two. They throw GltfPartError.
 
 /// Converts an entry of KHR_lights_punctual.
 NodePtr lightOf(const QJsonValue& light, double scale);

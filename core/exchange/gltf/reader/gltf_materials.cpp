@@ -119,14 +119,14 @@ GltfMaterial GltfMaterials::convert(Keys& keys, Use use)
         material.color += glm::dvec4(glm::dvec3(numbersOf(keys.take("emissiveFactor"), glm::dvec4(0))), 0);
         setUnlessDefault(*node, "emissiveColor", rgbValue(inSrgb(material.color)));
     }
-    setUnlessDefault(*node, "transparency", sharesValue({1 - material.color.a}));
+    setUnlessDefault(*node, "transparency", fractionsValue({1 - material.color.a}));
     material.isSolid = !keys.take("doubleSided").toBool();
     const QString alphaMode = keys.take("alphaMode").toString();
     Node& appearance = *material.appearance.node;
     appearance.set("alphaMode", Value::ofString(alphaMode == "MASK"    ? "MASK"
                                                 : alphaMode == "BLEND" ? "BLEND"
                                                                        : "OPAQUE"));
-    setUnlessDefault(appearance, "alphaCutoff", sharesValue({keys.take("alphaCutoff").toDouble(0.5)}));
+    setUnlessDefault(appearance, "alphaCutoff", fractionsValue({keys.take("alphaCutoff").toDouble(0.5)}));
 
     if (use != Use::Faces) {
         if (keys.peek(kind.colorSlot()->gltfKey).isObject())
@@ -206,7 +206,7 @@ NodePtr GltfMaterials::textureOf(int index, const TextureSlot& slot)
                   samplingWord(sampler["magFilter"], "DEFAULT"), samplingWord(sampler["minFilter"], "DEFAULT")});
         if (const QString name = m_file.json()["images"][image]["name"].toString(); !name.isEmpty())
             entry->second->set("description", Value::ofString(plainText(name.toStdString())));
-    } catch (const GltfFault& fault) {
+    } catch (const GltfPartError& fault) {
         m_model.losses.insert(trMessage("an image is left out: %1", fault.what()));
     }
     return entry->second;

@@ -133,7 +133,7 @@ ImportedMesh meshOf(GltfFile& file, const tinygltf::Primitive& primitive, const 
             attributes[name] = file.accessor(accessor);
     }
     if (!attributes.contains("POSITION"))
-        throw GltfFault(trMessage("it has no positions"));
+        throw GltfPartError(trMessage("it has no positions"));
     morph(file, primitive, pose.weights, attributes);
 
     Value::Integers order = draco                    ? std::move(draco->indices)
@@ -158,9 +158,9 @@ ImportedMesh meshOf(GltfFile& file, const tinygltf::Primitive& primitive, const 
     }
     if (!pose.joints.empty())
         skin(mesh, attributes, pose.joints);
-    mesh.dropFaults(losses);
+    mesh.dropInvalidParts(losses);
     if (mesh.positions.empty() || (mesh.corners.empty() && mesh.primitive != Mesh::Primitive::Points))
-        throw GltfFault(trMessage("it has nothing to draw"));
+        throw GltfPartError(trMessage("it has nothing to draw"));
     return mesh;
 }
 

@@ -14,7 +14,7 @@ struct GltfPose {
 Mesh::Primitive primitiveKindOf(const tinygltf::Primitive& primitive);
 
 /// Reads a primitive. Its texture coordinates are converted for X3D, but its colours are still glTF's. Throws
-/// GltfFault.
+/// GltfPartError.
 ImportedMesh meshOf(GltfFile& file, const tinygltf::Primitive& primitive, const GltfPose& pose, ImportLosses& losses);
 
 } // namespace patina

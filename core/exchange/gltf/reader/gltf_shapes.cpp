@@ -81,7 +81,7 @@ Value::Nodes GltfShapes::of(int mesh, int variant, const GltfPose& pose, int pos
                 entry->second = shapeOf(geometryFor(primitive, material, pose, poseOwner), material.appearance);
                 entry->second->setName(given.name);
             }
-        } catch (const GltfFault& fault) {
+        } catch (const GltfPartError& fault) {
             m_losses.insert(trMessage("a part of mesh %1 is left out: %2",
                                       given.name.empty() ? concat(mesh) : plainText(given.name), fault.what()));
         }
