@@ -369,7 +369,7 @@ private slots:
                                 "translation='900 0 0'><Shape><Box size='99 99 99'/></Shape></Transform><Group/></LOD>"
                                 "<Transform translation='900 0 0'><Shape><Box/></Shape></Transform>"));
         QCOMPARE(run("render far.x3d -o far.png --size 32x32"), 0);
-        VERIFY_CONTAINS(m_err, "looks past it; --frame");
+        VERIFY_CONTAINS(m_err, "looks past the scene; use --frame");
         QCOMPARE(run("render far.x3d -o far.png --size 32x32 --frame"), 0);
         QCOMPARE(QImage(m_folder->path("far.png")).pixelColor(12, 12), Qt::white);
         QCOMPARE(m_err, "");

@@ -117,7 +117,7 @@ private slots:
         row("intensity is at most 1", "4.0", "PointLight { intensity 3 }");
         row("will hide these vertex colours", "4.0", square(red, "color Color { color [1 1 0] }"));
         row("will hide colours in the prototype P", "4.0", tinting);
-        row("hid colours in the prototype P", "3.3", tinting);
+        row("used to hide colours in the prototype P", "3.3", tinting);
         row("prototype Lit has an Inline", "3.3", "EXTERNPROTO Lit [] \"lamp.x3dv#Lit\" Lit {}");
         row("used to hide this material's animation", "3.3",
             square("material DEF M Material {} " + red) +

@@ -46,7 +46,7 @@ private slots:
             "the angles of groundAngle must not decrease");
         row("Inline { url \"absent.x3d\" }", "error: Inline: \"absent.x3d\" was not found");
         inAppearance("backMaterial Material {}", "a backMaterial must also have a material");
-        inAppearance("material Material {} backMaterial UnlitMaterial {}", "must be a Material like material");
+        inAppearance("material Material {} backMaterial UnlitMaterial {}", "must be a Material to match material");
         inAppearance("material Material { diffuseTexture PixelTexture {} } backMaterial Material {}",
                      "must have the same diffuseTexture");
         inAppearance("material Material { diffuseTextureMapping \"uv\" }",

@@ -37,11 +37,11 @@ private slots:
         };
         QTest::newRow("sound") << light(cubeMap()) << "";
         QTest::newRow("panorama") << image("wide.png") << "";
-        QTest::newRow("empty") << light({}) << "plain white: it has no cube map";
+        QTest::newRow("empty") << light({}) << "plain white: its specularTexture is not a cube map";
         QTest::newRow("misplaced") << light(cubeMap("frontTexture' image='1 1 1 0", "texture"))
-                                   << "plain white: it has no cube map";
+                                   << "plain white: its specularTexture is not a cube map";
         QTest::newRow("only diffuse") << light(cubeMap("frontTexture' image='1 1 1 0", "diffuseTexture"))
-                                      << "plain white: it has no cube map";
+                                      << "plain white: its specularTexture is not a cube map";
         QTest::newRow("no face") << light(cubeMap("frontTexture")) << "front face is missing";
         QTest::newRow("old name") << light(cubeMap("front' image='1 1 1 0"))
                                   << "named front, but should be named frontTexture";

@@ -133,7 +133,7 @@ private slots:
         };
         QCOMPARE(problemsOf(*documentOf(classicFile(shapeIn(Qt::red) + shapeIn(Qt::red)))), "");
         const auto document = documentOf(classicFile(shapeIn(Qt::red) + shapeIn(Qt::green)));
-        compareProblems(*document, "note: view3dscene shows one image");
+        compareProblems(*document, "note: view3dscene shows the same image");
         fixOnlyProblem(*document);
         const std::vector<Node*> textures = nodesOfType(*document, "ImageTexture");
         QVERIFY(embeddedHeaderOf(textures.at(0)->string("url")) != embeddedHeaderOf(textures.at(1)->string("url")));

@@ -118,7 +118,7 @@ private slots:
         VERIFY_CONTAINS(folder.read("out/part.x3d"), "q_2.png");
 
         folder.write("in/part.x3d", xmlFile(""));
-        VERIFY_CONTAINS(collect(scene, folder.path("out/a.x3d")), "q_2.png is left from an earlier export");
+        VERIFY_CONTAINS(collect(scene, folder.path("out/a.x3d")), "q_2.png is left over from an earlier export");
     }
 
     void aFileThatAnotherExportUsesIsLeftAlone()

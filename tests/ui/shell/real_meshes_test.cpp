@@ -126,7 +126,7 @@ private slots:
     {
         Window window(xmlFile(""));
         dropFiles(window.main(), {window.folder().write("tip.stl", stlFile())});
-        QTRY_VERIFY(window.notices().contains("z up"));
+        QTRY_VERIFY(window.notices().contains("Z as their up axis"));
         window.clickButton("Stand upright");
         QVERIFY(std::abs(window.workspace().drawList().bounds().size().y - 9) < 0.01F);
         QVERIFY(window.colorAtCentre().red() > 100);

@@ -22,12 +22,12 @@ class IneffectiveFieldsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void anIdleFieldSaysWhyAndIsMendedByOneClick_data()
+    void anIdleFieldSaysWhyAndIsFixedByOneClick_data()
     {
         QTest::addColumn<QByteArray>("file");
         QTest::addColumn<QString>("field");
         QTest::addColumn<QString>("reason");
-        QTest::addColumn<QString>("mended");
+        QTest::addColumn<QString>("fixed");
         const QByteArray points = "coord Coordinate { point [0 0 0, 1 0 0, 0 1 0] } ";
         const QByteArray red = " PixelTexture { image 1 1 3 0xFF0000 } ";
         QTest::newRow("point size") << shapeOf("pointProperties PointProperties { pointSizeScaleFactor 6 }",
@@ -54,12 +54,12 @@ private slots:
                                  << "shadows TRUE";
     }
 
-    void anIdleFieldSaysWhyAndIsMendedByOneClick()
+    void anIdleFieldSaysWhyAndIsFixedByOneClick()
     {
         QFETCH(const QByteArray, file);
         QFETCH(const QString, field);
         QFETCH(const QString, reason);
-        QFETCH(const QString, mended);
+        QFETCH(const QString, fixed);
         Window window(file, "scene.x3dv");
         window.select({"S"});
         if (field.startsWith("point"))
@@ -68,7 +68,7 @@ private slots:
         VERIFY_CONTAINS(label.text(), reason);
         click(showing<QPushButton>(*label.parentWidget()));
         QVERIFY_THROWS_EXCEPTION(std::runtime_error, showing<QPushButton>(showing<ObstacleLine>(window.row(field))));
-        VERIFY_CONTAINS(savedBytes(*window.saved()).simplified(), mended);
+        VERIFY_CONTAINS(savedBytes(*window.saved()).simplified(), fixed);
     }
 
     void aPlainMaterialHasNone()
