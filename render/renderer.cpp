@@ -41,6 +41,7 @@ QSurfaceFormat Renderer::surfaceFormat()
     format.setVersion(3, 3);
     format.setProfile(QSurfaceFormat::CoreProfile);
     format.setDepthBufferSize(24);
+    format.setOption(QSurfaceFormat::ResetNotification);
     format.setOption(QSurfaceFormat::DebugContext, wantsGlDebugging());
     return format;
 }

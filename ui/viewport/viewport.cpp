@@ -10,6 +10,7 @@
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/face_picking.h"
 
+#include <QCoreApplication>
 #include <QOpenGLContext>
 #include <QScopedValueRollback>
 
@@ -30,7 +31,11 @@ Viewport::Viewport(CurrentWorkspace& workspace)
     setAcceptDrops(true);
     connectViewerSensors(workspace, *this);
     new BlackPictureNotice(workspace, *this);
-    setFormat(Renderer::surfaceFormat());
+    // The context shares its picture with the window's, which has the default format. Both must treat a reset alike.
+    QSurfaceFormat surfaceFormat = Renderer::surfaceFormat();
+    surfaceFormat.setOption(QSurfaceFormat::ResetNotification,
+                            QSurfaceFormat::defaultFormat().testOption(QSurfaceFormat::ResetNotification));
+    setFormat(surfaceFormat);
     // The last picture stays while the textures of the next are uploaded.
     setUpdateBehavior(PartialUpdate);
     setFocusPolicy(Qt::StrongFocus);
@@ -57,6 +62,7 @@ bool Viewport::event(QEvent* event)
 
 void Viewport::onSceneSwitched()
 {
+    m_contextLosses = 0;
     update();
     // Filling the panels and drawing the first frame of a large scene each get a turn of their own.
     constexpr std::size_t heavyIndexCount = 300'000;
@@ -73,8 +79,12 @@ Viewport::~Viewport()
 
 void Viewport::initializeGL()
 {
-    // Moving the widget to another window destroys its context, and comes here again with a new one.
-    m_contextWatch = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseRenderer);
+    // Qt comes here again with a new context after a reset of the driver, and when the widget moves to another window.
+    m_needsNewContext = false;
+    m_contextWatch = connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, [this] {
+        releaseRenderer();
+        requestNewContext();
+    });
     try {
         m_picture = std::make_unique<LivePicture>();
     } catch (const RenderError& error) {
@@ -90,6 +100,22 @@ void Viewport::releaseRenderer()
     doneCurrent();
 }
 
+/// Qt may replace the context by itself first, and then nothing is left to do.
+void Viewport::requestNewContext()
+{
+    m_needsNewContext = true;
+    QTimer::singleShot(0, this, [this] {
+        if (!m_needsNewContext)
+            return;
+        // QOpenGLWidget has no function for this. Qt sends it the same two events when the window's context is lost.
+        for (const QEvent::Type type : {QEvent::WindowAboutToChangeInternal, QEvent::WindowChangeInternal}) {
+            QEvent change(type);
+            QCoreApplication::sendEvent(this, &change);
+        }
+        update();
+    });
+}
+
 void Viewport::resizeGL(int /*width*/, int /*height*/)
 {
     m_triad->move(4, height() - m_triad->height() - 4);
@@ -101,7 +127,7 @@ void Viewport::paintGL()
         if (m_picture)
             drawFrame();
     } catch (const std::exception& error) {
-        reportFailure(error);
+        handleFailure(error);
     }
 }
 
@@ -122,7 +148,9 @@ void Viewport::drawFrame()
     using enum LivePicture::Urgency;
     m_picture->setSamples(m_samples);
     m_picture->paint(m_workspace->drawList(), shown, m_hidesOverlays ? Exact : isMoving() ? Moving : Still);
-    if (!m_picture->isExact())
+    if (m_picture->isExact())
+        m_contextLosses = 0;
+    else
         m_refiner.request();
     m_workspace->problems().setShaderProblems(m_picture->problems());
 }
@@ -156,14 +184,21 @@ void Viewport::refine()
         else
             update();
     } catch (const std::exception& error) {
-        reportFailure(error);
+        handleFailure(error);
     }
     doneCurrent();
 }
 
 /// An exception may not pass through Qt's painting, and the scene can still be saved.
-void Viewport::reportFailure(const std::exception& error)
+void Viewport::handleFailure(const std::exception& error)
 {
+    // A scene may itself be what makes the driver reset, so the attempts are limited.
+    constexpr int maxContextLosses = 3;
+    if (dynamic_cast<const ContextLostError*>(&error) && m_contextLosses < maxContextLosses) {
+        m_contextLosses += m_needsNewContext ? 0 : 1;
+        requestNewContext();
+        return;
+    }
     QMetaObject::invokeMethod(
         this,
         [this, text = tr("The scene cannot be drawn: %1").arg(error.what())] {

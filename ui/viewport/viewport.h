@@ -55,14 +55,17 @@ private:
     void drawFrame();
     bool isMoving();
     void refine();
-    void reportFailure(const std::exception& error);
+    void handleFailure(const std::exception& error);
     void releaseRenderer();
+    void requestNewContext();
 
     CurrentWorkspace& m_workspace;
     std::unique_ptr<LivePicture> m_picture;
     IdleStep m_refiner{[this] { refine(); }};
     QTimer m_awaitsRest;
     QMetaObject::Connection m_contextWatch;
+    bool m_needsNewContext = false;
+    int m_contextLosses = 0; ///< Since the last exact picture.
     ToolManager* m_tools = nullptr; ///< Null while the children are made, which already sends events.
     Navigation* m_navigation;
     ViewportDrops m_drops;
