@@ -130,20 +130,20 @@ bool Renderer::Passes::render(DrawList& list, const Frame& frame)
     // These passes draw into textures of their own, which the scene pass reads.
     const Node* navigation = navigationOf(list);
     const bool hasHeadlight = !navigation || navigation->flag("headlight");
-    ScenePass::Setting setting{hasHeadlight ? std::optional(frame.camera.forward()) : std::nullopt,
-                               shadows.update(list, frame), frame.lighting};
-    setting.detail = frame.detail;
-    setting.imageLights = environment.update(list, frame, setting);
-    cubeMaps.update(list, setting);
+    ScenePass::Settings settings{hasHeadlight ? std::optional(frame.camera.forward()) : std::nullopt,
+                                 shadows.update(list, frame), frame.lighting};
+    settings.detail = frame.detail;
+    settings.imageLights = environment.update(list, frame, settings);
+    cubeMaps.update(list, settings);
 
     gl.glBindFramebuffer(GL_FRAMEBUFFER, target);
     View view = fittedView(list, frame.camera, {frame.size.width(), frame.size.height()});
     view.pixelScale = frame.pixelScale;
-    setting.wireframe = frame.wireframe;
-    setting.hidesFog = frame.hidesFog;
-    setting.emptyColor = frame.emptyColor;
-    setting.slice = frame.slice;
-    const bool isDone = scene.draw(list, view, setting);
+    settings.wireframe = frame.wireframe;
+    settings.hidesFog = frame.hidesFog;
+    settings.emptyColor = frame.emptyColor;
+    settings.slice = frame.slice;
+    const bool isDone = scene.draw(list, view, settings);
     if (frame.overlays && isDone) {
         if (!overlays)
             overlays = std::make_unique<OverlayPass>(gl, painter);

@@ -5,10 +5,10 @@ namespace patina {
 /// Whether PATINA_GL_DEBUG is set, as it is for the tests. Contexts are then debug contexts.
 bool wantsGlDebugging();
 
-/// If it is, any error or warning from the current context's driver ends the program, at the call that caused it.
+/// With PATINA_GL_DEBUG, any error or warning in the current context then ends the program, at the call that caused it.
 void watchGlMessages();
 
-/// While one lives the driver's messages are ignored: the faults of a scene's own shaders are not Patina's.
+/// Ignores the driver's messages while it lives, because errors in a scene's own shaders are not Patina's.
 class GlMessageMute {
 public:
     GlMessageMute();

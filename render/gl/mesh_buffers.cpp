@@ -4,17 +4,17 @@
 
 namespace patina {
 
-template <typename T> void MeshBuffers::fill(Uploaded& uploaded, GLenum target, std::span<const T> data)
+template <typename T> void MeshBuffers::uploadBuffer(Uploaded& uploaded, GLenum target, std::span<const T> data)
 {
     m_gl.glBindBuffer(target, uploaded.buffers.emplace_back(m_gl));
     m_gl.glBufferData(target, static_cast<GLsizeiptr>(data.size_bytes()), data.data(), GL_STATIC_DRAW);
 }
 
-template <typename T> void MeshBuffers::feed(Uploaded& uploaded, GLuint location, std::span<const T> data)
+template <typename T> void MeshBuffers::uploadAttribute(Uploaded& uploaded, GLuint location, std::span<const T> data)
 {
     if (data.empty())
         return;
-    fill(uploaded, GL_ARRAY_BUFFER, data);
+    uploadBuffer(uploaded, GL_ARRAY_BUFFER, data);
     constexpr GLint bytesPerFloat = 4;
     m_gl.glVertexAttribPointer(location, sizeof(T) / bytesPerFloat, GL_FLOAT, GL_FALSE, 0, nullptr);
     m_gl.glEnableVertexAttribArray(location);
@@ -24,15 +24,15 @@ MeshBuffers::Uploaded MeshBuffers::upload(const DrawMesh& mesh)
 {
     Uploaded uploaded{mesh.shared(), GlVertexArray(m_gl), {}};
     m_gl.glBindVertexArray(uploaded.array);
-    feed(uploaded, attribute::position, std::span(mesh->positions));
-    feed(uploaded, attribute::normal, std::span(mesh->normals));
-    feed(uploaded, attribute::color, std::span(mesh->colors));
-    feed(uploaded, attribute::partIndex, mesh.partIndices());
-    feed(uploaded, attribute::tangent, std::span(mesh->tangents));
-    feed(uploaded, attribute::fogDepth, std::span(mesh->fogDepths));
+    uploadAttribute(uploaded, attribute::position, std::span(mesh->positions));
+    uploadAttribute(uploaded, attribute::normal, std::span(mesh->normals));
+    uploadAttribute(uploaded, attribute::color, std::span(mesh->colors));
+    uploadAttribute(uploaded, attribute::partIndex, mesh.partIndices());
+    uploadAttribute(uploaded, attribute::tangent, std::span(mesh->tangents));
+    uploadAttribute(uploaded, attribute::fogDepth, std::span(mesh->fogDepths));
     for (GLuint i = 0; i < mesh->shaderAttributes.size() && i < attribute::customCount; ++i)
-        feed(uploaded, attribute::firstCustom + i, std::span(mesh->shaderAttributes[i].values));
-    fill(uploaded, GL_ELEMENT_ARRAY_BUFFER, std::span(mesh->indices));
+        uploadAttribute(uploaded, attribute::firstCustom + i, std::span(mesh->shaderAttributes[i].values));
+    uploadBuffer(uploaded, GL_ELEMENT_ARRAY_BUFFER, std::span(mesh->indices));
     m_gl.checkErrors();
     return uploaded;
 }
@@ -52,7 +52,7 @@ void MeshBuffers::bind(const DrawMesh& mesh, bool withTextureCoordinates)
     if (!withTextureCoordinates || std::exchange(uploaded.hasTextureCoordinates, true))
         return;
     for (GLuint i = 0; i < mesh->textureCoordinates.size() && i < attribute::textureCount; ++i)
-        feed(uploaded, attribute::firstTexture + i, std::span(mesh->textureCoordinates[i].points));
+        uploadAttribute(uploaded, attribute::firstTexture + i, std::span(mesh->textureCoordinates[i].points));
     m_gl.checkErrors();
 }
 

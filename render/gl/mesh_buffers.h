@@ -29,12 +29,12 @@ public:
     explicit MeshBuffers(Gl& gl) : m_gl(gl), m_progress(gl) {}
 
     bool holds(const Mesh& mesh) const;
-    /// Makes it the mesh to draw. Texture coordinates are uploaded only once they are wanted.
+    /// Binds a mesh for `draw`. Its texture coordinates are uploaded only when they are first needed.
     void bind(const DrawMesh& mesh, bool withTextureCoordinates);
-    /// `lineProgress` is what dashed lines need anew for every view: see lineProgressOf.
+    /// Dashed lines need a new `lineProgress` for every view. See lineProgressOf.
     void draw(Mesh::Primitive primitive, std::size_t firstIndex, std::size_t endIndex, std::size_t instances = 1,
               std::span<const glm::vec2> lineProgress = {});
-    /// Binds it as a buffer texture.
+    /// Binds a table as a buffer texture.
     void bind(GLuint unit, const PartTablePtr& table);
     void dropUnused();
 
@@ -53,8 +53,8 @@ private:
     };
 
     Uploaded upload(const DrawMesh& mesh);
-    template <typename T> void fill(Uploaded& uploaded, GLenum target, std::span<const T> data);
-    template <typename T> void feed(Uploaded& uploaded, GLuint location, std::span<const T> data);
+    template <typename T> void uploadBuffer(Uploaded& uploaded, GLenum target, std::span<const T> data);
+    template <typename T> void uploadAttribute(Uploaded& uploaded, GLuint location, std::span<const T> data);
 
     Gl& m_gl;
     GlBuffer m_progress;
@@ -62,8 +62,8 @@ private:
     std::unordered_map<const PartTable*, UploadedTable> m_tables;
 };
 
-/// For each vertex of some lines: the pixels along its polyline so far, and -1 at its first point, 1 at its last, else
-/// 0.
+/// Two numbers for each vertex of a mesh of lines. The first is its distance along its polyline, in pixels. The second
+/// is -1 at the polyline's first point, 1 at its last, and otherwise 0.
 std::vector<glm::vec2> lineProgressOf(const Mesh& lines, const glm::mat4& toClip, glm::vec2 viewport);
 
 } // namespace patina

@@ -11,11 +11,11 @@ namespace patina {
 
 namespace {
 
-/// Between sRGB's levels and linear light, in steps so fine that each level comes back as it was.
-struct LightTables {
+/// Converts between sRGB values and linear light, in steps so fine that each value survives the round trip.
+struct SrgbTables {
     static constexpr unsigned steps = 16383;
 
-    LightTables()
+    SrgbTables()
     {
         for (unsigned level = 0; level < light.size(); ++level)
             light.at(level) = static_cast<std::uint16_t>(std::lround(toLinear(level / 255.0) * steps));
@@ -43,14 +43,14 @@ struct Taps {
 
     int first;
     int second;
-    unsigned share; ///< Of the second.
+    unsigned share; ///< The weight of the second pixel.
 };
 
 } // namespace
 
 QImage halved(const QImage& level, bool isSrgb)
 {
-    static const LightTables tables;
+    static const SrgbTables tables;
     // OpenGL rounds down, which dividing a QSize does not.
     QImage half(std::max(level.width() / 2, 1), std::max(level.height() / 2, 1), level.format());
     uchar* const start = half.bits();

@@ -4,7 +4,8 @@
 
 namespace patina {
 
-/// The next level of an RGBA8888 picture, read bilinearly. With `isSrgb` its colours are averaged as linear light.
+/// The next mipmap level of an RGBA8888 image, filtered bilinearly. With `isSrgb` its colours are averaged as linear
+/// light.
 QImage halved(const QImage& level, bool isSrgb);
 
 } // namespace patina

@@ -2,6 +2,7 @@
 
 #include "core/base/resource.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 
 #include <QRegularExpression>
 
@@ -81,7 +82,7 @@ Program::Program(Gl& gl, const Sources& sources) : m_gl(gl), m_id(gl.glCreatePro
             return;
         std::array<char, maxLog> text{};
         gl.glGetProgramInfoLog(m_id, maxLog, nullptr, text.data());
-        log = concat("linking: ", text.data());
+        log = trMessage("linking: %1", text.data());
     }
     gl.glDeleteProgram(m_id);
     throw ShaderError(std::string(trimmed(log)));
@@ -106,14 +107,20 @@ std::string Program::compileLog(Gl& gl, GLenum stage, const std::string& source,
     if (program != 0)
         gl.glAttachShader(program, shader);
     gl.glDeleteShader(shader); // It lasts as long as the program.
-    return compiled ? "" : log[0] == 0 ? "it does not compile" : log.data();
+    return compiled ? "" : log[0] == 0 ? trMessage("it does not compile") : log.data();
 }
 
 std::string Program::compile(GLenum stage, const std::string& source)
 {
     const std::string log = compileLog(m_gl, stage, source, m_id);
-    const char* name = stage == GL_VERTEX_SHADER ? "vertex" : stage == GL_FRAGMENT_SHADER ? "fragment" : "geometry";
-    return log.empty() ? log : concat(name, " shader: ", withFileNames(log, source));
+    if (log.empty())
+        return {};
+    const std::string named = withFileNames(log, source);
+    switch (stage) {
+    case GL_VERTEX_SHADER: return trMessage("vertex shader: %1", named);
+    case GL_FRAGMENT_SHADER: return trMessage("fragment shader: %1", named);
+    default: return trMessage("geometry shader: %1", named);
+    }
 }
 
 std::string Program::source(const std::vector<std::string>& files, std::string_view defines)

@@ -42,25 +42,25 @@ public:
     Program& operator=(const Program&) = delete;
     ~Program();
 
-    /// The files of resources/shaders in a row, after the version and some #defines. A file may #include another.
+    /// Concatenates the version, some #defines and files of resources/shaders. A file may #include another.
     /// An error in the result is reported by its file and its line there.
     static std::string source(const std::vector<std::string>& files, std::string_view defines = {});
 
-    /// The driver's log for a source that does not compile; empty for one that does. It is then attached to `program`,
-    /// if there is one.
+    /// Compiles a shader, and attaches it to `program` unless that is 0. Returns the driver's log if the source does
+    /// not compile, and otherwise an empty string.
     static std::string compileLog(Gl& gl, GLenum stage, const std::string& source, GLuint program = 0);
 
     void use() const { m_gl.glUseProgram(m_id); }
     GLint locate(const std::string& name) const { return m_gl.glGetUniformLocation(m_id, name.c_str()); }
 
-    /// Such as GL_FLOAT_MAT3; 0 for a uniform that the program does not use.
+    /// A uniform's type, such as GL_FLOAT_MAT3, or 0 if the program does not use the uniform.
     GLenum typeOf(const std::string& name) const;
 
     struct Sampler {
         GLint location;
         GLenum type;
     };
-    /// Each that the program uses, and each element of an array of them.
+    /// The samplers that the program uses. Each element of an array counts as one.
     std::vector<Sampler> samplers() const;
 
     void set(Name name, int value) { m_gl.glUniform1i(cached(name), value); }

@@ -7,23 +7,23 @@
 
 namespace patina {
 
-/// Binds textures, uploading each picture on first use. An upload lasts as long as its picture.
+/// Binds textures, and uploads each image on first use. An upload lasts as long as its image.
 class TextureUnits {
 public:
     explicit TextureUnits(Gl& gl);
 
     /// Whether its upload takes long enough for the user to notice.
     bool isLarge(const Texture& texture) const;
-    /// `srgb` has the picture decoded to linear light before it is filtered.
+    /// With `srgb`, the image is decoded to linear light before it is filtered.
     void bind(GLuint unit, const Texture& texture, bool srgb);
-    /// Does until the deadline what `bind` would have to do, and says whether nothing is left of that.
+    /// Uploads until the deadline, so that `bind` need not. Returns whether the upload is complete.
     bool uploadAhead(const Texture& texture, bool srgb, QDeadlineTimer deadline);
     /// The cube that a GeneratedCubeMapTexture is rendered into.
     GLuint generatedCube(const NodePtr& node);
-    /// With a function, each picture gives up its own pixels once they are uploaded. It is called after each
-    /// large one.
+    /// While a function is set, each image frees its pixels once they are uploaded. The function is called after each
+    /// large image.
     void setOnPixelsFreed(std::function<void()> call) { m_onPixelsFreed = std::move(call); }
-    /// Pictures that are uploaded from now on are halved until no side is longer.
+    /// Images that are uploaded from now on are halved until no side is longer.
     void setLongestSide(std::optional<int> pixels) { m_longestSide = pixels; }
     void dropUnused();
 

@@ -9,7 +9,7 @@ namespace patina {
 TextureUpload::TextureUpload(Gl& gl, const Texture& texture, bool srgb, bool takesPixels,
                              std::optional<int> longestSide)
     : m_gl(&gl), m_isCube(texture.isCube()), m_isSrgb(srgb), m_takesPixels(takesPixels),
-      m_halves(gl.profile().makesMipmapsOnCpu)
+      m_makesMipmaps(gl.profile().makesMipmapsOnCpu)
 {
     const int maxSide = std::min(integerOf(gl, GL_MAX_TEXTURE_SIZE), integerOf(gl, GL_MAX_CUBE_MAP_TEXTURE_SIZE));
     for (const ImagePtr& image : texture.images)
@@ -27,14 +27,14 @@ bool TextureUpload::advance(const Texture& texture, QDeadlineTimer deadline)
             return false;
         if (m_row < m_pixels.height()) {
             uploadBand();
-        } else if (m_level < 0 || (m_halves && m_pixels.size() != QSize(1, 1))) {
+        } else if (m_level < 0 || (m_makesMipmaps && m_pixels.size() != QSize(1, 1))) {
             startLevel(texture);
         } else {
             ++m_face;
             m_level = m_firstLevel - 1;
         }
     }
-    if (!m_halves)
+    if (!m_makesMipmaps)
         m_gl->glGenerateMipmap(m_isCube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D);
     m_gl->checkErrors();
     return true;
@@ -61,7 +61,7 @@ void TextureUpload::startLevel(const Texture& texture)
 void TextureUpload::uploadBand()
 {
     const int rows = std::min(m_gl->profile().pixelsPerUploadStep / m_pixels.width() + 1, m_pixels.height() - m_row);
-    // OpenGL takes a flat picture from the bottom row up, but a cube's sides from the top down.
+    // OpenGL takes a 2D image from the bottom row up, but a cube's sides from the top down.
     const QImage band = m_pixels.copy(0, m_row, m_pixels.width(), rows).mirrored(false, !m_isCube);
     m_gl->glTexSubImage2D(faceTarget(), m_level, 0, m_isCube ? m_row : m_pixels.height() - m_row - rows, band.width(),
                           rows, GL_RGBA, GL_UNSIGNED_BYTE, band.constBits());

@@ -9,14 +9,15 @@
 
 namespace patina {
 
-/// Hands a texture's pictures and their mipmaps to OpenGL, a band of rows at a time.
+/// Uploads a texture's images and their mipmaps, a band of rows at a time.
 class TextureUpload {
 public:
-    /// `srgb` has them decoded to linear light before they are filtered. With `takesPixels` the pictures give up
-    /// theirs. Levels with a side longer than `longestSide` are left out.
+    /// With `srgb`, the images are decoded to linear light before they are filtered. With `takesPixels`, they free
+    /// their pixels. Levels with a side longer than `longestSide` are left out.
     TextureUpload(Gl& gl, const Texture& texture, bool srgb, bool takesPixels, std::optional<int> longestSide);
 
-    /// Goes on until the deadline, into the bound object, and says whether that is whole. The texture must be the same.
+    /// Uploads into the bound texture object until the deadline, and returns whether the upload is complete. `texture`
+    /// must be the constructor's.
     bool advance(const Texture& texture, QDeadlineTimer deadline);
 
 private:
@@ -28,14 +29,14 @@ private:
     bool m_isCube;
     bool m_isSrgb;
     bool m_takesPixels;
-    bool m_halves; ///< Whether the mipmaps are made here.
+    bool m_makesMipmaps; ///< If not, OpenGL makes them.
     QSize m_size;
-    GLint m_firstLevel = 0; ///< Those below 0 are only halved.
-    // How far it has come.
+    GLint m_firstLevel = 0; ///< Negative if the largest levels are computed but not uploaded.
+    // The progress so far.
     GLenum m_face = 0;
-    GLint m_level = -1; ///< Below the first until that is started.
+    GLint m_level = -1; ///< It is below the first level until that is started.
     int m_row = 0;
-    QImage m_pixels; ///< Of that level.
+    QImage m_pixels; ///< The pixels of the present level.
 };
 
 } // namespace patina

@@ -11,7 +11,7 @@ class Backdrop {
 public:
     explicit Backdrop(Gl& gl);
 
-    /// Copies the bound framebuffer, which stays bound. It changes the program, and what is enabled.
+    /// Copies the bound framebuffer, which stays bound. This changes the program, and turns blending and culling off.
     void capture(glm::ivec2 size, bool withBlurredLevels);
     void bind(GLuint unit);
 

@@ -8,7 +8,7 @@
 namespace patina {
 namespace {
 
-/// The front of a cube about the eye.
+/// The front side of a cube around the eye.
 MeshPtr panoramaSide()
 {
     Mesh mesh;
@@ -18,7 +18,7 @@ MeshPtr panoramaSide()
     return std::make_shared<const Mesh>(std::move(mesh));
 }
 
-/// Each is a colour and its angle; the first stands at the pole.
+/// Each stop is a colour and its angle. The first stop is at the pole.
 std::vector<glm::vec4> packedStops(const Node& background, Dome dome)
 {
     std::vector<glm::vec4> stops;
@@ -46,7 +46,8 @@ void BackgroundPass::draw(DrawList& list, const View& view, glm::vec3 emptyColor
     if (!bound)
         return;
 
-    // Only the turns count. A parallel view would see one point of the sky, so it gets the default perspective.
+    // Only rotations affect the background. A parallel view would see one point of the sky, so it gets the default
+    // perspective.
     View turned = view;
     turned.toEye = glm::mat4(glm::transpose(rotationOf(glm::inverse(view.toEye))) * rotationOf(bound->world));
     turned.projection =

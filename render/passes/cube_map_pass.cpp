@@ -11,38 +11,38 @@
 
 namespace patina {
 
-void CubeMapPass::update(DrawList& list, ScenePass::Setting setting)
+void CubeMapPass::update(DrawList& list, ScenePass::Settings settings)
 {
     const bool sceneChanged = !list.scene().isAt(std::exchange(m_revision, list.scene().revision()));
-    const auto light = std::pair(setting.headlight, setting.lighting);
+    const auto light = std::pair(settings.headlight, settings.lighting);
     const bool lightChanged = setIfChanged(m_light, light);
-    if (!sceneChanged && !lightChanged && m_detail >= setting.detail)
+    if (!sceneChanged && !lightChanged && m_detail >= settings.detail)
         return;
-    m_detail = setting.detail;
-    setting.omitsMirrors = true;
+    m_detail = settings.detail;
+    settings.omitsMirrors = true;
     std::set<const Node*> done;
     const FlatScene& flat = list.flat();
     for (const Renderable& renderable : list.renderables()) {
-        const auto renew = [&](const Texture& texture) {
+        const auto renderIfGenerated = [&](const Texture& texture) {
             if (texture.generated && renderable.isShown(flat) && done.insert(texture.generated.get()).second)
                 render(list, texture.generated,
-                       renderable.toWorld(flat) * glm::dvec4(renderable.mesh().bounds.center(), 1), setting);
+                       renderable.toWorld(flat) * glm::dvec4(renderable.mesh().bounds.center(), 1), settings);
         };
         for (const TextureStage& stage : renderable.appearance().stages)
-            renew(stage.texture);
+            renderIfGenerated(stage.texture);
         for (const CustomShader& shader : renderable.appearance().shaders) {
             for (const CustomShader::Uniform& uniform : shader.uniforms)
-                std::ranges::for_each(uniform.textures, renew);
+                std::ranges::for_each(uniform.textures, renderIfGenerated);
         }
     }
 }
 
-void CubeMapPass::render(DrawList& list, const NodePtr& texture, glm::vec3 center, const ScenePass::Setting& setting)
+void CubeMapPass::render(DrawList& list, const NodePtr& texture, glm::vec3 center, const ScenePass::Settings& settings)
 {
     constexpr int largest = 2048;
     const int side = std::clamp(texture->integer("size"), 1, largest);
     const GLuint cube = m_painter.textures().generatedCube(texture);
-    // The active unit may be one that holds the light from all around; the first is bound anew for every shape.
+    // The active unit may hold the environment light. The first unit is safe to use, as every shape binds it again.
     const auto bindCube = [&] {
         m_gl.glActiveTexture(GL_TEXTURE0);
         m_gl.glBindTexture(GL_TEXTURE_CUBE_MAP, cube);
@@ -65,7 +65,7 @@ void CubeMapPass::render(DrawList& list, const NodePtr& texture, glm::vec3 cente
         View view = fittedView(list, camera, {side, side});
         // A cube's sides are stored from the top down.
         view.projection = glm::scale(glm::mat4(1), {1, -1, 1}) * view.projection;
-        m_scene.draw(list, view, setting);
+        m_scene.draw(list, view, settings);
     }
     bindCube();
     m_gl.glGenerateMipmap(GL_TEXTURE_CUBE_MAP);

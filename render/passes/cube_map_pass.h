@@ -12,11 +12,11 @@ public:
     {
     }
 
-    /// It may bind another framebuffer.
-    void update(DrawList& list, ScenePass::Setting setting);
+    /// Renders the cube maps again if the scene has changed. This may bind another framebuffer.
+    void update(DrawList& list, ScenePass::Settings settings);
 
 private:
-    void render(DrawList& list, const NodePtr& texture, glm::vec3 center, const ScenePass::Setting& setting);
+    void render(DrawList& list, const NodePtr& texture, glm::vec3 center, const ScenePass::Settings& settings);
 
     Gl& m_gl;
     ShapePainter& m_painter;

@@ -1,6 +1,7 @@
 #include "render/passes/custom_shaders.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/geometry/transforms.h"
 #include "render/gl/debug_output.h"
 #include "render/gl/mesh_buffers.h"
@@ -31,7 +32,7 @@ std::vector<float> asMatrices(const std::vector<float>& rotations)
 }
 
 /// All samplers start on unit 0, and OpenGL refuses to draw while two of different types share a unit. So each type
-/// gets an empty one, above the 16 that Patina binds; OpenGL 3.3 has at least 48.
+/// gets an empty unit, above the 16 that Patina binds; OpenGL 3.3 has at least 48.
 std::vector<std::pair<GLint, GLint>> idleUnitsOf(const Program& program)
 {
     constexpr GLint firstIdleUnit = 16;
@@ -66,7 +67,7 @@ const CustomShaders::Compiled& CustomShaders::compile(const CustomShader& shader
         sources.attributes.emplace_back(mesh.shaderAttributes[i].name, attribute::firstCustom + i);
     try {
         if (shader.vertex.empty() || shader.fragment.empty())
-            throw ShaderError("it needs both a VERTEX and a FRAGMENT part");
+            throw ShaderError(trMessage("it needs both a VERTEX and a FRAGMENT part"));
         entry->second.program = std::make_unique<Program>(m_gl, sources);
         entry->second.readsLights = key.find("x3d_LightSource") != std::string::npos;
         entry->second.idleUnits = idleUnitsOf(*entry->second.program);
@@ -84,9 +85,10 @@ bool CustomShaders::use(const ResolvedAppearance& appearance, const Mesh& mesh, 
         const Compiled& compiled = compile(shader, mesh);
         if (!compiled.program) {
             if (!m_problems.contains(shader.node.get()))
-                m_problems.emplace(shader.node.get(), Problem(Severity::Error, ProblemCode::BadShader,
-                                                              "ComposedShader cannot be used: " + compiled.log,
-                                                              ProblemPlace::of(*shader.node)));
+                m_problems.emplace(shader.node.get(),
+                                   Problem(Severity::Error, ProblemCode::BadShader,
+                                           trMessage("ComposedShader cannot be used: %1", compiled.log),
+                                           ProblemPlace::of(*shader.node)));
             continue;
         }
         Program& program = *compiled.program;
@@ -106,14 +108,14 @@ bool CustomShaders::use(const ResolvedAppearance& appearance, const Mesh& mesh, 
 
         GLuint unit = 0;
         std::vector<glm::mat4> transforms;
-        for (const TextureStage& layer : appearance.stages) {
-            if (layer.slot->use != TextureSlot::Use::Color)
+        for (const TextureStage& stage : appearance.stages) {
+            if (stage.slot->use != TextureSlot::Use::Color)
                 continue;
-            m_textures.bind(unit, layer.texture, false);
+            m_textures.bind(unit, stage.texture, false);
             m_gl.glUniform1i(
-                program.locate(concat(layer.texture.isCube() ? "x3d_TextureCube[" : "x3d_Texture2D[", unit, ']')),
+                program.locate(concat(stage.texture.isCube() ? "x3d_TextureCube[" : "x3d_Texture2D[", unit, ']')),
                 static_cast<GLint>(unit));
-            transforms.push_back(layer.transform);
+            transforms.push_back(stage.transform);
             ++unit;
         }
         program.set("x3d_NumTextures", static_cast<int>(unit));

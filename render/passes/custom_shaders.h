@@ -17,13 +17,13 @@ class CustomShaders {
 public:
     CustomShaders(Gl& gl, TextureUnits& textures) : m_gl(gl), m_textures(textures) {}
 
-    /// Makes the appearance's first shader that compiles current. False if none does.
+    /// Uses the first of the appearance's shaders that compiles. Returns false if none does.
     bool use(const ResolvedAppearance& appearance, const Mesh& mesh, const LightingState& lightingState,
              const View& view, const glm::mat4& toEye, const glm::mat3& normalToEye);
 
     std::string logOf(const std::string& code, bool isFragment);
 
-    /// The shaders that were wanted since the last call, and do not compile.
+    /// A problem for each shader that `use` could not compile since the last call.
     Problems takeProblems();
 
 private:
@@ -31,7 +31,7 @@ private:
         std::unique_ptr<Program> program;
         std::string log;
         bool readsLights = false;
-        std::vector<std::pair<GLint, GLint>> idleUnits; ///< By location: the unit of each sampler while it is not set.
+        std::vector<std::pair<GLint, GLint>> idleUnits; ///< Each sampler's location, and its unit while it is not set.
     };
 
     const Compiled& compile(const CustomShader& shader, const Mesh& mesh);
@@ -39,7 +39,7 @@ private:
 
     Gl& m_gl;
     TextureUnits& m_textures;
-    std::map<std::string, Compiled> m_compiled; ///< By all of the source.
+    std::map<std::string, Compiled> m_compiled; ///< The key is the whole source.
     std::map<const Node*, Problem> m_problems;
 };
 

@@ -18,7 +18,8 @@ constexpr float pi = std::numbers::pi_v<float>;
 
 } // namespace
 
-const EnvironmentPtr& EnvironmentPass::Followed::get(EvaluatedScene& scene, const std::function<RadianceCube()>& make)
+const EnvironmentPtr& EnvironmentPass::SceneEnvironment::get(EvaluatedScene& scene,
+                                                             const std::function<RadianceCube()>& make)
 {
     if (scene.isAt(revision))
         return filtered;
@@ -30,7 +31,7 @@ const EnvironmentPtr& EnvironmentPass::Followed::get(EvaluatedScene& scene, cons
     return filtered;
 }
 
-ImageLights EnvironmentPass::update(DrawList& list, const Frame& frame, const ScenePass::Setting& setting)
+ImageLights EnvironmentPass::update(DrawList& list, const Frame& frame, const ScenePass::Settings& settings)
 {
     std::erase_if(m_uploaded, [](const auto& entry) { return entry.first.expired(); });
     if (frame.lighting == Lighting::Plain)
@@ -51,7 +52,7 @@ ImageLights EnvironmentPass::update(DrawList& list, const Frame& frame, const Sc
         const Occurrence& occurrence = flat.occurrences[index];
         const std::shared_ptr<Environment>& environment = flat.environments.at(index)->get();
         const EnvironmentSource& source = environment->source();
-        const auto generate = [&] { return generatedCube(list, occurrence, *source.generated, setting); };
+        const auto generate = [&] { return generatedCube(list, occurrence, *source.generated, settings); };
         ImageLight light = lightOf(source.generated ? m_generated[index].get(list.scene(), generate)
                                    : frame.isLive   ? list.scene().filteredAtOnce(environment)
                                                     : environment->exact());
@@ -72,19 +73,19 @@ ImageLight EnvironmentPass::viewLight(DrawList& list, const Frame& frame)
         frame.lighting == Lighting::Sky ? sky.bindings().bound("X3DBackgroundNode") : nullptr;
     const auto bake = [&] { return m_baker.bake(Sky::of(*background->values, sky.scene().document().expansion())); };
     ImageLight light = lightOf(background ? m_sky.get(sky.scene(), bake) : previewEnvironment());
-    // The studio goes round with the viewer, and the sky stays.
+    // The studio turns with the viewer, but the sky is fixed in the world.
     light.toWorld = rotationOf(background ? background->world : frame.camera.toWorld);
     return light;
 }
 
 RadianceCube EnvironmentPass::generatedCube(DrawList& list, const Occurrence& light, const Node& texture,
-                                            const ScenePass::Setting& setting)
+                                            const ScenePass::Settings& settings)
 {
-    // It is filtered again at each change of the scene, so it is kept small.
+    // The cube is filtered again at each change of the scene, so it is kept small.
     const int side = texture.integer("size") > 32 ? 64 : 32;
     const glm::vec3 origin = light.world * glm::vec4(light.values->vec3("origin"), 1);
     const auto framebuffer = bindNewFramebuffer(m_gl, {side, side}, 0);
-    ScenePass::Setting withoutMirrors = setting;
+    ScenePass::Settings withoutMirrors = settings;
     withoutMirrors.omitsMirrors = true;
     std::vector<ImagePtr> faces;
     for (std::size_t face = 0; face < allFaces.size(); ++face) {

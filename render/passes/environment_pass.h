@@ -6,17 +6,17 @@
 
 namespace patina {
 
-/// Gets the light from all around ready for a frame: the scene's EnvironmentLights, or the one of a way of viewing.
+/// Prepares a frame's environment lighting: the scene's EnvironmentLights, or the light of Lighting::Studio or Sky.
 class EnvironmentPass {
 public:
     EnvironmentPass(Gl& gl, ScenePass& scene) : m_gl(gl), m_scene(scene) {}
 
-    /// `setting` is for drawing a generated cube, which binds another framebuffer.
-    ImageLights update(DrawList& list, const Frame& frame, const ScenePass::Setting& setting);
+    /// `settings` is for drawing a generated cube, which binds another framebuffer.
+    ImageLights update(DrawList& list, const Frame& frame, const ScenePass::Settings& settings);
 
 private:
-    /// Surroundings that follow a scene, and are filtered again only when they have changed.
-    struct Followed {
+    /// An environment that is made from a scene. It is filtered again only when it has changed.
+    struct SceneEnvironment {
         EvaluatedScene::Revision revision;
         std::optional<RadianceCube> cube;
         EnvironmentPtr filtered;
@@ -26,15 +26,15 @@ private:
 
     ImageLight viewLight(DrawList& list, const Frame& frame);
     RadianceCube generatedCube(DrawList& list, const Occurrence& light, const Node& texture,
-                               const ScenePass::Setting& setting);
-    /// Uploads it at its first use.
+                               const ScenePass::Settings& settings);
+    /// Uploads the environment on first use.
     ImageLight lightOf(const EnvironmentPtr& environment);
 
     Gl& m_gl;
     ScenePass& m_scene;
     SkyBaker m_baker;
-    Followed m_sky;
-    std::map<std::uint32_t, Followed> m_generated; ///< By the light's occurrence.
+    SceneEnvironment m_sky;
+    std::map<std::uint32_t, SceneEnvironment> m_generated; ///< By the light's occurrence.
     std::map<std::weak_ptr<const FilteredEnvironment>, GlTexture, std::owner_less<>> m_uploaded;
 };
 

@@ -14,7 +14,7 @@ namespace patina {
 class DrawList;
 struct Mesh;
 
-/// What the editor shows on top of the scene. It never reaches a saved picture.
+/// What the editor shows on top of the scene. Saved pictures have no overlays.
 struct Overlays {
     float gridSpacing = 0; ///< 0 for no grid.
     glm::vec3 gridFocus{0};
@@ -25,7 +25,7 @@ struct Overlays {
     bool operator==(const Overlays&) const = default;
 };
 
-/// Studio and Sky replace the scene's lights with light from all around. Plain shows the scene as a browser of X3D 4.0
+/// Studio and Sky replace the scene's lights with environment light. Plain shows the scene as a browser of X3D 4.0
 /// does: with no EnvironmentLight, and none of X_ITE's material nodes.
 enum class Lighting : std::uint8_t { Scene, Studio, Sky, Plain };
 
@@ -35,17 +35,18 @@ struct Frame {
     float pixelScale = 1;
     const Overlays* overlays = nullptr;
     Lighting lighting = Lighting::Scene;
-    DrawList* sky = nullptr; ///< Whose background gives Lighting::Sky, if not the drawn list's. With no background it
-                             ///< is the studio.
+    /// The list whose background gives Lighting::Sky, or null for the drawn list. With no background, the studio is
+    /// used.
+    DrawList* sky = nullptr;
     bool wireframe = false;
     bool hidesFog = false;
-    glm::vec3 emptyColor{0}; ///< What is seen where a scene with no background has no shape.
+    glm::vec3 emptyColor{0}; ///< The background of a scene that has none.
     bool isDraft = false; ///< Shadows may be coarse.
     bool isLive = false; ///< Another frame can follow, so it need not wait for a large light to be filtered.
     float detail = 1; ///< The share of each mesh's triangles that is drawn.
     Slice slice = {};
-    /// For a scene that nothing else shows: its images are freed once they are uploaded, and this is called after each
-    /// large one.
+    /// If this is set, images free their pixels once they are uploaded, and it is called after each large image. Set it
+    /// only for a scene that nothing else shows.
     std::function<void()> onImageFreed = {};
 };
 

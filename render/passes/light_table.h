@@ -16,7 +16,7 @@ public:
 private:
     Gl& m_gl;
     GlTexture m_texture;
-    GLsizei m_lightRows = -1; ///< That there is room for.
+    GLsizei m_lightRows = -1; ///< The number of lights that the texture has room for.
     bool m_hasBrdf = false;
     bool m_hasSheen = false;
 };

@@ -24,8 +24,8 @@ PackedLight packedLight(const Occurrence& occurrence, const View& view, ShadowSl
              {color * light.real("ambientIntensity"), light.real("radius")},
              {direction, light.real("beamWidth")},
              {light.vec3("attenuation"), light.real("cutOffAngle")},
-             {glm::vec3(toEye * glm::vec4(light.vec3("location"), 1)), shadow.firstLayer},
-             {fromEye[0], shadow.layerCount},
+             {glm::vec3(toEye * glm::vec4(light.vec3("location"), 1)), shadow.firstMap},
+             {fromEye[0], shadow.mapCount},
              {fromEye[1], light.real("shadowIntensity")},
              {fromEye[2], shadow.texelSize * glm::length(glm::vec3(view.toEye[0]))}}};
 }
@@ -39,9 +39,9 @@ ViewLighting::ViewLighting(DrawList& list, const View& view, std::optional<glm::
 {
 }
 
-const ViewLighting::Lamps& ViewLighting::lampsOf(std::uint32_t scope)
+const ViewLighting::LightTree& ViewLighting::lightTreeOf(std::uint32_t scope)
 {
-    if (const auto known = m_lamps.find(scope); known != m_lamps.end())
+    if (const auto known = m_lightTrees.find(scope); known != m_lightTrees.end())
         return known->second;
     std::vector<std::uint32_t> directional;
     std::vector<std::uint32_t> placed;
@@ -52,7 +52,8 @@ const ViewLighting::Lamps& ViewLighting::lampsOf(std::uint32_t scope)
         if (reach)
             reaches.push_back(*reach);
     }
-    return m_lamps.emplace(scope, Lamps{std::move(directional), std::move(placed), BoxTree(reaches)}).first->second;
+    return m_lightTrees.emplace(scope, LightTree{std::move(directional), std::move(placed), BoxTree(reaches)})
+        .first->second;
 }
 
 const LightingState& ViewLighting::of(std::uint32_t scope, const std::function<Box()>& bounds)
@@ -65,17 +66,17 @@ const LightingState& ViewLighting::of(std::uint32_t scope, const std::function<B
             lights.insert(lights.end(), own.begin(), own.end());
             continue;
         }
-        const Lamps& lamps = lampsOf(at);
-        lights.insert(lights.end(), lamps.directional.begin(), lamps.directional.end());
-        for (const std::uint32_t lamp : lamps.reaches.touching(bounds()))
-            lights.push_back(lamps.placed[lamp]);
+        const LightTree& tree = lightTreeOf(at);
+        lights.insert(lights.end(), tree.directional.begin(), tree.directional.end());
+        for (const std::uint32_t light : tree.reaches.touching(bounds()))
+            lights.push_back(tree.placed[light]);
         isCulled = true;
     }
     const auto [entry, isNew] = m_states.try_emplace({scope, std::move(lights)});
     LightingState& state = entry->second;
     if (isNew) {
         state = stateWith(scope, entry->first.second);
-        // Each count of lights is a shader of its own, so dark ones make up the number.
+        // Each count of lights needs a shader of its own, so the list is padded with dark lights to one count.
         constexpr PackedLight dark{{{}, {}, {0, 0, -1, 0}, {}, {}, {}, {}, {}}};
         while (isCulled && state.lightCount() < LightingState::maxUniformLights)
             state.lights.insert(state.lights.end(), dark.begin(), dark.end());

@@ -13,7 +13,7 @@ using ShadedParts = std::vector<const MaterialPart*>;
 std::string materialDefines(const ShadedParts& parts);
 std::string glslFileOf(const MaterialPart& part);
 
-/// A semicolon, and statements that change `surface` by the `texel` of a stage, as its slot says.
+/// A semicolon, followed by the statements that apply a texture stage's `texel` to `surface`, as its slot says.
 std::string stageStatements(const TextureSlot& slot, std::size_t stage);
 
 } // namespace patina

@@ -90,7 +90,7 @@ void OverlayPass::drawPickedFaces(const View& view, const Overlays& overlays)
     ResolvedAppearance tint;
     tint.front.color = {overlays.selectionColor, 0.6F};
     const LightingState none;
-    // They lie just where the mesh's own faces do.
+    // The picked faces coincide with the mesh's own, so they are pulled towards the eye.
     m_gl.glEnable(GL_DEPTH_TEST);
     m_gl.glEnable(GL_POLYGON_OFFSET_FILL);
     m_gl.glPolygonOffset(-1, -8);
@@ -124,7 +124,7 @@ void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& 
     for (const Renderable& renderable : renderables) {
         if (!renderable.isShown(flat))
             continue;
-        // Plain white, but as wide as the lines and points are drawn.
+        // The silhouette is plain white, but its lines and points keep their widths.
         ResolvedAppearance silhouette;
         silhouette.alpha = ResolvedAppearance::Alpha::Opaque;
         silhouette.lineWidth = renderable.appearance().lineWidth;

@@ -48,7 +48,7 @@ bool isFrosted(const ResolvedAppearance& appearance)
            (appearance.front.real("roughness") > 0 || (appearance.back && appearance.back->real("roughness") > 0));
 }
 
-/// The box that the node states, else that of what it holds, in its own coordinates.
+/// The bounding box that the node states, or else that of its shapes, in the node's own coordinates.
 Box boxToDisplay(DrawList& list, std::uint32_t index)
 {
     const FlatScene& flat = list.flat();
@@ -63,12 +63,12 @@ Box boxToDisplay(DrawList& list, std::uint32_t index)
     return box;
 }
 
-RenderQueue buildQueue(DrawList& list, const View& view, const ScenePass::Setting& setting)
+RenderQueue buildQueue(DrawList& list, const View& view, const ScenePass::Settings& settings)
 {
     const FlatScene& flat = list.flat();
-    RenderQueue queue(list, view, setting.detail);
+    RenderQueue queue(list, view, settings.detail);
     for (const Renderable& renderable : list.renderables()) {
-        if (renderable.isShown(flat) && !(setting.omitsMirrors && isMirror(renderable.appearance())))
+        if (renderable.isShown(flat) && !(settings.omitsMirrors && isMirror(renderable.appearance())))
             queue.add(renderable);
     }
     return queue;
@@ -79,9 +79,10 @@ RenderQueue buildQueue(DrawList& list, const View& view, const ScenePass::Settin
 /// Draws the calls of one view in turn, and counts their indices to know which of them lie in the slice.
 class ScenePass::Executor {
 public:
-    Executor(ShapePainter& painter, DrawList& list, const RenderQueue& queue, const View& view, const Setting& setting)
-        : m_painter(painter), m_flat(list.flat()), m_queue(queue), m_setting(setting),
-          m_lighting(list, view, setting.headlight, setting.shadows, setting.imageLights, setting.hidesFog)
+    Executor(ShapePainter& painter, DrawList& list, const RenderQueue& queue, const View& view,
+             const Settings& settings)
+        : m_painter(painter), m_flat(list.flat()), m_queue(queue), m_settings(settings),
+          m_lighting(list, view, settings.headlight, settings.shadows, settings.imageLights, settings.hidesFog)
     {
     }
 
@@ -92,8 +93,8 @@ public:
         const std::size_t length = call.indexCount();
         const std::size_t first = m_position;
         m_position += (length + Slice::unit - 1) / Slice::unit * Slice::unit;
-        Slice indices{std::clamp(m_setting.slice.begin, first, first + length) - first,
-                      std::clamp(m_setting.slice.end, first, first + length) - first};
+        Slice indices{std::clamp(m_settings.slice.begin, first, first + length) - first,
+                      std::clamp(m_settings.slice.end, first, first + length) - first};
         if (!isDivisible)
             indices.end = indices.begin == 0 && indices.end > 0 ? length : indices.begin;
         // A scene's shader is tried in every slice, so that the last slice can report all that do not compile.
@@ -105,7 +106,7 @@ public:
     void draw(const DrawCall& call, Slice indices)
     {
         const ResolvedAppearance& own = call.appearance();
-        const bool isReduced = m_setting.lighting == Lighting::Plain && hasExtensions(own);
+        const bool isReduced = m_settings.lighting == Lighting::Plain && hasExtensions(own);
         m_painter.draw(m_queue.geometryOf(call), isReduced ? m_reduced.emplace_back(withoutExtensions(own)) : own,
                        m_lighting.of(call.scope(), [&] { return call.worldBounds(m_flat); }), indices);
     }
@@ -117,7 +118,7 @@ private:
     ShapePainter& m_painter;
     const FlatScene& m_flat;
     const RenderQueue& m_queue;
-    const Setting& m_setting;
+    const Settings& m_settings;
     ViewLighting m_lighting;
     std::deque<ResolvedAppearance> m_reduced; ///< Kept, because the painter knows an appearance by its address.
     std::size_t m_position = 0;
@@ -154,8 +155,8 @@ View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)
                                                  : 0;
     float farPlane = farthest > 0 ? farthest * 1.1F : 1;
     farPlane = limit > 0 ? std::min(farPlane, limit) : farPlane;
-    // With shapes all around the eye, 24 bits of depth allow a ratio of 1e4 well. A large world gets more,
-    // so that what is at arm's length, half the default avatar's radius, is still seen.
+    // 24 bits of depth work well for a ratio of 1e4 between the planes. A large world gets a higher ratio, so that
+    // things at half the default avatar's radius, 0.125 m, are still seen.
     const float least = std::min(farPlane * 1e-4F, std::max(0.125F, farPlane * 1e-6F));
     const float nearPlane =
         std::max(camera.nearDistance > 0 ? camera.nearDistance : least, std::min(nearest, farPlane) * 0.9F);
@@ -169,40 +170,40 @@ ScenePass::ScenePass(Gl& gl, ShapePainter& painter)
 {
 }
 
-bool ScenePass::draw(DrawList& list, const View& view, const Setting& setting)
+bool ScenePass::draw(DrawList& list, const View& view, const Settings& settings)
 {
-    const RenderQueue queue = buildQueue(list, view, setting);
+    const RenderQueue queue = buildQueue(list, view, settings);
     const SortedCalls calls = queue.sort();
-    return execute(list, queue, calls, view, setting);
+    return execute(list, queue, calls, view, settings);
 }
 
 bool ScenePass::execute(DrawList& list, const RenderQueue& queue, const SortedCalls& calls, const View& view,
-                        const Setting& setting)
+                        const Settings& settings)
 {
-    if (setting.slice.begin == 0)
-        m_background.draw(list, view, setting.emptyColor);
+    if (settings.slice.begin == 0)
+        m_background.draw(list, view, settings.emptyColor);
     m_gl.glEnable(GL_DEPTH_TEST);
     m_gl.glDepthFunc(GL_LEQUAL);
-    m_gl.glPolygonMode(GL_FRONT_AND_BACK, setting.wireframe ? GL_LINE : GL_FILL);
+    m_gl.glPolygonMode(GL_FRONT_AND_BACK, settings.wireframe ? GL_LINE : GL_FILL);
     m_painter.begin(view);
 
-    Executor executor(m_painter, list, queue, view, setting);
+    Executor executor(m_painter, list, queue, view, settings);
     for (const DrawCall& call : calls.opaque) {
         // A call that merges items is short, and so need not be divided.
         if (const std::optional<Slice> indices = executor.advance(call, call.items.size() == 1))
             executor.draw(call, *indices);
     }
-    if (executor.position() >= setting.slice.begin && executor.position() <= setting.slice.end)
+    if (executor.position() >= settings.slice.begin && executor.position() <= settings.slice.end)
         drawBoundingBoxes(list, view);
-    drawTransparent(executor, calls.transparent, view, setting);
+    drawTransparent(executor, calls.transparent, view, settings);
 
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     m_gl.glDepthMask(GL_TRUE);
-    return executor.position() <= setting.slice.end;
+    return executor.position() <= settings.slice.end;
 }
 
 void ScenePass::drawTransparent(Executor& executor, std::span<const DrawCall> calls, const View& view,
-                                const Setting& setting)
+                                const Settings& settings)
 {
     const int maxCaptures = m_gl.profile().maxBackdropCaptures;
     const bool blurs = std::ranges::any_of(calls, isFrosted, &DrawCall::appearance);
@@ -213,7 +214,7 @@ void ScenePass::drawTransparent(Executor& executor, std::span<const DrawCall> ca
         if (captures == 0 || (captures < maxCaptures && std::ranges::any_of(drawnSinceCapture, liesBehind))) {
             m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
             (m_backdrop ? *m_backdrop : m_backdrop.emplace(m_gl)).capture(view.size, blurs);
-            m_gl.glPolygonMode(GL_FRONT_AND_BACK, setting.wireframe ? GL_LINE : GL_FILL);
+            m_gl.glPolygonMode(GL_FRONT_AND_BACK, settings.wireframe ? GL_LINE : GL_FILL);
             m_painter.begin(view);
             drawnSinceCapture.clear();
             ++captures;
@@ -227,7 +228,7 @@ void ScenePass::drawTransparent(Executor& executor, std::span<const DrawCall> ca
         const std::optional<Slice> indices = executor.advance(call, false);
         if (!indices)
             continue;
-        if (call.appearance().isGlass() && setting.lighting != Lighting::Plain)
+        if (call.appearance().isGlass() && settings.lighting != Lighting::Plain)
             provideBackdrop(call.items.front()->boxOnScreen(view));
         if (captures > 0 && captures < maxCaptures) {
             for (const VisibleItem* item : call.items)

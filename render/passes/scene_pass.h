@@ -11,8 +11,8 @@ namespace patina {
 /// transparent shapes from far to near. RenderQueue explains the three steps.
 class ScenePass {
 public:
-    struct Setting {
-        std::optional<glm::vec3> headlight; ///< Its direction in the world.
+    struct Settings {
+        std::optional<glm::vec3> headlight; ///< The direction in the world, if the headlight is on.
         const ShadowLayout& shadows;
         Lighting lighting = Lighting::Scene;
         ImageLights imageLights = {};
@@ -26,15 +26,16 @@ public:
 
     ScenePass(Gl& gl, ShapePainter& painter);
 
-    /// Says whether the slice was the last.
-    bool draw(DrawList& list, const View& view, const Setting& setting);
+    /// Returns whether the slice was the last.
+    bool draw(DrawList& list, const View& view, const Settings& settings);
 
 private:
     class Executor;
 
     bool execute(DrawList& list, const RenderQueue& queue, const SortedCalls& calls, const View& view,
-                 const Setting& setting);
-    void drawTransparent(Executor& executor, std::span<const DrawCall> calls, const View& view, const Setting& setting);
+                 const Settings& settings);
+    void drawTransparent(Executor& executor, std::span<const DrawCall> calls, const View& view,
+                         const Settings& settings);
     void drawBoundingBoxes(DrawList& list, const View& view);
 
     Gl& m_gl;

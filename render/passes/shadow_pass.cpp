@@ -90,7 +90,7 @@ void ShadowPass::addLight(std::uint32_t index, const Occurrence& light, const Bo
     } else {
         constexpr float widestSingleMap = 1.1F;
         const bool isNarrow = node.is("SpotLight") && node.real("cutOffAngle") < widestSingleMap;
-        // A little wider than needed, so that filtering at the edge stays on the map.
+        // The view is a little wider than needed, so that filtering at the edge stays on the map.
         halfWidth = (isNarrow ? std::tan(std::max(node.real("cutOffAngle"), 0.01F)) : 1) * 1.02F;
         const float farPlane = glm::distance(location, bounds.center()) + bounds.radius() * 1.01F;
         const glm::mat4 projection = glm::perspective(2 * std::atan(halfWidth), 1.F, farPlane / 1000, farPlane);
@@ -99,7 +99,7 @@ void ShadowPass::addLight(std::uint32_t index, const Occurrence& light, const Bo
                 {isNarrow ? lookingAlong(location, direction) : glm::translate(towardsCubeSide(side), -location),
                  projection});
     }
-    if (m_views.size() + views.size() > maxLayers)
+    if (m_views.size() + views.size() > maxMaps)
         return;
     m_layout.byLight[index] = {static_cast<int>(m_views.size()), static_cast<int>(views.size()),
                                2 * halfWidth / static_cast<float>(m_mapSide)};
@@ -121,12 +121,12 @@ void ShadowPass::render(DrawList& list, float detail)
     m_gl.glReadBuffer(GL_NONE);
     m_gl.glEnable(GL_DEPTH_TEST);
 
-    for (GLint layer = 0; layer < std::ssize(m_views); ++layer) {
-        m_gl.glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, m_maps, 0, layer);
+    for (GLint map = 0; map < std::ssize(m_views); ++map) {
+        m_gl.glFramebufferTextureLayer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, m_maps, 0, map);
         m_gl.checkFramebuffer();
         m_gl.glDepthMask(GL_TRUE);
         m_gl.glClear(GL_DEPTH_BUFFER_BIT);
-        drawCasters(list, m_views[layer], detail);
+        drawCasters(list, m_views[map], detail);
     }
 }
 

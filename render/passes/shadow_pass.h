@@ -9,12 +9,12 @@ namespace patina {
 /// Renders depth maps for the lights that ask for shadows, and keeps them until the scene changes.
 class ShadowPass {
 public:
-    /// A directional light or a narrow spot takes one layer, any other six. lights.glsl has the same number.
-    static constexpr std::size_t maxLayers = 24;
+    /// A directional light or a narrow spot takes one map, and any other light six. lights.glsl has the same number.
+    static constexpr std::size_t maxMaps = 24;
 
     ShadowPass(Gl& gl, ShapePainter& painter) : m_gl(gl), m_painter(painter), m_maps(gl), m_framebuffer(gl) {}
 
-    /// Leaves the maps bound for the painter. It may bind another framebuffer.
+    /// Leaves the maps bound for the painter. This may bind another framebuffer.
     const ShadowLayout& update(DrawList& list, const Frame& frame);
 
 private:

@@ -74,7 +74,7 @@ void ShapePainter::begin(const View& view, Purpose purpose)
     m_gl.glEnable(GL_PROGRAM_POINT_SIZE);
     m_gl.glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
     blendByAlpha(m_gl);
-    // What a shader reads where a mesh has no colours or normals. Qt's 3.3 core functions lack these two.
+    // A shader reads these values if a mesh has no colours or normals. Qt's 3.3 core class lacks both functions.
     QOpenGLFunctions& common = *QOpenGLContext::currentContext()->functions();
     common.glVertexAttrib4f(attribute::color, 1, 1, 1, 1);
     common.glVertexAttrib3f(attribute::normal, 0, 0, 1);

@@ -16,7 +16,7 @@ namespace patina {
 /// Draws one mesh with one appearance. Every pass that draws shapes goes through it.
 class ShapePainter {
 public:
-    /// For depth, what is mostly transparent counts as not there. A silhouette has no vertex colours.
+    /// Depth leaves out what is mostly transparent. Silhouette leaves out vertex colours.
     enum class Purpose : std::uint8_t { Color, Depth, Silhouette };
 
     static constexpr GLuint lightUnit = maxTextures;
@@ -27,12 +27,12 @@ public:
 
     explicit ShapePainter(Gl& gl);
 
-    /// Starts a run of shapes. Their appearances and lighting must not change during it.
+    /// Starts a sequence of `draw` calls. Their appearances and lighting states must not change until the next `begin`.
     void begin(const View& view, Purpose purpose = Purpose::Color);
     void draw(const DrawGeometry& geometry, const ResolvedAppearance& appearance, const LightingState& lightingState,
               Slice indices = {});
 
-    /// Uploads its large textures until the deadline, and says whether they are whole. It may not come within a run.
+    /// Uploads large textures until the deadline, and returns whether all are done. Call `begin` before drawing again.
     bool uploadAhead(const ResolvedAppearance& appearance, QDeadlineTimer deadline);
 
     MeshBuffers& meshes() { return m_meshes; }
@@ -59,11 +59,11 @@ private:
     Purpose m_purpose = Purpose::Color;
     FlushPacer m_pacer;
 
-    // What is set at present, so that a run of like shapes sets little.
+    // The state that is set at present, so that similar shapes need not set it again.
     Program* m_program = nullptr;
     const LightingState* m_lightingState = nullptr;
     const ResolvedAppearance* m_appearance = nullptr;
-    // Held, so that no others take their addresses.
+    // These are held, so that no other mesh or table can get their addresses.
     MeshPtr m_mesh;
     PartTablePtr m_parts;
 };

@@ -37,7 +37,7 @@ Variant::StageKey stageKey(const TextureStage& stage, const Mesh& mesh, bool isS
         coordinates = Coordinates::Sphere;
     else if (mesh.primitive != Mesh::Primitive::Triangles)
         coordinates = isSprite ? Coordinates::Sprite : Coordinates::Origin;
-    // Flat coordinates would pick a mere line out of a cube, which is meant to be seen in reflection.
+    // 2D coordinates would read only one line of a cube map, so it is mapped as a reflection.
     else if (stage.texture.isCube() && !generator &&
              std::ranges::none_of(mesh.textureCoordinates[set].points, &glm::vec3::z))
         coordinates = Coordinates::EyeReflection;

@@ -12,7 +12,7 @@ struct Variant {
     /// Where a texture's coordinates come from; shape_defines.glsl has the same numbers.
     enum class Coordinates : std::uint8_t {
         Given,
-        Origin, ///< Of the texture, for lines and points, which have no coordinates.
+        Origin, ///< The texture's origin, for lines and points, which have no coordinates.
         Sprite,
         Sphere,
         SphereLocal,
@@ -43,7 +43,7 @@ struct Variant {
     bool vertexAlpha = false;
     bool tangents = false;
     bool backSurface = false;
-    bool discards = false; ///< By alpha. It keeps the depth test from coming early, so only those that need it have it.
+    bool discards = false; ///< By alpha. That prevents the early depth test, so it is set only where it is needed.
     bool fog = false;
     bool fogDepths = false;
     bool clipPlanes = false;
@@ -52,12 +52,12 @@ struct Variant {
     bool patternedLines = false;
     bool manyLights = false;
     bool imageLight = false;
-    bool passes = false;
+    bool passes = false; ///< The texture stages are the passes of a Cortona AdvancedAppearance.
     bool tintsBehind = false;
     bool partSurfaces = false; ///< The front material's values come from a PartTable.
     bool instanced = false;
     bool placedLights = false; ///< Some light has a location.
-    std::uint8_t lightCount = 0; ///< Unless there are many. With a count that it knows, the compiler needs no loop.
+    std::uint8_t lightCount = 0; ///< 0 with manyLights. A constant count lets the compiler unroll the loop.
     PointStyle::ColorMode pointColors = PointStyle::ColorMode::None;
     std::vector<StageKey> stages;
     ShadedParts parts;

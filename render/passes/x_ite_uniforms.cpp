@@ -84,7 +84,7 @@ void setXiteLights(Gl& gl, Program& program, const LightingState& lightingState)
     for (std::size_t i = 0; i < maxXiteLights; ++i) {
         const auto member = [&](const char* name) { return program.locate(concat("x3d_LightSource[", i, "].", name)); };
         const auto setVector = [&](const char* name, glm::vec3 value) { gl.glUniform3fv(member(name), 1, &value.x); };
-        // See lights.glsl for the layout. A place with no light is dark, and of no type.
+        // See lights.glsl for the layout. An unused element is dark, and has the type 0.
         std::array<glm::vec4, LightingState::vectorsPerLight> light{};
         const bool exists = i < lightingState.lightCount();
         if (exists)

@@ -8,10 +8,10 @@ namespace patina {
 
 // The material, lights and fog of a shape, as X_ITE gives them to a scene's own shaders.
 
-/// The code, with those of X_ITE's types and constants that it uses and does not declare. Its lines keep their numbers.
+/// Adds the types and constants of X_ITE that the code uses but does not declare. The code's lines keep their numbers.
 std::string withXiteDeclarations(const std::string& code);
 
-// Each is for the program that is in use.
+// For these functions, the program must be in use.
 
 void setXiteMaterial(Program& program, const ResolvedAppearance& appearance);
 void setXiteLights(Gl& gl, Program& program, const LightingState& lightingState);

@@ -4,7 +4,7 @@ namespace patina {
 namespace {
 
 constexpr float missed = std::numeric_limits<float>::infinity();
-constexpr float reach = 5;
+constexpr float lineTolerance = 5; // In the units of the picture.
 
 bool passesThrough(const Ray& ray, const Box& box)
 {
@@ -38,7 +38,7 @@ class Picker {
 public:
     Picker(DrawList& list, const Camera& camera, glm::vec2 point, glm::vec2 size)
         : m_flat(list.flat()), m_ray(rayAt(camera, point, size)),
-          m_beside(rayAt(camera, point + glm::vec2(reach, 0), size))
+          m_toleranceRay(rayAt(camera, point + glm::vec2(lineTolerance, 0), size))
     {
     }
 
@@ -51,10 +51,10 @@ public:
             const std::size_t last = mesh.primitive == Mesh::Primitive::Lines ? 1 : 0;
             const auto at = [&](std::size_t i) { return glm::vec3(world * glm::vec4(mesh.positions[indices[i]], 1)); };
             for (std::size_t i = 0; i < indices.size(); i += last + 1)
-                offer(item, distanceToSegment(at(i), at(i + last)));
+                consider(item, distanceToSegment(at(i), at(i + last)));
             return;
         }
-        // Most of a large scene's shapes are passed over by the ball around them.
+        // A test against the bounding sphere rejects most of a large scene's shapes.
         const glm::vec3 toCenter = glm::vec3(world * glm::vec4(mesh.bounds.center(), 1)) - m_ray.origin;
         const float stretch =
             glm::length(glm::vec3(world[0])) + glm::length(glm::vec3(world[1])) + glm::length(glm::vec3(world[2]));
@@ -66,10 +66,10 @@ public:
         if (!passesThrough(ray, mesh.bounds))
             return;
         for (std::size_t i = 0; i < indices.size(); i += 3)
-            offer(item,
-                  distanceToTriangle(ray, mesh.positions[indices[i]], mesh.positions[indices[i + 1]],
-                                     mesh.positions[indices[i + 2]], mesh.solid),
-                  i);
+            consider(item,
+                     distanceToTriangle(ray, mesh.positions[indices[i]], mesh.positions[indices[i + 1]],
+                                        mesh.positions[indices[i + 2]], mesh.solid),
+                     i);
     }
 
     std::optional<Hit> result() const
@@ -116,8 +116,8 @@ private:
         const glm::vec3 run = across(b - a);
         const float share = run == glm::vec3(0) ? 0 : glm::clamp(-glm::dot(start, run) / glm::dot(run, run), 0.F, 1.F);
         const float distance = glm::dot(glm::mix(a, b, share) - m_ray.origin, m_ray.direction);
-        const bool isNear =
-            glm::length(start + run * share) <= glm::distance(pointAt(m_ray, distance), pointAt(m_beside, distance));
+        const bool isNear = glm::length(start + run * share) <=
+                            glm::distance(pointAt(m_ray, distance), pointAt(m_toleranceRay, distance));
         return distance > 0 && isNear ? distance : missed;
     }
 
@@ -134,7 +134,7 @@ private:
         return false;
     }
 
-    void offer(const DrawItem& item, float distance, std::size_t firstIndex = 0)
+    void consider(const DrawItem& item, float distance, std::size_t firstIndex = 0)
     {
         if (distance < m_distance && !isClipped(item, pointAt(m_ray, distance))) {
             m_distance = distance;
@@ -145,9 +145,9 @@ private:
 
     const FlatScene& m_flat;
     Ray m_ray;
-    Ray m_beside;
+    Ray m_toleranceRay;
     const DrawItem* m_item = nullptr;
-    std::size_t m_firstIndex = 0; ///< Of the triangle that is hit.
+    std::size_t m_firstIndex = 0; ///< The first index of the triangle that is hit.
     float m_distance = missed;
 };
 

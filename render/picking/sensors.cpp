@@ -15,7 +15,7 @@ Value pointValue(glm::vec3 point)
     return Value(Value::Reals{point.x, point.y, point.z});
 }
 
-bool isAwake(const Occurrence& sensor)
+bool isEnabled(const Occurrence& sensor)
 {
     return sensor.values->flag("enabled") && !sensor.otherLevel;
 }
@@ -31,7 +31,7 @@ Reading readingOf(const Occurrence& sensor, const Camera& camera, float aspect)
     const glm::vec3 half = sensor.values->vec3("size") / 2.F;
     const glm::vec3 center = sensor.values->vec3("center");
     const glm::mat4 viewer = glm::inverse(sensor.world) * camera.toWorld;
-    if (!isAwake(sensor))
+    if (!isEnabled(sensor))
         return {};
     if (sensor.node->is("ProximitySensor"))
         return {half.x * half.y * half.z > 0 &&
@@ -47,8 +47,8 @@ Reading readingOf(const Occurrence& sensor, const Camera& camera, float aspect)
 
 void senseViewer(DrawList& list, Player& player, const Camera& camera, float aspect)
 {
-    // All are read before any event is sent, since that may change the lists. A shared sensor is active if any of its
-    // uses is.
+    // All sensors are read before any event is sent, since that may change the lists. A shared sensor is active if any
+    // of its uses is.
     std::vector<std::pair<NodePtr, Reading>> readings;
     for (const std::uint32_t index : list.flat().sensors) {
         const Occurrence& sensor = list.flat().occurrences[index];
@@ -77,7 +77,7 @@ void senseViewer(DrawList& list, Player& player, const Camera& camera, float asp
     }
 }
 
-bool Toucher::isWanted() const
+bool SensorDispatcher::isWanted() const
 {
     const FlatScene& flat = m_list.flat();
     return m_player.state() == Player::State::Playing && std::ranges::any_of(flat.sensors, [&](std::uint32_t index) {
@@ -85,8 +85,8 @@ bool Toucher::isWanted() const
            });
 }
 
-/// Those that are lowest in the hierarchy above the shape.
-std::vector<const Occurrence*> Toucher::sensorsOf(const Hit& hit) const
+/// The enabled TouchSensors of the nearest group above the shape that has any.
+std::vector<const Occurrence*> SensorDispatcher::sensorsOf(const Hit& hit) const
 {
     const FlatScene& flat = m_list.flat();
     std::vector<const Occurrence*> found;
@@ -94,20 +94,20 @@ std::vector<const Occurrence*> Toucher::sensorsOf(const Hit& hit) const
          group = flat.occurrences[group].parent) {
         for (const std::uint32_t index : flat.sensors) {
             if (const Occurrence& sensor = flat.occurrences[index];
-                sensor.parent == group && sensor.node->is("TouchSensor") && isAwake(sensor))
+                sensor.parent == group && sensor.node->is("TouchSensor") && isEnabled(sensor))
                 found.push_back(&sensor);
         }
     }
     return found;
 }
 
-void Toucher::tell(const std::vector<NodePtr>& sensors, Id field, const Value& value)
+void SensorDispatcher::send(const std::vector<NodePtr>& sensors, Id field, const Value& value)
 {
     for (const NodePtr& sensor : sensors)
         m_player.sense(*sensor, field, value);
 }
 
-bool Toucher::moveTo(const std::optional<Hit>& hit)
+bool SensorDispatcher::moveTo(const std::optional<Hit>& hit)
 {
     std::vector<NodePtr> over;
     glm::mat4 toWorld(1);
@@ -118,30 +118,30 @@ bool Toucher::moveTo(const std::optional<Hit>& hit)
     }
     if (over != m_over) {
         m_player.catchUp();
-        tell(std::exchange(m_over, over), "isOver", Value::ofBool(false));
-        tell(m_over, "isOver", Value::ofBool(true));
+        send(std::exchange(m_over, over), "isOver", Value::ofBool(false));
+        send(m_over, "isOver", Value::ofBool(true));
     }
     if (hit && !over.empty()) {
-        tell(over, "hitPoint_changed", pointValue(glm::inverse(toWorld) * glm::vec4(hit->point, 1)));
-        tell(over, "hitNormal_changed", pointValue(unitOrZero(glm::transpose(glm::mat3(toWorld)) * hit->normal)));
-        tell(over, "hitTexCoord_changed", Value(Value::Reals{hit->textureCoordinate.x, hit->textureCoordinate.y}));
+        send(over, "hitPoint_changed", pointValue(glm::inverse(toWorld) * glm::vec4(hit->point, 1)));
+        send(over, "hitNormal_changed", pointValue(unitOrZero(glm::transpose(glm::mat3(toWorld)) * hit->normal)));
+        send(over, "hitTexCoord_changed", Value(Value::Reals{hit->textureCoordinate.x, hit->textureCoordinate.y}));
     }
     return !over.empty();
 }
 
-bool Toucher::press()
+bool SensorDispatcher::press()
 {
     m_player.catchUp();
     m_pressed = m_over;
-    tell(m_pressed, "isActive", Value::ofBool(true));
+    send(m_pressed, "isActive", Value::ofBool(true));
     return isPressed();
 }
 
-void Toucher::release()
+void SensorDispatcher::release()
 {
     m_player.catchUp();
-    tell(std::exchange(m_pressed, {}), "isActive", Value::ofBool(false));
-    tell(m_over, "touchTime", Value::ofReal(m_player.time()));
+    send(std::exchange(m_pressed, {}), "isActive", Value::ofBool(false));
+    send(m_over, "touchTime", Value::ofReal(m_player.time()));
 }
 
 } // namespace patina

@@ -7,8 +7,8 @@ const int ZERO = 0, ONE = 1, FORE_COLOR = 2, INV_FORE_COLOR = 3, FORE_ALPHA = 4,
 
 uniform vec2 passWeights; // materialBlending, and the material's transparency: 0 if all the textures have alpha.
 
-// A shader cannot read what lies behind the shape, so the passes run over black, and blending adds the share of that
-// which they keep. Where it is more than a matter of alpha, running them over white too gives it for each channel.
+// A shader cannot read what lies behind the shape, so the passes run over black, and blending adds the share of the
+// background that they keep. If that share differs between channels, running the passes over white as well finds it.
 vec4 passColor = vec4(0.0, 0.0, 0.0, 1.0);
 vec4 passOverWhite = vec4(1.0);
 float passBehind = 1.0;

@@ -12,7 +12,7 @@ bool every(float at, float period, float on)
     return mod(at, period) < on;
 }
 
-bool isSpeck(vec2 pixel, float density)
+bool isGrain(vec2 pixel, float density)
 {
     uvec2 bits = uvec2(pixel) * uvec2(1597334673u, 3812015801u);
     uint mixed = (bits.x ^ bits.y) * 2654435761u;
@@ -42,7 +42,7 @@ bool isHatched()
     case 15: return every(rising, 18.0, 1.0) || every(rising - 4.0, 18.0, 1.0) || (every(rising - 11.0, 18.0, 1.0) && every(falling, 20.0, 12.0)); // Titanium.
     case 16: return every(rising, 8.0, 1.0) && every(falling + floor(rising / 8.0) * 10.0, 20.0, 12.0); // Marble.
     case 17: return mod(floor(p.x / 12.0) + floor(p.y / 12.0), 2.0) < 1.0 ? every(p.y - 2.0, 4.0, 1.0) : every(p.x - 2.0, 4.0, 1.0); // Earth: a weave.
-    case 18: return isSpeck(p, 0.08); // Sand.
+    case 18: return isGrain(p, 0.08); // Sand.
     case 19: return every(p.x, 8.0, 2.0) && every(p.y, 8.0, 2.0);
     default: return false;
     }

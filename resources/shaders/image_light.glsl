@@ -1,6 +1,6 @@
 #if IMAGE_LIGHT
 
-// Light from all around, by the split sum. core/light/split_sum.h works out its two halves.
+// Environment lighting, by the split-sum approximation. core/light/split_sum.h computes its two halves.
 
 uniform samplerCube environment;
 uniform float lastEnvironmentLevel;
@@ -27,7 +27,7 @@ vec3 diffuseLight(vec3 normal)
 
 #elif LAYERED
 
-// Glass shows what is behind it in any light.
+// Glass shows what is behind it even with no environment light, so the layers still need these functions.
 
 vec3 mirroredLight(vec3 direction, float roughness)
 {
@@ -61,8 +61,8 @@ vec3 mirroredShare(vec3 headOn, float weight, vec2 brdf, float normalDotView, fl
     return once / (1.0 - meanFresnel * escaped);
 }
 #elif IMAGE_LIGHT
-// Only a way of viewing lights a Material so. That converts no colours, and so takes the surroundings as they are
-// shown. Only what is bright makes a highlight.
+// Only the editor's Studio and Sky lighting light a Phong material in this way. Phong shading works in sRGB, so the
+// diffuse light is encoded. The reflection is left linear, so that only bright areas make a highlight.
 vec3 imageLight(Surface surface, vec3 eye)
 {
     float roughness = pow(2.0 / (128.0 * surface.shininess + 2.0), 0.25);

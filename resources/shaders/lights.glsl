@@ -5,8 +5,8 @@
 //   1  colour times ambientIntensity; radius
 //   2  direction, for a spot in its own frame; beamWidth
 //   3  attenuation; cutOffAngle
-//   4  location; first shadow layer
-//   5 to 7  the matrix from eye space to the light's frame; count of shadow layers, shadowIntensity, shadow texel size
+//   4  location; first shadow map
+//   5 to 7  the matrix from eye space to the light's frame; count of shadow maps, shadowIntensity, shadow texel size
 #if MANY_LIGHTS || IMAGE_LIGHT || LAYERED
 uniform sampler2D lightTable;
 #endif
@@ -19,7 +19,7 @@ uniform vec4 lightVectors[64];
 #define LIGHT(light, vector) lightVectors[8 * light + vector]
 #endif
 
-// What of one light reaches this point.
+// The light that reaches this point from one source.
 struct Incoming {
     vec3 direction; // Towards the light.
     vec3 direct;
@@ -43,21 +43,21 @@ uniform sampler2DArrayShadow shadowMaps;
 uniform mat4 shadowsFromEye[24];
 
 // From 0 in full shadow to 1. `texelSize` is the width of a texel of the map here.
-float unshadowedShare(int firstLayer, int layerCount, float texelSize, vec3 towardsLight)
+float unshadowedShare(int firstMap, int mapCount, float texelSize, vec3 towardsLight)
 {
     // Looking from a little above the surface keeps it from shadowing itself.
     vec3 normal = normalize(vertex.normal);
     vec4 point = vec4(vertex.position + (normal * sign(dot(normal, towardsLight)) * 2.0 + towardsLight) * texelSize, 1.0);
     float share = 1.0;
-    for (int layer = firstLayer; layer < firstLayer + layerCount; ++layer) {
-        vec4 clip = shadowsFromEye[layer] * point;
-        if (clip.w <= 0.0 || max(abs(clip.x), abs(clip.y)) > clip.w * (layerCount > 1 ? 0.99 : 1.0))
+    for (int map = firstMap; map < firstMap + mapCount; ++map) {
+        vec4 clip = shadowsFromEye[map] * point;
+        if (clip.w <= 0.0 || max(abs(clip.x), abs(clip.y)) > clip.w * (mapCount > 1 ? 0.99 : 1.0))
             continue;
         vec3 place = min(clip.xyz / clip.w / 2.0 + 0.5, 1.0); // Beyond the far plane is behind all that casts.
         vec2 halfTexel = 0.5 / vec2(textureSize(shadowMaps, 0).xy);
         share = 0.0;
         for (int i = 0; i < 4; ++i)
-            share += texture(shadowMaps, vec4(place.xy + (vec2(i & 1, i >> 1) * 2.0 - 1.0) * halfTexel, layer, place.z)) / 4.0;
+            share += texture(shadowMaps, vec4(place.xy + (vec2(i & 1, i >> 1) * 2.0 - 1.0) * halfTexel, map, place.z)) / 4.0;
         break;
     }
     return share;

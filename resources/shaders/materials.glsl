@@ -9,11 +9,11 @@ struct Surface {
     float occlusion;
     vec3 normal;
 
-    // What layers work out, and others read.
-    vec3 reflectance; // Of the non-metal, head on.
+    // Values that some layers compute, and other layers read.
+    vec3 reflectance; // The non-metal's reflectance at normal incidence.
     float reflectionWeight; // Scales all that the non-metal mirrors.
     float depth; // How far light goes inside, in eye space.
-    vec3 transmittance; // What is left of it after that.
+    vec3 transmittance; // The share of the light that is left after that distance.
     float indexSpread; // From green's index of refraction to blue's.
 };
 

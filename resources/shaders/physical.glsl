@@ -10,14 +10,14 @@ struct Ray {
     float back; // The same for the other side.
 };
 
-// What a surface makes of some light, in the parts that layers change.
+// A surface's response to light, split into the terms that layers change.
 struct Response {
     vec3 body; // What comes out of a non-metal: scattered, or let through.
     vec3 mirrored; // What a perfect metal would give back.
-    vec3 dielectricShare; // Of that.
+    vec3 dielectricShare; // The share of `mirrored` that a non-metal gives back.
     vec3 metalShare;
     vec3 coat; // What layers on top add.
-    float uncovered; // And how much they leave of the rest.
+    float uncovered; // The share of the other terms that those layers let through.
 };
 
 float largest(vec3 color)
@@ -59,7 +59,7 @@ float specularLobe(vec3 normal, vec3 halfway, float normalDotLight, vec3 eye, fl
            visibility(normalDotLight, abs(dot(normal, eye)), alphaSquared);
 }
 
-// Lambert's, less what the surface has mirrored on the way in.
+// Lambert's BRDF, less what the surface has mirrored on the way in.
 vec3 diffuseLobe(vec3 color)
 {
     return color * (1.0 - DIELECTRIC_REFLECTANCE) / PI;

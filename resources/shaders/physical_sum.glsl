@@ -1,9 +1,9 @@
-// A physical material under one light, and under light from all around (Shape component, 12.4.6).
+// A physical material under one light, and under environment light (Shape component, 12.4.6).
 //
 // The files of layers/ take part by the first word of their functions' names, from the innermost layer out:
 //   void prepare...(inout Surface, vec3 eye)                       once, before any light
 //   void light...(inout Response, Surface, Ray, vec3 eye)          for each light
-//   void surround...(inout Response, Surface, vec3 eye)            for the light from all around
+//   void surround...(inout Response, Surface, vec3 eye)            for the environment light
 
 Surface layered(Surface surface, vec3 eye)
 {

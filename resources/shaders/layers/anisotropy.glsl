@@ -51,7 +51,7 @@ void lightAnisotropy(inout Response response, Surface surface, Ray ray, vec3 eye
                              anisotropicVisibility(ray.direction * frame, eye * frame, alphas) * ray.front);
 }
 
-// "Image-based lighting": one look at the surroundings, by a normal that is bent round the grooves to the eye.
+// "Image-based lighting": one sample of the environment, by a normal that is bent round the grooves to the eye.
 void surroundAnisotropy(inout Response response, Surface surface, vec3 eye)
 {
     vec3 facing = eye - grooveAxis * dot(grooveAxis, eye);

@@ -42,7 +42,7 @@ void lightSheen(inout Response response, Surface surface, Ray ray, vec3 eye)
     response.uncovered *= 1.0 - largest(surface.sheenColor) * albedo;
 }
 
-// The lobe is so wide that the surroundings are read at their blurriest.
+// The lobe is so wide that the environment is read at its blurriest level.
 void surroundSheen(inout Response response, Surface surface, vec3 eye)
 {
     float albedo = sheenAlbedo(abs(dot(surface.normal, eye)), surface.sheenRoughness);

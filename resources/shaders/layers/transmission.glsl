@@ -33,7 +33,7 @@ vec3 withoutNearFog(vec3 behind)
 #endif
 }
 
-// What is seen where the ray leaves the volume, after Snell's law. The surroundings fill in for a transparent background.
+// What is seen where the ray leaves the volume, after Snell's law. The environment fills in for a transparent background.
 vec3 seenThrough(Surface surface, vec3 eye, float index)
 {
     vec3 inside = refract(-eye, faceforward(surface.normal, -eye, surface.normal), 1.0 / max(index, 1.0));

@@ -19,7 +19,7 @@ SelectTool::~SelectTool() = default;
 
 void SelectTool::attachSensors()
 {
-    m_sensors = std::make_unique<Toucher>(workspace()->drawList(), workspace()->player());
+    m_sensors = std::make_unique<SensorDispatcher>(workspace()->drawList(), workspace()->player());
 }
 
 QString SelectTool::hint() const

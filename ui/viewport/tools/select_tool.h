@@ -7,7 +7,7 @@
 
 namespace patina {
 
-class Toucher;
+class SensorDispatcher;
 
 /// The default tool. A press goes to a TouchSensor under the pointer while the scene plays, or else to a handle, such
 /// as one that moves, rotates or scales. A click anywhere else selects.
@@ -36,7 +36,7 @@ private:
     bool pointAtSensors(const QMouseEvent& event);
 
     HandleController m_handles;
-    std::unique_ptr<Toucher> m_sensors;
+    std::unique_ptr<SensorDispatcher> m_sensors;
 };
 
 } // namespace patina
