@@ -47,7 +47,7 @@ void LivePicture::prepare(DrawList& list)
     for (const Renderable& renderable : list.renderables()) {
         if (!renderable.batch)
             list.meshFor(renderable, glm::mat4(1), detail);
-        renderable.appearance();
+        renderable.appearance(); // Asking resolves it, and loads its textures.
     }
     for (const auto& [light, environment] : list.flat().environments)
         environment->get()->exact();
