@@ -18,7 +18,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
-find_package(Qt6 6.4 REQUIRED COMPONENTS Concurrent Gui Network OpenGL OpenGLWidgets Svg Widgets Xml)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Gui Network OpenGL OpenGLWidgets Svg Widgets Xml)
 find_package(OpenGL REQUIRED COMPONENTS OpenGL OPTIONAL_COMPONENTS EGL)
 # Assimp's own version file takes only a request of the same major version.
 find_package(assimp REQUIRED)

@@ -1,5 +1,7 @@
 #include "app/allocator.h"
 
+#include "core/jobs/thread_pool.h"
+
 #ifdef PATINA_HAS_MIMALLOC
 #include <mimalloc.h>
 #endif
@@ -23,6 +25,8 @@ void preferMemoryToSpeed()
 void returnFreedMemory()
 {
 #ifdef PATINA_HAS_MIMALLOC
+    // mimalloc collects only from the calling thread and from threads that have ended.
+    drainPool();
     mi_collect(true);
 #endif
 }

@@ -7,7 +7,7 @@ namespace patina {
 void preferSpeedToMemory();
 /// Has memory taken in small pages again.
 void preferMemoryToSpeed();
-/// Gives back also what has been freed of the memory that other threads took, which would otherwise stay theirs.
+/// Gives freed memory back to the system, including what other threads have freed. No job may be running.
 void returnFreedMemory();
 
 } // namespace patina

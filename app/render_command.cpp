@@ -8,6 +8,7 @@
 #include "core/base/text.h"
 #include "core/edit/url_fields.h"
 #include "core/exchange/model_import.h"
+#include "core/jobs/job.h"
 #include "core/light/split_sum.h"
 #include "core/schema/value_parser.h"
 #include "render/picking/sensors.h"
@@ -18,8 +19,7 @@
 #include <QBuffer>
 #include <QDir>
 #include <QGuiApplication>
-
-#include <future>
+#include <QScopeGuard>
 
 namespace patina {
 namespace {
@@ -205,8 +205,12 @@ int runRender(Arguments arguments)
 
     const auto prepare = [&](const QString& path) { return prepareScene(path, line, settings.rule); };
     // The first scene is read while OpenGL starts.
-    auto firstScene = std::async(line.has("allow-network") ? std::launch::deferred : std::launch::async, prepare,
-                                 line.positional().front());
+    using SceneJob = Job<std::shared_ptr<PreparedScene>>;
+    SceneJob firstScene;
+    if (!line.has("allow-network"))
+        firstScene = SceneJob([&](const Progress&) { return prepare(line.positional().front()); });
+    // The job refers to local variables, so it must end before an exception leaves this function.
+    const auto waitForJob = qScopeGuard([&] { firstScene.wait(); });
     PictureMaker maker;
     // A model is read by another program, which leaves this one time for what its materials will most likely need.
     if (isModelFile(line.positional().front()))
@@ -228,7 +232,7 @@ int runRender(Arguments arguments)
     for (qsizetype i = 0; i < outputs.size(); ++i) {
         attempt([&] {
             const QString path = line.positional()[i];
-            const std::shared_ptr<PreparedScene> scene = i == 0 ? firstScene.get() : prepare(path);
+            const std::shared_ptr<PreparedScene> scene = firstScene.isEmpty() ? prepare(path) : firstScene.take();
             if (mayReplace)
                 inputs.add(*scene->document);
             if (const qsizetype first = outputs.indexOf(outputs[i]); first < i)

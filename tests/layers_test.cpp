@@ -11,6 +11,7 @@ namespace {
 /// docs/architecture.md says what each is for.
 const QList<QStringList> layers{
     {"core/base"},
+    {"core/jobs", "core/platform"},
     {"core/schema"},
     {"core/scene"},
     {"core/x3d/shared"},

@@ -9,8 +9,7 @@
 
 namespace patina {
 
-std::map<QUrl, Download> downloadAll(const std::set<QUrl>& urls, DownloadLimits limits,
-                                     const std::atomic<bool>* cancelled)
+std::map<QUrl, Download> downloadAll(const std::set<QUrl>& urls, DownloadLimits limits, const Progress& proceeds)
 {
     std::map<QUrl, Download> downloads;
     QEventLoop loop;
@@ -32,8 +31,8 @@ std::map<QUrl, Download> downloadAll(const std::set<QUrl>& urls, DownloadLimits 
         QTimer::singleShot(limits.time, reply, [=] {
             stop(tr("no complete answer within %1 s").arg(static_cast<double>(limits.time.count()) / 1000));
         });
-        QObject::connect(&watch, &QTimer::timeout, reply, [=] {
-            if (cancelled && *cancelled)
+        QObject::connect(&watch, &QTimer::timeout, reply, [stop, &proceeds, &running, &urls] {
+            if (proceeds && !proceeds(1 - static_cast<float>(running) / static_cast<float>(urls.size())))
                 stop(tr("cancelled"));
         });
         QObject::connect(reply, &QNetworkReply::readyRead, reply, [=, &download] {

@@ -2,8 +2,8 @@
 
 #include "core/assets/url_resolver.h"
 #include "core/base/limits.h"
+#include "core/base/progress.h"
 
-#include <atomic>
 #include <chrono>
 #include <map>
 #include <set>
@@ -15,9 +15,9 @@ struct DownloadLimits {
     std::chrono::milliseconds time = std::chrono::seconds(limits::downloadSeconds);
 };
 
-/// Fetches http(s) URLs side by side and waits for them all, so the editor calls it on a worker thread.
-/// Setting `cancelled` from any thread ends it early.
+/// Fetches http(s) URLs side by side and waits for them all, so the editor calls it in a Job. If `proceeds` returns
+/// false, the unfinished downloads end with a fault.
 std::map<QUrl, Download> downloadAll(const std::set<QUrl>& urls, DownloadLimits limits = {},
-                                     const std::atomic<bool>* cancelled = nullptr);
+                                     const Progress& proceeds = {});
 
 } // namespace patina

@@ -1,7 +1,5 @@
 #include "core/evaluate/environment_cache.h"
 
-#include <QThreadPool>
-
 #include <bit>
 
 namespace patina {
@@ -49,7 +47,7 @@ EnvironmentSource EnvironmentSource::of(const Node& light, NodeReader& reader, T
 const EnvironmentPtr& Environment::exact()
 {
     if (!m_exact)
-        m_exact = m_filtering.valid() ? m_filtering.get() : filteredSource(m_source, sideFor(m_source));
+        m_exact = m_filtering.isEmpty() ? filteredSource(m_source, sideFor(m_source)) : m_filtering.take();
     return m_exact;
 }
 
@@ -57,18 +55,11 @@ const EnvironmentPtr& Environment::atOnce()
 {
     if (!m_exact && !m_coarse && sideFor(m_source) > quickSide) {
         m_coarse = filteredSource(m_source, coarseSide);
-        const auto task = std::make_shared<std::packaged_task<EnvironmentPtr()>>(
-            [source = m_source] { return filteredSource(source, sideFor(source)); });
-        m_filtering = task->get_future();
-        QThreadPool::globalInstance()->start([task] { (*task)(); });
+        m_filtering = Job<EnvironmentPtr>(
+            [source = m_source](const Progress&) { return filteredSource(source, sideFor(source)); });
         return m_coarse;
     }
     return isFiltering() ? m_coarse : exact();
-}
-
-bool Environment::isFiltering() const
-{
-    return m_filtering.valid() && m_filtering.wait_for(std::chrono::seconds(0)) != std::future_status::ready;
 }
 
 std::shared_ptr<Environment> EnvironmentCache::find(EnvironmentSource source)

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "core/evaluate/texture.h"
+#include "core/jobs/job.h"
 #include "core/light/split_sum.h"
 
 #include <deque>
-#include <future>
 
 namespace patina {
 
@@ -30,13 +30,13 @@ public:
     const EnvironmentPtr& exact();
     /// Large faces are filtered on another thread, and until then this gives a blurrier result.
     const EnvironmentPtr& atOnce();
-    bool isFiltering() const;
+    bool isFiltering() const { return m_filtering.isRunning(); }
 
 private:
     EnvironmentSource m_source;
     EnvironmentPtr m_exact;
     EnvironmentPtr m_coarse;
-    std::future<EnvironmentPtr> m_filtering;
+    Job<EnvironmentPtr> m_filtering;
 };
 
 /// Gives equal sources one Environment, so that an edit of a light's other fields filters nothing.

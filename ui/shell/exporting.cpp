@@ -4,12 +4,11 @@
 #include "core/exchange/model_export.h"
 #include "core/exchange/web/collecting.h"
 #include "ui/shell/page_server.h"
-#include "ui/widgets/background_work.h"
+#include "ui/widgets/progress_dialog.h"
 #include "ui/widgets/questions.h"
 #include "ui/widgets/typing.h"
 #include "ui/widgets/widgets.h"
 
-#include <QCoreApplication>
 #include <QDesktopServices>
 #include <QFileDialog>
 
@@ -30,30 +29,32 @@ bool mayPublish(QWidget* window, const Problems& problems)
                {{QMessageBox::Ok, QObject::tr("Copy them")}}) == QMessageBox::Ok;
 }
 
-/// The window is painted meanwhile, but takes no input.
-Scene copyInSlices(Document& document)
-{
-    for (Snapshot snapshot(document);; QCoreApplication::processEvents(QEventLoop::ExcludeUserInputEvents)) {
-        if (std::optional<Scene> scene = snapshot.advance(QDeadlineTimer(workSlice)))
-            return std::move(*scene);
-    }
-}
-
-/// Null if the user cancels. The work has a copy of the scene, as it may run on for a moment after that.
+/// Null if the user cancels. The job has a copy of the scene, as it may run on for a moment after that.
 std::shared_ptr<const ExportPlan> planWithProgress(Document& document, const QString& path, ExportKind kind,
                                                    QWidget* window)
 {
-    auto plan = std::make_shared<ExportPlan>();
-    const auto work = [plan, path, kind, scene = copyInSlices(document), origin = document.path(),
-                       assets = document.expansion().assets()](const Progress& proceeds) {
+    ProgressDialog progress(window, tr("Exporting %1…").arg(QFileInfo(path).fileName()));
+    std::optional<Scene> scene;
+    auto snapshot = std::make_unique<Snapshot>(document);
+    const bool isCopied = progress.runInSlices([&](QDeadlineTimer deadline) {
+        scene = snapshot->advance(deadline);
+        return scene.has_value();
+    });
+    snapshot.reset();
+    if (!isCopied || !scene)
+        return nullptr;
+    auto work = [path, kind, scene = std::move(*scene), origin = document.path(),
+                 assets = document.expansion().assets()](const Progress& proceeds) {
         Document copy(scene, origin);
         copy.expansion().assets() = assets;
-        *plan = (kind == ExportKind::Model     ? planModel
-                 : kind == ExportKind::WebPage ? planWebPage
-                                               : planCollection)(copy, path, proceeds);
+        auto plan =
+            std::make_shared<ExportPlan>((kind == ExportKind::Model     ? planModel
+                                          : kind == ExportKind::WebPage ? planWebPage
+                                                                        : planCollection)(copy, path, proceeds));
         protectInputs(copy, *plan);
+        return plan;
     };
-    return runWithProgress(window, tr("Exporting %1…").arg(QFileInfo(path).fileName()), work) ? plan : nullptr;
+    return progress.run(std::move(work)).value_or(nullptr);
 }
 
 /// The page is served for as long as the window is open.
@@ -103,8 +104,8 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
             throw EditError(tr("the name must end in .glb, .gltf, .obj or .stl"));
         const std::shared_ptr<const ExportPlan> plan = planWithProgress(document, path, kind, window);
         if (!plan || !mayPublish(window, plan->problems) ||
-            !runWithProgress(window, tr("Writing %1…").arg(QFileInfo(path).fileName()),
-                             [plan](const Progress& proceeds) { writeAll(plan->files, proceeds); }))
+            !ProgressDialog(window, tr("Writing %1…").arg(QFileInfo(path).fileName()))
+                 .run([plan](const Progress& proceeds) { writeAll(plan->files, proceeds); }))
             return;
         QStringList lines{QObject::tr("%1 was written.").arg(QFileInfo(path).fileName())};
         for (const Problem& problem : plan->problems) {

@@ -6,7 +6,7 @@
 #include "core/exchange/shared/imported_scene.h"
 #include "render/live_picture.h"
 #include "render/prepared_scene.h"
-#include "ui/widgets/background_work.h"
+#include "ui/widgets/progress_dialog.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/scene_lighting.h"
 
@@ -48,19 +48,19 @@ void offerVariants(Workspace& workspace, const Path& model)
 
 std::unique_ptr<PreparedScene> readModelWithProgress(QWidget* window, const QString& path)
 {
-    const auto model = std::make_shared<std::unique_ptr<PreparedScene>>();
-    const auto work = [model, path](const Progress& proceeds) {
+    const auto work = [path](const Progress& proceeds) {
         constexpr float shareOfReading = 0.7F;
         Scene read = importModel(path, [&](float share) { return proceeds(shareOfReading * share); });
-        *model = std::make_unique<PreparedScene>(std::make_unique<Document>(std::move(read), path),
-                                                 TextureRule::Standard, Player::Decoding::InBackground);
-        LivePicture::prepare((*model)->list);
-        (*model)->moveToThread(nullptr);
+        auto model = std::make_unique<PreparedScene>(std::make_unique<Document>(std::move(read), path),
+                                                     TextureRule::Standard, Player::Decoding::InBackground);
+        LivePicture::prepare(model->list);
+        model->moveToThread(nullptr);
+        return model;
     };
-    if (!runWithProgress(window, tr("Reading %1…").arg(QFileInfo(path).fileName()), work))
-        return nullptr;
-    (*model)->moveToThread(QThread::currentThread());
-    return std::move(*model);
+    auto model = ProgressDialog(window, tr("Reading %1…").arg(QFileInfo(path).fileName())).run(work).value_or(nullptr);
+    if (model)
+        model->moveToThread(QThread::currentThread());
+    return model;
 }
 
 void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepared, const QString& path)

@@ -10,7 +10,7 @@
 #include "render/prepared_scene.h"
 #include "ui/shell/charset_dialog.h"
 #include "ui/shell/model_importer.h"
-#include "ui/widgets/background_work.h"
+#include "ui/widgets/progress_dialog.h"
 #include "ui/widgets/questions.h"
 #include "ui/widgets/typing.h"
 #include "ui/widgets/widgets.h"
@@ -118,13 +118,11 @@ void SceneFiles::chooseAndOpen()
 
 std::unique_ptr<PreparedScene> SceneFiles::prepare(const QString& path, const ReadOptions& options)
 {
-    const auto scene = std::make_shared<std::unique_ptr<PreparedScene>>();
-    const auto work = [scene, path, options, rule = m_workspace.textureRule()](const Progress& proceeds) {
-        *scene = loadScene(path, options, rule, proceeds);
+    const auto work = [path, options, rule = m_workspace.textureRule()](const Progress& proceeds) {
+        return loadScene(path, options, rule, proceeds);
     };
     try {
-        return runWithProgress(m_window, tr("Opening %1…").arg(QFileInfo(path).fileName()), work) ? std::move(*scene)
-                                                                                                  : nullptr;
+        return ProgressDialog(m_window, tr("Opening %1…").arg(QFileInfo(path).fileName())).run(work).value_or(nullptr);
     } catch (const std::bad_alloc&) {
         throw FileError(path, {}, trMessage("there is not enough memory"));
     }

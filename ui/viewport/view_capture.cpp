@@ -9,7 +9,7 @@
 #include "render/batching/draw_list.h"
 #include "render/picture_maker.h"
 #include "ui/viewport/viewport.h"
-#include "ui/widgets/background_work.h"
+#include "ui/widgets/progress_dialog.h"
 #include "ui/widgets/typing.h"
 #include "ui/widgets/widgets.h"
 
@@ -140,7 +140,7 @@ void exportView(Workspace& workspace, Viewport& viewport)
         if (proceeds(1))
             writeBytes(path, png);
     };
-    if (runWithProgress(viewport.window(), tr("Writing %1…").arg(QFileInfo(path).fileName()), write))
+    if (ProgressDialog(viewport.window(), tr("Writing %1…").arg(QFileInfo(path).fileName())).run(write))
         emit workspace.noticePosted({"export", tr("The view was written to %1.").arg(path)});
 }
 

@@ -2,12 +2,16 @@
 
 #include <QObject>
 
+#include <chrono>
 #include <functional>
 
 namespace patina {
 
-/// One step of some work that is done between the window's events. All such steps take turns, and the window gets a
-/// turn between any two. With a timer each they would come together, and keep it waiting for their sum.
+/// How long one step of work on the window's thread may take.
+inline constexpr std::chrono::milliseconds workSlice(12);
+
+/// One step of work that must stay on the window's thread, and so cannot be a Job. All such steps take turns, and the
+/// window handles its events between any two. With a timer each, they would all run in one turn and block the window.
 class IdleStep : public QObject {
 public:
     explicit IdleStep(std::function<void()> step) : m_step(std::move(step)) {}

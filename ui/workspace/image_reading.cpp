@@ -1,7 +1,7 @@
 #include "ui/workspace/image_reading.h"
 
 #include "core/base/translation.h"
-#include "ui/widgets/background_work.h"
+#include "ui/widgets/progress_dialog.h"
 
 #include <QApplication>
 
@@ -23,8 +23,8 @@ bool decodeFound(Document& document, bool isOne, const std::function<Value::Stri
     // A copy, so that what the scene has is not decoded again.
     const auto assets = std::make_shared<Assets>(document.expansion().assets());
     const auto work = [assets, findUrls](const Progress&) { decodeImages(*assets, findUrls()); };
-    if (!runWithProgress(QApplication::activeWindow(), isOne ? tr("Reading the image…") : tr("Reading the images…"),
-                         work))
+    if (!ProgressDialog(QApplication::activeWindow(), isOne ? tr("Reading the image…") : tr("Reading the images…"))
+             .run(work))
         return false;
     document.expansion().assets().takeImagesOf(*assets);
     return true;

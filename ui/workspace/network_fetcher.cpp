@@ -2,26 +2,16 @@
 
 #include "core/assets/downloader.h"
 
-#include <QtConcurrentRun>
-
 #include <algorithm>
 #include <set>
 #include <utility>
 
 namespace patina {
 
-NetworkFetcher::NetworkFetcher(Workspace& workspace)
-    : m_workspace(workspace), m_cancelled(std::make_shared<std::atomic<bool>>(false))
+NetworkFetcher::NetworkFetcher(Workspace& workspace) : m_workspace(workspace)
 {
-    connect(&m_fetching, &QFutureWatcherBase::finished, this, &NetworkFetcher::deliver);
     connect(&workspace.problems(), &ProblemList::changed, this, &NetworkFetcher::attendToProblems);
     attendToProblems();
-}
-
-NetworkFetcher::~NetworkFetcher()
-{
-    *m_cancelled = true;
-    m_fetching.waitForFinished();
 }
 
 void NetworkFetcher::allow()
@@ -56,18 +46,16 @@ void NetworkFetcher::attendToProblems()
 void NetworkFetcher::fetch()
 {
     const std::set<QUrl> urls = m_workspace.document().expansion().assets().resolver().wanted();
-    if (!m_allowed || urls.empty() || m_fetching.isRunning())
+    if (!m_allowed || urls.empty() || !m_fetching.isEmpty())
         return;
-
-    m_fetching.setFuture(
-        QtConcurrent::run([urls, cancelled = m_cancelled] { return downloadAll(urls, {}, cancelled.get()); }));
+    m_fetching = {[urls](const Progress& proceeds) { return downloadAll(urls, {}, proceeds); },
+                  {this, [this] { deliver(); }}};
 }
 
 void NetworkFetcher::deliver()
 {
-
     Document& document = m_workspace.document();
-    for (auto& [url, download] : m_fetching.result())
+    for (auto& [url, download] : m_fetching.take())
         document.expansion().assets().resolver().addDownload(url, std::move(download));
     document.refreshIncludes();
 }

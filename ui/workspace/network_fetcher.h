@@ -1,21 +1,18 @@
 #pragma once
 
+#include "core/jobs/job.h"
 #include "ui/workspace/workspace.h"
 
-#include <QFutureWatcher>
-
-#include <atomic>
 #include <map>
 
 namespace patina {
 
-/// Fetches a scene's http(s) URLs on a worker thread, once the user has agreed for that scene.
+/// Fetches a scene's http(s) URLs in the background, once the user has agreed for that scene.
 class NetworkFetcher : public QObject {
     Q_OBJECT
 
 public:
     explicit NetworkFetcher(Workspace& workspace);
-    ~NetworkFetcher() override;
 
     void allow();
 
@@ -26,8 +23,7 @@ private:
     void deliver();
 
     Workspace& m_workspace;
-    QFutureWatcher<std::map<QUrl, Download>> m_fetching;
-    std::shared_ptr<std::atomic<bool>> m_cancelled;
+    Job<std::map<QUrl, Download>> m_fetching;
     bool m_allowed = false;
     bool m_asked = false;
 };

@@ -11,14 +11,11 @@
 #include <QFileInfo>
 #include <QImageReader>
 #include <QTimer>
-#include <QtConcurrentRun>
 
 namespace patina {
 
 PanoramaLoader::PanoramaLoader(Workspace& workspace) : m_workspace(workspace)
 {
-    connect(&m_watcher, &QFutureWatcherBase::progressValueChanged, this, &PanoramaLoader::progressed);
-    connect(&m_watcher, &QFutureWatcherBase::finished, this, &PanoramaLoader::finish);
     const QUndoStack& history = workspace.document().history();
     connect(&history, &QUndoStack::indexChanged, this, &PanoramaLoader::sharpenPreview, Qt::QueuedConnection);
     connect(&workspace.document(), &Document::stepsDropped, this,
@@ -29,8 +26,15 @@ PanoramaLoader::PanoramaLoader(Workspace& workspace) : m_workspace(workspace)
 void PanoramaLoader::close()
 {
     cancel();
-    m_cutting.clear();
     m_hdr.reset();
+}
+
+void PanoramaLoader::cancel()
+{
+    if (m_cutting.isEmpty())
+        return;
+    m_cutting.cancel();
+    emit progressed(stepCount);
 }
 
 void PanoramaLoader::load(const QStringList& files, std::optional<Face> target)
@@ -64,33 +68,29 @@ void PanoramaLoader::load(const QStringList& files, std::optional<Face> target)
 
 void PanoramaLoader::cut(const QString& file, double exposure)
 {
-    cancel();
-    m_cutting = file;
-    emit progressed(0);
-    m_watcher.setFuture(QtConcurrent::run([file, exposure](QPromise<Outcome>& promise) {
-        promise.setProgressRange(0, stepCount);
+    const auto cutAndDecode = [file, exposure](const Progress& proceeds) {
         Outcome outcome;
-        const auto proceeds = [&](float share) {
-            promise.setProgressValue(qRound(share * stepCount));
-            return !promise.isCanceled();
-        };
-        const auto cutAndDecode = [&] {
-            outcome.cut = cutPanorama(file, exposure, proceeds);
-            if (!outcome.cut || promise.isCanceled())
-                return;
-            outcome.urls = outcome.cut->faces.generated(file);
-            outcome.decoded = std::make_shared<Assets>();
-            const auto urls = outcome.urls | std::views::values;
-            decodeImages(*outcome.decoded, {urls.begin(), urls.end()});
-        };
-        outcome.error = failureOf(cutAndDecode).value_or(QString());
-        promise.addResult(outcome);
-    }));
+        outcome.cut = cutPanorama(file, exposure, proceeds);
+        if (!outcome.cut || !proceeds(1))
+            throw Cancelled();
+        outcome.urls = outcome.cut->faces.generated(file);
+        outcome.decoded = std::make_shared<Assets>();
+        const auto urls = outcome.urls | std::views::values;
+        decodeImages(*outcome.decoded, {urls.begin(), urls.end()});
+        return outcome;
+    };
+    m_cutFile = file;
+    emit progressed(0);
+    m_cutting = {
+        cutAndDecode,
+        {.owner = this,
+         .finished = [this] { finish(); },
+         .progressed = [this](float share) { emit progressed(std::min(qRound(share * stepCount), stepCount - 1)); }}};
 }
 
 void PanoramaLoader::finish()
 {
-    if (!m_watcher.isFinished() || m_cutting.isEmpty())
+    if (m_cutting.isEmpty() || m_cutting.isRunning())
         return;
     // A drag that is under way would swallow the edit, and lose it if it were cancelled.
     if (m_workspace.document().isInGesture()) {
@@ -98,15 +98,11 @@ void PanoramaLoader::finish()
         return;
     }
     emit progressed(stepCount);
-    if (!m_watcher.isCanceled()) {
-        if (const Outcome outcome = m_watcher.result(); outcome.error.isEmpty()) {
-            m_workspace.attempt([&] { apply(outcome); });
-        } else {
-            m_previewKey.reset();
-            emit m_workspace.noticePosted({"refusal", outcome.error});
-        }
-    }
-    m_cutting.clear();
+    Outcome outcome;
+    if (m_workspace.attempt([&] { outcome = m_cutting.take(); }))
+        m_workspace.attempt([&] { apply(outcome); });
+    else
+        m_previewKey.reset();
 }
 
 void PanoramaLoader::apply(const Outcome& outcome)
@@ -137,7 +133,7 @@ void PanoramaLoader::apply(const Outcome& outcome)
     offerToReplaceLight(m_workspace, LightSource::Sky);
     if (!light)
         return;
-    m_hdr = {m_cutting, *light};
+    m_hdr = {m_cutFile, *light};
     m_exposures = {{key, 0}};
     emit m_workspace.noticePosted(
         {"panorama", hasSun ? tr("The light named Sun now matches the sun in the image, and casts shadows.")
@@ -178,8 +174,7 @@ void PanoramaLoader::setExposure(double stops)
 /// When the drag has become a step, or that step is done again.
 void PanoramaLoader::sharpenPreview()
 {
-    const bool isBusy = m_watcher.isRunning() && !m_watcher.isCanceled();
-    if (m_hdr && m_previewKey && !isBusy && shownKey() == m_previewKey)
+    if (m_hdr && m_previewKey && !m_cutting.isRunning() && shownKey() == m_previewKey)
         cut(m_hdr->file, m_exposures.at(m_previewKey));
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "core/edit/environment/panorama_import.h"
+#include "core/jobs/job.h"
 
-#include <QFutureWatcher>
+#include <QObject>
 
 namespace patina {
 
@@ -18,7 +19,7 @@ public:
 
     /// `target` is the face that they were dropped on, if any.
     void load(const QStringList& files, std::optional<Face> target);
-    void cancel() { m_watcher.cancel(); }
+    void cancel();
 
     /// In stops. Nothing unless the background shows that HDR picture.
     std::optional<double> exposure() const;
@@ -36,7 +37,6 @@ private:
         std::optional<CutPanorama> cut;
         std::map<Face, std::string> urls;
         std::shared_ptr<Assets> decoded; ///< Holds the faces, ready to be drawn.
-        QString error;
     };
     struct HdrPicture {
         QString file;
@@ -52,8 +52,8 @@ private:
     std::optional<std::size_t> shownKey() const;
 
     Workspace& m_workspace;
-    QFutureWatcher<Outcome> m_watcher;
-    QString m_cutting;
+    Job<Outcome> m_cutting;
+    QString m_cutFile;
     std::optional<HdrPicture> m_hdr;
     std::map<std::optional<std::size_t>, double> m_exposures; ///< By shownKey().
     std::optional<std::size_t> m_previewKey; ///< Of the small faces that wait for full ones.

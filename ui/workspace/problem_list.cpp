@@ -2,7 +2,6 @@
 
 #include "core/base/assign.h"
 #include "core/check/checker.h"
-#include "ui/widgets/background_work.h"
 
 #include <algorithm>
 

@@ -2,7 +2,6 @@
 
 #include "core/base/files.h"
 #include "core/document/snapshot.h"
-#include "ui/widgets/background_work.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/disk_watcher.h"
 #include "ui/workspace/personal_files.h"
@@ -10,7 +9,6 @@
 
 #include <QDir>
 #include <QUuid>
-#include <QtConcurrentRun>
 
 namespace patina {
 namespace {
@@ -67,7 +65,7 @@ void Recovery::removeCopy()
 {
     m_soon.stop();
     m_snapshot.reset();
-    m_writing.waitForFinished();
+    m_writing.wait();
     QFile::remove(m_copy);
 }
 
@@ -107,25 +105,26 @@ void Recovery::advanceCopy(QDeadlineTimer deadline)
     m_snapshot.reset();
     auto copy = std::make_shared<RecoveryCopy>(
         RecoveryCopy{std::move(*scene), m_workspace.document().path(), m_workspace.diskWatcher().baseStamp()});
-    // The other thread frees the copy too.
-    m_writing = QtConcurrent::run([this, held = std::move(copy)] {
-        const RecoveryCopy copy = std::move(*held);
-        try {
-            writeBytes(m_copy, copy.bytes());
-        } catch (const FileError& error) {
-            const QString text =
-                tr("Patina cannot write a recovery copy, so save often. %1").arg(asSentence(error.what()));
-            QMetaObject::invokeMethod(
-                this, [this, text] { emit m_workspace.noticePosted({"recovery", text}); }, Qt::QueuedConnection);
-        }
-    });
+    // The job also frees the copy, which takes long for a large scene.
+    m_writing = {[file = m_copy, copy = std::move(copy)](const Progress&) { writeBytes(file, copy->bytes()); },
+                 {this, [this] { reportWriteError(); }}};
+}
+
+void Recovery::reportWriteError()
+{
+    try {
+        m_writing.take();
+    } catch (const FileError& error) {
+        emit m_workspace.noticePosted(
+            {"recovery", tr("Patina cannot write a recovery copy, so save often. %1").arg(asSentence(error.what()))});
+    }
 }
 
 bool Recovery::writeNow()
 {
     startCopy();
     advanceCopy(QDeadlineTimer::Forever);
-    m_writing.waitForFinished();
+    m_writing.wait();
     return QFile::exists(m_copy);
 }
 

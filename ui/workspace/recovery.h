@@ -1,11 +1,11 @@
 #pragma once
 
+#include "core/jobs/job.h"
 #include "ui/widgets/idle_step.h"
 #include "ui/widgets/typing.h"
 #include "ui/workspace/workspace.h"
 
 #include <QFileInfo>
-#include <QFuture>
 #include <QLockFile>
 #include <QTimer>
 
@@ -32,8 +32,9 @@ public:
 private:
     void schedule();
     void startCopy();
-    /// Hands the copy to another thread to write, once it is whole.
+    /// Copies more of the scene. Once the copy is whole, a job writes it.
     void advanceCopy(QDeadlineTimer deadline);
+    void reportWriteError();
     void removeCopy();
 
     Workspace& m_workspace;
@@ -44,7 +45,7 @@ private:
     QTimer m_soon;
     IdleStep m_nextSlice;
     std::unique_ptr<Snapshot> m_snapshot; ///< While the scene is being copied.
-    QFuture<void> m_writing;
+    Job<void> m_writing;
 };
 
 } // namespace patina

@@ -6,17 +6,20 @@
 #include "core/x3d/scene_file.h"
 #include "render/picture_maker.h"
 
+#include <QScopeGuard>
+#include <QThread>
+
 #include <utility>
 
 namespace patina {
 namespace {
 
-QImage renderJob(PictureMaker& maker, const Thumbnailer::Job& job)
+QImage renderThumbnail(PictureMaker& maker, const Thumbnailer::Request& request)
 {
-    Document document(parseScene(job.file, job.path), job.path);
+    Document document(parseScene(request.file, request.path), request.path);
     DrawList list(document);
-    if (!job.isMaterial)
-        return maker.render(list, {list.bindings().boundCamera(), job.size}, 4);
+    if (!request.isMaterial)
+        return maker.render(list, {list.bindings().boundCamera(), request.size}, 4);
     NodePtr appearance;
     for (Node* node : nodesInScope(*document.content()))
         appearance = !appearance && node->is("Appearance") ? node->shared_from_this() : appearance;
@@ -26,7 +29,7 @@ QImage renderJob(PictureMaker& maker, const Thumbnailer::Job& job)
     list.scene().setContent(previewScene(appearance, PreviewBody::Ball));
     return maker.render(list,
                         {.camera = previewCamera(list.bounds(), PreviewBody::Ball, {0.5, -0.35}),
-                         .size = job.size,
+                         .size = request.size,
                          .lighting = Lighting::Studio},
                         4);
 }
@@ -37,68 +40,68 @@ Thumbnailer::Thumbnailer() = default;
 
 Thumbnailer::~Thumbnailer()
 {
-    if (!m_maker)
-        return;
-    {
-        const std::scoped_lock lock(m_mutex);
-        m_jobs.clear();
-    }
-    QMetaObject::invokeMethod(&m_inThread, [this] { m_maker->moveToThread(thread()); }, Qt::BlockingQueuedConnection);
-    m_thread.quit();
-    m_thread.wait();
+    m_rendering.wait();
+    if (m_maker)
+        m_maker->moveToThread(thread());
 }
 
-bool Thumbnailer::start()
+bool Thumbnailer::hasOpenGl()
 {
-    if (m_tried)
+    if (m_hasTriedOpenGl)
         return m_maker != nullptr;
-    m_tried = true;
+    m_hasTriedOpenGl = true;
     try {
         m_maker = std::make_unique<PictureMaker>(TextureDetail::Preview);
     } catch (const RenderError&) {
         return false;
     }
-    m_maker->moveToThread(&m_thread);
-    m_inThread.moveToThread(&m_thread);
-    m_thread.start(QThread::LowPriority);
+    m_maker->moveToThread(nullptr);
     return true;
 }
 
-void Thumbnailer::request(Job job)
+void Thumbnailer::request(Request request)
 {
-    // Not at once: this is asked for while painting, which is no time to make a context current.
+    // The call is queued, because requests come while a widget paints, when no other context may be made current.
     QMetaObject::invokeMethod(
         this,
-        [this, job = std::move(job)] {
-            if (const QImage picture = job.isKept ? m_store.find(job.file, job.size) : QImage(); !picture.isNull()) {
-                emit ready(job.key, picture);
-                return;
+        [this, request = std::move(request)] {
+            const QImage stored = request.isKept ? m_store.find(request.file, request.size) : QImage();
+            if (!stored.isNull()) {
+                emit ready(request.key, stored);
+            } else if (hasOpenGl()) {
+                m_waiting.push_back(request);
+                renderNext();
             }
-            if (!start())
-                return;
-            const std::scoped_lock lock(m_mutex);
-            m_jobs.push_back(job);
-            QMetaObject::invokeMethod(&m_inThread, [this] { renderNext(); }, Qt::QueuedConnection);
         },
         Qt::QueuedConnection);
 }
 
 void Thumbnailer::renderNext()
 {
-    std::unique_lock lock(m_mutex);
-    if (m_jobs.empty())
+    if (m_waiting.empty() || !m_rendering.isEmpty())
         return;
-    const Job job = std::move(m_jobs.back());
-    m_jobs.pop_back();
-    lock.unlock();
-    try {
-        const QImage picture = renderJob(*m_maker, job);
-        if (job.isKept)
-            m_store.keep(job.file, picture);
-        emit ready(job.key, picture);
-    } catch (const std::exception&) {
-        emit ready(job.key, {});
-    }
+    const Request request = std::move(m_waiting.back());
+    m_waiting.pop_back();
+    // The job may use the members, because the destructor waits for it.
+    const auto render = [this, request](const Progress&) {
+        m_maker->moveToThread(QThread::currentThread());
+        const auto release = qScopeGuard([this] { m_maker->moveToThread(nullptr); });
+        QImage picture = renderThumbnail(*m_maker, request);
+        if (request.isKept)
+            m_store.keep(request.file, picture);
+        return picture;
+    };
+    const auto deliver = [this, key = request.key] {
+        QImage picture;
+        try {
+            picture = m_rendering.take();
+        } catch (const std::exception&) {
+            picture = {};
+        }
+        renderNext();
+        emit ready(key, picture);
+    };
+    m_rendering = {render, {this, deliver}};
 }
 
 } // namespace patina

@@ -1,53 +1,52 @@
 #pragma once
 
+#include "core/jobs/job.h"
 #include "ui/workspace/thumbnail_store.h"
 
 #include <QImage>
 #include <QObject>
-#include <QThread>
 
-#include <atomic>
 #include <memory>
-#include <mutex>
+#include <vector>
 
 namespace patina {
 
 class PictureMaker;
 
-/// Renders small pictures on a thread and an OpenGL context of its own, so that the window never waits for one.
+/// Renders small pictures in the background, so that the window never waits for one. One job runs at a time, and
+/// borrows the thumbnailer's own OpenGL context.
 class Thumbnailer : public QObject {
     Q_OBJECT
 
 public:
-    struct Job {
+    struct Request {
         std::size_t key;
         QByteArray file; ///< A scene of its own, so that nothing is shared between the threads.
         QString path; ///< What its URLs are relative to.
         QSize size;
         bool isMaterial = true; ///< Its first Appearance is shown on a ball; otherwise the scene is shown as it is.
-        bool isKept = false; ///< Between runs. For one that is built in, and so reads no other file.
+        bool isKept = false; ///< Stored between runs. Only for a built-in scene, which reads no other file.
     };
 
     Thumbnailer();
     ~Thumbnailer() override;
 
-    /// The latest is done first, as that is what is in view. Without OpenGL none is.
-    void request(Job job);
+    /// The latest request is served first, as its picture is in view. Without OpenGL, none is served.
+    void request(Request request);
 
 signals:
+    /// The picture is null if the scene cannot be drawn.
     void ready(std::size_t key, const QImage& picture);
 
 private:
-    bool start();
+    bool hasOpenGl();
     void renderNext();
 
     const ThumbnailStore m_store;
-    QThread m_thread;
-    QObject m_inThread;
-    std::unique_ptr<PictureMaker> m_maker;
-    bool m_tried = false;
-    std::mutex m_mutex;
-    std::vector<Job> m_jobs;
+    std::unique_ptr<PictureMaker> m_maker; ///< Between jobs it belongs to no thread.
+    bool m_hasTriedOpenGl = false;
+    std::vector<Request> m_waiting;
+    Job<QImage> m_rendering;
 };
 
 } // namespace patina

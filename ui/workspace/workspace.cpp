@@ -2,6 +2,7 @@
 
 #include "core/edit/key_edits.h"
 #include "core/edit/material/back_side.h"
+#include "core/jobs/thread_pool.h"
 #include "render/prepared_scene.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/disk_watcher.h"
@@ -16,7 +17,7 @@
 #include <algorithm>
 #include <utility>
 
-#include <QThreadPool>
+#include <QThread>
 
 namespace patina {
 
@@ -76,7 +77,7 @@ Workspace::~Workspace()
     for (const QObject* part : std::initializer_list<const QObject*>{&document(), &document().history(), &player()})
         part->disconnect();
     m_scene->moveToThread(nullptr);
-    QThreadPool::globalInstance()->start([scene = std::shared_ptr(std::move(m_scene))]() mutable { scene.reset(); });
+    freeInPool(std::move(m_scene));
 }
 
 Player& Workspace::player() const

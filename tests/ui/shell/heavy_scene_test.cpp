@@ -1,7 +1,7 @@
 #include "tests/support/window.h"
 #include "ui/viewport/viewport.h"
-#include "ui/widgets/background_work.h"
 #include "ui/widgets/idle_step.h"
+#include "ui/widgets/progress_dialog.h"
 
 #include "render/batching/draw_list.h"
 #include "render/live_picture.h"
@@ -156,12 +156,24 @@ private slots:
                 dialog->findChild<QPushButton*>()->click();
         });
         canceller.start(10);
-        QVERIFY(!runWithProgress(nullptr, "Working", [stopped](const Progress& proceeds) {
+        QVERIFY(!ProgressDialog(nullptr, "Working").run([stopped](const Progress& proceeds) {
             while (proceeds(0.5F))
                 QThread::msleep(1);
             stopped->release();
         }));
         QVERIFY(stopped->tryAcquire(1, 10'000));
+        QVERIFY(!ProgressDialog(nullptr, "Copying").runInSlices([](QDeadlineTimer) { return false; }));
+    }
+
+    void workInSlicesAndAJobShareADialog()
+    {
+        ProgressDialog progress(nullptr, "Working");
+        int slices = 0;
+        QVERIFY(progress.runInSlices([&](QDeadlineTimer) { return ++slices == 3; }));
+        const QWidget* dialog = QApplication::activeModalWidget();
+        QVERIFY(dialog);
+        QCOMPARE(progress.run([slices](const Progress&) { return slices + 1; }), 4);
+        QCOMPARE(QApplication::activeModalWidget(), dialog);
     }
 };
 

@@ -6,7 +6,6 @@
 #include "render/batching/draw_list.h"
 #include "render/passes/variant.h"
 #include "render/picture_maker.h"
-#include "ui/widgets/background_work.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/widgets.h"
 
