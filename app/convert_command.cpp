@@ -7,7 +7,7 @@
 #include "core/check/checker.h"
 #include "core/exchange/model_export.h"
 #include "core/exchange/web/collecting.h"
-#include "render/platform.h"
+#include "core/platform/display.h"
 
 #include <QGuiApplication>
 

@@ -3,7 +3,7 @@
 #include "core/base/translation.h"
 
 #include "core/base/text.h"
-#include "render/platform.h"
+#include "core/platform/display.h"
 #include "render/renderer.h"
 #include "ui/shell/application.h"
 #include "ui/shell/main_window.h"

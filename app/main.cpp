@@ -1,12 +1,11 @@
 #include "app/command_line.h"
 #include "app/commands.h"
 #include "core/base/translation.h"
-#include "render/platform.h"
+#include "core/platform/process.h"
 
 #include <QCoreApplication>
 #include <QLoggingCategory>
 
-#include <csignal>
 #include <iostream>
 #include <map>
 
@@ -53,10 +52,7 @@ int main(int count, char** values)
     QCoreApplication::setApplicationVersion(PATINA_VERSION);
     // libpng's remarks on colour profiles are no problem of the scene's.
     QLoggingCategory::setFilterRules("qt.gui.imageio=false\nqt.gui.icc=false");
-#ifdef SIGXFSZ
-    // A limit on file size should fail the write, not end the program with unsaved work.
-    std::signal(SIGXFSZ, SIG_IGN);
-#endif
+    patina::surviveFileSizeLimit();
     try {
         return dispatch(count, values);
     } catch (const patina::FileError& error) {

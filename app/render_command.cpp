@@ -10,10 +10,10 @@
 #include "core/exchange/model_import.h"
 #include "core/jobs/job.h"
 #include "core/light/split_sum.h"
+#include "core/platform/display.h"
 #include "core/schema/value_parser.h"
 #include "render/picking/sensors.h"
 #include "render/picture_maker.h"
-#include "render/platform.h"
 #include "render/prepared_scene.h"
 
 #include <QBuffer>

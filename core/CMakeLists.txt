@@ -9,6 +9,11 @@ target_link_libraries(patina_core PRIVATE readers::tinygltf assimp::assimp mesho
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     target_link_options(patina_core INTERFACE LINKER:--as-needed)
 endif()
+# For a context without a display.
+if(TARGET OpenGL::EGL)
+    target_link_libraries(patina_core PRIVATE OpenGL::EGL)
+    target_compile_definitions(patina_core PRIVATE PATINA_HAS_EGL)
+endif()
 target_precompile_headers(patina_core PRIVATE ${PATINA_STANDARD_HEADERS} <QImage> <QUndoStack> <QUrl>
     ${PROJECT_SOURCE_DIR}/core/scene/scene.h)
 target_include_directories(patina_core SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR} ${FFMPEG_INCLUDE_DIR} ${STB_INCLUDE_DIR} ${TINYEXR_INCLUDE_DIR})

@@ -1,8 +1,4 @@
 patina_library(patina_render)
 patina_resources(patina_render shaders/*.* shaders/layers/*)
 target_link_libraries(patina_render PUBLIC patina_core PRIVATE meshoptimizer::meshoptimizer Qt6::OpenGL)
-if(TARGET OpenGL::EGL)
-    target_link_libraries(patina_render PRIVATE OpenGL::EGL)
-    target_compile_definitions(patina_render PRIVATE PATINA_HAS_EGL)
-endif()
 target_precompile_headers(patina_render PRIVATE ${PATINA_STANDARD_HEADERS} <QImage> <QOpenGLFunctions_3_3_Core> <QUndoStack> <QUrl>)

@@ -1,8 +1,8 @@
 #include "render/picture_maker.h"
 
 #include "core/base/translation.h"
+#include "core/platform/display.h"
 #include "render/gl/gl.h"
-#include "render/platform.h"
 
 #include <QOffscreenSurface>
 #include <QOpenGLContext>

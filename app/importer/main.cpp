@@ -4,16 +4,14 @@
 #include "core/exchange/model_import.h"
 #include "core/exchange/readers/model_readers.h"
 #include "core/exchange/shared/scene_stream.h"
+#include "core/platform/process.h"
 
 #include <QCoreApplication>
 #include <QFile>
 
-#include <fcntl.h>
-#include <sys/resource.h>
-#include <unistd.h>
-
+#include <algorithm>
+#include <cstdint>
 #include <iostream>
-#include <thread>
 
 namespace {
 
@@ -23,24 +21,12 @@ using namespace patina;
 void limitMemory([[maybe_unused]] const QString& path)
 {
 #ifndef PATINA_IS_SANITIZED
-    rlimit limit{};
-    getrlimit(RLIMIT_DATA, &limit);
-    const rlim_t computers = sysconf(_SC_PHYS_PAGES) / 4 * 3 * sysconf(_SC_PAGE_SIZE);
+    const std::uint64_t forComputer = physicalMemory() / 4 * 3;
     // A .gltf is small beside the files that hold its data.
-    const rlim_t files = modelSuffix(path) == "gltf" ? computers : (rlim_t{4} << 30) + 200 * QFile(path).size();
-    limit.rlim_cur = std::min({limit.rlim_cur, computers, files});
-    setrlimit(RLIMIT_DATA, &limit);
+    const std::uint64_t forFile =
+        modelSuffix(path) == "gltf" ? forComputer : (std::uint64_t{4} << 30) + 200 * QFile(path).size();
+    setMemoryLimit(std::min({memoryLimit().value_or(forComputer), forComputer, forFile}));
 #endif
-}
-
-/// Standard input ends when the program that started this one does, however that comes about.
-void endWithParent()
-{
-    std::thread([] {
-        for (char byte = 0; read(STDIN_FILENO, &byte, 1) > 0;)
-            continue;
-        std::_Exit(1);
-    }).detach();
 }
 
 void sendModel(const ByteSink& sink, const QString& path)
@@ -72,16 +58,11 @@ int main(int count, char** values)
     }
     const QString path = QFile::decodeName(values[1]);
     limitMemory(path);
-    endWithParent();
+    exitWithParent();
     // What a library prints must not get into the records.
     QFile output;
-    if (!output.open(dup(STDOUT_FILENO), QIODevice::WriteOnly | QIODevice::Unbuffered))
+    if (!takeStandardOutput(output))
         return 2;
-    dup2(STDERR_FILENO, STDOUT_FILENO);
-#ifdef F_SETPIPE_SZ
-    // A model may be tens of megabytes, and the two programs take turns for each pipeful.
-    fcntl(output.handle(), F_SETPIPE_SZ, 1 << 20);
-#endif
     sendModel([&](std::string_view bytes) { output.write(bytes.data(), std::ssize(bytes)); }, path);
     return 0;
 }

@@ -2,8 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/base/translation.h"
-
-#include <QLibrary>
+#include "core/platform/shared_library.h"
 
 #include <array>
 #include <stdexcept>
@@ -23,11 +22,8 @@ Ffmpeg::Function Ffmpeg::resolve(Library library, const char* name)
                                                                 {"avformat", LIBAVFORMAT_VERSION_MAJOR},
                                                                 {"swscale", LIBSWSCALE_VERSION_MAJOR}}};
     const auto [file, version] = files.at(static_cast<std::size_t>(library));
-    // Windows has the version in the name.
-    for (const QString& fileName : {QString(file), QString("%1-%2").arg(file).arg(version)}) {
-        if (const Function function = QLibrary::resolve(fileName, version, name))
-            return function;
-    }
+    if (const Function function = findLibraryFunction(file, version, name))
+        return function;
     throw std::runtime_error(
         trMessage("movies need version %1 of FFmpeg's lib%2, which is not installed", version, file));
 }

@@ -1,9 +1,9 @@
 #include "tests/bench/bench.h"
 
 #include "core/geometry/transforms.h"
+#include "core/platform/display.h"
 #include "render/gl/mesh_buffers.h"
 #include "render/gl/program.h"
-#include "render/platform.h"
 #include "render/renderer.h"
 #include "tests/support/scenes.h"
 

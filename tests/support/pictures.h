@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/platform/display.h"
 #include "render/picture_maker.h"
-#include "render/platform.h"
 #include "tests/support/scenes.h"
 
 namespace patina::test {

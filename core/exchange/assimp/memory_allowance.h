@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 namespace patina {
 
@@ -17,7 +18,7 @@ public:
     void addFile(std::size_t bytes);
 
 private:
-    std::uint64_t m_ownLimit;
+    std::optional<std::uint64_t> m_ownLimit;
     std::uint64_t m_allowed = std::uint64_t{512} << 20;
 };
 

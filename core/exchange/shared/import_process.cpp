@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/exchange/shared/scene_stream.h"
+#include "core/platform/process.h"
 
 #include <QCoreApplication>
 #include <QDeadlineTimer>
@@ -33,7 +34,7 @@ Scene importInProcess(const QString& program, const QString& path, const Progres
     const QTemporaryDir scratch;
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     if (scratch.isValid())
-        environment.insert("TMPDIR", scratch.path());
+        setTemporaryFolder(environment, scratch.path());
     QProcess process;
     process.setProcessEnvironment(environment);
     process.setStandardErrorFile(QProcess::nullDevice());

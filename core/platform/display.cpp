@@ -1,4 +1,4 @@
-#include "render/platform.h"
+#include "core/platform/display.h"
 
 #include <QGuiApplication>
 #include <QOpenGLContext>
@@ -10,7 +10,6 @@
 #endif
 
 #include <array>
-#include <clocale>
 #include <cstdio>
 
 namespace patina {
@@ -54,15 +53,6 @@ bool hasDisplay()
 #endif
 }
 
-void preferUtf8ToNoLocale()
-{
-#ifdef Q_OS_LINUX
-    // Qt does the same, but later versions then print four lines about it.
-    if (const char* name = std::setlocale(LC_CTYPE, ""); name && std::string_view(name) == "C")
-        qputenv(qEnvironmentVariableIsEmpty("LC_ALL") ? "LC_CTYPE" : "LC_ALL", "C.UTF-8");
-#endif
-}
-
 void prepareForNoDisplay()
 {
 #ifdef PATINA_SURFACELESS
@@ -81,7 +71,7 @@ void prepareForNoDisplay()
         qputenv(setting, "256");
     qputenv("QT_QPA_EGLFS_DEPTH", "32");
     qunsetenv("QT_QPA_PLATFORMTHEME");
-    // What is left of its chatter, about screens and software rendering, is nothing that a user can act on.
+    // Qt's remaining warnings, about screens and software rendering, are nothing that a user can act on.
     qInstallMessageHandler([](QtMsgType type, const QMessageLogContext& /*context*/, const QString& text) {
         if (type == QtFatalMsg || type == QtCriticalMsg)
             std::fprintf(stderr, "patina: error: %s\n", qUtf8Printable(text));
