@@ -4,8 +4,8 @@
 
 namespace patina {
 
-/// Commands and edits catch what they throw. This catches whatever else an event handler does, as Qt's event loop must
-/// never see an exception, and the user should get to save.
+/// Catches any exception that an event handler lets escape. Qt's event loop must never see one, and the user should
+/// still be able to save.
 class Application : public QApplication {
     Q_OBJECT
 

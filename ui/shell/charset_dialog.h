@@ -6,7 +6,8 @@ class QWidget;
 
 namespace patina {
 
-/// Asks what character set a text is in that was read on a guess, and shows its words in each. Nothing if cancelled.
+/// Asks for the character set of a text whose set was guessed, and shows its words in each choice. Nothing if the user
+/// cancels.
 std::optional<Charset> chooseCharset(QWidget* window, const SourceText& guessed);
 
 } // namespace patina

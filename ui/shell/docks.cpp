@@ -167,7 +167,7 @@ QDockWidget* Docks::addInspectorAndEnvironment(CurrentWorkspace& workspace, Acti
     });
     actions.addToPalette([&workspace](Chooser& palette) {
         listPresets(*workspace, palette);
-        // Its choices act on this scene, which a change on disk can replace at any time.
+        // The palette's choices act on this scene, which a change on disk can replace at any time.
         connect(&workspace, &CurrentWorkspace::aboutToSwitch, &palette, &QWidget::close);
     });
     actions.add(
@@ -203,7 +203,7 @@ void Docks::restoreLayout()
     m_window.restoreGeometry(settings.value(geometryKey).toByteArray());
     const QByteArray layout = settings.value(layoutKey).toByteArray();
     m_window.restoreState(layout);
-    // A layout that knows no Source panel would leave it a sliver under the outline. The ids in one are UTF-16.
+    // A stored layout without the Source panel would squeeze it under the outline. The ids in a layout are UTF-16.
     if (!layout.contains(QByteArray(QStringEncoder(QStringEncoder::Utf16BE)(m_source->objectName())))) {
         m_window.tabifyDockWidget(m_docks.front(), m_source);
         m_source->hide();

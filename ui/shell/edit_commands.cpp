@@ -25,7 +25,8 @@ void pasteAtmosphere(Workspace& workspace)
     applyAtmosphere(workspace.document(), partsInView(workspace), {tr("the copied atmosphere"), text});
 }
 
-/// A viewpoint that turned with a model would see it stand still, so a group that holds one is taken apart.
+/// Collects the objects to turn. A viewpoint that turned with the model would see no motion, so of a group that holds a
+/// viewpoint only the other children are taken.
 void collectTurning(DrawList& list, const Path& object, std::vector<Path>& turning)
 {
     const Field* children = object.node()->field("children");
@@ -39,7 +40,7 @@ void collectTurning(DrawList& list, const Path& object, std::vector<Path>& turni
         collectTurning(list, object.child(*children, index), turning);
 }
 
-/// For the selection, or with none, for all that is drawn.
+/// Turns the selection, or everything that is drawn if nothing is selected.
 void putOnTurntable(Workspace& workspace)
 {
     DrawList& list = workspace.drawList();

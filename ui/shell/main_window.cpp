@@ -92,7 +92,7 @@ MainWindow::MainWindow()
 
 MainWindow::~MainWindow()
 {
-    // A control that loses the focus tells its panel, which must then still be whole.
+    // A control that loses the focus tells its panel, which must still exist then.
     if (QWidget* focused = focusWidget())
         focused->clearFocus();
     // The panels refer to the workspace, which as a member would otherwise go before them.
@@ -207,7 +207,7 @@ void MainWindow::dropEvent(QDropEvent* event)
                 return;
         }
     };
-    // The program that they come from waits for this event to end.
+    // The files are opened later, because the program that they come from waits for this event to end.
     QMetaObject::invokeMethod(this, take, Qt::QueuedConnection);
 }
 

@@ -19,7 +19,7 @@ public:
     MainWindow();
     ~MainWindow() override;
 
-    /// The present one. Each tab has its own.
+    /// The workspace of the current tab.
     Workspace& workspace() { return *m_workspace; }
     CurrentWorkspace& currentWorkspace() { return m_workspace; }
     SceneFiles& files() { return *m_files; }

@@ -127,7 +127,8 @@ void NodeActions::chooseAndAdd()
         const Node* present = field && !field->type.multi ? parent.node()->child(field->id) : nullptr;
         return present ? tr("replaces %1").arg(toQt(present->title())) : QString();
     };
-    // Solids and lights are on offer whatever is selected. In the scene itself, a light that is aimed beats a bare one.
+    // Solids and lights are offered whatever is selected. At the top of the scene, the entry that aims a light replaces
+    // the plain one.
     std::vector<TypePtr> objects = objectTypes();
     std::erase_if(objects, [&](const TypePtr& type) {
         return (!type->is("X3DGeometryNode") && !type->is("X3DLightNode")) ||

@@ -22,7 +22,7 @@ public:
 
 private:
     void addObjectActions();
-    /// Adds something to see beside the selection: a geometry comes in a Shape, in a Transform.
+    /// Adds a visible object beside the selection. A geometry is wrapped in a Shape and a Transform.
     void addObject(const TypePtr& type);
     void add(const TypePtr& type);
     void chooseAndAdd();
@@ -38,7 +38,7 @@ private:
     // What was last copied here, which only counts while its text is still on the clipboard.
     std::vector<std::weak_ptr<Node>> m_copied;
     QString m_copiedText;
-    Problems m_copyLosses; ///< They are told on pasting, as a cut that is pasted back loses nothing.
+    Problems m_copyLosses; ///< Reported when pasting, because a cut that is pasted back loses nothing.
     CutNodes m_cut;
 };
 

@@ -15,7 +15,7 @@ void restore(CurrentWorkspace& workspace, SceneFiles& files, const QString& copy
 {
     RecoveryCopy work = RecoveryCopy::read(copy);
     files.openUnsaved(std::move(work.scene), work.path, work.base);
-    // The old copy goes only when there is a new one.
+    // The old copy is removed only once a new one is written.
     if (workspace->recovery().writeNow())
         QFile::remove(copy);
 }

@@ -38,7 +38,7 @@ QString detailOf(const FileError& error)
     return place.file + line + '\n' + asSentence(error.what());
 }
 
-/// Does on another thread all that opening the file would otherwise take the window. Throws FileError.
+/// The job that opens a file. It also does the work that would otherwise hold up the first frame. Throws FileError.
 std::unique_ptr<PreparedScene> loadScene(const QString& path, ReadOptions options, TextureRule rule,
                                          const Progress& proceeds)
 {
@@ -57,7 +57,7 @@ std::unique_ptr<PreparedScene> loadScene(const QString& path, ReadOptions option
     return scene;
 }
 
-/// To read a scene's file again as it was read.
+/// The options with which the scene's file was read.
 ReadOptions optionsOf(const Scene& scene)
 {
     return {.charset = scene.chosenCharset, .sceneIndex = scene.dialect.sceneIndex};

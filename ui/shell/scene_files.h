@@ -26,7 +26,7 @@ public:
     /// Opens work that is not on disk. `base` is the state of the file that it started from.
     void openUnsaved(Scene scene, const QString& path, FileStamp base,
                      CurrentWorkspace::Tab tab = CurrentWorkspace::Tab::New);
-    /// Reads the open file again, with no question.
+    /// Reads the open file again, without asking.
     bool reload();
     /// For a file whose character set was guessed: asks for the right one, and keeps the edits. False if it stays a
     /// guess.
@@ -40,7 +40,7 @@ public:
     bool prepareToWrite();
     /// Shows how the scene differs from its file, and offers to save it.
     void review();
-    // Each offers to save what has changed, and is false if the user would rather stay.
+    // These offer to save any changes, and return false if the user cancels.
     bool closeTab();
     bool mayCloseAll();
 
@@ -52,12 +52,12 @@ signals:
     void aboutToReload();
 
 private:
-    /// What is being typed into a control counts as an edit.
+    /// Commits what is being typed into a control, and ends any drag.
     void finishTyping();
     bool mayDiscard();
     /// Shows the tab that has the file, if one does.
     bool showTabOf(const QString& path, std::size_t sceneIndex);
-    /// Null if the file is no text that could be mended.
+    /// Opens a file with a syntax error as text. Null if the file is not text that the user could correct.
     std::unique_ptr<PreparedScene> prepareAsText(const QString& path, const ReadOptions& options,
                                                  const FileError& error);
     /// Null if the user cancels. Throws FileError.
@@ -70,10 +70,10 @@ private:
     bool fitToX3dom(const QStringList& losses);
     Document& document() const { return m_workspace->document(); }
     void offerCharsets();
-    /// Says why a guess will not do, and asks whether to choose.
+    /// Explains why the guessed character set does not work, and asks whether to choose one.
     bool wantsToChooseCharset(const QString& title, const FileError& error);
 
-    /// Under a free name like that of the open file.
+    /// Saves under an unused name like that of the open file.
     bool saveBeside();
     bool acceptsLosses(const Problems& losses);
     void tell(const QString& title, const FileError& error);

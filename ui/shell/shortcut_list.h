@@ -11,7 +11,7 @@ class QTreeWidget;
 
 namespace patina {
 
-/// All commands with their keys, and a box in which the chosen one is given others.
+/// Lists all commands with their shortcuts, and lets the user change those.
 class ShortcutList : public QWidget {
     Q_OBJECT
 

@@ -24,7 +24,7 @@ void AxisTriad::setTurn(const glm::mat3& worldToEye)
 
 void AxisTriad::paintEvent(QPaintEvent* /*event*/)
 {
-    // A viewpoint that is scaled to nothing has no turn.
+    // A viewpoint that is scaled to zero has no rotation.
     if (!std::isfinite(glm::determinant(m_worldToEye)))
         return;
     constexpr std::array<QRgb, 3> colors{0xe8625c, 0x7cc560, 0x5f98f0};

@@ -122,7 +122,7 @@ void exportView(Workspace& workspace, Viewport& viewport)
     protectInputs(document, path);
     Frame frame = viewport.frame();
     frame.size = *size;
-    // Lines and points keep their weight in the picture.
+    // Lines and points are scaled with the picture.
     frame.pixelScale = std::max(static_cast<float>(size->height()) / static_cast<float>(viewport.height()), 1.F);
     QImage picture;
     try {

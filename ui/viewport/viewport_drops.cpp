@@ -36,7 +36,7 @@ bool ViewportDrops::handle(QEvent& event)
     drop->setDropAction(Qt::CopyAction);
     drop->setAccepted(type == QEvent::DragEnter || !under.isNull());
     if (type != QEvent::Drop) {
-        // Of several colours only one would go, so they are all shown.
+        // A drop would replace only one of a mesh's several colours, so the preview keeps them all.
         const auto hasSeveralColors = [&] {
             const std::optional<Hit> hit = hitUnder();
             return hit && std::ranges::any_of(hit->item->mesh->get()->colors,

@@ -12,7 +12,7 @@ namespace {
 void listCommands(Chooser& palette, const QList<QAction*>& actions, const QString& place, bool adds)
 {
     for (QAction* action : actions) {
-        // That is the text without its mnemonic.
+        // The icon text is the text without its mnemonic.
         const QString text = action->iconText();
         if (action->menu()) {
             listCommands(palette, action->menu()->actions(), place.isEmpty() ? text : place + " › " + text,

@@ -9,7 +9,7 @@
 
 namespace patina {
 
-/// The application has one, as its child.
+/// The steps that wait for their turn. There is one queue, which is a child of the application.
 class IdleStep::Queue : public QObject {
 public:
     static Queue& ofApplication()
@@ -22,7 +22,7 @@ public:
     void add(IdleStep& step)
     {
         m_waiting.emplace_back(&step);
-        // Whoever asks has just had a turn.
+        // The caller has just used a turn of the event loop, so the next turn is left to the window.
         m_isRested = false;
         m_turns.start();
     }

@@ -16,7 +16,7 @@ class IdleStep : public QObject {
 public:
     explicit IdleStep(std::function<void()> step) : m_step(std::move(step)) {}
 
-    /// Has it run once, soon. It may ask again itself.
+    /// Runs the step once, soon. The step may request itself again.
     void request();
 
 private:

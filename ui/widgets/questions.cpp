@@ -10,7 +10,7 @@ QMessageBox::StandardButton ask(QWidget* window, QMessageBox::Icon icon, const Q
                                 QMessageBox::StandardButtons buttons,
                                 const std::map<QMessageBox::StandardButton, QString>& labels)
 {
-    // Qt guesses at markup in the informative text, so all goes into the main one.
+    // Qt guesses at markup in the informative text, so everything goes into the main text.
     QMessageBox box(icon, "Patina", text + "\n\n" + detail, buttons, window);
     box.setTextFormat(Qt::PlainText);
     for (const auto& [button, label] : labels) {

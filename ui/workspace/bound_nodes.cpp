@@ -55,7 +55,8 @@ public:
 private:
     void rebuildIfOutdated()
     {
-        // A target finds the node that its own first edit has made, so that edit's drag goes on.
+        // The target resolves to the node that its first edit has made, so the form is kept and that edit's drag goes
+        // on.
         const std::optional<EditTarget> bound = boundTarget(m_workspace, m_type);
         const bool isSame = bound && m_target ? &bound->node() == &m_target->node() && bound->path() == m_target->path()
                                               : !bound && !m_target;

@@ -16,11 +16,12 @@ namespace patina {
 // The background, fog or NavigationInfo that the viewport shows. `type` is Background, Fog or NavigationInfo; the first
 // stands for TextureBackground too.
 
-/// The kind of bindable node that the type competes with.
+/// The binding stack that nodes of the type belong to.
 Id stackOf(Id type);
-/// With none bound, a default one.
+/// The bound node, or a node with default values if none is bound.
 const Node& shownNode(Workspace& workspace, Id type);
-/// With none bound, one that the first edit makes. Nothing where it lies in an Inline or a prototype.
+/// The target for editing the bound node. If none is bound, the first edit adds one. Nothing if the bound node lies in
+/// an Inline or a prototype.
 std::optional<EditTarget> boundTarget(Workspace& workspace, Id type);
 /// The same, but throws EditError for nothing.
 EditTarget requiredBoundTarget(Workspace& workspace, Id type);
@@ -29,7 +30,7 @@ EditTarget requiredBoundTarget(Workspace& workspace, Id type);
 double fogDistanceTo(Workspace& workspace, glm::vec3 point);
 /// The same for many points, during edits that change the scene.
 std::function<double(glm::dvec3)> fogMeasure(Workspace& workspace);
-/// That of the scene's far side.
+/// The distance to the scene's far side, as the bound fog measures it.
 double reachOfScene(Workspace& workspace);
 
 /// Throws EditError.

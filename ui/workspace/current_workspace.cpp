@@ -96,7 +96,7 @@ void CurrentWorkspace::switchTo(Workspace& next, std::unique_ptr<Workspace> leav
     announceSwitch();
     emit tabsChanged();
     next.setInFront(true);
-    // The controls that were made for the old one are deleted later too, and so before it.
+    // The old workspace is deleted later, so that the controls that were made for it are deleted first.
     if (Workspace* const old = leaving.release()) {
         old->setParent(&m_closed);
         old->deleteLater();

@@ -13,15 +13,15 @@ class CurrentWorkspace : public QObject {
     Q_OBJECT
 
 public:
-    /// With an empty scene.
+    /// Starts with an empty scene.
     CurrentWorkspace();
     ~CurrentWorkspace() override;
 
     Workspace& operator*() const { return *m_workspace; }
     Workspace* operator->() const { return m_workspace; }
 
-    /// Makes a workspace for the scene, in a new tab or in the place of the present one, and shows it. A new scene that
-    /// has never been edited always gives up its place.
+    /// Makes a workspace for the scene and shows it, in a new tab or in the current one. A new scene that has never
+    /// been edited is always replaced.
     enum class Tab : std::uint8_t { New, Present };
     void open(std::unique_ptr<PreparedScene> scene, Tab tab = Tab::New);
     void open(Scene scene, const QString& path = {}, Tab tab = Tab::New);
@@ -30,7 +30,7 @@ public:
     int index() const;
     void show(int index);
     void move(int from, int to);
-    /// With no question. The last gives way to an empty scene.
+    /// Closes the current tab without asking. The last tab is replaced by an empty scene.
     void closePresent();
 
     /// Like QObject::connect, for a signal of whichever workspace is current, or of one of its parts.
@@ -42,12 +42,13 @@ public:
         connect(this, &CurrentWorkspace::linking, receiver, link);
     }
 
-    /// For this scene and all later ones.
+    /// Applies to all open scenes and to later ones.
     void setTextureRule(TextureRule rule);
     TextureRule textureRule() const { return m_textureRule; }
 
 signals:
-    /// To another tab, or within one to a scene that was typed. Either way all nodes are others.
+    /// The window switches to another tab, or typed text replaces the scene. Either way, all nodes are different
+    /// afterwards.
     void aboutToSwitch();
     void switched();
     /// Before it is shown, or has posted any notice.
@@ -68,7 +69,7 @@ private:
                                           now.bindings(), now.problems(), now.facePicking()));
     }
 
-    /// `leaving` is the present one, if it is to be closed.
+    /// `leaving` is the current workspace, if it is to be closed.
     void switchTo(Workspace& next, std::unique_ptr<Workspace> leaving);
     void announceSwitch();
 
@@ -76,7 +77,7 @@ private:
     TextureRule m_textureRule;
     std::vector<std::unique_ptr<Workspace>> m_tabs;
     Workspace* m_workspace = nullptr;
-    QObject m_closed; ///< The parent of those that wait to be deleted.
+    QObject m_closed; ///< The parent of closed workspaces that wait to be deleted.
     std::vector<QMetaObject::Connection> m_links;
 };
 

@@ -37,7 +37,7 @@ bool DiskWatcher::isFileChanged() const
 
 bool DiskWatcher::isSceneOutdated() const
 {
-    // Reloading clears the history, so a change to the rest of a page does not count while there is one.
+    // Reloading clears the history. So while there is a history, a change to a page outside its scene causes no reload.
     const auto merged = m_workspace.document().history().count() > 0 ? mergedWithFile() : std::nullopt;
     return merged ? merged->hasConflict || !merged->keepsOwnScene : isFileChanged();
 }
@@ -172,7 +172,8 @@ void DiskWatcher::askWhichToKeep()
          .isAboutFile = true});
 }
 
-/// An unsaved scene gets a recovery copy. A large file is not read for this; if it is unreadable, closing still asks.
+/// Marks the scene as unsaved if its file is lost, so that it gets a recovery copy. A large file is not read for this
+/// check; if it is unreadable, closing still asks.
 std::optional<QString> DiskWatcher::markIfLost()
 {
     constexpr qint64 maxEmptiedBytes = 1 << 16;

@@ -30,13 +30,14 @@ public:
     std::optional<MergedPage> mergedWithFile() const;
     /// After a save of `own`, or of a page that it was merged into.
     void noteSave(const EncodedScene& own, bool wasMerged);
-    /// Says so if the file has been deleted, emptied or made unreadable, which leaves the open scene as the only copy.
+    /// A message if the file has been deleted, emptied or made unreadable, which leaves the open scene as the only
+    /// copy.
     std::optional<QString> lossOfFile() const;
 
 private:
-    /// Takes the file as it is now for the scene's own.
+    /// Treats the file's present state as the one that the scene was read from.
     void restart();
-    /// Takes up the files that have been read since the last call, and looks out for any that are missing.
+    /// Starts watching the files that have been read since the last call, and those that are missing.
     void attendToProblems();
     void watchFilesInUse();
     void compare();
@@ -47,10 +48,10 @@ private:
     Workspace& m_workspace;
 
     QFileSystemWatcher m_watcher;
-    QTimer m_settled; ///< A program may write a file in several goes.
+    QTimer m_settled; ///< Waits for the changes to end, because a program may write a file in several steps.
     FileStamp m_baseStamp;
     FileStamp m_lastStamp; ///< When the file was last looked at.
-    std::optional<FileStamp> m_overruledStamp; ///< Of a change that the user has chosen to replace.
+    std::optional<FileStamp> m_overruledStamp; ///< The state of a changed file that the user has chosen to overwrite.
     QByteArray m_basePage; ///< A page's text as the scene had it when it was opened or last saved.
     bool m_isOnlyMarked = false; ///< The scene counts as unsaved only because its file was lost.
     std::vector<ProblemPlace> m_missing;

@@ -23,10 +23,10 @@ public:
 
     const Path& shape() const { return m_shape; }
     const Faces& faces() const { return m_faces; }
-    /// The picked faces in the world; null with none.
+    /// A mesh of the picked faces, in world coordinates. Null if none is picked.
     const std::shared_ptr<const Mesh>& highlight() const { return m_highlight; }
 
-    /// Picks the face at a point in the world, or lets it go if it was picked.
+    /// Picks the face at a point in the world, or unpicks it if it was picked.
     void toggleAt(glm::vec3 point);
     /// Picks that face, and all around it up to a crease.
     void growFrom(glm::vec3 point);

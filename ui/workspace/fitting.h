@@ -16,13 +16,12 @@ using MeshPart = std::variant<std::monostate, glm::vec4, Faces>;
 /// The faces that the user has picked on the shape, if any; else `otherwise`.
 MeshPart partToPaint(Workspace& workspace, const std::vector<Path>& shapes, MeshPart otherwise = {});
 
-/// Has `paint` give some shapes a material, and changes their meshes so that it shows, all as one step; and says what
-/// it changed. A part is one of the first shape. Throws EditError.
+/// Calls `paint` to give the shapes a material, and changes their meshes so that the material shows. All of that is one
+/// undo step, and a notice lists the changes. `part` refers to the first shape. Throws EditError.
 void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<Path> shapes, const MeshPart& part,
                         const std::function<void(const std::vector<Path>&)>& paint);
 
-/// Calls `paint` with the shapes at or under some nodes. If there are none, it says what stands in the way, and offers
-/// the way round.
+/// Calls `paint` with the shapes at or under some nodes. If there are none, a notice says why and offers a remedy.
 void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
                   const std::function<void(const std::vector<Path>&)>& paint);
 

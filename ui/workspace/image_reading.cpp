@@ -17,10 +17,10 @@ Value::Strings urlsOfFiles(const QStringList& files)
     return urls;
 }
 
-/// `findUrls` runs on the other thread too.
+/// `findUrls` runs in the job too.
 bool decodeFound(Document& document, bool isOne, const std::function<Value::Strings()>& findUrls)
 {
-    // A copy, so that what the scene has is not decoded again.
+    // The job works on a copy of the assets, so that images that the scene already has are not decoded again.
     const auto assets = std::make_shared<Assets>(document.expansion().assets());
     const auto work = [assets, findUrls](const Progress&) { decodeImages(*assets, findUrls()); };
     if (!ProgressDialog(QApplication::activeWindow(), isOne ? tr("Reading the image…") : tr("Reading the images…"))

@@ -4,10 +4,10 @@
 
 namespace patina {
 
-/// Has the assets decode the images at these URLs. It may run on any thread that has them to itself.
+/// Decodes the images at these URLs into the assets. It may run on any thread, if no other thread uses the assets.
 void decodeImages(Assets& assets, const Value::Strings& urls);
 
-// Each decodes images on other threads, so that the edit that names them finds them ready.
+// These functions decode images in the background, so that the edit that uses the images need not wait.
 
 /// False if the user cancels.
 bool decodeAhead(Document& document, const QStringList& files);

@@ -8,13 +8,13 @@ namespace patina {
 
 class Workspace;
 
-/// Says what a change of the kind of material had no place for, if anything.
+/// Posts a notice of the parts that the new kind of material cannot hold, if there are any.
 void tellOfLostParts(Workspace& workspace, const QStringList& lost);
 
-/// Says what an edit could not keep, if anything.
+/// Posts a notice of what an edit could not keep, if anything.
 void tellOfLosses(Workspace& workspace, const Problems& losses);
 
-/// Says that a material edit passes over some hidden shapes.
+/// The sentence that says that a material edit has skipped some hidden shapes.
 QString hiddenVariantsNote(std::size_t count);
 
 } // namespace patina

@@ -17,7 +17,7 @@ public:
     void allow();
 
 private:
-    /// Fetches what the scene has come to want, or asks whether it may.
+    /// Fetches the URLs that the scene now needs, or asks the user for permission.
     void attendToProblems();
     void fetch();
     void deliver();

@@ -11,14 +11,14 @@ namespace patina {
 
 namespace {
 
-/// A ball about what the user is working on.
+/// A bounding sphere of what the user is working on.
 struct Subject {
     glm::vec3 centre;
     float radius;
     bool isSelection;
 };
 
-/// In the square that the viewport shows whatever its shape, and not at the very edge.
+/// Whether the point lies in the central square that every shape of viewport shows, and not at its very edge.
 bool isInView(const Camera& camera, glm::vec3 point)
 {
     const glm::vec3 inEye = glm::inverse(camera.toWorld) * glm::vec4(point, 1);
@@ -26,7 +26,7 @@ bool isInView(const Camera& camera, glm::vec3 point)
     return inEye.z < 0 && inEye.x > window.x && inEye.y > window.y && inEye.x < window.z && inEye.y < window.w;
 }
 
-/// Half of what the view takes in, where a point is.
+/// Half the height of the view at the point's distance.
 float halfViewAt(const Camera& camera, glm::vec3 point)
 {
     const glm::vec4 window = camera.window(1, glm::distance(camera.position(), point));
@@ -37,7 +37,7 @@ Subject subjectOf(Workspace& workspace)
 {
     DrawList& list = workspace.drawList();
     const Camera& camera = workspace.camera();
-    // A floor that reaches past the viewer has its middle nowhere in particular.
+    // The centre of a floor that extends behind the viewer is not a useful place.
     if (const Box box = list.boundsOf(list.flat().itemsAt(workspace.focus()));
         box.radius() > 0 && box.radius() < glm::distance(camera.position(), box.center()))
         return {box.center(), box.radius(), true};
@@ -54,7 +54,7 @@ Value shortPlace(glm::vec3 point, float scale)
     return shortValue(point, 2 - static_cast<int>(std::floor(std::log10(scale))));
 }
 
-/// From the viewer's side, and from as high as still shows the light itself.
+/// Puts the light on the viewer's side, as high as it can be while it stays in view.
 void placeLight(Node& light, const Subject& lit, const Camera& camera)
 {
     const float distance =
@@ -81,7 +81,8 @@ void placeLight(Node& light, const Subject& lit, const Camera& camera)
     }
 }
 
-/// The shape in it is 2 wide. It keeps that size, and the origin, wherever it can be seen so.
+/// Places the Transform of a new shape, which is 2 wide. The shape keeps that size and stays at the origin, if it can
+/// be seen well there.
 void placeShape(Node& transform, const Subject& subject, const Camera& camera)
 {
     const float share = 1 / halfViewAt(camera, subject.centre);
@@ -90,7 +91,7 @@ void placeShape(Node& transform, const Subject& subject, const Camera& camera)
         transform.set("scale", shortPlace(glm::vec3(scale), scale));
     if (!subject.isSelection && isInView(camera, glm::vec3(0)) && scale == 1)
         return;
-    // Beside the selection, or if that fills the view, before it.
+    // The shape goes beside the selection, or in front of it if the selection fills the view.
     const glm::vec3 beside = subject.centre + rotationOf(camera.toWorld)[0] * (subject.radius + scale);
     const glm::vec3 before =
         subject.centre -
@@ -106,7 +107,7 @@ void placeShape(Node& transform, const Subject& subject, const Camera& camera)
 void placeInView(Workspace& workspace, Node& node)
 {
     const Subject subject = subjectOf(workspace);
-    // A scene too vast to measure gives no place.
+    // The bounds of a huge scene may have overflowed.
     if (!std::isnormal(subject.radius) || !std::isfinite(glm::length(subject.centre)))
         return;
     if (node.is("X3DLightNode"))

@@ -92,7 +92,7 @@ void PanoramaLoader::finish()
 {
     if (m_cutting.isEmpty() || m_cutting.isRunning())
         return;
-    // A drag that is under way would swallow the edit, and lose it if it were cancelled.
+    // The edit would join a drag that is in progress, and be lost if that were cancelled.
     if (m_workspace.document().isInGesture()) {
         QTimer::singleShot(std::chrono::milliseconds(100), this, &PanoramaLoader::finish);
         return;
@@ -171,7 +171,7 @@ void PanoramaLoader::setExposure(double stops)
     m_exposures[m_previewKey] = stops;
 }
 
-/// When the drag has become a step, or that step is done again.
+/// Starts cutting the full-size faces when a drag has become an undo step, or that step is redone.
 void PanoramaLoader::sharpenPreview()
 {
     if (m_hdr && m_previewKey && !m_cutting.isRunning() && shownKey() == m_previewKey)

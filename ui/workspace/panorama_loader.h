@@ -9,27 +9,28 @@ namespace patina {
 
 class Workspace;
 
-/// Puts image files on the bound background: faces by their names, or one whole picture, which it cuts on another
-/// thread. It remembers the last HDR picture, so that its exposure can be changed.
+/// Puts image files on the bound background: either faces, which it tells by their names, or one whole panorama, which
+/// a job cuts into faces. It remembers the last HDR picture, so that its exposure can be changed.
 class PanoramaLoader : public QObject {
     Q_OBJECT
 
 public:
     explicit PanoramaLoader(Workspace& workspace);
 
-    /// `target` is the face that they were dropped on, if any.
+    /// `target` is the face that the files were dropped on, if any.
     void load(const QStringList& files, std::optional<Face> target);
     void cancel();
 
-    /// In stops. Nothing unless the background shows that HDR picture.
+    /// The exposure in stops. Nothing unless the background shows the last HDR picture.
     std::optional<double> exposure() const;
-    /// Shows it at once with small faces, as a step or a part of a drag. The full ones follow, and join that step.
+    /// Shows the new exposure at once with small faces, as an undo step or a part of a drag. The full-size faces
+    /// follow, and join that step.
     void setExposure(double stops);
 
     static constexpr int stepCount = 7;
 
 signals:
-    /// From 0 to stepCount, which is also sent when it fails or is cancelled.
+    /// Counts from 0 to stepCount. stepCount is also sent when the cutting fails or is cancelled.
     void progressed(int step);
 
 private:
@@ -56,7 +57,7 @@ private:
     QString m_cutFile;
     std::optional<HdrPicture> m_hdr;
     std::map<std::optional<std::size_t>, double> m_exposures; ///< By shownKey().
-    std::optional<std::size_t> m_previewKey; ///< Of the small faces that wait for full ones.
+    std::optional<std::size_t> m_previewKey; ///< The key of the small faces that wait to be replaced by full-size ones.
     int m_previewStep = -1;
 };
 

@@ -9,12 +9,12 @@ namespace patina {
 /// Where the user's own files of a kind are kept, such as "materials".
 QString personalFolder(const QString& kind);
 
-/// A command for a context menu that moves one of them to the trash, and then calls `refresh`.
+/// A context menu command that moves one of the user's files to the trash, and then calls `refresh`.
 QAction* makeTrashAction(Workspace& workspace, const QString& file, QObject* parent,
                          const std::function<void()>& refresh);
 
 QString personalPresetFolder();
-/// In the order of their names.
+/// The files are sorted by name.
 QStringList personalPresetFiles();
 
 } // namespace patina

@@ -10,9 +10,9 @@ struct Preferences {
     bool orbitsFreely = false;
     int samples = 4; ///< For each pixel of the viewport; 0 for no anti-aliasing.
     Encoding encoding = Encoding::Xml;
-    Version version = x3d40; ///< It does not count for VRML97.
+    Version version = x3d40; ///< Ignored for VRML97.
 
-    /// What is missing or makes no sense is as above.
+    /// A setting that is missing or invalid gets its default value.
     static Preferences stored();
     void store() const;
     Scene newScene() const;

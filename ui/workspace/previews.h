@@ -17,7 +17,7 @@ public:
     Thumbnailer& thumbnailer() { return m_thumbnailer; }
 
 private:
-    std::optional<std::unique_ptr<PictureMaker>> m_pictureMaker; ///< Nothing until it is first wanted.
+    std::optional<std::unique_ptr<PictureMaker>> m_pictureMaker; ///< Made at the first request.
     Thumbnailer m_thumbnailer;
 };
 

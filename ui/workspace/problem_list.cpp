@@ -43,7 +43,7 @@ void ProblemList::onChange(const Change& change)
     m_soon.start();
 }
 
-/// Tuning a node that has no problem, before or after, cannot change the list.
+/// Changing a node's numbers cannot change the list if the node has no problem before or after.
 bool ProblemList::needsFullCheck()
 {
     Findings findings(m_document);
@@ -56,7 +56,7 @@ bool ProblemList::needsFullCheck()
                     });
     }
     m_tuned.clear();
-    // These are about the whole picture, so any number may mend them.
+    // These problems are about the whole picture, so any changed number may fix them.
     wasListed = wasListed || std::ranges::any_of(m_problems, [](const Problem& problem) {
                     return problem.code == ProblemCode::NoLight || problem.code == ProblemCode::ClippedInXite;
                 });

@@ -16,12 +16,12 @@ class ProblemList : public QObject {
     Q_OBJECT
 
 public:
-    /// `found` is what a check of the document as it is gives.
+    /// `found` holds the problems of the document as it is now.
     ProblemList(Document& document, Problems found);
     ~ProblemList() override;
 
     const Problems& all() const { return m_problems; }
-    /// Those that only drawing can find.
+    /// Sets the problems that only drawing can find.
     void setShaderProblems(const Problems& problems);
     /// Whether to list also what a browser of plain X3D 4.0 would miss.
     void setListsPlainLosses(bool lists);
@@ -38,11 +38,11 @@ private:
     Document& m_document;
     QTimer m_soon;
     IdleStep m_nextSlice{[this] { advanceCheck(); }};
-    std::unique_ptr<DocumentCheck> m_check; ///< While one is under way.
+    std::unique_ptr<DocumentCheck> m_check; ///< Null unless a check is in progress.
     Problems m_problems;
     Problems m_shaderProblems;
-    std::set<NodePtr> m_tuned; ///< Those with changed numbers that no other node's rules read.
-    bool m_isOutdated = false; ///< By any other change.
+    std::set<NodePtr> m_tuned; ///< Nodes whose numbers have changed, where no other node's checks read those numbers.
+    bool m_isOutdated = false; ///< Some other change needs a full check.
     bool m_listsPlainLosses = false;
 };
 

@@ -54,7 +54,7 @@ Recovery::~Recovery()
 
 void Recovery::schedule()
 {
-    // The wait runs from the first edit, so that steady editing cannot put the copy off.
+    // The delay runs from the first edit, so that steady editing cannot postpone the copy.
     if (!m_workspace.document().isModified())
         removeCopy();
     else if (!m_soon.isActive())
@@ -92,7 +92,7 @@ void Recovery::advanceCopy(QDeadlineTimer deadline)
 {
     if (!m_snapshot)
         return;
-    // What a drag shows may yet be cancelled.
+    // The drag's changes may still be cancelled, so they must not be copied.
     if (m_workspace.document().isInGesture()) {
         m_soon.start();
         return;

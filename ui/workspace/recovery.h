@@ -20,13 +20,13 @@ class Recovery : public QObject {
 
 public:
     explicit Recovery(Workspace& workspace);
-    /// A scene that is closed in good order has been asked about its changes, so its copy goes.
+    /// Removes the copy, because the user has been asked about unsaved changes before a scene is closed.
     ~Recovery() override;
 
     static QString folder();
     /// The copies whose programs have ended without removing them, the latest first.
     static QFileInfoList abandonedCopies();
-    /// Says whether there is a copy afterwards.
+    /// Writes the copy and waits for it. Returns whether a copy exists afterwards.
     bool writeNow();
 
 private:
@@ -40,7 +40,7 @@ private:
     Workspace& m_workspace;
 
     QString m_copy;
-    QLockFile m_lock; ///< Held while this program lives, so that no other takes the copy for abandoned.
+    QLockFile m_lock; ///< Held while this program runs, so that no other instance treats the copy as abandoned.
     TypingWatcher m_typing;
     QTimer m_soon;
     IdleStep m_nextSlice;

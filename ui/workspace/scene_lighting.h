@@ -10,14 +10,16 @@ class Workspace;
 /// and says so.
 void lightMetalsAsTheyCome(Workspace& workspace);
 
-/// Shows some Shapes with an Appearance, and with the light that applying it would add. Null ends that.
+/// Previews an Appearance on some Shapes, with the light that applying it would add. A null Appearance ends the
+/// preview.
 void tryOn(Workspace& workspace, const std::vector<Path>& shapes, const NodePtr& appearance,
            bool keepsMeshColors = false);
 
-/// If the scene's EnvironmentLight is someone else's, says that it stays and offers to replace it. Says whether it is.
+/// If the scene has an EnvironmentLight that Patina did not make, posts a notice that offers to replace it, and returns
+/// true.
 bool offerToReplaceLight(Workspace& workspace, LightSource source);
 
-/// For a light that the user has not asked for.
+/// Posts a notice about an EnvironmentLight that was added automatically.
 void tellOfAddedLight(Workspace& workspace);
 
 } // namespace patina

@@ -17,7 +17,7 @@ namespace patina {
 
 namespace {
 
-// The sides of generated maps.
+// The sizes of generated maps, in pixels.
 constexpr int triedMapSide = 256;
 constexpr int savedMapSide = 512;
 
@@ -29,7 +29,7 @@ void fitTo(Node& appearance, Workspace& workspace, const std::vector<Path>& shap
         fitVolume(*volume, bodySizeOf(workspace.drawList().scene(), *shapes.front().node()));
 }
 
-/// By way of text, which also carries prototypes and mends URLs.
+/// Copies through text, which also carries prototypes along and rewrites URLs.
 Scene sceneOf(const ShelfEntry& entry, Workspace& workspace, const std::vector<Path>& shapes, int mapSide)
 {
     Scene scene = parsePasted(copyAsText(*entry.library, {entry.appearance}));
@@ -95,7 +95,7 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
     emit workspace.noticePosted({"stand-in",
                                  tr("VRML97 cannot hold %1, so the closest Phong material was applied.").arg(name),
                                  {{tr("Raise to X3D 4 and use the original"), applyReal}}});
-    // The offer undoes this step, so it holds only while this is the last.
+    // Accepting the offer undoes this step, so the offer is withdrawn as soon as the history changes.
     QObject::connect(
         &document.history(), &QUndoStack::indexChanged, &workspace,
         [&workspace] { emit workspace.noticeWithdrawn("stand-in"); }, Qt::SingleShotConnection);

@@ -11,14 +11,15 @@ namespace patina {
 struct ShelfEntry {
     QString name;
     QString about; ///< Its category, kind and finishes, which a search looks at too.
-    std::shared_ptr<Document> library; ///< Null for one of the open scene.
+    std::shared_ptr<Document> library; ///< Null for a material of the open scene.
     Path appearance;
-    QString category = {}; ///< Only those of the library have one.
+    QString category = {}; ///< Empty unless the material is in the built-in library.
 
-    /// The Appearance that applyTo() would give, to try on.
+    /// The Appearance that applyTo() would give, for the hover preview.
     NodePtr previewFor(Workspace& workspace, const std::vector<Path>& shapes) const;
-    /// Gives it to some shapes, as one step, with solid glass as thick as the first. Other programs need a VRML97 file
-    /// to stay one, so there it gives the nearest Phong material, and offers the real one. Throws EditError.
+    /// Applies the material to some shapes, as one undo step. Solid glass gets the thickness of the first shape. Other
+    /// programs need a VRML97 file to stay VRML97, so such a file gets the nearest Phong material, and a notice offers
+    /// the real one. Throws EditError.
     void applyTo(Workspace& workspace, const std::vector<Path>& shapes, const MeshPart& part = {}) const;
 };
 

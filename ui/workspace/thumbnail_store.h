@@ -5,8 +5,8 @@
 
 namespace patina {
 
-/// Keeps pictures between runs, in the user's cache. Another build of Patina may draw them differently, and so starts
-/// afresh. A picture that cannot be kept is just drawn again.
+/// Stores pictures between runs, in the user's cache. Another build of Patina may draw them differently, and so starts
+/// with an empty store. A picture that cannot be stored is drawn again next time.
 class ThumbnailStore {
 public:
     ThumbnailStore();

@@ -68,7 +68,7 @@ void VersionOffer::onHistoryChanged()
     }
 }
 
-/// Nothing looks or reads differently in 4.1, so there is nothing to ask.
+/// A 4.0 scene means the same in 4.1, so the user is not asked.
 void VersionOffer::raiseFrom40()
 {
     if (!m_editIsTooNew || m_document.scene().version() != x3d40)

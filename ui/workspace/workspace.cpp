@@ -73,7 +73,7 @@ Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
 Workspace::~Workspace()
 {
     close();
-    // The helpers that are members outlive this body, and must hear no more of the scene.
+    // Some members are destroyed after this body has run, and must get no more signals from the scene.
     for (const QObject* part : std::initializer_list<const QObject*>{&document(), &document().history(), &player()})
         part->disconnect();
     m_scene->moveToThread(nullptr);

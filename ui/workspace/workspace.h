@@ -67,7 +67,7 @@ public:
     Recovery& recovery() const { return *m_recovery; }
     NetworkFetcher& network() const { return *m_network; }
 
-    /// Behind another tab it does not play, and changes on disk wait.
+    /// A scene behind another tab does not play, and changes to its files wait.
     bool isInFront() const { return m_isInFront; }
     void setInFront(bool inFront);
 
@@ -115,7 +115,7 @@ signals:
 private:
     void refreshSelection();
     void noteBindings();
-    /// Takes the selection and the bindings over to a scene that has replaced the last.
+    /// Transfers the selection and the bindings to the scene that has replaced the previous one.
     void carryOver();
 
     std::unique_ptr<PreparedScene> m_scene;
@@ -130,7 +130,7 @@ private:
     std::unique_ptr<FacePicking> m_facePicking;
     std::unique_ptr<Projections> m_projections;
     std::vector<Path> m_selection;
-    std::vector<Path> m_bound; ///< While the scene is being replaced.
+    std::vector<Path> m_bound; ///< The bound nodes, while the scene is being replaced.
     Camera m_camera;
     bool m_isInFront = true;
     bool m_isScrubbing = false;

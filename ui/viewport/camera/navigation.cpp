@@ -119,7 +119,7 @@ Box Navigation::selectedBounds()
     Box box = m_workspace->drawList().boundsOf(selectedItems());
     if (!box.isEmpty())
         return box;
-    // A light has no size, so the camera comes only half as near as it is to what it looks at.
+    // A light has no size, so it gets a box that about halves the camera's distance.
     const glm::vec3 margin(m_navigator.distance() / 9);
     for (const Path& path : m_workspace->selection()) {
         if (const Node& node = *path.node(); node.field("location") || node.is("X3DViewpointNode")) {
@@ -177,7 +177,8 @@ void Navigation::switchProjection()
 
 void Navigation::fly(glm::vec3 travel)
 {
-    // The scene is crossed in some eight seconds, but a vast one no faster than what is looked at is reached in two.
+    // The speed crosses the scene in about eight seconds. In a large scene it is limited, so that reaching the pivot
+    // takes two seconds.
     const float radius = m_workspace->drawList().bounds().radius();
     m_coasting.start();
     followViewpoint();

@@ -25,16 +25,16 @@ public:
     glm::vec3 pivot() const { return m_navigator.pivot(); }
     float distance() const { return m_navigator.distance(); }
     float aspect() const { return extent().x / extent().y; }
-    /// Whether the last step of a wheel or a flight was only a moment ago.
+    /// Whether the wheel or a flight has moved the camera a moment ago.
     bool isCoasting() const { return m_coasting.isActive(); }
 
     /// Goes to the bound viewpoint, or frames a scene that has none.
     void goToViewpoint();
     /// Whether orbiting may tilt the horizon.
     void setOrbitsFreely(bool freely) { m_orbitsFreely = freely; }
-    /// Leaves the camera where it is at the next opening, which is of the same scene.
+    /// Leaves the camera where it is when the next scene opens. For reloading.
     void keepCameraOnce() { m_keepsCamera = true; }
-    /// The selection, or with none, all.
+    /// Frames the selection, or everything if nothing is selected.
     void frameSelection();
     void frameAll();
     /// Frames the selection, or all, from above a corner.
@@ -43,11 +43,11 @@ public:
     void lookAlong(glm::vec3 direction, glm::vec3 up);
     void switchProjection();
 
-    // By a movement of the pointer.
+    // These take the movement of the pointer.
     void orbit(QPointF moved);
     void lookAround(QPointF moved);
     void pan(QPointF moved);
-    /// Towards what is at a position; a factor below 1 goes closer.
+    /// Zooms towards what is at a position. A factor below 1 moves closer.
     void zoom(float factor, QPointF position);
     void fly(glm::vec3 travel);
 
@@ -67,7 +67,7 @@ private:
     void restoreState();
     void followViewpoint();
     void overview(const Box& box);
-    /// With no shapes selected, that of the lights and viewpoints that are; with none of those, that of all.
+    /// The bounds of the selected shapes, or else of the selected lights and viewpoints, or else of the whole scene.
     Box selectedBounds();
     void cameraMoved();
     glm::vec2 extent() const { return {m_view.width(), m_view.height()}; }
@@ -80,7 +80,7 @@ private:
     bool m_needsPivot = true;
     bool m_keepsCamera = false;
     bool m_orbitsFreely = false;
-    std::map<const Workspace*, State> m_states; ///< As each tab was left.
+    std::map<const Workspace*, State> m_states; ///< The camera of each tab that is not in front.
 };
 
 } // namespace patina

@@ -77,7 +77,7 @@ void Navigator::zoom(float factor, glm::vec2 point, float aspect, std::optional<
         move(ray.origin - m_camera.rayThrough(point, aspect).origin);
         return;
     }
-    // Going by what is under the pointer slows the approach to it, and never passes through it.
+    // The step is a share of the distance to the target, so the camera slows down near it and never passes through.
     const float along = glm::dot(ray.direction, m_camera.forward());
     const float reach = target ? glm::distance(*target, ray.origin) : m_distance / along;
     move(ray.direction * reach * (1 - factor));

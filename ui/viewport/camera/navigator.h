@@ -4,8 +4,8 @@
 
 namespace patina {
 
-/// Moves a camera about a pivot that lies straight ahead of it. Points and shifts are in the picture's
-/// own measure, from -1 to 1 with y up.
+/// Moves a camera about a pivot that lies straight ahead of it. Points and shifts are in normalized device coordinates,
+/// from -1 to 1 with y up.
 class Navigator {
 public:
     const Camera& camera() const { return m_camera; }
@@ -24,7 +24,7 @@ public:
     void fly(glm::vec3 by);
     /// Faces the pivot from another side.
     void lookAlong(glm::vec3 direction, glm::vec3 up);
-    /// What is at the pivot keeps its size.
+    /// Switches the projection so that an object at the pivot keeps its size in the picture.
     void setParallel(bool parallel);
     void pan(glm::vec2 shift, float aspect);
     /// Keeps what is under `point` there; a factor below 1 goes closer. `target` is what that is, if anything.

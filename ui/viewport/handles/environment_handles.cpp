@@ -16,7 +16,7 @@
 namespace patina {
 namespace {
 
-/// As the background is drawn: from its own middle, and in perspective even in a parallel view.
+/// The view with which the background is drawn: from its centre, and in perspective even in a parallel view.
 Projector skyView(const Projector& view, const Occurrence& background)
 {
     Camera camera{glm::mat4(glm::transpose(rotationOf(background.world)) * rotationOf(view.camera.toWorld))};
@@ -58,7 +58,7 @@ Handle ringHandle(Workspace& workspace, const Projector& sky, const NodePtr& bac
     return handle;
 }
 
-/// The ring where the fog closes over the floor that the scene stands on.
+/// The ring on the scene's floor at which the fog becomes opaque.
 void addFogHandle(Handles& handles, Workspace& workspace, const Projector& view)
 {
     const Occurrence* fog = workspace.drawList().bindings().bound("Fog");
@@ -89,7 +89,7 @@ void addFogHandle(Handles& handles, Workspace& workspace, const Projector& view)
                 throw EditError(tr("the range cannot be below 0"));
             setFogRange(workspace.document(), requiredBoundTarget(workspace, "Fog"), value);
         };
-        // Near the horizon a pixel of the floor is any distance, so the drag multiplies the range instead.
+        // Near the horizon one pixel spans a huge distance on the floor, so the drag multiplies the range instead.
         return HandleDrag{[=](QPointF now, bool) {
                               const double value = roundedToDigits(3, range * std::exp2((start.y() - now.y()) / 80));
                               enter(value);

@@ -15,7 +15,7 @@ inline bool isDragDistance(QPointF moved)
     return moved.manhattanLength() > 3;
 }
 
-/// What a handle does from a press to its release. These run inside one step, and may throw EditError.
+/// What a handle does from a press to its release. These functions run inside one undo step, and may throw EditError.
 struct HandleDrag {
     /// Edits for a position of the pointer, and gives the amount to show beside it.
     std::function<QString(QPointF position, bool snaps)> follow;
@@ -27,15 +27,15 @@ struct HandleDrag {
 struct Handle {
     enum class Knob : std::uint8_t { Round, Square, Arrow, Icon };
 
-    QString name; ///< Also the title of its step.
+    QString name; ///< Also the title of its undo step.
     QColor color;
     QList<QLineF> lines = {};
     std::optional<QPointF> knob = {};
     Knob knobShape = Knob::Round;
     QIcon icon = {};
-    QColor knobColor = {}; ///< If not the lines'.
+    QColor knobColor = {}; ///< Invalid if the knob has the lines' colour.
     bool linesAreGrips = false;
-    /// For the position of the press. Null if it cannot be dragged.
+    /// Starts a drag at the position of the press. Null if the handle cannot be dragged.
     std::function<HandleDrag(QPointF)> begin = {};
     std::function<void()> click = {};
     QString typedHint = {}; ///< What a click asks for, where a number can be typed.
@@ -51,7 +51,7 @@ struct GizmoOptions {
     bool snaps = false;
 };
 
-// Each adds its handles for the scene as it is now. The last lie on top.
+// Each of these adds handles for the scene as it is now. Later handles are drawn on top.
 
 void addGizmoHandles(Handles& handles, Workspace& workspace, const Projector& view, GizmoOptions options);
 void addLightHandles(Handles& handles, Workspace& workspace, const Projector& view);

@@ -24,7 +24,7 @@ struct LightInView {
     Projector view;
     NodePtr node;
     glm::mat4 toWorld;
-    glm::vec3 anchor; ///< Where it is, or for a directional light what it is shown to shine on.
+    glm::vec3 anchor; ///< The light's position, or the point that a directional light is shown to shine on.
     float arm;
 
     glm::vec3 direction() const
@@ -45,7 +45,7 @@ void aim(const LightInView& light, glm::vec3 direction)
         light.set("direction", shortValue(glm::normalize(glm::inverse(glm::mat3(light.toWorld)) * direction), 3));
 }
 
-/// A spot shines on the surface under the pointer; where there is none, across the picture.
+/// Aims a spotlight at the surface under the pointer. Where there is none, it aims across the picture.
 Handle spotAimHandle(const LightInView& light)
 {
     const glm::vec3 tip = light.anchor + light.direction() * light.arm;
@@ -64,7 +64,8 @@ Handle spotAimHandle(const LightInView& light)
     return handle;
 }
 
-/// A sun's knob is where the light comes from. It slides on a ball about the anchor, on the side that it was on.
+/// The knob of a directional light shows where the light comes from. It slides on a sphere about the anchor, on the
+/// side where it started.
 Handle sunAimHandle(const LightInView& light)
 {
     const glm::vec3 tip = light.anchor - light.direction() * light.arm;

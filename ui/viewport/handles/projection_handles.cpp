@@ -10,7 +10,8 @@ namespace {
 
 constexpr QRgb projectionColor = 0x6CC7E8;
 
-/// A box or a plane is as large as one tile. A cylinder or a sphere lies about the mesh, with rings one tile apart.
+/// The outline of a projection. A box or a plane is as large as one tile. A cylinder or a sphere surrounds the mesh,
+/// with rings one tile apart.
 QList<QLineF> outlineOf(const ProjectionSetting& setting, const Box& bounds, const Projector& view)
 {
     const int axis = axisOf(setting, bounds);

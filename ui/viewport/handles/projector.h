@@ -8,7 +8,7 @@
 
 namespace patina {
 
-/// Between the world and the viewport's logical pixels.
+/// Converts between world coordinates and the viewport's logical pixels.
 struct Projector {
     Camera camera;
     QSizeF size;
