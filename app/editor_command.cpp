@@ -54,7 +54,7 @@ int runEditor(Arguments arguments)
     MainWindow window;
     QObject::connect(
         &application, &Application::failed, &window,
-        [&window](const QString& message) { emit window.workspace().noticePosted({"failure", message}); },
+        [&window](const QString& message) { window.workspace().notices().post({"failure", message}); },
         Qt::QueuedConnection);
     if (files.isEmpty())
         window.files().openSample();

@@ -2,6 +2,7 @@
 
 #include "ui/shell/scene_files.h"
 #include "ui/viewport/viewport.h"
+#include "ui/widgets/notice_bar.h"
 
 #include <QAbstractItemView>
 #include <QComboBox>

@@ -4,6 +4,7 @@
 #include "ui/fields/number_box.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/view_sampling.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -105,11 +106,11 @@ QHBoxLayout* colorTools(const ColorAccess& access, QWidget* panel)
         tools->addWidget(button);
     };
     tool("dropper", tr("Take a colour from the viewport"), [access, alive = QPointer(panel)] {
-        emit access.binding().workspace().sampleRequested(tr("Click a colour in the viewport."),
-                                                          [access, alive](const ViewSample& sample) {
-                                                              if (alive)
-                                                                  access.choose(sample.color);
-                                                          });
+        access.binding().workspace().sampling().start(tr("Click a colour in the viewport."),
+                                                      [access, alive](const ViewSample& sample) {
+                                                          if (alive)
+                                                              access.choose(sample.color);
+                                                      });
     });
     tool("duplicate", tr("Copy the colour"), [access] { QApplication::clipboard()->setText(access.color().name()); });
     tool("paste", tr("Paste a colour"), [access] { access.enterText(QApplication::clipboard()->text().left(60)); });

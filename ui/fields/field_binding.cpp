@@ -159,7 +159,7 @@ void FieldBinding::postRefusals()
 {
     connect(this, &FieldBinding::refused, this, [this](const QString& reason) {
         if (!reason.isEmpty())
-            emit m_workspace.noticePosted({"refusal", reason});
+            m_workspace.notices().post({"refusal", reason});
     });
 }
 

@@ -116,7 +116,7 @@ void dropImagesOn(Workspace& workspace, const std::vector<Path>& shapes, const Q
     for (QString& file : unused)
         file = QFileInfo(file).fileName();
     if (!unused.isEmpty())
-        emit workspace.noticePosted(
+        workspace.notices().post(
             {"unused", (unused.size() > 4 ? tr("The material has no texture slot for %1 and other images.")
                                           : tr("The material has no texture slot for %1."))
                            .arg(unused.mid(0, 4).join(", "))});

@@ -13,7 +13,8 @@ class Viewport;
 // Each adds a group of commands to the registry. Panels add their own.
 
 void addFileCommands(ActionRegistry& actions, CurrentWorkspace& workspace, SceneFiles& files, QWidget& window);
-void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace);
+/// `showOverview` frames the scene after a command has turned all of it.
+void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace, const std::function<void()>& showOverview);
 /// Registers the viewport's tools, and the commands that activate them.
 void addToolCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport);
 /// The other commands that need a viewport.

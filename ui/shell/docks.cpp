@@ -50,8 +50,11 @@ Docks::Docks(QMainWindow& window, CurrentWorkspace& workspace, ActionRegistry& a
 {
     addMaterialOverrides(m_overrides);
     m_overrides.addEditor(switchEditorFor);
-    m_overrides.addTools("ShaderPart", makeCodeButton);
-    m_overrides.addTools("Script", makeCodeButton);
+    const auto codeButton = [this](Workspace& /*workspace*/, const EditTargets& targets, int /*depth*/) {
+        return makeCodeButton(targets, [this](const NodePtr& node) { m_sourcePanel->showCode(node); });
+    };
+    m_overrides.addTools("ShaderPart", codeButton);
+    m_overrides.addTools("Script", codeButton);
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     QDockWidget* left = addOutline(workspace, actions);
@@ -120,7 +123,7 @@ void Docks::watchFront(QDockWidget& dock, const std::function<void(bool)>& follo
 
 void Docks::addSource(CurrentWorkspace& workspace, ActionRegistry& actions, QDockWidget& outline)
 {
-    auto* panel = new SourcePanel(workspace);
+    SourcePanel* panel = m_sourcePanel = new SourcePanel(workspace);
     QDockWidget* dock = m_source = addDock("Source", tr("Source"), panel, Qt::LeftDockWidgetArea);
     m_window.tabifyDockWidget(&outline, dock);
     dock->hide();
@@ -155,8 +158,9 @@ void Docks::addSource(CurrentWorkspace& workspace, ActionRegistry& actions, QDoc
 
 QDockWidget* Docks::addInspectorAndEnvironment(CurrentWorkspace& workspace, ActionRegistry& actions)
 {
-    QDockWidget* inspector =
-        addDock("Inspector", tr("Inspector"), new Inspector(workspace, m_overrides), Qt::RightDockWidgetArea);
+    auto* inspectorPanel = new Inspector(workspace, m_overrides);
+    connect(inspectorPanel, &Inspector::inlineFileChosen, this, &Docks::inlineFileChosen);
+    QDockWidget* inspector = addDock("Inspector", tr("Inspector"), inspectorPanel, Qt::RightDockWidgetArea);
     auto* panel = new EnvironmentPanel(workspace);
     QDockWidget* environment = addDock("Environment", tr("Environment"), panel, Qt::RightDockWidgetArea);
     m_window.tabifyDockWidget(inspector, environment);
@@ -183,12 +187,19 @@ QDockWidget* Docks::addInspectorAndEnvironment(CurrentWorkspace& workspace, Acti
 void Docks::addBottomDocks(CurrentWorkspace& workspace, ActionRegistry& actions)
 {
     QDockWidget* shelf = addDock("Materials", tr("Materials"), new Shelf(workspace, actions), Qt::BottomDockWidgetArea);
-    m_problems = addDock("Problems", tr("Problems"), new ProblemsPanel(workspace), Qt::BottomDockWidgetArea);
+    auto* problems = new ProblemsPanel(workspace);
+    connect(problems, &ProblemsPanel::placeChosen, this, &Docks::showInSource);
+    m_problems = addDock("Problems", tr("Problems"), problems, Qt::BottomDockWidgetArea);
     QDockWidget* history = addDock("History", tr("History"), makeHistoryView(workspace), Qt::BottomDockWidgetArea);
     m_window.tabifyDockWidget(shelf, m_problems);
     m_window.tabifyDockWidget(m_problems, history);
     m_window.resizeDocks({shelf}, {172}, Qt::Vertical);
     shelf->raise();
+}
+
+void Docks::showInSource(const ProblemPlace& place)
+{
+    m_sourcePanel->showLine(place);
 }
 
 void Docks::showProblems()

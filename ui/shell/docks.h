@@ -9,6 +9,8 @@ class QMainWindow;
 
 namespace patina {
 
+class SourcePanel;
+
 /// Makes the panels around the viewport, and keeps their layout between runs.
 class Docks : public QObject {
     Q_OBJECT
@@ -18,12 +20,14 @@ public:
     ~Docks() override;
 
     void showProblems();
+    void showInSource(const ProblemPlace& place);
     /// Call it once the window has its toolbar too.
     void restoreLayout();
     void saveLayout() const;
 
 signals:
     void environmentShown(bool inFront);
+    void inlineFileChosen(const QString& path);
 
 private:
     /// The stored layout goes by the ids.
@@ -40,6 +44,7 @@ private:
     FieldOverrides m_overrides;
     QList<QDockWidget*> m_docks;
     QDockWidget* m_source = nullptr;
+    SourcePanel* m_sourcePanel = nullptr;
     QDockWidget* m_problems = nullptr;
     QByteArray m_firstLayout;
 };

@@ -57,7 +57,7 @@ void putOnTurntable(Workspace& workspace)
 
 } // namespace
 
-void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace)
+void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace, const std::function<void()>& showOverview)
 {
     const auto step = [&workspace](void (QUndoStack::*move)()) {
         return [&workspace, move] {
@@ -84,10 +84,10 @@ void addEditCommands(ActionRegistry& actions, CurrentWorkspace& workspace)
     actions.add("deselect", tr("Select N&othing"), Qt::CTRL | Qt::SHIFT | Qt::Key_A, [&] { workspace->select({}); });
     actions.add("group", tr("&Group"), Qt::CTRL | Qt::Key_G,
                 [&] { workspace->select({groupNodes(workspace->document(), objectsOf(workspace->selection()))}); });
-    actions.add("standUpright", tr("Stand U&pright"), {}, [&] {
+    actions.add("standUpright", tr("Stand U&pright"), {}, [&workspace, showOverview] {
         standUpright(workspace->document(), sceneObjects(workspace->document()));
         workspace->select({});
-        emit workspace->overviewRequested();
+        showOverview();
     });
     actions.add("turntable", tr("&Turntable"), {}, [&] { putOnTurntable(*workspace); }, "rotate");
     actions.add("copyAtmosphere", tr("Copy the &Atmosphere"), {}, [&] {

@@ -71,9 +71,9 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
 {
     enterTypedText();
     if (const std::optional<Problem>& fault = workspace.document().scene().fault) {
-        emit workspace.noticePosted({"refusal", tr("The scene cannot be exported while its text has an error. Fix the "
-                                                   "error in the Source panel, or undo the typing.")});
-        emit workspace.lineRequested(fault->place());
+        workspace.notices().post({"refusal", tr("The scene cannot be exported while its text has an error. Fix the "
+                                                "error in the Source panel, or undo the typing.")});
+        emit files.syntaxErrorFound(fault->place());
         return;
     }
     // A model has no version of X3D.
@@ -116,7 +116,7 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
         if (kind == ExportKind::WebPage)
             choice = {tr("Open it in the browser"),
                       [&workspace, window, path] { workspace.attempt([&] { openInBrowser(path, window); }); }};
-        emit workspace.noticePosted({"export", lines.mid(0, 8).join(' '), {choice}});
+        workspace.notices().post({"export", lines.mid(0, 8).join(' '), {choice}});
     });
 }
 

@@ -11,15 +11,15 @@ namespace patina {
 
 namespace {
 
-QMenu* makeRecentMenu(CurrentWorkspace& workspace, QWidget& window)
+QMenu* makeRecentMenu(SceneFiles& files, QWidget& window)
 {
     auto* menu = new QMenu(tr("Open &Recent"), &window);
     menu->setObjectName("recent");
-    QObject::connect(menu, &QMenu::aboutToShow, menu, [&workspace, menu] {
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [&files, menu] {
         menu->clear();
         for (const QString& path : SceneFiles::recent())
             menu->addAction(asButtonText(QFileInfo(path).fileName() + "  –  " + QFileInfo(path).path()), menu,
-                            [&workspace, path] { emit workspace->openRequested(path); });
+                            [&files, path] { files.openLater(path); });
         menu->addSeparator();
         menu->addAction(tr("Clear the List"), menu, &SceneFiles::forgetRecent)
             ->setEnabled(!SceneFiles::recent().isEmpty());
@@ -33,7 +33,7 @@ void addFileCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Scene
 {
     actions.add("new", tr("&New"), QKeySequence::New, [&] { files.makeNew(); }, "new");
     actions.add("open", tr("&Open…"), QKeySequence::Open, [&] { files.chooseAndOpen(); }, "open");
-    actions.adopt("recent", makeRecentMenu(workspace, window)->menuAction());
+    actions.adopt("recent", makeRecentMenu(files, window)->menuAction());
     actions.add("sample", tr("Open the Sam&ple"), {}, [&] { files.openSample(); });
     actions.add("save", tr("&Save"), QKeySequence::Save, [&] { files.save(); }, "save");
     actions.add("saveAs", tr("Save &As…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, [&] { files.chooseAndSave(); });

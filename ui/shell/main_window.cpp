@@ -15,6 +15,7 @@
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/icons.h"
+#include "ui/widgets/notice_bar.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/typing.h"
 #include "ui/widgets/widgets.h"
@@ -66,9 +67,16 @@ MainWindow::MainWindow()
     setStatusBar(status);
     connect(status, &StatusBar::problemsClicked, m_docks.get(), &Docks::showProblems);
     connect(m_files.get(), &SceneFiles::saved, status, &StatusBar::showSaved);
+    connect(m_files.get(), &SceneFiles::syntaxErrorFound, m_docks.get(), &Docks::showInSource);
+    connect(m_docks.get(), &Docks::inlineFileChosen, m_files.get(), &SceneFiles::openLater);
+    const auto showOverview = [viewport] {
+        if (viewport)
+            viewport->navigation().showOverview();
+    };
+    connect(m_files.get(), &SceneFiles::modelPlaced, this, showOverview);
 
     addFileCommands(*m_actions, m_workspace, *m_files, *this);
-    addEditCommands(*m_actions, m_workspace);
+    addEditCommands(*m_actions, m_workspace, showOverview);
     addHelpCommands(*m_actions, *this);
     m_actions->addOption("view/lightTheme", tr("&Light Theme"), false,
                          [](bool on) { applyTheme(on ? Theme::Light : Theme::Dark); });
@@ -128,24 +136,11 @@ Viewport* MainWindow::makeCentre()
 
 QWidget* MainWindow::makeNoticeBar()
 {
-    auto* notices = new NoticeBar;
-    connect(&m_workspace, &CurrentWorkspace::noticePosted, notices,
-            [notices](const Notice& notice) { notices->post(notice, nullptr); });
-    // A scene's notices go with it, as their choices act on it.
-    const auto listen = [notices](Workspace& scene) {
-        const Workspace* owner = &scene;
-        connect(owner, &Workspace::noticePosted, notices, [=](const Notice& notice) { notices->post(notice, owner); });
-        connect(owner, &Workspace::noticeWithdrawn, notices,
-                [=](const QString& topic) { notices->withdraw(topic, owner); });
-        connect(owner, &Workspace::closed, notices, [=] { notices->withdrawAll(owner, false); });
-        connect(&scene.document(), &Document::aboutToReplace, notices, [=] { notices->withdrawAll(owner, true); });
-    };
-    const auto follow = [this, notices] { notices->setFront(&*m_workspace); };
-    connect(&m_workspace, &CurrentWorkspace::added, notices, listen);
-    connect(&m_workspace, &CurrentWorkspace::tabsChanged, notices, follow);
-    listen(*m_workspace);
+    auto* bar = new NoticeBar;
+    const auto follow = [this, bar] { bar->setSources({&m_workspace.windowNotices(), &m_workspace->notices()}); };
+    connect(&m_workspace, &CurrentWorkspace::tabsChanged, bar, follow);
     follow();
-    return notices;
+    return bar;
 }
 
 void MainWindow::connectViewport(Viewport& viewport)

@@ -18,15 +18,16 @@ namespace patina {
 namespace {
 
 /// These formats do not say which way is up, and the programs that write them mostly take z.
-void offerToStandUpright(Workspace& workspace, const Path& model, const QString& path)
+void offerToStandUpright(Workspace& workspace, const Path& model, const QString& path,
+                         const std::function<void()>& showModel)
 {
     if (!QStringList{"stl", "ply", "3mf", "obj"}.contains(modelSuffix(path)))
         return;
-    const auto stand = [&workspace, model] {
+    const auto stand = [&workspace, model, showModel] {
         if (workspace.attempt([&] { standUpright(workspace.document(), refreshed({model})); }))
-            emit workspace.overviewRequested();
+            showModel();
     };
-    emit workspace.noticePosted(
+    workspace.notices().post(
         {"upright",
          tr("Models of this format often have Z as their up axis, so this one may be lying on its back."),
          {{tr("Stand upright"), stand}}});
@@ -39,9 +40,9 @@ void offerVariants(Workspace& workspace, const Path& model)
     if (variants == parts.end())
         return;
     const Path path = model.child(model.node()->requiredField("children"), variants - parts.begin());
-    emit workspace.noticePosted({"variants",
-                                 tr("This model comes in %1 variants.").arg((*variants)->children("children").size()),
-                                 {{tr("Choose one"), [&workspace, path] { workspace.select(refreshed({path})); }}}});
+    workspace.notices().post({"variants",
+                              tr("This model comes in %1 variants.").arg((*variants)->children("children").size()),
+                              {{tr("Choose one"), [&workspace, path] { workspace.select(refreshed({path})); }}}});
 }
 
 } // namespace
@@ -63,7 +64,8 @@ std::unique_ptr<PreparedScene> readModelWithProgress(QWidget* window, const QStr
     return model;
 }
 
-void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepared, const QString& path)
+void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepared, const QString& path,
+                      const std::function<void()>& showModel)
 {
     const bool isAlone =
         workspace.drawList().flat().items.empty() && !workspace.drawList().bindings().bound("NavigationInfo");
@@ -88,12 +90,12 @@ void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepa
         inserted = inserted.refreshed();
         workspace.drawList().bindings().bind(inserted.node()->children("children").front());
         workspace.select({inserted});
-        emit workspace.overviewRequested();
-        offerToStandUpright(workspace, inserted, path);
+        showModel();
+        offerToStandUpright(workspace, inserted, path, showModel);
         offerVariants(workspace, inserted);
     });
     if (!losses.isEmpty())
-        emit workspace.noticePosted({"import", losses.join(' '), {{tr("OK"), [] {}}}});
+        workspace.notices().post({"import", losses.join(' '), {{tr("OK"), [] {}}}});
 }
 
 } // namespace patina

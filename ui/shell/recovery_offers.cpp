@@ -36,9 +36,9 @@ void offerRecovery(CurrentWorkspace& workspace, SceneFiles& files)
         const auto recover = [&workspace, &files, copy] {
             workspace->attempt([&] { restore(workspace, files, copy); });
         };
-        emit workspace.noticePosted({"abandoned " + file.fileName(),
-                                     text,
-                                     {{tr("Recover"), recover}, {tr("Discard"), [copy] { QFile::remove(copy); }}}});
+        workspace.windowNotices().post({"abandoned " + file.fileName(),
+                                        text,
+                                        {{tr("Recover"), recover}, {tr("Discard"), [copy] { QFile::remove(copy); }}}});
     }
 }
 

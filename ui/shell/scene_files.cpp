@@ -21,6 +21,7 @@
 #include <QFileDialog>
 #include <QInputDialog>
 #include <QListView>
+#include <QPointer>
 #include <QSettings>
 
 namespace patina {
@@ -69,21 +70,34 @@ SceneFiles::SceneFiles(CurrentWorkspace& workspace, QWidget* window) : m_workspa
 {
     connect(&workspace, &CurrentWorkspace::tabsChanged, this, [this] { m_lossesAccepted.clear(); });
     connect(&workspace, &CurrentWorkspace::opened, this, [this] {
+        followDiskWatcher();
         offerCharsets();
         if (const std::optional<Problem>& fault = document().scene().fault)
-            emit m_workspace->lineRequested(fault->place());
+            emit syntaxErrorFound(fault->place());
     });
-    // Queued, as opening a scene takes away whatever asked for it.
-    workspace.connectTo(
-        &Workspace::openRequested, this, [this](const QString& path) { open(path); }, Qt::QueuedConnection);
-    const auto reloadIfInFront = [this] {
-        if (sender() == &*m_workspace)
+    followDiskWatcher();
+}
+
+void SceneFiles::followDiskWatcher()
+{
+    const DiskWatcher* watcher = &m_workspace->diskWatcher();
+    // The call is queued, because reloading destroys the watcher. Meanwhile another tab may have come to the front.
+    const auto reloadIfInFront = [this, watcher = QPointer(watcher)] {
+        if (watcher == &m_workspace->diskWatcher())
             reload();
     };
-    workspace.connectTo(&Workspace::reloadRequested, this, reloadIfInFront, Qt::QueuedConnection);
-    workspace.connectTo(
-        &Workspace::reviewRequested, this, [this] { m_workspace->attempt([this] { review(); }); },
-        Qt::QueuedConnection);
+    connect(watcher, &DiskWatcher::reloadNeeded, this, reloadIfInFront, Qt::QueuedConnection);
+    connect(watcher, &DiskWatcher::comparisonChosen, this, &SceneFiles::reviewLater);
+}
+
+void SceneFiles::reviewLater()
+{
+    QMetaObject::invokeMethod(this, [this] { m_workspace->attempt([this] { review(); }); }, Qt::QueuedConnection);
+}
+
+void SceneFiles::openLater(const QString& path)
+{
+    QMetaObject::invokeMethod(this, [this, path] { open(path); }, Qt::QueuedConnection);
 }
 
 void SceneFiles::makeNew()
@@ -172,13 +186,13 @@ bool SceneFiles::wantsToChooseCharset(const QString& title, const FileError& err
 void SceneFiles::offerCharsets()
 {
     if (const auto& source = document().scene().source; source && source->storage().isGuessed)
-        emit m_workspace->noticePosted(
+        m_workspace->notices().post(
             {.topic = "charset",
              .text = tr("This file does not declare its character set, so its text is shown as Western European."),
              .choices = {{tr("Choose the character set…"), [this] { correctCharset(); }}},
              .isAboutFile = true});
     else
-        emit m_workspace->noticeWithdrawn("charset");
+        m_workspace->notices().withdraw("charset");
 }
 
 bool SceneFiles::correctCharset()
@@ -252,7 +266,7 @@ bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset
     finishTyping();
     const bool isOpen = showTabOf(absolute, *sceneIndex);
     if (isOpen && charset && document().isModified())
-        emit m_workspace->noticePosted(
+        m_workspace->notices().post(
             {"charset", tr("This file has unsaved edits, so it was not reopened in another character set.")});
     if (isOpen && (document().isModified() || !(charset || m_workspace->diskWatcher().isSceneOutdated())))
         return true;
@@ -281,7 +295,7 @@ bool SceneFiles::importFrom(const QString& path, bool alone)
             return false;
         if (alone)
             m_workspace.open(Scene::empty());
-        addImportedModel(*m_workspace, std::move(model), path);
+        addImportedModel(*m_workspace, std::move(model), path, [this] { emit modelPlaced(); });
         return true;
     } catch (const FileError& error) {
         tell(tr("%1 cannot be imported.").arg(QFileInfo(path).fileName()), error);
@@ -295,12 +309,12 @@ void SceneFiles::openUnsaved(Scene scene, const QString& path, FileStamp base, C
     document().history().resetClean();
     m_workspace->diskWatcher().setBaseStamp(base);
     if (m_workspace->diskWatcher().isFileChanged())
-        emit m_workspace->noticePosted({.topic = "disk",
-                                        .text = tr("%1 has changed on disk since the recovered edits were made.")
-                                                    .arg(QFileInfo(document().path()).fileName()),
-                                        .choices = {{tr("Compare"), [this] { emit m_workspace->reviewRequested(); }},
-                                                    {tr("Save mine as a copy"), [this] { saveBeside(); }}},
-                                        .isAboutFile = true});
+        m_workspace->notices().post({.topic = "disk",
+                                     .text = tr("%1 has changed on disk since the recovered edits were made.")
+                                                 .arg(QFileInfo(document().path()).fileName()),
+                                     .choices = {{tr("Compare"), [this] { reviewLater(); }},
+                                                 {tr("Save mine as a copy"), [this] { saveBeside(); }}},
+                                     .isAboutFile = true});
 }
 
 bool SceneFiles::reload()
@@ -313,7 +327,7 @@ bool SceneFiles::reload()
         m_workspace.open(std::move(scene), CurrentWorkspace::Tab::Present);
         return true;
     } catch (const FileError& error) {
-        emit m_workspace->noticePosted(
+        m_workspace->notices().post(
             {"disk", tr("The file has changed on disk, but cannot be read: %1").arg(toQt(problemOf(error).line()))});
         return false;
     }

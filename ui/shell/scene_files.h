@@ -20,6 +20,8 @@ public:
     /// Of a page with several scenes, the user chooses one unless `sceneIndex` does.
     bool open(const QString& path, const std::optional<Charset>& charset = {},
               std::optional<std::size_t> sceneIndex = {});
+    /// The same after the present event, for a control that opening a scene would destroy.
+    void openLater(const QString& path);
     void chooseAndImport();
     /// Adds a model of another format to the open scene, or with `alone` to a new one. Neither is ever saved over it.
     bool importFrom(const QString& path, bool alone);
@@ -50,8 +52,15 @@ public:
 signals:
     void saved();
     void aboutToReload();
+    /// The scene's text cannot be read, and the user should be shown where.
+    void syntaxErrorFound(const patina::ProblemPlace& place);
+    /// A model was imported or stood upright, and is selected.
+    void modelPlaced();
 
 private:
+    void followDiskWatcher();
+    /// Opens the review's dialog after the click on a notice has ended.
+    void reviewLater();
     /// Commits what is being typed into a control, and ends any drag.
     void finishTyping();
     bool mayDiscard();

@@ -59,11 +59,11 @@ void addDisplayOptions(ActionRegistry& actions, CurrentWorkspace& workspace, Vie
     QObject::connect(fog, &QAction::toggled, &viewport, [&workspace, &viewport, fog](bool on) {
         viewport.setFogVisible(on);
         if (on)
-            emit workspace->noticeWithdrawn("hiddenFog");
+            workspace->notices().withdraw("hiddenFog");
         else
-            emit workspace->noticePosted({"hiddenFog",
-                                          tr("The fog is hidden in the viewport, but stays in the file."),
-                                          {{tr("Show it"), [fog] { fog->setChecked(true); }}}});
+            workspace->notices().post({"hiddenFog",
+                                       tr("The fog is hidden in the viewport, but stays in the file."),
+                                       {{tr("Show it"), [fog] { fog->setChecked(true); }}}});
     });
     QObject::connect(&workspace, &CurrentWorkspace::switched, fog, [fog] { fog->setChecked(true); });
     actions.addOption("view/multiplyTextures", tr("&Multiply Textures in Every Version"), false,
@@ -96,7 +96,7 @@ void addLightingChoice(ActionRegistry& actions, CurrentWorkspace& workspace, Lig
 void showAll(Workspace& workspace)
 {
     workspace.drawList().scene().showAll();
-    emit workspace.noticeWithdrawn("hidden");
+    workspace.notices().withdraw("hidden");
 }
 
 void hideObjects(Workspace& workspace, bool isolates)
@@ -108,9 +108,9 @@ void hideObjects(Workspace& workspace, bool isolates)
         workspace.drawList().scene().isolate(objects);
     else
         workspace.drawList().scene().hide(objects);
-    emit workspace.noticePosted({"hidden",
-                                 tr("Some objects are hidden in the viewport, but stay in the file."),
-                                 {{tr("Show all"), [&workspace] { showAll(workspace); }}}});
+    workspace.notices().post({"hidden",
+                              tr("Some objects are hidden in the viewport, but stay in the file."),
+                              {{tr("Show all"), [&workspace] { showAll(workspace); }}}});
 }
 
 void addContextMenu(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)

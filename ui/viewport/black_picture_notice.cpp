@@ -38,14 +38,14 @@ void BlackPictureNotice::post()
     const QString topic = "black picture";
     const Problem* problem = cause();
     if (!problem) {
-        emit workspace.noticeWithdrawn(topic);
+        workspace.notices().withdraw(topic);
         return;
     }
     Notice::Choice choice{patina::tr("OK"), [] {}};
     if (const std::optional<Problem::Fix>& fix = problem->fix)
         choice = {toQt(fix->label),
                   [&workspace, apply = fix->apply] { workspace.attempt([&] { apply(workspace.document()); }); }};
-    emit workspace.noticePosted({topic, asSentence(problem->text), {choice}});
+    workspace.notices().post({topic, asSentence(problem->text), {choice}});
 }
 
 } // namespace patina

@@ -141,7 +141,7 @@ void exportView(Workspace& workspace, Viewport& viewport)
             writeBytes(path, png);
     };
     if (ProgressDialog(viewport.window(), tr("Writing %1…").arg(QFileInfo(path).fileName())).run(write))
-        emit workspace.noticePosted({"export", tr("The view was written to %1.").arg(path)});
+        workspace.notices().post({"export", tr("The view was written to %1.").arg(path)});
 }
 
 } // namespace patina

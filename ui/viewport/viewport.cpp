@@ -88,7 +88,7 @@ void Viewport::initializeGL()
     try {
         m_picture = std::make_unique<LivePicture>();
     } catch (const RenderError& error) {
-        emit m_workspace->noticePosted({"rendering", asSentence(error.what())});
+        m_workspace->notices().post({"rendering", asSentence(error.what())});
     }
 }
 
@@ -202,7 +202,7 @@ void Viewport::handleFailure(const std::exception& error)
     QMetaObject::invokeMethod(
         this,
         [this, text = tr("The scene cannot be drawn: %1").arg(error.what())] {
-            emit m_workspace->noticePosted({"rendering", text});
+            m_workspace->notices().post({"rendering", text});
         },
         Qt::QueuedConnection);
 }

@@ -3,7 +3,8 @@
 #include "ui/widgets/widgets.h"
 
 #include <QPushButton>
-#include <QTimer>
+
+#include <utility>
 
 namespace patina {
 
@@ -12,9 +13,37 @@ NoticeBar::NoticeBar() : m_layout(column(this, 0))
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
 }
 
-void NoticeBar::post(const Notice& notice, const QObject* owner)
+void NoticeBar::setSources(const QList<Notices*>& sources)
 {
-    withdraw(notice.topic, owner);
+    for (const Notices* old : std::exchange(m_sources, {sources.begin(), sources.end()})) {
+        if (old)
+            old->disconnect(this);
+    }
+    for (const Notices* source : sources)
+        connect(source, &Notices::changed, this, &NoticeBar::refresh);
+    refresh();
+}
+
+/// A notice that stays keeps its strip, so that the strip's buttons keep the focus.
+void NoticeBar::refresh()
+{
+    auto outdated = std::exchange(m_strips, {});
+    for (Notices* source : std::as_const(m_sources)) {
+        if (!source)
+            continue;
+        for (const auto& notice : source->all()) {
+            if (auto kept = outdated.extract(notice))
+                m_strips.insert(std::move(kept));
+            else
+                m_layout->addWidget(m_strips[notice] = makeStrip(*source, *notice));
+        }
+    }
+    for (const auto& [notice, strip] : outdated)
+        discard(strip);
+}
+
+QWidget* NoticeBar::makeStrip(Notices& source, const Notice& notice)
+{
     auto* strip = new QFrame;
     strip->setObjectName(notice.topic);
     strip->setProperty("role", "notice");
@@ -25,56 +54,23 @@ void NoticeBar::post(const Notice& notice, const QObject* owner)
     layout->setContentsMargins(10, 4, 4, 4);
     layout->setStretch(0, 1);
 
-    const auto close = [this, topic = notice.topic, owner] { withdraw(topic, owner); };
+    const auto close = [&source, topic = notice.topic] { source.withdraw(topic); };
     for (const Notice::Choice& choice : notice.choices) {
         auto* button = new QPushButton(asButtonText(choice.label));
         // Taking the focus would pass it on to some other control when the notice goes.
         button->setFocusPolicy(Qt::TabFocus);
         layout->addWidget(button);
-        connect(button, &QPushButton::clicked, this, [close, act = choice.act] {
+        connect(button, &QPushButton::clicked, &source, [close, act = choice.act] {
             close();
             act();
         });
     }
     QToolButton* dismiss = iconButton("close", tr("Dismiss"));
     layout->addWidget(dismiss);
-    connect(dismiss, &QToolButton::clicked, this, close);
+    connect(dismiss, &QToolButton::clicked, &source, close);
     if (notice.onDismissed)
-        connect(dismiss, &QToolButton::clicked, this, notice.onDismissed);
-    if (notice.choices.empty())
-        QTimer::singleShot(std::chrono::seconds(7), strip, close);
-    m_layout->addWidget(strip);
-    m_strips.push_back({notice.topic, owner, notice.isAboutFile, strip});
-    if (owner && owner != m_front)
-        strip->hide();
-}
-
-void NoticeBar::withdrawIf(const std::function<bool(const Strip&)>& goes)
-{
-    for (const Strip& strip : std::exchange(m_strips, {})) {
-        if (goes(strip))
-            discard(strip.widget);
-        else
-            m_strips.push_back(strip);
-    }
-}
-
-void NoticeBar::withdraw(const QString& topic, const QObject* owner)
-{
-    withdrawIf([&](const Strip& strip) { return strip.owner == owner && strip.topic == topic; });
-}
-
-void NoticeBar::withdrawAll(const QObject* owner, bool sparesThoseAboutFile)
-{
-    withdrawIf(
-        [&](const Strip& strip) { return strip.owner == owner && (!sparesThoseAboutFile || !strip.isAboutFile); });
-}
-
-void NoticeBar::setFront(const QObject* owner)
-{
-    m_front = owner;
-    for (const Strip& strip : m_strips)
-        strip.widget->setVisible(!strip.owner || strip.owner == m_front);
+        connect(dismiss, &QToolButton::clicked, &source, notice.onDismissed);
+    return strip;
 }
 
 } // namespace patina

@@ -28,7 +28,6 @@ void CurrentWorkspace::open(std::unique_ptr<PreparedScene> scene, Tab tab)
         present && present->path().isEmpty() && !present->isModified() && present->history().count() == 0;
     auto made = std::make_unique<Workspace>(std::move(scene), m_previews);
     Workspace& next = *made;
-    emit added(next);
     if (tab == Tab::Present || isBlank) {
         switchTo(next, std::exchange(m_tabs[index()], std::move(made)));
     } else {

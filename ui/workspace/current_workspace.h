@@ -42,6 +42,9 @@ public:
         connect(this, &CurrentWorkspace::linking, receiver, link);
     }
 
+    /// The notices that are about no one scene, and show over every tab.
+    Notices& windowNotices() { return m_windowNotices; }
+
     /// Applies to all open scenes and to later ones.
     void setTextureRule(TextureRule rule);
     TextureRule textureRule() const { return m_textureRule; }
@@ -51,13 +54,9 @@ signals:
     /// afterwards.
     void aboutToSwitch();
     void switched();
-    /// Before it is shown, or has posted any notice.
-    void added(patina::Workspace& workspace);
-    /// After the one that was added is shown.
+    /// A new workspace is shown, and its helpers are started.
     void opened();
     void tabsChanged();
-    /// For a notice that is about no one scene.
-    void noticePosted(const patina::Notice& notice);
     /// Only for connectTo().
     void linking();
 
@@ -66,13 +65,14 @@ private:
     {
         Workspace& now = *m_workspace;
         return std::get<Sender&>(std::tie(now, now.document(), now.document().history(), now.player(), now.evaluated(),
-                                          now.bindings(), now.problems(), now.facePicking()));
+                                          now.bindings(), now.problems(), now.facePicking(), now.sampling()));
     }
 
     /// `leaving` is the current workspace, if it is to be closed.
     void switchTo(Workspace& next, std::unique_ptr<Workspace> leaving);
     void announceSwitch();
 
+    Notices m_windowNotices;
     Previews m_previews;
     TextureRule m_textureRule;
     std::vector<std::unique_ptr<Workspace>> m_tabs;

@@ -106,7 +106,7 @@ void DiskWatcher::restart()
         m_watcher.removePaths(watched);
     m_baseStamp = m_lastStamp = FileStamp::of(m_workspace.document().path());
     m_isOnlyMarked = false;
-    emit m_workspace.noticeWithdrawn("disk");
+    m_workspace.notices().withdraw("disk");
     watchFilesInUse();
 }
 
@@ -161,15 +161,14 @@ void DiskWatcher::askWhichToKeep()
 {
     const auto review = [this] {
         askWhichToKeep();
-        emit m_workspace.reviewRequested();
+        emit comparisonChosen();
     };
-    emit m_workspace.noticePosted(
-        {.topic = "disk",
-         .text = tr("Another program has changed the file, and you have unsaved edits."),
-         .choices = {{tr("Compare"), review},
-                     {tr("Reload and lose my edits"), [this] { emit m_workspace.reloadRequested(); }},
-                     {tr("Keep mine"), [this] { m_overruledStamp = m_lastStamp; }}},
-         .isAboutFile = true});
+    m_workspace.notices().post({.topic = "disk",
+                                .text = tr("Another program has changed the file, and you have unsaved edits."),
+                                .choices = {{tr("Compare"), review},
+                                            {tr("Reload and lose my edits"), [this] { emit reloadNeeded(); }},
+                                            {tr("Keep mine"), [this] { m_overruledStamp = m_lastStamp; }}},
+                                .isAboutFile = true});
 }
 
 /// Marks the scene as unsaved if its file is lost, so that it gets a recovery copy. A large file is not read for this
@@ -191,11 +190,11 @@ void DiskWatcher::onSceneChanged()
     enterTypedText();
     const Document& document = m_workspace.document();
     if (const std::optional<QString> loss = markIfLost()) {
-        emit m_workspace.noticePosted(
+        m_workspace.notices().post(
             {"disk", tr("%1 This tab has the only copy. Save to write the file again.").arg(*loss)});
     } else if (!document.isModified() || m_isOnlyMarked) {
         if (m_isOnlyMarked || isSceneOutdated())
-            emit m_workspace.reloadRequested();
+            emit reloadNeeded();
     } else if (wouldLoseChanges()) {
         askWhichToKeep();
     }

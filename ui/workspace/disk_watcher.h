@@ -34,6 +34,12 @@ public:
     /// copy.
     std::optional<QString> lossOfFile() const;
 
+signals:
+    /// The file has changed, and the scene has no edits that the user wants to keep.
+    void reloadNeeded();
+    /// The user wants to see how the scene differs from the changed file.
+    void comparisonChosen();
+
 private:
     /// Treats the file's present state as the one that the scene was read from.
     void restart();

@@ -36,7 +36,7 @@ void FacePicking::stop()
     m_polygons = {};
     m_faces.clear();
     m_highlight.reset();
-    emit m_workspace.noticeWithdrawn("faces");
+    m_workspace.notices().withdraw("faces");
     emit changed();
 }
 
@@ -95,10 +95,10 @@ void FacePicking::prompt()
             stop();
     };
     // The text stays the same, as another height would move the viewport under the pointer.
-    emit m_workspace.noticePosted({"faces",
-                                   tr("Click faces, then give them a material."),
-                                   {{tr("Grow to a crease"), grow}, {tr("Separate"), separate}},
-                                   [this] { stop(); }});
+    m_workspace.notices().post({"faces",
+                                tr("Click faces, then give them a material."),
+                                {{tr("Grow to a crease"), grow}, {tr("Separate"), separate}},
+                                [this] { stop(); }});
 }
 
 } // namespace patina

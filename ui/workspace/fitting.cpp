@@ -56,7 +56,7 @@ void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<
     if (isSplit)
         workspace.select(refreshed(shapes));
     if (!told.empty())
-        emit workspace.noticePosted({"fitted", told.join(' ')});
+        workspace.notices().post({"fitted", told.join(' ')});
 }
 
 void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
@@ -66,7 +66,7 @@ void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
     if (!shown.shapes.empty() || shown.hiddenCount > 0 || roots.empty()) {
         const bool hasOnlyHidden = shown.shapes.empty() && shown.hiddenCount > 0;
         if ((hasOnlyHidden || workspace.attempt([&] { paint(shown.shapes); })) && shown.hiddenCount > 0)
-            emit workspace.noticePosted({"variants", hiddenVariantsNote(shown.hiddenCount)});
+            workspace.notices().post({"variants", hiddenVariantsNote(shown.hiddenCount)});
         return;
     }
     Document& document = workspace.document();
@@ -94,7 +94,7 @@ void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
         };
         notice.choices = {{tr("Go to the prototype"), go}};
     }
-    emit workspace.noticePosted(notice);
+    workspace.notices().post(notice);
 }
 
 } // namespace patina

@@ -9,7 +9,7 @@ namespace patina {
 void tellOfLostParts(Workspace& workspace, const QStringList& lost)
 {
     if (!lost.empty())
-        emit workspace.noticePosted(
+        workspace.notices().post(
             {"losses", tr("This kind of material cannot keep the following: %1. Use Undo to get them back.")
                            .arg(lost.join(", "))});
 }
@@ -24,7 +24,7 @@ void tellOfLosses(Workspace& workspace, const Problems& losses)
     if (const qsizetype more = sentences.size() - maxListed; more > 1)
         sentences = sentences.first(maxListed) << tr("There are %1 more such changes.").arg(more);
     if (!sentences.empty())
-        emit workspace.noticePosted({"losses", sentences.join(' ')});
+        workspace.notices().post({"losses", sentences.join(' ')});
 }
 
 QString hiddenVariantsNote(std::size_t count)

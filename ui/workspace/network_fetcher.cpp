@@ -17,7 +17,7 @@ NetworkFetcher::NetworkFetcher(Workspace& workspace) : m_workspace(workspace)
 void NetworkFetcher::allow()
 {
     m_allowed = true;
-    emit m_workspace.noticeWithdrawn("network");
+    m_workspace.notices().withdraw("network");
     fetch();
 }
 
@@ -37,10 +37,10 @@ void NetworkFetcher::attendToProblems()
     const int others = static_cast<int>(hosts.size()) - 3;
     const QString text = others > 0 ? tr("This scene uses files from %1 and %n more.", nullptr, others)
                                     : tr("This scene uses files from %1.");
-    emit m_workspace.noticePosted({.topic = "network",
-                                   .text = text.arg(hosts.mid(0, 3).join(", ")),
-                                   .choices = {{tr("Download them"), [this] { allow(); }}},
-                                   .isAboutFile = true});
+    m_workspace.notices().post({.topic = "network",
+                                .text = text.arg(hosts.mid(0, 3).join(", ")),
+                                .choices = {{tr("Download them"), [this] { allow(); }}},
+                                .isAboutFile = true});
 }
 
 void NetworkFetcher::fetch()

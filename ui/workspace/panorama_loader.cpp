@@ -135,7 +135,7 @@ void PanoramaLoader::apply(const Outcome& outcome)
         return;
     m_hdr = {m_cutFile, *light};
     m_exposures = {{key, 0}};
-    emit m_workspace.noticePosted(
+    m_workspace.notices().post(
         {"panorama", hasSun ? tr("The light named Sun now matches the sun in the image, and casts shadows.")
                             : tr("The image shows no sun, so the light named Sun is soft and casts no shadows.")});
 }

@@ -115,7 +115,7 @@ void Recovery::reportWriteError()
     try {
         m_writing.take();
     } catch (const FileError& error) {
-        emit m_workspace.noticePosted(
+        m_workspace.notices().post(
             {"recovery", tr("Patina cannot write a recovery copy, so save often. %1").arg(asSentence(error.what()))});
     }
 }

@@ -66,16 +66,16 @@ bool offerToReplaceLight(Workspace& workspace, LightSource source)
     const auto replace = [&workspace, source] {
         workspace.attempt([&] { setEnvironmentLight(workspace.document(), source); });
     };
-    emit workspace.noticePosted({"light",
-                                 tr("The scene already has its own EnvironmentLight, which was left unchanged."),
-                                 {{tr("Replace it"), replace}}});
+    workspace.notices().post({"light",
+                              tr("The scene already has its own EnvironmentLight, which was left unchanged."),
+                              {{tr("Replace it"), replace}}});
     return true;
 }
 
 void tellOfAddedLight(Workspace& workspace)
 {
     const bool isSky = sourceOf(*environmentLightOf(workspace.document()).node()) == LightSource::Sky;
-    emit workspace.noticePosted(
+    workspace.notices().post(
         {"light",
          isSky
              ? tr("Metal and glass need surroundings to reflect, so the scene is now lit from its sky.")

@@ -78,7 +78,7 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
     if (!isStandIn)
         return;
     if (document.scene().isX3domPage()) {
-        emit workspace.noticePosted(
+        workspace.notices().post(
             {"nearest", tr("X3DOM cannot draw %1, so the closest Phong material was applied.").arg(name)});
         return;
     }
@@ -92,13 +92,13 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
             });
         });
     };
-    emit workspace.noticePosted({"stand-in",
-                                 tr("VRML97 cannot hold %1, so the closest Phong material was applied.").arg(name),
-                                 {{tr("Raise to X3D 4 and use the original"), applyReal}}});
+    workspace.notices().post({"stand-in",
+                              tr("VRML97 cannot hold %1, so the closest Phong material was applied.").arg(name),
+                              {{tr("Raise to X3D 4 and use the original"), applyReal}}});
     // Accepting the offer undoes this step, so the offer is withdrawn as soon as the history changes.
     QObject::connect(
         &document.history(), &QUndoStack::indexChanged, &workspace,
-        [&workspace] { emit workspace.noticeWithdrawn("stand-in"); }, Qt::SingleShotConnection);
+        [&workspace] { workspace.notices().withdraw("stand-in"); }, Qt::SingleShotConnection);
 }
 
 DraggedMaterial::DraggedMaterial(ShelfEntry dragged) : entry(std::move(dragged))

@@ -52,16 +52,16 @@ void VersionOffer::onHistoryChanged()
     const Version version = m_document.scene().version();
     const Version needed = m_firstStep && *m_firstStep <= lastStep ? versionNeededByEdits(m_document.scene()) : version;
     if (needed <= version) {
-        emit m_workspace.noticeWithdrawn("version");
+        m_workspace.notices().withdraw("version");
         if (m_firstStep <= lastStep)
             m_firstStep.reset();
     } else if ((isTooNew || m_firstStep == lastStep) && m_document.scene().isX3domPage()) {
-        emit m_workspace.noticePosted(
+        m_workspace.notices().post(
             {"version",
              tr("X3DOM, which shows this page, does not draw what your edit added."),
              {{tr("Use what X3DOM can draw"), [this] { tellOfLosses(m_workspace, fitEditsToVersion(m_document)); }}}});
     } else if (isTooNew || m_firstStep == lastStep) {
-        emit m_workspace.noticePosted(
+        m_workspace.notices().post(
             {"version",
              tr("Your edit needs %1, and this file is %2.").arg(toQt(needed.title()), toQt(version.title())),
              {{tr("Raise to %1").arg(toQt(needed.title())), [this] { raise(); }}}});
@@ -77,7 +77,7 @@ void VersionOffer::raiseFrom40()
     if (versionNeededByEdits(m_document.scene()) == x3d40)
         return;
     m_document.setField(m_document.scene().root, "version", Value::ofString(x3d41.text()));
-    emit m_workspace.noticePosted({"raised", tr("Your edit needs X3D 4.1, so the file's version is raised from 4.0.")});
+    m_workspace.notices().post({"raised", tr("Your edit needs X3D 4.1, so the file's version is raised from 4.0.")});
 }
 
 void VersionOffer::raise()

@@ -13,6 +13,7 @@
 #include "ui/workspace/projections.h"
 #include "ui/workspace/recovery.h"
 #include "ui/workspace/scene_lighting.h"
+#include "ui/workspace/view_sampling.h"
 
 #include <algorithm>
 #include <utility>
@@ -52,22 +53,26 @@ std::optional<QString> failureOf(const std::function<void()>& work)
 Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
     : m_scene(inThisThread(std::move(scene))), m_document(*m_scene->document), m_previews(previews),
       m_problems(document(), std::move(m_scene->problems)), m_panoramas(std::make_unique<PanoramaLoader>(*this)),
-      m_facePicking(std::make_unique<FacePicking>(*this)), m_projections(std::make_unique<Projections>(document()))
+      m_facePicking(std::make_unique<FacePicking>(*this)), m_sampling(std::make_unique<ViewSampling>(m_notices)),
+      m_projections(std::make_unique<Projections>(document()))
 {
     keepBackSidesInStep(document(),
-                        [this](const std::string& message) { emit noticePosted({"back side", asSentence(message)}); });
+                        [this](const std::string& message) { m_notices.post({"back side", asSentence(message)}); });
     keepLightInStepWithSky(document());
     keyAtTimeOf(player(), document());
     lightMetalsAsTheyCome(*this);
     document().addRule([this](const std::vector<FieldEdit>& /*edits*/) { m_versionOffer.raiseFrom40(); });
     connect(&document(), &Document::aboutToReplace, this, &Workspace::noteBindings);
+    // The choices of most notices refer to nodes of the scene that is going.
+    connect(&document(), &Document::aboutToReplace, this,
+            [this] { m_notices.withdrawIf([](const Notice& notice) { return !notice.isAboutFile; }); });
     connect(&document(), &Document::replaced, this, &Workspace::carryOver);
     connect(&document(), &Document::stepsDropped, this, [this] {
-        emit noticePosted(
+        m_notices.post(
             {"history", tr("The history has reached its memory limit, so its oldest steps can no longer be undone.")});
     });
     connect(&document(), &Document::settled, this, &Workspace::refreshSelection);
-    connect(&document().history(), &QUndoStack::indexChanged, this, [this] { emit noticeWithdrawn("refusal"); });
+    connect(&document().history(), &QUndoStack::indexChanged, this, [this] { m_notices.withdraw("refusal"); });
 }
 
 Workspace::~Workspace()
@@ -121,6 +126,7 @@ void Workspace::close()
     m_diskWatcher.reset();
     player().stop();
     select({});
+    m_notices.withdrawIf([](const Notice&) { return true; });
     emit closed();
 }
 
@@ -169,7 +175,7 @@ bool Workspace::attempt(const std::function<void()>& edits)
 {
     const std::optional<QString> failure = failureOf(edits);
     if (failure)
-        emit noticePosted({"refusal", *failure});
+        m_notices.post({"refusal", *failure});
     return !failure;
 }
 

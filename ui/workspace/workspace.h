@@ -3,7 +3,7 @@
 #include "core/document/document.h"
 #include "core/evaluate/camera.h"
 #include "core/scene/path.h"
-#include "ui/widgets/notice_bar.h"
+#include "ui/widgets/notices.h"
 #include "ui/workspace/problem_list.h"
 #include "ui/workspace/version_offer.h"
 
@@ -24,15 +24,8 @@ class Previews;
 class Projections;
 class Recovery;
 class Thumbnailer;
+class ViewSampling;
 struct PreparedScene;
-
-/// What is seen at one point of the viewport.
-struct ViewSample {
-    QColor color;
-    std::optional<glm::vec3> point; ///< In the world, if an object is there.
-};
-
-using SampleTaker = std::function<void(const ViewSample&)>;
 
 /// Runs `work`. If that throws, gives the reason as a sentence for the user.
 std::optional<QString> failureOf(const std::function<void()>& work);
@@ -53,13 +46,16 @@ public:
     DrawList& drawList() const;
     EvaluatedScene& evaluated() const;
     Bindings& bindings() const;
+    /// They show while this scene's tab is in front.
+    Notices& notices() { return m_notices; }
     ProblemList& problems() { return m_problems; }
     VersionOffer& versionOffer() { return m_versionOffer; }
     PanoramaLoader& panoramas() const { return *m_panoramas; }
     FacePicking& facePicking() const { return *m_facePicking; }
+    ViewSampling& sampling() const { return *m_sampling; }
     Projections& projections() const { return *m_projections; }
 
-    /// Starts the next three helpers, whose notices someone must now be listening for.
+    /// Starts the next three helpers. Call it when the scene is first shown.
     void start();
     /// Stops them and the player, and removes the recovery copy.
     void close();
@@ -96,21 +92,6 @@ signals:
     void cameraChanged();
     void cameToFront();
     void closed();
-    void noticePosted(const patina::Notice& notice);
-    void noticeWithdrawn(const QString& topic);
-    /// The file has changed on disk, and should be opened again.
-    void reloadRequested();
-    void openRequested(const QString& path);
-    /// Asks to see how the scene differs from its file.
-    void reviewRequested();
-    /// Asks the Source panel for the line of a problem.
-    void lineRequested(const patina::ProblemPlace& place);
-    /// Asks it for the code of a Script or a ShaderPart.
-    void codeRequested(const patina::NodePtr& node);
-    /// Asks the viewport to show the selection, or all, from above a corner.
-    void overviewRequested();
-    /// Asks the viewport for the user's next click.
-    void sampleRequested(const QString& prompt, const patina::SampleTaker& take);
 
 private:
     void refreshSelection();
@@ -121,6 +102,7 @@ private:
     std::unique_ptr<PreparedScene> m_scene;
     Document& m_document;
     Previews& m_previews;
+    Notices m_notices;
     ProblemList m_problems;
     VersionOffer m_versionOffer{*this};
     std::unique_ptr<DiskWatcher> m_diskWatcher;
@@ -128,6 +110,7 @@ private:
     std::unique_ptr<NetworkFetcher> m_network;
     std::unique_ptr<PanoramaLoader> m_panoramas;
     std::unique_ptr<FacePicking> m_facePicking;
+    std::unique_ptr<ViewSampling> m_sampling;
     std::unique_ptr<Projections> m_projections;
     std::vector<Path> m_selection;
     std::vector<Path> m_bound; ///< The bound nodes, while the scene is being replaced.

@@ -230,7 +230,7 @@ private slots:
         Window window(fogFile("1"));
         takeTypedText(window.document(), fogFile("1").replace("</X3D>", "<Group"));
         for (const char* command : {"exportModel", "exportPage", "collect"}) {
-            emit window.workspace().noticeWithdrawn("refusal");
+            window.workspace().notices().withdraw("refusal");
             window.trigger(command);
             VERIFY_CONTAINS(window.notices(), "cannot be exported");
         }

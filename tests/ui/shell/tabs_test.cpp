@@ -37,7 +37,7 @@ private slots:
         setText(window.document(), "Paint", "emissiveColor", "0 1 0");
         drag(window.viewport(), {100, 100}, {120, 104});
         const Camera camera = window.viewport().navigation().currentCamera();
-        emit window.workspace().noticePosted({"test", "About the first."});
+        window.workspace().notices().post({"test", "About the first."});
 
         window.main().files().open(window.folder().write("other.x3d", boxOf("0 0 1")));
         window.press(Qt::Key_Z, Qt::ControlModifier);

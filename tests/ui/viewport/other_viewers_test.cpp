@@ -19,7 +19,7 @@ private slots:
     {
         for (const QByteArray version : {"3.3", "4.0"}) {
             Window window(xmlFile("<Shape DEF='Part'><Box size='0.02 0.02 0.02'/></Shape>", version));
-            emit window.workspace().overviewRequested();
+            window.viewport().navigation().showOverview();
             window.trigger("saveView");
             QVERIFY(window.workspace().focus().node()->is("Viewpoint"));
             const auto saved = window.saved();

@@ -11,6 +11,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/bound_nodes.h"
+#include "ui/workspace/view_sampling.h"
 
 #include <QGridLayout>
 #include <QPushButton>
@@ -46,7 +47,7 @@ QWidget* makeRangeSlider(Workspace& workspace, const EditTarget& fog, FogCurve* 
 /// Asks for a click on an object, and calls `edit` with the clicked point.
 void askForPoint(Workspace& workspace, const QString& prompt, const std::function<void(glm::vec3)>& edit)
 {
-    emit workspace.sampleRequested(prompt, [&workspace, edit](const ViewSample& sample) {
+    workspace.sampling().start(prompt, [&workspace, edit](const ViewSample& sample) {
         workspace.attempt([&] {
             if (!sample.point)
                 throw EditError(tr("there is no object there"));
@@ -86,7 +87,7 @@ void mistUpToClick(Workspace& workspace)
             text += ' ' + tr("Mist was not added to 1 shape, because it is not a mesh.");
         else if (unable > 1)
             text += ' ' + tr("Mist was not added to %L1 shapes, because they are not meshes.").arg(unable);
-        emit workspace.noticePosted({"mist", text});
+        workspace.notices().post({"mist", text});
     });
 }
 
@@ -96,7 +97,7 @@ void fogTheSelection(Workspace& workspace)
                                  shownNode(workspace, "Fog").value("color"), startingFogRange(workspace));
     workspace.select({fog});
     const std::size_t count = workspace.drawList().flat().itemsAt(fog).size();
-    emit workspace.noticePosted(
+    workspace.notices().post(
         {"localFog", count == 1 ? tr("The LocalFog affects the outlined shape. Edit the fog in the Inspector.")
                                 : tr("The LocalFog affects the %Ln outlined shapes. Edit the fog in the Inspector.",
                                      nullptr, static_cast<int>(count))});

@@ -157,7 +157,9 @@ void Inspector::rebuild()
     discard(std::exchange(m_header, nullptr));
     discard(std::exchange(m_page, nullptr));
     if (!m_workspace->selection().empty()) {
-        m_top->insertWidget(0, m_header = new InspectorHeader(*m_workspace));
+        auto* header = new InspectorHeader(*m_workspace);
+        connect(header, &InspectorHeader::inlineFileChosen, this, &Inspector::inlineFileChosen);
+        m_top->insertWidget(0, m_header = header);
         m_scrolled->insertWidget(0, m_page = makePage());
     }
     m_search->setHidden(!m_page);

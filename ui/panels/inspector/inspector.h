@@ -19,6 +19,10 @@ public:
 
     QSize sizeHint() const override;
 
+signals:
+    /// The user wants to open the file of the selected Inline.
+    void inlineFileChosen(const QString& path);
+
 protected:
     bool event(QEvent* event) override;
 

@@ -123,7 +123,7 @@ void InspectorHeader::refreshOffers()
         loaded.content) {
         if (loaded.resource.url.isLocalFile())
             offer(tr("Open this file"),
-                  [this, file = loaded.resource.url.toLocalFile()] { emit m_workspace.openRequested(file); });
+                  [this, file = loaded.resource.url.toLocalFile()] { emit inlineFileChosen(file); });
         offer(tr("Embed"), [this, &document] {
             const Inserted embedded = embedInline(document, m_path.refreshed());
             tellOfLosses(m_workspace, embedded.losses);

@@ -12,6 +12,10 @@ public:
     /// Makes a header for the current selection, which must not be empty.
     explicit InspectorHeader(Workspace& workspace);
 
+signals:
+    /// The user wants to open the file of the selected Inline.
+    void inlineFileChosen(const QString& path);
+
 private:
     QWidget* makeBreadcrumb();
     QWidget* makeNameRow();

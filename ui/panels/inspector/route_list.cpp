@@ -86,7 +86,7 @@ void RouteList::chooseOtherEnd(const std::string& field, Access own, QPoint at)
     const RouteEnd here{m_path.node(), field};
     std::vector<RouteEnd> ends = matchingEnds(m_path.scope(), here, sends ? Access::InputOnly : Access::OutputOnly);
     if (ends.empty()) {
-        emit m_workspace.noticePosted(
+        m_workspace.notices().post(
             {"refusal", tr("No node in the scene has a field that can be routed with %1.").arg(toQt(field))});
         return;
     }

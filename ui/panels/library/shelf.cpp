@@ -152,9 +152,9 @@ void Shelf::addCommands(ActionRegistry& actions)
     };
     const auto merge = [this] {
         const int gone = mergeIdenticalMaterials(m_workspace->document());
-        emit m_workspace->noticePosted({"merge", gone == 0   ? tr("No two materials are identical.")
-                                                 : gone == 1 ? tr("One repeated material was merged.")
-                                                             : tr("%L1 repeated materials were merged.").arg(gone)});
+        m_workspace->notices().post({"merge", gone == 0   ? tr("No two materials are identical.")
+                                              : gone == 1 ? tr("One repeated material was merged.")
+                                                          : tr("%L1 repeated materials were merged.").arg(gone)});
     };
     actions.add("copyAppearance", tr("&Copy the Appearance"), Qt::CTRL | Qt::ALT | Qt::Key_C, copy, "duplicate");
     actions.add("pasteAppearance", tr("&Paste the Appearance"), Qt::CTRL | Qt::ALT | Qt::Key_V, paste, "paste");

@@ -42,7 +42,7 @@ void ProblemsPanel::selectPlace(QTreeWidgetItem* item)
     const ProblemPlace place = problem.places.at(parent ? parent->indexOfChild(item) : 0);
     if (const NodePtr node = place.node.lock())
         m_workspace->select({Path::find(m_workspace->document().content(), *node)});
-    emit m_workspace->lineRequested(place);
+    emit placeChosen(place);
 }
 
 void ProblemsPanel::addPlaceRows(QTreeWidgetItem* item)

@@ -16,6 +16,9 @@ public:
 
     QSize sizeHint() const override { return {400, 110}; }
 
+signals:
+    void placeChosen(const patina::ProblemPlace& place);
+
 protected:
     void paintEvent(QPaintEvent* event) override;
 

@@ -77,14 +77,14 @@ QString kindOfCode(const Node& node)
 
 } // namespace
 
-QWidget* makeCodeButton(Workspace& workspace, const EditTargets& targets, int /*depth*/)
+QWidget* makeCodeButton(const EditTargets& targets, const std::function<void(const NodePtr&)>& showCode)
 {
     if (targets.size() != 1 || !targets.front().exists())
         return nullptr;
     const NodePtr node = targets.front().path().node();
     auto* holder = new QWidget;
-    QPushButton* button = commandButton(tr("Edit the %1").arg(kindOfCode(*node)), holder,
-                                        [&workspace, node] { emit workspace.codeRequested(node); });
+    QPushButton* button =
+        commandButton(tr("Edit the %1").arg(kindOfCode(*node)), holder, [showCode, node] { showCode(node); });
     button->setIcon(icon("script"));
     row({button}, holder)->setContentsMargins(0, 2, 4, 2);
     return holder;

@@ -38,7 +38,7 @@ private:
     QString m_entered; ///< The editor's text when it last agreed with the node.
 };
 
-/// Makes the inspector's button that opens a node's code in the Source panel.
-QWidget* makeCodeButton(Workspace& workspace, const EditTargets& targets, int depth);
+/// The inspector's button that opens a node's code. Null unless the targets are one existing node.
+QWidget* makeCodeButton(const EditTargets& targets, const std::function<void(const NodePtr&)>& showCode);
 
 } // namespace patina

@@ -74,8 +74,6 @@ SourcePanel::SourcePanel(CurrentWorkspace& workspace)
         markLines();
     });
     workspace.connectTo(&Workspace::selectionChanged, this, &SourcePanel::showSelection);
-    workspace.connectTo(&Workspace::lineRequested, this, &SourcePanel::showLine);
-    workspace.connectTo(&Workspace::codeRequested, this, &SourcePanel::showCode);
 }
 
 bool SourcePanel::eventFilter(QObject* watched, QEvent* event)

@@ -22,6 +22,10 @@ public:
     explicit SourcePanel(CurrentWorkspace& workspace);
 
     void setInFront(bool inFront);
+    /// Goes to the line of a problem. The panel comes to the front only if the problem belongs to no node.
+    void showLine(const ProblemPlace& place);
+    /// Opens the code of a Script or a ShaderPart.
+    void showCode(const NodePtr& node);
     QSize sizeHint() const override { return {240, 400}; }
 
 signals:
@@ -44,14 +48,12 @@ private:
     void markLines();
     /// Returns the current line, counted from 0, of a place in the text that the scene was read from.
     std::optional<int> lineOf(const ProblemPlace& place, const std::vector<Hunk>& sinceRead) const;
-    void showLine(const ProblemPlace& place);
 
     /// Returns the nodes' positions in the text, or null while the text cannot be read.
     const NodePlaces* places();
     void showSelection();
     void selectAtCursor();
 
-    void showCode(const NodePtr& node);
     void closeCode();
 
     CurrentWorkspace& m_workspace;

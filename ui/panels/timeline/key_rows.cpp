@@ -114,7 +114,7 @@ void KeyRows::addClock(QGridLayout& grid, const NodePtr& clock)
     connect(loops, &FieldBinding::refused, holder, [&workspace, clock](const QString& reason) {
         if (reason.isEmpty() && !clock->flag("loop") &&
             !workspace.player().wiring().driverOf(*clock, clock->requiredField("startTime")))
-            emit workspace.noticePosted(
+            workspace.notices().post(
                 {"keys", tr("With Loop off, a browser plays this animation only when a route starts %1.")
                              .arg(toQt(clock->title()))});
     });

@@ -25,7 +25,6 @@ Navigation::Navigation(CurrentWorkspace& workspace, QWidget& view)
     m_coasting.setSingleShot(true);
     m_coasting.setInterval(std::chrono::milliseconds(150));
     workspace.connectTo(&Bindings::viewpointBound, this, &Navigation::goToViewpoint);
-    workspace.connectTo(&Workspace::overviewRequested, this, &Navigation::showOverview);
     connect(&workspace, &CurrentWorkspace::aboutToSwitch, this,
             [this] { m_states[&*m_workspace] = {m_navigator, m_following, m_needsPivot}; });
     workspace.connectTo(&Workspace::closed, this, [this] { m_states.erase(&*m_workspace); });

@@ -1,6 +1,7 @@
 #include "ui/viewport/tools/sample_tool.h"
 
 #include "ui/viewport/camera/navigation.h"
+#include "ui/workspace/view_sampling.h"
 
 #include <QMouseEvent>
 
@@ -12,7 +13,11 @@ SampleTool::SampleTool(const ToolContext& context, std::function<QImage()> pictu
     : Tool(context, Role::Prompt), m_picture(std::move(picture))
 {
     setCursor(Qt::CrossCursor);
-    workspace().connectTo(&Workspace::sampleRequested, this, &SampleTool::begin);
+    workspace().connectTo(&ViewSampling::changed, this, [this] {
+        setActive(workspace()->sampling().isOn());
+        if (isActive())
+            view().setFocus();
+    });
 }
 
 QString SampleTool::hint() const
@@ -20,18 +25,9 @@ QString SampleTool::hint() const
     return tr("Click to pick · Esc cancels");
 }
 
-void SampleTool::begin(const QString& prompt, const SampleTaker& take)
-{
-    m_take = take;
-    setActive(true);
-    view().setFocus();
-    emit workspace() -> noticePosted({"sample", prompt, {{tr("Cancel"), [this] { setActive(false); }}}});
-}
-
 void SampleTool::deactivated()
 {
-    m_take = nullptr;
-    emit workspace() -> noticeWithdrawn("sample");
+    workspace()->sampling().stop();
 }
 
 void SampleTool::click(const QMouseEvent& event)
@@ -39,11 +35,12 @@ void SampleTool::click(const QMouseEvent& event)
     const QImage picture = m_picture();
     const std::optional<Hit> hit = navigation().hitAt(event.position(), navigation().camera());
     const QPoint pixel = (event.position() * view().devicePixelRatioF()).toPoint();
-    const SampleTaker take = m_take;
-    setActive(false);
-    if (picture.valid(pixel))
-        workspace()->attempt(
-            [&] { take({picture.pixelColor(pixel), hit ? std::optional(hit->point) : std::nullopt}); });
+    if (!picture.valid(pixel)) {
+        setActive(false);
+        return;
+    }
+    const ViewSample sample{picture.pixelColor(pixel), hit ? std::optional(hit->point) : std::nullopt};
+    workspace()->attempt([&] { workspace()->sampling().finish(sample); });
 }
 
 } // namespace patina

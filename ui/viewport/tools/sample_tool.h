@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/viewport/tools/tool.h"
-#include "ui/workspace/workspace.h"
 
 #include <QImage>
 
@@ -9,7 +8,7 @@
 
 namespace patina {
 
-/// The eyedropper. It gives a panel the colour and the point under the user's next click.
+/// The eyedropper. It is active while a panel waits for a ViewSample, and takes that at the next click.
 class SampleTool : public Tool {
     Q_OBJECT
 
@@ -24,10 +23,7 @@ protected:
     void deactivated() override;
 
 private:
-    void begin(const QString& prompt, const SampleTaker& take);
-
     std::function<QImage()> m_picture;
-    SampleTaker m_take;
 };
 
 } // namespace patina
