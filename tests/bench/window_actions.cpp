@@ -108,7 +108,7 @@ void measureStructureEdits(Window& window)
     measure("applying a material", [&](std::size_t index) {
         const NodePtr appearance = Node::make("Appearance");
         appearance->set("material", Value::ofNode(Node::make("Material")));
-        paintSoThatItShows(workspace, "Apply", shapesIn({child(index)}), {}, [&](const std::vector<Path>& shapes) {
+        paintAndFitMeshes(workspace, "Apply", shapesIn({child(index)}), {}, [&](const std::vector<Path>& shapes) {
             applySurface(document, shapes, *appearance, "Apply");
         });
     });

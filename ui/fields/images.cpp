@@ -109,8 +109,8 @@ void dropImagesOn(Workspace& workspace, const std::vector<Path>& shapes, const Q
         const std::shared_ptr<const TextureSet> set = readTextureSet(document, images);
         if (!set)
             return;
-        paintSoThatItShows(workspace, set->title, shapes, partToPaint(workspace, shapes, part),
-                           [&](const std::vector<Path>& painted) { applyTextureSet(document, painted, *set); });
+        paintAndFitMeshes(workspace, set->title, shapes, partToPaint(workspace, shapes, part),
+                          [&](const std::vector<Path>& painted) { applyTextureSet(document, painted, *set); });
         unused = set->unused;
     });
     for (QString& file : unused)

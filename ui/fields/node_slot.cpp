@@ -169,7 +169,7 @@ void NodeSlot::create(const TypePtr& type)
         if (old && old->is("X3DOneSidedMaterialNode") && type->is("X3DOneSidedMaterialNode") &&
             old->kind() != type->id) {
             const NodePtr converted = convertedMaterial(*old, type->id, &document.expansion());
-            tellOfLostParts(m_binding.workspace(), lostInKind(*old, type->id));
+            postLostParts(m_binding.workspace(), lostInKind(*old, type->id));
             converted->setName({});
             insertNodes(document, destination, {converted});
         } else {

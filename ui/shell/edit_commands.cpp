@@ -27,7 +27,7 @@ void pasteAtmosphere(Workspace& workspace)
 
 /// Collects the objects to turn. A viewpoint that turned with the model would see no motion, so of a group that holds a
 /// viewpoint only the other children are taken.
-void collectTurning(DrawList& list, const Path& object, std::vector<Path>& turning)
+void collectObjectsToTurn(DrawList& list, const Path& object, std::vector<Path>& turning)
 {
     const Field* children = object.node()->field("children");
     if (list.flat().itemsAt(object).empty())
@@ -37,7 +37,7 @@ void collectTurning(DrawList& list, const Path& object, std::vector<Path>& turni
         return;
     }
     for (std::size_t index = 0; index < object.node()->children("children").size(); ++index)
-        collectTurning(list, object.child(*children, index), turning);
+        collectObjectsToTurn(list, object.child(*children, index), turning);
 }
 
 /// Turns the selection, or everything that is drawn if nothing is selected.
@@ -47,7 +47,7 @@ void putOnTurntable(Workspace& workspace)
     const std::vector<Path> selected = objectsOf(workspace.selection());
     std::vector<Path> objects;
     for (const Path& object : selected.empty() ? sceneObjects(workspace.document()) : selected)
-        collectTurning(list, object, objects);
+        collectObjectsToTurn(list, object, objects);
     Box bounds;
     for (const Path& object : objects)
         bounds.add(list.boundsOf(list.flat().itemsAt(object)));

@@ -40,15 +40,15 @@ void applyPreferences(Viewport* viewport)
     viewport->navigation().setOrbitsFreely(preferences.orbitsFreely);
 }
 
-QWidget* makeViewportApology()
+QWidget* makeNoOpenGlMessage()
 {
-    QLabel* apology = plainLabel(MainWindow::tr("The scene cannot be shown: this computer's graphics driver has no "
+    QLabel* message = plainLabel(MainWindow::tr("The scene cannot be shown: this computer's graphics driver has no "
                                                 "OpenGL 3.3.\nYou can still edit it and save it."),
                                  "dim");
-    apology->setObjectName("noViewport");
-    apology->setAlignment(Qt::AlignCenter);
-    apology->setWordWrap(true);
-    return apology;
+    message->setObjectName("noViewport");
+    message->setAlignment(Qt::AlignCenter);
+    message->setWordWrap(true);
+    return message;
 }
 
 } // namespace
@@ -128,7 +128,7 @@ Viewport* MainWindow::makeCentre()
     QVBoxLayout* layout = column(centre, 0);
     layout->addWidget(new SceneTabs(m_workspace, *m_files, *m_actions));
     layout->addWidget(makeNoticeBar());
-    layout->addWidget(viewport ? viewport : makeViewportApology(), 1);
+    layout->addWidget(viewport ? viewport : makeNoOpenGlMessage(), 1);
     layout->addWidget(new PlayBar(m_workspace, *m_actions));
     setCentralWidget(centre);
     return viewport;

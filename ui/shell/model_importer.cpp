@@ -83,7 +83,7 @@ void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepa
         document.edit(tr("Import %1").arg(QFileInfo(path).fileName()), [&] {
             inserted = insertModel(document, std::move(model), path);
             if (lightModel(document, *inserted.node()))
-                tellOfAddedLight(workspace);
+                postAddedLightNotice(workspace);
             if (!isAlone)
                 fitClipPlanes(workspace.drawList().scene(), *inserted.node());
         });

@@ -202,7 +202,7 @@ void NodeActions::paste()
     m_workspace->select(inserted.paths);
     if (text == m_copiedText)
         inserted.losses.insert(inserted.losses.begin(), m_copyLosses.begin(), m_copyLosses.end());
-    tellOfLosses(*m_workspace, inserted.losses);
+    postLosses(*m_workspace, inserted.losses);
 }
 
 void NodeActions::pasteAsUse()

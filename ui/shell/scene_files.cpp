@@ -157,7 +157,7 @@ std::unique_ptr<PreparedScene> SceneFiles::read(const QString& path, ReadOptions
     } catch (const FileError& error) {
         auto unread = prepareAsText(path, options, error);
         if (!unread)
-            tell(title, error);
+            showError(title, error);
         return unread;
     }
 }
@@ -204,9 +204,9 @@ bool SceneFiles::correctCharset()
         emit aboutToReload();
         if (document().isModified())
             openUnsaved(std::move(scene), document().path(), m_workspace->diskWatcher().baseStamp(),
-                        CurrentWorkspace::Tab::Present);
+                        CurrentWorkspace::Tab::Current);
         else
-            m_workspace.open(std::move(scene), document().path(), CurrentWorkspace::Tab::Present);
+            m_workspace.open(std::move(scene), document().path(), CurrentWorkspace::Tab::Current);
     });
     offerCharsets();
     return isCorrected;
@@ -258,7 +258,7 @@ bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset
             return false;
         absolute = fileOfScene(absolute, *sceneIndex, charset);
     } catch (const FileError& error) {
-        tell(tr("%1 cannot be opened.").arg(QFileInfo(path).fileName()), error);
+        showError(tr("%1 cannot be opened.").arg(QFileInfo(path).fileName()), error);
         return false;
     }
     if (isModelFile(absolute))
@@ -273,7 +273,7 @@ bool SceneFiles::open(const QString& path, const std::optional<Charset>& charset
     auto scene = read(absolute, {.charset = charset, .sceneIndex = sceneIndex});
     if (!scene)
         return false;
-    m_workspace.open(std::move(scene), isOpen ? CurrentWorkspace::Tab::Present : CurrentWorkspace::Tab::New);
+    m_workspace.open(std::move(scene), isOpen ? CurrentWorkspace::Tab::Current : CurrentWorkspace::Tab::New);
     remember(absolute);
     return true;
 }
@@ -298,7 +298,7 @@ bool SceneFiles::importFrom(const QString& path, bool alone)
         addImportedModel(*m_workspace, std::move(model), path, [this] { emit modelPlaced(); });
         return true;
     } catch (const FileError& error) {
-        tell(tr("%1 cannot be imported.").arg(QFileInfo(path).fileName()), error);
+        showError(tr("%1 cannot be imported.").arg(QFileInfo(path).fileName()), error);
         return false;
     }
 }
@@ -324,7 +324,7 @@ bool SceneFiles::reload()
         if (!scene)
             return false;
         emit aboutToReload();
-        m_workspace.open(std::move(scene), CurrentWorkspace::Tab::Present);
+        m_workspace.open(std::move(scene), CurrentWorkspace::Tab::Current);
         return true;
     } catch (const FileError& error) {
         m_workspace->notices().post(
@@ -339,7 +339,7 @@ void SceneFiles::finishTyping()
     document().endGesture();
 }
 
-void SceneFiles::tell(const QString& title, const FileError& error)
+void SceneFiles::showError(const QString& title, const FileError& error)
 {
     ask(m_window, QMessageBox::Critical, title, detailOf(error), QMessageBox::Ok);
 }

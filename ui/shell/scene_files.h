@@ -85,7 +85,7 @@ private:
     /// Saves under an unused name like that of the open file.
     bool saveBeside();
     bool acceptsLosses(const Problems& losses);
-    void tell(const QString& title, const FileError& error);
+    void showError(const QString& title, const FileError& error);
     static void remember(const QString& path);
     QString startFolder() const;
 

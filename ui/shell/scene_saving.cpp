@@ -126,9 +126,9 @@ bool SceneFiles::saveAs(const QString& path)
         return wantsToChooseCharset(tr("%1 has not been saved yet.").arg(QFileInfo(path).fileName()), error) &&
                correctCharset() && saveAs(path);
     } catch (const FileError& error) {
-        tell(tr("%1 was not saved. Your work is still open, and any existing file of that name is unchanged.")
-                 .arg(QFileInfo(path).fileName()),
-             error);
+        showError(tr("%1 was not saved. Your work is still open, and any existing file of that name is unchanged.")
+                      .arg(QFileInfo(path).fileName()),
+                  error);
         return false;
     }
     remember(absolute);
@@ -166,7 +166,7 @@ bool SceneFiles::closeTab()
 {
     if (!mayDiscard())
         return false;
-    m_workspace.closePresent();
+    m_workspace.closeCurrent();
     return true;
 }
 

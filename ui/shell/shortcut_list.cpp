@@ -60,7 +60,7 @@ ShortcutList::ShortcutList(ActionRegistry& actions)
     showKeys();
 }
 
-/// One chord is a shortcut. The box would wait a second for more.
+/// Accepts the first key combination at once. The box would wait a second for more.
 bool ShortcutList::eventFilter(QObject* watched, QEvent* event)
 {
     const QTreeWidgetItem* current = m_list->currentItem();

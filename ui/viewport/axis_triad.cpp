@@ -16,7 +16,7 @@ AxisTriad::AxisTriad(QWidget* parent) : QWidget(parent)
     setFixedSize(76, 76);
 }
 
-void AxisTriad::setTurn(const glm::mat3& worldToEye)
+void AxisTriad::setRotation(const glm::mat3& worldToEye)
 {
     if (setIfChanged(m_worldToEye, worldToEye))
         update();

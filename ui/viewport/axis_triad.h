@@ -13,7 +13,7 @@ class AxisTriad : public QWidget {
 public:
     explicit AxisTriad(QWidget* parent);
 
-    void setTurn(const glm::mat3& worldToEye);
+    void setRotation(const glm::mat3& worldToEye);
 
 protected:
     void paintEvent(QPaintEvent* event) override;

@@ -11,9 +11,9 @@ BlackPictureNotice::BlackPictureNotice(CurrentWorkspace& workspace, QObject& par
     : QObject(&parent), m_workspace(workspace)
 {
     connect(&workspace, &CurrentWorkspace::opened, this, &BlackPictureNotice::post);
-    connect(&workspace, &CurrentWorkspace::switched, this, [this] { m_known = causeText(); });
+    connect(&workspace, &CurrentWorkspace::switched, this, [this] { m_lastCause = causeText(); });
     workspace.connectTo(&ProblemList::changed, this, [this] {
-        if (setIfChanged(m_known, causeText()))
+        if (setIfChanged(m_lastCause, causeText()))
             post();
     });
 }

@@ -16,7 +16,8 @@ private:
     void post();
 
     CurrentWorkspace& m_workspace;
-    std::string m_known; ///< The cause's text, so that a notice that was dismissed does not come back with each check.
+    std::string
+        m_lastCause; ///< The cause's text, so that a notice that was dismissed does not come back with each check.
 };
 
 } // namespace patina

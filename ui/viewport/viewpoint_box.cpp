@@ -13,9 +13,9 @@ ViewpointBox::ViewpointBox(CurrentWorkspace& workspace) : m_workspace(workspace)
     setPlaceholderText(tr("No viewpoints"));
     setFocusPolicy(Qt::TabFocus);
     setFixedWidth(fontMetrics().horizontalAdvance('x') * 26);
-    m_soon.setSingleShot(true);
-    m_soon.callOnTimeout(this, &ViewpointBox::reload);
-    const auto reloadSoon = [this] { m_soon.start(); };
+    m_delay.setSingleShot(true);
+    m_delay.callOnTimeout(this, &ViewpointBox::reload);
+    const auto reloadSoon = [this] { m_delay.start(); };
     connect(&workspace, &CurrentWorkspace::switched, this, reloadSoon);
     workspace.connectTo(&Bindings::viewpointBound, this, reloadSoon);
     workspace.connectTo(&Document::changed, this, [reloadSoon](const Change& change) {

@@ -22,7 +22,7 @@ private:
     void bind(int index);
 
     CurrentWorkspace& m_workspace;
-    QTimer m_soon;
+    QTimer m_delay;
     std::vector<std::weak_ptr<Node>> m_viewpoints;
 };
 

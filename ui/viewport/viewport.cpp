@@ -43,8 +43,8 @@ Viewport::Viewport(CurrentWorkspace& workspace)
     setContextMenuPolicy(Qt::PreventContextMenu);
     setMinimumSize(200, 120);
     setAccessibleName(tr("Viewport"));
-    m_awaitsRest.setSingleShot(true);
-    m_awaitsRest.callOnTimeout(&m_refiner, &IdleStep::request);
+    m_refineDelay.setSingleShot(true);
+    m_refineDelay.callOnTimeout(&m_refiner, &IdleStep::request);
 
     connect(m_badge, &LightingBadge::lightingChanged, this, qOverload<>(&QWidget::update));
     workspace.connectTo(&EvaluatedScene::changed, this, qOverload<>(&QWidget::update));
@@ -135,7 +135,7 @@ void Viewport::drawFrame()
 {
     Frame shown = frame();
     m_workspace->setCamera(shown.camera);
-    m_triad->setTurn(glm::transpose(rotationOf(shown.camera.toWorld)));
+    m_triad->setRotation(glm::transpose(rotationOf(shown.camera.toWorld)));
     Overlays overlays{.gridFocus = m_navigation->pivot(), .selectedItems = m_navigation->selectedItems()};
     overlays.pickedFaces = m_workspace->facePicking().highlight();
     shown.emptyColor = shown.lighting == Lighting::Plain ? glm::vec3(0) : backdropColor;
@@ -165,7 +165,7 @@ QImage Viewport::plainPicture()
 
 bool Viewport::isMoving()
 {
-    return m_tools->isDraggingCamera() || m_navigation->isCoasting() || m_workspace->isInMotion();
+    return m_tools->isDraggingCamera() || m_navigation->hasJustMoved() || m_workspace->isInMotion();
 }
 
 void Viewport::refine()
@@ -174,7 +174,7 @@ void Viewport::refine()
     if (!m_picture || m_picture->isExact())
         return;
     if (isMoving()) {
-        m_awaitsRest.start(pause);
+        m_refineDelay.start(pause);
         return;
     }
     makeCurrent();

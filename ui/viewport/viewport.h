@@ -62,7 +62,7 @@ private:
     CurrentWorkspace& m_workspace;
     std::unique_ptr<LivePicture> m_picture;
     IdleStep m_refiner{[this] { refine(); }};
-    QTimer m_awaitsRest;
+    QTimer m_refineDelay;
     QMetaObject::Connection m_contextWatch;
     bool m_needsNewContext = false;
     int m_contextLosses = 0; ///< Since the last exact picture.

@@ -18,7 +18,7 @@ bool ViewportDrops::handle(QEvent& event)
 {
     const QEvent::Type type = event.type();
     if (type == QEvent::DragLeave || type == QEvent::Drop) {
-        m_tried = {};
+        m_previewed = {};
         m_workspace->drawList().scene().tryOn({}, nullptr);
     }
     if (type != QEvent::DragEnter && type != QEvent::DragMove && type != QEvent::Drop)
@@ -42,7 +42,7 @@ bool ViewportDrops::handle(QEvent& event)
             return hit && std::ranges::any_of(hit->item->mesh->get()->colors,
                                               [&](glm::vec4 color) { return color != hit->meshColor; });
         };
-        if (material && setIfChanged(m_tried, under))
+        if (material && setIfChanged(m_previewed, under))
             tryOn(*m_workspace, shapes, material->entry.previewFor(*m_workspace, shapes), hasSeveralColors());
     } else if (!under.isNull()) {
         const std::optional<Hit> hit = hitUnder();

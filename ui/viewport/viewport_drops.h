@@ -21,7 +21,7 @@ public:
 private:
     CurrentWorkspace& m_workspace;
     Navigation& m_navigation;
-    Path m_tried;
+    Path m_previewed;
 };
 
 } // namespace patina

@@ -16,7 +16,7 @@ QString settingOfKeys(const std::string& id)
     return shortcutsGroup + toQt('/' + id);
 }
 
-void giveKeys(QAction& action, const QList<QKeySequence>& keys)
+void setKeysAndToolTip(QAction& action, const QList<QKeySequence>& keys)
 {
     action.setShortcuts(keys);
     action.setToolTip(withKeys(action.iconText(), action));
@@ -69,7 +69,7 @@ void ActionRegistry::restoreShortcuts()
     for (const auto& [id, action] : commands()) {
         const QList<QKeySequence>& defaults = m_defaultKeys.try_emplace(id, action->shortcuts()).first->second;
         const QVariant stored = settings.value(settingOfKeys(id));
-        giveKeys(*action, stored.isValid() ? QKeySequence::listFromString(stored.toString()) : defaults);
+        setKeysAndToolTip(*action, stored.isValid() ? QKeySequence::listFromString(stored.toString()) : defaults);
     }
 }
 
@@ -84,7 +84,7 @@ QAction* ActionRegistry::setShortcut(const std::string& id, const QKeySequence& 
             previousOwner = action;
         else
             continue;
-        giveKeys(*action, own);
+        setKeysAndToolTip(*action, own);
         QSettings().setValue(settingOfKeys(other), QKeySequence::listToString(own));
     }
     return previousOwner;

@@ -28,7 +28,8 @@ public:
     /// Registers an action that was made elsewhere, such as a submenu's.
     QAction* adopt(const std::string& id, QAction* action);
 
-    /// For what the command palette finds besides the menus' commands. `list` is called each time that it opens.
+    /// Adds entries to the command palette besides the menus' commands. `list` is called each time that the palette
+    /// opens.
     void addToPalette(std::function<void(Chooser&)> list) { m_paletteLists.push_back(std::move(list)); }
     const std::vector<std::function<void(Chooser&)>>& paletteLists() const { return m_paletteLists; }
 

@@ -23,7 +23,7 @@ public:
     {
         m_waiting.emplace_back(&step);
         // The caller has just used a turn of the event loop, so the next turn is left to the window.
-        m_isRested = false;
+        m_isWindowsTurn = false;
         m_turns.start();
     }
 
@@ -42,8 +42,8 @@ private:
         if (m_waiting.empty())
             return;
         m_turns.start();
-        m_isRested = !m_isRested;
-        if (m_isRested)
+        m_isWindowsTurn = !m_isWindowsTurn;
+        if (m_isWindowsTurn)
             return;
         const QPointer<IdleStep> next = m_waiting.front();
         m_waiting.pop_front();
@@ -55,7 +55,7 @@ private:
 
     QTimer m_turns;
     std::deque<QPointer<IdleStep>> m_waiting;
-    bool m_isRested = false;
+    bool m_isWindowsTurn = false;
 };
 
 void IdleStep::request()

@@ -130,7 +130,7 @@ void Manual::showNextMatch()
     }
 }
 
-/// Qt sets Markdown with no room in its tables or above its headings.
+/// Adds the spacing that Qt's Markdown lacks in tables and above headings.
 void Manual::restyle()
 {
     QTextDocument& page = *m_text->document();

@@ -41,7 +41,7 @@ public:
     TypingWatcher();
 
 signals:
-    /// Half a number or name would make a poor edit, but text of several lines can be taken at any time.
+    /// A half-typed number or name should not be committed, but text of several lines can be committed at any time.
     void typed(bool isOneLine);
 
 private:

@@ -11,7 +11,7 @@
 namespace patina {
 namespace {
 
-EditTarget toBeMade(Workspace& workspace, Id type)
+EditTarget targetForNewNode(Workspace& workspace, Id type)
 {
     return {Path(workspace.document().content()), {{"children", type}}};
 }
@@ -21,11 +21,11 @@ public:
     SceneFollower(Workspace& workspace, QWidget* widget, std::function<void()> refresh)
         : QObject(widget), m_refresh(std::move(refresh))
     {
-        m_soon.setSingleShot(true);
-        m_soon.callOnTimeout(this, m_refresh);
+        m_delay.setSingleShot(true);
+        m_delay.callOnTimeout(this, m_refresh);
         connect(&workspace.drawList().scene(), &EvaluatedScene::changed, this, [this, widget] {
             if (widget->isVisible())
-                m_soon.start();
+                m_delay.start();
         });
         widget->installEventFilter(this);
     }
@@ -34,13 +34,13 @@ protected:
     bool eventFilter(QObject* /*watched*/, QEvent* event) override
     {
         if (event->type() == QEvent::Show)
-            m_soon.start();
+            m_delay.start();
         return false;
     }
 
 private:
     std::function<void()> m_refresh;
-    QTimer m_soon;
+    QTimer m_delay;
 };
 
 class BoundForm final : public QWidget {
@@ -89,14 +89,14 @@ Id stackOf(Id type)
 const Node& shownNode(Workspace& workspace, Id type)
 {
     const Occurrence* bound = workspace.drawList().bindings().bound(stackOf(type));
-    return bound ? *bound->node : toBeMade(workspace, type).node();
+    return bound ? *bound->node : targetForNewNode(workspace, type).node();
 }
 
 std::optional<EditTarget> boundTarget(Workspace& workspace, Id type)
 {
     const Occurrence* bound = workspace.drawList().bindings().bound(stackOf(type));
     if (!bound)
-        return toBeMade(workspace, type);
+        return targetForNewNode(workspace, type);
     const Path path = workspace.drawList().flat().pathOf(*bound);
     return path.node() == bound->node ? std::optional<EditTarget>(path) : std::nullopt;
 }

@@ -28,7 +28,7 @@ void CurrentWorkspace::open(std::unique_ptr<PreparedScene> scene, Tab tab)
         present && present->path().isEmpty() && !present->isModified() && present->history().count() == 0;
     auto made = std::make_unique<Workspace>(std::move(scene), m_previews);
     Workspace& next = *made;
-    if (tab == Tab::Present || isBlank) {
+    if (tab == Tab::Current || isBlank) {
         switchTo(next, std::exchange(m_tabs[index()], std::move(made)));
     } else {
         m_tabs.push_back(std::move(made));
@@ -64,10 +64,10 @@ void CurrentWorkspace::move(int from, int to)
     m_tabs.insert(m_tabs.begin() + to, std::move(moved));
 }
 
-void CurrentWorkspace::closePresent()
+void CurrentWorkspace::closeCurrent()
 {
     if (m_tabs.size() == 1) {
-        open(Preferences::stored().newScene(), {}, Tab::Present);
+        open(Preferences::stored().newScene(), {}, Tab::Current);
         return;
     }
     const auto place = m_tabs.begin() + index();

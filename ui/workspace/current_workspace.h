@@ -22,7 +22,7 @@ public:
 
     /// Makes a workspace for the scene and shows it, in a new tab or in the current one. A new scene that has never
     /// been edited is always replaced.
-    enum class Tab : std::uint8_t { New, Present };
+    enum class Tab : std::uint8_t { New, Current };
     void open(std::unique_ptr<PreparedScene> scene, Tab tab = Tab::New);
     void open(Scene scene, const QString& path = {}, Tab tab = Tab::New);
 
@@ -31,7 +31,7 @@ public:
     void show(int index);
     void move(int from, int to);
     /// Closes the current tab without asking. The last tab is replaced by an empty scene.
-    void closePresent();
+    void closeCurrent();
 
     /// Like QObject::connect, for a signal of whichever workspace is current, or of one of its parts.
     template <typename Sender, typename Signal, typename Receiver, typename Slot>

@@ -21,12 +21,12 @@ DiskWatcher::DiskWatcher(Workspace& workspace) : m_workspace(workspace)
     connect(&m_watcher, &QFileSystemWatcher::fileChanged, &m_settled, qOverload<>(&QTimer::start));
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, &m_settled, qOverload<>(&QTimer::start));
     connect(&workspace, &Workspace::cameToFront, this, [this] { m_settled.start(); });
-    connect(&workspace.problems(), &ProblemList::changed, this, &DiskWatcher::attendToProblems);
+    connect(&workspace.problems(), &ProblemList::changed, this, &DiskWatcher::onProblemsChanged);
     connect(&workspace.document().history(), &QUndoStack::indexChanged, this, [this] { m_isOnlyMarked = false; });
     if (const Scene& scene = workspace.document().scene(); scene.encoding == Encoding::Page && scene.isSourceOnDisk)
         m_basePage = QByteArrayView(scene.source->text()).toByteArray();
     restart();
-    attendToProblems();
+    onProblemsChanged();
 }
 
 bool DiskWatcher::isFileChanged() const
@@ -110,7 +110,7 @@ void DiskWatcher::restart()
     watchFilesInUse();
 }
 
-void DiskWatcher::attendToProblems()
+void DiskWatcher::onProblemsChanged()
 {
     m_missing.clear();
     for (const Problem& problem : m_workspace.problems().all()) {

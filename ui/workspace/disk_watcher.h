@@ -44,7 +44,7 @@ private:
     /// Treats the file's present state as the one that the scene was read from.
     void restart();
     /// Starts watching the files that have been read since the last call, and those that are missing.
-    void attendToProblems();
+    void onProblemsChanged();
     void watchFilesInUse();
     void compare();
     std::optional<QString> markIfLost();

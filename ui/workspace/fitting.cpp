@@ -23,8 +23,8 @@ MeshPart partToPaint(Workspace& workspace, const std::vector<Path>& shapes, Mesh
     return otherwise;
 }
 
-void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<Path> shapes, const MeshPart& part,
-                        const std::function<void(const std::vector<Path>&)>& paint)
+void paintAndFitMeshes(Workspace& workspace, const QString& title, std::vector<Path> shapes, const MeshPart& part,
+                       const std::function<void(const std::vector<Path>&)>& paint)
 {
     Document& document = workspace.document();
     QStringList told;
@@ -79,7 +79,7 @@ void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
                 if (root.refreshed().isNull())
                     throw EditError(trMessage("that Inline is no longer in the scene"));
                 const Inserted embedded = embedInline(document, root.refreshed());
-                tellOfLosses(workspace, embedded.losses);
+                postLosses(workspace, embedded.losses);
                 workspace.select(embedded.paths);
                 withShapesOf(workspace, std::vector(workspace.selection()), paint);
             });

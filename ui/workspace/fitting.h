@@ -18,8 +18,8 @@ MeshPart partToPaint(Workspace& workspace, const std::vector<Path>& shapes, Mesh
 
 /// Calls `paint` to give the shapes a material, and changes their meshes so that the material shows. All of that is one
 /// undo step, and a notice lists the changes. `part` refers to the first shape. Throws EditError.
-void paintSoThatItShows(Workspace& workspace, const QString& title, std::vector<Path> shapes, const MeshPart& part,
-                        const std::function<void(const std::vector<Path>&)>& paint);
+void paintAndFitMeshes(Workspace& workspace, const QString& title, std::vector<Path> shapes, const MeshPart& part,
+                       const std::function<void(const std::vector<Path>&)>& paint);
 
 /// Calls `paint` with the shapes at or under some nodes. If there are none, a notice says why and offers a remedy.
 void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,

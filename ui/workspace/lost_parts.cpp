@@ -6,7 +6,7 @@
 
 namespace patina {
 
-void tellOfLostParts(Workspace& workspace, const QStringList& lost)
+void postLostParts(Workspace& workspace, const QStringList& lost)
 {
     if (!lost.empty())
         workspace.notices().post(
@@ -14,7 +14,7 @@ void tellOfLostParts(Workspace& workspace, const QStringList& lost)
                            .arg(lost.join(", "))});
 }
 
-void tellOfLosses(Workspace& workspace, const Problems& losses)
+void postLosses(Workspace& workspace, const Problems& losses)
 {
     constexpr qsizetype maxListed = 4;
     QStringList sentences;

@@ -9,10 +9,10 @@ namespace patina {
 class Workspace;
 
 /// Posts a notice of the parts that the new kind of material cannot hold, if there are any.
-void tellOfLostParts(Workspace& workspace, const QStringList& lost);
+void postLostParts(Workspace& workspace, const QStringList& lost);
 
 /// Posts a notice of what an edit could not keep, if anything.
-void tellOfLosses(Workspace& workspace, const Problems& losses);
+void postLosses(Workspace& workspace, const Problems& losses);
 
 /// The sentence that says that a material edit has skipped some hidden shapes.
 QString hiddenVariantsNote(std::size_t count);

@@ -10,8 +10,8 @@ namespace patina {
 
 NetworkFetcher::NetworkFetcher(Workspace& workspace) : m_workspace(workspace)
 {
-    connect(&workspace.problems(), &ProblemList::changed, this, &NetworkFetcher::attendToProblems);
-    attendToProblems();
+    connect(&workspace.problems(), &ProblemList::changed, this, &NetworkFetcher::onProblemsChanged);
+    onProblemsChanged();
 }
 
 void NetworkFetcher::allow()
@@ -21,7 +21,7 @@ void NetworkFetcher::allow()
     fetch();
 }
 
-void NetworkFetcher::attendToProblems()
+void NetworkFetcher::onProblemsChanged()
 {
     if (m_allowed) {
         fetch();

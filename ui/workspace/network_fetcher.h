@@ -18,7 +18,7 @@ public:
 
 private:
     /// Fetches the URLs that the scene now needs, or asks the user for permission.
-    void attendToProblems();
+    void onProblemsChanged();
     void fetch();
     void deliver();
 

@@ -12,7 +12,7 @@ namespace patina {
 namespace {
 
 /// A bounding sphere of what the user is working on.
-struct Subject {
+struct FocusSphere {
     glm::vec3 centre;
     float radius;
     bool isSelection;
@@ -33,7 +33,7 @@ float halfViewAt(const Camera& camera, glm::vec3 point)
     return (window.w - window.y) / 2;
 }
 
-Subject subjectOf(Workspace& workspace)
+FocusSphere focusSphereOf(Workspace& workspace)
 {
     DrawList& list = workspace.drawList();
     const Camera& camera = workspace.camera();
@@ -49,13 +49,13 @@ Subject subjectOf(Workspace& workspace)
     return {centre, halfViewAt(camera, centre) / 3, false};
 }
 
-Value shortPlace(glm::vec3 point, float scale)
+Value roundedPosition(glm::vec3 point, float scale)
 {
     return shortValue(point, 2 - static_cast<int>(std::floor(std::log10(scale))));
 }
 
 /// Puts the light on the viewer's side, as high as it can be while it stays in view.
-void placeLight(Node& light, const Subject& lit, const Camera& camera)
+void placeLight(Node& light, const FocusSphere& lit, const Camera& camera)
 {
     const float distance =
         std::max(std::min(3 * lit.radius, glm::distance(camera.position(), lit.centre) / 2), 1.2F * lit.radius);
@@ -71,7 +71,7 @@ void placeLight(Node& light, const Subject& lit, const Camera& camera)
         light.set("direction", shortValue(-glm::normalize(towards), 3));
     if (!light.field("location"))
         return;
-    light.set("location", shortPlace(lit.centre + towards * distance, distance));
+    light.set("location", roundedPosition(lit.centre + towards * distance, distance));
     if (3 * distance > light.real("radius"))
         light.set("radius", Value::ofReal(roundedToDigits(2, 4 * distance)));
     if (light.is("SpotLight")) {
@@ -83,12 +83,12 @@ void placeLight(Node& light, const Subject& lit, const Camera& camera)
 
 /// Places the Transform of a new shape, which is 2 wide. The shape keeps that size and stays at the origin, if it can
 /// be seen well there.
-void placeShape(Node& transform, const Subject& subject, const Camera& camera)
+void placeShape(Node& transform, const FocusSphere& subject, const Camera& camera)
 {
     const float share = 1 / halfViewAt(camera, subject.centre);
     const float scale = share > 0.03F && share < 1.2F ? 1 : static_cast<float>(roundedToDigits(1, 0.2 / share));
     if (scale != 1)
-        transform.set("scale", shortPlace(glm::vec3(scale), scale));
+        transform.set("scale", roundedPosition(glm::vec3(scale), scale));
     if (!subject.isSelection && isInView(camera, glm::vec3(0)) && scale == 1)
         return;
     // The shape goes beside the selection, or in front of it if the selection fills the view.
@@ -96,17 +96,17 @@ void placeShape(Node& transform, const Subject& subject, const Camera& camera)
     const glm::vec3 before =
         subject.centre -
         camera.forward() * std::min(subject.radius + scale, glm::distance(camera.position(), subject.centre) * 0.7F);
-    transform.set("translation", shortPlace(!subject.isSelection       ? subject.centre
-                                            : isInView(camera, beside) ? beside
-                                                                       : before,
-                                            scale));
+    transform.set("translation", roundedPosition(!subject.isSelection       ? subject.centre
+                                                 : isInView(camera, beside) ? beside
+                                                                            : before,
+                                                 scale));
 }
 
 } // namespace
 
 void placeInView(Workspace& workspace, Node& node)
 {
-    const Subject subject = subjectOf(workspace);
+    const FocusSphere subject = focusSphereOf(workspace);
     // The bounds of a huge scene may have overflowed.
     if (!std::isnormal(subject.radius) || !std::isfinite(glm::length(subject.centre)))
         return;

@@ -17,7 +17,7 @@ namespace patina {
 PanoramaLoader::PanoramaLoader(Workspace& workspace) : m_workspace(workspace)
 {
     const QUndoStack& history = workspace.document().history();
-    connect(&history, &QUndoStack::indexChanged, this, &PanoramaLoader::sharpenPreview, Qt::QueuedConnection);
+    connect(&history, &QUndoStack::indexChanged, this, &PanoramaLoader::replacePreviewFaces, Qt::QueuedConnection);
     connect(&workspace.document(), &Document::stepsDropped, this,
             [this](int count) { m_previewStep = std::max(m_previewStep - count, 0); });
     connect(&workspace, &Workspace::closed, this, &PanoramaLoader::close);
@@ -172,7 +172,7 @@ void PanoramaLoader::setExposure(double stops)
 }
 
 /// Starts cutting the full-size faces when a drag has become an undo step, or that step is redone.
-void PanoramaLoader::sharpenPreview()
+void PanoramaLoader::replacePreviewFaces()
 {
     if (m_hdr && m_previewKey && !m_cutting.isRunning() && shownKey() == m_previewKey)
         cut(m_hdr->file, m_exposures.at(m_previewKey));

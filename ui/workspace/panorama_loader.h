@@ -47,7 +47,7 @@ private:
     void cut(const QString& file, double exposure);
     void finish();
     void apply(const Outcome& outcome);
-    void sharpenPreview();
+    void replacePreviewFaces();
     void close();
     /// A hash of the front face's file, which stays the same when a save moves that out of the scene.
     std::optional<std::size_t> shownKey() const;

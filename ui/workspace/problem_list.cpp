@@ -9,9 +9,9 @@ namespace patina {
 
 ProblemList::ProblemList(Document& document, Problems found) : m_document(document), m_problems(std::move(found))
 {
-    m_soon.setSingleShot(true);
-    m_soon.setInterval(std::chrono::milliseconds(200));
-    m_soon.callOnTimeout(this, &ProblemList::startCheck);
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(std::chrono::milliseconds(200));
+    m_delay.callOnTimeout(this, &ProblemList::startCheck);
     connect(&document, &Document::changed, this, &ProblemList::onChange);
 }
 
@@ -37,10 +37,10 @@ void ProblemList::onChange(const Change& change)
                           !change.node->is("X3DViewpointNode") &&
                           (!change.field->type.multi || change.node->is("X3DBackgroundNode"));
     if (isTuning)
-        m_tuned.insert(change.node);
+        m_nodesWithNewNumbers.insert(change.node);
     m_isOutdated = m_isOutdated || !isTuning;
     m_check.reset();
-    m_soon.start();
+    m_delay.start();
 }
 
 /// Changing a node's numbers cannot change the list if the node has no problem before or after.
@@ -48,14 +48,14 @@ bool ProblemList::needsFullCheck()
 {
     Findings findings(m_document);
     bool wasListed = false;
-    for (const NodePtr& tuned : m_tuned) {
-        checkNode(findings, *tuned);
+    for (const NodePtr& edited : m_nodesWithNewNumbers) {
+        checkNode(findings, *edited);
         wasListed = wasListed || std::ranges::any_of(m_problems, [&](const Problem& problem) {
                         return std::ranges::any_of(
-                            problem.places, [&](const ProblemPlace& place) { return place.node.lock() == tuned; });
+                            problem.places, [&](const ProblemPlace& place) { return place.node.lock() == edited; });
                     });
     }
-    m_tuned.clear();
+    m_nodesWithNewNumbers.clear();
     // These problems are about the whole picture, so any changed number may fix them.
     wasListed = wasListed || std::ranges::any_of(m_problems, [](const Problem& problem) {
                     return problem.code == ProblemCode::NoLight || problem.code == ProblemCode::ClippedInXite;
@@ -66,7 +66,7 @@ bool ProblemList::needsFullCheck()
 void ProblemList::startCheck()
 {
     if (m_document.isInGesture()) {
-        m_soon.start();
+        m_delay.start();
         return;
     }
     if (!needsFullCheck())

@@ -36,12 +36,13 @@ private:
     void advanceCheck();
 
     Document& m_document;
-    QTimer m_soon;
+    QTimer m_delay;
     IdleStep m_nextSlice{[this] { advanceCheck(); }};
     std::unique_ptr<DocumentCheck> m_check; ///< Null unless a check is in progress.
     Problems m_problems;
     Problems m_shaderProblems;
-    std::set<NodePtr> m_tuned; ///< Nodes whose numbers have changed, where no other node's checks read those numbers.
+    std::set<NodePtr>
+        m_nodesWithNewNumbers; ///< Nodes whose numbers have changed, where no other node's checks read those numbers.
     bool m_isOutdated = false; ///< Some other change needs a full check.
     bool m_listsPlainLosses = false;
 };

@@ -21,7 +21,7 @@ NodePtr coordinatesOf(const Path& shape)
 void Projections::project(const std::vector<Path>& shapes, const ProjectionSetting& setting)
 {
     std::erase_if(m_settings, [](const auto& entry) { return entry.first.expired(); });
-    // Those who hear that the step has settled will ask for the setting.
+    // The setting is stored inside the edit, because listeners ask for it as soon as the step ends.
     m_document.edit(tr("Project the texture"), [&] {
         projectTextures(m_document, shapes, setting);
         for (const Path& shape : shapes) {

@@ -12,18 +12,18 @@ class Projections {
 public:
     explicit Projections(Document& document) : m_document(document) {}
 
-    /// One step. Throws EditError.
+    /// Projects as one undo step. Throws EditError.
     void project(const std::vector<Path>& shapes, const ProjectionSetting& setting);
-    /// Gives a box projection to those of the shapes whose maps would smear, and says whether there were any.
+    /// Gives a box projection to each shape whose textures would be stretched. Returns whether there was such a shape.
     bool projectWhereCoordinatesAreMissing(const std::vector<Path>& shapes);
     /// What the shape's texture coordinates were made with, if they were made here.
     std::optional<ProjectionSetting> settingOf(const Path& shape) const;
-    /// As worldBoundsOfMesh, but kept for the last shape, as its handles ask at every move of the pointer.
+    /// Like worldBoundsOfMesh, but cached for the last shape, because its handles ask at every move of the pointer.
     const Box& boundsOf(const Path& shape);
 
 private:
     Document& m_document;
-    /// By the TextureCoordinate, so that an undo brings back the setting with it.
+    /// The key is the TextureCoordinate node, so that an undo brings back the setting with it.
     std::map<std::weak_ptr<Node>, ProjectionSetting, std::owner_less<>> m_settings;
     std::pair<Value, glm::dmat4> m_measured; ///< The points and the matrix that gave the bounds.
     Box m_bounds;

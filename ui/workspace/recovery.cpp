@@ -36,14 +36,14 @@ Recovery::Recovery(Workspace& workspace)
     : m_workspace(workspace), m_copy(folder() + '/' + QUuid::createUuid().toString(QUuid::WithoutBraces) + ".recovery"),
       m_lock(lockOf(m_copy)), m_nextSlice([this] { advanceCopy(QDeadlineTimer(workSlice)); })
 {
-    m_soon.setSingleShot(true);
-    m_soon.setInterval(std::chrono::seconds(3));
-    m_soon.callOnTimeout(this, &Recovery::startCopy);
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(std::chrono::seconds(3));
+    m_delay.callOnTimeout(this, &Recovery::startCopy);
     connect(&workspace.document().history(), &QUndoStack::indexChanged, this, &Recovery::schedule);
     connect(&workspace.document().history(), &QUndoStack::cleanChanged, this, &Recovery::schedule);
     connect(&m_typing, &TypingWatcher::typed, this, [this](bool isOneLine) {
-        if (m_workspace.isInFront() && (isOneLine || !m_soon.isActive()))
-            m_soon.start();
+        if (m_workspace.isInFront() && (isOneLine || !m_delay.isActive()))
+            m_delay.start();
     });
 }
 
@@ -57,13 +57,13 @@ void Recovery::schedule()
     // The delay runs from the first edit, so that steady editing cannot postpone the copy.
     if (!m_workspace.document().isModified())
         removeCopy();
-    else if (!m_soon.isActive())
-        m_soon.start();
+    else if (!m_delay.isActive())
+        m_delay.start();
 }
 
 void Recovery::removeCopy()
 {
-    m_soon.stop();
+    m_delay.stop();
     m_snapshot.reset();
     m_writing.wait();
     QFile::remove(m_copy);
@@ -72,11 +72,11 @@ void Recovery::removeCopy()
 void Recovery::startCopy()
 {
     if (m_writing.isRunning() || m_workspace.document().isInGesture()) {
-        m_soon.start();
+        m_delay.start();
         return;
     }
     enterTypedText();
-    m_soon.stop();
+    m_delay.stop();
     if (!m_workspace.document().isModified())
         return;
     if (!m_lock.isLocked() && QDir().mkpath(folder())) {
@@ -94,7 +94,7 @@ void Recovery::advanceCopy(QDeadlineTimer deadline)
         return;
     // The drag's changes may still be cancelled, so they must not be copied.
     if (m_workspace.document().isInGesture()) {
-        m_soon.start();
+        m_delay.start();
         return;
     }
     std::optional<Scene> scene = m_snapshot->advance(deadline);

@@ -42,7 +42,7 @@ private:
     QString m_copy;
     QLockFile m_lock; ///< Held while this program runs, so that no other instance treats the copy as abandoned.
     TypingWatcher m_typing;
-    QTimer m_soon;
+    QTimer m_delay;
     IdleStep m_nextSlice;
     std::unique_ptr<Snapshot> m_snapshot; ///< While the scene is being copied.
     Job<void> m_writing;

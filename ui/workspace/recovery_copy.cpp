@@ -46,7 +46,7 @@ std::optional<Format> formatOnDisk(const QString& path)
 
 /// A save keeps the format of a scene that was read under the file's own name. A copy that is in another format, as
 /// after Save As or a raise from VRML97, is therefore read under a name that fits it.
-QString nameFitting(const Scene& copy, const QString& path)
+QString pathWithFittingSuffix(const Scene& copy, const QString& path)
 {
     const Format held{copy.encoding, copy.source->storage().gzip};
     const std::optional<Format> named = Format::ofName(path);
@@ -106,7 +106,7 @@ RecoveryCopy RecoveryCopy::read(const QString& file)
 
     const bool isStrayPage = Format::ofName(path) && startsWithHtmlElement(viewOf(body));
     Scene scene = parseAs(path.isEmpty() ? "untitled.x3d" : isStrayPage ? path + ".html" : path);
-    if (const QString name = scene.fault || isStrayPage ? path : nameFitting(scene, path); name != path)
+    if (const QString name = scene.fault || isStrayPage ? path : pathWithFittingSuffix(scene, path); name != path)
         scene = parseAs(name);
     scene.isSourceOnDisk = false;
     return {std::move(scene), path,

@@ -8,14 +8,14 @@ namespace patina {
 
 namespace {
 
-bool showsMirror(const Node* appearance)
+bool isReflective(const Node* appearance)
 {
     return appearance && std::ranges::any_of(std::array<Id, 2>{"material", "backMaterial"}, [&](Id side) {
                return appearance->child(side) && reflectsSurroundings(*appearance->child(side));
            });
 }
 
-bool bringsMirror(const FieldEdit& edit)
+bool addsReflection(const FieldEdit& edit)
 {
     const Node& node = *edit.node;
     if ((edit.field->is("metallic") || edit.field->is("extensions")) && node.is("PhysicalMaterial")) {
@@ -25,11 +25,11 @@ bool bringsMirror(const FieldEdit& edit)
     }
     if (edit.field->is("material") || edit.field->is("backMaterial"))
         return node.child(edit.field->id) && reflectsSurroundings(*node.child(edit.field->id));
-    return edit.field->is("appearance") && showsMirror(node.child("appearance"));
+    return edit.field->is("appearance") && isReflective(node.child("appearance"));
 }
 
-/// One in a prototype or an Inline counts too. One that is only tried on does not.
-bool hasLight(Workspace& workspace)
+/// A light in a prototype or an Inline counts too. The light of a hover preview does not.
+bool hasEnvironmentLight(Workspace& workspace)
 {
     const FlatScene& flat = workspace.drawList().flat();
     return std::ranges::any_of(flat.environments, [&](const auto& entry) {
@@ -39,21 +39,19 @@ bool hasLight(Workspace& workspace)
 
 } // namespace
 
-void lightMetalsAsTheyCome(Workspace& workspace)
+void addEnvironmentLightIfNeeded(Workspace& workspace, const std::vector<FieldEdit>& edits)
 {
-    workspace.document().addRule([&workspace](const std::vector<FieldEdit>& edits) {
-        if (std::ranges::none_of(edits, bringsMirror) || hasLight(workspace))
-            return;
-        addFittingLight(workspace.document());
-        tellOfAddedLight(workspace);
-    });
+    if (std::ranges::none_of(edits, addsReflection) || hasEnvironmentLight(workspace))
+        return;
+    addFittingLight(workspace.document());
+    postAddedLightNotice(workspace);
 }
 
 void tryOn(Workspace& workspace, const std::vector<Path>& shapes, const NodePtr& appearance, bool keepsMeshColors)
 {
     EvaluatedScene& scene = workspace.drawList().scene();
     NodePtr light;
-    if (!shapes.empty() && showsMirror(appearance.get()) && !hasLight(workspace))
+    if (!shapes.empty() && isReflective(appearance.get()) && !hasEnvironmentLight(workspace))
         light = scene.triedLight() ? scene.triedLight() : makeFittingLight(workspace.document());
     scene.tryOn(shapes, appearance, light, keepsMeshColors);
 }
@@ -72,7 +70,7 @@ bool offerToReplaceLight(Workspace& workspace, LightSource source)
     return true;
 }
 
-void tellOfAddedLight(Workspace& workspace)
+void postAddedLightNotice(Workspace& workspace)
 {
     const bool isSky = sourceOf(*environmentLightOf(workspace.document()).node()) == LightSource::Sky;
     workspace.notices().post(

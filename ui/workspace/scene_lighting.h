@@ -6,9 +6,9 @@ namespace patina {
 
 class Workspace;
 
-/// From now on an edit that brings a metal or a glass into a scene with no EnvironmentLight adds one in the same step,
-/// and says so.
-void lightMetalsAsTheyCome(Workspace& workspace);
+/// An edit rule. If the edits bring a metal or a glass into a scene with no EnvironmentLight, it adds one in the same
+/// undo step, and posts a notice.
+void addEnvironmentLightIfNeeded(Workspace& workspace, const std::vector<FieldEdit>& edits);
 
 /// Previews an Appearance on some Shapes, with the light that applying it would add. A null Appearance ends the
 /// preview.
@@ -20,6 +20,6 @@ void tryOn(Workspace& workspace, const std::vector<Path>& shapes, const NodePtr&
 bool offerToReplaceLight(Workspace& workspace, LightSource source);
 
 /// Posts a notice about an EnvironmentLight that was added automatically.
-void tellOfAddedLight(Workspace& workspace);
+void postAddedLightNotice(Workspace& workspace);
 
 } // namespace patina

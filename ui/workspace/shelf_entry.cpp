@@ -37,7 +37,7 @@ Scene sceneOf(const ShelfEntry& entry, Workspace& workspace, const std::vector<P
     return scene;
 }
 
-bool needsStandIn(const ShelfEntry& entry, const Document& document)
+bool needsPhongFallback(const ShelfEntry& entry, const Document& document)
 {
     return entry.library && (document.scene().version() == vrml97 || document.scene().isX3domPage()) &&
            std::ranges::any_of(nodesInScope(*entry.appearance.node()),
@@ -50,7 +50,7 @@ NodePtr ShelfEntry::previewFor(Workspace& workspace, const std::vector<Path>& sh
 {
     if (!library)
         return appearance.node();
-    if (needsStandIn(*this, workspace.document()))
+    if (needsPhongFallback(*this, workspace.document()))
         return withPhongMaterials(sceneOf(*this, workspace, shapes, triedMapSide))
             .content()
             .children("children")
@@ -65,7 +65,7 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
 {
     Document& document = workspace.document();
     const QString title = tr("Apply %1").arg(name);
-    const bool isStandIn = needsStandIn(*this, document);
+    const bool isStandIn = needsPhongFallback(*this, document);
     NodePtr given = appearance.node();
     if (library) {
         const Scene scene = sceneOf(*this, workspace, shapes, savedMapSide);
@@ -73,8 +73,8 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
         if (!shapes.empty())
             reuseEmbeddedMaps(*given, document, shapes.front().scope());
     }
-    paintSoThatItShows(workspace, title, shapes, part,
-                       [&](const std::vector<Path>& painted) { applySurface(document, painted, *given, title); });
+    paintAndFitMeshes(workspace, title, shapes, part,
+                      [&](const std::vector<Path>& painted) { applySurface(document, painted, *given, title); });
     if (!isStandIn)
         return;
     if (document.scene().isX3domPage()) {

@@ -59,7 +59,7 @@ void VersionOffer::onHistoryChanged()
         m_workspace.notices().post(
             {"version",
              tr("X3DOM, which shows this page, does not draw what your edit added."),
-             {{tr("Use what X3DOM can draw"), [this] { tellOfLosses(m_workspace, fitEditsToVersion(m_document)); }}}});
+             {{tr("Use what X3DOM can draw"), [this] { postLosses(m_workspace, fitEditsToVersion(m_document)); }}}});
     } else if (isTooNew || m_firstStep == lastStep) {
         m_workspace.notices().post(
             {"version",
@@ -89,7 +89,7 @@ void VersionOffer::raise()
         m_document.amend(*step, raiseVersion);
     else
         raiseVersion();
-    tellOfLosses(m_workspace, losses);
+    postLosses(m_workspace, losses);
 }
 
 } // namespace patina

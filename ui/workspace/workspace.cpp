@@ -60,13 +60,13 @@ Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
                         [this](const std::string& message) { m_notices.post({"back side", asSentence(message)}); });
     keepLightInStepWithSky(document());
     keyAtTimeOf(player(), document());
-    lightMetalsAsTheyCome(*this);
+    document().addRule([this](const std::vector<FieldEdit>& edits) { addEnvironmentLightIfNeeded(*this, edits); });
     document().addRule([this](const std::vector<FieldEdit>& /*edits*/) { m_versionOffer.raiseFrom40(); });
     connect(&document(), &Document::aboutToReplace, this, &Workspace::noteBindings);
     // The choices of most notices refer to nodes of the scene that is going.
     connect(&document(), &Document::aboutToReplace, this,
             [this] { m_notices.withdrawIf([](const Notice& notice) { return !notice.isAboutFile; }); });
-    connect(&document(), &Document::replaced, this, &Workspace::carryOver);
+    connect(&document(), &Document::replaced, this, &Workspace::restoreSelectionAndBindings);
     connect(&document(), &Document::stepsDropped, this, [this] {
         m_notices.post(
             {"history", tr("The history has reached its memory limit, so its oldest steps can no longer be undone.")});
@@ -189,7 +189,7 @@ void Workspace::noteBindings()
     }
 }
 
-void Workspace::carryOver()
+void Workspace::restoreSelectionAndBindings()
 {
     const NodePtr content = document().content();
     for (Path& path : m_selection)

@@ -97,7 +97,7 @@ private:
     void refreshSelection();
     void noteBindings();
     /// Transfers the selection and the bindings to the scene that has replaced the previous one.
-    void carryOver();
+    void restoreSelectionAndBindings();
 
     std::unique_ptr<PreparedScene> m_scene;
     Document& m_document;

@@ -126,7 +126,7 @@ void InspectorHeader::refreshOffers()
                   [this, file = loaded.resource.url.toLocalFile()] { emit inlineFileChosen(file); });
         offer(tr("Embed"), [this, &document] {
             const Inserted embedded = embedInline(document, m_path.refreshed());
-            tellOfLosses(m_workspace, embedded.losses);
+            postLosses(m_workspace, embedded.losses);
             m_workspace.select(embedded.paths);
         });
     }

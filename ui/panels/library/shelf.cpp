@@ -145,7 +145,7 @@ void Shelf::addCommands(ActionRegistry& actions)
                          Document& document = workspace.document();
                          const NodePtr pasted =
                              appearanceFrom(document, parsePasted(QApplication::clipboard()->text().toUtf8()));
-                         paintSoThatItShows(
+                         paintAndFitMeshes(
                              workspace, tr("Paste an appearance"), shapes, partToPaint(workspace, shapes),
                              [&](const std::vector<Path>& painted) { replaceAppearance(document, painted, pasted); });
                      });

@@ -212,8 +212,8 @@ void AppearancePanel::addHead(QVBoxLayout& layout)
     if (!ofType(m_materials, "SpecularGlossinessMaterial").empty()) {
         layout.addWidget(makeOffer([] { return tr("Specular-glossiness is deprecated."); }, tr("Make it physical"),
                                    [this] {
-                                       tellOfLostParts(m_workspace, changeMaterialKind(m_workspace.document(), shapes(),
-                                                                                       "PhysicalMaterial"));
+                                       postLostParts(m_workspace, changeMaterialKind(m_workspace.document(), shapes(),
+                                                                                     "PhysicalMaterial"));
                                    }));
     }
     layout.addWidget(makeSharingNote());
@@ -243,8 +243,8 @@ QWidget* AppearancePanel::makeKindChoice()
     refresh();
     connect(kinds, &Segments::chosen, this, [this, refresh](int index) {
         if (!m_workspace.attempt([&] {
-                tellOfLostParts(m_workspace,
-                                changeMaterialKind(m_workspace.document(), shapes(), materialKinds()[index].type));
+                postLostParts(m_workspace,
+                              changeMaterialKind(m_workspace.document(), shapes(), materialKinds()[index].type));
             }))
             refresh();
     });

@@ -89,7 +89,7 @@ void chooseFinish(QWidget& button, Workspace& workspace, const CurrentShapes& sh
             workspace.attempt([&] {
                 const std::vector<Path> now = shapes();
                 const BodySize size = bodySizeOf(workspace.drawList().scene(), *now.at(0).node());
-                tellOfLostParts(workspace, addMaterialLayer(workspace.document(), now, layer, size));
+                postLostParts(workspace, addMaterialLayer(workspace.document(), now, layer, size));
             });
         });
         for (const SceneMaterial& example : examples) {

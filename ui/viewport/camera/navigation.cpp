@@ -22,11 +22,11 @@ glm::vec2 vectorOf(QPointF point)
 Navigation::Navigation(CurrentWorkspace& workspace, QWidget& view)
     : QObject(&view), m_workspace(workspace), m_view(view)
 {
-    m_coasting.setSingleShot(true);
-    m_coasting.setInterval(std::chrono::milliseconds(150));
+    m_justMoved.setSingleShot(true);
+    m_justMoved.setInterval(std::chrono::milliseconds(150));
     workspace.connectTo(&Bindings::viewpointBound, this, &Navigation::goToViewpoint);
     connect(&workspace, &CurrentWorkspace::aboutToSwitch, this,
-            [this] { m_states[&*m_workspace] = {m_navigator, m_following, m_needsPivot}; });
+            [this] { m_states[&*m_workspace] = {m_orbit, m_following, m_needsPivot}; });
     workspace.connectTo(&Workspace::closed, this, [this] { m_states.erase(&*m_workspace); });
     connect(&workspace, &CurrentWorkspace::switched, this, &Navigation::restoreState);
 }
@@ -35,7 +35,7 @@ void Navigation::restoreState()
 {
     const bool keepsCamera = std::exchange(m_keepsCamera, false);
     if (const auto left = m_states.extract(&*m_workspace)) {
-        m_navigator = left.mapped().navigator;
+        m_orbit = left.mapped().orbit;
         m_following = left.mapped().isFollowing;
         m_needsPivot = left.mapped().needsPivot;
     } else if (!keepsCamera) {
@@ -46,30 +46,30 @@ void Navigation::restoreState()
 void Navigation::orbit(QPointF moved)
 {
     followViewpoint();
-    m_navigator.orbit(-vectorOf(moved) * radiansPerPixel, m_orbitsFreely);
+    m_orbit.orbit(-vectorOf(moved) * radiansPerPixel, m_orbitsFreely);
     cameraMoved();
 }
 
 void Navigation::lookAround(QPointF moved)
 {
     followViewpoint();
-    m_navigator.look(-vectorOf(moved) * radiansPerPixel / 2.F);
+    m_orbit.look(-vectorOf(moved) * radiansPerPixel / 2.F);
     cameraMoved();
 }
 
 void Navigation::pan(QPointF moved)
 {
     followViewpoint();
-    m_navigator.pan(vectorOf(moved) / extent() * glm::vec2(2, -2), aspect());
+    m_orbit.pan(vectorOf(moved) / extent() * glm::vec2(2, -2), aspect());
     cameraMoved();
 }
 
 void Navigation::zoom(float factor, QPointF position)
 {
-    m_coasting.start();
+    m_justMoved.start();
     const auto hit = hitAt(position, currentCamera());
-    m_navigator.zoom(factor, (vectorOf(position) / extent() * 2.F - 1.F) * glm::vec2(1, -1), aspect(),
-                     hit ? std::optional(hit->point) : std::nullopt);
+    m_orbit.zoom(factor, (vectorOf(position) / extent() * 2.F - 1.F) * glm::vec2(1, -1), aspect(),
+                 hit ? std::optional(hit->point) : std::nullopt);
     cameraMoved();
 }
 
@@ -100,11 +100,11 @@ void Navigation::followViewpoint()
     const Camera camera = list.bindings().boundCamera();
     const bool neededPivot = std::exchange(m_needsPivot, false);
     if (!neededPivot) {
-        m_navigator.start(camera, camera.position() + camera.forward() * m_navigator.distance());
+        m_orbit.start(camera, camera.position() + camera.forward() * m_orbit.distance());
         return;
     }
     const auto ahead = hitAt(QRectF(m_view.rect()).center(), camera);
-    m_navigator.start(camera, ahead ? ahead->point : list.bounds().isEmpty() ? glm::vec3(0) : list.bounds().center());
+    m_orbit.start(camera, ahead ? ahead->point : list.bounds().isEmpty() ? glm::vec3(0) : list.bounds().center());
 }
 
 void Navigation::cameraMoved()
@@ -119,7 +119,7 @@ Box Navigation::selectedBounds()
     if (!box.isEmpty())
         return box;
     // A light has no size, so it gets a box that about halves the camera's distance.
-    const glm::vec3 margin(m_navigator.distance() / 9);
+    const glm::vec3 margin(m_orbit.distance() / 9);
     for (const Path& path : m_workspace->selection()) {
         if (const Node& node = *path.node(); node.field("location") || node.is("X3DViewpointNode")) {
             const glm::vec3 place = worldMatrixOf(path) * glm::dvec4(node.vec3("location") + node.vec3("position"), 1);
@@ -131,12 +131,12 @@ Box Navigation::selectedBounds()
 
 void Navigation::overview(const Box& box)
 {
-    m_navigator = {};
-    m_navigator.start(m_navigator.camera(), glm::vec3(0));
+    m_orbit = {};
+    m_orbit.start(m_orbit.camera(), glm::vec3(0));
     // A drawing or a picture is best seen from the front.
     if (box.isEmpty() || box.size().z > box.radius() / 100)
-        m_navigator.orbit(glm::radians(glm::vec2(35, -22)));
-    m_navigator.frame(box);
+        m_orbit.orbit(glm::radians(glm::vec2(35, -22)));
+    m_orbit.frame(box);
 }
 
 void Navigation::showOverview()
@@ -148,29 +148,29 @@ void Navigation::showOverview()
 void Navigation::frameSelection()
 {
     followViewpoint();
-    m_navigator.frame(selectedBounds());
+    m_orbit.frame(selectedBounds());
     cameraMoved();
 }
 
 void Navigation::frameAll()
 {
     followViewpoint();
-    m_navigator.frame(m_workspace->drawList().bounds());
+    m_orbit.frame(m_workspace->drawList().bounds());
     cameraMoved();
 }
 
 void Navigation::lookAlong(glm::vec3 direction, glm::vec3 up)
 {
     followViewpoint();
-    m_navigator.lookAlong(direction, up);
-    m_navigator.setParallel(true);
+    m_orbit.lookAlong(direction, up);
+    m_orbit.setParallel(true);
     cameraMoved();
     frameSelection();
 }
 
 void Navigation::switchProjection()
 {
-    m_navigator.setParallel(!currentCamera().parallel);
+    m_orbit.setParallel(!currentCamera().parallel);
     cameraMoved();
 }
 
@@ -179,9 +179,9 @@ void Navigation::fly(glm::vec3 travel)
     // The speed crosses the scene in about eight seconds. In a large scene it is limited, so that reaching the pivot
     // takes two seconds.
     const float radius = m_workspace->drawList().bounds().radius();
-    m_coasting.start();
+    m_justMoved.start();
     followViewpoint();
-    m_navigator.fly(travel * (radius > 0 ? glm::clamp(m_navigator.distance() / 2, radius / 100, radius / 4) : 1));
+    m_orbit.fly(travel * (radius > 0 ? glm::clamp(m_orbit.distance() / 2, radius / 100, radius / 4) : 1));
     cameraMoved();
 }
 

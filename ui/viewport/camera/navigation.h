@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/picking/picking.h"
-#include "ui/viewport/camera/navigator.h"
+#include "ui/viewport/camera/orbit_camera.h"
 #include "ui/workspace/current_workspace.h"
 
 #include <QTimer>
@@ -19,14 +19,14 @@ class Navigation : public QObject {
 public:
     Navigation(CurrentWorkspace& workspace, QWidget& view);
 
-    const Camera& camera() const { return m_navigator.camera(); }
+    const Camera& camera() const { return m_orbit.camera(); }
     /// The same, after any edit of the viewpoint that has not been drawn yet.
     const Camera& currentCamera();
-    glm::vec3 pivot() const { return m_navigator.pivot(); }
-    float distance() const { return m_navigator.distance(); }
+    glm::vec3 pivot() const { return m_orbit.pivot(); }
+    float distance() const { return m_orbit.distance(); }
     float aspect() const { return extent().x / extent().y; }
     /// Whether the wheel or a flight has moved the camera a moment ago.
-    bool isCoasting() const { return m_coasting.isActive(); }
+    bool hasJustMoved() const { return m_justMoved.isActive(); }
 
     /// Goes to the bound viewpoint, or frames a scene that has none.
     void goToViewpoint();
@@ -59,7 +59,7 @@ public:
 
 private:
     struct State {
-        Navigator navigator;
+        OrbitCamera orbit;
         bool isFollowing;
         bool needsPivot;
     };
@@ -74,8 +74,8 @@ private:
 
     CurrentWorkspace& m_workspace;
     QWidget& m_view;
-    Navigator m_navigator;
-    QTimer m_coasting;
+    OrbitCamera m_orbit;
+    QTimer m_justMoved;
     bool m_following = true; ///< The camera is the bound viewpoint's.
     bool m_needsPivot = true;
     bool m_keepsCamera = false;

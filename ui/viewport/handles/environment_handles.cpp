@@ -43,7 +43,7 @@ Handle ringHandle(Workspace& workspace, const Projector& sky, const NodePtr& bac
     // The sky's knobs are at the left and the ground's at the right, as both often lie on the horizon.
     handle.knob = crossingOf(handle.lines, dome == Dome::Sky ? 24 : sky.size.width() - 24);
     handle.knobColor = toQColor(stop.color);
-    handle.linesAreGrips = true;
+    handle.linesAreDraggable = true;
     handle.begin = [=, &document = workspace.document()](QPointF) {
         return HandleDrag{[=, &document](QPointF now, bool snaps) {
             const double step = snaps ? 1 : 0.1;

@@ -22,8 +22,8 @@ using Mode = GizmoOptions::Mode;
 constexpr float gizmoPixels = 84;
 constexpr std::array<QRgb, 3> gizmoColors{0xe8635c, 0x79c25c, 0x5b93f0};
 
-/// While keys are being made, a shape stands for the animated Transform that it is in, as it does in the inspector.
-std::vector<Path> keyedHoldersOf(Workspace& workspace, std::vector<Path> objects)
+/// While keys are being made, replaces each shape by the animated Transform that holds it, as the inspector does.
+std::vector<Path> animatedTransformsOf(Workspace& workspace, std::vector<Path> objects)
 {
     if (workspace.player().state() != Player::State::Paused)
         return objects;
@@ -46,16 +46,16 @@ struct Gizmo {
     glm::mat3 axes;
     float pixel;
 
-    /// Gives what places the objects, by a change that is made about the pivot.
+    /// Returns a function that transforms the objects about the pivot.
     std::function<void(const glm::dmat4&)> grab() const
     {
         Document& document = workspace->document();
         std::vector<InitialPlacement> placings;
         std::vector<Path> selection = workspace->selection();
-        for (const Path& object : keyedHoldersOf(*workspace, objects)) {
+        for (const Path& object : animatedTransformsOf(*workspace, objects)) {
             const Path whole = wholeObjectOf(document, object);
             const Path& placed = placings.emplace_back(document, whole).path();
-            // What has just been given a Transform stays selected inside it.
+            // An object that has just been wrapped in a Transform stays selected.
             for (Path& selected : selection)
                 selected = pathInWrapper(selected, whole, placed);
         }
@@ -66,7 +66,7 @@ struct Gizmo {
         };
     }
 
-    /// To a tenth or so of the gizmo's size when it snaps, and else to less than a pixel.
+    /// Rounds to about a tenth of the gizmo's size when snapping, and otherwise to less than a pixel.
     double roundedLength(double length, bool snaps) const
     {
         const double step = std::pow(10, std::floor(std::log10(pixel * (snaps ? gizmoPixels / 1.5 : 1))));
@@ -121,7 +121,7 @@ HandleDrag turnAbout(const Gizmo& gizmo, glm::vec3 axis, QPointF centre, QPointF
                 const float facing = -glm::dot(gizmo.view.towards(gizmo.pivot), axis);
                 double degrees = QLineF(centre, start).angleTo(QLineF(centre, now)) * (facing < 0 ? -1 : 1);
                 if (std::abs(facing) < 0.3F) {
-                    // A ring that is seen edge on is rolled by its near side.
+                    // A ring that is seen edge on turns as if its near side were pushed.
                     const glm::vec3 roll = glm::normalize(glm::cross(gizmo.view.towards(gizmo.pivot), axis));
                     degrees =
                         glm::degrees((gizmo.along(now, roll) - gizmo.along(start, roll)) / (gizmoPixels * gizmo.pixel));
@@ -134,7 +134,7 @@ HandleDrag turnAbout(const Gizmo& gizmo, glm::vec3 axis, QPointF centre, QPointF
             enter};
 }
 
-/// With no axis, along all three.
+/// Scales along one axis, or along all three if none is given.
 HandleDrag scaleAlong(const Gizmo& gizmo, std::optional<glm::vec3> axis, QPointF start)
 {
     const auto enter = [place = gizmo.grab(), axis](double factor) {
@@ -176,7 +176,7 @@ void addAxisHandles(Handles& handles, const Gizmo& gizmo, Mode mode, int index, 
     const float length = gizmoPixels * gizmo.pixel;
     const QString letter(QChar('X' + index));
     const float facing = std::abs(glm::dot(gizmo.view.towards(gizmo.pivot), axis));
-    Handle handle{.name = {}, .color = gizmoColors.at(index), .linesAreGrips = true};
+    Handle handle{.name = {}, .color = gizmoColors.at(index), .linesAreDraggable = true};
     if (mode == Mode::Rotate) {
         handle.name = tr("Rotate about %1").arg(letter);
         handle.lines = gizmo.view.lines(circleAbout(gizmo.pivot, axis, length));

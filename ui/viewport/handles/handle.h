@@ -34,7 +34,7 @@ struct Handle {
     Knob knobShape = Knob::Round;
     QIcon icon = {};
     QColor knobColor = {}; ///< Invalid if the knob has the lines' colour.
-    bool linesAreGrips = false;
+    bool linesAreDraggable = false;
     /// Starts a drag at the position of the press. Null if the handle cannot be dragged.
     std::function<HandleDrag(QPointF)> begin = {};
     std::function<void()> click = {};

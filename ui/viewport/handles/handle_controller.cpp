@@ -92,7 +92,7 @@ std::optional<Handle> HandleController::handleAt(QPointF position) const
     for (const Handle& handle : all()) {
         double distance = 2;
         const std::optional<QPointF> knob = handle.knob;
-        for (const QLineF& line : handle.linesAreGrips ? handle.lines : QList<QLineF>())
+        for (const QLineF& line : handle.linesAreDraggable ? handle.lines : QList<QLineF>())
             distance = std::min(distance, distanceToLine(position, line) / lineReach);
         if (const double toKnob = knob ? QLineF(position, *knob).length() / knobReach : 2; toKnob < 1)
             distance = toKnob - 1;

@@ -1,4 +1,4 @@
-#include "ui/viewport/camera/navigator.h"
+#include "ui/viewport/camera/orbit_camera.h"
 
 #include "core/geometry/transforms.h"
 
@@ -6,7 +6,7 @@
 
 namespace patina {
 
-void Navigator::start(const Camera& camera, glm::vec3 interest)
+void OrbitCamera::start(const Camera& camera, glm::vec3 interest)
 {
     m_camera = camera;
     const float ahead = glm::dot(interest - camera.position(), camera.forward());
@@ -14,13 +14,13 @@ void Navigator::start(const Camera& camera, glm::vec3 interest)
     m_distance = ahead > 0 ? ahead : away > 0 ? away : 1;
 }
 
-void Navigator::frame(const Box& box)
+void OrbitCamera::frame(const Box& box)
 {
     if (!box.isEmpty())
         start(m_camera.framing(box), box.center());
 }
 
-void Navigator::orbit(glm::vec2 angles, bool freely)
+void OrbitCamera::orbit(glm::vec2 angles, bool freely)
 {
     const glm::vec3 up = freely ? glm::normalize(glm::vec3(m_camera.toWorld[1])) : glm::vec3(0, 1, 0);
     const glm::vec3 center = pivot();
@@ -29,7 +29,7 @@ void Navigator::orbit(glm::vec2 angles, bool freely)
     m_camera.toWorld = glm::translate(turn, -center) * m_camera.toWorld;
 }
 
-void Navigator::look(glm::vec2 angles)
+void OrbitCamera::look(glm::vec2 angles)
 {
     constexpr float steepest = 1.55F;
     const glm::vec4 position = m_camera.toWorld[3];
@@ -38,18 +38,18 @@ void Navigator::look(glm::vec2 angles)
     m_camera.toWorld[3] = position;
 }
 
-void Navigator::fly(glm::vec3 by)
+void OrbitCamera::fly(glm::vec3 by)
 {
     move(rotationOf(m_camera.toWorld) * glm::vec3(by.x, 0, by.z) + glm::vec3(0, by.y, 0));
 }
 
-void Navigator::lookAlong(glm::vec3 direction, glm::vec3 up)
+void OrbitCamera::lookAlong(glm::vec3 direction, glm::vec3 up)
 {
     const glm::vec3 center = pivot();
     m_camera.toWorld = glm::inverse(glm::lookAt(center - direction * m_distance, center, up));
 }
 
-void Navigator::setParallel(bool parallel)
+void OrbitCamera::setParallel(bool parallel)
 {
     const float slope = std::tan(m_camera.fieldOfView / 2);
     if (parallel && !m_camera.parallel) {
@@ -63,13 +63,13 @@ void Navigator::setParallel(bool parallel)
     }
 }
 
-void Navigator::pan(glm::vec2 shift, float aspect)
+void OrbitCamera::pan(glm::vec2 shift, float aspect)
 {
     const glm::vec4 window = m_camera.window(aspect, m_distance / glm::length(glm::vec3(m_camera.toWorld[2])));
     move(m_camera.toWorld * glm::vec4(-shift * glm::vec2(window.z - window.x, window.w - window.y) / 2.F, 0, 0));
 }
 
-void Navigator::zoom(float factor, glm::vec2 point, float aspect, std::optional<glm::vec3> target)
+void OrbitCamera::zoom(float factor, glm::vec2 point, float aspect, std::optional<glm::vec3> target)
 {
     const Ray ray = m_camera.rayThrough(point, aspect);
     if (m_camera.parallel) {

@@ -6,7 +6,7 @@ namespace patina {
 
 /// Moves a camera about a pivot that lies straight ahead of it. Points and shifts are in normalized device coordinates,
 /// from -1 to 1 with y up.
-class Navigator {
+class OrbitCamera {
 public:
     const Camera& camera() const { return m_camera; }
     glm::vec3 pivot() const { return m_camera.position() + m_camera.forward() * m_distance; }
