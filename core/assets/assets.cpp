@@ -2,9 +2,9 @@
 
 #include "core/assets/movie.h"
 #include "core/base/gzip.h"
-#include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/jobs/parallel.h"
 #include "core/scene/graph.h"
 #include "core/x3d/scene_file.h"
 #include "core/x3d/shared/text_file.h"

@@ -1,6 +1,6 @@
 #include "core/assets/panorama.h"
 
-#include "core/base/parallel.h"
+#include "core/jobs/parallel.h"
 
 #include <QFileInfo>
 #include <QRegularExpression>

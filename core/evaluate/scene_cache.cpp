@@ -1,8 +1,8 @@
 #include "core/evaluate/scene_cache.h"
 
-#include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/geometry/mesh_builder.h"
+#include "core/jobs/parallel.h"
 #include "core/scene/graph.h"
 #include "core/schema/value_printer.h"
 

@@ -1,6 +1,6 @@
 #include "core/geometry/normals.h"
 
-#include "core/base/parallel.h"
+#include "core/jobs/parallel.h"
 
 #include <numbers>
 #include <numeric>

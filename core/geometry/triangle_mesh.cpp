@@ -1,8 +1,8 @@
 #include "core/geometry/triangle_mesh.h"
 
-#include "core/base/parallel.h"
 #include "core/geometry/builders.h"
 #include "core/geometry/normals.h"
+#include "core/jobs/parallel.h"
 
 #include <algorithm>
 #include <numbers>

@@ -1,7 +1,7 @@
 #include "core/light/radiance_cube.h"
 
 #include "core/base/color.h"
-#include "core/base/parallel.h"
+#include "core/jobs/parallel.h"
 
 #include <numbers>
 

@@ -22,10 +22,7 @@ Player::Player(Document& document, Decoding decoding) : m_document(document), m_
     connect(&document, &Document::settled, this, &Player::onSettled);
 }
 
-Player::~Player()
-{
-    m_decoders.waitForDone();
-}
+Player::~Player() = default;
 
 const Wiring& Player::wiring()
 {
@@ -133,7 +130,6 @@ void Player::discardRun()
     m_values = {};
     m_showing.clear();
     m_inputsDone = 0;
-    ++m_run;
 }
 
 void Player::runTo(double time)
@@ -238,7 +234,7 @@ void Player::showFrame(const Simulation::Timed& timed)
         m_values.of(*timed.node).real("speed") < 0 ? 1 - timed.timer.fraction() : timed.timer.fraction();
     const std::size_t frame = timed.movie->frameAt(fraction * timed.movie->duration());
     Showing& showing = m_showing[timed.node];
-    if (showing.isDecoding || !setIfChanged(showing.frame, frame))
+    if (!showing.decoding.isEmpty() || !setIfChanged(showing.frame, frame))
         return;
     const auto show = [this, node = timed.node](const ImagePtr& picture) {
         m_values.setFrame(*node, picture);
@@ -248,19 +244,13 @@ void Player::showFrame(const Simulation::Timed& timed)
         show(timed.movie->picture(frame));
         return;
     }
-    showing.isDecoding = true;
-    m_decoders.start([this, show, frame, movie = timed.movie, run = m_run, timed = &timed] {
-        QMetaObject::invokeMethod(
-            this,
-            [this, show, run, timed, picture = movie->picture(frame)] {
-                if (run != m_run)
-                    return;
-                m_showing[timed->node].isDecoding = false;
-                show(picture);
-                showFrame(*timed);
-            },
-            Qt::QueuedConnection);
-    });
+    // Discarding the run destroys `showing` along with `timed`, and that cancels the job.
+    const auto showAndGoOn = [this, show, &showing, &timed] {
+        show(showing.decoding.take());
+        showFrame(timed);
+    };
+    showing.decoding = {[frame, movie = timed.movie](const Progress&) { return movie->picture(frame); },
+                        {this, showAndGoOn}};
 }
 
 } // namespace patina

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "core/document/document.h"
+#include "core/jobs/job.h"
 #include "core/play/simulation.h"
 
 #include <QElapsedTimer>
-#include <QThreadPool>
 #include <QTimer>
 
 namespace patina {
@@ -66,7 +66,7 @@ private:
     };
     struct Showing {
         std::size_t frame = 0;
-        bool isDecoding = false;
+        Job<ImagePtr> decoding;
     };
 
     void onChange(const Change& change);
@@ -90,13 +90,11 @@ private:
     std::vector<Input> m_inputs;
     std::size_t m_inputsDone = 0;
     std::unordered_map<const Node*, Showing> m_showing;
-    int m_run = 0; ///< Tells a decoded frame whether it is still wanted.
     bool m_isOutdated = false;
     /// Bindable nodes may have been added, removed or moved since the wiring listed them.
     bool m_hasStaleBindables = false;
     QElapsedTimer m_sinceTick;
     QTimer m_ticker;
-    QThreadPool m_decoders{this};
 };
 
 } // namespace patina

@@ -1,6 +1,6 @@
 #include "core/schema/plain_numbers.h"
 
-#include "core/base/parallel.h"
+#include "core/jobs/parallel.h"
 
 #include <fast_float/fast_float.h>
 

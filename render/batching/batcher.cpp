@@ -1,7 +1,7 @@
 #include "render/batching/batcher.h"
 
 #include "core/base/assign.h"
-#include "core/base/parallel.h"
+#include "core/jobs/parallel.h"
 #include "render/batching/surface_vectors.h"
 
 #include <algorithm>

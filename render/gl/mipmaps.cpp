@@ -1,7 +1,7 @@
 #include "render/gl/mipmaps.h"
 
 #include "core/base/color.h"
-#include "core/base/parallel.h"
+#include "core/jobs/parallel.h"
 
 #include <algorithm>
 #include <array>

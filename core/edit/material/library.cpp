@@ -1,10 +1,10 @@
 #include "core/edit/material/library.h"
 
-#include "core/base/parallel.h"
 #include "core/base/resource.h"
 #include "core/document/name_scope.h"
 #include "core/edit/embedded_images.h"
 #include "core/edit/material/texture_edits.h"
+#include "core/jobs/parallel.h"
 #include "core/material/patterns.h"
 #include "core/scene/graph.h"
 #include "core/x3d/scene_file.h"

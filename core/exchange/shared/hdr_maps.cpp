@@ -2,10 +2,10 @@
 
 #include "core/assets/hdr_image.h"
 #include "core/assets/url_resolver.h"
-#include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/edit/material/texture_edits.h"
+#include "core/jobs/parallel.h"
 
 #include <QBuffer>
 #include <QFileInfo>

@@ -1,8 +1,8 @@
 #include "core/exchange/shared/imported_mesh.h"
 
-#include "core/base/parallel.h"
 #include "core/base/translation.h"
 #include "core/exchange/shared/vertex_lists.h"
+#include "core/jobs/parallel.h"
 
 #include <span>
 

@@ -1,6 +1,6 @@
 #include "core/exchange/shared/imported_values.h"
 
-#include "core/base/parallel.h"
+#include "core/jobs/parallel.h"
 
 #include <bit>
 #include <charconv>

@@ -1,8 +1,8 @@
 #include "core/exchange/threemf/threemf_multiproperties.h"
 
-#include "core/base/parallel.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/exchange/shared/vertex_lists.h"
+#include "core/jobs/parallel.h"
 
 #include <numeric>
 
