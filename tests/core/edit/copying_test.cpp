@@ -57,7 +57,7 @@ private slots:
         QCOMPARE(savedBytes(*source), swingingDoor);
         QCOMPARE(copied.losses.size(), 1);
         QCOMPARE(copied.losses[0].text,
-                 "the route from Bell.touchTime to Clock.startTime is left out, as Bell was not copied");
+                 "the route from Bell.touchTime to Clock.startTime is left out, because Bell was not copied");
 
         const auto target = documentOf(xmlFile("<Group DEF='Clock'/><Transform DEF='Frame'/><Switch DEF='Choice'/>"));
         const Inserted pasted = pasteScene(*target, pathTo(*target, "Choice"), parsePasted(copied.text));

@@ -80,7 +80,7 @@ private slots:
         const auto fault = [](std::string_view text, FieldType type) {
             return QString::fromStdString(parseValue(text, type).fault);
         };
-        VERIFY_CONTAINS(fault("0,5", {BaseType::Float}), "use a point for decimals");
+        VERIFY_CONTAINS(fault("0,5", {BaseType::Float}), "X3D needs decimal points");
         VERIFY_CONTAINS(fault("1 nan 2", {BaseType::Vec3f}), "\"nan\" is not a number");
         VERIFY_CONTAINS(fault("1 2 3 4", {BaseType::Vec3f, true}), "groups of 3");
         VERIFY_CONTAINS(fault("2 2 1 0xFF", {BaseType::Image}), "needs 4 pixels");
