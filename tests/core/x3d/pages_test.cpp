@@ -275,7 +275,8 @@ private slots:
                                         "</appearance><popgeometry></popgeometry></shape>")));
         for (const char* part : {"draws it white", "midtones lighter", "the page behind", "<popgeometry>"})
             VERIFY_CONTAINS(said, part);
-        QVERIFY2(!said.contains("onclick") && !said.contains("profile"), qUtf8Printable(said));
+        QVERIFY2(!said.contains("onclick") && !said.contains("profile") && !said.contains("component"),
+                 qUtf8Printable(said));
 
         const auto document = documentOf(page("<background></background>"));
         checkDocument(*document).at(0).fix.value_or(Problem::Fix()).apply(*document);
