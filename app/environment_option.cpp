@@ -92,9 +92,9 @@ void applyEnvironmentOption(const CommandLine& line, Document& document)
                 if (takesLight)
                     setEnvironmentLight(document, LightSource::Sky);
             } else if (takesLight) {
-                const bool hasSky = !firstOfType(Path(document.content()), "X3DBackgroundNode").isNull();
-                setEnvironmentLight(document, hasSky ? LightSource::Sky : LightSource::SoftBoxes);
-                if (!hasSky)
+                const bool isSky = hasSky(document);
+                setEnvironmentLight(document, isSky ? LightSource::Sky : LightSource::SoftBoxes);
+                if (!isSky)
                     note(document, ProblemCode::IgnoredLight,
                          trMessage("the scene has no sky, so it is lit by a studio's soft boxes"));
             }

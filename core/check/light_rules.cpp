@@ -7,6 +7,7 @@
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/evaluate/texture.h"
+#include "core/evaluate/traversal.h"
 #include "core/scene/graph.h"
 #include "core/scene/path.h"
 #include "core/scene/x3dom.h"
@@ -137,7 +138,7 @@ const Findings::LightPlaces& Findings::lightPlaces()
                 places.parents.emplace(child.get(), node);
         });
     }
-    if (const Path first = firstOfType(Path(m_document.content()), "EnvironmentLight"); !first.isNull())
+    if (const Path first = firstOwnNode(Path(m_document.content()), LightKind::Environment); !first.isNull())
         places.first = first.node().get();
     return places;
 }

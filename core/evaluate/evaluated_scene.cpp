@@ -140,7 +140,7 @@ void EvaluatedScene::relist()
     m_flat.occurrences.reserve(countBefore);
     flattener().addScene(m_content ? *m_content : *m_document.content());
     if (m_triedLight && !m_flat.occurrences.empty()) {
-        flattener().addChild(0, *m_triedLight, nullptr, 0, true);
+        flattener().addChild(0, {m_triedLight.get(), nullptr, 0, true});
         m_flat.occurrences.front().end = static_cast<std::uint32_t>(m_flat.occurrences.size());
     }
     dress(0, m_flat.items.size());

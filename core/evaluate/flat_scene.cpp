@@ -25,13 +25,6 @@ template <typename T> void moveTail(std::vector<T>& list, Splice::Range range)
 
 } // namespace
 
-void Occurrence::transformBy(const glm::mat4& matrix)
-{
-    position += glm::dmat3(world) * glm::dvec3(matrix[3]);
-    world *= matrix;
-    world[3] = {position, 1};
-}
-
 const MeshPtr& DrawItem::drawnMesh() const
 {
     MeshPtr& own = mesh->get();
@@ -49,22 +42,14 @@ const MeshPtr& DrawItem::drawnMesh() const
 
 std::optional<Box> reachOf(const Occurrence& light)
 {
-    if (light.values->is("DirectionalLight"))
+    if (light.values->is(LightKind::Directional))
         return std::nullopt;
     // The radius is in the light's own frame, so the ball may be stretched. The margin covers rounding.
     const glm::mat3 rows = glm::transpose(glm::mat3(light.world));
     const glm::vec3 half = 1.001F * light.values->real("radius") *
                            glm::vec3(glm::length(rows[0]), glm::length(rows[1]), glm::length(rows[2]));
-    const glm::vec3 center = light.world * glm::vec4(light.values->vec3("location"), 1);
+    const glm::vec3 center = light.world * glm::dvec4(light.values->vec3("location"), 1);
     return Box{center - half, center + half};
-}
-
-glm::dmat4 FlatScene::worldOf(const DrawItem& item) const
-{
-    const Occurrence& occurrence = occurrences[item.occurrence];
-    glm::dmat4 world(occurrence.world);
-    world[3] = {occurrence.position, 1};
-    return world;
 }
 
 std::uint32_t localFogIn(const FlatScene& flat, std::uint32_t scope)
@@ -79,14 +64,11 @@ std::uint32_t localFogIn(const FlatScene& flat, std::uint32_t scope)
     return nowhere;
 }
 
-void FlatScene::placeAgain(std::uint32_t first, const glm::mat4& own)
+void FlatScene::placeAgain(std::uint32_t first, const glm::dmat4& own)
 {
     auto& all = occurrences;
-    for (std::uint32_t i = first; i < all[first].end; ++i) {
-        all[i].world = all[all[i].parent].world;
-        all[i].position = all[all[i].parent].position;
-        all[i].transformBy(i == first ? own : all[i].local);
-    }
+    for (std::uint32_t i = first; i < all[first].end; ++i)
+        all[i].world = all[all[i].parent].world * (i == first ? own : all[i].local);
 }
 
 bool FlatScene::isShown(const DrawItem& item) const
@@ -183,11 +165,11 @@ std::vector<std::uint32_t> FlatScene::itemsAt(const Path& path) const
     for (const Path::Step& step : path.steps()) {
         const std::uint32_t child = childAt(at, step);
         if (child == all[at].end) // The path goes on into a Shape's parts, or into an instance's fields.
-            return at > 0 && (all[at].node->is("Shape") || step.field->declared) ? itemsUnder(at)
-                                                                                 : std::vector<std::uint32_t>();
+            return at > 0 && (all[at].node->is(NodeRole::Shape) || step.field->declared) ? itemsUnder(at)
+                                                                                         : std::vector<std::uint32_t>();
         at = child;
     }
-    return all[at].node->is("LocalFog") ? itemsFoggedBy(at) : itemsUnder(at);
+    return all[at].node->is(NodeRole::LocalFog) ? itemsFoggedBy(at) : itemsUnder(at);
 }
 
 std::vector<std::uint32_t> FlatScene::itemsFoggedBy(std::uint32_t localFog) const

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/evaluate/scene_cache.h"
-#include "core/scene/path.h"
+#include "core/evaluate/traversal.h"
 
 #include <unordered_set>
 
@@ -9,26 +9,19 @@ namespace patina {
 
 inline constexpr std::uint32_t nowhere = std::numeric_limits<std::uint32_t>::max();
 
-/// One appearance of a node in the scene as it is shown. Those under it follow it directly.
-struct Occurrence {
-    NodePtr node;
+/// One place at which a node is shown. In a FlatScene, the occurrences under it follow it directly.
+struct Occurrence : Placement {
+    NodePtr node = {};
     const Node* values = nullptr; ///< The node, or its copy while it is played.
     std::uint32_t parent = nowhere;
-    std::uint32_t end = 0; ///< Past the last one under it.
-    const Field* field = nullptr; ///< Of the parent; null inside a prototype or Inline, where nothing can be edited.
-    std::uint32_t index = 0; ///< In that field.
-    std::uint32_t scope = 0; ///< Of those under it.
-    glm::mat4 local{1}; ///< The node's own transformation.
-    glm::mat4 world{1}; ///< With the node's own transformation.
-    /// The translation of `world`. At map coordinates a float is good to only half a metre.
-    glm::dvec3 position{0};
+    std::uint32_t end = 0; ///< The index after the last occurrence under this one.
+    /// The parent's field that holds the node. It is null inside a prototype or an Inline, where nothing can be edited.
+    const Field* field = nullptr;
+    std::uint32_t index = 0; ///< The node's position in that field.
+    std::uint32_t scope = 0; ///< The scope of the occurrences under this one.
     bool isOwn = true; ///< The node is the document's, and not from a prototype or an Inline.
-    bool hidden = false; ///< By `visible`.
-    bool followsView = false; ///< It lies in a Billboard or LOD.
-    bool otherLevel = false; ///< Hidden by a LOD for now.
-
-    /// Moves it by a transformation in its own coordinates.
-    void transformBy(const glm::mat4& matrix);
+    bool followsView = false; ///< The node is a Billboard or a LOD, or lies in one.
+    bool otherLevel = false; ///< A LOD above the node shows another level at present.
 };
 
 /// What a grouping node's children bring to bear on each other.
@@ -79,10 +72,10 @@ struct FlatScene {
     std::unordered_set<const Node*> includedBindables; ///< In Inlines, and so not bound at the start.
 
     /// From the item's mesh to the world.
-    glm::dmat4 worldOf(const DrawItem& item) const;
+    const glm::dmat4& worldOf(const DrawItem& item) const { return occurrences[item.occurrence].world; }
     bool isShown(const DrawItem& item) const;
     /// Gives an occurrence another transformation of its own, and moves all under it.
-    void placeAgain(std::uint32_t first, const glm::mat4& own);
+    void placeAgain(std::uint32_t first, const glm::dmat4& own);
 
     /// Puts the occurrences from `tail` on, which are whole children of `parent`, in the place of its children from
     /// `first` up to `end`.

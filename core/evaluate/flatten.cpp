@@ -1,6 +1,5 @@
 #include "core/evaluate/flatten.h"
 
-#include "core/geometry/transforms.h"
 #include "core/scene/light_holder.h"
 #include "core/scene/x3dom.h"
 
@@ -10,7 +9,7 @@
 namespace patina {
 
 Flattener::Flattener(FlatScene& flat, Version version, Expansion& expansion, SceneCache& cache, TextureRule rule)
-    : m_flat(flat), m_version(version), m_expansion(expansion), m_cache(cache), m_rule(rule)
+    : m_flat(flat), m_version(version), m_expansion(expansion), m_traversal(&expansion), m_cache(cache), m_rule(rule)
 {
 }
 
@@ -19,15 +18,12 @@ void Flattener::addScene(Node& content)
     // The root always has a scope of its own, so that a light can be added there without listing all again.
     const std::uint32_t rootScope = addScope(addScope(nowhere));
     if (m_expansion.limitError(content).empty())
-        visit(content, {}, {m_version, rootScope});
+        visit({&content, nullptr, 0, true}, nowhere, {m_version, rootScope});
 }
 
-void Flattener::addChild(std::uint32_t parent, Node& shown, const Field* field, std::uint32_t index, bool isOwn)
+void Flattener::addChild(std::uint32_t parent, const ShownChild& child)
 {
-    Occurrence occurrence = under(parent);
-    occurrence.field = field;
-    occurrence.index = index;
-    visit(shown, std::move(occurrence), {m_version, m_flat.occurrences[parent].scope, 0, isOwn});
+    visit(child, parent, {m_version, m_flat.occurrences[parent].scope});
 }
 
 bool Flattener::isScoped(const Node& node) const
@@ -43,22 +39,26 @@ std::uint32_t Flattener::addScope(std::uint32_t parent)
     return static_cast<std::uint32_t>(m_flat.scopes.size() - 1);
 }
 
-void Flattener::visit(Node& original, Occurrence occurrence, Context context)
+void Flattener::visit(const ShownChild& child, std::uint32_t parent, Context context)
 {
+    Node& original = *child.node;
     const Node& node = m_cache.valuesOf(original);
     const auto self = static_cast<std::uint32_t>(m_flat.occurrences.size());
+    const Occurrence* above = parent == nowhere ? nullptr : &m_flat.occurrences[parent];
+    const bool followsView = node.is(GroupingKind::Billboard) || node.is(GroupingKind::Lod);
+    Occurrence occurrence{above ? above->of(node) : Placement().of(node)};
     occurrence.node = original.shared_from_this();
     occurrence.values = &node;
+    occurrence.parent = parent;
+    occurrence.field = context.editable ? child.field : nullptr;
+    occurrence.index = child.index;
     occurrence.scope = context.scope;
-    occurrence.isOwn = context.editable;
-    occurrence.hidden =
-        occurrence.hidden || (node.isSet("visible") && !node.integers("visible").empty() && !node.flag("visible"));
-    if (hasLocalMatrix(node)) {
-        occurrence.local = localMatrix(node);
-        occurrence.transformBy(occurrence.local);
-    }
-    occurrence.followsView = occurrence.followsView || node.is(GroupingKind::Billboard) || node.is(GroupingKind::Lod);
+    occurrence.isOwn = context.editable && child.isOwn;
+    occurrence.followsView = followsView || (above && above->followsView);
+    context.editable = occurrence.isOwn;
     m_flat.occurrences.push_back(std::move(occurrence));
+    if (followsView)
+        m_flat.viewDependent.push_back(self);
     if (node.isSet("bboxDisplay") && node.flag("bboxDisplay"))
         m_flat.boxed.push_back(self);
 
@@ -92,16 +92,6 @@ void Flattener::visit(Node& original, Occurrence occurrence, Context context)
     m_flat.occurrences[self].end = static_cast<std::uint32_t>(m_flat.occurrences.size());
 }
 
-Occurrence Flattener::under(std::uint32_t parent) const
-{
-    return {.node = {},
-            .parent = parent,
-            .world = m_flat.occurrences[parent].world,
-            .position = m_flat.occurrences[parent].position,
-            .hidden = m_flat.occurrences[parent].hidden,
-            .followsView = m_flat.occurrences[parent].followsView};
-}
-
 void Flattener::addShape(const Node& shape, std::uint32_t self, const Context& context)
 {
     Node* geometry = m_expansion.shown(shape.child("geometry"));
@@ -124,35 +114,21 @@ void Flattener::visitInline(const Node& node, std::uint32_t self, Context contex
     // Before X3D 4 an Inline's global lights always reached outside it.
     if (!node.flag("global") && context.version >= x3d40)
         context.globalScope = context.scope = addScope(context.scope);
-    visit(scene->content(), under(self), {scene->version(), context.scope, context.globalScope, false, true});
+    context.version = scene->version();
+    context.included = true;
+    m_traversal.forEachChild(node, [&](const ShownChild& content) { visit(content, self, context); });
 }
 
 void Flattener::visitChildren(const Node& node, std::uint32_t self, Context context)
 {
-    if (node.is(GroupingKind::Billboard) || node.is(GroupingKind::Lod))
-        m_flat.viewDependent.push_back(self);
-    bool hasOwnScope = self == 0;
-    for (const Field* field : node.type().childFields) {
-        const Value::Nodes& children = node.value(*field).nodes();
-        for (const NodePtr& child : children) {
-            const Node* shown = m_expansion.shown(child.get());
-            if (!hasOwnScope && shown && isScoped(*shown)) {
-                context.scope = m_flat.occurrences[self].scope = addScope(context.scope);
-                hasOwnScope = true;
-            }
-        }
-        for (std::uint32_t i = 0; i < children.size(); ++i) {
-            Node* shown = m_expansion.shown(children[i].get());
-            if (!shown || (node.is(GroupingKind::Switch) && std::cmp_not_equal(i, node.integer("whichChoice"))))
-                continue;
-            Occurrence occurrence = under(self);
-            occurrence.field = context.editable ? field : nullptr;
-            occurrence.index = i;
-            Context inner = context;
-            inner.editable = context.editable && shown == children[i].get();
-            visit(*shown, std::move(occurrence), inner);
-        }
-    }
+    // The root has its scope already.
+    bool needsScope = false;
+    if (self != 0)
+        m_traversal.forEachChild(node,
+                                 [&](const ShownChild& child) { needsScope = needsScope || isScoped(*child.node); });
+    if (needsScope)
+        context.scope = m_flat.occurrences[self].scope = addScope(context.scope);
+    m_traversal.forEachChild(node, [&](const ShownChild& child) { visit(child, self, context); });
 }
 
 bool isPlainGroup(const Node& node)

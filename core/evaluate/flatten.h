@@ -13,10 +13,11 @@ public:
 
     /// `content` is a Scene statement.
     void addScene(Node& content);
-    /// A child of an occurrence that is the document's own. `shown` stands for what is at that index of that field.
-    void addChild(std::uint32_t parent, Node& shown, const Field* field, std::uint32_t index, bool isOwn);
-    /// Whether it bears on its siblings, which then need a scope of their own.
+    /// Adds a child of an occurrence that is the document's own.
+    void addChild(std::uint32_t parent, const ShownChild& child);
+    /// Whether the node affects its siblings, which then need a scope of their own.
     bool isScoped(const Node& node) const;
+    const Traversal& traversal() const { return m_traversal; }
 
 private:
     /// What holds for all under a node.
@@ -29,8 +30,7 @@ private:
     };
 
     std::uint32_t addScope(std::uint32_t parent);
-    Occurrence under(std::uint32_t parent) const;
-    void visit(Node& original, Occurrence occurrence, Context context);
+    void visit(const ShownChild& child, std::uint32_t parent, Context context);
     void addShape(const Node& shape, std::uint32_t self, const Context& context);
     void visitInline(const Node& node, std::uint32_t self, Context context);
     void visitChildren(const Node& node, std::uint32_t self, Context context);
@@ -38,6 +38,7 @@ private:
     FlatScene& m_flat;
     Version m_version;
     Expansion& m_expansion;
+    Traversal m_traversal;
     SceneCache& m_cache;
     TextureRule m_rule;
 };

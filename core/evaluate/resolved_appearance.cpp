@@ -109,7 +109,7 @@ public:
         m_result.texturesLines = !replacing;
         readStyles(appearance);
         for (Node* shader : m_reader.children(appearance, "shaders")) {
-            if (shader && isAppearancePart(shader->type()) && shader->string("language") == "GLSL")
+            if (shader && shader->has(TypeTrait::Drawn) && shader->string("language") == "GLSL")
                 readShader(*shader);
         }
         return std::move(m_result);
@@ -167,7 +167,7 @@ private:
     Node* partIn(const Node& parent, Id field)
     {
         Node* part = m_reader.child(parent, field);
-        return part && isAppearancePart(part->type()) ? part : nullptr;
+        return part && part->has(TypeTrait::Drawn) ? part : nullptr;
     }
 
     /// Shape component, 12.2.4.2.
@@ -255,7 +255,7 @@ private:
     /// Shape component, 12.2.5.
     void readMainTexture(const Node* texture, bool replacing)
     {
-        if (texture && texture->is("MultiTexture")) {
+        if (texture && texture->is(TextureKind::Multi)) {
             m_result.factor = {texture->vec3("color"), texture->real("alpha")};
             const std::vector<Node*> textures = m_reader.children(*texture, "texture");
             for (std::size_t i = 0; i < textures.size(); ++i) {
@@ -399,23 +399,6 @@ bool isBlended(const ResolvedAppearance& appearance, const Mesh& mesh)
         return appearance.alpha == ResolvedAppearance::Alpha::Blend;
     return appearance.tintsBehind || mesh.colorsHaveAlpha || appearance.front.color.a < 1 ||
            (appearance.back && appearance.back->color.a < 1) || hasTranslucentTexture(appearance, mesh);
-}
-
-bool isAppearancePart(const NodeType& type)
-{
-    constexpr std::array<Id, 12> others{"Appearance",
-                                        "MultiTexture",
-                                        "TextureProperties",
-                                        "TextureTransform",
-                                        "TextureTransform3D",
-                                        "TextureTransformMatrix3D",
-                                        "MultiTextureTransform",
-                                        "FillProperties",
-                                        "LineProperties",
-                                        "PointProperties",
-                                        "ComposedShader",
-                                        "ShaderPart"};
-    return materialPartOf(type) || isDrawnTexture(type) || std::ranges::count(others, type.id) > 0;
 }
 
 ResolvedAppearance resolvedAppearanceOf(const Node* appearance, bool replacing, NodeReader& reader,

@@ -150,9 +150,6 @@ struct ResolvedAppearance : AppearanceSettings {
 /// gives the last to what lies behind it.
 inline constexpr std::size_t maxTextures = 13;
 
-/// Whether resolvedAppearanceOf reads this type of node.
-bool isAppearancePart(const NodeType& type);
-
 /// `replacing` asks for the rule before X3D 4, by which a texture's colour and alpha replace the material's.
 ResolvedAppearance resolvedAppearanceOf(const Node* appearance, bool replacing, NodeReader& reader,
                                         TextureReader& textures);

@@ -40,10 +40,10 @@ bool Splicer::follow(const Restructured& nodes)
     return true;
 }
 
-bool Splicer::hasScopeFor(std::uint32_t parent, const Child& child) const
+bool Splicer::hasScopeFor(std::uint32_t parent, const ShownChild& child) const
 {
     const Occurrence& group = m_flat.occurrences[parent];
-    return parent == 0 || !m_flattener.isScoped(*child.shown) ||
+    return parent == 0 || !m_flattener.isScoped(*child.node) ||
            (isPlainGroup(*group.node) && group.scope != m_flat.occurrences[group.parent].scope);
 }
 
@@ -52,7 +52,7 @@ bool Splicer::relistNode(std::uint32_t self)
     if (self == 0)
         return false;
     const Occurrence& occurrence = m_flat.occurrences[self];
-    const Child child{occurrence.node.get(), occurrence.field, occurrence.index, occurrence.isOwn};
+    const ShownChild child{occurrence.node.get(), occurrence.field, occurrence.index, occurrence.isOwn};
     const Occurrence& parent = m_flat.occurrences[occurrence.parent];
     const bool hasOneScope = parent.node->type().childFields.size() == 1;
     if (occurrence.field && hasOneScope && hasScopeFor(occurrence.parent, child))
@@ -61,17 +61,11 @@ bool Splicer::relistNode(std::uint32_t self)
     return true;
 }
 
-std::vector<Splicer::Child> Splicer::childrenOf(std::uint32_t self) const
+std::vector<ShownChild> Splicer::childrenOf(std::uint32_t self) const
 {
     const Node& node = *m_flat.occurrences[self].values;
-    const Field* field = node.type().childFields.front();
-    const Value::Nodes& own = node.value(*field).nodes();
-    std::vector<Child> children;
-    children.reserve(own.size() + 1);
-    for (std::uint32_t i = 0; i < own.size(); ++i) {
-        if (Node* shown = m_expansion.shown(own[i].get()))
-            children.push_back({shown, field, i, shown == own[i].get()});
-    }
+    std::vector<ShownChild> children;
+    m_flattener.traversal().forEachChild(node, [&](const ShownChild& child) { children.push_back(child); });
     if (self == 0 && m_extraChild)
         children.push_back({m_extraChild, nullptr, 0, true});
     return children;
@@ -80,14 +74,14 @@ std::vector<Splicer::Child> Splicer::childrenOf(std::uint32_t self) const
 bool Splicer::relistChildren(std::uint32_t self)
 {
     auto& all = m_flat.occurrences;
-    const std::vector<Child> wanted = childrenOf(self);
+    const std::vector<ShownChild> wanted = childrenOf(self);
     std::vector<std::uint32_t> listed;
     for (std::uint32_t child = self + 1; child < all[self].end; child = all[child].end)
         listed.push_back(child);
     listed.push_back(all[self].end);
     const auto isSame = [&](std::size_t old, std::size_t now) {
         const Occurrence& occurrence = all[listed[old]];
-        return occurrence.node.get() == wanted[now].shown && occurrence.field == wanted[now].field &&
+        return occurrence.node.get() == wanted[now].node && occurrence.field == wanted[now].field &&
                occurrence.isOwn == wanted[now].isOwn;
     };
 
@@ -108,8 +102,8 @@ bool Splicer::relistChildren(std::uint32_t self)
                     std::tie(removed, added) = std::pair(back, ahead);
             }
         }
-        const std::span<const Child> children = std::span(wanted).subspan(now - added, added);
-        if (!std::ranges::all_of(children, [&](const Child& child) { return hasScopeFor(self, child); }))
+        const std::span<const ShownChild> children = std::span(wanted).subspan(now - added, added);
+        if (!std::ranges::all_of(children, [&](const ShownChild& child) { return hasScopeFor(self, child); }))
             return relistNode(self);
         if (!replace(self, listed[old - removed], listed[old], children))
             return false;
@@ -119,18 +113,19 @@ bool Splicer::relistChildren(std::uint32_t self)
     return true;
 }
 
-bool Splicer::replace(std::uint32_t parent, std::uint32_t first, std::uint32_t end, std::span<const Child> children)
+bool Splicer::replace(std::uint32_t parent, std::uint32_t first, std::uint32_t end,
+                      std::span<const ShownChild> children)
 {
     std::size_t depth = 0;
     for (std::uint32_t above = parent; above != nowhere; above = m_flat.occurrences[above].parent)
         ++depth;
     std::vector<Node*> nodes;
-    std::ranges::transform(children, std::back_inserter(nodes), &Child::shown);
+    std::ranges::transform(children, std::back_inserter(nodes), &ShownChild::node);
     const auto tail = static_cast<std::uint32_t>(m_flat.occurrences.size());
     if (++m_spliceCount > maxSplices || !m_expansion.keepsWithinLimits(nodes, depth, tail - (end - first)))
         return false;
-    for (const Child& child : children)
-        m_flattener.addChild(parent, *child.shown, child.field, child.index, child.isOwn);
+    for (const ShownChild& child : children)
+        m_flattener.addChild(parent, child);
     m_spliced(m_flat.spliceTail(parent, first, end, tail));
     return true;
 }

@@ -31,18 +31,11 @@ public:
     bool follow(const Restructured& nodes);
 
 private:
-    struct Child {
-        Node* shown;
-        const Field* field;
-        std::uint32_t index;
-        bool isOwn;
-    };
-
     bool relistNode(std::uint32_t self);
     bool relistChildren(std::uint32_t self);
-    std::vector<Child> childrenOf(std::uint32_t self) const;
-    bool hasScopeFor(std::uint32_t parent, const Child& child) const;
-    bool replace(std::uint32_t parent, std::uint32_t first, std::uint32_t end, std::span<const Child> children);
+    std::vector<ShownChild> childrenOf(std::uint32_t self) const;
+    bool hasScopeFor(std::uint32_t parent, const ShownChild& child) const;
+    bool replace(std::uint32_t parent, std::uint32_t first, std::uint32_t end, std::span<const ShownChild> children);
 
     FlatScene& m_flat;
     Flattener m_flattener;

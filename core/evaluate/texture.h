@@ -38,11 +38,6 @@ struct Texture {
 /// The names of a cube's sides, in the order of Texture::images.
 inline constexpr std::array<std::string_view, 6> cubeSides{"right", "left", "top", "bottom", "front", "back"};
 
-inline bool isDrawnTexture(const NodeType& type)
-{
-    return type.isDrawnAs(NodeRole::Texture);
-}
-
 /// Reads texture nodes. It keeps the pictures of PixelTextures and the faces of ImageCubeMapTextures, so that each is
 /// made, and uploaded, once.
 class TextureReader {

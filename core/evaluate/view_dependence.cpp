@@ -27,7 +27,8 @@ void faceCamera(FlatScene& flat, const Camera& camera)
 {
     for (const std::uint32_t index : flat.viewDependent) {
         const Occurrence& occurrence = flat.occurrences[index];
-        const glm::mat4 cameraToLocal = glm::inverse(flat.occurrences[occurrence.parent].world) * camera.toWorld;
+        const glm::mat4 cameraToLocal =
+            glm::inverse(flat.occurrences[occurrence.parent].world) * glm::dmat4(camera.toWorld);
         if (occurrence.node->is(GroupingKind::Lod))
             chooseLevel(flat, index, camera.seesAll ? occurrence.values->vec3("center") : glm::vec3(cameraToLocal[3]));
         else

@@ -17,12 +17,22 @@ glm::mat4 stretch(glm::vec3 by)
     return glm::scale(glm::mat4(1), by);
 }
 
-glm::mat4 matrixIn(const Node& node)
+glm::dmat4 matrixIn(const Node& node)
 {
-    glm::mat4 matrix(1);
+    glm::dmat4 matrix(1);
     for (int i = 0; i < 16; ++i)
-        matrix[i / 4][i % 4] = static_cast<float>(node.reals("matrix")[i]);
+        matrix[i / 4][i % 4] = node.reals("matrix")[i];
     return matrix;
+}
+
+/// An axis and an angle. With no axis there is no turn.
+glm::dmat3 rotationIn(const Node& node, Id field)
+{
+    const Value::Reals& numbers = node.reals(field);
+    if (numbers.size() < 4 || numbers[3] == 0)
+        return glm::dmat3(1);
+    const glm::dvec3 axis(numbers[0], numbers[1], numbers[2]);
+    return std::isnormal(glm::length(axis)) ? glm::dmat3(glm::rotate(glm::dmat4(1), numbers[3], axis)) : glm::dmat3(1);
 }
 
 } // namespace
@@ -43,16 +53,26 @@ bool hasLocalMatrix(const Node& node)
     return isTransforming(node) || (node.is(NodeRole::Group) && node.has(TypeTrait::Matrix));
 }
 
-glm::mat4 localMatrix(const Node& transform)
+glm::dvec3 exactVector(const Node& node, Id field)
 {
-    if (transform.has(TypeTrait::Matrix))
-        return matrixIn(transform);
-    const glm::vec3 center = transform.vec3("center");
-    const glm::mat3 scaleTurn = rotationMatrix(transform.vec4("scaleOrientation"));
-    const glm::mat3 linear = glm::mat3(rotationMatrix(transform.vec4("rotation"))) * scaleTurn *
-                             glm::mat3(stretch(transform.vec3("scale"))) * glm::transpose(scaleTurn);
-    glm::mat4 matrix(linear);
-    matrix[3] = {transform.vec3("translation") + center - linear * center, 1};
+    const Value::Reals& reals = node.reals(field);
+    return reals.size() < 3 ? glm::dvec3(0) : glm::dvec3(reals[0], reals[1], reals[2]);
+}
+
+glm::dmat4 localMatrix(const Node& transform)
+{
+    if (transform.has(TypeTrait::Matrix)) {
+        // A placement is affine, so a bottom row other than 0 0 0 1 is ignored.
+        return glm::dmat4(glm::dmat4x3(matrixIn(transform)));
+    }
+    glm::dmat3 linear = rotationIn(transform, "rotation");
+    if (const glm::dvec3 scale = exactVector(transform, "scale"); scale != glm::dvec3(1)) {
+        const glm::dmat3 axes = rotationIn(transform, "scaleOrientation");
+        linear *= axes * glm::dmat3(glm::scale(glm::dmat4(1), scale)) * glm::transpose(axes);
+    }
+    const glm::dvec3 center = exactVector(transform, "center");
+    glm::dmat4 matrix(linear);
+    matrix[3] = {exactVector(transform, "translation") + (center - linear * center), 1};
     return matrix;
 }
 
@@ -70,7 +90,7 @@ glm::mat4 textureMatrix(const Node& transform)
 {
     glm::mat4 matrix(1);
     if (transform.has(TypeTrait::Matrix)) {
-        matrix = matrixIn(transform);
+        matrix = glm::mat4(matrixIn(transform));
     } else if (transform.type().isDrawnAs(NodeRole::TextureTransform) && !transform.has(TypeTrait::List)) {
         const bool isFlat = transform.requiredField("scale").type.width() == 2;
         const glm::vec3 center = transform.vec3("center");

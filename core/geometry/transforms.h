@@ -15,7 +15,9 @@ bool isTransforming(const Node& node);
 /// Whether it has those, or is X3DOM's MatrixTransform.
 bool hasLocalMatrix(const Node& node);
 /// T C R SR S -SR -C (19775-1, 10.4.4), or a MatrixTransform's own.
-glm::mat4 localMatrix(const Node& transform);
+glm::dmat4 localMatrix(const Node& transform);
+/// A vector field in double precision; zero if the node lacks it.
+glm::dvec3 exactVector(const Node& node, Id field);
 
 /// What a TextureTransform, or one of its 3D forms, does to texture coordinates (19775-1, 18.4.10).
 glm::mat4 textureMatrix(const Node& transform);

@@ -148,35 +148,6 @@ std::vector<Path> refreshed(std::vector<Path> paths)
     return paths;
 }
 
-namespace {
-
-Path firstOfType(const Path& path, Id type, NodeMarks& seen)
-{
-    const Node& node = *path.node();
-    if (node.is(type) && !node.isReference())
-        return path;
-    for (const Field* field : node.type().childFields) {
-        const Value::Nodes& children = node.value(*field).nodes();
-        for (std::size_t i = 0; i < children.size(); ++i) {
-            const Node& child = *children[i];
-            const bool isChosen = !node.is(GroupingKind::Switch) || std::cmp_equal(i, node.integer("whichChoice"));
-            if (!isChosen || (!child.is(type) && child.type().childFields.empty()) || !seen.mark(child))
-                continue;
-            if (Path found = firstOfType(path.child(*field, i), type, seen); !found.isNull())
-                return found;
-        }
-    }
-    return {};
-}
-
-} // namespace
-
-Path firstOfType(const Path& root, Id type)
-{
-    NodeMarks seen;
-    return firstOfType(root, type, seen);
-}
-
 Path pathToPrototype(const NodePtr& scene, const Node& declaration)
 {
     const Value::Nodes& body = bodyNodes(declaration);

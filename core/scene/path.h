@@ -57,9 +57,6 @@ private:
 /// Those of the paths that still lead somewhere, each refreshed.
 std::vector<Path> refreshed(std::vector<Path> paths);
 
-/// The first node of a type that is drawn at or under `root`, in the order of the file; null if there is none.
-Path firstOfType(const Path& root, Id type);
-
 /// The node that an instance's prototype draws, or else its declaration. Null if that is not in the scene.
 Path pathToPrototype(const NodePtr& scene, const Node& declaration);
 

@@ -23,7 +23,7 @@ glm::dmat4 matrixBelow(const FlatScene& flat, const DrawItem& item, std::uint32_
 {
     glm::dmat4 matrix(1);
     for (std::uint32_t at = item.occurrence; at != anchor; at = flat.occurrences[at].parent)
-        matrix = glm::dmat4(flat.occurrences[at].local) * matrix;
+        matrix = flat.occurrences[at].local * matrix;
     return matrix;
 }
 
@@ -288,7 +288,7 @@ void Batcher::build(const FlatScene& flat, Section& section) const
             continue;
         }
         const glm::dmat4 matrix = matrixBelow(flat, item, section.anchor);
-        BatchKey key = m_classifier.keyOf(item, shape.world * glm::vec4(mesh.bounds.center(), 1));
+        BatchKey key = m_classifier.keyOf(item, shape.world * glm::dvec4(mesh.bounds.center(), 1));
         key.origin = originFor(mesh.bounds, matrix, origins);
         const auto [entry, isNew] = groupOf.try_emplace(key, groups.size());
         if (isNew)

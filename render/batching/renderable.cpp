@@ -7,8 +7,8 @@ glm::dmat4 Renderable::toWorld(const FlatScene& flat) const
     if (!batch)
         return flat.worldOf(*item);
     const Occurrence& anchor = flat.occurrences[batch->anchor];
-    glm::dmat4 world(anchor.world);
-    world[3] = {anchor.position + glm::dmat3(world) * glm::dvec3(batch->origin), 1};
+    glm::dmat4 world = anchor.world;
+    world[3] = anchor.world * glm::dvec4(batch->origin, 1);
     return world;
 }
 

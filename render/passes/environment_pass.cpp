@@ -74,7 +74,7 @@ ImageLight EnvironmentPass::viewLight(DrawList& list, const Frame& frame)
     const auto bake = [&] { return m_baker.bake(Sky::of(*background->values, sky.scene().document().expansion())); };
     ImageLight light = lightOf(background ? m_sky.get(sky.scene(), bake) : previewEnvironment());
     // The studio turns with the viewer, but the sky is fixed in the world.
-    light.toWorld = rotationOf(background ? background->world : frame.camera.toWorld);
+    light.toWorld = rotationOf(background ? glm::mat4(background->world) : frame.camera.toWorld);
     return light;
 }
 
@@ -83,7 +83,7 @@ RadianceCube EnvironmentPass::generatedCube(DrawList& list, const Occurrence& li
 {
     // The cube is filtered again at each change of the scene, so it is kept small.
     const int side = texture.integer("size") > 32 ? 64 : 32;
-    const glm::vec3 origin = light.world * glm::vec4(light.values->vec3("origin"), 1);
+    const glm::vec3 origin = light.world * glm::dvec4(light.values->vec3("origin"), 1);
     const auto framebuffer = bindNewFramebuffer(m_gl, {side, side}, 0);
     ScenePass::Settings withoutMirrors = settings;
     withoutMirrors.omitsMirrors = true;

@@ -13,13 +13,15 @@ using PackedLight = std::array<glm::vec4, LightingState::vectorsPerLight>;
 PackedLight packedLight(const Occurrence& occurrence, const View& view, ShadowSlot shadow)
 {
     const Node& light = *occurrence.values;
-    const glm::mat4 toEye = view.toEye * occurrence.world;
+    const glm::mat4 toEye = view.toEyeFrom(occurrence.world);
     const glm::mat3 fromEye = glm::inverse(glm::mat3(toEye));
     const bool isOn = light.flag("on") && !occurrence.hidden && !occurrence.otherLevel;
     const glm::vec3 color = isOn ? light.vec3("color") : glm::vec3(0);
-    const float kind = light.is("DirectionalLight") ? 0 : light.is("PointLight") ? 1 : 2;
-    const glm::vec3 direction =
-        unitOrZero(kind == 0 ? glm::mat3(toEye) * light.vec3("direction") : light.vec3("direction"));
+    const glm::vec3 direction = unitOrZero(light.is(LightKind::Directional) ? glm::mat3(toEye) * light.vec3("direction")
+                                                                            : light.vec3("direction"));
+    // lights.glsl numbers the kinds as LightKind does, from 0 for a directional light.
+    const auto kind =
+        static_cast<float>(static_cast<int>(light.type().light) - static_cast<int>(LightKind::Directional));
     return {{{color * light.real("intensity"), kind},
              {color * light.real("ambientIntensity"), light.real("radius")},
              {direction, light.real("beamWidth")},
@@ -116,7 +118,7 @@ LightingState ViewLighting::stateWith(std::uint32_t scope, const std::vector<std
     if (const Occurrence* fog = localFog == nowhere ? m_boundFog : &m_flat.occurrences[localFog]; fog && !m_hidesFog) {
         const Node& node = *fog->values;
         state.fog = {node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
-                     glm::inverse(glm::mat3(m_view.toEye * fog->world))};
+                     glm::inverse(glm::mat3(m_view.toEyeFrom(fog->world)))};
     }
     return state;
 }
@@ -128,7 +130,7 @@ std::vector<glm::vec4> clipPlanesIn(const FlatScene& flat, std::uint32_t scope, 
         for (const std::uint32_t index : flat.scopes[scope].clipPlanes) {
             const Occurrence& clip = flat.occurrences[index];
             if (clip.values->flag("enabled") && planes.size() < LightingState::maxClipPlanes)
-                planes.push_back(clip.values->vec4("plane") * glm::inverse(view.toEye * clip.world));
+                planes.push_back(clip.values->vec4("plane") * glm::inverse(view.toEyeFrom(clip.world)));
         }
     }
     return planes;

@@ -56,7 +56,7 @@ Box boxToDisplay(DrawList& list, std::uint32_t index)
     if (const glm::vec3 half = node.vec3("bboxSize") / 2.F; half.x >= 0)
         return {node.vec3("bboxCenter") - half, node.vec3("bboxCenter") + half};
     Box box;
-    const glm::mat4 fromWorld = glm::inverse(flat.occurrences[index].world);
+    const glm::dmat4 fromWorld = glm::inverse(flat.occurrences[index].world);
     for (const std::uint32_t item : list.flat().itemsUnder(index))
         box.add(flat.items[item].mesh->get()->bounds.transformed(fromWorld *
                                                                  flat.occurrences[flat.items[item].occurrence].world));
@@ -247,9 +247,9 @@ void ScenePass::drawBoundingBoxes(DrawList& list, const View& view)
         const Occurrence& node = list.flat().occurrences[index];
         const Box box = boxToDisplay(list, index);
         if (!box.isEmpty() && !node.otherLevel && !list.flat().occurrences[node.parent].hidden)
-            m_painter.draw(
-                {m_boxEdges, view.toEyeFrom(glm::scale(glm::translate(node.world, box.center()), box.size()))}, white,
-                none);
+            m_painter.draw({m_boxEdges, view.toEyeFrom(glm::scale(glm::translate(node.world, glm::dvec3(box.center())),
+                                                                  glm::dvec3(box.size())))},
+                           white, none);
     }
 }
 

@@ -26,7 +26,7 @@ bool isMostlyGlass(const ResolvedAppearance& appearance)
 bool castsShadow(const FlatScene& flat, const Renderable& renderable, bool drawsGlass)
 {
     const Node& shape = *flat.occurrences[renderable.item->occurrence].values;
-    return renderable.isShown(flat) && (!shape.is("Shape") || shape.flag("castShadow")) &&
+    return renderable.isShown(flat) && (!shape.is(NodeRole::Shape) || shape.flag("castShadow")) &&
            renderable.mesh().primitive == Mesh::Primitive::Triangles &&
            !(drawsGlass && isMostlyGlass(renderable.appearance()));
 }
@@ -74,13 +74,13 @@ void ShadowPass::addLight(std::uint32_t index, const Occurrence& light, const Bo
 {
     const Node& node = *light.values;
     const glm::vec3 direction = unitOrZero(glm::mat3(light.world) * node.vec3("direction"));
-    const glm::vec3 location = light.world * glm::vec4(node.vec3("location"), 1);
-    if (bounds.radius() == 0 || (direction == glm::vec3(0) && !node.is("PointLight")))
+    const glm::vec3 location = light.world * glm::dvec4(node.vec3("location"), 1);
+    if (bounds.radius() == 0 || (direction == glm::vec3(0) && !node.is(LightKind::Point)))
         return;
 
     std::vector<View> views;
     float halfWidth = 0;
-    if (node.is("DirectionalLight")) {
+    if (node.is(LightKind::Directional)) {
         const glm::mat4 toEye = lookingAlong(glm::vec3(0), direction);
         const Box box = bounds.transformed(toEye);
         const float margin = bounds.radius() / 100;
@@ -89,7 +89,7 @@ void ShadowPass::addLight(std::uint32_t index, const Occurrence& light, const Bo
                                            box.high.y + margin, -box.high.z - margin, -box.low.z + margin)});
     } else {
         constexpr float widestSingleMap = 1.1F;
-        const bool isNarrow = node.is("SpotLight") && node.real("cutOffAngle") < widestSingleMap;
+        const bool isNarrow = node.is(LightKind::Spot) && node.real("cutOffAngle") < widestSingleMap;
         // The view is a little wider than needed, so that filtering at the edge stays on the map.
         halfWidth = (isNarrow ? std::tan(std::max(node.real("cutOffAngle"), 0.01F)) : 1) * 1.02F;
         const float farPlane = glm::distance(location, bounds.center()) + bounds.radius() * 1.01F;

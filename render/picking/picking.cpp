@@ -45,7 +45,7 @@ public:
     void test(const DrawItem& item)
     {
         const Mesh& mesh = *item.mesh->get();
-        const glm::mat4& world = m_flat.occurrences[item.occurrence].world;
+        const glm::mat4 world = m_flat.worldOf(item);
         const auto& indices = mesh.indices;
         if (mesh.primitive != Mesh::Primitive::Triangles) {
             const std::size_t last = mesh.primitive == Mesh::Primitive::Lines ? 1 : 0;
@@ -126,8 +126,8 @@ private:
         for (std::uint32_t scope = item.scope; scope != nowhere; scope = m_flat.scopes[scope].parent) {
             for (const std::uint32_t index : m_flat.scopes[scope].clipPlanes) {
                 const Occurrence& clip = m_flat.occurrences[index];
-                if (clip.values->flag("enabled") &&
-                    glm::dot(clip.values->vec4("plane"), glm::inverse(clip.world) * glm::vec4(point, 1)) < 0)
+                if (clip.values->flag("enabled") && glm::dot(glm::dvec4(clip.values->vec4("plane")),
+                                                             glm::inverse(clip.world) * glm::dvec4(point, 1)) < 0)
                     return true;
             }
         }

@@ -30,10 +30,10 @@ Reading readingOf(const Occurrence& sensor, const Camera& camera, float aspect)
 {
     const glm::vec3 half = sensor.values->vec3("size") / 2.F;
     const glm::vec3 center = sensor.values->vec3("center");
-    const glm::mat4 viewer = glm::inverse(sensor.world) * camera.toWorld;
+    const glm::mat4 viewer = glm::inverse(sensor.world) * glm::dmat4(camera.toWorld);
     if (!isEnabled(sensor))
         return {};
-    if (sensor.node->is("ProximitySensor"))
+    if (sensor.node->is(SensorKind::Proximity))
         return {half.x * half.y * half.z > 0 &&
                     glm::all(glm::lessThanEqual(glm::abs(glm::vec3(viewer[3]) - center), half)),
                 viewer};
@@ -52,7 +52,7 @@ void senseViewer(DrawList& list, Player& player, const Camera& camera, float asp
     std::vector<std::pair<NodePtr, Reading>> readings;
     for (const std::uint32_t index : list.flat().sensors) {
         const Occurrence& sensor = list.flat().occurrences[index];
-        if (sensor.node->is("TouchSensor") || !player.values().has(*sensor.node))
+        if (sensor.node->is(SensorKind::Touch) || !player.values().has(*sensor.node))
             continue;
         const auto known = std::ranges::find(readings, sensor.node, [](const auto& entry) { return entry.first; });
         if (known == readings.end())
@@ -66,7 +66,7 @@ void senseViewer(DrawList& list, Player& player, const Camera& camera, float asp
             player.sense(*sensor, "isActive", Value::ofBool(reading.isActive));
             player.sense(*sensor, reading.isActive ? Id("enterTime") : Id("exitTime"), Value::ofReal(player.time()));
         }
-        if (!reading.isActive || !sensor->is("ProximitySensor"))
+        if (!reading.isActive || !sensor->is(SensorKind::Proximity))
             continue;
         const auto report = [&, &node = *sensor](Id field, const Value& value) {
             if (played.stored(*node.field(field)) != value)
@@ -81,7 +81,7 @@ bool SensorDispatcher::isWanted() const
 {
     const FlatScene& flat = m_list.flat();
     return m_player.state() == Player::State::Playing && std::ranges::any_of(flat.sensors, [&](std::uint32_t index) {
-               return flat.occurrences[index].node->is("TouchSensor");
+               return flat.occurrences[index].node->is(SensorKind::Touch);
            });
 }
 
@@ -94,7 +94,7 @@ std::vector<const Occurrence*> SensorDispatcher::sensorsOf(const Hit& hit) const
          group = flat.occurrences[group].parent) {
         for (const std::uint32_t index : flat.sensors) {
             if (const Occurrence& sensor = flat.occurrences[index];
-                sensor.parent == group && sensor.node->is("TouchSensor") && isEnabled(sensor))
+                sensor.parent == group && sensor.node->is(SensorKind::Touch) && isEnabled(sensor))
                 found.push_back(&sensor);
         }
     }

@@ -27,7 +27,7 @@ MeshPtr wholeScene(DrawList& list)
     Mesh whole;
     for (const DrawItem& item : list.flat().items) {
         const Mesh& mesh = *item.mesh->get();
-        const glm::mat4& world = list.flat().occurrences[item.occurrence].world;
+        const glm::mat4 world = list.flat().worldOf(item);
         for (const std::uint32_t index : mesh.indices)
             whole.indices.push_back(index + static_cast<std::uint32_t>(whole.positions.size()));
         for (std::size_t i = 0; i < mesh.normals.size(); ++i) {

@@ -4,6 +4,7 @@
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/edit/structure/upright.h"
+#include "core/evaluate/traversal.h"
 #include "core/play/player.h"
 #include "render/batching/draw_list.h"
 #include "ui/widgets/widgets.h"
@@ -19,8 +20,11 @@ void pasteAtmosphere(Workspace& workspace)
 {
     const QByteArray text = QApplication::clipboard()->text().toUtf8();
     const Path pasted(parsePasted(text).content().shared_from_this());
-    if (std::ranges::all_of(std::array<Id, 4>{"X3DBackgroundNode", "Fog", "DirectionalLight", "EnvironmentLight"},
-                            [&](Id type) { return firstOfType(pasted, type).isNull(); }))
+    const auto isAtmosphere = [](const Node& node) {
+        return node.is(NodeRole::Background) || node.is(NodeRole::Fog) || node.is(LightKind::Directional) ||
+               node.is(LightKind::Environment);
+    };
+    if (!Traversal().findFirst(pasted, isAtmosphere))
         throw EditError(tr("the clipboard holds no sky, fog or sun"));
     applyAtmosphere(workspace.document(), partsInView(workspace), {tr("the copied atmosphere"), text});
 }
@@ -32,7 +36,7 @@ void collectObjectsToTurn(DrawList& list, const Path& object, std::vector<Path>&
     const Field* children = object.node()->field("children");
     if (list.flat().itemsAt(object).empty())
         return;
-    if (!children || firstOfType(object, "X3DViewpointNode").isNull()) {
+    if (!children || firstOwnNode(object, NodeRole::Viewpoint).isNull()) {
         turning.push_back(object);
         return;
     }

@@ -131,7 +131,7 @@ void NodeActions::chooseAndAdd()
     // the plain one.
     std::vector<TypePtr> objects = objectTypes();
     std::erase_if(objects, [&](const TypePtr& type) {
-        return (!type->is("X3DGeometryNode") && !type->is("X3DLightNode")) ||
+        return (!type->is(NodeRole::Geometry) && !type->is(NodeRole::Light)) ||
                !libraryHas(m_workspace->document().scene(), *type);
     });
     if (parent.isScene())
@@ -154,8 +154,8 @@ void NodeActions::add(const TypePtr& type)
 void NodeActions::addObject(const TypePtr& type)
 {
     NodePtr node = std::make_shared<Node>(type);
-    if (type->is("X3DGeometryNode")) {
-        if (type->is("Text"))
+    if (type->is(NodeRole::Geometry)) {
+        if (type->is(MeshKind::Text))
             node->set("string", Value::ofString("Text"));
         const NodePtr shape = plainShape(node);
         node = Node::make("Transform");

@@ -6,6 +6,7 @@
 #include "core/edit/environment/clip_planes.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/url_fields.h"
+#include "core/evaluate/traversal.h"
 #include "render/batching/draw_list.h"
 #include "render/picture_maker.h"
 #include "ui/viewport/viewport.h"
@@ -27,7 +28,7 @@ void storeView(Workspace& workspace, const Path& viewpoint, const Viewport& view
     Document& document = workspace.document();
     const Camera& camera = viewport.navigation().camera();
     const Node& node = *viewpoint.node();
-    if (camera.parallel.has_value() != node.is("OrthoViewpoint"))
+    if (camera.parallel.has_value() != node.has(TypeTrait::Parallel))
         throw EditError(camera.parallel
                             ? tr("this view is parallel, so it needs an OrthoViewpoint; save it as a new viewpoint")
                             : tr("this view has perspective, so it needs a Viewpoint; save it as a new viewpoint"));
@@ -92,9 +93,7 @@ void saveViewAsViewpoint(Workspace& workspace, const Viewport& viewport)
 
 void updateViewpoint(Workspace& workspace, const Viewport& viewport)
 {
-    const auto isPlain = [](const Path& path) {
-        return path.node()->is("Viewpoint") || path.node()->is("OrthoViewpoint");
-    };
+    const auto isPlain = [](const Path& path) { return path.node()->type().isDrawnAs(NodeRole::Viewpoint); };
     const Occurrence* bound = workspace.drawList().bindings().bound("X3DViewpointNode");
     const Path path =
         isPlain(workspace.focus()) || !bound ? workspace.focus() : workspace.drawList().flat().pathOf(*bound);

@@ -5,6 +5,7 @@
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/mesh/surface_edits.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/traversal.h"
 #include "ui/workspace/workspace.h"
 
 #include <algorithm>

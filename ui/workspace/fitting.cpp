@@ -72,7 +72,7 @@ void withShapesOf(Workspace& workspace, const std::vector<Path>& roots,
     Document& document = workspace.document();
     const Path& root = roots.back();
     Notice notice{"refusal", tr("%1 holds no shapes of its own.").arg(toQt(root.node()->title()))};
-    if (root.node()->is("Inline")) {
+    if (root.node()->is(NodeRole::Inline)) {
         notice.text = tr("That is an Inline, whose shapes belong to another file.");
         const auto embed = [&workspace, &document, root, paint] {
             workspace.attempt([&] {

@@ -74,7 +74,7 @@ void placeLight(Node& light, const FocusSphere& lit, const Camera& camera)
     light.set("location", roundedPosition(lit.centre + towards * distance, distance));
     if (3 * distance > light.real("radius"))
         light.set("radius", Value::ofReal(roundedToDigits(2, 4 * distance)));
-    if (light.is("SpotLight")) {
+    if (light.is(LightKind::Spot)) {
         const double cone = std::asin(lit.radius / distance) * 1.15;
         light.set("cutOffAngle", Value::ofReal(roundedTo(2, cone)));
         light.set("beamWidth", Value::ofReal(roundedTo(2, 0.7 * cone)));
@@ -110,7 +110,7 @@ void placeInView(Workspace& workspace, Node& node)
     // The bounds of a huge scene may have overflowed.
     if (!std::isnormal(subject.radius) || !std::isfinite(glm::length(subject.centre)))
         return;
-    if (node.is("X3DLightNode"))
+    if (node.is(NodeRole::Light))
         placeLight(node, subject, workspace.camera());
     else if (node.is("Transform") && node.child("children"))
         placeShape(node, subject, workspace.camera());

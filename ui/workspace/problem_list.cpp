@@ -34,8 +34,8 @@ void ProblemList::setListsPlainLosses(bool lists)
 void ProblemList::onChange(const Change& change)
 {
     const bool isTuning = change.kind == Change::Kind::Value && change.field->type.holdsReals() &&
-                          !change.node->is("X3DViewpointNode") &&
-                          (!change.field->type.multi || change.node->is("X3DBackgroundNode"));
+                          !change.node->is(NodeRole::Viewpoint) &&
+                          (!change.field->type.multi || change.node->is(NodeRole::Background));
     if (isTuning)
         m_nodesWithNewNumbers.insert(change.node);
     m_isOutdated = m_isOutdated || !isTuning;

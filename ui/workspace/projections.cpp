@@ -5,6 +5,7 @@
 #include "core/edit/mesh/face_sets.h"
 #include "core/edit/mesh/surface_edits.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/traversal.h"
 
 namespace patina {
 

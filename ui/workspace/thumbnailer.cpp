@@ -22,7 +22,7 @@ QImage renderThumbnail(PictureMaker& maker, const Thumbnailer::Request& request)
         return maker.render(list, {list.bindings().boundCamera(), request.size}, 4);
     NodePtr appearance;
     for (Node* node : nodesInScope(*document.content()))
-        appearance = !appearance && node->is("Appearance") ? node->shared_from_this() : appearance;
+        appearance = !appearance && node->is(NodeRole::Appearance) ? node->shared_from_this() : appearance;
     constexpr int mapSide = 128;
     if (appearance)
         generateMaps(*appearance, mapSide);

@@ -196,7 +196,7 @@ void Workspace::restoreSelectionAndBindings()
         path = path.counterpartIn(content);
     std::erase_if(m_selection, std::mem_fn(&Path::isNull));
     for (const Path& old : std::exchange(m_bound, {})) {
-        if (const Path path = old.counterpartIn(content); !path.isNull() && path.node()->is("X3DBindableNode"))
+        if (const Path path = old.counterpartIn(content); !path.isNull() && isBindable(path.node()->role()))
             drawList().bindings().bind(path.node());
     }
 }

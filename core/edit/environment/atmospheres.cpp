@@ -13,6 +13,7 @@
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/edit/version/version_edits.h"
+#include "core/evaluate/traversal.h"
 #include "core/scene/light_holder.h"
 #include "core/x3d/scene_file.h"
 
@@ -85,12 +86,12 @@ std::vector<Atmosphere> builtInAtmospheres()
 AtmosphereParts firstParts(Document& document, double reach)
 {
     const Path scene(document.content());
-    const auto first = [&](Id stack, Id type) {
-        const Path found = firstOfType(scene, stack);
+    const auto first = [&](NodeRole role, Id type) {
+        const Path found = firstOwnNode(scene, role);
         return found.isNull() ? EditTarget(scene, {{"children", type}}) : EditTarget(found);
     };
-    return {first("X3DBackgroundNode", "Background"), first("Fog", "Fog"), first("NavigationInfo", "NavigationInfo"),
-            reach};
+    return {first(NodeRole::Background, "Background"), first(NodeRole::Fog, "Fog"),
+            first(NodeRole::Navigation, "NavigationInfo"), reach};
 }
 
 NodePtr namedLight(Document& document, const std::string& name)

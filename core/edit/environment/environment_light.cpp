@@ -8,6 +8,7 @@
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/evaluate/evaluated_scene.h"
+#include "core/evaluate/traversal.h"
 #include "core/geometry/decomposition.h"
 #include "core/geometry/transforms.h"
 #include "core/light/sky.h"
@@ -46,22 +47,30 @@ const Node* metadataNamed(const Node& node, const char* name)
     return metadata && metadata->string("name") == name ? metadata : nullptr;
 }
 
-Path backgroundOf(const Document& document)
+std::optional<Traversal::Found> firstBackgroundUnder(Document& document, const NodePtr& root)
 {
-    return firstOfType(Path(document.content()), "X3DBackgroundNode");
+    return Traversal(&document.expansion()).findFirst(Path(root), [](const Node& node) {
+        return node.is(NodeRole::Background);
+    });
+}
+
+/// The background that is bound when the scene starts. It may be in a prototype.
+std::optional<Traversal::Found> backgroundOf(Document& document)
+{
+    return firstBackgroundUnder(document, document.content());
 }
 
 /// With no background a browser shows black.
 Sky skyOf(Document& document)
 {
-    const Path background = backgroundOf(document);
-    return Sky::of(*(background.isNull() ? Node::make("Background") : background.node()), document.expansion());
+    const auto background = backgroundOf(document);
+    return Sky::of(*(background ? background->node : Node::make("Background")), document.expansion());
 }
 
-glm::dmat3 turnOfSky(const Document& document)
+glm::dmat3 turnOfSky(Document& document)
 {
-    const Path background = backgroundOf(document);
-    return background.isNull() ? glm::mat3(1) : rotationOf(worldMatrixOf(background));
+    const auto background = backgroundOf(document);
+    return background ? rotationOf(background->world) : glm::mat3(1);
 }
 
 /// X_ITE puts a cube map's front half a turn from a Background's.
@@ -111,8 +120,8 @@ NodePtr makeEnvironmentLight(Document& document, LightSource source)
 /// Inserts the light at the top of the scene, after the sky.
 void insertLight(Document& document, const NodePtr& light)
 {
-    const Path background = backgroundOf(document);
-    const std::size_t place = background.isNull() ? 0 : background.steps().front().index + 1;
+    const auto background = backgroundOf(document);
+    const std::size_t place = background ? background->path.steps().front().index + 1 : 0;
     const NodePtr holder = emptyLightHolder();
     holder->set("children", Value(Value::Nodes{light, holder->children("children").front()}));
     insertNodes(document, {Path(document.content()), document.content()->field("children"), place}, {holder});
@@ -141,11 +150,12 @@ void updateFaces(Document& document, const NodePtr& light, const RadianceCube& c
 }
 
 /// Returns the first background among some children, which is the one that is bound.
-const Node* firstBackgroundIn(const Value& children)
+NodePtr firstBackgroundIn(Document& document, const Value& children)
 {
     const NodePtr holder = Node::make("Group");
     holder->set("children", children);
-    return firstOfType(Path(holder), "X3DBackgroundNode").node().get();
+    const auto found = firstBackgroundUnder(document, holder);
+    return found ? found->node : nullptr;
 }
 
 class SkyFollower {
@@ -170,14 +180,20 @@ public:
         if (!light && suns.empty())
             return;
 
-        const Path background = backgroundOf(*m_document);
-        const bool isAnother = std::ranges::any_of(edits, replacesBackground);
+        const auto background = backgroundOf(*m_document);
+        // What an instance draws is a copy, which follows the instance's fields and its prototype's body.
+        const auto changesInstance = [&](const FieldEdit& edit) {
+            return background && background->node != background->path.node() &&
+                   (contains(*background->path.node(), *edit.node) || m_document->expansion().isTemplate(*edit.node));
+        };
+        const bool isAnother = std::ranges::any_of(
+            edits, [&](const FieldEdit& edit) { return replacesBackground(edit) || changesInstance(edit); });
         const auto repaints = [&](const FieldEdit& edit) {
-            return !background.isNull() && contains(*background.node(), *edit.node);
+            return background && contains(*background->node, *edit.node);
         };
         const auto turns = [&](const FieldEdit& edit) {
-            return edit.field->is("rotation") &&
-                   std::ranges::count(background.steps(), edit.node, &Path::Step::node) > 0;
+            return background && edit.field->is("rotation") &&
+                   std::ranges::count(background->path.steps(), edit.node, &Path::Step::node) > 0;
         };
         if (light && (isAnother || std::ranges::any_of(edits, repaints)))
             updateFaces(*m_document, light, m_baker.bake(skyOf(*m_document)));
@@ -190,15 +206,17 @@ private:
     static bool mayAffectSky(const FieldEdit& edit)
     {
         return edit.node->is(NodeRole::Background) || edit.node->is(NodeRole::Texture) || edit.field->is("rotation") ||
-               edit.field->has(FieldTrait::Children) || edit.field->is("whichChoice");
+               edit.field->has(FieldTrait::Children) || edit.field->is("whichChoice") ||
+               edit.node->type().isPrototype();
     }
 
-    static bool replacesBackground(const FieldEdit& edit)
+    bool replacesBackground(const FieldEdit& edit) const
     {
         if (edit.field->is("whichChoice"))
-            return firstBackgroundIn(edit.node->value("children")) != nullptr;
+            return firstBackgroundIn(*m_document, edit.node->value("children")) != nullptr;
         return edit.field->has(FieldTrait::Children) &&
-               firstBackgroundIn(edit.before) != firstBackgroundIn(edit.node->value(*edit.field));
+               firstBackgroundIn(*m_document, edit.before) !=
+                   firstBackgroundIn(*m_document, edit.node->value(*edit.field));
     }
 
     void turnWithSky(const NodePtr& light, const Value::Nodes& suns)
@@ -264,7 +282,12 @@ bool isLitByOwnLights(Document& document, Node& model)
 
 Path environmentLightOf(const Document& document)
 {
-    return firstOfType(Path(document.content()), "EnvironmentLight");
+    return firstOwnNode(Path(document.content()), LightKind::Environment);
+}
+
+bool hasSky(Document& document)
+{
+    return backgroundOf(document).has_value();
 }
 
 std::optional<LightSource> sourceOf(const Node& light)

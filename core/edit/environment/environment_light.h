@@ -14,6 +14,8 @@ enum class LightSource : std::uint8_t { Sky, SoftBoxes, Window, LightTent };
 
 /// Returns the first EnvironmentLight in the file, or a null path if there is none.
 Path environmentLightOf(const Document& document);
+/// Whether the scene starts with a background, which may come from a prototype.
+bool hasSky(Document& document);
 /// Returns nothing for a light that Patina did not make.
 std::optional<LightSource> sourceOf(const Node& light);
 

@@ -6,6 +6,7 @@
 #include "core/edit/field_edits.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/traversal.h"
 #include "core/geometry/builders.h"
 #include "core/material/sky_stops.h"
 

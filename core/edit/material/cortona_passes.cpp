@@ -27,7 +27,7 @@ Value transformsOf(const std::vector<TexturePass>& passes)
 /// Returns the MultiTexture mode (19775-1, table 18.3) that has the same equation as the pass.
 std::string modeOfPass(Document& document, const TexturePass& pass, std::size_t index, bool isLit)
 {
-    const ImagePtr image = pass.texture->is("ImageTexture")
+    const ImagePtr image = pass.texture->is(TextureKind::Image)
                                ? document.expansion().assets().image(*pass.texture, "url").content
                                : pixelImage(pass.texture->value("image"));
 

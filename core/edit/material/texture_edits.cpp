@@ -60,7 +60,7 @@ NodePtr propertiesOf(Document& document, const EditTarget& texture)
 
 QByteArray fileContentOf(Document& document, const Node& texture)
 {
-    if (texture.is("ImageTexture")) {
+    if (texture.is(TextureKind::Image)) {
         const Loaded<Image> loaded = document.expansion().assets().image(texture, "url");
         return loaded.content
                    ? loaded.resource.read()
@@ -115,7 +115,7 @@ std::string dataUrlOf(const QByteArray& content)
 
 bool isEmbedded(const Node& texture)
 {
-    return texture.is("PixelTexture") || trimmed(texture.string("url")).starts_with("data:");
+    return texture.is(TextureKind::Pixels) || trimmed(texture.string("url")).starts_with("data:");
 }
 
 void embedImage(Document& document, const NodePtr& texture)
@@ -136,7 +136,7 @@ void extractImage(Document& document, const NodePtr& texture, const QString& fil
     writeBytes(file, fileContentOf(document, *texture));
     const Value url = Value::ofString(urlOfFile(file, document.folder()));
     editAppearances(document, tr("Extract an image"), [&] {
-        if (texture->is("ImageTexture")) {
+        if (texture->is(TextureKind::Image)) {
             document.setField(texture, "url", url);
             return;
         }
@@ -239,7 +239,7 @@ void addTextureStage(Document& document, const EditTarget& owner, Id field, cons
     editAppearances(document, tr("Add a texture"), [&] {
         const NodePtr holder = owner.make(document).node();
         const NodePtr present = holder->child(field) ? holder->children(field).back() : nullptr;
-        const bool isStack = present && present->is("MultiTexture");
+        const bool isStack = present && present->is(TextureKind::Multi);
         std::vector<MultiTextureStage> stages = isStack   ? stagesOf(*present)
                                                 : present ? std::vector<MultiTextureStage>{{present}}
                                                           : std::vector<MultiTextureStage>();

@@ -30,7 +30,7 @@ Value::Nodes transformsForAllMaps(const Node& appearance)
 {
     Value::Nodes transforms = listIn(appearance, "textureTransform");
     const Node* texture = appearance.child("texture");
-    const std::size_t stages = texture && texture->is("MultiTexture") ? texture->children("texture").size() : 1;
+    const std::size_t stages = texture && texture->is(TextureKind::Multi) ? texture->children("texture").size() : 1;
     while (transforms.size() < std::max<std::size_t>(stages, 1))
         transforms.push_back(Node::make("TextureTransform"));
     std::set<std::string> names;
@@ -113,7 +113,7 @@ void setTiling(Document& document, const EditTargets& appearances, double tiling
         // Appearances may share transforms, which must be scaled only once.
         std::map<NodePtr, double> factors;
         for (const EditTarget& target : appearances) {
-            if (!target.node().is("Appearance") || !hasFlatMaps(target.node()))
+            if (!target.node().is(NodeRole::Appearance) || !hasFlatMaps(target.node()))
                 continue;
             const NodePtr appearance = target.make(document).node();
             const Value::Nodes transforms = transformsForAllMaps(*appearance);
@@ -129,7 +129,7 @@ void setTiling(Document& document, const EditTargets& appearances, double tiling
                 factors.try_emplace(transform, tiling / tilingOf(*appearance));
         }
         for (const auto& [transform, factor] : factors) {
-            if (!transform->is("X3DTextureTransformNode") || !transform->field("scale"))
+            if (!transform->is(NodeRole::TextureTransform) || !transform->field("scale"))
                 throw EditError(trMessage("one of the texture transforms has no scale to set"));
             Value::Reals scale = transform->reals("scale");
             for (double& number : scale)
@@ -146,9 +146,9 @@ void reorderMappings(Document& document, const Node& multiTexture, const std::ve
     Value::Nodes appearances;
     Value::Nodes withSets;
     visitNodes(*document.content(), [&](Node& node) {
-        if (node.is("Appearance") && node.child("texture") == &multiTexture)
+        if (node.is(NodeRole::Appearance) && node.child("texture") == &multiTexture)
             appearances.push_back(node.shared_from_this());
-        const Node* appearance = node.is("Shape") ? node.child("appearance") : nullptr;
+        const Node* appearance = node.is(NodeRole::Shape) ? node.child("appearance") : nullptr;
         if (appearance && appearance->child("texture") == &multiTexture && node.child("geometry") &&
             listIn(*node.child("geometry"), "texCoord").size() > 1)
             withSets.push_back(node.shared_from_this());

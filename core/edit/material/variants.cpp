@@ -1,17 +1,11 @@
 #include "core/edit/material/variants.h"
 
 #include "core/edit/material/shapes.h"
+#include "core/evaluate/traversal.h"
 #include "core/scene/graph.h"
-
-#include <utility>
 
 namespace patina {
 namespace {
-
-bool isInvisible(const Node& node)
-{
-    return node.isSet("visible") && !node.integers("visible").empty() && !node.flag("visible");
-}
 
 bool mayHoldVariants(Node& root)
 {
@@ -34,10 +28,10 @@ void addShownParts(const Path& path, NodeSet& seen, std::vector<Path>& parts)
         return;
     }
     // In a prototype, each instance may make its own choice.
-    const bool chooses = node.is(GroupingKind::Switch) && !node.isSet("IS");
+    const bool showsAll = node.isSet("IS");
     for (const auto& [field, value] : node.setFields()) {
         for (std::size_t i = 0; i < value.nodes().size() && field->isEditable(); ++i) {
-            if (!isInvisible(*value.nodes()[i]) && (!chooses || std::cmp_equal(i, node.integer("whichChoice"))))
+            if (!isInvisible(*value.nodes()[i]) && (showsAll || showsChild(node, i)))
                 addShownParts(path.child(*field, i), seen, parts);
         }
     }

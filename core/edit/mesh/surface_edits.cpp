@@ -6,6 +6,7 @@
 #include "core/edit/material/tiling.h"
 #include "core/edit/mesh/face_sets.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/traversal.h"
 #include "core/geometry/builders.h"
 
 #include <algorithm>

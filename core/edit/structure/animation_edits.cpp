@@ -6,6 +6,7 @@
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/route_edits.h"
+#include "core/evaluate/traversal.h"
 #include "core/geometry/transforms.h"
 #include "core/play/color_relay.h"
 #include "core/scene/names.h"

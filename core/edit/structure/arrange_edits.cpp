@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/edit/key_edits.h"
+#include "core/evaluate/traversal.h"
 #include "core/geometry/decomposition.h"
 #include "core/geometry/transforms.h"
 
@@ -22,12 +23,6 @@ bool isSameMatrix(const glm::dmat3& a, const glm::dmat3& b)
             return false;
     }
     return true;
-}
-
-glm::dvec3 exactVector(const Node& node, Id field)
-{
-    const Value::Reals& reals = node.reals(field);
-    return reals.size() < 3 ? glm::dvec3(0) : glm::dvec3(reals[0], reals[1], reals[2]);
 }
 
 /// Sets a field only if its value differs, so that a default stays unwritten.
@@ -58,9 +53,9 @@ void changeTransform(Document& document, const NodePtr& node, const Node& before
                  by == glm::dvec3(0) ? before.value("translation")
                                      : shortValue(exactVector(before, "translation") + by, 9));
 
-    const glm::dmat3 linear = glm::dmat3(change) * glm::dmat3(glm::mat3(localMatrix(before)));
+    const glm::dmat3 linear = glm::dmat3(change) * glm::dmat3(localMatrix(before));
     const glm::dmat3 oldTurn(glm::mat3(rotationMatrix(before.vec4("rotation"))));
-    const glm::dmat3 oldStretch = glm::transpose(oldTurn) * glm::dmat3(glm::mat3(localMatrix(before)));
+    const glm::dmat3 oldStretch = glm::transpose(oldTurn) * glm::dmat3(localMatrix(before));
     Value rotation = before.value("rotation");
     Value scale = before.value("scale");
     Value scaleOrientation = before.value("scaleOrientation");
@@ -102,11 +97,7 @@ void changePose(Document& document, const NodePtr& node, const Node& before, con
 /// Returns the world matrix as it is shown, which in a paused animation differs from the file's values.
 glm::dmat4 invertibleWorldOf(const Document& document, const Path& path)
 {
-    glm::dmat4 world(1);
-    for (const Path::Step& step : path.steps()) {
-        if (hasLocalMatrix(*step.node))
-            world *= glm::dmat4(localMatrix(withKeyedValues(document, *step.node)));
-    }
+    const glm::dmat4 world = worldMatrixOf(path, [&](const Node& node) { return withKeyedValues(document, node); });
     if (glm::determinant(world) == 0)
         throw EditError(trMessage("%1 is scaled to zero, so nothing in it can be moved", path.node()->title()));
     return world;
@@ -132,16 +123,6 @@ Value shortValue(glm::dvec3 vector, int decimals)
 {
     return Value(
         Value::Reals{roundedTo(decimals, vector.x), roundedTo(decimals, vector.y), roundedTo(decimals, vector.z)});
-}
-
-glm::dmat4 worldMatrixOf(const Path& path)
-{
-    glm::dmat4 world(1);
-    for (const Path::Step& step : path.steps()) {
-        if (hasLocalMatrix(*step.node))
-            world *= glm::dmat4(localMatrix(*step.node));
-    }
-    return world;
 }
 
 std::vector<Path> objectsOf(const std::vector<Path>& paths)

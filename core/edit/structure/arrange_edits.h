@@ -8,9 +8,6 @@ namespace patina {
 
 // Edits of objects' positions in the world. Each throws EditError if it cannot be done.
 
-/// Returns the matrix from the coordinates inside a node to world coordinates.
-glm::dmat4 worldMatrixOf(const Path& path);
-
 /// Returns the objects that move when these nodes are moved. A part of a Shape stands for the Shape, and nodes with no
 /// position are dropped. No result lies under another.
 std::vector<Path> objectsOf(const std::vector<Path>& paths);

@@ -66,7 +66,7 @@ Path standUpright(Document& document, const std::vector<Path>& objects)
     document.edit(tr("Stand upright"), [&] {
         const Node& first = *holder.node();
         if (objects.size() > 1 || !first.is("Transform") || document.useCount(first) > 1 ||
-            localMatrix(first) != glm::mat4(1) || isRouted(document, holder))
+            localMatrix(first) != glm::dmat4(1) || isRouted(document, holder))
             holder = groupNodes(document, objects);
         document.setField(holder.node(), "rotation", Value(Value::Reals{1, 0, 0, -quarterTurn}));
         for (Node* node : nodesInScope(*holder.node())) {

@@ -139,7 +139,7 @@ void adoptInlineBindables(Document& document)
             NodePtr adopted = adoptedBindable(document, *bound->node);
             for (std::uint32_t above = bound->parent; above != nowhere; above = flat.occurrences[above].parent) {
                 const Occurrence& holder = flat.occurrences[above];
-                if (holder.local == glm::mat4(1))
+                if (holder.local == glm::dmat4(1))
                     continue;
                 Node empty(*holder.node);
                 for (const Field* field : empty.type().childFields)

@@ -19,7 +19,7 @@ void forEachSurface(EvaluatedScene& scene, ExportLosses& losses, const Progress&
             losses.insert(trMessage("lines and points are left out"));
             continue;
         }
-        const glm::mat4& world = scene.flat().occurrences[item.occurrence].world;
+        const glm::mat4 world = scene.flat().worldOf(item);
         const glm::mat3 forNormals = glm::transpose(glm::inverse(glm::mat3(world)));
         for (glm::vec3& point : mesh.positions)
             point = world * glm::vec4(point, 1);

@@ -5,12 +5,12 @@
 #include "core/base/translation.h"
 #include "core/edit/components.h"
 #include "core/edit/structure/upright.h"
+#include "core/evaluate/traversal.h"
 #include "core/evaluate/view_depth.h"
 #include "core/exchange/shared/flat_matrix.h"
 #include "core/exchange/shared/portable_shapes.h"
 #include "core/geometry/box.h"
 #include "core/geometry/decomposition.h"
-#include "core/geometry/transforms.h"
 #include "core/scene/graph.h"
 #include "core/scene/names.h"
 
@@ -71,27 +71,24 @@ class BoundsFinder {
 public:
     explicit BoundsFinder(QString path) : m_path(std::move(path)) {}
 
-    void add(Node& node, glm::mat4 toWorld, std::size_t depth)
+    void add(Node& root)
     {
-        checkNesting(depth, m_path);
-        if (++m_count > limits::instances)
-            throw FileError(m_path, {}, trMessage("the model has more than the limit of %1 nodes", limits::instances));
-        if (node.isSet("visible") && !node.flag("visible"))
-            return;
-        if (node.is(NodeRole::Shape))
-            m_bounds.add(m_shapes.emplace_back(boxOf(*node.child("geometry")).transformed(toWorld)));
-        if (node.is(NodeRole::Viewpoint))
-            m_viewpoints.emplace_back(&node, toWorld);
-        if (node.is(LightKind::Point) || node.is(LightKind::Spot))
-            m_lights.emplace_back(&node, toWorld);
-        if (isTransforming(node))
-            toWorld *= localMatrix(node);
-        const Value::Nodes& children = node.children("children");
-        for (int i = 0; i < std::ssize(children); ++i) {
-            if (!node.is(GroupingKind::Switch) || i == node.integer("whichChoice"))
-                add(*children[i], toWorld, depth + 1);
-        }
-        m_hasInlines = m_hasInlines || node.is(NodeRole::Inline);
+        Traversal().walk(root, [this](Node& node, const Placement& placement, std::size_t depth) {
+            checkNesting(depth, m_path);
+            if (++m_count > limits::instances)
+                throw FileError(m_path, {},
+                                trMessage("the model has more than the limit of %1 nodes", limits::instances));
+            if (placement.hidden)
+                return Traversal::Next::SkipChildren;
+            if (node.is(NodeRole::Shape))
+                m_bounds.add(m_shapes.emplace_back(boxOf(*node.child("geometry")).transformed(placement.world)));
+            else if (node.is(NodeRole::Viewpoint))
+                m_viewpoints.emplace_back(&node, placement.world);
+            else if (node.is(NodeRole::Light) && node.field("attenuation"))
+                m_lights.emplace_back(&node, placement.world);
+            m_hasInlines = m_hasInlines || node.is(NodeRole::Inline);
+            return Traversal::Next::Children;
+        });
     }
 
     const Box& bounds() const { return m_bounds; }
@@ -202,7 +199,7 @@ void addClipPlanes(Value::Nodes& nodes, const DepthRange& depths)
     if (!std::isnormal(depths.farthest) || depths.nearest > depths.farthest ||
         (depths.nearest > 1 && depths.nearest < 250 && !isFar))
         return;
-    const auto own = std::ranges::find(nodes, Id("NavigationInfo"), &Node::kind);
+    const auto own = std::ranges::find(nodes, NodeRole::Navigation, &Node::role);
     Node& navigation = own != nodes.end() ? **own : **nodes.insert(nodes.begin(), Node::make("NavigationInfo"));
     constexpr double roomToZoom = 20;
     const double scale = std::pow(10, std::floor(std::log10(depths.nearest / roomToZoom / usual.nearest)));
@@ -273,7 +270,7 @@ Scene finishedScene(ImportedModel model)
     makeShapesPortable(model);
     BoundsFinder finder(model.path);
     for (const NodePtr& node : model.nodes)
-        finder.add(*node, glm::mat4(1), 0);
+        finder.add(*node);
     finder.unclampLights();
     const Box& bounds = finder.bounds();
     if (bounds.isEmpty() && !finder.hasInlines())
@@ -281,7 +278,7 @@ Scene finishedScene(ImportedModel model)
     Value::Nodes nodes = std::move(model.views);
     nodes.push_back(framingViewpoint(bounds));
     for (const NodePtr& view : nodes)
-        finder.add(*view, glm::mat4(1), 0);
+        finder.add(*view);
     addClipPlanes(model.nodes, finder.depths());
     nodes.insert(nodes.end(), model.nodes.begin(), model.nodes.end());
     Scene scene = Scene::empty();
@@ -303,7 +300,7 @@ Scene finishedScene(ImportedModel model)
 void dropClipPlanes(Scene& model)
 {
     Value::Nodes nodes = model.content().children("children");
-    const auto navigation = std::ranges::find(nodes, Id("NavigationInfo"), &Node::kind);
+    const auto navigation = std::ranges::find(nodes, NodeRole::Navigation, &Node::role);
     if (navigation == nodes.end())
         return;
     (*navigation)->set("avatarSize", {});

@@ -3,7 +3,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
-#include "core/geometry/transforms.h"
+#include "core/evaluate/traversal.h"
 #include "core/scene/graph.h"
 
 namespace patina {
@@ -34,32 +34,30 @@ glm::dvec3 middleIfFar(std::vector<glm::dvec3> points, double distance)
     return glm::dvec3(glm::vec3(glm::round(middle / step) * step)) + 0.0;
 }
 
-/// Collects a sample of a model's points, in world coordinates.
-class PointSampler {
-public:
-    void add(const Node& node, glm::dmat4 toWorld, std::size_t depth)
-    {
-        constexpr std::size_t maxVisits = 2000;
-        constexpr std::size_t perShape = 32;
-        if (++m_visits > maxVisits || depth > limits::depth)
-            return;
-        if (isTransforming(node))
-            toWorld *= glm::dmat4(localMatrix(node));
-        const Node* geometry = node.child("geometry");
-        if (const Node* coordinate = geometry ? geometry->child("coord") : nullptr) {
-            const Value::Reals& numbers = coordinate->reals("point");
-            for (std::size_t i = 0; i + 2 < numbers.size(); i += 3 * (numbers.size() / 3 / perShape + 1))
-                points.emplace_back(toWorld * glm::dvec4(numbers[i], numbers[i + 1], numbers[i + 2], 1));
-        }
-        for (const NodePtr& child : node.children("children"))
-            add(*child, toWorld, depth + 1);
-    }
-
+/// Returns a sample of a model's points, in world coordinates.
+std::vector<glm::dvec3> samplePointsOf(const Value::Nodes& model)
+{
+    constexpr std::size_t maxVisits = 2000;
+    constexpr std::size_t perShape = 32;
     std::vector<glm::dvec3> points;
-
-private:
-    std::size_t m_visits = 0;
-};
+    std::size_t visits = 0;
+    for (const NodePtr& root : model) {
+        Traversal().walk(*root, [&](const Node& node, const Placement& placement, std::size_t depth) {
+            const Node* geometry = node.child("geometry");
+            if (const Node* coordinate = geometry ? geometry->child("coord") : nullptr) {
+                const Value::Reals& numbers = coordinate->reals("point");
+                for (std::size_t i = 0; i + 2 < numbers.size(); i += 3 * (numbers.size() / 3 / perShape + 1))
+                    points.emplace_back(placement.world * glm::dvec4(numbers[i], numbers[i + 1], numbers[i + 2], 1));
+            }
+            return ++visits >= maxVisits   ? Traversal::Next::Stop
+                   : depth < limits::depth ? Traversal::Next::Children
+                                           : Traversal::Next::SkipChildren;
+        });
+        if (visits >= maxVisits)
+            break;
+    }
+    return points;
+}
 
 NodePtr shiftedBy(glm::dvec3 shift, Value::Nodes nodes, std::string_view name)
 {
@@ -101,10 +99,7 @@ void shiftToOrigin(ImportedModel& model)
     // Such cameras stand outside the model's nodes, and would be left behind.
     if (!model.views.empty())
         return;
-    PointSampler sampler;
-    for (const NodePtr& node : model.nodes)
-        sampler.add(*node, glm::dmat4(1), 0);
-    const glm::dvec3 middle = middleIfFar(std::move(sampler.points), mapDistance);
+    const glm::dvec3 middle = middleIfFar(samplePointsOf(model.nodes), mapDistance);
     if (middle == glm::dvec3(0))
         return;
     model.nodes = {shiftedBy(0.0 - middle, std::move(model.nodes), mapShiftName)};

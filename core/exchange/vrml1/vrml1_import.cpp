@@ -51,7 +51,7 @@ private:
         std::vector<Value::Nodes> groups(1);
         bool hasShapes = false;
         for (auto entry = frame.entries.begin(); entry != frame.entries.end();) {
-            if (entry->node->is("X3DLightNode")) {
+            if (entry->node->is(NodeRole::Light)) {
                 if (std::exchange(hasShapes, false))
                     groups.emplace_back();
                 checkNesting(frame.depth + groups.size(), m_model.path);
@@ -63,7 +63,7 @@ private:
             do {
                 hasShapes = hasShapes || entry->node->is("X3DBoundedObject");
                 run.push_back((entry++)->node);
-            } while (entry != frame.entries.end() && entry->matrix == matrix && !entry->node->is("X3DLightNode"));
+            } while (entry != frame.entries.end() && entry->matrix == matrix && !entry->node->is(NodeRole::Light));
             if (matrix != glm::dmat4(1)) {
                 const NodePtr transform = transformOf(matrix);
                 transform->set("children", Value(std::exchange(run, {transform})));

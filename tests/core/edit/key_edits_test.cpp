@@ -148,7 +148,7 @@ private slots:
         for (const float time : {1.F, 5.F, 7.F, 11.F}) {
             const float angle = glm::radians(30 * time);
             const glm::vec3 origin =
-                (tilt * localMatrix(playedAt(*scene.document, Encoding::Xml, "Turntable", time)))[3];
+                (glm::dmat4(tilt) * localMatrix(playedAt(*scene.document, Encoding::Xml, "Turntable", time)))[3];
             QVERIFY(glm::distance(origin, {2 - 2 * std::cos(angle), 0, 2 * std::sin(angle)}) < 1e-4);
         }
     }

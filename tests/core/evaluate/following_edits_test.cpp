@@ -38,7 +38,7 @@ QString textOf(const FlatScene& flat)
     QDebug out(&text);
     for (const Occurrence& one : flat.occurrences) {
         out << one.node.get() << one.parent << one.end << one.field << one.index << one.hidden << one.followsView
-            << one.isOwn << one.world[0].x << one.position.x << one.position.y << '\n';
+            << one.isOwn << one.world[0].x << one.world[3].x << one.world[3].y << '\n';
     }
     for (const DrawItem& item : flat.items) {
         out << item.occurrence << item.mesh->get()->indices.size() << item.appearance->get().front.color.r;

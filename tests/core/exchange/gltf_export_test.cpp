@@ -168,7 +168,7 @@ private slots:
                  glm::vec4(7, 20, 0.25, 0.5));
         EvaluatedScene scene(*back);
         const auto placed = std::ranges::find(scene.flat().occurrences, &light, &Occurrence::values);
-        QVERIFY(glm::distance(placed->world * glm::vec4(0, 0, -1, 1), glm::vec4(0, 8, 0, 1)) < 1e-5F);
+        QVERIFY(glm::distance(placed->world * glm::dvec4(0, 0, -1, 1), glm::dvec4(0, 8, 0, 1)) < 1e-5F);
         const Occurrence& view = *scene.bindings().bindables("Viewpoint").at(1);
         QCOMPARE(view.node->string("description"), "From the side");
         QCOMPARE(scene.bindings().cameraAt(view).position(), glm::vec3(5, 0, 0));

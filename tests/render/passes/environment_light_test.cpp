@@ -243,6 +243,21 @@ private slots:
         COMPARE_COLORS(colorAt(draw(list)), 2 / 3.F, 0, 1 / 3.F);
     }
 
+    void aBackgroundInAPrototypeLightsTheScene()
+    {
+        const auto document = documentOf(classicFile("PROTO Dome [ inputOutput MFColor colors [1 0 0] ] { Group { "
+                                                     "children Background { skyColor IS colors } } }" +
+                                                         dark + "DEF Sky Dome {}" + square(mirror),
+                                                     "4.1"));
+        keepLightInStepWithSky(*document);
+        setEnvironmentLight(*document, LightSource::Sky);
+        DrawList list(*document);
+        COMPARE_COLORS(colorAt(draw(list)), 1, 0, 0);
+        const NodePtr sky = named(*document, "Sky");
+        document->edit({}, [&] { document->setField(sky, *sky->fieldNamed("colors"), Value(Value::Reals{0, 1, 0})); });
+        COMPARE_COLORS(colorAt(draw(list)), 0, 1, 0);
+    }
+
     void theLightFollowsFacesAndTheDial()
     {
         const Folder folder;

@@ -273,3 +273,4 @@ private slots:
 
 PATINA_TEST(common_tasks_test, CommonTasksTest, QApplication)
 #include "common_tasks_test.moc"
+#include "core/evaluate/traversal.h"

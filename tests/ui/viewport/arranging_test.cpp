@@ -246,3 +246,4 @@ private slots:
 
 PATINA_TEST(arranging_test, ArrangingTest, QApplication)
 #include "arranging_test.moc"
+#include "core/evaluate/traversal.h"

@@ -53,7 +53,7 @@ private:
         m_workspace.attempt([&] {
             if (const Path light = shownLight(); !light.isNull() && sourceOf(*light.node()) == source)
                 removeNodes(document, {light});
-            else if (source == LightSource::Sky && firstOfType(Path(document.content()), "X3DBackgroundNode").isNull())
+            else if (source == LightSource::Sky && !hasSky(document))
                 throw EditError(tr("the scene has no sky yet; choose a preset or a studio"));
             else if (!offerToReplaceLight(m_workspace, source))
                 setEnvironmentLight(document, source);

@@ -285,7 +285,7 @@ QWidget* AppearancePanel::makeSharingNote()
         std::ptrdiff_t users = 0;
         visitNodes(*m_workspace.document().content(), [&](const Node& node) {
             users += uses(node) ? 1 : 0;
-            return !node.is("Shape");
+            return !node.is(NodeRole::Shape);
         });
         const bool isShared =
             users > std::ranges::count_if(m_shapes, [&](const Path& shape) { return uses(*shape.node()); });

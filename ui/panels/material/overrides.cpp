@@ -50,7 +50,7 @@ std::optional<Editor> materialEditorFor(FieldBinding& binding)
 
 void offerAdvancedAppearance(NodeSlot& slot)
 {
-    if (!slot.binding().field().is("appearance") || !slot.binding().node().is("Shape"))
+    if (!slot.binding().field().is("appearance") || !slot.binding().node().is(NodeRole::Shape))
         return;
     const auto add = [&slot] {
         slot.forEachOwner(tr("Add AdvancedAppearance"), [&](const Destination& destination) {

@@ -1,6 +1,7 @@
 #include "ui/viewport/camera/navigation.h"
 
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/traversal.h"
 #include "render/batching/draw_list.h"
 
 #include <algorithm>
@@ -121,7 +122,7 @@ Box Navigation::selectedBounds()
     // A light has no size, so it gets a box that about halves the camera's distance.
     const glm::vec3 margin(m_orbit.distance() / 9);
     for (const Path& path : m_workspace->selection()) {
-        if (const Node& node = *path.node(); node.field("location") || node.is("X3DViewpointNode")) {
+        if (const Node& node = *path.node(); node.field("location") || node.is(NodeRole::Viewpoint)) {
             const glm::vec3 place = worldMatrixOf(path) * glm::dvec4(node.vec3("location") + node.vec3("position"), 1);
             box.add(Box{place - margin, place + margin});
         }

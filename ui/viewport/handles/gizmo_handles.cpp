@@ -4,6 +4,7 @@
 #include "core/base/translation.h"
 #include "core/edit/key_edits.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/traversal.h"
 #include "core/geometry/transforms.h"
 #include "core/play/player.h"
 #include "render/batching/draw_list.h"
@@ -31,7 +32,7 @@ std::vector<Path> animatedTransformsOf(Workspace& workspace, std::vector<Path> o
         Path holder = object;
         while (!holder.isScene() && !isTransforming(*holder.node()))
             holder = holder.parent();
-        if (object.node()->is("Shape") && isKeyed(workspace.document(), *holder.node()))
+        if (object.node()->is(NodeRole::Shape) && isKeyed(workspace.document(), *holder.node()))
             object = holder;
     }
     return outermost(objects);
@@ -162,7 +163,7 @@ std::optional<glm::vec3> pivotOf(DrawList& list, const std::vector<Path>& object
         for (const std::uint32_t index : items) {
             const DrawItem& item = list.flat().items[index];
             if (const Box& box = item.mesh->get()->bounds; !box.isEmpty())
-                sum += list.flat().occurrences[item.occurrence].world * glm::vec4(box.center(), 1);
+                sum += list.flat().worldOf(item) * glm::dvec4(box.center(), 1);
         }
         if (const Node& node = *object.node(); items.empty())
             sum += worldMatrixOf(object) * glm::dvec4(node.vec3("location") + node.vec3("position"), 1);

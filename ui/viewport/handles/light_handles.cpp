@@ -174,12 +174,12 @@ void addSelectedLightHandles(Handles& handles, const LightInView& light, QPointF
 {
     if (light.node->field("radius"))
         handles.push_back(radiusHandle(light, centre));
-    if (light.node->is("SpotLight")) {
+    if (light.node->is(LightKind::Spot)) {
         handles.push_back(coneHandle(light, "beamWidth", tr("Set the light's beam width"), -1));
         handles.push_back(coneHandle(light, "cutOffAngle", tr("Set the light's cut-off angle"), 1));
     }
     if (light.node->field("direction"))
-        handles.push_back(light.node->is("SpotLight") ? spotAimHandle(light) : sunAimHandle(light));
+        handles.push_back(light.node->is(LightKind::Spot) ? spotAimHandle(light) : sunAimHandle(light));
 }
 
 } // namespace
@@ -199,10 +199,10 @@ void addLightHandles(Handles& handles, Workspace& workspace, const Projector& vi
                 continue;
             const Node& node = *occurrence.node;
             // A directional light has no place, so its icon stands in the corner.
-            const bool isSun = node.is("DirectionalLight");
+            const bool isSun = node.is(LightKind::Directional);
             const Ray ahead = view.rayAt(QRectF({}, view.size).center());
             const glm::vec3 anchor = isSun ? ahead.origin + ahead.direction * std::max(glm::length(ahead.origin), 1.F)
-                                           : glm::vec3(occurrence.world * glm::vec4(node.vec3("location"), 1));
+                                           : glm::vec3(occurrence.world * glm::dvec4(node.vec3("location"), 1));
             const auto centre = view.toScreen(anchor);
             if (!centre || (isSun && nextCorner.x() < view.size.width() / 2))
                 continue;
@@ -215,9 +215,9 @@ void addLightHandles(Handles& handles, Workspace& workspace, const Projector& vi
                           .color = isSelected ? QColor(0xFF9E26) : QColor(150, 150, 150, 160),
                           .knob = isSun ? std::exchange(nextCorner, nextCorner - QPointF(30, 0)) : *centre,
                           .knobShape = Handle::Knob::Icon,
-                          .icon = icon(isSun                  ? "sun"
-                                       : node.is("SpotLight") ? "spot"
-                                                              : "light"),
+                          .icon = icon(isSun                      ? "sun"
+                                       : node.is(LightKind::Spot) ? "spot"
+                                                                  : "light"),
                           .click = [&workspace, path] { workspace.select({path}); }};
             if (isSelected && !isSun)
                 handle.begin = [light](QPointF start) { return dragLight(light, start); };

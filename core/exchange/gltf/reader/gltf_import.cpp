@@ -193,7 +193,7 @@ private:
     {
         glm::dmat4 world(1);
         for (std::size_t depth = 0; index >= 0 && depth < limits::depth; ++depth) {
-            world = glm::dmat4(localMatrix(*transformOfNode(entryOf(m_nodes, index, "node")))) * world;
+            world = localMatrix(*transformOfNode(entryOf(m_nodes, index, "node"))) * world;
             index = m_parents[index];
         }
         return world;

@@ -14,7 +14,7 @@ bool isPlace(Wiring::End end)
 {
     const auto& [node, field] = end;
     return isTransforming(*node) ? field->is("translation") || field->is("rotation") || field->is("scale")
-                                 : node->is("X3DViewpointNode") && (field->is("position") || field->is("orientation"));
+                                 : node->is(NodeRole::Viewpoint) && (field->is("position") || field->is("orientation"));
 }
 
 bool runsFromTheStart(const Node& timer)

@@ -75,7 +75,7 @@ std::pair<double, double> GltfLightCameraWriter::strengthOf(const Occurrence& li
     const double intensity = node.real("intensity");
     if (node.is(LightKind::Directional))
         return {intensity, 1};
-    const glm::vec3 at = light.world * glm::vec4(node.vec3("location"), 1);
+    const glm::vec3 at = light.world * glm::dvec4(node.vec3("location"), 1);
     const double distance =
         m_bounds.isEmpty() ? 1 : std::max({glm::distance(at, m_bounds.center()), m_bounds.radius() / 2, 1e-6F});
     const double own = distance / scaleOf(light.world);

@@ -18,12 +18,6 @@ struct NodeChain {
     std::size_t scaling = 0;
 };
 
-glm::dvec3 exactVector(const Node& node, Id field)
-{
-    const Value::Reals& numbers = node.reals(field);
-    return numbers.size() == 3 ? glm::dvec3(numbers[0], numbers[1], numbers[2]) : glm::dvec3(node.vec3(field));
-}
-
 void setTranslation(QJsonObject& node, glm::dvec3 shift)
 {
     // At map coordinates a float is good to only half a metre.
@@ -158,7 +152,7 @@ private:
                           : hasLocalMatrix(node) ? chainOf(*transformOf(localMatrix(node)), false)
                                                  : NodeChain();
         QJsonObject& inner = chain.nodes.back();
-        if (node.is("Billboard")) {
+        if (node.is(GroupingKind::Billboard)) {
             const glm::mat4 turn = glm::inverse(m_flat.occurrences[occurrence.parent].world) * occurrence.world;
             if (std::isnormal(glm::determinant(turn)))
                 setRotation(inner, glm::normalize(glm::quat_cast(glm::dmat3(rotationOf(turn)))));
@@ -191,7 +185,7 @@ private:
                 chain.nodes[i]["children"] = QJsonArray{written[i + 1]};
             written[i] = m_builder.add("nodes", chain.nodes[i]);
         }
-        const bool isView = node.is("X3DViewpointNode");
+        const bool isView = node.is(NodeRole::Viewpoint);
         m_animations.addTarget(node, isView ? Id("position") : Id("translation"), written.front(), "translation");
         m_animations.addTarget(node, isView ? Id("orientation") : Id("rotation"), written[chain.turning], "rotation");
         m_animations.addTarget(node, "scale", written[chain.scaling], "scale");

@@ -183,7 +183,7 @@ private slots:
         dropFiles(window.control("Unfolded cube"), {writeDay(window)});
         QTRY_COMPARE_WITH_TIMEOUT(window.document().history().count(), 1, patience);
         const auto front = [&] {
-            return faceUrl(*firstOfType(Path(window.document().content()), "Background").node(), Face::Front);
+            return faceUrl(*firstOwnNode(Path(window.document().content()), NodeRole::Background).node(), Face::Front);
         };
         // The sky is exposed to 0.3 in linear light, and a stop less is 0.15.
         QVERIFY(std::abs(window.colorAtCentre().green() - 149) <= 2);
@@ -205,4 +205,5 @@ private slots:
 };
 
 PATINA_TEST(light_panel_test, LightPanelTest, QApplication)
+#include "core/evaluate/traversal.h"
 #include "light_panel_test.moc"
