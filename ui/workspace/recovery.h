@@ -5,6 +5,7 @@
 #include "ui/widgets/typing.h"
 #include "ui/workspace/workspace.h"
 
+#include <QDeadlineTimer>
 #include <QFileInfo>
 #include <QLockFile>
 #include <QTimer>
