@@ -25,7 +25,7 @@ const QList<QStringList> layers{
     {"core/geometry", "core/document"},
     {"core/play"},
     {"core/evaluate"},
-    {"core/edit"},
+    {"core/edit", "core/overrides"},
     {"core/edit/version"},
     {"core/edit/structure"},
     {"core/edit/material"},

@@ -138,28 +138,30 @@ void EvaluatedScene::relist()
     m_listedVersion = m_document.scene().version();
     const std::size_t countBefore = std::exchange(m_flat, {}).occurrences.size();
     m_flat.occurrences.reserve(countBefore);
-    flattener().addScene(m_content ? *m_content : *m_document.content());
-    if (m_triedLight && !m_flat.occurrences.empty()) {
-        flattener().addChild(0, {m_triedLight.get(), nullptr, 0, true});
+    flattener().addScene(content());
+    if (!m_flat.occurrences.empty()) {
+        for (const ShownChild& child : extraChildren())
+            flattener().addChild(0, child);
         m_flat.occurrences.front().end = static_cast<std::uint32_t>(m_flat.occurrences.size());
     }
-    dress(0, m_flat.items.size());
-    applyHiding();
+    overrideNewItems(0, m_flat.items.size());
+    applyOverrides();
+    emit relisted();
     m_cache->dropUnused();
     m_cache->buildNew();
 }
 
 void EvaluatedScene::relistChanged()
 {
-    Splicer splicer(m_flat, flattener(), m_document.expansion(), m_triedLight.get(), [this](const Splice& splice) {
-        dress(splice.items.first, splice.items.first + splice.items.added);
+    Splicer splicer(m_flat, flattener(), m_document.expansion(), extraChildren(), [this](const Splice& splice) {
+        overrideNewItems(splice.items.first, splice.items.first + splice.items.added);
         emit spliced(splice);
     });
     m_stale = m_listedVersion != m_document.scene().version() || !splicer.follow(std::exchange(m_restructured, {}));
     if (m_stale)
         return;
-    if (!m_hidden.isEmpty())
-        applyHiding();
+    if (applyOverrides())
+        emit relisted();
     m_cache->buildNew();
     // Finding what is no longer drawn takes a walk over all, so a large scene does it now and then.
     constexpr std::size_t itemsPerSplice = 500;
@@ -169,18 +171,46 @@ void EvaluatedScene::relistChanged()
     }
 }
 
-/// Gives the tried appearance to those of the items that are to have it.
-void EvaluatedScene::dress(std::size_t firstItem, std::size_t endItem)
+std::vector<ShownChild> EvaluatedScene::extraChildren() const
 {
-    for (std::size_t i = firstItem; m_triedAppearance && i < endItem; ++i) {
-        DrawItem& item = m_flat.items[i];
-        const NodePtr& shape = m_flat.occurrences[item.occurrence].node;
-        if (!m_tryingShapes.contains(shape))
-            continue;
-        item.appearance = m_cache->resolvedAppearanceOf(m_triedAppearance.get(), false);
-        if (const auto colorless = m_colorless.find(shape); colorless != m_colorless.end())
-            item.mesh = m_cache->meshOf(*colorless->second);
+    std::vector<ShownChild> children;
+    for (const auto& each : m_overrides) {
+        if (Node* node = each->extraNode())
+            children.push_back({node, nullptr, 0, true});
     }
+    return children;
+}
+
+void EvaluatedScene::overrideNewItems(std::size_t first, std::size_t end)
+{
+    for (const auto& each : m_overrides)
+        each->changeNewItems(m_flat, *m_cache, first, end);
+}
+
+/// Returns whether any item has changed.
+bool EvaluatedScene::applyOverrides()
+{
+    bool hasChanged = false;
+    for (const auto& each : m_overrides)
+        hasChanged = each->changeAllItems(m_flat) || hasChanged;
+    return hasChanged;
+}
+
+void EvaluatedScene::overrideNodes(const Value::Nodes& nodes, bool changesExtraNode)
+{
+    for (const NodePtr& node : nodes)
+        m_restructured.note(*node, false);
+    if (changesExtraNode)
+        m_restructured.note(content(), true);
+    touch();
+}
+
+void EvaluatedScene::overrideAllItems()
+{
+    flat();
+    if (applyOverrides())
+        emit relisted();
+    touch();
 }
 
 void EvaluatedScene::setTextureRule(TextureRule rule)
@@ -194,29 +224,6 @@ void EvaluatedScene::setContent(NodePtr content)
 {
     m_content = std::move(content);
     m_stale = true;
-    touch();
-}
-
-void EvaluatedScene::tryOn(const std::vector<Path>& shapes, NodePtr appearance, const NodePtr& light,
-                           bool keepsMeshColors)
-{
-    if (!appearance && !m_triedAppearance)
-        return;
-    for (const NodePtr& shape : std::exchange(m_tryingShapes, {}))
-        m_restructured.note(*shape, false);
-    std::ranges::transform(shapes, std::inserter(m_tryingShapes, m_tryingShapes.end()), &Path::node);
-    // The copies are kept from one material to the next, and with them their meshes.
-    std::erase_if(m_colorless,
-                  [&](const auto& entry) { return keepsMeshColors || !m_tryingShapes.contains(entry.first); });
-    for (const NodePtr& shape : m_tryingShapes) {
-        m_restructured.note(*shape, false);
-        const Node* geometry = shape->child("geometry");
-        if (!keepsMeshColors && geometry && geometry->child("color") && !m_colorless.contains(shape))
-            (m_colorless[shape] = std::make_shared<Node>(*geometry))->set("color", {});
-    }
-    m_triedAppearance = std::move(appearance);
-    if (setIfChanged(m_triedLight, light))
-        m_restructured.note(m_content ? *m_content : *m_document.content(), true);
     touch();
 }
 
@@ -247,27 +254,6 @@ void EvaluatedScene::awaitFiltering(const std::weak_ptr<Environment>& environmen
             touch();
         }
     });
-}
-
-void EvaluatedScene::hide(const std::vector<Path>& objects)
-{
-    m_hidden.hide(objects);
-    applyHiding();
-    touch();
-}
-
-void EvaluatedScene::isolate(const std::vector<Path>& objects)
-{
-    m_hidden.isolate(objects);
-    applyHiding();
-    touch();
-}
-
-void EvaluatedScene::applyHiding()
-{
-    flat();
-    m_hidden.applyTo(m_flat, m_document.content());
-    emit relisted();
 }
 
 void EvaluatedScene::faceCamera(const Camera& camera)

@@ -2,11 +2,10 @@
 
 #include "core/document/document.h"
 #include "core/evaluate/bindings.h"
-#include "core/evaluate/hidden_objects.h"
+#include "core/evaluate/scene_override.h"
 #include "core/evaluate/splicer.h"
 
 #include <array>
-#include <unordered_map>
 
 namespace patina {
 
@@ -48,15 +47,17 @@ public:
     void setTextureRule(TextureRule rule);
     /// Shows another Scene statement, such as a preview's, whose nodes may be the document's.
     void setContent(NodePtr content);
-    /// Shows some Shapes with an Appearance that they do not have, or for null with their own again. `light` is an
-    /// EnvironmentLight that would come with it. The meshes' own colours are left out, unless they are to be kept.
-    void tryOn(const std::vector<Path>& shapes, NodePtr appearance, const NodePtr& light = nullptr,
-               bool keepsMeshColors = false);
-    const NodePtr& triedLight() const { return m_triedLight; }
-    void hide(const std::vector<Path>& objects);
-    void isolate(const std::vector<Path>& objects);
-    void showAll() { isolate({}); }
     void faceCamera(const Camera& camera);
+
+    /// Makes a SceneOverride, which lives as long as this scene.
+    template <typename Override> Override& addOverride()
+    {
+        return static_cast<Override&>(*m_overrides.emplace_back(std::make_unique<Override>(*this)));
+    }
+    /// An override calls this to have some nodes listed again, and perhaps its extra node too.
+    void overrideNodes(const Value::Nodes& nodes, bool changesExtraNode);
+    /// An override calls this to have its changeAllItems() called again.
+    void overrideAllItems();
 
 signals:
     void changed();
@@ -81,27 +82,25 @@ private:
     void relist();
     void relistChanged();
     Flattener flattener();
-    void dress(std::size_t firstItem, std::size_t endItem);
+    Node& content() const { return m_content ? *m_content : *m_document.content(); }
+    std::vector<ShownChild> extraChildren() const;
+    void overrideNewItems(std::size_t first, std::size_t end);
     void awaitFiltering(const std::weak_ptr<Environment>& environment);
     void applyMoves();
-    void applyHiding();
+    bool applyOverrides();
 
     Document& m_document;
     Player* m_player;
     std::unique_ptr<SceneCache> m_cache;
     FlatScene m_flat;
     Bindings m_bindings;
-    HiddenObjects m_hidden;
+    std::vector<std::unique_ptr<SceneOverride>> m_overrides;
     Restructured m_restructured; ///< What the list has yet to follow.
     std::size_t m_splicesSinceSweep = 0;
     Version m_listedVersion;
     NodeSet m_moved; ///< Transforms whose new matrices the list has yet to take.
     std::array<CachedAppearance, 6> m_panorama; ///< Held so that the cache keeps them.
     NodePtr m_content; ///< Null for the document's own.
-    std::unordered_set<NodePtr> m_tryingShapes;
-    std::unordered_map<NodePtr, NodePtr> m_colorless; ///< For each of those with mesh colours, a geometry without.
-    NodePtr m_triedAppearance;
-    NodePtr m_triedLight;
     bool m_awaitsFiltering = false;
     TextureRule m_rule = TextureRule::Standard;
     bool m_stale = true;

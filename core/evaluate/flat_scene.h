@@ -39,7 +39,7 @@ struct DrawItem {
     std::uint32_t scope;
     CachedMesh mesh;
     CachedAppearance appearance;
-    bool concealed = false; ///< By the user, in the view alone.
+    bool concealed = false; ///< The user has hidden the item, in the view alone.
 
     /// The mesh, with tangents if the appearance needs them.
     const MeshPtr& drawnMesh() const;

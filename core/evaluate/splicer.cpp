@@ -11,9 +11,9 @@ constexpr std::size_t maxSplices = 32;
 
 } // namespace
 
-Splicer::Splicer(FlatScene& flat, Flattener flattener, Expansion& expansion, Node* extraChild,
+Splicer::Splicer(FlatScene& flat, Flattener flattener, Expansion& expansion, std::vector<ShownChild> extraChildren,
                  std::function<void(const Splice&)> spliced)
-    : m_flat(flat), m_flattener(flattener), m_expansion(expansion), m_extraChild(extraChild),
+    : m_flat(flat), m_flattener(flattener), m_expansion(expansion), m_extraChildren(std::move(extraChildren)),
       m_spliced(std::move(spliced))
 {
 }
@@ -66,8 +66,8 @@ std::vector<ShownChild> Splicer::childrenOf(std::uint32_t self) const
     const Node& node = *m_flat.occurrences[self].values;
     std::vector<ShownChild> children;
     m_flattener.traversal().forEachChild(node, [&](const ShownChild& child) { children.push_back(child); });
-    if (self == 0 && m_extraChild)
-        children.push_back({m_extraChild, nullptr, 0, true});
+    if (self == 0)
+        children.insert(children.end(), m_extraChildren.begin(), m_extraChildren.end());
     return children;
 }
 

@@ -23,8 +23,8 @@ private:
 /// Makes a FlatScene follow edits by listing only what is new in it.
 class Splicer {
 public:
-    /// `extraChild`, if there is one, is shown after the scene's own. `spliced` is called after each step.
-    Splicer(FlatScene& flat, Flattener flattener, Expansion& expansion, Node* extraChild,
+    /// `extraChildren` are shown after the scene's own children. `spliced` is called after each step.
+    Splicer(FlatScene& flat, Flattener flattener, Expansion& expansion, std::vector<ShownChild> extraChildren,
             std::function<void(const Splice&)> spliced);
 
     /// False if the scene is better listed anew, and then it must be.
@@ -40,7 +40,7 @@ private:
     FlatScene& m_flat;
     Flattener m_flattener;
     Expansion& m_expansion;
-    Node* m_extraChild;
+    std::vector<ShownChild> m_extraChildren;
     std::function<void(const Splice&)> m_spliced;
     std::map<std::uint32_t, bool> m_pending; ///< Occurrences, and whether only their children have changed.
     std::size_t m_spliceCount = 0;

@@ -2,6 +2,7 @@
 
 #include "core/base/translation.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/overrides/hidden_objects.h"
 #include "render/batching/draw_list.h"
 #include "ui/viewport/lighting_badge.h"
 #include "ui/viewport/tools/tool_manager.h"
@@ -95,7 +96,7 @@ void addLightingChoice(ActionRegistry& actions, CurrentWorkspace& workspace, Lig
 
 void showAll(Workspace& workspace)
 {
-    workspace.drawList().scene().showAll();
+    workspace.hiddenObjects().showAll();
     workspace.notices().withdraw("hidden");
 }
 
@@ -105,9 +106,9 @@ void hideObjects(Workspace& workspace, bool isolates)
     if (objects.empty())
         throw EditError(tr("select some objects first"));
     if (isolates)
-        workspace.drawList().scene().isolate(objects);
+        workspace.hiddenObjects().isolate(objects);
     else
-        workspace.drawList().scene().hide(objects);
+        workspace.hiddenObjects().hide(objects);
     workspace.notices().post({"hidden",
                               tr("Some objects are hidden in the viewport, but stay in the file."),
                               {{tr("Show all"), [&workspace] { showAll(workspace); }}}});

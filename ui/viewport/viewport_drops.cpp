@@ -3,6 +3,7 @@
 #include "core/assets/hdr_image.h"
 #include "core/base/assign.h"
 #include "core/edit/material/texture_sets.h"
+#include "core/overrides/hover_preview.h"
 #include "render/batching/draw_list.h"
 #include "ui/fields/images.h"
 #include "ui/viewport/camera/navigation.h"
@@ -19,7 +20,7 @@ bool ViewportDrops::handle(QEvent& event)
     const QEvent::Type type = event.type();
     if (type == QEvent::DragLeave || type == QEvent::Drop) {
         m_previewed = {};
-        m_workspace->drawList().scene().tryOn({}, nullptr);
+        m_workspace->hoverPreview().end();
     }
     if (type != QEvent::DragEnter && type != QEvent::DragMove && type != QEvent::Drop)
         return false;
@@ -43,7 +44,8 @@ bool ViewportDrops::handle(QEvent& event)
                                               [&](glm::vec4 color) { return color != hit->meshColor; });
         };
         if (material && setIfChanged(m_previewed, under))
-            tryOn(*m_workspace, shapes, material->entry.previewFor(*m_workspace, shapes), hasSeveralColors());
+            applyHoverPreview(*m_workspace, shapes, material->entry.previewFor(*m_workspace, shapes),
+                              hasSeveralColors());
     } else if (!under.isNull()) {
         const std::optional<Hit> hit = hitUnder();
         const MeshPart color =

@@ -1,5 +1,6 @@
 #include "ui/workspace/current_workspace.h"
 
+#include "core/overrides/hover_preview.h"
 #include "render/prepared_scene.h"
 #include "ui/widgets/typing.h"
 #include "ui/workspace/preferences.h"
@@ -83,7 +84,7 @@ void CurrentWorkspace::switchTo(Workspace& next, std::unique_ptr<Workspace> leav
         leaving->close();
     } else if (m_workspace) {
         m_workspace->document().endGesture();
-        m_workspace->drawList().scene().tryOn({}, nullptr);
+        m_workspace->hoverPreview().end();
         m_workspace->setInFront(false);
     }
     for (const QMetaObject::Connection& link : std::exchange(m_links, {}))

@@ -1,6 +1,7 @@
 #include "ui/workspace/scene_lighting.h"
 
 #include "core/base/translation.h"
+#include "core/overrides/hover_preview.h"
 #include "render/batching/draw_list.h"
 #include "ui/workspace/workspace.h"
 
@@ -33,7 +34,7 @@ bool hasEnvironmentLight(Workspace& workspace)
 {
     const FlatScene& flat = workspace.drawList().flat();
     return std::ranges::any_of(flat.environments, [&](const auto& entry) {
-        return flat.occurrences[entry.first].node != workspace.drawList().scene().triedLight();
+        return flat.occurrences[entry.first].node != workspace.hoverPreview().light();
     });
 }
 
@@ -47,13 +48,14 @@ void addEnvironmentLightIfNeeded(Workspace& workspace, const std::vector<FieldEd
     postAddedLightNotice(workspace);
 }
 
-void tryOn(Workspace& workspace, const std::vector<Path>& shapes, const NodePtr& appearance, bool keepsMeshColors)
+void applyHoverPreview(Workspace& workspace, const std::vector<Path>& shapes, const NodePtr& appearance,
+                       bool keepsMeshColors)
 {
-    EvaluatedScene& scene = workspace.drawList().scene();
+    HoverPreview& preview = workspace.hoverPreview();
     NodePtr light;
     if (!shapes.empty() && isReflective(appearance.get()) && !hasEnvironmentLight(workspace))
-        light = scene.triedLight() ? scene.triedLight() : makeFittingLight(workspace.document());
-    scene.tryOn(shapes, appearance, light, keepsMeshColors);
+        light = preview.light() ? preview.light() : makeFittingLight(workspace.document());
+    preview.show(shapes, appearance, light, keepsMeshColors);
 }
 
 bool offerToReplaceLight(Workspace& workspace, LightSource source)

@@ -12,8 +12,8 @@ void addEnvironmentLightIfNeeded(Workspace& workspace, const std::vector<FieldEd
 
 /// Previews an Appearance on some Shapes, with the light that applying it would add. A null Appearance ends the
 /// preview.
-void tryOn(Workspace& workspace, const std::vector<Path>& shapes, const NodePtr& appearance,
-           bool keepsMeshColors = false);
+void applyHoverPreview(Workspace& workspace, const std::vector<Path>& shapes, const NodePtr& appearance,
+                       bool keepsMeshColors = false);
 
 /// If the scene has an EnvironmentLight that Patina did not make, posts a notice that offers to replace it, and returns
 /// true.

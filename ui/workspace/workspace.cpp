@@ -3,6 +3,8 @@
 #include "core/edit/key_edits.h"
 #include "core/edit/material/back_side.h"
 #include "core/jobs/thread_pool.h"
+#include "core/overrides/hidden_objects.h"
+#include "core/overrides/hover_preview.h"
 #include "render/prepared_scene.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/disk_watcher.h"
@@ -51,7 +53,9 @@ std::optional<QString> failureOf(const std::function<void()>& work)
 }
 
 Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
-    : m_scene(inThisThread(std::move(scene))), m_document(*m_scene->document), m_previews(previews),
+    : m_scene(inThisThread(std::move(scene))), m_document(*m_scene->document),
+      m_hiddenObjects(evaluated().addOverride<HiddenObjects>()),
+      m_hoverPreview(evaluated().addOverride<HoverPreview>()), m_previews(previews),
       m_problems(document(), std::move(m_scene->problems)), m_panoramas(std::make_unique<PanoramaLoader>(*this)),
       m_facePicking(std::make_unique<FacePicking>(*this)), m_sampling(std::make_unique<ViewSampling>(m_notices)),
       m_projections(std::make_unique<Projections>(document()))
@@ -181,7 +185,7 @@ bool Workspace::attempt(const std::function<void()>& edits)
 
 void Workspace::noteBindings()
 {
-    drawList().scene().showAll();
+    m_hiddenObjects.showAll();
     Bindings& bindings = drawList().bindings();
     for (const Id type : {Id("X3DViewpointNode"), Id("X3DBackgroundNode"), Id("Fog"), Id("NavigationInfo")}) {
         if (const Occurrence* bound = bindings.bound(type); bound && bound != bindings.bindables(type).front())

@@ -16,6 +16,8 @@ class DiskWatcher;
 class DrawList;
 class EvaluatedScene;
 class FacePicking;
+class HiddenObjects;
+class HoverPreview;
 class NetworkFetcher;
 class PanoramaLoader;
 class PictureMaker;
@@ -46,6 +48,8 @@ public:
     DrawList& drawList() const;
     EvaluatedScene& evaluated() const;
     Bindings& bindings() const;
+    HiddenObjects& hiddenObjects() const { return m_hiddenObjects; }
+    HoverPreview& hoverPreview() const { return m_hoverPreview; }
     /// They show while this scene's tab is in front.
     Notices& notices() { return m_notices; }
     ProblemList& problems() { return m_problems; }
@@ -101,6 +105,8 @@ private:
 
     std::unique_ptr<PreparedScene> m_scene;
     Document& m_document;
+    HiddenObjects& m_hiddenObjects;
+    HoverPreview& m_hoverPreview;
     Previews& m_previews;
     Notices m_notices;
     ProblemList m_problems;

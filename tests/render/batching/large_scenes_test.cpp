@@ -1,4 +1,5 @@
 #include "core/edit/structure/structure_edits.h"
+#include "core/overrides/hidden_objects.h"
 #include "core/schema/schema.h"
 #include "core/schema/value_parser.h"
 #include "render/gl/mipmaps.h"
@@ -75,7 +76,7 @@ private slots:
         setText(*document, "Shared", "diffuseColor", "1 0 1");
         setText(*document, "T10", "translation", "9 9 9");
         setText(*document, "G12", "size", "0.001 0.001 0.001");
-        list.scene().hide({pathTo(*document, "T14")});
+        list.scene().addOverride<HiddenObjects>().hide({pathTo(*document, "T14")});
         const QImage edited = draw(list);
         COMPARE_COLORS(colorAt(edited, placeOf(601)), 0, 1, 1);
         COMPARE_COLORS(colorAt(edited, placeOf(602)), 0.5, 0.25, 0);

@@ -5,6 +5,7 @@
 #include "core/edit/material/material_sharing.h"
 #include "core/edit/material/variants.h"
 #include "core/edit/structure/clipboard_text.h"
+#include "core/overrides/hover_preview.h"
 #include "render/batching/draw_list.h"
 #include "ui/widgets/chooser.h"
 #include "ui/widgets/controls.h"
@@ -127,10 +128,10 @@ Shelf::Shelf(CurrentWorkspace& workspace, ActionRegistry& actions)
     connect(m_search, &QLineEdit::textChanged, this, &Shelf::showSource);
     connect(m_search, &QLineEdit::returnPressed, this, [this] { apply(m_model->index(0)); });
     connect(m_list, &QListView::activated, this, &Shelf::apply);
-    connect(m_list, &QListView::entered, this, &Shelf::tryOn);
-    connect(m_list, &QListView::viewportEntered, this, [this] { tryOn({}); });
+    connect(m_list, &QListView::entered, this, &Shelf::previewEntry);
+    connect(m_list, &QListView::viewportEntered, this, [this] { previewEntry({}); });
     connect(m_list, &QListView::customContextMenuRequested, this, &Shelf::showContextMenu);
-    workspace.connectTo(&Document::settled, this, [this] { tryOn({}); });
+    workspace.connectTo(&Document::settled, this, [this] { previewEntry({}); });
 }
 
 void Shelf::addCommands(ActionRegistry& actions)
@@ -176,7 +177,7 @@ void Shelf::addCommands(ActionRegistry& actions)
 bool Shelf::eventFilter(QObject* watched, QEvent* event)
 {
     if (event->type() == QEvent::Leave || event->type() == QEvent::MouseButtonPress || event->type() == QEvent::Hide)
-        tryOn({});
+        previewEntry({});
     return QWidget::eventFilter(watched, event);
 }
 
@@ -214,14 +215,14 @@ void Shelf::apply(const QModelIndex& index)
         applyToSelection(*m_workspace, m_model->entryAt(index));
 }
 
-void Shelf::tryOn(const QModelIndex& index)
+void Shelf::previewEntry(const QModelIndex& index)
 {
     const std::vector<Path> shapes =
         index.isValid() ? shownShapesIn(m_workspace->selection()).shapes : std::vector<Path>();
     if (!shapes.empty())
-        patina::tryOn(*m_workspace, shapes, m_model->entryAt(index).previewFor(*m_workspace, shapes));
+        applyHoverPreview(*m_workspace, shapes, m_model->entryAt(index).previewFor(*m_workspace, shapes));
     else
-        m_workspace->drawList().scene().tryOn({}, nullptr);
+        m_workspace->hoverPreview().end();
 }
 
 Path Shelf::selectedAppearance() const

@@ -26,7 +26,7 @@ private:
     void showSource();
     void showContextMenu(QPoint position);
     void apply(const QModelIndex& index);
-    void tryOn(const QModelIndex& index);
+    void previewEntry(const QModelIndex& index);
     void saveToPersonal();
     /// Returns the Appearance of the first selected shape. Throws EditError.
     Path selectedAppearance() const;

@@ -1,16 +1,30 @@
-#include "core/evaluate/hidden_objects.h"
+#include "core/overrides/hidden_objects.h"
+
+#include "core/evaluate/evaluated_scene.h"
 
 namespace patina {
+
+void HiddenObjects::hide(const std::vector<Path>& objects)
+{
+    m_hidden.insert(m_hidden.end(), objects.begin(), objects.end());
+    m_scene.overrideAllItems();
+}
 
 void HiddenObjects::isolate(const std::vector<Path>& objects)
 {
     m_hidden.clear();
     m_isolated = objects;
+    m_scene.overrideAllItems();
 }
 
-void HiddenObjects::applyTo(FlatScene& flat, const NodePtr& content) const
+bool HiddenObjects::changeAllItems(FlatScene& flat)
 {
-    // One that an edit has moved, into a new Transform say, is found again.
+    const bool hidesAny = !m_hidden.empty() || !m_isolated.empty();
+    if (!hidesAny && !m_concealsItems)
+        return false;
+    m_concealsItems = hidesAny;
+    const NodePtr content = m_scene.document().content();
+    // An object that an edit has moved, such as into a new Transform, is found again.
     const auto current = [&](std::vector<Path> paths) {
         for (Path& path : paths)
             path = path.refreshed().isNull() ? Path::find(content, *path.node()) : path;
@@ -25,6 +39,7 @@ void HiddenObjects::applyTo(FlatScene& flat, const NodePtr& content) const
                 flat.items[index].concealed = conceals;
         }
     }
+    return true;
 }
 
 } // namespace patina

@@ -1,0 +1,45 @@
+#include "core/overrides/hover_preview.h"
+
+#include "core/base/assign.h"
+#include "core/evaluate/evaluated_scene.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace patina {
+
+void HoverPreview::show(const std::vector<Path>& shapes, NodePtr appearance, const NodePtr& light, bool keepsMeshColors)
+{
+    if (!appearance && !m_appearance)
+        return;
+    Value::Nodes changed(m_shapes.begin(), m_shapes.end());
+    m_shapes.clear();
+    std::ranges::transform(shapes, std::inserter(m_shapes, m_shapes.end()), &Path::node);
+    changed.insert(changed.end(), m_shapes.begin(), m_shapes.end());
+
+    // The copies are kept from one material to the next, and with them their meshes.
+    std::erase_if(m_colorless, [&](const auto& entry) { return keepsMeshColors || !m_shapes.contains(entry.first); });
+    for (const NodePtr& shape : m_shapes) {
+        const Node* geometry = shape->child("geometry");
+        if (!keepsMeshColors && geometry && geometry->child("color") && !m_colorless.contains(shape))
+            (m_colorless[shape] = std::make_shared<Node>(*geometry))->set("color", {});
+    }
+    m_appearance = std::move(appearance);
+    const bool changesLight = setIfChanged(m_light, light);
+    m_scene.overrideNodes(changed, changesLight);
+}
+
+void HoverPreview::changeNewItems(FlatScene& flat, SceneCache& cache, std::size_t first, std::size_t end)
+{
+    for (std::size_t i = first; m_appearance && i < end; ++i) {
+        DrawItem& item = flat.items[i];
+        const NodePtr& shape = flat.occurrences[item.occurrence].node;
+        if (!m_shapes.contains(shape))
+            continue;
+        item.appearance = cache.resolvedAppearanceOf(m_appearance.get(), false);
+        if (const auto colorless = m_colorless.find(shape); colorless != m_colorless.end())
+            item.mesh = cache.meshOf(*colorless->second);
+    }
+}
+
+} // namespace patina
