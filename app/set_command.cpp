@@ -5,9 +5,8 @@
 #include "core/base/color.h"
 #include "core/base/text.h"
 #include "core/check/rules.h"
-#include "core/edit/environment/environment_light.h"
 #include "core/edit/field_edits.h"
-#include "core/edit/material/back_side.h"
+#include "core/edit/rules/edit_rules.h"
 #include "core/edit/version/version_edits.h"
 #include "core/exchange/shared/saving.h"
 #include "core/scene/graph.h"
@@ -144,10 +143,9 @@ int runSet(Arguments arguments)
     if (version && *version > document->scene().version())
         report(changeVersion(*document, *version));
     Problems notes;
-    keepBackSidesInStep(*document, [&](const std::string& message) {
+    installEditRules(*document, {.tellOfBackSide = [&](const std::string& message) {
         notes.push_back({Severity::Note, ProblemCode::BackMaterialEdited, message, {path}});
-    });
-    keepLightInStepWithSky(*document);
+    }});
     const QString output = line.has("output") ? line.value("output") : document->path();
     const int stepsBefore = document->history().index();
     std::set<NodePtr> edited = applyAssignments(*document, assignments, path);

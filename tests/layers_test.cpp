@@ -30,6 +30,7 @@ const QList<QStringList> layers{
     {"core/edit/structure"},
     {"core/edit/material"},
     {"core/edit/environment", "core/edit/mesh"},
+    {"core/edit/rules"},
     {"core/check", "core/exchange/shared"},
     {"core/exchange/archive", "core/exchange/gltf"},
     {"core/exchange/gltf/reader", "core/exchange/gltf/writer", "core/exchange/mesh", "core/exchange/assimp",

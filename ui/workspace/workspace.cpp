@@ -1,7 +1,6 @@
 #include "ui/workspace/workspace.h"
 
-#include "core/edit/key_edits.h"
-#include "core/edit/material/back_side.h"
+#include "core/edit/rules/edit_rules.h"
 #include "core/jobs/thread_pool.h"
 #include "core/overrides/hidden_objects.h"
 #include "core/overrides/hover_preview.h"
@@ -60,12 +59,13 @@ Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
       m_facePicking(std::make_unique<FacePicking>(*this)), m_sampling(std::make_unique<ViewSampling>(m_notices)),
       m_projections(std::make_unique<Projections>(document()))
 {
-    keepBackSidesInStep(document(),
-                        [this](const std::string& message) { m_notices.post({"back side", asSentence(message)}); });
-    keepLightInStepWithSky(document());
-    keyAtTimeOf(player(), document());
-    document().addRule([this](const std::vector<FieldEdit>& edits) { addEnvironmentLightIfNeeded(*this, edits); });
-    document().addRule([this](const std::vector<FieldEdit>& /*edits*/) { m_versionOffer.raiseFrom40(); });
+    installEditRules(
+        document(),
+        {.tellOfBackSide = [this](const std::string& message) { m_notices.post({"back side", asSentence(message)}); },
+         .player = &player(),
+         .interactiveRules = {
+             [this](const std::vector<FieldEdit>& edits) { addEnvironmentLightIfNeeded(*this, edits); },
+             [this](const std::vector<FieldEdit>& /*edits*/) { m_versionOffer.raiseFrom40(); }}});
     connect(&document(), &Document::aboutToReplace, this, &Workspace::noteBindings);
     // The choices of most notices refer to nodes of the scene that is going.
     connect(&document(), &Document::aboutToReplace, this,
