@@ -150,6 +150,11 @@ std::vector<Track> tracksAt(Document& document, Player& player, const Path& path
     return tracks;
 }
 
+std::optional<Track> findTrack(Document& document, const Node& node, const Field& field)
+{
+    return trackOf(document, Wiring(*document.content(), document.expansion()), node, field);
+}
+
 std::optional<std::size_t> keyNear(const Node& interpolator, double fraction)
 {
     const Value::Reals& keys = interpolator.reals("key");

@@ -27,6 +27,8 @@ struct Track {
 
 /// Returns the tracks of a node, then those of its descendants if it is part of a Shape, then those of its ancestors.
 std::vector<Track> tracksAt(Document& document, Player& player, const Path& path);
+/// The track of one field, if it has one. This walks the scene.
+std::optional<Track> findTrack(Document& document, const Node& node, const Field& field);
 
 /// Returns the index of the key at a fraction, or of a key too close to tell apart from it.
 std::optional<std::size_t> keyNear(const Node& interpolator, double fraction);

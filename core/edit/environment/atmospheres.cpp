@@ -8,6 +8,7 @@
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/fog_edits.h"
+#include "core/edit/environment/sky_keys.h"
 #include "core/edit/material/material_files.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/name_edits.h"
@@ -42,12 +43,13 @@ NodePtr lightNamed(const Node& content, const std::string& name)
 }
 
 /// Copies fields between two nodes of one type. Shadows and metadata belong to the scene, and are not copied.
-void copyVisibleFields(Document& document, const Node& from, const NodePtr& to)
+void copyVisibleFields(Document& document, const Node& from, const NodePtr& to, const std::vector<Id>& skipped = {})
 {
     for (const auto& field : from.fields()) {
         const bool isVisible = field->isEditable() && !field->unknown && !field->is("metadata") &&
                                !field->is("shadows") && !field->is("shadowIntensity") && !field->is("global");
-        if (isVisible && from.value(*field) != to->value(*field))
+        if (isVisible && std::ranges::count(skipped, field->id) == 0 &&
+            from.value(*field) != document.shownValue(*to, *field))
             document.setField(to, *field, from.stored(*field));
     }
 }
@@ -141,8 +143,13 @@ void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atm
             const NodePtr old = parts.background.make(document).node();
             for (const Face face : allFaces)
                 document.setField(old, faceField(*old, face), {});
+            std::vector<Id> keyed;
+            for (const Dome dome : {Dome::Sky, Dome::Ground}) {
+                if (keyGradient(document, old, dome, *background))
+                    keyed.insert(keyed.end(), {colorFieldOf(dome), angleFieldOf(dome)});
+            }
             copyVisibleFields(document, *background,
-                              changeBackgroundKind(document, parts.background, background->kind()));
+                              changeBackgroundKind(document, parts.background, background->kind()), keyed);
         }
         if (takesEnvironmentLight(document))
             applyEnvironmentLight(document, firstOf(*content, "EnvironmentLight"));

@@ -1,7 +1,9 @@
+#include "core/edit/environment/atmospheres.h"
 #include "core/edit/field_edits.h"
 #include "core/edit/structure/animation_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/geometry/transforms.h"
+#include "core/material/sky_stops.h"
 #include "core/play/player.h"
 #include "tests/support/scenes.h"
 
@@ -54,6 +56,48 @@ class KeyEditsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void anyEditOfAnAnimatedFieldMakesAKey()
+    {
+        Keyed scene(movingBox);
+        scene.player.seek(5);
+        const NodePtr moved = named(*scene.document, "T");
+        const Value up(Value::Reals{5, 7, 0});
+        scene.document->edit({}, [&] { scene.document->setField(moved, "translation", up); });
+        QVERIFY(!moved->isSet("translation"));
+        QCOMPARE(scene.track("T").keys(), Value::Reals({0, 0.5, 1}));
+        QVERIFY(scene.document->shownValue(*moved, moved->requiredField("translation")) == up);
+
+        scene.player.seek(2.5);
+        scene.document->editWithoutKeys({}, [&] { scene.document->setField(moved, "translation", up); });
+        QVERIFY(moved->value("translation") == up);
+        QCOMPARE(scene.track("T").keys(), Value::Reals({0, 0.5, 1}));
+    }
+
+    void aPresetMakesAKeyInAnAnimatedSky()
+    {
+        Keyed scene(xmlFile("<Background DEF='Sky' skyAngle='2' skyColor='0 0 1, 1 1 1'/>"
+                            "<Fog DEF='Haze' color='1 1 1' visibilityRange='50'/>",
+                            "3.3"));
+        scene.animate("Sky", "skyColor");
+        scene.animate("Haze", "color");
+        scene.player.seek(2);
+        const Atmosphere preset{"Red", classicFile("Background { skyAngle [1 1] skyColor [1 0 0, 0 0 0, 0 1 0] } "
+                                                   "Fog { color 1 0 0 visibilityRange 10 }",
+                                                   "3.3")};
+        applyAtmosphere(*scene.document, firstParts(*scene.document, 10), preset);
+
+        const auto skyAt = [&](double time, double angle) {
+            return colorAlong(stopsOf(playedAt(*scene.document, Encoding::Xml, "Sky", time), Dome::Sky), angle);
+        };
+        // The start keeps its own gradient, and the key shows the preset's, with its hard edge.
+        for (const double angle : {0.5, 1.5})
+            QVERIFY(glm::distance(skyAt(0, angle), glm::dvec3(angle / 2, angle / 2, 1)) < 1e-3);
+        QVERIFY(glm::distance(skyAt(2, 0.5), glm::dvec3(0.5, 0, 0)) < 1e-3);
+        QVERIFY(glm::distance(skyAt(2, 1.5), glm::dvec3(0, 1, 0)) < 1e-3);
+        QCOMPARE(playedAt(*scene.document, Encoding::Xml, "Haze", 0).vec3("color"), glm::vec3(1, 1, 1));
+        QCOMPARE(playedAt(*scene.document, Encoding::Xml, "Haze", 2).vec3("color"), glm::vec3(1, 0, 0));
+    }
+
     void anEditWhilePausedMakesAKey_data()
     {
         QTest::addColumn<QByteArray>("node");
