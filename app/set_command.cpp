@@ -12,6 +12,7 @@
 #include "core/scene/graph.h"
 #include "core/scene/prototypes.h"
 #include "core/schema/value_parser.h"
+#include "core/viewers/page_viewer.h"
 
 #include <QCoreApplication>
 
@@ -114,8 +115,9 @@ std::set<NodePtr> applyAssignments(Document& document, const QStringList& assign
 /// Throws FileError if the scene cannot be raised, or the user has asked for a lower version.
 void requireRaisable(const Scene& scene, Version needed, std::optional<Version> asked, const QString& path)
 {
-    if (scene.isX3domPage())
-        throw FileError(path, {}, trMessage("this change needs %1, which X3DOM does not draw", needed.title()));
+    if (const auto viewer = viewerFixingVersion(scene))
+        throw FileError(path, {},
+                        trMessage("this change needs %1, which %2 does not draw", needed.title(), nameOf(*viewer)));
     if (asked)
         throw FileError(
             path, {}, trMessage("this change needs %1, but --x3d-version asks for %2", needed.title(), asked->title()));

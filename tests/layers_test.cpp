@@ -21,7 +21,7 @@ const QList<QStringList> layers{
     {"core/assets", "core/source"},
     {"core/resolve"},
     {"core/material"},
-    {"core/light"},
+    {"core/light", "core/viewers"},
     {"core/geometry", "core/document"},
     {"core/play"},
     {"core/evaluate"},

@@ -10,6 +10,7 @@
 #include "core/scene/graph.h"
 #include "core/scene/x3dom.h"
 #include "core/schema/schema.h"
+#include "core/viewers/page_viewer.h"
 
 #include <algorithm>
 
@@ -55,9 +56,10 @@ void checkVersion(Findings& findings, const Node& node, const Field* field, Vers
     if (needed <= version)
         return;
     const std::string what = field ? concat(node.type().name, '.', field->name) : node.type().name;
-    if (scene.isX3domPage()) {
+    if (const auto viewer = viewerFixingVersion(scene)) {
         if (field && sinceIn(scene, *field) > version)
-            findings.add(ProblemCode::NotInX3dom, node, field, Severity::Warning, trMessage("X3DOM ignores %1", what));
+            findings.add(ProblemCode::NotInX3dom, node, field, Severity::Warning,
+                         trMessage("%1 ignores %2", nameOf(*viewer), what));
         return;
     }
     findings

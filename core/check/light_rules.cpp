@@ -10,7 +10,7 @@
 #include "core/evaluate/traversal.h"
 #include "core/scene/graph.h"
 #include "core/scene/path.h"
-#include "core/scene/x3dom.h"
+#include "core/viewers/page_viewer.h"
 
 namespace patina {
 
@@ -154,13 +154,14 @@ void checkLightReach(Findings& findings, Node& group)
             light->isSet("IS") || findings.document().useCount(*light) > 1)
             continue;
         hasShapes = hasShapes ? *hasShapes : mayHoldShapes(group);
+        const std::optional<Viewer> viewer = pageViewerOf(findings.document().scene());
         if (!*hasShapes)
             findings
                 .add(ProblemCode::LightReachesNothing, *light, nullptr, Severity::Warning,
-                     findings.document().scene().isX3domPage()
-                         ? trMessage("this %1 lights only its own %2, which holds no shape; X3DOM, however, lets it "
+                     viewer && !draws(*viewer, Feature::ScopedLights)
+                         ? trMessage("this %1 lights only its own %2, which holds no shape; %3, however, lets it "
                                      "light the whole scene",
-                                     light->type().name, group.type().name)
+                                     light->type().name, group.type().name, nameOf(*viewer))
                          : trMessage("this %1 lights only its own %2, which holds no shape", light->type().name,
                                      group.type().name))
                 .fix = {trMessage("Light the whole scene"),

@@ -6,6 +6,7 @@
 #include "core/edit/version/version_edits.h"
 #include "core/evaluate/evaluated_scene.h"
 #include "core/scene/x3dom.h"
+#include "core/viewers/page_viewer.h"
 
 #include <algorithm>
 
@@ -115,8 +116,8 @@ private:
 
     Obstacle replacedByTexture() const
     {
-        if (m_scene.document().scene().isX3domPage())
-            return {tr("In X3DOM, the texture replaces this value.")};
+        if (const auto viewer = viewerFixingVersion(m_scene.document().scene()))
+            return {tr("In %1, the texture replaces this value.").arg(toQt(nameOf(*viewer)))};
         return {tr("Before X3D 4, the texture replaces this value."), tr("Raise to X3D 4"),
                 [](Document& document) { changeVersion(document, x3d40); }};
     }

@@ -5,8 +5,8 @@
 #include "core/edit/structure/structure_edits.h"
 #include "core/scene/graph.h"
 #include "core/scene/prototypes.h"
-#include "core/scene/x3dom.h"
 #include "core/schema/schema.h"
+#include "core/viewers/page_viewer.h"
 #include "core/x3d/shared/scene_builder.h"
 
 namespace patina {
@@ -51,6 +51,18 @@ bool holdsBackground(Expansion& expansion, Node& content)
     return false;
 }
 
+/// A field that is in use, and whose feature the page's viewer does not draw. Fields that are too new for the page have
+/// their own rule.
+const Field* ignoredFieldOf(const Scene& scene, const Node& node)
+{
+    for (const auto& [field, value] : node.setFields()) {
+        const std::optional<Feature> feature = featureOf(node.type(), *field);
+        if (feature && !mayUse(scene, *feature) && value != field->defaultValue && field->since <= scene.version())
+            return field;
+    }
+    return nullptr;
+}
+
 void turnGammaOff(Document& document)
 {
     document.edit(tr("Turn off X3DOM's gamma"), [&] {
@@ -77,11 +89,14 @@ void checkLibrary(Findings& findings, Node& node)
             trMessage("%1 is not part of X3D, so few programs other than X3DOM and Patina draw it", type.name));
     if (!scene.isX3domPage())
         return;
-    if (!libraryHas(scene, type))
+    if (!mayUse(scene, type))
         findings.add(ProblemCode::NotInX3dom, node, nullptr, Severity::Warning,
                      node.is("PhysicalMaterial")
                          ? trMessage("X3DOM ignores the fields of X3D 4's PhysicalMaterial, and draws it white")
                          : trMessage("the page's X3DOM does not draw %1", type.name));
+    else if (const Field* ignored = ignoredFieldOf(scene, node))
+        findings.add(ProblemCode::NotInX3dom, node, ignored, Severity::Warning,
+                     trMessage("X3DOM ignores %1", concat(type.name, '.', ignored->name)));
     else if (node.is(NodeRole::Light) && node.isSet("shadowIntensity") && node.real("shadowIntensity") > 0)
         findings.add(ProblemCode::DiffersInX3dom, node, node.field("shadowIntensity"), Severity::Note,
                      trMessage("this light casts shadows in X3DOM but not in Patina, because X3D also needs the field "

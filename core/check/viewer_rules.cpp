@@ -8,6 +8,7 @@
 #include "core/edit/environment/environment_light.h"
 #include "core/evaluate/view_depth.h"
 #include "core/scene/graph.h"
+#include "core/viewers/page_viewer.h"
 
 #include <algorithm>
 #include <ranges>
@@ -74,7 +75,7 @@ void checkClipping(Findings& findings, ListedScene& scene)
 {
     // Each view costs a pass over all shapes.
     constexpr std::size_t maxViews = 16;
-    if (findings.document().scene().isX3domPage())
+    if (pageViewerOf(findings.document().scene()).value_or(Viewer::Xite) != Viewer::Xite)
         return;
     const std::vector<const Occurrence*> viewpoints = scene.bindables("X3DViewpointNode");
     for (const Occurrence* viewpoint : viewpoints | std::views::take(maxViews))

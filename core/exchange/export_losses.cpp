@@ -4,29 +4,51 @@
 #include "core/base/translation.h"
 #include "core/evaluate/flatten.h"
 #include "core/scene/graph.h"
+#include "core/viewers/viewer_table.h"
 
 #include <algorithm>
 
 namespace patina {
 namespace {
 
-/// Returns the message for a node that is lost. Empty if the node is exported, or has no effect.
+std::string messageForLost(Feature feature)
+{
+    switch (feature) {
+    case Feature::Backgrounds:
+    case Feature::TextureBackgrounds:
+    case Feature::EnvironmentLights:
+    case Feature::Fog:
+    case Feature::LocalFog: return trMessage("backgrounds, environment light and fog are left out");
+    case Feature::ClipPlanes: return trMessage("ClipPlanes are left out, so the shapes that they cut are whole");
+    case Feature::Shadows: return trMessage("the lights' shadows are left out");
+    case Feature::Links: return trMessage("an Anchor keeps its shapes, but not its link");
+    case Feature::Sounds: return trMessage("sounds are left out");
+    case Feature::Scripts: return trMessage("sensors and scripts are left out");
+    default: return {};
+    }
+}
+
+/// The feature that a node among a group's children uses, if it is switched on.
+std::optional<Feature> featureUsedBy(const Node& node)
+{
+    if ((node.is(NodeRole::LocalFog) || node.is(NodeRole::ClipPlane)) && !node.flag("enabled"))
+        return std::nullopt;
+    if (const std::optional<Feature> feature = featureOf(node.type()))
+        return feature;
+    if (node.is(NodeRole::Light) && node.flag("shadows"))
+        return Feature::Shadows;
+    return node.is("X3DSensorNode") && !node.is(SensorKind::Time) ? std::optional(Feature::Scripts) : std::nullopt;
+}
+
+/// Returns the message for a node that is lost. Empty if the node is exported, or has no effect. What glTF lacks, the
+/// other formats of models lack too.
 std::string lossOfNode(const Node& node)
 {
-    if (node.is(NodeRole::Background) || node.is(NodeRole::Fog) || node.is(LightKind::Environment) ||
-        (node.is(NodeRole::LocalFog) && node.flag("enabled")))
-        return trMessage("backgrounds, environment light and fog are left out");
-    if (node.is(NodeRole::ClipPlane) && node.flag("enabled"))
-        return trMessage("ClipPlanes are left out, so the shapes that they cut are whole");
-    if (node.is(NodeRole::Light) && node.flag("shadows"))
-        return trMessage("the lights' shadows are left out");
-    if (node.is("Anchor"))
-        return trMessage("an Anchor keeps its shapes, but not its link");
-    if (node.is("X3DSoundNode"))
-        return trMessage("sounds are left out");
-    if (node.is(NodeRole::Script) || (node.is("X3DSensorNode") && !node.is(SensorKind::Time)))
-        return trMessage("sensors and scripts are left out");
-    return node.type().isLeftOut() ? trMessage("Patina does not draw %1, so it is left out", node.type().name) : "";
+    const std::optional<Feature> feature = featureUsedBy(node);
+    std::string message = feature && !draws(Viewer::Gltf, *feature) ? messageForLost(*feature) : "";
+    if (message.empty() && node.type().isLeftOut())
+        return trMessage("Patina does not draw %1, so it is left out", node.type().name);
+    return message;
 }
 
 void listLostStyles(const ResolvedAppearance& appearance, const Mesh& mesh, ExportLosses& losses)

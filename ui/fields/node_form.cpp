@@ -1,6 +1,6 @@
 #include "ui/fields/node_form.h"
 
-#include "core/scene/x3dom.h"
+#include "core/viewers/page_viewer.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/help.h"
 #include "ui/widgets/controls.h"

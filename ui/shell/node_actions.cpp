@@ -1,9 +1,9 @@
 #include "ui/shell/node_actions.h"
-#include "core/scene/x3dom.h"
 
 #include "core/edit/structure/arrange_edits.h"
 #include "core/scene/graph.h"
 #include "core/schema/schema.h"
+#include "core/viewers/page_viewer.h"
 #include "ui/fields/node_icons.h"
 #include "ui/fields/type_choices.h"
 #include "ui/panels/outline/outline.h"
@@ -132,7 +132,7 @@ void NodeActions::chooseAndAdd()
     std::vector<TypePtr> objects = objectTypes();
     std::erase_if(objects, [&](const TypePtr& type) {
         return (!type->is(NodeRole::Geometry) && !type->is(NodeRole::Light)) ||
-               !libraryHas(m_workspace->document().scene(), *type);
+               !mayUse(m_workspace->document().scene(), *type);
     });
     if (parent.isScene())
         std::erase_if(types, [&](const TypePtr& type) { return std::ranges::count(objects, type) > 0; });

@@ -76,7 +76,7 @@ private:
     /// Nothing if the user cancels. Throws FileError.
     std::optional<std::size_t> chooseScene(const QString& path, const std::optional<Charset>& charset);
     /// For edits that X3DOM would not draw. False if the user cancels.
-    bool fitToX3dom(const QStringList& losses);
+    bool fitToViewer(const QString& viewer, const QStringList& losses);
     Document& document() const { return m_workspace->document(); }
     void offerCharsets();
     /// Explains why the guessed character set does not work, and asks whether to choose one.

@@ -4,6 +4,7 @@
 
 #include "core/edit/version/version_edits.h"
 #include "core/exchange/shared/saving.h"
+#include "core/viewers/page_viewer.h"
 #include "core/x3d/shared/text_file.h"
 #include "ui/shell/review_dialog.h"
 #include "ui/widgets/questions.h"
@@ -38,8 +39,8 @@ bool SceneFiles::prepareToWrite()
     Document trial(copyOf(document().scene()), document().path());
     QStringList losses;
     std::ranges::transform(fitEditsToVersion(trial), std::back_inserter(losses), summaryOf);
-    if (document().scene().isX3domPage())
-        return fitToX3dom(losses);
+    if (const auto viewer = viewerFixingVersion(document().scene()))
+        return fitToViewer(toQt(nameOf(*viewer)), losses);
     const QString own = toQt(version.title());
     const auto answer = ask(
         m_window, QMessageBox::Question, tr("Your edits need %1, and this file is %2.").arg(toQt(needed.title()), own),
@@ -53,11 +54,11 @@ bool SceneFiles::prepareToWrite()
     return answer != QMessageBox::Cancel;
 }
 
-bool SceneFiles::fitToX3dom(const QStringList& losses)
+bool SceneFiles::fitToViewer(const QString& viewer, const QStringList& losses)
 {
     const auto answer =
-        ask(m_window, QMessageBox::Question, tr("X3DOM does not draw some of your edits."), bulletList(losses),
-            QMessageBox::Ok | QMessageBox::Cancel, {{QMessageBox::Ok, tr("Use what X3DOM can draw")}});
+        ask(m_window, QMessageBox::Question, tr("%1 does not draw some of your edits.").arg(viewer), bulletList(losses),
+            QMessageBox::Ok | QMessageBox::Cancel, {{QMessageBox::Ok, tr("Use what %1 can draw").arg(viewer)}});
     if (answer == QMessageBox::Ok)
         fitEditsToVersion(document());
     return answer == QMessageBox::Ok;

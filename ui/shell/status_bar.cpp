@@ -1,5 +1,6 @@
 #include "ui/shell/status_bar.h"
 
+#include "core/viewers/page_viewer.h"
 #include "ui/fields/node_icons.h"
 #include "ui/widgets/widgets.h"
 
@@ -8,7 +9,8 @@ namespace {
 
 QString kindOf(const Scene& scene)
 {
-    return scene.isX3domPage() ? StatusBar::tr("X3DOM page") : toQt(scene.version().title());
+    const std::optional<Viewer> viewer = viewerFixingVersion(scene);
+    return viewer ? StatusBar::tr("%1 page").arg(toQt(nameOf(*viewer))) : toQt(scene.version().title());
 }
 
 } // namespace

@@ -9,6 +9,7 @@
 #include "core/edit/version/version_edits.h"
 #include "core/material/layers.h"
 #include "core/scene/graph.h"
+#include "core/viewers/page_viewer.h"
 #include "render/batching/draw_list.h"
 
 #include <algorithm>
@@ -39,7 +40,8 @@ Scene sceneOf(const ShelfEntry& entry, Workspace& workspace, const std::vector<P
 
 bool needsPhongFallback(const ShelfEntry& entry, const Document& document)
 {
-    return entry.library && (document.scene().version() == vrml97 || document.scene().isX3domPage()) &&
+    const std::optional<Viewer> viewer = targetViewerOf(document.scene());
+    return entry.library && viewer && !draws(*viewer, Feature::PhysicalMaterials) &&
            std::ranges::any_of(nodesInScope(*entry.appearance.node()),
                                [](const Node* node) { return versionNeeded(*node) > vrml97; });
 }
@@ -77,9 +79,10 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
                       [&](const std::vector<Path>& painted) { applySurface(document, painted, *given, title); });
     if (!isStandIn)
         return;
-    if (document.scene().isX3domPage()) {
+    if (const auto viewer = viewerFixingVersion(document.scene())) {
         workspace.notices().post(
-            {"nearest", tr("X3DOM cannot draw %1, so the closest Phong material was applied.").arg(name)});
+            {"nearest",
+             tr("%1 cannot draw %2, so the closest Phong material was applied.").arg(toQt(nameOf(*viewer)), name)});
         return;
     }
 

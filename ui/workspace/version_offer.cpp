@@ -2,6 +2,7 @@
 
 #include "core/document/scene_index.h"
 #include "core/edit/version/version_edits.h"
+#include "core/viewers/page_viewer.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/lost_parts.h"
 #include "ui/workspace/workspace.h"
@@ -55,11 +56,13 @@ void VersionOffer::onHistoryChanged()
         m_workspace.notices().withdraw("version");
         if (m_firstStep <= lastStep)
             m_firstStep.reset();
-    } else if ((isTooNew || m_firstStep == lastStep) && m_document.scene().isX3domPage()) {
-        m_workspace.notices().post(
-            {"version",
-             tr("X3DOM, which shows this page, does not draw what your edit added."),
-             {{tr("Use what X3DOM can draw"), [this] { postLosses(m_workspace, fitEditsToVersion(m_document)); }}}});
+    } else if (const auto viewer = viewerFixingVersion(m_document.scene());
+               viewer && (isTooNew || m_firstStep == lastStep)) {
+        const QString name = toQt(nameOf(*viewer));
+        m_workspace.notices().post({"version",
+                                    tr("%1, which shows this page, does not draw what your edit added.").arg(name),
+                                    {{tr("Use what %1 can draw").arg(name),
+                                      [this] { postLosses(m_workspace, fitEditsToVersion(m_document)); }}}});
     } else if (isTooNew || m_firstStep == lastStep) {
         m_workspace.notices().post(
             {"version",

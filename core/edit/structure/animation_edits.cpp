@@ -10,6 +10,7 @@
 #include "core/geometry/transforms.h"
 #include "core/play/color_relay.h"
 #include "core/scene/names.h"
+#include "core/viewers/page_viewer.h"
 
 #include <algorithm>
 #include <numbers>
@@ -108,9 +109,9 @@ bool animatesAtOnce(const Node& node, const Field& field)
 
 bool canAnimate(const Scene& scene, const Node& node, const Field& field)
 {
-    // X3DOM has neither a Script nor a PositionInterpolator2D.
+    // A list of colours is animated through a Script.
     if (field.access != Access::InputOutput || field.unknown || !interpolatorFor(field.type) ||
-        (scene.isX3domPage() && (field.type.multi || field.type.base == BaseType::Vec2f)))
+        (field.type.multi && !mayUse(scene, Feature::Scripts)))
         return false;
     const char* const offered = isTransforming(node) || node.is(NodeRole::TextureTransform)
                                     ? "translation rotation scale"

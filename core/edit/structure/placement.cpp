@@ -4,8 +4,8 @@
 #include "core/base/translation.h"
 #include "core/scene/graph.h"
 #include "core/scene/prototypes.h"
-#include "core/scene/x3dom.h"
 #include "core/schema/schema.h"
+#include "core/viewers/page_viewer.h"
 
 #include <algorithm>
 
@@ -52,7 +52,7 @@ std::vector<TypePtr> typesAllowed(const Scene& scene, const Node& parent, const 
 {
     std::vector<TypePtr> types = prototypesOf(scene.content());
     std::ranges::copy_if(Schema::get().nodes(), std::back_inserter(types),
-                         [&](const TypePtr& type) { return !type->is("ProtoInstance") && libraryHas(scene, *type); });
+                         [&](const TypePtr& type) { return !type->is("ProtoInstance") && mayUse(scene, *type); });
     std::erase_if(types,
                   [&](const TypePtr& type) { return field ? !field->accepts(*type) : !fieldFor(parent, *type); });
     return types;

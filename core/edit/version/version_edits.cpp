@@ -12,7 +12,7 @@
 #include "core/scene/light_holder.h"
 #include "core/scene/ports.h"
 #include "core/scene/prototypes.h"
-#include "core/scene/x3dom.h"
+#include "core/viewers/page_viewer.h"
 
 #include <algorithm>
 #include <set>
@@ -76,10 +76,11 @@ private:
     void lose(const Node& node, const Field* field, const std::string& what,
               const std::string& outcome = trMessage("it is left out"))
     {
-        m_losses.emplace_back(Severity::Warning, ProblemCode::LostInVersion,
-                              trMessage("%1 has no %2; %3",
-                                        m_document.scene().isX3domPage() ? "X3DOM" : m_version.title(), what, outcome),
-                              ProblemPlace::of(node, field));
+        const std::optional<Viewer> viewer = viewerFixingVersion(m_document.scene());
+        m_losses.emplace_back(
+            Severity::Warning, ProblemCode::LostInVersion,
+            trMessage("%1 has no %2; %3", viewer ? std::string(nameOf(*viewer)) : m_version.title(), what, outcome),
+            ProblemPlace::of(node, field));
     }
 
     NodePtr replacementFor(const NodePtr& node)
@@ -281,8 +282,9 @@ Problems changeVersion(Document& document, Version version)
     Problems losses;
     if (version == old)
         return losses;
-    if (scene.isX3domPage())
-        throw EditError(trMessage("X3DOM does not draw what X3D 4 added; to use that, save the scene as an .x3d file"));
+    if (const auto viewer = viewerFixingVersion(scene))
+        throw EditError(trMessage("%1 does not draw what X3D 4 added; to use that, save the scene as an .x3d file",
+                                  nameOf(*viewer)));
 
     // The colours that are adjusted are the file's own, and not those at the time at which an animation is paused.
     document.editWithoutKeys(tr("Change to %1").arg(toQt(version.title())), [&] {

@@ -1,5 +1,6 @@
 #include "ui/panels/environment/environment_panel.h"
 
+#include "core/viewers/page_viewer.h"
 #include "ui/fields/gradient_bar.h"
 #include "ui/panels/environment/sections.h"
 #include "ui/panels/environment/surround_strip.h"
@@ -55,7 +56,7 @@ void EnvironmentPanel::setInFront(bool inFront)
                                       [&workspace = *m_workspace, fill](QVBoxLayout& rows) { fill(workspace, rows); }));
     };
     add("presets", tr("Presets"), fillPresets);
-    if (!m_workspace->document().scene().isX3domPage())
+    if (mayUse(m_workspace->document().scene(), Feature::EnvironmentLights))
         add("light", tr("Light"), fillLight);
     add("skyAndGround", tr("Sky and ground"), fillSkyAndGround);
     add("fog", tr("Fog"), fillFog);

@@ -4,6 +4,7 @@
 #include "core/edit/environment/sky_edits.h"
 #include "core/edit/material/shapes.h"
 #include "core/material/sky_stops.h"
+#include "core/viewers/page_viewer.h"
 #include "render/batching/draw_list.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/number_box.h"
@@ -143,7 +144,7 @@ void fillFog(Workspace& workspace, QVBoxLayout& layout)
          tr("Adds fog that is thickest near the ground to the selected meshes, or to all meshes if nothing is "
             "selected."),
          mistUpToClick);
-    if (!workspace.document().scene().isX3domPage())
+    if (mayUse(workspace.document().scene(), Feature::LocalFog))
         tool(tr("Fog the selection"), tr("Adds a LocalFog, which affects only the selected objects."), fogTheSelection);
     layout.addWidget(tools);
 }

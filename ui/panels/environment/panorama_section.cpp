@@ -1,6 +1,7 @@
 #include "ui/panels/environment/sections.h"
 
 #include "core/edit/environment/background_edits.h"
+#include "core/viewers/page_viewer.h"
 #include "render/batching/draw_list.h"
 #include "ui/fields/field_binding.h"
 #include "ui/fields/field_row.h"
@@ -204,7 +205,7 @@ void fillPanorama(Workspace& workspace, QVBoxLayout& layout)
     layout.addWidget(cube);
     layout.addWidget(makeExposureRow(workspace));
     layout.addWidget(makeCuttingProgress(loader));
-    if (!workspace.document().scene().isX3domPage())
+    if (mayUse(workspace.document().scene(), Feature::TextureBackgrounds))
         layout.addWidget(makeBackgroundKindChoice(workspace));
     layout.addWidget(makeBoundForm(workspace, "Background", [&workspace](QVBoxLayout& rows, const EditTarget& bound) {
         rows.addWidget(new FieldRow(workspace, {bound}, "transparency", 0));

@@ -8,7 +8,7 @@
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/scene/graph.h"
-#include "core/scene/x3dom.h"
+#include "core/viewers/page_viewer.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/images.h"
 #include "ui/fields/node_form.h"
@@ -201,9 +201,9 @@ void AppearancePanel::addHead(QVBoxLayout& layout)
         layout.addWidget(new Preview(m_workspace, m_shapes.front().node()));
         layout.addSpacing(2);
     }
-    // X3DOM draws only one kind, so the choice is shown there only to convert other kinds to it.
-    const bool hasOnlyKind =
-        m_workspace.document().scene().isX3domPage() && ofType(m_materials, "Material", false).empty();
+    // A viewer without physical materials has one kind, so the only choice left is to go back to that kind.
+    const bool hasOnlyKind = !mayUse(m_workspace.document().scene(), Feature::PhysicalMaterials) &&
+                             ofType(m_materials, "Material", false).empty();
     if (!ofType(m_materials, "X3DMaterialNode").empty() && !hasOnlyKind) {
         layout.addWidget(makeKindChoice());
         layout.addSpacing(2);
@@ -322,8 +322,8 @@ void AppearancePanel::addMaterialSections(QVBoxLayout& layout)
     };
     addSection("color", tr("Colour"), MaterialGroup::Color);
     addSection("surface", tr("Surface"), MaterialGroup::Surface);
-    const bool isX3dom = m_workspace.document().scene().isX3domPage();
-    if (!materials.empty() && !isX3dom)
+    const Scene& scene = m_workspace.document().scene();
+    if (!materials.empty() && mayUse(scene, Feature::MaterialLayers))
         addFinishSections(layout, m_workspace, [this] { return shapes(); }, m_overrides);
     addSection("emission", tr("Emission"), MaterialGroup::Emission);
     const EditTargets appearances = ofType(m_appearances, "Appearance");
@@ -344,7 +344,7 @@ void AppearancePanel::addMaterialSections(QVBoxLayout& layout)
                     }));
         },
         tr("uv unwrap projection texture coordinates offset")));
-    if (!isX3dom)
+    if (mayUse(scene, Feature::BackMaterials))
         layout.addWidget(
             new Section("backSide", tr("Back side"), false, [this](QVBoxLayout& rows) { fillBackSide(rows); }));
 }
@@ -354,9 +354,10 @@ void AppearancePanel::fillMaps(QVBoxLayout& layout)
     const EditTargets appearances = ofType(m_appearances, "Appearance");
     layout.addWidget(makeTilingRow(m_workspace, appearances));
     addRows(layout, appearances, {"texture"});
-    const auto canAddTexture = [appearances] {
+    const auto canAddTexture = [appearances,
+                                mayStack = mayUse(m_workspace.document().scene(), Feature::MultiTextures)] {
         const Node* texture = appearances.size() == 1 ? appearances.front().node().child("texture") : nullptr;
-        return texture && texture->is("X3DSingleTextureNode");
+        return mayStack && texture && texture->is("X3DSingleTextureNode");
     };
     layout.addWidget(makeOffer([canAddTexture] { return textIf(canAddTexture()); }, tr("Add another texture…"),
                                [this, first = appearances.front()] {
