@@ -8,6 +8,7 @@
 #include "core/exchange/model_import.h"
 #include "core/exchange/shared/saving.h"
 #include "core/exchange/web/linked_scene.h"
+#include "core/formats/file_format.h"
 
 #include <QCoreApplication>
 

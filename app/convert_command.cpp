@@ -7,6 +7,7 @@
 #include "core/check/checker.h"
 #include "core/exchange/model_export.h"
 #include "core/exchange/web/collecting.h"
+#include "core/formats/file_format.h"
 #include "core/platform/display.h"
 
 #include <QGuiApplication>
@@ -20,7 +21,7 @@ int runConvert(Arguments arguments)
 {
     // Exporting a model and measuring a scene both build meshes, and those of Text need fonts.
     const bool needsFonts = std::ranges::any_of(std::span(arguments.values, arguments.count), [](const char* word) {
-        return isModelExport(word) || QString(word).startsWith("--environment");
+        return exportFormatOf(word) || QString(word).startsWith("--environment");
     });
     if (needsFonts)
         prepareForNoDisplay();
@@ -51,18 +52,18 @@ int runConvert(Arguments arguments)
             : line.positional()[1];
     // From a page, a page is the same page.
     const bool isPage = path.endsWith(".html", Qt::CaseInsensitive) && document->scene().encoding != Encoding::Page;
-    if (!isPage && !isModelExport(path) && !line.has("collect")) {
+    if (!isPage && !exportFormatOf(path) && !line.has("collect")) {
         applyEnvironmentOption(line, *document);
         writeDocument(*document, path, version);
         return 0;
     }
-    if (line.has("x3d-version") || (line.has("collect") && isModelExport(path)))
+    if (line.has("x3d-version") || (line.has("collect") && exportFormatOf(path)))
         throw UsageError(tr(
             "--x3d-version works only for a plain conversion to X3D, and --collect does not work when OUT is a model"));
     applyEnvironmentOption(line, *document);
-    const ExportPlan plan = (isPage                ? planWebPage
-                             : isModelExport(path) ? planModel
-                                                   : planCollection)(*document, path, {});
+    const ExportPlan plan = (isPage                 ? planWebPage
+                             : exportFormatOf(path) ? planModel
+                                                    : planCollection)(*document, path, {});
     writeExport(*document, plan);
     report(plan.problems);
     return 0;

@@ -5,7 +5,7 @@
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/panorama_import.h"
 #include "core/edit/version/version_edits.h"
-#include "core/exchange/model_import.h"
+#include "core/formats/file_format.h"
 #include "render/batching/draw_list.h"
 #include "ui/workspace/personal_files.h"
 

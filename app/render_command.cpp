@@ -7,7 +7,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/edit/url_fields.h"
-#include "core/exchange/model_import.h"
+#include "core/formats/file_format.h"
 #include "core/jobs/job.h"
 #include "core/light/split_sum.h"
 #include "core/platform/display.h"

@@ -17,6 +17,7 @@ const QList<QStringList> layers{
     {"core/x3d/shared"},
     {"core/x3d/html"},
     {"core/x3d/xml", "core/x3d/classic", "core/x3d/json"},
+    {"core/formats"},
     {"core/x3d"},
     {"core/assets", "core/source"},
     {"core/resolve"},

@@ -1,9 +1,9 @@
 // patina-import reads one model, and writes it to standard output for the program that started it. See scene_stream.h.
 
 #include "core/base/translation.h"
-#include "core/exchange/model_import.h"
 #include "core/exchange/readers/model_readers.h"
 #include "core/exchange/shared/scene_stream.h"
+#include "core/formats/file_format.h"
 #include "core/platform/process.h"
 
 #include <QCoreApplication>
@@ -22,9 +22,10 @@ void limitMemory([[maybe_unused]] const QString& path)
 {
 #ifndef PATINA_IS_SANITIZED
     const std::uint64_t forComputer = physicalMemory() / 4 * 3;
+    const FileFormat* format = formatOfName(path);
     // A .gltf is small beside the files that hold its data.
     const std::uint64_t forFile =
-        modelSuffix(path) == "gltf" ? forComputer : (std::uint64_t{4} << 30) + 200 * QFile(path).size();
+        format && format->hasSeparateData ? forComputer : (std::uint64_t{4} << 30) + 200 * QFile(path).size();
     setMemoryLimit(std::min({memoryLimit().value_or(forComputer), forComputer, forFile}));
 #endif
 }

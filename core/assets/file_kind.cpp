@@ -2,13 +2,14 @@
 
 #include "core/assets/tga_image.h"
 #include "core/base/translation.h"
+#include "core/formats/file_format.h"
+#include "core/formats/signatures.h"
 #include "core/scene/problem.h"
 #include "core/x3d/classic/classic_reader.h"
 #include "core/x3d/shared/text_file.h"
 
 #include <QMimeDatabase>
 #include <QRegularExpression>
-#include <QtEndian>
 
 #include <algorithm>
 #include <array>
@@ -56,19 +57,12 @@ bool isRecording(const QByteArray& content)
                                             containers.contains(type.name()) || content.mid(4, 4) == "ftyp");
 }
 
-bool isBinaryStl(const QByteArray& content)
-{
-    constexpr qsizetype header = 84;
-    constexpr qsizetype facet = 50;
-    return content.size() > header &&
-           content.size() == header + facet * qFromLittleEndian<quint32>(content.constData() + header - 4);
-}
-
 /// Browsers also take glTF, PLY, STL and OBJ in an Inline.
 bool isScene(const QByteArray& content)
 {
-    return startsWithAny(content, {"glTF", "ply\n", "ply\r"}) || isBinaryStl(content) ||
-           content.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)) || startsWithNode(startOfText(content)) ||
+    // A file of settings may look like glTF's JSON, so the pattern below judges that more strictly.
+    const FileFormat* format = isGltfJson(content) ? nullptr : formatOfContent(content);
+    return (format && format->loadsInInline) || startsWithNode(startOfText(content)) ||
            textMatches(
                content,
                R"re(\A\s*(?:(?i:#X3D|#VRML|#Inventor)|(?=<)[\s\S]*?<(?i:X3D)[\s>]|\{[\s\S]*?"(?:X3D|bufferViews)"\s*:|(?:EXTERN)?PROTO\s+[^\s[]+\s*\[|PROFILE\s+(?:Core|Interchange|CADInterchange|MedicalInterchange|Interactive|MPEG4Interactive|Immersive|Full)\b|solid\b.*\s+facet\s)|(?m:^v(?:\s+[-+.\deE]+){3}))re");

@@ -5,15 +5,11 @@
 #include "core/exchange/gltf/writer/gltf_writer.h"
 #include "core/exchange/mesh/obj_writer.h"
 #include "core/exchange/mesh/stl_writer.h"
+#include "core/formats/file_format.h"
 
 #include <algorithm>
 
 namespace patina {
-
-bool isModelExport(const QString& path)
-{
-    return QStringList{"gltf", "glb", "obj", "stl"}.contains(QFileInfo(path).suffix().toLower());
-}
 
 ExportPlan planModel(Document& document, const QString& path, const Progress& proceeds)
 {
@@ -24,15 +20,19 @@ ExportPlan planModel(Document& document, const QString& path, const Progress& pr
     EvaluatedScene scene(document);
     ExportLosses losses;
     scene.faceCamera(scene.bindings().boundCamera());
-    const QString suffix = QFileInfo(path).suffix().toLower();
-    const bool isGltf = suffix.startsWith("gl");
+    const FileFormat* format = exportFormatOf(path);
+    const FormatWriter writer = format ? format->writer : FormatWriter::None;
+    const bool isGltf = writer == FormatWriter::Glb || writer == FormatWriter::Gltf;
     ExportPlan plan;
-    if (isGltf)
-        plan.files = {OutputFile::of(path, gltfOf(scene, suffix == "glb", losses, proceeds))};
-    else if (suffix == "obj")
-        plan = planObj(scene, path, SideFiles(path, InputFiles(document)), losses, proceeds);
-    else
-        plan.files = {OutputFile::of(path, stlOf(scene, losses, proceeds))};
+    switch (writer) {
+    case FormatWriter::Glb:
+    case FormatWriter::Gltf:
+        plan.files = {OutputFile::of(path, gltfOf(scene, writer == FormatWriter::Glb, losses, proceeds))};
+        break;
+    case FormatWriter::Obj: plan = planObj(scene, path, SideFiles(path, InputFiles(document)), losses, proceeds); break;
+    case FormatWriter::Stl: plan.files = {OutputFile::of(path, stlOf(scene, losses, proceeds))}; break;
+    case FormatWriter::None: throw FileError(path, {}, trMessage("Patina exports no model with this extension"));
+    }
 
     const FlatScene& flat = scene.flat();
     if (!isGltf && std::ranges::any_of(flat.scopes, [](const Scope& scope) { return !scope.lights.empty(); }))

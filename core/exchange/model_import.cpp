@@ -1,7 +1,6 @@
 #include "core/exchange/model_import.h"
 
 #include "core/base/files.h"
-#include "core/base/gzip.h"
 #include "core/base/limits.h"
 #include "core/base/translation.h"
 #include "core/edit/structure/structure_edits.h"
@@ -9,30 +8,20 @@
 #include "core/edit/url_fields.h"
 #include "core/exchange/shared/import_process.h"
 #include "core/scene/names.h"
-#include "core/x3d/shared/text_file.h"
 
 #include "core/exchange/shared/map_coordinates.h"
+#include "core/formats/file_format.h"
 #include <QDir>
 #include <QTemporaryDir>
 
 namespace patina {
 namespace {
 
-bool startsAsVrml1(const QByteArray& content)
-{
-    // Without its zeros and its byte order mark, UTF-16 has the same bytes for a header.
-    const QByteArray start = (isGzip(content) ? gunzipStart(content) : content.left(256)).replace('\0', "");
-    const qsizetype hash = start.left(64).indexOf('#');
-    const auto isText = [](char c) { return c > ' ' && c < '\x7F'; };
-    return hash >= 0 && std::ranges::none_of(start.left(hash), isText) && isInventorText(start.mid(hash).toStdString());
-}
-
 /// The reader takes only files, so content from a data URL or the network is written to a temporary file.
 std::optional<Scene> importContent(const QByteArray& content)
 {
-    const bool isGltf = content.startsWith("glTF") || (content.trimmed().startsWith('{') &&
-                                                       content.contains("\"asset\"") && !content.contains("\"X3D\""));
-    if (!isGltf && !startsAsVrml1(content))
+    const FileFormat* format = formatOfContent(content);
+    if (!format || (format->reader != FormatReader::Gltf && format->reader != FormatReader::Vrml1))
         return std::nullopt;
     const QTemporaryDir folder;
     writeBytes(folder.filePath("model.glb"), content);
@@ -63,16 +52,6 @@ std::optional<Scene> readInlinedModel(const Resource& resource)
     return model;
 }
 
-QStringList modelSuffixes()
-{
-    const QString own = "glb gltf vrm obj ply stl 3mf iv ";
-    const QString assimps =
-        "3d 3ds ac ac3d acc amf ase ask assbin b3d blend bsp bvh cob csm dae dxf enff fbx hmp ifc ifczip iqm irr "
-        "irrmesh lwo lws lxo md2 md3 md5anim md5camera md5mesh mdc mdl mesh mot ms3d ndo nff off ogex pk3 pmx prj "
-        "q3o q3s raw scn sib smd step stp ter uc vta x xgl zae zgl";
-    return QString(own + assimps).split(' ');
-}
-
 /// The tiles of one survey are each shifted to the origin. This puts a later tile in its true place beside the first.
 void alignWithEarlierTile(Node& holder, Node& content)
 {
@@ -86,46 +65,6 @@ void alignWithEarlierTile(Node& holder, Node& content)
 }
 
 } // namespace
-
-bool isArchiveName(const QString& path)
-{
-    return path.endsWith(".zip", Qt::CaseInsensitive) || path.endsWith(".kmz", Qt::CaseInsensitive);
-}
-
-QString modelSuffix(const QString& path)
-{
-    return QFileInfo(path.endsWith(".gz", Qt::CaseInsensitive) ? path.chopped(3) : path).suffix().toLower();
-}
-
-bool isPageName(const QString& path)
-{
-    return QStringList{"html", "htm", "xhtml", "xml", "xml3d"}.contains(QFileInfo(path).suffix().toLower());
-}
-
-QStringList modelPatterns()
-{
-    QStringList patterns{"*.zip", "*.kmz", "*.html", "*.htm", "*.xhtml", "*.xml", "*.xml3d"};
-    for (const QString& suffix : modelSuffixes())
-        patterns << "*." + suffix << "*." + suffix + ".gz";
-    return patterns;
-}
-
-bool isVrml1File(const QString& path)
-{
-    QFile file(path);
-    return QFileInfo(path).isFile() && file.open(QIODevice::ReadOnly) && startsAsVrml1(file.read(1024));
-}
-
-bool isModelFile(const QString& path)
-{
-    if (isArchiveName(path) || isVrml1File(path))
-        return true;
-    if (!isPageName(path))
-        return modelSuffixes().contains(modelSuffix(path));
-    QFile file(path);
-    // Without its zeros, UTF-16 has the same bytes for this word.
-    return file.open(QIODevice::ReadOnly) && file.readAll().replace('\0', "").toLower().contains("<xml3d");
-}
 
 Scene importModel(const QString& path, const Progress& proceeds)
 {

@@ -3,6 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
+#include "core/formats/signatures.h"
 #include "core/scene/cortona.h"
 #include "core/scene/names.h"
 #include "core/schema/value_parser.h"
@@ -14,10 +15,7 @@
 #include "core/x3d/shared/text_file.h"
 #include "core/x3d/xml/xml_reader.h"
 
-#include <QFileInfo>
-
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace patina {
@@ -31,17 +29,12 @@ Encoding detectEncoding(const SourceText& source)
     const auto refuse = [&](const std::string& cause) { return FileError(source.path(), source.locate(start), cause); };
     if (text.empty())
         throw refuse(trMessage("the file is empty"));
-    if (isPagePath(source.path()) || startsAsPage(text))
+    if (isPagePath(source.path()))
         return Encoding::Page;
-    if (text.starts_with('<'))
-        return Encoding::Xml;
-    if (text.starts_with('{'))
-        return Encoding::Json;
-    const auto header = words(text.substr(0, 32));
-    if (equalIgnoringCase(header[0], "#X3D"))
-        return Encoding::Classic;
-    if (equalIgnoringCase(header[0], "#VRML") && header.size() > 1 && header[1].substr(1).starts_with("2."))
-        return Encoding::Vrml97;
+    for (const FileFormat& format : fileFormats()) {
+        if (format.encoding && format.startsText(text))
+            return *format.encoding;
+    }
     if (isInventorText(text))
         throw refuse(trMessage("this is VRML 1.0 or Open Inventor, not X3D; it can only be imported"));
     if (std::string_view rest = text; startsWithNode(text) || isAmong(takeToken(rest), "DEF PROTO EXTERNPROTO PROFILE"))
@@ -146,32 +139,21 @@ void fitCharset(WrittenText& written, Storage& storage, const Scene& scene)
 
 std::optional<Format> Format::ofName(const QString& path)
 {
-    const bool packed = path.endsWith(".gz", Qt::CaseInsensitive);
-    switch (hashOf(QFileInfo(packed ? path.chopped(3) : path).suffix().toLower().toStdString())) {
-    case hashOf("x3d"): return Format{Encoding::Xml, packed};
-    case hashOf("x3dz"): return Format{Encoding::Xml, true};
-    case hashOf("x3dv"): return Format{Encoding::Classic, packed};
-    case hashOf("x3dvz"): return Format{Encoding::Classic, true};
-    case hashOf("x3dj"):
-    case hashOf("json"): return Format{Encoding::Json, packed};
-    case hashOf("x3djz"): return Format{Encoding::Json, true};
-    case hashOf("wrl"):
-    case hashOf("vrml"): return Format{Encoding::Vrml97, packed};
-    case hashOf("wrz"): return Format{Encoding::Vrml97, true};
-    default: return std::nullopt;
-    }
+    const FileFormat* format = formatOfName(path);
+    if (!format || !format->encoding || format->encoding == Encoding::Page)
+        return std::nullopt;
+    return Format{*format->encoding,
+                  path.endsWith(".gz", Qt::CaseInsensitive) || format->gzipSuffixes.contains(suffixOfName(path))};
 }
 
 std::string_view encodingName(Encoding encoding)
 {
-    constexpr std::array<std::string_view, 5> names{"XML", "ClassicVRML", "JSON", "VRML97", "HTML"};
-    return names.at(static_cast<std::size_t>(encoding));
+    return formatOf(encoding).name;
 }
 
 QString suffixOf(Encoding encoding)
 {
-    constexpr std::array suffixes{"x3d", "x3dv", "x3dj", "wrl", "html"};
-    return suffixes.at(static_cast<std::size_t>(encoding));
+    return formatOf(encoding).suffixes.front();
 }
 
 Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOptions& options)
@@ -199,8 +181,7 @@ Scene parseScene(const std::shared_ptr<const SourceText>& source, const ReadOpti
 
 Scene parseScene(const QByteArray& bytes, const QString& path, const ReadOptions& options)
 {
-    // Fast Infoset's identifier, which may follow an XML declaration.
-    if (bytes.left(128).contains(QByteArrayView("\xE0\0\0\1", 4)))
+    if (isBinaryX3d(bytes))
         throw FileError(path, {},
                         trMessage("this is binary X3D (.x3db), which Patina does not read; save it as XML first"));
     const auto source = decodeText(bytes, path, options.charset);
@@ -239,11 +220,6 @@ Scene unreadScene(const std::shared_ptr<const SourceText>& source, const FileErr
     if (scene.encoding == Encoding::Vrml97)
         scene.root->set("version", Value::ofString(vrml97.text()));
     return scene;
-}
-
-bool isPagePath(const QString& path)
-{
-    return isAmong(QFileInfo(path).suffix().toLower().toStdString(), "html htm xhtml");
 }
 
 std::vector<PageScene> scenesOfPage(const QString& path, const std::optional<Charset>& charset)

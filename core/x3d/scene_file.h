@@ -3,6 +3,7 @@
 #include "core/base/file_batch.h"
 #include "core/base/pieced_bytes.h"
 #include "core/base/progress.h"
+#include "core/formats/file_format.h"
 #include "core/scene/scene.h"
 
 #include <QByteArray>
@@ -40,8 +41,6 @@ Scene readScene(const QString& path, const ReadOptions& options = {});
 /// Returns an empty scene that keeps an unreadable text, so that the user can fix the text.
 Scene unreadScene(const std::shared_ptr<const SourceText>& source, const FileError& error);
 
-/// Whether the name ends in .html, .htm or .xhtml.
-bool isPagePath(const QString& path);
 /// One of the scenes of a page.
 struct PageScene {
     std::string id; ///< The id of the scene's element, if it has one.

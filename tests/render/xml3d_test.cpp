@@ -1,4 +1,5 @@
 #include "core/exchange/model_import.h"
+#include "core/formats/file_format.h"
 #include "tests/support/models.h"
 #include "tests/support/pictures.h"
 

@@ -1,5 +1,6 @@
 #include "ui/fields/editors.h"
 
+#include "core/formats/file_format.h"
 #include "core/schema/value_printer.h"
 #include "ui/fields/array_model.h"
 #include "ui/fields/color_editor.h"
@@ -157,7 +158,7 @@ QString summaryOf(const FieldBinding& binding)
 QString fileFilterFor(const NodeType& owner)
 {
     if (owner.is(NodeRole::Inline) || owner.is("ExternProtoDeclare") || owner.is("Anchor"))
-        return tr("Scenes (*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz *.wrz *.gz);;All files (*)");
+        return tr("Scenes (%1);;All files (*)").arg(scenePatterns().join(' '));
     if (owner.is(TextureKind::Movie))
         return tr("Movies (*.mpg *.mpeg *.mp4 *.m4v *.mov *.webm *.gif *.avi *.ogv);;All files (*)");
     return tr("All files (*)");

@@ -3,6 +3,7 @@
 #include "core/document/snapshot.h"
 #include "core/exchange/model_export.h"
 #include "core/exchange/web/collecting.h"
+#include "core/formats/file_format.h"
 #include "ui/shell/page_server.h"
 #include "ui/widgets/progress_dialog.h"
 #include "ui/widgets/questions.h"
@@ -15,6 +16,16 @@
 namespace patina {
 
 namespace {
+
+QStringList modelFilters()
+{
+    QStringList filters;
+    for (const FileFormat& format : fileFormats()) {
+        if (format.writer != FormatWriter::None)
+            filters << format.dialogFilter();
+    }
+    return filters;
+}
 
 bool mayPublish(QWidget* window, const Problems& problems)
 {
@@ -81,8 +92,7 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
         return;
     Document& document = workspace.document();
     const QFileInfo scene(document.path().isEmpty() ? "untitled.x3d" : document.path());
-    const QStringList filters = kind == ExportKind::Model ? QStringList{tr("glTF, binary (*.glb)"), tr("glTF (*.gltf)"),
-                                                                        tr("OBJ (*.obj)"), tr("STL (*.stl)")}
+    const QStringList filters = kind == ExportKind::Model     ? modelFilters()
                                 : kind == ExportKind::WebPage ? QStringList{tr("Web page (*.html)")}
                                                               : QStringList{tr("Scene (*.%1)").arg(scene.suffix())};
     QFileDialog dialog(
@@ -100,8 +110,8 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
         return;
     const QString path = dialog.selectedFiles().front();
     workspace.attempt([&] {
-        if (kind == ExportKind::Model && !isModelExport(path))
-            throw EditError(tr("the name must end in .glb, .gltf, .obj or .stl"));
+        if (kind == ExportKind::Model && !exportFormatOf(path))
+            throw EditError(tr("the name must fit one of these formats: %1").arg(modelFilters().join(", ")));
         const std::shared_ptr<const ExportPlan> plan = planWithProgress(document, path, kind, window);
         if (!plan || !mayPublish(window, plan->problems) ||
             !ProgressDialog(window, tr("Writing %1…").arg(QFileInfo(path).fileName()))

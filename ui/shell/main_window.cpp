@@ -1,6 +1,6 @@
 #include "ui/shell/main_window.h"
 
-#include "core/exchange/model_import.h"
+#include "core/formats/file_format.h"
 #include "ui/panels/timeline/play_bar.h"
 #include "ui/shell/commands.h"
 #include "ui/shell/docks.h"

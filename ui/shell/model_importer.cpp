@@ -4,6 +4,7 @@
 #include "core/edit/structure/upright.h"
 #include "core/exchange/model_import.h"
 #include "core/exchange/shared/imported_scene.h"
+#include "core/formats/file_format.h"
 #include "render/live_picture.h"
 #include "render/prepared_scene.h"
 #include "ui/widgets/progress_dialog.h"
@@ -21,7 +22,7 @@ namespace {
 void offerToStandUpright(Workspace& workspace, const Path& model, const QString& path,
                          const std::function<void()>& showModel)
 {
-    if (!QStringList{"stl", "ply", "3mf", "obj"}.contains(modelSuffix(path)))
+    if (const FileFormat* format = formatOfName(path); !format || format->statesUpAxis)
         return;
     const auto stand = [&workspace, model, showModel] {
         if (workspace.attempt([&] { standUpright(workspace.document(), refreshed({model})); }))

@@ -2,9 +2,9 @@
 
 #include "core/base/resource.h"
 #include "core/base/translation.h"
-#include "core/exchange/model_import.h"
 #include "core/exchange/shared/saving.h"
 #include "core/exchange/web/linked_scene.h"
+#include "core/formats/file_format.h"
 #include "core/x3d/shared/text_file.h"
 #include "render/live_picture.h"
 #include "render/prepared_scene.h"
@@ -119,8 +119,7 @@ QString SceneFiles::startFolder() const
 
 void SceneFiles::chooseAndOpen()
 {
-    const QString scenes =
-        "*.x3d *.x3dv *.x3dj *.json *.wrl *.x3dz *.x3dvz *.x3djz *.wrz *.gz *.iv *.html *.htm *.xhtml";
+    const QString scenes = scenePatterns().join(' ');
     const QStringList paths = QFileDialog::getOpenFileNames(
         m_window, tr("Open a scene"), startFolder(),
         tr("Scenes, web pages and models (%1 %2);;X3D, VRML and web pages (%1);;All files (*)")

@@ -75,12 +75,13 @@ bool SceneFiles::chooseAndSave()
 {
     if (!prepareToWrite())
         return false;
-    // In the order of Encoding.
-    QStringList filters{tr("X3D, XML (*.x3d *.x3dz)"), tr("X3D, ClassicVRML (*.x3dv *.x3dvz)"),
-                        tr("X3D, JSON (*.x3dj *.json *.x3djz)"), tr("VRML97 (*.wrl *.wrz)")};
+    // Both lists are in the order of Encoding.
+    QStringList filters;
     QStringList suffixes;
-    for (const Encoding offered : {Encoding::Xml, Encoding::Classic, Encoding::Json, Encoding::Vrml97})
+    for (const Encoding offered : {Encoding::Xml, Encoding::Classic, Encoding::Json, Encoding::Vrml97}) {
+        filters << formatOf(offered).dialogFilter();
         suffixes << suffixOf(offered);
+    }
     if (document().scene().encoding == Encoding::Page) {
         suffixes << (document().scene().dialect.isHtml ? "html" : "xhtml");
         filters << tr("The whole web page (*.%1)").arg(suffixes.back());

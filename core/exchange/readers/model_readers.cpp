@@ -5,13 +5,13 @@
 #include "core/exchange/mesh/obj_reader.h"
 #include "core/exchange/mesh/ply_reader.h"
 #include "core/exchange/mesh/stl_reader.h"
-#include "core/exchange/model_import.h"
 #include "core/exchange/threemf/threemf_import.h"
 #include "core/exchange/vrml1/vrml1_import.h"
 #include "core/exchange/xml3d/xml3d_import.h"
 
 #include "core/exchange/readers/zipped_model.h"
 #include "core/exchange/shared/map_coordinates.h"
+#include "core/formats/file_format.h"
 
 namespace patina {
 namespace {
@@ -27,24 +27,23 @@ void importAnyGltf(ImportedModel& model, const Progress& proceeds)
 
 void importByFormat(ImportedModel& model, const Progress& proceeds)
 {
-    const QString path = model.path;
-    const QString suffix = modelSuffix(path);
-    if (suffix == "iv" || isVrml1File(path))
-        importVrml1(model);
-    else if (suffix == "gltf" || suffix == "glb" || suffix == "vrm")
-        importAnyGltf(model, proceeds);
-    else if (suffix == "obj")
-        importObj(model, proceeds);
-    else if (suffix == "ply")
-        importPly(model, proceeds);
-    else if (suffix == "stl")
-        importStl(model, proceeds);
-    else if (suffix == "3mf")
-        importThreeMf(model);
-    else if (isPageName(path))
-        importXml3d(model);
-    else
-        importWithAssimp(model, proceeds);
+    // A page without XML3D is no model, but its reader is the one that can say so.
+    const FileFormat* format = importFormatOf(model.path);
+    const FormatReader fallback = isPagePath(model.path) ? FormatReader::Xml3d : FormatReader::Assimp;
+    switch (format ? format->reader : fallback) {
+    case FormatReader::Gltf: importAnyGltf(model, proceeds); break;
+    case FormatReader::Obj: importObj(model, proceeds); break;
+    case FormatReader::Ply: importPly(model, proceeds); break;
+    case FormatReader::Stl: importStl(model, proceeds); break;
+    case FormatReader::ThreeMf: importThreeMf(model); break;
+    case FormatReader::Vrml1: importVrml1(model); break;
+    case FormatReader::Xml3d: importXml3d(model); break;
+    case FormatReader::Archive:
+        importZipped(model, [&](ImportedModel& inner) { importByFormat(inner, proceeds); });
+        break;
+    case FormatReader::Assimp:
+    case FormatReader::None: importWithAssimp(model, proceeds); break;
+    }
 }
 
 } // namespace
@@ -52,10 +51,7 @@ void importByFormat(ImportedModel& model, const Progress& proceeds)
 Scene readModel(const QString& path, const Progress& proceeds)
 {
     ImportedModel model{path};
-    if (isArchiveName(path))
-        importZipped(model, [&](ImportedModel& inner) { importByFormat(inner, proceeds); });
-    else
-        importByFormat(model, proceeds);
+    importByFormat(model, proceeds);
     shiftToOrigin(model);
     return finishedScene(std::move(model));
 }

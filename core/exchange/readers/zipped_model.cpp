@@ -6,7 +6,7 @@
 #include "core/base/translation.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/exchange/archive/unpacked_folder.h"
-#include "core/exchange/model_import.h"
+#include "core/formats/file_format.h"
 #include "core/scene/graph.h"
 #include "core/x3d/scene_file.h"
 
@@ -15,16 +15,20 @@
 namespace patina {
 namespace {
 
+bool isArchiveName(const QString& path)
+{
+    const FileFormat* format = formatOfName(path);
+    return format && format->reader == FormatReader::Archive;
+}
+
 /// Returns the models, best first. A download often has one model in several formats, so the formats that keep most of
 /// its look come first, and among equals the largest file.
 QStringList modelsAmong(QStringList files)
 {
     files.removeIf([](const QString& file) { return !isModelFile(file) || isArchiveName(file); });
-    const QStringList order{"glb", "gltf", "vrm", "obj", "fbx", "dae", "3mf", "ply", "3ds", "wrl", "stl"};
-    std::vector<std::tuple<std::size_t, qint64, QString>> ranked;
-    // Any other format has the index -1, which sorts last.
+    std::vector<std::tuple<std::ptrdiff_t, qint64, QString>> ranked;
     for (const QString& file : files)
-        ranked.emplace_back(order.indexOf(modelSuffix(file)), -QFileInfo(file).size(), file);
+        ranked.emplace_back(importFormatOf(file) - fileFormats().data(), -QFileInfo(file).size(), file);
     std::ranges::sort(ranked);
     std::ranges::transform(ranked, files.begin(), [](const auto& entry) { return std::get<QString>(entry); });
     return files;
@@ -43,7 +47,7 @@ QStringList modelsIn(UnpackedFolder& folder, const QString& archive, const Impor
     if (QStringList models = modelsAmong(folder.files()); !models.isEmpty())
         return models;
     const auto scene = std::ranges::find_if(folder.files(), [](const QString& file) {
-        return Format::ofName(file) && !isPagePath(file) && modelSuffix(file) != "json";
+        return Format::ofName(file) && !isPagePath(file) && suffixOfName(file) != "json";
     });
     throw FileError(
         archive, {},

@@ -6,6 +6,7 @@
 #include "core/edit/generated_files.h"
 #include "core/edit/name_edits.h"
 #include "core/exchange/shared/saving.h"
+#include "core/formats/file_format.h"
 #include "core/scene/graph.h"
 #include "core/x3d/syntax_errors.h"
 
@@ -149,8 +150,8 @@ private:
     {
         const bool isTakenForScene =
             kind == FileKind::Scene || (kind == FileKind::Media && !isOfKind(bytes, FileKind::Movie));
-        const std::string suffix = QFileInfo(file).suffix().toLower().toStdString();
-        if (!isTakenForScene || Format::ofName(file) || isAmong(suffix, "glb gltf iv obj ply stl x3db x3dbz"))
+        const FileFormat* format = formatOfName(file);
+        if (!isTakenForScene || (format && format->loadsInInline))
             return false;
         const auto scene = sceneIn(file);
         return !scene || std::ranges::count(scene->readProblems, ProblemCode::MissingHeader, &Problem::code) > 0;

@@ -1,5 +1,5 @@
 #include "core/base/gzip.h"
-#include "core/exchange/model_import.h"
+#include "core/formats/file_format.h"
 #include "tests/support/models.h"
 
 #include <QDir>
