@@ -6,7 +6,7 @@
 #include "core/base/translation.h"
 #include "core/check/checker.h"
 #include "core/exchange/model_import.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/exchange/web/linked_scene.h"
 #include "core/formats/file_format.h"
 

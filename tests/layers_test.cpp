@@ -33,7 +33,7 @@ const QList<QStringList> layers{
     {"core/edit/environment", "core/edit/mesh"},
     {"core/edit/rules"},
     {"core/check", "core/exchange/shared"},
-    {"core/exchange/archive", "core/exchange/gltf"},
+    {"core/exchange/archive", "core/exchange/gltf", "core/exchange/saving"},
     {"core/exchange/gltf/reader", "core/exchange/gltf/writer", "core/exchange/mesh", "core/exchange/assimp",
      "core/exchange/threemf", "core/exchange/xml3d", "core/exchange/vrml1", "core/exchange/web"},
     {"core/exchange"},

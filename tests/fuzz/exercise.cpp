@@ -4,7 +4,7 @@
 #include "core/base/files.h"
 #include "core/check/checker.h"
 #include "core/exchange/readers/model_readers.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/geometry/mesh_builder.h"
 #include "core/play/player.h"
 #include "core/scene/graph.h"

@@ -1,5 +1,5 @@
 #include "core/edit/version/version_edits.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "tests/support/pictures.h"
 
 #include <QTest>

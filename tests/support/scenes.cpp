@@ -4,7 +4,7 @@
 #include "core/base/text.h"
 #include "core/check/checker.h"
 #include "core/edit/field_edits.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/scene/graph.h"
 #include "core/schema/value_parser.h"
 #include "core/schema/value_printer.h"

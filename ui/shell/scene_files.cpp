@@ -2,7 +2,7 @@
 
 #include "core/base/resource.h"
 #include "core/base/translation.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/exchange/web/linked_scene.h"
 #include "core/formats/file_format.h"
 #include "core/x3d/shared/text_file.h"

@@ -3,7 +3,7 @@
 #include "ui/shell/scene_files.h"
 
 #include "core/edit/version/version_edits.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/viewers/page_viewer.h"
 #include "core/x3d/shared/text_file.h"
 #include "ui/shell/review_dialog.h"

@@ -1,7 +1,7 @@
 #include "ui/workspace/disk_watcher.h"
 
 #include "core/base/assign.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/x3d/shared/text_file.h"
 #include "ui/widgets/typing.h"
 #include "ui/widgets/widgets.h"

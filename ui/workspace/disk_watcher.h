@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/exchange/shared/page_merge.h"
+#include "core/exchange/saving/page_merge.h"
 #include "ui/workspace/workspace.h"
 
 #include <QFileSystemWatcher>

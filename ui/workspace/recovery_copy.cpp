@@ -1,6 +1,6 @@
 #include "ui/workspace/recovery_copy.h"
 
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/x3d/html/page.h"
 #include "core/x3d/scene_file.h"
 

@@ -5,7 +5,7 @@
 #include "core/base/translation.h"
 #include "core/edit/generated_files.h"
 #include "core/edit/name_edits.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/formats/file_format.h"
 #include "core/scene/graph.h"
 #include "core/x3d/syntax_errors.h"

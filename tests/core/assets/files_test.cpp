@@ -3,7 +3,7 @@
 #include "core/base/files.h"
 #include "core/base/gzip.h"
 #include "core/edit/structure/clipboard_text.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "tests/support/loopback_server.h"
 #include "tests/support/scenes.h"
 

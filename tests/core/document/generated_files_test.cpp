@@ -1,5 +1,5 @@
 #include "core/edit/generated_files.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "tests/support/scenes.h"
 
 #include <QDir>

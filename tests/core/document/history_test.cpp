@@ -1,6 +1,6 @@
 #include "core/edit/structure/structure_edits.h"
-#include "core/exchange/shared/saving.h"
-#include "core/exchange/shared/typed_text.h"
+#include "core/exchange/saving/saving.h"
+#include "core/exchange/saving/typed_text.h"
 #include "tests/support/scenes.h"
 
 #include <QSignalSpy>

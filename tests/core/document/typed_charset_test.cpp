@@ -1,5 +1,5 @@
-#include "core/exchange/shared/saving.h"
-#include "core/exchange/shared/typed_text.h"
+#include "core/exchange/saving/saving.h"
+#include "core/exchange/saving/typed_text.h"
 #include "tests/support/scenes.h"
 
 using namespace patina;

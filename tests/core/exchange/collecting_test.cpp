@@ -1,6 +1,6 @@
 #include "core/edit/generated_files.h"
 #include "core/exchange/model_export.h"
-#include "core/exchange/shared/typed_text.h"
+#include "core/exchange/saving/typed_text.h"
 #include "core/exchange/web/collecting.h"
 #include "core/x3d/syntax_errors.h"
 #include "tests/support/scenes.h"

@@ -1,4 +1,4 @@
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/exchange/web/collecting.h"
 #include "core/geometry/binary_geometry.h"
 #include "core/geometry/mesh_builder.h"

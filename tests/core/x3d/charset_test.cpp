@@ -1,4 +1,4 @@
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "tests/support/scenes.h"
 
 #include <QTest>

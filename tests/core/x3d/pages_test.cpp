@@ -2,7 +2,7 @@
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/edit/version/version_edits.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "tests/support/models.h"
 
 #include <QTest>

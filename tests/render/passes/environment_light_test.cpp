@@ -2,7 +2,7 @@
 #include "core/edit/environment/atmospheres.h"
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/environment_light.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "tests/support/pictures.h"
 
 #include <QSignalSpy>

@@ -1,6 +1,6 @@
 #include "core/base/resource.h"
 #include "core/edit/field_edits.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/scene/graph.h"
 #include "tests/support/random_scenes.h"
 #include "tests/support/window.h"

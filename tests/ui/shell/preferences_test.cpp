@@ -1,4 +1,4 @@
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "tests/support/window.h"
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/manual.h"

@@ -1,6 +1,6 @@
 #include "core/base/gzip.h"
 #include "core/edit/environment/background_edits.h"
-#include "core/exchange/shared/typed_text.h"
+#include "core/exchange/saving/typed_text.h"
 #include "tests/support/window.h"
 #include "ui/shell/scene_files.h"
 #include "ui/workspace/disk_watcher.h"

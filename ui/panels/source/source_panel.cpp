@@ -1,8 +1,8 @@
 #include "ui/panels/source/source_panel.h"
 
 #include "core/base/files.h"
-#include "core/exchange/shared/saving.h"
-#include "core/exchange/shared/typed_text.h"
+#include "core/exchange/saving/saving.h"
+#include "core/exchange/saving/typed_text.h"
 #include "core/x3d/shared/text_file.h"
 #include "ui/panels/source/code_editor.h"
 #include "ui/panels/source/find_bar.h"

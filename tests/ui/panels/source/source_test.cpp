@@ -1,4 +1,4 @@
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/x3d/shared/text_file.h"
 #include "tests/support/random_scenes.h"
 #include "tests/support/window.h"

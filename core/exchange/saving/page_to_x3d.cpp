@@ -1,4 +1,4 @@
-#include "core/exchange/shared/page_to_x3d.h"
+#include "core/exchange/saving/page_to_x3d.h"
 
 #include "core/base/text.h"
 #include "core/base/translation.h"

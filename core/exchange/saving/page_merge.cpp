@@ -1,4 +1,4 @@
-#include "core/exchange/shared/page_merge.h"
+#include "core/exchange/saving/page_merge.h"
 
 #include "core/base/files.h"
 #include "core/x3d/html/page.h"

@@ -1,9 +1,9 @@
-#include "core/exchange/shared/typed_text.h"
+#include "core/exchange/saving/typed_text.h"
 
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 #include "core/x3d/shared/markup_charset.h"
 #include "core/x3d/shared/text_file.h"
 

@@ -1,4 +1,4 @@
-#include "core/exchange/shared/saving.h"
+#include "core/exchange/saving/saving.h"
 
 #include "core/base/files.h"
 #include "core/base/text.h"
@@ -7,7 +7,7 @@
 #include "core/edit/generated_files.h"
 #include "core/edit/url_fields.h"
 #include "core/edit/version/version_edits.h"
-#include "core/exchange/shared/page_to_x3d.h"
+#include "core/exchange/saving/page_to_x3d.h"
 
 #include <QFileInfo>
 
