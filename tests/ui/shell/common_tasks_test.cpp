@@ -1,6 +1,7 @@
 #include "core/base/color.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/traversal.h"
 #include "tests/support/handles.h"
 #include "ui/fields/images.h"
 #include "ui/fields/number_box.h"
@@ -273,4 +274,3 @@ private slots:
 
 PATINA_TEST(common_tasks_test, CommonTasksTest, QApplication)
 #include "common_tasks_test.moc"
-#include "core/evaluate/traversal.h"

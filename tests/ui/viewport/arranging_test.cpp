@@ -1,4 +1,5 @@
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/traversal.h"
 #include "tests/support/handles.h"
 
 #include <QLineEdit>
@@ -246,4 +247,3 @@ private slots:
 
 PATINA_TEST(arranging_test, ArrangingTest, QApplication)
 #include "arranging_test.moc"
-#include "core/evaluate/traversal.h"

@@ -1,6 +1,7 @@
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/generated_files.h"
+#include "core/evaluate/traversal.h"
 #include "tests/support/window.h"
 #include "ui/fields/number_box.h"
 #include "ui/viewport/viewport.h"
@@ -205,5 +206,4 @@ private slots:
 };
 
 PATINA_TEST(light_panel_test, LightPanelTest, QApplication)
-#include "core/evaluate/traversal.h"
 #include "light_panel_test.moc"
