@@ -78,8 +78,8 @@ void DocumentCheck::checkPicture()
     Document& document = m_findings.document();
     const bool isSmall = m_nodeCount < maxNodes && document.expansion().keepsWithinLimits({document.content().get()}, 0,
                                                                                           limits::instances - maxNodes);
-    if (!isSmall &&
-        (!m_turnsHeadlightOff || hasType({"DirectionalLight", "PointLight", "SpotLight", "EnvironmentLight"})))
+    const auto isLight = [](const NodeType* type) { return type->isDrawnAs(NodeRole::Light); };
+    if (!isSmall && (!m_turnsHeadlightOff || std::ranges::any_of(m_types, isLight)))
         return;
     ListedScene scene(document);
     checkLighting(m_findings, scene);

@@ -51,21 +51,17 @@ public:
             if (Found found = ofMaterialField(*part, kind))
                 return found;
         }
-        switch (m_node.kind()) {
-        case Id("Appearance"): return ofAppearance();
-        case Id("PointProperties"): return ofPoints();
-        case Id("SpotLight"):
-            if (m_field == Id("beamWidth") && m_node.real("beamWidth") > m_node.real("cutOffAngle") + 1e-3F)
-                return settingOwn(tr("The cut-off angle limits the beam."), tr("Widen it"), "cutOffAngle",
-                                  m_node.value("beamWidth"));
-            break;
-        case Id("Fog"):
-        case Id("LocalFog"):
-            if ((m_field == Id("color") || m_field == Id("fogType")) && isZero(m_node, "visibilityRange"))
-                return Obstacle{tr("With a range of 0 there is no fog.")};
-            break;
-        default: break;
-        }
+        if (m_node.is(NodeRole::Appearance))
+            return ofAppearance();
+        if (m_node.is("PointProperties"))
+            return ofPoints();
+        if (m_node.is(LightKind::Spot) && m_field == Id("beamWidth") &&
+            m_node.real("beamWidth") > m_node.real("cutOffAngle") + 1e-3F)
+            return settingOwn(tr("The cut-off angle limits the beam."), tr("Widen it"), "cutOffAngle",
+                              m_node.value("beamWidth"));
+        if ((m_node.is(NodeRole::Fog) || m_node.is(NodeRole::LocalFog)) &&
+            (m_field == Id("color") || m_field == Id("fogType")) && isZero(m_node, "visibilityRange"))
+            return Obstacle{tr("With a range of 0 there is no fog.")};
         if (m_field == Id("creaseAngle") && m_node.child("normal"))
             return settingOwn(tr("The mesh has its own normals."), tr("Remove them"), "normal", {});
         return ofSwitches();

@@ -94,8 +94,8 @@ public:
     ResolvedAppearance fromAppearance(const Node& appearance, bool replacing)
     {
         if (Node* transform = partIn(appearance, "textureTransform")) {
-            m_transforms = transform->is("MultiTextureTransform") ? m_reader.children(*transform, "textureTransform")
-                                                                  : std::vector{transform};
+            m_transforms = transform->has(TypeTrait::List) ? m_reader.children(*transform, "textureTransform")
+                                                           : std::vector{transform};
             std::erase(m_transforms, nullptr);
         }
         const Node* material = partIn(appearance, "material");

@@ -140,7 +140,7 @@ std::optional<EditTarget> transformFor(const Path& shape, const std::string& map
     const EditTarget whole = appearanceOf(shape).below("textureTransform", "TextureTransform");
     if (!appearanceOf(shape).node().is(NodeRole::Appearance))
         return std::nullopt;
-    const bool isMulti = whole.node().is("MultiTextureTransform");
+    const bool isMulti = whole.node().has(TypeTrait::List);
     const Value::Nodes& list = whole.node().children("textureTransform");
     for (std::size_t i = 0; i < (isMulti ? list.size() : 1); ++i) {
         const Node& transform = isMulti ? *list[i] : whole.node();

@@ -96,7 +96,7 @@ void projectTextures(Document& document, const std::vector<Path>& shapes, const 
         for (const Path& shape : meshShapesAmong(shapes)) {
             // A set of coordinates may be named by any map, and be the only one that the others use.
             if (const Node* old = geometryOf(shape)->child("texCoord");
-                old && (old->is("MultiTextureCoordinate") || !old->string("mapping").empty()))
+                old && (old->has(TypeTrait::List) || !old->string("mapping").empty()))
                 throw EditError(
                     trMessage("this mesh has several sets of texture coordinates, or a named set; remove them first"));
             project(document, shape, setting);

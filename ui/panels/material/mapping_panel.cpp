@@ -40,7 +40,7 @@ void MappingPanel::rebuild()
                                ? std::nullopt
                                : transformFor(m_shape.refreshed(), stages[m_stage].mapping, stages[m_stage].order);
     const bool isOfSeveral =
-        appearanceOf(m_shape).below("textureTransform", "TextureTransform").node().is("MultiTextureTransform");
+        appearanceOf(m_shape).below("textureTransform", "TextureTransform").node().has(TypeTrait::List);
     const QStringList shown =
         names + QStringList{QString("%1 %2 %3").arg(m_stage).arg(transform.has_value()).arg(isOfSeveral)};
     if (!setIfChanged(m_shown, shown))

@@ -86,14 +86,12 @@ std::pair<double, double> GltfLightCameraWriter::strengthOf(const Occurrence& li
 
 std::optional<QJsonObject> GltfLightCameraWriter::nodeOf(const Occurrence& occurrence)
 {
-    switch (occurrence.node->kind()) {
-    case Id("DirectionalLight"):
-    case Id("PointLight"):
-    case Id("SpotLight"): return shines(occurrence) ? std::optional(lightNode(occurrence)) : std::nullopt;
-    case Id("Viewpoint"):
-    case Id("OrthoViewpoint"): return cameraNode(occurrence);
-    default: return std::nullopt;
-    }
+    const NodeType& type = occurrence.node->type();
+    if (type.isDrawnAs(NodeRole::Viewpoint))
+        return cameraNode(occurrence);
+    if (type.isDrawnAs(NodeRole::Light) && !type.is(LightKind::Environment) && shines(occurrence))
+        return lightNode(occurrence);
+    return std::nullopt;
 }
 
 QJsonObject GltfLightCameraWriter::lightNode(const Occurrence& occurrence)
