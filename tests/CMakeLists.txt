@@ -65,7 +65,7 @@ function(patina_test_program part)
     add_dependencies(${program} patina-import)
 endfunction()
 
-patina_test_program(core core/*_test.cpp app/*_test.cpp fuzz/*_test.cpp layers_test.cpp)
+patina_test_program(core core/*_test.cpp app/*_test.cpp fuzz/*_test.cpp folder_order_test.cpp)
 patina_test_program(render render/*_test.cpp)
 patina_test_program(ui ui/*_test.cpp)
 target_sources(core_tests PRIVATE fuzz/exercise.cpp)

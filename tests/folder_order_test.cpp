@@ -9,7 +9,7 @@ namespace {
 
 /// The source folders from the bottom up. A folder may include those of earlier lines, but none of its own line.
 /// docs/architecture.md says what each is for.
-const QList<QStringList> layers{
+const QList<QStringList> folderOrder{
     {"core/base"},
     {"core/jobs", "core/platform"},
     {"core/schema"},
@@ -55,24 +55,25 @@ const QList<QStringList> layers{
 };
 
 /// -1 for a folder that is not listed.
-qsizetype layerOf(const QString& file)
+qsizetype rankOf(const QString& file)
 {
     const QString folder = QFileInfo(file).path();
-    const auto found = std::ranges::find_if(layers, [&](const QStringList& line) { return line.contains(folder); });
-    return found == layers.end() ? -1 : found - layers.begin();
+    const auto found =
+        std::ranges::find_if(folderOrder, [&](const QStringList& line) { return line.contains(folder); });
+    return found == folderOrder.end() ? -1 : found - folderOrder.begin();
 }
 
 QStringList faultsOf(const QString& file, const QString& text)
 {
     static const QRegularExpression include("^#include \"([^\"]+)\"", QRegularExpression::MultilineOption);
-    if (layerOf(file) < 0)
-        return {file + " is in no layer"};
+    if (rankOf(file) < 0)
+        return {file + " is in no listed folder"};
     QStringList faults;
     for (const QRegularExpressionMatch& match : include.globalMatch(text)) {
         const QString included = match.captured(1);
-        if (layerOf(included) < 0)
+        if (rankOf(included) < 0)
             faults << file + " does not include " + included + " from the root";
-        else if (QFileInfo(included).path() != QFileInfo(file).path() && layerOf(included) >= layerOf(file))
+        else if (QFileInfo(included).path() != QFileInfo(file).path() && rankOf(included) >= rankOf(file))
             faults << file + " includes " + included + ", which is not below it";
     }
     return faults;
@@ -80,7 +81,7 @@ QStringList faultsOf(const QString& file, const QString& text)
 
 } // namespace
 
-class LayersTest : public QObject {
+class FolderOrderTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -109,5 +110,5 @@ private slots:
     }
 };
 
-PATINA_TEST(layers_test, LayersTest, QCoreApplication)
-#include "layers_test.moc"
+PATINA_TEST(folder_order_test, FolderOrderTest, QCoreApplication)
+#include "folder_order_test.moc"
