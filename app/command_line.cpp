@@ -18,7 +18,8 @@ namespace patina {
 
 namespace {
 
-/// Judged by how many samples of the text have a mark that opens a node, in any encoding. Packed bytes pass too.
+/// Samples the text, and counts the samples that contain a character that opens a node, in any encoding. Compressed
+/// files pass too.
 bool hasManyNodes(std::string_view text)
 {
     constexpr std::size_t samples = 16;
@@ -112,7 +113,7 @@ std::unique_ptr<Document> CommandLine::open(const QString& given) const
         isModelFile(path) ? importModel(path) : readX3d(path, {.charset = m_charset, .sceneIndex = index}), path);
     letInlinesNameModels(*document);
     UrlResolver& resolver = document->expansion().assets().resolver();
-    // What is fetched may name more; an endless chain of new names has to stop somewhere.
+    // A downloaded file may name more files, and an endless chain of them has to stop somewhere.
     constexpr int maxRounds = 16;
     for (int round = 0; has("allow-network") && round < maxRounds; ++round) {
         checkDocument(*document);
@@ -127,7 +128,7 @@ std::unique_ptr<Document> CommandLine::open(const QString& given) const
 
 void leaveToExit(std::shared_ptr<const void> object)
 {
-    // It stays reachable, so a leak checker has no complaint.
+    // The list stays reachable, so a leak checker does not report it.
     static auto* const left = new std::vector<std::shared_ptr<const void>>;
     left->push_back(std::move(object));
 }

@@ -50,7 +50,7 @@ int runConvert(Arguments arguments)
         isSameFile(line.positional()[0], line.positional()[1]) && !isSameFile(line.positional()[0], document->path())
             ? document->path()
             : line.positional()[1];
-    // From a page, a page is the same page.
+    // Converting a page to a page keeps the same page.
     const bool isPage = path.endsWith(".html", Qt::CaseInsensitive) && document->scene().encoding != Encoding::Page;
     if (!isPage && !exportFormatOf(path) && !line.has("collect")) {
         applyEnvironmentOption(line, *document);

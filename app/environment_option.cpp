@@ -52,7 +52,7 @@ Atmosphere presetNamed(const QString& name)
                          .arg(name, names.join(", ")));
 }
 
-/// As the editor would measure it from the first viewpoint.
+/// Measures the scene's depth as the editor would, from the first viewpoint.
 double reachFromStart(Document& document)
 {
     DrawList list(document);

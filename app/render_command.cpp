@@ -28,7 +28,7 @@ struct RenderSettings {
     QSize size;
     int samples = 0;
     TextureRule rule = TextureRule::Standard;
-    std::optional<double> time = {}; ///< Nothing for the values of the file.
+    std::optional<double> time = {}; ///< If empty, the values in the file are drawn.
 };
 
 RenderSettings settingsOf(const CommandLine& line)
@@ -112,7 +112,7 @@ std::string howCameraMisses(const Camera& camera, const Box& scene, QSize size)
                                                   : "";
 }
 
-/// On any thread. Throws FileError.
+/// This may run on any thread. Throws FileError.
 std::shared_ptr<PreparedScene> prepareScene(const QString& path, const CommandLine& line, TextureRule rule)
 {
     auto document = line.open(path);

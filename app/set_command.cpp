@@ -22,7 +22,7 @@
 namespace patina {
 namespace {
 
-/// The node with this DEF name in the scene, else in its prototypes. In a page, an id will do.
+/// Finds the node with this DEF name in the scene, or else in its prototypes. In a page, an id works too.
 NodePtr nodeNamed(Document& document, const std::string& name)
 {
     for (const bool inPrototypes : {false, true}) {
@@ -98,7 +98,7 @@ NodePtr applyAssignment(Document& document, const std::string& assignment)
     return node;
 }
 
-/// Gives the nodes that were edited. Throws FileError.
+/// Returns the nodes that were edited. Throws FileError.
 std::set<NodePtr> applyAssignments(Document& document, const QStringList& assignments, const QString& path)
 {
     std::set<NodePtr> edited;
@@ -156,7 +156,7 @@ int runSet(Arguments arguments)
     if (const Version needed = versionNeededByEdits(document->scene()); needed > old) {
         requireRaisable(document->scene(), needed, version, path);
         if (old == vrml97 && formatFor(document->scene(), output).encoding == Encoding::Vrml97) {
-            // What reads a .wrl file may refuse all of it for one field that VRML97 lacks.
+            // A program that reads a .wrl file may refuse all of it because of one field that VRML97 lacks.
             std::ranges::move(fitEditsToVersion(*document), std::back_inserter(notes));
             notes.push_back(
                 {Severity::Note,

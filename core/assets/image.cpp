@@ -134,7 +134,7 @@ ImagePtr decodeImage(QByteArray bytes, const QString& title)
     QBuffer buffer(&bytes);
     QImageReader reader(&buffer);
     reader.setAutoTransform(true);
-    // Once, as other threads read it.
+    // The limit is set only once, because other threads read it.
     [[maybe_unused]] static const bool hasLimit = [] {
         QImageReader::setAllocationLimit(limits::imageSide / 1024 * limits::imageSide / 1024 * 4);
         return true;

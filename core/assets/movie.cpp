@@ -52,7 +52,7 @@ Owned<AVIOContext> inputFrom(QBuffer& buffer)
 
 Owned<AVFormatContext> openContainer(AVIOContext& input)
 {
-    // A playlist, or any format that names other files, could read what the scene has no leave to.
+    // A playlist, or any format that names other files, could read files that the scene is not allowed to read.
     const Ffmpeg& av = Ffmpeg::get();
     AVDictionary* options = nullptr;
     const auto freeOptions = qScopeGuard([&] { av.av_dict_free(&options); });
@@ -88,7 +88,7 @@ QTransform displayTransformOf(const AVStream& stream)
                : QTransform(0, sign(1), sign(3), 0, 0, 0);
 }
 
-/// Browsers take a movie that does not say for BT.709 if it is HD, and otherwise for BT.601.
+/// If a movie states no colour space, browsers assume BT.709 for HD and otherwise BT.601.
 int colorSpaceOf(const AVFrame& frame)
 {
     constexpr int hdLines = 720;
@@ -106,7 +106,7 @@ bool isDiscarded(const AVPacket& packet)
 /// Holds all the packets of the picture track, so that it can go to any frame without the container's help.
 class Movie::Decoder {
 public:
-    /// Gives the time at which each frame starts, and then that at which the last ends.
+    /// Returns the start time of each frame, and then the end time of the last frame.
     std::vector<double> open(const QByteArray& bytes)
     {
         QBuffer buffer;
@@ -157,8 +157,8 @@ public:
     }
 
 private:
-    /// Where every packet has a time, that is replaced by its frame's index. MPEG-1's have not, but come at a steady
-    /// rate.
+    /// If every packet has a time, that time is replaced by its frame's index. MPEG-1's packets have no times, but come
+    /// at a steady rate.
     std::vector<double> numberFrames(double tick, double frameLength)
     {
         std::vector<std::int64_t> stamps;
@@ -205,7 +205,7 @@ private:
         while (m_av.avcodec_receive_frame(m_codec.get(), m_frame.get()) < 0) {
             if (m_nextPacket > m_packets.size())
                 return false;
-            // After the last packet, none draws out the frames that are held back.
+            // After the last packet, a null packet flushes the frames that the decoder holds back.
             m_av.avcodec_send_packet(m_codec.get(),
                                      m_nextPacket < m_packets.size() ? m_packets[m_nextPacket].get() : nullptr);
             ++m_nextPacket;

@@ -16,7 +16,7 @@ namespace {
 
 struct FaceFacts {
     const char* name;
-    const char* otherNames; ///< Sets that are named by axis unfold about +z, so that is the front.
+    const char* otherNames; ///< Image sets that are named by axis unfold about +z, so +z is the front.
     glm::vec3 ahead;
     glm::vec3 up; ///< Environmental effects component, 24.2.1.
     QPoint place;
@@ -92,7 +92,7 @@ glm::vec3 directionOf(FacePoint point)
 
 FacePoint facePointOf(glm::vec3 direction)
 {
-    // The inverse of directionOf, written out as filtering calls it millions of times.
+    // The inverse of directionOf. It is written out because filtering calls it millions of times.
     const auto point = [](Face face, float right, float up, float ahead) {
         return FacePoint{face, glm::vec2(right, -up) * (0.5F / ahead) + 0.5F};
     };

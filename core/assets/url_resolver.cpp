@@ -58,7 +58,7 @@ std::optional<Resource> localResource(QString text, const QUrl& base, FolderInde
     const QString fragment = hash < 0 ? QString() : text.mid(hash + 1);
     const auto unescaped = [](const QString& escaped) { return QUrl::fromPercentEncoding(escaped.toUtf8()); };
 
-    // As a URL first, then as the plain file name that it may have been meant for.
+    // The text is tried as a URL first, and then as a plain file name.
     const std::array<std::pair<QString, QString>, 4> readings{
         {{unescaped(path), fragment}, {path, fragment}, {text, {}}, {unescaped(path.section('?', 0, 0)), fragment}}};
     for (const auto& [name, part] : readings) {
@@ -70,7 +70,8 @@ std::optional<Resource> localResource(QString text, const QUrl& base, FolderInde
     return std::nullopt;
 }
 
-/// A path from a drive, a server or a home folder, by as much of its end as is found in the scene's folder.
+/// Finds a local match for a path from a drive, a server or a home folder, by as much of the path's end as exists in
+/// the scene's folder.
 std::optional<Resource> namesakeOf(const QString& text, const QUrl& base, FolderIndex& folders)
 {
     static const QRegularExpression foreign(R"(^(?:file:/*)?(?:[a-z][:|]|/?(?:Users|home|Volumes)/)|^(?:file:)?//)",
@@ -144,7 +145,7 @@ std::optional<Resource> UrlResolver::resolve(std::string_view url, const QUrl& b
 std::optional<Resource> UrlResolver::localFileAt(std::string_view url, const QUrl& base)
 {
     url = trimmed(url);
-    // A file from the network may not look into this computer.
+    // A file from the network may not refer to files on this computer.
     if (url.empty() || !base.isLocalFile() || (hasScheme(url) && !equalIgnoringCase(url.substr(0, 5), "file:")))
         return std::nullopt;
     const std::optional<Resource> found = localResource(withSlashes(url), base, m_folders);

@@ -11,7 +11,7 @@ namespace patina {
 
 namespace {
 
-/// A fault makes the value not a number, which then spreads to the result.
+/// A syntax error gives NaN, which then spreads to the result.
 class Parser {
 public:
     explicit Parser(std::string_view text) : m_rest(text) {}

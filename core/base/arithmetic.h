@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// The value of text such as "2 * (3 + 1.5) / 4". Nothing if it is not of that form, or has no finite value.
+/// Evaluates text such as "2 * (3 + 1.5) / 4". Returns nothing if the text is not of that form, or has no finite value.
 std::optional<double> evaluateArithmetic(std::string_view text);
 
 } // namespace patina

@@ -2,7 +2,7 @@
 
 namespace patina {
 
-/// Assigns the value, and says whether that changed the variable.
+/// Assigns the value, and returns whether that changed the variable.
 template <typename Variable, typename Value> bool setIfChanged(Variable& variable, const Value& value)
 {
     if (variable == value)

@@ -37,7 +37,7 @@ public:
 
     bool isOpen() const { return reinterpret_cast<std::intptr_t>(m_handle) != -1; }
 
-    /// Nothing unless all of it converts exactly.
+    /// Returns nothing unless the whole text converts exactly.
     std::optional<std::string> convert(std::string_view part)
     {
         std::string input(part);
@@ -61,7 +61,7 @@ class CharacterTable {
 public:
     explicit CharacterTable(const std::string& name) : m_decoder("UTF-8", name), m_encoder(name, "UTF-8") {}
 
-    /// Nothing if the bytes are not one whole character.
+    /// Returns nothing if the bytes are not one whole character.
     const std::optional<std::string>& textOf(std::string_view bytes)
     {
         const auto [entry, isNew] = m_texts.try_emplace(std::string(bytes));

@@ -18,7 +18,7 @@ inline double toLinear(double srgb)
     return srgb < 0.04045 ? srgb / 12.92 : std::pow((srgb + 0.055) / 1.055, 2.4);
 }
 
-// The same for each channel of a colour.
+// These apply the curve to each channel of a colour.
 
 inline glm::dvec3 inSrgb(glm::dvec3 linear)
 {

@@ -13,7 +13,7 @@ namespace patina {
 
 namespace {
 
-/// Files are written under temporary names, and then swapped in. Unless that is finished, all is put back.
+/// Files are written under temporary names, and then swapped in. If that does not finish, everything is put back.
 class FileBatch {
 public:
     FileBatch() = default;
@@ -87,7 +87,7 @@ private:
     }
 
     std::vector<Entry> m_entries;
-    QStringList m_madeFolders; ///< Innermost first.
+    QStringList m_madeFolders; ///< The innermost folder comes first.
     bool m_isCommitted = false;
 };
 

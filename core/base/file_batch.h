@@ -12,7 +12,8 @@ namespace patina {
 
 struct OutputFile {
     QString path;
-    std::function<QByteArray()> content; ///< Called as the file is written, so that not all are in memory at once.
+    /// It is called as the file is written, so that the files are not all in memory at once.
+    std::function<QByteArray()> content;
 
     static OutputFile of(const QString& path, const QByteArray& bytes)
     {

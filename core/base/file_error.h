@@ -6,13 +6,13 @@
 
 namespace patina {
 
-/// Both count from 1; 0 means nowhere. A column counts characters.
+/// A place in a text. Both numbers count from 1, and 0 means unknown. A column counts characters.
 struct Location {
     int line = 0;
     int column = 0;
 };
 
-/// A fault that stops a file from being read or written.
+/// An error that stops a file from being read or written.
 class FileError : public std::runtime_error {
 public:
     FileError(QString file, Location location, const std::string& text)
@@ -28,7 +28,7 @@ private:
     Location m_location;
 };
 
-/// The fault is, or may be, that the file's character set is only a guess.
+/// An error that is, or may be, caused by a wrongly guessed character set.
 class CharsetError : public FileError {
 public:
     using FileError::FileError;

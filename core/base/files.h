@@ -11,7 +11,7 @@ namespace patina {
 /// Enough of a file's state to tell that it has changed.
 struct FileStamp {
     qint64 modified = 0;
-    qint64 size = -1; ///< -1 for no file.
+    qint64 size = -1; ///< The size is -1 if the file does not exist.
 
     static FileStamp of(const QString& path);
     bool operator==(const FileStamp&) const = default;
@@ -29,13 +29,13 @@ bool isSameFile(const QString& a, const QString& b);
 
 QByteArray readBytes(const QString& path);
 
-/// Replaces the file in one step, keeping its permissions and any link to it. On failure the old one stays whole.
+/// Replaces the file atomically, keeping its permissions and any link to it. On failure the old file is unchanged.
 void writeBytes(const QString& path, const QByteArray& bytes);
 void writePieces(const QString& path, const std::vector<std::string_view>& pieces);
 
 void moveToTrash(const QString& path);
 
-/// A path in the folder, which is made if need be, that no file has yet. The name may be any text.
+/// Returns an unused path in the folder, and creates the folder if necessary. The name may be any text.
 QString freePath(const QString& folder, const QString& name, const QString& suffix);
 
 } // namespace patina

@@ -61,8 +61,8 @@ bool isGzip(const QByteArray& bytes)
 
 QByteArray gunzip(const QByteArray& packed, const QString& path)
 {
-    // Text that is past the limit is not kept while that is found out. The last four bytes give the size, but not that
-    // of a file that is damaged, of several streams, or of 4 GiB or more.
+    // Text beyond the limit is counted but not kept. The last four bytes give the size, but they are wrong for a file
+    // that is damaged, has several streams, or is 4 GiB or more.
     const std::size_t stated = packed.size() < 4 ? 0 : qFromLittleEndian<quint32>(packed.right(4).constData());
     const std::size_t keptUncounted = std::max(limits::fileBytes / 16, stated <= limits::fileBytes ? stated : 0);
     constexpr std::size_t limitInMiB = limits::fileBytes >> 20;

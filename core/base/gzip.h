@@ -8,7 +8,7 @@ namespace patina {
 bool isGzip(const QByteArray& bytes);
 /// Throws FileError, naming `path`, for damaged or oversized content.
 QByteArray gunzip(const QByteArray& packed, const QString& path);
-/// Up to 256 bytes, from as much of the file as is given.
+/// Unpacks up to the first 256 bytes. `packed` may be only the start of the file.
 QByteArray gunzipStart(const QByteArray& packed);
 QByteArray gzip(const QByteArray& plain);
 

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// 64-bit FNV-1a. The compiler works it out for a literal, so a switch can choose by a word.
+/// 64-bit FNV-1a. The compiler computes it for a literal, so a switch can select by a word.
 constexpr std::uint64_t hashOf(std::string_view word)
 {
     std::uint64_t hash = 0xcbf29ce484222325;

@@ -8,11 +8,11 @@
 
 namespace patina {
 
-/// Bytes of which long stretches are lent by another text, so that a large file need not be held twice to be saved.
+/// Bytes in which long ranges are borrowed from another text, so that saving need not hold a large file twice.
 class PiecedBytes {
 public:
     struct Loan {
-        std::size_t offset; ///< Where it belongs among the own bytes.
+        std::size_t offset; ///< Where the borrowed bytes go among the owned bytes.
         std::string_view bytes;
     };
 

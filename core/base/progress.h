@@ -5,16 +5,16 @@
 
 namespace patina {
 
-/// Gets the share of some long work that is done, and says whether to go on.
+/// Receives the fraction of a long task that is done, and returns whether to continue.
 using Progress = std::function<bool(float)>;
 
-/// Ends work that the user has cancelled. Whoever gave the Progress catches it.
+/// Ends work that the user has cancelled. The code that supplied the Progress catches it.
 class Cancelled : public std::runtime_error {
 public:
     Cancelled() : std::runtime_error("it was cancelled") {}
 };
 
-/// Throws Cancelled if the work is not to go on.
+/// Throws Cancelled if the work should not continue.
 inline void reportProgress(const Progress& proceeds, double share)
 {
     if (proceeds && !proceeds(static_cast<float>(share)))

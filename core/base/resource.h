@@ -6,10 +6,10 @@
 
 namespace patina {
 
-/// A file of the resources folder, which is built into the program.
+/// Reads a file of the resources folder, which is built into the program.
 std::string readResource(std::string_view path);
 
-/// The lines of a table, less blank lines and comments.
+/// Returns the lines of a table, without blank lines and comments.
 std::vector<std::string_view> tableLines(std::string_view table);
 
 } // namespace patina

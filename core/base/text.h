@@ -19,7 +19,7 @@ constexpr bool isDigit(char c)
     return c >= '0' && c <= '9';
 }
 
-/// Of ASCII.
+/// Whether the character is an ASCII letter.
 constexpr bool isLetter(char c)
 {
     return (c | ' ') >= 'a' && (c | ' ') <= 'z';
@@ -33,16 +33,16 @@ std::vector<std::string_view> words(std::string_view text);
 std::vector<std::string_view> lines(std::string_view text);
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
 bool equalIgnoringCase(std::string_view a, std::string_view b);
-/// Only the letters of ASCII change.
+/// Only ASCII letters are changed.
 std::string lowerCase(std::string_view text);
-/// Whether it is one of the words of a list, between which are single spaces.
+/// Whether `word` is in a list of words that are separated by single spaces.
 bool isAmong(std::string_view word, std::string_view list);
 void appendUtf8(std::string& out, char32_t codePoint);
 std::string utf8Of(char32_t codePoint);
-/// Removes the first character from UTF-8 text that is not empty, and gives it.
+/// Removes the first character from non-empty UTF-8 text, and returns it.
 char32_t takeCodePoint(std::string_view& text);
 
-/// The shortest text that reads back as the same number, whatever the locale.
+/// Returns the shortest text that reads back as the same number, whatever the locale.
 std::string numberText(double number);
 
 template <typename... Parts> std::string concat(const Parts&... parts)

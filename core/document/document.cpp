@@ -30,12 +30,12 @@ bool isReadFromOwnText(const Scene& scene)
 
 } // namespace
 
-/// A value that is not in the scene at present. Doing and undoing both exchange it with the one that is.
+/// A value that is not in the scene at present. Doing and undoing both exchange it with the value that is.
 struct Document::Swap {
     NodePtr node;
-    const Field* field; ///< Null for the name.
+    const Field* field; ///< Null if the swap is for the node's name.
     Value value;
-    std::unique_ptr<StoredScene> scene = {}; ///< In place of the three above.
+    std::unique_ptr<StoredScene> scene = {}; ///< If set, this replaces the three members above.
 
     Value present() const { return field ? node->stored(*field) : Value::ofString(node->name()); }
 };
@@ -61,7 +61,7 @@ public:
         }
     }
 
-    /// The same step, to be pushed again. This one is left empty.
+    /// Returns a new step with this step's content, to be pushed again. This step is left empty.
     std::unique_ptr<Step> handOver()
     {
         auto next = std::make_unique<Step>(m_document, text());
@@ -124,7 +124,7 @@ Document::Document(Scene scene, QString path)
 // NOLINTNEXTLINE(bugprone-exception-escape): every node is shared, so only a lack of memory can throw here.
 Document::~Document()
 {
-    // The stack signals as it empties, when those who listen may already be gone.
+    // The stack emits signals as it empties, when the listeners may already be gone.
     m_history.disconnect();
     Value::Nodes alive;
     for (const std::weak_ptr<Node>& regrouped : m_regrouped) {
@@ -360,7 +360,7 @@ void Document::setName(const NodePtr& node, std::string name)
 
 void Document::replaceScene(const QString& title, Scene scene)
 {
-    // Whoever is dragging gives up on hearing of it, and must not cancel this step.
+    // A control that is dragging gives up when it hears of the replacement, and must not cancel this step.
     endGesture();
     const bool isUnedited = scene.root == m_scene.root ? m_isUnedited : isReadFromOwnText(scene);
     Swap swap = exchangeScene(std::move(scene), isUnedited);
@@ -370,7 +370,7 @@ void Document::replaceScene(const QString& title, Scene scene)
     endGesture();
 }
 
-/// Gives the swap that brings the present scene back.
+/// Returns the swap that brings the present scene back.
 Document::Swap Document::exchangeScene(Scene other, bool isUnedited)
 {
     emit aboutToReplace();
@@ -419,7 +419,7 @@ void Document::apply(Swap& swap)
         emit changed({Change::Kind::Name, swap.node});
         return;
     }
-    // Those who hear of the change ask the index what has joined the scene, so it must know what was there.
+    // Listeners ask the index what has joined the scene, so the index must exist before the change.
     if (swap.field->type.holdsNodes())
         index();
     swap.node->set(*swap.field, std::move(next));

@@ -17,8 +17,8 @@ class SceneIndex;
 /// What an edit, or its undoing, has just changed.
 struct Change {
     enum class Kind : std::uint8_t {
-        Value, ///< A field without nodes.
-        Children, ///< A field of nodes.
+        Value, ///< A field that holds no nodes.
+        Children, ///< A field that holds nodes.
         Name,
         Includes, ///< Prototypes, Inlines or images must be read again; there is no node.
     };
@@ -47,7 +47,7 @@ public:
     virtual bool setKey(const Node& node, const Field& field, const Value& value) = 0;
 };
 
-/// An edit that is refused, with the reason in words for the user.
+/// Thrown to refuse an edit. The message gives the reason to the user.
 class EditError : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
@@ -55,7 +55,7 @@ public:
     explicit EditError(const QString& reason) : std::runtime_error(reason.toStdString()) {}
 };
 
-/// The open scene. Every edit takes one road: setField or setName, inside a step that can be undone.
+/// The open scene. Every edit goes through setField or setName, inside an undo step.
 class Document : public QObject {
     Q_OBJECT
 
@@ -65,26 +65,26 @@ public:
 
     const Scene& scene() const { return m_scene; }
     NodePtr content() const { return m_scene.content().shared_from_this(); }
-    /// Empty until a new scene is saved.
+    /// The path is empty until a new scene is saved.
     const QString& path() const { return m_path; }
     QString folder() const;
     void markSaved(const QString& path);
     bool isModified() const { return !m_history.isClean(); }
     QUndoStack& history() { return m_history; }
-    /// An estimate of what the steps hold, in bytes.
+    /// Estimates the memory that the undo steps hold, in bytes.
     std::size_t historyMemory() const;
     /// When a new step takes the history past this, the oldest steps are dropped. The newest always stays.
     void setHistoryLimit(std::size_t bytes) { m_historyLimit = bytes; }
     Expansion& expansion() { return m_expansion; }
 
-    /// The value in force: what was set, else the default, which for an instance is its prototype's.
+    /// Returns the value that was set, or else the default. An instance's default comes from its prototype.
     Value valueOf(const Node& node, const Field& field);
-    /// In how many fields of the scene the node stands.
+    /// Returns how many fields of the scene hold the node.
     int useCount(const Node& node);
-    /// It holds until the scene is replaced.
+    /// The reference is valid until the scene is replaced.
     const SceneIndex& index();
 
-    /// Runs `edits` as one step, or as a part of the step that is open. If it throws, nothing has changed.
+    /// Runs `edits` as one undo step, or as part of the step that is open. If it throws, nothing has changed.
     void edit(const QString& title, const std::function<void()>& edits);
     /// Makes `edits` a part of an earlier step, by its place in the history from 0, so that undoing that undoes them.
     /// An edit of a field that a later step has changed too joins that one instead.
@@ -93,15 +93,16 @@ public:
     /// Has `rule` called at the end of each edit, to make further edits that belong to the same step.
     using EditRule = std::function<void(const std::vector<FieldEdit>&)>;
     void addRule(EditRule rule) { m_rules.push_back(std::move(rule)); }
-    /// As edit(), but animated fields are set themselves, and no key is made.
+    /// Works like edit(), but animated fields are set themselves, and no key is made.
     void editWithoutKeys(const QString& title, const std::function<void()>& edits);
-    /// As edit(), with neither keys nor rules, for edits that change how the scene is written and not what it shows.
+    /// Works like edit(), with neither keys nor rules, for edits that change how the scene is written and not what it
+    /// shows.
     void editWithoutRules(const QString& title, const std::function<void()>& edits);
-    /// For edits that only put equal values in another form, so that every step holds with or without them. They make
-    /// no step.
+    /// Runs edits without making an undo step. They may only put equal values in another form, so that every step works
+    /// with or without them.
     void editUnrecorded(const std::function<void()>& edits);
 
-    /// A drag: its edits show at once, and become one step or none when it ends.
+    /// A gesture is a drag. Its edits show at once, and become one undo step, or none, when it ends.
     void beginGesture(const QString& title);
     void endGesture();
     void cancelGesture();
@@ -114,8 +115,7 @@ public:
         setField(node, node->requiredField(field), std::move(value));
     }
     void setName(const NodePtr& node, std::string name);
-    /// Puts another scene in the place of this one, as a step of its own. While that has a fault, it takes no other
-    /// edits.
+    /// Replaces the scene, as a separate undo step. While the new scene has a `fault`, other edits are refused.
     void replaceScene(const QString& title, Scene scene);
 
     /// Without a keyer, an animated field is edited like any other.
@@ -125,18 +125,19 @@ public:
     /// The value that an edit would replace: the keyed value if the field is being keyed, and otherwise valueOf().
     Value shownValue(const Node& node, const Field& field);
 
-    /// Reads again whatever comes from other files.
+    /// Reloads everything that comes from other files.
     void refreshIncludes();
 
 signals:
     void changed(const patina::Change& change);
-    /// After the last change of an edit, an undo or a redo. Whatever is slow to follow many changes waits for this.
+    /// Emitted after the last change of an edit, an undo or a redo. Listeners that are slow to follow many changes wait
+    /// for this.
     void settled(bool structureChanged);
     void pathChanged();
     void aboutToReplace();
-    /// All nodes are others.
+    /// The scene has been replaced, so all its nodes are new.
     void replaced();
-    /// The oldest steps have been dropped, so the places of the others are lower by `count`.
+    /// The oldest steps have been dropped, so the indices of the other steps are lower by `count`.
     void stepsDropped(int count);
 
 private:
@@ -156,10 +157,10 @@ private:
     Scene m_scene;
     QString m_path;
     Expansion m_expansion;
-    std::unique_ptr<SceneIndex> m_index; ///< Made on first use.
+    std::unique_ptr<SceneIndex> m_index; ///< The index is made on first use.
     std::set<std::weak_ptr<Node>, std::owner_less<>> m_regrouped; ///< The nodes whose children have been edited.
     NodePtr m_replacedRoot;
-    bool m_isUnedited; ///< The nodes are as their text gives them, and no step names one.
+    bool m_isUnedited; ///< The nodes still match their text, and no undo step refers to one.
     std::size_t m_historyLimit;
     std::unique_ptr<Step> m_open;
     int m_editDepth = 0;

@@ -6,11 +6,12 @@
 
 namespace patina {
 
-// Estimates in bytes, for the limit on the history.
+// Memory estimates in bytes, for the limit on the undo history.
 
-/// Of the list itself, without any nodes that it holds.
+/// Counts the list itself, without any nodes that it holds.
 std::size_t memoryOf(const Value& value);
-/// Of the node and those under it, with their records of the source. `isCounted` says which nodes to count and enter.
+/// Counts the node and its descendants, with their source records. `isCounted` says which nodes to count and descend
+/// into.
 std::size_t memoryOfNodes(Node& root, const std::function<bool(const Node&)>& isCounted);
 
 } // namespace patina

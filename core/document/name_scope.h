@@ -6,14 +6,14 @@
 
 namespace patina {
 
-/// The nodes that share the names of a document's Scene, or of one of its prototypes. Only prototypes are walked to
-/// make it. It holds until one of those is edited.
+/// The nodes in one name scope: a document's Scene, or one of its prototypes. Only prototypes are walked to build it,
+/// and it is valid until a prototype is edited.
 class NameScope {
 public:
     NameScope(Document& document, Node& scope);
 
     bool contains(const Node& node) const;
-    /// Those of them that it contains.
+    /// Returns the given nodes that are in this scope.
     std::vector<Node*> among(std::vector<Node*> nodes) const;
     std::vector<Node*> nodesOfType(Id type) const { return among(m_index.nodesOfType(type)); }
     /// Whether a node has this DEF name.
@@ -23,7 +23,8 @@ public:
 private:
     const SceneIndex& m_index;
     bool m_isScene;
-    std::shared_ptr<NodeSet> m_inPrototypes = std::make_shared<NodeSet>(); ///< In all of them, or in this one.
+    /// The nodes in all prototypes for the Scene, or else in this prototype.
+    std::shared_ptr<NodeSet> m_inPrototypes = std::make_shared<NodeSet>();
 };
 
 } // namespace patina

@@ -78,7 +78,7 @@ void SceneIndex::noteChildren(Node& parent, const Value::Nodes& before, const Va
         gone = gone.subspan(1);
     for (; !gone.empty() && !come.empty() && gone.back() == come.back(); come = come.first(come.size() - 1))
         gone = gone.first(gone.size() - 1);
-    // In this order, one that stays never leaves.
+    // Uses are added before they are removed, so a node that stays never leaves the index.
     for (const NodePtr& node : come)
         addUse(*node);
     for (const NodePtr& node : gone)

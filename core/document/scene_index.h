@@ -7,31 +7,30 @@
 
 namespace patina {
 
-/// What a scene holds, kept up with each edit, so that a small edit need not walk a large scene.
-///
-/// It counts the uses of each node. A node joins with its first use, and then so do its children; it leaves with its
-/// last. Lists come in the order of joining, which for a scene as it was read is that of the file.
+/// An index of what a scene holds. Each edit updates it, so that a small edit need not walk a large scene.
+/// It counts the uses of each node. A node and its children join the index with the node's first use, and leave with
+/// its last. Lists are in the order of joining, which for a scene that was just read is the file's order.
 class SceneIndex {
 public:
     explicit SceneIndex(Node& root);
 
-    /// In how many fields of the scene the node stands.
+    /// Returns how many fields of the scene hold the node.
     int useCount(const Node& node) const;
-    /// Each once.
+    /// Returns each type in the scene once.
     std::vector<const NodeType*> types() const;
     std::vector<Node*> nodesOfType(Id type) const;
-    /// USEs that lead nowhere are among them.
+    /// The result includes USEs that lead to no node.
     std::vector<Node*> nodesNamed(const std::string& name) const;
-    /// Those with more than one use.
+    /// Returns the nodes that have more than one use.
     std::vector<Node*> sharedNodes() const { return inOrder({m_shared.begin(), m_shared.end()}); }
-    /// Those that have routes or other statements inside.
+    /// Returns the nodes that contain routes or other statements.
     std::vector<Node*> statementHolders() const { return inOrder({m_holders.begin(), m_holders.end()}); }
 
-    // By the latest change of children.
+    // These return the nodes that joined and left in the latest change of children.
     const Value::Nodes& joined() const { return m_joined; }
     const Value::Nodes& left() const { return m_left; }
 
-    // Each is told after the change.
+    // Call these after the change has been made.
     void noteChildren(Node& parent, const Value::Nodes& before, const Value::Nodes& after);
     void noteName(Node& node);
 
@@ -41,7 +40,7 @@ private:
         NodePtr node;
         int uses = 0;
         std::size_t serial = 0;
-        std::size_t nameHash = 0; ///< 0 for no name.
+        std::size_t nameHash = 0; ///< The hash is 0 for a node with no name.
     };
 
     void addUse(Node& node);

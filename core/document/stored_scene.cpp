@@ -43,7 +43,7 @@ StoredScene::StoredScene(Scene scene, bool isUnedited, const Scene& present) : m
         m_memory += m_nodesText.emplace(*m_scene.root->source()->text, present).replacement.size();
         m_scene.source = nullptr;
         m_scene.root = nullptr;
-        // Clearing would keep their memory.
+        // clear() would keep the containers' memory.
         m_scene.readProblems = Problems();
         m_scene.earlyRoutes = decltype(m_scene.earlyRoutes)();
         m_scene.impliedEnds = decltype(m_scene.impliedEnds)();

@@ -4,11 +4,10 @@
 
 namespace patina {
 
-/// A scene that the history holds while another is in its place.
-///
-/// Its text is kept as the difference from that other scene's text. Nodes that were never edited are dropped and later
+/// A scene that the undo history holds while another scene is in its place.
+/// Its text is kept as the difference from the other scene's text. Nodes that were never edited are dropped and later
 /// read from the text again, so a typed step costs only what was typed. Edited nodes must stay, because other steps
-/// name them.
+/// refer to them.
 class StoredScene {
 public:
     /// `isUnedited` says that reading the text of the scene's nodes again gives the same nodes.
@@ -17,11 +16,11 @@ public:
     /// `present` must have the same text as when the scene was stored.
     Scene restore(const Scene& present) const;
     bool isUnedited() const { return m_nodesText.has_value(); }
-    /// An estimate, in bytes.
+    /// Estimates the memory that is held, in bytes.
     std::size_t memory() const { return m_memory; }
 
 private:
-    /// A text, as the one stretch in which it differs from the present scene's.
+    /// A text, stored as the single range in which it differs from the present scene's text.
     struct TextPatch {
         TextPatch(const SourceText& text, const Scene& present);
         std::shared_ptr<const SourceText> apply(const Scene& present) const;
@@ -33,9 +32,9 @@ private:
         Storage storage;
     };
 
-    Scene m_scene; ///< Without the parts that the patches stand for.
-    std::optional<TextPatch> m_nodesText; ///< What the dropped nodes were read from.
-    std::optional<TextPatch> m_faultyText; ///< A text that could not be read, and so is not that of the nodes.
+    Scene m_scene; ///< The scene, without the parts that the patches replace.
+    std::optional<TextPatch> m_nodesText; ///< The text that the dropped nodes were read from.
+    std::optional<TextPatch> m_faultyText; ///< A text that could not be read, and so does not match the nodes.
     std::size_t m_memory = sizeof(StoredScene);
 };
 

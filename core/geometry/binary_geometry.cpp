@@ -163,7 +163,7 @@ void readBinaryVertices(Mesh& data, const Node& node, const BinaryArrays& arrays
         data.normals.push_back(sphericalNormal(arrays.coord.number(i, 3)));
 }
 
-/// In lower case. A run that has none is of triangles.
+/// Returns a run's primitive type in lower case. A run with no type is made of triangles.
 std::string primitiveNameOf(const Node& node, std::size_t run)
 {
     const Value::Strings& names = node.strings("primType");
@@ -205,7 +205,7 @@ void addBinaryRun(Polygons& polygons, std::string_view primitive, const std::vec
     }
 }
 
-/// One that fits no mesh is past the end of any.
+/// An invalid index becomes one that is past the end of any mesh.
 std::uint32_t binaryIndexAt(const BinaryArray& indices, std::size_t entry)
 {
     constexpr double most = std::numeric_limits<std::uint32_t>::max();

@@ -7,7 +7,7 @@ namespace patina {
 BoxTree::BoxTree(const std::vector<Box>& boxes)
 {
     for (std::uint32_t i = 0; i < boxes.size(); ++i) {
-        // One that is empty, or not made of numbers, touches nothing and cannot be sorted.
+        // A box that is empty or contains NaN touches nothing, and cannot be sorted.
         if (boxes[i].touches(boxes[i]))
             m_entries.push_back({boxes[i], {}, i});
     }

@@ -15,7 +15,7 @@ glm::dmat3 principalAxes(glm::dmat3 symmetric)
     glm::dmat3 axes(1);
     for (int sweep = 0; sweep < 12; ++sweep) {
         for (const auto& [p, q] : {std::pair(0, 1), {0, 2}, {1, 2}}) {
-            // Below this it is the rounding of single precision, which must not bring a scaleOrientation.
+            // A smaller value is only single-precision rounding, which must not produce a scaleOrientation.
             if (std::abs(symmetric[p][q]) < 1e-6 * std::sqrt(symmetric[p][p] * symmetric[q][q]))
                 continue;
             const double angle = std::atan(2 * symmetric[p][q] / (symmetric[p][p] - symmetric[q][q])) / 2;
@@ -73,7 +73,7 @@ glm::dvec3 anglesOf(const glm::dmat3& turn)
 {
     const double level = std::hypot(turn[0][0], turn[0][1]);
     const double aboutY = std::atan2(-turn[0][2], level);
-    // After a quarter turn about y the other two axes are one.
+    // After a quarter turn about y, the other two axes coincide (gimbal lock).
     if (level < 1e-4)
         return {std::atan2(-turn[2][1], turn[1][1]), aboutY, 0};
     return {std::atan2(turn[1][2], turn[2][2]), aboutY, std::atan2(turn[0][1], turn[0][0])};

@@ -16,7 +16,7 @@ double turn(glm::dvec2 a, glm::dvec2 b, glm::dvec2 c)
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-/// Seen along the axis that is nearest to the normal, which rounds nothing.
+/// Projects the outline along the axis that is nearest to the normal, which causes no rounding.
 std::vector<glm::vec2> flattened(std::span<const glm::vec3> outline, glm::vec3 normal)
 {
     const glm::vec3 size = glm::abs(normal);
@@ -70,7 +70,7 @@ private:
     struct Corner {
         std::uint32_t before;
         std::uint32_t after;
-        std::uint32_t changes = 0; ///< Of its neighbours.
+        std::uint32_t changes = 0; ///< How often the corner's neighbours have changed.
         bool isCut = false;
     };
 
@@ -89,7 +89,8 @@ private:
         return turn(m_points[m_corners[i].before], m_points[i], m_points[m_corners[i].after]) > 0;
     }
 
-    /// If a triangle holds any corner it holds one of these, and cutting makes no new ones.
+    /// Returns the concave corners. A triangle that contains any corner contains a concave one, and cutting makes no
+    /// new ones.
     BoxTree hollowCorners() const
     {
         std::vector<Box> boxes(m_points.size());

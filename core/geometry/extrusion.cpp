@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t maxExtrudedPoints = 20'000'000;
 
-/// Gives each zero vector the value before it, or for the first ones the first that is not zero.
+/// Replaces each zero vector with the vector before it. Leading zeros get the first vector that is not zero.
 bool fillGaps(std::vector<glm::vec3>& vectors)
 {
     const auto first = std::ranges::find_if(vectors, [](glm::vec3 v) { return v != glm::vec3(0); });

@@ -12,7 +12,7 @@ namespace patina {
 
 std::vector<std::uint32_t> weldedPoints(const std::vector<glm::vec3>& positions)
 {
-    // By their bits, which also orders what is not a number. Adding zero turns -0 into 0.
+    // Points are compared by their bits, which also orders NaN. Adding zero turns -0 into 0.
     const auto keyOf = [&](std::uint32_t point) {
         const glm::uvec3 bits = glm::floatBitsToUint(positions[point] + 0.F);
         return std::tuple(bits.x, bits.y, bits.z);

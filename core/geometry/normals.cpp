@@ -16,7 +16,7 @@ constexpr std::size_t grain = 1 << 15;
 
 glm::vec3 unitOrZero(glm::vec3 vector)
 {
-    // In doubles, as the squares of a molecule's or a planet's sizes do not fit a float.
+    // Doubles are used, because the squares of a molecule's or a planet's sizes do not fit a float.
     const double length = glm::length(glm::dvec3(vector));
     return length > 0 ? glm::vec3(glm::dvec3(vector) / length) : glm::vec3(0);
 }

@@ -7,7 +7,7 @@ namespace {
 
 constexpr float fullTurn = 2 * std::numbers::pi_v<float>;
 
-/// Counter-clockwise; equal angles give the whole circle.
+/// The points run counter-clockwise. Equal angles give the whole circle.
 std::vector<glm::vec3> arcPoints(float radius, float start = 0, float end = 0)
 {
     constexpr float maxStep = fullTurn / 64;

@@ -77,8 +77,8 @@ private:
 
     const Mesh& m_data;
     Mesh& m_mesh;
-    std::vector<std::uint32_t> m_latest; ///< By point.
-    std::vector<Made> m_made; ///< By vertex.
+    std::vector<std::uint32_t> m_latest; ///< For each point, the latest vertex that was made from it.
+    std::vector<Made> m_made; ///< There is an entry for each vertex.
 };
 
 bool isConvex(const std::vector<glm::vec3>& points, glm::vec3 normal)

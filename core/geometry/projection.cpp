@@ -21,7 +21,7 @@ int largestAxisOf(glm::vec3 vector)
     return size.y > size[flat] * margin ? 1 : flat;
 }
 
-/// As it is seen from outside along an axis, the right way up and round.
+/// Projects a point as it is seen from outside along an axis, upright and not mirrored.
 glm::vec2 onSide(glm::vec3 point, int axis, float sign)
 {
     return axis == 0   ? glm::vec2(-sign * point.z, point.y)
@@ -29,7 +29,7 @@ glm::vec2 onSide(glm::vec3 point, int axis, float sign)
                        : glm::vec2(sign * point.x, point.y);
 }
 
-/// The axis about which the box is most nearly square, and of equals the upright one.
+/// Returns the axis about which the box is most nearly square, preferring the vertical axis.
 int roundAxisOf(glm::vec3 size)
 {
     const auto oddness = [&](int axis) { return std::abs(size[(axis + 1) % 3] - size[(axis + 2) % 3]); };

@@ -73,7 +73,7 @@ Tessellation swept(std::span<const glm::vec3> points, std::span<const std::size_
     return std::move(state.result);
 }
 
-/// Nothing if the outline turns out to cross itself.
+/// Returns nothing if the outline turns out to cross itself.
 std::optional<Tessellation> clippedThenSwept(std::span<const glm::vec3> outline, glm::vec3 normal)
 {
     ClippedEars ears = clipEars(outline, normal);
@@ -82,7 +82,7 @@ std::optional<Tessellation> clippedThenSwept(std::span<const glm::vec3> outline,
     std::vector<glm::vec3> points;
     std::ranges::transform(ears.rest, std::back_inserter(points), [&](std::uint32_t i) { return outline[i]; });
     const Tessellation rest = swept(points, std::array{points.size()}, normal);
-    // GLU also makes a crossing of two points in one place, which is none.
+    // GLU also reports two points in one place as a crossing, which is not a real crossing.
     const auto isNew = [&](const Tessellation::Crossing& crossing) {
         return crossing.position != points[crossing.nearest];
     };

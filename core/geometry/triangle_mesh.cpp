@@ -24,7 +24,7 @@ bool goesByPoints(const Node& set)
            !set.child("fogCoord") && !set.child("attrib");
 }
 
-/// None unless each face is a triangle.
+/// Returns no indices unless every face is a triangle.
 std::vector<std::uint32_t> triangleIndicesOf(const Node& set)
 {
     if (const Value::Integers& given = set.integers("index"); !given.empty())
@@ -43,7 +43,7 @@ std::vector<std::uint32_t> triangleIndicesOf(const Node& set)
     return indices;
 }
 
-/// Nothing if an index names a point that is not there.
+/// Returns nothing if an index refers to a missing point.
 std::optional<std::size_t> usedPointCount(const Mesh& mesh)
 {
     std::vector<char> isUsed(mesh.positions.size());
@@ -91,7 +91,7 @@ Mesh faceted(const Mesh& mesh)
     return facets;
 }
 
-/// `corners` are those of one point, by their places among the indices. It gets a vertex for each normal that they
+/// `corners` are the positions among the indices that use one point. The point gets a vertex for each normal that they
 /// need.
 void splitAtCrease(Mesh& mesh, std::span<const std::uint32_t> corners, const std::vector<glm::vec3>& faces,
                    const CreaseRule& rule)

@@ -71,7 +71,7 @@ void readData(Mesh& data, const Node& node, NodeReader& reader, const Selection&
     }
 }
 
-/// The count of a set's points, if it is worth reading only those that it uses; else 0.
+/// Returns the number of a set's points if it is worth reading only the points that it uses, and otherwise 0.
 std::size_t pointsToLeave(const Node& set, NodeReader& reader)
 {
     const std::size_t used = set.integers("coordIndex").size() + set.integers("index").size();
@@ -83,7 +83,7 @@ std::size_t pointsToLeave(const Node& set, NodeReader& reader)
     return count > 4 * used && isPlain ? count : 0;
 }
 
-/// Numbers from 0 the entries of one list that the corners use, and gives their old numbers.
+/// Renumbers from 0 the entries of one list that the corners use, and returns their old numbers.
 Picks renumberCorners(std::vector<Polygons::Corner>& corners, std::uint32_t Polygons::Corner::* list)
 {
     Picks picks;
@@ -117,7 +117,7 @@ void readUsedData(Polygons& polygons, const Node& node, NodeReader& reader)
     const Picks points = renumberCorners(polygons.corners, &Corner::point);
     const Picks colors = renumberCorners(polygons.corners, &Corner::color);
     const Picks textures = renumberCorners(polygons.corners, &Corner::texture);
-    // A corner whose normal is not there gets its face's, and not the last of the list.
+    // A corner with a missing normal gets its face's normal, instead of the last of the list.
     Picks normals = renumberCorners(polygons.corners, &Corner::normal);
     const Node* given = geometryPart(reader, node, "normal");
     std::erase_if(normals, [&](std::uint32_t index) { return !given || index >= given->reals("vector").size() / 3; });

@@ -27,7 +27,7 @@ RadianceCube reduced(const HdrImage& image, PanoramaLayout layout)
 
 ExposedPanorama ExposedPanorama::of(const HdrImage& image, PanoramaLayout layout)
 {
-    // Something above the median, as the ground is half of most panoramas and is darker than what one looks at.
+    // A value above the median is used, because the ground is half of most panoramas and is darker than the subject.
     constexpr double share = 0.65;
     constexpr float midGrey = 0.3F;
     const RadianceCube cube = reduced(image, layout);

@@ -8,7 +8,7 @@ namespace {
 
 using Terms = std::array<float, Harmonics::count>;
 
-/// What makes each term's square integrate to 1.
+/// The factors that make each term's square integrate to 1.
 constexpr Terms norms{0.282095F, 0.488603F, 0.488603F, 0.488603F, 1.092548F,
                       1.092548F, 0.315392F, 1.092548F, 0.546274F};
 

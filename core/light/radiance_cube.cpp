@@ -42,7 +42,7 @@ std::span<const glm::vec3> RadianceCube::texelsOf(Face face) const
     return std::span(m_texels).subspan(indexOf(face, 0, 0), m_texels.size() / allFaces.size());
 }
 
-/// One that is just off the face is taken from its neighbour.
+/// A texel just off the face is taken from the neighbouring face.
 glm::vec3 RadianceCube::texel(Face face, int x, int y) const
 {
     if (x >= 0 && y >= 0 && x < m_side && y < m_side)

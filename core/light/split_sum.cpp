@@ -59,7 +59,7 @@ glm::vec3 blurredTowards(glm::vec3 normal, const std::vector<Tap>& taps)
     return sum / weight;
 }
 
-/// With the BRDF of physical.glsl.
+/// Integrates the BRDF of physical.glsl.
 glm::vec2 integratedBrdf(float normalDotView, float roughness)
 {
     constexpr int count = 256;
@@ -89,7 +89,7 @@ glm::vec2 integratedBrdf(float normalDotView, float roughness)
     return sum / static_cast<float>(count);
 }
 
-/// With the BRDF of layers/sheen.glsl.
+/// Integrates the BRDF of layers/sheen.glsl.
 float integratedSheen(float normalDotView, float roughness)
 {
     const float alpha = std::pow(std::max(roughness, 0.07F), 2.F);

@@ -131,7 +131,8 @@ const TextureSlot* MaterialPart::slotOf(Id field) const
 
 std::optional<Id> MaterialKind::counterpartIn(const MaterialKind& other, Id field) const
 {
-    // The main colour and its texture go by their part, whatever they are called. The rest go by their names.
+    // The main colour and its texture are matched by their role, whatever they are called. Other fields are matched by
+    // name.
     if (field == color().field)
         return other.color().field;
     if (const TextureSlot* slot = slotOf(field); slot && slot == colorSlot() && other.colorSlot())

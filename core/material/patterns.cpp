@@ -16,7 +16,7 @@ using glm::vec2;
 
 constexpr float pi = std::numbers::pi_v<float>;
 
-/// From about -1 to 1, with a whole number of `cells` across the tile.
+/// Returns noise from about -1 to 1, with a whole number of `cells` across the tile.
 float noise(vec2 at, vec2 cells, float seed = 0)
 {
     return glm::perlin(at * cells + vec2(seed * 3.37F, seed * 7.61F), cells);
@@ -32,7 +32,7 @@ float clouds(vec2 at, vec2 cells, int octaves, float seed = 0)
     return sum;
 }
 
-/// From 0 to 1, and the same for a cell in every tile.
+/// Returns a number from 0 to 1, which is the same for a cell in every tile.
 float randomFor(vec2 cell, vec2 cells, unsigned seed = 0)
 {
     const glm::uvec2 index(glm::mod(cell, cells));
@@ -43,7 +43,7 @@ float randomFor(vec2 cell, vec2 cells, unsigned seed = 0)
 
 /// Worley's cells, about randomly placed points.
 struct Cell {
-    float fromMiddle = 9; ///< In widths of a cell, like the next.
+    float fromMiddle = 9; ///< Both distances are in cell widths.
     float fromEdge = 9;
     float random = 0;
 };

@@ -60,14 +60,14 @@ glm::dquat turnAt(const Value::Reals& rotations, std::size_t index)
                                  : glm::angleAxis(rotations[4 * index + 3], glm::normalize(axis));
 }
 
-/// The axis, as long as the angle is, of the shorter way to make the turn.
+/// Returns the rotation vector (the axis scaled by the angle) of the shorter way to make the rotation.
 glm::dvec3 turnVector(glm::dquat turn)
 {
     const glm::dvec4 rotation = axisAndAngle(turn);
     return glm::dvec3(rotation) * rotation.w;
 }
 
-/// Not rounded, unlike a rotation that is written to a file.
+/// The value is not rounded, unlike a rotation that is written to a file.
 Value turnValue(glm::dquat turn)
 {
     const glm::dvec4 rotation = axisAndAngle(turn);
@@ -146,7 +146,7 @@ glm::dvec3 alongGreatCircle(glm::dvec3 from, glm::dvec3 to, double share)
     return (from * std::sin((1 - share) * angle) + to * std::sin(share * angle)) / std::sin(angle);
 }
 
-/// Through hue, saturation and value, the short way round (19775-1, 19.4.1).
+/// Mixes through hue, saturation and value, the short way round (19775-1, 19.4.1).
 glm::dvec3 mixedInHsv(glm::dvec3 from, glm::dvec3 to, double share)
 {
     if (share <= 0 || share >= 1)
@@ -170,7 +170,7 @@ bool isInterpolator(const Node& node)
 
 std::size_t keyAt(const Value::Reals& keys, double fraction)
 {
-    // Not a binary search: files have keys out of order.
+    // This is not a binary search, because files have keys out of order.
     std::size_t index = 0;
     while (index + 1 < keys.size() && keys[index + 1] <= fraction)
         ++index;

@@ -159,7 +159,7 @@ void Player::catchUp()
 {
     if (m_state != State::Playing)
         return;
-    // While nothing moves the clock waits too, so that the time bar holds only what is worth seeing again.
+    // While nothing moves the clock waits too, so that the time bar has no empty stretches.
     const double passed = static_cast<double>(m_sinceTick.nsecsElapsed()) * 1e-9;
     const bool isIdle = m_simulation->nextChange() == never && m_inputsDone == m_inputs.size();
     m_sinceTick.start();
@@ -206,7 +206,7 @@ void Player::sense(Node& sensor, Id field, const Value& value)
 void Player::input(Node& node, const Field& field, const Value& value)
 {
     if (field.type.width() == 1) {
-        // What happened later in an earlier pass may not happen now.
+        // Inputs that came later in an earlier run are dropped, because they may not happen now.
         m_inputs.erase(m_inputs.begin() + static_cast<std::ptrdiff_t>(m_inputsDone++), m_inputs.end());
         m_inputs.push_back({time(), node.weak_from_this(), &field, value});
     }
@@ -227,7 +227,7 @@ void Player::publish()
     emit advanced();
 }
 
-/// 19775-1, 18.4.2: at a negative speed it runs from its end, and when it stops its last picture stays.
+/// 19775-1, 18.4.2: at a negative speed a movie runs from its end, and when it stops its last picture stays.
 void Player::showFrame(const Simulation::Timed& timed)
 {
     const double fraction =

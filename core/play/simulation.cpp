@@ -31,7 +31,7 @@ void Simulation::addTimer(Node& node, Assets& assets)
     m_values.add(node);
     const auto movie = node.is(TextureKind::Movie) ? assets.movie(node).content : nullptr;
     Timer timer(m_values.of(node), movie ? movie->duration() : 0);
-    // One that waits for an event must not run by itself merely because this clock starts at 0.
+    // A timer that waits for an event must not run by itself merely because this clock starts at 0.
     const auto isDriven = [&](Id field) { return m_wiring.driverOf(node, *node.field(field)) != nullptr; };
     if (!timer.isEndless() &&
         (isDriven("startTime") || (node.flag("enabled") && isDriven("loop") && !node.flag("loop"))))
@@ -124,7 +124,7 @@ void Simulation::followEdit(Node& node, const Field& field)
     }
     if (!field.type.holdsNodes())
         send(node, field, node.value(field));
-    // So that new keys show while it is paused.
+    // The fraction is sent again, so that new keys show while playback is paused.
     if (played.isSet("set_fraction")) {
         m_sequenceIndices.erase(&node);
         handleInput(node, *node.field("set_fraction"), Value(played.value("set_fraction")));

@@ -18,7 +18,8 @@ Timer::Timer(const Node& node, double movieDuration)
       m_stop(secondsIn(node, "stopTime")), m_pause(secondsIn(node, "pauseTime")),
       m_resume(secondsIn(node, "resumeTime"))
 {
-    // A date, such as some modellers wrote when they saved, and no delay after loading.
+    // A start time this large is a calendar date, which some modellers wrote when they saved, and not a delay after
+    // loading.
     constexpr double earliestDate = 1e8;
     if (m_start > earliestDate)
         makeTimesPast();
@@ -33,7 +34,7 @@ double Timer::cycle() const
 
 void Timer::makeTimesPast()
 {
-    // By whole cycles, so that a loop keeps its phase.
+    // The times are shifted by whole cycles, so that a loop keeps its phase.
     const double shift = cycle() > 0 ? (std::ceil(std::max({m_start, m_stop, 0.0}) / cycle()) + 2) * cycle() : 0;
     m_start -= shift;
     m_stop -= shift;
@@ -60,7 +61,7 @@ bool Timer::receive(Id field, const Value& value)
     case Id("cycleInterval"):
         if (number <= 0)
             return false;
-        // It goes on from the same fraction.
+        // The timer continues from the same fraction.
         m_origin = (m_paused ? m_pausedAt : m_now) - (m_cyclesDone + std::fmod(m_fraction, 1.0)) * number;
         m_cycle = number;
         break;

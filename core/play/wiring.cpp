@@ -12,7 +12,7 @@
 namespace patina {
 namespace {
 
-/// Those of one name by their offsets in the file.
+/// For each name, the nodes that have it, by their offsets in the file.
 using NamedNodes = std::unordered_map<std::string_view, std::multimap<std::size_t, Node*>>;
 
 std::size_t offsetInFile(const Node& node)
@@ -20,7 +20,7 @@ std::size_t offsetInFile(const Node& node)
     return node.source() ? node.source()->whole.begin : std::numeric_limits<std::size_t>::max();
 }
 
-/// Of several with the name, the last before the statement, else the first after it.
+/// If several nodes have the name, returns the last one before the statement, or else the first one after it.
 Node* nodeMeant(const NamedNodes& named, const Node& statement, Id field)
 {
     const auto found = named.find(statement.string(field));

@@ -20,7 +20,7 @@ Node* Expansion::shown(Node* node)
     return node;
 }
 
-/// What an instance or a reference leads to in one step.
+/// Returns the node that an instance or a reference leads to in one step.
 Node* Expansion::standIn(Node& node)
 {
     if (!node.isReference())
@@ -229,7 +229,7 @@ Expansion::Extent Expansion::measure(Node& node, std::size_t depth, NodeMap<Exte
         add(&inlined(node).content->content());
     else
         node.forEachChild([&](const Field&, const NodePtr& child) { add(child.get()); });
-    // A small node is measured again sooner than it is looked up among thousands.
+    // Measuring a small node again is quicker than looking it up among thousands.
     constexpr std::size_t fewNodes = 32;
     return extent.instances > fewNodes ? known[&node] = extent : extent;
 }

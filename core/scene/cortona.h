@@ -4,7 +4,8 @@
 
 namespace patina {
 
-/// Whether an EXTERNPROTO stands for Cortona's AdvancedAppearance, by its URN or its name. Patina draws that itself.
+/// Whether an EXTERNPROTO stands for Cortona's AdvancedAppearance, by its URN or its name. Patina draws that node
+/// itself.
 bool declaresAdvancedAppearance(const Node& declaration);
 bool isAdvancedAppearance(const Node& node);
 

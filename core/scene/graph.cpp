@@ -16,7 +16,7 @@ void visitOnce(Node& node, const std::function<bool(Node&)>& visit, NodeMarks& s
 
 class RingBreaker {
 public:
-    /// Says whether the node leads back to one above it. Its source is then dropped, if that is the way back.
+    /// Returns whether the node leads back to an ancestor. Its source is dropped if the cycle runs through it.
     bool visit(Node& node)
     {
         if (const auto [entry, isNew] = m_isOpen.try_emplace(&node, true); !isNew)
@@ -35,7 +35,8 @@ public:
     }
 
 private:
-    NodeMap<bool> m_isOpen; ///< Or, once it is done, whether its children still lead to one that was.
+    /// Whether a node is being visited or, once it is done, whether its children still lead to a node that was.
+    NodeMap<bool> m_isOpen;
     Value::Nodes m_held;
 };
 

@@ -10,11 +10,11 @@ namespace patina {
 // one, so the Group keeps the light from the scene's shapes. X_ITE takes it for a global one, as the standard does, but
 // only if the Group has a Shape.
 
-/// The Group with its Shape, and as yet no light.
+/// Makes the Group with its Shape, but no light yet.
 NodePtr emptyLightHolder();
-/// Whether it is a Shape of no points, with no Appearance.
+/// Whether the node is a Shape with no points and no Appearance.
 bool isPlaceholderShape(const Node& node);
-/// The light, if the node is such a Group and holds nothing else; otherwise null.
+/// Returns the light if the node is such a Group and holds nothing else, and otherwise null.
 NodePtr heldLight(const Node& node);
 
 } // namespace patina

@@ -34,7 +34,7 @@ std::string classicName(std::string_view name)
 
 bool isLegalName(std::string_view name)
 {
-    // XML's ID type is the stricter.
+    // XML's ID type is stricter than Classic's names.
     const auto isAllowed = [](char c) {
         return c < 0 || isDigit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || c == '-';
     };

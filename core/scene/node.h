@@ -23,7 +23,7 @@ public:
     };
 
     explicit Node(TypePtr type) : m_type(std::move(type)) {}
-    /// A standard node or statement.
+    /// Makes a standard node or statement.
     static NodePtr make(Id type);
 
     const NodeType& type() const { return *m_type; }
@@ -42,10 +42,10 @@ public:
 
     const std::string& name() const { return m_name; }
     void setName(std::string name) { m_name = std::move(name); }
-    /// The DEF name, else the type's.
+    /// Returns the DEF name, or else the type's name.
     const std::string& title() const { return m_name.empty() ? m_type->name : m_name; }
 
-    /// A USE that leads to no node here: its DEF is missing, imported, or encloses it.
+    /// Whether this is a USE that leads to no node here, because its DEF is missing, is imported, or contains it.
     bool isReference() const { return m_rare && m_rare->isReference; }
     void markAsReference() { ownRareParts().isReference = true; }
 
@@ -59,25 +59,25 @@ public:
 
     const Field* field(Id id) const;
     const Field* fieldNamed(std::string_view name) const;
-    /// Throws std::logic_error if the node lacks it.
+    /// Throws std::logic_error if the node lacks the field.
     const Field& requiredField(Id id) const;
-    /// The type's fields, then any that the file added.
+    /// Returns the type's fields, and then any that the file added.
     std::vector<const Field*> fields() const;
     const Field& addUnknownField(FieldPtr field);
 
     const std::vector<Slot>& setFields() const { return m_slots; }
-    /// What was set, or no value.
+    /// Returns the value that was set, or an empty Value.
     const Value& stored(const Field& field) const;
-    /// What was set, or the default.
+    /// Returns the value that was set, or the default.
     const Value& value(const Field& field) const;
-    /// No value for a field that the node's type lacks, even if the file gave it one.
+    /// Returns an empty Value for a field that the node's type lacks, even if the file gave it a value.
     const Value& value(Id id) const;
     bool isSet(Id id) const;
-    /// Setting no value restores the default.
+    /// Setting an empty Value restores the default.
     void set(const Field& field, Value value);
     void set(Id id, Value value);
 
-    // Typed readings; each is zero or empty where the node has no such field.
+    // Typed getters. Each returns zero or an empty list if the node has no such field.
     bool flag(Id id) const { return integer(id) != 0; }
     int integer(Id id) const;
     float real(Id id) const { return vec4(id).x; }
@@ -85,7 +85,7 @@ public:
     glm::vec3 vec3(Id id) const { return vec4(id); }
     glm::vec4 vec4(Id id) const;
     const std::string& string(Id id) const;
-    /// Of several, the last, as in other browsers.
+    /// If the field has several children, returns the last, as other browsers do.
     Node* child(Id id) const;
     const Value::Reals& reals(Id id) const { return value(id).reals(); }
     const Value::Integers& integers(Id id) const { return value(id).integers(); }
@@ -104,19 +104,19 @@ public:
     const NodeSource* source() const { return m_source.get(); }
     void setSource(std::shared_ptr<const NodeSource> source) { m_source = std::move(source); }
 
-    /// The file that the node's URLs are relative to; null for the open scene itself.
+    /// Returns the file that the node's URLs are relative to, or null for the open scene itself.
     const std::shared_ptr<const QUrl>& base() const { return m_base; }
     void setBase(std::shared_ptr<const QUrl> base) { m_base = std::move(base); }
 
 private:
-    /// What few nodes have. Copies of a node share it until one changes it.
+    /// Data that few nodes have. Copies of a node share it until one of them changes it.
     struct RareParts {
         std::vector<FieldPtr> unknownFields;
         std::shared_ptr<const Import> import;
         bool isReference = false;
     };
 
-    /// A field that the standard does not give a known type is kept and saved, but means nothing.
+    /// Whether a field has an effect. A non-standard field of a standard node is kept and saved, but has none.
     bool means(const Field& field) const { return !field.unknown || m_type->origin != NodeType::Origin::Standard; }
     RareParts& ownRareParts();
     const std::vector<FieldPtr>& unknownFields() const;

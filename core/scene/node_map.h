@@ -9,7 +9,8 @@ namespace patina {
 
 class Node;
 
-/// Addresses share their low bits, by which a table with open addressing would sort them.
+/// Mixes an address's bits, because addresses share their low bits, and an open-addressing table would cluster on
+/// those.
 struct AddressHash {
     std::size_t operator()(const void* address) const
     {
@@ -18,7 +19,7 @@ struct AddressHash {
     }
 };
 
-// For tables that may hold all of a scene. An insertion moves their entries, so keep no reference to one.
+// Hash tables for as many nodes as a whole scene. An insertion moves their entries, so keep no reference to an entry.
 using NodeSet = tsl::robin_set<const Node*, AddressHash>;
 template <typename T> using NodeMap = tsl::robin_map<const Node*, T, AddressHash>;
 

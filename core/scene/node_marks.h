@@ -4,11 +4,11 @@
 
 namespace patina {
 
-/// The nodes that a walk has met, at a bit for each. Those that were made together lie together in memory, and so share
-/// a word. For a whole scene it thus stays in the processor's cache, which a NodeSet does not.
+/// The nodes that a walk has visited, at one bit for each. Nodes that were made together lie together in memory, and so
+/// share a word. The set for a whole scene then fits in the processor's cache, which a NodeSet does not.
 class NodeMarks {
 public:
-    /// False if it was marked already.
+    /// Marks a node, and returns false if it was marked already.
     bool mark(const Node& node)
     {
         std::uint64_t& word = m_words[wordOf(node)];
@@ -24,7 +24,7 @@ public:
     }
 
 private:
-    /// No two nodes have the same, as they do not overlap.
+    /// No two nodes have the same number, because nodes do not overlap in memory.
     static std::uintptr_t numberOf(const Node& node) { return reinterpret_cast<std::uintptr_t>(&node) / sizeof(Node); }
     static std::uintptr_t wordOf(const Node& node) { return numberOf(node) / 64; }
     static std::uint64_t bitOf(const Node& node) { return std::uint64_t{1} << numberOf(node) % 64; }

@@ -34,7 +34,7 @@ std::string_view textOf(const Node& node)
     return node.source() ? node.source()->text->slice(node.source()->whole) : std::string_view();
 }
 
-/// Siblings may have come or gone before the node, or after it.
+/// Siblings may have been added or removed before the node, or after it.
 std::optional<std::size_t> indexAmong(const Value::Nodes& others, const Path::Step& step, std::size_t oldCount)
 {
     const Node& node = *step.node;
@@ -49,13 +49,14 @@ std::optional<std::size_t> indexAmong(const Value::Nodes& others, const Path::St
         if (isNamesake(index))
             return index;
     }
-    // A node that was renamed is still in its place, but one that was deleted has left it to another.
+    // A renamed node is still in its place, but a deleted node has left its place to another.
     if (others.size() < oldCount)
         return std::nullopt;
     return isLike(step.index) ? step.index : isLike(fromEnd) ? std::optional(fromEnd) : std::nullopt;
 }
 
-/// The count of siblings if it is not among them. An edit seldom shifts a node far, so the search starts where it was.
+/// Returns the node's index, or the number of siblings if it is not among them. An edit seldom shifts a node far, so
+/// the search starts where it was.
 std::size_t indexNear(const Value::Nodes& siblings, const NodePtr& node, std::size_t was)
 {
     for (std::size_t step = 0; step <= was || was + step < siblings.size(); ++step) {

@@ -14,7 +14,7 @@ struct Place {
     bool operator==(const Place&) const = default;
 };
 
-/// One appearance of a node, by the steps from the Scene statement down to it.
+/// One use of a node, given by the steps from the Scene statement down to it.
 class Path {
 public:
     struct Step {
@@ -28,7 +28,7 @@ public:
     Path() = default;
     explicit Path(NodePtr scene) : m_scene(std::move(scene)) {}
 
-    /// The first appearance of a node; null if it has none.
+    /// Returns the first use of a node, or a null path if the node is not in the scene.
     static Path find(const NodePtr& scene, const Node& node);
 
     bool isNull() const { return !m_scene; }
@@ -38,13 +38,14 @@ public:
     Place place() const;
     Path parent() const;
     Path child(const Field& field, std::size_t index) const;
-    /// The Scene, or the innermost ProtoDeclare above the node.
+    /// Returns the Scene, or the innermost ProtoDeclare above the node.
     Node& scope() const;
     bool startsWith(const Path& other) const;
-    /// The same nodes after an edit has moved them among their siblings; null if one is gone.
+    /// Returns the path to the same nodes after an edit has moved them among their siblings. Null if one of them is
+    /// gone.
     Path refreshed() const;
 
-    /// The same place in another reading of the text, which may have been changed a little; null if there is none.
+    /// Returns the same place in another reading of the text, which may have changed a little. Null if there is none.
     Path counterpartIn(const NodePtr& scene) const;
 
     bool operator==(const Path&) const = default;
@@ -54,10 +55,10 @@ private:
     std::vector<Step> m_steps;
 };
 
-/// Those of the paths that still lead somewhere, each refreshed.
+/// Refreshes each path, and drops the paths that no longer lead to a node.
 std::vector<Path> refreshed(std::vector<Path> paths);
 
-/// The node that an instance's prototype draws, or else its declaration. Null if that is not in the scene.
+/// Returns the node that an instance's prototype draws, or else its declaration. Null if that is not in the scene.
 Path pathToPrototype(const NodePtr& scene, const Node& declaration);
 
 } // namespace patina

@@ -27,7 +27,7 @@ std::optional<Port> portNamed(const Node& node, std::string_view name)
                                                  : std::nullopt;
     if (port && port->access == Access::InputOutput)
         return Port{port->node, port->field, isInput ? Access::InputOnly : Access::OutputOnly};
-    // VRML97 let routes leave the affix out.
+    // VRML97 let routes omit the set_ prefix and the _changed suffix.
     const auto input = exactPort(node, concat(setter, name));
     return input ? input : exactPort(node, concat(name, notifier));
 }

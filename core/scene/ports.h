@@ -14,13 +14,13 @@ struct Port {
     bool sendsEvents() const { return access == Access::OutputOnly || access == Access::InputOutput; }
 };
 
-/// By the name that it is declared with.
+/// Finds a port by the name that it is declared with.
 std::optional<Port> exactPort(const Node& node, std::string_view name);
-/// Also by the names of an inputOutput field's two events, set_x and x_changed.
+/// Works like exactPort, and also accepts the names of an inputOutput field's two events, set_x and x_changed.
 std::optional<Port> portNamed(const Node& node, std::string_view name);
-/// The same, but for a field that is only initialized, the event that sets it.
+/// Works like portNamed, but for an initializeOnly field returns the event that sets it.
 std::optional<Port> inputNamed(const Node& node, std::string_view name);
-/// The fields that send or take events, with their names.
+/// Returns the fields that send or receive events, with their names.
 std::vector<std::pair<std::string_view, Port>> portsOf(const Node& node);
 
 } // namespace patina

@@ -20,12 +20,12 @@ struct ProblemPlace {
     std::weak_ptr<Node> node = {};
     const Field* field = nullptr;
 
-    /// A node, or one of its fields, where that stood in its file.
+    /// Returns the place of a node, or of one of its fields, in the file that it was read from.
     static ProblemPlace of(const Node& node, const Field* field = nullptr);
 };
 
 struct Problem {
-    /// What one click can do about it.
+    /// A fix that the user can apply with one click.
     struct Fix {
         std::string label;
         std::function<void(Document&)> apply;
@@ -38,21 +38,21 @@ struct Problem {
 
     Severity severity;
     ProblemCode code;
-    std::string text; ///< States all of the problem's values, and never its place.
-    std::vector<ProblemPlace> places; ///< At least one.
+    std::string text; ///< The message states all the problem's values, and never its place.
+    std::vector<ProblemPlace> places; ///< There is at least one place.
     std::optional<Fix> fix = {};
     bool isMissingFile = false; ///< The user can point to the file that the place's field should name.
 
     const ProblemPlace& place() const { return places.front(); }
-    /// Whether allowing the network may mend it.
+    /// Whether allowing network access may fix the problem.
     bool needsNetwork() const { return code == ProblemCode::NeedsNetwork; }
-    /// `file:line:column: severity: text`
+    /// Formats the problem as `file:line:column: severity: text`.
     std::string line() const;
 };
 
 using Problems = std::vector<Problem>;
 
-/// Makes one problem of all that have the same code and values, with the places of them all in the order of the file.
+/// Merges the problems that have the same code and text. Each result has all their places, in the file's order.
 Problems folded(Problems problems);
 
 Problem problemOf(const FileError& error);

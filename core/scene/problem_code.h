@@ -88,7 +88,7 @@ enum class ProblemCode : std::uint8_t {
     DiffersInView3dscene,
 };
 
-/// As `validate --json` prints it. Users' scripts go by these names, so they never change.
+/// Returns the name that `validate --json` prints. Users' scripts rely on these names, so they never change.
 std::string_view codeName(ProblemCode code);
 
 } // namespace patina

@@ -14,7 +14,7 @@ namespace patina {
 /// A Page is HTML or XHTML with a scene in it.
 enum class Encoding : std::uint8_t { Xml, Classic, Json, Vrml97, Page };
 
-/// How a text is laid down as bytes.
+/// How a text is stored as bytes.
 struct Storage {
     Charset charset = {};
     bool byteOrderMark = false;
@@ -44,7 +44,7 @@ public:
     const QString& path() const { return m_path; }
     const Storage& storage() const { return m_storage; }
     Location locate(std::size_t offset) const;
-    /// The blanks that start the line with this offset.
+    /// Returns the white space at the start of the line that holds this offset.
     std::string_view indentAt(std::size_t offset) const;
 
 private:
@@ -55,14 +55,14 @@ private:
     QString m_path;
     Storage m_storage;
     std::vector<std::uint32_t> m_lineStarts;
-    // The characters before each block of the text. Only a file with long lines needs them.
+    // The number of characters before each block of the text. Only a file with long lines needs these counts.
     mutable std::once_flag m_counted;
     mutable std::vector<std::uint32_t> m_blockStarts;
 };
 
 struct SourceItem;
 
-/// A stretch of source that holds items. What lies between them is layout and comments.
+/// A range of the source that holds items. The text between the items is layout and comments.
 struct SourceList {
     Range inner;
     std::vector<SourceItem> items;
@@ -81,12 +81,12 @@ struct SourceItem {
     };
 
     Kind kind = Kind::Kept;
-    bool bracketed = false; ///< Of a container, or a Classic or JSON value.
-    bool isEarly = false; ///< Of a Use that stands before its DEF.
+    bool bracketed = false; ///< A container, or a Classic or JSON value, is in brackets.
+    bool isEarly = false; ///< A Use comes before its DEF.
     Range range;
-    Range valueRange; ///< Inside any brackets, or XML's quotes; of a Use, the name.
+    Range valueRange; ///< The value without its brackets or XML's quotes. For a Use, the name.
     const Field* field = nullptr;
-    Value value; ///< As it was read.
+    Value value; ///< The value as it was read.
     NodePtr node;
     SourceList nested;
 
@@ -98,17 +98,17 @@ struct Comment {
     std::string text;
 };
 
-/// Where a node's parts stand in the text it was read from.
+/// The places of a node's parts in the text that it was read from.
 struct NodeSource {
     std::shared_ptr<const SourceText> text;
     Range whole;
-    std::string name; ///< As it was read.
+    std::string name; ///< The DEF name as it was read.
     Range nameRange;
     const Field* placedIn = nullptr;
-    SourceList attributes; ///< XML's; in Classic, the parts of a statement.
+    SourceList attributes; ///< XML's attributes, or the parts of a statement in Classic.
     SourceList body;
     bool selfClosing = false;
-    std::vector<Comment> comments; ///< Those in the node but not in its children.
+    std::vector<Comment> comments; ///< The comments in the node but not in its children.
 
     /// Calls `visit` for each item, at any depth of containers, in the order of the text.
     template <typename Visit> void forEachItem(Visit visit) const
@@ -117,7 +117,7 @@ struct NodeSource {
         walk(body, visit);
     }
 
-    /// The item that gave a field its value or its nodes, if one did.
+    /// Returns the item that gave a field its value or its nodes, or null if there is none.
     const SourceItem* itemFor(const Field& field) const;
 
 private:

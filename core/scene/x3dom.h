@@ -4,7 +4,7 @@
 
 namespace patina {
 
-/// The attribute by which X3DOM's geometry takes no light. It is held as an unknown field.
+/// The attribute that turns lighting off for a geometry in X3DOM. It is held as an unknown field.
 inline constexpr std::string_view litAttribute = "lit";
 bool isUnlit(const Node& geometry);
 

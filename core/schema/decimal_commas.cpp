@@ -7,17 +7,17 @@
 namespace patina {
 namespace {
 
-/// What the commas between digits say, in a text with no point.
+/// The evidence on whether the commas between digits are decimal marks, in a text with no decimal point.
 struct CommaEvidence {
-    std::size_t numbers = 0; ///< If they are decimal marks.
+    std::size_t numbers = 0; ///< The count of numbers if the commas are decimal marks.
     std::size_t commas = 0;
-    bool splitsElement = false; ///< As separators, one would stand inside an element.
+    bool splitsElement = false; ///< Read as separators, some comma would fall inside an element.
     bool hasPaddedFraction = false; ///< As in 1,05, where 05 would be an odd number.
     bool allAreLong = true; ///< As in 1,500000.
     bool allAreBelowOne = true;
 };
 
-/// Nothing if a word has two such commas.
+/// Returns nothing if a word has two such commas.
 std::optional<CommaEvidence> evidenceIn(std::string_view text, std::size_t width)
 {
     constexpr std::size_t longFraction = 5;

@@ -4,8 +4,8 @@
 
 namespace patina {
 
-/// A program under a German or French locale prints 1.5 as 1,5, which X3D takes for two numbers. If this text can only
-/// have been meant so, this gives it with points in place of those commas.
+/// Replaces decimal commas with points, if the text can only have been meant that way. A program under a German or
+/// French locale prints 1.5 as 1,5, which X3D reads as two numbers.
 std::optional<std::string> withDecimalPoints(std::string_view text, FieldType type);
 
 } // namespace patina

@@ -10,7 +10,7 @@ struct BaseFacts {
     std::size_t width;
 };
 
-// In the order of BaseType.
+// The entries are in the order of BaseType.
 constexpr std::array<BaseFacts, 22> baseFacts{{
     {"Bool", 1},       {"Color", 3},    {"ColorRGBA", 4}, {"Double", 1},    {"Float", 1},     {"Image", 1},
     {"Int32", 1},      {"Matrix3d", 9}, {"Matrix3f", 9},  {"Matrix4d", 16}, {"Matrix4f", 16}, {"Node", 1},

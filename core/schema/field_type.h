@@ -42,7 +42,7 @@ struct FieldType {
     static std::vector<FieldType> all();
 
     std::string name() const;
-    /// The count of numbers in one element.
+    /// Returns how many numbers one element has.
     std::size_t width() const;
     bool holdsNodes() const { return base == BaseType::Node; }
     bool holdsStrings() const { return base == BaseType::String; }

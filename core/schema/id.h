@@ -8,7 +8,7 @@ namespace patina {
 /// Whether the node table has a type or a field of this name.
 consteval bool isTableName(std::string_view name)
 {
-    // Written out, as <algorithm> would slow the compiling of every file.
+    // The search is written out, because <algorithm> would slow the compiling of every file.
     std::size_t low = 0;
     std::size_t high = tableNames.size() - 1;
     while (low < high) {
@@ -21,7 +21,7 @@ consteval bool isTableName(std::string_view name)
     return tableNames[low] == name;
 }
 
-/// It is never defined: the compiler names it in its error for a misspelt Id.
+/// This is never defined. The compiler names it in its error for a misspelt Id.
 void noTypeOrFieldHasThisName();
 
 /// The name of a node type or a field. A literal must be in the node table, or it does not compile. The compiler also
@@ -36,7 +36,7 @@ public:
             noTypeOrFieldHasThisName();
     }
 
-    /// For a name that comes from a file, and may be any.
+    /// Makes an Id of any name, such as one that comes from a file.
     static constexpr Id of(std::string_view name)
     {
         Id id;

@@ -10,7 +10,7 @@
 namespace patina {
 namespace {
 
-// In the order of Access.
+// The names are in the order of Access.
 constexpr std::array<std::string_view, 4> x3dAccessNames{"inputOutput", "initializeOnly", "inputOnly", "outputOnly"};
 constexpr std::array<std::string_view, 4> vrmlAccessNames{"exposedField", "field", "eventIn", "eventOut"};
 

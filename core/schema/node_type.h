@@ -10,7 +10,8 @@
 
 namespace patina {
 
-/// Syntax is no access type of X3D's: it marks the parts of a file that are held in fields but are none.
+/// Syntax is not one of X3D's access types. It marks the parts of a file that Patina stores as fields, although X3D
+/// does not call them fields.
 enum class Access : std::uint8_t { InputOutput, InitializeOnly, InputOnly, OutputOnly, Syntax };
 
 /// Reads X3D's word for an access type, or VRML97's.
@@ -19,7 +20,7 @@ std::string_view accessName(Access access, Version version = x3d40);
 
 enum class Quantity : std::uint8_t { None, Angle, Length };
 
-/// What a url field takes.
+/// The kind of file that a url field takes.
 enum class FileKind : std::uint8_t {
     Image,
     Sound,
@@ -27,8 +28,8 @@ enum class FileKind : std::uint8_t {
     Scene,
     Shader,
     Script,
-    Media, ///< Any of the first four: the field is one that Patina does not know.
-    Link, ///< A place to go to, which is no part of the scene.
+    Media, ///< Any of the first four kinds, for a field that Patina does not know.
+    Link, ///< A link to follow, which is not part of the scene.
 };
 
 // What types and fields mean, beyond how they are written. docs/node-table.md explains each.
@@ -55,11 +56,11 @@ struct Bounds {
     bool contains(double number) const;
     bool isFinite() const;
     bool isOpenEnded() const;
-    /// Such as "0 to 1" or "above 0".
+    /// Describes the range, such as "0 to 1" or "above 0".
     std::string text() const;
 };
 
-/// A name or default that held before a version.
+/// A name or default that applied before a version.
 template <typename T> struct Former {
     Version until;
     T value;
@@ -79,14 +80,14 @@ struct Field {
     Quantity quantity = Quantity::None;
     std::vector<std::string> choices;
     bool choicesAreHints = false;
-    bool isWord = false; ///< XML's NMTOKEN.
+    bool isWord = false; ///< The value is an XML NMTOKEN.
     std::vector<std::string> takes; ///< The node types allowed here; empty for any.
     Version since = vrml97;
     std::optional<Former<std::string>> formerName;
-    std::vector<Former<Value>> formerDefaults; ///< Oldest first.
+    std::vector<Former<Value>> formerDefaults; ///< The oldest default comes first.
     std::bitset<8> traits;
-    bool declared = false; ///< By a prototype's interface.
-    bool unknown = false; ///< Found in a file but not in the standard; its type is a guess.
+    bool declared = false; ///< The field is declared by a prototype's interface.
+    bool unknown = false; ///< The field was found in a file but is not in the standard, so its type is a guess.
 
     bool holdsValue() const { return access != Access::InputOnly && access != Access::OutputOnly; }
     bool isEditable() const { return access == Access::InputOutput || access == Access::InitializeOnly; }
@@ -96,11 +97,11 @@ struct Field {
     bool accepts(const NodeType& child) const;
     const std::string& nameIn(Version version) const;
     const Value& defaultIn(Version version) const;
-    /// Why the standard does not allow this value here; empty if it does.
+    /// Returns why the standard does not allow this value here, or an empty string if it does.
     std::string objectionTo(const Value& value) const;
 };
 
-/// For a field that the table does not have, its name is all there is to go by.
+/// Guesses from its name whether a field that is not in the table holds URLs.
 bool isUrlName(std::string_view name);
 
 using FieldPtr = std::shared_ptr<const Field>;
@@ -113,9 +114,9 @@ struct NodeType {
     Id id; ///< "ProtoInstance" for every prototype, whose name may be that of a standard node.
     Origin origin = Origin::Standard;
     std::vector<Id> ancestors;
-    std::vector<FieldPtr> fields; ///< Added by `define`.
-    std::vector<Id> fieldIds; ///< Theirs, side by side for a quick search.
-    std::vector<const Field*> childFields; ///< Those whose nodes are drawn as its children.
+    std::vector<FieldPtr> fields; ///< Fields are added by `define`.
+    std::vector<Id> fieldIds; ///< The fields' ids, stored side by side for a quick search.
+    std::vector<const Field*> childFields; ///< The fields whose nodes are drawn as the node's children.
     NodeRole role = NodeRole::None;
     // At most one of these five is stated, the one for its role.
     GroupingKind group = GroupingKind::Plain;
@@ -124,7 +125,7 @@ struct NodeType {
     TextureKind texture = TextureKind::None;
     SensorKind sensor = SensorKind::None;
     std::bitset<16> traits;
-    FileKind loads = FileKind::Media; ///< What its url fields take.
+    FileKind loads = FileKind::Media; ///< The kind of file that the type's url fields take.
     std::string component;
     int level = 0;
     Version since = vrml97;
@@ -149,10 +150,10 @@ struct NodeType {
     bool isStatement() const { return origin == Origin::Statement; }
     bool isPrototype() const { return origin == Origin::Prototype; }
     const Field* field(Id fieldId) const;
-    /// Also by a name from an earlier version.
+    /// Finds a field by its name, or by its name in an earlier version.
     const Field* fieldNamed(std::string_view fieldName) const;
     const std::string& containerIn(Version version) const;
-    /// Adds the field, in place of any with its name.
+    /// Adds the field, and replaces any field with the same name.
     void define(FieldPtr added);
 };
 

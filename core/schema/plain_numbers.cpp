@@ -19,7 +19,7 @@ constexpr bool isGap(char c)
 std::size_t countWords(std::string_view text)
 {
     std::size_t count = !text.empty() && !isGap(text.front()) ? 1 : 0;
-    // In blocks of a fixed length and without branches, which compilers turn into vector code.
+    // The text is scanned in blocks of a fixed length and without branches, which compilers turn into vector code.
     constexpr std::size_t block = 64;
     const auto startsAt = [data = text.data()](std::size_t i) {
         const auto gap = [](char c) {
@@ -39,7 +39,7 @@ std::size_t countWords(std::string_view text)
     return count;
 }
 
-/// Each gives the end of the number, or null.
+/// Each overload returns the end of the number, or null.
 const char* readNumber(const char* at, const char* end, double& number)
 {
     const auto result = fast_float::from_chars(at, end, number);

@@ -6,8 +6,8 @@
 
 namespace patina {
 
-// The quick way to read a list of numbers, on all cores if it is long. Each says false, and leaves the text to
-// parseValue's own way, unless it holds only decimal numbers between blanks and commas.
+// The fast path for reading a list of numbers, on all cores if it is long. Each function returns false, and leaves the
+// text to parseValue, unless the text holds only decimal numbers between white space and commas.
 
 bool readPlainNumbers(std::string_view text, Value::Reals& numbers);
 bool readPlainNumbers(std::string_view text, Value::Integers& numbers);

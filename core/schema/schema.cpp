@@ -67,7 +67,7 @@ Access tableAccess(std::string_view word)
     }
 }
 
-/// The place of a word among those that are allowed, which are in the order of their enumeration.
+/// Returns the index of a word among the allowed words, which are in the order of their enumeration.
 std::size_t tableChoice(std::string_view word, std::string_view allowed)
 {
     const auto choices = words(allowed);

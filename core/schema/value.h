@@ -17,11 +17,11 @@ using NodePtr = std::shared_ptr<Node>;
 class Value {
 public:
     using Reals = std::vector<double>;
-    using Integers = std::vector<std::int32_t>; ///< Also booleans and images.
-    using Strings = std::vector<std::string>; ///< UTF-8.
+    using Integers = std::vector<std::int32_t>; ///< Booleans and images are stored as integers too.
+    using Strings = std::vector<std::string>; ///< Strings are UTF-8.
     using Nodes = std::vector<NodePtr>;
 
-    /// No value: the field was not set.
+    /// Makes an empty Value, which means that the field was not set.
     Value() = default;
     explicit Value(Reals reals);
     explicit Value(Integers integers);
@@ -33,10 +33,10 @@ public:
     static Value ofBool(bool flag) { return ofInteger(flag ? 1 : 0); }
     static Value ofString(std::string text) { return Value(Strings{std::move(text)}); }
     static Value ofNode(NodePtr node) { return Value(Nodes{std::move(node)}); }
-    /// What a field of this type holds when nothing says otherwise (19775-1, clause 5.3).
+    /// Returns what a field of this type holds when nothing says otherwise (19775-1, clause 5.3).
     static Value initial(FieldType type);
 
-    /// Each is empty where the value is of another kind.
+    /// Each of these returns an empty list if the value is of another kind.
     const Reals& reals() const { return as<Reals>(); }
     const Integers& integers() const { return as<Integers>(); }
     const Strings& strings() const { return as<Strings>(); }

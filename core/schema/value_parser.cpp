@@ -45,7 +45,7 @@ std::string imageFault(const Value::Integers& numbers, bool multi)
     return {};
 }
 
-/// Reads token by token. One that is no number costs only its own entry of a list.
+/// Reads token by token. A token that is not a number spoils only its own entry of a list.
 template <typename List, typename Parse>
 ParsedValue readTokens(std::string_view text, FieldType type, Parse parse, const char* badTokenText, List& numbers)
 {
@@ -62,7 +62,7 @@ ParsedValue readTokens(std::string_view text, FieldType type, Parse parse, const
             note(token, trMessage("there is no space between %1 and %2", last.substr(0, 40), token.substr(0, 40)),
                  true);
         const auto number = parse(token);
-        // An index of -1 ends a face, where 0 would draw it to a far corner.
+        // An index of -1 ends a face, whereas 0 would stretch the face to a far corner.
         numbers.push_back(number.value_or(type.base == BaseType::Int32 ? -1 : 0));
         if (number)
             readable.push_back(*number);

@@ -7,22 +7,23 @@
 
 namespace patina {
 
-/// A value read from text. With a fault, `value` holds whatever could still be used, if anything.
+/// A value read from text. If `fault` is not empty, it describes an error, and `value` holds whatever could still be
+/// used.
 struct ParsedValue {
     Value value;
     std::string fault;
     std::size_t faultOffset = 0;
-    bool isMended = false; ///< In spite of the fault, `value` is what was meant, or as near as a number can be.
+    bool isMended = false; ///< Despite the error, `value` is what was meant, or as close as a number can be.
 };
 
-/// Reads a value as an XML attribute holds it. Numbers may be parted by blanks, commas or `#` comments.
+/// Reads a value as an XML attribute holds it. Numbers may be separated by white space, commas or `#` comments.
 ParsedValue parseValue(std::string_view text, FieldType type);
 
 std::optional<double> parseReal(std::string_view token);
-/// Decimal or hexadecimal. Pixels up to 0xFFFFFFFF wrap into the negative numbers.
+/// Reads a decimal or hexadecimal integer. Pixels up to 0xFFFFFFFF wrap into the negative numbers.
 std::optional<std::int32_t> parseInteger(std::string_view token);
 
-/// Whether it is what C libraries print for a result that is no finite number: nan, -inf, 1.#QNAN, -1.#IND00.
+/// Whether the token is what C libraries print for a number that is not finite: nan, -inf, 1.#QNAN, -1.#IND00.
 bool isNonFinite(std::string_view token);
 
 /// Takes the next number or boolean off the front of `text`; empty at the end. `7.75-2` is two numbers.

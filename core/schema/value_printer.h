@@ -12,18 +12,18 @@ struct NumberStyle {
     std::string_view betweenScalars = " ";
     bool upperCaseBooleans = false;
     bool hexPixels = true;
-    /// Where not empty, a long list is broken with this between elements.
+    /// If not empty, this text is written between elements to break a long list into lines.
     std::string_view lineBreak;
 };
 
-/// One number or boolean of a value.
+/// Prints one number or boolean of a value.
 std::string printNumber(const Value& value, FieldType type, std::size_t index, const NumberStyle& style);
 std::string printNumbers(const Value& value, FieldType type, const NumberStyle& style);
 
-/// In double quotes, with `"` and `\` escaped.
+/// Puts text in double quotes, with `"` and `\` escaped.
 std::string quotedString(std::string_view text);
 
-/// The value as an XML attribute holds it, before entities: the inverse of parseValue.
+/// Prints a value as an XML attribute holds it, before entities are escaped. This is the inverse of parseValue.
 std::string printValue(const Value& value, FieldType type);
 
 } // namespace patina

@@ -15,7 +15,7 @@ QPointF seenAt(Window& window, glm::vec3 point);
 /// Clicks a point of the viewport, and types a number into the box that this opens.
 void typeAt(Window& window, QPointF position, const QString& number);
 
-/// Empty if the two agree, else what they are.
+/// Returns an empty string if the two points agree, and otherwise describes them.
 QString apart(glm::vec3 found, glm::vec3 wanted, float tolerance = 1e-3F);
 
 } // namespace patina::test

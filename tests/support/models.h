@@ -10,7 +10,7 @@ std::unique_ptr<Document> imported(const QString& path);
 /// The error line that importing the file gives; empty if it is read.
 QString importError(const QString& path);
 
-/// In the order of the file, each once.
+/// Returns each node of a type once, in the file's order.
 std::vector<Node*> nodesOfType(Document& document, Id type);
 /// Throws unless there is exactly one.
 Node& onlyNode(Document& document, Id type);

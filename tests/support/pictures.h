@@ -21,7 +21,7 @@ QByteArray texel(const QByteArray& hex);
 glm::vec3 pointAt(int x, int y);
 /// The colour where a point of the world appears from the default viewpoint, from 0 to 1.
 glm::vec3 colorAt(const QImage& picture, glm::vec3 point = glm::vec3(0));
-/// Empty if the colours agree to 3 levels in 255, else what they are.
+/// Returns an empty string if the colours agree to 3 levels in 255, and otherwise describes them.
 QString mismatch(glm::vec3 seen, glm::vec3 wanted);
 
 struct PictureDifference {

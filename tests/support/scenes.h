@@ -24,11 +24,11 @@ Path pathTo(Document& document, const std::string& name);
 /// Sets a field from its XML text, as a step.
 void setText(Document& document, const std::string& name, Id field, std::string_view text);
 
-/// In the encoding that it came in.
+/// Encodes the document in the encoding that it was read in.
 QByteArray savedBytes(const Document& document);
 QByteArray bytesIn(const Document& document, Encoding encoding);
 
-/// All that the scene's content means, and nothing of how it was written. Sharing shows as numbers.
+/// Describes the meaning of the scene's content, but not how it was written. Shared nodes appear as numbers.
 QString describe(const Scene& scene, bool withNames = true);
 
 /// The texts of the problems, a line each, after their severities.
@@ -52,7 +52,7 @@ private:
 
 QImage plainImage(QColor color, QImage::Format format = QImage::Format_RGB888, QSize size = {4, 4});
 
-/// A second each of red, green and blue.
+/// Writes a movie with a second each of red, green and blue.
 bool makeMovie(const Folder& folder, const QString& name);
 
 /// A Radiance file, without run lengths, of the light that comes from each direction.
@@ -60,5 +60,5 @@ QByteArray hdrPanorama(int width, const std::function<glm::vec3(glm::vec3)>& rad
 
 } // namespace patina::test
 
-/// Fails with the whole text shown.
+/// Checks that a text contains a part, and shows the whole text on failure.
 #define VERIFY_CONTAINS(text, part) QVERIFY2(QString(text).contains(part), qUtf8Printable(QString(text)))

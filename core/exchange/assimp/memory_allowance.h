@@ -6,8 +6,9 @@
 
 namespace patina {
 
-/// Many of Assimp's readers fill as much memory as a count in the file asks for. While this lasts, the process may have
-/// only what the files that have been opened can account for. It does nothing in a process with no limit of its own.
+/// Limits the process's memory to what the opened files can account for, because many of Assimp's readers allocate
+/// whatever a count in the file asks for. The limit lasts as long as this object. It has no effect in a process with no
+/// memory limit of its own.
 class MemoryAllowance {
 public:
     MemoryAllowance();

@@ -40,7 +40,7 @@ Preview::Preview(Workspace& workspace, NodePtr shape)
     m_soon.setSingleShot(true);
     m_soon.callOnTimeout(&m_rendering, &IdleStep::request);
     connect(&workspace.drawList().scene(), &EvaluatedScene::changed, this, [this] {
-        // In a drag the viewport comes first, and what is played does not show here.
+        // During a drag the viewport has priority, and playback is not shown in the preview.
         constexpr int millisecondsInDrag = 200;
         if (!m_soon.isActive() && (!m_workspace.player().isRunning() || m_workspace.document().isInGesture()))
             m_soon.start(m_workspace.isInMotion() ? millisecondsInDrag : 0);
