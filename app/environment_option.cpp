@@ -109,7 +109,7 @@ void applyEnvironmentOption(const CommandLine& line, Document& document)
 
 void lightIfModel(Document& document)
 {
-    if (isModelFile(document.path()) && lightModel(document, *document.content()))
+    if (isModelFile(document.path()) && addLightForModelIfNeeded(document, *document.content()))
         changeVersion(document, x3d41);
 }
 

@@ -50,9 +50,9 @@ template <typename List, typename Parse>
 ParsedValue readTokens(std::string_view text, FieldType type, Parse parse, const char* badTokenText, List& numbers)
 {
     ParsedValue result;
-    const auto note = [&](std::string_view token, const std::string& fault, bool isMended) {
-        if (result.fault.empty() || (result.isMended && !isMended))
-            result = {{}, fault, static_cast<std::size_t>(token.data() - text.data()), isMended};
+    const auto note = [&](std::string_view token, const std::string& fault, bool isRecovered) {
+        if (result.fault.empty() || (result.isRecovered && !isRecovered))
+            result = {{}, fault, static_cast<std::size_t>(token.data() - text.data()), isRecovered};
     };
     List readable;
     std::string_view last;

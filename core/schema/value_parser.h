@@ -13,7 +13,7 @@ struct ParsedValue {
     Value value;
     std::string fault;
     std::size_t faultOffset = 0;
-    bool isMended = false; ///< Despite the error, `value` is what was meant, or as close as a number can be.
+    bool isRecovered = false; ///< Despite the error, `value` is what was meant, or as close as a number can be.
 };
 
 /// Reads a value as an XML attribute holds it. Numbers may be separated by white space, commas or `#` comments.

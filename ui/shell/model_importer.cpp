@@ -83,7 +83,7 @@ void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepa
         Path inserted;
         document.edit(tr("Import %1").arg(QFileInfo(path).fileName()), [&] {
             inserted = insertModel(document, std::move(model), path);
-            if (lightModel(document, *inserted.node()))
+            if (addLightForModelIfNeeded(document, *inserted.node()))
                 postAddedLightNotice(workspace);
             if (!isAlone)
                 fitClipPlanes(workspace.drawList().scene(), *inserted.node());

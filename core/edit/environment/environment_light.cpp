@@ -385,7 +385,7 @@ bool hasPhysicalMaterials(Node& root)
     return hasNodeOfType(root, "PhysicalMaterial") || hasNodeOfType(root, "SpecularGlossinessMaterial");
 }
 
-bool lightModel(Document& document, Node& model)
+bool addLightForModelIfNeeded(Document& document, Node& model)
 {
     if (!hasPhysicalMaterials(model) || !environmentLightOf(document).isNull() || isLitByOwnLights(document, model))
         return false;

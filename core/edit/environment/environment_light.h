@@ -43,6 +43,6 @@ bool reflectsSurroundings(const Node& material);
 bool hasPhysicalMaterials(Node& root);
 /// Calls addFittingLight for an imported model that has physical materials, if no light of the model reaches them and
 /// the scene has no EnvironmentLight. Returns whether a light was added.
-bool lightModel(Document& document, Node& model);
+bool addLightForModelIfNeeded(Document& document, Node& model);
 
 } // namespace patina

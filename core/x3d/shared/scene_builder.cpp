@@ -202,7 +202,7 @@ SourceItem SceneBuilder::setValue(PendingNode& pending, const Field& field, cons
     if (item.kind == ItemKind::Value)
         pending.node->set(field, item.value);
     if (!parsed.fault.empty()) {
-        report(ProblemCode::UnreadableValue, parsed.isMended ? Severity::Warning : Severity::Error,
+        report(ProblemCode::UnreadableValue, parsed.isRecovered ? Severity::Warning : Severity::Error,
                std::min<std::size_t>(valueRange.begin + parsed.faultOffset, valueRange.end),
                concat(pending.node->type().name, '.', field.name, ": ", parsed.fault), pending.node, &field);
     }

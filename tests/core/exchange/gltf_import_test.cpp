@@ -279,7 +279,7 @@ private slots:
                                    "'extensions': {'KHR_lights_punctual': {'lights': [{'type': 'point', 'range': " +
                                        range + "}]}}, " + mesh() + accessors(),
                                    {triangle}));
-            QCOMPARE(lightModel(*document, *document->content()), range == "1");
+            QCOMPARE(addLightForModelIfNeeded(*document, *document->content()), range == "1");
         }
     }
 

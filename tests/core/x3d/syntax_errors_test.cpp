@@ -138,7 +138,7 @@ private slots:
         const FieldType fieldType = FieldType::parse(type.toStdString()).value_or(FieldType());
         const ParsedValue parsed = parseValue(text.toStdString(), fieldType);
         QVERIFY(parsed.value == parseValue(meant.toStdString(), fieldType).value);
-        QCOMPARE(parsed.isMended, meant.contains('.'));
+        QCOMPARE(parsed.isRecovered, meant.contains('.'));
     }
 
     void aFileThatIsCutOffIsStillRefused()

@@ -123,7 +123,7 @@ private slots:
         Window window(xmlFile("<Group DEF='All'>" + QByteArray("<Shape><Box/></Shape>").repeated(300) + "</Group>"));
         window.select({"All"});
         QVERIFY_THROWS_EXCEPTION(std::runtime_error, window.row("diffuseColor"));
-        window.clickButton("Edit all its materials at once");
+        window.clickButton("Edit all these materials at once");
         QVERIFY(window.row("diffuseColor").isVisible());
     }
 

@@ -134,7 +134,7 @@ QWidget* Inspector::makePage()
                                               return;
                                           }
                                           QPushButton* ask =
-                                              commandButton(tr("Edit all its materials at once"), this, fill);
+                                              commandButton(tr("Edit all these materials at once"), this, fill);
                                           connect(ask, &QPushButton::clicked, ask, &QWidget::hide);
                                           rows.addWidget(ask);
                                       }));
