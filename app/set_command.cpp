@@ -9,6 +9,7 @@
 #include "core/edit/rules/edit_rules.h"
 #include "core/edit/version/version_edits.h"
 #include "core/exchange/saving/saving.h"
+#include "core/material/material_table.h"
 #include "core/scene/graph.h"
 #include "core/scene/prototypes.h"
 #include "core/schema/value_parser.h"
