@@ -151,7 +151,10 @@ private:
         const bool isTakenForScene =
             kind == FileKind::Scene || (kind == FileKind::Media && !isOfKind(bytes, FileKind::Movie));
         const FileFormat* format = formatOfName(file);
-        if (!isTakenForScene || (format && format->loadsInInline))
+        // Browsers unpack only X3D and VRML97, so a gzipped model's name vouches for nothing.
+        const bool hasSceneName =
+            format && format->loadsInInline && (format->encoding || !file.endsWith(".gz", Qt::CaseInsensitive));
+        if (!isTakenForScene || hasSceneName)
             return false;
         const auto scene = sceneIn(file);
         return !scene || std::ranges::count(scene->readProblems, ProblemCode::MissingHeader, &Problem::code) > 0;
