@@ -162,13 +162,15 @@ private:
     NodePtr m_replacedRoot;
     bool m_isUnedited; ///< The nodes still match their text, and no undo step refers to one.
     std::size_t m_historyLimit;
+    /// The commands that m_history owns, in its order, which it lends only as const. Each step removes itself from this
+    /// list when it is destroyed, so the list is declared before m_open and m_history.
+    std::vector<Step*> m_steps;
     std::unique_ptr<Step> m_open;
     int m_editDepth = 0;
     bool m_structureChanged = false;
     std::vector<EditRule> m_rules;
     std::unique_ptr<Keyer> m_keyer;
     bool m_makesKeys = true;
-    std::vector<Step*> m_steps; ///< The commands that m_history owns, in its order. It lends them only as const.
     QUndoStack m_history{this};
 };
 
