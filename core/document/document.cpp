@@ -321,6 +321,8 @@ void Document::applyRules(std::size_t firstSwap)
         if (swap.field)
             edits.push_back({swap.node, swap.field, swap.value ? swap.value : swap.field->defaultValue});
     }
+    // A key is something that the user asks for, so what follows an edit by itself makes none.
+    const QScopedValueRollback noKeys(m_makesKeys, false);
     for (const EditRule& rule : m_rules)
         rule(edits);
 }

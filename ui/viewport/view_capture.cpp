@@ -4,6 +4,7 @@
 #include "core/base/files.h"
 #include "core/base/translation.h"
 #include "core/edit/environment/clip_planes.h"
+#include "core/edit/key_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/url_fields.h"
 #include "core/evaluate/traversal.h"
@@ -40,7 +41,7 @@ void storeView(Workspace& workspace, const Path& viewpoint, const Viewport& view
         field = {roundedToDigits(5, window.x), roundedToDigits(5, window.y), roundedToDigits(5, window.z),
                  roundedToDigits(5, window.w)};
     }
-    if (camera.parallel || std::abs(field.front() - node.real("fieldOfView")) > 1e-4)
+    if (camera.parallel || std::abs(field.front() - withKeyedValues(document, node).real("fieldOfView")) > 1e-4)
         document.setField(viewpoint.node(), "fieldOfView", Value(std::move(field)));
     if (node.flag("viewAll"))
         document.setField(viewpoint.node(), "viewAll", {});

@@ -9,6 +9,7 @@
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/fog_edits.h"
 #include "core/edit/environment/sky_keys.h"
+#include "core/edit/key_edits.h"
 #include "core/edit/material/material_files.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/name_edits.h"
@@ -67,7 +68,7 @@ void applyEnvironmentLight(Document& document, Node* wanted)
         setChild(document, light, "metadata", nullptr);
         return;
     }
-    const double scale = wanted->child("specularTexture") ? 1 : light->real("intensity");
+    const double scale = wanted->child("specularTexture") ? 1 : withKeyedValues(document, *light).real("intensity");
     document.setField(light, "intensity", Value::ofReal(roundedTo(3, scale * wanted->real("intensity"))));
     if (source != LightSource::Sky && wanted->isSet("rotation"))
         document.setField(light, "rotation", wanted->value("rotation"));

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/edit/components.h"
+#include "core/edit/key_edits.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 
@@ -85,10 +86,10 @@ NodePtr changeBackgroundKind(Document& document, const EditTarget& background, I
     return changed;
 }
 
-double turnOfBackground(const Path& background)
+double turnOfBackground(const Document& document, const Path& background)
 {
     const glm::vec4 rotation = !background.isNull() && isAloneInTransform(background)
-                                   ? background.parent().node()->vec4("rotation")
+                                   ? withKeyedValues(document, *background.parent().node()).vec4("rotation")
                                    : glm::vec4(0);
     return rotation.y > 0 ? rotation.w : rotation.y < 0 ? -rotation.w : 0;
 }

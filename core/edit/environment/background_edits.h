@@ -22,7 +22,7 @@ NodePtr changeBackgroundKind(Document& document, const EditTarget& background, I
 
 /// Returns the rotation about the vertical axis, in radians, of a Transform that holds only the background. Returns 0
 /// if there is no such Transform.
-double turnOfBackground(const Path& background);
+double turnOfBackground(const Document& document, const Path& background);
 void turnBackground(Document& document, const EditTarget& background, double angle);
 
 /// Moves a bindable node ahead of `first`, the node that is now bound when the file is opened.

@@ -32,7 +32,7 @@ void addTo(Document& document, const NodePtr& material, const MaterialLayer& lay
         return;
     if (const MaterialLayer* needed = materialLayerOf(layer.needs))
         addTo(document, material, *needed, size);
-    makeRoomFor(document, material, layer);
+    document.editWithoutKeys({}, [&] { makeRoomFor(document, material, layer); });
     Value::Nodes layers = material->children("extensions");
     Node& added = *layers.emplace_back(Node::make(layer.type));
     for (const auto& [field, value] : layer.start)

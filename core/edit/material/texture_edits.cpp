@@ -102,7 +102,7 @@ void setTexture(Document& document, const EditTargets& owners, Id field, const N
                              : field == Id("specularTexture") ? Id("specularColor")
                                                               : Id();
             if (owner->field(color) && owner->vec3(color) == glm::vec3(0))
-                document.setField(owner, color, Value(Value::Reals{1, 1, 1}));
+                document.editWithoutKeys({}, [&] { document.setField(owner, color, Value(Value::Reals{1, 1, 1})); });
         }
     });
 }

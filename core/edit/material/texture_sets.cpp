@@ -189,7 +189,7 @@ void applyTextureSet(Document& document, const std::vector<Path>& shapes, const 
         if (textures.contains(MapRole::Packed))
             changeMaterialKind(document, shapes, "PhysicalMaterial");
         for (const Path& shape : shapes)
-            fillSlots(document, shape, textures, set.hasMetal);
+            document.editWithoutKeys({}, [&] { fillSlots(document, shape, textures, set.hasMetal); });
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/color.h"
 #include "core/base/translation.h"
+#include "core/edit/key_edits.h"
 #include "core/edit/material/mapping_edits.h"
 #include "core/scene/graph.h"
 
@@ -98,10 +99,11 @@ bool hasFlatMaps(const Node& appearance)
     return has;
 }
 
-double tilingOf(const Node& appearance)
+double tilingOf(const Document& document, const Node& appearance)
 {
     const Value::Nodes transforms = listIn(appearance, "textureTransform");
-    const Value::Reals scale = transforms.empty() ? Value::Reals() : transforms.front()->reals("scale");
+    const Value::Reals scale =
+        transforms.empty() ? Value::Reals() : withKeyedValues(document, *transforms.front()).reals("scale");
     return scale.empty() || scale.front() == 0 ? 1 : std::abs(scale.front());
 }
 
@@ -126,12 +128,12 @@ void setTiling(Document& document, const EditTargets& appearances, double tiling
                 });
             }
             for (const NodePtr& transform : transforms)
-                factors.try_emplace(transform, tiling / tilingOf(*appearance));
+                factors.try_emplace(transform, tiling / tilingOf(document, *appearance));
         }
         for (const auto& [transform, factor] : factors) {
             if (!transform->is(NodeRole::TextureTransform) || !transform->field("scale"))
                 throw EditError(trMessage("one of the texture transforms has no scale to set"));
-            Value::Reals scale = transform->reals("scale");
+            Value::Reals scale = withKeyedValues(document, *transform).reals("scale");
             for (double& number : scale)
                 number = roundedToDigits(6, number * factor);
             document.setField(transform, "scale", Value(std::move(scale)));

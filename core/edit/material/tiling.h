@@ -8,7 +8,7 @@ namespace patina {
 bool hasFlatMaps(const Node& appearance);
 
 /// Returns how many times the first map repeats across the texture coordinates.
-double tilingOf(const Node& appearance);
+double tilingOf(const Document& document, const Node& appearance);
 /// Scales all the maps of each Appearance by one factor, so that the first map repeats `tiling` times, as one undo
 /// step. Throws EditError.
 void setTiling(Document& document, const EditTargets& appearances, double tiling);

@@ -71,7 +71,7 @@ Path standUpright(Document& document, const std::vector<Path>& objects)
         document.setField(holder.node(), "rotation", Value(Value::Reals{1, 0, 0, -quarterTurn}));
         for (Node* node : nodesInScope(*holder.node())) {
             if (node->is("Viewpoint") && node->string("description") == wholeModelView && !node->isSet("orientation"))
-                lookFromFront(document, node->shared_from_this());
+                document.editWithoutKeys({}, [&] { lookFromFront(document, node->shared_from_this()); });
         }
     });
     return holder;

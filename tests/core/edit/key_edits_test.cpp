@@ -1,5 +1,7 @@
 #include "core/edit/environment/atmospheres.h"
 #include "core/edit/field_edits.h"
+#include "core/edit/material/texture_edits.h"
+#include "core/edit/material/tiling.h"
 #include "core/edit/structure/animation_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/geometry/transforms.h"
@@ -71,6 +73,36 @@ private slots:
         scene.document->editWithoutKeys({}, [&] { scene.document->setField(moved, "translation", up); });
         QVERIFY(moved->value("translation") == up);
         QCOMPARE(scene.track("T").keys(), Value::Reals({0, 0.5, 1}));
+    }
+
+    void aControlStartsFromTheKeyedValue()
+    {
+        Keyed scene(
+            xmlFile("<Shape><Appearance DEF='A'><ImageTexture/><TextureTransform DEF='T'/></Appearance></Shape>"));
+        scene.animate("T", "scale");
+        scene.player.seek(2);
+        scene.assign("T", "scale", {4, 2});
+        QCOMPARE(tilingOf(*scene.document, *named(*scene.document, "A")), 4);
+        setTiling(*scene.document, {pathTo(*scene.document, "A")}, 8);
+        QCOMPARE(playedAt(*scene.document, Encoding::Xml, "T", 2).vec2("scale"), glm::vec2(8, 4));
+    }
+
+    void whatFollowsAnEditByItselfMakesNoKey()
+    {
+        Keyed scene(xmlFile("<Shape><Appearance><Material DEF='M'/></Appearance></Shape>"));
+        scene.animate("M", "emissiveColor");
+        scene.player.seek(1);
+        const NodePtr material = named(*scene.document, "M");
+        const Value keys = scene.track("M").interpolator->value("keyValue");
+        setTexture(*scene.document, {pathTo(*scene.document, "M")}, "emissiveTexture", Node::make("PixelTexture"));
+        QCOMPARE(material->vec3("emissiveColor"), glm::vec3(1));
+
+        scene.document->addRule([&](const std::vector<FieldEdit>&) {
+            scene.document->setField(material, "emissiveColor", Value(Value::Reals{0, 1, 0}));
+        });
+        scene.assign("M", "shininess", {1});
+        QCOMPARE(material->vec3("emissiveColor"), glm::vec3(0, 1, 0));
+        QVERIFY(scene.track("M").interpolator->value("keyValue") == keys);
     }
 
     void aPresetMakesAKeyInAnAnimatedSky()

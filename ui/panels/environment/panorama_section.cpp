@@ -108,7 +108,7 @@ QDial* makeTurnDial(Workspace& workspace)
     followScene(workspace, dial, [&workspace, dial] {
         const QSignalBlocker quiet(dial);
         const auto background = boundTarget(workspace, "Background");
-        const double turn = background ? turnOfBackground(background->path()) : 0;
+        const double turn = background ? turnOfBackground(workspace.document(), background->path()) : 0;
         dial->setValue(qRound(std::remainder(glm::degrees(-turn), 360)));
     });
     return dial;

@@ -1,6 +1,7 @@
 #include "ui/panels/material/mapping_view.h"
 
 #include "core/base/color.h"
+#include "core/edit/key_edits.h"
 #include "render/batching/draw_list.h"
 #include "ui/fields/images.h"
 #include "ui/widgets/dot.h"
@@ -142,8 +143,9 @@ void MappingView::mousePressEvent(QMouseEvent* event)
         return QLineF(positionOf(handle), event->position()).length() <= grabDistance;
     };
     const Handle handle = isAt(Handle::Turn) ? Handle::Turn : isAt(Handle::Scale) ? Handle::Scale : Handle::Move;
+    const Node shown = withKeyedValues(workspace().document(), m_transform->node());
     const Drag drag{handle, toWidget().inverted().map(event->position()), m_toTexture.map(m_bounds.center()),
-                    m_transform->node().vec2("scale"), m_transform->node().real("rotation")};
+                    shown.vec2("scale"), shown.real("rotation")};
     beginDrag(handle == Handle::Move   ? tr("Move a texture")
               : handle == Handle::Turn ? tr("Rotate a texture")
                                        : tr("Scale a texture"),
