@@ -18,7 +18,7 @@ class Bindings : public QObject {
 public:
     Bindings(EvaluatedScene& scene, Player* player);
 
-    /// Null if there is none.
+    /// The bound node of a kind, or null if there is none.
     const Occurrence* bound(Id type);
     std::vector<const Occurrence*> bindables(Id type);
     /// Shows a bindable node in place of the first. This is not saved.
@@ -36,7 +36,7 @@ private:
 
     EvaluatedScene& m_scene;
     Player* m_player;
-    std::vector<std::weak_ptr<Node>> m_bindings; ///< Latest last.
+    std::vector<std::weak_ptr<Node>> m_bindings; ///< The user's choices, with the latest last.
 };
 
 } // namespace patina

@@ -12,7 +12,7 @@ struct BodySize {
     float world = 1;
 };
 
-/// That of a ball of radius 1 if the shape is not drawn.
+/// For a shape that is not drawn, it returns the size of a ball of radius 1.
 BodySize bodySizeOf(EvaluatedScene& scene, const Node& shape);
 
 } // namespace patina

@@ -16,22 +16,22 @@ namespace patina {
 /// What the cache knows of a result, whatever its type.
 struct CacheEntry : std::enable_shared_from_this<CacheEntry> {
     bool isStale = true;
-    std::uint32_t generation = 0; ///< Counts the times it has been worked out.
+    std::uint32_t generation = 0; ///< Counts how often the result has been computed.
 };
 
-/// Which results were worked out from which nodes.
+/// Records which results were computed from which nodes.
 class Dependents {
 public:
     Dependents() { m_uses.max_load_factor(0.8F); }
 
-    /// Makes room for this many sources in all.
+    /// Reserves room for this many nodes.
     void expect(std::size_t sources)
     {
         if (sources > 2 * m_uses.size())
             m_uses.reserve(sources);
     }
     void add(const Node& source, CacheEntry& result);
-    /// Gives those that it has made stale.
+    /// Marks the results that read a node as stale, and returns them.
     std::vector<std::shared_ptr<CacheEntry>> markStale(const Node& source);
     void dropExpired();
 
@@ -46,18 +46,18 @@ private:
     NodeMap<std::vector<Use>> m_uses;
 };
 
-/// What results are worked out from.
+/// The inputs from which results are computed.
 struct Sources {
     Expansion& expansion;
     const PlayedValues* played; ///< Null for the values of the file.
     Dependents dependents = {};
 };
 
-/// Something worked out from nodes, which is worked out again only after one of them has changed.
+/// A result that is computed from nodes, and computed again only after one of those nodes has changed.
 template <typename T> class Cached : public CacheEntry {
 public:
     Cached(Sources& sources, std::function<T(NodeReader&)> make) : m_sources(&sources), m_make(std::move(make)) {}
-    /// One that never changes.
+    /// Makes a result that never changes.
     explicit Cached(T value) : m_value(std::move(value)) { isStale = false; }
 
     T& get()

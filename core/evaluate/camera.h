@@ -19,7 +19,7 @@ struct Camera {
     glm::mat4 toWorld{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 10, 1}};
     float fieldOfView = std::numbers::pi_v<float> / 4; ///< Across the picture's shorter side.
     std::optional<glm::vec4> parallel = {}; ///< An OrthoViewpoint's left, bottom, right and top.
-    float nearDistance = -1; ///< Not above 0: fitted to the scene.
+    float nearDistance = -1; ///< A value that is not above 0 means that the plane is fitted to the scene.
     float farDistance = -1;
     bool seesAll = false; ///< No visibilityLimit holds, and each LOD shows its finest level.
 
@@ -32,9 +32,9 @@ struct Camera {
     /// Left, bottom, right and top of what is seen at a distance.
     glm::vec4 window(float aspect, float distance) const;
     glm::mat4 projection(float aspect, float nearPlane, float farPlane) const;
-    /// Through a point of the picture, from -1 to 1 with y up.
+    /// The ray through a point of the picture, whose coordinates run from -1 to 1 with y up.
     Ray rayThrough(glm::vec2 point, float aspect) const;
-    /// Looking the same way, from where the box just fits.
+    /// A camera that looks the same way, from the distance at which the box just fits.
     Camera framing(const Box& box) const;
 };
 

@@ -6,7 +6,7 @@ namespace patina {
 
 namespace {
 
-// The sides of the faces that are filtered. Those up to the quick one take a few milliseconds.
+// The sides of the faces that are filtered. Faces up to the quick size take a few milliseconds.
 constexpr int coarseSide = 32;
 constexpr int quickSide = 64;
 constexpr int finestSide = 256;
@@ -64,7 +64,7 @@ const EnvironmentPtr& Environment::atOnce()
 
 std::shared_ptr<Environment> EnvironmentCache::find(EnvironmentSource source)
 {
-    // A few that no light has are kept, for undo.
+    // A few environments that no light uses are kept, so that undo is quick.
     constexpr int maxUnused = 3;
     const auto known = std::ranges::find_if(m_known, [&](const auto& one) { return one->source() == source; });
     std::shared_ptr<Environment> found =

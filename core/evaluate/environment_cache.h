@@ -26,7 +26,7 @@ public:
     explicit Environment(EnvironmentSource source) : m_source(std::move(source)) {}
 
     const EnvironmentSource& source() const { return m_source; }
-    /// However long it takes.
+    /// Returns the exact result, however long the filtering takes.
     const EnvironmentPtr& exact();
     /// Large faces are filtered on another thread, and until then this gives a blurrier result.
     const EnvironmentPtr& atOnce();
@@ -45,7 +45,7 @@ public:
     std::shared_ptr<Environment> find(EnvironmentSource source);
 
 private:
-    std::deque<std::shared_ptr<Environment>> m_known; ///< Latest first.
+    std::deque<std::shared_ptr<Environment>> m_known; ///< The most recently used environment comes first.
 };
 
 } // namespace patina

@@ -85,7 +85,7 @@ void EvaluatedScene::follow(const Node& node, const Field& field)
 {
     outdate(node);
     const bool restructures = changesStructure(node, field);
-    // What these show is not all under their own occurrences.
+    // An Inline or an unknown field can change nodes that are not under the edited node's occurrences.
     if (restructures && (node.is(NodeRole::Inline) || field.unknown))
         m_stale = true;
     else if (restructures)
@@ -163,7 +163,7 @@ void EvaluatedScene::relistChanged()
     if (applyOverrides())
         emit relisted();
     m_cache->buildNew();
-    // Finding what is no longer drawn takes a walk over all, so a large scene does it now and then.
+    // Finding what is no longer drawn takes a walk over the whole cache, so a large scene does it seldom.
     constexpr std::size_t itemsPerSplice = 500;
     if (++m_splicesSinceSweep * itemsPerSplice > m_flat.items.size()) {
         m_splicesSinceSweep = 0;

@@ -19,22 +19,22 @@ public:
     explicit EvaluatedScene(Document& document, Player* player = nullptr);
 
     Document& document() const { return m_document; }
-    /// What it refers to holds until the next change.
+    /// The lists, and all that they refer to, are valid until the next change.
     const FlatScene& flat();
     Bindings& bindings() { return m_bindings; }
     const std::array<CachedAppearance, 6>& panoramaOf(Node& background);
     /// As Environment::atOnce, and `changed` is sent when the exact result is there.
     EnvironmentPtr filteredAtOnce(const std::shared_ptr<Environment>& environment);
-    /// For nodes that are about to join the document, and whose meshes another thread has built.
+    /// Takes the meshes that another thread has built for nodes which are about to join the document.
     void borrowMeshesOf(const EvaluatedScene& other) { m_cache->borrowMeshesOf(*other.m_cache); }
 
-    /// Of all that is shown. DrawList::bounds is quicker for a large scene.
+    /// The box around all that is shown. DrawList::bounds is quicker for a large scene.
     Box bounds();
 
     /// Expires at the next change, so that what is rendered from the scene can be kept until then.
     using Revision = std::weak_ptr<const void>;
     Revision revision() const { return m_revision; }
-    /// The same, but it outlasts changes that cannot move a shadow.
+    /// Like revision(), but it outlasts changes that cannot move a shadow.
     Revision shapeRevision() const { return m_shapeRevision; }
     bool isAt(const Revision& revision) const
     {
@@ -62,15 +62,15 @@ public:
 signals:
     void changed();
 
-    // For whatever is built from the items.
+    // The following signals are for code that keeps something built from the items, such as batches.
 
-    /// The items are others, or others of them are hidden.
+    /// All items have been listed again, or the set of hidden items has changed.
     void relisted();
-    /// Some of the items are others.
+    /// One run of items has been replaced.
     void spliced(const patina::Splice& splice);
-    /// A mesh or an appearance will be worked out again.
+    /// A mesh or an appearance is stale, and will be computed again.
     void outdated(const patina::CacheEntry& entry);
-    /// An occurrence has another transformation of its own.
+    /// An occurrence's own transformation has changed.
     void moved(std::uint32_t occurrence);
 
 private:
@@ -95,12 +95,12 @@ private:
     FlatScene m_flat;
     Bindings m_bindings;
     std::vector<std::unique_ptr<SceneOverride>> m_overrides;
-    Restructured m_restructured; ///< What the list has yet to follow.
+    Restructured m_restructured; ///< The edits of structure that the lists do not show yet.
     std::size_t m_splicesSinceSweep = 0;
     Version m_listedVersion;
-    NodeSet m_moved; ///< Transforms whose new matrices the list has yet to take.
-    std::array<CachedAppearance, 6> m_panorama; ///< Held so that the cache keeps them.
-    NodePtr m_content; ///< Null for the document's own.
+    NodeSet m_moved; ///< The Transforms whose new matrices are not in the lists yet.
+    std::array<CachedAppearance, 6> m_panorama; ///< The background's faces, held so that the cache keeps them.
+    NodePtr m_content; ///< The Scene statement that is shown, or null for the document's own.
     bool m_awaitsFiltering = false;
     TextureRule m_rule = TextureRule::Standard;
     bool m_stale = true;

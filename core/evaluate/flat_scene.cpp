@@ -10,7 +10,7 @@ namespace patina {
 
 namespace {
 
-/// Moves the added ones, which are the last, to the range.
+/// Replaces a range of a list with the added entries, which are at the list's end.
 template <typename T> void moveTail(std::vector<T>& list, Splice::Range range)
 {
     std::vector<T> added(std::make_move_iterator(list.end() - range.added), std::make_move_iterator(list.end()));
@@ -28,9 +28,9 @@ template <typename T> void moveTail(std::vector<T>& list, Splice::Range range)
 const MeshPtr& DrawItem::drawnMesh() const
 {
     MeshPtr& own = mesh->get();
-    const ResolvedAppearance& look = appearance->get();
-    if (look.needsTangents() && own->tangents.empty() && own->primitive == Mesh::Primitive::Triangles) {
-        const std::size_t set = tangentSetFor(look, *own);
+    const ResolvedAppearance& resolved = appearance->get();
+    if (resolved.needsTangents() && own->tangents.empty() && own->primitive == Mesh::Primitive::Triangles) {
+        const std::size_t set = tangentSetFor(resolved, *own);
         if (!own->textureCoordinates[set].points.empty()) {
             auto withTangents = std::make_shared<Mesh>(*own);
             addTangents(*withTangents, set);
@@ -136,12 +136,12 @@ std::vector<std::uint32_t> FlatScene::itemsUnder(std::uint32_t occurrence) const
     return found;
 }
 
-/// The parent's `end` if the step leads to none.
+/// Returns the parent's `end` if the step leads to no occurrence.
 std::uint32_t FlatScene::childAt(std::uint32_t parent, const Path::Step& step) const
 {
     const auto& all = occurrences;
     std::uint32_t child = parent + 1;
-    // Those of one field are in order, so a search by halves comes near.
+    // The children of one field are in order, so a binary search gets close.
     for (std::uint32_t end = all[parent].end; child < end;) {
         std::uint32_t middle = child + (end - child) / 2;
         while (all[middle].parent != parent)

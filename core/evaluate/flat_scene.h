@@ -24,7 +24,7 @@ struct Occurrence : Placement {
     bool otherLevel = false; ///< A LOD above the node shows another level at present.
 };
 
-/// What a grouping node's children bring to bear on each other.
+/// The lights, fogs and clip planes among a group's children, which affect all its children.
 struct Scope {
     std::uint32_t parent = nowhere;
     std::vector<std::uint32_t> lights; ///< Directional, point and spot lights.
@@ -45,14 +45,14 @@ struct DrawItem {
     const MeshPtr& drawnMesh() const;
 };
 
-/// One run of a FlatScene's occurrences, and the items in it, have given way to others.
+/// Describes how one run of a FlatScene's occurrences, and the items in it, were replaced.
 struct Splice {
     struct Range {
         std::uint32_t first;
         std::uint32_t end;
         std::uint32_t added;
 
-        /// The new index of one outside the range.
+        /// The new index of an entry that lies outside the range.
         std::uint32_t shifted(std::uint32_t index) const { return index < end ? index : index - (end - first) + added; }
     };
     Range occurrences;
@@ -64,17 +64,17 @@ struct FlatScene {
     std::vector<Occurrence> occurrences;
     std::vector<Scope> scopes;
     std::vector<DrawItem> items;
-    std::map<std::uint32_t, CachedEnvironment> environments; ///< Of each EnvironmentLight.
+    std::map<std::uint32_t, CachedEnvironment> environments; ///< The environment of each EnvironmentLight.
     std::vector<std::uint32_t> bindables;
     std::vector<std::uint32_t> viewDependent; ///< Billboards and LODs.
-    std::vector<std::uint32_t> sensors; ///< Of touch, proximity and visibility.
-    std::vector<std::uint32_t> boxed; ///< Those with bboxDisplay.
-    std::unordered_set<const Node*> includedBindables; ///< In Inlines, and so not bound at the start.
+    std::vector<std::uint32_t> sensors; ///< Touch, proximity and visibility sensors.
+    std::vector<std::uint32_t> boxed; ///< The nodes whose bboxDisplay is on.
+    std::unordered_set<const Node*> includedBindables; ///< Bindable nodes in Inlines, which are not bound at the start.
 
-    /// From the item's mesh to the world.
+    /// The matrix from the item's mesh to the world.
     const glm::dmat4& worldOf(const DrawItem& item) const { return occurrences[item.occurrence].world; }
     bool isShown(const DrawItem& item) const;
-    /// Gives an occurrence another transformation of its own, and moves all under it.
+    /// Gives an occurrence a new transformation of its own, and moves the occurrences under it.
     void placeAgain(std::uint32_t first, const glm::dmat4& own);
 
     /// Puts the occurrences from `tail` on, which are whole children of `parent`, in the place of its children from
@@ -96,7 +96,7 @@ private:
     std::vector<std::uint32_t> itemsFoggedBy(std::uint32_t localFog) const;
 };
 
-/// A box in the world that holds all that a light shines on; nothing for a directional one.
+/// A box in the world that holds all that a light shines on; nothing for a directional light.
 std::optional<Box> reachOf(const Occurrence& light);
 /// The LocalFog that governs a scope, or nowhere: the nearest that is on (Environmental effects component, 24.2.2.5).
 std::uint32_t localFogIn(const FlatScene& flat, std::uint32_t scope);

@@ -20,7 +20,7 @@ public:
     const Traversal& traversal() const { return m_traversal; }
 
 private:
-    /// What holds for all under a node.
+    /// The state that a node passes down to all nodes under it.
     struct Context {
         Version version;
         std::uint32_t scope = 0;
@@ -43,7 +43,7 @@ private:
     TextureRule m_rule;
 };
 
-/// Whether the node's occurrence has one under it for each of its children that is shown, all from one field.
+/// Whether the node shows all its children, and has them all in one field.
 bool isPlainGroup(const Node& node);
 /// Whether a change of this field can change the lists, and not only what they refer to.
 bool changesStructure(const Node& node, const Field& field);

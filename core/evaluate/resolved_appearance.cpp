@@ -36,7 +36,7 @@ constexpr std::array<std::string_view, 4> sourceNames{"", "DIFFUSE", "SPECULAR",
 constexpr std::array<std::string_view, 3> functionNames{"", "COMPLEMENT", "ALPHAREPLICATE"};
 constexpr std::array<std::string_view, 4> alphaNames{"AUTO", "OPAQUE", "MASK", "BLEND"};
 
-/// An unknown name gives the first.
+/// An unknown name gives the first choice.
 template <typename Enum, std::size_t Count>
 Enum named(const std::array<std::string_view, Count>& names, std::string_view name)
 {
@@ -228,7 +228,7 @@ private:
         }
     }
 
-    /// They come after all others, so that they are the first to go when the units run out.
+    /// The layers' textures come last, so that they are dropped first when the texture units run out.
     void readLayerTextures()
     {
         for (const MaterialLayer* layer : m_result.layers) {
@@ -320,7 +320,7 @@ private:
     NodeReader& m_reader;
     TextureReader& m_textures;
     std::vector<Node*> m_transforms;
-    std::vector<Node*> m_layers; ///< The front's.
+    std::vector<Node*> m_layers; ///< The layers of the front material.
     std::uint8_t m_unitCount = 0;
     ResolvedAppearance m_result;
 };

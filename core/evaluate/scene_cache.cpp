@@ -24,7 +24,7 @@ bool needsExpanding(const Node& node)
     return needs;
 }
 
-/// Whether it holds a material with no textures, and nothing else. Then it reads no file and no prototype.
+/// Whether an appearance holds only a material with no textures. Resolving it then reads no file and no prototype.
 bool isPlainAppearance(const Node& appearance)
 {
     bool isPlain = appearance.is(NodeRole::Appearance) && !appearance.isReference();
@@ -92,7 +92,7 @@ CachedMesh SceneCache::meshOf(Node& geometry)
                                                  [this, node = geometry.shared_from_this()](NodeReader& reader) {
                                                      return buildShared(*reader.read(node.get()), reader);
                                                  });
-        // These share a cache of meshes, fonts or files, which is for one thread.
+        // These geometries share a cache of meshes, fonts or files, which only one thread may use.
         const bool usesCache = isSolid(geometry) || geometry.is(MeshKind::Text) || geometry.is(MeshKind::Binary);
         if (!usesCache && !needsExpanding(geometry))
             m_unbuilt.push_back(mesh);

@@ -29,19 +29,19 @@ public:
 
     CachedMesh meshOf(Node& geometry);
     CachedAppearance resolvedAppearanceOf(Node* appearance, bool replacing);
-    /// For geometry that X3DOM is told not to light.
+    /// The appearance of a geometry with X3DOM's attribute lit="false".
     CachedAppearance unlitAppearanceOf(Node* appearance);
     /// A default Material, for geometry that stands in no Shape.
     CachedAppearance defaultAppearance();
     CachedAppearance panoramaOf(Node& background, std::size_t side);
     CachedEnvironment environmentOf(Node& light);
 
-    /// Gives the results that the change has outdated.
+    /// Marks the results that read the node as stale, and returns them.
     std::vector<std::shared_ptr<CacheEntry>> noteChange(const Node& node)
     {
         return m_sources.dependents.markStale(node);
     }
-    /// Works out the meshes and plain appearances that are new, on all cores.
+    /// Computes the meshes and plain appearances that are new, on all cores.
     void buildNew();
     /// Has the next `buildNew` take the meshes that another cache has of the same nodes.
     void borrowMeshesOf(const SceneCache& other);
@@ -57,15 +57,16 @@ private:
     std::unordered_map<const Node*, CachedEnvironment> m_environments;
     std::unordered_map<const Node*, CachedMesh> m_meshes;
     std::unordered_map<const Node*, CachedMesh> m_borrowed;
-    std::vector<CachedMesh> m_unbuilt; ///< Those that can be built side by side.
-    std::vector<CachedAppearance> m_unresolved; ///< The same.
+    std::vector<CachedMesh> m_unbuilt; ///< The new meshes that can be built in parallel.
+    std::vector<CachedAppearance> m_unresolved; ///< The new appearances that can be resolved in parallel.
     std::map<std::pair<const Node*, std::size_t>, CachedAppearance> m_appearances;
-    std::map<std::string, std::weak_ptr<const Mesh>> m_solids; ///< By their fields, so that equal spheres are one mesh.
+    std::map<std::string, std::weak_ptr<const Mesh>>
+        m_solids; ///< Keyed by their fields, so that equal spheres share a mesh.
 };
 
 /// The index among a mesh's texture coordinates that a stage uses (Shape component, 12.2.4.1).
 std::size_t coordinateSetFor(const TextureStage& stage, const Mesh& mesh);
-/// The index of those that its tangents follow.
+/// The index of the texture coordinates that a mesh's tangents follow.
 std::size_t tangentSetFor(const ResolvedAppearance& appearance, const Mesh& mesh);
 
 } // namespace patina

@@ -6,7 +6,7 @@ namespace patina {
 
 namespace {
 
-/// Each shifts all that follows it, so past this count a new list is quicker.
+/// Each splice shifts all that follows it, so beyond this count listing the whole scene is quicker.
 constexpr std::size_t maxSplices = 32;
 
 } // namespace
@@ -20,7 +20,7 @@ Splicer::Splicer(FlatScene& flat, Flattener flattener, Expansion& expansion, std
 
 bool Splicer::follow(const Restructured& nodes)
 {
-    // The scopes of what is removed stay in their list.
+    // The scopes of removed nodes stay in their list, so the scene is listed again once they pile up.
     if (m_flat.occurrences.empty() || m_flat.scopes.size() > 2 * m_flat.occurrences.size())
         return false;
     for (std::uint32_t i = 0; i < m_flat.occurrences.size() && m_pending.size() <= maxSplices; ++i) {
@@ -30,7 +30,7 @@ bool Splicer::follow(const Restructured& nodes)
     }
     if (m_pending.size() > maxSplices)
         return false;
-    // From the last to the first, so that the numbers of those still to do hold.
+    // Going from the last occurrence to the first keeps the indices of the pending ones valid.
     while (!m_pending.empty()) {
         const auto [self, onlyChildren] = *m_pending.rbegin();
         m_pending.erase(self);

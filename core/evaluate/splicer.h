@@ -27,7 +27,7 @@ public:
     Splicer(FlatScene& flat, Flattener flattener, Expansion& expansion, std::vector<ShownChild> extraChildren,
             std::function<void(const Splice&)> spliced);
 
-    /// False if the scene is better listed anew, and then it must be.
+    /// Returns false if listing the whole scene is quicker. The caller must then do that.
     bool follow(const Restructured& nodes);
 
 private:

@@ -42,12 +42,12 @@ inline constexpr std::array<std::string_view, 6> cubeSides{"right", "left", "top
 /// made, and uploaded, once.
 class TextureReader {
 public:
-    /// Nothing for a texture that is missing, empty or not drawn.
+    /// Returns nothing for a texture that is missing, empty or not drawn.
     std::optional<Texture> read(const Node* node, NodeReader& reader);
 
 private:
     ImagePtr imageOf(const Node* node, NodeReader& reader);
-    /// None for a picture that is neither a panorama nor a cross.
+    /// Returns no faces for an image that is neither a panorama nor a cross.
     std::vector<ImagePtr> facesOf(const ImagePtr& whole);
 
     struct Pixels {
@@ -55,7 +55,7 @@ private:
         std::weak_ptr<const Image> image;
     };
     std::unordered_map<const void*, Pixels> m_pixels;
-    std::size_t m_nextSweep = 0; ///< The count of those at which the ones that are gone are dropped.
+    std::size_t m_nextSweep = 0; ///< When m_pixels has this many entries, its expired ones are dropped.
     struct Cut {
         std::weak_ptr<const Image> whole;
         std::vector<ImagePtr> faces;

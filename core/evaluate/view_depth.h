@@ -18,7 +18,7 @@ struct DepthRange {
     float farthest = 0;
 };
 
-/// Where X_ITE clips. Either node may be null.
+/// The near and far planes that X_ITE uses. Either node may be null.
 DepthRange clipPlanesInXite(const Node* viewpoint, const Node* navigation);
 
 /// The NavigationInfo that goes with a viewpoint: its own, or else the bound one. Either may be null, as may the
@@ -42,7 +42,7 @@ private:
     void addMesh(const Mesh& mesh, const glm::mat4& toEye);
 
     glm::dmat4 m_toEye;
-    std::array<glm::vec4, 5> m_sides{}; ///< Of the view, in eye space, facing inwards.
+    std::array<glm::vec4, 5> m_sides{}; ///< The planes around the view, in eye space, facing inwards.
     float m_closeRange;
     DepthRange m_seen;
 };

@@ -9,13 +9,13 @@ Polygons buildBox(const Node& node, NodeReader& reader);
 Polygons buildSphere(const Node& node, NodeReader& reader);
 /// Cone and Cylinder.
 Polygons buildRoundSolid(const Node& node, NodeReader& reader);
-/// Of the lists that a set's indices point into. With only the used entries, the corners' numbers are not the file's.
-enum class Entries : std::uint8_t { All, Used };
+/// Which entries of a set's vertex lists are read. With only the used ones, the corners' indices are not the file's.
+enum class VertexChoice : std::uint8_t { All, Used };
 
 /// IndexedFaceSet and IndexedLineSet.
-Polygons buildIndexedSet(const Node& node, NodeReader& reader, Entries entries);
+Polygons buildIndexedSet(const Node& node, NodeReader& reader, VertexChoice entries);
 /// The sets whose runs of points make triangles, quads, strips, fans, lines or points.
-Polygons buildVertexSet(const Node& node, NodeReader& reader, Entries entries);
+Polygons buildVertexSet(const Node& node, NodeReader& reader, VertexChoice entries);
 Polygons buildElevationGrid(const Node& node, NodeReader& reader);
 Polygons buildExtrusion(const Node& node, NodeReader& reader);
 /// All of the Geometry2D component.
@@ -30,7 +30,7 @@ const Node* geometryPart(NodeReader& reader, const Node& geometry, Id field);
 
 /// Faces with no corners yet, and the node's coordinates, colours, normals and other vertex data. Where `Used` is asked
 /// for, and the node uses few of its points, the data is left for readUsedData.
-Polygons polygonsWithData(const Node& node, NodeReader& reader, Entries entries = Entries::All);
+Polygons polygonsWithData(const Node& node, NodeReader& reader, VertexChoice entries = VertexChoice::All);
 /// Reads what the corners use, if that was left, and numbers them anew. Thousands of shapes may share one long list.
 void readUsedData(Polygons& polygons, const Node& node, NodeReader& reader);
 

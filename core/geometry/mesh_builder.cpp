@@ -7,7 +7,7 @@
 namespace patina {
 namespace {
 
-Polygons polygonsOf(const Node& geometry, NodeReader& reader, Entries entries)
+Polygons polygonsOf(const Node& geometry, NodeReader& reader, VertexChoice entries)
 {
     switch (geometry.type().mesh) {
     case MeshKind::Faces:
@@ -43,14 +43,14 @@ Polygons polygonsOf(const Node& geometry, NodeReader& reader, Entries entries)
 
 Polygons buildPolygons(const Node& geometry, NodeReader& reader)
 {
-    return polygonsOf(geometry, reader, Entries::All);
+    return polygonsOf(geometry, reader, VertexChoice::All);
 }
 
 Mesh buildMesh(const Node& geometry, NodeReader& reader)
 {
     if (std::optional<Mesh> mesh = largeTriangleMesh(geometry, reader))
         return std::move(*mesh);
-    return geometry.is(MeshKind::None) ? Mesh() : meshOf(polygonsOf(geometry, reader, Entries::Used));
+    return geometry.is(MeshKind::None) ? Mesh() : meshOf(polygonsOf(geometry, reader, VertexChoice::Used));
 }
 
 } // namespace patina

@@ -72,7 +72,7 @@ bool unrollIndexSets(Mesh& data, const Value::Integers& indices, std::size_t len
 
 } // namespace
 
-Polygons buildIndexedSet(const Node& node, NodeReader& reader, Entries entries)
+Polygons buildIndexedSet(const Node& node, NodeReader& reader, VertexChoice entries)
 {
     Polygons polygons = polygonsWithData(node, reader, entries);
     polygons.data.primitive = node.is(MeshKind::Polylines) ? Mesh::Primitive::Lines : Mesh::Primitive::Triangles;
@@ -100,7 +100,7 @@ Polygons buildIndexedSet(const Node& node, NodeReader& reader, Entries entries)
     return polygons;
 }
 
-Polygons buildVertexSet(const Node& node, NodeReader& reader, Entries entries)
+Polygons buildVertexSet(const Node& node, NodeReader& reader, VertexChoice entries)
 {
     const MeshKind topology = node.type().mesh;
     Polygons polygons = polygonsWithData(node, reader, entries);

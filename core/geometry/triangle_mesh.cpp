@@ -157,7 +157,7 @@ std::optional<Mesh> largeTriangleMesh(const Node& set, NodeReader& reader)
     std::vector<std::uint32_t> indices = triangleIndicesOf(set);
     if (indices.empty())
         return std::nullopt;
-    Mesh mesh = polygonsWithData(set, reader, Entries::Used).data;
+    Mesh mesh = polygonsWithData(set, reader, VertexChoice::Used).data;
     mesh.indices = std::move(indices);
     const auto fits = [&](const auto& list) { return list.empty() || list.size() == mesh.positions.size(); };
     const std::optional<std::size_t> used = usedPointCount(mesh);

@@ -97,13 +97,13 @@ Picks renumberCorners(std::vector<Polygons::Corner>& corners, std::uint32_t Poly
 
 } // namespace
 
-Polygons polygonsWithData(const Node& node, NodeReader& reader, Entries entries)
+Polygons polygonsWithData(const Node& node, NodeReader& reader, VertexChoice entries)
 {
     Polygons polygons;
     polygons.data.solid = node.flag("solid");
     polygons.ccw = !node.field("ccw") || node.flag("ccw");
     polygons.creaseAngle = node.real("creaseAngle");
-    polygons.unreadPoints = entries == Entries::Used ? pointsToLeave(node, reader) : 0;
+    polygons.unreadPoints = entries == VertexChoice::Used ? pointsToLeave(node, reader) : 0;
     if (polygons.unreadPoints == 0)
         readData(polygons.data, node, reader, {});
     return polygons;
