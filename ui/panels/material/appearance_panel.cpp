@@ -8,6 +8,7 @@
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/scene/graph.h"
+#include "core/schema/schema.h"
 #include "core/viewers/page_viewer.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/images.h"
@@ -422,6 +423,10 @@ void AppearancePanel::addStyleSections(QVBoxLayout& layout)
     if (ofType(m_appearances, "Appearance").empty())
         return;
     for (const Style& style : styles) {
+        // A style that the page's viewer lacks is shown only if it is there, so that it can be removed.
+        if (!mayUse(m_workspace.document().scene(), *Schema::get().find(style.type)) &&
+            where(inAppearances(style.field, style.type), &EditTarget::exists).empty())
+            continue;
         layout.addWidget(new Section(style.id, style.title, false, [this, style](QVBoxLayout& rows) {
             const EditTargets targets = inAppearances(style.field, style.type);
             const auto existing = [targets] { return where(targets, &EditTarget::exists); };

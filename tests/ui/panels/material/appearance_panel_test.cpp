@@ -2,6 +2,7 @@
 #include "ui/panels/material/preview.h"
 #include "ui/viewport/viewport.h"
 
+#include <QAbstractButton>
 #include <QClipboard>
 #include <QComboBox>
 #include <QLineEdit>
@@ -53,6 +54,28 @@ class AppearancePanelTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aPageIsOfferedOnlyWhatItsViewerDraws()
+    {
+        const QByteArray scene = "<x3d><scene><shape def=S><appearance><pixeltexture image='1 1 1 255'></pixeltexture>"
+                                 "</appearance><box></box></shape></scene></x3d>";
+        for (const bool isForXite : {false, true}) {
+            Window window(isForXite ? "<x3d-canvas>" + scene + "</x3d-canvas>" : scene, "page.html");
+            window.select({"S"});
+            window.openSection("Lines");
+            settle();
+            const auto shows = [&](const QString& name) {
+                return std::ranges::any_of(window.main().findChildren<QWidget*>(name), &QWidget::isVisible);
+            };
+            QVERIFY(shows("linewidthScaleFactor"));
+            QCOMPARE(shows("linetype"), isForXite);
+            QCOMPARE(shows("Hatching section"), isForXite);
+            const auto addsTexture = [](const QAbstractButton* button) {
+                return button->isVisible() && button->text().startsWith("Add another texture");
+            };
+            QCOMPARE(std::ranges::any_of(window.main().findChildren<QAbstractButton*>(), addsTexture), isForXite);
+        }
+    }
+
     void theFirstEditMakesTheMaterial()
     {
         Window window(boxOf({}));
