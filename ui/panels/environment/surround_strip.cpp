@@ -31,10 +31,10 @@ SurroundStrip::SurroundStrip(Workspace& workspace) : m_workspace(workspace)
 
 QImage SurroundStrip::unrolled() const
 {
-
     const Occurrence* bound = m_workspace.drawList().bindings().bound("X3DBackgroundNode");
     const glm::mat3 fromWorld = bound ? glm::transpose(rotationOf(bound->world)) : glm::mat3(1);
-    const Sky sky = Sky::of(shownNode(m_workspace, "Background"), m_workspace.document().expansion());
+    const Sky sky =
+        Sky::of(bound ? *bound->values : shownNode(m_workspace, "Background"), m_workspace.document().expansion());
     QImage picture(256, 64, QImage::Format_RGB32);
     for (int y = 0; y < picture.height(); ++y) {
         for (int x = 0; x < picture.width(); ++x) {
