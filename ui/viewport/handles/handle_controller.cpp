@@ -64,6 +64,7 @@ HandleController::HandleController(CurrentWorkspace& workspace, QWidget& viewpor
 void HandleController::setOptions(const Options& options)
 {
     m_options = options;
+    m_hovered.clear();
     emit changed();
 }
 
