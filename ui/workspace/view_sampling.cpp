@@ -9,6 +9,8 @@ namespace patina {
 void ViewSampling::start(const QString& prompt, Taker take)
 {
     m_take = std::move(take);
+    // The refusal of an earlier click is no longer news, and would push the picture down.
+    m_notices.withdraw("refusal");
     m_notices.post({"sample", prompt, {{tr("Cancel"), [this] { stop(); }}}});
     emit changed();
 }
