@@ -79,17 +79,18 @@ bool Chooser::eventFilter(QObject* watched, QEvent* event)
 
 void Chooser::narrow(const QString& text)
 {
-    // The whole name is the best match, then its start, and last its words in any order.
+    // The whole name is the best match, then its start, then the start of a later word, and last any part of it.
     const QString wanted = QString(text).remove(' ');
     QListWidgetItem* best = nullptr;
     int bestMerit = 0;
     for (int i = 0; i < m_list->count(); ++i) {
         QListWidgetItem* item = m_list->item(i);
         const QString name = item->text().section("  (", 0, 0).remove(' ');
-        const int merit = !hasWords(name, text)                            ? 0
-                          : name.compare(wanted, Qt::CaseInsensitive) == 0 ? 3
-                          : name.startsWith(wanted, Qt::CaseInsensitive)   ? 2
-                                                                           : 1;
+        const int merit = !hasWords(name, text)                                              ? 0
+                          : name.compare(wanted, Qt::CaseInsensitive) == 0                   ? 4
+                          : name.startsWith(wanted, Qt::CaseInsensitive)                     ? 3
+                          : item->text().contains(' ' + text.trimmed(), Qt::CaseInsensitive) ? 2
+                                                                                             : 1;
         item->setHidden(merit == 0);
         if (merit > bestMerit)
             std::tie(best, bestMerit) = std::pair(item, merit);
