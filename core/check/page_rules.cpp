@@ -117,8 +117,7 @@ void checkPageLook(Findings& findings)
     if (!gamma || !equalIgnoringCase(environment->string(gamma->id), "none"))
         findings
             .add(ProblemCode::DiffersInX3dom, content, nullptr, Severity::Note,
-                 trMessage("X3DOM shows midtones lighter than X3D does, unless its Environment's "
-                           "gammaCorrectionDefault is none"))
+                 trMessage("X3DOM shows midtones lighter than X3D does, because it applies gamma correction"))
             .fix = {trMessage("Turn off gamma"), turnGammaOff};
     if (!hasBackground)
         findings.add(

@@ -95,9 +95,11 @@ void chooseAndExport(Workspace& workspace, SceneFiles& files, QWidget* window, E
     const QStringList filters = kind == ExportKind::Model     ? modelFilters()
                                 : kind == ExportKind::WebPage ? QStringList{tr("Web page (*.html)")}
                                                               : QStringList{tr("Scene (*.%1)").arg(scene.suffix())};
-    QFileDialog dialog(
-        window, kind == ExportKind::Collection ? tr("Copy the scene and its files to another folder") : tr("Export to"),
-        document.folder());
+    QFileDialog dialog(window,
+                       kind == ExportKind::Collection ? tr("Copy the scene and its files to another folder")
+                       : kind == ExportKind::Model    ? tr("Export a model")
+                                                      : tr("Export a web page"),
+                       document.folder());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
     const auto followFilter = [&](const QString& filter) {

@@ -21,7 +21,7 @@ void listCommands(Chooser& palette, const QList<QAction*>& actions, const QStrin
             const QString keys = action->shortcut().toString(QKeySequence::NativeText);
             const QString name = adds ? tr("Add %1").arg(text) : text;
             palette.addChoice(action->icon(), keys.isEmpty() ? name : tr("%1  (%2)").arg(name, keys),
-                              tr("In the menu %1.").arg(place), [action] { action->trigger(); });
+                              tr("In the %1 menu.").arg(place), [action] { action->trigger(); });
         }
     }
 }

@@ -98,7 +98,7 @@ void FacePicking::prompt()
     // The text stays the same, as another height would move the viewport under the pointer.
     m_workspace.notices().post({"faces",
                                 tr("Click faces, then give them a material."),
-                                {{tr("Grow to a crease"), grow}, {tr("Separate"), separate}},
+                                {{tr("Extend to sharp edges"), grow}, {tr("Separate"), separate}},
                                 [this] { stop(); }});
 }
 

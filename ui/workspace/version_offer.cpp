@@ -80,7 +80,8 @@ void VersionOffer::raiseFrom40()
     if (versionNeededByEdits(m_document.scene()) == x3d40)
         return;
     m_document.setField(m_document.scene().root, "version", Value::ofString(x3d41.text()));
-    m_workspace.notices().post({"raised", tr("Your edit needs X3D 4.1, so the file's version is raised from 4.0.")});
+    m_workspace.notices().post(
+        {"raised", tr("The scene now uses a feature of X3D 4.1, so its version is raised from 4.0.")});
 }
 
 void VersionOffer::raise()

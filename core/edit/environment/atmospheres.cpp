@@ -174,7 +174,7 @@ QByteArray atmosphereFileOf(Document& document, const AtmosphereParts& parts, co
     if (const Path light = environmentLightOf(document); !light.isNull())
         paths.push_back(light);
     if (paths.empty())
-        throw EditError(trMessage("the scene has no sky, fog or sun to save yet"));
+        throw EditError(trMessage("the scene has no sky, fog or sun yet"));
     Document file(parsePasted(copyAsText(document, paths)), document.path());
     file.edit({}, [&] {
         makeStandalone(file, name);

@@ -189,7 +189,7 @@ private slots:
         window.trigger("pickFaces");
         settle();
         QTest::mouseClick(&window.viewport(), Qt::LeftButton, {}, seenAt(window, {0, 0.3, 1}).toPoint());
-        window.clickButton("Grow to a crease");
+        window.clickButton("Extend to sharp edges");
         window.clickButton("Separate");
         QCOMPARE(named(*window.saved(), "Part")->child("geometry")->integers("coordIndex"),
                  (Value::Integers{2, 3, 7, 6, -1}));

@@ -124,7 +124,7 @@ void FogCurve::paintEvent(QPaintEvent* /*event*/)
     painter.setPen(theme.dim);
     const QRectF labels(plot().left(), plot().bottom() + 4, plot().width(), fontMetrics().height());
     painter.drawText(labels, Qt::AlignLeft, tr("Camera"));
-    painter.drawText(labels, Qt::AlignRight, tr("%1 away").arg(shownNumber(m_span)));
+    painter.drawText(labels, Qt::AlignRight, tr("%1 m").arg(shownNumber(m_span)));
     if (range <= 0)
         painter.drawText(plot(), Qt::AlignCenter, tr("No fog. Click to add fog."));
 }

@@ -432,14 +432,15 @@ void AppearancePanel::addStyleSections(QVBoxLayout& layout)
             const auto existing = [targets] { return where(targets, &EditTarget::exists); };
             // The other style nodes change nothing at their defaults, but a default FillProperties adds hatching.
             if (style.type == Id("FillProperties")) {
-                rows.addWidget(makeOffer([existing] { return textIf(existing().empty(), tr("Not in use yet.")); },
-                                         tr("Hatch it"),
-                                         [&document = m_workspace.document(), targets] {
-                                             document.edit(tr("Add hatching"), [&] {
-                                                 for (const EditTarget& target : targets)
-                                                     target.make(document);
-                                             });
-                                         }));
+                rows.addWidget(
+                    makeOffer([existing] { return textIf(existing().empty(), tr("The shape has no hatching yet.")); },
+                              tr("Hatch it"),
+                              [&document = m_workspace.document(), targets] {
+                                  document.edit(tr("Add hatching"), [&] {
+                                      for (const EditTarget& target : targets)
+                                          target.make(document);
+                                  });
+                              }));
             }
             rows.addWidget(new NodeForm(m_workspace, targets, 0, m_overrides));
             rows.addWidget(makeOffer([existing] { return textIf(!existing().empty()); }, tr("Remove"),

@@ -65,7 +65,7 @@ QWidget* makeTextureCaption(FieldBinding& binding)
         picture->setPixmap(image ? thumbnailOf(image, 34, caption->devicePixelRatioF()) : QPixmap());
         if (image) {
             text->setText(
-                tr("%1 × %2, %3\nReads %4")
+                tr("%1 × %2, %3\nThis slot uses %4")
                     .arg(image->size.width())
                     .arg(image->size.height())
                     .arg(channelNames.at(image->channels - 1), channelsRead(binding.node(), binding.field())));

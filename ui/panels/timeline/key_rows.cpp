@@ -105,7 +105,7 @@ void KeyRows::addClock(QGridLayout& grid, const NodePtr& clock)
     hint->setProperty("changed", true);
     row({length, plainLabel(tr("s"), "dim"), loop, plainLabel(tr("Loop"), "dim"), hint}, holder, 6)->setStretch(4, 1);
     const auto tell = [hint, &player = workspace.player()] {
-        hint->setText(player.state() == Player::State::Paused ? tr("Editing a value now adds a key") : QString());
+        hint->setText(player.state() == Player::State::Paused ? tr("An edit sets a key at this time") : QString());
     };
     connect(&workspace.player(), &Player::stateChanged, hint, tell);
     tell();

@@ -66,7 +66,7 @@ GltfAnimationWriter::GltfAnimationWriter(Document& document, GltfBuilder& builde
     for (const auto& [from, link] : m_wiring.links()) {
         if (link.route && !link.to.node->type().isPrototype() && !carried.contains({link.to.node, link.to.field}))
             losses.insert(trMessage(
-                "the only routes that are exported are those by which timers move Transforms and Viewpoints"));
+                "some routes are left out, because glTF keeps only timed animations of Transforms and Viewpoints"));
     }
 }
 

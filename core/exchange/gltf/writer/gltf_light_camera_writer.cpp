@@ -53,7 +53,7 @@ GltfLightCameraWriter::GltfLightCameraWriter(EvaluatedScene& scene, GltfBuilder&
         for (const std::uint32_t index : scope.lights) {
             const Occurrence& light = flat.occurrences[index];
             if (light.values->real("ambientIntensity") > 0)
-                losses.insert(trMessage("glTF has no ambient light"));
+                losses.insert(trMessage("ambient light is left out, because glTF has none"));
             if (!shines(light))
                 continue;
             const auto [intensity, share] = strengthOf(light);

@@ -40,7 +40,7 @@ private slots:
         window.select({"Thing"});
         dropFiles(showing<QWidget>(window.row("occlusionTexture"), "slot"),
                   {window.folder().writeImage("maps/dirt.png", plainImage(Qt::gray, QImage::Format_RGB888, {8, 2}))});
-        QCOMPARE(showing<QLabel>(window.row("occlusionTexture"), "caption").text(), "8 × 2, RGB\nReads red");
+        QCOMPARE(showing<QLabel>(window.row("occlusionTexture"), "caption").text(), "8 × 2, RGB\nThis slot uses red");
         QCOMPARE(named(*window.saved(), "Paint")->child("occlusionTexture")->string("url"), "maps/dirt.png");
     }
 
