@@ -20,6 +20,7 @@
 #include <QMouseEvent>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QWheelEvent>
 
 namespace patina {
 namespace {
@@ -83,6 +84,9 @@ protected:
         if (event->buttons() == Qt::NoButton)
             m_document.endGesture();
     }
+
+    /// Scrolling the panel must not turn the sky when the dial passes under the pointer.
+    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
 
 private:
     Document& m_document;
