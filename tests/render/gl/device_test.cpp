@@ -7,6 +7,8 @@
 #include <QTest>
 #include <QThread>
 
+#include <atomic>
+
 using namespace patina;
 using namespace patina::test;
 
@@ -171,6 +173,8 @@ private slots:
     {
         PictureMaker maker;
         QImage picture;
+        // The thread sanitizer cannot see that QThread::wait orders the two threads, but it sees this flag.
+        std::atomic<bool> isDone = false;
         const std::unique_ptr<QThread> worker(QThread::create([&] {
             const auto document = documentOf(sceneForDevices());
             DrawList list(*document);
@@ -178,10 +182,11 @@ private slots:
             QOpenGLContext::currentContext()->create();
             picture = maker.render(list, plainFrame, 1);
             maker.moveToThread(thread());
+            isDone = true;
         }));
         maker.moveToThread(worker.get());
         worker->start();
-        QVERIFY(worker->wait());
+        QVERIFY(worker->wait() && isDone);
         QCOMPARE(mismatchInSceneForDevices(picture), "");
     }
 };
