@@ -33,11 +33,6 @@ bool isInFullBuild(const NodeType& type)
 /// The fields of X3D 4 that X3DOM knows.
 constexpr std::string_view newerFields = "bboxDisplay description id pointProperties shadowIntensity style visible";
 
-bool isForX3dom(const Scene& scene)
-{
-    return pageViewerOf(scene) == Viewer::X3dom;
-}
-
 } // namespace
 
 std::optional<Viewer> pageViewerOf(const Scene& scene)
@@ -49,7 +44,7 @@ std::optional<Viewer> pageViewerOf(const Scene& scene)
 
 std::optional<Viewer> viewerFixingVersion(const Scene& scene)
 {
-    return isForX3dom(scene) ? pageViewerOf(scene) : std::nullopt;
+    return scene.isX3domPage() ? std::optional(Viewer::X3dom) : std::nullopt;
 }
 
 std::optional<Viewer> targetViewerOf(const Scene& scene)
@@ -72,7 +67,7 @@ bool mayUse(const Scene& scene, const NodeType& type)
         return true;
     if (const std::optional<Feature> feature = featureOf(type); feature && !mayUse(scene, *feature))
         return false;
-    if (!isForX3dom(scene) || type.origin != NodeType::Origin::Standard || type.component == x3domComponent)
+    if (!scene.isX3domPage() || type.origin != NodeType::Origin::Standard || type.component == x3domComponent)
         return true;
     return isAmong(type.name, basicNodes) ||
            (isInFullBuild(type) && scene.source->text().find("x3dom-full") != std::string_view::npos);
@@ -88,12 +83,12 @@ bool isOnOffer(const Scene& scene, const Node& node, const Field& field)
 
 Version sinceIn(const Scene& scene, const NodeType& type)
 {
-    return type.since > x3d33 && isForX3dom(scene) && isAmong(type.name, basicNodes) ? vrml97 : type.since;
+    return type.since > x3d33 && scene.isX3domPage() && isAmong(type.name, basicNodes) ? vrml97 : type.since;
 }
 
 Version sinceIn(const Scene& scene, const Field& field)
 {
-    return field.since > x3d33 && isForX3dom(scene) && isAmong(field.name, newerFields) ? vrml97 : field.since;
+    return field.since > x3d33 && scene.isX3domPage() && isAmong(field.name, newerFields) ? vrml97 : field.since;
 }
 
 } // namespace patina
