@@ -57,15 +57,17 @@ void addStopsToAllKeys(Document& document, const Track& track, Dome dome, const 
 bool keyGradient(Document& document, const NodePtr& background, Dome dome, const Node& wanted)
 {
     const Field& colors = background->requiredField(colorFieldOf(dome));
-    const auto track =
-        document.keyedValue(*background, colors) ? findTrack(document, *background, colors) : std::nullopt;
+    const Value keyed = document.keyedValue(*background, colors);
+    if (!keyed)
+        return false;
+    const auto track = findTrack(document, *background, colors);
     const Stops present = stopsOf(withKeyedValues(document, *background), dome);
     if (!track || present.empty())
         return false;
     const Stops sky = stopsOf(wanted, Dome::Sky);
     const Stops ground = stopsOf(wanted, Dome::Ground);
     const Value::Reals angles = mergedAngles(present, dome == Dome::Sky ? sky : ground);
-    if (3 * angles.size() != document.keyedValue(*background, colors).reals().size())
+    if (3 * angles.size() != keyed.reals().size())
         addStopsToAllKeys(document, *track, dome, angles);
     // Where the new ground ends, or there is none, the ground's stops take the colours of the sky behind them.
     document.setField(background, colors, Value(colorsAt(angles, [&](double angle) {
