@@ -23,15 +23,18 @@ bool isArchiveName(const QString& path)
 
 /// Returns the models, best first. A download often has one model in several formats, so the formats that keep most of
 /// its look come first, and among equals the largest file.
-QStringList modelsAmong(QStringList files)
+QStringList modelsAmong(const QStringList& files)
 {
-    files.removeIf([](const QString& file) { return !isModelFile(file) || isArchiveName(file); });
     std::vector<std::tuple<std::ptrdiff_t, qint64, QString>> ranked;
-    for (const QString& file : files)
-        ranked.emplace_back(importFormatOf(file) - fileFormats().data(), -QFileInfo(file).size(), file);
+    for (const QString& file : files) {
+        if (const FileFormat* format = importFormatOf(file); format && format->reader != FormatReader::Archive)
+            ranked.emplace_back(format - fileFormats().data(), -QFileInfo(file).size(), file);
+    }
     std::ranges::sort(ranked);
-    std::ranges::transform(ranked, files.begin(), [](const auto& entry) { return std::get<QString>(entry); });
-    return files;
+    QStringList models;
+    for (const auto& entry : ranked)
+        models << std::get<QString>(entry);
+    return models;
 }
 
 /// Returns the archive's models. Throws a FileError that names `archive` if there are none.
