@@ -103,8 +103,9 @@ void checkChildren(Findings& findings, const Node& node, const Field& field, con
                                                          joined(field.takes, trMessage(" or "))));
     }
     if (!field.type.multi && children.size() > 1)
-        findings.add(ProblemCode::TooManyChildren, *children[1], nullptr, Severity::Error,
-                     trMessage("%1 holds one node, not %2; the last is used", where(), children.size()));
+        findings.add(
+            ProblemCode::TooManyChildren, *children[1], nullptr, Severity::Error,
+            trMessage("%1 can hold only one node, but has %2; the last one is used", where(), children.size()));
 }
 
 void checkUnknownField(Findings& findings, const Node& node, const Field& field, const Value& value)

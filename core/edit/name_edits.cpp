@@ -57,7 +57,7 @@ void renameNode(Document& document, const Path& path, const std::string& name)
     if (name == old)
         return;
     if (node->type().isStatement())
-        throw EditError(trMessage("%1 is a statement, so it cannot have a name", node->type().name));
+        throw EditError(trMessage("only nodes can have a name, and %1 is not a node", node->type().name));
     if (node->isReference())
         throw EditError(trMessage("the node that this USE names is not available"));
     if (!name.empty() && !isLegalName(name))

@@ -84,7 +84,7 @@ private:
             if (c == '"')
                 isInString = !isInString;
             else if (isInString && static_cast<unsigned char>(c) < ' ')
-                add(at, trMessage("in JSON, a line break or a tab in a string has to be escaped"));
+                add(at, trMessage("in JSON, write a line break in a string as \\n, and a tab as \\t"));
             else if (isInString && c == '\\' &&
                      std::string_view("\"\\/bfnrtu").find(m_text[at + 1]) == std::string_view::npos)
                 add(at, trMessage("this backslash does not start a valid JSON escape"));

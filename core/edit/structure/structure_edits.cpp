@@ -72,7 +72,8 @@ void takeAway(Document& document, const std::vector<Path>& paths)
 void requireMovable(const Path& path)
 {
     if (path.isScene() || !(path.place().field->isEditable() || path.place().field->is("statements")))
-        throw EditError(trMessage("%1 is a fixed part of the file", path.node()->type().name));
+        throw EditError(trMessage("%1 is part of the file's own structure, so it cannot be moved or deleted",
+                                  path.node()->type().name));
 }
 
 void requireUnused(Document& document, const std::vector<Path>& removed)

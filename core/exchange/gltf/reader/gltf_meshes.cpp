@@ -128,7 +128,8 @@ ImportedMesh meshOf(GltfFile& file, const tinygltf::Primitive& primitive, const 
     Attributes attributes = draco ? std::move(draco->attributes) : Attributes();
     for (const auto& [name, accessor] : primitive.attributes) {
         if (name.starts_with('_') || (name.starts_with("COLOR_") && name != "COLOR_0"))
-            losses.insert(trMessage("the vertex attribute %1 is not imported", plainText(name)));
+            losses.insert(
+                trMessage("the vertex attribute %1 is left out, because Patina does not use it", plainText(name)));
         else if (name != "TANGENT" && !attributes.contains(name))
             attributes[name] = file.accessor(accessor);
     }
