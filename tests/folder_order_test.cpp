@@ -10,6 +10,7 @@ namespace {
 /// The source folders from the bottom up. A folder may include those of earlier lines, but none of its own line.
 /// docs/architecture.md says what each is for.
 const QList<QStringList> folderOrder{
+    {"resources/shaders/layers", "resources/shaders/shared"},
     {"core/base"},
     {"core/jobs", "core/platform"},
     {"core/schema"},
@@ -26,6 +27,9 @@ const QList<QStringList> folderOrder{
     {"core/geometry", "core/document"},
     {"core/play"},
     {"core/evaluate"},
+    {"core/trace/rays"},
+    {"core/trace/shading"},
+    {"core/trace"},
     {"core/edit", "core/overrides"},
     {"core/edit/version"},
     {"core/edit/structure"},

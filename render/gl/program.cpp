@@ -127,6 +127,7 @@ std::string Program::source(const std::vector<std::string>& files, std::string_v
 {
     std::string text = concat("#version 330 core\n", defines);
     int fileCount = 0;
+    appendFile(text, "shared/dialect.glsl", fileCount);
     for (const std::string& file : files)
         appendFile(text, file, fileCount);
     return text;

@@ -4,8 +4,6 @@
 #define LINES 1
 #define POINTS 2
 
-const float PI = 3.14159265;
-
 uniform mat4 projection;
 uniform vec2 viewportSize;
 uniform float pixelScale; // Device pixels in a nominal one.
