@@ -2,6 +2,8 @@
 #include "core/check/rules.h"
 
 #include "core/base/text.h"
+#include "core/evaluate/picture_settings.h"
+#include "core/scene/recipe.h"
 
 #include <algorithm>
 
@@ -27,6 +29,24 @@ void checkBands(Findings& findings, const Node& background, Id angleField, Id co
 }
 
 } // namespace
+
+void checkPictureSettings(Findings& findings, Node& node)
+{
+    const std::optional<SceneRecipe> recipe = SceneRecipe::heldBy(node, PictureRecipe::name);
+    if (!recipe)
+        return;
+    const auto warn = [&](ProblemCode code, const std::string& text) {
+        findings.add(code, node, nullptr, Severity::Warning, text);
+    };
+    const std::optional<SceneRecipe> used = SceneRecipe::find(*findings.document().content(), PictureRecipe::name);
+    if (!used || used->holder != recipe->holder) {
+        warn(ProblemCode::IgnoredField,
+             trMessage("these picture settings are ignored, because only the first at the top of the scene count"));
+        return;
+    }
+    for (const std::string& fault : PictureRecipe::read(recipe->lines).faults)
+        warn(ProblemCode::InvalidValue, fault);
+}
 
 void checkEnvironment(Findings& findings, Node& node)
 {

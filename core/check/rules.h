@@ -51,6 +51,8 @@ void checkLayers(Findings& findings, Node& node);
 void checkEnvironment(Findings& findings, Node& node);
 /// Reports what would make an EnvironmentLight white or dark in a browser.
 void checkEnvironmentLight(Findings& findings, Node& node);
+/// Reports the lines of the picture settings that are ignored.
+void checkPictureSettings(Findings& findings, Node& node);
 void checkGeometry(Findings& findings, Node& node);
 
 /// Reports lights that reach no shape.

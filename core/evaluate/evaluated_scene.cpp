@@ -23,7 +23,8 @@ bool changesOnlyColors(const Node& node, const Field& field)
         const MaterialParameter* parameter = part->parameterOf(field.id);
         return parameter && parameter->group != MaterialGroup::Transparency && !field.is("transmission");
     }
-    return node.is("X3DFogObject") || isBindable(node.role());
+    // A recipe holds the exposure.
+    return node.is("X3DFogObject") || isBindable(node.role()) || node.is("X3DMetadataObject") || node.is("WorldInfo");
 }
 
 } // namespace

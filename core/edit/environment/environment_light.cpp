@@ -16,6 +16,7 @@
 #include "core/material/layers.h"
 #include "core/scene/graph.h"
 #include "core/scene/light_holder.h"
+#include "core/scene/recipe.h"
 
 namespace patina {
 
@@ -31,20 +32,6 @@ Studio studioOf(LightSource source)
     return source == LightSource::Window      ? Studio::Window
            : source == LightSource::LightTent ? Studio::LightTent
                                               : Studio::SoftBoxes;
-}
-
-NodePtr metadataOf(Id type, const char* name, Value value)
-{
-    NodePtr metadata = Node::make(type);
-    metadata->set("name", Value::ofString(name));
-    metadata->set("value", std::move(value));
-    return metadata;
-}
-
-const Node* metadataNamed(const Node& node, const char* name)
-{
-    const Node* metadata = node.child("metadata");
-    return metadata && metadata->string("name") == name ? metadata : nullptr;
 }
 
 std::optional<Traversal::Found> firstBackgroundUnder(Document& document, const NodePtr& root)
@@ -108,7 +95,7 @@ NodePtr makeEnvironmentLight(Document& document, LightSource source)
     light->setName("Environment");
     light->set("intensity", Value::ofReal(white));
     light->set("rotation", lightRotation(isSky ? turnOfSky(document) : glm::dmat3(1)));
-    light->set("metadata", Value::ofNode(metadataOf(
+    light->set("metadata", Value::ofNode(makeMetadata(
                                "MetadataString", sourceKey,
                                Value::ofString(std::string(sourceNames.at(static_cast<std::size_t>(source)))))));
     light->set("specularTexture",
@@ -355,7 +342,7 @@ void pinSunToSky(Document& document, const NodePtr& sun, glm::vec3 towardsSun)
 {
     document.setField(sun, "direction", shortValue(turnOfSky(document) * -glm::dvec3(towardsSun), 4));
     if (!sun->child("metadata") || metadataNamed(*sun, sunKey))
-        setChild(document, sun, "metadata", metadataOf("MetadataFloat", sunKey, shortValue(towardsSun, 4)));
+        setChild(document, sun, "metadata", makeMetadata("MetadataFloat", sunKey, shortValue(towardsSun, 4)));
 }
 
 void unpinSun(Document& document, const NodePtr& sun)
