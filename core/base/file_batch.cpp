@@ -5,6 +5,7 @@
 #include "core/base/translation.h"
 
 #include <QDir>
+#include <QSaveFile>
 #include <QUuid>
 
 #include <ranges>
@@ -92,6 +93,13 @@ private:
 };
 
 } // namespace
+
+void requireWritable(const QString& path)
+{
+    // A QSaveFile that is not committed leaves nothing behind.
+    if (QSaveFile file(path); !file.open(QIODevice::WriteOnly))
+        throw FileError(path, {}, trMessage("cannot write: %1", file.errorString()));
+}
 
 void writeAll(const std::vector<OutputFile>& files, const Progress& proceeds)
 {

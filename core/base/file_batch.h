@@ -21,6 +21,9 @@ struct OutputFile {
     }
 };
 
+/// Throws FileError if the file could not be written now. Call it before long work whose result goes there.
+void requireWritable(const QString& path);
+
 /// Writes all of the files and makes their folders, or throws FileError or Cancelled and leaves the disk as it was.
 void writeAll(const std::vector<OutputFile>& files, const Progress& proceeds = {});
 
