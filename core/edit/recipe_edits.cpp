@@ -57,4 +57,13 @@ void setSceneRecipe(Document& document, std::string_view name, Value::Strings li
         document.setField(holder, "info", asInfo(name, std::move(lines)));
 }
 
+void moveRecipeToInfo(Document& document, const NodePtr& node)
+{
+    const Node* metadata = node->is("WorldInfo") && node->strings("info").empty() ? node->child("metadata") : nullptr;
+    if (!metadata || !metadata->is("MetadataString") || !metadata->string("name").starts_with("patina:"))
+        return;
+    document.setField(node, "info", asInfo(metadata->string("name"), metadata->strings("value")));
+    document.setField(node, "metadata", {});
+}
+
 } // namespace patina

@@ -3,7 +3,9 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/evaluate/flatten.h"
+#include "core/evaluate/picture_settings.h"
 #include "core/scene/graph.h"
+#include "core/scene/recipe.h"
 #include "core/viewers/viewer_table.h"
 
 #include <algorithm>
@@ -24,13 +26,16 @@ std::string messageForLost(Feature feature)
     case Feature::Links: return trMessage("an Anchor keeps its shapes, but not its link");
     case Feature::Sounds: return trMessage("sounds are left out");
     case Feature::Scripts: return trMessage("sensors and scripts are left out");
+    case Feature::PictureSettings: return trMessage("the exposure, the tone map and the ground shadow are left out");
     default: return {};
     }
 }
 
 /// The feature that a node among a group's children uses, if it is switched on.
-std::optional<Feature> featureUsedBy(const Node& node)
+std::optional<Feature> featureUsedBy(Node& node)
 {
+    if (SceneRecipe::heldBy(node, PictureRecipe::name))
+        return Feature::PictureSettings;
     if ((node.is(NodeRole::LocalFog) || node.is(NodeRole::ClipPlane)) && !node.flag("enabled"))
         return std::nullopt;
     if (const std::optional<Feature> feature = featureOf(node.type()))
@@ -42,7 +47,7 @@ std::optional<Feature> featureUsedBy(const Node& node)
 
 /// Returns the message for a node that is lost. Empty if the node is exported, or has no effect. What glTF lacks, the
 /// other formats of models lack too.
-std::string lossOfNode(const Node& node)
+std::string lossOfNode(Node& node)
 {
     const std::optional<Feature> feature = featureUsedBy(node);
     std::string message = feature && !draws(Viewer::Gltf, *feature) ? messageForLost(*feature) : "";
@@ -68,7 +73,7 @@ void listLostStyles(const ResolvedAppearance& appearance, const Mesh& mesh, Expo
 
 void listLostParts(Node& shape, Expansion& expansion, ExportLosses& losses)
 {
-    if (const Node* geometry = expansion.shown(shape.child("geometry")); geometry && geometry->type().isLeftOut())
+    if (Node* geometry = expansion.shown(shape.child("geometry")); geometry && geometry->type().isLeftOut())
         losses.insert(lossOfNode(*geometry));
     Node* appearance = expansion.shown(shape.child("appearance"));
     const Node* material = appearance ? appearance->child("material") : nullptr;
@@ -77,7 +82,7 @@ void listLostParts(Node& shape, Expansion& expansion, ExportLosses& losses)
                         std::ranges::none_of(material->setFields(),
                                              [](const Node::Slot& slot) { return slot.field->type.holdsNodes(); })))
         return;
-    visitNodes(*appearance, [&](const Node& part) {
+    visitNodes(*appearance, [&](Node& part) {
         if (part.is(TextureKind::Movie))
             losses.insert(trMessage("a MovieTexture becomes a still picture"));
         else if (part.type().isLeftOut())
@@ -100,8 +105,8 @@ void listUnexportableParts(EvaluatedScene& scene, ExportLosses& losses)
                 trMessage("hidden nodes are left out, as are a Switch's other choices and a LOD's other levels"));
         if (isHidden)
             continue;
-        // Patina's own metadata on its lights does not count as a loss.
-        if (node.child("metadata") && !node.is(NodeRole::Light))
+        // Patina's own recipes do not count as metadata.
+        if (node.child("metadata") && !node.is(NodeRole::Light) && !metadataNamed(node, PictureRecipe::name))
             losses.insert(trMessage("metadata is left out"));
         if (node.is(NodeRole::Shape))
             listLostParts(node, scene.document().expansion(), losses);

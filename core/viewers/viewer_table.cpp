@@ -36,6 +36,7 @@ std::vector<FeatureRow> makeFeatureRows()
         {Links,              "Links",                   {yes, yes, yes, yes, no }, {"Anchor"}},
         {Sounds,             "Sounds",                  {yes, yes, yes, yes, no }, {"X3DSoundNode"}},
         {Scripts,            "ECMAScript Script nodes", {yes, no,  no,  yes, no }, {"Script"}},
+        {PictureSettings,    "Exposure, tone map and ground shadow", {no, no, no, no, no}},
     };
     // clang-format on
 }

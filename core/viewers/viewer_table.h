@@ -37,6 +37,7 @@ enum class Feature : std::uint8_t {
     Links,
     Sounds,
     Scripts,
+    PictureSettings, ///< Exposure, tone map and ground shadow, which only Patina reads.
 };
 
 enum class Support : std::uint8_t {

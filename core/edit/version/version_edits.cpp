@@ -4,6 +4,7 @@
 #include "core/base/translation.h"
 #include "core/edit/components.h"
 #include "core/edit/name_edits.h"
+#include "core/edit/recipe_edits.h"
 #include "core/edit/version/inline_edits.h"
 #include "core/edit/version/older_nodes.h"
 #include "core/edit/version/renamed_parts.h"
@@ -126,6 +127,8 @@ private:
 
     void lower(const NodePtr& node)
     {
+        if (m_version == vrml97 && !m_sparesFile)
+            moveRecipeToInfo(m_document, node);
         for (const auto& [field, value] : std::vector(node->setFields())) {
             if (lacks(*node, field)) {
                 // An older Inline is always global.

@@ -1,4 +1,5 @@
 #include "core/edit/picture_edits.h"
+#include "core/exchange/saving/saving.h"
 #include "tests/support/scenes.h"
 
 #include <QTest>
@@ -47,6 +48,17 @@ private slots:
 
         document->history().undo();
         QCOMPARE(savedBytes(*document), file);
+    }
+
+    void settingsSurviveAConversionToVrml97()
+    {
+        const auto document = documentOf(xmlFile("<Shape><Box/></Shape>", "3.3"));
+        setPictureSettings(*document, m_bright);
+        const Folder folder;
+        EncodedScene encoded = exportDocument(*document, folder.path("old.wrl"), {});
+        QVERIFY(encoded.losses.empty());
+        writeScene(*document, folder.path("old.wrl"), encoded);
+        QVERIFY(pictureSettingsOf(opened(folder.path("old.wrl"))->scene()) == m_bright);
     }
 
     void badLinesAreReportedAndKept()

@@ -58,6 +58,7 @@ void EnvironmentPanel::setInFront(bool inFront)
     add("presets", tr("Presets"), fillPresets);
     if (mayUse(m_workspace->document().scene(), Feature::EnvironmentLights))
         add("light", tr("Light"), fillLight);
+    add("picture", tr("Picture"), fillPicture);
     add("skyAndGround", tr("Sky and ground"), fillSkyAndGround);
     add("fog", tr("Fog"), fillFog);
     add("panorama", tr("Panorama"), fillPanorama);
