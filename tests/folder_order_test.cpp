@@ -52,8 +52,8 @@ const QList<QStringList> folderOrder{
     {"ui/fields", "ui/viewport/camera"},
     {"ui/viewport/handles"},
     {"ui/viewport/tools"},
-    {"ui/viewport", "ui/panels/environment", "ui/panels/inspector", "ui/panels/library", "ui/panels/material",
-     "ui/panels/outline", "ui/panels/problems", "ui/panels/source", "ui/panels/timeline"},
+    {"ui/pictures", "ui/viewport", "ui/panels/environment", "ui/panels/inspector", "ui/panels/library",
+     "ui/panels/material", "ui/panels/outline", "ui/panels/problems", "ui/panels/source", "ui/panels/timeline"},
     {"ui/shell"},
     {"app", "app/importer"},
 };

@@ -34,6 +34,11 @@ void preferUtf8ToNoLocale()
 #endif
 }
 
+bool reportsToTerminal()
+{
+    return isatty(STDERR_FILENO) != 0;
+}
+
 void surviveFileSizeLimit()
 {
     std::signal(SIGXFSZ, SIG_IGN);

@@ -16,6 +16,9 @@ void preferUtf8ToNoLocale();
 /// Makes a write beyond the system's limit on file size fail, where it would otherwise end the program.
 void surviveFileSizeLimit();
 
+/// Whether standard error is a terminal, and not a file or a pipe.
+bool reportsToTerminal();
+
 /// The computer's memory, in bytes.
 std::uint64_t physicalMemory();
 /// How many bytes this process may allocate. Nothing if there is no limit.
