@@ -1,5 +1,7 @@
 #include "core/light/split_sum.h"
 
+#include "core/light/microfacets.h"
+
 #include <QtGlobal>
 
 #include <bit>
@@ -36,8 +38,7 @@ std::vector<Tap> tapsFor(float roughness, int count, const std::vector<RadianceC
     std::vector<Tap> taps;
     for (int i = 0; i < count; ++i) {
         const glm::vec3 half = halfVector(i, count, alphaSquared);
-        const float root = half.z * half.z * (alphaSquared - 1) + 1;
-        const float density = alphaSquared / (pi * root * root) / 4;
+        const float density = glsl::distribution(half.z, alphaSquared) / 4;
         const long level = std::lround(std::log2(1 / (static_cast<float>(count) * density * texelAngle)) / 2);
         if (const glm::vec3 light = 2 * half.z * half - glm::vec3(0, 0, 1); light.z > 0)
             taps.push_back({light, &mipmaps[std::clamp<long>(level, 0, std::ssize(mipmaps) - 1)]});
@@ -59,48 +60,28 @@ glm::vec3 blurredTowards(glm::vec3 normal, const std::vector<Tap>& taps)
     return sum / weight;
 }
 
-/// Integrates the BRDF of physical.glsl.
 glm::vec2 integratedBrdf(float normalDotView, float roughness)
 {
     constexpr int count = 256;
-    const float alphaSquared = std::pow(roughness, 4.F);
-    const auto masking = [&](float cosine) { return std::sqrt(cosine * cosine * (1 - alphaSquared) + alphaSquared); };
+    const glm::vec2 alphas(roughness * roughness);
     const glm::vec3 view(std::sqrt(1 - normalDotView * normalDotView), 0, normalDotView);
-    const glm::vec3 stretch(roughness * roughness, roughness * roughness, 1);
-    const glm::vec3 stretched = glm::normalize(view * stretch);
     glm::vec2 sum(0);
     for (int i = 0; i < count; ++i) {
-        // Only the microfacets that the viewer sees, which leaves little noise at a slant (Dupuy and Benyoub, "Sampling
-        // Visible GGX Normals with Spherical Caps", 2023).
-        const float height = (static_cast<float>(i) + 0.5F) / count * (1 + stretched.z) - stretched.z;
-        const float radius = std::sqrt(1 - height * height);
+        // Only the microfacets that the viewer sees are tried, which leaves little noise at a slant.
         const float turn = static_cast<float>(i) * goldenAngle;
         const glm::vec3 half =
-            glm::normalize((glm::vec3(radius * std::cos(turn), radius * std::sin(turn), height) + stretched) * stretch);
-        const float viewDotHalf = glm::dot(view, half);
-        const float normalDotLight = 2 * viewDotHalf * half.z - normalDotView;
-        if (normalDotLight <= 0)
-            continue;
-        const float unshadowed = normalDotLight * (normalDotView + masking(normalDotView)) /
-                                 (normalDotLight * masking(normalDotView) + normalDotView * masking(normalDotLight));
-        const float grazing = std::pow(1 - std::min(viewDotHalf, 1.F), 5.F);
-        sum += glm::vec2(1 - grazing, grazing) * unshadowed;
+            visibleNormal(view, alphas, (static_cast<float>(i) + 0.5F) / count, {std::cos(turn), std::sin(turn)});
+        const glm::vec3 light = glm::reflect(-view, half);
+        const float grazing = glsl::grazingWeight(glm::dot(view, half));
+        if (light.z > 0)
+            sum += glm::vec2(1 - grazing, grazing) * unshadowedShare(light, view, alphas);
     }
     return sum / static_cast<float>(count);
 }
 
-/// Integrates the BRDF of layers/sheen.glsl.
 float integratedSheen(float normalDotView, float roughness)
 {
-    const float alpha = std::pow(std::max(roughness, 0.07F), 2.F);
-    const auto fit = [weight = (1 - alpha) * (1 - alpha)](float x) {
-        return glm::mix(21.5473F, 25.3245F, weight) /
-                   (1 + glm::mix(3.82987F, 3.32435F, weight) * std::pow(x, glm::mix(0.19823F, 0.16801F, weight))) +
-               glm::mix(-1.9776F, -1.27393F, weight) * x + glm::mix(-4.32054F, -4.85967F, weight);
-    };
-    const auto lambda = [&](float cosine) {
-        return std::exp(cosine < 0.5F ? fit(cosine) : 2 * fit(0.5F) - fit(1 - cosine));
-    };
+    const float alpha = glsl::sheenAlphaOf(roughness);
     const glm::vec3 view(std::sqrt(1 - normalDotView * normalDotView), 0, normalDotView);
 
     // Rings of light directions, over the half of the sky on one side of the view.
@@ -110,14 +91,14 @@ float integratedSheen(float normalDotView, float roughness)
     for (int ring = 0; ring < rings; ++ring) {
         const float cosine = (static_cast<float>(ring) + 0.5F) / rings;
         const float sine = std::sqrt(1 - cosine * cosine);
-        const float visibility = 1 / ((1 + lambda(normalDotView) + lambda(cosine)) * 4 * normalDotView);
+        const float visibility = glsl::charlieVisibility(cosine, normalDotView, alpha);
         for (int i = 0; i < turns; ++i) {
             const float turn = (static_cast<float>(i) + 0.5F) / turns * pi;
             const float up = glm::normalize(view + glm::vec3(sine * std::cos(turn), sine * std::sin(turn), cosine)).z;
-            sum += (2 + 1 / alpha) * std::pow(std::max(1 - up * up, 0.F), 0.5F / alpha) * visibility;
+            sum += glsl::charlieDistribution(up, alpha) * visibility * cosine;
         }
     }
-    return std::min(sum / (rings * turns), 1.F);
+    return std::min(2 * pi * sum / (rings * turns), 1.F);
 }
 
 template <typename Entry> std::vector<Entry> tableOf(Entry (*integral)(float, float))

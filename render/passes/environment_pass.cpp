@@ -56,11 +56,8 @@ ImageLights EnvironmentPass::update(DrawList& list, const Frame& frame, const Sc
         ImageLight light = lightOf(source.generated ? m_generated[index].get(list.scene(), generate)
                                    : frame.isLive   ? list.scene().filteredAtOnce(environment)
                                                     : environment->exact());
-        const Node& node = *occurrence.values;
-        light.color = node.vec3("color") * std::max(node.real("intensity"), 0.F);
-        // X_ITE puts a picture's front at +z, half a turn from a Background's.
-        const glm::mat4 halfTurn = rotationMatrix({0, 1, 0, source.faces.empty() ? 0 : pi});
-        light.toWorld = rotationOf(occurrence.world) * glm::mat3(rotationMatrix(node.vec4("rotation")) * halfTurn);
+        light.color = colorOfEnvironment(occurrence);
+        light.toWorld = turnOfEnvironment(occurrence, source);
         lights.byOccurrence.emplace(index, light);
     }
     return lights;

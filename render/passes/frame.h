@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/evaluate/camera.h"
+#include "core/evaluate/scene_lighting.h"
 #include "render/batching/view.h"
 
 #include <QSize>
@@ -24,10 +25,6 @@ struct Overlays {
 
     bool operator==(const Overlays&) const = default;
 };
-
-/// Studio and Sky replace the scene's lights with environment light. Plain shows the scene as a browser of X3D 4.0
-/// does: with no EnvironmentLight, and none of X_ITE's material nodes.
-enum class Lighting : std::uint8_t { Scene, Studio, Sky, Plain };
 
 struct Frame {
     Camera camera;

@@ -1,5 +1,6 @@
 #include "render/passes/lighting_state.h"
 
+#include "core/evaluate/scene_lighting.h"
 #include "core/geometry/normals.h"
 
 #include <array>
@@ -15,8 +16,7 @@ PackedLight packedLight(const Occurrence& occurrence, const View& view, ShadowSl
     const Node& light = *occurrence.values;
     const glm::mat4 toEye = view.toEyeFrom(occurrence.world);
     const glm::mat3 fromEye = glm::inverse(glm::mat3(toEye));
-    const bool isOn = light.flag("on") && !occurrence.hidden && !occurrence.otherLevel;
-    const glm::vec3 color = isOn ? light.vec3("color") : glm::vec3(0);
+    const glm::vec3 color = colorOfLight(occurrence);
     const glm::vec3 direction = unitOrZero(light.is(LightKind::Directional) ? glm::mat3(toEye) * light.vec3("direction")
                                                                             : light.vec3("direction"));
     // lights.glsl numbers the kinds as LightKind does, from 0 for a directional light.
@@ -114,24 +114,17 @@ LightingState ViewLighting::stateWith(std::uint32_t scope, const std::vector<std
         state.shadowsFromEye.push_back(m_shadows.fromWorld[i] * glm::inverse(m_view.toEye));
 
     state.clipPlanes = clipPlanesIn(m_flat, scope, m_view);
-    const std::uint32_t localFog = localFogIn(m_flat, scope);
-    if (const Occurrence* fog = localFog == nowhere ? m_boundFog : &m_flat.occurrences[localFog]; fog && !m_hidesFog) {
-        const Node& node = *fog->values;
-        state.fog = {node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
-                     glm::inverse(glm::mat3(m_view.toEyeFrom(fog->world)))};
-    }
+    if (const std::optional<PlacedFog> fog = m_hidesFog ? std::nullopt : fogIn(m_flat, scope, m_boundFog))
+        state.fog = {fog->color, fog->range, fog->isExponential, glm::inverse(glm::mat3(m_view.toEyeFrom(fog->world)))};
     return state;
 }
 
 std::vector<glm::vec4> clipPlanesIn(const FlatScene& flat, std::uint32_t scope, const View& view)
 {
     std::vector<glm::vec4> planes;
-    for (; scope != nowhere; scope = flat.scopes[scope].parent) {
-        for (const std::uint32_t index : flat.scopes[scope].clipPlanes) {
-            const Occurrence& clip = flat.occurrences[index];
-            if (clip.values->flag("enabled") && planes.size() < LightingState::maxClipPlanes)
-                planes.push_back(clip.values->vec4("plane") * glm::inverse(view.toEyeFrom(clip.world)));
-        }
+    for (const glm::dvec4& plane : clipPlanesIn(flat, scope)) {
+        if (planes.size() < LightingState::maxClipPlanes)
+            planes.emplace_back(plane * glm::inverse(glm::dmat4(view.toEye)));
     }
     return planes;
 }

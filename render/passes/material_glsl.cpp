@@ -51,11 +51,14 @@ std::string surfaceDefines(const ShadedParts& parts)
 std::string hookDefine(const ShadedParts& parts, std::string_view macro, std::string_view verb,
                        std::string_view arguments)
 {
+    constexpr std::string_view shared = "SHARED ";
     constexpr std::string_view type = "void ";
     std::string define = concat("#define ", macro, '(', arguments, ')');
     for (const MaterialPart* part : parts) {
         const std::string source = readResource("shaders/" + glslFileOf(*part));
-        for (const std::string_view line : lines(source)) {
+        for (std::string_view line : lines(source)) {
+            if (line.starts_with(shared))
+                line.remove_prefix(shared.size());
             if (line.starts_with(concat(type, verb)))
                 define += concat(' ', line.substr(type.size(), line.find('(') - type.size()), '(', arguments, ");");
         }
@@ -77,7 +80,8 @@ std::string materialDefines(const ShadedParts& parts)
                   define("PART_VECTORS", surfaceVectorCount(false)), surfaceDefines(parts),
                   hookDefine(parts, "PREPARE_LAYERS", "prepare", "surface, eye"),
                   hookDefine(parts, "LIGHT_LAYERS", "light", "response, surface, ray, eye"),
-                  hookDefine(parts, "SURROUND_LAYERS", "surround", "response, surface, eye"));
+                  hookDefine(parts, "SHARE_LAYERS", "share", "lobes, surface, eye"),
+                  hookDefine(parts, "SURROUND_LAYERS", "surround", "sum, lobes, surface, eye"));
 }
 
 std::string glslFileOf(const MaterialPart& part)

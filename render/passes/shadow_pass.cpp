@@ -25,8 +25,7 @@ bool isMostlyGlass(const ResolvedAppearance& appearance)
 
 bool castsShadow(const FlatScene& flat, const Renderable& renderable, bool drawsGlass)
 {
-    const Node& shape = *flat.occurrences[renderable.item->occurrence].values;
-    return renderable.isShown(flat) && (!shape.is(NodeRole::Shape) || shape.flag("castShadow")) &&
+    return renderable.isShown(flat) && mayCastShadow(flat, *renderable.item) &&
            renderable.mesh().primitive == Mesh::Primitive::Triangles &&
            !(drawsGlass && isMostlyGlass(renderable.appearance()));
 }

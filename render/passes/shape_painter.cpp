@@ -34,22 +34,18 @@ void appendSurface(std::vector<glm::vec4>& packed, const Surface& surface, const
 
 std::vector<std::string> fragmentFiles(const Variant& variant)
 {
-    std::vector<std::string> files{
-        "shape_defines.glsl", "srgb.glsl",           "materials.glsl",  "texture_coordinates.glsl",
-        "cortona.glsl",       "texture_stages.glsl", "lights.glsl",     "fog.glsl",
-        "phong.glsl",         "physical.glsl",       "image_light.glsl"};
+    std::vector<std::string> files{"shape_defines.glsl",  "srgb.glsl",   "materials.glsl", "texture_coordinates.glsl",
+                                   "texture_stages.glsl", "lights.glsl", "fog.glsl",       "image_light.glsl"};
+    if (variant.shading == Shading::Phong)
+        files.emplace_back("shared/phong.glsl");
     if (variant.shading == Shading::Physical) {
+        files.insert(files.end(), {"shared/microfacets.glsl", "shared/physical.glsl"});
         std::ranges::transform(variant.parts, std::back_inserter(files),
                                [](const MaterialPart* part) { return glslFileOf(*part); });
-        files.emplace_back("physical_sum.glsl");
+        files.insert(files.end(), {"shared/physical_sum.glsl", "physical_image_light.glsl"});
     }
     files.insert(files.end(), {"hatches.glsl", "line_types.glsl", "shape.frag"});
     return files;
-}
-
-bool decodesSrgb(const ResolvedAppearance& appearance, const TextureStage& stage)
-{
-    return appearance.colorSpace == ColorSpace::Linear && stage.slot->colorSpace == ColorSpace::Srgb;
 }
 
 void blendByAlpha(Gl& gl)
@@ -278,29 +274,14 @@ void ShapePainter::setAppearance(const Variant& variant, const ResolvedAppearanc
 
 void ShapePainter::setStages(const Variant& variant, const ResolvedAppearance& appearance, const Mesh& mesh)
 {
+    const glm::mat3 eyeToWorld = glm::inverse(glm::mat3(m_view.toEye));
     std::vector<glm::mat4> transforms;
     std::vector<glm::vec4> parameters;
     for (GLuint i = 0; i < appearance.stages.size(); ++i) {
         const TextureStage& stage = appearance.stages[i];
         m_textures.bind(stage.unit, stage.texture, decodesSrgb(appearance, stage));
-
-        using enum Variant::Coordinates;
-        const Variant::Coordinates source = variant.stages[i].coordinates;
-        const bool isFromEye =
-            source == EyeNormal || source == EyeReflection || source == EyePosition || source == Refraction;
-        const auto& generator = mesh.textureCoordinates[coordinateSetFor(stage, mesh)].generator;
-        glm::mat4& transform = transforms.emplace_back(stage.transform);
-        if (isFromEye && stage.texture.generated) {
-            // A generated cube lies along the world's axes.
-            transform *= glm::mat4(glm::inverse(glm::mat3(m_view.toEye)));
-        } else if (isFromEye && generator && stage.texture.isCube()) {
-            // X_ITE looks a generator's direction up in OpenGL's cube, whose front is at +z.
-            transform = glm::mat4(glm::mat3({1, 0, 0}, {0, 1, 0}, {0, 0, -1})) * transform;
-        }
-
-        std::array<glm::vec4, 2> numbers{};
-        for (int n = 0; generator && n < 6 && n < std::ssize(generator->reals("parameter")); ++n)
-            numbers[n / 4][n % 4] = static_cast<float>(generator->reals("parameter")[n]);
+        transforms.push_back(stageTransformOf(stage, mesh, variant.stages[i].coordinates, eyeToWorld));
+        const std::array<glm::vec4, 2> numbers = generatorParametersOf(stage, mesh);
         parameters.insert(parameters.end(), numbers.begin(), numbers.end());
     }
     m_program->setArray("stageTransforms", transforms);

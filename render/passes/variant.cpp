@@ -8,41 +8,12 @@
 namespace patina {
 namespace {
 
-using Coordinates = Variant::Coordinates;
-
-/// 19775-1, 18.4.8.
-Coordinates generatedCoordinates(const Node& generator)
-{
-    switch (hashOf(generator.string("mode"))) {
-    case hashOf("SPHERE-LOCAL"): return Coordinates::SphereLocal;
-    case hashOf("CAMERASPACENORMAL"): return Coordinates::EyeNormal;
-    case hashOf("CAMERASPACEPOSITION"):
-    case hashOf("COORD-EYE"): return Coordinates::EyePosition;
-    case hashOf("CAMERASPACEREFLECTIONVECTOR"): return Coordinates::EyeReflection;
-    case hashOf("COORD"): return Coordinates::Local;
-    case hashOf("NOISE"): return Coordinates::Noise;
-    case hashOf("NOISE-EYE"): return Coordinates::NoiseEye;
-    case hashOf("SPHERE-REFLECT"): return Coordinates::Refraction;
-    case hashOf("SPHERE-REFLECT-LOCAL"): return Coordinates::RefractionLocal;
-    default: return Coordinates::Sphere;
-    }
-}
-
 Variant::StageKey stageKey(const TextureStage& stage, const Mesh& mesh, bool isSprite)
 {
     const std::size_t set = coordinateSetFor(stage, mesh);
-    const auto& generator = mesh.textureCoordinates[set].generator;
-    Coordinates coordinates = generator ? generatedCoordinates(*generator) : Coordinates::Given;
-    if (stage.reflects)
-        coordinates = Coordinates::Sphere;
-    else if (mesh.primitive != Mesh::Primitive::Triangles)
-        coordinates = isSprite ? Coordinates::Sprite : Coordinates::Origin;
-    // 2D coordinates would read only one line of a cube map, so it is mapped as a reflection.
-    else if (stage.texture.isCube() && !generator &&
-             std::ranges::none_of(mesh.textureCoordinates[set].points, &glm::vec3::z))
-        coordinates = Coordinates::EyeReflection;
+    const CoordinateSource coordinates = coordinateSourceOf(stage, mesh, isSprite);
     const auto attributeSet =
-        coordinates == Coordinates::Given ? std::min<std::size_t>(set, attribute::textureCount - 1) : 0;
+        coordinates == CoordinateSource::Given ? std::min<std::size_t>(set, attribute::textureCount - 1) : 0;
     return {stage.slot, stage.texture.isCube(), coordinates, static_cast<std::uint8_t>(attributeSet),
             stage.unit, stage.combiner};
 }
@@ -132,7 +103,7 @@ std::string Variant::defines() const
     for (std::size_t i = 0; i < stages.size(); ++i) {
         const auto& [slot, cube, coordinates, set, unit, combiner] = stages[i];
         sets = std::max(sets, set + 1);
-        generates = generates || coordinates > Coordinates::Sprite;
+        generates = generates || coordinates > CoordinateSource::Sprite;
         const auto number = [](auto value) { return concat(", ", static_cast<int>(value)); };
         if (unit == unitCount)
             text += concat("uniform ", cube ? "samplerCube" : "sampler2D", " unit", unitCount++, ";\n");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/evaluate/scene_cache.h"
+#include "core/evaluate/stage_coordinates.h"
 #include "render/passes/lighting_state.h"
 #include "render/passes/material_glsl.h"
 
@@ -9,26 +10,10 @@ namespace patina {
 /// The features that a shape needs of the built-in shader. Values are uniforms and no part of this,
 /// so that editing one never compiles anything.
 struct Variant {
-    /// Where a texture's coordinates come from; shape_defines.glsl has the same numbers.
-    enum class Coordinates : std::uint8_t {
-        Given,
-        Origin, ///< The texture's origin, for lines and points, which have no coordinates.
-        Sprite,
-        Sphere,
-        SphereLocal,
-        EyeNormal,
-        EyePosition,
-        EyeReflection,
-        Local,
-        Noise,
-        NoiseEye,
-        Refraction,
-        RefractionLocal,
-    };
     struct StageKey {
         const TextureSlot* slot;
         bool cube;
-        Coordinates coordinates;
+        CoordinateSource coordinates;
         std::uint8_t set;
         std::uint8_t unit;
         Combiner combiner;

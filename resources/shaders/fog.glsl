@@ -16,14 +16,11 @@ float fogDistance()
 #endif
 }
 
-// VRML97, table 4.8: how much of the shape's own colour is left.
+#include "shared/fog_curve.glsl"
+
 float fogInterpolant(float distance)
 {
-    if (fogRange <= 0.0)
-        return 1.0;
-    if (distance >= fogRange)
-        return 0.0;
-    return fogIsExponential ? exp(-distance / (fogRange - distance)) : (fogRange - distance) / fogRange;
+    return fogCurve(distance, fogRange, fogIsExponential);
 }
 
 #endif

@@ -49,17 +49,6 @@ vec2 tableEntry(int table, float normalDotView, float roughness)
     texel.y += float(table * BRDF_TABLE_SIDE);
     return textureLod(lightTable, texel / vec2(textureSize(lightTable, 0)), 0.0).rg;
 }
-
-// The share of the light that is mirrored, with what bounces more than once between microfacets (Fdez-Aguera, "A
-// Multiple-Scattering Microfacet Model for Real-Time Image-based Lighting", 2019).
-vec3 mirroredShare(vec3 headOn, float weight, vec2 brdf, float normalDotView, float roughness)
-{
-    vec3 slanted = headOn + (max(vec3(1.0 - roughness), headOn) - headOn) * pow(max(1.0 - normalDotView, 1e-6), 5.0);
-    vec3 once = weight * (slanted * brdf.x + brdf.y);
-    float escaped = 1.0 - brdf.x - brdf.y;
-    vec3 meanFresnel = weight * (headOn + (1.0 - headOn) / 21.0);
-    return once / (1.0 - meanFresnel * escaped);
-}
 #elif IMAGE_LIGHT
 // Only the editor's Studio and Sky lighting light a Phong material in this way. Phong shading works in sRGB, so the
 // diffuse light is encoded. The reflection is left linear, so that only bright areas make a highlight.

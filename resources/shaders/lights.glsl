@@ -19,24 +19,7 @@ uniform vec4 lightVectors[64];
 #define LIGHT(light, vector) lightVectors[8 * light + vector]
 #endif
 
-// The light that reaches this point from one source.
-struct Incoming {
-    vec3 direction; // Towards the light.
-    vec3 direct;
-    vec3 ambient;
-};
-
-// VRML97, 4.14.4.
-float attenuationAt(float distance, vec3 terms, float radius)
-{
-    return distance > radius ? 0.0 : 1.0 / max(dot(terms, vec3(1.0, distance, distance * distance)), 1.0);
-}
-
-// VRML97, table 4.7.
-float spotFactor(float angle, float beamWidth, float cutOffAngle)
-{
-    return angle >= cutOffAngle ? 0.0 : angle <= beamWidth ? 1.0 : (angle - cutOffAngle) / (beamWidth - cutOffAngle);
-}
+#include "shared/light_falloff.glsl"
 
 #if SHADOWS
 uniform sampler2DArrayShadow shadowMaps;
@@ -74,9 +57,7 @@ Incoming incomingFrom(int light)
         vec3 offset = vertex.position - LIGHT(light, 4).xyz;
         vec3 local = mat3(LIGHT(light, 5).xyz, LIGHT(light, 6).xyz, LIGHT(light, 7).xyz) * offset;
         vec4 attenuation = LIGHT(light, 3);
-        float share = attenuationAt(length(local), attenuation.xyz, ambient.a);
-        if (direct.a > 1.5)
-            share *= spotFactor(atan(length(cross(local, direction.xyz)), dot(local, direction.xyz)), direction.a, attenuation.a);
+        float share = falloffAt(local, attenuation.xyz, ambient.a, direct.a > 1.5, direction.xyz, direction.a, attenuation.a);
         distanceInEye = length(offset);
         incoming = Incoming(-offset / distanceInEye, direct.rgb * share, ambient.rgb * share);
     }

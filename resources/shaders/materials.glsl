@@ -2,7 +2,7 @@ in Vertex {
 #include "vertex_members.glsl"
 } vertex;
 
-// A material's parameters at one point, after its textures.
+// A material's parameters at one point, after its textures. core/trace/shading/brdf.h has the same members.
 struct Surface {
     vec4 color; // Diffuse, base or unlit colour, and opacity.
     SURFACE_PARAMETERS // One for each other row of the material table, such as `float roughness;`.
@@ -15,6 +15,14 @@ struct Surface {
     float depth; // How far light goes inside, in eye space.
     vec3 transmittance; // The share of the light that is left after that distance.
     float indexSpread; // From green's index of refraction to blue's.
+#if LAYERED
+    vec3 meshNormal; // The front's normal, before any normal map.
+    vec4 meshTangent; // Zero if the mesh has no tangents.
+    vec3 stretchAxis; // A brushed surface is rougher along this axis.
+    vec3 grooveAxis;
+    vec3 filmOnDielectric; // What an iridescent film reflects.
+    vec3 filmOnMetal;
+#endif
 };
 
 const float DIELECTRIC_REFLECTANCE = 0.04;
@@ -42,6 +50,14 @@ Surface unpackSurface(int first, vec3 normal)
     surface.depth = 0.0;
     surface.transmittance = vec3(1.0);
     surface.indexSpread = 0.0;
+#if LAYERED
+    surface.meshNormal = normalize(vertex.normal);
+#if TANGENTS
+    surface.meshTangent = vertex.tangent;
+#else
+    surface.meshTangent = vec4(0.0);
+#endif
+#endif
     return surface;
 }
 

@@ -52,7 +52,7 @@ void main()
 
     result = clamp(vec4(shaded(surface), isBlended ? surface.color.a : 1.0), 0.0, 1.0);
 #if PASSES
-    result.rgb = mix(result.rgb, mixedTextures().rgb, passWeights.y);
+    result.rgb = mix(result.rgb, mixedTextures(passes).rgb, passWeights.y);
 #endif
 #if ENCODES_SRGB
     result.rgb = toSrgb(result.rgb);
@@ -81,7 +81,7 @@ void main()
 #endif
     vec3 kept = vec3(0.0);
 #if TINTS_BEHIND
-    kept = clamp(passOverWhite.rgb - passColor.rgb, 0.0, 1.0) * (1.0 - passWeights.x);
+    kept = clamp(passes.overWhite.rgb - passes.color.rgb, 0.0, 1.0) * (1.0 - passWeights.x);
     keptOfBehind = vec4(kept, 1.0);
 #endif
 #if FOG

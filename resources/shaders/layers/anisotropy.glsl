@@ -1,61 +1,51 @@
 // KHR_materials_anisotropy.
 
-vec3 stretchAxis; // Along which the surface is rougher.
-vec3 grooveAxis;
-
 // The directions in which s grows and t falls, as X_ITE has them; so angles run clockwise on the image. Where the mesh
 // gives none, as on the side of a flat mapping, any will do.
-mat2x3 brushingFrame(vec3 normal)
+SHARED mat2x3 brushingFrame(vec3 normal, vec4 tangent)
 {
-#if TANGENTS
-    vec3 alongS = vertex.tangent.xyz - normal * dot(normal, vertex.tangent.xyz);
-    if (dot(alongS, alongS) > 0.0) {
+    vec3 alongS = vec3(tangent) - normal * dot(normal, vec3(tangent));
+    if (dot(alongS, alongS) > 0.0F) {
         alongS = normalize(alongS);
-        return mat2x3(alongS, cross(alongS, normal) * (vertex.tangent.w < 0.0 ? -1.0 : 1.0));
+        return mat2x3(alongS, cross(alongS, normal) * (tangent.w < 0.0F ? -1.0F : 1.0F));
     }
-#endif
-    vec3 across = normalize(cross(abs(normal.y) < 0.99 ? vec3(0.0, 1.0, 0.0) : vec3(1.0, 0.0, 0.0), normal));
+    vec3 across = normalize(cross(abs(normal.y) < 0.99F ? vec3(0.0F, 1.0F, 0.0F) : vec3(1.0F, 0.0F, 0.0F), normal));
     return mat2x3(across, cross(across, normal));
 }
 
-void prepareAnisotropy(inout Surface surface, vec3 eye)
+SHARED void prepareAnisotropy(REF(Surface) surface, vec3 eye)
 {
-    vec2 given = surface.anisotropyTexture.rg * 2.0 - 1.0;
-    float angle = surface.anisotropyRotation + (given == vec2(0.0) ? 0.0 : atan(given.y, given.x));
-    vec3 normal = normalize(vertex.normal);
-    stretchAxis = brushingFrame(normal) * vec2(cos(angle), sin(angle));
-    grooveAxis = cross(normal, stretchAxis);
+    vec2 given = vec2(surface.anisotropyTexture) * 2.0F - 1.0F;
+    float angle = surface.anisotropyRotation + (given == vec2(0.0F) ? 0.0F : atan(given.y, given.x));
+    surface.stretchAxis = brushingFrame(surface.meshNormal, surface.meshTangent) * vec2(cos(angle), sin(angle));
+    surface.grooveAxis = cross(surface.meshNormal, surface.stretchAxis);
     surface.anisotropyStrength *= surface.anisotropyTexture.b;
 }
 
-// Burley's distribution. Vectors are along the stretch, the grooves and the normal; `alphas` is for the first two.
-float anisotropicDistribution(vec3 halfway, vec2 alphas)
-{
-    vec3 scaled = halfway / vec3(alphas, 1.0);
-    float root = dot(scaled, scaled);
-    return 1.0 / max(PI * alphas.x * alphas.y * root * root, 1e-12);
-}
-
-float anisotropicVisibility(vec3 light, vec3 eye, vec2 alphas)
-{
-    vec3 scale = vec3(alphas, 1.0);
-    return 0.5 / max(abs(light.z) * length(eye * scale) + abs(eye.z) * length(light * scale), 1e-7);
-}
-
-void lightAnisotropy(inout Response response, Surface surface, Ray ray, vec3 eye)
+// GGX's alpha along the stretch, and along the grooves.
+SHARED vec2 stretchedAlphas(CONST_REF(Surface) surface)
 {
     float alpha = alphaOf(surface.roughness);
-    vec2 alphas = vec2(mix(alpha, 1.0, surface.anisotropyStrength * surface.anisotropyStrength), alpha);
-    mat3 frame = mat3(stretchAxis, grooveAxis, surface.normal);
+    return vec2(mix(alpha, 1.0F, surface.anisotropyStrength * surface.anisotropyStrength), alpha);
+}
+
+SHARED void lightAnisotropy(REF(Response) response, CONST_REF(Surface) surface, CONST_REF(Ray) ray, vec3 eye)
+{
+    vec2 alphas = stretchedAlphas(surface);
+    mat3 frame = mat3(surface.stretchAxis, surface.grooveAxis, surface.normal);
     response.mirrored = vec3(anisotropicDistribution(ray.halfway * frame, alphas) *
                              anisotropicVisibility(ray.direction * frame, eye * frame, alphas) * ray.front);
 }
 
-// "Image-based lighting": one sample of the environment, by a normal that is bent round the grooves to the eye.
-void surroundAnisotropy(inout Response response, Surface surface, vec3 eye)
+#if IS_GLSL
+// "Image-based lighting": one sample of the environment, by a normal that is bent round the grooves to the eye. It
+// takes the place of the plain reflection.
+void surroundAnisotropy(inout vec3 sum, inout Lobes lobes, Surface surface, vec3 eye)
 {
-    vec3 facing = eye - grooveAxis * dot(grooveAxis, eye);
+    vec3 facing = eye - surface.grooveAxis * dot(surface.grooveAxis, eye);
     float kept = pow(max(1.0 - surface.anisotropyStrength * (1.0 - surface.roughness), 1e-3), 4.0);
     vec3 bent = normalize(mix(facing * inversesqrt(max(dot(facing, facing), 1e-12)), surface.normal, kept));
-    response.mirrored = mirroredLight(reflect(-eye, bent), surface.roughness);
+    sum += lobes.specular * mirroredLight(reflect(-eye, bent), surface.roughness);
+    lobes.specular = vec3(0.0);
 }
+#endif

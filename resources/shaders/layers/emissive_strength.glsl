@@ -1,5 +1,5 @@
 // KHR_materials_emissive_strength.
-void prepareEmissiveStrength(inout Surface surface, vec3 eye)
+SHARED void prepareEmissiveStrength(REF(Surface) surface, vec3 eye)
 {
     surface.emissiveColor *= surface.emissiveStrength;
 }

@@ -1,6 +1,6 @@
 // KHR_materials_ior: Fresnel's reflectance head on, from air.
-void prepareIor(inout Surface surface, vec3 eye)
+SHARED void prepareIor(REF(Surface) surface, vec3 eye)
 {
-    float amplitude = (surface.indexOfRefraction - 1.0) / (surface.indexOfRefraction + 1.0);
+    float amplitude = (surface.indexOfRefraction - 1.0F) / (surface.indexOfRefraction + 1.0F);
     surface.reflectance = vec3(amplitude * amplitude);
 }

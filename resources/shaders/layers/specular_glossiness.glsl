@@ -1,6 +1,6 @@
 // KHR_materials_pbrSpecularGlossiness, as KHR_materials_specular restates it: a non-metal of any reflectance.
-void prepareSpecularGlossiness(inout Surface surface, vec3 eye)
+SHARED void prepareSpecularGlossiness(REF(Surface) surface, vec3 eye)
 {
     surface.reflectance = surface.specularColor;
-    surface.roughness = 1.0 - surface.glossiness;
+    surface.roughness = 1.0F - surface.glossiness;
 }

@@ -1,13 +1,27 @@
 // KHR_materials_transmission: the body of a non-metal lets light through, tinted by the base colour.
 
-uniform sampler2D backdrop;
-
 // "Transmission BTDF": a light behind a thin wall shows as its mirror image would be reflected.
-void lightTransmission(inout Response response, Surface surface, Ray ray, vec3 eye)
+SHARED void lightTransmission(REF(Response) response, CONST_REF(Surface) surface, CONST_REF(Ray) ray, vec3 eye)
 {
     float lobe = specularLobe(surface.normal, ray.halfway, ray.back, eye, surface.roughness) * ray.back;
-    response.body = mix(response.body, lobe * surface.color.rgb * surface.transmittance, surface.transmission);
+    response.body = mix(response.body, lobe * vec3(surface.color) * surface.transmittance, surface.transmission);
 }
+
+SHARED void shareTransmission(REF(Lobes) lobes, CONST_REF(Surface) surface, vec3 eye)
+{
+    lobes.diffuse *= 1.0F - surface.transmission;
+    lobes.translucent *= 1.0F - surface.transmission;
+    lobes.transmitted = surface.transmission * vec3(surface.color) * surface.transmittance;
+}
+
+// With an index of 1 even a rough surface bends nothing.
+SHARED float refractedRoughness(float roughness, float index)
+{
+    return roughness * clamp(2.0F * index - 2.0F, 0.0F, 1.0F);
+}
+
+#if IS_GLSL
+uniform sampler2D backdrop;
 
 // Roughness 1 reads the level with one texel for the picture's height. Four taps hide the squares of a coarse level.
 vec4 blurredBackdrop(vec2 at, float roughness)
@@ -38,20 +52,20 @@ vec3 seenThrough(Surface surface, vec3 eye, float index)
 {
     vec3 inside = refract(-eye, faceforward(surface.normal, -eye, surface.normal), 1.0 / max(index, 1.0));
     vec4 exit = projection * vec4(vertex.position + inside * surface.depth, 1.0);
-    // With an index of 1 even a rough surface bends nothing.
-    float roughness = surface.roughness * clamp(2.0 * index - 2.0, 0.0, 1.0);
+    float roughness = refractedRoughness(surface.roughness, index);
     vec4 behind = blurredBackdrop(exit.xy / exit.w / 2.0 + 0.5, roughness);
     if (behind.a < 0.999)
         behind.rgb += (1.0 - behind.a) * mirroredLight(surface.depth > 0.0 ? inside : -eye, roughness);
     return withoutNearFog(behind.rgb);
 }
 
-void surroundTransmission(inout Response response, Surface surface, vec3 eye)
+void surroundTransmission(inout vec3 sum, inout Lobes lobes, Surface surface, vec3 eye)
 {
     vec3 seen = seenThrough(surface, eye, surface.indexOfRefraction);
     if (surface.indexSpread > 0.0) {
         seen.r = seenThrough(surface, eye, surface.indexOfRefraction - surface.indexSpread).r;
         seen.b = seenThrough(surface, eye, surface.indexOfRefraction + surface.indexSpread).b;
     }
-    response.body = mix(response.body, seen * surface.color.rgb * surface.transmittance, surface.transmission);
+    sum += lobes.transmitted * seen;
 }
+#endif

@@ -1,16 +1,18 @@
 // KHR_materials_volume. The thickness is in the shape's own coordinates, and the attenuation distance in the world's.
 
+// Beer's law.
+SHARED vec3 attenuated(vec3 color, float colorDistance, float distance)
+{
+    return pow(max(color, 1e-30F), vec3(distance / max(colorDistance, 1e-30F)));
+}
+
+#if IS_GLSL
 uniform mat4 modelToEye;
 uniform float eyeScale; // A length in eye space, over the same in the world.
-
-// Beer's law.
-vec3 attenuated(vec3 color, float colorDistance, float distance)
-{
-    return pow(max(color, 1e-30), vec3(distance / max(colorDistance, 1e-30)));
-}
 
 void prepareVolume(inout Surface surface, vec3 eye)
 {
     surface.depth = surface.thickness * length(normalize(vertex.normal) * mat3(modelToEye));
     surface.transmittance = attenuated(surface.attenuationColor, surface.attenuationDistance, surface.depth / eyeScale);
 }
+#endif
