@@ -1,5 +1,6 @@
 #include "core/evaluate/preview_scene.h"
 
+#include "core/evaluate/machined_part.h"
 #include "core/geometry/transforms.h"
 #include "core/material/layers.h"
 
@@ -9,6 +10,8 @@ namespace {
 
 NodePtr bodyOf(PreviewBody body, double radius)
 {
+    if (body == PreviewBody::Part)
+        return machinedPart(static_cast<float>(radius));
     NodePtr geometry = Node::make(body == PreviewBody::Cube    ? Id("Box")
                                   : body == PreviewBody::Plane ? Id("Rectangle2D")
                                                                : Id("Sphere"));
@@ -71,7 +74,9 @@ Camera previewCamera(const Box& bounds, PreviewBody body, glm::vec2 turn)
 {
     constexpr float narrowView = 0.45F;
     // A ball fills less of the sphere around its box than a cube does.
-    const float share = body == PreviewBody::Ball ? 0.6F : body == PreviewBody::Plane ? 0.85F : 0.92F;
+    const float share = body == PreviewBody::Ball                                 ? 0.6F
+                        : body == PreviewBody::Plane || body == PreviewBody::Part ? 0.85F
+                                                                                  : 0.92F;
     const Camera camera{rotationMatrix({0, 1, 0, turn.x}) * rotationMatrix({1, 0, 0, turn.y}), narrowView};
     return bounds.isEmpty() ? camera
                             : camera.framing({bounds.center() - bounds.size() * share / 2.F,

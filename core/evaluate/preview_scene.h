@@ -6,7 +6,8 @@
 
 namespace patina {
 
-enum class PreviewBody : std::uint8_t { Ball, Cube, Plane, Own };
+/// The settings store these by number, so a new one goes last.
+enum class PreviewBody : std::uint8_t { Ball, Cube, Plane, Own, Part };
 
 /// A Scene statement with one shape of this Appearance, on a transparent background, or for glass a chequered one. It
 /// shares the nodes that it is given, and is no part of any document. `geometry` is for PreviewBody::Own. Solid glass

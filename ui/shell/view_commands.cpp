@@ -1,6 +1,7 @@
 #include "ui/shell/commands.h"
 
 #include "core/base/translation.h"
+#include "core/edit/environment/product_shot.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/overrides/hidden_objects.h"
 #include "render/batching/draw_list.h"
@@ -9,6 +10,7 @@
 #include "ui/viewport/view_capture.h"
 #include "ui/viewport/viewpoint_box.h"
 #include "ui/viewport/viewport.h"
+#include "ui/workspace/scene_lighting.h"
 
 #include <QActionGroup>
 #include <QMenu>
@@ -94,6 +96,16 @@ void addLightingChoice(ActionRegistry& actions, CurrentWorkspace& workspace, Lig
     QObject::connect(&workspace, &CurrentWorkspace::switched, &badge, listLosses);
 }
 
+void addProductShot(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
+{
+    const auto setUp = [&] {
+        setUpProductShot(workspace->evaluated(), viewport.navigation().currentCamera());
+        viewport.lightingBadge().setLighting(Lighting::Scene);
+        offerToReplaceLight(*workspace, LightSource::Product);
+    };
+    actions.add("productShot", tr("Product Shot"), {}, setUp, "photo");
+}
+
 void showAll(Workspace& workspace)
 {
     workspace.hiddenObjects().showAll();
@@ -143,6 +155,7 @@ void addViewCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewp
     addCameraCommands(actions, viewport.navigation());
     addDisplayOptions(actions, workspace, viewport);
     addLightingChoice(actions, workspace, viewport.lightingBadge());
+    addProductShot(actions, workspace, viewport);
     actions.add("hide", tr("&Hide"), Qt::Key_H, [&] { hideObjects(*workspace, false); });
     actions.add("isolate", tr("&Isolate"), Qt::SHIFT | Qt::Key_H, [&] { hideObjects(*workspace, true); });
     actions.add("showAll", tr("Show &All"), Qt::ALT | Qt::SHIFT | Qt::Key_H, [&] { showAll(*workspace); });

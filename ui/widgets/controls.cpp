@@ -4,6 +4,7 @@
 
 #include <QButtonGroup>
 #include <QDropEvent>
+#include <QGridLayout>
 #include <QMimeData>
 #include <QPushButton>
 
@@ -27,15 +28,18 @@ void ChoiceBox::wheelEvent(QWheelEvent* event)
     event->ignore();
 }
 
-Segments::Segments(const QStringList& labels) : m_buttons(new QButtonGroup(this))
+Segments::Segments(const QStringList& labels, int columns) : m_buttons(new QButtonGroup(this))
 {
-    QHBoxLayout* layout = row({}, this, 2);
+    auto* layout = new QGridLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(2);
     for (const QString& label : labels) {
         auto* button = new QPushButton(label);
         button->setProperty("role", "segment");
         button->setCheckable(true);
-        m_buttons->addButton(button, layout->count());
-        layout->addWidget(button);
+        const int index = layout->count();
+        m_buttons->addButton(button, index);
+        layout->addWidget(button, index / columns, index % columns);
     }
     connect(m_buttons, &QButtonGroup::idClicked, this, &Segments::chosen);
 }

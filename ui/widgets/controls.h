@@ -4,6 +4,7 @@
 #include <QStringList>
 
 #include <functional>
+#include <limits>
 
 class QButtonGroup;
 class QMimeData;
@@ -28,12 +29,12 @@ protected:
     void wheelEvent(QWheelEvent* event) override;
 };
 
-/// Buttons in a row, of which one or none is down.
+/// Buttons in a row, or in rows of `columns`, of which one or none is down.
 class Segments : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Segments(const QStringList& labels);
+    explicit Segments(const QStringList& labels, int columns = std::numeric_limits<int>::max());
 
     /// An index of -1 means that no button is down.
     void setCurrent(int index);

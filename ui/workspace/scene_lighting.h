@@ -6,7 +6,7 @@ namespace patina {
 
 class Workspace;
 
-/// An edit rule. If the edits bring a metal or a glass into a scene with no EnvironmentLight, it adds one in the same
+/// An edit rule. If the edits bring a physical material into a scene with no EnvironmentLight, it adds one in the same
 /// undo step, and posts a notice.
 void addEnvironmentLightIfNeeded(Workspace& workspace, const std::vector<FieldEdit>& edits);
 

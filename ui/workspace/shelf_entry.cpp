@@ -38,9 +38,13 @@ Scene sceneOf(const ShelfEntry& entry, Workspace& workspace, const std::vector<P
     return scene;
 }
 
-bool needsPhongFallback(const ShelfEntry& entry, const Document& document)
+bool needsPhongFallback(const ShelfEntry& entry, Workspace& workspace)
 {
-    const std::optional<Viewer> viewer = targetViewerOf(document.scene());
+    // A VRML97 file whose edits already need X3D 4 is not asked about again for each material.
+    const Scene& scene = workspace.document().scene();
+    const bool isLeavingVrml97 =
+        scene.version() == vrml97 && workspace.versionOffer().isPending() && versionNeededByEdits(scene) >= x3d40;
+    const std::optional<Viewer> viewer = isLeavingVrml97 ? std::nullopt : targetViewerOf(scene);
     return entry.library && viewer && !draws(*viewer, Feature::PhysicalMaterials) &&
            std::ranges::any_of(nodesInScope(*entry.appearance.node()),
                                [](const Node* node) { return versionNeeded(*node) > vrml97; });
@@ -52,7 +56,7 @@ NodePtr ShelfEntry::previewFor(Workspace& workspace, const std::vector<Path>& sh
 {
     if (!library)
         return appearance.node();
-    if (needsPhongFallback(*this, workspace.document()))
+    if (needsPhongFallback(*this, workspace))
         return withPhongMaterials(sceneOf(*this, workspace, shapes, triedMapSide))
             .content()
             .children("children")
@@ -67,7 +71,7 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
 {
     Document& document = workspace.document();
     const QString title = tr("Apply %1").arg(name);
-    const bool isStandIn = needsPhongFallback(*this, document);
+    const bool isStandIn = needsPhongFallback(*this, workspace);
     NodePtr given = appearance.node();
     if (library) {
         const Scene scene = sceneOf(*this, workspace, shapes, savedMapSide);

@@ -71,6 +71,11 @@ void VersionOffer::onHistoryChanged()
     }
 }
 
+bool VersionOffer::isPending() const
+{
+    return m_firstStep && *m_firstStep < m_document.history().index();
+}
+
 /// A 4.0 scene means the same in 4.1, so the user is not asked.
 void VersionOffer::raiseFrom40()
 {
@@ -88,8 +93,9 @@ void VersionOffer::raise()
 {
     Problems losses;
     const auto raiseVersion = [&] { losses = changeVersion(m_document, versionNeededByEdits(m_document.scene())); };
-    const std::optional<int> step = std::exchange(m_firstStep, std::nullopt);
-    if (step && *step < m_document.history().index())
+    const std::optional<int> step = isPending() ? m_firstStep : std::nullopt;
+    m_firstStep.reset();
+    if (step)
         m_document.amend(*step, raiseVersion);
     else
         raiseVersion();

@@ -15,6 +15,8 @@ class VersionOffer : public QObject {
 public:
     explicit VersionOffer(Workspace& workspace);
 
+    /// Whether an edit that has not been undone needs a later version, which has been offered.
+    bool isPending() const;
     /// Raises the file to the version that the edits need.
     void raise();
     /// Raises a 4.0 file to 4.1 if the edit needs that. Call it at the very end of an edit.

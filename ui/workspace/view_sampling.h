@@ -16,6 +16,7 @@ class Notices;
 struct ViewSample {
     QColor color;
     std::optional<glm::vec3> point; ///< In the world, if an object is there.
+    std::optional<glm::vec3> mirrored = {}; ///< The direction in the world that a mirror shows, if a surface is there.
 };
 
 /// A panel's open request for the user's next click in the viewport.

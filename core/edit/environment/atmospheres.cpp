@@ -43,12 +43,11 @@ NodePtr lightNamed(const Node& content, const std::string& name)
     return found == children.end() ? nullptr : *found;
 }
 
-/// Copies fields between two nodes of one type. Shadows and metadata belong to the scene, and are not copied.
+/// Copies fields between two nodes of one type. Metadata belongs to the scene, and is not copied.
 void copyVisibleFields(Document& document, const Node& from, const NodePtr& to, const std::vector<Id>& skipped = {})
 {
     for (const auto& field : from.fields()) {
-        const bool isVisible = field->isEditable() && !field->unknown && !field->is("metadata") &&
-                               !field->is("shadows") && !field->is("shadowIntensity") && !field->is("global");
+        const bool isVisible = field->isEditable() && !field->unknown && !field->is("metadata") && !field->is("global");
         if (isVisible && std::ranges::count(skipped, field->id) == 0 &&
             from.value(*field) != document.shownValue(*to, *field))
             document.setField(to, *field, from.stored(*field));
@@ -70,8 +69,31 @@ void applyEnvironmentLight(Document& document, Node* wanted)
     }
     const double scale = wanted->child("specularTexture") ? 1 : withKeyedValues(document, *light).real("intensity");
     document.setField(light, "intensity", Value::ofReal(roundedTo(3, scale * wanted->real("intensity"))));
-    if (source != LightSource::Sky && wanted->isSet("rotation"))
-        document.setField(light, "rotation", wanted->value("rotation"));
+    if (source != LightSource::Sky)
+        document.setField(light, "rotation",
+                          wanted->isSet("rotation") ? wanted->value("rotation") : lightRotation(glm::dmat3(1)));
+}
+
+/// Adds or updates the preset's light of this name. Returns whether the preset has one.
+bool applyNamedLight(Document& document, const Node& preset, const std::string& name)
+{
+    const NodePtr wanted = lightNamed(preset, name);
+    if (!wanted)
+        return false;
+    // Shadows alone are no reason to raise a file's version. An X3DOM page has a shadowIntensity of another meaning.
+    std::vector<Id> skipped;
+    if (document.scene().version() < x3d40)
+        skipped = {"shadows", "shadowIntensity"};
+    if (const NodePtr present = findNamedLight(document, name)) {
+        unpinSun(document, present);
+        copyVisibleFields(document, *wanted, present, skipped);
+        return true;
+    }
+    for (const Id field : skipped)
+        wanted->set(field, {});
+    wanted->setSource(nullptr);
+    insertNodes(document, {Path(document.content()), document.content()->field("children"), 0}, {wanted});
+    return true;
 }
 
 } // namespace
@@ -97,9 +119,14 @@ AtmosphereParts firstParts(Document& document, double reach)
             first(NodeRole::Navigation, "NavigationInfo"), reach};
 }
 
+NodePtr findNamedLight(const Document& document, const std::string& name)
+{
+    return lightNamed(*document.content(), name);
+}
+
 NodePtr namedLight(Document& document, const std::string& name)
 {
-    NodePtr light = lightNamed(*document.content(), name);
+    NodePtr light = findNamedLight(document, name);
     if (!light) {
         light = Node::make("DirectionalLight");
         light->setName(name);
@@ -121,19 +148,9 @@ void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atm
     editAppearances(document, tr("Apply %1").arg(atmosphere.name), [&] {
         const NodePtr content = adoptedContent(document, preset);
         giveImagesOwnHeaders(document.expansion(), *content);
-        bool hasLights = false;
-        for (const char* name : {"Skylight", "Sun"}) {
-            const NodePtr wanted = lightNamed(*content, name);
-            hasLights = hasLights || wanted;
-            if (const NodePtr present = lightNamed(*document.content(), name); wanted && present) {
-                unpinSun(document, present);
-                copyVisibleFields(document, *wanted, present);
-            } else if (wanted) {
-                wanted->setSource(nullptr);
-                insertNodes(document, {Path(document.content()), document.content()->field("children"), 0}, {wanted});
-            }
-        }
-        if (hasLights && parts.navigation.node().flag("headlight"))
+        const bool hasSkylight = applyNamedLight(document, *content, "Skylight");
+        const bool hasSun = applyNamedLight(document, *content, "Sun");
+        if ((hasSkylight || hasSun) && parts.navigation.node().flag("headlight"))
             document.setField(parts.navigation.make(document).node(), "headlight", Value::ofBool(false));
         if (const Node* fog = firstOf(*content, "Fog")) {
             copyVisibleFields(document, *fog, parts.fog.make(document).node());
@@ -168,7 +185,7 @@ QByteArray atmosphereFileOf(Document& document, const AtmosphereParts& parts, co
 {
     std::vector<Path> paths = refreshed({parts.background.path(), parts.fog.path()});
     for (const char* name : {"Sun", "Skylight"}) {
-        if (const NodePtr light = lightNamed(*document.content(), name))
+        if (const NodePtr light = findNamedLight(document, name))
             paths.push_back(Path::find(document.content(), *light));
     }
     if (const Path light = environmentLightOf(document); !light.isNull())

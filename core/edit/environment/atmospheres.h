@@ -28,8 +28,9 @@ struct AtmosphereParts {
 /// Returns the background, fog and NavigationInfo that are bound when the file is opened.
 AtmosphereParts firstParts(Document& document, double reach);
 
-/// Returns the DirectionalLight of this name at the top of the scene, and adds it if it is missing. Needs an open undo
-/// step.
+/// Returns the DirectionalLight of this name at the top of the scene, or null.
+NodePtr findNamedLight(const Document& document, const std::string& name);
+/// Returns that light, and adds it if it is missing. Needs an open undo step.
 NodePtr namedLight(Document& document, const std::string& name);
 
 /// Whether a new sky should bring an EnvironmentLight. It should not if the scene has one that Patina did not make, or
@@ -37,7 +38,7 @@ NodePtr namedLight(Document& document, const std::string& name);
 bool takesEnvironmentLight(Document& document);
 
 /// Applies a preset as one undo step. Other lights are left alone, but the headlight is turned off if the preset has
-/// lights. Throws EditError or FileError.
+/// lights. Their shadows are left out of a file older than X3D 4. Throws EditError or FileError.
 void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atmosphere& atmosphere);
 
 /// Writes the scene's own sky, fog and lights as a preset's file.

@@ -3,6 +3,7 @@
 #include "core/base/color.h"
 #include "core/base/translation.h"
 #include "core/edit/components.h"
+#include "core/edit/key_edits.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/material/texture_edits.h"
 #include "core/edit/structure/arrange_edits.h"
@@ -25,13 +26,12 @@ namespace {
 // These names are in users' files, so they never change.
 constexpr auto sourceKey = "patina:lightSource";
 constexpr auto sunKey = "patina:directionInSky";
-constexpr std::array<std::string_view, 4> sourceNames{"sky", "softBoxes", "window", "lightTent"};
+constexpr std::array<std::string_view, 7> sourceNames{"sky",     "softBoxes", "window",  "lightTent",
+                                                      "product", "jewellery", "outdoors"};
 
 Studio studioOf(LightSource source)
 {
-    return source == LightSource::Window      ? Studio::Window
-           : source == LightSource::LightTent ? Studio::LightTent
-                                              : Studio::SoftBoxes;
+    return static_cast<Studio>(static_cast<int>(source) - static_cast<int>(LightSource::SoftBoxes));
 }
 
 std::optional<Traversal::Found> firstBackgroundUnder(Document& document, const NodePtr& root)
@@ -58,12 +58,6 @@ glm::dmat3 turnOfSky(Document& document)
 {
     const auto background = backgroundOf(document);
     return background ? rotationOf(background->world) : glm::mat3(1);
-}
-
-/// X_ITE puts a cube map's front half a turn from a Background's.
-Value lightRotation(const glm::dmat3& turn)
-{
-    return rotationValue(turn * glm::dmat3(-1, 0, 0, 0, 1, 0, 0, 0, -1));
 }
 
 Id faceTextureField(Face face)
@@ -98,9 +92,8 @@ NodePtr makeEnvironmentLight(Document& document, LightSource source)
     light->set("metadata", Value::ofNode(makeMetadata(
                                "MetadataString", sourceKey,
                                Value::ofString(std::string(sourceNames.at(static_cast<std::size_t>(source)))))));
-    light->set("specularTexture",
-               Value::ofNode(cubeMapOf(
-                   isSky ? SkyBaker().bake(skyOf(document)) : radianceOf(studioOf(source), SkyBaker::side), white)));
+    light->set("specularTexture", Value::ofNode(cubeMapOf(
+                                      isSky ? SkyBaker().bake(skyOf(document)) : radianceOf(studioOf(source)), white)));
     return light;
 }
 
@@ -161,7 +154,7 @@ public:
                 continue;
             if (!light && sourceOf(*node) == LightSource::Sky)
                 light = node;
-            else if (node->is(LightKind::Directional) && metadataNamed(*node, sunKey))
+            else if (node->is(LightKind::Directional) && isPinnedToSky(*node))
                 suns.push_back(node);
         }
         if (!light && suns.empty())
@@ -272,9 +265,20 @@ Path environmentLightOf(const Document& document)
     return firstOwnNode(Path(document.content()), LightKind::Environment);
 }
 
+Path startingSkyOf(Document& document)
+{
+    const auto background = backgroundOf(document);
+    return background ? background->path : Path();
+}
+
 bool hasSky(Document& document)
 {
     return backgroundOf(document).has_value();
+}
+
+Value lightRotation(const glm::dmat3& turn)
+{
+    return rotationValue(turn * glm::dmat3(-1, 0, 0, 0, 1, 0, 0, 0, -1));
 }
 
 std::optional<LightSource> sourceOf(const Node& light)
@@ -291,6 +295,9 @@ NodePtr setEnvironmentLight(Document& document, LightSource source)
     editAppearances(document, source == LightSource::Sky ? tr("Light from the sky") : tr("Light from a studio"), [&] {
         const Path present = environmentLightOf(document);
         if (!present.isNull() && sourceOf(*present.node())) {
+            // Another studio is turned as the last one was, and so still agrees with Sun and Skylight.
+            if (source != LightSource::Sky && sourceOf(*present.node()) != LightSource::Sky)
+                light->set("rotation", withKeyedValues(document, *present.node()).value("rotation"));
             for (const Id field :
                  {Id("on"), Id("color"), Id("intensity"), Id("rotation"), Id("metadata"), Id("specularTexture")})
                 document.setField(present.node(), field, light->stored(light->requiredField(field)));
@@ -341,13 +348,18 @@ void addFittingLight(Document& document)
 void pinSunToSky(Document& document, const NodePtr& sun, glm::vec3 towardsSun)
 {
     document.setField(sun, "direction", shortValue(turnOfSky(document) * -glm::dvec3(towardsSun), 4));
-    if (!sun->child("metadata") || metadataNamed(*sun, sunKey))
+    if (!sun->child("metadata") || isPinnedToSky(*sun))
         setChild(document, sun, "metadata", makeMetadata("MetadataFloat", sunKey, shortValue(towardsSun, 4)));
+}
+
+bool isPinnedToSky(const Node& sun)
+{
+    return metadataNamed(sun, sunKey) != nullptr;
 }
 
 void unpinSun(Document& document, const NodePtr& sun)
 {
-    if (metadataNamed(*sun, sunKey))
+    if (isPinnedToSky(*sun))
         setChild(document, sun, "metadata", nullptr);
 }
 

@@ -10,12 +10,18 @@ namespace patina {
 // MetadataString that says what they were baked from. A light without that metadata was made by someone else, and its
 // images are never changed. Patina's light is in a Group of its own; light_holder.h says why.
 
-enum class LightSource : std::uint8_t { Sky, SoftBoxes, Window, LightTent };
+/// The studios follow the sky in the order of Studio.
+enum class LightSource : std::uint8_t { Sky, SoftBoxes, Window, LightTent, Product, Jewellery, Outdoors };
 
 /// Returns the first EnvironmentLight in the file, or a null path if there is none.
 Path environmentLightOf(const Document& document);
 /// Whether the scene starts with a background, which may come from a prototype.
 bool hasSky(Document& document);
+/// Returns that background, or the prototype instance that holds it, or a null path.
+Path startingSkyOf(Document& document);
+/// Returns the `rotation` of a light whose images are turned like a Background under this rotation. X_ITE puts a cube
+/// map's front half a turn from a Background's.
+Value lightRotation(const glm::dmat3& turn);
 /// Returns nothing for a light that Patina did not make.
 std::optional<LightSource> sourceOf(const Node& light);
 
@@ -32,6 +38,7 @@ void addFittingLight(Document& document);
 
 /// Ties a DirectionalLight to a direction in the Background's coordinates. Needs an open undo step.
 void pinSunToSky(Document& document, const NodePtr& sun, glm::vec3 towardsSun);
+bool isPinnedToSky(const Node& sun);
 void unpinSun(Document& document, const NodePtr& sun);
 
 /// Makes each later edit of the file's first sky also update the light from that sky and a sun that is pinned to it, in

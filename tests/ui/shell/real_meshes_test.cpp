@@ -73,6 +73,27 @@ private slots:
         QVERIFY(!meshColorsOf(*shapes[0].node()) && !meshColorsOf(*shapes[1].node()));
     }
 
+    void aProductShotOfAVrml97PartAsksOnce()
+    {
+        Window window(classicFile("DEF Part Shape { appearance Appearance { material Material {} } "
+                                  "geometry Box { size 0.005 0.003 0.004 } }",
+                                  "2.0"),
+                      "part.wrl");
+        window.trigger("productShot");
+        QCOMPARE(window.document().history().count(), 1);
+        dropMaterial(window, "black plastic");
+        dropMaterial(window, "polished gold");
+        QVERIFY(materialOf(pathTo(window.document(), "Part")).node().is("PhysicalMaterial"));
+        const QColor gold = window.colorAtCentre();
+        QVERIFY2(gold.red() > 150 && gold.red() > gold.blue() + 50, qPrintable(gold.name()));
+        QCOMPARE(window.document().scene().version(), vrml97);
+
+        window.clickButton("Raise to X3D 4.1");
+        QCOMPARE(window.saved()->scene().version(), x3d41);
+        window.document().history().setIndex(0);
+        QCOMPARE(window.document().scene().version(), vrml97);
+    }
+
     void replacingAnAnimatedMaterialSaysThatItsRoutesGo()
     {
         Window window(xmlFile("<Viewpoint/><Shape><Appearance><Material DEF='Old'/></Appearance><Box/></Shape>"

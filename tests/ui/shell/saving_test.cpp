@@ -69,7 +69,7 @@ private slots:
         Window window(oldFile);
         makePhysical(window);
         const auto save = [&] { window.trigger("save"); };
-        VERIFY_CONTAINS(answering(QMessageBox::Cancel, save), "Your edits need X3D 4.0");
+        VERIFY_CONTAINS(answering(QMessageBox::Cancel, save), "Your edits need X3D 4.1");
         QCOMPARE(window.folder().read("scene.x3d"), oldFile);
 
         answering(QMessageBox::No, save);
@@ -97,14 +97,15 @@ private slots:
         setText(window.document(), "Paint", "transparency", "0.5");
         makePhysical(window);
         setText(window.document(), "Paint", "roughness", "0.2");
-        window.clickButton("Raise to X3D 4.0");
+        // A physical material brings an EnvironmentLight, which needs 4.1.
+        window.clickButton("Raise to X3D 4.1");
         QCOMPARE(window.document().history().count(), 3);
         window.trigger("undo");
-        QCOMPARE(window.saved()->scene().version(), x3d40);
+        QCOMPARE(window.saved()->scene().version(), x3d41);
         window.trigger("undo");
         QCOMPARE(window.saved()->scene().version(), x3d33);
         window.trigger("redo");
-        QCOMPARE(window.saved()->scene().version(), x3d40);
+        QCOMPARE(window.saved()->scene().version(), x3d41);
     }
 
     void aShaderThatDoesNotCompileIsSavedAndAskedAbout()

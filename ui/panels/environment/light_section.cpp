@@ -1,3 +1,4 @@
+#include "core/edit/environment/light_aim.h"
 #include "core/edit/structure/structure_edits.h"
 #include "render/batching/draw_list.h"
 #include "ui/fields/editors.h"
@@ -5,12 +6,18 @@
 #include "ui/fields/field_row.h"
 #include "ui/fields/number_box.h"
 #include "ui/panels/environment/sections.h"
+#include "ui/panels/environment/turn_dial.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/bound_nodes.h"
 #include "ui/workspace/scene_lighting.h"
+#include "ui/workspace/view_sampling.h"
 
 #include <QCheckBox>
+#include <QPointer>
+#include <QPushButton>
+
+#include <cmath>
 
 namespace patina {
 
@@ -21,7 +28,9 @@ class LightControls final : public QWidget {
 public:
     explicit LightControls(Workspace& workspace)
         : m_workspace(workspace), m_fromSky(new QCheckBox(tr("Light from the sky"))),
-          m_studios(new Segments({tr("Soft boxes"), tr("Window"), tr("Light tent")})), m_note(hintLabel({}))
+          m_studios(new Segments(
+              {tr("Soft boxes"), tr("Window"), tr("Light tent"), tr("Product"), tr("Jewellery"), tr("Outdoors")}, 3)),
+          m_note(hintLabel({}))
     {
         m_fromSky->setToolTip(tr("Physical materials reflect the sky and are lit by it. The light is saved in the "
                                  "file, and is updated when the sky changes."));
@@ -67,7 +76,7 @@ private:
         const std::optional<LightSource> source = light.isNull() ? std::nullopt : sourceOf(*light.node());
         m_fromSky->setChecked(source == LightSource::Sky);
         m_studios->setCurrent(source ? static_cast<int>(*source) - 1 : -1);
-        m_note->setText(light.isNull() ? tr("Metal and glass need sky light or a studio.")
+        m_note->setText(light.isNull() ? tr("Physical materials need sky light or a studio.")
                                        : tr("The scene has its own EnvironmentLight."));
         m_note->setVisible(!source);
         if (m_rows && light.node() == m_light)
@@ -78,13 +87,14 @@ private:
         if (m_light) {
             rows->addWidget(makeStrengthRow(light));
             rows->addWidget(new FieldRow(m_workspace, {light}, "color", 0));
+            rows->addWidget(makeTurnRow());
         }
         layout()->addWidget(m_rows);
     }
 
     QWidget* makeStrengthRow(const Path& light)
     {
-        constexpr double strongest = 8;
+        constexpr double strongest = 12;
         auto* binding = new FieldBinding(m_workspace, {light}, "intensity", m_rows);
         auto* box = new NumberBox(*binding, {0, strongest, true, true}, false,
                                   [binding](double strength) { binding->set(Value::ofReal(strength)); });
@@ -93,6 +103,56 @@ private:
         keepCurrent(*binding, box, [binding, box] { box->showValue(binding->value().reals().front()); });
         binding->postRefusals();
         return labelledRow(tr("Strength"), box);
+    }
+
+    QWidget* makeTurnRow()
+    {
+        constexpr int dialSide = 44;
+        Document& document = m_workspace.document();
+        auto* dial = new TurnDial(
+            m_workspace, tr("Turn the light"), dialSide,
+            [this, &document] { return shownLight().isNull() ? 0 : turnOfLight(document, shownLight()); },
+            [this, &document](double angle) { turnLight(document, requiredLight(), angle); });
+        QPushButton* highlight = commandButton(tr("Place a highlight"), this, [this] { askForHighlight(); });
+        highlight->setToolTip(tr("Click the model where you want a highlight, and the light turns to put it there."));
+        QToolButton* reset = iconButton("reset", tr("Turn the light back"));
+        connect(reset, &QToolButton::clicked, this,
+                [this, &document] { m_workspace.attempt([&] { resetLightTurn(document, requiredLight()); }); });
+        auto* controls = new QWidget;
+        row({dial, highlight, reset}, controls)->setStretch(1, 1);
+        return labelledRow(tr("Turn"), controls);
+    }
+
+    Path requiredLight() const
+    {
+        Path light = shownLight();
+        if (light.isNull())
+            throw EditError(tr("the scene no longer has an EnvironmentLight"));
+        return light;
+    }
+
+    void askForHighlight()
+    {
+        m_workspace.sampling().start(tr("Click the model where you want a highlight."),
+                                     [self = QPointer(this)](const ViewSample& sample) {
+                                         if (self)
+                                             self->placeHighlight(sample);
+                                     });
+    }
+
+    void placeHighlight(const ViewSample& sample)
+    {
+        constexpr double unnoticed = glm::radians(10.0);
+        if (!sample.mirrored)
+            throw EditError(tr("there is no surface there; click on the model"));
+        const double miss = aimLight(m_workspace.evaluated(), requiredLight(), *sample.mirrored);
+        m_workspace.notices().withdraw("highlight");
+        if (std::abs(miss) > unnoticed)
+            m_workspace.notices().post(
+                {"highlight", miss > 0 ? tr("The sky was turned but not tilted, so the highlight lies on surfaces that "
+                                            "face further up. A studio can put it anywhere.")
+                                       : tr("The sky was turned but not tilted, so the highlight lies on surfaces that "
+                                            "face further down. A studio can put it anywhere.")});
     }
 
     Workspace& m_workspace;

@@ -8,19 +8,17 @@
 #include "ui/fields/images.h"
 #include "ui/fields/number_box.h"
 #include "ui/panels/environment/surround_strip.h"
+#include "ui/panels/environment/turn_dial.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/bound_nodes.h"
 #include "ui/workspace/panorama_loader.h"
 
-#include <QDial>
 #include <QGridLayout>
 #include <QMenu>
-#include <QMouseEvent>
 #include <QProgressBar>
 #include <QPushButton>
-#include <QWheelEvent>
 
 namespace patina {
 namespace {
@@ -64,58 +62,18 @@ QWidget* makeFaceTile(Workspace& workspace, PanoramaLoader* loader, Face face)
     return tile;
 }
 
-/// A dial whose drag is one undo step. QDial jumps to the pointer before it sends sliderPressed, so that signal would
-/// come too late.
-class GestureDial final : public QDial {
-public:
-    explicit GestureDial(Document& document) : m_document(document) {}
-
-protected:
-    void mousePressEvent(QMouseEvent* event) override
-    {
-        if (event->buttons() == Qt::LeftButton)
-            m_document.beginGesture(patina::tr("Turn the background"));
-        QDial::mousePressEvent(event);
-    }
-
-    void mouseReleaseEvent(QMouseEvent* event) override
-    {
-        QDial::mouseReleaseEvent(event);
-        if (event->buttons() == Qt::NoButton)
-            m_document.endGesture();
-    }
-
-    /// Scrolling the panel must not turn the sky when the dial passes under the pointer.
-    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
-
-private:
-    Document& m_document;
-};
-
-QDial* makeTurnDial(Workspace& workspace)
+QWidget* makeTurnDial(Workspace& workspace)
 {
-    auto* dial = new GestureDial(workspace.document());
-    describe(*dial, tr("Turn the background"));
-    dial->setRange(-180, 180);
-    dial->setWrapping(true);
-    dial->setPageStep(15);
-    dial->setFixedSize(faceSide - 8, faceSide - 8);
-    dial->setFocusPolicy(Qt::StrongFocus);
     Document& document = workspace.document();
-
-    // Clockwise on the dial is clockwise from above.
-    QObject::connect(dial, &QDial::valueChanged, dial, [&workspace, &document](int degrees) {
-        workspace.attempt([&] {
-            turnBackground(document, requiredBoundTarget(workspace, "Background"), glm::radians(-1.0 * degrees));
+    return new TurnDial(
+        workspace, tr("Turn the background"), faceSide - 8,
+        [&workspace, &document] {
+            const auto background = boundTarget(workspace, "Background");
+            return background ? turnOfBackground(document, background->path()) : 0;
+        },
+        [&workspace, &document](double angle) {
+            turnBackground(document, requiredBoundTarget(workspace, "Background"), angle);
         });
-    });
-    followScene(workspace, dial, [&workspace, dial] {
-        const QSignalBlocker quiet(dial);
-        const auto background = boundTarget(workspace, "Background");
-        const double turn = background ? turnOfBackground(workspace.document(), background->path()) : 0;
-        dial->setValue(qRound(std::remainder(glm::degrees(-turn), 360)));
-    });
-    return dial;
 }
 
 QWidget* makeExposureRow(Workspace& workspace)

@@ -17,6 +17,7 @@
 
 #include <algorithm>
 #include <array>
+#include <tuple>
 #include <utility>
 
 namespace patina {
@@ -29,12 +30,13 @@ constexpr auto skyKey = "preview/sky";
 
 Preview::Preview(Workspace& workspace, NodePtr shape)
     : m_workspace(workspace), m_shape(std::move(shape)), m_list(workspace.document()),
-      m_body(static_cast<PreviewBody>(std::clamp(QSettings().value(bodyKey).toInt(), 0, 3))),
+      m_body(static_cast<PreviewBody>(
+          std::clamp(QSettings().value(bodyKey).toInt(), 0, static_cast<int>(PreviewBody::Part)))),
       m_litBySky(QSettings().value(skyKey).toBool()), m_rendering([this] { m_workspace.attempt([this] { render(); }); })
 {
     setAccessibleName(tr("Preview"));
     setToolTip(tr("Drag to rotate"));
-    setFixedHeight(122);
+    setFixedHeight(132);
     setFocusPolicy(Qt::TabFocus);
     makeButtons();
     m_soon.setSingleShot(true);
@@ -56,17 +58,19 @@ Preview::Preview(Workspace& workspace, NodePtr shape)
 
 void Preview::makeButtons()
 {
-    const std::array<std::pair<const char*, QString>, 4> bodies{{{"ball", tr("On a ball")},
-                                                                 {"shape", tr("On a cube")},
-                                                                 {"plane", tr("On a plane")},
-                                                                 {"geometry", tr("On the shape itself")}}};
+    const std::array<std::tuple<PreviewBody, const char*, QString>, 5> bodies{
+        {{PreviewBody::Ball, "ball", tr("On a ball")},
+         {PreviewBody::Part, "part", tr("On a machined part")},
+         {PreviewBody::Cube, "shape", tr("On a cube")},
+         {PreviewBody::Plane, "plane", tr("On a plane")},
+         {PreviewBody::Own, "geometry", tr("On the shape itself")}}};
     QVBoxLayout* left = column(nullptr, 1);
     auto* group = new QButtonGroup(this);
-    for (const auto& [icon, text] : bodies) {
+    for (const auto& [body, icon, text] : bodies) {
         QToolButton* button = iconButton(icon, text);
         button->setCheckable(true);
-        button->setChecked(left->count() == static_cast<int>(m_body));
-        group->addButton(button, left->count());
+        button->setChecked(body == m_body);
+        group->addButton(button, static_cast<int>(body));
         left->addWidget(button);
     }
     connect(group, &QButtonGroup::idClicked, this, [this](int body) {

@@ -9,6 +9,21 @@
 
 namespace patina {
 
+namespace {
+
+/// Lines and points have no normal, and so mirror nothing.
+std::optional<glm::vec3> mirroredAt(const Hit& hit, const Camera& camera)
+{
+    // The normal of a tiny part's triangle is too short to be squared in single precision.
+    const glm::dvec3 normal = hit.normal;
+    if (normal == glm::dvec3(0))
+        return std::nullopt;
+    const glm::dvec3 sight = camera.parallel ? camera.forward() : hit.point - camera.position();
+    return glm::reflect(glm::normalize(sight), glm::normalize(normal));
+}
+
+} // namespace
+
 SampleTool::SampleTool(const ToolContext& context, std::function<QImage()> picture)
     : Tool(context, Role::Prompt), m_picture(std::move(picture))
 {
@@ -39,7 +54,8 @@ void SampleTool::click(const QMouseEvent& event)
         setActive(false);
         return;
     }
-    const ViewSample sample{picture.pixelColor(pixel), hit ? std::optional(hit->point) : std::nullopt};
+    const ViewSample sample{picture.pixelColor(pixel), hit ? std::optional(hit->point) : std::nullopt,
+                            hit ? mirroredAt(*hit, navigation().camera()) : std::nullopt};
     workspace()->attempt([&] { workspace()->sampling().finish(sample); });
 }
 

@@ -1,5 +1,6 @@
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/environment_light.h"
+#include "core/edit/environment/light_aim.h"
 #include "core/edit/generated_files.h"
 #include "core/evaluate/traversal.h"
 #include "tests/support/window.h"
@@ -84,7 +85,7 @@ private slots:
         QCOMPARE(savedBytes(window.document()), xmlFile(sky + mirror));
     }
 
-    void aMetalBringsItsLight_data()
+    void aPhysicalMaterialBringsItsLight_data()
     {
         QTest::addColumn<QByteArray>("background");
         QTest::addColumn<QString>("material");
@@ -94,10 +95,12 @@ private slots:
         QTest::newRow("no sky") << QByteArray() << "polished gold" << static_cast<int>(LightSource::SoftBoxes);
         QTest::newRow("backdrop") << QByteArray("<Background skyColor='1 1 1'/>") << "chrome"
                                   << static_cast<int>(LightSource::SoftBoxes);
-        QTest::newRow("plastic") << sky << "red plastic" << -1;
+        QTest::newRow("plastic") << sky << "red plastic" << static_cast<int>(LightSource::Sky);
+        QTest::newRow("wood") << QByteArray() << "oak" << static_cast<int>(LightSource::SoftBoxes);
+        QTest::newRow("Phong") << sky << "classic clay" << -1;
     }
 
-    void aMetalBringsItsLight()
+    void aPhysicalMaterialBringsItsLight()
     {
         const QFETCH(QByteArray, background);
         const QFETCH(QString, material);
@@ -108,6 +111,60 @@ private slots:
         QCOMPARE(window.notices().contains("now lit"), source >= 0);
         QCOMPARE(static_cast<int>(sourceIn(*window.saved()).value_or(LightSource{})), std::max(source, 0));
         QCOMPARE(window.document().scene().version(), source >= 0 ? x3d41 : x3d40);
+    }
+
+    void aMaterialThatIsOnlyMadeUniqueBringsNoLight()
+    {
+        Window window(xmlFile("<Shape DEF='A'><Appearance><PhysicalMaterial DEF='M' metallic='0'/></Appearance><Box/>"
+                              "</Shape><Shape><Appearance><PhysicalMaterial USE='M'/></Appearance><Cone/></Shape>"));
+        window.select({"A"});
+        window.clickButton("Make unique");
+        QCOMPARE(window.document().history().count(), 1);
+        QVERIFY(environmentLightOf(window.document()).isNull());
+    }
+
+    void theDialTurnsTheLightAndItsSun()
+    {
+        Window window(xmlFile(mirror));
+        showEnvironment(window);
+        click(window.control("Product"));
+        const NodePtr sun = named(window.document(), "Sun");
+        const glm::vec3 before = sun->vec3("direction");
+        auto& dial = static_cast<QDial&>(window.control("Turn the light"));
+        // Six steps of 15 degrees anticlockwise take +x to -z.
+        for (int i = 0; i < 6; ++i)
+            QTest::keyClick(&dial, Qt::Key_PageDown);
+        QVERIFY(glm::distance(sun->vec3("direction"), {before.z, before.y, -before.x}) < 1e-3F);
+        const auto saved = window.saved();
+        QVERIFY(std::abs(turnOfLight(*saved, environmentLightOf(*saved)) - glm::radians(90.0)) < 1e-3);
+
+        const int steps = window.document().history().count();
+        drag(dial, {35, 8}, {38, 35});
+        QCOMPARE(window.document().history().count(), steps + 1);
+        click(window.control("Turn the light back"));
+        QVERIFY(glm::distance(sun->vec3("direction"), before) < 1e-3F);
+        QTRY_COMPARE(dial.value(), 0);
+    }
+
+    void aClickPutsTheKeyLampInAMirror()
+    {
+        // The mirror gives back a quarter of the light, so only the key lamp, of radiance 3, reaches 3/4.
+        Window window(
+            xmlFile("<NavigationInfo headlight='false'/><Viewpoint position='0 0 4'/><Shape><Appearance>"
+                    "<PhysicalMaterial baseColor='0.25 0.25 0.25' roughness='0'/></Appearance><Sphere/></Shape>"));
+        showEnvironment(window);
+        window.clickButton("Soft boxes");
+        QVERIFY(window.colorAtCentre().red() < 128);
+        window.clickButton("Place a highlight");
+        settle();
+        QTest::mouseClick(&window.viewport(), Qt::LeftButton, {}, window.viewport().rect().center());
+        QCOMPARE(window.lastStep(), "Place a highlight");
+        QVERIFY(std::abs(window.colorAtCentre().red() - 225) <= 3);
+
+        window.clickButton("Place a highlight");
+        settle();
+        QTest::mouseClick(&window.viewport(), Qt::LeftButton, {}, {5, 5});
+        VERIFY_CONTAINS(window.notices(), "no surface there");
     }
 
     void aDimSkyIsMadeStronger()

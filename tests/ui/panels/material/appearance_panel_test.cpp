@@ -135,6 +135,10 @@ private slots:
             QTRY_VERIFY(preview.picture() != before || QString(body).contains("itself"));
             QCOMPARE(middle(), Qt::red);
         }
+        const QImage plane = preview.picture();
+        click(window.control("On a machined part"));
+        QTRY_VERIFY(preview.picture() != plane);
+        QCOMPARE(middle(), Qt::red);
         const QImage unturned = preview.picture();
         drag(preview, {150, 50}, {130, 50});
         QTRY_VERIFY(preview.picture() != unturned);
