@@ -69,7 +69,8 @@ bool LivePicture::isSameRequest(const DrawList& list, const Frame& frame) const
 {
     return list.scene().isAt(m_revision) && frame.camera == m_frame.camera && frame.size == m_frame.size &&
            frame.lighting == m_frame.lighting && frame.wireframe == m_frame.wireframe &&
-           frame.hidesFog == m_frame.hidesFog && frame.emptyColor == m_frame.emptyColor &&
+           frame.hidesFog == m_frame.hidesFog && frame.tone == m_frame.tone &&
+           frame.hidesBackground == m_frame.hidesBackground && frame.emptyColor == m_frame.emptyColor &&
            (frame.overlays ? m_frame.overlays && *frame.overlays == m_overlays : !m_frame.overlays);
 }
 

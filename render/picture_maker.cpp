@@ -104,7 +104,7 @@ QImage PictureMaker::render(DrawList& list, const Frame& frame, int samples)
         return image;
     });
     const Occurrence* background = list.bindings().bound("X3DBackgroundNode");
-    const bool isTransparent = background && background->values->real("transparency") > 0;
+    const bool isTransparent = frame.hidesBackground || (background && background->values->real("transparency") > 0);
     QImage picture = std::move(pixels).convertToFormat(isTransparent ? QImage::Format_ARGB32 : QImage::Format_RGB32);
     if (picture.isNull())
         throw RenderError(trMessage("there is not enough memory for a picture of %1 by %2 pixels", frame.size.width(),

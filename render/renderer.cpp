@@ -139,6 +139,8 @@ bool Renderer::Passes::render(DrawList& list, const Frame& frame)
     gl.glBindFramebuffer(GL_FRAMEBUFFER, target);
     View view = fittedView(list, frame.camera, {frame.size.width(), frame.size.height()});
     view.pixelScale = frame.pixelScale;
+    view.tone = frame.tone;
+    settings.hidesBackground = frame.hidesBackground;
     settings.wireframe = frame.wireframe;
     settings.hidesFog = frame.hidesFog;
     settings.emptyColor = frame.emptyColor;
@@ -147,6 +149,7 @@ bool Renderer::Passes::render(DrawList& list, const Frame& frame)
     if (frame.overlays && isDone) {
         if (!overlays)
             overlays = std::make_unique<OverlayPass>(gl, painter);
+        view.tone = {};
         overlays->draw(list, view, *frame.overlays, target, frame.detail);
     }
 

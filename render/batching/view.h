@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/light/tone_mapping.h"
+
 #include <glm/glm.hpp>
 #include <limits>
 
@@ -20,6 +22,7 @@ struct View {
     glm::mat4 projection{1};
     glm::ivec2 size{1};
     float pixelScale = 1; ///< Device pixels in a nominal one: the width of the thinnest line.
+    ToneMapping tone = {}; ///< Off for a view that is drawn into a texture, whose reader is mapped in its place.
 
     /// Far from the origin the two matrices nearly cancel, so they are multiplied in double precision.
     glm::mat4 toEyeFrom(const glm::dmat4& toWorld) const { return glm::dmat4(toEye) * toWorld; }

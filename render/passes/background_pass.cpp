@@ -1,5 +1,6 @@
 #include "render/passes/background_pass.h"
 
+#include "core/base/text.h"
 #include "core/geometry/transforms.h"
 #include "core/material/sky_stops.h"
 
@@ -34,15 +35,19 @@ BackgroundPass::BackgroundPass(Gl& gl, ShapePainter& painter)
 {
 }
 
+void BackgroundPass::clear(const View& view, glm::vec4 color)
+{
+    m_gl.glViewport(0, 0, view.size.x, view.size.y);
+    m_gl.glDepthMask(GL_TRUE);
+    m_gl.glClearColor(color.r, color.g, color.b, color.a);
+    m_gl.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
 void BackgroundPass::draw(DrawList& list, const View& view, glm::vec3 emptyColor)
 {
     const Occurrence* bound = list.bindings().bound("X3DBackgroundNode");
     const float alpha = bound ? 1 - glm::clamp(bound->values->real("transparency"), 0.F, 1.F) : 1;
-    const glm::vec3 color = bound ? bound->values->vec3("skyColor") * alpha : emptyColor;
-    m_gl.glViewport(0, 0, view.size.x, view.size.y);
-    m_gl.glDepthMask(GL_TRUE);
-    m_gl.glClearColor(color.r, color.g, color.b, alpha);
-    m_gl.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    clear(view, {bound ? view.tone.apply(bound->values->vec3("skyColor")) * alpha : emptyColor, alpha});
     if (!bound)
         return;
 
@@ -73,16 +78,21 @@ void BackgroundPass::drawSky(const Node& background, const View& view)
     if (stops.size() < 2 && ground.size() < 2)
         return;
 
-    if (!m_sky)
-        m_sky = std::make_unique<Program>(
-            m_gl, Program::Sources{Program::source({"screen.vert"}), Program::source({"sky.frag"})});
-    m_sky->use();
-    m_sky->set("skyCount", static_cast<int>(stops.size()));
-    m_sky->set("groundCount", static_cast<int>(ground.size()));
-    m_sky->set("alpha", 1 - glm::clamp(background.real("transparency"), 0.F, 1.F));
-    m_sky->set("screenToSky",
-               glm::transpose(glm::mat3(view.toEye)) *
-                   glm::mat3({1 / view.projection[0][0], 0, 0}, {0, 1 / view.projection[1][1], 0}, {0, 0, -1}));
+    const int toneMaps = view.tone.isOff() ? 0 : 1;
+    std::unique_ptr<Program>& sky = m_skies.at(toneMaps);
+    if (!sky)
+        sky = std::make_unique<Program>(
+            m_gl, Program::Sources{
+                      Program::source({"screen.vert"}),
+                      Program::source({"exposure.glsl", "sky.frag"}, concat("#define TONE_MAPS ", toneMaps, '\n'))});
+    sky->use();
+    setToneMapping(*sky, view.tone);
+    sky->set("skyCount", static_cast<int>(stops.size()));
+    sky->set("groundCount", static_cast<int>(ground.size()));
+    sky->set("alpha", 1 - glm::clamp(background.real("transparency"), 0.F, 1.F));
+    sky->set("screenToSky",
+             glm::transpose(glm::mat3(view.toEye)) *
+                 glm::mat3({1 / view.projection[0][0], 0, 0}, {0, 1 / view.projection[1][1], 0}, {0, 0, -1}));
     stops.insert(stops.end(), ground.begin(), ground.end());
     bindPlainTexture(m_gl, 0, GL_TEXTURE_2D, m_stops);
     m_gl.glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA32F, static_cast<GLsizei>(stops.size()), 1, 0, GL_RGBA, GL_FLOAT,

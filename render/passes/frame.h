@@ -2,6 +2,7 @@
 
 #include "core/evaluate/camera.h"
 #include "core/evaluate/scene_lighting.h"
+#include "core/light/tone_mapping.h"
 #include "render/batching/view.h"
 
 #include <QSize>
@@ -37,6 +38,8 @@ struct Frame {
     DrawList* sky = nullptr;
     bool wireframe = false;
     bool hidesFog = false;
+    bool hidesBackground = false; ///< The picture is transparent there, whatever the Background says.
+    ToneMapping tone = {};
     glm::vec3 emptyColor{0}; ///< The background of a scene that has none.
     bool isDraft = false; ///< Shadows may be coarse.
     bool isLive = false; ///< Another frame can follow, so it need not wait for a large light to be filtered.

@@ -180,7 +180,9 @@ bool ScenePass::draw(DrawList& list, const View& view, const Settings& settings)
 bool ScenePass::execute(DrawList& list, const RenderQueue& queue, const SortedCalls& calls, const View& view,
                         const Settings& settings)
 {
-    if (settings.slice.begin == 0)
+    if (settings.slice.begin == 0 && settings.hidesBackground)
+        m_background.clear(view, glm::vec4(0));
+    else if (settings.slice.begin == 0)
         m_background.draw(list, view, settings.emptyColor);
     m_gl.glEnable(GL_DEPTH_TEST);
     m_gl.glDepthFunc(GL_LEQUAL);

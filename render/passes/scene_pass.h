@@ -19,6 +19,7 @@ public:
         bool omitsMirrors = false; ///< Leaves out the shapes with a generated cube map, while one is being made.
         bool wireframe = false;
         bool hidesFog = false;
+        bool hidesBackground = false;
         glm::vec3 emptyColor{0};
         float detail = 1;
         Slice slice = {};

@@ -34,8 +34,9 @@ void appendSurface(std::vector<glm::vec4>& packed, const Surface& surface, const
 
 std::vector<std::string> fragmentFiles(const Variant& variant)
 {
-    std::vector<std::string> files{"shape_defines.glsl",  "srgb.glsl",   "materials.glsl", "texture_coordinates.glsl",
-                                   "texture_stages.glsl", "lights.glsl", "fog.glsl",       "image_light.glsl"};
+    std::vector<std::string> files{"shape_defines.glsl",       "srgb.glsl",           "exposure.glsl", "materials.glsl",
+                                   "texture_coordinates.glsl", "texture_stages.glsl", "lights.glsl",   "fog.glsl",
+                                   "image_light.glsl"};
     if (variant.shading == Shading::Phong)
         files.emplace_back("shared/phong.glsl");
     if (variant.shading == Shading::Physical) {
@@ -54,6 +55,12 @@ void blendByAlpha(Gl& gl)
 }
 
 } // namespace
+
+void setToneMapping(Program& program, const ToneMapping& tone)
+{
+    program.set("toneGain", tone.gain());
+    program.set("toneCurve", static_cast<int>(tone.curve));
+}
 
 ShapePainter::ShapePainter(Gl& gl)
     : m_gl(gl), m_meshes(gl), m_textures(gl), m_customShaders(gl, m_textures), m_lightTable(gl), m_pacer(gl)
@@ -169,6 +176,7 @@ void ShapePainter::useBuiltIn(const DrawGeometry& geometry, const ResolvedAppear
         return;
     Variant variant = Variant::of(appearance, mesh, lightingState);
     variant.partSurfaces = geometry.parts != nullptr;
+    variant.toneMaps = !m_view.tone.isOff();
     variant.instanced = geometry.instances > 1;
     if (m_purpose == Purpose::Depth) {
         variant.shading = Shading::Unlit;
@@ -184,6 +192,8 @@ void ShapePainter::useBuiltIn(const DrawGeometry& geometry, const ResolvedAppear
         program.set("projection", m_view.projection);
         program.set("viewportSize", glm::vec2(m_view.size));
         program.set("pixelScale", m_view.pixelScale);
+        if (variant.toneMaps)
+            setToneMapping(program, m_view.tone);
         if (!variant.parts.empty())
             program.set("eyeScale", glm::length(glm::vec3(m_view.toEye[0])));
         m_lightingState = nullptr;
@@ -215,7 +225,7 @@ void ShapePainter::setLightingState(const Variant& variant, const LightingState&
     program.set("clipPlaneCount", static_cast<int>(lightingState.clipPlanes.size()));
     program.setArray("clipPlanes", lightingState.clipPlanes);
     if (const auto& fog = lightingState.fog) {
-        program.set("fogColor", fog->color);
+        program.set("fogColor", m_view.tone.apply(fog->color));
         program.set("fogRange", fog->range);
         program.set("fogIsExponential", fog->exponential ? 1 : 0);
         program.set("eyeToFog", fog->fromEye);

@@ -13,6 +13,9 @@
 
 namespace patina {
 
+/// Sets the uniforms of exposure.glsl in the program that is in use.
+void setToneMapping(Program& program, const ToneMapping& tone);
+
 /// Draws one mesh with one appearance. Every pass that draws shapes goes through it.
 class ShapePainter {
 public:

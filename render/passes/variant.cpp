@@ -74,6 +74,7 @@ std::string Variant::defines() const
     define("PRIMITIVE", primitive);
     define("SHADING", shading);
     define("ENCODES_SRGB", encodesSrgb);
+    define("TONE_MAPS", toneMaps);
     define("VERTEX_COLORS", vertexColors);
     define("VERTEX_ALPHA", vertexAlpha);
     define("TANGENTS", tangents);

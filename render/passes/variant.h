@@ -24,6 +24,7 @@ struct Variant {
     Mesh::Primitive primitive = Mesh::Primitive::Triangles;
     Shading shading = Shading::Unlit;
     bool encodesSrgb = false;
+    bool toneMaps = false; ///< The view has an exposure or a tone curve.
     bool vertexColors = false;
     bool vertexAlpha = false;
     bool tangents = false;

@@ -50,10 +50,12 @@ void main()
     }
 #endif
 
-    result = clamp(vec4(shaded(surface), isBlended ? surface.color.a : 1.0), 0.0, 1.0);
+    result = vec4(shaded(surface), isBlended ? surface.color.a : 1.0);
 #if PASSES
-    result.rgb = mix(result.rgb, mixedTextures(passes).rgb, passWeights.y);
+    result.rgb = mix(clamp(result.rgb, 0.0, 1.0), mixedTextures(passes).rgb, passWeights.y);
 #endif
+    // As in X_ITE, a physical material is exposed in linear light, and all else in the screen's levels.
+    result = clamp(vec4(exposed(result.rgb), result.a), 0.0, 1.0);
 #if ENCODES_SRGB
     result.rgb = toSrgb(result.rgb);
 #endif
@@ -61,7 +63,7 @@ void main()
 #if HATCHES
     // Shape component, 12.4.3: on top of the finished fill.
     if (isHatched()) {
-        result = vec4(hatchColor, 1.0);
+        result = vec4(exposed(hatchColor), 1.0);
         surface.color.a = 1.0;
     } else if (!isFilled) {
         discard;

@@ -31,5 +31,5 @@ void main()
     // The ground ends at its last angle, and the sky shows beyond.
     bool isGround = groundCount > 1 && fromNadir < texelFetch(stops, ivec2(skyCount + groundCount - 1, 0), 0).w;
     vec3 color = gradientAt(isGround ? fromNadir : fromZenith, isGround ? skyCount : 0, isGround ? groundCount : skyCount).rgb;
-    result = vec4(color, 1.0) * alpha;
+    result = vec4(exposed(color), 1.0) * alpha;
 }

@@ -1,5 +1,6 @@
 #include "ui/viewport/viewport.h"
 
+#include "core/evaluate/picture_settings.h"
 #include "core/geometry/transforms.h"
 #include "render/batching/draw_list.h"
 #include "ui/viewport/axis_triad.h"
@@ -214,7 +215,9 @@ Frame Viewport::frame()
             .pixelScale = static_cast<float>(devicePixelRatioF()),
             .lighting = m_badge->lighting(),
             .wireframe = m_wireframe,
-            .hidesFog = !m_showsFog};
+            .hidesFog = !m_showsFog,
+            .tone = m_badge->lighting() == Lighting::Plain ? ToneMapping()
+                                                           : pictureSettingsOf(m_workspace->document().scene()).tone};
 }
 
 void Viewport::setWireframe(bool wireframe)

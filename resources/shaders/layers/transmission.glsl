@@ -55,8 +55,9 @@ vec3 seenThrough(Surface surface, vec3 eye, float index)
     float roughness = refractedRoughness(surface.roughness, index);
     vec4 behind = blurredBackdrop(exit.xy / exit.w / 2.0 + 0.5, roughness);
     if (behind.a < 0.999)
-        behind.rgb += (1.0 - behind.a) * mirroredLight(surface.depth > 0.0 ? inside : -eye, roughness);
-    return withoutNearFog(behind.rgb);
+        behind.rgb += (1.0 - behind.a) * exposed(mirroredLight(surface.depth > 0.0 ? inside : -eye, roughness));
+    // The backdrop has already been exposed, and the glass is about to be.
+    return unexposed(withoutNearFog(behind.rgb));
 }
 
 void surroundTransmission(inout vec3 sum, inout Lobes lobes, Surface surface, vec3 eye)
