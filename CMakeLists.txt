@@ -47,6 +47,8 @@ foreach(library IN ITEMS draco:draco/compression/decode.h gumbo:gumbo.h tinygltf
 endforeach()
 # Only the headers: the libraries are loaded with the first movie.
 find_path(FFMPEG_INCLUDE_DIR libavformat/avformat.h REQUIRED)
+# The same holds for Embree, which is loaded with the first ray.
+find_path(EMBREE_INCLUDE_DIR NAMES embree4/rtcore.h embree3/rtcore.h REQUIRED)
 
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
 add_compile_definitions($<$<BOOL:${PATINA_ASSERTIONS}>:QT_FORCE_ASSERTS> QT_NO_FOREACH QT_DISABLE_DEPRECATED_BEFORE=0x060400)

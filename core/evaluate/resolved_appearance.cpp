@@ -401,6 +401,14 @@ bool isBlended(const ResolvedAppearance& appearance, const Mesh& mesh)
            (appearance.back && appearance.back->color.a < 1) || hasTranslucentTexture(appearance, mesh);
 }
 
+float alphaCutoffOf(const ResolvedAppearance& appearance, const Mesh& mesh)
+{
+    constexpr float faintest = 1.F / 512;
+    if (appearance.alpha == ResolvedAppearance::Alpha::Mask)
+        return appearance.alphaCutoff;
+    return isBlended(appearance, mesh) ? faintest : -1;
+}
+
 ResolvedAppearance resolvedAppearanceOf(const Node* appearance, bool replacing, NodeReader& reader,
                                         TextureReader& textures)
 {

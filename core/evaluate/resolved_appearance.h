@@ -164,6 +164,8 @@ bool takesTextures(const ResolvedAppearance& appearance, const Mesh& mesh);
 bool hasTranslucentTexture(const ResolvedAppearance& appearance, const Mesh& mesh);
 /// Whether the shape is blended with what is behind it, and so drawn late and in order.
 bool isBlended(const ResolvedAppearance& appearance, const Mesh& mesh);
+/// Where the alpha is below this, the shape is not drawn. It is negative for a shape that is drawn everywhere.
+float alphaCutoffOf(const ResolvedAppearance& appearance, const Mesh& mesh);
 
 /// A ShaderPart's code, from inside it or from its URL.
 std::string shaderSourceOf(const Node& part, Assets& assets);

@@ -47,6 +47,13 @@ const Node* navigationFor(const Occurrence* viewpoint, const Occurrence* bound)
     return own && own->is(NodeRole::Navigation) ? own : bound ? bound->values : nullptr;
 }
 
+float visibilityLimitOf(const Camera& camera, const Node* navigation)
+{
+    if (camera.seesAll)
+        return 0;
+    return camera.farDistance > 0 ? camera.farDistance : navigation ? navigation->real("visibilityLimit") : 0;
+}
+
 DepthGauge::DepthGauge(const Camera& camera, float closeRange)
     : m_toEye(glm::inverse(glm::dmat4(camera.toWorld))), m_closeRange(closeRange)
 {

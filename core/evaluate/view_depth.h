@@ -25,6 +25,10 @@ DepthRange clipPlanesInXite(const Node* viewpoint, const Node* navigation);
 /// result.
 const Node* navigationFor(const Occurrence* viewpoint, const Occurrence* bound);
 
+/// How far ahead the camera sees, by its own far distance or the NavigationInfo's limit. It is not above 0 if neither
+/// sets one.
+float visibilityLimitOf(const Camera& camera, const Node* navigation);
+
 /// Measures what a camera sees, one shape at a time.
 class DepthGauge {
 public:

@@ -14,12 +14,17 @@ Sky Sky::of(const Node& background, Expansion& expansion)
 
 glm::vec3 Sky::colorTowards(glm::vec3 direction) const
 {
+    return seenTowards(direction, 1);
+}
+
+glm::vec4 Sky::seenTowards(glm::vec3 direction, float alpha) const
+{
     const glm::vec3 gradient =
         glm::clamp(colorOfGradient(sky, ground, std::acos(glm::clamp(direction.y, -1.F, 1.F))), 0.0, 1.0);
     const FacePoint point = facePointOf(direction);
     const ImagePtr& face = faces.at(static_cast<std::size_t>(point.face));
     const glm::vec4 texel = face ? colorOnFace(face->pixels(), point.at) : glm::vec4(0);
-    return glm::mix(gradient, glm::vec3(texel), texel.a);
+    return glm::mix(glm::vec4(gradient, 1) * alpha, glm::vec4(glm::vec3(texel), 1), texel.a);
 }
 
 bool Sky::isPlain() const

@@ -17,6 +17,8 @@ struct Sky {
 
     /// As it is shown, in sRGB.
     glm::vec3 colorTowards(glm::vec3 direction) const;
+    /// The same, premultiplied by alpha. `alpha` is the gradient's, as the pictures keep their own.
+    glm::vec4 seenTowards(glm::vec3 direction, float alpha) const;
     /// Whether it is one colour all over, and so a backdrop rather than a sky.
     bool isPlain() const;
 };

@@ -148,11 +148,7 @@ View fittedView(DrawList& list, const Camera& camera, glm::ivec2 size)
     for (const std::uint32_t index : flat.boxed)
         include(boxToDisplay(list, index), flat.occurrences[index].world);
 
-    const Node* navigation = navigationOf(list);
-    const float limit = camera.seesAll           ? 0
-                        : camera.farDistance > 0 ? camera.farDistance
-                        : navigation             ? navigation->real("visibilityLimit")
-                                                 : 0;
+    const float limit = visibilityLimitOf(camera, navigationOf(list));
     float farPlane = farthest > 0 ? farthest * 1.1F : 1;
     farPlane = limit > 0 ? std::min(farPlane, limit) : farPlane;
     // 24 bits of depth work well for a ratio of 1e4 between the planes. A large world gets a higher ratio, so that

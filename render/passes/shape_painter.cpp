@@ -35,10 +35,10 @@ void appendSurface(std::vector<glm::vec4>& packed, const Surface& surface, const
 std::vector<std::string> fragmentFiles(const Variant& variant)
 {
     std::vector<std::string> files{"shape_defines.glsl",       "srgb.glsl",           "exposure.glsl", "materials.glsl",
-                                   "texture_coordinates.glsl", "texture_stages.glsl", "lights.glsl",   "fog.glsl",
-                                   "image_light.glsl"};
+                                   "texture_coordinates.glsl", "texture_stages.glsl", "lights.glsl",   "fog.glsl"};
     if (variant.shading == Shading::Phong)
         files.emplace_back("shared/phong.glsl");
+    files.emplace_back("image_light.glsl");
     if (variant.shading == Shading::Physical) {
         files.insert(files.end(), {"shared/microfacets.glsl", "shared/physical.glsl"});
         std::ranges::transform(variant.parts, std::back_inserter(files),
@@ -256,12 +256,8 @@ void ShapePainter::setAppearance(const Variant& variant, const ResolvedAppearanc
     program.setArray("surfaceVectors", surfaces);
 
     const bool blended = isBlended(appearance, mesh);
-    constexpr float faintest = 1.F / 512;
     program.set("isBlended", blended ? 1 : 0);
-    program.set("alphaCutoff", appearance.alpha == ResolvedAppearance::Alpha::Mask ? appearance.alphaCutoff
-                               : !blended                                          ? -1
-                               : m_purpose == Purpose::Depth                       ? 0.5F
-                                                                                   : faintest);
+    program.set("alphaCutoff", blended && m_purpose == Purpose::Depth ? 0.5F : alphaCutoffOf(appearance, mesh));
     if (variant.fogDepths)
         program.set("fogDepthsAreDistances", mesh.fogDepthsAreDistances ? 1 : 0);
     if (variant.hatches) {

@@ -51,11 +51,10 @@ vec2 tableEntry(int table, float normalDotView, float roughness)
 }
 #elif IMAGE_LIGHT
 // Only the editor's Studio and Sky lighting light a Phong material in this way. Phong shading works in sRGB, so the
-// diffuse light is encoded. The reflection is left linear, so that only bright areas make a highlight.
+// diffuse light is encoded.
 vec3 imageLight(Surface surface, vec3 eye)
 {
-    float roughness = pow(2.0 / (128.0 * surface.shininess + 2.0), 0.25);
-    return toSrgb(diffuseLight(surface.normal)) * surface.color.rgb +
-           mirroredLight(reflect(-eye, surface.normal), roughness) * 0.3 * surface.specularColor;
+    vec3 mirrored = mirroredLight(reflect(-eye, surface.normal), roughnessOfShininess(surface.shininess));
+    return toSrgb(diffuseLight(surface.normal)) * surface.color.rgb + environmentHighlight(surface, mirrored);
 }
 #endif

@@ -1,9 +1,15 @@
 // KHR_materials_volume. The thickness is in the shape's own coordinates, and the attenuation distance in the world's.
 
+// The optical depth of a unit of length, in glass that tints white light to a colour over a distance.
+SHARED vec3 absorptionOf(vec3 color, float colorDistance)
+{
+    return -log(max(color, 1e-30F)) / max(colorDistance, 1e-30F);
+}
+
 // Beer's law.
 SHARED vec3 attenuated(vec3 color, float colorDistance, float distance)
 {
-    return pow(max(color, 1e-30F), vec3(distance / max(colorDistance, 1e-30F)));
+    return exp(-absorptionOf(color, colorDistance) * distance);
 }
 
 #if IS_GLSL

@@ -22,3 +22,16 @@ SHARED vec3 reflected(CONST_REF(Surface) surface, CONST_REF(Incoming) incoming, 
     return incoming.ambient * ambientTerm(surface) +
            incoming.direct * (diffuseTerm(surface, incoming.direction) + specularTerm(surface, incoming.direction, eye));
 }
+
+// Only the editor's Studio and Sky lighting give a Phong material the highlights of an environment.
+
+SHARED float roughnessOfShininess(float shininess)
+{
+    return pow(2.0F / (128.0F * shininess + 2.0F), 0.25F);
+}
+
+// The mirrored light is left linear, so that only bright areas make a highlight.
+SHARED vec3 environmentHighlight(CONST_REF(Surface) surface, vec3 mirrored)
+{
+    return mirrored * 0.3F * surface.specularColor;
+}

@@ -1,0 +1,113 @@
+#include "core/trace/film.h"
+
+#include "core/base/color.h"
+#include "core/jobs/parallel.h"
+#include "core/light/radiance_cube.h"
+#include "core/trace/denoiser.h"
+
+namespace patina {
+
+namespace {
+
+constexpr std::size_t pixelsPerChunk = 4096;
+
+template <typename Work> void forEachPixel(std::size_t count, const Work& work)
+{
+    inParallel(count, pixelsPerChunk, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t index = begin; index < end; ++index)
+            work(index);
+    });
+}
+
+glm::vec3 albedoOf(const FilmPixel& pixel)
+{
+    return pixel.albedo / pixel.surfaceWeight;
+}
+
+/// The mean linear light of the pixel's surfaces, with the guides that say how it may be smoothed.
+NoisyPixel surfacesOf(const FilmPixel& pixel)
+{
+    if (pixel.surfaceWeight <= 0)
+        return {};
+    glm::vec3 light = pixel.light;
+    if (pixel.levelsWeight > 0)
+        light += linearOf(glm::max(pixel.levels / pixel.levelsWeight, 0.F)) * pixel.levelsWeight;
+    const glm::vec2 moments = pixel.moments / pixel.surfaceWeight;
+    const float length = glm::length(pixel.normal);
+    return {.value = light / pixel.surfaceWeight / divisorOf(albedoOf(pixel)),
+            .variance = varianceOfMean(moments, pixel.paths),
+            .normal = length > 0 ? pixel.normal / length : glm::vec3(0, 0, 1),
+            .depth = pixel.depth / pixel.surfaceWeight,
+            .albedo = albedoOf(pixel),
+            .coverage = pixel.surfaceWeight / pixel.paths};
+}
+
+NoisyPixel groundOf(const FilmPixel& pixel)
+{
+    if (pixel.groundWeight <= 0)
+        return {};
+    return noisyShadow(pixel.groundShadow / pixel.groundWeight, pixel.paths, pixel.groundWeight / pixel.paths);
+}
+
+std::vector<glm::vec3> channelOf(std::span<const FilmPixel> film, QSize size, NoisyPixel (*read)(const FilmPixel&),
+                                 bool denoises)
+{
+    std::vector<NoisyPixel> pixels(film.size());
+    forEachPixel(film.size(), [&](std::size_t index) { pixels[index] = read(film[index]); });
+    if (denoises)
+        denoise(pixels, size);
+    std::vector<glm::vec3> values(film.size());
+    std::ranges::transform(pixels, values.begin(), &NoisyPixel::value);
+    return values;
+}
+
+/// Returns the pixel's levels, premultiplied by alpha.
+glm::vec4 colorOf(const FilmPixel& pixel, glm::vec3 overAlbedo, float shadow, const ToneMapping& tone)
+{
+    glm::vec4 color(0);
+    if (pixel.backdrop.a > 0)
+        color = glm::vec4(tone.apply(glm::vec3(pixel.backdrop) / pixel.backdrop.a), 1) * pixel.backdrop.a;
+    if (const float weight = pixel.paths - pixel.surfaceWeight; pixel.groundWeight > 0 && weight > 0)
+        color = glm::mix(color, glm::vec4(0, 0, 0, weight),
+                         shadowAlphaOf(shadow) * std::min(pixel.groundWeight / weight, 1.F));
+    if (pixel.surfaceWeight > 0) {
+        const glm::vec3 light = overAlbedo * divisorOf(albedoOf(pixel));
+        const float physicalWeight = pixel.surfaceWeight - pixel.levelsWeight;
+        if (physicalWeight > 0)
+            color += glm::vec4(srgbOf(tone.apply(light)), 1) * physicalWeight;
+        if (pixel.levelsWeight > 0)
+            color += glm::vec4(tone.apply(srgbOf(light)), 1) * pixel.levelsWeight;
+    }
+    return pixel.paths > 0 ? color / pixel.paths : color;
+}
+
+} // namespace
+
+float shadowAlphaOf(float shadow)
+{
+    return 1 - static_cast<float>(toSrgb(1 - std::clamp(shadow, 0.F, 1.F)));
+}
+
+TracedPicture develop(std::span<const FilmPixel> film, QSize size, const ToneMapping& tone, bool denoises)
+{
+    const std::vector<glm::vec3> surfaces = channelOf(film, size, surfacesOf, denoises);
+    const bool hasGround = std::ranges::any_of(film, [](const FilmPixel& pixel) { return pixel.groundShadow > 0; });
+    const std::vector<glm::vec3> ground =
+        hasGround ? channelOf(film, size, groundOf, denoises) : std::vector<glm::vec3>();
+
+    TracedPicture picture{QImage(size, QImage::Format_RGBA8888_Premultiplied), std::vector<float>(film.size())};
+    if (picture.pixels.isNull())
+        throw std::bad_alloc();
+    uchar* bytes = picture.pixels.bits();
+    forEachPixel(film.size(), [&](std::size_t index) {
+        const FilmPixel& pixel = film[index];
+        const glm::vec4 color = colorOf(pixel, surfaces[index], hasGround ? ground[index].x : 0, tone);
+        for (int channel = 0; channel < 4; ++channel)
+            bytes[4 * index + channel] = static_cast<uchar>(std::lround(255 * std::clamp(color[channel], 0.F, 1.F)));
+        picture.depths[index] =
+            2 * pixel.opaquePaths > pixel.paths ? pixel.farthestDepth : std::numeric_limits<float>::infinity();
+    });
+    return picture;
+}
+
+} // namespace patina

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/light/tone_mapping.h"
+
+#include <QImage>
+
+#include <glm/glm.hpp>
+
+#include <span>
+#include <vector>
+
+namespace patina {
+
+/// The sums over the paths of one pixel.
+///
+/// The viewport blends a pixel's parts in the screen's levels, but noise averages out only in the space in which a
+/// surface is lit. So the parts are summed apart, each with the weight that it covers, and are blended at the end.
+struct FilmPixel {
+    float paths = 0;
+
+    glm::vec4 backdrop{0}; ///< The Background, fog and hatches, in levels, premultiplied by alpha.
+    float groundWeight = 0; ///< The part of the backdrop that lies on the ground.
+    float groundShadow = 0;
+
+    float surfaceWeight = 0;
+    glm::vec3 light{0}; ///< All the light of physical surfaces, and the bounced light of the others.
+    float levelsWeight = 0; ///< The part of the surfaces that is Phong or unlit.
+    glm::vec3 levels{0};
+
+    // The denoiser's guides, and the first two moments of the luminance over the albedo.
+    glm::vec3 albedo{0};
+    glm::vec3 normal{0};
+    float depth = 0;
+    glm::vec2 moments{0};
+
+    float farthestDepth = 0; ///< The greatest depth of an opaque surface.
+    float opaquePaths = 0;
+};
+
+struct TracedPicture {
+    QImage pixels; ///< In Format_RGBA8888_Premultiplied.
+    /// Row by row from the top, how far ahead of the camera the opaque surface lies, in the camera's own units. It is
+    /// infinite where there is none.
+    std::vector<float> depths;
+};
+
+/// Turns the sums into a picture.
+TracedPicture develop(std::span<const FilmPixel> film, QSize size, const ToneMapping& tone, bool denoises);
+
+/// The alpha of black that darkens the screen's levels as much as a shadow darkens the light.
+float shadowAlphaOf(float shadow);
+
+/// The albedo that light is divided by for denoising. It is never 0.
+inline glm::vec3 divisorOf(glm::vec3 albedo)
+{
+    return albedo + 0.01F;
+}
+
+} // namespace patina

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/base/progress.h"
+#include "core/geometry/box.h"
+
+#include <QImage>
+
+namespace patina {
+
+class TraceScene;
+
+/// The shadow on the unseen floor as an image, for pictures that are not traced. It holds for every camera.
+struct GroundShadow {
+    Box area; ///< A level rectangle in the world. It is empty if the scene has no surfaces.
+    /// The alpha of black, in Format_Alpha8. Its columns run towards +x, and its rows towards +z.
+    QImage alpha;
+};
+
+/// `side` is the image's longer side, and `samples` the number of rays for each pixel. Throws Cancelled if `proceeds`
+/// says no.
+GroundShadow groundShadowOf(const TraceScene& scene, int side, int samples, const Progress& proceeds = {});
+
+} // namespace patina

@@ -1,0 +1,287 @@
+#include "core/trace/light_path.h"
+
+#include "core/trace/shading/levels.h"
+
+namespace patina {
+
+namespace {
+
+constexpr int maxVertices = 32;
+constexpr int maxBounces = 10;
+constexpr std::uint32_t maxLampRaysAtFirst = 4;
+constexpr float roughnessAfterBounce = 0.3F;
+/// One path may add no more than these. A rare path with far more would be a speck that no count of paths averages out.
+constexpr float maxSeenLight = 32;
+constexpr float maxBouncedLight = 8;
+
+/// The share of the light that passes straight through, as a chance.
+float clearChanceOf(const SurfacePoint& point)
+{
+    return point.material.isGlass ? glm::clamp(point.surface.transmission * (1 - point.surface.metallic), 0.F, 1.F) : 0;
+}
+
+/// Three overlapping bands of the spectrum, each with a mean of 1. `place` runs from 0 for red to 1 for blue.
+glm::vec3 spectralColor(float place)
+{
+    const float red = glm::clamp(1.5F - 3 * place, 0.F, 1.F);
+    const float blue = glm::clamp(3 * place - 1.5F, 0.F, 1.F);
+    return 3.F * glm::vec3(red, 1 - red - blue, blue);
+}
+
+glm::vec3 emissionOf(const SurfacePoint& point)
+{
+    return point.material.shading == Shading::Unlit ? glm::vec3(point.surface.color) : point.surface.emissiveColor;
+}
+
+} // namespace
+
+BackgroundView::BackgroundView(const SceneSnapshot& snapshot, const TraceView& view) : m_snapshot(snapshot)
+{
+    if (view.isTransparent)
+        m_plain = glm::vec4(0);
+    else if (!snapshot.sky)
+        m_plain = glm::vec4(view.emptyColor, 1);
+    else if (snapshot.sky->isPlain())
+        m_plain = snapshot.sky->seenTowards({0, 1, 0}, snapshot.skyAlpha);
+}
+
+glm::vec4 BackgroundView::towards(glm::vec3 direction) const
+{
+    if (m_plain || !m_snapshot.sky)
+        return m_plain.value_or(glm::vec4(0));
+    return m_snapshot.sky->seenTowards(m_snapshot.worldToSky * direction, m_snapshot.skyAlpha);
+}
+
+LightPath::LightPath(const Context& context, const Sampler& sampler)
+    : m_context(context), m_scene(context.visibility.scene()), m_sampler(sampler)
+{
+}
+
+SurfaceLight LightPath::follow(const SurfacePoint& first)
+{
+    m_result.normal = first.surface.normal;
+    if (first.material.isLinear)
+        add(emissionOf(first));
+    bool goesOn = shade(first);
+    while (goesOn && m_vertices++ < maxVertices) {
+        m_sampler.advance();
+        const std::optional<RayHit> hit = m_context.visibility.nextHit(m_ray, m_density == 0, m_sampler.bits());
+        if (!hit) {
+            leaveScene();
+            break;
+        }
+        const SurfacePoint point = m_context.visibility.pointAt(*hit, -m_ray.direction);
+        travel(point, hit->distance);
+        addEmission(*hit, point);
+        goesOn = passesThrough(point) || shade(point);
+    }
+    return m_result;
+}
+
+void LightPath::add(glm::vec3 light)
+{
+    light *= m_throughput;
+    const float most = m_bounces > 0 ? maxBouncedLight : maxSeenLight;
+    const float peak = glsl::largest(light);
+    if (std::isfinite(light.r + light.g + light.b))
+        m_result.light += peak > most ? light * (most / peak) : light;
+}
+
+/// Adds the light that comes to a vertex directly, and chooses the next ray. Returns whether there is one.
+bool LightPath::shade(const SurfacePoint& point)
+{
+    const Bsdf::Options options = optionsAt(point);
+    const Bsdf bsdf(point, options);
+    noteGuides(point, bsdf);
+    if (!options.leavesGlass)
+        addLamps(point);
+    m_throughput *= point.surface.occlusion;
+    add(m_context.directLight.fromAreas(point, bsdf, m_sampler));
+    return scatter(point, bsdf, options);
+}
+
+void LightPath::addLamps(const SurfacePoint& point)
+{
+    const glsl::Surface& surface = point.surface;
+    DirectLight::FromLamps lamps;
+    if (point.material.shading != Shading::Unlit)
+        lamps = m_context.directLight.fromLamps(point, m_sampler, m_bounces == 0 ? maxLampRaysAtFirst : 1);
+    m_ambientLevels = m_ambientLight = glm::vec3(0);
+    if (point.material.isLinear) {
+        // A smooth surface has a tiny and very bright highlight, which must not light other surfaces.
+        add(surface.occlusion * (m_bounces > 0 ? glm::min(lamps.direct, 2.F) : lamps.direct));
+        return;
+    }
+
+    if (const EnvironmentSampler* environment = m_scene.environmentLighting(point.item);
+        environment && point.material.shading == Shading::Phong)
+        lamps.direct += glsl::phong::environmentHighlight(
+            surface, environment->blurredTowards(glm::reflect(-point.eye, surface.normal),
+                                                 glsl::phong::roughnessOfShininess(surface.shininess)));
+    const glm::vec3 levels = emissionOf(point) + surface.occlusion * lamps.direct;
+    const glm::vec3 ambient = surface.occlusion * lamps.ambient;
+    if (m_vertices == 0) {
+        m_result.levels = std::isfinite(levels.r + levels.g + levels.b) ? levels : glm::vec3(0);
+        m_ambientLevels = ambient;
+    } else {
+        add(lightOfLevels(levels));
+        m_ambientLight = m_throughput * (lightOfLevels(levels + ambient) - lightOfLevels(levels));
+    }
+}
+
+Bsdf::Options LightPath::optionsAt(const SurfacePoint& point)
+{
+    Bsdf::Options options{.leastRoughness = m_bounces > 0 ? roughnessAfterBounce : 0, .transmits = m_bounces == 0};
+    if (!point.material.isSolidGlass || !options.transmits)
+        return options;
+    // The back of glass that the ray has not entered belongs to an open mesh, and is taken for a thin wall.
+    options.entersGlass = !point.isBack;
+    options.leavesGlass = point.isBack && m_mediumCount > 0;
+    if (const std::size_t outside = m_mediumCount - (options.leavesGlass ? 1 : 0); outside > 0)
+        options.outerIndex = m_media[outside - 1].index;
+    if (point.surface.indexSpread > 0 && !m_indexShift) {
+        const float place = m_sampler.point(Sampler::Use::Color).x;
+        m_throughput *= spectralColor(place);
+        // The middles of the red and the blue band then get the indices that the viewport gives those channels.
+        m_indexShift = 3 * place - 1.5F;
+    }
+    options.indexShift = m_indexShift.value_or(0);
+    return options;
+}
+
+void LightPath::noteGuides(const SurfacePoint& point, const Bsdf& bsdf)
+{
+    if (m_hasGuides)
+        return;
+    const glm::vec3 emission = point.material.isLinear ? emissionOf(point) : lightOfLevels(emissionOf(point));
+    // The colour of one wavelength is noise, and so is kept out of the albedo.
+    m_result.albedo = (m_indexShift ? glm::vec3(1) : m_throughput) * (bsdf.albedo() + emission);
+    m_hasGuides = !bsdf.isMostlySharp();
+    if (m_hasGuides && m_vertices > 0)
+        m_result.normal += point.surface.normal;
+}
+
+bool LightPath::scatter(const SurfacePoint& point, const Bsdf& bsdf, const Bsdf::Options& options)
+{
+    const std::optional<Bsdf::Sample> sample = bsdf.sample(m_sampler.point(Sampler::Use::Scatter));
+    if (!sample)
+        return false;
+    m_throughput *= sample->weight;
+    m_direction = sample->direction;
+    m_ray = point.rayTowards(m_direction, sample->isThrough);
+    m_density = sample->density;
+    m_length = 0;
+    m_from = &point.item;
+    if (m_density > 0)
+        return ++m_bounces <= maxBounces && survives();
+    if (!sample->isThrough)
+        m_mirrorRoughness = std::max(m_mirrorRoughness.value_or(0), sample->roughness);
+    else if (options.entersGlass || options.leavesGlass)
+        cross(point);
+    return glsl::largest(m_throughput) > 1e-4F;
+}
+
+/// Russian roulette: a dim path mostly ends, and counts for more if it does not.
+bool LightPath::survives()
+{
+    const float chance = m_bounces < 2 ? 1 : 2 * glsl::largest(m_throughput);
+    if (chance >= 1)
+        return true;
+    m_throughput /= chance;
+    m_ambientLight /= chance;
+    return m_sampler.point(Sampler::Use::Survival).x < chance;
+}
+
+/// Applies what the way to a point does to the light: glass absorbs it, and fog hides what a mirror shows.
+void LightPath::travel(const SurfacePoint& point, float distance)
+{
+    m_length += distance;
+    if (m_mediumCount > 0) {
+        m_throughput *= glm::exp(-m_media[m_mediumCount - 1].material->absorption * distance);
+    } else if (const auto& fog = m_scene.snapshot().scopes[point.item.scope].fog; fog && m_density == 0) {
+        const float left = fog->leftAfter(glm::length(fog->fromWorld * m_ray.direction) * distance);
+        add(lightOfLevels(fog->color) * (1 - left));
+        m_throughput *= left;
+    }
+}
+
+void LightPath::addEmission(const RayHit& hit, const SurfacePoint& point)
+{
+    const glm::vec3 emission = emissionOf(point);
+    if (!point.material.isLinear || emission == glm::vec3(0))
+        return;
+    add(emission * (m_density > 0 ? shareOfDensity(m_density, m_scene.emitters().densityOf(hit, point, m_length)) : 1));
+}
+
+/// Lets a ray that is not sharp go straight on through glass. Returns whether it did.
+bool LightPath::passesThrough(const SurfacePoint& point)
+{
+    const float chance = m_density > 0 ? clearChanceOf(point) : 0;
+    if (chance <= 0)
+        return false;
+    if (shareOfBits(mixedBits(m_sampler.bits() + 1)) >= chance) {
+        m_throughput /= 1 - chance;
+        return false;
+    }
+    const glm::vec3 passing = clearShareOf(point) / chance;
+    m_throughput *= passing;
+    m_ambientLevels *= passing;
+    m_ambientLight *= passing;
+    m_ray.origin = point.rayTowards(m_ray.direction, true).origin;
+    if (point.material.isSolidGlass)
+        cross(point);
+    return true;
+}
+
+void LightPath::cross(const SurfacePoint& glass)
+{
+    if (!glass.isBack) {
+        if (m_mediumCount < m_media.size())
+            m_media[m_mediumCount++] = {std::max(glass.surface.indexOfRefraction, 1.F), &glass.material};
+    } else if (m_mediumCount > 0) {
+        // A liquid is modelled to overlap its glass, so the medium that ends need not be the innermost.
+        const std::span media(m_media.data(), m_mediumCount);
+        const auto left = std::ranges::find(media, &glass.material, &Medium::material);
+        if (left != media.end())
+            std::shift_left(left, media.end(), 1);
+        --m_mediumCount;
+    }
+}
+
+void LightPath::leaveScene()
+{
+    m_result.levels += m_ambientLevels;
+    m_result.light += m_ambientLight;
+    const EnvironmentSampler* environment = m_scene.environmentLighting(*m_from);
+    const Ray ray{m_ray.origin, m_direction};
+    if (m_density > 0) {
+        if (environment)
+            add(m_context.directLight.environmentAlong(ray, *environment, m_sampler) *
+                shareOfDensity(m_density, environment->lamps().densityOf(m_direction)));
+        return;
+    }
+
+    // An open mesh has no true thickness, so it gets the one that its material states.
+    for (const Medium& medium : std::span(m_media.data(), m_mediumCount))
+        m_throughput *= glm::exp(-medium.material->absorption * medium.material->front.thickness);
+    glm::vec3 seen =
+        m_mirrorRoughness && environment ? environment->radianceTowards(m_direction) : backgroundLight(environment);
+    if (!m_hasGuides)
+        m_result.albedo = (m_indexShift ? glm::vec3(1) : m_throughput) * glm::min(seen, 4.F);
+    if (const std::optional<glm::vec3> onGround = m_context.ground ? m_context.ground->pointOn(ray) : std::nullopt)
+        seen *= 1 - m_context.ground->shadowAt(*onGround, m_sampler.point(Sampler::Use::Ground));
+    add(seen);
+}
+
+/// The Background as glass or a mirror shows it. As in the viewport, the environment fills in where it is transparent.
+glm::vec3 LightPath::backgroundLight(const EnvironmentSampler* environment) const
+{
+    const glm::vec4 color = m_context.background.towards(m_direction);
+    glm::vec3 light = color.a > 0 ? lightOfLevels(glm::vec3(color) / color.a) * color.a : glm::vec3(0);
+    if (environment && color.a < 1)
+        light += (1 - color.a) * environment->radianceTowards(m_direction);
+    // The Background lights nothing, so it fades from a surface that is getting too rough to be a mirror.
+    return light * (1 - glm::smoothstep(0.1F, 0.2F, m_mirrorRoughness.value_or(0)));
+}
+
+} // namespace patina

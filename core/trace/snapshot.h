@@ -1,0 +1,79 @@
+#pragma once
+
+#include "core/evaluate/scene_lighting.h"
+#include "core/light/sky.h"
+#include "core/trace/environment_sampler.h"
+#include "core/trace/shading/surface_point.h"
+
+namespace patina {
+
+class EvaluatedScene;
+
+/// A directional, point or spot light.
+struct Lamp {
+    bool isPlaced;
+    bool isSpot;
+    glm::vec3 color; ///< Multiplied by the intensity.
+    glm::vec3 ambient;
+    glm::vec3 direction; ///< Where the light shines. For a spot it is in the light's own frame.
+    float shadowIntensity;
+    glm::vec3 location = {};
+    glm::mat3 fromWorld{1};
+    glm::vec3 attenuation = {};
+    float radius = 0;
+    float beamWidth = 0;
+    float cutOffAngle = 0;
+};
+
+/// What affects the shapes of one Scope.
+struct TracedScope {
+    struct Fog {
+        glm::vec3 color;
+        float range;
+        bool isExponential;
+        glm::mat3 fromWorld;
+
+        /// The share of a surface's colour that is left at a distance in the fog's own frame.
+        float leftAfter(float distance) const;
+    };
+
+    std::uint32_t parent = nowhere;
+    std::vector<Lamp> lamps; ///< The lamps of the parents shine here too.
+    std::uint32_t environment = nowhere; ///< An index into the environments.
+    std::optional<Fog> fog;
+    std::vector<glm::vec4> clipPlanes;
+};
+
+/// A copy of all that a scene shows at one moment. It reads no node, so it can be traced on another thread while the
+/// scene is edited. Its coordinates are the world's less `origin`, which keeps floats exact far from the world's
+/// origin.
+struct SceneSnapshot {
+    struct Options {
+        Lighting lighting = Lighting::Scene;
+        bool hidesFog = false;
+        bool isLive = false; ///< Another snapshot can follow, so this need not wait for a large light to be filtered.
+    };
+
+    glm::dvec3 origin{0};
+    std::vector<std::unique_ptr<TracedMaterial>> materials;
+    std::vector<TracedItem> items;
+    std::vector<PlacedMesh> meshes; ///< One for each item.
+    std::vector<TracedScope> scopes;
+    std::vector<PlacedEnvironment> environments;
+    Box bounds; ///< The box around the boxes of the items.
+
+    std::optional<Sky> sky;
+    float skyAlpha = 1;
+    glm::mat3 worldToSky{1};
+
+    bool hasHeadlight = false;
+    bool environmentLightsPhong = false; ///< Only the editor's Studio and Sky lighting does that.
+    float visibilityLimit = 0; ///< 0 for none.
+    /// Some shapes are not in the traced picture, and the rasteriser has to draw them over it.
+    bool needsRasteriser = false;
+};
+
+/// Call this on the scene's thread. It turns the scene's Billboards and LODs to the camera.
+SceneSnapshot snapshotOf(EvaluatedScene& scene, const Camera& camera, const SceneSnapshot::Options& options = {});
+
+} // namespace patina

@@ -1,0 +1,61 @@
+#include "core/trace/trace_scene.h"
+
+#include "core/geometry/box_tree.h"
+#include "core/trace/rays/bvh_cache.h"
+#include "core/trace/shading/bsdf.h"
+
+namespace patina {
+
+TraceScene::TraceScene(SceneSnapshot snapshot, BvhCache& cache)
+    : m_snapshot(std::move(snapshot)), m_bvh(cache.of(std::move(m_snapshot.meshes))), m_emitters(m_snapshot.items),
+      m_environments(m_snapshot.environments.begin(), m_snapshot.environments.end())
+{
+    markLampShades();
+    m_isOpaque = std::ranges::all_of(m_snapshot.items, [&](const TracedItem& item) {
+        return !item.material->hasHoles() && !item.material->isGlass && item.castsShadow && !item.isLampShade &&
+               m_snapshot.scopes[item.scope].clipPlanes.empty();
+    });
+}
+
+/// Authors show a lamp by a glowing ball around it, which viewers without shadows let the light out of.
+void TraceScene::markLampShades()
+{
+    constexpr float maxShareOfScene = 0.25F;
+    std::vector<Box> locations;
+    for (const TracedScope& scope : m_snapshot.scopes) {
+        for (const Lamp& lamp : scope.lamps) {
+            if (lamp.isPlaced)
+                locations.push_back({lamp.location, lamp.location});
+        }
+    }
+    const BoxTree lamps(locations);
+    for (TracedItem& item : m_snapshot.items) {
+        if (item.material->shading != Shading::Unlit && glsl::largest(item.material->front.emissiveColor) <= 0)
+            continue;
+        const Box bounds = item.mesh->bounds.transformed(item.toWorld);
+        item.isLampShade =
+            bounds.radius() < maxShareOfScene * m_snapshot.bounds.radius() && !lamps.touching(bounds).empty();
+    }
+}
+
+LampLight lampLightAt(const Lamp& lamp, glm::vec3 position)
+{
+    if (!lamp.isPlaced)
+        return {-lamp.direction, Bvh::endless, 1};
+    const glm::vec3 offset = position - lamp.location;
+    const float distance = glm::length(offset);
+    if (!(distance > 0))
+        return {{0, 1, 0}, 0, 0};
+    return {-offset / distance, distance,
+            glsl::falloffAt(lamp.fromWorld * offset, lamp.attenuation, lamp.radius, lamp.isSpot, lamp.direction,
+                            lamp.beamWidth, lamp.cutOffAngle)};
+}
+
+glm::vec3 directionOnLamp(glm::vec3 direction, glm::vec2 random)
+{
+    constexpr float radius = 0.03F; // In radians, so the disc is about 3.5 degrees wide.
+    return glm::normalize(frameAround(direction) *
+                          glm::vec3(radius * std::sqrt(random.x) * pointOnCircle(random.y), 1));
+}
+
+} // namespace patina
