@@ -16,7 +16,7 @@ constexpr const char* overview =
 
 Usage:
   patina [FILE...] [--charset NAME]    Open the editor.
-  patina render FILE... -o PNG         Draw scenes to pictures.
+  patina render FILE... -o OUT         Draw scenes to pictures or videos.
   patina validate FILE...              List the problems of scenes.
   patina convert IN OUT                Write a scene in another encoding or version.
   patina set FILE NAME.field=VALUE...  Change fields of named nodes.

@@ -42,6 +42,8 @@ public:
     VideoWriter(QString path, double frameRate);
     ~VideoWriter();
 
+    VideoFormat format() const { return m_format; }
+
     /// The first frame decides the video's size, which must be a sizeForVideo(), and whether it has transparency.
     void add(const QImage& frame, const Progress& proceeds = {});
     void finish(const Progress& proceeds = {});

@@ -3,6 +3,7 @@ _patina() {
     local word=${COMP_WORDS[COMP_CWORD]} command=${COMP_WORDS[1]} choices=""
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --texture-rule) choices="standard multiply" ;;
+    --tone-map) choices="none neutral aces" ;;
     --environment) choices="sky" ;;
     --charset) choices="windows-1250 windows-1251 windows-1252 ISO-8859-2 KOI8-R Shift_JIS EUC-JP GBK Big5 EUC-KR" ;;
     --x3d-version) choices="3.0 3.1 3.2 3.3 4.0 4.1" ;;

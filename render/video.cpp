@@ -1,0 +1,112 @@
+#include "render/video.h"
+
+#include "core/assets/video_writer.h"
+#include "core/base/translation.h"
+#include "core/play/player.h"
+#include "render/batching/draw_list.h"
+#include "render/picking/sensors.h"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace patina {
+namespace {
+
+/// Seen from above, the scene seems to turn anticlockwise, so its front moves to the right.
+Camera turnedAround(Camera camera, glm::vec3 center, double turns)
+{
+    const glm::dmat4 turn =
+        glm::rotate(glm::translate(glm::dmat4(1), glm::dvec3(center)), -2 * std::numbers::pi * turns, {0, 1, 0});
+    camera.toWorld = glm::translate(turn, -glm::dvec3(center)) * glm::dmat4(camera.toWorld);
+    return camera;
+}
+
+/// Says what a format does to a transparent frame. Empty if it keeps the frame as it is.
+std::string lossOfTransparency(VideoFormat format, const PictureOptions& picture)
+{
+    if (format == VideoFormat::Mp4)
+        return trMessage("MP4 has no transparency, so the background is white; WebM keeps it");
+    if (format == VideoFormat::Gif && picture.hasGroundShadow)
+        return trMessage("a GIF's pixels cannot be partly transparent, so most of the ground shadow is lost; WebM "
+                         "keeps it");
+    return {};
+}
+
+} // namespace
+
+int VideoOptions::frameCount() const
+{
+    return std::max(static_cast<int>(std::lround(duration * frameRate)), 1);
+}
+
+void playTo(DrawList& list, Player& player, double time, QSize size)
+{
+    const auto step = [&](double to) {
+        player.seek(to);
+        senseViewer(list, player, list.bindings().boundCamera(),
+                    static_cast<float>(size.width()) / static_cast<float>(size.height()));
+    };
+    // A sensor may start a timer as soon as the scene has loaded.
+    if (player.state() == Player::State::Stopped || time < player.time())
+        step(0);
+    step(time);
+}
+
+Box boundsDuring(DrawList& list, Player& player, const VideoOptions& video, QSize size)
+{
+    constexpr int maxLooks = 120;
+    const int looks = std::min(video.frameCount(), maxLooks);
+    Box bounds;
+    for (int look = 0; look < looks; ++look) {
+        playTo(list, player, video.start + video.duration * look / looks, size);
+        bounds.add(list.bounds());
+    }
+    playTo(list, player, video.start, size);
+    return bounds;
+}
+
+Problems renderVideo(OfflineRenderer& renderer, Player& player, PictureOptions picture, const VideoOptions& video,
+                     const QString& path, const Progress& proceeds)
+{
+    VideoWriter writer(path, video.frameRate);
+    Problems notes;
+    const auto note = [&](const std::string& text) {
+        if (!text.empty())
+            notes.emplace_back(Severity::Note, ProblemCode::LostInExport, text, ProblemPlace{path});
+    };
+    Frame& frame = picture.frame;
+    if (const QSize fitted = sizeForVideo(writer.format(), frame.size); fitted != frame.size) {
+        note(trMessage("MP4 needs even sides, so the video has %1 by %2 pixels", fitted.width(), fitted.height()));
+        frame.size = fitted;
+    }
+
+    DrawList& list = renderer.list();
+    const Camera chosen = frame.camera;
+    const Box bounds = list.bounds();
+    const int count = video.frameCount();
+    for (int index = 0; index < count; ++index) {
+        if (video.motion == VideoOptions::Motion::Turntable) {
+            frame.camera = turnedAround(chosen, bounds.isEmpty() ? glm::vec3(0) : bounds.center(), 1.0 * index / count);
+        } else {
+            playTo(list, player, video.start + index / video.frameRate, frame.size);
+            frame.camera = video.followsViewpoint ? list.bindings().boundCamera() : chosen;
+        }
+        // The focus is found once, or it would jump whenever an edge crosses the middle of the picture.
+        if (index == 0 && picture.depthOfField && !picture.depthOfField->distance)
+            picture.depthOfField->distance = automaticFocusDistance(list, frame);
+        const auto upTo = [&](float share) {
+            return !proceeds || proceeds((static_cast<float>(index) + share) / static_cast<float>(count));
+        };
+        const QImage image = renderer.render(picture, upTo);
+        if (index == 0 && image.hasAlphaChannel())
+            note(lossOfTransparency(writer.format(), picture));
+        writer.add(image, [&](float) { return upTo(1); });
+    }
+    writer.finish([&](float) { return !proceeds || proceeds(1); });
+    return notes;
+}
+
+} // namespace patina
