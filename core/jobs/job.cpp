@@ -77,7 +77,7 @@ void UntypedJob::State::wakeRelay()
 
 bool UntypedJob::State::report(float reached)
 {
-    constexpr float smallestStep = 0.01F;
+    constexpr float smallestStep = 0.001F;
     const std::scoped_lock lock(mutex);
     if (std::abs(reached - share) >= smallestStep) {
         share = reached;

@@ -17,12 +17,8 @@ void HiddenObjects::isolate(const std::vector<Path>& objects)
     m_scene.overrideAllItems();
 }
 
-bool HiddenObjects::changeAllItems(FlatScene& flat)
+HiddenObjects::Objects HiddenObjects::objects() const
 {
-    const bool hidesAny = !m_hidden.empty() || !m_isolated.empty();
-    if (!hidesAny && !m_concealsItems)
-        return false;
-    m_concealsItems = hidesAny;
     const NodePtr content = m_scene.document().content();
     // An object that an edit has moved, such as into a new Transform, is found again.
     const auto current = [&](std::vector<Path> paths) {
@@ -30,11 +26,20 @@ bool HiddenObjects::changeAllItems(FlatScene& flat)
             path = path.refreshed().isNull() ? Path::find(content, *path.node()) : path;
         return refreshed(std::move(paths));
     };
-    const std::vector<Path> isolated = current(m_isolated);
+    return {current(m_hidden), current(m_isolated)};
+}
+
+bool HiddenObjects::changeAllItems(FlatScene& flat)
+{
+    const bool hidesAny = !m_hidden.empty() || !m_isolated.empty();
+    if (!hidesAny && !m_concealsItems)
+        return false;
+    m_concealsItems = hidesAny;
+    const auto [hidden, isolated] = objects();
     for (DrawItem& item : flat.items)
         item.concealed = !isolated.empty();
     for (const bool conceals : {false, true}) {
-        for (const Path& path : conceals ? current(m_hidden) : isolated) {
+        for (const Path& path : conceals ? hidden : isolated) {
             for (const std::uint32_t index : flat.itemsAt(path))
                 flat.items[index].concealed = conceals;
         }

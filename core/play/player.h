@@ -7,6 +7,8 @@
 #include <QElapsedTimer>
 #include <QTimer>
 
+#include <span>
+
 namespace patina {
 
 /// Plays a document against the clock, and follows edits to it. Stopped, it shows the values of the file.
@@ -17,6 +19,14 @@ public:
     enum class State : std::uint8_t { Stopped, Paused, Playing };
     /// Whether a movie's frame is waited for, or shown when another thread has decoded it.
     enum class Decoding : std::uint8_t { Waits, InBackground };
+
+    /// A sensor's event that is remembered.
+    struct Input {
+        double time;
+        std::weak_ptr<Node> node;
+        const Field* field;
+        Value value;
+    };
 
     explicit Player(Document& document, Decoding decoding = Decoding::Waits);
     ~Player() override;
@@ -46,6 +56,8 @@ public:
     void catchUp();
     /// Sends a sensor's event. Switches and times are remembered, and come again when the time is sought again.
     void sense(Node& sensor, Id field, const Value& value);
+    /// The remembered events up to the present time.
+    std::span<const Input> pastInputs() const { return std::span(m_inputs).first(m_inputsDone); }
 
 signals:
     void stateChanged();
@@ -58,12 +70,6 @@ signals:
     void rewired();
 
 private:
-    struct Input {
-        double time;
-        std::weak_ptr<Node> node;
-        const Field* field;
-        Value value;
-    };
     struct Showing {
         std::size_t frame = 0;
         Job<ImagePtr> decoding;

@@ -23,9 +23,10 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
         actions.adopt("lookFrom", sides->menuAction());
 
     QMenuBar& bar = *window.menuBar();
-    bar.addMenu(menuOf("file", tr("&File"),
-                       "new open recent sample - save saveAs review - import exportModel exportPage collect exportView "
-                       "- closeTab quit"));
+    bar.addMenu(menuOf(
+        "file", tr("&File"),
+        "new open recent sample - save saveAs review - import exportModel exportPage collect - exportView exportVideo "
+        "- closeTab quit"));
     bar.addMenu(menuOf("edit", tr("&Edit"),
                        concat("undo redo - ", NodeActions::editIds,
                               " - copyAtmosphere pasteAtmosphere - find deselect - preferences")));

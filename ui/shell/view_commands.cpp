@@ -5,11 +5,13 @@
 #include "core/edit/structure/arrange_edits.h"
 #include "core/overrides/hidden_objects.h"
 #include "render/batching/draw_list.h"
+#include "ui/pictures/export_dialog.h"
 #include "ui/viewport/lighting_badge.h"
 #include "ui/viewport/tools/tool_manager.h"
 #include "ui/viewport/view_capture.h"
 #include "ui/viewport/viewpoint_box.h"
 #include "ui/viewport/viewport.h"
+#include "ui/widgets/typing.h"
 #include "ui/workspace/scene_lighting.h"
 
 #include <QActionGroup>
@@ -36,8 +38,20 @@ void addViewpointCommands(ActionRegistry& actions, CurrentWorkspace& workspace, 
     actions.add("viewpoint", tr("Back to the &Viewpoint"), Qt::Key_0, [&] { viewport.navigation().goToViewpoint(); });
     actions.add("nextViewpoint", tr("&Next Viewpoint"), Qt::Key_BracketRight, [box] { box->step(1); });
     actions.add("previousViewpoint", tr("&Previous Viewpoint"), Qt::Key_BracketLeft, [box] { box->step(-1); });
-    actions.add("exportView", tr("&Export the View…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
-                [&] { exportView(*workspace, viewport); });
+}
+
+void addPictureCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
+{
+    const auto exporting = [&](ExportChoices::Kind kind) {
+        return [&workspace, &viewport, kind] {
+            // Text that is being typed may change the view.
+            enterTypedText();
+            exportFromView(kind, *workspace, viewport.frame(), viewport.navigation().isFollowing(), viewport.window());
+        };
+    };
+    actions.add("exportView", tr("Export a Pic&ture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
+                exporting(ExportChoices::Kind::Picture));
+    actions.add("exportVideo", tr("Export a Vi&deo…"), {}, exporting(ExportChoices::Kind::Video));
 }
 
 void addCameraCommands(ActionRegistry& actions, Navigation& navigation)
@@ -152,6 +166,7 @@ void addContextMenu(ActionRegistry& actions, CurrentWorkspace& workspace, Viewpo
 void addViewCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
 {
     addViewpointCommands(actions, workspace, viewport);
+    addPictureCommands(actions, workspace, viewport);
     addCameraCommands(actions, viewport.navigation());
     addDisplayOptions(actions, workspace, viewport);
     addLightingChoice(actions, workspace, viewport.lightingBadge());

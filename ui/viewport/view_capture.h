@@ -6,13 +6,11 @@ namespace patina {
 
 class Viewport;
 
-// Commands that capture the current view. They throw EditError or FileError.
+// Commands that capture the current view. They throw EditError.
 
 /// Adds a Viewpoint, or an OrthoViewpoint for a parallel view, and binds it.
 void saveViewAsViewpoint(Workspace& workspace, const Viewport& viewport);
 /// Moves the selected viewpoint to the current view, or the bound viewpoint if none is selected.
 void updateViewpoint(Workspace& workspace, const Viewport& viewport);
-/// Asks for a size and a file, and writes a PNG without any of the editor's overlays.
-void exportView(Workspace& workspace, Viewport& viewport);
 
 } // namespace patina

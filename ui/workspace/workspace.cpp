@@ -183,14 +183,21 @@ bool Workspace::attempt(const std::function<void()>& edits)
     return !failure;
 }
 
-void Workspace::noteBindings()
+std::vector<Path> Workspace::chosenBindables() const
 {
-    m_hiddenObjects.showAll();
+    std::vector<Path> chosen;
     Bindings& bindings = drawList().bindings();
     for (const Id type : {Id("X3DViewpointNode"), Id("X3DBackgroundNode"), Id("Fog"), Id("NavigationInfo")}) {
         if (const Occurrence* bound = bindings.bound(type); bound && bound != bindings.bindables(type).front())
-            m_bound.push_back(drawList().flat().pathOf(*bound));
+            chosen.push_back(drawList().flat().pathOf(*bound));
     }
+    return chosen;
+}
+
+void Workspace::noteBindings()
+{
+    m_hiddenObjects.showAll();
+    m_bound = chosenBindables();
 }
 
 void Workspace::restoreSelectionAndBindings()

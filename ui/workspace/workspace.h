@@ -48,6 +48,8 @@ public:
     DrawList& drawList() const;
     EvaluatedScene& evaluated() const;
     Bindings& bindings() const;
+    /// The bound nodes that are not the first of their kind.
+    std::vector<Path> chosenBindables() const;
     HiddenObjects& hiddenObjects() const { return m_hiddenObjects; }
     HoverPreview& hoverPreview() const { return m_hoverPreview; }
     /// They show while this scene's tab is in front.

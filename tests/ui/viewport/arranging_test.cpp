@@ -3,7 +3,6 @@
 #include "tests/support/handles.h"
 
 #include <QLineEdit>
-#include <QSpinBox>
 #include <QTest>
 #include <QTimer>
 
@@ -217,31 +216,6 @@ private slots:
         COMPARE_VECTORS(glm::normalize(window.viewport().navigation().camera().position() - turned.position()),
                         turned.forward(), 0.01F);
         QCOMPARE(window.viewport().tools().selectTool().handles().options().gizmo.mode, GizmoOptions::Mode::Select);
-    }
-
-    void exportsAWireframeAtAnySize()
-    {
-        Window window(xmlFile(bareBox));
-        takeTool(window, Qt::Key_Z);
-        QTimer watch;
-        watch.callOnTimeout([&] {
-            QWidget* dialog = askingDialog();
-            if (dialog && dialog->inherits("QFileDialog")) {
-                typeInto(showing<QLineEdit>(*dialog), "out.png");
-            } else if (dialog) {
-                showing<QSpinBox>(*dialog).setValue(3000);
-                showing<QSpinBox>(*dialog, {}, 1).setValue(200);
-                QTest::keyClick(dialog, Qt::Key_Return);
-            }
-        });
-        watch.start(20);
-        window.trigger("exportView");
-        const QImage picture(window.folder().path("out.png"));
-        QCOMPARE(picture.size(), QSize(3000, 200));
-        QCOMPARE(picture.pixelColor(1512, 100), Qt::black);
-        // The box's near right edge is at x = 1, 9 away.
-        const int edge = 1500 + static_cast<int>(100 / std::tan(std::numbers::pi / 8) / 9);
-        QVERIFY(picture.pixelColor(edge, 100).red() > 60);
     }
 };
 

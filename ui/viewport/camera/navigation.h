@@ -25,6 +25,8 @@ public:
     glm::vec3 pivot() const { return m_orbit.pivot(); }
     float distance() const { return m_orbit.distance(); }
     float aspect() const { return extent().x / extent().y; }
+    /// Whether the camera is the bound viewpoint's, and moves with it.
+    bool isFollowing() const { return m_following; }
     /// Whether the wheel or a flight has moved the camera a moment ago.
     bool hasJustMoved() const { return m_justMoved.isActive(); }
 
