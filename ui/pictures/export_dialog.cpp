@@ -18,6 +18,7 @@
 #include <QFileDialog>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QScreen>
 #include <QStandardPaths>
 
 #include <memory>
@@ -28,19 +29,22 @@ namespace {
 constexpr int barSteps = 1000;
 
 /// Where a file goes whose name has no folder.
-QDir exportFolderOf(const Document& document)
+QDir exportFolderOf(const Workspace& workspace)
 {
+    if (!workspace.originPath().isEmpty())
+        return QFileInfo(workspace.originPath()).absoluteDir();
     const QString pictures = QStandardPaths::writableLocation(QStandardPaths::PicturesLocation);
-    return !document.folder().isEmpty() ? document.folder() : QFileInfo(pictures).isDir() ? pictures : QDir::homePath();
+    return QFileInfo(pictures).isDir() ? pictures : QDir::homePath();
 }
 
-QString suggestedPath(Document& document, const QString& suffix)
+QString suggestedPath(const Workspace& workspace, const QString& suffix)
 {
-    const QDir folder = exportFolderOf(document);
-    const QString stem = document.path().isEmpty() ? tr("untitled") : QFileInfo(document.path()).baseName();
+    const QDir folder = exportFolderOf(workspace);
+    const QString stem =
+        workspace.originPath().isEmpty() ? tr("untitled") : QFileInfo(workspace.originPath()).completeBaseName();
     const QString path = folder.filePath(stem + '.' + suffix);
     // A model's texture often has the model's name.
-    const bool isInput = QFileInfo::exists(path) && InputFiles(document).contains(path);
+    const bool isInput = QFileInfo::exists(path) && InputFiles(workspace.document()).contains(path);
     return isInput ? folder.filePath(tr("%1-picture").arg(stem) + '.' + suffix) : path;
 }
 
@@ -56,7 +60,7 @@ ExportDialog::ExportDialog(ExportChoices::Kind kind, Workspace& workspace, Frame
     ExportChoices choices = ExportChoices::stored(kind);
     choices.hasGroundShadow = pictureSettingsOf(workspace.document().scene()).groundShadow;
     m_form = new ExportForm(choices, m_view, kind == ExportChoices::Kind::Video ? workspace.player().length() : 0);
-    m_file->setText(QDir::toNativeSeparators(suggestedPath(workspace.document(), choices.suffix())));
+    m_file->setText(QDir::toNativeSeparators(suggestedPath(workspace, choices.suffix())));
     layOut();
 
     m_previewDelay.setSingleShot(true);
@@ -103,6 +107,7 @@ void ExportDialog::layOut()
     layout->addLayout(row({plainLabel(tr("File")), m_file, m_browse}, nullptr, 8));
     layout->addWidget(m_bar);
     layout->addLayout(footer);
+    resize(QSize(1000, 600).boundedTo(screen()->availableSize() * 0.9));
 }
 
 void ExportDialog::onChoicesChanged()
@@ -130,7 +135,7 @@ void ExportDialog::followFileName()
 void ExportDialog::browse()
 {
     const ExportChoices& choices = m_form->choices();
-    QFileDialog dialog(this, windowTitle(), exportFolderOf(m_workspace.document()).filePath(m_file->text()),
+    QFileDialog dialog(this, windowTitle(), exportFolderOf(m_workspace).filePath(m_file->text()),
                        choices.kind == ExportChoices::Kind::Picture ? tr("PNG image (*.png)")
                                                                     : tr("Video (*.mp4 *.webm *.gif)"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
@@ -215,7 +220,7 @@ std::optional<QString> ExportDialog::confirmedPath()
     QString name = QDir::fromNativeSeparators(m_file->text().trimmed());
     if (name.startsWith("~/"))
         name.replace(0, 1, QDir::homePath());
-    QString path = QDir::cleanPath(exportFolderOf(m_workspace.document()).filePath(name));
+    QString path = QDir::cleanPath(exportFolderOf(m_workspace).filePath(name));
     const QString suffix = m_form->choices().suffix();
     if (name.endsWith('/') || QFileInfo(path).isDir()) {
         showStatus(tr("Give the file a name."), true);

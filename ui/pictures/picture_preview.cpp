@@ -16,11 +16,6 @@ PicturePreview::PicturePreview()
     setMinimumSize(240, 180);
 }
 
-QSize PicturePreview::sizeHint() const
-{
-    return {600, 420};
-}
-
 void PicturePreview::setShape(QSize size)
 {
     if (size.width() * m_shape.height() != size.height() * m_shape.width()) {

@@ -22,8 +22,6 @@ public:
     /// Marks the point that is in focus. Its coordinates run from 0 to 1, from the top left.
     void setFocusMark(std::optional<QPointF> point);
 
-    QSize sizeHint() const override;
-
 signals:
     void clicked(QPointF point);
     void resized();

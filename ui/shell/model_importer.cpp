@@ -88,6 +88,7 @@ void addImportedModel(Workspace& workspace, std::unique_ptr<PreparedScene> prepa
             if (!isAlone)
                 fitClipPlanes(workspace.drawList().scene(), *inserted.node());
         });
+        workspace.noteImport(QFileInfo(path).absoluteFilePath());
         inserted = inserted.refreshed();
         workspace.drawList().bindings().bind(inserted.node()->children("children").front());
         workspace.select({inserted});

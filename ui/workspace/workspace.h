@@ -44,6 +44,9 @@ public:
     ~Workspace() override;
 
     Document& document() const { return m_document; }
+    /// The file that the scene came from: its own, or else the first model that was imported into it. It may be empty.
+    const QString& originPath() const { return m_document.path().isEmpty() ? m_firstImport : m_document.path(); }
+    void noteImport(const QString& path) { m_firstImport = m_firstImport.isEmpty() ? path : m_firstImport; }
     Player& player() const;
     DrawList& drawList() const;
     EvaluatedScene& evaluated() const;
@@ -123,6 +126,7 @@ private:
     std::vector<Path> m_selection;
     std::vector<Path> m_bound; ///< The bound nodes, while the scene is being replaced.
     Camera m_camera;
+    QString m_firstImport;
     bool m_isInFront = true;
     bool m_isScrubbing = false;
 };
