@@ -3,6 +3,7 @@
 #include "app/allocator.h"
 #include "app/command_line.h"
 #include "app/environment_option.h"
+#include "app/headless_application.h"
 #include "app/progress_line.h"
 #include "app/render_options.h"
 #include "app/render_view.h"
@@ -13,13 +14,13 @@
 #include "core/formats/file_format.h"
 #include "core/jobs/job.h"
 #include "core/light/split_sum.h"
-#include "core/platform/display.h"
-#include "render/picture_maker.h"
 #include "render/prepared_scene.h"
 
 #include <QDir>
-#include <QGuiApplication>
 #include <QScopeGuard>
+
+#include <algorithm>
+#include <span>
 
 namespace patina {
 namespace {
@@ -50,7 +51,7 @@ void checkOutputs(const CommandLine& line, const RenderOptions& options)
         throw FileError(options.outputs.front(), {}, *advice);
     if (line.has("out-dir") && !QDir().mkpath(line.value("out-dir")))
         throw FileError(line.value("out-dir"), {}, trMessage("the folder cannot be created"));
-    if (line.has("output") && options.picture.isTraced)
+    if (line.has("output") && (options.picture.isTraced || options.video))
         requireWritable(options.outputs.front());
 }
 
@@ -67,8 +68,9 @@ QByteArray renderPicture(OfflineRenderer& renderer, PictureOptions options, cons
 
 int runRender(Arguments arguments)
 {
-    prepareForNoDisplay();
-    const QGuiApplication application(arguments.count, arguments.values);
+    // Qt's parser needs the application, so this one option is looked for by hand.
+    const std::span words(arguments.values, static_cast<std::size_t>(arguments.count));
+    HeadlessApplication application(arguments, std::ranges::count(words, std::string_view("--trace")) == 0);
     const CommandLine line("render FILE... (-o PICTURE|VIDEO | --out-dir DIR) [options]",
                            tr("Draws each scene from its first Viewpoint, or from X3D's default viewpoint."),
                            RenderOptions::declared());
@@ -86,10 +88,8 @@ int runRender(Arguments arguments)
         firstScene = SceneJob([&](const Progress&) { return prepare(line.positional().front()); });
     // The job refers to local variables, so it must end before an exception leaves this function.
     const auto waitForJob = qScopeGuard([&] { firstScene.wait(); });
-    std::optional<PictureMaker> maker;
-    const auto rasteriser = [&]() -> PictureMaker& { return maker ? *maker : maker.emplace(); };
     if (!options.picture.isTraced)
-        rasteriser();
+        application.rasteriser();
     // A model is read by another program, which leaves this one time for what its materials will most likely need.
     if (isModelFile(line.positional().front()))
         brdfTable();
@@ -124,7 +124,7 @@ int runRender(Arguments arguments)
             report(scene->problems);
             const auto [picture, video] = setUpView(*scene, line, options);
             returnFreedMemory();
-            OfflineRenderer renderer(scene->list, rasteriser);
+            OfflineRenderer renderer(scene->list, [&]() -> PictureMaker& { return application.rasteriser(); });
             if (video) {
                 const Problems notes = renderVideo(renderer, scene->player, picture, *video, outputs[i],
                                                    ProgressLine(outputs[i]).progress());

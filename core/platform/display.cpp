@@ -79,6 +79,14 @@ void prepareForNoDisplay()
 #endif
 }
 
+void prepareForNoOpenGl()
+{
+    prepareForNoDisplay();
+#ifdef PATINA_SURFACELESS
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+#endif
+}
+
 OffscreenContext makeOffscreenContext(const QSurfaceFormat& format)
 {
 #ifdef PATINA_SURFACELESS

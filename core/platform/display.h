@@ -12,6 +12,8 @@ bool hasDisplay();
 
 /// Lets Qt make OpenGL contexts without a display. Call it before the QGuiApplication is made.
 void prepareForNoDisplay();
+/// The same for a program that needs only fonts and images. Qt then loads no graphics driver.
+void prepareForNoOpenGl();
 
 struct OffscreenContext {
     std::shared_ptr<void> native; ///< Must outlive `context`.
