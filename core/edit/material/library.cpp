@@ -101,8 +101,9 @@ void generateMaps(Node& appearance, int side)
     }
     // A grey image is tinted by the material's colour in every version of X3D.
     const bool isGrey = colors.size() < 2;
+    // A metal's pattern shows by its relief. Dark marks would only dull it, and turn gold brown.
     if (isGrey)
-        colors = {glm::vec3(0.6F), glm::vec3(1)};
+        colors = {glm::vec3(material->real("metallic") > 0.5F ? 0.9F : 0.6F), glm::vec3(1)};
 
     const Samples samples(pattern, side);
     material->set("baseTexture",
