@@ -16,6 +16,12 @@ namespace patina {
 
 namespace {
 
+glm::vec3 directionAt(float azimuth, float elevation)
+{
+    const glm::vec2 angles = glm::radians(glm::vec2(azimuth, elevation));
+    return {std::sin(angles.x) * std::cos(angles.y), std::sin(angles.y), std::cos(angles.x) * std::cos(angles.y)};
+}
+
 /// The radiance of the floor and walls at one elevation.
 struct Band {
     float elevation;
@@ -39,6 +45,7 @@ struct SoftBox {
     glm::vec2 size;
     glm::vec3 radiance;
     bool hasBars = false; ///< A cross divides it into four panes.
+    glm::vec3 centre = directionAt(azimuth, elevation);
 };
 
 struct StudioPlan {
@@ -94,7 +101,7 @@ StudioPlan product()
 {
     return {128,
             {{-75, grey(0.16F)}, {-34, grey(0.7F)}, {-1, grey(0.2F)}, {21, grey(0.52F)}, {46, grey(0.12F)}},
-            {{-60, 32, -48, 8, 22, grey(1.7F)}, {68, 14, -48, 30, 4, grey(1.7F)},
+            {{-60, 32, -48, 8, 22, grey(1.5F)}, {68, 14, -48, 30, 4, grey(1.7F)},
              {-166, 38, 4, 42, 36, grey(1.15F)}, {168, 14, -48, -2, 6, grey(1.2F)},
              {14, 24, -62, 14, 4, grey(0.03F)}, {-108, 20, -62, 14, 8, grey(0.03F)}, {134, 22, -62, 14, 18, grey(0.03F)}},
             {{-62, 58, {38, 34}, grey(7)}}};
@@ -145,12 +152,6 @@ StudioPlan planOf(Studio studio)
     return softBoxes();
 }
 
-glm::vec3 directionTo(const SoftBox& box)
-{
-    const glm::vec2 angles = glm::radians(glm::vec2(box.azimuth, box.elevation));
-    return {std::sin(angles.x) * std::cos(angles.y), std::sin(angles.y), std::cos(angles.x) * std::cos(angles.y)};
-}
-
 /// Returns 1 within `width` around 0, and 0 outside. It fades over `edge`, half of which lies on each side.
 float within(float offset, float width, float edge)
 {
@@ -168,7 +169,8 @@ glm::vec3 roomAt(const std::vector<Band>& room, float elevation)
 float coverageOf(const Strip& strip, float azimuth, float elevation)
 {
     constexpr float endEdge = 14;
-    return within(std::remainder(azimuth - strip.azimuth, 360.F), strip.width, strip.edge) *
+    const float apart = std::abs(azimuth - strip.azimuth);
+    return within(std::min(apart, std::abs(360 - apart)), strip.width, strip.edge) *
            within(elevation - (strip.bottom + strip.top) / 2, strip.top - strip.bottom, endEdge);
 }
 
@@ -177,9 +179,10 @@ float coverageOf(const SoftBox& box, glm::vec3 direction)
     // An edge spans several pixels, or a mirror would show their steps.
     constexpr float edge = 4;
     constexpr float barWidth = 5;
-    const glm::vec3 centre = directionTo(box);
+    const glm::vec3 centre = box.centre;
     const float ahead = glm::dot(direction, centre);
-    if (ahead <= 0)
+    // No lamp reaches 60 degrees from its centre.
+    if (ahead < 0.5F)
         return 0;
     const glm::vec3 right = glm::normalize(glm::cross(centre, glm::vec3(0, 1, 0)));
     const glm::vec2 offset = glm::degrees(
@@ -223,7 +226,7 @@ float peakOf(Studio studio)
 
 glm::vec3 keyLampOf(Studio studio)
 {
-    return directionTo(planOf(studio).boxes.front());
+    return planOf(studio).boxes.front().centre;
 }
 
 const EnvironmentPtr& previewEnvironment()

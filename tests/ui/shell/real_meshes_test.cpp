@@ -89,7 +89,8 @@ private slots:
         QCOMPARE(window.document().scene().version(), vrml97);
 
         window.clickButton("Raise to X3D 4.1");
-        QCOMPARE(window.saved()->scene().version(), x3d41);
+        QCOMPARE(window.document().scene().version(), x3d41);
+        QCOMPARE(problemsOf(*documentOf(savedBytes(window.document()))), "");
         window.document().history().setIndex(0);
         QCOMPARE(window.document().scene().version(), vrml97);
     }
