@@ -90,7 +90,7 @@ QWidget* makeExposureRow(Workspace& workspace)
         binding->attempt([&] { workspace.panoramas().setExposure(std::clamp(stops, -2 * maxStops, 2 * maxStops)); });
     });
     box->setToolTip(tr("Each step of 1 doubles the brightness of the HDR image and of its light."));
-    QWidget* line = labelledRow(tr("Exposure"), box);
+    QWidget* line = labelledRow(tr("Sky exposure"), box);
     column(holder)->addWidget(line);
     followScene(workspace, holder, [&workspace, line, box] {
         const std::optional<double> stops = workspace.panoramas().exposure();

@@ -245,7 +245,7 @@ private slots:
         };
         // The sky is exposed to 0.3 in linear light, and a stop less is 0.15.
         QVERIFY(std::abs(window.colorAtCentre().green() - 149) <= 2);
-        typeInto(static_cast<QLineEdit&>(window.control("Exposure")), "-1");
+        typeInto(static_cast<QLineEdit&>(window.control("Sky exposure")), "-1");
         QVERIFY(std::abs(window.colorAtCentre().green() - 108) <= 2);
         QTRY_VERIFY_WITH_TIMEOUT(generatedFileName(front()) == "day_front.jpg", patience);
         QCOMPARE(window.document().history().count(), 2);
