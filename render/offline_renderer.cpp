@@ -2,12 +2,29 @@
 
 #include "core/base/file_error.h"
 #include "core/base/translation.h"
+#include "core/platform/process.h"
+#include "core/trace/path_tracer.h"
+#include "core/trace/trace_scene.h"
 #include "render/picking/picking.h"
 #include "render/picture_maker.h"
 
 #include <QBuffer>
 
 namespace patina {
+namespace {
+
+/// The system would rather end the program than refuse the memory.
+void requireMemoryToTrace(QSize size)
+{
+    // The denoiser needs about as much again as the film.
+    constexpr std::uint64_t bytesPerPixel = 2 * sizeof(FilmPixel);
+    if (bytesPerPixel * size.width() * size.height() > physicalMemory() / 4 * 3)
+        throw RenderError(
+            trMessage("this computer has too little memory to trace %1 by %2 pixels; choose a smaller size",
+                      size.width(), size.height()));
+}
+
+} // namespace
 
 OfflineRenderer::OfflineRenderer(DrawList& list, std::function<PictureMaker&()> rasteriser)
     : m_list(list), m_rasteriser(std::move(rasteriser))
@@ -17,10 +34,42 @@ OfflineRenderer::OfflineRenderer(DrawList& list, std::function<PictureMaker&()> 
 QImage OfflineRenderer::render(const PictureOptions& options, const Progress& proceeds)
 {
     reportProgress(proceeds, 0);
+    m_problems.clear();
+    return options.isTraced ? trace(options, proceeds) : rasterise(options.frame, options.samples);
+}
+
+void OfflineRenderer::takeSnapshot(const Frame& frame)
+{
+    m_traceScene = std::make_shared<const TraceScene>(
+        snapshotOf(m_list.scene(), frame.camera, {frame.lighting, frame.hidesFog}), m_hierarchies);
+}
+
+QImage OfflineRenderer::trace(const PictureOptions& options, const Progress& proceeds)
+{
+    const Frame& frame = options.frame;
+    requireMemoryToTrace(frame.size);
+    TraceView view{.camera = frame.camera,
+                   .size = frame.size,
+                   .hasGround = options.hasGroundShadow,
+                   .isTransparent = frame.hidesBackground,
+                   .emptyColor = frame.emptyColor,
+                   .pixelScale = frame.pixelScale,
+                   .seed = options.seed};
+    if (const std::optional<DepthOfField>& lens = options.depthOfField)
+        view.lens = {lens->distance ? *lens->distance : automaticFocusDistance(m_list, frame),
+                     static_cast<float>(lens->blur / 100)};
+    takeSnapshot(frame);
+    PathTracer tracer(m_traceScene, view);
+    tracer.addSamples(options.samples, proceeds);
+    TracedPicture picture = tracer.picture(frame.tone, options.denoises);
+    return finishedPicture(std::move(picture.pixels), m_list, frame);
+}
+
+QImage OfflineRenderer::rasterise(const Frame& frame, int samples)
+{
     PictureMaker& maker = m_rasteriser();
-    QImage picture = maker.render(m_list, options.frame, options.samples);
+    QImage picture = maker.render(m_list, frame, samples);
     m_problems = maker.problems();
-    reportProgress(proceeds, 1);
     return picture;
 }
 

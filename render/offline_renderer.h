@@ -2,18 +2,21 @@
 
 #include "core/base/progress.h"
 #include "core/scene/problem.h"
+#include "core/trace/rays/bvh_cache.h"
 #include "render/passes/frame.h"
 
 #include <QImage>
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 
 namespace patina {
 
 class DrawList;
 class PictureMaker;
+class TraceScene;
 
 struct DepthOfField {
     static constexpr double minBlur = 0.1;
@@ -53,9 +56,15 @@ public:
     const Problems& problems() const { return m_problems; }
 
 private:
+    void takeSnapshot(const Frame& frame);
+    QImage trace(const PictureOptions& options, const Progress& proceeds);
+    QImage rasterise(const Frame& frame, int samples);
+
     DrawList& m_list;
     std::function<PictureMaker&()> m_rasteriser;
     Problems m_problems;
+    BvhCache m_hierarchies;
+    std::shared_ptr<const TraceScene> m_traceScene; ///< The last snapshot, whose hierarchy the next one may reuse.
 };
 
 /// How far ahead of the camera the shape at a point of the picture is. The point is in pixels from the top left.

@@ -103,6 +103,11 @@ QImage PictureMaker::render(DrawList& list, const Frame& frame, int samples)
         renderer.gl().checkErrors();
         return image;
     });
+    return finishedPicture(std::move(pixels), list, frame);
+}
+
+QImage finishedPicture(QImage pixels, DrawList& list, const Frame& frame)
+{
     const Occurrence* background = list.bindings().bound("X3DBackgroundNode");
     const bool isTransparent = frame.hidesBackground || (background && background->values->real("transparency") > 0);
     QImage picture = std::move(pixels).convertToFormat(isTransparent ? QImage::Format_ARGB32 : QImage::Format_RGB32);

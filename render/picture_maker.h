@@ -45,4 +45,7 @@ private:
     Problems m_problems;
 };
 
+/// Converts premultiplied pixels for saving. They keep their alpha only if the background is transparent.
+QImage finishedPicture(QImage pixels, DrawList& list, const Frame& frame);
+
 } // namespace patina
