@@ -1,12 +1,14 @@
 #include "render/batching/draw_list.h"
 
+#include "core/trace/rays/bvh_cache.h"
 #include "render/batching/impostors.h"
 
 #include <algorithm>
 
 namespace patina {
 
-DrawList::DrawList(Document& document, Player* player) : m_scene(document, player)
+DrawList::DrawList(Document& document, Player* player)
+    : m_bvhCache(std::make_shared<BvhCache>()), m_scene(document, player)
 {
     QObject::connect(&m_scene, &EvaluatedScene::relisted, [this] { m_batcher.noteRelisted(); });
     QObject::connect(&m_scene, &EvaluatedScene::spliced,

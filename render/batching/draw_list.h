@@ -6,6 +6,8 @@
 
 namespace patina {
 
+class BvhCache;
+
 /// An evaluated scene as the shapes and batches that show it. It needs no OpenGL, and so outlives any context.
 class DrawList {
 public:
@@ -16,6 +18,10 @@ public:
     const EvaluatedScene& scene() const { return m_scene; }
     const FlatScene& flat() { return m_scene.flat(); }
     Bindings& bindings() { return m_scene.bindings(); }
+
+    /// The hierarchies that picking and tracing send their rays through. A job may keep the cache after the list is
+    /// gone.
+    const std::shared_ptr<BvhCache>& bvhCache() const { return m_bvhCache; }
 
     const Renderables& renderables() { return m_batcher.all(flat()); }
     /// The fewest renderables that show exactly these items.
@@ -48,6 +54,7 @@ private:
     Batcher m_batcher;
     PreviewLod m_previewLod;
     bool m_simplifies = true;
+    std::shared_ptr<BvhCache> m_bvhCache;
     EvaluatedScene m_scene;
 };
 

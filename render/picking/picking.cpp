@@ -1,15 +1,18 @@
 #include "render/picking/picking.h"
 
+#include "core/evaluate/scene_lighting.h"
+#include "core/trace/rays/bvh_cache.h"
+
 namespace patina {
 namespace {
 
 constexpr float missed = std::numeric_limits<float>::infinity();
 constexpr float lineTolerance = 5; // In the units of the picture.
 
-bool passesThrough(const Ray& ray, const Box& box)
+bool passesThrough(const Ray& ray, const Box& box, float farthest)
 {
     float enter = 0;
-    float leave = missed;
+    float leave = farthest;
     const float margin = box.radius() * 1e-4F;
     for (int axis = 0; axis < 3; ++axis) {
         const float a = (box.low[axis] - margin - ray.origin[axis]) / ray.direction[axis];
@@ -20,24 +23,10 @@ bool passesThrough(const Ray& ray, const Box& box)
     return enter <= leave;
 }
 
-/// Möller and Trumbore's test.
-float distanceToTriangle(const Ray& ray, glm::vec3 a, glm::vec3 b, glm::vec3 c, bool frontOnly)
-{
-    const glm::vec3 p = glm::cross(ray.direction, c - a);
-    const float determinant = glm::dot(b - a, p);
-    if (determinant == 0 || (frontOnly && determinant < 0))
-        return missed;
-    const glm::vec3 q = glm::cross(ray.origin - a, b - a);
-    const float u = glm::dot(ray.origin - a, p) / determinant;
-    const float v = glm::dot(ray.direction, q) / determinant;
-    const float distance = glm::dot(c - a, q) / determinant;
-    return u >= 0 && v >= 0 && u + v <= 1 && distance > 0 ? distance : missed;
-}
-
 class Picker {
 public:
     Picker(DrawList& list, const Camera& camera, glm::vec2 point, glm::vec2 size)
-        : m_flat(list.flat()), m_ray(rayAt(camera, point, size)),
+        : m_flat(list.flat()), m_bvhCache(*list.bvhCache()), m_ray(rayAt(camera, point, size)),
           m_toleranceRay(rayAt(camera, point + glm::vec2(lineTolerance, 0), size))
     {
     }
@@ -51,7 +40,7 @@ public:
             const std::size_t last = mesh.primitive == Mesh::Primitive::Lines ? 1 : 0;
             const auto at = [&](std::size_t i) { return glm::vec3(world * glm::vec4(mesh.positions[indices[i]], 1)); };
             for (std::size_t i = 0; i < indices.size(); i += last + 1)
-                consider(item, distanceToSegment(at(i), at(i + last)));
+                consider(item, {0, 0, {}, distanceToSegment(at(i), at(i + last))});
             return;
         }
         // A test against the bounding sphere rejects most of a large scene's shapes.
@@ -63,41 +52,29 @@ public:
         // The direction keeps the length that the matrix gives it, so distances stay the world's.
         const glm::mat4 toLocal = glm::inverse(world);
         const Ray ray{toLocal * glm::vec4(m_ray.origin, 1), toLocal * glm::vec4(m_ray.direction, 0)};
-        if (!passesThrough(ray, mesh.bounds))
+        if (!passesThrough(ray, mesh.bounds, m_hit.distance))
             return;
-        for (std::size_t i = 0; i < indices.size(); i += 3)
-            consider(item,
-                     distanceToTriangle(ray, mesh.positions[indices[i]], mesh.positions[indices[i + 1]],
-                                        mesh.positions[indices[i + 2]], mesh.solid),
-                     i);
+        FilterBy filter([&](const RayHit& hit, bool isBack) {
+            return !(isBack && mesh.solid) && !isClipped(item, pointAt(m_ray, hit.distance));
+        });
+        if (const auto hit = m_bvhCache.of(item.mesh->get())->nearestHit(ray, &filter, 0, m_hit.distance))
+            consider(item, *hit);
     }
 
     std::optional<Hit> result() const
     {
         if (!m_item)
             return std::nullopt;
-        Hit hit{m_item, pointAt(m_ray, m_distance)};
+        Hit hit{m_item, pointAt(m_ray, m_hit.distance)};
         const Mesh& mesh = *m_item->mesh->get();
         if (mesh.primitive != Mesh::Primitive::Triangles)
             return hit;
-        const glm::mat4 toLocal = glm::inverse(m_flat.occurrences[m_item->occurrence].world);
-        const glm::vec3 local = toLocal * glm::vec4(hit.point, 1);
-        const auto corner = [&](std::size_t i) { return mesh.indices[m_firstIndex + i % 3]; };
         if (!mesh.colors.empty())
-            hit.meshColor = mesh.colors[corner(0)];
-        const auto& sets = mesh.textureCoordinates;
-        float whole = 0;
-        for (std::size_t i = 0; i < 3; ++i) {
-            // A corner weighs as much as the area that lies opposite it.
-            const float weight =
-                glm::length(glm::cross(mesh.positions[corner(i + 1)] - local, mesh.positions[corner(i + 2)] - local));
-            whole += weight;
-            hit.normal += mesh.normals.empty() ? glm::vec3(0) : weight * mesh.normals[corner(i)] * glm::mat3(toLocal);
-            hit.textureCoordinate += sets.empty() || sets.front().points.empty()
-                                         ? glm::vec2(0)
-                                         : weight * glm::vec2(sets.front().points[corner(i)]);
-        }
-        hit.textureCoordinate /= whole > 0 ? whole : 1;
+            hit.meshColor = mesh.colors[mesh.indices[3 * static_cast<std::size_t>(m_hit.triangle)]];
+        if (!mesh.normals.empty())
+            hit.normal = m_hit.blend(mesh, mesh.normals) * glm::mat3(glm::inverse(m_flat.worldOf(*m_item)));
+        if (!mesh.textureCoordinates.empty() && !mesh.textureCoordinates.front().points.empty())
+            hit.textureCoordinate = m_hit.blend(mesh, mesh.textureCoordinates.front().points);
         return hit;
     }
 
@@ -123,32 +100,24 @@ private:
 
     bool isClipped(const DrawItem& item, glm::vec3 point) const
     {
-        for (std::uint32_t scope = item.scope; scope != nowhere; scope = m_flat.scopes[scope].parent) {
-            for (const std::uint32_t index : m_flat.scopes[scope].clipPlanes) {
-                const Occurrence& clip = m_flat.occurrences[index];
-                if (clip.values->flag("enabled") && glm::dot(glm::dvec4(clip.values->vec4("plane")),
-                                                             glm::inverse(clip.world) * glm::dvec4(point, 1)) < 0)
-                    return true;
-            }
-        }
-        return false;
+        return std::ranges::any_of(clipPlanesIn(m_flat, item.scope),
+                                   [&](glm::dvec4 plane) { return glm::dot(plane, glm::dvec4(point, 1)) < 0; });
     }
 
-    void consider(const DrawItem& item, float distance, std::size_t firstIndex = 0)
+    void consider(const DrawItem& item, const RayHit& hit)
     {
-        if (distance < m_distance && !isClipped(item, pointAt(m_ray, distance))) {
-            m_distance = distance;
+        if (hit.distance < m_hit.distance && !isClipped(item, pointAt(m_ray, hit.distance))) {
+            m_hit = hit;
             m_item = &item;
-            m_firstIndex = firstIndex;
         }
     }
 
     const FlatScene& m_flat;
+    BvhCache& m_bvhCache;
     Ray m_ray;
     Ray m_toleranceRay;
     const DrawItem* m_item = nullptr;
-    std::size_t m_firstIndex = 0; ///< The first index of the triangle that is hit.
-    float m_distance = missed;
+    RayHit m_hit{0, 0, {}, missed};
 };
 
 } // namespace
@@ -162,6 +131,27 @@ std::optional<Hit> pick(DrawList& list, const Camera& camera, glm::vec2 point, g
             picker.test(item);
     }
     return picker.result();
+}
+
+Job<void> prepareForPicking(DrawList& list)
+{
+    // A smaller mesh takes only a few milliseconds.
+    constexpr std::size_t leastIndices = 60'000;
+    std::vector<std::weak_ptr<const Mesh>> large;
+    for (const Renderable& renderable : list.renderables()) {
+        const MeshPtr& mesh = renderable.item->mesh->get();
+        if (mesh->primitive == Mesh::Primitive::Triangles && mesh->indices.size() >= leastIndices)
+            large.push_back(mesh);
+    }
+    if (large.empty())
+        return {};
+    return Job<void>([large = std::move(large), cache = list.bvhCache()](const Progress& proceeds) {
+        for (const std::weak_ptr<const Mesh>& mesh : large) {
+            reportProgress(proceeds, 0);
+            if (const MeshPtr held = mesh.lock())
+                cache->of(held);
+        }
+    });
 }
 
 } // namespace patina

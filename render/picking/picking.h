@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/jobs/job.h"
 #include "render/batching/draw_list.h"
 
 namespace patina {
@@ -15,5 +16,8 @@ struct Hit {
 /// The nearest shape at a point of a picture. The point is measured from the top left, in the same units as the size.
 /// Lines and points are also hit from a few of those units away.
 std::optional<Hit> pick(DrawList& list, const Camera& camera, glm::vec2 point, glm::vec2 size);
+
+/// Starts building the hierarchies of the list's large meshes, so that the first `pick` need not.
+[[nodiscard]] Job<void> prepareForPicking(DrawList& list);
 
 } // namespace patina

@@ -4,6 +4,7 @@
 #include "core/jobs/thread_pool.h"
 #include "core/overrides/hidden_objects.h"
 #include "core/overrides/hover_preview.h"
+#include "render/picking/picking.h"
 #include "render/prepared_scene.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/disk_watcher.h"
@@ -77,6 +78,15 @@ Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
     });
     connect(&document(), &Document::settled, this, &Workspace::refreshSelection);
     connect(&document().history(), &QUndoStack::indexChanged, this, [this] { m_notices.withdraw("refusal"); });
+
+    // The wait lets the scene's first frame, or a run of edits, have the cores.
+    m_pickingDelay.setSingleShot(true);
+    m_pickingDelay.callOnTimeout(this, [this] { m_pickingPreparation = prepareForPicking(drawList()); });
+    m_pickingDelay.start(std::chrono::milliseconds(300));
+    connect(&document(), &Document::settled, this, [this](bool structureChanged) {
+        if (structureChanged)
+            m_pickingDelay.start();
+    });
 }
 
 Workspace::~Workspace()
@@ -125,6 +135,8 @@ void Workspace::close()
 {
     m_problems.disconnect();
 
+    m_pickingDelay.stop();
+    m_pickingPreparation.cancel();
     m_network.reset();
     m_recovery.reset();
     m_diskWatcher.reset();

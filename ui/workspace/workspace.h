@@ -2,10 +2,13 @@
 
 #include "core/document/document.h"
 #include "core/evaluate/camera.h"
+#include "core/jobs/job.h"
 #include "core/scene/path.h"
 #include "ui/widgets/notices.h"
 #include "ui/workspace/problem_list.h"
 #include "ui/workspace/version_offer.h"
+
+#include <QTimer>
 
 #include <functional>
 
@@ -123,6 +126,8 @@ private:
     std::unique_ptr<FacePicking> m_facePicking;
     std::unique_ptr<ViewSampling> m_sampling;
     std::unique_ptr<Projections> m_projections;
+    QTimer m_pickingDelay;
+    Job<void> m_pickingPreparation;
     std::vector<Path> m_selection;
     std::vector<Path> m_bound; ///< The bound nodes, while the scene is being replaced.
     Camera m_camera;
