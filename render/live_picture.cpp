@@ -71,6 +71,7 @@ bool LivePicture::isSameRequest(const DrawList& list, const Frame& frame) const
            frame.lighting == m_frame.lighting && frame.wireframe == m_frame.wireframe &&
            frame.hidesFog == m_frame.hidesFog && frame.tone == m_frame.tone &&
            frame.hidesBackground == m_frame.hidesBackground && frame.emptyColor == m_frame.emptyColor &&
+           frame.traced == m_frame.traced && frame.groundShadow == m_frame.groundShadow &&
            (frame.overlays ? m_frame.overlays && *frame.overlays == m_overlays : !m_frame.overlays);
 }
 
@@ -111,7 +112,9 @@ void LivePicture::paint(DrawList& list, const Frame& frame, Urgency urgency)
         !m_isExact && urgency == Urgency::Still && !m_renderer.uploadAhead(list, QDeadlineTimer(pacing().maxUpload));
     if (m_isUploading)
         return;
-    if (!m_isExact && hasTimeForExact(urgency))
+    if (!m_isExact && frame.traced)
+        drawTraced(list);
+    else if (!m_isExact && hasTimeForExact(urgency))
         drawSlice(list, Slice::whole);
     else if (!m_isExact && !m_hasDraft)
         drawDraft(list);
@@ -154,6 +157,13 @@ void LivePicture::drawSlice(DrawList& list, std::size_t length)
     });
     m_indicesDrawn = frame.slice.end;
     m_timedWork = m_isExact ? Work::LastSlice : Work::Slice;
+}
+
+/// Most shapes are in the traced picture already, so the time of this frame says nothing about other frames.
+void LivePicture::drawTraced(DrawList& list)
+{
+    bindWithSize(m_renderer.gl(), m_exact, m_frame.size, m_samples);
+    m_isExact = m_renderer.render(list, m_frame);
 }
 
 void LivePicture::drawDraft(DrawList& list)

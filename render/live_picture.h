@@ -44,6 +44,7 @@ private:
     void start(DrawList& list, const Frame& frame);
     bool hasTimeForExact(Urgency urgency) const;
     void drawSlice(DrawList& list, std::size_t length);
+    void drawTraced(DrawList& list);
     void drawDraft(DrawList& list);
     void updateEstimates();
     void adaptDraftLevel(double seconds);

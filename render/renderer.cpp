@@ -144,6 +144,8 @@ bool Renderer::Passes::render(DrawList& list, const Frame& frame)
     settings.wireframe = frame.wireframe;
     settings.hidesFog = frame.hidesFog;
     settings.emptyColor = frame.emptyColor;
+    settings.traced = frame.traced;
+    settings.groundShadow = frame.groundShadow;
     settings.slice = frame.slice;
     const bool isDone = scene.draw(list, view, settings);
     if (frame.overlays && isDone) {

@@ -19,11 +19,6 @@ template <typename Work> void forEachPixel(std::size_t count, const Work& work)
     });
 }
 
-glm::vec3 albedoOf(const FilmPixel& pixel)
-{
-    return pixel.albedo / pixel.surfaceWeight;
-}
-
 /// The mean linear light of the pixel's surfaces, with the guides that say how it may be smoothed.
 NoisyPixel surfacesOf(const FilmPixel& pixel)
 {
@@ -34,11 +29,11 @@ NoisyPixel surfacesOf(const FilmPixel& pixel)
         light += linearOf(glm::max(pixel.levels / pixel.levelsWeight, 0.F)) * pixel.levelsWeight;
     const glm::vec2 moments = pixel.moments / pixel.surfaceWeight;
     const float length = glm::length(pixel.normal);
-    return {.value = light / pixel.surfaceWeight / divisorOf(albedoOf(pixel)),
+    return {.value = light / pixel.surfaceWeight / divisorOf(pixel.meanAlbedo()),
             .variance = varianceOfMean(moments, pixel.paths),
             .normal = length > 0 ? pixel.normal / length : glm::vec3(0, 0, 1),
             .depth = pixel.depth / pixel.surfaceWeight,
-            .albedo = albedoOf(pixel),
+            .albedo = pixel.meanAlbedo(),
             .coverage = pixel.surfaceWeight / pixel.paths};
 }
 
@@ -71,7 +66,7 @@ glm::vec4 colorOf(const FilmPixel& pixel, glm::vec3 overAlbedo, float shadow, co
         color = glm::mix(color, glm::vec4(0, 0, 0, weight),
                          shadowAlphaOf(shadow) * std::min(pixel.groundWeight / weight, 1.F));
     if (pixel.surfaceWeight > 0) {
-        const glm::vec3 light = overAlbedo * divisorOf(albedoOf(pixel));
+        const glm::vec3 light = overAlbedo * divisorOf(pixel.meanAlbedo());
         const float physicalWeight = pixel.surfaceWeight - pixel.levelsWeight;
         if (physicalWeight > 0)
             color += glm::vec4(srgbOf(tone.apply(light)), 1) * physicalWeight;

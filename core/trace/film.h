@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/light/tone_mapping.h"
-
-#include <QImage>
+#include "core/trace/traced_picture.h"
 
 #include <glm/glm.hpp>
 
@@ -28,6 +27,7 @@ struct FilmPixel {
     glm::vec3 levels{0};
 
     // The denoiser's guides, and the first two moments of the luminance over the albedo.
+    float guideWeight = 0;
     glm::vec3 albedo{0};
     glm::vec3 normal{0};
     float depth = 0;
@@ -35,13 +35,8 @@ struct FilmPixel {
 
     float farthestDepth = 0; ///< The greatest depth of an opaque surface.
     float opaquePaths = 0;
-};
 
-struct TracedPicture {
-    QImage pixels; ///< In Format_RGBA8888_Premultiplied.
-    /// Row by row from the top, how far ahead of the camera the opaque surface lies, in the camera's own units. It is
-    /// infinite where there is none.
-    std::vector<float> depths;
+    glm::vec3 meanAlbedo() const { return guideWeight > 0 ? albedo / guideWeight : glm::vec3(1); }
 };
 
 /// Turns the sums into a picture.

@@ -9,8 +9,10 @@
 
 namespace patina {
 
-GroundShadow groundShadowOf(const TraceScene& scene, int side, int samples, const Progress& proceeds)
+GroundShadow groundShadowOf(const TraceScene& scene, GroundQuality quality, const Progress& proceeds)
 {
+    const int side = quality == GroundQuality::Fine ? 512 : 128;
+    const int samples = quality == GroundQuality::Fine ? 32 : 16;
     const Visibility visibility(scene, glm::mat4(1));
     const Ground ground(visibility);
     const Box& area = ground.area();

@@ -16,8 +16,12 @@ struct GroundShadow {
     QImage alpha;
 };
 
-/// `side` is the image's longer side, and `samples` the number of rays for each pixel. Throws Cancelled if `proceeds`
-/// says no.
-GroundShadow groundShadowOf(const TraceScene& scene, int side, int samples, const Progress& proceeds = {});
+enum class GroundQuality : std::uint8_t {
+    Coarse, ///< It is quick enough to follow a drag.
+    Fine,
+};
+
+/// Throws Cancelled if `proceeds` says no.
+GroundShadow groundShadowOf(const TraceScene& scene, GroundQuality quality, const Progress& proceeds = {});
 
 } // namespace patina

@@ -154,9 +154,8 @@ void LightPath::noteGuides(const SurfacePoint& point, const Bsdf& bsdf)
     if (m_hasGuides)
         return;
     const glm::vec3 emission = point.material.isLinear ? emissionOf(point) : lightOfLevels(emissionOf(point));
-    // The colour of one wavelength is noise, and so is kept out of the albedo.
-    m_result.albedo = (m_indexShift ? glm::vec3(1) : m_throughput) * (bsdf.albedo() + emission);
-    m_hasGuides = !bsdf.isMostlySharp();
+    m_result.albedo = bsdf.albedo() + emission;
+    m_hasGuides = !bsdf.showsClearImage();
     if (m_hasGuides && m_vertices > 0)
         m_result.normal += point.surface.normal;
 }
@@ -174,6 +173,8 @@ bool LightPath::scatter(const SurfacePoint& point, const Bsdf& bsdf, const Bsdf:
     m_from = &point.item;
     if (m_density > 0)
         return ++m_bounces <= maxBounces && survives();
+    if (!sample->isThrough && !m_hasGuides && bsdf.transmits())
+        m_result.isGuide = false;
     if (!sample->isThrough)
         m_mirrorRoughness = std::max(m_mirrorRoughness.value_or(0), sample->roughness);
     else if (options.entersGlass || options.leavesGlass)
@@ -267,7 +268,7 @@ void LightPath::leaveScene()
     glm::vec3 seen =
         m_mirrorRoughness && environment ? environment->radianceTowards(m_direction) : backgroundLight(environment);
     if (!m_hasGuides)
-        m_result.albedo = (m_indexShift ? glm::vec3(1) : m_throughput) * glm::min(seen, 4.F);
+        m_result.albedo = m_indexShift ? glm::vec3(1) : glm::min(seen, 4.F);
     if (const std::optional<glm::vec3> onGround = m_context.ground ? m_context.ground->pointOn(ray) : std::nullopt)
         seen *= 1 - m_context.ground->shadowAt(*onGround, m_sampler.point(Sampler::Use::Ground));
     add(seen);

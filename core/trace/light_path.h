@@ -25,6 +25,8 @@ struct SurfaceLight {
     // These two guide the denoiser. Behind a mirror or glass, they are those of what it shows.
     glm::vec3 albedo{0};
     glm::vec3 normal{0};
+    /// Glass is guided by what lies behind it. The few paths that it reflects would only make the guides noisy.
+    bool isGuide = true;
 };
 
 /// Follows one path from a surface that the camera sees, from bounce to bounce, and sums the light along it.

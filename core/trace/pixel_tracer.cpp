@@ -115,11 +115,14 @@ void PixelTracer::addSurface(const SurfacePoint& point, const Sampler& sampler, 
         pixel.levels += seen.levels * weight;
         light += lightOfLevels(seen.levels);
     }
-    const glm::vec3 albedo = std::isfinite(seen.albedo.r + seen.albedo.g + seen.albedo.b) ? seen.albedo : glm::vec3(0);
-    pixel.albedo += albedo * weight;
-    pixel.normal += seen.normal * weight;
+    const bool isGuide = seen.isGuide && std::isfinite(seen.albedo.r + seen.albedo.g + seen.albedo.b);
+    if (isGuide) {
+        pixel.guideWeight += weight;
+        pixel.albedo += seen.albedo * weight;
+        pixel.normal += seen.normal * weight;
+    }
     pixel.depth += depth * weight;
-    const float luminance = luminanceOf(light / divisorOf(albedo));
+    const float luminance = luminanceOf(light / divisorOf(isGuide ? seen.albedo : pixel.meanAlbedo()));
     pixel.moments += glm::vec2(luminance, luminance * luminance) * weight;
 }
 

@@ -5,12 +5,13 @@
 #include "core/geometry/normals.h"
 #include "core/geometry/transforms.h"
 #include "core/light/studios.h"
+#include "core/trace/shading/rasterised_shapes.h"
 
 namespace patina {
 
 namespace glsl {
 #include "resources/shaders/shared/fog_curve.glsl"
-}
+} // namespace glsl
 
 namespace {
 

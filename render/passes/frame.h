@@ -14,7 +14,9 @@
 namespace patina {
 
 class DrawList;
+struct GroundShadow;
 struct Mesh;
+struct TracedPicture;
 
 /// What the editor shows on top of the scene. Saved pictures have no overlays.
 struct Overlays {
@@ -41,6 +43,9 @@ struct Frame {
     bool hidesBackground = false; ///< The picture is transparent there, whatever the Background says.
     ToneMapping tone = {};
     glm::vec3 emptyColor{0}; ///< The background of a scene that has none.
+    /// If this is set, it takes the place of the background and of all the shapes that the path tracer draws.
+    std::shared_ptr<const TracedPicture> traced = {};
+    std::shared_ptr<const GroundShadow> groundShadow = {}; ///< A traced picture has its own.
     bool isDraft = false; ///< Shadows may be coarse.
     bool isLive = false; ///< Another frame can follow, so it need not wait for a large light to be filtered.
     float detail = 1; ///< The share of each mesh's triangles that is drawn.

@@ -1,6 +1,7 @@
 #include "render/passes/scene_pass.h"
 
 #include "core/evaluate/view_depth.h"
+#include "core/trace/shading/rasterised_shapes.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -68,6 +69,8 @@ RenderQueue buildQueue(DrawList& list, const View& view, const ScenePass::Settin
     const FlatScene& flat = list.flat();
     RenderQueue queue(list, view, settings.detail);
     for (const Renderable& renderable : list.renderables()) {
+        if (settings.traced && !needsRasteriser(renderable.appearance(), renderable.mesh()))
+            continue;
         if (renderable.isShown(flat) && !(settings.omitsMirrors && isMirror(renderable.appearance())))
             queue.add(renderable);
     }
@@ -176,10 +179,8 @@ bool ScenePass::draw(DrawList& list, const View& view, const Settings& settings)
 bool ScenePass::execute(DrawList& list, const RenderQueue& queue, const SortedCalls& calls, const View& view,
                         const Settings& settings)
 {
-    if (settings.slice.begin == 0 && settings.hidesBackground)
-        m_background.clear(view, glm::vec4(0));
-    else if (settings.slice.begin == 0)
-        m_background.draw(list, view, settings.emptyColor);
+    if (settings.slice.begin == 0)
+        drawBehindShapes(list, view, settings);
     m_gl.glEnable(GL_DEPTH_TEST);
     m_gl.glDepthFunc(GL_LEQUAL);
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, settings.wireframe ? GL_LINE : GL_FILL);
@@ -198,6 +199,20 @@ bool ScenePass::execute(DrawList& list, const RenderQueue& queue, const SortedCa
     m_gl.glPolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     m_gl.glDepthMask(GL_TRUE);
     return executor.position() <= settings.slice.end;
+}
+
+void ScenePass::drawBehindShapes(DrawList& list, const View& view, const Settings& settings)
+{
+    if (settings.traced) {
+        (m_traced ? *m_traced : m_traced.emplace(m_gl)).draw(settings.traced, view);
+        return;
+    }
+    if (settings.hidesBackground)
+        m_background.clear(view, glm::vec4(0));
+    else
+        m_background.draw(list, view, settings.emptyColor);
+    if (settings.groundShadow)
+        (m_ground ? *m_ground : m_ground.emplace(m_gl)).draw(settings.groundShadow, view);
 }
 
 void ScenePass::drawTransparent(Executor& executor, std::span<const DrawCall> calls, const View& view,

@@ -4,6 +4,8 @@
 #include "render/passes/backdrop.h"
 #include "render/passes/background_pass.h"
 #include "render/passes/frame.h"
+#include "render/passes/ground_pass.h"
+#include "render/passes/traced_pass.h"
 
 namespace patina {
 
@@ -21,6 +23,8 @@ public:
         bool hidesFog = false;
         bool hidesBackground = false;
         glm::vec3 emptyColor{0};
+        std::shared_ptr<const TracedPicture> traced = {};
+        std::shared_ptr<const GroundShadow> groundShadow = {};
         float detail = 1;
         Slice slice = {};
     };
@@ -35,6 +39,7 @@ private:
 
     bool execute(DrawList& list, const RenderQueue& queue, const SortedCalls& calls, const View& view,
                  const Settings& settings);
+    void drawBehindShapes(DrawList& list, const View& view, const Settings& settings);
     void drawTransparent(Executor& executor, std::span<const DrawCall> calls, const View& view,
                          const Settings& settings);
     void drawBoundingBoxes(DrawList& list, const View& view);
@@ -44,6 +49,8 @@ private:
     BackgroundPass m_background;
     MeshPtr m_boxEdges;
     std::optional<Backdrop> m_backdrop; ///< Made for the first glass.
+    std::optional<TracedPass> m_traced; ///< Made on first use, as is the next.
+    std::optional<GroundPass> m_ground;
 };
 
 /// The camera's view, with near and far planes that fit what there is to see.

@@ -145,6 +145,20 @@ void Bsdf::add(Lobe::Kind kind, glm::vec3 share, float roughness, glm::vec2 alph
     }
 }
 
+bool Bsdf::showsClearImage() const
+{
+    constexpr float maxClearRoughness = 0.06F;
+    float clearChance = 0;
+    for (const Lobe& lobe : std::span(m_lobes.data(), m_lobeCount))
+        clearChance += lobe.isSharp && lobe.roughness <= maxClearRoughness ? lobe.chance : 0;
+    return clearChance > 0.9F;
+}
+
+bool Bsdf::transmits() const
+{
+    return std::ranges::count(std::span(m_lobes.data(), m_lobeCount), Lobe::Kind::Transmitted, &Lobe::kind) > 0;
+}
+
 Bsdf::Value Bsdf::valueOf(const Lobe& lobe, glm::vec3 direction) const
 {
     using enum Lobe::Kind;

@@ -45,7 +45,8 @@ public:
     glm::vec3 albedo() const { return m_albedo; }
     bool hasWideLobes() const { return m_wideChance > 0; }
     /// Whether the surface shows mostly a clear image of something else, as a mirror or glass does.
-    bool isMostlySharp() const { return m_wideChance < 0.1F && m_lobeCount > 0; }
+    bool showsClearImage() const;
+    bool transmits() const;
     /// Whether a direction lies on the far side of the surface, where only a translucent lobe gathers light.
     bool isBehind(glm::vec3 direction) const { return glm::dot(direction, m_frame[2]) < 0; }
 

@@ -1,6 +1,7 @@
 #include "core/trace/shading/traced_material.h"
 
 #include "core/evaluate/scene_cache.h"
+#include "core/trace/shading/rasterised_shapes.h"
 
 #include <ranges>
 
@@ -27,13 +28,6 @@ TracedStage tracedStageOf(const ResolvedAppearance& appearance, const TextureSta
 }
 
 } // namespace
-
-bool needsRasteriser(const ResolvedAppearance& appearance, const Mesh& mesh)
-{
-    const auto isGenerated = [](const TextureStage& stage) { return stage.texture.generated != nullptr; };
-    return mesh.primitive != Mesh::Primitive::Triangles || !appearance.shaders.empty() || appearance.tintsBehind ||
-           std::ranges::any_of(appearance.stages, isGenerated);
-}
 
 bool TracedMaterial::dependsOnMesh(const ResolvedAppearance& appearance, const Mesh& mesh)
 {

@@ -58,8 +58,4 @@ struct TracedMaterial {
     bool isRasterised;
 };
 
-/// Whether a shape needs what only the rasteriser has: lines, points, a scene's own shader, a generated cube map, or
-/// the colour of the picture behind it.
-bool needsRasteriser(const ResolvedAppearance& appearance, const Mesh& mesh);
-
 } // namespace patina
