@@ -84,8 +84,10 @@ void startInPool(std::function<void()> task)
     ThreadPool::instance().start(std::move(task));
 }
 
-void freeInPool(std::shared_ptr<void> object)
+void freeInPool(std::shared_ptr<const void> object)
 {
+    if (!object)
+        return;
     startInPool([held = std::move(object)]() mutable { held.reset(); });
 }
 

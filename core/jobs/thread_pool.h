@@ -14,7 +14,7 @@ namespace patina {
 void startInPool(std::function<void()> task);
 
 /// Drops the reference on a thread of the pool, for an object that takes long to free.
-void freeInPool(std::shared_ptr<void> object);
+void freeInPool(std::shared_ptr<const void> object);
 
 /// Cancels all jobs, waits for them, and ends the pool's threads. The application's destructor calls this.
 void drainPool();

@@ -38,13 +38,13 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
     bar.addMenu(menuOf("arrange", tr("A&rrange"),
                        "select move rotate scale - arrange/localAxes arrange/snap - group ungroup standUpright - hide "
                        "isolate showAll"));
-    bar.addMenu(menuOf(
-        "view", tr("&View"),
-        "productShot - saveView updateViewpoint viewpoint nextViewpoint previousViewpoint - frameSelection frameAll "
-        "lookFrom fly - view/grid wireframe showFog view/lights view/multiplyTextures view/simplify - "
-        "sceneLight studioLight "
-        "skyLight plainBrowser - nextTab previousTab - environment inspector source panels resetLayout "
-        "view/lightTheme"));
+    bar.addMenu(menuOf("view", tr("&View"),
+                       "productShot trace - saveView updateViewpoint viewpoint nextViewpoint previousViewpoint - "
+                       "frameSelection frameAll "
+                       "lookFrom fly - view/grid wireframe showFog view/lights view/multiplyTextures view/simplify - "
+                       "sceneLight studioLight "
+                       "skyLight plainBrowser - nextTab previousTab - environment inspector source panels resetLayout "
+                       "view/lightTheme"));
     bar.addMenu(menuOf("playMenu", tr("&Play"), "play stop rewind - turntable"));
     bar.addMenu(menuOf("help", tr("&Help"), "palette manual controls about"));
 
@@ -54,9 +54,9 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
     tools->setIconSize({18, 18});
     tools->addActions(actions.list(
         "new open save - undo redo - select move rotate scale arrange/localAxes arrange/snap - viewpoints saveView "
-        "frameSelection frameAll fly view/grid wireframe - sceneLight studioLight skyLight - productShot source "
-        "environment"));
-    for (const char* id : {"productShot", "source", "environment"})
+        "frameSelection frameAll fly view/grid wireframe - sceneLight studioLight skyLight - productShot trace "
+        "source environment"));
+    for (const char* id : {"productShot", "trace", "source", "environment"})
         qobject_cast<QToolButton*>(tools->widgetForAction(&actions[id]))
             ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
 }

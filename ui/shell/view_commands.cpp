@@ -7,6 +7,7 @@
 #include "render/batching/draw_list.h"
 #include "ui/pictures/export_dialog.h"
 #include "ui/viewport/lighting_badge.h"
+#include "ui/viewport/live_tracer.h"
 #include "ui/viewport/tools/tool_manager.h"
 #include "ui/viewport/view_capture.h"
 #include "ui/viewport/viewpoint_box.h"
@@ -110,6 +111,15 @@ void addLightingChoice(ActionRegistry& actions, CurrentWorkspace& workspace, Lig
     QObject::connect(&workspace, &CurrentWorkspace::switched, &badge, listLosses);
 }
 
+void addTracing(ActionRegistry& actions, LiveTracer& tracer)
+{
+    QAction* trace = asSwitch(actions.add("trace", tr("&Trace"), Qt::Key_T, {}, "trace"));
+    trace->setStatusTip(
+        tr("Refines the viewport into a picture with true shadows and reflections when the view rests."));
+    QObject::connect(trace, &QAction::toggled, &tracer, &LiveTracer::setEnabled);
+    QObject::connect(&tracer, &LiveTracer::changed, trace, [trace, &tracer] { trace->setChecked(tracer.isEnabled()); });
+}
+
 void addProductShot(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
 {
     const auto setUp = [&] {
@@ -171,6 +181,7 @@ void addViewCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Viewp
     addDisplayOptions(actions, workspace, viewport);
     addLightingChoice(actions, workspace, viewport.lightingBadge());
     addProductShot(actions, workspace, viewport);
+    addTracing(actions, viewport.tracer());
     actions.add("hide", tr("&Hide"), Qt::Key_H, [&] { hideObjects(*workspace, false); });
     actions.add("isolate", tr("&Isolate"), Qt::SHIFT | Qt::Key_H, [&] { hideObjects(*workspace, true); });
     actions.add("showAll", tr("Show &All"), Qt::ALT | Qt::SHIFT | Qt::Key_H, [&] { showAll(*workspace); });

@@ -6,12 +6,15 @@
 #include "ui/viewport/axis_triad.h"
 #include "ui/viewport/black_picture_notice.h"
 #include "ui/viewport/lighting_badge.h"
+#include "ui/viewport/live_ground_shadow.h"
+#include "ui/viewport/live_tracer.h"
 #include "ui/viewport/tools/tool_manager.h"
+#include "ui/viewport/trace_badge.h"
 #include "ui/viewport/viewer_sensors.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/face_picking.h"
 
-#include <QCoreApplication>
+#include <QGuiApplication>
 #include <QOpenGLContext>
 #include <QScopedValueRollback>
 
@@ -26,7 +29,11 @@ bool Viewport::isSupported()
 
 Viewport::Viewport(CurrentWorkspace& workspace)
     : m_workspace(workspace), m_navigation(new Navigation(workspace, *this)), m_drops(workspace, *m_navigation),
-      m_triad(new AxisTriad(this)), m_badge(new LightingBadge(*this))
+      m_triad(new AxisTriad(this)), m_badge(new LightingBadge(*this)),
+      // A modal dialog may be exporting a picture, which should have the cores to itself.
+      m_tracer(
+          std::make_unique<LiveTracer>(workspace, [this] { return isMoving() || QGuiApplication::modalWindow(); })),
+      m_groundShadow(std::make_unique<LiveGroundShadow>(workspace)), m_traceBadge(new TraceBadge(*this))
 {
     m_tools = new ToolManager({workspace, *this, *m_navigation});
     setAcceptDrops(true);
@@ -48,6 +55,8 @@ Viewport::Viewport(CurrentWorkspace& workspace)
     m_refineDelay.callOnTimeout(&m_refiner, &IdleStep::request);
 
     connect(m_badge, &LightingBadge::lightingChanged, this, qOverload<>(&QWidget::update));
+    connect(m_tracer.get(), &LiveTracer::changed, this, qOverload<>(&QWidget::update));
+    connect(m_groundShadow.get(), &LiveGroundShadow::changed, this, qOverload<>(&QWidget::update));
     workspace.connectTo(&EvaluatedScene::changed, this, qOverload<>(&QWidget::update));
     workspace.connectTo(&Workspace::selectionChanged, this, qOverload<>(&QWidget::update));
     workspace.connectTo(&FacePicking::changed, this, qOverload<>(&QWidget::update));
@@ -56,6 +65,8 @@ Viewport::Viewport(CurrentWorkspace& workspace)
 
 bool Viewport::event(QEvent* event)
 {
+    if (m_tools && event->type() == QEvent::WindowBlocked)
+        m_tracer->pause();
     if (m_tools && (m_tools->handle(*event) || m_drops.handle(*event)))
         return true;
     return QOpenGLWidget::event(event);
@@ -140,7 +151,8 @@ void Viewport::drawFrame()
     Overlays overlays{.gridFocus = m_navigation->pivot(), .selectedItems = m_navigation->selectedItems()};
     overlays.pickedFaces = m_workspace->facePicking().highlight();
     shown.emptyColor = shown.lighting == Lighting::Plain ? glm::vec3(0) : backdropColor;
-    if (m_showsGrid) {
+    addTracedParts(shown);
+    if (m_showsGrid && !m_tracer->isEnabled()) {
         const std::optional<glm::vec4> parallel = shown.camera.parallel;
         const float seen = parallel ? parallel->w - parallel->y : m_navigation->distance();
         overlays.gridSpacing = std::pow(10.F, std::floor(std::log10(seen / 3)));
@@ -162,6 +174,18 @@ QImage Viewport::plainPicture()
     QImage picture = grabFramebuffer();
     update();
     return picture;
+}
+
+void Viewport::addTracedParts(Frame& frame)
+{
+    const bool hasGround =
+        frame.lighting != Lighting::Plain && pictureSettingsOf(m_workspace->document().scene()).groundShadow;
+    if (hasGround)
+        frame.groundShadow = m_groundShadow->shadowFor(frame);
+    else
+        m_groundShadow->forget();
+    frame.traced = m_tracer->pictureFor(frame, hasGround);
+    m_traceBadge->showState(*m_tracer, frame.wireframe);
 }
 
 bool Viewport::isMoving()

@@ -11,7 +11,10 @@ namespace patina {
 
 class AxisTriad;
 class LightingBadge;
+class LiveGroundShadow;
+class LiveTracer;
 class ToolManager;
+class TraceBadge;
 
 /// The live picture of the scene. It draws only when something has changed. It passes the mouse and the keys to its
 /// ToolManager, and drops to ViewportDrops.
@@ -31,6 +34,7 @@ public:
     Navigation& navigation() const { return *m_navigation; }
     ToolManager& tools() const { return *m_tools; }
     LightingBadge& lightingBadge() const { return *m_badge; }
+    LiveTracer& tracer() const { return *m_tracer; }
 
     /// The settings with which the viewport draws, without the overlays.
     Frame frame();
@@ -53,6 +57,7 @@ protected:
 private:
     void onSceneSwitched();
     void drawFrame();
+    void addTracedParts(Frame& frame);
     bool isMoving();
     void refine();
     void handleFailure(const std::exception& error);
@@ -71,6 +76,9 @@ private:
     ViewportDrops m_drops;
     AxisTriad* m_triad;
     LightingBadge* m_badge;
+    std::unique_ptr<LiveTracer> m_tracer;
+    std::unique_ptr<LiveGroundShadow> m_groundShadow;
+    TraceBadge* m_traceBadge;
     int m_samples = 4;
     bool m_hidesOverlays = false;
     bool m_showsGrid = true;
