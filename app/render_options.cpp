@@ -8,6 +8,7 @@
 #include <QDir>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace patina {
@@ -22,7 +23,7 @@ std::optional<double> numberOption(const CommandLine& line, const QString& name,
     if (!line.has(name))
         return std::nullopt;
     const std::optional<double> number = parseReal(line.value(name).toStdString());
-    if (!number || !(*number >= low && *number <= high))
+    if (!number || std::isnan(*number) || *number < low || *number > high)
         throw UsageError(demand);
     return number;
 }

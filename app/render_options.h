@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/command_line.h"
+#include "core/evaluate/flatten.h"
 #include "core/evaluate/picture_settings.h"
-#include "core/evaluate/resolved_appearance.h"
 #include "render/video.h"
 
 #include <optional>

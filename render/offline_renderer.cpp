@@ -3,6 +3,7 @@
 #include "core/base/file_error.h"
 #include "core/base/translation.h"
 #include "core/platform/process.h"
+#include "core/trace/ground_shadow.h"
 #include "core/trace/path_tracer.h"
 #include "core/trace/trace_scene.h"
 #include "render/picking/picking.h"
@@ -35,13 +36,35 @@ QImage OfflineRenderer::render(const PictureOptions& options, const Progress& pr
 {
     reportProgress(proceeds, 0);
     m_problems.clear();
-    return options.isTraced ? trace(options, proceeds) : rasterise(options.frame, options.samples);
+    if (options.isTraced)
+        return trace(options, proceeds);
+    Frame frame = options.frame;
+    if (options.hasGroundShadow)
+        frame.groundShadow = groundShadowFor(options, proceeds);
+    return rasterise(frame, options.samples);
 }
 
-void OfflineRenderer::takeSnapshot(const Frame& frame)
+void OfflineRenderer::takeSnapshot(const PictureOptions& options)
 {
-    m_traceScene = std::make_shared<const TraceScene>(
-        snapshotOf(m_list.scene(), frame.camera, {frame.lighting, frame.hidesFog}), m_hierarchies);
+    const Frame& frame = options.frame;
+    SceneSnapshot snapshot = snapshotOf(m_list.scene(), frame.camera, {frame.lighting, frame.hidesFog});
+    if (options.groundLevel)
+        snapshot.groundLevel = static_cast<float>(*options.groundLevel - snapshot.origin.y);
+    m_traceScene = std::make_shared<const TraceScene>(std::move(snapshot), *m_list.bvhCache());
+}
+
+std::shared_ptr<const GroundShadow> OfflineRenderer::groundShadowFor(const PictureOptions& options,
+                                                                     const Progress& proceeds)
+{
+    const auto lightingAndLevel = std::pair(options.frame.lighting, options.groundLevel);
+    if (!m_list.scene().isAt(m_shadowedRevision) || m_shadowedLightingAndLevel != lightingAndLevel) {
+        takeSnapshot(options);
+        m_groundShadow =
+            std::make_shared<const GroundShadow>(groundShadowOf(*m_traceScene, GroundQuality::Fine, proceeds));
+        m_shadowedRevision = m_list.scene().revision();
+        m_shadowedLightingAndLevel = lightingAndLevel;
+    }
+    return m_groundShadow;
 }
 
 QImage OfflineRenderer::trace(const PictureOptions& options, const Progress& proceeds)
@@ -58,11 +81,17 @@ QImage OfflineRenderer::trace(const PictureOptions& options, const Progress& pro
     if (const std::optional<DepthOfField>& lens = options.depthOfField)
         view.lens = {lens->distance ? *lens->distance : automaticFocusDistance(m_list, frame),
                      static_cast<float>(lens->blur / 100)};
-    takeSnapshot(frame);
-    PathTracer tracer(m_traceScene, view);
-    tracer.addSamples(options.samples, proceeds);
-    TracedPicture picture = tracer.picture(frame.tone, options.denoises);
-    return finishedPicture(std::move(picture.pixels), m_list, frame);
+    takeSnapshot(options);
+    TracedPicture picture = [&] {
+        PathTracer tracer(m_traceScene, view);
+        tracer.addSamples(options.samples, proceeds);
+        return tracer.picture(frame.tone, options.denoises);
+    }();
+    if (!m_traceScene->needsRasteriser())
+        return finishedPicture(std::move(picture.pixels), m_list, frame);
+    Frame overlaid = frame;
+    overlaid.traced = std::make_shared<const TracedPicture>(std::move(picture));
+    return rasterise(overlaid, PictureOptions().samples);
 }
 
 QImage OfflineRenderer::rasterise(const Frame& frame, int samples)

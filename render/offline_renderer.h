@@ -2,7 +2,6 @@
 
 #include "core/base/progress.h"
 #include "core/scene/problem.h"
-#include "core/trace/rays/bvh_cache.h"
 #include "render/passes/frame.h"
 
 #include <QImage>
@@ -11,6 +10,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <utility>
 
 namespace patina {
 
@@ -35,6 +35,7 @@ struct PictureOptions {
     bool hasGroundShadow = false;
     bool isTraced = false;
     int samples = 4; ///< For each pixel: paths if it is traced, and otherwise the samples of anti-aliasing.
+    std::optional<double> groundLevel = {}; ///< In the world. Without it, the floor is under the lowest point.
     // The following apply only to a traced picture.
     bool denoises = true;
     std::uint32_t seed = 0;
@@ -56,15 +57,19 @@ public:
     const Problems& problems() const { return m_problems; }
 
 private:
-    void takeSnapshot(const Frame& frame);
+    void takeSnapshot(const PictureOptions& options);
+    std::shared_ptr<const GroundShadow> groundShadowFor(const PictureOptions& options, const Progress& proceeds);
     QImage trace(const PictureOptions& options, const Progress& proceeds);
     QImage rasterise(const Frame& frame, int samples);
 
     DrawList& m_list;
     std::function<PictureMaker&()> m_rasteriser;
     Problems m_problems;
-    BvhCache m_hierarchies;
     std::shared_ptr<const TraceScene> m_traceScene; ///< The last snapshot, whose hierarchy the next one may reuse.
+    // The ground shadow of untraced pictures holds for every camera, so a turntable needs only one.
+    std::shared_ptr<const GroundShadow> m_groundShadow;
+    std::weak_ptr<const void> m_shadowedRevision;
+    std::pair<Lighting, std::optional<double>> m_shadowedLightingAndLevel;
 };
 
 /// How far ahead of the camera the shape at a point of the picture is. The point is in pixels from the top left.

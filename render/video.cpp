@@ -3,6 +3,7 @@
 #include "core/assets/video_writer.h"
 #include "core/base/translation.h"
 #include "core/play/player.h"
+#include "core/trace/ground.h"
 #include "render/batching/draw_list.h"
 #include "render/picking/sensors.h"
 
@@ -35,6 +36,36 @@ std::string lossOfTransparency(VideoFormat format, const PictureOptions& picture
     return {};
 }
 
+/// Calls `look` at moments that are spread over an animation, and then goes back to its start.
+void lookThroughAnimation(DrawList& list, Player& player, const VideoOptions& video, QSize size,
+                          const std::function<void()>& look)
+{
+    constexpr int maxLooks = 120;
+    const int looks = std::min(video.frameCount(), maxLooks);
+    for (int index = 0; index < looks; ++index) {
+        playTo(list, player, video.start + video.duration * index / looks, size);
+        look();
+    }
+    playTo(list, player, video.start, size);
+}
+
+/// The floor must stay where it is, or it would rise with a ball that bounces.
+std::optional<double> lowestPointDuring(DrawList& list, Player& player, const VideoOptions& video, const Frame& frame,
+                                        const Progress& proceeds)
+{
+    std::optional<double> lowest;
+    lookThroughAnimation(list, player, video, frame.size, [&] {
+        reportProgress(proceeds, 0);
+        if (lowest && list.bounds().low.y >= *lowest)
+            return;
+        if (const SceneSnapshot snapshot = snapshotOf(list.scene(), frame.camera); !snapshot.items.empty()) {
+            const double now = snapshot.origin.y + lowestPointOf(snapshot);
+            lowest = std::min(now, lowest.value_or(now));
+        }
+    });
+    return lowest;
+}
+
 } // namespace
 
 int VideoOptions::frameCount() const
@@ -57,14 +88,8 @@ void playTo(DrawList& list, Player& player, double time, QSize size)
 
 Box boundsDuring(DrawList& list, Player& player, const VideoOptions& video, QSize size)
 {
-    constexpr int maxLooks = 120;
-    const int looks = std::min(video.frameCount(), maxLooks);
     Box bounds;
-    for (int look = 0; look < looks; ++look) {
-        playTo(list, player, video.start + video.duration * look / looks, size);
-        bounds.add(list.bounds());
-    }
-    playTo(list, player, video.start, size);
+    lookThroughAnimation(list, player, video, size, [&] { bounds.add(list.bounds()); });
     return bounds;
 }
 
@@ -84,6 +109,8 @@ Problems renderVideo(OfflineRenderer& renderer, Player& player, PictureOptions p
     }
 
     DrawList& list = renderer.list();
+    if (picture.hasGroundShadow && video.motion == VideoOptions::Motion::Animation)
+        picture.groundLevel = lowestPointDuring(list, player, video, frame, proceeds);
     const Camera chosen = frame.camera;
     const Box bounds = list.bounds();
     const int count = video.frameCount();

@@ -4,11 +4,9 @@
 
 namespace patina {
 
-namespace {
-
-/// The box of a turned mesh reaches lower than the mesh does, so the vertices are measured.
 float lowestPointOf(const SceneSnapshot& snapshot)
 {
+    // The box of a turned mesh reaches lower than the mesh does, so the vertices are measured.
     float lowest = snapshot.bounds.high.y;
     for (const TracedItem& item : snapshot.items) {
         if (item.mesh->bounds.transformed(item.toWorld).low.y >= lowest)
@@ -20,8 +18,6 @@ float lowestPointOf(const SceneSnapshot& snapshot)
     return lowest;
 }
 
-} // namespace
-
 Ground::Ground(const Visibility& visibility) : m_visibility(visibility)
 {
     const SceneSnapshot& snapshot = visibility.scene().snapshot();
@@ -30,8 +26,10 @@ Ground::Ground(const Visibility& visibility) : m_visibility(visibility)
     const glm::vec3 size = snapshot.bounds.size();
     // The floor lies a hair below the lowest face, so that the two never coincide.
     m_footprint = snapshot.bounds;
-    m_footprint.low.y = m_footprint.high.y = lowestPointOf(snapshot) - 1e-4F * snapshot.bounds.radius();
-    m_reach = 1.2F * size.y + 0.1F * std::max(size.x, size.z);
+    const float lowest = lowestPointOf(snapshot);
+    const float level = std::min(lowest, snapshot.groundLevel.value_or(lowest));
+    m_footprint.low.y = m_footprint.high.y = level - 1e-4F * snapshot.bounds.radius();
+    m_reach = 1.2F * (size.y + lowest - level) + 0.1F * std::max(size.x, size.z);
     m_area = {m_footprint.low - glm::vec3(m_reach, 0, m_reach), m_footprint.high + glm::vec3(m_reach, 0, m_reach)};
 
     m_scope = std::ranges::max_element(snapshot.items, {}, [](const TracedItem& item) {

@@ -61,6 +61,7 @@ struct SceneSnapshot {
     std::vector<TracedScope> scopes;
     std::vector<PlacedEnvironment> environments;
     Box bounds; ///< The box around the boxes of the items.
+    std::optional<float> groundLevel; ///< The unseen floor lies at this height, unless a shape reaches lower.
 
     std::optional<Sky> sky;
     float skyAlpha = 1;

@@ -277,7 +277,7 @@ void ExportDialog::showProgress(float share)
         share >= 1 ? tr("Writing the file…")
         : choices.kind == ExportChoices::Kind::Video
             ? tr("Frame %L1 of %L2").arg(static_cast<int>(share * static_cast<float>(frames)) + 1).arg(frames)
-        : share > 0 ? tr("Tracing, %1%").arg(static_cast<int>(share * 100))
+        : share > 0 ? tr("Rendering, %1%").arg(static_cast<int>(share * 100))
                     : tr("Preparing…");
     const QString left = m_timeLeft.update(share);
     showStatus(left.isEmpty() ? doing : tr("%1, %2").arg(doing, left));
@@ -321,10 +321,12 @@ void ExportDialog::setExporting(bool isExporting)
         control->setEnabled(!isExporting);
     m_bar->setVisible(isExporting);
     m_timeLeft = {};
-    if (isExporting)
+    if (isExporting) {
         showProgress(0);
-    else
+    } else {
+        m_export->setFocus();
         m_previewDelay.start();
+    }
 }
 
 void ExportDialog::showStatus(const QString& text, bool isError)
