@@ -78,7 +78,7 @@ private:
     glm::vec2 m_high{std::numeric_limits<float>::lowest()};
 };
 
-/// Returns the matrix of a camera that shows the model and its shadow. Both fit in a square picture.
+/// Returns the matrix of a camera that shows the model and its shadow. The model fits in a square picture.
 glm::mat4 shotCamera(const FlatScene& flat, const Box& bounds, float azimuth)
 {
     // The shares of a square picture's width and height that may be filled. Most pictures are wider.

@@ -90,7 +90,7 @@ private slots:
 
         window.clickButton("Raise to X3D 4.1");
         QCOMPARE(window.document().scene().version(), x3d41);
-        QCOMPARE(problemsOf(*documentOf(savedBytes(window.document()))), "");
+        QCOMPARE(problemsOf(*documentOf(bytesIn(window.document(), Encoding::Xml))), "");
         window.document().history().setIndex(0);
         QCOMPARE(window.document().scene().version(), vrml97);
     }
