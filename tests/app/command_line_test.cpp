@@ -362,6 +362,98 @@ private slots:
         VERIFY_CONTAINS(m_folder->read("new.wrl"), "transparency 0.5");
     }
 
+    void optionsOverrideTheScenesPictureSettings()
+    {
+        m_folder->write("dim.wrl", "#VRML V2.0 utf8\nViewpoint { position 0 3 5 orientation 1 0 0 -0.54 } Background { "
+                                   "skyColor 0.8 0.8 0.8 } Shape { geometry Sphere {} } WorldInfo { info "
+                                   "[\"patina:picture\" \"version=1\" \"exposure=-1\" \"groundShadow=true\"] }");
+        for (const QString how : {"", "--trace --samples 16"}) {
+            const auto drawn = [&](const QString& options) {
+                const int status = run("render dim.wrl -o dim.png --size 96x96 " + how + ' ' + options);
+                return status == 0 && m_err.isEmpty() ? QImage(m_folder->path("dim.png")) : QImage();
+            };
+            const QImage stored = drawn("");
+            QCOMPARE(stored.pixelColor(2, 2), QColor(102, 102, 102));
+            QVERIFY(stored.pixelColor(48, 70).red() < 92);
+            // The neutral curve takes 0.04 from a middle grey.
+            QCOMPARE(drawn("--no-ground --exposure 0 --tone-map neutral").pixelColor(48, 70), QColor(194, 194, 194));
+            const QImage transparent = drawn("--transparent");
+            QCOMPARE(transparent.pixelColor(2, 2).alpha(), 0);
+            QCOMPARE(transparent.pixelColor(48, 48).alpha(), 255);
+            QVERIFY(transparent.pixelColor(48, 70).alpha() > 25);
+        }
+    }
+
+    void aTracedPictureKeepsItsLines()
+    {
+        m_folder->write("line.x3d", xmlFile("<Viewpoint/><Shape><Appearance><UnlitMaterial emissiveColor='1 0 0'/>"
+                                            "</Appearance><Box/></Shape><Shape><Appearance><LineProperties "
+                                            "linewidthScaleFactor='4'/></Appearance><LineSet vertexCount='2'>"
+                                            "<Coordinate point='-9 0 -3 9 0 -3'/></LineSet></Shape>"));
+        QCOMPARE(run("render line.x3d -o line.png --size 64x64 --trace --samples 4"), 0);
+        QCOMPARE(middleOf("line.png"), QColor(Qt::red));
+        QCOMPARE(QImage(m_folder->path("line.png")).pixelColor(5, 32), QColor(Qt::white));
+    }
+
+    void aTurntableGoesRoundOnce()
+    {
+        m_folder->write("pair.x3d",
+                        xmlFile("<Viewpoint/><Transform translation='-2 0 0'><Shape><Box/></Shape>"
+                                "</Transform><Transform translation='2 0 0'><Shape><Appearance>"
+                                "<UnlitMaterial emissiveColor='1 0 0'/></Appearance><Box/></Shape></Transform>"));
+        QCOMPARE(run("render pair.x3d -o turn.gif --turntable --duration 1 --fps 4 --size 64x64"), 0);
+        QCOMPARE(m_err, "");
+        QCOMPARE(QProcess::execute("ffmpeg", {"-v", "error", "-i", m_folder->path("turn.gif"), "-fps_mode",
+                                              "passthrough", m_folder->path("%d.png")}),
+                 0);
+        QCOMPARE(QDir(m_folder->path()).entryList({"*.png"}).size(), 4);
+        QCOMPARE(QImage(m_folder->path("1.png")).pixelColor(48, 32), QColor(Qt::red));
+        QCOMPARE(middleOf("2.png"), QColor(Qt::white));
+        QCOMPARE(QImage(m_folder->path("3.png")).pixelColor(16, 32), QColor(Qt::red));
+        QCOMPARE(middleOf("4.png"), QColor(Qt::red));
+
+        QCOMPARE(run("render pair.x3d -o odd.mp4 --turntable --duration 0.1 --size 33x32"), 0);
+        VERIFY_CONTAINS(m_err, "34 by 32");
+        QCOMPARE(run("render missing.x3d -o none.mp4", "PATH=/nonexistent; "), 2);
+        VERIFY_CONTAINS(m_err, "apt install ffmpeg");
+    }
+
+    void theGroundStaysWhileAShapeRises()
+    {
+        // The box's underside rises from y = -1 to 0.5. A floor that followed it would be above the camera.
+        m_folder->write("rise.x3dv",
+                        classicFile("Viewpoint {} Background { skyColor 1 1 1 } DEF Lift Transform { "
+                                    "children Shape { geometry Box {} } } DEF Clock TimeSensor { loop TRUE } "
+                                    "DEF Way PositionInterpolator { key [0 1] keyValue [0 0 0, 0 3 0] } "
+                                    "ROUTE Clock.fraction_changed TO Way.set_fraction "
+                                    "ROUTE Way.value_changed TO Lift.translation"));
+        QCOMPARE(run("render rise.x3dv -o rise.gif --fps 2 --size 128x128 --ground"), 0);
+        QCOMPARE(QProcess::execute("ffmpeg", {"-v", "error", "-i", m_folder->path("rise.gif"), "-fps_mode",
+                                              "passthrough", m_folder->path("%d.png")}),
+                 0);
+        // The point (0, -1, 0) is 15.5 pixels below the middle.
+        QVERIFY(QImage(m_folder->path("2.png")).pixelColor(64, 79).red() < 245);
+    }
+
+    void optionsThatWouldDoNothingAreRefused()
+    {
+        for (const auto& [options, reason] : {std::pair("-o a.png --seed 1", "only with --trace"),
+                                              {"-o a.png --blur 2", "only with --trace"},
+                                              {"-o a.png --turntable", "only to a video"},
+                                              {"-o a.png --ground --no-ground", "contradict"},
+                                              {"-o a.png --exposure nan", "from -10 to 10"},
+                                              {"-o a.png --tone-map film", "neutral"},
+                                              {"-o a.png --trace --focus 5000,1", "a pixel of the picture"},
+                                              {"-o a.png --trace --focus 1,1", "no shape to focus on"},
+                                              {"-o a.mp4", "--turntable"},
+                                              {"-o a.mp4 --turntable --transparent", "WebM"},
+                                              {"-o a.gif --turntable --fps 60", "1 to 50"}}) {
+            QCOMPARE(run(QString("render box.x3d ") + options), 2);
+            VERIFY_CONTAINS(m_err, reason);
+        }
+        QCOMPARE(QDir(m_folder->path()).entryList({"a.*"}).size(), 0);
+    }
+
     void framingShowsWhatTheDefaultCameraMisses()
     {
         m_folder->write("far.x3d",

@@ -224,8 +224,8 @@ private slots:
         dialog.press("Export");
         QVERIFY(dialog.waitUntilClosed());
         QCOMPARE(window.workspace().player().state(), Player::State::Stopped);
-        QCOMPARE(QProcess::execute("ffmpeg", {"-v", "error", "-i", window.folder().path("scene.gif"),
-                                              window.folder().path("%d.png")}),
+        QCOMPARE(QProcess::execute("ffmpeg", {"-v", "error", "-i", window.folder().path("scene.gif"), "-fps_mode",
+                                              "passthrough", window.folder().path("%d.png")}),
                  0);
         for (int frame = 1; frame < 4; ++frame) {
             const QImage picture(window.folder().path(QString("%1.png").arg(frame + 1)));
