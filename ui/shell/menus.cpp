@@ -56,9 +56,8 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
         "new open save - undo redo - select move rotate scale arrange/localAxes arrange/snap - viewpoints saveView "
         "frameSelection frameAll fly view/grid wireframe - sceneLight studioLight skyLight - productShot trace "
         "source environment"));
-    for (const char* id : {"productShot", "trace", "source", "environment"})
-        qobject_cast<QToolButton*>(tools->widgetForAction(&actions[id]))
-            ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    for (QAction* action : actions.list("productShot trace source environment"))
+        qobject_cast<QToolButton*>(tools->widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
 }
 
 } // namespace patina
