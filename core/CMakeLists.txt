@@ -16,7 +16,9 @@ if(TARGET OpenGL::EGL)
 endif()
 target_precompile_headers(patina_core PRIVATE ${PATINA_STANDARD_HEADERS} <QImage> <QUndoStack> <QUrl>
     ${PROJECT_SOURCE_DIR}/core/scene/scene.h)
-target_include_directories(patina_core SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR} ${FFMPEG_INCLUDE_DIR} ${STB_INCLUDE_DIR} ${TINYEXR_INCLUDE_DIR})
+target_include_directories(patina_core SYSTEM PRIVATE ${EMBREE_INCLUDE_DIR} ${FAST_FLOAT_INCLUDE_DIR} ${FFMPEG_INCLUDE_DIR} ${STB_INCLUDE_DIR} ${TINYEXR_INCLUDE_DIR})
+# Nothing reads errno after a mathematical function, and without it a square root is one instruction.
+target_compile_options(patina_core PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-math-errno>)
 
 # A large scene is a million small allocations, which this makes in half the time. Sanitizers bring their own.
 # Debian 13 has an alpha of version 3, which corrupts its heap while Mesa compiles shaders.
