@@ -49,16 +49,34 @@ TextureSampler::TextureSampler(const Texture& texture, bool decodesSrgb) : m_sam
         const QImage& pixels = image->pixels();
         m_pictures.push_back({pixels, pixels.constBits(), {pixels.width(), pixels.height()}, pixels.bytesPerLine()});
     }
-    if (texture.isCube())
-        m_sampling.wrap = {Sampling::Wrap::Edge, Sampling::Wrap::Edge};
 }
 
 glm::vec4 TextureSampler::at(glm::vec3 coordinates) const
 {
     if (m_pictures.size() == 1)
         return filtered(m_pictures.front(), {coordinates.s, 1 - coordinates.t});
-    const FacePoint point = facePointOf(coordinates);
-    return filtered(m_pictures[static_cast<std::size_t>(point.face)], point.at);
+    return onCube(coordinates);
+}
+
+glm::vec4 TextureSampler::onCube(glm::vec3 direction) const
+{
+    const FacePoint point = facePointOf(direction);
+    if (!std::isfinite(point.at.x + point.at.y))
+        return glm::vec4(0, 0, 0, 1);
+    const auto nearest = [&](FacePoint place) {
+        const Picture& picture = m_pictures[static_cast<std::size_t>(place.face)];
+        const glm::ivec2 at = glm::clamp(glm::ivec2(place.at * glm::vec2(picture.size)), glm::ivec2(0), picture.size - 1);
+        return texel(picture, at.x, at.y);
+    };
+    if (!m_sampling.smoothWhenEnlarged)
+        return nearest(point);
+    // A texel just off the face is taken from the neighbouring face.
+    glm::ivec2 size(1);
+    for (const Picture& picture : m_pictures)
+        size = glm::max(size, picture.size);
+    return PanoramaPoint{point.at * glm::vec2(size), {-1, -1, size.x + 2, size.y + 2}}.sample([&](int x, int y) {
+        return nearest(facePointOf(directionOf({point.face, (glm::vec2(x, y) + 0.5F) / glm::vec2(size)})));
+    });
 }
 
 glm::vec4 TextureSampler::filtered(const Picture& picture, glm::vec2 at) const

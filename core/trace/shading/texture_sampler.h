@@ -22,6 +22,7 @@ private:
         qsizetype stride;
     };
 
+    glm::vec4 onCube(glm::vec3 direction) const;
     glm::vec4 filtered(const Picture& picture, glm::vec2 at) const;
     glm::vec4 texel(const Picture& picture, int x, int y) const;
 
