@@ -104,7 +104,7 @@ void LightPath::addLamps(const SurfacePoint& point)
 {
     const glsl::Surface& surface = point.surface;
     DirectLight::FromLamps lamps;
-    if (point.material.shading != Shading::Unlit)
+    if (point.material.shading != Shading::Unlit && m_scene.hasLamps())
         lamps = m_context.directLight.fromLamps(point, m_sampler, m_bounces == 0 ? maxLampRaysAtFirst : 1);
     m_ambientLevels = m_ambientLight = glm::vec3(0);
     if (point.material.isLinear) {
@@ -185,12 +185,14 @@ bool LightPath::scatter(const SurfacePoint& point, const Bsdf& bsdf, const Bsdf:
 /// Russian roulette: a dim path mostly ends, and counts for more if it does not.
 bool LightPath::survives()
 {
-    const float chance = m_bounces < 2 ? 1 : 2 * glsl::largest(m_throughput);
+    // Of the factors from 1 to 16, this gave the least noise for the time under a roof.
+    constexpr float boost = 7;
+    const float chance = m_bounces < 2 ? 1 : boost * glsl::largest(m_throughput);
     if (chance >= 1)
         return true;
     m_throughput /= chance;
     m_ambientLight /= chance;
-    return m_sampler.point(Sampler::Use::Survival).x < chance;
+    return shareOfBits(mixedBits(m_sampler.bits() + 2)) < chance;
 }
 
 /// Applies what the way to a point does to the light: glass absorbs it, and fog hides what a mirror shows.

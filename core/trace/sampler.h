@@ -29,7 +29,6 @@ public:
         Pixel,
         Lens,
         Scatter,
-        Survival,
         Environment,
         Emitter,
         EmitterPoint,

@@ -11,6 +11,8 @@ TraceScene::TraceScene(SceneSnapshot snapshot, BvhCache& cache)
       m_environments(m_snapshot.environments.begin(), m_snapshot.environments.end())
 {
     markLampShades();
+    m_hasLamps = m_snapshot.hasHeadlight ||
+                 std::ranges::any_of(m_snapshot.scopes, [](const TracedScope& scope) { return !scope.lamps.empty(); });
     m_isOpaque = std::ranges::all_of(m_snapshot.items, [&](const TracedItem& item) {
         return !item.material->hasHoles() && !item.material->isGlass && item.castsShadow && !item.isLampShade &&
                m_snapshot.scopes[item.scope].clipPlanes.empty();

@@ -30,6 +30,8 @@ public:
     /// Whether every triangle stops every shadow ray and bounced ray, so that no filter needs to be asked.
     bool isOpaque() const { return m_isOpaque; }
 
+    /// The headlight counts as a lamp.
+    bool hasLamps() const { return m_hasLamps; }
     template <typename Visit> void forEachLamp(std::uint32_t scope, const Visit& visit) const
     {
         for (; scope != nowhere; scope = m_snapshot.scopes[scope].parent) {
@@ -46,6 +48,7 @@ private:
     Emitters m_emitters;
     std::vector<EnvironmentSampler> m_environments;
     bool m_isOpaque;
+    bool m_hasLamps;
 };
 
 /// How a lamp reaches a point.

@@ -26,10 +26,16 @@ glm::vec3 unitOr(glm::vec3 vector, glm::vec3 otherwise)
 {
     const float squared = glm::dot(vector, vector);
     if (squared > 1e-30F && squared < 1e30F)
-        return vector / std::sqrt(squared);
+        return vector * (1 / std::sqrt(squared));
     // The square of a tiny or huge vector does not fit into a float.
     const double length = glm::length(glm::dvec3(vector));
     return length > 0 && std::isfinite(length) ? glm::vec3(glm::dvec3(vector) / length) : otherwise;
+}
+
+/// Shape component, 12.2.3.
+const glsl::Surface& sideOf(const TracedItem& item, bool isBack)
+{
+    return isBack && item.material->back && !item.mesh->solid ? *item.material->back : item.material->front;
 }
 
 /// Applies a material's textures at one hit, as texture_stages.glsl does.
@@ -41,15 +47,13 @@ public:
     {
     }
 
-    /// The surface of this side before its textures (Shape component, 12.2.3 and 12.4.10).
-    glsl::Surface bareSurface() const
+    /// Shape component, 12.4.10.
+    void applyVertexColors(glsl::Surface& surface) const
     {
-        glsl::Surface surface = m_isBack && m_material.back && !m_mesh.solid ? *m_material.back : m_material.front;
-        if (!m_mesh.colors.empty()) {
-            const glm::vec4 color = m_hit.blend(m_mesh, m_mesh.colors);
-            surface.color = {glm::vec3(color), m_mesh.colorsHaveAlpha ? color.a : surface.color.a};
-        }
-        return surface;
+        if (m_mesh.colors.empty())
+            return;
+        const glm::vec4 color = m_hit.blend(m_mesh, m_mesh.colors);
+        surface.color = {glm::vec3(color), m_mesh.colorsHaveAlpha ? color.a : surface.color.a};
     }
 
     /// Call this before applyMaps, which changes what the combiners read.
@@ -177,7 +181,7 @@ std::array<glm::vec3, 3> TracedItem::cornersOf(std::uint32_t triangle) const
 }
 
 SurfacePoint::SurfacePoint(const TracedItem& hitItem, const RayHit& hit, glm::vec3 towardsEye, const glm::mat4& toEye)
-    : item(hitItem), material(*item.material), eye(towardsEye)
+    : item(hitItem), material(*item.material), eye(towardsEye), surface(material.front)
 {
     const Mesh& mesh = *item.mesh;
     const std::array<glm::vec3, 3> corners = item.cornersOf(hit.triangle);
@@ -189,8 +193,10 @@ SurfacePoint::SurfacePoint(const TracedItem& hitItem, const RayHit& hit, glm::ve
     faceNormal = isBack ? -front : front;
     margin = marginOf(corners, item.toWorld[3], front);
 
+    if (const glsl::Surface& side = sideOf(item, isBack); &side != &material.front)
+        surface = side;
     const Texturer texturer(item, hit, isBack, eye, toEye);
-    surface = texturer.bareSurface();
+    texturer.applyVertexColors(surface);
     surface.meshNormal =
         mesh.normals.empty() ? front : unitOr(item.normalToWorld * hit.blend(mesh, mesh.normals), front);
     surface.normal = surface.clearcoatNormalTexture = isBack ? -surface.meshNormal : surface.meshNormal;
@@ -227,7 +233,8 @@ float coverageAt(const TracedItem& item, const RayHit& hit, bool isBack, glm::ve
     if (!material.isFilled)
         return 0;
     const Texturer texturer(item, hit, isBack, eye, toEye);
-    glsl::Surface surface = texturer.bareSurface();
+    glsl::Surface surface = sideOf(item, isBack);
+    texturer.applyVertexColors(surface);
     texturer.applyColor(surface);
     if (surface.color.a < material.alphaCutoff)
         return 0;
