@@ -79,9 +79,10 @@ function(patina_unite_folders target)
     endforeach()
 endfunction()
 
-# Makes a library of the current folder.
+# Makes a library of the current folder. Further arguments are sources to leave out.
 function(patina_library name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+    list(REMOVE_ITEM sources "" ${ARGN})
     add_library(${name} STATIC ${sources})
     set_target_properties(${name} PROPERTIES AUTOMOC ON)
     patina_unite_folders(${name})

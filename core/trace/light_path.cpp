@@ -10,6 +10,7 @@ constexpr int maxVertices = 32;
 constexpr int maxBounces = 10;
 constexpr std::uint32_t maxLampRaysAtFirst = 4;
 constexpr float roughnessAfterBounce = 0.3F;
+constexpr float mattRoughness = 0.5F;
 /// One path may add no more than these. A rare path with far more would be a speck that no count of paths averages out.
 constexpr float maxSeenLight = 32;
 constexpr float maxBouncedLight = 8;
@@ -131,7 +132,9 @@ void LightPath::addLamps(const SurfacePoint& point)
 
 Bsdf::Options LightPath::optionsAt(const SurfacePoint& point)
 {
-    Bsdf::Options options{.leastRoughness = m_bounces > 0 ? roughnessAfterBounce : 0, .transmits = m_bounces == 0};
+    Bsdf::Options options{.leastRoughness = m_bounces > 0 ? roughnessAfterBounce : 0,
+                          .isMatt = m_isDiffused,
+                          .transmits = m_bounces == 0};
     if (!point.material.isSolidGlass || !options.transmits)
         return options;
     // The back of glass that the ray has not entered belongs to an open mesh, and is taken for a thin wall.
@@ -171,6 +174,7 @@ bool LightPath::scatter(const SurfacePoint& point, const Bsdf& bsdf, const Bsdf:
     m_density = sample->density;
     m_length = 0;
     m_from = &point.item;
+    m_isDiffused = m_isDiffused || sample->roughness >= mattRoughness;
     if (m_density > 0)
         return ++m_bounces <= maxBounces && survives();
     if (!sample->isThrough && !m_hasGuides && bsdf.transmits())
@@ -186,7 +190,7 @@ bool LightPath::scatter(const SurfacePoint& point, const Bsdf& bsdf, const Bsdf:
 bool LightPath::survives()
 {
     // Of the factors from 1 to 16, this gave the least noise for the time under a roof.
-    constexpr float boost = 7;
+    constexpr float boost = 5;
     const float chance = m_bounces < 2 ? 1 : boost * glsl::largest(m_throughput);
     if (chance >= 1)
         return true;

@@ -80,6 +80,7 @@ private:
     const TracedItem* m_from = nullptr; ///< The shape that the ray has left.
     int m_vertices = 0;
     int m_bounces = 0; ///< The vertices that were not sharp.
+    bool m_isDiffused = false; ///< A matt surface has scattered the ray, so it can show no highlight any more.
     std::optional<float> m_mirrorRoughness; ///< The roughest reflection on the way, if there was one.
 
     /// The ambient term of the last vertex, which counts if the ray leaves the scene.

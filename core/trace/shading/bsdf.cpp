@@ -90,6 +90,10 @@ void Bsdf::addPhysicalLobes(const SurfacePoint& point, const Options& options)
     }
 
     const glsl::Lobes lobes = glsl::lobesOf(surface, m_eye);
+    if (options.isMatt && surface.layers.empty() && glsl::largest(lobes.specular) < glsl::largest(lobes.diffuse)) {
+        add(Diffuse, lobes.diffuse + lobes.specular);
+        return;
+    }
     add(Diffuse, lobes.diffuse);
     glm::vec2 alphas = alphasOf(roughness);
     if (point.material.isBrushed) {
@@ -140,8 +144,10 @@ void Bsdf::add(Lobe::Kind kind, glm::vec3 share, float roughness, glm::vec2 alph
     }
     if (kind == Specular || kind == Coat) {
         lobe.isSharp = alphas.x <= maxSharpRoughness * maxSharpRoughness;
-        // A faint reflection of a lamp is still bright, so it needs more rays than its share.
-        lobe.chance = std::sqrt(size) * std::sqrt(std::sqrt(size));
+        // A faint reflection of a lamp is still bright, so it needs more rays than its share. The rougher it is, the
+        // better the rays towards the lamps find it.
+        lobe.chance = glm::mix(std::sqrt(size) * std::sqrt(std::sqrt(size)), size,
+                               glm::smoothstep(maxSharpRoughness, 0.45F, roughness));
     }
 }
 
@@ -228,6 +234,10 @@ std::optional<Bsdf::Sample> Bsdf::sample(glm::vec2 random) const
     using enum Lobe::Kind;
     if (m_lobeCount == 0)
         return std::nullopt;
+    if (const Lobe& only = m_lobes[0]; m_lobeCount == 1 && only.kind == Diffuse) {
+        const glm::vec3 direction = cosineDirection({random.y, random.x});
+        return Sample{m_frame * direction, only.color, direction.z / PI, false, 1};
+    }
     // The number that chooses a lobe is stretched and used again, which keeps the rays of each lobe evenly spread.
     const Lobe* lobe = m_lobes.data();
     for (; lobe != &m_lobes[m_lobeCount - 1] && random.x >= lobe->chance; ++lobe)

@@ -20,6 +20,7 @@ class Bsdf {
 public:
     struct Options {
         float leastRoughness = 0; ///< After a diffuse bounce, blurring the reflections prevents bright specks.
+        bool isMatt = false; ///< A reflection that is fainter than the diffuse lobe is added to that lobe.
         float outerIndex = 1; ///< The index of refraction on the side of the surface that is not this glass.
         float indexShift = 0; ///< Where the ray's colour lies in the spectrum: -1 for red, and 1 for blue.
         bool transmits = true; ///< If this is off, the lobe of glass is left out.
