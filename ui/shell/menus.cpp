@@ -3,11 +3,10 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "ui/shell/node_actions.h"
+#include "ui/widgets/labelled_tool_bar.h"
 
 #include <QMainWindow>
 #include <QMenuBar>
-#include <QToolBar>
-#include <QToolButton>
 
 namespace patina {
 
@@ -48,7 +47,8 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
     bar.addMenu(menuOf("playMenu", tr("&Play"), "play stop rewind - turntable"));
     bar.addMenu(menuOf("help", tr("&Help"), "palette manual controls about"));
 
-    QToolBar* tools = window.addToolBar(tr("Toolbar"));
+    auto* tools = new LabelledToolBar(tr("Toolbar"), &window);
+    window.addToolBar(tools);
     tools->setObjectName("Toolbar");
     tools->setMovable(false);
     tools->setIconSize({18, 18});
@@ -56,8 +56,7 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
         "new open save - undo redo - select move rotate scale arrange/localAxes arrange/snap - viewpoints saveView "
         "frameSelection frameAll fly view/grid wireframe - sceneLight studioLight skyLight - productShot trace "
         "source environment"));
-    for (QAction* action : actions.list("productShot trace source environment"))
-        qobject_cast<QToolButton*>(tools->widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    tools->setLabelled(actions.list("productShot trace environment source"));
 }
 
 } // namespace patina

@@ -4,6 +4,8 @@
 #include <QAccessible>
 #include <QDockWidget>
 #include <QTest>
+#include <QToolBar>
+#include <QToolButton>
 
 #include <set>
 
@@ -41,6 +43,19 @@ private slots:
         window.clickButton("Add a box");
         VERIFY_CONTAINS(savedBytes(*window.saved()), "<Box");
         QVERIFY_THROWS_EXCEPTION(std::runtime_error, window.clickButton("Add a box"));
+    }
+
+    void aNarrowToolbarGivesUpTextAndKeepsItsButtons()
+    {
+        Window window(xmlFile({}));
+        const QToolBar& tools = showing<QToolBar>(window.main(), "Toolbar");
+        const auto* last = qobject_cast<QToolButton*>(tools.widgetForAction(tools.actions().last()));
+        window.main().resize(1000, 700);
+        QTRY_COMPARE(last->toolButtonStyle(), Qt::ToolButtonIconOnly);
+        QTRY_VERIFY(last->isVisible());
+        window.main().resize(1500, 700);
+        QTRY_COMPARE(last->toolButtonStyle(), Qt::ToolButtonTextBesideIcon);
+        QTRY_VERIFY(last->isVisible());
     }
 
     void thePaletteRunsACommand()
