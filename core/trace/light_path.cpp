@@ -1,5 +1,6 @@
 #include "core/trace/light_path.h"
 
+#include "core/light/radiance_cube.h"
 #include "core/trace/shading/levels.h"
 
 namespace patina {
@@ -32,6 +33,19 @@ glm::vec3 spectralColor(float place)
 glm::vec3 emissionOf(const SurfacePoint& point)
 {
     return point.material.shading == Shading::Unlit ? glm::vec3(point.surface.color) : point.surface.emissiveColor;
+}
+
+/// The light that a Phong surface gains from its highlight under the editor's Studio or Sky lighting. The viewport adds
+/// the highlight, the diffuse light and the `other` terms as levels, which gives more light than adding them as light.
+glm::vec3 previewHighlightOf(const SurfacePoint& point, const EnvironmentSampler& environment, glm::vec3 other)
+{
+    const glsl::Surface& surface = point.surface;
+    const glm::vec3 diffuse = srgbOf(environment.blurredTowards(surface.normal, 1)) * glm::vec3(surface.color);
+    const glm::vec3 highlight = glsl::phong::environmentHighlight(
+        surface, environment.blurredTowards(glm::reflect(-point.eye, surface.normal),
+                                            glsl::phong::roughnessOfShininess(surface.shininess)));
+    return glm::max(lightOfLevels(other + diffuse + highlight) - lightOfLevels(other) - lightOfLevels(diffuse), 0.F) *
+           surface.occlusion;
 }
 
 } // namespace
@@ -114,11 +128,6 @@ void LightPath::addLamps(const SurfacePoint& point)
         return;
     }
 
-    if (const EnvironmentSampler* environment = m_scene.environmentLighting(point.item);
-        environment && point.material.shading == Shading::Phong)
-        lamps.direct += glsl::phong::environmentHighlight(
-            surface, environment->blurredTowards(glm::reflect(-point.eye, surface.normal),
-                                                 glsl::phong::roughnessOfShininess(surface.shininess)));
     const glm::vec3 levels = emissionOf(point) + surface.occlusion * lamps.direct;
     const glm::vec3 ambient = surface.occlusion * lamps.ambient;
     if (m_vertices == 0) {
@@ -128,6 +137,9 @@ void LightPath::addLamps(const SurfacePoint& point)
         add(lightOfLevels(levels));
         m_ambientLight = m_throughput * (lightOfLevels(levels + ambient) - lightOfLevels(levels));
     }
+    if (const EnvironmentSampler* environment = m_scene.environmentLighting(point.item);
+        environment && point.material.shading == Shading::Phong)
+        m_ambientLight += m_throughput * previewHighlightOf(point, *environment, levels);
 }
 
 Bsdf::Options LightPath::optionsAt(const SurfacePoint& point)
