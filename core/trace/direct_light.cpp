@@ -4,6 +4,8 @@ namespace patina {
 
 namespace {
 
+constexpr float lampRadius = 0.03F; ///< In radians, so a lamp is about 3.5 degrees wide.
+
 glm::vec3 reflectedAt(const SurfacePoint& point, glm::vec3 direction, glm::vec3 color)
 {
     const glsl::Incoming incoming{direction, color, glm::vec3(0)};
@@ -61,7 +63,7 @@ glm::vec3 DirectLight::shadowed(const SurfacePoint& point, const Unshadowed& uns
 {
     const auto& [lamp, light, reflected] = unshadowed;
     const bool isThrough = point.material.hasTwoSidedLobes && glm::dot(light.direction, point.surface.normal) < 0;
-    const Ray ray = point.rayTowards(directionOnLamp(light.direction, random), isThrough);
+    const Ray ray = point.rayTowards(directionOnLamp(light.direction, lampRadius, random), isThrough);
     // A lamp is often set right against a wall or a ceiling, so the ray stops a little short of it.
     const glm::vec3 passing = m_visibility.transmittance(ray, light.distance * 0.98F, true);
     return reflected * glm::mix(glm::vec3(1), passing, lamp->shadowIntensity);

@@ -81,12 +81,14 @@ float Ground::shadowAt(glm::vec3 point, glm::vec2 random) const
         return fade * (1 - luminanceOf(m_visibility.transmittance({point, direction}, Bvh::endless, true)));
     }
     choice -= fromSky;
+    // The floor's shadow is meant to be soft, so for it each lamp is as wide as a photographer's soft box.
+    constexpr float softBoxRadius = 0.22F;
     float shadow = 0;
     scene.forEachLamp(m_scope, [&](const Lamp& lamp) {
         const LampLight light = lampLightAt(lamp, point);
         const float irradiance = irradianceOf(lamp, light);
         if (choice >= 0 && choice < irradiance) {
-            const Ray ray{point, directionOnLamp(light.direction, {choice / irradiance, random.y})};
+            const Ray ray{point, directionOnLamp(light.direction, softBoxRadius, {choice / irradiance, random.y})};
             shadow = lamp.shadowIntensity * (1 - luminanceOf(m_visibility.transmittance(ray, light.distance, true)));
         }
         choice -= irradiance;

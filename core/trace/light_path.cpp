@@ -152,6 +152,7 @@ Bsdf::Options LightPath::optionsAt(const SurfacePoint& point)
     // The back of glass that the ray has not entered belongs to an open mesh, and is taken for a thin wall.
     options.entersGlass = !point.isBack;
     options.leavesGlass = point.isBack && m_mediumCount > 0;
+    options.exitChoice = m_sampler.point(Sampler::Use::Exit).x;
     if (const std::size_t outside = m_mediumCount - (options.leavesGlass ? 1 : 0); outside > 0)
         options.outerIndex = m_media[outside - 1].index;
     if (point.surface.indexSpread > 0 && !m_indexShift) {
@@ -189,7 +190,7 @@ bool LightPath::scatter(const SurfacePoint& point, const Bsdf& bsdf, const Bsdf:
     m_isDiffused = m_isDiffused || sample->roughness >= mattRoughness;
     if (m_density > 0)
         return ++m_bounces <= maxBounces && survives();
-    if (!sample->isThrough && !m_hasGuides && bsdf.transmits())
+    if (sample->isRare && !m_hasGuides)
         m_result.isGuide = false;
     if (!sample->isThrough)
         m_mirrorRoughness = std::max(m_mirrorRoughness.value_or(0), sample->roughness);

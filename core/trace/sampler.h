@@ -34,6 +34,7 @@ public:
         EmitterPoint,
         Lamp,
         Ground,
+        Exit,
         Color
     };
 

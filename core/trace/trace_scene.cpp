@@ -53,9 +53,8 @@ LampLight lampLightAt(const Lamp& lamp, glm::vec3 position)
                             lamp.beamWidth, lamp.cutOffAngle)};
 }
 
-glm::vec3 directionOnLamp(glm::vec3 direction, glm::vec2 random)
+glm::vec3 directionOnLamp(glm::vec3 direction, float radius, glm::vec2 random)
 {
-    constexpr float radius = 0.03F; // In radians, so the disc is about 3.5 degrees wide.
     return glm::normalize(frameAround(direction) *
                           glm::vec3(radius * std::sqrt(random.x) * pointOnCircle(random.y), 1));
 }

@@ -60,7 +60,8 @@ struct LampLight {
 
 LampLight lampLightAt(const Lamp& lamp, glm::vec3 position);
 
-/// X3D's lights have no size. For soft shadows, each is taken for a small disc, and this picks a direction within it.
-glm::vec3 directionOnLamp(glm::vec3 direction, glm::vec2 random);
+/// X3D's lights have no size. For soft shadows, each is taken for a disc, and this picks a direction within it. The
+/// radius is in radians.
+glm::vec3 directionOnLamp(glm::vec3 direction, float radius, glm::vec2 random);
 
 } // namespace patina

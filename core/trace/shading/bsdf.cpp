@@ -85,6 +85,7 @@ void Bsdf::addPhysicalLobes(const SurfacePoint& point, const Options& options)
     const float refracted = point.material.isGlass ? glsl::refractedRoughness(roughness, index) : 0;
     if (options.leavesGlass) {
         m_indexRatio = index / options.outerIndex;
+        m_exitChoice = options.exitChoice;
         add(Exit, glm::vec3(1), roughness, alphasOf(roughness));
         return;
     }
@@ -213,12 +214,13 @@ std::optional<Bsdf::Sample> Bsdf::sampleMicrofacet(const Lobe& lobe, glm::vec2 r
         const float headOn = (m_indexRatio - 1) * (m_indexRatio - 1) / ((m_indexRatio + 1) * (m_indexRatio + 1));
         // Schlick's approximation takes the angle in the thinner medium. On the way in, the shares already hold it.
         const float mirrored = lobe.kind == Exit ? glsl::fresnel(glm::vec3(headOn), -glm::dot(bent, half)).x : 0;
-        const float chance = glm::fract(random.x * 61 + random.y * 37);
-        if (bent != glm::vec3(0) && chance >= mirrored)
+        if (bent != glm::vec3(0) && m_exitChoice >= mirrored)
             light = {bent.x, bent.y, -std::abs(bent.z)};
         else
             light.z = std::abs(light.z);
-        return sampled(1);
+        Sample sample = sampled(1);
+        sample.isRare = bent != glm::vec3(0) && !sample.isThrough;
+        return sample;
     }
     if (light.z <= 0)
         return std::nullopt;
@@ -256,6 +258,7 @@ std::optional<Bsdf::Sample> Bsdf::sample(glm::vec2 random) const
     }
     if (lobe->isSharp) {
         sampled.weight /= lobe->chance;
+        sampled.isRare = sampled.isRare || (!sampled.isThrough && transmits());
         return sampled;
     }
     const Value value = evaluate(sampled.direction);

@@ -26,6 +26,7 @@ public:
         bool transmits = true; ///< If this is off, the lobe of glass is left out.
         bool entersGlass = false; ///< A transmitted ray bends, as it does not at a thin wall.
         bool leavesGlass = false; ///< The ray is inside solid glass, and meets its back.
+        float exitChoice = 0; ///< A random number from 0 to 1. The back reflects the ray if it is below the reflectance.
     };
     struct Value {
         glm::vec3 reflected{0}; ///< The BSDF, multiplied by the cosine.
@@ -38,6 +39,7 @@ public:
         float density;
         bool isThrough; ///< The ray leaves on the far side of the surface.
         float roughness;
+        bool isRare = false; ///< Glass has reflected a ray that it could have let through.
     };
 
     Bsdf(const SurfacePoint& point, const Options& options);
@@ -47,7 +49,6 @@ public:
     bool hasWideLobes() const { return m_wideChance > 0; }
     /// Whether the surface shows mostly a clear image of something else, as a mirror or glass does.
     bool showsClearImage() const;
-    bool transmits() const;
     /// Whether a direction lies on the far side of the surface, where only a translucent lobe gathers light.
     bool isBehind(glm::vec3 direction) const { return glm::dot(direction, m_frame[2]) < 0; }
 
@@ -69,6 +70,7 @@ private:
 
     void addPhysicalLobes(const SurfacePoint& point, const Options& options);
     void add(Lobe::Kind kind, glm::vec3 share, float roughness = 1, glm::vec2 alphas = glm::vec2(1));
+    bool transmits() const;
     const glm::mat3& frameOf(const Lobe& lobe) const { return lobe.kind == Lobe::Kind::Coat ? m_coatFrame : m_frame; }
     Value valueOf(const Lobe& lobe, glm::vec3 direction) const;
     std::optional<Sample> sampleMicrofacet(const Lobe& lobe, glm::vec2 random) const;
@@ -77,6 +79,7 @@ private:
     glm::mat3 m_frame;
     glm::mat3 m_coatFrame;
     float m_indexRatio = 1; ///< The index on the eye's side over that on the other; 1 for a thin wall.
+    float m_exitChoice = 0;
     std::array<Lobe, 6> m_lobes;
     std::size_t m_lobeCount = 0;
     glm::vec3 m_albedo{0};
