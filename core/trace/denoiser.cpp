@@ -14,6 +14,8 @@ constexpr int passCount = 5;
 constexpr std::array<float, 5> splineKernel{1.F / 16, 1.F / 4, 3.F / 8, 1.F / 4, 1.F / 16};
 /// Values blend if they differ by less than about the square root of this many standard deviations.
 constexpr float noiseTolerance = 5;
+/// The taps of a later pass share some of their noise, so more is left than if they were independent.
+constexpr float sharedNoise = 1.8F;
 /// Noise below this share of the value is less than a quarter of a level.
 constexpr float invisibleNoise = 0.002F;
 
@@ -112,23 +114,43 @@ private:
         if (own.variance <= invisibleNoise * invisibleNoise * squaredLength(own.value) / 3 + 1e-12F)
             return {own.value, own.variance};
         const glm::vec2 slope = slopeAt(at, own.depth) * static_cast<float>(2 * gap);
+        const auto valueDistance = [&](glm::vec3 value, float variance) {
+            return squaredLength(own.value - value) /
+                   (3 * noiseTolerance * (own.variance + std::min(own.variance, variance)));
+        };
         glm::vec4 sum(0);
         float total = 0;
-        for (int y = -2; y <= 2; ++y) {
-            for (int x = -2; x <= 2; ++x) {
-                const NoisyPixel* other = pixelAt(at + glm::ivec2(x, y) * gap);
-                if (!other)
-                    continue;
-                const float noise = own.variance + std::min(own.variance, other->variance);
-                const float expected = glm::dot(glm::abs(glm::vec2(x, y)), slope) + 1e-3F * own.depth + 1e-30F;
-                const float distance = squaredLength(own.value - other->value) / (3 * noiseTolerance * noise) +
-                                       std::abs(own.depth - other->depth) / expected + surfaceDistance(own, *other);
-                const float weight = splineKernel[x + 2] * splineKernel[y + 2] * other->coverage * falloff(distance);
-                sum += glm::vec4(other->value, other->variance * weight) * weight;
-                total += weight;
+        const auto add = [&](const NoisyPixel& pixel, float weight) {
+            sum += glm::vec4(pixel.value, pixel.variance * weight) * weight;
+            total += weight;
+        };
+        add(own, splineKernel[2] * splineKernel[2] * own.coverage);
+        for (int tap = 0; tap < 12; ++tap) {
+            const glm::ivec2 step(tap % 5 - 2, tap / 5 - 2);
+            const float kernel = splineKernel[tap % 5] * splineKernel[tap / 5];
+            const float expected = glm::dot(glm::abs(glm::vec2(step)), slope) + 1e-3F * own.depth + 1e-30F;
+            const auto guideDistance = [&](const NoisyPixel* other) {
+                return other ? std::abs(own.depth - other->depth) / expected + surfaceDistance(own, *other) : 0;
+            };
+            const std::array pair{pixelAt(at + step * gap), pixelAt(at - step * gap)};
+            const std::array guides{guideDistance(pair[0]), guideDistance(pair[1])};
+            // In a soft shadow two opposite taps both differ from the pixel, but their mean does not.
+            float asPair = 0;
+            if (pair[0] && pair[1])
+                asPair = std::min(pair[0]->coverage, pair[1]->coverage) *
+                         falloff(std::max(guides[0], guides[1]) +
+                                 2 * valueDistance((pair[0]->value + pair[1]->value) / 2.F,
+                                                   (pair[0]->variance + pair[1]->variance) / 2));
+            for (std::size_t side = 0; side < pair.size(); ++side) {
+                if (const NoisyPixel* other = pair[side]) {
+                    const float alone = falloff(guides[side] + valueDistance(other->value, other->variance));
+                    add(*other, kernel * std::max(asPair, other->coverage * alone));
+                }
             }
         }
-        return total > 1e-12F ? sum / glm::vec4(glm::vec3(total), total * total) : glm::vec4(own.value, own.variance);
+        if (!(total > 1e-12F))
+            return {own.value, own.variance};
+        return {glm::vec3(sum) / total, std::min(sum.w / (total * total) * sharedNoise, own.variance)};
     }
 
     std::span<NoisyPixel> m_pixels;

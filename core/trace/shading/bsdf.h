@@ -26,7 +26,8 @@ public:
         bool transmits = true; ///< If this is off, the lobe of glass is left out.
         bool entersGlass = false; ///< A transmitted ray bends, as it does not at a thin wall.
         bool leavesGlass = false; ///< The ray is inside solid glass, and meets its back.
-        float exitChoice = 0; ///< A random number from 0 to 1. The back reflects the ray if it is below the reflectance.
+        float exitChoice =
+            0; ///< A random number from 0 to 1. The back reflects the ray if it is below the reflectance.
     };
     struct Value {
         glm::vec3 reflected{0}; ///< The BSDF, multiplied by the cosine.

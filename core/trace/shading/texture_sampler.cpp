@@ -65,7 +65,8 @@ glm::vec4 TextureSampler::onCube(glm::vec3 direction) const
         return glm::vec4(0, 0, 0, 1);
     const auto nearest = [&](FacePoint place) {
         const Picture& picture = m_pictures[static_cast<std::size_t>(place.face)];
-        const glm::ivec2 at = glm::clamp(glm::ivec2(place.at * glm::vec2(picture.size)), glm::ivec2(0), picture.size - 1);
+        const glm::ivec2 at =
+            glm::clamp(glm::ivec2(place.at * glm::vec2(picture.size)), glm::ivec2(0), picture.size - 1);
         return texel(picture, at.x, at.y);
     };
     if (!m_sampling.smoothWhenEnlarged)
