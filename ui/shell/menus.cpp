@@ -55,7 +55,7 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
     tools->addActions(actions.list(
         "new open save - undo redo - select move rotate scale arrange/localAxes arrange/snap - viewpoints saveView "
         "frameSelection frameAll fly view/grid wireframe - sceneLight studioLight skyLight - productShot trace "
-        "source environment"));
+        "exportView - source environment"));
     tools->setLabelled(actions.list("productShot trace environment source"));
 }
 

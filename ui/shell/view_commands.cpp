@@ -51,7 +51,7 @@ void addPictureCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Vi
         };
     };
     actions.add("exportView", tr("Export a Pic&ture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
-                exporting(ExportChoices::Kind::Picture));
+                exporting(ExportChoices::Kind::Picture), "export-picture");
     actions.add("exportVideo", tr("Export a Vi&deo…"), {}, exporting(ExportChoices::Kind::Video));
 }
 

@@ -42,6 +42,16 @@ std::vector<ShelfEntry> libraryEntries()
     return entries;
 }
 
+/// Moves the materials that most products are made of to the front, where they show without scrolling.
+void putStaplesFirst(std::vector<ShelfEntry>& entries)
+{
+    static const QStringList staples{"Polished gold", "Black plastic", "Brushed steel", "White plastic",
+                                     "Chrome",        "Clear glass",   "Rubber",        "Oak"};
+    std::ranges::stable_sort(entries, {}, [](const ShelfEntry& entry) {
+        return staples.contains(entry.name) ? staples.indexOf(entry.name) : staples.size();
+    });
+}
+
 /// Lists each X3D file in the folder as a material, using its first shape with an Appearance.
 std::vector<ShelfEntry> personalEntries(Workspace& workspace)
 {
@@ -130,6 +140,8 @@ std::vector<ShelfEntry> ShelfModel::entriesOf(Source source)
 void ShelfModel::reload()
 {
     std::vector<ShelfEntry> entries = entriesOf(m_source);
+    if (m_source == Source::Library && m_category.isEmpty())
+        putStaplesFirst(entries);
     // A search covers every category, and puts first the materials that have the words in their names.
     std::erase_if(entries, [&](const ShelfEntry& entry) {
         return m_search.trimmed().isEmpty() ? !m_category.isEmpty() && entry.category != m_category

@@ -70,6 +70,16 @@ private slots:
         QVERIFY(!model.hasThumbnail(model.index(model.rowCount() - 1)));
     }
 
+    void theCommonMaterialsComeFirst()
+    {
+        Window window(xmlFile({}));
+        QStringList names;
+        for (int row = 0; row < 9; ++row)
+            names << listIn(window).model()->index(row, 0).data().toString();
+        QCOMPARE(names.join(", "), "Polished gold, Black plastic, Brushed steel, White plastic, Chrome, Clear glass, "
+                                   "Rubber, Oak, Brushed gold");
+    }
+
     void aThumbnailIsKeptForTheNextRun()
     {
         const Window window(threeShapes());
