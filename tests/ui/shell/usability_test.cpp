@@ -50,7 +50,7 @@ private slots:
         Window window(xmlFile({}));
         const QToolBar& tools = showing<QToolBar>(window.main(), "Toolbar");
         const auto* last = qobject_cast<QToolButton*>(tools.widgetForAction(tools.actions().last()));
-        window.main().resize(1000, 700);
+        window.main().resize(1080, 700);
         QTRY_COMPARE(last->toolButtonStyle(), Qt::ToolButtonIconOnly);
         QTRY_VERIFY(last->isVisible());
         window.main().resize(1500, 700);
