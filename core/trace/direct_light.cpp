@@ -50,8 +50,10 @@ DirectLight::FromLamps DirectLight::fromLamps(const SurfacePoint& point, const S
     for (const Unshadowed& unshadowed : m_unshadowed) {
         const float width = glsl::largest(unshadowed.reflected);
         float weight = picks ? 0 : 1;
-        for (; picks && tooth < width; tooth += spacing)
+        while (picks && tooth < width) {
             weight += spacing / width;
+            tooth += spacing;
+        }
         tooth -= width;
         if (weight > 0)
             sum.direct += weight * shadowed(point, unshadowed, sampler.point(Sampler::Use::Lamp, rays++));

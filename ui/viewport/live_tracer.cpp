@@ -23,8 +23,8 @@ public:
     {
         // A job that was paused may not have ended yet.
         const std::scoped_lock lock(m_mutex);
-        if (m_snapshot)
-            m_scene = std::make_shared<const TraceScene>(*std::exchange(m_snapshot, std::nullopt), *m_cache);
+        if (std::optional<SceneSnapshot> snapshot = std::exchange(m_snapshot, std::nullopt))
+            m_scene = std::make_shared<const TraceScene>(std::move(*snapshot), *m_cache);
         const TraceView& view = m_request.view;
         if (!m_hasDraft) {
             // The first picture has a fixed number of pixels, so that it comes as soon in a large window.

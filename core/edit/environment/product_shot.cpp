@@ -125,10 +125,10 @@ Path shotViewpoint(Document& document)
         viewpoint->set("description", Value::ofString(std::string(shotDescription)));
         return insertNodes(document, {scene, document.content()->field("children"), 0}, {viewpoint}).at(0);
     }
-    const NodePtr viewpoint = *found;
-    if (const Path first = firstOwnNode(scene, NodeRole::Viewpoint); first.node() != viewpoint)
-        startWith(document, Path::find(document.content(), *viewpoint), first);
-    return Path::find(document.content(), *viewpoint);
+    const Node& viewpoint = **found;
+    if (const Path first = firstOwnNode(scene, NodeRole::Viewpoint); first.node().get() != &viewpoint)
+        startWith(document, Path::find(document.content(), viewpoint), first);
+    return Path::find(document.content(), viewpoint);
 }
 
 void lightProductShot(Document& document, float azimuth)
