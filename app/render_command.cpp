@@ -14,6 +14,7 @@
 #include "core/formats/file_format.h"
 #include "core/jobs/job.h"
 #include "core/light/split_sum.h"
+#include "core/platform/process.h"
 #include "render/prepared_scene.h"
 
 #include <QDir>
@@ -62,6 +63,16 @@ QByteArray renderPicture(OfflineRenderer& renderer, PictureOptions options, cons
     if (!options.isTraced)
         options.frame.onImageFreed = returnFreedMemory;
     return encodePng(renderer.render(options, options.isTraced ? line.progress() : Progress()), path);
+}
+
+Problems writeVideo(OfflineRenderer& renderer, Player& player, const PictureOptions& picture, const VideoOptions& video,
+                    const QString& path)
+{
+    const InterruptGuard guard;
+    ProgressLine line(path);
+    return renderVideo(renderer, player, picture, video, path, [&, shown = line.progress()](float share) {
+        return !guard.isInterrupted() && (!shown || shown(share));
+    });
 }
 
 } // namespace
@@ -126,8 +137,7 @@ int runRender(Arguments arguments)
             returnFreedMemory();
             OfflineRenderer renderer(scene->list, [&]() -> PictureMaker& { return application.rasteriser(); });
             if (video) {
-                const Problems notes = renderVideo(renderer, scene->player, picture, *video, outputs[i],
-                                                   ProgressLine(outputs[i]).progress());
+                const Problems notes = writeVideo(renderer, scene->player, picture, *video, outputs[i]);
                 report(renderer.problems());
                 report(notes);
                 return;

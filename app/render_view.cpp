@@ -88,6 +88,12 @@ RenderView setUpView(PreparedScene& scene, const CommandLine& line, const Render
             report(Problem(Severity::Note, ProblemCode::OutOfView, miss, {path}));
     }
 
+    if (view.picture.hasGroundShadow && !frame.hidesBackground && !list.bindings().bound("X3DBackgroundNode"))
+        report(Problem(Severity::Note, ProblemCode::NotDrawn,
+                       trMessage("the scene has no Background, so the ground shadow falls on black and cannot be seen; "
+                                 "use --transparent or --environment"),
+                       {path}));
+
     if (std::optional<DepthOfField>& lens = view.picture.depthOfField; lens && options.focusPoint) {
         lens->distance = focusDistanceAt(list, frame, *options.focusPoint);
         if (!lens->distance)

@@ -57,10 +57,12 @@ std::shared_ptr<const GroundShadow> OfflineRenderer::groundShadowFor(const Pictu
                                                                      const Progress& proceeds)
 {
     const auto lightingAndLevel = std::pair(options.frame.lighting, options.groundLevel);
-    if (!m_list.scene().isAt(m_shadowedRevision) || m_shadowedLightingAndLevel != lightingAndLevel) {
+    if (!m_list.scene().isAt(m_shadowedRevision) || m_shadowedLightingAndLevel != lightingAndLevel ||
+        !m_shadowedScene->snapshot().isLitAsFrom(options.frame.camera)) {
         takeSnapshot(options);
         m_groundShadow =
             std::make_shared<const GroundShadow>(groundShadowOf(*m_traceScene, GroundQuality::Fine, proceeds));
+        m_shadowedScene = m_traceScene;
         m_shadowedRevision = m_list.scene().revision();
         m_shadowedLightingAndLevel = lightingAndLevel;
     }
@@ -82,16 +84,22 @@ QImage OfflineRenderer::trace(const PictureOptions& options, const Progress& pro
         view.lens = {lens->distance ? *lens->distance : automaticFocusDistance(m_list, frame),
                      static_cast<float>(lens->blur / 100)};
     takeSnapshot(options);
+    // A missing OpenGL must show before the long work.
+    if (m_traceScene->needsRasteriser())
+        m_rasteriser();
     TracedPicture picture = [&] {
+        // Denoising takes about as long as three paths for each pixel.
+        const float traced = static_cast<float>(options.samples) / static_cast<float>(options.samples + 3);
         PathTracer tracer(m_traceScene, view);
-        tracer.addSamples(options.samples, proceeds);
-        return tracer.picture(frame.tone, options.denoises);
+        tracer.addSamples(options.samples, partOf(proceeds, 0, traced));
+        return tracer.picture(frame.tone, options.denoises, partOf(proceeds, traced, 1));
     }();
+    reportProgress(proceeds, 1);
     if (!m_traceScene->needsRasteriser())
         return finishedPicture(std::move(picture.pixels), m_list, frame);
     Frame overlaid = frame;
     overlaid.traced = std::make_shared<const TracedPicture>(std::move(picture));
-    return rasterise(overlaid, PictureOptions().samples);
+    return rasterise(overlaid, antialiasingFor(frame.size));
 }
 
 QImage OfflineRenderer::rasterise(const Frame& frame, int samples)
@@ -100,6 +108,13 @@ QImage OfflineRenderer::rasterise(const Frame& frame, int samples)
     QImage picture = maker.render(m_list, frame, samples);
     m_problems = maker.problems();
     return picture;
+}
+
+int antialiasingFor(QSize size)
+{
+    // Past this, the samples would take gigabytes, and a pixel is too small to need them.
+    constexpr qint64 maxPixels = 40'000'000;
+    return qint64{size.width()} * size.height() > maxPixels ? 1 : PictureOptions().samples;
 }
 
 std::optional<float> focusDistanceAt(DrawList& list, const Frame& frame, glm::vec2 point)

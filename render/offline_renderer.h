@@ -66,11 +66,15 @@ private:
     std::function<PictureMaker&()> m_rasteriser;
     Problems m_problems;
     std::shared_ptr<const TraceScene> m_traceScene; ///< The last snapshot, whose hierarchy the next one may reuse.
-    // The ground shadow of untraced pictures holds for every camera, so a turntable needs only one.
+    // Unless the light turns with the camera, a turntable of untraced pictures needs only one ground shadow.
     std::shared_ptr<const GroundShadow> m_groundShadow;
+    std::shared_ptr<const TraceScene> m_shadowedScene;
     std::weak_ptr<const void> m_shadowedRevision;
     std::pair<Lighting, std::optional<double>> m_shadowedLightingAndLevel;
 };
+
+/// The samples for each pixel that suit an untraced picture of a size.
+int antialiasingFor(QSize size);
 
 /// How far ahead of the camera the shape at a point of the picture is. The point is in pixels from the top left.
 std::optional<float> focusDistanceAt(DrawList& list, const Frame& frame, glm::vec2 point);

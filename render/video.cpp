@@ -124,15 +124,14 @@ Problems renderVideo(OfflineRenderer& renderer, Player& player, PictureOptions p
         // The focus is found once, or it would jump whenever an edge crosses the middle of the picture.
         if (index == 0 && picture.depthOfField && !picture.depthOfField->distance)
             picture.depthOfField->distance = automaticFocusDistance(list, frame);
-        const auto upTo = [&](float share) {
-            return !proceeds || proceeds((static_cast<float>(index) + share) / static_cast<float>(count));
-        };
+        const Progress upTo = partOf(proceeds, static_cast<float>(index) / static_cast<float>(count),
+                                     static_cast<float>(index + 1) / static_cast<float>(count));
         const QImage image = renderer.render(picture, upTo);
         if (index == 0 && image.hasAlphaChannel())
             note(lossOfTransparency(writer.format(), picture));
-        writer.add(image, [&](float) { return upTo(1); });
+        writer.add(image, partOf(upTo, 1, 1));
     }
-    writer.finish([&](float) { return !proceeds || proceeds(1); });
+    writer.finish(partOf(proceeds, 1, 1));
     return notes;
 }
 

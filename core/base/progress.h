@@ -21,4 +21,10 @@ inline void reportProgress(const Progress& proceeds, double share)
         throw Cancelled();
 }
 
+/// The Progress of a part of the work, which takes the shares from `begin` to `end`. It must not outlive `whole`.
+inline Progress partOf(const Progress& whole, float begin, float end)
+{
+    return [&whole, begin, end](float share) { return !whole || whole(begin + (end - begin) * share); };
+}
+
 } // namespace patina

@@ -409,6 +409,15 @@ float alphaCutoffOf(const ResolvedAppearance& appearance, const Mesh& mesh)
     return isBlended(appearance, mesh) ? faintest : -1;
 }
 
+bool isInvisible(const ResolvedAppearance& appearance, const Mesh& mesh)
+{
+    // Each of these may bring an alpha of its own.
+    if (!appearance.stages.empty() || mesh.colorsHaveAlpha || !appearance.shaders.empty() || appearance.hatchStyle != 0)
+        return false;
+    const float alpha = std::max(appearance.front.color.a, appearance.back ? appearance.back->color.a : 0);
+    return alpha < alphaCutoffOf(appearance, mesh);
+}
+
 ResolvedAppearance resolvedAppearanceOf(const Node* appearance, bool replacing, NodeReader& reader,
                                         TextureReader& textures)
 {

@@ -166,6 +166,8 @@ bool hasTranslucentTexture(const ResolvedAppearance& appearance, const Mesh& mes
 bool isBlended(const ResolvedAppearance& appearance, const Mesh& mesh);
 /// Where the alpha is below this, the shape is not drawn. It is negative for a shape that is drawn everywhere.
 float alphaCutoffOf(const ResolvedAppearance& appearance, const Mesh& mesh);
+/// Whether the shape is wholly transparent, as one is that only catches clicks.
+bool isInvisible(const ResolvedAppearance& appearance, const Mesh& mesh);
 
 /// A ShaderPart's code, from inside it or from its URL.
 std::string shaderSourceOf(const Node& part, Assets& assets);

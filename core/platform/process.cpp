@@ -7,6 +7,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <clocale>
 #include <csignal>
 #include <cstdlib>
@@ -23,7 +24,39 @@ rlimit dataLimit()
     return limit;
 }
 
+bool hasDefaultHandler(int signal)
+{
+    struct sigaction action{};
+    sigaction(signal, nullptr, &action);
+    return action.sa_handler == SIG_DFL;
+}
+
 } // namespace
+
+InterruptGuard::InterruptGuard()
+{
+    // The system puts the default handler back when it delivers a signal, so the handler need not note anything.
+    struct sigaction once{};
+    once.sa_handler = [](int) {};
+    once.sa_flags = SA_RESETHAND | SA_RESTART;
+    for (const int signal : {SIGINT, SIGTERM}) {
+        if (hasDefaultHandler(signal) && sigaction(signal, &once, nullptr) == 0)
+            m_signals.push_back(signal);
+    }
+}
+
+InterruptGuard::~InterruptGuard()
+{
+    for (const int signal : m_signals) {
+        if (std::signal(signal, SIG_DFL) == SIG_DFL)
+            std::raise(signal);
+    }
+}
+
+bool InterruptGuard::isInterrupted() const
+{
+    return std::ranges::any_of(m_signals, hasDefaultHandler);
+}
 
 void preferUtf8ToNoLocale()
 {

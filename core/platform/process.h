@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 class QFile;
 class QProcessEnvironment;
@@ -15,6 +16,22 @@ void preferUtf8ToNoLocale();
 
 /// Makes a write beyond the system's limit on file size fail, where it would otherwise end the program.
 void surviveFileSizeLimit();
+
+/// While one of these lives, Ctrl+C and a request to terminate only make isInterrupted() true, so that the work can
+/// stop and remove its temporary files. The destructor then ends the program as the signal would have. A second signal
+/// ends it at once.
+class InterruptGuard {
+public:
+    InterruptGuard();
+    InterruptGuard(const InterruptGuard&) = delete;
+    InterruptGuard& operator=(const InterruptGuard&) = delete;
+    ~InterruptGuard();
+
+    bool isInterrupted() const;
+
+private:
+    std::vector<int> m_signals; ///< Those that this object catches. One that the parent process ignores stays ignored.
+};
 
 /// Whether standard error is a terminal, and not a file or a pipe.
 bool reportsToTerminal();

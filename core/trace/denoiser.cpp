@@ -43,11 +43,13 @@ public:
             pixel.albedo = glm::sqrt(pixel.albedo);
     }
 
-    void run()
+    void run(const Progress& proceeds)
     {
         apply([&](glm::ivec2 at) { return withSmoothVariance(at); });
-        for (int pass = 0; pass < passCount; ++pass)
+        for (int pass = 0; pass < passCount; ++pass) {
+            reportProgress(proceeds, static_cast<double>(pass) / passCount);
             apply([&](glm::ivec2 at) { return filteredAt(at, 1 << pass); });
+        }
     }
 
 private:
@@ -172,9 +174,9 @@ NoisyPixel noisyShadow(float mean, float samples, float coverage)
     return {.value = glm::vec3(mean), .variance = varianceOfMean({mean, mean}, samples), .coverage = coverage};
 }
 
-void denoise(std::span<NoisyPixel> pixels, QSize size)
+void denoise(std::span<NoisyPixel> pixels, QSize size, const Progress& proceeds)
 {
-    WaveletFilter(pixels, size).run();
+    WaveletFilter(pixels, size).run(proceeds);
 }
 
 } // namespace patina

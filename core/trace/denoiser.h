@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
+
 #include <QSize>
 
 #include <glm/glm.hpp>
@@ -26,6 +28,6 @@ NoisyPixel noisyShadow(float mean, float samples, float coverage);
 /// Smooths each value with those of its neighbours that lie on the same surface, and that differ from it by no more
 /// than their noise explains. It is the edge-avoiding wavelet filter of Schied et al., "Spatiotemporal Variance-Guided
 /// Filtering", 2017. The pixels lie row by row. Afterwards only their values have a meaning.
-void denoise(std::span<NoisyPixel> pixels, QSize size);
+void denoise(std::span<NoisyPixel> pixels, QSize size, const Progress& proceeds = {});
 
 } // namespace patina

@@ -45,12 +45,12 @@ NoisyPixel groundOf(const FilmPixel& pixel)
 }
 
 std::vector<glm::vec3> channelOf(std::span<const FilmPixel> film, QSize size, NoisyPixel (*read)(const FilmPixel&),
-                                 bool denoises)
+                                 bool denoises, const Progress& proceeds)
 {
     std::vector<NoisyPixel> pixels(film.size());
     forEachPixel(film.size(), [&](std::size_t index) { pixels[index] = read(film[index]); });
     if (denoises)
-        denoise(pixels, size);
+        denoise(pixels, size, proceeds);
     std::vector<glm::vec3> values(film.size());
     std::ranges::transform(pixels, values.begin(), &NoisyPixel::value);
     return values;
@@ -83,12 +83,13 @@ float shadowAlphaOf(float shadow)
     return 1 - static_cast<float>(toSrgb(1 - std::clamp(shadow, 0.F, 1.F)));
 }
 
-TracedPicture develop(std::span<const FilmPixel> film, QSize size, const ToneMapping& tone, bool denoises)
+TracedPicture develop(std::span<const FilmPixel> film, QSize size, const ToneMapping& tone, bool denoises,
+                      const Progress& proceeds)
 {
-    const std::vector<glm::vec3> surfaces = channelOf(film, size, surfacesOf, denoises);
+    const std::vector<glm::vec3> surfaces = channelOf(film, size, surfacesOf, denoises, partOf(proceeds, 0, 0.5F));
     const bool hasGround = std::ranges::any_of(film, [](const FilmPixel& pixel) { return pixel.groundShadow > 0; });
     const std::vector<glm::vec3> ground =
-        hasGround ? channelOf(film, size, groundOf, denoises) : std::vector<glm::vec3>();
+        hasGround ? channelOf(film, size, groundOf, denoises, partOf(proceeds, 0.5F, 1)) : std::vector<glm::vec3>();
 
     TracedPicture picture{QImage(size, QImage::Format_RGBA8888_Premultiplied), std::vector<float>(film.size())};
     if (picture.pixels.isNull())

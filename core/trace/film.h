@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/light/tone_mapping.h"
 #include "core/trace/traced_picture.h"
 
@@ -33,14 +34,15 @@ struct FilmPixel {
     float depth = 0;
     glm::vec2 moments{0};
 
-    float farthestDepth = 0; ///< The greatest depth of an opaque surface.
+    float farthestDepth = 0; ///< The greatest depth at which half of the view is hidden.
     float opaquePaths = 0;
 
     glm::vec3 meanAlbedo() const { return guideWeight > 0 ? albedo / guideWeight : glm::vec3(1); }
 };
 
 /// Turns the sums into a picture.
-TracedPicture develop(std::span<const FilmPixel> film, QSize size, const ToneMapping& tone, bool denoises);
+TracedPicture develop(std::span<const FilmPixel> film, QSize size, const ToneMapping& tone, bool denoises,
+                      const Progress& proceeds);
 
 /// The alpha of black that darkens the screen's levels as much as a shadow darkens the light.
 float shadowAlphaOf(float shadow);

@@ -4,6 +4,24 @@
 
 namespace patina {
 
+namespace {
+
+/// The height of the lowest point of a line that the clip planes keep, if they keep any.
+std::optional<float> lowestKeptOf(glm::vec3 from, glm::vec3 to, std::span<const glm::vec4> planes)
+{
+    for (const glm::vec4 plane : planes) {
+        const float first = glm::dot(plane, glm::vec4(from, 1));
+        const float second = glm::dot(plane, glm::vec4(to, 1));
+        if (first < 0 && second < 0)
+            return std::nullopt;
+        if (first < 0 || second < 0)
+            (first < 0 ? from : to) = glm::mix(from, to, first / (first - second));
+    }
+    return std::min(from.y, to.y);
+}
+
+} // namespace
+
 float lowestPointOf(const SceneSnapshot& snapshot)
 {
     // The box of a turned mesh reaches lower than the mesh does, so the vertices are measured.
@@ -11,9 +29,12 @@ float lowestPointOf(const SceneSnapshot& snapshot)
     for (const TracedItem& item : snapshot.items) {
         if (item.mesh->bounds.transformed(item.toWorld).low.y >= lowest)
             continue;
-        const glm::vec4 height = glm::transpose(item.toWorld)[1];
-        for (const std::uint32_t index : item.mesh->indices)
-            lowest = std::min(lowest, glm::dot(height, glm::vec4(item.mesh->positions[index], 1)));
+        const std::vector<glm::vec4>& planes = snapshot.scopes[item.scope].clipPlanes;
+        for (std::uint32_t triangle = 0; triangle < item.mesh->indices.size() / 3; ++triangle) {
+            const std::array<glm::vec3, 3> corners = item.cornersOf(triangle);
+            for (std::size_t i = 0; i < corners.size(); ++i)
+                lowest = std::min(lowest, lowestKeptOf(corners[i], corners[(i + 1) % 3], planes).value_or(lowest));
+        }
     }
     return lowest;
 }

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// The height of the lowest vertex, in the coordinates of a snapshot that has items.
+/// The height of the lowest point that is not clipped, in the coordinates of a snapshot that has items.
 float lowestPointOf(const SceneSnapshot& snapshot);
 
 /// An unseen floor under the scene, which shows only the shadows that fall on it.

@@ -52,10 +52,8 @@ glm::vec3 previewHighlightOf(const SurfacePoint& point, const EnvironmentSampler
 
 BackgroundView::BackgroundView(const SceneSnapshot& snapshot, const TraceView& view) : m_snapshot(snapshot)
 {
-    if (view.isTransparent)
-        m_plain = glm::vec4(0);
-    else if (!snapshot.sky)
-        m_plain = glm::vec4(view.emptyColor, 1);
+    if (!snapshot.sky)
+        m_plain = view.isTransparent ? glm::vec4(0) : glm::vec4(view.emptyColor, 1);
     else if (snapshot.sky->isPlain())
         m_plain = snapshot.sky->seenTowards({0, 1, 0}, snapshot.skyAlpha);
 }

@@ -5,7 +5,7 @@
 
 namespace patina {
 
-/// What the camera sees where it meets no shape.
+/// What a ray sees where it meets no shape. A transparent picture hides this only from the camera.
 class BackgroundView {
 public:
     BackgroundView(const SceneSnapshot& snapshot, const TraceView& view);

@@ -17,12 +17,31 @@ TraceView inSnapshot(TraceView view, const SceneSnapshot& snapshot)
     return view;
 }
 
-/// Whether enough paths have met only the Background that more would change nothing.
-bool isOnlyBackground(const FilmPixel& pixel, const TraceView& view)
+bool isOnlyBackground(const FilmPixel& pixel)
 {
-    constexpr float enoughPaths = 16;
-    return pixel.paths >= enoughPaths && pixel.surfaceWeight == 0 && pixel.opaquePaths == 0 &&
-           pixel.groundWeight == 0 && !view.lens.isOn();
+    return pixel.surfaceWeight == 0 && pixel.opaquePaths == 0 && pixel.groundWeight == 0;
+}
+
+/// Gives each pixel from `first` to before `last` this many paths in all.
+void traceTile(PixelTracer& tracer, std::span<FilmPixel> film, const TraceView& view, glm::ivec2 first, glm::ivec2 last,
+               float paths)
+{
+    const auto traceUpTo = [&](float wanted) {
+        bool hasShapes = false;
+        for (int y = first.y; y < last.y; ++y) {
+            for (int x = first.x; x < last.x; ++x) {
+                FilmPixel& pixel = film[static_cast<std::size_t>(y) * view.size.width() + x];
+                while (pixel.paths < wanted)
+                    tracer.addPath({x, y}, pixel);
+                hasShapes = hasShapes || !isOnlyBackground(pixel);
+            }
+        }
+        return hasShapes;
+    };
+    // The Background needs few paths. A whole tile is judged, because the paths of one pixel may all miss a thin wire.
+    constexpr float pathsForBackground = 16;
+    if (traceUpTo(std::min(paths, pathsForBackground)) || view.lens.isOn())
+        traceUpTo(paths);
 }
 
 } // namespace
@@ -68,14 +87,7 @@ void PathTracer::addSamples(int count, const Progress& proceeds)
         for (std::size_t turn = begin; turn < end; ++turn) {
             const std::size_t tile = tileCount % stride == 0 ? turn : turn * stride % tileCount;
             const glm::ivec2 first = glm::ivec2(tile % tiles.x, tile / tiles.x) * tileSide;
-            const glm::ivec2 last = glm::min(first + tileSide, size);
-            for (int y = first.y; y < last.y; ++y) {
-                for (int x = first.x; x < last.x; ++x) {
-                    FilmPixel& pixel = m_film[static_cast<std::size_t>(y) * size.x + x];
-                    while (pixel.paths < wanted && !isOnlyBackground(pixel, view))
-                        tracer.addPath({x, y}, pixel);
-                }
-            }
+            traceTile(tracer, m_film, view, first, glm::min(first + tileSide, size), wanted);
         }
         const std::scoped_lock lock(reporting);
         tilesDone += end - begin;
@@ -84,9 +96,9 @@ void PathTracer::addSamples(int count, const Progress& proceeds)
     m_samples += count;
 }
 
-TracedPicture PathTracer::picture(const ToneMapping& tone, bool denoises) const
+TracedPicture PathTracer::picture(const ToneMapping& tone, bool denoises, const Progress& proceeds) const
 {
-    return develop(m_film, m_setting->view.size, tone, denoises);
+    return develop(m_film, m_setting->view.size, tone, denoises, proceeds);
 }
 
 } // namespace patina

@@ -28,7 +28,7 @@ public:
     void addSamples(int count, const Progress& proceeds = {});
     int samples() const { return m_samples; }
 
-    TracedPicture picture(const ToneMapping& tone, bool denoises) const;
+    TracedPicture picture(const ToneMapping& tone, bool denoises, const Progress& proceeds = {}) const;
 
 private:
     struct Setting;

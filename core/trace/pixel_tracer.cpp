@@ -78,8 +78,9 @@ void PixelTracer::addPath(glm::ivec2 at, FilmPixel& pixel)
         else if (clear > 0)
             addSurface(point, sampler, clear, depth, pixel);
 
+        const bool wasSeenThrough = left > 0.5F;
         left -= weight;
-        if (left <= 0) {
+        if (wasSeenThrough && left <= 0.5F) {
             pixel.farthestDepth = std::max(pixel.farthestDepth, depth);
             ++pixel.opaquePaths;
         }
@@ -128,7 +129,8 @@ void PixelTracer::addSurface(const SurfacePoint& point, const Sampler& sampler, 
 
 void PixelTracer::addBackground(const CameraRay& camera, const Sampler& sampler, float weight, FilmPixel& pixel) const
 {
-    pixel.backdrop += m_background.towards(camera.skyDirection) * weight;
+    if (!m_view.isTransparent)
+        pixel.backdrop += m_background.towards(camera.skyDirection) * weight;
     if (const std::optional<glm::vec3> point =
             m_context.ground ? m_context.ground->pointOn(camera.ray) : std::nullopt) {
         pixel.groundWeight += weight;

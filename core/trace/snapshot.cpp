@@ -45,7 +45,7 @@ public:
     {
         std::vector<const DrawItem*> surfaces;
         for (const DrawItem& item : m_flat.items) {
-            if (!m_flat.isShown(item))
+            if (!m_flat.isShown(item) || isInvisible(item.appearance->get(), *item.mesh->get()))
                 continue;
             m_made.needsRasteriser |= needsRasteriser(item.appearance->get(), *item.mesh->get());
             if (item.mesh->get()->primitive == Mesh::Primitive::Triangles)
@@ -109,10 +109,12 @@ private:
         const Occurrence* boundFog = m_scene.bindings().bound("Fog");
         if (!m_hasOwnLights) {
             m_made.environmentLightsPhong = true;
-            m_made.environments.push_back(
-                m_options.lighting == Lighting::Sky && m_made.sky
-                    ? skyLight()
-                    : PlacedEnvironment{previewEnvironment(), glm::vec3(1), rotationOf(m_camera.toWorld)});
+            if (m_options.lighting == Lighting::Sky && m_made.sky) {
+                m_made.environments.push_back(skyLight());
+            } else {
+                m_made.cameraTurn = rotationOf(m_camera.toWorld);
+                m_made.environments.push_back({previewEnvironment(), glm::vec3(1), *m_made.cameraTurn});
+            }
         }
         for (std::uint32_t index = 0; index < m_flat.scopes.size(); ++index) {
             TracedScope& scope = m_made.scopes.emplace_back();
@@ -144,12 +146,7 @@ private:
              light.real("cutOffAngle")});
     }
 
-    PlacedEnvironment skyLight() const
-    {
-        const RadianceCube cube = SkyBaker().bake(m_made.sky.value_or(Sky{{{0, glm::dvec3(0)}}, {}, {}}));
-        return {std::make_shared<const FilteredEnvironment>(filtered(cube)), glm::vec3(1),
-                glm::transpose(m_made.worldToSky)};
-    }
+    PlacedEnvironment skyLight() const { return {nullptr, glm::vec3(1), glm::transpose(m_made.worldToSky)}; }
 
     std::uint32_t environmentOf(std::uint32_t scope)
     {
@@ -189,6 +186,11 @@ private:
 float TracedScope::Fog::leftAfter(float distance) const
 {
     return glsl::fogCurve(distance, range, isExponential);
+}
+
+bool SceneSnapshot::isLitAsFrom(const Camera& camera) const
+{
+    return !cameraTurn || *cameraTurn == rotationOf(camera.toWorld);
 }
 
 SceneSnapshot snapshotOf(EvaluatedScene& scene, const Camera& camera, const SceneSnapshot::Options& options)

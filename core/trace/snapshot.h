@@ -59,7 +59,9 @@ struct SceneSnapshot {
     std::vector<TracedItem> items;
     std::vector<PlacedMesh> meshes; ///< One for each item.
     std::vector<TracedScope> scopes;
+    /// One without an environment stands for the sky's light, which takes too long to make on the scene's thread.
     std::vector<PlacedEnvironment> environments;
+    std::optional<glm::mat3> cameraTurn; ///< The camera's rotation, if the light turns with the camera.
     Box bounds; ///< The box around the boxes of the items.
     std::optional<float> groundLevel; ///< The unseen floor lies at this height, unless a shape reaches lower.
 
@@ -72,6 +74,9 @@ struct SceneSnapshot {
     float visibilityLimit = 0; ///< 0 for none.
     /// Some shapes are not in the traced picture, and the rasteriser has to draw them over it.
     bool needsRasteriser = false;
+
+    /// Whether the scene would have the same light if it were seen from this camera.
+    bool isLitAsFrom(const Camera& camera) const;
 };
 
 /// Call this on the scene's thread. It turns the scene's Billboards and LODs to the camera.

@@ -6,10 +6,16 @@
 
 namespace patina {
 
-TraceScene::TraceScene(SceneSnapshot snapshot, BvhCache& cache)
-    : m_snapshot(std::move(snapshot)), m_bvh(cache.of(std::move(m_snapshot.meshes))), m_emitters(m_snapshot.items),
-      m_environments(m_snapshot.environments.begin(), m_snapshot.environments.end())
+TraceScene::TraceScene(SceneSnapshot snapshot, BvhCache& cache, const Progress& proceeds)
+    : m_snapshot(std::move(snapshot)), m_bvh(cache.of(std::move(m_snapshot.meshes), proceeds)),
+      m_emitters(m_snapshot.items)
 {
+    for (PlacedEnvironment placed : m_snapshot.environments) {
+        if (!placed.environment)
+            placed.environment = std::make_shared<const FilteredEnvironment>(
+                filtered(SkyBaker().bake(m_snapshot.sky.value_or(Sky{{{0, glm::dvec3(0)}}, {}, {}}))));
+        m_environments.emplace_back(std::move(placed));
+    }
     markLampShades();
     m_hasLamps = m_snapshot.hasHeadlight ||
                  std::ranges::any_of(m_snapshot.scopes, [](const TracedScope& scope) { return !scope.lamps.empty(); });

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/trace/emitters.h"
 #include "core/trace/snapshot.h"
 
@@ -9,8 +10,8 @@ namespace patina {
 /// done on any thread. It never changes afterwards, so any number of threads may trace it.
 class TraceScene {
 public:
-    /// Throws std::runtime_error if Embree is missing.
-    TraceScene(SceneSnapshot snapshot, BvhCache& cache);
+    /// Throws std::runtime_error if Embree is missing, or Cancelled.
+    TraceScene(SceneSnapshot snapshot, BvhCache& cache, const Progress& proceeds = {});
 
     const SceneSnapshot& snapshot() const { return m_snapshot; }
     bool needsRasteriser() const { return m_snapshot.needsRasteriser; }

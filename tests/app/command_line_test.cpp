@@ -418,6 +418,25 @@ private slots:
         VERIFY_CONTAINS(m_err, "apt install ffmpeg");
     }
 
+    void aStoppedVideoLeavesNoFiles()
+    {
+        // The program replaces the shell, and so has its number. It is stopped once ffmpeg has begun to write.
+        const QString stopper =
+            "mkdir tmp; export TMPDIR=$PWD/tmp; "
+            "(while kill -0 $$ && ! ls tmp/*/log.txt; do sleep 0.05; done; kill $$) >/dev/null 2>&1 & ";
+        QCOMPARE(run("render box.x3d -o turn.gif --turntable --duration 3600 --size 64x64", stopper), -1);
+        QCOMPARE(QDir(m_folder->path("tmp")).entryList({"patina*"}), QStringList());
+        QVERIFY(!QFile::exists(m_folder->path("turn.gif")));
+    }
+
+    void aShadowOnBlackIsPointedOut()
+    {
+        QCOMPARE(run("render box.x3d -o a.png --size 8x8 --ground"), 0);
+        VERIFY_CONTAINS(m_err, "no Background");
+        QCOMPARE(run("render box.x3d -o a.png --size 8x8 --ground --transparent"), 0);
+        QCOMPARE(m_err, "");
+    }
+
     void theGroundStaysWhileAShapeRises()
     {
         // The box's underside rises from y = -1 to 0.5. A floor that followed it would be above the camera.

@@ -29,7 +29,8 @@ template <typename Visit> void forEachStored(ExportChoices& choices, Visit visit
         return;
     visit("format", choices.format, VideoFormat::Mp4, VideoFormat::Gif);
     visit("frameRate", choices.video.frameRate, 1.0, 1.0 * maxFrameRate(choices.format));
-    visit("motion", choices.video.motion, VideoOptions::Motion::Animation, VideoOptions::Motion::Turntable);
+    if (choices.hasAnimation)
+        visit("motion", choices.video.motion, VideoOptions::Motion::Animation, VideoOptions::Motion::Turntable);
 }
 
 constexpr auto turnDurationKey = "turnDuration";
@@ -97,10 +98,8 @@ PictureOptions ExportChoices::optionsFor(const Frame& viewport) const
                                 1.F);
     frame.hidesBackground = isTransparent && canBeTransparent();
     frame.wireframe = frame.wireframe && !isTraced();
-    // Past this, the samples would take gigabytes, and a pixel is too small to need them.
-    constexpr qint64 maxPixelsToAntialias = 40'000'000;
-    if (!isTraced() && qint64{frame.size.width()} * frame.size.height() > maxPixelsToAntialias)
-        options.samples = 1;
+    if (!isTraced())
+        options.samples = antialiasingFor(frame.size);
     if (isTraced() && hasDepthOfField)
         options.depthOfField = lens;
     return options;

@@ -26,6 +26,10 @@ struct ExportChoices {
     VideoOptions video; ///< Its duration is remembered only for a turntable.
     VideoFormat format = VideoFormat::Mp4;
 
+    // These two describe the scene.
+    bool hasAnimation = true; ///< Without one the turntable is no choice, and so is not remembered.
+    bool hasBackground = true;
+
     static ExportChoices stored(Kind kind);
     void store() const;
 

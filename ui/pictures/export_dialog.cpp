@@ -1,6 +1,7 @@
 #include "ui/pictures/export_dialog.h"
 
 #include "core/edit/url_fields.h"
+#include "core/evaluate/evaluated_scene.h"
 #include "core/evaluate/picture_settings.h"
 #include "core/play/player.h"
 #include "render/gl/render_error.h"
@@ -59,6 +60,7 @@ ExportDialog::ExportDialog(ExportChoices::Kind kind, Workspace& workspace, Frame
     setWindowTitle(kind == ExportChoices::Kind::Picture ? tr("Export a Picture") : tr("Export a Video"));
     ExportChoices choices = ExportChoices::stored(kind);
     choices.hasGroundShadow = pictureSettingsOf(workspace.document().scene()).groundShadow;
+    choices.hasBackground = workspace.evaluated().bindings().bound("X3DBackgroundNode") != nullptr;
     m_form = new ExportForm(choices, m_view, kind == ExportChoices::Kind::Video ? workspace.player().length() : 0);
     m_file->setText(QDir::toNativeSeparators(suggestedPath(workspace, choices.suffix())));
     layOut();

@@ -31,11 +31,11 @@ constexpr std::array sizePresets{SizePreset{QT_TRANSLATE_NOOP("patina", "Small")
 
 ExportForm::ExportForm(const ExportChoices& choices, const Frame& viewport, double animationLength)
     : m_choices(choices), m_viewportSize(viewport.size), m_isWireframe(viewport.wireframe),
-      m_animationLength(animationLength),
       m_otherDuration(std::clamp(animationLength, VideoOptions::minDuration, VideoOptions::maxDuration)),
       m_rows(new QFormLayout(this))
 {
-    if (animationLength <= 0)
+    m_choices.hasAnimation = animationLength > 0;
+    if (!m_choices.hasAnimation)
         m_choices.video.motion = VideoOptions::Motion::Turntable;
     if (m_choices.video.motion == VideoOptions::Motion::Animation)
         std::swap(m_choices.video.duration, m_otherDuration);
@@ -202,10 +202,16 @@ void ExportForm::addQualityRows()
 void ExportForm::addLookRows()
 {
     addHeading(tr("Look"));
-    addSwitch(tr("Transparent background"), tr("Leaves the background out, but keeps its light and reflections."),
+    addSwitch(tr("Transparent background"), tr("Leaves the background out, but keeps its light."),
               &ExportChoices::isTransparent, [this] { return m_choices.canBeTransparent(); });
     addSwitch(tr("Ground shadow"), tr("The scene casts a soft shadow on an unseen floor under its lowest point."),
               &ExportChoices::hasGroundShadow, [] { return true; });
+    addHint([this] {
+        const bool isOnBlack = !m_choices.hasBackground && !(m_choices.isTransparent && m_choices.canBeTransparent());
+        return m_choices.hasGroundShadow && isOnBlack
+                   ? tr("The scene has no Background, so the shadow falls on black and cannot be seen.")
+                   : QString();
+    });
     addSwitch(tr("Depth of field"), tr("Blurs what is nearer or farther than the focus, as a camera's lens does."),
               &ExportChoices::hasDepthOfField, [this] { return m_choices.isTraced(); });
     QDoubleSpinBox* blur = makeNumberBox(
@@ -226,7 +232,7 @@ void ExportForm::addVideoRows()
     VideoOptions& video = m_choices.video;
     addHeading(tr("Video"));
     Segments* motions = addSegments(tr("Motion"), {tr("Animation"), tr("Turntable")}, video.motion);
-    if (m_animationLength <= 0) {
+    if (!m_choices.hasAnimation) {
         auto* animation = motions->findChild<QPushButton*>();
         animation->setEnabled(false);
         animation->setToolTip(tr("The scene has no animation."));

@@ -1,5 +1,6 @@
 #include "ui/pictures/render_session.h"
 
+#include "core/base/translation.h"
 #include "core/document/snapshot.h"
 #include "core/jobs/thread_pool.h"
 #include "render/offline_renderer.h"
@@ -89,7 +90,10 @@ void RenderSession::startNext()
 void RenderSession::run(const Task& task, const Progress& proceeds)
 {
     if (!m_scene) {
-        m_scene = m_copy->prepare();
+        // The copy can be prepared only once, even if that fails.
+        if (!m_copy)
+            throw EditError(trMessage("the scene could not be copied; close this dialog and try again"));
+        m_scene = std::exchange(m_copy, nullptr)->prepare();
         m_renderer = std::make_unique<OfflineRenderer>(m_scene->list, [this]() -> PictureMaker& { return *m_maker; });
     }
     const auto moveTo = [this](QThread* thread) {

@@ -27,7 +27,8 @@ void LiveGroundShadow::forget()
 
 bool LiveGroundShadow::isStale() const
 {
-    return m_lighting != m_wantedLighting || !m_workspace->evaluated().isAt(m_revision);
+    return m_lighting != m_wantedLighting || !m_workspace->evaluated().isAt(m_revision) ||
+           (m_latest.scene && !m_latest.scene->snapshot().isLitAsFrom(m_camera));
 }
 
 std::shared_ptr<const GroundShadow> LiveGroundShadow::shadowFor(const Frame& frame)
@@ -62,7 +63,7 @@ void LiveGroundShadow::startStep()
     }
     const auto work = [snapshot, last = m_latest.scene,
                        cache = m_workspace->drawList().bvhCache()](const Progress& proceeds) {
-        const auto scene = snapshot ? std::make_shared<const TraceScene>(std::move(*snapshot), *cache) : last;
+        const auto scene = snapshot ? std::make_shared<const TraceScene>(std::move(*snapshot), *cache, proceeds) : last;
         const GroundQuality quality = snapshot ? GroundQuality::Coarse : GroundQuality::Fine;
         return Step{scene, std::make_shared<const GroundShadow>(groundShadowOf(*scene, quality, proceeds))};
     };

@@ -6,9 +6,27 @@
 #include "render/batching/draw_list.h"
 #include "ui/workspace/current_workspace.h"
 
+#include <atomic>
 #include <mutex>
 
 namespace patina {
+
+namespace {
+
+/// The first picture has a fixed number of pixels, so that it comes as soon in a large window.
+constexpr double draftPixels = 200'000;
+/// These take about 700 MB.
+constexpr double maxTracedPixels = 4'000'000;
+
+TraceView reducedTo(double pixels, TraceView view)
+{
+    const double scale = std::min(std::sqrt(pixels / view.size.width() / view.size.height()), 1.0);
+    view.size = (view.size * scale).expandedTo({1, 1});
+    view.pixelScale *= static_cast<float>(scale);
+    return view;
+}
+
+} // namespace
 
 /// The work on one request, which its jobs share.
 class LiveTracer::Refinement {
@@ -23,32 +41,35 @@ public:
     {
         // A job that was paused may not have ended yet.
         const std::scoped_lock lock(m_mutex);
-        if (std::optional<SceneSnapshot> snapshot = std::exchange(m_snapshot, std::nullopt))
-            m_scene = std::make_shared<const TraceScene>(std::move(*snapshot), *m_cache);
+        reportProgress(proceeds, 0);
+        if (m_snapshot) {
+            // A paused job must not lose the snapshot, so only the end of this refinement cancels the scene's build.
+            const Progress isWanted = [this](float) { return !m_isDropped; };
+            m_scene = std::make_shared<const TraceScene>(std::move(*m_snapshot), *m_cache, isWanted);
+            m_snapshot.reset();
+        }
         const TraceView& view = m_request.view;
         if (!m_hasDraft) {
-            // The first picture has a fixed number of pixels, so that it comes as soon in a large window.
-            constexpr double draftPixels = 200'000;
-            TraceView small = view;
-            const double scale = std::min(std::sqrt(draftPixels / view.size.width() / view.size.height()), 1.0);
-            small.size = (view.size * scale).expandedTo({1, 1});
-            small.pixelScale *= static_cast<float>(scale);
-            PathTracer draft(m_scene, small);
+            PathTracer draft(m_scene, reducedTo(draftPixels, view));
             draft.addSamples(2, proceeds);
+            Step first{m_scene, pictureOf(draft, proceeds), 1};
             m_hasDraft = true;
-            return {m_scene, pictureOf(draft), 1};
+            return first;
         }
-        PathTracer& tracer = m_tracer ? *m_tracer : m_tracer.emplace(m_scene, view);
+        PathTracer& tracer = m_tracer ? *m_tracer : m_tracer.emplace(m_scene, reducedTo(maxTracedPixels, view));
         tracer.addSamples(std::clamp(tracer.samples(), 4, 32), proceeds);
-        return {m_scene, pictureOf(tracer), tracer.samples()};
+        return {m_scene, pictureOf(tracer, proceeds), tracer.samples()};
     }
+
+    void drop() { m_isDropped = true; }
 
 private:
-    std::shared_ptr<const TracedPicture> pictureOf(const PathTracer& tracer) const
+    std::shared_ptr<const TracedPicture> pictureOf(const PathTracer& tracer, const Progress& proceeds) const
     {
-        return std::make_shared<const TracedPicture>(tracer.picture(m_request.tone, true));
+        return std::make_shared<const TracedPicture>(tracer.picture(m_request.tone, true, proceeds));
     }
 
+    std::atomic<bool> m_isDropped = false;
     std::mutex m_mutex;
     std::optional<SceneSnapshot> m_snapshot; ///< Until the first job has made the scene of it.
     std::shared_ptr<BvhCache> m_cache;
@@ -84,6 +105,8 @@ void LiveTracer::forget()
 {
     m_rest.stop();
     m_job.cancel();
+    if (m_refinement)
+        m_refinement->drop();
     freeInPool(std::move(m_refinement));
     m_request.reset();
     m_picture.reset();

@@ -83,10 +83,7 @@ Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
     m_pickingDelay.setSingleShot(true);
     m_pickingDelay.callOnTimeout(this, [this] { m_pickingPreparation = prepareForPicking(drawList()); });
     m_pickingDelay.start(std::chrono::milliseconds(300));
-    connect(&document(), &Document::settled, this, [this](bool structureChanged) {
-        if (structureChanged)
-            m_pickingDelay.start();
-    });
+    connect(&document(), &Document::settled, this, [this] { m_pickingDelay.start(); });
 }
 
 Workspace::~Workspace()

@@ -36,7 +36,7 @@ template <typename Visit> void visitModelPoints(const FlatScene& flat, const Vis
     std::size_t count = 0;
     for (const DrawItem& item : flat.items) {
         const Mesh& mesh = *item.mesh->get();
-        if (!flat.isShown(item) || mesh.indices.empty())
+        if (!flat.isShown(item) || mesh.indices.empty() || isInvisible(item.appearance->get(), mesh))
             continue;
         const glm::mat4 world = flat.worldOf(item);
         count += mesh.positions.size();

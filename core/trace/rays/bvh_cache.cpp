@@ -30,15 +30,14 @@ std::shared_ptr<const Bvh> BvhCache::of(const std::shared_ptr<const Mesh>& mesh)
     return entry->bvh;
 }
 
-std::shared_ptr<const Bvh> BvhCache::of(std::vector<PlacedMesh> meshes)
+std::shared_ptr<const Bvh> BvhCache::of(std::vector<PlacedMesh> meshes, const Progress& proceeds)
 {
-    std::unique_lock lock(m_mutex);
+    const std::scoped_lock lock(m_buildingScene);
+    reportProgress(proceeds, 0);
     std::shared_ptr<const Bvh> scene = m_lastScene.lock();
-    lock.unlock();
     if (scene && scene->meshes() == meshes)
         return scene;
     scene = std::make_shared<const Bvh>(std::move(meshes), *this);
-    lock.lock();
     m_lastScene = scene;
     return scene;
 }

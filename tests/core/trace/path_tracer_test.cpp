@@ -244,6 +244,50 @@ private slots:
         COMPARE_LIGHT(levelsSeenIn(noHeadlight + mirror + "EnvironmentLight { global TRUE color 0 1 0 }"), 0, 1, 0);
     }
 
+    void aTransparentPictureKeepsTheBackgroundInAMirror()
+    {
+        Traced traced(noHeadlight + closeUp + "Background { skyColor 1 0 0 }" +
+                      thing("material PhysicalMaterial { roughness 0 }", "Rectangle2D {}", "translation 1 0 0"));
+        traced.view.isTransparent = true;
+        const QImage picture = traced.picture(16);
+        QCOMPARE(picture.pixelColor(0, 1).alpha(), 0);
+        QCOMPARE(picture.pixelColor(3, 1), QColor(Qt::red));
+    }
+
+    void aThinWireHasNoGaps()
+    {
+        // The wire covers a thirty-second of each pixel of one column.
+        Traced traced(closeUp + thing("material UnlitMaterial {}", "Rectangle2D { size 0.000078125 1 }",
+                                      "translation 0.001 0 0"));
+        traced.view.size = {8, 8};
+        const QImage picture = traced.picture(512);
+        for (int y = 0; y < 8; ++y)
+            QVERIFY(std::abs(picture.pixelColor(4, y).red() - 8) <= 1);
+    }
+
+    void aMostlyOpaqueShapeHasADepth()
+    {
+        const auto depthWith = [](const QByteArray& transparency) {
+            const Traced traced(closeUp + wallOf("material UnlitMaterial { transparency " + transparency + " }"));
+            PathTracer tracer(traced.scene, traced.view);
+            tracer.addSamples(1);
+            return tracer.picture({}, false).depths.front();
+        };
+        QCOMPARE(depthWith("0.1"), 0.5F);
+        QVERIFY(std::isinf(depthWith("0.9")));
+    }
+
+    void theGroundLiesUnderWhatIsSeen()
+    {
+        const auto levelUnder = [](const QByteArray& nodes) {
+            return groundShadowOf(*Traced(nodes).scene, GroundQuality::Coarse).area.low.y;
+        };
+        const QByteArray box = thing(blackPaint, "Box {}");
+        const QByteArray unseen = thing("material Material { transparency 1 }", "Box { size 8 8 8 }");
+        QVERIFY(std::abs(levelUnder(box + unseen) + 1) < 1e-3F);
+        QVERIFY(std::abs(levelUnder("ClipPlane { plane 0 1 0 0.25 }" + box) + 0.25F) < 1e-3F);
+    }
+
     void shadowsSurviveATinyOrFarScene()
     {
         const QByteArray room = closeUp + wallOf(mattPaint()) + ballOverWall(blackPaint);

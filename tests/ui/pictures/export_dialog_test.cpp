@@ -192,6 +192,17 @@ private slots:
         QCOMPARE(window.folder().read("scene.png"), "old");
     }
 
+    void aStillSceneDoesNotChangeTheRememberedMotion()
+    {
+        Window window(boxOnBlue);
+        OpenDialog dialog(window, Kind::Video);
+        dialog.setNumber("Duration", 0.1);
+        dialog.press("Export");
+        QVERIFY(dialog.waitUntilClosed());
+        QCOMPARE(ExportChoices::stored(Kind::Video).video.duration, 0.1);
+        QVERIFY(ExportChoices::stored(Kind::Video).video.motion == VideoOptions::Motion::Animation);
+    }
+
     void aBadNameIsExplained()
     {
         Window window(xmlFile("<Shape><Appearance><ImageTexture url='scene.png'/></Appearance><Box/></Shape>"));
