@@ -42,7 +42,7 @@ int main(int count, char** values)
         "and glass the same with two objects of glass.");
     line.addHelpOption();
     line.addOptions({{"scale", "Make the scenes this many times as large.", "N", "1"},
-                     {"parts", "What to time after opening; there are also files, source and memory.", "LIST",
+                     {"parts", "What to time after opening; there are also files, source, tracing and memory.", "LIST",
                       "frames,drags,structure,answers,edits"}});
     line.process(application);
     try {

@@ -15,6 +15,7 @@
 #include "ui/panels/outline/outline.h"
 #include "ui/panels/source/source_view.h"
 #include "ui/shell/scene_files.h"
+#include "ui/viewport/live_tracer.h"
 #include "ui/viewport/viewport.h"
 #include "ui/workspace/fitting.h"
 
@@ -291,6 +292,24 @@ void measureFiles(Window& window)
     }
 }
 
+void measureTracing(Window& window)
+{
+    const LiveTracer& tracer = window.viewport().tracer();
+    const auto waitFor = [&](int samples) {
+        while (tracer.isEnabled() && tracer.samples() < samples)
+            QTest::qWait(5);
+    };
+    print("longest block in tracing", longestBlock([&] {
+              const double first = milliseconds(1, [&](int) {
+                  window.trigger("trace");
+                  waitFor(1);
+              });
+              print("first traced picture", first);
+              print("16 traced samples", first + milliseconds(1, [&](int) { waitFor(16); }));
+          }));
+    window.trigger("trace");
+}
+
 void measureMemory(Window& window)
 {
     const Path material = firstMaterial(window.document());
@@ -335,6 +354,7 @@ void measureWindow(const QString& path, const QStringList& parts)
                                         {"answers", measureAnswers},
                                         {"edits", measureEdits},
                                         {"files", measureFiles},
+                                        {"tracing", measureTracing},
                                         {"memory", measureMemory},
                                         {"source", measureSource}}) {
         if (parts.contains(name))
