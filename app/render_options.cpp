@@ -174,7 +174,9 @@ QList<QCommandLineOption> RenderOptions::declared()
         {"seed", tr("Trace other paths, which give other noise (default 0)."), "N"},
         {"no-denoise", tr("Keep the noise of a traced picture.")},
         {"focus", tr("Give a traced picture depth of field, sharp at this distance or at this pixel."), "DISTANCE|X,Y"},
-        {"blur", tr("The strength of the depth of field: a far point's width in percent of the picture (default 3)."),
+        {"blur",
+         tr("The strength of the depth of field: a far point's width in percent of the picture (default %1).")
+             .arg(DepthOfField().blur),
          "PERCENT"},
         {"turntable", tr("Make a video of one turn round the scene, and not of its animation.")},
         {"duration", tr("The video's length (default: the animation's longest cycle, or 6 for a turntable)."),

@@ -25,7 +25,7 @@ struct DepthOfField {
     /// How far ahead of the camera the picture is sharp. Without it, the middle of the picture is in focus.
     std::optional<float> distance;
     /// How wide a far point becomes, in percent of the picture's shorter side. So it suits a scene of any scale.
-    double blur = 3;
+    double blur = 5;
 };
 
 struct PictureOptions {

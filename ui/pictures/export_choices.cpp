@@ -23,7 +23,6 @@ template <typename Visit> void forEachStored(ExportChoices& choices, Visit visit
     visit("height", choices.size.rheight(), 1, PictureOptions::maxSide);
     visit("quality", choices.quality, Choices::Quality::Quick, Choices::Quality::Best);
     visit("transparent", choices.isTransparent, false, true);
-    visit("depthOfField", choices.hasDepthOfField, false, true);
     visit("blur", choices.lens.blur, DepthOfField::minBlur, DepthOfField::maxBlur);
     if (choices.kind == Choices::Kind::Picture)
         return;

@@ -21,8 +21,8 @@ struct ExportChoices {
     Quality quality = Quality::Good;
     bool isTransparent = false;
     bool hasGroundShadow = false; ///< It is not remembered, because the scene has its own setting.
-    bool hasDepthOfField = false;
-    DepthOfField lens; ///< Its distance is not remembered.
+    bool hasDepthOfField = false; ///< It is not remembered, because its focus belongs to one view.
+    DepthOfField lens; ///< Only its blur is remembered.
     VideoOptions video; ///< Its duration is remembered only for a turntable.
     VideoFormat format = VideoFormat::Mp4;
 

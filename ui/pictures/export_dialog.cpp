@@ -64,6 +64,8 @@ ExportDialog::ExportDialog(ExportChoices::Kind kind, Workspace& workspace, Frame
     m_form = new ExportForm(choices, m_view, kind == ExportChoices::Kind::Video ? workspace.player().length() : 0);
     m_file->setText(QDir::toNativeSeparators(suggestedPath(workspace, choices.suffix())));
     layOut();
+    // The notice of an earlier export could be taken for this one's.
+    workspace.notices().withdraw("export");
 
     m_previewDelay.setSingleShot(true);
     m_previewDelay.setInterval(30);
@@ -96,8 +98,8 @@ void ExportDialog::layOut()
     m_bar->hide();
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->button(QDialogButtonBox::Cancel)->setIcon({});
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
     m_export = buttons->addButton(tr("Export"), QDialogButtonBox::AcceptRole);
-    m_export->setDefault(true);
     connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &ExportDialog::reject);
 
@@ -109,6 +111,8 @@ void ExportDialog::layOut()
     layout->addLayout(row({plainLabel(tr("File")), m_file, m_browse}, nullptr, 8));
     layout->addWidget(m_bar);
     layout->addLayout(footer);
+    // The dialog notes its default button only once the button is inside it.
+    m_export->setDefault(true);
     resize(QSize(1000, 600).boundedTo(screen()->availableSize() * 0.9));
 }
 

@@ -153,6 +153,7 @@ void ExportForm::addSizeRows()
     presets->setPlaceholderText(tr("Custom"));
     addRow(tr("Size"), presets);
     connect(presets, &QComboBox::activated, this, [this](int index) {
+        m_typedSides = {};
         change([&](ExportChoices& choices) {
             choices.sizing = static_cast<ExportChoices::Sizing>(std::min(index, firstPreset));
             if (index >= firstPreset)
@@ -168,20 +169,28 @@ void ExportForm::addSizeRows()
                                      : -1);
     });
 
-    const auto makeSide = [this](const QString& name, int& (QSize::*side)()) {
+    const auto makeSide = [this](const QString& name, Qt::Orientation direction) {
+        const auto side = direction == Qt::Horizontal ? &QSize::rwidth : &QSize::rheight;
         QDoubleSpinBox* box = makeNumberBox(
             1, PictureOptions::maxSide, 0, tr(" px"),
             [this, side] { return (m_choices.sizeFor(m_viewportSize).*side)(); },
-            [this, side](double pixels) {
-                m_choices.size = m_choices.sizeFor(m_viewportSize);
+            [this, side, direction](double pixels) {
+                QSize size = m_choices.sizeFor(m_viewportSize);
+                // The picture keeps its shape until both sides have been typed.
+                m_typedSides |= direction;
+                if (m_typedSides == direction)
+                    size = (size * (pixels / (size.*side)()))
+                               .expandedTo({1, 1})
+                               .boundedTo({PictureOptions::maxSide, PictureOptions::maxSide});
+                (size.*side)() = qRound(pixels);
+                m_choices.size = size;
                 m_choices.sizing = ExportChoices::Sizing::Fixed;
-                (m_choices.size.*side)() = qRound(pixels);
             });
         describe(*box, name);
         return box;
     };
     QHBoxLayout* sides =
-        row({makeSide(tr("Width"), &QSize::rwidth), plainLabel("×", "dim"), makeSide(tr("Height"), &QSize::rheight)},
+        row({makeSide(tr("Width"), Qt::Horizontal), plainLabel("×", "dim"), makeSide(tr("Height"), Qt::Vertical)},
             nullptr, 6);
     sides->setStretch(0, 1);
     sides->setStretch(2, 1);

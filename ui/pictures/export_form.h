@@ -48,6 +48,7 @@ private:
     ExportChoices m_choices;
     QSize m_viewportSize;
     bool m_isWireframe;
+    Qt::Orientations m_typedSides; ///< Since the last preset was chosen.
     double m_otherDuration; ///< The duration of the motion that is not chosen.
     QFormLayout* m_rows;
     std::vector<std::function<void()>> m_refreshers; ///< Each shows the present choices in one control.

@@ -7,6 +7,7 @@
 
 #include <QApplication>
 #include <QCheckBox>
+#include <QComboBox>
 #include <QDoubleSpinBox>
 #include <QLineEdit>
 #include <QProcess>
@@ -201,6 +202,29 @@ private slots:
         QVERIFY(dialog.waitUntilClosed());
         QCOMPARE(ExportChoices::stored(Kind::Video).video.duration, 0.1);
         QVERIFY(ExportChoices::stored(Kind::Video).video.motion == VideoOptions::Motion::Animation);
+    }
+
+    void enterInTheFileFieldExports()
+    {
+        Window window(boxOnBlue);
+        OpenDialog dialog(window, Kind::Picture);
+        QVERIFY(QTest::qWaitForWindowExposed(&dialog.widget()));
+        dialog.widget().activateWindow();
+        QVERIFY(QTest::qWaitForWindowActive(&dialog.widget()));
+        typeInto(dialog.control<QLineEdit>("File"), "typed.png");
+        QVERIFY(dialog.waitUntilClosed());
+        QCOMPARE(QImage(window.folder().path("typed.png")).size(), QSize(96, 64));
+    }
+
+    void typingOneSideKeepsTheShape()
+    {
+        Window window(boxOnBlue);
+        OpenDialog dialog(window, Kind::Picture);
+        pickItem(dialog.control<QComboBox>("Size"), "HD, 1280 × 720");
+        dialog.setNumber("Width", 320);
+        QCOMPARE(dialog.control<QDoubleSpinBox>("Height").value(), 180);
+        dialog.setNumber("Height", 100);
+        QCOMPARE(dialog.control<QDoubleSpinBox>("Width").value(), 320);
     }
 
     void aBadNameIsExplained()
