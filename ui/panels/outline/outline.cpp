@@ -3,6 +3,7 @@
 #include "ui/widgets/icons.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/shelf_entry.h"
 
 #include <QKeyEvent>
 #include <QPainter>
@@ -84,6 +85,7 @@ Outline::Outline(CurrentWorkspace& workspace)
     layout->addWidget(m_tree);
 
     m_filter->installEventFilter(this);
+    m_tree->viewport()->installEventFilter(this);
     connect(m_filter, &QLineEdit::textChanged, this, &Outline::applyFilter);
     connect(m_tree->selectionModel(), &QItemSelectionModel::selectionChanged, this, &Outline::takeSelection);
     workspace.connectTo(&Workspace::selectionChanged, this, [this] {
@@ -131,10 +133,35 @@ void Outline::focusFilter()
 
 bool Outline::eventFilter(QObject* watched, QEvent* event)
 {
+    if (watched != m_filter) {
+        auto* drop = dynamic_cast<QDropEvent*>(event);
+        return drop && takeMaterial(*drop);
+    }
     const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
     if (key != Qt::Key_Down && key != Qt::Key_Return && key != Qt::Key_Enter)
         return QWidget::eventFilter(watched, event);
     selectFirstMatch();
+    return true;
+}
+
+/// Paints all the shapes of the row that a material is dropped on. Returns false for any other drag.
+bool Outline::takeMaterial(QDropEvent& drop)
+{
+    const auto* material = qobject_cast<const DraggedMaterial*>(drop.mimeData());
+    if (!material)
+        return false;
+    const QModelIndex index = m_tree->indexAt(drop.position().toPoint());
+    const bool isOnRow = index.isValid() && !index.data(OutlineModel::IncludedRole).toBool();
+    // A drag that is refused as it enters gets no more events.
+    drop.setAccepted(isOnRow || drop.type() == QEvent::DragEnter);
+    if (isOnRow && drop.type() == QEvent::Drop) {
+        Workspace& workspace = *m_workspace;
+        const std::vector<Path> row{m_model->pathAt(index)};
+        workspace.select(row);
+        withShapesOf(workspace, row, [&workspace, entry = material->entry](const std::vector<Path>& shapes) {
+            entry.applyTo(workspace, shapes);
+        });
+    }
     return true;
 }
 

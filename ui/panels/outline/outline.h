@@ -29,6 +29,7 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    bool takeMaterial(QDropEvent& drop);
     void selectFirstMatch();
     void showSelection();
     void takeSelection();

@@ -9,6 +9,7 @@
 #include <QLineEdit>
 #include <QListView>
 #include <QTest>
+#include <QTreeView>
 
 using namespace patina;
 using namespace patina::test;
@@ -150,6 +151,20 @@ private slots:
         const auto saved = window.saved();
         QVERIFY(materialIn(*saved, "A")->is("PhysicalMaterial"));
         QVERIFY(materialIn(*saved, "B")->is("UnlitMaterial"));
+    }
+
+    void aMaterialDroppedOnTheOutlinePaintsAWholeGroup()
+    {
+        Window window(xmlFile("<Group><Shape DEF='A'><Box/></Shape><Shape DEF='B'><Cone/></Shape></Group>"
+                              "<Shape DEF='C'><Sphere/></Shape>"));
+        const QAbstractItemModel& model = *listIn(window).model();
+        const std::unique_ptr<QMimeData> dragged(model.mimeData({model.index(0, 0)}));
+        const auto& tree = static_cast<QTreeView&>(window.control("Outline"));
+        drop(*tree.viewport(), *dragged, tree.visualRect(tree.model()->index(0, 0)).center());
+        const auto saved = window.saved();
+        QVERIFY(materialIn(*saved, "A")->is("PhysicalMaterial"));
+        QCOMPARE(materialIn(*saved, "B"), materialIn(*saved, "A"));
+        QVERIFY(!named(*saved, "C")->child("appearance"));
     }
 
     void hoveringTriesAMaterialOn()
