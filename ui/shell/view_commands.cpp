@@ -2,6 +2,7 @@
 
 #include "core/base/translation.h"
 #include "core/edit/environment/product_shot.h"
+#include "core/edit/mesh/surface_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/overrides/hidden_objects.h"
 #include "render/batching/draw_list.h"
@@ -120,12 +121,27 @@ void addTracing(ActionRegistry& actions, LiveTracer& tracer)
     QObject::connect(&tracer, &LiveTracer::changed, trace, [trace, &tracer] { trace->setChecked(tracer.isEnabled()); });
 }
 
+void offerToSharpenEdges(Workspace& workspace)
+{
+    if (shapesWithRoundedEdges(workspace.evaluated().flat()).empty())
+        return;
+    const auto sharpen = [&workspace] {
+        workspace.attempt([&] {
+            shadeByAngle(workspace.document(), shapesWithRoundedEdges(workspace.evaluated().flat()), usualCreaseAngle);
+        });
+    };
+    workspace.notices().post({"edges",
+                              tr("Hard edges of this model are shaded as round, so it may look melted."),
+                              {{tr("Sharpen them"), sharpen}}});
+}
+
 void addProductShot(ActionRegistry& actions, CurrentWorkspace& workspace, Viewport& viewport)
 {
     const auto setUp = [&] {
         setUpProductShot(workspace->evaluated(), viewport.navigation().currentCamera());
         viewport.lightingBadge().setLighting(Lighting::Scene);
         offerToReplaceLight(*workspace, LightSource::Product);
+        offerToSharpenEdges(*workspace);
     };
     actions.add("productShot", tr("Product Shot"), {}, setUp, "photo");
 }

@@ -29,16 +29,43 @@ constexpr float shotElevation = glm::radians(24.F);
 /// The angle across the short side of a 35 mm film frame, with a lens of 70 mm.
 constexpr double shotFieldOfView = 0.34;
 
-/// Calls `visit` with the model's points in the world. The corners of boxes stand in for the points of a huge scene.
-template <typename Visit> void visitModelPoints(const FlatScene& flat, const Visit& visit)
+using Model = std::vector<const DrawItem*>;
+
+/// All that is seen, except a floor: a flat shape that is many times as wide as what stands on it.
+Model modelIn(const FlatScene& flat)
 {
-    constexpr std::size_t maxPoints = 2'000'000;
-    std::size_t count = 0;
+    const auto boundsOf = [&](const DrawItem* item) {
+        return item->mesh->get()->bounds.transformed(flat.worldOf(*item));
+    };
+    const auto widthOf = [](const Box& box) { return std::min(box.size().x, box.size().z); };
+    const auto isFlat = [&](const Box& box) { return box.size().y < 0.05F * widthOf(box); };
+    Model model;
+    Box standing;
     for (const DrawItem& item : flat.items) {
         const Mesh& mesh = *item.mesh->get();
         if (!flat.isShown(item) || mesh.indices.empty() || isInvisible(item.appearance->get(), mesh))
             continue;
-        const glm::mat4 world = flat.worldOf(item);
+        model.push_back(&item);
+        if (const Box box = boundsOf(&item); !isFlat(box))
+            standing.add(box);
+    }
+    constexpr float leastFloorWidth = 5;
+    std::erase_if(model, [&](const DrawItem* item) {
+        const Box box = boundsOf(item);
+        return !standing.isEmpty() && isFlat(box) &&
+               widthOf(box) > leastFloorWidth * std::max(standing.size().x, standing.size().z);
+    });
+    return model;
+}
+
+/// Calls `visit` with the model's points in the world. The corners of boxes stand in for the points of a huge scene.
+template <typename Visit> void visitModelPoints(const FlatScene& flat, const Model& model, const Visit& visit)
+{
+    constexpr std::size_t maxPoints = 2'000'000;
+    std::size_t count = 0;
+    for (const DrawItem* item : model) {
+        const Mesh& mesh = *item->mesh->get();
+        const glm::mat4 world = flat.worldOf(*item);
         count += mesh.positions.size();
         if (count <= maxPoints) {
             for (const glm::vec3& point : mesh.positions)
@@ -79,7 +106,7 @@ private:
 };
 
 /// Returns the matrix of a camera that shows the model and its shadow. The model fits in a square picture.
-glm::mat4 shotCamera(const FlatScene& flat, const Box& bounds, float azimuth)
+glm::mat4 shotCamera(const FlatScene& flat, const Model& shapes, const Box& bounds, float azimuth)
 {
     // The shares of a square picture's width and height that may be filled. Most pictures are wider.
     constexpr glm::vec2 filled(0.96F, 0.82F);
@@ -93,7 +120,7 @@ glm::mat4 shotCamera(const FlatScene& flat, const Box& bounds, float azimuth)
 
     FrustumFit model(filled * static_cast<float>(std::tan(shotFieldOfView / 2)));
     FrustumFit shadow = model;
-    visitModelPoints(flat, [&](glm::vec3 point) {
+    visitModelPoints(flat, shapes, [&](glm::vec3 point) {
         model.add(toView * (point - bounds.center()));
         shadow.add(toView * (point + fall * (point.y - bounds.low.y) - bounds.center()));
     });
@@ -104,35 +131,48 @@ glm::mat4 shotCamera(const FlatScene& flat, const Box& bounds, float azimuth)
     return camera;
 }
 
-float nearestShotAzimuth(const Camera& present)
+float nearestShotAzimuth(const glm::mat4& camera)
 {
     constexpr float quarter = glm::radians(90.F);
     // The camera's right is level even when it looks straight down.
-    const glm::vec3 right = present.toWorld[0];
+    const glm::vec3 right = camera[0];
     return shotAzimuth + quarter * std::round((std::atan2(-right.z, right.x) - shotAzimuth) / quarter);
+}
+
+/// Null if the scene has had no shot.
+NodePtr earlierShotIn(const Document& document)
+{
+    const Value::Nodes& children = document.content()->children("children");
+    const auto found = std::ranges::find_if(children, [](const NodePtr& node) {
+        return node->is("Viewpoint") && node->string("description") == shotDescription;
+    });
+    return found == children.end() ? nullptr : *found;
 }
 
 /// Returns the shot's Viewpoint, which is added or moved so that it is the file's first.
 Path shotViewpoint(Document& document)
 {
     const Path scene(document.content());
-    const Value::Nodes& children = document.content()->children("children");
-    const auto found = std::ranges::find_if(children, [](const NodePtr& node) {
-        return node->is("Viewpoint") && node->string("description") == shotDescription;
-    });
-    if (found == children.end()) {
+    const NodePtr earlier = earlierShotIn(document);
+    if (!earlier) {
         const NodePtr viewpoint = Node::make("Viewpoint");
         viewpoint->set("description", Value::ofString(std::string(shotDescription)));
         return insertNodes(document, {scene, document.content()->field("children"), 0}, {viewpoint}).at(0);
     }
-    const Node& viewpoint = **found;
-    if (const Path first = firstOwnNode(scene, NodeRole::Viewpoint); first.node().get() != &viewpoint)
-        startWith(document, Path::find(document.content(), viewpoint), first);
-    return Path::find(document.content(), viewpoint);
+    if (const Path first = firstOwnNode(scene, NodeRole::Viewpoint); first.node() != earlier)
+        startWith(document, Path::find(document.content(), *earlier), first);
+    return Path::find(document.content(), *earlier);
 }
 
 void lightProductShot(Document& document, float azimuth)
 {
+    // A second shot keeps the light that the user has chosen meanwhile, and takes it round with the camera.
+    const NodePtr earlier = earlierShotIn(document);
+    if (const Path light = environmentLightOf(document); earlier && !light.isNull() && sourceOf(*light.node())) {
+        if (const float turn = azimuth - nearestShotAzimuth(rotationMatrix(earlier->vec4("orientation"))); turn != 0)
+            turnLight(document, light, turnOfLight(document, light) + turn);
+        return;
+    }
     // A preset alone brings no EnvironmentLight into an older file, but the shot needs it for its shadow.
     if (environmentLightOf(document).isNull() && !viewerFixingVersion(document.scene()))
         setEnvironmentLight(document, LightSource::Product);
@@ -150,11 +190,12 @@ void lightProductShot(Document& document, float azimuth)
 void setUpProductShot(EvaluatedScene& scene, const Camera& present)
 {
     Box bounds;
-    visitModelPoints(scene.flat(), [&](glm::vec3 point) { bounds.add(point); });
+    const Model model = modelIn(scene.flat());
+    visitModelPoints(scene.flat(), model, [&](glm::vec3 point) { bounds.add(point); });
     if (!std::isnormal(bounds.radius()))
         throw EditError(trMessage("the scene shows no model yet; add or import one first"));
-    const float azimuth = nearestShotAzimuth(present);
-    const glm::mat4 camera = shotCamera(scene.flat(), bounds, azimuth);
+    const float azimuth = nearestShotAzimuth(present.toWorld);
+    const glm::mat4 camera = shotCamera(scene.flat(), model, bounds, azimuth);
 
     Document& document = scene.document();
     document.editWithoutKeys(tr("Product shot"), [&] {

@@ -6,10 +6,13 @@
 #include "core/edit/material/tiling.h"
 #include "core/edit/mesh/face_sets.h"
 #include "core/edit/structure/arrange_edits.h"
+#include "core/evaluate/flat_scene.h"
 #include "core/evaluate/traversal.h"
 #include "core/geometry/builders.h"
 
 #include <algorithm>
+#include <cmath>
+#include <span>
 
 namespace patina {
 
@@ -31,6 +34,29 @@ Value::Nodes shadedGeometries(const std::vector<Path>& shapes)
             found.push_back(geometryOf(shape));
     }
     return found;
+}
+
+/// Whether much of the surface has a normal that leans further from its face than the usual crease angle would make it.
+bool hasRoundedEdges(const Mesh& mesh)
+{
+    constexpr std::size_t maxLookedAt = 20'000;
+    const std::size_t triangles = mesh.primitive == Mesh::Primitive::Triangles ? mesh.indices.size() / 3 : 0;
+    const auto leastCosine = static_cast<float>(std::cos(usualCreaseAngle));
+    float whole = 0;
+    float rounded = 0;
+    for (std::size_t triangle = 0; triangle < triangles && !mesh.normals.empty();
+         triangle += triangles / maxLookedAt + 1) {
+        const std::span corners(&mesh.indices[3 * triangle], 3);
+        const glm::vec3 first = mesh.positions[corners[0]];
+        const glm::vec3 face = glm::cross(mesh.positions[corners[1]] - first, mesh.positions[corners[2]] - first);
+        const float area = glm::length(face);
+        const auto leans = [&](std::uint32_t corner) {
+            return std::abs(glm::dot(mesh.normals[corner], face)) < leastCosine * area;
+        };
+        whole += area;
+        rounded += std::ranges::any_of(corners, leans) ? area : 0;
+    }
+    return rounded > 0.25F * whole;
 }
 
 Box boundsOf(const Path& shape, const glm::mat4& matrix)
@@ -145,6 +171,21 @@ void shadeByAngle(Document& document, const std::vector<Path>& shapes, double cr
             document.setField(geometry, "creaseAngle", creaseAngle > 0 ? Value::ofReal(creaseAngle) : Value());
         }
     });
+}
+
+std::vector<Path> shapesWithRoundedEdges(const FlatScene& flat)
+{
+    const auto isNormalMap = [](const TextureStage& stage) { return stage.slot->use == TextureSlot::Use::Normal; };
+    std::vector<Path> shapes;
+    NodeSet seen;
+    for (const DrawItem& item : flat.items) {
+        const Occurrence& shape = flat.occurrences[item.occurrence];
+        const Node* geometry = shape.node->child("geometry");
+        if (shape.isOwn && flat.isShown(item) && canBeShaded(geometry) && seen.insert(geometry).second &&
+            std::ranges::none_of(item.appearance->get().stages, isNormalMap) && hasRoundedEdges(*item.mesh->get()))
+            shapes.push_back(flat.pathOf(item));
+    }
+    return shapes;
 }
 
 void flipFaces(Document& document, const std::vector<Path>& shapes)

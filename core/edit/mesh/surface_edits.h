@@ -5,6 +5,8 @@
 
 namespace patina {
 
+struct FlatScene;
+
 // Edits of a mesh's shading and texture coordinates. Each is one undo step, changes a geometry wherever it is used, and
 // skips geometries that it does not apply to.
 
@@ -27,6 +29,9 @@ bool canBeShaded(const Node* geometry);
 /// Removes the geometries' normals and sets their crease angle. Faces that meet at less than the angle are smoothed, so
 /// 0 makes them flat.
 void shadeByAngle(Document& document, const std::vector<Path>& shapes, double creaseAngle);
+/// Returns the shown shapes whose normals are blended across hard edges, as many exporters write them. Such a shape
+/// looks melted, unless a normal map makes up for it.
+std::vector<Path> shapesWithRoundedEdges(const FlatScene& flat);
 
 /// Swaps the front and back of each face.
 void flipFaces(Document& document, const std::vector<Path>& shapes);

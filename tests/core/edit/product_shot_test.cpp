@@ -3,6 +3,7 @@
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/light_aim.h"
 #include "core/edit/environment/product_shot.h"
+#include "core/edit/mesh/surface_edits.h"
 #include "core/evaluate/picture_settings.h"
 #include "core/geometry/transforms.h"
 #include "core/light/studios.h"
@@ -87,6 +88,53 @@ private slots:
         const glm::vec3 turned = key * glm::vec3(-1, 1, -1);
         QVERIFY(glm::distance(inWorld(*document, keyLampOf(Studio::Product)), turned) < 0.01F);
         QVERIFY(glm::distance(named(*document, "Sun")->vec3("direction"), -turned) < 0.1F);
+    }
+
+    void aSecondShotKeepsTheChosenLight()
+    {
+        const auto document = documentOf(classicFile("Shape { geometry Box {} }", "4.1"));
+        EvaluatedScene scene(*document);
+        setUpProductShot(scene, {});
+        apply(*document, "Jewellery");
+        turnLight(*document, environmentLightOf(*document), 0.25);
+        setUpProductShot(scene, {rotationMatrix({0, 1, 0, glm::radians(120.F)})});
+        QVERIFY(sourceOf(*environmentLightOf(*document).node()) == LightSource::Jewellery);
+        QVERIFY(std::abs(turnOfLight(*document, environmentLightOf(*document)) - 0.25 - glm::radians(90.0)) < 1e-3);
+    }
+
+    void aFloorAndAnUnseenShapeAreNotFramed()
+    {
+        const auto positionWith = [](const QByteArray& more) {
+            const auto document = documentOf(classicFile("Shape { geometry Box {} }" + more, "4.1"));
+            EvaluatedScene scene(*document);
+            setUpProductShot(scene, {});
+            return scene.bindings().boundCamera().position();
+        };
+        const auto plate = [](const QByteArray& size) {
+            return "Transform { translation 0 -1.05 0 children Shape { geometry Box { size " + size + " } } }";
+        };
+        QCOMPARE(positionWith(plate("40 0.1 40")), positionWith({}));
+        QVERIFY(glm::length(positionWith(plate("6 0.1 6"))) > 1.5F * glm::length(positionWith({})));
+        QCOMPARE(positionWith("Shape { appearance Appearance { material Material { transparency 1 } } geometry Sphere "
+                              "{ radius 9 } }"),
+                 positionWith({}));
+    }
+
+    void edgesThatAreShadedAsRoundAreFound()
+    {
+        const auto shapeWith = [](const QByteArray& name, const QByteArray& creaseAngle) {
+            return "DEF " + name + " Shape { geometry IndexedFaceSet { creaseAngle " + creaseAngle +
+                   " coordIndex [0 2 1 -1 0 1 3 -1 0 3 2 -1 1 2 3] coord Coordinate { point [0 0 0 1 0 0 0 1 0 0 0 1] "
+                   "} } }";
+        };
+        const auto document = documentOf(
+            classicFile(shapeWith("Round", "3") + shapeWith("Hard", "0.5") + "Shape { geometry Sphere {} }"));
+        EvaluatedScene scene(*document);
+        const std::vector<Path> shapes = shapesWithRoundedEdges(scene.flat());
+        QCOMPARE(shapes.size(), 1);
+        QCOMPARE(shapes.front().node()->name(), "Round");
+        shadeByAngle(*document, shapes, usualCreaseAngle);
+        QVERIFY(shapesWithRoundedEdges(scene.flat()).empty());
     }
 
     void aSceneWithNoModelIsRefused()
