@@ -44,6 +44,30 @@ NoisyPixel groundOf(const FilmPixel& pixel)
     return noisyShadow(pixel.groundShadow / pixel.groundWeight, pixel.paths, pixel.groundWeight / pixel.paths);
 }
 
+/// The share of the background that the pixel's surfaces let through.
+NoisyPixel clearnessOf(const FilmPixel& pixel)
+{
+    if (pixel.throughGlass.a <= 0)
+        return {};
+    NoisyPixel clearness = surfacesOf(pixel);
+    const float share = pixel.throughGlass.a / pixel.surfaceWeight;
+    clearness.value = glm::vec3(share);
+    clearness.variance = varianceOfMean({share, share}, pixel.paths);
+    return clearness;
+}
+
+/// Takes up to a share of the background out of the levels of opaque glass, and lowers the alpha to match. Over that
+/// same background the result looks as before, so reflections and tints stay.
+glm::vec4 withoutBackground(glm::vec3 levels, glm::vec3 background, float share)
+{
+    levels = glm::clamp(levels, 0.F, 1.F);
+    background = glm::clamp(background, 1e-3F, 1 - 1e-3F);
+    // A premultiplied colour lies between 0 and its alpha.
+    const glm::vec3 most = glm::min(levels / background, (1.001F - levels) / (1.F - background));
+    const float clear = std::min({static_cast<float>(toSrgb(std::min(share, 1.F))), most.r, most.g, most.b});
+    return {glm::min(levels - clear * background, 1 - clear), 1 - clear};
+}
+
 std::vector<glm::vec3> channelOf(std::span<const FilmPixel> film, QSize size, NoisyPixel (*read)(const FilmPixel&),
                                  bool denoises, const Progress& proceeds)
 {
@@ -57,7 +81,7 @@ std::vector<glm::vec3> channelOf(std::span<const FilmPixel> film, QSize size, No
 }
 
 /// Returns the pixel's levels, premultiplied by alpha.
-glm::vec4 colorOf(const FilmPixel& pixel, glm::vec3 overAlbedo, float shadow, const ToneMapping& tone)
+glm::vec4 colorOf(const FilmPixel& pixel, glm::vec3 overAlbedo, float shadow, float clearness, const ToneMapping& tone)
 {
     glm::vec4 color(0);
     if (pixel.backdrop.a > 0)
@@ -68,8 +92,12 @@ glm::vec4 colorOf(const FilmPixel& pixel, glm::vec3 overAlbedo, float shadow, co
     if (pixel.surfaceWeight > 0) {
         const glm::vec3 light = overAlbedo * divisorOf(pixel.meanAlbedo());
         const float physicalWeight = pixel.surfaceWeight - pixel.levelsWeight;
-        if (physicalWeight > 0)
-            color += glm::vec4(srgbOf(tone.apply(light)), 1) * physicalWeight;
+        if (physicalWeight > 0) {
+            glm::vec4 physical(srgbOf(tone.apply(light)), 1);
+            if (const glm::vec4 behind = pixel.throughGlass; behind.a > 0)
+                physical = withoutBackground(physical, srgbOf(tone.apply(glm::vec3(behind) / behind.a)), clearness);
+            color += physical * physicalWeight;
+        }
         if (pixel.levelsWeight > 0)
             color += glm::vec4(tone.apply(srgbOf(light)), 1) * pixel.levelsWeight;
     }
@@ -87,9 +115,12 @@ TracedPicture develop(std::span<const FilmPixel> film, QSize size, const ToneMap
                       const Progress& proceeds)
 {
     const std::vector<glm::vec3> surfaces = channelOf(film, size, surfacesOf, denoises, partOf(proceeds, 0, 0.5F));
-    const bool hasGround = std::ranges::any_of(film, [](const FilmPixel& pixel) { return pixel.groundShadow > 0; });
-    const std::vector<glm::vec3> ground =
-        hasGround ? channelOf(film, size, groundOf, denoises, partOf(proceeds, 0.5F, 1)) : std::vector<glm::vec3>();
+    std::vector<glm::vec3> ground;
+    if (std::ranges::any_of(film, [](const FilmPixel& pixel) { return pixel.groundShadow > 0; }))
+        ground = channelOf(film, size, groundOf, denoises, partOf(proceeds, 0.5F, 0.9F));
+    std::vector<glm::vec3> clearness;
+    if (std::ranges::any_of(film, [](const FilmPixel& pixel) { return pixel.throughGlass.a > 0; }))
+        clearness = channelOf(film, size, clearnessOf, denoises, partOf(proceeds, 0.9F, 1));
 
     TracedPicture picture{QImage(size, QImage::Format_RGBA8888_Premultiplied), std::vector<float>(film.size())};
     if (picture.pixels.isNull())
@@ -97,7 +128,8 @@ TracedPicture develop(std::span<const FilmPixel> film, QSize size, const ToneMap
     uchar* bytes = picture.pixels.bits();
     forEachPixel(film.size(), [&](std::size_t index) {
         const FilmPixel& pixel = film[index];
-        const glm::vec4 color = colorOf(pixel, surfaces[index], hasGround ? ground[index].x : 0, tone);
+        const glm::vec4 color = colorOf(pixel, surfaces[index], ground.empty() ? 0 : ground[index].x,
+                                        clearness.empty() ? 0 : clearness[index].x, tone);
         for (int channel = 0; channel < 4; ++channel)
             bytes[4 * index + channel] = static_cast<uchar>(std::lround(255 * std::clamp(color[channel], 0.F, 1.F)));
         picture.depths[index] =

@@ -26,6 +26,7 @@ struct FilmPixel {
     glm::vec3 light{0}; ///< All the light of physical surfaces, and the bounced light of the others.
     float levelsWeight = 0; ///< The part of the surfaces that is Phong or unlit.
     glm::vec3 levels{0};
+    glm::vec4 throughGlass{0}; ///< SurfaceLight::background, which only a transparent picture sums.
 
     // The denoiser's guides, and the first two moments of the luminance over the albedo.
     float guideWeight = 0;

@@ -9,6 +9,9 @@ namespace {
 
 constexpr int maxVertices = 32;
 constexpr int maxBounces = 10;
+/// With three channels in place of a spectrum, each reflection shifts gold's hue further, until its recesses glow red.
+/// So only the first reflections off metal tint a ray, and the later ones just dim it.
+constexpr int maxTintingMetals = 3;
 constexpr std::uint32_t maxLampRaysAtFirst = 4;
 constexpr float roughnessAfterBounce = 0.3F;
 constexpr float mattRoughness = 0.5F;
@@ -179,7 +182,8 @@ bool LightPath::scatter(const SurfacePoint& point, const Bsdf& bsdf, const Bsdf:
     const std::optional<Bsdf::Sample> sample = bsdf.sample(m_sampler.point(Sampler::Use::Scatter));
     if (!sample)
         return false;
-    m_throughput *= sample->weight;
+    const bool onlyDims = point.surface.metallic > 0.5F && ++m_metalBounces > maxTintingMetals;
+    m_throughput *= onlyDims ? glm::vec3(luminanceOf(sample->weight)) : sample->weight;
     m_direction = sample->direction;
     m_ray = point.rayTowards(m_direction, sample->isThrough);
     m_density = sample->density;
@@ -284,6 +288,12 @@ void LightPath::leaveScene()
         m_throughput *= glm::exp(-medium.material->absorption * medium.material->front.thickness);
     glm::vec3 seen =
         m_mirrorRoughness && environment ? environment->radianceTowards(m_direction) : backgroundLight(environment);
+    if (!m_mirrorRoughness) {
+        // A ray of one colour of the spectrum stands for all three channels.
+        const float clear = m_indexShift ? (m_throughput.r + m_throughput.g + m_throughput.b) / 3
+                                         : std::min({m_throughput.r, m_throughput.g, m_throughput.b});
+        m_result.background = glm::vec4(seen, 1) * clear;
+    }
     if (!m_hasGuides)
         m_result.albedo = m_indexShift ? glm::vec3(1) : glm::min(seen, 4.F);
     if (const std::optional<glm::vec3> onGround = m_context.ground ? m_context.ground->pointOn(ray) : std::nullopt)

@@ -27,6 +27,9 @@ struct SurfaceLight {
     glm::vec3 normal{0};
     /// Glass is guided by what lies behind it. The few paths that it reflects would only make the guides noisy.
     bool isGuide = true;
+    /// If glass alone has turned the ray, the share of the background that shows in all three channels, as alpha, and
+    /// that share of the background's light.
+    glm::vec4 background{0};
 };
 
 /// Follows one path from a surface that the camera sees, from bounce to bounce, and sums the light along it.
@@ -80,6 +83,7 @@ private:
     const TracedItem* m_from = nullptr; ///< The shape that the ray has left.
     int m_vertices = 0;
     int m_bounces = 0; ///< The vertices that were not sharp.
+    int m_metalBounces = 0;
     bool m_isDiffused = false; ///< A matt surface has scattered the ray, so it can show no highlight any more.
     std::optional<float> m_mirrorRoughness; ///< The roughest reflection on the way, if there was one.
 

@@ -110,6 +110,8 @@ void PixelTracer::addSurface(const SurfacePoint& point, const Sampler& sampler, 
     const SurfaceLight seen = LightPath(m_context, sampler).follow(point);
     pixel.surfaceWeight += weight;
     pixel.light += seen.light * weight;
+    if (m_view.isTransparent && std::isfinite(glm::dot(seen.background, seen.background)))
+        pixel.throughGlass += seen.background * weight;
     glm::vec3 light = seen.light;
     if (!point.material.isLinear) {
         pixel.levelsWeight += weight;

@@ -24,7 +24,7 @@ struct TraceView {
     QSize size;
     Lens lens = {};
     bool hasGround = false; ///< Shadows fall on an unseen floor under the scene.
-    bool isTransparent = false; ///< The camera sees no background, but mirrors and glass still show it.
+    bool isTransparent = false; ///< The background is left out, also behind glass. Mirrors still show it.
     glm::vec3 emptyColor{0}; ///< The background of a scene that has none.
     float pixelScale = 1; ///< Device pixels in a nominal one, which sizes hatches.
     std::uint32_t seed = 0;

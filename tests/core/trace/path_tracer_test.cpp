@@ -254,6 +254,33 @@ private slots:
         QCOMPARE(picture.pixelColor(3, 1), QColor(Qt::red));
     }
 
+    /// Thin glass lets 96% of the light through, tinted by its base colour.
+    void glassIsPartlyTransparentInATransparentPicture()
+    {
+        Traced traced(noHeadlight + closeUp + "Background { skyColor 0.8 0.8 0.8 }" +
+                      wallOf("material PhysicalMaterial { metallic 0 roughness 0 baseColor 1 1 0.25 extensions "
+                             "TransmissionMaterialExtension { transmission 1 } }"));
+        const vec3 opaque = meanLevelsOf(traced.picture(512));
+        traced.view.isTransparent = true;
+        const QImage picture = traced.picture(512);
+        const float alpha = picture.pixelColor(1, 1).alphaF();
+        QVERIFY(std::abs(alpha - (1 - srgbOf(vec3(0.96F * 0.25F)).r)) < 0.02F);
+        COMPARE_LIGHT(meanLevelsOf(picture) * alpha + 0.8F * (1 - alpha), opaque);
+    }
+
+    /// Between two mirrors that are 1 apart and 6 long, a ray at 45 degrees is reflected six times.
+    void laterReflectionsOffMetalOnlyDim()
+    {
+        const QByteArray metal = "material PhysicalMaterial { roughness 0 baseColor 1 0.8 0.8 }";
+        const QByteArray plate = "Box { size 6 4 0.01 }";
+        const QByteArray view = "OrthoViewpoint { position -0.25 0 0.75 orientation 0 1 0 -0.785398 "
+                                "fieldOfView [-0.01 -0.01 0.01 0.01] }";
+        const vec3 reflectance = glm::mix(vec3(1, 0.8, 0.8), vec3(1), std::pow(1 - std::sqrt(0.5F), 5.F));
+        COMPARE_LIGHT(lightSeenIn(whiteSky + view + thing(metal, plate, "translation 3 0 0") +
+                                  thing(metal, plate, "translation 3 0 1")),
+                      glm::pow(reflectance * luminanceOf(reflectance), vec3(3)));
+    }
+
     void aThinWireHasNoGaps()
     {
         // The wire covers a thirty-second of each pixel of one column.
