@@ -119,8 +119,9 @@ private:
         connect(reset, &QToolButton::clicked, this,
                 [this, &document] { m_workspace.attempt([&] { resetLightTurn(document, requiredLight()); }); });
         auto* controls = new QWidget;
-        row({dial, highlight, reset}, controls)->setStretch(1, 1);
-        return labelledRow(tr("Turn"), controls);
+        // The labels' usual column would leave these too little room.
+        row({plainLabel(tr("Turn")), dial, highlight, reset}, controls)->setStretch(0, 1);
+        return controls;
     }
 
     Path requiredLight() const

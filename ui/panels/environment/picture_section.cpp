@@ -32,6 +32,7 @@ public:
         m_exposure->setToolTip(tr("The brightness of the whole picture, in stops. Each stop doubles the light."));
         m_curves->setToolTip(tr("How highlights fade into white. None cuts them off, Neutral keeps colours true, and "
                                 "ACES adds the contrast of film."));
+        m_curves->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         m_ground->setToolTip(tr("The scene casts a soft shadow on an unseen floor under its lowest point."));
         QVBoxLayout* layout = column(this, 2);
         layout->addWidget(labelledRow(tr("Exposure"), m_exposure));

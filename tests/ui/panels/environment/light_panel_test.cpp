@@ -1,3 +1,4 @@
+#include "core/base/files.h"
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/light_aim.h"
@@ -11,6 +12,7 @@
 #include <QDial>
 #include <QDir>
 #include <QListView>
+#include <QScrollArea>
 #include <QTest>
 
 using namespace patina;
@@ -64,6 +66,17 @@ class LightPanelTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void thePanelFitsItsDock()
+    {
+        Window window(readBytes(PATINA_SOURCE "/resources/samples/courtyard.x3d"));
+        showEnvironment(window);
+        QWidget* around = &window.control("Turn the light");
+        while (!around->inherits("QScrollArea"))
+            around = around->parentWidget();
+        const auto& panel = static_cast<QScrollArea&>(*around);
+        QVERIFY(panel.widget()->minimumSizeHint().width() <= panel.viewport()->width());
+    }
+
     void theSkyLightsTheSceneAndIsSaved()
     {
         Window window(xmlFile(sky + mirror));
