@@ -15,6 +15,7 @@
 #include "ui/viewport/viewport.h"
 #include "ui/widgets/typing.h"
 #include "ui/workspace/scene_lighting.h"
+#include "ui/workspace/shelf_entry.h"
 
 #include <QActionGroup>
 #include <QMenu>
@@ -140,6 +141,7 @@ void addProductShot(ActionRegistry& actions, CurrentWorkspace& workspace, Viewpo
     const auto setUp = [&] {
         setUpProductShot(workspace->evaluated(), viewport.navigation().currentCamera());
         viewport.lightingBadge().setLighting(Lighting::Scene);
+        restoreLibraryMaterials(*workspace);
         offerToReplaceLight(*workspace, LightSource::Product);
         offerToSharpenEdges(*workspace);
     };

@@ -50,6 +50,22 @@ bool needsPhongFallback(const ShelfEntry& entry, Workspace& workspace)
                                [](const Node* node) { return versionNeeded(*node) > vrml97; });
 }
 
+/// Whether a Phong material was given in place of a library's material, and has not been edited since.
+bool standsInFor(const Node& phong, const ShelfEntry& entry, Workspace& workspace)
+{
+    const Node& original = *entry.appearance.node()->child("material");
+    // A second use of a material has a number after its name.
+    if (original.is("Material") || !phong.name().starts_with(original.name()))
+        return false;
+    const Scene nearest = withPhongMaterials(sceneOf(entry, workspace, {}, triedMapSide));
+    const Node& made = *nearest.content().child("children")->child("material");
+    constexpr float rounding = 1e-3F;
+    const auto hasColor = [&](Id field) { return glm::distance(phong.vec3(field), made.vec3(field)) < rounding; };
+    const auto hasNumber = [&](Id field) { return std::abs(phong.real(field) - made.real(field)) < rounding; };
+    return hasColor("diffuseColor") && hasColor("specularColor") && hasColor("emissiveColor") &&
+           hasNumber("shininess") && hasNumber("transparency");
+}
+
 } // namespace
 
 NodePtr ShelfEntry::previewFor(Workspace& workspace, const std::vector<Path>& shapes) const
@@ -106,6 +122,59 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
     QObject::connect(
         &document.history(), &QUndoStack::indexChanged, &workspace,
         [&workspace] { workspace.notices().withdraw("stand-in"); }, Qt::SingleShotConnection);
+}
+
+QString kindLabelOf(const Node* material)
+{
+    if (!material)
+        return tr("No material");
+    const MaterialKind* kind = materialKindOf(material->type());
+    QStringList words{kind ? tr(kind->label) : toQt(material->type().name)};
+    for (const NodePtr& node : material->children("extensions")) {
+        if (const MaterialLayer* layer = materialLayerOf(node->kind()))
+            words << tr(layer->label);
+    }
+    return words.join(", ");
+}
+
+std::vector<ShelfEntry> libraryEntries()
+{
+    const std::shared_ptr<Document> library = readMaterialLibrary();
+    std::vector<ShelfEntry> entries;
+    for (const SceneMaterial& found : materialsInScene(library->content())) {
+        const QString category = toQt(found.appearance.steps().front().node->name()).replace('_', ' ');
+        entries.push_back({toQt(found.material->name()).replace('_', ' '),
+                           category + " · " + kindLabelOf(found.material.get()), library, found.appearance, category});
+    }
+    return entries;
+}
+
+void restoreLibraryMaterials(Workspace& workspace)
+{
+    Document& document = workspace.document();
+    std::vector<SceneMaterial> named = materialsInScene(document.content());
+    std::erase_if(named, [](const SceneMaterial& found) {
+        return !found.material->is("Material") || found.material->name().empty();
+    });
+    if (named.empty())
+        return;
+    std::vector<std::pair<NodePtr, ShelfEntry>> originals;
+    for (const ShelfEntry& entry : libraryEntries()) {
+        for (const SceneMaterial& found : named) {
+            if (standsInFor(*found.material, entry, workspace) && !needsPhongFallback(entry, workspace))
+                originals.emplace_back(found.material, entry);
+        }
+    }
+    if (originals.empty())
+        return;
+    document.edit(tr("Use the original materials"), [&] {
+        for (const auto& [standIn, entry] : originals) {
+            if (const std::vector<Path> shapes = shapesUsing(document.content(), *standIn); !shapes.empty())
+                entry.applyTo(workspace, shapes);
+        }
+    });
+    workspace.notices().post(
+        {"nearest", tr("The library's own materials now replace the Phong materials that stood in for them.")});
 }
 
 DraggedMaterial::DraggedMaterial(ShelfEntry dragged) : entry(std::move(dragged))

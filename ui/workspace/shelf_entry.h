@@ -23,6 +23,15 @@ struct ShelfEntry {
     void applyTo(Workspace& workspace, const std::vector<Path>& shapes, const MeshPart& part = {}) const;
 };
 
+/// A material's kind and finishes, in words.
+QString kindLabelOf(const Node* material);
+/// Reads the built-in library.
+std::vector<ShelfEntry> libraryEntries();
+
+/// Replaces the Phong materials that stand in for built-in ones with those, where the scene can now hold them. That is
+/// one undo step, and a notice says so. Throws EditError.
+void restoreLibraryMaterials(Workspace& workspace);
+
 /// A material that is being dragged from the shelf.
 class DraggedMaterial : public QMimeData {
     Q_OBJECT

@@ -1,6 +1,5 @@
 #include "ui/panels/library/shelf_model.h"
 
-#include "core/edit/material/library.h"
 #include "core/edit/material/material_sharing.h"
 #include "core/edit/name_edits.h"
 #include "core/edit/structure/clipboard_text.h"
@@ -16,31 +15,6 @@
 
 namespace patina {
 namespace {
-
-QString kindOf(const Node* material)
-{
-    if (!material)
-        return tr("No material");
-    const MaterialKind* kind = materialKindOf(material->type());
-    QStringList words{kind ? tr(kind->label) : toQt(material->type().name)};
-    for (const NodePtr& node : material->children("extensions")) {
-        if (const MaterialLayer* layer = materialLayerOf(node->kind()))
-            words << tr(layer->label);
-    }
-    return words.join(", ");
-}
-
-std::vector<ShelfEntry> libraryEntries()
-{
-    const std::shared_ptr<Document> library = readMaterialLibrary();
-    std::vector<ShelfEntry> entries;
-    for (const SceneMaterial& found : materialsInScene(library->content())) {
-        const QString category = toQt(found.appearance.steps().front().node->name()).replace('_', ' ');
-        entries.push_back({toQt(found.material->name()).replace('_', ' '),
-                           category + " · " + kindOf(found.material.get()), library, found.appearance, category});
-    }
-    return entries;
-}
 
 /// Moves the materials that most products are made of to the front, where they show without scrolling.
 void putStaplesFirst(std::vector<ShelfEntry>& entries)
@@ -66,7 +40,8 @@ std::vector<ShelfEntry> personalEntries(Workspace& workspace)
             const QString name = title.empty() ? file.completeBaseName() : toQt(title);
             for (const EditTarget& appearance : appearancesOf(shapesIn({Path(library->content())}))) {
                 if (appearance.exists() && appearance.node().is(NodeRole::Appearance)) {
-                    entries.push_back({name, kindOf(appearance.node().child("material")), library, appearance.path()});
+                    entries.push_back(
+                        {name, kindLabelOf(appearance.node().child("material")), library, appearance.path()});
                     break;
                 }
             }
@@ -130,9 +105,10 @@ std::vector<ShelfEntry> ShelfModel::entriesOf(Source source)
     for (const auto& [material, appearance, count] : materialsInScene(m_workspace->document().content())) {
         const Node& namesake =
             material->name().empty() && !appearance.node()->name().empty() ? *appearance.node() : *material;
-        entries.push_back({toQt(namesake.title()),
-                           kindOf(material.get()) + " · " + (count == 1 ? tr("1 shape") : tr("%L1 shapes").arg(count)),
-                           nullptr, appearance});
+        entries.push_back(
+            {toQt(namesake.title()),
+             kindLabelOf(material.get()) + " · " + (count == 1 ? tr("1 shape") : tr("%L1 shapes").arg(count)), nullptr,
+             appearance});
     }
     return entries;
 }

@@ -38,7 +38,9 @@ QListView& listIn(Window& window)
 
 void search(Window& window, const QString& text)
 {
-    QTest::keyClicks(&window.control("Find a material"), text);
+    QWidget& box = window.control("Find a material");
+    QTest::keyClick(&box, Qt::Key_A, Qt::ControlModifier);
+    QTest::keyClicks(&box, text);
     settle();
 }
 
@@ -238,6 +240,26 @@ private slots:
         QVERIFY(materialIn(window.document(), "A")->is("PhysicalMaterial"));
         QCOMPARE(window.document().scene().version(), x3d41);
         QCOMPARE(window.document().history().count(), 1);
+    }
+
+    void aProductShotBringsBackTheOriginalsOfStandIns()
+    {
+        Window window(classicFile("DEF A Shape { geometry Box {} } DEF B Shape { geometry Cone {} } "
+                                  "DEF C Shape { geometry Sphere {} }",
+                                  "2.0"),
+                      "part.wrl");
+        for (const auto& [shape, material] : {std::pair{"A", "polished gold"}, {"B", "oak"}, {"C", "chrome"}}) {
+            window.select({shape});
+            search(window, material);
+            applyFirst(window);
+        }
+        setText(window.document(), "Chrome", "diffuseColor", "1 0 0");
+        window.trigger("productShot");
+        QVERIFY(materialIn(window.document(), "A")->is("PhysicalMaterial"));
+        QVERIFY(materialIn(window.document(), "B")->is("PhysicalMaterial"));
+        QCOMPARE(materialIn(window.document(), "C")->vec3("diffuseColor"), glm::vec3(1, 0, 0));
+        window.document().history().undo();
+        QVERIFY(materialIn(window.document(), "A")->is("Material"));
     }
 
     void aPageOfX3domGetsTheNearestPhongLook()
