@@ -388,7 +388,13 @@ bool addLightForModelIfNeeded(Document& document, Node& model)
 {
     if (!hasPhysicalMaterials(model) || !environmentLightOf(document).isNull() || isLitByOwnLights(document, model))
         return false;
-    addFittingLight(document);
+    const NodePtr light = makeFittingLight(document);
+    // A model is often pure white, which the headlight and the full studio together would bleach.
+    constexpr double besideHeadlight = 0.72;
+    const Path navigation = firstOwnNode(Path(document.content()), NodeRole::Navigation);
+    if (sourceOf(*light) == LightSource::SoftBoxes && (navigation.isNull() || navigation.node()->flag("headlight")))
+        light->set("intensity", Value::ofReal(roundedTo(1, besideHeadlight * light->real("intensity"))));
+    editAppearances(document, tr("Add a light"), [&] { insertLight(document, light); });
     return true;
 }
 

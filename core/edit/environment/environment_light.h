@@ -48,7 +48,7 @@ void keepLightInStepWithSky(Document& document);
 /// Whether the material is a metal or a glass, which shows little except its surroundings.
 bool reflectsSurroundings(const Node& material);
 bool hasPhysicalMaterials(Node& root);
-/// Calls addFittingLight for an imported model that has physical materials, if no light of the model reaches them and
+/// Adds the fitting light for an imported model that has physical materials, if no light of the model reaches them and
 /// the scene has no EnvironmentLight. Returns whether a light was added.
 bool addLightForModelIfNeeded(Document& document, Node& model);
 

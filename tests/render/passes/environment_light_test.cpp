@@ -64,6 +64,20 @@ class EnvironmentLightTest : public PictureTest {
     glm::vec3 seen(const QByteArray& nodes) { return colorAt(draw(dark + nodes, "4.1")); }
 
 private slots:
+    void theLightOfAnImportedModelDoesNotBleachWhite()
+    {
+        const auto document = documentOf(classicFile("Shape { appearance Appearance { material PhysicalMaterial { "
+                                                     "metallic 0 roughness 0.6 } } geometry Sphere { radius 3 } }",
+                                                     "4.1"));
+        QVERIFY(addLightForModelIfNeeded(*document, *document->content()));
+        DrawList list(*document);
+        const QImage picture = draw(list);
+        int brightest = 0;
+        for (int i = 0; i < picture.width() * picture.height(); ++i)
+            brightest = std::max(brightest, qGreen(picture.pixel(i % picture.width(), i / picture.width())));
+        QVERIFY2(brightest > 220 && brightest < 255, qPrintable(QString::number(brightest)));
+    }
+
     void aWhiteBallVanishesInAFurnace()
     {
         const QByteArray furnace =
