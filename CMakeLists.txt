@@ -52,6 +52,10 @@ find_path(EMBREE_INCLUDE_DIR NAMES embree4/rtcore.h embree3/rtcore.h REQUIRED)
 
 include_directories(${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/generated)
 add_compile_definitions($<$<BOOL:${PATINA_ASSERTIONS}>:QT_FORCE_ASSERTS> QT_NO_FOREACH QT_DISABLE_DEPRECATED_BEFORE=0x060400)
+# Sanitizers reserve more address space than the model reader's limit on memory allows.
+if(CMAKE_CXX_FLAGS MATCHES "sanitize")
+    add_compile_definitions(PATINA_IS_SANITIZED)
+endif()
 if(NOT MSVC)
     add_compile_options(-Wall -Wextra $<$<BOOL:${PATINA_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()

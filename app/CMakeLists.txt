@@ -9,10 +9,6 @@ set_target_properties(patina PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINAR
 add_executable(patina-import importer/main.cpp)
 target_link_libraries(patina-import PRIVATE patina_core)
 set_target_properties(patina-import PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/patina)
-# Sanitizers reserve more address space than its limit on memory allows.
-if(CMAKE_CXX_FLAGS MATCHES "sanitize")
-    target_compile_definitions(patina-import PRIVATE PATINA_IS_SANITIZED)
-endif()
 add_dependencies(patina patina-import)
 
 include(packaging.cmake)

@@ -234,7 +234,7 @@ private slots:
             problemsOf(*imported(writeGltf(m_folder, QByteArray(nodes).replace('%', ", 'bufferView': 0") + packed,
                                            {QByteArray(64, 0)}))),
             "too few bytes");
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#ifndef PATINA_IS_SANITIZED
         // Under a sanitizer the reader has no limit on its memory.
         VERIFY_CONTAINS(importError(m_folder.write("a.x", "xof 0303txt 0032\nMesh a {\n60000000;\n0;0;0;,\n")),
                         "may be damaged");
