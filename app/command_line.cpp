@@ -146,6 +146,11 @@ void report(const Problems& problems)
         report(problem);
 }
 
+QString outputPathFor(const Document& document, const QString& in, const QString& out)
+{
+    return isSameFile(in, out) && !isSameFile(in, document.path()) ? document.path() : out;
+}
+
 void writeDocument(Document& document, const QString& path, std::optional<Version> version)
 {
     if (!document.scene().source && isSameFile(path, document.path()))

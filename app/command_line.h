@@ -49,6 +49,9 @@ void leaveToExit(std::shared_ptr<const void> object);
 void report(const Problem& problem);
 void report(const Problems& problems);
 
+/// Where a page only names the file of its scene, a command that works in place leaves the page and writes that file.
+QString outputPathFor(const Document& document, const QString& in, const QString& out);
+
 /// Writes the document as `path`, and reports what that format loses.
 void writeDocument(Document& document, const QString& path, std::optional<Version> version = {});
 

@@ -15,5 +15,6 @@ int runRender(Arguments arguments);
 int runValidate(Arguments arguments);
 int runConvert(Arguments arguments);
 int runSet(Arguments arguments);
+int runBake(Arguments arguments);
 
 } // namespace patina

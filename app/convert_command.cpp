@@ -45,11 +45,7 @@ int runConvert(Arguments arguments)
 
     const auto document = line.open(line.positional()[0]);
     report(checkDocument(*document));
-    // Where a page only names the file of its scene, converting it in place leaves the page and writes that file.
-    const QString path =
-        isSameFile(line.positional()[0], line.positional()[1]) && !isSameFile(line.positional()[0], document->path())
-            ? document->path()
-            : line.positional()[1];
+    const QString path = outputPathFor(*document, line.positional()[0], line.positional()[1]);
     // Converting a page to a page keeps the same page.
     const bool isPage = path.endsWith(".html", Qt::CaseInsensitive) && document->scene().encoding != Encoding::Page;
     if (!isPage && !exportFormatOf(path) && !line.has("collect")) {

@@ -20,6 +20,7 @@ Usage:
   patina validate FILE...              List the problems of scenes.
   patina convert IN OUT                Write a scene in another encoding or version.
   patina set FILE NAME.field=VALUE...  Change fields of named nodes.
+  patina bake IN OUT                   Store shadows and occlusion in a scene.
   patina --help | --version
 
 "patina COMMAND --help" lists a command's options.
@@ -34,7 +35,7 @@ int dispatch(int count, char** values)
         return 0;
     }
     const std::map<std::string_view, int (*)(Arguments)> commands{
-        {"render", runRender}, {"validate", runValidate}, {"convert", runConvert}, {"set", runSet}};
+        {"render", runRender}, {"validate", runValidate}, {"convert", runConvert}, {"set", runSet}, {"bake", runBake}};
     const auto command = commands.find(first);
     if (command == commands.end())
         return runEditor({count, values});

@@ -39,7 +39,7 @@ QImage OfflineRenderer::render(const PictureOptions& options, const Progress& pr
     if (options.isTraced)
         return trace(options, proceeds);
     Frame frame = options.frame;
-    if (options.hasGroundShadow)
+    if (options.hasGroundShadow && !m_list.flat().hasBakedGround())
         frame.groundShadow = groundShadowFor(options, proceeds);
     return rasterise(frame, options.samples);
 }

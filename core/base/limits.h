@@ -11,6 +11,7 @@ inline constexpr std::size_t depth = 500;
 inline constexpr std::size_t instances = 2'000'000; ///< Nodes, counting each USE, prototype and Inline in full.
 inline constexpr std::size_t prototypeNodes = 1'000'000; ///< Nodes made from prototype bodies.
 inline constexpr std::size_t historyBytes = std::size_t{512} << 20; ///< For the undo steps of one scene.
+inline constexpr std::size_t bakedTriangles = 5'000'000; ///< Each use of a shape counts.
 inline constexpr int imageSide = 16384;
 inline constexpr int hdrImageSide = 8192; ///< An image of 8192 by 4096 takes up to 1 GiB to read.
 inline constexpr std::size_t downloadBytes = std::size_t{256} << 20;

@@ -31,6 +31,14 @@ bool hasComponent(const Scene& scene, const std::string& name, int level)
                                                             declared ? declared->integer("level") : 0);
 }
 
+void dropComponent(Document& document, const NodePtr& declared)
+{
+    const NodePtr head = document.scene().root->children("head").back();
+    Value::Nodes components = head->children("component");
+    std::erase(components, declared);
+    document.setField(head, "component", components.empty() ? Value() : Value(std::move(components)));
+}
+
 } // namespace
 
 std::map<std::string, int> missingComponents(const Scene& scene, const Value::Nodes& nodes)
@@ -86,6 +94,24 @@ void declareComponents(Document& document, const Value::Nodes& nodes)
     });
 }
 
+bool declaresComponent(const Scene& scene, const std::string& name)
+{
+    return declaredComponent(scene, name) != nullptr;
+}
+
+void dropComponentIfUnused(Document& document, const std::string& name)
+{
+    const Scene& scene = document.scene();
+    const NodePtr declared = declaredComponent(scene, name);
+    const int inProfile = Schema::get().levelIn(scene.root->string("profile"), name);
+    const auto needsIt = [&](const NodeType* type) { return type->component == name && type->level > inProfile; };
+    if (!declared || std::ranges::any_of(document.index().types(), needsIt))
+        return;
+    dropComponent(document, declared);
+    if (const Node& head = *scene.root->child("head"); head.setFields().empty())
+        document.setField(scene.root, "head", {});
+}
+
 void dropUnusedExtensionComponent(Document& document)
 {
     const NodePtr declared = declaredComponent(document.scene(), std::string(extensionComponent));
@@ -96,10 +122,7 @@ void dropUnusedExtensionComponent(Document& document)
     };
     if (std::ranges::any_of(document.index().types(), mayNeedIt))
         return;
-    const NodePtr head = document.scene().root->children("head").back();
-    Value::Nodes components = head->children("component");
-    std::erase(components, declared);
-    document.setField(head, "component", Value(std::move(components)));
+    dropComponent(document, declared);
 }
 
 } // namespace patina

@@ -263,11 +263,28 @@ void EvaluatedScene::faceCamera(const Camera& camera)
     patina::faceCamera(m_flat, camera);
 }
 
+DrawItem EvaluatedScene::unbaked(DrawItem item)
+{
+    const Node* shape = item.baked == BakedPart::Surface ? m_flat.originalOf(item.occurrence) : nullptr;
+    Expansion& expansion = m_document.expansion();
+    Node* geometry = shape ? expansion.shown(shape->child("geometry")) : nullptr;
+    if (!geometry)
+        return item;
+    std::uint32_t file = item.occurrence;
+    while (file != 0 && !m_flat.occurrences[file].node->is(NodeRole::Inline))
+        file = m_flat.occurrences[file].parent;
+    const Version version =
+        file == 0 ? m_listedVersion : expansion.inlined(*m_flat.occurrences[file].node).content->version();
+    return {item.occurrence, item.scope, m_cache->meshOf(*geometry),
+            m_cache->resolvedAppearanceOf(expansion.shown(shape->child("appearance")), replacesColors(m_rule, version)),
+            item.concealed};
+}
+
 Box EvaluatedScene::bounds()
 {
     Box box;
     for (const DrawItem& item : flat().items) {
-        if (m_flat.isShown(item))
+        if (m_flat.isShown(item) && item.baked != BakedPart::Ground)
             box.add(item.mesh->get()->bounds.transformed(m_flat.worldOf(item)));
     }
     return box;

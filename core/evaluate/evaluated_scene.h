@@ -28,7 +28,11 @@ public:
     /// Takes the meshes that another thread has built for nodes which are about to join the document.
     void borrowMeshesOf(const EvaluatedScene& other) { m_cache->borrowMeshesOf(*other.m_cache); }
 
-    /// The box around all that is shown. DrawList::bounds is quicker for a large scene.
+    /// The item as it was before a bake put a copy in its place. Any other item is returned as it is.
+    DrawItem unbaked(DrawItem item);
+
+    /// The box around all that is shown, apart from a baked ground shadow. DrawList::bounds is quicker for a large
+    /// scene.
     Box bounds();
 
     /// Expires at the next change, so that what is rendered from the scene can be kept until then.

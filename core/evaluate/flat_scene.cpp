@@ -1,6 +1,7 @@
 #include "core/evaluate/flat_scene.h"
 
 #include "core/geometry/tangents.h"
+#include "core/scene/bake_switch.h"
 
 #include <algorithm>
 #include <numeric>
@@ -163,11 +164,14 @@ std::vector<std::uint32_t> FlatScene::itemsAt(const Path& path) const
         return {};
     std::uint32_t at = 0;
     for (const Path::Step& step : path.steps()) {
-        const std::uint32_t child = childAt(at, step);
+        const bool isCopied = step.index == originalChoice && showsBakedCopy(*all[at].node) && all[at].end > at + 1;
+        const std::uint32_t child = isCopied ? at + 1 : childAt(at, step);
         if (child == all[at].end) // The path goes on into a Shape's parts, or into an instance's fields.
             return at > 0 && (all[at].node->is(NodeRole::Shape) || step.field->declared) ? itemsUnder(at)
                                                                                          : std::vector<std::uint32_t>();
         at = child;
+        if (all[at].isBakedCopy && step.node->is(NodeRole::Shape))
+            return itemsUnder(at);
     }
     return all[at].node->is(NodeRole::LocalFog) ? itemsFoggedBy(at) : itemsUnder(at);
 }
@@ -187,9 +191,36 @@ Path FlatScene::pathOf(const Occurrence& occurrence) const
             chain.push_back(at);
     }
     Path path(occurrences.front().node);
-    for (const Occurrence* step : chain | std::views::reverse)
-        path = path.child(*step->field, step->index);
+    for (const Occurrence* step : chain | std::views::reverse) {
+        const Node& parent = *path.node();
+        if (occurrences[step->parent].isBakedCopy) {
+            if (step->index >= childrenOfGroup(parent).size())
+                break;
+            path = path.child(*parent.type().childFields.front(), step->index);
+        } else {
+            path = path.child(*step->field, step->isBakedCopy ? originalChoice : step->index);
+        }
+    }
     return path;
+}
+
+Node* FlatScene::originalOf(std::uint32_t occurrence) const
+{
+    const Occurrence& own = occurrences[occurrence];
+    const Occurrence& parent = occurrences[own.parent];
+    if (!parent.isBakedCopy)
+        return childrenOfGroup(*parent.node).at(originalChoice).get();
+    Node* above = originalOf(own.parent);
+    if (!above || above->is(NodeRole::Shape))
+        return own.index == 0 ? above : nullptr;
+    const Value::Nodes& children = childrenOfGroup(*above);
+    return own.index < children.size() ? children[own.index].get() : nullptr;
+}
+
+bool FlatScene::hasBakedGround() const
+{
+    return std::ranges::any_of(items,
+                               [&](const DrawItem& item) { return item.baked == BakedPart::Ground && isShown(item); });
 }
 
 std::uint32_t environmentLightIn(const FlatScene& flat, std::uint32_t scope)

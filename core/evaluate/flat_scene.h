@@ -22,6 +22,7 @@ struct Occurrence : Placement {
     bool isOwn = true; ///< The node is the document's, and not from a prototype or an Inline.
     bool followsView = false; ///< The node is a Billboard or a LOD, or lies in one.
     bool otherLevel = false; ///< A LOD above the node shows another level at present.
+    bool isBakedCopy = false; ///< A bake has made the node; see bake_switch.h.
 };
 
 /// The lights, fogs and clip planes among a group's children, which affect all its children.
@@ -33,6 +34,13 @@ struct Scope {
     std::vector<std::uint32_t> clipPlanes;
 };
 
+enum class BakedPart : std::uint8_t {
+    None,
+    Surface, ///< It stands in for one of the user's shapes.
+    Overlay, ///< It lies over a surface, and darkens that.
+    Ground, ///< The shadow under the scene.
+};
+
 /// One shape at one place in the scene.
 struct DrawItem {
     std::uint32_t occurrence;
@@ -40,7 +48,10 @@ struct DrawItem {
     CachedMesh mesh;
     CachedAppearance appearance;
     bool concealed = false; ///< The user has hidden the item, in the view alone.
+    BakedPart baked = BakedPart::None;
 
+    /// Such an item is no object. It is not picked, and rays do not meet it.
+    bool isBakedShadow() const { return baked == BakedPart::Overlay || baked == BakedPart::Ground; }
     /// The mesh, with tangents if the appearance needs them.
     const MeshPtr& drawnMesh() const;
 };
@@ -86,9 +97,12 @@ struct FlatScene {
     std::vector<std::uint32_t> itemsUnder(std::uint32_t occurrence) const;
     /// The items that a node is a part of, or holds; for a LocalFog, those that it governs.
     std::vector<std::uint32_t> itemsAt(const Path& path) const;
-    /// The item's Shape, or the prototype instance or Inline that it comes from.
+    /// The item's Shape, or the prototype instance or Inline that it comes from. A baked copy gives its original.
     Path pathOf(const DrawItem& item) const { return pathOf(occurrences[item.occurrence]); }
     Path pathOf(const Occurrence& occurrence) const;
+    /// The user's node for an occurrence that lies in a baked copy. Null for a baked shadow.
+    Node* originalOf(std::uint32_t occurrence) const;
+    bool hasBakedGround() const;
 
 private:
     std::uint32_t firstItemFrom(std::uint32_t occurrence) const;

@@ -1,5 +1,6 @@
 #include "core/evaluate/flatten.h"
 
+#include "core/scene/bake_switch.h"
 #include "core/scene/light_holder.h"
 #include "core/scene/x3dom.h"
 
@@ -56,7 +57,10 @@ void Flattener::visit(const ShownChild& child, std::uint32_t parent, Context con
     occurrence.isOwn = context.editable && child.isOwn;
     occurrence.followsView = followsView || (above && above->followsView);
     context.editable = occurrence.isOwn;
+    const bool liesInCopy =
+        above && child.isOwn && (above->isBakedCopy || (child.index == bakedChoice && isBakeSwitch(*above->node)));
     m_flat.occurrences.push_back(std::move(occurrence));
+    m_flat.occurrences[self].isBakedCopy = liesInCopy && m_flat.originalOf(self) != &original;
     if (followsView)
         m_flat.viewDependent.push_back(self);
     if (node.isSet("bboxDisplay") && node.flag("bboxDisplay"))
@@ -99,11 +103,24 @@ void Flattener::addShape(const Node& shape, std::uint32_t self, const Context& c
         return;
     if (geometry->is(MeshKind::Points) && heldLight(*m_flat.occurrences[m_flat.occurrences[self].parent].node))
         return;
-    const bool replacing = m_rule == TextureRule::Standard && context.version < x3d40;
+    const bool replacing = replacesColors(m_rule, context.version);
     Node* appearance = m_expansion.shown(shape.child("appearance"));
     m_flat.items.push_back({self, context.scope, m_cache.meshOf(*geometry),
                             isUnlit(*geometry) ? m_cache.unlitAppearanceOf(appearance)
                                                : m_cache.resolvedAppearanceOf(appearance, replacing)});
+    if (m_flat.occurrences[self].isBakedCopy)
+        m_flat.items.back().baked = bakedPartAt(self);
+}
+
+BakedPart Flattener::bakedPartAt(std::uint32_t shape) const
+{
+    const auto standsForShape = [&](std::uint32_t occurrence) {
+        const Node* original = m_flat.occurrences[occurrence].isBakedCopy ? m_flat.originalOf(occurrence) : nullptr;
+        return original && original->is(NodeRole::Shape);
+    };
+    if (standsForShape(shape))
+        return BakedPart::Surface;
+    return standsForShape(m_flat.occurrences[shape].parent) ? BakedPart::Overlay : BakedPart::Ground;
 }
 
 void Flattener::visitInline(const Node& node, std::uint32_t self, Context context)

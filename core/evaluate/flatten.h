@@ -6,6 +6,12 @@ namespace patina {
 
 enum class TextureRule : std::uint8_t { Standard, Multiply };
 
+/// Whether a texture's colour takes the place of the material's, as it does before X3D 4.
+inline bool replacesColors(TextureRule rule, Version version)
+{
+    return rule == TextureRule::Standard && version < x3d40;
+}
+
 /// Lists the nodes of a scene, with all under them, at the end of a FlatScene.
 class Flattener {
 public:
@@ -32,6 +38,7 @@ private:
     std::uint32_t addScope(std::uint32_t parent);
     void visit(const ShownChild& child, std::uint32_t parent, Context context);
     void addShape(const Node& shape, std::uint32_t self, const Context& context);
+    BakedPart bakedPartAt(std::uint32_t shape) const;
     void visitInline(const Node& node, std::uint32_t self, Context context);
     void visitChildren(const Node& node, std::uint32_t self, Context context);
 

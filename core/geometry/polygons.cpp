@@ -181,6 +181,29 @@ Mesh meshOf(const Polygons& polygons)
     return mesh;
 }
 
+std::vector<std::uint32_t> trianglesOfFace(const Polygons& polygons, std::size_t face)
+{
+    std::vector<glm::vec3> points;
+    glm::vec3 normal(0);
+    for (const Polygons::Corner& corner : polygons.face(face)) {
+        const glm::vec3 point = polygons.data.positions[corner.point];
+        if (!points.empty())
+            normal += glm::cross(points.back() - points.front(), point - points.front());
+        points.push_back(point);
+    }
+    const auto count = static_cast<std::uint32_t>(points.size());
+    Tessellation made;
+    if (count == 3 || isConvex(points, normal)) {
+        for (std::uint32_t i = 2; i < count; ++i)
+            made.indices.insert(made.indices.end(), {0, i - 1, i});
+    } else {
+        made = tessellate(points, std::array{points.size()}, unitOrZero(normal));
+    }
+    for (std::uint32_t& index : made.indices)
+        index = index < count ? index : made.crossings[index - count].nearest;
+    return std::move(made.indices);
+}
+
 TextureCoordinates boxTextureCoordinates(const std::vector<glm::vec3>& points, const Box& bounds)
 {
     const glm::vec3 size = bounds.size();

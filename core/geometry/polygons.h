@@ -38,6 +38,10 @@ struct Polygons {
 /// Triangulates, makes any normals that are not given, and shares equal vertices.
 Mesh meshOf(const Polygons& polygons);
 
+/// Cuts a face into triangles, and returns three positions in the face for each. Where the face crosses itself, the
+/// nearest corner stands for the crossing.
+std::vector<std::uint32_t> trianglesOfFace(const Polygons& polygons, std::size_t face);
+
 /// The default of IndexedFaceSet: s along the longest side of the bounding box, t along the next.
 TextureCoordinates boxTextureCoordinates(const std::vector<glm::vec3>& points, const Box& bounds);
 

@@ -123,4 +123,17 @@ void inParallel(std::size_t count, std::size_t grain, const std::function<void(s
         LoopScheduler::instance().run(count, grain, work);
 }
 
+void inParallel(std::size_t count, std::size_t grain, const Progress& proceeds,
+                const std::function<void(std::size_t, std::size_t)>& work)
+{
+    std::mutex reporting;
+    std::size_t done = 0;
+    inParallel(count, grain, [&](std::size_t begin, std::size_t end) {
+        work(begin, end);
+        const std::scoped_lock lock(reporting);
+        done += end - begin;
+        reportProgress(proceeds, count > 0 ? static_cast<double>(done) / static_cast<double>(count) : 1);
+    });
+}
+
 } // namespace patina

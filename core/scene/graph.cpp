@@ -75,6 +75,14 @@ bool contains(Node& root, const Node& wanted)
     return found;
 }
 
+NodePtr unnamedCopy(const Node& node)
+{
+    auto copy = std::make_shared<Node>(node);
+    copy->setName({});
+    copy->set("statements", {});
+    return copy;
+}
+
 NodePtr deepCopy(const Node& node, Copies& copies)
 {
     if (const auto known = copies.find(&node); known != copies.end())

@@ -20,6 +20,9 @@ bool contains(Node& root, const Node& wanted);
 /// `regrouped`.
 void breakSourceRings(const Value::Nodes& regrouped);
 
+/// Returns a copy that shares the node's children, and has no name and no routes.
+NodePtr unnamedCopy(const Node& node);
+
 /// Maps each original to its copy.
 using Copies = NodeMap<NodePtr>;
 

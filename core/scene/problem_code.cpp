@@ -79,6 +79,7 @@ std::string_view codeName(ProblemCode code)
     case ProblemCode::OnlyPrototypes: return "only-prototypes";
     case ProblemCode::ClippedInXite: return "clipped-in-x-ite";
     case ProblemCode::DiffersInView3dscene: return "differs-in-view3dscene";
+    case ProblemCode::LeftOutOfBake: return "left-out-of-bake";
     }
     return {};
 }

@@ -86,6 +86,7 @@ enum class ProblemCode : std::uint8_t {
     OnlyPrototypes,
     ClippedInXite,
     DiffersInView3dscene,
+    LeftOutOfBake,
 };
 
 /// Returns the name that `validate --json` prints. Users' scripts rely on these names, so they never change.

@@ -107,6 +107,9 @@ private:
 
     static float surfaceDistance(const NoisyPixel& a, const NoisyPixel& b)
     {
+        constexpr float endless = 100;
+        if (a.region != b.region)
+            return endless;
         return 24 * squaredLength(a.normal - b.normal) + 16 * squaredLength(a.albedo - b.albedo);
     }
 

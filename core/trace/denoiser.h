@@ -18,6 +18,7 @@ struct NoisyPixel {
     float depth = 1;
     glm::vec3 albedo{0};
     float coverage = 0; ///< The share of the pixel that has the value. A pixel with none takes no part.
+    std::uint32_t region = 0; ///< Pixels of different regions never blend, as the charts of an atlas must not.
 };
 
 /// `moments` holds the mean of some samples, and the mean of their squares.

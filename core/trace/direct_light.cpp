@@ -67,7 +67,9 @@ glm::vec3 DirectLight::shadowed(const SurfacePoint& point, const Unshadowed& uns
     const bool isThrough = point.material.hasTwoSidedLobes && glm::dot(light.direction, point.surface.normal) < 0;
     const Ray ray = point.rayTowards(directionOnLamp(light.direction, lampRadius, random), isThrough);
     // A lamp is often set right against a wall or a ceiling, so the ray stops a little short of it.
-    const glm::vec3 passing = m_visibility.transmittance(ray, light.distance * 0.98F, true);
+    // A limited reach varies from ray to ray, so that the shadow fades out.
+    const float reach = std::min(light.distance * 0.98F, lamp->shadowReach * (1 - random.x / 2));
+    const glm::vec3 passing = m_visibility.transmittance(ray, reach, true);
     return reflected * glm::mix(glm::vec3(1), passing, lamp->shadowIntensity);
 }
 

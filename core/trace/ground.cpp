@@ -48,7 +48,7 @@ Ground::Ground(const Visibility& visibility) : m_visibility(visibility)
     // The floor lies a hair below the lowest face, so that the two never coincide.
     m_footprint = snapshot.bounds;
     const float lowest = lowestPointOf(snapshot);
-    const float level = std::min(lowest, snapshot.groundLevel.value_or(lowest));
+    const float level = snapshot.floorLevel.value_or(std::min(lowest, snapshot.groundLevel.value_or(lowest)));
     m_footprint.low.y = m_footprint.high.y = level - 1e-4F * snapshot.bounds.radius();
     m_reach = 1.2F * (size.y + lowest - level) + 0.1F * std::max(size.x, size.z);
     m_area = {m_footprint.low - glm::vec3(m_reach, 0, m_reach), m_footprint.high + glm::vec3(m_reach, 0, m_reach)};

@@ -5,14 +5,12 @@
 #include "core/trace/film.h"
 #include "core/trace/ground.h"
 
-#include <mutex>
-
 namespace patina {
 
 GroundShadow groundShadowOf(const TraceScene& scene, GroundQuality quality, const Progress& proceeds)
 {
-    const int side = quality == GroundQuality::Fine ? 512 : 128;
-    const int samples = quality == GroundQuality::Fine ? 32 : 16;
+    const int side = quality == GroundQuality::Coarse ? 128 : quality == GroundQuality::Fine ? 512 : 1024;
+    const int samples = quality == GroundQuality::Coarse ? 16 : 32;
     const Visibility visibility(scene, glm::mat4(1));
     const Ground ground(visibility);
     const Box& area = ground.area();
@@ -22,9 +20,7 @@ GroundShadow groundShadowOf(const TraceScene& scene, GroundQuality quality, cons
     const glm::ivec2 size = glm::max(glm::ivec2(extent / std::max(extent.x, extent.y) * static_cast<float>(side)), 2);
 
     std::vector<NoisyPixel> pixels(static_cast<std::size_t>(size.x) * size.y);
-    std::mutex reporting;
-    std::size_t done = 0;
-    inParallel(pixels.size(), 256, [&](std::size_t begin, std::size_t end) {
+    inParallel(pixels.size(), 256, proceeds, [&](std::size_t begin, std::size_t end) {
         for (std::size_t index = begin; index < end; ++index) {
             float sum = 0;
             for (int path = 0; path < samples; ++path) {
@@ -35,9 +31,6 @@ GroundShadow groundShadowOf(const TraceScene& scene, GroundQuality quality, cons
             }
             pixels[index] = noisyShadow(sum / static_cast<float>(samples), static_cast<float>(samples), 1);
         }
-        const std::scoped_lock lock(reporting);
-        done += end - begin;
-        reportProgress(proceeds, static_cast<double>(done) / static_cast<double>(pixels.size()));
     });
     denoise(pixels, {size.x, size.y});
 

@@ -19,6 +19,7 @@ struct GroundShadow {
 enum class GroundQuality : std::uint8_t {
     Coarse, ///< It is quick enough to follow a drag.
     Fine,
+    Finest, ///< For a baked shadow under a wide scene.
 };
 
 /// Throws Cancelled if `proceeds` says no.

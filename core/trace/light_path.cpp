@@ -38,6 +38,16 @@ glm::vec3 emissionOf(const SurfacePoint& point)
     return point.material.shading == Shading::Unlit ? glm::vec3(point.surface.color) : point.surface.emissiveColor;
 }
 
+/// The headlight meets the surfaces in view at a mean cosine of about 0.7. Faces that look up get more, and the walls
+/// differ a little, so that a box keeps its form.
+glm::vec3 fillLightOn(const SurfacePoint& point)
+{
+    const glsl::Surface& surface = point.surface;
+    const float level = 0.66F + 0.1F * surface.normal.y + 0.08F * std::abs(surface.normal.z);
+    return point.material.shading == Shading::Unlit ? glm::vec3(0)
+                                                    : glm::vec3(surface.color) * (level * (1 - surface.metallic));
+}
+
 /// The light that a Phong surface gains from its highlight under the editor's Studio or Sky lighting. The viewport adds
 /// the highlight, the diffuse light and the `other` terms as levels, which gives more light than adding them as light.
 glm::vec3 previewHighlightOf(const SurfacePoint& point, const EnvironmentSampler& environment, glm::vec3 other)
@@ -86,6 +96,8 @@ SurfaceLight LightPath::follow(const SurfacePoint& first)
             leaveScene();
             break;
         }
+        if (m_vertices == 1 && isBeyondAmbientReach(hit->distance))
+            gatherAmbient();
         const SurfacePoint point = m_context.visibility.pointAt(*hit, -m_ray.direction);
         travel(point, hit->distance);
         addEmission(*hit, point);
@@ -123,14 +135,16 @@ void LightPath::addLamps(const SurfacePoint& point)
     if (point.material.shading != Shading::Unlit && m_scene.hasLamps())
         lamps = m_context.directLight.fromLamps(point, m_sampler, m_bounces == 0 ? maxLampRaysAtFirst : 1);
     m_ambientLevels = m_ambientLight = glm::vec3(0);
+    const glm::vec3 fill = m_scene.snapshot().hasFillLight ? fillLightOn(point) : glm::vec3(0);
     if (point.material.isLinear) {
+        m_ambientLight = m_throughput * surface.occlusion * fill;
         // A smooth surface has a tiny and very bright highlight, which must not light other surfaces.
         add(surface.occlusion * (m_bounces > 0 ? glm::min(lamps.direct, 2.F) : lamps.direct));
         return;
     }
 
     const glm::vec3 levels = emissionOf(point) + surface.occlusion * lamps.direct;
-    const glm::vec3 ambient = surface.occlusion * lamps.ambient;
+    const glm::vec3 ambient = surface.occlusion * (lamps.ambient + fill);
     if (m_vertices == 0) {
         m_result.levels = std::isfinite(levels.r + levels.g + levels.b) ? levels : glm::vec3(0);
         m_ambientLevels = ambient;
@@ -270,10 +284,22 @@ void LightPath::cross(const SurfacePoint& glass)
     }
 }
 
+/// The reach varies from path to path, so that a shape hides less and less light as it gets further away.
+bool LightPath::isBeyondAmbientReach(float distance) const
+{
+    const float share = distance / m_scene.snapshot().ambientReach;
+    return share > 0 && share * share > m_sampler.point(Sampler::Use::Reach).x;
+}
+
+void LightPath::gatherAmbient()
+{
+    m_result.levels += std::exchange(m_ambientLevels, glm::vec3(0));
+    m_result.light += std::exchange(m_ambientLight, glm::vec3(0));
+}
+
 void LightPath::leaveScene()
 {
-    m_result.levels += m_ambientLevels;
-    m_result.light += m_ambientLight;
+    gatherAmbient();
     const EnvironmentSampler* environment = m_scene.environmentLighting(*m_from);
     const Ray ray{m_ray.origin, m_direction};
     if (m_density > 0) {

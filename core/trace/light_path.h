@@ -66,6 +66,8 @@ private:
     void addEmission(const RayHit& hit, const SurfacePoint& point);
     bool passesThrough(const SurfacePoint& point);
     void cross(const SurfacePoint& glass);
+    bool isBeyondAmbientReach(float distance) const;
+    void gatherAmbient();
     void leaveScene();
     glm::vec3 backgroundLight(const EnvironmentSampler* environment) const;
     void add(glm::vec3 light);

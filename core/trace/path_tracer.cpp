@@ -3,8 +3,6 @@
 #include "core/jobs/parallel.h"
 #include "core/trace/pixel_tracer.h"
 
-#include <mutex>
-
 namespace patina {
 
 namespace {
@@ -51,7 +49,7 @@ struct PathTracer::Setting {
     Setting(std::shared_ptr<const TraceScene> traced, const TraceView& inWorld)
         : scene(std::move(traced)), view(inSnapshot(inWorld, scene->snapshot())),
           visibility(*scene, glm::inverse(view.camera.toWorld)),
-          ground(view.hasGround ? std::make_unique<Ground>(visibility) : nullptr)
+          ground(view.hasGround || scene->snapshot().hasBakedGround ? std::make_unique<Ground>(visibility) : nullptr)
     {
     }
 
@@ -76,22 +74,17 @@ void PathTracer::addSamples(int count, const Progress& proceeds)
     const glm::ivec2 tiles = (size + tileSide - 1) / tileSide;
     const std::size_t tileCount = static_cast<std::size_t>(tiles.x) * tiles.y;
     const auto wanted = static_cast<float>(m_samples + count);
-    std::mutex reporting;
-    std::size_t tilesDone = 0;
 
     // The tiles are taken in a scattered order, so that the progress is even between a quick sky and a slow model.
     constexpr std::size_t stride = 1'000'003;
     const std::size_t tilesPerChunk = std::max(16 / std::max(count, 1), 1);
-    inParallel(tileCount, tilesPerChunk, [&](std::size_t begin, std::size_t end) {
+    inParallel(tileCount, tilesPerChunk, proceeds, [&](std::size_t begin, std::size_t end) {
         PixelTracer tracer(m_setting->visibility, m_setting->ground.get(), view);
         for (std::size_t turn = begin; turn < end; ++turn) {
             const std::size_t tile = tileCount % stride == 0 ? turn : turn * stride % tileCount;
             const glm::ivec2 first = glm::ivec2(tile % tiles.x, tile / tiles.x) * tileSide;
             traceTile(tracer, m_film, view, first, glm::min(first + tileSide, size), wanted);
         }
-        const std::scoped_lock lock(reporting);
-        tilesDone += end - begin;
-        reportProgress(proceeds, static_cast<double>(tilesDone) / static_cast<double>(tileCount));
     });
     m_samples += count;
 }

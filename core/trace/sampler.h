@@ -35,7 +35,8 @@ public:
         Lamp,
         Ground,
         Exit,
-        Color
+        Color,
+        Reach,
     };
 
     Sampler(std::uint32_t seed, std::uint32_t pixel, std::uint32_t path)

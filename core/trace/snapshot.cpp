@@ -16,11 +16,11 @@ namespace glsl {
 namespace {
 
 /// The median, because one far shape must not pull the origin away from all the others.
-glm::dvec3 middleOf(const FlatScene& flat, const std::vector<const DrawItem*>& items)
+glm::dvec3 middleOf(const FlatScene& flat, const std::vector<DrawItem>& items)
 {
     std::vector<glm::dvec3> centers;
-    for (const DrawItem* item : items) {
-        const glm::dvec3 center = flat.worldOf(*item) * glm::dvec4(item->mesh->get()->bounds.center(), 1);
+    for (const DrawItem& item : items) {
+        const glm::dvec3 center = flat.worldOf(item) * glm::dvec4(item.mesh->get()->bounds.center(), 1);
         if (std::isfinite(center.x + center.y + center.z))
             centers.push_back(center);
     }
@@ -43,17 +43,21 @@ public:
 
     SceneSnapshot make()
     {
-        std::vector<const DrawItem*> surfaces;
-        for (const DrawItem& item : m_flat.items) {
-            if (!m_flat.isShown(item) || isInvisible(item.appearance->get(), *item.mesh->get()))
+        std::vector<DrawItem> surfaces;
+        for (const DrawItem& shown : m_flat.items) {
+            if (!m_flat.isShown(shown) || shown.isBakedShadow() || (m_options.includes && !m_options.includes(shown)))
+                continue;
+            DrawItem item = m_scene.unbaked(shown);
+            if (item.mesh->get()->indices.empty() || isInvisible(item.appearance->get(), *item.mesh->get()))
                 continue;
             m_made.needsRasteriser |= needsRasteriser(item.appearance->get(), *item.mesh->get());
             if (item.mesh->get()->primitive == Mesh::Primitive::Triangles)
-                surfaces.push_back(&item);
+                surfaces.push_back(std::move(item));
         }
+        m_made.hasBakedGround = m_flat.hasBakedGround();
         m_made.origin = middleOf(m_flat, surfaces);
-        for (const DrawItem* item : surfaces)
-            addItem(*item);
+        for (const DrawItem& item : surfaces)
+            addItem(item);
         addSky();
         addScopes();
 
@@ -89,7 +93,8 @@ private:
             material = m_made.materials.back().get();
         }
         m_made.items.push_back({mesh.get(), material, toWorld, normalMatrix(toWorld),
-                                glm::determinant(glm::mat3(toWorld)) < 0, item.scope, mayCastShadow(m_flat, item)});
+                                glm::determinant(glm::mat3(toWorld)) < 0, item.scope, mayCastShadow(m_flat, item),
+                                item.occurrence});
         m_made.meshes.push_back({mesh, toWorld});
         m_made.bounds.add(bounds);
     }
@@ -121,7 +126,7 @@ private:
             scope.parent = m_flat.scopes[index].parent;
             scope.environment = m_hasOwnLights ? environmentOf(index) : 0;
             for (const std::uint32_t light : m_flat.scopes[index].lights)
-                addLamp(m_flat.occurrences[light], scope);
+                addLamp(light, scope);
             if (const std::optional<PlacedFog> fog = m_options.hidesFog ? std::nullopt : fogIn(m_flat, index, boundFog))
                 scope.fog = {fog->color, fog->range, fog->isExponential, glm::inverse(glm::dmat3(fog->world))};
             for (const glm::dvec4& plane : clipPlanesIn(m_flat, index))
@@ -129,8 +134,9 @@ private:
         }
     }
 
-    void addLamp(const Occurrence& occurrence, TracedScope& scope) const
+    void addLamp(std::uint32_t index, TracedScope& scope) const
     {
+        const Occurrence& occurrence = m_flat.occurrences[index];
         const Node& light = *occurrence.values;
         const glm::vec3 color = colorOfLight(occurrence);
         if (!m_hasOwnLights || color == glm::vec3(0) || glm::determinant(occurrence.world) == 0)
@@ -143,7 +149,7 @@ private:
              unitOrZero(isPlaced ? light.vec3("direction") : glm::mat3(toWorld) * light.vec3("direction")),
              glm::clamp(light.real("shadowIntensity"), 0.F, 1.F), toWorld * glm::vec4(light.vec3("location"), 1),
              glm::inverse(glm::mat3(toWorld)), light.vec3("attenuation"), light.real("radius"), light.real("beamWidth"),
-             light.real("cutOffAngle")});
+             light.real("cutOffAngle"), index});
     }
 
     PlacedEnvironment skyLight() const { return {nullptr, glm::vec3(1), glm::transpose(m_made.worldToSky)}; }

@@ -23,6 +23,8 @@ struct Lamp {
     float radius = 0;
     float beamWidth = 0;
     float cutOffAngle = 0;
+    std::uint32_t occurrence = nowhere; ///< The light's place in the FlatScene.
+    float shadowReach = Bvh::endless; ///< Shapes that are further from a surface cast no shadow on it.
 };
 
 /// What affects the shapes of one Scope.
@@ -52,6 +54,7 @@ struct SceneSnapshot {
         Lighting lighting = Lighting::Scene;
         bool hidesFog = false;
         bool isLive = false; ///< Another snapshot can follow, so this need not wait for a large light to be filtered.
+        std::function<bool(const DrawItem&)> includes = {}; ///< If it is set, the other items are left out.
     };
 
     glm::dvec3 origin{0};
@@ -64,12 +67,18 @@ struct SceneSnapshot {
     std::optional<glm::mat3> cameraTurn; ///< The camera's rotation, if the light turns with the camera.
     Box bounds; ///< The box around the boxes of the items.
     std::optional<float> groundLevel; ///< The unseen floor lies at this height, unless a shape reaches lower.
+    std::optional<float> floorLevel; ///< The ground's shadow lies at exactly this height, on a floor of the scene.
+    bool hasBakedGround = false; ///< The scene has a baked ground shadow, which a traced one must stand in for.
 
     std::optional<Sky> sky;
     float skyAlpha = 1;
     glm::mat3 worldToSky{1};
 
     bool hasHeadlight = false;
+    /// A bake has no camera, so light from all around stands in for the headlight. It is occluded like ambient light.
+    bool hasFillLight = false;
+    /// Shapes that are further from the first surface of a path hide no ambient light from it.
+    float ambientReach = Bvh::endless;
     bool environmentLightsPhong = false; ///< Only the editor's Studio and Sky lighting does that.
     float visibilityLimit = 0; ///< 0 for none.
     /// Some shapes are not in the traced picture, and the rasteriser has to draw them over it.
@@ -79,7 +88,8 @@ struct SceneSnapshot {
     bool isLitAsFrom(const Camera& camera) const;
 };
 
-/// Call this on the scene's thread. It turns the scene's Billboards and LODs to the camera.
+/// Call this on the scene's thread. It turns the scene's Billboards and LODs to the camera. Baked shapes are
+/// taken as they were before the bake, so that no shadow counts twice.
 SceneSnapshot snapshotOf(EvaluatedScene& scene, const Camera& camera, const SceneSnapshot::Options& options = {});
 
 } // namespace patina

@@ -41,8 +41,8 @@ void TraceScene::markLampShades()
         if (item.material->shading != Shading::Unlit && glsl::largest(item.material->front.emissiveColor) <= 0)
             continue;
         const Box bounds = item.mesh->bounds.transformed(item.toWorld);
-        item.isLampShade =
-            bounds.radius() < maxShareOfScene * m_snapshot.bounds.radius() && !lamps.touching(bounds).empty();
+        if (bounds.radius() < maxShareOfScene * m_snapshot.bounds.radius() && !lamps.touching(bounds).empty())
+            item.isLampShade = true;
     }
 }
 

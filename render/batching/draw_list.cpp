@@ -55,7 +55,12 @@ void DrawList::takeWorkOf(DrawList& other)
 
 Box DrawList::bounds()
 {
-    return boundsOfRenderables(renderables());
+    Box box;
+    for (const Renderable& renderable : renderables()) {
+        if (renderable.item->baked != BakedPart::Ground)
+            box.add(boundsOfRenderables({&renderable, 1}));
+    }
+    return box;
 }
 
 Box DrawList::boundsOfRenderables(std::span<const Renderable> renderables)

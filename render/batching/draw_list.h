@@ -44,6 +44,7 @@ public:
     /// Takes the meshes and images that another list has made of nodes which are about to join this document.
     void takeWorkOf(DrawList& other);
 
+    /// A baked ground shadow does not count.
     Box bounds();
     Box boundsOf(const std::vector<std::uint32_t>& items) { return boundsOfRenderables(renderablesOf(items)); }
     Box boundsOfRenderables(std::span<const Renderable> renderables);

@@ -127,7 +127,7 @@ std::optional<Hit> pick(DrawList& list, const Camera& camera, glm::vec2 point, g
     list.scene().faceCamera(camera);
     Picker picker(list, camera, point, size);
     for (const DrawItem& item : list.flat().items) {
-        if (list.flat().isShown(item))
+        if (list.flat().isShown(item) && !item.isBakedShadow())
             picker.test(item);
     }
     return picker.result();

@@ -180,7 +180,7 @@ void Viewport::addTracedParts(Frame& frame)
 {
     const bool hasGround =
         frame.lighting != Lighting::Plain && pictureSettingsOf(m_workspace->document().scene()).groundShadow;
-    if (hasGround)
+    if (hasGround && !m_workspace->evaluated().flat().hasBakedGround())
         frame.groundShadow = m_groundShadow->shadowFor(frame);
     else
         m_groundShadow->forget();

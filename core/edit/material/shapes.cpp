@@ -135,14 +135,6 @@ void setChild(Document& document, const NodePtr& parent, Id field, const NodePtr
     document.setField(parent, field, child ? Value::ofNode(child) : Value());
 }
 
-NodePtr unnamedCopy(const Node& node)
-{
-    auto copy = std::make_shared<Node>(node);
-    copy->setName({});
-    copy->set("statements", {});
-    return copy;
-}
-
 void separateChildren(Document& document, const Value::Nodes& parents, Id field)
 {
     std::map<NodePtr, Value::Nodes> holders;

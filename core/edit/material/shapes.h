@@ -2,6 +2,7 @@
 
 #include "core/edit/edit_target.h"
 #include "core/material/material_table.h"
+#include "core/scene/graph.h"
 
 #include <functional>
 
@@ -23,8 +24,6 @@ EditTargets materialsOf(const std::vector<Path>& shapes);
 /// drops the routes of removed nodes with a RouteKeeper.
 void setChild(Document& document, const NodePtr& parent, Id field, const NodePtr& child);
 
-/// Returns a copy that shares the node's children, and has no name and no routes.
-NodePtr unnamedCopy(const Node& node);
 /// Replaces the child in a field of each parent with a copy, if other nodes use the child too. Parents that shared a
 /// child share its copy. Needs an open undo step.
 void separateChildren(Document& document, const Value::Nodes& parents, Id field);

@@ -1,5 +1,7 @@
 #include "core/edit/mesh/face_sets.h"
 
+#include "core/base/color.h"
+#include "core/base/translation.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/geometry/mesh_builder.h"
 
@@ -138,6 +140,27 @@ NodePtr rewriteFaces(Document& document, const NodePtr& geometry, const Polygons
             document.setField(geometry, field, set->stored(field));
     }
     return geometry;
+}
+
+void requireOneSetOfCoordinates(const Node& geometry)
+{
+    // A set of coordinates may be named by any map, and be the only one that the others use.
+    if (const Node* old = geometry.child("texCoord");
+        old && (old->has(TypeTrait::List) || !old->string("mapping").empty()))
+        throw EditError(
+            trMessage("this mesh has several sets of texture coordinates, or a named set; remove them first"));
+}
+
+void setTextureCoordinates(Document& document, const NodePtr& set, const Polygons& polygons,
+                           const std::vector<glm::vec2>& points)
+{
+    Value::Reals numbers;
+    for (const glm::vec2& point : points)
+        numbers.insert(numbers.end(), {roundedTo(5, point.s), roundedTo(5, point.t)});
+    const NodePtr coordinates = Node::make("TextureCoordinate");
+    coordinates->set("point", Value(std::move(numbers)));
+    setChild(document, set, "texCoord", coordinates);
+    document.setField(set, "texCoordIndex", cornerIndices(polygons, allFacesOf(polygons), &Corner::texture));
 }
 
 } // namespace patina

@@ -24,6 +24,13 @@ NodePtr faceSetOf(const Node& geometry, const Polygons& polygons, const Faces& w
 /// open undo step.
 NodePtr rewriteFaces(Document& document, const NodePtr& geometry, const Polygons& polygons);
 
+/// Throws EditError if the geometry's texture coordinates cannot simply be replaced.
+void requireOneSetOfCoordinates(const Node& geometry);
+/// Gives an IndexedFaceSet, which has exactly these faces, the texture coordinates that their corners index. Needs an
+/// open undo step.
+void setTextureCoordinates(Document& document, const NodePtr& set, const Polygons& polygons,
+                           const std::vector<glm::vec2>& points);
+
 /// Returns one index for each corner of the faces, and -1 after each face.
 Value cornerIndices(const Polygons& polygons, const Faces& faces, std::uint32_t Polygons::Corner::* data);
 

@@ -89,13 +89,7 @@ void project(Document& document, const Path& shape, const ProjectionSetting& set
     const ProjectedCoordinates made = projected(polygons, toWorld, setting);
     for (std::size_t i = 0; i < polygons.corners.size(); ++i)
         polygons.corners[i].texture = made.ofCorners[i];
-    Value::Reals numbers;
-    for (const glm::vec2& point : made.points)
-        numbers.insert(numbers.end(), {roundedTo(5, point.s), roundedTo(5, point.t)});
-    const NodePtr coordinates = Node::make("TextureCoordinate");
-    coordinates->set("point", Value(std::move(numbers)));
-    setChild(document, set, "texCoord", coordinates);
-    document.setField(set, "texCoordIndex", cornerIndices(polygons, allFacesOf(polygons), &Polygons::Corner::texture));
+    setTextureCoordinates(document, set, polygons, made.points);
 }
 
 } // namespace
@@ -120,11 +114,7 @@ void projectTextures(Document& document, const std::vector<Path>& shapes, const 
         throw EditError(trMessage("the size must be above 0"));
     editAppearances(document, tr("Project the texture"), [&] {
         for (const Path& shape : meshShapesAmong(shapes)) {
-            // A set of coordinates may be named by any map, and be the only one that the others use.
-            if (const Node* old = geometryOf(shape)->child("texCoord");
-                old && (old->has(TypeTrait::List) || !old->string("mapping").empty()))
-                throw EditError(
-                    trMessage("this mesh has several sets of texture coordinates, or a named set; remove them first"));
+            requireOneSetOfCoordinates(*geometryOf(shape));
             project(document, shape, setting);
         }
     });

@@ -1,5 +1,6 @@
 #include "core/edit/rules/edit_rules.h"
 
+#include "core/edit/bake/bake_rule.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/key_edits.h"
 #include "core/edit/material/back_side.h"
@@ -14,6 +15,7 @@ void installEditRules(Document& document, EditRuleOptions options)
     keepLightInStepWithSky(document);
     for (Document::EditRule& rule : options.interactiveRules)
         document.addRule(std::move(rule));
+    keepBakeInStep(document);
 }
 
 } // namespace patina

@@ -14,7 +14,12 @@ void forEachSurface(EvaluatedScene& scene, ExportLosses& losses, const Progress&
         reportProgress(proceeds, static_cast<double>(&item - items.data()) / static_cast<double>(items.size()));
         if (!scene.flat().isShown(item))
             continue;
-        Mesh mesh = *item.mesh->get();
+        if (item.baked != BakedPart::None)
+            losses.insert(trMessage("the bake is left out"));
+        if (item.isBakedShadow())
+            continue;
+        const DrawItem unbaked = scene.unbaked(item);
+        Mesh mesh = *unbaked.mesh->get();
         if (mesh.primitive != Mesh::Primitive::Triangles) {
             losses.insert(trMessage("lines and points are left out"));
             continue;
@@ -29,7 +34,7 @@ void forEachSurface(EvaluatedScene& scene, ExportLosses& losses, const Progress&
         }
         if (glm::determinant(world) < 0)
             std::ranges::reverse(mesh.indices);
-        visit(item, mesh);
+        visit(unbaked, mesh);
     }
 }
 

@@ -14,6 +14,7 @@ struct TracedItem {
     bool isMirrored; ///< Its front faces run clockwise in the world.
     std::uint32_t scope;
     bool castsShadow;
+    std::uint32_t occurrence; ///< The shape's place in the FlatScene.
     bool isLampShade = false; ///< A small glowing shape around a light, which would otherwise put the light out.
 
     std::array<glm::vec3, 3> cornersOf(std::uint32_t triangle) const;

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/bake/bake.h"
+#include "core/bake/unwrap/charts.h"
+#include "core/trace/shading/surface_point.h"
+
+namespace patina {
+
+/// One use of a shape, ready to be baked.
+class BakeSurface {
+public:
+    /// If `detailed` is given, the parts of the shape outside that box of the snapshot get fewer texels.
+    BakeSurface(const TracedItem& item, const ResolvedAppearance& appearance, Construction construction,
+                const std::optional<Box>& detailed);
+    BakeSurface(const BakeSurface&) = delete;
+    BakeSurface& operator=(const BakeSurface&) = delete;
+
+    Construction construction() const { return m_construction; }
+    /// The shape's mesh, without the triangles that have no area.
+    const Mesh& mesh() const { return m_mesh; }
+    /// The shape with that mesh, and with a material that looks the same from all sides. Its colour texture is replaced
+    /// by that texture's mean, because the texture itself is not baked.
+    const TracedItem& item() const { return m_item; }
+    /// That mean, in the screen's levels.
+    glm::vec3 meanTexel() const { return m_meanTexel; }
+    /// Whether the baked shape needs the mesh's own texture coordinates.
+    bool isTextured() const { return m_isTextured; }
+
+    /// The charts, in the units of the world. Throws Cancelled.
+    UnwrappedMesh unwrap(const Progress& proceeds) const;
+
+private:
+    void splitAt(const Box& detailed);
+    void replaceTexture(ResolvedAppearance& appearance);
+
+    Construction m_construction;
+    Mesh m_mesh;
+    std::vector<float> m_scales;
+    glm::vec3 m_meanTexel{1};
+    bool m_isTextured;
+    std::unique_ptr<TracedMaterial> m_material;
+    TracedItem m_item;
+};
+
+} // namespace patina

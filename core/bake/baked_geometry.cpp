@@ -1,0 +1,256 @@
+#include "core/bake/baked_geometry.h"
+
+#include "core/base/color.h"
+#include "core/geometry/face_groups.h"
+#include "core/geometry/normals.h"
+#include "core/scene/graph.h"
+
+#include <algorithm>
+
+namespace patina {
+
+namespace {
+
+constexpr std::uint32_t noVertex = std::numeric_limits<std::uint32_t>::max();
+
+template <typename Vector>
+NodePtr listNode(Id type, Id field, const std::vector<Vector>& vectors, int width,
+                 const std::function<double(double)>& rounded)
+{
+    Value::Reals numbers;
+    numbers.reserve(vectors.size() * width);
+    for (const Vector& vector : vectors) {
+        for (int i = 0; i < width; ++i)
+            numbers.push_back(rounded(vector[i]));
+    }
+    NodePtr node = Node::make(type);
+    node->set(field, Value(std::move(numbers)));
+    return node;
+}
+
+double toFloatDigits(double number)
+{
+    return roundedToDigits(7, number);
+}
+
+std::function<double(double)> toDecimals(int decimals)
+{
+    return [scale = std::pow(10.0, decimals)](double number) { return std::round(number * scale) / scale + 0.0; };
+}
+
+NodePtr coordinatesNodeOf(const TextureCoordinates& set)
+{
+    if (set.generator)
+        return unnamedCopy(*set.generator);
+    NodePtr node = std::ranges::any_of(set.points, &glm::vec3::z)
+                       ? listNode("TextureCoordinate3D", "point", set.points, 3, toDecimals(5))
+                       : listNode("TextureCoordinate", "point", set.points, 2, toDecimals(5));
+    if (!set.mapping.empty())
+        node->set("mapping", Value::ofString(set.mapping));
+    return node;
+}
+
+/// An IndexedFaceSet with one list of indices, which every version and viewer draws.
+NodePtr faceSetOfMesh(const Mesh& mesh)
+{
+    NodePtr set = Node::make("IndexedFaceSet");
+    if (!mesh.solid)
+        set->set("solid", Value::ofBool(false));
+    Value::Integers indices;
+    indices.reserve(mesh.indices.size() / 3 * 4);
+    for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
+        indices.push_back(static_cast<std::int32_t>(mesh.indices[corner]));
+        if (corner % 3 == 2)
+            indices.push_back(-1);
+    }
+    set->set("coordIndex", Value(std::move(indices)));
+    set->set("coord", Value::ofNode(listNode("Coordinate", "point", mesh.positions, 3, toFloatDigits)));
+    if (!mesh.normals.empty())
+        set->set("normal", Value::ofNode(listNode("Normal", "vector", mesh.normals, 3, toDecimals(4))));
+    if (!mesh.colors.empty())
+        set->set("color", Value::ofNode(listNode(mesh.colorsHaveAlpha ? Id("ColorRGBA") : Id("Color"), "color",
+                                                 mesh.colors, mesh.colorsHaveAlpha ? 4 : 3, toDecimals(4))));
+    Value::Nodes sets;
+    std::ranges::transform(mesh.textureCoordinates, std::back_inserter(sets), coordinatesNodeOf);
+    if (sets.size() > 1) {
+        const NodePtr several = Node::make("MultiTextureCoordinate");
+        several->set("texCoord", Value(std::exchange(sets, {several})));
+    }
+    set->set("texCoord", Value(std::move(sets)));
+    return set;
+}
+
+glm::vec3 faceNormalIn(const Mesh& mesh, std::size_t firstCorner)
+{
+    const auto at = [&](std::size_t corner) { return glm::dvec3(mesh.positions[mesh.indices[firstCorner + corner]]); };
+    const glm::dvec3 across = glm::cross(at(1) - at(0), at(2) - at(0));
+    return across == glm::dvec3(0) ? across : glm::normalize(across);
+}
+
+/// Whether a viewer makes the same normals by itself.
+bool hasFlatNormals(const Mesh& mesh)
+{
+    for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
+        const glm::vec3 face = faceNormalIn(mesh, corner / 3 * 3);
+        if (face != glm::vec3(0) && glm::dot(face, unitOrZero(mesh.normals[mesh.indices[corner]])) < 0.9999F)
+            return false;
+    }
+    return true;
+}
+
+/// For each vertex, the step that moves all the faces around its position outwards by about 1 in the world.
+std::vector<glm::vec3> liftsOf(const BakeSurface& surface)
+{
+    constexpr float leastCosine = 0.3F;
+    const Mesh& mesh = surface.mesh();
+    const std::vector<std::uint32_t> welded = weldedPoints(mesh.positions);
+    const glm::dmat3 toWorld(surface.item().toWorld);
+    const glm::dmat3 toMesh = glm::inverse(toWorld);
+    std::vector<glm::vec3> faces;
+    std::vector<glm::vec3> lifts(mesh.positions.size(), glm::vec3(0));
+    for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
+        const glm::dvec3 turned = glm::dvec3(faceNormalIn(mesh, first)) * toMesh;
+        faces.emplace_back(std::isnormal(glm::length(turned)) ? glm::normalize(turned) : glm::dvec3(0));
+    }
+    // Each face adds what the step still lacks along its own normal, so it does not matter how finely a side is cut.
+    for (int round = 0; round < 3; ++round) {
+        for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
+            glm::vec3& lift = lifts[welded[mesh.indices[corner]]];
+            lift += faces[corner / 3] * std::max(1 - glm::dot(lift, faces[corner / 3]), 0.F);
+        }
+    }
+    std::vector<glm::vec3> inMesh;
+    for (const std::uint32_t point : welded) {
+        const glm::dvec3 lift = lifts[point] / std::max(leastCosine * glm::length(lifts[point]), 1.F);
+        inMesh.emplace_back(lift == glm::dvec3(0) ? lift : toMesh * lift);
+    }
+    return inMesh;
+}
+
+bool haveSameData(const Mesh& mesh, std::uint32_t one, std::uint32_t other)
+{
+    const auto isSame = [&](const auto& list) { return list.empty() || list[one] == list[other]; };
+    return one == other || (isSame(mesh.normals) && isSame(mesh.colors) &&
+                            std::ranges::all_of(mesh.textureCoordinates, isSame, &TextureCoordinates::points));
+}
+
+/// Joins the sides of a shape into one mesh, whose vertices come apart where the charts do.
+class SideJoiner {
+public:
+    /// `source` is the surface's mesh with only the lists of vertex data that are wanted.
+    SideJoiner(const Atlas& atlas, std::size_t front, Mesh source, const std::vector<glm::vec3>& lifts = {})
+        : m_atlas(atlas), m_source(std::move(source)), m_joined(m_source.withNoVertices())
+    {
+        const bool hasBack = front + 1 < atlas.sides().size() && atlas.sides()[front + 1].isBack;
+        m_joined.solid = m_source.solid || hasBack;
+        addSide(front, lifts);
+        if (hasBack)
+            addSide(front + 1, lifts);
+    }
+
+    NodePtr node(bool usesAtlas)
+    {
+        if (usesAtlas)
+            m_joined.textureCoordinates.push_back(
+                {m_joined.textureCoordinates.empty() ? "" : std::string(bakeMapping), std::move(m_inAtlas)});
+        return faceSetOfMesh(m_joined);
+    }
+
+private:
+    void addSide(std::size_t side, const std::vector<glm::vec3>& lifts)
+    {
+        const bool isBack = m_atlas.sides()[side].isBack;
+        const float sign = isBack ? -1 : 1;
+        for (const Chart& chart : m_atlas.meshOf(side).charts) {
+            std::vector<std::uint32_t> latest(chart.points.size(), noVertex);
+            for (std::size_t i = 0; i < chart.corners.size(); ++i) {
+                const std::size_t corner = isBack ? i / 3 * 3 + 2 - i % 3 : i;
+                const std::uint32_t source = m_source.indices[3 * std::size_t{chart.triangles[i / 3]} + corner % 3];
+                const std::uint32_t point = chart.corners[corner];
+                std::uint32_t vertex = latest[point];
+                while (vertex != noVertex && !haveSameData(m_source, m_made[vertex].source, source))
+                    vertex = m_made[vertex].previous;
+                if (vertex == noVertex) {
+                    vertex = m_joined.copyVertex(m_source, source);
+                    m_made.push_back({source, std::exchange(latest[point], vertex)});
+                    m_inAtlas.emplace_back(chart.points[point] / static_cast<float>(m_atlas.size()), 0);
+                    if (!lifts.empty())
+                        m_joined.positions.back() += lifts[source] * sign;
+                    if (!m_joined.normals.empty())
+                        m_joined.normals.back() *= sign;
+                }
+                m_joined.indices.push_back(vertex);
+            }
+        }
+    }
+
+    struct Made {
+        std::uint32_t source;
+        std::uint32_t previous; ///< The vertex that was made before for the same point of a chart.
+    };
+
+    const Atlas& m_atlas;
+    Mesh m_source;
+    Mesh m_joined;
+    std::vector<Made> m_made;
+    std::vector<glm::vec3> m_inAtlas;
+};
+
+Mesh bareMeshOf(const Mesh& mesh)
+{
+    Mesh bare;
+    bare.positions = mesh.positions;
+    bare.indices = mesh.indices;
+    bare.solid = mesh.solid;
+    return bare;
+}
+
+} // namespace
+
+NodePtr surfaceGeometryOf(const Atlas& atlas, std::size_t front)
+{
+    const BakeSurface& surface = *atlas.sides()[front].surface;
+    const Mesh& whole = surface.mesh();
+    Mesh mesh = bareMeshOf(whole);
+    switch (surface.construction()) {
+    case Construction::OcclusionOverlay: return nullptr;
+    case Construction::LightMap: break;
+    case Construction::LightOverlay:
+        for (const TracedStage& stage : surface.item().material->stages) {
+            if (stage.use == TextureSlot::Use::Color)
+                mesh.textureCoordinates = {{{}, whole.textureCoordinates[stage.set].points}};
+        }
+        return SideJoiner(atlas, front, std::move(mesh)).node(false);
+    case Construction::OcclusionMap:
+        mesh.colors = whole.colors;
+        mesh.colorsHaveAlpha = whole.colorsHaveAlpha;
+        if (!hasFlatNormals(whole))
+            mesh.normals = whole.normals;
+        if (surface.isTextured())
+            mesh.textureCoordinates = whole.textureCoordinates;
+        break;
+    }
+    return SideJoiner(atlas, front, std::move(mesh)).node(true);
+}
+
+NodePtr overlayGeometryOf(const Atlas& atlas, std::size_t front, float lift)
+{
+    const BakeSurface& surface = *atlas.sides()[front].surface;
+    if (!hasOverlay(surface.construction()))
+        return nullptr;
+    std::vector<glm::vec3> lifts = liftsOf(surface);
+    for (glm::vec3& step : lifts)
+        step *= lift;
+    return SideJoiner(atlas, front, bareMeshOf(surface.mesh()), lifts).node(true);
+}
+
+NodePtr groundGeometryOf(const Box& area)
+{
+    Mesh quad;
+    quad.positions = {area.corner(4), area.corner(5), area.corner(1), area.corner(0)};
+    quad.textureCoordinates = {{{}, {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}}}};
+    quad.indices = {0, 1, 2, 0, 2, 3};
+    return faceSetOfMesh(quad);
+}
+
+} // namespace patina

@@ -1,0 +1,49 @@
+#include "core/bake/baked_ground.h"
+
+#include "core/trace/sampler.h"
+
+#include <algorithm>
+#include <bit>
+
+namespace patina {
+
+std::optional<Floor> floorUnder(const Visibility& visibility, const std::function<bool(std::uint32_t item)>& isObject)
+{
+    constexpr std::uint32_t rayCount = 64;
+    const std::vector<TracedItem>& items = visibility.scene().snapshot().items;
+    Box objects;
+    for (std::uint32_t item = 0; item < items.size(); ++item) {
+        if (isObject(item))
+            objects.add(items[item].mesh->bounds.transformed(items[item].toWorld));
+    }
+    if (objects.isEmpty())
+        return std::nullopt;
+    // The objects may be sunk into the floor, or hover above it, by a part of their height.
+    const glm::vec3 size = objects.size();
+    const float reach = 0.25F * size.y + 0.01F * objects.radius();
+    FilterBy filter([&](const RayHit& hit, bool /*isBack*/) { return !isObject(hit.item); });
+    std::vector<Floor> found;
+    for (std::uint32_t number = 0; number < rayCount; ++number) {
+        const glm::vec2 at = Sampler(0, 0, number).point(Sampler::Use::Ground);
+        const Ray ray{objects.low + glm::vec3(at.x * size.x, reach, at.y * size.z), {0, -1, 0}};
+        if (const std::optional<RayHit> hit = visibility.scene().bvh().nearestHit(ray, &filter, 0, 3 * reach))
+            found.push_back({ray.origin.y - hit->distance, items[hit->item].occurrence});
+    }
+    if (found.size() < rayCount / 2)
+        return std::nullopt;
+    const auto median = found.begin() + std::ssize(found) / 2;
+    std::ranges::nth_element(found, median, {}, &Floor::level);
+    return *median;
+}
+
+QImage groundTextureOf(const QImage& alpha)
+{
+    const auto rounded = [](int side) {
+        return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side * 3 / 4 + 1)));
+    };
+    return alpha.convertToFormat(QImage::Format_ARGB32_Premultiplied)
+        .scaled(rounded(alpha.width()), rounded(alpha.height()), Qt::IgnoreAspectRatio, Qt::SmoothTransformation)
+        .convertToFormat(QImage::Format_RGBA8888);
+}
+
+} // namespace patina

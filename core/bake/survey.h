@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/trace/visibility.h"
+
+#include <set>
+
+namespace patina {
+
+/// What a bake must know about the layout of a scene, found with a few thousand rays.
+class Survey {
+public:
+    /// `eyes` are the places of the viewpoints in the snapshot, with the one at which the scene starts first.
+    Survey(const Visibility& visibility, std::span<const glm::vec3> eyes);
+
+    /// The box around the objects. It leaves out the backdrops.
+    const Box& objects() const { return m_objects; }
+    /// Whether an item is a floor or a wall that is far larger than all the objects together.
+    bool isBackdrop(std::uint32_t item) const { return m_radii[item] >= m_backdropRadius; }
+    /// Whether the scene starts in a closed room, from which little sky can be seen.
+    bool isIndoors() const { return m_isIndoors; }
+    /// How far away a shape still occludes, unless the user has said.
+    float usualDistance() const;
+    /// Whether the back of a two-sided item can be seen, and so needs its own light.
+    bool showsBack(std::uint32_t item) const;
+
+    /// The items that shut a lamp in, as a model of the lamp does in a viewer with no shadows.
+    std::vector<std::uint32_t> lampShades() const;
+    /// The occurrences of the lights that stand outside a closed room, if those give it most of its light in a viewer
+    /// with no shadows.
+    std::set<std::uint32_t> lightsShutOut() const;
+
+private:
+    void findObjects();
+    void lookFrom(glm::vec3 eye, bool isFirst);
+    void measureRoom();
+    bool isOutdoors(const Lamp& lamp) const;
+
+    const Visibility& m_visibility;
+    const SceneSnapshot& m_snapshot;
+    std::vector<float> m_radii;
+    float m_backdropRadius = Bvh::endless;
+    Box m_objects;
+    std::vector<SurfacePoint> m_seen; ///< What lies around the first viewpoint.
+    std::set<std::uint32_t> m_seenFromBehind;
+    bool m_isIndoors = false;
+    float m_freePath = 0; ///< The median distance from a surface of the room to the next.
+};
+
+} // namespace patina
