@@ -73,13 +73,13 @@ void bakeDocument(Document& document, const BakeSettings& settings, const QStrin
         const Progress progress = line.progress();
         bake = Baker(document, settings, partOf(progress, 0, 0.3F)).finish(partOf(progress, 0.3F, 1));
     }
-    applyBake(document, bake, settings, path);
     for (const LeftOut& leftOut : bake.leftOut) {
         const std::string remedy = remedyFor(leftOut.reason, settings);
         reportNote(document, leftOut.message() + (remedy.empty() ? "" : "; " + remedy));
     }
     for (const std::string& note : bake.notes)
         reportNote(document, note);
+    applyBake(document, bake, settings, path);
 }
 
 } // namespace

@@ -70,6 +70,8 @@ struct Bake {
     std::string fingerprint;
     std::vector<LeftOut> leftOut;
     std::vector<std::string> notes;
+
+    bool isEmpty() const { return shapes.empty() && !groundQuad; }
 };
 
 } // namespace patina

@@ -7,10 +7,26 @@
 
 namespace patina {
 
-std::optional<Floor> floorUnder(const Visibility& visibility, const std::function<bool(std::uint32_t item)>& isObject)
+std::unordered_set<std::uint32_t> objectsOnGround(const FlatScene& flat, const SceneSnapshot& snapshot,
+                                                  const Survey& survey, const Value::Nodes& chosen)
+{
+    const std::unordered_set<NodePtr> isChosen(chosen.begin(), chosen.end());
+    std::unordered_set<std::uint32_t> objects;
+    for (std::uint32_t item = 0; item < snapshot.items.size(); ++item) {
+        std::uint32_t above = snapshot.items[item].occurrence;
+        while (above != nowhere && !isChosen.contains(flat.occurrences[above].node))
+            above = flat.occurrences[above].parent;
+        if (chosen.empty() ? !survey.isBackdrop(item) : above != nowhere)
+            objects.insert(snapshot.items[item].occurrence);
+    }
+    return objects;
+}
+
+std::optional<Floor> floorUnder(const TraceScene& scene, const std::unordered_set<std::uint32_t>& occurrences)
 {
     constexpr std::uint32_t rayCount = 64;
-    const std::vector<TracedItem>& items = visibility.scene().snapshot().items;
+    const std::vector<TracedItem>& items = scene.snapshot().items;
+    const auto isObject = [&](std::uint32_t item) { return occurrences.contains(items[item].occurrence); };
     Box objects;
     for (std::uint32_t item = 0; item < items.size(); ++item) {
         if (isObject(item))
@@ -26,7 +42,7 @@ std::optional<Floor> floorUnder(const Visibility& visibility, const std::functio
     for (std::uint32_t number = 0; number < rayCount; ++number) {
         const glm::vec2 at = Sampler(0, 0, number).point(Sampler::Use::Ground);
         const Ray ray{objects.low + glm::vec3(at.x * size.x, reach, at.y * size.z), {0, -1, 0}};
-        if (const std::optional<RayHit> hit = visibility.scene().bvh().nearestHit(ray, &filter, 0, 3 * reach))
+        if (const std::optional<RayHit> hit = scene.bvh().nearestHit(ray, &filter, 0, 3 * reach))
             found.push_back({ray.origin.y - hit->distance, items[hit->item].occurrence});
     }
     if (found.size() < rayCount / 2)

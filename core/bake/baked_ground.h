@@ -1,10 +1,17 @@
 #pragma once
 
-#include "core/trace/visibility.h"
+#include "core/bake/survey.h"
 
 #include <QImage>
 
+#include <unordered_set>
+
 namespace patina {
+
+/// The occurrences of the shapes whose ground shadow is wanted: those under the chosen nodes, or else all that are no
+/// backdrop.
+std::unordered_set<std::uint32_t> objectsOnGround(const FlatScene& flat, const SceneSnapshot& snapshot,
+                                                  const Survey& survey, const Value::Nodes& chosen);
 
 /// A floor of the scene that some objects stand on.
 struct Floor {
@@ -12,8 +19,8 @@ struct Floor {
     std::uint32_t occurrence;
 };
 
-/// Looks for a floor under the items of the scene that `isObject` picks.
-std::optional<Floor> floorUnder(const Visibility& visibility, const std::function<bool(std::uint32_t item)>& isObject);
+/// Looks for a floor under the shapes at these occurrences.
+std::optional<Floor> floorUnder(const TraceScene& scene, const std::unordered_set<std::uint32_t>& occurrences);
 
 /// Turns the alpha of a GroundShadow into a black RGBA image whose sides are powers of two, as older viewers need.
 QImage groundTextureOf(const QImage& alpha);

@@ -11,7 +11,7 @@ class Document;
 class Baker {
 public:
     /// Unwraps the shapes, and sends the first few rays. The document must have no bake, and is not needed afterwards.
-    /// Throws EditError if there is nothing to bake, std::runtime_error if Embree is missing, or Cancelled.
+    /// Throws EditError if the scene is too large, std::runtime_error if Embree is missing, or Cancelled.
     Baker(Document& document, const BakeSettings& settings, const Progress& proceeds = {});
     ~Baker();
 

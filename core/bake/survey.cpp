@@ -131,7 +131,7 @@ bool Survey::showsBack(std::uint32_t item) const
         const SurfacePoint point = m_visibility.pointAt({item, triangle, glm::vec2(1.F / 3), 0}, glm::normalize(back));
         const Ray ray = scatteredFrom(point, number);
         const std::optional<RayHit> hit = m_visibility.nextHit(ray, false, number);
-        open += hit && m_visibility.pointAt(*hit, -ray.direction).isBack ? 0 : 1;
+        open += hit && m_snapshot.items[hit->item].isMetFromBehind(*hit, ray) ? 0 : 1;
     }
     return open > maxOpenRays;
 }

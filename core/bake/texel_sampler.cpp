@@ -44,26 +44,35 @@ TexelSampler::TexelSampler(const Setting& setting, const Atlas& atlas, bool samp
 }
 
 /// A texel is buried if it lies inside a body, or right behind another face. Nobody sees it, but filtering blends it
-/// with its neighbours, so it must not be black.
+/// with its neighbours, so it must not be black. From inside a body some rays meet the backs of its faces. The others
+/// meet things that are buried too, and then such a back.
 bool TexelSampler::isBuried(const SurfacePoint& point, std::uint32_t place) const
 {
-    constexpr std::uint32_t rayCount = 12;
+    constexpr std::uint32_t rayCount = 16;
+    constexpr std::uint32_t raysToFindBack = 6;
     constexpr std::uint32_t maxOpenRays = 1;
+    const Visibility& visibility = m_setting.visibility;
+    std::array<Ray, rayCount> meetingFronts;
+    std::uint32_t fronts = 0;
     std::uint32_t open = 0;
-    for (std::uint32_t number = 0; number < rayCount && open <= maxOpenRays; ++number) {
+    float farthestBack = 0;
+    for (std::uint32_t number = 0; number < rayCount; ++number) {
         const Sampler sampler(1, place, number);
         const Ray ray = cosineRayFrom(point, point.faceNormal, sampler);
-        const std::optional<RayHit> hit = m_setting.visibility.nextHit(ray, false, sampler.bits());
-        if (hit && hit->distance < 0.25F * m_atlas.texelLength())
-            continue;
-        const TracedItem* item = hit ? &m_setting.visibility.scene().snapshot().items[hit->item] : nullptr;
-        bool isInside = item && m_setting.backIsInside[hit->item] != 0;
-        if (isInside) {
-            const auto [a, b, c] = item->cornersOf(hit->triangle);
-            isInside = (glm::dot(glm::cross(b - a, c - a), ray.direction) > 0) != item->isMirrored;
-        }
-        open += isInside ? 0 : 1;
+        const std::optional<RayHit> hit = visibility.nextHit(ray, false, sampler.bits());
+        if (!hit)
+            ++open;
+        else if (m_setting.backIsInside[hit->item] != 0 &&
+                 visibility.scene().snapshot().items[hit->item].isMetFromBehind(*hit, ray))
+            farthestBack = std::max(farthestBack, hit->distance);
+        else if (hit->distance > 0.25F * m_atlas.texelLength())
+            meetingFronts.at(fronts++) = ray;
+        if (open > maxOpenRays || (farthestBack == 0 && fronts == raysToFindBack))
+            return false;
     }
+    FilterBy filter([&](const RayHit& hit, bool isBack) { return isBack && m_setting.backIsInside[hit.item] != 0; });
+    for (const Ray& ray : std::span(meetingFronts).first(fronts))
+        open += visibility.scene().bvh().isBlocked(ray, &filter, 4 * farthestBack) ? 0 : 1;
     return open <= maxOpenRays;
 }
 
@@ -186,7 +195,8 @@ NoisyPixel TexelSampler::pixelOf(std::size_t texel) const
     const glm::vec3 levels = sum.levels / paths;
     return {.value = m_samplesLight ? (lightOfLevels(levels) + sum.light / paths) / sum.factor : levels,
             .variance = varianceOfMean(sum.moments / paths, paths),
-            .normal = sum.normal,
+            // Occlusion changes far less with the normal than light does, so it is smoothed further round a bend.
+            .normal = sum.normal * (m_samplesLight ? 0.7F : 0.3F),
             .coverage = 1,
             .region = m_atlas.texels()[texel].chart};
 }

@@ -8,6 +8,26 @@
 
 namespace patina {
 
+namespace {
+
+NodePtr originalShapeOf(const FlatScene& flat, const DrawItem& item)
+{
+    return item.baked == BakedPart::Surface ? flat.originalOf(item.occurrence)->shared_from_this()
+                                            : flat.occurrences[item.occurrence].node;
+}
+
+Value::Nodes bakedCopiesOf(const FlatScene& flat, const std::unordered_set<NodePtr>& shapes)
+{
+    Value::Nodes copies;
+    for (const DrawItem& item : flat.items) {
+        if (item.baked == BakedPart::Surface && shapes.contains(originalShapeOf(flat, item)))
+            copies.push_back(flat.occurrences[item.occurrence].node);
+    }
+    return copies;
+}
+
+} // namespace
+
 void HoverPreview::show(const std::vector<Path>& shapes, NodePtr appearance, const NodePtr& light, bool keepsMeshColors)
 {
     if (!appearance && !m_appearance)
@@ -16,6 +36,9 @@ void HoverPreview::show(const std::vector<Path>& shapes, NodePtr appearance, con
     m_shapes.clear();
     std::ranges::transform(shapes, std::inserter(m_shapes, m_shapes.end()), &Path::node);
     changed.insert(changed.end(), m_shapes.begin(), m_shapes.end());
+    changed.insert(changed.end(), m_bakedCopies.begin(), m_bakedCopies.end());
+    m_bakedCopies = bakedCopiesOf(m_scene.flat(), m_shapes);
+    changed.insert(changed.end(), m_bakedCopies.begin(), m_bakedCopies.end());
 
     // The copies are kept from one material to the next, and with them their meshes.
     std::erase_if(m_colorless, [&](const auto& entry) { return keepsMeshColors || !m_shapes.contains(entry.first); });
@@ -33,9 +56,10 @@ void HoverPreview::changeNewItems(FlatScene& flat, SceneCache& cache, std::size_
 {
     for (std::size_t i = first; m_appearance && i < end; ++i) {
         DrawItem& item = flat.items[i];
-        const NodePtr& shape = flat.occurrences[item.occurrence].node;
+        const NodePtr shape = originalShapeOf(flat, item);
         if (!m_shapes.contains(shape))
             continue;
+        item = m_scene.unbaked(item);
         item.appearance = cache.resolvedAppearanceOf(m_appearance.get(), false);
         if (const auto colorless = m_colorless.find(shape); colorless != m_colorless.end())
             item.mesh = cache.meshOf(*colorless->second);

@@ -26,6 +26,7 @@ private:
     std::unordered_set<NodePtr> m_shapes;
     /// For each of those Shapes whose mesh has colours, a copy of its geometry without them.
     std::unordered_map<NodePtr, NodePtr> m_colorless;
+    Value::Nodes m_bakedCopies; ///< The Shapes that a bake shows in their place.
     NodePtr m_appearance;
     NodePtr m_light;
 };

@@ -36,6 +36,14 @@ bool isBakeSwitch(const Node& node)
     return children.size() == 3 && isBakeMark(*children.back());
 }
 
+bool isGroundSwitch(const Node& node)
+{
+    if (!isBakeSwitch(node))
+        return false;
+    const Node& original = *node.children("children")[originalChoice];
+    return original.kind() == Id("Group") && original.children("children").empty();
+}
+
 bool showsBakedCopy(const Node& node)
 {
     return isBakeSwitch(node) && std::cmp_equal(node.integer("whichChoice"), bakedChoice);

@@ -20,6 +20,8 @@ NodePtr makeBakeMark();
 bool isBakeMark(const Node& node);
 NodePtr makeBakeSwitch(NodePtr original, NodePtr copy, NodePtr mark);
 bool isBakeSwitch(const Node& node);
+/// Whether the node is the Switch of a baked ground shadow, whose original is only a placeholder.
+bool isGroundSwitch(const Node& node);
 /// Whether the node is a bake's Switch, and shows the copy.
 bool showsBakedCopy(const Node& node);
 

@@ -7,6 +7,7 @@
 #include "render/picking/picking.h"
 #include "render/prepared_scene.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/baking.h"
 #include "ui/workspace/disk_watcher.h"
 #include "ui/workspace/face_picking.h"
 #include "ui/workspace/network_fetcher.h"
@@ -58,7 +59,7 @@ Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
       m_hoverPreview(evaluated().addOverride<HoverPreview>()), m_previews(previews),
       m_problems(document(), std::move(m_scene->problems)), m_panoramas(std::make_unique<PanoramaLoader>(*this)),
       m_facePicking(std::make_unique<FacePicking>(*this)), m_sampling(std::make_unique<ViewSampling>(m_notices)),
-      m_projections(std::make_unique<Projections>(document()))
+      m_projections(std::make_unique<Projections>(document())), m_baking(std::make_unique<Baking>(*this))
 {
     installEditRules(
         document(),
@@ -132,6 +133,7 @@ void Workspace::close()
 {
     m_problems.disconnect();
 
+    m_baking->cancel();
     m_pickingDelay.stop();
     m_pickingPreparation.cancel();
     m_network.reset();

@@ -14,6 +14,7 @@
 
 namespace patina {
 
+class Baking;
 class Bindings;
 class DiskWatcher;
 class DrawList;
@@ -66,6 +67,7 @@ public:
     FacePicking& facePicking() const { return *m_facePicking; }
     ViewSampling& sampling() const { return *m_sampling; }
     Projections& projections() const { return *m_projections; }
+    Baking& baking() const { return *m_baking; }
 
     /// Starts the next three helpers. Call it when the scene is first shown.
     void start();
@@ -126,6 +128,7 @@ private:
     std::unique_ptr<FacePicking> m_facePicking;
     std::unique_ptr<ViewSampling> m_sampling;
     std::unique_ptr<Projections> m_projections;
+    std::unique_ptr<Baking> m_baking;
     QTimer m_pickingDelay;
     Job<void> m_pickingPreparation;
     std::vector<Path> m_selection;

@@ -111,12 +111,6 @@ private:
     Value::Nodes m_switches;
 };
 
-/// An empty Group stands in a Switch that has no original.
-bool isPlaceholder(const Node& node)
-{
-    return node.kind() == Id("Group") && node.setFields().empty() && node.name().empty();
-}
-
 void takeBackNames(Document& document)
 {
     std::set<std::string> needed;
@@ -196,7 +190,7 @@ void removeBake(Document& document)
     NodeMap<Value::Nodes> originals;
     for (const NodePtr& node : bakeSwitchesOf(document)) {
         const NodePtr& original = childrenOfGroup(*node).at(originalChoice);
-        originals[node.get()] = isPlaceholder(*original) ? Value::Nodes() : Value::Nodes{original};
+        originals[node.get()] = isGroundSwitch(*node) ? Value::Nodes() : Value::Nodes{original};
     }
     if (originals.empty() && !recipe)
         return;
@@ -213,6 +207,9 @@ void removeBake(Document& document)
 
 void applyBake(Document& document, const Bake& bake, const BakeSettings& settings, const QString& path)
 {
+    if (bake.isEmpty())
+        throw EditError(bake.leftOut.empty() ? trMessage("the scene has no surfaces to bake")
+                                             : trMessage("no shape can be baked"));
     const QString file = QFileInfo(path).completeBaseName();
     BakedNodes nodes(document.scene(), bake, file.isEmpty() ? "bake" : file);
     std::vector<BakedShape> shapes = bake.shapes;
@@ -271,7 +268,7 @@ Path pathAt(const Document& document, const Address& address)
         const Value::Nodes& children = childrenOfGroup(*path.node());
         std::size_t place = index;
         for (std::size_t i = 0; path.isScene() && i <= place && i < children.size(); ++i) {
-            if (isBakeSwitch(*children[i]) && isPlaceholder(*childrenOfGroup(*children[i]).front()))
+            if (isGroundSwitch(*children[i]))
                 ++place;
         }
         if (place >= children.size())

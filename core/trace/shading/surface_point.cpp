@@ -180,6 +180,12 @@ std::array<glm::vec3, 3> TracedItem::cornersOf(std::uint32_t triangle) const
     return {placed(corners[0]), placed(corners[1]), placed(corners[2])};
 }
 
+bool TracedItem::isMetFromBehind(const RayHit& hit, const Ray& ray) const
+{
+    const auto [a, b, c] = cornersOf(hit.triangle);
+    return (glm::dot(glm::cross(b - a, c - a), ray.direction) > 0) != isMirrored;
+}
+
 SurfacePoint::SurfacePoint(const TracedItem& hitItem, const RayHit& hit, glm::vec3 towardsEye, const glm::mat4& toEye)
     : item(hitItem), material(*item.material), eye(towardsEye), surface(material.front)
 {

@@ -18,6 +18,7 @@ struct TracedItem {
     bool isLampShade = false; ///< A small glowing shape around a light, which would otherwise put the light out.
 
     std::array<glm::vec3, 3> cornersOf(std::uint32_t triangle) const;
+    bool isMetFromBehind(const RayHit& hit, const Ray& ray) const;
 };
 
 /// Where a ray has met a shape, with the material's textures applied.

@@ -59,6 +59,7 @@ void EnvironmentPanel::setInFront(bool inFront)
     if (mayUse(m_workspace->document().scene(), Feature::EnvironmentLights))
         add("light", tr("Light"), fillLight);
     add("picture", tr("Picture"), fillPicture);
+    add("bake", tr("Bake"), fillBake);
     add("skyAndGround", tr("Sky and ground"), fillSkyAndGround);
     add("fog", tr("Fog"), fillFog);
     add("panorama", tr("Panorama"), fillPanorama);

@@ -13,6 +13,7 @@ class Chooser;
 void fillPresets(Workspace& workspace, QVBoxLayout& layout);
 void fillLight(Workspace& workspace, QVBoxLayout& layout);
 void fillPicture(Workspace& workspace, QVBoxLayout& layout);
+void fillBake(Workspace& workspace, QVBoxLayout& layout);
 void fillPanorama(Workspace& workspace, QVBoxLayout& layout);
 void fillFog(Workspace& workspace, QVBoxLayout& layout);
 /// Fills the section that lists the scene's backgrounds and fogs.

@@ -3,10 +3,12 @@
 #include "core/edit/mesh/face_sets.h"
 #include "core/edit/mesh/splitting.h"
 #include "core/edit/mesh/surface_edits.h"
+#include "core/edit/mesh/unwrap_edits.h"
 #include "ui/fields/color_editor.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/number_box.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/progress_dialog.h"
 #include "ui/widgets/section.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/face_picking.h"
@@ -73,6 +75,15 @@ QWidget* buttonRow(std::initializer_list<QWidget*> buttons)
 bool isOneMesh(const std::vector<Path>& shapes)
 {
     return shapes.size() == 1 && isEditableMesh(shapes.front().node()->child("geometry"));
+}
+
+void unwrapShapes(Document& document, const std::vector<Path>& shapes, QWidget* window)
+{
+    const auto unwrapping = std::make_shared<Unwrapping>(document, shapes);
+    if (ProgressDialog(window, tr("Unwrapping…")).run([unwrapping](const Progress& proceeds) {
+            unwrapping->compute(proceeds);
+        }))
+        unwrapping->apply(document);
 }
 
 void fillMesh(QVBoxLayout& rows, Workspace& workspace, const CurrentShapes& shapes)
@@ -166,7 +177,12 @@ void addProjectionRows(QVBoxLayout& layout, Workspace& workspace, const CurrentS
     QWidget* sizeRow = labelledRow(tr("Projection size"), size);
     QWidget* axisRow = labelledRow(tr("Projection axis"), axes);
     QVBoxLayout* rows = column(holder, 2);
-    for (QWidget* widget : std::initializer_list<QWidget*>{kinds, sizeRow, axisRow})
+    QPushButton* unwrap = editButton(tr("Unwrap"), workspace, [&workspace, shapes, holder] {
+        unwrapShapes(workspace.document(), shapes(), holder->window());
+    });
+    unwrap->setToolTip(tr("Lays all faces flat side by side in one image, with no stretching and no overlap, in place "
+                          "of the mesh's texture coordinates."));
+    for (QWidget* widget : std::initializer_list<QWidget*>{kinds, sizeRow, axisRow, buttonRow({unwrap})})
         rows->addWidget(widget);
     layout.addWidget(holder);
     const auto refresh = [=] {

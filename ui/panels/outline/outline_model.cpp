@@ -1,4 +1,5 @@
 #include "ui/panels/outline/outline_model.h"
+#include "core/scene/bake_switch.h"
 
 #include "core/base/assign.h"
 #include "core/edit/name_edits.h"
@@ -128,6 +129,9 @@ std::vector<Path::Step> OutlineModel::rowsOf(const Item& item) const
     for (const Field* field : item.step.node->fields()) {
         const Value::Nodes& nodes = item.step.node->stored(*field).nodes();
         for (std::size_t i = 0; i < nodes.size() && !field->is("IS"); ++i) {
+            // The copy that a bake has made is not the user's to edit.
+            if ((i != originalChoice && isBakeSwitch(*item.step.node)) || isGroundSwitch(*item.step.node))
+                continue;
             const auto leads = m_leadsToMatch.find(nodes[i].get());
             if (item.isInMatch || leads == m_leadsToMatch.end() || leads->second)
                 rows.push_back({field, i, nodes[i]});

@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/evaluate/flat_scene.h"
 #include "core/evaluate/flatten.h"
+#include "core/scene/bake_switch.h"
 #include "core/scene/names.h"
 #include "ui/fields/help.h"
 #include "ui/widgets/widgets.h"
@@ -13,6 +14,8 @@ namespace patina {
 
 QString rowTitle(const Node& node)
 {
+    if (node.name().empty() && isBakeSwitch(node))
+        return isGroundSwitch(node) ? tr("Baked ground shadow") : tr("Baked");
     switch (node.kind()) {
     case Id("ROUTE"):
         return toQt(concat(node.string("fromNode"), '.', node.string("fromField"), " → ", node.string("toNode"), '.',
