@@ -4,6 +4,7 @@
 #include "core/jobs/parallel.h"
 
 #include <algorithm>
+#include <bit>
 
 namespace patina {
 
@@ -96,11 +97,13 @@ private:
 
 } // namespace
 
-Atlas::Atlas(std::vector<Side> sides, std::vector<UnwrappedMesh> meshes, int size)
+Atlas::Atlas(std::vector<Side> sides, std::vector<UnwrappedMesh> meshes, int usedSize, int greatestSize)
     : m_sides(std::move(sides)), m_meshes(std::move(meshes))
 {
-    const AtlasLayout layout = packCharts(m_meshes, size, atlasPadding);
-    m_size = layout.side;
+    const AtlasLayout layout = packCharts(m_meshes, usedSize, atlasPadding);
+    m_size = static_cast<int>(std::bit_ceil(static_cast<unsigned>(layout.side)));
+    if (layout.side <= greatestSize)
+        m_size = std::min(m_size, greatestSize);
     m_texelLength = 1 / layout.density;
     for (std::size_t side = 0; side < m_meshes.size(); ++side) {
         for (const Chart& chart : m_meshes[side].charts)

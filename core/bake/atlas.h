@@ -20,8 +20,10 @@ public:
     };
     static constexpr std::uint32_t unused = std::numeric_limits<std::uint32_t>::max();
 
-    /// There is a mesh for each side. The image gets larger than `size` if the charts are too many for that.
-    Atlas(std::vector<Side> sides, std::vector<UnwrappedMesh> meshes, int size);
+    /// There is a mesh for each side. The charts fill a square of `usedSize` texels, or a larger one if they are too
+    /// many for that. Older viewers rescale an image whose side is no power of two, so the image gets the next such
+    /// side, unless that is more than `greatestSize`.
+    Atlas(std::vector<Side> sides, std::vector<UnwrappedMesh> meshes, int usedSize, int greatestSize);
 
     int size() const { return m_size; }
     /// The length of a texel in the world.

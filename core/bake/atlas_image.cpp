@@ -54,6 +54,23 @@ void stopLeaks(const Atlas& atlas, const TexelSampler& sampler, TexelValues& fou
     });
 }
 
+/// A few texels of a buried area are taken for open by chance, and would be dark specks.
+void buryIslands(const Atlas& atlas, TexelValues& found)
+{
+    constexpr int leastBuriedAround = 4;
+    const std::vector<char> before = found.isKnown;
+    inParallel(before.size(), texelsPerTask, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t index = begin; index < end; ++index) {
+            const auto isBuried = [&](glm::ivec2 offset) {
+                const std::uint32_t other = atlas.neighborOf(atlas.texels()[index], offset);
+                return other != Atlas::unused && before[other] == 0;
+            };
+            if (std::ranges::count_if(aroundTexel, isBuried) >= leastBuriedAround)
+                found.isKnown[index] = 0;
+        }
+    });
+}
+
 /// Buried texels continue the surface around them, ring by ring. Under a wall that is the darker of its two sides. A
 /// chart that is buried whole gets the mean of the atlas.
 void fillBuried(const Atlas& atlas, TexelValues& found)
@@ -179,6 +196,7 @@ QImage imageOfColors(const std::vector<glm::vec4>& colors, int size)
 QImage developAtlas(const Atlas& atlas, const TexelSampler& sampler, const Progress& proceeds)
 {
     TexelValues found = denoisedValues(atlas, sampler, partOf(proceeds, 0, 0.8F));
+    buryIslands(atlas, found);
     stopLeaks(atlas, sampler, found);
     fillBuried(atlas, found);
     std::vector<glm::vec4> colors(static_cast<std::size_t>(atlas.size()) * atlas.size());

@@ -5,6 +5,7 @@
 #include "core/jobs/parallel.h"
 
 #include <algorithm>
+#include <map>
 
 namespace patina {
 
@@ -14,7 +15,7 @@ constexpr int smallAtlas = 1024;
 /// After the first rays, each texel of a small atlas gets this many paths on average. A larger atlas gets fewer for
 /// each texel, because the denoiser has more texels to blend.
 constexpr double occlusionPathsPerTexel = 40;
-constexpr double lightPathsPerTexel = 16;
+constexpr double lightPathsPerTexel = 12;
 
 double areaOfCharts(const UnwrappedMesh& mesh)
 {
@@ -43,15 +44,28 @@ int usualSizeFor(const std::vector<UnwrappedMesh>& meshes)
     return *median < leastTypicalShare * whole || triangles > manyTriangles ? 2 * smallAtlas : smallAtlas;
 }
 
+/// The roof and the scenery of a closed room would otherwise take most of the texels.
+void shrinkUnseenCharts(UnwrappedMesh& mesh, const AtlasSet::Receiver& receiver, bool isBack, const Survey& survey)
+{
+    constexpr float unseenScale = 0.25F;
+    for (Chart& chart : mesh.charts) {
+        std::vector<std::uint32_t> sources = chart.triangles;
+        for (std::uint32_t& triangle : sources)
+            triangle = receiver.surface->sourceOf(triangle);
+        if (survey.isOutOfSight(receiver.item, sources, isBack, chart.area()))
+            chart.scale(unseenScale);
+    }
+}
+
 } // namespace
 
-AtlasSet::AtlasSet(std::vector<Receiver> receivers, std::optional<int> size, const TexelSampler::Setting& setting,
-                   const Progress& proceeds)
+AtlasSet::AtlasSet(std::vector<Receiver> receivers, std::optional<int> size, const Survey& survey,
+                   const TexelSampler::Setting& setting, const Progress& proceeds)
     : m_receivers(std::move(receivers))
 {
     if (m_receivers.empty())
         return;
-    pack(unwrapAll(partOf(proceeds, 0, 0.3F)), size);
+    pack(unwrapAll(partOf(proceeds, 0, 0.3F)), size, survey);
     const Progress sampling = partOf(proceeds, 0.4F, 1);
     for (Layer& layer : m_layers)
         layer.sampler = std::make_unique<TexelSampler>(setting, *layer.atlas, holdsLight(layer.construction),
@@ -70,36 +84,42 @@ std::vector<UnwrappedMesh> AtlasSet::unwrapAll(const Progress& proceeds) const
     return meshes;
 }
 
-void AtlasSet::pack(std::vector<UnwrappedMesh> meshes, std::optional<int> size)
+void AtlasSet::pack(std::vector<UnwrappedMesh> meshes, std::optional<int> size, const Survey& survey)
 {
     const int largest = size.value_or(usualSizeFor(meshes));
     m_texelBudget = static_cast<double>(largest) * std::min(largest, smallAtlas);
-    double whole = std::numeric_limits<double>::min();
-    for (std::size_t index = 0; index < meshes.size(); ++index)
-        whole += areaOfCharts(meshes[index]) * (m_receivers[index].showsBack ? 2 : 1);
-    for (std::size_t kind = 0; kind < constructionCount; ++kind) {
-        Layer layer{static_cast<Construction>(kind)};
+    struct Content {
         std::vector<Atlas::Side> sides;
-        std::vector<UnwrappedMesh> charts;
-        for (std::size_t index = 0; index < meshes.size(); ++index) {
-            const Receiver& receiver = m_receivers[index];
-            if (receiver.surface->construction() != layer.construction)
-                continue;
-            for (int side = 0; side < (receiver.showsBack ? 2 : 1); ++side) {
-                sides.push_back({receiver.surface.get(), side == 1});
-                charts.push_back(side == 0 ? std::exchange(meshes[index], {}) : UnwrappedMesh(charts.back()));
-                layer.owners.push_back(&receiver);
-                layer.share += areaOfCharts(charts.back()) / whole;
-            }
-        }
-        if (sides.empty())
-            continue;
-        // An image is halved while that keeps the density that one image for all would have.
-        int side = largest;
-        while (side >= 2 * BakeSettings::leastSize && side * side / 4.0 >= layer.share * largest * largest)
-            side /= 2;
-        layer.atlas = std::make_unique<Atlas>(std::move(sides), std::move(charts), side);
-        m_layers.push_back(std::move(layer));
+        std::vector<UnwrappedMesh> meshes;
+        std::vector<const Receiver*> owners;
+        double area = 0;
+    };
+    std::map<Construction, Content> contents;
+    double whole = std::numeric_limits<double>::min();
+    for (std::size_t index = 0; index < meshes.size(); ++index) {
+        const Receiver& receiver = m_receivers[index];
+        Content& content = contents[receiver.surface->construction()];
+        const auto addSide = [&](UnwrappedMesh mesh, bool isBack) {
+            if (survey.isIndoors())
+                shrinkUnseenCharts(mesh, receiver, isBack, survey);
+            content.area += areaOfCharts(mesh);
+            whole += areaOfCharts(mesh);
+            content.sides.push_back({receiver.surface.get(), isBack});
+            content.meshes.push_back(std::move(mesh));
+            content.owners.push_back(&receiver);
+        };
+        addSide(receiver.showsBack ? meshes[index] : std::move(meshes[index]), false);
+        if (receiver.showsBack)
+            addSide(std::move(meshes[index]), true);
+    }
+    for (auto& [construction, content] : contents) {
+        // Each image has about the density that one image for all would have. Small shapes do better with a little
+        // more.
+        const double share = std::min(content.area / whole + 0.05, 1.0);
+        const auto used = static_cast<int>(largest * std::sqrt(share));
+        m_layers.push_back(
+            {construction, std::move(content.owners),
+             std::make_unique<Atlas>(std::move(content.sides), std::move(content.meshes), used, largest)});
     }
 }
 
@@ -122,14 +142,14 @@ int AtlasSet::size() const
     return largest;
 }
 
-std::vector<BakedShape> AtlasSet::shapes(float lift) const
+std::vector<BakedShape> AtlasSet::shapes() const
 {
     std::vector<BakedShape> made;
     for (const Layer& layer : m_layers) {
         for (std::size_t side = 0; side < layer.owners.size(); ++side) {
             if (!layer.atlas->sides()[side].isBack)
                 made.push_back({layer.owners[side]->address, layer.construction, surfaceGeometryOf(*layer.atlas, side),
-                                overlayGeometryOf(*layer.atlas, side, lift)});
+                                overlayGeometryOf(*layer.atlas, side, layer.owners[side]->lift)});
         }
     }
     return made;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/bake/survey.h"
 #include "core/bake/texel_sampler.h"
 
 namespace patina {
@@ -10,19 +11,20 @@ public:
     struct Receiver {
         std::unique_ptr<BakeSurface> surface;
         Address address;
+        std::uint32_t item; ///< Its index in the snapshot.
         bool showsBack;
+        float lift; ///< How far an overlay lies above the surface.
     };
 
     /// Unwraps and packs the surfaces, and sends the first rays. `size` is the side of the largest image, and is chosen
     /// by the surfaces if it is empty. Throws Cancelled.
-    AtlasSet(std::vector<Receiver> receivers, std::optional<int> size, const TexelSampler::Setting& setting,
-             const Progress& proceeds);
+    AtlasSet(std::vector<Receiver> receivers, std::optional<int> size, const Survey& survey,
+             const TexelSampler::Setting& setting, const Progress& proceeds);
 
     bool isEmpty() const { return m_layers.empty(); }
     /// The side of the largest image. It is greater than the chosen size if the charts are too many for that.
     int size() const;
-    /// `lift` is how far an overlay lies above its surface.
-    std::vector<BakedShape> shapes(float lift) const;
+    std::vector<BakedShape> shapes() const;
 
     /// Sends the rest of the rays. Throws Cancelled.
     void refine(const Progress& proceeds);
@@ -33,13 +35,12 @@ private:
     struct Layer {
         Construction construction;
         std::vector<const Receiver*> owners = {}; ///< One for each side in the atlas.
-        double share = 0; ///< Its share of the area of all charts.
         std::unique_ptr<Atlas> atlas = {};
         std::unique_ptr<TexelSampler> sampler = {};
     };
 
     std::vector<UnwrappedMesh> unwrapAll(const Progress& proceeds) const;
-    void pack(std::vector<UnwrappedMesh> meshes, std::optional<int> size);
+    void pack(std::vector<UnwrappedMesh> meshes, std::optional<int> size, const Survey& survey);
     /// The part of a Progress for one layer.
     Progress partFor(const Layer& layer, const Progress& proceeds) const;
 

@@ -1,6 +1,7 @@
 #include "core/bake/bake_surface.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace patina {
 
@@ -27,10 +28,11 @@ std::uint32_t addVertexBetween(Mesh& mesh, std::uint32_t from, std::uint32_t to,
 }
 
 /// Cuts each triangle that crosses a plane. Neighbours cut their shared edge at the very same point, so no crack opens.
-void splitByPlane(Mesh& mesh, glm::vec4 plane)
+void splitByPlane(Mesh& mesh, std::vector<std::uint32_t>& sources, glm::vec4 plane)
 {
     const auto heightOf = [&](std::uint32_t vertex) { return glm::dot(plane, glm::vec4(mesh.positions[vertex], 1)); };
     const std::vector<std::uint32_t> indices = std::exchange(mesh.indices, {});
+    const std::vector<std::uint32_t> oldSources = std::exchange(sources, {});
     for (std::size_t first = 0; first < indices.size(); first += 3) {
         std::array<std::vector<std::uint32_t>, 2> sides;
         for (std::size_t i = 0; i < 3; ++i) {
@@ -50,10 +52,11 @@ void splitByPlane(Mesh& mesh, glm::vec4 plane)
             for (std::size_t i = 2; i < side.size(); ++i)
                 mesh.indices.insert(mesh.indices.end(), {side[0], side[i - 1], side[i]});
         }
+        sources.resize(mesh.indices.size() / 3, oldSources[first / 3]);
     }
 }
 
-void dropCollapsedTriangles(Mesh& mesh)
+void dropCollapsedTriangles(Mesh& mesh, std::vector<std::uint32_t>& sources)
 {
     std::size_t kept = 0;
     for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
@@ -61,10 +64,12 @@ void dropCollapsedTriangles(Mesh& mesh)
         const float size = glm::distance(at(0), at(1)) + glm::distance(at(1), at(2));
         if (at(0) == at(1) || at(1) == at(2) || at(2) == at(0) || !std::isfinite(size))
             continue;
+        sources[kept / 3] = sources[first / 3];
         for (std::size_t corner = 0; corner < 3; ++corner)
             mesh.indices[kept++] = mesh.indices[first + corner];
     }
     mesh.indices.resize(kept);
+    sources.resize(kept / 3);
 }
 
 QColor meanColorOf(const QImage& pixels)
@@ -95,7 +100,9 @@ BakeSurface::BakeSurface(const TracedItem& item, const ResolvedAppearance& appea
     : m_construction(construction), m_mesh(*item.mesh),
       m_isTextured(!appearance.stages.empty() || appearance.needsTangents()), m_item(item)
 {
-    dropCollapsedTriangles(m_mesh);
+    m_sources.resize(m_mesh.indices.size() / 3);
+    std::iota(m_sources.begin(), m_sources.end(), 0);
+    dropCollapsedTriangles(m_mesh, m_sources);
     if (detailed)
         splitAt(*detailed);
 
@@ -134,9 +141,9 @@ void BakeSurface::splitAt(const Box& detailed)
     const glm::mat4 rows = glm::transpose(m_item.toWorld);
     for (int axis = 0; axis < 3; ++axis) {
         for (const float side : {detailed.low[axis], detailed.high[axis]})
-            splitByPlane(m_mesh, rows[axis] - glm::vec4(0, 0, 0, side));
+            splitByPlane(m_mesh, m_sources, rows[axis] - glm::vec4(0, 0, 0, side));
     }
-    dropCollapsedTriangles(m_mesh);
+    dropCollapsedTriangles(m_mesh, m_sources);
     for (std::size_t first = 0; first < m_mesh.indices.size(); first += 3) {
         const auto at = [&](std::size_t corner) { return m_mesh.positions[m_mesh.indices[first + corner]]; };
         const glm::vec3 middle = m_item.toWorld * glm::vec4((at(0) + at(1) + at(2)) / 3.F, 1);

@@ -26,6 +26,9 @@ public:
     /// Whether the baked shape needs the mesh's own texture coordinates.
     bool isTextured() const { return m_isTextured; }
 
+    /// The number that a triangle has in the shape's own mesh.
+    std::uint32_t sourceOf(std::uint32_t triangle) const { return m_sources[triangle]; }
+
     /// The charts, in the units of the world. Throws Cancelled.
     UnwrappedMesh unwrap(const Progress& proceeds) const;
 
@@ -35,6 +38,7 @@ private:
 
     Construction m_construction;
     Mesh m_mesh;
+    std::vector<std::uint32_t> m_sources;
     std::vector<float> m_scales;
     glm::vec3 m_meanTexel{1};
     bool m_isTextured;

@@ -74,8 +74,6 @@ public:
         const TraceScene surveyed(source.stillShapes(), m_bvhCache, proceeds);
         const Visibility visibility(surveyed, glm::mat4(1));
         const Survey survey(visibility, source.eyes(surveyed.snapshot().origin));
-        // An overlay must clear its surface by more than a step of the depth buffer, at the far side of the scene too.
-        m_lift = 2.5e-4F * std::max(survey.objects().radius(), 0.2F * surveyed.snapshot().bounds.radius());
         m_distance = settings.distance.value_or(survey.usualDistance());
         m_scene = std::make_unique<TraceScene>(litSnapshot(source, survey), m_bvhCache, proceeds);
         m_visibility = std::make_unique<Visibility>(*m_scene, glm::mat4(1));
@@ -84,10 +82,10 @@ public:
         std::vector<AtlasSet::Receiver> receivers = receiversOf(source, survey);
         if (settings.ground)
             addGround(source, survey, !receivers.empty(), proceeds);
-        m_atlases = std::make_unique<AtlasSet>(std::move(receivers), settings.size,
+        m_atlases = std::make_unique<AtlasSet>(std::move(receivers), settings.size, survey,
                                                TexelSampler::Setting{*m_visibility, m_backIsInside, m_distance},
                                                partOf(proceeds, 0.1F, 0.95F));
-        m_result.shapes = m_atlases->shapes(m_lift);
+        m_result.shapes = m_atlases->shapes();
         if (settings.size && m_atlases->size() > *settings.size)
             note(trMessage("the shapes have too many pieces for an image of %1 pixels a side, so it has %2",
                            *settings.size, m_atlases->size()));
@@ -174,7 +172,8 @@ private:
             auto surface = std::make_unique<BakeSurface>(
                 item, appearance, *construction, survey.isBackdrop(index) ? std::optional(detailed) : std::nullopt);
             if (!surface->mesh().indices.empty())
-                receivers.push_back({std::move(surface), addressOf(flat, item.occurrence), showsBack});
+                receivers.push_back({std::move(surface), addressOf(flat, item.occurrence), index, showsBack,
+                                     survey.liftAt(item.mesh->bounds.transformed(item.toWorld))});
             losesHighlights = losesHighlights || (holdsLight(*construction) && appearance.shading == Shading::Phong &&
                                                   glsl::largest(item.material->front.specularColor) > 0.1F);
         }
@@ -201,7 +200,8 @@ private:
             return note(trMessage("there is no ground shadow, because it would lie under the floor of a closed room"));
         // The shadow must lie above the floor's own overlay too.
         if (floor)
-            snapshot.floorLevel = static_cast<float>(floor->level + whole.origin.y - snapshot.origin.y) + 2 * m_lift;
+            snapshot.floorLevel = static_cast<float>(floor->level + whole.origin.y - snapshot.origin.y) +
+                                  3 * survey.liftAt(survey.objects());
         const glm::vec3 size = snapshot.bounds.size();
         m_isGroundWide = std::max(size.x, size.z) > 4 * size.y && objects.size() > 1;
         m_groundScene = std::make_unique<TraceScene>(std::move(snapshot), m_bvhCache, proceeds);
@@ -214,7 +214,6 @@ private:
     bool m_isGroundWide = false;
     std::unique_ptr<Visibility> m_visibility;
     float m_distance = 0;
-    float m_lift = 0;
     std::vector<char> m_backIsInside;
     std::unique_ptr<AtlasSet> m_atlases;
     Bake m_result; ///< All but the images.

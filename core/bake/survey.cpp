@@ -15,13 +15,6 @@ namespace {
 constexpr std::uint32_t raysFromEye = 1024;
 constexpr std::uint32_t raysFromLamp = 64;
 
-glm::vec3 directionNumber(std::uint32_t number)
-{
-    const glm::vec2 random = Sampler(0, 0, number).point(Sampler::Use::Scatter);
-    const float height = 2 * random.x - 1;
-    return {std::sqrt(1 - height * height) * pointOnCircle(random.y), height};
-}
-
 Ray scatteredFrom(const SurfacePoint& point, std::uint32_t number)
 {
     const glm::vec2 random = Sampler(1, 0, number).point(Sampler::Use::Scatter);
@@ -31,13 +24,12 @@ Ray scatteredFrom(const SurfacePoint& point, std::uint32_t number)
 } // namespace
 
 Survey::Survey(const Visibility& visibility, std::span<const glm::vec3> eyes)
-    : m_visibility(visibility), m_snapshot(visibility.scene().snapshot())
+    : m_visibility(visibility), m_snapshot(visibility.scene().snapshot()), m_firstEye(eyes.front())
 {
-    constexpr std::size_t maxEyes = 32;
     findObjects();
-    for (std::size_t i = 0; i < std::min(eyes.size(), maxEyes); ++i)
-        lookFrom(eyes[i], i == 0);
+    lookFrom(eyes.front());
     measureRoom();
+    m_visits = std::make_unique<Visits>(visibility, eyes, m_isIndoors ? Box() : m_objects);
 }
 
 void Survey::findObjects()
@@ -72,18 +64,12 @@ void Survey::findObjects()
     m_objects = smaller;
 }
 
-void Survey::lookFrom(glm::vec3 eye, bool isFirst)
+void Survey::lookFrom(glm::vec3 eye)
 {
     for (std::uint32_t number = 0; number < raysFromEye; ++number) {
         const Ray ray{eye, directionNumber(number)};
-        const std::optional<RayHit> hit = m_visibility.seenByCamera(ray, 0, Bvh::endless, {});
-        if (!hit)
-            continue;
-        const SurfacePoint point = m_visibility.pointAt(*hit, -ray.direction);
-        if (point.isBack)
-            m_seenFromBehind.insert(hit->item);
-        if (isFirst)
-            m_seen.push_back(point);
+        if (const std::optional<RayHit> hit = m_visibility.seenByCamera(ray, 0, Bvh::endless, {}))
+            m_seen.push_back(m_visibility.pointAt(*hit, -ray.direction));
     }
 }
 
@@ -113,14 +99,28 @@ float Survey::usualDistance() const
     return m_isIndoors && m_freePath > 0 ? 0.4F * m_freePath : 0.5F * m_objects.radius();
 }
 
+/// With X3D's usual near plane, a step of a 24-bit depth buffer is the square of the distance over two million. The
+/// lift is kept small, because two overlays cross in a corner and darken a strip as wide as that.
+float Survey::liftAt(const Box& box) const
+{
+    const float distance =
+        m_isIndoors ? std::max(glm::distance(m_firstEye, box.center()), 4 * m_freePath) : 3 * m_objects.radius();
+    return distance * std::clamp(distance / 1e6F, 5e-5F, 5e-4F);
+}
+
 bool Survey::showsBack(std::uint32_t item) const
 {
     constexpr std::uint32_t rayCount = 48;
     constexpr std::uint32_t maxOpenRays = 5;
     const TracedItem& own = m_snapshot.items[item];
-    if (own.mesh->solid || m_seenFromBehind.contains(item))
-        return !own.mesh->solid;
-    // From inside a closed body, nearly all rays meet the backs of faces.
+    if (own.mesh->solid)
+        return false;
+    constexpr std::uint32_t enoughHits = 24;
+    const std::uint32_t onFront = m_visits->hitsOn(item, false);
+    const std::uint32_t onBack = m_visits->hitsOn(item, true);
+    if (onFront + onBack >= enoughHits)
+        return onBack * enoughHits > onFront;
+    // A small shape is judged by rays of its own. From inside a closed body, nearly all meet the backs of faces.
     std::uint32_t open = 0;
     for (std::uint32_t number = 0; number < rayCount && open <= maxOpenRays; ++number) {
         const auto triangle = static_cast<std::uint32_t>(mixedBits(number) % (own.mesh->indices.size() / 3));
@@ -134,6 +134,18 @@ bool Survey::showsBack(std::uint32_t item) const
         open += hit && m_snapshot.items[hit->item].isMetFromBehind(*hit, ray) ? 0 : 1;
     }
     return open > maxOpenRays;
+}
+
+bool Survey::isOutOfSight(std::uint32_t item, std::span<const std::uint32_t> triangles, bool isBack, float area) const
+{
+    constexpr float maxShareOfUsual = 0.03F;
+    const float most = maxShareOfUsual * m_visits->usualDensity() * area;
+    if (!m_isIndoors || most < 1)
+        return false;
+    std::uint32_t hits = 0;
+    for (const std::uint32_t triangle : triangles)
+        hits += m_visits->hitsOn(item, triangle, isBack);
+    return static_cast<float>(hits) < most;
 }
 
 std::vector<std::uint32_t> Survey::lampShades() const

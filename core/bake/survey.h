@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/trace/visibility.h"
+#include "core/bake/visits.h"
 
 #include <set>
 
@@ -20,8 +20,12 @@ public:
     bool isIndoors() const { return m_isIndoors; }
     /// How far away a shape still occludes, unless the user has said.
     float usualDistance() const;
+    /// How far an overlay must lie above something in this box, for a depth buffer to tell the two apart.
+    float liftAt(const Box& box) const;
     /// Whether the back of a two-sided item can be seen, and so needs its own light.
     bool showsBack(std::uint32_t item) const;
+    /// Whether a side of some triangles, which have this area, lies where a visitor of a closed room seldom looks.
+    bool isOutOfSight(std::uint32_t item, std::span<const std::uint32_t> triangles, bool isBack, float area) const;
 
     /// The items that shut a lamp in, as a model of the lamp does in a viewer with no shadows.
     std::vector<std::uint32_t> lampShades() const;
@@ -31,7 +35,7 @@ public:
 
 private:
     void findObjects();
-    void lookFrom(glm::vec3 eye, bool isFirst);
+    void lookFrom(glm::vec3 eye);
     void measureRoom();
     bool isOutdoors(const Lamp& lamp) const;
 
@@ -40,8 +44,9 @@ private:
     std::vector<float> m_radii;
     float m_backdropRadius = Bvh::endless;
     Box m_objects;
+    glm::vec3 m_firstEye;
     std::vector<SurfacePoint> m_seen; ///< What lies around the first viewpoint.
-    std::set<std::uint32_t> m_seenFromBehind;
+    std::unique_ptr<Visits> m_visits;
     bool m_isIndoors = false;
     float m_freePath = 0; ///< The median distance from a surface of the room to the next.
 };

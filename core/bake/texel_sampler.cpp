@@ -43,37 +43,41 @@ TexelSampler::TexelSampler(const Setting& setting, const Atlas& atlas, bool samp
         proceeds);
 }
 
-/// A texel is buried if it lies inside a body, or right behind another face. Nobody sees it, but filtering blends it
-/// with its neighbours, so it must not be black. From inside a body some rays meet the backs of its faces. The others
-/// meet things that are buried too, and then such a back.
+/// From inside a body, a ray meets the back of a face, at once or after it has bounced off things that are buried too,
+/// such as the floor under a box with no bottom. A ray in a gap that is narrower than a texel is shut in as well.
+bool TexelSampler::isShutIn(const SurfacePoint& point, Sampler sampler) const
+{
+    constexpr int maxBounces = 2;
+    const Visibility& visibility = m_setting.visibility;
+    Ray ray = cosineRayFrom(point, point.faceNormal, sampler);
+    for (int bounce = 0;; ++bounce) {
+        const std::optional<RayHit> hit = visibility.nextHit(ray, false, sampler.bits());
+        if (!hit)
+            return false;
+        const bool isBack = visibility.scene().snapshot().items[hit->item].isMetFromBehind(*hit, ray);
+        if ((isBack && m_setting.backIsInside[hit->item] != 0) ||
+            (bounce == 0 && hit->distance < m_atlas.texelLength()))
+            return true;
+        if (bounce == maxBounces)
+            return false;
+        sampler.advance();
+        const SurfacePoint met = visibility.pointAt(*hit, -ray.direction);
+        ray = cosineRayFrom(met, met.faceNormal, sampler);
+    }
+}
+
+/// Nobody sees a buried texel, but filtering blends it with its neighbours, so it must not be black.
 bool TexelSampler::isBuried(const SurfacePoint& point, std::uint32_t place) const
 {
     constexpr std::uint32_t rayCount = 16;
-    constexpr std::uint32_t raysToFindBack = 6;
-    constexpr std::uint32_t maxOpenRays = 1;
-    const Visibility& visibility = m_setting.visibility;
-    std::array<Ray, rayCount> meetingFronts;
-    std::uint32_t fronts = 0;
     std::uint32_t open = 0;
-    float farthestBack = 0;
     for (std::uint32_t number = 0; number < rayCount; ++number) {
-        const Sampler sampler(1, place, number);
-        const Ray ray = cosineRayFrom(point, point.faceNormal, sampler);
-        const std::optional<RayHit> hit = visibility.nextHit(ray, false, sampler.bits());
-        if (!hit)
-            ++open;
-        else if (m_setting.backIsInside[hit->item] != 0 &&
-                 visibility.scene().snapshot().items[hit->item].isMetFromBehind(*hit, ray))
-            farthestBack = std::max(farthestBack, hit->distance);
-        else if (hit->distance > 0.25F * m_atlas.texelLength())
-            meetingFronts.at(fronts++) = ray;
-        if (open > maxOpenRays || (farthestBack == 0 && fronts == raysToFindBack))
+        open += isShutIn(point, Sampler(1, place, number)) ? 0 : 1;
+        // Most texels are in the open, and the first three rays tell that.
+        if (open > 2 + number / 8)
             return false;
     }
-    FilterBy filter([&](const RayHit& hit, bool isBack) { return isBack && m_setting.backIsInside[hit.item] != 0; });
-    for (const Ray& ray : std::span(meetingFronts).first(fronts))
-        open += visibility.scene().bvh().isBlocked(ray, &filter, 4 * farthestBack) ? 0 : 1;
-    return open <= maxOpenRays;
+    return true;
 }
 
 bool TexelSampler::isWallBetween(const SurfacePoint& one, const SurfacePoint& other) const
@@ -105,7 +109,7 @@ void TexelSampler::addPaths(const std::function<std::uint32_t(std::size_t)>& cou
     const BackgroundView background(visibility.scene().snapshot(), {});
     inParallel(m_sums.size(), texelsPerChunk, proceeds, [&](std::size_t begin, std::size_t end) {
         DirectLight directLight(visibility, nullptr, {0, 0, -1});
-        const LightPath::Context context{visibility, directLight, background, nullptr};
+        const LightPath::Context context{visibility, directLight, background, nullptr, true};
         const auto addPath = [&](Sum& sum, const SurfacePoint& point, const Sampler& sampler) {
             float value = 0;
             if (m_samplesLight) {

@@ -41,6 +41,7 @@ private:
         std::uint32_t paths = 0; ///< It stays 0 for a buried texel.
     };
 
+    bool isShutIn(const SurfacePoint& point, Sampler sampler) const;
     bool isBuried(const SurfacePoint& point, std::uint32_t place) const;
     void addPaths(const std::function<std::uint32_t(std::size_t)>& countFor, const Progress& proceeds);
     float openShareAt(const SurfacePoint& point, const Sampler& sampler) const;

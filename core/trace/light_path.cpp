@@ -219,7 +219,7 @@ bool LightPath::scatter(const SurfacePoint& point, const Bsdf& bsdf, const Bsdf:
 bool LightPath::survives()
 {
     // Of the factors from 1 to 16, this gave the least noise for the time under a roof.
-    constexpr float boost = 5;
+    const float boost = m_context.endsEarly ? 1 : 5;
     const float chance = m_bounces < 2 ? 1 : boost * glsl::largest(m_throughput);
     if (chance >= 1)
         return true;

@@ -44,6 +44,8 @@ public:
         DirectLight& directLight;
         const BackgroundView& background;
         const Ground* ground;
+        /// A bake can blend the bounced light of many texels, so it does better with more paths that are shorter.
+        bool endsEarly = false;
     };
 
     LightPath(const Context& context, const Sampler& sampler);

@@ -152,6 +152,23 @@ std::vector<UnwrappedMesh::Seam> seamsOf(const std::vector<Chart>& charts, std::
 
 } // namespace
 
+float Chart::area() const
+{
+    float sum = 0;
+    for (std::size_t first = 0; first < corners.size(); first += 3) {
+        const auto at = [&](std::size_t corner) { return points[corners[first + corner]]; };
+        sum += glm::determinant(glm::mat2(at(1) - at(0), at(2) - at(0))) / 2;
+    }
+    return sum;
+}
+
+void Chart::scale(float factor)
+{
+    size *= factor;
+    for (glm::vec2& point : points)
+        point *= factor;
+}
+
 UnwrappedMesh unwrapped(const std::vector<glm::vec3>& positions, const std::vector<std::uint32_t>& indices,
                         const std::vector<float>& scales, const Progress& proceeds)
 {
@@ -173,12 +190,8 @@ UnwrappedMesh unwrapped(const std::vector<glm::vec3>& positions, const std::vect
     UnwrappedMesh result;
     for (std::vector<Chart>& charts : made)
         std::ranges::move(charts, std::back_inserter(result.charts));
-    for (Chart& chart : result.charts) {
-        const float scale = scales.empty() ? 1 : scales[chart.triangles.front()];
-        chart.size *= scale;
-        for (glm::vec2& point : chart.points)
-            point *= scale;
-    }
+    for (Chart& chart : result.charts)
+        chart.scale(scales.empty() ? 1 : scales[chart.triangles.front()]);
     result.seams = seamsOf(result.charts, opposite);
     return result;
 }

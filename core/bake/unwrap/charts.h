@@ -16,6 +16,9 @@ struct Chart {
     /// They run from 0 to `size`, in the mesh's units, until the chart is packed. Then they are in texels.
     std::vector<glm::vec2> points;
     glm::vec2 size{0};
+
+    float area() const;
+    void scale(float factor);
 };
 
 struct UnwrappedMesh {

@@ -99,8 +99,7 @@ AtlasLayout packCharts(std::span<UnwrappedMesh> meshes, int side, int padding)
     }
     // At the lowest density each chart is one texel across. With twice that room, the search is sure to end.
     const double leastTexels = 2.0 * static_cast<double>(charts.size()) * (padding + 2) * (padding + 2);
-    while (static_cast<double>(side) * side < leastTexels || side < 4 * (padding + 2))
-        side *= 2;
+    side = std::max({side, static_cast<int>(std::ceil(std::sqrt(leastTexels))), 4 * (padding + 2)});
     return {side, Packer(std::move(charts), side, padding).place()};
 }
 
