@@ -5,6 +5,7 @@
 #include "core/base/files.h"
 #include "core/base/translation.h"
 #include "core/edit/bake/bake_edits.h"
+#include "core/edit/version/version_edits.h"
 #include "core/exchange/saving/saving.h"
 #include "core/platform/display.h"
 #include "core/schema/value_parser.h"
@@ -67,6 +68,13 @@ std::string remedyFor(LeftOut::Reason reason, const BakeSettings& settings)
 void bakeDocument(Document& document, const BakeSettings& settings, const QString& path)
 {
     removeBake(document);
+    // The bake must use what the file that is written can hold.
+    if (formatFor(document.scene(), path).encoding == Encoding::Vrml97) {
+        for (Problem& loss : folded(changeVersion(document, vrml97))) {
+            loss.places.front().file = document.path();
+            report(loss);
+        }
+    }
     Bake bake;
     {
         ProgressLine line(QFileInfo(path).fileName());
@@ -113,8 +121,6 @@ int runBake(Arguments arguments)
 
     const auto document = line.open(line.positional()[0]);
     const QString path = outputPathFor(*document, line.positional()[0], line.positional()[1]);
-    // A wrong name should not cost a whole bake.
-    formatFor(document->scene(), path);
     try {
         if (!line.has("remove"))
             bakeDocument(*document, settingsFrom(line, *document), path);

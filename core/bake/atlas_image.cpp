@@ -72,7 +72,7 @@ void buryIslands(const Atlas& atlas, TexelValues& found)
 }
 
 /// Buried texels continue the surface around them, ring by ring. Under a wall that is the darker of its two sides. A
-/// chart that is buried whole gets the mean of the atlas.
+/// chart that is buried whole may be the floor of a narrow groove, so it gets half the mean of the atlas.
 void fillBuried(const Atlas& atlas, TexelValues& found)
 {
     glm::dvec4 sum(0);
@@ -85,7 +85,7 @@ void fillBuried(const Atlas& atlas, TexelValues& found)
     }
     const glm::vec3 mean = sum.w > 0 ? glm::dvec3(sum) / sum.w : glm::dvec3(1);
     for (const std::uint32_t index : ring)
-        found.values[index] = mean;
+        found.values[index] = mean / 2.F;
     for (bool isFirst = true; !ring.empty(); isFirst = false) {
         std::vector<std::uint32_t> filled;
         for (const std::uint32_t index : ring) {

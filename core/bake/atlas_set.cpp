@@ -14,7 +14,7 @@ namespace {
 constexpr int smallAtlas = 1024;
 /// After the first rays, each texel of a small atlas gets this many paths on average. A larger atlas gets fewer for
 /// each texel, because the denoiser has more texels to blend.
-constexpr double occlusionPathsPerTexel = 40;
+constexpr double occlusionPathsPerTexel = 28;
 constexpr double lightPathsPerTexel = 12;
 
 double areaOfCharts(const UnwrappedMesh& mesh)

@@ -99,13 +99,15 @@ float Survey::usualDistance() const
     return m_isIndoors && m_freePath > 0 ? 0.4F * m_freePath : 0.5F * m_objects.radius();
 }
 
-/// With X3D's usual near plane, a step of a 24-bit depth buffer is the square of the distance over two million. The
-/// lift is kept small, because two overlays cross in a corner and darken a strip as wide as that.
+/// A step of a 24-bit depth buffer is the square of the distance over 2^24 times the near plane. That plane is at 0.125
+/// in X3D's usual settings, and at a ten-thousandth of the scene's depth in viewers that fit it. The lift is kept
+/// small, because two overlays cross in a corner and darken a strip as wide as that.
 float Survey::liftAt(const Box& box) const
 {
     const float distance =
-        m_isIndoors ? std::max(glm::distance(m_firstEye, box.center()), 4 * m_freePath) : 3 * m_objects.radius();
-    return distance * std::clamp(distance / 1e6F, 5e-5F, 5e-4F);
+        m_isIndoors ? std::max(glm::distance(m_firstEye, box.center()), 3 * m_freePath) : 3 * m_objects.radius();
+    const float nearPlane = std::min(2e-4F * m_snapshot.bounds.radius(), 0.125F);
+    return distance * std::clamp(1.5F * distance / (nearPlane * 0x1p24F), 5e-5F, 4e-4F);
 }
 
 bool Survey::showsBack(std::uint32_t item) const
