@@ -87,7 +87,7 @@ void bakeDocument(Document& document, const BakeSettings& settings, const QStrin
     }
     for (const std::string& note : bake.notes)
         reportNote(document, note);
-    applyBake(document, bake, settings, path);
+    applyBake(document, bake, settings);
 }
 
 } // namespace

@@ -10,8 +10,14 @@ namespace patina {
 
 namespace {
 
-/// Viewers read further than one texel when they shrink an image, so the charts keep this far apart.
-constexpr int atlasPadding = 2;
+/// Viewers read further than one texel when they shrink an image, so the charts keep as far apart as they can afford.
+int paddingFor(const std::vector<UnwrappedMesh>& meshes, int size)
+{
+    std::ptrdiff_t count = 0;
+    for (const UnwrappedMesh& mesh : meshes)
+        count += std::ssize(mesh.charts);
+    return count < size / 2 ? 8 : count < 2 * size ? 4 : 2;
+}
 
 /// A triangle of a chart, in texels.
 class TexelTriangle {
@@ -87,7 +93,9 @@ public:
         // What the small weights have gained is taken from those that have some to spare.
         const glm::vec3 spare = all - least;
         const glm::vec3 moved = least + spare * ((1 - least.x - least.y - least.z) / (spare.x + spare.y + spare.z));
-        return {moved.y, moved.z};
+        // In a sliver, a small step away from the long edges would be a long step along them.
+        const glm::vec2 step = glm::vec2(moved.y, moved.z) - weights;
+        return weights + step * (3 * texels / std::max(glm::length(m_edges * step), 3 * texels));
     }
 
 private:
@@ -100,7 +108,7 @@ private:
 Atlas::Atlas(std::vector<Side> sides, std::vector<UnwrappedMesh> meshes, int usedSize, int greatestSize)
     : m_sides(std::move(sides)), m_meshes(std::move(meshes))
 {
-    const AtlasLayout layout = packCharts(m_meshes, usedSize, atlasPadding);
+    const AtlasLayout layout = packCharts(m_meshes, usedSize, paddingFor(m_meshes, usedSize));
     m_size = static_cast<int>(std::bit_ceil(static_cast<unsigned>(layout.side)));
     if (layout.side <= greatestSize)
         m_size = std::min(m_size, greatestSize);

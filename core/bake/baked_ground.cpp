@@ -1,5 +1,6 @@
 #include "core/bake/baked_ground.h"
 
+#include "core/base/color.h"
 #include "core/trace/sampler.h"
 
 #include <algorithm>
@@ -43,7 +44,7 @@ std::optional<Floor> floorUnder(const TraceScene& scene, const std::unordered_se
         const glm::vec2 at = Sampler(0, 0, number).point(Sampler::Use::Ground);
         const Ray ray{objects.low + glm::vec3(at.x * size.x, reach, at.y * size.z), {0, -1, 0}};
         if (const std::optional<RayHit> hit = scene.bvh().nearestHit(ray, &filter, 0, 3 * reach))
-            found.push_back({ray.origin.y - hit->distance, items[hit->item].occurrence});
+            found.push_back({ray.origin.y - hit->distance, hit->item});
     }
     if (found.size() < rayCount / 2)
         return std::nullopt;
@@ -52,8 +53,10 @@ std::optional<Floor> floorUnder(const TraceScene& scene, const std::unordered_se
     return *median;
 }
 
-QImage groundTextureOf(const QImage& alpha)
+QImage groundTextureOf(QImage alpha, bool isOnPhongFloor)
 {
+    for (uchar& byte : std::span(alpha.bits(), isOnPhongFloor ? alpha.sizeInBytes() : 0))
+        byte = static_cast<uchar>(std::lround(255 * (1 - toLinear(1 - byte / 255.0))));
     const auto rounded = [](int side) {
         return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side * 3 / 4 + 1)));
     };

@@ -16,13 +16,14 @@ std::unordered_set<std::uint32_t> objectsOnGround(const FlatScene& flat, const S
 /// A floor of the scene that some objects stand on.
 struct Floor {
     float level;
-    std::uint32_t occurrence;
+    std::uint32_t item;
 };
 
 /// Looks for a floor under the shapes at these occurrences.
 std::optional<Floor> floorUnder(const TraceScene& scene, const std::unordered_set<std::uint32_t>& occurrences);
 
 /// Turns the alpha of a GroundShadow into a black RGBA image whose sides are powers of two, as older viewers need.
-QImage groundTextureOf(const QImage& alpha);
+/// A Phong floor is lit in the screen's levels, so there a shadow takes its share of those and not of the light.
+QImage groundTextureOf(QImage alpha, bool isOnPhongFloor);
 
 } // namespace patina

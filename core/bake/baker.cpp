@@ -86,6 +86,8 @@ public:
                                                TexelSampler::Setting{*m_visibility, m_backIsInside, m_distance},
                                                partOf(proceeds, 0.1F, 0.95F));
         m_result.shapes = m_atlases->shapes();
+        if (settings.light || (m_groundScene && m_groundScene->snapshot().floorLevel))
+            noteShadowMaps(source.scene.flat());
         if (settings.size && m_atlases->size() > *settings.size)
             note(trMessage("the shapes have too many pieces for an image of %1 pixels a side, so it has %2",
                            *settings.size, m_atlases->size()));
@@ -107,13 +109,28 @@ public:
                                                                  : GroundQuality::Finest;
             const GroundShadow shadow = groundShadowOf(*m_groundScene, quality, partOf(proceeds, groundStart, 1));
             bake.groundQuad = groundGeometryOf(shadow.area);
-            bake.groundImage = pngBytesOf(groundTextureOf(shadow.alpha));
+            bake.groundImage = pngBytesOf(groundTextureOf(shadow.alpha, m_isOnPhongFloor));
         }
         return bake;
     }
 
 private:
     void note(std::string text) { m_result.notes.push_back(std::move(text)); }
+
+    void noteShadowMaps(const FlatScene& flat)
+    {
+        std::set<std::string> names;
+        for (const TracedScope& scope : m_scene->snapshot().scopes) {
+            for (const Lamp& lamp : scope.lamps) {
+                if (const Node& light = *flat.occurrences[lamp.occurrence].node; light.flag("shadows"))
+                    names.insert(light.title());
+            }
+        }
+        if (!names.empty())
+            note(trMessage("these lights have their own shadows on, which some viewers add to the baked ones, so turn "
+                           "those off: %1",
+                           joined(names, ", ")));
+    }
 
     /// Scenes are lit for viewers with no shadows. This keeps true shadows from putting their lights out.
     SceneSnapshot litSnapshot(SceneToBake& source, const Survey& survey)
@@ -172,8 +189,8 @@ private:
             auto surface = std::make_unique<BakeSurface>(
                 item, appearance, *construction, survey.isBackdrop(index) ? std::optional(detailed) : std::nullopt);
             if (!surface->mesh().indices.empty())
-                receivers.push_back({std::move(surface), addressOf(flat, item.occurrence), index, showsBack,
-                                     survey.liftAt(item.mesh->bounds.transformed(item.toWorld))});
+                receivers.push_back(
+                    {std::move(surface), addressOf(flat, item.occurrence), index, showsBack, survey.liftOf(index)});
             losesHighlights = losesHighlights || (holdsLight(*construction) && appearance.shading == Shading::Phong &&
                                                   glsl::largest(item.material->front.specularColor) > 0.1F);
         }
@@ -190,7 +207,8 @@ private:
         SceneSnapshot snapshot =
             source.snapshot([&](const DrawItem& item) { return objects.contains(item.occurrence); });
         const std::optional<Floor> floor = floorUnder(*m_scene, objects);
-        const auto ofFloor = floor ? source.receivers.constructionAt(floor->occurrence) : std::nullopt;
+        const auto ofFloor =
+            floor ? source.receivers.constructionAt(whole.items[floor->item].occurrence) : std::nullopt;
         if (!(snapshot.bounds.radius() > 0))
             return note(trMessage("there is no ground shadow, because no still shape casts one"));
         if (ofFloor && holdsLight(*ofFloor))
@@ -198,10 +216,14 @@ private:
                 trMessage("there is no separate ground shadow, because the floor has its shadows from full light"));
         if (hasReceivers && chosen.empty() && survey.isIndoors() && !floor)
             return note(trMessage("there is no ground shadow, because it would lie under the floor of a closed room"));
-        // The shadow must lie above the floor's own overlay too.
-        if (floor)
-            snapshot.floorLevel = static_cast<float>(floor->level + whole.origin.y - snapshot.origin.y) +
-                                  3 * survey.liftAt(survey.objects());
+        if (floor) {
+            // The shadow must lie above the floor's own overlay too.
+            const float lift = survey.liftOf(floor->item) * (ofFloor && hasOverlay(*ofFloor) ? 2.F : 1.F);
+            snapshot.floorLevel = static_cast<float>(floor->level + whole.origin.y - snapshot.origin.y) + lift;
+            m_isOnPhongFloor = whole.items[floor->item].material->shading == Shading::Phong;
+            for (TracedScope& scope : snapshot.scopes)
+                scope.environment = m_isOnPhongFloor ? nowhere : scope.environment;
+        }
         const glm::vec3 size = snapshot.bounds.size();
         m_isGroundWide = std::max(size.x, size.z) > 4 * size.y && objects.size() > 1;
         m_groundScene = std::make_unique<TraceScene>(std::move(snapshot), m_bvhCache, proceeds);
@@ -212,6 +234,7 @@ private:
     std::unique_ptr<TraceScene> m_scene;
     std::unique_ptr<TraceScene> m_groundScene; ///< It holds only the shapes whose ground shadow is wanted.
     bool m_isGroundWide = false;
+    bool m_isOnPhongFloor = false;
     std::unique_ptr<Visibility> m_visibility;
     float m_distance = 0;
     std::vector<char> m_backIsInside;

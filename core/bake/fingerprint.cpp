@@ -81,14 +81,15 @@ private:
         return mixedHash(hash, bitsOfReal(material->real("transparency")) + ofMap);
     }
 
-    /// The fields are summed, so that their order in the file does not matter.
+    /// The fields are summed, so that their order in the file does not matter. A light's own shadows are not baked.
     std::uint64_t ofPart(const Node* node)
     {
         if (!node)
             return 0;
         std::uint64_t hash = hashOf(node->type().name);
         for (const auto& [field, value] : node->setFields()) {
-            if (!field->unknown && !field->is("metadata") && !field->is("statements") && value != field->defaultValue)
+            if (!field->unknown && !field->is("metadata") && !field->is("statements") && !field->is("shadows") &&
+                value != field->defaultValue)
                 hash += mixedHash(hashOf(field->name), field->is("url") ? ofImage(*node) : ofValue(value));
         }
         return hash;

@@ -95,19 +95,28 @@ void Survey::measureRoom()
 
 float Survey::usualDistance() const
 {
-    // Further walls would darken a whole room, and not just its corners.
-    return m_isIndoors && m_freePath > 0 ? 0.4F * m_freePath : 0.5F * m_objects.radius();
+    // Further shapes would darken the whole of a room or a forest, and not just its corners.
+    if (m_isIndoors && m_freePath > 0)
+        return 0.4F * m_freePath;
+    const glm::dvec3 size = m_objects.size();
+    const float most =
+        std::max(0.3F * static_cast<float>(std::cbrt(size.x * size.y * size.z)), 0.1F * m_objects.radius());
+    return std::clamp(m_visits->usualGap(), most / 50, most);
 }
 
 /// A step of a 24-bit depth buffer is the square of the distance over 2^24 times the near plane. That plane is at 0.125
 /// in X3D's usual settings, and at a ten-thousandth of the scene's depth in viewers that fit it. The lift is kept
 /// small, because two overlays cross in a corner and darken a strip as wide as that.
-float Survey::liftAt(const Box& box) const
+float Survey::liftOf(std::uint32_t item) const
 {
-    const float distance =
-        m_isIndoors ? std::max(glm::distance(m_firstEye, box.center()), 3 * m_freePath) : 3 * m_objects.radius();
+    // A floor is seen at a slant, which widens the gap in depth.
+    const float share = isBackdrop(item) ? 0.6F : 1;
+    const Box box = m_snapshot.items[item].mesh->bounds.transformed(m_snapshot.items[item].toWorld);
+    const float distance = m_isIndoors
+                               ? std::max(glm::distance(m_firstEye, box.center()) + box.radius() / 2, 4 * m_freePath)
+                               : 3 * m_objects.radius();
     const float nearPlane = std::min(2e-4F * m_snapshot.bounds.radius(), 0.125F);
-    return distance * std::clamp(1.5F * distance / (nearPlane * 0x1p24F), 5e-5F, 4e-4F);
+    return share * distance * std::clamp(2 * distance / (nearPlane * 0x1p24F), 5e-5F, 4e-4F);
 }
 
 bool Survey::showsBack(std::uint32_t item) const

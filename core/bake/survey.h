@@ -20,8 +20,8 @@ public:
     bool isIndoors() const { return m_isIndoors; }
     /// How far away a shape still occludes, unless the user has said.
     float usualDistance() const;
-    /// How far an overlay must lie above something in this box, for a depth buffer to tell the two apart.
-    float liftAt(const Box& box) const;
+    /// How far an overlay must lie above an item, for a depth buffer to tell the two apart.
+    float liftOf(std::uint32_t item) const;
     /// Whether the back of a two-sided item can be seen, and so needs its own light.
     bool showsBack(std::uint32_t item) const;
     /// Whether a side of some triangles, which have this area, lies where a visitor of a closed room seldom looks.

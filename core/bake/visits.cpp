@@ -19,6 +19,16 @@ std::uint64_t keyOfHit(std::uint32_t item, std::uint32_t triangle, bool isBack)
     return std::uint64_t{item} << 32U | triangle << 1U | (isBack ? 1U : 0U);
 }
 
+/// The value that a share of the values are below.
+float valueAtShare(std::vector<float>& values, float share, float ifEmpty)
+{
+    if (values.empty())
+        return ifEmpty;
+    const auto found = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<float>(values.size()));
+    std::ranges::nth_element(values, found);
+    return *found;
+}
+
 } // namespace
 
 glm::vec3 directionNumber(std::uint32_t number)
@@ -31,6 +41,7 @@ glm::vec3 directionNumber(std::uint32_t number)
 Visits::Visits(const Visibility& visibility, std::span<const glm::vec3> eyes, const Box& outside)
     : m_itemHits(visibility.scene().snapshot().items.size()), m_hits(std::size_t{walkCount} * stepsPerWalk, noHit)
 {
+    std::vector<float> gaps(walkCount, -1);
     inParallel(walkCount, 256, [&](std::size_t begin, std::size_t end) {
         for (auto walk = static_cast<std::uint32_t>(begin); walk < end; ++walk) {
             Sampler sampler(2, 0, walk);
@@ -44,6 +55,8 @@ Visits::Visits(const Visibility& visibility, std::span<const glm::vec3> eyes, co
                 sampler.advance();
                 // A visitor sees through the backs of solid shapes, but cannot go through them.
                 const std::optional<RayHit> hit = visibility.nextHit(ray, step == 0, sampler.bits());
+                if (step == 1)
+                    gaps[walk] = hit ? hit->distance : Bvh::endless;
                 if (!hit)
                     break;
                 const SurfacePoint point = visibility.pointAt(*hit, -ray.direction);
@@ -54,6 +67,8 @@ Visits::Visits(const Visibility& visibility, std::span<const glm::vec3> eyes, co
             }
         }
     });
+    std::erase(gaps, -1.F);
+    m_usualGap = valueAtShare(gaps, 2.F / 3, Bvh::endless);
     std::erase(m_hits, noHit);
     std::ranges::sort(m_hits);
 
@@ -70,11 +85,7 @@ Visits::Visits(const Visibility& visibility, std::span<const glm::vec3> eyes, co
             densities.insert(densities.end(), count, static_cast<float>(count) / area);
         run = end;
     }
-    if (densities.empty())
-        return;
-    const auto quartile = densities.begin() + std::ssize(densities) / 4;
-    std::ranges::nth_element(densities, quartile);
-    m_usualDensity = *quartile;
+    m_usualDensity = valueAtShare(densities, 0.25F, 0);
 }
 
 std::uint32_t Visits::hitsOn(std::uint32_t item, std::uint32_t triangle, bool isBack) const

@@ -15,11 +15,15 @@ public:
     std::uint32_t hitsOn(std::uint32_t item, std::uint32_t triangle, bool isBack) const;
     /// The hits on a unit of area, at a place that a visitor typically sees.
     float usualDensity() const { return m_usualDensity; }
+    /// The distance within which two thirds of the rays from the surfaces in view meet another. It is endless if more
+    /// than a third leave the scene.
+    float usualGap() const { return m_usualGap; }
 
 private:
     std::vector<std::array<std::uint32_t, 2>> m_itemHits;
     std::vector<std::uint64_t> m_hits; ///< Sorted keys of an item, a triangle and a side.
     float m_usualDensity = 0;
+    float m_usualGap = Bvh::endless;
 };
 
 /// Directions that are spread evenly over the sphere, in any run of numbers from 0.

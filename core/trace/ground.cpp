@@ -102,8 +102,9 @@ float Ground::shadowAt(glm::vec3 point, glm::vec2 random) const
         return fade * (1 - luminanceOf(m_visibility.transmittance({point, direction}, Bvh::endless, true)));
     }
     choice -= fromSky;
-    // The floor's shadow is meant to be soft, so for it each lamp is as wide as a photographer's soft box.
-    constexpr float softBoxRadius = 0.22F;
+    // The floor's shadow is meant to be soft, so for it each lamp is as wide as a photographer's soft box. A
+    // real floor has the sharper shadows that it would have in a traced picture.
+    const float softBoxRadius = scene.snapshot().floorLevel ? 0.05F : 0.22F;
     float shadow = 0;
     scene.forEachLamp(m_scope, [&](const Lamp& lamp) {
         const LampLight light = lampLightAt(lamp, point);

@@ -43,6 +43,7 @@ struct DrawGeometry {
     PartTablePtr parts = {};
     std::size_t instances = 1;
     bool hasFarSidesFirst = false; ///< The faces of each part are in order already, so one pass draws both sides.
+    bool isDecal = false; ///< It lies on another surface, and must win the depth test against that.
 };
 
 } // namespace patina

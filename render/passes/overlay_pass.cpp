@@ -90,13 +90,9 @@ void OverlayPass::drawPickedFaces(const View& view, const Overlays& overlays)
     ResolvedAppearance tint;
     tint.front.color = {overlays.selectionColor, 0.6F};
     const LightingState none;
-    // The picked faces coincide with the mesh's own, so they are pulled towards the eye.
     m_gl.glEnable(GL_DEPTH_TEST);
-    m_gl.glEnable(GL_POLYGON_OFFSET_FILL);
-    m_gl.glPolygonOffset(-1, -8);
     m_painter.begin(view);
-    m_painter.draw({overlays.pickedFaces, view.toEye}, tint, none);
-    m_gl.glDisable(GL_POLYGON_OFFSET_FILL);
+    m_painter.draw({.mesh = overlays.pickedFaces, .toEye = view.toEye, .isDecal = true}, tint, none);
 }
 
 void OverlayPass::drawOutline(DrawList& list, const View& view, const Overlays& overlays, GLuint target, float detail)

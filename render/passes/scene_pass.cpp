@@ -110,7 +110,9 @@ public:
     {
         const ResolvedAppearance& own = call.appearance();
         const bool isReduced = m_settings.lighting == Lighting::Plain && hasExtensions(own);
-        m_painter.draw(m_queue.geometryOf(call), isReduced ? m_reduced.emplace_back(withoutExtensions(own)) : own,
+        DrawGeometry geometry = m_queue.geometryOf(call);
+        geometry.isDecal = call.items.front()->renderable->item->isBakedShadow();
+        m_painter.draw(geometry, isReduced ? m_reduced.emplace_back(withoutExtensions(own)) : own,
                        m_lighting.of(call.scope(), [&] { return call.worldBounds(m_flat); }), indices);
     }
 

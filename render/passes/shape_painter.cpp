@@ -108,6 +108,10 @@ void ShapePainter::draw(const DrawGeometry& geometry, const ResolvedAppearance& 
     m_gl.glFrontFace((volume < 0) != isFlipped ? GL_CW : GL_CCW);
     setEnabled(m_gl, GL_BLEND, blended || mesh->primitive == Mesh::Primitive::Points);
     m_gl.glDepthMask(blended ? GL_FALSE : GL_TRUE);
+    if (geometry.isDecal) {
+        m_gl.glEnable(GL_POLYGON_OFFSET_FILL);
+        m_gl.glPolygonOffset(-1, -8);
+    }
     const bool drawsTwice = isSurface && blended && !mesh->solid && !geometry.hasFarSidesFirst;
     setEnabled(m_gl, GL_CULL_FACE, isSurface && m_purpose == Purpose::Color && (mesh->solid || drawsTwice));
     const bool tints = blended && isSurface && appearance.tintsBehind;
@@ -123,6 +127,8 @@ void ShapePainter::draw(const DrawGeometry& geometry, const ResolvedAppearance& 
     submit(geometry, indices, lineProgress);
     if (tints)
         blendByAlpha(m_gl);
+    if (geometry.isDecal)
+        m_gl.glDisable(GL_POLYGON_OFFSET_FILL);
 }
 
 bool ShapePainter::uploadAhead(const ResolvedAppearance& appearance, QDeadlineTimer deadline)

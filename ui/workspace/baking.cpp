@@ -172,7 +172,7 @@ void Baking::showRough()
         return;
     }
     if (!m_isEdited) {
-        BakedNodes nodes(m_workspace.document().scene(), step.bake, "rough");
+        BakedNodes nodes(m_workspace.document().scene(), step.bake);
         std::vector<BakePreview::Shape> shapes;
         for (const BakedShape& baked : step.bake.shapes) {
             if (const Path path = pathAt(m_workspace.document(), baked.address);
@@ -207,7 +207,7 @@ void Baking::finish()
     m_preview.end();
     if (hasResult) {
         keepReport(step.bake);
-        keepingSelection([&] { applyBake(document, step.bake, m_settings, m_workspace.originPath()); });
+        keepingSelection([&] { applyBake(document, step.bake, m_settings); });
     }
     checkState();
 }

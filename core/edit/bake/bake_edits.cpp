@@ -10,8 +10,6 @@
 #include "core/scene/bake_switch.h"
 #include "core/scene/graph.h"
 
-#include <QFileInfo>
-
 #include <algorithm>
 
 namespace patina {
@@ -205,13 +203,12 @@ void removeBake(Document& document)
     });
 }
 
-void applyBake(Document& document, const Bake& bake, const BakeSettings& settings, const QString& path)
+void applyBake(Document& document, const Bake& bake, const BakeSettings& settings)
 {
     if (bake.isEmpty())
         throw EditError(bake.leftOut.empty() ? trMessage("the scene has no surfaces to bake")
                                              : trMessage("no shape can be baked"));
-    const QString file = QFileInfo(path).completeBaseName();
-    BakedNodes nodes(document.scene(), bake, file.isEmpty() ? "bake" : file);
+    BakedNodes nodes(document.scene(), bake);
     std::vector<BakedShape> shapes = bake.shapes;
     std::ranges::sort(shapes, {}, &BakedShape::address);
     document.editWithoutRules(tr("Bake"), [&] {

@@ -8,8 +8,8 @@ namespace patina {
 
 // core/scene/bake_switch.h says how a scene holds a bake. Each edit is one undo step, and throws EditError.
 
-/// Puts a bake of this scene in the place of any earlier one. The images will be named after the file at `path`.
-void applyBake(Document& document, const Bake& bake, const BakeSettings& settings, const QString& path);
+/// Puts a bake of this scene in the place of any earlier one.
+void applyBake(Document& document, const Bake& bake, const BakeSettings& settings);
 /// Gives back the nodes as they were before the bake, with all edits that the user has made since.
 void removeBake(Document& document);
 

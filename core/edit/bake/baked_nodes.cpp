@@ -1,7 +1,6 @@
 #include "core/edit/bake/baked_nodes.h"
 
 #include "core/bake/baked_geometry.h"
-#include "core/edit/generated_files.h"
 #include "core/edit/material/mapping_edits.h"
 #include "core/edit/material/texture_edits.h"
 
@@ -9,10 +8,12 @@ namespace patina {
 
 namespace {
 
-NodePtr atlasAppearance(const Scene& scene, const QByteArray& png, const GeneratedName& name, bool isBlended)
+/// The image is embedded. A file beside the scene could not be replaced by the next bake, because another saved scene
+/// may use it.
+NodePtr atlasAppearance(const Scene& scene, const QByteArray& png, bool isBlended)
 {
     const NodePtr texture = Node::make("ImageTexture");
-    texture->set("url", Value::ofString(markedAsGenerated(dataUrlOf(png), name)));
+    texture->set("url", Value::ofString(dataUrlOf(png)));
     texture->set("repeatS", Value::ofBool(false));
     texture->set("repeatT", Value::ofBool(false));
     NodePtr appearance = Node::make("Appearance");
@@ -24,6 +25,20 @@ NodePtr atlasAppearance(const Scene& scene, const QByteArray& png, const Generat
         appearance->set(appearance->addUnknownField(std::move(threshold)), Value::ofString("0"));
     }
     return appearance;
+}
+
+/// Mipmaps would blend the charts with each other, and show their seams from afar. Baked shading is smooth enough to do
+/// without them.
+void turnOffMipmaps(const Scene& scene, Node& texture)
+{
+    const NodePtr properties = Node::make("TextureProperties");
+    if (scene.version() < properties->type().since)
+        return;
+    for (const Id field : {Id("boundaryModeS"), Id("boundaryModeT")})
+        properties->set(field, Value::ofString("CLAMP_TO_EDGE"));
+    for (const Id field : {Id("magnificationFilter"), Id("minificationFilter")})
+        properties->set(field, Value::ofString("AVG_PIXEL"));
+    texture.set("textureProperties", Value::ofNode(properties));
 }
 
 /// The Appearance's colour texture and its transform, with no material, so that no light changes it.
@@ -92,23 +107,22 @@ NodePtr appearanceWithOcclusion(const Node& appearance, NodePtr atlas, bool hasO
     return copy;
 }
 
-BakedNodes::BakedNodes(const Scene& scene, const Bake& bake, const QString& stem) : m_version(scene.version())
+BakedNodes::BakedNodes(const Scene& scene, const Bake& bake) : m_version(scene.version())
 {
-    constexpr std::array<const char*, constructionCount> parts{"occlusion", "occlusion_overlay", "light",
-                                                               "light_overlay"};
     for (std::size_t kind = 0; kind < constructionCount; ++kind) {
         const auto construction = static_cast<Construction>(kind);
-        if (!bake.atlases.at(kind).isEmpty())
-            m_atlases.at(kind) =
-                atlasAppearance(scene, bake.atlases.at(kind), {stem, parts.at(kind)}, hasOverlay(construction));
+        if (bake.atlases.at(kind).isEmpty())
+            continue;
+        m_atlases.at(kind) = atlasAppearance(scene, bake.atlases.at(kind), hasOverlay(construction));
+        turnOffMipmaps(scene, *m_atlases.at(kind)->child("texture"));
     }
     if (!bake.groundQuad)
         return;
     // A visitor must be able to walk through the shadow.
     m_ground = Node::make("Collision");
     m_ground->set("enabled", Value::ofBool(false));
-    m_ground->set("children", Value::ofNode(shadowShape(
-                                  atlasAppearance(scene, bake.groundImage, {stem, "ground"}, true), bake.groundQuad)));
+    m_ground->set("children",
+                  Value::ofNode(shadowShape(atlasAppearance(scene, bake.groundImage, true), bake.groundQuad)));
 }
 
 NodePtr BakedNodes::shadowShape(NodePtr appearance, NodePtr geometry) const

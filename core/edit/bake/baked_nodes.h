@@ -8,8 +8,7 @@ namespace patina {
 /// Makes the nodes that show a bake. They share what they can with the originals, and with each other.
 class BakedNodes {
 public:
-    /// The images are marked to become files whose names start with `stem`.
-    BakedNodes(const Scene& scene, const Bake& bake, const QString& stem);
+    BakedNodes(const Scene& scene, const Bake& bake);
 
     /// The baked copy of a Shape. `place` is the field that will hold it.
     NodePtr copyOf(const NodePtr& shape, const BakedShape& baked, const Field& place);
