@@ -124,10 +124,14 @@ void fillBuried(const Atlas& atlas, TexelValues& found)
 /// more of the texture's detail is left.
 glm::vec4 overlayFor(glm::vec3 wanted, glm::vec3 mean)
 {
-    constexpr float nearlyBlack = 0.02F;
-    const glm::vec3 darkening = (mean - wanted) / (mean + nearlyBlack);
-    const glm::vec3 lightening = (wanted - mean) / (1.F - mean + nearlyBlack);
-    const float alpha = std::max(glsl::largest(darkening), glsl::largest(lightening));
+    constexpr float nearlyBlack = 0.01F;
+    // An overlay can lighten only by covering the texture. So light beyond the texture's own colours is compressed.
+    constexpr float maxLightening = 0.4F;
+    const float needed = glsl::largest((wanted - mean) / (1.F - mean + nearlyBlack));
+    const float lightening = needed > 0 ? maxLightening * std::tanh(needed / maxLightening) : 0;
+    if (needed > 0)
+        wanted = glm::min(wanted, mean + (wanted - mean) * (lightening / needed));
+    const float alpha = std::max(glsl::largest((mean - wanted) / (mean + nearlyBlack)), lightening);
     // The result is premultiplied until it is written, so that stitching blends it as a viewer does.
     return {glm::clamp(wanted - (1 - alpha) * mean, 0.F, alpha), alpha};
 }

@@ -1,5 +1,7 @@
 #include "core/bake/bake_surface.h"
 
+#include "core/base/color.h"
+
 #include <algorithm>
 #include <numeric>
 
@@ -87,6 +89,19 @@ QColor meanColorOf(const QImage& pixels)
     return {mean.r, mean.g, mean.b};
 }
 
+/// An overlay can only tint a texture by covering it, which costs contrast. So a strong colour of the material goes
+/// into the mesh instead.
+std::optional<glm::vec3> tintOf(const ResolvedAppearance& appearance)
+{
+    constexpr float maxWeakestChannel = 0.7F;
+    const glm::vec3 own = glm::clamp(glm::vec3(appearance.front.color), 0.01F, 1.F);
+    const glm::vec3 levels = appearance.colorSpace == ColorSpace::Linear ? glm::vec3(inSrgb(own)) : own;
+    const glm::vec3 tint = levels / glsl::largest(levels);
+    const bool multiplies =
+        appearance.stageFor(TextureSlot::Use::Color)->combiner.colorMode == Combiner::Mode::Modulate;
+    return multiplies && std::min({tint.r, tint.g, tint.b}) < maxWeakestChannel ? std::optional(tint) : std::nullopt;
+}
+
 void makeMatt(glsl::Surface& surface)
 {
     surface.specularColor = glm::vec3(0);
@@ -96,7 +111,7 @@ void makeMatt(glsl::Surface& surface)
 } // namespace
 
 BakeSurface::BakeSurface(const TracedItem& item, const ResolvedAppearance& appearance, Construction construction,
-                         const std::optional<Box>& detailed)
+                         const std::optional<Box>& detailed, bool mayTint)
     : m_construction(construction), m_mesh(*item.mesh),
       m_isTextured(!appearance.stages.empty() || appearance.needsTangents()), m_item(item)
 {
@@ -115,6 +130,8 @@ BakeSurface::BakeSurface(const TracedItem& item, const ResolvedAppearance& appea
     plain.layers.clear();
     if (construction == Construction::LightOverlay)
         replaceTexture(plain);
+    if (construction == Construction::LightOverlay && mayTint && m_mesh.colors.empty())
+        m_tint = tintOf(appearance);
     m_material = std::make_unique<TracedMaterial>(plain, m_mesh);
     makeMatt(m_material->front);
     if (m_material->back)

@@ -220,6 +220,8 @@ NodePtr surfaceGeometryOf(const Atlas& atlas, std::size_t front)
             if (stage.use == TextureSlot::Use::Color)
                 mesh.textureCoordinates = {{{}, whole.textureCoordinates[stage.set].points}};
         }
+        if (const std::optional<glm::vec3>& tint = surface.tint())
+            mesh.colors.assign(mesh.positions.size(), {*tint, 1});
         return SideJoiner(atlas, front, std::move(mesh)).node(false);
     case Construction::OcclusionMap:
         mesh.colors = whole.colors;

@@ -187,7 +187,8 @@ private:
                                           limits::bakedTriangles));
             const ResolvedAppearance& appearance = flat.items[flat.itemRange(item.occurrence).first].appearance->get();
             auto surface = std::make_unique<BakeSurface>(
-                item, appearance, *construction, survey.isBackdrop(index) ? std::optional(detailed) : std::nullopt);
+                item, appearance, *construction, survey.isBackdrop(index) ? std::optional(detailed) : std::nullopt,
+                !source.scene.document().scene().isX3domPage());
             if (!surface->mesh().indices.empty())
                 receivers.push_back(
                     {std::move(surface), addressOf(flat, item.occurrence), index, showsBack, survey.liftOf(index)});

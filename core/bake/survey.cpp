@@ -12,7 +12,7 @@ namespace patina {
 
 namespace {
 
-constexpr std::uint32_t raysFromEye = 1024;
+constexpr std::uint32_t raysFromEye = 4096;
 constexpr std::uint32_t raysFromLamp = 64;
 
 Ray scatteredFrom(const SurfacePoint& point, std::uint32_t number)
@@ -188,7 +188,6 @@ bool Survey::isOutdoors(const Lamp& lamp) const
 
 std::set<std::uint32_t> Survey::lightsShutOut() const
 {
-    constexpr float maxArrivingShare = 0.02F;
     if (!m_isIndoors)
         return {};
     // For each lamp, the light that the room would get without shadows, and the light that it gets.
@@ -204,6 +203,9 @@ std::set<std::uint32_t> Survey::lightsShutOut() const
             }
         });
     }
+    // A single light that gets in anywhere is a sun at a window. Several are there to light the room from all sides.
+    const auto outside = std::ranges::count_if(sums, [&](const auto& entry) { return isOutdoors(*entry.first); });
+    const float maxArrivingShare = outside > 1 ? 0.05F : 0.001F;
     std::set<std::uint32_t> shutOut;
     float lost = 0;
     float arriving = 0;

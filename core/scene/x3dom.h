@@ -8,4 +8,7 @@ namespace patina {
 inline constexpr std::string_view litAttribute = "lit";
 bool isUnlit(const Node& geometry);
 
+/// The attribute of an Appearance under whose value X3DOM draws no alpha at all. It is 0.1 unless it is given.
+inline constexpr std::string_view alphaClipAttribute = "alphaClipThreshold";
+
 } // namespace patina

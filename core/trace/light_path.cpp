@@ -96,8 +96,9 @@ SurfaceLight LightPath::follow(const SurfacePoint& first)
             leaveScene();
             break;
         }
-        if (m_vertices == 1 && isBeyondAmbientReach(hit->distance))
-            gatherAmbient();
+        // A shape hides less and less ambient light as it gets further away.
+        if (const float reached = hit->distance / m_scene.snapshot().ambientReach; m_vertices == 1 && reached > 0)
+            gatherAmbient(std::min(reached * reached, 1.F));
         const SurfacePoint point = m_context.visibility.pointAt(*hit, -m_ray.direction);
         travel(point, hit->distance);
         addEmission(*hit, point);
@@ -284,22 +285,17 @@ void LightPath::cross(const SurfacePoint& glass)
     }
 }
 
-/// The reach varies from path to path, so that a shape hides less and less light as it gets further away.
-bool LightPath::isBeyondAmbientReach(float distance) const
+void LightPath::gatherAmbient(float share)
 {
-    const float share = distance / m_scene.snapshot().ambientReach;
-    return share > 0 && share * share > m_sampler.point(Sampler::Use::Reach).x;
-}
-
-void LightPath::gatherAmbient()
-{
-    m_result.levels += std::exchange(m_ambientLevels, glm::vec3(0));
-    m_result.light += std::exchange(m_ambientLight, glm::vec3(0));
+    m_result.levels += m_ambientLevels * share;
+    m_result.light += m_ambientLight * share;
+    m_ambientLevels *= 1 - share;
+    m_ambientLight *= 1 - share;
 }
 
 void LightPath::leaveScene()
 {
-    gatherAmbient();
+    gatherAmbient(1);
     const EnvironmentSampler* environment = m_scene.environmentLighting(*m_from);
     const Ray ray{m_ray.origin, m_direction};
     if (m_density > 0) {

@@ -68,8 +68,7 @@ private:
     void addEmission(const RayHit& hit, const SurfacePoint& point);
     bool passesThrough(const SurfacePoint& point);
     void cross(const SurfacePoint& glass);
-    bool isBeyondAmbientReach(float distance) const;
-    void gatherAmbient();
+    void gatherAmbient(float share);
     void leaveScene();
     glm::vec3 backgroundLight(const EnvironmentSampler* environment) const;
     void add(glm::vec3 light);

@@ -70,6 +70,32 @@ private slots:
         VERIFY_CONTAINS(m_folder->read("box.x3d"), "version='4.1'");
     }
 
+    void bakesRepeatsAndRemoves()
+    {
+        const QByteArray file = xmlFile("<Shape><Appearance><Material DEF='Paint'/></Appearance><Box/></Shape>\n"
+                                        "<Shape DEF='Sign'><Sphere radius='1.2'/></Shape>");
+        m_folder->write("lit.x3d", file);
+        QCOMPARE(run("bake lit.x3d baked.x3d --occlusion --ground --size 64"), 0);
+        VERIFY_CONTAINS(m_err, "lit.x3d: note: unlit shapes take no light, so they are left out: Sign");
+        const QByteArray baked = m_folder->read("baked.x3d");
+        VERIFY_CONTAINS(baked, "occlusionTexture");
+        QCOMPARE(run("bake baked.x3d baked.x3d"), 0);
+        QCOMPARE(m_folder->read("baked.x3d"), baked);
+        QCOMPARE(run("set baked.x3d Paint.shininess=0.75 -o set.x3d"), 0);
+        QCOMPARE(m_folder->read("set.x3d").count("shininess='0.75'"), 2);
+        QCOMPARE(run("bake baked.x3d back.x3d --remove"), 0);
+        QCOMPARE(m_folder->read("back.x3d"), file);
+
+        // VRML97 has no occlusion map, so its file gets an overlay.
+        QCOMPARE(run("bake lit.x3d baked.wrl --occlusion --size 64"), 0);
+        VERIFY_CONTAINS(m_folder->read("baked.wrl"), "data:image/png");
+        for (const char* wrong : {"lit.x3d no.x3d", "lit.x3d no.x3d --light --remove",
+                                  "lit.x3d no.x3d --light --size 1", "lit.x3d no.x3d --occlusion --distance x",
+                                  "lit.x3d no.txt --ground", "box.x3d no.x3d --light", "broken.x3d no.x3d --ground"})
+            QCOMPARE(run(QString("bake ") + wrong), 2);
+        QVERIFY(!QFileInfo::exists(m_folder->path("no.x3d")));
+    }
+
     void lightsAScene()
     {
         const QByteArray mirror = "<NavigationInfo headlight='false'/><Shape><Appearance><PhysicalMaterial "

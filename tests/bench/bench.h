@@ -8,6 +8,8 @@ namespace patina::bench {
 
 /// A wavy sheet of a million triangles times `scale`, as XML.
 QByteArray meshScene(double scale);
+/// A closed, lumpy and noisy ball of a million triangles times `scale`, like the scan of a rock.
+QByteArray scanScene(double scale);
 /// Twenty thousand boxes times `scale`, each with a mesh, material and Transform of its own.
 QByteArray crowdScene(double scale);
 /// Twenty thousand pipes times `scale`, of 200 meshes. Their materials differ in every field, and a tenth are clear.

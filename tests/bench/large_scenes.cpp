@@ -28,6 +28,24 @@ QByteArray part(const QByteArray& placing, const QByteArray& material, const QBy
            faces + "><Coordinate point='" + points + "'/></IndexedFaceSet></Shape></Transform>\n";
 }
 
+/// One mesh of a million triangles times `scale`. `pointAt` gets two numbers from 0 to 1.
+QByteArray gridScene(double scale, const std::function<glm::dvec3(double, double)>& pointAt)
+{
+    const int side = qRound(std::sqrt(scale * 1e6 / 2));
+    QByteArray points;
+    QByteArray faces;
+    for (int row = 0; row <= side; ++row) {
+        for (int column = 0; column <= side; ++column) {
+            const glm::dvec3 point = pointAt(1.0 * column / side, 1.0 * row / side);
+            points += numbers({point.x, point.y, point.z}, 6);
+            const double at = row * (side + 1) + column;
+            if (row < side && column < side)
+                faces += numbers({at, at + 1, at + side + 1, -1, at + 1, at + side + 2, at + side + 1, -1}, 0);
+        }
+    }
+    return test::xmlFile("<Viewpoint/>" + part({}, "DEF='M0'", "creaseAngle='1' coordIndex='" + faces + "'", points));
+}
+
 QByteArray pipe(int number, QRandomGenerator& random)
 {
     constexpr int sides = 6;
@@ -128,20 +146,24 @@ QByteArray glassScene(double scale)
 
 QByteArray meshScene(double scale)
 {
-    const int side = qRound(std::sqrt(scale * 1e6 / 2));
-    QByteArray points;
-    QByteArray faces;
-    for (int row = 0; row <= side; ++row) {
-        for (int column = 0; column <= side; ++column) {
-            const double x = 8.0 * column / side - 4;
-            const double y = 8.0 * row / side - 4;
-            points += numbers({x, y, std::cos(4 * std::hypot(x, y)) / 4}, 6);
-            const double at = row * (side + 1) + column;
-            if (row < side && column < side)
-                faces += numbers({at, at + 1, at + side + 1, -1, at + 1, at + side + 2, at + side + 1, -1}, 0);
-        }
-    }
-    return test::xmlFile("<Viewpoint/>" + part({}, "DEF='M0'", "creaseAngle='1' coordIndex='" + faces + "'", points));
+    return gridScene(scale, [](double u, double v) {
+        const glm::dvec2 at = 8.0 * glm::dvec2(u, v) - 4.0;
+        return glm::dvec3(at, std::cos(4 * glm::length(at)) / 4);
+    });
+}
+
+QByteArray scanScene(double scale)
+{
+    QRandomGenerator random(7);
+    return gridScene(scale, [&](double u, double v) {
+        const double around = 2 * std::numbers::pi * u;
+        const double up = std::numbers::pi * (v - 0.5);
+        const glm::dvec3 way(std::cos(up) * std::sin(around), std::sin(up), std::cos(up) * std::cos(around));
+        double radius = 3 + random.bounded(0.003);
+        for (const double waves : {3, 7, 16, 37})
+            radius += std::sin(waves * way.x + 1) * std::sin(waves * way.y + 2) * std::sin(waves * way.z) * 1.5 / waves;
+        return way * radius;
+    });
 }
 
 QByteArray crowdScene(double scale)

@@ -39,18 +39,18 @@ int main(int count, char** values)
     line.setApplicationDescription(
         "Times the editor on the given scenes. In place of a file, mesh, crowd, plant or "
         "textured names a large one that it makes; with none given it makes all four. sample names the editor's own, "
-        "and glass the same with two objects of glass.");
+        "glass the same with two objects of glass, and scan a lumpy ball.");
     line.addHelpOption();
     line.addOptions({{"scale", "Make the scenes this many times as large.", "N", "1"},
-                     {"parts", "What to time after opening; there are also files, source, tracing and memory.", "LIST",
-                      "frames,drags,structure,answers,edits"}});
+                     {"parts", "What to time after opening; there are also files, source, tracing, baking and memory.",
+                      "LIST", "frames,drags,structure,answers,edits"}});
     line.process(application);
     try {
         const patina::test::Folder folder;
         QStringList files = line.positionalArguments();
         const std::map<QString, QByteArray (*)(double)> makers{
             {"mesh", meshScene},     {"crowd", crowdScene}, {"plant", plantScene}, {"textured", texturedPlantScene},
-            {"sample", sampleScene}, {"glass", glassScene}};
+            {"sample", sampleScene}, {"glass", glassScene}, {"scan", scanScene}};
         if (files.isEmpty())
             files = {"mesh", "crowd", "plant", "textured"};
         for (QString& file : files) {

@@ -3,6 +3,8 @@
 #include "core/edit/field_edits.h"
 #include "core/edit/material/material_sharing.h"
 #include "core/edit/material/shapes.h"
+#include "core/edit/mesh/face_sets.h"
+#include "core/edit/mesh/unwrap_edits.h"
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/exchange/model_export.h"
@@ -17,6 +19,7 @@
 #include "ui/shell/scene_files.h"
 #include "ui/viewport/live_tracer.h"
 #include "ui/viewport/viewport.h"
+#include "ui/workspace/baking.h"
 #include "ui/workspace/fitting.h"
 
 #include <QAbstractEventDispatcher>
@@ -310,6 +313,25 @@ void measureTracing(Window& window)
     window.trigger("trace");
 }
 
+void measureBaking(Window& window)
+{
+    Document& document = window.document();
+    if (const std::vector<Path> meshes = meshShapesAmong(shapesIn({Path(document.content())})); !meshes.empty())
+        print("unwrapping", milliseconds(1, [&](int) { Unwrapping(document, meshes).compute(); }) / 1000, "s");
+    Baking& baking = window.workspace().baking();
+    for (const bool hasLight : {false, true}) {
+        print("longest block in baking", longestBlock([&] {
+                  const double time = milliseconds(1, [&](int) {
+                      baking.start({.ground = true, .occlusion = true, .light = hasLight});
+                      while (baking.isRunning())
+                          QTest::qWait(5);
+                  });
+                  print(hasLight ? "baking full light too" : "baking ground and occlusion", time / 1000, "s");
+              }));
+        document.history().undo();
+    }
+}
+
 void measureMemory(Window& window)
 {
     const Path material = firstMaterial(window.document());
@@ -355,6 +377,7 @@ void measureWindow(const QString& path, const QStringList& parts)
                                         {"edits", measureEdits},
                                         {"files", measureFiles},
                                         {"tracing", measureTracing},
+                                        {"baking", measureBaking},
                                         {"memory", measureMemory},
                                         {"source", measureSource}}) {
         if (parts.contains(name))

@@ -3,6 +3,8 @@
 #include "core/bake/baked_geometry.h"
 #include "core/edit/material/mapping_edits.h"
 #include "core/edit/material/texture_edits.h"
+#include "core/scene/x3dom.h"
+#include "core/x3d/shared/scene_builder.h"
 
 namespace patina {
 
@@ -18,12 +20,9 @@ NodePtr atlasAppearance(const Scene& scene, const QByteArray& png, bool isBlende
     texture->set("repeatT", Value::ofBool(false));
     NodePtr appearance = Node::make("Appearance");
     appearance->set("texture", Value::ofNode(texture));
-    if (isBlended && scene.isX3domPage()) {
-        // X3DOM leaves out all alpha under 0.1 unless it is told not to, which gives a soft shadow a hard rim.
-        auto threshold = std::make_shared<Field>("alphaClipThreshold", FieldType{}, Access::InputOutput);
-        threshold->unknown = true;
-        appearance->set(appearance->addUnknownField(std::move(threshold)), Value::ofString("0"));
-    }
+    // X3DOM would give a soft shadow a hard rim.
+    if (isBlended && scene.isX3domPage())
+        appearance->set(SceneBuilder::fieldOrUnknown(*appearance, alphaClipAttribute, {}), Value::ofString("0"));
     return appearance;
 }
 

@@ -8,6 +8,18 @@ namespace patina {
 
 using Separator = ListStyle::Separator;
 
+namespace {
+
+bool isParentOf(const Node& parent, const Node& wanted)
+{
+    bool is = false;
+    parent.forEachChild(
+        [&](const Field&, const NodePtr& child) { is = is || identityOf(*child) == identityOf(wanted); });
+    return is;
+}
+
+} // namespace
+
 ListSplicer::ListSplicer(Output& out, const SourceList* list, ListStyle style)
     : m_out(out), m_list(list), m_style(style), m_cursor(list ? list->inner.begin : 0)
 {
@@ -29,19 +41,21 @@ void ListSplicer::beforeItem(const WriteItem& entry, std::span<const WriteItem> 
     m_next = index + 1;
 }
 
-/// Returns the next source item if it is deleted and the new node takes its place: the new node either contains that
-/// item's node, or is the last new node here.
+/// Returns the next source item if it is deleted and the new node takes its place: one of the two nodes holds the
+/// other, or the new node is the last new node here.
 const SourceItem* ListSplicer::itemReplacedBy(const WriteItem& entry, std::span<const WriteItem> following) const
 {
-    const SourceItem* next = m_next < m_list->items.size() ? &m_list->items[m_next] : nullptr;
+    // In JSON a comment is an item too.
+    std::size_t index = m_next;
+    while (index < m_list->items.size() && m_list->items[index].kind == SourceItem::Kind::Kept)
+        ++index;
+    const SourceItem* next = index < m_list->items.size() ? &m_list->items[index] : nullptr;
     if (!next || entry.kind != WriteItem::Kind::Child || entry.node->type().isStatement() || !next->isChild() ||
         next->field != entry.field)
         return nullptr;
     const auto isOwn = [&](const WriteItem& other) { return holds(*m_list, other.item); };
-    bool isMeant = following.empty() || isOwn(following.front());
-    entry.node->forEachChild([&](const Field&, const NodePtr& child) {
-        isMeant = isMeant || identityOf(*child) == identityOf(*next->node);
-    });
+    const bool isMeant = following.empty() || isOwn(following.front()) || isParentOf(*entry.node, *next->node) ||
+                         isParentOf(*next->node, *entry.node);
     const auto kept = isMeant ? std::ranges::find_if(following, isOwn) : following.end();
     return isMeant && (kept == following.end() || kept->item != next) ? next : nullptr;
 }

@@ -16,7 +16,7 @@ class BakeControls final : public QWidget {
 public:
     explicit BakeControls(Workspace& workspace)
         : m_workspace(workspace), m_baking(workspace.baking()), m_form(new BakeForm(workspace)),
-          m_bake(commandButton(tr("Bake"), this, [this] { bake({}); })),
+          m_bake(commandButton(tr("Bake the scene"), this, [this] { bake({}); })),
           m_remove(commandButton(tr("Remove the bake"), this, [this] { m_baking.remove(); })),
           m_cancel(commandButton(tr("Cancel"), this, [this] { m_baking.cancel(); })), m_bar(new QProgressBar),
           m_status(hintLabel({}))
@@ -72,7 +72,7 @@ private:
         if (setIfChanged(m_shownSettings, m_baking.settings()) && m_shownSettings)
             m_form->showSettings(*m_shownSettings);
         m_form->setEnabled(!isRunning && state != BakeState::TooNew);
-        m_bake->setText(state == BakeState::None ? tr("Bake") : tr("Bake again"));
+        m_bake->setText(state == BakeState::None ? tr("Bake the scene") : tr("Bake again"));
         m_bake->setEnabled(m_form->bakesAny() && state != BakeState::TooNew);
         m_bake->setVisible(!isRunning);
         m_remove->setVisible(!isRunning && (state == BakeState::Current || state == BakeState::OutOfDate));
