@@ -87,6 +87,9 @@ void bakeDocument(Document& document, const BakeSettings& settings, const QStrin
     }
     for (const std::string& note : bake.notes)
         reportNote(document, note);
+    for (const Address& light : bake.lightsWithShadows)
+        reportNote(document, trMessage("some viewers will draw the shadows of %1 twice; set its field shadows to false",
+                                       pathAt(document, light).node()->title()));
     applyBake(document, bake, settings);
 }
 

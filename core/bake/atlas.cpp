@@ -146,12 +146,12 @@ void Atlas::rasterise(std::uint32_t chart, std::vector<Texel>& found) const
     std::vector<float> distances(found.size(), std::numeric_limits<float>::max());
     for (std::uint32_t number = 0; number < own.triangles.size(); ++number) {
         const TexelTriangle triangle(own, number);
-        const int top = std::min(last.y, static_cast<int>(triangle.high() + 0.5F));
+        const int top = std::min(last.y, static_cast<int>(std::lround(triangle.high())));
         for (int y = std::max(first.y, static_cast<int>(triangle.low() - 0.5F)); y <= top; ++y) {
             const glm::vec2 span = triangle.spanBetween(static_cast<float>(y) - 0.5F, static_cast<float>(y) + 1.5F);
             if (span.x > span.y)
                 continue;
-            const int right = std::min(last.x, static_cast<int>(span.y + 0.5F));
+            const int right = std::min(last.x, static_cast<int>(std::lround(span.y)));
             for (int x = std::max(first.x, static_cast<int>(span.x - 0.5F)); x <= right; ++x) {
                 const glm::vec2 middle = glm::vec2(x, y) + 0.5F;
                 const glm::vec2 weights = triangle.nearestTo(middle);

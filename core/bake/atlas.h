@@ -11,6 +11,7 @@ public:
     struct Side {
         const BakeSurface* surface;
         bool isBack;
+        float lift; ///< How far an overlay lies above the surface.
     };
     struct Texel {
         std::uint32_t place; ///< Its index in the image, row by row from the bottom.

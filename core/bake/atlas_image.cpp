@@ -149,6 +149,26 @@ glm::vec4 colorOfTexel(const BakeSurface& surface, glm::vec3 value)
     return overlayFor(srgbOf(value), surface.meanTexel());
 }
 
+/// A poster or a rug may lie closer to its surface than the overlay does, and has shading of its own. So the overlay is
+/// clear there, apart from the texels that filtering reads beside it.
+void clearUnderDecals(const Atlas& atlas, const TexelSampler& sampler, std::vector<glm::vec4>& colors)
+{
+    const std::vector<Atlas::Texel>& texels = atlas.texels();
+    std::vector<char> isUnder(texels.size());
+    inParallel(texels.size(), texelsPerTask, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t index = begin; index < end; ++index)
+            isUnder[index] = sampler.isUnderDecal(index) ? 1 : 0;
+    });
+    for (std::size_t index = 0; index < texels.size(); ++index) {
+        const auto isBeside = [&](glm::ivec2 offset) {
+            const std::uint32_t other = atlas.neighborOf(texels[index], offset);
+            return other != Atlas::unused && isUnder[other] == 0;
+        };
+        if (isUnder[index] != 0 && std::ranges::none_of(aroundTexel, isBeside))
+            colors[texels[index].place] = glm::vec4(0);
+    }
+}
+
 /// Spreads the charts into the gaps around them, which a viewer reads when it shrinks the image.
 void padCharts(const Atlas& atlas, std::vector<glm::vec4>& colors)
 {
@@ -211,9 +231,10 @@ QImage developAtlas(const Atlas& atlas, const TexelSampler& sampler, const Progr
                 colorOfTexel(*atlas.sideOf(texel).surface, found.values[index] * sampler.factorOf(index));
         }
     });
+    clearUnderDecals(atlas, sampler, colors);
     stitchSeams(atlas, colors);
     padCharts(atlas, colors);
-    const QImage image = imageOfColors(colors, atlas.size());
+    QImage image = imageOfColors(colors, atlas.size());
     switch (atlas.sides().front().surface->construction()) {
     case Construction::OcclusionMap: return image.convertToFormat(QImage::Format_Grayscale8);
     case Construction::LightMap: return image.convertToFormat(QImage::Format_RGB888);

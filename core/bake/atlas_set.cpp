@@ -104,7 +104,7 @@ void AtlasSet::pack(std::vector<UnwrappedMesh> meshes, std::optional<int> size, 
                 shrinkUnseenCharts(mesh, receiver, isBack, survey);
             content.area += areaOfCharts(mesh);
             whole += areaOfCharts(mesh);
-            content.sides.push_back({receiver.surface.get(), isBack});
+            content.sides.push_back({receiver.surface.get(), isBack, receiver.lift});
             content.meshes.push_back(std::move(mesh));
             content.owners.push_back(&receiver);
         };
@@ -149,7 +149,7 @@ std::vector<BakedShape> AtlasSet::shapes() const
         for (std::size_t side = 0; side < layer.owners.size(); ++side) {
             if (!layer.atlas->sides()[side].isBack)
                 made.push_back({layer.owners[side]->address, layer.construction, surfaceGeometryOf(*layer.atlas, side),
-                                overlayGeometryOf(*layer.atlas, side, layer.owners[side]->lift)});
+                                overlayGeometryOf(*layer.atlas, side)});
         }
     }
     return made;

@@ -70,6 +70,8 @@ struct Bake {
     std::string fingerprint;
     std::vector<LeftOut> leftOut;
     std::vector<std::string> notes;
+    /// The lights whose `shadows` is on, although their shadows are baked. Viewers would draw those twice.
+    std::vector<Address> lightsWithShadows;
 
     bool isEmpty() const { return shapes.empty() && !groundQuad; }
 };

@@ -235,14 +235,14 @@ NodePtr surfaceGeometryOf(const Atlas& atlas, std::size_t front)
     return SideJoiner(atlas, front, std::move(mesh)).node(true);
 }
 
-NodePtr overlayGeometryOf(const Atlas& atlas, std::size_t front, float lift)
+NodePtr overlayGeometryOf(const Atlas& atlas, std::size_t front)
 {
     const BakeSurface& surface = *atlas.sides()[front].surface;
     if (!hasOverlay(surface.construction()))
         return nullptr;
     std::vector<glm::vec3> lifts = liftsOf(surface);
     for (glm::vec3& step : lifts)
-        step *= lift;
+        step *= atlas.sides()[front].lift;
     return SideJoiner(atlas, front, bareMeshOf(surface.mesh()), lifts).node(true);
 }
 

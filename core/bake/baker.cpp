@@ -87,7 +87,7 @@ public:
                                                partOf(proceeds, 0.1F, 0.95F));
         m_result.shapes = m_atlases->shapes();
         if (settings.light || (m_groundScene && m_groundScene->snapshot().floorLevel))
-            noteShadowMaps(source.scene.flat());
+            findLightsWithShadows(source.scene.flat());
         if (settings.size && m_atlases->size() > *settings.size)
             note(trMessage("the shapes have too many pieces for an image of %1 pixels a side, so it has %2",
                            *settings.size, m_atlases->size()));
@@ -117,19 +117,15 @@ public:
 private:
     void note(std::string text) { m_result.notes.push_back(std::move(text)); }
 
-    void noteShadowMaps(const FlatScene& flat)
+    void findLightsWithShadows(const FlatScene& flat)
     {
-        std::set<std::string> names;
         for (const TracedScope& scope : m_scene->snapshot().scopes) {
             for (const Lamp& lamp : scope.lamps) {
-                if (const Node& light = *flat.occurrences[lamp.occurrence].node; light.flag("shadows"))
-                    names.insert(light.title());
+                if (const Occurrence& light = flat.occurrences[lamp.occurrence];
+                    light.isOwn && light.node->flag("shadows"))
+                    m_result.lightsWithShadows.push_back(addressOf(flat, lamp.occurrence));
             }
         }
-        if (!names.empty())
-            note(trMessage("these lights have their own shadows on, which some viewers add to the baked ones, so turn "
-                           "those off: %1",
-                           joined(names, ", ")));
     }
 
     /// Scenes are lit for viewers with no shadows. This keeps true shadows from putting their lights out.
@@ -150,7 +146,9 @@ private:
             for (Lamp& lamp : scope.lamps) {
                 const Node& light = *source.scene.flat().occurrences[lamp.occurrence].node;
                 if (shutOut.contains(lamp.occurrence) && !light.flag("shadows")) {
-                    lamp.shadowReach = m_distance;
+                    lamp.shinesThroughWalls = true;
+                    // No bounced light of these lamps brightens their shadows.
+                    lamp.shadowIntensity *= 0.8F;
                     names.insert(light.title());
                 }
             }
@@ -195,8 +193,15 @@ private:
             losesHighlights = losesHighlights || (holdsLight(*construction) && appearance.shading == Shading::Phong &&
                                                   glsl::largest(item.material->front.specularColor) > 0.1F);
         }
+        const auto hasNoLight = [](const AtlasSet::Receiver& each) {
+            return !holdsLight(each.surface->construction());
+        };
+        if (const auto count = std::ranges::count_if(receivers, hasNoLight); source.settings.light && count > 0)
+            note(trMessage(
+                "full light is only for opaque matt surfaces, so %1 of the %2 baked shapes got occlusion instead",
+                count, receivers.size()));
         if (losesHighlights)
-            note(trMessage("highlights follow the camera, so the shapes with full light no longer show theirs"));
+            note(trMessage("shapes with full light have lost their highlights, because those move with the camera"));
         return receivers;
     }
 

@@ -65,10 +65,10 @@ bool hasPlainParts(const Node& shape)
 std::string_view reasonText(Reason reason)
 {
     switch (reason) {
-    case Reason::Moves: return QT_TRANSLATE_NOOP("patina", "animated shapes are left out: %1");
+    case Reason::Moves: return QT_TRANSLATE_NOOP("patina", "shapes that move are left out: %1");
     case Reason::Changes:
-        return QT_TRANSLATE_NOOP("patina", "shapes that change while the scene plays, or that turn to the camera, are "
-                                           "left out: %1");
+        return QT_TRANSLATE_NOOP("patina", "shapes are left out if an animation can hide, reshape or recolour them, if "
+                                           "they are shared and move, or if they turn to the camera: %1");
     case Reason::InInline: return QT_TRANSLATE_NOOP("patina", "shapes in an Inline cast shadows, but get none: %1");
     case Reason::InPrototype:
         return QT_TRANSLATE_NOOP("patina", "shapes in a prototype cast shadows, but get none: %1");
@@ -226,7 +226,10 @@ void Receivers::leaveOut(const DrawItem& item, Reason reason)
         named = m_flat.occurrences[named].parent;
     const Node& node = writtenAt(named == 0 ? own : named);
     const Node* geometry = node.child("geometry");
-    const std::string& name = node.name().empty() && geometry ? geometry->title() : node.title();
+    const bool isUnnamed = node.name().empty() && geometry && geometry->name().empty();
+    const std::string name = isUnnamed                         ? trMessage("an unnamed %1", geometry->title())
+                             : node.name().empty() && geometry ? geometry->name()
+                                                               : node.title();
     if (group->names.size() < maxNamesShown && std::ranges::count(group->names, name) == 0)
         group->names.push_back(name);
 }

@@ -113,7 +113,7 @@ float Survey::liftOf(std::uint32_t item) const
     const float share = isBackdrop(item) ? 0.6F : 1;
     const Box box = m_snapshot.items[item].mesh->bounds.transformed(m_snapshot.items[item].toWorld);
     const float distance = m_isIndoors
-                               ? std::max(glm::distance(m_firstEye, box.center()) + box.radius() / 2, 4 * m_freePath)
+                               ? std::max(glm::distance(m_firstEye, box.center()) + box.radius() / 2, 2.5F * m_freePath)
                                : 3 * m_objects.radius();
     const float nearPlane = std::min(2e-4F * m_snapshot.bounds.radius(), 0.125F);
     return share * distance * std::clamp(2 * distance / (nearPlane * 0x1p24F), 5e-5F, 4e-4F);

@@ -80,6 +80,16 @@ bool TexelSampler::isBuried(const SurfacePoint& point, std::uint32_t place) cons
     return true;
 }
 
+bool TexelSampler::isUnderDecal(std::size_t texel) const
+{
+    const Atlas::Texel& own = m_atlas.texels()[texel];
+    if (m_sums[texel].paths > 0 || !hasOverlay(m_atlas.sideOf(own).surface->construction()))
+        return false;
+    const SurfacePoint point = m_atlas.pointOf(own);
+    const Ray ray = point.rayTowards(point.faceNormal, false);
+    return m_setting.visibility.scene().bvh().isBlocked(ray, nullptr, 3 * m_atlas.sideOf(own).lift);
+}
+
 bool TexelSampler::isWallBetween(const SurfacePoint& one, const SurfacePoint& other) const
 {
     const glm::vec3 lift = one.faceNormal * (one.margin + 0.2F * glm::distance(one.position, other.position));

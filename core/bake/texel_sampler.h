@@ -28,6 +28,8 @@ public:
     /// What a texel's value is multiplied by: its albedo, or the occlusion map that its material had. That detail is
     /// kept out of the denoiser.
     glm::vec3 factorOf(std::size_t texel) const { return m_sums[texel].factor; }
+    /// Whether another face lies so close over a buried texel that the texel's overlay would lie on top of that face.
+    bool isUnderDecal(std::size_t texel) const;
     /// Whether a wall stands between two points of a surface that are about a texel apart.
     bool isWallBetween(const SurfacePoint& one, const SurfacePoint& other) const;
 

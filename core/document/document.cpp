@@ -167,7 +167,8 @@ Value Document::shownValue(const Node& node, const Field& field)
 
 int Document::useCount(const Node& node)
 {
-    return index().useCount(node);
+    const int uses = index().useCount(node);
+    return uses > 1 ? std::max(uses - index().usesByBake(node), 1) : uses;
 }
 
 const SceneIndex& Document::index()

@@ -79,7 +79,8 @@ public:
 
     /// Returns the value that was set, or else the default. An instance's default comes from its prototype.
     Value valueOf(const Node& node, const Field& field);
-    /// Returns how many fields of the scene hold the node.
+    /// Returns how many fields of the scene hold the node, apart from those of baked copies. The index counts those
+    /// too.
     int useCount(const Node& node);
     /// The reference is valid until the scene is replaced.
     const SceneIndex& index();

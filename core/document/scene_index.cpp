@@ -1,5 +1,7 @@
 #include "core/document/scene_index.h"
 
+#include "core/scene/bake_switch.h"
+
 #include <QtGlobal>
 
 #include <algorithm>
@@ -62,10 +64,43 @@ std::vector<Node*> SceneIndex::inOrder(std::vector<Node*> nodes) const
     return nodes;
 }
 
+int SceneIndex::usesByBake(const Node& node) const
+{
+    if (!m_usesByBake)
+        m_usesByBake = countUsesByBake();
+    const auto found = m_usesByBake->find(&node);
+    return found == m_usesByBake->end() ? 0 : found->second;
+}
+
+NodeMap<int> SceneIndex::countUsesByBake() const
+{
+    std::vector<Node*> switches = nodesOfType("Switch");
+    std::erase_if(switches, [](const Node* node) { return !isBakeSwitch(*node); });
+    NodeSet originals;
+    const std::function<void(const Node&)> addOriginal = [&](const Node& node) {
+        if (originals.insert(&node).second)
+            node.forEachChild([&](const Field&, const NodePtr& child) { addOriginal(*child); });
+    };
+    for (const Node* node : switches)
+        addOriginal(*childrenOfGroup(*node)[originalChoice]);
+    NodeMap<int> uses;
+    NodeSet copies;
+    const std::function<void(const Node&)> countIn = [&](const Node& node) {
+        if (originals.contains(&node))
+            ++uses[&node];
+        else if (copies.insert(&node).second)
+            node.forEachChild([&](const Field&, const NodePtr& child) { countIn(*child); });
+    };
+    for (const Node* node : switches)
+        countIn(*childrenOfGroup(*node)[bakedChoice]);
+    return uses;
+}
+
 void SceneIndex::noteChildren(Node& parent, const Value::Nodes& before, const Value::Nodes& after)
 {
     m_joined.clear();
     m_left.clear();
+    m_usesByBake.reset();
     if (!m_entries.contains(&parent))
         return;
     if (parent.isSet("statements"))

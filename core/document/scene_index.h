@@ -2,6 +2,7 @@
 
 #include "core/scene/node.h"
 
+#include <optional>
 #include <set>
 #include <unordered_map>
 
@@ -16,6 +17,8 @@ public:
 
     /// Returns how many fields of the scene hold the node.
     int useCount(const Node& node) const;
+    /// Returns how many of those uses are a baked copy's, which shares the node with its original.
+    int usesByBake(const Node& node) const;
     /// Returns each type in the scene once.
     std::vector<const NodeType*> types() const;
     std::vector<Node*> nodesOfType(Id type) const;
@@ -46,6 +49,7 @@ private:
     void addUse(Node& node);
     void removeUse(Node& node);
     void fileName(Entry& entry);
+    NodeMap<int> countUsesByBake() const;
     std::vector<Node*> inOrder(std::vector<Node*> nodes) const;
 
     const Node* m_root;
@@ -57,6 +61,7 @@ private:
     std::size_t m_nextSerial = 0;
     Value::Nodes m_joined;
     Value::Nodes m_left;
+    mutable std::optional<NodeMap<int>> m_usesByBake; ///< It is counted when it is first asked for after an edit.
 };
 
 } // namespace patina

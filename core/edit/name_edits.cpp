@@ -71,7 +71,7 @@ void renameNode(Document& document, const Path& path, const std::string& name)
     const bool hasNamesake = std::ranges::any_of(
         nodes, [&](const Node* n) { return n != node.get() && !n->isReference() && n->name() == old; });
     document.edit(tr("Rename %1").arg(toQt(node->title())), [&] {
-        bool isNeeded = document.useCount(*node) > 1;
+        bool isNeeded = document.index().useCount(*node) > 1;
         for (Node* other : hasNamesake || old.empty() ? std::vector<Node*>() : nodes) {
             if (other->isReference() && other->name() == old) {
                 document.setName(other->shared_from_this(), name);

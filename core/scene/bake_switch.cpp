@@ -49,6 +49,11 @@ bool showsBakedCopy(const Node& node)
     return isBakeSwitch(node) && std::cmp_equal(node.integer("whichChoice"), bakedChoice);
 }
 
+bool isBakesOwnChild(const Node& parent, std::size_t index)
+{
+    return index == originalChoice ? isGroundSwitch(parent) : isBakeSwitch(parent);
+}
+
 const Value::Nodes& childrenOfGroup(const Node& group)
 {
     static const Value::Nodes none;

@@ -25,6 +25,9 @@ bool isGroundSwitch(const Node& node);
 /// Whether the node is a bake's Switch, and shows the copy.
 bool showsBakedCopy(const Node& node);
 
+/// Whether a child of a node is the bake's, and so not the user's to edit.
+bool isBakesOwnChild(const Node& parent, std::size_t index);
+
 /// The children of a group that has them all in one field. Any other node has none.
 const Value::Nodes& childrenOfGroup(const Node& group);
 

@@ -4,7 +4,9 @@ namespace patina {
 
 namespace {
 
+constexpr std::uint32_t maxLampRaysAtFirst = 4;
 constexpr float lampRadius = 0.03F; ///< In radians, so a lamp is about 3.5 degrees wide.
+constexpr float wideLampRadius = 0.45F;
 
 glm::vec3 reflectedAt(const SurfacePoint& point, glm::vec3 direction, glm::vec3 color)
 {
@@ -22,14 +24,17 @@ DirectLight::DirectLight(const Visibility& visibility, const Ground* ground, glm
 {
 }
 
-DirectLight::FromLamps DirectLight::fromLamps(const SurfacePoint& point, const Sampler& sampler, std::uint32_t maxRays)
+DirectLight::FromLamps DirectLight::fromLamps(const SurfacePoint& point, const Sampler& sampler, bool isBounced)
 {
+    const std::uint32_t maxRays = isBounced ? 1 : maxLampRaysAtFirst;
     FromLamps sum;
     if (m_scene.snapshot().hasHeadlight)
         sum.direct = reflectedAt(point, m_towardsHeadlight, glm::vec3(1));
     m_unshadowed.clear();
     float total = 0;
     m_scene.forEachLamp(point.item.scope, [&](const Lamp& lamp) {
+        if (isBounced && lamp.shinesThroughWalls)
+            return;
         const LampLight light = lampLightAt(lamp, point.position);
         if (light.share <= 0)
             return;
@@ -65,10 +70,13 @@ glm::vec3 DirectLight::shadowed(const SurfacePoint& point, const Unshadowed& uns
 {
     const auto& [lamp, light, reflected] = unshadowed;
     const bool isThrough = point.material.hasTwoSidedLobes && glm::dot(light.direction, point.surface.normal) < 0;
-    const Ray ray = point.rayTowards(directionOnLamp(light.direction, lampRadius, random), isThrough);
+    const float radius = lamp->shinesThroughWalls ? wideLampRadius : lampRadius;
+    const Ray ray = point.rayTowards(directionOnLamp(light.direction, radius, random), isThrough);
     // A lamp is often set right against a wall or a ceiling, so the ray stops a little short of it.
-    // A limited reach varies from ray to ray, so that the shadow fades out.
-    const float reach = std::min(light.distance * 0.98F, lamp->shadowReach * (1 - random.x / 2));
+    float reach = light.distance * 0.98F;
+    // The reach varies from ray to ray, so that the shadow fades out. The rays at the lamp's rim are the longest.
+    if (lamp->shinesThroughWalls)
+        reach = std::min(reach, m_scene.snapshot().ambientReach * std::sqrt(random.x));
     const glm::vec3 passing = m_visibility.transmittance(ray, reach, true);
     return reflected * glm::mix(glm::vec3(1), passing, lamp->shadowIntensity);
 }

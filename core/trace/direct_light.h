@@ -25,9 +25,9 @@ public:
     /// `ground` may be null. The headlight shines along `forward`.
     DirectLight(const Visibility& visibility, const Ground* ground, glm::vec3 forward);
 
-    /// Lights the point by the viewport's equations, and adds shadows. If more lamps than `maxRays` reach the point,
-    /// that many are chosen by their brightness.
-    FromLamps fromLamps(const SurfacePoint& point, const Sampler& sampler, std::uint32_t maxRays);
+    /// Lights the point by the viewport's equations, and adds shadows. If many lamps reach the point, a few are
+    /// chosen by their brightness, and after a bounce only one is.
+    FromLamps fromLamps(const SurfacePoint& point, const Sampler& sampler, bool isBounced);
     /// One estimate of the light of the environment's lamps, and of glowing surfaces. It is weighted against the rays
     /// that the BSDF chooses, which find the same light.
     glm::vec3 fromAreas(const SurfacePoint& point, const Bsdf& bsdf, const Sampler& sampler) const;

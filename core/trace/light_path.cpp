@@ -12,7 +12,6 @@ constexpr int maxBounces = 10;
 /// With three channels in place of a spectrum, each reflection shifts gold's hue further, until its recesses glow red.
 /// So only the first reflections off metal tint a ray, and the later ones just dim it.
 constexpr int maxTintingMetals = 3;
-constexpr std::uint32_t maxLampRaysAtFirst = 4;
 constexpr float roughnessAfterBounce = 0.3F;
 constexpr float mattRoughness = 0.5F;
 /// One path may add no more than these. A rare path with far more would be a speck that no count of paths averages out.
@@ -134,7 +133,7 @@ void LightPath::addLamps(const SurfacePoint& point)
     const glsl::Surface& surface = point.surface;
     DirectLight::FromLamps lamps;
     if (point.material.shading != Shading::Unlit && m_scene.hasLamps())
-        lamps = m_context.directLight.fromLamps(point, m_sampler, m_bounces == 0 ? maxLampRaysAtFirst : 1);
+        lamps = m_context.directLight.fromLamps(point, m_sampler, m_bounces > 0);
     m_ambientLevels = m_ambientLight = glm::vec3(0);
     const glm::vec3 fill = m_scene.snapshot().hasFillLight ? fillLightOn(point) : glm::vec3(0);
     if (point.material.isLinear) {

@@ -24,7 +24,9 @@ struct Lamp {
     float beamWidth = 0;
     float cutOffAngle = 0;
     std::uint32_t occurrence = nowhere; ///< The light's place in the FlatScene.
-    float shadowReach = Bvh::endless; ///< Shapes that are further from a surface cast no shadow on it.
+    /// The lamp stands for light that is already all over a closed room. So it lights only the first surface of a path,
+    /// and only shapes within the snapshot's `ambientReach` cast its shadows, which are very soft.
+    bool shinesThroughWalls = false;
 };
 
 /// What affects the shapes of one Scope.

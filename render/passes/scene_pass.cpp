@@ -111,7 +111,8 @@ public:
         const ResolvedAppearance& own = call.appearance();
         const bool isReduced = m_settings.lighting == Lighting::Plain && hasExtensions(own);
         DrawGeometry geometry = m_queue.geometryOf(call);
-        geometry.isDecal = call.items.front()->renderable->item->isBakedShadow();
+        // An overlay gets no such help, or the overlays of hidden surfaces would show through at a slant.
+        geometry.isDecal = call.items.front()->renderable->item->baked == BakedPart::Ground;
         m_painter.draw(geometry, isReduced ? m_reduced.emplace_back(withoutExtensions(own)) : own,
                        m_lighting.of(call.scope(), [&] { return call.worldBounds(m_flat); }), indices);
     }

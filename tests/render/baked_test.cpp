@@ -190,6 +190,14 @@ private slots:
         VERIFY_BELOW(errorAlongWall(picture, [](float /*x*/, glm::vec3 seen) { return 1 - seen.r; }), 0.5F);
     }
 
+    void aPosterIsNotShadedTwice()
+    {
+        const QByteArray poster = placedShape(whitePaint, "Rectangle2D { size 2 2 solid TRUE }", "0 0 0.0002");
+        const QImage picture = baked(nearWall + ambientLight + wall(whitePaint) + poster + disc,
+                                     {.occlusion = true, .distance = 1000.F}, "3.3");
+        VERIFY_BELOW(std::abs(levelsAt(picture, 0).r - openShareAt(0)), 0.04F);
+    }
+
     /// A convex shape casts no shadow on itself, so only a seam or noise could set the bake apart.
     void aLoneBallLooksAsBefore()
     {

@@ -91,9 +91,13 @@ void Baking::checkState()
         return;
     }
     const std::optional<BakeState> before = std::exchange(m_state, {});
-    if (state() != BakeState::OutOfDate)
+    // After an undo, the report may be that of a bake which the scene no longer has.
+    if (const std::optional<BakeRecipe> recipe = BakeRecipe::of(*m_workspace.document().content());
+        m_isEdited && (!recipe || recipe->fingerprint != m_reportedFingerprint))
+        keepReport({});
+    if (!m_isRunning && state() != BakeState::OutOfDate)
         m_workspace.notices().withdraw(bakeTopic);
-    else if (before != BakeState::OutOfDate && !m_isRunning && settings())
+    else if (!m_isRunning && before != BakeState::OutOfDate && settings())
         m_workspace.notices().post({bakeTopic,
                                     tr("The bake is out of date, because the scene has changed."),
                                     {{tr("Bake again"), [this] { redo(); }}}});
@@ -104,6 +108,7 @@ void Baking::start(BakeSettings settings)
 {
     m_settings = std::move(settings);
     m_isRunning = true;
+    m_postsProgress = false;
     m_workspace.notices().withdraw(bakeTopic);
     startJob();
     emit changed();
@@ -111,8 +116,20 @@ void Baking::start(BakeSettings settings)
 
 void Baking::redo()
 {
-    if (const std::optional<BakeSettings> last = settings())
-        start(*last);
+    const std::optional<BakeSettings> last = settings();
+    if (!last)
+        return;
+    start(*last);
+    m_postsProgress = true;
+    postProgress();
+}
+
+void Baking::postProgress()
+{
+    m_workspace.notices().post({bakeTopic,
+                                tr("Baking the scene: %1%").arg(static_cast<int>(m_progress * 10) * 10),
+                                {{tr("Cancel"), [this] { cancel(); }}},
+                                [this] { m_postsProgress = false; }});
 }
 
 void Baking::cancel()
@@ -120,15 +137,19 @@ void Baking::cancel()
     m_job.cancel();
     m_restartDelay.stop();
     m_preview.end();
-    if (std::exchange(m_isRunning, false))
-        emit changed();
+    if (!std::exchange(m_isRunning, false))
+        return;
+    m_workspace.notices().withdraw(bakeTopic);
+    emit changed();
 }
 
 JobListener Baking::listenerFor(void (Baking::*next)(), float from, float to)
 {
     return {this, [this, next] { (this->*next)(); },
             [this, from, to](float share) {
-                m_progress = from + (to - from) * share;
+                const float before = std::exchange(m_progress, from + (to - from) * share);
+                if (m_postsProgress && static_cast<int>(before * 10) != static_cast<int>(m_progress * 10))
+                    postProgress();
                 emit progressed();
             }};
 }
@@ -203,8 +224,9 @@ void Baking::finish()
         startJob();
         return;
     }
-    m_isRunning = false;
+    m_isRunning = m_isEdited = false;
     m_preview.end();
+    m_workspace.notices().withdraw(bakeTopic);
     if (hasResult) {
         keepReport(step.bake);
         keepingSelection([&] { applyBake(document, step.bake, m_settings); });
@@ -216,6 +238,12 @@ void Baking::keepReport(const Bake& bake)
 {
     m_leftOut = bake.leftOut;
     m_notes = bake.notes;
+    m_reportedFingerprint = bake.fingerprint;
+    m_lightsWithShadows.clear();
+    for (const Address& light : bake.lightsWithShadows) {
+        if (const Path path = pathAt(m_workspace.document(), light); !path.isNull())
+            m_lightsWithShadows.emplace_back(path.node());
+    }
     m_nodesLeftOut.clear();
     for (const LeftOut& group : m_leftOut) {
         for (const Address& address : group.addresses) {
@@ -244,6 +272,16 @@ void Baking::remove()
     keepReport({});
     keepingSelection([this] { removeBake(m_workspace.document()); });
     checkState();
+}
+
+Value::Nodes Baking::lightsWithShadows() const
+{
+    Value::Nodes lights;
+    for (const std::weak_ptr<Node>& held : m_lightsWithShadows) {
+        if (const NodePtr light = held.lock(); light && light->flag("shadows"))
+            lights.push_back(light);
+    }
+    return lights;
 }
 
 std::vector<Path> Baking::pathsLeftOut(LeftOut::Reason reason) const

@@ -28,6 +28,8 @@ public:
     /// What the latest bake has left out, and its other notes.
     const std::vector<LeftOut>& leftOut() const { return m_leftOut; }
     const std::vector<std::string>& notes() const { return m_notes; }
+    /// The lights of the latest bake that still draw shadows of their own as well.
+    Value::Nodes lightsWithShadows() const;
 
     void start(BakeSettings settings);
     /// Bakes with the settings of the scene's bake.
@@ -53,6 +55,7 @@ private:
     JobListener listenerFor(void (Baking::*next)(), float from, float to);
     void showRough();
     void finish();
+    void postProgress();
     void keepReport(const Bake& bake);
     void follow(bool structureChanged);
     void checkState();
@@ -71,6 +74,9 @@ private:
     std::vector<LeftOut> m_leftOut;
     std::map<LeftOut::Reason, std::vector<std::weak_ptr<Node>>> m_nodesLeftOut;
     std::vector<std::string> m_notes;
+    std::vector<std::weak_ptr<Node>> m_lightsWithShadows;
+    std::string m_reportedFingerprint;
+    bool m_postsProgress = false; ///< The bake was started from a notice, so the panel may not be showing.
 };
 
 } // namespace patina

@@ -171,7 +171,7 @@ void nameNodesSharedBy(Document& document, const Value::Nodes& copies)
     const std::function<void(const NodePtr&)> visit = [&](const NodePtr& node) {
         if (!seen.insert(node.get()).second)
             return;
-        if (node->name().empty() && !node->type().isStatement() && document.useCount(*node) > 1) {
+        if (node->name().empty() && !node->type().isStatement() && document.index().useCount(*node) > 1) {
             if (!names)
                 names = NameScope(document, *document.content()).names();
             document.setName(node, names->claim(concat(bakeNamePrefix, node->type().name)));

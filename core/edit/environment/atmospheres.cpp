@@ -1,5 +1,6 @@
 #include "core/edit/environment/atmospheres.h"
 
+#include "core/bake/bake_settings.h"
 #include "core/base/color.h"
 #include "core/base/files.h"
 #include "core/base/resource.h"
@@ -84,6 +85,10 @@ bool applyNamedLight(Document& document, const Node& preset, const std::string& 
     std::vector<Id> skipped;
     if (document.scene().version() < x3d40)
         skipped = {"shadows", "shadowIntensity"};
+    // Viewers would add the light's own shadows to the baked ones.
+    else if (const auto bake = BakeRecipe::of(*document.content());
+             bake && (bake->settings.ground || bake->settings.light))
+        skipped = {"shadows"};
     if (const NodePtr present = findNamedLight(document, name)) {
         unpinSun(document, present);
         copyVisibleFields(document, *wanted, present, skipped);

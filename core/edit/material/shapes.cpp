@@ -5,6 +5,7 @@
 #include "core/document/scene_index.h"
 #include "core/edit/components.h"
 #include "core/edit/name_edits.h"
+#include "core/scene/bake_switch.h"
 #include "core/scene/graph.h"
 #include "core/scene/light_holder.h"
 #include "core/scene/names.h"
@@ -25,8 +26,10 @@ void walkPaths(const Path& path, const std::function<bool(const Path&)>& visit)
     if (!visit(path))
         return;
     for (const auto& [field, value] : path.node()->setFields()) {
-        for (std::size_t i = 0; i < value.nodes().size() && field->isEditable(); ++i)
-            walkPaths(path.child(*field, i), visit);
+        for (std::size_t i = 0; i < value.nodes().size() && field->isEditable(); ++i) {
+            if (!isBakesOwnChild(*path.node(), i))
+                walkPaths(path.child(*field, i), visit);
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/edit/material/shapes.h"
 #include "core/evaluate/traversal.h"
+#include "core/scene/bake_switch.h"
 #include "core/scene/graph.h"
 
 namespace patina {
@@ -31,7 +32,8 @@ void addShownParts(const Path& path, NodeSet& seen, std::vector<Path>& parts)
     const bool showsAll = node.isSet("IS");
     for (const auto& [field, value] : node.setFields()) {
         for (std::size_t i = 0; i < value.nodes().size() && field->isEditable(); ++i) {
-            if (!isInvisible(*value.nodes()[i]) && (showsAll || showsChild(node, i)))
+            if (!isInvisible(*value.nodes()[i]) &&
+                (showsAll || (isBakeSwitch(node) ? i == originalChoice : showsChild(node, i))))
                 addShownParts(path.child(*field, i), seen, parts);
         }
     }

@@ -7,6 +7,7 @@
 #include "core/evaluate/traversal.h"
 #include "core/geometry/decomposition.h"
 #include "core/geometry/transforms.h"
+#include "core/scene/bake_switch.h"
 
 #include <algorithm>
 #include <ranges>
@@ -143,10 +144,14 @@ std::vector<Path> objectsOf(const std::vector<Path>& paths)
 Path wholeObjectOf(Document& document, const Path& object)
 {
     Path whole = object;
-    for (Path at = object;
-         !at.parent().isScene() && at.place().field->is("children") && at.place().siblings().size() == 1;) {
+    for (Path at = object; !at.parent().isScene() && at.place().field->is("children");) {
+        // A baked copy moves with its original, and so is not taken off the screen.
+        const bool isBaked = isBakeSwitch(*at.parent().node());
+        if (!isBaked && at.place().siblings().size() > 1)
+            break;
+        const bool takesSwitch = isBaked && whole == at;
         at = at.parent();
-        whole = document.useCount(*at.node()) > 1 ? at : whole;
+        whole = takesSwitch || document.useCount(*at.node()) > 1 ? at : whole;
     }
     return whole;
 }

@@ -101,7 +101,7 @@ NodePtr copyKeepingShared(Document& document, Node& node, Copies& made)
     });
     Copies copies;
     for (const auto& [inner, uses] : usesInside) {
-        if (document.useCount(*inner) > uses)
+        if (document.index().useCount(*inner) > uses)
             visitNodes(*inner, [&](Node& kept) { return copies.emplace(&kept, kept.shared_from_this()).second; });
     }
     NodePtr whole = deepCopy(node, copies);

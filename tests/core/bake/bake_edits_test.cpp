@@ -1,6 +1,8 @@
 #include "core/bake/baker.h"
 #include "core/edit/material/shapes.h"
+#include "core/edit/material/variants.h"
 #include "core/edit/rules/edit_rules.h"
+#include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/prototype_edits.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/evaluate/evaluated_scene.h"
@@ -10,6 +12,7 @@
 #include "tests/support/models.h"
 
 #include <QTest>
+#include <glm/gtc/matrix_transform.hpp>
 
 #include <random>
 
@@ -212,6 +215,25 @@ private slots:
         QVERIFY(named(*document, "Left")->children("children").empty());
     }
 
+    void editsTakeNoNoticeOfTheCopies()
+    {
+        const auto document = bakedBoxes({.ground = true, .occlusion = true}, "3.3");
+        const ShownShapes shown = shownShapesIn({Path(document->content())});
+        QCOMPARE(shown.hiddenCount, 0U);
+        QCOMPARE(shown.shapes.size(), 2U);
+        const Path& crate = shown.shapes.front();
+        QCOMPARE(crate.node()->name(), "Crate");
+        QCOMPARE(document->useCount(*crate.node()), 1);
+
+        // A move goes to the shape's own Transform, and takes the bake along.
+        document->edit("Move", [&] {
+            InitialPlacement(*document, wholeObjectOf(*document, crate))
+                .change(*document, glm::translate(glm::dmat4(1), {0, 2, 0}));
+        });
+        QCOMPARE(named(*document, "Left")->vec3("translation"), glm::vec3(-1, 2, 0));
+        QCOMPARE(EvaluatedScene(*document).flat().items.size(), 5U);
+    }
+
     void aBakedCopyStandsForItsOriginal()
     {
         const auto document =
@@ -270,7 +292,7 @@ private slots:
         QCOMPARE(all.size(), 4);
         QCOMPARE(all[0], "shapes in a prototype cast shadows, but get none: Crate");
         QCOMPARE(all[1], "shapes in an Inline cast shadows, but get none: Far");
-        QCOMPARE(all[2], "animated shapes are left out: Door");
+        QCOMPARE(all[2], "shapes that move are left out: Door");
         QVERIFY(all[3].startsWith("full light is for matt surfaces") && all[3].endsWith("Gold"));
 
         unpackInstance(*document, pathAt(*document, {1}).node());

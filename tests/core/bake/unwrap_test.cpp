@@ -103,8 +103,7 @@ QString faultOf(std::span<const UnwrappedMesh> meshes, int side)
     for (const UnwrappedMesh& mesh : meshes) {
         for (const Chart& chart : mesh.charts) {
             for (const glm::vec2 point : chart.points) {
-                if (!(std::min(point.x, point.y) >= 0.5F &&
-                      std::max(point.x, point.y) <= static_cast<float>(side) - 0.5F))
+                if (point != glm::clamp(point, 0.5F, static_cast<float>(side) - 0.5F))
                     return "a chart leaves the atlas";
                 for (const glm::vec2 offset : {glm::vec2(-1, -1), {1, -1}, {-1, 1}, {1, 1}}) {
                     const glm::ivec2 texel = glm::clamp(glm::ivec2(point + offset), 0, side - 1);
@@ -206,9 +205,9 @@ private slots:
 
     void thousandsOfTinyShapesShareAnAtlas()
     {
-        std::vector<UnwrappedMesh> meshes;
+        std::vector<UnwrappedMesh> meshes(3000);
         for (int i = 0; i < 3000; ++i)
-            meshes.push_back(unwrapped({{0, 0, 0}, {1 + i % 7, 0, 0}, {0, 1 + i % 3, 0}}, {0, 1, 2}));
+            meshes[i] = unwrapped({{0, 0, 0}, {1 + i % 7, 0, 0}, {0, 1 + i % 3, 0}}, {0, 1, 2});
         const AtlasLayout layout = packCharts(meshes, 64, 2);
         QVERIFY(layout.side > 64 && layout.side <= 512);
         QCOMPARE(faultOf(meshes, layout.side), "");

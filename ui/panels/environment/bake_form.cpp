@@ -24,12 +24,12 @@ BakeForm::BakeForm(Workspace& workspace)
       m_distance(new QLineEdit)
 {
     m_ground->setAccessibleName(tr("Bake the ground shadow"));
-    QWidget* options = makeOptions();
-    options->hide();
+    m_options = makeOptions();
+    m_options->hide();
     QToolButton* more = foldButton(tr("More options for the bake"));
     more->setText(tr("Options"));
     more->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    connect(more, &QToolButton::toggled, options, &QWidget::setVisible);
+    connect(more, &QToolButton::toggled, m_options, &QWidget::setVisible);
 
     QVBoxLayout* layout = column(this, 2);
     layout->addWidget(m_ground);
@@ -38,7 +38,7 @@ BakeForm::BakeForm(Workspace& workspace)
     last->addStretch();
     last->addWidget(more);
     layout->addLayout(last);
-    layout->addWidget(options);
+    layout->addWidget(m_options);
     showSettings({.ground = true, .occlusion = true});
 }
 
@@ -61,10 +61,13 @@ QWidget* BakeForm::makeOptions()
     m_under->setToolTip(tr("The objects whose ground shadow is baked."));
     m_distance->setPlaceholderText(tr("Automatic"));
     m_distance->setToolTip(tr("How far away an object still darkens a surface, in scene units."));
+    for (QComboBox* box : {m_under, m_size})
+        connect(box, &QComboBox::activated, this, &BakeForm::changed);
+    connect(m_distance, &QLineEdit::textEdited, this, &BakeForm::changed);
     auto* options = new QWidget;
     QVBoxLayout* rows = column(options, 2);
     rows->addWidget(labelledRow(tr("Shadow of"), m_under));
-    rows->addWidget(labelledRow(tr("Distance"), m_distance));
+    rows->addWidget(labelledRow(tr("Shade distance"), m_distance));
     rows->addWidget(labelledRow(tr("Image size"), m_size));
     rows->addWidget(m_animated);
     rows->addWidget(m_solidWalls);
@@ -93,6 +96,15 @@ void BakeForm::showSettings(const BakeSettings& settings)
         m_size->addItem(QString::number(*settings.size), *settings.size);
     m_size->setCurrentIndex(settings.size ? m_size->findData(*settings.size) : 0);
     enableWhatApplies();
+    m_shownValues = valuesOfControls();
+}
+
+QStringList BakeForm::valuesOfControls() const
+{
+    QStringList values{m_under->currentText(), m_size->currentText(), m_distance->text()};
+    for (const QCheckBox* box : {m_ground, m_occlusion, m_light, m_animated, m_solidWalls})
+        values << QString::number(box->checkState());
+    return values;
 }
 
 bool BakeForm::bakesAny() const

@@ -19,8 +19,12 @@ class BakeForm : public QWidget {
 public:
     explicit BakeForm(Workspace& workspace);
 
+    /// The folded controls. The caller may move them into a layout of its own.
+    QWidget* options() const { return m_options; }
     void showSettings(const BakeSettings& settings);
     bool bakesAny() const;
+    /// Whether the controls differ from the settings that were shown last.
+    bool isChanged() const { return valuesOfControls() != m_shownValues; }
     /// Throws EditError if a control holds what cannot be used.
     BakeSettings settings() const;
 
@@ -31,6 +35,7 @@ private:
     QCheckBox* addBox(const QString& text, const QString& toolTip);
     QWidget* makeOptions();
     void enableWhatApplies();
+    QStringList valuesOfControls() const;
 
     Workspace& m_workspace;
     QCheckBox* m_ground;
@@ -41,6 +46,8 @@ private:
     QComboBox* m_under;
     QComboBox* m_size;
     QLineEdit* m_distance;
+    QWidget* m_options = nullptr;
+    QStringList m_shownValues;
     Value::Nodes m_groundUnder; ///< The selection of the last bake, which serves while nothing is selected.
 };
 

@@ -34,6 +34,7 @@ public:
         buttons->setStretchFactor(m_bar, 1);
         layout->addLayout(buttons);
         layout->addWidget(m_status);
+        layout->addWidget(m_form->options());
         connect(m_form, &BakeForm::changed, this, [this] { refresh(); });
         connect(&m_baking, &Baking::changed, this, [this] { refresh(); });
         connect(&m_baking, &Baking::progressed, this,
@@ -58,7 +59,8 @@ private:
             return tr("Baking. The viewport shows a rough result first.");
         switch (m_baking.state()) {
         case BakeState::None: return tr("A bake is stored in the file, so every viewer shows it.");
-        case BakeState::Current: return tr("The bake is up to date.");
+        case BakeState::Current:
+            return m_form->isChanged() ? tr("Bake again to use these settings.") : tr("The bake is up to date.");
         case BakeState::OutOfDate: return tr("The bake is out of date, because the scene has changed.");
         case BakeState::TooNew: break;
         }
@@ -72,6 +74,7 @@ private:
         if (setIfChanged(m_shownSettings, m_baking.settings()) && m_shownSettings)
             m_form->showSettings(*m_shownSettings);
         m_form->setEnabled(!isRunning && state != BakeState::TooNew);
+        m_form->options()->setEnabled(m_form->isEnabled());
         m_bake->setText(state == BakeState::None ? tr("Bake the scene") : tr("Bake again"));
         m_bake->setEnabled(m_form->bakesAny() && state != BakeState::TooNew);
         m_bake->setVisible(!isRunning);
@@ -88,32 +91,52 @@ private:
         layout()->addWidget(m_report);
     }
 
+    using Remedy = std::pair<QString, std::function<void()>>;
+
+    void addNote(QVBoxLayout& rows, const QString& text, const std::vector<Remedy>& remedies = {})
+    {
+        rows.addWidget(hintLabel(text));
+        QHBoxLayout* links = row({}, nullptr, 10);
+        for (const auto& [label, act] : remedies) {
+            QPushButton* link = commandButton(label, this, [this, edit = act] { m_workspace.attempt(edit); });
+            link->setProperty("role", "link");
+            links->addWidget(link);
+        }
+        links->addStretch();
+        rows.addLayout(links);
+    }
+
+    std::vector<Remedy> remediesFor(LeftOut::Reason reason)
+    {
+        using enum LeftOut::Reason;
+        std::vector<Remedy> remedies;
+        if (reason == Moves)
+            remedies.emplace_back(tr("Bake them where they stand"), [this] { bake(&BakeSettings::includesAnimated); });
+        else if (reason == NotMatt)
+            remedies.emplace_back(tr("Give them occlusion"), [this] { bake(&BakeSettings::occlusion); });
+        else if (reason == InInline || reason == InPrototype)
+            remedies.emplace_back(reason == InInline ? tr("Embed and bake them") : tr("Unpack and bake them"),
+                                  [this, reason] { m_baking.takeIn(reason); });
+        remedies.emplace_back(tr("Select"), [this, reason] { m_workspace.select(m_baking.pathsLeftOut(reason)); });
+        return remedies;
+    }
+
     void fillReport(QVBoxLayout& rows)
     {
-        for (const LeftOut& group : m_baking.leftOut()) {
-            rows.addWidget(hintLabel(asSentence(group.message())));
-            QHBoxLayout* links = row({});
-            const auto offer = [&](const QString& label, const std::function<void()>& act) {
-                QPushButton* link = commandButton(label, this, act);
-                link->setProperty("role", "link");
-                links->addWidget(link);
+        if (const Value::Nodes lights = m_baking.lightsWithShadows(); !lights.empty()) {
+            const auto turnOff = [&document = m_workspace.document(), lights] {
+                document.edit(tr("Turn off the lights' shadows"), [&] {
+                    for (const NodePtr& light : lights)
+                        document.setField(light, "shadows", {});
+                });
             };
-            const LeftOut::Reason reason = group.reason;
-            const auto takeIn = [this, reason] { m_workspace.attempt([&] { m_baking.takeIn(reason); }); };
-            if (reason == LeftOut::Reason::Moves)
-                offer(tr("Bake them where they stand"), [this] { bake(&BakeSettings::includesAnimated); });
-            else if (reason == LeftOut::Reason::NotMatt)
-                offer(tr("Give them occlusion"), [this] { bake(&BakeSettings::occlusion); });
-            else if (reason == LeftOut::Reason::InInline)
-                offer(tr("Embed and bake them"), takeIn);
-            else if (reason == LeftOut::Reason::InPrototype)
-                offer(tr("Unpack and bake them"), takeIn);
-            offer(tr("Select"), [this, reason] { m_workspace.select(m_baking.pathsLeftOut(reason)); });
-            links->addStretch();
-            rows.addLayout(links);
+            addNote(rows, tr("Some lights cast live shadows, which are drawn on top of the baked ones."),
+                    {{tr("Turn off the live shadows"), turnOff}});
         }
+        for (const LeftOut& group : m_baking.leftOut())
+            addNote(rows, asSentence(group.message()), remediesFor(group.reason));
         for (const std::string& note : m_baking.notes())
-            rows.addWidget(hintLabel(asSentence(note)));
+            addNote(rows, asSentence(note));
     }
 
     Workspace& m_workspace;

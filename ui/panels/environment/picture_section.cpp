@@ -1,4 +1,5 @@
 #include "core/edit/picture_edits.h"
+#include "core/evaluate/evaluated_scene.h"
 #include "ui/fields/field_binding.h"
 #include "ui/fields/number_box.h"
 #include "ui/panels/environment/sections.h"
@@ -65,7 +66,10 @@ private:
         const PictureSettings settings = pictureSettingsOf(document().scene());
         m_exposure->showValue(settings.tone.exposure);
         m_curves->setCurrent(static_cast<int>(settings.tone.curve));
-        m_ground->setChecked(settings.groundShadow);
+        const bool isBaked = m_binding.workspace().evaluated().flat().hasBakedGround();
+        m_ground->setChecked(settings.groundShadow || isBaked);
+        m_ground->setEnabled(!isBaked);
+        m_ground->setText(isBaked ? tr("Ground shadow (baked)") : tr("Ground shadow"));
         m_note->setVisible(settings != PictureSettings());
     }
 

@@ -77,13 +77,14 @@ bool isOneMesh(const std::vector<Path>& shapes)
     return shapes.size() == 1 && isEditableMesh(shapes.front().node()->child("geometry"));
 }
 
-void unwrapShapes(Document& document, const std::vector<Path>& shapes, QWidget* window)
+void unwrapShapes(Workspace& workspace, const std::vector<Path>& shapes, QWidget* window)
 {
-    const auto unwrapping = std::make_shared<Unwrapping>(document, shapes);
-    if (ProgressDialog(window, tr("Unwrapping…")).run([unwrapping](const Progress& proceeds) {
-            unwrapping->compute(proceeds);
-        }))
-        unwrapping->apply(document);
+    const auto unwrapping = std::make_shared<Unwrapping>(workspace.document(), shapes);
+    const auto compute = [unwrapping](const Progress& proceeds) { unwrapping->compute(proceeds); };
+    if (!ProgressDialog(window, tr("Unwrapping…")).run(compute))
+        return;
+    unwrapping->apply(workspace.document());
+    workspace.notices().post({"unwrap", tr("The faces now lie side by side in one image. Any tiling still applies.")});
 }
 
 void fillMesh(QVBoxLayout& rows, Workspace& workspace, const CurrentShapes& shapes)
@@ -177,9 +178,8 @@ void addProjectionRows(QVBoxLayout& layout, Workspace& workspace, const CurrentS
     QWidget* sizeRow = labelledRow(tr("Projection size"), size);
     QWidget* axisRow = labelledRow(tr("Projection axis"), axes);
     QVBoxLayout* rows = column(holder, 2);
-    QPushButton* unwrap = editButton(tr("Unwrap"), workspace, [&workspace, shapes, holder] {
-        unwrapShapes(workspace.document(), shapes(), holder->window());
-    });
+    QPushButton* unwrap = editButton(
+        tr("Unwrap"), workspace, [&workspace, shapes, holder] { unwrapShapes(workspace, shapes(), holder->window()); });
     unwrap->setToolTip(tr("Lays all faces flat side by side in one image, with no stretching and no overlap, in place "
                           "of the mesh's texture coordinates."));
     for (QWidget* widget : std::initializer_list<QWidget*>{kinds, sizeRow, axisRow, buttonRow({unwrap})})

@@ -130,7 +130,7 @@ std::vector<Path::Step> OutlineModel::rowsOf(const Item& item) const
         const Value::Nodes& nodes = item.step.node->stored(*field).nodes();
         for (std::size_t i = 0; i < nodes.size() && !field->is("IS"); ++i) {
             // The copy that a bake has made is not the user's to edit.
-            if ((i != originalChoice && isBakeSwitch(*item.step.node)) || isGroundSwitch(*item.step.node))
+            if (isBakesOwnChild(*item.step.node, i))
                 continue;
             const auto leads = m_leadsToMatch.find(nodes[i].get());
             if (item.isInMatch || leads == m_leadsToMatch.end() || leads->second)
@@ -312,7 +312,7 @@ QVariant OutlineModel::data(const QModelIndex& index, int role) const
     case Qt::ToolTipRole:
         return item.isIncluded ? tr("This node is in the Inline's file. To edit the node, open or embed that file.")
                                : rowToolTip(node, m_workspace->document().useCount(node));
-    case DetailRole: return rowDetail(node, *item.step.field);
+    case DetailRole: return rowDetail(*item.step.node, *item.step.field);
     case IncludedRole: return item.isIncluded;
     case UseCountRole: return m_workspace->document().useCount(node);
     case UndrawnRole:

@@ -1,10 +1,12 @@
 #include "ui/panels/outline/row_text.h"
 
+#include "core/bake/bake_settings.h"
 #include "core/base/text.h"
 #include "core/evaluate/flat_scene.h"
 #include "core/evaluate/flatten.h"
 #include "core/scene/bake_switch.h"
 #include "core/scene/names.h"
+#include "core/scene/recipe.h"
 #include "ui/fields/help.h"
 #include "ui/widgets/widgets.h"
 
@@ -15,7 +17,8 @@ namespace patina {
 QString rowTitle(const Node& node)
 {
     if (node.name().empty() && isBakeSwitch(node))
-        return isGroundSwitch(node) ? tr("Baked ground shadow") : tr("Baked");
+        return isGroundSwitch(node) ? tr("Baked ground shadow")
+                                    : tr("Baked %1").arg(toQt(childrenOfGroup(node)[originalChoice]->title()));
     switch (node.kind()) {
     case Id("ROUTE"):
         return toQt(concat(node.string("fromNode"), '.', node.string("fromField"), " → ", node.string("toNode"), '.',
@@ -26,7 +29,7 @@ QString rowTitle(const Node& node)
     }
 }
 
-QString rowDetail(const Node& node, const Field& field)
+QString rowDetail(Node& node, const Field& field)
 {
     const NodeType& type = node.type();
     if (node.is("field"))
@@ -36,6 +39,8 @@ QString rowDetail(const Node& node, const Field& field)
         parts << toQt(type.name);
     if (node.is(NodeRole::Inline) && !node.strings("url").empty())
         parts << toQt(node.string("url")).left(60);
+    if (SceneRecipe::heldBy(node, BakeRecipe::name))
+        parts << tr("the bake's settings");
     if (!type.isStatement() && field.name != type.container && !field.is("children") && !field.is("value"))
         parts << toQt(field.name);
     return parts.join(" · ");

@@ -9,7 +9,7 @@ namespace patina {
 /// Returns the title of a node's row: its name, or else its type. A statement's title is its content.
 QString rowTitle(const Node& node);
 /// Returns the dim text after the title: the type of a named node, and the field that holds it if that is unusual.
-QString rowDetail(const Node& node, const Field& field);
+QString rowDetail(Node& node, const Field& field);
 QString rowToolTip(const Node& node, int useCount);
 bool matchesFilter(const Node& node, const QString& filter);
 
