@@ -9,6 +9,7 @@
 #include "core/edit/recipe_edits.h"
 #include "core/scene/bake_switch.h"
 #include "core/scene/graph.h"
+#include "core/schema/schema.h"
 
 #include <algorithm>
 
@@ -42,7 +43,7 @@ public:
         Value::Nodes children = childrenOfGroup(*group);
         forEachRun(*group, shapes, depth, [&](std::uint32_t index, std::span<const BakedShape> run) {
             const NodePtr child = children[index];
-            if (m_document.useCount(*child) == 1 && takesSwitches(*child))
+            if (m_document.useCount(*child) == 1 && (takesSwitches(*child) || !fitsInSwitch(*child)))
                 insertUnder(child, run, depth + 1);
             else
                 children[index] = switchFor(child, copyOf(child, run, depth + 1, *group->type().childFields.front()));
@@ -69,6 +70,9 @@ private:
     {
         return node.type().childFields.size() == 1 && node.type().childFields.front()->accepts(m_switchType->type());
     }
+
+    /// A LayerSet does not, so the Switches go into its layers.
+    bool fitsInSwitch(const Node& node) const { return m_switchType->type().childFields.front()->accepts(node.type()); }
 
     /// Calls `visit` for each child of the group that has baked shapes.
     template <typename Visit>
@@ -126,6 +130,24 @@ void takeBackNames(Document& document)
         if (rest.starts_with(node->type().name) && !needed.contains(node->name()))
             document.setName(node, {});
     }
+}
+
+/// Declares the components that only the bake needs, and returns the names that are new in the head. What the file
+/// lacked before is not the bake's to repair, because removing the bake could not take it back.
+Value::Strings declareComponentsOfBake(Document& document, const Value::Nodes& switches,
+                                       const std::map<std::string, int>& missingBefore)
+{
+    Value::Strings added;
+    if (!Schema::get().hasProfile(document.scene().root->string("profile")))
+        return added;
+    for (const auto& [component, level] : missingComponents(document.scene(), switches)) {
+        if (missingBefore.contains(component))
+            continue;
+        if (!declaresComponent(document.scene(), component))
+            added.push_back(component);
+        declareComponent(document, component, level);
+    }
+    return added;
 }
 
 } // namespace
@@ -214,6 +236,7 @@ void applyBake(Document& document, const Bake& bake, const BakeSettings& setting
     document.editWithoutRules(tr("Bake"), [&] {
         removeBake(document);
         const NodePtr content = document.content();
+        const std::map<std::string, int> missingBefore = missingComponents(document.scene(), {content});
         SwitchInserter inserter(document, nodes);
         inserter.insertUnder(content, shapes, 0);
         const NodePtr ground = nodes.ground() ? inserter.switchFor(Node::make("Group"), nodes.ground()) : nullptr;
@@ -231,11 +254,7 @@ void applyBake(Document& document, const Bake& bake, const BakeSettings& setting
             if (node->name().empty())
                 document.setName(node, names.claim(concat(bakeNamePrefix, node->type().name)));
         }
-        for (const auto& [component, level] : missingComponents(document.scene(), switches)) {
-            if (!declaresComponent(document.scene(), component))
-                recipe.addedComponents.push_back(component);
-            declareComponent(document, component, level);
-        }
+        recipe.addedComponents = declareComponentsOfBake(document, switches, missingBefore);
         setSceneRecipe(document, BakeRecipe::name, recipe.lines());
     });
 }

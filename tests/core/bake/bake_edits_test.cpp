@@ -131,15 +131,31 @@ private slots:
         QCOMPARE(savedBytes(*document), first);
     }
 
-    void theComponentsOfABakeGoWithIt()
+    void theHeadIsAsBeforeOnceABakeIsRemoved_data()
     {
-        const QByteArray file =
-            "<X3D profile='Interchange' version='3.3'>\n  <Scene>\n    <Shape><Appearance><Material/>"
-            "</Appearance><Box/></Shape>\n  </Scene>\n</X3D>\n";
+        QTest::addColumn<QByteArray>("file");
+        const QByteArray box = "<Shape><Appearance><Material/></Appearance><Box/></Shape>";
+        const auto xml = [](const char* profile, const QByteArray& nodes) -> QByteArray {
+            return "<X3D profile='" + QByteArray(profile) + "' version='3.3'>\n  <Scene>\n    " + nodes +
+                   "\n  </Scene>\n</X3D>\n";
+        };
+        const QByteArray classic = "Shape { appearance Appearance { material Material { } } geometry Box { } }\n";
+        QTest::newRow("a small profile") << xml("Interchange", box);
+        QTest::newRow("too small a profile") << xml("Core", box);
+        QTest::newRow("layers") << xml("Full", "<LayerSet order='1'>\n      <Layer>\n        " + box +
+                                                   "\n      </Layer>\n    </LayerSet>");
+        QTest::newRow("no profile") << QByteArray("#X3D V4.0 utf8\n\n" + classic);
+    }
+
+    void theHeadIsAsBeforeOnceABakeIsRemoved()
+    {
+        QFETCH(QByteArray, file);
         auto document = documentOf(file);
+        const bool wasValid = problemsOf(*document) == "";
         bakeInto(*document, {.ground = true, .occlusion = true});
         document = documentOf(savedBytes(*document));
-        QCOMPARE(problemsOf(*document), "");
+        if (wasValid)
+            QCOMPARE(problemsOf(*document), "");
         removeBake(*document);
         QCOMPARE(savedBytes(*document), file);
     }
