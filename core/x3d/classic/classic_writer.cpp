@@ -46,7 +46,10 @@ private:
                 out() << out().lineEnd();
                 writeItem(part, root);
             } else if (const NodeSource* own = sourceOf(*part.node); own || part.node->is("Scene") || !isVrml) {
-                writeList(*part.node, own ? &own->body : nullptr, contentOf(*part.node), {wordsApart, std::nullopt});
+                // The line break that followed the header ends a new head.
+                const bool isGapNext = !own && part.node->is("head") && source && !source->attributes.inner.empty();
+                writeList(*part.node, own ? &own->body : nullptr, contentOf(*part.node),
+                          {wordsApart, std::nullopt, isGapNext});
             } else {
                 writeHeadAsComments(*part.node);
             }

@@ -71,7 +71,7 @@ void ListSplicer::finish()
         m_out << m_out.lineEnd() << m_out.indentAt(*m_style.opening) << withoutComma(trimmed(tail));
         return;
     }
-    if (m_endsWithNew && tail.empty() && m_style.separator == Separator::Words)
+    if (m_endsWithNew && tail.empty() && !m_style.isGapNext && m_style.separator == Separator::Words)
         m_out << (m_style.opening ? " " : m_out.lineEnd());
     if (!isNew())
         passGap(m_list->inner.end, false);

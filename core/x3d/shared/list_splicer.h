@@ -19,6 +19,8 @@ struct ListStyle {
     Separator separator;
     /// The output offset of the line that opened the list. New items are indented relative to that line.
     std::optional<std::size_t> opening;
+    /// Whether the text after the list starts with a gap, so that the list needs none at its end.
+    bool isGapNext = false;
 };
 
 /// Writes the text between the items of one list, such as an element's attributes or a node's children.

@@ -144,6 +144,7 @@ private slots:
         QTest::newRow("too small a profile") << xml("Core", box);
         QTest::newRow("layers") << xml("Full", "<LayerSet order='1'>\n      <Layer>\n        " + box +
                                                    "\n      </Layer>\n    </LayerSet>");
+        QTest::newRow("Classic") << QByteArray("#X3D V3.3 utf8\nPROFILE Interchange\n\n" + classic);
         QTest::newRow("no profile") << QByteArray("#X3D V4.0 utf8\n\n" + classic);
     }
 
