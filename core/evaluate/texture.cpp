@@ -65,17 +65,23 @@ bool Texture::isTranslucent() const
 
 ImagePtr TextureReader::imageOf(const Node* node, NodeReader& reader)
 {
-    if (!node || !node->is(TextureKind::Pixels))
-        return node ? reader.pictureOf(*node) : nullptr;
-    const Value& value = node->value("image");
-    if (const auto known = m_pixels.find(&value.integers()); known != m_pixels.end() && !known->second.image.expired())
+    if (!node)
+        return nullptr;
+    const bool isPixels = node->is(TextureKind::Pixels);
+    const bool isDataUrl =
+        node->is(TextureKind::Image) && node->strings("url").size() == 1 && node->string("url").starts_with("data:");
+    if (!isPixels && !isDataUrl)
+        return reader.pictureOf(*node);
+    const Value& value = isPixels ? node->value("image") : node->value("url");
+    const void* key = isPixels ? static_cast<const void*>(&value.integers()) : &value.strings();
+    if (const auto known = m_embedded.find(key); known != m_embedded.end() && !known->second.image.expired())
         return known->second.image.lock();
-    if (m_pixels.size() >= m_nextSweep) {
-        std::erase_if(m_pixels, [](const auto& entry) { return entry.second.image.expired(); });
-        m_nextSweep = 2 * m_pixels.size();
+    if (m_embedded.size() >= m_nextSweep) {
+        std::erase_if(m_embedded, [](const auto& entry) { return entry.second.image.expired(); });
+        m_nextSweep = 2 * m_embedded.size();
     }
-    ImagePtr image = pixelImage(value);
-    m_pixels[&value.integers()] = {value, image};
+    ImagePtr image = isPixels ? pixelImage(value) : reader.pictureOf(*node);
+    m_embedded[key] = {value, image};
     return image;
 }
 

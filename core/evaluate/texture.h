@@ -50,12 +50,14 @@ private:
     /// Returns no faces for an image that is neither a panorama nor a cross.
     std::vector<ImagePtr> facesOf(const ImagePtr& whole);
 
-    struct Pixels {
+    /// An image that a field holds. It is found by the address of the field's data, because thousands of appearances
+    /// may share megabytes of it.
+    struct Embedded {
         Value value;
         std::weak_ptr<const Image> image;
     };
-    std::unordered_map<const void*, Pixels> m_pixels;
-    std::size_t m_nextSweep = 0; ///< When m_pixels has this many entries, its expired ones are dropped.
+    std::unordered_map<const void*, Embedded> m_embedded;
+    std::size_t m_nextSweep = 0; ///< When m_embedded has this many entries, its expired ones are dropped.
     struct Cut {
         std::weak_ptr<const Image> whole;
         std::vector<ImagePtr> faces;
