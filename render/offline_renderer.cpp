@@ -1,5 +1,6 @@
 #include "render/offline_renderer.h"
 
+#include "core/assets/png.h"
 #include "core/base/file_error.h"
 #include "core/base/translation.h"
 #include "core/platform/process.h"
@@ -8,8 +9,6 @@
 #include "core/trace/trace_scene.h"
 #include "render/picking/picking.h"
 #include "render/picture_maker.h"
-
-#include <QBuffer>
 
 namespace patina {
 namespace {
@@ -137,10 +136,8 @@ float automaticFocusDistance(DrawList& list, const Frame& frame)
 
 QByteArray encodePng(const QImage& picture, const QString& path)
 {
-    constexpr int lightCompression = 80;
-    QByteArray png;
-    QBuffer buffer(&png);
-    if (!picture.save(&buffer, "PNG", lightCompression))
+    QByteArray png = pngBytesOf(picture, PngCompression::Light);
+    if (png.isEmpty())
         throw FileError(path, {}, trMessage("the picture could not be encoded"));
     return png;
 }

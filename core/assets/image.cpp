@@ -1,6 +1,7 @@
 #include "core/assets/image.h"
 
 #include "core/assets/hdr_image.h"
+#include "core/assets/png.h"
 #include "core/assets/tga_image.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
@@ -189,12 +190,8 @@ Value imageValue(const Image& image)
 
 QByteArray pngOf(const Image& image)
 {
-    QByteArray png;
-    QBuffer buffer(&png);
-    image.pixels()
-        .convertToFormat(image.hasAlpha() ? QImage::Format_RGBA8888 : QImage::Format_RGB888)
-        .save(&buffer, "PNG");
-    return png;
+    return pngBytesOf(
+        image.pixels().convertToFormat(image.hasAlpha() ? QImage::Format_RGBA8888 : QImage::Format_RGB888));
 }
 
 } // namespace patina

@@ -1,5 +1,6 @@
 #include "core/bake/baker.h"
 
+#include "core/assets/png.h"
 #include "core/bake/atlas_set.h"
 #include "core/bake/baked_geometry.h"
 #include "core/bake/baked_ground.h"
@@ -12,19 +13,16 @@
 #include "core/trace/ground_shadow.h"
 #include "core/trace/rays/bvh_cache.h"
 
-#include <QBuffer>
-
 #include <algorithm>
 
 namespace patina {
 
 namespace {
 
-QByteArray pngBytesOf(const QImage& image)
+QByteArray bakedPngOf(const QImage& image)
 {
-    QByteArray png;
-    QBuffer buffer(&png);
-    if (!image.isNull() && !image.save(&buffer, "PNG"))
+    QByteArray png = pngBytesOf(image);
+    if (png.isEmpty() && !image.isNull())
         throw std::bad_alloc();
     return png;
 }
@@ -101,7 +99,7 @@ public:
         const float groundStart = !m_groundScene ? 1 : m_atlases->isEmpty() ? 0 : 0.8F;
         const std::array<QImage, constructionCount> images = m_atlases->images(partOf(proceeds, 0, groundStart));
         inParallel(images.size(), 1,
-                   [&](std::size_t kind, std::size_t /*end*/) { bake.atlases.at(kind) = pngBytesOf(images.at(kind)); });
+                   [&](std::size_t kind, std::size_t /*end*/) { bake.atlases.at(kind) = bakedPngOf(images.at(kind)); });
         if (m_groundScene) {
             const int size = m_chosenSize.value_or(m_isGroundWide ? 2048 : 1024);
             const GroundQuality quality = isRough || size <= 256 ? GroundQuality::Coarse
@@ -109,7 +107,7 @@ public:
                                                                  : GroundQuality::Finest;
             const GroundShadow shadow = groundShadowOf(*m_groundScene, quality, partOf(proceeds, groundStart, 1));
             bake.groundQuad = groundGeometryOf(shadow.area);
-            bake.groundImage = pngBytesOf(groundTextureOf(shadow.alpha, m_isOnPhongFloor));
+            bake.groundImage = bakedPngOf(groundTextureOf(shadow.alpha, m_isOnPhongFloor));
         }
         return bake;
     }

@@ -1,5 +1,6 @@
 #include "core/edit/material/texture_edits.h"
 
+#include "core/assets/png.h"
 #include "core/base/files.h"
 #include "core/base/text.h"
 #include "core/base/translation.h"
@@ -7,7 +8,6 @@
 #include "core/edit/structure/structure_edits.h"
 #include "core/edit/url_fields.h"
 
-#include <QBuffer>
 #include <QMimeDatabase>
 
 #include <algorithm>
@@ -69,14 +69,9 @@ QByteArray fileContentOf(Document& document, const Node& texture)
     const ImagePtr image = pixelImage(texture.value("image"));
     if (!image)
         throw EditError(trMessage("this texture has no image"));
-    QByteArray png;
-    QBuffer buffer(&png);
-    image->pixels()
-        .convertToFormat(image->hasAlpha()   ? QImage::Format_ARGB32
-                         : image->hasColor() ? QImage::Format_RGB888
-                                             : QImage::Format_Grayscale8)
-        .save(&buffer, "PNG");
-    return png;
+    return pngBytesOf(image->pixels().convertToFormat(image->hasAlpha()   ? QImage::Format_ARGB32
+                                                      : image->hasColor() ? QImage::Format_RGB888
+                                                                          : QImage::Format_Grayscale8));
 }
 
 } // namespace

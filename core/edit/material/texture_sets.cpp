@@ -1,13 +1,13 @@
 #include "core/edit/material/texture_sets.h"
 
 #include "core/assets/hdr_image.h"
+#include "core/assets/png.h"
 #include "core/base/files.h"
 #include "core/base/translation.h"
 #include "core/edit/generated_files.h"
 #include "core/edit/material/material_kinds.h"
 #include "core/edit/material/texture_edits.h"
 
-#include <QBuffer>
 #include <QDir>
 #include <QImageReader>
 #include <QRegularExpression>
@@ -66,11 +66,7 @@ QByteArray packedImage(const MapFiles& maps)
                 *to = static_cast<uchar>(qGreen(from[x]));
         }
     }
-    QByteArray png;
-    QBuffer buffer(&png);
-    constexpr int lightCompression = 80;
-    packed.save(&buffer, "PNG", lightCompression);
-    return png;
+    return pngBytesOf(packed, PngCompression::Light);
 }
 
 GeneratedName nameOfPack(const MapFiles& maps)
