@@ -102,8 +102,9 @@ void AtlasSet::pack(std::vector<UnwrappedMesh> meshes, std::optional<int> size, 
         const auto addSide = [&](UnwrappedMesh mesh, bool isBack) {
             if (survey.isIndoors())
                 shrinkUnseenCharts(mesh, receiver, isBack, survey);
-            content.area += areaOfCharts(mesh);
-            whole += areaOfCharts(mesh);
+            const double area = areaOfCharts(mesh);
+            content.area += area;
+            whole += area;
             content.sides.push_back({receiver.surface.get(), isBack, receiver.lift});
             content.meshes.push_back(std::move(mesh));
             content.owners.push_back(&receiver);

@@ -15,7 +15,7 @@ struct BakeSettings {
     bool light = false;
     /// How far away a shape still occludes. If it is empty, it follows from the scene's size.
     std::optional<float> distance = {};
-    /// The side of an atlas in texels. If it is empty, it follows from the count of triangles.
+    /// The side of an atlas in texels. If it is empty, it follows from the count and the sizes of the shapes.
     std::optional<int> size = {};
     bool includesAnimated = false; ///< Shapes that only move are baked where they stand.
     /// Walls stop every light, even if that leaves a closed room dark.

@@ -62,6 +62,13 @@ bool hasPlainParts(const Node& shape)
            !(texture && texture->is(TextureKind::Multi));
 }
 
+/// The node as the file has it, which for a prototype instance is not the node that is shown.
+const Node& writtenNodeAt(const FlatScene& flat, std::uint32_t index)
+{
+    const Occurrence& occurrence = flat.occurrences[index];
+    return *flat.occurrences[occurrence.parent].node->value(*occurrence.field).nodes()[occurrence.index];
+}
+
 std::string_view reasonText(Reason reason)
 {
     switch (reason) {
@@ -143,7 +150,7 @@ Receivers::State Receivers::stateAt(std::uint32_t index) const
     if (state.culprit != nowhere)
         return state;
 
-    const Node& written = *parent.value(*occurrence.field).nodes()[occurrence.index];
+    const Node& written = writtenNodeAt(m_flat, index);
     state.isShared = state.isShared || m_scene.document().useCount(written) > 1;
     if (m_animated.contains(&written)) {
         // The copy of a shared group would not get the group's events.
@@ -217,14 +224,10 @@ void Receivers::leaveOut(const DrawItem& item, Reason reason)
         group->addresses.push_back(std::move(address));
 
     // A Shape seldom has a name, but one of the groups around it may.
-    const auto writtenAt = [&](std::uint32_t index) -> const Node& {
-        const Occurrence& occurrence = m_flat.occurrences[index];
-        return *m_flat.occurrences[occurrence.parent].node->value(*occurrence.field).nodes()[occurrence.index];
-    };
     std::uint32_t named = own;
-    while (named != 0 && culprit == nowhere && writtenAt(named).name().empty())
+    while (named != 0 && culprit == nowhere && writtenNodeAt(m_flat, named).name().empty())
         named = m_flat.occurrences[named].parent;
-    const Node& node = writtenAt(named == 0 ? own : named);
+    const Node& node = writtenNodeAt(m_flat, named == 0 ? own : named);
     const Node* geometry = node.child("geometry");
     const bool isUnnamed = node.name().empty() && geometry && geometry->name().empty();
     const std::string name = isUnnamed                         ? trMessage("an unnamed %1", geometry->title())

@@ -26,11 +26,24 @@ void setChildrenOfGroup(Document& document, const NodePtr& group, Value::Nodes c
                       children.empty() ? Value() : Value(std::move(children)));
 }
 
-void requireOwnFormat(const std::optional<BakeRecipe>& recipe)
-{
-    if (recipe && recipe->isTooNew)
-        throw EditError(trMessage("a later release of Patina made this scene's bake, so this one cannot change it"));
-}
+/// Names nodes in a way that takeBackNames recognises. The scene's names are collected only when one is needed.
+class BakeNamer {
+public:
+    explicit BakeNamer(Document& document) : m_document(document) {}
+
+    void ensureName(const NodePtr& node)
+    {
+        if (!node->name().empty())
+            return;
+        if (!m_names)
+            m_names = NameScope(m_document, *m_document.content()).names();
+        m_document.setName(node, m_names->claim(concat(bakeNamePrefix, node->type().name)));
+    }
+
+private:
+    Document& m_document;
+    std::optional<NameSet> m_names;
+};
 
 /// Puts the baked shapes into the scene. They must be in the order of their addresses.
 class SwitchInserter {
@@ -188,16 +201,13 @@ void replaceSwitches(Document& document, const NodeMap<Value::Nodes>& replacemen
 
 void nameNodesSharedBy(Document& document, const Value::Nodes& copies)
 {
-    std::optional<NameSet> names;
+    BakeNamer namer(document);
     NodeSet seen;
     const std::function<void(const NodePtr&)> visit = [&](const NodePtr& node) {
         if (!seen.insert(node.get()).second)
             return;
-        if (node->name().empty() && !node->type().isStatement() && document.index().useCount(*node) > 1) {
-            if (!names)
-                names = NameScope(document, *document.content()).names();
-            document.setName(node, names->claim(concat(bakeNamePrefix, node->type().name)));
-        }
+        if (!node->type().isStatement() && document.index().useCount(*node) > 1)
+            namer.ensureName(node);
         node->forEachChild([&](const Field&, const NodePtr& child) { visit(child); });
     };
     std::ranges::for_each(copies, visit);
@@ -206,7 +216,8 @@ void nameNodesSharedBy(Document& document, const Value::Nodes& copies)
 void removeBake(Document& document)
 {
     const std::optional<BakeRecipe> recipe = BakeRecipe::of(*document.content());
-    requireOwnFormat(recipe);
+    if (recipe && recipe->isTooNew)
+        throw EditError(trMessage("a later release of Patina made this scene's bake, so this one cannot change it"));
     NodeMap<Value::Nodes> originals;
     for (const NodePtr& node : bakeSwitchesOf(document)) {
         const NodePtr& original = childrenOfGroup(*node).at(originalChoice);
@@ -249,11 +260,9 @@ void applyBake(Document& document, const Bake& bake, const BakeSettings& setting
         nameNodesSharedBy(document, switches);
 
         BakeRecipe recipe{settings, bake.fingerprint};
-        NameSet names = NameScope(document, *content).names();
-        for (const NodePtr& node : settings.groundUnder) {
-            if (node->name().empty())
-                document.setName(node, names.claim(concat(bakeNamePrefix, node->type().name)));
-        }
+        BakeNamer namer(document);
+        for (const NodePtr& node : settings.groundUnder)
+            namer.ensureName(node);
         recipe.addedComponents = declareComponentsOfBake(document, switches, missingBefore);
         setSceneRecipe(document, BakeRecipe::name, recipe.lines());
     });
