@@ -32,7 +32,8 @@ BakeSettings settingsFrom(const CommandLine& line, Document& document)
             reportNote(document, fault);
     }
     if (!settings.bakesAny())
-        throw UsageError(tr("this scene has no bake to repeat, so give --ground, --occlusion or --light"));
+        throw UsageError(
+            tr("say what to bake with --ground, --occlusion or --light; this scene has no earlier bake to repeat"));
     if (line.has("distance")) {
         settings.distance = static_cast<float>(parseReal(line.value("distance").toStdString()).value_or(0));
         if (!(*settings.distance > 0) || !std::isfinite(*settings.distance))
@@ -57,8 +58,9 @@ std::string remedyFor(LeftOut::Reason reason, const BakeSettings& settings)
     using enum LeftOut::Reason;
     switch (reason) {
     case Moves: return trMessage("--animated bakes them where they stand");
-    case InInline: return trMessage("bake the Inline's own file, or embed it in the editor's Bake section");
-    case InPrototype: return trMessage("the editor's Bake section can unpack the instances");
+    case InInline:
+        return trMessage("bake the Inline's own file, or bake in the editor and click \"Embed and bake them\"");
+    case InPrototype: return trMessage("to include them, bake in the editor and click \"Unpack and bake them\"");
     case Unlit: return trMessage("give them a Material");
     case NotMatt: return settings.occlusion ? "" : trMessage("add --occlusion to darken their corners");
     default: return {};
@@ -101,18 +103,20 @@ int runBake(Arguments arguments)
     prepareForNoDisplay();
     const QGuiApplication application(arguments.count, arguments.values);
     const QList<QCommandLineOption> options{
-        {"ground", tr("Bake a soft shadow onto a transparent quad under the scene.")},
+        {"ground", tr("Bake a soft shadow onto a transparent plane under the scene.")},
         {"occlusion", tr("Darken the corners and recesses of the shapes.")},
         {"light", tr("Bake all light, with its shadows and bounces, onto the matt shapes.")},
-        {"distance", tr("How far away an object still occludes. The default follows from the scene's size."), "D"},
-        {"size", tr("The side of the baked images in pixels, from 64 to 4096."), "N"},
+        {"distance",
+         tr("Objects further from a surface than this do not darken it. The default follows from the scene's size."),
+         "D"},
+        {"size", tr("The width and height of the baked images in pixels, from 64 to 4096."), "N"},
         {"animated", tr("Bake the shapes that move too, where they stand.")},
         {"solid-walls", tr("Let no light into a closed room, even if that leaves it dark.")},
         {"remove", tr("Remove the bake, and give back the original nodes.")}};
     const CommandLine line(
         "bake IN OUT [--occlusion [--distance D]] [--light] [--ground] [--size N] | --remove",
         tr("Stores traced shading in a scene, so that every viewer shows it. It replaces any earlier "
-           "bake.\nWith none of the three bakes named, the scene's bake is repeated."),
+           "bake.\nWithout --ground, --occlusion or --light, that bake is repeated with its own settings."),
         options);
     if (line.showedHelp())
         return 0;

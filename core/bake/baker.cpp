@@ -153,7 +153,7 @@ private:
         }
         if (!names.empty())
             note(trMessage(
-                "the scene is a closed room that would be dark, so these lights shine in through its walls: %1",
+                "the room is closed and would be dark, so these lights outside it were let through its walls: %1",
                 joined(names, ", ")));
         return snapshot;
     }
@@ -217,7 +217,7 @@ private:
             return note(trMessage("there is no ground shadow, because no still shape casts one"));
         if (ofFloor && holdsLight(*ofFloor))
             return note(
-                trMessage("there is no separate ground shadow, because the floor has its shadows from full light"));
+                trMessage("no ground shadow was needed, because full light has baked the shadows onto the floor"));
         if (hasReceivers && chosen.empty() && survey.isIndoors() && !floor)
             return note(trMessage("there is no ground shadow, because it would lie under the floor of a closed room"));
         if (floor) {

@@ -321,7 +321,7 @@ void Baking::takeIn(LeftOut::Reason reason)
     if (!refusals.empty()) {
         QString text = asSentence(*refusals.begin());
         if (refusals.size() > 1)
-            text += ' ' + tr("%1 others were refused too.").arg(refusals.size() - 1);
+            text += ' ' + tr("Others were left as they are too; the Bake section lists them.");
         m_workspace.notices().post({"refusal", text});
     }
     if (hasChanged)

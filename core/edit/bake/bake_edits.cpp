@@ -217,7 +217,7 @@ void removeBake(Document& document)
 {
     const std::optional<BakeRecipe> recipe = BakeRecipe::of(*document.content());
     if (recipe && recipe->isTooNew)
-        throw EditError(trMessage("a later release of Patina made this scene's bake, so this one cannot change it"));
+        throw EditError(trMessage("a newer version of Patina made this bake; update Patina to change or remove it"));
     NodeMap<Value::Nodes> originals;
     for (const NodePtr& node : bakeSwitchesOf(document)) {
         const NodePtr& original = childrenOfGroup(*node).at(originalChoice);

@@ -73,7 +73,8 @@ void unpackInstance(Document& document, const NodePtr& instance)
     if (!name.empty() && std::ranges::any_of(routes, [&](const Node* route) {
             return route->string("fromNode") == name || route->string("toNode") == name;
         }))
-        throw EditError(trMessage("%1 has routes, so it cannot be unpacked", name));
+        throw EditError(trMessage(
+            "%1 cannot be unpacked, because that would break the routes that connect it to other nodes", name));
     const NodePtr group = Node::make("Group");
     group->set("children", Value::ofNode(Unpacker(document).drawnBy(*instance)));
     document.edit(tr("Unpack %1").arg(toQt(instance->title())), [&] {

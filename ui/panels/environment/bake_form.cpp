@@ -13,7 +13,7 @@ namespace patina {
 
 BakeForm::BakeForm(Workspace& workspace)
     : m_workspace(workspace),
-      m_ground(addBox(tr("Ground shadow"), tr("A soft shadow on a transparent quad under the scene."))),
+      m_ground(addBox(tr("Ground shadow"), tr("A soft shadow on a transparent plane under the scene."))),
       m_occlusion(addBox(tr("Occlusion"), tr("Darkens corners and recesses. Materials and lights stay editable."))),
       m_light(addBox(tr("Full light"), tr("Stores all light, with its shadows and bounces, on the matt surfaces."))),
       m_animated(addBox(tr("Include shapes that move"), tr("Bakes animated shapes where they stand at the start."))),
@@ -57,10 +57,11 @@ QWidget* BakeForm::makeOptions()
 {
     for (int size = 256; size <= BakeSettings::greatestSize; size *= 2)
         m_size->addItem(QString::number(size), size);
-    m_size->setToolTip(tr("The side of the baked images, in pixels."));
+    m_size->setToolTip(tr("The width and height of the baked images, in pixels."));
     m_under->setToolTip(tr("The objects whose ground shadow is baked."));
     m_distance->setPlaceholderText(tr("Automatic"));
-    m_distance->setToolTip(tr("How far away an object still darkens a surface, in scene units."));
+    m_distance->setToolTip(
+        tr("Objects further from a surface than this do not darken it. It is in the scene's units."));
     for (QComboBox* box : {m_under, m_size})
         connect(box, &QComboBox::activated, this, &BakeForm::changed);
     connect(m_distance, &QLineEdit::textEdited, this, &BakeForm::changed);
@@ -124,7 +125,8 @@ BakeSettings BakeForm::settings() const
     if (m_distance->isEnabled() && !m_distance->text().trimmed().isEmpty()) {
         const auto distance = static_cast<float>(typedNumber(m_distance->text()).value_or(0));
         if (!(distance > 0) || !std::isfinite(distance))
-            throw EditError(trMessage("the distance must be a number above 0, or empty"));
+            throw EditError(
+                trMessage("the shade distance must be a number above 0; leave it empty to have it chosen for you"));
         settings.distance = distance;
     }
     if (!settings.ground || m_under->currentIndex() == 0)

@@ -64,7 +64,7 @@ private:
         case BakeState::OutOfDate: return tr("The bake is out of date, because the scene has changed.");
         case BakeState::TooNew: break;
         }
-        return tr("A later release of Patina made this scene's bake, so this one cannot change it.");
+        return tr("A newer version of Patina made this bake. Update Patina to change or remove it.");
     }
 
     void refresh()

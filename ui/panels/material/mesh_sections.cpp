@@ -84,7 +84,9 @@ void unwrapShapes(Workspace& workspace, const std::vector<Path>& shapes, QWidget
     if (!ProgressDialog(window, tr("Unwrapping…")).run(compute))
         return;
     unwrapping->apply(workspace.document());
-    workspace.notices().post({"unwrap", tr("The faces now lie side by side in one image. Any tiling still applies.")});
+    workspace.notices().post(
+        {"unwrap",
+         tr("The selection has a new UV map, in which no faces overlap. The texture's tiling is unchanged.")});
 }
 
 void fillMesh(QVBoxLayout& rows, Workspace& workspace, const CurrentShapes& shapes)
