@@ -115,7 +115,8 @@ void checkUnknownField(Findings& findings, const Node& node, const Field& field,
     const Scene& scene = findings.document().scene();
     const bool isOfPage = scene.encoding == Encoding::Page && !field.type.holdsNodes();
     if ((isOfPage && (field.name.starts_with("on") || field.name.starts_with("data-"))) ||
-        (scene.dialect.isX3dom && (field.name == litAttribute || equalIgnoringCase(field.name, alphaClipAttribute))))
+        (scene.dialect.isX3dom && (field.name == litAttribute || equalIgnoringCase(field.name, alphaClipAttribute) ||
+                                   equalIgnoringCase(field.name, sortKeyAttribute))))
         return;
     std::vector<std::string> names;
     std::ranges::transform(node.type().fields, std::back_inserter(names), &Field::name);

@@ -4,6 +4,7 @@
 #include "core/geometry/transforms.h"
 #include "core/scene/cortona.h"
 #include "core/scene/prototypes.h"
+#include "core/scene/x3dom.h"
 
 #include <algorithm>
 #include <array>
@@ -106,6 +107,7 @@ public:
         readLayerTextures();
         m_result.alpha = named<ResolvedAppearance::Alpha>(alphaNames, appearance.string("alphaMode"));
         m_result.alphaCutoff = appearance.real("alphaCutoff");
+        m_result.sortKey = sortKeyOf(appearance);
         m_result.texturesLines = !replacing;
         readStyles(appearance);
         for (Node* shader : m_reader.children(appearance, "shaders")) {

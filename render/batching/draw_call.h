@@ -5,6 +5,9 @@
 
 namespace patina {
 
+/// Which faces of a two-sided mesh are drawn.
+enum class Sides : std::uint8_t { All, Back, Front };
+
 /// A renderable, or one part of a transparent batch, as one view sees it.
 struct VisibleItem {
     const Renderable* renderable;
@@ -13,6 +16,7 @@ struct VisibleItem {
     std::uint32_t partIndex = nowhere; ///< In the batch, or nowhere for a whole renderable.
     Sharing sharing = Sharing::None; ///< In this view: None, Instanced or Joined.
     bool isSubpixel = false; ///< It looks so small that the draft shows an impostor in its place.
+    Sides sides = Sides::All;
 
     /// The number of indices that it adds to a joined mesh.
     std::size_t drawnIndexCount() const { return isSubpixel ? 3 : part.indexCount(); }
@@ -44,6 +48,7 @@ struct DrawGeometry {
     std::size_t instances = 1;
     bool hasFarSidesFirst = false; ///< The faces of each part are in order already, so one pass draws both sides.
     bool isDecal = false; ///< It lies on another surface, and must win the depth test against that.
+    Sides sides = Sides::All;
 };
 
 } // namespace patina

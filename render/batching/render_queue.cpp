@@ -1,5 +1,6 @@
 #include "render/batching/render_queue.h"
 
+#include "render/batching/blend_order.h"
 #include "render/batching/surface_vectors.h"
 
 #include <algorithm>
@@ -167,14 +168,14 @@ bool RenderQueue::isSubpixel(const VisibleItem& item) const
 
 // Step 2: sort.
 
-SortedCalls RenderQueue::sort() const
+SortedCalls RenderQueue::sort()
 {
-    return {sortByState(), sortFarToNear()};
+    return {sortByState(), sortForBlending()};
 }
 
 std::optional<BatchKey> RenderQueue::keyOf(const VisibleItem& item) const
 {
-    if (item.sharing == Sharing::None)
+    if (item.sharing == Sharing::None || item.sides != Sides::All)
         return std::nullopt;
     const Renderable& renderable = *item.renderable;
     BatchKey key = m_classifier.keyOf(*renderable.item, renderable.toWorld(m_flat) * glm::dvec4(item.part.center, 1));
@@ -194,41 +195,34 @@ std::vector<DrawCall> RenderQueue::sortByState() const
     return merger.take();
 }
 
-std::vector<DrawCall> RenderQueue::sortFarToNear() const
+std::vector<DrawCall> RenderQueue::sortForBlending()
 {
-    struct Entry {
-        float depth;
-        std::size_t placeInFile;
-        const VisibleItem* item;
-        CallMerger::OpenCalls* openCalls;
-        Box onScreen;
-    };
     if (m_transparent.empty())
         return {};
+    m_transparent = inBlendOrder(m_transparent, m_flat, m_view);
+    struct Shared {
+        CallMerger::OpenCalls* openCalls;
+        bool isConfined;
+    };
+    // The parts of a batch have one key, so that is looked up only once.
+    std::unordered_map<const Renderable*, Shared> ofBatches;
     CallMerger merger(m_list.limits());
-    std::vector<Entry> entries;
-    entries.reserve(m_transparent.size());
-    const Renderable* renderable = nullptr;
-    CallMerger::OpenCalls* openCalls = nullptr;
-    bool isConfined = false;
-    for (const VisibleItem& item : m_transparent) {
-        // The parts of a batch follow each other and have one key, so that is looked up only once.
-        if (item.renderable != renderable) {
-            renderable = item.renderable;
-            openCalls = merger.openCallsOf(keyOf(item));
-            // Glass also shows what lies beside it.
-            isConfined = renderable->staysInBounds() && !renderable->appearance().isGlass();
-        }
-        const Batch* batch = renderable->batch;
-        const auto place = batch ? batch->firstItem + batch->members[item.partIndex]
-                                 : static_cast<std::size_t>(renderable->item - m_flat.items.data());
-        if (const float depth = item.center().z; !std::isnan(depth))
-            entries.push_back({depth, place, &item, openCalls, isConfined ? item.boxOnScreen(m_view) : wholeScreen});
-    }
-    std::ranges::sort(entries, {}, [](const Entry& entry) { return std::pair(entry.depth, entry.placeInFile); });
+    const auto sharedBy = [&](const VisibleItem& item) {
+        const Renderable& renderable = *item.renderable;
+        const bool isPart = renderable.batch && item.sides == Sides::All;
+        if (const auto known = isPart ? ofBatches.find(&renderable) : ofBatches.end(); known != ofBatches.end())
+            return known->second;
+        // Glass also shows what lies beside it.
+        const Shared shared{merger.openCallsOf(keyOf(item)),
+                            renderable.staysInBounds() && !renderable.appearance().isGlass()};
+        return isPart ? ofBatches[&renderable] = shared : shared;
+    };
     Coverage coverage;
-    for (const Entry& entry : entries)
-        coverage.cover(entry.onScreen, merger.add(*entry.item, entry.openCalls, coverage.earliestFor(entry.onScreen)));
+    for (const VisibleItem& item : m_transparent) {
+        const auto [openCalls, isConfined] = sharedBy(item);
+        const Box onScreen = isConfined ? item.boxOnScreen(m_view) : wholeScreen;
+        coverage.cover(onScreen, merger.add(item, openCalls, coverage.earliestFor(onScreen)));
+    }
     return merger.take();
 }
 

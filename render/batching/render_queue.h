@@ -25,8 +25,7 @@ struct SortedCalls {
 ///     opaque        BatchKey, in order of first use   |  order of adding
 ///                   for speed                         |  for the same picture each time
 ///
-///     transparent   depth, from far to near           |  place in the file
-///                   for correct blending              |  for the same picture each time
+///     transparent   as blend_order.h says
 ///
 /// For speed, a transparent item then moves forward into an earlier call with its BatchKey, but only past items that it
 /// does not overlap on the screen. So the picture is the same as if the items were drawn one by one.
@@ -41,7 +40,7 @@ public:
     void addUnordered(const Renderable& renderable);
 
     /// The calls point into the queue, so nothing may be added while they are used.
-    SortedCalls sort() const;
+    SortedCalls sort();
 
     DrawGeometry geometryOf(const DrawCall& call) const;
 
@@ -52,7 +51,7 @@ private:
 
     std::optional<BatchKey> keyOf(const VisibleItem& item) const;
     std::vector<DrawCall> sortByState() const;
-    std::vector<DrawCall> sortFarToNear() const;
+    std::vector<DrawCall> sortForBlending();
 
     DrawMesh meshOf(const VisibleItem& item) const;
     DrawGeometry instancedGeometryOf(const DrawCall& call) const;

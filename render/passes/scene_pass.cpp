@@ -113,6 +113,7 @@ public:
         DrawGeometry geometry = m_queue.geometryOf(call);
         // An overlay gets no such help, or the overlays of hidden surfaces would show through at a slant.
         geometry.isDecal = call.items.front()->renderable->item->baked == BakedPart::Ground;
+        geometry.sides = call.items.front()->sides;
         m_painter.draw(geometry, isReduced ? m_reduced.emplace_back(withoutExtensions(own)) : own,
                        m_lighting.of(call.scope(), [&] { return call.worldBounds(m_flat); }), indices);
     }
@@ -174,7 +175,7 @@ ScenePass::ScenePass(Gl& gl, ShapePainter& painter)
 
 bool ScenePass::draw(DrawList& list, const View& view, const Settings& settings)
 {
-    const RenderQueue queue = buildQueue(list, view, settings);
+    RenderQueue queue = buildQueue(list, view, settings);
     const SortedCalls calls = queue.sort();
     return execute(list, queue, calls, view, settings);
 }

@@ -112,8 +112,10 @@ void ShapePainter::draw(const DrawGeometry& geometry, const ResolvedAppearance& 
         m_gl.glEnable(GL_POLYGON_OFFSET_FILL);
         m_gl.glPolygonOffset(-1, -8);
     }
-    const bool drawsTwice = isSurface && blended && !mesh->solid && !geometry.hasFarSidesFirst;
-    setEnabled(m_gl, GL_CULL_FACE, isSurface && m_purpose == Purpose::Color && (mesh->solid || drawsTwice));
+    const bool isOneSide = geometry.sides != Sides::All;
+    const bool drawsTwice = isSurface && blended && !mesh->solid && !geometry.hasFarSidesFirst && !isOneSide;
+    setEnabled(m_gl, GL_CULL_FACE,
+               isSurface && m_purpose == Purpose::Color && (mesh->solid || drawsTwice || isOneSide));
     const bool tints = blended && isSurface && appearance.tintsBehind;
     if (tints)
         m_gl.glBlendFuncSeparate(GL_ONE, GL_SRC1_COLOR, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -123,7 +125,7 @@ void ShapePainter::draw(const DrawGeometry& geometry, const ResolvedAppearance& 
         m_gl.glCullFace(GL_FRONT);
         submit(geometry, indices);
     }
-    m_gl.glCullFace(GL_BACK);
+    m_gl.glCullFace(geometry.sides == Sides::Back ? GL_FRONT : GL_BACK);
     submit(geometry, indices, lineProgress);
     if (tints)
         blendByAlpha(m_gl);

@@ -139,6 +139,42 @@ private slots:
         COMPARE_COLORS(colorAt(draw("Transform { scale -1 1 1 children " + square(sides) + "}")), 1, 0, 0);
     }
 
+    void aTransparentShapeInsideAnotherIsBlendedBetweenItsSides()
+    {
+        const auto ball = [](const char* color, const char* fields) {
+            return QByteArray(
+                       "Shape { appearance Appearance { material UnlitMaterial { transparency 0.5 emissiveColor ") +
+                   color + " } } geometry Sphere { " + fields + " } }\n";
+        };
+        // The inner ball's centre is the nearer one.
+        const QByteArray inner = "Transform { translation 0 0 1 children " + ball("1 0 0", "radius 1") + " }\n";
+        for (const bool isInnerFirst : {true, false}) {
+            const auto around = [&](const char* fields) {
+                return isInnerFirst ? inner + ball("0 0 1", fields) : ball("0 0 1", fields) + inner;
+            };
+            COMPARE_COLORS(colorAt(draw(around("radius 3"))), 0.25, 0, 0.5);
+            COMPARE_COLORS(colorAt(draw(around("radius 3 solid FALSE"))), 0.25, 0, 0.5 + 0.125);
+            // From inside the outer ball, all of it that shows lies behind the inner one.
+            COMPARE_COLORS(colorAt(draw("Transform { translation 0 0 5 children " +
+                                        ball("0 0 1", "radius 30 solid FALSE") + " }" + inner)),
+                           0.5, 0, 0.25);
+        }
+    }
+
+    void aHigherSortKeyIsBlendedLater()
+    {
+        const auto sheet = [](const char* key, const char* color, const char* z) {
+            return QByteArray("<transform translation='0 0 ") + z + "'><shape><appearance sortkey='" + key +
+                   "'><material diffusecolor='0 0 0' transparency='0.5' emissivecolor='" + color +
+                   "'></material></appearance><box size='4 4 0.01'></box></shape></transform>";
+        };
+        const auto document = documentOf("<html><body><x3d><scene>" + sheet("2", "0 0 1", "-1") +
+                                             sheet("1", "1 0 0", "1") + "</scene></x3d></body></html>",
+                                         "page.html");
+        DrawList list(*document);
+        COMPARE_COLORS(colorAt(draw(list)), 0.25, 0, 0.5);
+    }
+
     void transparentShapesAreDrawnFromFarToNear()
     {
         const QByteArray veil = "Transform { translation 0 0 1 children " +
