@@ -16,5 +16,6 @@ int runValidate(Arguments arguments);
 int runConvert(Arguments arguments);
 int runSet(Arguments arguments);
 int runBake(Arguments arguments);
+int runPublish(Arguments arguments);
 
 } // namespace patina

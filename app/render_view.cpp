@@ -6,24 +6,6 @@
 namespace patina {
 namespace {
 
-void bindViewpoint(DrawList& list, const std::string& name, const QString& path)
-{
-    std::vector<std::string> names;
-    for (const Occurrence* viewpoint : list.bindings().bindables("X3DViewpointNode")) {
-        const Node& node = *viewpoint->node;
-        if (node.name() == name || node.string("description") == name) {
-            list.bindings().bind(viewpoint->node);
-            return;
-        }
-        if (const std::string& known = node.name().empty() ? node.string("description") : node.name(); !known.empty())
-            names.push_back(concat('"', known, '"'));
-    }
-    throw FileError(path, {},
-                    names.empty() ? trMessage("no viewpoint has the name or description \"%1\"", name)
-                                  : trMessage("no viewpoint has the name or description \"%1\"; the viewpoints are %2",
-                                              name, joined(names, ", ")));
-}
-
 /// Says why X3D's default camera, which looks along -z, shows the scene badly. Empty if the view is fair.
 std::string howCameraMisses(const Camera& camera, const Box& scene, QSize size)
 {
@@ -57,6 +39,24 @@ double durationOfAnimation(Player& player, const QString& path)
 }
 
 } // namespace
+
+void bindViewpoint(DrawList& list, const std::string& name, const QString& path)
+{
+    std::vector<std::string> names;
+    for (const Occurrence* viewpoint : list.bindings().bindables("X3DViewpointNode")) {
+        const Node& node = *viewpoint->node;
+        if (node.name() == name || node.string("description") == name) {
+            list.bindings().bind(viewpoint->node);
+            return;
+        }
+        if (const std::string& known = node.name().empty() ? node.string("description") : node.name(); !known.empty())
+            names.push_back(concat('"', known, '"'));
+    }
+    throw FileError(path, {},
+                    names.empty() ? trMessage("no viewpoint has the name or description \"%1\"", name)
+                                  : trMessage("no viewpoint has the name or description \"%1\"; the viewpoints are %2",
+                                              name, joined(names, ", ")));
+}
 
 RenderView setUpView(PreparedScene& scene, const CommandLine& line, const RenderOptions& options)
 {

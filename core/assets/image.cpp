@@ -12,6 +12,8 @@
 #include <QImageReader>
 #include <QMimeDatabase>
 
+#include <glm/glm.hpp>
+
 #include <array>
 
 namespace patina {
@@ -62,6 +64,24 @@ std::string unreadFormatOf(const QByteArray& bytes)
 }
 
 } // namespace
+
+ImagePtr meanImageOf(const Image& image)
+{
+    const QImage& pixels = image.pixels();
+    // The steps are odd, so that they do not keep in step with a pattern.
+    const int step = std::max(pixels.width(), pixels.height()) / 128 * 2 + 1;
+    glm::dvec4 sum(0);
+    for (int y = 0; y < pixels.height(); y += step) {
+        for (int x = 0; x < pixels.width(); x += step) {
+            const uchar* texel = pixels.constScanLine(y) + 4 * x;
+            sum += glm::dvec4(texel[0], texel[1], texel[2], 1);
+        }
+    }
+    const glm::ivec3 color = glm::round(glm::dvec3(sum) / sum.w);
+    QImage mean(1, 1, QImage::Format_RGBA8888);
+    mean.fill(QColor(color.r, color.g, color.b));
+    return imageOfPixels(mean, image.channels);
+}
 
 bool hasTranslucentPixel(const QImage& pixels)
 {

@@ -39,6 +39,8 @@ using ImagePtr = std::shared_ptr<const Image>;
 bool hasTranslucentPixel(const QImage& pixels);
 /// `pixels` is RGBA8888.
 ImagePtr imageOfPixels(QImage pixels, int channels, QByteArray file = {});
+/// Returns an opaque image of one pixel, in the mean colour of another.
+ImagePtr meanImageOf(const Image& image);
 /// Throws a FileError that names `title` if the size is over the limit.
 void checkImageSize(QSize size, const QString& title);
 /// Whether the bytes are in a format that decodeImage reads, and hold only one picture.

@@ -186,16 +186,22 @@ std::uint32_t Atlas::neighborOf(const Texel& texel, glm::ivec2 offset) const
     return found != unused && m_texels[found].chart == texel.chart ? found : unused;
 }
 
-SurfacePoint Atlas::pointOf(const Texel& texel, glm::vec2 offset) const
+RayHit Atlas::hitOf(const Texel& texel, glm::vec2 offset) const
 {
     const Chart& chart = *m_charts[texel.chart].second;
-    const Side& side = sideOf(texel);
-    const TracedItem& item = side.surface->item();
     RayHit hit{0, chart.triangles[texel.triangle], texel.weights, 0};
     if (offset != glm::vec2(0)) {
         const TexelTriangle triangle(chart, texel.triangle);
         hit.weights = triangle.inset(triangle.nearestTo(triangle.pointAt(texel.weights) + offset));
     }
+    return hit;
+}
+
+SurfacePoint Atlas::pointOf(const Texel& texel, glm::vec2 offset) const
+{
+    const Side& side = sideOf(texel);
+    const TracedItem& item = side.surface->item();
+    const RayHit hit = hitOf(texel, offset);
     const auto [a, b, c] = item.cornersOf(hit.triangle);
     const glm::dvec3 across = glm::cross(glm::dvec3(b - a), glm::dvec3(c - a));
     const glm::vec3 front = across != glm::dvec3(0) ? glm::normalize(across) : glm::dvec3(0, 1, 0);

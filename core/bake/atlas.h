@@ -40,6 +40,8 @@ public:
     /// The index of the texel at an offset from another, or `unused` if the same chart has none there.
     std::uint32_t neighborOf(const Texel& texel, glm::ivec2 offset) const;
     /// The point that a texel shows, or a point of the same triangle that is some part of a texel away.
+    RayHit hitOf(const Texel& texel, glm::vec2 offset = glm::vec2(0)) const;
+    /// That point, seen along its normal.
     SurfacePoint pointOf(const Texel& texel, glm::vec2 offset = glm::vec2(0)) const;
 
 private:

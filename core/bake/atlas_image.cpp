@@ -217,6 +217,12 @@ QImage imageOfColors(const std::vector<glm::vec4>& colors, int size)
 
 } // namespace
 
+QImage paddedImageOf(const Atlas& atlas, std::vector<glm::vec4> colors)
+{
+    padCharts(atlas, colors);
+    return imageOfColors(colors, atlas.size());
+}
+
 QImage developAtlas(const Atlas& atlas, const TexelSampler& sampler, const Progress& proceeds)
 {
     TexelValues found = denoisedValues(atlas, sampler, partOf(proceeds, 0, 0.8F));
@@ -233,8 +239,7 @@ QImage developAtlas(const Atlas& atlas, const TexelSampler& sampler, const Progr
     });
     clearUnderDecals(atlas, sampler, colors);
     stitchSeams(atlas, colors);
-    padCharts(atlas, colors);
-    QImage image = imageOfColors(colors, atlas.size());
+    QImage image = paddedImageOf(atlas, std::move(colors));
     switch (atlas.sides().front().surface->construction()) {
     case Construction::OcclusionMap: return image.convertToFormat(QImage::Format_Grayscale8);
     case Construction::LightMap: return image.convertToFormat(QImage::Format_RGB888);

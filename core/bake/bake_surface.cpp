@@ -74,21 +74,6 @@ void dropCollapsedTriangles(Mesh& mesh, std::vector<std::uint32_t>& sources)
     sources.resize(kept / 3);
 }
 
-QColor meanColorOf(const QImage& pixels)
-{
-    // The steps are odd, so that they do not keep in step with a pattern.
-    const int step = std::max(pixels.width(), pixels.height()) / 128 * 2 + 1;
-    glm::dvec4 sum(0);
-    for (int y = 0; y < pixels.height(); y += step) {
-        for (int x = 0; x < pixels.width(); x += step) {
-            const uchar* texel = pixels.constScanLine(y) + 4 * x;
-            sum += glm::dvec4(texel[0], texel[1], texel[2], 1);
-        }
-    }
-    const glm::ivec3 mean = glm::round(glm::dvec3(sum) / sum.w);
-    return {mean.r, mean.g, mean.b};
-}
-
 /// An overlay can only tint a texture by covering it, which costs contrast. So a strong colour of the material goes
 /// into the mesh instead.
 std::optional<glm::vec3> tintOf(const ResolvedAppearance& appearance)
@@ -145,11 +130,10 @@ void BakeSurface::replaceTexture(ResolvedAppearance& appearance)
     for (TextureStage& stage : appearance.stages) {
         if (stage.slot->use != TextureSlot::Use::Color)
             continue;
-        const ImagePtr image = stage.texture.images.front();
-        QImage mean(1, 1, QImage::Format_RGBA8888);
-        mean.fill(meanColorOf(image->pixels()));
-        m_meanTexel = glm::vec3(mean.constBits()[0], mean.constBits()[1], mean.constBits()[2]) / 255.F;
-        stage.texture = {{imageOfPixels(mean, image->channels)}};
+        const ImagePtr mean = meanImageOf(*stage.texture.images.front());
+        const uchar* texel = mean->pixels().constBits();
+        m_meanTexel = glm::vec3(texel[0], texel[1], texel[2]) / 255.F;
+        stage.texture = {{mean}};
     }
 }
 

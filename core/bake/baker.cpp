@@ -160,10 +160,7 @@ private:
 
     std::vector<AtlasSet::Receiver> receiversOf(SceneToBake& source, const Survey& survey)
     {
-        // Most shadows end within this distance of the objects.
-        const Box& objects = survey.objects();
-        const glm::vec3 margin(1.5F * objects.size().y + 0.1F * objects.radius());
-        const Box detailed{objects.low - margin, objects.high + margin};
+        const Box detailed = survey.shadowedArea();
         const FlatScene& flat = source.scene.flat();
         const std::vector<TracedItem>& items = m_scene->snapshot().items;
         std::vector<AtlasSet::Receiver> receivers;

@@ -107,6 +107,12 @@ float Survey::usualDistance() const
 /// A step of a 24-bit depth buffer is the square of the distance over 2^24 times the near plane. That plane is at 0.125
 /// in X3D's usual settings, and at a ten-thousandth of the scene's depth in viewers that fit it. The lift is kept
 /// small, because two overlays cross in a corner and darken a strip as wide as that.
+Box Survey::shadowedArea() const
+{
+    const glm::vec3 margin(1.5F * m_objects.size().y + 0.1F * m_objects.radius());
+    return {m_objects.low - margin, m_objects.high + margin};
+}
+
 float Survey::liftOf(std::uint32_t item) const
 {
     // A floor is seen at a slant, which widens the gap in depth.

@@ -14,6 +14,8 @@ public:
 
     /// The box around the objects. It leaves out the backdrops.
     const Box& objects() const { return m_objects; }
+    /// The box within which most shadows of the objects end.
+    Box shadowedArea() const;
     /// Whether an item is a floor or a wall that is far larger than all the objects together.
     bool isBackdrop(std::uint32_t item) const { return m_radii[item] >= m_backdropRadius; }
     /// Whether the scene starts in a closed room, from which little sky can be seen.

@@ -14,6 +14,7 @@ CoordinateSource generatorMode(const Node& generator)
     case hashOf("CAMERASPACENORMAL"): return CoordinateSource::EyeNormal;
     case hashOf("CAMERASPACEPOSITION"):
     case hashOf("COORD-EYE"): return CoordinateSource::EyePosition;
+    case hashOf(worldReflectionMode):
     case hashOf("CAMERASPACEREFLECTIONVECTOR"): return CoordinateSource::EyeReflection;
     case hashOf("COORD"): return CoordinateSource::Local;
     case hashOf("NOISE"): return CoordinateSource::Noise;
@@ -55,11 +56,12 @@ glm::mat4 stageTransformOf(const TextureStage& stage, const Mesh& mesh, Coordina
     using enum CoordinateSource;
     if (source != EyeNormal && source != EyeReflection && source != EyePosition && source != Refraction)
         return stage.transform;
+    const auto& generator = mesh.textureCoordinates[coordinateSetFor(stage, mesh)].generator;
     // A generated cube lies along the world's axes.
-    if (stage.texture.generated)
+    if (stage.texture.generated || (generator && generator->string("mode") == worldReflectionMode))
         return stage.transform * glm::mat4(eyeToWorld);
     // X_ITE looks a generator's direction up in OpenGL's cube, whose front is at +z.
-    if (stage.texture.isCube() && mesh.textureCoordinates[coordinateSetFor(stage, mesh)].generator)
+    if (stage.texture.isCube() && generator)
         return glm::mat4(glm::mat3({1, 0, 0}, {0, 1, 0}, {0, 0, -1})) * stage.transform;
     return stage.transform;
 }

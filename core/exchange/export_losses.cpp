@@ -4,6 +4,7 @@
 #include "core/base/translation.h"
 #include "core/evaluate/flatten.h"
 #include "core/evaluate/picture_settings.h"
+#include "core/exchange/gltf/writer/gltf_variants.h"
 #include "core/scene/graph.h"
 #include "core/scene/recipe.h"
 #include "core/viewers/viewer_table.h"
@@ -93,13 +94,13 @@ void listLostParts(Node& shape, Expansion& expansion, ExportLosses& losses)
 
 } // namespace
 
-void listUnexportableParts(EvaluatedScene& scene, ExportLosses& losses)
+void listUnexportableParts(EvaluatedScene& scene, bool keepsVariants, ExportLosses& losses)
 {
     const FlatScene& flat = scene.flat();
     for (const Occurrence& occurrence : flat.occurrences) {
         Node& node = *occurrence.node;
         const bool isHidden = occurrence.hidden || occurrence.otherLevel;
-        if (isHidden || (node.is(GroupingKind::Switch) &&
+        if (isHidden || (node.is(GroupingKind::Switch) && !(keepsVariants && holdsVariants(node)) &&
                          node.children("children").size() > (node.integer("whichChoice") < 0 ? 0U : 1U)))
             losses.insert(
                 trMessage("hidden nodes are left out, as are a Switch's other choices and a LOD's other levels"));

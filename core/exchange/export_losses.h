@@ -6,6 +6,6 @@
 namespace patina {
 
 /// Adds a loss for each part of a scene that no model format can hold.
-void listUnexportableParts(EvaluatedScene& scene, ExportLosses& losses);
+void listUnexportableParts(EvaluatedScene& scene, bool keepsVariants, ExportLosses& losses);
 
 } // namespace patina

@@ -27,7 +27,7 @@ ExportPlan planModel(Document& document, const QString& path, const Progress& pr
     switch (writer) {
     case FormatWriter::Glb:
     case FormatWriter::Gltf:
-        plan.files = {OutputFile::of(path, gltfOf(scene, writer == FormatWriter::Glb, losses, proceeds))};
+        plan.files = {OutputFile::of(path, gltfOf(scene, {writer == FormatWriter::Glb}, losses, proceeds))};
         break;
     case FormatWriter::Obj: plan = planObj(scene, path, SideFiles(path, InputFiles(document)), losses, proceeds); break;
     case FormatWriter::Stl: plan.files = {OutputFile::of(path, stlOf(scene, losses, proceeds))}; break;
@@ -37,7 +37,7 @@ ExportPlan planModel(Document& document, const QString& path, const Progress& pr
     const FlatScene& flat = scene.flat();
     if (!isGltf && std::ranges::any_of(flat.scopes, [](const Scope& scope) { return !scope.lights.empty(); }))
         losses.insert(trMessage("lights are left out"));
-    listUnexportableParts(scene, losses);
+    listUnexportableParts(scene, isGltf, losses);
 
     for (const std::string& loss : losses)
         plan.problems.push_back({Severity::Warning, ProblemCode::LostInExport, loss, {path}});

@@ -136,4 +136,12 @@ void inParallel(std::size_t count, std::size_t grain, const Progress& proceeds,
     });
 }
 
+void eachInParallel(std::size_t count, const Progress& proceeds, const std::function<void(std::size_t)>& work)
+{
+    inParallel(count, 1, proceeds, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t index = begin; index < end; ++index)
+            work(index);
+    });
+}
+
 } // namespace patina

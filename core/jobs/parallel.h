@@ -14,5 +14,7 @@ void inParallel(std::size_t count, std::size_t grain, const std::function<void(s
 /// Also reports the share of the numbers that is done, from one thread at a time. Throws Cancelled.
 void inParallel(std::size_t count, std::size_t grain, const Progress& proceeds,
                 const std::function<void(std::size_t, std::size_t)>& work);
+/// Calls `work(index)` for each number below `count`, for tasks that are each long. Throws Cancelled.
+void eachInParallel(std::size_t count, const Progress& proceeds, const std::function<void(std::size_t)>& work);
 
 } // namespace patina

@@ -52,6 +52,11 @@ std::optional<Viewer> targetViewerOf(const Scene& scene)
     return scene.version() == vrml97 ? Viewer::Vrml97 : pageViewerOf(scene);
 }
 
+bool isInBasicX3dom(const NodeType& type)
+{
+    return isAmong(type.name, basicNodes);
+}
+
 bool mayUse(const Scene& scene, Feature feature)
 {
     // In HTML a Script element would be the page's own script.
@@ -69,7 +74,7 @@ bool mayUse(const Scene& scene, const NodeType& type)
         return false;
     if (!scene.isX3domPage() || type.origin != NodeType::Origin::Standard || type.component == x3domComponent)
         return true;
-    return isAmong(type.name, basicNodes) ||
+    return isInBasicX3dom(type) ||
            (isInFullBuild(type) && scene.source->text().find("x3dom-full") != std::string_view::npos);
 }
 
@@ -83,7 +88,7 @@ bool isOnOffer(const Scene& scene, const Node& node, const Field& field)
 
 Version sinceIn(const Scene& scene, const NodeType& type)
 {
-    return type.since > x3d33 && scene.isX3domPage() && isAmong(type.name, basicNodes) ? vrml97 : type.since;
+    return type.since > x3d33 && scene.isX3domPage() && isInBasicX3dom(type) ? vrml97 : type.since;
 }
 
 Version sinceIn(const Scene& scene, const Field& field)

@@ -15,6 +15,9 @@ std::optional<Viewer> viewerFixingVersion(const Scene& scene);
 /// The page's viewer, or VRML97 for a scene of that version.
 std::optional<Viewer> targetViewerOf(const Scene& scene);
 
+/// Whether X3DOM's basic build, x3dom.js, has a node of the standard.
+bool isInBasicX3dom(const NodeType& type);
+
 bool mayUse(const Scene& scene, Feature feature);
 bool mayUse(const Scene& scene, const NodeType& type);
 /// Whether the inspector shows a field. It shows any field that is set.

@@ -1,5 +1,7 @@
 #include "core/viewers/viewer_table.h"
 
+#include "core/base/translation.h"
+
 #include <algorithm>
 
 namespace patina {
@@ -68,6 +70,13 @@ std::string_view nameOf(Viewer viewer)
 Support supportFor(Feature feature, Viewer viewer)
 {
     return featureRows()[static_cast<std::size_t>(feature)].support.at(static_cast<std::size_t>(viewer));
+}
+
+std::string missingIn(Viewer viewer, Feature feature)
+{
+    const std::string_view name = featureRows()[static_cast<std::size_t>(feature)].name;
+    return draws(viewer, feature) ? trMessage("%1 follows rules of its own for \"%2\"", nameOf(viewer), name)
+                                  : trMessage("%1 does not support \"%2\"", nameOf(viewer), name);
 }
 
 std::optional<Feature> featureOf(const NodeType& type)

@@ -66,6 +66,9 @@ inline bool draws(Viewer viewer, Feature feature)
     return supportFor(feature, viewer) != Support::None;
 }
 
+/// Says that a viewer lacks a feature, or draws it by other rules, as the start of a message.
+std::string missingIn(Viewer viewer, Feature feature);
+
 /// The feature that every node of a type brings; nothing for a type that is in no row.
 std::optional<Feature> featureOf(const NodeType& type);
 /// The feature that one field of a node brings.

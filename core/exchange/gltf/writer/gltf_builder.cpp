@@ -3,6 +3,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/exchange/gltf/gltf_conventions.h"
+#include "core/exchange/gltf/writer/gltf_meshopt.h"
 
 #include <QJsonDocument>
 #include <QtEndian>
@@ -25,6 +26,15 @@ template <typename T> QByteArray littleEndian(const std::vector<T>& numbers)
 QByteArray lengthWord(qsizetype number)
 {
     return littleEndian(std::vector{static_cast<quint32>(number)});
+}
+
+/// How coarsely vertex data may be rounded. Positions go by their mesh's size, and all else runs from about 0 to 1.
+float stepFor(const std::vector<float>& numbers, int width, bool arePositions)
+{
+    float reach = arePositions ? 0 : 1;
+    for (std::size_t i = 0; arePositions && i < numbers.size(); ++i)
+        reach = std::max(reach, std::abs(numbers[i] - numbers[i % width]));
+    return reach / 8192;
 }
 
 } // namespace
@@ -55,14 +65,46 @@ int GltfBuilder::addBytes(const QByteArray& bytes, Target target, int stride)
     return known[bytes] = add("bufferViews", view);
 }
 
+int GltfBuilder::addCompressed(const QByteArray& bytes, QJsonObject meshopt, Target target)
+{
+    const QByteArray key = QJsonDocument(meshopt).toJson(QJsonDocument::Compact) + bytes;
+    if (const auto found = m_compressed.constFind(key); found != m_compressed.cend())
+        return *found;
+    const qint64 length = meshopt["count"].toInteger() * meshopt["byteStride"].toInteger();
+    QJsonObject view{
+        {"buffer", 1}, {"byteOffset", m_unpackedSize}, {"byteLength", length}, {"target", static_cast<int>(target)}};
+    if (target == Target::Vertices)
+        view["byteStride"] = meshopt["byteStride"];
+    meshopt["buffer"] = 0;
+    meshopt["byteOffset"] = m_buffer.size();
+    meshopt["byteLength"] = bytes.size();
+    set(view, "extensions/EXT_meshopt_compression", meshopt);
+    require("EXT_meshopt_compression");
+    m_buffer.append(bytes).append(-bytes.size() & 3, 0);
+    m_unpackedSize += length + (-length & 3);
+    return m_compressed[key] = add("bufferViews", view);
+}
+
 int GltfBuilder::addFloats(std::vector<float> numbers, int width, Target target, bool hasBounds)
 {
     std::ranges::replace_if(numbers, [](float number) { return !std::isfinite(number); }, 0.F);
-    QJsonObject accessor{
-        {"bufferView", addBytes(littleEndian(numbers), target, target == Target::Vertices ? 4 * width : 0)},
-        {"componentType", floats},
-        {"type", width == 1 ? QString("SCALAR") : QString("VEC%1").arg(width)},
-        {"count", qint64{std::ssize(numbers) / width}}};
+    int view = 0;
+    if (m_compressesMeshes && target == Target::Vertices) {
+        const QByteArray packed =
+            meshoptAttributes(roundedForMeshopt(numbers, stepFor(numbers, width, hasBounds)), width);
+        view = addCompressed(packed,
+                             {{"mode", "ATTRIBUTES"},
+                              {"filter", "EXPONENTIAL"},
+                              {"count", qint64{std::ssize(numbers) / width}},
+                              {"byteStride", 4 * width}},
+                             target);
+    } else {
+        view = addBytes(littleEndian(numbers), target, target == Target::Vertices ? 4 * width : 0);
+    }
+    QJsonObject accessor{{"bufferView", view},
+                         {"componentType", floats},
+                         {"type", width == 1 ? QString("SCALAR") : QString("VEC%1").arg(width)},
+                         {"count", qint64{std::ssize(numbers) / width}}};
     QJsonArray least;
     QJsonArray greatest;
     for (int part = 0; hasBounds && part < width; ++part) {
@@ -82,13 +124,20 @@ int GltfBuilder::addFloats(std::vector<float> numbers, int width, Target target,
     return addOnce("accessors", accessor);
 }
 
-int GltfBuilder::addIndices(const std::vector<std::int32_t>& indices, std::size_t vertexCount)
+int GltfBuilder::addIndices(const std::vector<std::int32_t>& indices, std::size_t vertexCount, bool areTriangles)
 {
     // glTF forbids the greatest value of a type as an index.
     const bool areShort = vertexCount < 0xFFFF;
-    const QByteArray bytes =
-        areShort ? littleEndian(std::vector<quint16>(indices.begin(), indices.end())) : littleEndian(indices);
-    return addOnce("accessors", {{"bufferView", addBytes(bytes, Target::Indices)},
+    const int view =
+        m_compressesMeshes && areTriangles
+            ? addCompressed(
+                  meshoptTriangles(indices, vertexCount),
+                  {{"mode", "TRIANGLES"}, {"count", qint64{std::ssize(indices)}}, {"byteStride", areShort ? 2 : 4}},
+                  Target::Indices)
+            : addBytes(areShort ? littleEndian(std::vector<quint16>(indices.begin(), indices.end()))
+                                : littleEndian(indices),
+                       Target::Indices);
+    return addOnce("accessors", {{"bufferView", view},
                                  {"componentType", areShort ? unsignedShorts : unsignedInts},
                                  {"type", "SCALAR"},
                                  {"count", qint64{std::ssize(indices)}}});
@@ -113,7 +162,10 @@ QByteArray GltfBuilder::bytes(QJsonObject top, bool binary) const
         QJsonObject buffer{{"byteLength", m_buffer.size()}};
         if (!binary)
             buffer["uri"] = QString::fromLatin1("data:application/octet-stream;base64," + m_buffer.toBase64());
-        top["buffers"] = QJsonArray{buffer};
+        const QJsonObject unpacked{
+            {"byteLength", m_unpackedSize},
+            {"extensions", QJsonObject{{"EXT_meshopt_compression", QJsonObject{{"fallback", true}}}}}};
+        top["buffers"] = m_unpackedSize > 0 ? QJsonArray{buffer, unpacked} : QJsonArray{buffer};
     }
     QByteArray json = QJsonDocument(top).toJson(binary ? QJsonDocument::Compact : QJsonDocument::Indented);
     if (!binary)

@@ -24,13 +24,16 @@ public:
     /// What an accessor is for.
     enum class Target : std::uint16_t { Other = 0, Vertices = 34962, Indices = 34963 };
 
+    /// With `compressesMeshes`, vertices and triangles are written with EXT_meshopt_compression.
+    explicit GltfBuilder(bool compressesMeshes) : m_compressesMeshes(compressesMeshes) {}
+
     // Each of these returns the entry's index.
     int add(const QString& list, const QJsonObject& entry);
     int addOnce(const QString& list, const QJsonObject& entry);
     int addBytes(const QByteArray& bytes, Target target = Target::Other, int stride = 0);
     /// Adds an accessor with `width` numbers in each element. `hasBounds` also writes its min and max.
     int addFloats(std::vector<float> numbers, int width, Target target, bool hasBounds = false);
-    int addIndices(const std::vector<std::int32_t>& indices, std::size_t vertexCount);
+    int addIndices(const std::vector<std::int32_t>& indices, std::size_t vertexCount, bool areTriangles);
 
     template <typename Vector> int addVertices(const std::vector<Vector>& vectors, bool hasBounds = false)
     {
@@ -47,6 +50,12 @@ public:
     QByteArray bytes(QJsonObject top, bool binary) const;
 
 private:
+    /// `meshopt` has the members of the extension that say how to unpack the bytes.
+    int addCompressed(const QByteArray& bytes, QJsonObject meshopt, Target target);
+
+    bool m_compressesMeshes;
+    qint64 m_unpackedSize = 0; ///< That of the second buffer, which a viewer fills as it unpacks the first.
+    QHash<QByteArray, int> m_compressed;
     std::map<QString, QJsonArray> m_lists;
     std::map<QString, QHash<QByteArray, int>> m_entries;
     std::map<std::pair<Target, int>, QHash<QByteArray, int>> m_views; ///< By target and stride, then by their bytes.

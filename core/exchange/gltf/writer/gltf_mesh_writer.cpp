@@ -96,7 +96,7 @@ QJsonObject primitiveJson(GltfBuilder& builder, Mesh mesh, const ResolvedAppeara
         attributes[QString("TEXCOORD_%1").arg(i)] = builder.addVertices(picked(sets[i], used));
     QJsonObject primitive{{"attributes", attributes}, {"material", material.index}};
     if (mesh.primitive != Mesh::Primitive::Points)
-        primitive["indices"] = builder.addIndices(indices, used.size());
+        primitive["indices"] = builder.addIndices(indices, used.size(), isSurface);
     if (!isSurface)
         primitive["mode"] = mesh.primitive == Mesh::Primitive::Lines ? 1 : 0;
     return primitive;

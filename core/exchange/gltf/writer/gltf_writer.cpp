@@ -5,6 +5,7 @@
 #include "core/exchange/gltf/writer/gltf_animation_writer.h"
 #include "core/exchange/gltf/writer/gltf_light_camera_writer.h"
 #include "core/exchange/gltf/writer/gltf_mesh_writer.h"
+#include "core/exchange/gltf/writer/gltf_variants.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/geometry/transforms.h"
 
@@ -56,10 +57,11 @@ NodeChain chainOf(const Node& transform, bool moves)
 
 class GltfWriter {
 public:
-    GltfWriter(EvaluatedScene& scene, ExportLosses& losses)
+    GltfWriter(EvaluatedScene& scene, bool compressesMeshes, ExportLosses& losses)
         : m_flat(scene.flat()), m_expansion(scene.document().expansion()), m_losses(losses),
-          m_materials(m_builder, losses), m_lightsAndCameras(scene, m_builder, losses),
-          m_animations(scene.document(), m_builder, losses)
+          m_builder(compressesMeshes), m_materials(m_builder, losses), m_lightsAndCameras(scene, m_builder, losses),
+          m_animations(scene.document(), m_builder, losses),
+          m_replacesColors(scene.document().scene().version() < x3d40)
     {
     }
 
@@ -79,24 +81,62 @@ public:
         QJsonObject top{{"asset", asset}, {"scene", 0}};
         if (!m_lightsAndCameras.lights().isEmpty())
             m_builder.set(top, "extensions/KHR_lights_punctual/lights", m_lightsAndCameras.lights());
+        if (!m_variants.isEmpty())
+            m_builder.set(top, "extensions/KHR_materials_variants/variants", m_variants);
         return m_builder.bytes(top, binary);
     }
 
 private:
+    std::string materialNameOf(const Node& shape) const
+    {
+        const Node* given = m_expansion.shown(shape.child("appearance"));
+        const Node* material = given ? given->child("material") : nullptr;
+        return material && !material->name().empty() ? material->name() : given ? given->name() : "";
+    }
+
     const std::optional<QJsonObject>& primitiveOf(const DrawItem& item)
     {
         const Mesh& mesh = *item.mesh->get();
         const ResolvedAppearance& appearance = item.appearance->get();
-        const auto [entry, isNew] = m_primitives.try_emplace({&mesh, &appearance});
+        const std::vector<ShapeVariant> variants = variantsOf(m_flat, item.occurrence, m_switches);
+        const auto [entry, isNew] =
+            m_primitives.try_emplace({&mesh, &appearance, variants.empty() ? nowhere : item.occurrence});
         if (isNew && !mesh.indices.empty()) {
-            const Node* given = m_expansion.shown(m_flat.occurrences[item.occurrence].node->child("appearance"));
-            const Node* material = given ? given->child("material") : nullptr;
-            const std::string name = material && !material->name().empty() ? material->name()
-                                     : given                               ? given->name()
-                                                                           : "";
-            entry->second = primitiveJson(m_builder, mesh, appearance, m_materials.write(appearance, mesh, name));
+            GltfMaterialWriter::Written material =
+                m_materials.write(appearance, mesh, materialNameOf(*m_flat.occurrences[item.occurrence].node));
+            const QJsonArray mappings = mappingsOf(variants, mesh, material);
+            QJsonObject primitive = primitiveJson(m_builder, mesh, appearance, material);
+            if (!mappings.isEmpty())
+                m_builder.set(primitive, "extensions/KHR_materials_variants/mappings", mappings);
+            entry->second = primitive;
         }
         return entry->second;
+    }
+
+    /// Writes the variants' materials, and adds to `shown` the texture coordinates that they need.
+    QJsonArray mappingsOf(const std::vector<ShapeVariant>& variants, const Mesh& mesh,
+                          GltfMaterialWriter::Written& shown)
+    {
+        QJsonArray mappings;
+        for (const auto& [name, shape] : variants) {
+            NodeReader reader(m_expansion);
+            const ResolvedAppearance appearance = resolvedAppearanceOf(m_expansion.shown(shape->child("appearance")),
+                                                                       m_replacesColors, reader, m_textures);
+            const GltfMaterialWriter::Written material = m_materials.write(appearance, mesh, materialNameOf(*shape));
+            const auto [own, others] = std::ranges::mismatch(material.sets, shown.sets);
+            if (own != material.sets.end() && others != shown.sets.end()) {
+                m_losses.insert(trMessage(
+                    "the variant %1 maps its textures in another way, so a shape keeps its first material", name));
+                continue;
+            }
+            shown.sets.insert(shown.sets.end(), own, material.sets.end());
+            const QJsonObject variant{{"name", toQt(name)}};
+            const qsizetype index = std::find(m_variants.cbegin(), m_variants.cend(), variant) - m_variants.cbegin();
+            if (index == m_variants.size())
+                m_variants << variant;
+            mappings << QJsonObject{{"material", material.index}, {"variants", QJsonArray{index}}};
+        }
+        return mappings;
     }
 
     std::vector<std::uint32_t> occurrencesIn(std::uint32_t parent) const
@@ -199,16 +239,22 @@ private:
     GltfMaterialWriter m_materials;
     GltfLightCameraWriter m_lightsAndCameras;
     GltfAnimationWriter m_animations;
-    std::map<std::pair<const Mesh*, const ResolvedAppearance*>, std::optional<QJsonObject>> m_primitives;
+    bool m_replacesColors;
+    TextureReader m_textures;
+    NodeMap<bool> m_switches;
+    QJsonArray m_variants;
+    /// By the mesh, the appearance, and for a shape with variants its occurrence.
+    std::map<std::tuple<const Mesh*, const ResolvedAppearance*, std::uint32_t>, std::optional<QJsonObject>>
+        m_primitives;
     std::unordered_map<std::uint32_t, const DrawItem*> m_items; ///< The items to write, by occurrence.
     std::set<std::string> m_copyrights;
 };
 
 } // namespace
 
-QByteArray gltfOf(EvaluatedScene& scene, bool binary, ExportLosses& losses, const Progress& proceeds)
+QByteArray gltfOf(EvaluatedScene& scene, const GltfOptions& options, ExportLosses& losses, const Progress& proceeds)
 {
-    return GltfWriter(scene, losses).write(binary, proceeds);
+    return GltfWriter(scene, options.compressesMeshes, losses).write(options.isBinary, proceeds);
 }
 
 } // namespace patina

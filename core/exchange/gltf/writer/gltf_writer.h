@@ -5,7 +5,12 @@
 
 namespace patina {
 
-/// Returns one file that includes its images: a .glb, or a .gltf with its buffer in a data URL. Throws Cancelled.
-QByteArray gltfOf(EvaluatedScene& scene, bool binary, ExportLosses& losses, const Progress& proceeds);
+struct GltfOptions {
+    bool isBinary; ///< A .glb, and not a .gltf with its buffer in a data URL.
+    bool compressesMeshes = false;
+};
+
+/// Returns one file that includes its images. Throws Cancelled.
+QByteArray gltfOf(EvaluatedScene& scene, const GltfOptions& options, ExportLosses& losses, const Progress& proceeds);
 
 } // namespace patina

@@ -1,0 +1,321 @@
+#include "core/publish/page/x3dom_dialect.h"
+
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/evaluate/scene_lighting.h"
+#include "core/exchange/shared/imported_values.h"
+#include "core/geometry/transforms.h"
+#include "core/light/sky.h"
+#include "core/publish/draft/made_nodes.h"
+#include "core/publish/page/dds.h"
+#include "core/scene/graph.h"
+#include "core/scene/light_holder.h"
+#include "core/scene/prototypes.h"
+#include "core/scene/x3dom.h"
+#include "core/x3d/shared/scene_builder.h"
+
+namespace patina {
+namespace {
+
+/// Sets a field that the standard does not have.
+void setOwn(Node& node, std::string_view field, std::string text)
+{
+    node.set(SceneBuilder::fieldOrUnknown(node, field, {}), Value::ofString(std::move(text)));
+}
+
+template <typename Vector> std::string textOf(const Vector& vector)
+{
+    std::vector<std::string> numbers;
+    for (int i = 0; i < Vector::length(); ++i)
+        numbers.push_back(numberText(roundedTo(4, vector[i])));
+    return joined(numbers, " ");
+}
+
+/// The level of the specular cube that the roughest surface reads. Its side is 4.
+int roughestLevel(bool isCoarse)
+{
+    return isCoarse ? 3 : 4;
+}
+
+NodePtr ownNode(std::string_view type)
+{
+    return std::make_shared<Node>(unknownType(type));
+}
+
+/// X3DOM draws either a gradient or six opaque faces, which it mirrors from front to back. It does not turn them.
+Node backgroundFor(Draft& draft, const Node& given, const glm::mat3& toSky)
+{
+    const Sky sky = Sky::of(given, draft.expansion());
+    Node made = *Node::make("Background");
+    int side = 0;
+    for (const ImagePtr& face : sky.faces)
+        side = std::max(side, face ? std::clamp(face->size.height(), 256, 2048) : 0);
+    const bool isUpright = toSky[1].y > 0.9999F;
+    if (sky.isPlain() && side == 0) {
+        made.set("skyColor", rgbValue(draft.tone.apply(sky.colorTowards({0, 1, 0}))));
+        made.set("transparency", given.stored(given.requiredField("transparency")));
+    } else if (side == 0 && isUpright && draft.isDriven(given)) {
+        for (const Id field : {Id("skyColor"), Id("skyAngle"), Id("groundColor"), Id("groundAngle")})
+            made.set(field, given.value(field));
+    } else {
+        const auto seen = [&](glm::vec3 direction) {
+            return glm::vec4(
+                draft.tone.apply(sky.colorTowards(toSky * (glm::normalize(direction) * glm::vec3(1, 1, -1)))), 1);
+        };
+        for (const Face face : allFaces)
+            made.set(faceField(made, face), urlOfPixels(paintFace(face, std::max(side, 256), FaceUse::CubeMap, seen)));
+    }
+    return made;
+}
+
+/// X3DOM makes no mipmaps unless it is asked to.
+NodePtr textureFor(const Node& given, const TextureStage* stage, bool multiplies)
+{
+    NodePtr texture = std::make_shared<Node>(given);
+    if (given.is(TextureKind::Image) && !given.child("textureProperties")) {
+        const NodePtr properties = Node::make("TextureProperties");
+        properties->set("generateMipMaps", Value::ofBool(true));
+        properties->set("minificationFilter", Value::ofString("AVG_PIXEL_AVG_MIPMAP"));
+        properties->set("magnificationFilter", Value::ofString("AVG_PIXEL"));
+        properties->set("boundaryModeS", Value::ofString(given.flag("repeatS") ? "REPEAT" : "CLAMP_TO_EDGE"));
+        properties->set("boundaryModeT", Value::ofString(given.flag("repeatT") ? "REPEAT" : "CLAMP_TO_EDGE"));
+        texture->set("textureProperties", Value::ofNode(properties));
+    }
+    setOwn(*texture, "scale", "false");
+    // X3DOM multiplies a colour only by an image that it takes for a grey one.
+    const bool hasAlpha = stage && stage->texture.isTranslucent();
+    setOwn(*texture, "origChannelCount", std::to_string((multiplies ? 1 : 3) + (hasAlpha ? 1 : 0)));
+    if (stage && stage->mapping == secondMapping)
+        setOwn(*texture, "channel", "1");
+    return texture;
+}
+
+/// An IndexedFaceSet has only one set of coordinates in X3DOM, so the second travels in its colours.
+void moveSecondCoordinatesToColors(Node& geometry)
+{
+    const Node* several = geometry.child("texCoord");
+    if (!several || !several->is("MultiTextureCoordinate"))
+        return;
+    const Value::Nodes sets = several->children("texCoord");
+    geometry.set("texCoord", sets.empty() ? Value() : Value::ofNode(sets.front()));
+    if (sets.size() < 2 || sets[1]->string("mapping") != secondMapping)
+        return;
+    const Value::Reals& points = sets[1]->reals("point");
+    Value::Reals colors;
+    for (std::size_t i = 0; i + 1 < points.size(); i += 2)
+        colors.insert(colors.end(), {points[i], points[i + 1], 0});
+    const NodePtr color = Node::make("Color");
+    color->set("color", Value(std::move(colors)));
+    geometry.set("color", Value::ofNode(color));
+}
+
+} // namespace
+
+X3domDialect::X3domDialect(Draft& draft) : m_draft(draft)
+{
+    NodeMap<glm::mat3> turns;
+    draft.asEvaluated([&](EvaluatedScene& scene) {
+        const FlatScene& flat = scene.flat();
+        for (const Occurrence* background : scene.bindings().bindables("X3DBackgroundNode"))
+            turns[background->node.get()] = glm::transpose(rotationOf(background->world));
+        for (const auto& [index, cached] : flat.environments) {
+            const Occurrence& light = flat.occurrences[index];
+            const std::shared_ptr<Environment>& environment = cached->get();
+            const Occurrence* background = scene.bindings().bound("X3DBackgroundNode");
+            if (m_environment)
+                draft.losses.insert(
+                    trMessage("X3DOM has only one environment light, so the first one lights every shape"));
+            else if (!environment->source().generated)
+                m_environment = {environment->exact(), colorOfEnvironment(light),
+                                 turnOfEnvironment(light, environment->source())};
+            else if (background)
+                m_environment = {std::make_shared<FilteredEnvironment>(
+                                     filtered(SkyBaker().bake(Sky::of(*background->node, draft.expansion())))),
+                                 colorOfEnvironment(light), rotationOf(background->world)};
+        }
+    });
+    for (const NodePtr& background : draft.nodes(NodeRole::Background))
+        m_backgrounds.push_back(
+            backgroundFor(draft, *background, turns.try_emplace(background.get(), 1.F).first->second));
+    if (m_environment) {
+        m_lightFromAbove =
+            luminanceOf(m_environment->environment->diffuse.towards(glm::vec3(0, 1, 0) * m_environment->toWorld) *
+                        m_environment->color);
+        m_peak = 1e-3F;
+        m_environment->environment->levels.front().forEachTexel([&](glm::vec3, float, glm::vec3 radiance) {
+            const glm::vec3 light = radiance * m_environment->color;
+            m_peak = std::max({m_peak, light.r, light.g, light.b});
+        });
+    }
+}
+
+NodePtr X3domDialect::environmentLight(bool isCoarse) const
+{
+    if (!m_environment)
+        return nullptr;
+    const EnvironmentSampler sampler(*m_environment);
+    const PlacedEnvironment& placed = sampler.placed();
+    const auto urlOf = [&](int side, const std::function<glm::vec3(glm::vec3, int)>& radiance) {
+        const QByteArray dds = ddsCubeOf(side, [&](glm::vec3 direction, int level) {
+            return glm::pow(glm::max(radiance(direction, level), 0.F) / m_peak, glm::vec3(1 / 2.2F));
+        });
+        return "data:image/vnd-ms.dds;base64," + dds.toBase64().toStdString();
+    };
+    NodePtr light = ownNode("PhysicalEnvironmentLight");
+    setOwn(*light, "diffuse", urlOf(8, [&](glm::vec3 normal, int) {
+        return placed.environment->diffuse.towards(normal * placed.toWorld) * placed.color;
+    }));
+    setOwn(*light, "specular", urlOf(4 << roughestLevel(isCoarse), [&](glm::vec3 direction, int level) {
+        const float share = std::min(static_cast<float>(level) / static_cast<float>(roughestLevel(isCoarse)), 1.F);
+        return sampler.blurredTowards(direction, 1 - std::sqrt(1 - share));
+    }));
+    return light;
+}
+
+void X3domDialect::rewriteMaterial(Node& appearance, const ResolvedAppearance& look, const Mesh& mesh)
+{
+    Node& given = *appearance.child("material");
+    const bool isPhysical = look.shading == Shading::Physical;
+    const NodePtr made = ownNode("PhysicalMaterial");
+    made->setName(given.name());
+    // A mesh's colours replace the material's, but X3DOM multiplies the two.
+    const glm::vec4 color(mesh.colors.empty() ? glm::vec3(look.front.color) : glm::vec3(1),
+                          mesh.colorsHaveAlpha ? 1 : look.front.color.a);
+    setOwn(*made, "baseColorFactor", textOf(isPhysical ? color : glm::vec4(m_draft.tone.apply(color), color.a)));
+    const bool isMask = look.alpha == ResolvedAppearance::Alpha::Mask;
+    setOwn(*made, "alphaMode", isMask ? "MASK" : isBlended(look, mesh) ? "BLEND" : "OPAQUE");
+    setOwn(*made, "alphaCutoff", numberText(isMask ? roundedTo(4, look.alphaCutoff) : 0));
+    if (isPhysical) {
+        const float normalScale = given.real("normalScale");
+        setOwn(*made, "metallicFactor", numberText(roundedTo(4, given.real("metallic"))));
+        setOwn(*made, "roughnessFactor", numberText(roundedTo(4, given.real("roughness"))));
+        setOwn(*made, "emissiveFactor", textOf(given.vec3("emissiveColor")));
+        setOwn(*made, "normalBias", textOf(glm::vec3(-normalScale, normalScale, 1)));
+    } else {
+        setOwn(*made, "unlit", "true");
+    }
+    for (const TextureStage& stage : look.stages) {
+        const bool isPlain = stage.slot == &plainTextureSlot();
+        const Node* texture = isPlain ? appearance.child("texture") : given.child(stage.slot->field);
+        const std::string name = stage.slot->use == TextureSlot::Use::Color ? "baseColorTexture"
+                                 : stage.slot->field == Id("metallicRoughnessTexture")
+                                     ? "roughnessMetallicTexture"
+                                     : given.requiredField(stage.slot->field).name;
+        if (texture && !stage.texture.isCube())
+            made->set(SceneBuilder::fieldOrUnknown(*made, name, {BaseType::Node}),
+                      Value::ofNode(textureFor(*texture, &stage, false)));
+    }
+    appearance.set("texture", {});
+    appearance.set("material", Value::ofNode(made));
+}
+
+void X3domDialect::rewriteShape(Node& shape)
+{
+    Node* geometry = shape.child("geometry");
+    const ResolvedAppearance look = m_draft.lookOf(shape);
+    Mesh mesh;
+    if (const Node* colors = geometry->child("color"); colors && !m_withCoordinatesInColors.contains(geometry)) {
+        mesh.colors.resize(1);
+        mesh.colorsHaveAlpha = colors->is("ColorRGBA");
+    }
+    if (geometry->is(MeshKind::Sphere) || geometry->is(MeshKind::Cone) || geometry->is(MeshKind::Cylinder))
+        setOwn(*geometry, "subdivision", geometry->is(MeshKind::Sphere) ? "64 96" : "64");
+    const bool hadColors = geometry->child("color") != nullptr;
+    moveSecondCoordinatesToColors(*geometry);
+    if (!hadColors && geometry->child("color"))
+        m_withCoordinatesInColors.insert(geometry);
+    if (!shape.child("appearance") || !m_rewritten.insert(shape.child("appearance")).second)
+        return;
+
+    Node& appearance = *shape.child("appearance");
+    const bool isSurface =
+        !geometry->is(MeshKind::Lines) && !geometry->is(MeshKind::Polylines) && !geometry->is(MeshKind::Points);
+    Node* material = appearance.child("material");
+    if (look.kind && look.shading != Shading::Phong && isSurface) {
+        rewriteMaterial(appearance, look, mesh);
+    } else {
+        const TextureStage* stage = look.stageFor(TextureSlot::Use::Color);
+        const Node* texture = stage && stage->slot != &plainTextureSlot() ? material->child(stage->slot->field)
+                                                                          : appearance.child("texture");
+        if (texture)
+            appearance.set("texture", Value::ofNode(textureFor(*texture, stage, material || !mesh.colors.empty())));
+        if (look.kind && look.shading != Shading::Phong) {
+            const NodePtr glowing = Node::make("Material");
+            glowing->set("emissiveColor", rgbValue(look.shading == Shading::Unlit ? glm::vec3(look.front.color)
+                                                                                  : srgbOf(look.front.color)));
+            appearance.set("material", Value::ofNode(glowing));
+        } else if (material && material->is("Material") && material->child("diffuseTexture")) {
+            appearance.set("material", Value::ofNode(std::make_shared<Node>(*material)));
+            appearance.child("material")->set("diffuseTexture", {});
+        }
+    }
+    setOwn(appearance, "sortType",
+           isBlended(look, mesh)       ? "transparent"
+           : m_draft.changes(material) ? "auto"
+                                       : "opaque");
+    // X3DOM would give a soft edge a hard rim.
+    if (isBlended(look, mesh))
+        setOwn(appearance, alphaClipAttribute, "0");
+}
+
+/// X3DOM darkens the finished picture by a light's shadowIntensity, and has no field `shadows`.
+void X3domDialect::rewriteShadows(Node& light) const
+{
+    const float own = light.real("intensity") * luminanceOf(light.vec3("color")) * (m_environment ? 0.2F : 0.7F);
+    const float share = own / std::max(own + m_lightFromAbove + 0.2F * light.real("ambientIntensity"), 1e-3F);
+    // A shadow shows in the screen's levels, and one that is black looks like a hole.
+    const float depth = std::min(m_environment ? 1 - std::pow(1 - share, 1 / 2.2F) : share, 0.7F);
+    const bool casts = light.flag("shadows");
+    light.set("shadowIntensity",
+              casts ? fractionsValue({roundedTo(2, depth * light.real("shadowIntensity"))}) : Value());
+    light.set("shadows", {});
+    if (casts) {
+        setOwn(light, "shadowMapSize", "2048");
+        setOwn(light, "shadowFilterSize", "4");
+        setOwn(light, "shadowCascades", "3");
+        m_draft.losses.insert(trMessage(
+            "X3DOM makes shadows by rules of its own, so they are softer; bake the light to keep them as they are"));
+    }
+}
+
+QJsonObject X3domDialect::settings(bool isCoarse) const
+{
+    return {{"lightPeak", m_peak}, {"roughestLevel", roughestLevel(isCoarse)}};
+}
+
+void X3domDialect::rewrite(Node& content, bool isCoarse)
+{
+    m_rewritten.clear();
+    m_withCoordinatesInColors.clear();
+    auto background = m_backgrounds.begin();
+    for (const NodePtr& node : ownedNodesIn(content)) {
+        if (node->is(NodeRole::Shape))
+            rewriteShape(*node);
+        else if (node->is(NodeRole::Background) && !node->isReference())
+            replaceInPlace(*node, *background++);
+        else if (node->is(NodeRole::Fog))
+            node->set("color", rgbValue(m_draft.tone.apply(node->vec3("color"))));
+        else if (heldLight(*node) || node->is(LightKind::Environment))
+            replaceInPlace(*node, *Node::make("Group"));
+        else if (node->is(NodeRole::Light))
+            rewriteShadows(*node);
+        if (node->is("PhysicalMaterial")) {
+            for (const auto& [standard, own] : {std::pair("metallic", "metallicFactor"),
+                                                {"roughness", "roughnessFactor"},
+                                                {"emissiveColor", "emissiveFactor"}})
+                rerouteField(content, *node, standard, own);
+        }
+    }
+    Value::Nodes children = content.children("children");
+    const NodePtr environment = *children.insert(children.begin(), ownNode("Environment"));
+    setOwn(*environment, "gammaCorrectionDefault", "none");
+    setOwn(*environment, "shadowExcludeTransparentObjects", "true");
+    // With no light at all, X3DOM would show the materials unlit. Its environment light must come after all others.
+    const NodePtr dark = children.emplace_back(Node::make("DirectionalLight"));
+    dark->set("intensity", Value::ofReal(0));
+    if (const NodePtr light = environmentLight(isCoarse))
+        children.push_back(light);
+    content.set("children", Value(std::move(children)));
+}
+
+} // namespace patina

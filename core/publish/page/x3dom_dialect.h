@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/publish/draft/draft.h"
+#include "core/trace/environment_sampler.h"
+
+#include <QJsonObject>
+
+namespace patina {
+
+/// Rewrites copies of a draft in the nodes and fields that X3DOM has in place of the standard's. Patina cannot draw the
+/// result. resources/page/x3dom.js completes it, and depends on how the light and the second coordinates are stored.
+class X3domDialect {
+public:
+    /// Paints the skies and filters the light, which all copies share.
+    explicit X3domDialect(Draft& draft);
+
+    /// The copy's images must not be packed yet. `isCoarse` halves the resolution of the light.
+    void rewrite(Node& content, bool isCoarse);
+
+    /// What the page's script must know about the light.
+    QJsonObject settings(bool isCoarse) const;
+
+private:
+    void rewriteShape(Node& shape);
+    void rewriteMaterial(Node& appearance, const ResolvedAppearance& look, const Mesh& mesh);
+    void rewriteShadows(Node& light) const;
+    NodePtr environmentLight(bool isCoarse) const;
+
+    Draft& m_draft;
+    std::vector<Node> m_backgrounds; ///< In the order of the scene.
+    std::optional<PlacedEnvironment> m_environment;
+    float m_peak = 1; ///< The radiance for which the light's cubes hold white.
+    float m_lightFromAbove = 0; ///< What the environment gives a floor.
+    // These two are for the copy that is being rewritten.
+    NodeSet m_rewritten;
+    NodeSet m_withCoordinatesInColors;
+};
+
+} // namespace patina

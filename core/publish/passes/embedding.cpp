@@ -1,0 +1,80 @@
+#include "core/publish/passes/passes.h"
+
+#include "core/base/files.h"
+#include "core/base/text.h"
+#include "core/base/translation.h"
+#include "core/edit/material/texture_edits.h"
+#include "core/scene/cortona.h"
+
+#include <QRegularExpression>
+
+namespace patina {
+namespace {
+
+/// Whether a text names a place on somebody's own computer.
+bool holdsOwnPath(const std::string& text)
+{
+    static const QRegularExpression path(
+        R"((^|[\s"'(=])(file:|[A-Za-z]:[\\/]|\\\\|~/|/(home|Users|root|tmp|mnt|media|var|work)/))");
+    return path.match(toQt(text)).hasMatch();
+}
+
+std::string dataUrlFor(const QByteArray& bytes, FileKind kind)
+{
+    const std::string_view code = viewOf(bytes);
+    if (kind == FileKind::Script)
+        return code.find("script:") < 16 ? std::string(code) : concat("ecmascript:", code);
+    return kind == FileKind::Shader ? concat("data:text/plain;base64,", bytes.toBase64().toStdString())
+                                    : dataUrlOf(bytes);
+}
+
+/// Returns the first alternative that can be embedded, and else those that lead to the web.
+Value::Strings embeddedUrls(Draft& draft, const UrlField& found)
+{
+    Assets& assets = draft.expansion().assets();
+    const Value::Strings& given = found.node->value(*found.field).strings();
+    Value::Strings remote;
+    for (const std::string& url : given) {
+        const std::optional<Resource> file = assets.resolver().localFileAt(url, assets.baseOf(*found.node));
+        if (!file && hasScheme(url) && !trimmed(url).starts_with("file:"))
+            remote.push_back(url);
+        // A scene may name any file of the computer, and only one of the right kind may be published.
+        if (const QByteArray bytes = file && found.kind != FileKind::Scene ? file->read() : QByteArray();
+            !bytes.isEmpty() && isOfKind(bytes, found.kind))
+            return {dataUrlFor(bytes, found.kind)};
+    }
+    if (remote.empty() && !given.empty() && !given.front().empty())
+        draft.losses.insert(trMessage("%1 is missing, or is not %2 that can be embedded, so it is left out",
+                                      QUrl(toQt(replaced(given.front(), "\\", "/"))).fileName(), kindName(found.kind)));
+    return remote;
+}
+
+void dropOwnPaths(Draft& draft, Node& node, const Field& field)
+{
+    Value::Strings texts = node.value(field).strings();
+    if (std::erase_if(texts, holdsOwnPath) == 0)
+        return;
+    node.set(field, texts.empty() ? Value() : Value(std::move(texts)));
+    draft.losses.insert(
+        trMessage("a path of this computer in %1 is left out", concat(node.type().name, '.', field.name)));
+}
+
+} // namespace
+
+void embedFiles(Draft& draft)
+{
+    for (const UrlField& found : urlFields(draft.expansion(), draft.content())) {
+        if (found.kind == FileKind::Link)
+            dropOwnPaths(draft, *found.node, *found.field);
+        else if (found.kind != FileKind::Image && !declaresAdvancedAppearance(*found.node))
+            found.node->set(*found.field, Value(embeddedUrls(draft, found)));
+    }
+    for (const NodePtr& node : draft.nodes()) {
+        for (const Id id : {Id("info"), Id("title"), Id("description")}) {
+            if (const Field* field = node->type().field(id); field && field->type.holdsStrings())
+                dropOwnPaths(draft, *node, *field);
+        }
+    }
+}
+
+} // namespace patina
