@@ -115,7 +115,8 @@ int runPublish(Arguments arguments)
         const Progress progress = shown.progress();
         if (rasteriser) {
             OfflineRenderer renderer(scene.list, [&]() -> PictureMaker& { return *rasteriser; });
-            packing.page.poster = renderPoster(renderer, scene.list.scene().bindings().boundCamera());
+            packing.page.poster = renderPoster(renderer, scene.list.scene().bindings().boundCamera(),
+                                               pictureSettingsOf(scene.document->scene()));
         }
         Publisher publisher(*scene.document, target, view, {}, partOf(progress, 0, 0.5F));
         publication = publisher.pack(packing, partOf(progress, 0.5F, 1));

@@ -50,6 +50,8 @@ public:
     OfflineRenderer(DrawList& list, std::function<PictureMaker&()> rasteriser);
 
     DrawList& list() const { return m_list; }
+    /// A renderer of another scene, with the same rasteriser.
+    OfflineRenderer forList(DrawList& list) const { return {list, m_rasteriser}; }
 
     /// The picture has alpha only if its background is transparent. Throws RenderError or Cancelled.
     QImage render(const PictureOptions& options, const Progress& proceeds = {});

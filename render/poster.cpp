@@ -1,16 +1,13 @@
 #include "render/poster.h"
 
-#include "core/evaluate/picture_settings.h"
-#include "render/batching/draw_list.h"
-
 namespace patina {
 
-QImage renderPoster(OfflineRenderer& renderer, const Camera& camera, QSize size, const Progress& proceeds)
+QImage renderPoster(OfflineRenderer& renderer, const Camera& camera, const PictureSettings& settings,
+                    const Progress& proceeds)
 {
-    const PictureSettings settings = pictureSettingsOf(renderer.list().scene().document().scene());
-    const PictureOptions options{.frame = {.camera = camera, .size = size, .tone = settings.tone},
+    const PictureOptions options{.frame = {.camera = camera, .size = posterSize, .tone = settings.tone},
                                  .hasGroundShadow = settings.groundShadow,
-                                 .samples = antialiasingFor(size)};
+                                 .samples = antialiasingFor(posterSize)};
     return renderer.render(options, proceeds);
 }
 

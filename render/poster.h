@@ -1,12 +1,14 @@
 #pragma once
 
+#include "core/evaluate/picture_settings.h"
 #include "render/offline_renderer.h"
 
 namespace patina {
 
-/// Draws a scene as it is published: from a camera, with the scene's own lights, tone and ground shadow. The usual size
-/// is that of a page's poster. Throws RenderError or Cancelled.
-QImage renderPoster(OfflineRenderer& renderer, const Camera& camera, QSize size = {960, 600},
+inline constexpr QSize posterSize(960, 600);
+
+/// Draws the picture that a published page shows while it loads. Throws RenderError or Cancelled.
+QImage renderPoster(OfflineRenderer& renderer, const Camera& camera, const PictureSettings& settings,
                     const Progress& proceeds = {});
 
 } // namespace patina

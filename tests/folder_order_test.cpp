@@ -59,6 +59,7 @@ const QList<QStringList> folderOrder{
     {"ui/viewport/tools"},
     {"ui/pictures", "ui/viewport", "ui/panels/environment", "ui/panels/inspector", "ui/panels/library",
      "ui/panels/material", "ui/panels/outline", "ui/panels/problems", "ui/panels/source", "ui/panels/timeline"},
+    {"ui/publish"},
     {"ui/shell"},
     {"app", "app/importer"},
 };

@@ -2,6 +2,7 @@
 
 #include "core/check/rules.h"
 #include "core/scene/node_marks.h"
+#include "core/viewers/viewer_table.h"
 
 #include <QDeadlineTimer>
 
@@ -41,7 +42,7 @@ private:
     bool m_turnsHeadlightOff = false;
 };
 
-/// Lists what a plain X3D 4.0 browser cannot draw: the nodes of the 4.1 draft, and X_ITE's own nodes.
-Problems missedByPlainBrowsers(Document& document);
+/// Lists what a viewer shows differently, if it is given the saved file and not a published copy.
+Problems differencesIn(Document& document, Viewer viewer);
 
 } // namespace patina

@@ -59,7 +59,7 @@ void EvaluatedScene::forgetAll()
     m_flat = {};
     emit relisted();
     m_panorama = {};
-    m_cache = std::make_unique<SceneCache>(m_document.expansion(), m_player ? &m_player->values() : nullptr);
+    m_cache = std::make_unique<SceneCache>(m_document.expansion(), m_player ? &m_player->values() : nullptr, m_viewer);
     m_stale = true;
 }
 
@@ -218,6 +218,14 @@ void EvaluatedScene::setTextureRule(TextureRule rule)
 {
     m_rule = rule;
     m_stale = true;
+    touch();
+}
+
+void EvaluatedScene::setViewer(std::optional<Viewer> viewer)
+{
+    if (std::exchange(m_viewer, viewer) == viewer)
+        return;
+    forgetAll();
     touch();
 }
 

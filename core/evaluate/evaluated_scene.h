@@ -49,6 +49,8 @@ public:
 
     TextureRule textureRule() const { return m_rule; }
     void setTextureRule(TextureRule rule);
+    /// Shows the appearances as another viewer draws them, or with none as the standard says.
+    void setViewer(std::optional<Viewer> viewer);
     /// Shows another Scene statement, such as a preview's, whose nodes may be the document's.
     void setContent(NodePtr content);
     void faceCamera(const Camera& camera);
@@ -107,6 +109,7 @@ private:
     NodePtr m_content; ///< The Scene statement that is shown, or null for the document's own.
     bool m_awaitsFiltering = false;
     TextureRule m_rule = TextureRule::Standard;
+    std::optional<Viewer> m_viewer;
     bool m_stale = true;
     std::shared_ptr<const void> m_revision = std::make_shared<char>();
     std::shared_ptr<const void> m_shapeRevision = std::make_shared<char>();

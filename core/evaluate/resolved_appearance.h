@@ -118,6 +118,7 @@ struct AppearanceSettings {
     bool tintsBehind = false; ///< Its passes add to what lies behind, or multiply it.
     Alpha alpha = Alpha::Auto;
     float alphaCutoff = 0.5F;
+    bool dimsLamps = false; ///< A lamp also falls off by the square of its distance, to preview what X_ITE does.
     int sortKey = 0; ///< X3DOM's. Of two transparent shapes, the one with the higher key is drawn later.
 
     bool filled = true;

@@ -107,7 +107,11 @@ CachedAppearance SceneCache::resolvedAppearanceOf(Node* appearance, bool replaci
         resolved = std::make_shared<Cached<ResolvedAppearance>>(
             m_sources,
             [this, replacing, node = appearance ? appearance->shared_from_this() : nullptr](NodeReader& reader) {
-                return patina::resolvedAppearanceOf(reader.read(node.get()), replacing, reader, m_textures);
+                ResolvedAppearance own =
+                    patina::resolvedAppearanceOf(reader.read(node.get()), replacing, reader, m_textures);
+                if (m_viewer)
+                    own = asDrawnIn(*m_viewer, std::move(own));
+                return own;
             });
         if (appearance && isPlainAppearance(*appearance))
             m_unresolved.push_back(resolved);

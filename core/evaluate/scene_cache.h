@@ -2,7 +2,7 @@
 
 #include "core/evaluate/cached.h"
 #include "core/evaluate/environment_cache.h"
-#include "core/evaluate/resolved_appearance.h"
+#include "core/evaluate/viewer_appearance.h"
 #include "core/geometry/mesh.h"
 
 #include <algorithm>
@@ -22,7 +22,11 @@ using CachedMesh = std::shared_ptr<Cached<MeshPtr>>;
 /// The meshes and appearances of a scene's nodes. Each lasts as long as something draws it.
 class SceneCache {
 public:
-    SceneCache(Expansion& expansion, const PlayedValues* played) : m_sources{expansion, played} {}
+    /// With a viewer, the appearances are those that it draws.
+    SceneCache(Expansion& expansion, const PlayedValues* played, std::optional<Viewer> viewer = {})
+        : m_sources{expansion, played}, m_viewer(viewer)
+    {
+    }
 
     // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): nodes are never temporaries.
     const Node& valuesOf(const Node& node) const { return m_sources.played ? m_sources.played->of(node) : node; }
@@ -51,6 +55,7 @@ private:
     MeshPtr buildShared(const Node& geometry, NodeReader& reader);
 
     Sources m_sources;
+    std::optional<Viewer> m_viewer;
     NodePtr m_defaultAppearance;
     TextureReader m_textures;
     EnvironmentCache m_filtered;

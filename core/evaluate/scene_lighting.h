@@ -6,9 +6,9 @@ namespace patina {
 
 // What the lights, fogs and clip planes of a FlatScene mean. The rasteriser, the path tracer and picking all ask here.
 
-/// Studio and Sky replace the scene's lights with environment light. Plain shows the scene as a browser of X3D 4.0
-/// does: with no EnvironmentLight, and none of X_ITE's material nodes.
-enum class Lighting : std::uint8_t { Scene, Studio, Sky, Plain };
+/// Studio and Sky replace the scene's lights with environment light. Lamps keeps them, apart from its
+/// EnvironmentLights, as a viewer does that has no such light.
+enum class Lighting : std::uint8_t { Scene, Studio, Sky, Lamps };
 
 /// The colour of a directional, point or spot light, before its intensities. It is black if the light is off or hidden.
 glm::vec3 colorOfLight(const Occurrence& light);

@@ -41,23 +41,6 @@ void bakeGroundShadow(Document& copy, ExportLosses& losses, const Progress& proc
     }
 }
 
-/// Keeps the statements that say what the scene is and whose it is. Others often name the author's files and tools.
-void copyCredits(const Scene& from, Scene& to)
-{
-    Value::Nodes kept;
-    const Node* head = from.root->child("head");
-    for (const NodePtr& meta : head ? head->children("meta") : Value::Nodes()) {
-        if (isAmong(meta->string("name"), "title description creator author contributor rights copyright license")) {
-            kept.push_back(std::make_shared<Node>(*meta));
-            kept.back()->setSource(nullptr);
-        }
-    }
-    if (kept.empty())
-        return;
-    to.root->set("head", Value::ofNode(Node::make("head")));
-    to.root->child("head")->set("meta", Value(std::move(kept)));
-}
-
 qint64 sizeOfSources(Document& document, Draft& draft, const QString& origin)
 {
     QStringList files = draft.expansion().assets().files() + document.scene().sideFiles;
@@ -102,7 +85,7 @@ Publisher::Publisher(Document& document, const Target& target, const std::option
 
     m_draft = gathered(copy, target.viewer, needsBaking(target.viewer));
     m_draft->losses.merge(losses);
-    copyCredits(copy.scene(), m_draft->scene);
+    copyCredits(copy.scene(), *m_draft);
     startAt(*m_draft, start);
     runPasses(partOf(proceeds, 0.3F, 0.95F));
     // A viewer loads the code of every component in the profile. Scripts may make any node.
@@ -175,7 +158,11 @@ Publisher::Attempt Publisher::attempt(const Detail& detail, const PackingOptions
     const Scene written = copyOf(made.scene);
     if (m_dialect)
         m_dialect->rewrite(written.content(), detail.isCoarse());
-    made.images = m_images->pack(written.content(), detail, proceeds);
+    // A glTF file has no sky, so those images must not count.
+    Value::Nodes parts = ownedNodesIn(written.content());
+    std::erase_if(parts, [](const NodePtr& node) { return !node->is(NodeRole::Shape); });
+    const NodePtr shapes = groupOf("Group", std::move(parts));
+    made.images = m_images->pack(m_target.viewer == Viewer::Gltf ? *shapes : written.content(), detail, proceeds);
     reportProgress(proceeds, 1);
     if (m_target.viewer == Viewer::Gltf) {
         Document document(written);

@@ -42,7 +42,13 @@ struct Publication {
         qint64 viewer = 0;
         qint64 page = 0; ///< The poster, the buttons and their scripts.
 
-        /// Lists the parts that take any space, the largest first.
+        struct Part {
+            std::size_t kind; ///< The position of its member above.
+            qint64 bytes;
+            QString text;
+        };
+        /// The parts that take any space, the largest first.
+        std::vector<Part> parts() const;
         QString text() const;
     };
 

@@ -62,18 +62,24 @@ QString sizeText(qint64 bytes)
                              : tr("%L1 MB").arg(count / 1e6, 0, 'f', bytes < 9'995'000 ? 2 : 1);
 }
 
+std::vector<Publication::Shares::Part> Publication::Shares::parts() const
+{
+    std::vector<Part> all{{0, images, tr("%1 of images")},
+                          {1, shapes, tr("%1 of shapes")},
+                          {2, viewer, tr("%1 for the viewer")},
+                          {3, page, tr("%1 for the poster and the buttons")}};
+    std::erase_if(all, [](const Part& part) { return part.bytes <= 0; });
+    std::ranges::stable_sort(all, std::greater(), &Part::bytes);
+    for (Part& part : all)
+        part.text = part.text.arg(sizeText(part.bytes));
+    return all;
+}
+
 QString Publication::Shares::text() const
 {
-    std::vector<std::pair<qint64, QString>> parts{{images, tr("%1 of images")},
-                                                  {shapes, tr("%1 of shapes")},
-                                                  {viewer, tr("%1 for the viewer")},
-                                                  {page, tr("%1 for the poster and the buttons")}};
-    std::ranges::sort(parts, std::greater());
     QStringList texts;
-    for (const auto& [bytes, pattern] : parts) {
-        if (bytes > 0)
-            texts << pattern.arg(sizeText(bytes));
-    }
+    for (const Part& part : parts())
+        texts << part.text;
     return texts.join(", ");
 }
 

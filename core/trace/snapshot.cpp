@@ -37,7 +37,7 @@ class SnapshotMaker {
 public:
     SnapshotMaker(EvaluatedScene& scene, const Camera& camera, const SceneSnapshot::Options& options)
         : m_scene(scene), m_flat(scene.flat()), m_camera(camera), m_options(options),
-          m_hasOwnLights(options.lighting == Lighting::Scene || options.lighting == Lighting::Plain)
+          m_hasOwnLights(options.lighting == Lighting::Scene || options.lighting == Lighting::Lamps)
     {
     }
 
@@ -85,13 +85,8 @@ private:
         const ResolvedAppearance& appearance = item.appearance->get();
         const Mesh* madeFor = TracedMaterial::dependsOnMesh(appearance, *mesh) ? mesh.get() : nullptr;
         const TracedMaterial*& material = m_materials[{&appearance, madeFor}];
-        if (!material) {
-            const bool isReduced = m_options.lighting == Lighting::Plain && hasExtensions(appearance);
-            m_made.materials.push_back(isReduced
-                                           ? std::make_unique<TracedMaterial>(withoutExtensions(appearance), *mesh)
-                                           : std::make_unique<TracedMaterial>(appearance, *mesh));
-            material = m_made.materials.back().get();
-        }
+        if (!material)
+            material = m_made.materials.emplace_back(std::make_unique<TracedMaterial>(appearance, *mesh)).get();
         m_made.items.push_back({mesh.get(), material, toWorld, normalMatrix(toWorld),
                                 glm::determinant(glm::mat3(toWorld)) < 0, item.scope, mayCastShadow(m_flat, item),
                                 item.occurrence});

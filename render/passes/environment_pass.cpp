@@ -34,7 +34,7 @@ const EnvironmentPtr& EnvironmentPass::SceneEnvironment::get(EvaluatedScene& sce
 ImageLights EnvironmentPass::update(DrawList& list, const Frame& frame, const ScenePass::Settings& settings)
 {
     std::erase_if(m_uploaded, [](const auto& entry) { return entry.first.expired(); });
-    if (frame.lighting == Lighting::Plain)
+    if (frame.lighting == Lighting::Lamps)
         return {};
     if (frame.lighting != Lighting::Scene)
         return {viewLight(list, frame), {}};

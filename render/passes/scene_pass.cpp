@@ -6,7 +6,6 @@
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
-#include <deque>
 
 namespace patina {
 namespace {
@@ -108,13 +107,11 @@ public:
 
     void draw(const DrawCall& call, Slice indices)
     {
-        const ResolvedAppearance& own = call.appearance();
-        const bool isReduced = m_settings.lighting == Lighting::Plain && hasExtensions(own);
         DrawGeometry geometry = m_queue.geometryOf(call);
         // An overlay gets no such help, or the overlays of hidden surfaces would show through at a slant.
         geometry.isDecal = call.items.front()->renderable->item->baked == BakedPart::Ground;
         geometry.sides = call.items.front()->sides;
-        m_painter.draw(geometry, isReduced ? m_reduced.emplace_back(withoutExtensions(own)) : own,
+        m_painter.draw(geometry, call.appearance(),
                        m_lighting.of(call.scope(), [&] { return call.worldBounds(m_flat); }), indices);
     }
 
@@ -127,7 +124,6 @@ private:
     const RenderQueue& m_queue;
     const Settings& m_settings;
     ViewLighting m_lighting;
-    std::deque<ResolvedAppearance> m_reduced; ///< Kept, because the painter knows an appearance by its address.
     std::size_t m_position = 0;
 };
 
@@ -245,7 +241,7 @@ void ScenePass::drawTransparent(Executor& executor, std::span<const DrawCall> ca
         const std::optional<Slice> indices = executor.advance(call, false);
         if (!indices)
             continue;
-        if (call.appearance().isGlass() && settings.lighting != Lighting::Plain)
+        if (call.appearance().isGlass())
             provideBackdrop(call.items.front()->boxOnScreen(view));
         if (captures > 0 && captures < maxCaptures) {
             for (const VisibleItem* item : call.items)

@@ -1,6 +1,5 @@
 #include "render/passes/shadow_pass.h"
 
-#include "core/base/assign.h"
 #include "core/geometry/normals.h"
 #include "render/batching/render_queue.h"
 
@@ -23,19 +22,18 @@ bool isMostlyGlass(const ResolvedAppearance& appearance)
            std::ranges::none_of(appearance.stages, isMask);
 }
 
-bool castsShadow(const FlatScene& flat, const Renderable& renderable, bool drawsGlass)
+bool castsShadow(const FlatScene& flat, const Renderable& renderable)
 {
     return renderable.isShown(flat) && mayCastShadow(flat, *renderable.item) &&
-           renderable.mesh().primitive == Mesh::Primitive::Triangles &&
-           !(drawsGlass && isMostlyGlass(renderable.appearance()));
+           renderable.mesh().primitive == Mesh::Primitive::Triangles && !isMostlyGlass(renderable.appearance());
 }
 
 /// The maps need to cover only what casts shadows, so a wide floor that casts none leaves them sharp.
-Box casterBounds(DrawList& list, bool drawsGlass)
+Box casterBounds(DrawList& list)
 {
     const FlatScene& flat = list.flat();
     Renderables casters = list.renderables();
-    std::erase_if(casters, [&](const Renderable& renderable) { return !castsShadow(flat, renderable, drawsGlass); });
+    std::erase_if(casters, [&](const Renderable& renderable) { return !castsShadow(flat, renderable); });
     return list.boundsOfRenderables(casters);
 }
 
@@ -46,8 +44,7 @@ const ShadowLayout& ShadowPass::update(DrawList& list, const Frame& frame)
     const FlatScene& flat = list.flat();
     const int side = frame.isDraft ? m_gl.profile().draftShadowMapSide : m_gl.profile().shadowMapSide;
     const bool followsView = !flat.viewDependent.empty() && frame.slice.begin == 0;
-    const bool isOutdated =
-        setIfChanged(m_drawsGlass, frame.lighting != Lighting::Plain) || !list.scene().isAt(m_revision);
+    const bool isOutdated = !list.scene().isAt(m_revision);
     m_revision = list.scene().shapeRevision();
     if (isOutdated || followsView || m_mapSide < side) {
         m_mapSide = side;
@@ -58,7 +55,7 @@ const ShadowLayout& ShadowPass::update(DrawList& list, const Frame& frame)
             for (const std::uint32_t index : scope.lights) {
                 if (const Occurrence& light = flat.occurrences[index];
                     light.values->flag("shadows") && light.values->flag("on"))
-                    addLight(index, light, bounds ? *bounds : bounds.emplace(casterBounds(list, m_drawsGlass)));
+                    addLight(index, light, bounds ? *bounds : bounds.emplace(casterBounds(list)));
             }
         }
         if (!m_views.empty())
@@ -134,7 +131,7 @@ void ShadowPass::drawCasters(DrawList& list, const View& view, float detail)
     const FlatScene& flat = list.flat();
     RenderQueue queue(list, view, detail);
     for (const Renderable& renderable : list.renderables()) {
-        if (castsShadow(flat, renderable, m_drawsGlass))
+        if (castsShadow(flat, renderable))
             queue.addUnordered(renderable);
     }
 

@@ -30,7 +30,6 @@ private:
     ShadowLayout m_layout;
     EvaluatedScene::Revision m_revision;
     int m_mapSide = 0;
-    bool m_drawsGlass = true;
 };
 
 } // namespace patina

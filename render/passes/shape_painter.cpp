@@ -213,6 +213,8 @@ void ShapePainter::useBuiltIn(const DrawGeometry& geometry, const ResolvedAppear
     m_mesh = geometry.mesh.shared();
     m_parts = geometry.parts;
     m_appearance = &appearance;
+    if (variant.shading == Shading::Physical)
+        program.set("dimsLamps", appearance.dimsLamps ? 1 : 0);
     setAppearance(variant, appearance, mesh);
 }
 

@@ -21,6 +21,10 @@ uniform vec4 lightVectors[64];
 
 #include "shared/light_falloff.glsl"
 
+#if SHADING == PHYSICAL
+uniform bool dimsLamps;
+#endif
+
 #if SHADOWS
 uniform sampler2DArrayShadow shadowMaps;
 uniform mat4 shadowsFromEye[24];
@@ -58,6 +62,9 @@ Incoming incomingFrom(int light)
         vec3 local = mat3(LIGHT(light, 5).xyz, LIGHT(light, 6).xyz, LIGHT(light, 7).xyz) * offset;
         vec4 attenuation = LIGHT(light, 3);
         float share = falloffAt(local, attenuation.xyz, ambient.a, direct.a > 1.5, direction.xyz, direction.a, attenuation.a);
+#if SHADING == PHYSICAL
+        share /= dimsLamps ? dot(local, local) : 1.0;
+#endif
         distanceInEye = length(offset);
         incoming = Incoming(-offset / distanceInEye, direct.rgb * share, ambient.rgb * share);
     }

@@ -1,68 +1,39 @@
 #include "ui/pictures/export_dialog.h"
 
-#include "core/edit/url_fields.h"
 #include "core/evaluate/evaluated_scene.h"
 #include "core/evaluate/picture_settings.h"
 #include "core/play/player.h"
 #include "render/gl/render_error.h"
 #include "ui/pictures/export_form.h"
+#include "ui/pictures/output_file.h"
 #include "ui/pictures/picture_preview.h"
 #include "ui/pictures/render_session.h"
 #include "ui/pictures/shot.h"
-#include "ui/widgets/questions.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/workspace.h"
 
 #include <QCloseEvent>
-#include <QDesktopServices>
 #include <QDialogButtonBox>
-#include <QFileDialog>
 #include <QProgressBar>
 #include <QPushButton>
 #include <QScreen>
-#include <QStandardPaths>
 
 #include <memory>
 
 namespace patina {
-namespace {
-
-constexpr int barSteps = 1000;
-
-/// Where a file goes whose name has no folder.
-QDir exportFolderOf(const Workspace& workspace)
-{
-    if (!workspace.originPath().isEmpty())
-        return QFileInfo(workspace.originPath()).absoluteDir();
-    const QString pictures = QStandardPaths::writableLocation(QStandardPaths::PicturesLocation);
-    return QFileInfo(pictures).isDir() ? pictures : QDir::homePath();
-}
-
-QString suggestedPath(const Workspace& workspace, const QString& suffix)
-{
-    const QDir folder = exportFolderOf(workspace);
-    const QString stem =
-        workspace.originPath().isEmpty() ? tr("untitled") : QFileInfo(workspace.originPath()).completeBaseName();
-    const QString path = folder.filePath(stem + '.' + suffix);
-    // A model's texture often has the model's name.
-    const bool isInput = QFileInfo::exists(path) && InputFiles(workspace.document()).contains(path);
-    return isInput ? folder.filePath(tr("%1-picture").arg(stem) + '.' + suffix) : path;
-}
-
-} // namespace
 
 ExportDialog::ExportDialog(ExportChoices::Kind kind, Workspace& workspace, Frame view, bool followsViewpoint,
                            QWidget* window)
     : QDialog(window), m_workspace(workspace), m_view(std::move(view)), m_followsViewpoint(followsViewpoint),
-      m_session(new RenderSession(workspace, window)), m_preview(new PicturePreview), m_file(new QLineEdit),
-      m_browse(new QPushButton(tr("Browse…"))), m_status(hintLabel({})), m_bar(new QProgressBar)
+      m_session(new RenderSession(workspace, window)), m_preview(new PicturePreview), m_status(hintLabel({})),
+      m_bar(slimProgressBar())
 {
     setWindowTitle(kind == ExportChoices::Kind::Picture ? tr("Export a Picture") : tr("Export a Video"));
     ExportChoices choices = ExportChoices::stored(kind);
     choices.hasGroundShadow = pictureSettingsOf(workspace.document().scene()).groundShadow;
     choices.hasBackground = workspace.evaluated().bindings().bound("X3DBackgroundNode") != nullptr;
     m_form = new ExportForm(choices, m_view, kind == ExportChoices::Kind::Video ? workspace.player().length() : 0);
-    m_file->setText(QDir::toNativeSeparators(suggestedPath(workspace, choices.suffix())));
+    m_file = new OutputFileRow(workspace, choices.suffix(), tr("picture"));
     layOut();
     // The notice of an earlier export could be taken for this one's.
     workspace.notices().withdraw("export");
@@ -73,8 +44,7 @@ ExportDialog::ExportDialog(ExportChoices::Kind kind, Workspace& workspace, Frame
     connect(m_form, &ExportForm::changed, this, &ExportDialog::onChoicesChanged);
     connect(m_preview, &PicturePreview::resized, &m_previewDelay, qOverload<>(&QTimer::start));
     connect(m_preview, &PicturePreview::clicked, this, &ExportDialog::focusAt);
-    connect(m_file, &QLineEdit::textEdited, this, &ExportDialog::followFileName);
-    connect(m_browse, &QPushButton::clicked, this, &ExportDialog::browse);
+    connect(m_file, &OutputFileRow::edited, this, &ExportDialog::followFileName);
     onChoicesChanged();
     m_export->setFocus();
 }
@@ -86,29 +56,14 @@ ExportDialog::~ExportDialog()
 
 void ExportDialog::layOut()
 {
-    m_file->setAccessibleName(tr("File"));
-    m_browse->setAutoDefault(false);
-    m_bar->setRange(0, barSteps);
-    m_bar->setProperty("role", "slim");
-    m_bar->setTextVisible(false);
-    m_bar->setFixedHeight(6);
-    QSizePolicy keepsPlace = m_bar->sizePolicy();
-    keepsPlace.setRetainSizeWhenHidden(true);
-    m_bar->setSizePolicy(keepsPlace);
-    m_bar->hide();
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-    buttons->button(QDialogButtonBox::Cancel)->setIcon({});
-    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
-    m_export = buttons->addButton(tr("Export"), QDialogButtonBox::AcceptRole);
-    connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &ExportDialog::reject);
-
+    QDialogButtonBox* buttons = cancelAndAccept(*this, tr("Export"));
+    m_export = qobject_cast<QPushButton*>(buttons->buttons().front());
     QHBoxLayout* footer = row({m_status, buttons}, nullptr, 12);
     footer->setStretch(0, 1);
     QVBoxLayout* layout = column(this, 8);
     layout->setContentsMargins(12, 12, 12, 12);
     layout->addLayout(row({m_preview, m_form}, nullptr, 14), 1);
-    layout->addLayout(row({plainLabel(tr("File")), m_file, m_browse}, nullptr, 8));
+    layout->addWidget(m_file);
     layout->addWidget(m_bar);
     layout->addLayout(footer);
     // The dialog notes its default button only once the button is inside it.
@@ -125,7 +80,8 @@ void ExportDialog::onChoicesChanged()
         m_preview->setFocusMark({});
     const bool isVideo = choices.kind == ExportChoices::Kind::Video;
     if (const auto typed = videoFormatOf(m_file->text()); isVideo && typed && typed != choices.format)
-        m_file->setText(m_file->text().chopped(suffixOf(*typed).size()) + choices.suffix());
+        m_file->replaceSuffix(choices.suffix());
+    m_file->setKind(isVideo ? tr("Video (*.mp4 *.webm *.gif)") : tr("PNG image (*.png)"), choices.suffix());
     const std::optional<std::string> advice = isVideo ? missingFfmpeg() : std::nullopt;
     showStatus(advice ? asSentence(*advice) : QString(), advice.has_value());
     m_previewDelay.start();
@@ -136,23 +92,6 @@ void ExportDialog::followFileName()
     const std::optional<VideoFormat> typed = videoFormatOf(m_file->text());
     if (m_form->choices().kind == ExportChoices::Kind::Video && typed && typed != m_form->choices().format)
         m_form->change([&](ExportChoices& choices) { choices.format = *typed; });
-}
-
-void ExportDialog::browse()
-{
-    const ExportChoices& choices = m_form->choices();
-    QFileDialog dialog(this, windowTitle(), exportFolderOf(m_workspace).filePath(m_file->text()),
-                       choices.kind == ExportChoices::Kind::Picture ? tr("PNG image (*.png)")
-                                                                    : tr("Video (*.mp4 *.webm *.gif)"));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(choices.suffix());
-    if (dialog.exec() != QDialog::Accepted)
-        return;
-    const QString path = dialog.selectedFiles().front();
-    // That dialog has asked about replacing the file.
-    m_replaceable = QFileInfo::exists(path) ? path : QString();
-    m_file->setText(QDir::toNativeSeparators(path));
-    followFileName();
 }
 
 Shot ExportDialog::shot() const
@@ -223,27 +162,16 @@ void ExportDialog::focusAt(QPointF point)
 /// Returns nothing if the name does not suit, or the user keeps the file that has it.
 std::optional<QString> ExportDialog::confirmedPath()
 {
-    QString name = QDir::fromNativeSeparators(m_file->text().trimmed());
-    if (name.startsWith("~/"))
-        name.replace(0, 1, QDir::homePath());
-    QString path = QDir::cleanPath(exportFolderOf(m_workspace).filePath(name));
+    QString path;
     const QString suffix = m_form->choices().suffix();
-    if (name.endsWith('/') || QFileInfo(path).isDir()) {
-        showStatus(tr("Give the file a name."), true);
-        return std::nullopt;
-    }
-    if (QFileInfo(path).suffix().isEmpty())
-        path += '.' + suffix;
-    if (!path.endsWith('.' + suffix, Qt::CaseInsensitive)) {
-        showStatus(tr("The file's name must end in .%1.").arg(suffix), true);
-        return std::nullopt;
-    }
-    if (QFileInfo::exists(path) && path != m_replaceable &&
-        ask(this, QMessageBox::Warning, tr("%1 already exists. Replace it?").arg(QFileInfo(path).fileName()),
-            tr("It is in %1.").arg(QDir::toNativeSeparators(QFileInfo(path).path())),
-            QMessageBox::Ok | QMessageBox::Cancel, {{QMessageBox::Ok, tr("Replace")}}) != QMessageBox::Ok)
-        return std::nullopt;
-    return path;
+    const std::optional<QString> refusal = failureOf([&] {
+        path = m_file->path();
+        if (!path.endsWith('.' + suffix, Qt::CaseInsensitive))
+            throw EditError(trMessage("the file's name must end in .%1", suffix));
+    });
+    if (refusal)
+        showStatus(*refusal, true);
+    return !refusal && m_file->mayWrite(path) ? std::optional(path) : std::nullopt;
 }
 
 void ExportDialog::accept()
@@ -276,7 +204,7 @@ void ExportDialog::startExport(const QString& path)
 
 void ExportDialog::showProgress(float share)
 {
-    m_bar->setValue(qRound(share * barSteps));
+    m_bar->setValue(qRound(share * static_cast<float>(m_bar->maximum())));
     const ExportChoices& choices = m_form->choices();
     const int frames = choices.video.frameCount();
     const QString doing =
@@ -294,11 +222,7 @@ void ExportDialog::finishExport(const QString& path, const Problems& notes)
     QStringList sentences{tr("%1 was written.").arg(QFileInfo(path).fileName())};
     for (const Problem& note : notes)
         sentences << asSentence(note.text);
-    const auto open = [&workspace = m_workspace, path] {
-        if (!QDesktopServices::openUrl(QUrl::fromLocalFile(path)))
-            workspace.notices().post({"export", tr("No program could open %1.").arg(QDir::toNativeSeparators(path))});
-    };
-    m_workspace.notices().post({"export", sentences.join(' '), {{tr("Open it"), open}}});
+    m_workspace.notices().post({"export", sentences.join(' '), {openingChoice(m_workspace, path)}});
     QDialog::accept();
 }
 
@@ -323,7 +247,7 @@ void ExportDialog::closeEvent(QCloseEvent* event)
 void ExportDialog::setExporting(bool isExporting)
 {
     m_isExporting = isExporting;
-    for (QWidget* control : std::initializer_list<QWidget*>{m_form, m_file, m_browse, m_export})
+    for (QWidget* control : std::initializer_list<QWidget*>{m_form, m_file, m_export})
         control->setEnabled(!isExporting);
     m_bar->setVisible(isExporting);
     m_timeLeft = {};

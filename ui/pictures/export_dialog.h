@@ -10,13 +10,13 @@
 #include <optional>
 
 class QLabel;
-class QLineEdit;
 class QProgressBar;
 class QPushButton;
 
 namespace patina {
 
 class ExportForm;
+class OutputFileRow;
 class PicturePreview;
 class RenderSession;
 class Workspace;
@@ -43,7 +43,6 @@ private:
     void layOut();
     void onChoicesChanged();
     void followFileName();
-    void browse();
     Shot shot() const;
     void preview(bool isRough);
     void focusAt(QPointF point);
@@ -60,13 +59,11 @@ private:
     RenderSession* m_session; ///< The window owns it, because its last job may outlast this dialog.
     ExportForm* m_form;
     PicturePreview* m_preview;
-    QLineEdit* m_file;
-    QPushButton* m_browse;
+    OutputFileRow* m_file = nullptr;
     QLabel* m_status;
     QProgressBar* m_bar;
     QPushButton* m_export = nullptr;
     QTimer m_previewDelay;
-    QString m_replaceable; ///< The path that the user has already agreed to replace.
     TimeLeft m_timeLeft;
     bool m_isExporting = false;
 };

@@ -18,14 +18,18 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
         menu->addActions(actions.list(ids));
         return menu;
     };
+    if (QMenu* viewers =
+            menuOf("otherViewers", tr("As A&nother Viewer"), "asXite asX3dom plainBrowser asVrml97 asGltf");
+        !viewers->isEmpty())
+        actions.adopt("otherViewers", viewers->menuAction());
     if (QMenu* sides = menuOf("lookFrom", tr("Look fr&om"), "frontView sideView topView projection"); !sides->isEmpty())
         actions.adopt("lookFrom", sides->menuAction());
 
     QMenuBar& bar = *window.menuBar();
-    bar.addMenu(menuOf(
-        "file", tr("&File"),
-        "new open recent sample - save saveAs review - import exportModel exportPage collect - exportView exportVideo "
-        "- closeTab quit"));
+    bar.addMenu(menuOf("file", tr("&File"),
+                       "new open recent sample - save saveAs review - publish - import exportModel exportPage collect "
+                       "- exportView exportVideo "
+                       "- closeTab quit"));
     bar.addMenu(menuOf("edit", tr("&Edit"),
                        concat("undo redo - ", NodeActions::editIds,
                               " - copyAtmosphere pasteAtmosphere - find deselect - preferences")));
@@ -42,7 +46,7 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
                        "frameSelection frameAll "
                        "lookFrom fly - view/grid wireframe showFog view/lights view/multiplyTextures view/simplify - "
                        "sceneLight studioLight "
-                       "skyLight plainBrowser - nextTab previousTab - environment inspector source panels resetLayout "
+                       "skyLight otherViewers - nextTab previousTab - environment inspector source panels resetLayout "
                        "view/lightTheme"));
     bar.addMenu(menuOf("playMenu", tr("&Play"), "play stop rewind - turntable"));
     bar.addMenu(menuOf("help", tr("&Help"), "palette manual controls about"));
@@ -55,8 +59,8 @@ void makeMenus(QMainWindow& window, ActionRegistry& actions)
     tools->addActions(actions.list(
         "new open save - undo redo - select move rotate scale arrange/localAxes arrange/snap - viewpoints saveView "
         "frameSelection frameAll fly view/grid wireframe - sceneLight studioLight skyLight - productShot trace "
-        "exportView - source environment"));
-    tools->setLabelled(actions.list("productShot trace environment source"));
+        "exportView publish - source environment"));
+    tools->setLabelled(actions.list("productShot trace publish environment source"));
 }
 
 } // namespace patina

@@ -7,6 +7,7 @@
 #include "core/overrides/hidden_objects.h"
 #include "render/batching/draw_list.h"
 #include "ui/pictures/export_dialog.h"
+#include "ui/publish/publish_dialog.h"
 #include "ui/viewport/lighting_badge.h"
 #include "ui/viewport/live_tracer.h"
 #include "ui/viewport/tools/tool_manager.h"
@@ -55,6 +56,11 @@ void addPictureCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Vi
     actions.add("exportView", tr("Export a Pic&ture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
                 exporting(ExportChoices::Kind::Picture), "export-picture");
     actions.add("exportVideo", tr("Export a Vi&deo…"), {}, exporting(ExportChoices::Kind::Video));
+    const auto publish = [&] {
+        Navigation& navigation = viewport.navigation();
+        publishFromView(*workspace, {navigation.currentCamera(), navigation.pivot()}, viewport.window());
+    };
+    actions.add("publish", tr("Pu&blish…"), Qt::CTRL | Qt::ALT | Qt::Key_P, publish, "publish");
 }
 
 void addCameraCommands(ActionRegistry& actions, Navigation& navigation)
@@ -97,20 +103,34 @@ void addDisplayOptions(ActionRegistry& actions, CurrentWorkspace& workspace, Vie
 void addLightingChoice(ActionRegistry& actions, CurrentWorkspace& workspace, LightingBadge& badge)
 {
     auto* group = new QActionGroup(&actions);
-    const auto add = [&](const char* id, const QString& text, const char* iconName, Lighting lighting) {
-        QAction* action =
-            asSwitch(actions.add(id, text, {}, [&badge, lighting] { badge.setLighting(lighting); }, iconName));
-        group->addAction(action)->setChecked(lighting == badge.lighting());
-        QObject::connect(&badge, &LightingBadge::lightingChanged, action,
-                         [action, lighting](Lighting now) { action->setChecked(now == lighting); });
+    const auto offer = [&](QAction* action, const std::function<bool()>& isChosen) {
+        group->addAction(asSwitch(action))->setChecked(isChosen());
+        QObject::connect(&badge, &LightingBadge::changed, action,
+                         [action, isChosen] { action->setChecked(isChosen()); });
     };
-    add("sceneLight", tr("The Scene's Own Lights"), "light", Lighting::Scene);
-    add("studioLight", tr("Studio Light"), "material", Lighting::Studio);
-    add("skyLight", tr("Only the Sky's Light"), "sun", Lighting::Sky);
-    add("plainBrowser", tr("As a Plain X3D 4.0 Browser"), "hidden", Lighting::Plain);
-    const auto listLosses = [&] { workspace->problems().setListsPlainLosses(badge.lighting() == Lighting::Plain); };
-    QObject::connect(&badge, &LightingBadge::lightingChanged, &workspace, listLosses);
-    QObject::connect(&workspace, &CurrentWorkspace::switched, &badge, listLosses);
+    const auto addLighting = [&](const char* id, const QString& text, const char* iconName, Lighting lighting) {
+        offer(actions.add(
+                  id, text, {}, [&badge, lighting] { badge.setLighting(lighting); }, iconName),
+              [&badge, lighting] { return !badge.viewer() && badge.lighting() == lighting; });
+    };
+    addLighting("sceneLight", tr("The Scene's Own Lights"), "light", Lighting::Scene);
+    addLighting("studioLight", tr("Studio Light"), "material", Lighting::Studio);
+    addLighting("skyLight", tr("Only the Sky's Light"), "sun", Lighting::Sky);
+    const auto addViewer = [&](const char* id, const QString& text, Viewer viewer) {
+        offer(actions.add(id, text, {}, [&badge, viewer] { badge.setViewer(viewer); }),
+              [&badge, viewer] { return badge.viewer() == viewer; });
+    };
+    addViewer("asXite", tr("As X_&ITE Shows It"), Viewer::Xite);
+    addViewer("asX3dom", tr("As X3&DOM Shows It"), Viewer::X3dom);
+    addViewer("plainBrowser", tr("As &Castle or a Plain X3D Viewer Shows It"), Viewer::Castle);
+    addViewer("asVrml97", tr("As &VRML97 Shows It"), Viewer::Vrml97);
+    addViewer("asGltf", tr("As a &glTF Viewer Shows It"), Viewer::Gltf);
+    const auto imitate = [&] {
+        workspace->evaluated().setViewer(badge.viewer());
+        workspace->problems().setViewer(badge.viewer());
+    };
+    QObject::connect(&badge, &LightingBadge::changed, &workspace, imitate);
+    QObject::connect(&workspace, &CurrentWorkspace::switched, &badge, imitate);
 }
 
 void addTracing(ActionRegistry& actions, LiveTracer& tracer)

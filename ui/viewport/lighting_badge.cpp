@@ -1,12 +1,14 @@
 #include "ui/viewport/lighting_badge.h"
 
+#include "core/base/translation.h"
+
 namespace patina {
 
 LightingBadge::LightingBadge(QWidget& view) : QPushButton(&view)
 {
     setObjectName("lightingBadge");
     setProperty("role", "badge");
-    setToolTip(tr("This lighting is only a preview, and is not saved. Click to see the scene with its own lights."));
+    setToolTip(tr("This is only a preview, and is not saved. Click to see the scene as it is."));
     move(10, 10);
     hide();
     connect(this, &QPushButton::clicked, this, [this] { setLighting(Lighting::Scene); });
@@ -14,13 +16,29 @@ LightingBadge::LightingBadge(QWidget& view) : QPushButton(&view)
 
 void LightingBadge::setLighting(Lighting lighting)
 {
+    choose(lighting, {});
+}
+
+void LightingBadge::setViewer(Viewer viewer)
+{
+    // A glTF viewer brings an environment light of its own.
+    choose(draws(viewer, Feature::EnvironmentLights) ? Lighting::Scene
+           : viewer == Viewer::Gltf                  ? Lighting::Studio
+                                                     : Lighting::Lamps,
+           viewer);
+}
+
+void LightingBadge::choose(Lighting lighting, std::optional<Viewer> viewer)
+{
     m_lighting = lighting;
-    setText(lighting == Lighting::Plain ? tr("As a plain X3D 4.0 browser; Problems lists what is missing  ✕")
+    m_viewer = viewer;
+    setText(viewer ? tr("The saved file in %1; Problems lists what differs, and File > Publish mends it  ✕")
+                         .arg(toQt(nameOf(*viewer)))
             : lighting == Lighting::Sky ? tr("Light from the sky, not the scene's lights  ✕")
                                         : tr("Studio light, not the scene's lights  ✕"));
     adjustSize();
-    setVisible(lighting != Lighting::Scene);
-    emit lightingChanged(lighting);
+    setVisible(viewer || lighting != Lighting::Scene);
+    emit changed();
 }
 
 } // namespace patina

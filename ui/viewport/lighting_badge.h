@@ -6,7 +6,7 @@
 
 namespace patina {
 
-/// Holds the viewport's choice of lighting, and shows over the picture while that is not the scene's own.
+/// Holds the viewport's choice of lighting or of another viewer, and shows over the picture while one is chosen.
 class LightingBadge : public QPushButton {
     Q_OBJECT
 
@@ -15,11 +15,17 @@ public:
 
     Lighting lighting() const { return m_lighting; }
     void setLighting(Lighting lighting);
+    /// The viewer whose picture the viewport imitates, if any.
+    std::optional<Viewer> viewer() const { return m_viewer; }
+    void setViewer(Viewer viewer);
 
 signals:
-    void lightingChanged(patina::Lighting lighting);
+    void changed();
 
 private:
+    void choose(Lighting lighting, std::optional<Viewer> viewer);
+
+    std::optional<Viewer> m_viewer;
     Lighting m_lighting = Lighting::Scene;
 };
 

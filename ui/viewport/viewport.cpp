@@ -54,7 +54,7 @@ Viewport::Viewport(CurrentWorkspace& workspace)
     m_refineDelay.setSingleShot(true);
     m_refineDelay.callOnTimeout(&m_refiner, &IdleStep::request);
 
-    connect(m_badge, &LightingBadge::lightingChanged, this, qOverload<>(&QWidget::update));
+    connect(m_badge, &LightingBadge::changed, this, qOverload<>(&QWidget::update));
     connect(m_tracer.get(), &LiveTracer::changed, this, qOverload<>(&QWidget::update));
     connect(m_groundShadow.get(), &LiveGroundShadow::changed, this, qOverload<>(&QWidget::update));
     workspace.connectTo(&EvaluatedScene::changed, this, qOverload<>(&QWidget::update));
@@ -150,7 +150,7 @@ void Viewport::drawFrame()
     m_triad->setRotation(glm::transpose(rotationOf(shown.camera.toWorld)));
     Overlays overlays{.gridFocus = m_navigation->pivot(), .selectedItems = m_navigation->selectedItems()};
     overlays.pickedFaces = m_workspace->facePicking().highlight();
-    shown.emptyColor = shown.lighting == Lighting::Plain ? glm::vec3(0) : backdropColor;
+    shown.emptyColor = m_badge->viewer() ? glm::vec3(0) : backdropColor;
     addTracedParts(shown);
     if (m_showsGrid && !m_tracer->isEnabled()) {
         const std::optional<glm::vec4> parallel = shown.camera.parallel;
@@ -178,8 +178,7 @@ QImage Viewport::plainPicture()
 
 void Viewport::addTracedParts(Frame& frame)
 {
-    const bool hasGround =
-        frame.lighting != Lighting::Plain && pictureSettingsOf(m_workspace->document().scene()).groundShadow;
+    const bool hasGround = !m_badge->viewer() && pictureSettingsOf(m_workspace->document().scene()).groundShadow;
     if (hasGround && !m_workspace->evaluated().flat().hasBakedGround())
         frame.groundShadow = m_groundShadow->shadowFor(frame);
     else
@@ -234,14 +233,15 @@ void Viewport::handleFailure(const std::exception& error)
 
 Frame Viewport::frame()
 {
+    const std::optional<Viewer> viewer = m_badge->viewer();
     return {.camera = m_navigation->currentCamera(),
             .size = size() * devicePixelRatioF(),
             .pixelScale = static_cast<float>(devicePixelRatioF()),
             .lighting = m_badge->lighting(),
             .wireframe = m_wireframe,
-            .hidesFog = !m_showsFog,
-            .tone = m_badge->lighting() == Lighting::Plain ? ToneMapping()
-                                                           : pictureSettingsOf(m_workspace->document().scene()).tone};
+            .hidesFog = !m_showsFog || (viewer && !draws(*viewer, Feature::Fog)),
+            .hidesBackground = viewer && !draws(*viewer, Feature::Backgrounds),
+            .tone = viewer ? ToneMapping() : pictureSettingsOf(m_workspace->document().scene()).tone};
 }
 
 void Viewport::setWireframe(bool wireframe)

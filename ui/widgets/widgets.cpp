@@ -2,7 +2,11 @@
 
 #include "ui/widgets/icons.h"
 
+#include <QDialog>
+#include <QDialogButtonBox>
 #include <QPainter>
+#include <QProgressBar>
+#include <QPushButton>
 #include <QStyle>
 
 namespace patina {
@@ -96,6 +100,31 @@ QLineEdit* searchBox(const QString& placeholder)
     box->addAction(icon("search"), QLineEdit::LeadingPosition);
     box->setMinimumHeight(24);
     return box;
+}
+
+QProgressBar* slimProgressBar()
+{
+    auto* bar = new QProgressBar;
+    bar->setRange(0, 1000);
+    bar->setProperty("role", "slim");
+    bar->setTextVisible(false);
+    bar->setFixedHeight(6);
+    QSizePolicy keepsPlace = bar->sizePolicy();
+    keepsPlace.setRetainSizeWhenHidden(true);
+    bar->setSizePolicy(keepsPlace);
+    bar->hide();
+    return bar;
+}
+
+QDialogButtonBox* cancelAndAccept(QDialog& dialog, const QString& text)
+{
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    buttons->button(QDialogButtonBox::Cancel)->setIcon({});
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
+    buttons->addButton(text, QDialogButtonBox::AcceptRole);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    return buttons;
 }
 
 void setStyleFlag(QWidget& widget, const char* name, bool value)

@@ -7,6 +7,10 @@
 #include <QLineEdit>
 #include <QToolButton>
 
+class QDialog;
+class QDialogButtonBox;
+class QProgressBar;
+
 namespace patina {
 
 /// Keeps a user's text from being read as markup in a tooltip, or as a mnemonic in a button or menu.
@@ -31,6 +35,11 @@ QToolButton* iconButton(const char* iconName, const QString& toolTip);
 /// A checkable arrow that unfolds something.
 QToolButton* foldButton(const QString& toolTip);
 QLineEdit* searchBox(const QString& placeholder);
+
+/// A thin bar of a thousand steps. It starts hidden, and keeps its place while it is.
+QProgressBar* slimProgressBar();
+/// A dialog's buttons, connected to it: first one with this text that accepts, and then Cancel.
+QDialogButtonBox* cancelAndAccept(QDialog& dialog, const QString& text);
 
 /// Changes a property that the style sheet selects by.
 void setStyleFlag(QWidget& widget, const char* name, bool value);

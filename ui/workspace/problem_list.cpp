@@ -25,9 +25,9 @@ void ProblemList::setShaderProblems(const Problems& problems)
     onChange({Change::Kind::Includes});
 }
 
-void ProblemList::setListsPlainLosses(bool lists)
+void ProblemList::setViewer(std::optional<Viewer> viewer)
 {
-    if (setIfChanged(m_listsPlainLosses, lists))
+    if (setIfChanged(m_viewer, viewer))
         onChange({Change::Kind::Includes});
 }
 
@@ -89,8 +89,8 @@ void ProblemList::advanceCheck()
     m_isOutdated = false;
     m_problems = m_shaderProblems;
     std::ranges::move(*found, std::back_inserter(m_problems));
-    if (m_listsPlainLosses)
-        std::ranges::move(missedByPlainBrowsers(m_document), std::back_inserter(m_problems));
+    if (m_viewer)
+        std::ranges::move(differencesIn(m_document, *m_viewer), std::back_inserter(m_problems));
     emit changed();
 }
 

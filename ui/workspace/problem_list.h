@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/document/document.h"
+#include "core/viewers/viewer_table.h"
 #include "ui/widgets/idle_step.h"
 
 #include <QTimer>
@@ -23,8 +24,8 @@ public:
     const Problems& all() const { return m_problems; }
     /// Sets the problems that only drawing can find.
     void setShaderProblems(const Problems& problems);
-    /// Whether to list also what a browser of plain X3D 4.0 would miss.
-    void setListsPlainLosses(bool lists);
+    /// Has the list also say what a viewer would show differently.
+    void setViewer(std::optional<Viewer> viewer);
 
 signals:
     void changed();
@@ -44,7 +45,7 @@ private:
     std::set<NodePtr>
         m_nodesWithNewNumbers; ///< Nodes whose numbers have changed, where no other node's checks read those numbers.
     bool m_isOutdated = false; ///< Some other change needs a full check.
-    bool m_listsPlainLosses = false;
+    std::optional<Viewer> m_viewer;
 };
 
 } // namespace patina

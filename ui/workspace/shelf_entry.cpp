@@ -5,6 +5,7 @@
 #include "core/edit/material/library.h"
 #include "core/edit/material/material_files.h"
 #include "core/edit/material/material_sharing.h"
+#include "core/edit/material/page_mirror.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/edit/version/version_edits.h"
 #include "core/material/layers.h"
@@ -50,6 +51,12 @@ bool needsPhongFallback(const ShelfEntry& entry, Workspace& workspace)
                                [](const Node* node) { return versionNeeded(*node) > vrml97; });
 }
 
+/// The nearest that the scene's viewer can draw.
+Scene standInFor(const Scene& material, Workspace& workspace)
+{
+    return workspace.document().scene().isX3domPage() ? withX3domMaterials(material) : withPhongMaterials(material);
+}
+
 /// Whether a Phong material was given in place of a library's material, and has not been edited since.
 bool standsInFor(const Node& phong, const ShelfEntry& entry, Workspace& workspace)
 {
@@ -62,7 +69,9 @@ bool standsInFor(const Node& phong, const ShelfEntry& entry, Workspace& workspac
     constexpr float rounding = 1e-3F;
     const auto hasColor = [&](Id field) { return glm::distance(phong.vec3(field), made.vec3(field)) < rounding; };
     const auto hasNumber = [&](Id field) { return std::abs(phong.real(field) - made.real(field)) < rounding; };
-    return hasColor("diffuseColor") && hasColor("specularColor") && hasColor("emissiveColor") &&
+    // In a page for X3DOM a metal is white under its cube map.
+    const bool isMirror = original.real("metallic") >= 0.5F && phong.vec3("diffuseColor") == glm::vec3(1);
+    return (isMirror || hasColor("diffuseColor")) && hasColor("specularColor") && hasColor("emissiveColor") &&
            hasNumber("shininess") && hasNumber("transparency");
 }
 
@@ -73,7 +82,7 @@ NodePtr ShelfEntry::previewFor(Workspace& workspace, const std::vector<Path>& sh
     if (!library)
         return appearance.node();
     if (needsPhongFallback(*this, workspace))
-        return withPhongMaterials(sceneOf(*this, workspace, shapes, triedMapSide))
+        return standInFor(sceneOf(*this, workspace, shapes, triedMapSide), workspace)
             .content()
             .children("children")
             .front();
@@ -91,7 +100,7 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
     NodePtr given = appearance.node();
     if (library) {
         const Scene scene = sceneOf(*this, workspace, shapes, savedMapSide);
-        given = appearanceFrom(document, isStandIn ? withPhongMaterials(scene) : scene);
+        given = appearanceFrom(document, isStandIn ? standInFor(scene, workspace) : scene);
         if (!shapes.empty())
             reuseEmbeddedMaps(*given, document, shapes.front().scope());
     }

@@ -123,6 +123,13 @@ void replaceNodes(Node& root, const std::function<Value::Nodes(const NodePtr&)>&
     }
 }
 
+void Draft::append(const NodePtr& node) const
+{
+    Value::Nodes children = content().children("children");
+    children.push_back(node);
+    content().set("children", Value(std::move(children)));
+}
+
 void Draft::removeNodes(const std::function<bool(const NodePtr&)>& isUnwanted) const
 {
     replaceNodes(content(),

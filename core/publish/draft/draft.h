@@ -46,6 +46,8 @@ public:
     bool isBaked(Node& shape) const { return m_baked.contains(shape.shared_from_this()); }
     bool hasBakedShapes() const { return !m_baked.empty(); }
 
+    /// Adds a node at the end of the scene.
+    void append(const NodePtr& node) const;
     void removeNodes(const std::function<bool(const NodePtr&)>& isUnwanted) const;
     /// Removes the routes that have lost an end, and returns those of them that now lack only a field.
     Value::Nodes dropDeadRoutes();

@@ -2,6 +2,7 @@
 
 #include "core/assets/png.h"
 #include "core/edit/material/texture_edits.h"
+#include "core/exchange/shared/imported_values.h"
 #include "core/exchange/shared/vertex_lists.h"
 #include "core/geometry/mesh_nodes.h"
 
@@ -47,6 +48,16 @@ NodePtr recoloredTexture(const Node& like, const Image& image, const std::functi
             texture->set(id, like.stored(*field));
     }
     return texture;
+}
+
+Value mappedColors(const Value& colors, const ToneMapping& tone)
+{
+    Value::Reals mapped;
+    for (std::size_t i = 0; i + 2 < colors.size(); i += 3) {
+        const glm::vec3 color = tone.apply({colors.reals()[i], colors.reals()[i + 1], colors.reals()[i + 2]});
+        mapped.insert(mapped.end(), {color.r, color.g, color.b});
+    }
+    return fractionsValue(std::move(mapped));
 }
 
 Mesh welded(const Mesh& mesh)

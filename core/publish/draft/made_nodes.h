@@ -2,6 +2,7 @@
 
 #include "core/assets/image.h"
 #include "core/geometry/mesh.h"
+#include "core/light/tone_mapping.h"
 
 #include <functional>
 
@@ -17,6 +18,9 @@ Value urlOfPixels(const QImage& pixels);
 NodePtr textureOfPixels(const QImage& pixels);
 /// Returns an ImageTexture that wraps and filters as `like` does, with each of the image's colours changed.
 NodePtr recoloredTexture(const Node& like, const Image& image, const std::function<glm::vec4(glm::vec4)>& change);
+
+/// Returns a field of colours under an exposure and a tone map.
+Value mappedColors(const Value& colors, const ToneMapping& tone);
 
 /// Makes an IndexedFaceSet of a mesh, without the vertices that are repeated or unused.
 NodePtr compactFaceSetOf(const Mesh& mesh);

@@ -4,13 +4,13 @@
 
 namespace patina {
 
-/// What a physical material must change so that, without its finishes, it has the same mean colour on one shape.
+/// The values with which a physical material that has lost its finishes looks most as it did, on one shape.
 struct PlainFit {
-    glm::vec3 factor{1}; ///< For the base colour.
-    glm::vec3 added{0}; ///< Light that no base colour would give.
-    float opacity = 1; ///< It is less than 1 for glass.
-    float roughnessFactor = 1;
-    float emissiveFactor = 1;
+    glm::vec3 baseColor;
+    glm::vec3 emissiveColor;
+    float metallic;
+    float roughness;
+    float opacity; ///< It is less than 1 for glass.
 };
 
 /// The light must have no tone map.

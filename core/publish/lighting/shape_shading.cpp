@@ -14,6 +14,18 @@ glm::vec3 coarse(glm::vec3 color, float steps)
     return root * root;
 }
 
+/// The lobes of a surface for an eye whose direction has this cosine to the normal.
+glsl::Lobes lobesAt(const glsl::Surface& surface, float cosine)
+{
+    const glm::vec3 normal = surface.normal;
+    const glm::vec3 across =
+        glm::normalize(glm::cross(normal, std::abs(normal.x) < 0.9F ? glm::vec3(1, 0, 0) : glm::vec3(0, 1, 0)));
+    return glsl::lobesOf(surface, cosine * normal + std::sqrt(1 - cosine * cosine) * across);
+}
+
+/// Most of a curved surface is seen at about this slant.
+constexpr float usualCosine = 0.75F;
+
 } // namespace
 
 std::vector<RayHit> probesOn(const TracedItem& item, std::size_t count)
@@ -40,6 +52,13 @@ std::vector<RayHit> probesOn(const TracedItem& item, std::size_t count)
     return probes;
 }
 
+bool canMirrorCube(const TracedMaterial& material)
+{
+    // Blending would dim a reflection, and a cube cannot stretch one as brushed metal does.
+    return !material.isBlended && !material.isGlass && material.shading != Shading::Unlit &&
+           material.front.anisotropyStrength < 0.25F;
+}
+
 ShapeShading::ShapeShading(const ViewportLight& light, const TracedItem& item, std::span<const RayHit> probes,
                            int cubeSide)
     : m_light(light), m_item(item)
@@ -48,7 +67,7 @@ ShapeShading::ShapeShading(const ViewportLight& light, const TracedItem& item, s
     if (material.isGlass) {
         for (const RayHit& probe : probes)
             m_behind += light.levelsBehind(light.pointAt(item, probe, false)) / static_cast<float>(probes.size());
-    } else if (cubeSide > 0 && !material.isBlended && material.shading != Shading::Unlit && !probes.empty()) {
+    } else if (cubeSide > 0 && canMirrorCube(material) && !probes.empty()) {
         fitCube(probes, cubeSide);
     }
 }
@@ -58,15 +77,8 @@ ShapeShading::Split ShapeShading::splitAt(const SurfacePoint& point) const
     glsl::Surface matt = point.surface;
     Split split{{}, matt.specularColor, matt.shininess};
     if (point.material.shading == Shading::Physical) {
-        // Most of a curved surface is seen at about this slant.
-        const glm::vec3 normal = matt.normal;
-        const glm::vec3 across =
-            glm::normalize(glm::cross(normal, std::abs(normal.x) < 0.9F ? glm::vec3(1, 0, 0) : glm::vec3(0, 1, 0)));
-        const glsl::Lobes lobes = glsl::lobesOf(matt, 0.55F * normal + 0.835F * across);
-        const float own = glsl::largest(lobes.specular);
-        split.share = lobes.specular + lobes.coat;
-        split.roughness =
-            glm::mix(matt.roughness, matt.clearcoatRoughness, lobes.coat / std::max(own + lobes.coat, 1e-6F));
+        const glsl::Lobes lobes = lobesAt(matt, usualCosine);
+        split = {{}, lobes.specular + lobes.coat, matt.roughness, lobes.coat * matt.occlusion, matt.clearcoatRoughness};
         matt.color *= (1 - matt.metallic) * (1 - glsl::largest(lobes.dielectricShare)) * (1 - lobes.coat);
         matt.metallic = matt.reflectionWeight = matt.clearcoat = matt.iridescence = 0;
     } else {
@@ -78,21 +90,27 @@ ShapeShading::Split ShapeShading::splitAt(const SurfacePoint& point) const
 }
 
 /// For a Phong material, `roughness` is its shininess.
-RadianceCube ShapeShading::mirrorOf(float roughness, int side) const
+glm::vec3 ShapeShading::mirroredTowards(glm::vec3 direction, float roughness) const
 {
     const Shading shading = m_item.material->shading;
+    glsl::Surface mirror;
+    mirror.color = glm::vec4(shading == Shading::Physical ? 1 : 0);
+    mirror.specularColor = glm::vec3(1);
+    mirror.metallic = 1;
+    // A sharper highlight would fall between the texels.
+    mirror.roughness = std::max(roughness, 0.07F);
+    mirror.shininess = roughness;
+    mirror.normal = direction;
     const glm::vec3 center = m_item.toWorld * glm::vec4(m_item.mesh->bounds.center(), 1);
-    const glm::vec3 headlight = m_light.headlight();
+    return m_light.lightOn(mirror, shading, {center, direction, m_light.headlight(), m_item.scope});
+}
+
+RadianceCube ShapeShading::mirrorOf(const Split& model, int side) const
+{
+    const glm::vec3 ofCoat = glm::min(model.coat / glm::max(model.share, 1e-4F), 1.F);
     return {side, side < 64 ? 2 : 1, [&](glm::vec3 direction) {
-                glsl::Surface mirror;
-                mirror.color = glm::vec4(shading == Shading::Physical ? 1 : 0);
-                mirror.specularColor = glm::vec3(1);
-                mirror.metallic = 1;
-                // A sharper highlight would fall between the texels.
-                mirror.roughness = std::max(roughness, 0.07F);
-                mirror.shininess = roughness;
-                mirror.normal = direction;
-                return m_light.lightOn(mirror, shading, {center, direction, headlight, m_item.scope});
+                const glm::vec3 own = mirroredTowards(direction, model.roughness);
+                return model.coat > 0 ? glm::mix(own, mirroredTowards(direction, model.coatRoughness), ofCoat) : own;
             }};
 }
 
@@ -107,7 +125,7 @@ void ShapeShading::fitCube(std::span<const RayHit> probes, int greatestSide)
 {
     std::vector<Split> splits;
     for (const RayHit& probe : probes)
-        splits.push_back(splitAt(m_light.pointAt(m_item, probe, false)));
+        splits.emplace_back(splitAt(m_light.pointAt(m_item, probe, false))).probe = &probe;
     std::ranges::sort(splits, std::greater(), [](const Split& split) { return luminanceOf(split.share); });
     const float shiniest = luminanceOf(splits[splits.size() / 20].share);
     Split model{glm::vec3(0), glm::vec3(0), 0};
@@ -115,15 +133,19 @@ void ShapeShading::fitCube(std::span<const RayHit> probes, int greatestSide)
     for (const Split& split : std::span(splits).subspan(splits.size() / 20)) {
         if (luminanceOf(split.share) < 0.7F * shiniest)
             break;
-        model = {model.matt + split.matt, glm::max(model.share, split.share), model.roughness + split.roughness};
+        model = {model.matt + split.matt, glm::max(model.share, split.share), model.roughness + split.roughness,
+                 model.coat + split.coat, model.coatRoughness + split.coatRoughness};
         ++count;
     }
-    model = {coarse(model.matt / count, 12), coarse(model.share, 64), std::round(model.roughness / count * 50) / 50};
+    const auto meanOf = [&](float sum) { return std::round(sum / count * 200) / 200; };
+    model = {coarse(model.matt / count, 12), coarse(model.share, 64), meanOf(model.roughness), meanOf(model.coat),
+             meanOf(model.coatRoughness)};
 
     const bool isPhysical = m_item.material->shading == Shading::Physical;
-    const float blur = isPhysical ? model.roughness : glsl::phong::roughnessOfShininess(model.roughness);
+    const float blur = isPhysical ? (model.coat > 0 ? std::min(model.roughness, model.coatRoughness) : model.roughness)
+                                  : glsl::phong::roughnessOfShininess(model.roughness);
     const int side = std::min(greatestSide, blur < 0.15F ? 128 : blur < 0.3F ? 64 : blur < 0.55F ? 32 : 16);
-    const RadianceCube mirror = mirrorOf(model.roughness, side);
+    const RadianceCube mirror = mirrorOf(model, side);
     std::vector<glm::vec3> texels;
     mirror.forEachTexel([&](glm::vec3, float, glm::vec3 radiance) { texels.push_back(radiance); });
     m_dimmest = texels.front();
@@ -144,6 +166,8 @@ void ShapeShading::fitCube(std::span<const RayHit> probes, int greatestSide)
     if (std::sqrt(squares / static_cast<float>(texels.size())) < 2 * level)
         return;
     m_usualInCube = usual - floor;
+    if (isPhysical)
+        fitRim(m_light.pointAt(m_item, *splits[splits.size() / 2].probe, false).surface, model);
     for (const Face face : allFaces)
         m_cube.push_back(paintFace(face, side, FaceUse::CubeMap, [&](glm::vec3 direction) {
             return glm::vec4(levelsWith(model, mirror.towards(direction)) - floor, 1);
@@ -152,6 +176,30 @@ void ShapeShading::fitCube(std::span<const RayHit> probes, int greatestSide)
         return glsl::largest(glm::abs(split.share - model.share)) > 0.2F * glsl::largest(model.share);
     };
     m_hasGain = std::ranges::count_if(splits, differs) > std::ssize(splits) / 16;
+}
+
+void ShapeShading::fitRim(const glsl::Surface& surface, const Split& model)
+{
+    constexpr int side = 64;
+    const auto shareAt = [&](float cosine) {
+        const glsl::Lobes lobes = lobesAt(surface, cosine);
+        return (lobes.specular + lobes.coat) * surface.occlusion;
+    };
+    const auto addedAt = [&](float cosine) {
+        // What the surface mirrors more, its body lacks.
+        const glm::vec3 more = glm::max(shareAt(std::min(cosine, usualCosine)) - shareAt(usualCosine), 0.F);
+        return glm::max(levelsWith({model.matt * (1 - glsl::largest(more)), model.share + more, 0}, m_usual) -
+                            levelsWith(model, m_usual),
+                        0.F);
+    };
+    if (glsl::largest(addedAt(0.2F)) < 10 * level)
+        return;
+    m_rim = QImage(side, side, QImage::Format_RGBA8888);
+    for (int texel = 0; texel < side * side; ++texel) {
+        const glm::vec2 normal = (glm::vec2(texel % side, texel / side) + 0.5F) * (2.F / side) - 1.F;
+        const glm::vec3 added = addedAt(std::sqrt(std::max(1 - glm::dot(normal, normal), 0.02F)));
+        m_rim.setPixelColor(texel % side, texel / side, QColor::fromRgbF(added.r, added.g, added.b));
+    }
 }
 
 /// Blending keeps one share of all that is behind. The glass's tint, and the blur of frosted glass, come from the mean

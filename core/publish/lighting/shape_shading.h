@@ -7,10 +7,13 @@ namespace patina {
 /// Some points that stand for a whole mesh. Half are spread by area, and half by triangle, which finds fine parts.
 std::vector<RayHit> probesOn(const TracedItem& item, std::size_t count);
 
+/// Whether a cube map can stand in for a material's reflections.
+bool canMirrorCube(const TracedMaterial& material);
+
 /// The colours that an unlit copy of a shape must have, to look as the viewport shows it.
 ///
 /// Without a cube they are those seen from the first viewpoint. With one, the viewer adds the reflection for its own
-/// camera: it shows `base + gain × cube`, in the screen's levels.
+/// camera: it shows `base + gain × cube + rim`, in the screen's levels.
 class ShapeShading {
 public:
     struct Sample {
@@ -25,6 +28,8 @@ public:
     Sample at(const RayHit& hit, bool isBack) const;
     /// The faces in the order of Face. There are none if the reflection is too faint or too even to need them.
     const std::vector<QImage>& cube() const { return m_cube; }
+    /// A sphere map of the light that the surface mirrors in addition at a slant. It is null if that is faint.
+    const QImage& rim() const { return m_rim; }
     /// Whether `gain` varies. Otherwise it is 1.
     bool hasGain() const { return m_hasGain; }
 
@@ -34,11 +39,16 @@ private:
         glm::vec3 matt;
         glm::vec3 share;
         float roughness;
+        float coat = 0; ///< The part of `share` that a clear coat mirrors.
+        float coatRoughness = 0;
+        const RayHit* probe = nullptr;
     };
 
     Split splitAt(const SurfacePoint& point) const;
-    RadianceCube mirrorOf(float roughness, int side) const;
+    glm::vec3 mirroredTowards(glm::vec3 direction, float roughness) const;
+    RadianceCube mirrorOf(const Split& model, int side) const;
     void fitCube(std::span<const RayHit> probes, int greatestSide);
+    void fitRim(const glsl::Surface& surface, const Split& model);
     glm::vec3 levelsWith(const Split& split, glm::vec3 mirrored) const;
     glm::vec4 throughGlass(const SurfacePoint& point, glm::vec3 own) const;
 
@@ -50,6 +60,7 @@ private:
     glm::vec3 m_usual{0};
     glm::vec3 m_usualInCube{0};
     std::vector<QImage> m_cube;
+    QImage m_rim;
     bool m_hasGain = false;
 };
 

@@ -1,7 +1,6 @@
 #include "core/publish/lighting/unlit_copy.h"
 
 #include "core/bake/atlas_image.h"
-#include "core/bake/baked_geometry.h"
 #include "core/base/text.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/jobs/parallel.h"
@@ -19,6 +18,9 @@ namespace {
 constexpr int greatestAtlas = 2048;
 /// The share of an atlas that its charts fill.
 constexpr double atlasFill = 0.6;
+
+/// The viewers of VRML97 fit their near plane less closely than Patina does, so an overlay must lie higher.
+constexpr float liftFactor = 4;
 
 float pixelsAcross(const TracedItem& item, const LitShape& shape)
 {
@@ -113,7 +115,10 @@ private:
         // A metal's colour is in its reflections, which a light map would not show.
         const glsl::Surface& surface = part.item.material->front;
         const bool isMetal = surface.metallic > 0.5F && part.shape.appearance->stages.size() == 1;
-        return !isMetal && texels > 2.0 * size.width() * size.height() && std::min(texels, pixels) > 512 * 512;
+        // Only an atlas shows a normal map, which is worth some blur.
+        const double mostInAtlas =
+            part.shape.appearance->tangentStage() ? 4.0 * greatestAtlas * greatestAtlas : 512 * 512;
+        return !isMetal && texels > 2.0 * size.width() * size.height() && std::min(texels, pixels) > mostInAtlas;
     }
 
     static void averageMaps(Part& part)
@@ -143,8 +148,13 @@ private:
             ownTexels = std::max(
                 ownTexels, keepsTexture ? 0 : texelsOn(*first.item.mesh, stage) * static_cast<double>(meshes.size()));
         const double pixels = area / std::pow(first.shape.pixelLength, 2);
-        // Light alone is smoother than a texture.
-        const double texels = std::clamp(ownTexels, pixels / (m_light.hasShadows() ? 2 : 6), pixels);
+        // Light alone is smoother than a texture, and smoother still with no shadows and no reflections in it.
+        const bool holdsReflections = first.shading->cube().empty() && !keepsTexture;
+        const double texels = std::clamp(ownTexels,
+                                         pixels / (m_light.hasShadows() ? 3
+                                                   : holdsReflections   ? 8
+                                                                        : 48),
+                                         pixels);
         const double side = std::clamp(std::sqrt(texels / atlasFill), 16.0, double{greatestAtlas});
         return 1 << std::lround(std::log2(side));
     }
@@ -155,9 +165,8 @@ private:
         std::deque<std::pair<const Part*, bool>> order;
         for (const Part& part : std::views::reverse(m_parts)) {
             order.emplace_back(&part, false);
-            // An overlay's geometry is made of a front and the back that follows it.
             if (part.hasBack)
-                order.insert(keepsTexture ? order.end() : order.begin(), {&part, true});
+                order.emplace_front(&part, true);
         }
         std::map<const Part*, UnwrappedMesh> charts;
         std::vector<Atlas::Side> sides;
@@ -165,7 +174,7 @@ private:
         for (const auto& [part, isBack] : order) {
             if (!charts.contains(part))
                 charts[part] = part->surface.unwrap(m_proceeds);
-            sides.push_back({&part->surface, isBack, m_light.survey().liftOf(part->shape.item)});
+            sides.push_back({&part->surface, isBack, 0});
             meshes.push_back(charts[part]);
         }
         const int side = atlasSideFor(meshes, keepsTexture);
@@ -216,7 +225,8 @@ private:
             const std::uint32_t vertex = mesh.indices[corners.emplace_back(isTurned ? i / 3 * 3 + 2 - i % 3 : i)];
             joined.indices.push_back(static_cast<std::uint32_t>(joined.positions.size()));
             joined.positions.emplace_back(toFirst * glm::vec4(mesh.positions[vertex], 1));
-            if (!part.shading->cube().empty())
+            // Only a shape that is alone needs its normals, for a cube or an overlay.
+            if (!mesh.normals.empty() && m_parts.size() == 1)
                 joined.normals.push_back(mesh.normals[vertex] * (isBack ? -1.F : 1.F));
         }
         joined.solid = joined.solid && (mesh.solid || part.hasBack);
@@ -256,8 +266,12 @@ private:
         return {cube, mode, {{}, {}, generator}};
     }
 
-    static NodePtr shapeOf(Mesh mesh, std::vector<Layer> layers)
+    NodePtr shapeOf(Mesh mesh, std::vector<Layer> layers) const
     {
+        if (const QImage& rim = m_parts.front().shading->rim(); !rim.isNull())
+            layers.push_back({textureOfPixels(rim), "ADD", {{}, {}, Node::make("TextureCoordinateGenerator")}});
+        if (m_parts.front().shading->cube().empty())
+            mesh.normals.clear();
         mesh.textureCoordinates.clear();
         Value::Nodes textures;
         Value::Strings modes;
@@ -340,15 +354,38 @@ private:
         return factors;
     }
 
+    /// The factors of the atlas's texels, from the darkest to the brightest.
+    static std::vector<glm::vec3> sortedFactors(const Atlas& atlas, const std::vector<glm::vec4>& factors)
+    {
+        std::vector<glm::vec3> sorted;
+        for (const Atlas::Texel& texel : atlas.texels())
+            sorted.emplace_back(factors[texel.place]);
+        std::ranges::sort(sorted, {}, luminanceOf);
+        return sorted;
+    }
+
+    NodePtr ownTextureTimes(glm::vec3 factor) const
+    {
+        const Part& part = m_parts.front();
+        const auto multiplied = [&](glm::vec4 color) { return color * glm::vec4(factor, 1); };
+        return factor == glm::vec3(1)
+                   ? part.shape.colorTexture
+                   : recoloredTexture(*part.shape.colorTexture, *colorStageOf(part).texture.images.front(), multiplied);
+    }
+
+    /// A light map can only darken, because view3dscene cannot draw MODULATE2X. So brighter light goes into the
+    /// texture.
     NodePtr withLightMap(const Atlas& atlas) const
     {
-        std::vector<glm::vec4> halves = factorsIn(atlas);
-        for (glm::vec4& half : halves)
-            half = {glm::vec3(half) / 2.F, 1};
+        std::vector<glm::vec4> factors = factorsIn(atlas);
+        const std::vector<glm::vec3> sorted = sortedFactors(atlas, factors);
+        const float gain = std::max(std::ceil(8 * glsl::largest(sorted[sorted.size() * 98 / 100]) - 0.1F) / 8, 1.F);
+        for (glm::vec4& factor : factors)
+            factor = {glm::vec3(factor) / gain, 1};
         const Mesh mesh = meshOf(atlas);
         std::vector<Layer> layers{
-            {m_parts.front().shape.colorTexture, "MODULATE", mesh.textureCoordinates[1]},
-            {textureOfPixels(paddedImageOf(atlas, std::move(halves))), "MODULATE2X", mesh.textureCoordinates[0]}};
+            {ownTextureTimes(glm::vec3(gain)), "MODULATE", mesh.textureCoordinates[1]},
+            {textureOfPixels(paddedImageOf(atlas, std::move(factors))), "MODULATE", mesh.textureCoordinates[0]}};
         if (!m_parts.front().shading->cube().empty())
             layers.push_back(cubeLayer("ADD"));
         return shapeOf(mesh, std::move(layers));
@@ -360,18 +397,13 @@ private:
         const Part& part = m_parts.front();
         const Image& image = *colorStageOf(part).texture.images.front();
         std::vector<glm::vec4> colors = factorsIn(atlas);
-        std::vector<glm::vec3> sorted;
-        for (const Atlas::Texel& texel : atlas.texels())
-            sorted.emplace_back(colors[texel.place]);
-        std::ranges::sort(sorted, {}, luminanceOf);
+        const std::vector<glm::vec3> sorted = sortedFactors(atlas, colors);
         // An overlay would also cover the holes of a texture.
         const bool needsOverlay =
             !image.isTranslucent && luminanceOf(sorted[sorted.size() / 200]) < 0.95F * luminanceOf(sorted.back());
         const glm::vec3 factor = glm::max(sorted[sorted.size() * (needsOverlay ? 95 : 60) / 100], 0.01F);
         const Mesh mesh = meshOf(atlas);
-        const NodePtr texture = recoloredTexture(*part.shape.colorTexture, image,
-                                                 [&](glm::vec4 color) { return color * glm::vec4(factor, 1); });
-        NodePtr surface = shapeOf(mesh, {{texture, "MODULATE", mesh.textureCoordinates[1]}});
+        NodePtr surface = shapeOf(mesh, {{ownTextureTimes(factor), "MODULATE", mesh.textureCoordinates[1]}});
         if (!needsOverlay)
             return surface;
         const glm::vec3 mean = part.surface.meanTexel() * factor;
@@ -383,8 +415,14 @@ private:
                 std::min(least, 1 - glsl::largest(mean * (wanted - 1.F) / glm::max(1.F - mean, 0.05F))), 0.F, 1.F);
             color = {mean * (wanted - kept), 1 - kept};
         }
-        return groupOf("Group", {surface, unlitShapeOf(overlayGeometryOf(atlas, 0),
-                                                       textureOfPixels(paddedImageOf(atlas, std::move(colors))))});
+        // Each face rises along its own normal, because inner faces at a shared point could pull the overlay under.
+        Mesh lifted = mesh;
+        const auto lift =
+            static_cast<float>(liftFactor * m_light.survey().liftOf(part.shape.item) / scaleOf(part.item.toWorld));
+        for (std::size_t vertex = 0; vertex < lifted.normals.size(); ++vertex)
+            lifted.positions[vertex] += lift * lifted.normals[vertex];
+        const NodePtr shade = textureOfPixels(paddedImageOf(atlas, std::move(colors)));
+        return groupOf("Group", {surface, shapeOf(lifted, {{shade, "MODULATE", mesh.textureCoordinates[0]}})});
     }
 
     const ViewportLight& m_light;

@@ -84,8 +84,8 @@ glm::vec3 ViewportLight::fromAllAround(const glsl::Surface& surface, const Sight
         return environment->blurredTowards(glm::reflect(-sight.eye, normal), roughness);
     };
     const glsl::Lobes lobes = glsl::lobesOf(surface, sight.eye);
-    glm::vec3 sum =
-        lobes.diffuse * diffuse(surface.normal) + lobes.specular * mirrored(surface.normal, surface.roughness);
+    const glm::vec3 bent = surface.anisotropyStrength > 0 ? glsl::brushedNormal(surface, sight.eye) : surface.normal;
+    glm::vec3 sum = lobes.diffuse * diffuse(surface.normal) + lobes.specular * mirrored(bent, surface.roughness);
     if (!surface.layers.empty())
         sum += lobes.translucent * diffuse(-surface.normal) + lobes.sheen * mirrored(surface.normal, 1) +
                lobes.coat * mirrored(surface.clearcoatNormalTexture, surface.clearcoatRoughness);

@@ -31,12 +31,6 @@ template <typename Vector> std::string textOf(const Vector& vector)
     return joined(numbers, " ");
 }
 
-/// The level of the specular cube that the roughest surface reads. Its side is 4.
-int roughestLevel(bool isCoarse)
-{
-    return isCoarse ? 3 : 4;
-}
-
 NodePtr ownNode(std::string_view type)
 {
     return std::make_shared<Node>(unknownType(type));
@@ -49,21 +43,22 @@ Node backgroundFor(Draft& draft, const Node& given, const glm::mat3& toSky)
     Node made = *Node::make("Background");
     int side = 0;
     for (const ImagePtr& face : sky.faces)
-        side = std::max(side, face ? std::clamp(face->size.height(), 256, 2048) : 0);
-    const bool isUpright = toSky[1].y > 0.9999F;
-    if (sky.isPlain() && side == 0) {
-        made.set("skyColor", rgbValue(draft.tone.apply(sky.colorTowards({0, 1, 0}))));
-        made.set("transparency", given.stored(given.requiredField("transparency")));
-    } else if (side == 0 && isUpright && draft.isDriven(given)) {
-        for (const Id field : {Id("skyColor"), Id("skyAngle"), Id("groundColor"), Id("groundAngle")})
+        side = std::max(side, face ? face->size.height() : 0);
+    if (side == 0 && toSky[1].y > 0.9999F) {
+        for (const Id field : {Id("skyAngle"), Id("groundAngle"), Id("transparency")})
             made.set(field, given.value(field));
+        for (const Id field : {Id("skyColor"), Id("groundColor")})
+            made.set(field, mappedColors(given.value(field), draft.tone));
     } else {
+        const bool showsGradient =
+            std::ranges::any_of(sky.faces, [](const ImagePtr& face) { return !face || face->isTranslucent; });
+        side = std::clamp(side, showsGradient ? 256 : 32, 2048);
         const auto seen = [&](glm::vec3 direction) {
             return glm::vec4(
                 draft.tone.apply(sky.colorTowards(toSky * (glm::normalize(direction) * glm::vec3(1, 1, -1)))), 1);
         };
         for (const Face face : allFaces)
-            made.set(faceField(made, face), urlOfPixels(paintFace(face, std::max(side, 256), FaceUse::CubeMap, seen)));
+            made.set(faceField(made, face), urlOfPixels(paintFace(face, side, FaceUse::CubeMap, seen)));
     }
     return made;
 }
@@ -118,10 +113,17 @@ X3domDialect::X3domDialect(Draft& draft) : m_draft(draft)
         const FlatScene& flat = scene.flat();
         for (const Occurrence* background : scene.bindings().bindables("X3DBackgroundNode"))
             turns[background->node.get()] = glm::transpose(rotationOf(background->world));
+        const bool hasMirror = std::ranges::any_of(flat.items, [](const DrawItem& item) {
+            const ResolvedAppearance& look = item.appearance->get();
+            return look.shading == Shading::Physical &&
+                   (look.front.real("roughness") < 0.3F || look.stageFor(TextureSlot::Use::Multiply));
+        });
         for (const auto& [index, cached] : flat.environments) {
             const Occurrence& light = flat.occurrences[index];
             const std::shared_ptr<Environment>& environment = cached->get();
             const Occurrence* background = scene.bindings().bound("X3DBackgroundNode");
+            const std::vector<ImagePtr>& faces = environment->source().faces;
+            m_needsSharpLight = m_needsSharpLight || (hasMirror && !faces.empty() && faces.front()->size.height() > 32);
             if (m_environment)
                 draft.losses.insert(
                     trMessage("X3DOM has only one environment light, so the first one lights every shape"));
@@ -147,6 +149,12 @@ X3domDialect::X3domDialect(Draft& draft) : m_draft(draft)
             m_peak = std::max({m_peak, light.r, light.g, light.b});
         });
     }
+}
+
+/// The level of the specular cube that the roughest surface reads. Its side is 4.
+int X3domDialect::roughestLevel(bool isCoarse) const
+{
+    return m_needsSharpLight && !isCoarse ? 4 : 3;
 }
 
 NodePtr X3domDialect::environmentLight(bool isCoarse) const
@@ -201,9 +209,12 @@ void X3domDialect::rewriteMaterial(Node& appearance, const ResolvedAppearance& l
                                  : stage.slot->field == Id("metallicRoughnessTexture")
                                      ? "roughnessMetallicTexture"
                                      : given.requiredField(stage.slot->field).name;
-        if (texture && !stage.texture.isCube())
-            made->set(SceneBuilder::fieldOrUnknown(*made, name, {BaseType::Node}),
-                      Value::ofNode(textureFor(*texture, &stage, false)));
+        if (!texture || stage.texture.isCube())
+            continue;
+        const NodePtr own = textureFor(*texture, &stage, false);
+        // X3DOM notes in a texture node which map it is, so equal textures of two maps must not be merged.
+        setOwn(*own, "class", name);
+        made->set(SceneBuilder::fieldOrUnknown(*made, name, {BaseType::Node}), Value::ofNode(own));
     }
     appearance.set("texture", {});
     appearance.set("material", Value::ofNode(made));

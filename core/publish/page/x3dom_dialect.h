@@ -24,11 +24,13 @@ private:
     void rewriteShape(Node& shape);
     void rewriteMaterial(Node& appearance, const ResolvedAppearance& look, const Mesh& mesh);
     void rewriteShadows(Node& light) const;
+    int roughestLevel(bool isCoarse) const;
     NodePtr environmentLight(bool isCoarse) const;
 
     Draft& m_draft;
     std::vector<Node> m_backgrounds; ///< In the order of the scene.
     std::optional<PlacedEnvironment> m_environment;
+    bool m_needsSharpLight = false;
     float m_peak = 1; ///< The radiance for which the light's cubes hold white.
     float m_lightFromAbove = 0; ///< What the environment gives a floor.
     // These two are for the copy that is being rewritten.

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/base/translation.h"
 #include "core/edit/material/texture_edits.h"
+#include "core/exchange/shared/imported_scene.h"
 #include "core/scene/cortona.h"
 
 #include <QRegularExpression>
@@ -60,6 +61,28 @@ void dropOwnPaths(Draft& draft, Node& node, const Field& field)
 }
 
 } // namespace
+
+void copyCredits(const Scene& from, Draft& draft)
+{
+    Value::Nodes metas;
+    Value::Strings lines;
+    const Node* head = from.root->child("head");
+    for (const NodePtr& meta : head ? head->children("meta") : Value::Nodes()) {
+        if (isAmong(meta->string("name"), "title description creator author contributor rights copyright license") &&
+            !holdsOwnPath(meta->string("content"))) {
+            metas.emplace_back(std::make_shared<Node>(*meta))->setSource(nullptr);
+            lines.push_back(concat(meta->string("name"), ": ", meta->string("content")));
+        }
+    }
+    if (metas.empty())
+        return;
+    if (draft.viewer == Viewer::Vrml97 || draft.viewer == Viewer::Gltf) {
+        draft.append(worldInfoOf(copyrightTitle, std::move(lines)));
+    } else {
+        draft.scene.root->set("head", Value::ofNode(Node::make("head")));
+        draft.scene.root->child("head")->set("meta", Value(std::move(metas)));
+    }
+}
 
 void embedFiles(Draft& draft)
 {

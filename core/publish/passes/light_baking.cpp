@@ -4,6 +4,7 @@
 #include "core/evaluate/stage_coordinates.h"
 #include "core/jobs/parallel.h"
 #include "core/publish/draft/audience.h"
+#include "core/publish/lighting/shape_shading.h"
 #include "core/publish/lighting/unlit_copy.h"
 #include "core/publish/passes/nested_shapes.h"
 
@@ -156,12 +157,12 @@ private:
             for (const LitShape& shape : sets[index]) {
                 const std::uint32_t occurrence = light.snapshot().items[shape.item].occurrence;
                 m_copies[flat.occurrences[occurrence].node] = &shape == &sets[index].front() ? copies[index] : nullptr;
-                reportOn(flat, occurrence, *shape.appearance);
+                reportOn(flat, light.snapshot().items[shape.item], *shape.appearance);
             }
         }
     }
 
-    void reportOn(const FlatScene& flat, std::uint32_t occurrence, const ResolvedAppearance& look)
+    void reportOn(const FlatScene& flat, const TracedItem& item, const ResolvedAppearance& look)
     {
         const std::string_view viewer = nameOf(m_draft.viewer);
         if (look.isGlass())
@@ -169,7 +170,12 @@ private:
         else if (look.shading == Shading::Physical && !m_hasMultiTextures)
             m_draft.losses.insert(
                 trMessage("%1 has no reflections, so they are painted on as the first viewpoint sees them", viewer));
-        for (; occurrence != nowhere && look.shading != Shading::Unlit;
+        else if (look.shading == Shading::Physical && !canMirrorCube(*item.material))
+            m_draft.losses.insert(trMessage("the reflections of brushed and of transparent materials are painted on as "
+                                            "the first viewpoint sees them"));
+        else if (look.shading == Shading::Physical && look.tangentStage())
+            m_draft.losses.insert(trMessage("a normal map shades the baked light, but does not bend the reflections"));
+        for (std::uint32_t occurrence = item.occurrence; occurrence != nowhere && look.shading != Shading::Unlit;
              occurrence = flat.occurrences[occurrence].parent) {
             if (const Node& above = *flat.occurrences[occurrence].node;
                 m_draft.isDriven(above) && above.has(TypeTrait::Transform))

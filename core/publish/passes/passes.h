@@ -24,6 +24,8 @@ void fitNearAndFarPlanes(Draft& draft);
 void dropUnused(Draft& draft);
 /// Removes the nodes and fields that the viewer lacks, and that no other pass imitates.
 void dropUndrawn(Draft& draft);
+/// Keeps the meta statements that say what a scene is and whose. Others often name the author's files and tools.
+void copyCredits(const Scene& from, Draft& draft);
 /// Embeds the sounds, movies, shaders and code that the scene names, and removes the paths of the author's computer.
 /// Images are embedded when they are compressed.
 void embedFiles(Draft& draft);

@@ -59,16 +59,6 @@ void makeUpForCastlesAmbient(Draft& draft)
     }
 }
 
-Value mappedColors(const Value& colors, const ToneMapping& tone)
-{
-    Value::Reals mapped;
-    for (std::size_t i = 0; i + 2 < colors.size(); i += 3) {
-        const glm::vec3 color = tone.apply({colors.reals()[i], colors.reals()[i + 1], colors.reals()[i + 2]});
-        mapped.insert(mapped.end(), {color.r, color.g, color.b});
-    }
-    return fractionsValue(std::move(mapped));
-}
-
 } // namespace
 
 void makeLightsPlain(Draft& draft)
@@ -92,11 +82,8 @@ void makeLightsPlain(Draft& draft)
 
 void makeSkyPlain(Draft& draft)
 {
-    if (draft.nodes(NodeRole::Background).empty()) {
-        Value::Nodes children = draft.content().children("children");
-        children.push_back(Node::make("Background"));
-        draft.content().set("children", Value(std::move(children)));
-    }
+    if (draft.nodes(NodeRole::Background).empty())
+        draft.append(Node::make("Background"));
     const ToneMapping tone = std::exchange(draft.tone, {});
     for (const NodePtr& node : tone.isOff() ? Value::Nodes() : draft.nodes()) {
         if (node->is(NodeRole::Fog) || node->is(NodeRole::LocalFog))

@@ -46,11 +46,8 @@ void keepDrivers(Draft& draft, const Value::Nodes& before)
         if (runs && !node->isReference() && !kept.contains(node.get()))
             lost.push_back(node);
     }
-    if (lost.empty())
-        return;
-    Value::Nodes children = draft.content().children("children");
-    children.push_back(groupOf("Switch", std::move(lost)));
-    draft.content().set("children", Value(std::move(children)));
+    if (!lost.empty())
+        draft.append(groupOf("Switch", std::move(lost)));
 }
 
 /// Removes the interpolators and timers whose events go nowhere.

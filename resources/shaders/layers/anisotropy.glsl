@@ -37,15 +37,19 @@ SHARED void lightAnisotropy(REF(Response) response, CONST_REF(Surface) surface, 
                              anisotropicVisibility(ray.direction * frame, eye * frame, alphas) * ray.front);
 }
 
-#if IS_GLSL
-// "Image-based lighting": one sample of the environment, by a normal that is bent round the grooves to the eye. It
-// takes the place of the plain reflection.
-void surroundAnisotropy(inout vec3 sum, inout Lobes lobes, Surface surface, vec3 eye)
+// "Image-based lighting": one sample of the environment, by a normal that is bent round the grooves to the eye, takes
+// the place of the plain reflection.
+SHARED vec3 brushedNormal(CONST_REF(Surface) surface, vec3 eye)
 {
     vec3 facing = eye - surface.grooveAxis * dot(surface.grooveAxis, eye);
-    float kept = pow(max(1.0 - surface.anisotropyStrength * (1.0 - surface.roughness), 1e-3), 4.0);
-    vec3 bent = normalize(mix(facing * inversesqrt(max(dot(facing, facing), 1e-12)), surface.normal, kept));
-    sum += lobes.specular * mirroredLight(reflect(-eye, bent), surface.roughness);
+    float kept = pow(max(1.0F - surface.anisotropyStrength * (1.0F - surface.roughness), 1e-3F), 4.0F);
+    return normalize(mix(facing * inversesqrt(max(dot(facing, facing), 1e-12F)), surface.normal, kept));
+}
+
+#if IS_GLSL
+void surroundAnisotropy(inout vec3 sum, inout Lobes lobes, Surface surface, vec3 eye)
+{
+    sum += lobes.specular * mirroredLight(reflect(-eye, brushedNormal(surface, eye)), surface.roughness);
     lobes.specular = vec3(0.0);
 }
 #endif

@@ -149,7 +149,7 @@ private slots:
                         "does not declare: X_ITE 1");
 
         const auto document = withLayers(greenGlass);
-        QCOMPARE(missedByPlainBrowsers(*document).size(), 2);
+        QCOMPARE(differencesIn(*document, Viewer::Castle).size(), 1);
         const Problems problems = checkDocument(*document);
         QCOMPARE(problems.size(), 1);
         QVERIFY(problems.front().code == ProblemCode::UnlitGlass);

@@ -165,10 +165,14 @@ private slots:
                                                            texel("00FF00") + "}")),
             "4.1"));
         DrawList list(*document);
+        const QImage own = draw(list);
+        list.scene().setViewer(Viewer::Castle);
         const QImage plain =
-            maker().render(list, {.camera = {}, .size = {pictureSide, pictureSide}, .lighting = Lighting::Plain}, 1);
+            maker().render(list, {.camera = {}, .size = {pictureSide, pictureSide}, .lighting = Lighting::Lamps}, 1);
         QCOMPARE(plain, draw(square("material PhysicalMaterial { metallic 0 " + base + " }")));
-        QVERIFY(plain != draw(list));
+        QVERIFY(plain != own);
+        list.scene().setViewer({});
+        QCOMPARE(draw(list), own);
     }
 
     void mapsOfOneImageShareAUnit()

@@ -166,7 +166,7 @@ private slots:
         for (const QByteArray& nodes : {physicalBall(""), loneBall("material Material { specularColor 1 1 1 }")}) {
             const auto document = documentOf(classicFile("Background { skyColor 0.3 0.4 0.5 }" + nodes, "4.1"));
             DrawList list(*document);
-            for (const Lighting lighting : {Lighting::Scene, Lighting::Studio, Lighting::Sky, Lighting::Plain}) {
+            for (const Lighting lighting : {Lighting::Scene, Lighting::Studio, Lighting::Sky, Lighting::Lamps}) {
                 const Frame frame{
                     .camera = {}, .size = comparedSize, .lighting = lighting, .tone = {0.7F, ToneMapping::Curve::Aces}};
                 const double difference = levelsFromViewport(list, frame);

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/publish/publisher.h"
+
+#include <QWidget>
+
+class QCheckBox;
+class QLabel;
+class QLineEdit;
+
+namespace patina {
+
+class Segments;
+
+/// The choices of the Publish dialog: the viewer, the size limit, and what a page or a glTF file holds.
+class PublishForm : public QWidget {
+    Q_OBJECT
+
+public:
+    /// It starts with the viewer of the scene's own page, or else with the one that was last published for.
+    explicit PublishForm(const Scene& scene);
+
+    Viewer viewer() const;
+    void setViewer(Viewer viewer);
+    /// Shows the choices that a kind of file has, and hides the others.
+    void showChoicesFor(const Target& target);
+    /// The title that a page gets if the user types none.
+    void setUsualTitle(const QString& title);
+    /// Throws EditError if the typed size cannot be read.
+    PackingOptions packing() const;
+    void rememberViewer() const;
+
+signals:
+    void viewerChosen();
+    void changed();
+
+private:
+    void chooseViewerFiles(bool isOffline);
+
+    Segments* m_viewers;
+    Segments* m_sizes;
+    QLineEdit* m_otherSize;
+    QWidget* m_pageChoices;
+    QLineEdit* m_title;
+    QLineEdit* m_description;
+    QCheckBox* m_offline;
+    QCheckBox* m_compresses;
+    QLabel* m_extrasLabel = nullptr;
+    ViewerFileReader m_viewerFiles;
+};
+
+} // namespace patina
