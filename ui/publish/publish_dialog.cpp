@@ -1,5 +1,6 @@
 #include "ui/publish/publish_dialog.h"
 
+#include "core/evaluate/bindings.h"
 #include "render/gl/render_error.h"
 #include "render/poster.h"
 #include "render/prepared_scene.h"
@@ -38,9 +39,9 @@ QString filterFor(Viewer viewer)
 PublishDialog::PublishDialog(Workspace& workspace, const StartView& view, QWidget* window)
     : QDialog(window), m_workspace(workspace), m_session(new RenderSession(workspace, window)),
       m_publishing(std::make_shared<Publishing>(view, workspace.originPath())),
-      m_form(new PublishForm(workspace.document().scene())), m_original(new PicturePreview),
-      m_prediction(new PicturePreview), m_predictionCaption(plainLabel()), m_size(new SizeBar),
-      m_report(new QPlainTextEdit),
+      m_form(new PublishForm(workspace.document().scene(), workspace.bindings().bound("X3DBackgroundNode") != nullptr)),
+      m_original(new PicturePreview), m_prediction(new PicturePreview), m_predictionCaption(plainLabel()),
+      m_size(new SizeBar), m_report(new QPlainTextEdit),
       m_file(new OutputFileRow(workspace, usualSuffixFor(m_form->viewer()), tr("published"))), m_bar(slimProgressBar()),
       m_status(hintLabel({})), m_snippet(new QPushButton(tr("Copy the embed code")))
 {
@@ -170,10 +171,12 @@ void PublishDialog::prepare()
     m_bar->show();
 
     const auto made = std::make_shared<Publishing::Result>();
-    const auto work = [made, chosen, packing, publishing = m_publishing, isFirst = !m_hasOriginal](
-                          PreparedScene& scene, OfflineRenderer& renderer, const Progress& proceeds) {
+    const auto work = [made, chosen, packing, backdrop = m_form->backdrop(), publishing = m_publishing,
+                       isFirst = !m_hasOriginal](PreparedScene& scene, OfflineRenderer& renderer,
+                                                 const Progress& proceeds) {
+        publishing->setBackdrop(*scene.document, backdrop);
         if (isFirst)
-            made->prediction = publishing->original(*scene.document, renderer, proceeds);
+            made->original = publishing->original(*scene.document, renderer, proceeds);
         else
             *made = publishing->publish(*scene.document, renderer, chosen, packing, proceeds);
     };
@@ -185,7 +188,7 @@ void PublishDialog::prepare()
             m_prediction->setPicture({});
             showStatus(*failure, true);
         } else if (!std::exchange(m_hasOriginal, true)) {
-            m_original->setPicture(made->prediction);
+            m_original->setPicture(made->original);
             prepare();
         } else {
             m_result = made;
@@ -199,6 +202,7 @@ void PublishDialog::prepare()
 void PublishDialog::showResult()
 {
     const Publication& publication = m_result->publication;
+    m_original->setPicture(m_result->original);
     m_prediction->setPicture(m_result->prediction);
     m_size->setShares(publication.shares, m_result->sourceBytes);
     m_form->setUsualTitle(m_result->title);

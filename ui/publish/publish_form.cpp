@@ -17,6 +17,8 @@ constexpr auto viewerKey = "publish/viewer";
 /// The limits that have a button. 0 stands for none.
 constexpr std::array<qint64, 5> usualLimits{0, 500'000, 1'000'000, 2'000'000, 5'000'000};
 
+constexpr std::array<float, 4> backdropLevels{0.22F, 0.85F, 1, 0};
+
 QLineEdit* textBox(const QString& name, const QString& placeholder)
 {
     auto* box = new QLineEdit;
@@ -27,11 +29,11 @@ QLineEdit* textBox(const QString& name, const QString& placeholder)
 
 } // namespace
 
-PublishForm::PublishForm(const Scene& scene)
+PublishForm::PublishForm(const Scene& scene, bool hasBackground)
     : m_viewers(new Segments(
           {tr("Web page (X_ITE)"), tr("Web page (X3DOM)"), tr("Castle and plain X3D"), tr("VRML97"), tr("glTF")})),
       m_sizes(new Segments({tr("Automatic"), tr("500 kB"), tr("1 MB"), tr("2 MB"), tr("5 MB")})),
-      m_otherSize(textBox(tr("Other size limit"), tr("Other, such as 800 kB"))), m_pageChoices(new QWidget),
+      m_otherSize(textBox(tr("Other size limit"), tr("Other size"))), m_pageChoices(new QWidget),
       m_title(textBox(tr("Title"), {})),
       m_description(textBox(tr("Description"), tr("What the page shows, for screen readers"))),
       m_offline(new QCheckBox(tr("Works offline"))), m_compresses(new QCheckBox(tr("Compress the meshes with meshopt")))
@@ -42,7 +44,8 @@ PublishForm::PublishForm(const Scene& scene)
     m_sizes->setToolTip(
         tr("To meet a limit, images shrink and meshes are simplified where it shows least. Automatic keeps all detail, "
            "unless a page would be larger than the scene's own files."));
-    m_otherSize->setMaximumWidth(180);
+    m_otherSize->setMaximumWidth(120);
+    m_otherSize->setToolTip(tr("Type a size, such as 800 kB or 1.5 MB."));
     m_offline->setToolTip(tr("Puts the viewer into the page, so that it opens with no connection to the internet."));
     m_compresses->setToolTip(
         tr("The file gets smaller, but only programs that support EXT_meshopt_compression can open it."));
@@ -60,12 +63,20 @@ PublishForm::PublishForm(const Scene& scene)
     grid->setContentsMargins({});
     grid->setSpacing(8);
     grid->setColumnStretch(1, 1);
-    int line = 0;
-    for (const auto& [label, control] : std::initializer_list<std::pair<QLabel*, QWidget*>>{
-             {plainLabel(tr("For")), m_viewers}, {plainLabel(tr("Size limit")), sizes}, {m_extrasLabel, extras}}) {
-        grid->addWidget(label, line, 0);
-        grid->addWidget(control, line++, 1);
+    const auto addLine = [&](QLabel* label, QWidget* control) {
+        grid->addWidget(label, grid->rowCount(), 0);
+        grid->addWidget(control, grid->rowCount() - 1, 1);
+    };
+    addLine(plainLabel(tr("For")), m_viewers);
+    addLine(plainLabel(tr("Size limit")), sizes);
+    if (!hasBackground) {
+        m_backdrops = new Segments({tr("Dark grey"), tr("Light grey"), tr("White"), tr("Black")});
+        m_backdrops->setCurrent(0);
+        m_backdrops->setToolTip(tr("The scene has no Background, so the copy gets a plain one."));
+        addLine(plainLabel(tr("Background")), m_backdrops);
+        connect(m_backdrops, &Segments::chosen, this, &PublishForm::changed);
     }
+    addLine(m_extrasLabel, extras);
 
     connect(m_viewers, &Segments::chosen, this, [this] {
         // Each viewer has its own files.
@@ -120,6 +131,11 @@ PackingOptions PublishForm::packing() const
     if (!options.maxBytes)
         throw EditError(trMessage("the size limit must be a number that ends in kB or MB"));
     return options;
+}
+
+std::optional<float> PublishForm::backdrop() const
+{
+    return m_backdrops ? std::optional(backdropLevels.at(m_backdrops->current())) : std::nullopt;
 }
 
 void PublishForm::rememberViewer() const

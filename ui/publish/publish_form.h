@@ -18,7 +18,7 @@ class PublishForm : public QWidget {
 
 public:
     /// It starts with the viewer of the scene's own page, or else with the one that was last published for.
-    explicit PublishForm(const Scene& scene);
+    PublishForm(const Scene& scene, bool hasBackground);
 
     Viewer viewer() const;
     void setViewer(Viewer viewer);
@@ -28,6 +28,8 @@ public:
     void setUsualTitle(const QString& title);
     /// Throws EditError if the typed size cannot be read.
     PackingOptions packing() const;
+    /// The grey level of the Background that the copy gets. Nothing if the scene has one.
+    std::optional<float> backdrop() const;
     void rememberViewer() const;
 
 signals:
@@ -39,6 +41,7 @@ private:
 
     Segments* m_viewers;
     Segments* m_sizes;
+    Segments* m_backdrops = nullptr; ///< Null if the scene has a Background.
     QLineEdit* m_otherSize;
     QWidget* m_pageChoices;
     QLineEdit* m_title;

@@ -1,9 +1,23 @@
 #include "ui/publish/publishing.h"
 
+#include "core/exchange/shared/imported_values.h"
 #include "render/batching/draw_list.h"
 #include "render/poster.h"
 
 namespace patina {
+
+void Publishing::setBackdrop(Document& document, std::optional<float> level)
+{
+    if (!level || level == m_backdrop)
+        return;
+    Value::Nodes children = document.content()->children("children");
+    if (std::exchange(m_backdrop, level))
+        children.pop_back();
+    children.emplace_back(Node::make("Background"))->set("skyColor", rgbValue(glm::dvec3(*level)));
+    document.edit({}, [&] { document.setField(document.content(), "children", Value(std::move(children))); });
+    m_original = {};
+    m_target.reset();
+}
 
 const QImage& Publishing::original(Document& document, OfflineRenderer& renderer, const Progress& proceeds)
 {
@@ -25,6 +39,7 @@ Publishing::Result Publishing::publish(Document& document, OfflineRenderer& rend
         m_target = target;
     }
     Result result{m_publisher->pack(packing, partOf(proceeds, 0.55F, 0.9F)),
+                  m_original,
                   {},
                   m_publisher->title(),
                   m_publisher->sourceBytes()};

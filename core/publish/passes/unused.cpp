@@ -1,5 +1,6 @@
 #include "core/publish/passes/passes.h"
 
+#include "core/base/translation.h"
 #include "core/edit/structure/drivers.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/scene/bake_switch.h"
@@ -30,6 +31,9 @@ void dropOtherChoices(Draft& draft)
         const Value::Nodes& choices = group->children("children");
         const int choice = group->integer("whichChoice");
         const bool isShown = choice >= 0 && choice < std::ssize(choices) && !isInvisible(*group);
+        if (isShown && choices.size() > 1 && !isBakeSwitch(*group))
+            draft.losses.insert(
+                trMessage("nothing changes the Switch %1, so only the choice that it shows is kept", group->title()));
         replaceInPlace(*group, *groupOf("Group", isShown ? Value::Nodes{choices[choice]} : Value::Nodes()));
     }
 }
