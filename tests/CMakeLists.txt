@@ -16,10 +16,11 @@ function(patina_test_support part)
     patina_unite_folders(${name})
 endfunction()
 
-patina_test_support(core SOURCES bakes.cpp loopback_server.cpp models.cpp random_scenes.cpp scenes.cpp LIBRARIES patina_core Qt6::Network Qt6::Test)
-patina_test_support(render SOURCES pictures.cpp LIBRARIES patina_render patina_core_test_support Qt6::OpenGL)
+patina_test_support(core SOURCES bakes.cpp loopback_server.cpp models.cpp published.cpp random_scenes.cpp scenes.cpp LIBRARIES patina_core Qt6::Network Qt6::Test)
+patina_test_support(render SOURCES browser.cpp pictures.cpp LIBRARIES patina_render patina_core_test_support Qt6::OpenGL)
 patina_test_support(ui SOURCES handles.cpp window.cpp LIBRARIES patina_ui patina_render_test_support HEADERS <QApplication>)
-target_compile_definitions(patina_core_test_support PUBLIC PATINA_PROGRAM="$<TARGET_FILE:patina>" PATINA_SOURCE="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(patina_core_test_support PUBLIC PATINA_PROGRAM="$<TARGET_FILE:patina>" PATINA_SOURCE="${PROJECT_SOURCE_DIR}"
+    PATINA_VIEWERS="${PROJECT_BINARY_DIR}/viewers/node_modules")
 
 # Windows on one display would take the focus from each other. So each window test gets a display of its own, or, where
 # Xvfb is missing, waits for its turn on the desktop.

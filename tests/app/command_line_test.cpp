@@ -70,6 +70,26 @@ private slots:
         VERIFY_CONTAINS(m_folder->read("box.x3d"), "version='4.1'");
     }
 
+    void publishesOneFileAndLeavesTheScene()
+    {
+        QCOMPARE(run("publish box.x3d out/page.html --for x3dom --viewpoint Away --title 'A box' --snippet"), 0);
+        QCOMPARE(QDir(m_folder->path("out")).entryList(QDir::Files | QDir::Hidden), QStringList{"page.html"});
+        VERIFY_CONTAINS(m_folder->read("out/page.html"), "<title>A box</title>");
+        VERIFY_CONTAINS(m_out, "<iframe src=\"page.html\" title=\"A box\"");
+        VERIFY_CONTAINS(m_err, "note: the file has");
+        QCOMPARE(run("publish box.x3d box.wrl"), 0);
+        QCOMPARE(run("render box.wrl -o box.png --size 32x32"), 0);
+        QCOMPARE(middleOf("box.png"), QColor(Qt::red));
+        for (const char* wrong :
+             {"box.x3d", "box.x3d box.x3d", "box.x3d a.png", "box.x3d a.html --for castle", "box.x3d a.html --for maya",
+              "box.x3d a.html --max-size 100", "box.x3d a.html --max-size big", "box.x3d a.html --offline",
+              "box.x3d a.html --viewer-files .", "box.x3d a.wrl --title A", "box.x3d a.html --meshopt",
+              "none.x3d a.html"})
+            QVERIFY2(run(QString("publish ") + wrong) == 2, wrong);
+        QVERIFY(!QFileInfo::exists(m_folder->path("a.html")));
+        QCOMPARE(m_folder->read("box.x3d"), redBox);
+    }
+
     void bakesRepeatsAndRemoves()
     {
         const QByteArray file = xmlFile("<Shape><Appearance><Material DEF='Paint'/></Appearance><Box/></Shape>\n"

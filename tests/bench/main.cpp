@@ -41,9 +41,10 @@ int main(int count, char** values)
         "textured names a large one that it makes; with none given it makes all four. sample names the editor's own, "
         "glass the same with two objects of glass, and scan a lumpy ball.");
     line.addHelpOption();
-    line.addOptions({{"scale", "Make the scenes this many times as large.", "N", "1"},
-                     {"parts", "What to time after opening; there are also files, source, tracing, baking and memory.",
-                      "LIST", "frames,drags,structure,answers,edits"}});
+    line.addOptions(
+        {{"scale", "Make the scenes this many times as large.", "N", "1"},
+         {"parts", "What to time after opening; there are also files, source, tracing, baking, publishing and memory.",
+          "LIST", "frames,drags,structure,answers,edits"}});
     line.process(application);
     try {
         const patina::test::Folder folder;

@@ -1,5 +1,6 @@
 #include "tests/bench/bench.h"
 
+#include "core/base/translation.h"
 #include "core/edit/field_edits.h"
 #include "core/edit/material/material_sharing.h"
 #include "core/edit/material/shapes.h"
@@ -8,6 +9,7 @@
 #include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/exchange/model_export.h"
+#include "core/publish/publisher.h"
 #include "core/scene/graph.h"
 #include "core/schema/schema.h"
 #include "render/batching/draw_list.h"
@@ -332,6 +334,23 @@ void measureBaking(Window& window)
     }
 }
 
+void measurePublishing(Window& window)
+{
+    const auto measure = [&](const QString& what, Viewer viewer, std::optional<qint64> limit) {
+        qsizetype bytes = 0;
+        const double time = milliseconds(1, [&](int) {
+            bytes = Publisher(window.document(), Target::of("copy." + usualSuffixFor(viewer), viewer))
+                        .pack({limit})
+                        .bytes.size();
+        });
+        print(what, time / 1000, "s");
+        print("  its size", static_cast<double>(bytes) / 1e6, "MB");
+    };
+    for (const Viewer viewer : {Viewer::Xite, Viewer::X3dom, Viewer::Castle, Viewer::Vrml97, Viewer::Gltf})
+        measure("publishing for " + toQt(nameOf(viewer)), viewer, {});
+    measure("publishing a page of 1 MB", Viewer::Xite, 1'000'000);
+}
+
 void measureMemory(Window& window)
 {
     const Path material = firstMaterial(window.document());
@@ -378,6 +397,7 @@ void measureWindow(const QString& path, const QStringList& parts)
                                         {"files", measureFiles},
                                         {"tracing", measureTracing},
                                         {"baking", measureBaking},
+                                        {"publishing", measurePublishing},
                                         {"memory", measureMemory},
                                         {"source", measureSource}}) {
         if (parts.contains(name))

@@ -137,6 +137,14 @@ void Window::clickButton(const QString& text)
     throw std::runtime_error("no button says " + text.toStdString());
 }
 
+QString textsIn(const QWidget& parent)
+{
+    QString all;
+    for (const QLabel* label : parent.findChildren<QLabel*>())
+        all += label->isVisible() ? label->text() + '\n' : "";
+    return all;
+}
+
 QColor backdrop()
 {
     const glm::ivec3 levels = glm::round(Viewport::backdropColor * 255.F);

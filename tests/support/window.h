@@ -67,6 +67,18 @@ template <typename Widget> Widget& showing(const QWidget& parent, QAnyStringView
                              name.toString().toStdString() + " is showing");
 }
 
+/// The first widget of a type with this accessible name or text. Throws if there is none.
+template <typename Widget> Widget& controlIn(const QWidget& parent, const QString& name)
+{
+    for (Widget* widget : parent.findChildren<Widget*>()) {
+        if (widget->accessibleName() == name || widget->property("text") == name)
+            return *widget;
+    }
+    throw std::runtime_error("the dialog has no " + name.toStdString());
+}
+/// The texts of the labels that are showing, a line each.
+QString textsIn(const QWidget& parent);
+
 /// What the viewport shows where a scene with no background has nothing.
 QColor backdrop();
 

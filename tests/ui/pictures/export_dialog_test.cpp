@@ -45,25 +45,12 @@ public:
 
     ExportDialog& widget() { return m_dialog; }
 
-    template <typename Widget> Widget& control(const QString& name)
-    {
-        for (Widget* widget : m_dialog.findChildren<Widget*>()) {
-            if (widget->accessibleName() == name || widget->property("text") == name)
-                return *widget;
-        }
-        throw std::runtime_error("the dialog has no " + name.toStdString());
-    }
+    template <typename Widget> Widget& control(const QString& name) { return controlIn<Widget>(m_dialog, name); }
 
     void setNumber(const QString& name, double number) { control<QDoubleSpinBox>(name).setValue(number); }
     void press(const QString& text) { control<QAbstractButton>(text).click(); }
 
-    QString texts() const
-    {
-        QString all;
-        for (const QLabel* label : m_dialog.findChildren<QLabel*>())
-            all += label->isVisible() ? label->text() + '\n' : "";
-        return all;
-    }
+    QString texts() const { return textsIn(m_dialog); }
 
     bool waitUntilClosed()
     {

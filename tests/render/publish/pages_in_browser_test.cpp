@@ -1,0 +1,128 @@
+#include "core/evaluate/picture_settings.h"
+#include "render/batching/draw_list.h"
+#include "tests/support/browser.h"
+#include "tests/support/pictures.h"
+#include "tests/support/published.h"
+
+#include <QGuiApplication>
+#include <QTest>
+
+using namespace patina;
+using namespace patina::test;
+
+namespace {
+
+QByteArray ballAt(const QByteArray& place, const QByteArray& material, const QByteArray& radius = "1.5")
+{
+    return "Transform { translation " + place + " children Shape { appearance Appearance { material " + material +
+           " } geometry Sphere { radius " + radius + " } } }\n";
+}
+
+/// Each ball meets one thing that a viewer gets wrong by itself: metal, a lamp on a physical material, Phong beside
+/// those, and one transparent shape inside another.
+const QByteArray fourBalls =
+    R"(Viewpoint { description "Front" } Viewpoint { description "Sky" orientation 0 1 0 3.1416 }
+       NavigationInfo { transitionType "TELEPORT" } Background { skyColor 0.1 0.2 0.3 } Fog { color 0.5 0.5 0.5 visibilityRange 40 }
+       EnvironmentLight { color 0.5 0.4 0.3 } PointLight { location 0 0 8 intensity 0.6 }
+       WorldInfo { metadata MetadataString { name "patina:picture" value ["version=1" "exposure=-0.5"] } })" +
+    ballAt("-2 2 0", "PhysicalMaterial { baseColor 1 0.71 0.29 roughness 0.7 }") +
+    ballAt("2 2 0", "PhysicalMaterial { baseColor 0.1 0.3 0.6 metallic 0 roughness 0.8 }") +
+    ballAt("-2 -2 0", "Material { diffuseColor 0.2 0.5 0.3 }") +
+    ballAt("2 -2 0", "Material { diffuseColor 0 0 0.6 transparency 0.5 }") +
+    ballAt("2 -2 0.2", "Material { diffuseColor 0.6 0 0 transparency 0.5 }", "1");
+
+QString packageOf(Viewer viewer)
+{
+    return QString(PATINA_VIEWERS) + (viewer == Viewer::Xite ? "/x_ite" : "/x3dom");
+}
+
+} // namespace
+
+class PagesInBrowserTest : public PictureTest {
+    Q_OBJECT
+
+    Folder m_folder;
+
+    /// The page holds its viewer, because the browser may reach no server.
+    QString pageOf(Document& document, Viewer viewer)
+    {
+        const PageOptions page{.title = "<b>Balls</b>", .viewerFile = readerOfFolder(packageOf(viewer), viewer)};
+        return m_folder.write("page.html", publish(document, "page.html", viewer, {.page = page}).bytes);
+    }
+
+    static void press(Browser& browser, const QString& label)
+    {
+        browser.evaluate(
+            QString("[...document.querySelectorAll('button')].find((each) => each.textContent == '%1').click()")
+                .arg(label));
+    }
+
+    static bool showsAtCentre(Browser& browser, glm::vec3 color)
+    {
+        return QTest::qWaitFor([&] { return mismatch(colorAt(browser.screenshot()), color).isEmpty(); }, 30'000);
+    }
+
+private slots:
+    void initTestCase_data()
+    {
+        QTest::addColumn<int>("viewer");
+        QTest::newRow("X_ITE") << static_cast<int>(Viewer::Xite);
+        QTest::newRow("X3DOM") << static_cast<int>(Viewer::X3dom);
+    }
+
+    void initTestCase()
+    {
+        if (Browser::program().isEmpty())
+            QSKIP("Chromium is not installed. docs/developing.md says how to get it.");
+        if (!QFileInfo::exists(packageOf(Viewer::Xite)) || !QFileInfo::exists(packageOf(Viewer::X3dom)))
+            QSKIP("X_ITE and X3DOM are not installed. docs/developing.md says how to get them.");
+    }
+
+    void aPageLooksAsTheViewport()
+    {
+        QFETCH_GLOBAL(const int, viewer);
+        const auto document = documentOf(classicFile(fourBalls, "4.1"));
+        DrawList list(*document);
+        const ToneMapping tone = pictureSettingsOf(document->scene()).tone;
+        const QImage own = maker().render(list, {.camera = {}, .size = {pictureSide, pictureSide}, .tone = tone}, 1);
+
+        Browser browser(pageOf(*document, static_cast<Viewer>(viewer)), {pictureSide, pictureSide});
+        QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
+        QCOMPARE(browser.evaluate("document.title").toString(), "<b>Balls</b>");
+        browser.evaluate("document.getElementById('controls').style.opacity = 0");
+        QVERIFY(showsAtCentre(browser, glm::vec3(0.1, 0.2, 0.3) * tone.gain()));
+        for (const glm::vec3 ball :
+             {glm::vec3(-2, 2, 0), glm::vec3(2, 2, 0), glm::vec3(-2, -2, 0), glm::vec3(2, -2, 0)}) {
+            glm::vec3 seen(0);
+            const auto isAlike = [&] {
+                seen = colorAt(browser.screenshot(), ball);
+                return glm::distance(seen, colorAt(own, ball)) < 9.F / 255;
+            };
+            QVERIFY2(QTest::qWaitFor(isAlike, 20'000), qPrintable(mismatch(seen, colorAt(own, ball))));
+        }
+    }
+
+    void theButtonsWork()
+    {
+        QFETCH_GLOBAL(const int, viewer);
+        const auto document = documentOf(classicFile(R"(
+            Viewpoint { description "Front" } Viewpoint { description "Away" position 50 0 10 } Background { skyColor 0 0 1 }
+            Shape { appearance Appearance { material DEF Paint Material { diffuseColor 0 0 0 emissiveColor 1 0 0 } } geometry Box {} }
+            DEF Clock TimeSensor { description "Green" loop TRUE enabled FALSE }
+            DEF Colors ColorInterpolator { key [0 1] keyValue [0 1 0, 0 1 0] }
+            ROUTE Clock.fraction_changed TO Colors.set_fraction ROUTE Colors.value_changed TO Paint.emissiveColor)"));
+        Browser browser(pageOf(*document, static_cast<Viewer>(viewer)), {pictureSide, pictureSide});
+        QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
+        browser.evaluate("document.getElementById('controls').style.opacity = 0");
+        QVERIFY(showsAtCentre(browser, {1, 0, 0}));
+        press(browser, "Green");
+        QVERIFY(showsAtCentre(browser, {0, 1, 0}));
+        press(browser, "Away");
+        QVERIFY(showsAtCentre(browser, {0, 0, 1}));
+        press(browser, "Front");
+        QVERIFY(showsAtCentre(browser, {0, 1, 0}));
+    }
+};
+
+PATINA_TEST(pages_in_browser_test, PagesInBrowserTest, QGuiApplication)
+#include "pages_in_browser_test.moc"
