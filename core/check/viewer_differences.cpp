@@ -16,10 +16,10 @@ std::string consequenceOf(Feature feature, Viewer viewer)
     switch (feature) {
     case Feature::EnvironmentLights:
         return viewer == Viewer::Gltf ? trMessage("each viewer brings its own light")
-                                      : trMessage("metals reflect only the other lights and look dark");
+                                      : trMessage("the shapes that it lights are dark, and metals may be black");
     case Feature::PhysicalMaterials:
         return viewer == Viewer::X3dom ? trMessage("they are drawn white") : trMessage("they become plain paint");
-    case Feature::MaterialLayers: return trMessage("glass is opaque, and the base material shows alone");
+    case Feature::MaterialLayers: return trMessage("only the base material shows, with no sheen, coat or glass");
     case Feature::BackgroundImages:
         return draws(viewer, feature) ? trMessage("the sky is mirrored, or black if it lacks a face") : "";
     default: return {};

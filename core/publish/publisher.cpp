@@ -221,11 +221,9 @@ Publication Publisher::pack(const PackingOptions& options, const Progress& proce
 
     const bool isPage = m_target.file == Target::File::Page;
     const bool keepsToSource = isPage && !options.maxBytes && m_sourceBytes >= leastSource;
-    PageOptions pageOptions = options.page;
-    pageOptions.title = pageOptions.title.isEmpty() ? m_title : pageOptions.title;
     const qint64 room = options.maxBytes.value_or(keepsToSource ? m_sourceBytes : 12 * largestPoster);
     const std::unique_ptr<Page> page =
-        isPage ? std::make_unique<Page>(*m_draft, pageOptions, std::min(room / 12, largestPoster)) : nullptr;
+        isPage ? std::make_unique<Page>(*m_draft, options.page, m_title, std::min(room / 12, largestPoster)) : nullptr;
 
     float attempts = 0;
     const auto make = [&](const Detail& detail) {
@@ -239,9 +237,16 @@ Publication Publisher::pack(const PackingOptions& options, const Progress& proce
         chosen = finestWithin(*options.maxBytes, detailLadder.size(), make, smallest);
     else if (keepsToSource)
         chosen = finestWithin(m_sourceBytes + page->viewerBytes(), harmlessSteps, make, smallest);
-    if (!chosen && options.maxBytes)
-        throw TooLargeError(trMessage("the copy cannot be made smaller than %1, so it does not fit into %2",
-                                      sizeText(smallest), sizeText(*options.maxBytes)));
+    if (!chosen && options.maxBytes) {
+        smallest -= page ? page->dropPoster() : 0;
+        // The size is rounded up, so that a user who types it gets a copy.
+        if (smallest > *options.maxBytes)
+            throw TooLargeError(
+                trMessage("the copy cannot be made smaller than %1, so it does not fit into %2",
+                          sizeText(smallest + std::max<qint64>(smallest / 199, smallest < 1000 ? 0 : 500)),
+                          sizeText(*options.maxBytes)));
+        chosen = make(detailLadder.back());
+    }
     if (!chosen) {
         chosen = make(m_target.viewer == Viewer::Gltf ? untouchedDetail : detailLadder.front());
         if (keepsToSource)

@@ -91,7 +91,10 @@ try {
     addViewpoints(viewer);
     addAnimations(viewer);
     addFullScreen();
-    byId("status").textContent = "";
+    const dropHint = () => { byId("status").textContent = ""; };
+    byId("status").textContent = settings.words.hint;
+    addEventListener("pointerdown", dropHint, { capture: true });
+    setTimeout(dropHint, 4000);
     document.body.className = "ready";
 } catch (error) {
     byId("status").textContent = settings.words.failed;

@@ -60,6 +60,9 @@ async function startViewer(scene, files) {
     await loadScript(files ? URL.createObjectURL(files.get(settings.script)) : settings.folder + settings.script);
     const x3d = document.createElement("x3d");
     const content = new DOMParser().parseFromString(await scene.text(), "application/xml").querySelector("Scene");
+    // X3DOM adds each missing attribute and takes that for an event, which would jump to an animation's first key.
+    for (const interpolator of content.querySelectorAll("[key]"))
+        interpolator.setAttribute("set_fraction", "0");
     // X3DOM looks for a lower-case <scene>.
     x3d.appendChild(document.createElement("scene")).append(...content.children);
     x3d.setAttribute("showProgress", "false");

@@ -72,6 +72,7 @@ private slots:
 
     void publishesOneFileAndLeavesTheScene()
     {
+        QVERIFY(QDir(m_folder->path()).mkdir("out"));
         QCOMPARE(run("publish box.x3d out/page.html --for x3dom --viewpoint Away --title 'A box' --snippet"), 0);
         QCOMPARE(QDir(m_folder->path("out")).entryList(QDir::Files | QDir::Hidden), QStringList{"page.html"});
         VERIFY_CONTAINS(m_folder->read("out/page.html"), "<title>A box</title>");

@@ -53,6 +53,11 @@ QString OutputFileRow::text() const
     return m_name->text().trimmed();
 }
 
+void OutputFileRow::setText(const QString& name)
+{
+    m_name->setText(name);
+}
+
 void OutputFileRow::setKind(QString filter, QString suffix)
 {
     m_filter = std::move(filter);

@@ -19,6 +19,7 @@ public:
     OutputFileRow(Workspace& workspace, const QString& suffix, QString tag);
 
     QString text() const;
+    void setText(const QString& name);
     /// Sets the filter of the file dialog, and the suffix that a name without one gets.
     void setKind(QString filter, QString suffix);
     /// Gives the name another suffix.

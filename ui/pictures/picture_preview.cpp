@@ -29,7 +29,14 @@ void PicturePreview::setShape(QSize size)
 void PicturePreview::setPicture(const QImage& picture)
 {
     m_picture = picture;
+    m_text.clear();
     update();
+}
+
+void PicturePreview::showText(const QString& text)
+{
+    setPicture({});
+    m_text = text;
 }
 
 void PicturePreview::setFocusMark(std::optional<QPointF> point)
@@ -63,7 +70,7 @@ void PicturePreview::paintEvent(QPaintEvent* /*event*/)
     if (m_picture.isNull()) {
         painter.fillRect(area, theme.base);
         painter.setPen(theme.dim);
-        painter.drawText(area, Qt::AlignCenter, tr("Drawing the preview…"));
+        painter.drawText(area, Qt::AlignCenter, m_text.isEmpty() ? tr("Drawing the preview…") : m_text);
         return;
     }
     if (m_picture.hasAlphaChannel())

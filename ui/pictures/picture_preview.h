@@ -17,6 +17,8 @@ public:
     /// Sets the size of the exported picture. A picture of another shape is no longer shown.
     void setShape(QSize size);
     void setPicture(const QImage& picture);
+    /// Shows a text until the next picture.
+    void showText(const QString& text);
     /// The device pixels that the picture covers.
     QSize pixelsShown() const;
     /// Marks the point that is in focus. Its coordinates run from 0 to 1, from the top left.
@@ -36,6 +38,7 @@ private:
 
     QSize m_shape{1, 1};
     QImage m_picture;
+    QString m_text;
     std::optional<QPointF> m_focusMark;
 };
 

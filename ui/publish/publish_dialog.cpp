@@ -36,10 +36,11 @@ QString filterFor(Viewer viewer)
 
 } // namespace
 
-PublishDialog::PublishDialog(Workspace& workspace, const StartView& view, QWidget* window)
-    : QDialog(window), m_workspace(workspace), m_session(new RenderSession(workspace, window)),
+PublishDialog::PublishDialog(Workspace& workspace, const StartView& view, PublishChoices& last, QWidget* window)
+    : QDialog(window), m_workspace(workspace), m_last(last), m_session(new RenderSession(workspace, window)),
       m_publishing(std::make_shared<Publishing>(view, workspace.originPath())),
-      m_form(new PublishForm(workspace.document().scene(), workspace.bindings().bound("X3DBackgroundNode") != nullptr)),
+      m_form(new PublishForm(workspace.document().scene(), workspace.bindings().bound("X3DBackgroundNode") != nullptr,
+                             last)),
       m_original(new PicturePreview), m_prediction(new PicturePreview), m_predictionCaption(plainLabel()),
       m_size(new SizeBar), m_report(new QPlainTextEdit),
       m_file(new OutputFileRow(workspace, usualSuffixFor(m_form->viewer()), tr("published"))), m_bar(slimProgressBar()),
@@ -59,6 +60,8 @@ PublishDialog::PublishDialog(Workspace& workspace, const StartView& view, QWidge
         showStatus(tr("The HTML was copied. Paste it into a page that lies in the same folder as this one."));
     });
     followViewer();
+    if (!last.file.isEmpty())
+        m_file->setText(last.file);
     m_publish->setFocus();
 }
 
@@ -157,15 +160,16 @@ void PublishDialog::prepare()
         packing = m_form->packing();
     });
     if (refusal) {
-        m_path.clear();
-        showStatus(*refusal, true);
+        refuse(*refusal);
         return;
     }
     if (std::exchange(m_preparedFor, chosen) != chosen)
         m_prediction->setPicture({});
     m_form->showChoicesFor(chosen);
     m_snippet->setVisible(chosen.file == Target::File::Page);
-    m_predictionCaption->setText(tr("In %1, as Patina predicts it").arg(toQt(nameOf(chosen.viewer))));
+    m_predictionCaption->setText(
+        tr("In %1, as Patina predicts it")
+            .arg(chosen.viewer == Viewer::Castle ? tr("Castle's viewer, view3dscene") : toQt(nameOf(chosen.viewer))));
     showStatus(tr("Making the copy…"));
     m_bar->setValue(0);
     m_bar->show();
@@ -183,10 +187,7 @@ void PublishDialog::prepare()
     const auto finish = [this, made](const std::optional<QString>& failure) {
         m_bar->hide();
         if (failure) {
-            m_path.clear();
-            m_publish->setEnabled(true);
-            m_prediction->setPicture({});
-            showStatus(*failure, true);
+            refuse(*failure);
         } else if (!std::exchange(m_hasOriginal, true)) {
             m_original->setPicture(made->original);
             prepare();
@@ -197,6 +198,15 @@ void PublishDialog::prepare()
     };
     m_session->start(
         {work, finish, [this](float share) { m_bar->setValue(qRound(share * static_cast<float>(m_bar->maximum()))); }});
+}
+
+void PublishDialog::refuse(const QString& reason)
+{
+    m_path.clear();
+    m_preparedFor.reset();
+    m_publish->setEnabled(true);
+    m_prediction->showText(tr("No copy can be made with these choices."));
+    showStatus(reason, true);
 }
 
 void PublishDialog::showResult()
@@ -257,7 +267,8 @@ void PublishDialog::write()
 
 void PublishDialog::announce()
 {
-    m_form->rememberViewer();
+    m_form->remember(m_last);
+    m_last.file = m_file->text();
     const Publication& publication = m_result->publication;
     QStringList sentences{
         tr("%1 was written, with %2.").arg(QFileInfo(m_path).fileName(), sizeText(publication.bytes.size()))};
@@ -279,7 +290,7 @@ void PublishDialog::showStatus(const QString& text, bool isError)
     setStyleFlag(*m_status, "fails", isError);
 }
 
-void publishFromView(Workspace& workspace, const StartView& view, QWidget* window)
+void publishFromView(Workspace& workspace, const StartView& view, PublishChoices& last, QWidget* window)
 {
     enterTypedText();
     if (workspace.document().scene().fault)
@@ -287,7 +298,7 @@ void publishFromView(Workspace& workspace, const StartView& view, QWidget* windo
                                   "Source panel, or undo the typing"));
     workspace.player().pause();
     try {
-        PublishDialog(workspace, view, window).exec();
+        PublishDialog(workspace, view, last, window).exec();
     } catch (const RenderError& error) {
         throw EditError(error.what());
     }

@@ -15,6 +15,7 @@ namespace patina {
 class OutputFileRow;
 class PicturePreview;
 class PublishForm;
+struct PublishChoices;
 class RenderSession;
 class SizeBar;
 class Workspace;
@@ -25,8 +26,9 @@ class PublishDialog : public QDialog {
     Q_OBJECT
 
 public:
-    /// The copy opens on `view`. Throws RenderError.
-    PublishDialog(Workspace& workspace, const StartView& view, QWidget* window);
+    /// The copy opens on `view`. The choices start as `last`, which gets them when a file is written. Throws
+    /// RenderError.
+    PublishDialog(Workspace& workspace, const StartView& view, PublishChoices& last, QWidget* window);
     ~PublishDialog() override;
 
     /// Writes the file as soon as the copy is ready, and then closes the dialog.
@@ -40,12 +42,14 @@ private:
     Target target() const;
     void outdate();
     void prepare();
+    void refuse(const QString& reason);
     void showResult();
     void write();
     void announce();
     void showStatus(const QString& text, bool isError = false);
 
     Workspace& m_workspace;
+    PublishChoices& m_last;
     RenderSession* m_session; ///< The window owns it, because its last job may outlast this dialog.
     std::shared_ptr<Publishing> m_publishing; ///< Only the session's jobs use it.
     PublishForm* m_form;
@@ -67,6 +71,6 @@ private:
 };
 
 /// Runs the dialog. Throws EditError.
-void publishFromView(Workspace& workspace, const StartView& view, QWidget* window);
+void publishFromView(Workspace& workspace, const StartView& view, PublishChoices& last, QWidget* window);
 
 } // namespace patina

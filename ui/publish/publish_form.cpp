@@ -17,7 +17,7 @@ constexpr auto viewerKey = "publish/viewer";
 /// The limits that have a button. 0 stands for none.
 constexpr std::array<qint64, 5> usualLimits{0, 500'000, 1'000'000, 2'000'000, 5'000'000};
 
-constexpr std::array<float, 4> backdropLevels{0.22F, 0.85F, 1, 0};
+constexpr std::array<float, 4> backdropLevels{0.85F, 0.22F, 1, 0};
 
 QLineEdit* textBox(const QString& name, const QString& placeholder)
 {
@@ -29,7 +29,7 @@ QLineEdit* textBox(const QString& name, const QString& placeholder)
 
 } // namespace
 
-PublishForm::PublishForm(const Scene& scene, bool hasBackground)
+PublishForm::PublishForm(const Scene& scene, bool hasBackground, const PublishChoices& last)
     : m_viewers(new Segments(
           {tr("Web page (X_ITE)"), tr("Web page (X3DOM)"), tr("Castle and plain X3D"), tr("VRML97"), tr("glTF")})),
       m_sizes(new Segments({tr("Automatic"), tr("500 kB"), tr("1 MB"), tr("2 MB"), tr("5 MB")})),
@@ -39,8 +39,16 @@ PublishForm::PublishForm(const Scene& scene, bool hasBackground)
       m_offline(new QCheckBox(tr("Works offline"))), m_compresses(new QCheckBox(tr("Compress the meshes with meshopt")))
 {
     const int stored = std::clamp(QSettings().value(viewerKey).toInt(), 0, static_cast<int>(viewerCount) - 1);
-    setViewer(pageViewerOf(scene).value_or(static_cast<Viewer>(stored)));
-    m_sizes->setCurrent(0);
+    setViewer(last.viewer.value_or(pageViewerOf(scene).value_or(static_cast<Viewer>(stored))));
+    m_sizes->setCurrent(last.size);
+    m_otherSize->setText(last.otherSize);
+    m_title->setText(last.packing.page.title);
+    m_description->setText(last.packing.page.description);
+    m_viewerFiles = last.packing.page.viewerFile;
+    m_offline->setChecked(m_viewerFiles != nullptr);
+    m_compresses->setChecked(last.packing.compressesMeshes);
+    m_viewers->setToolTip(tr("A page for X_ITE keeps the most, such as glass and coatings. Choose X3DOM for a smaller "
+                             "offline page, and the others for programs that are installed."));
     m_sizes->setToolTip(
         tr("To meet a limit, images shrink and meshes are simplified where it shows least. Automatic keeps all detail, "
            "unless a page would be larger than the scene's own files."));
@@ -70,10 +78,15 @@ PublishForm::PublishForm(const Scene& scene, bool hasBackground)
     addLine(plainLabel(tr("For")), m_viewers);
     addLine(plainLabel(tr("Size limit")), sizes);
     if (!hasBackground) {
-        m_backdrops = new Segments({tr("Dark grey"), tr("Light grey"), tr("White"), tr("Black")});
-        m_backdrops->setCurrent(0);
+        m_backdrops = new Segments({tr("Light grey"), tr("Dark grey"), tr("White"), tr("Black")});
+        m_backdrops->setCurrent(last.backdrop);
         m_backdrops->setToolTip(tr("The scene has no Background, so the copy gets a plain one."));
-        addLine(plainLabel(tr("Background")), m_backdrops);
+        auto* backdrops = new QWidget;
+        QHBoxLayout* line = row(
+            {m_backdrops, hintLabel(tr("For a studio with a ground shadow, use Product Shot first."))}, backdrops, 12);
+        line->setStretch(0, 1);
+        line->setStretch(1, 1);
+        addLine(plainLabel(tr("Background")), backdrops);
         connect(m_backdrops, &Segments::chosen, this, &PublishForm::changed);
     }
     addLine(m_extrasLabel, extras);
@@ -138,8 +151,9 @@ std::optional<float> PublishForm::backdrop() const
     return m_backdrops ? std::optional(backdropLevels.at(m_backdrops->current())) : std::nullopt;
 }
 
-void PublishForm::rememberViewer() const
+void PublishForm::remember(PublishChoices& last) const
 {
+    last = {viewer(), m_sizes->current(), m_otherSize->text(), m_backdrops ? m_backdrops->current() : 0, packing(), {}};
     QSettings().setValue(viewerKey, static_cast<int>(viewer()));
 }
 

@@ -12,13 +12,23 @@ namespace patina {
 
 class Segments;
 
+/// What the user last published a scene with, so that the next copy is made in the same way.
+struct PublishChoices {
+    std::optional<Viewer> viewer; ///< Nothing before the first copy.
+    int size = 0; ///< The position of its button, or -1 for `otherSize`.
+    QString otherSize;
+    int backdrop = 0;
+    PackingOptions packing;
+    QString file;
+};
+
 /// The choices of the Publish dialog: the viewer, the size limit, and what a page or a glTF file holds.
 class PublishForm : public QWidget {
     Q_OBJECT
 
 public:
-    /// It starts with the viewer of the scene's own page, or else with the one that was last published for.
-    PublishForm(const Scene& scene, bool hasBackground);
+    /// A scene that has not been published starts with the viewer of its own page, or else with the last one used.
+    PublishForm(const Scene& scene, bool hasBackground, const PublishChoices& last);
 
     Viewer viewer() const;
     void setViewer(Viewer viewer);
@@ -30,7 +40,8 @@ public:
     PackingOptions packing() const;
     /// The grey level of the Background that the copy gets. Nothing if the scene has one.
     std::optional<float> backdrop() const;
-    void rememberViewer() const;
+    /// Also stores the viewer in the settings.
+    void remember(PublishChoices& last) const;
 
 signals:
     void viewerChosen();

@@ -8,6 +8,7 @@
 #include "render/batching/draw_list.h"
 #include "ui/pictures/export_dialog.h"
 #include "ui/publish/publish_dialog.h"
+#include "ui/publish/publish_form.h"
 #include "ui/viewport/lighting_badge.h"
 #include "ui/viewport/live_tracer.h"
 #include "ui/viewport/tools/tool_manager.h"
@@ -56,9 +57,11 @@ void addPictureCommands(ActionRegistry& actions, CurrentWorkspace& workspace, Vi
     actions.add("exportView", tr("Export a Pic&ture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_E,
                 exporting(ExportChoices::Kind::Picture), "export-picture");
     actions.add("exportVideo", tr("Export a Vi&deo…"), {}, exporting(ExportChoices::Kind::Video));
-    const auto publish = [&] {
+    const auto publish = [&, last = PublishChoices(), lastScene = QPointer<Workspace>()]() mutable {
+        if (std::exchange(lastScene, &*workspace) != &*workspace)
+            last = {};
         Navigation& navigation = viewport.navigation();
-        publishFromView(*workspace, {navigation.currentCamera(), navigation.pivot()}, viewport.window());
+        publishFromView(*workspace, {navigation.currentCamera(), navigation.pivot()}, last, viewport.window());
     };
     actions.add("publish", tr("Pu&blish…"), Qt::CTRL | Qt::ALT | Qt::Key_P, publish, "publish");
 }

@@ -32,7 +32,7 @@ void LightingBadge::choose(Lighting lighting, std::optional<Viewer> viewer)
 {
     m_lighting = lighting;
     m_viewer = viewer;
-    setText(viewer ? tr("The saved file in %1; Problems lists what differs, and File > Publish mends it  ✕")
+    setText(viewer ? tr("As %1 shows the saved file. File > Publish makes a copy that looks right there  ✕")
                          .arg(toQt(nameOf(*viewer)))
             : lighting == Lighting::Sky ? tr("Light from the sky, not the scene's lights  ✕")
                                         : tr("Studio light, not the scene's lights  ✕"));

@@ -14,10 +14,11 @@
 namespace patina {
 namespace {
 
-constexpr std::array pageFiles{"first-scene.md",  "editing.md",   "source.md",   "materials.md", "meshes.md",
-                               "environment.md",  "pictures.md",  "tracing.md",  "baking.md",    "playing.md",
-                               "files.md",        "pages.md",     "exchange.md", "shortcuts.md", "preferences.md",
-                               "command-line.md", "rendering.md", "viewers.md",  "support.md",   "performance.md"};
+constexpr std::array pageFiles{"first-scene.md", "editing.md",      "source.md",    "materials.md", "meshes.md",
+                               "environment.md", "pictures.md",     "tracing.md",   "baking.md",    "publishing.md",
+                               "playing.md",     "files.md",        "pages.md",     "exchange.md",  "shortcuts.md",
+                               "preferences.md", "command-line.md", "rendering.md", "viewers.md",   "support.md",
+                               "performance.md"};
 constexpr int pictureWidth = 620;
 
 class PageBrowser final : public QTextBrowser {

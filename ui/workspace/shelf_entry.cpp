@@ -111,7 +111,7 @@ void ShelfEntry::applyTo(Workspace& workspace, const std::vector<Path>& shapes, 
     if (const auto viewer = viewerFixingVersion(document.scene())) {
         workspace.notices().post(
             {"nearest",
-             tr("%1 cannot draw %2, so the closest Phong material was applied.").arg(toQt(nameOf(*viewer)), name)});
+             tr("%2 was applied as the closest Phong material, which %1 can draw.").arg(toQt(nameOf(*viewer)), name)});
         return;
     }
 

@@ -301,14 +301,24 @@ private:
             constexpr std::array weights{glm::vec2(0.01), glm::vec2(0.98, 0.01), glm::vec2(0.01, 0.98)};
             return part.shading->at({0, corner / 3, weights.at(corner % 3), 0}, isBack).base;
         };
+        // A vertex has one colour, even where a texture or a shadow changes sharply between its triangles.
+        std::vector<std::uint32_t> cornerOf(mesh.positions.size());
+        for (std::uint32_t corner = 0; corner < mesh.indices.size(); ++corner)
+            cornerOf[mesh.indices[corner]] = corner;
         Mesh colored;
         for (const bool isBack : part.hasBack ? std::vector{false, true} : std::vector{false}) {
+            std::vector<glm::vec4> colors(mesh.positions.size(), glm::vec4(0));
+            const auto sharedAt = [&](std::uint32_t corner) {
+                const std::uint32_t vertex = mesh.indices[corner];
+                if (colors[vertex].a == 0)
+                    colors[vertex] = glm::round(colorAt(cornerOf[vertex], isBack) * 255.F) / 255.F;
+                return colors[vertex];
+            };
             float squares = 0;
             for (const RayHit& probe : part.probes) {
                 const std::uint32_t first = 3 * probe.triangle;
-                const glm::vec4 blended = colorAt(first, isBack) * (1 - probe.weights.x - probe.weights.y) +
-                                          colorAt(first + 1, isBack) * probe.weights.x +
-                                          colorAt(first + 2, isBack) * probe.weights.y;
+                const glm::vec4 blended = sharedAt(first) * (1 - probe.weights.x - probe.weights.y) +
+                                          sharedAt(first + 1) * probe.weights.x + sharedAt(first + 2) * probe.weights.y;
                 squares += std::pow(glsl::largest(glm::abs(blended - part.shading->at(probe, isBack).base)), 2.F);
             }
             // A mesh that is finer than the picture has no better use for an atlas.
@@ -317,12 +327,8 @@ private:
                 static_cast<float>(mesh.positions.size()) > std::pow(pixelsAcross(part.item, part.shape), 2.F) / 8;
             if (!isFine && std::sqrt(squares / static_cast<float>(part.probes.size())) > 2.F / 255)
                 return nullptr;
-            std::vector<glm::vec4> colors(mesh.positions.size(), glm::vec4(0));
-            for (const std::uint32_t corner : addSide(colored, part, isBack)) {
-                glm::vec4& color = colors[mesh.indices[corner]];
-                color = color.a == 0 ? glm::round(colorAt(corner, isBack) * 255.F) / 255.F : color;
-                colored.colors.push_back(color);
-            }
+            for (const std::uint32_t corner : addSide(colored, part, isBack))
+                colored.colors.push_back(sharedAt(corner));
         }
         return shapeOf(std::move(colored),
                        part.shading->cube().empty() ? std::vector<Layer>() : std::vector{cubeLayer("ADD")});

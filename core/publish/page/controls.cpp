@@ -54,7 +54,7 @@ QJsonArray viewpointControls(Draft& draft)
         const std::string& label = viewpoint->string("description");
         controls << QJsonObject{{"name", toQt(viewpoint->name())},
                                 {"label", viewpoints.size() == 1 ? tr("Reset view")
-                                          : label.empty()        ? tr("Start")
+                                          : label.empty()        ? tr("First view")
                                                                  : toQt(label)}};
     }
     return controls;

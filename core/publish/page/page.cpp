@@ -34,13 +34,15 @@ QByteArray posterElement(QImage poster, qint64 room)
 
 } // namespace
 
-Page::Page(Draft& draft, const PageOptions& options, qint64 posterRoom)
+Page::Page(Draft& draft, const PageOptions& options, const QString& usualTitle, qint64 posterRoom)
 {
     const bool isX3dom = draft.viewer == Viewer::X3dom;
+    const QString title = options.title.isEmpty() ? usualTitle : options.title;
     const QString description =
-        options.description.isEmpty() ? tr("%1, as an interactive 3D view").arg(options.title) : options.description;
+        options.description.isEmpty() ? tr("%1, as an interactive 3D view").arg(title) : options.description;
     m_parts = {
-        {"title", options.title.toHtmlEscaped().toUtf8()},
+        {"title", title.toHtmlEscaped().toUtf8()},
+        {"heading", options.title.toHtmlEscaped().toUtf8()},
         {"description", description.toHtmlEscaped().toUtf8()},
         {"needsScript", tr("This 3D view needs JavaScript.").toHtmlEscaped().toUtf8()},
         {"style", pageResource("page/page.css")},
@@ -61,6 +63,7 @@ Page::Page(Draft& draft, const PageOptions& options, qint64 posterRoom)
              {"failed", options.viewerFile
                             ? tr("The 3D view could not be shown. It needs WebGL 2.")
                             : tr("The 3D view could not be shown. It needs WebGL 2 and a connection to the internet.")},
+             {"hint", tr("Drag to look around")},
              {"viewpoint", tr("Viewpoint")},
              {"fullScreen", tr("Full screen")}}},
     };

@@ -9,7 +9,7 @@ namespace patina {
 
 /// What the user chooses for a page. The title and the description are plain text.
 struct PageOptions {
-    QString title;
+    QString title; ///< Unless it is empty, the page shows it as a heading.
     QString description = {}; ///< For screen readers and search engines. Without it, the title is used.
     QImage poster = {}; ///< It is shown while the viewer loads.
     /// If this is set, the page holds the viewer's files that it reads, and works offline.
@@ -20,12 +20,13 @@ struct PageOptions {
 class Page {
 public:
     /// `posterRoom` is the most bytes that the poster may take. Throws FileError if a file of the viewer is missing.
-    Page(Draft& draft, const PageOptions& options, qint64 posterRoom);
+    Page(Draft& draft, const PageOptions& options, const QString& usualTitle, qint64 posterRoom);
 
     /// `scene` is X3D in XML. `settings` are added to those that the page's scripts read.
     QByteArray holding(const QByteArray& scene, const QJsonObject& settings) const;
 
-    qint64 posterBytes() const { return m_parts.at("poster").size(); }
+    /// Returns the bytes that this saves.
+    qint64 dropPoster() { return std::exchange(m_parts.at("poster"), {}).size(); }
     qint64 viewerBytes() const { return m_parts.at("viewerFiles").size(); }
     /// The size of the page with no scene.
     qint64 ownBytes() const { return holding({}, {}).size(); }

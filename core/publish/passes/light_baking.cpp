@@ -174,7 +174,8 @@ private:
             m_draft.losses.insert(trMessage("the reflections of brushed and of transparent materials are painted on as "
                                             "the first viewpoint sees them"));
         else if (look.shading == Shading::Physical && look.tangentStage())
-            m_draft.losses.insert(trMessage("a normal map shades the baked light, but does not bend the reflections"));
+            m_draft.losses.insert(
+                trMessage("the bumps of a normal map show in the shading, but reflections look smooth"));
         for (std::uint32_t occurrence = item.occurrence; occurrence != nowhere && look.shading != Shading::Unlit;
              occurrence = flat.occurrences[occurrence].parent) {
             if (const Node& above = *flat.occurrences[occurrence].node;

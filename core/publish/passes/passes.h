@@ -5,7 +5,7 @@
 namespace patina {
 
 // Each pass rewrites a draft to make up for one thing that a viewer lacks or does differently, and adds to the draft's
-// losses what it cannot make up for. publish.cpp chooses the passes for a viewer, and gives their order.
+// losses what it cannot make up for. publisher.cpp chooses the passes for a viewer, and gives their order.
 
 /// A view to open on, and the point that the viewer turns about.
 struct StartView {

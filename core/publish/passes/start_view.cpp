@@ -27,7 +27,7 @@ NodePtr viewpointFor(const StartView& view)
     NodePtr viewpoint = Node::make(camera.parallel ? Id("OrthoViewpoint") : Id("Viewpoint"));
     const glm::quat turn = glm::normalize(glm::quat_cast(rotationOf(camera.toWorld)));
     const glm::vec3 axis = glm::axis(turn);
-    viewpoint->set("description", Value::ofString(trMessage("Start")));
+    viewpoint->set("description", Value::ofString(trMessage("First view")));
     viewpoint->set("position", vectorValue(camera.position()));
     viewpoint->set("orientation", floatsValue({axis.x, axis.y, axis.z, glm::angle(turn)}));
     const glm::vec4 window = camera.parallel.value_or(glm::vec4());

@@ -21,6 +21,19 @@ bool isDeclaration(const Node& node)
     return node.has(TypeTrait::Declaration);
 }
 
+/// The declaration of an instance, or null. In a copy of a scene, only its name identifies one that has no source.
+NodePtr declarationFor(const Node& instance, const Scene& scene)
+{
+    const NodePtr& given = instance.type().declaration;
+    if (!given || given->source())
+        return given;
+    const Value::Nodes& statements = scene.content().children("statements");
+    const auto found = std::ranges::find_if(statements, [&](const NodePtr& other) {
+        return isDeclaration(*other) && !other->source() && other->string("name") == given->string("name");
+    });
+    return found == statements.end() ? given : *found;
+}
+
 /// Guesses the value and type of an unknown attribute from its text.
 std::pair<Value, FieldType> guessed(const Value& text)
 {
@@ -229,7 +242,7 @@ void SceneWriter::collectUndeclared(const Node& node, WriteItems& found, std::se
         within.insert(identityOf(node));
     // A file that never declared Cortona's prototype does not get the declaration now.
     const bool isImplied = isAdvancedAppearance(node) && sourceOf(node) && !sourceOf(*node.type().declaration);
-    if (const NodePtr& declaration = node.type().declaration; declaration && !isImplied) {
+    if (const NodePtr declaration = declarationFor(node, m_job.scene); declaration && !isImplied) {
         const void* identity = identityOf(*declaration);
         if (!m_declared.contains(identity) && !within.contains(identity)) {
             // The scene may be a copy, whose own declaration is the one with the edits.

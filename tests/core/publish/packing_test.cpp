@@ -116,7 +116,8 @@ private slots:
                                                  "'/><Viewpoint description='Other'/><Shape><Box/></Shape>"));
         const QByteArray page = publish(*document, "copy.html", {}, {.page = {text, text}}).bytes;
         QVERIFY(!page.contains("<b>"));
-        QCOMPARE(page.count(text.toHtmlEscaped().toUtf8()), 3);
+        // The title and the description each stand in the head and in the body.
+        QCOMPARE(page.count(text.toHtmlEscaped().toUtf8()), 4);
         QCOMPARE(settingsOf(page)["viewpoints"].toArray()[0].toObject()["label"].toString(), text);
         VERIFY_CONTAINS(embeddingSnippet("/a/b \"c\".html", text), "src=\"b%20%22c%22.html\" title=\"&lt;/script&gt;");
     }

@@ -57,6 +57,11 @@ class PagesInBrowserTest : public PictureTest {
                 .arg(label));
     }
 
+    static void hideOverlays(Browser& browser)
+    {
+        browser.evaluate("for (const part of document.querySelectorAll('header, nav')) part.style.opacity = 0");
+    }
+
     static bool showsAtCentre(Browser& browser, glm::vec3 color)
     {
         return QTest::qWaitFor([&] { return mismatch(colorAt(browser.screenshot()), color).isEmpty(); }, 30'000);
@@ -89,7 +94,7 @@ private slots:
         Browser browser(pageOf(*document, static_cast<Viewer>(viewer)), {pictureSide, pictureSide});
         QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
         QCOMPARE(browser.evaluate("document.title").toString(), "<b>Balls</b>");
-        browser.evaluate("document.getElementById('controls').style.opacity = 0");
+        hideOverlays(browser);
         QVERIFY(showsAtCentre(browser, glm::vec3(0.1, 0.2, 0.3) * tone.gain()));
         for (const glm::vec3 ball :
              {glm::vec3(-2, 2, 0), glm::vec3(2, 2, 0), glm::vec3(-2, -2, 0), glm::vec3(2, -2, 0)}) {
@@ -113,7 +118,7 @@ private slots:
             ROUTE Clock.fraction_changed TO Colors.set_fraction ROUTE Colors.value_changed TO Paint.emissiveColor)"));
         Browser browser(pageOf(*document, static_cast<Viewer>(viewer)), {pictureSide, pictureSide});
         QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
-        browser.evaluate("document.getElementById('controls').style.opacity = 0");
+        hideOverlays(browser);
         QVERIFY(showsAtCentre(browser, {1, 0, 0}));
         press(browser, "Green");
         QVERIFY(showsAtCentre(browser, {0, 1, 0}));

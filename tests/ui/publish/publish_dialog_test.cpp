@@ -2,6 +2,7 @@
 #include "tests/support/published.h"
 #include "tests/support/window.h"
 #include "ui/publish/publish_dialog.h"
+#include "ui/publish/publish_form.h"
 #include "ui/workspace/shelf_entry.h"
 
 #include <QApplication>
@@ -22,7 +23,8 @@ const QByteArray goldBall = xmlFile(
 /// The real dialog, shown without an event loop of its own. The copy opens on a view from above.
 class OpenPublishDialog {
 public:
-    explicit OpenPublishDialog(Window& window) : m_dialog(window.workspace(), viewFromAbove(), &window.main())
+    explicit OpenPublishDialog(Window& window, PublishChoices choices = {})
+        : last(std::move(choices)), m_dialog(window.workspace(), viewFromAbove(), last, &window.main())
     {
         m_dialog.show();
     }
@@ -47,6 +49,8 @@ public:
     {
         return QTest::qWaitFor([this] { return !m_dialog.isVisible(); }, longWait);
     }
+
+    PublishChoices last;
 
 private:
     static StartView viewFromAbove()
@@ -104,6 +108,24 @@ private slots:
         QCOMPARE(window.folder().read("scene.x3d"), goldBall);
     }
 
+    void theNextCopyStartsWithTheSameChoices()
+    {
+        Window window(goldBall);
+        OpenPublishDialog first(window);
+        first.press("2 MB");
+        first.press("Black");
+        first.type("Title", "A ball");
+        first.type("File", "client.html");
+        first.press("Publish");
+        QVERIFY(first.closes());
+        VERIFY_CONTAINS(window.folder().read("client.html"), "<h1>A ball</h1>");
+        OpenPublishDialog second(window, first.last);
+        QVERIFY(second.control<QAbstractButton>("2 MB").isChecked() &&
+                second.control<QAbstractButton>("Black").isChecked());
+        QCOMPARE(second.control<QLineEdit>("Title").text(), "A ball");
+        QCOMPARE(second.control<QLineEdit>("File").text(), "client.html");
+    }
+
     void aLimitThatCannotBeMetWritesNothing()
     {
         Window window(goldBall);
@@ -147,7 +169,8 @@ private slots:
         const Node& cube = onlyNode(*saved, "ComposedCubeMapTexture");
         const QColor above = pictureIn(*saved, cube.child("topTexture")).pixelColor(16, 16);
         const QColor below = pictureIn(*saved, cube.child("bottomTexture")).pixelColor(16, 16);
-        QVERIFY(above.red() > above.green() && above.green() > above.blue() && above.red() > below.red() + 30);
+        QVERIFY(below.red() > below.green() && below.green() > below.blue());
+        QCOMPARE_GT(above.red(), below.red() + 30);
         VERIFY_CONTAINS(window.folder().read("page.html").toLower(), "containerfield='front'");
     }
 };
