@@ -23,16 +23,6 @@ function withPhysicalLight(code) {
         .replace(/\(\(ambient \+ diffuse\)[^;]*/, "(lamps + around) * _occlusion");
 }
 
-// X3DOM takes the last light for the environment light, but the headlight comes after that.
-function withHeadlight(code) {
-    const count = code.match(/uniform float light\d+_On/g)?.length ?? 0;
-    const called = code.match(/ lighting\(light\d+_/g)?.length ?? 0;
-    if (called === count || !document.querySelector("x3d").runtime.canvas.doc._scene.getNavigationInfo()._vf.headlight)
-        return code;
-    return code.replace(new RegExp(` lighting\\(light${count - 2}_.*`),
-        (call) => call.replaceAll(`light${count - 2}_`, `light${count - 1}_`));
-}
-
 function correctShader(code) {
     if (!code.includes("vec3 _emissiveColor"))
         return code;
@@ -41,7 +31,7 @@ function correctShader(code) {
         code = code.replaceAll("texcoord2", "fragColor").replace(/color.rgb \*?= fragColor.rgb;/, "");
     const isLit = /vec3 ambient +=/.test(code);
     const isPhysical = isLit && code.includes("uniform float metallicFactor");
-    return withHeadlight(isPhysical ? withPhysicalLight(code) : code)
+    return (isPhysical ? withPhysicalLight(code) : code)
         .replace("void main(void)", `${colorCode}${settings.toneCode ?? ""}\n$&`)
         .replace("color = color;", `color.rgb = ${isPhysical ? "toLevels" : ""}(${toneMappedCode("color.rgb")});`);
 }

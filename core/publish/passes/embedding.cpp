@@ -15,9 +15,15 @@ namespace {
 /// Whether a text names a place on somebody's own computer.
 bool holdsOwnPath(const std::string& text)
 {
-    static const QRegularExpression path(
-        R"((^|[\s"'(=])(file:|[A-Za-z]:[\\/]|\\\\|~/|/(home|Users|root|tmp|mnt|media|var|work)/))");
+    static const QRegularExpression path(R"((^|[\s"'(=])(file:|[A-Za-z]:[\\/]|\\\\|~/|/[\w.-]+/))");
     return path.match(toQt(text)).hasMatch();
+}
+
+/// A link that starts with a slash most often leads to the root of the web site.
+bool isOwnLink(const std::string& url)
+{
+    static const QRegularExpression ownFolder("^/(home|Users|Volumes|root|tmp|mnt|var)/");
+    return url.starts_with('/') ? ownFolder.match(toQt(url)).hasMatch() : holdsOwnPath(url);
 }
 
 std::string dataUrlFor(const QByteArray& bytes, FileKind kind)
@@ -53,7 +59,7 @@ Value::Strings embeddedUrls(Draft& draft, const UrlField& found)
 void dropOwnPaths(Draft& draft, Node& node, const Field& field)
 {
     Value::Strings texts = node.value(field).strings();
-    if (std::erase_if(texts, holdsOwnPath) == 0)
+    if (std::erase_if(texts, field.isUrl() ? isOwnLink : holdsOwnPath) == 0)
         return;
     node.set(field, texts.empty() ? Value() : Value(std::move(texts)));
     draft.losses.insert(

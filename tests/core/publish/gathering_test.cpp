@@ -105,7 +105,7 @@ private slots:
         QCOMPARE(onlyNode(*copy, "ProtoDeclare").string("name"), "Bulb");
         QCOMPARE(named(*copy, "Held")->type().name, "Bulb");
         QCOMPARE(problemsOf(*copy).count("error"), 0);
-        QCOMPARE(nodesOfType(*copy, "PointLight").size(), 2);
+        QCOMPARE(onlyNode(*copy, "PointLight").real("intensity"), 0.25F);
     }
 
     void anInlinesSkyAndViewDoNotTakeOver()

@@ -167,10 +167,15 @@ private slots:
         // X3DOM multiplies the cube by the material's colour.
         QCOMPARE(onlyNode(*saved, "Material").vec3("diffuseColor"), glm::vec3(1));
         const Node& cube = onlyNode(*saved, "ComposedCubeMapTexture");
-        const QColor above = pictureIn(*saved, cube.child("topTexture")).pixelColor(16, 16);
-        const QColor below = pictureIn(*saved, cube.child("bottomTexture")).pixelColor(16, 16);
-        QVERIFY(below.red() > below.green() && below.green() > below.blue());
-        QCOMPARE_GT(above.red(), below.red() + 30);
+        // Unlike paint, a mirror shows bright and dark places, all in the metal's colour.
+        const QImage side = pictureIn(*saved, cube.child("frontTexture"));
+        std::set<int> reds;
+        for (int pixel = 0; pixel < side.width() * side.height(); ++pixel) {
+            const QColor color = side.pixelColor(pixel % side.width(), pixel / side.width());
+            QVERIFY(color.red() >= color.green() && color.green() > color.blue());
+            reds.insert(color.red());
+        }
+        QVERIFY(!reds.empty() && *reds.rbegin() > *reds.begin() + 60);
         VERIFY_CONTAINS(window.folder().read("page.html").toLower(), "containerfield='front'");
     }
 };

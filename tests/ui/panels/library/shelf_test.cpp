@@ -271,7 +271,7 @@ private slots:
         window.select({"A"});
         search(window, "gold");
         applyFirst(window);
-        VERIFY_CONTAINS(window.notices(), "X3DOM cannot draw");
+        VERIFY_CONTAINS(window.notices(), "the closest Phong material, which X3DOM can draw");
         QCOMPARE(materialIn(*window.saved(), "A")->string("id"), "paint");
         const QByteArray page = window.folder().read("page.html");
         QVERIFY2(page.startsWith(start) && page.contains("<material ") && page.contains("<sphere>") &&
