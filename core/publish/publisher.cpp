@@ -77,13 +77,15 @@ Publisher::Publisher(Document& document, const Target& target, const std::option
         losses.insert(loss.text);
     if (pictureSettingsOf(copy.scene()).groundShadow)
         bakeGroundShadow(copy, losses, partOf(proceeds, 0, 0.3F));
-    const auto firstView = [&] {
+    StartView start;
+    bool unshares = needsBaking(target.viewer);
+    {
         EvaluatedScene evaluated(copy);
-        return StartView::of(evaluated);
-    };
-    const StartView start = view ? *view : firstView();
+        start = view ? *view : StartView::of(evaluated);
+        unshares = unshares || (target.viewer == Viewer::X3dom && hasMirroredShapes(evaluated));
+    }
 
-    m_draft = gathered(copy, target.viewer, needsBaking(target.viewer));
+    m_draft = gathered(copy, target.viewer, unshares);
     m_draft->losses.merge(losses);
     copyCredits(copy.scene(), *m_draft);
     startAt(*m_draft, start);
@@ -120,6 +122,8 @@ void Publisher::runPasses(const Progress& proceeds)
         dropUndrawn(draft);
     dropUnused(draft);
     embedFiles(draft);
+    if (viewer == Viewer::X3dom || needsBaking(viewer))
+        undoMirroring(draft);
     if (needsBaking(viewer)) {
         bakeLight(draft, proceeds);
         replaceCortonaNodes(draft);

@@ -49,9 +49,8 @@ async function startViewer(scene, files) {
     if (files)
         canvas.shadowRoot.querySelector("link").href = style;
     const options = {
-        splashScreen: false, notifications: false, contentScale: "auto", primitiveQuality: "HIGH", textureQuality: "HIGH",
+        splashScreen: false, notifications: false, contentScale: "auto",
         exposure: settings.gain, toneMapping: ["NONE", "KHR_PBR_NEUTRAL", "ACES_NARKOWICZ"][settings.curve],
-        src: URL.createObjectURL(scene),
     };
     for (const [name, value] of Object.entries(options))
         canvas.setAttribute(name, value);
@@ -59,6 +58,10 @@ async function startViewer(scene, files) {
         canvas.addEventListener("load", resolve);
         canvas.addEventListener("error", reject);
         byId("stage").append(canvas);
+        // At its usual quality X_ITE makes mipmaps by dropping pixels, so fine textures flicker.
+        for (const option of ["TextureQuality", "PrimitiveQuality"])
+            canvas.browser.setBrowserOption(option, "HIGH");
+        canvas.setAttribute("src", URL.createObjectURL(scene));
     });
     const { browser } = canvas;
     await browser.nextFrame();

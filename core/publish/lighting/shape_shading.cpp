@@ -144,6 +144,9 @@ void ShapeShading::fitCube(std::span<const RayHit> probes, int greatestSide)
     const bool isPhysical = m_item.material->shading == Shading::Physical;
     const float blur = isPhysical ? (model.coat > 0 ? std::min(model.roughness, model.coatRoughness) : model.roughness)
                                   : glsl::phong::roughnessOfShininess(model.roughness);
+    // A very rough surface looks nearly the same from all sides, and depends on its normal in a way that a cube cannot.
+    if (isPhysical && blur > 0.8F)
+        return;
     const int side = std::min(greatestSide, blur < 0.15F ? 128 : blur < 0.3F ? 64 : blur < 0.55F ? 32 : 16);
     const RadianceCube mirror = mirrorOf(model, side);
     std::vector<glm::vec3> texels;

@@ -13,6 +13,17 @@ glm::vec3 inFrontOf(glm::vec3 normal, glm::vec3 direction)
     return cosine >= 0 ? direction : glm::normalize(direction - normal * (6 * cosine));
 }
 
+/// Tilts a direction that grazes a surface towards the normal. Every surface mirrors strongly along its outline, and
+/// painted on, that would be a bright stripe from other viewpoints.
+glm::vec3 withoutGrazing(glm::vec3 normal, glm::vec3 direction)
+{
+    constexpr float leastCosine = 0.45F;
+    const float cosine = glm::dot(normal, direction);
+    return cosine >= leastCosine ? direction
+                                 : leastCosine * normal + std::sqrt(1 - leastCosine * leastCosine) *
+                                                              unitOrZero(direction - cosine * normal);
+}
+
 } // namespace
 
 ViewportLight::ViewportLight(EvaluatedScene& scene, std::span<const glm::vec3> eyes, const ToneMapping& tone,
@@ -83,7 +94,7 @@ glm::vec3 ViewportLight::fromAllAround(const glsl::Surface& surface, const Sight
     const auto mirrored = [&](glm::vec3 normal, float roughness) {
         return environment->blurredTowards(glm::reflect(-sight.eye, normal), roughness);
     };
-    const glsl::Lobes lobes = glsl::lobesOf(surface, sight.eye);
+    const glsl::Lobes lobes = glsl::lobesOf(surface, withoutGrazing(surface.normal, sight.eye));
     const glm::vec3 bent = surface.anisotropyStrength > 0 ? glsl::brushedNormal(surface, sight.eye) : surface.normal;
     glm::vec3 sum = lobes.diffuse * diffuse(surface.normal) + lobes.specular * mirrored(bent, surface.roughness);
     if (!surface.layers.empty())

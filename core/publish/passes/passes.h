@@ -32,6 +32,10 @@ void embedFiles(Draft& draft);
 
 /// Gives Cortona's AdvancedAppearance its material and its first texture, which is all that other viewers can show.
 void replaceCortonaNodes(Draft& draft);
+bool hasMirroredShapes(EvaluatedScene& scene);
+/// X3DOM and Castle draw the inside of a shape that a negative scale mirrors. So a second mirror, in
+/// its mesh, undoes that. Each use of a Shape must be a node of its own.
+void undoMirroring(Draft& draft);
 /// Arranges transparent shapes inside others so that X_ITE or X3DOM blends them in the right order.
 void orderNestedShapes(Draft& draft);
 

@@ -96,7 +96,7 @@ private slots:
         QCOMPARE(castle->scene().version(), x3d33);
         QCOMPARE(vrml->scene().version(), vrml97);
         QCOMPARE(problemsOf(*vrml), "");
-        QCOMPARE_LT(levelsBetween(pictureOf(*original), pictureOf(*vrml)), 3);
+        QCOMPARE_LT(levelsBetween(pictureOf(*original), pictureOf(*vrml)), 5);
         // Castle's reflections follow the camera. Painted ones need only be reasonable from elsewhere.
         for (const std::size_t viewpoint : {0, 1})
             QCOMPARE_LT(levelsBetween(pictureOf(*original, viewpoint), pictureOf(*castle, viewpoint)), 10);
@@ -121,6 +121,20 @@ private slots:
             COMPARE_COLORS(colorAt(picture, {-3, 2, 0}), 200 / 255.0 * std::sqrt(0.5));
             QCOMPARE(nodesOfType(*copy, "MultiTexture").empty(), viewer == Viewer::Vrml97);
         }
+    }
+
+    void aMirroredShapeKeepsItsLookWithoutItsMirror()
+    {
+        const auto original = documentOf(classicFile(
+            surroundings + "Transform { scale 1 -1 1 children " +
+                ballOf(
+                    "material Material { diffuseColor 1 0.5 0 } texture PixelTexture { image 2 2 1 255 90 30 170 }") +
+                "}",
+            "4.1"));
+        const auto copy = copyFor(*original, Viewer::Vrml97);
+        QCOMPARE_LT(levelsBetween(pictureOf(*original), pictureOf(*copy)), 5);
+        EvaluatedScene scene(*copy);
+        QVERIFY(!hasMirroredShapes(scene));
     }
 
     void theToneMapGoesIntoTheColours()
