@@ -179,6 +179,8 @@ Publisher::Attempt Publisher::attempt(const Detail& detail, const PackingOptions
             made.losses.insert(trMessage("the exposure and the tone map are left out"));
         return made;
     }
+    if (m_dialect)
+        m_dialect->dropMissingImages(written.content());
     mergeEqualNodes(written.content(), *m_draft);
     const EncodedScene encoded =
         encodeScene(written, {m_target.viewer == Viewer::Vrml97 ? Encoding::Vrml97 : Encoding::Xml});

@@ -289,6 +289,14 @@ void X3domDialect::rewriteShadows(Node& light) const
     }
 }
 
+void X3domDialect::dropMissingImages(Node& content) const
+{
+    replaceNodes(content, [&](const NodePtr& node) {
+        const bool isMissing = node->is(TextureKind::Image) && node->strings("url").empty() && !m_draft.isDriven(*node);
+        return isMissing ? Value::Nodes() : Value::Nodes{node};
+    });
+}
+
 QJsonObject X3domDialect::settings(bool isCoarse) const
 {
     return {{"lightPeak", m_peak}, {"roughestLevel", roughestLevel(isCoarse)}};

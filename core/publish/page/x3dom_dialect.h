@@ -17,6 +17,9 @@ public:
     /// The copy's images must not be packed yet. `isCoarse` halves the resolution of the light.
     void rewrite(Node& content, bool isCoarse);
 
+    /// X3DOM draws a shape black if its texture has no image. The images must be packed by now.
+    void dropMissingImages(Node& content) const;
+
     /// What the page's script must know about the light.
     QJsonObject settings(bool isCoarse) const;
 

@@ -45,7 +45,7 @@ void fitToXite(Draft& draft);
 /// bare file the lamp can only be made right for one distance.
 void brightenLampsForXite(Draft& draft);
 
-/// Replaces the geometry that X3DOM lacks with meshes.
+/// Replaces the geometry that X3DOM lacks, or shades in another way, with meshes.
 void meshGeometryForX3dom(Draft& draft);
 /// Leaves each appearance with only what X3DOM's materials have, and as near to its look as those come.
 void fitAppearancesToX3dom(Draft& draft);

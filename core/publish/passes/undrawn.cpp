@@ -44,6 +44,15 @@ Value::Nodes inX3dom(Draft& draft, const NodePtr& node)
     return older ? Value::Nodes{node} : Value::Nodes();
 }
 
+/// X3DOM gives up on a scene in which a group holds a part of a Shape. An empty Group keeps a Switch's numbering.
+void dropMisplacedChildren(Node& group)
+{
+    Value::Nodes children = group.children("children");
+    for (NodePtr& child : children)
+        child = child->is("X3DChildNode") || child->type().isPrototype() ? child : Node::make("Group");
+    group.set("children", Value(std::move(children)));
+}
+
 } // namespace
 
 void dropUndrawn(Draft& draft)
@@ -55,8 +64,13 @@ void dropUndrawn(Draft& draft)
                 node->set(*field, {});
         }
     }
-    if (draft.viewer == Viewer::X3dom)
+    if (draft.viewer == Viewer::X3dom) {
         replaceNodes(draft.content(), [&](const NodePtr& node) { return inX3dom(draft, node); });
+        for (const NodePtr& group : draft.nodes(NodeRole::Group)) {
+            if (group->field("children"))
+                dropMisplacedChildren(*group);
+        }
+    }
     draft.dropDeadRoutes();
 }
 

@@ -86,6 +86,15 @@ void dropUnboundNodes(Draft& draft)
     draft.removeNodes([&](const NodePtr& node) { return unbound.contains(node.get()); });
 }
 
+/// Patina draws no ground without an angle, where X_ITE and X3DOM fill the lower half of the sky.
+void dropUnusedGround(Draft& draft)
+{
+    for (const NodePtr& background : draft.nodes(NodeRole::Background)) {
+        if (background->reals("groundAngle").empty())
+            background->set("groundColor", {});
+    }
+}
+
 void dropUnusedCoordinates(Draft& draft)
 {
     const Value::Nodes shapes = draft.nodes(NodeRole::Shape);
@@ -118,6 +127,7 @@ void dropUnused(Draft& draft)
     keepDrivers(draft, before);
     dropUnboundNodes(draft);
     dropIdleDrivers(draft);
+    dropUnusedGround(draft);
     dropUnusedCoordinates(draft);
     draft.removeNodes([&](const NodePtr& node) {
         return node->kind() == Id("Group") && node->children("children").empty() && !draft.isWired(*node);

@@ -63,6 +63,10 @@ void keepKnownMaps(Draft& draft, Node& appearance)
             draft.losses.insert(trMessage("X3DOM has no MultiTexture, so only the first texture is kept"));
         appearance.set("texture", textures.empty() ? Value() : Value::ofNode(textures.front()));
     }
+    if (const Node* texture = appearance.child("texture"); texture && texture->is("X3DTexture3DNode")) {
+        draft.losses.insert(trMessage("X3DOM has no %1, so the copy goes without", texture->type().name));
+        appearance.set("texture", {});
+    }
     if (appearance.child("backMaterial"))
         draft.losses.insert(trMessage("X3DOM has no back materials, so both sides of a face use the front material"));
     appearance.set("backMaterial", {});
@@ -135,13 +139,23 @@ void applyTextureTransforms(Draft& draft, Node& shape)
     shape.set("geometry", Value::ofNode(compactFaceSetOf(mapped)));
 }
 
+/// Whether a mesh's normals depend on its creaseAngle. X3DOM smooths every edge if that is above 0.
+bool hasCreases(const Node& geometry)
+{
+    return geometry.is("IndexedFaceSet") && !geometry.child("normal") && geometry.real("creaseAngle") > 0 &&
+           geometry.real("creaseAngle") < glm::pi<float>();
+}
+
 } // namespace
 
 void meshGeometryForX3dom(Draft& draft)
 {
     for (const NodePtr& geometry : draft.nodes(NodeRole::Geometry)) {
-        if (isInBasicX3dom(geometry->type()))
+        if (isInBasicX3dom(geometry->type())) {
+            if (hasCreases(*geometry) && !draft.changes(geometry.get()))
+                replaceInPlace(*geometry, *compactFaceSetOf(draft.meshOf(*unlitShapeOf(geometry, nullptr))));
             continue;
+        }
         const NodePtr older = olderEquivalent(*geometry, draft.expansion());
         if (!older)
             draft.losses.insert(trMessage("X3DOM has no %1, so the copy goes without", geometry->type().name));
@@ -166,6 +180,9 @@ void fitAppearancesToX3dom(Draft& draft)
             replaceInPlace(*material, *convertedMaterial(*material, "PhysicalMaterial", &draft.expansion()));
     }
     replaceFinishes(draft);
+    // Over an empty canvas, X3DOM would dim a transparent shape twice.
+    if (draft.nodes(NodeRole::Background).empty())
+        draft.append(Node::make("Background"));
     for (const NodePtr& shape : draft.nodes(NodeRole::Shape)) {
         if (!shape->child("appearance") || !shape->child("geometry"))
             continue;

@@ -149,6 +149,28 @@ private slots:
         QCOMPARE(savedBytes(*document), file);
     }
 
+    void x3domGetsCreasesAsNormalsAndNoMisplacedNodes()
+    {
+        const auto document = documentOf(
+            xmlFile("<Transform><Appearance/><Shape><IndexedFaceSet creaseAngle='0.5' coordIndex='0 1 2 -1 0 2 3'>"
+                    "<Coordinate point='0 0 0, 1 0 0, 0 1 0, 0 0 1'/></IndexedFaceSet></Shape></Transform>"));
+        const auto copy = documentOf(sceneInPage(publish(*document, "copy.html", Viewer::X3dom).bytes));
+        QCOMPARE(onlyNode(*copy, "Normal").reals("vector"),
+                 Value::Reals({0, 0, 1, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 0, 1, 0, 0}));
+        QVERIFY(std::ranges::none_of(onlyNode(*copy, "Transform").children("children"),
+                                     [](const NodePtr& child) { return child->is("Appearance"); }));
+    }
+
+    void x3domGetsNothingThatItWouldDrawBlack()
+    {
+        const auto document =
+            documentOf(xmlFile("<Background groundColor='0 0 0'/><Shape><Appearance><Material/><ImageTexture "
+                               "url='\"gone.png\"'/></Appearance><Box/></Shape>"));
+        const Publication page = publish(*document, "copy.html", Viewer::X3dom);
+        QVERIFY(!sceneInPage(page.bytes).contains("groundColor") && !sceneInPage(page.bytes).contains("ImageTexture"));
+        VERIFY_CONTAINS(reportOf(page), "gone.png");
+    }
+
     void whatAViewerLacksIsReported()
     {
         const auto document = documentOf(
