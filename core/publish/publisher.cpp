@@ -148,7 +148,7 @@ void Publisher::runPasses(const Progress& proceeds)
     draft.dropDeadRoutes();
 }
 
-Publisher::Attempt Publisher::attempt(const Detail& detail, const PackingOptions& options, const Page* page,
+Publisher::Attempt Publisher::attempt(const Detail& detail, const PackingOptions& options, const PageMaker* page,
                                       const Progress& proceeds)
 {
     Attempt made{detail, m_draft->scene};
@@ -228,8 +228,9 @@ Publication Publisher::pack(const PackingOptions& options, const Progress& proce
     const bool isPage = m_target.file == Target::File::Page;
     const bool keepsToSource = isPage && !options.maxBytes && m_sourceBytes >= leastSource;
     const qint64 room = options.maxBytes.value_or(keepsToSource ? m_sourceBytes : 12 * largestPoster);
-    const std::unique_ptr<Page> page =
-        isPage ? std::make_unique<Page>(*m_draft, options.page, m_title, std::min(room / 12, largestPoster)) : nullptr;
+    const std::unique_ptr<PageMaker> page =
+        isPage ? std::make_unique<PageMaker>(*m_draft, options.page, m_title, std::min(room / 12, largestPoster))
+               : nullptr;
 
     float attempts = 0;
     const auto make = [&](const Detail& detail) {
@@ -263,7 +264,7 @@ Publication Publisher::pack(const PackingOptions& options, const Progress& proce
     return finished(std::move(*chosen), page.get(), partOf(proceeds, 1, 1));
 }
 
-Publication Publisher::finished(Attempt attempt, const Page* page, const Progress& proceeds)
+Publication Publisher::finished(Attempt attempt, const PageMaker* page, const Progress& proceeds)
 {
     Publication made{attempt.bytes, {}, {}, std::move(attempt.scene), m_draft->tone};
     m_images->pack(made.prediction.content(), attempt.detail, proceeds);

@@ -89,10 +89,11 @@ private:
     struct Attempt;
 
     void runPasses(const Progress& proceeds);
-    Attempt attempt(const Detail& detail, const PackingOptions& options, const Page* page, const Progress& proceeds);
+    Attempt attempt(const Detail& detail, const PackingOptions& options, const PageMaker* page,
+                    const Progress& proceeds);
     std::optional<Attempt> finestWithin(qint64 limit, std::size_t stepCount,
                                         const std::function<Attempt(const Detail&)>& make, qint64& smallest);
-    Publication finished(Attempt attempt, const Page* page, const Progress& proceeds);
+    Publication finished(Attempt attempt, const PageMaker* page, const Progress& proceeds);
 
     Target m_target;
     QString m_title;

@@ -27,7 +27,7 @@ QDir exportFolderOf(const Workspace& workspace)
 OutputFileRow::OutputFileRow(Workspace& workspace, const QString& suffix, QString tag)
     : m_workspace(workspace), m_name(new QLineEdit), m_tag(std::move(tag)), m_suffix(suffix)
 {
-    const QString origin = workspace.originPath();
+    const QString& origin = workspace.originPath();
     suggest(
         exportFolderOf(workspace).filePath(origin.isEmpty() ? tr("untitled") : QFileInfo(origin).completeBaseName()),
         suffix);

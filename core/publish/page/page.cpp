@@ -34,7 +34,7 @@ QByteArray posterElement(QImage poster, qint64 room)
 
 } // namespace
 
-Page::Page(Draft& draft, const PageOptions& options, const QString& usualTitle, qint64 posterRoom)
+PageMaker::PageMaker(Draft& draft, const PageOptions& options, const QString& usualTitle, qint64 posterRoom)
 {
     const bool isX3dom = draft.viewer == Viewer::X3dom;
     const QString title = options.title.isEmpty() ? usualTitle : options.title;
@@ -71,7 +71,7 @@ Page::Page(Draft& draft, const PageOptions& options, const QString& usualTitle, 
         m_settings["toneCode"] = QString::fromUtf8(pageResource("shaders/shared/tone_mapping.glsl")).remove("SHARED ");
 }
 
-QByteArray Page::holding(const QByteArray& scene, const QJsonObject& settings) const
+QByteArray PageMaker::holding(const QByteArray& scene, const QJsonObject& settings) const
 {
     QJsonObject all = m_settings;
     for (auto setting = settings.begin(); setting != settings.end(); ++setting)

@@ -17,10 +17,10 @@ struct PageOptions {
 };
 
 /// Makes the one HTML file that holds a scene. The scene is gzipped inside it, and a script unpacks it for the viewer.
-class Page {
+class PageMaker {
 public:
     /// `posterRoom` is the most bytes that the poster may take. Throws FileError if a file of the viewer is missing.
-    Page(Draft& draft, const PageOptions& options, const QString& usualTitle, qint64 posterRoom);
+    PageMaker(Draft& draft, const PageOptions& options, const QString& usualTitle, qint64 posterRoom);
 
     /// `scene` is X3D in XML. `settings` are added to those that the page's scripts read.
     QByteArray holding(const QByteArray& scene, const QJsonObject& settings) const;

@@ -157,15 +157,15 @@ void meshGeometryForX3dom(Draft& draft)
             continue;
         }
         const NodePtr older = olderEquivalent(*geometry, draft.expansion());
-        if (!older)
+        if (!older) {
             draft.losses.insert(trMessage("X3DOM has no %1, so the copy goes without", geometry->type().name));
-        else if (geometry->field("coord"))
-            replaceInPlace(*geometry, *older);
-        else if (const Mesh& mesh = draft.meshOf(*unlitShapeOf(geometry, nullptr));
-                 mesh.primitive == Mesh::Primitive::Triangles && !mesh.indices.empty())
-            replaceInPlace(*geometry, *compactFaceSetOf(mesh));
-        else
-            replaceInPlace(*geometry, *older);
+            continue;
+        }
+        const Mesh& mesh = draft.meshOf(*unlitShapeOf(geometry, nullptr));
+        // A geometry with a Coordinate keeps that node, which routes may change.
+        const bool becomesMesh =
+            !geometry->field("coord") && mesh.primitive == Mesh::Primitive::Triangles && !mesh.indices.empty();
+        replaceInPlace(*geometry, becomesMesh ? *compactFaceSetOf(mesh) : *older);
     }
     draft.removeNodes([](const NodePtr& node) {
         return node->is(NodeRole::Shape) &&

@@ -68,7 +68,7 @@ public:
     }
 
 private:
-    const NodePtr& shared(const NodePtr& node)
+    NodePtr shared(const NodePtr& node)
     {
         if (node->name().empty() && !node->type().isStatement())
             node->setName(m_names.claim("N"));
