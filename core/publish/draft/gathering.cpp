@@ -288,7 +288,9 @@ private:
                 ends.push_back({copies->second[i], std::string(field)});
             return;
         }
-        for (Node* inner : port ? m_expansion.nodesMadeFor(node) : std::vector<Node*>()) {
+        if (!port)
+            return;
+        for (Node* inner : m_expansion.nodesMadeFor(node)) {
             for (const NodePtr& connection : connections(*inner)) {
                 if (connection->string("protoField") == port->field->name)
                     addEnds(*inner, connection->string("nodeField"), sends, file, ends);

@@ -22,6 +22,7 @@ public:
     {
         const ShapeShading shading(m_light, item, m_probes, 0);
         std::vector<glm::vec4> levels;
+        levels.reserve(m_probes.size());
         for (const RayHit& probe : m_probes)
             levels.push_back(shading.at(probe, false).base);
         return levels;

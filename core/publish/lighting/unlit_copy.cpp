@@ -56,7 +56,7 @@ struct Part {
     bool hasBack;
     std::vector<RayHit> probes;
     std::optional<TracedMaterial> averaged; ///< The material with each repeating map at its mean.
-    std::optional<ShapeShading> shading;
+    std::unique_ptr<ShapeShading> shading;
 };
 
 /// One entry of a MultiTexture, with its coordinates.
@@ -89,8 +89,9 @@ public:
             averageMaps(first);
         for (Part& part : m_parts) {
             const auto side = static_cast<unsigned>(std::clamp(pixelsAcross(part.item, part.shape) / 4, 8.F, 128.F));
-            part.shading.emplace(m_light, part.item, part.probes,
-                                 m_hasMultiTextures && isAlone ? static_cast<int>(std::bit_ceil(side)) : 0);
+            part.shading = std::make_unique<ShapeShading>(
+                m_light, part.item, part.probes,
+                m_hasMultiTextures && isAlone ? static_cast<int>(std::bit_ceil(side)) : 0);
         }
         if (const NodePtr colored = isAlone && !keepsTexture ? withVertexColors(first) : nullptr)
             return colored;

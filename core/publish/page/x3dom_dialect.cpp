@@ -26,6 +26,7 @@ void setOwn(Node& node, std::string_view field, std::string text)
 template <typename Vector> std::string textOf(const Vector& vector)
 {
     std::vector<std::string> numbers;
+    numbers.reserve(Vector::length());
     for (int i = 0; i < Vector::length(); ++i)
         numbers.push_back(numberText(roundedTo(4, vector[i])));
     return joined(numbers, " ");
