@@ -1,6 +1,7 @@
 #include "core/publish/draft/draft.h"
 
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/geometry/mesh_builder.h"
 #include "core/scene/graph.h"
@@ -128,6 +129,17 @@ void Draft::append(const NodePtr& node) const
     Value::Nodes children = content().children("children");
     children.push_back(node);
     content().set("children", Value(std::move(children)));
+}
+
+void Draft::ensureBackground() const
+{
+    if (nodes(NodeRole::Background).empty())
+        append(Node::make("Background"));
+}
+
+void Draft::reportLacking(const Node& node)
+{
+    losses.insert(trMessage("%1 has no %2, so the copy goes without", nameOf(viewer), node.type().name));
 }
 
 void Draft::removeNodes(const std::function<bool(const NodePtr&)>& isUnwanted) const

@@ -48,6 +48,10 @@ public:
 
     /// Adds a node at the end of the scene.
     void append(const NodePtr& node) const;
+    /// Adds a black Background, unless the scene has one.
+    void ensureBackground() const;
+    /// Notes the loss of a node whose type the viewer lacks.
+    void reportLacking(const Node& node);
     void removeNodes(const std::function<bool(const NodePtr&)>& isUnwanted) const;
     /// Removes the routes that have lost an end, and returns those of them that now lack only a field.
     Value::Nodes dropDeadRoutes();

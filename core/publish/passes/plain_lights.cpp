@@ -82,8 +82,7 @@ void makeLightsPlain(Draft& draft)
 
 void makeSkyPlain(Draft& draft)
 {
-    if (draft.nodes(NodeRole::Background).empty())
-        draft.append(Node::make("Background"));
+    draft.ensureBackground();
     const ToneMapping tone = std::exchange(draft.tone, {});
     for (const NodePtr& node : tone.isOff() ? Value::Nodes() : draft.nodes()) {
         if (node->is(NodeRole::Fog) || node->is(NodeRole::LocalFog))

@@ -40,7 +40,7 @@ Value::Nodes inX3dom(Draft& draft, const NodePtr& node)
     if (older)
         replaceInPlace(*node, *older);
     else
-        draft.losses.insert(trMessage("X3DOM has no %1, so the copy goes without", type.name));
+        draft.reportLacking(*node);
     return older ? Value::Nodes{node} : Value::Nodes();
 }
 

@@ -64,7 +64,7 @@ void keepKnownMaps(Draft& draft, Node& appearance)
         appearance.set("texture", textures.empty() ? Value() : Value::ofNode(textures.front()));
     }
     if (const Node* texture = appearance.child("texture"); texture && texture->is("X3DTexture3DNode")) {
-        draft.losses.insert(trMessage("X3DOM has no %1, so the copy goes without", texture->type().name));
+        draft.reportLacking(*texture);
         appearance.set("texture", {});
     }
     if (appearance.child("backMaterial"))
@@ -158,7 +158,7 @@ void meshGeometryForX3dom(Draft& draft)
         }
         const NodePtr older = olderEquivalent(*geometry, draft.expansion());
         if (!older) {
-            draft.losses.insert(trMessage("X3DOM has no %1, so the copy goes without", geometry->type().name));
+            draft.reportLacking(*geometry);
             continue;
         }
         const Mesh& mesh = draft.meshOf(*unlitShapeOf(geometry, nullptr));
@@ -181,8 +181,7 @@ void fitAppearancesToX3dom(Draft& draft)
     }
     replaceFinishes(draft);
     // Over an empty canvas, X3DOM would dim a transparent shape twice.
-    if (draft.nodes(NodeRole::Background).empty())
-        draft.append(Node::make("Background"));
+    draft.ensureBackground();
     for (const NodePtr& shape : draft.nodes(NodeRole::Shape)) {
         if (!shape->child("appearance") || !shape->child("geometry"))
             continue;
