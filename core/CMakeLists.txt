@@ -3,7 +3,7 @@ include(schema/table_names.cmake)
 file(GLOB_RECURSE tracer_sources CONFIGURE_DEPENDS trace/*.cpp)
 list(APPEND tracer_sources ${CMAKE_CURRENT_SOURCE_DIR}/bake/atlas.cpp ${CMAKE_CURRENT_SOURCE_DIR}/bake/texel_sampler.cpp)
 patina_library(patina_core ${tracer_sources})
-patina_resources(patina_core schema/* library/* page/* shaders/shared/tone_mapping.glsl)
+patina_resources(patina_core schema/* library/* page/* shaders/*.* shaders/layers/* shaders/shared/*)
 target_link_libraries(patina_core PUBLIC Qt6::Gui glm::glm tsl::robin_map PRIVATE Iconv::Iconv ${TINYEXR_LIBRARY} ${STB_LIBRARY} Qt6::Network OpenGL::GLU pugixml::pugixml readers::gumbo ZLIB::ZLIB meshoptimizer::meshoptimizer)
 # Only patina-import calls these, so the linker leaves them out of the editor and its start-up.
 # Debian's Draco exports another version of tinygltf under the same names, so the real one must come first.

@@ -2,7 +2,7 @@
 
 #include "core/base/assign.h"
 #include "core/jobs/parallel.h"
-#include "render/batching/surface_vectors.h"
+#include "core/material/surface_vectors.h"
 
 #include <algorithm>
 #include <functional>

@@ -1,7 +1,7 @@
 #include "render/batching/render_queue.h"
 
+#include "core/material/surface_vectors.h"
 #include "render/batching/blend_order.h"
-#include "render/batching/surface_vectors.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,8 +3,8 @@
 #include "core/base/assign.h"
 #include "core/base/text.h"
 #include "core/geometry/transforms.h"
-#include "render/batching/surface_vectors.h"
-#include "render/passes/material_glsl.h"
+#include "core/material/material_glsl.h"
+#include "core/material/surface_vectors.h"
 
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>

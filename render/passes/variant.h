@@ -2,8 +2,8 @@
 
 #include "core/evaluate/scene_cache.h"
 #include "core/evaluate/stage_coordinates.h"
+#include "core/material/material_glsl.h"
 #include "render/passes/lighting_state.h"
-#include "render/passes/material_glsl.h"
 
 namespace patina {
 

@@ -13,7 +13,7 @@ struct LayerHooks;
 
 inline constexpr float DIELECTRIC_REFLECTANCE = 0.04F; // NOLINT(readability-identifier-naming): the name in GLSL.
 
-/// A material's parameters at one point. GLSL makes this type from the material table; see materials.glsl. A member
+/// A material's parameters at one point. GLSL makes this type from the material table; see surface.glsl. A member
 /// that stands for a field has the field's name, and a row in brdf.cpp.
 struct Surface {
     vec4 color{1};

@@ -1,10 +1,10 @@
-#include "render/passes/material_glsl.h"
+#include "core/material/material_glsl.h"
 
 #include "core/base/resource.h"
 #include "core/base/text.h"
 #include "core/material/surface.h"
+#include "core/material/surface_vectors.h"
 #include "core/schema/schema.h"
-#include "render/batching/surface_vectors.h"
 
 #include <algorithm>
 

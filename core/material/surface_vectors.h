@@ -9,7 +9,7 @@ namespace patina {
 /// The number of vectors that one side of a material takes in a shader: its colour, and then Surface::numbers.
 std::size_t surfaceVectorCount(bool withExtensions);
 
-/// Appends those vectors, in the layout that materials.glsl unpacks. Without extensions they are a row of a PartTable.
+/// Appends those vectors, in the layout that surface.glsl unpacks.
 void appendSurfaceVectors(std::vector<glm::vec4>& vectors, const Surface& surface, bool withExtensions = false);
 
 } // namespace patina

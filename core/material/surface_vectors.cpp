@@ -1,4 +1,4 @@
-#include "render/batching/surface_vectors.h"
+#include "core/material/surface_vectors.h"
 
 #include <algorithm>
 

@@ -9,7 +9,7 @@ namespace patina {
 /// The parts of a material that have a GLSL file, in the order in which they act: from the inside out.
 using ShadedParts = std::vector<const MaterialPart*>;
 
-/// The constants and macros that materials.glsl, texture_stages.glsl and physical_sum.glsl use.
+/// The constants and macros that surface.glsl, texture_stages.glsl and physical_sum.glsl use.
 std::string materialDefines(const ShadedParts& parts);
 std::string glslFileOf(const MaterialPart& part);
 
