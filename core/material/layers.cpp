@@ -19,6 +19,15 @@ Node* layerInAppearance(const Node* appearance, Id type)
     return material ? layerIn(*material, type) : nullptr;
 }
 
+Node& partHolding(Node& material, const TextureSlot& slot)
+{
+    for (const MaterialLayer& layer : materialLayers()) {
+        if (Node* node = layer.slotOf(slot.field) == &slot ? layerIn(material, layer.type) : nullptr)
+            return *node;
+    }
+    return material;
+}
+
 void imitateGlass(const Node& layered, Node& plain)
 {
     const Node* glass = layerIn(layered, "TransmissionMaterialExtension");

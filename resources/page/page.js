@@ -34,11 +34,60 @@ function toneMappedCode(color) {
     return settings.toneCode ? `toneMapped(${color}, float(${settings.gain}), ${settings.curve})` : `clamp(${color}, 0.0, 1.0)`;
 }
 
+// Replaces a method with a function that gets the original first.
+function wrap(object, name, replacement) {
+    const original = object[name];
+    object[name] = function (...values) { return replacement.call(this, original.bind(this), ...values); };
+}
+
 // Each viewer departs from the standard's equations in a few lines of its shaders, which no scene can make up for.
 function correctShaders() {
-    const { prototype } = WebGL2RenderingContext;
-    const { shaderSource } = prototype;
-    prototype.shaderSource = function (shader, code) { shaderSource.call(this, shader, correctShader(code)); };
+    wrap(WebGL2RenderingContext.prototype, "shaderSource", (shaderSource, shader, code) => shaderSource(shader, correctShader(code)));
+}
+
+// Returns the mipmaps of an image, averaged in linear light, as arguments for texImage2D.
+function linearMipmapsOf(gl, image, generateMipmap) {
+    const [texture, framebuffer] = [gl.getParameter(gl.TEXTURE_BINDING_2D), gl.getParameter(gl.READ_FRAMEBUFFER_BINDING)];
+    const [srgb, reader] = [gl.createTexture(), gl.createFramebuffer()];
+    gl.bindTexture(gl.TEXTURE_2D, srgb);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.SRGB8_ALPHA8, gl.RGBA, gl.UNSIGNED_BYTE, image);
+    generateMipmap(gl.TEXTURE_2D);
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, reader);
+    const mipmaps = [];
+    for (let level = 1; (image.width | image.height) >> level; ++level) {
+        const [width, height] = [image.width >> level || 1, image.height >> level || 1];
+        const pixels = new Uint8Array(4 * width * height);
+        gl.framebufferTexture2D(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, srgb, level);
+        gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+        mipmaps.push([gl.TEXTURE_2D, level, gl.RGBA, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, pixels]);
+    }
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, framebuffer);
+    gl.bindTexture(gl.TEXTURE_2D, texture);
+    gl.deleteFramebuffer(reader);
+    gl.deleteTexture(srgb);
+    return mipmaps;
+}
+
+// Both viewers average a texture in the screen's levels, so a fine pattern darkens with distance. The colour maps of
+// physical materials are marked in their URLs, and get their mipmaps in linear light.
+function correctMipmaps() {
+    const marked = new WeakMap();
+    const bound = (gl) => gl.getParameter(gl.TEXTURE_BINDING_2D);
+    wrap(WebGL2RenderingContext.prototype, "texImage2D", function (texImage2D, ...values) {
+        const [target, level, format] = values;
+        const image = values.at(-1);
+        if (target === this.TEXTURE_2D && level === 0 && format === this.RGBA && bound(this))
+            marked.set(bound(this), /^data:[^,]*;light=linear/.test(image?.src) && { image });
+        texImage2D(...values);
+    });
+    wrap(WebGL2RenderingContext.prototype, "generateMipmap", function (generateMipmap, target) {
+        const found = target === this.TEXTURE_2D && marked.get(bound(this));
+        if (!found)
+            return generateMipmap(target);
+        for (const mipmap of found.isDone ? [] : linearMipmapsOf(this, found.image, generateMipmap))
+            this.texImage2D(...mipmap);
+        found.isDone = true;
+    });
 }
 
 function addControl(tag, properties) {
@@ -87,6 +136,7 @@ function addFullScreen() {
 try {
     byId("status").textContent = settings.words.loading;
     correctShaders();
+    correctMipmaps();
     const viewer = await startViewer(await unpacked("scene"), await heldFiles());
     addViewpoints(viewer);
     addAnimations(viewer);

@@ -1,39 +1,83 @@
 // The part of a page that is for X3DOM. core/publish/page/x3dom_dialect.h says how the scene is written for it.
 
-const colorCode = `
-    vec3 toLight(vec3 c) { return mix(c / 12.92, pow((c + 0.055) / 1.055, vec3(2.4)), step(0.04045, c)); }
-    vec3 toLevels(vec3 c) { return mix(c * 12.92, 1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, c)); }
-    vec3 mirroredShare(vec3 headOn, vec2 brdf) {
-        return (headOn * brdf.x + brdf.y) / (1.0 - (headOn + (1.0 - headOn) / 21.0) * max(1.0 - brdf.x - brdf.y, 0.0));
-    }
-`;
+// The GLSL of the scene's physical materials, and the properties of the shader that X3DOM is now making.
+const shadings = [];
+let making = {};
 
-// X3DOM has one gamma for all materials, and its environment light replaces the lamps. Here a physical material works in
-// linear light, and gets both.
+// X3DOM has one gamma for all materials and no finishes, and its environment light replaces the lamps. So the part of
+// its shader that lights a physical material gives way to the equations of Patina's viewport.
 function withPhysicalLight(code) {
-    return code
-        .replace("color *= texColor;", "color *= vec4(toLight(texColor.rgb), texColor.a);")
-        .replace(/texture\(emissiveMap[^;]*/, "toLight($&)")
-        .replace(/vec3 ambient +=/, "vec3 lamps = vec3(0.0), around = vec3(0.0);\n$&")
-        .replace("specular = max(specular, 0.0);", "$&\nlamps = (0.9216 * diffuse * color.rgb + specular) / 3.14159;")
-        .replace("roughness * 6.0", `roughness * (2.0 - roughness) * ${settings.roughestLevel}.0`)
-        .replace(/_specularColor = \( _specularColor \* brdf[^;]*/, `around = float(${settings.lightPeak}) * (
-            pow(diffuse, vec3(2.2)) * color.rgb * (1.0 - mirroredShare(vec3(0.04), brdf.xy)) +
-            pow(specular, vec3(2.2)) * mirroredShare(_specularColor, brdf.xy))`)
-        .replace(/\(\(ambient \+ diffuse\)[^;]*/, "(lamps + around) * _occlusion");
+    const defines = {
+        IMAGE_LIGHT: making.PHYSICALENVLIGHT, SOLID: making.SOLID,
+        SECOND_COORDINATES: making.COORDINATES_IN_COLORS ? "fragColor.st" : "fragTexcoord",
+        LIGHT_PEAK: `float(${settings.lightPeak})`, ROUGHEST_LEVEL: `float(${settings.roughestLevel})`,
+    };
+    const lamps = [...code.matchAll(/ lighting\((light\d.*), positionVS/g)]
+        .map(([, light]) => `sum += reflected(surface, incomingFrom(${light}), eye);`);
+    return (making.COORDINATES_IN_COLORS ? code.replace("color.rgb *= fragColor.rgb;", "") : code)
+        .replace("void main(void)", [...Object.entries(defines).map(([name, value]) => `#define ${name} ${value}`),
+            shadings[making.SHADING], "$&"].join("\n"))
+        .replace(/_specularColor = mix\([^]*\* _occlusion;/, `
+            eye = normalize(eye);
+            Surface surface = surfaceAt(color, eye);
+            vec3 sum = ${making.PHYSICALENVLIGHT ? "imageLight(surface, eye)" : "vec3(0.0)"};
+            ${lamps.join("\n")}
+            color = vec4(surface.emissiveColor + surface.occlusion * sum, ${making.ALPHAMODE === "OPAQUE" ? "1.0" : "surface.color.a"});`);
 }
 
 function correctShader(code) {
     if (!code.includes("vec3 _emissiveColor"))
         return code;
-    // The second texture coordinates travel in the mesh's colours.
-    if (code.includes("texcoord2"))
-        code = code.replaceAll("texcoord2", "fragColor").replace(/color.rgb \*?= fragColor.rgb;/, "");
-    const isLit = /vec3 ambient +=/.test(code);
-    const isPhysical = isLit && code.includes("uniform float metallicFactor");
+    const isPhysical = making.SHADING in shadings && making.LIGHTS;
     return (isPhysical ? withPhysicalLight(code) : code)
-        .replace("void main(void)", `${colorCode}${settings.toneCode ?? ""}\n$&`)
-        .replace("color = color;", `color.rgb = ${isPhysical ? "toLevels" : ""}(${toneMappedCode("color.rgb")});`);
+        .replace("void main(void)", `${settings.toneCode ?? ""}\n$&`)
+        .replace(/^color = color;/m, `color.rgb = ${isPhysical ? "toSrgb" : ""}(${toneMappedCode("color.rgb")});`);
+}
+
+const materialOf = (shape) => shape._cf.appearance.node?._cf.material.node;
+const attributeOf = (node, name) => node?._xmlNode?.getAttribute(name);
+
+// Gives X3DOM's PhysicalMaterial a shader for each value of its attribute `shading`, and any number of maps.
+function extendMaterials() {
+    const { prototype } = x3dom.nodeTypes.PhysicalMaterial;
+    wrap(prototype, "addChild", function (addChild, node, field) {
+        if (field?.startsWith("map")) {
+            this.addField_SFNode(field, x3dom.nodeTypes.X3DTextureNode);
+            (this.maps ??= [])[field.slice(3)] = node;
+        }
+        return addChild(node, field);
+    });
+    wrap(prototype, "getTextures", function (getTextures) { return this.maps ?? getTextures(); });
+    wrap(x3dom.Utils, "generateProperties", (generate, area, shape) => {
+        const properties = generate(area, shape);
+        const shading = attributeOf(materialOf(shape), "shading");
+        if (shading) {
+            const coordinatesInColors = attributeOf(shape._cf.geometry.node, "coordinatesInColors") ? 1 : 0;
+            const needsCoordinates = materialOf(shape).maps || attributeOf(materialOf(shape), "isBrushed");
+            Object.assign(properties, {
+                TEXTURED: needsCoordinates ? 1 : properties.TEXTURED, COORDINATES_IN_COLORS: coordinatesInColors, SHADING: shading,
+            }).toIdentifier();
+        }
+        return properties;
+    });
+    wrap(x3dom.shader.DynamicShader.prototype, "generateFragmentShader", (generate, gl, properties, version) =>
+        generate(gl, making = properties, version));
+}
+
+// Hands the numbers and the maps of each physical material to its shader.
+function feedShaders(context) {
+    wrap(context, "renderShape", (renderShape, drawable, ...others) => {
+        const material = drawable.shape && materialOf(drawable.shape);
+        const shader = drawable.shape?._webgl?.shader;
+        if (shader && attributeOf(material, "vectors")) {
+            const gl = context.ctx3d;
+            gl.useProgram(shader.program);
+            material.vectors ??= new Float32Array(attributeOf(material, "vectors").split(" "));
+            gl.uniform4fv(shader.vectorsLocation ??= gl.getUniformLocation(shader.program, "surfaceVectors"), material.vectors);
+            material.maps?.forEach((_, unit) => { shader[`map${unit}`] = unit; });
+        }
+        renderShape(drawable, ...others);
+    });
 }
 
 // X3D measures a field of view across the shorter side of the picture, and X3DOM always from top to bottom.
@@ -53,14 +97,20 @@ async function startViewer(scene, files) {
     // X3DOM adds each missing attribute and takes that for an event, which would jump to an animation's first key.
     for (const interpolator of content.querySelectorAll("[key]"))
         interpolator.setAttribute("set_fraction", "0");
+    for (const shading of content.querySelectorAll("Shading")) {
+        shadings.push(shading.getAttribute("code"));
+        shading.remove();
+    }
     // X3DOM looks for a lower-case <scene>.
     x3d.appendChild(document.createElement("scene")).append(...content.children);
     x3d.setAttribute("showProgress", "false");
     x3d.setAttribute("disableKeys", "true");
     byId("stage").append(x3d);
+    extendMaterials();
     x3dom.reload();
     if (!x3d.runtime)
         throw new Error("X3DOM found no WebGL.");
+    feedShaders(x3d.runtime.canvas.gl);
     do
         await new Promise(requestAnimationFrame);
     while (!(x3d.runtime.canvas.doc?.downloadCount <= 0));

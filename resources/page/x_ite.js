@@ -11,6 +11,10 @@ function correctShader(code) {
             #if defined(X3D_OCCLUSION_TEXTURE)
             l_color*=mix(1.,getOcclusionFactor(),x3d_Material.occlusionStrength);
             #endif$&`)
+        // X_ITE reads its table of the sheen's albedo in the wrong colour space, which darkens the cloth below.
+        .replace("float lambdaSheenNumericHelper(", `${settings.sheenCode}\n$&`)
+        .replace("texture(x3d_SheenELUTTextureEXT,vec2(NdotV,sheenRoughnessFactor)).r", "sheenTableEntry(NdotV,sheenRoughnessFactor)")
+        .replace("texture(x3d_EnvironmentLightSource.charlieLUTTexture,brdfSamplePoint).b", "sheenTableEntry(NdotV,sheenRoughness)")
         // Fog is mixed in the screen's levels, for every material. Glass needs what lies behind it in linear light.
         .replace("void main(){frontFacing", `\n${settings.toneCode ?? ""}\n$&`)
         .replace("finalColor.rgb=getFogColor(finalColor.rgb);", "")

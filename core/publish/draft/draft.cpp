@@ -124,6 +124,13 @@ void replaceNodes(Node& root, const std::function<Value::Nodes(const NodePtr&)>&
     }
 }
 
+Node& Draft::ownChild(Node& parent, Id field) const
+{
+    if (!isWired(*parent.child(field)))
+        parent.set(field, Value::ofNode(unnamedCopy(*parent.child(field))));
+    return *parent.child(field);
+}
+
 void Draft::append(const NodePtr& node) const
 {
     Value::Nodes children = content().children("children");

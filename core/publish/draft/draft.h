@@ -46,6 +46,9 @@ public:
     bool isBaked(Node& shape) const { return m_baked.contains(shape.shared_from_this()); }
     bool hasBakedShapes() const { return !m_baked.empty(); }
 
+    /// Returns a field's single child. Unless routes lead to that child, it is first replaced with a copy, so that a
+    /// change reaches no other shape.
+    Node& ownChild(Node& parent, Id field) const;
     /// Adds a node at the end of the scene.
     void append(const NodePtr& node) const;
     /// Adds a black Background, unless the scene has one.
@@ -68,9 +71,6 @@ private:
     std::set<std::string> m_driven;
     std::set<std::string> m_sending;
 };
-
-/// The mapping of a shape's second texture coordinates, in a draft for X3DOM.
-inline constexpr std::string_view secondMapping = "second";
 
 /// Works like nodesInScope, and keeps the nodes alive while a pass replaces them.
 Value::Nodes ownedNodesIn(Node& root);

@@ -4,18 +4,16 @@
 #include "core/base/translation.h"
 #include "core/publish/draft/made_nodes.h"
 #include "core/publish/page/controls.h"
+#include "core/publish/page/shader_code.h"
 
 #include <QJsonDocument>
-#include <QRegularExpression>
 
 namespace patina {
 namespace {
 
-/// A script or a style of resources/page, without its comments and its indentation.
-QByteArray pageResource(const QString& name)
+QByteArray pageResource(std::string_view name)
 {
-    static const QRegularExpression unneeded(R"(^[ \t]*(//.*\n|\n)?)", QRegularExpression::MultilineOption);
-    return QString::fromUtf8(readBytes(":/" + name)).remove(unneeded).toUtf8();
+    return QByteArray::fromStdString(compactCodeOf(name));
 }
 
 QByteArray posterElement(QImage poster, qint64 room)
@@ -67,6 +65,8 @@ PageMaker::PageMaker(Draft& draft, const PageOptions& options, const QString& us
              {"viewpoint", tr("Viewpoint")},
              {"fullScreen", tr("Full screen")}}},
     };
+    if (!isX3dom)
+        m_settings["sheenCode"] = toQt(sheenTableCode());
     if (!draft.tone.isOff())
         m_settings["toneCode"] = QString::fromUtf8(pageResource("shaders/shared/tone_mapping.glsl")).remove("SHARED ");
 }

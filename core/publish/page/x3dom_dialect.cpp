@@ -6,8 +6,10 @@
 #include "core/exchange/shared/imported_values.h"
 #include "core/geometry/transforms.h"
 #include "core/light/sky.h"
+#include "core/material/layers.h"
 #include "core/publish/draft/made_nodes.h"
 #include "core/publish/page/dds.h"
+#include "core/publish/page/shader_code.h"
 #include "core/scene/graph.h"
 #include "core/scene/light_holder.h"
 #include "core/scene/prototypes.h"
@@ -21,6 +23,11 @@ namespace {
 void setOwn(Node& node, std::string_view field, std::string text)
 {
     node.set(SceneBuilder::fieldOrUnknown(node, field, {}), Value::ofString(std::move(text)));
+}
+
+void setOwnChild(Node& node, std::string_view field, const NodePtr& child)
+{
+    node.set(SceneBuilder::fieldOrUnknown(node, field, {BaseType::Node}), Value::ofNode(child));
 }
 
 template <typename Vector> std::string textOf(const Vector& vector)
@@ -81,28 +88,52 @@ NodePtr textureFor(const Node& given, const TextureStage* stage, bool multiplies
     // X3DOM multiplies a colour only by an image that it takes for a grey one.
     const bool hasAlpha = stage && stage->texture.isTranslucent();
     setOwn(*texture, "origChannelCount", std::to_string((multiplies ? 1 : 3) + (hasAlpha ? 1 : 0)));
-    if (stage && stage->mapping == secondMapping)
-        setOwn(*texture, "channel", "1");
     return texture;
 }
 
-/// An IndexedFaceSet has only one set of coordinates in X3DOM, so the second travels in its colours.
-void moveSecondCoordinatesToColors(Node& geometry)
+/// An IndexedFaceSet has only one set of coordinates in X3DOM, so a second that the maps need travels in its colours.
+/// Returns the mappings that name the second set.
+std::set<std::string> keepTwoCoordinateSets(const Draft& draft, Node& shape, const ResolvedAppearance& look)
 {
-    const Node* several = geometry.child("texCoord");
+    const Node* several = shape.child("geometry")->child("texCoord");
     if (!several || !several->is("MultiTextureCoordinate"))
-        return;
+        return {};
     const Value::Nodes sets = several->children("texCoord");
+    const bool isStill = !draft.changes(shape.child("geometry"));
+    Node& geometry = isStill ? draft.ownChild(shape, "geometry") : *shape.child("geometry");
     geometry.set("texCoord", sets.empty() ? Value() : Value::ofNode(sets.front()));
-    if (sets.size() < 2 || sets[1]->string("mapping") != secondMapping)
-        return;
-    const Value::Reals& points = sets[1]->reals("point");
+    const bool hasRoom = isStill && look.shading == Shading::Physical && geometry.is("IndexedFaceSet") &&
+                         !geometry.child("color") && !geometry.isSet("texCoordIndex");
+    std::set<std::string> mappings;
     Value::Reals colors;
-    for (std::size_t i = 0; i + 1 < points.size(); i += 2)
-        colors.insert(colors.end(), {points[i], points[i + 1], 0});
-    const NodePtr color = Node::make("Color");
-    color->set("color", Value(std::move(colors)));
-    geometry.set("color", Value::ofNode(color));
+    for (const NodePtr& set : hasRoom ? sets : Value::Nodes()) {
+        if (!set->is("TextureCoordinate") || set->value("point") == sets.front()->value("point") ||
+            std::ranges::count(look.stages, set->string("mapping"), &TextureStage::mapping) == 0)
+            continue;
+        const Value::Reals& points = set->reals("point");
+        for (std::size_t i = 0; mappings.empty() && i + 1 < points.size(); i += 2)
+            colors.insert(colors.end(), {points[i], points[i + 1], 0});
+        mappings.insert(set->string("mapping"));
+    }
+    if (!mappings.empty()) {
+        const NodePtr color = Node::make("Color");
+        color->set("color", Value(std::move(colors)));
+        geometry.set("color", Value::ofNode(color));
+        geometry.set("colorIndex", {});
+        geometry.set("colorPerVertex", {});
+        setOwn(geometry, "coordinatesInColors", "true");
+    }
+    return mappings;
+}
+
+/// The node that gives a stage its images. It is null for one that X3DOM's PhysicalMaterial cannot take.
+const Node* textureOf(const Node& appearance, const TextureStage& stage)
+{
+    if (stage.texture.isCube())
+        return nullptr;
+    if (stage.slot == &plainTextureSlot())
+        return appearance.child("texture");
+    return partHolding(*appearance.child("material"), *stage.slot).child(stage.slot->field);
 }
 
 } // namespace
@@ -181,12 +212,46 @@ NodePtr X3domDialect::environmentLight(bool isCoarse) const
     return light;
 }
 
-void X3domDialect::rewriteMaterial(Node& appearance, const ResolvedAppearance& look, const Mesh& mesh)
+void X3domDialect::addShading(Node& made, Node& appearance, const ResolvedAppearance& look,
+                              const std::set<std::string>& secondMappings)
 {
-    Node& given = *appearance.child("material");
+    const Node& given = *appearance.child("material");
+    setOwn(made, "metallicFactor", numberText(roundedTo(4, given.real("metallic"))));
+    setOwn(made, "roughnessFactor", numberText(roundedTo(4, given.real("roughness"))));
+    setOwn(made, "emissiveFactor", textOf(given.vec3("emissiveColor")));
+    // A transform that is animated stays with X3DOM, which applies it to all maps.
+    const bool isStill = !m_draft.changes(appearance.child("textureTransform"));
+    std::vector<PageShading::Map> maps;
+    for (const TextureStage& stage : look.stages) {
+        const Node* texture = textureOf(appearance, stage);
+        if (!texture)
+            continue;
+        setOwnChild(made, concat("map", maps.size()), textureFor(*texture, &stage, false));
+        maps.push_back({&stage, secondMappings.contains(stage.mapping), !texture->is(TextureKind::Pixels),
+                        isStill ? stage.transform : glm::mat4(1)});
+    }
+    if (isStill)
+        appearance.set("textureTransform", {});
+
+    const PageShading shading(look, maps);
+    auto known = std::ranges::find(m_shadings, shading.code);
+    if (known == m_shadings.end())
+        known = m_shadings.insert(known, shading.code);
+    std::vector<std::string> vectors;
+    for (const glm::vec4 vector : shading.vectors)
+        vectors.push_back(textOf(vector));
+    setOwn(made, "shading", concat(known - m_shadings.begin()));
+    setOwn(made, "vectors", joined(vectors, " "));
+    if (look.takes(MaterialLayer::Input::Tangents))
+        setOwn(made, "isBrushed", "true");
+}
+
+void X3domDialect::rewriteMaterial(Node& appearance, const ResolvedAppearance& look, const Mesh& mesh,
+                                   const std::set<std::string>& secondMappings)
+{
     const bool isPhysical = look.shading == Shading::Physical;
     const NodePtr made = ownNode("PhysicalMaterial");
-    made->setName(given.name());
+    made->setName(appearance.child("material")->name());
     // A mesh's colours replace the material's, but X3DOM multiplies the two.
     const glm::vec4 color(mesh.colors.empty() ? glm::vec3(look.front.color) : glm::vec3(1),
                           mesh.colorsHaveAlpha ? 1 : look.front.color.a);
@@ -195,27 +260,12 @@ void X3domDialect::rewriteMaterial(Node& appearance, const ResolvedAppearance& l
     setOwn(*made, "alphaMode", isMask ? "MASK" : isBlended(look, mesh) ? "BLEND" : "OPAQUE");
     setOwn(*made, "alphaCutoff", numberText(isMask ? roundedTo(4, look.alphaCutoff) : 0));
     if (isPhysical) {
-        const float normalScale = given.real("normalScale");
-        setOwn(*made, "metallicFactor", numberText(roundedTo(4, given.real("metallic"))));
-        setOwn(*made, "roughnessFactor", numberText(roundedTo(4, given.real("roughness"))));
-        setOwn(*made, "emissiveFactor", textOf(given.vec3("emissiveColor")));
-        setOwn(*made, "normalBias", textOf(glm::vec3(-normalScale, normalScale, 1)));
+        addShading(*made, appearance, look, secondMappings);
     } else {
         setOwn(*made, "unlit", "true");
-    }
-    for (const TextureStage& stage : look.stages) {
-        const bool isPlain = stage.slot == &plainTextureSlot();
-        const Node* texture = isPlain ? appearance.child("texture") : given.child(stage.slot->field);
-        const std::string name = stage.slot->use == TextureSlot::Use::Color ? "baseColorTexture"
-                                 : stage.slot->field == Id("metallicRoughnessTexture")
-                                     ? "roughnessMetallicTexture"
-                                     : given.requiredField(stage.slot->field).name;
-        if (!texture || stage.texture.isCube())
-            continue;
-        const NodePtr own = textureFor(*texture, &stage, false);
-        // X3DOM notes in a texture node which map it is, so equal textures of two maps must not be merged.
-        setOwn(*own, "class", name);
-        made->set(SceneBuilder::fieldOrUnknown(*made, name, {BaseType::Node}), Value::ofNode(own));
+        const TextureStage* stage = look.stageFor(TextureSlot::Use::Color);
+        if (const Node* texture = stage ? textureOf(appearance, *stage) : nullptr)
+            setOwnChild(*made, "baseColorTexture", textureFor(*texture, stage, false));
     }
     appearance.set("texture", {});
     appearance.set("material", Value::ofNode(made));
@@ -223,19 +273,16 @@ void X3domDialect::rewriteMaterial(Node& appearance, const ResolvedAppearance& l
 
 void X3domDialect::rewriteShape(Node& shape)
 {
-    Node* geometry = shape.child("geometry");
     const ResolvedAppearance look = m_draft.lookOf(shape);
+    const std::set<std::string> secondMappings = keepTwoCoordinateSets(m_draft, shape, look);
+    Node* geometry = shape.child("geometry");
     Mesh mesh;
-    if (const Node* colors = geometry->child("color"); colors && !m_withCoordinatesInColors.contains(geometry)) {
+    if (const Node* colors = geometry->child("color"); colors && secondMappings.empty()) {
         mesh.colors.resize(1);
         mesh.colorsHaveAlpha = colors->is("ColorRGBA");
     }
     if (geometry->is(MeshKind::Sphere) || geometry->is(MeshKind::Cone) || geometry->is(MeshKind::Cylinder))
         setOwn(*geometry, "subdivision", geometry->is(MeshKind::Sphere) ? "64 96" : "64");
-    const bool hadColors = geometry->child("color") != nullptr;
-    moveSecondCoordinatesToColors(*geometry);
-    if (!hadColors && geometry->child("color"))
-        m_withCoordinatesInColors.insert(geometry);
     if (!shape.child("appearance") || !m_rewritten.insert(shape.child("appearance")).second)
         return;
 
@@ -244,7 +291,7 @@ void X3domDialect::rewriteShape(Node& shape)
         !geometry->is(MeshKind::Lines) && !geometry->is(MeshKind::Polylines) && !geometry->is(MeshKind::Points);
     Node* material = appearance.child("material");
     if (look.kind && look.shading != Shading::Phong && isSurface) {
-        rewriteMaterial(appearance, look, mesh);
+        rewriteMaterial(appearance, look, mesh, secondMappings);
     } else {
         const TextureStage* stage = look.stageFor(TextureSlot::Use::Color);
         const Node* texture = stage && stage->slot != &plainTextureSlot() ? material->child(stage->slot->field)
@@ -306,7 +353,7 @@ QJsonObject X3domDialect::settings(bool isCoarse) const
 void X3domDialect::rewrite(Node& content, bool isCoarse)
 {
     m_rewritten.clear();
-    m_withCoordinatesInColors.clear();
+    m_shadings.clear();
     auto background = m_backgrounds.begin();
     for (const NodePtr& node : ownedNodesIn(content)) {
         if (node->is(NodeRole::Shape))
@@ -335,6 +382,8 @@ void X3domDialect::rewrite(Node& content, bool isCoarse)
     dark->set("intensity", Value::ofReal(0));
     if (const NodePtr light = environmentLight(isCoarse))
         children.push_back(light);
+    for (const std::string& code : m_shadings)
+        setOwn(*children.emplace_back(ownNode("Shading")), "code", code);
     content.set("children", Value(std::move(children)));
 }
 

@@ -8,7 +8,8 @@
 namespace patina {
 
 /// Rewrites copies of a draft in the nodes and fields that X3DOM has in place of the standard's. Patina cannot draw the
-/// result. resources/page/x3dom.js completes it, and depends on how the light and the second coordinates are stored.
+/// result. resources/page/x3dom.js completes it, and depends on how the light, the shading and the second coordinates
+/// are stored.
 class X3domDialect {
 public:
     /// Paints the skies and filters the light, which all copies share.
@@ -25,7 +26,10 @@ public:
 
 private:
     void rewriteShape(Node& shape);
-    void rewriteMaterial(Node& appearance, const ResolvedAppearance& look, const Mesh& mesh);
+    void rewriteMaterial(Node& appearance, const ResolvedAppearance& look, const Mesh& mesh,
+                         const std::set<std::string>& secondMappings);
+    void addShading(Node& made, Node& appearance, const ResolvedAppearance& look,
+                    const std::set<std::string>& secondMappings);
     void rewriteShadows(Node& light) const;
     int roughestLevel(bool isCoarse) const;
     NodePtr environmentLight(bool isCoarse) const;
@@ -38,7 +42,7 @@ private:
     float m_lightFromAbove = 0; ///< What the environment gives a floor.
     // These two are for the copy that is being rewritten.
     NodeSet m_rewritten;
-    NodeSet m_withCoordinatesInColors;
+    std::vector<std::string> m_shadings; ///< The distinct codes of its physical materials.
 };
 
 } // namespace patina

@@ -4,6 +4,7 @@
 #include "core/edit/material/material_kinds.h"
 #include "core/edit/version/older_nodes.h"
 #include "core/evaluate/stage_coordinates.h"
+#include "core/material/layers.h"
 #include "core/publish/draft/audience.h"
 #include "core/publish/draft/made_nodes.h"
 #include "core/publish/lighting/plain_fit.h"
@@ -13,20 +14,18 @@
 namespace patina {
 namespace {
 
-/// Returns a field's single child. Unless routes lead to that child, it is first replaced with a copy, so that a change
-/// reaches no other shape.
-Node& ownChild(const Draft& draft, Node& parent, Id field)
+/// X3DOM cannot show a shape what lies behind it. So glass loses its finishes, and its base material is changed to have
+/// their mean effect.
+void replaceGlass(Draft& draft)
 {
-    if (!draft.isWired(*parent.child(field)))
-        parent.set(field, Value::ofNode(unnamedCopy(*parent.child(field))));
-    return *parent.child(field);
-}
-
-/// X3DOM has no finishes, so the base material is changed to have their mean effect.
-void replaceFinishes(Draft& draft)
-{
-    const auto hasLayers = [](const NodePtr& material) { return material->isSet("extensions"); };
-    if (std::ranges::none_of(draft.nodes(NodeRole::Material), hasLayers))
+    const auto needsBackdrop = [](const NodePtr& node) {
+        const MaterialLayer* layer = materialLayerOf(node->kind());
+        return layer && (layer->input == MaterialLayer::Input::Backdrop || layer->input == MaterialLayer::Input::Scale);
+    };
+    const auto isGlass = [&](const NodePtr& material) {
+        return material->isSet("extensions") && std::ranges::any_of(material->children("extensions"), needsBackdrop);
+    };
+    if (std::ranges::none_of(draft.nodes(NodeRole::Material), isGlass))
         return;
     std::map<NodePtr, PlainFit> fits;
     forEachChoice(draft, [&](EvaluatedScene& scene) {
@@ -35,23 +34,19 @@ void replaceFinishes(Draft& draft)
         for (const TracedItem& item : light.snapshot().items) {
             const NodePtr& shape = flat.occurrences[item.occurrence].node;
             const ResolvedAppearance& look = flat.items[flat.itemRange(item.occurrence).first].appearance->get();
-            if (look.layers.empty() || fits.contains(shape))
-                continue;
-            fits[shape] = plainFitOf(light, item, look);
-            for (const MaterialLayer* layer : look.layers)
-                draft.losses.insert(
-                    trMessage("X3DOM has no finishes, so the nearest plain material stands in for the finish \"%1\"",
-                              tr(layer->label)));
+            if ((look.isGlass() || look.takes(MaterialLayer::Input::Scale)) && !fits.contains(shape))
+                fits[shape] = plainFitOf(light, item, look);
         }
     });
     for (const auto& [shape, fit] : fits) {
-        Node& appearance = ownChild(draft, *shape, "appearance");
-        applyFit(fit, appearance, ownChild(draft, appearance, "material"));
+        Node& appearance = draft.ownChild(*shape, "appearance");
+        applyFit(fit, appearance, draft.ownChild(appearance, "material"));
     }
     for (const NodePtr& material : draft.nodes(NodeRole::Material)) {
-        if (hasLayers(material))
+        if (isGlass(material))
             material->set("extensions", {});
     }
+    draft.losses.insert(trMessage("X3DOM has no refraction, so glass becomes the nearest plain, transparent material"));
 }
 
 /// Keeps the maps that X3DOM's materials have, and puts the colour texture where they look for it.
@@ -74,7 +69,7 @@ void keepKnownMaps(Draft& draft, Node& appearance)
         appearance.child("material") ? materialKindOf(appearance.child("material")->type()) : nullptr;
     if (!kind || kind->shading == Shading::Physical)
         return;
-    Node& material = ownChild(draft, appearance, "material");
+    Node& material = draft.ownChild(appearance, "material");
     for (const TextureSlot& slot : kind->textures) {
         if (!material.child(slot.field) || &slot == kind->colorSlot())
             continue;
@@ -90,52 +85,69 @@ void keepKnownMaps(Draft& draft, Node& appearance)
     }
 }
 
-/// X3DOM has one TextureTransform for a shape, and makes other coordinates for its primitives than the standard does.
-/// So the mesh gets the finished coordinates: those of the main map first, and at most one other set.
-void applyTextureTransforms(Draft& draft, Node& shape)
+/// Whether a shape's maps can be given a mesh with their coordinates written out. X3DOM makes other coordinates for its
+/// primitives than the standard does.
+bool takesNewCoordinates(Draft& draft, Node& shape, const ResolvedAppearance& look)
 {
-    const ResolvedAppearance look = draft.lookOf(shape);
+    if (look.stages.empty() && !look.needsTangents())
+        return false;
     const Mesh& mesh = draft.meshOf(shape);
     const auto isGiven = [&](const TextureStage& stage) {
         return coordinateSourceOf(stage, mesh) == CoordinateSource::Given;
     };
-    if (look.stages.empty() || mesh.indices.empty() || !std::ranges::all_of(look.stages, isGiven) ||
-        shape.child("geometry")->is(MeshKind::Text))
-        return;
-    if (draft.changes(shape.child("geometry")) || draft.changes(shape.child("appearance")->child("textureTransform")))
-        return;
-    std::vector<const TextureStage*> stages;
-    for (const TextureStage& stage : look.stages) {
-        // X3DOM reads a normal map only with the first coordinates.
-        const bool isMain = stage.slot->use == TextureSlot::Use::Normal ||
-                            (stage.slot->use == TextureSlot::Use::Color && !look.tangentStage());
-        stages.insert(isMain ? stages.begin() : stages.end(), &stage);
-    }
+    return mesh.primitive == Mesh::Primitive::Triangles && !mesh.indices.empty() &&
+           std::ranges::all_of(look.stages, isGiven) && !shape.child("geometry")->is(MeshKind::Text) &&
+           !draft.changes(shape.child("geometry"));
+}
+
+/// X3DOM's own transform does not follow the standard, so a shape with one texture gets the finished coordinates.
+void applyTextureTransform(Draft& draft, Node& shape, const TextureStage& stage)
+{
     Node& appearance = *shape.child("appearance");
+    Mesh mapped = draft.meshOf(shape);
+    std::vector<glm::vec3> points = mapped.textureCoordinates[coordinateSetFor(stage, mapped)].points;
+    if (!draft.changes(appearance.child("textureTransform"))) {
+        for (glm::vec3& point : points)
+            point = {glm::vec2(stage.transform * glm::vec4(point, 1)), 0};
+        appearance.set("textureTransform", {});
+    }
+    mapped.textureCoordinates = {{stage.mapping, std::move(points)}};
+    shape.set("geometry", Value::ofNode(compactFaceSetOf(mapped)));
+}
+
+/// The maps of a physical material can have two different sets of coordinates, or one if the mesh has colours.
+void limitCoordinateSets(Draft& draft, Node& shape, const ResolvedAppearance& look)
+{
+    const Mesh& mesh = draft.meshOf(shape);
+    std::vector<std::vector<glm::vec3>> distinct;
+    std::set<std::size_t> used;
+    const auto takes = [&](std::size_t set) {
+        const std::vector<glm::vec3>& points = mesh.textureCoordinates[set].points;
+        if (std::ranges::count(distinct, points) == 0) {
+            if (distinct.size() == (mesh.colors.empty() ? 2 : 1))
+                return false;
+            distinct.push_back(points);
+        }
+        used.insert(set);
+        return true;
+    };
+    if (const TextureStage* color = look.stageFor(TextureSlot::Use::Color))
+        takes(coordinateSetFor(*color, mesh));
+    if (look.needsTangents())
+        takes(tangentSetFor(look, mesh));
+    for (const TextureStage& stage : look.stages) {
+        if (takes(coordinateSetFor(stage, mesh)))
+            continue;
+        draft.losses.insert(
+            trMessage("X3DOM has too few sets of texture coordinates for a \"%1\", so the copy goes without",
+                      tr(stage.slot->label)));
+        Node& material = draft.ownChild(*shape.child("appearance"), "material");
+        partHolding(material, *stage.slot).set(stage.slot->field, {});
+    }
     Mesh mapped = mesh;
     mapped.textureCoordinates.clear();
-    for (const TextureStage* stage : stages) {
-        std::vector<glm::vec3> points = mesh.textureCoordinates[coordinateSetFor(*stage, mesh)].points;
-        for (glm::vec3& point : points)
-            point = {glm::vec2(stage->transform * glm::vec4(point, 1)), 0};
-        auto set = std::ranges::find(mapped.textureCoordinates, points, &TextureCoordinates::points);
-        const std::size_t room = look.shading == Shading::Physical && mesh.colors.empty() ? 2 : 1;
-        if (set == mapped.textureCoordinates.end() && mapped.textureCoordinates.size() < room)
-            set = mapped.textureCoordinates.insert(
-                set, {mapped.textureCoordinates.empty() ? "" : std::string(secondMapping), std::move(points)});
-        const bool fits = set != mapped.textureCoordinates.end();
-        if (!fits)
-            draft.losses.insert(
-                trMessage("X3DOM has too few sets of texture coordinates for a \"%1\", so the copy goes without",
-                          tr(stage->slot->label)));
-        if (stage->slot == &plainTextureSlot())
-            continue;
-        Node& material = ownChild(draft, appearance, "material");
-        material.set(stage->slot->mapping, fits && !set->mapping.empty() ? Value::ofString(set->mapping) : Value());
-        if (!fits)
-            material.set(stage->slot->field, {});
-    }
-    appearance.set("textureTransform", {});
+    for (const std::size_t set : used)
+        mapped.textureCoordinates.push_back(mesh.textureCoordinates[set]);
     shape.set("geometry", Value::ofNode(compactFaceSetOf(mapped)));
 }
 
@@ -179,14 +191,23 @@ void fitAppearancesToX3dom(Draft& draft)
         if (material->is("SpecularGlossinessMaterial"))
             replaceInPlace(*material, *convertedMaterial(*material, "PhysicalMaterial", &draft.expansion()));
     }
-    replaceFinishes(draft);
+    replaceGlass(draft);
+    if (std::ranges::any_of(
+            draft.nodes(), [&](const NodePtr& node) { return materialLayerOf(node->kind()) && draft.isDriven(*node); }))
+        draft.losses.insert(trMessage("X3DOM cannot animate a finish, so it keeps its first values"));
     // Over an empty canvas, X3DOM would dim a transparent shape twice.
     draft.ensureBackground();
     for (const NodePtr& shape : draft.nodes(NodeRole::Shape)) {
         if (!shape->child("appearance") || !shape->child("geometry"))
             continue;
-        keepKnownMaps(draft, ownChild(draft, *shape, "appearance"));
-        applyTextureTransforms(draft, *shape);
+        keepKnownMaps(draft, draft.ownChild(*shape, "appearance"));
+        const ResolvedAppearance look = draft.lookOf(*shape);
+        if (!takesNewCoordinates(draft, *shape, look))
+            continue;
+        if (look.shading == Shading::Physical)
+            limitCoordinateSets(draft, *shape, look);
+        else
+            applyTextureTransform(draft, *shape, look.stages.front());
     }
     draft.asEvaluated([&](EvaluatedScene& scene) {
         const std::vector<Scope>& scopes = scene.flat().scopes;

@@ -1,5 +1,6 @@
 #include "core/publish/size/demand.h"
 
+#include "core/evaluate/stage_coordinates.h"
 #include "core/exchange/shared/imported_scene.h"
 #include "core/light/sky.h"
 #include "core/publish/draft/audience.h"
@@ -24,6 +25,7 @@ void addImages(Demand& demand, const DrawItem& item, const glm::mat3& toWorld, f
             wanted.scalePerPixel = std::max(wanted.scalePerPixel, reserve * texelLength / span);
             wanted.holdsData = wanted.holdsData || (stage.slot->use != TextureSlot::Use::Color &&
                                                     stage.slot->colorSpace == ColorSpace::Linear);
+            wanted.isDecoded = wanted.isDecoded || decodesSrgb(look, stage);
             wanted.isPixelArt = wanted.isPixelArt || !stage.texture.sampling.smoothWhenEnlarged;
         }
     }

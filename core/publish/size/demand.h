@@ -10,6 +10,7 @@ struct Demand {
         /// The share of the image's own width that each pixel of the picture's height needs.
         double scalePerPixel = 0;
         bool holdsData = false; ///< Its channels are directions or separate values, and not a colour.
+        bool isDecoded = false; ///< A material reads its colours as linear light, in which they must be averaged.
         bool isPixelArt = false;
     };
 

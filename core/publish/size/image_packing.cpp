@@ -8,6 +8,8 @@
 #include "core/publish/draft/made_nodes.h"
 #include "core/publish/size/image_metadata.h"
 
+#include <QColorSpace>
+
 namespace patina {
 namespace {
 
@@ -16,15 +18,28 @@ constexpr int greatestSide = 4096;
 /// Below this size in bytes, an image is not worth any loss.
 constexpr qsizetype smallImage = 1500;
 
+QImage scaledInLinearLight(QImage colors, QSize size)
+{
+    colors.setColorSpace(QColorSpace::SRgb);
+    colors.convertTo(QImage::Format_RGBX64);
+    colors.convertToColorSpace(QColorSpace::SRgbLinear);
+    colors = colors.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+    colors.convertToColorSpace(QColorSpace::SRgb);
+    colors.setColorSpace({});
+    return colors;
+}
+
 /// Qt would premultiply, and so lose the colours under transparent pixels. Some materials read those.
-QImage scaledApart(const Image& image, QSize size)
+QImage scaledApart(const Image& image, QSize size, bool isDecoded)
 {
     const auto scaled = [&](const QImage& part) {
         return part.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
     };
     QImage colors = image.pixels();
     colors.reinterpretAsFormat(QImage::Format_RGBX8888);
-    colors = scaled(colors.convertToFormat(QImage::Format_RGB888)).convertToFormat(QImage::Format_RGBA8888);
+    colors.convertTo(QImage::Format_RGB888);
+    colors = isDecoded && size != image.size ? scaledInLinearLight(colors, size) : scaled(colors);
+    colors.convertTo(QImage::Format_RGBA8888);
     if (!image.isTranslucent)
         return colors.convertToFormat(image.hasColor() ? QImage::Format_RGB888 : QImage::Format_Grayscale8);
     QImage alpha = image.pixels().convertToFormat(QImage::Format_Alpha8);
@@ -56,8 +71,8 @@ QSize sizeFor(QSize whole, double scale)
 
 } // namespace
 
-ImagePacker::ImagePacker(Draft& draft, const Demand& demand, bool usesWebp)
-    : m_draft(draft), m_demand(demand), m_usesWebp(usesWebp)
+ImagePacker::ImagePacker(Draft& draft, const Demand& demand, bool isForBrowser)
+    : m_draft(draft), m_demand(demand), m_isForBrowser(isForBrowser)
 {
 }
 
@@ -70,29 +85,35 @@ ImagePacker::Packed ImagePacker::packed(const ImagePtr& image, const Detail& det
     const QSize size = sizeFor(image->size, isLimited ? wanted.scalePerPixel * detail.pictureHeight : 1);
 
     const ExportedImage original = exportedImage(*image);
-    QByteArray best = size == image->size && (m_usesWebp || original.format != "webp") ? withoutMetadata(original.bytes)
-                                                                                       : QByteArray();
+    QByteArray best = size == image->size && (m_isForBrowser || original.format != "webp")
+                          ? withoutMetadata(original.bytes)
+                          : QByteArray();
     const auto offer = [&](const QByteArray& bytes, double gain) {
         if (!bytes.isEmpty() &&
             (best.isEmpty() || static_cast<double>(bytes.size()) < gain * static_cast<double>(best.size())))
             best = bytes;
     };
     if (best.isEmpty() || (best.size() > smallImage && detail != untouchedDetail)) {
-        const QImage pixels = scaledApart(*image, size);
+        const QImage pixels = scaledApart(*image, size, wanted.isDecoded);
         const bool isLossless = wanted.isPixelArt || detail == untouchedDetail;
-        const bool hasLossyForm = m_usesWebp || !image->isTranslucent;
+        const bool hasLossyForm = m_isForBrowser || !image->isTranslucent;
         if (isLossless || !hasLossyForm || size.width() * size.height() <= 256 * 256)
             offer(pngBytesOf(pixels), 1);
         // WebP halves the resolution of the colours, which harms data. JPEG keeps it at a quality above 90.
         const bool keepsChannels = wanted.holdsData && detail.imageQuality > 90 && !image->isTranslucent;
         if (!isLossless && hasLossyForm && (best.isEmpty() || best.size() > smallImage))
-            offer(m_usesWebp && !keepsChannels ? lossyBytesOf(withNoClearPixels(pixels), "webp", detail.imageQuality)
-                                               : lossyBytesOf(pixels, "jpeg", detail.imageQuality),
+            offer(m_isForBrowser && !keepsChannels
+                      ? lossyBytesOf(withNoClearPixels(pixels), "webp", detail.imageQuality)
+                      : lossyBytesOf(pixels, "jpeg", detail.imageQuality),
                   0.75);
         if (best.isEmpty())
             offer(pngBytesOf(pixels), 1);
     }
-    return {dataUrlOf(best), best.size(), size != image->size};
+    std::string url = dataUrlOf(best);
+    // resources/page/page.js looks for this mark.
+    if (wanted.isDecoded && m_isForBrowser)
+        url.insert(url.find(";base64,"), ";light=linear");
+    return {std::move(url), best.size(), size != image->size};
 }
 
 void ImagePacker::leaveOut(const UrlField& found, const Loaded<Image>& loaded)

@@ -8,8 +8,8 @@ namespace patina {
 /// Embeds the images of a draft's copies, each shrunk and compressed for a detail.
 class ImagePacker {
 public:
-    /// With `usesWebp`, the viewer must read that format. All read PNG and JPEG.
-    ImagePacker(Draft& draft, const Demand& demand, bool usesWebp);
+    /// A browser also gets WebP. All viewers read PNG and JPEG.
+    ImagePacker(Draft& draft, const Demand& demand, bool isForBrowser);
 
     struct Result {
         qint64 bytes = 0; ///< The size of all images together, each counted once.
@@ -30,7 +30,7 @@ private:
 
     Draft& m_draft;
     const Demand& m_demand;
-    bool m_usesWebp;
+    bool m_isForBrowser;
     std::map<std::pair<ImagePtr, std::array<int, 2>>, Packed> m_packed; ///< By image and detail.
 };
 
