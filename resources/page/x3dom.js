@@ -66,7 +66,7 @@ function extendMaterials() {
 
 // Hands the numbers and the maps of each physical material to its shader.
 function feedShaders(context) {
-    wrap(context, "renderShape", (renderShape, drawable, ...others) => {
+    wrap(context, "renderShape", (renderShape, drawable, area, lights, lightCount, view, ...others) => {
         const material = drawable.shape && materialOf(drawable.shape);
         const shader = drawable.shape?._webgl?.shader;
         if (shader && attributeOf(material, "vectors")) {
@@ -74,9 +74,10 @@ function feedShaders(context) {
             gl.useProgram(shader.program);
             material.vectors ??= new Float32Array(attributeOf(material, "vectors").split(" "));
             gl.uniform4fv(shader.vectorsLocation ??= gl.getUniformLocation(shader.program, "surfaceVectors"), material.vectors);
+            Object.assign(shader, { modelToEye: view.mult(drawable.transform).toGL(), eyeScale: 1 });
             material.maps?.forEach((_, unit) => { shader[`map${unit}`] = unit; });
         }
-        renderShape(drawable, ...others);
+        renderShape(drawable, area, lights, lightCount, view, ...others);
     });
 }
 

@@ -18,13 +18,7 @@ namespace {
 /// their mean effect.
 void replaceGlass(Draft& draft)
 {
-    const auto needsBackdrop = [](const NodePtr& node) {
-        const MaterialLayer* layer = materialLayerOf(node->kind());
-        return layer && (layer->input == MaterialLayer::Input::Backdrop || layer->input == MaterialLayer::Input::Scale);
-    };
-    const auto isGlass = [&](const NodePtr& material) {
-        return material->isSet("extensions") && std::ranges::any_of(material->children("extensions"), needsBackdrop);
-    };
+    const auto isGlass = [](const NodePtr& material) { return layerIn(*material, "TransmissionMaterialExtension"); };
     if (std::ranges::none_of(draft.nodes(NodeRole::Material), isGlass))
         return;
     std::map<NodePtr, PlainFit> fits;
@@ -34,7 +28,7 @@ void replaceGlass(Draft& draft)
         for (const TracedItem& item : light.snapshot().items) {
             const NodePtr& shape = flat.occurrences[item.occurrence].node;
             const ResolvedAppearance& look = flat.items[flat.itemRange(item.occurrence).first].appearance->get();
-            if ((look.isGlass() || look.takes(MaterialLayer::Input::Scale)) && !fits.contains(shape))
+            if (look.isGlass() && !fits.contains(shape))
                 fits[shape] = plainFitOf(light, item, look);
         }
     });
