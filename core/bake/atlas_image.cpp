@@ -169,21 +169,15 @@ void clearUnderDecals(const Atlas& atlas, const TexelSampler& sampler, std::vect
     }
 }
 
-/// Spreads the charts into the gaps around them, which a viewer reads when it shrinks the image.
-void padCharts(const Atlas& atlas, std::vector<glm::vec4>& colors)
+/// Spreads the colours at some places of a square image outwards, by one place for each ring. Returns which places have
+/// a colour then.
+std::vector<char> spread(std::vector<glm::vec4>& colors, int size, std::vector<std::uint32_t> ring, int ringCount)
 {
-    constexpr int ringCount = 8;
-    const int size = atlas.size();
     std::vector<char> isSet(colors.size());
-    std::vector<std::uint32_t> ring;
-    glm::dvec4 sum(0);
-    for (const Atlas::Texel& texel : atlas.texels()) {
-        isSet[ring.emplace_back(texel.place)] = 1;
-        sum += colors[texel.place];
-    }
+    for (const std::uint32_t place : ring)
+        isSet[place] = 1;
     for (int step = 0; step < ringCount; ++step) {
-        const std::vector<std::uint32_t> inner = std::exchange(ring, {});
-        for (const std::uint32_t place : inner) {
+        for (const std::uint32_t place : std::exchange(ring, {})) {
             for (const glm::ivec2 offset : {aroundTexel[0], aroundTexel[1], aroundTexel[4], aroundTexel[5]}) {
                 const glm::ivec2 at = glm::clamp(glm::ivec2(place % size, place / size) + offset, 0, size - 1);
                 if (const auto other = static_cast<std::uint32_t>(at.y * size + at.x);
@@ -192,9 +186,35 @@ void padCharts(const Atlas& atlas, std::vector<glm::vec4>& colors)
             }
         }
     }
+    return isSet;
+}
+
+/// Fills the gaps around the charts, which a viewer reads when it shrinks the image. Near a chart they repeat its edge.
+/// Further out they have the mean of the nearest block of texels, and those flat blocks compress well.
+void padCharts(const Atlas& atlas, std::vector<glm::vec4>& colors)
+{
+    constexpr int ringCount = 8;
+    constexpr std::size_t blockSide = 16;
+    const auto size = static_cast<std::size_t>(atlas.size());
+    const std::size_t blocksAcross = (size + blockSide - 1) / blockSide;
+    const auto blockOf = [&](std::size_t place) {
+        return place / size / blockSide * blocksAcross + place % size / blockSide;
+    };
+    std::vector<glm::vec4> means(blocksAcross * blocksAcross, glm::vec4(0));
+    std::vector<int> counts(means.size());
+    std::vector<std::uint32_t> places;
+    std::vector<std::uint32_t> blocks;
+    for (const Atlas::Texel& texel : atlas.texels()) {
+        const std::size_t block = blockOf(places.emplace_back(texel.place));
+        if (++counts[block] == 1)
+            blocks.push_back(static_cast<std::uint32_t>(block));
+        means[block] += (colors[texel.place] - means[block]) / static_cast<float>(counts[block]);
+    }
+    spread(means, static_cast<int>(blocksAcross), std::move(blocks), 2 * static_cast<int>(blocksAcross));
+    const std::vector<char> isSet = spread(colors, atlas.size(), std::move(places), ringCount);
     for (std::size_t place = 0; place < colors.size(); ++place) {
         if (isSet[place] == 0)
-            colors[place] = sum / static_cast<double>(atlas.texels().size());
+            colors[place] = means[blockOf(place)];
     }
 }
 

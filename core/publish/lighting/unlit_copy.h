@@ -1,19 +1,8 @@
 #pragma once
 
-#include "core/publish/lighting/viewport_light.h"
+#include "core/publish/lighting/lit_part.h"
 
 namespace patina {
-
-/// A shape whose light is to be baked.
-struct LitShape {
-    std::uint32_t item; ///< Its index in the snapshot.
-    const ResolvedAppearance* appearance;
-    NodePtr colorTexture; ///< The node of its colour texture, if that is a single image.
-    float pixelLength; ///< The length in the world that one pixel of the finished picture covers there.
-};
-
-/// Whether a shadow of the viewport falls on a shape.
-bool isShadowed(const ViewportLight& light, const LitShape& shape);
 
 /// Makes a Shape, or a Group of two, that no viewer lights, and that looks as the viewport shows a lit shape. It takes
 /// the first of these that is enough:
@@ -26,6 +15,6 @@ bool isShadowed(const ViewportLight& light, const LitShape& shape);
 /// before it. They become one shape in the first one's coordinates, whose faces are in the order of blending. Returns
 /// null if there is nothing to draw. Throws Cancelled.
 NodePtr unlitCopyOf(const ViewportLight& light, std::span<const LitShape> nested, bool hasMultiTextures,
-                    const Progress& proceeds);
+                    Mipmaps& mipmaps, const Progress& proceeds);
 
 } // namespace patina

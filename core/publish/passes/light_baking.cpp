@@ -150,7 +150,7 @@ private:
             return !m_proceeds || m_proceeds(static_cast<float>(done) / static_cast<float>(sets.size()));
         };
         eachInParallel(sets.size(), goesOn, [&](std::size_t index) {
-            copies[index] = unlitCopyOf(light, sets[index], m_hasMultiTextures, goesOn);
+            copies[index] = unlitCopyOf(light, sets[index], m_hasMultiTextures, m_mipmaps, goesOn);
             ++done;
         });
         for (std::size_t index = 0; index < sets.size(); ++index) {
@@ -188,6 +188,7 @@ private:
     Draft& m_draft;
     bool m_hasMultiTextures;
     const Progress& m_proceeds;
+    Mipmaps m_mipmaps;
     NodeSet m_looked; ///< The Shapes that an earlier choice has shown.
     std::map<NodePtr, NodePtr> m_copies;
 };

@@ -6,9 +6,8 @@
 #include "core/edit/material/texture_edits.h"
 #include "core/jobs/parallel.h"
 #include "core/publish/draft/made_nodes.h"
+#include "core/publish/draft/scaled_images.h"
 #include "core/publish/size/image_metadata.h"
-
-#include <QColorSpace>
 
 namespace patina {
 namespace {
@@ -17,40 +16,6 @@ namespace {
 constexpr int greatestSide = 4096;
 /// Below this size in bytes, an image is not worth any loss.
 constexpr qsizetype smallImage = 1500;
-
-QImage scaledInLinearLight(QImage colors, QSize size)
-{
-    colors.setColorSpace(QColorSpace::SRgb);
-    colors.convertTo(QImage::Format_RGBX64);
-    colors.convertToColorSpace(QColorSpace::SRgbLinear);
-    colors = colors.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
-    colors.convertToColorSpace(QColorSpace::SRgb);
-    colors.setColorSpace({});
-    return colors;
-}
-
-/// Qt would premultiply, and so lose the colours under transparent pixels. Some materials read those.
-QImage scaledApart(const Image& image, QSize size, bool isDecoded)
-{
-    const auto scaled = [&](const QImage& part) {
-        return part.scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
-    };
-    QImage colors = image.pixels();
-    colors.reinterpretAsFormat(QImage::Format_RGBX8888);
-    colors.convertTo(QImage::Format_RGB888);
-    colors = isDecoded && size != image.size ? scaledInLinearLight(colors, size) : scaled(colors);
-    colors.convertTo(QImage::Format_RGBA8888);
-    if (!image.isTranslucent)
-        return colors.convertToFormat(image.hasColor() ? QImage::Format_RGB888 : QImage::Format_Grayscale8);
-    QImage alpha = image.pixels().convertToFormat(QImage::Format_Alpha8);
-    alpha.reinterpretAsFormat(QImage::Format_Grayscale8);
-    alpha = scaled(alpha).convertToFormat(QImage::Format_Grayscale8);
-    for (int y = 0; y < size.height(); ++y) {
-        for (int x = 0; x < size.width(); ++x)
-            colors.scanLine(y)[4 * x + 3] = alpha.constScanLine(y)[x];
-    }
-    return colors;
-}
 
 /// WebP discards the colours of pixels that are wholly transparent.
 QImage withNoClearPixels(QImage pixels)
@@ -94,7 +59,7 @@ ImagePacker::Packed ImagePacker::packed(const ImagePtr& image, const Detail& det
             best = bytes;
     };
     if (best.isEmpty() || (best.size() > smallImage && detail != untouchedDetail)) {
-        const QImage pixels = scaledApart(*image, size, wanted.isDecoded);
+        const QImage pixels = scaledPixelsOf(*image, size, wanted.isDecoded);
         const bool isLossless = wanted.isPixelArt || detail == untouchedDetail;
         const bool hasLossyForm = m_isForBrowser || !image->isTranslucent;
         if (isLossless || !hasLossyForm || size.width() * size.height() <= 256 * 256)
