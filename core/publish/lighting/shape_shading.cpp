@@ -84,6 +84,10 @@ ShapeShading::Split ShapeShading::splitAt(const SurfacePoint& point) const
     } else {
         matt.specularColor = glm::vec3(0);
     }
+    const glm::vec3 smooth = point.isBack ? -matt.meshNormal : matt.meshNormal;
+    // A clear coat mirrors by a normal of its own.
+    const bool isMostlyCoat = split.coat > 0.4F * luminanceOf(split.share) * matt.occlusion;
+    split.tilt = glm::distance(isMostlyCoat ? matt.clearcoatNormalTexture : matt.normal, smooth);
     split.share *= matt.occlusion;
     split.matt = m_light.lightOn(matt, point.material.shading, m_light.sightOf(point));
     return split;
@@ -117,6 +121,16 @@ RadianceCube ShapeShading::mirrorOf(const Split& model, int side) const
 glm::vec3 ShapeShading::levelsWith(const Split& split, glm::vec3 mirrored) const
 {
     return m_light.levelsOf(split.matt + split.share * mirrored, *m_item.material);
+}
+
+/// A cube holds one roughness, and is read by the mesh's normal. So it cannot show a part that is much rougher, or that
+/// a normal map tilts far.
+float ShapeShading::suitability(const Split& split) const
+{
+    if (m_item.material->shading != Shading::Physical)
+        return 1;
+    const float rougher = split.coat > 0 ? 0 : split.roughness - m_roughness;
+    return (1 - glm::smoothstep(0.15F, 0.35F, rougher)) * (1 - glm::smoothstep(0.15F, 0.4F, split.tilt));
 }
 
 /// Levels do not add as light does. So the cube is made exact for the shape's shiniest part, and the other parts are
@@ -160,6 +174,7 @@ void ShapeShading::fitCube(std::span<const RayHit> probes, int greatestSide)
         m_usual[channel] = (*median)[channel];
     }
     m_isSplit = true;
+    m_roughness = model.roughness;
 
     const glm::vec3 floor = levelsWith(model, m_dimmest);
     const glm::vec3 usual = levelsWith(model, m_usual);
@@ -170,20 +185,29 @@ void ShapeShading::fitCube(std::span<const RayHit> probes, int greatestSide)
         return;
     m_usualInCube = usual - floor;
     if (isPhysical)
-        fitRim(m_light.pointAt(m_item, *splits[splits.size() / 2].probe, false).surface, model);
+        fitRim(splits);
     for (const Face face : allFaces)
         m_cube.push_back(paintFace(face, side, FaceUse::CubeMap, [&](glm::vec3 direction) {
             return glm::vec4(levelsWith(model, mirror.towards(direction)) - floor, 1);
         }));
     const auto differs = [&](const Split& split) {
-        return glsl::largest(glm::abs(split.share - model.share)) > 0.2F * glsl::largest(model.share);
+        return glsl::largest(glm::abs(split.share - model.share)) > 0.2F * glsl::largest(model.share) ||
+               suitability(split) < 0.5F;
     };
     m_hasGain = std::ranges::count_if(splits, differs) > std::ssize(splits) / 16;
 }
 
-void ShapeShading::fitRim(const glsl::Surface& surface, const Split& model)
+void ShapeShading::fitRim(std::span<const Split> splits)
 {
     constexpr int side = 64;
+    // The rim covers the whole shape, so it is made for the middle half of the points, and not for the shiniest.
+    const std::span middle = splits.subspan(splits.size() / 4, (splits.size() + 1) / 2);
+    const Split& median = middle[middle.size() / 2];
+    const glsl::Surface surface = m_light.pointAt(m_item, *median.probe, false).surface;
+    glm::vec3 matt(0);
+    for (const Split& split : middle)
+        matt += split.matt / static_cast<float>(middle.size());
+    const Split model{coarse(matt, 12), coarse(median.share, 64), 0};
     const auto shareAt = [&](float cosine) {
         const glsl::Lobes lobes = lobesAt(surface, cosine);
         return (lobes.specular + lobes.coat) * surface.occlusion;
@@ -230,16 +254,20 @@ ShapeShading::Sample ShapeShading::at(const RayHit& hit, bool isBack) const
     const TracedMaterial& material = point.material;
     const float opacity = point.surface.color.a;
     const float alpha = opacity < material.alphaCutoff ? 0 : material.isBlended ? std::min(opacity, 1.F) : 1;
-    if (!m_isSplit) {
+    const auto painted = [&] {
         const glm::vec3 own = m_light.lightOn(point.surface, material.shading, m_light.sightOf(point));
-        return {(material.isGlass ? throughGlass(point, own) : glm::vec4(m_light.levelsOf(own, material), 1)) * alpha};
-    }
+        return material.isGlass ? throughGlass(point, own) : glm::vec4(m_light.levelsOf(own, material), 1);
+    };
+    if (!m_isSplit)
+        return {painted() * alpha};
     const Split split = splitAt(point);
     const glm::vec3 usual = levelsWith(split, m_usual);
     const glm::vec3 gain =
         m_hasGain ? glm::clamp((usual - levelsWith(split, m_dimmest)) / glm::max(m_usualInCube, 1e-4F), 0.F, 1.F)
                   : glm::vec3(1);
-    return {glm::vec4(glm::max(usual - gain * m_usualInCube, 0.F), 1) * alpha, gain};
+    const glm::vec4 base(glm::max(usual - gain * m_usualInCube, 0.F), 1);
+    const float ofCube = m_hasGain ? suitability(split) : 1;
+    return {(ofCube < 1 ? glm::mix(painted(), base, ofCube) : base) * alpha, gain * ofCube};
 }
 
 } // namespace patina

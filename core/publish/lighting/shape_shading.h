@@ -41,6 +41,7 @@ private:
         float roughness;
         float coat = 0; ///< The part of `share` that a clear coat mirrors.
         float coatRoughness = 0;
+        float tilt = 0; ///< About the angle by which a normal map turns the normal.
         const RayHit* probe = nullptr;
     };
 
@@ -48,7 +49,10 @@ private:
     glm::vec3 mirroredTowards(glm::vec3 direction, float roughness) const;
     RadianceCube mirrorOf(const Split& model, int side) const;
     void fitCube(std::span<const RayHit> probes, int greatestSide);
-    void fitRim(const glsl::Surface& surface, const Split& model);
+    /// The splits are sorted by their shares.
+    void fitRim(std::span<const Split> splits);
+    /// From 1 where the cube shows a point's reflection, to 0 where that is painted on.
+    float suitability(const Split& split) const;
     glm::vec3 levelsWith(const Split& split, glm::vec3 mirrored) const;
     glm::vec4 throughGlass(const SurfacePoint& point, glm::vec3 own) const;
 
@@ -56,6 +60,7 @@ private:
     const TracedItem& m_item;
     glm::vec3 m_behind{0}; ///< The mean levels behind glass.
     bool m_isSplit = false;
+    float m_roughness = 0; ///< The roughness that the cube is made for.
     glm::vec3 m_dimmest{0}; ///< The least light that a white mirror shows in any direction.
     glm::vec3 m_usual{0};
     glm::vec3 m_usualInCube{0};

@@ -174,8 +174,8 @@ private:
             m_draft.losses.insert(trMessage("the reflections of brushed and of transparent materials are painted on as "
                                             "the first viewpoint sees them"));
         else if (look.shading == Shading::Physical && look.tangentStage())
-            m_draft.losses.insert(
-                trMessage("the bumps of a normal map show in the shading, but reflections look smooth"));
+            m_draft.losses.insert(trMessage(
+                "the reflections on the bumps of a normal map are painted on as the first viewpoint sees them"));
         for (std::uint32_t occurrence = item.occurrence; occurrence != nowhere && look.shading != Shading::Unlit;
              occurrence = flat.occurrences[occurrence].parent) {
             if (const Node& above = *flat.occurrences[occurrence].node;
