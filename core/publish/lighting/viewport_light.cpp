@@ -6,11 +6,11 @@
 namespace patina {
 namespace {
 
-/// Leaves a direction in front of a surface as it is, and turns one from behind quickly towards the normal.
+/// Leaves a direction in front of a surface as it is, and turns one from behind towards the normal.
 glm::vec3 inFrontOf(glm::vec3 normal, glm::vec3 direction)
 {
     const float cosine = glm::dot(normal, direction);
-    return cosine >= 0 ? direction : glm::normalize(direction - normal * (6 * cosine));
+    return cosine >= 0 ? direction : glm::normalize(direction - normal * (2.5F * cosine));
 }
 
 /// Tilts a direction that grazes a surface towards the normal. Every surface mirrors strongly along its outline, and
