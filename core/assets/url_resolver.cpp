@@ -165,6 +165,11 @@ QString UrlResolver::downloadFault(std::string_view url, const QUrl& base) const
     return download == m_downloads.end() ? QString() : download->second.fault;
 }
 
+QString fileNameOfUrl(std::string_view url)
+{
+    return QUrl(toQt(replaced(std::string(url), "\\", "/"))).fileName().left(80);
+}
+
 std::string urlOfFile(const QString& file, const QString& folder)
 {
     if (folder.isEmpty())

@@ -55,6 +55,8 @@ private:
 /// Whether the URL starts with a scheme, such as `https:` or `data:`. A drive letter is not a scheme.
 bool hasScheme(std::string_view url);
 bool isRemote(std::string_view url, const QUrl& base);
+/// The last part of a URL or of a path on any system, cut to a length that suits a message.
+QString fileNameOfUrl(std::string_view url);
 
 /// The URL by which a scene in `folder` names a file; an absolute one if there is no folder yet.
 std::string urlOfFile(const QString& file, const QString& folder);

@@ -199,9 +199,7 @@ std::optional<Publisher::Attempt> Publisher::finestWithin(qint64 limit, std::siz
 {
     // No encoding gets by with less, so a huge mesh need not be written to learn that it is too large.
     constexpr std::size_t leastBytesPerTriangle = 2;
-    Copies unused;
-    const std::size_t triangles = simplifyMeshes(*m_draft, *m_demand, detailLadder.front(), unused, {}).before;
-    const bool mayFitWhole = std::cmp_less(leastBytesPerTriangle * triangles, limit);
+    const bool mayFitWhole = std::cmp_less(leastBytesPerTriangle * m_demand->triangles, limit);
     std::optional<Attempt> best;
     for (std::size_t low = mayFitWhole ? 0 : 1, high = stepCount; low < high;) {
         const std::size_t step = low == 0 ? 0 : (low + high) / 2;

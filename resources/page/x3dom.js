@@ -48,6 +48,22 @@ function extendMaterials() {
         return addChild(node, field);
     });
     wrap(prototype, "getTextures", function (getTextures) { return this.maps ?? getTextures(); });
+    // Routes name the standard's fields.
+    wrap(prototype, "fieldChanged", function (fieldChanged, field) {
+        const [name, value] = [field.replace(/^set_/, ""), this._vf[field]];
+        const factor = { metallic: "metallicFactor", roughness: "roughnessFactor", emissiveColor: "emissiveFactor" }[name];
+        if (name === (this._vf.unlit ? "emissiveColor" : "baseColor"))
+            Object.assign(this._vf.baseColorFactor, { r: value.r, g: value.g, b: value.b });
+        else if (name === "transparency")
+            this._vf.baseColorFactor.a = 1 - value;
+        else if (factor)
+            this._vf[factor] = value;
+        if (name === "transparency" && this._vf.alphaMode === "OPAQUE") {
+            this._vf.alphaMode = "BLEND";
+            fieldChanged("alphaMode");
+        }
+        fieldChanged("baseColorFactor");
+    });
     wrap(x3dom.Utils, "generateProperties", (generate, area, shape) => {
         const properties = generate(area, shape);
         const shading = attributeOf(materialOf(shape), "shading");

@@ -2,6 +2,7 @@
 
 #include "core/base/gzip.h"
 #include "core/base/text.h"
+#include "core/publish/draft/made_nodes.h"
 
 #include <QRandomGenerator>
 
@@ -54,6 +55,17 @@ QByteArray rippledSquare(int side)
     }
     return "<IndexedFaceSet creaseAngle='1' coordIndex='" + corners + "'><Coordinate point='" + points +
            "'/><TextureCoordinate point='" + places + "'/></IndexedFaceSet>";
+}
+
+QByteArray finelyStripedBox()
+{
+    QImage stripes(32, 32, QImage::Format_RGB888);
+    for (int pixel = 0; pixel < 32 * 32; ++pixel)
+        stripes.setPixelColor(pixel % 32, pixel / 32, pixel % 2 == 0 ? Qt::black : Qt::white);
+    return "NavigationInfo { headlight FALSE } Viewpoint {} Shape { geometry Box {} appearance Appearance { "
+           "textureTransform TextureTransform { scale 50 50 } "
+           "material PhysicalMaterial { emissiveColor 1 1 1 emissiveTexture ImageTexture { url \"" +
+           QByteArray::fromStdString(urlOfPixels(stripes).strings().front()) + "\" } } } }";
 }
 
 QImage noiseImage(int side)

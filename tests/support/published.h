@@ -16,6 +16,8 @@ QString reportOf(const Publication& publication);
 /// An IndexedFaceSet of a rippled square from -1 to 1, with two triangles for each of `side` by `side` cells. Its
 /// texture coordinates have a seam at x = 0.
 QByteArray rippledSquare(int side);
+/// A scene of a box that glows in black and white stripes, which are far finer than a pixel.
+QByteArray finelyStripedBox();
 /// An image of seeded noise, which no format can make small.
 QImage noiseImage(int side);
 

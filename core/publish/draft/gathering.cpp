@@ -245,13 +245,14 @@ private:
         group->set("visible", node.stored(node.requiredField("visible")));
         const Loaded<Scene>& loaded = m_expansion.inlined(node);
         if (!loaded.content) {
-            const std::string name = QUrl(toQt(node.string("url"))).fileName().toStdString();
+            const std::string name = fileNameOfUrl(node.string("url")).toStdString();
             if (!name.empty())
                 m_losses.insert(loaded.needsNetwork
                                     ? trMessage("the Inline %1 has not been downloaded, so it is left out", name)
-                                : node.flag("load")
-                                    ? trMessage("the Inline %1 cannot be read, so it is left out", name)
-                                    : trMessage("the Inline %1 is not loaded at the start, so it is left out", name));
+                                : node.flag("load") ? trMessage("the Inline %1 cannot be read, so it is left out", name)
+                                                    : trMessage("the Inline %1 is not loaded at the start, so it is "
+                                                                "left out; turn on its field load to include it",
+                                                                name));
             return group;
         }
         FileUse& inner = m_files.emplace_back(FileUse{*loaded.content, true});

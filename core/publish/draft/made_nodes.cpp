@@ -5,6 +5,8 @@
 #include "core/exchange/shared/imported_values.h"
 #include "core/exchange/shared/vertex_lists.h"
 #include "core/geometry/mesh_nodes.h"
+#include "core/scene/prototypes.h"
+#include "core/x3d/shared/scene_builder.h"
 
 #include <QBuffer>
 
@@ -76,6 +78,21 @@ Mesh welded(const Mesh& mesh)
 NodePtr compactFaceSetOf(const Mesh& mesh)
 {
     return faceSetOfMesh(welded(mesh));
+}
+
+NodePtr ownNode(std::string_view type)
+{
+    return std::make_shared<Node>(unknownType(type));
+}
+
+void setOwn(Node& node, std::string_view field, std::string text)
+{
+    node.set(SceneBuilder::fieldOrUnknown(node, field, {}), Value::ofString(std::move(text)));
+}
+
+void setOwnChild(Node& node, std::string_view field, const NodePtr& child)
+{
+    node.set(SceneBuilder::fieldOrUnknown(node, field, {BaseType::Node}), Value::ofNode(child));
 }
 
 NodePtr unlitShapeOf(const NodePtr& geometry, const NodePtr& texture)

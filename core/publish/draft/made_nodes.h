@@ -27,6 +27,12 @@ NodePtr compactFaceSetOf(const Mesh& mesh);
 /// Returns the mesh with each vertex once, and none that is unused.
 Mesh welded(const Mesh& mesh);
 
+/// Makes a node of a type that only one viewer has.
+NodePtr ownNode(std::string_view type);
+/// These set a field that only one viewer has.
+void setOwn(Node& node, std::string_view field, std::string text);
+void setOwnChild(Node& node, std::string_view field, const NodePtr& child);
+
 /// Makes a Shape whose Appearance has only a texture, which may be null. No viewer lights such a shape.
 NodePtr unlitShapeOf(const NodePtr& geometry, const NodePtr& texture);
 

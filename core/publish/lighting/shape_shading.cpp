@@ -25,6 +25,8 @@ glsl::Lobes lobesAt(const glsl::Surface& surface, float cosine)
 
 /// Most of a curved surface is seen at about this slant.
 constexpr float usualCosine = 0.75F;
+/// Reflections look alike if their roughness differs by less than this.
+constexpr float likeRoughness = 0.15F;
 
 } // namespace
 
@@ -130,7 +132,8 @@ float ShapeShading::suitability(const Split& split) const
     if (m_item.material->shading != Shading::Physical)
         return 1;
     const float rougher = split.coat > 0 ? 0 : split.roughness - m_roughness;
-    return (1 - glm::smoothstep(0.15F, 0.35F, rougher)) * (1 - glm::smoothstep(0.15F, 0.4F, split.tilt));
+    return (1 - glm::smoothstep(likeRoughness, likeRoughness + 0.2F, rougher)) *
+           (1 - glm::smoothstep(0.15F, 0.4F, split.tilt));
 }
 
 /// Levels do not add as light does. So the cube is made exact for the shape's shiniest part, and the other parts are
@@ -142,10 +145,18 @@ void ShapeShading::fitCube(std::span<const RayHit> probes, int greatestSide)
         splits.emplace_back(splitAt(m_light.pointAt(m_item, probe, false))).probe = &probe;
     std::ranges::sort(splits, std::greater(), [](const Split& split) { return luminanceOf(split.share); });
     const float shiniest = luminanceOf(splits[splits.size() / 20].share);
+    const auto first = splits.begin() + std::ssize(splits) / 20;
+    std::vector<Split> shiny(first, std::find_if(first, splits.end(), [&](const Split& split) {
+                                 return luminanceOf(split.share) < 0.7F * shiniest;
+                             }));
+    const bool isPhysical = m_item.material->shading == Shading::Physical;
+    // The cube is for the smoother of them, and the others will be painted.
+    std::ranges::sort(shiny, {}, &Split::roughness);
+    const float roughest = shiny[shiny.size() / 4].roughness + likeRoughness;
     Split model{glm::vec3(0), glm::vec3(0), 0};
     float count = 0;
-    for (const Split& split : std::span(splits).subspan(splits.size() / 20)) {
-        if (luminanceOf(split.share) < 0.7F * shiniest)
+    for (const Split& split : shiny) {
+        if (isPhysical && split.roughness > roughest)
             break;
         model = {model.matt + split.matt, glm::max(model.share, split.share), model.roughness + split.roughness,
                  model.coat + split.coat, model.coatRoughness + split.coatRoughness};
@@ -155,7 +166,6 @@ void ShapeShading::fitCube(std::span<const RayHit> probes, int greatestSide)
     model = {coarse(model.matt / count, 12), coarse(model.share, 64), meanOf(model.roughness), meanOf(model.coat),
              meanOf(model.coatRoughness)};
 
-    const bool isPhysical = m_item.material->shading == Shading::Physical;
     const float blur = isPhysical ? (model.coat > 0 ? std::min(model.roughness, model.coatRoughness) : model.roughness)
                                   : glsl::phong::roughnessOfShininess(model.roughness);
     // A very rough surface looks nearly the same from all sides, and depends on its normal in a way that a cube cannot.

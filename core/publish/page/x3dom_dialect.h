@@ -25,11 +25,6 @@ public:
     QJsonObject settings(bool isCoarse) const;
 
 private:
-    void rewriteShape(Node& shape);
-    void rewriteMaterial(Node& appearance, const ResolvedAppearance& look, const Mesh& mesh,
-                         const std::set<std::string>& secondMappings);
-    void addShading(Node& made, Node& appearance, const ResolvedAppearance& look,
-                    const std::set<std::string>& secondMappings);
     void rewriteShadows(Node& light) const;
     int roughestLevel(bool isCoarse) const;
     NodePtr environmentLight(bool isCoarse) const;
@@ -40,9 +35,6 @@ private:
     bool m_needsSharpLight = false;
     float m_peak = 1; ///< The radiance for which the light's cubes hold white.
     float m_lightFromAbove = 0; ///< What the environment gives a floor.
-    // These two are for the copy that is being rewritten.
-    NodeSet m_rewritten;
-    std::vector<std::string> m_shadings; ///< The distinct codes of its physical materials.
 };
 
 } // namespace patina

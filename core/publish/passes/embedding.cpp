@@ -52,7 +52,7 @@ Value::Strings embeddedUrls(Draft& draft, const UrlField& found)
     }
     if (remote.empty() && !given.empty() && !given.front().empty())
         draft.losses.insert(trMessage("%1 is missing, or is not %2 that can be embedded, so it is left out",
-                                      QUrl(toQt(replaced(given.front(), "\\", "/"))).fileName(), kindName(found.kind)));
+                                      fileNameOfUrl(given.front()), kindName(found.kind)));
     return remote;
 }
 

@@ -8,7 +8,6 @@
 #include "core/publish/passes/passes.h"
 #include "core/scene/graph.h"
 #include "core/scene/x3dom.h"
-#include "core/x3d/shared/scene_builder.h"
 
 #include <ranges>
 
@@ -57,8 +56,7 @@ void fixPlaceInOrder(Node& shape, Viewer viewer, const Box& bounds, int key)
     }
     const NodePtr appearance =
         shape.child("appearance") ? unnamedCopy(*shape.child("appearance")) : Node::make("Appearance");
-    appearance->set(SceneBuilder::fieldOrUnknown(*appearance, sortKeyAttribute, {}),
-                    Value::ofString(std::to_string(key)));
+    setOwn(*appearance, sortKeyAttribute, std::to_string(key));
     shape.set("appearance", Value::ofNode(appearance));
 }
 
@@ -101,7 +99,8 @@ std::vector<std::vector<const DrawItem*>> nestedItemsIn(const FlatScene& flat, D
             byOutermost[outermost].emplace(depth, items[index]);
         else
             draft.losses.insert(trMessage(
-                "a transparent shape inside another moves or is used twice, so it may be blended in the wrong order"));
+                "a transparent shape inside another moves or is used twice, so it may be blended in the wrong order; "
+                "put the two into one Transform, and move or reuse only that"));
     }
     std::vector<std::vector<const DrawItem*>> sets;
     for (const auto& [outermost, inner] : byOutermost) {

@@ -136,6 +136,10 @@ void limitCoordinateSets(Draft& draft, Node& shape, const ResolvedAppearance& lo
             trMessage("X3DOM has too few sets of texture coordinates for a \"%1\", so the copy goes without",
                       tr(stage.slot->label)));
         Node& material = draft.ownChild(*shape.child("appearance"), "material");
+        if (Value::Nodes layers = material.children("extensions"); !layers.empty()) {
+            std::ranges::transform(layers, layers.begin(), [](const NodePtr& layer) { return unnamedCopy(*layer); });
+            material.set("extensions", Value(std::move(layers)));
+        }
         partHolding(material, *stage.slot).set(stage.slot->field, {});
     }
     Mesh mapped = mesh;

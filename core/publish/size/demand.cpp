@@ -54,8 +54,9 @@ Demand::Demand(Draft& draft)
             if (mesh.primitive == Mesh::Primitive::Triangles && geometry && geometry->field("coord") && isPlain &&
                 !draft.changes(geometry)) {
                 const auto own = static_cast<float>(span / scaleOf(flat.worldOf(item)));
-                float& least = spans.try_emplace(geometry->shared_from_this(), own).first->second;
-                least = std::min(least, own);
+                const auto [entry, isNew] = spans.try_emplace(geometry->shared_from_this(), own);
+                entry->second = std::min(entry->second, own);
+                triangles += isNew ? mesh.indices.size() / 3 : 0;
             }
         }
         // X_ITE takes long to filter a large light, and shows no more for it.

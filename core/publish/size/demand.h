@@ -19,6 +19,7 @@ struct Demand {
     /// For each geometry of triangles that may be simplified, the least length in its own coordinates that fills the
     /// height of the picture.
     std::map<NodePtr, float> spans;
+    std::size_t triangles = 0; ///< Those of the geometries in `spans`.
     std::map<ImagePtr, OfImage> images;
 };
 

@@ -84,7 +84,7 @@ ImagePacker::Packed ImagePacker::packed(const ImagePtr& image, const Detail& det
 void ImagePacker::leaveOut(const UrlField& found, const Loaded<Image>& loaded)
 {
     Value::Strings urls = found.node->value(*found.field).strings();
-    const QString name = urls.empty() ? QString() : QUrl(toQt(replaced(urls.front(), "\\", "/"))).fileName().left(80);
+    const QString name = urls.empty() ? QString() : fileNameOfUrl(urls.front());
     std::erase_if(urls, [](const std::string& url) { return !isRemote(url, {}); });
     if (!name.isEmpty())
         m_draft.losses.insert(

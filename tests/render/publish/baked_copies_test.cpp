@@ -123,6 +123,25 @@ private slots:
         }
     }
 
+    /// Half of the light is 0.735 in sRGB. An average of the levels would be 0.5.
+    void aPatternFinerThanTheAtlasKeepsItsBrightness()
+    {
+        const auto original = documentOf(classicFile(finelyStripedBox()));
+        COMPARE_COLORS(colorAt(pictureOf(*copyFor(*original, Viewer::Vrml97))), 0.735);
+    }
+
+    /// The left half is a mirror, and the right half is rough. Only there does the light's highlight reach far.
+    void aRoughPartBesideAShinyOneKeepsItsHighlight()
+    {
+        const auto original = documentOf(classicFile(
+            "NavigationInfo { headlight FALSE } Viewpoint {} DirectionalLight {}" +
+            square("material PhysicalMaterial { metallicRoughnessTexture PixelTexture { repeatS FALSE image 4 1 3 "
+                   "0x0020FF 0x0020FF 0x00A0FF 0x00A0FF } }")));
+        const glm::vec3 own = colorAt(pictureOf(*original), {3, 0, 0});
+        QCOMPARE_GT(own.r, 0.4F);
+        COMPARE_COLORS(colorAt(pictureOf(*copyFor(*original, Viewer::Castle)), {3, 0, 0}), own);
+    }
+
     void aMirroredShapeKeepsItsLookWithoutItsMirror()
     {
         const auto original = documentOf(classicFile(

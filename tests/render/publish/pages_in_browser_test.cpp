@@ -31,6 +31,19 @@ const QByteArray fourBalls =
     ballAt("2 -2 0", "Material { diffuseColor 0 0 0.6 transparency 0.5 }") +
     ballAt("2 -2 0.2", "Material { diffuseColor 0.6 0 0 transparency 0.5 }", "1");
 
+/// Each ball has a finish that X3DOM lacks by itself. X_ITE would darken the sheen.
+const QByteArray finishedBalls =
+    R"(Viewpoint {} Background { skyColor 0.1 0.2 0.3 } EnvironmentLight { color 0.3 0.3 0.3 } )" +
+    ballAt("-2 2 0", "PhysicalMaterial { baseColor 0.1 0.3 0.6 metallic 0 extensions SheenMaterialExtension { "
+                     "sheenColor 1 0.2 0.2 sheenRoughness 0.9 } }") +
+    ballAt("2 2 0", "PhysicalMaterial { baseColor 0.4 0.4 0.4 roughness 0.8 extensions IridescenceMaterialExtension { "
+                    "iridescence 1 iridescenceIndexOfRefraction 1.8 } }") +
+    ballAt("-2 -2 0",
+           "PhysicalMaterial { baseColor 0 0 0 metallic 0 roughness 0.8 extensions SpecularMaterialExtension { "
+           "specularStrength 10 specularColorTexture PixelTexture { image 1 1 3 0xFF8000 } } }") +
+    ballAt("2 -2 0", "PhysicalMaterial { baseColor 0 0 0 emissiveColor 0 0.1 0.05 extensions "
+                     "EmissiveStrengthMaterialExtension { emissiveStrength 5 } }");
+
 QString packageOf(Viewer viewer)
 {
     return QString(PATINA_VIEWERS) + (viewer == Viewer::Xite ? "/x_ite" : "/x3dom");
@@ -83,10 +96,18 @@ private slots:
             QSKIP("X_ITE and X3DOM are not installed. docs/developing.md says how to get them.");
     }
 
+    void aPageLooksAsTheViewport_data()
+    {
+        QTest::addColumn<QByteArray>("balls");
+        QTest::newRow("plain") << fourBalls;
+        QTest::newRow("finishes") << finishedBalls;
+    }
+
     void aPageLooksAsTheViewport()
     {
         QFETCH_GLOBAL(const int, viewer);
-        const auto document = documentOf(classicFile(fourBalls, "4.1"));
+        QFETCH(const QByteArray, balls);
+        const auto document = documentOf(classicFile(balls, "4.1"));
         DrawList list(*document);
         const ToneMapping tone = pictureSettingsOf(document->scene()).tone;
         const QImage own = maker().render(list, {.camera = {}, .size = {pictureSide, pictureSide}, .tone = tone}, 1);
@@ -107,15 +128,38 @@ private slots:
         }
     }
 
+    /// Half of the light is 0.735 in sRGB. An average of the levels would be 0.5.
+    void aFinePatternKeepsItsBrightness()
+    {
+        QFETCH_GLOBAL(const int, viewer);
+        const auto document = documentOf(classicFile(finelyStripedBox()));
+        Browser browser(pageOf(*document, static_cast<Viewer>(viewer)), {pictureSide, pictureSide});
+        QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
+        hideOverlays(browser);
+        QVERIFY(showsAtCentre(browser, glm::vec3(0.735)));
+    }
+
+    void theButtonsWork_data()
+    {
+        QTest::addColumn<QByteArray>("material");
+        QTest::newRow("Phong") << QByteArray("Material { diffuseColor 0 0 0 emissiveColor 1 0 0 }");
+        QTest::newRow("physical") << QByteArray("PhysicalMaterial { emissiveColor 1 0 0 }");
+        QTest::newRow("unlit") << QByteArray("UnlitMaterial { emissiveColor 1 0 0 }");
+    }
+
     void theButtonsWork()
     {
         QFETCH_GLOBAL(const int, viewer);
+        QFETCH(const QByteArray, material);
         const auto document = documentOf(classicFile(R"(
             Viewpoint { description "Front" } Viewpoint { description "Away" position 50 0 10 } Background { skyColor 0 0 1 }
-            Shape { appearance Appearance { material DEF Paint Material { diffuseColor 0 0 0 emissiveColor 1 0 0 } } geometry Box {} }
+            NavigationInfo { headlight FALSE } Shape { geometry Box {} appearance Appearance { material DEF Paint )" +
+                                                     material + R"( } }
             DEF Clock TimeSensor { description "Green" loop TRUE enabled FALSE }
             DEF Colors ColorInterpolator { key [0 1] keyValue [0 1 0, 0 1 0] }
-            ROUTE Clock.fraction_changed TO Colors.set_fraction ROUTE Colors.value_changed TO Paint.emissiveColor)"));
+            DEF Fader TimeSensor { description "Fade" loop TRUE enabled FALSE } DEF Half ScalarInterpolator { key [0 1] keyValue [0.5 0.5] }
+            ROUTE Clock.fraction_changed TO Colors.set_fraction ROUTE Colors.value_changed TO Paint.emissiveColor
+            ROUTE Fader.fraction_changed TO Half.set_fraction ROUTE Half.value_changed TO Paint.set_transparency)"));
         Browser browser(pageOf(*document, static_cast<Viewer>(viewer)), {pictureSide, pictureSide});
         QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
         hideOverlays(browser);
@@ -126,6 +170,8 @@ private slots:
         QVERIFY(showsAtCentre(browser, {0, 0, 1}));
         press(browser, "Front");
         QVERIFY(showsAtCentre(browser, {0, 1, 0}));
+        press(browser, "Fade");
+        QVERIFY(showsAtCentre(browser, {0, 0.5, 0.5}));
     }
 };
 
