@@ -20,15 +20,16 @@ template <typename Vector> std::string textOf(const Vector& vector)
     return joined(numbers, " ");
 }
 
-/// X3DOM makes no mipmaps unless it is asked to.
+/// X3DOM makes no mipmaps unless it is asked to, and blurs even the smallest image.
 NodePtr textureFor(const Node& given, const TextureStage* stage, bool multiplies)
 {
     NodePtr texture = std::make_shared<Node>(given);
-    if (given.is(TextureKind::Image) && !given.child("textureProperties")) {
+    if ((given.is(TextureKind::Image) || given.is(TextureKind::Pixels)) && !given.child("textureProperties")) {
+        const bool isSmooth = !stage || stage->texture.sampling.smoothWhenEnlarged;
         const NodePtr properties = Node::make("TextureProperties");
         properties->set("generateMipMaps", Value::ofBool(true));
         properties->set("minificationFilter", Value::ofString("AVG_PIXEL_AVG_MIPMAP"));
-        properties->set("magnificationFilter", Value::ofString("AVG_PIXEL"));
+        properties->set("magnificationFilter", Value::ofString(isSmooth ? "AVG_PIXEL" : "NEAREST_PIXEL"));
         properties->set("boundaryModeS", Value::ofString(given.flag("repeatS") ? "REPEAT" : "CLAMP_TO_EDGE"));
         properties->set("boundaryModeT", Value::ofString(given.flag("repeatT") ? "REPEAT" : "CLAMP_TO_EDGE"));
         texture->set("textureProperties", Value::ofNode(properties));
@@ -139,8 +140,13 @@ void X3domShapes::rewriteMaterial(Node& appearance, const ResolvedAppearance& lo
     } else {
         setOwn(*made, "unlit", "true");
         const TextureStage* stage = look.stageFor(TextureSlot::Use::Color);
-        if (const Node* texture = stage ? textureOf(appearance, *stage) : nullptr)
-            setOwnChild(*made, "baseColorTexture", textureFor(*texture, stage, false));
+        const Node* texture = stage ? textureOf(appearance, *stage) : nullptr;
+        // X3DOM would turn a PixelTexture upside down here.
+        const NodePtr image = texture && texture->is(TextureKind::Pixels) && !m_draft.isDriven(*texture)
+                                  ? recoloredTexture(*texture, *stage->texture.images.front(), std::identity())
+                                  : nullptr;
+        if (texture)
+            setOwnChild(*made, "baseColorTexture", textureFor(image ? *image : *texture, stage, false));
     }
     appearance.set("texture", {});
     appearance.set("material", Value::ofNode(made));
@@ -162,8 +168,9 @@ void X3domShapes::rewrite(Node& shape)
         return;
 
     Node& appearance = *shape.child("appearance");
-    const bool isSurface =
-        !geometry->is(MeshKind::Lines) && !geometry->is(MeshKind::Polylines) && !geometry->is(MeshKind::Points);
+    // X3DOM's Text is a picture of letters, whose holes only a Phong material leaves open.
+    const bool isSurface = !geometry->is(MeshKind::Lines) && !geometry->is(MeshKind::Polylines) &&
+                           !geometry->is(MeshKind::Points) && !geometry->is(MeshKind::Text);
     Node* material = appearance.child("material");
     if (look.kind && look.shading != Shading::Phong && isSurface) {
         rewriteMaterial(appearance, look, mesh, secondMappings);

@@ -94,7 +94,7 @@ bool takesNewCoordinates(Draft& draft, Node& shape, const ResolvedAppearance& lo
            !draft.changes(shape.child("geometry"));
 }
 
-/// X3DOM's own transform does not follow the standard, so a shape with one texture gets the finished coordinates.
+/// X3DOM knows no mappings, so a shape with one texture gets that texture's finished coordinates.
 void applyTextureTransform(Draft& draft, Node& shape, const TextureStage& stage)
 {
     Node& appearance = *shape.child("appearance");
@@ -156,13 +156,22 @@ bool hasCreases(const Node& geometry)
            geometry.real("creaseAngle") < glm::pi<float>();
 }
 
+/// X3DOM draws a Text as a blurred picture, in its own place and font. A long one would be too large as a mesh.
+bool isShortText(Draft& draft, const NodePtr& geometry)
+{
+    constexpr std::size_t mostTriangles = 10'000;
+    const std::size_t corners =
+        geometry->is(MeshKind::Text) ? draft.meshOf(*unlitShapeOf(geometry, nullptr)).indices.size() : 0;
+    return corners > 0 && corners <= 3 * mostTriangles;
+}
+
 } // namespace
 
 void meshGeometryForX3dom(Draft& draft)
 {
     for (const NodePtr& geometry : draft.nodes(NodeRole::Geometry)) {
         if (isInBasicX3dom(geometry->type())) {
-            if (hasCreases(*geometry) && !draft.changes(geometry.get()))
+            if (!draft.changes(geometry.get()) && (hasCreases(*geometry) || isShortText(draft, geometry)))
                 replaceInPlace(*geometry, *compactFaceSetOf(draft.meshOf(*unlitShapeOf(geometry, nullptr))));
             continue;
         }
