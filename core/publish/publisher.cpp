@@ -128,6 +128,7 @@ void Publisher::runPasses(const Progress& proceeds)
         bakeLight(draft, proceeds);
         replaceCortonaNodes(draft);
         makeMaterialsPlain(draft);
+        enlargePixelArt(draft);
         makeLightsPlain(draft);
         makeSkyPlain(draft);
         lowerVersion(draft);

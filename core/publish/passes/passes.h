@@ -54,6 +54,8 @@ void fitAppearancesToX3dom(Draft& draft);
 void bakeLight(Draft& draft, const Progress& proceeds);
 /// Gives the shapes that are still lit or unlit a form that X3D 3.3 and VRML97 can hold, with the same colours.
 void makeMaterialsPlain(Draft& draft);
+/// These viewers blur a tiny image that Patina shows as sharp squares, so each of its pixels becomes many.
+void enlargePixelArt(Draft& draft);
 /// Gives the lights such a form, and makes up for Castle's own ambient light.
 void makeLightsPlain(Draft& draft);
 /// Puts the exposure and the tone map into the colours of the sky and the fog. A scene with no Background gets a black

@@ -142,6 +142,17 @@ private slots:
         COMPARE_COLORS(colorAt(pictureOf(*copyFor(*original, Viewer::Castle)), {3, 0, 0}), own);
     }
 
+    void aTinyImageIsEnlargedAndKeepsItsChannels()
+    {
+        const auto original = documentOf(classicFile(
+            "Viewpoint {}" +
+            square("material Material { diffuseColor 1 0 0 } texture PixelTexture { image 2 1 1 255 51 }")));
+        const auto copy = copyFor(*original, Viewer::Vrml97);
+        QCOMPARE(copy->expansion().assets().still(*nodesOfType(*copy, "ImageTexture").at(0))->size, QSize(256, 128));
+        COMPARE_COLORS(colorAt(pictureOf(*copy), {-0.5, 0, 0}), 1, 0, 0);
+        COMPARE_COLORS(colorAt(pictureOf(*copy), {0.5, 0, 0}), 0.2, 0, 0);
+    }
+
     void aMirroredShapeKeepsItsLookWithoutItsMirror()
     {
         const auto original = documentOf(classicFile(
