@@ -348,7 +348,7 @@ void measurePublishing(Window& window)
     };
     for (const Viewer viewer : {Viewer::Xite, Viewer::X3dom, Viewer::Castle, Viewer::Vrml97, Viewer::Gltf})
         measure("publishing for " + toQt(nameOf(viewer)), viewer, {});
-    measure("publishing a page of 1 MB", Viewer::Xite, 1'000'000);
+    measure("publishing a page of 2 MB", Viewer::Xite, 2'000'000);
 }
 
 void measureMemory(Window& window)

@@ -28,8 +28,11 @@ QImage withNoClearPixels(QImage pixels)
 QSize sizeFor(QSize whole, double scale)
 {
     scale = std::min({scale, 1.0, double{greatestSide} / std::max(whole.width(), whole.height())});
+    // A mipmap of an odd side loses a row. In a small image that changes the mean colour, so it gets a power of two.
     const auto along = [&](int side) {
-        return std::min(side, std::max(8, static_cast<int>(std::ceil(side * scale / 8)) * 8));
+        const double wanted = std::max(side * scale, 8.0);
+        return std::min(side, static_cast<int>(wanted < 256 ? std::exp2(std::round(std::log2(wanted)))
+                                                            : std::ceil(wanted / 8) * 8));
     };
     return scale > 0.9 ? whole : QSize(along(whole.width()), along(whole.height()));
 }
