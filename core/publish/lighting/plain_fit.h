@@ -4,7 +4,8 @@
 
 namespace patina {
 
-/// The values with which a physical material that has lost its finishes looks most as it did, on one shape.
+/// The values with which a physical material that has lost its glass and its other finishes looks most as it did, on
+/// one shape.
 struct PlainFit {
     glm::vec3 baseColor;
     glm::vec3 emissiveColor;

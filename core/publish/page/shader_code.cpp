@@ -3,7 +3,6 @@
 #include "core/base/resource.h"
 #include "core/base/text.h"
 #include "core/evaluate/stage_coordinates.h"
-#include "core/material/material_glsl.h"
 #include "core/material/surface_vectors.h"
 #include "core/trace/shading/brdf.h"
 
@@ -70,8 +69,8 @@ std::string sheenTableCode()
 }
 
 PageShading::PageShading(const ResolvedAppearance& look, std::span<const Map> maps)
+    : parts(look.layers.rbegin(), look.layers.rend())
 {
-    const ShadedParts parts(look.layers.rbegin(), look.layers.rend());
     appendSurfaceVectors(vectors, look.front, !parts.empty());
     std::string samplers;
     std::string statements;
@@ -85,11 +84,16 @@ PageShading::PageShading(const ResolvedAppearance& look, std::span<const Map> ma
         if (map.stage == look.tangentStage())
             tangentCoordinates = coordinatesOf(map);
     }
-    const bool hasSheen = std::ranges::count(look.layers, materialLayerOf("SheenMaterialExtension")) > 0;
-    code = concat(compactCodeOf("shaders/shared/dialect.glsl"), materialDefines(parts), "#define TANGENTS ",
-                  int{look.takes(MaterialLayer::Input::Tangents)}, "\n#define TANGENT_COORDINATES ", tangentCoordinates,
-                  "\n#define HAS_SHEEN ", int{hasSheen}, "\n#define MAP_COUNT ", maps.size(), "\n#define APPLY_MAPS",
-                  statements, '\n', samplers, hasSheen ? sheenTableCode() : "", compactCodeOf("shaders/srgb.glsl"),
+    ownCode = concat("#define TANGENTS ", int{look.takes(MaterialLayer::Input::Tangents)},
+                     "\n#define TANGENT_COORDINATES ", tangentCoordinates, "\n#define MAP_COUNT ", maps.size(),
+                     "\n#define APPLY_MAPS", statements, '\n', samplers);
+}
+
+std::string PageShading::code() const
+{
+    const bool hasSheen = std::ranges::count(parts, materialLayerOf("SheenMaterialExtension")) > 0;
+    return concat(compactCodeOf("shaders/shared/dialect.glsl"), materialDefines(parts), ownCode, "#define HAS_SHEEN ",
+                  int{hasSheen}, '\n', hasSheen ? sheenTableCode() : "", compactCodeOf("shaders/srgb.glsl"),
                   replaced(compactCodeOf("page/x3dom.glsl"), "{{equations}}", equationsOf(parts)));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/evaluate/resolved_appearance.h"
+#include "core/material/material_glsl.h"
 
 namespace patina {
 
@@ -23,7 +24,12 @@ struct PageShading {
 
     PageShading(const ResolvedAppearance& look, std::span<const Map> maps);
 
-    std::string code; ///< Materials that differ only in their numbers have the same code.
+    std::string code() const;
+    /// Materials that differ only in their numbers have the same code.
+    bool hasCodeOf(const PageShading& other) const { return parts == other.parts && ownCode == other.ownCode; }
+
+    ShadedParts parts;
+    std::string ownCode; ///< The macros and the samplers for its maps.
     std::vector<glm::vec4> vectors; ///< The value of its uniform `surfaceVectors`.
 };
 

@@ -175,8 +175,8 @@ void X3domDialect::rewrite(Node& content, bool isCoarse)
     dark->set("intensity", Value::ofReal(0));
     if (const NodePtr light = environmentLight(isCoarse))
         children.push_back(light);
-    for (const std::string& code : shapes.shadings())
-        setOwn(*children.emplace_back(ownNode("Shading")), "code", code);
+    for (const PageShading& shading : shapes.shadings())
+        setOwn(*children.emplace_back(ownNode("Shading")), "code", shading.code());
     content.set("children", Value(std::move(children)));
 }
 

@@ -5,7 +5,6 @@
 #include "core/light/radiance_cube.h"
 #include "core/material/layers.h"
 #include "core/publish/draft/made_nodes.h"
-#include "core/publish/page/shader_code.h"
 #include "core/scene/x3dom.h"
 
 namespace patina {
@@ -110,9 +109,9 @@ void X3domShapes::addShading(Node& made, Node& appearance, const ResolvedAppeara
         appearance.set("textureTransform", {});
 
     const PageShading shading(look, maps);
-    auto known = std::ranges::find(m_shadings, shading.code);
+    auto known = std::ranges::find_if(m_shadings, [&](const PageShading& other) { return shading.hasCodeOf(other); });
     if (known == m_shadings.end())
-        known = m_shadings.insert(known, shading.code);
+        known = m_shadings.insert(known, shading);
     std::vector<std::string> vectors;
     for (const glm::vec4 vector : shading.vectors)
         vectors.push_back(textOf(vector));
@@ -182,6 +181,7 @@ void X3domShapes::rewrite(Node& shape)
             appearance.set("texture", Value::ofNode(textureFor(*texture, stage, material || !mesh.colors.empty())));
         if (look.kind && look.shading != Shading::Phong) {
             const NodePtr glowing = Node::make("Material");
+            glowing->set("diffuseColor", rgbValue(glm::vec3(0)));
             glowing->set("emissiveColor", rgbValue(look.shading == Shading::Unlit ? glm::vec3(look.front.color)
                                                                                   : srgbOf(look.front.color)));
             appearance.set("material", Value::ofNode(glowing));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/publish/draft/draft.h"
+#include "core/publish/page/shader_code.h"
 
 namespace patina {
 
@@ -10,8 +11,8 @@ public:
     explicit X3domShapes(Draft& draft) : m_draft(draft) {}
 
     void rewrite(Node& shape);
-    /// The GLSL of the physical materials. Each material's attribute `shading` is an index into it.
-    const std::vector<std::string>& shadings() const { return m_shadings; }
+    /// One for each distinct code. A physical material's attribute `shading` is an index into these.
+    const std::vector<PageShading>& shadings() const { return m_shadings; }
 
 private:
     void rewriteMaterial(Node& appearance, const ResolvedAppearance& look, const Mesh& mesh,
@@ -21,7 +22,7 @@ private:
 
     Draft& m_draft;
     NodeSet m_rewritten;
-    std::vector<std::string> m_shadings;
+    std::vector<PageShading> m_shadings;
 };
 
 } // namespace patina

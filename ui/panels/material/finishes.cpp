@@ -53,7 +53,7 @@ void fillFinish(QVBoxLayout& rows, Workspace& workspace, const CurrentShapes& sh
     const QString note =
         layer.input == MaterialLayer::Input::Backdrop
             ? tr("Only X_ITE and glTF viewers draw this finish. X_ITE shows the sky too bright through glass.")
-            : tr("Only X_ITE and glTF viewers draw this finish.");
+            : tr("Only X_ITE and glTF viewers draw this finish. Publish carries it to the others.");
     row({hintLabel(note), remove}, foot, 6)->setStretch(0, 1);
     rows.addWidget(foot);
 }
