@@ -65,25 +65,22 @@ public:
         if (!given || given->type().isPrototype() || m_draft.isWired(*given))
             return;
         const ResolvedAppearance look = m_draft.lookOf(shape);
-        const NodePtr appearance = unnamedCopy(*given);
-        shape.set("appearance", Value::ofNode(appearance));
-        appearance->set("alphaMode", {});
-        appearance->set("alphaCutoff", {});
-        Node* material = appearance->child("material");
-        if (const TextureSlot* slot = look.kind ? look.kind->colorSlot() : nullptr;
-            slot && material->child(slot->field))
-            appearance->set("texture", material->value(slot->field));
-        if (material && !m_draft.isWired(*material)) {
-            appearance->set("material", Value::ofNode(unnamedCopy(*material)));
-            if (look.kind && look.kind->colorSlot())
-                appearance->child("material")->set(look.kind->colorSlot()->field, {});
-            if (look.alpha == ResolvedAppearance::Alpha::Opaque)
-                appearance->child("material")->set("transparency", {});
-        }
+        Node& appearance = m_draft.ownChild(shape, "appearance");
+        appearance.set("alphaMode", {});
+        appearance.set("alphaCutoff", {});
+        Node* material = appearance.child("material") ? &m_draft.ownChild(appearance, "material") : nullptr;
+        const TextureSlot* slot = look.kind ? look.kind->colorSlot() : nullptr;
+        if (slot && material && material->child(slot->field))
+            appearance.set("texture", material->value(slot->field));
+        const bool isOwn = material && !m_draft.isWired(*material);
+        if (isOwn && slot)
+            material->set(slot->field, {});
+        if (isOwn && look.alpha == ResolvedAppearance::Alpha::Opaque)
+            material->set("transparency", {});
         if (look.shading == Shading::Unlit)
-            simplifyUnlit(*appearance, look, shape.child("geometry") && shape.child("geometry")->child("color"));
-        else if (look.shading == Shading::Phong && m_draft.viewer == Viewer::Vrml97 && !m_draft.isWired(*material))
-            moveTintIntoTexture(*appearance, look);
+            simplifyUnlit(appearance, look, shape.child("geometry") && shape.child("geometry")->child("color"));
+        else if (look.shading == Shading::Phong && m_draft.viewer == Viewer::Vrml97 && isOwn)
+            moveTintIntoTexture(appearance, look);
     }
 
 private:
