@@ -2,6 +2,7 @@
 
 #include "core/base/resource.h"
 #include "core/base/text.h"
+#include "core/base/translation.h"
 #include "core/evaluate/stage_coordinates.h"
 #include "core/material/surface_vectors.h"
 #include "core/trace/shading/brdf.h"

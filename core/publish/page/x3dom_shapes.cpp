@@ -113,6 +113,7 @@ void X3domShapes::addShading(Node& made, Node& appearance, const ResolvedAppeara
     if (known == m_shadings.end())
         known = m_shadings.insert(known, shading);
     std::vector<std::string> vectors;
+    vectors.reserve(shading.vectors.size());
     for (const glm::vec4 vector : shading.vectors)
         vectors.push_back(textOf(vector));
     setOwn(made, "shading", concat(known - m_shadings.begin()));
