@@ -41,6 +41,25 @@ void bakeGroundShadow(Document& copy, ExportLosses& losses, const Progress& proc
     }
 }
 
+/// X3DOM lights only with one use of a global light, so the others need copies. Too many would not fit into its
+/// shaders.
+bool needsCopiesOfLights(const FlatScene& flat, ExportLosses& losses)
+{
+    constexpr std::size_t mostLights = 16;
+    NodeSet lights;
+    std::size_t uses = 0;
+    for (const Occurrence& each : flat.occurrences) {
+        if (each.node->is(NodeRole::Light) && each.node->flag("global") && !each.node->is(LightKind::Environment)) {
+            lights.insert(each.node.get());
+            ++uses;
+        }
+    }
+    if (uses > lights.size() && uses > mostLights)
+        losses.insert(trMessage("the scene has too many lights for X3DOM, so a light that is used several times shines "
+                                "only once; bake the light to keep them all"));
+    return uses > lights.size() && uses <= mostLights;
+}
+
 qint64 sizeOfSources(Document& document, Draft& draft, const QString& origin)
 {
     QStringList files = draft.expansion().assets().files() + document.scene().sideFiles;
@@ -82,7 +101,8 @@ Publisher::Publisher(Document& document, const Target& target, const std::option
     {
         EvaluatedScene evaluated(copy);
         start = view ? *view : StartView::of(evaluated);
-        unshares = unshares || (target.viewer == Viewer::X3dom && hasMirroredShapes(evaluated));
+        if (target.viewer == Viewer::X3dom)
+            unshares = needsCopiesOfLights(evaluated.flat(), losses) || hasMirroredShapes(evaluated);
     }
 
     m_draft = gathered(copy, target.viewer, unshares);

@@ -161,7 +161,8 @@ private:
         if (isExpanded(node, file))
             return copyOfBody(node, file);
         const bool isUnshared = m_unshares && !file.held.contains(&node) &&
-                                (node.is(NodeRole::Shape) || node.is(NodeRole::Inline) || node.is(NodeRole::Group));
+                                (node.is(NodeRole::Shape) || node.is(NodeRole::Inline) || node.is(NodeRole::Group) ||
+                                 (node.is(NodeRole::Light) && node.flag("global") && m_viewer == Viewer::X3dom));
         if (const auto known = file.copies.find(&node); known != file.copies.end() && !isUnshared)
             return known->second.front();
         if (node.is("X3DMetadataObject") && !file.held.contains(&node))

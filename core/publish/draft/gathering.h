@@ -8,7 +8,8 @@ namespace patina {
 /// instances become plain nodes, and their routes become the scene's. Comments and metadata stay behind. Files are not
 /// embedded yet.
 ///
-/// With `unshares`, each use of a group or a Shape gets a copy of its own, so that it can get light of its own.
+/// With `unshares`, each use of a group or a Shape gets a copy of its own, so that it can get light of its own. For
+/// X3DOM, so does each use of a global light.
 std::unique_ptr<Draft> gathered(Document& document, Viewer viewer, bool unshares);
 
 } // namespace patina

@@ -109,6 +109,18 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(TooLargeError, publisher.pack({1000}));
     }
 
+    void x3domGetsACopyOfEachUseOfALight()
+    {
+        const auto pageWith = [](int uses) {
+            const QByteArray more = QByteArray("Transform { translation 4 0 0 children USE Lamp }").repeated(uses - 1);
+            return publish(
+                *documentOf(classicFile("DEF Lamp PointLight { intensity 0.25 } Shape { geometry Box {} }" + more)),
+                "page.html", Viewer::X3dom);
+        };
+        QCOMPARE(sceneInPage(pageWith(3).bytes).count("intensity='0.25'"), 3);
+        QVERIFY(reportOf(pageWith(17)).contains("shines only once"));
+    }
+
     void aUsersTextStaysText()
     {
         const QString text = "</script><b>\"Tom\" & {{scene}}";
