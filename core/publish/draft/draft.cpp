@@ -77,7 +77,12 @@ ResolvedAppearance Draft::lookOf(const Node& shape)
 
 const Mesh& Draft::meshOf(const Node& shape)
 {
-    Node* geometry = m_expansion.shown(shape.child("geometry"));
+    return meshOfGeometry(shape.child("geometry"));
+}
+
+const Mesh& Draft::meshOfGeometry(Node* given)
+{
+    Node* geometry = m_expansion.shown(given);
     const auto [entry, isNew] = m_meshes.try_emplace(geometry ? geometry->shared_from_this() : nullptr);
     if (isNew && geometry) {
         NodeReader reader(m_expansion);

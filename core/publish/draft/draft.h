@@ -31,6 +31,7 @@ public:
     ResolvedAppearance lookOf(const Node& shape);
     /// A mesh is built once, so a pass must replace a geometry instead of changing it.
     const Mesh& meshOf(const Node& shape);
+    const Mesh& meshOfGeometry(Node* given);
 
     /// Whether a route or a Script can change the node.
     bool isDriven(const Node& node) const { return m_driven.contains(node.name()); }

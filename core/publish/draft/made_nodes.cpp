@@ -35,6 +35,17 @@ NodePtr textureOfPixels(const QImage& pixels)
     return texture;
 }
 
+NodePtr textureLike(const Node& like, Value url)
+{
+    NodePtr texture = Node::make("ImageTexture");
+    texture->set("url", std::move(url));
+    for (const Id id : {Id("repeatS"), Id("repeatT")})
+        texture->set(id, like.field(id) ? like.stored(*like.field(id)) : Value::ofBool(false));
+    if (const Field* field = like.field("textureProperties"))
+        texture->set("textureProperties", like.stored(*field));
+    return texture;
+}
+
 NodePtr recoloredTexture(const Node& like, const Image& image, const std::function<glm::vec4(glm::vec4)>& change)
 {
     QImage pixels = image.pixels();
@@ -44,12 +55,7 @@ NodePtr recoloredTexture(const Node& like, const Image& image, const std::functi
         for (int channel = 0; channel < 4; ++channel)
             texel[channel] = static_cast<uchar>(std::lround(255 * std::clamp(color[channel], 0.F, 1.F)));
     }
-    NodePtr texture = textureOfPixels(pixels);
-    for (const Id id : {Id("repeatS"), Id("repeatT"), Id("textureProperties")}) {
-        if (const Field* field = like.field(id))
-            texture->set(id, like.stored(*field));
-    }
-    return texture;
+    return textureLike(like, urlOfPixels(pixels));
 }
 
 Value mappedColors(const Value& colors, const ToneMapping& tone)

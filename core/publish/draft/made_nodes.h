@@ -16,7 +16,9 @@ QByteArray lossyBytesOf(const QImage& pixels, const char* format, int quality);
 Value urlOfPixels(const QImage& pixels);
 /// Makes an ImageTexture that does not repeat.
 NodePtr textureOfPixels(const QImage& pixels);
-/// Returns an ImageTexture that wraps and filters as `like` does, with each of the image's colours changed.
+/// Makes an ImageTexture that wraps and filters as `like` does.
+NodePtr textureLike(const Node& like, Value url);
+/// Makes such a texture, with each of the image's colours changed.
 NodePtr recoloredTexture(const Node& like, const Image& image, const std::function<glm::vec4(glm::vec4)>& change);
 
 /// Returns a field of colours under an exposure and a tone map.

@@ -52,9 +52,9 @@ PlainFit plainFitOf(const ViewportLight& light, const TracedItem& item, const Re
     constexpr float faintestGlass = 0.15F;
     const Probed probed(light, item);
     std::vector<glm::vec4> wanted = probed.levelsOf(item);
-    const float opacity = appearance.isGlass() ? std::max(probed.meanOf(wanted).a, faintestGlass) : 1;
+    const float opacity = std::max(probed.meanOf(wanted).a, faintestGlass);
     for (glm::vec4& levels : wanted)
-        levels = appearance.isGlass() ? glm::vec4(glm::vec3(levels) / opacity, 1) : levels;
+        levels = glm::vec4(glm::vec3(levels) / opacity, 1);
     const glm::vec3 target = lightOf(probed.meanOf(wanted));
     const bool canGlow = std::ranges::none_of(
         appearance.stages, [](const TextureStage& stage) { return stage.slot->field == Id("emissiveTexture"); });

@@ -11,10 +11,10 @@ struct PlainFit {
     glm::vec3 emissiveColor;
     float metallic;
     float roughness;
-    float opacity; ///< It is less than 1 for glass.
+    float opacity;
 };
 
-/// The light must have no tone map.
+/// The appearance must be glass, and the light must have no tone map.
 PlainFit plainFitOf(const ViewportLight& light, const TracedItem& item, const ResolvedAppearance& appearance);
 /// Removes the material's finishes, and changes it and its Appearance by the fit.
 void applyFit(const PlainFit& fit, Node& appearance, Node& material);

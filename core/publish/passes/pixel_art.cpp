@@ -2,6 +2,7 @@
 
 #include "core/assets/png.h"
 #include "core/edit/material/texture_edits.h"
+#include "core/publish/draft/made_nodes.h"
 
 namespace patina {
 
@@ -24,12 +25,8 @@ void enlargePixelArt(Draft& draft)
         const QImage::Format format = image.hasAlpha()   ? QImage::Format_RGBA8888
                                       : image.hasColor() ? QImage::Format_RGB888
                                                          : QImage::Format_Grayscale8;
-        const NodePtr made = Node::make("ImageTexture");
-        made->set("url", Value::ofString(dataUrlOf(
-                             pngBytesOf(image.pixels().convertToFormat(format).scaled(image.size * factor)))));
-        for (const Id id : {Id("repeatS"), Id("repeatT"), Id("textureProperties")})
-            made->set(id, texture->stored(texture->requiredField(id)));
-        replaceInPlace(*texture, *made);
+        const QByteArray png = pngBytesOf(image.pixels().convertToFormat(format).scaled(image.size * factor));
+        replaceInPlace(*texture, *textureLike(*texture, Value::ofString(dataUrlOf(png))));
     }
 }
 

@@ -160,8 +160,7 @@ bool hasCreases(const Node& geometry)
 bool isShortText(Draft& draft, const NodePtr& geometry)
 {
     constexpr std::size_t mostTriangles = 10'000;
-    const std::size_t corners =
-        geometry->is(MeshKind::Text) ? draft.meshOf(*unlitShapeOf(geometry, nullptr)).indices.size() : 0;
+    const std::size_t corners = geometry->is(MeshKind::Text) ? draft.meshOfGeometry(geometry.get()).indices.size() : 0;
     return corners > 0 && corners <= 3 * mostTriangles;
 }
 
@@ -172,7 +171,7 @@ void meshGeometryForX3dom(Draft& draft)
     for (const NodePtr& geometry : draft.nodes(NodeRole::Geometry)) {
         if (isInBasicX3dom(geometry->type())) {
             if (!draft.changes(geometry.get()) && (hasCreases(*geometry) || isShortText(draft, geometry)))
-                replaceInPlace(*geometry, *compactFaceSetOf(draft.meshOf(*unlitShapeOf(geometry, nullptr))));
+                replaceInPlace(*geometry, *compactFaceSetOf(draft.meshOfGeometry(geometry.get())));
             continue;
         }
         const NodePtr older = olderEquivalent(*geometry, draft.expansion());
@@ -180,7 +179,7 @@ void meshGeometryForX3dom(Draft& draft)
             draft.reportLacking(*geometry);
             continue;
         }
-        const Mesh& mesh = draft.meshOf(*unlitShapeOf(geometry, nullptr));
+        const Mesh& mesh = draft.meshOfGeometry(geometry.get());
         // A geometry with a Coordinate keeps that node, which routes may change.
         const bool becomesMesh =
             !geometry->field("coord") && mesh.primitive == Mesh::Primitive::Triangles && !mesh.indices.empty();

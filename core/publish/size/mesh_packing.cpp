@@ -86,7 +86,7 @@ TriangleCounts simplifyMeshes(Draft& draft, const Demand& demand, const Detail& 
     std::vector<Task> tasks;
     TriangleCounts counts;
     for (const auto& [geometry, span] : demand.spans) {
-        const Mesh& mesh = draft.meshOf(*unlitShapeOf(geometry, nullptr));
+        const Mesh& mesh = draft.meshOfGeometry(geometry.get());
         counts.before += tasks.emplace_back(Task{geometry.get(), &mesh, span, mesh.indices.size() / 3}).triangles;
     }
     eachInParallel(tasks.size(), proceeds, [&](std::size_t index) {
