@@ -268,7 +268,7 @@ Publication Publisher::pack(const PackingOptions& options, const Progress& proce
         // The size is rounded up, so that a user who types it gets a copy.
         if (smallest > *options.maxBytes)
             throw TooLargeError(
-                trMessage("the copy cannot be made smaller than %1, so it does not fit into %2",
+                trMessage("the copy cannot be made smaller than %1, so it does not fit into %2; raise the size limit",
                           sizeText(smallest + std::max<qint64>(smallest / 199, smallest < 1000 ? 0 : 500)),
                           sizeText(*options.maxBytes)));
         chosen = make(detailLadder.back());

@@ -151,7 +151,8 @@ void Draft::ensureBackground() const
 
 void Draft::reportLacking(const Node& node)
 {
-    losses.insert(trMessage("%1 has no %2, so the copy goes without", nameOf(viewer), node.type().name));
+    losses.insert(
+        trMessage("%1 does not support %2 nodes, so they are left out of the copy", nameOf(viewer), node.type().name));
 }
 
 void Draft::removeNodes(const std::function<bool(const NodePtr&)>& isUnwanted) const

@@ -252,7 +252,7 @@ private:
                                     ? trMessage("the Inline %1 has not been downloaded, so it is left out", name)
                                 : node.flag("load") ? trMessage("the Inline %1 cannot be read, so it is left out", name)
                                                     : trMessage("the Inline %1 is not loaded at the start, so it is "
-                                                                "left out; turn on its field load to include it",
+                                                                "left out; to include it, turn on its \"load\" field",
                                                                 name));
             return group;
         }

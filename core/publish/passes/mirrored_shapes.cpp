@@ -48,8 +48,9 @@ void undoMirroring(Draft& draft)
         if (!geometry || geometry->is(MeshKind::Text))
             continue;
         if (upright.contains(shape) || draft.isWired(*shape) || draft.changes(geometry)) {
-            draft.losses.insert(
-                trMessage("%1 may show a mirrored shape inside out, if its mesh is animated", nameOf(draft.viewer)));
+            draft.losses.insert(trMessage(
+                "a shape with a negative scale is animated, so %1 may show it inside out; give it a positive scale",
+                nameOf(draft.viewer)));
             continue;
         }
         // Two mirrors, one in the mesh and one in a Transform, leave the shape where it was.

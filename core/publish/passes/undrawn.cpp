@@ -23,7 +23,7 @@ bool isLost(Draft& draft, std::optional<Feature> feature)
                        (!draws(draft.viewer, *feature) ||
                         (feature == Feature::Shaders && supportFor(*feature, draft.viewer) != Support::Full));
     if (fails)
-        draft.losses.insert(trMessage("%1, so the copy goes without", missingIn(draft.viewer, *feature)));
+        draft.losses.insert(trMessage("%1, so that is left out of the copy", missingIn(draft.viewer, *feature)));
     return fails;
 }
 

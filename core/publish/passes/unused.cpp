@@ -32,9 +32,10 @@ void dropOtherChoices(Draft& draft)
         const int choice = group->integer("whichChoice");
         const bool isShown = choice >= 0 && choice < std::ssize(choices) && !isInvisible(*group);
         if (isShown && choices.size() > 1 && !isBakeSwitch(*group))
-            draft.losses.insert(trMessage("the copy has only the variant that the scene shows, because nothing in the "
-                                          "scene changes its Switch \"%1\"",
-                                          group->title()));
+            draft.losses.insert(
+                trMessage("the copy has only the variant that the scene shows, because nothing in the "
+                          "scene changes its Switch \"%1\"; to publish another variant, show that one first",
+                          group->title()));
         replaceInPlace(*group, *groupOf("Group", isShown ? Value::Nodes{choices[choice]} : Value::Nodes()));
     }
 }

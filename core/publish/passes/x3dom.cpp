@@ -73,7 +73,9 @@ void keepKnownMaps(Draft& draft, Node& appearance)
             material.set(kind->colorSlot()->field, material.value(slot.field));
             material.set(kind->colorSlot()->mapping, material.value(slot.mapping));
         } else {
-            draft.losses.insert(trMessage("X3DOM's Material has no \"%1\", so the copy goes without", tr(slot.label)));
+            draft.losses.insert(trMessage(
+                "X3DOM does not support the map \"%1\" on this kind of material, so it is left out of the copy",
+                tr(slot.label)));
         }
         material.set(slot.field, {});
     }
@@ -132,9 +134,9 @@ void limitCoordinateSets(Draft& draft, Node& shape, const ResolvedAppearance& lo
     for (const TextureStage& stage : look.stages) {
         if (takes(coordinateSetFor(stage, mesh)))
             continue;
-        draft.losses.insert(
-            trMessage("X3DOM has too few sets of texture coordinates for a \"%1\", so the copy goes without",
-                      tr(stage.slot->label)));
+        draft.losses.insert(trMessage("X3DOM can use two UV maps on a shape, or one if it has vertex colours, so the "
+                                      "map \"%1\" is left out; give it the UV map of the base colour",
+                                      tr(stage.slot->label)));
         Node& material = draft.ownChild(*shape.child("appearance"), "material");
         if (Value::Nodes layers = material.children("extensions"); !layers.empty()) {
             std::ranges::transform(layers, layers.begin(), [](const NodePtr& layer) { return unnamedCopy(*layer); });
@@ -200,7 +202,8 @@ void fitAppearancesToX3dom(Draft& draft)
     replaceGlass(draft);
     if (std::ranges::any_of(
             draft.nodes(), [&](const NodePtr& node) { return materialLayerOf(node->kind()) && draft.isDriven(*node); }))
-        draft.losses.insert(trMessage("X3DOM cannot animate a finish, so it keeps its first values"));
+        draft.losses.insert(trMessage("X3DOM cannot animate a finish, such as a coat or a sheen, so that stays as it "
+                                      "starts; a page for X_ITE animates it"));
     // Over an empty canvas, X3DOM would dim a transparent shape twice.
     draft.ensureBackground();
     for (const NodePtr& shape : draft.nodes(NodeRole::Shape)) {
