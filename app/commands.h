@@ -16,6 +16,7 @@ int runValidate(Arguments arguments);
 int runConvert(Arguments arguments);
 int runSet(Arguments arguments);
 int runBake(Arguments arguments);
+int runSky(Arguments arguments);
 int runPublish(Arguments arguments);
 
 } // namespace patina

@@ -1,7 +1,9 @@
 #include "app/environment_option.h"
 
 #include "core/base/translation.h"
+#include "core/edit/environment/atmospheres.h"
 #include "core/edit/environment/background_edits.h"
+#include "core/edit/environment/computed_sky_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/panorama_import.h"
 #include "core/edit/version/version_edits.h"
@@ -18,16 +20,6 @@ namespace {
 void note(const Document& document, ProblemCode code, const std::string& text)
 {
     report(Problem(Severity::Note, code, text, {document.path()}));
-}
-
-void raiseVersion(Document& document)
-{
-    const Version old = document.scene().version();
-    if (old >= x3d41)
-        return;
-    report(changeVersion(document, x3d41));
-    note(document, ProblemCode::NeedsVersion,
-         trMessage("an EnvironmentLight needs X3D 4.1, so the version is raised from %1", old.title()));
 }
 
 /// A preset's name may be written in any case, and with hyphens for its blanks.
@@ -52,14 +44,6 @@ Atmosphere presetNamed(const QString& name)
                          .arg(name, names.join(", ")));
 }
 
-/// Measures the scene's depth as the editor would, from the first viewpoint.
-double reachFromStart(Document& document)
-{
-    DrawList list(document);
-    const double reach = list.reachFrom(list.bindings().boundCamera().position());
-    return reach > 0 ? reach : Atmosphere::nominalDepth;
-}
-
 } // namespace
 
 QCommandLineOption environmentOption()
@@ -80,10 +64,11 @@ void applyEnvironmentOption(const CommandLine& line, Document& document)
         isImage || choice == "sky" ? std::nullopt : std::optional(presetNamed(choice));
     try {
         document.edit({}, [&] {
-            raiseVersion(document);
+            raiseVersionForLight(document);
             const bool takesLight = takesEnvironmentLight(document);
             if (preset) {
-                applyAtmosphere(document, firstParts(document, reachFromStart(document)), *preset);
+                const AtmosphereParts parts = partsAtStart(document, surveyFromStart(document));
+                noteReplacedPanorama(document, parts, [&] { applyAtmosphere(document, parts, *preset); });
             } else if (const std::optional<CutPanorama> cut = isImage ? cutPanorama(choice) : std::nullopt) {
                 const AtmosphereParts parts = firstParts(document, Atmosphere::nominalDepth);
                 setFaceUrls(document, parts.background, cut->faces.generated(choice));
@@ -102,9 +87,42 @@ void applyEnvironmentOption(const CommandLine& line, Document& document)
                 note(document, ProblemCode::IgnoredLight,
                      trMessage("the scene already has its own EnvironmentLight, which is left unchanged"));
         });
+        finishSky(document);
     } catch (const EditError& error) {
         throw FileError(document.path(), {}, error.what());
     }
+}
+
+void raiseVersionForLight(Document& document)
+{
+    const Version old = document.scene().version();
+    if (old >= x3d41)
+        return;
+    report(changeVersion(document, x3d41));
+    note(document, ProblemCode::NeedsVersion,
+         trMessage("an EnvironmentLight needs X3D 4.1, so the version is raised from %1", old.title()));
+}
+
+ViewSurvey surveyFromStart(Document& document)
+{
+    DrawList list(document);
+    return surveyOf(list, list.bindings().boundCamera());
+}
+
+AtmosphereParts partsAtStart(Document& document, const ViewSurvey& survey)
+{
+    AtmosphereParts parts = firstParts(document, survey.depth > 0 ? survey.depth : Atmosphere::nominalDepth);
+    parts.ahead = survey.ahead;
+    return parts;
+}
+
+void noteReplacedPanorama(Document& document, const AtmosphereParts& parts, const std::function<void()>& edit)
+{
+    const bool hadPanorama = hasOwnPanorama(document, parts.background.node());
+    const std::string before = faceUrl(parts.background.node(), Face::Front);
+    edit();
+    if (hadPanorama && faceUrl(firstParts(document, 0).background.node(), Face::Front) != before)
+        note(document, ProblemCode::IgnoredField, trMessage("the new sky replaces the scene's own panorama"));
 }
 
 void lightIfModel(Document& document)

@@ -21,6 +21,7 @@ Usage:
   patina convert IN OUT                Write a scene in another encoding or version.
   patina set FILE NAME.field=VALUE...  Change fields of named nodes.
   patina bake IN OUT                   Store shadows and occlusion in a scene.
+  patina sky IN OUT                    Give a scene a computed sky, or change it.
   patina publish IN OUT                Write a small copy for one viewer.
   patina --help | --version
 
@@ -35,9 +36,9 @@ int dispatch(int count, char** values)
         std::cout << (first == "--version" ? "patina " PATINA_VERSION "\n" : trMessage(overview));
         return 0;
     }
-    const std::map<std::string_view, int (*)(Arguments)> commands{{"render", runRender},   {"validate", runValidate},
-                                                                  {"convert", runConvert}, {"set", runSet},
-                                                                  {"bake", runBake},       {"publish", runPublish}};
+    const std::map<std::string_view, int (*)(Arguments)> commands{
+        {"render", runRender}, {"validate", runValidate}, {"convert", runConvert}, {"set", runSet},
+        {"bake", runBake},     {"sky", runSky},           {"publish", runPublish}};
     const auto command = commands.find(first);
     if (command == commands.end())
         return runEditor({count, values});

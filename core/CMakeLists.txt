@@ -1,7 +1,9 @@
 include(schema/table_names.cmake)
 
 file(GLOB_RECURSE tracer_sources CONFIGURE_DEPENDS trace/*.cpp)
-list(APPEND tracer_sources ${CMAKE_CURRENT_SOURCE_DIR}/bake/atlas.cpp ${CMAKE_CURRENT_SOURCE_DIR}/bake/texel_sampler.cpp)
+foreach(inner_loops IN ITEMS bake/atlas bake/texel_sampler sky/air sky/clouds sky/computed_sky sky/hills sky/sky_objects)
+    list(APPEND tracer_sources ${CMAKE_CURRENT_SOURCE_DIR}/${inner_loops}.cpp)
+endforeach()
 patina_library(patina_core ${tracer_sources})
 patina_resources(patina_core schema/* library/* page/* shaders/*.* shaders/layers/* shaders/shared/*)
 target_link_libraries(patina_core PUBLIC Qt6::Gui glm::glm tsl::robin_map PRIVATE Iconv::Iconv ${TINYEXR_LIBRARY} ${STB_LIBRARY} Qt6::Network OpenGL::GLU pugixml::pugixml readers::gumbo ZLIB::ZLIB meshoptimizer::meshoptimizer)
@@ -23,8 +25,8 @@ target_include_directories(patina_core SYSTEM PRIVATE ${FAST_FLOAT_INCLUDE_DIR} 
 target_compile_options(patina_core PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-fno-math-errno>)
 
 # The path tracer spends its time in small functions that pass vectors. So it is compiled as one file, with the
-# inner loops of baking, in which they can be inlined. It has no precompiled header, because GCC would take the limits of
-# inlining from that.
+# inner loops of baking and of the sky, in which they can be inlined. It has no precompiled header, because GCC would take
+# the limits of inlining from that.
 add_library(patina_tracer OBJECT ${tracer_sources})
 set_target_properties(patina_tracer PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(patina_tracer PRIVATE Qt6::Gui glm::glm tsl::robin_map)

@@ -24,7 +24,7 @@ const QList<QStringList> folderOrder{
     {"core/resolve"},
     {"core/material"},
     {"core/light", "core/viewers"},
-    {"core/geometry", "core/document"},
+    {"core/geometry", "core/document", "core/sky"},
     {"core/play", "core/bake/unwrap"},
     {"core/evaluate"},
     {"core/trace/rays"},

@@ -149,16 +149,17 @@ int faceSideOf(QSize size, PanoramaLayout layout)
     return std::max(size.width() / (layout == PanoramaLayout::TallCross ? 3 : 4), 2);
 }
 
-QImage paintFace(Face face, int side, FaceUse use, const std::function<glm::vec4(glm::vec3)>& colorTowards)
+QImage paintFace(Face face, int side, FaceUse use, const std::function<glm::vec4(glm::vec3)>& colorTowards,
+                 const Progress& proceeds)
 {
-    constexpr std::size_t rowsAtOnce = 64;
+    const std::size_t rowsAtOnce = side > 64 ? 8 : 64;
     const float start = use == FaceUse::Background ? 0 : 0.5F;
     const auto span = static_cast<float>(use == FaceUse::Background ? side - 1 : side);
     QImage picture(side, side, QImage::Format_RGBA8888);
     if (picture.isNull())
         throw std::bad_alloc();
     uchar* const pixels = picture.bits();
-    inParallel(side, rowsAtOnce, [&](std::size_t begin, std::size_t end) {
+    inParallel(side, rowsAtOnce, proceeds, [&](std::size_t begin, std::size_t end) {
         uchar* out = pixels + 4 * begin * side;
         for (std::size_t y = begin; y < end; ++y) {
             for (int x = 0; x < side; ++x) {

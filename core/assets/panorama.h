@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
+
 #include <QImage>
 
 #include <glm/glm.hpp>
@@ -71,8 +73,10 @@ int faceSideOf(QSize size, PanoramaLayout layout);
 /// A Background's faces are drawn one by one. They meet without a seam only if their outermost pixels lie on the cube's
 /// edges, and so are the same in both. A cube map is filtered across its edges, and needs no such pixels.
 enum class FaceUse : std::uint8_t { Background, CubeMap };
-/// A face in RGBA8888, of the colours from 0 to 1 that are seen in each direction. It is made on all cores.
-QImage paintFace(Face face, int side, FaceUse use, const std::function<glm::vec4(glm::vec3)>& colorTowards);
+/// A face in RGBA8888, of the colours from 0 to 1 that are seen in each direction. It is made on all cores. Throws
+/// Cancelled.
+QImage paintFace(Face face, int side, FaceUse use, const std::function<glm::vec4(glm::vec3)>& colorTowards,
+                 const Progress& proceeds = {});
 /// `whole` is in RGBA8888.
 QImage cutFace(const QImage& whole, PanoramaLayout layout, Face face, FaceUse use = FaceUse::Background);
 

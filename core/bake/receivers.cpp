@@ -119,7 +119,7 @@ Receivers::Receivers(EvaluatedScene& scene, const BakeSettings& settings)
         m_states.push_back(index == 0 ? State() : stateAt(index));
     for (const DrawItem& item : m_flat.items) {
         const Mesh& mesh = *item.mesh->get();
-        if (!(settings.occlusion || settings.light) || m_flat.occurrences[item.occurrence].hidden ||
+        if (!(settings.occlusion || settings.light) || m_flat.occurrences[item.occurrence].hidden || item.isWeather ||
             mesh.indices.empty() || mesh.primitive != Mesh::Primitive::Triangles ||
             isInvisible(item.appearance->get(), mesh))
             continue;

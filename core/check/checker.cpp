@@ -33,7 +33,7 @@ bool stillHolds(const ProblemPlace& place, Document& document)
 void checkNode(Findings& findings, Node& node)
 {
     for (const auto check : {checkFields, checkAppearance, checkLayers, checkEnvironment, checkEnvironmentLight,
-                             checkPictureSettings, checkGeometry, checkLightReach, checkLibrary})
+                             checkSceneRecipes, checkGeometry, checkLightReach, checkLibrary})
         check(findings, node);
 }
 

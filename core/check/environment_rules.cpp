@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/evaluate/picture_settings.h"
 #include "core/scene/recipe.h"
+#include "core/sky/sky_recipe.h"
 
 #include <algorithm>
 
@@ -28,28 +29,39 @@ void checkBands(Findings& findings, const Node& background, Id angleField, Id co
                        trMessage("the angles of %1 must not decrease", angleName));
 }
 
-} // namespace
-
-void checkPictureSettings(Findings& findings, Node& node)
+void checkRecipe(Findings& findings, Node& node, std::string_view name, const std::string& whyIgnored,
+                 std::vector<std::string> (*faultsOf)(const Value::Strings&))
 {
-    const std::optional<SceneRecipe> recipe = SceneRecipe::heldBy(node, PictureRecipe::name);
+    const std::optional<SceneRecipe> recipe = SceneRecipe::heldBy(node, name);
     if (!recipe)
         return;
-    const auto warn = [&](ProblemCode code, const std::string& text) {
-        findings.add(code, node, nullptr, Severity::Warning, text);
-    };
-    const std::optional<SceneRecipe> used = SceneRecipe::find(*findings.document().content(), PictureRecipe::name);
+    const std::optional<SceneRecipe> used = SceneRecipe::find(*findings.document().content(), name);
     if (!used || used->holder != recipe->holder) {
-        warn(ProblemCode::IgnoredField,
-             trMessage("these picture settings are ignored, because only the first at the top of the scene count"));
+        findings.add(ProblemCode::IgnoredField, node, nullptr, Severity::Warning, whyIgnored);
         return;
     }
-    for (const std::string& fault : PictureRecipe::read(recipe->lines).faults)
-        warn(ProblemCode::InvalidValue, fault);
+    for (const std::string& fault : faultsOf(recipe->lines))
+        findings.add(ProblemCode::InvalidValue, node, nullptr, Severity::Warning, fault);
+}
+
+} // namespace
+
+void checkSceneRecipes(Findings& findings, Node& node)
+{
+    checkRecipe(findings, node, PictureRecipe::name,
+                trMessage("these picture settings are ignored, because only the first at the top of the scene count"),
+                [](const Value::Strings& lines) { return PictureRecipe::read(lines).faults; });
+    checkRecipe(findings, node, SkyRecipe::name,
+                trMessage("these settings of a sky are ignored, because only the first at the top of the scene count"),
+                [](const Value::Strings& lines) { return SkyRecipe::read(lines).faults(); });
 }
 
 void checkEnvironment(Findings& findings, Node& node)
 {
+    if (node.real("visibilityStart") > 0)
+        findings.add(
+            ProblemCode::DroppedField, node, node.field("visibilityStart"), Severity::Note,
+            trMessage("visibilityStart is X_ITE's own field, so in other viewers the fog begins at the camera"));
     if (node.is(NodeRole::Background)) {
         checkBands(findings, node, "skyAngle", "skyColor");
         checkBands(findings, node, "groundAngle", "groundColor");

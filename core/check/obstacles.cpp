@@ -62,6 +62,10 @@ public:
         if ((m_node.is(NodeRole::Fog) || m_node.is(NodeRole::LocalFog)) &&
             (m_field == Id("color") || m_field == Id("fogType")) && isZero(m_node, "visibilityRange"))
             return Obstacle{tr("With a range of 0 there is no fog.")};
+        if (m_field == Id("visibilityStart") && m_node.real("visibilityStart") > 0)
+            return Obstacle{m_node.real("visibilityStart") >= m_node.real("visibilityRange")
+                                ? tr("The start must be less than the range.")
+                                : tr("Only X_ITE reads the start. In other viewers the fog begins at the camera.")};
         if (m_field == Id("creaseAngle") && m_node.child("normal"))
             return settingOwn(tr("The mesh has its own normals."), tr("Remove them"), "normal", {});
         return ofSwitches();

@@ -52,7 +52,7 @@ void checkEnvironment(Findings& findings, Node& node);
 /// Reports what would make an EnvironmentLight white or dark in a browser.
 void checkEnvironmentLight(Findings& findings, Node& node);
 /// Reports the lines of the picture settings that are ignored.
-void checkPictureSettings(Findings& findings, Node& node);
+void checkSceneRecipes(Findings& findings, Node& node);
 void checkGeometry(Findings& findings, Node& node);
 
 /// Reports lights that reach no shape.

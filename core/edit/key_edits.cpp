@@ -47,23 +47,6 @@ Node* sourceOf(Document& document, const Wiring& wiring, const Node& node, const
     return isInFile ? link->source : nullptr;
 }
 
-std::optional<Track> trackOf(Document& document, const Wiring& wiring, const Node& node, const Field& field)
-{
-    constexpr std::array<Id, 5> linear{"ColorInterpolator", "OrientationInterpolator", "PositionInterpolator",
-                                       "PositionInterpolator2D", "ScalarInterpolator"};
-    Node* const source = field.access == Access::InputOutput ? sourceOf(document, wiring, node, field) : nullptr;
-    const auto relay = source ? ColorRelay::of(*source) : std::nullopt;
-    Node* const interpolator = relay ? sourceOf(document, wiring, *relay->input.node, *relay->input.field) : source;
-    if (!interpolator || !hasPlainKeys(*interpolator, field) ||
-        (relay ? !interpolator->is("CoordinateInterpolator") : std::ranges::count(linear, interpolator->kind()) == 0))
-        return std::nullopt;
-    Node* const clock = sourceOf(document, wiring, *interpolator, *interpolator->field("set_fraction"));
-    if (!clock || !clock->is(SensorKind::Time) || clock->real("cycleInterval") <= 0)
-        return std::nullopt;
-    return Track{std::const_pointer_cast<Node>(node.shared_from_this()), &field, clock->shared_from_this(),
-                 interpolator->shared_from_this(), relay ? source->shared_from_this() : nullptr};
-}
-
 /// Returns nothing until the interpolator's timer has run.
 std::optional<double> playedFraction(const Player& player, const Node& interpolator)
 {
@@ -106,7 +89,7 @@ private:
             return std::nullopt;
         if (const auto fraction = playedFraction(m_player, *track->interpolator))
             return KeyPlace{track->interpolator, *fraction < keyTolerance ? 0 : *fraction};
-        if (keyNear(*track->interpolator, 0) && valueAt(*track->interpolator, 0) == node.value(field))
+        if (keyNear(track->keys(), 0) && valueAt(*track->interpolator, 0) == node.value(field))
             return KeyPlace{track->interpolator, 0};
         return std::nullopt;
     }
@@ -130,6 +113,23 @@ double Track::timeOf(double fraction) const
     return (start > 0 && start < latestStart ? start : 0) + fraction * length();
 }
 
+std::optional<Track> trackOf(Document& document, const Wiring& wiring, const Node& node, const Field& field)
+{
+    constexpr std::array<Id, 5> linear{"ColorInterpolator", "OrientationInterpolator", "PositionInterpolator",
+                                       "PositionInterpolator2D", "ScalarInterpolator"};
+    Node* const source = field.access == Access::InputOutput ? sourceOf(document, wiring, node, field) : nullptr;
+    const auto relay = source ? ColorRelay::of(*source) : std::nullopt;
+    Node* const interpolator = relay ? sourceOf(document, wiring, *relay->input.node, *relay->input.field) : source;
+    if (!interpolator || !hasPlainKeys(*interpolator, field) ||
+        (relay ? !interpolator->is("CoordinateInterpolator") : std::ranges::count(linear, interpolator->kind()) == 0))
+        return std::nullopt;
+    Node* const clock = sourceOf(document, wiring, *interpolator, *interpolator->field("set_fraction"));
+    if (!clock || !clock->is(SensorKind::Time) || clock->real("cycleInterval") <= 0)
+        return std::nullopt;
+    return Track{std::const_pointer_cast<Node>(node.shared_from_this()), &field, clock->shared_from_this(),
+                 interpolator->shared_from_this(), relay ? source->shared_from_this() : nullptr};
+}
+
 std::vector<Track> tracksAt(Document& document, Player& player, const Path& path)
 {
     std::vector<Track> tracks;
@@ -150,14 +150,8 @@ std::vector<Track> tracksAt(Document& document, Player& player, const Path& path
     return tracks;
 }
 
-std::optional<Track> findTrack(Document& document, const Node& node, const Field& field)
+std::optional<std::size_t> keyNear(const Value::Reals& keys, double fraction)
 {
-    return trackOf(document, Wiring(*document.content(), document.expansion()), node, field);
-}
-
-std::optional<std::size_t> keyNear(const Node& interpolator, double fraction)
-{
-    const Value::Reals& keys = interpolator.reals("key");
     const auto nearest = std::ranges::min_element(keys, {}, [&](double key) { return std::abs(key - fraction); });
     if (nearest == keys.end() || std::abs(*nearest - fraction) > keyTolerance)
         return std::nullopt;
@@ -166,7 +160,7 @@ std::optional<std::size_t> keyNear(const Node& interpolator, double fraction)
 
 Value valueAt(const Node& interpolator, double fraction)
 {
-    if (const auto index = keyNear(interpolator, fraction))
+    if (const auto index = keyNear(interpolator.reals("key"), fraction))
         return Value(keyValueAt(interpolator, *index));
     Value::Reals numbers = interpolated(interpolator, fraction).reals();
     for (double& number : numbers)
@@ -182,7 +176,7 @@ void setKey(Document& document, const NodePtr& interpolator, double fraction, co
             "all keys must have the same number of colours; remove the animation before you add or remove a colour"));
     Value::Reals keys = interpolator->reals("key");
     Value::Reals values = interpolator->reals("keyValue");
-    if (const auto index = keyNear(*interpolator, fraction)) {
+    if (const auto index = keyNear(keys, fraction)) {
         if (*index == 0 && keys.back() == 1 &&
             keyValueAt(*interpolator, 0) == keyValueAt(*interpolator, keys.size() - 1))
             std::ranges::copy(value.reals(), values.end() - width);

@@ -6,6 +6,7 @@
 namespace patina {
 
 class Player;
+class Wiring;
 
 /// A field that a TimeSensor drives through one linear interpolator, all of them in the open file.
 struct Track {
@@ -27,11 +28,11 @@ struct Track {
 
 /// Returns the tracks of a node, then those of its descendants if it is part of a Shape, then those of its ancestors.
 std::vector<Track> tracksAt(Document& document, Player& player, const Path& path);
-/// The track of one field, if it has one. This walks the scene.
-std::optional<Track> findTrack(Document& document, const Node& node, const Field& field);
+/// The track of one field, if it has one.
+std::optional<Track> trackOf(Document& document, const Wiring& wiring, const Node& node, const Field& field);
 
 /// Returns the index of the key at a fraction, or of a key too close to tell apart from it.
-std::optional<std::size_t> keyNear(const Node& interpolator, double fraction);
+std::optional<std::size_t> keyNear(const Value::Reals& keys, double fraction);
 /// Returns the value of the key near a fraction, or else the interpolated value.
 Value valueAt(const Node& interpolator, double fraction);
 

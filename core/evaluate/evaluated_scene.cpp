@@ -292,7 +292,7 @@ Box EvaluatedScene::bounds()
 {
     Box box;
     for (const DrawItem& item : flat().items) {
-        if (m_flat.isShown(item) && item.baked != BakedPart::Ground)
+        if (m_flat.isShown(item) && item.addsToBounds())
             box.add(item.mesh->get()->bounds.transformed(m_flat.worldOf(item)));
     }
     return box;

@@ -31,8 +31,8 @@ public:
     /// The item as it was before a bake put a copy in its place. Any other item is returned as it is.
     DrawItem unbaked(DrawItem item);
 
-    /// The box around all that is shown, apart from a baked ground shadow. DrawList::bounds is quicker for a large
-    /// scene.
+    /// The box around all that is shown, apart from weather and a baked ground shadow. DrawList::bounds is quicker for
+    /// a large scene.
     Box bounds();
 
     /// Expires at the next change, so that what is rendered from the scene can be kept until then.

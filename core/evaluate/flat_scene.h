@@ -22,6 +22,7 @@ struct Occurrence : Placement {
     bool isOwn = true; ///< The node is the document's, and not from a prototype or an Inline.
     bool followsView = false; ///< The node is a Billboard or a LOD, or lies in one.
     bool otherLevel = false; ///< A LOD above the node shows another level at present.
+    bool isWeather = false; ///< The node is a group of rain, snow, dust or mist, or lies in one.
     bool isBakedCopy = false; ///< A bake has made the node; see bake_switch.h.
 };
 
@@ -49,9 +50,11 @@ struct DrawItem {
     CachedAppearance appearance;
     bool concealed = false; ///< The user has hidden the item, in the view alone.
     BakedPart baked = BakedPart::None;
+    bool isWeather = false; ///< See weather_group.h.
 
     /// Such an item is no object. It is not picked, and rays do not meet it.
     bool isBakedShadow() const { return baked == BakedPart::Overlay || baked == BakedPart::Ground; }
+    bool addsToBounds() const { return !isWeather && baked != BakedPart::Ground; }
     /// The mesh, with tangents if the appearance needs them.
     const MeshPtr& drawnMesh() const;
 };

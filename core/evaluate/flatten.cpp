@@ -2,6 +2,7 @@
 
 #include "core/scene/bake_switch.h"
 #include "core/scene/light_holder.h"
+#include "core/scene/weather_group.h"
 #include "core/scene/x3dom.h"
 
 #include <algorithm>
@@ -56,6 +57,7 @@ void Flattener::visit(const ShownChild& child, std::uint32_t parent, Context con
     occurrence.scope = context.scope;
     occurrence.isOwn = context.editable && child.isOwn;
     occurrence.followsView = followsView || (above && above->followsView);
+    occurrence.isWeather = (above && above->isWeather) || weatherRecipeOf(original);
     context.editable = occurrence.isOwn;
     const bool liesInCopy =
         above && child.isOwn && (above->isBakedCopy || (child.index == bakedChoice && isBakeSwitch(*above->node)));
@@ -108,6 +110,7 @@ void Flattener::addShape(const Node& shape, std::uint32_t self, const Context& c
     m_flat.items.push_back({self, context.scope, m_cache.meshOf(*geometry),
                             isUnlit(*geometry) ? m_cache.unlitAppearanceOf(appearance)
                                                : m_cache.resolvedAppearanceOf(appearance, replacing)});
+    m_flat.items.back().isWeather = m_flat.occurrences[self].isWeather;
     if (m_flat.occurrences[self].isBakedCopy)
         m_flat.items.back().baked = bakedPartAt(self);
 }

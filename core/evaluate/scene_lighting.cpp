@@ -31,8 +31,8 @@ std::optional<PlacedFog> fogIn(const FlatScene& flat, std::uint32_t scope, const
     if (!fog)
         return std::nullopt;
     const Node& node = *fog->values;
-    return PlacedFog{node.vec3("color"), node.real("visibilityRange"), node.string("fogType") == "EXPONENTIAL",
-                     fog->world};
+    return PlacedFog{node.vec3("color"), node.real("visibilityStart"), node.real("visibilityRange"),
+                     node.string("fogType") == "EXPONENTIAL", fog->world};
 }
 
 std::vector<glm::dvec4> clipPlanesIn(const FlatScene& flat, std::uint32_t scope)
@@ -51,7 +51,7 @@ std::vector<glm::dvec4> clipPlanesIn(const FlatScene& flat, std::uint32_t scope)
 bool mayCastShadow(const FlatScene& flat, const DrawItem& item)
 {
     const Node& shape = *flat.occurrences[item.occurrence].values;
-    return !shape.is(NodeRole::Shape) || shape.flag("castShadow");
+    return !item.isWeather && (!shape.is(NodeRole::Shape) || shape.flag("castShadow"));
 }
 
 } // namespace patina

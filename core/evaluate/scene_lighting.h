@@ -20,6 +20,7 @@ glm::mat3 turnOfEnvironment(const Occurrence& light, const EnvironmentSource& so
 
 struct PlacedFog {
     glm::vec3 color;
+    float start;
     float range;
     bool isExponential;
     glm::dmat4 world; ///< Distances are measured in the fog's own frame.

@@ -27,6 +27,20 @@ glm::vec4 Sky::seenTowards(glm::vec3 direction, float alpha) const
     return glm::mix(glm::vec4(gradient, 1) * alpha, glm::vec4(glm::vec3(texel), 1), texel.a);
 }
 
+glm::vec3 Sky::horizonColor(glm::vec3 ahead) const
+{
+    // A picture's horizon is seldom exactly level, so it is read a little higher than a gradient's.
+    constexpr int samples = 128;
+    const float height = faces == decltype(faces)() ? 1e-4F : 0.03F;
+    const float heading = std::atan2(ahead.z, ahead.x);
+    glm::vec3 sum(0);
+    for (int i = 0; i < samples; ++i) {
+        const float angle = heading + glm::radians(90.F) * ((static_cast<float>(i) + 0.5F) / samples - 0.5F);
+        sum += colorTowards(glm::normalize(glm::vec3(std::cos(angle), height, std::sin(angle))));
+    }
+    return sum / float{samples};
+}
+
 bool Sky::isPlain() const
 {
     const auto isLikeFirst = [&](const Stop& stop) { return stop.color == sky.front().color; };
@@ -37,6 +51,12 @@ bool Sky::isPlain() const
 const Field& faceField(const Node& background, Face face)
 {
     return *background.fieldNamed(nameOf(face).toStdString() + (background.is("Background") ? "Url" : "Texture"));
+}
+
+bool hasFaces(const Node& background)
+{
+    return std::ranges::any_of(allFaces,
+                               [&](Face face) { return background.value(faceField(background, face)).size() > 0; });
 }
 
 ImagePtr pictureOnFace(const Node& background, Face face, Expansion& expansion)

@@ -19,12 +19,15 @@ struct Sky {
     glm::vec3 colorTowards(glm::vec3 direction) const;
     /// The same, premultiplied by alpha. `alpha` is the gradient's, as the pictures keep their own.
     glm::vec4 seenTowards(glm::vec3 direction, float alpha) const;
+    /// The mean colour just above the horizon, in the quarter of it that lies ahead.
+    glm::vec3 horizonColor(glm::vec3 ahead) const;
     /// Whether it is one colour all over, and so a backdrop rather than a sky.
     bool isPlain() const;
 };
 
 /// The url field of a Background, or the texture field of a TextureBackground.
 const Field& faceField(const Node& background, Face face);
+bool hasFaces(const Node& background);
 /// Null for a face with no picture.
 ImagePtr pictureOnFace(const Node& background, Face face, Expansion& expansion);
 

@@ -56,12 +56,6 @@ glm::dvec3 colorOfGradient(const Stops& sky, const Stops& ground, double angle)
     return !ground.empty() && fromNadir < ground.back().angle ? colorAlong(ground, fromNadir) : colorAlong(sky, angle);
 }
 
-glm::dvec3 horizonColor(const Node& background)
-{
-    // Files write the horizon as anything from 1.57 up.
-    return colorAlong(stopsOf(background, Dome::Sky), 1.5699);
-}
-
 std::size_t addStop(Stops& stops, double angle)
 {
     if (stops.empty()) {

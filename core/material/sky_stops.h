@@ -35,8 +35,6 @@ double fromZenith(Dome dome, double angle);
 glm::dvec3 colorAlong(const Stops& stops, double angle);
 /// What is seen at an angle from the zenith.
 glm::dvec3 colorOfGradient(const Stops& sky, const Stops& ground, double angle);
-/// The sky just above the horizon.
-glm::dvec3 horizonColor(const Node& background);
 
 /// Adds a stop that changes no colour yet, and returns its index. The first stop of a ground gets an earthy colour.
 std::size_t addStop(Stops& stops, double angle);

@@ -101,7 +101,7 @@ float PixelTracer::fogShareAt(const RayHit& hit, const SurfacePoint& point) cons
     const Mesh& mesh = *point.item.mesh;
     if (mesh.fogDepths.empty())
         return fog->leftAfter(glm::length(fog->fromWorld * (point.position - m_view.camera.position())));
-    return fog->leftAfter(hit.blend(mesh, mesh.fogDepths) * (mesh.fogDepthsAreDistances ? 1 : fog->range));
+    return fog->leftAfter(hit.blend(mesh, mesh.fogDepths) * (mesh.fogDepthsAreDistances ? 1 : fog->range), true);
 }
 
 void PixelTracer::addSurface(const SurfacePoint& point, const Sampler& sampler, float weight, float depth,

@@ -47,6 +47,9 @@ public:
         for (const DrawItem& shown : m_flat.items) {
             if (!m_flat.isShown(shown) || shown.isBakedShadow() || (m_options.includes && !m_options.includes(shown)))
                 continue;
+            m_made.needsRasteriser |= shown.isWeather;
+            if (shown.isWeather)
+                continue;
             DrawItem item = m_scene.unbaked(shown);
             if (item.mesh->get()->indices.empty() || isInvisible(item.appearance->get(), *item.mesh->get()))
                 continue;
@@ -123,7 +126,8 @@ private:
             for (const std::uint32_t light : m_flat.scopes[index].lights)
                 addLamp(light, scope);
             if (const std::optional<PlacedFog> fog = m_options.hidesFog ? std::nullopt : fogIn(m_flat, index, boundFog))
-                scope.fog = {fog->color, fog->range, fog->isExponential, glm::inverse(glm::dmat3(fog->world))};
+                scope.fog = {fog->color, fog->start, fog->range, fog->isExponential,
+                             glm::inverse(glm::dmat3(fog->world))};
             for (const glm::dvec4& plane : clipPlanesIn(m_flat, index))
                 scope.clipPlanes.emplace_back(glm::dvec3(plane), glm::dot(plane, glm::dvec4(m_made.origin, 1)));
         }
@@ -184,9 +188,9 @@ private:
 
 } // namespace
 
-float TracedScope::Fog::leftAfter(float distance) const
+float TracedScope::Fog::leftAfter(float distance, bool isDepth) const
 {
-    return glsl::fogCurve(distance, range, isExponential);
+    return glsl::fogCurve(distance, isDepth ? 0 : start, range, isExponential);
 }
 
 bool SceneSnapshot::isLitAsFrom(const Camera& camera) const

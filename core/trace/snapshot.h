@@ -33,12 +33,14 @@ struct Lamp {
 struct TracedScope {
     struct Fog {
         glm::vec3 color;
+        float start;
         float range;
         bool isExponential;
         glm::mat3 fromWorld;
 
-        /// The share of a surface's colour that is left at a distance in the fog's own frame.
-        float leftAfter(float distance) const;
+        /// The share of a surface's colour that is left at a distance in the fog's own frame. A depth from a
+        /// FogCoordinate ignores the start.
+        float leftAfter(float distance, bool isDepth = false) const;
     };
 
     std::uint32_t parent = nowhere;

@@ -33,6 +33,7 @@ std::vector<FeatureRow> makeFeatureRows()
         {BackgroundImages,   "Background images",       {yes, odd, yes, yes, no }},
         {TextureBackgrounds, "TextureBackground",       {yes, no,  yes, no,  no }, {"TextureBackground"}},
         {Fog,                "Fog",                     {yes, yes, yes, yes, no }, {"Fog"}},
+        {FogStart,           "The fog's start",         {yes, no,  no,  no,  no }, {"X3DFogObject"}, {"visibilityStart"}},
         {LocalFog,           "LocalFog",                {yes, no,  yes, no,  no }, {"LocalFog"}},
         {ClipPlanes,         "Clip planes",             {yes, yes, yes, no,  no }, {"ClipPlane"}},
         {Links,              "Links",                   {yes, yes, yes, yes, no }, {"Anchor"}},

@@ -32,6 +32,7 @@ enum class Feature : std::uint8_t {
     BackgroundImages,
     TextureBackgrounds,
     Fog,
+    FogStart,
     LocalFog,
     ClipPlanes,
     Links,

@@ -40,7 +40,7 @@ Sharing BatchClassifier::classify(const FlatScene& flat, const DrawItem& item) c
     const Occurrence& shape = flat.occurrences[item.occurrence];
     const Mesh& mesh = *item.mesh->get();
     const ResolvedAppearance& appearance = item.appearance->get();
-    if (!m_sharesCalls || !mesh.fogDepths.empty() || !appearance.shaders.empty() || item.baked == BakedPart::Ground)
+    if (!m_sharesCalls || !mesh.fogDepths.empty() || !appearance.shaders.empty() || !item.addsToBounds())
         return Sharing::None;
 
     const bool blended = isBlended(appearance, mesh);

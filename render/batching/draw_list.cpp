@@ -57,7 +57,7 @@ Box DrawList::bounds()
 {
     Box box;
     for (const Renderable& renderable : renderables()) {
-        if (renderable.item->baked != BakedPart::Ground)
+        if (renderable.item->addsToBounds())
             box.add(boundsOfRenderables({&renderable, 1}));
     }
     return box;
@@ -78,7 +78,7 @@ float DrawList::reachFrom(glm::vec3 eye)
     float reach = 0;
     for (const Renderable& renderable : renderables()) {
         // A floor that runs to the horizon, or a room around the viewer, counts for only a part of its size.
-        const Box box = boundsOfRenderables({&renderable, 1});
+        const Box box = renderable.item->isWeather ? Box() : boundsOfRenderables({&renderable, 1});
         const float away = box.isEmpty() ? 0 : glm::distance(eye, box.center());
         reach = std::max({reach, away + std::min(away, box.radius()), box.radius() / 3});
     }

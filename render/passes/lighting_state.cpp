@@ -115,7 +115,8 @@ LightingState ViewLighting::stateWith(std::uint32_t scope, const std::vector<std
 
     state.clipPlanes = clipPlanesIn(m_flat, scope, m_view);
     if (const std::optional<PlacedFog> fog = m_hidesFog ? std::nullopt : fogIn(m_flat, scope, m_boundFog))
-        state.fog = {fog->color, fog->range, fog->isExponential, glm::inverse(glm::mat3(m_view.toEyeFrom(fog->world)))};
+        state.fog = {fog->color, fog->start, fog->range, fog->isExponential,
+                     glm::inverse(glm::mat3(m_view.toEyeFrom(fog->world)))};
     return state;
 }
 

@@ -44,6 +44,7 @@ struct LightingState {
 
     struct Fog {
         glm::vec3 color;
+        float start;
         float range;
         bool exponential;
         glm::mat3 fromEye;

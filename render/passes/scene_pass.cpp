@@ -68,7 +68,8 @@ RenderQueue buildQueue(DrawList& list, const View& view, const ScenePass::Settin
     const FlatScene& flat = list.flat();
     RenderQueue queue(list, view, settings.detail);
     for (const Renderable& renderable : list.renderables()) {
-        if (settings.traced && !needsRasteriser(renderable.appearance(), renderable.mesh()))
+        if (settings.traced && !renderable.item->isWeather &&
+            !needsRasteriser(renderable.appearance(), renderable.mesh()))
             continue;
         if (renderable.isShown(flat) && !(settings.omitsMirrors && isMirror(renderable.appearance())))
             queue.add(renderable);

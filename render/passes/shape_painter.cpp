@@ -236,6 +236,7 @@ void ShapePainter::setLightingState(const Variant& variant, const LightingState&
     program.setArray("clipPlanes", lightingState.clipPlanes);
     if (const auto& fog = lightingState.fog) {
         program.set("fogColor", m_view.tone.apply(fog->color));
+        program.set("fogStart", fog->start);
         program.set("fogRange", fog->range);
         program.set("fogIsExponential", fog->exponential ? 1 : 0);
         program.set("eyeToFog", fog->fromEye);

@@ -109,9 +109,11 @@ void setXiteLights(Gl& gl, Program& program, const LightingState& lightingState)
 
 void setXiteFog(Program& program, const LightingState& lightingState)
 {
-    const LightingState::Fog fog = lightingState.fog.value_or(LightingState::Fog{glm::vec3(1), 0, false, glm::mat3(1)});
+    const LightingState::Fog fog =
+        lightingState.fog.value_or(LightingState::Fog{glm::vec3(1), 0, 0, false, glm::mat3(1)});
     program.set("x3d_Fog.type", fog.range <= 0 ? 0 : fog.exponential ? 2 : 1);
     program.set("x3d_Fog.color", fog.color);
+    program.set("x3d_Fog.visibilityStart", fog.start);
     program.set("x3d_Fog.visibilityRange", fog.range);
     program.set("x3d_Fog.matrix", fog.fromEye);
 }

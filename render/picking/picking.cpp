@@ -23,12 +23,24 @@ bool passesThrough(const Ray& ray, const Box& box, float farthest)
     return enter <= leave;
 }
 
+bool isPickable(const FlatScene& flat, const DrawItem& item)
+{
+    return flat.isShown(item) && !item.isBakedShadow() && !item.isWeather;
+}
+
 class Picker {
 public:
     Picker(DrawList& list, const Camera& camera, glm::vec2 point, glm::vec2 size)
         : m_flat(list.flat()), m_bvhCache(*list.bvhCache()), m_ray(rayAt(camera, point, size)),
           m_toleranceRay(rayAt(camera, point + glm::vec2(lineTolerance, 0), size))
     {
+    }
+
+    /// `ball` is a centre and a radius.
+    bool passesNear(glm::vec4 ball) const
+    {
+        const glm::vec3 across = glm::cross(glm::vec3(ball) - m_ray.origin, m_ray.direction);
+        return glm::dot(across, across) <= ball.w * ball.w;
     }
 
     void test(const DrawItem& item)
@@ -127,10 +139,38 @@ std::optional<Hit> pick(DrawList& list, const Camera& camera, glm::vec2 point, g
     list.scene().faceCamera(camera);
     Picker picker(list, camera, point, size);
     for (const DrawItem& item : list.flat().items) {
-        if (list.flat().isShown(item) && !item.isBakedShadow())
+        if (isPickable(list.flat(), item))
             picker.test(item);
     }
     return picker.result();
+}
+
+std::vector<Hit> surfacesSeen(DrawList& list, const Camera& camera, glm::ivec2 grid)
+{
+    const glm::vec2 size(1500, 1000);
+    std::vector<Picker> pickers;
+    for (int y = 0; y < grid.y; ++y) {
+        for (int x = 0; x < grid.x; ++x)
+            pickers.emplace_back(list, camera, (glm::vec2(x, y) + 0.5F) / glm::vec2(grid) * size, size);
+    }
+    for (const DrawItem& item : list.flat().items) {
+        const Mesh& mesh = *item.mesh->get();
+        if (!isPickable(list.flat(), item) || mesh.primitive != Mesh::Primitive::Triangles ||
+            isInvisible(item.appearance->get(), mesh))
+            continue;
+        const Box bounds = mesh.bounds.transformed(list.flat().worldOf(item));
+        const glm::vec4 ball(bounds.center(), bounds.radius());
+        for (Picker& picker : pickers) {
+            if (picker.passesNear(ball))
+                picker.test(item);
+        }
+    }
+    std::vector<Hit> hits;
+    for (const Picker& picker : pickers) {
+        if (const std::optional<Hit> hit = picker.result())
+            hits.push_back(*hit);
+    }
+    return hits;
 }
 
 Job<void> prepareForPicking(DrawList& list)

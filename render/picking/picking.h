@@ -17,6 +17,9 @@ struct Hit {
 /// Lines and points are also hit from a few of those units away.
 std::optional<Hit> pick(DrawList& list, const Camera& camera, glm::vec2 point, glm::vec2 size);
 
+/// The visible surfaces that a grid of rays through a camera's picture meets. Rays that meet none are left out.
+std::vector<Hit> surfacesSeen(DrawList& list, const Camera& camera, glm::ivec2 grid);
+
 /// Starts building the hierarchies of the list's large meshes, so that the first `pick` need not.
 [[nodiscard]] Job<void> prepareForPicking(DrawList& list);
 

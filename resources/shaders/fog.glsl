@@ -1,6 +1,7 @@
 #if FOG
 
 uniform vec3 fogColor;
+uniform float fogStart;
 uniform float fogRange;
 uniform bool fogIsExponential;
 uniform mat3 eyeToFog;
@@ -20,7 +21,8 @@ float fogDistance()
 
 float fogInterpolant(float distance)
 {
-    return fogCurve(distance, fogRange, fogIsExponential);
+    // X_ITE applies no start to the depths of a FogCoordinate.
+    return fogCurve(distance, FOG_DEPTHS == 0 ? fogStart : 0.0, fogRange, fogIsExponential);
 }
 
 #endif

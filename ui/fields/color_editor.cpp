@@ -66,6 +66,8 @@ bool holdsLinearColors(Workspace& workspace, const Node& node)
 
 double ColorAccess::channel(std::size_t index) const
 {
+    if (m_setting)
+        return m_setting->get()[static_cast<int>(index)];
     const Value value = m_binding->value();
     const std::size_t at = m_element() * channelCount() + index;
     const double stored = at < value.size() ? value.reals()[at] : 0;
@@ -80,6 +82,13 @@ QColor ColorAccess::color() const
 
 void ColorAccess::setChannels(std::size_t first, const std::vector<double>& shown) const
 {
+    if (m_setting) {
+        glm::dvec3 color = m_setting->get();
+        for (auto index = static_cast<int>(first); const double level : shown)
+            color[index++] = roundedTo(3, std::clamp(level, 0.0, 1.0));
+        m_setting->set(color);
+        return;
+    }
     m_binding->updateEach([&](const Node& node, const Value& value) {
         const bool isLinear = holdsLinearColors(m_binding->workspace(), node);
         Value::Reals reals = value.reals();

@@ -20,6 +20,17 @@ public:
     {
     }
 
+    /// A colour that no field holds.
+    struct Setting {
+        std::function<glm::dvec3()> get;
+        std::function<void(glm::dvec3)> set;
+    };
+    /// The binding must be that of some colour field. It serves for drags and refusals, and says when to look again.
+    ColorAccess(FieldBinding& binding, Setting setting)
+        : m_binding(&binding), m_setting(std::make_shared<const Setting>(std::move(setting)))
+    {
+    }
+
     FieldBinding& binding() const { return *m_binding; }
     std::size_t channelCount() const { return m_binding->field().type.width(); }
     double channel(std::size_t index) const;
@@ -37,6 +48,7 @@ private:
     std::function<std::size_t()> m_element;
     /// The list is shared, because every control of a picker copies the ColorAccess.
     std::shared_ptr<const std::vector<std::size_t>> m_twins;
+    std::shared_ptr<const Setting> m_setting;
 };
 
 /// Makes a hex code box, and a swatch that unfolds the picker.

@@ -1,6 +1,7 @@
 #include "ui/fields/drive_line.h"
 
 #include "core/base/assign.h"
+#include "core/edit/environment/day_edits.h"
 #include "core/edit/structure/animation_edits.h"
 #include "core/play/player.h"
 #include "core/schema/value_printer.h"
@@ -10,6 +11,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/bound_nodes.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -46,9 +48,6 @@ void awaitKey(Workspace& workspace, const Path& path)
     player.pause();
     if (player.time() == 0)
         player.seek(tracks.front().timeOf(0.5));
-    // The Environment panel edits the sky without selecting it, and the bar shows the selection's keys.
-    if (path.node()->is(NodeRole::Background))
-        workspace.select({path});
 }
 
 } // namespace
@@ -131,12 +130,15 @@ void DriveLine::animate()
     }
     const Field& field = m_binding.field();
     Player& player = workspace.player();
-    // A new animation of a node's placement shares the timer of any existing one.
+    // A new animation of a node's placement shares the timer of any existing one. So do the sky, the fog and their
+    // lights.
     const bool movesAtOnce = animatesAtOnce(m_binding.node(), field);
     const Path known = m_binding.targets().front().path();
     const std::vector<Track> tracks =
         known.isNull() || movesAtOnce ? std::vector<Track>() : tracksAt(document, player, known);
-    const NodePtr clock = !tracks.empty() && tracks.front().node == known.node() ? tracks.front().clock : nullptr;
+    NodePtr clock = !tracks.empty() && tracks.front().node == known.node() ? tracks.front().clock : nullptr;
+    if (const auto parts = isPartOfAtmosphere(m_binding.node()) ? editablePartsInView(workspace) : std::nullopt)
+        clock = clockOfAtmosphere(document, *parts);
     m_binding.attempt([&] {
         Path path;
         document.edit(tr("Animate %1").arg(toQt(field.name)), [&] {

@@ -42,23 +42,38 @@ private:
 
 } // namespace
 
+namespace {
+
+constexpr auto imageFolderKey = "folders/images";
+
+QString lastImageFolder(const Document& document)
+{
+    const QString last = QSettings().value(imageFolderKey).toString();
+    return QFileInfo(last).isDir() ? last : document.folder();
+}
+
+void rememberFolderOf(const QString& file)
+{
+    if (!file.isEmpty())
+        QSettings().setValue(imageFolderKey, QFileInfo(file).absolutePath());
+}
+
+} // namespace
+
 QString chooseImageFile(QWidget* parent, Document& document)
 {
-    const QString file =
-        chooseImageFile(parent, document, tr("Choose an image"),
-                        tr("Images (*.png *.jpg *.jpeg *.gif *.webp *.bmp *.tga *.tif *.tiff);;All files (*)"));
+    const QString file = QFileDialog::getOpenFileName(
+        parent, tr("Choose an image"), lastImageFolder(document),
+        tr("Images (*.png *.jpg *.jpeg *.gif *.webp *.bmp *.tga *.tif *.tiff);;All files (*)"));
+    rememberFolderOf(file);
     return !file.isEmpty() && decodeAhead(document, {file}) ? file : QString();
 }
 
-QString chooseImageFile(QWidget* parent, const Document& document, const QString& title, const QString& filter)
+QStringList chooseImageFiles(QWidget* parent, const Document& document, const QString& title, const QString& filter)
 {
-    constexpr auto key = "folders/images";
-    const QString last = QSettings().value(key).toString();
-    const QString file =
-        QFileDialog::getOpenFileName(parent, title, QFileInfo(last).isDir() ? last : document.folder(), filter);
-    if (!file.isEmpty())
-        QSettings().setValue(key, QFileInfo(file).absolutePath());
-    return file;
+    const QStringList files = QFileDialog::getOpenFileNames(parent, title, lastImageFolder(document), filter);
+    rememberFolderOf(files.value(0));
+    return files;
 }
 
 ImagePtr imageOfTexture(Document& document, Node* texture)

@@ -11,8 +11,8 @@ namespace patina {
 
 /// Asks for an image file, and decodes it in advance. Returns an empty string if cancelled.
 QString chooseImageFile(QWidget* parent, Document& document);
-/// Asks for an image file with a given title and filter. Both dialogs start in the folder of the last chosen image.
-QString chooseImageFile(QWidget* parent, const Document& document, const QString& title, const QString& filter);
+/// Asks for one image file or several. Both dialogs start in the folder of the last chosen image.
+QStringList chooseImageFiles(QWidget* parent, const Document& document, const QString& title, const QString& filter);
 
 /// Returns a texture's image, or null if it has none.
 ImagePtr imageOfTexture(Document& document, Node* texture);

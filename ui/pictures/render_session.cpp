@@ -7,6 +7,7 @@
 #include "render/picture_maker.h"
 #include "render/prepared_scene.h"
 #include "ui/pictures/scene_copy.h"
+#include "ui/workspace/sky_maker.h"
 #include "ui/workspace/workspace.h"
 
 #include <QScopeGuard>
@@ -17,9 +18,11 @@
 namespace patina {
 
 RenderSession::RenderSession(Workspace& workspace, QObject* parent)
-    : QObject(parent), m_workspace(workspace), m_snapshot(std::make_unique<Snapshot>(workspace.document())),
-      m_copying([this] { copySome(); }), m_maker(std::make_unique<PictureMaker>())
+    : QObject(parent), m_workspace(workspace), m_copying([this] { copySome(); }),
+      m_maker(std::make_unique<PictureMaker>())
 {
+    workspace.sky().finish();
+    m_snapshot = std::make_unique<Snapshot>(workspace.document());
     m_maker->moveToThread(nullptr);
     m_copying.request();
 }

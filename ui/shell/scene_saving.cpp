@@ -11,6 +11,7 @@
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/disk_watcher.h"
 #include "ui/workspace/problem_text.h"
+#include "ui/workspace/sky_maker.h"
 
 #include <QFileDialog>
 
@@ -30,6 +31,7 @@ bool SceneFiles::saveBeside()
 bool SceneFiles::prepareToWrite()
 {
     finishTyping();
+    m_workspace->sky().finish();
     const Version version = document().scene().version();
     const Version needed =
         version < x3d41 && !document().scene().fault ? versionNeededByEdits(document().scene()) : version;

@@ -1,7 +1,9 @@
 #include "ui/workspace/bound_nodes.h"
 
 #include "core/base/text.h"
+#include "core/play/player.h"
 #include "render/batching/draw_list.h"
+#include "render/picking/view_survey.h"
 #include "ui/widgets/widgets.h"
 
 #include <QEvent>
@@ -14,6 +16,14 @@ namespace {
 EditTarget targetForNewNode(Workspace& workspace, Id type)
 {
     return {Path(workspace.document().content()), {{"children", type}}};
+}
+
+/// An empty scene counts as deep as a preset's.
+double fogDistanceAhead(Workspace& workspace, double distance)
+{
+    const Camera& camera = workspace.camera();
+    const double inFog = fogDistanceTo(workspace, camera.position() + camera.forward() * static_cast<float>(distance));
+    return inFog > 0 ? inFog : Atmosphere::nominalDepth;
 }
 
 class SceneFollower final : public QObject {
@@ -111,32 +121,47 @@ EditTarget requiredBoundTarget(Workspace& workspace, Id type)
 
 double fogDistanceTo(Workspace& workspace, glm::vec3 point)
 {
-    return fogMeasure(workspace)(point);
-}
-
-std::function<double(glm::dvec3)> fogMeasure(Workspace& workspace)
-{
     const Occurrence* fog = workspace.drawList().bindings().bound("Fog");
     const glm::dmat3 toFog =
         fog && glm::determinant(fog->world) != 0 ? glm::inverse(glm::dmat3(fog->world)) : glm::dmat3(1);
-    return [toFog, eye = glm::dvec3(workspace.camera().position())](glm::dvec3 point) {
-        const double distance = glm::length(toFog * (point - eye));
-        return std::isfinite(distance) ? distance : 0;
-    };
+    const double distance = glm::length(toFog * glm::dvec3(point - workspace.camera().position()));
+    return std::isfinite(distance) ? distance : 0;
 }
 
 double reachOfScene(Workspace& workspace)
 {
-    const glm::vec3 eye = workspace.camera().position();
-    const float reach = workspace.drawList().reachFrom(eye);
-    const double distance = fogDistanceTo(workspace, eye + workspace.camera().forward() * reach);
-    return distance > 0 ? distance : 10;
+    return fogDistanceAhead(workspace, workspace.drawList().reachFrom(workspace.camera().position()));
+}
+
+double depthInView(Workspace& workspace)
+{
+    return fogDistanceAhead(workspace, surveyOf(workspace.drawList(), workspace.camera()).depth);
+}
+
+std::optional<Track> skyTrackOf(Workspace& workspace)
+{
+    const Node& background = shownNode(workspace, "Background");
+    return background.name().empty() ? std::nullopt
+                                     : trackOf(workspace.document(), workspace.player().wiring(), background,
+                                               background.requiredField("skyColor"));
 }
 
 AtmosphereParts partsInView(Workspace& workspace)
 {
-    return {requiredBoundTarget(workspace, "Background"), requiredBoundTarget(workspace, "Fog"),
-            requiredBoundTarget(workspace, "NavigationInfo"), reachOfScene(workspace)};
+    const std::optional<Track> sky = skyTrackOf(workspace);
+    return {requiredBoundTarget(workspace, "Background"),
+            requiredBoundTarget(workspace, "Fog"),
+            requiredBoundTarget(workspace, "NavigationInfo"),
+            [&workspace] { return depthInView(workspace); },
+            workspace.camera().forward(),
+            sky ? sky->fractionIn(workspace.player()) : 0};
+}
+
+std::optional<AtmosphereParts> editablePartsInView(Workspace& workspace)
+{
+    const bool areOwn = boundTarget(workspace, "Background") && boundTarget(workspace, "Fog") &&
+                        boundTarget(workspace, "NavigationInfo");
+    return areOwn ? std::optional(partsInView(workspace)) : std::nullopt;
 }
 
 void followScene(Workspace& workspace, QWidget* widget, const std::function<void()>& refresh)

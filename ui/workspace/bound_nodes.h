@@ -2,6 +2,7 @@
 
 #include "core/edit/edit_target.h"
 #include "core/edit/environment/atmospheres.h"
+#include "core/edit/key_edits.h"
 #include "ui/workspace/workspace.h"
 
 #include <QTimer>
@@ -28,13 +29,18 @@ EditTarget requiredBoundTarget(Workspace& workspace, Id type);
 
 /// A point's distance from the viewer, as the bound fog measures it.
 double fogDistanceTo(Workspace& workspace, glm::vec3 point);
-/// The same for many points, during edits that change the scene.
-std::function<double(glm::dvec3)> fogMeasure(Workspace& workspace);
 /// The distance to the scene's far side, as the bound fog measures it.
 double reachOfScene(Workspace& workspace);
+/// The same for what the camera sees. It takes longer to find.
+double depthInView(Workspace& workspace);
+
+/// The track that animates the bound background's colours, if there is one.
+std::optional<Track> skyTrackOf(Workspace& workspace);
 
 /// Throws EditError.
 AtmosphereParts partsInView(Workspace& workspace);
+/// Returns nothing where that would throw.
+std::optional<AtmosphereParts> editablePartsInView(Workspace& workspace);
 
 /// Calls `refresh` now, and soon after whatever is drawn has changed while the widget shows.
 void followScene(Workspace& workspace, QWidget* widget, const std::function<void()>& refresh);

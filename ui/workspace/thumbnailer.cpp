@@ -16,7 +16,7 @@ namespace {
 
 QImage renderThumbnail(PictureMaker& maker, const Thumbnailer::Request& request)
 {
-    Document document(parseScene(request.file, request.path), request.path);
+    Document document(parseScene(request.makeScene ? request.makeScene() : request.file, request.path), request.path);
     DrawList list(document);
     if (!request.isMaterial)
         return maker.render(list, {list.bindings().boundCamera(), request.size}, 4);

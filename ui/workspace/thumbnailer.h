@@ -26,6 +26,8 @@ public:
         QSize size;
         bool isMaterial = true; ///< Its first Appearance is shown on a ball; otherwise the scene is shown as it is.
         bool isKept = false; ///< Stored between runs. Only for a built-in scene, which reads no other file.
+        /// If it is set, the job calls it to make the scene, and `file` only tells one stored picture from another.
+        std::function<QByteArray()> makeScene = {};
     };
 
     Thumbnailer();

@@ -16,6 +16,7 @@
 #include "ui/workspace/projections.h"
 #include "ui/workspace/recovery.h"
 #include "ui/workspace/scene_lighting.h"
+#include "ui/workspace/sky_maker.h"
 #include "ui/workspace/view_sampling.h"
 
 #include <algorithm>
@@ -58,8 +59,9 @@ Workspace::Workspace(std::unique_ptr<PreparedScene> scene, Previews& previews)
       m_hiddenObjects(evaluated().addOverride<HiddenObjects>()),
       m_hoverPreview(evaluated().addOverride<HoverPreview>()), m_previews(previews),
       m_problems(document(), std::move(m_scene->problems)), m_panoramas(std::make_unique<PanoramaLoader>(*this)),
-      m_facePicking(std::make_unique<FacePicking>(*this)), m_sampling(std::make_unique<ViewSampling>(m_notices)),
-      m_projections(std::make_unique<Projections>(document())), m_baking(std::make_unique<Baking>(*this))
+      m_sky(std::make_unique<SkyMaker>(*this)), m_facePicking(std::make_unique<FacePicking>(*this)),
+      m_sampling(std::make_unique<ViewSampling>(m_notices)), m_projections(std::make_unique<Projections>(document())),
+      m_baking(std::make_unique<Baking>(*this))
 {
     installEditRules(
         document(),

@@ -29,6 +29,7 @@ class Player;
 class Previews;
 class Projections;
 class Recovery;
+class SkyMaker;
 class Thumbnailer;
 class ViewSampling;
 struct PreparedScene;
@@ -64,6 +65,7 @@ public:
     ProblemList& problems() { return m_problems; }
     VersionOffer& versionOffer() { return m_versionOffer; }
     PanoramaLoader& panoramas() const { return *m_panoramas; }
+    SkyMaker& sky() const { return *m_sky; }
     FacePicking& facePicking() const { return *m_facePicking; }
     ViewSampling& sampling() const { return *m_sampling; }
     Projections& projections() const { return *m_projections; }
@@ -125,6 +127,7 @@ private:
     std::unique_ptr<Recovery> m_recovery;
     std::unique_ptr<NetworkFetcher> m_network;
     std::unique_ptr<PanoramaLoader> m_panoramas;
+    std::unique_ptr<SkyMaker> m_sky;
     std::unique_ptr<FacePicking> m_facePicking;
     std::unique_ptr<ViewSampling> m_sampling;
     std::unique_ptr<Projections> m_projections;

@@ -1,104 +1,40 @@
 #include "core/edit/environment/atmospheres.h"
 
-#include "core/bake/bake_settings.h"
 #include "core/base/color.h"
 #include "core/base/files.h"
 #include "core/base/resource.h"
 #include "core/base/translation.h"
 #include "core/edit/embedded_images.h"
-#include "core/edit/environment/background_edits.h"
+#include "core/edit/environment/computed_sky_edits.h"
+#include "core/edit/environment/day_edits.h"
 #include "core/edit/environment/environment_light.h"
-#include "core/edit/environment/fog_edits.h"
-#include "core/edit/environment/sky_keys.h"
-#include "core/edit/key_edits.h"
 #include "core/edit/material/material_files.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/name_edits.h"
+#include "core/edit/recipe_edits.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/edit/version/version_edits.h"
-#include "core/evaluate/traversal.h"
-#include "core/scene/light_holder.h"
 #include "core/x3d/scene_file.h"
 
 #include <QFileInfo>
 
-#include <algorithm>
-
 namespace patina {
 namespace {
 
-Node* firstOf(const Node& content, Id type)
+/// Returns a preset's sky with its azimuth counted from the direction of view.
+SkySettings facingView(SkySettings settings, const AtmosphereParts& parts)
 {
-    for (const NodePtr& child : content.children("children")) {
-        if (const NodePtr node = heldLight(*child) ? heldLight(*child) : child; node->is(type))
-            return node.get();
-    }
-    return nullptr;
+    const double heading = Bearing::of(glm::transpose(parts.turnOfSky()) * parts.ahead).azimuth;
+    settings.sun.azimuth = roundedTo(1, wrappedDegrees(settings.sun.azimuth + heading));
+    return settings;
 }
 
-NodePtr lightNamed(const Node& content, const std::string& name)
+void scaleFog(Node& fog, double scale)
 {
-    const Value::Nodes& children = content.children("children");
-    const auto found = std::ranges::find_if(
-        children, [&](const NodePtr& node) { return node->is(LightKind::Directional) && node->name() == name; });
-    return found == children.end() ? nullptr : *found;
-}
-
-/// Copies fields between two nodes of one type. Metadata belongs to the scene, and is not copied.
-void copyVisibleFields(Document& document, const Node& from, const NodePtr& to, const std::vector<Id>& skipped = {})
-{
-    for (const auto& field : from.fields()) {
-        const bool isVisible = field->isEditable() && !field->unknown && !field->is("metadata") && !field->is("global");
-        if (isVisible && std::ranges::count(skipped, field->id) == 0 &&
-            from.value(*field) != document.shownValue(*to, *field))
-            document.setField(to, *field, from.stored(*field));
+    for (const Id field : {Id("visibilityStart"), Id("visibilityRange")}) {
+        if (fog.isSet(field))
+            fog.set(field, Value::ofReal(roundedToDigits(3, fog.real(field) * scale)));
     }
-}
-
-/// A built-in preset names only the light's source. Its intensity is relative to that source's default intensity.
-void applyEnvironmentLight(Document& document, Node* wanted)
-{
-    const std::optional<LightSource> source = wanted ? sourceOf(*wanted) : LightSource::Sky;
-    const NodePtr light = setEnvironmentLight(document, source.value_or(LightSource::Sky));
-    if (!wanted)
-        return;
-    document.setField(light, "color", wanted->stored(wanted->requiredField("color")));
-    if (!source) {
-        copyVisibleFields(document, *wanted, light);
-        setChild(document, light, "metadata", nullptr);
-        return;
-    }
-    const double scale = wanted->child("specularTexture") ? 1 : withKeyedValues(document, *light).real("intensity");
-    document.setField(light, "intensity", Value::ofReal(roundedTo(3, scale * wanted->real("intensity"))));
-    if (source != LightSource::Sky)
-        document.setField(light, "rotation",
-                          wanted->isSet("rotation") ? wanted->value("rotation") : lightRotation(glm::dmat3(1)));
-}
-
-/// Adds or updates the preset's light of this name. Returns whether the preset has one.
-bool applyNamedLight(Document& document, const Node& preset, const std::string& name)
-{
-    const NodePtr wanted = lightNamed(preset, name);
-    if (!wanted)
-        return false;
-    // Shadows alone are no reason to raise a file's version. An X3DOM page has a shadowIntensity of another meaning.
-    std::vector<Id> skipped;
-    if (document.scene().version() < x3d40)
-        skipped = {"shadows", "shadowIntensity"};
-    // Viewers would add the light's own shadows to the baked ones.
-    else if (const auto bake = BakeRecipe::of(*document.content());
-             bake && (bake->settings.ground || bake->settings.light))
-        skipped = {"shadows"};
-    if (const NodePtr present = findNamedLight(document, name)) {
-        unpinSun(document, present);
-        copyVisibleFields(document, *wanted, present, skipped);
-        return true;
-    }
-    for (const Id field : skipped)
-        wanted->set(field, {});
-    wanted->setSource(nullptr);
-    insertNodes(document, {Path(document.content()), document.content()->field("children"), 0}, {wanted});
-    return true;
 }
 
 } // namespace
@@ -113,69 +49,34 @@ std::vector<Atmosphere> builtInAtmospheres()
     return all;
 }
 
-AtmosphereParts firstParts(Document& document, double reach)
-{
-    const Path scene(document.content());
-    const auto first = [&](NodeRole role, Id type) {
-        const Path found = firstOwnNode(scene, role);
-        return found.isNull() ? EditTarget(scene, {{"children", type}}) : EditTarget(found);
-    };
-    return {first(NodeRole::Background, "Background"), first(NodeRole::Fog, "Fog"),
-            first(NodeRole::Navigation, "NavigationInfo"), reach};
-}
-
-NodePtr findNamedLight(const Document& document, const std::string& name)
-{
-    return lightNamed(*document.content(), name);
-}
-
-NodePtr namedLight(Document& document, const std::string& name)
-{
-    NodePtr light = findNamedLight(document, name);
-    if (!light) {
-        light = Node::make("DirectionalLight");
-        light->setName(name);
-        insertNodes(document, {Path(document.content()), document.content()->field("children"), 0}, {light});
-    }
-    return light;
-}
-
-bool takesEnvironmentLight(Document& document)
-{
-    if (const Path light = environmentLightOf(document); !light.isNull())
-        return sourceOf(*light.node()).has_value();
-    return document.scene().version() >= x3d40 || hasPhysicalMaterials(*document.content());
-}
-
 void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atmosphere& atmosphere)
 {
     const Scene preset = parseScene(atmosphere.file, atmosphere.path);
+    std::optional<SkyRecipe> recipe = SkyRecipe::of(preset.content());
+    if (recipe && (recipe->isTooNew || !recipe->keys.empty()))
+        recipe.reset();
+    const double reach = parts.reach();
     editAppearances(document, tr("Apply %1").arg(atmosphere.name), [&] {
         const NodePtr content = adoptedContent(document, preset);
         giveImagesOwnHeaders(document.expansion(), *content);
-        const bool hasSkylight = applyNamedLight(document, *content, "Skylight");
-        const bool hasSun = applyNamedLight(document, *content, "Sun");
-        if ((hasSkylight || hasSun) && parts.navigation.node().flag("headlight"))
-            document.setField(parts.navigation.make(document).node(), "headlight", Value::ofBool(false));
-        if (const Node* fog = firstOf(*content, "Fog")) {
-            copyVisibleFields(document, *fog, parts.fog.make(document).node());
-            setFogRange(document, parts.fog, fog->real("visibilityRange") / Atmosphere::nominalDepth * parts.reach);
+        const AtmosphereNodes nodes = AtmosphereNodes::of(*content);
+        if (recipe && !nodes.background) {
+            setComputedSky(document, parts, facingView(recipe->settings, parts), reach);
+            return;
         }
-        if (const Node* background = firstOf(*content, "X3DBackgroundNode")) {
-            // The old faces are cleared first, so that they cannot block the change to the other kind of background.
-            const NodePtr old = parts.background.make(document).node();
-            for (const Face face : allFaces)
-                document.setField(old, faceField(*old, face), {});
-            std::vector<Id> keyed;
-            for (const Dome dome : {Dome::Sky, Dome::Ground}) {
-                if (keyGradient(document, old, dome, *background))
-                    keyed.insert(keyed.end(), {colorFieldOf(dome), angleFieldOf(dome)});
-            }
-            copyVisibleFields(document, *background,
-                              changeBackgroundKind(document, parts.background, background->kind()), keyed);
+        if (nodes.fog)
+            scaleFog(*nodes.fog, reach / Atmosphere::nominalDepth);
+        if (dayOf(document, parts)) {
+            keyNodes(document, parts, nodes);
+            return;
         }
-        if (takesEnvironmentLight(document))
-            applyEnvironmentLight(document, firstOf(*content, "EnvironmentLight"));
+        applyAtmosphereNodes(document, parts, nodes);
+        if (recipe) {
+            recipe->depth = reach;
+            aimLightsAtSky(document, parts, recipe->settings);
+        }
+        if (nodes.background)
+            setSceneRecipe(document, SkyRecipe::name, recipe ? recipe->lines() : Value::Strings());
     });
 }
 
@@ -202,8 +103,14 @@ QByteArray atmosphereFileOf(Document& document, const AtmosphereParts& parts, co
         makeStandalone(file, name);
         if (!environmentLightOf(file).isNull())
             changeVersion(file, x3d41);
-        const EditTarget fog(Path(file.content()), {{"children", "Fog"}});
-        setFogRange(file, fog, fog.node().real("visibilityRange") / parts.reach * Atmosphere::nominalDepth);
+        if (const NodePtr fog = AtmosphereNodes::of(*file.content()).fog) {
+            Node scaled(*fog);
+            scaleFog(scaled, Atmosphere::nominalDepth / parts.reach());
+            for (const auto& [field, value] : scaled.setFields())
+                file.setField(fog, *field, value);
+        }
+        if (const auto recipe = computedSkyOf(document, parts.background.node()); recipe && recipe->keys.empty())
+            setSceneRecipe(file, SkyRecipe::name, recipe->lines());
     });
     return encodeScene(file.scene(), {}).bytes();
 }

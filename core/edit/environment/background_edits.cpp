@@ -66,6 +66,15 @@ std::string faceUrl(const Node& background, Face face)
     return texture ? texture->string("url") : background.string(field);
 }
 
+void restorePanorama(Document& document, const EditTarget& background, const Node& old)
+{
+    editAppearances(document, tr("Put the panorama back"), [&] {
+        const NodePtr node = changeBackgroundKind(document, background, old.kind());
+        for (const Face face : allFaces)
+            document.setField(node, faceField(*node, face), old.stored(faceField(old, face)));
+    });
+}
+
 NodePtr changeBackgroundKind(Document& document, const EditTarget& background, Id kind)
 {
     if (background.exists() && background.node().kind() == kind)

@@ -17,6 +17,8 @@ void setFaces(Document& document, const EditTarget& background, const std::map<F
 void setFaceUrls(Document& document, const EditTarget& background, const std::map<Face, std::string>& urls);
 /// Returns the first URL of a face, or an empty string if it has none.
 std::string faceUrl(const Node& background, Face face);
+/// Gives a background the kind and the faces that it had when `old` was copied from it.
+void restorePanorama(Document& document, const EditTarget& background, const Node& old);
 /// Converts to Background or TextureBackground, keeping the name, the gradient and the images. Returns the new node.
 NodePtr changeBackgroundKind(Document& document, const EditTarget& background, Id kind);
 

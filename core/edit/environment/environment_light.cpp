@@ -85,13 +85,10 @@ NodePtr makeEnvironmentLight(Document& document, LightSource source)
 {
     const bool isSky = source == LightSource::Sky;
     const float white = isSky ? 1 : peakOf(studioOf(source));
-    NodePtr light = Node::make("EnvironmentLight");
+    NodePtr light = lightNaming(source);
     light->setName("Environment");
     light->set("intensity", Value::ofReal(white));
     light->set("rotation", lightRotation(isSky ? turnOfSky(document) : glm::dmat3(1)));
-    light->set("metadata", Value::ofNode(makeMetadata(
-                               "MetadataString", sourceKey,
-                               Value::ofString(std::string(sourceNames.at(static_cast<std::size_t>(source)))))));
     light->set("specularTexture", Value::ofNode(cubeMapOf(
                                       isSky ? SkyBaker().bake(skyOf(document)) : radianceOf(studioOf(source)), white)));
     return light;
@@ -279,6 +276,14 @@ bool hasSky(Document& document)
 Value lightRotation(const glm::dmat3& turn)
 {
     return rotationValue(turn * glm::dmat3(-1, 0, 0, 0, 1, 0, 0, 0, -1));
+}
+
+NodePtr lightNaming(LightSource source)
+{
+    NodePtr light = Node::make("EnvironmentLight");
+    const std::string name(sourceNames.at(static_cast<std::size_t>(source)));
+    light->set("metadata", Value::ofNode(makeMetadata("MetadataString", sourceKey, Value::ofString(name))));
+    return light;
 }
 
 std::optional<LightSource> sourceOf(const Node& light)

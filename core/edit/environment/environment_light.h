@@ -22,6 +22,8 @@ Path startingSkyOf(Document& document);
 /// Returns the `rotation` of a light whose images are turned like a Background under this rotation. X_ITE puts a cube
 /// map's front half a turn from a Background's.
 Value lightRotation(const glm::dmat3& turn);
+/// Makes an EnvironmentLight with no images, which only names its source.
+NodePtr lightNaming(LightSource source);
 /// Returns nothing for a light that Patina did not make.
 std::optional<LightSource> sourceOf(const Node& light);
 

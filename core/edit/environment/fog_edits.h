@@ -12,17 +12,12 @@ double visibilityIn(const Node& fog, double distance);
 /// Sets the range, rounded to three significant digits. 0 turns the fog off.
 void setFogRange(Document& document, const EditTarget& fog, double range);
 
-/// Gives the fog the colour of the horizon. If the fog is off, it also gets `range`.
-void matchFogToHorizon(Document& document, const EditTarget& fog, const Node& background, double range);
+/// Returns the colour of a background's horizon, with its images, in a direction of the background's own frame.
+glm::dvec3 horizonColorOf(Document& document, const Node& background, glm::vec3 ahead);
+/// Gives the fog that colour. If the fog is off, it also gets `range`.
+void matchFogToHorizon(Document& document, const EditTarget& fog, glm::dvec3 color, double range);
 
 /// Adds a LocalFog that affects only these nodes, and groups them if necessary.
 Path addLocalFog(Document& document, const std::vector<Path>& paths, const Value& color, double range);
-
-/// Gives the shapes' points FogCoordinate depths that grow from 0 at the height `top` to nearly the whole fog at
-/// `bottom`, both in world coordinates. Such depths replace the distance, so they also include the current distance
-/// fog, which `distanceTo` measures. Shapes above the mist are left alone. Returns the number of shapes that cannot
-/// have depths.
-int addGroundMist(Document& document, const std::vector<Path>& shapes, double bottom, double top, const Node& fog,
-                  const std::function<double(glm::dvec3)>& distanceTo);
 
 } // namespace patina

@@ -1,8 +1,8 @@
 #include "core/edit/environment/light_aim.h"
 
 #include "core/base/translation.h"
-#include "core/edit/environment/atmospheres.h"
 #include "core/edit/environment/background_edits.h"
+#include "core/edit/environment/computed_sky_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/key_edits.h"
 #include "core/edit/structure/arrange_edits.h"
@@ -83,8 +83,7 @@ NodePtr sunOfSky(Document& document, const Path& sky)
     const NodePtr sun = sky.isNull() ? nullptr : findNamedLight(document, "Sun");
     if (!sun || !sun->flag("on"))
         return nullptr;
-    const auto hasImage = [&](Face face) { return sky.node()->isSet(faceField(*sky.node(), face).id); };
-    const bool isPanorama = sky.node()->is(NodeRole::Background) && std::ranges::any_of(allFaces, hasImage);
+    const bool isPanorama = sky.node()->is(NodeRole::Background) && hasOwnPanorama(document, *sky.node());
     return !isPanorama || (isPinnedToSky(*sun) && sun->flag("shadows")) ? sun : nullptr;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/base/progress.h"
-#include "core/edit/environment/atmospheres.h"
+#include "core/edit/environment/atmosphere_nodes.h"
 #include "core/light/daylight.h"
 
 #include <map>

@@ -43,7 +43,7 @@ Model modelIn(const FlatScene& flat)
     Box standing;
     for (const DrawItem& item : flat.items) {
         const Mesh& mesh = *item.mesh->get();
-        if (!flat.isShown(item) || mesh.indices.empty() || isInvisible(item.appearance->get(), mesh))
+        if (!flat.isShown(item) || item.isWeather || mesh.indices.empty() || isInvisible(item.appearance->get(), mesh))
             continue;
         model.push_back(&item);
         if (const Box box = boundsOf(&item); !isFlat(box))

@@ -55,6 +55,45 @@ std::optional<Id> interpolatorFor(FieldType type)
     }
 }
 
+/// Whether the node is a Group that holds only the timers and interpolators of an animation.
+bool isAnimationGroup(const Node& node)
+{
+    return node.kind() == Id("Group") && std::ranges::all_of(node.children("children"), [](const NodePtr& child) {
+               return child->is(SensorKind::Time) || child->is("X3DInterpolatorNode") || ColorRelay::of(*child);
+           });
+}
+
+/// Returns the node that takes the nodes of a clock's animation, and adds the clock if it is not in the scene.
+Path homeOfClock(Document& document, const Path& top, const NodePtr& clock, const std::string& stem)
+{
+    if (document.useCount(*clock) > 0) {
+        const Path parent = Path::find(document.content(), *clock).parent();
+        return isAnimationGroup(*parent.node()) ? parent : top;
+    }
+    constexpr std::string_view suffix = "_Clock";
+    if (clock->name().empty())
+        clock->setName(concat(stem, suffix));
+    const NodePtr group = Node::make("Group");
+    group->setName(clock->name().substr(0, clock->name().rfind(suffix)) + "_Animation");
+    group->set("children", Value(Value::Nodes{clock}));
+    return insertNodes(document, {top, top.node()->field("children")}, {group}).at(0);
+}
+
+/// Adds a track whose values are spaced evenly over the cycle.
+void addEvenTrack(Document& document, const Path& path, const Field& field, const NodePtr& clock,
+                  const std::vector<Value::Reals>& values)
+{
+    Value::Reals keys;
+    Value::Reals numbers;
+    for (const Value::Reals& value : values) {
+        keys.push_back(static_cast<double>(keys.size()) / static_cast<double>(values.size() - 1));
+        numbers.insert(numbers.end(), value.begin(), value.end());
+    }
+    addTrack(document, path, field, clock, std::move(keys), std::move(numbers));
+}
+
+} // namespace
+
 NodePtr loopingClock(double seconds)
 {
     NodePtr clock = Node::make("TimeSensor");
@@ -63,42 +102,35 @@ NodePtr loopingClock(double seconds)
     return clock;
 }
 
-/// Adds a track whose values are spaced evenly over the cycle. Needs an open undo step.
-void addTrack(Document& document, const Path& path, const Field& field, const NodePtr& clock,
-              const std::vector<Value::Reals>& values)
+void addTrack(Document& document, const Path& path, const Field& field, const NodePtr& clock, Value::Reals keys,
+              Value::Reals keyValues)
 {
     const auto type = interpolatorFor(field.type);
     if (!type)
         throw EditError(trMessage("there is no interpolator for an %1", field.type.name()));
-    Value::Reals keys;
-    Value::Reals numbers;
-    for (const Value::Reals& value : values) {
-        keys.push_back(static_cast<double>(keys.size()) / static_cast<double>(values.size() - 1));
-        numbers.insert(numbers.end(), value.begin(), value.end());
-    }
     const NodePtr interpolator = Node::make(*type);
     interpolator->set("key", Value(std::move(keys)));
-    interpolator->set("keyValue", Value(std::move(numbers)));
+    interpolator->set("keyValue", Value(std::move(keyValues)));
     const NodePtr relay = field.type.multi ? ColorRelay::make(document.scene().version()) : nullptr;
 
     Node& scope = path.scope();
     ensureName(document, scope, path.node());
+    const std::string stem = concat(path.node()->name(), '_', field.name);
     Value::Nodes added;
-    for (const auto& [node, role] : {std::pair(clock, "_Clock"), {interpolator, "_Keys"}, {relay, "_Colors"}}) {
-        if (node && node->name().empty())
-            added.emplace_back(node)->setName(concat(path.node()->name(), '_', field.name, role));
+    for (const auto& [node, role] : {std::pair(interpolator, "_Keys"), {relay, "_Colors"}}) {
+        if (node)
+            added.emplace_back(node)->setName(stem + role);
     }
-    const Path top = topOfScope(path);
-    insertNodes(document, {top, top.node()->field("children")}, added);
-    addRoute(document, scope, {clock, "fraction_changed"}, {interpolator, "set_fraction"});
+    const Path home = homeOfClock(document, topOfScope(path), clock, stem);
+    insertNodes(document, {home, home.node()->field("children")}, added);
+    const NodePtr holder = isAnimationGroup(*home.node()) ? home.node() : nullptr;
+    addRoute(document, scope, {clock, "fraction_changed"}, {interpolator, "set_fraction"}, holder);
     const RouteEnd output{interpolator, "value_changed"};
     if (relay)
-        addRoute(document, scope, output, {relay, ColorRelay::inputName});
+        addRoute(document, scope, output, {relay, ColorRelay::inputName}, holder);
     addRoute(document, scope, relay ? RouteEnd{relay, ColorRelay::outputName} : output,
-             {path.node(), "set_" + field.name});
+             {path.node(), "set_" + field.name}, holder);
 }
-
-} // namespace
 
 bool animatesAtOnce(const Node& node, const Field& field)
 {
@@ -133,7 +165,7 @@ void animateField(Document& document, const Path& path, const Field& field, Node
         values.insert(values.begin() + 1, contrastTo(field, present));
     if (!clock)
         clock = loopingClock(cycleSeconds);
-    document.edit(tr("Animate %1").arg(toQt(field.name)), [&] { addTrack(document, path, field, clock, values); });
+    document.edit(tr("Animate %1").arg(toQt(field.name)), [&] { addEvenTrack(document, path, field, clock, values); });
 }
 
 void removeAnimation(Document& document, const Track& track)
@@ -149,8 +181,11 @@ void removeAnimation(Document& document, const Track& track)
         for (const NodePtr& node : {track.relay, track.interpolator, track.clock}) {
             const auto leaves = [&](const NodePtr& route) { return route->string("fromNode") == node->name(); };
             if (const Path path = node ? pathOf(node) : Path();
-                !path.isNull() && std::ranges::none_of(routesAt(document, path), leaves))
-                removeNodes(document, {path});
+                !path.isNull() && std::ranges::none_of(routesAt(document, path), leaves)) {
+                const Node& parent = *path.parent().node();
+                const bool isLast = isAnimationGroup(parent) && parent.children("children").size() == 1;
+                removeNodes(document, {isLast ? path.parent() : path});
+            }
         }
     });
 }
@@ -175,7 +210,7 @@ Path addTurntable(Document& document, const std::vector<Path>& objects, glm::dve
         std::vector<Value::Reals> turns(5, axis.reals());
         for (int quarter = 0; Value::Reals & turn : turns)
             turn.push_back(roundedTo(6, std::remainder(quarter++ * std::numbers::pi / 2, 2 * std::numbers::pi)));
-        addTrack(document, table, table.node()->requiredField("rotation"), loopingClock(turnSeconds), turns);
+        addEvenTrack(document, table, table.node()->requiredField("rotation"), loopingClock(turnSeconds), turns);
     });
     return table.refreshed();
 }

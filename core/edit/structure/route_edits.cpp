@@ -41,7 +41,7 @@ std::vector<RouteEnd> matchingEnds(Node& scope, const RouteEnd& end, Access need
     return ends;
 }
 
-void addRoute(Document& document, Node& scope, const RouteEnd& from, const RouteEnd& to)
+void addRoute(Document& document, Node& scope, const RouteEnd& from, const RouteEnd& to, const NodePtr& holder)
 {
     const auto output = portNamed(*from.node, from.field);
     const auto input = inputNamed(*to.node, to.field);
@@ -65,7 +65,7 @@ void addRoute(Document& document, Node& scope, const RouteEnd& from, const Route
         route->set("fromField", Value::ofString(from.field));
         route->set("toNode", Value::ofString(to.node->name()));
         route->set("toField", Value::ofString(to.field));
-        const NodePtr home = statementHome(scope).shared_from_this();
+        const NodePtr home = holder ? holder : statementHome(scope).shared_from_this();
         Value::Nodes statements = home->children("statements");
         statements.push_back(route);
         document.setField(home, "statements", Value(std::move(statements)));

@@ -19,8 +19,9 @@ std::vector<RouteEnd> matchingEnds(Node& scope, const RouteEnd& end, Access need
 
 // Each edit is one undo step, and throws EditError if it cannot be done.
 
-/// Adds a route, and names its two nodes if they have no names.
-void addRoute(Document& document, Node& scope, const RouteEnd& from, const RouteEnd& to);
+/// Adds a route, and names its two nodes if they have no names. With a `holder`, the route is written inside that node.
+void addRoute(Document& document, Node& scope, const RouteEnd& from, const RouteEnd& to,
+              const NodePtr& holder = nullptr);
 void removeRoute(Document& document, Node& scope, const NodePtr& route);
 
 } // namespace patina

@@ -16,7 +16,9 @@ void forEachSurface(EvaluatedScene& scene, ExportLosses& losses, const Progress&
             continue;
         if (item.baked != BakedPart::None)
             losses.insert(trMessage("the bake is left out"));
-        if (item.isBakedShadow())
+        if (item.isWeather)
+            losses.insert(trMessage("the weather is left out"));
+        if (item.isBakedShadow() || item.isWeather)
             continue;
         const DrawItem unbaked = scene.unbaked(item);
         Mesh mesh = *unbaked.mesh->get();

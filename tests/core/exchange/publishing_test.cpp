@@ -147,10 +147,8 @@ private slots:
         const QByteArray url = '"' + folder.writeImage("sky.png", plainImage(Qt::red)).toUtf8() + '"';
         const auto document = opened(folder.write(
             "a.x3d", xmlFile("<Background DEF='Sky' frontUrl='\"sky.png\"' backUrl='" + url + "'/>" + textured(url))));
-        const auto first = [&](Id type) { return EditTarget(Path(document->content()), {{"children", type}}); };
-        for (const QByteArray& file :
-             {atmosphereFileOf(*document, {first("Background"), first("Fog"), first("NavigationInfo"), 10}, "Mine"),
-              materialFileOf(*document, pathTo(*document, "Look"), "Mine")}) {
+        for (const QByteArray& file : {atmosphereFileOf(*document, firstParts(*document, 10), "Mine"),
+                                       materialFileOf(*document, pathTo(*document, "Look"), "Mine")}) {
             QVERIFY2(!file.contains(folder.path().toUtf8()) && !file.contains("sky.png"), file.constData());
             VERIFY_CONTAINS(file, "data:image/png;charset=i");
         }

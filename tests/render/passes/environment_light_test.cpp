@@ -312,7 +312,8 @@ private slots:
                 }
                 const QString what =
                     QString("%1, %2: mean %3, clipped %4").arg(preset.name, material).arg(sum / (88 * 88)).arg(clipped);
-                QVERIFY2(sum / (88 * 88) > 45 && clipped < 88 * 88 / 7, qPrintable(what));
+                QVERIFY2(sum / (88 * 88) > (preset.name == "Night" ? 20 : 45) && clipped < 88 * 88 / 7,
+                         qPrintable(what));
             }
         }
     }

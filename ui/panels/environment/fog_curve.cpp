@@ -39,7 +39,7 @@ FogCurve::FogCurve(Workspace& workspace) : DragSurface(workspace)
     setAccessibleName(tr("Fog against distance"));
     setToolTip(
         tr("The curve shows how thick the fog is at each distance from the camera. Each dot is an object; objects in "
-           "ground mist or a LocalFog lie off the curve. Drag to set the distance at which the fog hides everything."));
+           "a LocalFog lie off the curve. Drag to set the distance at which the fog hides everything."));
     setFixedHeight(62 + fontMetrics().height());
     setFocusPolicy(Qt::ClickFocus);
     setCursor(Qt::SizeHorCursor);
@@ -60,7 +60,7 @@ void FogCurve::measure()
     m_dots.clear();
     for (std::size_t i = 0; i < flat.items.size(); i += flat.items.size() / maxDots + 1) {
         const Box box = list.boundsOf({static_cast<std::uint32_t>(i)});
-        if (box.isEmpty())
+        if (box.isEmpty() || flat.items[i].isWeather)
             continue;
         const double distance = fogDistanceTo(workspace(), box.center());
         const std::uint32_t local = localFogIn(flat, flat.items[i].scope);

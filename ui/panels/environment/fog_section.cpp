@@ -2,10 +2,13 @@
 
 #include "core/edit/environment/fog_edits.h"
 #include "core/edit/environment/sky_edits.h"
-#include "core/edit/material/shapes.h"
-#include "core/material/sky_stops.h"
+#include "core/edit/environment/weather_edits.h"
+#include "core/edit/structure/arrange_edits.h"
+#include "core/geometry/transforms.h"
+#include "core/play/player.h"
 #include "core/viewers/page_viewer.h"
 #include "render/batching/draw_list.h"
+#include "render/picking/view_survey.h"
 #include "ui/fields/field_row.h"
 #include "ui/fields/number_box.h"
 #include "ui/panels/environment/fog_curve.h"
@@ -25,7 +28,7 @@ namespace {
 /// Returns a range at which the fog is thick enough to be seen, and thin enough to see through.
 double startingFogRange(Workspace& workspace)
 {
-    return 2 * reachOfScene(workspace);
+    return 2 * depthInView(workspace);
 }
 
 QWidget* makeRangeSlider(Workspace& workspace, const EditTarget& fog, FogCurve* curve)
@@ -66,30 +69,50 @@ void endFogAtClick(Workspace& workspace)
                 });
 }
 
+/// The mist lies round the selected objects, or else round the camera, as far as that sees.
 void mistUpToClick(Workspace& workspace)
 {
     askForPoint(workspace, tr("Click an object at the height where the mist ends."), [&workspace](glm::vec3 point) {
-        Document& document = workspace.document();
-        const std::vector<Path> chosen = shapesIn(workspace.selection());
-        const std::vector<Path> shapes = chosen.empty() ? shapesIn({Path(document.content())}) : chosen;
-        Box bounds;
-        for (const Path& shape : shapes)
-            bounds.add(workspace.drawList().boundsOf(workspace.drawList().flat().itemsAt(shape)));
-        int unable = 0;
-        document.edit(tr("Add ground mist"), [&] {
-            if (shownNode(workspace, "Fog").real("visibilityRange") <= 0)
-                setFogRange(document, requiredBoundTarget(workspace, "Fog"), startingFogRange(workspace));
-            unable = addGroundMist(document, shapes, bounds.low.y, point.y, shownNode(workspace, "Fog"),
-                                   fogMeasure(workspace));
-        });
-        QString text =
-            tr("Shapes in the mist keep the distance fog that they have in this view, even when the camera moves.");
-        if (unable == 1)
-            text += ' ' + tr("Mist was not added to 1 shape, because it is not a mesh.");
-        else if (unable > 1)
-            text += ' ' + tr("Mist was not added to %L1 shapes, because they are not meshes.").arg(unable);
-        workspace.notices().post({"mist", text});
+        DrawList& list = workspace.drawList();
+        Box chosen;
+        for (const Path& path : objectsOf(workspace.selection()))
+            chosen.add(list.boundsOf(list.flat().itemsAt(path)));
+        MistBank bank{chosen.center(), 2 * chosen.radius(), 0};
+        bank.base.y = chosen.low.y;
+        if (chosen.isEmpty()) {
+            const ViewSurvey survey = surveyOf(list, workspace.camera());
+            bank = {workspace.camera().position(), 2.5 * survey.depth, 0};
+            bank.base.y = survey.groundHeight.value_or(list.bounds().low.y);
+        }
+        bank.height = point.y - bank.base.y;
+        setGroundMist(workspace.document(), partsInView(workspace), bank);
     });
+}
+
+QWidget* makePrecipitationRow(Workspace& workspace)
+{
+    auto* kinds = new Segments({tr("None"), tr("Rain"), tr("Snow"), tr("Dust")});
+    kinds->setToolTip(
+        tr("Adds falling drops, flakes or dust round the visitor, as plain animated shapes in the colour of the fog."));
+    kinds->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    const auto refresh = [&workspace, kinds] {
+        kinds->setCurrent(static_cast<int>(precipitationOf(workspace.document())));
+    };
+    followScene(workspace, kinds, refresh);
+    QObject::connect(kinds, &Segments::chosen, kinds, [&workspace, refresh](int index) {
+        workspace.attempt([&] {
+            const double depth = surveyOf(workspace.drawList(), workspace.camera()).depth;
+            // In a landscape, weather further off than a house is wide only makes the picture pale.
+            const double size =
+                depth > 0 ? std::min(depth, 2 * std::sqrt(depth) + 0.05 * depth) : Atmosphere::nominalDepth;
+            setPrecipitation(workspace.document(), partsInView(workspace), static_cast<Precipitation>(index),
+                             workspace.camera().position(), size);
+            if (index > 0)
+                workspace.player().play();
+        });
+        refresh();
+    });
+    return labelledRow(tr("Weather"), kinds);
 }
 
 void fogTheSelection(Workspace& workspace)
@@ -112,9 +135,14 @@ void fillFog(Workspace& workspace, QVBoxLayout& layout)
     layout.addWidget(curve);
     layout.addWidget(makeBoundForm(workspace, "Fog", [&workspace, curve](QVBoxLayout& rows, const EditTarget& fog) {
         rows.addWidget(makeRangeSlider(workspace, fog, curve));
+        if (const Scene& scene = workspace.document().scene();
+            scene.version() != vrml97 && mayUse(scene, Feature::FogStart))
+            rows.addWidget(new FieldRow(workspace, {fog}, "visibilityStart", 0));
         for (const Id field : {Id("color"), Id("fogType")})
             rows.addWidget(new FieldRow(workspace, {fog}, field, 0));
     }));
+
+    layout.addWidget(makePrecipitationRow(workspace));
 
     auto* tools = new QWidget;
     auto* grid = new QGridLayout(tools);
@@ -126,11 +154,15 @@ void fillFog(Workspace& workspace, QVBoxLayout& layout)
         button->setToolTip(help);
         button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         grid->addWidget(button, grid->count() / 2, grid->count() % 2);
+        return button;
     };
     tool(tr("Match the horizon"),
          tr("Gives the fog the sky's colour at the horizon, so that distant objects blend into the sky."),
          [](Workspace& shared) {
-             matchFogToHorizon(shared.document(), requiredBoundTarget(shared, "Fog"), shownNode(shared, "Background"),
+             const Occurrence* sky = shared.bindings().bound("X3DBackgroundNode");
+             const glm::vec3 ahead = shared.camera().forward() * (sky ? rotationOf(sky->world) : glm::mat3(1));
+             matchFogToHorizon(shared.document(), requiredBoundTarget(shared, "Fog"),
+                               horizonColorOf(shared.document(), shownNode(shared, "Background"), ahead),
                                startingFogRange(shared));
          });
     tool(tr("Fade the horizon"),
@@ -140,10 +172,18 @@ void fillFog(Workspace& workspace, QVBoxLayout& layout)
                          shownNode(shared, "Fog").vec3("color"));
          });
     tool(tr("End at an object…"), tr("Click an object to make the fog hide everything beyond it."), endFogAtClick);
-    tool(tr("Ground mist…"),
-         tr("Adds fog that is thickest near the ground to the selected meshes, or to all meshes if nothing is "
-            "selected."),
-         mistUpToClick);
+    QPushButton* mist = tool(
+        {},
+        tr("Mist is a stack of soft sheets round the selected objects, or round the camera if nothing is selected."),
+        [](Workspace& shared) {
+            if (hasGroundMist(shared.document()))
+                removeGroundMist(shared.document());
+            else
+                mistUpToClick(shared);
+        });
+    followScene(workspace, mist, [&workspace, mist] {
+        mist->setText(hasGroundMist(workspace.document()) ? tr("Remove the mist") : tr("Ground mist…"));
+    });
     if (mayUse(workspace.document().scene(), Feature::LocalFog))
         tool(tr("Fog the selection"), tr("Adds a LocalFog, which affects only the selected objects."), fogTheSelection);
     layout.addWidget(tools);

@@ -25,6 +25,17 @@ namespace {
 
 constexpr int faceSide = 62;
 
+/// `face` is the one that a single image is meant for.
+void chooseAndLoadImages(Workspace& workspace, QWidget* window, std::optional<Face> face)
+{
+    const QStringList files = chooseImageFiles(
+        window, workspace.document(),
+        face ? tr("Choose one face, or all six") : tr("Choose a panorama, or its six faces"),
+        tr("Images (*.hdr *.exr *.jpg *.jpeg *.png *.gif *.webp *.bmp *.tga *.tif *.tiff);;All files (*)"));
+    if (!files.isEmpty())
+        workspace.panoramas().load(files, face);
+}
+
 QWidget* makeFaceTile(Workspace& workspace, PanoramaLoader* loader, Face face)
 {
     auto* tile = new QToolButton;
@@ -36,10 +47,7 @@ QWidget* makeFaceTile(Workspace& workspace, PanoramaLoader* loader, Face face)
     tile->setFixedSize(faceSide, faceSide);
     tile->setIconSize({faceSide - 2, faceSide - 2});
     acceptImageDrops(tile, [loader, face](const QStringList& files) { loader->load(files, face); });
-    const auto choose = [&workspace, loader, tile, face] {
-        if (const QString file = chooseImageFile(tile->window(), workspace.document()); !file.isEmpty())
-            loader->load({file}, face);
-    };
+    const auto choose = [&workspace, tile, face] { chooseAndLoadImages(workspace, tile->window(), face); };
     QObject::connect(tile, &QToolButton::clicked, tile, [&workspace, tile, face, choose] {
         if (const Node& shown = shownNode(workspace, "Background"); !shown.isSet(faceField(shown, face).id)) {
             choose();
@@ -152,16 +160,11 @@ void fillPanorama(Workspace& workspace, QVBoxLayout& layout)
         grid->addWidget(makeFaceTile(workspace, loader, face), placeInCross(face).y(), placeInCross(face).x());
     grid->addWidget(makeTurnDial(workspace), 0, 3, Qt::AlignCenter);
     grid->addWidget(plainLabel(tr("Turn"), "dim"), 0, 2, Qt::AlignRight | Qt::AlignVCenter);
-    QPushButton* whole = commandButton(tr("From a photo…"), cube, [&workspace, cube, loader] {
-        if (const QString file =
-                chooseImageFile(cube->window(), workspace.document(), tr("Choose a panorama"),
-                                tr("Panoramas (*.hdr *.exr *.jpg *.jpeg *.png *.webp *.tif *.tiff);;All files (*)"));
-            !file.isEmpty())
-            loader->load({file}, std::nullopt);
-    });
-    whole->setToolTip(tr(
-        "Makes the six faces from an equirectangular or cross-shaped image, and saves them beside the scene. An HDR "
-        "image also sets the sun. You can also drop a panorama here, or six images that are named after their faces."));
+    QPushButton* whole = commandButton(
+        tr("From photos…"), cube, [&workspace, cube] { chooseAndLoadImages(workspace, cube->window(), std::nullopt); });
+    whole->setToolTip(
+        tr("Choose six images that are named after their faces, or one equirectangular or cross-shaped "
+           "image, which is cut into faces. An HDR image also sets the sun. You can also drop the files here."));
     grid->addWidget(whole, 2, 2, 1, 2, Qt::AlignCenter);
 
     layout.addWidget(cube);

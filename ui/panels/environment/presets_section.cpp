@@ -8,7 +8,7 @@
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/bound_nodes.h"
 #include "ui/workspace/personal_files.h"
-#include "ui/workspace/scene_lighting.h"
+#include "ui/workspace/sky_maker.h"
 #include "ui/workspace/thumbnailer.h"
 
 #include <QDir>
@@ -33,8 +33,7 @@ std::vector<Atmosphere> allPresets(Workspace& workspace)
 
 void applyPreset(Workspace& workspace, const Atmosphere& atmosphere)
 {
-    if (workspace.attempt([&] { applyAtmosphere(workspace.document(), partsInView(workspace), atmosphere); }))
-        offerToReplaceLight(workspace, LightSource::Sky);
+    workspace.attempt([&] { workspace.sky().apply(atmosphere); });
 }
 
 class PresetGrid final : public QWidget {
@@ -96,14 +95,13 @@ private:
                     if (done == key && !picture.isNull())
                         tile->setIcon(QPixmap::fromImage(picture));
                 });
-        m_workspace.attempt([&] {
-            m_workspace.thumbnailer().request({key,
-                                               atmosphereSample(atmosphere),
-                                               {},
-                                               presetPictureSize * devicePixelRatioF(),
-                                               false,
-                                               atmosphere.path.isEmpty()});
-        });
+        m_workspace.thumbnailer().request({key,
+                                           atmosphere.file,
+                                           {},
+                                           presetPictureSize * devicePixelRatioF(),
+                                           false,
+                                           atmosphere.path.isEmpty(),
+                                           [atmosphere] { return atmosphereSample(atmosphere); }});
         if (!atmosphere.path.isEmpty()) {
             tile->setContextMenuPolicy(Qt::ActionsContextMenu);
             tile->addAction(makeTrashAction(m_workspace, atmosphere.path, tile, [this] { rebuild(); }));
@@ -113,10 +111,10 @@ private:
 
     void savePersonal()
     {
-
         const QString name = QInputDialog::getText(this, tr("Save as a preset"), tr("Name:")).trimmed();
         if (name.isEmpty())
             return;
+        m_workspace.sky().finish();
         writeBytes(freePath(personalPresetFolder(), name, "x3d"),
                    atmosphereFileOf(m_workspace.document(), partsInView(m_workspace), name));
         rebuild();

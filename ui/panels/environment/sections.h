@@ -11,6 +11,7 @@ class Chooser;
 // Each of these functions fills one section of the Environment panel.
 
 void fillPresets(Workspace& workspace, QVBoxLayout& layout);
+void fillSky(Workspace& workspace, QVBoxLayout& layout);
 void fillLight(Workspace& workspace, QVBoxLayout& layout);
 void fillPicture(Workspace& workspace, QVBoxLayout& layout);
 void fillBake(Workspace& workspace, QVBoxLayout& layout);

@@ -1,6 +1,7 @@
 #include "ui/panels/material/appearance_panel.h"
 
 #include "core/base/assign.h"
+#include "core/edit/environment/relighting.h"
 #include "core/edit/material/back_side.h"
 #include "core/edit/material/material_kinds.h"
 #include "core/edit/material/texture_edits.h"
@@ -209,6 +210,21 @@ void AppearancePanel::addHead(QVBoxLayout& layout)
         layout.addWidget(makeKindChoice());
         layout.addSpacing(2);
     }
+    const auto unlitShapes = [this] {
+        Value::Nodes unlit;
+        for (const Path& shape : m_shapes) {
+            if (lacksMaterial(*shape.node()))
+                unlit.push_back(shape.node());
+        }
+        return unlit;
+    };
+    if (!unlitShapes().empty())
+        layout.addWidget(makeOffer(
+            [=] {
+                return textIf(!unlitShapes().empty(),
+                              tr("With no material the shape is unlit, so no light or sky changes it."));
+            },
+            tr("Light it"), [=, this] { relight(m_workspace.document(), {{}, unlitShapes(), {}}); }));
     addRows(layout, ofType(m_appearances, "Appearance"), {"material"});
     if (!ofType(m_materials, "SpecularGlossinessMaterial").empty()) {
         layout.addWidget(makeOffer([] { return tr("Specular-glossiness is deprecated."); }, tr("Make it physical"),

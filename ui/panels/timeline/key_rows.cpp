@@ -1,25 +1,27 @@
 #include "ui/panels/timeline/key_rows.h"
 
 #include "core/base/assign.h"
-#include "core/edit/structure/animation_edits.h"
+#include "core/edit/environment/day_edits.h"
 #include "core/play/player.h"
 #include "ui/fields/editors.h"
 #include "ui/fields/field_binding.h"
-#include "ui/fields/help.h"
 #include "ui/panels/timeline/key_strip.h"
 #include "ui/widgets/widgets.h"
+#include "ui/workspace/bound_nodes.h"
 
 #include <QAbstractButton>
 #include <QGridLayout>
 
 namespace patina {
 
-KeyRows::KeyRows(CurrentWorkspace& workspace) : m_workspace(workspace)
+KeyRows::KeyRows(CurrentWorkspace& workspace, const TimeSlider& scale, int side)
+    : m_workspace(workspace), m_scale(scale), m_side(side)
 {
     column(this, 0);
     connect(&workspace, &CurrentWorkspace::switched, this, [this] {
         m_tracks.clear();
         discard(std::exchange(m_rows, nullptr));
+        refresh();
     });
     workspace.connectTo(&Workspace::selectionChanged, this, &KeyRows::refresh);
     // An edit of an interpolator can create or end a track without changing any route.
@@ -33,6 +35,13 @@ void KeyRows::refresh()
     std::vector<Track> tracks;
     if (!m_workspace->selection().empty())
         tracks = tracksAt(m_workspace->document(), m_workspace->player(), m_workspace->focus());
+    // The sky's row stands for all that its clock drives.
+    const std::optional<Track> sky = skyTrackOf(*m_workspace);
+    if (sky) {
+        std::erase_if(tracks,
+                      [&](const Track& track) { return track.clock == sky->clock && isPartOfAtmosphere(*track.node); });
+        tracks.push_back(*sky);
+    }
     tracks.resize(std::min(tracks.size(), maxTracks));
     if (!setIfChanged(m_tracks, tracks))
         return;
@@ -41,31 +50,32 @@ void KeyRows::refresh()
     if (!m_rows)
         return;
     auto* grid = new QGridLayout(m_rows);
-    grid->setContentsMargins(2, 0, 0, 2);
+    grid->setContentsMargins(0, 0, 0, 2);
     grid->setHorizontalSpacing(4);
     grid->setVerticalSpacing(1);
     grid->setColumnStretch(1, 1);
+    grid->setColumnMinimumWidth(0, m_side);
+    grid->setColumnMinimumWidth(2, m_side);
     for (auto track = tracks.begin(); track != tracks.end(); ++track) {
-        addTrack(*grid, *track);
+        addSeries(*grid, (*track == sky ? keysOfDay : keysOfTrack)(*m_workspace, *track));
         if (track + 1 == tracks.end() || (track + 1)->clock != track->clock)
             addClock(*grid, track->clock);
     }
     layout()->addWidget(m_rows);
 }
 
-void KeyRows::addTrack(QGridLayout& grid, const Track& track)
+void KeyRows::addSeries(QGridLayout& grid, const KeySeries& series)
 {
     Workspace& workspace = *m_workspace;
-    QLabel* label = plainLabel(FieldHelp::of(track.node->type(), *track.field).label, "dim");
-    label->setToolTip(asToolTip(toQt(track.node->title() + '.' + track.field->name)));
-    auto* strip = new KeyStrip(workspace, track);
+    QLabel* label = plainLabel(fontMetrics().elidedText(series.label, Qt::ElideRight, m_side - 2), "dim");
+    label->setToolTip(asToolTip(series.toolTip));
+    auto* strip = new KeyStrip(workspace, series, m_scale);
     QToolButton* add = iconButton("add", tr("Add a key at this time"));
     QToolButton* remove = iconButton("remove", tr("Delete this key"));
     QToolButton* removeAll = iconButton("delete", tr("Remove this animation"));
     connect(add, &QToolButton::clicked, strip, &KeyStrip::addKey);
     connect(remove, &QToolButton::clicked, strip, &KeyStrip::removeKey);
-    connect(removeAll, &QToolButton::clicked, strip,
-            [&workspace, track] { workspace.attempt([&] { removeAnimation(workspace.document(), track); }); });
+    connect(removeAll, &QToolButton::clicked, strip, [&workspace, act = series.removeAll] { workspace.attempt(act); });
     const auto enable = [=] {
         add->setEnabled(!strip->isAtKey());
         remove->setEnabled(strip->isAtKey());

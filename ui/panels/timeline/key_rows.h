@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/edit/key_edits.h"
+#include "ui/panels/timeline/key_series.h"
 #include "ui/workspace/current_workspace.h"
 
 #include <QWidget>
@@ -9,19 +9,25 @@ class QGridLayout;
 
 namespace patina {
 
-/// Shows a strip of keys for each animated field of the selection, under the length and loop controls of its timer.
+class TimeSlider;
+
+/// Shows a strip of keys for an animated sky and for each animated field of the selection, with the length and loop
+/// controls of their timers.
 class KeyRows : public QWidget {
     Q_OBJECT
 
 public:
-    explicit KeyRows(CurrentWorkspace& workspace);
+    /// `side` is the width of the columns beside the slider.
+    KeyRows(CurrentWorkspace& workspace, const TimeSlider& scale, int side);
 
 private:
     void refresh();
-    void addTrack(QGridLayout& grid, const Track& track);
+    void addSeries(QGridLayout& grid, const KeySeries& series);
     void addClock(QGridLayout& grid, const NodePtr& clock);
 
     CurrentWorkspace& m_workspace;
+    const TimeSlider& m_scale;
+    int m_side;
     std::vector<Track> m_tracks;
     QWidget* m_rows = nullptr;
 };

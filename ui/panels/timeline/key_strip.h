@@ -1,19 +1,22 @@
 #pragma once
 
-#include "core/edit/key_edits.h"
 #include "ui/fields/drag_surface.h"
+#include "ui/panels/timeline/key_series.h"
 
 namespace patina {
 
-/// Shows the keys of one track along its cycle. A click goes to a time or a key, and a drag moves a key.
+class TimeSlider;
+
+/// Shows a series of keys on the play bar's time scale. A click goes to a time or a key, and a drag moves a key.
 class KeyStrip : public DragSurface {
     Q_OBJECT
 
 public:
-    KeyStrip(Workspace& workspace, Track track);
+    KeyStrip(Workspace& workspace, KeySeries series, const TimeSlider& scale);
 
+    /// The place of a fraction of the first cycle.
     double xOf(double fraction) const;
-    // Adds a key at the current time.
+    /// Adds a key at the current time.
     void addKey();
     void removeKey();
     bool isAtKey() const;
@@ -35,7 +38,9 @@ private:
     double presentFraction() const;
     void goTo(double fraction);
 
-    Track m_track;
+    KeySeries m_series;
+    const TimeSlider& m_scale;
+    Value::Reals m_keys;
 };
 
 } // namespace patina

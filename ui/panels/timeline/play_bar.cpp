@@ -2,39 +2,22 @@
 
 #include "core/play/player.h"
 #include "ui/panels/timeline/key_rows.h"
+#include "ui/panels/timeline/time_slider.h"
 #include "ui/widgets/icons.h"
 #include "ui/widgets/widgets.h"
 
 #include <QBoxLayout>
 #include <QLabel>
-#include <QProxyStyle>
-#include <QSlider>
 #include <QToolButton>
 
 namespace patina {
-namespace {
-
-constexpr double stepsPerSecond = 100;
-
-/// Makes a click anywhere on the slider jump there.
-class ScrubStyle final : public QProxyStyle {
-public:
-    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
-                  QStyleHintReturn* result) const override
-    {
-        return hint == SH_Slider_AbsoluteSetButtons ? int{Qt::LeftButton}
-                                                    : QProxyStyle::styleHint(hint, option, widget, result);
-    }
-};
-
-} // namespace
 
 PlayBar::PlayBar(CurrentWorkspace& workspace, ActionRegistry& actions)
     : m_workspace(workspace), m_play(actions.add("play", {}, Qt::Key_P, [this] { togglePlaying(); })),
       m_stop(actions.add(
           "stop", tr("&Stop"), Qt::SHIFT | Qt::Key_P, [this] { m_workspace->player().stop(); }, "stop")),
       m_rewind(actions.add("rewind", tr("Back to the &Beginning"), {}, [this] { m_workspace->player().seek(0); })),
-      m_slider(new QSlider(Qt::Horizontal)), m_time(plainLabel({}, "dim"))
+      m_slider(new TimeSlider), m_time(plainLabel({}, "dim"))
 {
     setObjectName("playBar");
 
@@ -42,26 +25,26 @@ PlayBar::PlayBar(CurrentWorkspace& workspace, ActionRegistry& actions)
     layout->setContentsMargins(6, 2, 10, 2);
     QHBoxLayout* line = row({}, nullptr, 4);
     layout->addLayout(line);
-    layout->addWidget(new KeyRows(workspace));
+    auto* buttons = new QWidget;
+    QHBoxLayout* transport = row({}, buttons, 4);
     for (QAction* action : {m_play, m_stop}) {
         auto* button = new QToolButton;
         button->setDefaultAction(action);
         button->setAutoRaise(true);
-        line->addWidget(button);
+        transport->addWidget(button);
     }
+    transport->addStretch();
+    line->addWidget(buttons);
     line->addWidget(m_slider, 1);
     line->addWidget(m_time);
-    m_time->setMinimumWidth(fontMetrics().horizontalAdvance("000.00 s"));
     m_time->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    // The key rows have the same three columns, so that their strips lie under the slider.
+    const int side = fontMetrics().horizontalAdvance('0') * 11;
+    buttons->setFixedWidth(side);
+    m_time->setFixedWidth(side);
+    layout->addWidget(new KeyRows(workspace, *m_slider, side));
 
-    auto* style = new ScrubStyle;
-    style->setParent(this);
-    m_slider->setStyle(style);
-    m_slider->setSingleStep(static_cast<int>(stepsPerSecond / 10));
-    m_slider->setPageStep(static_cast<int>(stepsPerSecond));
-    describe(*m_slider, tr("Time"));
-    connect(m_slider, &QSlider::valueChanged, this,
-            [this](int steps) { m_workspace->player().seek(steps / stepsPerSecond); });
+    connect(m_slider, &TimeSlider::sought, this, [this](double time) { m_workspace->player().seek(time); });
     connect(m_slider, &QSlider::sliderPressed, this, [this] {
         m_resumes = m_workspace->player().state() == Player::State::Playing;
         m_workspace->player().pause();
@@ -116,14 +99,7 @@ void PlayBar::showState()
 void PlayBar::showTime()
 {
     m_time->setText(QString("%L1 s").arg(m_workspace->player().time(), 0, 'f', 2));
-    if (m_slider->isSliderDown())
-        return;
-    // The slider's range doubles each time that playback reaches its end.
-    const double reach =
-        m_length * std::exp2(std::ceil(std::log2(std::max(m_workspace->player().time() / m_length, 1.0))));
-    const QSignalBlocker quiet(m_slider);
-    m_slider->setMaximum(qRound(reach * stepsPerSecond));
-    m_slider->setValue(qRound(m_workspace->player().time() * stepsPerSecond));
+    m_slider->showTime(m_workspace->player().time(), m_length, m_workspace->document().isInGesture());
 }
 
 } // namespace patina

@@ -7,9 +7,9 @@
 
 class QLabel;
 
-class QSlider;
-
 namespace patina {
+
+class TimeSlider;
 
 /// The play and stop buttons and the time slider. The bar is shown only if the scene has something to play.
 class PlayBar : public QWidget {
@@ -28,7 +28,7 @@ private:
     QAction* m_play;
     QAction* m_stop;
     QAction* m_rewind;
-    QSlider* m_slider;
+    TimeSlider* m_slider;
     QLabel* m_time;
     double m_length = 1; ///< The time that the slider spans, in seconds.
     bool m_resumes = false; ///< Playback resumes when the user lets go of the slider.

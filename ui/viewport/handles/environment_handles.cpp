@@ -4,7 +4,6 @@
 #include "core/base/translation.h"
 #include "core/edit/environment/fog_edits.h"
 #include "core/edit/environment/sky_edits.h"
-#include "core/geometry/transforms.h"
 #include "render/batching/draw_list.h"
 #include "ui/fields/gradient_bar.h"
 #include "ui/fields/number_box.h"
@@ -15,14 +14,6 @@
 
 namespace patina {
 namespace {
-
-/// The view with which the background is drawn: from its centre, and in perspective even in a parallel view.
-Projector skyView(const Projector& view, const Occurrence& background)
-{
-    Camera camera{glm::mat4(glm::transpose(rotationOf(background.world)) * rotationOf(view.camera.toWorld))};
-    camera.fieldOfView = view.camera.parallel ? camera.fieldOfView : view.camera.fieldOfView;
-    return {camera, view.size};
-}
 
 std::optional<QPointF> crossingOf(const QList<QLineF>& lines, double x)
 {
@@ -105,7 +96,10 @@ void addFogHandle(Handles& handles, Workspace& workspace, const Projector& view)
 void addEnvironmentHandles(Handles& handles, Workspace& workspace, const Projector& view)
 {
     const Occurrence* background = workspace.drawList().bindings().bound("X3DBackgroundNode");
-    if (background && boundTarget(workspace, "Background")) {
+    // The computed sky sets its stops itself, and its images hide them.
+    if (const std::optional<Handle> sun = sunHandleInSky(workspace, view, nullptr)) {
+        handles.push_back(*sun);
+    } else if (background && boundTarget(workspace, "Background")) {
         for (const Dome dome : {Dome::Ground, Dome::Sky}) {
             for (std::size_t i = 1; i < stopsOf(*background->node, dome).size(); ++i)
                 handles.push_back(ringHandle(workspace, skyView(view, *background), background->node, dome, i));

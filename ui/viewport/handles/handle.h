@@ -9,6 +9,8 @@
 
 namespace patina {
 
+struct Occurrence;
+
 /// Whether the pointer has moved so far from a press that this is a drag and not a click.
 inline bool isDragDistance(QPointF moved)
 {
@@ -25,7 +27,7 @@ struct HandleDrag {
 
 /// Something drawn over the picture, which can be clicked or dragged.
 struct Handle {
-    enum class Knob : std::uint8_t { Round, Square, Arrow, Icon };
+    enum class Knob : std::uint8_t { Round, Ring, Square, Arrow, Icon };
 
     QString name; ///< Also the title of its undo step.
     QColor color;
@@ -51,13 +53,19 @@ struct GizmoOptions {
     bool snaps = false;
 };
 
+/// The view with which the background is drawn: from its centre, and in perspective even in a parallel view.
+Projector skyView(const Projector& view, const Occurrence& background);
+/// A knob that stands in the sky where a directional light comes from, if the sky may show a sun. With no light, it is
+/// that of the computed sky.
+std::optional<Handle> sunHandleInSky(Workspace& workspace, const Projector& view, const Occurrence* light);
+
 // Each of these adds handles for the scene as it is now. Later handles are drawn on top.
 
 void addGizmoHandles(Handles& handles, Workspace& workspace, const Projector& view, GizmoOptions options);
 void addLightHandles(Handles& handles, Workspace& workspace, const Projector& view);
 /// The outline of the selected mesh's texture projection, if one was made here.
 void addProjectionHandles(Handles& handles, Workspace& workspace, const Projector& view);
-/// The rings of the sky's stops, and the fog's range.
+/// The computed sky's sun or the rings of the sky's stops, and the fog's range.
 void addEnvironmentHandles(Handles& handles, Workspace& workspace, const Projector& view);
 
 } // namespace patina

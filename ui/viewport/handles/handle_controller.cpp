@@ -13,6 +13,9 @@
 namespace patina {
 namespace {
 
+/// A ring lies round the sun's disc, and leaves that in view.
+constexpr double ringRadius = 22;
+
 double distanceToLine(QPointF point, const QLineF& line)
 {
     const QPointF along = line.p2() - line.p1();
@@ -27,6 +30,13 @@ void paintKnob(QPainter& painter, const Handle& handle, QPointF at, const QColor
     painter.setBrush(color);
     switch (handle.knobShape) {
     case Handle::Knob::Round: painter.drawEllipse(at, 5.5, 5.5); break;
+    case Handle::Knob::Ring:
+        painter.setBrush(Qt::NoBrush);
+        for (const QPen& pen : {QPen(QColor(0, 0, 0, 110), 3.5), QPen(color, 1.6)}) {
+            painter.setPen(pen);
+            painter.drawEllipse(at, ringRadius, ringRadius);
+        }
+        break;
     case Handle::Knob::Square: painter.drawRect(QRectF(at - QPointF(5, 5), QSizeF(10, 10))); break;
     case Handle::Knob::Arrow:
         painter.drawPolygon(QTransform()
@@ -95,7 +105,8 @@ std::optional<Handle> HandleController::handleAt(QPointF position) const
         const std::optional<QPointF> knob = handle.knob;
         for (const QLineF& line : handle.linesAreDraggable ? handle.lines : QList<QLineF>())
             distance = std::min(distance, distanceToLine(position, line) / lineReach);
-        if (const double toKnob = knob ? QLineF(position, *knob).length() / knobReach : 2; toKnob < 1)
+        const double reach = handle.knobShape == Handle::Knob::Ring ? ringRadius + lineReach : knobReach;
+        if (const double toKnob = knob ? QLineF(position, *knob).length() / reach : 2; toKnob < 1)
             distance = toKnob - 1;
         if (distance <= least && (handle.begin || handle.click)) {
             nearest = handle;

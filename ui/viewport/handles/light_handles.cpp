@@ -209,7 +209,9 @@ void addLightHandles(Handles& handles, Workspace& workspace, const Projector& vi
             const LightInView light{&workspace,       view,   occurrence.node,
                                     occurrence.world, anchor, armPixels * view.pixelAt(anchor)};
             const bool isSelected = std::ranges::count(workspace.selection(), path) > 0;
-            if (isSelected)
+            if (const auto inSky = isSelected && isSun ? sunHandleInSky(workspace, view, &occurrence) : std::nullopt)
+                handles.push_back(*inSky);
+            else if (isSelected)
                 addSelectedLightHandles(handles, light, *centre);
             Handle handle{.name = (isSelected && !isSun ? tr("Move %1") : "%1").arg(toQt(node.title())),
                           .color = isSelected ? QColor(0xFF9E26) : QColor(150, 150, 150, 160),

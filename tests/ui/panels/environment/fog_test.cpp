@@ -89,25 +89,56 @@ private slots:
         QCOMPARE(window.document().history().count(), 1);
     }
 
-    void mistGrowsTowardsTheGroundAndKeepsTheFogByDistance()
+    void matchTheHorizonReadsAPanorama()
     {
-        Window window(
-            xmlFile("<Viewpoint/><Fog visibilityRange='30'/><Shape><IndexedFaceSet DEF='Face' coordIndex='0 1 2 3'>"
-                    "<Coordinate point='-3 -4 0 3 -4 0 3 4 0 -3 4 0'/></IndexedFaceSet></Shape>"
-                    "<Shape><IndexedFaceSet DEF='Above' coordIndex='0 1 2'><Coordinate point='0 5 0 1 5 0 0 6 "
-                    "0'/></IndexedFaceSet></Shape>"));
+        Window window(wallWith("<Background skyColor='0 0 1' frontUrl='\"front.png\"'/><Fog DEF='Haze'/>"));
+        window.folder().writeImage("front.png", plainImage(Qt::green));
+        window.document().refreshIncludes();
+        showFogPanel(window);
+        window.clickButton("Match the horizon");
+        COMPARE_VECTORS(named(window.document(), "Haze")->vec3("color"), {0, 1, 0});
+    }
+
+    void theFogBeginsAtItsStart()
+    {
+        Window window(wallWith("<Fog DEF='Haze' visibilityRange='14'/>"));
+        showFogPanel(window);
+        typeInto(showing<QLineEdit>(window.row("visibilityStart")), "9");
+        // The wall is a fifth of the way from the start to the range.
+        QVERIFY(std::abs(window.colorAtCentre().red() - 51) <= 1);
+        pickItem(showing<QComboBox>(window.row("fogType")), "EXPONENTIAL");
+        QVERIFY(std::abs(window.colorAtCentre().red() - 255 * (1 - std::exp(-0.25))) <= 1);
+        VERIFY_CONTAINS(textsIn(window.row("visibilityStart")), "Only X_ITE");
+        typeInto(showing<QLineEdit>(window.row("visibilityStart")), "11");
+        QCOMPARE(window.colorAtCentre().red(), 0);
+    }
+
+    void mistLiesOnPrimitivesInVrml97()
+    {
+        Window window("#VRML V2.0 utf8\nViewpoint { position 0 3 10 }\nDEF Haze Fog { color 1 0 0 }\n"
+                      "DEF Black Shape { appearance DEF Look Appearance { material Material { diffuseColor 0 0 0 } } "
+                      "geometry Box { size 4 8 1 } }\n"
+                      "Transform { translation 0 -0.5 0 children Shape { appearance USE Look geometry Box { size 200 1 "
+                      "200 } } }\n",
+                      "world.wrl");
         showFogPanel(window);
         window.clickButton("Ground mist…");
-        QTest::mouseClick(&window.viewport(), Qt::LeftButton);
+        const QPoint centre = window.viewport().rect().center();
+        QTest::mouseClick(&window.viewport(), Qt::LeftButton, {}, centre + QPoint(0, 60));
         QCOMPARE(window.document().history().count(), 1);
-        const auto saved = window.saved();
-        // Each corner is the root of 125 away, which leaves 0.627 of it. The mist leaves a tenth of that at the bottom.
-        QCOMPARE(named(*saved, "Face")->child("fogCoord")->reals("depth"), (Value::Reals{0.937, 0.937, 0.373, 0.373}));
-        QVERIFY(!named(*saved, "Above")->child("fogCoord"));
+        const auto redAt = [&](double height) {
+            return window.viewport().grabFramebuffer().pixelColor(seenAt(window, {0, height - 3, 0.5}).toPoint()).red();
+        };
+        QCOMPARE(redAt(3), 0);
+        QVERIFY(redAt(1.5) > 5);
+        QVERIFY(redAt(0.1) > redAt(1.5) + 40);
+        QCOMPARE(window.saved()->scene().version(), vrml97);
 
-        settle();
-        const auto& curve = static_cast<FogCurve&>(window.control("Fog against distance"));
-        QVERIFY((curve.dots().front() - curve.positionOf(10, (0.937 + 0.373) / 2)).manhattanLength() < 0.5);
+        // A click goes through the mist, and the mist takes the fog's new colour.
+        QTest::mouseClick(&window.viewport(), Qt::LeftButton, {}, seenAt(window, {0, -2.5, 0.5}).toPoint());
+        QCOMPARE(window.workspace().focus().node()->name(), "Black");
+        setText(window.document(), "Haze", "color", "0 0 1");
+        QCOMPARE(named(window.document(), "Mist_Material")->vec3("emissiveColor"), glm::vec3(0, 0, 1));
     }
 };
 

@@ -97,7 +97,7 @@ private slots:
         click(showing<QToolButton>(panel, "Animate"));
         typeInto(showing<QLineEdit>(panel, "hex"), "ff0000");
         QCOMPARE(window.colorAtCentre(), QColor(Qt::red));
-        QVERIFY(window.control("Keys of skyColor").isVisible());
+        QVERIFY(window.control("Keys of the sky").isVisible());
         QCOMPARE(named(*window.saved(), "Sky")->vec3("skyColor"), glm::vec3(0, 0, 1));
     }
 

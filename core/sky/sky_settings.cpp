@@ -1,0 +1,69 @@
+#include "core/sky/sky_settings.h"
+
+#include "core/base/color.h"
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+namespace patina {
+
+void SkySettings::setMoment(GeoPlace where, const QDateTime& when)
+{
+    place = where;
+    time = when.toOffsetFromUtc(when.offsetFromUtc());
+    const Bearing exact = sunAt(where, when);
+    sun = {roundedTo(2, exact.azimuth), roundedTo(2, exact.elevation)};
+}
+
+bool SkySettings::followsClock() const
+{
+    constexpr double tolerance = 5e-4; // In radians. The stored angles are rounded.
+    return place && time.isValid() && glm::distance(sunAt(*place, time).direction(), sun.direction()) < tolerance;
+}
+
+SkySettings SkySettings::onClock() const
+{
+    if (followsClock())
+        return *this;
+    const GeoPlace where = place.value_or(GeoPlace{45, 0});
+    const QDateTime midnight = time.isValid()
+                                   ? timeAtOffset(time.date(), {0, 0}, time.offsetFromUtc())
+                                   : timeAtOffset({QDate::currentDate().year(), 4, 21}, {0, 0}, solarOffsetAt(where));
+    // The height decides how a sky looks. The direction only chooses between morning and evening.
+    QDateTime best = midnight;
+    double least = std::numeric_limits<double>::max();
+    for (qint64 seconds = 0; seconds < 86'400; seconds += 300) {
+        const Bearing there = sunAt(where, midnight.addSecs(seconds));
+        const double difference =
+            std::abs(there.elevation - sun.elevation) + glm::distance(there.direction(), sun.direction());
+        if (difference < least) {
+            least = difference;
+            best = midnight.addSecs(seconds);
+        }
+    }
+    SkySettings timed = *this;
+    timed.setMoment(where, best);
+    return timed;
+}
+
+SkySettings skyBetween(const SkySettings& from, const SkySettings& to, double share, bool isWholeDay)
+{
+    constexpr qint64 day = 86'400;
+    SkySettings mixed = share < 0.5 ? from : to;
+    mixed.haze = glm::mix(from.haze, to.haze, share);
+    mixed.hazeColor = glm::mix(from.hazeColor, to.hazeColor, share);
+    mixed.clouds = glm::mix(from.clouds, to.clouds, share);
+    mixed.groundColor = glm::mix(from.groundColor, to.groundColor, share);
+    mixed.hills = glm::mix(from.hills, to.hills, share);
+    if (from.place && from.place == to.place && from.followsClock() && to.followsClock()) {
+        const qint64 seconds = isWholeDay ? day : (from.time.secsTo(to.time) % day + day) % day;
+        mixed.setMoment(*from.place, from.time.addSecs(std::llround(share * static_cast<double>(seconds))));
+        return mixed;
+    }
+    const double turn = std::remainder(to.sun.azimuth - from.sun.azimuth, 360);
+    mixed.sun = {roundedTo(2, wrappedDegrees(from.sun.azimuth + share * turn)),
+                 roundedTo(2, glm::mix(from.sun.elevation, to.sun.elevation, share))};
+    return mixed;
+}
+
+} // namespace patina

@@ -1,0 +1,288 @@
+#include "ui/panels/environment/sections.h"
+
+#include "core/base/color.h"
+#include "core/edit/environment/day_edits.h"
+#include "core/viewers/page_viewer.h"
+#include "ui/fields/color_editor.h"
+#include "ui/fields/field_binding.h"
+#include "ui/fields/number_box.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/section.h"
+#include "ui/widgets/widgets.h"
+#include "ui/workspace/bound_nodes.h"
+#include "ui/workspace/sky_maker.h"
+
+#include <QDateEdit>
+#include <QProgressBar>
+#include <QPushButton>
+
+namespace patina {
+namespace {
+
+constexpr int secondsPerHour = 3600;
+
+/// Edits the SkySettings. The first edit of any control makes the sky.
+class SkyControls final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit SkyControls(Workspace& workspace)
+        // No field holds the settings. The binding is only for drags, for refusals, and for the colours' editors.
+        : m_workspace(workspace),
+          m_binding(*new FieldBinding(workspace,
+                                      {EditTarget(Path(workspace.document().content()), {{"children", "Background"}})},
+                                      "skyColor", this)),
+          m_settings(workspace.sky().settings())
+    {
+        m_binding.setTitle(tr("Change the sky"));
+        m_binding.postRefusals();
+        QVBoxLayout* layout = column(this, 2);
+        addSun(*layout);
+        addWeather(*layout);
+        layout->addWidget(
+            new Section("skyMoment", tr("Place and time"), false, [this](QVBoxLayout& rows) { addMoment(rows); }));
+        layout->addWidget(
+            new Section("skyLand", tr("Land and colours"), false, [this](QVBoxLayout& rows) { addLand(rows); }));
+        addActions(*layout);
+        followScene(workspace, this, [this] { refresh(); });
+    }
+
+signals:
+    void refreshed();
+
+private:
+    using Getter = std::function<double(const SkySettings&)>;
+    using Setter = std::function<void(SkySettings&, double)>;
+
+    void refresh()
+    {
+        m_settings = m_workspace.sky().settings();
+        emit refreshed();
+        emit m_binding.changed();
+    }
+
+    /// Calls `show` now, and whenever the settings may have changed.
+    void follow(QWidget* control, const std::function<void()>& show)
+    {
+        connect(this, &SkyControls::refreshed, control, show);
+        show();
+    }
+
+    void change(const std::function<void(SkySettings&)>& edit)
+    {
+        SkySettings settings = m_workspace.sky().settings();
+        edit(settings);
+        m_binding.attempt([&] { m_workspace.sky().change(settings); });
+        refresh();
+    }
+
+    NumberBox* addNumber(QVBoxLayout& layout, const QString& label, const QString& help, glm::dvec2 range,
+                         const Getter& get, const Setter& set, bool isWhole = false)
+    {
+        auto* box = new NumberBox(m_binding, {range.x, range.y, true, true}, isWhole, [=, this](double value) {
+            change([&](SkySettings& settings) { set(settings, std::clamp(value, range.x, range.y)); });
+        });
+        box->setToolTip(help);
+        layout.addWidget(labelledRow(label, box));
+        follow(box, [=, this] { box->showValue(get(m_settings)); });
+        return box;
+    }
+
+    void addShare(QVBoxLayout& layout, const QString& label, const QString& help, double SkySettings::* share)
+    {
+        addNumber(layout, label, help, {0, 1}, std::mem_fn(share),
+                  [share](SkySettings& settings, double value) { settings.*share = value; });
+    }
+
+    void addColor(QVBoxLayout& layout, const QString& label, const QString& help, glm::dvec3 SkySettings::* color)
+    {
+        const Editor editor = makeColorEditor(ColorAccess(
+            m_binding, ColorAccess::Setting{[=, this] { return m_settings.*color; },
+                                            [=, this](glm::dvec3 value) {
+                                                change([&](SkySettings& settings) { settings.*color = value; });
+                                            }}));
+        editor.beside->setToolTip(help);
+        layout.addWidget(labelledRow(label, editor.beside));
+        layout.addWidget(editor.below);
+    }
+
+    void addSun(QVBoxLayout& layout)
+    {
+        addNumber(
+            layout, tr("Sun height"),
+            tr("The sun's angle above the horizon. Below 0 it is twilight, and below -12 it is night. You can also "
+               "drag the sun in the viewport."),
+            {-90, 90}, [](const SkySettings& s) { return roundedTo(1, s.sun.elevation); },
+            [](SkySettings& s, double value) { s.sun.elevation = value; })
+            ->setSuffix("°");
+        addNumber(
+            layout, tr("Sun direction"),
+            tr("The compass direction of the sun. North is 0° and lies along -z, and east is 90°."), {0, 360},
+            [](const SkySettings& s) { return roundedTo(1, wrappedDegrees(s.sun.azimuth)); },
+            [](SkySettings& s, double value) { s.sun.azimuth = value; })
+            ->setSuffix("°");
+    }
+
+    void addWeather(QVBoxLayout& layout)
+    {
+        addShare(layout, tr("Haze"),
+                 tr("From mountain air at 0 to fog at 1. It also sets the range of the scene's fog."),
+                 &SkySettings::haze);
+        addShare(layout, tr("Clouds"), tr("The share of the sky that clouds cover."), &SkySettings::clouds);
+        auto* kinds = new Segments({tr("Wisps"), tr("Heaps"), tr("Overcast")});
+        kinds->setToolTip(
+            tr("Wisps are high and thin, heaps are fair-weather or storm clouds, and overcast is one low layer."));
+        kinds->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        connect(kinds, &Segments::chosen, this, [this](int index) {
+            change([index](SkySettings& s) {
+                s.cloudKind = static_cast<CloudKind>(index);
+                s.clouds = s.clouds > 0 ? s.clouds : SkySettings().clouds;
+            });
+        });
+        layout.addWidget(labelledRow(tr("Cloud kind"), kinds));
+        follow(kinds, [=, this] { kinds->setCurrent(static_cast<int>(m_settings.cloudKind)); });
+        addNumber(
+            layout, tr("Seed"), tr("Each number gives other clouds, hills and stars."), {1, 99},
+            [](const SkySettings& s) { return s.seed; },
+            [](SkySettings& s, double value) { s.seed = static_cast<int>(value); }, true);
+    }
+
+    /// The parts of a moment, as the controls show them.
+    struct Moment {
+        GeoPlace place;
+        QDate date;
+        double hours;
+        double zone;
+
+        static Moment of(const SkySettings& settings)
+        {
+            const SkySettings timed = settings.onClock();
+            return {timed.place.value_or(GeoPlace()), timed.time.date(),
+                    timed.time.time().msecsSinceStartOfDay() / 1000.0 / secondsPerHour,
+                    static_cast<double>(timed.time.offsetFromUtc()) / secondsPerHour};
+        }
+
+        void setIn(SkySettings& settings) const
+        {
+            const QTime time = QTime(0, 0).addSecs(60 * std::min(qRound(60 * hours), 24 * 60 - 1));
+            settings.setMoment(place, timeAtOffset(date, time, 900 * qRound(4 * zone)));
+        }
+    };
+
+    void addMoment(QVBoxLayout& layout)
+    {
+        const auto add = [&](const QString& label, const QString& help, glm::dvec2 range, const QString& suffix,
+                             double (*get)(const Moment&), void (*set)(Moment&, double)) {
+            addNumber(
+                layout, label, help, range, [get](const SkySettings& s) { return roundedTo(2, get(Moment::of(s))); },
+                [set](SkySettings& settings, double value) {
+                    Moment moment = Moment::of(settings);
+                    set(moment, value);
+                    moment.setIn(settings);
+                })
+                ->setSuffix(suffix);
+        };
+        add(
+            tr("Time of day"), tr("The local time in hours. 18.5 is half past six in the evening."), {0, 24}, tr(" h"),
+            [](const Moment& m) { return m.hours; }, [](Moment& m, double value) { m.hours = value; });
+        auto* date = new QDateEdit;
+        date->setDisplayFormat("yyyy-MM-dd");
+        date->setCalendarPopup(true);
+        date->setKeyboardTracking(false);
+        connect(date, &QDateEdit::dateChanged, this, [this](QDate day) {
+            change([day](SkySettings& settings) {
+                Moment moment = Moment::of(settings);
+                moment.date = day;
+                moment.setIn(settings);
+            });
+        });
+        layout.addWidget(labelledRow(tr("Date"), date));
+        follow(date, [=, this] {
+            const QSignalBlocker quiet(date);
+            date->setDate(Moment::of(m_settings).date);
+        });
+        add(
+            tr("Latitude"), tr("Degrees north of the equator. South is negative."), {-90, 90}, "°",
+            [](const Moment& m) { return m.place.latitude; },
+            [](Moment& m, double value) { m.place.latitude = value; });
+        add(
+            tr("Longitude"), tr("Degrees east of Greenwich. West is negative. It also sets the nearest time zone."),
+            {-180, 180}, "°", [](const Moment& m) { return m.place.longitude; },
+            [](Moment& m, double value) {
+                m.place.longitude = value;
+                m.zone = static_cast<double>(solarOffsetAt(m.place)) / secondsPerHour;
+            });
+        add(
+            tr("Time zone"), tr("The hours by which the local time is ahead of UTC, including summer time."), {-12, 14},
+            tr(" h"), [](const Moment& m) { return m.zone; }, [](Moment& m, double value) { m.zone = value; });
+    }
+
+    void addLand(QVBoxLayout& layout)
+    {
+        addShare(layout, tr("Hills"), tr("The height of the distant hills, from none to mountains."),
+                 &SkySettings::hills);
+        addColor(layout, tr("Land colour"), tr("The colour of the distant land and its hills."),
+                 &SkySettings::groundColor);
+        addColor(layout, tr("Haze colour"), tr("White for water vapour, or the colour of dust or smoke."),
+                 &SkySettings::hazeColor);
+    }
+
+    void addActions(QVBoxLayout& layout)
+    {
+        QPushButton* day = commandButton({}, this, [this] {
+            m_workspace.attempt([this] {
+                if (skyTrackOf(m_workspace))
+                    removeDay(m_workspace.document(), partsInView(m_workspace));
+                else
+                    m_workspace.sky().animateDay();
+            });
+        });
+        day->setToolTip(tr("A day is an animation of the sky, the fog and the lights. Pause it at any time and change "
+                           "the sky or click a preset to make a key there."));
+        day->setEnabled(mayUse(m_workspace.document().scene(), Feature::Scripts));
+        QPushButton* relight = commandButton(tr("Relight…"), this, [this] {
+            if (!m_workspace.sky().offerToRelight())
+                m_workspace.notices().post({"relight", tr("Nothing in this file outshines the sky.")});
+        });
+        relight->setToolTip(tr("Finds the scene's own bright lights, its shapes with no material, and a sky that is "
+                               "made of shapes, and offers to change them."));
+        for (QPushButton* button : {day, relight})
+            button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        layout.addLayout(row({day, relight}));
+
+        QProgressBar* progress = slimProgressBar();
+        progress->setAccessibleName(tr("Painting the sky"));
+        connect(&m_workspace.sky(), &SkyMaker::progressed, progress, [progress](float share) {
+            progress->setValue(qRound(share * static_cast<float>(progress->maximum())));
+            progress->setVisible(share < 1);
+        });
+        layout.addWidget(progress);
+        QLabel* hint = hintLabel({});
+        layout.addWidget(hint);
+        follow(day, [=, this] {
+            const bool isAnimated = skyTrackOf(m_workspace).has_value();
+            day->setText(isAnimated ? tr("Keep this moment") : tr("Animate a day"));
+            hint->setText(isAnimated ? tr("An animated sky is a gradient, because viewers cannot fade its images. Its "
+                                          "clouds and stars return when you keep one moment.")
+                          : m_workspace.sky().isShown()
+                              ? QString()
+                              : tr("Any of these controls replaces the scene's sky with a computed one."));
+            hint->setVisible(!hint->text().isEmpty());
+        });
+    }
+
+    Workspace& m_workspace;
+    FieldBinding& m_binding;
+    SkySettings m_settings; ///< What the controls show.
+};
+
+} // namespace
+
+void fillSky(Workspace& workspace, QVBoxLayout& layout)
+{
+    layout.addWidget(new SkyControls(workspace));
+}
+
+} // namespace patina
+
+#include "sky_section.moc"
