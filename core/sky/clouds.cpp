@@ -174,7 +174,7 @@ Clouds::Seen Clouds::heapsTowards(glm::vec3 direction, float blur) const
         }
         // The bases are ragged and soft, and the tops are crisp.
         const float length = step * (2.2F - 1.2F * left);
-        const float taken = left * (1 - std::exp(-heapExtinction * length * saturated(inside * (2 + 14 * height))));
+        const float taken = left * (1 - std::exp(-heapExtinction * length * saturated(inside * (1.3F + 8 * height))));
         const float depth = heapDepthTowardsLight(point, fineness);
         // Light that was scattered many times goes deep, and has forgotten its direction.
         seen.direct +=

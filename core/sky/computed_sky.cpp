@@ -151,7 +151,8 @@ glm::vec3 ComputedSky::objectsTowards(glm::vec3 direction, float blur) const
     if (m_starGain > 0) {
         const float moon = moonTowards(direction, -m_towardsSun, blur);
         radiance += m_starGain * glm::sqrt(m_air->transmittance(0.3F, std::max(direction.y, 0.F))) *
-                    (glm::vec3(moon) + (moon < 0.3F ? starsTowards(direction, m_settings.seed, blur) : glm::vec3(0)));
+                    (moon * glm::vec3(0.82F, 0.95F, 1.25F) +
+                     (moon < 0.3F ? starsTowards(direction, m_settings.seed, blur) : glm::vec3(0)));
     }
     return radiance;
 }
@@ -209,7 +210,8 @@ glm::vec3 ComputedSky::landAt(float distance, glm::vec3 normal, float shade, glm
         1 - std::exp(-distance * (0.028F + 0.11F * static_cast<float>(m_settings.haze * m_settings.haze)));
     const glm::vec3 air =
         glm::mix(glm::mix(m_veil, m_ambient, m_clouds.sunshine()) * m_hazeTint, horizon, hidden * hidden);
-    return glm::mix(m_albedo * shade * (direct + ambient), air, hidden);
+    // At night the eye makes out more of the land than a camera would.
+    return glm::mix(m_albedo * shade * (direct + ambient) * (1 + 1.5F * m_starGain), air, hidden);
 }
 
 glm::vec3 ComputedSky::radianceTowards(glm::vec3 direction, float blur, bool hasDetail) const

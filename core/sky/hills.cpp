@@ -35,7 +35,11 @@ Hills::Ranges Hills::towards(glm::vec3 direction, float blur) const
             const glm::vec2 at = level * (1 - 3.5F * (summit - direction.y));
             const float slope = (heightAt(at + 0.012F * glm::vec2(sideways.x, sideways.z)) - heightAt(at)) * 6;
             range.normal = glm::normalize(glm::vec3(-0.5F * level.x, 1, -0.5F * level.y) - slope * sideways);
-            range.shade = 0.8F + 0.08F * noise.patches(centre + 2.1F * level * (1 + 3 * direction.y));
+            // High ranges show dark rock where they are steep.
+            const float patch = noise.patches(centre + 2.1F * level * (1 + 3 * direction.y));
+            const float rock =
+                glm::smoothstep(0.3F, 1.3F, std::abs(slope) + 0.25F * patch) * glm::smoothstep(0.F, 0.06F, direction.y);
+            range.shade = (0.8F + 0.08F * patch) * (1 - 0.9F * rock);
         }
         ++nearness;
     }

@@ -62,7 +62,7 @@ glm::vec3 starsTowards(glm::vec3 direction, int seed, float blur)
     const float width = std::max(leastWidth, 0.5F * blur);
     const float away = glm::distance(direction, glm::normalize(point)) / width;
     // As in the real sky, each magnitude has about three times the stars of the one before.
-    const float brightness = std::min(0.022F * std::pow(random(3) + 1e-4F, -0.85F), 3.F);
+    const float brightness = std::min(0.036F * std::pow(random(3) + 1e-4F, -0.85F), 3.F);
     const glm::vec3 color = glm::mix(glm::vec3(0.75F, 0.85F, 1), glm::vec3(1, 0.88F, 0.72F), random(4));
     return sum + color * brightness * std::exp(-0.5F * away * away) * leastWidth * leastWidth / (width * width);
 }

@@ -43,7 +43,8 @@ int main(int count, char** values)
     line.addHelpOption();
     line.addOptions(
         {{"scale", "Make the scenes this many times as large.", "N", "1"},
-         {"parts", "What to time after opening; there are also files, source, tracing, baking, publishing and memory.",
+         {"parts",
+          "What to time after opening; there are also files, source, tracing, sky, baking, publishing and memory.",
           "LIST", "frames,drags,structure,answers,edits"}});
     line.process(application);
     try {

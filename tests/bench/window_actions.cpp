@@ -1,4 +1,4 @@
-#include "tests/bench/bench.h"
+#include "tests/bench/window_timing.h"
 
 #include "core/base/translation.h"
 #include "core/edit/field_edits.h"
@@ -36,29 +36,6 @@ namespace patina::bench {
 namespace {
 
 using namespace test;
-
-/// The longest time for which the event loop did not turn while `work` ran.
-double longestBlock(const std::function<void()>& work)
-{
-    QElapsedTimer since;
-    qint64 longest = 0;
-    QTimer pulse;
-    const auto note = [&] { longest = std::max(longest, since.restart()); };
-    pulse.callOnTimeout(note);
-    pulse.start(1);
-    since.start();
-    work();
-    note();
-    return static_cast<double>(longest);
-}
-
-void waitForExactPicture(Window& window)
-{
-    do
-        QTest::qWait(100);
-    while (!window.viewport().isExact());
-    QTest::qWait(300);
-}
 
 Path firstOf(Document& document, Id type)
 {
@@ -141,28 +118,6 @@ void measureEdits(Window& window)
               }));
         print("  undone", milliseconds(21, [&](int) { window.document().history().undo(); }));
     }
-}
-
-void measureDrag(Window& window, const QString& name, QWidget& widget)
-{
-    const QPoint start = widget.rect().center();
-    QTest::mousePress(&widget, Qt::LeftButton, {}, start);
-    int frames = 0;
-    const auto counter = QObject::connect(&window.viewport(), &QOpenGLWidget::frameSwapped, [&] { ++frames; });
-    QElapsedTimer clock;
-    clock.start();
-    for (int step = 0; step < 90; ++step) {
-        const int before = frames;
-        dragTo(widget, start + QPoint(8 + std::abs(step % 60 - 30), 0));
-        while (frames == before && clock.elapsed() < 60'000)
-            QCoreApplication::processEvents();
-    }
-    print("dragging " + name, 90e3 / static_cast<double>(clock.elapsed()), "frames a second");
-    QObject::disconnect(counter);
-    print("  longest block after it", longestBlock([&] {
-              QTest::mouseRelease(&widget, Qt::LeftButton, {}, start);
-              waitForExactPicture(window);
-          }));
 }
 
 void measureDrags(Window& window)
@@ -396,6 +351,7 @@ void measureWindow(const QString& path, const QStringList& parts)
                                         {"edits", measureEdits},
                                         {"files", measureFiles},
                                         {"tracing", measureTracing},
+                                        {"sky", measureSky},
                                         {"baking", measureBaking},
                                         {"publishing", measurePublishing},
                                         {"memory", measureMemory},

@@ -78,10 +78,11 @@ NodePtr makeSun(const ComputedSky& sky, const glm::dmat3& turn)
 /// Stands in for the light of the whole sky on Phong materials. It shines from the side that the sun leaves dark.
 NodePtr makeSkylight(const ComputedSky& sky, const Node& background, const glm::dmat3& turn)
 {
-    const glm::dvec3 color = colorAlong(stopsOf(background, Dome::Sky), glm::radians(68.0));
+    const glm::dvec3 color = colorAlong(stopsOf(background, Dome::Sky), glm::radians(55.0));
     // Even at night, enough is left to find one's way.
-    const double level = std::min(0.3 + 1.1 * luminanceOf(color), 1.0);
     const Bearing sun = sky.settings().sun;
+    const double level =
+        std::min(0.3 + 1.1 * luminanceOf(color), 0.72 + 0.28 * glm::smoothstep(0.0, 20.0, sun.elevation));
     const double sunlessness = 1 - sky.sunshine() * glm::smoothstep(0.0, 30.0, sun.elevation);
     // In the twilight it passes over the zenith to the side that the moon leaves dark, so it never jumps in an
     // animation.

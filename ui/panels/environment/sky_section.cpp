@@ -139,7 +139,8 @@ private:
                 s.clouds = s.clouds > 0 ? s.clouds : SkySettings().clouds;
             });
         });
-        layout.addWidget(labelledRow(tr("Cloud kind"), kinds));
+        kinds->setAccessibleName(tr("Cloud kind"));
+        layout.addWidget(kinds);
         follow(kinds, [=, this] { kinds->setCurrent(static_cast<int>(m_settings.cloudKind)); });
         addNumber(
             layout, tr("Seed"), tr("Each number gives other clouds, hills and stars."), {1, 99},

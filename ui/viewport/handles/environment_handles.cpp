@@ -5,10 +5,13 @@
 #include "core/edit/environment/fog_edits.h"
 #include "core/edit/environment/sky_edits.h"
 #include "render/batching/draw_list.h"
+#include "render/picking/picking.h"
 #include "ui/fields/gradient_bar.h"
 #include "ui/fields/number_box.h"
 #include "ui/widgets/icons.h"
 #include "ui/workspace/bound_nodes.h"
+
+#include <glm/gtc/matrix_transform.hpp>
 
 #include <algorithm>
 
@@ -59,7 +62,10 @@ void addFogHandle(Handles& handles, Workspace& workspace, const Projector& view)
     const double range = fog->node->real("visibilityRange");
     const float inWorld = static_cast<float>(range) * glm::length(glm::vec3(fog->world[0]));
     const glm::vec3 eye = view.camera.position();
-    const glm::vec3 foot(eye.x, bounds.low.y, eye.z);
+    // The floor is what lies under the eye, because the scene's lowest shape may be far below that.
+    const Camera downwards{glm::rotate(glm::translate(glm::mat4(1), eye), glm::radians(-90.F), {1, 0, 0})};
+    const std::vector<Hit> below = surfacesSeen(workspace.drawList(), downwards, {1, 1});
+    const glm::vec3 foot(eye.x, below.empty() ? bounds.low.y : below.front().point.y, eye.z);
     const float radius = std::sqrt(std::max(inWorld * inWorld - (eye.y - foot.y) * (eye.y - foot.y), 0.F));
     const glm::vec3 level = view.camera.forward() * glm::vec3(1, 0, 1);
     const auto ahead = glm::length(level) > 1e-3F ? view.toScreen(foot + glm::normalize(level) * radius) : std::nullopt;
