@@ -1,4 +1,5 @@
 #include "core/evaluate/environment_cache.h"
+#include "core/light/sky.h"
 
 #include <bit>
 
@@ -14,6 +15,9 @@ constexpr int finestSide = 256;
 int sideFor(const EnvironmentSource& source)
 {
     const int given = source.faces.empty() || source.isDiffuse ? 0 : source.faces.front()->size.width();
+    // The light of a sky that is being dragged is filtered anew for each frame.
+    if (given == SkyBaker::draftSide)
+        return given;
     return std::clamp(static_cast<int>(std::bit_ceil(static_cast<unsigned>(given))), coarseSide, finestSide);
 }
 

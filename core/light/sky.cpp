@@ -70,9 +70,12 @@ ImagePtr pictureOnFace(const Node& background, Face face, Expansion& expansion)
     return texture ? expansion.assets().still(*texture) : nullptr;
 }
 
-RadianceCube SkyBaker::bake(Sky sky)
+RadianceCube SkyBaker::bake(Sky sky, bool isDraft)
 {
     constexpr int samples = 2;
+    const auto radiance = [&](glm::vec3 direction) { return linearOf(sky.colorTowards(direction)); };
+    if (isDraft)
+        return {draftSide, 1, radiance};
     for (std::size_t i = 0; i < sky.faces.size(); ++i) {
         ImagePtr& face = sky.faces.at(i);
         if (!face || std::max(face->size.width(), face->size.height()) <= side * samples)
@@ -87,7 +90,7 @@ RadianceCube SkyBaker::bake(Sky sky)
         }
         face = m_copies.at(i);
     }
-    return {side, samples, [&](glm::vec3 direction) { return linearOf(sky.colorTowards(direction)); }};
+    return {side, samples, radiance};
 }
 
 } // namespace patina

@@ -37,7 +37,10 @@ public:
     /// Browsers filter the light when they load it, in a time that grows with its pixels.
     static constexpr int side = 32;
 
-    RadianceCube bake(Sky sky);
+    /// For a sky whose own faces are drafts.
+    static constexpr int draftSide = 16;
+
+    RadianceCube bake(Sky sky, bool isDraft = false);
 
 private:
     std::array<std::weak_ptr<const Image>, 6> m_originals;

@@ -117,11 +117,11 @@ template <typename Entry> std::vector<Entry> tableOf(Entry (*integral)(float, fl
 
 FilteredEnvironment filtered(const RadianceCube& surroundings)
 {
-    // A smaller top level would leave too few for the range of roughness.
-    constexpr int minSide = 64;
+    // A smaller top level would leave too few for the range of roughness. Only a draft, which is tiny, makes do with less.
+    const int minSide = surroundings.side() < 32 ? 32 : 64;
     constexpr int lastSide = 4;
-    constexpr int harmonicsSide = 32;
-    Q_ASSERT(std::has_single_bit(static_cast<unsigned>(surroundings.side())) && surroundings.side() >= harmonicsSide);
+    const int harmonicsSide = std::min(surroundings.side(), 32);
+    Q_ASSERT(std::has_single_bit(static_cast<unsigned>(surroundings.side())) && surroundings.side() >= lastSide);
 
     std::vector<RadianceCube> mipmaps{surroundings};
     while (mipmaps.back().side() > lastSide)

@@ -18,7 +18,7 @@ struct FilteredEnvironment {
 };
 using EnvironmentPtr = std::shared_ptr<const FilteredEnvironment>;
 
-/// The cube's side must be a power of two, and 32 or more.
+/// The cube's side must be a power of two, and 4 or more. Below 32 the result is only a draft.
 FilteredEnvironment filtered(const RadianceCube& surroundings);
 
 inline constexpr int brdfTableSide = 32;

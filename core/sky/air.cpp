@@ -101,7 +101,7 @@ float scatteringPhase(float cosine, float forwardness)
 }
 
 // The haze spans optical depths from 0.007 to 0.35, with an Ångström exponent of 1.
-Air::Air(float haze) : m_aerosols(0.006F * std::pow(48.F, haze) * glm::vec3(0.85F, 1, 1.22F))
+Air::Air(float haze) : m_haze(haze), m_aerosols(0.006F * std::pow(48.F, haze) * glm::vec3(0.85F, 1, 1.22F))
 {
     tabulateTransmittance();
     tabulateRepeatedScattering();

@@ -21,6 +21,7 @@ public:
     /// `haze` runs from 0 to 1.
     explicit Air(float haze);
 
+    float haze() const { return m_haze; }
     /// The share of light that reaches an altitude from a direction with this cosine to the zenith.
     glm::vec3 transmittance(float altitude, float cosine) const;
 
@@ -45,6 +46,7 @@ private:
     void tabulateRepeatedScattering();
     glm::vec3 repeatedlyScattered(float altitude, float cosine) const;
 
+    float m_haze;
     glm::vec3 m_aerosols; ///< Their scattering at the ground.
     std::vector<glm::vec3> m_transmittance;
     std::vector<glm::vec3> m_repeatedLogs; ///< Logarithms, because twilight fades exponentially.

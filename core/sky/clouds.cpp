@@ -155,9 +155,12 @@ Clouds::Seen Clouds::heapsTowards(glm::vec3 direction, float blur) const
     // Heaps that fill the sky tower up into storm clouds, and shade each other.
     const float gloom = 0.12F * saturated(4 * m_share - 3);
     float left = 1;
-    for (float distance = distanceToAltitude(direction, heapBase); distance < end && left > 0.02F;) {
+    float depth = 0;
+    float litAt = -farthestHeaps;
+    float unlit = 0;
+    for (float distance = distanceToAltitude(direction, heapBase); distance < end && left > 0.03F;) {
         const glm::vec3 point = pointInSky(direction, distance);
-        const float step = 0.014F + (0.002F + 1.2F * blur) * distance;
+        const float step = 0.015F + (0.0026F + 1.2F * blur) * distance;
         const float shape = heapShape(point);
         // The shape changes at a limited rate, so far outside a heap the steps can be long.
         if (shape < -lumpReach) {
@@ -175,7 +178,13 @@ Clouds::Seen Clouds::heapsTowards(glm::vec3 direction, float blur) const
         // The bases are ragged and soft, and the tops are crisp.
         const float length = step * (2.2F - 1.2F * left);
         const float taken = left * (1 - std::exp(-heapExtinction * length * saturated(inside * (1.3F + 8 * height))));
-        const float depth = heapDepthTowardsLight(point, fineness);
+        // Finding the depth is most of the work, and samples that add little can share it.
+        unlit += taken;
+        if (unlit > 0.12F || distance > litAt + 8 * step) {
+            depth = heapDepthTowardsLight(point, fineness);
+            litAt = distance;
+            unlit = 0;
+        }
         // Light that was scattered many times goes deep, and has forgotten its direction.
         seen.direct +=
             taken * (glow * std::exp(-0.6F * depth) + 1 / (1 + depth * (0.26F + 0.016F * depth)) / (1 + gloom * depth));
@@ -188,7 +197,7 @@ Clouds::Seen Clouds::heapsTowards(glm::vec3 direction, float blur) const
     if (left == 1)
         return seen;
     seen.distance /= 1 - left;
-    seen.opacity = saturated((1 - left) / 0.98F);
+    seen.opacity = saturated((1 - left) / 0.97F);
     seen.direct *= seen.opacity / (1 - left);
     seen.ambient *= seen.opacity / (1 - left);
     return seen;

@@ -32,7 +32,7 @@ FaceSides draftSides(glm::vec3 ahead)
     std::ranges::transform(allFaces, sides.begin(), [&](Face face) {
         const float facing = glm::dot(directionOf({face, {0.5, 0.5}}), ahead);
         // The top is all sky, so it costs twice as much as a side.
-        return facing > 0.8F && face != Face::Top ? 112 : facing > 0.4F ? 80 : 32;
+        return facing > 0.8F && face != Face::Top ? 96 : facing > 0.45F ? 64 : 24;
     });
     return sides;
 }

@@ -61,8 +61,13 @@ void BackgroundPass::draw(DrawList& list, const View& view, glm::vec3 emptyColor
         turned.projection[column] = view.projection[column];
 
     m_gl.glDisable(GL_DEPTH_TEST);
-    drawSky(*bound->values, turned);
     const auto& panorama = list.scene().panoramaOf(*bound->node);
+    const auto hidesGradient = [this](const CachedAppearance& side) {
+        const ResolvedAppearance& appearance = side->get();
+        return !appearance.stages.empty() && !isBlended(appearance, *m_side);
+    };
+    if (!std::ranges::all_of(panorama, hidesGradient))
+        drawSky(*bound->values, turned);
     const LightingState none;
     m_painter.begin(turned);
     for (std::size_t side = 0; side < panorama.size(); ++side) {

@@ -33,9 +33,10 @@ public:
     {
         m_delay.setSingleShot(true);
         m_delay.callOnTimeout(this, m_refresh);
-        connect(&workspace.drawList().scene(), &EvaluatedScene::changed, this, [this, widget] {
+        connect(&workspace.drawList().scene(), &EvaluatedScene::changed, this, [this, widget, &workspace] {
+            // What is scrolled out of sight waits for a pause in a drag.
             if (widget->isVisible())
-                m_delay.start();
+                m_delay.start(workspace.document().isInGesture() && widget->visibleRegion().isEmpty() ? 200 : 0);
         });
         widget->installEventFilter(this);
     }
@@ -44,7 +45,7 @@ protected:
     bool eventFilter(QObject* /*watched*/, QEvent* event) override
     {
         if (event->type() == QEvent::Show)
-            m_delay.start();
+            m_delay.start(0);
         return false;
     }
 

@@ -11,6 +11,7 @@
 #include "ui/workspace/bound_nodes.h"
 #include "ui/workspace/image_reading.h"
 #include "ui/workspace/scene_lighting.h"
+#include "core/base/assign.h"
 
 #include <QGuiApplication>
 #include <QScopeGuard>
@@ -55,7 +56,8 @@ void SkyMaker::edit(const std::function<void(const AtmosphereParts&)>& edits)
     // A key is made at the time that is shown.
     if (skyTrackOf(m_workspace) && m_workspace.player().state() == Player::State::Playing)
         m_workspace.player().pause();
-    const AtmosphereParts parts = partsInView(m_workspace);
+    AtmosphereParts parts = partsInView(m_workspace);
+    parts.keptAir = &m_air;
     const bool wasComputed = isShown();
     const NodePtr old = hasOwnPanorama(m_workspace.document(), parts.background.node())
                             ? std::make_shared<Node>(parts.background.node())
@@ -166,9 +168,12 @@ void SkyMaker::paint(const SkyRecipe& draft, int side)
     };
     m_paintedDraft = draft.images;
     m_paintedSide = side;
+    // Without a graphics card, each repaint of a progress bar takes a good part of the cores. So there are few steps.
     const auto report = [this, side](float share) {
-        emit progressed(side == finalSkySide ? 0.1F + 0.89F * share : 0.1F * share);
+        if (setIfChanged(m_stepsDone, side == finalSkySide ? 1 + static_cast<int>(4.9F * share) : 0))
+            emit progressed(static_cast<float>(m_stepsDone) / 6);
     };
+    m_stepsDone = -1;
     m_painting = {paintAndDecode, {this, [this] { followHistory(); }, report}};
     report(0);
 }

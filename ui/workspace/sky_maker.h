@@ -54,9 +54,11 @@ private:
 
     Workspace& m_workspace;
     QTimer m_delay;
+    std::shared_ptr<const Air> m_air;
     Job<Painted> m_painting;
     std::string m_paintedDraft; ///< The mark of the faces that the job is to replace.
     int m_paintedSide = 0;
+    int m_stepsDone = 0;
     NodePtr m_replaced; ///< A copy of the background whose panorama an edit has just replaced.
     bool m_offersRelighting = false;
     bool m_hasDeclinedRelighting = false;

@@ -10,6 +10,7 @@
 #include "core/evaluate/traversal.h"
 #include "core/geometry/transforms.h"
 #include "core/scene/light_holder.h"
+#include "core/document/scene_index.h"
 
 #include <algorithm>
 
@@ -139,7 +140,8 @@ bool takesEnvironmentLight(Document& document)
 {
     if (const Path light = environmentLightOf(document); !light.isNull())
         return sourceOf(*light.node()).has_value();
-    return document.scene().version() >= x3d40 || hasPhysicalMaterials(*document.content());
+    const auto has = [&](Id type) { return !document.index().nodesOfType(type).empty(); };
+    return document.scene().version() >= x3d40 || has("PhysicalMaterial") || has("SpecularGlossinessMaterial");
 }
 
 void applyAtmosphereNodes(Document& document, const AtmosphereParts& parts, const AtmosphereNodes& nodes)

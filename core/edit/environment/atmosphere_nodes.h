@@ -6,6 +6,8 @@
 
 namespace patina {
 
+class Air;
+
 /// The nodes of a scene that a sky is written to, and how the scene is being looked at.
 struct AtmosphereParts {
     EditTarget background;
@@ -15,6 +17,8 @@ struct AtmosphereParts {
     std::function<double()> reach;
     glm::dvec3 ahead{0, 0, -1}; ///< The direction of view, in the world.
     double moment = 0; ///< How far an animated sky is through its cycle, from 0 to 1.
+    /// If set, it keeps the air's tables from one step of a drag to the next.
+    std::shared_ptr<const Air>* keptAir = nullptr;
 
     /// The rotation from the background's frame to the world.
     glm::dmat3 turnOfSky() const;

@@ -11,6 +11,7 @@
 #include "core/edit/recipe_edits.h"
 #include "core/light/sky.h"
 #include "core/sky/sky_faces.h"
+#include "core/edit/environment/environment_light.h"
 
 #include <QCryptographicHash>
 
@@ -36,6 +37,16 @@ NodePtr backgroundShowing(Document& document, const SkyRecipe& recipe)
             return background->shared_from_this();
     }
     return nullptr;
+}
+
+/// Returns null if the parts keep no air.
+std::shared_ptr<const Air> airFor(const AtmosphereParts& parts, float haze)
+{
+    if (!parts.keptAir)
+        return nullptr;
+    if (!*parts.keptAir || (*parts.keptAir)->haze() != haze)
+        *parts.keptAir = std::make_shared<Air>(haze);
+    return *parts.keptAir;
 }
 
 } // namespace
@@ -84,7 +95,7 @@ void setComputedSky(Document& document, const AtmosphereParts& parts, const SkyS
         recipe.settings = settings;
         recipe.keys.clear();
         recipe = SkyRecipe::read(recipe.lines());
-        const ComputedSky sky(recipe.settings);
+        const ComputedSky sky(recipe.settings, airFor(parts, static_cast<float>(recipe.settings.haze)));
         const glm::dmat3 turn = parts.turnOfSky();
         AtmosphereNodes nodes = nodesOfSky(sky, turn, recipe.depth);
         if (keepsFog) {
@@ -155,6 +166,7 @@ void replaceDraftFaces(Document& document, const std::map<Face, std::string>& ur
         }
         recipe->images = markOfFaces(*background);
         recipe->isDraft = !isFinal;
+        bakeLightFromSkyAgain(document);
         setSceneRecipe(document, SkyRecipe::name, recipe->lines());
     });
 }

@@ -18,6 +18,8 @@
 #include "core/scene/graph.h"
 #include "core/scene/light_holder.h"
 #include "core/scene/recipe.h"
+#include "core/edit/environment/computed_sky_edits.h"
+#include "core/document/scene_index.h"
 
 namespace patina {
 
@@ -173,7 +175,7 @@ public:
                    std::ranges::count(background->path.steps(), edit.node, &Path::Step::node) > 0;
         };
         if (light && (isAnother || std::ranges::any_of(edits, repaints)))
-            updateFaces(*m_document, light, m_baker.bake(skyOf(*m_document)));
+            updateFaces(*m_document, light, m_baker.bake(skyOf(*m_document), draftSkyOf(*m_document).has_value()));
         if (isAnother || std::ranges::any_of(edits, turns))
             turnWithSky(light, suns);
     }
@@ -257,9 +259,10 @@ bool isLitByOwnLights(Document& document, Node& model)
 
 } // namespace
 
-Path environmentLightOf(const Document& document)
+Path environmentLightOf(Document& document)
 {
-    return firstOwnNode(Path(document.content()), LightKind::Environment);
+    // The light is usually near the top. Only a scene that has none would be walked to its end.
+    return document.index().nodesOfType("EnvironmentLight").empty() ? Path() : firstOwnNode(Path(document.content()), LightKind::Environment);
 }
 
 Path startingSkyOf(Document& document)
@@ -315,6 +318,12 @@ NodePtr setEnvironmentLight(Document& document, LightSource source)
         insertLight(document, light);
     });
     return light;
+}
+
+void bakeLightFromSkyAgain(Document& document)
+{
+    if (const Path light = environmentLightOf(document); !light.isNull() && sourceOf(*light.node()) == LightSource::Sky)
+        updateFaces(document, light.node(), SkyBaker().bake(skyOf(document)));
 }
 
 void putLightInHolder(Document& document, const NodePtr& light)

@@ -14,7 +14,7 @@ namespace patina {
 enum class LightSource : std::uint8_t { Sky, SoftBoxes, Window, LightTent, Product, Jewellery, Outdoors };
 
 /// Returns the first EnvironmentLight in the file, or a null path if there is none.
-Path environmentLightOf(const Document& document);
+Path environmentLightOf(Document& document);
 /// Whether the scene starts with a background, which may come from a prototype.
 bool hasSky(Document& document);
 /// Returns that background, or the prototype instance that holds it, or a null path.
@@ -30,6 +30,8 @@ std::optional<LightSource> sourceOf(const Node& light);
 /// Adds a light, or changes the source of the light that Patina made, as one undo step. A light that someone else made
 /// is removed, so ask the user first.
 NodePtr setEnvironmentLight(Document& document, LightSource source);
+/// Brings a light from the sky up to date, after an edit that ran without the rules. Needs an open undo step.
+void bakeLightFromSkyAgain(Document& document);
 /// Moves a light from the top of the scene, where earlier releases wrote it, into its own Group, as one undo step.
 void putLightInHolder(Document& document, const NodePtr& light);
 
