@@ -51,7 +51,7 @@ void checkLayers(Findings& findings, Node& node);
 void checkEnvironment(Findings& findings, Node& node);
 /// Reports what would make an EnvironmentLight white or dark in a browser.
 void checkEnvironmentLight(Findings& findings, Node& node);
-/// Reports the lines of the picture settings that are ignored.
+/// Reports the lines of the picture's and the sky's settings that are ignored.
 void checkSceneRecipes(Findings& findings, Node& node);
 void checkGeometry(Findings& findings, Node& node);
 

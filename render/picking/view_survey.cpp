@@ -27,8 +27,21 @@ bool shinesByItself(const DrawItem& item)
     return appearance.shading == Shading::Unlit || glm::length(appearance.front.vec3("emissiveColor")) > 0.5F;
 }
 
-/// A painted sky fills much of the upper view, and lies behind most of what else is seen.
-std::vector<const DrawItem*> skyItemsAmong(const Hits& hits, std::size_t upwardRays, glm::vec3 eye)
+/// Whether the item is textured, and stands round the eye and round nearly all that is seen.
+bool isPaintedDome(const FlatScene& flat, const DrawItem& item, const Hits& hits, glm::vec3 eye)
+{
+    const Box box = item.mesh->get()->bounds.transformed(flat.worldOf(item));
+    const auto isUnder = [&](glm::vec3 point) {
+        point.y = std::max(point.y, box.low.y);
+        return glm::distance(glm::clamp(point, box.low, box.high), point) <= 1e-3F * box.radius();
+    };
+    return !item.appearance->get().stages.empty() && isUnder(eye) &&
+           10 * std::ranges::count_if(hits, isUnder, &Hit::point) > 9 * std::ssize(hits);
+}
+
+/// A painted sky fills much of the upper view, and lies far behind most of what else is seen.
+std::vector<const DrawItem*> skyItemsAmong(const FlatScene& flat, const Hits& hits, std::size_t upwardRays,
+                                           glm::vec3 eye)
 {
     std::map<const DrawItem*, std::vector<double>> above;
     for (const Hit& hit : hits) {
@@ -43,8 +56,9 @@ std::vector<const DrawItem*> skyItemsAmong(const Hits& hits, std::size_t upwardR
                 others.push_back(glm::distance(hit.point, eye));
         }
         const double distance = quantileOf(distances, 0.5);
-        if (5 * distances.size() > upwardRays && distance > 4 * quantileOf(others, 0.5) &&
-            distance > quantileOf(others, 0.9) && !others.empty() && shinesByItself(*item))
+        if (5 * distances.size() <= upwardRays || others.empty() || distance <= 4 * quantileOf(others, 0.5))
+            continue;
+        if ((shinesByItself(*item) && distance > quantileOf(others, 0.9)) || isPaintedDome(flat, *item, hits, eye))
             found.push_back(item);
     }
     return found;
@@ -74,7 +88,7 @@ ViewSurvey surveyOf(DrawList& list, const Camera& camera)
     }
 
     ViewSurvey survey{camera.forward()};
-    for (const DrawItem* sky : skyItemsAmong(around, headings * aroundGrid.x * aroundGrid.y / 2, eye)) {
+    for (const DrawItem* sky : skyItemsAmong(list.flat(), around, headings * aroundGrid.x * aroundGrid.y / 2, eye)) {
         // A shape in an Inline or a prototype cannot be switched off by itself.
         if (const Path path = list.flat().pathOf(*sky); path.node()->is(NodeRole::Shape))
             survey.skyShapes.push_back(path);

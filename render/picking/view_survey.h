@@ -10,7 +10,8 @@ struct ViewSurvey {
     glm::vec3 ahead; ///< The direction of view.
     double depth = 0; ///< Nearly all that is seen lies within this distance. It is 0 if the scene is empty.
     std::optional<double> groundHeight = {}; ///< The height in the world of the low parts of what is seen.
-    /// Shapes that shine by themselves and enclose all others, as a painted sky does. They are left out of the depth.
+    /// Far shapes that enclose all others and are textured or unlit, as a painted sky is. They are left out of the
+    /// depth.
     std::vector<Path> skyShapes = {};
 };
 

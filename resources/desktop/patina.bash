@@ -10,8 +10,8 @@ _patina() {
     --x3d-version) choices="3.0 3.1 3.2 3.3 4.0 4.1" ;;
     *)
         if ((COMP_CWORD == 1)); then
-            choices="render validate convert set bake publish --help --version"
-        elif [[ $word == -* && $command =~ ^(render|validate|convert|set|bake|publish)$ ]]; then
+            choices="render validate convert set bake sky publish --help --version"
+        elif [[ $word == -* && $command =~ ^(render|validate|convert|set|bake|sky|publish)$ ]]; then
             choices=$(patina "$command" --help | grep -oE -- '--[a-z0-9-]+' | sort -u)
         fi
         ;;

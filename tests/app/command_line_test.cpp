@@ -137,6 +137,26 @@ private slots:
         QVERIFY(!QFile::exists(m_folder->path("other.x3d")));
     }
 
+    void makesAComputedSkyAndChangesOnlyWhatIsGiven()
+    {
+        m_folder->write("world.wrl", "#VRML V2.0 utf8\n# Mine\nDirectionalLight {}\nShape { geometry Box {} }\n");
+        QCOMPARE(run("sky world.wrl day.wrl --place 48.2,16.4 --date 2026-06-21T19:30+02:00 --clouds 0.15"), 0);
+        VERIFY_CONTAINS(m_err, "add --relight");
+        QCOMPARE(run("sky day.wrl day.wrl --haze 0.6 --relight"), 0);
+        QCOMPARE(m_err, "");
+        const QByteArray file = m_folder->read("day.wrl");
+        QVERIFY(file.startsWith("#VRML V2.0 utf8\n") && file.size() < 600'000 && !file.contains("draft="));
+        for (const char* part : {"# Mine", "clouds=0.15", "haze=0.6", "date=2026-06-21T19:30:00+02:00", "Material"})
+            QVERIFY2(file.contains(part), part);
+        QCOMPARE(run("validate day.wrl"), 0);
+
+        for (const char* flags : {"--clouds 2", "--place 48.2,16.4", "--place 95,0 --date 2026-06-21T12:00",
+                                  "--azimuth 10 --date 2026-06-21T12:00", "--cloud-kind fluffy"}) {
+            QCOMPARE(run(QString("sky world.wrl bad.wrl ") + flags), 2);
+            QVERIFY(!QFile::exists(m_folder->path("bad.wrl")));
+        }
+    }
+
     void makesASkyFromAPanorama()
     {
         m_folder->write("day.hdr", hdrPanorama(32, [](glm::vec3) { return glm::vec3(5); }));

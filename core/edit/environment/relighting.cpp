@@ -26,12 +26,15 @@ bool outshinesSky(const Node& light)
     const float brightest = std::max({color.r, color.g, color.b});
     if (brightest * std::max(light.real("intensity"), light.real("ambientIntensity")) <= 1.5 * dimmedShare)
         return false;
-    // A point light that neither fades nor ends soon stands in for the sun.
+    if (light.is(LightKind::Directional))
+        return true;
+    // A white light that neither fades nor ends soon stands in for the sun. A street lamp is often a spot light with
+    // the default radius of 100.
     constexpr float lampRadius = 30;
     const glm::vec3 fading = light.vec3("attenuation");
-    return light.is(LightKind::Directional) ||
-           (light.is(LightKind::Point) && std::min({color.r, color.g, color.b}) > 0.5F * brightest &&
-            light.real("radius") > lampRadius && fading.y + lampRadius * fading.z < 1 / lampRadius);
+    return std::min({color.r, color.g, color.b}) > 0.5F * brightest &&
+           light.real("radius") > (light.is(LightKind::Spot) ? 100 : lampRadius) &&
+           fading.y + lampRadius * fading.z < 1 / lampRadius;
 }
 
 void collectForRelighting(Document& document, Node& root, Relighting& found, NodeSet& inlined)

@@ -27,7 +27,7 @@ class ProductShotTest : public QObject {
     }
 
     /// A light's images lie half a turn from a Background's.
-    static glm::vec3 inWorld(const Document& document, glm::vec3 direction)
+    static glm::vec3 inWorld(Document& document, glm::vec3 direction)
     {
         return glm::mat3(rotationMatrix(environmentLightOf(document).node()->vec4("rotation"))) *
                (direction * glm::vec3(-1, 1, -1));

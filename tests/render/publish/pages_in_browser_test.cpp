@@ -1,3 +1,4 @@
+#include "core/edit/environment/computed_sky_edits.h"
 #include "core/evaluate/picture_settings.h"
 #include "render/batching/draw_list.h"
 #include "tests/support/browser.h"
@@ -137,6 +138,28 @@ private slots:
         QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
         hideOverlays(browser);
         QVERIFY(showsAtCentre(browser, glm::vec3(0.735)));
+    }
+
+    void aComputedSkyLooksAsInTheViewport()
+    {
+        QFETCH_GLOBAL(const int, viewer);
+        const auto document = documentOf(classicFile(ballAt("0 0 0", "Material {}")));
+        const SkySettings sunset{.sun = {14, 3}, .clouds = 0.1, .hills = 0};
+        setComputedSky(*document, firstParts(*document, 10), sunset);
+        replaceDraftFaces(*document, skyFaceUrls(sunset, 128), true);
+        DrawList list(*document);
+        const QImage own = draw(list);
+
+        Browser browser(pageOf(*document, static_cast<Viewer>(viewer)), {pictureSide, pictureSide});
+        QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
+        hideOverlays(browser);
+        // The sun is at the right, so a mirrored sky would fail.
+        for (const glm::vec3 point : {glm::vec3(3, 1.5, 0), {-3, 1.5, 0}, {0, -3, 0}, {0, 0.5, 0}}) {
+            const auto isAlike = [&] {
+                return glm::distance(colorAt(browser.screenshot(), point), colorAt(own, point)) < 12.F / 255;
+            };
+            QVERIFY(QTest::qWaitFor(isAlike, 20'000));
+        }
     }
 
     void theButtonsWork_data()

@@ -44,7 +44,7 @@ void applyFromShelf(Window& window, const QString& name)
     QTest::keyClick(&list, Qt::Key_Return);
 }
 
-std::optional<LightSource> sourceIn(const Document& document)
+std::optional<LightSource> sourceIn(Document& document)
 {
     const Path light = environmentLightOf(document);
     return light.isNull() ? std::nullopt : sourceOf(*light.node());
