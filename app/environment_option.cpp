@@ -113,6 +113,7 @@ AtmosphereParts partsAtStart(Document& document, const ViewSurvey& survey)
 {
     AtmosphereParts parts = firstParts(document, survey.depth > 0 ? survey.depth : Atmosphere::nominalDepth);
     parts.ahead = survey.ahead;
+    parts.eye = survey.eye;
     return parts;
 }
 

@@ -87,7 +87,7 @@ ViewSurvey surveyOf(DrawList& list, const Camera& camera)
         std::ranges::copy(surfacesSeen(list, turned, aroundGrid), std::back_inserter(around));
     }
 
-    ViewSurvey survey{camera.forward()};
+    ViewSurvey survey{camera.forward(), eye};
     for (const DrawItem* sky : skyItemsAmong(list.flat(), around, headings * aroundGrid.x * aroundGrid.y / 2, eye)) {
         // A shape in an Inline or a prototype cannot be switched off by itself.
         if (const Path path = list.flat().pathOf(*sky); path.node()->is(NodeRole::Shape))

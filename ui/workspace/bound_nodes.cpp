@@ -32,11 +32,16 @@ public:
         : QObject(widget), m_refresh(std::move(refresh))
     {
         m_delay.setSingleShot(true);
-        m_delay.callOnTimeout(this, m_refresh);
-        connect(&workspace.drawList().scene(), &EvaluatedScene::changed, this, [this, widget, &workspace] {
-            // What is scrolled out of sight waits for a pause in a drag.
+        m_delay.callOnTimeout(this, [this, widget, &workspace] {
+            // What is scrolled out of sight waits for the end of a drag.
+            if (workspace.document().isInGesture() && widget->visibleRegion().isEmpty())
+                m_delay.start(100);
+            else
+                m_refresh();
+        });
+        connect(&workspace.drawList().scene(), &EvaluatedScene::changed, this, [this, widget] {
             if (widget->isVisible())
-                m_delay.start(workspace.document().isInGesture() && widget->visibleRegion().isEmpty() ? 200 : 0);
+                m_delay.start(0);
         });
         widget->installEventFilter(this);
     }
@@ -155,6 +160,7 @@ AtmosphereParts partsInView(Workspace& workspace)
             requiredBoundTarget(workspace, "NavigationInfo"),
             [&workspace] { return depthInView(workspace); },
             workspace.camera().forward(),
+            workspace.camera().position(),
             sky ? sky->fractionIn(workspace.player()) : 0};
 }
 

@@ -16,6 +16,7 @@ struct AtmosphereParts {
     /// Measures how far the viewer sees into the scene, in the fog's own units. That may take a moment.
     std::function<double()> reach;
     glm::dvec3 ahead{0, 0, -1}; ///< The direction of view, in the world.
+    glm::dvec3 eye{0, 0, 10};
     double moment = 0; ///< How far an animated sky is through its cycle, from 0 to 1.
     /// If set, it keeps the air's tables from one step of a drag to the next.
     std::shared_ptr<const Air>* keptAir = nullptr;

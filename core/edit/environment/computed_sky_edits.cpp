@@ -6,12 +6,13 @@
 #include "core/document/scene_index.h"
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/day_edits.h"
+#include "core/edit/environment/day_heavens.h"
+#include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/sky_nodes.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/recipe_edits.h"
 #include "core/light/sky.h"
 #include "core/sky/sky_faces.h"
-#include "core/edit/environment/environment_light.h"
 
 #include <QCryptographicHash>
 
@@ -91,6 +92,7 @@ void setComputedSky(Document& document, const AtmosphereParts& parts, const SkyS
             keySettings(document, parts, settings, recipe.depth);
             return;
         }
+        removeHeavens(document);
         // The images are painted from the settings as the file will hold them.
         recipe.settings = settings;
         recipe.keys.clear();

@@ -3,6 +3,7 @@
 #include "core/base/color.h"
 #include "core/base/translation.h"
 #include "core/edit/environment/computed_sky_edits.h"
+#include "core/edit/environment/day_heavens.h"
 #include "core/edit/environment/day_tracks.h"
 #include "core/edit/environment/sky_nodes.h"
 #include "core/edit/material/shapes.h"
@@ -131,7 +132,9 @@ public:
         m_recipe.images.clear();
         m_recipe.isDraft = false;
         editAppearances(m_document, title, [&] {
-            writeDayTracks(m_document, m_parts, m_clock, samples());
+            const std::vector<DaySample> all = samples();
+            writeDayTracks(m_document, m_parts, m_clock, all);
+            writeHeavens(m_document, m_parts, m_clock, all, m_recipe.depth);
             setSceneRecipe(m_document, SkyRecipe::name, m_recipe.lines());
         });
     }
@@ -152,7 +155,8 @@ private:
         for (const auto& [fraction, nodes] : looks)
             all.push_back({fraction, nodes});
         computeMissing(all);
-        all.push_back({1, all.front().nodes});
+        all.push_back(all.front());
+        all.back().fraction = 1;
         return all;
     }
 
@@ -169,9 +173,13 @@ private:
         }
         const glm::dmat3 turn = m_parts.turnOfSky();
         eachInParallel(all.size(), {}, [&](std::size_t i) {
-            if (!all[i].nodes.background)
-                all[i].nodes =
-                    nodesOfSky(ComputedSky(skies[i], airs.at(roundedTo(1, skies[i].haze))), turn, m_recipe.depth);
+            if (all[i].nodes.background)
+                return;
+            // A gradient cannot show single clouds, and the mean of a few would only make it grey.
+            skies[i].clouds *= glm::smoothstep(0.45, 0.85, skies[i].clouds);
+            const ComputedSky sky(skies[i], airs.at(roundedTo(1, skies[i].haze)));
+            all[i] = {all[i].fraction, nodesOfSky(sky, turn, m_recipe.depth), turn * skies[i].sun.direction(),
+                      sky.sunshine()};
         });
     }
 
@@ -305,6 +313,7 @@ void removeDay(Document& document, const AtmosphereParts& parts)
         return;
     const std::optional<SkySettings> shown = skyAtMoment(day->keys, parts.moment);
     editAppearances(document, tr("Remove the sky's animation"), [&] {
+        removeHeavens(document);
         for (const Track& track : tracksOfAtmosphere(document, parts))
             removeAnimation(document, track);
         if (shown)

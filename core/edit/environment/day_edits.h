@@ -8,7 +8,8 @@ namespace patina {
 
 // A day is an animation in which one TimeSensor drives the sky's gradient, the fog and the lights. The user sets a few
 // keys. Between two keys of a computed sky the interpolators get many more, so that the sun follows its path and the
-// colours follow the sun. No viewer can fade one image of a Background into another, so an animated sky has none.
+// colours follow the sun. No viewer can fade one image of a Background into another, so an animated sky has none;
+// see day_heavens.h.
 
 struct Day {
     Track sky; ///< The track of the sky's colours, which has the clock.

@@ -17,6 +17,8 @@ AtmosphereNodes nodesAtMoment(Document& document, const AtmosphereParts& parts, 
 struct DaySample {
     double fraction;
     AtmosphereNodes nodes; ///< Only the light may be null.
+    glm::dvec3 towardsSun{0, 1, 0}; ///< In the world. At night it points below the horizon.
+    double clearness = 0; ///< How well the sun and the stars are seen. It is 0 for a sky that is not computed.
 };
 
 /// Makes the clock drive the scene's sky, fog and lights through the samples, which begin at 0 and end at 1. Missing

@@ -4,16 +4,15 @@
 
 namespace patina {
 
-// Weather as plain animated geometry; see weather_group.h. It takes the fog's colour, so that it suits any sky. Each
-// edit is one undo step, and throws EditError if it cannot be done.
+// Weather as plain animated geometry; see weather_group.h. All but dust takes the fog's colour, so that it suits any
+// sky. Each edit is one undo step, and throws EditError if it cannot be done.
 
 enum class Precipitation : std::uint8_t { None, Rain, Snow, Dust };
 
 Precipitation precipitationOf(const Document& document);
 /// Replaces the scene's rain, snow or dust. It fills a cube of the side `size` round the eye, and follows the visitor
 /// in viewers that have a ProximitySensor.
-void setPrecipitation(Document& document, const AtmosphereParts& parts, Precipitation kind, glm::dvec3 eye,
-                      double size);
+void setPrecipitation(Document& document, const AtmosphereParts& parts, Precipitation kind, double size);
 
 /// Where mist lies, in the world.
 struct MistBank {

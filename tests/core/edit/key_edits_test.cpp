@@ -116,7 +116,9 @@ private slots:
         const Atmosphere preset{"Red", classicFile("Background { skyAngle [1 1] skyColor [1 0 0, 0 0 0, 0 1 0] } "
                                                    "Fog { color 1 0 0 visibilityRange 10 }",
                                                    "3.3")};
-        applyAtmosphere(*scene.document, firstParts(*scene.document, 10), preset);
+        AtmosphereParts parts = firstParts(*scene.document, 10);
+        parts.moment = 0.5;
+        applyAtmosphere(*scene.document, parts, preset);
 
         const auto skyAt = [&](double time, double angle) {
             return colorAlong(stopsOf(playedAt(*scene.document, Encoding::Xml, "Sky", time), Dome::Sky), angle);

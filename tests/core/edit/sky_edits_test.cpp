@@ -179,8 +179,14 @@ private slots:
             QVERIFY(glm::distance(glm::normalize(towardsSun), equatorAt(hour).sun.direction()) < 0.02);
             QVERIFY(glm::distance(played(saved.only("Fog")).vec3("color"), ComputedSky(equatorAt(hour)).fogColor()) <
                     0.03F);
+            const glm::dvec3 disc = played(*named(*saved.document, "Heavens_Sun")).vec3("translation");
+            QVERIFY(glm::distance(disc, equatorAt(hour).sun.direction()) < 0.02);
+            QCOMPARE(played(*named(*saved.document, "Heavens_Stars")).real("transparency"), 1.F);
         }
         player.seek(36);
+        QVERIFY(played(*named(*saved.document, "Heavens_Stars")).real("transparency") < 0.05F);
+        QVERIFY(played(*named(*saved.document, "Heavens_Sun")).vec3("scale").x < 0.01F);
+        QCOMPARE(played(*named(*saved.document, "Heavens_Moon")).vec3("scale"), glm::vec3(1));
         QVERIFY(luminanceOf(played(saved.only("Background")).vec3("skyColor")) < 0.15F);
         QVERIFY(luminanceOf(played(saved.only("Fog")).vec3("color")) < 0.25F);
     }
@@ -224,8 +230,8 @@ private slots:
     {
         const QByteArray file = plainWorld + "DEF Haze Fog { color 0.2 0.3 0.4 }\n";
         const SkyScene scene(file);
-        setPrecipitation(*scene.document, scene.parts(), Precipitation::Snow, {0, 2, 0}, 20);
-        setPrecipitation(*scene.document, scene.parts(), Precipitation::Rain, {0, 2, 0}, 20);
+        setPrecipitation(*scene.document, scene.parts(), Precipitation::Snow, 20);
+        setPrecipitation(*scene.document, scene.parts(), Precipitation::Rain, 20);
 
         const SkyScene saved(savedBytes(*scene.document));
         QCOMPARE(problemsOf(*saved.document), "");
@@ -237,7 +243,7 @@ private slots:
         const Node& fall = *named(*saved.document, "Rain_Fall");
         QVERIFY(std::abs(player.values().of(fall).vec3("translation").y - (fall.vec3("translation").y - 0.5F)) < 1e-3F);
 
-        setPrecipitation(*scene.document, scene.parts(), Precipitation::None, {}, 20);
+        setPrecipitation(*scene.document, scene.parts(), Precipitation::None, 20);
         QCOMPARE(savedBytes(*scene.document), file);
     }
 

@@ -81,6 +81,17 @@ class PagesInBrowserTest : public PictureTest {
         return QTest::qWaitFor([&] { return mismatch(colorAt(browser.screenshot()), color).isEmpty(); }, 30'000);
     }
 
+    /// Waits until the page shows a point as Patina's own picture does. If it never does, returns the two colours.
+    static QString differenceAt(Browser& browser, const QImage& own, glm::vec3 point)
+    {
+        glm::vec3 seen(0);
+        const auto isAlike = [&] {
+            seen = colorAt(browser.screenshot(), point);
+            return glm::distance(seen, colorAt(own, point)) < 9.F / 255;
+        };
+        return QTest::qWaitFor(isAlike, 20'000) ? QString() : mismatch(seen, colorAt(own, point));
+    }
+
 private slots:
     void initTestCase_data()
     {
@@ -118,15 +129,8 @@ private slots:
         QCOMPARE(browser.evaluate("document.title").toString(), "<b>Balls</b>");
         hideOverlays(browser);
         QVERIFY(showsAtCentre(browser, glm::vec3(0.1, 0.2, 0.3) * tone.gain()));
-        for (const glm::vec3 ball :
-             {glm::vec3(-2, 2, 0), glm::vec3(2, 2, 0), glm::vec3(-2, -2, 0), glm::vec3(2, -2, 0)}) {
-            glm::vec3 seen(0);
-            const auto isAlike = [&] {
-                seen = colorAt(browser.screenshot(), ball);
-                return glm::distance(seen, colorAt(own, ball)) < 9.F / 255;
-            };
-            QVERIFY2(QTest::qWaitFor(isAlike, 20'000), qPrintable(mismatch(seen, colorAt(own, ball))));
-        }
+        for (const glm::vec3 ball : {glm::vec3(-2, 2, 0), {2, 2, 0}, {-2, -2, 0}, {2, -2, 0}})
+            QCOMPARE(differenceAt(browser, own, ball), "");
     }
 
     /// Half of the light is 0.735 in sRGB. An average of the levels would be 0.5.
@@ -155,10 +159,7 @@ private slots:
         hideOverlays(browser);
         // The sun is at the right, so a mirrored sky would fail.
         for (const glm::vec3 point : {glm::vec3(3, 1.5, 0), {-3, 1.5, 0}, {0, -3, 0}, {0, 0.5, 0}}) {
-            const auto isAlike = [&] {
-                return glm::distance(colorAt(browser.screenshot(), point), colorAt(own, point)) < 12.F / 255;
-            };
-            QVERIFY(QTest::qWaitFor(isAlike, 20'000));
+            QCOMPARE(differenceAt(browser, own, point), "");
         }
     }
 

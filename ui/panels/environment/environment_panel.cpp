@@ -57,12 +57,12 @@ void EnvironmentPanel::setInFront(bool inFront)
     };
     add("presets", tr("Presets"), fillPresets);
     add("sky", tr("Sun and clouds"), fillSky);
+    add("fog", tr("Fog and weather"), fillFog);
     if (mayUse(m_workspace->document().scene(), Feature::EnvironmentLights))
         add("light", tr("Light"), fillLight);
     add("picture", tr("Picture"), fillPicture);
     add("bake", tr("Bake"), fillBake);
     add("skyAndGround", tr("Sky and ground"), fillSkyAndGround);
-    add("fog", tr("Fog and weather"), fillFog);
     add("panorama", tr("Panorama"), fillPanorama);
     add("bindables", tr("Skies and fogs of the scene"), fillBindables);
     layout->addStretch();

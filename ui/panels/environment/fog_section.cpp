@@ -91,9 +91,9 @@ void mistUpToClick(Workspace& workspace)
 
 QWidget* makePrecipitationRow(Workspace& workspace)
 {
-    auto* kinds = new Segments({tr("None"), tr("Rain"), tr("Snow"), tr("Dust")});
+    auto* kinds = new Segments({tr("Calm"), tr("Rain"), tr("Snow"), tr("Dust")});
     kinds->setToolTip(
-        tr("Adds falling drops, flakes or dust round the visitor, as plain animated shapes in the colour of the fog."));
+        tr("Adds falling drops, flakes or dust round the visitor, as plain animated shapes. Calm removes them."));
     kinds->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     const auto refresh = [&workspace, kinds] {
         kinds->setCurrent(static_cast<int>(precipitationOf(workspace.document())));
@@ -105,14 +105,14 @@ QWidget* makePrecipitationRow(Workspace& workspace)
             // In a landscape, weather further off than a house is wide only makes the picture pale.
             const double size =
                 depth > 0 ? std::min(depth, 2 * std::sqrt(depth) + 0.05 * depth) : Atmosphere::nominalDepth;
-            setPrecipitation(workspace.document(), partsInView(workspace), static_cast<Precipitation>(index),
-                             workspace.camera().position(), size);
+            setPrecipitation(workspace.document(), partsInView(workspace), static_cast<Precipitation>(index), size);
             if (index > 0)
                 workspace.player().play();
         });
         refresh();
     });
-    return labelledRow(tr("Weather"), kinds);
+    kinds->setAccessibleName(tr("Weather"));
+    return kinds;
 }
 
 void fogTheSelection(Workspace& workspace)

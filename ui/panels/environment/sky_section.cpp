@@ -23,8 +23,6 @@ constexpr int secondsPerHour = 3600;
 
 /// Edits the SkySettings. The first edit of any control makes the sky.
 class SkyControls final : public QWidget {
-    Q_OBJECT
-
 public:
     explicit SkyControls(Workspace& workspace)
         // No field holds the settings. The binding is only for drags, for refusals, and for the colours' editors.
@@ -47,9 +45,6 @@ public:
         followScene(workspace, this, [this] { refresh(); });
     }
 
-signals:
-    void refreshed();
-
 private:
     using Getter = std::function<double(const SkySettings&)>;
     using Setter = std::function<void(SkySettings&, double)>;
@@ -57,14 +52,13 @@ private:
     void refresh()
     {
         m_settings = m_workspace.sky().settings();
-        emit refreshed();
         emit m_binding.changed();
     }
 
     /// Calls `show` now, and whenever the settings may have changed.
     void follow(QWidget* control, const std::function<void()>& show)
     {
-        connect(this, &SkyControls::refreshed, control, show);
+        connect(&m_binding, &FieldBinding::changed, control, show);
         show();
     }
 
@@ -263,8 +257,8 @@ private:
         follow(day, [=, this] {
             const bool isAnimated = skyTrackOf(m_workspace).has_value();
             day->setText(isAnimated ? tr("Keep this moment") : tr("Animate a day"));
-            hint->setText(isAnimated ? tr("An animated sky is a gradient, because viewers cannot fade its images. Its "
-                                          "clouds and stars return when you keep one moment.")
+            hint->setText(isAnimated ? tr("An animated sky has no clouds or hills, because viewers cannot fade its "
+                                          "images. They return when you keep one moment.")
                           : m_workspace.sky().isShown()
                               ? QString()
                               : tr("Any of these controls replaces the scene's sky with a computed one."));
@@ -285,5 +279,3 @@ void fillSky(Workspace& workspace, QVBoxLayout& layout)
 }
 
 } // namespace patina
-
-#include "sky_section.moc"

@@ -138,7 +138,8 @@ private slots:
         const std::size_t rows = window.document().content()->children("children").size();
         window.clickButton("Animate a day");
         QCOMPARE(window.workspace().player().state(), Player::State::Playing);
-        QCOMPARE(window.document().content()->children("children").size(), rows + 1);
+        // One row holds the clock and all its keys, and another the sun, the moon and the stars.
+        QCOMPARE(window.document().content()->children("children").size(), rows + 2);
         window.type("Length", "10");
         QCOMPARE(onlyNode(window.document(), "TimeSensor").real("cycleInterval"), 10.F);
 

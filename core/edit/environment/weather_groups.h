@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/document/document.h"
+#include "core/scene/path.h"
+
+namespace patina {
+
+// What the edits share that write the groups of core/scene/weather_group.h. They write the nodes as VRML97 text.
+
+/// Returns the group whose recipe has this kind, or a null path.
+Path weatherOfKind(const Document& document, std::string_view kind);
+/// Returns the nodes of a type in a group, in the file's order.
+Value::Nodes nodesIn(Node& group, Id type);
+
+/// Adds a group at the end of the scene. Its kind is `name` in small letters, and each "@" in `children` and `routes`
+/// stands for `name`. Needs an open undo step.
+NodePtr addWeather(Document& document, std::string_view name, const std::string& children, const std::string& routes);
+void removeWeather(Document& document, std::string_view kind);
+
+std::string vectorText(glm::dvec3 vector, int decimals);
+
+/// A Transform that starts at the eye and follows the visitor, and its sensor. `fields` are its other fields.
+std::string followingTransform(glm::dvec3 eye, const std::string& fields);
+inline const std::string followingRoute = "ROUTE @_Visitor.position_changed TO @_Place.set_translation ";
+
+/// A square from -1 to 1 in the plane z = 0 or y = 0, with a white PixelTexture, which needs no file in any viewer.
+/// `alphaAt` gives its alpha at a point of the square.
+std::string softSquare(const std::string& material, bool isUpright, int side,
+                       const std::function<float(glm::vec2)>& alphaAt);
+
+} // namespace patina
