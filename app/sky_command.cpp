@@ -35,6 +35,7 @@ std::vector<SkyOption> skyOptions()
          tr("The sun's height above the horizon, from -90 to 90. Below -12 it is night.")},
         {"place", "place", "LAT,LON", tr("A place in degrees north and east, such as 48.2,16.4.")},
         {"date", "date", "ISO", tr("A date and time at that place, such as 2026-06-21T19:30+02:00.")},
+        {"north", "north", "DEG", tr("Where the north of that place lies in the scene, clockwise from -z.")},
         {"clouds", "clouds", "0..1", tr("The share of the sky that clouds cover, from 0 to 1.")},
         {"cloud-kind", "cloudKind", "KIND", tr("The kind of clouds: wisps, heaps or overcast.")},
         {"haze", "haze", "0..1", tr("From 0 for mountain air to 1 for fog.")},
@@ -51,7 +52,7 @@ SkySettings withOptions(SkySettings settings, const CommandLine& line)
         if (line.has(option.name) && !readSkySetting(settings, option.key, line.value(option.name).toStdString()))
             throw UsageError(tr("--%1 cannot be \"%2\". %3").arg(option.name, line.value(option.name), option.help));
     }
-    if (!line.has("place") && !line.has("date"))
+    if (!line.has("place") && !line.has("date") && !line.has("north"))
         return settings;
     if (line.has("azimuth") || line.has("elevation"))
         throw UsageError(tr("set the sun either with --azimuth and --elevation, or with --place and --date"));

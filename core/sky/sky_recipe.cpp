@@ -72,6 +72,8 @@ void addLines(Value::Strings& lines, const SkySettings& settings)
         lines.push_back(concat("place=", settings.place->latitude, ',', settings.place->longitude));
     if (settings.time.isValid())
         lines.push_back("date=" + settings.time.toString(Qt::ISODate).toStdString());
+    if (settings.north != 0)
+        lines.push_back(concat("north=", settings.north));
     lines.insert(lines.end(),
                  {concat("haze=", roundedTo(3, settings.haze)), "hazeColor=" + colorText(settings.hazeColor),
                   concat("clouds=", roundedTo(3, settings.clouds)),
@@ -115,6 +117,7 @@ bool readSkySetting(SkySettings& settings, std::string_view key, std::string_vie
     case hashOf("elevation"): return readNumber(settings.sun.elevation, value, -90, 90);
     case hashOf("place"): return readPlace(settings.place, value);
     case hashOf("date"): return readTime(settings, value);
+    case hashOf("north"): return readNumber(settings.north, value, -360, 360);
     case hashOf("haze"): return readNumber(settings.haze, value, 0, 1);
     case hashOf("hazeColor"): return readColor(settings.hazeColor, value);
     case hashOf("clouds"): return readNumber(settings.clouds, value, 0, 1);

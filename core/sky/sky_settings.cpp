@@ -6,19 +6,29 @@
 #include <glm/geometric.hpp>
 
 namespace patina {
+namespace {
+
+Bearing turnedSunAt(GeoPlace place, const QDateTime& time, double north)
+{
+    const Bearing sun = sunAt(place, time);
+    return {wrappedDegrees(sun.azimuth + north), sun.elevation};
+}
+
+} // namespace
 
 void SkySettings::setMoment(GeoPlace where, const QDateTime& when)
 {
     place = where;
     time = when.toOffsetFromUtc(when.offsetFromUtc());
-    const Bearing exact = sunAt(where, when);
+    const Bearing exact = turnedSunAt(where, when, north);
     sun = {roundedTo(2, exact.azimuth), roundedTo(2, exact.elevation)};
 }
 
 bool SkySettings::followsClock() const
 {
     constexpr double tolerance = 5e-4; // In radians. The stored angles are rounded.
-    return place && time.isValid() && glm::distance(sunAt(*place, time).direction(), sun.direction()) < tolerance;
+    return place && time.isValid() &&
+           glm::distance(turnedSunAt(*place, time, north).direction(), sun.direction()) < tolerance;
 }
 
 SkySettings SkySettings::onClock() const
@@ -33,7 +43,7 @@ SkySettings SkySettings::onClock() const
     QDateTime best = midnight;
     double least = std::numeric_limits<double>::max();
     for (qint64 seconds = 0; seconds < 86'400; seconds += 300) {
-        const Bearing there = sunAt(where, midnight.addSecs(seconds));
+        const Bearing there = turnedSunAt(where, midnight.addSecs(seconds), north);
         const double difference =
             std::abs(there.elevation - sun.elevation) + glm::distance(there.direction(), sun.direction());
         if (difference < least) {
@@ -46,6 +56,16 @@ SkySettings SkySettings::onClock() const
     return timed;
 }
 
+SkySettings SkySettings::onClockInPlace() const
+{
+    SkySettings timed = onClock();
+    if (!place) {
+        timed.north = roundedTo(1, wrappedDegrees(north + sun.azimuth - timed.sun.azimuth));
+        timed.setMoment(timed.place.value_or(GeoPlace()), timed.time);
+    }
+    return timed;
+}
+
 SkySettings skyBetween(const SkySettings& from, const SkySettings& to, double share, bool isWholeDay)
 {
     constexpr qint64 day = 86'400;
@@ -55,7 +75,7 @@ SkySettings skyBetween(const SkySettings& from, const SkySettings& to, double sh
     mixed.clouds = glm::mix(from.clouds, to.clouds, share);
     mixed.groundColor = glm::mix(from.groundColor, to.groundColor, share);
     mixed.hills = glm::mix(from.hills, to.hills, share);
-    if (from.place && from.place == to.place && from.followsClock() && to.followsClock()) {
+    if (from.place && from.place == to.place && from.north == to.north && from.followsClock() && to.followsClock()) {
         const qint64 seconds = isWholeDay ? day : (from.time.secsTo(to.time) % day + day) % day;
         mixed.setMoment(*from.place, from.time.addSecs(std::llround(share * static_cast<double>(seconds))));
         return mixed;

@@ -14,6 +14,7 @@ struct SkySettings {
     /// The place and the time are kept when the sun is moved by hand, so that the user can go back to them.
     std::optional<GeoPlace> place = {};
     QDateTime time = {}; ///< It has a fixed offset from UTC, or is invalid.
+    double north = 0; ///< The azimuth in degrees at which the place's north lies.
     double haze = 0.2; ///< From 0 for mountain air to 1 for fog.
     glm::dvec3 hazeColor{1};
     double clouds = 0.3; ///< The share of the sky that they cover.
@@ -28,6 +29,8 @@ struct SkySettings {
     bool followsClock() const;
     /// Returns the sky at the time of its day that is most like it. A missing place or date gets a default.
     SkySettings onClock() const;
+    /// The same, but if the sky has no place yet, north is turned so that the sun stays where it is.
+    SkySettings onClockInPlace() const;
     bool operator==(const SkySettings&) const = default;
 };
 

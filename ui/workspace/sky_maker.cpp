@@ -1,5 +1,6 @@
 #include "ui/workspace/sky_maker.h"
 
+#include "core/base/assign.h"
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/day_edits.h"
 #include "core/edit/environment/relighting.h"
@@ -11,7 +12,6 @@
 #include "ui/workspace/bound_nodes.h"
 #include "ui/workspace/image_reading.h"
 #include "ui/workspace/scene_lighting.h"
-#include "core/base/assign.h"
 
 #include <QGuiApplication>
 #include <QScopeGuard>
@@ -82,8 +82,9 @@ void SkyMaker::apply(const Atmosphere& preset)
 
 void SkyMaker::animateDay()
 {
-    edit(
-        [&](const AtmosphereParts& parts) { patina::animateDay(m_workspace.document(), parts, settings().onClock()); });
+    edit([&](const AtmosphereParts& parts) {
+        patina::animateDay(m_workspace.document(), parts, settings().onClockInPlace());
+    });
     m_workspace.player().stop();
     m_workspace.player().play();
 }

@@ -84,7 +84,7 @@ std::string starField()
 NodePtr addHeavens(Document& document, const AtmosphereParts& parts, const NodePtr& clock, double depth)
 {
     const double limit = parts.navigation.node().real("visibilityLimit");
-    const double distance = limit > 0 ? std::min(2 * depth, 0.9 * limit) : 2 * depth;
+    const double distance = limit > 0 ? std::min(1.5 * depth, 0.9 * limit) : 1.5 * depth;
     std::string children = followingTransform(
         parts.eye,
         concat("scale ", vectorText(glm::dvec3(roundedToDigits(3, distance)), 6),

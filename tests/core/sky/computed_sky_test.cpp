@@ -204,9 +204,20 @@ private slots:
         QVERIFY(skyBetween({.sun = {350, 10}}, {.sun = {30, 30}}, 0.5).sun == Bearing(10, 20));
     }
 
+    void aDayCanStartWhereTheSunStands()
+    {
+        const SkySettings start = SkySettings{.sun = {14, 2}}.onClockInPlace();
+        QVERIFY(start.followsClock());
+        QVERIFY(glm::distance(start.sun.direction(), Bearing{14, 2}.direction()) < 0.01);
+        const Bearing later = sunAt(start.place.value_or(GeoPlace()), start.time.addSecs(21'600));
+        const Bearing played = skyBetween(start, start, 0.25, true).sun;
+        QVERIFY(std::abs(std::remainder(played.azimuth - start.north - later.azimuth, 360)) < 0.01);
+    }
+
     void aRecipeKeepsEverySetting()
     {
-        SkyRecipe recipe{.settings = {.haze = 0.7,
+        SkyRecipe recipe{.settings = {.north = 25,
+                                      .haze = 0.7,
                                       .hazeColor = {1, 0.9, 0.8},
                                       .clouds = 0.45,
                                       .cloudKind = CloudKind::Wisps,

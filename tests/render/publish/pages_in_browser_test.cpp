@@ -148,7 +148,7 @@ private slots:
     {
         QFETCH_GLOBAL(const int, viewer);
         const auto document = documentOf(classicFile(ballAt("0 0 0", "Material {}")));
-        const SkySettings sunset{.sun = {14, 3}, .clouds = 0.1, .hills = 0};
+        const SkySettings sunset{.sun = {25, 3}, .clouds = 0, .hills = 0};
         setComputedSky(*document, firstParts(*document, 10), sunset);
         replaceDraftFaces(*document, skyFaceUrls(sunset, 128), true);
         DrawList list(*document);
@@ -158,7 +158,7 @@ private slots:
         QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
         hideOverlays(browser);
         // The sun is at the right, so a mirrored sky would fail.
-        for (const glm::vec3 point : {glm::vec3(3, 1.5, 0), {-3, 1.5, 0}, {0, -3, 0}, {0, 0.5, 0}}) {
+        for (const glm::vec3 point : {glm::vec3(3, 3, 0), {-3, 3, 0}, {0, -3, 0}, {0, 0.5, 0}}) {
             QCOMPARE(differenceAt(browser, own, point), "");
         }
     }

@@ -111,7 +111,7 @@ private:
             ->setSuffix("°");
         addNumber(
             layout, tr("Sun direction"),
-            tr("The compass direction of the sun. North is 0° and lies along -z, and east is 90°."), {0, 360},
+            tr("The direction of the sun, clockwise from above. 0° lies along -z, and 90° along +x."), {0, 360},
             [](const SkySettings& s) { return roundedTo(1, wrappedDegrees(s.sun.azimuth)); },
             [](SkySettings& s, double value) { s.sun.azimuth = value; })
             ->setSuffix("°");
@@ -148,18 +148,20 @@ private:
         QDate date;
         double hours;
         double zone;
+        double north;
 
         static Moment of(const SkySettings& settings)
         {
             const SkySettings timed = settings.onClock();
             return {timed.place.value_or(GeoPlace()), timed.time.date(),
                     timed.time.time().msecsSinceStartOfDay() / 1000.0 / secondsPerHour,
-                    static_cast<double>(timed.time.offsetFromUtc()) / secondsPerHour};
+                    static_cast<double>(timed.time.offsetFromUtc()) / secondsPerHour, timed.north};
         }
 
         void setIn(SkySettings& settings) const
         {
             const QTime time = QTime(0, 0).addSecs(60 * std::min(qRound(60 * hours), 24 * 60 - 1));
+            settings.north = north;
             settings.setMoment(place, timeAtOffset(date, time, 900 * qRound(4 * zone)));
         }
     };
@@ -210,6 +212,10 @@ private:
         add(
             tr("Time zone"), tr("The hours by which the local time is ahead of UTC, including summer time."), {-12, 14},
             tr(" h"), [](const Moment& m) { return m.zone; }, [](Moment& m, double value) { m.zone = value; });
+        add(
+            tr("North"), tr("Where north lies in the scene, clockwise from -z. It turns the sun's daily path."),
+            {0, 360}, "°", [](const Moment& m) { return wrappedDegrees(m.north); },
+            [](Moment& m, double value) { m.north = value; });
     }
 
     void addLand(QVBoxLayout& layout)
