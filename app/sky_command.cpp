@@ -4,6 +4,7 @@
 #include "app/progress_line.h"
 #include "core/base/files.h"
 #include "core/base/translation.h"
+#include "core/edit/bake/bake_edits.h"
 #include "core/edit/environment/computed_sky_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/relighting.h"
@@ -117,6 +118,9 @@ int runSky(Arguments arguments)
         ProgressLine progress(QFileInfo(path).fileName());
         finishSky(*document, progress.progress());
     }
+    if (bakeStateOf(*document) == BakeState::OutOfDate)
+        report(Problem(Severity::Note, ProblemCode::LeftOutOfBake,
+                       trMessage("the scene's bake is out of date; patina bake makes it again"), {document->path()}));
     writeDocument(*document, path);
     return 0;
 }

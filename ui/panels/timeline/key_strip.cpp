@@ -130,7 +130,8 @@ void KeyStrip::mousePressEvent(QMouseEvent* event)
         if (!moves || index >= m_keys.size())
             return;
         m_series.move(index, fractionAt(now.x() + grip));
-        goTo(m_series.keys().at(index));
+        if (index < m_keys.size())
+            goTo(m_keys[index]);
     });
 }
 
