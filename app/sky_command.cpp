@@ -43,6 +43,7 @@ std::vector<SkyOption> skyOptions()
         {"haze-color", "hazeColor", "\"R G B\"", tr("The colour of the haze, as three numbers from 0 to 1.")},
         {"ground-color", "groundColor", "\"R G B\"", tr("The colour of the land, as three numbers from 0 to 1.")},
         {"hills", "hills", "0..1", tr("The height of the distant hills, from 0 to 1.")},
+        {"space", "space", "true|false", tr("With true there is no air and no land, but only the sun and stars.")},
         {"seed", "seed", "N", tr("A whole number that chooses other clouds, hills and stars.")},
     };
 }

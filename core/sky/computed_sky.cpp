@@ -67,11 +67,13 @@ ComputedSky::ComputedSky(const SkySettings& settings, std::shared_ptr<const Air>
     : m_settings(settings), m_air(air ? std::move(air) : std::make_shared<Air>(static_cast<float>(settings.haze))),
       m_towardsSun(settings.sun.direction()),
       m_sunLevel(glm::normalize(glm::vec2(m_towardsSun.x + 1e-9F, m_towardsSun.z))),
-      m_isMoonlit(settings.sun.elevation < moonriseElevation),
+      m_isMoonlit(!settings.isInSpace && settings.sun.elevation < moonriseElevation),
       m_towardsLight(m_isMoonlit ? -m_towardsSun : m_towardsSun), m_clouds(settings, m_towardsLight), m_hills(settings),
       m_fogginess(static_cast<float>(std::pow(settings.haze, 4))), m_albedo(linearOf(settings.groundColor)),
       m_hazeTint(linearOf(settings.hazeColor))
 {
+    if (settings.isInSpace)
+        return;
     const double elevation = settings.sun.elevation;
     const float luminance = exposedLuminanceAt(elevation);
     const auto night = static_cast<float>(1 - glm::smoothstep(-15.0, -7.0, elevation));
@@ -112,12 +114,12 @@ ComputedSky::ComputedSky(const SkySettings& settings, std::shared_ptr<const Air>
 
 glm::vec3 ComputedSky::transmittance() const
 {
-    return m_air->transmittance(0.3F, std::max(m_towardsLight.y, 0.F));
+    return m_settings.isInSpace ? glm::vec3(1) : m_air->transmittance(0.3F, std::max(m_towardsLight.y, 0.F));
 }
 
 float ComputedSky::sunshine() const
 {
-    return m_clouds.sunshine() * (1 - 0.6F * m_fogginess);
+    return m_settings.isInSpace ? 1 : m_clouds.sunshine() * (1 - 0.6F * m_fogginess);
 }
 
 glm::vec3 ComputedSky::fogColor() const
@@ -216,6 +218,8 @@ glm::vec3 ComputedSky::landAt(float distance, glm::vec3 normal, float shade, glm
 
 glm::vec3 ComputedSky::radianceTowards(glm::vec3 direction, float blur, bool hasDetail) const
 {
+    if (m_settings.isInSpace)
+        return hasDetail ? spaceTowards(direction, m_towardsSun, m_settings.seed, blur) : glm::vec3(0);
     glm::vec3 radiance(0);
     const float skyShare = glm::smoothstep(-blur, 0.F, direction.y);
     const bool hasHills = hasDetail && m_hills.mayHide(direction) && direction.y > -0.05F;

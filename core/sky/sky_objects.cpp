@@ -50,12 +50,18 @@ glm::vec3 starsTowards(glm::vec3 direction, int seed, float blur)
     glm::vec3 sum = glm::vec3(0.0045F, 0.0046F, 0.0055F) * band *
                     std::max(1 - 0.3F * noise.billows(0.7F * direction) + 0.15F * noise.billows(2.3F * direction), 0.F);
 
-    // Each cell of a grid in space holds a point. It is a star if it lies near the sphere of directions.
+    // Each cell of a grid on a cube may hold a star. The chance goes with the cell's solid angle.
     constexpr float cells = 60;
-    const glm::ivec3 cell(glm::floor(direction * cells));
+    const glm::vec3 sizes = glm::abs(direction);
+    const int axis = sizes.x > std::max(sizes.y, sizes.z) ? 0 : sizes.y > sizes.z ? 1 : 2;
+    const float side = std::copysign(cells, direction[axis]);
+    glm::ivec3 cell(glm::floor(direction * (cells / sizes[axis])));
+    cell[axis] = static_cast<int>(2 * side);
     const auto random = [&](int which) { return hashedShare(cell.x, cell.y, cell.z, (seed & 0xFFFFFF) * 8 + which); };
-    const glm::vec3 point = glm::vec3(cell) + 0.25F + 0.5F * glm::vec3(random(0), random(1), random(2));
-    if (std::abs(glm::length(point) - cells) > 0.13F + 0.12F * band)
+    glm::vec3 point = glm::vec3(cell) + 0.2F + 0.6F * glm::vec3(random(0), random(1), random(2));
+    point[axis] = side;
+    if (const float nearness = cells / glm::length(point);
+        random(5) > (0.26F + 0.24F * band) * nearness * nearness * nearness)
         return sum;
     // A star is as small as a pixel allows, and keeps its total light in larger pixels.
     constexpr float leastWidth = 0.0008F;
@@ -65,6 +71,14 @@ glm::vec3 starsTowards(glm::vec3 direction, int seed, float blur)
     const float brightness = std::min(0.036F * std::pow(random(3) + 1e-4F, -0.85F), 3.F);
     const glm::vec3 color = glm::mix(glm::vec3(0.75F, 0.85F, 1), glm::vec3(1, 0.88F, 0.72F), random(4));
     return sum + color * brightness * std::exp(-0.5F * away * away) * leastWidth * leastWidth / (width * width);
+}
+
+glm::vec3 spaceTowards(glm::vec3 direction, glm::vec3 towardsSun, int seed, float blur)
+{
+    // The far glare ends abruptly, which only a bright sky hides.
+    const float glare = 1 - glm::smoothstep(0.F, 0.35F, glm::distance(direction, towardsSun));
+    return 2.2F * starsTowards(direction, seed, blur) +
+           glare * glare * sunTowards(direction, towardsSun, blur) * glm::vec3(1, 0.94F, 0.85F);
 }
 
 } // namespace patina

@@ -13,5 +13,7 @@ float sunTowards(glm::vec3 direction, glm::vec3 towardsSun, float blur);
 float moonTowards(glm::vec3 direction, glm::vec3 towardsMoon, float blur);
 /// Random stars, and the band of a galaxy.
 glm::vec3 starsTowards(glm::vec3 direction, int seed, float blur);
+/// The sun and the stars together, with no air to dim them.
+glm::vec3 spaceTowards(glm::vec3 direction, glm::vec3 towardsSun, int seed, float blur);
 
 } // namespace patina

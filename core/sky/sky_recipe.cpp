@@ -80,6 +80,8 @@ void addLines(Value::Strings& lines, const SkySettings& settings)
                   concat("cloudKind=", cloudKindNames.at(static_cast<std::size_t>(settings.cloudKind))),
                   concat("seed=", settings.seed), "groundColor=" + colorText(settings.groundColor),
                   concat("hills=", roundedTo(3, settings.hills))});
+    if (settings.isInSpace)
+        lines.emplace_back("space=true");
 }
 
 /// The settings that follow a line such as "key=0.5" belong to that key.
@@ -123,6 +125,11 @@ bool readSkySetting(SkySettings& settings, std::string_view key, std::string_vie
     case hashOf("clouds"): return readNumber(settings.clouds, value, 0, 1);
     case hashOf("groundColor"): return readColor(settings.groundColor, value);
     case hashOf("hills"): return readNumber(settings.hills, value, 0, 1);
+    case hashOf("space"):
+        if (value != "true" && value != "false")
+            return false;
+        settings.isInSpace = value == "true";
+        return true;
     case hashOf("seed"):
         settings.seed = parseInteger(value).value_or(settings.seed);
         return parseInteger(value).has_value();

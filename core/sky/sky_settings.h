@@ -22,6 +22,7 @@ struct SkySettings {
     int seed = 1; ///< Chooses the clouds, the hills and the stars.
     glm::dvec3 groundColor{0.36, 0.4, 0.24};
     double hills = 0.3; ///< Their height, from 0 for a flat horizon to 1 for mountains.
+    bool isInSpace = false; ///< There is no air and no land, so only the sun and the seed count.
 
     /// Sets the place and the time, and puts the sun where it stands there and then.
     void setMoment(GeoPlace where, const QDateTime& when);

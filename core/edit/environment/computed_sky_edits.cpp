@@ -84,7 +84,8 @@ void setComputedSky(Document& document, const AtmosphereParts& parts, const SkyS
     SkyRecipe recipe = SkyRecipe::of(*document.content()).value_or(SkyRecipe());
     if (recipe.isTooNew && !depth)
         throw EditError(trMessage("a later release of Patina made this sky, so only a preset can replace it"));
-    const bool keepsFog = !depth && recipe.depth > 0 && settings.haze == recipe.settings.haze && parts.fog.exists();
+    const bool keepsFog = !depth && recipe.depth > 0 && settings.haze == recipe.settings.haze &&
+                          settings.isInSpace == recipe.settings.isInSpace && parts.fog.exists();
     if (depth || recipe.depth <= 0)
         recipe.depth = depth ? *depth : parts.reach();
     editAppearances(document, tr("Change the sky"), [&] {

@@ -88,13 +88,28 @@ NodePtr makeSkylight(const ComputedSky& sky, const Node& background, const glm::
     // animation.
     const Bearing from{sun.azimuth + 205, 42 + 102 * (1 - glm::smoothstep(-11.0, -4.0, sun.elevation))};
     return makeLamp(glm::mix(color / brightestChannel(color), glm::dvec3(1), 0.15), level * (0.4 + 0.3 * sunlessness),
-                    level * (0.6 + 0.4 * sunlessness), turn * -from.direction());
+                    level * (0.85 + 0.15 * sunlessness), turn * -from.direction());
+}
+
+/// The sky is black and gives no light, so a faint studio keeps the dark sides of shapes from vanishing.
+AtmosphereNodes nodesOfSpace(const ComputedSky& sky, const glm::dmat3& turn)
+{
+    const NodePtr fog = Node::make("Fog");
+    fog->set("color", Value(Value::Reals{0, 0, 0}));
+    const glm::dvec3 towardsSun = turn * glm::dvec3(sky.towardsLight());
+    const NodePtr sun = makeLamp(glm::dvec3(1), 1, 0, -towardsSun);
+    sun->set("shadows", Value::ofBool(true));
+    const NodePtr light = lightNaming(LightSource::LightTent);
+    light->set("intensity", Value::ofReal(0.2));
+    return {Node::make("Background"), fog, sun, makeLamp({0.3, 0.45, 0.9}, 0.15, 0.1, towardsSun), light};
 }
 
 } // namespace
 
 AtmosphereNodes nodesOfSky(const ComputedSky& sky, const glm::dmat3& turn, double depth)
 {
+    if (sky.settings().isInSpace)
+        return nodesOfSpace(sky, turn);
     const NodePtr background = Node::make("Background");
     setGradient(*background, Dome::Sky, sky, {90, 45, 24, 12, 5, 0});
     setGradient(*background, Dome::Ground, sky, {-90, -70, -12, -3, 0});

@@ -128,6 +128,19 @@ private slots:
         QCOMPARE(scene.only("Fog").real("visibilityRange"), 100.F);
     }
 
+    void spaceHasNoFogAndASunThatShinesFromBelowToo()
+    {
+        const SkyScene scene;
+        scene.set({});
+        scene.set({.sun = {30, -50}, .isInSpace = true});
+        QVERIFY(scene.hasSunAt({30, -50}));
+        QCOMPARE(scene.only("Fog").real("visibilityRange"), 0.F);
+        const SkyScene reopened(savedBytes(*scene.document));
+        QVERIFY(shownSkySettings(*reopened.document, reopened.parts()).isInSpace);
+        scene.set({});
+        QVERIFY(scene.only("Fog").real("visibilityRange") > 100);
+    }
+
     void theSunTurnsWithTheSky()
     {
         const SkyScene scene;
@@ -158,7 +171,7 @@ private slots:
                         {"Mine", atmosphereFileOf(*source.document, source.parts(), "Mine")});
         QVERIFY(computedSkyOf(*target.document, target.only("Background")).value_or(SkyRecipe()).settings == settings);
         QVERIFY(target.hasSunAt(settings.sun));
-        target.apply("Space");
+        target.apply("Under water");
         QVERIFY(!SkyRecipe::of(*target.document->content()));
     }
 

@@ -12,6 +12,7 @@
 #include "ui/workspace/bound_nodes.h"
 #include "ui/workspace/sky_maker.h"
 
+#include <QCheckBox>
 #include <QDateEdit>
 #include <QProgressBar>
 #include <QPushButton>
@@ -82,10 +83,16 @@ private:
         return box;
     }
 
+    /// Disables a control while the sky is in space, where it would have no effect.
+    void needsAir(QWidget* control)
+    {
+        follow(control, [=, this] { control->setEnabled(!m_settings.isInSpace); });
+    }
+
     void addShare(QVBoxLayout& layout, const QString& label, const QString& help, double SkySettings::* share)
     {
-        addNumber(layout, label, help, {0, 1}, std::mem_fn(share),
-                  [share](SkySettings& settings, double value) { settings.*share = value; });
+        needsAir(addNumber(layout, label, help, {0, 1}, std::mem_fn(share),
+                           [share](SkySettings& settings, double value) { settings.*share = value; }));
     }
 
     void addColor(QVBoxLayout& layout, const QString& label, const QString& help, glm::dvec3 SkySettings::* color)
@@ -98,6 +105,8 @@ private:
         editor.beside->setToolTip(help);
         layout.addWidget(labelledRow(label, editor.beside));
         layout.addWidget(editor.below);
+        needsAir(editor.beside);
+        needsAir(editor.below);
     }
 
     void addSun(QVBoxLayout& layout)
@@ -135,6 +144,7 @@ private:
         });
         kinds->setAccessibleName(tr("Cloud kind"));
         layout.addWidget(kinds);
+        needsAir(kinds);
         follow(kinds, [=, this] { kinds->setCurrent(static_cast<int>(m_settings.cloudKind)); });
         addNumber(
             layout, tr("Seed"), tr("Each number gives other clouds, hills and stars."), {1, 99},
@@ -226,6 +236,12 @@ private:
                  &SkySettings::groundColor);
         addColor(layout, tr("Haze colour"), tr("White for water vapour, or the colour of dust or smoke."),
                  &SkySettings::hazeColor);
+        auto* space = new QCheckBox(tr("In space"));
+        space->setToolTip(tr("Leaves out the air and the land, so that only the sun and the stars remain."));
+        connect(space, &QCheckBox::clicked, this,
+                [this](bool isOn) { change([isOn](SkySettings& s) { s.isInSpace = isOn; }); });
+        layout.addWidget(space);
+        follow(space, [=, this] { space->setChecked(m_settings.isInSpace); });
     }
 
     void addActions(QVBoxLayout& layout)

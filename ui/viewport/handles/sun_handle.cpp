@@ -41,7 +41,7 @@ Handle computedSunHandle(Workspace& workspace, const Projector& sky)
 {
     constexpr double lowestSun = -12;
     const SkySettings settings = workspace.sky().settings();
-    const bool isMoon = settings.sun.elevation < lowestSun;
+    const bool isMoon = !settings.isInSpace && settings.sun.elevation < lowestSun;
     Handle handle = knobInSky(sky, isMoon ? tr("Move the moon") : tr("Move the sun"),
                               (isMoon ? settings.sun.opposite() : settings.sun).direction(), isMoon ? "moon" : "sun");
     handle.begin = [=, &workspace](QPointF) {
