@@ -31,7 +31,7 @@ struct PrecipitationPlan {
 constexpr std::array<PrecipitationPlan, 3> precipitationPlans{{
     {"Rain", 600, 16, 0.022, 1.3, 0.13, 0, "diffuseColor 0 0 0 transparency 0.5", true},
     {"Snow", 300, 40, 0.0008, 14, 0.2, 0.012, "diffuseColor 1 1 1 ambientIntensity 1", true},
-    {"Dust", 300, 48, 0.0006, 5, 1.5, 0.02, "diffuseColor 0.55 0.42 0.27 ambientIntensity 1", false},
+    {"Dust", 300, 48, 0.0009, 4, 1.5, 0.02, "diffuseColor 0.7 0.54 0.34 ambientIntensity 1", false},
 }};
 constexpr std::string_view mistKind = "mist";
 

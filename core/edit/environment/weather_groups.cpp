@@ -5,7 +5,9 @@
 #include "core/edit/structure/clipboard_text.h"
 #include "core/edit/structure/structure_edits.h"
 #include "core/scene/weather_group.h"
+#include "core/scene/x3dom.h"
 #include "core/x3d/scene_file.h"
+#include "core/x3d/shared/scene_builder.h"
 
 #include <algorithm>
 
@@ -44,6 +46,11 @@ NodePtr addWeather(Document& document, std::string_view name, const std::string&
     if (document.scene().version() >= x3d40) {
         for (const NodePtr& shape : nodesIn(*group, "Shape"))
             shape->set("castShadow", Value::ofBool(false));
+    }
+    // X3DOM would leave out all that is faint.
+    if (document.scene().isX3domPage()) {
+        for (const NodePtr& appearance : nodesIn(*group, "Appearance"))
+            appearance->set(SceneBuilder::fieldOrUnknown(*appearance, alphaClipAttribute, {}), Value::ofString("0"));
     }
     insertNodes(document, {Path(document.content()), document.content()->field("children")}, {group});
     return group;

@@ -195,9 +195,13 @@ void X3domShapes::rewrite(Node& shape)
            isBlended(look, mesh)       ? "transparent"
            : m_draft.changes(material) ? "auto"
                                        : "opaque");
-    // X3DOM would give a soft edge a hard rim.
-    if (isBlended(look, mesh))
-        setOwn(appearance, alphaClipAttribute, "0");
+    if (!isBlended(look, mesh))
+        return;
+    // X3DOM would give a soft edge a hard rim, and let one transparent shape hide another that it draws later.
+    setOwn(appearance, alphaClipAttribute, "0");
+    const NodePtr depthMode = ownNode("DepthMode");
+    setOwn(*depthMode, "readOnly", "true");
+    setOwnChild(appearance, "depthMode", depthMode);
 }
 
 } // namespace patina

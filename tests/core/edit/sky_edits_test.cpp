@@ -26,7 +26,11 @@ const QByteArray plainWorld = "#VRML V2.0 utf8\n# The author's note\n"
 
 /// A scene that is 100 deep, with the rules that the window and the commands install.
 struct SkyScene {
-    explicit SkyScene(const QByteArray& file = plainWorld) : document(documentOf(file)) { installEditRules(*document); }
+    explicit SkyScene(const QByteArray& file = plainWorld, const QString& path = "scene")
+        : document(documentOf(file, path))
+    {
+        installEditRules(*document);
+    }
 
     AtmosphereParts parts(double moment = 0) const
     {
@@ -258,6 +262,18 @@ private slots:
 
         setPrecipitation(*scene.document, scene.parts(), Precipitation::None, 20);
         QCOMPARE(savedBytes(*scene.document), file);
+    }
+
+    void aPageForX3domKeepsItsFaintMist()
+    {
+        const SkyScene scene("<!DOCTYPE html><script src='x3dom.js'></script><x3d><scene><shape><box></box></shape>"
+                             "</scene></x3d>",
+                             "page.html");
+        const QString problems = problemsOf(*scene.document);
+        setGroundMist(*scene.document, scene.parts(), {{0, -1, 0}, 10, 1});
+        const QByteArray page = savedBytes(*scene.document);
+        QCOMPARE(page.toLower().count("alphaclipthreshold"), 1);
+        QCOMPARE(problemsOf(*documentOf(page, "page.html")), problems);
     }
 
     void relightingSparesLampsAndLines()

@@ -103,8 +103,7 @@ QWidget* makePrecipitationRow(Workspace& workspace)
         workspace.attempt([&] {
             const double depth = surveyOf(workspace.drawList(), workspace.camera()).depth;
             // In a landscape, weather further off than a house is wide only makes the picture pale.
-            const double size =
-                depth > 0 ? std::min(depth, 2 * std::sqrt(depth) + 0.05 * depth) : Atmosphere::nominalDepth;
+            const double size = depth > 0 ? std::min(depth, 6 + 0.06 * depth) : Atmosphere::nominalDepth;
             setPrecipitation(workspace.document(), partsInView(workspace), static_cast<Precipitation>(index), size);
             if (index > 0)
                 workspace.player().play();
