@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace patina {
 namespace {
@@ -20,7 +21,7 @@ constexpr std::array<std::string_view, 3> cloudKindNames{"wisps", "heaps", "over
 bool readNumber(double& number, std::string_view text, double low, double high)
 {
     const std::optional<double> read = parseReal(trimmed(text));
-    if (!read || !(*read >= low && *read <= high))
+    if (!read || std::isnan(*read) || *read < low || *read > high)
         return false;
     number = *read;
     return true;

@@ -57,8 +57,13 @@ Viewport::Viewport(CurrentWorkspace& workspace)
     connect(m_badge, &LightingBadge::changed, this, qOverload<>(&QWidget::update));
     connect(m_tracer.get(), &LiveTracer::changed, this, qOverload<>(&QWidget::update));
     connect(m_groundShadow.get(), &LiveGroundShadow::changed, this, qOverload<>(&QWidget::update));
-    workspace.connectTo(&EvaluatedScene::changed, this, qOverload<>(&QWidget::update));
-    workspace.connectTo(&Workspace::selectionChanged, this, qOverload<>(&QWidget::update));
+    const auto updateWithHandles = [this] {
+        update();
+        m_tools->updateOverlay();
+    };
+    connect(m_navigation, &Navigation::moved, this, updateWithHandles);
+    workspace.connectTo(&EvaluatedScene::changed, this, updateWithHandles);
+    workspace.connectTo(&Workspace::selectionChanged, this, updateWithHandles);
     workspace.connectTo(&FacePicking::changed, this, qOverload<>(&QWidget::update));
     connect(&workspace, &CurrentWorkspace::switched, this, &Viewport::onSceneSwitched);
 }

@@ -26,7 +26,7 @@ std::string markOfFaces(const Node& background)
 {
     std::string url = faceUrl(background, Face::Front);
     std::erase_if(url, isBlank);
-    const QByteArrayView content = QByteArrayView(url).sliced(static_cast<qsizetype>(url.find(',') + 1));
+    const QByteArrayView content = QByteArrayView(url).sliced(QByteArrayView(url).indexOf(',') + 1);
     return QCryptographicHash::hash(content, QCryptographicHash::Md5).left(4).toHex().toStdString();
 }
 

@@ -3,8 +3,10 @@
 #include "core/base/color.h"
 #include "core/base/text.h"
 #include "core/edit/environment/weather_groups.h"
+#include "core/edit/structure/arrange_edits.h"
 #include "core/edit/structure/route_edits.h"
 #include "core/sky/noise.h"
+#include "core/sky/sun_position.h"
 
 #include <algorithm>
 #include <numbers>

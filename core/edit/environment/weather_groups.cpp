@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/edit/structure/clipboard_text.h"
 #include "core/edit/structure/structure_edits.h"
+#include "core/scene/graph.h"
 #include "core/scene/weather_group.h"
 #include "core/scene/x3dom.h"
 #include "core/x3d/scene_file.h"

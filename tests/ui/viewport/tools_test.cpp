@@ -22,10 +22,12 @@ public:
     void endDrag(const QMouseEvent& /*event*/) override { log << "end"; }
     void cancelDrag() override { log << "cancel"; }
     void click(const QMouseEvent& /*event*/) override { log << "click"; }
+    void paint(QPainter& /*painter*/) override { paintedFrom = navigation().currentCamera().position(); }
 
     QString takeLog() { return std::exchange(log, {}).join(' '); }
 
     QStringList log;
+    glm::vec3 paintedFrom{0};
 };
 
 const QByteArray boxInView = xmlFile("<Viewpoint/><Shape><Box/></Shape>");
@@ -60,6 +62,17 @@ private slots:
         drag(viewport, {150, 50}, {250, 50});
         QCOMPARE(tool.takeLog(), "");
         QVERIFY(viewport.navigation().currentCamera().forward().x > 0.5F);
+    }
+
+    void whatAToolPaintsFollowsTheCamera()
+    {
+        Window window(boxInView);
+        auto& tool = window.viewport().tools().add<RecordingTool>(Tool::Role::Editing);
+        tool.setActive(true);
+        QTRY_COMPARE(tool.paintedFrom, glm::vec3(0, 0, 10));
+        window.viewport().navigation().orbit({100, 0});
+        QVERIFY(window.viewport().navigation().camera().position().x != 0);
+        QTRY_COMPARE(tool.paintedFrom, window.viewport().navigation().camera().position());
     }
 
     void escapeEndsTheDragThenThePromptThenTheToolThenTheFlight()

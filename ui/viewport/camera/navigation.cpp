@@ -83,7 +83,7 @@ const Camera& Navigation::currentCamera()
 void Navigation::goToViewpoint()
 {
     m_following = m_needsPivot = true;
-    m_view.update();
+    emit moved();
 }
 
 void Navigation::followViewpoint()
@@ -111,7 +111,7 @@ void Navigation::followViewpoint()
 void Navigation::cameraMoved()
 {
     m_following = false;
-    m_view.update();
+    emit moved();
 }
 
 Box Navigation::selectedBounds()

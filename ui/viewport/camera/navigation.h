@@ -59,6 +59,9 @@ public:
     void selectAt(QPointF position, bool extends);
     std::vector<std::uint32_t> selectedItems();
 
+signals:
+    void moved();
+
 private:
     struct State {
         OrbitCamera orbit;

@@ -54,6 +54,11 @@ ToolManager::ToolManager(const ToolContext& context)
     });
 }
 
+void ToolManager::updateOverlay()
+{
+    m_overlay->update();
+}
+
 void ToolManager::adopt(Tool& tool)
 {
     tool.setParent(this);

@@ -36,6 +36,8 @@ public:
 
     /// Takes any of the viewport's events. Returns true if the event needs no further handling.
     bool handle(QEvent& event);
+    /// Has the tools paint again. Qt does not repaint the children of an OpenGL widget with it.
+    void updateOverlay();
 
 signals:
     void hintChanged(const QString& hint);
