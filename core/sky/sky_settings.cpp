@@ -2,6 +2,7 @@
 
 #include "core/base/color.h"
 
+#include <functional>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
@@ -12,6 +13,30 @@ Bearing turnedSunAt(GeoPlace place, const QDateTime& time, double north)
 {
     const Bearing sun = sunAt(place, time);
     return {wrappedDegrees(sun.azimuth + north), sun.elevation};
+}
+
+/// Returns the time of a day at which the sun's height is nearest to `elevation`. That happens twice, so `distance`
+/// says how far a time is from the wanted one of the two.
+QDateTime timeOfElevation(GeoPlace place, const QDateTime& day, double elevation,
+                          const std::function<double(const QDateTime&)>& distance)
+{
+    const QDateTime midnight = timeAtOffset(day.date(), {0, 0}, day.offsetFromUtc());
+    QDateTime best = midnight;
+    double least = std::numeric_limits<double>::max();
+    for (qint64 seconds = 0; seconds < 86'400; seconds += 300) {
+        const QDateTime time = midnight.addSecs(seconds);
+        if (const double cost = std::abs(sunAt(place, time).elevation - elevation) + distance(time); cost < least) {
+            least = cost;
+            best = time;
+        }
+    }
+    return best;
+}
+
+/// Counts four hours on the clock as much as a degree of the sun's height.
+double distanceOnClock(const QDateTime& one, const QDateTime& other)
+{
+    return std::abs(one.time().secsTo(other.time())) / 14'400.0;
 }
 
 } // namespace
@@ -36,23 +61,14 @@ SkySettings SkySettings::onClock() const
     if (followsClock())
         return *this;
     const GeoPlace where = place.value_or(GeoPlace{45, 0});
-    const QDateTime midnight = time.isValid()
-                                   ? timeAtOffset(time.date(), {0, 0}, time.offsetFromUtc())
-                                   : timeAtOffset({QDate::currentDate().year(), 4, 21}, {0, 0}, solarOffsetAt(where));
-    // The height decides how a sky looks. The direction only chooses between morning and evening.
-    QDateTime best = midnight;
-    double least = std::numeric_limits<double>::max();
-    for (qint64 seconds = 0; seconds < 86'400; seconds += 300) {
-        const Bearing there = turnedSunAt(where, midnight.addSecs(seconds), north);
-        const double difference =
-            std::abs(there.elevation - sun.elevation) + glm::distance(there.direction(), sun.direction());
-        if (difference < least) {
-            least = difference;
-            best = midnight.addSecs(seconds);
-        }
-    }
+    const QDateTime day =
+        time.isValid() ? time : timeAtOffset({QDate::currentDate().year(), 4, 21}, {0, 0}, solarOffsetAt(where));
+    const auto distance = [&](const QDateTime& other) {
+        return time.isValid() && !place ? distanceOnClock(other, time)
+                                        : glm::distance(turnedSunAt(where, other, north).direction(), sun.direction());
+    };
     SkySettings timed = *this;
-    timed.setMoment(where, best);
+    timed.setMoment(where, timeOfElevation(where, day, sun.elevation, distance));
     return timed;
 }
 
@@ -63,6 +79,16 @@ SkySettings SkySettings::onClockInPlace() const
         timed.north = roundedTo(1, wrappedDegrees(north + sun.azimuth - timed.sun.azimuth));
         timed.setMoment(timed.place.value_or(GeoPlace()), timed.time);
     }
+    return timed;
+}
+
+SkySettings SkySettings::onPathOf(const SkySettings& day) const
+{
+    const GeoPlace where = day.place.value_or(GeoPlace());
+    const auto distance = [this](const QDateTime& other) { return distanceOnClock(other, time); };
+    SkySettings timed = *this;
+    timed.north = day.north;
+    timed.setMoment(where, time.isValid() ? timeOfElevation(where, day.time, sun.elevation, distance) : day.time);
     return timed;
 }
 

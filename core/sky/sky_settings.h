@@ -13,7 +13,8 @@ struct SkySettings {
     Bearing sun{140, 40};
     /// The place and the time are kept when the sun is moved by hand, so that the user can go back to them.
     std::optional<GeoPlace> place = {};
-    QDateTime time = {}; ///< It has a fixed offset from UTC, or is invalid.
+    QDateTime time =
+        {}; ///< It has a fixed offset from UTC, or is invalid. With no place, it only tells morning from evening.
     double north = 0; ///< The azimuth in degrees at which the place's north lies.
     double haze = 0.2; ///< From 0 for mountain air to 1 for fog.
     glm::dvec3 hazeColor{1};
@@ -32,6 +33,9 @@ struct SkySettings {
     SkySettings onClock() const;
     /// The same, but if the sky has no place yet, north is turned so that the sun stays where it is.
     SkySettings onClockInPlace() const;
+    /// Returns this sky with its sun on the daily path of `day`, which must follow the clock. A sky that has a time
+    /// keeps the height of its sun. Any other takes the time of `day`.
+    SkySettings onPathOf(const SkySettings& day) const;
     bool operator==(const SkySettings&) const = default;
 };
 

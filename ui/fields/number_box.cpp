@@ -11,6 +11,7 @@
 #include <QKeyEvent>
 #include <QPainter>
 #include <QPainterPath>
+#include <QTime>
 
 #include <algorithm>
 #include <utility>
@@ -30,6 +31,27 @@ std::optional<double> typedNumber(QString text)
 QString shownNumber(double number)
 {
     return QString::number(number + 0.0, 'g', std::abs(number) >= 1e6 ? 12 : 6);
+}
+
+Notation clockNotation()
+{
+    return {[](double hours) { return QTime(0, 0).addSecs(60 * qRound(60 * hours)).toString("H:mm"); },
+            [](QString text) {
+                const QTime time = QTime::fromString(text.trimmed(), "H:mm");
+                return time.isValid() ? time.hour() + time.minute() / 60.0 : typedNumber(std::move(text));
+            }};
+}
+
+Notation compassNotation()
+{
+    return {shownNumber, [](QString text) {
+                text = text.trimmed().toUpper();
+                const bool isNegative = text.endsWith('S') || text.endsWith('W');
+                if (isNegative || text.endsWith('N') || text.endsWith('E'))
+                    text.chop(1);
+                const std::optional<double> degrees = typedNumber(text);
+                return degrees && isNegative ? -*degrees : degrees;
+            }};
 }
 
 NumberBox::NumberBox(FieldBinding& binding, Bounds bounds, bool whole, std::function<void(double)> enter)
@@ -53,13 +75,27 @@ void NumberBox::showValue(double value, bool isMixed)
 {
     m_value = value;
     m_mixed = isMixed;
+    // The scene can change by itself, such as when a job ends, and that must not wipe what is being typed.
+    if (!hasFocus() || !isModified())
+        updateText();
+}
+
+void NumberBox::setSuffix(const QString& suffix)
+{
+    m_suffix = suffix;
+    updateText();
+}
+
+void NumberBox::setNotation(Notation notation)
+{
+    m_notation = notation;
     updateText();
 }
 
 void NumberBox::updateText()
 {
     setPlaceholderText(m_mixed ? tr("mixed") : "");
-    setText(m_mixed ? "" : shownNumber(m_value) + (hasFocus() ? "" : m_suffix));
+    setText(m_mixed ? "" : m_notation.write(m_value) + (hasFocus() ? "" : m_suffix));
     if (hasFocus())
         selectAll();
     else
@@ -211,7 +247,7 @@ void NumberBox::commitText()
     if (!isModified())
         return;
     const QString typed = text();
-    const auto number = typedNumber(typed);
+    const auto number = m_notation.read(typed);
     updateText();
     if (!number)
         m_binding.refuse(tr("\"%1\" is not a number.").arg(typed));

@@ -15,6 +15,17 @@ std::optional<double> typedNumber(QString text);
 /// Formats a number with six significant digits.
 QString shownNumber(double number);
 
+/// How a box writes its number, and reads what is typed.
+struct Notation {
+    QString (*write)(double) = shownNumber;
+    std::optional<double> (*read)(QString) = typedNumber;
+};
+
+/// Hours as a clock shows them, such as 19:30. A plain number of hours is read too.
+Notation clockNotation();
+/// Degrees of latitude or longitude, which may be typed with a letter, such as 33.9 S.
+Notation compassNotation();
+
 /// A number that the user drags sideways, or clicks and types. With a lower and an upper bound, it is also a slider.
 class NumberBox : public QLineEdit {
     Q_OBJECT
@@ -27,7 +38,8 @@ public:
     void showValue(double value, bool isMixed = false);
     /// Sets the slider's range. A typed number may lie outside it.
     void setBounds(Bounds bounds) { m_bounds = bounds; }
-    void setSuffix(const QString& suffix) { m_suffix = suffix; }
+    void setSuffix(const QString& suffix);
+    void setNotation(Notation notation);
     /// Sets the colour of a stripe at the left, which marks an axis or a channel.
     void setTag(const QColor& color) { m_tag = color; }
     /// Sets the change for one pixel of drag, for a box that has no bounds.
@@ -68,6 +80,7 @@ private:
     bool m_mixed = false;
     double m_step = 0;
     QString m_suffix;
+    Notation m_notation;
     QColor m_tag;
     std::optional<Drag> m_drag;
 };

@@ -169,8 +169,10 @@ QDockWidget* Docks::addInspectorAndEnvironment(CurrentWorkspace& workspace, Acti
         bringForward(*inspector);
         inspector->widget()->setFocus();
     });
-    actions.addToPalette([&workspace](Chooser& palette) {
+    actions.addToPalette([&workspace, environment](Chooser& palette) {
+        listSkyCommands(*workspace, palette, [environment] { bringForward(*environment); });
         listPresets(*workspace, palette);
+        listWeather(*workspace, palette);
         // The palette's choices act on this scene, which a change on disk can replace at any time.
         connect(&workspace, &CurrentWorkspace::aboutToSwitch, &palette, &QWidget::close);
     });

@@ -29,11 +29,11 @@ SkySettings facingView(SkySettings settings, const AtmosphereParts& parts)
     return settings;
 }
 
-void scaleFog(Node& fog, double scale)
+void scaleFog(Node& fog, double scale, int digits)
 {
     for (const Id field : {Id("visibilityStart"), Id("visibilityRange")}) {
         if (fog.isSet(field))
-            fog.set(field, Value::ofReal(roundedToDigits(3, fog.real(field) * scale)));
+            fog.set(field, Value::ofReal(roundedToDigits(digits, fog.real(field) * scale)));
     }
 }
 
@@ -61,11 +61,14 @@ void applyAtmosphere(Document& document, const AtmosphereParts& parts, const Atm
         giveImagesOwnHeaders(document.expansion(), *content);
         const AtmosphereNodes nodes = AtmosphereNodes::of(*content);
         if (recipe && !nodes.background) {
-            setComputedSky(document, parts, facingView(recipe->settings, parts), reach);
+            const SkySettings shown = shownSkySettings(document, parts);
+            const bool staysOnPath = shown.followsClock() && dayOf(document, parts);
+            setComputedSky(document, parts,
+                           staysOnPath ? recipe->settings.onPathOf(shown) : facingView(recipe->settings, parts), reach);
             return;
         }
         if (nodes.fog)
-            scaleFog(*nodes.fog, reach / Atmosphere::nominalDepth);
+            scaleFog(*nodes.fog, reach / Atmosphere::nominalDepth, 3);
         if (dayOf(document, parts)) {
             keyNodes(document, parts, nodes);
             return;
@@ -105,7 +108,7 @@ QByteArray atmosphereFileOf(Document& document, const AtmosphereParts& parts, co
             changeVersion(file, x3d41);
         if (const NodePtr fog = AtmosphereNodes::of(*file.content()).fog) {
             Node scaled(*fog);
-            scaleFog(scaled, Atmosphere::nominalDepth / parts.reach());
+            scaleFog(scaled, Atmosphere::nominalDepth / parts.reach(), 5);
             for (const auto& [field, value] : scaled.setFields())
                 file.setField(fog, *field, value);
         }

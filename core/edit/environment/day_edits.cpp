@@ -91,6 +91,23 @@ public:
     AtmosphereNodes shownAt(double fraction) const { return nodesAtMoment(m_document, m_parts, m_tracks, fraction); }
     void setDepth(double depth) { m_recipe.depth = depth; }
 
+    /// A key that is off the sun's daily path would take the sun off it all the way to the next keys. So this puts keys
+    /// on the path about two hours before and after a fraction.
+    void holdPathAround(double fraction)
+    {
+        constexpr double margin = 0.08;
+        for (const double step : {-margin, margin}) {
+            const double at = withinCycle(fraction + step);
+            const bool isHeld = std::ranges::any_of(keys(), [&](const SkyKey& key) {
+                const double share = std::remainder(key.fraction - fraction, 1) / step;
+                return share > dayKeyTolerance / margin && share < 1.5;
+            });
+            const std::optional<SkySettings> sky = keys().empty() || isHeld ? std::nullopt : skyAtMoment(keys(), at);
+            if (sky && sky->followsClock())
+                put(at, sky);
+        }
+    }
+
     /// `look` is used if there are no settings.
     void put(double fraction, const std::optional<SkySettings>& settings, const AtmosphereNodes& look = {})
     {
@@ -267,6 +284,8 @@ void keySettings(Document& document, const AtmosphereParts& parts, const SkySett
 {
     DayEditor editor(document, parts);
     editor.setDepth(depth);
+    if (!settings.followsClock())
+        editor.holdPathAround(parts.moment);
     editor.put(parts.moment, settings);
     editor.write(tr("Key the sky"));
 }
@@ -275,6 +294,7 @@ void keyNodes(Document& document, const AtmosphereParts& parts, const Atmosphere
 {
     DayEditor editor(document, parts);
     const AtmosphereNodes shown = editor.shownAt(parts.moment);
+    editor.holdPathAround(parts.moment);
     editor.put(parts.moment, {},
                {nodes.background ? nodes.background : shown.background, nodes.fog ? nodes.fog : shown.fog,
                 nodes.sun ? nodes.sun : shown.sun, nodes.skylight ? nodes.skylight : shown.skylight, nullptr});

@@ -58,11 +58,11 @@ std::string discInHalo(double radius, std::string_view color, double haloRadius,
         points += vectorText({radius * std::cos(angle), radius * std::sin(angle), 0.01}, 4) + ", ";
         indices += concat(corner, ' ');
     }
-    const std::string halo = softSquare(haloMaterial, true, 32, [](glm::vec2 at) {
+    const std::string halo = softTexture(32, [](glm::vec2 at) {
         return std::exp(-4.5F * glm::length(at)) * (1 - glm::smoothstep(0.5F, 0.95F, glm::length(at)));
     });
     return concat("Billboard { axisOfRotation 0 0 0 children [ Transform { scale ",
-                  vectorText(glm::dvec3(haloRadius), 2), " children ", halo,
+                  vectorText(glm::dvec3(haloRadius), 2), " children ", squareShape(haloMaterial, halo, true),
                   " } Shape { appearance Appearance { material Material { diffuseColor 0 0 0 emissiveColor ", color,
                   " } } geometry IndexedFaceSet { coord Coordinate { point [", points, "] } coordIndex [", indices,
                   "] } } ] }");

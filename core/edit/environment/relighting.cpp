@@ -28,13 +28,11 @@ bool outshinesSky(const Node& light)
         return false;
     if (light.is(LightKind::Directional))
         return true;
-    // A white light that neither fades nor ends soon stands in for the sun. A street lamp is often a spot light with
-    // the default radius of 100.
+    // A lamp fades or ends soon. With the default radius of 100, a coloured light or a spot light is taken for one too.
     constexpr float lampRadius = 30;
     const glm::vec3 fading = light.vec3("attenuation");
-    return std::min({color.r, color.g, color.b}) > 0.5F * brightest &&
-           light.real("radius") > (light.is(LightKind::Spot) ? 100 : lampRadius) &&
-           fading.y + lampRadius * fading.z < 1 / lampRadius;
+    const bool isLikeSun = light.is(LightKind::Point) && std::min({color.r, color.g, color.b}) > 0.5F * brightest;
+    return light.real("radius") > (isLikeSun ? lampRadius : 100) && fading.y + lampRadius * fading.z < 1 / lampRadius;
 }
 
 void collectForRelighting(Document& document, Node& root, Relighting& found, NodeSet& inlined)
@@ -73,14 +71,14 @@ std::string Relighting::summary() const
 {
     std::vector<std::string> parts;
     if (!lights.empty())
-        parts.push_back(lights.size() == 1 ? trMessage("1 bright light of its own")
-                                           : trMessage("%1 bright lights of its own", lights.size()));
+        parts.push_back(lights.size() == 1 ? trMessage("1 bright light")
+                                           : trMessage("%1 bright lights", lights.size()));
     if (!unlitShapes.empty())
-        parts.push_back(unlitShapes.size() == 1 ? trMessage("1 shape with no material")
-                                                : trMessage("%1 shapes with no material", unlitShapes.size()));
+        parts.push_back(unlitShapes.size() == 1 ? trMessage("1 unlit shape")
+                                                : trMessage("%1 unlit shapes", unlitShapes.size()));
     if (!skyShapes.empty())
-        parts.push_back(trMessage("a sky that is made of shapes"));
-    return trMessage("parts of the scene do not follow the new sky: %1", joined(parts, ", "));
+        parts.push_back(trMessage("a painted sky"));
+    return trMessage("these do not follow the new sky: %1", joined(parts, ", "));
 }
 
 std::string Relighting::remainder() const

@@ -7,7 +7,7 @@ namespace patina {
 
 /// The parts of someone's world that keep a new sky from showing.
 struct Relighting {
-    Value::Nodes lights; ///< Bright lights that reach far. Small and coloured lamps are not among them.
+    Value::Nodes lights; ///< Bright lights that reach far. Lamps are not among them.
     Value::Nodes unlitShapes; ///< Shapes with faces and no material, which are as bright at night as by day.
     std::vector<Path> skyShapes; ///< Shapes that paint a sky of their own in front of the Background.
     int inOtherFiles = 0; ///< The count of such lights and unlit shapes in Inlines, which cannot be changed here.

@@ -21,6 +21,7 @@ struct PrecipitationPlan {
     int count; ///< The particles of one tile.
     int tiles; ///< The copies of the tile that lie in the same cube. They add little to the file.
     double particle; ///< The length of a drop, or the radius of a flake.
+    int puffs; ///< The large, faint clouds of one tile.
     double seconds; ///< The time to fall through the cube.
     double slant; ///< The angle of the fall from the vertical, in radians.
     double sway;
@@ -29,9 +30,9 @@ struct PrecipitationPlan {
 };
 
 constexpr std::array<PrecipitationPlan, 3> precipitationPlans{{
-    {"Rain", 600, 16, 0.022, 1.3, 0.13, 0, "diffuseColor 0 0 0 transparency 0.5", true},
-    {"Snow", 300, 40, 0.0008, 14, 0.2, 0.012, "diffuseColor 1 1 1 ambientIntensity 1", true},
-    {"Dust", 300, 48, 0.0009, 4, 1.5, 0.02, "diffuseColor 0.7 0.54 0.34 ambientIntensity 1", false},
+    {"Rain", 600, 16, 0.022, 0, 1.3, 0.13, 0, "diffuseColor 0 0 0 transparency 0.5", true},
+    {"Snow", 300, 64, 0.0014, 0, 14, 0.2, 0.012, "diffuseColor 1 1 1 ambientIntensity 1", true},
+    {"Dust", 300, 24, 0.0008, 5, 4, 1.5, 0.02, "diffuseColor 0.7 0.58 0.42 ambientIntensity 1", false},
 }};
 constexpr std::string_view mistKind = "mist";
 
@@ -54,29 +55,64 @@ void ensureFogColor(Document& document, const AtmosphereParts& parts)
             horizonColorOf(document, parts.background.node(), glm::transpose(parts.turnOfSky()) * parts.ahead), 0);
 }
 
-/// A cube of particles, one unit high. Its axis is left free, because a particle close to the eye would look large.
-std::string particleGeometry(const PrecipitationPlan& plan, bool isRain)
+/// A place in a tile, which is one unit high. The axis is left free, because the eye is there.
+glm::dvec3 placeInTile(int index, double nearest)
 {
-    constexpr std::array<glm::dvec3, 4> tetrahedron{{{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}}};
+    const double out = nearest + (0.7 - nearest) * std::pow(hashedShare(index, 1), 0.8);
+    const double around = 6.283 * hashedShare(index, 2);
+    return {out * std::cos(around), hashedShare(index, 3), out * std::sin(around)};
+}
+
+double sizeOfParticle(int index, double usual)
+{
+    return usual * (0.5 + 0.6 * hashedShare(index, 4));
+}
+
+std::string dropsShape(const PrecipitationPlan& plan, const std::string& material)
+{
     std::string points;
     std::string indices;
     for (int i = 0; i < plan.count; ++i) {
-        const double out = 0.09 + 0.6 * std::pow(hashedShare(i, 1), 0.8);
-        const double around = 6.283 * hashedShare(i, 2);
-        const glm::dvec3 at(out * std::cos(around), hashedShare(i, 3), out * std::sin(around));
-        const double size = plan.particle * (0.5 + 0.6 * hashedShare(i, 4));
-        if (isRain) {
-            points += concat(vectorText(at, 3), ", ", vectorText(at + glm::dvec3(0, size, 0), 3), ", ");
-            indices += concat(2 * i, ' ', 2 * i + 1, " -1 ");
-            continue;
-        }
-        for (const glm::dvec3& corner : tetrahedron)
-            points += vectorText(at + 0.7 * size * corner, 4) + ", ";
-        for (const glm::ivec3 face : {glm::ivec3(0, 1, 2), {0, 3, 1}, {0, 2, 3}, {1, 3, 2}})
-            indices += concat(4 * i + face.x, ' ', 4 * i + face.y, ' ', 4 * i + face.z, " -1 ");
+        const glm::dvec3 at = placeInTile(i, 0.09);
+        points += concat(vectorText(at, 3), ", ",
+                         vectorText(at + glm::dvec3(0, sizeOfParticle(i, plan.particle), 0), 3), ", ");
+        indices += concat(2 * i, ' ', 2 * i + 1, " -1 ");
     }
-    return concat(isRain ? "IndexedLineSet" : "IndexedFaceSet", " { coord Coordinate { point [", points,
-                  "] } coordIndex [", indices, "] }");
+    return concat("Shape { appearance Appearance { material ", material,
+                  " } geometry IndexedLineSet { coord Coordinate { point [", points, "] } coordIndex [", indices,
+                  "] } }");
+}
+
+/// Soft round spots. Each is a square that faces the tile's axis.
+std::string spotsShape(int count, double radius, float alpha, const std::string& material)
+{
+    std::string points;
+    std::string indices;
+    std::string corners;
+    for (int i = 0; i < count; ++i) {
+        const glm::dvec3 at = placeInTile(i, 0.09 + radius);
+        const glm::dvec3 up(0, sizeOfParticle(i, radius), 0);
+        const glm::dvec3 right = up.y * glm::normalize(glm::cross(at, up));
+        for (const glm::dvec3& corner : {-right - up, right - up, right + up, up - right})
+            points += vectorText(at + corner, 4) + ", ";
+        indices += concat(4 * i, ' ', 4 * i + 1, ' ', 4 * i + 2, ' ', 4 * i + 3, " -1 ");
+        corners += "0 1 2 3 -1 ";
+    }
+    const std::string texture =
+        softTexture(16, [alpha](glm::vec2 at) { return alpha * (1 - glm::smoothstep(0.1F, 0.95F, glm::length(at))); });
+    return concat("Shape { appearance Appearance { material ", material, " texture ", texture,
+                  " } geometry IndexedFaceSet { solid FALSE coord Coordinate { point [", points, "] } coordIndex [",
+                  indices, "] texCoord TextureCoordinate { point [0 0, 1 0, 1 1, 0 1] } texCoordIndex [", corners,
+                  "] } }");
+}
+
+std::string tileOf(const PrecipitationPlan& plan, bool isRain)
+{
+    const std::string material = concat("DEF @_Material Material { ", plan.material, " }");
+    std::string particles = isRain ? dropsShape(plan, material) : spotsShape(plan.count, plan.particle, 1, material);
+    if (plan.puffs == 0)
+        return particles;
+    return concat("Group { children [ ", particles, ' ', spotsShape(plan.puffs, 0.2, 0.11F, "USE @_Material"), " ] }");
 }
 
 /// Two equal layers fall by the height of one, so the cycle has no seam.
@@ -101,10 +137,8 @@ std::string precipitationNodes(const PrecipitationPlan& plan, bool isRain, glm::
                                          vectorText({std::cos(turn), 0, std::sin(turn)}, 3), " 3.14159");
         copies += " children USE @_Tile }";
     }
-    const std::string layers =
-        concat("DEF @_Layer Group { children [ DEF @_Tile Shape { appearance Appearance { material DEF @_Material ",
-               "Material { ", plan.material, " } } geometry ", particleGeometry(plan, isRain), " }", copies,
-               " ] } Transform { translation 0 1 0 children USE @_Layer }");
+    const std::string layers = concat("DEF @_Layer Group { children [ DEF @_Tile ", tileOf(plan, isRain), copies,
+                                      " ] } Transform { translation 0 1 0 children USE @_Layer }");
     return concat(followingTransform(eye, concat("rotation 0 0 1 ", plan.slant, " scale ",
                                                  vectorText(glm::dvec3(roundedToDigits(3, size)), 6),
                                                  " children DEF @_Fall Transform { translation 0 -0.5 0 children [ ",
@@ -117,7 +151,7 @@ std::string precipitationNodes(const PrecipitationPlan& plan, bool isRain, glm::
 float mistAlphaAt(glm::vec2 at)
 {
     const float patch = std::clamp(1 + 0.5F * NoiseTables::get().patches(0.4F * at), 0.1F, 2.F);
-    return 0.085F * patch * (1 - glm::smoothstep(0.6F, 0.98F, glm::length(at)));
+    return 0.12F * patch * (1 - glm::smoothstep(0.6F, 0.98F, glm::length(at)));
 }
 
 std::string mistNodes(const MistBank& bank)
@@ -125,10 +159,10 @@ std::string mistNodes(const MistBank& bank)
     constexpr int sheets = 14;
     std::string layers;
     for (int sheet = 0; sheet < sheets; ++sheet) {
-        const std::string shape =
-            sheet > 0
-                ? "USE @_Sheet"
-                : "DEF @_Sheet " + softSquare("DEF @_Material Material { diffuseColor 0 0 0 }", false, 48, mistAlphaAt);
+        const std::string shape = sheet > 0
+                                      ? "USE @_Sheet"
+                                      : "DEF @_Sheet " + squareShape("DEF @_Material Material { diffuseColor 0 0 0 }",
+                                                                     softTexture(48, mistAlphaAt), false);
         layers +=
             concat(" Transform { translation 0 ", roundedTo(3, 0.08 + 0.92 * std::pow((sheet + 1.0) / sheets, 1.3)),
                    " 0 rotation 0 1 0 ", roundedTo(1, 2.4 * sheet), " children ", shape, " }");

@@ -75,17 +75,20 @@ std::string followingTransform(glm::dvec3 eye, const std::string& fields)
                   " } DEF @_Place Transform { translation ", vectorText(eye, 3), ' ', fields, " }");
 }
 
-std::string softSquare(const std::string& material, bool isUpright, int side,
-                       const std::function<float(glm::vec2)>& alphaAt)
+std::string softTexture(int side, const std::function<float(glm::vec2)>& alphaAt)
 {
     std::string pixels = concat(side, ' ', side, " 2");
     for (int index = 0; index < side * side; ++index) {
         const glm::vec2 at = 2.F * glm::vec2(glm::ivec2(index % side, index / side)) / static_cast<float>(side - 1);
         pixels += concat(' ', 0xFF00 + std::lround(255 * alphaAt(at - 1.F)));
     }
-    return concat("Shape { appearance Appearance { material ", material,
-                  " texture PixelTexture { repeatS FALSE repeatT FALSE image ", pixels,
-                  " } } geometry IndexedFaceSet { solid FALSE coordIndex [0 1 2 3] coord Coordinate { point [",
+    return "PixelTexture { repeatS FALSE repeatT FALSE image " + pixels + " }";
+}
+
+std::string squareShape(const std::string& material, const std::string& texture, bool isUpright)
+{
+    return concat("Shape { appearance Appearance { material ", material, " texture ", texture,
+                  " } geometry IndexedFaceSet { solid FALSE coordIndex [0 1 2 3] coord Coordinate { point [",
                   isUpright ? "-1 -1 0, 1 -1 0, 1 1 0, -1 1 0" : "-1 0 1, 1 0 1, 1 0 -1, -1 0 -1",
                   "] } texCoord TextureCoordinate { point [0 0, 1 0, 1 1, 0 1] } } }");
 }

@@ -23,9 +23,9 @@ std::string vectorText(glm::dvec3 vector, int decimals);
 std::string followingTransform(glm::dvec3 eye, const std::string& fields);
 inline const std::string followingRoute = "ROUTE @_Visitor.position_changed TO @_Place.set_translation ";
 
-/// A square from -1 to 1 in the plane z = 0 or y = 0, with a white PixelTexture, which needs no file in any viewer.
-/// `alphaAt` gives its alpha at a point of the square.
-std::string softSquare(const std::string& material, bool isUpright, int side,
-                       const std::function<float(glm::vec2)>& alphaAt);
+/// A white PixelTexture, which needs no file in any viewer. `alphaAt` gives its alpha at points from -1 to 1.
+std::string softTexture(int side, const std::function<float(glm::vec2)>& alphaAt);
+/// A Shape that is a square from -1 to 1, in the plane z = 0 or y = 0.
+std::string squareShape(const std::string& material, const std::string& texture, bool isUpright);
 
 } // namespace patina

@@ -220,15 +220,32 @@ private slots:
                 all.push_back(key.fraction);
             return all;
         };
-        QCOMPARE(fractions(), std::vector<double>({0, 0.3, 0.6}));
-        QCOMPARE(shownSkySettings(*scene.document, scene.parts(0.3)).clouds, 0.93);
+        // The key that has no sun gets one on each side, which keep the rest of the day as it was.
+        QCOMPARE(fractions(), std::vector<double>({0, 0.3, 0.52, 0.6, 0.68}));
+        const SkySettings storm = shownSkySettings(*scene.document, scene.parts(0.3));
+        QCOMPARE(storm.clouds, 0.93);
+        QCOMPARE(storm.time.time(), QTime(19, 12));
+        QCOMPARE(shownSkySettings(*scene.document, scene.parts(0.75)).time.time(), QTime(6, 0));
 
-        moveDayKey(*scene.document, scene.parts(), 2, 0.75);
+        moveDayKey(*scene.document, scene.parts(), 3, 0.65);
         removeDayKey(*scene.document, scene.parts(), 1);
-        QCOMPARE(fractions(), std::vector<double>({0, 0.75}));
+        QCOMPARE(fractions(), std::vector<double>({0, 0.52, 0.65, 0.68}));
         Player player(*scene.document);
-        player.seek(0.75 * scene.only("TimeSensor").real("cycleInterval"));
+        player.seek(0.65 * scene.only("TimeSensor").real("cycleInterval"));
         QVERIFY(glm::distance(player.values().of(scene.only("Fog")).vec3("color"), {0.03, 0.31, 0.46}) < 1e-3F);
+    }
+
+    void aPresetForATimeOfDayTakesThatTimeOnTheSunsPath()
+    {
+        const SkyScene scene;
+        animateDay(*scene.document, scene.parts(), equatorAt(12));
+        scene.apply("Sunset", 0.5);
+        scene.apply("Morning", 0.9);
+        const SkySettings sunset = shownSkySettings(*scene.document, scene.parts(0.5));
+        QVERIFY(glm::distance(sunset.sun.direction(), Bearing{270, 2}.direction()) < 0.02);
+        const SkySettings morning = shownSkySettings(*scene.document, scene.parts(0.9));
+        QVERIFY(glm::distance(morning.sun.direction(), Bearing{90, 14}.direction()) < 0.02);
+        QVERIFY(shownSkySettings(*scene.document, scene.parts(0.7)).sun.elevation < -60);
     }
 
     void keepingAMomentLeavesNothingOfTheAnimation()
@@ -281,17 +298,17 @@ private slots:
         const SkyScene scene("#VRML V2.0 utf8\n"
                              "DEF Old DirectionalLight { ambientIntensity 0.5 }\n"
                              "DEF Far PointLight { radius 500 }\n"
-                             "DEF Flood SpotLight { radius 500 }\n"
+                             "DEF Flood SpotLight { radius 500 color 0.5 0 1 }\n"
                              "DEF Street SpotLight {}\n"
                              "DEF Lamp PointLight { radius 8 }\n"
-                             "DEF Neon PointLight { radius 500 color 1 0 0.6 }\n"
+                             "DEF Neon PointLight { color 1 0 0.6 }\n"
                              "DEF Wall Shape { appearance Appearance { texture PixelTexture {} } geometry Box {} }\n"
                              "DEF Bare Shape { geometry Box {} }\n"
                              "DEF Wire Shape { geometry IndexedLineSet {} }\n");
         scene.apply("Night");
         const float moonlight = named(*scene.document, "Sun")->real("intensity");
         const Relighting found = relightingOf(*scene.document, {});
-        VERIFY_CONTAINS(toQt(found.summary()), "3 bright lights of its own, 2 shapes with no material");
+        VERIFY_CONTAINS(toQt(found.summary()), "3 bright lights, 2 unlit shapes");
         relight(*scene.document, found);
         QCOMPARE(scene.document->history().count(), 2);
         for (const char* name : {"Old", "Far", "Flood"})

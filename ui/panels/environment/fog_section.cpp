@@ -12,7 +12,9 @@
 #include "ui/fields/field_row.h"
 #include "ui/fields/number_box.h"
 #include "ui/panels/environment/fog_curve.h"
+#include "ui/widgets/chooser.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/bound_nodes.h"
 #include "ui/workspace/view_sampling.h"
@@ -89,9 +91,26 @@ void mistUpToClick(Workspace& workspace)
     });
 }
 
+QStringList precipitationNames()
+{
+    return {tr("Calm"), tr("Rain"), tr("Snow"), tr("Dust")};
+}
+
+void choosePrecipitation(Workspace& workspace, Precipitation kind)
+{
+    workspace.attempt([&] {
+        const double depth = surveyOf(workspace.drawList(), workspace.camera()).depth;
+        // In a landscape, weather further off than a house is wide only makes the picture pale.
+        const double size = depth > 0 ? std::min(depth, 6 + 0.06 * depth) : Atmosphere::nominalDepth;
+        setPrecipitation(workspace.document(), partsInView(workspace), kind, size);
+        if (kind != Precipitation::None)
+            workspace.player().play();
+    });
+}
+
 QWidget* makePrecipitationRow(Workspace& workspace)
 {
-    auto* kinds = new Segments({tr("Calm"), tr("Rain"), tr("Snow"), tr("Dust")});
+    auto* kinds = new Segments(precipitationNames());
     kinds->setToolTip(
         tr("Adds falling drops, flakes or dust round the visitor, as plain animated shapes. Calm removes them."));
     kinds->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -100,14 +119,7 @@ QWidget* makePrecipitationRow(Workspace& workspace)
     };
     followScene(workspace, kinds, refresh);
     QObject::connect(kinds, &Segments::chosen, kinds, [&workspace, refresh](int index) {
-        workspace.attempt([&] {
-            const double depth = surveyOf(workspace.drawList(), workspace.camera()).depth;
-            // In a landscape, weather further off than a house is wide only makes the picture pale.
-            const double size = depth > 0 ? std::min(depth, 6 + 0.06 * depth) : Atmosphere::nominalDepth;
-            setPrecipitation(workspace.document(), partsInView(workspace), static_cast<Precipitation>(index), size);
-            if (index > 0)
-                workspace.player().play();
-        });
+        choosePrecipitation(workspace, static_cast<Precipitation>(index));
         refresh();
     });
     kinds->setAccessibleName(tr("Weather"));
@@ -127,6 +139,17 @@ void fogTheSelection(Workspace& workspace)
 }
 
 } // namespace
+
+void listWeather(Workspace& workspace, Chooser& palette)
+{
+    for (int index = 0; const QString& name : precipitationNames()) {
+        const auto kind = static_cast<Precipitation>(index++);
+        palette.addChoice(icon("fog"), tr("%1  (weather)").arg(name), tr("Sets what falls round the visitor."),
+                          [&workspace, kind] { choosePrecipitation(workspace, kind); });
+    }
+    palette.addChoice(icon("fog"), tr("Ground mist"), tr("Lays mist up to the height that you click."),
+                      [&workspace] { mistUpToClick(workspace); });
+}
 
 void fillFog(Workspace& workspace, QVBoxLayout& layout)
 {

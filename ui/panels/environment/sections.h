@@ -22,5 +22,9 @@ void fillBindables(Workspace& workspace, QVBoxLayout& layout);
 
 /// Adds the presets to the command palette.
 void listPresets(Workspace& workspace, Chooser& palette);
+/// Adds rain, snow, dust and mist to it.
+void listWeather(Workspace& workspace, Chooser& palette);
+/// Adds the commands of the computed sky to it. `showControls` brings the panel forward.
+void listSkyCommands(Workspace& workspace, Chooser& palette, const std::function<void()>& showControls);
 
 } // namespace patina

@@ -6,7 +6,9 @@
 #include "ui/fields/color_editor.h"
 #include "ui/fields/field_binding.h"
 #include "ui/fields/number_box.h"
+#include "ui/widgets/chooser.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/icons.h"
 #include "ui/widgets/section.h"
 #include "ui/widgets/widgets.h"
 #include "ui/workspace/bound_nodes.h"
@@ -21,6 +23,12 @@ namespace patina {
 namespace {
 
 constexpr int secondsPerHour = 3600;
+
+void lookForRelighting(Workspace& workspace)
+{
+    if (!workspace.sky().offerToRelight())
+        workspace.notices().post({"relight", tr("This file has no far lights or unlit shapes that outshine the sky.")});
+}
 
 /// Edits the SkySettings. The first edit of any control makes the sky.
 class SkyControls final : public QWidget {
@@ -91,8 +99,9 @@ private:
 
     void addShare(QVBoxLayout& layout, const QString& label, const QString& help, double SkySettings::* share)
     {
-        needsAir(addNumber(layout, label, help, {0, 1}, std::mem_fn(share),
-                           [share](SkySettings& settings, double value) { settings.*share = value; }));
+        needsAir(addNumber(
+            layout, label, help, {0, 1}, [share](const SkySettings& settings) { return roundedTo(3, settings.*share); },
+            [share](SkySettings& settings, double value) { settings.*share = value; }));
     }
 
     void addColor(QVBoxLayout& layout, const QString& label, const QString& help, glm::dvec3 SkySettings::* color)
@@ -180,18 +189,20 @@ private:
     {
         const auto add = [&](const QString& label, const QString& help, glm::dvec2 range, const QString& suffix,
                              double (*get)(const Moment&), void (*set)(Moment&, double)) {
-            addNumber(
+            NumberBox* box = addNumber(
                 layout, label, help, range, [get](const SkySettings& s) { return roundedTo(2, get(Moment::of(s))); },
                 [set](SkySettings& settings, double value) {
                     Moment moment = Moment::of(settings);
                     set(moment, value);
                     moment.setIn(settings);
-                })
-                ->setSuffix(suffix);
+                });
+            box->setSuffix(suffix);
+            return box;
         };
         add(
-            tr("Time of day"), tr("The local time in hours. 18.5 is half past six in the evening."), {0, 24}, tr(" h"),
-            [](const Moment& m) { return m.hours; }, [](Moment& m, double value) { m.hours = value; });
+            tr("Time of day"), tr("The local time, such as 18:30."), {0, 24}, {},
+            [](const Moment& m) { return m.hours; }, [](Moment& m, double value) { m.hours = value; })
+            ->setNotation(clockNotation());
         auto* date = new QDateEdit;
         date->setDisplayFormat("yyyy-MM-dd");
         date->setCalendarPopup(true);
@@ -210,15 +221,19 @@ private:
         });
         add(
             tr("Latitude"), tr("Degrees north of the equator. South is negative."), {-90, 90}, "°",
-            [](const Moment& m) { return m.place.latitude; },
-            [](Moment& m, double value) { m.place.latitude = value; });
+            [](const Moment& m) { return m.place.latitude; }, [](Moment& m, double value) { m.place.latitude = value; })
+            ->setNotation(compassNotation());
         add(
-            tr("Longitude"), tr("Degrees east of Greenwich. West is negative. It also sets the nearest time zone."),
+            tr("Longitude"),
+            tr("Degrees east of Greenwich. West is negative. The time zone follows, unless you have set it."),
             {-180, 180}, "°", [](const Moment& m) { return m.place.longitude; },
             [](Moment& m, double value) {
+                const bool hasSolarZone = qRound(m.zone * secondsPerHour) == solarOffsetAt(m.place);
                 m.place.longitude = value;
-                m.zone = static_cast<double>(solarOffsetAt(m.place)) / secondsPerHour;
-            });
+                if (hasSolarZone)
+                    m.zone = static_cast<double>(solarOffsetAt(m.place)) / secondsPerHour;
+            })
+            ->setNotation(compassNotation());
         add(
             tr("Time zone"), tr("The hours by which the local time is ahead of UTC, including summer time."), {-12, 14},
             tr(" h"), [](const Moment& m) { return m.zone; }, [](Moment& m, double value) { m.zone = value; });
@@ -257,10 +272,7 @@ private:
         day->setToolTip(tr("A day is an animation of the sky, the fog and the lights. Pause it at any time and change "
                            "the sky or click a preset to make a key there."));
         day->setEnabled(mayUse(m_workspace.document().scene(), Feature::Scripts));
-        QPushButton* relight = commandButton(tr("Relight…"), this, [this] {
-            if (!m_workspace.sky().offerToRelight())
-                m_workspace.notices().post({"relight", tr("Nothing in this file outshines the sky.")});
-        });
+        QPushButton* relight = commandButton(tr("Relight…"), this, [this] { lookForRelighting(m_workspace); });
         relight->setToolTip(tr("Finds the scene's own bright lights, its shapes with no material, and a sky that is "
                                "made of shapes, and offers to change them."));
         for (QPushButton* button : {day, relight})
@@ -279,8 +291,8 @@ private:
         follow(day, [=, this] {
             const bool isAnimated = skyTrackOf(m_workspace).has_value();
             day->setText(isAnimated ? tr("Keep this moment") : tr("Animate a day"));
-            hint->setText(isAnimated ? tr("An animated sky has no clouds or hills, because viewers cannot fade its "
-                                          "images. They return when you keep one moment.")
+            hint->setText(isAnimated ? tr("An animated sky has no clouds or hills; they return when you keep one "
+                                          "moment. X3DOM and view3dscene play all but the sky's colours.")
                           : m_workspace.sky().isShown()
                               ? QString()
                               : tr("Any of these controls replaces the scene's sky with a computed one."));
@@ -294,6 +306,16 @@ private:
 };
 
 } // namespace
+
+void listSkyCommands(Workspace& workspace, Chooser& palette, const std::function<void()>& showControls)
+{
+    palette.addChoice(icon("sky"), tr("Sun, clouds, haze, stars and weather"),
+                      tr("Shows the controls of the computed sky."), showControls);
+    palette.addChoice(icon("sky"), tr("Animate a day"), tr("Makes the sky, the fog and the lights pass through a day."),
+                      [&workspace] { workspace.attempt([&] { workspace.sky().animateDay(); }); });
+    palette.addChoice(icon("sky"), tr("Relight the scene"), tr("Finds the lights and shapes that outshine the sky."),
+                      [&workspace] { lookForRelighting(workspace); });
+}
 
 void fillSky(Workspace& workspace, QVBoxLayout& layout)
 {

@@ -31,6 +31,7 @@ KeyStrip::KeyStrip(Workspace& workspace, KeySeries series, const TimeSlider& sca
         m_keys = m_series.keys();
         emit changed();
     });
+    connect(&scale, &QSlider::rangeChanged, this, &KeyStrip::changed);
     connect(this, &KeyStrip::changed, this, qOverload<>(&QWidget::update));
 }
 

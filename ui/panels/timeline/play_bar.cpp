@@ -56,6 +56,8 @@ PlayBar::PlayBar(CurrentWorkspace& workspace, ActionRegistry& actions)
             m_workspace->player().play();
     });
 
+    m_rescaleDelay.setSingleShot(true);
+    m_rescaleDelay.callOnTimeout(this, &PlayBar::showTime);
     workspace.connectTo(&Player::rewired, this, &PlayBar::showAbilities);
     workspace.connectTo(&Player::stateChanged, this, &PlayBar::showState);
     workspace.connectTo(&Player::advanced, this, &PlayBar::showTime);
@@ -99,7 +101,11 @@ void PlayBar::showState()
 void PlayBar::showTime()
 {
     m_time->setText(QString("%L1 s").arg(m_workspace->player().time(), 0, 'f', 2));
-    m_slider->showTime(m_workspace->player().time(), m_length, m_workspace->document().isInGesture());
+    // The scale waits for the end of a drag, so that a key stays under the pointer.
+    const bool isInDrag = m_workspace->document().isInGesture();
+    m_slider->showTime(m_workspace->player().time(), m_length, isInDrag);
+    if (isInDrag)
+        m_rescaleDelay.start(100);
 }
 
 } // namespace patina

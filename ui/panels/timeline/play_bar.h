@@ -3,6 +3,7 @@
 #include "ui/widgets/action_registry.h"
 #include "ui/workspace/current_workspace.h"
 
+#include <QTimer>
 #include <QWidget>
 
 class QLabel;
@@ -30,6 +31,7 @@ private:
     QAction* m_rewind;
     TimeSlider* m_slider;
     QLabel* m_time;
+    QTimer m_rescaleDelay;
     double m_length = 1; ///< The time that the slider spans, in seconds.
     bool m_resumes = false; ///< Playback resumes when the user lets go of the slider.
 };

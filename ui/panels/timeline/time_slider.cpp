@@ -40,10 +40,15 @@ void TimeSlider::showTime(double time, double length, bool keepsScale)
 {
     if (isSliderDown())
         return;
-    const QSignalBlocker quiet(this);
-    if (!keepsScale)
-        setMaximum(qRound(length * std::exp2(std::ceil(std::log2(std::max(time / length, 1.0)))) * stepsPerSecond));
-    setValue(qRound(time * stepsPerSecond));
+    const int before = maximum();
+    {
+        const QSignalBlocker quiet(this);
+        if (!keepsScale)
+            setMaximum(qRound(length * std::exp2(std::ceil(std::log2(std::max(time / length, 1.0)))) * stepsPerSecond));
+        setValue(qRound(time * stepsPerSecond));
+    }
+    if (maximum() != before)
+        emit rangeChanged(0, maximum());
 }
 
 double TimeSlider::reach() const

@@ -70,7 +70,7 @@ void addFogHandle(Handles& handles, Workspace& workspace, const Projector& view)
     const glm::vec3 level = view.camera.forward() * glm::vec3(1, 0, 1);
     const auto ahead = glm::length(level) > 1e-3F ? view.toScreen(foot + glm::normalize(level) * radius) : std::nullopt;
     Handle handle{tr("Set the fog's range"),
-                  Qt::white,
+                  QColor(255, 255, 255, 110),
                   view.lines(circleAbout(foot, {0, 1, 0}, radius)),
                   QPointF(view.size.width() - 70,
                           std::clamp(ahead ? ahead->y() : 0, 24.0, std::max(view.size.height() - 24, 24.0))),

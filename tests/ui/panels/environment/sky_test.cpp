@@ -70,7 +70,7 @@ private slots:
         SkyWindow window("<Shape><Box/></Shape>");
         drag(window.bar(), window.bar().positionOf(Dome::Sky, 1), window.bar().positionOf(Dome::Sky, 2));
         QCOMPARE(window.document().history().count(), 1);
-        typeInto(static_cast<QLineEdit&>(window.control("Hex code")), "336699");
+        typeInto(showing<QLineEdit>(window.row("Sky and ground section"), "hex"), "336699");
         const NodePtr sky = window.savedSky();
         QCOMPARE(sky->reals("skyColor"), (Value::Reals{0, 0, 0, 0.2, 0.4, 0.6}));
         QVERIFY(std::abs(sky->real("skyAngle") - 2) < 1e-4);

@@ -1,5 +1,6 @@
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/computed_sky_edits.h"
+#include "core/edit/environment/weather_edits.h"
 #include "core/play/player.h"
 #include "core/sky/sky_faces.h"
 #include "tests/support/handles.h"
@@ -47,7 +48,7 @@ private slots:
     {
         WorldWindow window("Viewpoint {}\nDEF Old DirectionalLight {}\nShape { geometry Box {} }\n");
         click(window.control("Sunset"));
-        QTRY_VERIFY(window.notices().contains("1 bright light of its own, 1 shape with no material"));
+        QTRY_VERIFY(window.notices().contains("1 bright light, 1 unlit shape"));
         QVERIFY(window.colorAtCentre().value() > 230);
         window.clickButton("Relight all");
         QVERIFY(window.sky().clouds > 0 && window.sky().haze > 0 && window.sky().sun.elevation < 5);
@@ -83,15 +84,36 @@ private slots:
     {
         WorldWindow window(litBox);
         window.openSection("Place and time");
-        window.type("Latitude", "-30");
+        window.type("Latitude", "30 S");
         window.type("Longitude", "150");
-        window.type("Time of day", "16.5");
+        window.type("Time of day", "16:30");
         const SkySettings sky = window.sky();
         QCOMPARE(sky.time.offsetFromUtc(), 10 * 3600);
         QCOMPARE(sky.time.time(), QTime(16, 30));
         const glm::vec3 afternoon = sunAt({-30, 150}, sky.time).direction();
         QVERIFY(afternoon.x < -0.8F);
         COMPARE_VECTORS(named(window.document(), "Sun")->vec3("direction"), -afternoon);
+    }
+
+    void whatIsBeingTypedOutlastsThePainting()
+    {
+        WorldWindow window(litBox);
+        click(window.control("Sunset"));
+        auto& haze = static_cast<QLineEdit&>(window.control("Haze"));
+        click(haze);
+        QTest::keyClicks(&haze, "0.7");
+        QTRY_VERIFY_WITH_TIMEOUT(!draftSkyOf(window.document()), paintingTimeout);
+        settle();
+        window.press(Qt::Key_Return);
+        QCOMPARE(window.sky().haze, 0.7);
+    }
+
+    void thePaletteFindsTheWeather()
+    {
+        WorldWindow window(litBox);
+        window.press(Qt::Key_K, Qt::ControlModifier);
+        choose("rain");
+        QVERIFY(precipitationOf(window.document()) == Precipitation::Rain);
     }
 
     void aReplacedPanoramaCanBePutBack()
@@ -140,11 +162,13 @@ private slots:
         QCOMPARE(window.workspace().player().state(), Player::State::Playing);
         // One row holds the clock and all its keys, and another the sun, the moon and the stars.
         QCOMPARE(window.document().content()->children("children").size(), rows + 2);
+        window.trigger("stop");
         window.type("Length", "10");
         QCOMPARE(onlyNode(window.document(), "TimeSensor").real("cycleInterval"), 10.F);
 
         auto& strip = static_cast<KeyStrip&>(window.control("Keys of the sky"));
         const auto& slider = static_cast<TimeSlider&>(window.control("Time"));
+        QTRY_COMPARE(slider.reach(), 10);
         const QPointF at(slider.xOf(4, strip), 10);
         drag(strip, at, at);
         QVERIFY(std::abs(window.workspace().player().time() - 4) < 0.05);

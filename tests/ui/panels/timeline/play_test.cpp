@@ -93,7 +93,7 @@ private slots:
         Window window(xmlFile("<Viewpoint/><Background DEF='Sky' skyColor='0 0 1'/><Group/>"));
         window.trigger("view/grid");
         window.trigger("environment");
-        QWidget& panel = window.row("Environment");
+        QWidget& panel = window.row("Sky and ground section");
         click(showing<QToolButton>(panel, "Animate"));
         typeInto(showing<QLineEdit>(panel, "hex"), "ff0000");
         QCOMPARE(window.colorAtCentre(), QColor(Qt::red));
