@@ -130,10 +130,8 @@ void relight(Document& document, const Relighting& parts)
                 continue;
             if (!shape->child("appearance"))
                 setChild(document, shape, "appearance", Node::make("Appearance"));
-            // The colours of such a shape often hold its shading already, so it takes much of its light evenly.
             const NodePtr material = Node::make("Material");
             material->set("diffuseColor", Value(Value::Reals{1, 1, 1}));
-            material->set("ambientIntensity", Value::ofReal(0.4));
             setChild(document, shape->children("appearance").back(), "material", material);
         }
         for (const Path& sky : parts.skyShapes) {

@@ -32,7 +32,7 @@ struct PrecipitationPlan {
 constexpr std::array<PrecipitationPlan, 3> precipitationPlans{{
     {"Rain", 600, 16, 0.022, 0, 1.3, 0.13, 0, "diffuseColor 0 0 0 transparency 0.5", true},
     {"Snow", 300, 64, 0.0014, 0, 14, 0.2, 0.012, "diffuseColor 1 1 1 ambientIntensity 1", true},
-    {"Dust", 300, 24, 0.0008, 5, 4, 1.5, 0.02, "diffuseColor 0.7 0.58 0.42 ambientIntensity 1", false},
+    {"Dust", 300, 32, 0.0011, 4, 4, 1.5, 0.02, "diffuseColor 0.85 0.66 0.42 ambientIntensity 1", false},
 }};
 constexpr std::string_view mistKind = "mist";
 
@@ -112,7 +112,7 @@ std::string tileOf(const PrecipitationPlan& plan, bool isRain)
     std::string particles = isRain ? dropsShape(plan, material) : spotsShape(plan.count, plan.particle, 1, material);
     if (plan.puffs == 0)
         return particles;
-    return concat("Group { children [ ", particles, ' ', spotsShape(plan.puffs, 0.2, 0.11F, "USE @_Material"), " ] }");
+    return concat("Group { children [ ", particles, ' ', spotsShape(plan.puffs, 0.2, 0.26F, "USE @_Material"), " ] }");
 }
 
 /// Two equal layers fall by the height of one, so the cycle has no seam.
