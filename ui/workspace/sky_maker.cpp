@@ -57,7 +57,7 @@ void SkyMaker::edit(const std::function<void(const AtmosphereParts&)>& edits)
     if (skyTrackOf(m_workspace) && m_workspace.player().state() == Player::State::Playing)
         m_workspace.player().pause();
     AtmosphereParts parts = partsInView(m_workspace);
-    parts.keptAir = &m_air;
+    parts.cache = &m_cache;
     const bool wasComputed = isShown();
     const NodePtr old = hasOwnPanorama(m_workspace.document(), parts.background.node())
                             ? std::make_shared<Node>(parts.background.node())

@@ -2,6 +2,7 @@
 
 #include "core/edit/environment/atmospheres.h"
 #include "core/edit/environment/computed_sky_edits.h"
+#include "core/edit/environment/sky_cache.h"
 #include "core/jobs/job.h"
 
 #include <QTimer>
@@ -54,7 +55,7 @@ private:
 
     Workspace& m_workspace;
     QTimer m_delay;
-    std::shared_ptr<const Air> m_air;
+    SkyCache m_cache;
     Job<Painted> m_painting;
     std::string m_paintedDraft; ///< The mark of the faces that the job is to replace.
     int m_paintedSide = 0;

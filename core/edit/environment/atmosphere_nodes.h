@@ -6,7 +6,7 @@
 
 namespace patina {
 
-class Air;
+class SkyCache;
 
 /// The nodes of a scene that a sky is written to, and how the scene is being looked at.
 struct AtmosphereParts {
@@ -18,8 +18,7 @@ struct AtmosphereParts {
     glm::dvec3 ahead{0, 0, -1}; ///< The direction of view, in the world.
     glm::dvec3 eye{0, 0, 10};
     double moment = 0; ///< How far an animated sky is through its cycle, from 0 to 1.
-    /// If set, it keeps the air's tables from one step of a drag to the next.
-    std::shared_ptr<const Air>* keptAir = nullptr;
+    SkyCache* cache = nullptr; ///< It may be null.
 
     /// The rotation from the background's frame to the world.
     glm::dmat3 turnOfSky() const;

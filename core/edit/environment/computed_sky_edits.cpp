@@ -8,6 +8,7 @@
 #include "core/edit/environment/day_edits.h"
 #include "core/edit/environment/day_heavens.h"
 #include "core/edit/environment/environment_light.h"
+#include "core/edit/environment/sky_cache.h"
 #include "core/edit/environment/sky_nodes.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/recipe_edits.h"
@@ -38,16 +39,6 @@ NodePtr backgroundShowing(Document& document, const SkyRecipe& recipe)
             return background->shared_from_this();
     }
     return nullptr;
-}
-
-/// Returns null if the parts keep no air.
-std::shared_ptr<const Air> airFor(const AtmosphereParts& parts, float haze)
-{
-    if (!parts.keptAir)
-        return nullptr;
-    if (!*parts.keptAir || (*parts.keptAir)->haze() != haze)
-        *parts.keptAir = std::make_shared<Air>(haze);
-    return *parts.keptAir;
 }
 
 } // namespace
@@ -98,7 +89,7 @@ void setComputedSky(Document& document, const AtmosphereParts& parts, const SkyS
         recipe.settings = settings;
         recipe.keys.clear();
         recipe = SkyRecipe::read(recipe.lines());
-        const ComputedSky sky(recipe.settings, airFor(parts, static_cast<float>(recipe.settings.haze)));
+        const ComputedSky sky(recipe.settings, parts.cache ? parts.cache->airFor(recipe.settings.haze) : nullptr);
         const glm::dmat3 turn = parts.turnOfSky();
         AtmosphereNodes nodes = nodesOfSky(sky, turn, recipe.depth);
         if (keepsFog) {

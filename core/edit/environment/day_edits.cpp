@@ -5,11 +5,10 @@
 #include "core/edit/environment/computed_sky_edits.h"
 #include "core/edit/environment/day_heavens.h"
 #include "core/edit/environment/day_tracks.h"
-#include "core/edit/environment/sky_nodes.h"
+#include "core/edit/environment/sky_cache.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/recipe_edits.h"
 #include "core/edit/structure/animation_edits.h"
-#include "core/jobs/parallel.h"
 #include "core/light/sky.h"
 #include "core/viewers/page_viewer.h"
 
@@ -180,24 +179,21 @@ private:
     void computeMissing(std::vector<DaySample>& all) const
     {
         std::vector<SkySettings> skies;
-        std::map<double, std::shared_ptr<const Air>> airs;
         for (const DaySample& sample : all) {
             const bool isHeld = sample.fraction == 0 && !KeySpan::around(keys(), 0).isComputed(keys());
-            const SkySettings& sky = skies.emplace_back(
-                skyAtMoment(keys(), isHeld ? keys().front().fraction : sample.fraction).value_or(SkySettings()));
-            if (std::shared_ptr<const Air>& air = airs[roundedTo(1, sky.haze)]; !air)
-                air = std::make_shared<Air>(static_cast<float>(roundedTo(1, sky.haze)));
+            if (!sample.nodes.background)
+                skies.push_back(
+                    skyAtMoment(keys(), isHeld ? keys().front().fraction : sample.fraction).value_or(SkySettings()));
         }
-        const glm::dmat3 turn = m_parts.turnOfSky();
-        eachInParallel(all.size(), {}, [&](std::size_t i) {
-            if (all[i].nodes.background)
-                return;
-            // A gradient cannot show single clouds, and the mean of a few would only make it grey.
-            skies[i].clouds *= glm::smoothstep(0.45, 0.85, skies[i].clouds);
-            const ComputedSky sky(skies[i], airs.at(roundedTo(1, skies[i].haze)));
-            all[i] = {all[i].fraction, nodesOfSky(sky, turn, m_recipe.depth), turn * skies[i].sun.direction(),
-                      sky.sunshine()};
-        });
+        SkyCache own;
+        const std::vector<DaySample> computed =
+            (m_parts.cache ? *m_parts.cache : own).samplesOf(skies, m_parts.turnOfSky(), m_recipe.depth);
+        for (auto next = computed.begin(); DaySample & sample : all) {
+            if (sample.nodes.background)
+                continue;
+            sample = {sample.fraction, next->nodes, next->towardsSun, next->clearness};
+            ++next;
+        }
     }
 
     static AtmosphereNodes withoutFaces(AtmosphereNodes nodes)

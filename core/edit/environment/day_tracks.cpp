@@ -91,8 +91,10 @@ void avoidZeroRanges(std::vector<DaySample>& samples)
     const auto rangeOf = [](const DaySample& sample) { return sample.nodes.fog->real("visibilityRange"); };
     const double greatest = rangeOf(std::ranges::max(samples, {}, rangeOf));
     for (DaySample& sample : samples) {
-        if (rangeOf(sample) <= 0 && greatest > 0)
-            sample.nodes.fog->set("visibilityRange", Value::ofReal(roundedToDigits(3, 10 * greatest)));
+        if (rangeOf(sample) > 0 || greatest <= 0)
+            continue;
+        sample.nodes.fog = std::make_shared<Node>(*sample.nodes.fog);
+        sample.nodes.fog->set("visibilityRange", Value::ofReal(roundedToDigits(3, 10 * greatest)));
     }
 }
 

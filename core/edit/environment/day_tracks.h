@@ -15,7 +15,7 @@ AtmosphereNodes nodesAtMoment(Document& document, const AtmosphereParts& parts, 
                               double fraction);
 
 struct DaySample {
-    double fraction;
+    double fraction = 0;
     AtmosphereNodes nodes; ///< Only the light may be null.
     glm::dvec3 towardsSun{0, 1, 0}; ///< In the world. At night it points below the horizon.
     double clearness = 0; ///< How well the sun and the stars are seen. It is 0 for a sky that is not computed.

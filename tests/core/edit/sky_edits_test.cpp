@@ -5,6 +5,7 @@
 #include "core/edit/environment/day_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/environment/relighting.h"
+#include "core/edit/environment/sky_cache.h"
 #include "core/edit/environment/weather_edits.h"
 #include "core/edit/rules/edit_rules.h"
 #include "core/light/radiance_cube.h"
@@ -246,6 +247,24 @@ private slots:
         const SkySettings morning = shownSkySettings(*scene.document, scene.parts(0.9));
         QVERIFY(glm::distance(morning.sun.direction(), Bearing{90, 14}.direction()) < 0.02);
         QVERIFY(shownSkySettings(*scene.document, scene.parts(0.7)).sun.elevation < -60);
+    }
+
+    void aCacheDoesNotChangeADay()
+    {
+        const auto dayWith = [](SkyCache* cache) {
+            const SkyScene scene;
+            AtmosphereParts parts = scene.parts(0.4);
+            parts.cache = cache;
+            animateDay(*scene.document, parts, equatorAt(6));
+            for (const double elevation : {10, 30})
+                setComputedSky(*scene.document, parts, {.sun = {0, elevation}});
+            turnBackground(*scene.document, parts.background, 1);
+            parts.background = scene.parts().background;
+            setComputedSky(*scene.document, parts, {.isInSpace = true});
+            return savedBytes(*scene.document);
+        };
+        SkyCache cache;
+        QCOMPARE(dayWith(&cache), dayWith(nullptr));
     }
 
     void keepingAMomentLeavesNothingOfTheAnimation()
