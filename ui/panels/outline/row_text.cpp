@@ -7,6 +7,7 @@
 #include "core/scene/bake_switch.h"
 #include "core/scene/names.h"
 #include "core/scene/recipe.h"
+#include "core/sky/sky_recipe.h"
 #include "ui/fields/help.h"
 #include "ui/widgets/widgets.h"
 
@@ -41,6 +42,8 @@ QString rowDetail(Node& node, const Field& field)
         parts << toQt(node.string("url")).left(60);
     if (SceneRecipe::heldBy(node, BakeRecipe::name))
         parts << tr("the bake's settings");
+    if (SceneRecipe::heldBy(node, SkyRecipe::name))
+        parts << tr("the sky's settings");
     if (!type.isStatement() && field.name != type.container && !field.is("children") && !field.is("value"))
         parts << toQt(field.name);
     return parts.join(" · ");
