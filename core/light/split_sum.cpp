@@ -117,7 +117,8 @@ template <typename Entry> std::vector<Entry> tableOf(Entry (*integral)(float, fl
 
 FilteredEnvironment filtered(const RadianceCube& surroundings)
 {
-    // A smaller top level would leave too few for the range of roughness. Only a draft, which is tiny, makes do with less.
+    // A smaller top level would leave too few for the range of roughness. Only a draft, which is tiny, makes do with
+    // less.
     const int minSide = surroundings.side() < 32 ? 32 : 64;
     constexpr int lastSide = 4;
     const int harmonicsSide = std::min(surroundings.side(), 32);

@@ -97,6 +97,27 @@ function feedShaders(context) {
     });
 }
 
+// With shadows, X3DOM fogs the finished picture, and that hides the whole background. So the shapes do their own fog, as
+// they do without shadows.
+function fogEachShape() {
+    wrap(x3dom.Utils, "generateProperties", (generate, area, shape) => {
+        const properties = generate(area, shape);
+        Object.assign(properties, { SHADOW: 0 }).toIdentifier();
+        return properties;
+    });
+}
+
+// Keeps the pass that adds the shadows from fogging the picture again.
+function hideFogFromShadows(context) {
+    wrap(context, "renderShadows", (renderShadows, gl, area, ...others) => {
+        const fog = area._scene.getFog()._vf;
+        const range = fog.visibilityRange;
+        fog.visibilityRange = 0;
+        renderShadows(gl, area, ...others);
+        fog.visibilityRange = range;
+    });
+}
+
 // X3D measures a field of view across the shorter side of the picture, and X3DOM always from top to bottom.
 function fitFieldsOfView(x3d) {
     const viewpoints = [...x3d.querySelectorAll("Viewpoint")].map((node) => [node, +node.getAttribute("fieldOfView") || Math.PI / 4]);
@@ -124,10 +145,12 @@ async function startViewer(scene, files) {
     x3d.setAttribute("disableKeys", "true");
     byId("stage").append(x3d);
     extendMaterials();
+    fogEachShape();
     x3dom.reload();
     if (!x3d.runtime)
         throw new Error("X3DOM found no WebGL.");
     feedShaders(x3d.runtime.canvas.gl);
+    hideFogFromShadows(x3d.runtime.canvas.gl);
     do
         await new Promise(requestAnimationFrame);
     while (!(x3d.runtime.canvas.doc?.downloadCount <= 0));

@@ -2,6 +2,7 @@
 
 #include "core/bake/bake_settings.h"
 #include "core/base/color.h"
+#include "core/document/scene_index.h"
 #include "core/edit/environment/background_edits.h"
 #include "core/edit/environment/environment_light.h"
 #include "core/edit/key_edits.h"
@@ -10,7 +11,6 @@
 #include "core/evaluate/traversal.h"
 #include "core/geometry/transforms.h"
 #include "core/scene/light_holder.h"
-#include "core/document/scene_index.h"
 
 #include <algorithm>
 

@@ -2,7 +2,9 @@
 
 #include "core/base/color.h"
 #include "core/base/translation.h"
+#include "core/document/scene_index.h"
 #include "core/edit/components.h"
+#include "core/edit/environment/computed_sky_edits.h"
 #include "core/edit/key_edits.h"
 #include "core/edit/material/shapes.h"
 #include "core/edit/material/texture_edits.h"
@@ -18,8 +20,6 @@
 #include "core/scene/graph.h"
 #include "core/scene/light_holder.h"
 #include "core/scene/recipe.h"
-#include "core/edit/environment/computed_sky_edits.h"
-#include "core/document/scene_index.h"
 
 namespace patina {
 
@@ -262,7 +262,9 @@ bool isLitByOwnLights(Document& document, Node& model)
 Path environmentLightOf(Document& document)
 {
     // The light is usually near the top. Only a scene that has none would be walked to its end.
-    return document.index().nodesOfType("EnvironmentLight").empty() ? Path() : firstOwnNode(Path(document.content()), LightKind::Environment);
+    return document.index().nodesOfType("EnvironmentLight").empty()
+               ? Path()
+               : firstOwnNode(Path(document.content()), LightKind::Environment);
 }
 
 Path startingSkyOf(Document& document)

@@ -82,12 +82,12 @@ class PagesInBrowserTest : public PictureTest {
     }
 
     /// Waits until the page shows a point as Patina's own picture does. If it never does, returns the two colours.
-    static QString differenceAt(Browser& browser, const QImage& own, glm::vec3 point)
+    static QString differenceAt(Browser& browser, const QImage& own, glm::vec3 point, float levels = 9)
     {
         glm::vec3 seen(0);
         const auto isAlike = [&] {
             seen = colorAt(browser.screenshot(), point);
-            return glm::distance(seen, colorAt(own, point)) < 9.F / 255;
+            return glm::distance(seen, colorAt(own, point)) < levels / 255;
         };
         return QTest::qWaitFor(isAlike, 20'000) ? QString() : mismatch(seen, colorAt(own, point));
     }
@@ -148,7 +148,7 @@ private slots:
     {
         QFETCH_GLOBAL(const int, viewer);
         const auto document = documentOf(classicFile(ballAt("0 0 0", "Material {}")));
-        const SkySettings sunset{.sun = {25, 3}, .clouds = 0, .hills = 0};
+        const SkySettings sunset{.sun = {25, 3}, .haze = 0.65, .clouds = 0, .hills = 0};
         setComputedSky(*document, firstParts(*document, 10), sunset);
         replaceDraftFaces(*document, skyFaceUrls(sunset, 128), true);
         DrawList list(*document);
@@ -158,9 +158,10 @@ private slots:
         QVERIFY(browser.waitFor("document.body?.className == 'ready'"));
         hideOverlays(browser);
         // The sun is at the right, so a mirrored sky would fail.
-        for (const glm::vec3 point : {glm::vec3(3, 3, 0), {-3, 3, 0}, {0, -3, 0}, {0, 0.5, 0}}) {
+        for (const glm::vec3 point : {glm::vec3(3, 3, 0), {-3, 3, 0}, {0, -3, 0}})
             QCOMPARE(differenceAt(browser, own, point), "");
-        }
+        // A third of the ball's colour is fog. X3DOM's own shadow darkens this side of it a little.
+        QCOMPARE(differenceAt(browser, own, {0, 0.5, 0}, 25), "");
     }
 
     void theButtonsWork_data()
