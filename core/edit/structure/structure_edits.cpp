@@ -224,7 +224,13 @@ NodePtr plainShape(NodePtr geometry)
 Path addNode(Document& document, const Destination& destination, const TypePtr& type)
 {
     const NodePtr node = type->is(NodeRole::Shape) ? plainShape(Node::make("Box")) : std::make_shared<Node>(type);
-    return insertNodes(document, destination, {node}).at(0);
+    const std::vector<Path> paths = insertNodes(document, destination, {node});
+    // An edit rule may have moved the node, or made anew the part of the scene that it was put into.
+    Path added = paths.empty() ? Path::find(document.content(), *node) : paths.front();
+    if (added.isNull())
+        throw EditError(
+            trMessage("the new %1 did not stay, because Patina generates that part of the scene", type->name));
+    return added;
 }
 
 std::vector<Path> useNodes(Document& document, const Destination& destination, const Value::Nodes& nodes)

@@ -36,6 +36,16 @@ class EditingTest : public QObject {
     QString reloadedProblems() { return problemsOf(*documentOf(savedBytes(*m_document))); }
 
 private slots:
+    void aNewNodeThatARuleTakesAwayIsReported()
+    {
+        const auto document = documentOf(xmlFile("<Group DEF='Made'/>"));
+        document->addRule(
+            [&](const std::vector<FieldEdit>&) { document->setField(named(*document, "Made"), "children", {}); });
+        const Path group = pathTo(*document, "Made");
+        const Destination inside{group, group.node()->field("children")};
+        QVERIFY_THROWS_EXCEPTION(EditError, addNode(*document, inside, Schema::get().find("Transform")));
+    }
+
     void init() { m_document = documentOf(routed); }
 
     void aGestureIsOneStepOrNone()
