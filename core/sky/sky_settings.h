@@ -13,8 +13,8 @@ struct SkySettings {
     Bearing sun{140, 40};
     /// The place and the time are kept when the sun is moved by hand, so that the user can go back to them.
     std::optional<GeoPlace> place = {};
-    QDateTime time =
-        {}; ///< It has a fixed offset from UTC, or is invalid. With no place, it only tells morning from evening.
+    /// It has a fixed offset from UTC, or is invalid. With no place, it only tells morning from evening.
+    QDateTime time = {};
     double north = 0; ///< The azimuth in degrees at which the place's north lies.
     double haze = 0.2; ///< From 0 for mountain air to 1 for fog.
     glm::dvec3 hazeColor{1};

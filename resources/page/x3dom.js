@@ -65,15 +65,17 @@ function extendMaterials() {
         fieldChanged("baseColorFactor");
     });
     wrap(x3dom.Utils, "generateProperties", (generate, area, shape) => {
-        const properties = generate(area, shape);
+        // A shader that knows of shadows would leave the fog out; see hideFogFromShadows.
+        const properties = Object.assign(generate(area, shape), { SHADOW: 0 });
         const shading = attributeOf(materialOf(shape), "shading");
         if (shading) {
             const coordinatesInColors = attributeOf(shape._cf.geometry.node, "coordinatesInColors") ? 1 : 0;
             const needsCoordinates = materialOf(shape).maps || attributeOf(materialOf(shape), "isBrushed");
             Object.assign(properties, {
                 TEXTURED: needsCoordinates ? 1 : properties.TEXTURED, COORDINATES_IN_COLORS: coordinatesInColors, SHADING: shading,
-            }).toIdentifier();
+            });
         }
+        properties.toIdentifier();
         return properties;
     });
     wrap(x3dom.shader.DynamicShader.prototype, "generateFragmentShader", (generate, gl, properties, version) =>
@@ -97,17 +99,8 @@ function feedShaders(context) {
     });
 }
 
-// With shadows, X3DOM fogs the finished picture, and that hides the whole background. So the shapes do their own fog, as
-// they do without shadows.
-function fogEachShape() {
-    wrap(x3dom.Utils, "generateProperties", (generate, area, shape) => {
-        const properties = generate(area, shape);
-        Object.assign(properties, { SHADOW: 0 }).toIdentifier();
-        return properties;
-    });
-}
-
-// Keeps the pass that adds the shadows from fogging the picture again.
+// With shadows, X3DOM fogs the finished picture, and that hides the whole background. So the pass that adds the shadows
+// is told that there is no fog, and each shape does its own.
 function hideFogFromShadows(context) {
     wrap(context, "renderShadows", (renderShadows, gl, area, ...others) => {
         const fog = area._scene.getFog()._vf;
@@ -145,7 +138,6 @@ async function startViewer(scene, files) {
     x3d.setAttribute("disableKeys", "true");
     byId("stage").append(x3d);
     extendMaterials();
-    fogEachShape();
     x3dom.reload();
     if (!x3d.runtime)
         throw new Error("X3DOM found no WebGL.");

@@ -95,7 +95,7 @@ NodePtr addHeavens(Document& document, const AtmosphereParts& parts, const NodeP
                " } DEF @_Moon Transform { children ",
                discInHalo(0.02, "0.88 0.92 1", 0.12, "Material { diffuseColor 0 0 0 emissiveColor 0.4 0.48 0.65 }"),
                " } ", starField(), " ]"));
-    std::string routes = followingRoute;
+    std::string routes(followingRoute);
     for (const HeavensChannel& channel : heavensChannels) {
         const std::string keys = concat("@_", channel.part, '_', channel.field, "_Keys");
         children += concat(" DEF ", keys, ' ', channel.interpolator, " {}");

@@ -195,8 +195,8 @@ void setPrecipitation(Document& document, const AtmosphereParts& parts, Precipit
             ensureFogColor(document, parts);
         const NodePtr group =
             addWeather(document, plan.name, precipitationNodes(plan, kind == Precipitation::Rain, parts.eye, size),
-                       followingRoute + "ROUTE @_Clock.fraction_changed TO @_Keys.set_fraction "
-                                        "ROUTE @_Keys.value_changed TO @_Fall.set_translation");
+                       concat(followingRoute, "ROUTE @_Clock.fraction_changed TO @_Keys.set_fraction "
+                                              "ROUTE @_Keys.value_changed TO @_Fall.set_translation"));
         if (plan.takesFogColor)
             colorLikeFog(document, parts, group);
     });

@@ -21,7 +21,7 @@ std::string vectorText(glm::dvec3 vector, int decimals);
 
 /// A Transform that starts at the eye and follows the visitor, and its sensor. `fields` are its other fields.
 std::string followingTransform(glm::dvec3 eye, const std::string& fields);
-inline const std::string followingRoute = "ROUTE @_Visitor.position_changed TO @_Place.set_translation ";
+inline constexpr std::string_view followingRoute = "ROUTE @_Visitor.position_changed TO @_Place.set_translation ";
 
 /// A white PixelTexture, which needs no file in any viewer. `alphaAt` gives its alpha at points from -1 to 1.
 std::string softTexture(int side, const std::function<float(glm::vec2)>& alphaAt);
