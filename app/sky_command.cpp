@@ -43,7 +43,7 @@ std::vector<SkyOption> skyOptions()
         {"haze-color", "hazeColor", "\"R G B\"", tr("The colour of the haze, as three numbers from 0 to 1.")},
         {"ground-color", "groundColor", "\"R G B\"", tr("The colour of the land, as three numbers from 0 to 1.")},
         {"hills", "hills", "0..1", tr("The height of the distant hills, from 0 to 1.")},
-        {"space", "space", "true|false", tr("With true there is no air and no land, but only the sun and stars.")},
+        {"space", "space", "true|false", tr("Use true for a sky in outer space, with only the sun and stars.")},
         {"seed", "seed", "N", tr("A whole number that chooses other clouds, hills and stars.")},
     };
 }
@@ -121,7 +121,8 @@ int runSky(Arguments arguments)
     }
     if (bakeStateOf(*document) == BakeState::OutOfDate)
         report(Problem(Severity::Note, ProblemCode::LeftOutOfBake,
-                       trMessage("the scene's bake is out of date; patina bake makes it again"), {document->path()}));
+                       trMessage("the baked shading is out of date; run \"patina bake\" to update it"),
+                       {document->path()}));
     writeDocument(*document, path);
     return 0;
 }

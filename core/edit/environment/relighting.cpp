@@ -78,7 +78,7 @@ std::string Relighting::summary() const
                                                 : trMessage("%1 unlit shapes", unlitShapes.size()));
     if (!skyShapes.empty())
         parts.push_back(trMessage("a painted sky"));
-    return trMessage("these do not follow the new sky: %1", joined(parts, ", "));
+    return trMessage("the scene still has its old lighting: %1", joined(parts, ", "));
 }
 
 std::string Relighting::remainder() const

@@ -229,7 +229,7 @@ Path addNode(Document& document, const Destination& destination, const TypePtr& 
     Path added = paths.empty() ? Path::find(document.content(), *node) : paths.front();
     if (added.isNull())
         throw EditError(
-            trMessage("the new %1 did not stay, because Patina generates that part of the scene", type->name));
+            trMessage("Patina rebuilds this part of the scene by itself, so add the %1 somewhere else", type->name));
     return added;
 }
 

@@ -27,7 +27,8 @@ constexpr int secondsPerHour = 3600;
 void lookForRelighting(Workspace& workspace)
 {
     if (!workspace.sky().offerToRelight())
-        workspace.notices().post({"relight", tr("This file has no far lights or unlit shapes that outshine the sky.")});
+        workspace.notices().post(
+            {"relight", tr("There is nothing to relight: this file has no bright lights or unlit shapes.")});
 }
 
 /// Edits the SkySettings. The first edit of any control makes the sky.
@@ -129,7 +130,7 @@ private:
             ->setSuffix("°");
         addNumber(
             layout, tr("Sun direction"),
-            tr("The direction of the sun, clockwise from above. 0° lies along -z, and 90° along +x."), {0, 360},
+            tr("The sun's direction as on a compass: 0° is towards -z, and 90° is towards +x."), {0, 360},
             [](const SkySettings& s) { return roundedTo(1, wrappedDegrees(s.sun.azimuth)); },
             [](SkySettings& s, double value) { s.sun.azimuth = value; })
             ->setSuffix("°");
@@ -291,8 +292,8 @@ private:
         follow(day, [=, this] {
             const bool isAnimated = skyTrackOf(m_workspace).has_value();
             day->setText(isAnimated ? tr("Keep this moment") : tr("Animate a day"));
-            hint->setText(isAnimated ? tr("An animated sky has no clouds or hills; they return when you keep one "
-                                          "moment. X3DOM and view3dscene play all but the sky's colours.")
+            hint->setText(isAnimated ? tr("An animated sky has no clouds or hills. Click Keep this moment to get them "
+                                          "back. In X3DOM and view3dscene the sky's colours do not change.")
                           : m_workspace.sky().isShown()
                               ? QString()
                               : tr("Any of these controls replaces the scene's sky with a computed one."));
@@ -310,10 +311,12 @@ private:
 void listSkyCommands(Workspace& workspace, Chooser& palette, const std::function<void()>& showControls)
 {
     palette.addChoice(icon("sky"), tr("Sun, clouds, haze, stars and weather"),
-                      tr("Shows the controls of the computed sky."), showControls);
-    palette.addChoice(icon("sky"), tr("Animate a day"), tr("Makes the sky, the fog and the lights pass through a day."),
+                      tr("Opens the Environment panel, where you set these."), showControls);
+    palette.addChoice(icon("sky"), tr("Animate a day"),
+                      tr("Animates the sky, the fog and the lights through 24 hours."),
                       [&workspace] { workspace.attempt([&] { workspace.sky().animateDay(); }); });
-    palette.addChoice(icon("sky"), tr("Relight the scene"), tr("Finds the lights and shapes that outshine the sky."),
+    palette.addChoice(icon("sky"), tr("Relight the scene"),
+                      tr("Offers to dim the scene's old lights and to give unlit shapes a material."),
                       [&workspace] { lookForRelighting(workspace); });
 }
 
